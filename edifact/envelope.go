@@ -1,0 +1,230 @@
+package edifact
+
+import (
+	"strconv"
+	"unicode/utf8"
+)
+
+type state uint8
+
+const (
+	beforeUNB state = iota
+	betweenMessages
+	inMessage
+	afterUNZ
+)
+
+// field is a component of an envelope segment. Those without a name are optional.
+type field struct {
+	name string
+	size int
+}
+
+// The layouts of ISO 9735, version 3. The counts in UNT and UNZ may be longer than its six digits: a long
+// list needs that, and only their value matters.
+var (
+	layoutUNB = [][]field{
+		{{"the syntax identifier", 4}, {"the syntax version", 1}},
+		{{"the sender", 35}, {size: 4}, {size: 14}},
+		{{"the receiver", 35}, {size: 4}, {size: 14}},
+		{{"the date", 6}, {"the time", 4}},
+		{{"the interchange reference", 14}},
+		{{size: 14}, {size: 2}},
+		{{size: 14}}, {{size: 1}}, {{size: 1}}, {{size: 35}}, {{size: 1}},
+	}
+	layoutUNH = [][]field{
+		{{"the message reference", 14}},
+		{{"the message type", 6}, {"the message version", 3}, {"the message release", 3}, {"the controlling agency", 2}, {size: 6}},
+		{{size: 35}},
+		{{size: 2}, {size: 1}},
+	}
+	layoutUNT = [][]field{{{"the segment count", 10}}, {{"the message reference", 14}}}
+	layoutUNZ = [][]field{{{"the message count", 10}}, {{"the interchange reference", 14}}}
+)
+
+// checkEnvelope follows the envelope through the current segment. It returns a fault after which reading can
+// go on, and sets r.err for any other.
+func (r *Reader) checkEnvelope() *Error {
+	s := &r.segment
+	if r.state != inMessage {
+		s.Position = 0
+	}
+	switch {
+	case r.state == beforeUNB && s.Tag == UNB:
+		return r.openInterchange()
+	case r.state == beforeUNB:
+		r.err = r.missing(UNB, notAnInterchange)
+	case r.state == inMessage && (s.Tag == UNH || s.Tag == UNZ || s.Tag == UNB):
+		r.err = r.missing(UNT, "the message is not closed: UNT is missing before "+s.Tag.String())
+	case r.state == inMessage:
+		s.Position++
+		if s.Tag == UNT {
+			return r.closeMessage()
+		}
+	case s.Tag == UNH && r.messages == MaxMessages:
+		r.err = r.fault(CodeTooManyParts, "the interchange holds more than the limit of %d messages", MaxMessages).wrapping(ErrLimit)
+	case s.Tag == UNH:
+		return r.openMessage()
+	case s.Tag == UNZ:
+		return r.closeInterchange()
+	case s.Tag == TagOf("UNG"):
+		r.err = r.fault(CodeTooManyParts, "functional groups (UNG) are not used in this market")
+	default:
+		r.err = r.missing(UNH, s.Tag.String()+" stands outside of a message: UNH or UNZ must come here")
+	}
+	return nil
+}
+
+func (r *Reader) openInterchange() *Error {
+	s := &r.segment
+	r.state, r.header = betweenMessages, headerOf(s)
+	r.hasHeader = r.header.Sender != "" && r.header.Receiver != "" && r.header.Reference != ""
+	if id := s.Value(0, 0); len(id) > 0 && string(id) != "UNOC" {
+		return r.fault(CodeSyntaxVersion, "the syntax identifier must be UNOC").at(0, 0)
+	}
+	if version := s.Value(0, 1); len(version) > 0 && string(version) != "3" {
+		return r.fault(CodeSyntaxVersion, "the syntax version must be 3").at(0, 1)
+	}
+	if fault := r.checkLayout(layoutUNB, CodeInvalidValue); fault != nil {
+		return fault
+	}
+	if _, ok := parsePreparedAt(s.Text(3, 0), "0000"); !ok {
+		return r.fault(CodeInvalidValue, "the date must be a day written as YYMMDD").at(3, 0)
+	}
+	if r.header.PreparedAt.IsZero() {
+		return r.fault(CodeInvalidValue, "the time must be written as HHMM").at(3, 1)
+	}
+	if len(s.Value(10, 0)) > 0 && !r.header.Test {
+		return r.fault(CodeInvalidValue, "the test flag must be 1 or absent").at(10, -1)
+	}
+	return nil
+}
+
+func (r *Reader) openMessage() *Error {
+	r.state, r.segment.Position = inMessage, 1
+	r.messages++
+	r.message.read(&r.segment)
+	if fault := r.checkLayout(layoutUNH, CodeTooLong); fault != nil {
+		return fault
+	}
+	if !r.seen.add(r.message.Reference) {
+		return r.fault(CodeDuplicate, "an earlier message of the interchange has the same reference").at(0, -1)
+	}
+	return nil
+}
+
+func (r *Reader) closeMessage() *Error {
+	s := &r.segment
+	r.state = betweenMessages
+	if fault := r.checkLayout(layoutUNT, CodeTooLong); fault != nil {
+		return fault
+	}
+	switch count, ok := parseCount(s.Value(0, 0)); {
+	case !ok:
+		return r.fault(CodeInvalidValue, "the segment count is not a number").at(0, -1)
+	case count != int64(s.Position):
+		return r.fault(CodeWrongCount, "UNT counts %d segments, but the message has %d from UNH to UNT", count, s.Position).at(0, -1)
+	case string(s.Value(1, 0)) != r.message.Reference:
+		return r.fault(CodeReferencesDiffer, "the message reference in UNT differs from that in UNH").at(1, -1)
+	}
+	return nil
+}
+
+func (r *Reader) closeInterchange() *Error {
+	s := &r.segment
+	r.state = afterUNZ
+	if r.messages == 0 {
+		return r.fault(CodeNoMessage, "the interchange holds no message")
+	}
+	if fault := r.checkLayout(layoutUNZ, CodeInvalidValue); fault != nil {
+		return fault
+	}
+	switch count, ok := parseCount(s.Value(0, 0)); {
+	case !ok:
+		return r.fault(CodeInvalidValue, "the message count is not a number").at(0, -1)
+	case count != int64(r.messages):
+		return r.fault(CodeWrongCount, "UNZ counts %d messages, but the interchange has %d", count, r.messages).at(0, -1)
+	case string(s.Value(1, 0)) != r.header.Reference:
+		return r.fault(CodeReferencesDiffer, "the interchange reference in UNZ differs from that in UNB").at(1, -1)
+	}
+	return nil
+}
+
+// checkLayout returns the first departure of the current segment from a layout. UCI has no code for a value
+// that is too long, so the caller names one.
+func (r *Reader) checkLayout(layout [][]field, tooLong Code) *Error {
+	s := &r.segment
+	if s.Elements() > len(layout) {
+		return r.fault(CodeTooManyParts, "%s has %d data elements, but at most %d are allowed",
+			s.Tag, s.Elements(), len(layout)).at(len(layout), -1)
+	}
+	for e, fields := range layout {
+		if s.Components(e) > len(fields) {
+			return r.fault(CodeTooManyParts, "the element has %d components, but at most %d are allowed",
+				s.Components(e), len(fields)).at(e, len(fields))
+		}
+		for c, f := range fields {
+			size := utf8.RuneCount(s.Value(e, c))
+			if len(fields) == 1 {
+				c = -1
+			}
+			switch {
+			case size == 0 && f.name != "":
+				return r.fault(CodeMissing, "%s is missing", f.name).at(e, c)
+			case size > f.size:
+				return r.fault(tooLong, "the value has %d characters, but at most %d are allowed", size, f.size).at(e, c)
+			}
+		}
+	}
+	return nil
+}
+
+func parseCount(digits []byte) (n int64, ok bool) {
+	for _, b := range digits {
+		if b < '0' || b > '9' {
+			return 0, false
+		}
+		n = 10*n + int64(b-'0')
+	}
+	return n, true
+}
+
+// references is the set of message references in an interchange. Most senders count up, so the first such
+// run is kept as a range and costs no memory.
+type references struct {
+	prefix      string
+	width       int // of the first number; later ones are padded to it with zeros
+	first, next int64
+	others      map[string]struct{}
+}
+
+// add reports whether the reference is new.
+func (set *references) add(reference string) bool {
+	if _, found := set.others[reference]; found {
+		return false
+	}
+	cut := len(reference)
+	for cut > 0 && '0' <= reference[cut-1] && reference[cut-1] <= '9' {
+		cut--
+	}
+	prefix, digits := reference[:cut], reference[cut:]
+	if n, err := strconv.ParseInt(digits, 10, 64); err == nil {
+		if set.width == 0 {
+			set.prefix, set.width, set.first, set.next = prefix, len(digits), n, n
+		}
+		if prefix == set.prefix && (len(digits) == set.width || len(digits) > set.width && digits[0] != '0') {
+			if n == set.next {
+				set.next++
+				return true
+			}
+			if set.first <= n && n < set.next {
+				return false
+			}
+		}
+	}
+	if set.others == nil {
+		set.others = make(map[string]struct{})
+	}
+	set.others[reference] = struct{}{}
+	return true
+}

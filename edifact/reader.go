@@ -1,0 +1,244 @@
+package edifact
+
+import (
+	"errors"
+	"fmt"
+	"io"
+)
+
+// Reader reads one interchange as a stream, and checks its characters and its envelope on the way.
+type Reader struct {
+	scanner scanner
+	syntax  *syntax // nil until UNA has been looked for
+	segment Segment
+	joined  []byte // backs segment.raw where line breaks had to go
+	err     error  // ended the reading
+
+	state     state
+	header    Header
+	hasHeader bool
+	message   MessageHeader
+	messages  int
+	seen      references
+	firstUTF8 int
+}
+
+// NewReader returns a Reader that reads from r. It does its own buffering.
+func NewReader(r io.Reader) *Reader {
+	return &Reader{scanner: scanner{src: r}}
+}
+
+// Read returns the next segment, from UNB to UNZ. After UNZ it returns nil and [io.EOF]. The segment is
+// valid until the next call.
+//
+// A fault in the syntax is an [*Error]; any other error comes from the underlying reader. If the segment
+// could be read all the same (a wrong count, an invalid character), Read returns it together with the
+// error, and the caller may go on. With a nil segment the reading is over, and every later call returns the
+// same error.
+func (r *Reader) Read() (*Segment, error) {
+	if r.err != nil {
+		return nil, r.err
+	}
+	plain, err := r.scan()
+	if err != nil {
+		r.err = err
+		return nil, err
+	}
+	s := &r.segment
+	var fault *Error
+	if r.state == inMessage && s.Tag>>8 != UNH>>8 {
+		s.Position++
+	} else if fault = r.checkEnvelope(); r.err != nil {
+		return nil, r.err
+	}
+	if !plain {
+		if e, c, char, found := s.firstControl(); found {
+			return s, r.fault(CodeInvalidCharacter, "%s", describeControl(char)).at(e, c)
+		}
+	}
+	if fault != nil {
+		return s, fault
+	}
+	return s, nil
+}
+
+// Header returns what UNB says. It reports true once a UNB with sender, receiver and reference has been
+// read, whatever was wrong with it or after it: then a CONTRL can be addressed.
+func (r *Reader) Header() (Header, bool) { return r.header, r.hasHeader }
+
+// Message returns what the latest UNH says.
+func (r *Reader) Message() MessageHeader { return r.message }
+
+// ServiceCharacters returns the characters in force. They are known after the first Read.
+func (r *Reader) ServiceCharacters() ServiceCharacters {
+	if r.syntax == nil {
+		return defaultCharacters
+	}
+	return r.syntax.ServiceCharacters
+}
+
+// InputOffset returns how many bytes have been consumed. For UTF-16, offsets count the text as UTF-8.
+func (r *Reader) InputOffset() int64 { return r.scanner.offset() }
+
+// FirstUTF8 returns the number of the first segment that was read as UTF-8 instead of ISO 8859-1, or 0.
+// It is no error, but worth a warning: a stricter receiver would garble the text.
+func (r *Reader) FirstUTF8() int { return r.firstUTF8 }
+
+// scan loads the next segment. It reports whether the segment is known to be free of control characters.
+func (r *Reader) scan() (plain bool, err error) {
+	if r.syntax == nil {
+		if err := r.readUNA(); err != nil {
+			return false, err
+		}
+	}
+	in, s := &r.scanner, &r.segment
+	s.Number++
+	s.Tag, s.isSplit, s.utf8 = 0, false, false
+	if in.pos == len(in.buf) || in.buf[in.pos] <= ' ' {
+		if err := in.skipFiller(); err != nil {
+			s.Offset = in.offset()
+			return false, r.endOfInput(err)
+		}
+	}
+	s.Offset = in.offset()
+	if r.state == afterUNZ {
+		return false, r.fault(CodeTooManyParts, "data follows UNZ; a file holds exactly one interchange")
+	}
+	if s.raw, plain, err = in.next(r.syntax); !plain {
+		plain = r.join()
+	}
+	if raw := s.raw; len(raw) == 3 || len(raw) > 3 && raw[3] == r.syntax.Element {
+		s.Tag = packTag(raw[0], raw[1], raw[2])
+	}
+	if err != nil || s.Tag == 0 {
+		return false, r.unreadable(err)
+	}
+	return plain, nil
+}
+
+// readUNA takes the service characters from UNA, or else the defaults.
+func (r *Reader) readUNA() error {
+	in := &r.scanner
+	r.syntax, r.segment.syntax = defaultSyntax, defaultSyntax
+	in.skipByteOrderMark()
+	if err := in.skipFiller(); err != nil {
+		return r.endOfInput(err)
+	}
+	una, width := in.peekJoined(len("UNA:+.? '"))
+	if len(una) < 3 || string(una[:3]) != "UNA" {
+		return nil
+	}
+	r.segment.Tag, r.segment.Offset = UNA, in.offset()
+	if len(una) < len("UNA:+.? '") {
+		if in.err != nil && !errors.Is(in.err, io.EOF) {
+			return in.err
+		}
+		return r.fault(CodeMissing, "the file ends inside UNA").wrapping(io.ErrUnexpectedEOF)
+	}
+	chars := ServiceCharacters{Component: una[3], Element: una[4], Decimal: una[5], Release: una[6], Terminator: una[8]}
+	if text := chars.fault(); text != "" {
+		return r.fault(CodeBadServiceCharacter, "%s", text)
+	}
+	if chars != defaultCharacters {
+		r.syntax = newSyntax(chars)
+		r.segment.syntax = r.syntax
+	}
+	in.pos += width
+	return nil
+}
+
+// join removes the line breaks from the segment and settles its encoding. It reports whether the segment is
+// known to be free of control characters.
+func (r *Reader) join() bool {
+	s := &r.segment
+	joined := r.joined[:0]
+	high, suspect := false, false
+	for _, b := range s.raw {
+		if isLineBreak(b) {
+			continue
+		}
+		high = high || b >= 0x80
+		suspect = suspect || isControl(rune(b))
+		joined = append(joined, b)
+	}
+	r.joined, s.raw = joined, joined
+	s.utf8 = high && r.syntax.ascii && looksLikeUTF8(joined)
+	if s.utf8 && r.firstUTF8 == 0 {
+		r.firstUTF8 = s.Number
+	}
+	return !suspect
+}
+
+// endOfInput explains why no further segment starts.
+func (r *Reader) endOfInput(err error) error {
+	switch {
+	case errors.Is(err, ErrLimit):
+		return r.lost(CodeTooManyParts, "more than the limit of %d bytes of filler stand in a row", MaxSegmentSize).wrapping(ErrLimit)
+	case !errors.Is(err, io.EOF):
+		return err
+	case r.state == afterUNZ:
+		return io.EOF
+	case r.state == beforeUNB:
+		return r.missing(UNB, "the file is empty: it holds no segment").wrapping(io.ErrUnexpectedEOF)
+	case r.state == inMessage:
+		return r.missing(UNT, "the file ends inside a message: UNT and UNZ are missing").wrapping(io.ErrUnexpectedEOF)
+	}
+	return r.missing(UNZ, "the file ends without UNZ").wrapping(io.ErrUnexpectedEOF)
+}
+
+// unreadable explains a segment that has no end or no tag.
+func (r *Reader) unreadable(err error) error {
+	tooLong, cut := errors.Is(err, ErrLimit), errors.Is(err, errUnterminated)
+	if err != nil && !tooLong && !cut {
+		return err
+	}
+	if r.state == beforeUNB && r.segment.Tag != UNB {
+		return r.missing(UNB, notAnInterchange)
+	}
+	switch {
+	case tooLong:
+		return r.lost(CodeTooManyParts, "the segment is longer than the limit of %d bytes; is its terminator %q missing?",
+			MaxSegmentSize, rune(r.syntax.Terminator)).wrapping(ErrLimit)
+	case cut:
+		return r.lost(CodeMissing, "the file ends inside a segment: the terminator %q is missing",
+			rune(r.syntax.Terminator)).wrapping(io.ErrUnexpectedEOF)
+	case r.state != inMessage:
+		return r.lost(CodeTooManyParts, "text without a segment tag stands outside of a message")
+	}
+	return r.lost(CodeNotAllowedHere, "the segment does not start with a tag of three capital letters; "+
+		"does the segment before it hold a %q that is not released?", rune(r.syntax.Terminator))
+}
+
+const notAnInterchange = "this is no EDIFACT interchange: the first segment must be UNB"
+
+// fault describes an error in the current segment.
+func (r *Reader) fault(code Code, format string, args ...any) *Error {
+	s := &r.segment
+	inside := r.state == inMessage || s.Tag == UNT && s.Position > 0
+	e := &Error{
+		Code: code, Level: levelOf(s.Tag, inside), Text: fmt.Sprintf(format, args...),
+		Offset: s.Offset, Segment: s.Number, Tag: s.Tag,
+	}
+	if inside {
+		e.Message, e.Position = r.message, s.Position
+	}
+	return e
+}
+
+// lost describes a segment that could not be read, and so has not been counted in its message.
+func (r *Reader) lost(code Code, format string, args ...any) *Error {
+	r.segment.Position++
+	if r.state != inMessage {
+		r.segment.Position = 0
+	}
+	return r.fault(code, format, args...)
+}
+
+// missing describes an envelope segment that should stand at the current place.
+func (r *Reader) missing(tag Tag, text string) *Error {
+	e := &Error{Code: CodeMissing, Level: LevelInterchange, Text: text, Offset: r.segment.Offset, Segment: r.segment.Number, Tag: tag}
+	if tag == UNT {
+		e.Level, e.Message, e.Position = LevelMessage, r.message, r.segment.Position+1
+	}
+	return e
+}

@@ -1,0 +1,256 @@
+package edifact
+
+import (
+	"bytes"
+	"slices"
+)
+
+// Tag is a segment's three letters packed into a number, so that it is cheap to compare and to switch on.
+// A constant is written as 'D'<<16 | 'T'<<8 | 'M'.
+type Tag uint32
+
+// The tags of the envelope.
+const (
+	UNA Tag = 'U'<<16 | 'N'<<8 | 'A'
+	UNB Tag = 'U'<<16 | 'N'<<8 | 'B'
+	UNH Tag = 'U'<<16 | 'N'<<8 | 'H'
+	UNT Tag = 'U'<<16 | 'N'<<8 | 'T'
+	UNZ Tag = 'U'<<16 | 'N'<<8 | 'Z'
+)
+
+// TagOf returns the tag with that name, or 0 unless the name is three capital letters or digits.
+func TagOf(name string) Tag {
+	if len(name) != 3 {
+		return 0
+	}
+	return packTag(name[0], name[1], name[2])
+}
+
+func packTag(a, b, c byte) Tag {
+	if !isTagByte(a) || !isTagByte(b) || !isTagByte(c) {
+		return 0
+	}
+	return Tag(a)<<16 | Tag(b)<<8 | Tag(c)
+}
+
+func isTagByte(b byte) bool { return b-'A' < 26 || b-'0' < 10 }
+
+// String returns the three letters, or "" for the zero Tag.
+func (t Tag) String() string {
+	if t == 0 {
+		return ""
+	}
+	return string([]byte{byte(t >> 16), byte(t >> 8), byte(t)})
+}
+
+// Segment is one segment of an interchange. It is split into values when the first is asked for, so it is
+// not safe for concurrent use. Trailing empty components and elements are dropped.
+//
+// The Segment that [Reader.Read] returns, and every byte slice taken from it, belongs to the reader and is
+// valid until the next Read. To keep one, use [Segment.Clone] or [Segment.CopyTo], never an assignment.
+type Segment struct {
+	Tag      Tag
+	Number   int   // in the interchange, from UNB = 1
+	Position int   // in its message, from UNH = 1; 0 outside of one
+	Offset   int64 // bytes of input before the tag
+
+	syntax *syntax
+	raw    []byte // from the tag up to the terminator, without line breaks
+	own    []byte // backs raw in a copy
+	utf8   bool   // raw is UTF-8 rather than ISO 8859-1
+
+	isSplit bool
+	text    []byte  // all values, decoded, one after the other
+	bounds  []int32 // value i is text[bounds[i]:bounds[i+1]]
+	firsts  []int32 // element e holds the values firsts[e] to firsts[e+1]-1
+}
+
+// Elements returns the number of data elements, without the tag.
+func (s *Segment) Elements() int {
+	if !s.isSplit {
+		s.split()
+	}
+	return len(s.firsts) - 1
+}
+
+// Components returns the number of components in an element: 1 if it is simple or empty, 0 past the last.
+func (s *Segment) Components(element int) int {
+	if element < 0 || element >= s.Elements() {
+		return 0
+	}
+	return int(s.firsts[element+1] - s.firsts[element])
+}
+
+// Value returns a component as UTF-8 without release characters. It is empty if the segment has none there.
+// The bytes belong to the segment.
+func (s *Segment) Value(element, component int) []byte {
+	if !s.isSplit {
+		s.split()
+	}
+	if element < 0 || element+1 >= len(s.firsts) || component < 0 {
+		return nil
+	}
+	first := int(s.firsts[element])
+	if component >= int(s.firsts[element+1])-first {
+		return nil
+	}
+	from, to := s.bounds[first+component], s.bounds[first+component+1]
+	return s.text[from:to:to]
+}
+
+// Text is [Segment.Value] as a string, which the caller may keep.
+func (s *Segment) Text(element, component int) string { return string(s.Value(element, component)) }
+
+// Strings returns a copy of all values, in the form that [Writer.Write] takes.
+func (s *Segment) Strings() [][]string {
+	elements := make([][]string, s.Elements())
+	for e := range elements {
+		elements[e] = make([]string, s.Components(e))
+		for c := range elements[e] {
+			elements[e][c] = s.Text(e, c)
+		}
+	}
+	return elements
+}
+
+// Clone returns a copy that shares no memory with s.
+func (s *Segment) Clone() *Segment {
+	clone := new(Segment)
+	s.CopyTo(clone)
+	return clone
+}
+
+// CopyTo makes dst a copy of s. It reuses the memory of dst, so a pool of segments allocates nothing.
+func (s *Segment) CopyTo(dst *Segment) {
+	dst.Tag, dst.Number, dst.Position, dst.Offset = s.Tag, s.Number, s.Position, s.Offset
+	dst.syntax, dst.utf8, dst.isSplit = s.syntax, s.utf8, s.isSplit
+	dst.own = append(dst.own[:0], s.raw...)
+	dst.raw = dst.own
+	if s.isSplit {
+		dst.text = append(dst.text[:0], s.text...)
+		dst.bounds = append(dst.bounds[:0], s.bounds...)
+		dst.firsts = append(dst.firsts[:0], s.firsts...)
+	}
+}
+
+// String returns the segment as it was written, with its terminator, as UTF-8 and without line breaks.
+func (s *Segment) String() string {
+	if s.syntax == nil {
+		return ""
+	}
+	return string(appendLatin1(s.appendDecoded(nil, s.raw), s.syntax.Terminator))
+}
+
+// Span returns where a component stands in [Segment.String], as byte offsets. A negative component means
+// the whole element. For a value that the segment lacks, the span is empty and lies where it would follow.
+func (s *Segment) Span(element, component int) (from, to int) {
+	e, c := -1, 0
+	from, to = -1, len(s.raw)
+	for i := 0; i < len(s.raw); i++ {
+		switch s.syntax.class[s.raw[i]] {
+		case classRelease:
+			i++
+			continue
+		case classElement:
+			e, c = e+1, 0
+		case classComponent:
+			c++
+		default:
+			continue
+		}
+		if e > element || e == element && component >= 0 && c > component {
+			to = i
+			break
+		}
+		if e == element && c == max(component, 0) {
+			from = i + 1
+		}
+	}
+	if from < 0 {
+		from = to
+	}
+	return len(s.appendDecoded(nil, s.raw[:from])), len(s.appendDecoded(nil, s.raw[:to]))
+}
+
+func (s *Segment) appendDecoded(dst, raw []byte) []byte {
+	if s.utf8 {
+		return append(dst, raw...)
+	}
+	for _, b := range raw {
+		dst = appendLatin1(dst, b)
+	}
+	return dst
+}
+
+func appendLatin1(dst []byte, b byte) []byte {
+	if b < 0x80 {
+		return append(dst, b)
+	}
+	return append(dst, 0xc0|b>>6, 0x80|b&0x3f)
+}
+
+// split decodes all values in one pass.
+func (s *Segment) split() {
+	s.isSplit = true
+	bounds, firsts := append(s.bounds[:0], 0), append(s.firsts[:0], 0)
+	if len(s.raw) <= len("TAG+") {
+		s.text, s.bounds, s.firsts = s.text[:0], bounds, firsts
+		return
+	}
+	raw, classes := s.raw[len("TAG+"):], &s.syntax.class
+	text := slices.Grow(s.text[:0], 2*len(raw))[:2*len(raw)]
+	n := 0
+	for i := 0; i < len(raw); i++ {
+		b := raw[i]
+		if class := classes[b]; class != classData {
+			if class == classComponent {
+				bounds = append(bounds, int32(n))
+				continue
+			}
+			if class == classElement {
+				bounds = endElement(bounds, firsts, n)
+				firsts = append(firsts, int32(len(bounds)-1))
+				continue
+			}
+			if class == classRelease && i+1 < len(raw) {
+				i++
+				b = raw[i]
+			}
+			if b >= 0x80 && !s.utf8 {
+				text[n] = 0xc0 | b>>6
+				n++
+				b = 0x80 | b&0x3f
+			}
+		}
+		text[n] = b
+		n++
+	}
+	bounds = endElement(bounds, firsts, n)
+	firsts = append(firsts, int32(len(bounds)-1))
+	for len(firsts) > 1 && int(bounds[firsts[len(firsts)-2]]) == n {
+		firsts = firsts[:len(firsts)-1]
+	}
+	s.text, s.bounds, s.firsts = text[:n], bounds, firsts
+}
+
+// endElement closes the last value at end and drops the element's trailing empty components.
+func endElement(bounds, firsts []int32, end int) []int32 {
+	keep := int(firsts[len(firsts)-1]) + 1
+	for len(bounds) > keep && int(bounds[len(bounds)-1]) == end {
+		bounds = bounds[:len(bounds)-1]
+	}
+	return append(bounds, int32(end))
+}
+
+// firstControl returns the place of the first value that holds a control character.
+func (s *Segment) firstControl() (element, component int, r rune, found bool) {
+	for e := range s.Elements() {
+		for c := range s.Components(e) {
+			value := s.Value(e, c)
+			if i := bytes.IndexFunc(value, isControl); i >= 0 {
+				return e, c, bytes.Runes(value[i:])[0], true
+			}
+		}
+	}
+	return 0, 0, 0, false
+}

@@ -1,0 +1,75 @@
+package edifact
+
+// ServiceCharacters are the characters that UNA declares.
+type ServiceCharacters struct {
+	Component  byte // default :
+	Element    byte // default +
+	Decimal    byte // . or ,
+	Release    byte // default ?; a space means that there is none
+	Terminator byte // default '
+}
+
+var (
+	defaultCharacters = ServiceCharacters{Component: ':', Element: '+', Decimal: '.', Release: '?', Terminator: '\''}
+	defaultSyntax     = newSyntax(defaultCharacters)
+)
+
+type class uint8
+
+const (
+	classData class = iota
+	classComponent
+	classElement
+	classRelease
+	classTerminator
+	classHigh    // 0x80 and above
+	classControl // no character of ISO 8859-1 or UTF-8 text
+)
+
+// syntax is a set of service characters, ready for lookup by byte. It never changes, so segments share it.
+type syntax struct {
+	ServiceCharacters
+	class [256]class
+	ascii bool // no service character can be mistaken for a part of a UTF-8 sequence
+}
+
+func newSyntax(c ServiceCharacters) *syntax {
+	s := &syntax{ServiceCharacters: c, ascii: c.Component|c.Element|c.Release|c.Terminator < 0x80}
+	for b := range s.class {
+		switch {
+		case b >= 0x80:
+			s.class[b] = classHigh
+		case b < ' ' || b == 0x7f:
+			s.class[b] = classControl
+		}
+	}
+	s.class[c.Component] = classComponent
+	s.class[c.Element] = classElement
+	s.class[c.Terminator] = classTerminator
+	if c.Release != ' ' {
+		s.class[c.Release] = classRelease
+	}
+	return s
+}
+
+// fault says why the characters cannot work, or returns "".
+func (c ServiceCharacters) fault() string {
+	if c.Decimal != '.' && c.Decimal != ',' {
+		return "the decimal mark in UNA must be a point or a comma"
+	}
+	chars := []byte{c.Component, c.Element, c.Decimal, c.Terminator}
+	if c.Release != ' ' {
+		chars = append(chars, c.Release)
+	}
+	var seen [256]bool
+	for _, b := range chars {
+		if b == ' ' || isTagByte(b) || 'a' <= b && b <= 'z' {
+			return "UNA must be followed by six service characters, as in UNA:+.? ', and not by a letter, digit or space in their place"
+		}
+		if seen[b] {
+			return "UNA gives one character two meanings"
+		}
+		seen[b] = true
+	}
+	return ""
+}
