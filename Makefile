@@ -1,0 +1,28 @@
+# docs/development.md explains these targets, and gives each without make.
+
+.PHONY: build dev test lint bench dist clean
+
+build:
+	go build -ldflags='-s -w' -o bin/makoflow ./cmd/makoflow
+
+# make dev ARGS='--data /srv/trial'
+dev: build
+	@exec bin/makoflow dev $(ARGS)
+
+# make test ARGS='-run Storno ./workflows'
+test:
+	@go run ./scripts/test -- $(ARGS)
+
+lint:
+	@go run ./scripts/test -only lint
+
+# make bench BENCH=name ARGS='…'
+bench:
+	@scripts/bench.sh '$(BENCH)' $(ARGS)
+
+# make dist VERSION=1.0.0 PLATFORMS=linux/amd64
+dist:
+	@VERSION='$(VERSION)' PLATFORMS='$(PLATFORMS)' scripts/dist.sh
+
+clean:
+	rm -rf bin dist
