@@ -118,3 +118,24 @@ func TestDays(t *testing.T) {
 		require.Error(t, err, text)
 	}
 }
+
+func TestParseInstant(t *testing.T) {
+	for text, want := range map[string]string{
+		"2026-12-22T10:00:00Z": "2026-12-22T10:00:00Z", "2026-12-22": "2026-12-21T23:00:00Z",
+		"22.12.2026 10:00": "2026-12-22T09:00:00Z", "1.7.2026, 9:05:30": "2026-07-01T07:05:30Z",
+		"2026-12-22T10:00": "2026-12-22T09:00:00Z", "2026-12-22 10:00:00+00": "2026-12-22T10:00:00Z",
+		"2026-10-25 02:30 +0200": "2026-10-25T00:30:00Z", "2026-10-25T02:30-01:30": "2026-10-25T04:00:00Z",
+		"31.12.2026 24:00": "2026-12-31T23:00:00Z", "2026-10-25 03:00": "2026-10-25T02:00:00Z",
+	} {
+		got, err := calendar.ParseInstant(text)
+		require.NoError(t, err, text)
+		assert.Equal(t, instant(t, want), got, text)
+	}
+	for text, want := range map[string]string{
+		"2026-10-25 02:30": "twice", "2027-03-28 02:00": "skipped", "2026-12-22 24:01": "no such time",
+		"30.02.2026 10:00": "no such day", "12/22/2026 10:00": "not a time", "22.12.26 10:00": "not a time",
+	} {
+		_, err := calendar.ParseInstant(text)
+		require.ErrorContains(t, err, want, text)
+	}
+}

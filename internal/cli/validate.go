@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+)
+
+const defaultMaxFindings = 100
+
+func validateCommand() *cobra.Command {
+	var (
+		asJSON, syntaxOnly bool
+		partners           []string
+		options            ahb.Options
+	)
+	cmd := &cobra.Command{
+		Use:   "validate [--json] [--syntax] FILE...",
+		Short: "Check EDIFACT files against the rule books",
+		Long: "Check EDIFACT files by the edition named in each UNH. A FILE may be a folder, gzipped, or - for\n" +
+			"standard input. The result does not depend on today's date: \"now\" is the time in UNB.",
+		Example: "  makoflow validate inbox/\n  makoflow validate --json --partner 9800000000021=NB message.edi",
+		Args:    Needs(1, -1, "at least one file or folder, or - for standard input"),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if options.MaxFindings < 1 {
+				return usageError(cmd, errors.New("--max-findings must be at least 1"))
+			}
+			if options.Partner, err = parsePartners(partners); err != nil {
+				return usageError(cmd, err)
+			}
+			return validate(cmd, args, options, asJSON, syntaxOnly)
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print one line of JSON per file")
+	cmd.Flags().BoolVar(&syntaxOnly, "syntax", false, "check only characters and envelope, for any type and edition")
+	cmd.Flags().IntVar(&options.MaxFindings, "max-findings", defaultMaxFindings, "list at most `N` findings per file")
+	cmd.Flags().StringSliceVar(&partners, "partner", nil, "a partner's role as `ID=ROLE` or ID=ROLE:gas|strom, for conditions that depend on it")
+	AddInputFlags(cmd)
+	return cmd
+}
+
+func validate(cmd *cobra.Command, names []string, options ahb.Options, asJSON, syntaxOnly bool) error {
+	checked, invalid := 0, 0
+	result := ReadFiles(cmd, names, func(name string, r io.Reader) (err error) {
+		var report ahb.Report
+		if syntaxOnly {
+			report, err = checkSyntax(r, options.MaxFindings, nil)
+		} else {
+			report, err = ahb.Validate(r, options)
+		}
+		if err != nil {
+			return err
+		}
+		report.File = name
+		if asJSON {
+			err = newEncoder(cmd.OutOrStdout(), "").Encode(report)
+		} else {
+			p := newPage(cmd.OutOrStdout())
+			p.findings(report)
+			p.verdict(report, syntaxOnly)
+			err = p.flush()
+		}
+		if checked++; err == nil && !report.Valid {
+			invalid++
+			return ErrInvalid
+		}
+		return err
+	})
+	if checked > 1 && !asJSON {
+		if _, err := fmt.Fprintf(cmd.OutOrStdout(), "%d files checked, %d invalid\n", checked, invalid); err != nil {
+			return err
+		}
+	}
+	return result
+}
+
+// parsePartners makes a partner register from the values of --partner.
+func parsePartners(values []string) (func(string) (ahb.Partner, bool), error) {
+	register := map[string]ahb.Partner{}
+	for _, value := range values {
+		id, facts, _ := strings.Cut(value, "=")
+		role, sparte, _ := strings.Cut(facts, ":")
+		partner := ahb.Partner{Role: strings.ToUpper(role), Sparte: ahb.Sparte(strings.ToLower(sparte))}
+		if id == "" || role == "" || sparte != "" && partner.Sparte != ahb.Gas && partner.Sparte != ahb.Strom {
+			return nil, fmt.Errorf("--partner %q: write it as 9800000000021=NB or 4012345000023=LF:gas", value)
+		}
+		register[id] = partner
+	}
+	return func(id string) (ahb.Partner, bool) {
+		partner, found := register[id]
+		return partner, found
+	}, nil
+}
