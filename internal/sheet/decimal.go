@@ -1,0 +1,98 @@
+package sheet
+
+import (
+	"strings"
+	"unicode"
+)
+
+// marks is a set of decimal marks.
+type marks uint8
+
+const (
+	point marks = 1 << iota
+	comma
+)
+
+// Decimal returns a number as an exact decimal with a point. It takes either decimal mark, and thousands
+// separators.
+//
+// "1.234" and "1,234" can mean two things. The other numbers of the column decide, as far as they have been seen:
+// the first 64 KiB of the file and all rows read. If none does, a file with semicolons has the decimal comma
+// and one with commas the point. Any other such number is refused.
+func (r Row) Decimal(column string) (string, error) {
+	text := r.Text(column)
+	if text == "" {
+		return "", nil
+	}
+	withPoint, withComma := readDecimal(text, '.', ","), readDecimal(text, ',', ".")
+	seen := &r.reader.marks[r.reader.index[column]]
+	*seen |= markOf(withPoint, withComma)
+	delimiter := r.reader.records.delimiter
+	switch {
+	case withPoint == "" && withComma == "":
+		return "", r.Fault(column, "not a number: write it like 1234,5 or 1234.5, without a unit or exponent")
+	case withComma == "" || withPoint == withComma:
+		return withPoint, nil
+	case withPoint == "":
+		return withComma, nil
+	case *seen == point, *seen == 0 && delimiter == ',' && strings.Contains(text, "."):
+		return withPoint, nil
+	case *seen == comma, *seen == 0 && delimiter == ';' && strings.Contains(text, ","):
+		return withComma, nil
+	}
+	return "", r.Fault(column, "the mark before the last three digits may be a decimal mark or a thousands separator; "+
+		"leave out thousands separators, or add a fourth decimal")
+}
+
+// provenMark returns the decimal mark of a cell that can be read with only one of them.
+func provenMark(cell string) marks {
+	return markOf(readDecimal(cell, '.', ","), readDecimal(cell, ',', "."))
+}
+
+func markOf(withPoint, withComma string) marks {
+	switch {
+	case withPoint != "" && withComma == "":
+		return point
+	case withComma != "" && withPoint == "":
+		return comma
+	}
+	return 0
+}
+
+// readDecimal returns text with a point and without separators, or "" if it is no number with that mark.
+func readDecimal(text string, mark rune, separator string) string {
+	sign := ""
+	for _, minus := range []string{"-", "−"} {
+		if rest, found := strings.CutPrefix(text, minus); found && sign == "" {
+			sign, text = "-", rest
+		}
+	}
+	if sign == "" {
+		text = strings.TrimPrefix(text, "+")
+	}
+	whole, fraction, hasMark := strings.Cut(text, string(mark))
+	groups := strings.Split(strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || r == '\'' || r == '’' {
+			return rune(separator[0])
+		}
+		return r
+	}, whole), separator)
+	if len(groups) > 1 {
+		for i, group := range groups {
+			if i > 0 && len(group) != 3 || i == 0 && (group == "" || len(group) > 3 || group[0] == '0') {
+				return ""
+			}
+		}
+	}
+	whole = strings.Join(groups, "")
+	switch digits := whole + fraction; {
+	case digits == "" || strings.Trim(digits, "0123456789") != "":
+		return ""
+	case whole == "":
+		whole = "0"
+	}
+	if hasMark && fraction != "" {
+		return sign + whole + "." + fraction
+	}
+	return sign + whole
+}

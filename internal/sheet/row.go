@@ -1,0 +1,115 @@
+package sheet
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+)
+
+// Row is one row below the header. Its methods take a [Column.Name]. For a cell that is empty, or a column that
+// the file lacks, they return the zero value and no error. Their errors are of type [*Error].
+type Row struct {
+	Line int // on which the row starts, from 1
+
+	reader *Reader
+	cells  []string
+}
+
+// Text returns a cell, trimmed and composed (NFC). It takes off what keeps a spreadsheet from reading a cell as
+// a number or formula: ="…" around it, or an apostrophe before it.
+func (r Row) Text(column string) string {
+	i, found := r.reader.index[column]
+	if !found || i >= len(r.cells) {
+		return ""
+	}
+	cell := r.cells[i]
+	switch {
+	case len(cell) >= 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`):
+		cell = cell[2 : len(cell)-1]
+	case len(cell) >= 2 && cell[0] == '\'' && strings.Contains(formulaStarts+"0123456789", cell[1:2]):
+		cell = cell[1:]
+	}
+	return norm.NFC.String(cell)
+}
+
+// Fault returns an error about a cell of this row.
+func (r Row) Fault(column, text string) *Error {
+	if i, found := r.reader.index[column]; found {
+		column = r.reader.header[i]
+	}
+	return &Error{Line: r.Line, Column: column, Text: text}
+}
+
+var (
+	scientific    = regexp.MustCompile(`^[+-]?\d+([.,]\d+)?[eE][+-]\d+$`)
+	numberedID    = regexp.MustCompile(`^(\d+)[.,]0{1,2}$`)
+	groupedDigits = regexp.MustCompile(`^[1-9]\d{0,2}((\.\d{3}){2,}|(,\d{3}){2,})$`)
+)
+
+// ID returns a cell that holds an identifier, in capitals and without spaces. It undoes a spreadsheet's number
+// format, and refuses one that has rounded digits away.
+func (r Row) ID(column string) (string, error) {
+	id := strings.ToUpper(strings.Join(strings.Fields(r.Text(column)), ""))
+	switch {
+	case !strings.ContainsAny(id, ".,+"):
+	case scientific.MatchString(id):
+		return "", r.Fault(column, "a spreadsheet has turned the ID into a number like 4,1E+10 and lost digits; format the column as text and enter it again")
+	case numberedID.MatchString(id):
+		id = id[:strings.IndexAny(id, ".,")]
+	case groupedDigits.MatchString(id):
+		id = strings.NewReplacer(".", "", ",", "").Replace(id)
+	}
+	return id, nil
+}
+
+// Bool reads ja or nein, yes or no, true or false, wahr or falsch, 1 or 0, or x for yes.
+func (r Row) Bool(column string) (bool, error) {
+	switch text := strings.ToLower(r.Text(column)); {
+	case slices.Contains([]string{"ja", "j", "yes", "y", "true", "wahr", "1", "x"}, text):
+		return true, nil
+	case slices.Contains([]string{"", "nein", "n", "no", "false", "falsch", "0"}, text):
+		return false, nil
+	}
+	return false, r.Fault(column, "write ja or nein")
+}
+
+var (
+	midnight   = regexp.MustCompile(`[ T]0?0:00(:00)?$`)
+	shortYear  = regexp.MustCompile(`^\d{1,2}\.\d{1,2}\.\d\d\b`)
+	slashed    = regexp.MustCompile(`^\d{1,2}/\d{1,2}/\d+`)
+	serialDate = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
+)
+
+// Day reads a date as the start of that gas or power day; a spreadsheet's "00:00" after it changes nothing. With
+// any other time of day it is [Row.Instant].
+func (r Row) Day(column string, sparte calendar.Sparte) (time.Time, error) {
+	if day, err := sparte.ParseDay(midnight.ReplaceAllString(r.Text(column), "")); err == nil {
+		return day, nil
+	}
+	return r.Instant(column)
+}
+
+// Instant reads a time as [calendar.ParseInstant] does: without a zone it is German time.
+func (r Row) Instant(column string) (time.Time, error) {
+	text := r.Text(column)
+	if text == "" {
+		return time.Time{}, nil
+	}
+	t, err := calendar.ParseInstant(text)
+	switch {
+	case err == nil:
+		return t, nil
+	case shortYear.MatchString(text):
+		return t, r.Fault(column, "write the year with four digits, as in 01.03.2027")
+	case slashed.MatchString(text):
+		return t, r.Fault(column, "in a date with slashes, day and month can be mixed up; write 01.03.2027 or 2027-03-01")
+	case serialDate.MatchString(text):
+		return t, r.Fault(column, "this is a spreadsheet's count of days; format the column as a date")
+	}
+	return t, r.Fault(column, err.Error())
+}
