@@ -29,11 +29,12 @@ linters:
           allow:
             - github.com/makoflow/makoflow/edifact
             - github.com/makoflow/makoflow/internal/calendar
+            - github.com/makoflow/makoflow/internal/marktid
           deny:
             - {pkg: database/sql, desc: edifact is a library that needs no database}
             - {pkg: github.com/jackc, desc: edifact is a library that needs no database}
             - {pkg: go.temporal.io, desc: edifact is a library that needs no Temporal}
-            - {pkg: github.com/makoflow/makoflow, desc: edifact imports nothing of the product but the calendar}
+            - {pkg: github.com/makoflow/makoflow, desc: edifact imports nothing of the product but calendar and marktid}
         pure:
           list-mode: lax
           files: ["**/internal/process/**", "**/internal/calendar/**", "**/internal/audit/**", "!$test"]
