@@ -69,7 +69,7 @@ func spell(r rune) (string, bool) {
 		return " ", true
 	case unicode.Is(unicode.Pd, r):
 		return "-", true
-	case unicode.Is(unicode.Cf, r), 0x300 <= r && r <= 0x36f: // invisible, or an accent on a Latin letter
+	case unicode.Is(unicode.Cf, r), isAccent(r):
 		return "", true
 	}
 	parts := norm.NFKD.String(string(r))
@@ -88,6 +88,9 @@ func spell(r rune) (string, bool) {
 	}
 	return spelling.String(), true
 }
+
+// isAccent leaves out the stroke that negates a symbol: without it, ≠ would become =.
+func isAccent(r rune) bool { return 0x300 <= r && r <= 0x36f && r != 0x338 }
 
 func isControl(r rune) bool   { return r < ' ' || 0x7f <= r && r < 0xa0 }
 func isLatin1(r rune) bool    { return r <= 0xff && !isControl(r) }

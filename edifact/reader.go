@@ -1,6 +1,7 @@
 package edifact
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -39,16 +40,17 @@ func (r *Reader) Read() (*Segment, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
+	if r.state == inMessage && r.scanPlain() {
+		return &r.segment, nil
+	}
 	plain, err := r.scan()
 	if err != nil {
 		r.err = err
 		return nil, err
 	}
 	s := &r.segment
-	var fault *Error
-	if r.state == inMessage && s.Tag>>8 != UNH>>8 {
-		s.Position++
-	} else if fault = r.checkEnvelope(); r.err != nil {
+	fault := r.checkEnvelope()
+	if r.err != nil {
 		return nil, r.err
 	}
 	if !plain {
@@ -83,6 +85,37 @@ func (r *Reader) InputOffset() int64 { return r.scanner.offset() }
 // FirstUTF8 returns the number of the first segment that was read as UTF-8 instead of ISO 8859-1, or 0.
 // It is no error, but worth a warning: a stricter receiver would garble the text.
 func (r *Reader) FirstUTF8() int { return r.firstUTF8 }
+
+// scanPlain is the short way for nearly all segments: it loads the next if that is printable ASCII, lies in the
+// buffer and is no service segment. Otherwise it leaves the segment to scan.
+func (r *Reader) scanPlain() bool {
+	in, syn := &r.scanner, r.syntax
+	start := in.pos
+	if start >= in.plain {
+		for n := 0; n < len("\r\n") && start < len(in.buf) && isLineBreak(in.buf[start]); n++ {
+			start++
+		}
+	}
+	end := in.plain
+	if start >= end {
+		end = start + printablePrefix(in.buf[start:])
+	}
+	ahead := in.buf[start:end]
+	size := bytes.IndexByte(ahead, syn.Terminator)
+	if size < len("TAG+") || size >= MaxSegmentSize || ahead[3] != syn.Element || ahead[size-1] == syn.Release {
+		return false
+	}
+	tag := packTag(ahead[0], ahead[1], ahead[2])
+	if tag == 0 || tag>>8 == UNH>>8 {
+		return false
+	}
+	s := &r.segment
+	s.Tag, s.Offset, s.raw, s.isSplit, s.utf8 = tag, in.base+int64(start), ahead[:size], false, false
+	s.Number++
+	s.Position++
+	in.pos, in.plain = start+size+1, end
+	return true
+}
 
 // scan loads the next segment. It reports whether the segment is known to be free of control characters.
 func (r *Reader) scan() (plain bool, err error) {

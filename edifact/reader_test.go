@@ -26,8 +26,9 @@ const (
 func wrap(segment string) string { return unb + unh + segment + "UNT+3+1'UNZ+1+REF'" }
 
 type result struct {
-	Segments []string
-	Errors   []*edifact.Error
+	Segments  []string
+	Errors    []*edifact.Error
+	FirstUTF8 int
 }
 
 func readAll(t testing.TB, in io.Reader) result {
@@ -43,6 +44,7 @@ func readAll(t testing.TB, in io.Reader) result {
 			require.Equal(t, io.EOF, err)
 		}
 		if s == nil {
+			all.FirstUTF8 = r.FirstUTF8()
 			return all
 		}
 		all.Segments = append(all.Segments, fmt.Sprintf("%s%q", s.Tag, s.Strings()))
@@ -102,8 +104,10 @@ func TestFilesAsSavedReadLikeTheCleanOne(t *testing.T) {
 		variants[fmt.Sprint("wrapped at ", width)] = wrapped.String()
 	}
 	for name, text := range variants {
-		assert.Equal(t, want, readAll(t, strings.NewReader(text)), name)
-		assert.Equal(t, want, readAll(t, iotest.OneByteReader(strings.NewReader(text))), name)
+		got := readAll(t, strings.NewReader(text))
+		assert.Empty(t, got.Errors, name)
+		assert.Equal(t, want.Segments, got.Segments, name)
+		assert.Equal(t, got, readAll(t, iotest.OneByteReader(strings.NewReader(text))), name)
 	}
 }
 

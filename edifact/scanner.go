@@ -17,6 +17,9 @@ const (
 	maxEmptyReads   = 100
 )
 
+// These spread a byte, and its top bit, over the eight bytes of a word.
+const ones, tops = 0x0101010101010101, 0x8080808080808080
+
 var errUnterminated = errors.New("no segment terminator")
 
 // scanner cuts the input at segment terminators.
@@ -172,18 +175,23 @@ func endsInRelease(raw []byte, syn *syntax) bool {
 // a byte is outside 0x20 to 0x7e if subtracting 0x20 or adding 1 leaves its top bit set. A carry can only
 // spoil the bytes after the first such one.
 func printablePrefix(b []byte) int {
-	const ones, tops = 0x0101010101010101, 0x8080808080808080
-	i := 0
-	for ; i+8 <= len(b); i += 8 {
-		word := binary.LittleEndian.Uint64(b[i:])
-		if outside := ((word - ' '*ones) | (word + ones)) & tops; outside != 0 {
-			return i + bits.TrailingZeros64(outside)/8
+	outside := func(b []byte) uint64 {
+		word := binary.LittleEndian.Uint64(b)
+		return ((word - ' '*ones) | (word + ones)) & tops
+	}
+	rest := b
+	for len(rest) >= 32 && outside(rest)|outside(rest[8:])|outside(rest[16:])|outside(rest[24:]) == 0 {
+		rest = rest[32:]
+	}
+	for ; len(rest) >= 8; rest = rest[8:] {
+		if found := outside(rest); found != 0 {
+			return len(b) - len(rest) + bits.TrailingZeros64(found)/8
 		}
 	}
-	for i < len(b) && ' ' <= b[i] && b[i] < 0x7f {
-		i++
+	for len(rest) > 0 && ' ' <= rest[0] && rest[0] < 0x7f {
+		rest = rest[1:]
 	}
-	return i
+	return len(b) - len(rest)
 }
 
 func isLineBreak(b byte) bool { return b == '\r' || b == '\n' }

@@ -1,9 +1,6 @@
 package edifact
 
-import (
-	"bytes"
-	"slices"
-)
+import "bytes"
 
 // Tag is a segment's three letters packed into a number, so that it is cheap to compare and to switch on.
 // A constant is written as 'D'<<16 | 'T'<<8 | 'M'.
@@ -187,59 +184,6 @@ func appendLatin1(dst []byte, b byte) []byte {
 		return append(dst, b)
 	}
 	return append(dst, 0xc0|b>>6, 0x80|b&0x3f)
-}
-
-// split decodes all values in one pass.
-func (s *Segment) split() {
-	s.isSplit = true
-	bounds, firsts := append(s.bounds[:0], 0), append(s.firsts[:0], 0)
-	if len(s.raw) <= len("TAG+") {
-		s.text, s.bounds, s.firsts = s.text[:0], bounds, firsts
-		return
-	}
-	raw, classes := s.raw[len("TAG+"):], &s.syntax.class
-	text := slices.Grow(s.text[:0], 2*len(raw))[:2*len(raw)]
-	n := 0
-	for i := 0; i < len(raw); i++ {
-		b := raw[i]
-		if class := classes[b]; class != classData {
-			if class == classComponent {
-				bounds = append(bounds, int32(n))
-				continue
-			}
-			if class == classElement {
-				bounds = endElement(bounds, firsts, n)
-				firsts = append(firsts, int32(len(bounds)-1))
-				continue
-			}
-			if class == classRelease && i+1 < len(raw) {
-				i++
-				b = raw[i]
-			}
-			if b >= 0x80 && !s.utf8 {
-				text[n] = 0xc0 | b>>6
-				n++
-				b = 0x80 | b&0x3f
-			}
-		}
-		text[n] = b
-		n++
-	}
-	bounds = endElement(bounds, firsts, n)
-	firsts = append(firsts, int32(len(bounds)-1))
-	for len(firsts) > 1 && int(bounds[firsts[len(firsts)-2]]) == n {
-		firsts = firsts[:len(firsts)-1]
-	}
-	s.text, s.bounds, s.firsts = text[:n], bounds, firsts
-}
-
-// endElement closes the last value at end and drops the element's trailing empty components.
-func endElement(bounds, firsts []int32, end int) []int32 {
-	keep := int(firsts[len(firsts)-1]) + 1
-	for len(bounds) > keep && int(bounds[len(bounds)-1]) == end {
-		bounds = bounds[:len(bounds)-1]
-	}
-	return append(bounds, int32(end))
 }
 
 // firstControl returns the place of the first value that holds a control character.

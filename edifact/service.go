@@ -31,10 +31,19 @@ type syntax struct {
 	ServiceCharacters
 	class [256]class
 	ascii bool // no service character can be mistaken for a part of a UTF-8 sequence
+
+	components, elements, releases uint64 // the character in each byte of a word
+}
+
+// special marks, by its top bit, each byte of a word that is a separator, a release character or above ASCII.
+// It may mark others too.
+func (s *syntax) special(word uint64) uint64 {
+	return (((word ^ s.components) - ones) | ((word ^ s.elements) - ones) | ((word ^ s.releases) - ones) | word) & tops
 }
 
 func newSyntax(c ServiceCharacters) *syntax {
 	s := &syntax{ServiceCharacters: c, ascii: c.Component|c.Element|c.Release|c.Terminator < 0x80}
+	s.components, s.elements, s.releases = uint64(c.Component)*ones, uint64(c.Element)*ones, uint64(c.Release)*ones
 	for b := range s.class {
 		switch {
 		case b >= 0x80:
