@@ -1,0 +1,175 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/makoflow/makoflow/internal/app"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/cli"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/devstack"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+const defaultListen = "127.0.0.1:8080"
+
+type devFlags struct {
+	data, listen, config string
+	deadlines            []string
+}
+
+func devCommand() *cobra.Command {
+	var flags devFlags
+	cmd := &cobra.Command{
+		Use:   "dev",
+		Short: "Run everything on this machine: Temporal, its UI, Postgres, worker and API",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			defer stop()
+			context.AfterFunc(ctx, stop) // a second Ctrl-C ends it at once
+			return runDev(ctx, flags, cmd.OutOrStdout(), slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil)))
+		},
+	}
+	cmd.Flags().StringVar(&flags.data, "data", ".makoflow", "keep all state in this `folder`")
+	cmd.Flags().StringVar(&flags.listen, "listen", "", "loopback `address` of the API (default "+defaultListen+", or a free port)")
+	cmd.Flags().StringVar(&flags.config, "config", "", "add the parties, partners and settings of this YAML `file`")
+	cmd.Flags().StringArrayVar(&flags.deadlines, "deadline", nil, "set a deadline as `NAME=RULE`, such as anmeldung.answer=seconds:15")
+	return cmd
+}
+
+func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger) (err error) {
+	cfg, err := devConfig(flags)
+	if err != nil {
+		return err
+	}
+	listener, err := listenOnLoopback(cfg.Listen)
+	if err != nil {
+		return err
+	}
+	stack, err := devstack.Start(ctx, devstack.Options{DataDir: flags.data, Log: log})
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, stack.Close()) }()
+	cfg.DatabaseURL = stack.DatabaseURL
+	cfg.Temporal = config.Temporal{
+		Address: stack.TemporalAddress, Namespace: stack.Namespace, UI: stack.UIURL, TaskQueue: config.DefaultTaskQueue,
+	}
+	if err := errors.Join(os.MkdirAll(cfg.Inbox, 0o750), os.MkdirAll(cfg.Outbox, 0o750)); err != nil {
+		return err
+	}
+
+	a, err := app.Open(ctx, cfg, log, cli.Version)
+	if err != nil {
+		return err
+	}
+	defer a.Close()
+	if err := a.Service.Store.Migrate(ctx); err != nil {
+		return err
+	}
+	if err := devmarket.Seed(ctx, a.Service.Store); err != nil {
+		return err
+	}
+	stopWorker, err := a.StartWorker(ctx)
+	if err != nil {
+		return err
+	}
+	defer stopWorker()
+	defer a.StartHTTP(listener)()
+
+	if err := welcome(out, "http://"+listener.Addr().String(), a); err != nil {
+		return err
+	}
+	<-ctx.Done()
+	return nil
+}
+
+func devConfig(flags devFlags) (cfg *config.Config, err error) {
+	if cfg = new(config.Config); flags.config != "" {
+		if cfg, err = config.Load(flags.config); err != nil {
+			return nil, err
+		}
+	}
+	data, err := filepath.Abs(flags.data)
+	if err != nil {
+		return nil, err
+	}
+	cfg.Inbox, cfg.Outbox = filepath.Join(data, "inbox"), filepath.Join(data, "outbox")
+	if flags.listen != "" {
+		cfg.Listen = flags.listen
+	}
+	if cfg.Deadlines == nil {
+		cfg.Deadlines = map[string]calendar.Rule{}
+	}
+	for _, setting := range flags.deadlines {
+		name, rule, ok := strings.Cut(setting, "=")
+		if !ok {
+			return nil, fmt.Errorf("--deadline %s: write it as NAME=RULE, such as anmeldung.answer=seconds:15", setting)
+		}
+		if cfg.Deadlines[name], err = calendar.ParseRule(rule); err != nil {
+			return nil, fmt.Errorf("--deadline %s: %w", setting, err)
+		}
+	}
+	if err := devmarket.Host(cfg); err != nil {
+		return nil, err
+	}
+	return cfg, cfg.Check()
+}
+
+// listenOnLoopback refuses any other interface, since dev asks for no token.
+func listenOnLoopback(address string) (net.Listener, error) {
+	if address == "" {
+		if listener, err := net.Listen("tcp", defaultListen); err == nil {
+			return listener, nil
+		}
+		address = "127.0.0.1:0"
+	}
+	host, port, err := net.SplitHostPort(address)
+	if err != nil {
+		return nil, fmt.Errorf("--listen: %w", err)
+	}
+	if host == "" || host == "localhost" {
+		host = "127.0.0.1"
+	}
+	if !net.ParseIP(host).IsLoopback() {
+		return nil, fmt.Errorf("--listen %s: dev has no access control and listens on loopback only; use serve for more", address)
+	}
+	return net.Listen("tcp", net.JoinHostPort(host, port))
+}
+
+func welcome(out io.Writer, url string, a *app.App) error {
+	example, err := json.Marshal(devmarket.Examples(a.Service.Now)(process.Anmeldung))
+	if err != nil {
+		return err
+	}
+	cfg := a.Service.Config
+	_, err = fmt.Fprintf(out, `makoflow is ready.
+
+  API          %[1]s
+  Temporal UI  %[2]s
+  Temporal     %[3]s
+  Inbox        %[4]s
+  Outbox       %[5]s
+
+Start an Anmeldung:
+
+  curl %[1]s/v1/processes/anmeldung -H 'Content-Type: application/json' -d '%[6]s'
+
+`, url, cfg.Temporal.UI, cfg.Temporal.Address, cfg.Inbox, cfg.Outbox, example)
+	return err
+}

@@ -1,0 +1,27 @@
+package api
+
+import (
+	"net/http"
+	"strconv"
+
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func init() { routes = append(routes, route{"GET /v1/events", api.listEvents}) }
+
+// listEvents always gives a cursor, also with an empty page: the feed has no end.
+func (a api) listEvents(c call) error {
+	q := c.query()
+	after, limit := max(q.position("after"), q.position("cursor")), q.limit()
+	if err := q.err(); err != nil {
+		return err
+	}
+	events, err := a.Events(c.Context(), c.actor, after, limit)
+	if err != nil {
+		return err
+	}
+	if len(events) > 0 {
+		after = events[len(events)-1].ID
+	}
+	return writeJSON(c, http.StatusOK, list[vorgang.EventView]{events, new(strconv.FormatInt(after, 10))})
+}

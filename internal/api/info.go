@@ -1,0 +1,57 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+func init() {
+	routes = append(routes,
+		route{"GET /v1/info", api.info},
+		route{"GET /healthz", api.healthy},
+		route{"GET /readyz", api.ready},
+	)
+}
+
+type partyView struct {
+	ID     string          `json:"id"`
+	Role   process.Role    `json:"role"`
+	Name   string          `json:"name"`
+	Sparte calendar.Sparte `json:"sparte"`
+}
+
+type infoView struct {
+	Version         string      `json:"version"`
+	TemporalAddress string      `json:"temporalAddress"`
+	TemporalUI      string      `json:"temporalUi"`
+	Namespace       string      `json:"namespace"`
+	Parties         []partyView `json:"parties"`
+}
+
+func (a api) info(c call) error {
+	t := a.Config.Temporal
+	view := infoView{a.Version, t.Address, t.UI, t.Namespace, []partyView{}}
+	for _, p := range a.Parties(c.actor) {
+		view.Parties = append(view.Parties, partyView{p.ID, p.Role, p.Name, p.Sparte})
+	}
+	return writeJSON(c, http.StatusOK, view)
+}
+
+type healthView struct {
+	Status string `json:"status"`
+}
+
+func (api) healthy(c call) error { return writeJSON(c, http.StatusOK, healthView{"ok"}) }
+
+func (a api) ready(c call) error {
+	ctx, cancel := context.WithTimeout(c.Context(), 3*time.Second)
+	defer cancel()
+	if err := a.Ready(ctx); err != nil {
+		return newProblem(http.StatusServiceUnavailable, "%v", err)
+	}
+	return writeJSON(c, http.StatusOK, healthView{"ready"})
+}

@@ -1,0 +1,144 @@
+package api
+
+import (
+	"cmp"
+	"io"
+	"mime"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// maxFile bounds an uploaded interchange.
+const maxFile = 1 << 30
+
+func init() {
+	routes = append(routes,
+		route{"POST /v1/interchanges", api.receive},
+		route{"GET /v1/interchanges", api.listInterchanges},
+		route{"GET /v1/interchanges/{id}", api.getInterchange},
+		route{"GET /v1/interchanges/{id}/raw", api.getRaw},
+	)
+}
+
+type interchangeView struct {
+	ID          uuid.UUID               `json:"id"`
+	Direction   process.Direction       `json:"direction"`
+	Party       string                  `json:"party"`
+	Partner     *string                 `json:"partner"`
+	Reference   *string                 `json:"reference"`
+	Type        *string                 `json:"type"`
+	Status      store.InterchangeStatus `json:"status"`
+	Name        *string                 `json:"name"`
+	Size        int64                   `json:"size"`
+	SHA256      string                  `json:"sha256"`
+	Actor       string                  `json:"actor"`
+	CreatedAt   time.Time               `json:"createdAt"`
+	DeliveredAt *time.Time              `json:"deliveredAt"`
+	Attempts    int                     `json:"attempts"`
+	DuplicateOf *uuid.UUID              `json:"duplicateOf"`
+	Contrl      *store.Contrl           `json:"contrl"`
+	Findings    []ahb.Finding           `json:"findings"`
+	Problem     *string                 `json:"problem"`
+	Attention   *store.Attention        `json:"attention"`
+	Messages    []vorgang.MessageView   `json:"messages,omitempty"`
+}
+
+func viewInterchange(i *store.Interchange) interchangeView {
+	return interchangeView{
+		ID: i.ID, Direction: i.Direction, Party: i.Party, Partner: vorgang.OrNull(i.Partner), Reference: vorgang.OrNull(i.Reference),
+		Type: vorgang.OrNull(i.Type), Status: i.Status, Name: vorgang.OrNull(i.Name), Size: i.Size, SHA256: i.SHA256, Actor: i.Actor,
+		CreatedAt: i.CreatedAt, DeliveredAt: i.DeliveredAt, Attempts: i.Attempts, DuplicateOf: i.DuplicateOf, Contrl: i.Contrl,
+		Findings: append([]ahb.Finding{}, i.Findings...), Problem: vorgang.OrNull(i.Problem), Attention: vorgang.OrNull(i.Attention),
+	}
+}
+
+func (a api) receive(c call) error {
+	q := c.query()
+	name := q.text("name")
+	if err := q.err(); err != nil {
+		return err
+	}
+	body, err := spool(c, maxFile)
+	if err != nil {
+		return err
+	}
+	defer body.discard()
+	if body.size == 0 {
+		return newProblem(http.StatusBadRequest, "the body is empty; send the file's bytes, as with curl --data-binary @FILE")
+	}
+	file, err := a.Receive(c.Context(), c.actor, vorgang.Upload{Name: name, Content: body})
+	if err != nil {
+		return err
+	}
+	c.out.Header().Set("Location", "/v1/interchanges/"+file.ID.String())
+	return writeJSON(c, http.StatusAccepted, viewInterchange(file))
+}
+
+func (a api) listInterchanges(c call) error {
+	q := c.query()
+	filter := store.InterchangeFilter{
+		Parties: c.actor.Narrow(q.text("party")), Direction: oneOf(q, "direction", process.Outgoing, process.Incoming),
+		Partner: q.text("partner"), Reference: q.text("reference"), Type: q.text("type"),
+		Status: oneOf(q, "status", store.InterchangeStatuses...),
+	}
+	page := q.page()
+	if err := q.err(); err != nil {
+		return err
+	}
+	rows, err := a.Store.Interchanges(c.Context(), filter, page)
+	if err != nil {
+		return err
+	}
+	rows, next := cut(rows, page, func(i *store.Interchange) int64 { return i.Seq })
+	views := make([]interchangeView, len(rows))
+	for i, row := range rows {
+		views[i] = viewInterchange(row)
+	}
+	return writeJSON(c, http.StatusOK, list[interchangeView]{views, next})
+}
+
+func (a api) file(c call) (*store.Interchange, error) {
+	id, err := c.id()
+	if err != nil {
+		return nil, err
+	}
+	return a.File(c.Context(), c.actor, id)
+}
+
+func (a api) getInterchange(c call) error {
+	file, err := a.file(c)
+	if err != nil {
+		return err
+	}
+	messages, err := a.Store.MessagesOfInterchange(c.Context(), file.ID, maxPage)
+	if err != nil {
+		return err
+	}
+	view := viewInterchange(file)
+	view.Messages = vorgang.MessageViews(messages)
+	return writeJSON(c, http.StatusOK, view)
+}
+
+func (a api) getRaw(c call) error {
+	file, err := a.file(c)
+	if err != nil {
+		return err
+	}
+	header := c.out.Header()
+	header.Set("Content-Type", "application/octet-stream")
+	header.Set("X-Content-Type-Options", "nosniff")
+	header.Set("Content-Length", strconv.FormatInt(file.Size, 10))
+	header.Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": cmp.Or(file.Name, file.ID.String()+".txt")}))
+	if _, err := io.Copy(c.out, a.Store.ReadContent(c.Context(), file)); err != nil {
+		panic(http.ErrAbortHandler) // the client must not take a part for the whole
+	}
+	return nil
+}

@@ -1,0 +1,111 @@
+package api
+
+import (
+	"errors"
+	"net/http"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func init() {
+	routes = append(routes,
+		route{"GET /v1/processes", api.listProcesses},
+		route{"POST /v1/processes/{process}", api.start},
+	)
+}
+
+type deadlineView struct {
+	Name      string            `json:"name"`
+	Rule      calendar.Rule     `json:"rule"`
+	Source    string            `json:"source"`
+	Certainty process.Certainty `json:"certainty"`
+}
+
+type routeView struct {
+	SenderRole   process.Role `json:"senderRole"`
+	ReceiverRole process.Role `json:"receiverRole"`
+}
+
+type processView struct {
+	Name        string           `json:"name"`
+	Title       string           `json:"title"`
+	Family      string           `json:"family"`
+	Sparte      *calendar.Sparte `json:"sparte"`
+	RequestPIDs []string         `json:"requestPids"`
+	AnswerPIDs  []string         `json:"answerPids"`
+	routeView
+	Routes    []routeView      `json:"routes"`
+	Deadline  *deadlineView    `json:"deadline"`
+	Deadlines []deadlineView   `json:"deadlines"`
+	Silence   *process.Silence `json:"silence"`
+	Storno    bool             `json:"storno"`
+	Example   *vorgang.Request `json:"example"`
+}
+
+func (a api) listProcesses(c call) error {
+	var views []processView
+	for _, p := range process.All() {
+		view := processView{
+			Name: p.Name, Title: p.Title, Family: p.Family, Sparte: vorgang.OrNull(p.Sparte), RequestPIDs: p.Request,
+			AnswerPIDs: p.AnswerPIDs(), Deadlines: []deadlineView{}, Silence: vorgang.OrNull(p.Silence), Storno: p.Storno,
+			Example: a.Example(p),
+		}
+		for _, r := range p.Routes {
+			view.Routes = append(view.Routes, routeView{r.From, r.To})
+		}
+		view.routeView = view.Routes[0]
+		for _, d := range p.AllDeadlines() {
+			shown := deadlineView{d.Name, a.Config.Rule(d), d.Source, d.Certainty}
+			if view.Deadlines = append(view.Deadlines, shown); d == p.Answer {
+				view.Deadline = &shown
+			}
+		}
+		views = append(views, view)
+	}
+	return writeJSON(c, http.StatusOK, list[processView]{Items: views})
+}
+
+func (c call) process() (*process.Process, error) {
+	p, ok := process.Named(c.PathValue("process"))
+	if !ok {
+		return nil, newProblem(http.StatusNotFound, "there is no such process; GET /v1/processes lists them")
+	}
+	return p, nil
+}
+
+func (a api) start(c call) error {
+	p, err := c.process()
+	if err != nil {
+		return err
+	}
+	q := c.query()
+	dryRun := q.isSet("dryRun")
+	if err := q.err(); err != nil {
+		return err
+	}
+	var request vorgang.Request
+	problems, err := readJSON(c, &request)
+	if err != nil {
+		return err
+	}
+	if problems.OrNil() == nil && !dryRun {
+		v, err := a.Start(c.Context(), c.actor, p, request, c.Header.Get("Idempotency-Key"))
+		return a.accepted(c, v, err)
+	}
+	// A body with a wrong field is checked to its end all the same, to name all faults at once.
+	preview, err := a.Preview(c.Context(), c.actor, p, request)
+	if more, ok := errors.AsType[*vorgang.InvalidError](err); ok {
+		for _, e := range more.Errors {
+			problems.Add(e.Field, "%s", e.Message)
+		}
+	}
+	if problems.OrNil() != nil {
+		return problems
+	}
+	if err != nil {
+		return err
+	}
+	return writeJSON(c, http.StatusOK, preview)
+}

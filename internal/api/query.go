@@ -1,0 +1,122 @@
+package api
+
+import (
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+const (
+	defaultPage = 100
+	maxPage     = 1000
+)
+
+// query reads a URL's parameters, and collects what is wrong with them.
+type query struct {
+	values   url.Values
+	read     []string
+	problems vorgang.InvalidError
+}
+
+func (c call) query() *query { return &query{values: c.URL.Query()} }
+
+func (q *query) text(name string) string {
+	q.read = append(q.read, name)
+	text := q.values.Get(name)
+	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
+		q.problems.Add(name, "must be UTF-8 text")
+	}
+	return text
+}
+
+func oneOf[T ~string](q *query, name string, allowed ...T) T {
+	value := T(q.text(name))
+	if value != "" && !slices.Contains(allowed, value) {
+		q.problems.Add(name, "must be one of %v", allowed)
+	}
+	return value
+}
+
+// flag is nil where the parameter is absent. One without a value is true.
+func (q *query) flag(name string) *bool {
+	text := q.text(name)
+	if !q.values.Has(name) {
+		return nil
+	}
+	value, err := strconv.ParseBool(text)
+	if err != nil && text != "" {
+		q.problems.Add(name, "must be true or false")
+	}
+	return new(value || text == "")
+}
+
+func (q *query) isSet(name string) bool {
+	flag := q.flag(name)
+	return flag != nil && *flag
+}
+
+func (q *query) position(name string) int64 {
+	text := q.text(name)
+	value, err := strconv.ParseInt(text, 10, 64)
+	if text != "" && (err != nil || value < 0) {
+		q.problems.Add(name, "must be the value of next from an earlier page")
+	}
+	return value
+}
+
+func (q *query) limit() int {
+	text := q.text("limit")
+	if text == "" {
+		return defaultPage
+	}
+	limit, err := strconv.Atoi(text)
+	if err != nil || limit < 1 || limit > maxPage {
+		q.problems.Add("limit", "must be a number from 1 to %d", maxPage)
+	}
+	return limit
+}
+
+// page asks for one row more than the limit, which tells whether another page follows.
+func (q *query) page() store.Page {
+	return store.Page{Before: q.position("cursor"), Limit: q.limit() + 1}
+}
+
+func (q *query) duration(name string, longest time.Duration) time.Duration {
+	text := q.text(name)
+	d, err := time.ParseDuration(text)
+	if text != "" && (err != nil || d < 0 || d > longest) {
+		q.problems.Add(name, "must be a duration such as 30s, of at most %s", longest)
+	}
+	return d
+}
+
+// err also names the parameters that were not read: a misspelt filter must not select everything.
+func (q *query) err() error {
+	for _, name := range slices.Sorted(maps.Keys(q.values)) {
+		if !slices.Contains(q.read, name) {
+			q.problems.Add(name, "is not a parameter of this route, which takes %v", q.read)
+		}
+	}
+	return q.problems.OrNil()
+}
+
+type list[T any] struct {
+	Items []T     `json:"items"`
+	Next  *string `json:"next"`
+}
+
+// cut trims the rows of a page to its limit, and gives the cursor of the next, if there is one.
+func cut[T any](rows []T, page store.Page, seq func(T) int64) ([]T, *string) {
+	if len(rows) < page.Limit {
+		return rows, nil
+	}
+	rows = rows[:page.Limit-1]
+	return rows, new(strconv.FormatInt(seq(rows[len(rows)-1]), 10))
+}

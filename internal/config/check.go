@@ -1,0 +1,78 @@
+package config
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// Check fills in what follows from the rest, and reports every wrong setting by its key.
+func (c *Config) Check() error {
+	var problems []error
+	wrong := func(key, format string, args ...any) {
+		problems = append(problems, fmt.Errorf(key+": "+format, args...))
+	}
+	c.Temporal.TaskQueue = cmp.Or(c.Temporal.TaskQueue, DefaultTaskQueue)
+
+	identify := func(key, id string, role process.Role, sparte *calendar.Sparte) {
+		if err := marktid.CheckMarktpartner(id); err != nil {
+			wrong(key+".id", "%v", err)
+		}
+		if !slices.Contains(process.Roles, role) {
+			wrong(key+".role", "must be one of %v", process.Roles)
+		}
+		implied, _ := marktid.SparteOf(id)
+		if *sparte = cmp.Or(*sparte, implied); *sparte != calendar.Gas && *sparte != calendar.Strom {
+			wrong(key+".sparte", "must be gas or strom; a GLN does not tell")
+		}
+	}
+	c.partners = map[string]Partner{}
+	for i := range c.Partners {
+		p, key := &c.Partners[i], fmt.Sprintf("partners[%d]", i)
+		identify(key, p.ID, p.Role, &p.Sparte)
+		if _, twice := c.partners[p.ID]; twice {
+			wrong(key+".id", "%s is listed twice", p.ID)
+		}
+		c.partners[p.ID] = *p
+	}
+	if len(c.Parties) == 0 {
+		wrong("parties", "name at least one own party")
+	}
+	for i := range c.Parties {
+		p, key := &c.Parties[i], fmt.Sprintf("parties[%d]", i)
+		identify(key, p.ID, p.Role, &p.Sparte)
+		if slices.ContainsFunc(c.Parties[:i], func(o Party) bool { return o.ID == p.ID }) {
+			wrong(key+".id", "%s is listed twice", p.ID)
+		}
+		if _, listed := c.partners[p.ID]; !listed {
+			c.partners[p.ID] = Partner{ID: p.ID, Name: p.Name, Role: p.Role, Sparte: p.Sparte}
+		}
+	}
+
+	for _, name := range slices.Sorted(maps.Keys(c.Deadlines)) {
+		if _, ok := process.DeadlineNamed(name); !ok {
+			wrong("deadlines."+name, "no process has this deadline; GET /v1/processes lists them")
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Decisions)) {
+		if _, ok := process.Named(name); !ok {
+			wrong("decisions."+name, "there is no such process")
+		} else if mode := c.Decisions[name]; mode != Automatic && mode != Manual {
+			wrong("decisions."+name, "must be %s or %s", Automatic, Manual)
+		}
+	}
+
+	holidays := make([]time.Time, len(c.Holidays))
+	for i, day := range c.Holidays {
+		holidays[i] = day.Time
+	}
+	c.calendar = calendar.New(holidays...)
+	return errors.Join(problems...)
+}

@@ -1,0 +1,87 @@
+// Package config reads makoflow's one YAML file, and answers who is who in the market.
+package config
+
+import (
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// DefaultTaskQueue is the Temporal task queue unless the configuration names another.
+const DefaultTaskQueue = "makoflow"
+
+// Config is the configuration. Call Check before use; after that it does not change.
+type Config struct {
+	Listen      string   `yaml:"listen"`
+	DatabaseURL string   `yaml:"databaseUrl"`
+	Temporal    Temporal `yaml:"temporal"`
+
+	Inbox  string `yaml:"inbox"`  // folder that incoming files are taken from
+	Outbox string `yaml:"outbox"` // folder for partners without a transport of their own
+
+	Parties  []Party   `yaml:"parties"`
+	Partners []Partner `yaml:"partners"`
+	// RefuseUnknownPartners answers a file from a sender outside Partners with CONTRL 23.
+	RefuseUnknownPartners bool `yaml:"refuseUnknownPartners"`
+
+	Holidays  []Date                   `yaml:"holidays"`
+	Deadlines map[string]calendar.Rule `yaml:"deadlines"`
+	Decisions map[string]Mode          `yaml:"decisions"`
+
+	calendar calendar.Calendar
+	partners map[string]Partner
+}
+
+// Temporal says where the workflows run.
+type Temporal struct {
+	Address   string `yaml:"address"`
+	Namespace string `yaml:"namespace"`
+	TaskQueue string `yaml:"taskQueue"`
+	UI        string `yaml:"ui"` // base URL of the Temporal UI, for links
+}
+
+// Party is a market partner that this makoflow acts for.
+type Party struct {
+	ID      string          `yaml:"id"`
+	Name    string          `yaml:"name"`
+	Role    process.Role    `yaml:"role"`
+	Sparte  calendar.Sparte `yaml:"sparte"`  // needed only for a GLN
+	Default bool            `yaml:"default"` // chosen when a request fits several own parties
+	// Defaults fill in what a short request leaves out, under the field names of the rule books.
+	Defaults Fields `yaml:"defaults"`
+}
+
+// Partner is a market partner that we exchange files with.
+type Partner struct {
+	ID     string          `yaml:"id"`
+	Name   string          `yaml:"name"`
+	Role   process.Role    `yaml:"role"`
+	Sparte calendar.Sparte `yaml:"sparte"`
+	// Editions pins what we send to it, such as G1.1, instead of the editions in force.
+	Editions []string `yaml:"editions"`
+	// Bundle is how long a Vorgang may wait for others to share its file.
+	Bundle    time.Duration `yaml:"bundle"`
+	Transport Transport     `yaml:"transport"`
+}
+
+// Transport says how files reach a partner's gateway.
+type Transport struct {
+	Folder string `yaml:"folder"`
+}
+
+// Mode says who answers the requests of a process.
+type Mode string
+
+// The modes. With Manual, the checks still run and are shown, but a person decides.
+const (
+	Automatic Mode = "automatic"
+	Manual    Mode = "manual"
+)
+
+// Fields is generic data written in YAML.
+type Fields ahb.Data
+
+// Date is a calendar day.
+type Date struct{ time.Time }

@@ -1,0 +1,54 @@
+package config
+
+import (
+	"slices"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// Party finds an own party.
+func (c *Config) Party(id string) (Party, bool) {
+	i := slices.IndexFunc(c.Parties, func(p Party) bool { return p.ID == id })
+	if i < 0 {
+		return Party{}, false
+	}
+	return c.Parties[i], true
+}
+
+// Partner finds a partner. Own parties are each other's partners. Of an unknown one, the result
+// holds what its MP-ID reveals.
+func (c *Config) Partner(id string) (p Partner, known bool) {
+	if p, known = c.partners[id]; known {
+		return p, true
+	}
+	sparte, _ := marktid.SparteOf(id)
+	return Partner{ID: id, Sparte: sparte}, false
+}
+
+// Calendar is the market's calendar with the extra holidays.
+func (c *Config) Calendar() calendar.Calendar { return c.calendar }
+
+// Rule is the rule of a deadline: the configured one, or else the catalogue's.
+func (c *Config) Rule(d process.Deadline) calendar.Rule {
+	if rule, ok := c.Deadlines[d.Name]; ok {
+		return rule
+	}
+	return d.Rule
+}
+
+// Due is the end of a deadline that starts at from.
+func (c *Config) Due(d process.Deadline, from time.Time) time.Time {
+	return c.calendar.Due(c.Rule(d), from).UTC()
+}
+
+// BookOptions lets the rule books decide the conditions that need the partner register.
+func (c *Config) BookOptions() ahb.Options {
+	return ahb.Options{Partner: func(id string) (ahb.Partner, bool) {
+		p, known := c.Partner(id)
+		return ahb.Partner{Role: p.Role.Abbreviation(), Sparte: ahb.Sparte(p.Sparte)}, known
+	}}
+}

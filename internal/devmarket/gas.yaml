@@ -1,0 +1,146 @@
+parties:
+  - id: "9800000000013"
+    name: Beispiel Gasvertrieb
+    role: LF
+    default: true
+    defaults:
+      bilanzkreise: [{id: THE0BFH000000013}]
+      abrechnungsintervall: 12
+      netznutzungsvertrag: Z09
+      netznutzungszahler: Z11
+      gemeinderabatt: 0
+  - {id: "9800000000021", name: Beispiel Gasnetz, role: NB, default: true}
+  - id: "9800000000039"
+    name: Beispiel Grundversorgung
+    role: LF
+    defaults:
+      bilanzkreise: [{id: THE0BFH000000039}]
+      abrechnungsintervall: 12
+      netznutzungsvertrag: Z09
+      netznutzungszahler: Z11
+      gemeinderabatt: 0
+  - {id: "9800000000047", name: Beispiel Messdienst, role: MSB, default: true}
+
+locations:
+  - id: "41373559241"
+    parties: ["9800000000021"]
+    assignments:
+      - {role: NB, holder: "9800000000021"}
+      - {role: MSB, holder: "9800000000047"}
+    data:
+      lokationsadresse: {strasse: Beispielstraße, hausnummer: 7, postleitzahl: 12345, ort: Musterstadt, land: DE}
+      messlokationsIds: [DE0001231234500000000000000000001]
+      netznutzungsabrechnungstermin: "1231"
+      netznutzungsabrechnungsintervall: 12
+      netznutzungsabrechnungsvariante: Z14
+      jahresverbrauchsprognose: 18000
+      marktgebiete: [37Z005053MH0000R]
+      druckebene: Y03
+      prognosegrundlage: ZA6
+      gemeinderabatt: 0
+      marktlokationszaehlwerke: [{obisKennzahl: "7-0:33.86.0", wertegranularitaet: ZD9}]
+      konzessionsabgaben: [{obisKennzahl: "7-0:33.86.0", satz: TA}]
+      messlokationen:
+        - messlokationsId: DE0001231234500000000000000000001
+          messstellenbetreiber: "9800000000047"
+          messstellenbetriebGrundlage: Z19
+          grundzustaendigerMessstellenbetreiber: "9800000000047"
+          gasqualitaet: Y04
+      zaehler:
+        - {messlokationsId: DE0001231234500000000000000000001, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000001, messwerterfassung: MMR}
+      zaehlwerke:
+        - geraeteart: MG
+          geraetenummer: 7BSP0000000001
+          messlokationsId: DE0001231234500000000000000000001
+          obisKennzahl: "7-0:3.0.0"
+          wertegranularitaet: ZD9
+          vorkommastellen: 5
+          nachkommastellen: 3
+      lastprofil:
+        verfahren: E01
+        bezeichnung: D14
+        herausgeber: 89
+        tagesparameter: {art: Z99, id: "10400", herausgeber: 89}
+  - id: "51238696781"
+    parties: ["9800000000021", "9800000000039"]
+    assignments:
+      - {role: NB, holder: "9800000000021"}
+      - {role: MSB, holder: "9800000000047"}
+      - role: LF
+        holder: "9800000000039"
+        data:
+          kunde: {name1: Mustermann, name2: Max, namensformat: Z01}
+          bilanzkreise: [{id: THE0BFH000000039}]
+    data:
+      lokationsadresse: {strasse: Beispielstraße, hausnummer: 9, postleitzahl: 12345, ort: Musterstadt, land: DE}
+      messlokationsIds: [DE0001231234500000000000000000002]
+      netznutzungsabrechnungstermin: "1231"
+      netznutzungsabrechnungsintervall: 12
+      netznutzungsabrechnungsvariante: Z14
+      jahresverbrauchsprognose: 18000
+      marktgebiete: [37Z005053MH0000R]
+      druckebene: Y03
+      prognosegrundlage: ZA6
+      gemeinderabatt: 0
+      marktlokationszaehlwerke: [{obisKennzahl: "7-0:33.86.0", wertegranularitaet: ZD9}]
+      konzessionsabgaben: [{obisKennzahl: "7-0:33.86.0", satz: TA}]
+      messlokationen:
+        - messlokationsId: DE0001231234500000000000000000002
+          messstellenbetreiber: "9800000000047"
+          messstellenbetriebGrundlage: Z19
+          grundzustaendigerMessstellenbetreiber: "9800000000047"
+          gasqualitaet: Y04
+      zaehler:
+        - {messlokationsId: DE0001231234500000000000000000002, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000002, messwerterfassung: MMR}
+      zaehlwerke:
+        - geraeteart: MG
+          geraetenummer: 7BSP0000000002
+          messlokationsId: DE0001231234500000000000000000002
+          obisKennzahl: "7-0:3.0.0"
+          wertegranularitaet: ZD9
+          vorkommastellen: 5
+          nachkommastellen: 3
+      lastprofil:
+        verfahren: E01
+        bezeichnung: D14
+        herausgeber: 89
+        tagesparameter: {art: Z99, id: "10400", herausgeber: 89}
+  - id: "50000000021"
+    parties: ["9800000000021"]
+    assignments:
+      - {role: NB, holder: "9800000000021"}
+      - {role: MSB, holder: "9800000000047"}
+    data:
+      lokationsadresse: {strasse: Beispielstraße, hausnummer: 11, postleitzahl: 12345, ort: Musterstadt, land: DE}
+      messlokationsIds: [DE0001231234500000000000000000003]
+      netznutzungsabrechnungstermin: "1231"
+      netznutzungsabrechnungsintervall: 12
+      netznutzungsabrechnungsvariante: Z14
+      jahresverbrauchsprognose: 18000
+      marktgebiete: [37Z005053MH0000R]
+      druckebene: Y03
+      prognosegrundlage: ZA6
+      gemeinderabatt: 0
+      marktlokationszaehlwerke: [{obisKennzahl: "7-0:33.86.0", wertegranularitaet: ZD9}]
+      konzessionsabgaben: [{obisKennzahl: "7-0:33.86.0", satz: TA}]
+      messlokationen:
+        - messlokationsId: DE0001231234500000000000000000003
+          messstellenbetreiber: "9800000000047"
+          messstellenbetriebGrundlage: Z19
+          grundzustaendigerMessstellenbetreiber: "9800000000047"
+          gasqualitaet: Y04
+      zaehler:
+        - {messlokationsId: DE0001231234500000000000000000003, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000003, messwerterfassung: MMR}
+      zaehlwerke:
+        - geraeteart: MG
+          geraetenummer: 7BSP0000000003
+          messlokationsId: DE0001231234500000000000000000003
+          obisKennzahl: "7-0:3.0.0"
+          wertegranularitaet: ZD9
+          vorkommastellen: 5
+          nachkommastellen: 3
+      lastprofil:
+        verfahren: E01
+        bezeichnung: D14
+        herausgeber: 89
+        tagesparameter: {art: Z99, id: "10400", herausgeber: 89}

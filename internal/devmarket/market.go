@@ -1,0 +1,113 @@
+// Package devmarket is the small market that `makoflow dev` hosts: its parties, their registers and
+// an example request for each process. All names and addresses in it are made up.
+package devmarket
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// The IDs that the contract fixes.
+const (
+	Supplier      = "9800000000013"
+	GridOperator  = "9800000000021"
+	OldSupplier   = "9800000000039"
+	MeterOperator = "9800000000047"
+	Outsider      = "9800000000097"
+
+	FreeLocation     = "41373559241"
+	SuppliedLocation = "51238696781"
+	UnknownLocation  = "50000000013"
+)
+
+//go:embed *.yaml
+var files embed.FS
+
+// part is one file of the market.
+type part struct {
+	Parties   []config.Party `yaml:"parties"`
+	Locations []struct {
+		ID          string        `yaml:"id"`
+		Parties     []string      `yaml:"parties"` // whose registers hold it
+		Data        config.Fields `yaml:"data"`
+		Assignments []struct {
+			Role   register.Role `yaml:"role"`
+			Holder string        `yaml:"holder"`
+			Data   config.Fields `yaml:"data"`
+		} `yaml:"assignments"`
+	} `yaml:"locations"`
+}
+
+func load() (parts []part, err error) {
+	names, err := fs.Glob(files, "*.yaml")
+	for _, name := range names {
+		text, err := files.ReadFile(name)
+		var p part
+		if err == nil {
+			err = yaml.Unmarshal(text, &p)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		parts = append(parts, p)
+	}
+	return parts, err
+}
+
+// Host adds the market's parties to a configuration. A party that it already has stays as it is.
+func Host(cfg *config.Config) error {
+	parts, err := load()
+	for _, p := range parts {
+		for _, party := range p.Parties {
+			if !slices.ContainsFunc(cfg.Parties, func(own config.Party) bool { return own.ID == party.ID }) {
+				cfg.Parties = append(cfg.Parties, party)
+			}
+		}
+	}
+	return err
+}
+
+// Seed enters the market's locations into the registers that lack them.
+func Seed(ctx context.Context, db *store.Store) error {
+	parts, err := load()
+	if err != nil {
+		return err
+	}
+	return db.InTx(ctx, func(tx *store.Tx) error {
+		for _, p := range parts {
+			for _, l := range p.Locations {
+				location := register.Location{ID: l.ID, Versions: []register.Version{{Data: ahb.Data(l.Data)}}}
+				for _, a := range l.Assignments {
+					location.Assign(register.Assignment{Role: a.Role, Holder: a.Holder, Data: ahb.Data(a.Data)})
+				}
+				for _, location.Party = range l.Parties {
+					if err := enter(ctx, tx, &location); err != nil {
+						return err
+					}
+				}
+			}
+		}
+		return nil
+	})
+}
+
+func enter(ctx context.Context, tx *store.Tx, l *register.Location) error {
+	if _, err := tx.Location(ctx, l.Party, l.ID); !errors.Is(err, store.ErrNotFound) {
+		return err
+	}
+	if _, err := tx.LockOrAddLocation(ctx, l.Party, l.ID); err != nil {
+		return err
+	}
+	return tx.SaveLocation(ctx, l)
+}

@@ -1,0 +1,148 @@
+package process
+
+import (
+	"slices"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+)
+
+// Kind is the part that a message plays in an exchange.
+type Kind string
+
+// The kinds of message.
+const (
+	KindRequest Kind = "request" // opens a Vorgang; notices and Stornos too
+	KindAnswer  Kind = "answer"
+	KindInterim Kind = "interim"
+	KindContrl  Kind = "contrl"
+	KindAperak  Kind = "aperak"
+	KindOther   Kind = "other" // no process takes it
+)
+
+// Classify tells what a message is, and lists the processes that it can belong to.
+func Classify(messageType, pid string) (Kind, []*Process) {
+	switch messageType {
+	case "CONTRL":
+		return KindContrl, nil
+	case "APERAK":
+		return KindAperak, nil
+	}
+	var opened, answered, extended []*Process
+	for _, p := range catalogue {
+		switch {
+		case slices.Contains(p.Request, pid):
+			opened = append(opened, p)
+		case slices.Contains(p.Confirm, pid), slices.Contains(p.Reject, pid):
+			answered = append(answered, p)
+		case p.Interim != nil && p.Interim.PID == pid:
+			extended = append(extended, p)
+		}
+	}
+	switch {
+	case opened != nil:
+		return KindRequest, opened
+	case answered != nil:
+		return KindAnswer, answered
+	case extended != nil:
+		return KindInterim, extended
+	}
+	return KindOther, nil
+}
+
+// Names lists the names of processes.
+func Names(processes []*Process) []string {
+	names := make([]string, len(processes))
+	for i, p := range processes {
+		names[i] = p.Name
+	}
+	return names
+}
+
+// Content is all that a message says about its Vorgang, head and body in one object, without what
+// only addresses and numbers it.
+func Content(e ahb.Entry) ahb.Data {
+	return fields.Omit(fields.Overlay(e.Header.Data, e.Data),
+		"nachrichtenreferenz", "dokumentennummer", "nachrichtendatum", "absender", "empfaenger")
+}
+
+// Reference is the number of the request that an answer or interim message belongs to.
+func Reference(data ahb.Data) string {
+	if number := fields.Text(data, fields.Referenz); number != "" {
+		return number
+	}
+	return fields.Text(data, fields.Anfrage)
+}
+
+// StornoReference is the number of the request that a Storno cancels.
+func StornoReference(data ahb.Data) string { return fields.Text(data, fields.Storno) }
+
+// locationFields are the fields that can name the object of a Vorgang, the most telling first.
+var locationFields = []string{fields.Marktlokation, fields.Messlokation, fields.Messlokations, "mabisZaehlpunkt", "mabisZaehlpunkte"}
+
+// Location is the ID of the location that a message is about, or empty.
+func Location(data ahb.Data) string {
+	for _, name := range locationFields {
+		if id := fields.Text(data, name); id != "" {
+			return id
+		}
+	}
+	return ""
+}
+
+// The clusters of answer codes in the rule books.
+const (
+	ClusterConsent   = "consent"
+	ClusterRejection = "rejection"
+)
+
+// Rejects reports whether an answer code says no. The decision trees have three words for that.
+func Rejects(c ahb.AnswerCode) bool {
+	return c.Cluster == ClusterRejection || c.Cluster == "refusal" || c.Cluster == "failure"
+}
+
+// Consents reports whether an answer code says yes.
+func Consents(c ahb.AnswerCode) bool { return c.Cluster == ClusterConsent || c.Cluster == "success" }
+
+// AnswerCodes lists the codes in an answer, each with what its table knows of it.
+func AnswerCodes(table *ahb.Table, data ahb.Data) []ahb.AnswerCode {
+	known := table.AnswerCodes()
+	var codes []ahb.AnswerCode
+	for _, status := range fields.Objects(data, fields.Antwortstatus) {
+		code := ahb.AnswerCode{Code: fields.Text(status, "code"), List: fields.Text(status, "codeliste")}
+		if i := slices.IndexFunc(known, func(k ahb.AnswerCode) bool {
+			return k.Code == code.Code && (code.List == "" || k.List == code.List)
+		}); i >= 0 {
+			code = known[i]
+		}
+		codes = append(codes, code)
+	}
+	return codes
+}
+
+// Outcome is the end that an answer gives a request of this process.
+func (p *Process) Outcome(pid string, codes []ahb.AnswerCode) Status {
+	rejecting := slices.ContainsFunc(codes, Rejects)
+	if !slices.Contains(p.Confirm, pid) || (slices.Contains(p.Reject, pid) && rejecting) {
+		return Rejected
+	}
+	return Confirmed
+}
+
+// Choose picks the process that a request opens, among those that share its PID. Where none fits
+// the roles, it returns the nearest with the APERAK code that refuses it. from may be unknown.
+func Choose(candidates []*Process, data ahb.Data, from, to Role, receiver calendar.Sparte) (*Process, string) {
+	nearest, code := candidates[0], AperakReceiverRole
+	for _, p := range candidates {
+		switch {
+		case p.Recognise != nil && !p.Recognise(data):
+		case !p.ReceivedBy(to) || (p.Sparte != "" && p.Sparte != receiver):
+		case p.Allows(from, to):
+			return p, ""
+		default:
+			nearest, code = p, AperakSenderRole
+		}
+	}
+	return nearest, code
+}

@@ -1,0 +1,173 @@
+// Package process holds the market's rules as pure data and functions: the catalogue of exchanges,
+// how a message finds its Vorgang, how a status moves, and the automatic checks. The live workflows
+// and the audit both apply them, so neither has a rule of its own.
+package process
+
+import (
+	"slices"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+)
+
+// Role is a market role.
+type Role string
+
+// The market roles.
+const (
+	LF   Role = "LF"   // supplier
+	NB   Role = "NB"   // grid operator
+	MSB  Role = "MSB"  // meter operator
+	BKV  Role = "BKV"  // balance responsible party
+	BIKO Role = "BIKO" // Bilanzkoordinator
+	UENB Role = "UENB" // transmission system operator
+)
+
+// Roles lists every market role.
+var Roles = []Role{LF, NB, MSB, BKV, BIKO, UENB}
+
+// Abbreviation is the role as the handbooks spell it.
+func (r Role) Abbreviation() string {
+	if r == UENB {
+		return "ÜNB"
+	}
+	return string(r)
+}
+
+// Route is one pair of roles between which a request may travel.
+type Route struct{ From, To Role }
+
+// Direction says who sent the request of a Vorgang, or a file.
+type Direction string
+
+// The two directions, seen from the own party.
+const (
+	Outgoing Direction = "outgoing"
+	Incoming Direction = "incoming"
+)
+
+// Silence is what the market makes of an answer that does not come in time.
+type Silence string
+
+// The meanings of silence.
+const (
+	SilenceMeansNothing Silence = ""
+	SilenceIsConsent    Silence = "consent"
+)
+
+// Certainty marks how sure the source of a figure is.
+type Certainty string
+
+// The marks of certainty.
+const (
+	Primary   Certainty = "primary"   // the primary text, or two independent sources
+	Secondary Certainty = "secondary" // one secondary source
+	Assumed   Certainty = "assumed"   // no source found; a proposed default
+)
+
+// Deadline is a Frist or lead time with its default rule. The configuration can set another rule
+// under its name, which is "<process>.<step>".
+type Deadline struct {
+	Name      string
+	Rule      calendar.Rule
+	Source    string
+	Certainty Certainty
+}
+
+// Interim is a message that is no answer but gives the partner more time for one.
+type Interim struct {
+	PID     string
+	Extends Deadline // counted from the arrival of the interim message
+}
+
+// Process is one row of the catalogue.
+type Process struct {
+	Name   string // in URLs and deadline names
+	Title  string // the market's name for it
+	Family string
+	Sparte calendar.Sparte // empty where the process serves both
+	Routes []Route         // the first is the usual one
+
+	// Request, Confirm and Reject list Prüfidentifikatoren, that of the current edition first.
+	// An answer listed under both Confirm and Reject says yes or no by its code.
+	Request, Confirm, Reject []string
+	Interim                  *Interim
+	// Recognise tells this process's requests from those of another with the same PID and roles.
+	Recognise func(request ahb.Data) bool
+
+	Answer    Deadline   // the Frist for the answer; zero for a notice
+	Deadlines []Deadline // lead times and the Fristen of further legs
+	Silence   Silence
+
+	Storno bool // 44022 may cancel the request while it is unanswered
+	// Instead tells a user what to do where Storno does not apply.
+	Instead string
+}
+
+// IsNotice reports whether the request gets no business answer.
+func (p *Process) IsNotice() bool { return len(p.Confirm)+len(p.Reject) == 0 }
+
+// AnswerPIDs lists every PID that may come back, without repeats.
+func (p *Process) AnswerPIDs() []string {
+	pids := []string{}
+	for _, pid := range slices.Concat(p.Confirm, p.Reject) {
+		if !slices.Contains(pids, pid) {
+			pids = append(pids, pid)
+		}
+	}
+	if p.Interim != nil {
+		pids = append(pids, p.Interim.PID)
+	}
+	return pids
+}
+
+// AllDeadlines lists every configurable deadline of the process.
+func (p *Process) AllDeadlines() []Deadline {
+	var all []Deadline
+	if p.Answer.Name != "" {
+		all = append(all, p.Answer)
+	}
+	if p.Interim != nil {
+		all = append(all, p.Interim.Extends)
+	}
+	return append(all, p.Deadlines...)
+}
+
+// SentBy reports whether a party in this role may send the request.
+func (p *Process) SentBy(role Role) bool {
+	return slices.ContainsFunc(p.Routes, func(r Route) bool { return r.From == role })
+}
+
+// ReceivedBy reports whether a party in this role takes the request.
+func (p *Process) ReceivedBy(role Role) bool {
+	return slices.ContainsFunc(p.Routes, func(r Route) bool { return r.To == role })
+}
+
+// Allows reports whether the request may travel between these roles. An empty role is one that
+// the partner register does not know, and fits any.
+func (p *Process) Allows(from, to Role) bool {
+	return slices.ContainsFunc(p.Routes, func(r Route) bool {
+		return (from == "" || r.From == from) && (to == "" || r.To == to)
+	})
+}
+
+// WorkflowType is the name under which the Temporal UI lists one side of the process:
+// "Anmeldung" for the sender and "AnmeldungEingang" for the receiver.
+func (p *Process) WorkflowType(d Direction) string {
+	name := make([]byte, 0, len(p.Name))
+	upper := true
+	for _, c := range []byte(p.Name) {
+		switch {
+		case c == '-':
+			upper = true
+			continue
+		case upper && c >= 'a' && c <= 'z':
+			c -= 'a' - 'A'
+		}
+		name, upper = append(name, c), false
+	}
+	if d == Incoming {
+		return string(name) + "Eingang"
+	}
+	return string(name)
+}

@@ -1,0 +1,66 @@
+package process
+
+// Decision is the business answer to a request.
+type Decision string
+
+// The decisions. A verdict without one leaves the request to a person.
+const (
+	Undecided Decision = ""
+	Confirm   Decision = "confirm"
+	Reject    Decision = "reject"
+)
+
+// Status is the end that the decision gives a Vorgang.
+func (d Decision) Status() Status {
+	if d == Confirm {
+		return Confirmed
+	}
+	return Rejected
+}
+
+// Check records one automatic check. Its text holds no personal data.
+type Check struct {
+	Name    string `json:"name"`
+	Passed  bool   `json:"passed"`
+	Decided bool   `json:"decided"`
+	Text    string `json:"text,omitempty"`
+}
+
+// Verdict is the result of the automatic checks on a request, with the path that led to it.
+type Verdict struct {
+	Decision Decision
+	Codes    []string
+	Remark   string
+	// Aperak, if set, refuses the request with this ERC code instead of answering it.
+	Aperak string
+	Checks []Check
+}
+
+// Pass notes a check that found nothing.
+func (v *Verdict) Pass(check string) { v.Checks = append(v.Checks, Check{Name: check, Passed: true}) }
+
+// Rejecting ends the checks with a rejection.
+func (v Verdict) Rejecting(check, code, why string) Verdict {
+	v.Decision, v.Codes = Reject, []string{code}
+	return v.decidedBy(check, why)
+}
+
+// Refusing ends the checks with an APERAK.
+func (v Verdict) Refusing(check, code, why string) Verdict {
+	v.Aperak = code
+	return v.decidedBy(check, why)
+}
+
+// Deferring ends the checks with a question that the register cannot decide.
+func (v Verdict) Deferring(check, why string) Verdict { return v.decidedBy(check, why) }
+
+// Confirming ends the checks with consent. Without codes, the answer takes its list's plain yes.
+func (v Verdict) Confirming(codes ...string) Verdict {
+	v.Decision, v.Codes = Confirm, codes
+	return v
+}
+
+func (v Verdict) decidedBy(check, why string) Verdict {
+	v.Checks = append(v.Checks, Check{Name: check, Decided: true, Text: why})
+	return v
+}

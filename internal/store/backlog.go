@@ -1,0 +1,39 @@
+package store
+
+import (
+	"context"
+	"time"
+)
+
+// Classes of advisory locks. The second key is the hash of a name.
+const (
+	lockArrival int32 = iota + 0x6d6b01
+	lockEvents
+	lockNamed
+)
+
+// HoldArrival must come before a partner's file gets its time of receipt. Until the transaction
+// ends, Backlog waits, so no file can appear with a time that Backlog has already vouched for.
+func (tx *Tx) HoldArrival(ctx context.Context, partner string) error {
+	return tx.exec(ctx, "SELECT pg_advisory_xact_lock_shared($1, hashtext($2))", lockArrival, partner)
+}
+
+// Backlog reports whether a file that the partner sent to the party before that instant has not
+// been matched yet.
+func (s *Store) Backlog(ctx context.Context, party, partner string, before time.Time) (bool, error) {
+	if err := s.exec(ctx, "SELECT pg_advisory_xact_lock($1, hashtext($2))", lockArrival, partner); err != nil {
+		return false, err
+	}
+	return s.StoredBacklog(ctx, party, partner, before)
+}
+
+// StoredBacklog is Backlog without the wait for files that are being stored at this moment.
+func (q Queries) StoredBacklog(ctx context.Context, party, partner string, before time.Time) (bool, error) {
+	return scalar[bool](ctx, q.db, `SELECT EXISTS (SELECT FROM interchanges WHERE status IN ('received', 'accepted')
+		AND partner = $1 AND party = $2 AND created_at < $3)`, partner, party, before)
+}
+
+// LockName serialises the transactions that name the same thing, where it has no row to lock.
+func (tx *Tx) LockName(ctx context.Context, name string) error {
+	return tx.exec(ctx, "SELECT pg_advisory_xact_lock($1, hashtext($2))", lockNamed, name)
+}

@@ -1,0 +1,169 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// InterchangeStatus is what became of a file.
+type InterchangeStatus string
+
+// The statuses of incoming files, then of outgoing ones.
+const (
+	InterchangeReceived   InterchangeStatus = "received"
+	InterchangeAccepted   InterchangeStatus = "accepted" // its syntax is right; its Vorgänge are being matched
+	InterchangeProcessed  InterchangeStatus = "processed"
+	InterchangeDuplicate  InterchangeStatus = "duplicate"
+	InterchangeUnreadable InterchangeStatus = "unreadable" // too broken for a CONTRL
+	InterchangeFailed     InterchangeStatus = "failed"     // our own fault kept us from processing it
+
+	InterchangeSealed        InterchangeStatus = "sealed"
+	InterchangeDelivered     InterchangeStatus = "delivered"
+	InterchangeAcknowledged  InterchangeStatus = "acknowledged"
+	InterchangeUndeliverable InterchangeStatus = "undeliverable"
+
+	InterchangeRefused InterchangeStatus = "refused" // by CONTRL, in either direction
+)
+
+// InterchangeStatuses lists every status.
+var InterchangeStatuses = []InterchangeStatus{
+	InterchangeReceived, InterchangeAccepted, InterchangeProcessed, InterchangeDuplicate, InterchangeUnreadable, InterchangeFailed,
+	InterchangeSealed, InterchangeDelivered, InterchangeAcknowledged, InterchangeUndeliverable, InterchangeRefused,
+}
+
+// Contrl is the verdict on a file's syntax.
+type Contrl struct {
+	Accepted bool   `json:"accepted"`
+	Code     string `json:"code,omitempty"`
+	Text     string `json:"text,omitempty"`
+}
+
+// Interchange is one Übertragungsdatei, without its bytes.
+type Interchange struct {
+	ID          uuid.UUID
+	Seq         int64
+	Direction   process.Direction
+	Party       string
+	Partner     string
+	Reference   string
+	Type        string
+	Status      InterchangeStatus
+	Name        string
+	Size        int64
+	SHA256      string
+	Source      *string
+	Actor       string
+	DuplicateOf *uuid.UUID
+	CreatedAt   time.Time
+	PreparedAt  time.Time
+	DeliveredAt *time.Time
+	Attempts    int
+	Contrl      *Contrl
+	ContrlDueAt *time.Time
+	Findings    []ahb.Finding
+	Problem     string
+	Attention   Attention
+	Round       int
+}
+
+// WorkflowID names the workflow that reads a received file.
+func (i *Interchange) WorkflowID() string { return fmt.Sprintf("dateieingang-%s-%d", i.ID, i.Round) }
+
+const selectInterchange = `SELECT id, seq, direction, party, partner, reference, type, status, name, size, sha256, source,
+	actor, duplicate_of, created_at, prepared_at, delivered_at, attempts, contrl, contrl_due_at, findings, problem, attention, round
+	FROM interchanges`
+
+// ErrSourceTaken says that a file from this source is stored already.
+var ErrSourceTaken = errors.New("a file from this source is stored already")
+
+// InsertInterchange stores a file's row. If its sender has used the reference before, it is stored
+// with DuplicateOf set.
+func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
+	insert := func() (err error) {
+		i.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO interchanges (id, direction, party, partner, reference, type,
+			status, name, size, sha256, source, actor, duplicate_of, created_at, delivered_at, attempts, contrl, findings,
+			problem, attention, round, prepared_at)
+			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, 0, $16, $17, $18, $19, 0, $20)
+			ON CONFLICT DO NOTHING RETURNING seq`,
+			i.ID, i.Direction, i.Party, i.Partner, i.Reference, i.Type, i.Status, i.Name, i.Size, i.SHA256, i.Source,
+			i.Actor, i.DuplicateOf, i.CreatedAt, i.DeliveredAt, i.Contrl, list(i.Findings), i.Problem, i.Attention, i.PreparedAt)
+		return err
+	}
+	if err := insert(); !errors.Is(err, ErrNotFound) {
+		return err
+	}
+	first, err := tx.InterchangeByReference(ctx, i.Direction, i.Partner, i.Reference)
+	if err == nil {
+		i.DuplicateOf = &first.ID
+		err = insert()
+	}
+	if errors.Is(err, ErrNotFound) {
+		return ErrSourceTaken
+	}
+	return err
+}
+
+// SaveInterchange writes back what became of a file that this transaction has locked.
+func (tx *Tx) SaveInterchange(ctx context.Context, i *Interchange) error {
+	return tx.exec(ctx, `UPDATE interchanges SET status = $2, delivered_at = $3, attempts = $4, contrl = $5,
+		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11 WHERE id = $1`,
+		i.ID, i.Status, i.DeliveredAt, i.Attempts, i.Contrl, i.ContrlDueAt, list(i.Findings), i.Problem, i.Attention,
+		i.Round, i.Party)
+}
+
+// Interchange reads one file's row.
+func (q Queries) Interchange(ctx context.Context, id uuid.UUID) (*Interchange, error) {
+	return one[Interchange](ctx, q.db, selectInterchange+" WHERE id = $1", id)
+}
+
+// LockInterchange reads a file's row and holds it until the transaction ends.
+func (tx *Tx) LockInterchange(ctx context.Context, id uuid.UUID) (*Interchange, error) {
+	return one[Interchange](ctx, tx.db, selectInterchange+" WHERE id = $1 FOR NO KEY UPDATE", id)
+}
+
+// InterchangeBySource finds the file that came from a source.
+func (q Queries) InterchangeBySource(ctx context.Context, source string) (*Interchange, error) {
+	return one[Interchange](ctx, q.db, selectInterchange+" WHERE source = $1", source)
+}
+
+// InterchangeByReference finds the first file that went to or came from a partner under a reference.
+func (q Queries) InterchangeByReference(ctx context.Context, d process.Direction, partner, reference string) (*Interchange, error) {
+	return one[Interchange](ctx, q.db, selectInterchange+` WHERE direction = $1 AND partner = $2 AND reference = $3
+		AND duplicate_of IS NULL AND reference <> ''`, d, partner, reference)
+}
+
+// Undelivered lists the oldest sealed files that wait for a partner.
+func (q Queries) Undelivered(ctx context.Context, party, partner string, limit int) ([]*Interchange, error) {
+	return many[Interchange](ctx, q.db, selectInterchange+` WHERE status = 'sealed' AND party = $1 AND partner = $2
+		ORDER BY seq LIMIT $3`, party, partner, limit)
+}
+
+// InterchangeFilter selects files. A field that is not set selects all.
+type InterchangeFilter struct {
+	Parties   []string
+	Direction process.Direction
+	Partner   string
+	Reference string
+	Type      string
+	Status    InterchangeStatus
+}
+
+// Interchanges lists files, newest first.
+func (q Queries) Interchanges(ctx context.Context, f InterchangeFilter, p Page) ([]*Interchange, error) {
+	var w where
+	w.parties(f.Parties)
+	w.equal("direction", string(f.Direction))
+	w.equal("partner", f.Partner)
+	w.equal("reference", f.Reference)
+	w.equal("type", f.Type)
+	w.equal("status", string(f.Status))
+	sql, args := w.page(p)
+	return many[Interchange](ctx, q.db, selectInterchange+sql, args...)
+}

@@ -1,0 +1,113 @@
+package store
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// MessageState is how far a message has come.
+type MessageState string
+
+// The states of outgoing messages, then of incoming ones.
+const (
+	MessageQueued    MessageState = "queued"
+	MessageSealed    MessageState = "sealed"
+	MessageWithdrawn MessageState = "withdrawn" // taken back before it was sealed
+
+	MessageMatched   MessageState = "matched"
+	MessageNoProcess MessageState = "no_process"
+	MessageFailed    MessageState = "failed" // our own fault kept us from processing it
+
+	MessageRefused MessageState = "refused" // by CONTRL or APERAK, in either direction
+)
+
+// Message is one Geschäftsvorfall, CONTRL or APERAK.
+type Message struct {
+	ID               uuid.UUID
+	Seq              int64
+	Key              string
+	VorgangID        *uuid.UUID
+	Direction        process.Direction
+	Party            string
+	Partner          string
+	Kind             process.Kind
+	State            MessageState
+	Type             string
+	Version          string
+	PID              string
+	Vorgangsnummer   string
+	Data             ahb.Data
+	Findings         []ahb.Finding
+	InterchangeID    *uuid.UUID
+	MessageReference string
+	DocumentNumber   string
+	CreatedAt        time.Time // of an incoming message: its file's time of receipt
+}
+
+const selectMessage = `SELECT id, seq, key, vorgang_id, direction, party, partner, kind, state, type, version, pid,
+	vorgangsnummer, data, findings, interchange_id, message_reference, document_number, created_at FROM messages`
+
+// InsertMessage stores a message, and reports false if one with its key exists.
+func (tx *Tx) InsertMessage(ctx context.Context, m *Message) (bool, error) {
+	tag, err := tx.db.Exec(ctx, `INSERT INTO messages (id, key, vorgang_id, direction, party, partner, kind, state, type,
+		version, pid, vorgangsnummer, data, findings, interchange_id, message_reference, document_number, created_at)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)
+		ON CONFLICT (key) DO NOTHING`,
+		m.ID, m.Key, m.VorgangID, m.Direction, m.Party, m.Partner, m.Kind, m.State, m.Type, m.Version, m.PID,
+		m.Vorgangsnummer, object(m.Data), list(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber, m.CreatedAt)
+	return tag.RowsAffected() == 1, err
+}
+
+// SaveMessage writes back what became of a message.
+func (tx *Tx) SaveMessage(ctx context.Context, m *Message) error {
+	return tx.exec(ctx, `UPDATE messages SET vorgang_id = $2, kind = $3, state = $4, findings = $5, interchange_id = $6,
+		message_reference = $7, document_number = $8 WHERE id = $1`,
+		m.ID, m.VorgangID, m.Kind, m.State, list(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber)
+}
+
+// MessageByKey finds the message of one step, or of one position in a file.
+func (q Queries) MessageByKey(ctx context.Context, key string) (*Message, error) {
+	return one[Message](ctx, q.db, selectMessage+" WHERE key = $1", key)
+}
+
+// MessagesOfVorgang lists the messages of a Vorgang, oldest first.
+func (q Queries) MessagesOfVorgang(ctx context.Context, id uuid.UUID) ([]*Message, error) {
+	return many[Message](ctx, q.db, selectMessage+" WHERE vorgang_id = $1 ORDER BY seq", id)
+}
+
+// NoLimit asks for all rows.
+const NoLimit = math.MaxInt32
+
+// LooseStates lists the states of those messages in a file that belong to no Vorgang.
+func (q Queries) LooseStates(ctx context.Context, interchange uuid.UUID) ([]MessageState, error) {
+	return scalar[[]MessageState](ctx, q.db, `SELECT coalesce(array_agg(DISTINCT state), '{}') FROM messages
+		WHERE interchange_id = $1 AND vorgang_id IS NULL`, interchange)
+}
+
+// MessagesOfInterchange lists the first messages of a file.
+func (q Queries) MessagesOfInterchange(ctx context.Context, id uuid.UUID, limit int) ([]*Message, error) {
+	return many[Message](ctx, q.db, selectMessage+" WHERE interchange_id = $1 ORDER BY seq LIMIT $2", id, limit)
+}
+
+// SentMessage finds what we sent to a partner under a Vorgangsnummer.
+func (q Queries) SentMessage(ctx context.Context, party, partner, vorgangsnummer string) (*Message, error) {
+	return one[Message](ctx, q.db, selectMessage+` WHERE vorgangsnummer = $1 AND vorgangsnummer <> ''
+		AND party = $2 AND partner = $3 AND direction = 'outgoing' ORDER BY seq DESC LIMIT 1`, vorgangsnummer, party, partner)
+}
+
+// LockQueued locks the oldest messages that wait for a partner.
+func (tx *Tx) LockQueued(ctx context.Context, party, partner string, limit int) ([]*Message, error) {
+	return many[Message](ctx, tx.db, selectMessage+` WHERE state = 'queued' AND party = $1 AND partner = $2
+		ORDER BY seq LIMIT $3 FOR NO KEY UPDATE`, party, partner, limit)
+}
+
+// WithdrawQueuedRequest takes back the request of a Vorgang, unless a sender has sealed it.
+func (tx *Tx) WithdrawQueuedRequest(ctx context.Context, vorgang uuid.UUID) error {
+	return tx.exec(ctx, `UPDATE messages SET state = 'withdrawn' WHERE vorgang_id = $1 AND state = 'queued' AND kind = 'request'`, vorgang)
+}

@@ -1,0 +1,119 @@
+package store
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// The columns are named so that a running release survives a migration that adds one.
+const selectVorgang = `SELECT id, seq, process, direction, party, partner, external_id, vorgangsnummer, location, pid,
+	version, status, overdue, attention, input, data, answer, deadlines, next_due_at, checks, warnings, parent_id, step,
+	replay_of, replayed_by, idempotency_key, body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done
+	FROM vorgaenge`
+
+// InsertVorgang stores a new Vorgang and sets its Seq.
+func (tx *Tx) InsertVorgang(ctx context.Context, v *Vorgang) (err error) {
+	v.NextDueAt = v.nextDue()
+	v.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO vorgaenge (id, process, direction, party, partner, external_id,
+		vorgangsnummer, location, pid, version, status, overdue, attention, input, data, answer, deadlines, next_due_at,
+		checks, warnings, parent_id, step, replay_of, idempotency_key, body_hash, not_before, created_at, sent_at,
+		ended_at, ended_by, workflow_done)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23,
+		$24, $25, $26, $27, $28, $29, $30, $31) RETURNING seq`,
+		v.ID, v.Process, v.Direction, v.Party, v.Partner, v.ExternalID,
+		v.Vorgangsnummer, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, v.Input, object(v.Data), v.Answer,
+		list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ParentID, v.Step, v.ReplayOf, v.IdempotencyKey,
+		v.BodyHash, v.NotBefore, v.CreatedAt, v.SentAt, v.EndedAt, v.EndedBy, v.WorkflowDone)
+	return err
+}
+
+// SaveVorgang writes back what can change of a Vorgang that this transaction has locked.
+func (tx *Tx) SaveVorgang(ctx context.Context, v *Vorgang) error {
+	v.NextDueAt = v.nextDue()
+	return tx.exec(ctx, `UPDATE vorgaenge SET external_id = $2, location = $3, pid = $4, version = $5, status = $6,
+		overdue = $7, attention = $8, data = $9, answer = $10, deadlines = $11, next_due_at = $12, checks = $13,
+		warnings = $14, replayed_by = $15, sent_at = $16, ended_at = $17, ended_by = $18, workflow_done = $19,
+		parent_id = $20, step = $21 WHERE id = $1`,
+		v.ID, v.ExternalID, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, object(v.Data), v.Answer,
+		list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ReplayedBy, v.SentAt, v.EndedAt, v.EndedBy,
+		v.WorkflowDone, v.ParentID, v.Step)
+}
+
+// Vorgang reads one Vorgang.
+func (q Queries) Vorgang(ctx context.Context, id uuid.UUID) (*Vorgang, error) {
+	return one[Vorgang](ctx, q.db, selectVorgang+" WHERE id = $1", id)
+}
+
+// LockVorgang reads a Vorgang and holds its row until the transaction ends. Every race about a
+// Vorgang is settled under this lock.
+func (tx *Tx) LockVorgang(ctx context.Context, id uuid.UUID) (*Vorgang, error) {
+	return one[Vorgang](ctx, tx.db, selectVorgang+" WHERE id = $1 FOR NO KEY UPDATE", id)
+}
+
+// Number identifies a request: Vorgangsnummern are unique only per issuer.
+type Number struct {
+	Party, Partner string
+	Direction      process.Direction
+	Vorgangsnummer string
+}
+
+// LockVorgangByNumber locks the Vorgang of one of these processes whose request had that number.
+// An empty Partner stands for any, which suits our own numbers only. Where a refused request was sent again under the same number, it is the later one.
+func (tx *Tx) LockVorgangByNumber(ctx context.Context, n Number, processes []string) (*Vorgang, error) {
+	return one[Vorgang](ctx, tx.db, selectVorgang+` WHERE vorgangsnummer = $1 AND party || direction = $2
+		AND $3 IN (partner, '') AND process || '' = ANY($4) ORDER BY status = 'refused', seq DESC LIMIT 1 FOR NO KEY UPDATE`,
+		// The concatenations keep the planner on the index of the number, also without statistics.
+		n.Vorgangsnummer, n.Party+string(n.Direction), n.Partner, processes)
+}
+
+// VorgangByIdempotencyKey finds the Vorgang that a party started under this key.
+func (q Queries) VorgangByIdempotencyKey(ctx context.Context, party, key string) (*Vorgang, error) {
+	return one[Vorgang](ctx, q.db, selectVorgang+" WHERE party = $1 AND idempotency_key = $2", party, key)
+}
+
+// Children lists the legs and Stornos of a Vorgang, oldest first.
+func (q Queries) Children(ctx context.Context, parent uuid.UUID) ([]*Vorgang, error) {
+	return many[Vorgang](ctx, q.db, selectVorgang+" WHERE parent_id = $1 ORDER BY seq", parent)
+}
+
+// Child finds one leg of a Vorgang.
+func (q Queries) Child(ctx context.Context, parent uuid.UUID, step string) (*Vorgang, error) {
+	return one[Vorgang](ctx, q.db, selectVorgang+" WHERE parent_id = $1 AND step = $2", parent, step)
+}
+
+// MarkWorkflowDone notes that the Vorgang's workflow has nothing left to do.
+func (q Queries) MarkWorkflowDone(ctx context.Context, id uuid.UUID) error {
+	return q.exec(ctx, "UPDATE vorgaenge SET workflow_done = true WHERE id = $1", id)
+}
+
+// VorgangFilter selects Vorgänge. A field that is not set selects all.
+type VorgangFilter struct {
+	Parties    []string
+	Process    string
+	Status     process.Status
+	Partner    string
+	Direction  process.Direction
+	Location   string
+	ExternalID string
+	Overdue    *bool
+	Open       *bool
+}
+
+// Vorgaenge lists Vorgänge, newest first.
+func (q Queries) Vorgaenge(ctx context.Context, f VorgangFilter, p Page) ([]*Vorgang, error) {
+	var w where
+	w.parties(f.Parties)
+	w.equal("process", f.Process)
+	w.equal("status", string(f.Status))
+	w.equal("partner", f.Partner)
+	w.equal("direction", string(f.Direction))
+	w.equal("location", f.Location)
+	w.equal("external_id", f.ExternalID)
+	w.holds("overdue", f.Overdue)
+	w.holds("status IN ('pending', 'awaiting_answer', 'awaiting_decision')", f.Open)
+	sql, args := w.page(p)
+	return many[Vorgang](ctx, q.db, selectVorgang+sql, args...)
+}

@@ -1,0 +1,148 @@
+package store
+
+import (
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// Vorgang is one side of one exchange.
+type Vorgang struct {
+	ID             uuid.UUID
+	Seq            int64
+	Process        string
+	Direction      process.Direction
+	Party          string
+	Partner        string
+	ExternalID     string
+	Vorgangsnummer string
+	Location       string
+	PID            string
+	Version        string
+	Status         process.Status
+	Overdue        bool
+	Attention      Attention
+	Input          ahb.Data
+	Data           ahb.Data
+	Answer         *Answer
+	Deadlines      []Deadline
+	NextDueAt      *time.Time // derived from Deadlines when the row is saved
+	Checks         []process.Check
+	Warnings       []Warning
+	ParentID       *uuid.UUID
+	Step           string
+	ReplayOf       *uuid.UUID
+	ReplayedBy     *uuid.UUID
+	IdempotencyKey *string
+	BodyHash       string
+	NotBefore      *time.Time
+	CreatedAt      time.Time
+	SentAt         *time.Time
+	EndedAt        *time.Time
+	EndedBy        process.Cause
+	WorkflowDone   bool
+}
+
+// Attention says why a person should look at a Vorgang or file. Empty means that nobody has to.
+type Attention string
+
+// The reasons for attention.
+const (
+	AttentionRejected      Attention = "rejected"
+	AttentionRefused       Attention = "refused"
+	AttentionConflict      Attention = "conflict"       // a message contradicts how it ended
+	AttentionAnswerRefused Attention = "answer_refused" // the partner refused what we replied
+	AttentionUnreadable    Attention = "unreadable"
+	AttentionUndeliverable Attention = "undeliverable"
+	AttentionNoContrl      Attention = "no_contrl"
+	AttentionNoProcess     Attention = "no_process"
+	AttentionFailed        Attention = "failed"
+)
+
+// Answer is the message that ended a Vorgang: a business answer, CONTRL or APERAK.
+type Answer struct {
+	PID    string       `json:"pid"`
+	Codes  []AnswerCode `json:"codes"`
+	Remark *string      `json:"remark"`
+	Data   ahb.Data     `json:"data"`
+}
+
+// AnswerCode is a code with its meaning in words.
+type AnswerCode struct {
+	Code string `json:"code"`
+	Text string `json:"text"`
+}
+
+// Warning is something that did not stop the Vorgang but that its user should know.
+type Warning struct {
+	Field   string `json:"field,omitempty"`
+	Message string `json:"message"`
+}
+
+// DeadlineState is what became of a deadline.
+type DeadlineState string
+
+// The states of a deadline.
+const (
+	DeadlineRunning DeadlineState = "running"
+	DeadlineMet     DeadlineState = "met"
+	DeadlineMissed  DeadlineState = "missed"
+	DeadlineDropped DeadlineState = "dropped" // the Vorgang ended without the awaited message
+)
+
+// Deadline is an instant by which something must have arrived. A Vorgang has one per name.
+type Deadline struct {
+	Name  string        `json:"name"`
+	DueAt time.Time     `json:"dueAt"`
+	State DeadlineState `json:"state"`
+	// Reminded says that the clerk has been told that it is near.
+	Reminded bool `json:"reminded,omitempty"`
+}
+
+// WorkflowID names the workflow that runs the Vorgang.
+func (v *Vorgang) WorkflowID() string { return v.Process + "-" + v.ID.String() }
+
+// Standing is the status with what brought it about.
+func (v *Vorgang) Standing() process.Standing {
+	s := process.Standing{Status: v.Status, Cause: v.EndedBy}
+	if v.EndedAt != nil {
+		s.At = *v.EndedAt
+	}
+	return s
+}
+
+// Deadline returns the deadline of that name for changing, or nil.
+func (v *Vorgang) Deadline(name string) *Deadline {
+	if i := slices.IndexFunc(v.Deadlines, func(d Deadline) bool { return d.Name == name }); i >= 0 {
+		return &v.Deadlines[i]
+	}
+	return nil
+}
+
+// SetDeadline starts a deadline, unless one of that name was set before.
+func (v *Vorgang) SetDeadline(name string, due time.Time) {
+	if v.Deadline(name) == nil {
+		v.Deadlines = append(v.Deadlines, Deadline{Name: name, DueAt: due.UTC(), State: DeadlineRunning})
+	}
+}
+
+// Warn adds a warning, once.
+func (v *Vorgang) Warn(field, message string) {
+	if w := (Warning{field, message}); !slices.Contains(v.Warnings, w) {
+		v.Warnings = append(v.Warnings, w)
+	}
+}
+
+func (v *Vorgang) nextDue() *time.Time {
+	var next *time.Time
+	for _, d := range v.Deadlines {
+		if d.State == DeadlineRunning && (next == nil || d.DueAt.Before(*next)) {
+			next = &d.DueAt
+		}
+	}
+	return next
+}

@@ -1,0 +1,87 @@
+// Package testmarket runs the dev market for a test, on real Postgres and real Temporal, and plays
+// its users and its outside partners.
+package testmarket
+
+import (
+	"context"
+	"log/slog"
+	"net"
+	"path/filepath"
+	"testing"
+
+	"github.com/google/uuid"
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/internal/app"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/teststack"
+)
+
+// Market is a makoflow inside the test's process, with a database and a task queue of its own.
+type Market struct {
+	Client
+	*app.App
+	stopWorker func()
+}
+
+// Option changes the configuration of a market.
+type Option func(*config.Config)
+
+// Deadline sets a deadline's rule.
+func Deadline(name, rule string) Option {
+	return func(c *config.Config) { c.Deadlines[name] = calendar.MustRule(rule) }
+}
+
+// Manual leaves the requests of a process to a person.
+func Manual(process string) Option {
+	return func(c *config.Config) { c.Decisions[process] = config.Manual }
+}
+
+// Start starts a fresh market with its worker.
+func Start(t testing.TB, options ...Option) *Market {
+	t.Helper()
+	dir := t.TempDir()
+	cfg := &config.Config{
+		DatabaseURL: teststack.Database(t), Inbox: filepath.Join(dir, "inbox"), Outbox: filepath.Join(dir, "outbox"),
+		Deadlines: map[string]calendar.Rule{}, Decisions: map[string]config.Mode{},
+	}
+	cfg.Temporal.Address, cfg.Temporal.Namespace = teststack.Temporal(t)
+	cfg.Temporal.TaskQueue = "test-" + uuid.NewString()
+	require.NoError(t, devmarket.Host(cfg))
+	for _, option := range options {
+		option(cfg)
+	}
+	require.NoError(t, cfg.Check())
+
+	a, err := app.Open(t.Context(), cfg, slog.New(slog.NewTextHandler(t.Output(), nil)), "test")
+	require.NoError(t, err)
+	t.Cleanup(a.Close)
+	require.NoError(t, a.Service.Store.Migrate(t.Context()))
+	require.NoError(t, devmarket.Seed(t.Context(), a.Service.Store))
+
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	require.NoError(t, err)
+	t.Cleanup(a.StartHTTP(listener))
+	m := &Market{Client: Client{T: t, URL: "http://" + listener.Addr().String(), Inbox: cfg.Inbox, Outbox: cfg.Outbox}, App: a}
+	m.ResumeWorker()
+	t.Cleanup(m.PauseWorker)
+	return m
+}
+
+// PauseWorker stops worker, relay and inbox, as an outage would. The API goes on.
+func (m *Market) PauseWorker() {
+	if m.stopWorker != nil {
+		m.stopWorker()
+		m.stopWorker = nil
+	}
+}
+
+// ResumeWorker starts them again.
+func (m *Market) ResumeWorker() {
+	m.T.Helper()
+	var err error
+	m.stopWorker, err = m.StartWorker(context.Background())
+	require.NoError(m.T, err)
+}

@@ -1,0 +1,205 @@
+package vorgang
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// Reply is a decision on an incoming request. What it leaves out comes from the request and the register.
+type Reply struct {
+	Decision process.Decision `json:"decision"`
+	Codes    []string         `json:"codes,omitempty"`
+	Remark   string           `json:"remark,omitempty"`
+	Data     ahb.Data         `json:"data,omitempty"`
+}
+
+// Answer answers a request that waits for a decision. It also sends a corrected answer after the
+// partner has refused the first.
+func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) (*store.Vorgang, error) {
+	if r.Decision != process.Confirm && r.Decision != process.Reject {
+		return nil, invalid("decision", "must be %s or %s", process.Confirm, process.Reject)
+	}
+	if err := s.awaitBacklog(ctx, actor, id); err != nil {
+		return nil, err
+	}
+	return s.act(ctx, actor, id, func(w *work, v *store.Vorgang) (*store.Vorgang, error) {
+		again := v.Attention == store.AttentionAnswerRefused
+		switch storno, err := w.openStorno(v); {
+		case err != nil:
+			return nil, err
+		case v.Direction != process.Incoming:
+			return nil, conflict("this is our own request; its answer comes from the partner")
+		case v.Status == process.Pending:
+			return nil, conflict("the automatic checks have not run yet; try again in a moment")
+		case v.Status != process.AwaitingDecision && !again:
+			return nil, w.alreadyEnded(v)
+		case storno != nil:
+			return nil, conflict("the partner has sent a Storno, which is settled first: Vorgang %s", storno.ID)
+		}
+		return v, w.reply(v, r)
+	})
+}
+
+// awaitBacklog gives a Storno that arrived before a person's answer the time to be matched.
+func (s *Service) awaitBacklog(ctx context.Context, actor Actor, id uuid.UUID) error {
+	const patience, poll = 15 * time.Second, 100 * time.Millisecond
+	v, err := s.Get(ctx, actor, id)
+	if err != nil || v.Status != process.AwaitingDecision {
+		return err
+	}
+	asOf := s.now()
+	for range patience / poll {
+		if waiting, err := s.backlog(ctx, v, asOf); err != nil || !waiting {
+			return err
+		}
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(poll):
+		}
+	}
+	return conflict("files from this partner are still being read, and may hold a Storno; try again shortly")
+}
+
+// alreadyEnded tells the second of two clerks what the first did.
+func (w *work) alreadyEnded(v *store.Vorgang) error {
+	history, err := w.tx.History(w.ctx, []uuid.UUID{v.ID})
+	if err != nil {
+		return err
+	}
+	for _, e := range slices.Backward(history) {
+		if e.Type == endEvent(v.Status) {
+			return conflict("the Vorgang is %s already (%s, by %s on %s)", v.Status, e.Text, e.Actor, germanTime(e.At))
+		}
+	}
+	return conflict("the Vorgang is %s already", v.Status)
+}
+
+// reply queues our answer and ends the Vorgang. An *InvalidError leaves all as it was.
+func (w *work) reply(v *store.Vorgang, r Reply) error {
+	p := processOf(v)
+	end := process.Standing{Status: r.Decision.Status(), Cause: process.ByAnswer, At: w.now}
+	pids := p.Confirm
+	if r.Decision == process.Reject {
+		pids = p.Reject
+	}
+	switch {
+	case len(pids) == 0 && r.Decision == process.Confirm:
+		return w.end(v, end, nil, "accepted; the market sends no confirmation")
+	case len(pids) == 0:
+		return invalid("decision", "the market has no rejection for %s", p.Name)
+	}
+	table, err := w.tableFor(v.Partner, pids...)
+	if err != nil {
+		return err
+	}
+	data, err := w.answerData(v, table, r)
+	if err != nil {
+		return err
+	}
+	message := w.newMessage(v, stepAnswer, process.KindAnswer, table, data)
+	corrected := !v.Status.Open()
+	if corrected {
+		message.Key += "/" + strconv.FormatInt(w.now.UnixMicro(), 10)
+	}
+	if err := w.queue(message); err != nil {
+		return err
+	}
+	if corrected {
+		// The partner has refused the first answer, so it never took effect.
+		if err := w.revertRegister(v); err != nil {
+			return err
+		}
+		v.Status = process.AwaitingDecision
+	}
+	answer := businessAnswer(table.PID, process.AnswerCodes(table, data), data)
+	return w.end(v, end, answer, "answered with "+describe(answer))
+}
+
+// answerData lays the register's and the user's fields over the request, and keeps what the
+// answer's table has a place for.
+func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data, error) {
+	var problems InvalidError
+	given, findings := table.Normalize(r.Data)
+	problems.addFindings(findings)
+	if r.Data = given; r.Remark != "" {
+		remark, findings := table.Normalize(ahb.Data{fields.Bemerkung: r.Remark})
+		for _, f := range findings {
+			if f.Severity == ahb.SeverityError {
+				problems.Add("remark", "%s", f.Text)
+			}
+		}
+		r.Data = fields.Overlay(given, remark)
+	}
+	status := answerStatus(table, r, &problems)
+	if err := problems.OrNil(); err != nil {
+		return nil, err
+	}
+
+	data := fields.Omit(v.Data, fields.Bemerkung, fields.Antwortstatus, "surplus")
+	if more := handlings[processOf(v)].answer; more != nil {
+		own, err := more(w, v, r)
+		if err != nil {
+			return nil, err
+		}
+		data = fields.Overlay(data, own)
+	}
+	data = fields.Patch(data, r.Data)
+	data[fields.Referenz], data[fields.Anfrage] = v.Vorgangsnummer, v.Vorgangsnummer
+	if status != nil {
+		data[fields.Antwortstatus] = status
+	}
+	data, _ = table.Project(data)
+	return data, nil
+}
+
+// PermittedCodes lists the codes that fit a decision in an answer's table.
+func PermittedCodes(table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
+	opposite := process.Rejects
+	if decision == process.Reject {
+		opposite = process.Consents
+	}
+	return slices.DeleteFunc(slices.Clone(table.AnswerCodes()), opposite)
+}
+
+// plainConsent is the code for "accepted as sent" wherever a list has it.
+const plainConsent = "E15"
+
+func answerStatus(table *ahb.Table, r Reply, problems *InvalidError) []any {
+	permitted := PermittedCodes(table, r.Decision)
+	find := func(code string) int {
+		return slices.IndexFunc(permitted, func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, strings.TrimSpace(code)) })
+	}
+	var chosen []int
+	for _, code := range r.Codes {
+		chosen = append(chosen, find(code))
+	}
+	switch {
+	case len(chosen) == 0 && (len(permitted) == 0 || r.Data[fields.Antwortstatus] != nil):
+		return nil
+	case len(chosen) == 0 && (r.Decision == process.Confirm || len(permitted) == 1):
+		chosen = []int{max(find(plainConsent), 0)}
+	case len(chosen) == 0 || slices.Contains(chosen, -1):
+		names := make([]string, len(permitted))
+		for i, c := range permitted {
+			names[i] = c.Code
+		}
+		problems.Add("codes", "%s takes these codes: %s", table.PID, strings.Join(names, ", "))
+		return nil
+	}
+	var status []any
+	for _, i := range chosen {
+		status = append(status, ahb.Data{"code": permitted[i].Code, "codeliste": permitted[i].List})
+	}
+	return status
+}

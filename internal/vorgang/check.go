@@ -1,0 +1,87 @@
+package vorgang
+
+import (
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// checkRequest applies the automatic checks to a received request, and acts on their verdict.
+// It leaves the request pending while a Storno of it is open.
+func checkRequest(w *work, v *store.Vorgang, _ step.Turn) error {
+	if v.Status != process.Pending {
+		return nil
+	}
+	if storno, err := w.openStorno(v); err != nil || storno != nil {
+		return err
+	}
+	p := processOf(v)
+	var verdict process.Verdict
+	if check := handlings[p].check; check != nil {
+		var err error
+		if verdict, err = check(w, v); err != nil {
+			return err
+		}
+	}
+	v.Checks = verdict.Checks
+	request, err := w.requestOf(v)
+	if err != nil {
+		return err
+	}
+	if verdict.Aperak != "" {
+		return w.refuseRequest(v, request, refusal{verdict.Aperak, decidingText(verdict)}.findings())
+	}
+	if err := w.acknowledge(request); err != nil {
+		return err
+	}
+	if p.IsNotice() {
+		return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil, "taken over")
+	}
+	return w.decide(v, verdict)
+}
+
+// decide answers as the verdict says, or else leaves the request to a person.
+func (w *work) decide(v *store.Vorgang, verdict process.Verdict) error {
+	why := decidingText(verdict)
+	switch {
+	case verdict.Decision == process.Undecided:
+	case w.Config.Decisions[v.Process] == config.Manual:
+		why = "the checks would " + string(verdict.Decision) + ", but this process is set to manual"
+	default:
+		err := w.reply(v, Reply{Decision: verdict.Decision, Codes: verdict.Codes, Remark: verdict.Remark})
+		problems, incomplete := asInvalid(err)
+		if !incomplete {
+			return err
+		}
+		for _, e := range problems.Errors {
+			v.Warn(e.Field, e.Message)
+		}
+		why = "the checks would " + string(verdict.Decision) + ", but the register lacks data for the answer"
+	}
+	v.Status = process.AwaitingDecision
+	return w.note(v, EventAwaitingDecision, why)
+}
+
+func decidingText(verdict process.Verdict) string {
+	for _, c := range verdict.Checks {
+		if c.Decided {
+			return c.Text
+		}
+	}
+	return "no automatic check decides it"
+}
+
+// requestOf is the message that opened an incoming Vorgang.
+func (w *work) requestOf(v *store.Vorgang) (*store.Message, error) {
+	messages, err := w.tx.MessagesOfVorgang(w.ctx, v.ID)
+	for _, m := range messages {
+		if m.Kind == process.KindRequest {
+			return m, err
+		}
+	}
+	if err == nil {
+		err = ErrNotFound
+	}
+	return nil, err
+}

@@ -1,0 +1,259 @@
+package vorgang
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// SyntaxFault is the first finding that refuses a whole file, if there is one.
+func SyntaxFault(findings ahb.Findings) (ahb.Finding, bool) {
+	i := slices.IndexFunc(findings, func(f ahb.Finding) bool { return f.Severity == ahb.SeverityError && f.Level == ahb.LevelSyntax })
+	if i < 0 {
+		return ahb.Finding{}, false
+	}
+	return findings[i], true
+}
+
+// Acknowledge gives a received file its verdict and its CONTRL. The envelope's message is the one
+// with the first syntax fault.
+func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, e Envelope, findings ahb.Findings) (file *store.Interchange, err error) {
+	err = s.inTx(ctx, System, func(w *work) error {
+		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeReceived {
+			return err
+		}
+		if fault, ok := w.envelopeFault(file, e.Header); ok {
+			findings = slices.Insert(slices.Clone(findings), 0, fault)
+		}
+		file.Findings = findings
+		return w.acknowledgeFile(file, e)
+	})
+	return file, err
+}
+
+// envelopeFault finds what only we can know to be wrong with UNB.
+func (w *work) envelopeFault(file *store.Interchange, h edifact.Header) (ahb.Finding, bool) {
+	fault := func(code edifact.Code, element, component int) (ahb.Finding, bool) {
+		return ahb.Finding{
+			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: code.String(), Segment: 1, Tag: "UNB",
+			Element: element, Component: component, Text: process.RefusalText(code.String()),
+		}, true
+	}
+	switch _, known := w.Config.Partner(h.Sender); {
+	case h.Reference == "":
+	case h.Receiver != file.Party:
+		return fault(edifact.CodeWrongRecipient, 3, 1)
+	case !known && w.Config.RefuseUnknownPartners:
+		return fault(edifact.CodeUnknownSender, 2, 1)
+	case h.Test:
+		return fault(edifact.CodeTestFlag, 11, 0)
+	case file.DuplicateOf != nil:
+		return fault(edifact.CodeDuplicate, 5, 0)
+	}
+	return ahb.Finding{}, false
+}
+
+func (w *work) acknowledgeFile(file *store.Interchange, e Envelope) error {
+	fault, faulty := SyntaxFault(file.Findings)
+	party, _ := w.Config.Party(file.Party)
+	addressable := e.Reference != ""
+	if addressable && process.DrawsContrl(party.Sparte, file.Type, faulty) {
+		var err error
+		if addressable, err = w.queueContrl(file, e, fault); err != nil {
+			return err
+		}
+	}
+	switch {
+	case !addressable:
+		file.Status, file.Attention = store.InterchangeUnreadable, store.AttentionUnreadable
+		file.Problem = "UNB is too broken to address a CONTRL; tell the sender by other means"
+		return w.noteFile(file, EventFileUnreadable, file.Problem)
+	case !faulty:
+		file.Status = store.InterchangeAccepted
+		return w.tx.SaveInterchange(w.ctx, file)
+	case fault.Code == edifact.CodeDuplicate.String() && fault.Tag == "UNB":
+		file.Status = store.InterchangeDuplicate
+	default:
+		file.Status, file.Attention = store.InterchangeRefused, store.AttentionRefused
+	}
+	return w.noteFile(file, EventFileRefused, "syntax error "+fault.Code+": "+process.RefusalText(fault.Code))
+}
+
+// queueContrl queues the most exact CONTRL that can be built. A broken file's own values may not fit one.
+func (w *work) queueContrl(file *store.Interchange, e Envelope, fault ahb.Finding) (queued bool, err error) {
+	for _, form := range contrlForms(e, fault) {
+		table, err := w.tableFor(file.Partner, form.pid)
+		if err != nil {
+			return false, err
+		}
+		data := fields.Overlay(form.data, ahb.Data{
+			"datenaustauschreferenz": e.Reference,
+			"dateiAbsender":          e.Sender, "dateiAbsenderCodeliste": qualifier(e.Sender, e.SenderQualifier),
+			"dateiEmpfaenger": e.Receiver, "dateiEmpfaengerCodeliste": qualifier(e.Receiver, e.ReceiverQualifier),
+		})
+		key := file.ID.String() + "/contrl/" + strconv.Itoa(file.Round)
+		err = w.queue(w.newLooseMessage(file.Party, file.Partner, key, process.KindContrl, table, data))
+		if _, unfit := asInvalid(err); unfit {
+			continue
+		}
+		file.Contrl = &store.Contrl{Accepted: fault.Code == "", Code: fault.Code}
+		if fault.Code != "" {
+			file.Contrl.Text = process.RefusalText(fault.Code)
+		}
+		return true, err
+	}
+	return false, nil
+}
+
+func qualifier(id, given string) string {
+	if slices.Contains([]string{"14", "500", "502"}, given) {
+		return given
+	}
+	return marktid.Qualifier(id)
+}
+
+type contrlForm struct {
+	pid  string
+	data ahb.Data
+}
+
+// contrlForms lists the ways to report a fault, from the most exact to the plainest.
+func contrlForms(e Envelope, fault ahb.Finding) []contrlForm {
+	if fault.Code == "" {
+		return []contrlForm{{process.ContrlAccepted, nil}}
+	}
+	place := ahb.Data{"fehlercode": fault.Code}
+	if fault.Element > 0 {
+		place["element"] = strconv.Itoa(fault.Element + 1) // CONTRL counts the tag
+	}
+	if fault.Element > 0 && fault.Component > 0 {
+		place["komponente"] = strconv.Itoa(fault.Component)
+	}
+	bare, tagged := fields.Pick(place, "fehlercode"), fields.Overlay(place, ahb.Data{"segment": fault.Tag})
+
+	var forms []contrlForm
+	if m := e.Message; fault.Message != "" {
+		inMessage := func(detail ahb.Data) {
+			forms = append(forms, contrlForm{process.ContrlMessageError, ahb.Data{"nachrichten": fields.List(fields.Overlay(detail, ahb.Data{
+				"nachrichtenreferenz": m.Reference, "typ": m.Type, "version": m.Version, "release": m.Release,
+				"organisation": m.Agency, "ausgabe": m.Edition,
+			}))}})
+		}
+		inSegment := func(detail ahb.Data) {
+			inMessage(ahb.Data{"segmente": fields.List(fields.Overlay(detail, ahb.Data{"position": strconv.Itoa(fault.MessageSegment)}))})
+		}
+		if fault.Tag == "UNH" || fault.Tag == "UNT" {
+			inMessage(tagged)
+		} else {
+			inSegment(ahb.Data{"elemente": fields.List(place)})
+			inSegment(bare)
+		}
+		inMessage(bare)
+	}
+	return append(forms, contrlForm{process.ContrlFileError, tagged}, contrlForm{process.ContrlFileError, bare},
+		contrlForm{process.ContrlFileError, ahb.Data{"fehlercode": edifact.CodeInvalidValue.String()}})
+}
+
+// takeContrl applies a partner's verdict to the file that we sent, and to all that was in it.
+func (w *work) takeContrl(m *store.Message) error {
+	contrl := process.ReadContrl(m.Data)
+	sent, err := w.lockSentFile(m, contrl.Reference)
+	if errors.Is(err, ErrNotFound) {
+		m.State = store.MessageNoProcess
+		return nil
+	} else if err != nil {
+		return err
+	}
+	if err := w.markDelivered(sent, m.CreatedAt); err != nil {
+		return err
+	}
+	sent.ContrlDueAt = nil
+	if sent.Attention == store.AttentionNoContrl {
+		sent.Attention = ""
+	}
+	if contrl.OnlyRepeat() || sent.Status == store.InterchangeRefused || (contrl.Accepted && sent.Contrl != nil) {
+		return w.tx.SaveInterchange(w.ctx, sent)
+	}
+	messages, err := w.tx.MessagesOfInterchange(w.ctx, sent.ID, store.NoLimit)
+	if err != nil {
+		return err
+	}
+	if len(messages) == 1 {
+		m.VorgangID = messages[0].VorgangID
+	}
+	sent.Contrl = &store.Contrl{Accepted: contrl.Accepted}
+	if contrl.Accepted {
+		sent.Status = store.InterchangeAcknowledged
+		for _, accepted := range messages {
+			if err := w.acknowledged(accepted, "CONTRL"); err != nil {
+				return err
+			}
+		}
+		return w.tx.SaveInterchange(w.ctx, sent)
+	}
+	if len(contrl.Codes) > 0 {
+		sent.Contrl.Code, sent.Contrl.Text = contrl.Codes[0], process.RefusalText(contrl.Codes[0])
+	}
+	sent.Status, sent.Attention = store.InterchangeRefused, store.AttentionRefused
+	for _, refused := range messages {
+		if err := w.refusedByPartner(refused, refusalAnswer("CONTRL", contrl.Codes, nil, m.Data), m); err != nil {
+			return err
+		}
+	}
+	return w.noteFile(sent, EventFileRefused, "the partner refused it with CONTRL "+strings.Join(contrl.Codes, " "))
+}
+
+// lockSentFile locks the file that an acknowledgement refers to.
+func (w *work) lockSentFile(ack *store.Message, reference string) (*store.Interchange, error) {
+	sent, err := w.tx.InterchangeByReference(w.ctx, process.Outgoing, ack.Partner, reference)
+	if err != nil {
+		return nil, err
+	}
+	if sent.Party != ack.Party {
+		return nil, ErrNotFound
+	}
+	return w.tx.LockInterchange(w.ctx, sent.ID)
+}
+
+// acknowledged notes on its Vorgang that the partner has accepted a message of ours.
+func (w *work) acknowledged(sent *store.Message, by string) error {
+	if sent.VorgangID == nil || sent.Kind == process.KindAperak {
+		return nil
+	}
+	v, err := w.lock(*sent.VorgangID)
+	if err != nil {
+		return err
+	}
+	return w.event(v, EventAcknowledged, "the partner accepted "+sent.PID+" by "+by)
+}
+
+// refusedByPartner ends the Vorgang of a refused request. A refused answer needs a person.
+func (w *work) refusedByPartner(sent *store.Message, why *store.Answer, ack *store.Message) error {
+	sent.State = store.MessageRefused
+	if err := w.tx.SaveMessage(w.ctx, sent); err != nil || sent.VorgangID == nil {
+		return err
+	}
+	v, err := w.lock(*sent.VorgangID)
+	if err != nil {
+		return err
+	}
+	text := "the partner refused " + sent.PID + " with " + describe(why)
+	switch sent.Kind {
+	case process.KindRequest:
+		return w.end(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: ack.CreatedAt}, why, text)
+	case process.KindAnswer:
+		v.Attention = store.AttentionAnswerRefused
+	}
+	return w.warn(v, text)
+}

@@ -1,0 +1,135 @@
+package vorgang
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// end lets an end reach a locked Vorgang, open or not; process.Settle says what comes of it.
+// The register changes in the same transaction. answer is the message that brought it, if any.
+func (w *work) end(v *store.Vorgang, end process.Standing, answer *store.Answer, text string) error {
+	switch process.Settle(v.Standing(), end) {
+	case process.Repeats:
+		return w.event(v, EventRepeated, text)
+	case process.Conflicts:
+		v.Attention = store.AttentionConflict
+		return w.warn(v, fmt.Sprintf("%s, but the Vorgang stays %s", text, v.Status))
+	case process.Overturns:
+		if end.Cause != process.ByClerk && v.EndedBy != process.ByDelivery {
+			v.Warn("", fmt.Sprintf("%s, although the Vorgang was %s already", text, v.Status))
+		}
+		if err := w.revertRegister(v); err != nil {
+			return err
+		}
+	case process.Takes:
+	}
+
+	v.Status, v.EndedBy, v.EndedAt = end.Status, end.Cause, &end.At
+	v.Attention = attentionAfter(v)
+	if answer != nil {
+		v.Answer = answer
+		if location := process.Location(answer.Data); v.Location == "" {
+			v.Location = location
+		}
+	}
+	closeDeadlines(v, end)
+	if end.Cause == process.ByStorno || end.Cause == process.ByClerk {
+		if err := w.tx.WithdrawQueuedRequest(w.ctx, v.ID); err != nil {
+			return err
+		}
+	}
+	if ended := handlings[processOf(v)].ended; ended != nil {
+		if err := ended(w, v); err != nil {
+			return err
+		}
+	}
+	if err := w.note(v, endEvent(v.Status), text); err != nil {
+		return err
+	}
+	if err := w.tx.Notify(w.ctx, store.ChannelEnded, v.ID.String()); err != nil {
+		return err
+	}
+	return w.wakeWithParent(v)
+}
+
+func attentionAfter(v *store.Vorgang) store.Attention {
+	switch {
+	case v.Direction == process.Incoming || v.EndedBy == process.ByClerk:
+		return ""
+	case v.Status == process.Rejected:
+		return store.AttentionRejected
+	case v.Status == process.Refused:
+		return store.AttentionRefused
+	case v.ReplayedBy != nil && v.Status == process.Confirmed:
+		return store.AttentionConflict // both attempts may now be in force
+	}
+	return ""
+}
+
+func (w *work) wakeWithParent(v *store.Vorgang) error {
+	if err := w.wake(v); err != nil || v.ParentID == nil {
+		return err
+	}
+	parent, err := w.tx.Vorgang(w.ctx, *v.ParentID)
+	if err != nil {
+		return err
+	}
+	return w.wake(parent)
+}
+
+// warn adds a warning about the whole Vorgang, with an event. The text must hold no personal data.
+func (w *work) warn(v *store.Vorgang, text string) error {
+	v.Warn("", text)
+	return w.note(v, EventWarning, text)
+}
+
+// takesEffect reports whether a Vorgang's end changes the register.
+func takesEffect(v *store.Vorgang) bool {
+	return v.Status == process.Confirmed || v.Status == process.Completed
+}
+
+// agreed is the data of a confirmed Vorgang: what the confirmation says overrides the request.
+func agreed(v *store.Vorgang) ahb.Data {
+	if v.Answer == nil || v.EndedBy != process.ByAnswer {
+		return v.Data
+	}
+	return fields.Overlay(v.Data, v.Answer.Data)
+}
+
+// businessAnswer is an answer as a Vorgang shows it.
+func businessAnswer(pid string, codes []ahb.AnswerCode, data ahb.Data) *store.Answer {
+	answer := &store.Answer{PID: pid, Codes: []store.AnswerCode{}, Data: data}
+	for _, c := range codes {
+		answer.Codes = append(answer.Codes, store.AnswerCode{Code: c.Code, Text: c.Text})
+	}
+	if remark := fields.Text(data, fields.Bemerkung); remark != "" {
+		answer.Remark = &remark
+	}
+	return answer
+}
+
+// refusalAnswer is a CONTRL or APERAK as a Vorgang shows it, with the type in place of a PID.
+func refusalAnswer(messageType string, codes, texts []string, data ahb.Data) *store.Answer {
+	answer := &store.Answer{PID: messageType, Codes: []store.AnswerCode{}, Data: fields.Clone(data)}
+	for _, code := range codes {
+		answer.Codes = append(answer.Codes, store.AnswerCode{Code: code, Text: process.RefusalText(code)})
+	}
+	if len(texts) > 0 {
+		answer.Remark = new(strings.Join(texts, "; "))
+	}
+	return answer
+}
+
+// describe names an answer and its codes for an event.
+func describe(a *store.Answer) string {
+	words := []string{a.PID}
+	for _, c := range a.Codes {
+		words = append(words, c.Code)
+	}
+	return strings.Join(words, " ")
+}

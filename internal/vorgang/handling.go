@@ -1,0 +1,28 @@
+package vorgang
+
+import (
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// handling ties a process to the register. Each part is optional: a process without any sends what
+// it is given, leaves each request to a person, and changes nothing.
+type handling struct {
+	// complete fills in what a short request leaves out, and adds warnings.
+	complete func(w *work, d *draft) error
+	// admit runs when a request arrives, before its Vorgang is stored. It may link or refuse it.
+	admit func(w *work, v *store.Vorgang) (*refusal, error)
+	// check gathers the facts for the automatic checks on a received request, and applies them.
+	check func(w *work, v *store.Vorgang) (process.Verdict, error)
+	// answer gives the fields that our answer has beyond those of the request, or instead of them.
+	answer func(w *work, v *store.Vorgang, r Reply) (ahb.Data, error)
+	// ended runs on both sides in the transaction that ends a Vorgang, whatever its end.
+	ended func(w *work, v *store.Vorgang) error
+}
+
+// handlings is filled by the file of each process or family.
+var handlings = map[*process.Process]handling{}
+
+// refusal is why a Geschäftsvorfall cannot be processed, with the APERAK code that says so.
+type refusal struct{ code, why string }

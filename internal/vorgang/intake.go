@@ -1,0 +1,138 @@
+package vorgang
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/transport"
+	"github.com/makoflow/makoflow/internal/unpack"
+)
+
+// MaxUnpacked is the size to which a gzipped file may unpack.
+const MaxUnpacked = 4 << 30
+
+// Upload is a file that a gateway hands in.
+type Upload struct {
+	Name string
+	// Source, if set, identifies this very delivery: handing it in again stores nothing new.
+	Source string
+	// At is the time of receipt, if that was before now.
+	At time.Time
+	// Content should be quick to read, since a transaction is open meanwhile.
+	Content io.Reader
+}
+
+// Receive stores a file byte for byte, however faulty, and has it read. It returns after the commit.
+func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.Interchange, error) {
+	head, err := io.ReadAll(io.LimitReader(u.Content, 4*edifact.MaxSegmentSize))
+	if err != nil {
+		return nil, err
+	}
+	envelope := ReadEnvelope(bytes.NewReader(head), "")
+	file := &store.Interchange{
+		ID: newID(), Direction: process.Incoming, Partner: label(envelope.Sender), Reference: label(envelope.Reference),
+		Type: label(envelope.Message.Type), Status: store.InterchangeReceived, Name: label(u.Name), Actor: actor.Name,
+		PreparedAt: envelope.PreparedAt,
+	}
+	if file.Party, err = s.addressee(actor, envelope.Header); err != nil {
+		return nil, err
+	}
+	if u.Source != "" {
+		file.Source = &u.Source
+	}
+	err = s.Store.InTxOnce(ctx, func(tx *store.Tx) error {
+		content := tx.WriteContent(ctx, file.ID)
+		if _, err := io.Copy(content, io.MultiReader(bytes.NewReader(head), u.Content)); err != nil {
+			return err
+		}
+		if err := content.Finish(file); err != nil {
+			return err
+		}
+		if err := tx.HoldArrival(ctx, file.Partner); err != nil {
+			return err
+		}
+		if file.CreatedAt = s.now(); !u.At.IsZero() && u.At.Before(file.CreatedAt) {
+			file.CreatedAt = u.At.UTC().Truncate(time.Microsecond)
+		}
+		if err := tx.InsertInterchange(ctx, file); err != nil {
+			return err
+		}
+		return s.newWork(ctx, tx, actor).wakeReader(file)
+	})
+	if errors.Is(err, store.ErrSourceTaken) {
+		return s.Store.InterchangeBySource(ctx, u.Source)
+	}
+	return file, err
+}
+
+func (w *work) wakeReader(file *store.Interchange) error {
+	return w.tx.Wake(w.ctx, store.NewCall(step.InterchangeWorkflow, file.WorkflowID(), step.Interchange{ID: file.ID, Size: file.Size}))
+}
+
+// TakeFromInbox is Receive for the inbox folder.
+func (s *Service) TakeFromInbox(ctx context.Context, a transport.Arrival) error {
+	_, err := s.Receive(ctx, Actor{Name: "inbox"}, Upload{Name: a.Name, Source: a.Source, At: a.At, Content: a.Content})
+	return err
+}
+
+// addressee is the own party that a file belongs to. One that names none of them goes to a party of
+// the sender's Sparte, which refuses it.
+func (s *Service) addressee(actor Actor, h edifact.Header) (string, error) {
+	_, own := s.Config.Party(h.Receiver)
+	parties := s.Parties(actor)
+	switch {
+	case own && actor.Sees(h.Receiver):
+		return h.Receiver, nil
+	case own || len(parties) == 0:
+		return "", ForbiddenError("the file is addressed to a party for which you may not hand in files")
+	}
+	sender, _ := s.Config.Partner(h.Sender)
+	for _, p := range parties {
+		if p.Sparte == sender.Sparte && p.ID != h.Sender {
+			return p.ID, nil
+		}
+	}
+	return parties[0].ID, nil
+}
+
+// Envelope is what UNB and one UNH say. Its Reference is empty where UNB is unreadable.
+type Envelope struct {
+	edifact.Header
+	Message edifact.MessageHeader
+}
+
+// ReadEnvelope reads a file as far as the message with that reference, or the first if it is empty.
+func ReadEnvelope(content io.Reader, message string) (e Envelope) {
+	r := edifact.NewReader(unpack.Reader(content, MaxUnpacked))
+	for {
+		segment, _ := r.Read() // faults are for the validator to report
+		if segment == nil || (segment.Tag == edifact.UNH && (message == "" || r.Message().Reference == message)) {
+			break
+		}
+	}
+	if header, ok := r.Header(); ok {
+		e.Header = header
+	}
+	e.Message = r.Message()
+	return e
+}
+
+// label makes a stranger's text fit to be stored and shown as a name.
+func label(text string) string {
+	runes := []rune(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text))
+	return string(runes[:min(len(runes), maxLabel)])
+}

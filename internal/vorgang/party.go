@@ -1,0 +1,41 @@
+package vorgang
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// partyFor finds the own party that acts: the named one, the only one that fits, or the first
+// default among those that fit. An empty Sparte fits both.
+func (s *Service) partyFor(actor Actor, id string, fits func(process.Role) bool, sparte calendar.Sparte) (config.Party, error) {
+	visible := s.Parties(actor)
+	fitting := slices.DeleteFunc(slices.Clone(visible), func(p config.Party) bool {
+		return !fits(p.Role) || (sparte != "" && p.Sparte != sparte)
+	})
+	named := func(p config.Party) bool { return p.ID == id }
+	chosen := slices.IndexFunc(fitting, func(p config.Party) bool { return named(p) || (id == "" && (p.Default || len(fitting) == 1)) })
+	switch {
+	case chosen >= 0:
+		return fitting[chosen], nil
+	case id == "" && len(fitting) > 1:
+		return config.Party{}, invalid("party", "is required, since %d own parties fit and none is the default", len(fitting))
+	case id == "":
+		return config.Party{}, invalid("party", "no own party has a role and Sparte that fit")
+	case slices.ContainsFunc(visible, named):
+		return config.Party{}, invalid("party", "does not have a role and Sparte that fit")
+	}
+	return config.Party{}, invalid("party", "is none of your parties; GET /v1/info lists them")
+}
+
+func anyRole(process.Role) bool { return true }
+
+// sparteOf is a partner's Sparte. An unknown GLN is taken to share that of our party.
+func (s *Service) sparteOf(partyID, partnerID string) calendar.Sparte {
+	party, _ := s.Config.Party(partyID)
+	partner, _ := s.Config.Partner(partnerID)
+	return cmp.Or(partner.Sparte, party.Sparte)
+}

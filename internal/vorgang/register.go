@@ -1,0 +1,39 @@
+package vorgang
+
+import (
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// changeRegister changes a location on behalf of a Vorgang. change returns the assignments that it
+// displaced, which are kept so that the Vorgang can be reversed.
+func (w *work) changeRegister(v *store.Vorgang, id string, change func(*register.Location) []register.Assignment) error {
+	location, err := w.tx.LockOrAddLocation(w.ctx, v.Party, id)
+	if err != nil {
+		return err
+	}
+	displaced := change(location)
+	if err := w.tx.SaveLocation(w.ctx, location); err != nil {
+		return err
+	}
+	return w.tx.AddAssignmentChange(w.ctx, v.ID, store.AssignmentChange{Party: v.Party, Location: id, Displaced: displaced})
+}
+
+// revertRegister undoes the assignments that a Vorgang made and ended.
+func (w *work) revertRegister(v *store.Vorgang) error {
+	changes, err := w.tx.TakeAssignmentChanges(w.ctx, v.ID)
+	if err != nil {
+		return err
+	}
+	for _, c := range changes {
+		location, err := w.tx.LockLocation(w.ctx, c.Party, c.Location)
+		if err != nil {
+			return err
+		}
+		location.Revert(v.ID, c.Displaced)
+		if err := w.tx.SaveLocation(w.ctx, location); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,69 @@
+package vorgang
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// Correction is what a replay changes.
+type Correction struct {
+	// Data is a JSON merge patch on the data as it was given, so what was derived is derived anew.
+	Data     ahb.Data `json:"data"`
+	Receiver string   `json:"receiver,omitempty"`
+}
+
+// Replay starts a new attempt with corrected data and a new Vorgangsnummer. The old one stays as it
+// was, and the two are linked.
+func (s *Service) Replay(ctx context.Context, actor Actor, id uuid.UUID, c Correction) (*store.Vorgang, error) {
+	return s.act(ctx, actor, id, func(w *work, old *store.Vorgang) (*store.Vorgang, error) {
+		d, err := w.prepareReplay(old, c)
+		if err != nil {
+			return nil, err
+		}
+		if err := w.launch(d.Vorgang, "replay of "+old.Vorgangsnummer); err != nil {
+			return nil, err
+		}
+		old.ReplayedBy, old.Attention = &d.ID, ""
+		return d.Vorgang, w.note(old, EventReplayed, "replayed as "+d.Vorgangsnummer)
+	})
+}
+
+func (w *work) prepareReplay(old *store.Vorgang, c Correction) (*draft, error) {
+	switch {
+	case old.Direction != process.Outgoing:
+		return nil, conflict("only the sender can replay a request")
+	case old.ReplayedBy != nil:
+		return nil, conflict("the Vorgang was replayed already, as %s", old.ReplayedBy)
+	case !old.Status.Replayable():
+		return nil, conflict("the Vorgang is %s; only a rejected, refused or cancelled one can be replayed", old.Status)
+	}
+	r := Request{Party: old.Party, Receiver: old.Partner, ExternalID: old.ExternalID, Data: patched(old, c.Data)}
+	if c.Receiver != "" {
+		r.Receiver = c.Receiver
+	}
+	d, err := w.prepare(processOf(old), r)
+	if err != nil {
+		return nil, err
+	}
+	d.ReplayOf = &old.ID
+	return d, nil
+}
+
+// patched applies a patch to what the user gave. Where it reaches into an object that was derived,
+// it patches that object, as the Vorgang shows it.
+func patched(old *store.Vorgang, patch ahb.Data) ahb.Data {
+	if old.Input == nil {
+		return fields.Patch(old.Data, patch)
+	}
+	base := fields.Clone(old.Input)
+	for name := range patch {
+		fields.Default(base, fields.Pick(old.Data, name))
+	}
+	return fields.Patch(base, patch)
+}

@@ -1,0 +1,237 @@
+package vorgang
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// sealLimit is the most messages that one round seals, and so the most Vorgänge in a bundle.
+const sealLimit = 500
+
+// Seal turns what is queued for a partner into files. A file gets its reference and bytes here,
+// once; every attempt at delivery sends those bytes.
+func (s *Service) Seal(ctx context.Context, to step.Sender) (batch step.Batch, err error) {
+	partner, _ := s.Config.Partner(to.Partner)
+	err = s.inTx(ctx, System, func(w *work) error {
+		queued, err := w.tx.LockQueued(ctx, to.Party, to.Partner, sealLimit)
+		if err != nil {
+			return err
+		}
+		batch = step.Batch{More: len(queued) == sealLimit}
+		for _, bundle := range bundles(queued, partner.Bundle > 0) {
+			if ends := bundle[0].CreatedAt.Add(partner.Bundle); bundled(bundle[0]) && ends.After(w.now) && !batch.More {
+				if batch.WindowEnds.IsZero() {
+					batch.WindowEnds = ends
+				}
+				continue
+			}
+			if err := w.seal(bundle); err != nil {
+				return err
+			}
+			batch.Files++
+		}
+		return nil
+	})
+	return batch, err
+}
+
+// bundled reports whether a message may wait for others to share its file. Acknowledgements have
+// short Fristen, and IFTSTA numbers its Vorgänge by position.
+func bundled(m *store.Message) bool {
+	return m.Kind != process.KindContrl && m.Kind != process.KindAperak && m.Type != "IFTSTA"
+}
+
+// bundles groups messages of one edition, PID and head, in the order of each group's first.
+func bundles(queued []*store.Message, together bool) (groups [][]*store.Message) {
+	for _, m := range queued {
+		i := slices.IndexFunc(groups, func(g []*store.Message) bool {
+			return together && bundled(m) && g[0].PID == m.PID && g[0].Version == m.Version && fields.Equal(headOf(g[0]), headOf(m))
+		})
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], m)
+	}
+	return groups
+}
+
+func headOf(m *store.Message) (head ahb.Data) {
+	if table, ok := ahb.Lookup(m.Version, m.PID); ok {
+		head, _ = table.Split(m.Data)
+	}
+	return head
+}
+
+func (w *work) seal(messages []*store.Message) error {
+	first := messages[0]
+	file := &store.Interchange{
+		ID: newID(), Direction: process.Outgoing, Party: first.Party, Partner: first.Partner, Reference: newReference(),
+		Type: first.Type, Status: store.InterchangeSealed, Actor: w.actor.Name, CreatedAt: w.now, PreparedAt: w.now,
+	}
+	var built bytes.Buffer
+	_, err := ahb.Build(&built, documentOf(file, messages), w.Config.BookOptions())
+	if refused, ok := errors.AsType[*ahb.InvalidError](err); ok {
+		return w.sealApart(messages, refused.Findings)
+	} else if err != nil {
+		return err
+	}
+	file.Name = ReadEnvelope(bytes.NewReader(built.Bytes()), "").FileName(file.Type)
+	content := w.tx.WriteContent(w.ctx, file.ID)
+	if _, err := io.Copy(content, &built); err != nil {
+		return err
+	}
+	if err := content.Finish(file); err != nil {
+		return err
+	}
+	if err := w.tx.InsertInterchange(w.ctx, file); err != nil {
+		return err
+	}
+	for _, m := range messages {
+		m.State, m.InterchangeID, m.DocumentNumber = store.MessageSealed, &file.ID, m.Vorgangsnummer
+		if hasVorgaenge(m.Type) {
+			m.DocumentNumber = file.Reference
+		}
+		if err := w.tx.SaveMessage(w.ctx, m); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// documentOf puts messages of one table into a file. Where its type has Vorgänge they share one
+// message, whose document number is the file's reference.
+func documentOf(file *store.Interchange, messages []*store.Message) ahb.Document {
+	message := ahb.Message{Type: messages[0].Type, Version: messages[0].Version}
+	for _, m := range messages {
+		data := m.Data
+		if hasVorgaenge(m.Type) {
+			data = fields.Overlay(data, ahb.Data{"dokumentennummer": file.Reference})
+		}
+		message.Vorgaenge = append(message.Vorgaenge, ahb.Vorgang{PID: m.PID, Vorgangsnummer: m.Vorgangsnummer, Data: data})
+	}
+	return ahb.Document{
+		Sender: file.Party, Receiver: file.Partner, Reference: file.Reference, PreparedAt: file.PreparedAt,
+		Messages: []ahb.Message{message},
+	}
+}
+
+// sealApart keeps a message that has become invalid in the queue from holding up the others.
+func (w *work) sealApart(messages []*store.Message, findings ahb.Findings) error {
+	if len(messages) > 1 {
+		for _, m := range messages {
+			if err := w.seal([]*store.Message{m}); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	m := messages[0]
+	m.State, m.Findings = store.MessageFailed, findings
+	w.Log.Error("a queued message is no longer valid", "message", m.ID, "pid", m.PID)
+	if err := w.tx.SaveMessage(w.ctx, m); err != nil || m.VorgangID == nil {
+		return err
+	}
+	v, err := w.lock(*m.VorgangID)
+	if err != nil {
+		return err
+	}
+	if m.Kind == process.KindRequest {
+		var problems InvalidError
+		problems.addFindings(findings)
+		return w.giveUp(v, &problems)
+	}
+	v.Attention = store.AttentionAnswerRefused
+	return w.warn(v, "our "+m.PID+" was not sent, since it is no longer valid")
+}
+
+// Delivered notes that the partner's gateway has had a file since that instant.
+func (s *Service) Delivered(ctx context.Context, id uuid.UUID, at time.Time) error {
+	return s.inTx(ctx, System, func(w *work) error {
+		file, err := w.tx.LockInterchange(ctx, id)
+		if err != nil {
+			return err
+		}
+		if err := w.markDelivered(file, at.UTC().Truncate(time.Microsecond)); err != nil {
+			return err
+		}
+		return w.tx.SaveInterchange(ctx, file)
+	})
+}
+
+// markDelivered starts the Fristen of the requests in a locked file. The caller saves the file.
+func (w *work) markDelivered(file *store.Interchange, at time.Time) error {
+	if file.Status != store.InterchangeSealed && file.Status != store.InterchangeUndeliverable {
+		return nil
+	}
+	file.Status, file.DeliveredAt, file.Problem, file.Attention = store.InterchangeDelivered, &at, "", ""
+	file.Attempts++
+	if process.DrawsContrl(w.sparteOf(file.Party, file.Partner), file.Type, false) && file.Contrl == nil {
+		file.ContrlDueAt = new(w.Config.Due(process.ContrlDeadline, at))
+	}
+	messages, err := w.tx.MessagesOfInterchange(w.ctx, file.ID, store.NoLimit)
+	if err != nil {
+		return err
+	}
+	for _, m := range messages {
+		if m.Kind != process.KindRequest {
+			continue
+		}
+		v, err := w.lock(*m.VorgangID)
+		if err == nil {
+			err = w.markSent(v, at)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// markSent notes that our request has arrived. That completes a notice, and starts the Frist of any other.
+func (w *work) markSent(v *store.Vorgang, at time.Time) error {
+	if v.Status != process.Pending {
+		return nil
+	}
+	v.SentAt = &at
+	if processOf(v).IsNotice() {
+		return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, "sent "+v.PID)
+	}
+	v.Status = process.AwaitingAnswer
+	if err := w.startFrist(v, at); err != nil {
+		return err
+	}
+	if err := w.note(v, EventSent, "sent "+v.PID); err != nil {
+		return err
+	}
+	return w.wake(v)
+}
+
+// NotDelivered notes a failed attempt, so that a person can see why a file waits.
+func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string) error {
+	return s.inTx(ctx, System, func(w *work) error {
+		file, err := w.tx.LockInterchange(ctx, id)
+		if err != nil || file.Status != store.InterchangeSealed {
+			return err
+		}
+		file.Attempts++
+		file.Problem = label(problem)
+		const patience = 3
+		if file.Attempts != patience {
+			return w.tx.SaveInterchange(ctx, file)
+		}
+		file.Attention = store.AttentionUndeliverable
+		return w.noteFile(file, EventFileUndeliverable, "delivery keeps failing, and is being retried")
+	})
+}

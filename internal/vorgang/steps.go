@@ -1,0 +1,164 @@
+package vorgang
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/transport"
+)
+
+// The steps that key a Vorgang's messages.
+const (
+	stepRequest = "request"
+	stepAnswer  = "answer"
+)
+
+// turn is how a workflow's step is carried out.
+type turn struct {
+	// after, if set, names an instant. The step waits until that has come, and until all that the
+	// partner sent before it has been matched. The zero time means no wait.
+	after func(v *store.Vorgang, t step.Turn) time.Time
+	// do works on the locked Vorgang. It must find its work done when it runs again.
+	do func(w *work, v *store.Vorgang, t step.Turn) error
+}
+
+// turns holds the shared steps. The file of a process with several legs adds its own.
+var turns = map[step.VorgangStep]turn{
+	step.BuildRequest:  {do: buildRequest},
+	step.CheckRequest:  {after: firstTry, do: checkRequest},
+	step.RemindClerk:   {do: remindClerk},
+	step.MarkOverdue:   {after: dueTime, do: markOverdue},
+	step.AssumeConsent: {after: dueTime, do: assumeConsent},
+}
+
+func firstTry(_ *store.Vorgang, t step.Turn) time.Time { return t.AsOf }
+
+// Steps lists what Take can carry out.
+func Steps() []step.VorgangStep {
+	steps := []step.VorgangStep{step.ReadVorgang, step.CloseVorgang}
+	for s := range turns {
+		steps = append(steps, s)
+	}
+	return steps
+}
+
+// Take carries out one step of a Vorgang's workflow, and returns where the Vorgang stands then.
+func (s *Service) Take(ctx context.Context, name step.VorgangStep, t step.Turn) (state step.State, err error) {
+	if name == step.CloseVorgang {
+		if err := s.Store.MarkWorkflowDone(ctx, t.ID); err != nil {
+			return state, err
+		}
+	}
+	how := turns[name]
+	if how.do == nil || how.after != nil {
+		v, err := s.Store.Vorgang(ctx, t.ID)
+		if err != nil {
+			return state, err
+		}
+		notYet := false
+		if how.after != nil {
+			if notYet, err = s.backlog(ctx, v, how.after(v, t)); err != nil {
+				return state, err
+			}
+		}
+		if how.do == nil || notYet {
+			state, err = s.stateOf(ctx, s.Store.Queries, v)
+			state.NotYet = notYet
+			return state, err
+		}
+	}
+	err = s.inTx(ctx, System, func(w *work) error {
+		w.running = t.ID
+		v, err := w.lock(t.ID)
+		if err == nil {
+			err = how.do(w, v, t)
+		}
+		if err == nil {
+			state, err = s.stateOf(ctx, w.tx.Queries, v)
+		}
+		return err
+	})
+	return state, err
+}
+
+// backlog reports whether something that the partner sent before that instant may be unmatched.
+// The inbox is asked first: a file that has left it is in the database by then.
+func (s *Service) backlog(ctx context.Context, v *store.Vorgang, before time.Time) (bool, error) {
+	if before.IsZero() {
+		return false, nil
+	}
+	if s.now().Before(before) {
+		return true, nil // Temporal's clock is ahead of ours
+	}
+	if waiting, err := transport.Inbox(s.Config.Inbox).HoldsFileBefore(before); err != nil || waiting {
+		return waiting, err
+	}
+	return s.Store.Backlog(ctx, v.Party, v.Partner, before)
+}
+
+func (s *Service) stateOf(ctx context.Context, q store.Queries, v *store.Vorgang) (step.State, error) {
+	p := processOf(v)
+	state := step.State{
+		Process: v.Process, Party: v.Party, Partner: v.Partner, Status: v.Status, Overdue: v.Overdue,
+		Silence: p.Silence, Deadline: s.nextDeadline(v),
+	}
+	if v.NotBefore != nil {
+		state.NotBefore = *v.NotBefore
+	}
+	if v.Answer != nil {
+		for _, c := range v.Answer.Codes {
+			state.Codes = append(state.Codes, c.Code)
+		}
+	}
+	legs, err := q.Children(ctx, v.ID)
+	for _, leg := range legs {
+		if leg.Process != process.Storno.Name {
+			state.Legs = append(state.Legs, step.Leg{
+				Step: leg.Step, ID: leg.ID, Status: leg.Status,
+				WorkflowType: processOf(leg).WorkflowType(leg.Direction), WorkflowID: leg.WorkflowID(),
+			})
+		}
+	}
+	return state, err
+}
+
+// buildRequest queues the request, in the edition that applies now. If it has become invalid while
+// it was held back, the Vorgang ends as refused.
+func buildRequest(w *work, v *store.Vorgang, _ step.Turn) error {
+	if v.Status != process.Pending {
+		return nil
+	}
+	if _, err := w.tx.MessageByKey(w.ctx, messageKey(v, stepRequest)); !errors.Is(err, ErrNotFound) {
+		return err
+	}
+	table, err := w.tableFor(v.Partner, processOf(v).Request...)
+	if err == nil && table.Version != v.Version {
+		var dropped []string
+		v.Data, dropped = table.Project(v.Data)
+		v.PID, v.Version = table.PID, table.Version
+		for _, path := range dropped {
+			v.Warn(dataField(path), "was left out, since "+table.Version+" has no place for it")
+		}
+		err = w.note(v, EventWarning, "the edition has changed to "+table.Version+" since the start")
+	}
+	if err == nil {
+		err = w.queue(w.newMessage(v, stepRequest, process.KindRequest, table, v.Data))
+	}
+	if problems, ok := asInvalid(err); ok {
+		return w.giveUp(v, problems)
+	}
+	return err
+}
+
+// giveUp ends a Vorgang whose request we cannot build. It can be replayed.
+func (w *work) giveUp(v *store.Vorgang, problems *InvalidError) error {
+	for _, e := range problems.Errors {
+		v.Warn(e.Field, e.Message)
+	}
+	return w.end(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.now}, nil,
+		"not sent, since the message is no longer valid")
+}

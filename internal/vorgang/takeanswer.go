@@ -1,0 +1,74 @@
+package vorgang
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// takeAnswer lets an answer or interim message reach our request.
+func (w *work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*process.Process, faults ahb.Findings) error {
+	v, err := w.lockAsked(m, candidates)
+	if errors.Is(err, ErrNotFound) {
+		if len(faults) == 0 {
+			if err := w.awaitEarlierFiles(m); err != nil {
+				return err
+			}
+			faults = refusal{process.AperakNoSuchVorgang, "no request of ours has the number that it refers to"}.findings()
+		}
+		_, err := w.refuse(m, faults)
+		return err
+	} else if err != nil {
+		return err
+	}
+	m.VorgangID = &v.ID
+	if len(faults) > 0 {
+		why, err := w.refuse(m, faults)
+		if err != nil {
+			return err
+		}
+		return w.warn(v, "we refused the partner's "+m.PID+" with "+describe(why))
+	}
+	// The answer may have overtaken the note that the request was delivered.
+	if err := w.markSent(v, m.CreatedAt); err != nil {
+		return err
+	}
+	if err := w.acknowledge(m); err != nil {
+		return err
+	}
+	if m.Kind == process.KindInterim {
+		return w.takeInterim(v, m)
+	}
+	codes := process.AnswerCodes(table, m.Data)
+	answer := businessAnswer(m.PID, codes, m.Data)
+	end := process.Standing{Status: processOf(v).Outcome(m.PID, codes), Cause: process.ByAnswer, At: m.CreatedAt}
+	return w.end(v, end, answer, "the partner answered with "+describe(answer))
+}
+
+// lockAsked locks the request of ours that a message answers.
+func (w *work) lockAsked(m *store.Message, candidates []*process.Process) (*store.Vorgang, error) {
+	return w.hold(w.tx.LockVorgangByNumber(w.ctx, store.Number{
+		Party: m.Party, Partner: m.Partner, Direction: process.Outgoing, Vorgangsnummer: process.Reference(m.Data),
+	}, process.Names(candidates)))
+}
+
+func (w *work) takeInterim(v *store.Vorgang, m *store.Message) error {
+	messages, err := w.tx.MessagesOfVorgang(w.ctx, v.ID)
+	if err != nil {
+		return err
+	}
+	again := slices.ContainsFunc(messages, func(o *store.Message) bool {
+		return o.Kind == process.KindInterim && o.State == store.MessageMatched
+	})
+	if again || !v.Status.Open() {
+		return w.event(v, EventInterim, "received "+m.PID)
+	}
+	due := w.extendFrist(v, m.CreatedAt)
+	if err := w.note(v, EventInterim, "received "+m.PID+"; the answer is now due by "+germanTime(due)); err != nil {
+		return err
+	}
+	return w.wake(v)
+}

@@ -1,0 +1,44 @@
+package workflows
+
+import (
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+)
+
+// ask sends a request and waits for its end: an answer, a refusal by CONTRL or APERAK, or a Storno.
+func ask(v *vorgang) {
+	sendRequest(v)
+	awaitAnswer(v)
+}
+
+// sendRequest builds the request when its time has come, and waits until the partner's gateway has
+// it, which starts the Frist. A Storno before that ends the Vorgang with nothing sent.
+func sendRequest(v *vorgang) {
+	for held := !v.NotBefore.IsZero(); held && v.is(process.Pending); {
+		held = !v.awaitNewsUntil(v.NotBefore, "Held back until notBefore")
+	}
+	if v.is(process.Pending) {
+		v.do(step.BuildRequest)
+	}
+	for v.is(process.Pending) {
+		v.awaitNews()
+	}
+}
+
+// awaitAnswer watches the Frist. An interim message such as 44036 moves it. Once it has passed, a
+// late answer still counts, unless the market reads silence as consent.
+func awaitAnswer(v *vorgang) {
+	for v.open() {
+		if v.deadlinePasses() {
+			missDeadline(v)
+		}
+	}
+}
+
+func missDeadline(v *vorgang) {
+	if v.Silence == process.SilenceIsConsent {
+		v.do(step.AssumeConsent)
+	} else {
+		v.do(step.MarkOverdue)
+	}
+}

@@ -1,0 +1,112 @@
+package workflows
+
+import (
+	"time"
+
+	"github.com/google/uuid"
+	"go.temporal.io/sdk/temporal"
+	"go.temporal.io/sdk/workflow"
+
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+)
+
+// vorgang is a workflow's handle on its Vorgang. The first error, which can only be a cancellation,
+// sticks: later calls do nothing and loops end, so that a flow reads without error checks.
+type vorgang struct {
+	step.State
+	ctx     workflow.Context
+	id      uuid.UUID
+	signals workflow.ReceiveChannel
+	err     error
+
+	timer       workflow.Future
+	timerAt     time.Time
+	cancelTimer workflow.CancelFunc
+	started     map[uuid.UUID]bool // legs whose workflows this run has started
+}
+
+func newVorgang(ctx workflow.Context, id uuid.UUID) *vorgang {
+	return &vorgang{ctx: ctx, id: id, signals: workflow.GetSignalChannel(ctx, step.Signal), started: map[uuid.UUID]bool{}}
+}
+
+func (v *vorgang) open() bool { return v.err == nil && v.Status.Open() }
+
+func (v *vorgang) is(status process.Status) bool { return v.err == nil && v.Status == status }
+
+// do runs a step, and takes note of where the Vorgang stands afterwards.
+func (v *vorgang) do(s step.VorgangStep) {
+	turn := step.Turn{ID: v.id, AsOf: workflow.Now(v.ctx).UTC(), Deadline: v.Deadline.Name, DueAt: v.Deadline.DueAt}
+	for try := 0; v.err == nil; try++ {
+		drain(v.signals)
+		var state step.State
+		if state, v.err = run(v.ctx, s, turn); v.err != nil {
+			return
+		}
+		v.show(state)
+		if !state.NotYet {
+			return
+		}
+		v.err = pause(v.ctx, try)
+	}
+}
+
+// show takes over a new state, and updates the search attributes if it changes them.
+func (v *vorgang) show(next step.State) {
+	last := v.State
+	v.State = next
+	if next.Status == last.Status && next.Overdue == last.Overdue && next.Deadline.DueAt.Equal(last.Deadline.DueAt) {
+		return
+	}
+	updates := []temporal.SearchAttributeUpdate{
+		step.StatusAttribute.ValueSet(string(next.Status)), step.OverdueAttribute.ValueSet(next.Overdue),
+	}
+	if last.Process == "" {
+		updates = append(updates, step.ProcessAttribute.ValueSet(next.Process),
+			step.PartyAttribute.ValueSet(next.Party), step.PartnerAttribute.ValueSet(next.Partner))
+	}
+	if !next.Deadline.DueAt.IsZero() {
+		updates = append(updates, step.DeadlineAttribute.ValueSet(next.Deadline.DueAt))
+	} else if !last.Deadline.DueAt.IsZero() {
+		updates = append(updates, step.DeadlineAttribute.ValueUnset())
+	}
+	v.err = workflow.UpsertTypedSearchAttributes(v.ctx, updates...)
+}
+
+// awaitNews waits until something has happened to the Vorgang.
+func (v *vorgang) awaitNews() { v.awaitNewsUntil(time.Time{}, "") }
+
+// awaitNewsUntil waits until something has happened to the Vorgang, or reports that the instant has
+// come. The timer keeps running between calls for the same instant, so the UI shows it as one.
+func (v *vorgang) awaitNewsUntil(at time.Time, summary string) (timeIsUp bool) {
+	if v.err != nil {
+		return false
+	}
+	if !at.Equal(v.timerAt) {
+		v.stopTimer()
+	}
+	if v.timer == nil && !at.IsZero() {
+		var ctx workflow.Context
+		ctx, v.cancelTimer = workflow.WithCancel(v.ctx)
+		v.timer = workflow.NewTimerWithOptions(ctx, at.Sub(workflow.Now(ctx)), workflow.TimerOptions{Summary: summary})
+		v.timerAt = at
+	}
+	if timeIsUp, v.err = waitFor(v.ctx, v.signals, v.timer); timeIsUp {
+		v.stopTimer()
+		return v.err == nil
+	}
+	v.do(step.ReadVorgang)
+	return false
+}
+
+// deadlinePasses waits for news, or reports that the next deadline has passed.
+func (v *vorgang) deadlinePasses() bool {
+	return v.awaitNewsUntil(v.Deadline.DueAt, v.Deadline.Summary)
+}
+
+func (v *vorgang) stopTimer() {
+	if v.timer != nil {
+		v.cancelTimer()
+	}
+	v.timer, v.timerAt = nil, time.Time{}
+}

@@ -1,0 +1,67 @@
+// Package workflows holds the shapes of market exchange as Temporal workflows: ask, answer and
+// notice, the processes with several legs that are built from them, and the two workflows that
+// read and send files.
+//
+// The facts are in Postgres. A workflow decides what comes next and does the waiting; it learns
+// where its Vorgang stands from the result of each step, and a signal only tells it to look again.
+package workflows
+
+import (
+	"go.temporal.io/sdk/workflow"
+
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+)
+
+// Registry is a worker, a replayer or a test environment.
+type Registry interface {
+	RegisterWorkflowWithOptions(w any, options workflow.RegisterOptions)
+}
+
+// Register registers both sides of every process under their own workflow types, and the workflows
+// for files. The worker must set DisableRegistrationAliasing, as many types share one function.
+func Register(r Registry) {
+	for _, p := range process.All() {
+		for _, d := range []process.Direction{process.Outgoing, process.Incoming} {
+			r.RegisterWorkflowWithOptions(flowOf(p, d).workflow, workflow.RegisterOptions{Name: p.WorkflowType(d)})
+		}
+	}
+	r.RegisterWorkflowWithOptions(readInterchange, workflow.RegisterOptions{Name: step.InterchangeWorkflow})
+	r.RegisterWorkflowWithOptions(send, workflow.RegisterOptions{Name: step.SenderWorkflow})
+}
+
+// flow is the course of one side of a process.
+type flow func(*vorgang)
+
+type side struct {
+	process   *process.Process
+	direction process.Direction
+}
+
+// ownFlows lists the sides that have several legs. Every other is one of the three shapes.
+var ownFlows = map[side]flow{}
+
+func flowOf(p *process.Process, d process.Direction) flow {
+	if own, ok := ownFlows[side{p, d}]; ok {
+		return own
+	}
+	switch {
+	case p.IsNotice() && d == process.Outgoing:
+		return sendNotice
+	case p.IsNotice():
+		return takeNotice
+	case d == process.Outgoing:
+		return ask
+	default:
+		return answer
+	}
+}
+
+func (f flow) workflow(ctx workflow.Context, in step.Vorgang) (step.Outcome, error) {
+	v := newVorgang(ctx, in.ID)
+	v.do(step.ReadVorgang)
+	f(v)
+	v.stopTimer()
+	v.do(step.CloseVorgang)
+	return step.Outcome{Status: v.Status, Codes: v.Codes}, v.err
+}
