@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 	"net/http"
+	"os"
 	"testing"
 	"time"
 
@@ -18,8 +19,14 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// Patience is how long a test waits for something that must happen. It is generous, for a loaded machine.
-const Patience = 2 * time.Minute
+// Patience is how long a test waits for something that must happen. It is generous, for a loaded machine;
+// MAKOFLOW_TEST_PATIENCE=20s shortens it while a failure is being looked into.
+var Patience = func() time.Duration {
+	if d, err := time.ParseDuration(os.Getenv("MAKOFLOW_TEST_PATIENCE")); err == nil {
+		return d
+	}
+	return 2 * time.Minute
+}()
 
 // Client uses a running makoflow from outside: by HTTP and through its two folders.
 type Client struct {
