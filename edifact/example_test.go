@@ -20,7 +20,7 @@ func ExampleReader() {
 	r := edifact.NewReader(strings.NewReader(input))
 	for {
 		segment, err := r.Read()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil {

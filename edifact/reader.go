@@ -225,6 +225,9 @@ func (r *Reader) unreadable(err error) error {
 	if err != nil && !tooLong && !cut {
 		return err
 	}
+	if r.state == beforeUNB && bytes.HasPrefix(r.segment.raw, []byte("PK\x03\x04")) {
+		return r.missing(UNB, "this is a ZIP archive or an Office file, not an EDIFACT interchange")
+	}
 	if r.state == beforeUNB && r.segment.Tag != UNB {
 		return r.missing(UNB, notAnInterchange)
 	}

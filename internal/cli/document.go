@@ -43,6 +43,8 @@ func (s jsonSource) document() (ahb.Document, error) {
 		return ahb.Document{}, errors.New("the file is empty; 'makoflow example PID' prints a document to start from")
 	case bytes.HasPrefix(start, []byte("UN")):
 		return ahb.Document{}, errors.New("this is EDIFACT; build reads JSON, as 'makoflow parse' prints it")
+	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
+		return ahb.Document{}, errors.New("this is a ZIP archive or an Office file; build reads JSON")
 	}
 	var typed struct {
 		ahb.Document

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"bufio"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/makoflow/makoflow/internal/unpack"
 )
 
 const (
@@ -115,7 +115,7 @@ func mayBeInterchange(path string) bool {
 func readFile(cmd *cobra.Command, meter *progress, name string, read func(io.Reader) error) error {
 	source, size := cmd.InOrStdin(), int64(0)
 	if name != stdinName {
-		file, err := os.Open(name) //nolint:gosec // reading the file that the user names is the job
+		file, err := os.Open(name)
 		if err != nil {
 			return fileError(name, err)
 		}
@@ -129,9 +129,9 @@ func readFile(cmd *cobra.Command, meter *progress, name string, read func(io.Rea
 	if err != nil {
 		maxUnpacked = defaultMaxUnpacked
 	}
-	content, err := unpack(meter.watch(name, size, source), maxUnpacked)
-	if err == nil {
-		err = read(content)
+	err = read(unpack.Reader(meter.watch(name, size, source), int64(max(maxUnpacked, 1))<<20))
+	if packed := (*unpack.Error)(nil); errors.As(err, &packed) && packed.Limit > 0 {
+		err = fmt.Errorf("%w; --%s raises it", err, maxUnpackedFlag)
 	}
 	if err != nil {
 		return fileError(name, err)
@@ -152,40 +152,3 @@ func displayName(name string) string {
 	}
 	return name
 }
-
-func unpack(r io.Reader, maxMiB uint32) (io.Reader, error) {
-	in := bufio.NewReader(r)
-	magic, err := in.Peek(4)
-	switch {
-	case err != nil && !errors.Is(err, io.EOF):
-		return nil, err
-	case string(magic) == "PK\x03\x04":
-		return nil, errors.New("this is a ZIP archive or an Office file; only gzip is unpacked")
-	case !strings.HasPrefix(string(magic), "\x1f\x8b"):
-		return in, nil
-	}
-	content, err := gzip.NewReader(in)
-	if err != nil {
-		return nil, damaged(err)
-	}
-	return &unpacker{content: content, maxMiB: maxMiB}, nil
-}
-
-type unpacker struct {
-	content io.Reader
-	maxMiB  uint32
-	size    int64
-}
-
-func (u *unpacker) Read(p []byte) (int, error) {
-	n, err := u.content.Read(p)
-	if u.size += int64(n); u.size > int64(u.maxMiB)<<20 {
-		return 0, fmt.Errorf("the file unpacks to more than the limit of %d MiB; --%s raises it", u.maxMiB, maxUnpackedFlag)
-	}
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = damaged(err)
-	}
-	return n, err
-}
-
-func damaged(err error) error { return fmt.Errorf("the gzip data is damaged or cut short: %w", err) }
