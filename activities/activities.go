@@ -34,7 +34,13 @@ func Register(r Registry, service *vorgang.Service) {
 	register(r, step.MatchVorgaenge, a.reading(a.matchVorgaenge))
 	register(r, step.SealFiles, a.Seal)
 	register(r, step.RouteFiles, a.routeFiles)
+	for _, more := range registrations {
+		more(r, a)
+	}
 }
+
+// registrations is added to by the file of each further activity.
+var registrations []func(Registry, activities)
 
 const heartbeatEvery = 3 * time.Second
 

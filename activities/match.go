@@ -3,11 +3,8 @@ package activities
 import (
 	"context"
 	"errors"
-	"io"
 
-	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/unpack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -17,22 +14,22 @@ func (a activities) matchVorgaenge(ctx context.Context, file *store.Interchange)
 	if file.Status != store.InterchangeAccepted {
 		return file, nil
 	}
-	content := a.Store.ReadContent(ctx, file)
-	decoder := ahb.NewDecoder(unpack.Reader(content, vorgang.MaxUnpacked), a.Config.BookOptions())
+	switch taken, err := a.TakeFile(ctx, file); {
+	case errors.Is(err, vorgang.ErrEarlierFiles):
+		return file, nil
+	case err != nil:
+		return nil, err
+	case taken:
+		return a.FinishReading(ctx, file.ID)
+	}
 	var (
 		waiting bool
 		failure error
 	)
-	for position := 0; ; position++ {
-		entry, err := decoder.Next()
-		if content.Err() != nil {
-			return nil, content.Err()
-		} else if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, err
-		}
-		err = a.guarded(func() error { return a.Match(ctx, file, position, entry) })
+	entries := a.ReadEntries(ctx, file)
+	for entries.Next() {
+		position, entry := entries.Position, entries.Entry
+		err := a.guarded(func() error { return a.TakeEntry(ctx, entries) })
 		if ownFault(ctx, err) && !errors.Is(err, vorgang.ErrEarlierFiles) {
 			a.Log.Error("cannot match a Vorgang", "interchange", file.ID, "position", position, "error", store.Redacted(err))
 			err = a.SetAside(ctx, file, position, entry)
@@ -45,6 +42,9 @@ func (a activities) matchVorgaenge(ctx context.Context, file *store.Interchange)
 		case err != nil:
 			failure = err // its neighbours go on
 		}
+	}
+	if err := entries.Err(); err != nil {
+		return nil, err
 	}
 	if waiting || failure != nil {
 		return file, failure

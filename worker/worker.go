@@ -30,6 +30,9 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 	if err := ensureAttributes(ctx, temporal, cfg.Temporal.Namespace); err != nil {
 		return nil, err
 	}
+	if err := ensureSchedules(ctx, temporal, cfg.Temporal.TaskQueue); err != nil {
+		return nil, err
+	}
 	w := sdkworker.New(temporal, cfg.Temporal.TaskQueue, sdkworker.Options{
 		DisableRegistrationAliasing:             true,
 		MaxConcurrentActivityExecutionSize:      4 * stepSlots, // routing mostly waits for gateways

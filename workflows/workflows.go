@@ -28,7 +28,13 @@ func Register(r Registry) {
 	}
 	r.RegisterWorkflowWithOptions(readInterchange, workflow.RegisterOptions{Name: step.InterchangeWorkflow})
 	r.RegisterWorkflowWithOptions(send, workflow.RegisterOptions{Name: step.SenderWorkflow})
+	for name, workflowFunc := range standalone {
+		r.RegisterWorkflowWithOptions(workflowFunc, workflow.RegisterOptions{Name: name})
+	}
 }
+
+// standalone holds, by type, the workflows that belong to no single Vorgang, such as scheduled ones.
+var standalone = map[string]any{}
 
 // flow is the course of one side of a process.
 type flow func(*vorgang)

@@ -11,12 +11,16 @@ import (
 	"github.com/google/uuid"
 )
 
-const chunkSize = 1 << 20
+const (
+	chunkSize = 1 << 20
+	headSize  = 1 << 10
+)
 
 // ContentWriter stores a file's bytes as they are written. The same transaction must insert the
 // file's row.
 type ContentWriter struct {
 	flush   func(number int, bytes []byte) error
+	head    []byte
 	pending []byte
 	chunks  int
 	size    int64
@@ -32,6 +36,7 @@ func (tx *Tx) WriteContent(ctx context.Context, interchange uuid.UUID) *ContentW
 }
 
 func (w *ContentWriter) Write(p []byte) (int, error) {
+	w.head = append(w.head, p[:min(len(p), headSize-len(w.head))]...)
 	for rest := p; len(rest) > 0; {
 		n := min(len(rest), chunkSize-len(w.pending))
 		w.pending, rest = append(w.pending, rest[:n]...), rest[n:]
@@ -42,6 +47,14 @@ func (w *ContentWriter) Write(p []byte) (int, error) {
 		}
 	}
 	return len(p), nil
+}
+
+// Head is the start of what was written, enough for UNB and the first UNH.
+func (w *ContentWriter) Head() []byte { return w.head }
+
+// DiscardContent removes the bytes of a file that gets no row.
+func (tx *Tx) DiscardContent(ctx context.Context, interchange uuid.UUID) error {
+	return tx.exec(ctx, "DELETE FROM interchange_chunks WHERE interchange_id = $1", interchange)
 }
 
 // Finish stores the rest, and sets the file's size and checksum.

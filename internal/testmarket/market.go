@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/google/uuid"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/app"
@@ -17,6 +18,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/devmarket"
 	"github.com/makoflow/makoflow/internal/teststack"
+	"github.com/makoflow/makoflow/worker"
 )
 
 // Market is a makoflow inside the test's process, with a database and a task queue of its own.
@@ -65,6 +67,7 @@ func Start(t testing.TB, options ...Option) *Market {
 	require.NoError(t, err)
 	t.Cleanup(a.StartHTTP(listener))
 	m := &Market{Client: Client{T: t, URL: "http://" + listener.Addr().String(), Inbox: cfg.Inbox, Outbox: cfg.Outbox}, App: a}
+	t.Cleanup(func() { assert.NoError(t, worker.RemoveSchedules(context.Background(), a.Temporal, cfg.Temporal.TaskQueue)) })
 	m.ResumeWorker()
 	t.Cleanup(m.PauseWorker)
 	return m

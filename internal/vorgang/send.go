@@ -48,9 +48,9 @@ func (s *Service) Seal(ctx context.Context, to step.Sender) (batch step.Batch, e
 }
 
 // bundled reports whether a message may wait for others to share its file. Acknowledgements have
-// short Fristen, and IFTSTA numbers its Vorgänge by position.
+// short Fristen, IFTSTA numbers its Vorgänge by position, and a list fills a file by itself.
 func bundled(m *store.Message) bool {
-	return m.Kind != process.KindContrl && m.Kind != process.KindAperak && m.Type != "IFTSTA"
+	return m.Kind != process.KindContrl && m.Kind != process.KindAperak && m.Type != "IFTSTA" && fileWriters[m.PID] == nil
 }
 
 // bundles groups messages of one edition, PID and head, in the order of each group's first.
@@ -80,21 +80,20 @@ func (w *work) seal(messages []*store.Message) error {
 		ID: newID(), Direction: process.Outgoing, Party: first.Party, Partner: first.Partner, Reference: newReference(),
 		Type: first.Type, Status: store.InterchangeSealed, Actor: w.actor.Name, CreatedAt: w.now, PreparedAt: w.now,
 	}
-	var built bytes.Buffer
-	_, err := ahb.Build(&built, documentOf(file, messages), w.Config.BookOptions())
+	content := w.tx.WriteContent(w.ctx, file.ID)
+	err := w.writeFile(content, file, messages)
 	if refused, ok := errors.AsType[*ahb.InvalidError](err); ok {
+		if err := w.tx.DiscardContent(w.ctx, file.ID); err != nil {
+			return err
+		}
 		return w.sealApart(messages, refused.Findings)
 	} else if err != nil {
-		return err
-	}
-	file.Name = ReadEnvelope(bytes.NewReader(built.Bytes()), "").FileName(file.Type)
-	content := w.tx.WriteContent(w.ctx, file.ID)
-	if _, err := io.Copy(content, &built); err != nil {
 		return err
 	}
 	if err := content.Finish(file); err != nil {
 		return err
 	}
+	file.Name = ReadEnvelope(bytes.NewReader(content.Head()), "").FileName(file.Type)
 	if err := w.tx.InsertInterchange(w.ctx, file); err != nil {
 		return err
 	}
@@ -108,6 +107,14 @@ func (w *work) seal(messages []*store.Message) error {
 		}
 	}
 	return nil
+}
+
+func (w *work) writeFile(out io.Writer, file *store.Interchange, messages []*store.Message) error {
+	if write, ok := fileWriters[messages[0].PID]; ok {
+		return write(w, out, file, messages[0])
+	}
+	_, err := ahb.Build(out, documentOf(file, messages), w.Config.BookOptions())
+	return err
 }
 
 // documentOf puts messages of one table into a file. Where its type has Vorgänge they share one
