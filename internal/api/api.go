@@ -3,8 +3,14 @@ package api
 
 import (
 	"context"
+	"errors"
+	"maps"
 	"net/http"
+	"net/url"
+	"slices"
+	"strings"
 
+	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -12,6 +18,7 @@ import (
 // Options are what the API needs beside the service.
 type Options struct {
 	Version string
+	Guard   *access.Guard
 	// Ready reports why no work can be done, or nil.
 	Ready func(context.Context) error
 	// Example gives a request that works for a process, if there is one.
@@ -27,17 +34,9 @@ type api struct {
 type call struct {
 	*http.Request
 	out   http.ResponseWriter
+	route *route
 	actor vorgang.Actor
 }
-
-// route is one operation. Its handler returns an error that has not been answered yet, or nil.
-type route struct {
-	pattern string
-	handle  func(api, call) error
-}
-
-// routes is added to by the file of each resource.
-var routes []route
 
 // Handler serves the API.
 func Handler(service *vorgang.Service, options Options) http.Handler {
@@ -45,11 +44,62 @@ func Handler(service *vorgang.Service, options Options) http.Handler {
 	mux := http.NewServeMux()
 	for _, r := range routes {
 		mux.HandleFunc(r.pattern, func(out http.ResponseWriter, request *http.Request) {
-			c := call{request, out, vorgang.Actor{Name: "api"}}
-			if err := r.handle(a, c); err != nil {
+			c := call{request, out, &r, vorgang.Actor{Parties: []string{}}}
+			if err := a.serve(c); err != nil {
 				a.fail(c, err)
 			}
 		})
 	}
 	return problemsForUnrouted(mux)
+}
+
+func (a api) serve(c call) (err error) {
+	if c.route.scope == public {
+		return c.route.handle(a, c)
+	}
+	c.out.Header().Set("Cache-Control", "no-store")
+	if c.actor, err = a.admit(c); err != nil {
+		return err
+	}
+	if err := c.checkParams(); err != nil {
+		return err
+	}
+	return c.route.handle(a, c)
+}
+
+func (a api) admit(c call) (vorgang.Actor, error) {
+	scheme, token, _ := strings.Cut(c.Header.Get("Authorization"), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		token = ""
+	}
+	who, err := a.Guard.Admit(strings.TrimSpace(token), "api")
+	switch {
+	case errors.Is(err, access.ErrTooFast):
+		c.out.Header().Set("Retry-After", "1")
+		err = newProblem(http.StatusTooManyRequests, "the limit is %d requests a second", a.Config.Limits.RequestsPerSecond)
+	case err != nil:
+		c.out.Header().Set("WWW-Authenticate", `Bearer realm="makoflow"`)
+		err = newProblem(http.StatusUnauthorized, "%v; send it as Authorization: Bearer TOKEN", err)
+	case !who.May(c.route.scope):
+		err = newProblem(http.StatusForbidden, "this route needs a token with the scope %s", c.route.scope)
+	}
+	return who.Actor, err
+}
+
+// checkParams refuses what the route does not take: a misspelt filter must not select everything.
+func (c call) checkParams() error {
+	values, err := url.ParseQuery(c.URL.RawQuery)
+	if err != nil {
+		return newProblem(http.StatusBadRequest, "the query cannot be read: %v", err)
+	}
+	var problems vorgang.InvalidError
+	names := slices.Sorted(maps.Keys(values))
+	for _, name := range names[:min(len(names), 100)] {
+		if !c.route.takes(name) {
+			problems.Add(name, "is not a parameter of this route, which takes %v", c.route.queryNames())
+		} else if len(values[name]) > 1 {
+			problems.Add(name, "may be given only once")
+		}
+	}
+	return problems.OrNil()
 }

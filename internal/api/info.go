@@ -6,15 +6,24 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
 func init() {
-	routes = append(routes,
-		route{"GET /v1/info", api.info},
-		route{"GET /healthz", api.healthy},
-		route{"GET /readyz", api.ready},
-	)
+	routes = append(routes, route{
+		pattern: "GET /v1/info", name: "getInfo", scope: config.Read, handle: api.info,
+		summary: "Show the version, the Temporal server and the token's parties",
+		replies: replies{http.StatusOK: jsonOf[infoView]()},
+	}, route{
+		pattern: "GET /healthz", name: "getHealth", scope: public, handle: api.healthy,
+		summary: "Answer as long as the process runs",
+		replies: replies{http.StatusOK: jsonOf[healthView]()},
+	}, route{
+		pattern: "GET /readyz", name: "getReadiness", scope: public, handle: api.ready,
+		summary: "Answer 200 once work can be done, and else 503 with the reason",
+		replies: replies{http.StatusOK: jsonOf[healthView]()},
+	})
 }
 
 type partyView struct {

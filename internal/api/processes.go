@@ -5,15 +5,25 @@ import (
 	"net/http"
 
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
+const startPattern = "POST /v1/processes/{process}"
+
 func init() {
-	routes = append(routes,
-		route{"GET /v1/processes", api.listProcesses},
-		route{"POST /v1/processes/{process}", api.start},
-	)
+	routes = append(routes, route{
+		pattern: "GET /v1/processes", name: "listProcesses", scope: config.Read, handle: api.listProcesses,
+		summary: "List the catalogue of processes",
+		replies: replies{http.StatusOK: jsonOf[list[processView]]()},
+	}, route{
+		pattern: startPattern, name: "start", scope: config.Write, handle: api.start,
+		summary: "Start a Vorgang",
+		params:  []param{{"dryRun", aFlag, "Show what would be sent, and store nothing"}, idempotencyKey},
+		body:    jsonOf[vorgang.Request](),
+		replies: replies{http.StatusAccepted: jsonOf[vorgang.View](), http.StatusOK: jsonOf[vorgang.Preview]()},
+	})
 }
 
 type deadlineView struct {

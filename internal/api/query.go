@@ -1,7 +1,7 @@
 package api
 
 import (
-	"maps"
+	"fmt"
 	"net/url"
 	"slices"
 	"strconv"
@@ -21,11 +21,12 @@ const (
 // query reads a URL's parameters, and collects what is wrong with them.
 type query struct {
 	values   url.Values
+	route    *route
 	read     []string
 	problems vorgang.InvalidError
 }
 
-func (c call) query() *query { return &query{values: c.URL.Query()} }
+func (c call) query() *query { return &query{values: c.URL.Query(), route: c.route} }
 
 func (q *query) text(name string) string {
 	q.read = append(q.read, name)
@@ -97,11 +98,11 @@ func (q *query) duration(name string, longest time.Duration) time.Duration {
 	return d
 }
 
-// err also names the parameters that were not read: a misspelt filter must not select everything.
+// err also fails where a handler has read a parameter that its route does not describe.
 func (q *query) err() error {
-	for _, name := range slices.Sorted(maps.Keys(q.values)) {
-		if !slices.Contains(q.read, name) {
-			q.problems.Add(name, "is not a parameter of this route, which takes %v", q.read)
+	for _, name := range q.read {
+		if !q.route.takes(name) {
+			return fmt.Errorf("the parameter %s is missing from the route's params", name)
 		}
 	}
 	return q.problems.OrNil()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -15,12 +16,26 @@ import (
 const maxWait = 5 * time.Minute
 
 func init() {
-	routes = append(routes,
-		route{"GET /v1/vorgaenge", api.listVorgaenge},
-		route{"GET /v1/vorgaenge/{id}", api.getVorgang},
-		route{"POST /v1/vorgaenge/{id}/storno", api.storno},
-		route{"POST /v1/vorgaenge/{id}/replay", action((*vorgang.Service).Replay)},
-		route{"POST /v1/vorgaenge/{id}/answer", action((*vorgang.Service).Answer)},
+	routes = append(routes, route{
+		pattern: "GET /v1/vorgaenge", name: "listVorgaenge", scope: config.Read, handle: api.listVorgaenge,
+		summary: "List Vorgänge, newest first",
+		params: paged(byParty, byPartner, byDirection, param{"process", aText, "The name of the process"},
+			param{"status", aChoice(process.Statuses...), "The status"}, param{"location", aText, "The ID of the location"},
+			param{"externalId", aText, "The ID that was given at the start"}, param{"overdue", aFlag, "Whether a deadline has passed"},
+			param{"open", aFlag, "Whether it has yet to end"}),
+		replies: replies{http.StatusOK: jsonOf[list[vorgang.View]]()},
+	}, route{
+		pattern: "GET /v1/vorgaenge/{id}", name: "getVorgang", scope: config.Read, handle: api.getVorgang,
+		summary: "Show a Vorgang",
+		params:  []param{{"wait", aText, "Wait this long for its end, such as 30s"}},
+		replies: replies{http.StatusOK: jsonOf[vorgang.View]()},
+	}, route{
+		pattern: "POST /v1/vorgaenge/{id}/storno", name: "storno", scope: config.Write, handle: api.storno,
+		summary: "Cancel a Vorgang that has not been answered",
+		replies: replies{http.StatusAccepted: jsonOf[vorgang.View]()},
+	},
+		action("replay", "Start a new attempt, with a merge patch on the data", (*vorgang.Service).Replay),
+		action("answer", "Answer an incoming request", (*vorgang.Service).Answer),
 	)
 }
 
@@ -74,9 +89,9 @@ func (a api) storno(c call) error {
 	return a.accepted(c, v, err)
 }
 
-// action makes a handler of something that a user does to one Vorgang, with a JSON body.
-func action[Body any](do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, Body) (*store.Vorgang, error)) func(api, call) error {
-	return func(a api, c call) error {
+// action makes a route of something that a user does to one Vorgang, with a JSON body.
+func action[Body any](name, summary string, do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, Body) (*store.Vorgang, error)) route {
+	handle := func(a api, c call) error {
 		id, err := c.id()
 		if err != nil {
 			return err
@@ -87,6 +102,10 @@ func action[Body any](do func(*vorgang.Service, context.Context, vorgang.Actor, 
 		}
 		v, err := do(a.Service, c.Context(), c.actor, id, body)
 		return a.accepted(c, v, err)
+	}
+	return route{
+		pattern: "POST /v1/vorgaenge/{id}/" + name, name: name, scope: config.Write, handle: handle, summary: summary,
+		body: jsonOf[Body](), replies: replies{http.StatusAccepted: jsonOf[vorgang.View]()},
 	}
 }
 

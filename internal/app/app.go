@@ -15,6 +15,7 @@ import (
 	"go.temporal.io/sdk/client"
 	temporallog "go.temporal.io/sdk/log"
 
+	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/api"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/devmarket"
@@ -27,6 +28,7 @@ import (
 type App struct {
 	Service  *vorgang.Service
 	Temporal client.Client
+	Guard    *access.Guard
 	version  string
 }
 
@@ -44,7 +46,7 @@ func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version str
 		db.Close()
 		return nil, fmt.Errorf("temporal: %w", err)
 	}
-	return &App{vorgang.New(db, cfg, log), temporal, version}, nil
+	return &App{vorgang.New(db, cfg, log), temporal, access.New(cfg), version}, nil
 }
 
 // Close closes the connections. Stop worker and HTTP first.
@@ -65,7 +67,7 @@ const shutdownTime = 20 * time.Second
 func (a *App) StartHTTP(listener net.Listener) (stop func()) {
 	server := &http.Server{
 		Handler: api.Handler(a.Service, api.Options{
-			Version: a.version, Ready: a.ready, Example: devmarket.Examples(a.Service.Now),
+			Guard: a.Guard, Version: a.version, Ready: a.ready, Example: devmarket.Examples(a.Service.Now),
 		}),
 		ReadHeaderTimeout: 10 * time.Second,
 	}

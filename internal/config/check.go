@@ -2,7 +2,6 @@ package config
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -13,14 +12,29 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-// Check fills in what follows from the rest, and reports every wrong setting by its key.
-func (c *Config) Check() error {
-	var problems []error
-	wrong := func(key, format string, args ...any) {
-		problems = append(problems, fmt.Errorf(key+": "+format, args...))
-	}
-	c.Temporal.TaskQueue = cmp.Or(c.Temporal.TaskQueue, DefaultTaskQueue)
+// Wrong reports a wrong setting by its key, such as partners[2].transport.url. The file and line are
+// added. The message must quote no secret.
+type Wrong func(key, format string, args ...any)
 
+// checks is added to by the file of each topic. They run after checkMarket, and may fill in defaults.
+var checks = []func(*Config, Wrong){checkProcesses}
+
+// Check fills in what follows from the rest, and reports every wrong setting with its line and key.
+func (c *Config) Check() error {
+	problems := problems{source: c.source}
+	c.Temporal.TaskQueue = cmp.Or(c.Temporal.TaskQueue, DefaultTaskQueue)
+	c.Inbox, c.Outbox = c.Path(c.Inbox), c.Path(c.Outbox)
+	checkMarket(c, problems.add)
+	for _, check := range checks {
+		check(c, problems.add)
+	}
+	for _, p := range c.Partners { // with what the checks have filled in
+		c.partners[p.ID] = p
+	}
+	return problems.err()
+}
+
+func checkMarket(c *Config, wrong Wrong) {
 	identify := func(key, id string, role process.Role, sparte *calendar.Sparte) {
 		if err := marktid.CheckMarktpartner(id); err != nil {
 			wrong(key+".id", "%v", err)
@@ -55,7 +69,9 @@ func (c *Config) Check() error {
 			c.partners[p.ID] = Partner{ID: p.ID, Name: p.Name, Role: p.Role, Sparte: p.Sparte}
 		}
 	}
+}
 
+func checkProcesses(c *Config, wrong Wrong) {
 	for _, name := range slices.Sorted(maps.Keys(c.Deadlines)) {
 		if _, ok := process.DeadlineNamed(name); !ok {
 			wrong("deadlines."+name, "no process has this deadline; GET /v1/processes lists them")
@@ -74,5 +90,4 @@ func (c *Config) Check() error {
 		holidays[i] = day.Time
 	}
 	c.calendar = calendar.New(holidays...)
-	return errors.Join(problems...)
 }

@@ -18,6 +18,11 @@ type Config struct {
 	DatabaseURL string   `yaml:"databaseUrl"`
 	Temporal    Temporal `yaml:"temporal"`
 
+	Tokens []Token `yaml:"tokens"`
+	Limits Limits  `yaml:"limits"`
+	// Open turns access control off. No file can set it: it is for dev, on loopback.
+	Open bool `yaml:"-"`
+
 	Inbox  string `yaml:"inbox"`  // folder that incoming files are taken from
 	Outbox string `yaml:"outbox"` // folder for partners without a transport of their own
 
@@ -30,6 +35,7 @@ type Config struct {
 	Deadlines map[string]calendar.Rule `yaml:"deadlines"`
 	Decisions map[string]Mode          `yaml:"decisions"`
 
+	source   source
 	calendar calendar.Calendar
 	partners map[string]Partner
 }

@@ -6,36 +6,67 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"reflect"
 	"time"
 
 	"go.yaml.in/yaml/v3"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/sheet"
 )
 
-// Load reads a configuration file. It refuses a key that it does not know.
+// Load reads a configuration file, however it was saved. It refuses a key that it does not know.
 func Load(path string) (*Config, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	c, err := Parse(text)
+	return parse(text, path)
+}
+
+// Parse reads a configuration from YAML text.
+func Parse(text []byte) (*Config, error) { return parse(text, "configuration") }
+
+func parse(text []byte, file string) (*Config, error) {
+	c := &Config{source: source{file: file, places: map[string]place{}}}
+	var document yaml.Node
+	yamlDecoder := yaml.NewDecoder(sheet.Text(bytes.NewReader(text)))
+	err := yamlDecoder.Decode(&document)
+	if errors.Is(err, io.EOF) {
+		return c, nil
+	}
+	if err == nil {
+		err = document.Decode(new(any)) // finds repeated keys, and aliases that never end
+	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
+	var second yaml.Node
+	if err := yamlDecoder.Decode(&second); err != nil && !errors.Is(err, io.EOF) {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	} else if err == nil && second.Content[0].ShortTag() != nullTag {
+		return nil, fmt.Errorf("%s:%d: a second YAML document starts here; remove the ---", file, second.Line)
+	}
+	d := decoder{problems{source: c.source}}
+	d.decode("", document.Content[0], reflect.ValueOf(c).Elem())
+	if err := d.err(); err != nil {
+		return nil, err
 	}
 	return c, nil
 }
 
-// Parse reads a configuration from YAML text.
-func Parse(text []byte) (*Config, error) {
-	var c Config
-	decoder := yaml.NewDecoder(bytes.NewReader(text))
-	decoder.KnownFields(true)
-	if err := decoder.Decode(&c); err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
+// Path makes a path of the configuration absolute. A relative one starts at the file's folder.
+func (c *Config) Path(path string) string {
+	if path == "" || filepath.IsAbs(path) {
+		return path
 	}
-	return &c, nil
+	path = filepath.Join(filepath.Dir(c.source.file), path)
+	if absolute, err := filepath.Abs(path); err == nil {
+		return absolute
+	}
+	return path
 }
 
 // UnmarshalYAML reads a date as 2027-05-07 or 07.05.2027.
@@ -45,14 +76,14 @@ func (d *Date) UnmarshalYAML(node *yaml.Node) (err error) {
 			return nil
 		}
 	}
-	return fmt.Errorf("line %d: %q is not a date such as 2027-05-07", node.Line, node.Value)
+	return fmt.Errorf("%q is not a date such as 2027-05-07", node.Value)
 }
 
 // UnmarshalYAML keeps each scalar as it was written, so that 01234 and 0.10 lose no digit.
 func (f *Fields) UnmarshalYAML(node *yaml.Node) error {
 	data, ok := generic(node).(ahb.Data)
 	if !ok {
-		return fmt.Errorf("line %d: expected field names with values", node.Line)
+		return errors.New("must be field names with values")
 	}
 	*f = Fields(data)
 	return nil
@@ -64,8 +95,8 @@ func generic(node *yaml.Node) any {
 		return generic(node.Alias)
 	case yaml.MappingNode:
 		data := ahb.Data{}
-		for i := 0; i+1 < len(node.Content); i += 2 {
-			data[node.Content[i].Value] = generic(node.Content[i+1])
+		for name, value := range members(node) {
+			data[name.Value] = generic(value)
 		}
 		return data
 	case yaml.SequenceNode:

@@ -66,7 +66,9 @@ func load() (parts []part, err error) {
 }
 
 // Host adds the market's parties to a configuration. A party that it already has stays as it is.
+// The market asks for no token.
 func Host(cfg *config.Config) error {
+	cfg.Open = true
 	parts, err := load()
 	for _, p := range parts {
 		for _, party := range p.Parties {
