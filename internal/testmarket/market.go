@@ -17,6 +17,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/teststack"
 	"github.com/makoflow/makoflow/worker"
 )
@@ -37,8 +38,15 @@ func Deadline(name, rule string) Option {
 }
 
 // Manual leaves the requests of a process to a person.
-func Manual(process string) Option {
-	return func(c *config.Config) { c.Decisions[process] = config.Manual }
+func Manual(name string) Option {
+	return func(c *config.Config) { c.Decisions[name] = config.Manual }
+}
+
+// Pinned makes a partner known, and pins what we send it to these editions.
+func Pinned(id string, role process.Role, editions ...string) Option {
+	return func(c *config.Config) {
+		c.Partners = append(c.Partners, config.Partner{ID: id, Role: role, Editions: editions})
+	}
 }
 
 // Start starts a fresh market with its worker.
