@@ -78,6 +78,7 @@ func Start(t testing.TB, options ...Option) *Market {
 	t.Cleanup(func() { assert.NoError(t, worker.RemoveSchedules(context.Background(), a.Temporal, cfg.Temporal.TaskQueue)) })
 	m.ResumeWorker()
 	t.Cleanup(m.PauseWorker)
+	t.Cleanup(m.recordHistories)
 	return m
 }
 

@@ -1,0 +1,68 @@
+package e2e
+
+import (
+	"net/http"
+	"net/url"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/teststack"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func TestDeadlineSurvivesAKill(t *testing.T) {
+	t.Parallel()
+	dev := testmarket.StartDev(t, "--deadline", "anmeldung.answer=seconds:15")
+	v, _ := askOutsider(dev.Client, nil)
+	dev.Kill()
+	dev.Restart()
+
+	dev.Await(v.ID, "overdue", isOverdue)
+	dev.Drop("late.txt", outsiderRejects(v))
+	dev.AwaitStatus(v.ID, process.Rejected)
+	assert.Len(t, dev.Sent("44001"), 1)
+}
+
+func TestPastedRequestIsConfirmedAndTheTemporalUIShowsTheTimer(t *testing.T) {
+	t.Parallel()
+	dev := testmarket.StartDev(t)
+	require.Equal(t, http.StatusOK, dev.Get("/readyz").Status)
+	pasted := regexp.MustCompile(`^curl (\S+) .*-d '(.*)'$`).FindStringSubmatch(dev.Paste)
+	require.NotNil(t, pasted, dev.Paste)
+	confirmed := dev.AwaitStatus(dev.Post(strings.TrimPrefix(pasted[1], dev.URL), pasted[2]).Accepted().ID, process.Confirmed)
+	waiting, _ := askOutsider(dev.Client, nil)
+
+	browser := teststack.Chromium(t)
+	shows := func(address, text string) string {
+		return testmarket.Eventually(t, text+" in the UI", func() (string, bool) {
+			require.NoError(t, chromedp.Do(browser, chromedp.Navigate(address), chromedp.WaitVisible(`//*[contains(text(), "Anmeldung")]`)))
+			page, err := chromedp.Run(browser, chromedp.Evaluate[string](
+				`new Promise(done => setTimeout(() => done(document.body.innerHTML), 1500))`, chromedp.EvalAwaitPromise))
+			require.NoError(t, err)
+			return page, strings.Contains(page, text)
+		})
+	}
+	for query, listed := range map[string][2]vorgang.View{
+		`WorkflowType="Anmeldung" AND MakoStatus="confirmed"`: {confirmed, waiting},
+		`MakoPartner="` + devmarket.Outsider + `"`:            {waiting, confirmed},
+	} {
+		page := shows(dev.TemporalUI+"/namespaces/default/workflows?query="+url.QueryEscape(query), listed[0].WorkflowID)
+		assert.NotContains(t, page, listed[1].WorkflowID)
+	}
+	require.NoError(t, chromedp.Do(browser, chromedp.EmulateViewport(1280, 760)))
+	shows(waiting.WorkflowURL, "Answer due by")
+	if path := os.Getenv("MAKOFLOW_SCREENSHOT"); path != "" {
+		picture, err := chromedp.Run(browser, chromedp.CaptureScreenshot())
+		require.NoError(t, err)
+		require.NoError(t, os.WriteFile(path, picture, 0o600))
+	}
+}

@@ -1,0 +1,28 @@
+package e2e
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	historypb "go.temporal.io/api/history/v1"
+
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/teststack/history"
+)
+
+func TestLiveHistoriesHoldNoPersonalData(t *testing.T) {
+	t.Parallel()
+	m := testmarket.Start(t)
+	m.AwaitStatus(m.Begin(process.Anmeldung, anmeldung(nil)).ID, process.Confirmed)
+	const workflows = 8 // both sides, their senders, and four files
+	for _, h := range testmarket.Eventually(t, "the workflows to be listed", func() ([]*historypb.History, bool) {
+		all := m.Histories()
+		return all, len(all) >= workflows
+	}) {
+		found, err := history.PersonalData(h)
+		require.NoError(t, err)
+		assert.Empty(t, found)
+	}
+}
