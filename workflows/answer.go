@@ -11,11 +11,12 @@ func answer(v *vorgang) {
 	awaitDecision(v)
 }
 
-// checkRequest applies the automatic checks. A Storno that is already here is settled first.
+// checkRequest applies the automatic checks. A Storno that is already here is settled first, and
+// so is whatever the checks wait for; our Frist runs meanwhile.
 func checkRequest(v *vorgang) {
 	for v.is(process.Pending) {
-		if v.do(step.CheckRequest); v.is(process.Pending) {
-			v.awaitNews()
+		if v.do(step.CheckRequest); v.is(process.Pending) && v.deadlinePasses() {
+			missDeadline(v)
 		}
 	}
 }

@@ -14,14 +14,19 @@ func ask(v *vorgang) {
 // sendRequest builds the request when its time has come, and waits until the partner's gateway has
 // it, which starts the Frist. A Storno before that ends the Vorgang with nothing sent.
 func sendRequest(v *vorgang) {
-	for held := !v.NotBefore.IsZero(); held && v.is(process.Pending); {
-		held = !v.awaitNewsUntil(v.NotBefore, "Held back until notBefore")
-	}
+	holdBack(v)
 	if v.is(process.Pending) {
 		v.do(step.BuildRequest)
 	}
 	for v.is(process.Pending) {
 		v.awaitNews()
+	}
+}
+
+// holdBack waits until the Vorgang's notBefore has come, or a Storno has ended it.
+func holdBack(v *vorgang) {
+	for held := !v.NotBefore.IsZero(); held && v.is(process.Pending); {
+		held = !v.awaitNewsUntil(v.NotBefore, "Held back until notBefore")
 	}
 }
 

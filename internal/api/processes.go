@@ -58,7 +58,7 @@ func (a api) listProcesses(c call) error {
 	var views []processView
 	for _, p := range process.All() {
 		view := processView{
-			Name: p.Name, Title: p.Title, Family: p.Family, Sparte: vorgang.OrNull(p.Sparte), RequestPIDs: p.Request,
+			Name: p.Name, Title: p.Title, Family: p.Family, Sparte: vorgang.OrNull(p.Sparte), RequestPIDs: append([]string{}, p.Request...),
 			AnswerPIDs: p.AnswerPIDs(), Deadlines: []deadlineView{}, Silence: vorgang.OrNull(p.Silence), Storno: p.Storno,
 			Example: a.Example(p),
 		}

@@ -100,9 +100,17 @@ func Seed(ctx context.Context, db *store.Store) error {
 				}
 			}
 		}
+		for _, seed := range seeds {
+			if err := seed(ctx, tx); err != nil {
+				return err
+			}
+		}
 		return nil
 	})
 }
+
+// seeds enter what the YAML files cannot say. Each runs at every start, and leaves alone what is there.
+var seeds []func(context.Context, *store.Tx) error
 
 func enter(ctx context.Context, tx *store.Tx, l *register.Location) error {
 	if _, err := tx.Location(ctx, l.Party, l.ID); !errors.Is(err, store.ErrNotFound) {

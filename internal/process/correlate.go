@@ -41,12 +41,12 @@ func Classify(messageType, pid string) (Kind, []*Process) {
 		}
 	}
 	switch {
+	case extended != nil: // for its sender, an interim message is a notice with a row of its own
+		return KindInterim, extended
 	case opened != nil:
 		return KindRequest, opened
 	case answered != nil:
 		return KindAnswer, answered
-	case extended != nil:
-		return KindInterim, extended
 	}
 	return KindOther, nil
 }

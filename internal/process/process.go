@@ -104,6 +104,9 @@ type Process struct {
 	Instead string
 }
 
+// HasMessage is false for a process that only runs others, and so has no PID and no receiving side.
+func (p *Process) HasMessage() bool { return len(p.Request) > 0 }
+
 // IsNotice reports whether the request gets no business answer.
 func (p *Process) IsNotice() bool { return len(p.Confirm)+len(p.Reject) == 0 }
 

@@ -33,6 +33,10 @@ type Verdict struct {
 	Remark   string
 	// Aperak, if set, refuses the request with this ERC code instead of answering it.
 	Aperak string
+	// Waits leaves the request pending until another Vorgang at its location has ended.
+	Waits bool
+	// Asks says that the answer depends on that of a third party, whom a leg asks.
+	Asks   bool
 	Checks []Check
 }
 
@@ -53,6 +57,23 @@ func (v Verdict) Refusing(check, code, why string) Verdict {
 
 // Deferring ends the checks with a question that the register cannot decide.
 func (v Verdict) Deferring(check, why string) Verdict { return v.decidedBy(check, why) }
+
+// Waiting puts the checks off until something that is under way has ended.
+func (v Verdict) Waiting(check, why string) Verdict {
+	v.Waits = true
+	return v.decidedBy(check, why)
+}
+
+// Asking ends the checks with a question to a third party.
+func (v Verdict) Asking(check, why string) Verdict {
+	v.Asks = true
+	return v.decidedBy(check, why)
+}
+
+// Skip notes a check that could not be evaluated.
+func (v *Verdict) Skip(check, why string) {
+	v.Checks = append(v.Checks, Check{Name: check, Text: "not evaluated: " + why})
+}
 
 // Confirming ends the checks with consent. Without codes, the answer takes its list's plain yes.
 func (v Verdict) Confirming(codes ...string) Verdict {

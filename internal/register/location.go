@@ -141,6 +141,7 @@ func (l *Location) Revert(vorgang uuid.UUID, displaced []Assignment) {
 			free = without(free, taken.Period)
 		}
 		for _, part := range free {
+			l.restoreBalancingEnd(a.during(part))
 			l.add(a.during(part))
 		}
 	}

@@ -75,7 +75,9 @@ func Start(t testing.TB, options ...Option) *Market {
 	require.NoError(t, err)
 	t.Cleanup(a.StartHTTP(listener))
 	m := &Market{Client: Client{T: t, URL: "http://" + listener.Addr().String(), Inbox: cfg.Inbox, Outbox: cfg.Outbox}, App: a}
-	t.Cleanup(func() { assert.NoError(t, worker.RemoveSchedules(context.Background(), a.Temporal, cfg.Temporal.TaskQueue)) })
+	t.Cleanup(func() {
+		assert.NoError(t, worker.RemoveSchedules(context.Background(), a.Temporal, cfg.Temporal.TaskQueue))
+	})
 	m.ResumeWorker()
 	t.Cleanup(m.PauseWorker)
 	t.Cleanup(m.recordHistories)

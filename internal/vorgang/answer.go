@@ -41,7 +41,9 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 			return nil, conflict("this is our own request; its answer comes from the partner")
 		case v.Status == process.Pending:
 			return nil, conflict("the automatic checks have not run yet; try again in a moment")
-		case v.Status != process.AwaitingDecision && !again:
+		case v.Status == process.AwaitingAnswer && r.Decision == process.Confirm:
+			return nil, conflict("another partner has been asked and has not answered yet; until then the request can only be rejected")
+		case !v.Status.Open() && !again:
 			return nil, w.alreadyEnded(v)
 		case storno != nil:
 			return nil, conflict("the partner has sent a Storno, which is settled first: Vorgang %s", storno.ID)
@@ -54,7 +56,7 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 func (s *Service) awaitBacklog(ctx context.Context, actor Actor, id uuid.UUID) error {
 	const patience, poll = 15 * time.Second, 100 * time.Millisecond
 	v, err := s.Get(ctx, actor, id)
-	if err != nil || v.Status != process.AwaitingDecision {
+	if err != nil || v.Direction != process.Incoming || !v.Status.Open() {
 		return err
 	}
 	asOf := s.now()

@@ -8,7 +8,7 @@ import (
 )
 
 // checkRequest applies the automatic checks to a received request, and acts on their verdict.
-// It leaves the request pending while a Storno of it is open.
+// It leaves the request pending while a Storno of it is open, or the verdict says to wait.
 func checkRequest(w *work, v *store.Vorgang, _ step.Turn) error {
 	if v.Status != process.Pending {
 		return nil
@@ -35,16 +35,22 @@ func checkRequest(w *work, v *store.Vorgang, _ step.Turn) error {
 	if err := w.acknowledge(request); err != nil {
 		return err
 	}
+	if verdict.Waits {
+		return w.tx.SaveVorgang(w.ctx, v)
+	}
 	if p.IsNotice() {
 		return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil, "taken over")
 	}
 	return w.decide(v, verdict)
 }
 
-// decide answers as the verdict says, or else leaves the request to a person.
+// decide answers as the verdict says, waits for the legs that it asks for, or else leaves the request to a person.
 func (w *work) decide(v *store.Vorgang, verdict process.Verdict) error {
 	why := decidingText(verdict)
 	switch {
+	case verdict.Asks:
+		v.Status = process.AwaitingAnswer
+		return w.note(v, EventAsking, why)
 	case verdict.Decision == process.Undecided:
 	case w.Config.Decisions[v.Process] == config.Manual:
 		why = "the checks would " + string(verdict.Decision) + ", but this process is set to manual"

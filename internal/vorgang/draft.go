@@ -24,10 +24,12 @@ const maxLabel = 255
 // Request is what a user gives to start a Vorgang.
 type Request struct {
 	Party      string     `json:"party,omitempty"`
-	Receiver   string     `json:"receiver"`
+	Receiver   string     `json:"receiver,omitempty"`
 	ExternalID string     `json:"externalId,omitempty"`
 	NotBefore  *time.Time `json:"notBefore,omitempty"`
 	Data       ahb.Data   `json:"data"`
+
+	replayOf *store.Vorgang
 }
 
 // draft is a request on its way to becoming a valid Vorgang.
@@ -35,6 +37,8 @@ type draft struct {
 	*store.Vorgang
 	party    config.Party
 	table    *ahb.Table
+	extra    ahb.Data       // the fields that handling.extra names
+	replayOf *store.Vorgang // the attempt that this one replaces, or nil
 	problems InvalidError
 	copies   []string // fields that repeat others, so that their faults are reported once
 	edifact  bytes.Buffer
@@ -68,7 +72,7 @@ func (w *work) prepare(p *process.Process, r Request) (*draft, error) {
 	d := &draft{Vorgang: &store.Vorgang{
 		ID: newID(), Process: p.Name, Direction: process.Outgoing, Partner: strings.TrimSpace(r.Receiver),
 		ExternalID: r.ExternalID, Vorgangsnummer: newReference(), Status: process.Pending, CreatedAt: w.now,
-	}}
+	}, replayOf: r.replayOf}
 	if r.NotBefore != nil {
 		d.NotBefore = new(r.NotBefore.UTC())
 	}
@@ -78,13 +82,21 @@ func (w *work) prepare(p *process.Process, r Request) (*draft, error) {
 		return nil, err
 	}
 	d.Party = d.party.ID
-	if d.table, err = w.tableFor(d.Partner, p.Request...); err != nil {
+	d.extra = fields.Pick(r.Data, handlings[p].extra...)
+	if !p.HasMessage() {
+		d.Input = fields.Clone(r.Data)
+		if err := handlings[p].prepare(w, d, r); err != nil {
+			return nil, err
+		}
+		return d, d.verdict()
+	}
+	given := fields.Omit(r.Data, handlings[p].extra...)
+	if err := w.address(p, d, given); err != nil {
 		return nil, err
 	}
-	d.PID, d.Version = d.table.PID, d.table.Version
 
-	d.normalize(r.Data)
-	d.Input = fields.Clone(d.Data)
+	d.normalize(given)
+	d.Input = fields.Overlay(d.Data, d.extra)
 	if complete := handlings[p].complete; complete != nil {
 		if err := complete(w, d); err != nil {
 			return nil, err
@@ -103,6 +115,24 @@ func (w *work) prepare(p *process.Process, r Request) (*draft, error) {
 	}
 	d.take(findings)
 	return d, d.verdict()
+}
+
+// address finds the receiver, if the request names none, and then the table that suits the receiver.
+func (w *work) address(p *process.Process, d *draft, data ahb.Data) (err error) {
+	if find := handlings[p].receiver; find != nil && d.Partner == "" {
+		table, err := w.tableFor("", p.Request...)
+		if err != nil {
+			return err
+		}
+		data, _ = table.Normalize(data)
+		if d.Partner, err = find(w, d.party, fields.Overlay(data, d.extra)); err != nil {
+			return err
+		}
+	}
+	if d.table, err = w.tableFor(d.Partner, p.Request...); err == nil {
+		d.PID, d.Version = d.table.PID, d.table.Version
+	}
+	return err
 }
 
 func (d *draft) normalize(data ahb.Data) {

@@ -9,6 +9,7 @@ const (
 	EventAcknowledged     = "vorgang.acknowledged" // by CONTRL or a positive APERAK
 	EventInterim          = "vorgang.interim"
 	EventAwaitingDecision = "vorgang.awaiting_decision"
+	EventAsking           = "vorgang.asking" // our answer waits for that of a third party
 	EventReminder         = "vorgang.deadline_near"
 	EventOverdue          = "vorgang.overdue"
 	EventStornoRequested  = "vorgang.storno_requested"

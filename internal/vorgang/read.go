@@ -69,17 +69,21 @@ type View struct {
 	Deadlines      []store.Deadline  `json:"deadlines"`
 	Answer         *store.Answer     `json:"answer"`
 	Checks         []process.Check   `json:"checks"`
-	ParentID       *uuid.UUID        `json:"parentId"`
-	ReplayOf       *uuid.UUID        `json:"replayOf"`
-	ReplayedBy     *uuid.UUID        `json:"replayedBy"`
-	Data           ahb.Data          `json:"data"`
-	Warnings       []store.Warning   `json:"warnings"`
-	NotBefore      *time.Time        `json:"notBefore"`
-	CreatedAt      time.Time         `json:"createdAt"`
-	EndedAt        *time.Time        `json:"endedAt"`
-	WorkflowID     string            `json:"workflowId"`
-	WorkflowURL    string            `json:"workflowUrl"`
-	History        []HistoryEntry    `json:"history"`
+	// PermittedAnswers is there while the Vorgang awaits our decision.
+	PermittedAnswers *PermittedAnswers `json:"permittedAnswers,omitempty"`
+	// Offer is a body for a replay, where the rejection names a date that would work.
+	Offer       *Correction     `json:"offer,omitempty"`
+	ParentID    *uuid.UUID      `json:"parentId"`
+	ReplayOf    *uuid.UUID      `json:"replayOf"`
+	ReplayedBy  *uuid.UUID      `json:"replayedBy"`
+	Data        ahb.Data        `json:"data"`
+	Warnings    []store.Warning `json:"warnings"`
+	NotBefore   *time.Time      `json:"notBefore"`
+	CreatedAt   time.Time       `json:"createdAt"`
+	EndedAt     *time.Time      `json:"endedAt"`
+	WorkflowID  string          `json:"workflowId"`
+	WorkflowURL string          `json:"workflowUrl"`
+	History     []HistoryEntry  `json:"history"`
 
 	// These are there only where a single Vorgang is shown.
 	Children []ChildView   `json:"children,omitempty"`
@@ -150,7 +154,7 @@ func (s *Service) Views(ctx context.Context, vorgaenge []*store.Vorgang) ([]View
 			Deadlines: orEmpty(v.Deadlines), Answer: v.Answer, Checks: orEmpty(v.Checks), ParentID: v.ParentID,
 			ReplayOf: v.ReplayOf, ReplayedBy: v.ReplayedBy, Data: v.Data, Warnings: orEmpty(v.Warnings), NotBefore: v.NotBefore,
 			CreatedAt: v.CreatedAt, EndedAt: v.EndedAt, WorkflowID: v.WorkflowID(), WorkflowURL: s.WorkflowURL(v.WorkflowID()),
-			History: orEmpty(histories[v.ID]),
+			History: orEmpty(histories[v.ID]), PermittedAnswers: s.permittedAnswers(v), Offer: offerOf(v),
 		}
 	}
 	return views, err

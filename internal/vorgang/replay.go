@@ -2,6 +2,7 @@ package vorgang
 
 import (
 	"context"
+	"time"
 
 	"github.com/google/uuid"
 
@@ -16,6 +17,8 @@ type Correction struct {
 	// Data is a JSON merge patch on the data as it was given, so what was derived is derived anew.
 	Data     ahb.Data `json:"data"`
 	Receiver string   `json:"receiver,omitempty"`
+	// NotBefore holds the new attempt back.
+	NotBefore *time.Time `json:"notBefore,omitempty"`
 }
 
 // Replay starts a new attempt with corrected data and a new Vorgangsnummer. The old one stays as it
@@ -43,7 +46,10 @@ func (w *work) prepareReplay(old *store.Vorgang, c Correction) (*draft, error) {
 	case !old.Status.Replayable():
 		return nil, conflict("the Vorgang is %s; only a rejected, refused or cancelled one can be replayed", old.Status)
 	}
-	r := Request{Party: old.Party, Receiver: old.Partner, ExternalID: old.ExternalID, Data: patched(old, c.Data)}
+	r := Request{
+		Party: old.Party, Receiver: old.Partner, ExternalID: old.ExternalID, NotBefore: c.NotBefore,
+		Data: patched(old, c.Data), replayOf: old,
+	}
 	if c.Receiver != "" {
 		r.Receiver = c.Receiver
 	}

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"strings"
+	"time"
 
 	"golang.org/x/text/encoding/charmap"
 
@@ -83,6 +84,15 @@ type Preview struct {
 	Edifact   string           `json:"edifact"`
 	Deadlines []store.Deadline `json:"deadlines"`
 	Warnings  []store.Warning  `json:"warnings"`
+	// Locations is there for a process that concerns many.
+	Locations []PreviewLocation `json:"locations,omitempty"`
+}
+
+// PreviewLocation is one location of many, with what would keep its message from being sent.
+type PreviewLocation struct {
+	ID       string       `json:"id"`
+	From     time.Time    `json:"from"`
+	Problems []FieldError `json:"problems"`
 }
 
 // Preview checks and builds a request as Start does, and stores nothing.
@@ -102,7 +112,11 @@ func (w *work) preview(d *draft) (Preview, error) {
 		return Preview{}, err
 	}
 	text, err := charmap.ISO8859_1.NewDecoder().String(d.edifact.String())
-	return Preview{Edifact: text, Deadlines: orEmpty(d.Deadlines), Warnings: orEmpty(d.Warnings)}, err
+	preview := Preview{Edifact: text, Deadlines: orEmpty(d.Deadlines), Warnings: orEmpty(d.Warnings)}
+	if more := handlings[processOf(d.Vorgang)].preview; more != nil && err == nil {
+		err = more(w, d, &preview)
+	}
+	return preview, err
 }
 
 // openLeg opens an outgoing Vorgang as one step of another, or finds the one that is there. The

@@ -29,6 +29,8 @@ func (w *work) storno(v *store.Vorgang) error {
 		return conflict("only the sender can cancel a request; reject it instead")
 	case !v.Status.Open():
 		return w.tooLateForStorno(v)
+	case !processOf(v).HasMessage() && v.Status != process.Pending:
+		return w.stornoOfOpenLeg(v)
 	}
 	// This waits for a sender that is sealing the request at this moment.
 	if err := w.tx.WithdrawQueuedRequest(w.ctx, v.ID); err != nil {

@@ -63,6 +63,11 @@ func (w *work) takeInterim(v *store.Vorgang, m *store.Message) error {
 	again := slices.ContainsFunc(messages, func(o *store.Message) bool {
 		return o.Kind == process.KindInterim && o.State == store.MessageMatched
 	})
+	if take := handlings[processOf(v)].interim; take != nil {
+		if err := take(w, v, m); err != nil {
+			return err
+		}
+	}
 	if again || !v.Status.Open() {
 		return w.event(v, EventInterim, "received "+m.PID)
 	}

@@ -1,0 +1,54 @@
+package vorgang
+
+import (
+	"slices"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// PermittedAnswers lists the codes that each decision may carry.
+type PermittedAnswers struct {
+	Confirm []store.AnswerCode `json:"confirm"`
+	Reject  []store.AnswerCode `json:"reject"`
+}
+
+func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
+	if v.Status != process.AwaitingDecision && (v.Direction != process.Incoming || v.Attention != store.AttentionAnswerRefused) {
+		return nil
+	}
+	w := &work{Service: s, now: s.now()}
+	codes := func(decision process.Decision, pids []string) []store.AnswerCode {
+		table, err := w.tableFor(v.Partner, pids...)
+		if err != nil {
+			return []store.AnswerCode{}
+		}
+		return businessAnswer("", PermittedCodes(table, decision), nil).Codes
+	}
+	p := processOf(v)
+	return &PermittedAnswers{codes(process.Confirm, p.Confirm), codes(process.Reject, p.Reject)}
+}
+
+// offerOf turns the date that a rejection names into a replay: the earliest end of the old contract
+// after Z12, and the day from which the grid operator takes Anmeldungen again after ZC5.
+func offerOf(v *store.Vorgang) *Correction {
+	if v.Direction != process.Outgoing || v.Status != process.Rejected || v.Answer == nil || v.ReplayedBy != nil {
+		return nil
+	}
+	has := func(code string) bool {
+		return slices.ContainsFunc(v.Answer.Codes, func(c store.AnswerCode) bool { return c.Code == code })
+	}
+	end, again := fields.Time(v.Answer.Data, "aenderungsdatum"), fields.Time(v.Answer.Data, "naechsteBearbeitung")
+	switch {
+	case v.Answer.PID == "44018" && has("Z12") && !end.IsZero() && v.PID == "44016":
+		return &Correction{Data: ahb.Data{fields.Ende: calendar.Gas.FormatDay(end), "naechstmoeglichesEnde": nil}}
+	case v.Answer.PID == "44018" && has("Z12") && !end.IsZero():
+		return &Correction{Data: ahb.Data{fields.Beginn: calendar.Gas.FormatDay(end)}}
+	case v.Answer.PID == "44003" && has("ZC5") && !again.IsZero():
+		return &Correction{Data: ahb.Data{}, NotBefore: &again}
+	}
+	return nil
+}
