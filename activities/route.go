@@ -1,10 +1,11 @@
 package activities
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"strconv"
+
+	"go.temporal.io/sdk/temporal"
 
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -14,7 +15,9 @@ import (
 
 const routeLimit = 200
 
-// routeFiles delivers a partner's sealed files in order, and stops at the first that fails.
+// routeFiles delivers a partner's sealed files in order, and stops at the first that fails. Temporal
+// tries again with backoff, or when the gateway has asked for it. Only a file that the gateway
+// refuses for good is passed over.
 func (a activities) routeFiles(ctx context.Context, to step.Sender) (step.Batch, error) {
 	files, err := a.Store.Undelivered(ctx, to.Party, to.Partner, routeLimit)
 	if err != nil {
@@ -26,24 +29,50 @@ func (a activities) routeFiles(ctx context.Context, to step.Sender) (step.Batch,
 		at := a.Now()
 		err := gateway.Deliver(ctx, transport.File{
 			ID: file.ID.String() + "/" + strconv.Itoa(file.Round), Name: file.Name, Size: file.Size,
+			Sender: file.Party, Receiver: file.Partner,
 			Content: a.Store.ReadContent(ctx, file),
 		})
-		if err != nil {
-			return step.Batch{}, errors.Join(err, a.NotDelivered(ctx, file.ID, store.Redacted(err)))
+		if err == nil {
+			err = a.Delivered(ctx, file.ID, at)
+		} else {
+			err = a.notDelivered(ctx, file, err)
 		}
-		if err := a.Delivered(ctx, file.ID, at); err != nil {
+		if err != nil {
 			return step.Batch{}, err
 		}
 	}
 	return step.Batch{Files: len(files), More: len(files) == routeLimit}, nil
 }
 
+func (a activities) notDelivered(ctx context.Context, file *store.Interchange, failure error) error {
+	answer, answered := errors.AsType[*transport.StatusError](failure)
+	final := answered && answer.Final()
+	if err := a.NotDelivered(ctx, file.ID, store.Redacted(failure), final); err != nil || final {
+		return err
+	}
+	if answered && answer.RetryAfter > 0 {
+		return temporal.NewApplicationErrorWithOptions(answer.Error(), "GatewayBusy",
+			temporal.ApplicationErrorOptions{NextRetryDelay: answer.RetryAfter})
+	}
+	return failure
+}
+
+// transportTo is the partner's own transport, or loop-back for an own party, or the common way out.
 func (a activities) transportTo(id string) transport.Transport {
 	partner, _ := a.Config.Partner(id)
-	if _, own := a.Config.Party(id); own && partner.Transport.Folder == "" {
+	way := partner.Transport
+	if _, own := a.Config.Party(id); own && !way.IsSet() {
 		return loopback{a.Service}
+	} else if !way.IsSet() {
+		way = a.Config.Gateway
 	}
-	return transport.Folder(cmp.Or(partner.Transport.Folder, a.Config.Outbox))
+	switch {
+	case way.URL != "":
+		return transport.HTTP{URL: way.URL, Headers: way.Headers}
+	case way.Folder != "":
+		return transport.Folder(a.Config.Path(way.Folder))
+	}
+	return transport.Folder(a.Config.Outbox)
 }
 
 // loopback hands a file to another own party, which reads it like any other.

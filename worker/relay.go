@@ -72,7 +72,7 @@ func (r relay) pass(ctx context.Context, calls []*store.Call) (failed []int64) {
 		}
 		seen[call.WorkflowID] = true
 		group.Go(func() error {
-			err := r.wake(ctx, call)
+			err := r.signalWithStart(ctx, r.options(call), call)
 			if err != nil {
 				mu.Lock()
 				defer mu.Unlock()
@@ -87,8 +87,7 @@ func (r relay) pass(ctx context.Context, calls []*store.Call) (failed []int64) {
 	return failed
 }
 
-// wake signals a workflow, starting it if need be. One that has completed stays so.
-func (r relay) wake(ctx context.Context, call *store.Call) error {
+func (r relay) options(call *store.Call) client.StartWorkflowOptions {
 	options := client.StartWorkflowOptions{
 		ID:                    call.WorkflowID,
 		TaskQueue:             r.taskQueue,
@@ -101,6 +100,11 @@ func (r relay) wake(ctx context.Context, call *store.Call) error {
 			options.ID = r.taskQueue + "-" + options.ID
 		}
 	}
+	return options
+}
+
+// signalWithStart signals a workflow, starting it if the options allow. If they do not, it has completed.
+func (r relay) signalWithStart(ctx context.Context, options client.StartWorkflowOptions, call *store.Call) error {
 	_, err := r.temporal.SignalWithStartWorkflow(ctx, options.ID, step.Signal, nil, options, call.WorkflowType, call.Input)
 	if _, completed := errors.AsType[*serviceerror.WorkflowExecutionAlreadyStarted](err); completed {
 		return nil

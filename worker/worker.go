@@ -8,17 +8,21 @@ import (
 	"sync"
 	"time"
 
+	"github.com/google/uuid"
 	"go.temporal.io/sdk/client"
 	sdkworker "go.temporal.io/sdk/worker"
 
 	"github.com/makoflow/makoflow/activities"
+	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
 	"github.com/makoflow/makoflow/workflows"
 )
 
 const (
-	// stepSlots bounds the steps that run at once, of each kind, to about what the pool can serve.
+	// activitySlots is high, since each gateway that hangs takes one and must delay no other.
+	activitySlots = 1000
+	// stepSlots bounds the local steps that run at once to about what the pool can serve.
 	stepSlots = 16
 	// drainTime is how long running steps get to finish at shutdown.
 	drainTime = 20 * time.Second
@@ -35,7 +39,7 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 	}
 	w := sdkworker.New(temporal, cfg.Temporal.TaskQueue, sdkworker.Options{
 		DisableRegistrationAliasing:             true,
-		MaxConcurrentActivityExecutionSize:      4 * stepSlots, // routing mostly waits for gateways
+		MaxConcurrentActivityExecutionSize:      activitySlots,
 		MaxConcurrentLocalActivityExecutionSize: stepSlots,
 		MaxConcurrentWorkflowTaskExecutionSize:  2 * stepSlots,
 		WorkerStopTimeout:                       drainTime,
@@ -48,7 +52,26 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 
 	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	var running sync.WaitGroup
-	running.Go(func() { relay{service.Store, temporal, cfg.Temporal.TaskQueue, service.Log}.run(ctx) })
+	repeat := func(what string, pause time.Duration, chore func(context.Context) error) {
+		running.Go(func() {
+			for ctx.Err() == nil {
+				if err := chore(ctx); err != nil && ctx.Err() == nil {
+					service.Log.Warn("cannot "+what, "error", store.Redacted(err))
+				}
+				select {
+				case <-ctx.Done():
+				case <-time.After(pause):
+				}
+			}
+		})
+	}
+	r := relay{service.Store, temporal, cfg.Temporal.TaskQueue, service.Log}
+	running.Go(func() { r.run(ctx) })
+	repeat("reconcile Vorgänge and workflows", cfg.ReconcileEvery, func(ctx context.Context) error { return r.reconcile(ctx, service) })
+	repeat("look for missing CONTRL", min(cfg.ReconcileEvery, time.Minute), service.NoteMissingContrl)
+	for _, hook := range cfg.Webhooks {
+		repeat("deliver to the webhook "+hook.Name, webhookPoll, webhook{hook, service, uuid.New()}.deliverNew)
+	}
 	if cfg.Inbox != "" {
 		running.Go(func() { transport.Inbox(cfg.Inbox).Watch(ctx, service.Log, service.TakeFromInbox) })
 	}

@@ -25,6 +25,11 @@ type Config struct {
 
 	Inbox  string `yaml:"inbox"`  // folder that incoming files are taken from
 	Outbox string `yaml:"outbox"` // folder for partners without a transport of their own
+	// Gateway, if set, takes the place of Outbox.
+	Gateway  Transport `yaml:"gateway"`
+	Webhooks []Webhook `yaml:"webhooks"`
+	// ReconcileEvery is how often a worker looks for workflows that should run and do not.
+	ReconcileEvery time.Duration `yaml:"reconcileEvery"`
 
 	Parties  []Party   `yaml:"parties"`
 	Partners []Partner `yaml:"partners"`
@@ -70,11 +75,6 @@ type Partner struct {
 	// Bundle is how long a Vorgang may wait for others to share its file.
 	Bundle    time.Duration `yaml:"bundle"`
 	Transport Transport     `yaml:"transport"`
-}
-
-// Transport says how files reach a partner's gateway.
-type Transport struct {
-	Folder string `yaml:"folder"`
 }
 
 // Mode says who answers the requests of a process.

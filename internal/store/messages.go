@@ -24,6 +24,9 @@ const (
 	MessageNoProcess MessageState = "no_process"
 	MessageFailed    MessageState = "failed" // our own fault kept us from processing it
 
+	// MessageSuperseded is the earlier reading of a message whose file was reprocessed.
+	MessageSuperseded MessageState = "superseded"
+
 	MessageRefused MessageState = "refused" // by CONTRL or APERAK, in either direction
 )
 

@@ -12,10 +12,11 @@ import (
 
 // File is a sealed interchange on its way out.
 type File struct {
-	ID      string // the same for every attempt at one delivery
-	Name    string // the market's file name
-	Size    int64
-	Content io.Reader
+	ID               string // the same for every attempt at one delivery
+	Name             string // the market's file name
+	Sender, Receiver string
+	Size             int64
+	Content          io.Reader
 }
 
 // Transport hands files to a partner's gateway. After a crash it may be handed a file again.

@@ -98,7 +98,11 @@ func (w *work) queue(m *store.Message) error {
 }
 
 func (w *work) wakeSender(party, partner string) error {
+	return w.tx.Wake(w.ctx, senderCall(party, partner))
+}
+
+func senderCall(party, partner string) store.Call {
 	call := store.NewCall(step.SenderWorkflow, "versand-"+party+"-"+partner, step.Sender{Party: party, Partner: partner})
 	call.Standing = true
-	return w.tx.Wake(w.ctx, call)
+	return call
 }

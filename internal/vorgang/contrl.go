@@ -180,9 +180,10 @@ func (w *work) takeContrl(m *store.Message) error {
 	}
 	sent.ContrlDueAt = nil
 	if sent.Attention == store.AttentionNoContrl {
-		sent.Attention = ""
+		sent.Attention, sent.Problem = "", ""
 	}
-	if contrl.OnlyRepeat() || sent.Status == store.InterchangeRefused || (contrl.Accepted && sent.Contrl != nil) {
+	// A partner that has mended its own fault may accept what it refused; its answers then overturn the refusals.
+	if contrl.OnlyRepeat() || (sent.Contrl != nil && sent.Contrl.Accepted == contrl.Accepted) {
 		return w.tx.SaveInterchange(w.ctx, sent)
 	}
 	messages, err := w.tx.MessagesOfInterchange(w.ctx, sent.ID, store.NoLimit)
@@ -194,7 +195,7 @@ func (w *work) takeContrl(m *store.Message) error {
 	}
 	sent.Contrl = &store.Contrl{Accepted: contrl.Accepted}
 	if contrl.Accepted {
-		sent.Status = store.InterchangeAcknowledged
+		sent.Status, sent.Attention = store.InterchangeAcknowledged, ""
 		for _, accepted := range messages {
 			if err := w.acknowledged(accepted, "CONTRL"); err != nil {
 				return err

@@ -75,7 +75,11 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 }
 
 func (w *work) wakeReader(file *store.Interchange) error {
-	return w.tx.Wake(w.ctx, store.NewCall(step.InterchangeWorkflow, file.WorkflowID(), step.Interchange{ID: file.ID, Size: file.Size}))
+	return w.tx.Wake(w.ctx, readerCall(file))
+}
+
+func readerCall(file *store.Interchange) store.Call {
+	return store.NewCall(step.InterchangeWorkflow, file.WorkflowID(), step.Interchange{ID: file.ID, Size: file.Size})
 }
 
 // TakeFromInbox is Receive for the inbox folder.

@@ -184,6 +184,9 @@ func (w *work) markDelivered(file *store.Interchange, at time.Time) error {
 	}
 	file.Status, file.DeliveredAt, file.Problem, file.Attention = store.InterchangeDelivered, &at, "", ""
 	file.Attempts++
+	if file.Contrl != nil {
+		file.Status = store.InterchangeAcknowledged // before it was sent again
+	}
 	if process.DrawsContrl(w.sparteOf(file.Party, file.Partner), file.Type, false) && file.Contrl == nil {
 		file.ContrlDueAt = new(w.Config.Due(process.ContrlDeadline, at))
 	}
@@ -225,8 +228,9 @@ func (w *work) markSent(v *store.Vorgang, at time.Time) error {
 	return w.wake(v)
 }
 
-// NotDelivered notes a failed attempt, so that a person can see why a file waits.
-func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string) error {
+// NotDelivered notes a failed attempt, so that a person can see why a file waits. After a final
+// one, the file is not tried again until it is resent.
+func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string, final bool) error {
 	return s.inTx(ctx, System, func(w *work) error {
 		file, err := w.tx.LockInterchange(ctx, id)
 		if err != nil || file.Status != store.InterchangeSealed {
@@ -234,6 +238,10 @@ func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string
 		}
 		file.Attempts++
 		file.Problem = label(problem)
+		if final {
+			file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
+			return w.noteFile(file, EventFileUndeliverable, file.Problem)
+		}
 		const patience = 3
 		if file.Attempts != patience {
 			return w.tx.SaveInterchange(ctx, file)

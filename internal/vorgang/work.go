@@ -107,7 +107,11 @@ func (w *work) wake(v *store.Vorgang) error {
 	if v.WorkflowDone || v.ID == w.running {
 		return nil
 	}
-	return w.tx.Wake(w.ctx, store.NewCall(processOf(v).WorkflowType(v.Direction), v.WorkflowID(), step.Vorgang{ID: v.ID}))
+	return w.tx.Wake(w.ctx, vorgangCall(v))
+}
+
+func vorgangCall(v *store.Vorgang) store.Call {
+	return store.NewCall(processOf(v).WorkflowType(v.Direction), v.WorkflowID(), step.Vorgang{ID: v.ID})
 }
 
 // processOf is the catalogue row of a stored Vorgang. Rows are never removed from the catalogue.

@@ -1,0 +1,38 @@
+package store
+
+import (
+	"context"
+	"time"
+)
+
+// UnfinishedVorgaenge pages through the Vorgänge whose workflows should run, oldest first.
+func (q Queries) UnfinishedVorgaenge(ctx context.Context, afterSeq int64, limit int) ([]*Vorgang, error) {
+	return many[Vorgang](ctx, q.db, selectVorgang+" WHERE NOT workflow_done AND seq > $1 ORDER BY seq LIMIT $2", afterSeq, limit)
+}
+
+// UnreadInterchanges lists the received files whose workflows should run.
+func (q Queries) UnreadInterchanges(ctx context.Context) ([]*Interchange, error) {
+	return many[Interchange](ctx, q.db, selectInterchange+" WHERE status IN ('received', 'accepted')")
+}
+
+// Link is an own party with one partner.
+type Link struct{ Party, Partner string }
+
+// WaitingLinks lists those for which a message or file waits to be sent.
+func (q Queries) WaitingLinks(ctx context.Context) ([]*Link, error) {
+	return many[Link](ctx, q.db, `SELECT party, partner FROM messages WHERE state = 'queued'
+		UNION SELECT party, partner FROM interchanges WHERE status = 'sealed'`)
+}
+
+// ContrlOverdue lists delivered files whose CONTRL was due by that instant.
+func (q Queries) ContrlOverdue(ctx context.Context, at time.Time, limit int) ([]*Interchange, error) {
+	return many[Interchange](ctx, q.db, selectInterchange+" WHERE contrl_due_at <= $1 ORDER BY contrl_due_at LIMIT $2", at, limit)
+}
+
+// FreeUnmatched lets the messages of a file that reached no Vorgang be matched again. The rows stay,
+// under other keys. It returns their number.
+func (tx *Tx) FreeUnmatched(ctx context.Context, file *Interchange) (int64, error) {
+	tag, err := tx.db.Exec(ctx, `UPDATE messages SET key = key || '/was/' || id, state = 'superseded'
+		WHERE interchange_id = $1 AND state IN ('refused', 'no_process', 'failed')`, file.ID)
+	return tag.RowsAffected(), err
+}

@@ -1,0 +1,99 @@
+package transport
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"mime"
+	"net/http"
+	"net/url"
+	"strconv"
+	"time"
+)
+
+const (
+	// answerTime is how long a gateway may take for a small file. Each megabyte adds a second.
+	answerTime = time.Minute
+	// longestRetryAfter caps what a receiver may ask for: a CONTRL is due within six hours.
+	longestRetryAfter = time.Hour
+)
+
+// client follows no redirect, which would turn a POST into a GET that seems to succeed.
+var client = &http.Client{CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+
+// StatusError is an answer other than 2xx. It holds nothing of the request or of the answer's body.
+type StatusError struct {
+	Status     int
+	RetryAfter time.Duration // zero if the receiver named none
+}
+
+func (e *StatusError) Error() string {
+	return fmt.Sprintf("the receiver answered %d %s", e.Status, http.StatusText(e.Status))
+}
+
+// Final reports whether the receiver refuses this very content, so that trying again is pointless.
+// A wrong password or path is not final: it fails every file alike until someone mends it.
+func (e *StatusError) Final() bool {
+	switch e.Status {
+	case http.StatusBadRequest, http.StatusRequestEntityTooLarge, http.StatusUnsupportedMediaType, http.StatusUnprocessableEntity:
+		return true
+	}
+	return false
+}
+
+// Post sends a body and wants a 2xx. Its errors do not quote the URL, which may hold a secret.
+func Post(ctx context.Context, address string, header http.Header, body io.Reader, size int64) error {
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, address, body)
+	var response *http.Response
+	if err == nil {
+		request.Header, request.ContentLength = header, size
+		response, err = client.Do(request)
+	}
+	if failure, ok := errors.AsType[*url.Error](err); ok {
+		err = failure.Err
+	}
+	if err != nil {
+		return fmt.Errorf("the receiver cannot be reached: %w", err)
+	}
+	// Reading a little of the body lets the connection be used again.
+	_, _ = io.CopyN(io.Discard, response.Body, 64<<10)
+	_ = response.Body.Close()
+	if response.StatusCode/100 == 2 {
+		return nil
+	}
+	return &StatusError{response.StatusCode, retryAfter(response.Header.Get("Retry-After"), time.Now())}
+}
+
+// retryAfter reads the header's two forms: seconds, or an instant.
+func retryAfter(value string, now time.Time) time.Duration {
+	var d time.Duration
+	if seconds, err := strconv.ParseUint(value, 10, 32); err == nil || errors.Is(err, strconv.ErrRange) {
+		d = time.Duration(seconds) * time.Second
+	} else if at, err := http.ParseTime(value); err == nil {
+		d = at.Sub(now)
+	}
+	return min(max(d, 0), longestRetryAfter)
+}
+
+// HTTP delivers by POST, with the file as the body.
+type HTTP struct {
+	URL     string
+	Headers map[string]string
+}
+
+// Deliver names the file, its sender and its receiver in headers, for the gateway's routing.
+func (h HTTP) Deliver(ctx context.Context, f File) error {
+	ctx, cancel := context.WithTimeout(ctx, answerTime+time.Duration(f.Size>>20)*time.Second)
+	defer cancel()
+	header := http.Header{}
+	header.Set("Content-Type", "application/edifact")
+	header.Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": f.Name}))
+	header.Set("Idempotency-Key", f.ID)
+	header.Set("Mako-Sender", url.PathEscape(f.Sender))
+	header.Set("Mako-Receiver", url.PathEscape(f.Receiver))
+	for name, value := range h.Headers {
+		header.Set(name, value)
+	}
+	return Post(ctx, h.URL, header, f.Content, f.Size)
+}

@@ -1,0 +1,97 @@
+package vorgang
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// actOnFile runs a clerk's action on one locked file, and records who did it and why.
+func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason, event, action string,
+	fn func(*work, *store.Interchange) error,
+) (file *store.Interchange, err error) {
+	err = s.inTx(ctx, actor, func(w *work) error {
+		if file, err = w.tx.LockInterchange(ctx, id); err != nil {
+			return err
+		}
+		if !actor.Sees(file.Party) {
+			return ErrNotFound
+		}
+		text, err := r.because(action)
+		if err == nil {
+			err = fn(w, file)
+		}
+		if err != nil {
+			return err
+		}
+		file.Attention = ""
+		return w.noteFile(file, event, text)
+	})
+	return file, err
+}
+
+// Reprocess takes in again what we refused or could not process through our own fault: a whole
+// file, or those of its Vorgänge that were not matched. The first time of receipt stands.
+func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
+	return s.actOnFile(ctx, actor, id, r, EventFileReprocessed, "taken in again", func(w *work, file *store.Interchange) error {
+		switch {
+		case file.Direction != process.Incoming:
+			return conflict("this is a file that we sent; resend sends it again")
+		case file.DuplicateOf != nil:
+			return conflict("this is a repeat of the file %s; reprocess that one", file.DuplicateOf)
+		case file.Status == store.InterchangeReceived || file.Status == store.InterchangeAccepted:
+			return conflict("the file is being read")
+		}
+		freed, err := w.tx.FreeUnmatched(ctx, file)
+		switch {
+		case err != nil:
+			return err
+		case file.Status == store.InterchangeProcessed && freed == 0:
+			return conflict("all of this file was processed")
+		case file.Status == store.InterchangeProcessed, file.Contrl != nil && file.Contrl.Accepted:
+			file.Status = store.InterchangeAccepted // it has had its CONTRL
+		default:
+			// Its receiver may have become an own party since.
+			content := w.tx.ReadContent(ctx, file)
+			if file.Party, err = s.addressee(actor, ReadEnvelope(content, "").Header); err != nil {
+				return err
+			}
+			if content.Err() != nil {
+				return content.Err()
+			}
+			file.Status, file.Contrl, file.Findings = store.InterchangeReceived, nil, nil
+		}
+		file.Round++
+		file.Problem = ""
+		return w.wakeReader(file)
+	})
+}
+
+// Resend delivers a sealed file again, with the same reference and bytes.
+func (s *Service) Resend(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
+	return s.actOnFile(ctx, actor, id, r, EventFileResent, "sent again", func(w *work, file *store.Interchange) error {
+		switch {
+		case file.Direction != process.Outgoing:
+			return conflict("this is a file that we received; reprocess takes it in again")
+		case file.Status == store.InterchangeRefused:
+			return conflict("the partner refused this file, and its reference is used up; replay its Vorgänge")
+		case file.Status != store.InterchangeSealed:
+			file.Round++
+		}
+		file.Status, file.Attempts = store.InterchangeSealed, 0
+		return w.wakeSender(file.Party, file.Partner)
+	})
+}
+
+// DismissFile takes a file off the list of what needs a person.
+func (s *Service) DismissFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
+	return s.actOnFile(ctx, actor, id, r, EventFileDismissed, "dismissed", func(_ *work, file *store.Interchange) error {
+		if file.Attention == "" {
+			return conflict("nothing about this file waits to be dismissed")
+		}
+		return nil
+	})
+}

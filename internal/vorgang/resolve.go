@@ -1,0 +1,105 @@
+package vorgang
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// Events of what a clerk does beside the market's messages. Their text holds the clerk's own words.
+const (
+	EventDismissed       = "vorgang.dismissed"
+	EventFileDismissed   = "interchange.dismissed"
+	EventFileReprocessed = "interchange.reprocessed"
+	EventFileResent      = "interchange.resent"
+)
+
+const maxReason = 2000
+
+// Resolution is an end that was agreed outside EDIFACT.
+type Resolution struct {
+	Status process.Status `json:"status"`
+	Reason string         `json:"reason"`
+}
+
+// Reason says why a clerk does something.
+type Reason struct {
+	Reason string `json:"reason,omitempty"`
+}
+
+func checkReason(problems *InvalidError, reason string, required bool) string {
+	switch reason = strings.TrimSpace(reason); {
+	case reason == "" && required:
+		problems.Add("reason", "is required: say what was agreed, and with whom")
+	case utf8.RuneCountInString(reason) > maxReason || !utf8.ValidString(reason) || strings.ContainsRune(reason, 0):
+		problems.Add("reason", "must be text of at most %d characters", maxReason)
+	}
+	return reason
+}
+
+// because words an action with its optional reason.
+func (r Reason) because(action string) (string, error) {
+	var problems InvalidError
+	if reason := checkReason(&problems, r.Reason, false); reason != "" {
+		action += ": " + reason
+	}
+	return action, problems.OrNil()
+}
+
+// Resolve ends an open Vorgang, or reverses one that is in force. The register follows, and nothing is sent.
+func (s *Service) Resolve(ctx context.Context, actor Actor, id uuid.UUID, r Resolution) (*store.Vorgang, error) {
+	return s.act(ctx, actor, id, func(w *work, v *store.Vorgang) (*store.Vorgang, error) {
+		ends := Resolutions(v)
+		if len(ends) == 0 {
+			return nil, w.alreadyEnded(v)
+		}
+		var problems InvalidError
+		reason := checkReason(&problems, r.Reason, true)
+		switch {
+		case r.Status == v.Status && !v.Status.Open():
+			return nil, w.alreadyEnded(v)
+		case !slices.Contains(ends, r.Status):
+			problems.Add("status", "must be one of %v", ends)
+		}
+		if err := problems.OrNil(); err != nil {
+			return nil, err
+		}
+		return v, w.end(v, process.Standing{Status: r.Status, Cause: process.ByClerk, At: w.now}, nil, "resolved: "+reason)
+	})
+}
+
+// Resolutions lists the ends that a clerk may give a Vorgang.
+func Resolutions(v *store.Vorgang) []process.Status {
+	switch notice := processOf(v).IsNotice(); {
+	case v.Status.Open() && notice:
+		return []process.Status{process.Completed, process.Cancelled}
+	case v.Status.Open():
+		return []process.Status{process.Confirmed, process.Rejected, process.Cancelled}
+	case v.Status == process.Completed:
+		return []process.Status{process.Cancelled}
+	case v.Status == process.Confirmed:
+		return []process.Status{process.Cancelled, process.Rejected}
+	}
+	return nil
+}
+
+// Dismiss takes a Vorgang off the list of what needs a person. Its status stays.
+func (s *Service) Dismiss(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Vorgang, error) {
+	return s.act(ctx, actor, id, func(w *work, v *store.Vorgang) (*store.Vorgang, error) {
+		text, err := r.because("dismissed")
+		if err != nil {
+			return nil, err
+		}
+		if v.Attention == "" {
+			return nil, conflict("nothing about this Vorgang waits to be dismissed")
+		}
+		v.Attention = ""
+		return v, w.note(v, EventDismissed, text)
+	})
+}

@@ -1,0 +1,73 @@
+package vorgang
+
+import (
+	"context"
+
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// EventFileNoContrl says that a partner has not acknowledged a file in time.
+const EventFileNoContrl = "interchange.contrl_missing"
+
+// Unfinished calls visit for each workflow that has work to do, as Postgres sees it.
+func (s *Service) Unfinished(ctx context.Context, visit func(store.Call) error) error {
+	files, err := s.Store.UnreadInterchanges(ctx)
+	if err != nil {
+		return err
+	}
+	for _, file := range files {
+		if err := visit(readerCall(file)); err != nil {
+			return err
+		}
+	}
+	links, err := s.Store.WaitingLinks(ctx)
+	if err != nil {
+		return err
+	}
+	for _, link := range links {
+		if err := visit(senderCall(link.Party, link.Partner)); err != nil {
+			return err
+		}
+	}
+	for after := int64(0); ; {
+		vorgaenge, err := s.Store.UnfinishedVorgaenge(ctx, after, 500)
+		if err != nil || len(vorgaenge) == 0 {
+			return err
+		}
+		for _, v := range vorgaenge {
+			if err := visit(vorgangCall(v)); err != nil {
+				return err
+			}
+			after = v.Seq
+		}
+	}
+}
+
+// NoteMissingContrl raises an event for each delivered file whose CONTRL is overdue. Like any
+// deadline, it acts only after the partner's earlier files have been read.
+func (s *Service) NoteMissingContrl(ctx context.Context) error {
+	files, err := s.Store.ContrlOverdue(ctx, s.now(), 1000)
+	if err != nil {
+		return err
+	}
+	for _, file := range files {
+		waiting, err := s.backlog(ctx, &store.Vorgang{Party: file.Party, Partner: file.Partner}, *file.ContrlDueAt)
+		if err == nil && !waiting {
+			err = s.inTx(ctx, System, func(w *work) error { return w.missContrl(file) })
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *work) missContrl(seen *store.Interchange) error {
+	file, err := w.tx.LockInterchange(w.ctx, seen.ID)
+	if err != nil || file.ContrlDueAt == nil || !file.ContrlDueAt.Equal(*seen.ContrlDueAt) {
+		return err
+	}
+	file.Problem = "no CONTRL came by " + germanTime(*file.ContrlDueAt) + "; ask the partner whether the file arrived"
+	file.ContrlDueAt, file.Attention = nil, store.AttentionNoContrl
+	return w.noteFile(file, EventFileNoContrl, file.Problem)
+}

@@ -1,0 +1,74 @@
+package vorgang
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/makoflow/makoflow/internal/config"
+)
+
+// WebhookView is how far a webhook has come. It shows neither URL nor secret.
+type WebhookView struct {
+	Name    string   `json:"name"`
+	Parties []string `json:"parties"`
+	// After is the ID of the last event that was delivered.
+	After    int64      `json:"after"`
+	Attempts int        `json:"attempts"`
+	Problem  *string    `json:"problem"`
+	RetryAt  *time.Time `json:"retryAt"`
+}
+
+// Webhooks shows those whose parties the actor sees all of.
+func (s *Service) Webhooks(ctx context.Context, actor Actor) ([]WebhookView, error) {
+	views := []WebhookView{}
+	for _, hook := range s.Config.Webhooks {
+		if owns(actor, hook) {
+			state, err := s.Store.Webhook(ctx, hook.Name)
+			if err != nil {
+				return nil, err
+			}
+			views = append(views, WebhookView{hook.Name, hook.Parties, state.Position, state.Attempts, OrNull(state.Problem), state.RetryAt})
+		}
+	}
+	return views, nil
+}
+
+func owns(actor Actor, hook config.Webhook) bool {
+	return !slices.ContainsFunc(hook.Parties, func(id string) bool { return !actor.Sees(id) })
+}
+
+// Resumption says where a webhook goes on. Without After it tries its next event at once.
+type Resumption struct {
+	After *int64 `json:"after,omitempty"`
+}
+
+// ResumeWebhook moves a webhook back, to repeat events, or forward, to skip them.
+func (s *Service) ResumeWebhook(ctx context.Context, actor Actor, name string, r Resumption) (view WebhookView, err error) {
+	i := slices.IndexFunc(s.Config.Webhooks, func(h config.Webhook) bool { return h.Name == name && owns(actor, h) })
+	if i < 0 {
+		return view, ErrNotFound
+	}
+	err = s.inTx(ctx, actor, func(w *work) error {
+		state, err := w.tx.Webhook(ctx, name)
+		if err != nil {
+			return err
+		}
+		view = WebhookView{Name: name, Parties: s.Config.Webhooks[i].Parties, After: state.Position}
+		if r.After != nil {
+			last, err := w.tx.LastEventPosition(ctx)
+			if err != nil {
+				return err
+			}
+			if view.After = *r.After; view.After < 0 || view.After > last {
+				return invalid("after", "must be 0 or the ID of an event")
+			}
+		}
+		return w.tx.MoveWebhook(ctx, name, view.After)
+	})
+	if err == nil {
+		s.Log.Info(fmt.Sprintf("the webhook %s resumes after event %d", name, view.After), "actor", actor.Name)
+	}
+	return view, err
+}
