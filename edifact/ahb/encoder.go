@@ -1,0 +1,308 @@
+package ahb
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
+)
+
+// Build writes doc and returns its warnings. If doc is invalid it writes
+// nothing and returns an *InvalidError with all findings. See [Encoder] for
+// what may be left out.
+func Build(w io.Writer, doc Document, opts Options) (Findings, error) {
+	var out bytes.Buffer
+	var errs, warnings Findings
+	e := NewEncoder(&out, doc, opts)
+	if len(e.envelope) > 0 {
+		// Go on with an envelope that is in order, so that all faults are named at once.
+		errs = e.envelope
+		doc.Sender, doc.Receiver, doc.Reference, doc.PreparedAt = e.standIn("sender", doc.Sender), e.standIn("receiver", doc.Receiver), "", time.Time{}
+		e = NewEncoder(io.Discard, doc, opts)
+	}
+	if len(doc.Messages) == 0 {
+		errs = append(errs, dataError("messages", "must hold at least one message"))
+	}
+	for i, m := range doc.Messages {
+		if len(m.Vorgaenge) == 0 {
+			errs = append(errs, dataError(fmt.Sprintf("messages[%d].vorgaenge", i), "must hold at least one entry"))
+		}
+		if err := e.Begin(m); err != nil {
+			return nil, err
+		}
+		for _, v := range m.Vorgaenge {
+			findings, err := e.Encode(v)
+			if _, invalid := errors.AsType[*InvalidError](err); err != nil && !invalid {
+				return nil, err
+			}
+			errs, warnings = gather(errs, findings, SeverityError, opts), gather(warnings, findings, SeverityWarning, opts)
+		}
+	}
+	if len(errs) > 0 {
+		all := append(errs, warnings...)
+		return all, &InvalidError{Findings: all}
+	}
+	if err := e.Close(); err != nil {
+		return nil, err
+	}
+	_, err := out.WriteTo(w)
+	return warnings, err
+}
+
+// gather adds the findings of one severity to list, each once and up to the cap.
+func gather(list, findings Findings, severity Severity, opts Options) Findings {
+	for _, f := range findings {
+		if f.Severity == severity && len(list) < opts.maxFindings() && !slices.Contains(list, f) {
+			list = append(list, f)
+		}
+	}
+	return list
+}
+
+func dataError(field, text string) Finding {
+	return Finding{Severity: SeverityError, Level: LevelData, Field: field, Text: field + " " + text}
+}
+
+// Encoder writes an interchange one Vorgang at a time, and checks each before it writes it.
+//
+// It derives what is left out: the references of interchange and message, the
+// time of preparation (now), the edition (the one in force then), document
+// number, message date, sender and receiver with their agencies, and each code
+// for which the table leaves no choice. Dates, numbers and codes may be written
+// as [Table.Normalize] accepts them.
+type Encoder struct {
+	writer   *edifact.Writer
+	checker  check.Checker
+	frame    mapping.Frame
+	envelope Findings
+
+	// wanted is what Begin was given. Its reference and document number go to the first message made from it.
+	wanted Message
+	used   map[string]bool
+	// unb is set once it is written, and head while a message is open.
+	unb, head   []mapping.Segment
+	messageType string
+}
+
+// NewEncoder returns an Encoder for the envelope of doc. It ignores doc.Messages.
+func NewEncoder(w io.Writer, doc Document, opts Options) *Encoder {
+	const referenceLength = 14
+	e := &Encoder{writer: edifact.NewWriter(w), used: map[string]bool{}}
+	e.frame = mapping.Frame{Env: opts.env(), Interchange: cmp.Or(doc.Reference, rand.Text()[:referenceLength]), Test: doc.Test}
+	if doc.PreparedAt.IsZero() {
+		doc.PreparedAt = time.Now()
+	}
+	e.frame.Env.Now, e.frame.Env.Sender, e.frame.Env.Receiver = doc.PreparedAt.UTC().Truncate(time.Minute), doc.Sender, doc.Receiver
+	e.envelope = slices.Concat(checkName("sender", doc.Sender, 35), checkName("receiver", doc.Receiver, 35), checkName("reference", e.frame.Interchange, referenceLength))
+	if year := e.frame.Env.Now.Year(); year < 2000 || year > 2099 {
+		e.envelope = append(e.envelope, dataError("preparedAt", "must lie in the years 2000 to 2099"))
+	}
+	return e
+}
+
+// checkName judges an identifier that stands outside the data.
+func checkName(field, name string, longest int) Findings {
+	switch clean, _, err := edifact.Transliterate(name); {
+	case name == "":
+		return Findings{dataError(field, "is required")}
+	case err != nil || clean != name:
+		return Findings{dataError(field, "holds a character that ISO 8859-1 lacks")}
+	case len([]rune(name)) > longest:
+		return Findings{dataError(field, fmt.Sprintf("may have %d characters at most", longest))}
+	}
+	return nil
+}
+
+// standIn returns id, or a GLN if the envelope has a fault in that field.
+func (e *Encoder) standIn(field, id string) string {
+	if slices.ContainsFunc(e.envelope, func(f Finding) bool { return f.Field == field }) {
+		return "4000000000006"
+	}
+	return id
+}
+
+// Begin ends the current message and starts another. It ignores m.Vorgaenge.
+// Type and Version may be empty: they then follow from each Vorgang and PreparedAt.
+func (e *Encoder) Begin(m Message) error {
+	e.wanted = m
+	return e.endMessage()
+}
+
+func (e *Encoder) endMessage() error {
+	if e.head == nil {
+		return nil
+	}
+	e.head = nil
+	return e.writer.EndMessage()
+}
+
+// Close ends the interchange. It does not close the underlying writer.
+func (e *Encoder) Close() error {
+	if e.unb == nil {
+		return &InvalidError{Findings: Findings{dataError("messages", "must hold at least one message")}}
+	}
+	if err := e.endMessage(); err != nil {
+		return err
+	}
+	return e.writer.Close()
+}
+
+// Encode writes v and returns its warnings. Its data may hold fields of the
+// message head too. Where it cannot share the current message (another head, a
+// full message, or a type without Vorgänge), a new one begins.
+//
+// If v is invalid, Encode returns all findings and an *InvalidError with the
+// same. It has then written nothing, and the caller may go on with the next.
+func (e *Encoder) Encode(v Vorgang) (Findings, error) {
+	table, findings := e.table(v)
+	if findings.HasErrors() {
+		return findings, &InvalidError{Findings: findings}
+	}
+	m, err := table.compiled()
+	if err != nil {
+		return nil, err
+	}
+	head, own := m.Clean(e.wanted.Data, mapping.Building, e.frame.Env.Receiver), m.Clean(v.Data, mapping.Building, e.frame.Env.Receiver)
+	draft, frame := e.draft(m, v, head.Data, own.Data)
+	faults, err := draft.Check(&e.checker)
+	if err != nil {
+		return nil, err
+	}
+	causes := slices.Concat(head.Faults, own.Faults, e.conflicts(m, draft, frame, v, head.Data, own.Data))
+	for _, f := range append(causes, mapping.WithoutEchoes(faults, causes)...) {
+		finding := newFinding(f)
+		finding.Segment, finding.Message, finding.PID, finding.Vorgangsnummer = 0, frame.Message, v.PID, v.Vorgangsnummer
+		findings = append(findings, finding)
+	}
+	if findings.HasErrors() {
+		return findings, &InvalidError{Findings: findings}
+	}
+	return findings, e.write(draft, frame, table.Type)
+}
+
+// table finds the table of v, and the faults that keep it from being built at all.
+func (e *Encoder) table(v Vorgang) (*Table, Findings) {
+	findings := slices.Clone(e.envelope)
+	pid := strings.TrimSpace(v.PID)
+	table, ok := EditionAt(pid, e.frame.Env.Now)
+	if !ok || e.wanted.Version != "" {
+		table, ok = Lookup(e.wanted.Version, pid)
+	}
+	switch newest, known := table, ok; {
+	case pid == "":
+		findings = append(findings, dataError("pid", "is required"))
+	case !ok:
+		if newest, known = Lookup("", pid); known {
+			findings = append(findings, dataError("version", fmt.Sprintf("is %s, but no such book has %s; %s %s has it", check.Quote(e.wanted.Version), pid, newest.Type, newest.Version)))
+		} else {
+			findings = append(findings, dataError("pid", fmt.Sprintf("is %s, for which no book has a table", check.Quote(pid))))
+		}
+	case e.wanted.Type != "" && !strings.EqualFold(e.wanted.Type, table.Type):
+		findings = append(findings, dataError("type", fmt.Sprintf("is %s, but %s belongs to %s", check.Quote(e.wanted.Type), pid, table.Type)))
+	case e.messageType != "" && e.messageType != table.Type:
+		findings = append(findings, dataError("type", fmt.Sprintf("is %s, but the interchange holds %s, and may hold one type only", table.Type, e.messageType)))
+	}
+	if v.Vorgangsnummer != "" {
+		findings = append(findings, checkName("vorgangsnummer", v.Vorgangsnummer, 70)...)
+	}
+	if e.wanted.Reference != "" {
+		findings = append(findings, checkName("messages[].reference", e.wanted.Reference, 14)...)
+	}
+	for i := len(e.envelope); i < len(findings); i++ {
+		findings[i].PID, findings[i].Vorgangsnummer = v.PID, v.Vorgangsnummer
+	}
+	return table, findings
+}
+
+// draft makes the segments: for the open message if the head comes out the same, and else for a new one.
+func (e *Encoder) draft(m *mapping.Mapper, v Vorgang, head, own mapping.Map) (*mapping.Draft, *mapping.Frame) {
+	data := maps.Clone(head)
+	maps.Copy(data, own)
+	frame := e.frame
+	frame.Vorgangsnummer = v.Vorgangsnummer
+	if group := m.VorgangGroup(); e.head != nil && group != nil && frame.Skipped < group.Max {
+		draft := m.Draft(data, &frame, head[mapping.SurplusName], own[mapping.SurplusName])
+		if sameSegments(headOf(draft), e.head) {
+			return draft, &frame
+		}
+	}
+	if frame.Message, frame.Skipped = e.wanted.Reference, 0; e.head != nil {
+		frame.Message, data["dokumentennummer"] = "", own["dokumentennummer"]
+	}
+	for n := len(e.used) + 1; frame.Message == "" || e.used[frame.Message] && (e.wanted.Reference == "" || e.head != nil); n++ {
+		frame.Message = strconv.Itoa(n)
+	}
+	frame.DocumentNumber = frame.Interchange + "-" + frame.Message
+	if !m.Rules.HasVorgaenge && v.Vorgangsnummer != "" {
+		data["dokumentennummer"] = v.Vorgangsnummer
+	}
+	return m.Draft(data, &frame, head[mapping.SurplusName], own[mapping.SurplusName]), &frame
+}
+
+func headOf(d *mapping.Draft) []mapping.Segment {
+	n := slices.IndexFunc(d.Segments, func(s mapping.Segment) bool { return !s.Head })
+	if n < 0 {
+		return d.Segments
+	}
+	return d.Segments[:n]
+}
+
+func sameSegments(a, b []mapping.Segment) bool {
+	return slices.EqualFunc(a, b, func(x, y mapping.Segment) bool {
+		return x.Tag == y.Tag && slices.EqualFunc(x.Elements, y.Elements, slices.Equal)
+	})
+}
+
+// conflicts finds what contradicts the envelope or the earlier messages.
+func (e *Encoder) conflicts(m *mapping.Mapper, d *mapping.Draft, frame *mapping.Frame, v Vorgang, head, own mapping.Map) (faults []check.Fault) {
+	add := func(warning bool, field, text string) {
+		faults = append(faults, check.Fault{Level: check.Data, Warning: warning, Field: field, Text: field + " " + text})
+	}
+	if e.unb != nil && !sameSegments(e.unb, d.Segments[:1]) {
+		add(false, "anwendungsreferenz", "must be the same for all messages of an interchange")
+	}
+	if frame.Skipped == 0 && e.used[frame.Message] {
+		add(false, "messages[].reference", "is used by an earlier message")
+	}
+	for _, data := range []mapping.Map{head, own} {
+		if number := data["dokumentennummer"]; !m.Rules.HasVorgaenge && number != nil && v.Vorgangsnummer != "" && number != v.Vorgangsnummer {
+			add(true, "dokumentennummer", "gives way to vorgangsnummer, which is the document number in this message type")
+		}
+		for _, party := range [][3]string{{"absender", "sender", frame.Env.Sender}, {"empfaenger", "receiver", frame.Env.Receiver}} {
+			if given, _ := data[party[0]].(mapping.Map); given["id"] != nil && given["id"] != party[2] {
+				add(true, party[0]+".id", "differs from the "+party[1]+" of the interchange")
+			}
+		}
+	}
+	return faults
+}
+
+func (e *Encoder) write(d *mapping.Draft, frame *mapping.Frame, messageType string) error {
+	from := len(e.head)
+	if frame.Skipped == 0 {
+		if err := e.endMessage(); err != nil {
+			return err
+		}
+		from = len(e.unb)
+		e.unb, e.head, e.used[frame.Message], e.messageType = d.Segments[:1], headOf(d), true, messageType
+	}
+	e.frame = *frame
+	e.frame.Skipped++
+	for _, s := range d.Segments[from:] {
+		if err := e.writer.Write(edifact.TagOf(s.Tag), s.Elements...); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,186 @@
+package book
+
+import (
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
+)
+
+// Class says what decides a condition.
+type Class string
+
+// The classes.
+const (
+	Message  Class = "message"
+	Register Class = "register"
+	Outside  Class = "outside"
+	Hint     Class = "hint"
+	Package  Class = "package"
+)
+
+// Condition is a numbered condition or a package.
+type Condition struct {
+	Ref   string
+	Class Class
+	Text  string
+	// Predicate is empty if the condition is not evaluated.
+	Predicate string
+	// Cond is the condition of a package, or nil.
+	Cond *expr.Node
+	// Place is the file and line.
+	Place string
+}
+
+// IsFormat reports whether the condition is one of the formats, 900 to 999.
+func (c *Condition) IsFormat() bool { return inRange(c.Ref, 900, 999) }
+
+func inRange(ref string, lowest, highest int) bool {
+	n, err := strconv.Atoi(ref)
+	return err == nil && lowest <= n && n <= highest
+}
+
+// Condition returns the condition that ref names.
+func (e *Edition) Condition(ref string) (*Condition, error) {
+	conditions, err := e.Conditions()
+	switch {
+	case err != nil:
+		return nil, err
+	case conditions[ref] != nil:
+		return conditions[ref], nil
+	case inRange(ref, 500, 899):
+		return &Condition{Ref: ref, Class: Hint}, nil
+	}
+	return nil, fmt.Errorf("%s: [%s] is used but not defined", e.file("conditions"), ref)
+}
+
+// Used returns the conditions and packages that x refers to, directly or through packages.
+func (e *Edition) Used(x *expr.Expr) (used []*Condition, err error) {
+	var visit func(n *expr.Node)
+	visit = func(n *expr.Node) {
+		if err != nil || slices.ContainsFunc(used, func(c *Condition) bool { return c.Ref == n.Ref }) {
+			return
+		}
+		var c *Condition
+		if c, err = e.Condition(n.Ref); err == nil {
+			used = append(used, c)
+			c.Cond.Walk(visit)
+		}
+	}
+	for _, clause := range x.Clauses {
+		clause.Cond.Walk(visit)
+	}
+	return used, err
+}
+
+func (e *Edition) readConditions() (map[string]*Condition, error) {
+	inherit := e.Library.common
+	if e.base != nil {
+		inherit = e.base.Conditions
+	}
+	inherited, err := inherit()
+	if err != nil {
+		return nil, err
+	}
+	return e.Library.readConditions(e.file("conditions"), inherited)
+}
+
+func (l *Library) readConditions(file string, inherited map[string]*Condition) (map[string]*Condition, error) {
+	rows, err := l.rows(file)
+	if err != nil {
+		return nil, err
+	}
+	conditions := map[string]*Condition{}
+	maps.Copy(conditions, inherited)
+	for _, r := range rows {
+		c := &Condition{Ref: strings.Trim(r.words[0], "[]"), Class: Class(r.from(1)), Place: fmt.Sprintf("%s:%d", file, r.number)}
+		switch c.Class {
+		case Package:
+			c.Text = r.cell(0)
+			if c.Cond, err = expr.ParseCondition(r.cell(0)); err != nil {
+				return nil, r.errorf("%w", err)
+			}
+		case Message, Register:
+			c.Text, c.Predicate = r.cell(0), strings.Join(r.cells[min(1, len(r.cells)):], " | ")
+		case Outside, Hint:
+			c.Text = strings.Join(r.cells, " | ")
+		default:
+			return nil, r.errorf("unknown class %q", c.Class)
+		}
+		conditions[c.Ref] = c
+	}
+	return conditions, nil
+}
+
+// AnswerList is a list of answer codes, or the outcomes of a decision tree.
+type AnswerList struct {
+	Name, Title string
+	// Open says that the list may be incomplete.
+	Open  bool
+	Codes []Answer
+}
+
+// Answer is one answer code.
+type Answer struct {
+	Code, Cluster, Text string
+	Alone               bool
+}
+
+// Find returns the entry of code. The list may be nil.
+func (l *AnswerList) Find(code string) (Answer, bool) {
+	if l != nil {
+		for _, a := range l.Codes {
+			if a.Code == code {
+				return a, true
+			}
+		}
+	}
+	return Answer{}, false
+}
+
+func (l *Library) readAnswers() (map[string]*AnswerList, error) {
+	lists := map[string]*AnswerList{}
+	for _, pattern := range []string{"*.answers", "*/*.answers"} {
+		files, err := fs.Glob(l.files, pattern)
+		if err != nil {
+			return nil, fmt.Errorf("list answer codes: %w", err)
+		}
+		for _, file := range files {
+			rows, err := l.rows(file)
+			if err != nil {
+				return nil, err
+			}
+			for _, r := range rows {
+				list, err := readAnswerList(r)
+				if err != nil {
+					return nil, err
+				}
+				lists[list.Name] = list
+			}
+		}
+	}
+	return lists, nil
+}
+
+func readAnswerList(r *row) (*AnswerList, error) {
+	if r.words[0] != "list" || len(r.words) < 2 {
+		return nil, r.errorf("want list NAME")
+	}
+	list := &AnswerList{Name: r.words[1], Title: r.from(2)}
+	if len(r.words) > 2 && r.words[2] == "open" {
+		list.Open, list.Title = true, r.from(3)
+	}
+	for _, c := range r.children {
+		if len(c.words) < 2 {
+			return nil, c.errorf("want CODE CLUSTER")
+		}
+		list.Codes = append(list.Codes, Answer{
+			Code: c.words[0], Cluster: strings.Trim(c.words[1], "-"), Text: c.cell(0), Alone: c.from(2) == "alone",
+		})
+	}
+	return list, nil
+}

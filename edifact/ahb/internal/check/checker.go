@@ -1,0 +1,334 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+)
+
+const (
+	// MaxSegments bounds the segments held at once: the message head with one
+	// Vorgang or stream group. A year of quarter-hour values has 105,408.
+	MaxSegments = 250_000
+	// maxWork bounds the nodes that conditions may visit for one of them, so
+	// that conditions which compare all with all cannot take minutes.
+	maxWork = 100_000_000
+)
+
+// Env is what conditions know beyond the message.
+type Env struct {
+	Now              time.Time
+	Sender, Receiver string
+	// Partner returns role and Sparte of an MP-ID, each empty if unknown. It may be nil.
+	Partner   func(mpID string) (role, sparte string)
+	Decimal   byte
+	MaxFaults int
+}
+
+// Verdict is the result for one Vorgang.
+type Verdict struct {
+	// Plan is nil if the PID has no table.
+	Plan                *Plan
+	PID, Vorgangsnummer string
+	First, Last         int
+	// Head holds the faults of the message head, and NewHead those of them that no earlier verdict had.
+	Head, NewHead, Own []Fault
+	Omitted            int
+}
+
+// Checker checks one message after the other. The zero value is ready for Begin.
+type Checker struct {
+	Tree
+	Env Env
+	// Flush, if set, is called when the nodes from that index on are about to be forgotten.
+	Flush func(plan *Plan, from int32)
+	// Judge is called at the end of each Vorgang, after Flush.
+	Judge func(*Verdict)
+	// Trace, if set, hears the result of each condition that is evaluated.
+	Trace func(ref string, holds bool)
+	// Err is a fault of the book, or a *LimitError. The checker then ignores the rest of the message.
+	Err error
+
+	rules    *Rules
+	forced   *Plan
+	plan     *Plan
+	stack    []level
+	in       input
+	context  Context
+	segments int // held
+	last     int // number of the latest segment
+	work     int
+
+	message messageState
+	vorgang vorgangState
+
+	// memos remember the results of selectors until the tree changes.
+	memos   []memo
+	epoch   uint64
+	periods []period
+}
+
+// level is a group that is still open.
+type level struct {
+	node     int32
+	position int
+	before   mark
+	segments int
+}
+
+type messageState struct {
+	head      vorgangState
+	judged    bool
+	skipped   int32
+	heads     map[*Plan][]Fault
+	reported  []Fault
+	seen      map[*Selector]bool
+	partners  map[string][2]string
+	seriesEnd int64
+}
+
+type vorgangState struct {
+	pid, number string
+	faults      []Fault
+	errors      int
+	resolved    int // faults before this index have their text
+	omitted     int
+	// lost says that a segment had no place. What seems missing or surplus after that may not be.
+	lost bool
+	// adrift says that the latest segment had no place.
+	adrift bool
+}
+
+// LimitError says that a message is past one of the limits.
+type LimitError struct{ Text string }
+
+func (e *LimitError) Error() string { return e.Text }
+
+// Begin starts a message. If plan is set, it judges every Vorgang. The first
+// Vorgang is taken to follow skipped others.
+func (c *Checker) Begin(rules *Rules, plan *Plan, skipped int) {
+	c.cut(mark{})
+	c.rules, c.forced, c.plan, c.Err = rules, plan, nil, nil
+	c.message, c.vorgang = messageState{skipped: int32(skipped)}, vorgangState{}
+	c.stack, c.segments = c.stack[:0], 0
+	c.context = Context{Checker: c}
+	c.open(rules.Root, Node{Parent: -1}, c.mark())
+}
+
+// Finish ends the message.
+func (c *Checker) Finish() {
+	for len(c.stack) > 1 && c.Err == nil {
+		c.close()
+	}
+	if c.Err != nil {
+		return
+	}
+	if c.message.judged {
+		return
+	}
+	c.prepare()
+	c.checkGroup(0, c.plan)
+	c.flush(0)
+	c.judge(int(c.Nodes[min(1, len(c.Nodes)-1)].Number), nil, nil)
+}
+
+// Stray returns the faults that belong to no verdict so far: those after the last Vorgang, or of an unfinished one.
+func (c *Checker) Stray() []Fault {
+	c.resolve()
+	faults := c.vorgang.faults
+	if c.inVorgang() {
+		faults = slices.Concat(c.message.head.faults, faults)
+	}
+	return slices.DeleteFunc(slices.Clone(faults), c.wasReported)
+}
+
+// Doubt says that segments may have been lost, so that their absence is no further fault.
+func (c *Checker) Doubt() { c.vorgang.lost = true }
+
+func (c *Checker) inVorgang() bool {
+	return len(c.stack) > 1 && c.Nodes[c.stack[1].node].Variant.Vorgang
+}
+
+func (c *Checker) open(v *book.Variant, n Node, before mark) {
+	if v.Vorgang {
+		c.resolve()
+		c.message.head = c.vorgang
+		c.vorgang = vorgangState{pid: c.vorgang.pid}
+		c.plan = nil
+	}
+	c.stack = append(c.stack, level{node: int32(len(c.Nodes)), before: before, segments: c.segments})
+	n.Variant, n.first = v, int32(len(c.counts))
+	c.Nodes = append(c.Nodes, n)
+	c.counts = append(c.counts, make([]int32, len(v.Children))...)
+}
+
+// close ends the innermost group.
+func (c *Checker) close() {
+	l := &c.stack[len(c.stack)-1]
+	c.stack = c.stack[:len(c.stack)-1]
+	n := &c.Nodes[l.node]
+	n.end = int32(len(c.Nodes))
+	if !n.Variant.Stream && !n.Variant.Vorgang {
+		return
+	}
+	c.prepare()
+	plan := c.plan
+	if plan != nil && plan.lines[n.Variant.Parent.ID] == nil {
+		plan = nil // The enclosing group is surplus, and is reported as a whole.
+	}
+	c.checkNode(l.node, plan)
+	c.remember(l.node)
+	c.flush(l.node)
+	if n.Variant.Vorgang {
+		head, fresh := c.checkHead()
+		c.judge(int(n.Number), head, fresh)
+		c.vorgang, c.message.judged = c.message.head, true
+	}
+	c.cut(l.before)
+	c.segments = l.segments
+}
+
+// prepare chooses the table, and voids what was remembered of an earlier tree.
+func (c *Checker) prepare() {
+	c.epoch++
+	c.work = 0
+	if c.plan != nil {
+		return
+	}
+	if c.plan = c.forced; c.plan == nil {
+		var err error
+		if c.plan, err = c.rules.Plan(c.vorgang.pid); c.plan == nil && err == nil {
+			c.plan, err = c.rules.Plan(c.recognise())
+		}
+		if err != nil {
+			c.Err = err
+		}
+	}
+	if c.plan != nil {
+		c.makeRoom(c.plan)
+	}
+}
+
+// recognise returns the use case without a PID that the message is, if any.
+func (c *Checker) recognise() (pid string) {
+	c.makeRoom(c.rules.cases)
+	c.epoch++
+	for _, u := range c.rules.whens {
+		if u.when(c.about(0, -1, c.rules.Root)).Applies.Holds() {
+			pid = u.pid
+			break
+		}
+	}
+	c.epoch++
+	return pid
+}
+
+func (c *Checker) makeRoom(p *Plan) {
+	if len(c.memos) < p.memos {
+		c.memos = make([]memo, p.memos)
+	}
+}
+
+func (c *Checker) flush(from int32) {
+	if c.work > maxWork && c.Err == nil {
+		c.Err = &LimitError{fmt.Sprintf("the conditions of one Vorgang take more than the limit of %d comparisons", maxWork)}
+	}
+	c.resolve()
+	if c.Flush != nil && c.Err == nil {
+		c.Flush(c.plan, from)
+	}
+}
+
+// checkHead judges the message head by the current table, once for each table.
+func (c *Checker) checkHead() (all, fresh []Fault) {
+	m := &c.message
+	if all, ok := m.heads[c.plan]; ok && len(m.head.faults) <= len(all) {
+		return all, nil
+	}
+	own := c.vorgang
+	c.vorgang = m.head
+	c.vorgang.faults = slices.Clone(m.head.faults)
+	c.checkGroup(0, c.plan)
+	c.resolve()
+	all, c.vorgang = c.vorgang.faults, own
+	if m.heads == nil {
+		m.heads = map[*Plan][]Fault{}
+	}
+	m.heads[c.plan] = all
+	fresh = slices.DeleteFunc(slices.Clone(all), c.wasReported)
+	m.reported = append(m.reported, fresh...)
+	return all, fresh
+}
+
+func (c *Checker) wasReported(f Fault) bool {
+	return slices.ContainsFunc(c.message.reported, func(o Fault) bool {
+		return o.Number == f.Number && o.Variant == f.Variant && o.Element == f.Element && o.Code == f.Code
+	})
+}
+
+func (c *Checker) judge(first int, head, fresh []Fault) {
+	if c.Err != nil {
+		return
+	}
+	c.checkUseCase(first)
+	s := &c.vorgang
+	v := Verdict{Plan: c.plan, PID: s.pid, Vorgangsnummer: s.number, First: first, Last: c.last, Head: head, NewHead: fresh, Own: s.faults, Omitted: s.omitted}
+	if c.plan != nil {
+		v.PID = c.plan.PID
+	}
+	c.Judge(&v)
+	s.faults, s.resolved = nil, 0
+}
+
+// checkUseCase reports a Vorgang for which there is no table.
+func (c *Checker) checkUseCase(first int) {
+	s, e := &c.vorgang, c.rules.Edition
+	f := Fault{node: -1, Number: first, Level: AHB}
+	switch {
+	case c.forced != nil && c.forced.When != "" && s.errors == 0 && c.recognise() != c.forced.PID:
+		f.Code, f.Text = "Z31", "the content is not that of the use case "+c.forced.PID
+	case c.plan != nil, s.pid == "" && s.lost:
+		return
+	case s.pid != "":
+		f.Level, f.Warning, f.Value = Book, true, s.pid
+		f.Text = fmt.Sprintf("%s %s has no table for the Prüfidentifikator %s here, so only the structure was checked", e.Type, e.Version, Quote(s.pid))
+	case len(c.rules.whens) > 0:
+		f.Level, f.Warning = Book, true
+		f.Text = fmt.Sprintf("the content fits no known use case of %s %s, so only the structure was checked", e.Type, e.Version)
+	default:
+		f.Code, f.Tag, f.Field, f.Text = "Z29", "RFF", "pid", "the Prüfidentifikator (RFF+Z13) is required"
+	}
+	c.report(f)
+	c.resolve()
+}
+
+// remember notes what `seen` will ask about a group that is about to be forgotten.
+func (c *Checker) remember(group int32) {
+	if c.plan == nil {
+		return
+	}
+	for _, s := range c.plan.watched {
+		if !c.message.seen[s] && s.countIn(c.about(group, -1, nil), group, 1) > 0 {
+			if c.message.seen == nil {
+				c.message.seen = map[*Selector]bool{}
+			}
+			c.message.seen[s] = true
+		}
+	}
+}
+
+// partner asks the register, once for each MP-ID of a message.
+func (c *Checker) partner(id string) (role, sparte string) {
+	const remembered = 1000
+	known, ok := c.message.partners[id]
+	if !ok && c.Env.Partner != nil {
+		if c.message.partners == nil || len(c.message.partners) > remembered {
+			c.message.partners = map[string][2]string{}
+		}
+		known[0], known[1] = c.Env.Partner(id)
+		c.message.partners[id] = known
+	}
+	return known[0], known[1]
+}

@@ -1,0 +1,148 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
+)
+
+// period is the interval of a group, in seconds since 1970.
+type period struct {
+	from, to int64
+	// begin and end are its two segments.
+	begin, end int32
+}
+
+// checkDate judges the value of a DTM by the format that the segment names, and notes its instant.
+func (c *Checker) checkDate(i int32) {
+	n := &c.Nodes[i]
+	f := &c.rules.facts[n.Variant.ID]
+	if f.date == nil || n.bad != 0 {
+		return
+	}
+	v, format := c.Slot(i, f.date.Slot), c.Slot(i, f.dateFormat.Slot)
+	if len(v) == 0 {
+		return
+	}
+	moment, ok := value.ReadDate(v, format)
+	if ok {
+		n.at, n.timed = moment.Unix, moment.Zoned
+		return
+	}
+	if c.plan != nil && c.plan.lines[n.Variant.ID] != nil && c.plan.lines[n.Variant.ID].elements[f.dateFormat.Index].ruleFor(format) == nil {
+		return // The format is the fault.
+	}
+	n.bad |= 1 << f.date.Index
+	c.report(Fault{node: i, Element: f.date, Kind: Invalid, Level: AHB, Code: "Z35", Value: string(v),
+		Text: fmt.Sprintf("is %s, but format %s wants a real date as %s", Quote(string(v)), format, value.Pattern(string(format)))})
+}
+
+// period returns the interval of group i, if it has both ends.
+func (c *Checker) period(i int32) (p period, ok bool) {
+	f := &c.rules.facts[c.Nodes[i].Variant.ID]
+	if f.begin == nil || f.end == nil {
+		return p, false
+	}
+	for k, end := i+1, c.End(i); k < end; k++ {
+		n := &c.Nodes[k]
+		if n.Variant.IsGroup() {
+			break
+		}
+		if n.Variant != f.begin && n.Variant != f.end {
+			continue
+		}
+		if !n.timed && n.end != 0 && c.Nodes[i].end == 0 {
+			// The group is still open, so its dates have not been checked.
+			date := &c.rules.facts[n.Variant.ID]
+			moment, _ := value.ReadDate(c.Slot(k, date.date.Slot), c.Slot(k, date.dateFormat.Slot))
+			n.at, n.timed = moment.Unix, moment.Zoned
+		}
+		switch {
+		case !n.timed || n.bad != 0:
+			return p, false
+		case n.Variant == f.begin:
+			p.from, p.begin = n.at, k
+		default:
+			p.to, p.end = n.at, k
+		}
+	}
+	return p, p.begin != 0 && p.end != 0
+}
+
+// checkIntervals judges the interval of group i, and the series that its members form.
+func (c *Checker) checkIntervals(i int32, p *Plan) {
+	own, ok := c.period(i)
+	if ok && own.to <= own.from {
+		c.report(Fault{node: own.end, Element: c.rules.facts[c.Nodes[own.end].Variant.ID].date, Level: AHB, Code: "Z34", Value: instant(own.to),
+			Text: fmt.Sprintf("is %s, but must be later than the start, %s", instant(own.to), instant(own.from))})
+	}
+	if !ok && p != nil && p.series && !c.vorgang.lost {
+		c.checkSeries(i)
+	}
+}
+
+func (c *Checker) checkSeries(i int32) {
+	periods := c.periods[:0]
+	for k, end := i+1, c.End(i); k < end; k = c.End(k) {
+		if f := &c.rules.facts[c.Nodes[k].Variant.ID]; f.begin != nil {
+			p, ok := c.period(k)
+			if !ok || p.to <= p.from {
+				return // That member has a fault of its own.
+			}
+			periods = append(periods, p)
+		}
+	}
+	if c.periods = periods; len(periods) == 0 {
+		return
+	}
+	byStart := func(a, b period) int { return cmp.Compare(a.from, b.from) }
+	if !slices.IsSortedFunc(periods, byStart) {
+		slices.SortFunc(periods, byStart)
+	}
+	first, last := periods[0], periods[len(periods)-1]
+	whole := c.enclosingPeriod(i, period{from: first.from, to: last.to})
+	covered := whole.from
+	if first.from == c.message.seriesEnd {
+		covered = first.from
+	}
+	for _, p := range periods {
+		if p.from > covered {
+			c.reportGap(p.begin, covered, p.from)
+			return
+		}
+		covered = max(covered, p.to)
+	}
+	// A series that has used up its repetitions goes on in the next group.
+	if c.message.seriesEnd = 0; len(periods) >= c.Nodes[c.Nodes[last.end].Parent].Variant.Max {
+		c.message.seriesEnd = covered
+	} else if covered < whole.to {
+		c.reportGap(last.end, covered, whole.to)
+	}
+}
+
+func (c *Checker) enclosingPeriod(i int32, otherwise period) period {
+	for ; i > 0; i = c.Nodes[i].Parent {
+		if p, ok := c.period(i); ok && p.from < p.to {
+			return p
+		}
+		for k := i + 1; k < c.End(i) && !c.Nodes[k].Variant.IsGroup(); k++ {
+			if c.Nodes[k].Variant.Key != c.rules.Edition.Month {
+				continue
+			}
+			if from, to, ok := value.Month(c.ValueOf(k, "2380")); ok {
+				return period{from: from.Unix(), to: to.Unix()}
+			}
+		}
+	}
+	return otherwise
+}
+
+func (c *Checker) reportGap(segment int32, from, to int64) {
+	c.report(Fault{node: segment, Element: c.rules.facts[c.Nodes[segment].Variant.ID].date, Level: AHB, Code: "Z30",
+		Text: fmt.Sprintf("borders on a gap: the series has no value from %s to %s", instant(from), instant(to))})
+}
+
+func instant(unix int64) string { return time.Unix(unix, 0).UTC().Format(time.RFC3339) }

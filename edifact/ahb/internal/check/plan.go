@@ -1,0 +1,312 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
+)
+
+// Plan is a compiled table. It is safe for concurrent use.
+type Plan struct {
+	*book.Table
+	Rules *Rules
+
+	lines   []*line // by Variant.ID
+	demands []demand
+	watched []*Selector
+	memos   int
+	series  bool
+
+	rules      map[*expr.Expr]*rule
+	conditions map[string]Condition
+	// demanding holds the conditions that make a demand; the others are preconditions.
+	demanding map[string]bool
+}
+
+// line is what a table says of one variant.
+type line struct {
+	rule *rule
+	// wanted are the members of a group that may be required.
+	wanted   []*book.Variant
+	elements []element
+}
+
+// element is what a table says of one element.
+type element struct {
+	*book.Element
+	free  *rule
+	codes []codeRule
+	// rules are the distinct rules of all cells.
+	rules []*rule
+}
+
+type codeRule struct {
+	code string
+	rule *rule
+}
+
+// rule is a compiled expression.
+type rule struct {
+	expr    *expr.Expr
+	clauses []clause
+	// plain says that there is nothing to evaluate, and always that the item is required whatever the message holds.
+	plain, always, mayDemand bool
+	// minimum says that a package wants its code at least once.
+	minimum bool
+}
+
+type clause struct {
+	status expr.Status
+	source *expr.Node
+	cond   Condition // nil if there are only hints
+}
+
+// demand is something that a condition requires of what is present.
+type demand struct {
+	condition *book.Condition
+	code      string
+	kind      Kind
+	text      string
+}
+
+// Condition is a compiled condition.
+type Condition func(*Context) expr.Result
+
+// Context is the place for which a condition is evaluated.
+type Context struct {
+	*Checker
+	// Group is the innermost enclosing group.
+	Group int32
+	// Node is the segment or group concerned, or -1 if it is absent.
+	Node    int32
+	Variant *book.Variant
+	// This is the value that is being checked, if any, and Element its place.
+	This    []byte
+	Element *book.Element
+	// lacking says that This is a code that no repetition of the segment has.
+	lacking bool
+}
+
+func (c *Checker) about(group, node int32, v *book.Variant) *Context {
+	x := &c.context
+	x.Group, x.Node, x.Variant, x.This, x.Element = group, node, v, nil, nil
+	return x
+}
+
+// Always reports whether the table requires v in its group, whatever the message holds.
+func (p *Plan) Always(v *book.Variant) bool { return p.lines[v.ID] != nil && p.lines[v.ID].rule.always }
+
+// AlwaysFilled reports whether the table requires e in its segment, whatever the message holds.
+func (p *Plan) AlwaysFilled(e *book.Element) bool {
+	l := p.lines[e.Segment.ID]
+	return l != nil && slices.ContainsFunc(l.elements[e.Index].rules, func(r *rule) bool { return r.always })
+}
+
+func (r *Rules) compile(pid string) (*Plan, error) {
+	table, err := r.Edition.Table(pid)
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{
+		Table: table, Rules: r, lines: make([]*line, len(r.Variants)), series: slices.Contains(r.Edition.Series, pid),
+		rules: map[*expr.Expr]*rule{}, conditions: map[string]Condition{}, demanding: map[string]bool{},
+	}
+	p.lines[0] = &line{rule: &rule{plain: true, always: true}}
+	for _, v := range r.Variants[1:] {
+		if table.Lines[v.ID] == nil || v.Envelope() {
+			continue
+		}
+		if err := p.compileLine(v); err != nil {
+			return nil, fmt.Errorf("%s %s, table %s, %s: %w", r.Edition.Type, r.Edition.Version, pid, v.Path(), err)
+		}
+	}
+	return p, nil
+}
+
+func (p *Plan) compileLine(v *book.Variant) (err error) {
+	l := &line{}
+	if l.rule, err = p.compileRule(p.Lines[v.ID].Expr); err != nil {
+		return err
+	}
+	p.lines[v.ID] = l
+	if l.rule.mayDemand && !v.Opens() && v.Tag != "UNB" {
+		p.lines[v.Parent.ID].wanted = append(p.lines[v.Parent.ID].wanted, v)
+	}
+	for _, e := range v.Elements {
+		compiled := element{Element: e}
+		for _, cell := range p.Cells(e) {
+			r, err := p.compileRule(cell.Expr)
+			if err != nil {
+				return err
+			}
+			if cell.Code == "" {
+				compiled.free = r
+			} else {
+				compiled.codes = append(compiled.codes, codeRule{cell.Code, r})
+			}
+			if !slices.Contains(compiled.rules, r) {
+				compiled.rules = append(compiled.rules, r)
+			}
+		}
+		l.elements = append(l.elements, compiled)
+	}
+	return nil
+}
+
+func (p *Plan) compileRule(x *expr.Expr) (*rule, error) {
+	if r := p.rules[x]; r != nil {
+		return r, nil
+	}
+	r := &rule{expr: x, plain: true}
+	for _, source := range x.Clauses {
+		cond, err := p.compileNode(source.Cond)
+		if err != nil {
+			return nil, err
+		}
+		r.clauses = append(r.clauses, clause{source.Status, source.Cond, cond})
+		r.plain = r.plain && cond == nil
+		r.mayDemand = r.mayDemand || source.Status.Demands()
+		r.always = r.always || source.Status.Demands() && p.unconditional(source.Cond)
+		source.Cond.Walk(func(n *expr.Node) { r.minimum = r.minimum || n.Min > 0 })
+	}
+	p.rules[x] = r
+	return r, nil
+}
+
+// compileNode returns nil for a condition that holds only hints.
+func (p *Plan) compileNode(n *expr.Node) (Condition, error) {
+	if n == nil {
+		return nil, nil
+	}
+	if n.Op == expr.Atom {
+		return p.compileAtom(n)
+	}
+	args := make([]Condition, len(n.Args))
+	for i, a := range n.Args {
+		var err error
+		if args[i], err = p.compileNode(a); err != nil {
+			return nil, err
+		}
+	}
+	return combine(n.Op, args), nil
+}
+
+func combine(op expr.Op, args []Condition) Condition {
+	live := slices.DeleteFunc(slices.Clone(args), func(c Condition) bool { return c == nil })
+	switch {
+	case len(live) == 0:
+		return nil
+	case op == expr.And && len(live) == 1:
+		return live[0]
+	case op == expr.And:
+		return func(x *Context) (r expr.Result) {
+			for _, arg := range live {
+				if r = expr.Both(r, arg(x)); r.Applies == expr.False {
+					break
+				}
+			}
+			return r
+		}
+	}
+	hinted := len(live) < len(args)
+	return func(x *Context) expr.Result {
+		var choice expr.Choice
+		if hinted {
+			choice.Add(expr.Result{})
+		}
+		for _, arg := range live {
+			choice.Add(arg(x))
+		}
+		return choice.Result(op == expr.Xor)
+	}
+}
+
+func (p *Plan) compileAtom(n *expr.Node) (Condition, error) {
+	source, err := p.Rules.Edition.Condition(n.Ref)
+	if err != nil {
+		return nil, err
+	}
+	cond, known := p.conditions[n.Ref]
+	if !known {
+		p.conditions[n.Ref] = nil // A package that refers to itself ends here.
+		if cond, err = p.compileCondition(source); err != nil {
+			return nil, fmt.Errorf("%s: [%s]: %w", source.Place, n.Ref, err)
+		}
+		p.conditions[n.Ref] = cond
+	}
+	if n.Min > 0 || n.Max < expr.Unbounded {
+		return combine(expr.And, []Condition{cond, p.packageCount(source, n.Min, n.Max)}), nil
+	}
+	return cond, nil
+}
+
+func (p *Plan) compileCondition(source *book.Condition) (Condition, error) {
+	switch {
+	case source.Class == book.Package:
+		return p.compileNode(source.Cond)
+	case source.Class == book.Hint, source.Predicate == "" && source.IsFormat():
+		return nil, nil
+	case source.Predicate == "":
+		return constant(expr.Unknown), nil
+	}
+	k := &compiler{plan: p, condition: source}
+	demands := len(p.demands)
+	cond, err := k.predicate(source.Predicate)
+	if err != nil {
+		return nil, err
+	}
+	if source.IsFormat() && len(p.demands) == demands {
+		cond = k.require(cond, "Z35")
+	}
+	p.demanding[source.Ref] = len(p.demands) > demands
+	return func(x *Context) expr.Result {
+		r := cond(x)
+		if x.Trace != nil && r.Applies != expr.Unknown {
+			x.Trace(source.Ref, r.Applies != expr.False && r.Broken == 0)
+		}
+		return r
+	}, nil
+}
+
+func constant(t expr.Truth) Condition {
+	return func(*Context) expr.Result { return expr.Result{Applies: t} }
+}
+
+// newDemand returns the number by which a Result names the demand.
+func (p *Plan) newDemand(d demand) uint16 {
+	p.demands = append(p.demands, d)
+	return uint16(len(p.demands))
+}
+
+// packageCount limits how often a code is used in the repetitions of its segment.
+func (p *Plan) packageCount(source *book.Condition, lowest, highest int) Condition {
+	many := p.newDemand(demand{source, "Z38", TooMany, "this code may be used " + timesInWords(highest) + " at most"})
+	few := p.newDemand(demand{source, "Z29", TooFew, "this code is required"})
+	return func(x *Context) expr.Result {
+		switch {
+		case x.lacking && lowest > 0:
+			return expr.Result{Demands: true, Broken: few}
+		case !x.lacking && len(x.This) > 0 && highest < expr.Unbounded && x.uses(x.Node, x.Element, x.This, highest+2) == highest+1:
+			return expr.Result{Demands: true, Broken: many}
+		}
+		return expr.Result{Demands: true}
+	}
+}
+
+// uses counts, up to limit, the repetitions of segment i up to itself in which e has that code.
+func (c *Checker) uses(i int32, e *book.Element, code []byte, limit int) (n int) {
+	unit := c.unit(i)
+	from := c.Nodes[unit].Parent + 1
+	if c.Nodes[unit].Ordinal == 0 {
+		from = unit
+	}
+	for k := from; k <= unit && n < limit && c.work <= maxWork; k = c.End(k) {
+		c.work++
+		if s := c.firstSegment(k); c.Nodes[s].Variant == e.Segment && string(c.Value(s, e)) == string(code) {
+			n++
+		}
+	}
+	return n
+}

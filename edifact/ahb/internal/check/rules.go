@@ -1,0 +1,158 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+)
+
+// Rules is an edition, prepared for matching. It is safe for concurrent use.
+type Rules struct {
+	*book.Structure
+
+	facts []facts // by Variant.ID
+	plans map[string]func() (*Plan, error)
+	// cases recognise the use cases that have no PID.
+	cases *Plan
+	whens []useCase
+}
+
+type useCase struct {
+	pid  string
+	when Condition
+}
+
+// facts are what the hot path wants to know of a variant.
+type facts struct {
+	members []member        // of a group, without its first segment
+	keys    []*book.Element // of a segment
+
+	pid, number      *book.Element // hold the PID and the Vorgangsnummer
+	date, dateFormat *book.Element
+	// begin and end are the members that give a group its interval.
+	begin, end *book.Variant
+	holdsPID   bool
+}
+
+// member is a variant that a segment can start within a group.
+type member struct {
+	tag      edifact.Tag
+	position int
+	variant  *book.Variant
+	keys     []*book.Element
+	// rivals says that a later sibling may match the same segment.
+	rivals bool
+}
+
+// NewRules prepares an edition. Tables are compiled when they are first used.
+func NewRules(edition *book.Edition) (*Rules, error) {
+	structure, err := edition.Structure()
+	if err != nil {
+		return nil, err
+	}
+	headings, err := edition.Headings()
+	if err != nil {
+		return nil, err
+	}
+	r := &Rules{Structure: structure, facts: make([]facts, len(structure.Variants)), plans: map[string]func() (*Plan, error){}}
+	for _, v := range slices.Backward(structure.Variants) {
+		r.learn(v)
+	}
+	r.cases = &Plan{Rules: r}
+	for _, h := range headings {
+		r.plans[h.PID] = sync.OnceValues(func() (*Plan, error) { return r.compile(h.PID) })
+		if h.When == "" {
+			continue
+		}
+		when, err := (&compiler{plan: r.cases, condition: &book.Condition{}}).predicate(h.When)
+		if err != nil {
+			return nil, fmt.Errorf("%s %s, table %s: %w", edition.Type, edition.Version, h.PID, err)
+		}
+		r.whens = append(r.whens, useCase{h.PID, when})
+	}
+	return r, nil
+}
+
+// Plan returns the compiled table of pid, or nil if the edition has none.
+func (r *Rules) Plan(pid string) (*Plan, error) {
+	if plan := r.plans[pid]; plan != nil {
+		return plan()
+	}
+	return nil, nil
+}
+
+// learn gathers the facts of v, after those of its members.
+func (r *Rules) learn(v *book.Variant) {
+	f := &r.facts[v.ID]
+	for _, e := range v.Elements {
+		if e.Key && len(e.Codes) > 0 {
+			f.keys = append(f.keys, e)
+		}
+		switch {
+		case e.Field.Is(book.PIDName):
+			f.pid, f.holdsPID = e, true
+		case e.Field.Is(book.VorgangsnummerName), !r.HasVorgaenge && v.Tag == "BGM" && e.ID == "1004":
+			f.number = e
+		case e.ID == "2380" && v.Element("2379") != nil:
+			f.date, f.dateFormat = e, v.Element("2379")
+		}
+	}
+	for _, child := range v.Children {
+		f.holdsPID = f.holdsPID || r.facts[child.First().ID].pid != nil
+		if interval := r.Edition.Interval; interval != nil && r.facts[child.ID].date != nil {
+			if child.Key == interval[0] {
+				f.begin = child
+			} else if child.Key == interval[1] {
+				f.end = child
+			}
+		}
+		if child.Opens() || child.Envelope() {
+			continue
+		}
+		m := member{edifact.TagOf(child.Tag), child.Position, child, r.facts[child.First().ID].keys, false}
+		for i := range f.members {
+			if before := &f.members[i]; before.tag == m.tag && !exclusive(before.keys, m.keys) {
+				before.rivals = true
+			}
+		}
+		f.members = append(f.members, m)
+	}
+}
+
+// exclusive reports whether no segment can match both sets of keys.
+func exclusive(a, b []*book.Element) bool {
+	for _, x := range a {
+		for _, y := range b {
+			shared := func(c book.Code) bool { return listed(y.Codes, []byte(c.Code)) }
+			if x.Element == y.Element && x.Component == y.Component && !slices.ContainsFunc(x.Codes, shared) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func listed(codes []book.Code, value []byte) bool {
+	for i := range codes {
+		if equal(value, codes[i].Code) {
+			return true
+		}
+	}
+	return false
+}
+
+// equal compares short codes faster than a call to the runtime does.
+func equal(value []byte, code string) bool {
+	if len(value) != len(code) {
+		return false
+	}
+	for i, b := range value {
+		if b != code[i] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,321 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
+)
+
+// outcome is what a rule says of something that is present.
+type outcome struct {
+	permitted bool
+	// broken is set if every clause that may apply has a broken demand.
+	broken *clause
+	result expr.Result
+}
+
+func (r *rule) present(x *Context) (o outcome) {
+	for i := range r.clauses {
+		c := &r.clauses[i]
+		if c.cond == nil {
+			return outcome{permitted: true}
+		}
+		switch result := c.cond(x); {
+		case result.Applies == expr.False:
+		case result.Broken == 0:
+			return outcome{permitted: true}
+		case o.broken == nil:
+			o = outcome{true, c, result}
+		}
+	}
+	return o
+}
+
+// absent returns the clause that requires what is absent, or nil.
+func (r *rule) absent(x *Context) *clause {
+	for i := range r.clauses {
+		if c := &r.clauses[i]; c.status.Demands() && (c.cond == nil || c.cond(x).Applies.Holds()) {
+			return c
+		}
+	}
+	return nil
+}
+
+// checkNode judges a segment or group. Without a plan, it looks only for what the MIG requires.
+func (c *Checker) checkNode(i int32, p *Plan) {
+	v := c.Nodes[i].Variant
+	if p != nil {
+		if l := p.lines[v.ID]; l == nil || !l.rule.plain && !v.Opens() {
+			if !c.checkPresence(i, p, l) {
+				return
+			}
+		}
+	}
+	switch {
+	case v.IsGroup():
+		c.checkGroup(i, p)
+	case p != nil:
+		c.checkSegment(i, p)
+	default:
+		c.checkSegmentAlone(i)
+	}
+}
+
+// checkPresence reports whether node i belongs where it is.
+func (c *Checker) checkPresence(i int32, p *Plan, l *line) bool {
+	n := &c.Nodes[i]
+	text := "is not part of " + p.PID
+	if l != nil {
+		o := l.rule.present(c.about(n.Parent, i, n.Variant))
+		if o.broken != nil {
+			c.reportBroken(Fault{node: i}, p, o)
+		}
+		if o.permitted {
+			return true
+		}
+		text = "belongs here " + p.onlyWhen(l.rule)
+	}
+	if !c.vorgang.lost && n.Variant.Tag != "UNB" {
+		c.report(Fault{node: i, Kind: Surplus, Level: AHB, Warning: true, Text: text + "; it is kept"})
+	}
+	return false
+}
+
+func (c *Checker) reportBroken(f Fault, p *Plan, o outcome) {
+	d := &p.demands[o.result.Broken-1]
+	counts := d.kind != Invalid
+	if counts && (c.vorgang.lost || d.kind == TooMany && c.overMax(f.node)) {
+		return
+	}
+	f.Kind, f.Level, f.Code = d.kind, AHB, d.code
+	f.Warning = o.result.Doubtful || !o.broken.status.Demands() && (counts || f.Element == nil)
+	f.Text = "breaks the rule: " + p.demandInWords(o.broken, d)
+	if f.Value != "" {
+		f.Text = fmt.Sprintf("is %s, but the rule is: %s", Quote(f.Value), p.demandInWords(o.broken, d))
+	}
+	c.report(f)
+}
+
+// overMax reports whether node i is a repetition too many for the MIG, which has been reported.
+func (c *Checker) overMax(i int32) bool {
+	n := &c.Nodes[c.unit(i)]
+	return int(n.Ordinal) >= n.Variant.Max
+}
+
+func (c *Checker) checkGroup(i int32, p *Plan) {
+	group, end := c.Nodes[i].Variant, c.End(i)
+	for k := i + 1; k < end; k = c.End(k) {
+		// A Vorgang that is in the tree while the head is checked has been judged already.
+		if !c.Nodes[k].Variant.Vorgang {
+			c.checkNode(k, p)
+		}
+	}
+	if c.rules.Edition.Interval != nil {
+		c.checkIntervals(i, p)
+	}
+	if c.vorgang.lost {
+		return
+	}
+	if p == nil {
+		for _, v := range group.Children {
+			if v.Required && c.count(i, v) == 0 && !v.Envelope() && v.Tag != "UNB" && !v.Vorgang && !c.rules.facts[v.ID].holdsPID && !c.rules.Edition.Partial {
+				c.report(Fault{node: i, Variant: v, Kind: Missing, Level: Syntax, Code: edifact.CodeMissing.String(), Text: "is required"})
+			}
+		}
+		return
+	}
+	for _, v := range p.lines[group.ID].wanted {
+		if c.count(i, v) > 0 {
+			continue
+		}
+		r := p.lines[v.ID].rule
+		if by := r.absent(c.about(i, -1, v)); by != nil {
+			c.report(c.missing(Fault{node: i, Variant: v, Text: p.requiredInWords(by)}, v.Required && r.always))
+		}
+	}
+}
+
+// missing completes a fault about something absent, which either the MIG or only the table requires.
+func (c *Checker) missing(f Fault, byMIG bool) Fault {
+	f.Kind, f.Level, f.Code = Missing, AHB, "Z29"
+	if byMIG && !c.rules.Edition.Partial {
+		f.Level, f.Code = Syntax, edifact.CodeMissing.String()
+	}
+	return f
+}
+
+// compositeInUse reports whether another component of e's data element is filled.
+func (c *Checker) compositeInUse(i int32, e *book.Element) bool {
+	return slices.ContainsFunc(e.Segment.Slots[e.Element], func(slot int) bool { return slot >= 0 && len(c.Slot(i, slot)) > 0 })
+}
+
+func (c *Checker) checkSegmentAlone(i int32) {
+	for _, e := range c.Nodes[i].Variant.Elements {
+		if e.Required && !c.rules.Edition.Partial && c.Nodes[i].bad == 0 && len(c.Value(i, e)) == 0 && c.compositeInUse(i, e) {
+			c.report(c.missing(Fault{node: i, Element: e, Text: "is required"}, true))
+		}
+	}
+	c.checkDate(i)
+}
+
+func (c *Checker) checkSegment(i int32, p *Plan) {
+	n := &c.Nodes[i]
+	c.checkDate(i)
+	elements := p.lines[n.Variant.ID].elements
+	for k := range elements {
+		e := &elements[k]
+		if n.bad&(1<<k) != 0 {
+			continue
+		}
+		v := c.Value(i, e.Element)
+		if len(v) == 0 {
+			c.checkAbsentValue(i, p, e)
+			continue
+		}
+		if r := e.ruleFor(v); r == nil || !r.plain {
+			c.checkValue(i, p, e, v)
+		}
+		if e.Field.Answer && n.bad&(1<<k) == 0 {
+			c.checkAnswer(i, p, e.Element, v)
+		}
+		if len(e.rules) > 1 || len(e.codes) > 1 {
+			c.checkMinimum(i, p, e)
+		}
+	}
+}
+
+func (e *element) ruleFor(v []byte) *rule {
+	for k := range e.codes {
+		if equal(v, e.codes[k].code) {
+			return e.codes[k].rule
+		}
+	}
+	return e.free
+}
+
+func (c *Checker) aboutValue(i int32, e *book.Element, v []byte) *Context {
+	x := c.about(c.Nodes[i].Parent, i, e.Segment)
+	x.This, x.Element = v, e
+	return x
+}
+
+func (c *Checker) checkAbsentValue(i int32, p *Plan, e *element) {
+	x := c.aboutValue(i, e.Element, nil)
+	for _, r := range e.rules {
+		by := r.absent(x)
+		if first := &r.clauses[0]; by == nil && e.Required && first.status == expr.X && (r.always || first.cond(x).Demands) {
+			// The preconditions only choose among formats, or look at the value that is not there.
+			by = first
+		}
+		if by != nil {
+			text := p.requiredInWords(by)
+			if e.free == nil && e.Field.Yes == "" {
+				text += ": one of " + listInWords(c.permitted(e.Element))
+			}
+			c.report(c.missing(Fault{node: i, Element: e.Element, Text: text}, e.Required && (r.always || c.compositeInUse(i, e.Element))))
+			return
+		}
+	}
+}
+
+func (c *Checker) checkValue(i int32, p *Plan, e *element, v []byte) {
+	r, x := e.ruleFor(v), c.aboutValue(i, e.Element, v)
+	var o outcome
+	if r != nil {
+		if o = r.present(x); !o.permitted && r != e.free && e.free != nil {
+			r = e.free
+			o = r.present(x)
+		}
+		if o.permitted && o.broken == nil {
+			return
+		}
+	}
+	f := Fault{node: i, Element: e.Element, Value: string(v), Level: AHB}
+	switch {
+	case o.broken != nil:
+		c.Nodes[i].bad |= 1 << e.Index
+		c.reportBroken(f, p, o)
+		return
+	case len(e.rules) == 0:
+		if e.Segment.Tag == "UNB" || e.Required && len(e.Codes) == 1 {
+			return
+		}
+		f.Kind, f.Warning, f.Text = Surplus, true, "is not part of "+p.PID+"; it is kept"
+	case r == nil:
+		f.Kind, f.Code = Invalid, "Z39"
+		f.Text = fmt.Sprintf("is %s, but %s permits only %s", Quote(f.Value), p.PID, listInWords(c.permitted(e.Element)))
+	case r != e.free:
+		f.Kind, f.Code, f.Warning = Invalid, "Z39", !r.mayDemand
+		f.Text = fmt.Sprintf("may be %s %s", f.Value, p.onlyWhen(r))
+	case r.clauses[0].status == expr.X && (e.Required || p.words(r.clauses[0].source, true) != ""):
+		// "X [931] [111]" asks for a format under a precondition, and for the value in any case.
+		return
+	default:
+		f.Kind, f.Warning, f.Text = Surplus, true, "belongs here "+p.onlyWhen(r)+"; it is kept"
+	}
+	c.Nodes[i].bad |= 1 << e.Index
+	c.report(f)
+}
+
+// checkMinimum looks, at the last repetition of a segment, for codes that a package wants and none had.
+func (c *Checker) checkMinimum(i int32, p *Plan, e *element) {
+	if !slices.ContainsFunc(e.rules, func(r *rule) bool { return r.minimum }) || c.vorgang.lost {
+		return
+	}
+	unit := &c.Nodes[c.unit(i)]
+	if unit.Ordinal+1 < c.count(unit.Parent, unit.Variant) || unit.Variant.Stream || unit.Variant.Vorgang || c.Nodes[i].bad != 0 {
+		return
+	}
+	for _, code := range e.codes {
+		if !code.rule.minimum || c.uses(i, e.Element, []byte(code.code), 1) > 0 {
+			continue
+		}
+		x := c.aboutValue(i, e.Element, []byte(code.code))
+		x.lacking = true
+		o := code.rule.present(x)
+		x.lacking = false
+		if o.broken != nil && o.result.Applies.Holds() && o.broken.status.Demands() && p.demands[o.result.Broken-1].kind == TooFew {
+			c.report(Fault{node: i, Element: e.Element, Kind: TooFew, Level: AHB, Code: "Z29", Wanted: code.code,
+				Text: "must also be given with the code " + code.code})
+		}
+	}
+}
+
+// checkAnswer judges an answer code by the list that its segment names.
+func (c *Checker) checkAnswer(i int32, p *Plan, e *book.Element, v []byte) {
+	name := p.PID
+	if in := e.Field.AnswerList; in != nil && len(p.Cells(in)) > 0 {
+		if name = string(c.Value(i, in)); p.lines[e.Segment.ID].elements[in.Index].ruleFor([]byte(name)) == nil {
+			return
+		}
+	}
+	list := c.answerList(name)
+	if list == nil {
+		return
+	}
+	f := Fault{node: i, Element: e, Level: AHB, Value: string(v)}
+	unit := &c.Nodes[c.unit(i)]
+	switch answer, ok := list.Find(f.Value); {
+	case !ok && !list.Open && !slices.ContainsFunc(p.Cells(e), func(cell book.Cell) bool { return cell.Code == f.Value }):
+		codes := make([]string, len(list.Codes))
+		for k, a := range list.Codes {
+			codes[k] = a.Code
+		}
+		f.Kind, f.Code, f.Text = Invalid, "Z39", fmt.Sprintf("is %s, but the list %s has only %s", Quote(f.Value), name, listInWords(codes))
+		c.report(f)
+	case answer.Alone && !unit.Variant.Vorgang && c.count(unit.Parent, unit.Variant) > 1:
+		f.Warning, f.Text = true, fmt.Sprintf("is %s, which the list %s does not allow beside other codes", f.Value, name)
+		c.report(f)
+	}
+}
+
+func (c *Checker) answerList(name string) *book.AnswerList {
+	lists, err := c.rules.Edition.Library.Answers()
+	if err != nil {
+		c.Err = err
+	}
+	return lists[name]
+}

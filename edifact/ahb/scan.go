@@ -1,0 +1,302 @@
+package ahb
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
+)
+
+// MaxSegments is the limit on the segments of one Vorgang together with its
+// message head. In MSCONS it applies to each position (SG9) instead.
+const MaxSegments = check.MaxSegments
+
+const (
+	defaultMaxFindings = 100
+	maxPIDs            = 1000
+)
+
+func (o Options) maxFindings() int {
+	if o.MaxFindings > 0 {
+		return o.MaxFindings
+	}
+	return defaultMaxFindings
+}
+
+func (o Options) env() check.Env {
+	env := check.Env{MaxFaults: o.maxFindings()}
+	if o.Partner != nil {
+		env.Partner = func(mpID string) (role, sparte string) {
+			if p, ok := o.Partner(mpID); ok {
+				return p.Role, string(p.Sparte)
+			}
+			return "", ""
+		}
+	}
+	return env
+}
+
+// Validate checks one interchange as it streams past, in constant memory.
+// Faults of the input are findings; the error is that of r.
+func Validate(r io.Reader, opts Options) (Report, error) {
+	s := newScanner(r, opts)
+	for s.step() {
+	}
+	return s.report(), s.err
+}
+
+// scanner leads the segments of an interchange through the checker.
+type scanner struct {
+	reader  *edifact.Reader
+	checker check.Checker
+	limit   int
+	// listener, if set, hears of messages and Vorgänge.
+	listener *Decoder
+
+	unb edifact.Segment
+	// message is the open one, if any, and unh the number of its UNH.
+	message edifact.MessageHeader
+	open    bool
+	unh     int
+	edition *edition // nil if there is no book
+
+	errors, warnings Findings
+	omitted          int
+	brokenSyntax     bool
+	segments         int
+	pids             []string
+	done             bool
+	err              error
+}
+
+func newScanner(r io.Reader, opts Options) *scanner {
+	s := &scanner{reader: edifact.NewReader(r), limit: opts.maxFindings(), pids: []string{}}
+	s.checker.Env, s.checker.Judge = opts.env(), s.judge
+	return s
+}
+
+// step takes in one segment, and reports whether there may be more.
+func (s *scanner) step() bool {
+	if s.done {
+		return false
+	}
+	segment, err := s.reader.Read()
+	if segment == nil {
+		s.finish(err)
+		return false
+	}
+	s.segments = segment.Number
+	switch segment.Tag {
+	case edifact.UNB:
+		segment.CopyTo(&s.unb)
+	case edifact.UNH:
+		s.abandon()
+		s.begin(segment)
+	case edifact.UNT:
+		s.end(err)
+	case edifact.UNZ:
+		s.abandon()
+	default:
+		s.feed(segment)
+	}
+	if err != nil {
+		s.syntaxError(err, segment)
+	}
+	if s.checker.Err != nil {
+		s.giveUp(segment)
+	}
+	return !s.done
+}
+
+func (s *scanner) feed(segment *edifact.Segment) {
+	if s.edition != nil {
+		s.checker.Feed(segment)
+	}
+	if s.listener != nil && s.open {
+		s.listener.note(segment)
+	}
+}
+
+func (s *scanner) begin(unh *edifact.Segment) {
+	s.message, s.open, s.unh = s.reader.Message(), true, unh.Number
+	if s.edition = findEdition(s.message.Type, s.message.Edition); s.edition == nil {
+		s.add(s.noBook(unh))
+	} else {
+		header, _ := s.reader.Header()
+		env := &s.checker.Env
+		env.Now, env.Sender, env.Receiver, env.Decimal = header.PreparedAt, header.Sender, header.Receiver, s.reader.ServiceCharacters().Decimal
+		rules, err := s.edition.rules()
+		if err != nil {
+			s.edition, s.checker.Err = nil, err
+			return
+		}
+		s.checker.Begin(rules, nil, 0)
+		if s.unb.Tag != 0 {
+			s.checker.Feed(&s.unb)
+		}
+		s.checker.Feed(unh)
+	}
+	if s.listener != nil {
+		s.listener.begin(unh)
+	}
+}
+
+func (s *scanner) noBook(unh *edifact.Segment) Finding {
+	var versions, types []string
+	for _, e := range editions() {
+		if types = append(types, e.Type); e.Type == s.message.Type {
+			versions = append(versions, e.Version)
+		}
+	}
+	known := "there are books for " + strings.Join(slices.Compact(types), ", ")
+	if versions != nil {
+		known = "its known editions are " + strings.Join(versions, ", ")
+	}
+	return Finding{
+		Severity: SeverityWarning, Level: LevelBook, Segment: unh.Number, Tag: "UNH", Element: 2, Component: 5,
+		Message: s.message.Reference, MessageSegment: 1, Value: s.message.Edition, Source: unh.String(),
+		Text: fmt.Sprintf("there is no rule book for %s %s, so only characters and envelope were checked; %s", s.message.Type, s.message.Edition, known),
+	}
+}
+
+func (s *scanner) end(fault error) {
+	if s.edition != nil {
+		if e, ok := errors.AsType[*edifact.Error](fault); ok && e.Code == edifact.CodeWrongCount {
+			s.checker.Doubt()
+		}
+		s.checker.Finish()
+	} else if s.listener != nil && s.open {
+		s.listener.unchecked()
+	}
+	s.abandon()
+}
+
+// abandon leaves the open message, and keeps the faults that no Vorgang has claimed.
+func (s *scanner) abandon() {
+	if s.edition != nil {
+		for _, f := range s.checker.Stray() {
+			s.add(s.finding(f, nil))
+		}
+	}
+	s.edition, s.open = nil, false
+}
+
+func (s *scanner) judge(v *check.Verdict) {
+	if v.PID != "" && len(s.pids) < maxPIDs && !slices.Contains(s.pids, v.PID) {
+		s.pids = append(s.pids, v.PID)
+	}
+	for _, f := range v.NewHead {
+		s.add(s.finding(f, &check.Verdict{PID: v.PID}))
+	}
+	for _, f := range v.Own {
+		s.add(s.finding(f, v))
+	}
+	s.omitted += v.Omitted
+	if s.listener != nil {
+		s.listener.judged(v)
+	}
+}
+
+func (s *scanner) finding(f check.Fault, v *check.Verdict) Finding {
+	finding := newFinding(f)
+	if f.Number >= s.unh {
+		finding.Message, finding.MessageSegment = s.message.Reference, f.Number-s.unh+1
+	}
+	if v != nil {
+		finding.PID, finding.Vorgangsnummer = v.PID, v.Vorgangsnummer
+	}
+	return finding
+}
+
+func newFinding(f check.Fault) Finding {
+	finding := Finding{
+		Severity: SeverityError, Level: Level(f.Level), Code: f.Code, Segment: f.Number, Tag: f.Tag, Element: f.Position[0], Component: f.Position[1],
+		Field: f.Field, Label: f.Label, Value: f.Value, Source: f.Source, Text: f.Text,
+	}
+	if f.Warning {
+		finding.Severity = SeverityWarning
+	}
+	return finding
+}
+
+func (s *scanner) syntaxError(err error, segment *edifact.Segment) {
+	e, ok := errors.AsType[*edifact.Error](err)
+	if !ok {
+		s.err, s.done = err, true
+		return
+	}
+	f := Finding{
+		Severity: SeverityError, Level: LevelSyntax, Code: e.Code.String(), Segment: e.Segment, Tag: e.Tag.String(), Element: e.Element, Component: e.Component,
+		Message: e.Message.Reference, MessageSegment: e.Position, Text: e.Text,
+	}
+	if segment != nil && segment.Number == e.Segment {
+		f.Source = check.Render(segment.Tag.String(), segment.Strings())
+	}
+	s.add(f)
+	if s.listener != nil {
+		s.listener.fault(f)
+	}
+}
+
+// giveUp ends the reading at a limit, or at a fault of the book.
+func (s *scanner) giveUp(segment *edifact.Segment) {
+	limit, ok := errors.AsType[*check.LimitError](s.checker.Err)
+	if s.done = true; !ok {
+		s.err = fmt.Errorf("ahb: faulty rule book: %w", s.checker.Err)
+		return
+	}
+	s.add(s.finding(check.Fault{
+		Level: check.Syntax, Code: edifact.CodeTooManyParts.String(), Number: segment.Number, Tag: segment.Tag.String(), Text: limit.Text,
+	}, nil))
+}
+
+func (s *scanner) finish(err error) {
+	s.done = true
+	s.abandon()
+	if err != io.EOF { //nolint:errorlint // Only the bare value marks the proper end.
+		s.syntaxError(err, nil)
+	}
+	if number := s.reader.FirstUTF8(); number > 0 {
+		s.add(Finding{Severity: SeverityWarning, Level: LevelSyntax, Segment: number,
+			Text: "the text is UTF-8 although UNB declares ISO 8859-1; it was read correctly, but a stricter receiver would garble it"})
+	}
+}
+
+func (s *scanner) add(f Finding) {
+	list := &s.warnings
+	if f.Severity == SeverityError {
+		list = &s.errors
+	}
+	// The envelope's reader and the book may see the same fault, and UNB is part of every message.
+	if strings.HasPrefix(f.Tag, "UN") && slices.ContainsFunc(*list, func(o Finding) bool { return o.Segment == f.Segment && o.Element == f.Element && o.Tag == f.Tag }) {
+		return
+	}
+	firstOfSyntax := f.Severity == SeverityError && f.Level == LevelSyntax && !s.brokenSyntax
+	s.brokenSyntax = s.brokenSyntax || firstOfSyntax
+	if len(*list) < s.limit {
+		*list = append(*list, f)
+		return
+	}
+	if s.omitted++; firstOfSyntax {
+		(*list)[s.limit-1] = f // A CONTRL needs its cause.
+	}
+}
+
+func (s *scanner) report() Report {
+	room := min(s.limit-len(s.errors), len(s.warnings))
+	findings := append(append(Findings{}, s.errors...), s.warnings[:room]...)
+	findings.sort()
+	return Report{
+		Valid: len(s.errors) == 0 && s.err == nil, SyntaxOK: !s.brokenSyntax, Segments: s.segments, PIDs: slices.Clone(s.pids),
+		Findings: findings, Omitted: s.omitted + len(s.warnings) - room,
+	}
+}
+
+func (fs Findings) sort() {
+	slices.SortStableFunc(fs, func(a, b Finding) int { return cmp.Compare(a.Segment, b.Segment) })
+}
