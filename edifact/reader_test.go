@@ -204,7 +204,7 @@ func TestReadingAllocatesNothingPerSegment(t *testing.T) {
 	assert.Zero(t, testing.AllocsPerRun(5, read))
 }
 
-func TestCloneAndSpan(t *testing.T) {
+func TestACloneOutlivesTheNextRead(t *testing.T) {
 	r := edifact.NewReader(strings.NewReader(wrap("NAD+Z09++M\xfc?+x:B\r\nC+D'")))
 	var s *edifact.Segment
 	for range 5 {
@@ -214,14 +214,6 @@ func TestCloneAndSpan(t *testing.T) {
 			s = next.Clone()
 		}
 	}
-	for place, want := range map[[2]int]string{
-		{0, 0}: "NAD+[Z09]++Mü?+x:BC+D'", {1, 0}: "NAD+Z09+[]+Mü?+x:BC+D'", {2, 0}: "NAD+Z09++[Mü?+x]:BC+D'",
-		{2, 1}: "NAD+Z09++Mü?+x:[BC]+D'", {2, -1}: "NAD+Z09++[Mü?+x:BC]+D'", {2, 4}: "NAD+Z09++Mü?+x:BC[]+D'",
-		{7, 0}: "NAD+Z09++Mü?+x:BC+D[]'",
-	} {
-		text := s.String()
-		from, to := s.Span(place[0], place[1])
-		assert.Equal(t, want, text[:from]+"["+text[from:to]+"]"+text[to:])
-	}
+	assert.Equal(t, "NAD+Z09++Mü?+x:BC+D'", s.String())
 	assert.Equal(t, "Mü+x", s.Text(2, 0))
 }

@@ -1,6 +1,9 @@
 package edifact
 
-import "bytes"
+import (
+	"bytes"
+	"unicode/utf8"
+)
 
 // Tag is a segment's three letters packed into a number, so that it is cheap to compare and to switch on.
 // A constant is written as 'D'<<16 | 'T'<<8 | 'M'.
@@ -135,55 +138,15 @@ func (s *Segment) String() string {
 	if s.syntax == nil {
 		return ""
 	}
-	return string(appendLatin1(s.appendDecoded(nil, s.raw), s.syntax.Terminator))
-}
-
-// Span returns where a component stands in [Segment.String], as byte offsets. A negative component means
-// the whole element. For a value that the segment lacks, the span is empty and lies where it would follow.
-func (s *Segment) Span(element, component int) (from, to int) {
-	e, c := -1, 0
-	from, to = -1, len(s.raw)
-	for i := 0; i < len(s.raw); i++ {
-		switch s.syntax.class[s.raw[i]] {
-		case classRelease:
-			i++
-			continue
-		case classElement:
-			e, c = e+1, 0
-		case classComponent:
-			c++
-		default:
-			continue
-		}
-		if e > element || e == element && component >= 0 && c > component {
-			to = i
-			break
-		}
-		if e == element && c == max(component, 0) {
-			from = i + 1
+	var text []byte
+	for _, b := range s.raw {
+		if s.utf8 {
+			text = append(text, b)
+		} else {
+			text = utf8.AppendRune(text, rune(b))
 		}
 	}
-	if from < 0 {
-		from = to
-	}
-	return len(s.appendDecoded(nil, s.raw[:from])), len(s.appendDecoded(nil, s.raw[:to]))
-}
-
-func (s *Segment) appendDecoded(dst, raw []byte) []byte {
-	if s.utf8 {
-		return append(dst, raw...)
-	}
-	for _, b := range raw {
-		dst = appendLatin1(dst, b)
-	}
-	return dst
-}
-
-func appendLatin1(dst []byte, b byte) []byte {
-	if b < 0x80 {
-		return append(dst, b)
-	}
-	return append(dst, 0xc0|b>>6, 0x80|b&0x3f)
+	return string(utf8.AppendRune(text, rune(s.syntax.Terminator)))
 }
 
 // firstControl returns the place of the first value that holds a control character.

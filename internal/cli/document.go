@@ -69,7 +69,25 @@ func (s jsonSource) document() (ahb.Document, error) {
 		}
 		typed.Document.PreparedAt = at
 	}
+	tidy(&typed.Document)
 	return typed.Document, nil
+}
+
+// tidy forgives spaces and the wrong case in the codes outside of "data". Those inside are the builder's.
+func tidy(document *ahb.Document) {
+	document.Sender, document.Receiver = strings.TrimSpace(document.Sender), strings.TrimSpace(document.Receiver)
+	for i := range document.Messages {
+		m := &document.Messages[i]
+		m.Type, m.Version = strings.ToUpper(strings.TrimSpace(m.Type)), strings.TrimSpace(m.Version)
+		for j := range m.Vorgaenge {
+			m.Vorgaenge[j].PID = strings.TrimSpace(m.Vorgaenge[j].PID)
+		}
+		if len(m.Vorgaenge) > 0 && m.Version != "" {
+			if table, err := lookup(m.Version, m.Vorgaenge[0].PID); err == nil {
+				m.Version = table.Version
+			}
+		}
+	}
 }
 
 // explain rewords an error of encoding/json for someone who has the file in an editor.
@@ -102,6 +120,8 @@ func (s jsonSource) cause(err *json.SyntaxError) string {
 	switch r, _ := utf8.DecodeRune(from); {
 	case r == '/' || r == '#':
 		return "JSON has no comments"
+	case r == '`':
+		return "remove the ``` lines around the document"
 	case strings.ContainsRune("'‘’“”„", r):
 		return `text must stand in straight double quotes (")`
 	case (r == '}' || r == ']') && bytes.HasSuffix(before, []byte(",")):
