@@ -13,6 +13,7 @@ import (
 	sdkworker "go.temporal.io/sdk/worker"
 
 	"github.com/makoflow/makoflow/activities"
+	"github.com/makoflow/makoflow/internal/namespace"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -31,7 +32,7 @@ const (
 // Start starts a worker. The function that it returns stops it, and waits for the running steps.
 func Start(ctx context.Context, temporal client.Client, service *vorgang.Service) (stop func(), err error) {
 	cfg := service.Config
-	if err := ensureAttributes(ctx, temporal, cfg.Temporal.Namespace); err != nil {
+	if err := namespace.Prepare(ctx, temporal, cfg.Temporal.Namespace); err != nil {
 		return nil, err
 	}
 	if err := ensureSchedules(ctx, temporal, cfg.Temporal.TaskQueue); err != nil {

@@ -9,10 +9,8 @@ import (
 	"log/slog"
 	"net"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -24,8 +22,6 @@ import (
 	"github.com/makoflow/makoflow/internal/devstack"
 	"github.com/makoflow/makoflow/internal/process"
 )
-
-const defaultListen = "127.0.0.1:8080"
 
 type devFlags struct {
 	data, listen, config string
@@ -39,14 +35,13 @@ func devCommand() *cobra.Command {
 		Short: "Run everything on this machine: Temporal, its UI, Postgres, worker and API",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			ctx, stop := untilSignal(cmd)
 			defer stop()
-			context.AfterFunc(ctx, stop) // a second Ctrl-C ends it at once
 			return runDev(ctx, flags, cmd.OutOrStdout(), slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil)))
 		},
 	}
 	cmd.Flags().StringVar(&flags.data, "data", ".makoflow", "keep all state in this `folder`")
-	cmd.Flags().StringVar(&flags.listen, "listen", "", "loopback `address` of the API (default "+defaultListen+", or a free port)")
+	cmd.Flags().StringVar(&flags.listen, "listen", "", "loopback `address` of the API (default "+config.DefaultListen+", or a free port)")
 	cmd.Flags().StringVar(&flags.config, "config", "", "add the parties, partners and settings of this YAML `file`")
 	cmd.Flags().StringArrayVar(&flags.deadlines, "deadline", nil, "set a deadline as `NAME=RULE`, such as anmeldung.answer=seconds:15")
 	return cmd
@@ -74,7 +69,7 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 		return err
 	}
 
-	a, err := app.Open(ctx, cfg, log, cli.Version)
+	a, err := app.Open(ctx, cfg, app.AtLeast(slog.LevelWarn, log), cli.Version)
 	if err != nil {
 		return err
 	}
@@ -134,7 +129,7 @@ func devConfig(flags devFlags) (cfg *config.Config, err error) {
 // listenOnLoopback refuses any other interface, since dev asks for no token.
 func listenOnLoopback(address string) (net.Listener, error) {
 	if address == "" {
-		if listener, err := net.Listen("tcp", defaultListen); err == nil {
+		if listener, err := net.Listen("tcp", config.DefaultListen); err == nil {
 			return listener, nil
 		}
 		address = "127.0.0.1:0"

@@ -4,6 +4,7 @@ package api
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"maps"
 	"net/http"
 	"net/url"
@@ -19,6 +20,8 @@ import (
 type Options struct {
 	Version string
 	Guard   *access.Guard
+	// OnlyPublic leaves out the routes that need a token, for a process that is only a worker.
+	OnlyPublic bool
 	// Ready reports why no work can be done, or nil.
 	Ready func(context.Context) error
 	// Example gives a request that works for a process, if there is one.
@@ -43,6 +46,9 @@ func Handler(service *vorgang.Service, options Options) http.Handler {
 	a := api{service, options}
 	mux := http.NewServeMux()
 	for _, r := range routes {
+		if options.OnlyPublic && r.scope != public {
+			continue
+		}
 		mux.HandleFunc(r.pattern, func(out http.ResponseWriter, request *http.Request) {
 			c := call{request, out, &r, vorgang.Actor{Parties: []string{}}}
 			if err := a.serve(c); err != nil {
@@ -64,6 +70,12 @@ func (a api) serve(c call) (err error) {
 	if err := c.checkParams(); err != nil {
 		return err
 	}
+	level := slog.LevelInfo
+	if c.Method == http.MethodGet {
+		level = slog.LevelDebug
+	}
+	// The route and not the URL, which may name a location.
+	a.Log.Log(c.Context(), level, "request", "route", c.Pattern, "actor", c.actor.Name)
 	return c.route.handle(a, c)
 }
 

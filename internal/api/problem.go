@@ -32,6 +32,11 @@ func (p *problem) write(out http.ResponseWriter) {
 	_ = json.NewEncoder(out).Encode(p) // the client has gone
 }
 
+// Refuse answers with a problem, for what stands in front of the API.
+func Refuse(out http.ResponseWriter, status int, detail string) {
+	newProblem(status, "%s", detail).write(out)
+}
+
 // problemOf says what a client may know of an error. Nil means that it is our own fault.
 func problemOf(err error) *problem {
 	if p, ok := errors.AsType[*problem](err); ok {

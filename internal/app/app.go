@@ -4,21 +4,15 @@ package app
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
-	"net"
-	"net/http"
-	"sync"
-	"time"
+	"sync/atomic"
 
 	"go.temporal.io/sdk/client"
 	temporallog "go.temporal.io/sdk/log"
 
 	"github.com/makoflow/makoflow/internal/access"
-	"github.com/makoflow/makoflow/internal/api"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/devmarket"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 	"github.com/makoflow/makoflow/worker"
@@ -30,23 +24,29 @@ type App struct {
 	Temporal client.Client
 	Guard    *access.Guard
 	version  string
+	only     Part
+	working  atomic.Bool // its worker runs
+	draining atomic.Bool
 }
 
 // Open prepares the connections of a checked configuration. Neither server has to be up yet.
 func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version string) (*App, error) {
+	options, err := temporalOptions(cfg.Temporal)
+	if err != nil {
+		return nil, fmt.Errorf("temporal: %w", err)
+	}
 	db, err := store.Open(ctx, cfg.DatabaseURL)
 	if err != nil {
 		return nil, err
 	}
-	temporal, err := client.NewLazyClient(client.Options{
-		HostPort: cfg.Temporal.Address, Namespace: cfg.Temporal.Namespace,
-		Logger: temporallog.NewStructuredLogger(slog.New(warningsOnly{log.Handler()})),
-	})
+	// The SDK chatters below this level.
+	options.Logger = temporallog.NewStructuredLogger(AtLeast(slog.LevelWarn, log))
+	temporal, err := client.NewLazyClient(options)
 	if err != nil {
 		db.Close()
 		return nil, fmt.Errorf("temporal: %w", err)
 	}
-	return &App{vorgang.New(db, cfg, log), temporal, access.New(cfg), version}, nil
+	return &App{Service: vorgang.New(db, cfg, log), Temporal: temporal, Guard: access.New(cfg), version: version}, nil
 }
 
 // Close closes the connections. Stop worker and HTTP first.
@@ -55,62 +55,16 @@ func (a *App) Close() {
 	a.Service.Store.Close()
 }
 
-// StartWorker starts workflows, activities, relay and inbox, and returns what stops them.
+// StartWorker starts workflows, activities, relay and inbox, and returns what stops them. The context
+// bounds the start only.
 func (a *App) StartWorker(ctx context.Context) (stop func(), err error) {
-	return worker.Start(ctx, a.Temporal, a.Service)
-}
-
-// shutdownTime is how long running requests get to finish.
-const shutdownTime = 20 * time.Second
-
-// StartHTTP serves the API on a listener, and returns what stops it.
-func (a *App) StartHTTP(listener net.Listener) (stop func()) {
-	server := &http.Server{
-		Handler: api.Handler(a.Service, api.Options{
-			Guard: a.Guard, Version: a.version, Ready: a.ready, Example: devmarket.Examples(a.Service.Now),
-		}),
-		ReadHeaderTimeout: 10 * time.Second,
+	stopWorker, err := worker.Start(ctx, a.Temporal, a.Service)
+	if err != nil {
+		return nil, err
 	}
-	listening, stopListening := context.WithCancel(context.Background())
-	var running sync.WaitGroup
-	running.Go(func() { a.Service.Ends.Run(listening) })
-	running.Go(func() {
-		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
-			a.Service.Log.Error("the HTTP server has stopped", "error", err)
-		}
-	})
+	a.working.Store(true)
 	return func() {
-		stopListening() // ends the long polls
-		ctx, cancel := context.WithTimeout(context.Background(), shutdownTime)
-		defer cancel()
-		if server.Shutdown(ctx) != nil {
-			_ = server.Close()
-		}
-		running.Wait()
-	}
-}
-
-func (a *App) ready(ctx context.Context) error {
-	if a.Service.Store.Ping(ctx) != nil {
-		return errors.New("the database cannot be reached")
-	}
-	if _, err := a.Temporal.CheckHealth(ctx, &client.CheckHealthRequest{}); err != nil {
-		return errors.New("the Temporal server cannot be reached")
-	}
-	return nil
-}
-
-// warningsOnly keeps the Temporal SDK's chatter out of the log.
-type warningsOnly struct{ slog.Handler }
-
-func (h warningsOnly) Enabled(ctx context.Context, level slog.Level) bool {
-	return level >= slog.LevelWarn && h.Handler.Enabled(ctx, level)
-}
-
-func (h warningsOnly) WithAttrs(attrs []slog.Attr) slog.Handler {
-	return warningsOnly{h.Handler.WithAttrs(attrs)}
-}
-
-func (h warningsOnly) WithGroup(name string) slog.Handler {
-	return warningsOnly{h.Handler.WithGroup(name)}
+		a.working.Store(false)
+		stopWorker()
+	}, nil
 }

@@ -20,12 +20,17 @@ type Wrong func(key, format string, args ...any)
 var checks = []func(*Config, Wrong){checkProcesses}
 
 // Check fills in what follows from the rest, and reports every wrong setting with its line and key.
-func (c *Config) Check() error {
+func (c *Config) Check() error { return c.check() }
+
+func (c *Config) check(more ...func(*Config, Wrong)) error {
 	problems := problems{source: c.source}
 	c.Temporal.TaskQueue = cmp.Or(c.Temporal.TaskQueue, DefaultTaskQueue)
-	c.Inbox, c.Outbox = c.Path(c.Inbox), c.Path(c.Outbox)
+	c.Inbox, c.Outbox, c.Gateway.Folder = c.Path(c.Inbox), c.Path(c.Outbox), c.Path(c.Gateway.Folder)
+	for i, p := range c.Partners {
+		c.Partners[i].Transport.Folder = c.Path(p.Transport.Folder)
+	}
 	checkMarket(c, problems.add)
-	for _, check := range checks {
+	for _, check := range slices.Concat(checks, more) {
 		check(c, problems.add)
 	}
 	for _, p := range c.Partners { // with what the checks have filled in

@@ -18,8 +18,10 @@ type Config struct {
 	DatabaseURL string   `yaml:"databaseUrl"`
 	Temporal    Temporal `yaml:"temporal"`
 
-	Tokens []Token `yaml:"tokens"`
-	Limits Limits  `yaml:"limits"`
+	TLS    *KeyPair `yaml:"tls"` // of the API
+	Log    Log      `yaml:"log"`
+	Tokens []Token  `yaml:"tokens"`
+	Limits Limits   `yaml:"limits"`
 	// Open turns access control off. No file can set it: it is for dev, on loopback.
 	Open bool `yaml:"-"`
 
@@ -33,6 +35,8 @@ type Config struct {
 
 	Parties  []Party   `yaml:"parties"`
 	Partners []Partner `yaml:"partners"`
+	// PartnersFile is a CSV file whose rows Load adds to Partners.
+	PartnersFile string `yaml:"partnersFile"`
 	// RefuseUnknownPartners answers a file from a sender outside Partners with CONTRL 23.
 	RefuseUnknownPartners bool `yaml:"refuseUnknownPartners"`
 
@@ -47,10 +51,14 @@ type Config struct {
 
 // Temporal says where the workflows run.
 type Temporal struct {
-	Address   string `yaml:"address"`
-	Namespace string `yaml:"namespace"`
-	TaskQueue string `yaml:"taskQueue"`
-	UI        string `yaml:"ui"` // base URL of the Temporal UI, for links
+	Address   string       `yaml:"address"`
+	Namespace string       `yaml:"namespace"`
+	TaskQueue string       `yaml:"taskQueue"`
+	UI        string       `yaml:"ui"` // base URL of the Temporal UI, for links
+	APIKey    string       `yaml:"apiKey"`
+	TLS       *TemporalTLS `yaml:"tls"`
+	// UseEnvironment lets Temporal's TEMPORAL_* variables win over these settings. dev leaves it off.
+	UseEnvironment bool `yaml:"-"`
 }
 
 // Party is a market partner that this makoflow acts for.

@@ -51,6 +51,11 @@ func parse(text []byte, file string) (*Config, error) {
 	}
 	d := decoder{problems{source: c.source}}
 	d.decode("", document.Content[0], reflect.ValueOf(c).Elem())
+	if c.PartnersFile != "" {
+		if err := d.loadPartners(c); err != nil {
+			d.add("partnersFile", "%v", err)
+		}
+	}
 	if err := d.err(); err != nil {
 		return nil, err
 	}

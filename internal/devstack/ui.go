@@ -4,13 +4,18 @@ import (
 	"context"
 	"fmt"
 	"net"
+	"net/http"
 	"time"
 
+	"github.com/grpc-ecosystem/grpc-gateway/v2/runtime"
+	"github.com/labstack/echo/v4"
 	uiserver "github.com/temporalio/ui-server/v2/server"
+	uiapi "github.com/temporalio/ui-server/v2/server/api"
 	uiconfig "github.com/temporalio/ui-server/v2/server/config"
 	uioptions "github.com/temporalio/ui-server/v2/server/server_options"
 
 	"github.com/makoflow/makoflow/internal/devstack/host"
+	"github.com/makoflow/makoflow/internal/loopback"
 )
 
 // ui is Temporal's web UI.
@@ -35,7 +40,7 @@ func startUI(ctx context.Context, preferredPort int, temporalAddress string) (*u
 		DisableNewsFetch:    true,
 		HideLogs:            true,
 		CORS:                uiconfig.CORS{CookieInsecure: true},
-	}))
+	}), uioptions.WithAPIMiddleware([]uiapi.Middleware{refuseOtherSites}))
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
 	ctx, fail := context.WithCancelCause(ctx)
@@ -51,6 +56,19 @@ func startUI(ctx context.Context, preferredPort int, temporalAddress string) (*u
 			return nil, fmt.Errorf("start the Temporal UI: %w", err)
 		}
 	}
+}
+
+// refuseOtherSites guards the UI's API, through which all data and actions pass.
+func refuseOtherSites(echo.Context) runtime.ServeMuxOption {
+	return runtime.WithMiddlewares(func(next runtime.HandlerFunc) runtime.HandlerFunc {
+		return func(w http.ResponseWriter, r *http.Request, params map[string]string) {
+			if err := loopback.Check(r); err != nil {
+				http.Error(w, err.Error(), http.StatusForbidden)
+				return
+			}
+			next(w, r, params)
+		}
+	})
 }
 
 func (u *ui) close() {

@@ -15,30 +15,14 @@ import (
 // Migrate brings the schema up to date. A second caller waits for the first. It refuses a schema
 // that a newer release has written.
 func (s *Store) Migrate(ctx context.Context) error {
-	return s.withMigrations(func(p *goose.Provider) error {
-		if _, err := p.Up(ctx); err != nil {
-			return fmt.Errorf("migrate: %w", err)
-		}
-		return checkSchema(ctx, p)
+	err := s.withMigrations(func(p *goose.Provider) error {
+		_, err := p.Up(ctx)
+		return err
 	})
-}
-
-// CheckSchema reports whether the schema is the one that this release expects.
-func (s *Store) CheckSchema(ctx context.Context) error {
-	return s.withMigrations(func(p *goose.Provider) error { return checkSchema(ctx, p) })
-}
-
-func checkSchema(ctx context.Context, p *goose.Provider) error {
-	current, target, err := p.GetVersions(ctx)
-	switch {
-	case err != nil:
-		return fmt.Errorf("read the schema version: %w", err)
-	case current > target:
-		return fmt.Errorf("the database has schema version %d, and this makoflow knows only %d: run a newer release", current, target)
-	case current < target:
-		return fmt.Errorf("the database has schema version %d, and this makoflow needs %d: run makoflow migrate", current, target)
+	if err != nil {
+		return fmt.Errorf("migrate: %w", err)
 	}
-	return nil
+	return s.Usable(ctx)
 }
 
 func (s *Store) withMigrations(fn func(*goose.Provider) error) error {

@@ -61,9 +61,6 @@ func Open(ctx context.Context, url string) (*Store, error) {
 // Close waits for the connections in use and closes all.
 func (s *Store) Close() { s.pool.Close() }
 
-// Ping reports whether the database answers.
-func (s *Store) Ping(ctx context.Context) error { return s.pool.Ping(ctx) }
-
 // InTx runs fn in a transaction. It runs fn again after a deadlock, and after it lost a race for a
 // unique key, so that fn finds the winner's row. So fn must have no effect outside tx.
 func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {

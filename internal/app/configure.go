@@ -1,0 +1,70 @@
+package app
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+
+	"go.temporal.io/sdk/client"
+	"go.temporal.io/sdk/contrib/envconfig"
+
+	"github.com/makoflow/makoflow/internal/config"
+)
+
+// DatabaseVariable names the environment variable that wins over databaseUrl.
+const DatabaseVariable = "MAKOFLOW_DATABASE_URL"
+
+// ErrNoDatabase says that neither file nor environment names one.
+var ErrNoDatabase = errors.New("no database is named: set " + DatabaseVariable + ", or databaseUrl in the file of --config")
+
+// Configure reads the configuration of an operator's installation, puts the environment on top, and checks it.
+func Configure(path string) (*config.Config, error) {
+	cfg, err := config.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	cfg.DatabaseURL = cmp.Or(os.Getenv(DatabaseVariable), cfg.DatabaseURL)
+	cfg.Temporal.UseEnvironment = true
+	profile, err := temporalProfile(cfg.Temporal)
+	if err != nil {
+		return nil, fmt.Errorf("temporal: %w", err)
+	}
+	cfg.Temporal.Address, cfg.Temporal.Namespace = profile.Address, profile.Namespace
+	return cfg, cfg.CheckForServe()
+}
+
+// temporalProfile takes each setting from Temporal's variables, or else from our file. Temporal's own
+// file is read only if a variable asks for it, so that an operator's CLI profile does not move a server.
+func temporalProfile(t config.Temporal) (p envconfig.ClientConfigProfile, err error) {
+	if t.UseEnvironment {
+		p, err = envconfig.LoadClientConfigProfile(envconfig.LoadClientConfigProfileOptions{
+			DisableFile: os.Getenv("TEMPORAL_CONFIG_FILE") == "" && os.Getenv("TEMPORAL_PROFILE") == "",
+		})
+	}
+	p.Address = cmp.Or(p.Address, t.Address, client.DefaultHostPort)
+	p.Namespace = cmp.Or(p.Namespace, t.Namespace, client.DefaultNamespace)
+	p.APIKey = cmp.Or(p.APIKey, t.APIKey)
+	if t.TLS == nil {
+		return p, err
+	}
+	if p.TLS == nil {
+		p.TLS = &envconfig.ClientConfigTLS{Disabled: t.TLS.Disabled}
+	}
+	p.TLS.ServerName = cmp.Or(p.TLS.ServerName, t.TLS.ServerName)
+	if len(p.TLS.ServerCACertData) == 0 {
+		p.TLS.ServerCACertPath = cmp.Or(p.TLS.ServerCACertPath, t.TLS.CA)
+	}
+	if len(p.TLS.ClientCertData) == 0 {
+		p.TLS.ClientCertPath, p.TLS.ClientKeyPath = cmp.Or(p.TLS.ClientCertPath, t.TLS.Cert), cmp.Or(p.TLS.ClientKeyPath, t.TLS.Key)
+	}
+	return p, err
+}
+
+func temporalOptions(t config.Temporal) (client.Options, error) {
+	profile, err := temporalProfile(t)
+	if err != nil {
+		return client.Options{}, err
+	}
+	return profile.ToClientOptions(envconfig.ToClientOptionsRequest{})
+}

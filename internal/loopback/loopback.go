@@ -1,0 +1,30 @@
+// Package loopback keeps web pages of other sites away from a server that asks for no token. A browser
+// would reach it for them: by a cross-site request, or under a name of theirs that resolves to 127.0.0.1.
+package loopback
+
+import (
+	"errors"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"strings"
+)
+
+// Check refuses a request that names another host than this machine, or comes from another site's page.
+func Check(r *http.Request) error {
+	host := &url.URL{Host: r.Host}
+	if !isLocal(host) {
+		return errors.New("the Host header must be localhost or a loopback address, since dev has no access control")
+	}
+	if header := r.Header.Get("Origin"); header != "" {
+		if origin, err := url.Parse(header); err != nil || !isLocal(origin) || origin.Port() != host.Port() {
+			return errors.New("the request comes from a page of another origin, and dev has no access control")
+		}
+	}
+	return nil
+}
+
+func isLocal(u *url.URL) bool {
+	address, err := netip.ParseAddr(u.Hostname())
+	return strings.EqualFold(u.Hostname(), "localhost") || (err == nil && address.IsLoopback())
+}

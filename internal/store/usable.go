@@ -1,0 +1,47 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"sync"
+
+	"github.com/pressly/goose/v3"
+
+	"github.com/makoflow/makoflow/migrations"
+)
+
+// UnfitError says that the database answers, but that this release cannot work on it.
+type UnfitError string
+
+func (e UnfitError) Error() string { return string(e) }
+
+// SchemaVersion is the number of this release's last migration.
+var SchemaVersion = sync.OnceValue(func() (last int64) {
+	names, _ := fs.Glob(migrations.Files, "*.sql") // the pattern is well-formed
+	for _, name := range names {
+		version, _ := goose.NumericComponent(name) // Migrate refuses a name without one
+		last = max(last, version)
+	}
+	return last
+})
+
+// Usable reports why this release cannot work on the database, or nil. It changes nothing.
+func (s *Store) Usable(ctx context.Context) error {
+	const undefinedTable = "42P01"
+	var version int64
+	var readOnly bool
+	err := s.db.QueryRow(ctx, "SELECT coalesce(max(version_id), 0), current_setting('transaction_read_only')::boolean FROM "+
+		goose.DefaultTablename).Scan(&version, &readOnly)
+	switch wanted := SchemaVersion(); {
+	case err != nil && sqlState(err) != undefinedTable:
+		return fmt.Errorf("the database cannot be reached: %w", err)
+	case version > wanted:
+		return UnfitError(fmt.Sprintf("the database has schema version %d, and this makoflow knows only %d: run a newer release", version, wanted))
+	case version < wanted:
+		return UnfitError(fmt.Sprintf("the database has schema version %d, and this makoflow needs %d: run makoflow migrate", version, wanted))
+	case readOnly:
+		return UnfitError("the database is read-only")
+	}
+	return nil
+}
