@@ -1,0 +1,226 @@
+package load
+
+import (
+	"context"
+	"log/slog"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/internal/devstack/postgres"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/teststack"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// chaos is one run. The seed fixes the order of kills and what the partner does with each Vorgang;
+// where a kill lands is up to the machine.
+type chaos struct {
+	*site
+	partner *partner
+	seed    uint64
+	confirm func(request) []byte
+
+	mu       sync.Mutex
+	accepted map[int]uuid.UUID
+	receipts map[string]int    // how often each answer was handed in for certain
+	answered map[int]time.Time // by when each answer had arrived
+	uploads  []uuid.UUID
+	sending  sync.WaitGroup
+}
+
+func silent(n int) bool { return n%5 == 0 }
+
+func TestChaos(t *testing.T) {
+	total, seed := setting("CHAOS_VORGAENGE", 60), uint64(setting("CHAOS_SEED", 1))
+	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute+time.Duration(total)*time.Second/2)
+	defer cancel()
+	pg, err := postgres.Start(ctx, postgres.Options{Dir: filepath.Join(t.TempDir(), "pg"), Throwaway: true, MaxConnections: 300, Log: slog.New(slog.DiscardHandler)})
+	require.NoError(t, err)
+	t.Cleanup(func() { assert.NoError(t, pg.Close()) })
+	database, err := postgres.EnsureDatabase(ctx, pg.URL("postgres"), "makoflow")
+	require.NoError(t, err)
+	port := freePort(t)
+	temporal := startChild(t, teststack.Runner(t), "-on-postgres", pg.URL("postgres"), "-temporal-port", port, "-data", t.TempDir())
+
+	c := &chaos{partner: newPartner(t), seed: seed, confirm: confirmations(t), accepted: map[int]uuid.UUID{}, receipts: map[string]int{}, answered: map[int]time.Time{}}
+	c.site = newSite(t, database, "127.0.0.1:"+port, c.partner.url, "seconds:10")
+	require.NoError(t, os.MkdirAll(c.Inbox, 0o750))
+	children := []*child{temporal, c.serve("--only", "api"), c.serve("--only", "worker"), c.serve("--only", "worker")}
+	c.awaitReady(ctx)
+	stopPartner := c.playPartner(ctx)
+	defer stopPartner()
+
+	// The CRM starts a few Vorgänge before each kill, so that every kill meets work in progress.
+	random := rand.New(rand.NewPCG(seed, 0))
+	kills := max(10, total/40)
+	var order []int
+	for kill := range kills {
+		for n := kill*total/kills + 1; n <= (kill+1)*total/kills; n++ {
+			c.sending.Go(func() {
+				id := c.anmeldung(ctx, n)
+				c.locked(func() { c.accepted[n] = id })
+			})
+		}
+		time.Sleep(time.Duration(random.IntN(2500)) * time.Millisecond)
+		if len(order) == 0 {
+			order = random.Perm(len(children) + 1)
+		}
+		if victim := order[0]; victim == len(children) {
+			require.NoError(t, syscall.Kill(pg.PID(), syscall.SIGKILL))
+		} else {
+			children[victim].kill()
+		}
+		order = order[1:]
+		time.Sleep(time.Second)
+		for _, child := range children {
+			child.revive()
+		}
+		time.Sleep(time.Duration(total/kills) * 100 * time.Millisecond)
+	}
+	for !c.settled(ctx, total) && ctx.Err() == nil {
+		time.Sleep(time.Second)
+		for _, child := range children {
+			child.revive()
+		}
+	}
+	c.check(t, total)
+	t.Logf("seed %d: %d Vorgänge, %d kills", seed, total, kills)
+}
+
+func (c *chaos) locked(fn func()) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	fn()
+}
+
+// playPartner acknowledges and answers, with delays that reorder its files, some twice, some through the inbox.
+func (c *chaos) playPartner(ctx context.Context) (stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	var listening sync.WaitGroup
+	listening.Go(func() {
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case r := <-c.partner.requests:
+				random := rand.New(rand.NewPCG(c.seed, uint64(r.n)))
+				c.send(ctx, random, contrlFor(r), func() {})
+				for copies := 1 + random.IntN(4)/3; copies > 0 && !r.repeat && !silent(r.n); copies-- {
+					c.send(ctx, random, c.confirm(r), func() {
+						c.receipts["A"+strconv.Itoa(r.n)]++
+						if c.answered[r.n].IsZero() {
+							c.answered[r.n] = time.Now()
+						}
+					})
+				}
+			}
+		}
+	})
+	return func() {
+		cancel()
+		listening.Wait()
+		c.sending.Wait()
+	}
+}
+
+func (c *chaos) send(ctx context.Context, random *rand.Rand, file []byte, arrived func()) {
+	delay, byInbox := time.Duration(random.IntN(2000))*time.Millisecond, random.IntN(3) == 0
+	c.locked(func() { c.receipts[""]++ })
+	c.sending.Go(func() {
+		time.Sleep(delay)
+		var id uuid.UUID
+		if name := filepath.Join(c.Inbox, testmarket.Reference()); byInbox {
+			assert.NoError(c.t, os.WriteFile(name+".tmp", file, 0o600))
+			assert.NoError(c.t, os.Rename(name+".tmp", name))
+		} else {
+			id = c.upload(ctx, file)
+		}
+		c.locked(func() {
+			c.receipts[""]--
+			if arrived(); id != uuid.Nil {
+				c.uploads = append(c.uploads, id)
+			}
+		})
+	})
+}
+
+// settled reports whether nothing is left to happen.
+func (c *chaos) settled(ctx context.Context, total int) (idle bool) {
+	c.locked(func() { idle = len(c.accepted) == total && c.receipts[""] == 0 && len(c.partner.requests) == 0 })
+	if !idle {
+		return false
+	}
+	c.awaitReady(ctx)
+	waiting, err := os.ReadDir(c.Inbox)
+	require.NoError(c.t, err)
+	for _, query := range []string{
+		"vorgaenge?open=true&overdue=false", "interchanges?status=received", "interchanges?status=accepted", "interchanges?status=sealed",
+	} {
+		if r := c.Get("/v1/" + query + "&limit=1"); len(waiting) > 0 || r.Status != 200 || len(testmarket.Items[struct{}](r)) > 0 {
+			return false
+		}
+	}
+	answers := all[testmarket.File](c.site, "/v1/interchanges?direction=incoming&type=UTILMD")
+	return len(c.partner.contrls) >= len(answers)
+}
+
+func (c *chaos) check(t *testing.T, total int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.partner.mu.Lock()
+	defer c.partner.mu.Unlock()
+	assert.Empty(t, c.partner.faults)
+
+	vorgaenge := all[vorgang.View](c.site, "/v1/vorgaenge?direction=outgoing")
+	assert.Len(t, vorgaenge, total, "each accepted Anmeldung is there once")
+	late := 0
+	for _, v := range vorgaenge {
+		n, _ := strconv.Atoi(*v.ExternalID)
+		assert.Equal(t, c.accepted[n], v.ID)
+		assert.Len(t, c.partner.references[n], 1, "Anmeldung %d was sent under one reference", n)
+		require.NotEmpty(t, v.Deadlines, "Anmeldung %d was sent", n)
+		fired := slices.Contains(testmarket.Events(v), vorgang.EventOverdue)
+		switch {
+		case silent(n):
+			assert.True(t, v.Overdue && fired, "the deadline of Anmeldung %d fired", n)
+		case c.answered[n].Before(v.Deadlines[0].DueAt):
+			assert.False(t, fired, "Anmeldung %d was answered in time", n)
+		default:
+			late++
+		}
+		assert.Equal(t, !silent(n), v.Status == process.Confirmed, "Anmeldung %d is %s", n, v.Status)
+	}
+
+	stored, receipts := map[uuid.UUID]bool{}, map[string]int{}
+	for _, file := range all[testmarket.File](c.site, "/v1/interchanges?direction=incoming") {
+		stored[file.ID] = true
+		receipts[file.Reference]++
+		assert.Contains(t, []store.InterchangeStatus{store.InterchangeProcessed, store.InterchangeDuplicate}, file.Status)
+		assert.Empty(t, file.Attention)
+	}
+	for _, id := range c.uploads {
+		assert.True(t, stored[id], "the accepted file %s is there", id)
+	}
+	repeats := 0
+	for n := range c.answered {
+		// An upload whose 202 was lost in a crash is a receipt too, and is repeated.
+		reference := "A" + strconv.Itoa(n)
+		require.GreaterOrEqual(t, receipts[reference], c.receipts[reference], reference)
+		assert.ElementsMatch(t, append(slices.Repeat([]string{"4+26"}, receipts[reference]-1), "7"), c.partner.verdicts[reference], reference)
+		repeats += receipts[reference] - 1
+	}
+	t.Logf("%d files received, %d of them repeated answers; %d answers came after their deadline", len(stored), repeats, late)
+}
