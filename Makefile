@@ -1,6 +1,6 @@
 # docs/development.md explains these targets, and gives each without make.
 
-.PHONY: build dev test lint bench dist clean
+.PHONY: build dev test lint bench chaos dist clean
 
 build:
 	go build -ldflags='-s -w' -o bin/makoflow ./cmd/makoflow
@@ -19,6 +19,12 @@ lint:
 # make bench BENCH=name ARGS='…'
 bench:
 	@scripts/bench.sh '$(BENCH)' $(ARGS)
+
+# make chaos SEED=7 VORGAENGE=500
+SEED ?= 1
+VORGAENGE ?= 2000
+chaos:
+	CHAOS_SEED=$(SEED) CHAOS_VORGAENGE=$(VORGAENGE) go test -count=1 -v -timeout=1h -run=TestChaos ./e2e/load
 
 # make dist VERSION=1.0.0 PLATFORMS=linux/amd64
 dist:

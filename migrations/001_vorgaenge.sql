@@ -104,7 +104,7 @@ CREATE TABLE messages (
     id                uuid PRIMARY KEY,
     seq               bigint GENERATED ALWAYS AS IDENTITY,
     key               text NOT NULL UNIQUE, -- Vorgang and step, or file and position: each happens once
-    vorgang_id        uuid REFERENCES vorgaenge,
+    vorgang_id        uuid REFERENCES vorgaenge DEFERRABLE INITIALLY DEFERRED,
     direction         text NOT NULL CONSTRAINT message_direction CHECK (direction IN ('incoming', 'outgoing')),
     party             text NOT NULL,
     partner           text NOT NULL,

@@ -25,9 +25,13 @@ const (
 	activitySlots = 1000
 	// stepSlots bounds the local steps that run at once to about what the pool can serve.
 	stepSlots = 16
+	// cachedWorkflows bounds the workflows kept in memory. Any other is replayed when it wakes.
+	cachedWorkflows = 2000
 	// drainTime is how long running steps get to finish at shutdown.
 	drainTime = 20 * time.Second
 )
+
+func init() { sdkworker.SetStickyWorkflowCacheSize(cachedWorkflows) }
 
 // Start starts a worker. The function that it returns stops it, and waits for the running steps.
 func Start(ctx context.Context, temporal client.Client, service *vorgang.Service) (stop func(), err error) {

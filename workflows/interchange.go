@@ -22,5 +22,6 @@ func readInterchange(ctx workflow.Context, in step.Interchange) (step.Reading, e
 			err = pause(ctx, try)
 		}
 	}
+	drain(workflow.GetSignalChannel(ctx, step.Signal))
 	return reading, err
 }

@@ -69,5 +69,6 @@ func (f flow) workflow(ctx workflow.Context, in step.Vorgang) (step.Outcome, err
 	f(v)
 	v.stopTimer()
 	v.do(step.CloseVorgang)
+	drain(v.signals)
 	return step.Outcome{Status: v.Status, Codes: v.Codes}, v.err
 }

@@ -93,7 +93,7 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, 0, $16, $17, $18, $19, 0, $20)
 			ON CONFLICT DO NOTHING RETURNING seq`,
 			i.ID, i.Direction, i.Party, i.Partner, i.Reference, i.Type, i.Status, i.Name, i.Size, i.SHA256, i.Source,
-			i.Actor, i.DuplicateOf, i.CreatedAt, i.DeliveredAt, i.Contrl, list(i.Findings), i.Problem, i.Attention, i.PreparedAt)
+			i.Actor, i.DuplicateOf, i.CreatedAt, i.DeliveredAt, i.Contrl, storable(i.Findings), i.Problem, i.Attention, i.PreparedAt)
 		return err
 	}
 	if err := insert(); !errors.Is(err, ErrNotFound) {
@@ -114,7 +114,7 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 func (tx *Tx) SaveInterchange(ctx context.Context, i *Interchange) error {
 	return tx.exec(ctx, `UPDATE interchanges SET status = $2, delivered_at = $3, attempts = $4, contrl = $5,
 		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11 WHERE id = $1`,
-		i.ID, i.Status, i.DeliveredAt, i.Attempts, i.Contrl, i.ContrlDueAt, list(i.Findings), i.Problem, i.Attention,
+		i.ID, i.Status, i.DeliveredAt, i.Attempts, i.Contrl, i.ContrlDueAt, storable(i.Findings), i.Problem, i.Attention,
 		i.Round, i.Party)
 }
 

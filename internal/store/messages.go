@@ -63,7 +63,7 @@ func (tx *Tx) InsertMessage(ctx context.Context, m *Message) (bool, error) {
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)
 		ON CONFLICT (key) DO NOTHING`,
 		m.ID, m.Key, m.VorgangID, m.Direction, m.Party, m.Partner, m.Kind, m.State, m.Type, m.Version, m.PID,
-		m.Vorgangsnummer, object(m.Data), list(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber, m.CreatedAt)
+		m.Vorgangsnummer, object(m.Data), storable(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber, m.CreatedAt)
 	return tag.RowsAffected() == 1, err
 }
 
@@ -71,7 +71,7 @@ func (tx *Tx) InsertMessage(ctx context.Context, m *Message) (bool, error) {
 func (tx *Tx) SaveMessage(ctx context.Context, m *Message) error {
 	return tx.exec(ctx, `UPDATE messages SET vorgang_id = $2, kind = $3, state = $4, findings = $5, interchange_id = $6,
 		message_reference = $7, document_number = $8 WHERE id = $1`,
-		m.ID, m.VorgangID, m.Kind, m.State, list(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber)
+		m.ID, m.VorgangID, m.Kind, m.State, storable(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber)
 }
 
 // MessageByKey finds the message of one step, or of one position in a file.
