@@ -1,5 +1,5 @@
-// Splits a file with the npm package edifact in its fastest way: the bare parser, no validator, and a listener
-// that only counts.
+// Splits a file with the npm package edifact in the fastest way we found: the bare parser without a validator,
+// a listener that only counts, and the whole file as one string. Feeding it chunks takes half as long again.
 'use strict';
 
 const fs = require('fs');
@@ -9,16 +9,6 @@ const parser = new Parser();
 parser.encoding('UNOC');
 let segments = 0;
 parser.on('opensegment', () => segments++);
-
-const file = fs.openSync(process.argv[2], 'r');
-const buffer = Buffer.alloc(64 * 1024);
-let kept = 0;
-for (let read; (read = fs.readSync(file, buffer, kept, buffer.length - kept, null)) > 0; ) {
-  // The parser loses a release character that ends a chunk, so each chunk ends with a segment.
-  const filled = kept + read;
-  const end = buffer.lastIndexOf("'", filled - 1) + 1;
-  parser.write(buffer.latin1Slice(0, end));
-  kept = buffer.copy(buffer, 0, end, filled);
-}
+parser.write(fs.readFileSync(process.argv[2], 'latin1'));
 parser.end();
 console.log(JSON.stringify({ segments }));
