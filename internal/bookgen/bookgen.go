@@ -35,6 +35,7 @@ type edition struct {
 	formatVersion string // where its source lies
 	migVersion    string // the format version of the MIG that describes it best
 	tables        []sourceTable
+	examples      map[string][]string // JSON objects by PID
 	root          *variant
 }
 
@@ -104,7 +105,7 @@ func (f *family) findEditions(index formatVersions, books fs.FS) {
 		if err != nil || f.edition(version) != nil || !exists(f.tableDir(fv.Name)) && !exists(f.migFile(fv.Name, ".json")) {
 			continue
 		}
-		e := &edition{version: version, formatVersion: fv.Name}
+		e := &edition{version: version, formatVersion: fv.Name, examples: readExamples(books, path.Join(f.folder, version+".examples"))}
 		for line := range strings.Lines(string(declaration)) {
 			if words := strings.Fields(line); len(words) > 1 && words[0] == "base" {
 				e.base = words[1]
@@ -118,6 +119,20 @@ func (f *family) findEditions(index formatVersions, books fs.FS) {
 		}
 		f.editions = append(f.editions, e)
 	}
+}
+
+// readExamples reads an optional file whose lines are "PID,PID… {JSON}".
+func readExamples(books fs.FS, name string) map[string][]string {
+	text, _ := fs.ReadFile(books, name)
+	examples := map[string][]string{}
+	for line := range strings.Lines(string(text)) {
+		if pids, data, ok := strings.Cut(strings.TrimSpace(line), " "); ok && pids != "#" {
+			for pid := range strings.SplitSeq(pids, ",") {
+				examples[pid] = append(examples[pid], data)
+			}
+		}
+	}
+	return examples
 }
 
 func (f *family) read(e *edition) (err error) {

@@ -17,6 +17,9 @@ var recognised = map[string]string{
 	"syntaxfehler-datei":     "true",
 }
 
+// directions holds those that the source lacks.
+var directions = map[string]string{"44183": "NB → MSB"}
+
 // writeTables returns an edition's tables file, or "" if its base has the same tables.
 func writeTables(e, base *edition) string {
 	if len(e.tables) == 0 {
@@ -44,7 +47,7 @@ func writeTables(e, base *edition) string {
 			}
 			fmt.Fprintf(&b, "amend %s\n", t.PID)
 		} else {
-			writeTableHead(&b, t)
+			writeTableHead(&b, t, e.examples[t.PID])
 		}
 		writeEntries(&b, entries, "  ")
 		blocks = append(blocks, b.String())
@@ -52,13 +55,16 @@ func writeTables(e, base *edition) string {
 	return strings.Join(blocks, "\n")
 }
 
-func writeTableHead(b *strings.Builder, t sourceTable) {
+func writeTableHead(b *strings.Builder, t sourceTable, examples []string) {
 	fmt.Fprintf(b, "table %s %s\n", t.PID, mended.Replace(strings.Join(strings.Fields(t.Name), " ")))
-	if d := direction(t.Direction); d != "" {
+	if d := cmp.Or(direction(t.Direction), directions[t.PID]); d != "" {
 		fmt.Fprintf(b, "  direction %s\n", d)
 	}
 	if when := recognised[t.PID]; when != "" {
 		fmt.Fprintf(b, "  when %s\n", when)
+	}
+	for _, data := range examples {
+		fmt.Fprintf(b, "  example %s\n", data)
 	}
 }
 
