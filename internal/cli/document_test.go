@@ -118,3 +118,16 @@ func TestCommandsAboutTables(t *testing.T) {
 	require.NoError(t, json.Unmarshal([]byte(output(t, "", "schema", "44001")), &schema))
 	assert.Contains(t, schema.Properties, "marktlokationsId")
 }
+
+func FuzzBuildWritesAValidFileOrNothing(f *testing.F) {
+	f.Add(run("", "parse", faults+"clean.edi").stdout)
+	f.Add(`{"messages":[{"vorgaenge":[{"pid":"44001","data":{"a":[[],{"\u0062":1}]}},{}]}],"x":}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		if o := run(text, "build", "-"); o.status == 0 {
+			output(t, o.stdout, "validate", "-")
+		} else {
+			require.Empty(t, o.stdout)
+			require.NotEmpty(t, o.stderr)
+		}
+	})
+}

@@ -1,6 +1,9 @@
 package sheet
 
 import (
+	"cmp"
+	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -13,8 +16,8 @@ const (
 	comma
 )
 
-// Decimal returns a number as an exact decimal with a point. It takes either decimal mark, and thousands
-// separators.
+// Decimal returns a number as an exact decimal with a point. It takes either decimal mark, thousands
+// separators, a minus on either side, and an exponent.
 //
 // "1.234" and "1,234" can mean two things. The other numbers of the column decide, as far as they have been seen:
 // the first 64 KiB of the file and all rows read. If none does, a file with semicolons has the decimal comma
@@ -24,13 +27,19 @@ func (r Row) Decimal(column string) (string, error) {
 	if text == "" {
 		return "", nil
 	}
+	if m := exponential.FindStringSubmatch(text); m != nil {
+		if number, exact := shiftPoint(m[1], m[2], m[3], m[4]); exact {
+			return number, nil
+		}
+		return "", r.Fault(column, "a spreadsheet may have rounded digits away in a number like 1,23E+11; format the column as a number")
+	}
 	withPoint, withComma := readDecimal(text, '.', ","), readDecimal(text, ',', ".")
 	seen := &r.reader.marks[r.reader.index[column]]
 	*seen |= markOf(withPoint, withComma)
 	delimiter := r.reader.records.delimiter
 	switch {
 	case withPoint == "" && withComma == "":
-		return "", r.Fault(column, "not a number: write it like 1234,5 or 1234.5, without a unit or exponent")
+		return "", r.Fault(column, "not a number: write it like 1234,5 or 1234.5, without a unit")
 	case withComma == "" || withPoint == withComma:
 		return withPoint, nil
 	case withPoint == "":
@@ -42,6 +51,19 @@ func (r Row) Decimal(column string) (string, error) {
 	}
 	return "", r.Fault(column, "the mark before the last three digits may be a decimal mark or a thousands separator; "+
 		"leave out thousands separators, or add a fourth decimal")
+}
+
+var exponential = regexp.MustCompile(`^\+?(-?)(\d)(?:[.,](\d+))?[eE]([+-]?\d{1,2})$`)
+
+// shiftPoint writes out a number that has an exponent. It is exact unless zeros had to be made up before the point.
+func shiftPoint(sign, whole, fraction, exponent string) (number string, exact bool) {
+	shift, _ := strconv.Atoi(exponent) // the pattern lets only a number through
+	if shift > len(fraction) {
+		return "", false
+	}
+	digits := strings.Repeat("0", max(-shift, 0)) + whole + fraction
+	point := 1 + max(shift, 0)
+	return strings.TrimSuffix(sign+cmp.Or(strings.TrimLeft(digits[:point], "0"), "0")+"."+digits[point:], "."), true
 }
 
 // provenMark returns the decimal mark of a cell that can be read with only one of them.
@@ -66,6 +88,9 @@ func readDecimal(text string, mark rune, separator string) string {
 		if rest, found := strings.CutPrefix(text, minus); found && sign == "" {
 			sign, text = "-", rest
 		}
+	}
+	if rest, found := strings.CutSuffix(text, "-"); found && sign == "" && !strings.HasSuffix(rest, string(mark)) {
+		sign, text = "-", rest // as SAP writes it; but "5,-" is a price
 	}
 	if sign == "" {
 		text = strings.TrimPrefix(text, "+")

@@ -129,6 +129,7 @@ func (r *Reader) Read() (Row, error) {
 		cells = trimEmpty(cells)
 		switch {
 		case len(cells) == 0 || slices.Equal(cells, r.header):
+		case len(cells) == 1 && cells[0] == "```": // the end of a block that was copied from a page
 		case len(cells) > len(r.header):
 			return Row{}, &Error{Line: line, Text: fmt.Sprintf("the row has %d cells but the header only %d; a cell that holds %q must stand in quotes",
 				len(cells), len(r.header), r.records.delimiter)}

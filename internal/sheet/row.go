@@ -20,8 +20,8 @@ type Row struct {
 	cells  []string
 }
 
-// Text returns a cell, trimmed and composed (NFC). It takes off what keeps a spreadsheet from reading a cell as
-// a number or formula: ="…" around it, or an apostrophe before it.
+// Text returns a cell, trimmed, composed (NFC) and with plain spaces. It takes off what keeps a spreadsheet from
+// reading a cell as a number or formula: ="…" around it, or an apostrophe before it.
 func (r Row) Text(column string) string {
 	i, found := r.reader.index[column]
 	if !found || i >= len(r.cells) {
@@ -34,7 +34,7 @@ func (r Row) Text(column string) string {
 	case len(cell) >= 2 && cell[0] == '\'' && strings.Contains(formulaStarts+"0123456789", cell[1:2]):
 		cell = cell[1:]
 	}
-	return norm.NFC.String(cell)
+	return norm.NFC.String(strings.ReplaceAll(cell, "\u00a0", " "))
 }
 
 // Fault returns an error about a cell of this row.

@@ -69,6 +69,10 @@ func TestFilesAsSavedReadLikeTheCleanOne(t *testing.T) {
 		"empty rows":      strings.ReplaceAll(german, "\r\n", ";;\r\n\r\n;;;\r\n") + "\x1a",
 		"header twice":    strings.Replace(clean, "true\n", "true\n"+clean[:strings.Index(clean, "\n")+1], 1),
 		"padding":         strings.ReplaceAll(german, ";", "\u00a0 ; "),
+		"no-break space":  strings.ReplaceAll(german, "e S", "e\u00a0S"),
+		"fenced":          "```csv\n" + clean + "```\n",
+		"minus behind":    strings.Replace(german, "-0,5", "0,5-", 1),
+		"exponents":       strings.NewReplacer("1.234,567", "1,234567E+03", "-0,5", "-5e-1").Replace(german),
 		"no last newline": strings.TrimSpace(clean),
 		"guarded IDs":     strings.NewReplacer("41373559241", `="41373559241"`, "51238696781", "'51238696781").Replace(german),
 		"IDs as numbers":  strings.NewReplacer("41373559241", "41373559241,00", "51238696781", "51.238.696.781").Replace(german),
@@ -94,6 +98,8 @@ func TestRefusals(t *testing.T) {
 		"MaLo;Beginn\n1;01.03.27\n":                        "four digits",
 		"MaLo;Beginn\n1;46447\n":                           "count of days",
 		"MaLo;Beginn\n1;31.02.2027\n":                      "no such day",
+		"MaLo;Menge\n1;1,23E+11\n":                         "may have rounded digits away",
+		"MaLo;Menge\n1;5,-\n":                              "not a number",
 		"MaLo;Menge\n1;12 kWh\n":                           "not a number",
 		"MaLo;Haushalt\n1;vielleicht\n":                    "ja or nein",
 		"MaLo;strasse;menge\n1;\"a\r\nb\";1\n2;;1.234\n":   `line 4, column "menge": the mark before the last three digits`,
@@ -147,4 +153,14 @@ func TestNoTextBecomesAFormula(t *testing.T) {
 	rows, err := read(strings.NewReader(out.String()))
 	require.NoError(t, err)
 	assert.Equal(t, []string{"1|=x|0001-01-01T00:00:00Z|-1.234|false"}, rows)
+}
+
+func FuzzAnyFileEndsInRowsOrAClearError(f *testing.F) {
+	f.Add("sep=;\r\nTitel\rMaLo;Menge;Beginn\n=\"1\";\"1.234,5-\";1.3.2027 06:00\n'1;1e-3;\"")
+	f.Add("\xff\xfeM\x00a\x00L\x00o\x00\n\x001\x00")
+	f.Fuzz(func(t *testing.T, text string) {
+		if _, err := read(strings.NewReader(text)); err != nil {
+			require.ErrorAs(t, err, new(*sheet.Error))
+		}
+	})
 }
