@@ -85,6 +85,7 @@ type messageState struct {
 	heads     map[*Plan][]Fault
 	reported  []Fault
 	seen      map[*Selector]bool
+	extents   map[*Value]extent
 	partners  map[string][2]string
 	seriesEnd int64
 }
@@ -309,6 +310,7 @@ func (c *Checker) remember(group int32) {
 	if c.plan == nil {
 		return
 	}
+	c.noteExtents(group)
 	for _, s := range c.plan.watched {
 		if !c.message.seen[s] && s.countIn(c.about(group, -1, nil), group, 1) > 0 {
 			if c.message.seen == nil {

@@ -13,11 +13,12 @@ type Plan struct {
 	*book.Table
 	Rules *Rules
 
-	lines   []*line // by Variant.ID
-	demands []demand
-	watched []*Selector
-	memos   int
-	series  bool
+	lines    []*line // by Variant.ID
+	demands  []demand
+	watched  []*Selector
+	measured []*Value
+	memos    int
+	series   bool
 
 	rules      map[*expr.Expr]*rule
 	conditions map[string]Condition
