@@ -57,7 +57,7 @@ func writeTables(e, base *edition) string {
 
 func writeTableHead(b *strings.Builder, t sourceTable, examples []string) {
 	fmt.Fprintf(b, "table %s %s\n", t.PID, mended.Replace(strings.Join(strings.Fields(t.Name), " ")))
-	if d := cmp.Or(direction(t.Direction), directions[t.PID]); d != "" {
+	if d := cmp.Or(direction(t.Direction), directions[t.PID], msconsDirections[t.PID]); d != "" {
 		fmt.Fprintf(b, "  direction %s\n", d)
 	}
 	if when := recognised[t.PID]; when != "" {

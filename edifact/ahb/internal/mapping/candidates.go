@@ -68,7 +68,7 @@ func (s *solver) write(it *item, e *book.Element, text string) {
 func (s *solver) candidates(it *item, e *book.Element) (list []string) {
 	field := &s.info(e).field
 	codes, free := s.Codes(e)
-	for _, example := range field.Examples {
+	for _, example := range examplesFor(it, field) {
 		if field.Yes != "" {
 			example = map[string]string{"true": field.Yes, "false": field.No}[example]
 		}
@@ -125,6 +125,10 @@ func (s *solver) dates(v *book.Variant) (list []string) {
 	times := []time.Time{day(-1, 1), day(-1, 2), day(2, 1), day(3, 1), now}
 	if interval := s.Rules.Edition.Interval; v.Key == "DTM+164" || interval != nil && v.Key == interval[1] {
 		times = times[1:]
+	} else if slices.Contains([]string{"DTM+159", "DTM+Z16"}, v.Key) && s.sparte == calendar.Strom {
+		times = slices.Insert(times, 0, day(0, 1))
+	} else if slices.Contains([]string{"DTM+203", "DTM+469", "DTM+Z02"}, v.Key) {
+		times = slices.Insert(times, 0, day(1, 1))
 	} else if v.Key == "DTM+293" || v.Key == "DTM+334" {
 		times = slices.Insert(times, 0, now)
 	}

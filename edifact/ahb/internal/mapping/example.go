@@ -15,6 +15,9 @@ import (
 	"github.com/makoflow/makoflow/internal/marktid"
 )
 
+// attempts bounds the searches for an example.
+const attempts = 40
+
 // Example is a valid message with one Vorgang.
 type Example struct {
 	Frame         Frame
@@ -41,7 +44,6 @@ type choice struct {
 // Example finds data that meets the table's conditions. It starts from all
 // that is Muss or Soll, and tries less and other codes if that leads nowhere.
 func (m *Mapper) Example() (*Example, error) {
-	const attempts = 40
 	var obstacle string
 	for attempt := range attempts {
 		s, err := m.newSolver(attempt)
@@ -69,6 +71,10 @@ func (m *Mapper) newSolver(attempt int) (*solver, error) {
 	}
 	frame := m.exampleFrame()
 	s.sparte, _ = marktid.SparteOf(frame.Env.Receiver)
+	if attempt < attempts/2 {
+		// The later attempts do without, since a table may not fit the first of its directions.
+		frame.Env.Partner = m.exampleRegister(&frame.Env)
+	}
 	data := Map{}
 	for _, text := range m.Plan.Examples {
 		decoder := json.NewDecoder(strings.NewReader(text))
@@ -145,7 +151,7 @@ func (s *solver) enrich(it *item) {
 	v := it.variant
 	for _, child := range v.Children {
 		present := slices.ContainsFunc(it.members, func(m *item) bool { return m.variant == child })
-		if !present && s.InTable(child) && !child.Envelope() && (child.Opens() || s.wants(s.Plan.Lines[child.ID].Expr, child.Head && !s.Rules.HasVorgaenge)) {
+		if !present && s.InTable(child) && !child.Envelope() && !s.rare(child) && (child.Opens() || s.wants(s.Plan.Lines[child.ID].Expr, child.Head && !s.Rules.HasVorgaenge)) {
 			s.insert(it, child)
 		}
 	}
