@@ -15,7 +15,7 @@ import (
 func (s *solver) next(it *item, e *book.Element) bool {
 	if answer := answerOf(e); answer != nil && it.value(answer) != "" && s.tried[choice{it, e}] == 0 {
 		// Start with the list that the code was taken from.
-		for _, list := range s.AnswerLists(answer) {
+		for _, list := range s.examplesFirst(s.AnswerLists(answer), e) {
 			if _, ok := list.Find(it.value(answer)); ok && it.value(e) != list.Name {
 				it.values[e.Slot] = list.Name
 				s.tried[choice{it, e}]++

@@ -67,3 +67,9 @@ func baseRole(party string) string {
 	}
 	return ""
 }
+
+// examplesFirst puts the lists that the examples of e name before the others.
+func (s *solver) examplesFirst(lists []*book.AnswerList, e *book.Element) []*book.AnswerList {
+	other := func(list *book.AnswerList) bool { return !slices.Contains(s.info(e).field.Examples, list.Name) }
+	return slices.Concat(slices.DeleteFunc(slices.Clone(lists), other), lists)
+}
