@@ -60,7 +60,7 @@ func (c writtenCase) interchange() (string, Options) {
 		"$now", "DTM+137:202611100915?+00:303'",
 		"$parties", "NAD+MS+"+sender+"::"+agency+"'NAD+MR+"+receiver+"::"+agency+"'",
 		"$malo", "41373559241", "$melo", "DE0001234567890000000000000012345", "$zp", "DE0001234567890000000000000090001",
-		"Z'", "?+00:303'",
+		"~'", "?+00:303'",
 	).Replace(c.segments)
 	file := fmt.Sprintf("UNB+UNOC:3+%s:%s+%s:%[2]s+261110:0915+REF1++%[4]s'UNH+1+%s:D:%s:UN:%s'%sUNT+%d+1'UNZ+1+REF1'",
 		sender, qualifier, receiver, c.setting[5], kind, directory, version, body, strings.Count(body, "'")+2)
