@@ -239,7 +239,15 @@ func (m *Mapper) constant(e *book.Element) string {
 	} else if len(cells) == 0 && len(e.Codes) == 1 && (e.Key || e.Required) && !e.Open {
 		return e.Codes[0].Code
 	}
-	return ""
+	return usual(m.Cells(e))
+}
+
+// usual returns the one code that is marked X among others that are all marked Kann.
+func usual(cells []book.Cell) string {
+	if len(cells) < 2 || cells[0].Expr.Text != "X" || slices.ContainsFunc(cells[1:], func(c book.Cell) bool { return c.Expr.Text != "Kann" }) {
+		return ""
+	}
+	return cells[0].Code
 }
 
 // Derived reports whether the builder fills in the field if it is left out.
