@@ -1,5 +1,5 @@
-// Splits a file with the npm package edifact in the fastest way we found: the bare parser without a validator,
-// a listener that only counts, and the whole file as one string. Feeding it chunks takes half as long again.
+// Splits a file with the npm package edifact, doing as little as it allows: the bare parser without a validator,
+// a listener that only counts, and the whole file as one string. Feeding it chunks is no faster.
 'use strict';
 
 const fs = require('fs');
