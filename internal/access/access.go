@@ -70,6 +70,9 @@ func New(cfg *config.Config) *Guard {
 // Open reports that there is no access control, as in dev.
 func (g *Guard) Open() bool { return g.open }
 
+// CountStranger counts a request that needs no token, and reports whether it is within the rate.
+func (g *Guard) CountStranger() bool { return g.strangers.Allow() }
+
 // Admit identifies the client of one request, and counts the request. An open guard ignores the token,
 // and lets everyone do everything under the name anonymous.
 func (g *Guard) Admit(token, anonymous string) (Identity, error) {

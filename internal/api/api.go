@@ -10,8 +10,12 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"sync"
+
+	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/makoflow/makoflow/internal/access"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -31,6 +35,8 @@ type Options struct {
 type api struct {
 	*vorgang.Service
 	Options
+	document func() ([]byte, error)
+	failures prometheus.Counter
 }
 
 // call is one request with the one who made it.
@@ -43,7 +49,13 @@ type call struct {
 
 // Handler serves the API.
 func Handler(service *vorgang.Service, options Options) http.Handler {
-	a := api{service, options}
+	a := api{
+		Service: service, Options: options,
+		document: sync.OnceValues(func() ([]byte, error) { return Describe(options.Version, options.Example) }),
+		failures: prometheus.NewCounter(prometheus.CounterOpts{
+			Name: "makoflow_http_failures_total", Help: "Requests that this process answered with 500.",
+		}),
+	}
 	mux := http.NewServeMux()
 	for _, r := range routes {
 		if options.OnlyPublic && r.scope != public {
@@ -64,7 +76,7 @@ func (a api) serve(c call) (err error) {
 		return c.route.handle(a, c)
 	}
 	c.out.Header().Set("Cache-Control", "no-store")
-	if c.actor, err = a.admit(c); err != nil {
+	if c.actor, err = a.admit(c, c.route.scope); err != nil {
 		return err
 	}
 	if err := c.checkParams(); err != nil {
@@ -79,7 +91,7 @@ func (a api) serve(c call) (err error) {
 	return c.route.handle(a, c)
 }
 
-func (a api) admit(c call) (vorgang.Actor, error) {
+func (a api) admit(c call, scope config.Scope) (vorgang.Actor, error) {
 	scheme, token, _ := strings.Cut(c.Header.Get("Authorization"), " ")
 	if !strings.EqualFold(scheme, "Bearer") {
 		token = ""
@@ -87,15 +99,19 @@ func (a api) admit(c call) (vorgang.Actor, error) {
 	who, err := a.Guard.Admit(strings.TrimSpace(token), "api")
 	switch {
 	case errors.Is(err, access.ErrTooFast):
-		c.out.Header().Set("Retry-After", "1")
-		err = newProblem(http.StatusTooManyRequests, "the limit is %d requests a second", a.Config.Limits.RequestsPerSecond)
+		err = a.tooFast(c)
 	case err != nil:
 		c.out.Header().Set("WWW-Authenticate", `Bearer realm="makoflow"`)
 		err = newProblem(http.StatusUnauthorized, "%v; send it as Authorization: Bearer TOKEN", err)
-	case !who.May(c.route.scope):
-		err = newProblem(http.StatusForbidden, "this route needs a token with the scope %s", c.route.scope)
+	case !who.May(scope):
+		err = newProblem(http.StatusForbidden, "this route needs a token with the scope %s", scope)
 	}
 	return who.Actor, err
+}
+
+func (a api) tooFast(c call) error {
+	c.out.Header().Set("Retry-After", "1")
+	return newProblem(http.StatusTooManyRequests, "the limit is %d requests a second", a.Config.Limits.RequestsPerSecond)
 }
 
 // checkParams refuses what the route does not take: a misspelt filter must not select everything.
@@ -106,7 +122,7 @@ func (c call) checkParams() error {
 	}
 	var problems vorgang.InvalidError
 	names := slices.Sorted(maps.Keys(values))
-	for _, name := range names[:min(len(names), 100)] {
+	for _, name := range names[:min(len(names), maxFaults)] {
 		if !c.route.takes(name) {
 			problems.Add(name, "is not a parameter of this route, which takes %v", c.route.queryNames())
 		} else if len(values[name]) > 1 {

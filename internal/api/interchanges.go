@@ -90,6 +90,9 @@ func (a api) receive(c call) error {
 	if body.size == 0 {
 		return newProblem(http.StatusBadRequest, "the body is empty; send the file's bytes, as with curl --data-binary @FILE")
 	}
+	if err := body.checkUnpacked(vorgang.MaxUnpacked); err != nil {
+		return err
+	}
 	file, err := a.Receive(c.Context(), c.actor, vorgang.Upload{Name: name, Content: body})
 	if err != nil {
 		return err

@@ -10,6 +10,8 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
+const problemType = "application/problem+json"
+
 // problem is an error as RFC 9457 has it.
 type problem struct {
 	Type   string               `json:"type"`
@@ -26,7 +28,7 @@ func newProblem(status int, format string, args ...any) *problem {
 }
 
 func (p *problem) write(out http.ResponseWriter) {
-	out.Header().Set("Content-Type", "application/problem+json")
+	out.Header().Set("Content-Type", problemType)
 	out.Header().Set("X-Content-Type-Options", "nosniff")
 	out.WriteHeader(p.Status)
 	_ = json.NewEncoder(out).Encode(p) // the client has gone
@@ -70,6 +72,7 @@ func (a api) fail(c call, err error) {
 		c.out.Header().Set("Retry-After", "5")
 		p = newProblem(http.StatusServiceUnavailable, "the database cannot be reached; try again, with the same Idempotency-Key")
 	default:
+		a.failures.Inc()
 		a.Log.Error("a request failed", "route", c.Pattern, "error", store.Redacted(err))
 		p = newProblem(http.StatusInternalServerError, "an internal error; the server's log has its cause")
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"maps"
 	"net/http"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -20,6 +21,13 @@ import (
 
 // maxJSON bounds a JSON body. The largest single Vorgang takes some tens of kilobytes.
 const maxJSON = 1 << 20
+
+const (
+	// maxDepth bounds the nesting of JSON. The deepest rule book needs about ten levels.
+	maxDepth = 32
+	// maxFaults is how many unknown names a refusal lists.
+	maxFaults = 100
+)
 
 // readJSON reads an object into the struct that target points to. Unknown and mistyped fields are
 // returned as problems, so that the caller can report them together with others. An empty body
@@ -45,10 +53,16 @@ func bodyError(err error) error {
 	if _, large := errors.AsType[*http.MaxBytesError](err); large {
 		return err
 	}
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		return newProblem(http.StatusRequestTimeout, "the body arrived too slowly")
+	}
 	return newProblem(http.StatusBadRequest, "the body did not arrive whole")
 }
 
 func decodeObject[T any](body []byte, target *T) (*vorgang.InvalidError, error) {
+	if tooDeep(body) {
+		return nil, newProblem(http.StatusBadRequest, "the JSON is nested deeper than the limit of %d levels", maxDepth)
+	}
 	var members map[string]json.RawMessage
 	if len(bytes.TrimSpace(body)) > 0 {
 		if err := json.Unmarshal(body, &members); err != nil {
@@ -58,11 +72,16 @@ func decodeObject[T any](body []byte, target *T) (*vorgang.InvalidError, error) 
 	fields := map[string]reflect.Value{}
 	for field, value := range reflect.ValueOf(target).Elem().Fields() {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-		fields[name] = value
+		if name != "" && name != "-" {
+			fields[name] = value
+		}
 	}
 	var problems vorgang.InvalidError
 	for _, name := range slices.Sorted(maps.Keys(members)) {
 		field, known := fields[name]
+		if len(problems.Errors) == maxFaults {
+			break
+		}
 		if !known {
 			problems.Add(name, "is not a field of this request, which takes %s", strings.Join(slices.Sorted(maps.Keys(fields)), ", "))
 			continue
@@ -75,6 +94,25 @@ func decodeObject[T any](body []byte, target *T) (*vorgang.InvalidError, error) 
 		}
 	}
 	return &problems, nil
+}
+
+// tooDeep counts the brackets outside strings. It leaves all other faults to the decoder.
+func tooDeep(body []byte) bool {
+	depth, inString := 0, false
+	for i := 0; i < len(body) && depth <= maxDepth; i++ {
+		switch b := body[i]; {
+		case inString && b == '\\':
+			i++
+		case b == '"':
+			inString = !inString
+		case inString:
+		case b == '{' || b == '[':
+			depth++
+		case b == '}' || b == ']':
+			depth--
+		}
+	}
+	return depth > maxDepth
 }
 
 func mistyped(t reflect.Type, err error) string {

@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"net/http"
 	"os"
+
+	"github.com/makoflow/makoflow/internal/unpack"
 )
 
 // inMemory is the size up to which a body is not written to disk.
@@ -16,6 +18,7 @@ const inMemory = 256 << 10
 type spooled struct {
 	io.Reader
 	size int64
+	head []byte
 	rest *os.File
 }
 
@@ -28,7 +31,7 @@ func spool(c call, limit int64) (*spooled, error) {
 	if err != nil {
 		return nil, bodyError(err)
 	}
-	s := &spooled{Reader: bytes.NewReader(head), size: int64(len(head))}
+	s := &spooled{Reader: bytes.NewReader(head), size: int64(len(head)), head: head}
 	if len(head) < inMemory {
 		return s, nil
 	}
@@ -45,8 +48,36 @@ func spool(c call, limit int64) (*spooled, error) {
 		}
 		return nil, bodyError(err)
 	}
-	s.Reader, s.size = io.MultiReader(s.Reader, io.NewSectionReader(s.rest, 0, size)), s.size+size
+	s.size += size
+	s.Reader = s.again()
 	return s, nil
+}
+
+// again reads the body from its start.
+func (s *spooled) again() io.Reader {
+	if s.rest == nil {
+		return bytes.NewReader(s.head)
+	}
+	return io.MultiReader(bytes.NewReader(s.head), io.NewSectionReader(s.rest, 0, s.size-int64(len(s.head))))
+}
+
+const (
+	// maxPacking is the ratio by which gzip may grow past anyUnpacked. EDIFACT packs by 10 to 50.
+	maxPacking  = 200
+	anyUnpacked = 256 << 20
+)
+
+// checkUnpacked refuses gzip that unpacks to more than the limit, or out of all proportion. Damage is
+// left for the reader to report.
+func (s *spooled) checkUnpacked(limit int64) error {
+	if !bytes.HasPrefix(s.head, []byte("\x1f\x8b")) {
+		return nil
+	}
+	_, err := io.Copy(io.Discard, unpack.Reader(s.again(), min(limit, max(anyUnpacked, maxPacking*s.size))))
+	if packed, ok := errors.AsType[*unpack.Error](err); ok && packed.Limit > 0 {
+		return newProblem(http.StatusRequestEntityTooLarge, "%v", packed)
+	}
+	return nil
 }
 
 func (s *spooled) discard() {

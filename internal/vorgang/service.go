@@ -62,7 +62,15 @@ func (s *Service) now() time.Time { return s.Now().UTC().Truncate(time.Microseco
 
 // inTx runs fn as one transaction. fn may run again after a lost race.
 func (s *Service) inTx(ctx context.Context, actor Actor, fn func(*work) error) error {
-	return s.Store.InTx(ctx, func(tx *store.Tx) error { return fn(s.newWork(ctx, tx, actor)) })
+	var w *work
+	err := s.Store.InTx(ctx, func(tx *store.Tx) error {
+		w = s.newWork(ctx, tx, actor)
+		return fn(w)
+	})
+	if err == nil {
+		w.logEvents()
+	}
+	return err
 }
 
 var errRollBack = errors.New("roll back")

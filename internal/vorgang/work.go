@@ -25,6 +25,8 @@ type work struct {
 	running uuid.UUID
 	// held keeps one copy of each locked Vorgang, so that no change overwrites another.
 	held map[uuid.UUID]*store.Vorgang
+	// recorded are the events to log once the transaction has committed.
+	recorded []*store.Event
 }
 
 func (s *Service) newWork(ctx context.Context, tx *store.Tx, actor Actor) *work {
@@ -85,7 +87,7 @@ func (w *work) note(v *store.Vorgang, event, text string) error {
 
 // event records something that happened to a Vorgang. The text must hold no personal data.
 func (w *work) event(v *store.Vorgang, event, text string) error {
-	return w.tx.AddEvent(w.ctx, &store.Event{
+	return w.record(&store.Event{
 		Type: event, At: w.now, Party: v.Party, Partner: v.Partner, VorgangID: &v.ID, Process: v.Process,
 		ExternalID: v.ExternalID, Status: string(v.Status), Actor: w.actor.Name, Text: text,
 	})
@@ -96,7 +98,7 @@ func (w *work) noteFile(file *store.Interchange, event, text string) error {
 	if err := w.tx.SaveInterchange(w.ctx, file); err != nil {
 		return err
 	}
-	return w.tx.AddEvent(w.ctx, &store.Event{
+	return w.record(&store.Event{
 		Type: event, At: w.now, Party: file.Party, Partner: file.Partner, InterchangeID: &file.ID,
 		Status: string(file.Status), Actor: w.actor.Name, Text: text,
 	})

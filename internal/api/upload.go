@@ -1,0 +1,196 @@
+package api
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"iter"
+	"net/http"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sheet"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/unpack"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+const (
+	maxUpload     = 128 << 20 // packed or not
+	maxUploadRows = 100_000
+	maxRowErrors  = 20
+)
+
+func init() {
+	routes = append(routes, route{
+		pattern: startPattern + "/bulk", name: "startMany", scope: config.Write, handle: api.startMany,
+		summary: "Start a Vorgang per row of a CSV or JSON Lines file. Uploading it again starts nothing twice",
+		params: []param{
+			{"party", aText, "The own party of rows that name none"}, {"receiver", aText, "The receiver of rows that name none"},
+			{"dryRun", aFlag, "Check the rows, and store nothing"}, {"ignoreUnknownColumns", aFlag, "Pass over columns that name no field"},
+		},
+		body:    bytesOf("text/csv", "application/jsonl"),
+		replies: replies{http.StatusOK: jsonOf[uploadView]()},
+	})
+}
+
+type uploadView struct {
+	Started  int       `json:"started"` // in a dry run: would be started
+	Repeated int       `json:"repeated"`
+	Invalid  int       `json:"invalid"`
+	Items    []rowView `json:"items"`
+}
+
+type rowView struct {
+	Line       int                  `json:"line"`
+	Result     string               `json:"result"` // started, repeated or invalid; in a dry run valid for started
+	ExternalID *string              `json:"externalId"`
+	ID         *uuid.UUID           `json:"id"`
+	Errors     []vorgang.FieldError `json:"errors,omitempty"`
+	Warnings   []store.Warning      `json:"warnings,omitempty"`
+}
+
+// uploadRow is one request of an upload, with what is wrong in the way it is written.
+type uploadRow struct {
+	line     int
+	request  vorgang.Request
+	problems vorgang.InvalidError
+	// unread says that the row could not be taken apart, so that its fields need no checking.
+	unread bool
+}
+
+// uploadRows end at the first error, which is one of the whole file.
+type uploadRows = iter.Seq2[*uploadRow, error]
+
+func (a api) startMany(c call) error {
+	p, err := c.process()
+	if err != nil {
+		return err
+	}
+	q := c.query()
+	party, receiver, dryRun, lenient := q.text("party"), q.text("receiver"), q.isSet("dryRun"), q.isSet("ignoreUnknownColumns")
+	if err := q.err(); err != nil {
+		return err
+	}
+	body, err := spool(c, maxUpload)
+	if err != nil {
+		return err
+	}
+	defer body.discard()
+	if err := body.checkUnpacked(maxUpload); err != nil {
+		return err
+	}
+	// The file is read twice, so that a fault of the whole starts nothing.
+	count := 0
+	for _, err := range readUpload(body.again(), p, lenient) {
+		if err != nil {
+			return uploadProblem(err)
+		}
+		if count++; count > maxUploadRows {
+			return newProblem(http.StatusRequestEntityTooLarge, "the file has more than the limit of %d rows; split it", maxUploadRows)
+		}
+	}
+	view := uploadView{Items: make([]rowView, 0, count)}
+	for row, err := range readUpload(body.again(), p, lenient) {
+		if err == nil {
+			row.request.Party, row.request.Receiver = cmp.Or(row.request.Party, party), cmp.Or(row.request.Receiver, receiver)
+			err = a.startRow(c, p, row, dryRun, &view)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return writeJSON(c, http.StatusOK, view)
+}
+
+func (a api) startRow(c call, p *process.Process, row *uploadRow, dryRun bool, view *uploadView) (err error) {
+	var v *store.Vorgang
+	var fresh bool
+	if !row.unread {
+		v, fresh, err = a.StartRow(c.Context(), c.actor, p, row.request, dryRun || row.problems.OrNil() != nil)
+	}
+	if err != nil {
+		refusal := problemOf(err)
+		if refusal == nil {
+			return err
+		}
+		if len(refusal.Errors) == 0 {
+			row.problems.Add("", "%s", refusal.Detail)
+		}
+		for _, e := range refusal.Errors {
+			row.problems.Add(e.Field, "%s", e.Message)
+		}
+	}
+	item := rowView{Line: row.line, ExternalID: vorgang.OrNull(row.request.ExternalID)}
+	switch faults := row.problems.Errors; {
+	case len(faults) > 0:
+		item.Result, item.Errors = "invalid", faults[:min(len(faults), maxRowErrors)]
+		view.Invalid++
+	case !fresh:
+		item.Result, item.ID = "repeated", new(v.ID)
+		view.Repeated++
+	case dryRun:
+		item.Result, item.Warnings = "valid", v.Warnings
+		view.Started++
+	default:
+		item.Result, item.ID, item.Warnings = "started", new(v.ID), v.Warnings
+		view.Started++
+	}
+	view.Items = append(view.Items, item)
+	return nil
+}
+
+func uploadProblem(err error) error {
+	_, damaged := errors.AsType[*unpack.Error](err)
+	if _, faulty := errors.AsType[*sheet.Error](err); faulty || damaged {
+		return newProblem(http.StatusBadRequest, "%v", err)
+	}
+	return err
+}
+
+// readUpload tells the format by the content, since curl and browsers name it wrongly.
+func readUpload(content io.Reader, p *process.Process, lenient bool) uploadRows {
+	in := bufio.NewReader(sheet.Text(unpack.Reader(content, maxUpload)))
+	head, _ := in.Peek(in.Size()) // an error comes again
+	switch head = bytes.TrimSpace(head); {
+	case bytes.HasPrefix(head, []byte("{")):
+		return jsonLines(in)
+	case bytes.HasPrefix(head, []byte("[")) && bytes.HasPrefix(bytes.TrimSpace(head[1:]), []byte("{")):
+		return func(yield func(*uploadRow, error) bool) {
+			yield(nil, newProblem(http.StatusBadRequest, "the body is a JSON array; send one object per line, as jq -c '.[]' writes them"))
+		}
+	}
+	return csvRows(in, p, lenient)
+}
+
+func jsonLines(in io.Reader) uploadRows {
+	return func(yield func(*uploadRow, error) bool) {
+		lines, number := bufio.NewScanner(in), 1
+		lines.Buffer(nil, maxJSON)
+		for ; lines.Scan(); number++ {
+			line := bytes.Trim(lines.Bytes(), " \t\r\x1a\ufeff")
+			if len(line) == 0 {
+				continue
+			}
+			row := &uploadRow{line: number}
+			if problems, err := decodeObject(line, &row.request); err != nil {
+				row.unread = true
+				row.problems.Add("", "the line must be one whole JSON object, nested at most %d deep", maxDepth)
+			} else {
+				row.problems = *problems
+			}
+			if !yield(row, nil) {
+				return
+			}
+		}
+		if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
+			yield(nil, newProblem(http.StatusRequestEntityTooLarge, "line %d is longer than the limit of %d bytes", number, maxJSON))
+		} else if err != nil {
+			yield(nil, err)
+		}
+	}
+}

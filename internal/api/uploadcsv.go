@@ -1,0 +1,192 @@
+package api
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sheet"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// listColumns is how many entries of a list can have columns.
+const listColumns = 5
+
+// columnAliases are the headers that people give to the common fields.
+var columnAliases = map[string][]string{
+	"receiver": {"Empfänger"}, "externalId": {"Vertragsnummer"},
+	"marktlokationsId": {"Marktlokation", "MaLo", "MaLo-ID"}, "vertragsbeginn": {"Lieferbeginn"}, "vertragsende": {"Lieferende"},
+	"kunde.name1": {"Nachname"}, "kunde.name2": {"Vorname"},
+	"lokationsadresse.strasse": {"Straße"}, "lokationsadresse.hausnummer": {"Hausnummer", "Hausnr"},
+	"lokationsadresse.postleitzahl": {"Postleitzahl", "PLZ"}, "lokationsadresse.ort": {"Ort"},
+}
+
+// dataColumn is a column that holds one value of the data.
+type dataColumn struct {
+	path  string // as errors name it, such as bilanzkreise[0].id
+	steps []pathStep
+	kind  ahb.Kind
+}
+
+// pathStep is a field, or an entry of it if it is a list.
+type pathStep struct {
+	name  string
+	entry int // -1 unless it is a list
+}
+
+func dataColumns(fields []ahb.Field, parent dataColumn) (columns []dataColumn) {
+	for _, f := range fields {
+		first, last := -1, -1
+		if f.List {
+			first, last = 0, listColumns-1
+		}
+		for entry := first; entry <= last; entry++ {
+			c := dataColumn{strings.TrimPrefix(parent.path+"."+f.Name, "."), append(slices.Clip(parent.steps), pathStep{f.Name, entry}), f.Kind}
+			if f.List {
+				c.path += fmt.Sprintf("[%d]", entry)
+			}
+			if f.Kind == ahb.KindObject {
+				columns = append(columns, dataColumns(f.Fields, c)...)
+			} else {
+				columns = append(columns, c)
+			}
+		}
+	}
+	return columns
+}
+
+// set puts a value where the column says, and makes the objects and lists on the way.
+func (c dataColumn) set(object map[string]any, value any) {
+	for i, step := range c.steps {
+		if object[step.name] == nil && step.entry >= 0 {
+			object[step.name] = make([]any, listColumns) // the rule books pass over empty entries
+		}
+		entries, isList := object[step.name].([]any)
+		there := object[step.name]
+		if isList {
+			there = entries[step.entry]
+		}
+		if i == len(c.steps)-1 {
+			there = value
+		} else if there == nil {
+			there = map[string]any{}
+		}
+		if isList {
+			entries[step.entry] = there
+		} else {
+			object[step.name] = there
+		}
+		object, _ = there.(map[string]any)
+	}
+}
+
+func csvRows(in io.Reader, p *process.Process, lenient bool) uploadRows {
+	return func(yield func(*uploadRow, error) bool) {
+		rows, columns, err := openCSV(in, p, lenient)
+		for err == nil {
+			var cells sheet.Row
+			cells, err = rows.Read()
+			row := &uploadRow{line: cells.Line}
+			// A row with too many cells spoils only itself. After any other fault the reader gives up.
+			if fault, ok := errors.AsType[*sheet.Error](err); ok && strings.HasPrefix(fault.Text, "the row has") {
+				row.line, row.unread, err = fault.Line, true, nil
+				row.problems.Add("", "%s", fault.Text)
+			} else if err == nil {
+				row.read(cells, columns)
+			}
+			if err == nil && !yield(row, nil) {
+				return
+			}
+		}
+		if !errors.Is(err, io.EOF) {
+			yield(nil, err)
+		}
+	}
+}
+
+func openCSV(in io.Reader, p *process.Process, lenient bool) (*sheet.Reader, []dataColumn, error) {
+	columns := dataColumns(vorgang.RequestFields(p), dataColumn{})
+	var wanted []sheet.Column
+	for _, c := range columns {
+		short := strings.ReplaceAll(c.path, "[0]", "")
+		wanted = append(wanted, sheet.Column{Name: c.path, Aliases: append([]string{short, "data." + c.path, "data." + short}, columnAliases[c.path]...)})
+	}
+	// Last, so that they win where a field of the message has the same header.
+	for _, name := range []string{"party", "receiver", "externalId", "notBefore"} {
+		wanted = append(wanted, sheet.Column{Name: name, Aliases: columnAliases[name]})
+	}
+	rows, err := sheet.NewReader(in, wanted...)
+	if err != nil {
+		return nil, nil, err
+	}
+	var problems vorgang.InvalidError
+	if unknown := rows.Unknown(); !lenient {
+		for _, header := range unknown[:min(len(unknown), maxFaults)] {
+			problems.Add(header, "is a column that names no field of %s; rename or remove it, or add ?ignoreUnknownColumns", p.Name)
+		}
+	}
+	return rows, slices.DeleteFunc(columns, func(c dataColumn) bool { return !rows.Has(c.path) }), problems.OrNil()
+}
+
+func (r *uploadRow) read(cells sheet.Row, columns []dataColumn) {
+	check := func(field string, err error) bool {
+		if fault, ok := errors.AsType[*sheet.Error](err); ok {
+			r.problems.Add(field, "%s", fault.Text)
+		}
+		return err == nil
+	}
+	var err error
+	r.request = vorgang.Request{ExternalID: cells.Text("externalId"), Data: ahb.Data{}}
+	r.request.Party, err = cells.ID("party")
+	check("party", err)
+	r.request.Receiver, err = cells.ID("receiver")
+	check("receiver", err)
+	if at, err := cells.Instant("notBefore"); check("notBefore", err) && !at.IsZero() {
+		r.request.NotBefore = &at
+	}
+	for _, c := range columns {
+		if cells.Text(c.path) == "" {
+			continue
+		}
+		if value, err := c.read(cells); check("data."+c.path, err) {
+			c.set(r.request.Data, value)
+		}
+	}
+}
+
+var shortPostcode = regexp.MustCompile(`^\d{4}$`)
+
+// read undoes what a spreadsheet does to a value of this kind.
+func (c dataColumn) read(cells sheet.Row) (any, error) {
+	text := cells.Text(c.path)
+	address, isPostcode := strings.CutSuffix(c.path, "postleitzahl")
+	switch name := c.steps[len(c.steps)-1].name; {
+	case c.kind == ahb.KindBool:
+		return cells.Bool(c.path)
+	case c.kind == ahb.KindNumber:
+		return cells.Decimal(c.path)
+	case c.kind == ahb.KindInstant, c.kind == ahb.KindDate:
+		return readDay(cells, c.path)
+	case strings.HasSuffix(name, "lokationsId"), strings.HasSuffix(name, "lokationsIds"):
+		return cells.ID(c.path)
+	case isPostcode && shortPostcode.MatchString(text) && slices.Contains([]string{"", "DE"}, strings.ToUpper(cells.Text(address+"land"))):
+		return nil, cells.Fault(c.path, "has four digits: a spreadsheet drops a leading zero unless the column is text, and an address abroad needs its land")
+	}
+	return text, nil
+}
+
+// readDay keeps a date a date, since the rule books know when that day starts.
+func readDay(cells sheet.Row, column string) (string, error) {
+	power, err := cells.Day(column, calendar.Strom)
+	if gas, _ := cells.Day(column, calendar.Gas); !gas.Equal(power) {
+		return calendar.Strom.FormatDay(power), err
+	}
+	return power.UTC().Format(time.RFC3339), err
+}
