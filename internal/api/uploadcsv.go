@@ -94,8 +94,7 @@ func csvRows(in io.Reader, p *process.Process, lenient bool) uploadRows {
 			var cells sheet.Row
 			cells, err = rows.Read()
 			row := &uploadRow{line: cells.Line}
-			// A row with too many cells spoils only itself. After any other fault the reader gives up.
-			if fault, ok := errors.AsType[*sheet.Error](err); ok && strings.HasPrefix(fault.Text, "the row has") {
+			if fault, ok := errors.AsType[*sheet.Error](err); ok && fault.OnlyRow {
 				row.line, row.unread, err = fault.Line, true, nil
 				row.problems.Add("", "%s", fault.Text)
 			} else if err == nil {

@@ -40,6 +40,8 @@ type Error struct {
 	Line   int    // from 1, as an editor shows it; 0 for the whole file
 	Column string // as the header has it; empty for a whole row
 	Text   string
+	// OnlyRow says that Read has passed over one row, and that the rest of the file can be read.
+	OnlyRow bool
 }
 
 func (e *Error) Error() string {
@@ -131,7 +133,7 @@ func (r *Reader) Read() (Row, error) {
 		case len(cells) == 0 || slices.Equal(cells, r.header):
 		case len(cells) == 1 && cells[0] == "```": // the end of a block that was copied from a page
 		case len(cells) > len(r.header):
-			return Row{}, &Error{Line: line, Text: fmt.Sprintf("the row has %d cells but the header only %d; a cell that holds %q must stand in quotes",
+			return Row{}, &Error{Line: line, OnlyRow: true, Text: fmt.Sprintf("the row has %d cells but the header only %d; a cell that holds %q must stand in quotes",
 				len(cells), len(r.header), r.records.delimiter)}
 		default:
 			return Row{Line: line, reader: r, cells: cells}, nil

@@ -36,6 +36,12 @@ type Client struct {
 	Inbox, Outbox string
 }
 
+// As is the same client with another token.
+func (c Client) As(token string) Client {
+	c.Token = token
+	return c
+}
+
 // Response is an HTTP response, read to its end.
 type Response struct {
 	t      testing.TB
@@ -73,7 +79,11 @@ func (c Client) Do(method, path string, body any, header ...string) Response {
 	defer func() { _ = response.Body.Close() }()
 	read, err := io.ReadAll(response.Body)
 	require.NoError(c.T, err)
-	return Response{c.T, response.StatusCode, response.Header, read}
+	result := Response{c.T, response.StatusCode, response.Header, read}
+	described, err := contract()
+	require.NoError(c.T, err)
+	require.NoError(c.T, described.CheckResponse(request, result), "%s %s departs from the OpenAPI document", method, path)
+	return result
 }
 
 // Get makes a GET request.

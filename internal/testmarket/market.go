@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/app"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
@@ -49,8 +50,28 @@ func Pinned(id string, role process.Role, editions ...string) Option {
 	}
 }
 
+// Token turns access control on, and adds a token whose secret is its name. Without parties it acts for
+// all that the configuration has so far.
+func Token(name string, scope config.Scope, parties ...string) Option {
+	return func(c *config.Config) {
+		token := config.Token{Name: name, Hash: access.Hash(name), Scope: scope, Parties: parties}
+		if len(parties) == 0 {
+			for _, p := range c.Parties {
+				token.Parties = append(token.Parties, p.ID)
+			}
+		}
+		c.Open, c.Tokens = false, append(c.Tokens, token)
+	}
+}
+
 // Start starts a fresh market with its worker.
 func Start(t testing.TB, options ...Option) *Market {
+	t.Helper()
+	return StartLogging(t, slog.New(slog.NewTextHandler(t.Output(), nil)), options...)
+}
+
+// StartLogging is Start with a log of the test's own.
+func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	t.Helper()
 	dir := t.TempDir()
 	cfg := &config.Config{
@@ -65,7 +86,7 @@ func Start(t testing.TB, options ...Option) *Market {
 	}
 	require.NoError(t, cfg.Check())
 
-	a, err := app.Open(t.Context(), cfg, slog.New(slog.NewTextHandler(t.Output(), nil)), "test")
+	a, err := app.Open(t.Context(), cfg, log, "test")
 	require.NoError(t, err)
 	t.Cleanup(a.Close)
 	require.NoError(t, a.Service.Store.Migrate(t.Context()))

@@ -1,0 +1,251 @@
+package serve
+
+import (
+	"encoding/json"
+	"maps"
+	"net/http"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/openapi"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// operation is one route, as the server describes it.
+type operation struct {
+	*openapi.Operation
+	method, path string
+}
+
+func (o operation) String() string { return o.method + " " + o.path }
+
+func (o operation) takes(name string) bool {
+	return slices.ContainsFunc(o.Parameters, func(p openapi.Parameter) bool { return p.Name == name && p.In == "query" })
+}
+
+// operations lists every route, so that the tests cover one that is added later too.
+func operations(c testmarket.Client) (all []operation) {
+	paths := testmarket.Decode[openapi.Document](c.Get("/openapi.json"), http.StatusOK).Paths
+	for _, path := range slices.Sorted(maps.Keys(paths)) {
+		for _, method := range slices.Sorted(maps.Keys(paths[path])) {
+			all = append(all, operation{paths[path][method], strings.ToUpper(method), path})
+		}
+	}
+	return all
+}
+
+var wildcard = regexp.MustCompile(`\{\w+\}`)
+
+func TestEveryRouteWantsATokenOfItsScope(t *testing.T) {
+	t.Parallel()
+	m := testmarket.Start(t, testmarket.Token("read", config.Read), testmarket.Token("write", config.Write), testmarket.Token("gateway", config.Gateway))
+	var public []string
+	for _, o := range operations(m.Client) {
+		path := wildcard.ReplaceAllString(o.path, "unknown")
+		if len(o.Security) == 0 {
+			public = append(public, o.String())
+			assert.Equal(t, http.StatusOK, m.Do(o.method, path, nil).Status, o)
+			continue
+		}
+		for _, header := range []string{"", "Bearer ", "Bearer wrong", "Basic write", "Bearer " + m.Service.Config.Tokens[1].Hash} {
+			r := m.Do(o.method, path, nil, "Authorization", header)
+			assert.Equal(t, http.StatusUnauthorized, r.Status, "%s with %q", o, header)
+			assert.Contains(t, r.Header.Get("WWW-Authenticate"), "Bearer")
+		}
+		// What each scope may do is stated here, not taken from the route.
+		allowed := map[string]bool{"read": o.method == http.MethodGet || changesNothing[o.String()], "gateway": o.String() == "POST /v1/interchanges"}
+		allowed["write"] = !allowed["gateway"]
+		for token, may := range allowed {
+			status := m.As(token).Do(o.method, path, nil).Status
+			assert.Equal(t, !may, status == http.StatusForbidden, "%s with the scope %s gave %d", o, token, status)
+			assert.NotContains(t, []int{http.StatusUnauthorized, http.StatusInternalServerError}, status, o)
+		}
+	}
+	assert.Equal(t, []string{"GET /healthz", "GET /metrics", "GET /openapi.json", "GET /readyz"}, public)
+}
+
+// changesNothing lists the routes that only read, although they take a body.
+var changesNothing = map[string]bool{}
+
+// strangers adds an own party of each role and Sparte that has no dealings, and a token for them.
+func strangers(ids *[]string) testmarket.Option {
+	return func(c *config.Config) {
+		for _, prefix := range []string{"98000000077", "99000000077"} {
+			for i, role := range process.Roles {
+				id := marktid.Marktpartner(prefix + string(rune('0'+i)))
+				c.Parties, *ids = append(c.Parties, config.Party{ID: id, Role: role}), append(*ids, id)
+			}
+		}
+		testmarket.Token("stranger", config.Write, *ids...)(c)
+		testmarket.Token("stranger's gateway", config.Gateway, *ids...)(c)
+	}
+}
+
+// needed is what a route wants beyond its path, so that it gets as far as looking for the thing.
+var needed = map[string]struct{ query, body string }{
+	"POST /v1/vorgaenge/{id}/answer":       {body: `{"decision":"confirm"}`},
+	"POST /v1/vorgaenge/{id}/resolve":      {body: `{"status":"cancelled","reason":"agreed"}`},
+	"POST /v1/vorgaenge/{id}/dismiss":      {body: `{"reason":"agreed"}`},
+	"POST /v1/interchanges/{id}/reprocess": {body: `{"reason":"agreed"}`},
+	"POST /v1/interchanges/{id}/resend":    {body: `{"reason":"agreed"}`},
+	"POST /v1/interchanges/{id}/dismiss":   {body: `{"reason":"agreed"}`},
+}
+
+var uuidForm = regexp.MustCompile(`[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`)
+
+func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
+	t.Parallel()
+	var strangerIDs []string
+	m := testmarket.Start(t, testmarket.Token("owner", config.Write), strangers(&strangerIDs), func(c *config.Config) {
+		c.Webhooks = []config.Webhook{{Name: "owners-hook", URL: sink(t), Secret: webhookSecret, Parties: []string{devmarket.Supplier}}}
+	})
+	owner, stranger := m.As("owner"), m.As("stranger")
+	fill(owner)
+	m.PauseWorker()
+	owner.Get("/v1/events") // numbers the events, which would count as a change
+	owners := m.Service.Config.Tokens[0].Parties
+	before := fingerprint(t, m.Service.Config.DatabaseURL, owners)
+
+	for _, o := range operations(owner) {
+		if o.path == "/openapi.json" || o.path == "/readyz" || strings.HasPrefix(o.path, "/v1/processes") || o.String() == "POST /v1/interchanges" {
+			continue // these are the same for all; starting and handing in follow below
+		}
+		for _, target := range targets(owner, o, owners) {
+			for _, query := range slices.Compact([]string{"", partyQuery(o, target.party)}) {
+				url := target.path + "?" + strings.Trim(needed[o.String()].query+"&"+query, "&")
+				r := stranger.Do(o.method, url, needed[o.String()].body)
+				assert.Less(t, r.Status, http.StatusInternalServerError, url)
+				if uuidForm.MatchString(target.path) {
+					assert.Equal(t, http.StatusNotFound, r.Status, "%s %s: %s", o.method, url, r.Body)
+				}
+				if r.Status < http.StatusBadRequest && o.method == http.MethodGet {
+					assertShowsNothing(t, url, r, owners)
+				}
+			}
+		}
+	}
+
+	for _, p := range process.All() {
+		if example := devmarket.Examples(m.Service.Now)(p); example != nil {
+			for _, example.Party = range owners {
+				assert.Contains(t, stranger.Post("/v1/processes/"+p.Name, example).WrongFields()["party"], "none of your parties", p.Name)
+			}
+			rows := testmarket.Items[row](stranger.Post("/v1/processes/"+p.Name+"/bulk", example))
+			assert.Equal(t, "party", rows[0].Errors[0].Field, p.Name)
+		}
+	}
+	file := m.Compose(devmarket.Outsider, devmarket.Supplier, "44003", rejection(t))
+	assert.Equal(t, http.StatusForbidden, m.As("stranger's gateway").Post("/v1/interchanges", file).Status)
+	assert.Equal(t, before, fingerprint(t, m.Service.Config.DatabaseURL, owners))
+}
+
+func rejection(t *testing.T) ahb.Data {
+	table, _ := ahb.Lookup("", "44003")
+	example, err := table.Example()
+	require.NoError(t, err)
+	return example.Messages[0].Vorgaenge[0].Data
+}
+
+// fill starts every example, so that there is something of each kind to keep secret.
+func fill(c testmarket.Client) {
+	c.AwaitStatus(c.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, nil)).ID, process.Confirmed)
+	for _, p := range testmarket.Items[struct {
+		Name    string
+		Example json.RawMessage
+	}](c.Get("/v1/processes")) {
+		c.Post("/v1/processes/"+p.Name, []byte(p.Example)) // one that needs another's outcome may be refused
+	}
+	testmarket.Eventually(c.T, "all files to be read", func() (items []json.RawMessage, done bool) {
+		for _, waiting := range []string{"interchanges?status=sealed", "interchanges?status=received", "interchanges?status=accepted"} {
+			items = append(items, testmarket.Items[json.RawMessage](c.Get("/v1/"+waiting))...)
+		}
+		pending := slices.ContainsFunc(testmarket.Items[vorgang.View](c.Get("/v1/vorgaenge?status=pending")), func(v vorgang.View) bool {
+			return len(v.History) == 1 && v.NotBefore == nil && v.PID != ""
+		})
+		return items, len(items) == 0 && !pending
+	})
+}
+
+func partyQuery(o operation, party string) string {
+	if o.takes("party") {
+		return "party=" + party
+	}
+	return ""
+}
+
+// target is a path that leads to something of this party.
+type target struct{ path, party string }
+
+// targets fills a route's wildcard with things that the owner finds in the list above it.
+func targets(owner testmarket.Client, o operation, parties []string) (found []target) {
+	list, _, hasWildcard := strings.Cut(o.path, "/{")
+	for _, party := range parties {
+		if !hasWildcard {
+			found = append(found, target{o.path, party})
+			continue
+		}
+		r := owner.Get(list + "?party=" + party)
+		if r.Status != http.StatusOK {
+			r = owner.Get(list)
+		}
+		if r.Status != http.StatusOK {
+			continue
+		}
+		items := testmarket.Items[map[string]json.RawMessage](r)
+		if list != "/v1/locations" { // some have values, and some do not
+			items = items[:min(len(items), 2)]
+		}
+		for _, item := range items {
+			found = append(found, target{wildcard.ReplaceAllStringFunc(o.path, func(name string) string {
+				return strings.Trim(string(item[strings.Trim(name, "{}")]), `"`)
+			}), party})
+		}
+	}
+	if o.method == http.MethodGet {
+		found = slices.DeleteFunc(found, func(t target) bool {
+			return owner.Get(t.path+"?"+strings.Trim(needed[o.String()].query+"&"+partyQuery(o, t.party), "&")).Status != http.StatusOK
+		})
+	}
+	assert.NotEmpty(owner.T, found, "the owner has nothing at %s: add to fill or to needed", o)
+	return found
+}
+
+func assertShowsNothing(t *testing.T, url string, r testmarket.Response, owners []string) {
+	for _, secret := range append([]string{"owners-hook", "Müßiggang", "crm-4711", devmarket.FreeLocation}, owners...) {
+		assert.NotContains(t, string(r.Body), secret, url)
+	}
+	assert.NotRegexp(t, uuidForm, string(r.Body), url)
+	var page struct{ Items []json.RawMessage }
+	if json.Unmarshal(r.Body, &page) == nil {
+		assert.Empty(t, page.Items, url)
+	}
+}
+
+// fingerprint hashes the rows of these parties, in every table that has a party.
+func fingerprint(t *testing.T, url string, parties []string) map[string]string {
+	conn := connect(t, url)
+	rows, _ := conn.Query(t.Context(), "SELECT table_name::text FROM information_schema.columns WHERE table_schema = 'public' AND column_name = 'party'")
+	tables, err := pgx.CollectRows(rows, pgx.RowTo[string])
+	require.NoError(t, err)
+	require.Contains(t, tables, "vorgaenge")
+	sums := map[string]string{}
+	for _, table := range tables {
+		var sum string
+		require.NoError(t, conn.QueryRow(t.Context(), "SELECT md5(coalesce(string_agg(r::text, '' ORDER BY r::text), '')) FROM "+
+			pgx.Identifier{table}.Sanitize()+" AS r WHERE party = ANY($1)", parties).Scan(&sum))
+		sums[table] = sum
+	}
+	return sums
+}
