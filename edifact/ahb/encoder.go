@@ -199,11 +199,11 @@ func (e *Encoder) table(v Vorgang) (*Table, Findings) {
 	if !ok || e.wanted.Version != "" {
 		table, ok = Lookup(e.wanted.Version, pid)
 	}
-	switch newest, known := table, ok; {
+	switch {
 	case pid == "":
 		findings = append(findings, dataError("pid", "is required"))
 	case !ok:
-		if newest, known = Lookup("", pid); known {
+		if newest, known := Lookup("", pid); known {
 			findings = append(findings, dataError("version", fmt.Sprintf("is %s, but no such book has %s; %s %s has it", check.Quote(e.wanted.Version), pid, newest.Type, newest.Version)))
 		} else {
 			findings = append(findings, dataError("pid", fmt.Sprintf("is %s, for which no book has a table", check.Quote(pid))))

@@ -46,7 +46,7 @@ type Checker struct {
 	Flush func(plan *Plan, from int32)
 	// Judge is called at the end of each Vorgang, after Flush.
 	Judge func(*Verdict)
-	// Trace, if set, hears the result of each condition that is evaluated.
+	// Trace, if set, hears the result of each condition. None is then skipped as needless.
 	Trace func(ref string, holds bool)
 	// Err is a fault of the book, or a *LimitError. The checker then ignores the rest of the message.
 	Err error
@@ -273,8 +273,12 @@ func (c *Checker) judge(first int, head, fresh []Fault) {
 	if c.Err != nil {
 		return
 	}
-	c.checkUseCase(first)
 	s := &c.vorgang
+	if c.plan == nil && s.pid != "" && c.rules.Edition.Partial {
+		// The structure was put together from other tables, and cannot judge this one.
+		*s, head, fresh = vorgangState{pid: s.pid, number: s.number}, nil, nil
+	}
+	c.checkUseCase(first)
 	v := Verdict{Plan: c.plan, PID: s.pid, Vorgangsnummer: s.number, First: first, Last: c.last, Head: head, NewHead: fresh, Own: s.faults, Omitted: s.omitted}
 	if c.plan != nil {
 		v.PID = c.plan.PID
@@ -294,7 +298,7 @@ func (c *Checker) checkUseCase(first int) {
 		return
 	case s.pid != "":
 		f.Level, f.Warning, f.Value = Book, true, s.pid
-		f.Text = fmt.Sprintf("%s %s has no table for the Prüfidentifikator %s here, so only the structure was checked", e.Type, e.Version, Quote(s.pid))
+		f.Text = fmt.Sprintf("%s %s has no table for the Prüfidentifikator %s here, so the content was not checked", e.Type, e.Version, Quote(s.pid))
 	case len(c.rules.whens) > 0:
 		f.Level, f.Warning = Book, true
 		f.Text = fmt.Sprintf("the content fits no known use case of %s %s, so only the structure was checked", e.Type, e.Version)

@@ -14,6 +14,9 @@ import (
 type compiler struct {
 	plan      *Plan
 	condition *book.Condition
+	// calls counts the predicates used. ownTest is set by one that only tests the value being checked.
+	calls   int
+	ownTest func([]byte) bool
 }
 
 // Predicate makes the closure for one use of a predicate. It reports bad
@@ -65,6 +68,7 @@ func (k *compiler) call(text string) (Condition, error) {
 	if build == nil {
 		return nil, fmt.Errorf("unknown predicate %q", name)
 	}
+	k.calls++
 	cond := build(call)
 	if call.err == nil && len(call.args) > 0 {
 		call.err = errors.New("too many arguments")

@@ -108,7 +108,11 @@ func (c *Checker) locate(f *Fault) {
 		}
 	}
 	if f.Field = c.objectPath(f.node); !c.nests(c.unit(segment)) {
-		f.Field = join(f.Field, c.mainField(n.Variant))
+		name := c.mainField(n.Variant)
+		if split := c.rules.facts[c.Nodes[segment].Variant.ID].split; split != nil {
+			name = c.fieldName(segment, split, 0)
+		}
+		f.Field = join(f.Field, name)
 	}
 }
 

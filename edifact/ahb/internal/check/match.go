@@ -17,32 +17,29 @@ const maxExtras = 200
 type input struct {
 	tag    edifact.Tag
 	number int
-	text   []byte
 	parts  []part
 }
 
 // part is a filled component.
 type part struct {
 	element, component int32
-	span
+	value              []byte
 }
 
 func (in *input) reset(tag edifact.Tag, number int) {
-	in.tag, in.number, in.text, in.parts = tag, number, in.text[:0], in.parts[:0]
+	in.tag, in.number, in.parts = tag, number, in.parts[:0]
 }
 
 func (in *input) add(element, component int, v []byte) {
 	if len(v) > 0 {
-		from := int32(len(in.text))
-		in.text = append(in.text, v...)
-		in.parts = append(in.parts, part{int32(element), int32(component), span{from, int32(len(in.text))}})
+		in.parts = append(in.parts, part{int32(element), int32(component), v})
 	}
 }
 
 func (in *input) value(e *book.Element) []byte {
 	for i := range in.parts {
 		if p := &in.parts[i]; int(p.element) == e.Element && int(p.component) == e.Component {
-			return in.text[p.from:p.to]
+			return p.value
 		}
 	}
 	return nil
@@ -50,7 +47,7 @@ func (in *input) value(e *book.Element) []byte {
 
 func (in *input) strings() (elements [][]string) {
 	for _, p := range in.parts {
-		elements = Put(elements, int(p.element), int(p.component), string(in.text[p.from:p.to]))
+		elements = Put(elements, int(p.element), int(p.component), string(p.value))
 	}
 	return elements
 }
@@ -67,18 +64,18 @@ func (in *input) has(keys []*book.Element) bool {
 // fits reports whether each value has a place in v and is among the codes there.
 func (in *input) fits(v *book.Variant) bool {
 	for _, p := range in.parts {
-		slot := slotOf(v, p)
+		slot := slotOf(v, &p)
 		if slot < 0 {
 			return false
 		}
-		if e := v.SlotOwners[slot]; len(e.Codes) > 0 && !e.Open && !listed(e.Codes, in.text[p.from:p.to]) {
+		if e := v.SlotOwners[slot]; len(e.Codes) > 0 && !e.Open && !listed(e.Codes, p.value) {
 			return false
 		}
 	}
 	return true
 }
 
-func slotOf(v *book.Variant, p part) int {
+func slotOf(v *book.Variant, p *part) int {
 	if int(p.element) < len(v.Slots) && int(p.component) < len(v.Slots[p.element]) {
 		return v.Slots[p.element][p.component]
 	}
@@ -217,14 +214,15 @@ func (c *Checker) enter(v *book.Variant) {
 
 // store adds the input as a segment of variant v, and checks its formats and codes.
 func (c *Checker) store(v *book.Variant, n Node) {
-	i, base, first := int32(len(c.Nodes)), int32(len(c.text)), len(c.spans)
+	i, first := int32(len(c.Nodes)), len(c.spans)
 	n.Variant, n.first, n.end = v, int32(first), i+1
 	c.Nodes = append(c.Nodes, n)
-	c.text = append(c.text, c.in.text...)
 	c.spans = append(c.spans, make([]span, len(v.SlotOwners))...)
 	extras := len(c.Extras)
-	for _, p := range c.in.parts {
-		s := span{base + p.from, base + p.to}
+	for k := range c.in.parts {
+		p := &c.in.parts[k]
+		s := span{int32(len(c.text)), int32(len(c.text) + len(p.value))}
+		c.text = append(c.text, p.value...)
 		if slot := slotOf(v, p); slot >= 0 {
 			c.spans[first+slot] = s
 			c.checkSyntax(i, slot, c.text[s.from:s.to])
@@ -242,10 +240,8 @@ func (c *Checker) store(v *book.Variant, n Node) {
 	if f.number != nil {
 		c.vorgang.number = string(c.Value(i, f.number))
 	}
-	for _, e := range v.Elements {
-		if e.Field.Form != "" {
-			c.Nodes[i].Else = !value.Shaped(e.Field.Form, c.Value(i, e))
-		}
+	if f.split != nil {
+		c.Nodes[i].Else = !value.Shaped(f.split.Field.Form, c.Value(i, f.split))
 	}
 }
 
@@ -272,6 +268,9 @@ func (c *Checker) misplace() {
 	c.last = c.in.number
 	c.Extras = append(c.Extras, Extra{Node: c.lastSegment(), Tag: tag, Elements: elements})
 	s := &c.vorgang
+	if tag == "RFF" && len(elements) > 0 && len(elements[0]) > 1 && elements[0][0] == "Z13" && s.pid == "" {
+		s.pid = elements[0][1]
+	}
 	if c.rules.Edition.Partial {
 		f.Kind, f.Level, f.Code, f.Warning = Surplus, AHB, "", true
 		f.Text += "; it is kept as surplus"

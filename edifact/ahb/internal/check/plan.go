@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
@@ -24,6 +25,8 @@ type Plan struct {
 	conditions map[string]Condition
 	// demanding holds the conditions that make a demand; the others are preconditions.
 	demanding map[string]bool
+	// formats holds the format conditions that are one test of the value alone.
+	formats map[string]func([]byte) bool
 }
 
 // line is what a table says of one variant.
@@ -41,6 +44,8 @@ type element struct {
 	codes []codeRule
 	// rules are the distinct rules of all cells.
 	rules []*rule
+	// more says that a good value is not enough: it is an answer code, or a package wants others too.
+	more bool
 }
 
 type codeRule struct {
@@ -56,6 +61,8 @@ type rule struct {
 	plain, always, mayDemand bool
 	// minimum says that a package wants its code at least once.
 	minimum bool
+	// enough holds tests of the value alone. One that passes them all meets the rule.
+	enough []func([]byte) bool
 }
 
 type clause struct {
@@ -112,7 +119,7 @@ func (r *Rules) compile(pid string) (*Plan, error) {
 	}
 	p := &Plan{
 		Table: table, Rules: r, lines: make([]*line, len(r.Variants)), series: slices.Contains(r.Edition.Series, pid),
-		rules: map[*expr.Expr]*rule{}, conditions: map[string]Condition{}, demanding: map[string]bool{},
+		rules: map[*expr.Expr]*rule{}, conditions: map[string]Condition{}, demanding: map[string]bool{}, formats: map[string]func([]byte) bool{},
 	}
 	p.lines[0] = &line{rule: &rule{plain: true, always: true}}
 	for _, v := range r.Variants[1:] {
@@ -147,6 +154,7 @@ func (p *Plan) compileLine(v *book.Variant) (err error) {
 			} else {
 				compiled.codes = append(compiled.codes, codeRule{cell.Code, r})
 			}
+			compiled.more = compiled.more || r.minimum || e.Field.Answer
 			if !slices.Contains(compiled.rules, r) {
 				compiled.rules = append(compiled.rules, r)
 			}
@@ -172,8 +180,29 @@ func (p *Plan) compileRule(x *expr.Expr) (*rule, error) {
 		r.always = r.always || source.Status.Demands() && p.unconditional(source.Cond)
 		source.Cond.Walk(func(n *expr.Node) { r.minimum = r.minimum || n.Min > 0 })
 	}
+	r.enough = p.ownTests(x.Clauses[0].Cond)
 	p.rules[x] = r
 	return r, nil
+}
+
+// ownTests returns the formats of n, or of its first alternative, if these are all it asks for.
+func (p *Plan) ownTests(n *expr.Node) (tests []func([]byte) bool) {
+	switch {
+	case n == nil:
+	case n.Op == expr.Or:
+		return p.ownTests(n.Args[0])
+	case n.Op == expr.Atom && p.formats[n.Ref] != nil:
+		return append(tests, p.formats[n.Ref])
+	case n.Op == expr.And:
+		for _, arg := range n.Args {
+			more := p.ownTests(arg)
+			if more == nil {
+				return nil
+			}
+			tests = append(tests, more...)
+		}
+	}
+	return tests
 }
 
 // compileNode returns nil for a condition that holds only hints.
@@ -204,7 +233,7 @@ func combine(op expr.Op, args []Condition) Condition {
 	case op == expr.And:
 		return func(x *Context) (r expr.Result) {
 			for _, arg := range live {
-				if r = expr.Both(r, arg(x)); r.Applies == expr.False {
+				if r = expr.Both(r, arg(x)); r.Applies == expr.False && x.Trace == nil {
 					break
 				}
 			}
@@ -259,7 +288,9 @@ func (p *Plan) compileCondition(source *book.Condition) (Condition, error) {
 		return nil, err
 	}
 	if source.IsFormat() && len(p.demands) == demands {
-		cond = k.require(cond, "Z35")
+		if cond = k.require(cond, "Z35"); k.calls == 1 && !strings.Contains(source.Predicate, "not ") {
+			p.formats[source.Ref] = k.ownTest
+		}
 	}
 	p.demanding[source.Ref] = len(p.demands) > demands
 	return func(x *Context) expr.Result {
@@ -286,26 +317,23 @@ func (p *Plan) packageCount(source *book.Condition, lowest, highest int) Conditi
 	many := p.newDemand(demand{source, "Z38", TooMany, "this code may be used " + timesInWords(highest) + " at most"})
 	few := p.newDemand(demand{source, "Z29", TooFew, "this code is required"})
 	return func(x *Context) expr.Result {
-		switch {
-		case x.lacking && lowest > 0:
+		if x.lacking && lowest > 0 {
 			return expr.Result{Demands: true, Broken: few}
-		case !x.lacking && len(x.This) > 0 && highest < expr.Unbounded && x.uses(x.Node, x.Element, x.This, highest+2) == highest+1:
-			return expr.Result{Demands: true, Broken: many}
+		}
+		if !x.lacking && len(x.This) > 0 {
+			unit := &x.Nodes[x.unit(x.Node)]
+			if int(unit.Ordinal) >= highest && x.uses(unit.Parent, x.Node, x.Element, x.This, highest+2) == highest+1 {
+				return expr.Result{Demands: true, Broken: many}
+			}
 		}
 		return expr.Result{Demands: true}
 	}
 }
 
-// uses counts, up to limit, the repetitions of segment i up to itself in which e has that code.
-func (c *Checker) uses(i int32, e *book.Element, code []byte, limit int) (n int) {
-	unit := c.unit(i)
-	from := c.Nodes[unit].Parent + 1
-	if c.Nodes[unit].Ordinal == 0 {
-		from = unit
-	}
-	for k := from; k <= unit && n < limit && c.work <= maxWork; k = c.End(k) {
-		c.work++
-		if s := c.firstSegment(k); c.Nodes[s].Variant == e.Segment && string(c.Value(s, e)) == string(code) {
+// uses counts, up to limit, the segments from node first to node last in which e has that code.
+func (c *Checker) uses(first, last int32, e *book.Element, code []byte, limit int) (n int) {
+	for k := first; k <= last && n < limit && c.work <= maxWork; k++ {
+		if c.work++; c.Nodes[k].Variant == e.Segment && string(c.Value(k, e)) == string(code) {
 			n++
 		}
 	}

@@ -26,7 +26,7 @@ func init() {
 		"seen":    seen,
 
 		"filled":    filled,
-		"is":        func(c *Call) Condition { return anyValue(c.Value(), globTest(c.Rest())) },
+		"is":        func(c *Call) Condition { return c.anyValue(c.Value(), globTest(c.Rest())) },
 		"matches":   matches,
 		"part":      characters,
 		"length":    measuring(utf8.RuneCount),
@@ -69,7 +69,20 @@ func seen(c *Call) Condition {
 }
 
 // anyValue makes a condition that holds if test holds for one of the values.
-func anyValue(v *Value, test func([]byte) bool) Condition {
+func (c *Call) anyValue(v *Value, test func([]byte) bool) Condition {
+	switch {
+	case v == nil: // The argument is faulty.
+	case v.selector == nil && v.element == "":
+		c.ownTest = test
+	case v.opener:
+		return func(x *Context) expr.Result {
+			if group := x.enclosing(v.selector.scope); group > 0 {
+				own := v.in(x, group+1)
+				return truth(len(own) > 0 && v.selector.steps[0].leads[x.Nodes[group+1].Variant.ID] && test(own))
+			}
+			return truth(v.Any(x, test))
+		}
+	}
 	return func(x *Context) expr.Result {
 		switch {
 		case v.undecided(x):
@@ -89,25 +102,25 @@ func anyValue(v *Value, test func([]byte) bool) Condition {
 	}
 }
 
-func filled(c *Call) Condition { return anyValue(c.Value(), func([]byte) bool { return true }) }
+func filled(c *Call) Condition { return c.anyValue(c.Value(), func([]byte) bool { return true }) }
 
 func matches(c *Call) Condition {
 	v := c.Value()
 	pattern, err := regexp.Compile("^(?:" + c.Text() + ")$")
 	c.Fail(err)
-	return anyValue(v, pattern.Match)
+	return c.anyValue(v, pattern.Match)
 }
 
 func characters(c *Call) Condition {
 	v, from, to, test := c.Value(), c.Int(), c.Int(), globTest(c.Rest())
-	return anyValue(v, func(b []byte) bool { return 0 < from && from <= to && to <= len(b) && test(b[from-1:to]) })
+	return c.anyValue(v, func(b []byte) bool { return 0 < from && from <= to && to <= len(b) && test(b[from-1:to]) })
 }
 
 // measuring compares a measure of the value, which is negative if the value has none.
 func measuring(measure func([]byte) int) Predicate {
 	return func(c *Call) Condition {
 		v, op, n := c.Value(), c.Op(), c.Int()
-		return anyValue(v, func(b []byte) bool {
+		return c.anyValue(v, func(b []byte) bool {
 			m := measure(b)
 			return m >= 0 && op.Holds(cmp.Compare(m, n))
 		})
@@ -120,7 +133,7 @@ func number(c *Call) Condition {
 	if !ok {
 		c.Fail(strconv.ErrSyntax)
 	}
-	return anyValue(v, func(b []byte) bool {
+	return c.anyValue(v, func(b []byte) bool {
 		n, ok := value.ReadNumber(b)
 		return ok && op.Holds(n.Compare(&bound))
 	})
@@ -131,7 +144,7 @@ func forms(is func(string, []byte) bool) Predicate {
 		v := c.Value()
 		test, err := formTest(c.Rest(), is)
 		c.Fail(err)
-		return anyValue(v, test)
+		return c.anyValue(v, test)
 	}
 }
 
@@ -198,7 +211,7 @@ func comparingMoments(compare func(a, b value.Moment) int) Predicate {
 // zone holds for a date too, which has none.
 func zone(c *Call) Condition {
 	v, want := c.Value(), c.Text()
-	return anyValue(v, func(b []byte) bool {
+	return c.anyValue(v, func(b []byte) bool {
 		return len(b) <= len("CCYYMMDD") || len(b) > len(want) && equal(b[len(b)-len(want):], want)
 	})
 }

@@ -32,6 +32,8 @@ type facts struct {
 
 	pid, number      *book.Element // hold the PID and the Vorgangsnummer
 	date, dateFormat *book.Element
+	// split is the element whose values go to two fields by their form.
+	split *book.Element
 	// begin and end are the members that give a group its interval.
 	begin, end *book.Variant
 	holdsPID   bool
@@ -90,6 +92,9 @@ func (r *Rules) learn(v *book.Variant) {
 	for _, e := range v.Elements {
 		if e.Key && len(e.Codes) > 0 {
 			f.keys = append(f.keys, e)
+		}
+		if e.Field.Form != "" {
+			f.split = e
 		}
 		switch {
 		case e.Field.Is(book.PIDName):

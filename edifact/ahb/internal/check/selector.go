@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
@@ -35,6 +36,10 @@ type memo struct {
 type Value struct {
 	selector *Selector
 	element  string
+	// elements holds, by Variant.ID, the element of each segment that has it.
+	elements []*book.Element
+	// opener says that the selector can only find the first segment of the group that is its scope.
+	opener bool
 }
 
 var (
@@ -139,13 +144,33 @@ func (k *compiler) parseValue(text string) (*Value, error) {
 		return nil, fmt.Errorf("%q names no value", text)
 	}
 	v := &Value{element: m[2]}
+	if m[2] != "" {
+		v.elements = make([]*book.Element, len(k.plan.Rules.Variants))
+		for id, variant := range k.plan.Rules.Variants {
+			v.elements[id] = variant.Element(m[2])
+		}
+	}
 	if m[1] == "" {
 		return v, nil
 	}
 	var err error
-	// The filter proves that the element exists, and skips segments in which it is empty.
-	v.selector, err = k.parseSelector(m[1] + "[" + m[2] + "]")
+	// As a filter, the element is proved to exist. The search does without that filter.
+	if v.selector, err = k.parseSelector(m[1] + "[" + m[2] + "]"); err == nil {
+		last := &v.selector.steps[len(v.selector.steps)-1]
+		last.filters = last.filters[:len(last.filters)-1]
+		v.opener = len(v.selector.steps) == 1 && len(last.filters) == 0 && !slices.ContainsFunc(k.plan.Rules.Variants, func(o *book.Variant) bool {
+			return last.leads[o.ID] && !o.IsGroup() && (!o.Opens() || o.Parent.Group != v.selector.scope)
+		})
+	}
 	return v, err
+}
+
+// in returns the element's value in segment i.
+func (v *Value) in(x *Context, i int32) []byte {
+	if e := v.elements[x.Nodes[i].Variant.ID]; e != nil {
+		return x.Value(i, e)
+	}
+	return nil
 }
 
 // root returns the group in which s searches. Where the named group does not enclose the place, that is the message.
@@ -230,7 +255,8 @@ func (v *Value) Any(x *Context, test func([]byte) bool) (found bool) {
 		return len(own) > 0 && test(own)
 	}
 	v.selector.Each(x, func(i int32) bool {
-		found = test(x.ValueOf(i, v.element))
+		own := v.in(x, i)
+		found = len(own) > 0 && test(own)
 		return !found
 	})
 	return found
@@ -240,11 +266,11 @@ func (v *Value) Any(x *Context, test func([]byte) bool) (found bool) {
 func (v *Value) First(x *Context) (first []byte) {
 	switch {
 	case v.selector != nil:
-		v.selector.Each(x, func(i int32) bool { first = x.ValueOf(i, v.element); return false })
+		v.selector.Each(x, func(i int32) bool { first = v.in(x, i); return len(first) == 0 })
 	case v.element == "":
 		first = x.This
 	case x.Node >= 0:
-		first = x.ValueOf(x.firstSegment(x.Node), v.element)
+		first = v.in(x, x.firstSegment(x.Node))
 	}
 	return first
 }

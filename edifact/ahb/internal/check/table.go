@@ -34,6 +34,16 @@ func (r *rule) present(x *Context) (o outcome) {
 	return o
 }
 
+// metBy reports whether v meets the rule without a look at the rest of the message.
+func (r *rule) metBy(v []byte) bool {
+	for _, test := range r.enough {
+		if !test(v) {
+			return false
+		}
+	}
+	return r.enough != nil
+}
+
 // absent returns the clause that requires what is absent, or nil.
 func (r *rule) absent(x *Context) *clause {
 	for i := range r.clauses {
@@ -48,8 +58,8 @@ func (r *rule) absent(x *Context) *clause {
 func (c *Checker) checkNode(i int32, p *Plan) {
 	v := c.Nodes[i].Variant
 	if p != nil {
-		if l := p.lines[v.ID]; l == nil || !l.rule.plain && !v.Opens() {
-			if !c.checkPresence(i, p, l) {
+		if l := p.lines[v.ID]; l == nil || !l.rule.plain {
+			if !c.checkPresence(i, p, l) && (l == nil || c.Trace == nil) {
 				return
 			}
 		}
@@ -175,13 +185,16 @@ func (c *Checker) checkSegment(i int32, p *Plan) {
 			c.checkAbsentValue(i, p, e)
 			continue
 		}
-		if r := e.ruleFor(v); r == nil || !r.plain {
+		if r := e.ruleFor(v); r == nil || !r.plain && (c.Trace != nil || !r.metBy(v)) {
 			c.checkValue(i, p, e, v)
+		}
+		if !e.more {
+			continue
 		}
 		if e.Field.Answer && n.bad&(1<<k) == 0 {
 			c.checkAnswer(i, p, e.Element, v)
 		}
-		if len(e.rules) > 1 || len(e.codes) > 1 {
+		if len(e.codes) > 1 {
 			c.checkMinimum(i, p, e)
 		}
 	}
@@ -265,12 +278,16 @@ func (c *Checker) checkMinimum(i int32, p *Plan, e *element) {
 	if !slices.ContainsFunc(e.rules, func(r *rule) bool { return r.minimum }) || c.vorgang.lost {
 		return
 	}
+	// A segment that cannot repeat has its other codes in the repetitions of a group around it.
 	unit := &c.Nodes[c.unit(i)]
+	for unit.Variant.Max == 1 && unit.Parent > 0 {
+		unit = &c.Nodes[unit.Parent]
+	}
 	if unit.Ordinal+1 < c.count(unit.Parent, unit.Variant) || unit.Variant.Stream || unit.Variant.Vorgang || c.Nodes[i].bad != 0 {
 		return
 	}
 	for _, code := range e.codes {
-		if !code.rule.minimum || c.uses(i, e.Element, []byte(code.code), 1) > 0 {
+		if !code.rule.minimum || c.uses(unit.Parent, i, e.Element, []byte(code.code), 1) > 0 {
 			continue
 		}
 		x := c.aboutValue(i, e.Element, []byte(code.code))

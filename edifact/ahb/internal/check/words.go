@@ -129,8 +129,11 @@ func (p *Plan) demandInWords(c *clause, d *demand) string {
 	if d.text != "" {
 		return d.text
 	}
-	if c.source.Op > expr.And && d.condition.IsFormat() && p.words(c.source, false) == "" {
-		return p.words(c.source, true)
+	if all := p.words(c.source, true); c.source.Op > expr.And && d.condition.IsFormat() && all != d.condition.Text {
+		if p.words(c.source, false) != "" {
+			all += ", whichever its conditions choose"
+		}
+		return all
 	}
 	return d.condition.Text + " [" + d.condition.Ref + "]"
 }

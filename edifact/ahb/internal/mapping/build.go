@@ -151,7 +151,24 @@ func (d *Draft) unb() [][]string {
 }
 
 // Check judges the draft as if it had been received. The checker's Flush and Trace stay in force.
+// Where a condition requires something that has no fields to ask for it by, Check adds it.
 func (d *Draft) Check(c *check.Checker) ([]check.Fault, error) {
+	faults, err := d.check(c)
+	added := false
+	for i := range faults {
+		if f := &faults[i]; f.Kind == check.Missing && f.Element == nil && f.Variant != nil && d.bare(f.Variant) && d.subject(f) != nil {
+			d.insert(d.subject(f), f.Variant)
+			added = true
+		}
+	}
+	if !added || err != nil {
+		return faults, err
+	}
+	d.flatten()
+	return d.check(c)
+}
+
+func (d *Draft) check(c *check.Checker) ([]check.Fault, error) {
 	var faults []check.Fault
 	verdicts := 0
 	c.Env = d.frame.Env

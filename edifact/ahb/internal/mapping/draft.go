@@ -241,3 +241,16 @@ func (d *drafter) listOfAnswer(it *item, e *book.Element) (name string) {
 	}
 	return name
 }
+
+// insert adds an item with its constants to a group, after the others of its variant.
+func (d *drafter) insert(group *item, v *book.Variant) *item {
+	at, ordinal := 0, 0
+	for ; at < len(group.members) && group.members[at].variant.Index <= v.Index; at++ {
+		if group.members[at].variant == v {
+			ordinal++
+		}
+	}
+	it := d.make(v, place{}, ordinal)
+	it.parent, group.members = group, slices.Insert(group.members, at, it)
+	return it
+}

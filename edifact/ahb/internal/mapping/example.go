@@ -166,19 +166,6 @@ func (s *solver) enrich(it *item) {
 	}
 }
 
-// insert adds an item with its constants to a group, after the others of its variant.
-func (s *solver) insert(group *item, v *book.Variant) *item {
-	at, ordinal := 0, 0
-	for ; at < len(group.members) && group.members[at].variant.Index <= v.Index; at++ {
-		if group.members[at].variant == v {
-			ordinal++
-		}
-	}
-	it := s.make(v, place{}, ordinal)
-	it.parent, group.members = group, slices.Insert(group.members, at, it)
-	return it
-}
-
 // solve returns the fault that it cannot mend, or nil.
 func (s *solver) solve() (*check.Fault, error) {
 	const rounds = 150
@@ -196,7 +183,7 @@ func (s *solver) solve() (*check.Fault, error) {
 		}
 		// Wrong values come first, since they decide what else belongs. Of two that exclude each other, the later goes.
 		i := slices.IndexFunc(faults, func(f check.Fault) bool {
-			return f.Kind == check.Invalid || f.Kind == check.Missing && f.Element != nil
+			return f.Kind == check.Invalid || f.Kind == check.Missing && f.Element != nil || f.Kind == check.TooFew && f.Wanted == ""
 		})
 		if i < 0 {
 			if i = len(faults) - 1; i > 0 && faults[i].Variant != nil && faults[i].Variant.Vorgang {
@@ -231,6 +218,8 @@ func (s *solver) mend(f *check.Fault) bool {
 	switch {
 	case f.Kind == check.Missing && f.Element == nil:
 		s.enrich(s.insert(it, f.Variant))
+	case f.Wanted != "" && unit.variant.Max == 1:
+		it.values[f.Element.Slot] = f.Wanted
 	case f.Kind == check.TooFew:
 		added := s.insert(unit.parent, unit.variant)
 		s.enrich(added)

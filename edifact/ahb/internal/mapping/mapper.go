@@ -112,6 +112,17 @@ func (m *Mapper) Cells(e *book.Element) []book.Cell {
 
 func (m *Mapper) always(v *book.Variant) bool { return m.Plan != nil && m.Plan.Always(v) }
 
+// bare reports whether the table may require v, and gives it nothing but qualifiers.
+func (m *Mapper) bare(v *book.Variant) bool {
+	if !m.InTable(v) || !m.Plan.Lines[v.ID].Expr.Clauses[0].Status.Demands() {
+		return false
+	}
+	return !slices.ContainsFunc(m.Rules.Variants[v.ID:v.LastID+1], func(o *book.Variant) bool {
+		named := func(e *book.Element) bool { return len(m.Cells(e)) > 0 && len(m.info(e).field.Names) > 0 }
+		return m.InTable(o) && (m.variants[o.ID].shape != book.Inline || slices.ContainsFunc(o.Elements, named))
+	})
+}
+
 func (m *Mapper) info(e *book.Element) *elementInfo {
 	return &m.variants[e.Segment.ID].elements[e.Index]
 }

@@ -104,7 +104,7 @@ func (r *Reader) hasRoom(i int32, object Map) bool {
 			return false
 		}
 	}
-	return r.m.always(n.Variant) || n.Variant.Stream || r.yields(i)
+	return r.m.always(n.Variant) || r.m.bare(n.Variant) || n.Variant.Stream || r.yields(i)
 }
 
 // yields reports whether node i holds something that has a field.

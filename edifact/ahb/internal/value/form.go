@@ -97,6 +97,9 @@ func (n *Number) Compare(o *Number) int {
 	if sign != otherSign {
 		return cmp.Compare(sign, otherSign)
 	}
+	if sign == 0 {
+		return 0
+	}
 	return sign * cmp.Or(cmp.Compare(len(whole), len(otherWhole)), bytes.Compare(whole, otherWhole), bytes.Compare(fraction, otherFraction))
 }
 
