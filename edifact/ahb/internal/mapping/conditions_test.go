@@ -145,6 +145,9 @@ func (s *solver) mutate(near []*book.Variant, predicate string, words []string) 
 	if it.variant.Opens() {
 		unit = it.parent
 	}
+	if s.random.IntN(5) == 0 && unit.parent != s.root && !unit.parent.variant.Vorgang {
+		unit = unit.parent
+	}
 	group, at := unit.parent, slices.Index(unit.parent.members, unit)
 	switch action := s.random.IntN(8); {
 	case action == 0 && unit.variant.Tag != "UNH" && unit.variant.Tag != "UNB":
