@@ -19,6 +19,7 @@ const (
 	Antwortstatus = "antwortstatus"
 	Bemerkung     = "bemerkung"
 	Referenz      = "referenzVorgangsnummer"
+	Dokument      = "referenzDokumentennummer"
 	Storno        = "stornoVorgangsnummer"
 	Anfrage       = "anfragereferenz"
 	Kategorie     = "kategorie"

@@ -60,6 +60,14 @@ func find(match func(useCase) bool) (useCase, bool) {
 	return useCase{}, false
 }
 
+// Today is today's PID for a table of an old edition. For any other table it is id.
+func Today(version, id string) string {
+	if u, ok := find(func(u useCase) bool { return id != "" && u.old[version] == id }); ok {
+		return u.today
+	}
+	return id
+}
+
 // ToOld returns the id of the table that today's pid has in an edition, and the
 // data in that table's shape. It does not change its argument. Fields that the
 // edition lacks remain, for Table.Project to drop and name. If the edition is

@@ -2,6 +2,7 @@ package process
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
@@ -67,8 +68,44 @@ func Content(e ahb.Entry) ahb.Data {
 		"nachrichtenreferenz", "dokumentennummer", "nachrichtendatum", "absender", "empfaenger")
 }
 
-// Reference is the number of the request that an answer or interim message belongs to.
-func Reference(data ahb.Data) string {
+// Number is what identifies a received Vorgang among all of its sender's.
+func Number(e ahb.Entry) string {
+	if CountsPositions(e.Header.Type) && e.Vorgangsnummer != "" {
+		return numberAt(e.Header.DocumentNumber, e.Vorgangsnummer)
+	}
+	return e.Vorgangsnummer
+}
+
+// CountsPositions reports whether a message type numbers its Vorgänge 1, 2, 3 in each message. The
+// first then goes by the document number, and a later one by "<document number>#<position>".
+func CountsPositions(messageType string) bool { return messageType == "IFTSTA" }
+
+// FirstPosition is the number of the first Vorgang in such a message.
+const FirstPosition = "1"
+
+func numberAt(document, position string) string {
+	if position = strings.TrimLeft(position, "0"); position == FirstPosition || position == "" {
+		return document
+	}
+	return document + "#" + position
+}
+
+// WrittenNumber is the inverse of Number: the Vorgang's number as its message has it.
+func WrittenNumber(messageType, document, number string) string {
+	switch {
+	case !CountsPositions(messageType) || number == "":
+		return number
+	case number == document:
+		return FirstPosition
+	}
+	return strings.TrimPrefix(number, document+"#")
+}
+
+// Reference is the Number of the request that an answer or interim message belongs to.
+func Reference(messageType string, data ahb.Data) string {
+	if document := fields.Text(data, fields.Dokument); CountsPositions(messageType) && document != "" {
+		return numberAt(document, fields.Text(data, fields.Referenz))
+	}
 	if number := fields.Text(data, fields.Referenz); number != "" {
 		return number
 	}

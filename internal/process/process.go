@@ -92,6 +92,9 @@ type Process struct {
 	// An answer listed under both Confirm and Reject says yes or no by its code.
 	Request, Confirm, Reject []string
 	Interim                  *Interim
+	// Objections holds the request PIDs of old editions in which only a rejection is sent, each with
+	// that rejection's PID. Silence is consent there.
+	Objections map[string]string
 	// Recognise tells this process's requests from those of another with the same PID and roles.
 	Recognise func(request ahb.Data) bool
 
@@ -122,6 +125,27 @@ func (p *Process) AnswerPIDs() []string {
 		pids = append(pids, p.Interim.PID)
 	}
 	return pids
+}
+
+// Answers lists the PIDs that may carry a decision on a request that came under that PID.
+func (p *Process) Answers(request string, d Decision) []string {
+	switch objection, old := p.Objections[request]; {
+	case old && d == Reject:
+		return []string{objection}
+	case old:
+		return nil
+	case d == Reject:
+		return p.Reject
+	}
+	return p.Confirm
+}
+
+// SilenceAfter is what silence means after a request under that PID.
+func (p *Process) SilenceAfter(request string) Silence {
+	if _, old := p.Objections[request]; old {
+		return SilenceIsConsent
+	}
+	return p.Silence
 }
 
 // AllDeadlines lists every configurable deadline of the process.

@@ -91,17 +91,14 @@ func (w *work) alreadyEnded(v *store.Vorgang) error {
 func (w *work) reply(v *store.Vorgang, r Reply) error {
 	p := processOf(v)
 	end := process.Standing{Status: r.Decision.Status(), Cause: process.ByAnswer, At: w.now}
-	pids := p.Confirm
-	if r.Decision == process.Reject {
-		pids = p.Reject
-	}
+	pids := p.Answers(v.PID, r.Decision)
 	switch {
 	case len(pids) == 0 && r.Decision == process.Confirm:
 		return w.end(v, end, nil, "accepted; the market sends no confirmation")
 	case len(pids) == 0:
 		return invalid("decision", "the market has no rejection for %s", p.Name)
 	}
-	table, err := w.tableFor(v.Partner, pids...)
+	table, err := w.answerTable(v, pids)
 	if err != nil {
 		return err
 	}
@@ -158,6 +155,13 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	}
 	data = fields.Patch(data, r.Data)
 	data[fields.Referenz], data[fields.Anfrage] = v.Vorgangsnummer, v.Vorgangsnummer
+	if process.CountsPositions(table.Type) {
+		request, err := w.requestOf(v)
+		if err != nil {
+			return nil, err
+		}
+		data[fields.Dokument], data[fields.Referenz] = request.DocumentNumber, writtenNumber(request)
+	}
 	if status != nil {
 		data[fields.Antwortstatus] = status
 	}

@@ -50,7 +50,7 @@ func aperakEntry(m *store.Message, f ahb.Finding) ahb.Data {
 	entry := ahb.Data{"code": f.Code, "nachrichtenreferenz": m.MessageReference, "dokumentennummer": documentNumber(m)}
 	description, name, segment := "nachrichtBeschreibung", "nachrichtSegmentname", "nachrichtSegment"
 	if hasVorgaenge(m.Type) && m.Vorgangsnummer != "" {
-		entry["vorgangsnummer"] = m.Vorgangsnummer
+		entry["vorgangsnummer"] = writtenNumber(m)
 		description, name, segment = "beschreibung", "segmentname", "segment"
 	}
 	for field, text := range map[string]string{"inhalt": f.Value, description: f.Text, name: cmp.Or(f.Label, f.Tag), segment: f.Source} {
@@ -86,7 +86,7 @@ func (w *work) acknowledge(m *store.Message) error {
 	}
 	data := ahb.Data{"referenzDokumentennummer": documentNumber(m)}
 	if hasVorgaenge(m.Type) {
-		data[fields.Referenz] = m.Vorgangsnummer
+		data[fields.Referenz] = writtenNumber(m)
 	}
 	return w.queueAperak(m, process.AperakAccepted, data)
 }
@@ -146,6 +146,12 @@ func (w *work) takeAperak(m *store.Message) error {
 func (w *work) namedBy(ack *store.Message, a process.Aperak) ([]*store.Message, error) {
 	var candidates []*store.Message
 	sent, err := w.tx.SentMessage(w.ctx, ack.Party, ack.Partner, cmp.Or(a.Vorgangsnummer, a.DocumentNumber))
+	if errors.Is(err, ErrNotFound) && a.Vorgangsnummer == process.FirstPosition {
+		sent, err = w.tx.SentMessage(w.ctx, ack.Party, ack.Partner, a.DocumentNumber)
+		if err == nil && !process.CountsPositions(sent.Type) {
+			err = ErrNotFound
+		}
+	}
 	if err == nil {
 		return []*store.Message{sent}, nil
 	}

@@ -22,14 +22,14 @@ func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
 	}
 	w := &work{Service: s, now: s.now()}
 	codes := func(decision process.Decision, pids []string) []store.AnswerCode {
-		table, err := w.tableFor(v.Partner, pids...)
+		table, err := w.answerTable(v, pids)
 		if err != nil {
 			return []store.AnswerCode{}
 		}
 		return businessAnswer("", PermittedCodes(table, decision), nil).Codes
 	}
 	p := processOf(v)
-	return &PermittedAnswers{codes(process.Confirm, p.Confirm), codes(process.Reject, p.Reject)}
+	return &PermittedAnswers{codes(process.Confirm, p.Answers(v.PID, process.Confirm)), codes(process.Reject, p.Answers(v.PID, process.Reject))}
 }
 
 // offerOf turns the date that a rejection names into a replay: the earliest end of the old contract

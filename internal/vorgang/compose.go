@@ -67,9 +67,7 @@ func (w *work) newLooseMessage(party, partner, key string, kind process.Kind, ta
 func (w *work) render(out io.Writer, m *store.Message) (ahb.Findings, error) {
 	findings, err := ahb.Build(out, ahb.Document{
 		Sender: m.Party, Receiver: m.Partner, Reference: newReference(), PreparedAt: w.now,
-		Messages: []ahb.Message{{Type: m.Type, Version: m.Version, Vorgaenge: []ahb.Vorgang{
-			{PID: m.PID, Vorgangsnummer: m.Vorgangsnummer, Data: m.Data},
-		}}},
+		Messages: []ahb.Message{{Type: m.Type, Version: m.Version, Vorgaenge: []ahb.Vorgang{written(m)}}},
 	}, w.Config.BookOptions())
 	if refused, ok := errors.AsType[*ahb.InvalidError](err); ok {
 		return refused.Findings, nil

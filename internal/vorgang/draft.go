@@ -54,7 +54,7 @@ func (d *draft) sendsAt() time.Time {
 
 // fill gives the request those of these fields that it lacks and its table knows.
 func (d *draft) fill(from ahb.Data) {
-	for _, field := range d.table.Fields() {
+	for _, field := range shapeOf(d.table).Fields() {
 		fields.Default(d.Data, fields.Pick(from, field.Name))
 	}
 }
@@ -136,7 +136,7 @@ func (w *work) address(p *process.Process, d *draft, data ahb.Data) (err error) 
 }
 
 func (d *draft) normalize(data ahb.Data) {
-	data, findings := d.table.Normalize(data)
+	data, findings := shapeOf(d.table).Normalize(data)
 	d.Data = fields.Clone(data)
 	d.take(findings)
 }

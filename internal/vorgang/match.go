@@ -62,7 +62,7 @@ func (s *Service) matchOnce(ctx context.Context, file *store.Interchange, positi
 		m := &store.Message{
 			ID: newID(), Key: file.ID.String() + "/" + strconv.Itoa(position), Direction: process.Incoming, Party: file.Party,
 			Partner: file.Partner, Kind: process.KindOther, State: store.MessageMatched, Type: entry.Header.Type,
-			Version: entry.Header.Version, PID: entry.PID, Vorgangsnummer: entry.Vorgangsnummer, Data: process.Content(entry),
+			Version: entry.Header.Version, PID: entry.PID, Vorgangsnummer: process.Number(entry), Data: contentOf(entry),
 			Findings: slices.Clone(entry.Findings), InterchangeID: &file.ID, MessageReference: entry.Header.Reference,
 			DocumentNumber: entry.Header.DocumentNumber, CreatedAt: file.CreatedAt,
 		}

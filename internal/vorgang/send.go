@@ -50,7 +50,7 @@ func (s *Service) Seal(ctx context.Context, to step.Sender) (batch step.Batch, e
 // bundled reports whether a message may wait for others to share its file. Acknowledgements have
 // short Fristen, IFTSTA numbers its Vorgänge by position, and a list fills a file by itself.
 func bundled(m *store.Message) bool {
-	return m.Kind != process.KindContrl && m.Kind != process.KindAperak && m.Type != "IFTSTA" && fileWriters[m.PID] == nil
+	return m.Kind != process.KindContrl && m.Kind != process.KindAperak && !process.CountsPositions(m.Type) && fileWriters[m.PID] == nil
 }
 
 // bundles groups messages of one edition, PID and head, in the order of each group's first.
@@ -99,7 +99,7 @@ func (w *work) seal(messages []*store.Message) error {
 	}
 	for _, m := range messages {
 		m.State, m.InterchangeID, m.DocumentNumber = store.MessageSealed, &file.ID, m.Vorgangsnummer
-		if hasVorgaenge(m.Type) {
+		if sharesDocument(m.Type) {
 			m.DocumentNumber = file.Reference
 		}
 		if err := w.tx.SaveMessage(w.ctx, m); err != nil {
@@ -117,16 +117,16 @@ func (w *work) writeFile(out io.Writer, file *store.Interchange, messages []*sto
 	return err
 }
 
-// documentOf puts messages of one table into a file. Where its type has Vorgänge they share one
+// documentOf puts messages of one table into a file. Where they have numbers of their own they share one
 // message, whose document number is the file's reference.
 func documentOf(file *store.Interchange, messages []*store.Message) ahb.Document {
 	message := ahb.Message{Type: messages[0].Type, Version: messages[0].Version}
 	for _, m := range messages {
-		data := m.Data
-		if hasVorgaenge(m.Type) {
-			data = fields.Overlay(data, ahb.Data{"dokumentennummer": file.Reference})
+		v := written(m)
+		if sharesDocument(m.Type) {
+			v.Data = fields.Overlay(v.Data, ahb.Data{"dokumentennummer": file.Reference})
 		}
-		message.Vorgaenge = append(message.Vorgaenge, ahb.Vorgang{PID: m.PID, Vorgangsnummer: m.Vorgangsnummer, Data: data})
+		message.Vorgaenge = append(message.Vorgaenge, v)
 	}
 	return ahb.Document{
 		Sender: file.Party, Receiver: file.Partner, Reference: file.Reference, PreparedAt: file.PreparedAt,

@@ -104,7 +104,7 @@ func (s *Service) stateOf(ctx context.Context, q store.Queries, v *store.Vorgang
 	p := processOf(v)
 	state := step.State{
 		Process: v.Process, Party: v.Party, Partner: v.Partner, Status: v.Status, Overdue: v.Overdue,
-		Silence: p.Silence, Deadline: s.nextDeadline(v),
+		Silence: p.SilenceAfter(v.PID), Deadline: s.nextDeadline(v),
 	}
 	if v.NotBefore != nil {
 		state.NotBefore = *v.NotBefore
@@ -138,7 +138,7 @@ func buildRequest(w *work, v *store.Vorgang, _ step.Turn) error {
 	table, err := w.tableFor(v.Partner, processOf(v).Request...)
 	if err == nil && table.Version != v.Version {
 		var dropped []string
-		v.Data, dropped = table.Project(v.Data)
+		v.Data, dropped = shapeOf(table).Project(v.Data)
 		v.PID, v.Version = table.PID, table.Version
 		for _, path := range dropped {
 			v.Warn(dataField(path), "was left out, since "+table.Version+" has no place for it")

@@ -51,7 +51,7 @@ func (w *work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*proc
 // lockAsked locks the request of ours that a message answers.
 func (w *work) lockAsked(m *store.Message, candidates []*process.Process) (*store.Vorgang, error) {
 	return w.hold(w.tx.LockVorgangByNumber(w.ctx, store.Number{
-		Party: m.Party, Partner: m.Partner, Direction: process.Outgoing, Vorgangsnummer: process.Reference(m.Data),
+		Party: m.Party, Partner: m.Partner, Direction: process.Outgoing, Vorgangsnummer: process.Reference(m.Type, m.Data),
 	}, process.Names(candidates)))
 }
 
