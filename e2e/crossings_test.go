@@ -56,7 +56,8 @@ func TestAnswersAndStornosInEveryOrder(t *testing.T) {
 				m.Act(v.ID, "storno", nil).Accepted()
 				m.Act(v.ID, "storno", nil).Accepted()
 				storno = m.AwaitSent("44022", "BGM+E01", "RFF+ACW:"+v.Vorgangsnummer)
-				require.Len(t, m.Vorgang(v.ID).Children, 1, "a second call sends no second Storno")
+				stornos := slices.DeleteFunc(m.Vorgang(v.ID).Children, func(c vorgang.ChildView) bool { return c.Process != "storno" })
+				require.Len(t, stornos, 1, "a second call sends no second Storno")
 				continue
 			}
 			file := m.Deliver(map[string]func() []byte{

@@ -70,6 +70,12 @@ type Party struct {
 	Default bool            `yaml:"default"` // chosen when a request fits several own parties
 	// Defaults fill in what a short request leaves out, under the field names of the rule books.
 	Defaults Fields `yaml:"defaults"`
+
+	// Grundversorger is the MP-ID of the supplier that takes a gas grid operator's locations without one.
+	Grundversorger string    `yaml:"grundversorger"`
+	Bilanzierung   Balancing `yaml:"bilanzierung"`
+	// AbmeldungAfterKuendigung makes a supplier send its Abmeldung as soon as it has confirmed a Kündigung.
+	AbmeldungAfterKuendigung bool `yaml:"abmeldungAfterKuendigung"`
 }
 
 // Partner is a market partner that we exchange files with.

@@ -9,7 +9,7 @@ parties:
       netznutzungsvertrag: Z09
       netznutzungszahler: Z11
       gemeinderabatt: 0
-  - {id: "9800000000021", name: Beispiel Gasnetz, role: NB, default: true}
+  - {id: "9800000000021", name: Beispiel Gasnetz, role: NB, default: true, grundversorger: "9800000000039"}
   - id: "9800000000039"
     name: Beispiel Grundversorgung
     role: LF
@@ -20,6 +20,15 @@ parties:
       netznutzungszahler: Z11
       gemeinderabatt: 0
   - {id: "9800000000047", name: Beispiel Messdienst, role: MSB, default: true}
+  - id: "9800000000518"
+    name: Beispiel Billiggas
+    role: LF
+    defaults:
+      bilanzkreise: [{id: THE0BFH000000518}]
+      abrechnungsintervall: 12
+      netznutzungsvertrag: Z09
+      netznutzungszahler: Z11
+      gemeinderabatt: 0
 
 locations:
   - id: "41373559241"
@@ -34,6 +43,7 @@ locations:
       netznutzungsabrechnungsintervall: 12
       netznutzungsabrechnungsvariante: Z14
       jahresverbrauchsprognose: 18000
+      vorjahresverbrauch: 17500
       marktgebiete: [37Z005053MH0000R]
       druckebene: Y03
       prognosegrundlage: ZA6
@@ -78,6 +88,7 @@ locations:
       netznutzungsabrechnungsintervall: 12
       netznutzungsabrechnungsvariante: Z14
       jahresverbrauchsprognose: 18000
+      vorjahresverbrauch: 17500
       marktgebiete: [37Z005053MH0000R]
       druckebene: Y03
       prognosegrundlage: ZA6
@@ -117,6 +128,7 @@ locations:
       netznutzungsabrechnungsintervall: 12
       netznutzungsabrechnungsvariante: Z14
       jahresverbrauchsprognose: 18000
+      vorjahresverbrauch: 17500
       marktgebiete: [37Z005053MH0000R]
       druckebene: Y03
       prognosegrundlage: ZA6

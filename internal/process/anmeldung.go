@@ -2,7 +2,6 @@ package process
 
 import (
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -16,54 +15,52 @@ func Supply(data ahb.Data) register.Period {
 	return register.Period{From: fields.Time(data, fields.Beginn), To: fields.Time(data, fields.Ende)}
 }
 
-// Clock computes deadlines by the configured rules.
-type Clock interface {
-	Due(d Deadline, from time.Time) time.Time
-}
-
-// backdatingDays is how far a move or new connection on a standard profile may lie before its
-// Anmeldung arrives (GeLi Gas 3.0, 3.2.1).
-const backdatingDays = 6 * 7
-
-// EarliestStart is the first permitted start of an Anmeldung that arrives at that instant.
-// masterData is nil where the location is not known.
-func EarliestStart(clock Clock, request, masterData ahb.Data, arrival time.Time) time.Time {
-	day := arrival.In(calendar.Berlin)
-	switch {
-	case fields.Text(request, fields.Grund) == "E03":
-		return clock.Due(AnmeldungLeadTime, arrival)
-	case fields.Text(masterData, "prognosegrundlage") == "ZC0", masterData["smartMeterGateways"] != nil:
-		return calendar.Gas.DayStart(day.Year(), day.Month(), day.Day()+1)
-	default:
-		return calendar.Gas.DayStart(day.Year(), day.Month(), day.Day()-backdatingDays)
+// Substitute reports whether an assignment is one of Ersatz- or Grundversorgung.
+func Substitute(a *register.Assignment) bool {
+	listedFor := func(p *Process) bool {
+		return slices.ContainsFunc(Reasons, func(r Reason) bool { return r.Process == p && r.Code == fields.Text(a.Data, fields.Grund) })
 	}
+	return listedFor(Ersatzversorgung) && !listedFor(Anmeldung)
 }
 
-// AtAddress keeps the locations whose street is that of the request. The caller has selected them
-// by postcode and house number.
-func AtAddress(request ahb.Data, candidates []*register.Location) []*register.Location {
-	street := func(data ahb.Data) string { return streetKey(fields.Text(data, "lokationsadresse", "strasse")) }
-	return slices.DeleteFunc(slices.Clone(candidates), func(l *register.Location) bool {
-		return street(l.DataAt(Supply(request).From)) != street(request)
-	})
+// InForce reports whether a supplier holds exactly the assignment that an Anmeldung asks for.
+func InForce(l *register.Location, supplier string, request ahb.Data) bool {
+	asked := Supply(request)
+	a := l.SupplyAt(asked.From)
+	return a != nil && a.Holder == supplier && a.From.Equal(asked.From) && a.To.Equal(asked.To) &&
+		!Substitute(a) && SameCustomer(a.Data, request)
 }
 
-var streetSpellings = strings.NewReplacer("straße", "str", "strasse", "str", "ß", "ss", "ä", "ae", "ö", "oe", "ü", "ue", ".", "", "-", "", " ", "")
+// Rival is another Anmeldung for the same location that has passed its checks and has no answer yet.
+type Rival struct {
+	Sender string
+	Start  time.Time
+}
 
-func streetKey(street string) string { return streetSpellings.Replace(strings.ToLower(street)) }
+// Release is where the Abmeldeanfrage to an old supplier stands.
+type Release struct {
+	Status Status
+	End    time.Time // that it has agreed to
+}
 
 // AnmeldungFacts is what the grid operator knows when it checks an Anmeldung.
 type AnmeldungFacts struct {
-	Sender  string
-	Request ahb.Data
-	Arrival time.Time
-	Matches []*register.Location // the locations that the request may mean
+	GridOperator string
+	Sender       string
+	Request      ahb.Data
+	Arrival      time.Time
+	Matches      []*register.Location   // the locations that the request may mean
+	Bilanzkreise []register.Bilanzkreis // those permitted to the sender
+	Rival        *Rival
+	Replay       bool               // it says that it replaces a failed Anmeldung
+	Offered      bool               // the Ersatzversorger has been asked to take this period, and has not answered
+	Releases     map[string]Release // by old supplier
 }
 
-// CheckAnmeldung applies the grid operator's automatic checks.
+// CheckAnmeldung applies the grid operator's automatic checks. It is applied again after each answer
+// to an Abmeldeanfrage, since the register may have changed meanwhile.
 func CheckAnmeldung(clock Clock, f AnmeldungFacts) Verdict {
 	var v Verdict
-	supply := Supply(f.Request)
 	switch {
 	case len(f.Matches) == 0:
 		return v.Rejecting("identification", "A03", "the register has no such Marktlokation")
@@ -71,17 +68,108 @@ func CheckAnmeldung(clock Clock, f AnmeldungFacts) Verdict {
 		return v.Rejecting("identification", "A17", "several Marktlokationen fit")
 	}
 	v.Pass("identification")
-	location := f.Matches[0]
+	location, supply := f.Matches[0], Supply(f.Request)
 
-	if earliest := EarliestStart(clock, f.Request, location.DataAt(supply.From), f.Arrival); supply.From.Before(earliest) {
+	if grid := location.At(register.GridOperator, supply.From); grid != nil && grid.Holder != f.GridOperator {
+		return v.Rejecting("grid area", "A04", "the Marktlokation belongs to another grid operator on that date")
+	}
+	v.Pass("grid area")
+
+	if supply.Empty() {
+		v.Remark = "Das Lieferende liegt nicht nach dem Lieferbeginn."
+		return v.Rejecting("period", "E14", "the supply would end before it starts")
+	}
+	earliest := ReasonIn(Anmeldung, f.Request).Earliest(clock, location.DataAt(supply.From), f.Arrival)
+	if supply.From.Before(earliest) {
 		return v.Rejecting("lead time", "E17", "the earliest start is "+calendar.Gas.FormatDay(earliest))
 	}
 	v.Pass("lead time")
 
-	suppliers := location.During(register.Supplier, supply)
-	if slices.ContainsFunc(suppliers, func(a register.Assignment) bool { return a.Holder != f.Sender }) {
-		return v.Deferring("other supplier", "another supplier is assigned in that period")
+	switch {
+	case len(f.Bilanzkreise) == 0:
+		v.Skip("Bilanzkreis", "the register lists none for this supplier")
+	case ChooseBilanzkreis(f.Request, f.Bilanzkreise) == "":
+		return v.Rejecting("Bilanzkreis", "E13", "the supplier may not use this Bilanzkreis on that date")
+	default:
+		v.Pass("Bilanzkreis")
 	}
-	v.Pass("other supplier")
+	return checkRivals(v, f)
+}
+
+// checkRivals holds an Anmeldung against the others for its location, open and confirmed.
+func checkRivals(v Verdict, f AnmeldungFacts) Verdict {
+	location, start := f.Matches[0], Supply(f.Request).From
+	present := location.SupplyAt(start)
+	if present != nil && Substitute(present) {
+		present = nil // it gives way to anyone
+	}
+	own := present != nil && present.Holder == f.Sender
+	switch {
+	case f.Replay && InForce(location, f.Sender, f.Request):
+		v.Pass("duplicate")
+		return v.Confirming()
+	case f.Rival != nil && f.Rival.Sender == f.Sender && f.Rival.Start.Equal(start), InForce(location, f.Sender, f.Request):
+		return v.Rejecting("duplicate", "Z14", "the supplier has sent this Anmeldung before")
+	case own && (present.From.Equal(start) || SameCustomer(present.Data, f.Request)):
+		return v.Rejecting("duplicate", "Z08", "the supplier is assigned on that date already")
+	}
+	v.Pass("duplicate")
+
+	switch {
+	case f.Rival != nil:
+		return v.Rejecting("competing Anmeldung", "ZC5", "another Anmeldung for this Marktlokation has not been answered yet")
+	case present != nil && present.From.Equal(start):
+		return v.Rejecting("competing Anmeldung", "Z08", "another supplier's start on that date has been confirmed")
+	}
+	v.Pass("competing Anmeldung")
+
+	if f.Offered {
+		return v.Waiting("Ersatzversorgung", "the answer of the Ersatzversorger comes first")
+	}
+	return checkOldSupplier(v, f)
+}
+
+func checkOldSupplier(v Verdict, f AnmeldungFacts) Verdict {
+	const check = "old supplier"
+	start := Supply(f.Request).From
+	if old := OldSupplier(f.Matches[0], f.Sender, start); old != "" {
+		switch release := f.Releases[old]; {
+		case release.Status == "" || release.Status.Open():
+			return v.Asking(check, "another supplier is assigned on that date, and is asked to give way")
+		case release.Status == Rejected:
+			return v.Rejecting(check, "Z35", "the old supplier has refused")
+		case release.Status != Confirmed:
+			return v.Deferring(check, "the Abmeldeanfrage was "+string(release.Status))
+		case release.End.After(start):
+			return v.Deferring(check, "the old supplier agrees only to a later end, "+calendar.Gas.FormatDay(release.End))
+		}
+	}
+	v.Pass(check)
 	return v.Confirming()
+}
+
+// OldSupplier is the other supplier whose assignment a start would cut short, or empty.
+func OldSupplier(l *register.Location, sender string, start time.Time) string {
+	if a := l.SupplyAt(start); a != nil && a.From.Before(start) && a.Holder != sender {
+		return a.Holder
+	}
+	return ""
+}
+
+// ChooseBilanzkreis is the Bilanzkreis of highest priority in a request that is permitted at its
+// start, or empty. Without a list, any is permitted.
+func ChooseBilanzkreis(request ahb.Data, permitted []register.Bilanzkreis) string {
+	asked := fields.Objects(request, "bilanzkreise")
+	slices.SortStableFunc(asked, func(a, b ahb.Data) int {
+		return slices.Compare(fields.Texts(a, "prioritaet"), fields.Texts(b, "prioritaet"))
+	})
+	for _, bilanzkreis := range asked {
+		id := fields.Text(bilanzkreis, "id")
+		if len(permitted) == 0 || slices.ContainsFunc(permitted, func(p register.Bilanzkreis) bool {
+			return p.ID == id && p.Contains(Supply(request).From)
+		}) {
+			return id
+		}
+	}
+	return ""
 }

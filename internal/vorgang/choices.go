@@ -1,8 +1,6 @@
 package vorgang
 
 import (
-	"slices"
-
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
@@ -38,16 +36,13 @@ func offerOf(v *store.Vorgang) *Correction {
 	if v.Direction != process.Outgoing || v.Status != process.Rejected || v.Answer == nil || v.ReplayedBy != nil {
 		return nil
 	}
-	has := func(code string) bool {
-		return slices.ContainsFunc(v.Answer.Codes, func(c store.AnswerCode) bool { return c.Code == code })
-	}
 	end, again := fields.Time(v.Answer.Data, "aenderungsdatum"), fields.Time(v.Answer.Data, "naechsteBearbeitung")
 	switch {
-	case v.Answer.PID == "44018" && has("Z12") && !end.IsZero() && v.PID == "44016":
-		return &Correction{Data: ahb.Data{fields.Ende: calendar.Gas.FormatDay(end), "naechstmoeglichesEnde": nil}}
-	case v.Answer.PID == "44018" && has("Z12") && !end.IsZero():
+	case v.Answer.PID == "44018" && hasCode(v, "Z12") && !end.IsZero() && v.PID == "44016":
+		return &Correction{Data: ahb.Data{fields.Ende: calendar.Gas.FormatDay(end), nextPossibleEnd: nil}}
+	case v.Answer.PID == "44018" && hasCode(v, "Z12") && !end.IsZero():
 		return &Correction{Data: ahb.Data{fields.Beginn: calendar.Gas.FormatDay(end)}}
-	case v.Answer.PID == "44003" && has("ZC5") && !again.IsZero():
+	case v.Answer.PID == "44003" && hasCode(v, "ZC5") && !again.IsZero():
 		return &Correction{Data: ahb.Data{}, NotBefore: &again}
 	}
 	return nil

@@ -4,17 +4,21 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
 func init() {
-	handlings[process.Storno] = handling{complete: completeStorno, admit: admitStorno, check: checkStorno, ended: stornoEnded}
+	handlings[process.Storno] = handling{
+		extra: []string{fields.Marktlokation}, complete: completeStorno, admit: admitStorno, check: checkStorno, ended: stornoEnded,
+	}
 }
 
 // Storno cancels our request. One that has not left is simply taken back; for any other, 44022 goes
@@ -87,12 +91,36 @@ func linkStorno(storno, request *store.Vorgang) {
 	storno.ParentID, storno.Step, storno.Location = &request.ID, "storno/"+storno.ID.String(), request.Location
 }
 
-// completeStorno takes receiver and category from the request that the Storno names.
+// lastRequestAt is the number of our newest cancellable request about a location, an open one first.
+func (w *work) lastRequestAt(party, location string) (number string, err error) {
+	ours, err := w.tx.Vorgaenge(w.ctx, store.VorgangFilter{Parties: []string{party}, Location: location, Direction: process.Outgoing},
+		store.Page{Limit: store.NoLimit})
+	for _, v := range ours {
+		switch p := processOf(v); {
+		case !p.Storno || !p.HasMessage():
+		case v.Status.Open():
+			return v.Vorgangsnummer, err
+		case number == "":
+			number = v.Vorgangsnummer
+		}
+	}
+	return number, err
+}
+
+// completeStorno takes receiver and category from the request that the Storno names, by its number
+// or its location. One that has been answered is the partner's to refuse, as a missed lead time is.
 func completeStorno(w *work, d *draft) error {
+	if location := strings.TrimSpace(fields.Text(d.extra, fields.Marktlokation)); marktid.CheckMaLo(location) == nil {
+		number, err := w.lastRequestAt(d.Party, location)
+		if err != nil {
+			return err
+		}
+		d.fill(ahb.Data{fields.Storno: number})
+	}
 	field := dataField(fields.Storno)
 	request, err := w.lockCancelled(d.Vorgang)
 	if errors.Is(err, ErrNotFound) {
-		d.problems.Add(field, "must be the Vorgangsnummer of a request of ours")
+		d.problems.Add(field, "must be the Vorgangsnummer of a request of ours, unless %s is the location of one", fields.Marktlokation)
 		return nil
 	} else if err != nil {
 		return err
@@ -100,6 +128,8 @@ func completeStorno(w *work, d *draft) error {
 	switch p := processOf(request); {
 	case !p.Storno:
 		return conflict("the market has no Storno for %s: %s", p.Name, instead(p))
+	case request.EndedBy == process.ByAnswer:
+		d.Warn(field, "has been answered, so the partner will reject the Storno with ZE1 unless you have agreed otherwise")
 	case !request.Status.Open():
 		return w.tooLateForStorno(request)
 	}

@@ -1,0 +1,37 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"github.com/makoflow/makoflow/internal/register"
+)
+
+// AttentionAnnulled marks the notice by which a grid operator has annulled a confirmed assignment.
+const AttentionAnnulled Attention = "annulled"
+
+// Bilanzkreise lists those that a supplier may use in a party's grid. It returns ErrNotFound if
+// the supplier has never had a list.
+func (q Queries) Bilanzkreise(ctx context.Context, party, supplier string) ([]register.Bilanzkreis, error) {
+	return scalar[[]register.Bilanzkreis](ctx, q.db,
+		"SELECT bilanzkreise FROM supplier_bilanzkreise WHERE party = $1 AND supplier = $2", party, supplier)
+}
+
+// SetBilanzkreise replaces a supplier's list.
+func (q Queries) SetBilanzkreise(ctx context.Context, party, supplier string, permitted []register.Bilanzkreis) error {
+	return q.exec(ctx, `INSERT INTO supplier_bilanzkreise (party, supplier, bilanzkreise) VALUES ($1, $2, $3)
+		ON CONFLICT (party, supplier) DO UPDATE SET bilanzkreise = excluded.bilanzkreise`, party, supplier, list(permitted))
+}
+
+// SuppliedBy lists, in order, the Marktlokationen to which a supplier is assigned from an instant on.
+func (q Queries) SuppliedBy(ctx context.Context, party, supplier string, from time.Time, limit int) ([]string, error) {
+	return scalar[[]string](ctx, q.db, `SELECT array(SELECT DISTINCT location FROM assignments
+		WHERE party = $1 AND holder = $2 AND role = 'LF' AND period && tstzrange($3, NULL) ORDER BY location LIMIT $4)`,
+		party, supplier, from, limit)
+}
+
+// TakeTurnAt makes the transactions that decide on the supply of a location take turns. Unlike
+// LockLocation, it also holds where the register does not have the location yet.
+func (tx *Tx) TakeTurnAt(ctx context.Context, party, location string) error {
+	return tx.exec(ctx, "SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", "supply/"+party+"/"+location)
+}

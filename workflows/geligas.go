@@ -1,0 +1,67 @@
+package workflows
+
+import (
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+)
+
+func init() {
+	ownFlows[side{process.Anmeldung, process.Incoming}] = lieferbeginn
+	ownFlows[side{process.Ersatzversorgung, process.Outgoing}] = ersatzversorgung
+	ownFlows[side{process.Lieferantenwechsel, process.Outgoing}] = lieferantenwechsel
+	ownFlows[side{process.Lieferantenausfall, process.Outgoing}] = lieferantenausfall
+}
+
+// lieferbeginn is the grid operator's side of an Anmeldung. Where the checks find an old supplier,
+// 44036 tells the new one who that is, and 44010 asks the old one to give way. Its consent or silence
+// leads to 44002, and its refusal to 44003. What follows from a confirmation (44037, 44038, and 44013
+// for a gap) is opened in the transaction that confirms, and runs by itself.
+func lieferbeginn(v *vorgang) {
+	checkRequest(v)
+	for v.is(process.AwaitingAnswer) {
+		if !v.legsOpen(step.LegAbmeldeanfrage) {
+			v.do(step.ConcludeAnmeldung) // asks anew if another supplier has been assigned meanwhile
+		}
+		v.startLegs()
+		if v.is(process.AwaitingAnswer) && v.deadlinePasses() {
+			missDeadline(v)
+		}
+	}
+	awaitDecision(v)
+}
+
+// ersatzversorgung offers the Ersatzversorger a gap in the supply. An Anmeldung that is under way
+// comes first, and where it closes the gap, nothing is sent.
+func ersatzversorgung(v *vorgang) {
+	holdBack(v)
+	for v.is(process.Pending) {
+		if v.do(step.OfferVacancy); v.is(process.Pending) {
+			v.awaitNews()
+		}
+	}
+	awaitAnswer(v)
+}
+
+// lieferantenwechsel terminates the old contract, and then registers the supply from its end.
+func lieferantenwechsel(v *vorgang) {
+	holdBack(v)
+	v.do(step.OpenKuendigung)
+	runLeg(v, step.LegKuendigung)
+	v.do(step.OpenAnmeldung) // or ends as the Kündigung did
+	runLeg(v, step.LegAnmeldung)
+	v.do(step.ConcludeWechsel)
+}
+
+func runLeg(v *vorgang, name string) {
+	for v.startLegs(); v.open() && v.legsOpen(name); {
+		v.awaitNews()
+	}
+}
+
+// lieferantenausfall hands a failed supplier's locations over, a chunk at a time.
+func lieferantenausfall(v *vorgang) {
+	holdBack(v)
+	for v.open() {
+		v.do(step.HandOverLocations)
+	}
+}
