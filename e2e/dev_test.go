@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
@@ -32,6 +33,10 @@ func TestDeadlineSurvivesAKill(t *testing.T) {
 	assert.Len(t, dev.Sent("44001"), 1)
 }
 
+// pageText includes the frames in which the UI draws summaries.
+const pageText = `document.body.textContent + [...document.querySelectorAll("iframe")]
+	.map(f => f.contentDocument?.body?.textContent ?? decodeURIComponent(f.src).replaceAll("+", " ")).join(" ")`
+
 func TestPastedRequestIsConfirmedAndTheTemporalUIShowsTheTimer(t *testing.T) {
 	t.Parallel()
 	dev := testmarket.StartDev(t)
@@ -43,11 +48,13 @@ func TestPastedRequestIsConfirmedAndTheTemporalUIShowsTheTimer(t *testing.T) {
 
 	browser := teststack.Chromium(t)
 	shows := func(address, text string) string {
+		look := 0
 		return testmarket.Eventually(t, text+" in the UI", func() (string, bool) {
-			require.NoError(t, chromedp.Do(browser, chromedp.Navigate(address), chromedp.WaitVisible(`//*[contains(text(), "Anmeldung")]`)))
-			page, err := chromedp.Run(browser, chromedp.Evaluate[string](
-				`new Promise(done => setTimeout(() => done(document.body.innerHTML), 1500))`, chromedp.EvalAwaitPromise))
-			require.NoError(t, err)
+			// The list of workflows lags behind, and does not refresh by itself.
+			if look++; look%40 == 1 {
+				require.NoError(t, chromedp.Do(browser, chromedp.Navigate(address)))
+			}
+			page, _ := chromedp.Run(browser, chromedp.Evaluate[string](pageText)) // it fails while the page moves
 			return page, strings.Contains(page, text)
 		})
 	}
@@ -58,9 +65,10 @@ func TestPastedRequestIsConfirmedAndTheTemporalUIShowsTheTimer(t *testing.T) {
 		page := shows(dev.TemporalUI+"/namespaces/default/workflows?query="+url.QueryEscape(query), listed[0].WorkflowID)
 		assert.NotContains(t, page, listed[1].WorkflowID)
 	}
-	require.NoError(t, chromedp.Do(browser, chromedp.EmulateViewport(1280, 760)))
+	require.NoError(t, chromedp.Do(browser, chromedp.EmulateViewport(1400, 800)))
 	shows(waiting.WorkflowURL, "Answer due by")
 	if path := os.Getenv("MAKOFLOW_SCREENSHOT"); path != "" {
+		time.Sleep(5 * time.Second) // until all is drawn
 		picture, err := chromedp.Run(browser, chromedp.CaptureScreenshot())
 		require.NoError(t, err)
 		require.NoError(t, os.WriteFile(path, picture, 0o600))
