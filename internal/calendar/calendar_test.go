@@ -55,6 +55,8 @@ func TestDue(t *testing.T) {
 		[]string{"2016-07-04T10:00:00Z", "earliest_gas_end:10", "2016-07-19T04:00:00Z"},
 		[]string{"2026-12-24T10:00:00+01:00", "seconds:15", "2026-12-24T09:00:15Z"},
 		[]string{"2026-12-15T10:00:00Z", "wt_of_next_month:1", "2027-01-04T23:00:00Z"},
+		[]string{"2026-11-30T22:59:00Z", "earliest_gas_month:1", "2027-01-01T05:00:00Z"},
+		[]string{"2026-11-30T23:00:00Z", "earliest_gas_month:1", "2027-02-01T05:00:00Z"},
 	)
 	for _, row := range cases {
 		rule := calendar.MustRule(row[1])

@@ -28,11 +28,13 @@ const (
 	latestDayBefore
 	wtOfMonth
 	wtOfNextMonth
+	earliestGasMonth
 )
 
 // The largest numbers come to about four years.
 const (
 	maxWerktage = 1000
+	maxMonths   = 48
 	maxHours    = 4 * 365 * 24
 	maxSeconds  = maxHours * 60 * 60
 )
@@ -52,6 +54,7 @@ var kinds = [...]struct {
 	latestDayBefore:  {"latest_day_before", 0, maxWerktage},
 	wtOfMonth:        {"wt_of_month", 1, maxWerktage},
 	wtOfNextMonth:    {"wt_of_next_month", 1, maxWerktage},
+	earliestGasMonth: {"earliest_gas_month", 0, maxMonths},
 }
 
 // ParseRule reads a rule such as "end_of_wt:4" or "next_wt_noon".
@@ -141,6 +144,8 @@ func (r Rule) Describe() string {
 		return fmt.Sprintf("Werktag %d of the month", r.n)
 	case wtOfNextMonth:
 		return fmt.Sprintf("Werktag %d of the next month", r.n)
+	case earliestGasMonth:
+		return count(r.n, "month", "months") + " before the first of a month"
 	default:
 		return "no deadline"
 	}
@@ -181,6 +186,8 @@ func (c Calendar) Due(rule Rule, from time.Time) time.Time {
 		return c.add(makeDate(year, month, 1)-1, rule.n).end()
 	case wtOfNextMonth:
 		return c.add(makeDate(year, month+1, 1)-1, rule.n).end()
+	case earliestGasMonth: // n whole months lie between the day of arrival and the result
+		return Gas.DayStart(year, month+1+time.Month(rule.n), 1)
 	default:
 		return time.Time{}
 	}

@@ -22,6 +22,9 @@ const (
 	GridOperator  Role = "NB"
 )
 
+// Roles lists the roles at a location.
+var Roles = []Role{Supplier, MeterOperator, GridOperator}
+
 // Assignment says that Holder has a role at the location during a period.
 type Assignment struct {
 	Role   Role   `json:"role"`
@@ -58,30 +61,7 @@ func (l *Location) DataAt(t time.Time) ahb.Data {
 
 // Change replaces the given fields, each as a whole, from an instant on.
 func (l *Location) Change(from time.Time, changed ahb.Data) {
-	span := Period{From: from}
-	var versions []Version
-	gaps := []Period{span}
-	for _, v := range l.Versions {
-		for _, part := range v.Without(span) {
-			versions = append(versions, Version{part, v.Data})
-		}
-		if v.Overlaps(span) {
-			versions = append(versions, Version{v.Intersect(span), fields.Overlay(v.Data, changed)})
-			gaps = without(gaps, v.Period)
-		}
-	}
-	for _, gap := range gaps {
-		versions = append(versions, Version{gap, fields.Clone(changed)})
-	}
-	slices.SortFunc(versions, func(a, b Version) int { return a.From.Compare(b.From) })
-	l.Versions = nil
-	for _, v := range versions {
-		if last := len(l.Versions) - 1; last >= 0 && l.Versions[last].To.Equal(v.From) && fields.Equal(l.Versions[last].Data, v.Data) {
-			l.Versions[last].To = v.To
-		} else {
-			l.Versions = append(l.Versions, v)
-		}
-	}
+	l.Edit(Period{From: from}, func(data ahb.Data) ahb.Data { return fields.Overlay(data, changed) })
 }
 
 // At is the assignment of a role at t, or nil.
@@ -172,8 +152,7 @@ func (a Assignment) during(p Period) Assignment {
 }
 
 func (a Assignment) continuedBy(b Assignment) bool {
-	sameVorgang := a.VorgangID == b.VorgangID || (a.VorgangID != nil && b.VorgangID != nil && *a.VorgangID == *b.VorgangID)
-	return a.Role == b.Role && a.Holder == b.Holder && a.To.Equal(b.From) && sameVorgang && fields.Equal(a.Data, b.Data)
+	return a.sameAs(b) && a.To.Equal(b.From) && fields.Equal(a.Data, b.Data)
 }
 
 func without(periods []Period, cut Period) []Period {

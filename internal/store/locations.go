@@ -96,23 +96,24 @@ func (q Queries) LocationsAt(ctx context.Context, party, postleitzahl, hausnumme
 		party, postleitzahl, hausnummer)
 }
 
-// AssignmentChange is what one Vorgang displaced at one location.
+// AssignmentChange is what one Vorgang displaced and overwrote at one location.
 type AssignmentChange struct {
-	Party     string
-	Location  string
-	Displaced []register.Assignment
+	Party       string
+	Location    string
+	Displaced   []register.Assignment
+	Overwritten []register.Overwrite
 }
 
 // AddAssignmentChange notes that a Vorgang changed a location's assignments.
 func (tx *Tx) AddAssignmentChange(ctx context.Context, vorgang uuid.UUID, c AssignmentChange) error {
-	return tx.exec(ctx, "INSERT INTO assignment_changes (vorgang_id, party, location, displaced) VALUES ($1, $2, $3, $4)",
-		vorgang, c.Party, c.Location, list(c.Displaced))
+	return tx.exec(ctx, "INSERT INTO assignment_changes (vorgang_id, party, location, displaced, overwritten) VALUES ($1, $2, $3, $4, $5)",
+		vorgang, c.Party, c.Location, list(c.Displaced), list(c.Overwritten))
 }
 
 // TakeAssignmentChanges removes and returns the changes of a Vorgang, the latest first.
 func (tx *Tx) TakeAssignmentChanges(ctx context.Context, vorgang uuid.UUID) ([]*AssignmentChange, error) {
 	return many[AssignmentChange](ctx, tx.db, `WITH taken AS (DELETE FROM assignment_changes WHERE vorgang_id = $1 RETURNING *)
-		SELECT party, location, displaced FROM taken ORDER BY id DESC`, vorgang)
+		SELECT party, location, displaced, overwritten FROM taken ORDER BY id DESC`, vorgang)
 }
 
 func orZero(t *time.Time) time.Time {

@@ -1,0 +1,79 @@
+package api
+
+import (
+	"net/http"
+
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func init() {
+	routes = append(routes,
+		route{
+			pattern: "GET /v1/locations", name: "listLocations", scope: config.Read, handle: api.listLocations,
+			summary: "List a party's register in the order of the IDs",
+			params:  paged(byParty, param{"holder", aText, "The MP-ID of one who has, had or will have a role at the location"}),
+			replies: replies{http.StatusOK: jsonOf[list[vorgang.LocationView]]()},
+		},
+		route{
+			pattern: "GET /v1/locations/{id}", name: "getLocation", scope: config.Read, handle: api.getLocation,
+			summary: "Show a Markt- or Messlokation: its master data and assignments",
+			params:  []param{byParty, {"asOf", aText, "The date or instant that data and holders are for; now by default"}},
+			replies: replies{http.StatusOK: jsonOf[vorgang.LocationView]()},
+		},
+		route{
+			pattern: "PUT /v1/locations/{id}", name: "putLocation", scope: config.Write, handle: api.putLocation,
+			summary: "Enter a location, or replace its master data or assignments; nothing is sent",
+			params:  []param{byParty}, body: jsonOf[vorgang.LocationInput](),
+			replies: replies{http.StatusOK: jsonOf[vorgang.LocationView]()},
+		},
+	)
+}
+
+func (a api) listLocations(c call) error {
+	q := c.query()
+	filter := store.LocationFilter{Party: q.text("party"), Holder: q.text("holder"), After: q.text("cursor"), Limit: q.limit() + 1}
+	if err := q.err(); err != nil {
+		return err
+	}
+	views, err := a.Locations(c.Context(), c.actor, filter)
+	if err != nil {
+		return err
+	}
+	page := list[vorgang.LocationView]{Items: views}
+	if len(views) == filter.Limit {
+		page.Items, page.Next = views[:len(views)-1], &views[len(views)-2].ID
+	}
+	return writeJSON(c, http.StatusOK, page)
+}
+
+func (a api) getLocation(c call) error {
+	q := c.query()
+	query := vorgang.LocationQuery{Party: q.text("party"), ID: c.PathValue("id"), AsOf: q.text("asOf")}
+	if err := q.err(); err != nil {
+		return err
+	}
+	view, err := a.Location(c.Context(), c.actor, query)
+	if err != nil {
+		return err
+	}
+	return writeJSON(c, http.StatusOK, view)
+}
+
+func (a api) putLocation(c call) error {
+	q := c.query()
+	query := vorgang.LocationQuery{Party: q.text("party"), ID: c.PathValue("id")}
+	if err := q.err(); err != nil {
+		return err
+	}
+	var in vorgang.LocationInput
+	if err := readValidJSON(c, &in); err != nil {
+		return err
+	}
+	view, err := a.PutLocation(c.Context(), c.actor, query, in)
+	if err != nil {
+		return err
+	}
+	return writeJSON(c, http.StatusOK, view)
+}

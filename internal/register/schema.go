@@ -1,0 +1,251 @@
+package register
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/marktid"
+)
+
+// Schema is the data that a register may hold: each field that any UTILMD table of its Sparte has,
+// with all the codes that any of them permits.
+type Schema struct {
+	Sparte calendar.Sparte
+	Fields []ahb.Field
+}
+
+// notData are the fields that say which location and period a message is about, or how it is answered.
+var notData = []string{
+	fields.Marktlokation, fields.Beginn, fields.Ende, "aenderungsdatum", fields.Antwortstatus, fields.Referenz, fields.Storno, fields.Anfrage,
+}
+
+var schemas = map[calendar.Sparte]func() *Schema{
+	calendar.Gas:   sync.OnceValue(func() *Schema { return newSchema(calendar.Gas) }),
+	calendar.Strom: sync.OnceValue(func() *Schema { return newSchema(calendar.Strom) }),
+}
+
+// SchemaOf is the schema of a Sparte's registers. Callers must not change it.
+func SchemaOf(sparte calendar.Sparte) *Schema { return schemas[sparte]() }
+
+func newSchema(sparte calendar.Sparte) *Schema {
+	s := &Schema{Sparte: sparte}
+	for _, table := range ahb.Tables() {
+		if table.Type == "UTILMD" && table.Sparte == ahb.Sparte(sparte) {
+			s.Fields = merged(s.Fields, table.Fields())
+		}
+	}
+	s.Fields = slices.DeleteFunc(s.Fields, func(f ahb.Field) bool { return f.Head || slices.Contains(notData, f.Name) })
+	return s
+}
+
+func merged(all, more []ahb.Field) []ahb.Field {
+	for _, f := range more {
+		i := slices.IndexFunc(all, func(known ahb.Field) bool { return known.Name == f.Name })
+		if i < 0 {
+			i, all = len(all), append(all, ahb.Field{Name: f.Name, Path: f.Path, Label: f.Label, Kind: f.Kind, List: f.List, Head: f.Head})
+		}
+		known := &all[i]
+		known.Fields, known.MaxLength = merged(known.Fields, f.Fields), max(known.MaxLength, f.MaxLength)
+		if known.Kind == ahb.KindCode && f.Kind == ahb.KindText {
+			known.Kind = ahb.KindText
+		}
+		for _, code := range f.Codes {
+			if !slices.ContainsFunc(known.Codes, func(c ahb.Code) bool { return c.Code == code.Code }) {
+				known.Codes = append(known.Codes, code)
+			}
+		}
+	}
+	return all
+}
+
+// Wrong takes the fault of one field. The message does not quote the value.
+type Wrong func(path, message string)
+
+// Clean brings data that a user gave into the form that messages have, and names each wrong field.
+// It does not ask for completeness: which fields are needed is for each message's table to say.
+func (s *Schema) Clean(data ahb.Data, wrong Wrong) ahb.Data {
+	return s.object(s.Fields, data, "", wrong)
+}
+
+func (s *Schema) object(known []ahb.Field, data ahb.Data, path string, wrong Wrong) ahb.Data {
+	clean := make(ahb.Data, len(data))
+	for _, name := range slices.Sorted(maps.Keys(data)) {
+		i := indexOf(known, func(other string) bool { return other == name })
+		if i < 0 {
+			wrong(path+name, "is not a field of the register"+hint(known, name))
+		} else if value := s.field(&known[i], data[name], path+name, wrong); value != nil {
+			clean[name] = value
+		}
+	}
+	return clean
+}
+
+func indexOf(known []ahb.Field, named func(string) bool) int {
+	for i := range known {
+		if named(known[i].Name) {
+			return i
+		}
+	}
+	return -1
+}
+
+// hint names the field that shares the longest beginning with a misspelt name.
+func hint(known []ahb.Field, name string) string {
+	const enough = 5
+	if slices.Contains(notData, name) {
+		return ": the location's ID is given apart, and periods are from and to"
+	}
+	for lower := strings.ToLower(name[:min(len(name), 64)]); len(lower) >= enough; lower = lower[:len(lower)-1] {
+		if i := indexOf(known, func(other string) bool { return strings.HasPrefix(strings.ToLower(other), lower) }); i >= 0 {
+			return "; is " + known[i].Name + " meant?"
+		}
+	}
+	return ""
+}
+
+func (s *Schema) field(f *ahb.Field, value any, path string, wrong Wrong) any {
+	items, isList := value.([]any)
+	switch {
+	case !isList:
+		items = []any{value}
+	case !f.List && len(items) > 1:
+		wrong(path, "must be one value, not a list")
+		return nil
+	}
+	var clean []any
+	for i, item := range items {
+		at := path
+		if f.List {
+			at += "[" + strconv.Itoa(i) + "]"
+		}
+		if item = s.one(f, item, at, wrong); item != nil {
+			clean = append(clean, item)
+		}
+	}
+	switch {
+	case clean == nil:
+		return nil
+	case f.List:
+		return clean
+	}
+	return clean[0]
+}
+
+func (s *Schema) one(f *ahb.Field, value any, path string, wrong Wrong) any {
+	switch v := value.(type) {
+	case nil:
+		return nil
+	case map[string]any:
+		return s.one(f, ahb.Data(v), path, wrong)
+	case ahb.Data:
+		if f.Kind != ahb.KindObject {
+			break
+		}
+		if object := s.object(f.Fields, v, path+".", wrong); len(object) > 0 {
+			return object
+		}
+		return nil
+	case bool:
+		if f.Kind == ahb.KindBool {
+			return v
+		}
+	case string, json.Number, int:
+		if f.Kind == ahb.KindObject || f.Kind == ahb.KindBool {
+			break
+		}
+		text, err := s.text(f, norm.NFC.String(strings.TrimSpace(fmt.Sprint(v))))
+		if err != nil {
+			wrong(path, err.Error())
+		}
+		if text == "" {
+			return nil
+		}
+		return text
+	}
+	switch f.Kind {
+	case ahb.KindObject:
+		wrong(path, "must be an object with fields such as "+f.Fields[0].Name)
+	case ahb.KindBool:
+		wrong(path, "must be true or false")
+	default:
+		wrong(path, "must be a string")
+	}
+	return nil
+}
+
+var decimal = regexp.MustCompile(`^-?\d+([.,]\d+)?$`)
+
+// IDCheck is the check of a field that holds a market ID, or nil.
+func IDCheck(field string) func(string) error {
+	switch field {
+	case fields.Messlokation, fields.Messlokations:
+		return marktid.CheckMeLo
+	case "messstellenbetreiber", "grundzustaendigerMessstellenbetreiber", "bisherigerMessstellenbetreiber":
+		return marktid.CheckMarktpartner
+	}
+	return nil
+}
+
+func (s *Schema) text(f *ahb.Field, text string) (string, error) {
+	if text == "" {
+		return "", nil
+	}
+	if check := IDCheck(f.Name); check != nil {
+		text = strings.ToUpper(text)
+		return text, check(text)
+	}
+	switch f.Kind {
+	case ahb.KindCode:
+		return code(f, text)
+	case ahb.KindInstant:
+		t, err := s.Sparte.ParseDay(text)
+		return fields.Instant(t), err
+	case ahb.KindNumber:
+		if !decimal.MatchString(text) {
+			return "", errors.New("must be a number, without separators of thousands")
+		}
+		return strings.Replace(text, ",", ".", 1), nil
+	}
+	if strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\n' }) {
+		return "", errors.New("holds a control character")
+	}
+	sent, _, err := edifact.Transliterate(text)
+	switch {
+	case err != nil:
+		return "", fmt.Errorf("could not be sent: %w", err)
+	case f.MaxLength > 0 && utf8.RuneCountInString(sent) > f.MaxLength:
+		return "", fmt.Errorf("may have %d characters at most", f.MaxLength)
+	}
+	return text, nil
+}
+
+func code(f *ahb.Field, text string) (string, error) {
+	for _, c := range f.Codes {
+		if strings.EqualFold(c.Code, text) {
+			return c.Code, nil
+		}
+	}
+	if len(f.Codes) == 0 {
+		return text, nil
+	}
+	codes := make([]string, len(f.Codes))
+	for i, c := range f.Codes {
+		codes[i] = c.Code
+	}
+	return "", errors.New("must be one of " + strings.Join(codes, ", "))
+}
