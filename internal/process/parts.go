@@ -1,0 +1,73 @@
+package process
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+)
+
+// The fields that place a message in a split list (UNH 0068, 0070 and 0073).
+const (
+	FieldListReference = "listenreferenz"
+	FieldPartNumber    = "folgenummer"
+	FieldPartMark      = "folgekennzeichen"
+)
+
+// MaxParts follows from the two digits of the Übermittlungsfolgenummer.
+const MaxParts = 99
+
+// Part is the place of a message in a split list.
+type Part struct {
+	Number int // from 1
+	Last   bool
+}
+
+// PartOf reads a message's place. A message that is not split is the first and the last part, and
+// has no reference.
+func PartOf(data ahb.Data) (reference string, part Part) {
+	reference = fields.Text(data, FieldListReference)
+	number, err := strconv.Atoi(fields.Text(data, FieldPartNumber))
+	if reference == "" || err != nil || number < 1 {
+		return "", Part{Number: 1, Last: true}
+	}
+	return reference, Part{Number: min(number, MaxParts), Last: fields.Text(data, FieldPartMark) == "F"}
+}
+
+// Fields writes a place into a message.
+func (p Part) Fields(reference string) ahb.Data {
+	data := ahb.Data{FieldListReference: reference, FieldPartNumber: strconv.Itoa(p.Number)}
+	switch {
+	case p.Number == 1 && p.Last:
+		return nil
+	case p.Number == 1:
+		data[FieldPartMark] = "C"
+	case p.Last:
+		data[FieldPartMark] = "F"
+	}
+	return data
+}
+
+// MissingParts names the parts of a list that have not come, such as "part 2 and what follows part 3".
+// It is empty once the list is whole.
+func MissingParts(have []Part) string {
+	highest, closed := 0, false
+	for _, p := range have {
+		highest, closed = max(highest, p.Number), closed || p.Last
+	}
+	var missing []string
+	for n := 1; n < highest; n++ {
+		if !slices.ContainsFunc(have, func(p Part) bool { return p.Number == n }) {
+			missing = append(missing, "part "+strconv.Itoa(n))
+		}
+	}
+	if !closed {
+		missing = append(missing, "what follows part "+strconv.Itoa(highest))
+	}
+	if n := len(missing); n > 1 {
+		return strings.Join(missing[:n-1], ", ") + " and " + missing[n-1]
+	}
+	return strings.Join(missing, "")
+}
