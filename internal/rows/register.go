@@ -1,0 +1,113 @@
+package rows
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+)
+
+// Selection says which locations of a register belong on a list.
+type Selection struct {
+	List  *process.List
+	Month register.Period
+	// Supplier and GridOperator are empty where any will do.
+	Supplier, GridOperator string
+	// Sum holds the values that all rows of a MaBiS list share.
+	Sum Cells
+}
+
+// Rows gives a row for each supply whose Bilanzierung touches the month, and in gas also for one
+// whose Netznutzung does. Dates are those that were agreed, also outside the month; all other data
+// is that of the first day listed (UTILMD AHB Gas 1.0, 7.7).
+func (s Selection) Rows(l *register.Location) (listed []Row) {
+	schema := SchemaOf(s.List.Process)
+	for _, supply := range l.Supplies() {
+		balancing := supply.Balancing()
+		counts := balancing.Overlaps(s.Month) || (s.List == process.Bestandsliste && supply.Overlaps(s.Month))
+		if !counts || (s.Supplier != "" && supply.Holder != s.Supplier) {
+			continue
+		}
+		at := process.Extended(s.Month.From, supply.From)
+		if !supply.Contains(at) {
+			at = supply.To.Add(-time.Second)
+		}
+		data := schema.Pick(l.DataAt(at))
+		maps.Copy(data, schema.Pick(l.At(register.Supplier, at).Data))
+		if balancing.Empty() {
+			balancing = register.Period{}
+		}
+		known := ahb.Data{fields.Marktlokation: l.ID, "lieferant": supply.Holder}
+		for name, t := range map[string]time.Time{
+			fields.Beginn: supply.From, fields.Ende: supply.To, register.BalancingFrom: balancing.From, register.BalancingTo: balancing.To,
+		} {
+			if delete(data, name); !t.IsZero() {
+				known[name] = fields.Instant(t)
+			}
+		}
+		maps.Copy(data, schema.Pick(known))
+		if bilanzkreis := fields.Text(data, "bilanzkreise", "id"); bilanzkreis != "" {
+			data["bilanzkreise"] = fields.List(ahb.Data{"id": bilanzkreis}) // the others were only offered
+		}
+		listed = append(listed, Row{Location: l.ID, Data: data, Optional: !s.inGridArea(l, at) || !s.inSum(schema, data)})
+	}
+	return listed
+}
+
+func (s Selection) inGridArea(l *register.Location, at time.Time) bool {
+	grid := l.At(register.GridOperator, at)
+	return s.GridOperator == "" || grid == nil || grid.Holder == s.GridOperator
+}
+
+func (s Selection) inSum(schema *Schema, data ahb.Data) bool {
+	if s.List.Sum == nil {
+		return true
+	}
+	cells := schema.Flatten(fields.Pick(data, s.List.Sum...))
+	for name, value := range s.Sum {
+		if cells[name] != value {
+			return false
+		}
+	}
+	return len(s.Sum) > 0
+}
+
+// SumOfSeries reads what the rows of a list share from the activation of its MaBiS-ZP.
+func SumOfSeries(l *process.List, series ahb.Data) Cells {
+	all := Cells{
+		"bilanzkreis": fields.Text(series, "bilanzkreis"), "bilanzierungsgebiet": fields.Text(series, "bilanzierungsgebiete"),
+		"zeitreihentypen": fields.Text(series, "zeitreihentyp"), "aggregationsverantwortung": "ZA9",
+	}
+	sum := Cells{}
+	for _, name := range l.Sum {
+		if all[name] != "" {
+			sum[name] = all[name]
+		}
+	}
+	return sum
+}
+
+// SumOfRows is what most of the first rows of a list share, since any one of them may be wrong.
+func SumOfRows(l *process.List, all iter.Seq2[Row, error]) (sum Cells, err error) {
+	const sample = 101
+	counts, most, seen := map[string]int{}, 0, 0
+	for row, err := range all {
+		if err != nil {
+			return nil, err
+		}
+		cells := SchemaOf(l.Process).Flatten(fields.Pick(row.Data, l.Sum...))
+		key := fmt.Sprint(cells)
+		if counts[key]++; counts[key] > most {
+			sum, most = cells, counts[key]
+		}
+		if seen++; seen == sample {
+			break
+		}
+	}
+	return sum, nil
+}

@@ -1,0 +1,231 @@
+package vorgang
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// maxChangeRequests bounds one decision on a Bestandsliste, since each 44020 is a Vorgang of its own.
+const maxChangeRequests = 1000
+
+// ListCorrection is the decision to dispute a received list.
+type ListCorrection struct {
+	// Locations picks among the differences. Without it, all are sent that have not been yet, but
+	// for the rows that we refused by APERAK.
+	Locations []string `json:"locations,omitempty"`
+	// Code refuses a MaBiS list as a whole instead.
+	Code string `json:"code,omitempty"`
+}
+
+// CorrectList sends the correction that is drafted from a list's last comparison: one Korrekturliste,
+// or in gas a 44020 for each location. It returns the list, which it completes.
+func (s *Service) CorrectList(ctx context.Context, actor Actor, id uuid.UUID, c ListCorrection) (*store.Vorgang, error) {
+	return s.act(ctx, actor, id, func(w *work, v *store.Vorgang) (*store.Vorgang, error) { return v, w.correctList(v, c) })
+}
+
+// decideOnList lets the list stand, or sends all of its correction.
+func decideOnList(w *work, v *store.Vorgang, r Reply) error {
+	switch {
+	case r.Data != nil:
+		return invalid("data", "a list takes none; POST …/correction picks the rows to dispute")
+	case r.Decision == process.Confirm:
+		return w.endList(v, process.ByAnswer, "accepted as it is")
+	case len(r.Codes) > 1:
+		return invalid("codes", "a list is refused with one code")
+	}
+	return w.correctList(v, ListCorrection{Code: strings.Join(r.Codes, "")})
+}
+
+// corrector drafts the correction of one list.
+type corrector struct {
+	list  *process.List
+	table *ahb.Table
+	tree  process.Tree
+	// shared is what a missing row has in common with the listed ones.
+	shared ahb.Data
+}
+
+func (w *work) newCorrector(q store.Queries, l *process.List, v *store.Vorgang) (c corrector, err error) {
+	c.list = l
+	if correction, ok := process.ListOf(l.Correction); ok {
+		c.table, err = w.listTable(correction, v.Partner)
+	} else {
+		c.table, err = w.tableFor(v.Partner, l.Correction.Request...)
+	}
+	if err != nil || l == process.Bestandsliste {
+		return c, err
+	}
+	orders, err := q.Orders(w.ctx, store.OrderFilter{
+		Parties: []string{v.Party}, Partner: v.Partner, Direction: process.Outgoing, Number: fields.Text(v.Data, fields.Anfrage),
+	}, store.Page{Limit: 1})
+	if err != nil {
+		return c, err
+	}
+	partner, _ := w.Config.Partner(v.Partner)
+	c.tree = l.TreeFor(c.table.PID, partner.Role, len(orders) > 0 && orders[0].Kind == process.OrderStart)
+	sum, err := rows.SumOfRows(l, rowsOf(w.ctx, q, v.ID, 0))
+	c.shared = rows.SchemaOf(l.Process).Unflatten(sum)
+	return c, err
+}
+
+func (c corrector) draft(d store.Difference) ahb.Data {
+	if d.Kind == rows.Missing {
+		d.Expected = fields.Overlay(c.shared, d.Expected)
+	}
+	return rows.Draft(c.list, c.tree, d.Dispute)
+}
+
+func (w *work) correctList(v *store.Vorgang, c ListCorrection) error {
+	l, list, err := w.receivedList(v)
+	switch {
+	case err != nil:
+		return err
+	case l.Correction == nil:
+		return conflict("makoflow drafts no correction of a %s", l.Title)
+	case c.Code != "" && (c.Locations != nil || l == process.Bestandsliste):
+		return invalid("code", "refuses a MaBiS list as a whole, and goes with no locations")
+	case c.Code == "" && list.Comparison == nil:
+		return conflict("the list has not been compared; POST …/compare does that")
+	}
+	how, err := w.newCorrector(w.tx.Queries, l, v)
+	if err != nil {
+		return err
+	}
+	picked := rows.Of()
+	if c.Code == "" {
+		if picked, err = w.pick(v, how, c.Locations); err != nil {
+			return err
+		}
+	}
+	var text string
+	if l == process.Bestandsliste {
+		text, err = w.sendChangeRequests(v, how, picked)
+	} else {
+		text, err = w.sendKorrekturliste(v, how, picked, strings.ToUpper(strings.TrimSpace(c.Code)))
+	}
+	if err != nil {
+		return err
+	}
+	if err := w.event(v, EventCorrected, text); err != nil || !v.Status.Open() {
+		return err
+	}
+	return w.endList(v, process.ByAnswer, "disputed")
+}
+
+// pick drafts the differences that a decision names.
+func (w *work) pick(v *store.Vorgang, how corrector, locations []string) (iter.Seq2[rows.Row, error], error) {
+	named := map[string]bool{}
+	for _, location := range locations {
+		named[strings.TrimSpace(location)] = true
+	}
+	picks := func(d store.Difference) bool {
+		return d.CorrectionID == nil && (named[d.Location] || (locations == nil && d.Refusal == ""))
+	}
+	unmatched, count := maps.Clone(named), 0
+	for d, err := range w.tx.Differences(w.ctx, v.ID, 0) {
+		if err != nil {
+			return nil, err
+		}
+		if picks(d) {
+			count++
+			delete(unmatched, d.Location)
+		}
+	}
+	switch {
+	case len(unmatched) > 0:
+		names := slices.Sorted(maps.Keys(unmatched))
+		return nil, invalid("locations", "these have no difference that is left to send: %s", label(strings.Join(names, ", ")))
+	case count == 0:
+		return nil, conflict("no difference is left to send; confirm the list to let it stand")
+	case count > maxChangeRequests && how.list == process.Bestandsliste:
+		return nil, invalid("locations", "must pick at most %d of the %d differences at a time", maxChangeRequests, count)
+	}
+	return func(yield func(rows.Row, error) bool) {
+		for d, err := range w.tx.Differences(w.ctx, v.ID, 0) {
+			if err != nil {
+				yield(rows.Row{}, err)
+				return
+			}
+			if picks(d) && !yield(rows.Row{Location: d.Location, Data: how.draft(d)}, nil) {
+				return
+			}
+		}
+	}, nil
+}
+
+func (w *work) sendKorrekturliste(v *store.Vorgang, how corrector, picked iter.Seq2[rows.Row, error], code string) (string, error) {
+	head := fields.Pick(fields.Object(v.Data, "liste"), "mabisZaehlpunkt", "version")
+	if head["referenzListennummer"] = v.Vorgangsnummer; fields.Text(v.Data, "liste", "listennummer") != "" {
+		head["referenzListennummer"] = fields.Text(v.Data, "liste", "listennummer")
+	}
+	if code != "" {
+		if how.tree.Name == "" || code < "A01" || code >= how.tree.Missing {
+			return "", invalid("code", "is none by which %s %s refuses a whole list", how.table.PID, how.tree.Name)
+		}
+		head[fields.Antwortstatus] = fields.List(ahb.Data{"code": code, "codeliste": how.tree.Name})
+	}
+	d, err := w.prepare(how.list.Correction, Request{
+		Party: v.Party, Receiver: v.Partner, Data: ahb.Data{fieldMonth: v.Data[fieldMonth], "liste": head},
+		rows: &rowSource{all: picked, place: byLocation, derived: true},
+	})
+	if err != nil {
+		return "", err
+	}
+	d.ParentID, d.Step = &v.ID, "correction/"+d.ID.String()
+	if err := w.launch(d.Vorgang, "drafted from "+v.Vorgangsnummer); err != nil {
+		return "", err
+	}
+	return "disputed by " + d.PID + " " + d.Vorgangsnummer, w.tx.MarkCorrectedByList(w.ctx, v.ID, d.ID)
+}
+
+// sendChangeRequests starts a 44020 for each row. They are not children of the list, whose
+// workflow would then carry them all in its history.
+func (w *work) sendChangeRequests(v *store.Vorgang, how corrector, picked iter.Seq2[rows.Row, error]) (string, error) {
+	var (
+		problems InvalidError
+		drafts   []*store.Vorgang
+		index    int
+	)
+	for row, err := range picked {
+		if err != nil {
+			return "", err
+		}
+		data, _ := how.table.Project(fields.Overlay(row.Data, fields.Pick(v.Data, fieldMonth)))
+		d, err := w.prepare(how.list.Correction, Request{Party: v.Party, Receiver: v.Partner, Data: data})
+		if faults, ok := asInvalid(err); ok {
+			field, prefix := byLocation(row, index)
+			for _, f := range faults.Errors {
+				problems.Add(field+strings.TrimPrefix(f.Field, "data"), "%s%s", prefix, f.Message)
+			}
+		} else if err != nil {
+			return "", err
+		} else {
+			drafts = append(drafts, d.Vorgang)
+		}
+		index++
+	}
+	if err := problems.OrNil(); err != nil {
+		return "", err
+	}
+	for _, change := range drafts {
+		if err := w.launch(change, "drafted from the Bestandsliste "+v.Vorgangsnummer); err != nil {
+			return "", err
+		}
+		if err := w.tx.MarkCorrected(w.ctx, v.ID, change.ID, change.Location); err != nil {
+			return "", err
+		}
+	}
+	return fmt.Sprintf("disputed by %d × %s", len(drafts), how.table.PID), nil
+}

@@ -1,0 +1,107 @@
+package vorgang
+
+import (
+	"errors"
+	"iter"
+	"slices"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+const noLocations = "is required, since the register has no location for this list"
+
+func monthPeriod(l *process.List, month string) register.Period {
+	from := process.ParseMonth(l.Sparte, month)
+	return register.Period{From: from, To: process.MonthOf(l.Sparte, from, 1)}
+}
+
+// registerRows yields what the register says a list of ours, or to us, should hold, in the order of
+// the locations. Locations of another grid area or another sum are optional.
+func (w *work) registerRows(l *process.List, v *store.Vorgang, sum rows.Cells) iter.Seq2[rows.Row, error] {
+	selection := rows.Selection{List: l, Month: monthPeriod(l, fields.Text(v.Data, fieldMonth)), Sum: sum}
+	sender, receiver := v.Party, v.Partner
+	if v.Direction == process.Incoming {
+		sender, receiver = receiver, sender
+	}
+	if l.ReceivedBy(process.LF) {
+		selection.Supplier = receiver
+	}
+	if partner, _ := w.Config.Partner(sender); partner.Role != process.UENB && l.SentBy(process.NB) {
+		selection.GridOperator = sender
+	}
+	return func(yield func(rows.Row, error) bool) {
+		for location, err := range w.tx.SuppliedLocations(w.ctx, v.Party, selection.Supplier) {
+			if err != nil {
+				yield(rows.Row{}, err)
+				return
+			}
+			for _, row := range selection.Rows(location) {
+				if !yield(row, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// rowsFromRegister makes the rows of a Bestandsliste or Lieferantenclearingliste. It is nil for any other list.
+func (w *work) rowsFromRegister(l *process.List, d *draft) (*rowSource, error) {
+	var sum rows.Cells
+	if l == process.Lieferantenclearingliste {
+		var err error
+		if sum, err = w.sumOf(l, d.Vorgang); err != nil || sum == nil {
+			return nil, err
+		}
+	} else if l != process.Bestandsliste {
+		return nil, nil
+	}
+	start, schema := fields.Instant(monthPeriod(l, fields.Text(d.Data, fieldMonth)).From), rows.SchemaOf(l.Process)
+	return &rowSource{place: byLocation, derived: true, lenient: l == process.Bestandsliste, all: func(yield func(rows.Row, error) bool) {
+		found := false
+		for row, err := range w.registerRows(l, d.Vorgang, sum) {
+			if err == nil && row.Optional {
+				continue
+			}
+			if found = true; err == nil && row.Data[register.BalancingFrom] == nil {
+				d.Warn("", "the register has no start for some assignments; they are listed from the first of the month")
+				fields.Default(row.Data, schema.Pick(ahb.Data{fields.Beginn: start, register.BalancingFrom: start}))
+			}
+			if !yield(row, err) {
+				return
+			}
+		}
+		if !found {
+			d.problems.Add(dataField(fieldRows), noLocations)
+		}
+	}}, nil
+}
+
+// sumOf finds what the locations of a list's MaBiS-ZP have in common: from the activation of that
+// ZP, or else from the rows of this list or an earlier one. It is nil if nothing tells.
+func (w *work) sumOf(l *process.List, v *store.Vorgang) (rows.Cells, error) {
+	if v.Location == "" || l.Sum == nil {
+		return nil, nil
+	}
+	const recent = 200
+	others, err := w.tx.Vorgaenge(w.ctx, store.VorgangFilter{Parties: []string{v.Party}, Location: v.Location}, store.Page{Limit: recent})
+	if err != nil {
+		return nil, err
+	}
+	for _, o := range others {
+		if series := fields.Object(o.Data, "summenzeitreihen"); series != nil && takesEffect(o) {
+			return rows.SumOfSeries(l, series), nil
+		}
+	}
+	others = slices.DeleteFunc(others, func(o *store.Vorgang) bool { return o.Process != l.Name || !takesEffect(o) })
+	for _, o := range slices.Insert(others, 0, v) {
+		if sum, err := rows.SumOfRows(l, rowsOf(w.ctx, w.tx.Queries, o.ID, 0)); sum != nil || (err != nil && !errors.Is(err, ErrNotFound)) {
+			return sum, err
+		}
+	}
+	return nil, nil
+}

@@ -1,0 +1,287 @@
+package vorgang
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/oldedition"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+func init() {
+	for _, l := range process.Lists {
+		handlings[l.Process] = handling{prepare: prepareList, build: buildList, decide: decideOnList, ended: listEnded}
+		for _, pid := range l.Request {
+			messageTakers[pid], fileWriters[pid] = takeList, writeList
+		}
+	}
+	turns[step.CompareList] = turn{do: compareList}
+	turns[step.LetListStand] = turn{after: dueTime, do: letListStand}
+}
+
+const (
+	// messageRows is the most Vorgänge that the MIG allows in one message.
+	messageRows = 99_999
+	// defaultPartRows is where a list is split unless the partner's listRows says otherwise.
+	defaultPartRows = 50_000
+	// maxRowWarnings keeps a list from having a warning for every row.
+	maxRowWarnings = 20
+	// fieldSpan is where a queued part notes which rows it holds.
+	fieldSpan = "rowSpan"
+)
+
+func splits(table *ahb.Table) bool {
+	return slices.ContainsFunc(table.Fields(), func(f ahb.Field) bool { return f.Name == process.FieldListReference })
+}
+
+func rowLimit(table *ahb.Table) int {
+	if splits(table) {
+		return maxRows
+	}
+	return messageRows
+}
+
+func (w *work) listTable(l *process.List, partner string) (*ahb.Table, error) {
+	table, err := w.tableFor(partner, l.Request...)
+	if _, lacking := asInvalid(err); !lacking || !l.AnyEdition {
+		return table, err
+	}
+	if table, ok := ahb.EditionAt(l.Request[0], w.now); ok {
+		return table, nil
+	}
+	table, _ = ahb.Lookup("", l.Request[0])
+	return table, nil
+}
+
+// listWriter builds the rows of a list, which are kept in the shape of today's edition, by any table.
+type listWriter struct {
+	*ahb.Encoder
+	v            *store.Vorgang
+	table, today *ahb.Table
+	schema       *rows.Schema
+	head         ahb.Data
+	old          bool
+}
+
+func (w *work) newListWriter(out io.Writer, l *process.List, v *store.Vorgang, table *ahb.Table, doc ahb.Document, head ahb.Data) (*listWriter, error) {
+	doc.Sender, doc.Receiver = v.Party, v.Partner
+	lw := &listWriter{
+		Encoder: ahb.NewEncoder(out, doc, w.Config.BookOptions()), v: v, table: table, schema: rows.SchemaOf(l.Process), head: head,
+		old: table.PID != l.Request[0],
+	}
+	lw.today, _ = ahb.Lookup("", l.Request[0])
+	message := ahb.Message{Type: table.Type, Version: table.Version, Data: ahb.Data{"dokumentennummer": cmp.Or(doc.Reference, v.Vorgangsnummer)}}
+	if !lw.old {
+		message.Data = fields.Overlay(head, message.Data)
+	}
+	return lw, lw.Begin(message)
+}
+
+// write builds one row. With project, and always in an old edition, what the table has no place for
+// is dropped. An invalid row gives its findings, and writes nothing.
+func (lw *listWriter) write(number string, row ahb.Data, project bool) (findings ahb.Findings, dropped []string, err error) {
+	switch {
+	case lw.old:
+		_, row = oldedition.ToOld(lw.table.Version, lw.today.PID, fields.Overlay(lw.head, row))
+		row, dropped = lw.table.Project(row)
+	case project:
+		row, dropped = lw.table.Project(row)
+	}
+	findings, err = lw.Encode(ahb.Vorgang{PID: lw.table.PID, Vorgangsnummer: number, Data: row})
+	if _, refused := errors.AsType[*ahb.InvalidError](err); refused {
+		err = nil
+	}
+	return findings, dropped, err
+}
+
+// check cleans and builds a row of a draft, and returns it as it is stored, or nil if it is not valid.
+func (lw *listWriter) check(d *draft, list *store.List, source *rowSource, row rows.Row, index int) (*rows.Row, error) {
+	data := fields.Clone(row.Data)
+	lw.schema.Complete(data)
+	if source.derived && !lw.old {
+		data, _ = lw.table.Project(data)
+	}
+	clean, findings := lw.today.Normalize(data)
+	if lw.old {
+		// An old edition has fields of its own, and other IDs.
+		findings = nil
+		fields.Default(clean, data)
+	}
+	if head, _ := lw.today.Split(clean); len(head) > 0 {
+		findings = append(findings, ahb.Finding{Severity: ahb.SeverityError, Text: "holds a field of the list's head"})
+	}
+	kept := &rows.Row{Location: rows.Location(clean), Number: rowNumber(lw.v, list.Rows), Data: clean, Line: row.Line}
+	var dropped []string
+	if !findings.HasErrors() {
+		built, lost, err := lw.write(kept.Number, clean, false)
+		if err != nil {
+			return nil, err
+		}
+		findings, dropped = append(findings, built...), lost
+	}
+	for _, path := range dropped {
+		if !source.derived && !strings.HasPrefix(path, "liste") && len(d.Warnings) < maxRowWarnings {
+			d.Warn(dataField(fieldRows)+"[]."+path, "is left out, since "+lw.table.Version+" has no place for it")
+		}
+	}
+	field, prefix := source.place(*kept, index)
+	if lw.report(d, findings, field, prefix, source.lenient); !findings.HasErrors() {
+		return kept, nil
+	}
+	list.LeftOut++
+	return nil, nil
+}
+
+// report names each finding after the row, or after the head if it is about that.
+func (lw *listWriter) report(d *draft, findings ahb.Findings, field, prefix string, lenient bool) {
+	for _, f := range findings {
+		top, _, _ := strings.Cut(f.Field, ".")
+		ofHead := slices.ContainsFunc(lw.today.Fields(), func(h ahb.Field) bool { return h.Head && h.Name == top })
+		name, text := strings.TrimSuffix(field+"."+f.Field, "."), prefix+f.Text
+		if ofHead {
+			name, text = dataField(f.Field), f.Text
+		}
+		if f.Severity == ahb.SeverityError && (ofHead || !lenient) {
+			d.problems.Add(name, "%s", text)
+		} else if len(d.Warnings) < maxRowWarnings {
+			d.Warn(name, text)
+		}
+	}
+}
+
+// checkBlank builds a list without rows, which only the tables with a head of their own allow.
+func (lw *listWriter) checkBlank(d *draft) error {
+	if lw.old || d.Data["liste"] == nil {
+		d.problems.Add(dataField(fieldRows), "must hold a row, since %s %s has no empty list", lw.table.PID, lw.table.Version)
+		return nil
+	}
+	findings, _, err := lw.write("", nil, false)
+	lw.report(d, findings, dataField(fieldRows), "the list has no rows: ", false)
+	return err
+}
+
+// buildList queues a message for each part. The first file's reference is the list's number, as the
+// others name it in UNH.
+func buildList(w *work, v *store.Vorgang) error {
+	l, _ := process.ListOf(processOf(v))
+	table, err := w.listTable(l, v.Partner)
+	if err != nil {
+		return err
+	}
+	list, err := w.tx.List(w.ctx, v.ID)
+	if err != nil {
+		return err
+	}
+	size := max(list.Rows, 1)
+	if partner, _ := w.Config.Partner(v.Partner); splits(table) {
+		size = min(max(cmp.Or(partner.ListRows, defaultPartRows), list.Rows/process.MaxParts+1), messageRows)
+	}
+	for from := 0; from == 0 || from < list.Rows; from += size {
+		part := process.Part{Number: from/size + 1, Last: from+size >= list.Rows}
+		m := w.newMessage(v, stepRequest, process.KindRequest, table, fields.Overlay(v.Data, part.Fields(v.Vorgangsnummer),
+			ahb.Data{fieldSpan: fields.List(strconv.Itoa(from), strconv.Itoa(from+size))}))
+		if from > 0 {
+			m.Key, m.Vorgangsnummer = m.Key+"/"+strconv.Itoa(part.Number), newReference()
+		}
+		if _, err := w.tx.InsertMessage(w.ctx, m); err != nil {
+			return err
+		}
+	}
+	if err := w.linkToOrder(l, v, list); err != nil {
+		return err
+	}
+	return w.wakeSender(v.Party, v.Partner)
+}
+
+// writeList streams one part of a list into its file.
+func writeList(w *work, out io.Writer, file *store.Interchange, m *store.Message) error {
+	v, err := w.tx.Vorgang(w.ctx, *m.VorgangID)
+	if err != nil {
+		return err
+	}
+	l, _ := process.ListOf(processOf(v))
+	table, _ := ahb.Lookup(m.Version, m.PID)
+	file.Reference = m.Vorgangsnummer
+	lw, err := w.newListWriter(out, l, v, table, ahb.Document{Reference: file.Reference, PreparedAt: file.PreparedAt}, fields.Omit(m.Data, fieldSpan))
+	if err != nil {
+		return err
+	}
+	write := func(row rows.Row) error {
+		findings, _, err := lw.write(row.Number, row.Data, m.Version != v.Version)
+		if err == nil && findings.HasErrors() {
+			return &ahb.InvalidError{Findings: findings}
+		}
+		return err
+	}
+	span := fields.Texts(m.Data, fieldSpan)
+	from, _ := strconv.Atoi(span[0])
+	to, _ := strconv.Atoi(span[1])
+	blank := true
+	for row, err := range w.tx.Rows(w.ctx, v.ID, from, to) {
+		if blank = false; err == nil {
+			err = write(row)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if blank {
+		if err := write(rows.Row{}); err != nil {
+			return err
+		}
+	}
+	return lw.Close()
+}
+
+// listEnded keeps a list on a person's desk where something about it is left to do.
+func listEnded(w *work, v *store.Vorgang) error {
+	if v.Status != process.Completed {
+		return nil
+	}
+	list, err := w.tx.List(w.ctx, v.ID)
+	switch {
+	case err != nil:
+		return err
+	case v.Direction == process.Incoming && fields.Text(v.Data, "liste", "referenzListennummer") != "",
+		v.Direction == process.Incoming && v.Process == process.Korrekturliste.Name:
+		v.Attention = store.AttentionDisputed
+		return w.linkToDisputed(v)
+	case v.Direction == process.Outgoing && list.LeftOut+list.Refused > 0:
+		v.Attention = store.AttentionIncomplete
+	}
+	return nil
+}
+
+// linkToDisputed makes a received correction a child of our list. In the old editions only its rows
+// say which that is.
+func (w *work) linkToDisputed(v *store.Vorgang) error {
+	ours, err := w.lockSentList(v.Party, v.Partner, fields.Text(v.Data, "liste", "referenzListennummer"))
+	if errors.Is(err, ErrNotFound) {
+		for row, failure := range rowsOf(w.ctx, w.tx.Queries, v.ID, 0) {
+			if failure != nil {
+				return failure
+			}
+			if number := fields.Text(row.Data, fields.Referenz); number != "" {
+				ours, _, err = w.lockListOfRow(v.Party, v.Partner, number)
+				break
+			}
+		}
+	}
+	if errors.Is(err, ErrNotFound) {
+		v.Warn("", "it refers to no list that we have sent")
+		return nil
+	} else if err != nil {
+		return err
+	}
+	v.ParentID, v.Step = &ours.ID, "correction/"+v.ID.String()
+	return w.event(ours, EventDisputed, "the partner has sent "+v.PID)
+}

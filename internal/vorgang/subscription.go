@@ -1,0 +1,223 @@
+package vorgang
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// The events of an order's deliveries. They belong to the order's Vorgang.
+const (
+	EventDeliveryDue    = "vorgang.delivery_due" // the provider's systems should hand in the rows
+	EventDelivered      = "vorgang.delivered"
+	EventDeliveryMissed = "vorgang.delivery_missed"
+)
+
+// noticeWerktage is how long before a delivery is due the provider's systems are asked for its rows.
+const noticeWerktage = 5
+
+// delivery is the month that an order has reached, under the lock of the order's Vorgang.
+type delivery struct {
+	*store.Delivery
+	order   *store.Order
+	kind    *process.Order
+	vorgang *store.Vorgang
+}
+
+func (d *delivery) provides() bool { return d.order.Direction == process.Incoming }
+
+func deliveredList(ctx context.Context, q store.Queries, o *store.Order, month string) (uuid.UUID, error) {
+	kind, _ := process.OrderNamed(o.Process)
+	query := store.ListQuery{
+		Party: o.Party, Partner: o.Partner, Direction: process.Incoming, Process: kind.Delivers.Name, Month: month, Subject: o.Subject,
+		OrderNumber: o.Number, Since: o.OrderedAt,
+	}
+	if o.Direction == process.Incoming {
+		query.Direction = process.Outgoing
+	}
+	return q.FindList(ctx, query)
+}
+
+// nextDelivery closes the months whose list is there, and returns the first that is open, or nil.
+func (w *work) nextDelivery(id uuid.UUID) (*delivery, error) {
+	o, err := w.tx.Order(w.ctx, id)
+	d := &delivery{}
+	if err == nil {
+		d.vorgang, err = w.lock(o.VorgangID)
+	}
+	if err == nil {
+		d.order, err = w.tx.Order(w.ctx, id) // it may have been taken back while we waited for the lock
+	}
+	if errors.Is(err, ErrNotFound) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	o = d.order
+	d.kind, _ = process.OrderNamed(o.Process)
+	reached, err := w.tx.Deliveries(w.ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	month := o.Since
+	if n := len(reached); n > 0 {
+		d.Delivery, month = reached[n-1], process.ParseMonth(calendar.Strom, reached[n-1].Month)
+	} else if o.Kind == process.OrderStart {
+		month = process.FirstMonth(o.Since, o.OrderedAt)
+	}
+	for ; covers(o, month); month, d.Delivery = process.MonthOf(calendar.Strom, month, 1), nil {
+		if d.Delivery == nil {
+			d.Delivery = &store.Delivery{Month: process.FormatMonth(month), DueAt: d.kind.DeliveryDue(w.Config, o.Kind, month, o.OrderedAt)}
+		}
+		if _, err := deliveredList(w.ctx, w.tx.Queries, o, d.Month); err == nil {
+			d.Stage = store.StageClosed
+		} else if !errors.Is(err, ErrNotFound) {
+			return nil, err
+		}
+		if err := w.tx.SaveDelivery(w.ctx, id, d.Delivery); err != nil || d.Stage != store.StageClosed {
+			return d, err
+		}
+	}
+	return nil, nil
+}
+
+// plan gives the times of the steps that a delivery has ahead. What is asked for once, or too late
+// for the usual notice, is made at once.
+func (w *work) plan(d *delivery) step.Delivery {
+	if d == nil {
+		return step.Delivery{Over: true}
+	}
+	plan := step.Delivery{Month: d.Month, DueAt: d.DueAt}
+	if !d.provides() {
+		return plan
+	}
+	announce, build := w.Config.Calendar().AddWerktage(d.DueAt, -noticeWerktage).UTC(), w.Config.Calendar().AddWerktage(d.DueAt, -1).UTC()
+	if d.DueAt.Equal(w.Config.Due(d.kind.Single, d.order.OrderedAt)) {
+		announce, build = d.order.OrderedAt, d.order.OrderedAt
+	}
+	if d.Stage < store.StageAnnounced {
+		plan.AnnounceAt = announce
+	}
+	if d.Stage < store.StageTried {
+		plan.MakeAt = build
+	}
+	return plan
+}
+
+// NextDelivery tells a subscription's workflow what it waits for.
+func (s *Service) NextDelivery(ctx context.Context, in step.Subscription) (plan step.Delivery, err error) {
+	err = s.inTx(ctx, System, func(w *work) error {
+		d, err := w.nextDelivery(in.ID)
+		if err == nil {
+			plan = w.plan(d)
+		}
+		return err
+	})
+	return plan, err
+}
+
+// advance brings a delivery to a stage, unless it is there already or is no longer awaited.
+func (s *Service) advance(ctx context.Context, in step.Subscription, to store.Stage, do func(*work, *delivery) error) (step.Delivery, error) {
+	return step.Delivery{}, s.inTx(ctx, System, func(w *work) error {
+		d, err := w.nextDelivery(in.ID)
+		if err != nil || d == nil || d.Month != in.Month || d.Stage >= to {
+			return err
+		}
+		d.Stage = to
+		if err := w.tx.SaveDelivery(ctx, in.ID, d.Delivery); err != nil {
+			return err
+		}
+		return do(w, d)
+	})
+}
+
+// AnnounceDelivery asks the provider's systems for the rows.
+func (s *Service) AnnounceDelivery(ctx context.Context, in step.Subscription) (step.Delivery, error) {
+	return s.advance(ctx, in, store.StageAnnounced, func(w *work, d *delivery) error {
+		return w.event(d.vorgang, EventDeliveryDue, "the list for "+d.Month+" is due by "+germanTime(d.DueAt))
+	})
+}
+
+// MakeDelivery makes the list from the register. Where that cannot be done, it asks a person.
+func (s *Service) MakeDelivery(ctx context.Context, in step.Subscription) (step.Delivery, error) {
+	return s.advance(ctx, in, store.StageTried, func(w *work, d *delivery) error {
+		if l := d.kind.Delivers; l == process.Lieferantenclearingliste && w.Config.Decisions[l.Name] != config.Manual {
+			version, err := w.seriesVersion(d)
+			if err != nil {
+				return err
+			}
+			list, err := w.prepare(l.Process, Request{Party: d.order.Party, Receiver: d.order.Partner, Data: ahb.Data{
+				fieldMonth: d.Month, fields.Anfrage: d.order.Number, "liste": ahb.Data{"mabisZaehlpunkt": d.order.Subject, "version": version},
+			}})
+			if err == nil {
+				return w.launch(list.Vorgang, "made from the register")
+			} else if _, lacking := asInvalid(err); !lacking {
+				return err
+			}
+		}
+		if d.vorgang.Attention == "" {
+			d.vorgang.Attention = store.AttentionDeliveryDue
+		}
+		return w.note(d.vorgang, EventWarning, "the rows for "+d.Month+" must be handed in by "+germanTime(d.DueAt))
+	})
+}
+
+// seriesVersion is the version of the Summenzeitreihe that a list explains.
+func (w *work) seriesVersion(d *delivery) (string, error) {
+	if d.order.Version != "" {
+		return d.order.Version, nil
+	}
+	return w.now.Format("20060102150405") + "+00", nil
+}
+
+// MissDelivery shows that a list has not come, once all that the partner sent in time has been read.
+func (s *Service) MissDelivery(ctx context.Context, in step.Subscription) (step.Delivery, error) {
+	next, err := s.NextDelivery(ctx, in)
+	if err != nil || next.Month != in.Month {
+		return step.Delivery{}, err
+	}
+	if waiting, err := s.orderBacklog(ctx, in.ID, next.DueAt); err != nil || waiting {
+		return step.Delivery{NotYet: waiting}, err
+	}
+	return s.advance(ctx, in, store.StageClosed, func(w *work, d *delivery) error {
+		d.vorgang.Attention = store.AttentionDeliveryMissed
+		return w.note(d.vorgang, EventDeliveryMissed, "no list for "+d.Month+" by "+germanTime(d.DueAt))
+	})
+}
+
+func (s *Service) orderBacklog(ctx context.Context, id uuid.UUID, before time.Time) (bool, error) {
+	o, err := s.Store.Order(ctx, id)
+	if err != nil {
+		return false, err
+	}
+	return s.backlog(ctx, &store.Vorgang{Party: o.Party, Partner: o.Partner}, before)
+}
+
+// deliveryAttention is what is left for a person to do about an order, now that a list has come.
+func (w *work) deliveryAttention(v *store.Vorgang) (store.Attention, error) {
+	orders, err := w.tx.Orders(w.ctx, store.OrderFilter{
+		Parties: []string{v.Party}, Partner: v.Partner, Direction: v.Direction, Number: v.Vorgangsnummer,
+	}, store.Page{Limit: store.NoLimit})
+	for _, o := range orders {
+		deliveries, err := deliveriesOf(w.ctx, w.tx.Queries, o)
+		if err != nil {
+			return "", err
+		}
+		for _, d := range deliveries {
+			if d.State == deliveryMissed {
+				return store.AttentionDeliveryMissed, nil
+			}
+		}
+	}
+	return "", err
+}
