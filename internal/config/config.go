@@ -86,6 +86,8 @@ type Partner struct {
 	Sparte calendar.Sparte `yaml:"sparte"`
 	// Editions pins what we send to it, such as G1.1, instead of the editions in force.
 	Editions []string `yaml:"editions"`
+	// ListRows is after how many rows a list to it is split over several files.
+	ListRows int `yaml:"listRows"`
 	// Bundle is how long a Vorgang may wait for others to share its file.
 	Bundle    time.Duration `yaml:"bundle"`
 	Transport Transport     `yaml:"transport"`

@@ -5,6 +5,7 @@ import "slices"
 // catalogue lists the families in the order in which their examples can be run.
 var catalogue = slices.Concat(
 	geliGas,
+	listFamily,
 )
 
 // All returns the catalogue. Callers must not change it.

@@ -54,7 +54,7 @@ func powerList(name, title string, routes []Route, pids ...string) *List {
 func (l *List) correctedBy(correction *Process, window Deadline, trees ...Tree) *List {
 	window.Name = l.Name + ".correction"
 	l.Correction, l.Window, l.Trees = correction, window, trees
-	l.Silence, l.Deadlines = SilenceIsConsent, append(l.Deadlines, window)
+	l.Deadlines = append(l.Deadlines, window)
 	return l
 }
 

@@ -70,7 +70,7 @@ var (
 	// Aggregationsebene is answered only when it is refused.
 	Aggregationsebene = func() *Order {
 		o := order("aggregationsebene", "Bestellung oder Abbestellung der BK-SZR je Regelzone", "17207", nil, Route{BKV, UENB})
-		o.Reject, o.Silence, o.Deadlines = []string{"19204"}, SilenceIsConsent, []Deadline{AggregationLeadTime}
+		o.Reject, o.Stands, o.Deadlines = []string{"19204"}, true, []Deadline{AggregationLeadTime}
 		o.Answer = Deadline{"aggregationsebene.answer", calendar.MustRule("end_of_wt:1"), "no source", Assumed}
 		return o
 	}()

@@ -101,6 +101,8 @@ type Process struct {
 	Answer    Deadline   // the Frist for the answer; zero for a notice
 	Deadlines []Deadline // lead times and the Fristen of further legs
 	Silence   Silence
+	// Stands says that the request is completed once it is delivered, though a rejection may still overturn it.
+	Stands bool
 
 	Storno bool // 44022 may cancel the request while it is unanswered
 	// Instead tells a user what to do where Storno does not apply.

@@ -90,10 +90,16 @@ func (w *work) alreadyEnded(v *store.Vorgang) error {
 // reply queues our answer and ends the Vorgang. An *InvalidError leaves all as it was.
 func (w *work) reply(v *store.Vorgang, r Reply) error {
 	p := processOf(v)
+	if decide := handlings[p].decide; decide != nil {
+		return decide(w, v, r)
+	}
 	end := process.Standing{Status: r.Decision.Status(), Cause: process.ByAnswer, At: w.now}
 	pids := p.Answers(v.PID, r.Decision)
 	switch {
 	case len(pids) == 0 && r.Decision == process.Confirm:
+		if p.Stands {
+			end.Status = process.Completed
+		}
 		return w.end(v, end, nil, "accepted; the market sends no confirmation")
 	case len(pids) == 0:
 		return invalid("decision", "the market has no rejection for %s", p.Name)

@@ -123,6 +123,11 @@ func (w *work) refuseRequest(v *store.Vorgang, request *store.Message, faults ah
 func (w *work) takeAperak(m *store.Message) error {
 	m.State = store.MessageNoProcess
 	for _, aperak := range process.ReadAperak(m.Data) {
+		if aboutRow, err := w.takeRowAperak(m, aperak); err != nil {
+			return err
+		} else if aboutRow {
+			continue
+		}
 		named, err := w.namedBy(m, aperak)
 		if err != nil {
 			return err

@@ -16,6 +16,9 @@ func checkRequest(w *work, v *store.Vorgang, _ step.Turn) error {
 	if storno, err := w.openStorno(v); err != nil || storno != nil {
 		return err
 	}
+	if waits, err := w.waitsForParts(v); err != nil || waits {
+		return err
+	}
 	p := processOf(v)
 	var verdict process.Verdict
 	if check := handlings[p].check; check != nil {

@@ -30,6 +30,7 @@ type Request struct {
 	Data       ahb.Data   `json:"data"`
 
 	replayOf *store.Vorgang
+	rows     *rowSource // of a list, where they are not in Data
 }
 
 // draft is a request on its way to becoming a valid Vorgang.
@@ -83,7 +84,7 @@ func (w *work) prepare(p *process.Process, r Request) (*draft, error) {
 	}
 	d.Party = d.party.ID
 	d.extra = fields.Pick(r.Data, handlings[p].extra...)
-	if !p.HasMessage() {
+	if handlings[p].prepare != nil {
 		d.Input = fields.Clone(r.Data)
 		if err := handlings[p].prepare(w, d, r); err != nil {
 			return nil, err

@@ -14,12 +14,16 @@ type handling struct {
 	receiver func(w *work, party config.Party, data ahb.Data) (string, error)
 	// extra names fields that a request may have although its table lacks them. They go to draft.extra.
 	extra []string
-	// prepare checks the request of a process without a message of its own, and sets the draft's data.
+	// prepare checks the request of a list, or of a process without a message of its own, and sets the draft's data.
 	prepare func(w *work, d *draft, r Request) error
 	// preview adds to what a dry run shows.
 	preview func(w *work, d *draft, p *Preview) error
 	// complete fills in what a short request leaves out, and adds warnings.
 	complete func(w *work, d *draft) error
+	// build queues a request that is not just its data in one message.
+	build func(w *work, v *store.Vorgang) error
+	// decide carries out a person's decision on a request that gets no answer message.
+	decide func(w *work, v *store.Vorgang, r Reply) error
 	// admit runs when a request arrives, before its Vorgang is stored. It may link or refuse it.
 	admit func(w *work, v *store.Vorgang) (*refusal, error)
 	// check gathers the facts for the automatic checks on a received request, and applies them.

@@ -3,6 +3,7 @@ package vorgang
 import (
 	"slices"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -56,9 +57,9 @@ func (w *work) notePart(m *store.Message) error {
 }
 
 // waitsForParts keeps a request that came in a split list from being used until all parts are here.
-func (w *work) waitsForParts(v *store.Vorgang, request *store.Message) (bool, error) {
+func (w *work) waitsForParts(v *store.Vorgang) (bool, error) {
 	reference, _ := process.PartOf(v.Data)
-	if reference == "" || request.Type != "UTILMD" {
+	if table, ok := ahb.Lookup(v.Version, v.PID); reference == "" || !ok || table.Type != "UTILMD" {
 		return false, nil
 	}
 	missing, err := w.missingParts(v.Party, v.Partner, reference)

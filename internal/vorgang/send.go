@@ -57,7 +57,7 @@ func bundled(m *store.Message) bool {
 func bundles(queued []*store.Message, together bool) (groups [][]*store.Message) {
 	for _, m := range queued {
 		i := slices.IndexFunc(groups, func(g []*store.Message) bool {
-			return together && bundled(m) && g[0].PID == m.PID && g[0].Version == m.Version && fields.Equal(headOf(g[0]), headOf(m))
+			return refuseRowsOfOneFile(g[0], m) || together && bundled(m) && g[0].PID == m.PID && g[0].Version == m.Version && fields.Equal(headOf(g[0]), headOf(m))
 		})
 		if i < 0 {
 			i, groups = len(groups), append(groups, nil)
@@ -65,6 +65,14 @@ func bundles(queued []*store.Message, together bool) (groups [][]*store.Message)
 		groups[i] = append(groups[i], m)
 	}
 	return groups
+}
+
+// refuseRowsOfOneFile reports whether two APERAKs may share a file without waiting for each other.
+// A list can draw one for every row.
+func refuseRowsOfOneFile(a, b *store.Message) bool {
+	const reference = "datenaustauschreferenz"
+	return a.PID == process.AperakError && b.PID == a.PID && a.Version == b.Version && a.VorgangID == nil && b.VorgangID == nil &&
+		fields.Text(a.Data, reference) == fields.Text(b.Data, reference)
 }
 
 func headOf(m *store.Message) (head ahb.Data) {
@@ -195,7 +203,7 @@ func (w *work) markDelivered(file *store.Interchange, at time.Time) error {
 		return err
 	}
 	for _, m := range messages {
-		if m.Kind != process.KindRequest {
+		if m.Kind != process.KindRequest || morePartsFollow(m) {
 			continue
 		}
 		v, err := w.lock(*m.VorgangID)
@@ -215,7 +223,7 @@ func (w *work) markSent(v *store.Vorgang, at time.Time) error {
 		return nil
 	}
 	v.SentAt = &at
-	if processOf(v).IsNotice() {
+	if p := processOf(v); p.IsNotice() || p.Stands {
 		return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, "sent "+v.PID)
 	}
 	v.Status = process.AwaitingAnswer

@@ -135,6 +135,18 @@ func buildRequest(w *work, v *store.Vorgang, _ step.Turn) error {
 	if _, err := w.tx.MessageByKey(w.ctx, messageKey(v, stepRequest)); !errors.Is(err, ErrNotFound) {
 		return err
 	}
+	build := handlings[processOf(v)].build
+	if build == nil {
+		build = queueRequest
+	}
+	err := build(w, v)
+	if problems, ok := asInvalid(err); ok {
+		return w.giveUp(v, problems)
+	}
+	return err
+}
+
+func queueRequest(w *work, v *store.Vorgang) error {
 	table, err := w.tableFor(v.Partner, processOf(v).Request...)
 	if err == nil && table.Version != v.Version {
 		var dropped []string
@@ -147,9 +159,6 @@ func buildRequest(w *work, v *store.Vorgang, _ step.Turn) error {
 	}
 	if err == nil {
 		err = w.queue(w.newMessage(v, stepRequest, process.KindRequest, table, v.Data))
-	}
-	if problems, ok := asInvalid(err); ok {
-		return w.giveUp(v, problems)
 	}
 	return err
 }

@@ -11,6 +11,9 @@ import (
 
 // takeRequest opens a Vorgang. One that we refuse is stored too, so that a clerk can see why.
 func (w *work) takeRequest(m *store.Message, candidates []*process.Process, faults ahb.Findings) error {
+	if err := w.notePart(m); err != nil {
+		return err
+	}
 	p, refused := w.processFor(m, candidates)
 	earlier, err := w.hold(w.tx.LockVorgangByNumber(w.ctx,
 		store.Number{Party: m.Party, Partner: m.Partner, Direction: process.Incoming, Vorgangsnummer: m.Vorgangsnummer}, []string{p.Name}))
