@@ -81,6 +81,9 @@ locations:
         data:
           kunde: {name1: Mustermann, name2: Max, namensformat: Z01}
           bilanzkreise: [{id: THE0BFH000000039}]
+          haushaltskunde: true
+          netznutzungsvertrag: Z09
+          netznutzungszahler: Z11
     data:
       lokationsadresse: {strasse: Beispielstraße, hausnummer: 9, postleitzahl: 12345, ort: Musterstadt, land: DE}
       messlokationsIds: [DE0001231234500000000000000000002]

@@ -54,6 +54,7 @@ func GasLocation(number int, supplier string) *register.Location {
 		l.Assign(register.Assignment{Role: register.Supplier, Holder: supplier, Data: ahb.Data{
 			"kunde":          ahb.Data{"name1": "Mustermann", "name2": "Max", "namensformat": "Z01"},
 			"haushaltskunde": true, "bilanzkreise": one(ahb.Data{"id": bilanzkreisOf(supplier)}),
+			"netznutzungsvertrag": "Z09", "netznutzungszahler": "Z11",
 		}})
 	}
 	return l

@@ -196,7 +196,7 @@ func addCorrectionExamples() {
 	}
 	correction(process.Korrekturliste, PowerGridOperator, ListZP, "A07", "E_0047",
 		fields.Overlay(PowerRow(ListedPower), ahb.Data{"jahresverbrauchsprognose": "4200"}))
-	correction(process.GebietsclearingAntwort, UENB, listTotalZP, "A05", "E_0017", AreaRow(ListedPower))
+	correction(process.GebietsclearingAntwort, UENB, listTotalZP, "A06", "E_0017", AreaRow(ListedPower))
 	correction(process.AusfallarbeitKorrektur, PowerGridOperator, listTotalZP, "A07", "E_0097", lostWorkRow())
 	correction(process.DZUEAntwort, UENB, listTotalZP, "A02", "E_0070", ahb.Data{fields.Marktlokation: GasID(ListedPower)})
 

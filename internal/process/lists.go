@@ -108,7 +108,7 @@ var (
 	Gebietsclearingliste = powerList("bilanzierungsgebietsclearingliste", "Bilanzierungsgebietsclearingliste", []Route{{UENB, NB}}, "55195").
 				inAnyEdition().summedBy("bilanzierungsgebiet", "zeitreihentypen", "aggregationsverantwortung").
 				correctedBy(GebietsclearingAntwort.Process, clearingWindow,
-			Tree{"E_0017", UENB, false, "A04", "A05", "A07"}, Tree{"E_0052", UENB, true, "A03", "A04", "A06"})
+			Tree{"E_0017", UENB, false, "A04", "A06", "A07"}, Tree{"E_0052", UENB, true, "A03", "A05", "A06"})
 	GebietsclearingAntwort = powerList("bilanzierungsgebietsclearingliste-antwort", "Antwort auf die Bilanzierungsgebietsclearingliste",
 		[]Route{{NB, UENB}}, "55196").inAnyEdition()
 
