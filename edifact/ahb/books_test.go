@@ -5,8 +5,10 @@ import (
 	"encoding/json"
 	"io"
 	"maps"
+	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
@@ -74,4 +76,22 @@ func TestBooks(t *testing.T) {
 		require.Empty(t, dropped)
 		require.Equal(t, flat, kept)
 	})
+}
+
+// TestConcurrentUse is for the race detector: books are compiled on first use and shared.
+func TestConcurrentUse(t *testing.T) {
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			for _, pid := range []string{"44002", "13002", "21039"} {
+				table, _ := Lookup("", pid)
+				doc, err := table.Example()
+				assert.NoError(t, err)
+				_, err = Build(io.Discard, doc, Options{})
+				assert.NoError(t, err)
+				assert.NotEmpty(t, table.Fields())
+			}
+		})
+	}
+	group.Wait()
 }

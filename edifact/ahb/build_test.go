@@ -117,7 +117,8 @@ func TestSurplusCannotSmuggle(t *testing.T) {
 func TestEncoderSharesMessagesAndSkipsWhatIsInvalid(t *testing.T) {
 	var out bytes.Buffer
 	e := NewEncoder(&out, document(), Options{})
-	for i, pid := range []string{"44003", "44001", "44002", "44016", "44003"} {
+	require.NoError(t, e.Begin(Message{Reference: "A", Data: Data{"dokumentennummer": "DOK1"}}))
+	for i, pid := range []string{"44003", "44001", "44002", "44016", "44003", "44003"} {
 		v := example(t, lookup(t, pid)).Messages[0].Vorgaenge[0]
 		if i == 1 {
 			delete(v.Data, "vertragsbeginn")
@@ -131,7 +132,7 @@ func TestEncoderSharesMessagesAndSkipsWhatIsInvalid(t *testing.T) {
 	for _, m := range parse(t, out.String()).Messages {
 		sizes = append(sizes, len(m.Vorgaenge))
 	}
-	require.Equal(t, []int{2, 1, 1}, sizes, "44016 has another category")
+	require.Equal(t, []int{2, 1, 2}, sizes, "44016 has another category")
 }
 
 func TestProject(t *testing.T) {

@@ -291,6 +291,11 @@ func (e *Encoder) conflicts(m *mapping.Mapper, d *mapping.Draft, frame *mapping.
 func (e *Encoder) write(d *mapping.Draft, frame *mapping.Frame, messageType string) error {
 	from := len(e.head)
 	if frame.Skipped == 0 {
+		if e.head != nil {
+			// The document number that Begin was given belongs to the message that ends here.
+			e.wanted.Data = maps.Clone(e.wanted.Data)
+			delete(e.wanted.Data, "dokumentennummer")
+		}
 		if err := e.endMessage(); err != nil {
 			return err
 		}
