@@ -43,7 +43,7 @@ func (t *Table) Normalize(data Data) (Data, Findings) {
 }
 
 // Project keeps what the table permits and lists the paths of what it dropped:
-// unknown fields, surplus, whatever a condition rules out given the data
+// unknown fields, values of the wrong type, surplus, whatever a condition rules out given the data
 // itself, codes that the table lacks (but no answer code), and repetitions
 // beyond the limit. It adds nothing and leaves data as it is. Where the table
 // permits several categories, data should hold kategorie, since conditions ask for it.

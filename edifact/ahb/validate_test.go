@@ -165,16 +165,18 @@ func FuzzValidate(f *testing.F) {
 	for _, pid := range []string{"44002", "55065", "21039", "17202", "19001", "13002"} {
 		f.Add(build(f, example(f, lookup(f, pid))))
 	}
-	f.Fuzz(func(t *testing.T, file []byte) {
-		report := validate(t, string(file))
-		doc, byByte, err := Parse(iotest.OneByteReader(bytes.NewReader(file)), Options{})
-		require.NoError(t, err)
-		require.Equal(t, report, byByte)
-		var out bytes.Buffer
-		if _, err := Build(&out, doc, Options{}); err == nil {
-			require.Empty(t, errorCodes(validate(t, out.String()).Findings), out.String())
-		} else {
-			require.ErrorAs(t, err, new(*InvalidError))
-		}
-	})
+	f.Fuzz(checkAnyInput)
+}
+
+func checkAnyInput(t *testing.T, file []byte) {
+	report := validate(t, string(file))
+	doc, byByte, err := Parse(iotest.OneByteReader(bytes.NewReader(file)), Options{})
+	require.NoError(t, err)
+	require.Equal(t, report, byByte)
+	var out bytes.Buffer
+	if _, err := Build(&out, doc, Options{}); err == nil {
+		require.Empty(t, errorCodes(validate(t, out.String()).Findings), out.String())
+	} else {
+		require.ErrorAs(t, err, new(*InvalidError))
+	}
 }

@@ -66,6 +66,10 @@ func (c *cleaner) note(warning bool, code, path, format string, args ...any) {
 // refuse notes an error. Except for building, the value stays, so that a later check names the same fault.
 func (c *cleaner) refuse(v any, code, path, format string, args ...any) any {
 	c.note(false, code, path, format, args...)
+	if _, isText := v.(string); c.purpose == Projecting && (!isText || code == "") {
+		c.Dropped = append(c.Dropped, path) // It has the wrong type, and fits no segment.
+		return nil
+	}
 	if c.purpose == Building {
 		return nil
 	}
@@ -103,9 +107,12 @@ func (c *cleaner) object(o *Object, data Map, path string) Map {
 }
 
 func (c *cleaner) field(p *Prop, v any, path string) any {
-	items, isList := asList(v)
+	items := asList(v)
 	if !p.List {
-		if isList && len(items) != 1 {
+		if len(items) == 0 {
+			return nil
+		}
+		if len(items) > 1 {
 			return c.refuse(v, "", path, "must be one value, not a list")
 		}
 		return c.one(p, items[0], path)
@@ -126,18 +133,18 @@ func (c *cleaner) field(p *Prop, v any, path string) any {
 }
 
 // asList returns the entries of any slice, or v as the only one.
-func asList(v any) (items []any, isList bool) {
+func asList(v any) (items []any) {
 	if items, ok := v.([]any); ok {
-		return items, true
+		return items
 	}
 	r := reflect.ValueOf(v)
 	if r.Kind() != reflect.Slice {
-		return []any{v}, false
+		return []any{v}
 	}
 	for i := range r.Len() {
 		items = append(items, r.Index(i).Interface())
 	}
-	return items, true
+	return items
 }
 
 // asObject returns the fields of any map with string keys.
