@@ -180,12 +180,7 @@ func (e *Encoder) Encode(v Vorgang) (Findings, error) {
 		return nil, err
 	}
 	causes := slices.Concat(head.Faults, own.Faults, e.conflicts(m, draft, frame, v, head.Data, own.Data))
-	faults = append(causes, mapping.WithoutEchoes(faults, causes)...)
-	if slices.ContainsFunc(faults, func(f check.Fault) bool { return !f.Warning }) {
-		// Beside an error, what seems surplus mostly hangs on the field that is wrong.
-		faults = slices.DeleteFunc(faults, func(f check.Fault) bool { return f.Kind == check.Surplus })
-	}
-	for _, f := range faults {
+	for _, f := range append(causes, mapping.WithoutEchoes(faults, causes)...) {
 		finding := newFinding(f)
 		finding.Segment, finding.Message, finding.PID, finding.Vorgangsnummer = 0, frame.Message, v.PID, v.Vorgangsnummer
 		findings = append(findings, finding)
