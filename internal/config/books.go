@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -66,10 +68,15 @@ func tablesOf(party Party) (tables []*ahb.Table) {
 // judgeDefault returns the faults that the first table with this field finds, unless another finds none.
 func judgeDefault(tables []*ahb.Table, name string, value any) (faults ahb.Findings, known bool) {
 	for _, table := range tables {
-		if !slices.ContainsFunc(table.Fields(), func(f ahb.Field) bool { return f.Name == name }) {
+		all := table.Fields()
+		i := slices.IndexFunc(all, func(f ahb.Field) bool { return f.Name == name })
+		if i < 0 {
 			continue
 		}
-		_, findings := table.Normalize(ahb.Data{name: value})
+		normal, findings := table.Normalize(ahb.Data{name: value})
+		if codes := codesOf(all[i]); len(codes) > 0 && !all[i].List && !slices.Contains(codes, fields.Text(normal, name)) {
+			findings = append(findings, ahb.Finding{Severity: ahb.SeverityError, Field: name, Text: "must be one of " + strings.Join(codes, ", ")})
+		}
 		if !findings.HasErrors() {
 			return nil, true
 		}
@@ -78,4 +85,13 @@ func judgeDefault(tables []*ahb.Table, name string, value any) (faults ahb.Findi
 		}
 	}
 	return faults, known
+}
+
+func codesOf(f ahb.Field) (codes []string) {
+	for _, c := range f.Codes {
+		if f.Kind == ahb.KindCode {
+			codes = append(codes, c.Code)
+		}
+	}
+	return codes
 }

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/http"
+	"time"
+)
+
+// anmeldung is all that a CRM has to know of the market. The rest comes from the party's defaults.
+type anmeldung struct {
+	Receiver   string `json:"receiver"`
+	ExternalID string `json:"externalId"`
+	Data       supply `json:"data"`
+}
+
+type supply struct {
+	Marktlokation     string  `json:"marktlokationsId"`
+	Vertragsbeginn    string  `json:"vertragsbeginn"`
+	Transaktionsgrund string  `json:"transaktionsgrund"`
+	Haushaltskunde    bool    `json:"haushaltskunde"`
+	Kunde             name    `json:"kunde"`
+	Adresse           address `json:"lokationsadresse"`
+}
+
+type name struct {
+	Name1 string `json:"name1"`
+	Name2 string `json:"name2,omitempty"`
+}
+
+type address struct {
+	Strasse      string `json:"strasse"`
+	Hausnummer   string `json:"hausnummer"`
+	Postleitzahl string `json:"postleitzahl"`
+	Ort          string `json:"ort"`
+}
+
+type vorgang struct {
+	ID, Status string
+	Answer     struct{ Codes []struct{ Code, Text string } }
+}
+
+// makoflow is a client of the API.
+type makoflow struct{ url, token string }
+
+// start may be called again after any failure: the key makes it give the same Vorgang.
+func (m makoflow) start(ctx context.Context, a anmeldung) (v vorgang, err error) {
+	body, err := json.Marshal(a)
+	if err == nil {
+		err = m.call(ctx, http.MethodPost, "/v1/processes/anmeldung", body, "anmeldung-"+a.ExternalID, &v)
+	}
+	return v, err
+}
+
+func (m makoflow) vorgang(ctx context.Context, id string) (v vorgang, err error) {
+	err = m.call(ctx, http.MethodGet, "/v1/vorgaenge/"+id, nil, "", &v)
+	return v, err
+}
+
+func (m makoflow) call(ctx context.Context, method, path string, body []byte, key string, reply any) error {
+	ctx, cancel := context.WithTimeout(ctx, time.Minute)
+	defer cancel()
+	request, err := http.NewRequestWithContext(ctx, method, m.url+path, bytes.NewReader(body))
+	if err != nil {
+		return err
+	}
+	request.Header.Set("Authorization", "Bearer "+m.token)
+	if body != nil {
+		request.Header.Set("Content-Type", "application/json")
+		request.Header.Set("Idempotency-Key", key)
+	}
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	if response.StatusCode >= http.StatusBadRequest {
+		problem, _ := io.ReadAll(response.Body)
+		return fmt.Errorf("%s %s: %s", method, path, problem)
+	}
+	return json.NewDecoder(response.Body).Decode(reply)
+}

@@ -1,0 +1,78 @@
+# A configuration for `makoflow serve`, here of a gas supplier. Try it with:
+#
+#   makoflow check --config makoflow.yaml
+#
+# ${NAME} in a value stands for an environment variable. A relative path starts at this file's folder.
+# docs/configuration.md lists every setting.
+
+listen: 127.0.0.1:8080
+# tls: {cert: api.pem, key: api.key}   # unless a proxy in front speaks TLS
+
+# MAKOFLOW_DATABASE_URL wins over this.
+databaseUrl: postgres://makoflow@localhost:5432/makoflow?pool_max_conns=20
+
+# TEMPORAL_ADDRESS, TEMPORAL_NAMESPACE, TEMPORAL_API_KEY and TEMPORAL_TLS_* win over these.
+temporal:
+  address: localhost:7233
+  namespace: default
+  taskQueue: makoflow                  # one per database
+  ui: http://localhost:8233            # for the links to workflows
+  # apiKey: ${TEMPORAL_KEY}            # turns TLS on
+  # tls: {ca: temporal-ca.pem, cert: client.pem, key: client.key, serverName: temporal.example}
+
+log: {level: info, format: json}
+
+# Those that this makoflow acts for.
+parties:
+  - id: "9800000000013"
+    name: Beispiel Gasvertrieb
+    role: LF                           # LF, NB, MSB, BKV, BIKO or UENB
+    default: true                      # chosen where a request fits several
+    defaults:                          # what a request may leave out; `makoflow explain 44001` names the fields
+      bilanzkreise: [{id: THE0BFH000000013}]
+      abrechnungsintervall: 12
+      netznutzungsvertrag: Z09
+      netznutzungszahler: Z11
+      gemeinderabatt: 0
+
+# serve does not start without a token. Each of these prints one, and its entry for this list:
+#
+#   makoflow token crm --scope write --party 9800000000013
+#   makoflow token as4 --scope gateway --party 9800000000013
+#   makoflow token prometheus --scope read --party 9800000000013
+tokens:
+
+limits:
+  requestsPerSecond: 1000              # per token and process
+  burst: 5000
+  stall: 30s                           # how long a client may pause in a request
+
+# Where the AS4 gateway meets makoflow. All workers must see the same folders.
+inbox: inbox
+outbox: outbox                         # for partners without a transport
+# gateway:                             # by HTTP, in place of outbox
+#   url: https://as4.example/out
+#   headers: {Authorization: "Bearer ${AS4_TOKEN}"}
+
+partners:
+  - id: "9800000000021"
+    name: Beispiel Gasnetz
+    role: NB
+    bundle: 30s                        # Vorgänge wait this long to share a file
+    transport: {folder: outbox/gasnetz}
+    # editions: [G1.1]                 # instead of the editions in force
+partnersFile: partners.csv             # more of them, a row each
+refuseUnknownPartners: false           # true answers any other sender with CONTRL 23
+
+# webhooks:
+#   - name: crm
+#     url: https://crm.example/makoflow
+#     secret: ${WEBHOOK_SECRET}        # whsec_ and the output of: openssl rand -base64 32
+#     parties: ["9800000000013"]
+
+holidays: [2027-05-07]                 # beside those of the market's calendar
+deadlines:                             # GET /v1/processes lists names and rules
+  anmeldung.answer: end_of_wt:4
+decisions:                             # manual leaves each request of a process to a person
+  anmeldung: automatic
+reconcileEvery: 5m                     # how often lost workflows are looked for
