@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"net/http"
@@ -93,8 +94,12 @@ func strangers(ids *[]string) testmarket.Option {
 	}
 }
 
+const permitted = "/v1/suppliers/" + devmarket.Supplier + "/bilanzkreise"
+
 // needed is what a route wants beyond its path, so that it gets as far as looking for the thing.
-var needed = map[string]struct{ query, body string }{
+var needed = map[string]struct{ path, query, body string }{
+	"GET /v1/suppliers/{id}/bilanzkreise":  {path: permitted},
+	"PUT /v1/suppliers/{id}/bilanzkreise":  {path: permitted, body: `{"bilanzkreise":[{"id":"THE0BFH000000099"}]}`},
 	"POST /v1/vorgaenge/{id}/answer":       {body: `{"decision":"confirm"}`},
 	"POST /v1/vorgaenge/{id}/resolve":      {body: `{"status":"cancelled","reason":"agreed"}`},
 	"POST /v1/vorgaenge/{id}/dismiss":      {body: `{"reason":"agreed"}`},
@@ -114,6 +119,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	owner, stranger := m.As("owner"), m.As("stranger")
 	fill(owner)
 	m.PauseWorker()
+	require.Equal(t, http.StatusOK, owner.Do(http.MethodPut, permitted+"?party="+devmarket.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
 	owner.Get("/v1/events") // numbers the events, which would count as a change
 	owners := m.Service.Config.Tokens[0].Parties
 	before := fingerprint(t, m.Service.Config.DatabaseURL, owners)
@@ -129,6 +135,9 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 				assert.Less(t, r.Status, http.StatusInternalServerError, url)
 				if uuidForm.MatchString(target.path) {
 					assert.Equal(t, http.StatusNotFound, r.Status, "%s %s: %s", o.method, url, r.Body)
+				}
+				if query != "" && o.method != http.MethodGet {
+					assert.GreaterOrEqual(t, r.Status, http.StatusBadRequest, "%s %s", o.method, url)
 				}
 				if r.Status < http.StatusBadRequest && o.method == http.MethodGet {
 					assertShowsNothing(t, url, r, owners)
@@ -192,8 +201,8 @@ type target struct{ path, party string }
 func targets(owner testmarket.Client, o operation, parties []string) (found []target) {
 	list, _, hasWildcard := strings.Cut(o.path, "/{")
 	for _, party := range parties {
-		if !hasWildcard {
-			found = append(found, target{o.path, party})
+		if path := needed[o.String()].path; path != "" || !hasWildcard {
+			found = append(found, target{cmp.Or(path, o.path), party})
 			continue
 		}
 		r := owner.Get(list + "?party=" + party)
@@ -203,11 +212,13 @@ func targets(owner testmarket.Client, o operation, parties []string) (found []ta
 		if r.Status != http.StatusOK {
 			continue
 		}
-		items := testmarket.Items[map[string]json.RawMessage](r)
-		if list != "/v1/locations" { // some have values, and some do not
-			items = items[:min(len(items), 2)]
-		}
-		for _, item := range items {
+		seen := map[string]bool{}
+		for _, item := range testmarket.Items[map[string]json.RawMessage](r) {
+			kind := string(item["process"]) + string(item["direction"]) // one of each is enough
+			if kind != "" && seen[kind] {
+				continue
+			}
+			seen[kind] = true
 			found = append(found, target{wildcard.ReplaceAllStringFunc(o.path, func(name string) string {
 				return strings.Trim(string(item[strings.Trim(name, "{}")]), `"`)
 			}), party})
@@ -223,7 +234,7 @@ func targets(owner testmarket.Client, o operation, parties []string) (found []ta
 }
 
 func assertShowsNothing(t *testing.T, url string, r testmarket.Response, owners []string) {
-	for _, secret := range append([]string{"owners-hook", "Müßiggang", "crm-4711", devmarket.FreeLocation}, owners...) {
+	for _, secret := range append([]string{"owners-hook", "THE0BFH", "Müßiggang", "crm-4711", devmarket.FreeLocation}, owners...) {
 		assert.NotContains(t, string(r.Body), secret, url)
 	}
 	assert.NotRegexp(t, uuidForm, string(r.Body), url)

@@ -55,7 +55,7 @@ func TestUploadStartsEachRowOnce(t *testing.T) {
 	saved, err := charmap.Windows1252.NewEncoder().String(strings.ReplaceAll(`Neukunden März;;
 
 Vertragsnummer;MaLo-ID;Lieferbeginn;Transaktionsgrund;Haushaltskunde;Nachname;Vorname;Straße;Hausnummer;PLZ;Ort;bilanzkreise.id
-crm-5001;41373559241;01.03.2030 00:00;e03;WAHR;Müßiggang;Erika;Beispielstraße;7;12345;Musterstadt
+crm-5001;41373559241;01.03.2030 00:00;e03;WAHR;Müßiggang;Erika;Beispielstraße;7,0;12.345;Musterstadt
 crm-5002;51238696781;01.04.2030;E03;nein;Andere GmbH;;Beispielweg;12;12345;Musterstadt
 crm-5003;4,1374E+10;01.03.30;E03;vielleicht;Muster;Max;Weg;1;1067;Dresden
 crm-5004;50000000013;01.03.2030;E03;ja;Muster;Max;Weg;1;01067;Dresden;THE0BFH000000099
@@ -82,7 +82,7 @@ crm-5005;50000000013;01.03.2030;E03;ja;Muster;Max;Weg;1;01067;Dresden;too;many
 		require.NoError(t, err)
 		return string(text) + "\r\n"
 	}
-	lines := gzipped(t, []byte("\ufeff"+line("crm-5001")+"\n{broken\n"+strings.Replace(line("x"), "{", `{"colour":1,`, 1)+line("crm-6000")))
+	lines := gzipped(t, []byte("\ufeff"+line("crm-5001")+"\n{broken\r"+strings.Replace(line("x"), "{", `{"colour":1,`, 1)+line("crm-6000")))
 	var uploads sync.WaitGroup
 	for range 4 {
 		uploads.Go(func() {

@@ -171,6 +171,7 @@ func jsonLines(in io.Reader) uploadRows {
 	return func(yield func(*uploadRow, error) bool) {
 		lines, number := bufio.NewScanner(in), 1
 		lines.Buffer(nil, maxJSON)
+		lines.Split(anyLines)
 		for ; lines.Scan(); number++ {
 			line := bytes.Trim(lines.Bytes(), " \t\r\x1a\ufeff")
 			if len(line) == 0 {
@@ -193,4 +194,12 @@ func jsonLines(in io.Reader) uploadRows {
 			yield(nil, err)
 		}
 	}
+}
+
+// anyLines is bufio.ScanLines that also takes a lone CR for the end of a line.
+func anyLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	if i := bytes.IndexAny(data, "\r\n"); i >= 0 && data[i] == '\r' && i+1 < len(data) && data[i+1] != '\n' {
+		return i + 1, data[:i], nil
+	}
+	return bufio.ScanLines(data, atEOF)
 }

@@ -160,7 +160,11 @@ func (r *uploadRow) read(cells sheet.Row, columns []dataColumn) {
 	}
 }
 
-var shortPostcode = regexp.MustCompile(`^\d{4}$`)
+var (
+	germanPostcode = regexp.MustCompile(`^(\d\d)[.,\p{Zs}]?(\d{3})([.,]0+)?$`)
+	// numberFormat matches 7.0 and 7,00E+00, which no one writes as a house number.
+	numberFormat = regexp.MustCompile(`^\d+([.,]0+|([.,]\d+)?[eE][+-]\d+)$`)
+)
 
 // read undoes what a spreadsheet does to a value of this kind.
 func (c dataColumn) read(cells sheet.Row) (any, error) {
@@ -173,10 +177,13 @@ func (c dataColumn) read(cells sheet.Row) (any, error) {
 		return cells.Decimal(c.path)
 	case c.kind == ahb.KindInstant, c.kind == ahb.KindDate:
 		return readDay(cells, c.path)
-	case strings.HasSuffix(name, "lokationsId"), strings.HasSuffix(name, "lokationsIds"):
+	case strings.HasSuffix(name, "lokationsId"), strings.HasSuffix(name, "lokationsIds"), name == "hausnummer" && numberFormat.MatchString(text):
 		return cells.ID(c.path)
-	case isPostcode && shortPostcode.MatchString(text) && slices.Contains([]string{"", "DE"}, strings.ToUpper(cells.Text(address+"land"))):
-		return nil, cells.Fault(c.path, "has four digits: a spreadsheet drops a leading zero unless the column is text, and an address abroad needs its land")
+	case isPostcode && slices.Contains([]string{"", "DE"}, strings.ToUpper(cells.Text(address+"land"))):
+		if digits := germanPostcode.FindStringSubmatch(text); digits != nil {
+			return digits[1] + digits[2], nil
+		}
+		return nil, cells.Fault(c.path, "must have five digits: a spreadsheet drops a leading zero unless the column is text, and an address abroad needs its land")
 	}
 	return text, nil
 }

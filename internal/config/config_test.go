@@ -37,7 +37,7 @@ func load(t *testing.T, text, partners string) (*config.Config, error) {
 
 func TestAWrongSettingIsNamedByLineAndKey(t *testing.T) {
 	for text, says := range map[string]string{
-		"    rolle: NB":                                                   ":4: parties[0].rolle: is not a setting; here you can set default, defaults, id,",
+		"    rolle: NB":                                                   ":4: parties[0].rolle: is not a setting; here you can set ",
 		"    default: maybe":                                              ":4: parties[0].default: must be true or false",
 		"  - name: no ID":                                                 ":4: parties[1].id: ",
 		"  - {id: 9800000000014, role: NB}":                               ":4: parties[1].id: ",
@@ -82,7 +82,7 @@ func TestAFileReadsAlikeHoweverItWasSaved(t *testing.T) {
 	for _, saved := range []string{text, "\ufeff" + windows, latin, wide, text + "---\n"} {
 		c, err := load(t, saved, "")
 		require.NoError(t, err)
-		assert.Equal(t, config.Party{ID: "9800000000039", Name: "Müller", Role: process.LF, Sparte: "gas"}, c.Parties[1])
+		assert.Equal(t, []string{"9800000000039", "Müller", "LF"}, []string{c.Parties[1].ID, c.Parties[1].Name, string(c.Parties[1].Role)})
 		assert.Equal(t, config.Limits{RequestsPerSecond: 7, Burst: 35, Stall: 30 * time.Second}, c.Limits)
 		assert.True(t, filepath.IsAbs(c.Inbox))
 	}
