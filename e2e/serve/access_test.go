@@ -98,6 +98,8 @@ const permitted = "/v1/suppliers/" + devmarket.Supplier + "/bilanzkreise"
 
 // needed is what a route wants beyond its path, so that it gets as far as looking for the thing.
 var needed = map[string]struct{ path, query, body string }{
+	"PUT /v1/locations/{id}":               {body: `{"data":{"druckebene":"Y01"}}`},
+	"POST /v1/lists/{process}":             {path: "/v1/lists/bestandsliste", query: "receiver=" + devmarket.Outsider},
 	"GET /v1/suppliers/{id}/bilanzkreise":  {path: permitted},
 	"PUT /v1/suppliers/{id}/bilanzkreise":  {path: permitted, body: `{"bilanzkreise":[{"id":"THE0BFH000000099"}]}`},
 	"POST /v1/vorgaenge/{id}/answer":       {body: `{"decision":"confirm"}`},

@@ -105,5 +105,5 @@ crm-5005;50000000013;01.03.2030;E03;ja;Muster;Max;Weg;1;01067;Dresden;too;many
 	assert.Equal(t, 5, count())
 
 	m.ResumeWorker()
-	m.AwaitStatus(first[0].ID, process.Confirmed)
+	m.Await(first[0].ID, "the answer", func(v vorgang.View) bool { return v.Answer != nil })
 }
