@@ -3,6 +3,7 @@ package fields
 
 import (
 	"reflect"
+	"slices"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -134,6 +135,27 @@ func cloneValue(value any) any {
 
 // Equal reports whether two objects hold the same values.
 func Equal(a, b ahb.Data) bool { return reflect.DeepEqual(Clone(a), Clone(b)) }
+
+// Within reports whether all that part says, whole says too. The order of a list does not count.
+func Within(part, whole any) bool {
+	if object, ok := asObject(part); ok {
+		other, _ := asObject(whole)
+		for name, value := range object {
+			if !Within(value, other[name]) {
+				return false
+			}
+		}
+		return true
+	}
+	items, isList := part.([]any)
+	if !isList {
+		return part == nil || part == whole
+	}
+	others, _ := whole.([]any)
+	return !slices.ContainsFunc(items, func(item any) bool {
+		return !slices.ContainsFunc(others, func(other any) bool { return Within(item, other) })
+	})
+}
 
 // Patch applies a JSON merge patch (RFC 7396) to a copy of data.
 func Patch(data, patch ahb.Data) ahb.Data {

@@ -5,6 +5,8 @@ import "slices"
 // catalogue lists the families in the order in which their examples can be run.
 var catalogue = slices.Concat(
 	geliGas,
+	stammdaten(),
+	netzbetreiberwechsel,
 	listFamily,
 )
 

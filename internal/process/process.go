@@ -103,6 +103,10 @@ type Process struct {
 	Silence   Silence
 	// Stands says that the request is completed once it is delivered, though a rejection may still overturn it.
 	Stands bool
+	// Bundled says that the requests come by the thousand, and so always share files.
+	Bundled bool
+	// CodeLists names the lists of answer codes that apply, where an answer's table has others too.
+	CodeLists []string
 
 	Storno bool // 44022 may cancel the request while it is unanswered
 	// Instead tells a user what to do where Storno does not apply.

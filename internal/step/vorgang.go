@@ -72,6 +72,7 @@ type Leg struct {
 	WorkflowType string         `json:"workflowType"`
 	WorkflowID   string         `json:"workflowId"`
 	Status       process.Status `json:"status"`
+	Overdue      bool           `json:"overdue,omitempty"`
 }
 
 // Outcome is the result of a Vorgang's workflow. Rejected and cancelled are outcomes, not errors.

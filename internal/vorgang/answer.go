@@ -43,13 +43,21 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 			return nil, conflict("the automatic checks have not run yet; try again in a moment")
 		case v.Status == process.AwaitingAnswer && r.Decision == process.Confirm:
 			return nil, conflict("another partner has been asked and has not answered yet; until then the request can only be rejected")
-		case !v.Status.Open() && !again:
+		case !v.Status.Open() && !again && (r.Decision != process.Reject || !mayObject(v, w.now)):
 			return nil, w.alreadyEnded(v)
 		case storno != nil:
 			return nil, conflict("the partner has sent a Storno, which is settled first: Vorgang %s", storno.ID)
 		}
 		return v, w.reply(v, r)
 	})
+}
+
+// mayObject reports whether a request that stands without an answer can still be rejected.
+func mayObject(v *store.Vorgang, now time.Time) bool {
+	p := processOf(v)
+	frist := v.Deadline(p.Answer.Name)
+	return p.Stands && p.Silence == process.SilenceIsConsent && v.Direction == process.Incoming && v.Status == process.Completed &&
+		frist != nil && process.InTime(now, frist.DueAt)
 }
 
 // awaitBacklog gives a Storno that arrived before a person's answer the time to be matched.
@@ -108,6 +116,12 @@ func (w *work) reply(v *store.Vorgang, r Reply) error {
 	if err != nil {
 		return err
 	}
+	// Which of several PIDs carries the answer can depend on its code.
+	for _, other := range w.answerTables(v, pids) {
+		if !takesCodes(table, r) && takesCodes(other, r) {
+			table = other
+		}
+	}
 	data, err := w.answerData(v, table, r)
 	if err != nil {
 		return err
@@ -131,6 +145,24 @@ func (w *work) reply(v *store.Vorgang, r Reply) error {
 	return w.end(v, end, answer, "answered with "+describe(answer))
 }
 
+// answerTables lists the tables of those of these PIDs that we can write to the partner.
+func (w *work) answerTables(v *store.Vorgang, pids []string) (tables []*ahb.Table) {
+	first, err := w.answerTable(v, pids)
+	if err != nil {
+		return nil
+	}
+	for _, pid := range pids {
+		if table, ok := ahb.Lookup(first.Version, pid); ok && table.Type == first.Type {
+			tables = append(tables, table)
+		}
+	}
+	return tables
+}
+
+func takesCodes(table *ahb.Table, r Reply) bool {
+	return len(r.Codes) == 0 || slices.ContainsFunc(table.AnswerCodes(), func(c ahb.AnswerCode) bool { return answersWith(r, c.Code) })
+}
+
 // answerData lays the register's and the user's fields over the request, and keeps what the
 // answer's table has a place for.
 func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data, error) {
@@ -146,7 +178,7 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		}
 		r.Data = fields.Overlay(given, remark)
 	}
-	status := answerStatus(table, r, &problems)
+	status := answerStatus(processOf(v), table, r, &problems)
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}
@@ -176,19 +208,24 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 }
 
 // PermittedCodes lists the codes that fit a decision in an answer's table.
-func PermittedCodes(table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
+func PermittedCodes(p *process.Process, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
 	opposite := process.Rejects
 	if decision == process.Reject {
 		opposite = process.Consents
 	}
-	return slices.DeleteFunc(slices.Clone(table.AnswerCodes()), opposite)
+	codes := slices.DeleteFunc(slices.Clone(table.AnswerCodes()), opposite)
+	foreign := func(c ahb.AnswerCode) bool { return !slices.Contains(p.CodeLists, c.List) }
+	if own := slices.DeleteFunc(slices.Clone(codes), foreign); len(own) > 0 {
+		return own
+	}
+	return codes
 }
 
 // plainConsent is the code for "accepted as sent" wherever a list has it.
 const plainConsent = "E15"
 
-func answerStatus(table *ahb.Table, r Reply, problems *InvalidError) []any {
-	permitted := PermittedCodes(table, r.Decision)
+func answerStatus(p *process.Process, table *ahb.Table, r Reply, problems *InvalidError) []any {
+	permitted := PermittedCodes(p, table, r.Decision)
 	find := func(code string) int {
 		return slices.IndexFunc(permitted, func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, strings.TrimSpace(code)) })
 	}

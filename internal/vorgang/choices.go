@@ -15,19 +15,19 @@ type PermittedAnswers struct {
 }
 
 func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
-	if v.Status != process.AwaitingDecision && (v.Direction != process.Incoming || v.Attention != store.AttentionAnswerRefused) {
+	objects := mayObject(v, s.now())
+	if v.Status != process.AwaitingDecision && !objects && (v.Direction != process.Incoming || v.Attention != store.AttentionAnswerRefused) {
 		return nil
 	}
-	w := &work{Service: s, now: s.now()}
-	codes := func(decision process.Decision, pids []string) []store.AnswerCode {
-		table, err := w.answerTable(v, pids)
-		if err != nil {
-			return []store.AnswerCode{}
+	w, p := &work{Service: s, now: s.now()}, processOf(v)
+	codes := func(decision process.Decision) []store.AnswerCode {
+		var permitted []ahb.AnswerCode
+		for _, table := range w.answerTables(v, p.Answers(v.PID, decision)) {
+			permitted = append(permitted, PermittedCodes(p, table, decision)...)
 		}
-		return businessAnswer("", PermittedCodes(table, decision), nil).Codes
+		return businessAnswer("", permitted, nil).Codes
 	}
-	p := processOf(v)
-	return &PermittedAnswers{codes(process.Confirm, p.Answers(v.PID, process.Confirm)), codes(process.Reject, p.Answers(v.PID, process.Reject))}
+	return &PermittedAnswers{codes(process.Confirm), codes(process.Reject)}
 }
 
 // offerOf turns the date that a rejection names into a replay: the earliest end of the old contract

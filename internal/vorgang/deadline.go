@@ -127,7 +127,10 @@ func markOverdue(w *work, v *store.Vorgang, t step.Turn) error {
 		return nil
 	}
 	d.State, v.Overdue = store.DeadlineMissed, true
-	return w.note(v, EventOverdue, d.Name+" passed on "+germanTime(d.DueAt))
+	if err := w.note(v, EventOverdue, d.Name+" passed on "+germanTime(d.DueAt)); err != nil {
+		return err
+	}
+	return w.wakeWithParent(v)
 }
 
 func assumeConsent(w *work, v *store.Vorgang, t step.Turn) error {

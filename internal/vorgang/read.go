@@ -69,7 +69,7 @@ type View struct {
 	Deadlines      []store.Deadline  `json:"deadlines"`
 	Answer         *store.Answer     `json:"answer"`
 	Checks         []process.Check   `json:"checks"`
-	// PermittedAnswers is there while the Vorgang awaits our decision.
+	// PermittedAnswers is there while the Vorgang awaits our decision, or stands and can still be rejected.
 	PermittedAnswers *PermittedAnswers `json:"permittedAnswers,omitempty"`
 	// Offer is a body for a replay, where the rejection names a date that would work.
 	Offer       *Correction     `json:"offer,omitempty"`

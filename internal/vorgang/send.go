@@ -56,6 +56,8 @@ func bundled(m *store.Message) bool {
 // bundles groups messages of one edition, PID and head, in the order of each group's first.
 func bundles(queued []*store.Message, together bool) (groups [][]*store.Message) {
 	for _, m := range queued {
+		_, processes := process.Classify(m.Type, m.PID)
+		together := together || (m.Kind == process.KindRequest && len(processes) > 0 && processes[0].Bundled)
 		i := slices.IndexFunc(groups, func(g []*store.Message) bool {
 			return refuseRowsOfOneFile(g[0], m) || together && bundled(m) && g[0].PID == m.PID && g[0].Version == m.Version && fields.Equal(headOf(g[0]), headOf(m))
 		})

@@ -118,7 +118,7 @@ func (s *Service) stateOf(ctx context.Context, q store.Queries, v *store.Vorgang
 	for _, leg := range legs {
 		if leg.Process != process.Storno.Name {
 			state.Legs = append(state.Legs, step.Leg{
-				Step: leg.Step, ID: leg.ID, Status: leg.Status,
+				Step: leg.Step, ID: leg.ID, Status: leg.Status, Overdue: leg.Overdue,
 				WorkflowType: processOf(leg).WorkflowType(leg.Direction), WorkflowID: leg.WorkflowID(),
 			})
 		}

@@ -1,0 +1,160 @@
+package process
+
+import (
+	"slices"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+)
+
+// The families that exchange master data.
+const (
+	FamilyStammdaten      = "Stammdaten"
+	FamilyGeschaeftsdaten = "Geschäftsdaten"
+)
+
+// Exchange is a Stammdatenänderung or Stammdatenanfrage between two roles.
+type Exchange struct {
+	*Process
+	Topic *Topic
+	// Asks marks an Anfrage, which the topic's owner answers with its own values. Any other is a change.
+	Asks bool
+	// PassedOnAs is the exchange in which the grid operator asks the owner on the sender's behalf.
+	PassedOnAs *Exchange
+	// LeadTime is there for data that counts for the Bilanzierung.
+	LeadTime Deadline
+}
+
+// exchangeRow is a line of the table from which the exchanges are made.
+type exchangeRow struct {
+	name, title     string
+	from, to        Role
+	topic           *Topic
+	request, answer string
+	rejection       string // the PID of a no, where the answer's PID does not carry it
+	list            string // the code list, where the answer's table has several
+	passedOnAs      string
+}
+
+// UTILMD AHB Gas 1.0, 5 and 6. The examples run in this order.
+var (
+	changeRows = []exchangeRow{
+		{name: "lf", title: "vom LF", from: LF, to: NB, topic: supplierData, request: "44109", answer: "44111"},
+		{name: "lf-bila", title: "vom LF, bilanzierungsrelevant", from: LF, to: NB, topic: supplierBilaData, request: "44120", answer: "44121", rejection: "44121"},
+		{name: "nb", title: "vom NB an den LF", from: NB, to: LF, topic: gridData, request: "44112", answer: "44115"},
+		{name: "nb-an-msb", title: "vom NB an den MSB", from: NB, to: MSB, topic: gridData, request: "44113", answer: "44115"},
+		{name: "nb-bila", title: "vom NB, bilanzierungsrelevant", from: NB, to: LF, topic: ForecastData, request: "44123", answer: "44124", rejection: "44124"},
+		{name: "struktur", title: "der Marktlokationsstruktur", from: NB, to: LF, topic: StructureData, request: "44175", answer: "44176", rejection: "44176"},
+		{name: "geraete", title: "vom MSB mit Abhängigkeiten", from: MSB, to: NB, topic: DeviceData, request: "44116", answer: "44119", list: "G_0026"},
+		{name: "geraete-an-lf", title: "vom MSB mit Abhängigkeiten, weitergeleitet", from: NB, to: LF, topic: DeviceData, request: "44117", answer: "44119", list: "G_0027"},
+		{name: "msb", title: "vom MSB ohne Abhängigkeiten", from: MSB, to: NB, topic: meterOperatorData, request: "44159", answer: "44161", list: "G_0026"},
+		{name: "msb-an-lf", title: "vom MSB ohne Abhängigkeiten, weitergeleitet", from: NB, to: LF, topic: meterOperatorData, request: "44160", answer: "44161", list: "G_0030"},
+	}
+	askRows = []exchangeRow{
+		{name: "lf", title: "an den LF", from: NB, to: LF, topic: supplierData, request: "44137", answer: "44138", rejection: "44138"},
+		{name: "lf-bila", title: "an den LF, bilanzierungsrelevant", from: NB, to: LF, topic: supplierBilaData, request: "44150", answer: "44151", rejection: "44152"},
+		{name: "nb", title: "vom LF an den NB", from: LF, to: NB, topic: gridData, request: "44139", answer: "44142", rejection: "44142", list: "G_0031"},
+		{name: "nb-vom-msb", title: "vom MSB an den NB", from: MSB, to: NB, topic: gridData, request: "44140", answer: "44142", rejection: "44142", list: "G_0069"},
+		{name: "nb-bila", title: "an den NB, bilanzierungsrelevant", from: LF, to: NB, topic: ForecastData, request: "44156", answer: "44157", rejection: "44157"},
+		{name: "struktur", title: "der Marktlokationsstruktur", from: LF, to: NB, topic: StructureData, request: "44180", answer: "44181", rejection: "44182"},
+		{name: "geraete", title: "vom LF an den MSB mit Abhängigkeiten", from: LF, to: NB, topic: DeviceData, request: "44143", answer: "44145", rejection: "44146", passedOnAs: "geraete-an-msb"},
+		{name: "geraete-an-msb", title: "an den MSB mit Abhängigkeiten, weitergeleitet", from: NB, to: MSB, topic: DeviceData, request: "44147", answer: "44149"},
+		{name: "geraete-vom-nb", title: "vom NB an den MSB mit Abhängigkeiten", from: NB, to: MSB, topic: DeviceData, request: "44148", answer: "44149"},
+		{name: "msb", title: "vom LF an den MSB ohne Abhängigkeiten", from: LF, to: NB, topic: meterOperatorData, request: "44162", answer: "44163", rejection: "44164", passedOnAs: "msb-an-msb"},
+		{name: "msb-an-msb", title: "an den MSB ohne Abhängigkeiten, weitergeleitet", from: NB, to: MSB, topic: meterOperatorData, request: "44165", answer: "44167", rejection: "44167"},
+		{name: "msb-vom-nb", title: "vom NB an den MSB ohne Abhängigkeiten", from: NB, to: MSB, topic: meterOperatorData, request: "44166", answer: "44167", rejection: "44167"},
+	}
+)
+
+const sendAnotherChange = "send a new Stammdatenänderung with the right values and the same aenderungsdatum"
+
+// Exchanges lists the changes, and then the Anfragen.
+var Exchanges = slices.Concat(changes(), anfragen())
+
+func (r exchangeRow) exchange(prefix, title, source string) *Exchange {
+	name := prefix + r.name
+	e := &Exchange{Topic: r.topic, Process: &Process{
+		Name: name, Title: title + r.title, Family: FamilyStammdaten, Sparte: calendar.Gas, Routes: []Route{{r.from, r.to}},
+		Request: []string{r.request}, Confirm: []string{r.answer},
+		Answer: Deadline{name + ".answer", calendar.MustRule("end_of_wt:10"), source, Secondary},
+	}}
+	if r.rejection != "" {
+		e.Reject = []string{r.rejection}
+	}
+	if r.list != "" {
+		e.CodeLists = []string{r.list}
+	}
+	if r.topic.Bila {
+		e.LeadTime = Deadline{name + ".leadtime", calendar.MustRule("earliest_gas_month:1"), "BDEW AWH GeLi Gas 1.2, 4.3.2", Secondary}
+		e.Deadlines = []Deadline{e.LeadTime}
+	}
+	return e
+}
+
+func changes() (all []*Exchange) {
+	for _, row := range changeRows {
+		e := row.exchange("aenderung-", "Stammdatenänderung ", "BDEW AWH GeLi Gas 1.2, 4.3.2")
+		e.Silence, e.Instead = SilenceIsConsent, sendAnotherChange
+		all = append(all, e)
+	}
+	return all
+}
+
+func anfragen() (all []*Exchange) {
+	for _, row := range askRows {
+		e := row.exchange("anfrage-", "Stammdatenanfrage ", "BDEW AWH GeLi Gas 1.2, 4.4.2")
+		e.Asks, e.Instead = true, "an Anfrage only draws the owner's values, so let it run and send a new one if need be"
+		if row.topic.Bila && row.rejection != row.answer { // the answer says ZG4, the rejection ZG0
+			e.Reject = append(e.Reject, row.answer)
+		}
+		all = append(all, e)
+	}
+	for i, row := range askRows {
+		if j := slices.IndexFunc(askRows, func(inner exchangeRow) bool { return inner.name == row.passedOnAs }); j >= 0 {
+			all[i].PassedOnAs = all[j]
+			all[j].Answer = Deadline{all[j].Answer.Name, calendar.MustRule("end_of_wt:8"), "as in power (GPKE, BK6-20-160)", Assumed}
+		}
+	}
+	return all
+}
+
+// ExchangeOf finds the exchange whose request has this PID. It is nil for any other PID.
+func ExchangeOf(pid string) *Exchange {
+	if i := slices.IndexFunc(Exchanges, func(e *Exchange) bool { return e.Request[0] == pid }); i >= 0 {
+		return Exchanges[i]
+	}
+	return nil
+}
+
+// AenderungGeraete is the meter operator's report of the devices at a Messlokation.
+var AenderungGeraete = ExchangeOf("44116").Process
+
+// Stammdatenaenderung is a change of the grid operator's own data. It has no message of its own: it
+// sends each entitled party the changes that fit.
+var Stammdatenaenderung = &Process{
+	Name: "stammdatenaenderung", Title: "Stammdatenänderung vom NB an alle Berechtigten", Family: FamilyStammdaten, Sparte: calendar.Gas,
+	Routes: []Route{{NB, LF}, {NB, MSB}}, Instead: sendAnotherChange,
+}
+
+// The Geschäftsdatenanfragen, which ask the grid operator for the present data of a location.
+var (
+	Geschaeftsdaten    = geschaeftsdaten("geschaeftsdatenanfrage", "Marktlokation", LF, "17101", "44035", "G_0049")
+	GeschaeftsdatenMSB = geschaeftsdaten("geschaeftsdatenanfrage-msb", "Messlokation", MSB, "17126", "44060", "E_3004")
+)
+
+func geschaeftsdaten(name, about string, from Role, request, answer, list string) *Process {
+	return &Process{
+		Name: name, Title: "Geschäftsdatenanfrage zur " + about, Family: FamilyGeschaeftsdaten, Sparte: calendar.Gas,
+		Routes:  []Route{{from, NB}},
+		Request: []string{request}, Confirm: []string{answer}, Reject: []string{"19101"}, CodeLists: []string{list},
+		Answer:  Deadline{name + ".answer", calendar.MustRule("end_of_wt:10"), "GeLi Gas 3.0, 4.4", Secondary},
+		Instead: "it only asks for data, so let it run",
+	}
+}
+
+func stammdaten() []*Process {
+	all := []*Process{Stammdatenaenderung}
+	for _, e := range Exchanges {
+		all = append(all, e.Process)
+	}
+	return append(all, Geschaeftsdaten, GeschaeftsdatenMSB)
+}

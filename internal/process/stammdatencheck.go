@@ -1,0 +1,140 @@
+package process
+
+import (
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/register"
+)
+
+// ChangeDate is the field with the instant from which master data is valid.
+const ChangeDate = "aenderungsdatum"
+
+// The answer codes of Anfragen.
+const (
+	CodeNoSuchData   = "ZG0"
+	CodeValid        = "ZG2"
+	CodeTooLate      = "ZG4"
+	CodeOwnerSilent  = "ZD3"
+	categoryAdvanced = "Z26" // advance notice of a change of gas quality
+)
+
+// Provisional reports whether a change is only announced, so that the register stays as it is.
+func Provisional(change ahb.Data) bool {
+	return fields.Text(change, fields.Kategorie) == categoryAdvanced
+}
+
+// InLeadTime reports whether data for the Bilanzierung may change on that date, by a message that
+// arrives at that instant.
+func (e *Exchange) InLeadTime(clock Clock, date, arrival time.Time) bool {
+	return !e.Topic.Bila || (date.In(calendar.Berlin).Day() == 1 && !date.Before(clock.Due(e.LeadTime, arrival)))
+}
+
+// ExchangeFacts is what the receiver of a change or Anfrage knows.
+type ExchangeFacts struct {
+	Request ahb.Data
+	Arrival time.Time
+	Known   bool // the register has the location
+	// Sender and Receiver are their assignments from the date of the change on, or nil. A grid
+	// operator counts as assigned where the register names none.
+	Sender, Receiver *register.Assignment
+	// Held is the receiver's values of what an Anfrage asks for, as far as the sender may have them.
+	Held ahb.Data
+	// BilanzkreisRefused says that the supplier may not use the Bilanzkreis that it names.
+	BilanzkreisRefused bool
+}
+
+// CheckExchange decides on a Stammdatenänderung or Stammdatenanfrage.
+func CheckExchange(clock Clock, e *Exchange, f ExchangeFacts) Verdict {
+	var v Verdict
+	date := fields.Time(f.Request, ChangeDate)
+	if !f.Known {
+		return v.Refusing("location", AperakUnknownID, "the location is not in the register")
+	}
+	v.Pass("location")
+	switch {
+	case f.Sender == nil:
+		return v.Refusing("sender", AperakSenderUnassigned, "the sender has no assignment there from the date of the change on")
+	case !e.Asks && e.Routes[0].From == MSB && !f.Sender.Contains(date):
+		return v.Refusing("sender", AperakSenderUnassigned, "the sender is not the meter operator on the date of the change")
+	case e.Asks && !e.Topic.Reaches(AudienceOf(*f.Sender, date)):
+		return v.Refusing("sender", AperakSenderUnassigned, "the sender is not entitled to this data before its supply starts")
+	}
+	v.Pass("sender")
+	if f.Receiver == nil {
+		return v.Refusing("receiver", AperakReceiverUnassigned, "we have no assignment there from the date of the change on")
+	}
+	v.Pass("receiver")
+	if e.Asks {
+		return checkAnfrage(v, clock, e, f)
+	}
+	if e.Topic.Bila {
+		if !e.InLeadTime(clock, date, f.Arrival) {
+			return v.Rejecting("leadtime", "E17", "the date is not the first of a month that keeps the lead time")
+		}
+		v.Pass("leadtime")
+	}
+	if e.Topic == supplierBilaData {
+		if f.BilanzkreisRefused {
+			return v.Rejecting("bilanzkreis", "E13", "the supplier may not use this Bilanzkreis")
+		}
+		v.Pass("bilanzkreis")
+	}
+	if e.Topic == ForecastData {
+		if why := implausibleForecast(f.Request); why != "" {
+			return v.Deferring("forecast", why)
+		}
+		v.Pass("forecast")
+	}
+	return v.Confirming()
+}
+
+// implausibleForecast names the limit of a load profile that a supplier may reject with ZI4 or ZI6.
+func implausibleForecast(change ahb.Data) string {
+	above := func(field string, limit float64) bool {
+		value, _ := strconv.ParseFloat(fields.Text(change, field), 64)
+		return value > limit
+	}
+	switch {
+	case above("jahresverbrauchsprognose", 2_250_000):
+		return "the forecast is above the limit of a load profile (ZI4)"
+	case above("kundenwert", 6_200):
+		return "the Kundenwert is above its limit (ZI6)"
+	}
+	return ""
+}
+
+func checkAnfrage(v Verdict, clock Clock, e *Exchange, f ExchangeFacts) Verdict {
+	switch {
+	case e.PassedOnAs != nil:
+		return v.Asking("owner", "the meter operator owns this data, and is asked")
+	case len(f.Held) == 0 && e.Topic.Dependent() && e.Topic.Owner != LF:
+		return v.Deferring("data", "the register lacks this data, and the market has no code that says so")
+	case len(f.Held) == 0:
+		return v.Rejecting("data", CodeNoSuchData, "the register has no such data")
+	}
+	v.Pass("data")
+	if e.Topic.Bila {
+		if len(Differing(e.Topic, f.Request, f.Held)) > 0 && !e.InLeadTime(clock, fields.Time(f.Request, ChangeDate), f.Arrival) {
+			return v.Rejecting("leadtime", CodeTooLate, "it proposes other values for a date on which they can no longer change")
+		}
+		v.Pass("leadtime")
+	}
+	return v.Confirming(CodeValid)
+}
+
+// Reaches reports whether an audience is entitled to any of the topic's data.
+func (t *Topic) Reaches(audience Audience) bool {
+	return slices.ContainsFunc(t.Groups, func(g Group) bool { return g.Entitled&audience != 0 })
+}
+
+// Differing lists the topic's fields for which an Anfrage proposes something that is not held.
+func Differing(t *Topic, proposed, held ahb.Data) []string {
+	return slices.DeleteFunc(t.Fields(), func(name string) bool {
+		return proposed[name] == nil || name == "naechsteNetznutzungsabrechnung" || fields.Within(proposed[name], held[name])
+	})
+}
