@@ -124,10 +124,16 @@ func CheckStilllegung(f EndFacts) Verdict {
 	return v.Confirming()
 }
 
-// CheckZuordnungsende applies the supplier's check to 44037 and 44038. The grid operator's word stands.
+// CheckZuordnungsende applies the supplier's check to 44037 and 44038. The grid operator's word
+// stands. It is about the assignment that we have, if one fits, and otherwise about the one that we await.
 func CheckZuordnungsende(f EndFacts) Verdict {
 	var v Verdict
-	if f.Expected {
+	date := EndDate(f.Request)
+	supply := LastSupply(f.Location, f.Supplier, date)
+	if f.Request[fields.Beginn] != nil {
+		supply = Starting(f.Location, f.Supplier, date)
+	}
+	if f.Expected && (supply == nil || !supply.Contains(date)) {
 		return v.Waiting("assignment", awaited)
 	}
 	v.Pass("assignment")

@@ -33,5 +33,5 @@ func (q Queries) SuppliedBy(ctx context.Context, party, supplier string, from ti
 // TakeTurnAt makes the transactions that decide on the supply of a location take turns. Unlike
 // LockLocation, it also holds where the register does not have the location yet.
 func (tx *Tx) TakeTurnAt(ctx context.Context, party, location string) error {
-	return tx.exec(ctx, "SELECT pg_advisory_xact_lock(hashtextextended($1, 0))", "supply/"+party+"/"+location)
+	return tx.LockName(ctx, "supply/"+party+"/"+location)
 }

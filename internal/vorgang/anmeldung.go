@@ -202,6 +202,9 @@ func (w *work) rejectionOfAnmeldung(v *store.Vorgang, r Reply, location *registe
 			data["antwortstatusDritter"], data[involvedField] = fields.List(codes[:min(len(codes), most)]...), involving(leg.Partner)
 		}
 	}
+	if table, err := w.tableFor(v.Partner, process.Anmeldung.Reject...); err == nil {
+		completeInvolved(table, data)
+	}
 	open, err := w.openAt(v)
 	if rival := rivalAmong(open); rival != nil && answersWith(r, "ZC5") {
 		data["lieferbeginnInBearbeitung"], data["naechsteBearbeitung"] = rival.Data[fields.Beginn], fields.Instant(w.answeredBy(rival))

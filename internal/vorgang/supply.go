@@ -26,6 +26,17 @@ func involving(partner string) []any {
 	return fields.List(ahb.Data{"id": partner, "codeliste": marktid.Agency(partner)})
 }
 
+// completeInvolved names the location beside each third party, in the editions that ask for that.
+func completeInvolved(table *ahb.Table, data ahb.Data) {
+	for _, field := range table.Fields() {
+		if field.Name == involvedField && slices.ContainsFunc(field.Fields, func(f ahb.Field) bool { return f.Name == fields.Marktlokation }) {
+			for _, party := range fields.Objects(data, involvedField) {
+				fields.Default(party, fields.Pick(data, fields.Marktlokation))
+			}
+		}
+	}
+}
+
 // knownLocation reads a location without locking it. It is nil if the register lacks it.
 func (w *work) knownLocation(party, id string) (*register.Location, error) {
 	l, err := w.tx.Location(w.ctx, party, id)
@@ -70,16 +81,19 @@ func (w *work) identify(v *store.Vorgang, day time.Time) (found []*register.Loca
 	return found, nil
 }
 
-// gridOperatorOf finds the grid operator on the date that a supplier's request names.
+// gridOperatorOf finds the grid operator on the date that a supplier's request names, or else the latest.
 func gridOperatorOf(w *work, party config.Party, data ahb.Data) (string, error) {
 	l, err := w.knownLocation(party.ID, fields.Text(data, fields.Marktlokation))
 	if l == nil {
 		return "", err
 	}
-	for _, day := range []time.Time{process.Supply(data).From, process.EndDate(data).Add(-time.Nanosecond), w.now} {
+	for _, day := range []time.Time{process.Supply(data).From, process.EndDate(data).Add(-time.Nanosecond)} {
 		if grid := l.At(register.GridOperator, day); grid != nil && day.After(time.Time{}) {
 			return grid.Holder, nil
 		}
+	}
+	if all := l.During(register.GridOperator, register.Period{}); len(all) > 0 {
+		return all[len(all)-1].Holder, nil
 	}
 	return "", nil
 }

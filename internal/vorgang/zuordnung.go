@@ -94,6 +94,7 @@ func (w *work) makerOf(a *register.Assignment) (maker *store.Vorgang, err error)
 
 // completeAbmeldeanfrage names the present customer where the request names none, as in a switch.
 func completeAbmeldeanfrage(w *work, d *draft) error {
+	completeInvolved(d.table, d.Data)
 	location, err := w.registeredLocation(d)
 	if location != nil {
 		d.fill(fields.Pick(stayingCustomer(location.SupplyBefore(process.EndDate(d.Data)), ""), "kunde"))
@@ -152,6 +153,7 @@ func completeZuordnungBesteht(w *work, d *draft) error {
 			d.fill(ahb.Data{involvedField: involving(old.Holder)})
 		}
 	}
+	completeInvolved(d.table, d.Data)
 	return err
 }
 
@@ -194,6 +196,7 @@ func completeZuordnungAufgehoben(w *work, d *draft) error {
 			d.fill(ahb.Data{involvedField: involving(old.Holder)})
 		}
 	}
+	completeInvolved(d.table, d.Data)
 	return nil
 }
 

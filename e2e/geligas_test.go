@@ -1,0 +1,280 @@
+package e2e
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+const (
+	geliNew   = devmarket.Supplier
+	geliOld   = devmarket.OldSupplier
+	geliThird = devmarket.ThirdSupplier
+	geliGrid  = devmarket.GridOperator
+)
+
+// geliMonth is the first of the month that lies so many months ahead.
+func geliMonth(months int) string {
+	year, month, _ := time.Now().In(calendar.Berlin).Date()
+	return calendar.Gas.FormatDay(calendar.Gas.DayStart(year, month+time.Month(months), 1))
+}
+
+// geliCase is one scenario at a location of its own, so that many can share a market.
+type geliCase struct {
+	*testmarket.Market
+	t        *testing.T
+	location string
+}
+
+// geliCases returns a function that runs a scenario at a new location of that supplier.
+func geliCases(t *testing.T, options ...testmarket.Option) func(name, supplier string, scenario func(geliCase)) {
+	market, number := testmarket.Start(t, options...), 5180000000
+	return func(name, supplier string, scenario func(geliCase)) {
+		number++
+		l := devmarket.GasLocation(number, supplier)
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			m := *market
+			m.T = t
+			require.NoError(t, m.Service.Store.InTx(t.Context(), func(tx *store.Tx) error { return devmarket.Enter(t.Context(), tx, l) }))
+			scenario(geliCase{&m, t, l.ID})
+		})
+	}
+}
+
+func (c geliCase) start(p *process.Process, party string, data ahb.Data) vorgang.View {
+	c.t.Helper()
+	return c.Begin(p, vorgang.Request{Party: party, Data: fields.Overlay(ahb.Data{fields.Marktlokation: c.location}, data)})
+}
+
+// request is the contract's Anmeldung, for the first of that month.
+func (c geliCase) request(party string, months int, patch ahb.Data) vorgang.Request {
+	r := anmeldung(fields.Overlay(ahb.Data{fields.Marktlokation: c.location, fields.Beginn: geliMonth(months)}, patch))
+	r.Party, r.ExternalID = party, "crm-"+party+"-"+c.location
+	return r
+}
+
+func (c geliCase) register(party string, months int, patch ahb.Data) vorgang.View {
+	c.t.Helper()
+	return c.Begin(process.Anmeldung, c.request(party, months, patch))
+}
+
+// takeOver is an Anmeldung to which the old supplier agrees.
+func (c geliCase) takeOver(party, old string, months int, patch ahb.Data) vorgang.View {
+	c.t.Helper()
+	v := c.register(party, months, patch)
+	c.decide(process.Abmeldeanfrage, old, `{"decision":"confirm"}`)
+	return c.AwaitStatus(v.ID, process.Confirmed)
+}
+
+func (c geliCase) await(p *process.Process, party string, status process.Status) vorgang.View {
+	c.t.Helper()
+	return c.AwaitListed(fmt.Sprintf("location=%s&process=%s&party=%s&status=%s", c.location, p.Name, party, status))
+}
+
+func (c geliCase) all(p *process.Process) []vorgang.View {
+	return testmarket.Items[vorgang.View](c.Get("/v1/vorgaenge?location=" + c.location + "&process=" + p.Name))
+}
+
+func (c geliCase) decide(p *process.Process, party string, reply any) vorgang.View {
+	c.t.Helper()
+	return c.Act(c.await(p, party, process.AwaitingDecision).ID, "answer", reply).Accepted()
+}
+
+// geliSupply is a supplier between the firsts of two months. 0 is no bound.
+func geliSupply(holder string, from, to int) string {
+	bound := func(months int) string {
+		if months == 0 {
+			return ""
+		}
+		return geliMonth(months)
+	}
+	return holder + " " + bound(from) + ".." + bound(to)
+}
+
+func (c geliCase) supplies(party string) (all []string) {
+	bound := func(t time.Time) string {
+		if t.IsZero() {
+			return ""
+		}
+		return calendar.Gas.FormatDay(t)
+	}
+	for _, a := range c.Register(party, c.location).Supplies() {
+		all = append(all, a.Holder+" "+bound(a.From)+".."+bound(a.To))
+	}
+	return all
+}
+
+// agree waits until the grid operator has just these supplies, and each hosted supplier its own among them.
+func (c geliCase) agree(supplies ...string) {
+	c.t.Helper()
+	testmarket.Eventually(c.t, fmt.Sprint("the registers to hold ", supplies), func() (map[string][]string, bool) {
+		seen, same := map[string][]string{}, true
+		for _, party := range []string{geliGrid, geliNew, geliOld, geliThird} {
+			seen[party] = c.supplies(party)
+			same = same && slices.Equal(seen[party], slices.DeleteFunc(slices.Clone(supplies), func(s string) bool {
+				return party != geliGrid && !strings.HasPrefix(s, party)
+			}))
+		}
+		return seen, same
+	})
+}
+
+func TestLieferbeginn(t *testing.T) {
+	t.Parallel()
+	run := geliCases(t)
+
+	run("the old supplier consents", "", func(c geliCase) {
+		c.location = devmarket.SuppliedLocation
+		ours := c.register(geliNew, 3, nil)
+		asked := c.await(process.Abmeldeanfrage, geliOld, process.AwaitingDecision)
+		assert.Equal(c.t, geliNew, fields.Text(asked.Data, "beteiligteMarktpartner", "id"))
+		assert.Equal(c.t, "Müßiggang", fields.Text(asked.Data, "kunde", "name1"))
+		assert.True(c.t, slices.ContainsFunc(asked.PermittedAnswers.Reject, func(a store.AnswerCode) bool { return a.Code == "Z12" }))
+		assert.Equal(c.t, geliOld, fields.Text(c.await(process.ZuordnungBesteht, geliNew, process.Completed).Data, "beteiligteMarktpartner", "id"))
+		theirs := c.await(process.Anmeldung, geliGrid, process.AwaitingAnswer)
+		assert.Equal(c.t, http.StatusConflict, c.Act(theirs.ID, "answer", `{"decision":"confirm"}`).Status)
+
+		c.Act(asked.ID, "answer", `{"decision":"confirm"}`).Accepted()
+		assert.Contains(c.t, testmarket.Events(c.AwaitStatus(ours.ID, process.Confirmed)), vorgang.EventInterim)
+		c.agree(geliSupply(geliOld, 0, 3), geliSupply(geliNew, 3, 0))
+		for _, party := range []string{geliGrid, geliOld} {
+			assert.Equal(c.t, geliMonth(3), calendar.Gas.FormatDay(fields.Time(c.Register(party, c.location).Supplies()[0].Data, "bilanzierungsende")))
+		}
+		assert.Empty(c.t, c.all(process.Ersatzversorgung))
+	})
+
+	run("the old supplier refuses", geliOld, func(c geliCase) {
+		ours := c.register(geliNew, 3, nil)
+		c.decide(process.Abmeldeanfrage, geliOld, `{"decision":"reject","codes":["Z12"]}`)
+		v := c.AwaitStatus(ours.ID, process.Rejected)
+		assert.Equal(c.t, []string{"Z35"}, testmarket.Codes(v))
+		assert.Equal(c.t, "Z12", fields.Text(v.Answer.Data, "antwortstatusDritter", "code"))
+		c.agree(geliSupply(geliOld, 0, 0))
+	})
+
+	run("an earlier end leaves a gap", geliThird, func(c geliCase) {
+		c.register(geliNew, 4, nil)
+		c.decide(process.Abmeldeanfrage, geliThird, vorgang.Reply{Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{fields.Ende: geliMonth(3)}})
+		c.agree(geliSupply(geliThird, 0, 3), geliSupply(geliOld, 3, 4), geliSupply(geliNew, 4, 0))
+	})
+
+	run("a Storno takes the Abmeldeanfrage back", geliOld, func(c geliCase) {
+		ours := c.register(geliNew, 3, nil)
+		asked := c.await(process.Abmeldeanfrage, geliOld, process.AwaitingDecision)
+		c.start(process.Storno, geliNew, nil)
+		c.AwaitStatus(ours.ID, process.Cancelled)
+		c.AwaitStatus(asked.ID, process.Cancelled)
+		c.agree(geliSupply(geliOld, 0, 0))
+	})
+
+	run("so does a clerk's rejection, and a rival gets ZC5 meanwhile", geliOld, func(c geliCase) {
+		ours := c.register(geliNew, 3, nil)
+		asked := c.await(process.Abmeldeanfrage, geliOld, process.AwaitingDecision)
+		rival := c.AwaitStatus(c.register(geliThird, 4, nil).ID, process.Rejected)
+		assert.Equal(c.t, []string{"ZC5"}, testmarket.Codes(rival))
+		assert.Equal(c.t, ours.Data[fields.Beginn], rival.Answer.Data["lieferbeginnInBearbeitung"])
+		assert.Equal(c.t, rival.Offer.NotBefore, c.Act(rival.ID, "replay", rival.Offer).Accepted().NotBefore)
+
+		c.Act(c.await(process.Anmeldung, geliGrid, process.AwaitingAnswer).ID, "answer", `{"decision":"reject","codes":["ZE2"]}`).Accepted()
+		c.AwaitStatus(ours.ID, process.Rejected)
+		c.AwaitStatus(asked.ID, process.Cancelled)
+	})
+
+	run("an earlier start annuls a later one, and the CRMs hear of it", "", func(c geliCase) {
+		later := c.AwaitStatus(c.register(geliThird, 6, nil).ID, process.Confirmed)
+		ours := c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Confirmed)
+		notice := c.await(process.ZuordnungAufgehoben, geliThird, process.Completed)
+		assert.Equal(c.t, "ZH0", notice.Data[fields.Grund])
+		assert.Equal(c.t, later.ExternalID, notice.ExternalID)
+		assert.Equal(c.t, new(store.AttentionAnnulled), notice.Attention)
+		assert.Contains(c.t, testmarket.Events(c.Vorgang(later.ID)), vorgang.EventAssignmentAnnulled)
+
+		c.takeOver(geliThird, geliNew, 5, nil)
+		c.agree(geliSupply(geliNew, 3, 5), geliSupply(geliThird, 5, 0))
+		events, err := c.Service.Events(c.t.Context(), vorgang.System, 0, store.NoLimit)
+		require.NoError(c.t, err)
+		assert.True(c.t, slices.ContainsFunc(events, func(e vorgang.EventView) bool {
+			return e.Type == vorgang.EventAssignmentEnded && e.ExternalID != nil && *e.ExternalID == *ours.ExternalID
+		}))
+	})
+
+	run("a duplicate is rejected, but not a replay", "", func(c geliCase) {
+		c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Confirmed)
+		before := c.Register(geliGrid, c.location)
+		assert.Equal(c.t, []string{"Z14"}, testmarket.Codes(c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Rejected)))
+		failed := c.AwaitStatus(c.register(geliNew, 3, ahb.Data{fields.Marktlokation: devmarket.UnknownLocation}).ID, process.Rejected)
+		c.AwaitStatus(c.Act(failed.ID, "replay", vorgang.Correction{Data: ahb.Data{fields.Marktlokation: c.location}}).Accepted().ID, process.Confirmed)
+		assert.Equal(c.t, before, c.Register(geliGrid, c.location))
+	})
+
+	run("the Bilanzkreis must be permitted", "", func(c geliCase) {
+		const path = "/v1/suppliers/" + geliNew + "/bilanzkreise"
+		other := ahb.Data{"bilanzkreise": ahb.Data{"id": "THE0BFH000000777"}}
+		failed := c.AwaitStatus(c.register(geliNew, 3, other).ID, process.Rejected)
+		assert.Equal(c.t, []string{"E13"}, testmarket.Codes(failed))
+
+		list := testmarket.Decode[vorgang.PermittedBilanzkreise](c.Get(path), http.StatusOK)
+		list.Bilanzkreise = append(list.Bilanzkreise, vorgang.PermittedBilanzkreis{ID: "THE0BFH000000777", From: "31.02.2027"})
+		assert.Contains(c.t, c.Do(http.MethodPut, path, list).WrongFields(), "bilanzkreise[1].from")
+		list.Bilanzkreise[1].From = geliMonth(3)
+		require.Equal(c.t, http.StatusOK, c.Do(http.MethodPut, path, list).Status)
+		c.AwaitStatus(c.Act(failed.ID, "replay", `{}`).Accepted().ID, process.Confirmed)
+	})
+
+	run("one of twenty wins", "", func(c geliCase) {
+		var started []vorgang.View
+		for i := range 20 { // held back to one instant
+			r := c.request([]string{geliNew, geliOld, geliThird}[i%3], 3, nil)
+			if r.NotBefore = new(time.Now().Add(2 * time.Second)); i > 0 {
+				r.NotBefore = started[0].NotBefore
+			}
+			started = append(started, c.Begin(process.Anmeldung, r))
+		}
+		var winners []string
+		for _, v := range started {
+			if v = c.Await(v.ID, "an end", func(v vorgang.View) bool { return !v.Status.Open() }); v.Status != process.Rejected {
+				winners = append(winners, v.Party)
+			}
+		}
+		require.Len(c.t, winners, 1)
+		c.agree(geliSupply(winners[0], 3, 0))
+	})
+}
+
+func TestSilenceIsConsentInGeLiGas(t *testing.T) {
+	t.Parallel()
+	run := geliCases(t, testmarket.Deadline("abmeldeanfrage.answer", "seconds:2"), testmarket.Deadline("abmeldung-nb.answer", "seconds:2"),
+		testmarket.Deadline("ersatzversorgung.answer", "seconds:2"), testmarket.Manual("ersatzversorgung"), testmarket.Manual("abmeldung-nb"),
+		testmarket.Deadline("ersatzversorgung.fixedterm", "latest_day_before:1000"))
+
+	run("Abmeldeanfrage", "", func(c geliCase) {
+		c.location = devmarket.SuppliedLocation
+		c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Confirmed)
+		assert.Nil(c.t, c.await(process.Abmeldeanfrage, geliGrid, process.Confirmed).Answer)
+		c.agree(geliSupply(geliOld, 0, 3), geliSupply(geliNew, 3, 0))
+	})
+	run("Stilllegung", geliNew, func(c geliCase) {
+		c.start(process.Stilllegung, geliGrid, ahb.Data{fields.Ende: geliMonth(3)})
+		c.agree(geliSupply(geliNew, 0, 3))
+	})
+	run("Ersatzversorgung after a fixed term", "", func(c geliCase) {
+		c.register(geliNew, 3, ahb.Data{fields.Ende: geliMonth(5)})
+		c.agree(geliSupply(geliNew, 3, 5), geliSupply(geliOld, 5, 0))
+	})
+}
