@@ -175,9 +175,14 @@ func TestFailedSupplierLosesAllLocationsInOneCall(t *testing.T) {
 
 func TestPinnedGasEditions(t *testing.T) {
 	t.Parallel()
-	for edition, reason := range map[string]string{"G1.0": "Z38", "G1.0a": "ZT7", "G1.1": "ZT7"} {
-		// The suppliers get the old edition and write the one in force, so each answer crosses a format change.
-		run := geliCases(t, testmarket.Pinned(geliNew, process.LF, edition), testmarket.Pinned(geliOld, process.LF, edition))
+	for _, e := range []struct{ toSuppliers, toGrid, leaving, substitute string }{
+		{"G1.0", "G1.0", "E03", "Z38"},
+		{"G1.0a", "G1.1", "ZT5", "ZT7"}, // here and below, each answer crosses a format change
+		{"G1.1", "G1.2", "ZT4", "ZT6"},
+	} {
+		edition := e.toSuppliers
+		run := geliCases(t, testmarket.Pinned(geliNew, process.LF, edition), testmarket.Pinned(geliOld, process.LF, edition),
+			testmarket.Pinned(geliGrid, process.NB, e.toGrid))
 		run(edition, geliOld, func(c geliCase) {
 			if edition == "G1.0" { // its 44003 differs
 				refused := c.register(geliNew, 3, nil)
@@ -192,11 +197,11 @@ func TestPinnedGasEditions(t *testing.T) {
 				versions[m.Kind] = m.Version
 			}
 			assert.Equal(c.t, edition, versions[process.KindRequest])
-			assert.Greater(c.t, versions[process.KindAnswer], edition)
+			assert.Equal(c.t, e.toGrid, versions[process.KindAnswer])
 
-			c.AwaitStatus(c.leave(geliNew, "ZT5", 5).ID, process.Confirmed)
+			c.AwaitStatus(c.leave(geliNew, e.leaving, 5).ID, process.Confirmed)
 			c.agree(geliSupply(geliOld, 0, 3), geliSupply(geliNew, 3, 5), geliSupply(geliOld, 5, 0))
-			assert.Equal(c.t, reason, c.await(process.Ersatzversorgung, geliOld, process.Confirmed).Data[fields.Grund])
+			assert.Equal(c.t, e.substitute, c.await(process.Ersatzversorgung, geliOld, process.Confirmed).Data[fields.Grund])
 		})
 	}
 }

@@ -63,7 +63,9 @@ func seedLists(ctx context.Context, tx *store.Tx) error {
 	return Enter(ctx, tx, GasLocation(ListedGas, OldSupplier))
 }
 
-func monthFrom(today time.Time, months int) string { return firstOfMonth(today, months)[:len("2006-01")] }
+func monthFrom(today time.Time, months int) string {
+	return firstOfMonth(today, months)[:len("2006-01")]
+}
 
 func init() {
 	seeds = append(seeds, seedLists)

@@ -40,7 +40,7 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 		case v.Direction != process.Incoming:
 			return nil, conflict("this is our own request; its answer comes from the partner")
 		case v.Status == process.Pending:
-			return nil, conflict("the automatic checks have not run yet; try again in a moment")
+			return nil, conflict("the automatic checks have not run yet, or wait for another Vorgang at this location; try again later")
 		case v.Status == process.AwaitingAnswer && r.Decision == process.Confirm:
 			return nil, conflict("another partner has been asked and has not answered yet; until then the request can only be rejected")
 		case !v.Status.Open() && !again && (r.Decision != process.Reject || !mayObject(v, w.now)):
