@@ -143,7 +143,11 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 	text, f := line.Text(col.name), col.field
 	switch {
 	case f.Kind == ahb.KindNumber:
-		return line.Decimal(col.name)
+		number, err := line.Decimal(col.name)
+		if err != nil && f.Name == "jahresverbrauchsprognose" && thousands.MatchString(text) {
+			return text[:len(text)-4] + text[len(text)-3:], nil // it has no decimals, so 3.500 can mean one thing only
+		}
+		return plainDecimal(number), err
 	case f.Kind == ahb.KindBool:
 		yes, err := line.Bool(col.name)
 		return strconv.FormatBool(yes), err
@@ -169,6 +173,7 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 
 var (
 	spreadsheetNumber = regexp.MustCompile(`^\d+[.,]\d{1,9}([eE][+-]\d+)?$`)
+	thousands         = regexp.MustCompile(`^\d{1,3}[.,]\d{3}$`)
 	idName            = regexp.MustCompile(`(?i)(ids?|zaehlpunkte?|lieferant|netzbetreiber|regelzone|bilanzkreis|bilanzierungsgebiet)$`)
 )
 

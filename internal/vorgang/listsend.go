@@ -58,7 +58,14 @@ func (w *work) listTable(l *process.List, partner string) (*ahb.Table, error) {
 	if table, ok := ahb.EditionAt(l.Request[0], w.now); ok {
 		return table, nil
 	}
+	// Only a past edition has it, and the next one has dropped it.
 	table, _ = ahb.Lookup("", l.Request[0])
+	pins, _ := w.Config.Partner(partner)
+	for _, book := range ahb.Books() {
+		if book.Type == table.Type && book.Sparte == table.Sparte && slices.Contains(pins.Editions, book.Version) {
+			return nil, invalid("receiver", "%s is pinned to %s %s, which has no %s", partner, book.Type, book.Version, l.Name)
+		}
+	}
 	return table, nil
 }
 

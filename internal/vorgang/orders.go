@@ -62,7 +62,7 @@ func checkAggregation(w *work, v *store.Vorgang) (process.Verdict, error) {
 	if err != nil {
 		return process.Verdict{}, err
 	}
-	old := !slices.ContainsFunc(table.AnswerCodes(), func(c ahb.AnswerCode) bool { return c.List != "" })
+	old := !slices.ContainsFunc(table.AnswerCodes(), func(c ahb.AnswerCode) bool { return c.Code == "A01" })
 	return process.CheckAggregation(w.Config, v.Data, *v.SentAt, old), nil
 }
 
