@@ -189,7 +189,9 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		if err != nil {
 			return nil, err
 		}
-		data = fields.Overlay(data, own)
+		if data = fields.Overlay(data, own); own[fields.Antwortstatus] != nil {
+			status = nil // the list of the codes depends on the request
+		}
 	}
 	data = fields.Patch(data, r.Data)
 	data[fields.Referenz], data[fields.Anfrage] = v.Vorgangsnummer, v.Vorgangsnummer

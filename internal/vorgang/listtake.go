@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/google/uuid"
 
@@ -292,56 +291,4 @@ func (w *work) partArrived(v *store.Vorgang, list *store.List, part process.Part
 		return err
 	}
 	return w.wake(v)
-}
-
-// rowNumber is the Vorgangsnummer of a row that we send. It leads back to the list and the position.
-func rowNumber(v *store.Vorgang, position int) string {
-	return v.Vorgangsnummer + "-" + strconv.Itoa(position+1)
-}
-
-// lockListOfRow locks the list of ours that holds the row with this number.
-func (w *work) lockListOfRow(party, partner, number string) (v *store.Vorgang, position int, err error) {
-	list, suffix, _ := strings.Cut(number, "-")
-	if position, err = strconv.Atoi(suffix); err != nil || position < 1 || position > maxRows {
-		return nil, 0, ErrNotFound
-	}
-	v, err = w.lockSentList(party, partner, list)
-	return v, position - 1, err
-}
-
-func (w *work) lockSentList(party, partner, number string) (*store.Vorgang, error) {
-	var names []string
-	for _, l := range process.Lists {
-		names = append(names, l.Name)
-	}
-	return w.hold(w.tx.LockVorgangByNumber(w.ctx,
-		store.Number{Party: party, Partner: partner, Direction: process.Outgoing, Vorgangsnummer: number}, names))
-}
-
-// takeRowAperak applies an APERAK that is about one row of a list of ours, and reports whether it is.
-// Only the first refusal is an event, since there may be one for every row.
-func (w *work) takeRowAperak(m *store.Message, a process.Aperak) (bool, error) {
-	v, position, err := w.lockListOfRow(m.Party, m.Partner, a.Vorgangsnummer)
-	if errors.Is(err, ErrNotFound) {
-		return false, nil
-	} else if err != nil {
-		return false, err
-	}
-	m.State = store.MessageMatched
-	if len(a.Codes) == 0 {
-		return true, nil
-	}
-	if fresh, err := w.tx.RefuseRow(w.ctx, v.ID, position, refusalText(refusalAnswer("APERAK", a.Codes, a.Texts, nil))); err != nil || !fresh {
-		return true, err
-	}
-	list, err := w.tx.List(w.ctx, v.ID)
-	if err != nil {
-		return true, err
-	}
-	list.Refused++
-	if err := w.tx.SaveList(w.ctx, list); err != nil || list.Refused > 1 {
-		return true, err
-	}
-	v.Attention = store.AttentionIncomplete
-	return true, w.warn(v, "the partner refused rows by APERAK; each shows why")
 }

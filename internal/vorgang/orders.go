@@ -1,10 +1,9 @@
 package vorgang
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -66,25 +65,36 @@ func checkAggregation(w *work, v *store.Vorgang) (process.Verdict, error) {
 	return process.CheckAggregation(w.Config, v.Data, *v.SentAt, old), nil
 }
 
-// answerAggregation gives the date of the order, by which ORDRSP 1.1h refers to it.
-func answerAggregation(w *work, v *store.Vorgang, _ Reply) (ahb.Data, error) {
+// answerAggregation names the decision tree of an Abbestellung, and the date of the order, by which
+// ORDRSP 1.1h refers to it.
+func answerAggregation(w *work, v *store.Vorgang, r Reply) (ahb.Data, error) {
+	date, err := w.messageDate(v)
+	data := ahb.Data{"referenzNachrichtendatum": date}
+	code := strings.ToUpper(strings.TrimSpace(strings.Join(r.Codes, "")))
+	if fields.Text(v.Data, "abonnement") == string(process.OrderEnd) && (code == "A01" || code == "A02") {
+		data[fields.Antwortstatus] = fields.List(ahb.Data{"code": code, "codeliste": "E_0022"})
+	}
+	return data, err
+}
+
+// messageDate reads DTM+137 of a received request from its file, since a Vorgang does not keep it.
+func (w *work) messageDate(v *store.Vorgang) (string, error) {
 	request, err := w.requestOf(v)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
 	file, err := w.tx.Interchange(w.ctx, *request.InterchangeID)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	date := fields.Instant(file.PreparedAt)
-	decoder := ahb.NewDecoder(unpack.Reader(w.tx.ReadContent(w.ctx, file), MaxUnpacked), ahb.Options{})
+	content := w.tx.ReadContent(w.ctx, file)
+	decoder := ahb.NewDecoder(unpack.Reader(content, MaxUnpacked), ahb.Options{})
 	for e, err := decoder.Next(); err == nil; e, err = decoder.Next() {
 		if e.Vorgangsnummer == v.Vorgangsnummer {
-			date = cmp.Or(fields.Text(e.Header.Data, "nachrichtendatum"), date)
-			break
+			return fields.Text(e.Header.Data, "nachrichtendatum"), nil
 		}
 	}
-	return ahb.Data{"referenzNachrichtendatum": date}, nil
+	return fields.Instant(file.PreparedAt), content.Err()
 }
 
 func (w *work) ordersLike(v *store.Vorgang, subject string) ([]*store.Order, error) {
@@ -244,64 +254,4 @@ func (w *work) linkToOrder(l *process.List, v *store.Vorgang, list *store.List) 
 		}
 	}
 	return w.note(order, EventDelivered, "the list for "+list.Month+" is there")
-}
-
-// OrderView is a subscription or a single request, as users see it.
-type OrderView struct {
-	ID        uuid.UUID         `json:"id"`
-	VorgangID uuid.UUID         `json:"vorgangId"`
-	Process   string            `json:"process"`
-	Direction process.Direction `json:"direction"`
-	Party     string            `json:"party"`
-	Partner   string            `json:"partner"`
-	Number    string            `json:"anfragereferenz"`
-	Subject   string            `json:"subject"`
-	Single    bool              `json:"single"`
-	From      time.Time         `json:"from"`
-	Until     *time.Time        `json:"until"`
-	// Deliveries ends with the one that is awaited.
-	Deliveries []DeliveryView `json:"deliveries"`
-}
-
-// DeliveryView is one month of a subscription.
-type DeliveryView struct {
-	Month     string     `json:"month"`
-	DueAt     time.Time  `json:"dueAt"`
-	State     string     `json:"state"` // expected, delivered or missed
-	VorgangID *uuid.UUID `json:"vorgangId"`
-}
-
-// The states of a delivery.
-const (
-	deliveryExpected  = "expected"
-	deliveryDelivered = "delivered"
-	deliveryMissed    = "missed"
-)
-
-// ShowOrder shows an order with its deliveries.
-func (s *Service) ShowOrder(ctx context.Context, o *store.Order) (OrderView, error) {
-	deliveries, err := deliveriesOf(ctx, s.Store.Queries, o)
-	return OrderView{
-		o.ID, o.VorgangID, o.Process, o.Direction, o.Party, o.Partner, o.Number, o.Subject, o.Kind == process.OrderSingle, o.Since, o.Until,
-		orEmpty(deliveries),
-	}, err
-}
-
-func deliveriesOf(ctx context.Context, q store.Queries, o *store.Order) (views []DeliveryView, err error) {
-	deliveries, err := q.Deliveries(ctx, o.ID)
-	for _, d := range deliveries {
-		view := DeliveryView{Month: d.Month, DueAt: d.DueAt, State: deliveryExpected}
-		switch id, err := deliveredList(ctx, q, o, d.Month); {
-		case err == nil:
-			view.State, view.VorgangID = deliveryDelivered, &id
-		case !errors.Is(err, ErrNotFound):
-			return nil, err
-		case !covers(o, process.ParseMonth(calendar.Strom, d.Month)):
-			continue
-		case d.Stage == store.StageClosed:
-			view.State = deliveryMissed
-		}
-		views = append(views, view)
-	}
-	return views, err
 }
