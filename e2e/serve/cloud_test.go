@@ -8,6 +8,7 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"encoding/pem"
+	"fmt"
 	"net"
 	"slices"
 	"strings"
@@ -42,9 +43,9 @@ func freshNamespace(t *testing.T) (string, client.Client) {
 		Namespace: name, WorkflowExecutionRetentionPeriod: durationpb.New(24 * time.Hour),
 	})
 	require.NoError(t, err)
-	testmarket.Eventually(t, "the namespace", func() (error, bool) {
+	testmarket.Eventually(t, "the namespace", func() (string, bool) {
 		_, err := c.CountWorkflow(t.Context(), &workflowservice.CountWorkflowExecutionsRequest{Namespace: name})
-		return err, err == nil
+		return fmt.Sprint(err), err == nil
 	})
 	return name, c
 }
