@@ -138,3 +138,38 @@ func Differing(t *Topic, proposed, held ahb.Data) []string {
 		return proposed[name] == nil || name == "naechsteNetznutzungsabrechnung" || fields.Within(proposed[name], held[name])
 	})
 }
+
+// The APERAK codes for an address that fits no location, or several.
+const (
+	aperakNotFound  = "Z14"
+	aperakNotUnique = "Z15"
+)
+
+// GeschaeftsdatenFacts is what the grid operator knows of a Geschäftsdatenanfrage.
+type GeschaeftsdatenFacts struct {
+	ByAddress bool
+	Matches   int  // the locations that it may mean
+	Assigned  bool // the sender has an assignment at the one location, now or later
+}
+
+// CheckGeschaeftsdaten answers a sender who is assigned. Any other needs the customer's authority,
+// which only a person can know of.
+func CheckGeschaeftsdaten(p *Process, f GeschaeftsdatenFacts) Verdict {
+	var v Verdict
+	switch {
+	case f.Matches == 0 && !f.ByAddress:
+		return v.Refusing("location", AperakUnknownID, "the location is not in the register")
+	case f.Matches == 0 && p == GeschaeftsdatenMSB:
+		return v.Rejecting("location", "A02", "no location has this address")
+	case f.Matches == 0:
+		return v.Refusing("location", aperakNotFound, "no location has this address")
+	case f.Matches > 1:
+		return v.Refusing("location", aperakNotUnique, "several locations fit")
+	}
+	v.Pass("location")
+	if !f.Assigned {
+		return v.Deferring("authority", "the sender has no assignment there; does it have the customer's authority?")
+	}
+	v.Pass("authority")
+	return v.Confirming()
+}

@@ -139,16 +139,24 @@ func (w *work) masterDataFor(l *register.Location, supply register.Period) ahb.D
 	if !supply.To.IsZero() {
 		data[register.BalancingTo] = fields.Instant(w.balancingBoundary(l, supply.To))
 	}
-	if day := fields.Text(data, "netznutzungsabrechnungstermin"); len(day) >= 4 {
-		// The next billing is the first after the start. The day is MMDD, or a range that ends in one.
-		start := supply.From.In(calendar.Berlin)
-		year := start.Year()
-		if day[len(day)-4:] < start.Format("0102") {
-			year++
-		}
-		data["naechsteNetznutzungsabrechnung"] = strconv.Itoa(year)
+	if year := nextBilling(data, supply.From); year != "" {
+		data[nextBillingField] = year
 	}
 	return data
+}
+
+// nextBilling is the year of the first grid billing after a start, or empty if data names no day
+// for it. The day is MMDD, or a range that ends in one.
+func nextBilling(data ahb.Data, start time.Time) string {
+	day := fields.Text(data, billingDayField)
+	if len(day) < 4 {
+		return ""
+	}
+	start = start.In(calendar.Berlin)
+	if day[len(day)-4:] < start.Format("0102") {
+		return strconv.Itoa(start.Year() + 1)
+	}
+	return strconv.Itoa(start.Year())
 }
 
 // completeReadingCards says which Messlokationen the reading cards are for.
