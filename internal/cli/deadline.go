@@ -46,7 +46,7 @@ func deadlineCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			start, err := parseFrom(from)
+			start, err := parseTime("--from", from)
 			if err != nil {
 				return usageError(cmd, err)
 			}
@@ -69,16 +69,16 @@ func deadlineCommand() *cobra.Command {
 	return cmd
 }
 
-func parseFrom(text string) (time.Time, error) {
+func parseTime(flag, text string) (time.Time, error) {
 	switch text {
 	case "":
-		return time.Time{}, errors.New("--from is missing: give the time to count from, or \"now\"")
+		return time.Time{}, errors.New(flag + " is missing: give the time to count from, or \"now\"")
 	case "now":
 		return time.Now(), nil
 	}
 	t, err := calendar.ParseInstant(text)
 	if err != nil {
-		return time.Time{}, fmt.Errorf("--from %q: %w", text, err)
+		return time.Time{}, fmt.Errorf("%s %q: %w", flag, text, err)
 	}
 	return t, nil
 }

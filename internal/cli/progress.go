@@ -87,6 +87,10 @@ func (p *progress) show(now time.Time) {
 	if p.files > 1 {
 		line = fmt.Sprintf("file %d of %d, %s", p.file, p.files, line)
 	}
+	p.print(now, line)
+}
+
+func (p *progress) print(now time.Time, line string) {
 	if p.terminal {
 		_, _ = io.WriteString(p.out, clearLine+line)
 		p.shown, p.next = true, now.Add(terminalInterval)

@@ -31,6 +31,7 @@ func rulesCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	cmd.AddCommand(rulesDiffCommand())
 	return cmd
 }
 

@@ -29,6 +29,9 @@ func (c *Config) check(more ...func(*Config, Wrong)) error {
 	for i, p := range c.Partners {
 		c.Partners[i].Transport.Folder = c.Path(p.Transport.Folder)
 	}
+	if len(c.Parties) == 0 {
+		problems.add("parties", "name at least one own party")
+	}
 	checkMarket(c, problems.add)
 	for _, check := range slices.Concat(checks, more) {
 		check(c, problems.add)
@@ -37,6 +40,20 @@ func (c *Config) check(more ...func(*Config, Wrong)) error {
 		c.partners[p.ID] = p
 	}
 	return problems.err()
+}
+
+// LoadRules reads what a command without a database needs: deadlines, holidays and who is who. The
+// file need not name an own party. Without a path, the defaults apply.
+func LoadRules(path string) (c *Config, err error) {
+	if c = new(Config); path != "" {
+		if c, err = Load(path); err != nil {
+			return nil, err
+		}
+	}
+	problems := problems{source: c.source}
+	checkMarket(c, problems.add)
+	checkProcesses(c, problems.add)
+	return c, problems.err()
 }
 
 func checkMarket(c *Config, wrong Wrong) {
@@ -60,9 +77,6 @@ func checkMarket(c *Config, wrong Wrong) {
 			wrong(key+".id", "%s is listed twice", p.ID)
 		}
 		c.partners[p.ID] = *p
-	}
-	if len(c.Parties) == 0 {
-		wrong("parties", "name at least one own party")
 	}
 	for i := range c.Parties {
 		p, key := &c.Parties[i], fmt.Sprintf("parties[%d]", i)

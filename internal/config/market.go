@@ -45,6 +45,14 @@ func (c *Config) Due(d process.Deadline, from time.Time) time.Time {
 	return c.calendar.Due(c.Rule(d), from).UTC()
 }
 
+// StornoFrist is the deadline for answering a Storno: that of the cancelled process, unless one is configured.
+func (c *Config) StornoFrist(cancelled *process.Process) process.Deadline {
+	if _, configured := c.Deadlines[process.Storno.Answer.Name]; configured || cancelled.IsNotice() {
+		return process.Storno.Answer
+	}
+	return cancelled.Answer
+}
+
 // BookOptions lets the rule books decide the conditions that need the partner register.
 func (c *Config) BookOptions() ahb.Options {
 	return ahb.Options{Partner: func(id string) (ahb.Partner, bool) {

@@ -32,6 +32,22 @@ const (
 // ContrlDeadline is how long the receiver of a file has for its CONTRL.
 var ContrlDeadline = Deadline{"interchange.contrl", calendar.MustRule("hours:6"), "BDEW CONTRL AHB 1.0, 2.3.1", Secondary}
 
+// The Fristen of an APERAK (BDEW APERAK AHB 1.1, 2.4 and 2.5).
+var (
+	aperakNextNoon = Deadline{"interchange.aperak", calendar.MustRule("next_wt_noon"), "BDEW APERAK AHB 1.1", Primary}
+	aperakQuick    = Deadline{"interchange.aperak-power", calendar.MustRule("aperak_power_45min"), "BDEW APERAK AHB 1.1", Primary}
+	// AperakInitialDeadline is that of a step that begins a process in gas.
+	AperakInitialDeadline = Deadline{"interchange.aperak-initial", calendar.MustRule("end_of_wt:3"), "BDEW APERAK AHB 1.1", Primary}
+)
+
+// AperakDeadline is how long a receiver of that Sparte has for the APERAK on a message of that type.
+func AperakDeadline(receiver calendar.Sparte, messageType string) Deadline {
+	if receiver == calendar.Strom && (messageType == "UTILMD" || messageType == "ORDERS") {
+		return aperakQuick
+	}
+	return aperakNextNoon
+}
+
 // DrawsContrl reports whether a file gets a CONTRL from a receiver of that Sparte: in gas always,
 // in power only when it is faulty, and a CONTRL never.
 func DrawsContrl(receiver calendar.Sparte, messageType string, faulty bool) bool {
@@ -74,6 +90,14 @@ type Aperak struct {
 	Vorgangsnummer string
 	Codes          []string // none if it was accepted
 	Texts          []string
+}
+
+// Number is that of the Geschäftsvorfall that the APERAK names, in a file of that type.
+func (a Aperak) Number(messageType string) string {
+	if CountsPositions(messageType) {
+		return numberAt(a.DocumentNumber, a.Vorgangsnummer)
+	}
+	return cmp.Or(a.Vorgangsnummer, a.DocumentNumber)
 }
 
 // ReadAperak reads the data of an APERAK. One is meant to cover a single Geschäftsvorfall; where

@@ -24,8 +24,10 @@ func Named(name string) (*Process, bool) {
 
 // DeadlineNamed finds a deadline of any process.
 func DeadlineNamed(name string) (Deadline, bool) {
-	if name == ContrlDeadline.Name {
-		return ContrlDeadline, true
+	for _, d := range []Deadline{ContrlDeadline, aperakNextNoon, aperakQuick, AperakInitialDeadline} {
+		if d.Name == name {
+			return d, true
+		}
 	}
 	for _, p := range catalogue {
 		for _, d := range p.AllDeadlines() {

@@ -1,6 +1,7 @@
 package process
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,6 +35,12 @@ func PartOf(data ahb.Data) (reference string, part Part) {
 		return "", Part{Number: 1, Last: true}
 	}
 	return reference, Part{Number: min(number, MaxParts), Last: fields.Text(data, FieldPartMark) == "F"}
+}
+
+// ListNumber is what all parts of a list have in common, given the head and document number of one.
+func ListNumber(head ahb.Data, document string) string {
+	reference, _ := PartOf(head)
+	return cmp.Or(reference, fields.Text(head, "liste", "listennummer"), document)
 }
 
 // Fields writes a place into a message.

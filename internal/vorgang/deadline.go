@@ -17,14 +17,12 @@ func (w *work) startFrist(v *store.Vorgang, arrival time.Time) error {
 		return nil
 	}
 	frist := p.Answer
-	if _, configured := w.Config.Deadlines[frist.Name]; p == process.Storno && v.ParentID != nil && !configured {
+	if p == process.Storno && v.ParentID != nil {
 		request, err := w.tx.Vorgang(w.ctx, *v.ParentID)
 		if err != nil {
 			return err
 		}
-		if cancelled := processOf(request); !cancelled.IsNotice() {
-			frist = cancelled.Answer
-		}
+		frist = w.Config.StornoFrist(processOf(request))
 	}
 	v.SetDeadline(p.Answer.Name, w.Config.Due(frist, arrival))
 	return nil
@@ -87,14 +85,7 @@ func (s *Service) nextDeadline(v *store.Vorgang) step.Deadline {
 	return deadline
 }
 
-// germanTime writes an instant in German time, and the end of a day as that day's 24:00.
-func germanTime(t time.Time) string {
-	t = t.In(calendar.Berlin)
-	if t.Hour() == 0 && t.Minute() == 0 && t.Second() == 0 {
-		return t.AddDate(0, 0, -1).Format("Mon 02.01.2006") + " 24:00"
-	}
-	return t.Format("Mon 02.01.2006 15:04")
-}
+func germanTime(t time.Time) string { return calendar.FormatDue(t) }
 
 // running is the named deadline if it still runs.
 func running(v *store.Vorgang, name string) *store.Deadline {

@@ -166,10 +166,9 @@ func refusalText(why *store.Answer) string {
 
 // open makes the Vorgang of a list. Its number is what all parts have in common.
 func (in *listImport) open(w *work, m *store.Message) *store.Vorgang {
-	reference, _ := process.PartOf(m.Data)
 	return &store.Vorgang{
 		ID: newID(), Process: in.list.Name, Direction: process.Incoming, Party: m.Party, Partner: m.Partner,
-		Vorgangsnummer: cmp.Or(reference, m.Vorgangsnummer, documentNumber(m)), Location: fields.Text(m.Data, "liste", "mabisZaehlpunkt"),
+		Vorgangsnummer: process.ListNumber(m.Data, documentNumber(m)), Location: fields.Text(m.Data, "liste", "mabisZaehlpunkt"),
 		PID: m.PID, Version: m.Version, Status: process.Pending, CreatedAt: w.now, SentAt: &m.CreatedAt,
 		Data: fields.Omit(m.Data, process.FieldListReference, process.FieldPartNumber, process.FieldPartMark),
 	}
