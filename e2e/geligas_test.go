@@ -237,6 +237,12 @@ func TestLieferbeginn(t *testing.T) {
 		c.AwaitStatus(c.Act(failed.ID, "replay", `{}`).Accepted().ID, process.Confirmed)
 	})
 
+	run("the Messlokation identifies it", "", func(c geliCase) {
+		melo := c.Register(geliGrid, c.location).DataAt(time.Now())[fields.Messlokations]
+		c.AwaitStatus(c.register(geliNew, 3, ahb.Data{fields.Marktlokation: nil, fields.Messlokations: melo}).ID, process.Confirmed)
+		c.agree(geliSupply(geliNew, 3, 0))
+	})
+
 	run("one of twenty wins", "", func(c geliCase) {
 		var started []vorgang.View
 		for i := range 20 { // held back to one instant
@@ -276,5 +282,35 @@ func TestSilenceIsConsentInGeLiGas(t *testing.T) {
 	run("Ersatzversorgung after a fixed term", "", func(c geliCase) {
 		c.register(geliNew, 3, ahb.Data{fields.Ende: geliMonth(5)})
 		c.agree(geliSupply(geliNew, 3, 5), geliSupply(geliOld, 5, 0))
+		assert.Equal(c.t, "THE0BFH000000039", fields.Text(c.Register(geliGrid, c.location).Supplies()[1].Data, "bilanzkreise", "id"))
+	})
+}
+
+func TestWhatTheConfirmationLeavesOutIsNotConfirmed(t *testing.T) {
+	t.Parallel()
+	geliCases(t, testmarket.Manual("anmeldung"))("a fixed term", "", func(c geliCase) {
+		c.register(geliNew, 3, ahb.Data{fields.Ende: geliMonth(5)})
+		c.decide(process.Anmeldung, geliGrid,
+			`{"decision":"confirm","codes":["Z01"],"data":{"vertragsende":null,"bilanzierungsende":null,"transaktionsgrundergaenzung":null}}`)
+		c.agree(geliSupply(geliNew, 3, 0))
+	})
+}
+
+// The outside grid operator's file is written out, so that it owes nothing to our builder.
+func TestNoticeThatOvertakesItsConfirmationWaitsForIt(t *testing.T) {
+	t.Parallel()
+	geliCases(t)("44037", "", func(c geliCase) {
+		r := c.request(geliNew, 3, nil)
+		r.Receiver = devmarket.Outsider
+		ours := c.AwaitStatus(c.Begin(process.Anmeldung, r).ID, process.AwaitingAnswer)
+		end, err := calendar.Gas.ParseDay(geliMonth(5))
+		require.NoError(c.t, err)
+		c.Deliver(outsiderUtilmd("E44", "IDE+24+ENDE1'DTM+93:"+end.Format("200601021504")+"?+00:303'STS+7++ZC8'LOC+172+"+c.location+"'RFF+Z13:44037"))
+		notice := c.await(process.ZuordnungBeendet, geliNew, process.Pending)
+		c.Await(notice.ID, "the check to say why it waits", func(v vorgang.View) bool { return len(v.Checks) > 0 })
+
+		c.Act(ours.ID, "resolve", `{"status":"confirmed","reason":"confirmed by telephone"}`).Accepted()
+		assert.Equal(c.t, ours.ExternalID, c.AwaitStatus(notice.ID, process.Completed).ExternalID)
+		assert.Equal(c.t, []string{geliSupply(geliNew, 3, 5)}, c.supplies(geliNew))
 	})
 }

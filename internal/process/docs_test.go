@@ -19,8 +19,8 @@ import (
 var update = flag.Bool("update", false, "rewrite the generated parts of docs/processes")
 
 // generated finds a marked part of a page. "catalogue" takes the names of families, and "unhandled"
-// the beginnings of Prüfidentifikatoren, each separated by commas.
-var generated = regexp.MustCompile(`(?s)(<!-- (catalogue|unhandled): ([^\n]*?) -->\n).*?(<!-- end -->)`)
+// the beginnings of Prüfidentifikatoren, each separated by commas. "reasons" lists the Transaktionsgründe.
+var generated = regexp.MustCompile(`(?s)(<!-- (catalogue|unhandled|reasons): ([^\n]*?) -->\n).*?(<!-- end -->)`)
 
 func TestPagesShowTheCatalogue(t *testing.T) {
 	pages, err := filepath.Glob("../../docs/processes/*.md")
@@ -31,8 +31,11 @@ func TestPagesShowTheCatalogue(t *testing.T) {
 		fresh := generated.ReplaceAllStringFunc(string(old), func(part string) string {
 			m := generated.FindStringSubmatch(part)
 			arguments := strings.Split(m[3], ", ")
-			if m[2] == "unhandled" {
+			switch m[2] {
+			case "unhandled":
 				return m[1] + unhandledTable(arguments) + m[4]
+			case "reasons":
+				return m[1] + reasonTable() + m[4]
 			}
 			rows := slices.DeleteFunc(slices.Clone(All()), func(p *Process) bool { return !slices.Contains(arguments, p.Family) })
 			require.NotEmpty(t, rows, "%s names no family of the catalogue", page)
@@ -96,4 +99,24 @@ func unhandledTable(prefixes []string) string {
 	}
 	slices.Sort(lines)
 	return tableHead("PID", "Type", "Name") + strings.Join(distinct(lines), "")
+}
+
+func reasonTable() string {
+	table := tableHead("Request", "Reason", "Editions", "Date", "In 44010", "Gap, in 44013", "Later starts, in 44038")
+	for _, r := range Reasons {
+		if r.Process == Ersatzversorgung {
+			continue // nothing follows from them
+		}
+		editions := "all"
+		switch {
+		case r.Since != "" && r.Since == r.Until:
+			editions = r.Since
+		case r.Since != "":
+			editions = "from " + r.Since
+		case r.Until != "":
+			editions = "up to " + r.Until
+		}
+		table += tableRow(r.Process.Request[0], r.Code, editions, string(r.Timing), r.Abmeldeanfrage, r.Ersatzversorgung, r.Aufhebung)
+	}
+	return table
 }

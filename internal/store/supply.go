@@ -26,8 +26,17 @@ func (q Queries) SetBilanzkreise(ctx context.Context, party, supplier string, pe
 // SuppliedBy lists, in order, the Marktlokationen to which a supplier is assigned from an instant on.
 func (q Queries) SuppliedBy(ctx context.Context, party, supplier string, from time.Time, limit int) ([]string, error) {
 	return scalar[[]string](ctx, q.db, `SELECT array(SELECT DISTINCT location FROM assignments
-		WHERE party = $1 AND holder = $2 AND role = 'LF' AND period && tstzrange($3, NULL) ORDER BY location LIMIT $4)`,
+		WHERE party = $1 AND holder = $2 AND role = 'LF' AND period && tstzrange($3, NULL) AND length(location) = 11
+		ORDER BY location LIMIT $4)`,
 		party, supplier, from, limit)
+}
+
+// Contending lists a party's open Vorgänge at a location, newest first. Of the Anmeldungen, it has
+// only those that the party has received and checked.
+func (q Queries) Contending(ctx context.Context, party, location string) ([]*Vorgang, error) {
+	return many[Vorgang](ctx, q.db, selectVorgang+` WHERE location = $2 AND party || '' = $1 AND location <> ''
+		AND status IN ('pending', 'awaiting_answer', 'awaiting_decision') AND (process <> 'anmeldung' OR checks <> '[]')
+		ORDER BY seq + 0 DESC`, party, location) // the additions keep the planner on the index made for this
 }
 
 // TakeTurnAt makes the transactions that decide on the supply of a location take turns. Unlike

@@ -145,7 +145,7 @@ func (w *work) closeDown(v *store.Vorgang, c *supplyChange, date time.Time) erro
 	if err := w.tellAnnulled(v, c, process.AnnulledByClosure, v.Party); err != nil {
 		return err
 	}
-	open, err := w.openAt(v)
+	open, err := w.contending(v)
 	for _, other := range open {
 		if err == nil && sendsFollowUps(v) && isA(other, process.Ersatzversorgung, process.Outgoing) && !process.Supply(other.Data).From.Before(date) {
 			err = w.cancelIfPossible(other)

@@ -84,7 +84,7 @@ func (w *work) anmeldungFacts(v *store.Vorgang) (f process.AnmeldungFacts, err e
 	if f.Bilanzkreise, err = w.permittedBilanzkreise(v.Party, v.Partner); err != nil {
 		return f, err
 	}
-	open, err := w.openAt(v)
+	open, err := w.contending(v)
 	if err != nil {
 		return f, err
 	}
@@ -205,7 +205,7 @@ func (w *work) rejectionOfAnmeldung(v *store.Vorgang, r Reply, location *registe
 	if table, err := w.tableFor(v.Partner, process.Anmeldung.Reject...); err == nil {
 		completeInvolved(table, data)
 	}
-	open, err := w.openAt(v)
+	open, err := w.contending(v)
 	if rival := rivalAmong(open); rival != nil && answersWith(r, "ZC5") {
 		data["lieferbeginnInBearbeitung"], data["naechsteBearbeitung"] = rival.Data[fields.Beginn], fields.Instant(w.answeredBy(rival))
 	}
@@ -225,7 +225,7 @@ func (w *work) answeredBy(v *store.Vorgang) time.Time {
 // anmeldungEnded assigns the supplier. On the grid operator's side, an Anmeldung that fails takes
 // its open legs with it, and one that is confirmed may leave a gap before its start or after its end.
 func anmeldungEnded(w *work, v *store.Vorgang) error {
-	data := agreed(v)
+	data := confirmedSupply(v)
 	id, supply := process.Location(data), process.Supply(data)
 	if !takesEffect(v) || id == "" || supply.Empty() {
 		return w.cancelAbmeldeanfragen(v)

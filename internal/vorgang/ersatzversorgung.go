@@ -120,7 +120,7 @@ func offerVacancy(w *work, v *store.Vorgang, t step.Turn) error {
 			"not sent, since this gap in the supply no longer arises")
 	}
 	vacancy, _ := location.Vacancy(register.Period{From: start})
-	open, err := w.openAt(v)
+	open, err := w.contending(v)
 	if err != nil {
 		return err
 	}
@@ -169,7 +169,7 @@ func checkErsatzversorgung(w *work, v *store.Vorgang) (process.Verdict, error) {
 	if err := w.tx.TakeTurnAt(w.ctx, v.Party, v.Location); err != nil {
 		return process.Verdict{}, err
 	}
-	open, err := w.openAt(v)
+	open, err := w.contending(v)
 	return process.CheckErsatzversorgung(v.Data, slices.ContainsFunc(open, func(other *store.Vorgang) bool {
 		return isA(other, process.Abmeldung, process.Outgoing) && other.NotBefore == nil
 	})), err
@@ -186,13 +186,23 @@ func answerErsatzversorgung(w *work, v *store.Vorgang, r Reply) (ahb.Data, error
 }
 
 func ersatzversorgungEnded(w *work, v *store.Vorgang) error {
-	data := agreed(v)
+	data := confirmedSupply(v)
 	supply := process.Supply(data)
-	switch {
-	case !takesEffect(v) || supply.Empty():
+	if !takesEffect(v) || supply.Empty() {
 		return nil
-	case v.Direction == process.Incoming:
+	}
+	// After silence no message has named a Bilanzkreis, so each side takes the one that it knows.
+	if v.Direction == process.Incoming {
+		party, _ := w.Config.Party(v.Party)
+		fields.Default(data, fields.Pick(ahb.Data(party.Defaults), "bilanzkreise"))
 		return w.takeOverSupply(v, data)
+	}
+	permitted, err := w.permittedBilanzkreise(v.Party, v.Partner)
+	if err != nil {
+		return err
+	}
+	if i := slices.IndexFunc(permitted, func(b register.Bilanzkreis) bool { return b.Contains(supply.From) }); i >= 0 {
+		fields.Default(data, ahb.Data{"bilanzkreise": fields.List(ahb.Data{"id": permitted[i].ID})})
 	}
 	c, err := w.assignSupplier(v, data, supply.From)
 	if err != nil || v.ParentID == nil {

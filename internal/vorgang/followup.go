@@ -100,7 +100,17 @@ func (w *work) openAt(v *store.Vorgang) ([]*store.Vorgang, error) {
 	}
 	open, err := w.tx.Vorgaenge(w.ctx, store.VorgangFilter{Parties: []string{v.Party}, Location: v.Location, Open: new(true)},
 		store.Page{Limit: store.NoLimit})
-	var others []*store.Vorgang
+	return w.otherThan(v, open), err
+}
+
+// contending is openAt without the Anmeldungen that we have sent or not checked yet, which may be very many.
+func (w *work) contending(v *store.Vorgang) ([]*store.Vorgang, error) {
+	open, err := w.tx.Contending(w.ctx, v.Party, v.Location)
+	return w.otherThan(v, open), err
+}
+
+// otherThan leaves out a Vorgang, and those that this transaction has ended but not saved yet.
+func (w *work) otherThan(v *store.Vorgang, open []*store.Vorgang) (others []*store.Vorgang) {
 	for _, o := range open {
 		if held := w.held[o.ID]; held != nil {
 			o = held
@@ -109,5 +119,5 @@ func (w *work) openAt(v *store.Vorgang) ([]*store.Vorgang, error) {
 			others = append(others, o)
 		}
 	}
-	return others, err
+	return others
 }

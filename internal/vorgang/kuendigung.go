@@ -78,10 +78,15 @@ func answerKuendigung(w *work, v *store.Vorgang, r Reply) (ahb.Data, error) {
 	if supply == nil {
 		return ahb.Data{fields.Marktlokation: location.ID}, nil
 	}
-	data := fields.Overlay(
-		fields.Pick(location.DataAt(end.Add(-time.Nanosecond)), "lokationsadresse", "vorjahresverbrauch"),
-		fields.Pick(supply.Data, "kunde", "vorjahresverbrauch"), ahb.Data{fields.Marktlokation: location.ID},
-	)
+	const consumption = "vorjahresverbrauch"
+	masterData := location.DataAt(end.Add(-time.Nanosecond))
+	data := fields.Overlay(fields.Pick(masterData, "lokationsadresse", consumption), fields.Pick(supply.Data, "kunde", consumption),
+		ahb.Data{fields.Marktlokation: location.ID})
+	// No message tells a supplier this figure, so the register often lacks it.
+	if forecast := masterData["jahresverbrauchsprognose"]; r.Decision == process.Confirm && forecast != nil && data[consumption] == nil && r.Data[consumption] == nil {
+		data[consumption] = forecast
+		v.Warn(dataField(consumption), "is not in the register, so the answer gives the jahresverbrauchsprognose")
+	}
 	// 44017 has one date, and one that differs from the request's stands as the next possible.
 	if r.Data[nextPossibleEnd] != nil {
 		data[fields.Ende] = nil

@@ -59,11 +59,18 @@ func (w *work) identify(v *store.Vorgang, day time.Time) (found []*register.Loca
 	ids := fields.Texts(v.Data, fields.Marktlokation)
 	byAddress := len(ids) == 0
 	if byAddress {
-		address := fields.Object(v.Data, "lokationsadresse")
-		if ids, err = w.tx.LocationsAt(w.ctx, v.Party, fields.Text(address, "postleitzahl"), fields.Text(address, "hausnummer")); err != nil {
+		if melo := fields.Text(v.Data, fields.Messlokations); melo != "" {
+			ids, err = w.tx.MarktlokationenOf(w.ctx, v.Party, melo)
+		}
+		if address := fields.Object(v.Data, "lokationsadresse"); err == nil && len(ids) == 0 {
+			ids, err = w.tx.LocationsAt(w.ctx, v.Party, fields.Text(address, "postleitzahl"), fields.Text(address, "hausnummer"))
+			ids = slices.DeleteFunc(ids, register.IsMesslokation)
+		} else {
+			byAddress = false
+		}
+		if err != nil {
 			return nil, err
 		}
-		ids = slices.DeleteFunc(ids, func(id string) bool { return marktid.CheckMeLo(id) == nil })
 	}
 	for _, id := range ids {
 		if location, err := w.supplyLocation(v.Party, id); err != nil {
@@ -176,6 +183,23 @@ func completeTerm(d *draft) {
 	}
 }
 
+// confirmedSupply is the data of a confirmed Anmeldung or Ersatzversorgung. What the confirmation has a
+// place for and leaves empty is not confirmed (UTILMD AHB Gas 1.0, 4.1).
+func confirmedSupply(v *store.Vorgang) ahb.Data {
+	data := agreed(v)
+	if v.Answer == nil || v.EndedBy != process.ByAnswer {
+		return data
+	}
+	if table, ok := ahb.Lookup("", v.Answer.PID); ok {
+		for _, field := range table.Fields() {
+			if v.Answer.Data[field.Name] == nil {
+				delete(data, field.Name)
+			}
+		}
+	}
+	return data
+}
+
 // answerReason repeats a request's Transaktionsgrund in the edition of our answer, which may differ.
 func (w *work) answerReason(v *store.Vorgang, r Reply) ahb.Data {
 	p := processOf(v)
@@ -213,7 +237,7 @@ func thenWake(ended func(*work, *store.Vorgang) error) func(*work, *store.Vorgan
 		if err := ended(w, v); err != nil {
 			return err
 		}
-		open, err := w.openAt(v)
+		open, err := w.contending(v)
 		for _, other := range open {
 			waits := other.Status == process.Pending || (other.Direction == process.Incoming && other.Status == process.AwaitingAnswer)
 			if err == nil && waits && processOf(other).Family == process.FamilyGeLiGas {
