@@ -44,11 +44,14 @@ func (r *Run) act() {
 	present := r.Register(devmarket.GridOperator, location).SupplyBefore(date)
 
 	switch {
-	case random.IntN(12) == 0 && present != nil:
+	case random.IntN(20) == 0 && present != nil:
 		party = devmarket.GridOperator
 		start(process.Stilllegung, present.Holder, ahb.Data{fields.Ende: fields.Instant(date)})
 	case len(open) > 0:
-		r.mayConflict(r.Act(open[0].ID, "storno", nil))
+		if random.IntN(3) == 0 {
+			r.mayConflict(r.Act(open[0].ID, "storno", nil))
+		}
+	case ahead >= 0 && random.IntN(2) == 0: // it keeps its customer
 	case ahead >= 0 && supplies[ahead].From.Before(date):
 		start(process.Abmeldung, "", ahb.Data{fields.Ende: fields.Instant(date), fields.Grund: oneOf(random, "E01", "ZT4", "ZT5", "Z33")})
 	case ahead >= 0:

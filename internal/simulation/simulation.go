@@ -29,7 +29,7 @@ var Suppliers = []string{devmarket.Supplier, devmarket.OldSupplier, devmarket.Th
 const (
 	locationCount   = 4
 	firstLocation   = 5190000001
-	actionsPerRound = 4
+	actionsPerRound = 5
 	// longestDelay is in rounds. 44037 and 44038 name no Vorgang, so one that is overtaken by a whole
 	// later process at its location cannot be told from news. Such a process takes more rounds than this.
 	longestDelay = 2

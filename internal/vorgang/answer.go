@@ -169,6 +169,12 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	var problems InvalidError
 	given, findings := table.Normalize(r.Data)
 	problems.addFindings(findings)
+	given = fields.Clone(given)
+	for name, value := range r.Data {
+		if value == nil {
+			given[name] = nil // takes the request's field out of the answer
+		}
+	}
 	if r.Data = given; r.Remark != "" {
 		remark, findings := table.Normalize(ahb.Data{fields.Bemerkung: r.Remark})
 		for _, f := range findings {
