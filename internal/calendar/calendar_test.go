@@ -57,6 +57,7 @@ func TestDue(t *testing.T) {
 		[]string{"2026-12-15T10:00:00Z", "wt_of_next_month:1", "2027-01-04T23:00:00Z"},
 		[]string{"2026-11-30T22:59:00Z", "earliest_gas_month:1", "2027-01-01T05:00:00Z"},
 		[]string{"2026-11-30T23:00:00Z", "earliest_gas_month:1", "2027-02-01T05:00:00Z"},
+		[]string{"2026-12-31T23:30:00Z", "end_of_month:7", "2027-08-31T22:00:00Z"},
 	)
 	for _, row := range cases {
 		rule := calendar.MustRule(row[1])

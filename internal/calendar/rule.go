@@ -29,6 +29,7 @@ const (
 	wtOfMonth
 	wtOfNextMonth
 	earliestGasMonth
+	endOfMonth
 )
 
 // The largest numbers come to about four years.
@@ -55,6 +56,7 @@ var kinds = [...]struct {
 	wtOfMonth:        {"wt_of_month", 1, maxWerktage},
 	wtOfNextMonth:    {"wt_of_next_month", 1, maxWerktage},
 	earliestGasMonth: {"earliest_gas_month", 0, maxMonths},
+	endOfMonth:       {"end_of_month", 0, maxMonths},
 }
 
 // ParseRule reads a rule such as "end_of_wt:4" or "next_wt_noon".
@@ -146,6 +148,8 @@ func (r Rule) Describe() string {
 		return fmt.Sprintf("Werktag %d of the next month", r.n)
 	case earliestGasMonth:
 		return count(r.n, "month", "months") + " before the first of a month"
+	case endOfMonth:
+		return count(r.n, "month", "months") + " after the end of the month"
 	default:
 		return "no deadline"
 	}
@@ -159,7 +163,7 @@ func count(n int, one, many string) string {
 }
 
 // Due returns the instant that the rule gives, in UTC. From is the time of arrival; for latest_day_before it
-// is the date to count back from, and for the wt_of rules any instant of the month. The end of a day is 00:00
+// is the date to count back from, and for the rules of a month any instant of the month. The end of a day is 00:00
 // of the next, so a message is in time if it arrives before the result. The zero Rule gives the zero Time.
 func (c Calendar) Due(rule Rule, from time.Time) time.Time {
 	day := dateOf(from)
@@ -188,6 +192,8 @@ func (c Calendar) Due(rule Rule, from time.Time) time.Time {
 		return c.add(makeDate(year, month+1, 1)-1, rule.n).end()
 	case earliestGasMonth: // n whole months lie between the day of arrival and the result
 		return Gas.DayStart(year, month+1+time.Month(rule.n), 1)
+	case endOfMonth:
+		return makeDate(year, month+time.Month(rule.n+1), 1).at(0)
 	default:
 		return time.Time{}
 	}

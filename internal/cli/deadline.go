@@ -26,6 +26,7 @@ Rules (WT is a Werktag; the day of arrival never counts):
   wt_of_month:n         the end of the n-th WT of the month of TIME
   wt_of_next_month:n    the same for the month after
   earliest_gas_month:n  the first of the month that follows n whole months, at 06:00
+  end_of_month:n        the end of the n-th month after that of TIME
 
 TIME is RFC 3339, or German time such as "22.12.2026 10:00" or 2026-12-22, or "now".`
 

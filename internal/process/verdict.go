@@ -24,6 +24,9 @@ type Check struct {
 	Passed  bool   `json:"passed"`
 	Decided bool   `json:"decided"`
 	Text    string `json:"text,omitempty"`
+	// Tree and Step place a check that is a question of a decision tree.
+	Tree string `json:"tree,omitempty"`
+	Step string `json:"step,omitempty"`
 }
 
 // Verdict is the result of the automatic checks on a request, with the path that led to it.

@@ -184,7 +184,7 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		}
 		r.Data = fields.Overlay(given, remark)
 	}
-	status := answerStatus(processOf(v), table, r, &problems)
+	status := answerStatus(table, codesFor(v, table, r.Decision), r, &problems)
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}
@@ -229,11 +229,20 @@ func PermittedCodes(p *process.Process, table *ahb.Table, decision process.Decis
 	return codes
 }
 
+// codesFor is PermittedCodes for one request. A code means something else in each decision tree, so
+// only those of the tree that the request went through count.
+func codesFor(v *store.Vorgang, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
+	p := *processOf(v)
+	if len(v.Checks) > 0 && v.Checks[0].Tree != "" {
+		p.CodeLists = []string{v.Checks[0].Tree}
+	}
+	return PermittedCodes(&p, table, decision)
+}
+
 // plainConsent is the code for "accepted as sent" wherever a list has it.
 const plainConsent = "E15"
 
-func answerStatus(p *process.Process, table *ahb.Table, r Reply, problems *InvalidError) []any {
-	permitted := PermittedCodes(p, table, r.Decision)
+func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, r Reply, problems *InvalidError) []any {
 	find := func(code string) int {
 		return slices.IndexFunc(permitted, func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, strings.TrimSpace(code)) })
 	}

@@ -23,7 +23,7 @@ func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
 	codes := func(decision process.Decision) []store.AnswerCode {
 		var permitted []ahb.AnswerCode
 		for _, table := range w.answerTables(v, p.Answers(v.PID, decision)) {
-			permitted = append(permitted, PermittedCodes(p, table, decision)...)
+			permitted = append(permitted, codesFor(v, table, decision)...)
 		}
 		return businessAnswer("", permitted, nil).Codes
 	}
