@@ -127,3 +127,13 @@ func UsualArt(from, to process.Role, typ string, perGebiet bool) Art {
 	}
 	return pick(bkOfNB, bkPerGebiet, bkPerRegelzone)
 }
+
+// TreeOf is the first tree by which a series of this kind can come to a Datenstatus, or empty.
+func (k Kind) TreeOf(status Datenstatus) Tree {
+	for _, t := range []Tree{k.OnArrival, k.OnPruefmitteilung, k.OnSettlement} {
+		if t.gives(string(status)) {
+			return t
+		}
+	}
+	return ""
+}

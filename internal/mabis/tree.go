@@ -144,3 +144,19 @@ func (p Path) Verdict(oldCodes bool) process.Verdict {
 	}
 	return verdict
 }
+
+func (t Tree) gives(code string) bool {
+	tree := trees()[t]
+	return tree != nil && code != "" &&
+		(tree.always == code || slices.ContainsFunc(tree.steps, func(s treeStep) bool { return s.yes.code == code || s.no.code == code }))
+}
+
+// LastCode is the code for an answer to the tree's last question. For the party that checks a
+// series, that is whether its quantities are as expected.
+func (t Tree) LastCode(yes bool) string {
+	steps := trees()[t].steps
+	if yes {
+		return steps[len(steps)-1].yes.code
+	}
+	return steps[len(steps)-1].no.code
+}

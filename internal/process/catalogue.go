@@ -8,6 +8,7 @@ var catalogue = slices.Concat(
 	stammdaten(),
 	netzbetreiberwechsel,
 	listFamily,
+	mabisFamily,
 )
 
 // All returns the catalogue. Callers must not change it.

@@ -41,6 +41,9 @@ func checkRequest(w *work, v *store.Vorgang, _ step.Turn) error {
 	if verdict.Waits {
 		return w.tx.SaveVorgang(w.ctx, v)
 	}
+	if p.IsNotice() && verdict.Decision == process.Reject { // the checks have told the sender in a leg
+		return w.end(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.now}, nil, decidingText(verdict))
+	}
 	if p.IsNotice() {
 		return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil, "taken over")
 	}
