@@ -55,5 +55,6 @@ func TestRegistersAgreeAfterRandomProcessesOverABadWire(t *testing.T) {
 	assert.Positive(t, ends["anmeldung confirmed"]+ends["abmeldung confirmed"])
 	assert.Positive(t, run.Delayed)
 	assert.Positive(t, run.Repeated)
+	checkAuditOf(t, run)
 	t.Logf("seed %d: %d Vorgänge; %d files delayed, %d repeated; sent: %v", seed, len(all), run.Delayed, run.Repeated, ends)
 }

@@ -62,6 +62,10 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 	}
 	defer func() { err = errors.Join(err, stack.Close()) }()
 	cfg.DatabaseURL = stack.DatabaseURL
+	if err := os.WriteFile(filepath.Join(flags.data, databaseFile), []byte(stack.DatabaseURL), 0o600); err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(filepath.Join(flags.data, databaseFile)) }()
 	cfg.Temporal = config.Temporal{
 		Address: stack.TemporalAddress, Namespace: stack.Namespace, UI: stack.UIURL, TaskQueue: config.DefaultTaskQueue,
 	}

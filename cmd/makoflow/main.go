@@ -8,5 +8,5 @@ import (
 )
 
 func main() {
-	os.Exit(cli.Main(devCommand(), serveCommand(), migrateCommand(), checkCommand(), tokenCommand()))
+	os.Exit(cli.Main(devCommand(), serveCommand(), migrateCommand(), importCommand(), checkCommand(), tokenCommand()))
 }

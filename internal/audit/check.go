@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/process"
 )
@@ -125,7 +126,8 @@ func (a *auditor) checkAperak(m *Message) {
 	}
 	// A receiver that has answered an invalid request has made do with it.
 	answered := m.Kind == process.KindRequest && m.Vorgang != nil && m.Vorgang.Cause == process.ByAnswer
-	owed := (m.Fault != nil && !answered) || process.DrawsAnerkennung(f.sparte, m.Kind)
+	_, exists := ahb.EditionAt(process.AperakAccepted, f.At) // older traffic had no positive APERAK
+	owed := (m.Fault != nil && !answered) || (exists && process.DrawsAnerkennung(f.sparte, m.Kind))
 	if due := a.Config.Due(frist, f.At); owed && a.passed(due) {
 		a.restsOn(a.report(MissingAperak, m, "%s sent no APERAK for %s by %s", f.Receiver, m.PID, calendar.FormatDue(due)).byReceiver(), frist)
 	}

@@ -41,6 +41,14 @@ type File struct {
 	series []series
 }
 
+// Refused reports whether the file counts as never received.
+func (f *File) Refused() bool {
+	if f.Contrl == nil {
+		return f.Syntax != nil
+	}
+	return !f.Contrl.contrl.Accepted && !f.Contrl.contrl.OnlyRepeat()
+}
+
 // Fault is the first error of a file or message.
 type Fault struct {
 	Code, Text string

@@ -137,7 +137,7 @@ func (a *auditor) namedBy(m *Message, aperak process.Aperak, sent *File) (named 
 
 // void reports whether a message counts as never received.
 func (m *Message) void() bool {
-	return m.Refusal != nil || (m.File.Syntax != nil && m.File.Contrl == nil)
+	return m.Refusal != nil || m.File.Refused()
 }
 
 func (a *auditor) open(m *Message) { a.openAs(m, m.processes[0]) }

@@ -121,7 +121,7 @@ func rehearseCommand() *cobra.Command {
 }
 
 func effectText(field, text string) string {
-	if field == "" || strings.HasPrefix(text, field) {
+	if field == "" || strings.HasPrefix(text, strings.Split(field, "[")[0]) {
 		return text
 	}
 	return field + ": " + text

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 )
@@ -100,7 +101,7 @@ func Convert(out io.Writer, in io.Reader, edition string) (o Outcome, err error)
 		}
 		o.Effects = append(o.Effects, effects...)
 	}
-	if report := decoder.Report(); !report.SyntaxOK {
+	if report := decoder.Report(); !report.SyntaxOK && o.Others == 0 {
 		o.Unchanged, o.Effects = 0, []Effect{{Kind: Invalid, Text: "the file has a syntax error"}}
 	}
 	if encoder == nil || slices.ContainsFunc(o.Effects, func(e Effect) bool { return e.Kind != Dropped }) {
@@ -143,7 +144,7 @@ func rebuild(encoder *ahb.Encoder, e ahb.Entry, edition string) (effects []Effec
 				add(Invalid, f.Field, f.Code, f.Text)
 			case lost >= 0:
 				add(Refused, f.Field, f.Code, edition+" does not permit its value, and requires one")
-			case f.Code == "Z29":
+			case f.Code == "Z29" || f.Code == edifact.CodeMissing.String():
 				add(NewField, f.Field, f.Code, f.Text)
 			default:
 				add(Refused, f.Field, f.Code, f.Text)
@@ -153,8 +154,20 @@ func rebuild(encoder *ahb.Encoder, e ahb.Entry, edition string) (effects []Effec
 			}
 		}
 	}
+	incomplete := slices.ContainsFunc(effects, func(e Effect) bool { return e.Kind == NewField })
 	for _, path := range dropped {
-		add(Dropped, path, "", edition+" has no place for it")
+		switch {
+		case !hasField(target.Fields(), listIndex.ReplaceAllString(path, "[]")):
+			add(Dropped, path, "", edition+" has no place for it")
+		case !incomplete: // otherwise its condition may only wait for the new field
+			add(Dropped, path, "", edition+" does not permit it in this case")
+		}
 	}
 	return effects, nil
+}
+
+func hasField(all []ahb.Field, path string) bool {
+	return slices.ContainsFunc(all, func(f ahb.Field) bool {
+		return strings.TrimSuffix(f.Path, "[]") == strings.TrimSuffix(path, "[]") || hasField(f.Fields, path)
+	})
 }

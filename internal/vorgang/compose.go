@@ -81,6 +81,9 @@ func (w *work) render(out io.Writer, m *store.Message) (ahb.Findings, error) {
 // queue validates a message and hands it to the partner's sender. An invalid one is an *InvalidError,
 // and leaves the transaction as it was. One whose key was queued before is dropped.
 func (w *work) queue(m *store.Message) error {
+	if w.history {
+		return nil
+	}
 	findings, err := w.render(io.Discard, m)
 	if err != nil {
 		return err

@@ -23,6 +23,8 @@ type work struct {
 
 	// running is the Vorgang whose workflow called this step. It needs no waking.
 	running uuid.UUID
+	// history is set while the past is imported. What would follow from it is neither opened nor sent.
+	history bool
 	// held keeps one copy of each locked Vorgang, so that no change overwrites another.
 	held map[uuid.UUID]*store.Vorgang
 	// recorded are the events to log once the transaction has committed.
@@ -70,6 +72,10 @@ func (s *Service) act(ctx context.Context, actor Actor, id uuid.UUID,
 
 // create stores a new Vorgang. The caller wakes it, unless a parent workflow starts it as a leg.
 func (w *work) create(v *store.Vorgang, text string) error {
+	if w.history {
+		v.WorkflowDone = true
+		return nil
+	}
 	if err := w.tx.InsertVorgang(w.ctx, v); err != nil {
 		return err
 	}
@@ -87,6 +93,9 @@ func (w *work) note(v *store.Vorgang, event, text string) error {
 
 // event records something that happened to a Vorgang. The text must hold no personal data.
 func (w *work) event(v *store.Vorgang, event, text string) error {
+	if w.history && w.held[v.ID] == nil {
+		return nil // it was not created
+	}
 	return w.record(&store.Event{
 		Type: event, At: w.now, Party: v.Party, Partner: v.Partner, VorgangID: &v.ID, Process: v.Process,
 		ExternalID: v.ExternalID, Status: string(v.Status), Actor: w.actor.Name, Text: text,
