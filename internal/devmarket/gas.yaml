@@ -39,6 +39,8 @@ locations:
     data:
       lokationsadresse: {strasse: Beispielstraße, hausnummer: 7, postleitzahl: 12345, ort: Musterstadt, land: DE}
       messlokationsIds: [DE0001231234500000000000000000001]
+      ablesetermine: [{messlokationsId: DE0001231234500000000000000000001, turnusablesung: "1215"}]
+      messprodukte: ["9991000000383"]
       netznutzungsabrechnungstermin: "1231"
       netznutzungsabrechnungsintervall: 12
       netznutzungsabrechnungsvariante: Z14
@@ -57,7 +59,7 @@ locations:
           grundzustaendigerMessstellenbetreiber: "9800000000047"
           gasqualitaet: Y04
       zaehler:
-        - {messlokationsId: DE0001231234500000000000000000001, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000001, messwerterfassung: MMR}
+        - {messlokationsId: DE0001231234500000000000000000001, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000001, messwerterfassung: MMR, befestigungsart: Z31}
       zaehlwerke:
         - geraeteart: MG
           geraetenummer: 7BSP0000000001
@@ -87,6 +89,8 @@ locations:
     data:
       lokationsadresse: {strasse: Beispielstraße, hausnummer: 9, postleitzahl: 12345, ort: Musterstadt, land: DE}
       messlokationsIds: [DE0001231234500000000000000000002]
+      ablesetermine: [{messlokationsId: DE0001231234500000000000000000002, turnusablesung: "1215"}]
+      messprodukte: ["9991000000383"]
       netznutzungsabrechnungstermin: "1231"
       netznutzungsabrechnungsintervall: 12
       netznutzungsabrechnungsvariante: Z14
@@ -105,7 +109,7 @@ locations:
           grundzustaendigerMessstellenbetreiber: "9800000000047"
           gasqualitaet: Y04
       zaehler:
-        - {messlokationsId: DE0001231234500000000000000000002, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000002, messwerterfassung: MMR}
+        - {messlokationsId: DE0001231234500000000000000000002, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000002, messwerterfassung: MMR, befestigungsart: Z31}
       zaehlwerke:
         - geraeteart: MG
           geraetenummer: 7BSP0000000002
@@ -127,6 +131,8 @@ locations:
     data:
       lokationsadresse: {strasse: Beispielstraße, hausnummer: 11, postleitzahl: 12345, ort: Musterstadt, land: DE}
       messlokationsIds: [DE0001231234500000000000000000003]
+      ablesetermine: [{messlokationsId: DE0001231234500000000000000000003, turnusablesung: "1215"}]
+      messprodukte: ["9991000000383"]
       netznutzungsabrechnungstermin: "1231"
       netznutzungsabrechnungsintervall: 12
       netznutzungsabrechnungsvariante: Z14
@@ -145,7 +151,7 @@ locations:
           grundzustaendigerMessstellenbetreiber: "9800000000047"
           gasqualitaet: Y04
       zaehler:
-        - {messlokationsId: DE0001231234500000000000000000003, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000003, messwerterfassung: MMR}
+        - {messlokationsId: DE0001231234500000000000000000003, zaehlertyp: BGZ, zaehlergroesse: G4, geraetenummer: 7BSP0000000003, messwerterfassung: MMR, befestigungsart: Z31}
       zaehlwerke:
         - geraeteart: MG
           geraetenummer: 7BSP0000000003

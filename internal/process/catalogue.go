@@ -6,6 +6,8 @@ import "slices"
 var catalogue = slices.Concat(
 	geliGas,
 	stammdaten(),
+	wimGas,
+	sperren,
 	netzbetreiberwechsel,
 	listFamily,
 	mabisFamily,

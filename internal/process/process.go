@@ -4,10 +4,13 @@
 package process
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
 )
 
 // Role is a market role.
@@ -95,6 +98,8 @@ type Process struct {
 	// Objections holds the request PIDs of old editions in which only a rejection is sent, each with
 	// that rejection's PID. Silence is consent there.
 	Objections map[string]string
+	// Copies lists the answers of other processes that a third party gets too. For it they are this notice.
+	Copies []string
 	// Recognise tells this process's requests from those of another with the same PID and roles.
 	Recognise func(request ahb.Data) bool
 
@@ -107,6 +112,10 @@ type Process struct {
 	Bundled bool
 	// CodeLists names the lists of answer codes that apply, where an answer's table has others too.
 	CodeLists []string
+	// Consent is the code of a plain yes, where that is neither E15 nor the first of its list.
+	Consent string
+	// AnswerFrom names the request's date from which the Frist is counted, where that is not its arrival.
+	AnswerFrom string
 
 	Storno bool // 44022 may cancel the request while it is unanswered
 	// Instead tells a user what to do where Storno does not apply.
@@ -152,6 +161,11 @@ func (p *Process) SilenceAfter(request string) Silence {
 		return SilenceIsConsent
 	}
 	return p.Silence
+}
+
+// FristFrom is the instant from which the Frist for the answer to a request is counted.
+func (p *Process) FristFrom(request ahb.Data, arrival time.Time) time.Time {
+	return cmp.Or(fields.Time(request, p.AnswerFrom), arrival)
 }
 
 // AllDeadlines lists every configurable deadline of the process.

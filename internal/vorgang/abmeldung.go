@@ -145,6 +145,11 @@ func (w *work) closeDown(v *store.Vorgang, c *supplyChange, date time.Time) erro
 	if err := w.tellAnnulled(v, c, process.AnnulledByClosure, v.Party); err != nil {
 		return err
 	}
+	if v.Direction == process.Outgoing { // a supplier's word ends no meter operator's assignment
+		if err := w.tellOperatorsOfClosure(v, c.Location, date); err != nil {
+			return err
+		}
+	}
 	open, err := w.contending(v)
 	for _, other := range open {
 		if err == nil && sendsFollowUps(v) && isA(other, process.Ersatzversorgung, process.Outgoing) && !process.Supply(other.Data).From.Before(date) {

@@ -1,6 +1,7 @@
 package vorgang
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -254,7 +255,7 @@ func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, r Reply, problem
 	case len(chosen) == 0 && (len(permitted) == 0 || r.Data[fields.Antwortstatus] != nil):
 		return nil
 	case len(chosen) == 0 && (r.Decision == process.Confirm || len(permitted) == 1):
-		chosen = []int{max(find(plainConsent), 0)}
+		chosen = []int{max(find(cmp.Or(p.Consent, plainConsent)), 0)}
 	case len(chosen) == 0 || slices.Contains(chosen, -1):
 		names := make([]string, len(permitted))
 		for i, c := range permitted {

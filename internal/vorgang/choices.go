@@ -38,7 +38,7 @@ func offerOf(v *store.Vorgang) *Correction {
 	}
 	end, again := fields.Time(v.Answer.Data, "aenderungsdatum"), fields.Time(v.Answer.Data, "naechsteBearbeitung")
 	switch {
-	case v.Answer.PID == "44018" && hasCode(v, "Z12") && !end.IsZero() && v.PID == "44016":
+	case hasCode(v, "Z12") && !end.IsZero() && (v.PID == "44016" || v.PID == "44039"):
 		return &Correction{Data: ahb.Data{fields.Ende: calendar.Gas.FormatDay(end), nextPossibleEnd: nil}}
 	case v.Answer.PID == "44018" && hasCode(v, "Z12") && !end.IsZero():
 		return &Correction{Data: ahb.Data{fields.Beginn: calendar.Gas.FormatDay(end)}}

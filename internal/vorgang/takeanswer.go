@@ -12,6 +12,10 @@ import (
 // takeAnswer lets an answer or interim message reach our request.
 func (w *work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*process.Process, faults ahb.Findings) error {
 	v, err := w.lockAsked(m, candidates)
+	if notice := process.CopiedAs(m.PID); notice != nil && errors.Is(err, ErrNotFound) {
+		m.Kind = process.KindRequest
+		return w.takeRequest(m, []*process.Process{notice}, faults)
+	}
 	if errors.Is(err, ErrNotFound) {
 		if len(faults) == 0 {
 			if err := w.awaitEarlierFiles(m); err != nil {
