@@ -4,26 +4,29 @@ parties:
     role: LF
     default: true
     defaults:
+      absender: &contact {ansprechpartner: Marktkommunikation, kontakte: [{art: EM, adresse: mako@example.org}]}
       bilanzkreise: [{id: THE0BFH000000013}]
       abrechnungsintervall: 12
       netznutzungsvertrag: Z09
       netznutzungszahler: Z11
       gemeinderabatt: 0
-  - {id: "9800000000021", name: Beispiel Gasnetz, role: NB, default: true, grundversorger: "9800000000039"}
+  - {id: "9800000000021", name: Beispiel Gasnetz, role: NB, default: true, grundversorger: "9800000000039", defaults: {absender: *contact}}
   - id: "9800000000039"
     name: Beispiel Grundversorgung
     role: LF
     defaults:
+      absender: *contact
       bilanzkreise: [{id: THE0BFH000000039}]
       abrechnungsintervall: 12
       netznutzungsvertrag: Z09
       netznutzungszahler: Z11
       gemeinderabatt: 0
-  - {id: "9800000000047", name: Beispiel Messdienst, role: MSB, default: true}
+  - {id: "9800000000047", name: Beispiel Messdienst, role: MSB, default: true, defaults: {absender: *contact}}
   - id: "9800000000518"
     name: Beispiel Billiggas
     role: LF
     defaults:
+      absender: *contact
       bilanzkreise: [{id: THE0BFH000000518}]
       abrechnungsintervall: 12
       netznutzungsvertrag: Z09

@@ -212,7 +212,8 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	if status != nil {
 		data[fields.Antwortstatus] = status
 	}
-	data, _ = table.Project(data)
+	party, _ := w.Config.Party(v.Party)
+	data, _ = table.Project(fields.Overlay(contactFor(party, table), data))
 	return data, nil
 }
 

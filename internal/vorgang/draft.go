@@ -98,6 +98,9 @@ func (w *work) prepare(p *process.Process, r Request) (*draft, error) {
 
 	d.normalize(given)
 	d.Input = fields.Overlay(d.Data, d.extra)
+	if contact := contactFor(d.party, d.table); len(contact) > 0 {
+		d.normalize(fields.Overlay(contact, d.Data))
+	}
 	if complete := handlings[p].complete; complete != nil {
 		if err := complete(w, d); err != nil {
 			return nil, err

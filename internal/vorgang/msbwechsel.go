@@ -23,7 +23,9 @@ func init() {
 	handlings[process.Geraetewechsel] = handling{
 		receiver: former, complete: completeGeraetewechsel, admit: admitSequel, check: checkGeraetewechsel, answer: answerGeraetewechsel,
 	}
-	handlings[process.Geraeteuebernahme] = handling{receiver: former, extra: single, complete: completeGeraeteuebernahme}
+	handlings[process.Geraeteuebernahme] = handling{
+		receiver: former, extra: single, complete: completeGeraeteuebernahme, answer: answerGeraeteuebernahme,
+	}
 	handlings[process.Geraeteausbau] = handling{receiver: former, complete: completeGeraeteausbau, admit: admitSequel}
 	handlings[process.MSBUebernahme] = handling{receiver: former, complete: completeNamingOperator, admit: admitSequel, ended: uebernahmeEnded}
 	handlings[process.UmbauGescheitertNB] = handling{receiver: holderOf(register.GridOperator)}
@@ -146,6 +148,11 @@ func completeGeraeteuebernahme(w *work, d *draft) error {
 	start, err := w.confirmedStart(d.Party, id, process.ExecutionDate)
 	d.fill(start)
 	return err
+}
+
+// answerGeraeteuebernahme repeats no position: those of 19001 hold the access data of a gateway.
+func answerGeraeteuebernahme(*work, *store.Vorgang, Reply) (ahb.Data, error) {
+	return ahb.Data{"positionen": nil}, nil
 }
 
 func completeGeraeteausbau(w *work, d *draft) error {
