@@ -185,7 +185,7 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		}
 		r.Data = fields.Overlay(given, remark)
 	}
-	status := answerStatus(table, codesFor(v, table, r.Decision), r, &problems)
+	status := answerStatus(table, codesFor(v, table, r.Decision), cmp.Or(processOf(v).Consent, plainConsent), r, &problems)
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}
@@ -244,7 +244,7 @@ func codesFor(v *store.Vorgang, table *ahb.Table, decision process.Decision) []a
 // plainConsent is the code for "accepted as sent" wherever a list has it.
 const plainConsent = "E15"
 
-func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, r Reply, problems *InvalidError) []any {
+func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, consent string, r Reply, problems *InvalidError) []any {
 	find := func(code string) int {
 		return slices.IndexFunc(permitted, func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, strings.TrimSpace(code)) })
 	}
@@ -256,7 +256,7 @@ func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, r Reply, problem
 	case len(chosen) == 0 && (len(permitted) == 0 || r.Data[fields.Antwortstatus] != nil):
 		return nil
 	case len(chosen) == 0 && (r.Decision == process.Confirm || len(permitted) == 1):
-		chosen = []int{max(find(cmp.Or(p.Consent, plainConsent)), 0)}
+		chosen = []int{max(find(consent), 0)}
 	case len(chosen) == 0 || slices.Contains(chosen, -1):
 		names := make([]string, len(permitted))
 		for i, c := range permitted {

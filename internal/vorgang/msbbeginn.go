@@ -241,8 +241,12 @@ func msbVerfallenEnded(w *work, v *store.Vorgang) error {
 	}
 	earlier, err := w.conclude(v, "the change of meter operator does not take place")
 	switch {
-	case earlier == nil || earlier.Process != process.MSBAnmeldung.Name:
+	case earlier == nil:
 		return err
+	case isA(earlier, process.MSBNachfolger, process.Incoming):
+		return w.takeBack(earlier)
+	case earlier.Process != process.MSBAnmeldung.Name:
+		return nil
 	case v.Direction == process.Outgoing:
 		return w.afterFailedBeginn(v, earlier)
 	}

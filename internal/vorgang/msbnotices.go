@@ -2,6 +2,7 @@ package vorgang
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -121,6 +122,17 @@ func (w *work) makeWayFor(v, earlier *store.Vorgang, successor string) error {
 	}
 	a := register.Assignment{Holder: successor, Period: register.Period{From: confirmedDate(v)}, VorgangID: &v.ID}
 	return w.changeOperators(v, v.Location, takeOver(a, bridge))
+}
+
+// takeBack undoes, in the old meter operator's register, the takeover by a successor whose start is annulled.
+func (w *work) takeBack(named *store.Vorgang) error {
+	sequels, err := w.tx.Children(w.ctx, named.ID)
+	for _, sequel := range slices.Backward(sequels) {
+		if err == nil {
+			err = w.revertRegister(sequel)
+		}
+	}
+	return err
 }
 
 // msbStilllegungEnded ends the meter operator's assignment on both sides.
