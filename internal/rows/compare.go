@@ -130,7 +130,14 @@ func (c comparison) pair(location string, as, bs []*Row) (pairs []Difference) {
 }
 
 func (c comparison) changes(a, b *Row) (changes []Change) {
-	cellsA, cellsB := c.Flatten(a.Data), c.Flatten(b.Data)
+	// Most fields are equal as they stand, and need not be spelt out.
+	cellsA, cellsB := Cells{}, Cells{}
+	for i := range c.fields {
+		if name := c.fields[i].Name; !identical(a.Data[name], b.Data[name]) {
+			c.flatten(cellsA, "", c.fields[i:i+1], a.Data)
+			c.flatten(cellsB, "", c.fields[i:i+1], b.Data)
+		}
+	}
 	note := func(column string) {
 		x, y := cellsA[column], cellsB[column]
 		if filled := x != "" && y != ""; x != y && c.a.speaksOf(column, filled) && c.b.speaksOf(column, filled) {
@@ -152,6 +159,21 @@ func (c comparison) changes(a, b *Row) (changes []Change) {
 	}
 	slices.SortFunc(changes, func(x, y Change) int { return cmp.Compare(x.Field, y.Field) })
 	return changes
+}
+
+// identical is a quick test on values as JSON decodes them. It may miss that two are equal.
+func identical(a, b any) bool {
+	switch a := a.(type) {
+	case nil, string, bool:
+		return a == b
+	case map[string]any:
+		b, ok := b.(map[string]any)
+		return ok && maps.EqualFunc(a, b, identical)
+	case []any:
+		b, ok := b.([]any)
+		return ok && slices.EqualFunc(a, b, identical)
+	}
+	return false
 }
 
 func (s Side) speaksOf(column string, filled bool) bool {

@@ -61,12 +61,21 @@ var AnySchema = sync.OnceValue(func() *Schema {
 	return s
 })
 
+// Names lists the fields that rows of this kind have.
+func (s *Schema) Names() []string {
+	names := make([]string, len(s.fields))
+	for i, f := range s.fields {
+		names[i] = f.Name
+	}
+	return names
+}
+
 // Pick keeps the fields that rows of this kind have. It shares their values with data.
 func (s *Schema) Pick(data ahb.Data) ahb.Data {
 	row := ahb.Data{}
-	for _, f := range s.fields {
-		if value := data[f.Name]; value != nil {
-			row[f.Name] = value
+	for i := range s.fields {
+		if name := s.fields[i].Name; data[name] != nil {
+			row[name] = data[name]
 		}
 	}
 	return row
@@ -91,6 +100,10 @@ func (s *Schema) flatten(cells Cells, prefix string, of []ahb.Field, data ahb.Da
 			yes, _ := data[f.Name].(bool)
 			cells[prefix+f.Name] = strconv.FormatBool(yes)
 		default:
+			if text, single := data[f.Name].(string); single {
+				cells[prefix+f.Name] = s.spell(f.Kind, text)
+				continue
+			}
 			texts := fields.Texts(data, f.Name)
 			for n, text := range texts {
 				texts[n] = s.spell(f.Kind, text)

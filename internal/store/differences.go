@@ -70,8 +70,8 @@ func (tx *Tx) MarkCorrectedByList(ctx context.Context, list, correction uuid.UUI
 }
 
 // SuppliedLocations yields, in the byte order of their IDs, the locations of a party's register that
-// have ever had this supplier, or any if it is empty.
-func (tx *Tx) SuppliedLocations(ctx context.Context, party, supplier string) iter.Seq2[*register.Location, error] {
+// have ever had this supplier, or any if it is empty. Their master data has only the named fields.
+func (tx *Tx) SuppliedLocations(ctx context.Context, party, supplier string, names []string) iter.Seq2[*register.Location, error] {
 	type part struct {
 		location string
 		register.Assignment
@@ -83,12 +83,13 @@ func (tx *Tx) SuppliedLocations(ctx context.Context, party, supplier string) ite
 		return p, err
 	}, `SELECT s.location, part.* FROM (SELECT DISTINCT location, location COLLATE "C" AS rank FROM assignments
 			WHERE party = $1 AND role = 'LF' AND $2 IN (holder, '') ORDER BY rank) s,
-		LATERAL (SELECT '' AS role, '' AS holder, lower(period) AS since, upper(period), NULL::uuid, data
+		LATERAL (SELECT '' AS role, '' AS holder, lower(period) AS since, upper(period), NULL::uuid,
+					(SELECT json_object_agg(name, data -> name) FROM unnest($3::text[]) name WHERE data ? name)
 				FROM location_data WHERE party = $1 AND location = s.location
-			UNION ALL SELECT role, holder, lower(period), upper(period), vorgang_id, data
-				FROM assignments WHERE party = $1 AND location = s.location
+			UNION ALL SELECT role, holder, lower(period), upper(period), vorgang_id, data::json
+				FROM assignments WHERE party = $1 AND location = s.location AND role <> 'MSB'
 			ORDER BY role, since NULLS FIRST) part
-		ORDER BY s.rank, role, since NULLS FIRST`, party, supplier)
+		ORDER BY s.rank, role, since NULLS FIRST`, party, supplier, names)
 	return func(yield func(*register.Location, error) bool) {
 		var l *register.Location
 		for p, err := range parts {

@@ -35,7 +35,7 @@ func (w *work) registerRows(l *process.List, v *store.Vorgang, sum rows.Cells) i
 		selection.GridOperator = sender
 	}
 	return func(yield func(rows.Row, error) bool) {
-		for location, err := range w.tx.SuppliedLocations(w.ctx, v.Party, selection.Supplier) {
+		for location, err := range w.tx.SuppliedLocations(w.ctx, v.Party, selection.Supplier, rows.SchemaOf(l.Process).Names()) {
 			if err != nil {
 				yield(rows.Row{}, err)
 				return
