@@ -93,8 +93,13 @@ func TestCompareNeverCallsAPartialListEqual(t *testing.T) {
 	assert.Equal(t, 1, status)
 	assert.Contains(t, errs, `bad.csv: line 3, column "location"`)
 
+	status, out, errs := compareRun(sheet, savedAs(t, dir, "date.csv", "location,Beginn\n41373559241,03/04/2027\n"))
+	assert.Equal(t, 1, status)
+	assert.Contains(t, errs, `line 2, column "Beginn"`)
+	assert.Equal(t, "0 equal, 0 different, 0 only in A, 0 only in B\n", out)
+
 	whole := bestandsliste(t, process.Part{Number: 1, Last: true}, "41373559241")
-	status, out, _ := compareRun(savedAs(t, dir, "cut.txt", whole[:strings.Index(whole, "UNT")]), sheet)
+	status, out, _ = compareRun(savedAs(t, dir, "cut.txt", whole[:strings.Index(whole, "UNT")]), sheet)
 	assert.Equal(t, 1, status)
 	assert.Empty(t, out)
 	for _, unreadable := range []string{savedAs(t, dir, "empty.csv", ""), filepath.Join(dir, "none"), savedAs(t, dir, "other.csv", "a,b\n1,2\n")} {

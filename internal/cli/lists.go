@@ -28,6 +28,8 @@ type loadedList struct {
 	schema *rows.Schema
 	rows   []packedRow
 	faults int
+	// unread holds the locations of rows that could not be read.
+	unread map[string]bool
 
 	// Of EDIFACT: what kind of list it is, and the parts of each split one.
 	kind  *process.List
@@ -65,6 +67,9 @@ func loadLists(cmd *cobra.Command, nameA, nameB string) (a, b *loadedList, err e
 		}
 		slices.SortStableFunc(l.rows, func(x, y packedRow) int { return strings.Compare(x.location, y.location) })
 	}
+	// A row that could not be read must not make its partner look surplus.
+	unread := func(r packedRow) bool { return a.unread[r.location] || b.unread[r.location] }
+	a.rows, b.rows = slices.DeleteFunc(a.rows, unread), slices.DeleteFunc(b.rows, unread)
 	a.noteUnmatched(b)
 	b.noteUnmatched(a)
 	return a, b, nil
@@ -73,7 +78,7 @@ func loadLists(cmd *cobra.Command, nameA, nameB string) (a, b *loadedList, err e
 var interchangeStart = regexp.MustCompile(`^(\x{feff})?\s*(UNA.{6}\s*UNB|UNB\W)`)
 
 func (l *loadedList) load() error {
-	l.parts = map[string][]process.Part{}
+	l.parts, l.unread = map[string][]process.Part{}, map[string]bool{}
 	err := ReadFiles(l.cmd, []string{l.name}, func(name string, r io.Reader) (err error) {
 		const lookahead = 256
 		in := bufio.NewReader(r)
@@ -148,6 +153,7 @@ func (l *loadedList) readCSV() error {
 	for row, err := range csv.All() {
 		if _, own := errors.AsType[*sheet.Error](err); own {
 			l.fault(err)
+			l.unread[row.Location] = true
 		} else if err := cmp.Or(err, l.add(row)); err != nil {
 			return err
 		}

@@ -95,7 +95,8 @@ func (c *CSV) Columns() (names []string) {
 // Unknown lists the other headers.
 func (c *CSV) Unknown() []string { return c.others }
 
-// All yields each row, or its fault as a *sheet.Error. Any other error is the last.
+// All yields each row, or its fault as a *sheet.Error, with its location if that is readable. Any
+// other error is the last.
 func (c *CSV) All() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		for {
@@ -121,6 +122,7 @@ func (c *CSV) row(line sheet.Row) (row Row, err error) {
 			continue
 		}
 		if cells[col.name], err = c.cell(line, col); err != nil {
+			row.Location, _ = line.ID(fields.Marktlokation)
 			return row, err
 		}
 	}

@@ -151,7 +151,10 @@ func (w *work) compareWithFile(l *process.List, v *store.Vorgang, list *store.Li
 	}
 	expected, result := rows.Side{Rows: w.tx.RowsByLocation(w.ctx, []uuid.UUID{set})}, &store.Comparison{Against: "file"}
 	if csv != nil {
-		expected.Columns, result.Ignored = csv.Columns(), csv.Unknown()
+		expected.Columns = csv.Columns()
+		for _, header := range csv.Unknown() {
+			result.Ignored = append(result.Ignored, label(header))
+		}
 	}
 	if err := w.compare(l, v, list, expected, result); err != nil {
 		return err
