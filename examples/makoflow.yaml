@@ -58,6 +58,7 @@ partners:
   - id: "9800000000021"
     name: Beispiel Gasnetz
     role: NB
+    listRows: 20000                    # a longer list is split over several files
     bundle: 30s                        # Vorgänge wait this long to share a file
     transport: {folder: outbox/gasnetz}
     # editions: [G1.1]                 # instead of the editions in force

@@ -106,6 +106,15 @@ func TestSubscriptionDeliversFor36MonthsAndStopsWhenItIsEnded(t *testing.T) {
 	m.order("Z02", later(36))
 	m.PauseWorker() // from here on, no list leaves
 
+	open := func() (ids []uuid.UUID) {
+		orders, err := m.Service.Store.OpenOrders(t.Context())
+		require.NoError(t, err)
+		for _, o := range orders {
+			ids = append(ids, o.ID)
+		}
+		return ids
+	}
+	assert.ElementsMatch(t, []uuid.UUID{provider.ID, subscriber.ID}, open(), "the reconciler would start both again")
 	_, ended, runs := m.follow(provider.ID, now, later(60))
 	assert.True(t, ended)
 	assert.Greater(t, runs, 3)
@@ -130,6 +139,7 @@ func TestSubscriptionDeliversFor36MonthsAndStopsWhenItIsEnded(t *testing.T) {
 	require.NoError(t, m.dropBacklog())
 	_, ended, _ = m.follow(subscriber.ID, now, later(60))
 	assert.True(t, ended)
+	assert.Empty(t, open())
 	subscriber = m.subscription(devmarket.PowerSupplier)
 	assert.Equal(t, early, delivered(subscriber, "delivered"))
 	assert.Len(t, delivered(subscriber, "missed"), 36-len(early))

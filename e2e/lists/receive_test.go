@@ -142,10 +142,6 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 	t.Run("single Vorgänge of a split list wait for its other parts", func(t *testing.T) {
 		m := all.in(t)
 		table, _ := ahb.Lookup("", "44103")
-		p, _ := process.Classify(table.Type, table.PID)
-		if p != process.KindRequest {
-			t.Skip("no process takes 44103")
-		}
 		example, err := table.Example()
 		require.NoError(t, err)
 		part := func(p process.Part) []byte {

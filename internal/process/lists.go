@@ -83,7 +83,7 @@ var (
 		Routes:  []Route{{LF, NB}},
 		Request: []string{"44020"}, Confirm: []string{"44021"}, Reject: []string{"44021"},
 		Answer:  Deadline{"bestandsliste-aenderung.answer", calendar.MustRule("end_of_wt:3"), "no source", Assumed},
-		Instead: "send another Änderungsmeldung with the right data",
+		Bundled: true, Instead: "send another Änderungsmeldung with the right data",
 	}
 )
 

@@ -1,6 +1,7 @@
 package vorgang
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -152,13 +153,29 @@ func newOrder(v *store.Vorgang, position ahb.Data) *store.Order {
 	return o
 }
 
-func (w *work) wakeSubscription(o *store.Order) error {
-	if kind, _ := process.OrderNamed(o.Process); kind.Delivers == nil {
-		return nil
-	}
+// subscriptionCall reports false for an order that has no deliveries to watch.
+func subscriptionCall(o *store.Order) (store.Call, bool) {
+	kind, _ := process.OrderNamed(o.Process)
 	call := store.NewCall(step.SubscriptionWorkflow, "abonnement-"+o.ID.String(), step.Subscription{ID: o.ID})
 	call.Standing = true // an end that is taken back lets it run again
-	return w.tx.Wake(w.ctx, call)
+	return call, kind.Delivers != nil
+}
+
+func (w *work) wakeSubscription(o *store.Order) error {
+	if call, watched := subscriptionCall(o); watched {
+		return w.tx.Wake(w.ctx, call)
+	}
+	return nil
+}
+
+func (s *Service) unfinishedSubscriptions(ctx context.Context, visit func(store.Call) error) error {
+	orders, err := s.Store.OpenOrders(ctx)
+	for _, o := range orders {
+		if call, watched := subscriptionCall(o); watched && err == nil {
+			err = visit(call)
+		}
+	}
+	return err
 }
 
 func covers(o *store.Order, month time.Time) bool {

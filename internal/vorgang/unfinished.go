@@ -29,6 +29,9 @@ func (s *Service) Unfinished(ctx context.Context, visit func(store.Call) error) 
 			return err
 		}
 	}
+	if err := s.unfinishedSubscriptions(ctx, visit); err != nil {
+		return err
+	}
 	for after := int64(0); ; {
 		vorgaenge, err := s.Store.UnfinishedVorgaenge(ctx, after, 500)
 		if err != nil || len(vorgaenge) == 0 {
