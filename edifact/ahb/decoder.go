@@ -69,6 +69,8 @@ type Decoder struct {
 	faults Findings
 	// pid is the first of a message without a book.
 	pid string
+	// omitData is set by OmitData.
+	omitData bool
 }
 
 // NewDecoder returns a Decoder that reads from r.
@@ -77,6 +79,10 @@ func NewDecoder(r io.Reader, opts Options) *Decoder {
 	d.scanner.listener, d.scanner.checker.Flush = d, d.flush
 	return d
 }
+
+// OmitData leaves the data of all entries empty, for a caller that wants only their findings. An
+// MSCONS of any size then takes constant memory. Call it before Next.
+func (d *Decoder) OmitData() { d.omitData = true }
 
 // Next returns the next Vorgang. It returns io.EOF after the last, and also
 // where a syntax error ends the reading. Any other error is that of the input.
@@ -139,6 +145,9 @@ func (d *Decoder) fault(f Finding) {
 }
 
 func (d *Decoder) flush(plan *check.Plan, from int32) {
+	if d.omitData {
+		return
+	}
 	if e := d.scanner.edition; plan == nil {
 		d.data.Read(e.bare(), from)
 	} else {

@@ -39,6 +39,8 @@ type Config struct {
 	PartnersFile string `yaml:"partnersFile"`
 	// RefuseUnknownPartners answers a file from a sender outside Partners with CONTRL 23.
 	RefuseUnknownPartners bool `yaml:"refuseUnknownPartners"`
+	// RefuseForeignValues answers values by APERAK whose location the register lacks or assigns to someone else.
+	RefuseForeignValues bool `yaml:"refuseForeignValues"`
 
 	Holidays  []Date                   `yaml:"holidays"`
 	Deadlines map[string]calendar.Rule `yaml:"deadlines"`

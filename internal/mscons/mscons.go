@@ -35,6 +35,7 @@ type Message struct {
 	Receiver       string    // NAD+MR
 	Request        string    // RFF+AGI: the document that asked for these values
 	Previous       string    // RFF+ACW: the document number of an earlier MSCONS
+	MasterData     string    // RFF+Z30: the Vorgang that announced a change of meter
 	SeriesVersion  time.Time // DTM+293 in the head, where it holds for all series
 }
 
@@ -51,6 +52,7 @@ type Series struct {
 	ReadingReason   string    // CCI+ACH, such as COS
 	ReadingKind     string    // CCI+16: SMV, EMV or MRV
 	SeriesType      string    // CCI+15
+	Month           string    // DTM+492 or DTM+157, as 2027-03
 	Version         time.Time // DTM+293: of two series for one period, the later version holds
 	From, To        time.Time // the period that the location's values are said to cover
 }
@@ -63,5 +65,6 @@ type Value struct {
 	Unit     string // QTY 6411; mostly empty, since the OBIS code implies it
 	Status   string // QTY 6063, such as 220 true value or 67 substitute
 	Notes    string // the STS segments as category:code, separated by spaces: "Z32:Z92 Z40:Z74"
+	Dates    string // DTM+9, DTM+60 and DTM+306 in the same form: "9:2027-03-01 60:2027-03-01T09:30:00Z"
 	Segment  int    // the number of the QTY, from UNB = 1
 }

@@ -60,6 +60,9 @@ func (r *Reader) Header() edifact.Header {
 	return header
 }
 
+// Location returns the location that was named last. That of a Storno has no values.
+func (r *Reader) Location() string { return r.location.Location }
+
 // Next skips what is left of the current message and returns the head of the next, or io.EOF after the last.
 func (r *Reader) Next() (Message, error) {
 	r.inMessage = false
@@ -152,7 +155,7 @@ func (r *Reader) readHead() {
 				m.SeriesVersion = r.readInstant()
 			}
 		case tagRFF:
-			assign(s.Text(0, 1), s.Text(0, 0), map[string]*string{"Z13": &m.PID, "AGI": &m.Request, "ACW": &m.Previous})
+			assign(s.Text(0, 1), s.Text(0, 0), map[string]*string{"Z13": &m.PID, "AGI": &m.Request, "ACW": &m.Previous, "Z30": &m.MasterData})
 		case tagNAD:
 			assign(s.Text(1, 0), s.Text(0, 0), map[string]*string{"MS": &m.Sender, "MR": &m.Receiver})
 		}
@@ -204,10 +207,14 @@ func (r *Reader) describe(s *edifact.Segment) {
 	case tagCCI:
 		assign(s.Text(2, 0), s.Text(0, 0), map[string]*string{"ACH": &g.ReadingReason, "16": &g.ReadingKind, "15": &g.SeriesType})
 	case tagDTM:
-		if s.Text(0, 0) == "293" {
+		qualifier := s.Text(0, 0)
+		if qualifier == "293" {
 			g.Version = r.readInstant()
 		} else if !r.readTime(&g.times) {
 			g.doubtful = true
+		}
+		if month := s.Text(0, 1); (qualifier == "492" || qualifier == "157") && len(month) == len("202703") {
+			g.Month = month[:4] + "-" + month[4:]
 		}
 	}
 	if r.damaged {
@@ -238,6 +245,7 @@ func (r *Reader) readValue() bool {
 			v.Notes = addNote(v.Notes, s)
 		case tagQTY, tagLIN, tagLOC, tagNAD, edifact.UNT:
 			v.From, v.To = r.clock.place(&own)
+			v.Dates = own.dates
 			return sound
 		}
 	}

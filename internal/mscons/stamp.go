@@ -1,6 +1,7 @@
 package mscons
 
 import (
+	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact"
@@ -30,6 +31,7 @@ type times struct {
 	rank       int           // of instant
 	span       stamp         // 306 or 492
 	step       time.Duration // 672
+	dates      string        // see Value.Dates
 }
 
 // readTime files the current DTM in t, and reports false if it is unreadable.
@@ -41,7 +43,9 @@ func (r *Reader) readTime(t *times) (ok bool) {
 	case "164":
 		return r.readStamp(&t.end)
 	case "306", "492":
-		return r.readStamp(&t.span)
+		ok = r.readStamp(&t.span)
+		r.noteDate(t, t.span)
+		return ok
 	case "672":
 		return r.readStep(&t.step)
 	case "7": // the time for which the reading is to be used
@@ -51,11 +55,35 @@ func (r *Reader) readTime(t *times) (ok bool) {
 	case "60": // when the meter was changed
 		rank = 1
 	}
-	if rank <= t.rank {
+	if rank == 0 {
 		return true
 	}
-	t.rank = rank
-	return r.readStamp(&t.instant)
+	var s stamp
+	ok = r.readStamp(&s)
+	if rank < 3 {
+		r.noteDate(t, s)
+	}
+	if rank > t.rank {
+		t.instant, t.rank = s, rank
+	}
+	return ok
+}
+
+// noteDate keeps the current DTM as it was meant, since the value's period may not tell it.
+func (r *Reader) noteDate(t *times, s stamp) {
+	const longest = 128 // the MIG allows each once
+	if s.form == absent || len(t.dates) > longest {
+		return
+	}
+	text := s.start(calendar.Strom, time.Time{}).Format(time.RFC3339)
+	switch s.form {
+	case day:
+		text = s.at.Format(time.DateOnly)
+	case month:
+		text = s.at.Format("2006-01")
+	default:
+	}
+	t.dates = strings.TrimSpace(t.dates + " " + r.segment.Text(0, 0) + ":" + text)
 }
 
 // readInstant returns the time in the current DTM, which stands by itself, or zero if it is unreadable.

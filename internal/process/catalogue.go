@@ -11,6 +11,7 @@ var catalogue = slices.Concat(
 	netzbetreiberwechsel,
 	listFamily,
 	mabisFamily,
+	valueFamily,
 )
 
 // All returns the catalogue. Callers must not change it.

@@ -2,6 +2,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,6 +37,8 @@ type Store struct {
 type Tx struct {
 	Queries
 	woken map[string]bool
+	// partitions holds those that are known to exist.
+	partitions map[string]bool
 }
 
 // defaultConnections suits one worker's activities and the API beside it.
@@ -79,6 +82,19 @@ func (s *Store) InTxOnce(ctx context.Context, fn func(tx *Tx) error) error {
 	return pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
 		return fn(&Tx{Queries: Queries{tx}})
 	})
+}
+
+// Attempt runs fn, and undoes its statements if it fails, so that the transaction can go on. fn must wake nothing.
+func (tx *Tx) Attempt(ctx context.Context, fn func() error) error {
+	if err := tx.exec(ctx, "SAVEPOINT attempt"); err != nil {
+		return err
+	}
+	failure := fn()
+	if failure == nil {
+		return tx.exec(ctx, "RELEASE SAVEPOINT attempt")
+	}
+	clear(tx.partitions)
+	return cmp.Or(tx.exec(ctx, "ROLLBACK TO SAVEPOINT attempt"), failure)
 }
 
 func one[T any](ctx context.Context, db querier, sql string, args ...any) (*T, error) {

@@ -98,10 +98,14 @@ func (w *work) alreadyEnded(v *store.Vorgang) error {
 
 // reply queues our answer and ends the Vorgang. An *InvalidError leaves all as it was.
 func (w *work) reply(v *store.Vorgang, r Reply) error {
-	p := processOf(v)
-	if decide := handlings[p].decide; decide != nil {
+	if decide := handlings[processOf(v)].decide; decide != nil {
 		return decide(w, v, r)
 	}
+	return w.sendAnswer(v, r)
+}
+
+func (w *work) sendAnswer(v *store.Vorgang, r Reply) error {
+	p := processOf(v)
 	end := process.Standing{Status: r.Decision.Status(), Cause: process.ByAnswer, At: w.now}
 	pids := p.Answers(v.PID, r.Decision)
 	switch {

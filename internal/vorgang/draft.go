@@ -30,7 +30,8 @@ type Request struct {
 	Data       ahb.Data   `json:"data"`
 
 	replayOf *store.Vorgang
-	rows     *rowSource // of a list, where they are not in Data
+	values   *givenValues // where they are not in Data
+	rows     *rowSource   // of a list, where they are not in Data
 }
 
 // draft is a request on its way to becoming a valid Vorgang.

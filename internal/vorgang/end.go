@@ -51,6 +51,11 @@ func (w *work) end(v *store.Vorgang, end process.Standing, answer *store.Answer,
 	if err := w.note(v, endEvent(v.Status), text); err != nil {
 		return err
 	}
+	for _, follow := range afterEnd {
+		if err := follow(w, v); err != nil {
+			return err
+		}
+	}
 	if err := w.tx.Notify(w.ctx, store.ChannelEnded, v.ID.String()); err != nil {
 		return err
 	}

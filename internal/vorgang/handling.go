@@ -24,6 +24,8 @@ type handling struct {
 	build func(w *work, v *store.Vorgang) error
 	// decide carries out a person's decision on a request that gets no answer message.
 	decide func(w *work, v *store.Vorgang, r Reply) error
+	// storno withdraws a request that has left, where the market has another message for that than 44022.
+	storno func(w *work, v *store.Vorgang) error
 	// admit runs when a request arrives, before its Vorgang is stored. It may link or refuse it.
 	admit func(w *work, v *store.Vorgang) (*refusal, error)
 	// check gathers the facts for the automatic checks on a received request, and applies them.
@@ -38,6 +40,9 @@ type handling struct {
 
 // handlings is filled by the file of each process or family.
 var handlings = map[*process.Process]handling{}
+
+// afterEnd runs for a Vorgang of any process, in the transaction that has saved its end.
+var afterEnd []func(w *work, v *store.Vorgang) error
 
 // refusal is why a Geschäftsvorfall cannot be processed, with the APERAK code that says so.
 type refusal struct{ code, why string }

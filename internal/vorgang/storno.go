@@ -28,9 +28,12 @@ func (s *Service) Storno(ctx context.Context, actor Actor, id uuid.UUID) (*store
 }
 
 func (w *work) storno(v *store.Vorgang) error {
+	own := handlings[processOf(v)].storno
 	switch {
 	case v.Direction != process.Outgoing:
 		return conflict("only the sender can cancel a request; reject it instead")
+	case own != nil && v.Status == process.Completed:
+		return own(w, v)
 	case !v.Status.Open():
 		return w.tooLateForStorno(v)
 	case !processOf(v).HasMessage() && v.Status != process.Pending:
@@ -46,6 +49,8 @@ func (w *work) storno(v *store.Vorgang) error {
 			"taken back before it was sent")
 	case err != nil && !errors.Is(err, ErrNotFound):
 		return err
+	case own != nil:
+		return own(w, v)
 	}
 	if open, err := w.openStorno(v); err != nil || open != nil {
 		return err

@@ -39,20 +39,25 @@ func (w *work) takeRequest(m *store.Message, candidates []*process.Process, faul
 		faults = refused.findings()
 	}
 	if len(faults) > 0 {
-		if v.Answer, err = w.refuse(m, faults); err != nil {
-			return err
-		}
-		v.Status, v.EndedBy, v.EndedAt, v.WorkflowDone = process.Refused, process.ByRefusal, &w.now, true
-		if err := w.create(v, "received "+m.PID); err != nil {
-			return err
-		}
-		return w.event(v, endEvent(v.Status), "refused with "+describe(v.Answer))
+		return w.createRefused(v, m, faults)
 	}
 	v.Warnings = new(InvalidError).addFindings(m.Findings)
 	if err := w.startFrist(v, m.CreatedAt); err != nil {
 		return err
 	}
 	return w.launch(v, "received "+m.PID)
+}
+
+// createRefused stores a new Vorgang whose request we answer by APERAK.
+func (w *work) createRefused(v *store.Vorgang, m *store.Message, faults ahb.Findings) (err error) {
+	if v.Answer, err = w.refuse(m, faults); err != nil {
+		return err
+	}
+	v.Status, v.EndedBy, v.EndedAt, v.WorkflowDone = process.Refused, process.ByRefusal, &w.now, true
+	if err := w.create(v, "received "+m.PID); err != nil {
+		return err
+	}
+	return w.event(v, endEvent(v.Status), "refused with "+describe(v.Answer))
 }
 
 // admit lets the process link or refuse a request. A reference to nothing is looked up once more

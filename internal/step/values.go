@@ -1,0 +1,25 @@
+package step
+
+import "time"
+
+// KeepValues completes the storing of values, and sends them to those who subscribe to them.
+var KeepValues = VorgangStep{Name: "KeepValues"}
+
+// Count is how many things a step has dealt with.
+type Count struct {
+	Count int `json:"count"`
+}
+
+// ReadingsWorkflow looks for expected readings that have not come.
+const ReadingsWorkflow = "FehlendeZaehlerstaende"
+
+// FindMissingReadings takes the instant as of which it looks.
+var FindMissingReadings = Step[time.Time, Count]{Name: "FindMissingReadings"}
+
+// ReadingsSchedule serves all expected readings, which would otherwise each keep a workflow waiting for months.
+var ReadingsSchedule = Schedule{
+	ID: "zaehlerstaende", Workflow: ReadingsWorkflow, Cron: "5 * * * *",
+	Note: "Prepares a request for each expected reading that has not come in time",
+}
+
+func init() { Schedules = append(Schedules, ReadingsSchedule) }

@@ -1,0 +1,122 @@
+package values
+
+import (
+	"errors"
+	"io"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/mscons"
+)
+
+// MaxPerMessage is the most values in one message. UNT cannot count more segments.
+const MaxPerMessage = 999_999
+
+const categoryProfilschar = "Z16"
+
+// Message is one MSCONS with its values.
+type Message struct {
+	mscons.Message
+	Series []Series
+	// Location is the one that a message without values names.
+	Location string
+	// Fault is the first thing that made a value doubtful. Series is then not whole.
+	Fault *edifact.Error
+}
+
+// Head gives what the message says beside its values, under the field names of the rule books.
+func (m *Message) Head() ahb.Data {
+	data := ahb.Data{}
+	put(data, fields.Kategorie, m.Category)
+	put(data, fields.Anfrage, m.Request)
+	put(data, "stammdatenreferenz", m.MasterData)
+	put(data, "listenversion", instant(m.SeriesVersion))
+	put(data, "listenreferenz", m.CommonReference)
+	put(data, "folgenummer", m.Part)
+	put(data, "folgekennzeichen", m.FirstOrLast)
+	if m.Storno {
+		put(data, fields.Storno, m.Previous)
+	}
+	return data
+}
+
+// Reader reads an interchange message by message. It holds one in memory.
+type Reader struct {
+	in    *mscons.Reader
+	fault *edifact.Error
+	room  int // the length of the last series, which the next mostly shares
+}
+
+// NewReader returns a Reader that reads from r.
+func NewReader(r io.Reader) *Reader {
+	reader := &Reader{in: mscons.NewReader(r)}
+	reader.in.OnFault = func(fault *edifact.Error) {
+		if reader.fault == nil {
+			reader.fault = fault
+		}
+	}
+	return reader
+}
+
+// Next returns the next message, or io.EOF after the last.
+func (r *Reader) Next() (*Message, error) {
+	head, err := r.in.Next()
+	if err != nil {
+		return nil, err
+	}
+	m := &Message{Message: head}
+	var current *mscons.Series
+	for count := 0; ; count++ {
+		v, err := r.in.Read()
+		switch {
+		case errors.Is(err, io.EOF):
+			m.Location, m.Fault, r.fault = r.in.Location(), r.fault, nil
+			return m, nil
+		case err != nil:
+			return nil, err
+		case count >= MaxPerMessage:
+			r.in.OnFault(&edifact.Error{Segment: v.Segment, Text: "the message holds more values than UNT can count"})
+			continue
+		case v.To.Before(v.From):
+			r.in.OnFault(&edifact.Error{Segment: v.Segment, Text: "the value's period ends before it starts"})
+			continue
+		case v.Series != current:
+			current = v.Series
+			m.Series = append(m.Series, Series{Label: labelOf(current, head.Category), Values: make([]Value, 0, r.room)})
+			r.room = 0
+		}
+		if v.From.IsZero() {
+			v.From = monthStart(current.Month)
+			v.To = v.From
+		}
+		s := &m.Series[len(m.Series)-1]
+		s.Values = append(s.Values, Value{From: v.From, To: v.To, Quantity: v.Quantity, Unit: v.Unit, Status: v.Status, Notes: v.Notes, Dates: v.Dates})
+		r.room++
+	}
+}
+
+func labelOf(s *mscons.Series, category string) Label {
+	label := Label{OBIS: s.OBIS, Place: Place{
+		Location: s.Location, BilanzkreisTo: s.BilanzkreisTo, BilanzkreisFrom: s.BilanzkreisFrom, MeterNumber: s.MeterNumber,
+		Configuration: s.Configuration, ReadingReason: s.ReadingReason, ReadingKind: s.ReadingKind, SeriesType: s.SeriesType,
+		Month: s.Month, Version: s.Version,
+	}}
+	if category == categoryProfilschar {
+		label.Position = s.Position
+	}
+	return label
+}
+
+const monthLayout = "2006-01"
+
+// monthStart places the values of a Profilschar, which have no time of their own.
+func monthStart(month string) time.Time {
+	t, err := time.Parse(monthLayout, month)
+	if err != nil {
+		return time.Time{}
+	}
+	return calendar.Strom.DayStart(t.Date())
+}

@@ -1,0 +1,244 @@
+package values
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/sheet"
+)
+
+// MaxRows is the most rows that a user can hand in at once.
+const MaxRows = 500_000
+
+const maxFaults = 100
+
+// columns are those of a user's rows. The first ten are what the command values prints. The first
+// alias is the field of the rule books.
+var columns = []sheet.Column{
+	{Name: "location", Aliases: []string{
+		"lokationsId", "lokation", "marktlokationsId", "marktlokation", "malo", "maloId", "messlokationsId", "messlokation", "melo", "meloId",
+		"mabisZaehlpunkt", "zaehlpunkt", "profil",
+	}},
+	{Name: "obis", Aliases: []string{"obisKennzahl", "obisCode"}},
+	{Name: "from", Aliases: []string{"startdatum", "von", "beginn", "start", "zeitpunkt", "nutzungszeitpunkt"}},
+	{Name: "to", Aliases: []string{"enddatum", "bis", "ende", "end"}},
+	{Name: "value", Aliases: []string{"wert", "menge", "zaehlerstand", "quantity"}, Required: true},
+	{Name: "unit", Aliases: []string{"einheit"}},
+	{Name: "status"},
+	{Name: "meterNumber", Aliases: []string{"geraetenummer", "zaehlernummer"}},
+	{Name: "readingReason", Aliases: []string{"ablesegruende", "ablesegrund"}},
+	{Name: "seriesVersion", Aliases: []string{"version"}},
+	{Name: "readingKind", Aliases: []string{"erfassungshinweise", "erfassungshinweis"}},
+	{Name: "configuration", Aliases: []string{"konfigurationsId"}},
+	{Name: "month", Aliases: []string{"bilanzierungsmonat", "gueltigkeitsmonat", "monat"}},
+	{Name: "position", Aliases: []string{"positionsnummer", "temperaturmasszahl", "tmz"}},
+	{Name: "seriesType", Aliases: []string{"zeitreihentyp"}},
+	{Name: "bilanzkreisTo", Aliases: []string{"bilanzkreisAn"}},
+	{Name: "bilanzkreisFrom", Aliases: []string{"bilanzkreisVon"}},
+	{Name: "readAt", Aliases: []string{"ablesedatum"}},
+	{Name: "changedAt", Aliases: []string{"ausfuehrungszeitpunkt"}},
+	{Name: "period", Aliases: []string{"leistungsperiode"}},
+	{Name: "notes"},
+}
+
+// ColumnOf is the column that a field of the rule books is made from.
+func ColumnOf(field string) string {
+	if slices.Contains(slices.Collect(maps.Values(noteFields)), field) {
+		return "notes"
+	}
+	for _, c := range columns {
+		if slices.Contains(c.Aliases, field) {
+			return c.Name
+		}
+	}
+	return field
+}
+
+// Rows is what was read from a user's rows.
+type Rows struct {
+	Series  []Series
+	Faults  []*sheet.Error
+	Unknown []string // headers that name no column
+}
+
+// ReadCSV reads rows and gathers them into series, each in order of time. A date stands for the
+// start of the Sparte's day. The error is that of r.
+func ReadCSV(r io.Reader, sparte calendar.Sparte) (rows Rows, err error) {
+	in, err := sheet.NewReader(r, columns...)
+	if err != nil {
+		return rows, rows.note(err)
+	}
+	rows.Unknown = in.Unknown()
+	index := map[Label]int{}
+	for count := 0; len(rows.Faults) < maxFaults; count++ {
+		row, err := in.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if count == MaxRows {
+			return rows, rows.note(&sheet.Error{Text: fmt.Sprintf("has more than %d rows; hand them in as several files", MaxRows)})
+		}
+		if err == nil {
+			err = rows.add(&cells{Row: row, sparte: sparte}, index)
+		}
+		if err = rows.note(err); err != nil {
+			return rows, err
+		}
+	}
+	for _, s := range rows.Series {
+		slices.SortStableFunc(s.Values, func(a, b Value) int { return a.From.Compare(b.From) })
+	}
+	return rows, nil
+}
+
+// note keeps a fault of the file, and returns any other error.
+func (r *Rows) note(err error) error {
+	if fault, ok := errors.AsType[*sheet.Error](err); ok {
+		r.Faults = append(r.Faults, fault)
+		return nil
+	}
+	return err
+}
+
+func (r *Rows) add(c *cells, index map[Label]int) error {
+	label := Label{OBIS: c.Text("obis"), Position: c.Text("position"), Place: Place{
+		Location: c.id("location"), MeterNumber: c.meterNumber(), Configuration: c.Text("configuration"),
+		ReadingReason: c.code("readingReason"), ReadingKind: c.code("readingKind"), SeriesType: c.code("seriesType"),
+		BilanzkreisTo: c.code("bilanzkreisTo"), BilanzkreisFrom: c.code("bilanzkreisFrom"), Month: c.month("month"),
+		Version: c.time("seriesVersion", time.Time{}),
+	}}
+	i, known := index[label]
+	var last time.Time
+	if known {
+		last = r.Series[i].Values[len(r.Series[i].Values)-1].To
+	}
+	v := c.value(last)
+	if c.err != nil {
+		return c.err
+	}
+	if !known {
+		i, r.Series = len(r.Series), append(r.Series, Series{Label: label})
+		index[label] = i
+	}
+	r.Series[i].Values = append(r.Series[i].Values, v)
+	return nil
+}
+
+// cells reads one row. The first fault sticks.
+type cells struct {
+	sheet.Row
+	sparte calendar.Sparte
+	err    error
+}
+
+func (c *cells) fail(column, text string) { c.err = cmp.Or(c.err, error(c.Fault(column, text))) }
+
+func (c *cells) code(column string) string { return strings.Clone(strings.ToUpper(c.Text(column))) }
+
+var spreadsheetNumber = regexp.MustCompile(`^[0-9][0-9.,]*([eE]\+?[0-9]+)?$`)
+
+// id keeps the spelling of a profile's name, and undoes what a spreadsheet does to a number.
+func (c *cells) id(column string) string {
+	const longestProfile = 3
+	if text := c.Text(column); len(text) <= longestProfile {
+		return text
+	}
+	id, err := c.ID(column)
+	c.err = cmp.Or(c.err, err)
+	return id
+}
+
+func (c *cells) meterNumber() string {
+	if text := c.Text("meterNumber"); !spreadsheetNumber.MatchString(text) {
+		return text
+	}
+	return c.id("meterNumber")
+}
+
+func (c *cells) month(column string) string {
+	text := c.Text(column)
+	for _, layout := range []string{monthLayout, "1.2006", "1/2006", "200601"} {
+		if t, err := time.Parse(layout, text); err == nil {
+			return t.Format(monthLayout)
+		}
+	}
+	if day, err := c.Day(column, calendar.Strom); err != nil {
+		c.fail(column, "must be a month, such as 2027-03")
+	} else if text != "" {
+		return day.In(calendar.Berlin).Format(monthLayout)
+	}
+	return ""
+}
+
+// time reads a date or an instant. Of a German time that occurs twice, it takes the first unless
+// that lies before notBefore.
+func (c *cells) time(column string, notBefore time.Time) time.Time {
+	text := c.Text(column)
+	t, err := c.Instant(column)
+	if !strings.Contains(text, ":") {
+		t, err = c.Day(column, c.sparte)
+	}
+	if wall, unzoned := calendar.ParseInstant(text + "Z"); err != nil && unzoned == nil {
+		if first, second, ok := calendar.WallClock(wall); ok {
+			if first.Before(notBefore) {
+				return second
+			}
+			return first
+		}
+	}
+	c.err = cmp.Or(c.err, err)
+	return t
+}
+
+var (
+	notesForm = regexp.MustCompile(`^((Z3[1-4]|Z40|10|6|8):[A-Z0-9]+ *)*$`)
+	// scaledUnits would be read a thousand times off, since most messages carry no unit.
+	scaledUnits = []string{"WH", "MWH", "GWH", "W", "MW"}
+)
+
+func (c *cells) value(lastEnd time.Time) Value {
+	v := Value{Row: c.Line, Unit: c.code("unit"), Status: c.code("status"), Notes: c.code("notes")}
+	quantity, err := c.Decimal("value")
+	v.Quantity, c.err = strings.Clone(quantity), cmp.Or(c.err, err)
+	v.From = c.time("from", lastEnd)
+	v.To = cmp.Or(c.time("to", v.From.Add(time.Second)), v.From)
+	for _, date := range [][2]string{{DateRead, "readAt"}, {DateChanged, "changedAt"}, {DatePeriod, "period"}} {
+		if text := c.date(date[1]); text != "" {
+			v.Dates = strings.TrimSpace(v.Dates + " " + date[0] + ":" + text)
+		}
+	}
+	switch {
+	case quantity == "":
+		c.fail("value", "is required")
+	case v.To.Before(v.From):
+		c.fail("to", "lies before from")
+	case v.From.Second() != 0 || v.To.Second() != 0:
+		c.fail("from", "and to must be whole minutes")
+	case slices.Contains(scaledUnits, v.Unit):
+		c.fail("unit", "must be kWh or kW, as the OBIS code implies; convert the values")
+	case !notesForm.MatchString(v.Notes):
+		c.fail("notes", "must be STS codes with their category, such as Z32:Z92 Z40:Z74")
+	}
+	return v
+}
+
+// date keeps a month a month, and a day a day.
+func (c *cells) date(column string) string {
+	switch text := c.Text(column); {
+	case text == "":
+		return ""
+	case strings.Contains(text, ":"):
+		return instant(c.time(column, time.Time{}))
+	case len(text) <= len(monthLayout):
+		return c.month(column)
+	}
+	return c.sparte.FormatDay(c.time(column, time.Time{}))
+}
