@@ -105,6 +105,10 @@ func (w *work) openValues(m *store.Message, candidates []*process.Process, in *v
 		Location: fields.Text(m.Data, values.FieldLocation), PID: m.PID, Version: m.Version, Status: process.Pending, Data: m.Data,
 		CreatedAt: w.now, SentAt: &m.CreatedAt, WorkflowDone: true,
 	}
+	if refused != nil && refused.code == process.AperakSenderRole && !w.Config.RefuseForeignValues {
+		v.Warn("", "the sender has a role that does not send "+m.PID) // like a foreign location, this is only what our register says
+		refused = nil
+	}
 	s, carries := process.SeriesNamed(p.Name)
 	if len(faults) == 0 && refused == nil {
 		earlier, err := w.earlierValues(v)
