@@ -74,7 +74,9 @@ func msbAnmeldungEnded(w *work, v *store.Vorgang) error {
 		return nil
 	}
 	start := confirmedDate(v)
-	w.expect(v, process.MSBReportDue, process.Extended(start, *v.EndedAt))
+	if err := w.expectSequel(v, process.MSBErfolg, process.MSBReportDue, process.Extended(start, *v.EndedAt)); err != nil {
+		return err
+	}
 	if v.Direction == process.Outgoing {
 		return w.noteMesslokation(v)
 	}

@@ -95,6 +95,17 @@ func (w *work) expect(v *store.Vorgang, d process.Deadline, from time.Time) {
 	v.SetDeadline(d.Name, w.Config.Due(d, from))
 }
 
+// expectSequel is expect for the Vorgang that concludes v, unless that has overtaken the confirmation.
+func (w *work) expectSequel(v *store.Vorgang, next *process.Process, d process.Deadline, from time.Time) error {
+	later, err := w.pastAt(v.Party, v.Location)
+	// v may not be stored under its location yet, if only the confirmation names that.
+	later = slices.DeleteFunc(later, func(o *store.Vorgang) bool { return o.Seq <= v.Seq })
+	if append(later, v).only(v).carriedOnBy(next, v.Partner) == v {
+		w.expect(v, d, from)
+	}
+	return err
+}
+
 // conclude tells the Vorgang that v carries on what has come of it, and settles the deadline that
 // waited for that. It returns that Vorgang, or nil.
 func (w *work) conclude(v *store.Vorgang, text string) (*store.Vorgang, error) {

@@ -116,9 +116,8 @@ func sperrauftragEnded(w *work, v *store.Vorgang) error {
 		return nil
 	}
 	date := process.SperrDate(v.Data)
-	w.expect(v, process.SperrResultDue, process.Extended(date, *v.EndedAt))
-	if v.Direction == process.Outgoing {
-		return nil
+	if err := w.expectSequel(v, process.Sperrergebnis, process.SperrResultDue, process.Extended(date, *v.EndedAt)); err != nil || v.Direction == process.Outgoing {
+		return err
 	}
 	data := fields.Overlay(fields.Pick(v.Data, "treffpunkt", "positionen"), ahb.Data{process.ExecutionDate: fields.Instant(date)})
 	return w.tellMeterOperator(v, process.Sperranfrage, data)
@@ -129,9 +128,8 @@ func entsperrauftragEnded(w *work, v *store.Vorgang) error {
 	if !takesEffect(v) {
 		return nil
 	}
-	w.expect(v, process.EntsperrResultDue, *v.EndedAt)
-	if v.Direction == process.Outgoing {
-		return nil
+	if err := w.expectSequel(v, process.Entsperrergebnis, process.EntsperrResultDue, *v.EndedAt); err != nil || v.Direction == process.Outgoing {
+		return err
 	}
 	return w.tellMeterOperator(v, process.Entsperrinfo, nil)
 }
