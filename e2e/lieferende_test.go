@@ -210,8 +210,10 @@ func TestGeLiExamplesCanBeWrittenInEachEdition(t *testing.T) {
 	t.Parallel()
 	for _, edition := range []string{"G1.0", "G1.0a", "G1.1"} {
 		m := testmarket.Start(t, testmarket.Pinned(geliNew, process.LF, edition), testmarket.Pinned(geliOld, process.LF, edition),
-			testmarket.Pinned(geliGrid, process.NB, edition))
+			testmarket.Pinned(geliGrid, process.NB, edition), testmarket.Pinned(devmarket.MeterOperator, process.MSB, edition))
 		m.PauseWorker()
+		tooNew := m.Post("/v1/processes/"+process.MSBStilllegung.Name, testmarket.Example(process.MSBStilllegung, nil))
+		assert.Contains(t, tooNew.WrongFields()["receiver"], edition+", which has no 44183")
 		for p, patch := range map[*process.Process]ahb.Data{
 			process.Anmeldung: nil, process.Lieferantenwechsel: nil, process.Abmeldeanfrage: nil, process.ZuordnungBeendet: nil,
 			process.ZuordnungAufgehoben: nil, process.Abmeldung: {fields.Grund: "E01"}, process.Stilllegung: nil,

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"net/http"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/stretchr/testify/require"
@@ -47,6 +48,9 @@ func (r *Run) act() {
 	case random.IntN(20) == 0 && present != nil:
 		party = devmarket.GridOperator
 		start(process.Stilllegung, present.Holder, ahb.Data{fields.Ende: fields.Instant(date)})
+	case random.IntN(20) == 0 && present != nil:
+		party = devmarket.GridOperator
+		start(process.Stammdatenaenderung, "", ahb.Data{process.ChangeDate: fields.Instant(date), "gemeinderabatt": strconv.Itoa(1 + random.IntN(9))})
 	case len(open) > 0:
 		if random.IntN(3) == 0 {
 			r.mayConflict(r.Act(open[0].ID, "storno", nil))

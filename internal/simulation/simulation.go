@@ -1,4 +1,4 @@
-// Package simulation runs random GeLi Gas processes among the dev market's parties, over a wire that
+// Package simulation runs random gas processes among the dev market's parties, over a wire that
 // delays, repeats and reorders their files. It serves tests: the seed fixes what the parties try and
 // what the wire does, while the timing of the workflows is real.
 package simulation
