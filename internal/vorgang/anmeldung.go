@@ -45,7 +45,7 @@ func completeAnmeldung(w *work, d *draft) error {
 			d.Data[fields.Bemerkung] = strings.TrimSpace(fields.Text(d.Data, fields.Bemerkung) + " " + replayRemark + d.replayOf.Vorgangsnummer)
 		}
 	}
-	d.fill(ahb.Data(d.party.Defaults))
+	d.fill(fields.Omit(ahb.Data(d.party.Defaults), senderField)) // the contact person is for orders; G1.2 has no place for one
 	completeIdentification(d)
 	completeTerm(d)
 	completeCustomer(d, "kunde", "lokationsadresse", "korrespondenzanschrift", "ablesekarte")
