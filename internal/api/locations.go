@@ -5,6 +5,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/unpack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -15,6 +16,14 @@ func init() {
 			summary: "List a party's register in the order of the IDs",
 			params:  paged(byParty, param{"holder", aText, "The MP-ID of one who has, had or will have a role at the location"}),
 			replies: replies{http.StatusOK: jsonOf[list[vorgang.LocationView]]()},
+		},
+		route{
+			pattern: "POST /v1/locations", name: "loadLocations", scope: config.Write, handle: api.loadLocations,
+			summary: "Load locations from CSV or JSON Lines, in one transaction; nothing is sent",
+			params: []param{
+				byParty, {"skipInvalid", aFlag, "Load the good rows beside bad ones"}, {"dryRun", aFlag, "Check the file and store nothing"},
+			},
+			body: bytesOf("text/csv", "application/x-ndjson"), replies: replies{http.StatusOK: jsonOf[vorgang.LoadReport]()},
 		},
 		route{
 			pattern: "GET /v1/locations/{id}", name: "getLocation", scope: config.Read, handle: api.getLocation,
@@ -76,4 +85,28 @@ func (a api) putLocation(c call) error {
 		return err
 	}
 	return writeJSON(c, http.StatusOK, view)
+}
+
+// maxLoad bounds a file of locations, which holds its transaction open while it is read.
+const maxLoad = 512 << 20
+
+func (a api) loadLocations(c call) error {
+	q := c.query()
+	load := vorgang.Load{Party: q.text("party"), SkipInvalid: q.isSet("skipInvalid"), DryRun: q.isSet("dryRun")}
+	if err := q.err(); err != nil {
+		return err
+	}
+	body, err := spool(c, maxLoad)
+	if err != nil {
+		return err
+	}
+	defer body.discard()
+	if err := body.checkUnpacked(maxLoad); err != nil {
+		return err
+	}
+	report, err := a.LoadLocations(c.Context(), c.actor, load, unpack.Reader(body.again(), maxLoad))
+	if err != nil {
+		return uploadProblem(err)
+	}
+	return writeJSON(c, http.StatusOK, report)
 }

@@ -39,6 +39,8 @@ type ExchangeFacts struct {
 	Request ahb.Data
 	Arrival time.Time
 	Known   bool // the register has the location
+	// EarlierOpen says that a request of this kind, which came before, has not been answered.
+	EarlierOpen bool
 	// Sender and Receiver are their assignments from the date of the change on, or nil. A grid
 	// operator counts as assigned where the register names none.
 	Sender, Receiver *register.Assignment
@@ -72,6 +74,10 @@ func CheckExchange(clock Clock, e *Exchange, f ExchangeFacts) Verdict {
 	if e.Asks {
 		return checkAnfrage(v, clock, e, f)
 	}
+	if f.EarlierOpen {
+		return v.Waiting("order", "an earlier change of this location comes first")
+	}
+	v.Pass("order")
 	if e.Topic.Bila {
 		if !e.InLeadTime(clock, date, f.Arrival) {
 			return v.Rejecting("leadtime", "E17", "the date is not the first of a month that keeps the lead time")

@@ -46,8 +46,13 @@ func (e exchange) check(w *work, v *store.Vorgang) (process.Verdict, error) {
 	if err != nil {
 		return process.Verdict{}, err
 	}
+	siblings, err := w.vorgaengeAt(v.Party, v.Location, e.Process, v.Direction)
+	if err != nil {
+		return process.Verdict{}, err
+	}
 	facts := process.ExchangeFacts{
-		Request: v.Data, Arrival: *v.SentAt, Known: p.known, Sender: p.heldBy(e.from(), v.Partner), Receiver: p.heldBy(e.to(), v.Party),
+		EarlierOpen: slices.ContainsFunc(siblings, func(o *store.Vorgang) bool { return o.Status.Open() && sentBefore(o, v) }),
+		Request:     v.Data, Arrival: *v.SentAt, Known: p.known, Sender: p.heldBy(e.from(), v.Partner), Receiver: p.heldBy(e.to(), v.Party),
 	}
 	if e.Asks {
 		facts.Held = e.asked(v, p)
@@ -112,12 +117,67 @@ func (e exchange) answer(w *work, v *store.Vorgang, r Reply) (ahb.Data, error) {
 // changeEnded enters a change into the register, from its date on. The grid operator then tells
 // the other entitled parties.
 func (e exchange) changeEnded(w *work, v *store.Vorgang) error {
-	// The parent of a leg has changed the register already.
-	if !takesEffect(v) || process.Provisional(v.Data) || v.ParentID != nil {
+	if e.from() == process.NB && v.ParentID != nil {
+		return nil // the parent has changed the register already
+	}
+	if _, err := w.lockPlaceOf(v); err != nil {
+		return err
+	}
+	siblings, err := w.vorgaengeAt(v.Party, v.Location, e.Process, v.Direction)
+	if err != nil {
+		return err
+	}
+	var overtaking []*store.Vorgang
+	for _, o := range slices.Backward(siblings) {
+		switch {
+		case !sentBefore(v, o):
+		case o.Status == process.Pending && o.Direction == process.Incoming:
+			if err := w.wake(o); err != nil {
+				return err
+			}
+		case takesEffect(o) && !process.Provisional(o.Data) && o.Partner == v.Partner:
+			overtaking = append(overtaking, o)
+		}
+	}
+	if !takesEffect(v) || process.Provisional(v.Data) {
 		return nil
 	}
+	return e.enterBeneath(w, v, overtaking)
+}
+
+// sentBefore orders the changes of one side. The later one corrects the earlier.
+func sentBefore(a, b *store.Vorgang) bool {
+	if a.SentAt != nil && b.SentAt != nil && !a.SentAt.Equal(*b.SentAt) {
+		return a.SentAt.Before(*b.SentAt)
+	}
+	return a.Seq < b.Seq
+}
+
+// enterBeneath enters a change so that those sent after it, and confirmed before it, still prevail.
+func (e exchange) enterBeneath(w *work, v *store.Vorgang, overtaking []*store.Vorgang) error {
+	message, date := v.Data, fields.Time(v.Data, process.ChangeDate)
+	for _, o := range overtaking {
+		if !fields.Time(o.Data, process.ChangeDate).After(date) {
+			message = fields.Omit(message, e.Topic.Touched(o.Data)...)
+		}
+	}
 	// The meter operator relies on us to pass its change on, also if it is no news to us.
-	return e.enter(w, v, v.Data, v.Partner, e.from() == process.MSB)
+	if err := e.enter(w, v, message, v.Partner, e.from() == process.MSB); err != nil {
+		return err
+	}
+	for _, o := range overtaking {
+		p, err := w.lockPlaceOf(o)
+		if err != nil {
+			return err
+		}
+		supplier := e.supplier(sidesOf(v))
+		if again := fields.Pick(e.Topic.Change(o.Data), e.Topic.Touched(message)...); len(again) > 0 {
+			if err := w.writePlace(v, p, supplier, withWholeEntries(again, p.values(supplier))); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // anfrageEnded enters the owner's answer into the register: the asker's, and also the owner's own,
@@ -160,7 +220,8 @@ func (e exchange) enter(w *work, v *store.Vorgang, message ahb.Data, knows strin
 		}
 	}
 	fresh := news(e.Topic, change, held)
-	if e.Asks && v.Direction == process.Incoming {
+	// An owner's answer and a replayed leg mostly repeat the register, whose later changes must stay.
+	if (e.Asks && v.Direction == process.Incoming) || (v.ReplayOf != nil && e.from() == process.NB && !e.Asks) {
 		change = fresh
 	}
 	if len(change) > 0 {

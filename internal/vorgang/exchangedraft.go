@@ -206,12 +206,7 @@ func frame(data ahb.Data, p place, held ahb.Data) {
 		return slices.ContainsFunc(names, func(name string) bool { return data[name] != nil })
 	}
 	if register.IsMesslokation(p.ID) {
-		for _, name := range []string{"zaehler", "zaehlwerke", "messlokationen", "ablesetermine"} {
-			for _, entry := range fields.Objects(data, name) {
-				fields.Default(entry, ahb.Data{fields.Messlokation: p.ID})
-			}
-		}
-		completeReadingCards(data)
+		nameMesslokationIn(data, p.ID)
 	} else if has("abrechnungsintervall", billingDayField, "netznutzungsabrechnungsintervall") {
 		fields.Default(data, ahb.Data{"terminMarktlokationsId": p.ID})
 	}
@@ -222,6 +217,23 @@ func frame(data ahb.Data, p place, held ahb.Data) {
 	if basis != "" && has("marktgebiete", "druckebene", "netznutzungsvertrag") {
 		fields.Default(data, ahb.Data{"bisherigePrognosegrundlage": basis})
 	}
+	completePeople(data)
+}
+
+// nameMesslokationIn says which Messlokation the entries belong to that do not say so themselves.
+func nameMesslokationIn(data ahb.Data, id string) {
+	for _, name := range []string{"zaehler", "zaehlwerke", "messlokationen", "ablesetermine"} {
+		for _, entry := range fields.Objects(data, name) {
+			fields.Default(entry, ahb.Data{fields.Messlokation: id})
+		}
+	}
+	for _, card := range fields.Objects(data, "ablesekarte") {
+		fields.Default(card, ahb.Data{fields.Messlokations: fields.List(id)})
+	}
+}
+
+// completePeople gives each name its format, and each address its country.
+func completePeople(data ahb.Data) {
 	for _, name := range []string{
 		"kunde", "korrespondenzanschrift", "kundeMsb", "korrespondenzanschriftMsb", "kundeNb", "korrespondenzanschriftNb",
 		"anschlussnehmer", "hausverwalter", "ablesekarte",
