@@ -1,5 +1,10 @@
 -- +goose Up
 
+-- A list looks up each of its locations in the register, which the GiST indexes are too slow for.
+-- The collation keeps the planner from choosing those.
+CREATE INDEX location_data_listed ON location_data (location COLLATE "C", party);
+CREATE INDEX assignments_listed ON assignments (location COLLATE "C", party);
+
 -- The parts of split lists that have arrived.
 CREATE TABLE list_parts (
     party     text NOT NULL,

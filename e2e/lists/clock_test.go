@@ -70,7 +70,7 @@ func (m market) subscription(party string) vorgang.OrderView {
 func (m market) order(kind string, from time.Time) vorgang.View {
 	m.T.Helper()
 	sent := m.Begin(process.AnforderungLFCL.Process, vorgang.Request{Receiver: devmarket.PowerGridOperator, Data: ahb.Data{
-		"abonnement": kind, "ausfuehrungsdatum": calendar.Strom.FormatDay(from), "mabisZaehlpunkt": devmarket.ListZP,
+		"abonnement": kind, "ausfuehrungsdatum": calendar.Strom.FormatDay(from), "mabisZaehlpunkt": devmarket.SupplierZP,
 	}})
 	m.arrives(sent, process.Completed)
 	return m.AwaitStatus(sent.ID, process.Completed)
@@ -80,8 +80,6 @@ func TestSubscriptionDeliversFor36MonthsAndStopsWhenItIsEnded(t *testing.T) {
 	m := start(t)
 	first := process.MonthOf(calendar.Strom, time.Now(), 3)
 	later := func(months int) time.Time { return process.MonthOf(calendar.Strom, first, months) }
-	// One list by hand tells the grid operator which locations the MaBiS-ZP sums up.
-	m.AwaitStatus(m.Begin(process.Lieferantenclearingliste.Process, testmarket.Example(process.Lieferantenclearingliste.Process, nil)).ID, process.Completed)
 	order := m.order("Z01", first)
 	provider, subscriber := m.subscription(devmarket.PowerGridOperator), m.subscription(devmarket.PowerSupplier)
 	assert.Nil(t, provider.Until)
@@ -133,7 +131,7 @@ func TestSubscriptionDeliversFor36MonthsAndStopsWhenItIsEnded(t *testing.T) {
 	lists, err := m.Service.Store.Vorgaenge(t.Context(),
 		store.VorgangFilter{Process: "lieferantenclearingliste", Direction: process.Outgoing}, store.Page{Limit: store.NoLimit})
 	require.NoError(t, err)
-	assert.Len(t, lists, 1+36)
+	assert.Len(t, lists, 36)
 
 	// A file that the stopped worker has left unread would hold the deadlines back.
 	require.NoError(t, m.dropBacklog())

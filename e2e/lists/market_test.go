@@ -146,7 +146,7 @@ func powerRow(n int, patch ahb.Data) ahb.Data {
 func clearingFile(t testing.TB, number string, part process.Part, data ...ahb.Data) []byte {
 	message := ahb.Message{Data: fields.Overlay(part.Fields(number), ahb.Data{
 		"gueltigkeitsmonat": month(-1), "anfragereferenz": "O1",
-		"liste": ahb.Data{"listennummer": number, "mabisZaehlpunkt": devmarket.ListZP, "version": version},
+		"liste": ahb.Data{"listennummer": number, "mabisZaehlpunkt": devmarket.SupplierZP, "version": version},
 	})}
 	for i, row := range data {
 		message.Vorgaenge = append(message.Vorgaenge, ahb.Vorgang{

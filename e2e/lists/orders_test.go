@@ -3,6 +3,7 @@ package lists
 import (
 	"net/http"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -11,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/devmarket"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/store"
@@ -52,12 +54,19 @@ func TestSingleRequests(t *testing.T) {
 	assert.Equal(t, &got.ID, m.awaitOrder(devmarket.BKV, order.Vorgangsnummer, "the late list", deliveryIs("delivered")).Deliveries[0].VorgangID)
 	assert.Nil(t, m.Vorgang(order.ID).Attention)
 
-	// A Lieferantenclearingliste comes from the register, once that knows what the MaBiS-ZP sums up.
-	m.AwaitStatus(m.Begin(process.Lieferantenclearingliste.Process, testmarket.Example(process.Lieferantenclearingliste.Process, nil)).ID, process.Completed)
+	// A Lieferantenclearingliste comes from the register.
 	order = m.Begin(process.AnforderungLFCL.Process, testmarket.Example(process.AnforderungLFCL.Process, nil))
 	got = m.AwaitStatus(m.child(order.ID).ID, process.Completed)
 	assert.Equal(t, []string{power(0), power(1), power(2)}, locations(m.rows(got.ID)))
 	assert.Equal(t, 3, m.list(got.ID).Comparison.Equal)
+
+	// In a subscription it names the version of the series that was sent. Months that are past come at once.
+	seeded := devmarket.SeededMonth(time.Now())
+	versions, err := m.Service.Store.SeriesVersions(t.Context(), devmarket.PowerGridOperator, seeded, devmarket.SupplierZP)
+	require.NoError(t, err)
+	order = m.order("Z01", seeded.Start())
+	delivered := m.awaitOrder(devmarket.PowerSupplier, order.Vorgangsnummer, "the first month", deliveryIs("delivered")).Deliveries[0]
+	assert.Equal(t, mabis.FormatVersion(versions[0].Version), fields.Text(m.Vorgang(*delivered.VorgangID).Data, "liste", "version"))
 
 	for day, code := range map[string]string{month(-1) + "-01": "A01", month(3) + "-15": "A02"} {
 		sent := m.Begin(process.Aggregationsebene.Process, testmarket.Example(process.Aggregationsebene.Process, ahb.Data{"ausfuehrungsdatum": day}))
@@ -149,7 +158,7 @@ func TestOrdersInTheOldEditions(t *testing.T) {
 		sent = append(sent, begin(o, nil))
 	}
 	area := begin(process.AnforderungBKZL, ahb.Data{
-		"abonnement": nil, "ausfuehrungsdatum": nil, "bilanzierungsmonat": month(-1), "empfaenger": ahb.Data{"gebietsart": "107", "gebiet": devmarket.ListGebiet},
+		"abonnement": nil, "ausfuehrungsdatum": nil, "bilanzierungsmonat": month(-1), "empfaenger": ahb.Data{"gebietsart": "107", "gebiet": devmarket.Gebiet},
 	})
 	for _, v := range append(sent, area) {
 		assert.Equal(t, "1.1j", m.arrives(v, process.Completed).Version)

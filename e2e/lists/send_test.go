@@ -23,7 +23,7 @@ import (
 
 func uploadPath(receiver string) string {
 	return "/v1/lists/lieferantenclearingliste?" + url.Values{
-		"receiver": {receiver}, "gueltigkeitsmonat": {month(-1)}, "anfragereferenz": {"O1"}, "mabisZaehlpunkt": {devmarket.ListZP}, "version": {version},
+		"receiver": {receiver}, "gueltigkeitsmonat": {month(-1)}, "anfragereferenz": {"O1"}, "mabisZaehlpunkt": {devmarket.SupplierZP}, "version": {version},
 	}.Encode()
 }
 
@@ -144,7 +144,7 @@ func TestListsThatUsersHandIn(t *testing.T) {
 				assert.Equal(t, code, fields.Text(disputed[i].Data, fields.Antwortstatus, "code"), l.Name)
 			}
 			if l == process.Gebietsclearingliste {
-				assert.Equal(t, devmarket.ListBilanzkreis, disputed[0].Data["bilanzkreis"])
+				assert.Equal(t, devmarket.Bilanzkreis, disputed[0].Data["bilanzkreis"])
 				assert.Equal(t, "11XANDERER-BK--1", fields.Text(disputed[0].Data, "korrigierteMarktlokation", "bilanzkreis"))
 			}
 		}

@@ -169,6 +169,7 @@ func BenchmarkLists(b *testing.B) {
 			count, float64(size)/1e6, took.Seconds(), export.Seconds(), time.Since(began).Seconds(), peaks[count])
 		assert.Less(b, took, time.Minute)
 		server.kill()
+		b.Logf("CPU time of makoflow for all three: %.1f s", (server.cmd.ProcessState.UserTime() + server.cmd.ProcessState.SystemTime()).Seconds())
 	}
 	b.ReportMetric(peaks[full]/peaks[full/10], "memory-ratio")
 	assert.Less(b, peaks[full], 500.0)

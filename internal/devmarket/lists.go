@@ -15,14 +15,8 @@ import (
 
 // What the lists of the dev market are about.
 const (
-	ListZP          = "DE0001234567890000000000000090002" // the sum of the power supplier's households
-	ListBilanzkreis = "11XBEISPIEL-BK-Q"
-	ListGebiet      = "11YBEISPIEL-BG-O"
-
-	listRegelzone = "10YDE-EON------1"
-	listVersion   = "20260101060000+00"
-	listOtherZP   = "DE0001234567890000000000000090001"
-	listTotalZP   = "DE0001234567890000000000000054001"
+	listVersion = "20260101060000+00"
+	listTotalZP = "DE0001234567890000000000000054001"
 
 	// ListedGas is the number of a gas location of the old supplier. ListedPower is the first of
 	// the power supplier's three.
@@ -36,7 +30,7 @@ var listedSince = calendar.Strom.DayStart(2025, time.January, 1)
 func PowerRow(number int) ahb.Data {
 	return ahb.Data{
 		fields.Marktlokation: GasID(number), "bilanzierungsbeginn": fields.Instant(listedSince), "jahresverbrauchsprognose": "3500",
-		"regelzone": listRegelzone, "bilanzkreis": ListBilanzkreis, "bilanzierungsgebiet": ListGebiet, "zeitreihentypen": fields.List("SLS"),
+		"regelzone": Regelzone, "bilanzkreis": Bilanzkreis, "bilanzierungsgebiet": Gebiet, "zeitreihentypen": fields.List("SLS"),
 		"lastprofile": fields.List(ahb.Data{"version": "1", "profilart": "Z02", "verfahren": "E01", "bezeichnung": "H0"}),
 	}
 }
@@ -47,7 +41,7 @@ func PowerLocation(party string, number int) *register.Location {
 	l := &register.Location{Party: party, ID: GasID(number), Versions: []register.Version{{Data: data}}}
 	l.Assign(register.Assignment{Role: register.GridOperator, Holder: PowerGridOperator})
 	l.Assign(register.Assignment{
-		Role: register.Supplier, Holder: PowerSupplier, Period: register.Period{From: listedSince}, Data: ahb.Data{"bilanzkreis": ListBilanzkreis},
+		Role: register.Supplier, Holder: PowerSupplier, Period: register.Period{From: listedSince}, Data: ahb.Data{"bilanzkreis": Bilanzkreis},
 	})
 	return l
 }
@@ -82,7 +76,7 @@ func addOrderExamples() {
 			}}
 		}
 	}
-	single(process.AnforderungLFCL, PowerGridOperator, ListZP)
+	single(process.AnforderungLFCL, PowerGridOperator, SupplierZP)
 	single(process.AnforderungBAS, BIKO, listTotalZP)
 	single(process.AnforderungDZR, BIKO, listTotalZP)
 	single(process.AnforderungBGCL, UENB, listTotalZP)
@@ -92,7 +86,7 @@ func addOrderExamples() {
 	start := func(o *process.Order, receiver string) {
 		examples[o.Process] = func(today time.Time) vorgang.Request {
 			return vorgang.Request{Receiver: receiver, Data: ahb.Data{
-				"abonnement": "Z01", "ausfuehrungsdatum": firstOfMonth(today, 2), "bilanzkreis": ListBilanzkreis,
+				"abonnement": "Z01", "ausfuehrungsdatum": firstOfMonth(today, 2), "bilanzkreis": Bilanzkreis,
 			}}
 		}
 	}
@@ -136,12 +130,12 @@ func addListExamples() {
 	examples[process.Bestandsliste.Process] = func(today time.Time) vorgang.Request {
 		return vorgang.Request{Receiver: OldSupplier, Data: ahb.Data{"gueltigkeitsmonat": monthFrom(today, 1)}}
 	}
-	listExample(process.Lieferantenclearingliste, PowerSupplier, seriesHead(ListZP), always(PowerRow(ListedPower)))
+	listExample(process.Lieferantenclearingliste, PowerSupplier, seriesHead(SupplierZP), always(PowerRow(ListedPower)))
 	listExample(process.Bilanzkreiszuordnungsliste, BKV,
-		ahb.Data{"anfragereferenz": "ORDER-4711", "liste": ahb.Data{"bilanzkreis": ListBilanzkreis}}, always(ahb.Data{
-			"mabisZaehlpunkte": fields.List(ListZP, listOtherZP),
+		ahb.Data{"anfragereferenz": "ORDER-4711", "liste": ahb.Data{"bilanzkreis": Bilanzkreis}}, always(ahb.Data{
+			"mabisZaehlpunkte": fields.List(SupplierZP, BilanzkreisZP),
 			"summenzeitreihen": fields.List(ahb.Data{
-				"mabisZaehlpunkt": ListZP, "bilanzierungsgebiete": fields.List(ListGebiet), "bilanzkreis": ListBilanzkreis, "zeitreihentyp": "SLS",
+				"mabisZaehlpunkt": SupplierZP, "bilanzierungsgebiete": fields.List(Gebiet), "bilanzkreis": Bilanzkreis, "zeitreihentyp": "SLS",
 			}),
 			"produkte":               fields.List(ahb.Data{"obisKennzahl": "1-1:1.29.0"}),
 			"beteiligteMarktpartner": fields.List(ahb.Data{"id": PowerSupplier}),
@@ -149,7 +143,7 @@ func addListExamples() {
 	summed := func(today time.Time) ahb.Data {
 		return ahb.Data{
 			"summenzeitreihen": fields.List(ahb.Data{
-				"mabisZaehlpunkt": listOtherZP, "version": listVersion, "zeitreihentyp": "SLS", "datenstatus": "Z01",
+				"mabisZaehlpunkt": BilanzkreisZP, "version": listVersion, "zeitreihentyp": "SLS", "datenstatus": "Z01",
 			}),
 			"produkte": fields.List(ahb.Data{
 				"obisKennzahl": "1-1:1.29.0", "menge": "875.5", "startdatum": firstOfMonth(today, -1), "enddatum": firstOfMonth(today, 0),
@@ -160,11 +154,11 @@ func addListExamples() {
 	listExample(process.ClearinglisteBAS, BKV, seriesHead(listTotalZP), summed)
 	listExample(process.Profildefinitionen, PowerSupplier, nil, always(ahb.Data{"lastprofile": fields.List(ahb.Data{
 		"profiltyp": "Z48", "profilart": "Z02", "verfahren": "E01", "bezeichnung": "H0", "normierungsfaktor": "Z35",
-		"bilanzierungsgebiete": fields.List(ListGebiet),
+		"bilanzierungsgebiete": fields.List(Gebiet),
 	})}))
 	listExample(process.Neuzuordnung, PowerSupplier, nil, func(today time.Time) ahb.Data {
 		return ahb.Data{
-			"zaehlpunkte": fields.List("DE0001234567890000000000000054101"), "bilanzierungsgebiete": fields.List(ListGebiet),
+			"zaehlpunkte": fields.List("DE0001234567890000000000000054101"), "bilanzierungsgebiete": fields.List(Gebiet),
 			"bilanzierungsbeginn": firstOfMonth(today, -1),
 		}
 	})
@@ -184,8 +178,8 @@ func AreaRow(number int) ahb.Data {
 
 func lostWorkRow() ahb.Data {
 	return ahb.Data{
-		fields.Marktlokation: GasID(ListedPower + 10), "bilanzierteAusfallarbeit": "120.5", "bilanzkreis": ListBilanzkreis,
-		"bilanzierungsgebiet": ListGebiet, "zeitreihentypen": fields.List("EGS"),
+		fields.Marktlokation: GasID(ListedPower + 10), "bilanzierteAusfallarbeit": "120.5", "bilanzkreis": Bilanzkreis,
+		"bilanzierungsgebiet": Gebiet, "zeitreihentypen": fields.List("EGS"),
 	}
 }
 
@@ -196,7 +190,7 @@ func addCorrectionExamples() {
 			fields.Antwortstatus: fields.List(ahb.Data{"code": code, "codeliste": tree}), fields.Referenz: "LISTE-4711-1",
 		})))
 	}
-	correction(process.Korrekturliste, PowerGridOperator, ListZP, "A07", "E_0047",
+	correction(process.Korrekturliste, PowerGridOperator, SupplierZP, "A07", "E_0047",
 		fields.Overlay(PowerRow(ListedPower), ahb.Data{"jahresverbrauchsprognose": "4200"}))
 	correction(process.GebietsclearingAntwort, UENB, listTotalZP, "A06", "E_0017", AreaRow(ListedPower))
 	correction(process.AusfallarbeitKorrektur, PowerGridOperator, listTotalZP, "A07", "E_0097", lostWorkRow())

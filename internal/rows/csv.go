@@ -158,7 +158,7 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 		return fields.Instant(t), err
 	case f.List && !spreadsheetNumber.MatchString(text):
 		return strings.ToUpper(listSeparators.Replace(text)), nil
-	case isID(col):
+	case col.id:
 		id, err := line.ID(col.name)
 		if err == nil && f.Name == fields.Marktlokation && !strings.ContainsFunc(id, unicode.IsDigit) {
 			err = line.Fault(col.name, "this is no ID; remove rows of totals and notes")
@@ -178,8 +178,6 @@ var (
 	thousands         = regexp.MustCompile(`^\d{1,3}[.,]\d{3}$`)
 	idName            = regexp.MustCompile(`(?i)(ids?|zaehlpunkte?|lieferant|netzbetreiber|regelzone|bilanzkreis|bilanzierungsgebiet)$`)
 )
-
-func isID(c column) bool { return c.field.List || idName.MatchString(c.field.Name) }
 
 // guess spells a cell of an unknown column as a date or number, if it reads as one.
 func guess(line sheet.Row, header string) string {

@@ -77,12 +77,10 @@ func (s Selection) inSum(schema *Schema, data ahb.Data) bool {
 	return len(s.Sum) > 0
 }
 
-// SumOfSeries reads what the rows of a list share from the activation of its MaBiS-ZP.
-func SumOfSeries(l *process.List, series ahb.Data) Cells {
-	all := Cells{
-		"bilanzkreis": fields.Text(series, "bilanzkreis"), "bilanzierungsgebiet": fields.Text(series, "bilanzierungsgebiete"),
-		"zeitreihentypen": fields.Text(series, "zeitreihentyp"), "aggregationsverantwortung": "ZA9",
-	}
+// SumOfSeries is what the rows of a list share, as the activation of its MaBiS-ZP says.
+func SumOfSeries(l *process.List, bilanzkreis, gebiet, zeitreihentyp string) Cells {
+	const byUENB = "ZA9"
+	all := Cells{"bilanzkreis": bilanzkreis, "bilanzierungsgebiet": gebiet, "zeitreihentypen": zeitreihentyp, "aggregationsverantwortung": byUENB}
 	sum := Cells{}
 	for _, name := range l.Sum {
 		if all[name] != "" {

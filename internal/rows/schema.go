@@ -188,7 +188,7 @@ func (s *Schema) unflatten(cells Cells, objects map[string]bool, prefix string, 
 			continue
 		}
 		var items []ahb.Data
-		for n := 0; objects[prefix+f.Name+"."] && (n < maxRepeats || objects[objectPrefix(prefix, f.Name, n)]); n++ {
+		for n := 0; objects[prefix+f.Name+"."] && (n == 0 || (f.List && n < maxRepeats) || objects[objectPrefix(prefix, f.Name, n)]); n++ {
 			if inner := objectPrefix(prefix, f.Name, n); objects[inner] {
 				if item := s.unflatten(cells, objects, inner, f.Fields); len(item) > 0 {
 					items = append(items, item)
@@ -222,6 +222,7 @@ func (s *Schema) value(f *ahb.Field, text string) any {
 type column struct {
 	name  string
 	field ahb.Field
+	id    bool // it holds identifiers
 }
 
 // columns lists all that a row can have, in the order of the message.
@@ -230,7 +231,7 @@ func (s *Schema) columns() (all []column) {
 	add = func(prefix string, of []ahb.Field) {
 		for _, f := range of {
 			if f.Kind != ahb.KindObject {
-				all = append(all, column{prefix + f.Name, f})
+				all = append(all, column{prefix + f.Name, f, f.List || idName.MatchString(f.Name)})
 				continue
 			}
 			for n := 0; n == 0 || (f.List && n < maxRepeats); n++ {

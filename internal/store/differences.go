@@ -81,15 +81,14 @@ func (tx *Tx) SuppliedLocations(ctx context.Context, party, supplier string, nam
 		err = row.Scan(&p.location, &p.Role, &p.Holder, &from, &to, &p.VorgangID, &p.Data)
 		p.From, p.To = orZero(from), orZero(to)
 		return p, err
-	}, `SELECT s.location, part.* FROM (SELECT DISTINCT location, location COLLATE "C" AS rank FROM assignments
-			WHERE party = $1 AND role = 'LF' AND $2 IN (holder, '') ORDER BY rank) s,
+	}, `SELECT s.location, part.* FROM (SELECT DISTINCT location COLLATE "C" AS location FROM assignments
+			WHERE party = $1 AND role = 'LF' AND $2 IN (holder, '') ORDER BY 1) s,
 		LATERAL (SELECT '' AS role, '' AS holder, lower(period) AS since, upper(period), NULL::uuid,
 					(SELECT json_object_agg(name, data -> name) FROM unnest($3::text[]) name WHERE data ? name)
-				FROM location_data WHERE party = $1 AND location = s.location
+				FROM location_data WHERE party = $1 AND location COLLATE "C" = s.location
 			UNION ALL SELECT role, holder, lower(period), upper(period), vorgang_id, data::json
-				FROM assignments WHERE party = $1 AND location = s.location AND role <> 'MSB'
-			ORDER BY role, since NULLS FIRST) part
-		ORDER BY s.rank, role, since NULLS FIRST`, party, supplier, names)
+				FROM assignments WHERE party = $1 AND location COLLATE "C" = s.location AND role <> 'MSB' OFFSET 0) part
+		ORDER BY s.location, role, since NULLS FIRST`, party, supplier, names)
 	return func(yield func(*register.Location, error) bool) {
 		var l *register.Location
 		for p, err := range parts {

@@ -1,9 +1,9 @@
 package vorgang
 
 import (
-	"errors"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
@@ -87,19 +87,21 @@ func (w *work) sumOf(l *process.List, v *store.Vorgang) (rows.Cells, error) {
 	if v.Location == "" || l.Sum == nil {
 		return nil, nil
 	}
-	const recent = 200
-	others, err := w.tx.Vorgaenge(w.ctx, store.VorgangFilter{Parties: []string{v.Party}, Location: v.Location}, store.Page{Limit: recent})
+	links, err := w.tx.Links(w.ctx, store.LinkFilter{Party: v.Party, Zaehlpunkt: v.Location}, store.Page{Limit: 1})
+	if err != nil {
+		return nil, err
+	} else if len(links) > 0 {
+		series := links[0].Series
+		return rows.SumOfSeries(l, series.Bilanzkreis, strings.Join(series.Gebiete, " "), series.Type), nil
+	}
+	const recent = 20
+	others, err := w.tx.Vorgaenge(w.ctx, store.VorgangFilter{Parties: []string{v.Party}, Process: l.Name, Location: v.Location}, store.Page{Limit: recent})
 	if err != nil {
 		return nil, err
 	}
-	for _, o := range others {
-		if series := fields.Object(o.Data, "summenzeitreihen"); series != nil && takesEffect(o) {
-			return rows.SumOfSeries(l, series), nil
-		}
-	}
-	others = slices.DeleteFunc(others, func(o *store.Vorgang) bool { return o.Process != l.Name || !takesEffect(o) })
+	others = slices.DeleteFunc(others, func(o *store.Vorgang) bool { return !takesEffect(o) })
 	for _, o := range slices.Insert(others, 0, v) {
-		if sum, err := rows.SumOfRows(l, rowsOf(w.ctx, w.tx.Queries, o.ID, 0)); sum != nil || (err != nil && !errors.Is(err, ErrNotFound)) {
+		if sum, err := rows.SumOfRows(l, rowsOf(w.ctx, w.tx.Queries, o.ID, 0)); sum != nil || err != nil {
 			return sum, err
 		}
 	}

@@ -1,6 +1,7 @@
 package vorgang
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -11,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -152,16 +154,8 @@ func (s *Service) AnnounceDelivery(ctx context.Context, in step.Subscription) (s
 func (s *Service) MakeDelivery(ctx context.Context, in step.Subscription) (step.Delivery, error) {
 	return s.advance(ctx, in, store.StageTried, func(w *work, d *delivery) error {
 		if l := d.kind.Delivers; l == process.Lieferantenclearingliste && w.Config.Decisions[l.Name] != config.Manual {
-			version, err := w.seriesVersion(d)
-			if err != nil {
-				return err
-			}
-			list, err := w.prepare(l.Process, Request{Party: d.order.Party, Receiver: d.order.Partner, Data: ahb.Data{
-				fieldMonth: d.Month, fields.Anfrage: d.order.Number, "liste": ahb.Data{"mabisZaehlpunkt": d.order.Subject, "version": version},
-			}})
-			if err == nil {
-				return w.launch(list.Vorgang, "made from the register")
-			} else if _, lacking := asInvalid(err); !lacking {
+			err := w.deliverFromRegister(d)
+			if _, lacking := asInvalid(err); !lacking {
 				return err
 			}
 		}
@@ -172,12 +166,37 @@ func (s *Service) MakeDelivery(ctx context.Context, in step.Subscription) (step.
 	})
 }
 
-// seriesVersion is the version of the Summenzeitreihe that a list explains.
+func (w *work) deliverFromRegister(d *delivery) error {
+	version, err := w.seriesVersion(d)
+	if err != nil {
+		return err
+	}
+	list, err := w.prepare(d.kind.Delivers.Process, Request{Party: d.order.Party, Receiver: d.order.Partner, Data: ahb.Data{
+		fieldMonth: d.Month, fields.Anfrage: d.order.Number,
+		"liste": ahb.Data{"mabisZaehlpunkt": d.order.Subject, "version": cmp.Or(version, mabis.FormatVersion(w.now))},
+	}})
+	if err != nil {
+		return err
+	}
+	if version == "" {
+		list.Warn("data.liste.version", "is the time at which the list was made, since no series for this month was sent through makoflow")
+	}
+	return w.launch(list.Vorgang, "made from the register")
+}
+
+// seriesVersion is the version of the Summenzeitreihe that a list explains: the one that was asked
+// for, or else the highest that the subscriber got from us. It is empty if there is none.
 func (w *work) seriesVersion(d *delivery) (string, error) {
 	if d.order.Version != "" {
 		return d.order.Version, nil
 	}
-	return w.now.Format("20060102150405") + "+00", nil
+	versions, err := w.tx.SeriesVersions(w.ctx, d.order.Party, mabis.Month(d.Month), d.order.Subject)
+	for _, v := range versions {
+		if v.Counts && v.Partner == d.order.Partner && v.Direction == process.Outgoing {
+			return mabis.FormatVersion(v.Version), nil
+		}
+	}
+	return "", err
 }
 
 // MissDelivery shows that a list has not come, once all that the partner sent in time has been read.
