@@ -21,7 +21,8 @@ import (
 
 func TestNetzbetreiberwechsel(t *testing.T) {
 	t.Parallel()
-	m := testmarket.Start(t)
+	// In G1.0, the messages to the meter operator differ.
+	m := testmarket.Start(t, testmarket.Pinned(devmarket.MeterOperator, process.MSB, "G1.0"))
 	const nb, msb, present, future = devmarket.GridOperator, devmarket.MeterOperator, devmarket.OldSupplier, devmarket.Supplier
 	inGridOf := func(grid string) func(*register.Location) {
 		return func(l *register.Location) { l.Assign(register.Assignment{Role: register.GridOperator, Holder: grid}) }

@@ -76,8 +76,9 @@ func stammSupplyData(c testmarket.Client, party, id string, at time.Time) ahb.Da
 
 func TestStammdaten(t *testing.T) {
 	t.Parallel()
+	// What the grid operator receives is G1.0, and what it sends is the edition in force.
 	m := testmarket.Start(t, testmarket.Deadline("anfrage-msb-an-msb.answer", "seconds:2"), testmarket.Deadline("aenderung-lf.answer", "seconds:1"),
-		testmarket.Manual("anfrage-nb-vom-msb"))
+		testmarket.Manual("anfrage-nb-vom-msb"), testmarket.Pinned(devmarket.GridOperator, process.NB, "G1.0"))
 	const nb, msb, present, future = devmarket.GridOperator, devmarket.MeterOperator, devmarket.OldSupplier, devmarket.Supplier
 	scenario := func(name string, run func(*testing.T, testmarket.Client)) { registerScenario(t, m, name, run) }
 

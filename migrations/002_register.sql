@@ -15,8 +15,11 @@ CREATE TABLE location_data (
     period   tstzrange NOT NULL CONSTRAINT location_data_period CHECK (NOT isempty(period)),
     data     jsonb NOT NULL,
     FOREIGN KEY (party, location) REFERENCES locations,
-    CONSTRAINT location_data_overlap EXCLUDE USING gist (location WITH =, party WITH =, period WITH &&)
+    -- GiST is slow on text. With the hash in front, an insert takes half the time; the text decides.
+    CONSTRAINT location_data_overlap EXCLUDE USING gist
+        (hashtext(location) WITH =, (location || '/' || party) COLLATE "C" WITH =, period WITH &&)
 );
+CREATE INDEX location_data_location ON location_data (party, location);
 
 CREATE INDEX location_data_address ON location_data ((data #>> '{lokationsadresse,postleitzahl}'),
     lower(replace(coalesce(data #>> '{lokationsadresse,hausnummer}', ''), ' ', '')));
@@ -31,8 +34,10 @@ CREATE TABLE assignments (
     vorgang_id uuid,
     data       jsonb NOT NULL,
     FOREIGN KEY (party, location) REFERENCES locations,
-    CONSTRAINT assignment_overlap EXCLUDE USING gist (location WITH =, party WITH =, role WITH =, period WITH &&)
+    CONSTRAINT assignment_overlap EXCLUDE USING gist
+        (hashtext(location) WITH =, (location || '/' || party || '/' || role) COLLATE "C" WITH =, period WITH &&)
 );
+CREATE INDEX assignments_location ON assignments (party, location);
 
 -- The assignments that a Vorgang displaced, so that it can be reversed.
 CREATE TABLE assignment_changes (

@@ -40,8 +40,8 @@ var (
 	changeRows = []exchangeRow{
 		{name: "lf", title: "vom LF", from: LF, to: NB, topic: supplierData, request: "44109", answer: "44111"},
 		{name: "lf-bila", title: "vom LF, bilanzierungsrelevant", from: LF, to: NB, topic: supplierBilaData, request: "44120", answer: "44121", rejection: "44121"},
-		{name: "nb", title: "vom NB an den LF", from: NB, to: LF, topic: gridData, request: "44112", answer: "44115"},
-		{name: "nb-an-msb", title: "vom NB an den MSB", from: NB, to: MSB, topic: gridData, request: "44113", answer: "44115"},
+		{name: "nb", title: "vom NB an den LF", from: NB, to: LF, topic: gridData, request: "44112", answer: "44115", list: "G_0016"},
+		{name: "nb-an-msb", title: "vom NB an den MSB", from: NB, to: MSB, topic: gridData, request: "44113", answer: "44115", list: "G_0017"},
 		{name: "nb-bila", title: "vom NB, bilanzierungsrelevant", from: NB, to: LF, topic: ForecastData, request: "44123", answer: "44124", rejection: "44124"},
 		{name: "struktur", title: "der Marktlokationsstruktur", from: NB, to: LF, topic: StructureData, request: "44175", answer: "44176", rejection: "44176"},
 		{name: "geraete", title: "vom MSB mit Abhängigkeiten", from: MSB, to: NB, topic: DeviceData, request: "44116", answer: "44119", list: "G_0026"},

@@ -54,10 +54,12 @@ func TestEachCodeListOfARowIsInItsAnswer(t *testing.T) {
 	for _, p := range stammdaten() {
 		var lists []string
 		for _, pid := range p.AnswerPIDs() {
-			table, ok := ahb.Lookup("", pid)
-			require.True(t, ok, pid)
-			for _, c := range table.AnswerCodes() {
-				lists = append(lists, c.List)
+			for _, edition := range []string{"", "G1.0"} {
+				if table, ok := ahb.Lookup(edition, pid); ok {
+					for _, c := range table.AnswerCodes() {
+						lists = append(lists, c.List)
+					}
+				}
 			}
 		}
 		assert.Subset(t, lists, p.CodeLists, p.Name)

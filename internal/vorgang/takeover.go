@@ -83,7 +83,15 @@ func (t takeover) complete(w *work, d *draft) error {
 		}
 	}
 	if former != "" {
-		d.fill(ahb.Data{involvedField: involving(former)})
+		// G1.0 repeats the location's ID beside the old grid operator.
+		id := fields.Marktlokation
+		if t.byMesslokation() {
+			id = fields.Messlokation
+		}
+		named := ahb.Data{involvedField: involving(former)}
+		fields.Object(named, involvedField)[id] = p.ID
+		named, _ = d.table.Project(named)
+		d.fill(named)
 	} else if d.Data[involvedField] == nil {
 		d.problems.Add(dataField(formerGridField), "is required, since the register names no earlier grid operator")
 	}
