@@ -168,7 +168,7 @@ func (s *Schema) one(f *ahb.Field, value any, path string, wrong Wrong) any {
 		if f.Kind == ahb.KindObject || f.Kind == ahb.KindBool {
 			break
 		}
-		text, err := s.text(f, norm.NFC.String(strings.TrimSpace(fmt.Sprint(v))))
+		text, err := s.text(f, norm.NFC.String(strings.TrimSpace(strings.ReplaceAll(fmt.Sprint(v), "\u00a0", " "))))
 		if err != nil {
 			wrong(path, err.Error())
 		}
@@ -221,8 +221,8 @@ func (s *Schema) text(f *ahb.Field, text string) (string, error) {
 		}
 		return strings.Replace(text, ",", ".", 1), nil
 	}
-	if strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\n' }) {
-		return "", errors.New("holds a control character")
+	if strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && (r != '\n' || f.Name != fields.Bemerkung) }) {
+		return "", errors.New("holds a line break, a tab or another control character")
 	}
 	sent, _, err := edifact.Transliterate(text)
 	switch {

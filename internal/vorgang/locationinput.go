@@ -152,7 +152,7 @@ func (r *inputReader) assignments(given []AssignmentInput, old *register.Locatio
 	const list = "assignments"
 	for i, in := range given {
 		a := register.Assignment{
-			Role: register.Role(strings.ToUpper(string(in.Role))), Holder: strings.TrimSpace(in.Holder),
+			Role: register.Role(strings.ToUpper(strings.TrimSpace(string(in.Role)))), Holder: strings.TrimSpace(in.Holder),
 			Period: r.period(list, i, in.From, in.To), Data: r.data(indexed(list, i, "data"), in.Data),
 		}
 		if !slices.Contains(register.Roles, a.Role) {
