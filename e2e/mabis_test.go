@@ -144,6 +144,7 @@ func TestMaBiSZaehlpunkte(t *testing.T) {
 	assert.Len(t, waiting.PermittedAnswers.Reject, 11)
 	m.Act(waiting.ID, "answer", `{"decision":"confirm"}`).Accepted()
 	assert.Equal(t, "E_0034 A12", answered(m.AwaitStatus(asked.ID, process.Confirmed)))
+	require.Len(t, mabisLinks(m, mabisNB, mabisZP("05")), 1)
 	m.Act(asked.ID, "resolve", `{"status":"cancelled","reason":"agreed by phone"}`)
 	assert.Empty(t, mabisLinks(m, mabisNB, mabisZP("05")), "a reversal takes it out of the register")
 
@@ -156,10 +157,21 @@ func TestMaBiSZaehlpunkte(t *testing.T) {
 		assert.Len(t, testmarket.Items[mabis.Link](m.Get("/v1/mabis/zuordnungsermaechtigungen?party="+mabisNB+"&activeOn="+day)), want, day)
 	}
 
+	t.Log("a Zählpunkt that was taken over can be deactivated")
+	for party, link := range map[string]string{mabisNB: `"partner":"` + devmarket.BIKO + `","direction":"outgoing"`, devmarket.BIKO: `"partner":"` + mabisNB + `","direction":"incoming"`} {
+		assert.Len(t, testmarket.Items[mabis.Link](m.Do(http.MethodPut, "/v1/mabis/zaehlpunkte/"+mabisZP("07")+"?party="+party, `{"links":[{`+link+`,"from":"01.01.2024"}],
+			"series":{"art":"Z97","zeitreihentyp":"TLS","bilanzierungsgebiete":["11YBEISPIEL-BG-O"],"bilanzkreis":"11XBEISPIEL-BK-Q"}}`)), 1)
+	}
+	ended := mabisReceived(m, start(process.ZPDeaktivierung, mabisNB, mabisOff(mabisZP("07"), mabisFirst(1)), process.Confirmed), process.Confirmed)
+	require.Len(t, ended.Children, 1, "the BKV is told, although no activation of ours has reached it")
+	assert.Len(t, m.Do(http.MethodPut, "/v1/mabis/zaehlpunkte/x", `{"series":{"art":"?"},"links":[{"partner":"","direction":"up"}]}`).WrongFields(), 6)
+
 	t.Log("the balancing register names all that is wrong with it")
 	wrong := m.Do(http.MethodPut, "/v1/mabis/register?party="+devmarket.BIKO, `{"regelzonen":[{"id":"10YDE-EON------2","biko":"1"}],
 		"bilanzkreise":[{"id":"11XBEISPIEL-BK-Q","bkv":"9900000000144","to":"soon"},{"id":"11xbeispiel-bk-q","bkv":"9900000000144"}]}`).WrongFields()
 	assert.Len(t, wrong, 4, wrong)
+	read := m.Get("/v1/mabis/register").Body
+	assert.JSONEq(t, string(read), string(m.Do(http.MethodPut, "/v1/mabis/register", read).Body))
 	testmarket.Decode[mabis.Areas](m.Do(http.MethodPut, "/v1/mabis/register?party="+devmarket.BIKO,
 		`{"bilanzkreise":[{"id":"11XBEISPIEL-BK-Q","bkv":"9900000000144","to":"01.01.2020"}]}`), http.StatusOK)
 	assert.Equal(t, "E_0034 A08", answered(start(process.ZPAktivierung, mabisNB, mabisOn(mabisZP("06"), "EGS", mabisFirst(1)), process.Rejected)))

@@ -46,12 +46,11 @@ CREATE TABLE mabis_versions (
     partner      text NOT NULL,
     direction    text NOT NULL CONSTRAINT mabis_version_direction CHECK (direction IN ('incoming', 'outgoing')),
     at           timestamptz NOT NULL,
-    vorgang_id   uuid,
+    vorgang_id   uuid UNIQUE REFERENCES vorgaenge DEFERRABLE INITIALLY DEFERRED,
     abweisung    jsonb,
     pruefung     jsonb,
     datenstatus  text NOT NULL,
-    status_at    timestamptz NOT NULL,
-    UNIQUE (vorgang_id, zaehlpunkt, month, version)
+    status_at    timestamptz NOT NULL
 );
 CREATE INDEX mabis_versions_series ON mabis_versions (party, zaehlpunkt, month);
 

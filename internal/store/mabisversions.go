@@ -43,11 +43,12 @@ type Pruefung struct {
 	At time.Time `json:"at"`
 }
 
-// AddSeriesVersion enters a version, unless its Vorgang has done so before.
-func (tx *Tx) AddSeriesVersion(ctx context.Context, s *SeriesVersion) error {
-	return tx.exec(ctx, `INSERT INTO mabis_versions (party, zaehlpunkt, month, version, partner, direction, at, vorgang_id,
-		datenstatus, status_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) ON CONFLICT DO NOTHING`,
+// AddSeriesVersion enters a version, and sets its Seq.
+func (tx *Tx) AddSeriesVersion(ctx context.Context, s *SeriesVersion) (err error) {
+	s.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO mabis_versions (party, zaehlpunkt, month, version, partner, direction, at,
+		vorgang_id, datenstatus, status_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) RETURNING seq`,
 		s.Party, s.Zaehlpunkt, s.Month, s.Version, s.Partner, s.Direction, s.At, s.VorgangID, s.Datenstatus, s.StatusAt)
+	return err
 }
 
 // SaveSeriesVersion writes back the statuses of a version.
@@ -65,11 +66,6 @@ func (q Queries) SeriesVersions(ctx context.Context, party string, month mabis.M
 		ORDER BY version DESC, at DESC, seq DESC`, party, month, list(zaehlpunkte))
 }
 
-// SeriesVersionsOf lists the versions that a Vorgang has carried.
-func (q Queries) SeriesVersionsOf(ctx context.Context, vorgang uuid.UUID) ([]*SeriesVersion, error) {
-	return many[SeriesVersion](ctx, q.db, selectVersion+" WHERE vorgang_id = $1 ORDER BY seq", vorgang)
-}
-
 // HasSeriesFrom reports whether a series of that month or a later one was taken from a partner.
 func (q Queries) HasSeriesFrom(ctx context.Context, party, partner, zaehlpunkt string, month mabis.Month) (bool, error) {
 	return scalar[bool](ctx, q.db, `SELECT EXISTS (SELECT FROM mabis_versions_standing WHERE party = $1 AND partner = $2
@@ -85,7 +81,8 @@ func (q Queries) ZaehlpunkteWithSeries(ctx context.Context, party string, month 
 // dueLinks gives the links by which a series is due in a month, once each, and whether it is missing.
 // $1 is the party, $2 the month and $3 its start.
 const dueLinks = `(SELECT DISTINCT ON (zaehlpunkt, partner, direction) l.*, NOT EXISTS (SELECT FROM mabis_versions_standing s
-		WHERE (s.party, s.zaehlpunkt, s.month, s.partner, s.direction) = ($1, l.zaehlpunkt, $2, l.partner, l.direction) AND s.counts) AS missing
+		WHERE (s.party, s.zaehlpunkt, s.month, s.partner, s.direction) = ($1, l.zaehlpunkt, $2, l.partner, l.direction) AND s.counts
+			AND NOT EXISTS (SELECT FROM vorgaenge v WHERE v.id = s.vorgang_id AND v.status = 'pending')) AS missing
 	FROM mabis_links l WHERE party = $1 AND milestone <> '' AND starts <= $3 AND coalesce(ends, 'infinity') > $3
 	ORDER BY zaehlpunkt, partner, direction, seq) due`
 

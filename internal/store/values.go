@@ -256,12 +256,6 @@ func (q Queries) ValueHolders(ctx context.Context, location string) ([]string, e
 		WHERE location = $1 AND NOT passed_on`, location)
 }
 
-// ValueVorgaenge lists the Vorgaenge, received and sent, whose own series a filter selects, oldest first.
-func (q Queries) ValueVorgaenge(ctx context.Context, f ValueFilter) ([]*Vorgang, error) {
-	w := f.where()
-	return many[Vorgang](ctx, q.db, selectVorgang+" WHERE id IN (SELECT s.vorgang_id FROM value_series s"+w.sql()+") ORDER BY seq", w.args...)
-}
-
 // ValueStorno finds the Storno that a partner has sent for a document number.
 func (q Queries) ValueStorno(ctx context.Context, party, partner, number string) (*Vorgang, error) {
 	return one[Vorgang](ctx, q.db, selectVorgang+` WHERE process = 'werte-storno' AND data ->> 'stornoVorgangsnummer' = $1

@@ -69,9 +69,17 @@ func entryOf(problems *InvalidError, list string, i int) entry {
 func (e entry) id(field, text string, check func(string) error) string {
 	text = strings.ToUpper(strings.TrimSpace(text))
 	if err := check(text); err != nil {
-		e.problems.Add(e.path+field, "%v", err)
+		e.wrong(field, err.Error())
 	}
 	return text
+}
+
+// wrong notes a fault, unless there are enough to go on with.
+func (e entry) wrong(field, why string) {
+	const enough = 200
+	if len(e.problems.Errors) < enough {
+		e.problems.Add(e.path+field, "%s", why)
+	}
 }
 
 func (e entry) period(d Days) (p register.Period) {
@@ -79,13 +87,13 @@ func (e entry) period(d Days) (p register.Period) {
 		var err error
 		if text != "" {
 			if t, err = calendar.Strom.ParseDay(text); err != nil {
-				e.problems.Add(e.path+field, "%v", err)
+				e.wrong(field, err.Error())
 			}
 		}
 		return t
 	}
 	if p = (register.Period{From: day("from", d.From), To: day("to", d.To)}); p.Empty() {
-		e.problems.Add(e.path+"to", "must lie after from")
+		e.wrong("to", "must lie after from")
 	}
 	return p
 }
@@ -105,7 +113,7 @@ func (s *Service) SetAreas(ctx context.Context, actor Actor, partyID string, giv
 		period := e.period(d)
 		for _, other := range periods[id] {
 			if other.Overlaps(period) {
-				problems.Add(e.path+"id", "has an earlier entry for the same time")
+				e.wrong("id", "has an earlier entry for the same time")
 			}
 		}
 		periods[id] = append(periods[id], period)
@@ -126,7 +134,7 @@ func (s *Service) SetAreas(ctx context.Context, actor Actor, partyID string, giv
 			Regelzone: e.id("regelzone", g.Regelzone, marktid.CheckEIC),
 		}
 		if gebiet.Period = once(e, gebiet.ID, g.Days); areas.Regelzone(gebiet.Regelzone).ID == "" {
-			problems.Add(e.path+"regelzone", "is not among regelzonen")
+			e.wrong("regelzone", "is not among regelzonen")
 		}
 		areas.Gebiete = append(areas.Gebiete, gebiet)
 	}
@@ -180,10 +188,10 @@ func (s *Service) TakeOverZaehlpunkt(ctx context.Context, actor Actor, partyID, 
 		e := entryOf(&problems, "links", i)
 		link := mabis.Link{Zaehlpunkt: id, Partner: e.id("partner", l.Partner, marktid.CheckMarktpartner), Direction: l.Direction, Period: e.period(l.Days)}
 		if l.Direction != process.Incoming && l.Direction != process.Outgoing {
-			problems.Add(e.path+"direction", "must be %s if the partner sends the series, and else %s", process.Incoming, process.Outgoing)
+			e.wrong("direction", "must be incoming if the partner sends the series, and else outgoing")
 		}
 		if l.From == "" {
-			problems.Add(e.path+"from", "is required")
+			e.wrong("from", "is required")
 		}
 		links = append(links, link)
 	}
@@ -212,10 +220,10 @@ func (s *Service) TakeOverZaehlpunkt(ctx context.Context, actor Actor, partyID, 
 
 func checkedSeries(e entry, s mabis.Series) mabis.Series {
 	if s.Kind().Art == "" {
-		e.problems.Add(e.path+"art", "must be a code of summenzeitreihen.art; makoflow explain 55062 lists them")
+		e.wrong("art", "must be a code of summenzeitreihen.art; makoflow explain 55062 lists them")
 	}
 	if s.Type == "" {
-		e.problems.Add(e.path+"zeitreihentyp", "is required")
+		e.wrong("zeitreihentyp", "is required")
 	}
 	for i, id := range s.Gebiete {
 		s.Gebiete[i] = e.id(fmt.Sprintf("bilanzierungsgebiete[%d]", i), id, marktid.CheckEIC)

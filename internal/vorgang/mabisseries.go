@@ -2,12 +2,10 @@ package vorgang
 
 import (
 	"cmp"
-	"context"
 	"slices"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/process"
@@ -16,38 +14,35 @@ import (
 
 const legAbweisung = "abweisung"
 
-// noteSeries enters the version of a Summenzeitreihe when its Vorgang is stored. A daily series has
-// no month and no version, and gets no status.
-func (w *work) noteSeries(v *store.Vorgang, zaehlpunkt string, month mabis.Month, version time.Time) error {
-	if !month.Valid() || version.IsZero() {
-		return nil
+func init() { afterEnd = append(afterEnd, seriesSent) }
+
+// noteSeries enters the version of a Summenzeitreihe when its values are stored. It is nil for any
+// other Vorgang, and for a daily series, which has no month and no version and gets no status.
+func (w *work) noteSeries(v *store.Vorgang) (version *store.SeriesVersion, err error) {
+	month, made := mabis.Month(fields.Text(v.Data, fieldBalancingMonth)), fields.Time(v.Data, fieldVersion)
+	if v.Process == process.Summenzeitreihe.Name && v.Location != "" && month.Valid() && !made.IsZero() {
+		version = &store.SeriesVersion{
+			Party: v.Party, Zaehlpunkt: v.Location, Month: month, Version: made, Partner: v.Partner, Direction: v.Direction,
+			At: *cmp.Or(v.SentAt, &w.now), VorgangID: &v.ID,
+		}
+		if err = w.tx.AddSeriesVersion(w.ctx, version); err == nil {
+			err = w.watchMonth(v.Party, month)
+		}
 	}
-	if err := w.tx.AddSeriesVersion(w.ctx, &store.SeriesVersion{
-		Party: v.Party, Zaehlpunkt: zaehlpunkt, Month: month, Version: version, Partner: v.Partner, Direction: v.Direction,
-		At: *cmp.Or(v.SentAt, &w.now), VorgangID: &v.ID,
-	}); err != nil {
-		return err
-	}
-	return w.watchMonth(v.Party, month)
+	return version, err
 }
 
-// checkSeries takes each received series through its tree. The Vorgang is rejected if none is taken.
-func (w *work) checkSeries(v *store.Vorgang) (verdict process.Verdict, err error) {
-	carried, err := w.tx.SeriesVersionsOf(w.ctx, v.ID)
-	refused := 0
-	for _, version := range carried {
-		path, err := w.checkVersion(v, version)
-		if err != nil {
-			return verdict, err
-		}
-		if verdict.Checks = append(verdict.Checks, path.Checks...); version.Abweisung != nil {
-			refused++
-		}
+// refusesSeries takes a received Summenzeitreihe through its tree, and ends one that fails.
+func (w *work) refusesSeries(v *store.Vorgang) (bool, error) {
+	version, err := w.noteSeries(v)
+	if err != nil || version == nil {
+		return false, err
 	}
-	if refused > 0 && refused == len(carried) {
-		verdict.Decision = process.Reject
+	path, err := w.checkVersion(v, version)
+	if v.Checks = path.Checks; err != nil || version.Abweisung == nil {
+		return false, err
 	}
-	return verdict, err
+	return true, w.end(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.now}, nil, "refused the series with "+describe(v.Answer))
 }
 
 func (w *work) checkVersion(v *store.Vorgang, version *store.SeriesVersion) (path mabis.Path, err error) {
@@ -93,7 +88,7 @@ func (w *work) checkVersion(v *store.Vorgang, version *store.SeriesVersion) (pat
 // sendAbweisung is a leg, so that its end does not refuse another copy of the same version.
 func (w *work) sendAbweisung(p *process.Process, v *store.Vorgang, version *store.SeriesVersion) error {
 	why := ahb.Data{fieldAbweisung: coded(version.Abweisung.Code, version.Abweisung.Tree)}
-	_, err := w.followUp(v, legAbweisung+"/"+version.Zaehlpunkt, p, statusRequest(v.Partner, version, why))
+	_, err := w.followUp(v, legAbweisung, p, statusRequest(v.Partner, version, why))
 	return err
 }
 
@@ -112,8 +107,13 @@ func (w *work) takeAtBIKO(v *store.Vorgang, s monthSeries, version *store.Series
 	if err := w.giveStatus(s, version, status, nil); err != nil {
 		return err
 	}
-	for _, checker := range sentTo(s.links, version.Month.Start()) {
-		if err := w.passSeriesOn(v, checker, version); err != nil {
+	checkers := sentTo(s.links, version.Month.Start())
+	if checkers == nil && !s.series.Kind().IsNetzzeitreihe() {
+		v.Attention = AttentionNotPassedOn
+		v.Warn("", "the series was not passed on, since the Zählpunkt's activation has reached nobody who checks it")
+	}
+	for _, checker := range checkers {
+		if err := w.passOnWhole(v, checker); err != nil {
 			return err
 		}
 	}
@@ -122,24 +122,17 @@ func (w *work) takeAtBIKO(v *store.Vorgang, s monthSeries, version *store.Series
 
 // seriesSent lets the BIKO's Datenstatus follow a series that it has passed on. Sent sooner, it
 // could reach the receiver before the series that it is about.
-func (w *work) seriesSent(v *store.Vorgang) error {
-	if party, _ := w.Config.Party(v.Party); party.Role != process.BIKO {
+func seriesSent(w *work, v *store.Vorgang) error {
+	party, _ := w.Config.Party(v.Party)
+	if v.Process != process.Summenzeitreihe.Name || v.Direction != process.Outgoing || !takesEffect(v) || party.Role != process.BIKO {
 		return nil
 	}
-	carried, err := w.tx.SeriesVersionsOf(w.ctx, v.ID)
-	for _, sent := range carried {
-		s, err := w.lockSeries(v.Party, sent.Zaehlpunkt, sent.Month)
-		if err != nil {
-			return err
-		}
-		if original := s.original(sent.Version); original != nil && original.Datenstatus != "" {
-			status := coded(string(original.Datenstatus), s.series.Kind().TreeOf(original.Datenstatus))
-			if err := w.sendStatus(process.Datenstatus, v.Partner, sent, ahb.Data{fieldDatenstatus: status}); err != nil {
-				return err
-			}
-		}
+	s, err := w.lockSeries(v.Party, v.Location, mabis.Month(fields.Text(v.Data, fieldBalancingMonth)))
+	original := s.original(fields.Time(v.Data, fieldVersion))
+	if err != nil || original == nil || original.Datenstatus == "" {
+		return err
 	}
-	return err
+	return w.sendStatus(process.Datenstatus, v.Partner, original, nil)
 }
 
 // original is the copy of a version that we have taken from its maker, or nil.
@@ -229,73 +222,11 @@ func (w *work) passOnAgreed(s monthSeries, version *store.SeriesVersion) error {
 		}
 		v, err := w.lock(*version.VorgangID)
 		if err == nil {
-			err = w.passSeriesOn(v, biko, version)
+			err = w.passOnWhole(v, biko)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// Settlement says that the BIKO's own system has settled a month.
-type Settlement struct {
-	Run string `json:"run"` // bka or kbka
-}
-
-// Settled counts the series that a settlement has given their last Datenstatus.
-type Settled struct {
-	Series int `json:"series"`
-}
-
-// Settle gives the highest billable version of each series the Datenstatus of settled data, and tells
-// all concerned. A second call finds nothing left, and one that was cut short carries on.
-func (s *Service) Settle(ctx context.Context, actor Actor, partyID string, month mabis.Month, run Settlement) (settled Settled, err error) {
-	party, err := s.partyFor(actor, partyID, func(r process.Role) bool { return r == process.BIKO }, calendar.Strom)
-	if err == nil {
-		_, err = s.monthOf(actor, party.ID, month)
-	}
-	closes, known := map[string]*mabis.Milestone{"bka": mabis.Clearing, "kbka": mabis.KBKAClearing}[run.Run]
-	switch {
-	case err != nil:
-		return settled, err
-	case !known:
-		return settled, invalid("run", "must be bka or kbka")
-	case s.now().Before(s.Config.Due(closes.Deadline, month.Start())):
-		return settled, conflict("the clearing is open until %s", germanTime(s.Config.Due(closes.Deadline, month.Start())))
-	}
-	const chunk = 500
-	for after := ""; ; {
-		ids, err := s.Store.ZaehlpunkteWithSeries(ctx, party.ID, month, after, chunk)
-		if err != nil || len(ids) == 0 {
-			return settled, err
-		}
-		for _, after = range ids {
-			var done bool
-			if err := s.inTx(ctx, actor, func(w *work) (err error) {
-				done, err = w.settle(party.ID, after, month, closes == mabis.KBKAClearing)
-				return err
-			}); err != nil {
-				return settled, err
-			} else if done {
-				settled.Series++
-			}
-		}
-	}
-}
-
-func (w *work) settle(party, zaehlpunkt string, month mabis.Month, kbka bool) (bool, error) {
-	s, err := w.lockSeries(party, zaehlpunkt, month)
-	i := slices.IndexFunc(s.versions, func(v *store.SeriesVersion) bool {
-		return v.Direction == process.Incoming && v.Counts && v.Datenstatus.Billable(kbka)
-	})
-	tree := s.series.Kind().OnSettlement
-	if err != nil || i < 0 || tree == "" {
-		return false, err
-	}
-	path := tree.Walk(mabis.Case{Series: s.series, KBKA: kbka})
-	if !mabis.Datenstatus(path.Code).Follows(s.versions[i].Datenstatus) {
-		return false, nil
-	}
-	return true, w.giveStatus(s, s.versions[i], path, nil)
 }

@@ -2,8 +2,6 @@ package vorgang
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -129,8 +127,8 @@ func completeStatus(w *work, d *draft) error {
 	linkToSeries(d.Vorgang, version)
 	kind := w.kindFor(s, version)
 	d.fill(ahb.Data{fieldVersion: mabis.FormatVersion(version.Version)})
-	if version.Datenstatus != "" {
-		d.fill(ahb.Data{fieldDatenstatus: ahb.Data{"code": string(version.Datenstatus)}})
+	if status := cmp.Or(s.original(version.Version), version).Datenstatus; status != "" {
+		d.fill(ahb.Data{fieldDatenstatus: ahb.Data{"code": string(status)}})
 	}
 	if status := fields.Object(d.Data, fieldDatenstatus); status != nil {
 		fields.Default(status, ahb.Data{"codeliste": string(kind.TreeOf(mabis.Datenstatus(fields.Text(status, "code"))))})
@@ -208,7 +206,7 @@ func statusEnded(w *work, v *store.Vorgang) error {
 	}
 	s, err := w.lockSeriesOfStatus(v)
 	version := s.meant(processOf(v), process.Outgoing, v.Partner, v.Data)
-	if err != nil || version == nil || strings.HasPrefix(v.Step, legAbweisung) { // which the checks have entered, and for the right copy
+	if err != nil || version == nil || v.Step == legAbweisung { // which the checks have entered, and for the right copy
 		return err
 	}
 	return w.applyStatus(v, s, version)
@@ -251,20 +249,13 @@ func (w *work) setStatus(s monthSeries, version time.Time, status mabis.Datensta
 	return nil
 }
 
-// rejectSeries ends the Vorgang of a refused series, so that it can be replayed, unless it has carried others that stand.
+// rejectSeries ends the Vorgang of a refused series, so that it can be replayed.
 func (w *work) rejectSeries(status *store.Vorgang, version *store.SeriesVersion) error {
-	carried, err := w.tx.SeriesVersionsOf(w.ctx, *version.VorgangID)
-	if err != nil {
-		return err
-	}
 	v, err := w.lock(*version.VorgangID)
 	if err != nil {
 		return err
 	}
 	answer := abweisungAnswer(status.PID, *version.Abweisung, status.Data)
-	if slices.ContainsFunc(carried, func(c *store.SeriesVersion) bool { return c.Abweisung == nil }) {
-		return w.warn(v, "one of its series was refused with "+describe(answer))
-	}
 	return w.end(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.now}, answer, "the series was refused with "+describe(answer))
 }
 

@@ -235,15 +235,20 @@ const legBIKO = "biko"
 // checkers lists those to whom the BIKO passes a switch on. One that the register does not name is
 // empty, which leaves a refused leg that a person can replay with its receiver.
 func (s zpSwitch) checkers() []string {
+	at := s.at
+	if !s.on {
+		if told := sentTo(s.links, at); told != nil || len(s.links) == 0 {
+			return told
+		}
+		at = s.links[0].From // the activation is still on its way to them
+	}
 	switch kind := s.series.Kind(); {
-	case !s.on:
-		return sentTo(s.links, s.at)
 	case kind.IsNetzzeitreihe():
 		return nil
 	case kind.Checker == process.BKV:
-		return []string{s.areas.BKV(s.series.Bilanzkreis, s.at)}
+		return []string{s.areas.BKV(s.series.Bilanzkreis, at)}
 	}
-	return []string{s.areas.GridOperator(s.series, s.at, "")}
+	return []string{s.areas.GridOperator(s.series, at, "")}
 }
 
 // linkOf is the start or the end of a link, as a Vorgang has brought it about.

@@ -267,6 +267,9 @@ func (w *work) storeDraft(vd *valueDraft, keeps bool) error {
 	if err := w.warnOfStranger(vd); err != nil {
 		return err
 	}
+	if _, err := w.noteSeries(vd.Vorgang); err != nil {
+		return err
+	}
 	return w.tx.AddValues(w.ctx, store.ValueSource{
 		VorgangID: vd.ID, Party: vd.Party, PID: vd.kind.PID(), Category: fields.Text(vd.head, fields.Kategorie),
 		IssuedAt: w.now.Truncate(time.Minute), PassedOn: passedOn,

@@ -13,7 +13,6 @@ import (
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/store"
@@ -150,15 +149,6 @@ func (s *Service) ValuesOfVorgang(ctx context.Context, actor Actor, id uuid.UUID
 	}
 	entries := slices.DeleteFunc(values.Resolve(all), func(e values.Entry) bool { return e.Of.VorgangID != id })
 	return ValueReport{v.Party, entries, values.Inspect(series, s.sparteOf(v.Party, v.Party))}, err
-}
-
-// seriesOfMonth lists the Vorgänge, received and sent, that hold a party's Summenzeitreihen of a month, oldest first.
-func seriesOfMonth(ctx context.Context, q store.Queries, party, month string) ([]*store.Vorgang, error) {
-	from := process.ParseMonth(calendar.Strom, month)
-	all, err := q.ValueVorgaenge(ctx, store.ValueFilter{
-		Party: party, PIDs: []string{process.Summenzeitreihe.PID()}, Period: register.Period{From: from, To: process.MonthOf(calendar.Strom, from, 1)},
-	})
-	return slices.DeleteFunc(all, func(v *store.Vorgang) bool { return v.Data[values.FieldMonth] != month }), err
 }
 
 // ValueView is a value as users see it. Its first ten fields are the columns of the command values.

@@ -146,6 +146,9 @@ func (w *work) openValues(m *store.Message, candidates []*process.Process, in *v
 		if overtaken, err := w.meetStorno(v, documentNumber(m)); err != nil || overtaken {
 			return err
 		}
+		if refused, err := w.refusesSeries(v); err != nil || refused {
+			return err
+		}
 	}
 	return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: m.CreatedAt}, nil, "taken over")
 }
