@@ -1,7 +1,10 @@
 package lists
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -19,6 +22,7 @@ import (
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/teststack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 	"github.com/makoflow/makoflow/worker"
 )
@@ -64,7 +68,7 @@ func TestBestandsliste(t *testing.T) {
 	m.enter(nb, devmarket.GasLocation(5400000207, ""))
 	m.enter(gasSupplier, supplied(7, sinceJanuary, nil)) // the grid operator lacks the assignment
 	m.enter(nb, supplied(8, sinceJanuary, nil))
-	m.enter(gasSupplier, supplied(8, register.Period{From: gasDay(time.January, 1), To: gasDay(time.June, 1)}, nil))
+	m.enter(gasSupplier, supplied(8, register.Period{From: gasDay(time.January, 1), To: gasDay(time.June, 1)}, ahb.Data{"haushaltskunde": false}))
 	m.enter(nb, supplied(9, sinceJanuary, ahb.Data{"bilanzkreise": nil}))
 
 	sent := m.AwaitStatus(m.Begin(process.Bestandsliste.Process,
@@ -104,6 +108,9 @@ func TestBestandsliste(t *testing.T) {
 	assert.Equal(t, sinceJanuary, m.location(nb, gas(7)).Supplies()[0].Period)
 	decide(8, "Z05", process.Confirm)
 	assert.Equal(t, gasDay(time.June, 1), m.location(nb, gas(8)).Supplies()[0].To)
+	for month, want := range map[time.Month]bool{time.February: true, time.March: false} {
+		assert.Equal(t, want, m.location(nb, gas(8)).At(register.Supplier, gasDay(month, 1)).Data["haushaltskunde"], month)
+	}
 
 	change := func(id, forecast string) vorgang.View {
 		return m.Begin(process.BestandslisteAenderung, vorgang.Request{Party: gasSupplier, Receiver: nb, Data: ahb.Data{
@@ -114,6 +121,21 @@ func TestBestandsliste(t *testing.T) {
 	assert.Equal(t, []string{"Z10"}, testmarket.Codes(m.AwaitStatus(change(devmarket.UnknownLocation, "1").ID, process.Refused)))
 	foreign := m.arrives(change(devmarket.SuppliedLocation, "1"), process.AwaitingDecision)
 	assert.Contains(t, m.Act(foreign.ID, "answer", `{"decision":"confirm"}`).WrongFields()["decision"], "another supplier")
+
+	t.Run("another vendor's 44020", func(t *testing.T) {
+		m := m.in(t)
+		file, err := os.ReadFile(filepath.Join(teststack.Reference(t), "samples/vendor/UTILMD-G1.0a/44020-2.edi"))
+		require.NoError(t, err)
+		unsupplied := devmarket.GasLocation(5007456118, "")
+		m.enter(nb, unsupplied)
+		// The sample's Marktlokations-ID has a wrong check digit.
+		m.Deliver([]byte(strings.NewReplacer("9800044300007", devmarket.Outsider, "9870013800007", nb, "50074561188", unsupplied.ID).Replace(string(file))))
+		added := m.AwaitStatus(m.received(nb, process.BestandslisteAenderung.Name, "496448121").ID, process.AwaitingDecision)
+		m.Act(added.ID, "answer", `{"decision":"confirm"}`).Accepted()
+		m.AwaitSent("44021", "RFF+TN:496448121", "STS+E01++E15")
+		june := register.Period{From: calendar.Gas.DayStart(2024, time.June, 1), To: calendar.Gas.DayStart(2024, time.July, 1)}
+		assert.Equal(t, june, m.location(nb, unsupplied.ID).Supplies()[0].Period)
+	})
 }
 
 func TestListStandsWithoutADecision(t *testing.T) {

@@ -149,7 +149,7 @@ func (c listChange) differs(l *register.Location) bool {
 			return true
 		}
 	}
-	return c.claimed != c.supply.Period
+	return !c.claimed.From.Equal(c.supply.From) || !c.claimed.To.Equal(c.supply.To)
 }
 
 func checkListChange(w *work, v *store.Vorgang) (process.Verdict, error) {
@@ -209,6 +209,14 @@ func listChangeEnded(w *work, v *store.Vorgang) error {
 		if master := fields.Omit(c.claim, slices.Concat(supplierFields, messageFields)...); len(master) > 0 {
 			l.Change(process.Extended(c.month.From, c.claimed.From), master)
 		}
-		return append(displaced, l.Assign(corrected)...)
+		others := l.Assign(corrected)
+		for _, before := range displaced {
+			// The months before keep their data. The last part holds the corrected dates.
+			before.Period, before.VorgangID = before.Intersect(c.claimed).Intersect(register.Period{To: c.month.From}), &v.ID
+			if !before.Empty() && !before.To.Equal(c.claimed.To) {
+				l.Assign(before)
+			}
+		}
+		return append(displaced, others...)
 	})
 }
