@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/stretchr/testify/assert"
@@ -98,6 +99,7 @@ const permitted = "/v1/suppliers/" + devmarket.Supplier + "/bilanzkreise"
 
 // needed is what a route wants beyond its path, so that it gets as far as looking for the thing.
 var needed = map[string]struct{ path, query, body string }{
+	"POST /v1/values/{process}":            {path: "/v1/values/zaehlerstand", query: "receiver=" + devmarket.Outsider},
 	"PUT /v1/locations/{id}":               {body: `{"data":{"druckebene":"Y01"}}`},
 	"POST /v1/lists/{process}":             {path: "/v1/lists/bestandsliste", query: "receiver=" + devmarket.Outsider},
 	"GET /v1/suppliers/{id}/bilanzkreise":  {path: permitted},
@@ -181,15 +183,29 @@ func fill(c testmarket.Client) {
 	}](c.Get("/v1/processes")) {
 		c.Post("/v1/processes/"+p.Name, []byte(p.Example)) // one that needs another's outcome may be refused
 	}
-	testmarket.Eventually(c.T, "all files to be read", func() (items []json.RawMessage, done bool) {
-		for _, waiting := range []string{"interchanges?status=sealed", "interchanges?status=received", "interchanges?status=accepted"} {
-			items = append(items, testmarket.Items[json.RawMessage](c.Get("/v1/"+waiting))...)
-		}
-		pending := slices.ContainsFunc(testmarket.Items[vorgang.View](c.Get("/v1/vorgaenge?status=pending")), func(v vorgang.View) bool {
-			return len(v.History) == 1 && v.NotBefore == nil && v.PID != ""
+	// Patience is for each step forward, since all the examples together take long on a loaded machine.
+	for left := unfinished(c); len(left) > 0; {
+		left = testmarket.Eventually(c.T, "the examples to get on", func() ([]string, bool) {
+			time.Sleep(time.Second)
+			now := unfinished(c)
+			return now, !slices.Equal(now, left)
 		})
-		return items, len(items) == 0 && !pending
-	})
+	}
+}
+
+// unfinished lists the files that are on their way, and the Vorgänge that have only just started.
+func unfinished(c testmarket.Client) (left []string) {
+	for _, v := range testmarket.Items[vorgang.View](c.Get("/v1/vorgaenge?status=pending")) {
+		if len(v.History) == 1 && v.NotBefore == nil && v.PID != "" {
+			left = append(left, v.WorkflowID)
+		}
+	}
+	for _, status := range []string{"sealed", "received", "accepted"} {
+		for _, file := range testmarket.Items[testmarket.File](c.Get("/v1/interchanges?status=" + status)) {
+			left = append(left, status+" "+file.ID.String())
+		}
+	}
+	return left
 }
 
 func partyQuery(o operation, party string) string {
