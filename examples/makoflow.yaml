@@ -64,6 +64,7 @@ partners:
     # editions: [G1.1]                 # instead of the editions in force
 partnersFile: partners.csv             # more of them, a row each
 refuseUnknownPartners: false           # true answers any other sender with CONTRL 23
+refuseForeignValues: false             # true answers values for a location that is not ours by APERAK
 
 # webhooks:
 #   - name: crm

@@ -64,7 +64,7 @@ func loadProfiles(locations int) []byte {
 	var (
 		file   bytes.Buffer
 		stamps [quarterHours + 1]string
-		random = rand.New(rand.NewPCG(5, 6)) //nolint:gosec // test data
+		random = rand.New(rand.NewPCG(5, 6))
 	)
 	for i := range stamps {
 		stamps[i] = calendar.Strom.DayStart(2026, time.January, 1).Add(time.Duration(i)*15*time.Minute).Format("200601021504") + "?+00:303'"

@@ -99,7 +99,7 @@ const permitted = "/v1/suppliers/" + devmarket.Supplier + "/bilanzkreise"
 
 // needed is what a route wants beyond its path, so that it gets as far as looking for the thing.
 var needed = map[string]struct{ path, query, body string }{
-	"POST /v1/values/{process}":            {path: "/v1/values/zaehlerstand", query: "receiver=" + devmarket.Outsider},
+	"POST /v1/values/{process}":            {path: "/v1/values/zaehlerstand-gas", query: "receiver=" + devmarket.Outsider},
 	"PUT /v1/locations/{id}":               {body: `{"data":{"druckebene":"Y01"}}`},
 	"POST /v1/lists/{process}":             {path: "/v1/lists/bestandsliste", query: "receiver=" + devmarket.Outsider},
 	"GET /v1/suppliers/{id}/bilanzkreise":  {path: permitted},

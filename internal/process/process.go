@@ -116,6 +116,8 @@ type Process struct {
 	Consent string
 	// AnswerFrom names the request's date from which the Frist is counted, where that is not its arrival.
 	AnswerFrom string
+	// AnswerNotBefore, if set, gives an instant before which the answer is never due.
+	AnswerNotBefore func(clock Clock, request ahb.Data) time.Time
 
 	Storno bool // 44022 may cancel the request while it is unanswered
 	// Instead tells a user what to do where Storno does not apply.
@@ -163,9 +165,13 @@ func (p *Process) SilenceAfter(request string) Silence {
 	return p.Silence
 }
 
-// FristFrom is the instant from which the Frist for the answer to a request is counted.
-func (p *Process) FristFrom(request ahb.Data, arrival time.Time) time.Time {
-	return cmp.Or(fields.Time(request, p.AnswerFrom), arrival)
+// AnswerDue is when a Frist ends for the answer to a request that arrived at that instant.
+func (p *Process) AnswerDue(clock Clock, frist Deadline, request ahb.Data, arrival time.Time) time.Time {
+	due := clock.Due(frist, cmp.Or(fields.Time(request, p.AnswerFrom), arrival))
+	if p.AnswerNotBefore != nil {
+		return Extended(due, p.AnswerNotBefore(clock, request))
+	}
+	return due
 }
 
 // AllDeadlines lists every configurable deadline of the process.

@@ -35,6 +35,13 @@ var (
 		p := valueRequest("brennwert-anfrage", "Anfrage von Brennwert und Zustandszahl", "17103", pid("13009", "13002"), pid("19103"), Route{LF, NB})
 		p.Sparte, p.Answer.Source, p.Answer.Certainty = calendar.Gas, "GeLi Gas 3.0, 4.2", Secondary
 		p.Deadlines = []Deadline{BrennwertEarliest}
+		p.AnswerNotBefore = func(clock Clock, request ahb.Data) time.Time {
+			end := fields.Time(request, "positionen", "enddatum")
+			if end.IsZero() {
+				return end
+			}
+			return clock.Due(BrennwertEarliest, calendar.Gas.DayOf(end.Add(-time.Second)))
+		}
 		return p
 	}()
 	WerteReklamation = valueRequest("werte-reklamation", "Reklamation von Werten", "17113", meteredPIDs, pid("19114"),

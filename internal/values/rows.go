@@ -49,6 +49,9 @@ var columns = []sheet.Column{
 	{Name: "notes"},
 }
 
+// passedOver are the further columns of the API's own CSV, so that it can be handed in again.
+var passedOver = []string{"pid", "vorgangId", "state", "endedBy"}
+
 // ColumnOf is the column that a field of the rule books is made from.
 func ColumnOf(field string) string {
 	if slices.Contains(slices.Collect(maps.Values(noteFields)), field) {
@@ -76,7 +79,7 @@ func ReadCSV(r io.Reader, sparte calendar.Sparte) (rows Rows, err error) {
 	if err != nil {
 		return rows, rows.note(err)
 	}
-	rows.Unknown = in.Unknown()
+	rows.Unknown = slices.DeleteFunc(slices.Clone(in.Unknown()), func(name string) bool { return slices.Contains(passedOver, name) })
 	index := map[Label]int{}
 	for count := 0; len(rows.Faults) < maxFaults; count++ {
 		row, err := in.Read()

@@ -43,7 +43,7 @@ func upTo(n int) (hours []int) {
 }
 
 func TestEachHourIsInForceFromTheNewestMessageThatCounts(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2)) //nolint:gosec // test data
+	random := rand.New(rand.NewPCG(1, 2))
 	for range 300 {
 		var stored []*Stored
 		want := map[time.Time]uuid.UUID{}

@@ -24,7 +24,7 @@ func (w *work) startFrist(v *store.Vorgang, arrival time.Time) error {
 		}
 		frist = w.Config.StornoFrist(processOf(request))
 	}
-	v.SetDeadline(p.Answer.Name, w.Config.Due(frist, p.FristFrom(v.Data, arrival)))
+	v.SetDeadline(p.Answer.Name, p.AnswerDue(w.Config, frist, v.Data, arrival))
 	return nil
 }
 

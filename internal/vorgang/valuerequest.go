@@ -21,7 +21,7 @@ import (
 
 func init() {
 	for _, p := range process.ValueRequests {
-		handlings[p] = handling{extra: askedFields, complete: completeValueRequest, check: checkValueRequest, decide: decideOnValues, answer: ourContact}
+		handlings[p] = handling{extra: askedFields, complete: completeValueRequest, check: checkValueRequest, decide: decideOnValues}
 	}
 	handlings[process.AblesungGescheitert] = handling{ended: readingFailed}
 	handlings[process.AnforderungAllokationsliste] = handling{check: checkAllocationOrder}
@@ -57,7 +57,6 @@ func completeValueRequest(w *work, d *draft) error {
 			fields.Default(position, ahb.Data{"anforderungsgrund": "Z49"})
 		}
 	case process.WerteReklamation:
-		d.fill(fields.Pick(ahb.Data(d.party.Defaults), "absender")) // a complaint names whom to ask
 		return w.nameDisputed(d)
 	}
 	return nil
@@ -129,7 +128,7 @@ func withMesslokationen(id string, site *store.Site) []string {
 func siteOrNil(ctx context.Context, q store.Queries, party, id string) (*store.Site, error) {
 	site, err := q.Site(ctx, party, id)
 	if errors.Is(err, ErrNotFound) {
-		return nil, nil //nolint:nilnil // the name says so
+		return nil, nil
 	}
 	return site, err
 }
@@ -264,12 +263,6 @@ func (w *work) confirmByValues(request, answer *store.Vorgang, at time.Time) err
 	data := fields.Overlay(answer.Data, ahb.Data{"vorgangId": answer.ID.String()})
 	return w.end(request, process.Standing{Status: process.Confirmed, Cause: process.ByAnswer, At: at},
 		businessAnswer(answer.PID, nil, data), "answered with "+answer.PID)
-}
-
-// ourContact names whom to ask, which the rejection of a complaint must.
-func ourContact(w *work, v *store.Vorgang, _ Reply) (ahb.Data, error) {
-	party, _ := w.Config.Party(v.Party)
-	return fields.Pick(ahb.Data(party.Defaults), "absender"), nil
 }
 
 // withoutCodeList leaves it to the table which list a code is from, since that depends on the roles.

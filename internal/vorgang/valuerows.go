@@ -92,7 +92,7 @@ func readValues(data ahb.Data, sparte calendar.Sparte, problems *InvalidError) (
 		}
 		rows, err = values.ReadJSON(objects, sparte)
 	default:
-		return nil, nil //nolint:nilnil // it has none
+		return nil, nil
 	}
 	g.take(rows, problems)
 	if err != nil {

@@ -27,7 +27,7 @@ const maxValueWarnings = 20
 // takeValueFile takes in a whole file in one transaction, so that nobody sees a part of it. It reads
 // the file through that transaction, and holds one message in memory. A message is a Vorgang that
 // ends at once, and so needs no workflow.
-func takeValueFile(s *Service, ctx context.Context, file *store.Interchange) error { //nolint:revive // the signature of fileTakers
+func takeValueFile(s *Service, ctx context.Context, file *store.Interchange) error {
 	return s.inTx(ctx, System, func(w *work) error {
 		// One partner's files take turns, so that a Storno and its original cannot miss each other.
 		if err := w.tx.LockName(ctx, "values/"+file.Party+"/"+file.Partner); err != nil {
@@ -162,7 +162,7 @@ func (w *work) earlierValues(v *store.Vorgang) (*store.Vorgang, error) {
 		}, []string{v.Process}))
 		switch {
 		case errors.Is(err, ErrNotFound), err == nil && earlier.Status == process.Refused:
-			return nil, nil //nolint:nilnil // there is none
+			return nil, nil
 		case err != nil, renumbered, fields.Equal(earlier.Data, v.Data):
 			return earlier, err
 		}
@@ -176,7 +176,7 @@ func (w *work) earlierValues(v *store.Vorgang) (*store.Vorgang, error) {
 func (w *work) inspectValues(s *process.Series, v *store.Vorgang, series []values.Series) (*refusal, error) {
 	warnOfFlaws(v, values.Inspect(series, w.sparteOf(v.Party, v.Party)))
 	if !s.Metered {
-		return nil, nil //nolint:nilnil // nothing refuses it
+		return nil, nil
 	}
 	locations, foreign := values.ByLocation(series), 0
 	for _, group := range locations {
@@ -194,7 +194,7 @@ func (w *work) inspectValues(s *process.Series, v *store.Vorgang, series []value
 			v.Warn(dataField(values.FieldLocation), "more locations than these are not ours")
 		}
 	}
-	return nil, nil //nolint:nilnil // nothing refuses it
+	return nil, nil
 }
 
 func warnOfFlaws(v *store.Vorgang, flaws []values.Flaw) {
@@ -229,7 +229,7 @@ func (w *work) whyForeign(s *process.Series, v *store.Vorgang, series []values.S
 	case (sender.Role != process.LF || party.Role == process.NB) && foreign(v.Partner, sender.Role):
 		return &refusal{process.AperakSenderUnassigned, "the register does not assign the location to the sender for all of that time"}, nil
 	}
-	return nil, nil //nolint:nilnil // nothing speaks against it
+	return nil, nil
 }
 
 // tenure is the periods in which someone has a role at a location.
