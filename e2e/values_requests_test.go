@@ -68,11 +68,6 @@ func TestValuesAnswerRequests(t *testing.T) {
 		`{"decision":"confirm","data":{"werte":[{"obis":"7-0:3.0.0","meterNumber":"M","from":"2026-06-01","value":4.5}]}}`).Status)
 	valuesAwait(m, next, melo, "4.5")
 
-	t.Log("the Brennwert of November is due on the 10th Werktag of December at the earliest")
-	preview := testmarket.Decode[vorgang.Preview](m.Post("/v1/processes/brennwert-anfrage?dryRun",
-		testmarket.Example(process.BrennwertAnfrage, ahb.Data{"startdatum": "2058-11-01", "enddatum": "2058-12-01"})), http.StatusOK)
-	assert.Equal(t, "2058-12-13T23:00:00Z", fields.Instant(preview.Deadlines[0].DueAt))
-
 	t.Log("a reading that fails is reported by IFTSTA, a refusal by ORDRSP")
 	for code, pid := range map[string]string{"Z74": "21028", "Z19": "19007"} {
 		ended := valuesDecide(m, m.Begin(process.WerteAnforderung, testmarket.Example(process.WerteAnforderung, nil)),

@@ -6,6 +6,8 @@ import (
 	"net/http"
 	"os"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -153,6 +155,21 @@ func TestValuesAreReceived(t *testing.T) {
 	assert.Equal(t, "COS", valuesAt(m, nb, valuesMelo(4), "").Items[0].ReadingReason)
 	m.Deliver(valuesFile("2.2c", "VL", "BGM+7+ALT2+1'DTM+137:202611020700:203'RFF+ACW:ALT'RFF+Z13:13002'"+valuesParties+valuesMelo(4)+"'"))
 	valuesAwait(m, nb, valuesMelo(4))
+
+	t.Log("a split Allokationsliste names its missing part")
+	part := func(number, mark, malo string) []byte {
+		return m.Compose(devmarket.Outsider, devmarket.Supplier, "13013", ahb.Data{
+			"listenreferenz": "LIST", "folgenummer": number, "folgekennzeichen": mark, fields.Anfrage: "ORDER", "listenversion": "2026-10-02T06:00:00Z",
+			"lokationen": ahb.Data{"lokationsId": malo, "bilanzierungsmonat": "2026-09", "zeitreihen": ahb.Data{
+				"obisKennzahl": "7-0:9.98.0", "werte": ahb.Data{"wert": "3", "leistungsperiode": "2026-09-01"},
+			}},
+		})
+	}
+	m.Deliver(part("2", "F", devmarket.MeteredGas))
+	last := valuesIncoming(m, devmarket.Supplier, "process=allokationsliste")[0]
+	assert.Contains(t, fmt.Sprint(last.Warnings), "lacks part 1")
+	m.Deliver(part("1", "C", devmarket.FreeLocation))
+	assert.Empty(t, m.Vorgang(last.ID).Warnings)
 	assert.Equal(t, http.StatusNotFound, m.Get("/v1/locations/"+valuesMelo(99)+"/values").Status)
 }
 
@@ -231,4 +248,33 @@ func TestValuesAreSentAndPassedOn(t *testing.T) {
 	twice := testmarket.Example(process.EnergiemengeGas.Process, nil)
 	twice.Data["werte"] = fields.List(append(fields.Objects(twice.Data, "werte"), fields.Objects(twice.Data, "werte")...)...)
 	assert.Contains(t, m.Post("/v1/processes/energiemenge-gas", twice).WrongFields()["data.werte"], "more than one value")
+}
+
+func TestValuesGoInTheOldEditionToAPinnedPartner(t *testing.T) {
+	t.Parallel()
+	m := testmarket.Start(t, func(c *config.Config) {
+		for _, party := range c.Parties {
+			c.Partners = append(c.Partners, config.Partner{ID: party.ID, Role: party.Role, Editions: []string{"2.2c"}})
+		}
+	})
+	for _, s := range process.AllSeries {
+		r := m.Post("/v1/processes/"+s.Name+"?dryRun", testmarket.Example(s.Process, nil))
+		if slices.ContainsFunc(s.Request, func(pid string) bool { return pid <= "13012" }) {
+			if assert.Equal(t, http.StatusOK, r.Status, "%s: %s", s.Name, r.Body) {
+				assert.Contains(t, string(r.Body), "MSCONS:D:04B:UN:2.2c", s.Name)
+			}
+		} else {
+			assert.Contains(t, r.WrongFields()["receiver"], "is pinned to MSCONS 2.2c", s.Name)
+		}
+	}
+	// 2.2c has German time without a zone, so only the order tells the two hours apart that end summer time.
+	quantities := make([]string, 100)
+	for i := range quantities {
+		quantities[i] = strconv.Itoa(i)
+	}
+	m.Begin(process.LastgangMesslokation.Process, vorgang.Request{Party: devmarket.PowerGridOperator, Receiver: devmarket.PowerSupplier, Data: ahb.Data{
+		"location": devmarket.MeteredPowerMelo, "obis": "1-1:1.29.0", "from": "2025-10-26", "minutes": 15, "werte": quantities,
+	}})
+	valuesAwait(m, devmarket.PowerSupplier, devmarket.MeteredPowerMelo, quantities...)
+	assert.Empty(t, valuesAt(m, devmarket.PowerSupplier, devmarket.MeteredPowerMelo, "from=2025-10-26&to=2025-10-27").Flaws)
 }
