@@ -254,7 +254,7 @@ func TestValuesGoInTheOldEditionToAPinnedPartner(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, func(c *config.Config) {
 		for _, party := range c.Parties {
-			c.Partners = append(c.Partners, config.Partner{ID: party.ID, Role: party.Role, Editions: []string{"2.2c"}})
+			c.Partners = append(c.Partners, config.Partner{ID: party.ID, Role: party.Role, Sparte: party.Sparte, Editions: []string{"2.2c"}})
 		}
 	})
 	for _, s := range process.AllSeries {

@@ -7,15 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 )
-
-type defaultRules struct{}
-
-func (defaultRules) Due(d Deadline, from time.Time) time.Time {
-	return calendar.New().Due(d.Rule, from)
-}
 
 func TestABrennwertIsNotDueBeforeTheTenthWerktagOfTheNextMonth(t *testing.T) {
 	november := ahb.Data{"positionen": fields.List(ahb.Data{"enddatum": "2026-11-16T05:00:00Z"})}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -265,24 +264,23 @@ func (w *work) confirmByValues(request, answer *store.Vorgang, at time.Time) err
 		businessAnswer(answer.PID, nil, data), "answered with "+answer.PID)
 }
 
-// withoutCodeList leaves it to the table which list a code is from, since that depends on the roles.
-func (w *work) withoutCodeList(v *store.Vorgang, r Reply) Reply {
+// rejectByList tries each list that has the code, since the table ties the list to roles and Sparte.
+func (w *work) rejectByList(v *store.Vorgang, r Reply) error {
+	failure := w.sendAnswer(v, r)
 	table, err := w.answerTable(v, processOf(v).Reject)
-	if err != nil || r.Data[fields.Antwortstatus] != nil {
-		return r
+	if _, faulty := asInvalid(failure); !faulty || err != nil || len(r.Codes) != 1 {
+		return failure
 	}
-	lists := map[string]int{}
 	for _, c := range table.AnswerCodes() {
-		lists[c.Code]++
+		if strings.EqualFold(c.Code, strings.TrimSpace(r.Codes[0])) {
+			status := ahb.Data{fields.Antwortstatus: fields.List(ahb.Data{"code": c.Code, "codeliste": c.List})}
+			err := w.sendAnswer(v, Reply{Decision: r.Decision, Remark: r.Remark, Data: fields.Overlay(r.Data, status)})
+			if _, faulty := asInvalid(err); !faulty {
+				return err
+			}
+		}
 	}
-	codes := r.Codes
-	if len(codes) == 0 && len(lists) == 1 {
-		codes = slices.Collect(maps.Keys(lists))
-	}
-	if len(codes) == 1 && lists[strings.ToUpper(codes[0])] > 1 {
-		r.Codes, r.Data = nil, fields.Overlay(r.Data, ahb.Data{fields.Antwortstatus: fields.List(ahb.Data{"code": codes[0]})})
-	}
-	return r
+	return failure
 }
 
 // rejectValueRequest reports a reading that has failed by IFTSTA, and anything else by ORDRSP.
@@ -290,10 +288,10 @@ func (w *work) rejectValueRequest(v *store.Vorgang, r Reply) error {
 	failed, _ := w.tableFor(v.Partner, process.AblesungGescheitert.Request...)
 	if v.Process != process.WerteAnforderung.Name || failed == nil || len(r.Codes) == 0 || w.sparteOf(v.Party, v.Party) != calendar.Gas ||
 		!slices.ContainsFunc(failed.AnswerCodes(), func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, r.Codes[0]) }) {
-		return w.sendAnswer(v, w.withoutCodeList(v, r))
+		return w.rejectByList(v, r)
 	}
 	data := fields.Overlay(fields.Pick(v.Data, fields.Marktlokation, fields.Messlokation), ahb.Data{
-		fields.Antwortstatus: fields.List(ahb.Data{"code": r.Codes[0]}), "statuszeitpunkt": fields.Instant(w.now),
+		fields.Antwortstatus: fields.List(ahb.Data{"code": r.Codes[0]}), "statuszeitpunkt": fields.Text(v.Data, fieldPositions, "zeitpunkt"),
 	}, r.Data)
 	leg, err := w.openLeg(v, "failed", process.AblesungGescheitert, Request{Receiver: v.Partner, Data: data})
 	if err != nil {
