@@ -43,6 +43,7 @@ func newValueSite(t testing.TB, locations int) *valueSite {
 	address, _ := teststack.Temporal(t)
 	s := &valueSite{site: newSite(t, url, address, gateway.URL, "end_of_wt:4"), file: loadProfiles(locations)}
 	s.settings = strings.ReplaceAll(s.settings, devmarket.Supplier, devmarket.PowerSupplier)
+	s.settings, _, _ = strings.Cut(s.settings, "    defaults:") // they are those of gas
 	var err error
 	s.db, err = pgx.Connect(t.Context(), url)
 	require.NoError(t, err)
