@@ -84,6 +84,10 @@ func msbAnmeldungEnded(w *work, v *store.Vorgang) error {
 	if err != nil {
 		return err
 	}
+	if former != "" && !start.After(w.now) {
+		v.Warn("", "the old meter operator has not been told, since 21007 can name only a start in the future")
+		return nil
+	}
 	return w.tell(v, process.MSBNachfolger, atMesslokation(former, v.Location, ahb.Data{
 		process.StatusTime: fields.Instant(start), process.MeterOperatorField: operatorNamed(v.Partner),
 	}))

@@ -21,7 +21,7 @@ const assignedByBeginn = "21015"
 
 func init() {
 	operator, fromGrid := holderOf(register.MeterOperator), meterCheck(process.CheckGridOperator)
-	handlings[process.MSBNachfolger] = handling{receiver: operator, complete: completeNamingOperator, check: fromGrid}
+	handlings[process.MSBNachfolger] = handling{receiver: operator, complete: completeNachfolger, check: fromGrid}
 	handlings[process.MSBNeuzuordnung] = handling{
 		receiver: operator, complete: completeNeuzuordnung, build: queueAsChosen, admit: admitSequel, check: fromGrid, ended: neuzuordnungEnded,
 	}
@@ -61,6 +61,12 @@ func completeNamingOperator(w *work, d *draft) error {
 		fields.Default(named, ahb.Data{"codeliste": marktid.Agency(fields.Text(named, "id"))})
 	}
 	return err
+}
+
+// completeNachfolger says, where the edition asks, that no intelligent metering system is coming.
+func completeNachfolger(w *work, d *draft) error {
+	d.fill(ahb.Data{fields.Antwortstatus: fields.List(ahb.Data{"code": "ZI2"})})
+	return completeNamingOperator(w, d)
 }
 
 // completeNeuzuordnung chooses 21015 for any successor but the default operator, if the edition has it.
