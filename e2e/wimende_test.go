@@ -110,7 +110,7 @@ func TestWiMGasWithSilenceAndAnOlderEdition(t *testing.T) {
 		begun := c.AwaitStatus(c.Begin(process.MSBAnmeldung, c.anmeldung(ahb.Data{process.MeteringStart: geliMonth(-1)})).ID, process.Confirmed)
 		lapsed := c.await(process.MSBVerfallen, wimSecond, process.Completed)
 		assert.Equal(c.t, begun.ExternalID, lapsed.ExternalID)
-		assert.Equal(c.t, store.AttentionAnnulled, lapsed.Attention)
+		assert.Equal(c.t, new(store.AttentionAnnulled), lapsed.Attention)
 		c.await(process.MSBVerfallen, wimDefault, process.Completed)
 		granted := c.await(process.MSBAnmeldung, wimGrid, process.Confirmed)
 		assert.Equal(c.t, store.DeadlineMissed, wimDeadline(c.t, granted, process.MSBReportDue).State)

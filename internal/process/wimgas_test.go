@@ -111,7 +111,9 @@ func TestAMovedEndIsTheFirstThatIsInTime(t *testing.T) {
 }
 
 func TestCorrelationByLocation(t *testing.T) {
-	seen := func(p *Process, partner string, status Status) Seen { return Seen{Process: p, Partner: partner, Status: status} }
+	seen := func(p *Process, partner string, status Status) Seen {
+		return Seen{Process: p, Partner: partner, Status: status}
+	}
 	begun := seen(MSBAnmeldung, "new", Confirmed)
 	named := Seen{Process: MSBNachfolger, Partner: "grid", Status: Completed, Data: ahb.Data{MeterOperatorField: ahb.Data{"id": "new"}}}
 	annulled := Seen{Process: MSBAbmeldung, Partner: "new", Status: Confirmed, Data: ahb.Data{fields.Beginn: gasInstant("2027-04-26")}}
