@@ -26,13 +26,14 @@ import (
 type devFlags struct {
 	data, listen, config string
 	deadlines            []string
+	demo                 bool
 }
 
 func devCommand() *cobra.Command {
 	var flags devFlags
 	cmd := &cobra.Command{
 		Use:   "dev",
-		Short: "Run everything on this machine: Temporal, its UI, Postgres, worker and API",
+		Short: "Run everything on this machine: Temporal, its UI, Postgres, worker, API and console",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			ctx, stop := untilSignal(cmd)
@@ -44,6 +45,7 @@ func devCommand() *cobra.Command {
 	cmd.Flags().StringVar(&flags.listen, "listen", "", "loopback `address` of the API (default "+config.DefaultListen+", or a free port)")
 	cmd.Flags().StringVar(&flags.config, "config", "", "add the parties, partners and settings of this YAML `file`")
 	cmd.Flags().StringArrayVar(&flags.deadlines, "deadline", nil, "set a deadline as `NAME=RULE`, such as anmeldung.answer=seconds:15")
+	cmd.Flags().BoolVar(&flags.demo, "demo", false, "fill the market with a few dozen Vorgänge, by running them")
 	return cmd
 }
 
@@ -91,6 +93,12 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 	defer stopWorker()
 	defer a.StartHTTP(listener)()
 
+	if flags.demo {
+		log.Info("running the Vorgänge of the demo")
+		if err := devmarket.Demo(ctx, a.Service); err != nil {
+			return fmt.Errorf("--demo: %w", err)
+		}
+	}
 	if err := welcome(out, "http://"+listener.Addr().String(), a); err != nil {
 		return err
 	}
@@ -159,6 +167,7 @@ func welcome(out io.Writer, url string, a *app.App) error {
 	cfg := a.Service.Config
 	_, err = fmt.Fprintf(out, `makoflow is ready.
 
+  Console      %[1]s/
   API          %[1]s
   Temporal UI  %[2]s
   Temporal     %[3]s

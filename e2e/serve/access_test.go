@@ -107,6 +107,7 @@ var needed = map[string]struct{ path, query, body string }{
 	"PUT /v1/mabis/register":               {body: `{}`},
 	"PUT /v1/mabis/zaehlpunkte/{id}":       {path: "/v1/mabis/zaehlpunkte/" + devmarket.NetzZP, body: `{"series":{"art":"ZA5","zeitreihentyp":"NZR"},"links":[]}`},
 	"POST /v1/mabis/months/{month}/settle": {path: "/v1/mabis/months/2026-01/settle", body: `{"run":"bka"}`},
+	"POST /v1/replays":                     {body: `{"filter":{"dismissed":true}}`},
 	"POST /v1/vorgaenge/{id}/answer":       {body: `{"decision":"confirm"}`},
 	"POST /v1/vorgaenge/{id}/resolve":      {body: `{"status":"cancelled","reason":"agreed"}`},
 	"POST /v1/vorgaenge/{id}/dismiss":      {body: `{"reason":"agreed"}`},
@@ -177,6 +178,10 @@ func rejection(t *testing.T) ahb.Data {
 // fill starts every example, so that there is something of each kind to keep secret.
 func fill(c testmarket.Client) {
 	c.AwaitStatus(c.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, nil)).ID, process.Confirmed)
+	unknown := c.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, ahb.Data{"marktlokationsId": devmarket.UnknownLocation}))
+	c.AwaitStatus(unknown.ID, process.Rejected)
+	require.Equal(c.T, http.StatusAccepted, c.Post("/v1/replays", `{"filter":{"code":"A03"}}`).Status)
+	c.Await(unknown.ID, "the bulk replay", func(v vorgang.View) bool { return v.ReplayedBy != nil })
 	for _, p := range testmarket.Items[struct {
 		Name    string
 		Example json.RawMessage

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/api"
+	"github.com/makoflow/makoflow/internal/console"
 	"github.com/makoflow/makoflow/internal/devmarket"
 	"github.com/makoflow/makoflow/internal/loopback"
 )
@@ -26,10 +27,14 @@ const (
 
 // handler is all that this process serves.
 func (a *App) handler() http.Handler {
-	return api.Handler(a.Service, api.Options{
-		Guard: a.Guard, Version: a.version, Ready: (&readiness{App: a}).check, Example: devmarket.Examples(a.Service.Now),
-		OnlyPublic: a.only == OnlyWorker,
+	examples := devmarket.Examples(a.Service.Now)
+	routes := api.Handler(a.Service, api.Options{
+		Guard: a.Guard, Version: a.version, Ready: (&readiness{App: a}).check, Example: examples, OnlyPublic: a.only == OnlyWorker,
 	})
+	if a.only == OnlyWorker {
+		return routes
+	}
+	return console.Handler(a.Service, console.Options{Guard: a.Guard, Example: examples}, routes)
 }
 
 // StartHTTP serves on a listener, and returns what stops it.

@@ -24,17 +24,19 @@ type Correction struct {
 // Replay starts a new attempt with corrected data and a new Vorgangsnummer. The old one stays as it
 // was, and the two are linked.
 func (s *Service) Replay(ctx context.Context, actor Actor, id uuid.UUID, c Correction) (*store.Vorgang, error) {
-	return s.act(ctx, actor, id, func(w *work, old *store.Vorgang) (*store.Vorgang, error) {
-		d, err := w.prepareReplay(old, c)
-		if err != nil {
-			return nil, err
-		}
-		if err := w.launch(d.Vorgang, "replay of "+old.Vorgangsnummer); err != nil {
-			return nil, err
-		}
-		old.ReplayedBy, old.Attention = &d.ID, ""
-		return d.Vorgang, w.note(old, EventReplayed, "replayed as "+d.Vorgangsnummer)
-	})
+	return s.act(ctx, actor, id, func(w *work, old *store.Vorgang) (*store.Vorgang, error) { return w.replay(old, c) })
+}
+
+func (w *work) replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) {
+	d, err := w.prepareReplay(old, c)
+	if err != nil {
+		return nil, err
+	}
+	if err := w.launch(d.Vorgang, "replay of "+old.Vorgangsnummer); err != nil {
+		return nil, err
+	}
+	old.ReplayedBy, old.Attention = &d.ID, ""
+	return d.Vorgang, w.note(old, EventReplayed, "replayed as "+d.Vorgangsnummer)
 }
 
 func (w *work) prepareReplay(old *store.Vorgang, c Correction) (*draft, error) {

@@ -32,6 +32,9 @@ func (s *Service) Unfinished(ctx context.Context, visit func(store.Call) error) 
 	if err := s.unfinishedSubscriptions(ctx, visit); err != nil {
 		return err
 	}
+	if err := s.unfinishedBulks(ctx, visit); err != nil {
+		return err
+	}
 	for after := int64(0); ; {
 		vorgaenge, err := s.Store.UnfinishedVorgaenge(ctx, after, 500)
 		if err != nil || len(vorgaenge) == 0 {

@@ -1,0 +1,2 @@
+// Package console tests the clerk's pages from outside: in Chromium, and by HTTP.
+package console

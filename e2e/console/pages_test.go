@@ -1,0 +1,165 @@
+package console
+
+import (
+	"html"
+	"maps"
+	"net/http"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/teststack"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// demo runs the demo until all has come to rest, and returns the address of a page of each kind.
+func demo(t *testing.T, m *testmarket.Market, api testmarket.Client) map[string]string {
+	require.NoError(t, devmarket.Demo(t.Context(), m.Service))
+	find := func(query string) string { return "/vorgaenge/" + api.AwaitListed(query).ID.String() }
+	values := api.AwaitListed("direction=incoming&process=" + process.LastgangGas.Name)
+	refused := testmarket.Eventually(t, "the broken file", func() ([]testmarket.File, bool) {
+		files := testmarket.Items[testmarket.File](api.Get("/v1/interchanges?status=refused"))
+		return files, len(files) > 0
+	})
+	pages := map[string]string{
+		"worklist": "/", "archive": "/vorgaenge", "search": "/search?q=ozt", "lists": "/lists", "mabis": "/mabis", "partners": "/partners",
+		"check": "/check", "catalogue": "/start", "start": "/start/anmeldung", "bulks": "/replays", "newbulk": "/replays/new?code=E13", "missing": "/nowhere",
+		"vorgang": find("status=rejected&externalId=CRM-2005"), "attempt": find("status=confirmed&externalId=CRM-2011"),
+		"replay": find("status=rejected&externalId=CRM-2005") + "/replay", "answer": find("status=awaiting_decision&process=kuendigung") + "/answer",
+		"differences": find("status=awaiting_decision&process=lieferantenclearingliste") + "/differences",
+		"location":    "/locations/" + *values.Location + "?party=" + devmarket.Supplier, "file": "/files/" + refused[0].ID.String(),
+		"switch": "/locations/" + *api.AwaitListed("status=confirmed&externalId=CRM-2004").Location + "?party=" + devmarket.GridOperator,
+	}
+	testmarket.Eventually(t, "the market to rest", func() ([]vorgang.View, bool) {
+		pending := testmarket.Items[vorgang.View](api.Get("/v1/vorgaenge?status=pending"))
+		return pending, len(pending) == 0
+	})
+	return pages
+}
+
+func TestEveryPageIsAccessibleAndFitsATelephone(t *testing.T) {
+	t.Parallel()
+	script := axe(t)
+	m := testmarket.Start(t, testmarket.Token("anna", config.Write))
+	b := tab{t, teststack.Chromium(t), m.URL}
+	b.open("/")
+	b.inspect(script, "signin")
+	b.fill("token", "anna\r")
+	b.await("#pile-all")
+	for name, path := range map[string]string{
+		"worklist": "/", "archive": "/vorgaenge", "search": "/search?q=x", "lists": "/lists", "partners": "/partners", "bulks": "/replays",
+		"newbulk": "/replays/new", "location": "/locations/" + devmarket.FreeLocation,
+	} {
+		b.open(path)
+		b.inspect(script, "empty-"+name)
+	}
+
+	pages := demo(t, m, m.As("anna"))
+	b.open(pages["vorgang"])
+	b.click(`[name="language"][value="de"]`, `html[lang="de"] #status`)
+	for _, name := range slices.Sorted(maps.Keys(pages)) {
+		b.open(pages[name])
+		b.inspect(script, name)
+	}
+	b.click(`[name="language"][value="en"]`, `html[lang="en"]`)
+	b.open(pages["vorgang"])
+	b.click(`.timeline li:nth-last-child(-n+2) a`, ".message[open]")
+	b.inspect(script, "english")
+
+	b.open(pages["replay"])
+	b.click("#review", "#changes")
+	b.inspect(script, "review")
+	b.open(pages["start"])
+	b.click("#review", "[aria-invalid]")
+	b.inspect(script, "errors")
+	b.open(pages["check"])
+	b.fill("text", "UNB+UNOC:3+9800000000013:502+9800000000021:502+261201:0800+R1'UNZ+1+R2'")
+	b.click("#check", "#verdict.refused .marked")
+	b.inspect(script, "findings")
+	b.open(pages["newbulk"])
+	b.fill("data.bilanzkreise[0].id", "THE0BFH000000013\r")
+	b.await("#preview")
+	b.inspect(script, "preview")
+	b.click("#send", `#confirmed[data-count="4"]`)
+	b.inspect(script, "bulk")
+
+	b.open(pages["differences"])
+	b.click(`[name="location"]`, `[name="location"]:checked`)
+	b.click("#send", `#status[data-status="completed"]`)
+	b.open(pages["differences"])
+	assert.Equal(t, 1, evaluate[int](b, `document.querySelectorAll('[name="location"]:disabled').length`), "only the ticked one is corrected")
+}
+
+var (
+	links = regexp.MustCompile(`href="(/[^"#]*)`)
+	ids   = regexp.MustCompile(`[0-9a-f-]{36}`)
+)
+
+// The test follows every link from the work list, so a new page is covered without being named here.
+func TestMarkupShowsAsTextOnEveryPage(t *testing.T) {
+	t.Parallel()
+	const markup = `<b>"x"</b>`
+	m := testmarket.Start(t, func(c *config.Config) {
+		c.Partners = append(c.Partners, config.Partner{ID: devmarket.Outsider, Name: markup, Role: process.NB})
+	})
+	rejected := func() vorgang.View {
+		r := anmeldung(m, 1, ahb.Data{"kunde": ahb.Data{"name1": markup, "name2": "Eva"}, fields.Bemerkung: markup})
+		r.Receiver, r.ExternalID = devmarket.Outsider, markup
+		v := m.AwaitStatus(m.Begin(process.Anmeldung, r).ID, process.AwaitingAnswer)
+		table, _ := ahb.Lookup("", "44003")
+		answer, _ := table.Project(fields.Overlay(fields.Omit(v.Data, "absender"), ahb.Data{
+			fields.Referenz: v.Vorgangsnummer, fields.Antwortstatus: fields.List(ahb.Data{"code": "E14", "codeliste": "G_0011"}),
+		}))
+		m.Deliver(m.Compose(devmarket.Outsider, devmarket.Supplier, "44003", answer))
+		return m.AwaitStatus(v.ID, process.Rejected)
+	}
+	first, second := rejected(), rejected()
+	require.Equal(t, markup, *first.Answer.Remark)
+	m.Deliver([]byte("UNB+" + markup))
+	testmarket.Decode[vorgang.BulkView](m.Post("/v1/replays", ahb.Data{"vorgaenge": []string{second.ID.String()}, "data": ahb.Data{fields.Bemerkung: markup}}), http.StatusAccepted)
+	r := testmarket.Example(process.Kuendigung, ahb.Data{"kunde": ahb.Data{"name1": markup, "name2": "Eva"}})
+	m.Begin(process.Kuendigung, r)
+	m.AwaitListed("status=awaiting_decision")
+
+	s, showing := session{t: t, url: m.URL}, map[string]bool{}
+	look := func(path string, form url.Values, language string) reply {
+		r := s.send(path, form, "Accept-Language", language)
+		if strings.HasPrefix(r.header.Get("Content-Type"), "text/html") {
+			assert.Less(t, r.status, http.StatusBadRequest, path)
+			assert.NotContains(t, r.body, "<b>", path)
+			assert.NotRegexp(t, `ZgotmplZ|%!|<no value>|&lt;nil&gt;|0xc0`, r.body, path)
+			if kind, _, _ := strings.Cut(ids.ReplaceAllString(path, "ID"), "?"); strings.Contains(r.body, "&lt;b&gt;") {
+				showing[kind] = true
+			}
+		}
+		return r
+	}
+	queue := []string{"/", "/search?q=" + url.QueryEscape(markup)}
+	for i := 0; i < len(queue); i++ {
+		look(queue[i], nil, "de")
+		for _, link := range links.FindAllStringSubmatch(look(queue[i], nil, "en").body, -1) {
+			if path := html.UnescapeString(link[1]); !slices.Contains(queue, path) {
+				queue = append(queue, path)
+			}
+		}
+	}
+	look("/check", url.Values{"text": {markup}}, "en")
+	assert.Contains(t, look("/replays/new", url.Values{"data.bemerkung": {markup}}, "en").body, `id="preview"`)
+	for _, kind := range []string{
+		"/", "/search", "/vorgaenge", "/vorgaenge/ID", "/vorgaenge/ID/replay", "/vorgaenge/ID/answer", "/files/ID", "/partners", "/replays",
+		"/replays/new", "/replays/ID", "/check", "/locations/" + *first.Location,
+	} {
+		assert.True(t, showing[kind], "%s does not show the text at all", kind)
+	}
+}

@@ -1,0 +1,281 @@
+// Package console serves the clerk's pages. Like the API it only translates; the doing is in package vorgang.
+package console
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/internal/access"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// Options are what the console needs beside the service.
+type Options struct {
+	Guard *access.Guard
+	// Example gives a typical request of a process, or nil. Its fields come first in the form.
+	Example func(*process.Process) *vorgang.Request
+}
+
+const (
+	policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
+		"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+	// maxForm bounds a posted form, with the file that is to be checked.
+	maxForm = 16 << 20
+	// pageSize is how many rows a list shows at once.
+	pageSize = 50
+	// public is the scope of a page that needs no sign-in.
+	public config.Scope = "public"
+)
+
+type route struct {
+	pattern string
+	scope   config.Scope
+	handle  func(*visit) error
+}
+
+// routes is added to by the file of each page.
+var routes []route
+
+type console struct {
+	*vorgang.Service
+	Options
+	origins   *http.CrossOriginProtection
+	templates map[language]func() templateSet
+}
+
+// visit is one request with the one who made it.
+type visit struct {
+	*console
+	language
+	r   *http.Request
+	ctx context.Context
+	out http.ResponseWriter
+	who *access.Identity // nil before the sign-in
+}
+
+// Handler serves the console, and passes on to others what is not for a browser: /v1 and whatever
+// else does not ask for HTML.
+func Handler(service *vorgang.Service, options Options, others http.Handler) http.Handler {
+	c := &console{Service: service, Options: options, origins: http.NewCrossOriginProtection()}
+	c.templates = map[language]func() templateSet{german: c.parseOnce(german), english: c.parseOnce(english)}
+	mux := http.NewServeMux()
+	for _, r := range routes {
+		mux.Handle(r.pattern, c.serve(r))
+	}
+	mux.HandleFunc("GET /assets/{name}", serveAsset)
+	notFound := c.serve(route{scope: config.Read, handle: func(*visit) error { return vorgang.ErrNotFound }})
+	return http.HandlerFunc(func(out http.ResponseWriter, r *http.Request) {
+		switch _, pattern := mux.Handler(r); {
+		case pattern != "":
+			mux.ServeHTTP(out, r)
+		case strings.Contains(r.Header.Get("Accept"), "text/html") && !forPrograms(r.URL.Path):
+			notFound.ServeHTTP(out, r)
+		default:
+			others.ServeHTTP(out, r)
+		}
+	})
+}
+
+func forPrograms(path string) bool {
+	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
+	return first == "v1" || first == "healthz" || first == "readyz" || first == "metrics" || first == "openapi.json"
+}
+
+func (c *console) serve(route route) http.Handler {
+	return http.HandlerFunc(func(out http.ResponseWriter, r *http.Request) {
+		for name, value := range map[string]string{
+			"Content-Security-Policy": policy, "X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin", "Cache-Control": "no-store",
+		} {
+			out.Header().Set(name, value)
+		}
+		v := &visit{console: c, language: languageOf(r), r: r, ctx: r.Context(), out: out}
+		if err := v.run(route); err != nil {
+			v.fail(err)
+		}
+	})
+}
+
+func (c *visit) run(route route) error {
+	if c.origins.Check(c.r) != nil {
+		return c.refusal(http.StatusForbidden, "Das Formular kam von einer fremden Seite.", "The form came from another site.")
+	}
+	if route.scope != public {
+		if admitted, err := c.admit(route.scope); !admitted {
+			return err
+		}
+		level := slog.LevelDebug
+		if c.r.Method == http.MethodPost {
+			level = slog.LevelInfo
+		}
+		c.Log.Log(c.ctx, level, "request", "route", route.pattern, "actor", c.who.Name)
+	}
+	if err := c.readForm(); err != nil {
+		return err
+	}
+	return route.handle(c)
+}
+
+func (c *visit) readForm() error {
+	limit := int64(maxForm)
+	if c.who == nil {
+		limit = 16 << 10
+	}
+	c.r.Body = http.MaxBytesReader(c.out, c.r.Body, limit)
+	err := c.r.ParseForm()
+	if err == nil {
+		// It all stays in memory, so nothing is left on disk.
+		if err = c.r.ParseMultipartForm(limit); errors.Is(err, http.ErrNotMultipart) {
+			err = nil
+		}
+	}
+	if _, large := errors.AsType[*http.MaxBytesError](err); large {
+		return c.refusal(http.StatusRequestEntityTooLarge,
+			"Die Eingabe ist zu groß. Dateien über 16 MiB prüft der Befehl „makoflow validate“.",
+			"The input is too large. The command “makoflow validate” checks files above 16 MiB.")
+	}
+	if err != nil || !storable(c.r.Form) {
+		return c.refusal(http.StatusBadRequest, "Die Eingabe ist nicht lesbar.", "The input cannot be read.")
+	}
+	return nil
+}
+
+// storable reports whether Postgres would take every value as text.
+func storable(form url.Values) bool {
+	for _, values := range form {
+		for _, value := range values {
+			if !utf8.ValidString(value) || strings.ContainsRune(value, 0) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (c *visit) actor() vorgang.Actor { return c.who.Actor }
+
+// value is a parameter of the query or the form.
+func (c *visit) value(name string) string { return strings.TrimSpace(c.r.Form.Get(name)) }
+
+func (c *visit) posted() bool { return c.r.Method == http.MethodPost }
+
+func (c *visit) id() (uuid.UUID, error) {
+	id, err := uuid.Parse(c.r.PathValue("id"))
+	if err != nil {
+		err = vorgang.ErrNotFound
+	}
+	return id, err
+}
+
+// vorgang reads the one that the path names.
+func (c *visit) vorgang() (*store.Vorgang, error) {
+	id, err := c.id()
+	if err != nil {
+		return nil, err
+	}
+	return c.Get(c.ctx, c.actor(), id)
+}
+
+func (c *visit) redirect(path string) error {
+	http.Redirect(c.out, c.r, path, http.StatusSeeOther)
+	return nil
+}
+
+// page is what every template gets.
+type page struct {
+	Title, Section string
+	Who            string
+	SignedIn       bool // there is a session to end
+	MayWrite       bool
+	Parties        []config.Party
+	Here           *url.URL
+	Form           url.Values
+	// Notice says why an action was not carried out.
+	Notice string
+	Body   any
+
+	status int
+}
+
+// With is this page's address with other values for these parameters. An empty value removes one.
+func (p page) With(pairs ...string) string {
+	query := p.Here.Query()
+	query.Del("from")
+	for i := 0; i+1 < len(pairs); i += 2 {
+		if query.Del(pairs[i]); pairs[i+1] != "" {
+			query.Set(pairs[i], pairs[i+1])
+		}
+	}
+	return (&url.URL{Path: p.Here.Path, RawQuery: query.Encode()}).String()
+}
+
+// show renders the template of that name. Nothing is sent unless all of it renders.
+func (c *visit) show(name string, p page) error {
+	p.Here, p.Form = c.r.URL, c.r.Form
+	if c.who != nil {
+		p.Who, p.SignedIn, p.MayWrite = c.who.Name, !c.Guard.Open(), c.who.May(config.Write)
+		p.Parties = c.Parties(c.actor())
+	}
+	var html bytes.Buffer
+	if err := c.templates[c.language]().ExecuteTemplate(&html, name+".html", p); err != nil {
+		return err
+	}
+	c.out.Header().Set("Content-Type", "text/html; charset=utf-8")
+	c.out.WriteHeader(max(p.status, http.StatusOK))
+	_, _ = html.WriteTo(c.out) // a browser that has left needs no error page
+	return nil
+}
+
+// refusal is an error with its status, in words for the clerk.
+type refusal struct {
+	status int
+	text   string
+}
+
+func (r refusal) Error() string { return r.text }
+
+func (c *visit) refusal(status int, de, en string) refusal { return refusal{status, c.say(de, en)} }
+
+func (c *visit) fail(err error) {
+	problem, known := errors.AsType[refusal](err)
+	invalid, isInvalid := errors.AsType[*vorgang.InvalidError](err)
+	switch {
+	case known:
+	case c.ctx.Err() != nil:
+		return
+	case errors.Is(err, vorgang.ErrNotFound):
+		problem = c.refusal(http.StatusNotFound, "Das gibt es nicht, oder es gehört einem anderen Marktpartner.",
+			"There is no such thing, or it belongs to another party.")
+	case isInvalid:
+		problem = refusal{http.StatusUnprocessableEntity, c.problems(invalid.Errors)}
+	case is[vorgang.ConflictError](err):
+		problem = refusal{http.StatusConflict, c.message(err.Error())}
+	case is[vorgang.ForbiddenError](err):
+		problem = refusal{http.StatusForbidden, c.message(err.Error())}
+	case store.Unavailable(err):
+		problem = c.refusal(http.StatusServiceUnavailable, "Die Datenbank ist nicht erreichbar. Bitte gleich noch einmal versuchen.",
+			"The database cannot be reached. Try again shortly.")
+	default:
+		c.Log.Error("a page failed", "route", c.r.Pattern, "error", store.Redacted(err))
+		problem = c.refusal(http.StatusInternalServerError, "Ein Fehler in makoflow. Das Log nennt die Ursache.",
+			"A fault in makoflow. The log names the cause.")
+	}
+	if c.show("error", page{Title: c.say("Das hat nicht geklappt", "That did not work"), Body: problem.text, status: problem.status}) != nil {
+		http.Error(c.out, problem.text, problem.status)
+	}
+}
+
+func is[E error](err error) bool {
+	_, ok := errors.AsType[E](err)
+	return ok
+}

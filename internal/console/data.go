@@ -1,0 +1,156 @@
+package console
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+)
+
+// fact is one value of a message or a location, for reading.
+type fact struct {
+	Path, Group, Label, Value string
+	// Heading is the group where it differs from that of the fact before.
+	Heading  string
+	Findings []ahb.Finding
+}
+
+func customerOf(data ahb.Data) string {
+	return strings.Join(slices.Concat(fields.Texts(data, "kunde", "name1"), fields.Texts(data, "kunde", "name2")), ", ")
+}
+
+// label is the handbook's name of a field, unless the glossary has a plainer one.
+func (l language) label(f ahb.Field) string {
+	if row, ok := glossary()["field "+f.Name]; ok {
+		return l.say(row[0], row[1])
+	}
+	return cmp.Or(f.Label, f.Name)
+}
+
+// facts lists the values of data: single ones first, each in the order of the fields, then what the
+// fields do not describe. It leaves out the head of the message.
+func (l language) facts(described []ahb.Field, data ahb.Data) []fact {
+	all := l.factsIn(described, data, "", "")
+	slices.SortStableFunc(all, func(a, b fact) int { return min(len(a.Group), 1) - min(len(b.Group), 1) })
+	for i := range all {
+		if i == 0 || all[i].Group != all[i-1].Group {
+			all[i].Heading = all[i].Group
+		}
+	}
+	return all
+}
+
+func (l language) factsIn(described []ahb.Field, data ahb.Data, prefix, group string) (all []fact) {
+	described = slices.Clone(described)
+	for _, name := range slices.Sorted(maps.Keys(data)) {
+		if !slices.ContainsFunc(described, func(f ahb.Field) bool { return f.Name == name }) {
+			described = append(described, ahb.Field{Name: name})
+		}
+	}
+	for _, f := range described {
+		if data[f.Name] == nil || (f.Head && slices.Contains(envelopeFields, f.Name)) {
+			continue
+		}
+		objects := fields.Objects(data, f.Name)
+		if objects == nil {
+			all = append(all, fact{Path: prefix + f.Name, Group: group, Label: l.label(f), Value: l.reading(f, data[f.Name])})
+		}
+		for i, object := range objects {
+			path, name := prefix+f.Name, l.label(f)
+			if _, isList := data[f.Name].([]any); isList {
+				path += "[" + strconv.Itoa(i) + "]"
+			}
+			if len(objects) > 1 {
+				name += " " + strconv.Itoa(i+1)
+			}
+			all = append(all, l.factsIn(f.Fields, object, path+".", strings.TrimPrefix(group+" › "+name, " › "))...)
+		}
+	}
+	return all
+}
+
+// envelopeFields are filled in for every message, and tell a clerk nothing.
+var envelopeFields = []string{fields.Kategorie, "dokumentennummer", "nachrichtendatum", "absender", "empfaenger"}
+
+func (l language) reading(f ahb.Field, value any) string {
+	switch v := value.(type) {
+	case []any:
+		texts := make([]string, len(v))
+		for i, item := range v {
+			texts[i] = l.reading(f, item)
+		}
+		return strings.Join(texts, ", ")
+	case bool:
+		return l.word("bool", v)
+	case string:
+		if i := slices.IndexFunc(f.Codes, func(c ahb.Code) bool { return c.Code == v && c.Text != "" }); i >= 0 {
+			return v + " · " + f.Codes[i].Text
+		}
+		if f.Kind == ahb.KindNumber {
+			return l.decimal(v)
+		}
+		if f.Kind != ahb.KindText {
+			return typedTime(v, calendar.Gas, calendar.Strom)
+		}
+	}
+	return fmt.Sprint(value)
+}
+
+// typedTime writes an instant or a date as a clerk would: without the time where a day of one of
+// these Sparten starts. Other text stays as it is.
+func typedTime(text string, sparten ...calendar.Sparte) string {
+	if t, err := time.Parse(time.DateOnly, text); err == nil {
+		return t.Format(dayLayout)
+	}
+	t, err := time.Parse(time.RFC3339, text)
+	switch {
+	case err != nil:
+		return text
+	case slices.ContainsFunc(sparten, func(s calendar.Sparte) bool { return s != "" && t.Equal(s.DayOf(t)) }):
+		return day(t)
+	}
+	return t.In(calendar.Berlin).Format(momentLayout)
+}
+
+var index = regexp.MustCompile(`\[\d*\]`)
+
+// mark puts each finding beside the value that it is about.
+func mark(facts []fact, findings []ahb.Finding) []fact {
+	for _, f := range findings {
+		if i := slices.IndexFunc(facts, func(fact fact) bool { return fact.Path == f.Field }); i >= 0 {
+			facts[i].Findings = append(facts[i].Findings, f)
+		} else {
+			facts = slices.Insert(facts, 0, fact{Label: cmp.Or(f.Label, f.Field, f.Tag), Value: "–", Findings: []ahb.Finding{f}})
+		}
+	}
+	return facts
+}
+
+// change is a value that differs between two attempts.
+type change struct{ Label, Before, After string }
+
+func (l language) changes(described []ahb.Field, before, after ahb.Data) (all []change) {
+	old := l.facts(described, before)
+	name := func(f fact) string { return strings.TrimPrefix(f.Group+" › "+f.Label, " › ") }
+	for _, f := range l.facts(described, after) {
+		c := change{Label: name(f), After: f.Value}
+		if i := slices.IndexFunc(old, func(o fact) bool { return o.Path == f.Path }); i >= 0 {
+			c.Before, old = old[i].Value, slices.Delete(old, i, i+1)
+		}
+		if c.Before != c.After {
+			all = append(all, c)
+		}
+	}
+	for _, f := range old {
+		all = append(all, change{Label: name(f), Before: f.Value})
+	}
+	return all
+}

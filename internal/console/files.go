@@ -1,0 +1,155 @@
+package console
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"io"
+	"mime"
+	"net/http"
+	"strconv"
+
+	"github.com/google/uuid"
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/unpack"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func init() {
+	routes = append(routes,
+		route{"GET /files/{id}", config.Read, (*visit).showFile},
+		route{"GET /files/{id}/raw", config.Read, (*visit).rawFile},
+		fileAction("reprocess", (*vorgang.Service).Reprocess),
+		fileAction("resend", (*vorgang.Service).Resend),
+		fileAction("dismiss", (*vorgang.Service).DismissFile),
+		route{"GET /check", config.Read, (*visit).check},
+		route{"POST /check", config.Read, (*visit).check},
+	)
+}
+
+func (c *visit) file() (*store.Interchange, error) {
+	id, err := c.id()
+	if err != nil {
+		return nil, err
+	}
+	return c.File(c.ctx, c.actor(), id)
+}
+
+func fileAction(verb string, do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, vorgang.Reason) (*store.Interchange, error)) route {
+	return route{"/files/{id}/" + verb, config.Write, func(c *visit) error {
+		file, err := c.file()
+		if err != nil {
+			return err
+		}
+		// The round tells a form that was sent twice, or by two clerks, from a new wish.
+		if round := c.value("round"); c.posted() && round != "" && round != strconv.Itoa(file.Round) {
+			err = vorgang.ConflictError(c.say("Das ist inzwischen geschehen", "This has been done meanwhile"))
+		} else if c.posted() {
+			_, err = do(c.Service, c.ctx, c.actor(), file.ID, vorgang.Reason{Reason: c.value("reason")})
+		}
+		if is[vorgang.ConflictError](err) {
+			return c.renderFile(page{Notice: c.say("Nicht ausgeführt: ", "Not carried out: ") + c.message(err.Error()) + ".", status: http.StatusConflict})
+		}
+		if err != nil {
+			return err
+		}
+		return c.redirect("/files/" + file.ID.String())
+	}}
+}
+
+func (c *visit) showFile() error { return c.renderFile(page{}) }
+
+func (c *visit) renderFile(p page) error {
+	file, err := c.file()
+	if err != nil {
+		return err
+	}
+	messages, err := c.Store.MessagesOfInterchange(c.ctx, file.ID, pageSize)
+	if err != nil {
+		return err
+	}
+	lines, err := c.excerpt(file)
+	if err != nil {
+		return err
+	}
+	findings := file.Findings
+	if len(findings) == 0 {
+		for _, m := range messages {
+			findings = append(findings, m.Findings...)
+		}
+	}
+	body := struct {
+		*store.Interchange
+		Messages []*store.Message
+		Listing  listing
+		Incoming bool
+		// MayRepeat offers to reprocess a received file, or to resend one of ours.
+		MayRepeat bool
+	}{file, messages, list(lines, findings), file.Direction == process.Incoming, file.Attention != "" && file.Status != store.InterchangeUnreadable}
+	if !body.Incoming {
+		body.MayRepeat = file.Status == store.InterchangeUndeliverable || file.Status == store.InterchangeDelivered
+	}
+	body.Listing.Cut = body.Listing.Cut || file.Size > maxExcerpt
+	p.Title, p.Section, p.Body = c.say("Datei ", "File ")+cmp.Or(file.Reference, file.Name), "archive", body
+	return c.show("file", p)
+}
+
+func (c *visit) rawFile() error {
+	file, err := c.file()
+	if err != nil {
+		return err
+	}
+	c.out.Header().Set("Content-Type", "application/octet-stream")
+	c.out.Header().Set("Content-Length", strconv.FormatInt(file.Size, 10)) // so a failure shows as a broken download
+	c.out.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": cmp.Or(file.Name, file.ID.String()+".edi")}))
+	_, _ = io.Copy(c.out, c.Store.ReadContent(c.ctx, file))
+	return nil
+}
+
+type checkPage struct {
+	Name    string
+	Report  *ahb.Report
+	Listing listing
+}
+
+// check validates what was pasted or dropped, in memory.
+func (c *visit) check() error {
+	p := page{Title: c.say("Datei prüfen", "Check a file"), Section: "check", Body: checkPage{}}
+	if !c.posted() {
+		return c.show("check", p)
+	}
+	name, content, err := c.offered()
+	switch {
+	case err != nil:
+		p.Notice = c.say("Die Datei lässt sich nicht entpacken, oder sie ist entpackt größer als 16 MiB.", "The file cannot be unpacked, or unpacks to more than 16 MiB.")
+	case len(content) == 0:
+		p.Notice = c.say("Bitte fügen Sie EDIFACT ein oder wählen Sie eine Datei.", "Paste EDIFACT or choose a file.")
+	default:
+		report, err := ahb.Validate(bytes.NewReader(content), c.Config.BookOptions())
+		if err != nil {
+			return err
+		}
+		p.Body = checkPage{name, &report, list(splitSegments(content), report.Findings)}
+	}
+	return c.show("check", p)
+}
+
+// offered is the chosen file, or else the pasted text in the market's character set.
+func (c *visit) offered() (name string, content []byte, err error) {
+	file, header, err := c.r.FormFile("file")
+	if err != nil {
+		text := []byte(c.value("text"))
+		if latin, err := charmap.ISO8859_1.NewEncoder().Bytes(text); err == nil {
+			text = latin
+		}
+		return "", text, nil
+	}
+	defer file.Close()
+	content, err = io.ReadAll(unpack.Reader(file, maxForm))
+	return header.Filename, content, err
+}

@@ -1,0 +1,61 @@
+package console
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/mabis"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func init() { routes = append(routes, route{"GET /mabis", config.Read, (*visit).month}) }
+
+type monthPage struct {
+	vorgang.MonthView
+	Parties []config.Party
+	Months  []mabis.Month
+	Series  []vorgang.SeriesView
+	Next    string
+}
+
+func (c *visit) month() (err error) {
+	p := page{Title: c.say("Bilanzierungsmonat", "Balancing month"), Section: "mabis"}
+	body := monthPage{Parties: slices.DeleteFunc(c.Parties(c.actor()), func(p config.Party) bool { return p.Sparte != calendar.Strom })}
+	if len(body.Parties) == 0 {
+		p.Body = body
+		return c.show("mabis", p)
+	}
+	for i := range 12 {
+		body.Months = append(body.Months, mabis.MonthOf(c.Now()).Add(-i))
+	}
+	party, month := cmp.Or(c.value("party"), body.Parties[0].ID), cmp.Or(mabis.Month(c.value("month")), body.Months[1])
+	if !month.Valid() {
+		return vorgang.ErrNotFound
+	}
+	if body.MonthView, err = c.Month(c.ctx, c.actor(), party, month); err != nil {
+		return err
+	}
+	part := store.Page{Before: int64(c.from()), Limit: pageSize + 1}
+	if c.wantsCSV() {
+		part = store.Page{Limit: store.NoLimit}
+	}
+	if body.Series, err = c.MonthSeries(c.ctx, c.actor(), party, month, nil, part); err != nil {
+		return err
+	}
+	if c.wantsCSV() {
+		out := c.startCSV("series", "mabisZaehlpunkt", "zeitreihentyp", "direction", "partner", "dueAt", "missing", "versions")
+		for _, s := range body.Series {
+			out.row(s.Zaehlpunkt, s.Series.Type, string(s.Direction), s.Partner, cell(&s.DueAt), strconv.FormatBool(s.Missing), strconv.Itoa(len(s.Versions)))
+		}
+		return out.end(nil)
+	}
+	if len(body.Series) > pageSize {
+		body.Series, body.Next = body.Series[:pageSize], strconv.FormatInt(body.Series[pageSize-1].Seq, 10)
+	}
+	p.Body = body
+	return c.show("mabis", p)
+}

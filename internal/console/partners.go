@@ -1,0 +1,64 @@
+package console
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+func init() { routes = append(routes, route{"GET /partners", config.Read, (*visit).partners}) }
+
+type partnerRow struct {
+	*store.PartnerFigures
+	// Share is the mean answer time in percent of the mean Frist, at most 100.
+	Share float64
+}
+
+func (c *visit) partners() (err error) {
+	body := struct {
+		Periods      []int
+		Days, Sample int
+		Rows         []partnerRow
+		Sampled      bool
+	}{Periods: []int{7, 30, 90}, Sample: store.PartnerSample}
+	if body.Days, _ = strconv.Atoi(c.value("days")); !slices.Contains(body.Periods, body.Days) {
+		body.Days = 30
+	}
+	figures, err := c.Store.PartnerFigures(c.ctx, c.parties(), c.Now().AddDate(0, 0, -body.Days))
+	if err != nil {
+		return err
+	}
+	if c.wantsCSV() {
+		return c.exportPartners(figures)
+	}
+	requests := 0
+	for _, f := range figures {
+		row := partnerRow{PartnerFigures: f}
+		if requests += f.Requests; f.AllowedTime > 0 {
+			row.Share = min(max(100*f.AnswerTime/f.AllowedTime, 1), 100)
+		}
+		if f.Partner != "" {
+			body.Rows = append(body.Rows, row)
+		}
+	}
+	body.Sampled = requests >= store.PartnerSample
+	return c.show("partners", page{Title: c.say("Partner", "Partners"), Section: "partners", Body: body})
+}
+
+func (c *visit) exportPartners(figures []*store.PartnerFigures) error {
+	out := c.startCSV("partners", "partner", "name", "requests", "answered", "late", "overdue", "answerHours", "allowedHours", "rejected", "codes", "missingContrl")
+	hours := func(seconds float64) string { return out.Number(fmt.Sprintf("%.1f", seconds/3600)) }
+	for _, f := range figures {
+		var codes []string
+		for _, code := range f.Codes {
+			codes = append(codes, fmt.Sprintf("%s: %d", code.Code, code.Count))
+		}
+		out.row(f.Partner, c.nameOf(f.Partner), strconv.Itoa(f.Requests), strconv.Itoa(f.Answered), strconv.Itoa(f.Late), strconv.Itoa(f.Overdue),
+			hours(f.AnswerTime), hours(f.AllowedTime), strconv.Itoa(f.Rejected), strings.Join(codes, ", "), strconv.Itoa(f.MissingContrl))
+	}
+	return out.end(nil)
+}

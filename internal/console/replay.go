@@ -1,0 +1,136 @@
+package console
+
+import (
+	"cmp"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func init() {
+	routes = append(routes,
+		route{"GET /vorgaenge/{id}/replay", config.Write, (*visit).replay},
+		route{"POST /vorgaenge/{id}/replay", config.Write, (*visit).replay},
+	)
+}
+
+// review is what a clerk sees before a request leaves.
+type review struct {
+	vorgang.Preview
+	Changes []change
+	Facts   []fact
+	Listing listing
+	// Typed carries the form on, so that what is sent is what was shown.
+	Typed url.Values
+}
+
+func (c *visit) review(preview vorgang.Preview) *review {
+	typed := url.Values{}
+	for name, values := range c.r.PostForm {
+		if name != "step" {
+			typed[name] = values
+		}
+	}
+	return &review{Preview: preview, Listing: list(splitSegments([]byte(preview.Edifact)), nil), Typed: typed}
+}
+
+type replayPage struct {
+	*store.Vorgang
+	Proposal string
+	Form     layout
+	Review   *review
+}
+
+func (c *visit) replay() error {
+	v, err := c.vorgang()
+	if err != nil {
+		return err
+	}
+	if !c.posted() && (v.Direction != process.Outgoing || !v.Status.Replayable() || v.ReplayedBy != nil) {
+		return c.redirect("/vorgaenge/" + v.ID.String())
+	}
+	p, _ := process.Named(v.Process)
+	f := c.requestForm(p)
+	f.point(v.Answer)
+	last := fields.Overlay(v.Input, v.Data)
+	receiver := &control{Name: "receiver", Label: c.say("Empfänger (MP-ID)", "Receiver (MP-ID)"), Value: v.Partner}
+	notBefore := &control{Name: "notBefore", Label: c.say("Nicht senden vor", "Do not send before")}
+	body, shown := replayPage{Vorgang: v}, page{Title: c.say("Korrigieren und erneut senden", "Correct and replay"), Section: "work"}
+
+	data := last
+	if c.posted() {
+		data, receiver.Value, notBefore.Value = f.read(c.r.PostForm), c.value("receiver"), c.value("notBefore")
+	} else if proposal := c.Proposal(v); proposal != nil {
+		data, body.Proposal = fields.Patch(last, proposal.Data), c.propose(f, last, proposal, notBefore)
+	}
+	correction := vorgang.Correction{Data: f.patch(last, data), Receiver: receiver.Value, NotBefore: f.instant(notBefore)}
+	switch step := c.value("step"); {
+	case !c.posted(), step == "edit", f.errors != nil:
+	case step == "send":
+		if attempt, err := c.Replay(c.ctx, c.actor(), v.ID, correction); !f.refuses(err) {
+			return c.done(attempt, err)
+		}
+	default:
+		if preview, err := c.PreviewReplay(c.ctx, c.actor(), v.ID, correction); err == nil {
+			body.Review = c.review(preview.Preview)
+			body.Review.Changes = c.changes(f.fields, withEnvelope(v.Data, v.Partner, ""), withEnvelope(preview.Data, preview.Receiver, notBefore.Value))
+		} else if !f.refuses(err) {
+			return c.done(nil, err)
+		}
+	}
+	if f.errors != nil {
+		shown.status = http.StatusUnprocessableEntity
+	}
+	if len(f.pointed) == 1 && f.pointed[0] == receiver.Name {
+		receiver.Note = f.note
+	}
+	body.Form = f.layout(data, func(field ahb.Field) bool { return v.Input[field.Name] != nil }, receiver, notBefore)
+	shown.Body = body
+	return c.show("replay", shown)
+}
+
+// withEnvelope adds what a replay can change beside the data, so that the difference shows it.
+func withEnvelope(data ahb.Data, receiver, notBefore string) ahb.Data {
+	return fields.Overlay(data, ahb.Data{"receiver": receiver, "notBefore": notBefore})
+}
+
+// point marks the fields that the codes of a rejection are about.
+func (f *form) point(answer *store.Answer) {
+	if answer == nil {
+		return
+	}
+	for _, code := range answer.Codes {
+		e := f.explain(code)
+		f.pointed, f.note = append(f.pointed, e.fields...), cmp.Or(f.note, e.Code+" · "+e.Text)
+	}
+	// Of start and end, a request is rejected for the one that it must name.
+	if start := fields.Beginn; len(f.pointed) > 1 && f.pointed[0] == start && f.pointed[1] == fields.Ende {
+		for _, field := range f.fields {
+			if field.Name == start && field.Required {
+				f.pointed = append(f.pointed[:1], f.pointed[2:]...)
+			}
+		}
+	}
+}
+
+// propose words a proposal, and enters its time to send.
+func (c *visit) propose(f *form, last ahb.Data, proposal *vorgang.Correction, notBefore *control) string {
+	var parts []string
+	for _, ch := range c.changes(f.fields, last, fields.Patch(last, proposal.Data)) {
+		if ch.After != "" {
+			parts = append(parts, ch.Label+" "+ch.After)
+		}
+	}
+	if proposal.NotBefore != nil {
+		notBefore.Value, notBefore.Note = cell(proposal.NotBefore), f.note
+		parts = append(parts, notBefore.Label+" "+notBefore.Value)
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,153 @@
+package console
+
+import (
+	"cmp"
+	"maps"
+	"net/http"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func init() {
+	routes = append(routes,
+		route{"GET /start", config.Write, (*visit).catalogue},
+		route{"GET /start/{process}", config.Write, (*visit).start},
+		route{"POST /start/{process}", config.Write, (*visit).start},
+	)
+}
+
+type family struct {
+	Name      string
+	Processes []*process.Process
+}
+
+// senders lists the clerk's parties that may start a process, the default one first.
+func (c *visit) senders(p *process.Process) (options []ahb.Code) {
+	for _, party := range c.Parties(c.actor()) {
+		if !p.SentBy(party.Role) || (p.Sparte != "" && party.Sparte != "" && p.Sparte != party.Sparte) {
+			continue
+		}
+		at := len(options)
+		if party.Default && party.Role == p.Routes[0].From {
+			at = 0
+		}
+		options = slices.Insert(options, at, ahb.Code{Code: party.ID, Text: c.nameOf(party.ID)})
+	}
+	return options
+}
+
+func (c *visit) catalogue() error {
+	var families []*family
+	for _, p := range process.All() {
+		if c.senders(p) == nil {
+			continue
+		}
+		i := slices.IndexFunc(families, func(f *family) bool { return f.Name == p.Family })
+		if i < 0 {
+			i, families = len(families), append(families, &family{Name: p.Family})
+		}
+		families[i].Processes = append(families[i].Processes, p)
+	}
+	return c.show("catalogue", page{Title: c.say("Vorgang starten", "Start a Vorgang"), Section: "start", Body: families})
+}
+
+func (c *visit) example(p *process.Process) vorgang.Request {
+	if example := c.Example(p); example != nil {
+		return *example
+	}
+	return vorgang.Request{}
+}
+
+// requestForm is the form of a process's request. A field that no rule book describes takes its
+// shape from the example.
+func (c *visit) requestForm(p *process.Process) *form {
+	all, example := vorgang.RequestFields(p), c.example(p).Data
+	for _, name := range slices.Sorted(maps.Keys(example)) {
+		if i := slices.IndexFunc(all, func(f ahb.Field) bool { return f.Name == name }); i < 0 {
+			all = append(all, fieldLike(name, example))
+		} else if all[i].Kind == "" {
+			all[i] = fieldLike(name, example)
+		}
+	}
+	return newForm(c.language, p.Sparte, all)
+}
+
+func fieldLike(name string, example ahb.Data) ahb.Field {
+	f := ahb.Field{Name: name, Kind: ahb.KindText}
+	switch example[name].(type) {
+	case bool:
+		f.Kind = ahb.KindBool
+	case []any:
+		f.List = true
+	}
+	if object := fields.Overlay(fields.Objects(example, name)...); len(object) > 0 {
+		f.Kind = ahb.KindObject
+		for _, inner := range slices.Sorted(maps.Keys(object)) {
+			f.Fields = append(f.Fields, fieldLike(inner, object))
+		}
+	}
+	return f
+}
+
+type startPage struct {
+	*process.Process
+	Key        string
+	HasExample bool
+	Form       layout
+	Review     *review
+}
+
+func (c *visit) start() error {
+	p, ok := process.Named(c.r.PathValue("process"))
+	if !ok || c.senders(p) == nil {
+		return vorgang.ErrNotFound
+	}
+	f, example := c.requestForm(p), c.example(p)
+	notBefore := &control{Name: "notBefore", Label: c.say("Nicht senden vor", "Do not send before"), Value: c.value("notBefore")}
+	r := vorgang.Request{
+		Party: c.value("party"), Receiver: c.value("receiver"), ExternalID: c.value("externalId"), NotBefore: f.instant(notBefore), Data: f.read(c.r.Form),
+	}
+	// The key makes a form that is sent twice start one Vorgang.
+	body := startPage{Process: p, Key: cmp.Or(c.r.PostForm.Get("key"), uuid.NewString()), HasExample: c.Guard.Open() && example.Data != nil}
+	switch step := c.value("step"); {
+	case !c.posted() && body.HasExample && c.value("example") != "":
+		r = example
+	case !c.posted(), step == "edit", f.errors != nil:
+	case step == "send":
+		v, err := c.Start(c.ctx, c.actor(), p, r, "console-"+body.Key)
+		if err == nil {
+			return c.redirect("/vorgaenge/" + v.ID.String())
+		}
+		if !f.refuses(err) {
+			return err
+		}
+		body.Key = uuid.NewString()
+	default:
+		if preview, err := c.Preview(c.ctx, c.actor(), p, r); err == nil {
+			body.Review = c.review(preview)
+			body.Review.Facts = c.facts(f.fields, withEnvelope(r.Data, cmp.Or(c.nameOf(r.Receiver), "–"), cmp.Or(notBefore.Value, "–")))
+		} else if !f.refuses(err) {
+			return err
+		}
+	}
+	senders := c.senders(p)
+	body.Form = f.layout(r.Data,
+		func(field ahb.Field) bool {
+			return r.Data[field.Name] != nil || example.Data[field.Name] != nil || (example.Data == nil && field.Required && !field.Derived)
+		},
+		&control{Name: "party", Label: c.say("Absender", "Sender"), Value: cmp.Or(r.Party, senders[0].Code), Options: senders},
+		&control{Name: "receiver", Label: c.sayf("Empfänger (MP-ID des %s)", "Receiver (MP-ID of the %s)", p.Routes[0].To), Value: r.Receiver},
+		&control{Name: "externalId", Label: c.say("CRM-ID", "CRM ID"), Value: r.ExternalID}, notBefore)
+	shown := page{Title: p.Title, Section: "start", Body: body}
+	if f.errors != nil {
+		shown.status = http.StatusUnprocessableEntity
+	}
+	return c.show("start", shown)
+}

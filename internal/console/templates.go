@@ -1,0 +1,64 @@
+package console
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	"embed"
+	"fmt"
+	"html/template"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+//go:embed templates assets
+var files embed.FS
+
+type templateSet = *template.Template
+
+// parseOnce makes the templates of one language on first use. A text stands in both languages where
+// it is used, {{t "Frist" "Deadline"}}, so none can lack its translation.
+func (c *console) parseOnce(l language) func() templateSet {
+	return sync.OnceValue(func() templateSet {
+		return template.Must(template.New("").Funcs(template.FuncMap{
+			"t": l.say, "lang": func() language { return l }, "word": l.word, "message": l.message, "problems": l.problems, "explain": l.explain,
+			"number": l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
+			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Now(), due) },
+			"name":      c.nameOf,
+			"title":     titleOf,
+			"customer":  customerOf,
+			"processes": process.All,
+			"statuses":  func() []process.Status { return process.Statuses },
+		}).ParseFS(files, "templates/*.html"))
+	})
+}
+
+// nameOf is the name of a market partner, or its MP-ID where we know none.
+func (c *console) nameOf(id string) string {
+	party, _ := c.Config.Party(id)
+	partner, _ := c.Config.Partner(id)
+	return cmp.Or(party.Name, partner.Name, id)
+}
+
+func titleOf(name string) string {
+	if p, ok := process.Named(name); ok {
+		return p.Title
+	}
+	return name
+}
+
+func serveAsset(out http.ResponseWriter, r *http.Request) {
+	name := r.PathValue("name")
+	content, err := files.ReadFile("assets/" + name)
+	if err != nil {
+		http.NotFound(out, r)
+		return
+	}
+	out.Header().Set("ETag", fmt.Sprintf(`"%x"`, sha256.Sum256(content)))
+	out.Header().Set("Cache-Control", "no-cache")
+	out.Header().Set("X-Content-Type-Options", "nosniff")
+	http.ServeContent(out, r, name, time.Time{}, bytes.NewReader(content))
+}

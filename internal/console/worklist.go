@@ -1,0 +1,166 @@
+package console
+
+import (
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+func init() {
+	routes = append(routes, route{"GET /{$}", config.Read, (*visit).workList}, route{"GET /search", config.Read, (*visit).search})
+}
+
+type pileCount struct {
+	Pile  store.Pile
+	Count int
+}
+
+type task struct {
+	*store.Task
+	Link, Reason string
+	Due          *time.Time
+	// Replay and Decide say which form deals with it.
+	Replay, Decide bool
+}
+
+func (c *visit) task(t *store.Task) task {
+	shown := task{Task: t, Link: "/vorgaenge/" + t.ID.String(), Reason: c.word("attention", t.Attention)}
+	switch t.Pile {
+	case store.PileFiles:
+		shown.Link, shown.Reason = "/files/"+t.ID.String(), c.word("file-attention", t.Attention)
+	case store.PileDecisions, store.PileOverdue:
+		shown.Reason, shown.Due, shown.Decide = c.word("task", t.Pile), nextDue(t.Deadlines), t.Pile == store.PileDecisions
+	case store.PileRejections:
+		shown.Replay = t.Direction == process.Outgoing && t.Status.Replayable()
+	}
+	return shown
+}
+
+// nextDue is the first deadline that runs, or else the last that was missed.
+func nextDue(deadlines []store.Deadline) (due *time.Time) {
+	var missed *time.Time
+	for _, d := range deadlines {
+		if d.State == store.DeadlineRunning && (due == nil || d.DueAt.Before(*due)) {
+			due = &d.DueAt
+		} else if d.State == store.DeadlineMissed {
+			missed = &d.DueAt
+		}
+	}
+	if due == nil {
+		return missed
+	}
+	return due
+}
+
+// from is where a list goes on.
+func (c *visit) from() int {
+	n, _ := strconv.ParseInt(c.value("from"), 10, 64)
+	return int(max(n, 0))
+}
+
+func (c *visit) parties() []string { return c.actor().Narrow(c.value("party")) }
+
+func (c *visit) workList() error {
+	pile := store.Pile(c.value("pile"))
+	if c.wantsCSV() {
+		return c.exportTasks(pile)
+	}
+	counts, err := c.Store.CountTasks(c.ctx, c.parties())
+	if err != nil {
+		return err
+	}
+	found, err := c.Store.Tasks(c.ctx, c.parties(), pile, c.from(), pageSize+1)
+	if err != nil {
+		return err
+	}
+	var body struct {
+		Piles []pileCount
+		Total int
+		Tasks []task
+		Next  string
+	}
+	for _, p := range store.Piles {
+		body.Piles, body.Total = append(body.Piles, pileCount{p, counts[p]}), body.Total+counts[p]
+	}
+	if len(found) > pageSize {
+		found, body.Next = found[:pageSize], strconv.Itoa(c.from()+pageSize)
+	}
+	for _, t := range found {
+		body.Tasks = append(body.Tasks, c.task(t))
+	}
+	return c.show("worklist", page{Title: c.say("Arbeitsliste", "Work list"), Section: "work", Body: body})
+}
+
+func (c *visit) exportTasks(pile store.Pile) error {
+	found, err := c.Store.Tasks(c.ctx, c.parties(), pile, 0, store.NoLimit)
+	if err != nil {
+		return err
+	}
+	out := c.startCSV("worklist", "reason", "due", "since", "subject", "number", "party", "partner", "location", "customer", "externalId", "codes", "remark", "id")
+	for _, t := range found {
+		shown := c.task(t)
+		out.row(shown.Reason, cell(shown.Due), cell(&t.Since), t.Subject, t.Number, t.Party, t.Partner, t.Location, t.Customer, t.ExternalID,
+			codeCell(t.Codes), t.Remark, t.ID.String())
+	}
+	return out.end(nil)
+}
+
+func (c *visit) search() (err error) {
+	const longest = 255
+	text := c.value("q")
+	if id, err := uuid.Parse(text); err == nil {
+		if _, err := c.Get(c.ctx, c.actor(), id); err == nil {
+			return c.redirect("/vorgaenge/" + id.String())
+		}
+		if _, err := c.File(c.ctx, c.actor(), id); err == nil {
+			return c.redirect("/files/" + id.String())
+		}
+	}
+	var body struct {
+		Vorgaenge []*store.Vorgang
+		Files     []*store.Interchange
+		Location  string
+		Holders   []string
+		More      bool
+	}
+	if text != "" && len([]rune(text)) <= longest {
+		limit := 2 * pageSize
+		if c.wantsCSV() {
+			limit = 10000
+		}
+		if body.Vorgaenge, err = c.Store.SearchVorgaenge(c.ctx, c.who.Parties, text, limit); err != nil {
+			return err
+		}
+		if body.Files, err = c.Store.SearchInterchanges(c.ctx, c.who.Parties, text, pageSize); err != nil {
+			return err
+		}
+		body.Location, body.More = strings.ToUpper(text), len(body.Vorgaenge) == limit
+		if body.Holders, err = c.registersWith(body.Location); err != nil {
+			return err
+		}
+	}
+	if c.wantsCSV() {
+		out := c.startCSV("search", vorgangColumns...)
+		out.vorgaenge(body.Vorgaenge)
+		return out.end(nil)
+	}
+	return c.show("search", page{Title: c.say("Suche", "Search"), Body: body})
+}
+
+// registersWith lists the own parties whose registers know a location.
+func (c *visit) registersWith(id string) (parties []string, err error) {
+	for _, party := range c.Parties(c.actor()) {
+		if _, err := c.Store.Site(c.ctx, party.ID, id); err == nil {
+			parties = append(parties, party.ID)
+		} else if !isNotFound(err) {
+			return nil, err
+		}
+	}
+	return parties, nil
+}

@@ -1,0 +1,79 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
+
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// Pile is a kind of work that needs a person.
+type Pile string
+
+// The piles.
+const (
+	PileDecisions  Pile = "decisions"
+	PileOverdue    Pile = "overdue"
+	PileRejections Pile = "rejections"
+	PileFiles      Pile = "files"
+	PileOther      Pile = "other"
+)
+
+// Piles lists them, the most urgent first.
+var Piles = []Pile{PileDecisions, PileOverdue, PileRejections, PileFiles, PileOther}
+
+// Task is a Vorgang or file that needs a person.
+type Task struct {
+	Pile      Pile
+	ID        uuid.UUID
+	Party     string
+	Partner   string
+	Direction process.Direction
+	Subject   string // the process, or the file's message type
+	Number    string // the Vorgangsnummer, or the file's reference
+	Attention Attention
+	Since     time.Time
+
+	// These are a Vorgang's.
+	Status     process.Status
+	Location   string
+	ExternalID string
+	Customer   string
+	Overdue    bool
+	Deadlines  []Deadline
+	Codes      []AnswerCode
+	Remark     string
+}
+
+// tasks reads only what waits, by the partial indexes, and none of the wide columns. $1 are the parties.
+const tasks = `SELECT id, CASE WHEN status = 'awaiting_decision' THEN 'decisions' WHEN overdue THEN 'overdue'
+			WHEN attention IN ('rejected', 'refused') THEN 'rejections' ELSE 'other' END AS pile,
+		coalesce(ended_at, created_at) AS since, CASE WHEN NOT overdue THEN next_due_at END AS due, overdue
+	FROM vorgaenge WHERE (status = 'awaiting_decision' OR overdue OR attention <> '') AND ($1::text[] IS NULL OR party || '' = ANY($1))
+	UNION ALL SELECT id, 'files', created_at, NULL, false
+	FROM interchanges WHERE attention <> '' AND ($1::text[] IS NULL OR party || '' = ANY($1))`
+
+const customerName = `concat_ws(', ', v.data #>> '{kunde,name1}', v.data #>> '{kunde,name2}')`
+
+// Tasks lists the work of these parties (nil: all), the most urgent first. An empty pile means all.
+func (q Queries) Tasks(ctx context.Context, parties []string, pile Pile, offset, limit int) ([]*Task, error) {
+	const urgency = ` ORDER BY array_position($3::text[], t.pile), t.overdue DESC, t.due, t.since, t.id`
+	return many[Task](ctx, q.db, `SELECT t.pile, t.id, t.since, t.overdue, coalesce(v.party, i.party) AS party,
+			coalesce(v.partner, i.partner) AS partner, coalesce(v.direction, i.direction) AS direction,
+			coalesce(v.process, i.type) AS subject, coalesce(v.vorgangsnummer, i.reference) AS number,
+			coalesce(v.attention, i.attention) AS attention, coalesce(v.status, '') AS status, coalesce(v.location, '') AS location,
+			coalesce(v.external_id, '') AS external_id, `+customerName+` AS customer, v.deadlines, v.answer -> 'codes' AS codes,
+			coalesce(v.answer ->> 'remark', i.problem, '') AS remark
+		FROM (SELECT * FROM (`+tasks+`) t WHERE $2 IN ('', pile)`+urgency+` OFFSET $4 LIMIT $5) t
+		LEFT JOIN vorgaenge v ON v.id = t.id LEFT JOIN interchanges i ON i.id = t.id`+urgency,
+		pgx.QueryExecModeCacheDescribe, parties, pile, Piles, offset, limit)
+}
+
+// CountTasks counts the work of these parties by pile.
+func (q Queries) CountTasks(ctx context.Context, parties []string) (map[Pile]int, error) {
+	return scalar[map[Pile]int](ctx, q.db, `SELECT coalesce(jsonb_object_agg(pile, n), '{}')
+		FROM (SELECT pile, count(*) AS n FROM (`+tasks+`) t GROUP BY pile) counts`, pgx.QueryExecModeCacheDescribe, parties)
+}

@@ -1,0 +1,293 @@
+package vorgang
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// MaxBulkReplay is how many Vorgänge one bulk replay takes.
+const MaxBulkReplay = 1000
+
+// BulkRequest applies one correction to the Vorgänge that a filter selects, or to those that are named.
+type BulkRequest struct {
+	Filter    *store.ReplayFilter `json:"filter,omitempty"`
+	Vorgaenge []uuid.UUID         `json:"vorgaenge,omitempty"`
+	// Data is a JSON merge patch, as in a single replay.
+	Data      ahb.Data   `json:"data,omitempty"`
+	Receiver  string     `json:"receiver,omitempty"`
+	NotBefore *time.Time `json:"notBefore,omitempty"`
+}
+
+func (r BulkRequest) correction() Correction { return Correction{r.Data, r.Receiver, r.NotBefore} }
+
+// BulkView is a bulk replay as users see it.
+type BulkView struct {
+	ID         uuid.UUID  `json:"id"`
+	Actor      string     `json:"actor"`
+	CreatedAt  time.Time  `json:"createdAt"`
+	Correction Correction `json:"correction"`
+	// Waiting is 0 once each Vorgang has its result.
+	Waiting     int    `json:"waiting"`
+	Replayed    int    `json:"replayed"`
+	Failed      int    `json:"failed"`
+	WorkflowID  string `json:"workflowId"`
+	WorkflowURL string `json:"workflowUrl"`
+	// Results is there where a single one is shown.
+	Results []BulkResult `json:"results,omitempty"`
+
+	Seq int64 `json:"-"`
+}
+
+// BulkResult is what has become, or would become, of one Vorgang.
+type BulkResult struct {
+	VorgangID      uuid.UUID `json:"vorgangId"`
+	Process        string    `json:"process"`
+	Partner        string    `json:"partner"`
+	Vorgangsnummer string    `json:"vorgangsnummer"`
+	Location       *string   `json:"location"`
+	ExternalID     *string   `json:"externalId"`
+	// State is waiting, replayed or failed; in a preview, valid or failed.
+	State    string          `json:"state"`
+	Errors   []FieldError    `json:"errors"`
+	Warnings []store.Warning `json:"warnings,omitempty"`
+	// These tell of the new attempt.
+	ReplayID     *uuid.UUID         `json:"replayId"`
+	ReplayStatus process.Status     `json:"replayStatus,omitempty"`
+	ReplayCodes  []store.AnswerCode `json:"replayCodes,omitempty"`
+}
+
+// The states of a BulkResult.
+const (
+	BulkValid    = "valid"
+	BulkWaiting  = "waiting"
+	BulkReplayed = "replayed"
+	BulkFailed   = "failed"
+)
+
+func selectBulk(ctx context.Context, q store.Queries, actor Actor, r BulkRequest) (found []*store.Vorgang, err error) {
+	switch {
+	case (r.Filter == nil) == (len(r.Vorgaenge) == 0):
+		return nil, invalid("filter", "give either a filter or vorgaenge")
+	case len(r.Vorgaenge) > MaxBulkReplay:
+		return nil, invalid("vorgaenge", "may name at most %d", MaxBulkReplay)
+	case r.Filter == nil:
+		found, err = q.VorgaengeByID(ctx, actor.Parties, r.Vorgaenge)
+		for _, id := range r.Vorgaenge {
+			if err == nil && !slices.ContainsFunc(found, func(v *store.Vorgang) bool { return v.ID == id }) {
+				return nil, invalid("vorgaenge", "there is no Vorgang %s", id)
+			}
+		}
+		return found, err
+	}
+	var problems InvalidError
+	if _, known := process.Named(r.Filter.Process); !known && r.Filter.Process != "" {
+		problems.Add("filter.process", "is not in the catalogue")
+	}
+	checkLabel(&problems, "filter", r.Filter.Party+r.Filter.Partner+r.Filter.Code)
+	if err := problems.OrNil(); err != nil {
+		return nil, err
+	}
+	if found, err = q.Replayable(ctx, actor.Parties, *r.Filter, MaxBulkReplay+1); len(found) > MaxBulkReplay {
+		return nil, invalid("filter", "selects more than %d Vorgänge; narrow it", MaxBulkReplay)
+	}
+	slices.Reverse(found)
+	return found, err
+}
+
+// faultsOf tells why one Vorgang cannot be replayed from a failure of ours, for which it gives nil.
+func faultsOf(err error) []FieldError {
+	if problems, ok := asInvalid(err); ok {
+		return problems.Errors
+	}
+	if refusal, ok := errors.AsType[ConflictError](err); ok {
+		return []FieldError{{Message: string(refusal)}}
+	}
+	return nil
+}
+
+// PreviewBulk tells for each Vorgang whether its new attempt would be valid, and stores nothing.
+func (s *Service) PreviewBulk(ctx context.Context, actor Actor, r BulkRequest) ([]BulkResult, error) {
+	found, err := selectBulk(ctx, s.Store.Queries, actor, r)
+	results := make([]BulkResult, len(found))
+	for i, v := range found {
+		result := BulkResult{
+			VorgangID: v.ID, Process: v.Process, Partner: v.Partner, Vorgangsnummer: v.Vorgangsnummer, Location: OrNull(v.Location),
+			ExternalID: OrNull(v.ExternalID), State: BulkValid,
+		}
+		preview, err := s.PreviewReplay(ctx, actor, v.ID, r.correction())
+		if result.Errors, result.Warnings = orEmpty(faultsOf(err)), preview.Warnings; len(result.Errors) > 0 {
+			result.State = BulkFailed
+		} else if err != nil {
+			return nil, err
+		}
+		results[i] = result
+	}
+	return results, err
+}
+
+// StartBulk fixes the selection, and has the workflow started that replays it. Key is as for Start.
+func (s *Service) StartBulk(ctx context.Context, actor Actor, r BulkRequest, key string) (BulkView, error) {
+	body, err := json.Marshal(r)
+	if err != nil {
+		return BulkView{}, err
+	}
+	bulk := &store.BulkReplay{ID: newID(), Actor: actor.Name, BodyHash: fmt.Sprintf("%x", sha256.Sum256(body)), CreatedAt: s.now()}
+	if key != "" {
+		bulk.ID = uuid.NewSHA1(uuid.NameSpaceOID, fmt.Appendf(nil, "%q %q", actor.Name, key))
+	}
+	if bulk.Correction, err = json.Marshal(r.correction()); err != nil {
+		return BulkView{}, err
+	}
+	err = s.inTx(ctx, actor, func(w *work) error {
+		if earlier, err := w.tx.BulkReplay(ctx, bulk.ID); err == nil && earlier.BodyHash != bulk.BodyHash {
+			return invalid("Idempotency-Key", "was used for another request, which started the bulk replay %s", bulk.ID)
+		} else if !errors.Is(err, ErrNotFound) {
+			return err
+		}
+		found, err := selectBulk(ctx, w.tx.Queries, actor, r)
+		if err != nil {
+			return err
+		}
+		if len(found) == 0 {
+			return invalid("filter", "selects no Vorgang")
+		}
+		var ids []uuid.UUID
+		for _, v := range found {
+			ids, bulk.Parties = append(ids, v.ID), append(bulk.Parties, v.Party)
+		}
+		bulk.Parties = slices.Compact(slices.Sorted(slices.Values(bulk.Parties)))
+		if err := w.tx.InsertBulkReplay(ctx, bulk, ids); err != nil {
+			return err
+		}
+		return w.tx.Wake(ctx, bulkCall(bulk.ID))
+	})
+	if err != nil {
+		return BulkView{}, err
+	}
+	return s.Bulk(ctx, actor, bulk.ID)
+}
+
+func bulkCall(id uuid.UUID) store.Call {
+	return store.NewCall(step.BulkReplayWorkflow, "sammelkorrektur-"+id.String(), step.BulkReplay{ID: id})
+}
+
+func (s *Service) unfinishedBulks(ctx context.Context, visit func(store.Call) error) error {
+	ids, err := s.Store.UnfinishedBulkReplays(ctx)
+	for _, id := range ids {
+		if err := visit(bulkCall(id)); err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+// ReplayNext replays the next few Vorgänge, each in a transaction with its result.
+func (s *Service) ReplayNext(ctx context.Context, in step.BulkReplay) (step.BulkProgress, error) {
+	const perStep = 25
+	bulk, err := s.Store.BulkReplay(ctx, in.ID)
+	if err != nil {
+		return step.BulkProgress{}, err
+	}
+	view, err := s.showBulk(bulk)
+	for i := 0; i < perStep && err == nil; i++ {
+		err = s.inTx(ctx, Actor{bulk.Actor, bulk.Parties}, func(w *work) error { return w.replayItem(bulk.ID, view.Correction) })
+	}
+	if err == nil || errors.Is(err, ErrNotFound) {
+		bulk, err = s.Store.BulkReplay(ctx, in.ID)
+	}
+	if err != nil {
+		return step.BulkProgress{}, err
+	}
+	return step.BulkProgress{Waiting: bulk.Waiting, Replayed: bulk.Replayed, Failed: bulk.Failed}, nil
+}
+
+func (w *work) replayItem(bulk uuid.UUID, c Correction) error {
+	id, err := w.tx.LockNextBulkItem(w.ctx, bulk)
+	if err != nil {
+		return err
+	}
+	old, err := w.lock(id)
+	if err != nil {
+		return err
+	}
+	attempt, err := w.replay(old, c)
+	if err == nil {
+		return w.tx.SettleBulkItem(w.ctx, bulk, id, &attempt.ID, nil)
+	}
+	var problems []store.Warning
+	for _, fault := range faultsOf(err) {
+		problems = append(problems, store.Warning(fault))
+	}
+	if problems == nil {
+		return err
+	}
+	return w.tx.SettleBulkItem(w.ctx, bulk, id, nil, problems)
+}
+
+func (s *Service) showBulk(b *store.BulkReplay) (BulkView, error) {
+	workflow := bulkCall(b.ID).WorkflowID
+	view := BulkView{
+		ID: b.ID, Seq: b.Seq, Actor: b.Actor, CreatedAt: b.CreatedAt, Waiting: b.Waiting, Replayed: b.Replayed, Failed: b.Failed,
+		WorkflowID: workflow, WorkflowURL: s.WorkflowURL(workflow),
+	}
+	decoder := json.NewDecoder(bytes.NewReader(b.Correction))
+	decoder.UseNumber() // a quantity keeps its digits
+	err := decoder.Decode(&view.Correction)
+	view.Correction.Data = fields.Clone(view.Correction.Data)
+	return view, err
+}
+
+// Bulks lists the bulk replays whose parties the actor sees all of, newest first.
+func (s *Service) Bulks(ctx context.Context, actor Actor, page store.Page) ([]BulkView, error) {
+	bulks, err := s.Store.BulkReplays(ctx, actor.Parties, page)
+	views := make([]BulkView, len(bulks))
+	for i := 0; i < len(bulks) && err == nil; i++ {
+		views[i], err = s.showBulk(bulks[i])
+	}
+	return views, err
+}
+
+// Bulk shows one bulk replay with the result of each Vorgang.
+func (s *Service) Bulk(ctx context.Context, actor Actor, id uuid.UUID) (BulkView, error) {
+	bulk, err := s.Store.BulkReplay(ctx, id)
+	if err != nil {
+		return BulkView{}, err
+	}
+	if slices.ContainsFunc(bulk.Parties, func(party string) bool { return !actor.Sees(party) }) {
+		return BulkView{}, ErrNotFound
+	}
+	view, err := s.showBulk(bulk)
+	if err != nil {
+		return view, err
+	}
+	items, err := s.Store.BulkItems(ctx, id)
+	for _, item := range items {
+		result := BulkResult{
+			VorgangID: item.VorgangID, Process: item.Process, Partner: item.Partner, Vorgangsnummer: item.Vorgangsnummer,
+			Location: OrNull(item.Location), ExternalID: OrNull(item.ExternalID), State: BulkWaiting, Errors: []FieldError{},
+			ReplayID: item.ReplayID, ReplayStatus: item.ReplayStatus, ReplayCodes: item.ReplayCodes,
+		}
+		for _, problem := range item.Problems {
+			result.State, result.Errors = BulkFailed, append(result.Errors, FieldError(problem))
+		}
+		if item.ReplayID != nil {
+			result.State = BulkReplayed
+		}
+		view.Results = append(view.Results, result)
+	}
+	return view, err
+}
