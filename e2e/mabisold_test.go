@@ -16,12 +16,12 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// mabisPinned starts a market whose power parties all speak one old edition.
+// mabisPinned starts a market whose power parties all speak one old edition of UTILMD, and MSCONS 2.2c.
 func mabisPinned(t *testing.T, edition string, options ...testmarket.Option) *testmarket.Market {
 	for id, role := range map[string]process.Role{
 		mabisNB: process.NB, devmarket.PowerNeighbour: process.NB, devmarket.PowerSupplier: process.LF, devmarket.BKV: process.BKV, devmarket.BIKO: process.BIKO,
 	} {
-		options = append(options, testmarket.Pinned(id, role, edition))
+		options = append(options, testmarket.Pinned(id, role, edition, "2.2c"))
 	}
 	return testmarket.Start(t, options...)
 }
@@ -92,6 +92,9 @@ func TestMaBiSInTheOldEditions(t *testing.T) {
 			for pid, p := range map[string]*process.Process{"11071": process.ErmaechtigungAktivierung, "11072": process.ErmaechtigungDeaktivierung} {
 				assert.Equal(t, pid, mabisReceived(m, m.Begin(p, testmarket.Example(p, nil)), process.Completed).PID)
 			}
+			series := mabisSeries{m, devmarket.BilanzkreisZP, mabisMonth(-4)}
+			assert.Equal(t, "2.2c", series.send(devmarket.BIKO, 1).Version)
+			series.await(1, mabis.ForChecking, "", mabisNB, devmarket.BKV)
 			permissions := testmarket.Items[mabis.Link](m.Get("/v1/mabis/zuordnungsermaechtigungen"))
 			require.Len(t, permissions, 1)
 			assert.Equal(t, []any{devmarket.Bilanzkreis, mabisMonth(13).Start()}, []any{permissions[0].Series.Bilanzkreis, permissions[0].To.UTC()})

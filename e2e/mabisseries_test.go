@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"errors"
 	"net/http"
 	"slices"
 	"strings"
@@ -21,7 +22,6 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/vorgang"
-	"github.com/makoflow/makoflow/worker"
 )
 
 // mabisSeries is one Zählpunkt's month in a market.
@@ -163,9 +163,9 @@ func TestMaBiSMonthShowsItsMilestonesAndWhatIsMissing(t *testing.T) {
 	}, missing)
 	assert.Contains(t, m.Get("/v1/mabis/months/2027-13").WrongFields(), "month")
 
-	nightly := step.Schedules[slices.IndexFunc(step.Schedules, func(s step.Schedule) bool { return s.Workflow == step.OpenMonthsWorkflow })]
-	require.NoError(t, m.Temporal.ScheduleClient().GetHandle(t.Context(), worker.ScheduleID(m.Service.Config.Temporal.TaskQueue, nightly)).
-		Trigger(t.Context(), client.ScheduleTriggerOptions{}))
+	nightly, err := m.Temporal.ExecuteWorkflow(t.Context(), client.StartWorkflowOptions{TaskQueue: m.Service.Config.Temporal.TaskQueue}, step.OpenMonthsWorkflow)
+	require.NoError(t, err)
+	require.NoError(t, nightly.Get(t.Context(), nil))
 	raised := testmarket.Eventually(t, "the milestones up to the BKA", func() (map[string]string, bool) {
 		raised := map[string]string{}
 		for _, e := range testmarket.Items[vorgang.EventView](m.Get("/v1/events?limit=1000")) {
@@ -189,4 +189,23 @@ func TestMaBiSMonthShowsItsMilestonesAndWhatIsMissing(t *testing.T) {
 	}
 	assert.Len(t, summaries, 2, "the two milestones ahead are timers")
 	assert.NotNil(t, testmarket.Items[vorgang.MonthView](m.Get("/v1/mabis/months?party=" + devmarket.BKV))[1].WorkflowID, "last month has been opened")
+
+	t.Log("once the last clearing has closed, a Prüfmitteilung is refused and the correction run is settled")
+	closed := mabisSeries{m, devmarket.BilanzkreisZP, mabisMonth(-9)}
+	require.NoError(t, m.Service.Store.InTx(t.Context(), func(tx *store.Tx) (err error) {
+		for _, way := range [][2]string{{mabisNB, devmarket.BIKO}, {devmarket.BIKO, devmarket.BKV}} {
+			for i, d := range []process.Direction{process.Outgoing, process.Incoming} {
+				err = errors.Join(err, tx.AddSeriesVersion(t.Context(), &store.SeriesVersion{
+					Party: way[i], Partner: way[1-i], Direction: d, Zaehlpunkt: closed.zp, Month: closed.month, Version: closed.version(1),
+					Datenstatus: mabis.ForKBKA,
+				}))
+			}
+		}
+		return err
+	}))
+	assert.Equal(t, []string{"A01"}, testmarket.Codes(mabisReceived(m, closed.tell(process.Pruefmitteilung, devmarket.BKV, ahb.Data{"pruefstatus": "Z07"}), process.Rejected)))
+	told := m.AwaitListed("process=datenstatus&direction=incoming&status=completed")
+	assert.Equal(t, "E_0021", fields.Text(told.Data, "abweisung", "codeliste"))
+	testmarket.Decode[vorgang.Settled](m.Post("/v1/mabis/months/"+string(closed.month)+"/settle", `{"run":"kbka"}`), http.StatusOK)
+	closed.await(1, mabis.SettledInKBKA, "", mabisNB, devmarket.BIKO)
 }

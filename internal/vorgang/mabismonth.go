@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -85,7 +86,7 @@ func (s *Service) monthView(ctx context.Context, q store.Queries, party string, 
 	view := MonthView{Party: party, Month: month}
 	switch watched, err := q.WatchedMonth(ctx, party, month); {
 	case err == nil:
-		id := monthCall(party, month).WorkflowID
+		id := s.monthCall(party, month).WorkflowID
 		view.watched, view.WorkflowID, view.WorkflowURL = *watched, &id, OrNull(s.WorkflowURL(id))
 	case !errors.Is(err, ErrNotFound):
 		return view, err
@@ -138,8 +139,13 @@ func (s *Service) MonthSeries(ctx context.Context, actor Actor, partyID string, 
 	return views, err
 }
 
-func monthCall(party string, month mabis.Month) store.Call {
-	return store.NewCall(step.MonthWorkflow, "bilanzierungsmonat-"+party+"-"+string(month), step.Month{Party: party, Month: string(month)})
+// monthCall names a task queue other than the default, since another installation may share the namespace.
+func (s *Service) monthCall(party string, month mabis.Month) store.Call {
+	id := "bilanzierungsmonat-" + party + "-" + string(month)
+	if queue := s.Config.Temporal.TaskQueue; queue != config.DefaultTaskQueue {
+		id = queue + "-" + id
+	}
+	return store.NewCall(step.MonthWorkflow, id, step.Month{Party: party, Month: string(month)})
 }
 
 // presentMonths are the month whose series are being exchanged, and the one that runs.
@@ -155,7 +161,7 @@ func (w *work) watchMonth(party string, month mabis.Month) error {
 	if fresh, err := w.tx.WatchMonth(w.ctx, party, month, w.now); err != nil || !fresh {
 		return err
 	}
-	return w.tx.Wake(w.ctx, monthCall(party, month))
+	return w.tx.Wake(w.ctx, w.monthCall(party, month))
 }
 
 // OpenMonths has each present month watched in which a party has series, and wakes all that run.
@@ -190,7 +196,7 @@ func (w *work) openMonths(party string) (int, error) {
 	months, err := w.tx.UnfinishedMonths(w.ctx, party, len(mabis.Milestones))
 	for _, month := range months {
 		if err == nil {
-			err = w.tx.Wake(w.ctx, monthCall(party, month))
+			err = w.tx.Wake(w.ctx, w.monthCall(party, month))
 		}
 	}
 	return len(months), err
