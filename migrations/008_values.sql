@@ -36,6 +36,14 @@ CREATE INDEX meter_values_series ON meter_values (series_id, starts);
 CREATE TABLE meter_values_early PARTITION OF meter_values FOR VALUES FROM (MINVALUE) TO ('2020-01-01 00:00+00');
 CREATE TABLE meter_values_late PARTITION OF meter_values FOR VALUES FROM ('2060-01-01 00:00+00') TO (MAXVALUE);
 
+-- Packing a large file the default way takes longer than copying its values.
+-- +goose StatementBegin
+DO $$ BEGIN
+    ALTER TABLE interchange_chunks ALTER bytes SET COMPRESSION lz4;
+EXCEPTION WHEN feature_not_supported THEN NULL; -- this Postgres was built without it
+END $$;
+-- +goose StatementEnd
+
 -- Finds the Storno that has overtaken its original.
 CREATE INDEX vorgaenge_value_storno ON vorgaenge ((data ->> 'stornoVorgangsnummer')) WHERE process = 'werte-storno';
 

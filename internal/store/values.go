@@ -71,13 +71,13 @@ var copyEscapes = strings.NewReplacer(`\`, `\\`, "\t", `\t`, "\n", `\n`, "\r", `
 func AppendValueRows(b []byte, series int64, list []values.Value) []byte {
 	var (
 		last time.Time
-		text = last.AppendFormat(nil, time.RFC3339)
+		text = appendInstant(nil, last)
 	)
 	for i, v := range list {
 		b = append(strconv.AppendInt(b, series, 10), '\t')
 		for _, t := range [...]time.Time{v.From, v.To} {
 			if !t.Equal(last) { // a period mostly starts where the one before ends
-				last, text = t, t.UTC().AppendFormat(text[:0], time.RFC3339)
+				last, text = t, appendInstant(text[:0], t)
 			}
 			b = append(append(b, text...), '\t')
 		}
@@ -90,6 +90,13 @@ func AppendValueRows(b []byte, series int64, list []values.Value) []byte {
 		b = append(b, '\n')
 	}
 	return b
+}
+
+// appendInstant writes the form that Postgres reads without looking up T and Z, by way of the one that Go writes fastest.
+func appendInstant(b []byte, t time.Time) []byte {
+	b = t.UTC().AppendFormat(b, time.RFC3339)
+	b[len(b)-len("T15:04:05Z")] = ' '
+	return append(b[:len(b)-1], "+00"...)
 }
 
 // The years that have a partition per month. The migration makes one for all before and all after.
