@@ -85,6 +85,9 @@ const axeVersion = "4.14.1"
 // axe gives the script of axe-core, which npm fetches into the cache once.
 func axe(t *testing.T) string {
 	dir, err := host.Fetch(t.Context(), "axe-core-"+axeVersion, func(dir string) error {
+		if err := os.MkdirAll(dir, 0o750); err != nil {
+			return err
+		}
 		for _, args := range [][]string{{"npm", "pack", "--ignore-scripts", "axe-core@" + axeVersion}, {"tar", "xzf", "axe-core-" + axeVersion + ".tgz"}} {
 			cmd := exec.CommandContext(t.Context(), args[0], args[1:]...)
 			cmd.Dir = dir

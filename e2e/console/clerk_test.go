@@ -125,5 +125,5 @@ func stornoConfirmation(storno ahb.Vorgang) ahb.Data {
 	table, _ := ahb.Lookup("", "44023")
 	example, _ := table.Example()
 	data, _ := table.Project(fields.Overlay(example.Messages[0].Vorgaenge[0].Data, storno.Data, ahb.Data{fields.Referenz: storno.Vorgangsnummer}))
-	return data
+	return fields.Overlay(data, ahb.Data{fields.Kategorie: "E01"})
 }

@@ -53,7 +53,7 @@ func kuendigung(m *testmarket.Market, c testmarket.Client, n int) vorgang.View {
 
 // session is a clerk without a browser. It follows no redirect.
 type session struct {
-	t      *testing.T
+	t      testing.TB
 	url    string
 	cookie string
 }

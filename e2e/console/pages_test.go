@@ -24,7 +24,7 @@ import (
 )
 
 // demo runs the demo until all has come to rest, and returns the address of a page of each kind.
-func demo(t *testing.T, m *testmarket.Market, api testmarket.Client) map[string]string {
+func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]string {
 	require.NoError(t, devmarket.Demo(t.Context(), m.Service))
 	find := func(query string) string { return "/vorgaenge/" + api.AwaitListed(query).ID.String() }
 	values := api.AwaitListed("direction=incoming&process=" + process.LastgangGas.Name)
@@ -39,7 +39,7 @@ func demo(t *testing.T, m *testmarket.Market, api testmarket.Client) map[string]
 		"replay": find("status=rejected&externalId=CRM-2005") + "/replay", "answer": find("status=awaiting_decision&process=kuendigung") + "/answer",
 		"differences": find("status=awaiting_decision&process=lieferantenclearingliste") + "/differences",
 		"location":    "/locations/" + *values.Location + "?party=" + devmarket.Supplier, "file": "/files/" + refused[0].ID.String(),
-		"switch": "/locations/" + *api.AwaitListed("status=confirmed&externalId=CRM-2004").Location + "?party=" + devmarket.GridOperator,
+		"switch": "/locations/" + *api.AwaitListed("status=confirmed&direction=outgoing&process=ersatzversorgung").Location + "?party=" + devmarket.GridOperator,
 	}
 	testmarket.Eventually(t, "the market to rest", func() ([]vorgang.View, bool) {
 		pending := testmarket.Items[vorgang.View](api.Get("/v1/vorgaenge?status=pending"))
@@ -161,5 +161,20 @@ func TestMarkupShowsAsTextOnEveryPage(t *testing.T) {
 		"/replays/new", "/replays/ID", "/check", "/locations/" + *first.Location,
 	} {
 		assert.True(t, showing[kind], "%s does not show the text at all", kind)
+	}
+}
+
+func TestTheDemoRunsOnce(t *testing.T) {
+	t.Parallel()
+	m := testmarket.Start(t)
+	pages, s := demo(t, m, m.Client), session{t: t, url: m.URL}
+	assert.Contains(t, s.send(pages["location"], nil).body, `class="gap"`)
+	count := func() int { return len(testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?limit=200&process=anmeldung"))) }
+	before := count()
+	require.NoError(t, devmarket.Demo(t.Context(), m.Service))
+	assert.Equal(t, before, count())
+	delete(pages, "missing")
+	for _, path := range pages {
+		assert.Equal(t, http.StatusOK, s.send(path, nil).status, path)
 	}
 }

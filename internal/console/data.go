@@ -117,7 +117,11 @@ func typedTime(text string, sparten ...calendar.Sparte) string {
 	case slices.ContainsFunc(sparten, func(s calendar.Sparte) bool { return s != "" && t.Equal(s.DayOf(t)) }):
 		return day(t)
 	}
-	return t.In(calendar.Berlin).Format(momentLayout)
+	// Seconds, and the hour that is repeated in autumn, need the exact form.
+	if read, err := calendar.ParseInstant(cell(&t)); err == nil && read.Equal(t) {
+		return cell(&t)
+	}
+	return text
 }
 
 var index = regexp.MustCompile(`\[\d*\]`)
@@ -143,7 +147,8 @@ func (l language) changes(described []ahb.Field, before, after ahb.Data) (all []
 	for _, f := range l.facts(described, after) {
 		c := change{Label: name(f), After: f.Value}
 		if i := slices.IndexFunc(old, func(o fact) bool { return o.Path == f.Path }); i >= 0 {
-			c.Before, old = old[i].Value, slices.Delete(old, i, i+1)
+			c.Before = old[i].Value
+			old = slices.Delete(old, i, i+1)
 		}
 		if c.Before != c.After {
 			all = append(all, c)

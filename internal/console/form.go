@@ -16,9 +16,6 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// maxEntries bounds the entries of one list in a form.
-const maxEntries = 500
-
 // form turns the fields of a rule book into controls, and what was typed back into data. A control
 // is named as the API names its field in an error: data.bilanzkreise[0].id.
 type form struct {
@@ -199,29 +196,29 @@ func (f *form) typed(field ahb.Field, value any) string {
 }
 
 // read gathers what was typed. Whether it is right is for the service to say.
-func (f *form) read(values url.Values) ahb.Data { return readObject(f.fields, values, "data.") }
+func (f *form) read(values url.Values) ahb.Data { return f.readObject(f.fields, values, "data.") }
 
-func readObject(described []ahb.Field, values url.Values, prefix string) ahb.Data {
+func (f *form) readObject(described []ahb.Field, values url.Values, prefix string) ahb.Data {
 	data := ahb.Data{}
 	for _, field := range described {
 		var items []any
 		switch name := prefix + field.Name; {
 		case field.Kind == ahb.KindObject && field.List:
-			for i := 0; i < maxEntries && hasControls(field.Fields, values, fmt.Sprintf("%s[%d].", name, i)); i++ {
-				if entry := readObject(field.Fields, values, fmt.Sprintf("%s[%d].", name, i)); len(entry) > 0 {
+			for i := 0; hasControls(field.Fields, values, fmt.Sprintf("%s[%d].", name, i)); i++ {
+				if entry := f.readObject(field.Fields, values, fmt.Sprintf("%s[%d].", name, i)); len(entry) > 0 {
 					items = append(items, entry)
 				}
 			}
 		case field.Kind == ahb.KindObject:
-			if object := readObject(field.Fields, values, name+"."); len(object) > 0 {
+			if object := f.readObject(field.Fields, values, name+"."); len(object) > 0 {
 				items = []any{object}
 			}
 		case field.List:
 			for line := range strings.Lines(values.Get(name)) {
-				items = appendValue(items, field, line)
+				items = f.appendValue(items, field, line)
 			}
 		default:
-			items = appendValue(nil, field, values.Get(name))
+			items = f.appendValue(nil, field, values.Get(name))
 		}
 		if len(items) > 0 && field.List {
 			data[field.Name] = items
@@ -239,7 +236,7 @@ func hasControls(described []ahb.Field, values url.Values, prefix string) bool {
 	})
 }
 
-func appendValue(items []any, field ahb.Field, text string) []any {
+func (f *form) appendValue(items []any, field ahb.Field, text string) []any {
 	switch text = strings.TrimSpace(text); {
 	case text == "":
 		return items
@@ -247,6 +244,11 @@ func appendValue(items []any, field ahb.Field, text string) []any {
 		return append(items, text == "true")
 	case field.Kind == ahb.KindInstant && strings.Contains(text, " "):
 		if t, err := calendar.ParseInstant(text); err == nil {
+			text = fields.Instant(t)
+		}
+	case field.Kind == ahb.KindInstant && f.sparte != "":
+		// A table that serves both Sparten cannot tell when the day starts.
+		if t, err := f.sparte.ParseDay(text); err == nil {
 			text = fields.Instant(t)
 		}
 	}
