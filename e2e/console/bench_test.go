@@ -13,7 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/testmarket"
 )
 
-// copies makes 100,000 Vorgänge from three of the demo's, each with an event. They have a hundred partners and 2,000
+// copies makes 100,000 Vorgänge from four of the demo's, each with an event. They have a hundred partners and 2,000
 // surnames, and are all of today. 3,000 are open rejections, 1,000 wait for a decision and 1,000 are overdue.
 const copies = `WITH models AS MATERIALIZED (SELECT DISTINCT ON (status) * FROM vorgaenge
 		WHERE process IN ('anmeldung', 'kuendigung') AND (direction = 'outgoing' OR status = 'awaiting_decision') ORDER BY status, seq),

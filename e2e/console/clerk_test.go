@@ -94,7 +94,7 @@ func TestAClerksDayInChromium(t *testing.T) {
 		b.click("#storno", "#storno-form:popover-open")
 		b.click("#storno-form .primary", ".links a")
 		storno := api.AwaitSent("44022", started[0].Vorgangsnummer).First()
-		api.Deliver(api.Compose(devmarket.Outsider, devmarket.Supplier, "44023", stornoConfirmation(storno)))
+		api.Drop("storno.txt", api.Compose(devmarket.Outsider, devmarket.Supplier, "44023", stornoConfirmation(storno)))
 		b.await(`#status[data-status="cancelled"]`)
 	})
 

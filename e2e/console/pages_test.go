@@ -33,7 +33,7 @@ func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]
 		return files, len(files) > 0
 	})
 	pages := map[string]string{
-		"worklist": "/", "archive": "/vorgaenge", "search": "/search?q=ozt", "lists": "/lists", "mabis": "/mabis", "partners": "/partners",
+		"worklist": "/", "archive": "/vorgaenge", "search": "/search?q=bruck", "lists": "/lists", "mabis": "/mabis", "partners": "/partners",
 		"check": "/check", "catalogue": "/start", "start": "/start/anmeldung", "bulks": "/replays", "newbulk": "/replays/new?code=E13", "missing": "/nowhere",
 		"vorgang": find("status=rejected&externalId=CRM-2005"), "attempt": find("status=confirmed&externalId=CRM-2011"),
 		"replay": find("status=rejected&externalId=CRM-2005") + "/replay", "answer": find("status=awaiting_decision&process=kuendigung") + "/answer",
@@ -51,7 +51,7 @@ func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]
 func TestEveryPageIsAccessibleAndFitsATelephone(t *testing.T) {
 	t.Parallel()
 	script := axe(t)
-	m := testmarket.Start(t, testmarket.Token("anna", config.Write))
+	m := testmarket.Start(t, testmarket.Token("anna", config.Write), func(c *config.Config) { c.Temporal.UI = teststack.TemporalUI(t) })
 	b := tab{t, teststack.Chromium(t), m.URL}
 	b.open("/")
 	b.inspect(script, "signin")
@@ -74,7 +74,8 @@ func TestEveryPageIsAccessibleAndFitsATelephone(t *testing.T) {
 	}
 	b.click(`[name="language"][value="en"]`, `html[lang="en"]`)
 	b.open(pages["vorgang"])
-	b.click(`.timeline li:nth-last-child(-n+2) a`, ".message[open]")
+	evaluate[string](b, `[...document.querySelectorAll(".timeline a")].find(a => a.innerText === "Answer received").id = "to-answer"`)
+	b.click("#to-answer", ".message[open]")
 	b.inspect(script, "english")
 
 	b.open(pages["replay"])

@@ -92,7 +92,7 @@ func (l language) reading(f ahb.Field, value any) string {
 		return l.word("bool", v)
 	case string:
 		if i := slices.IndexFunc(f.Codes, func(c ahb.Code) bool { return c.Code == v && c.Text != "" }); i >= 0 {
-			return v + " · " + f.Codes[i].Text
+			return v + " · " + l.message(f.Codes[i].Text)
 		}
 		if f.Kind == ahb.KindNumber {
 			return l.decimal(v)

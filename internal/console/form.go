@@ -87,6 +87,7 @@ func (f *form) layout(data ahb.Data, prominent func(ahb.Field) bool, own ...*con
 	for _, e := range f.errors {
 		entry := formError{Text: f.message(e.Message)}
 		if c := closest(l.Main, e.Field); c != nil {
+			entry.Text = f.fault(e.Message)
 			c.Errors, c.Spare, entry.Name, entry.Label = append(c.Errors, entry.Text), false, c.Name, c.Label
 		}
 		l.Errors = append(l.Errors, entry)

@@ -28,7 +28,7 @@ func (c *console) parseOnce(l language) func() templateSet {
 			"number": l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
 			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Now(), due) },
 			"name":      c.nameOf,
-			"title":     titleOf,
+			"title":     l.title,
 			"customer":  customerOf,
 			"processes": process.All,
 			"statuses":  func() []process.Status { return process.Statuses },
@@ -43,9 +43,9 @@ func (c *console) nameOf(id string) string {
 	return cmp.Or(party.Name, partner.Name, id)
 }
 
-func titleOf(name string) string {
+func (l language) title(name string) string {
 	if p, ok := process.Named(name); ok {
-		return p.Title
+		return l.message(p.Title)
 	}
 	return name
 }

@@ -105,7 +105,7 @@ func (c *visit) showVorgang(p page) error {
 	for _, r := range body.Related {
 		body.Version += " " + string(r.Status)
 	}
-	p.Title, p.Section, p.Body = titleOf(v.Process), "archive", body
+	p.Title, p.Section, p.Body = c.title(v.Process), "archive", body
 	return c.show("vorgang", p)
 }
 
@@ -253,7 +253,11 @@ func (c *visit) timeline(body vorgangPage) (all []entry) {
 		if len(body.History) > 0 && at.Before(body.History[0].At) {
 			at = body.History[0].At // a file is received a moment before it opens its Vorgang
 		}
-		all = append(all, entry{At: at, Title: m.Title, Text: m.Type + " " + m.PID, Tone: "mail", Anchor: m.Anchor})
+		shown := entry{At: at, Title: m.Title, Tone: "mail", Anchor: m.Anchor}
+		if m.Kind != process.KindContrl && m.Kind != process.KindAperak {
+			shown.Text = m.Type + " " + m.PID
+		}
+		all = append(all, shown)
 	}
 	for _, d := range body.Deadlines {
 		if d.State == store.DeadlineRunning || d.State == store.DeadlineMissed {

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"regexp"
@@ -74,27 +75,39 @@ func (l language) explain(code store.AnswerCode) explanation {
 }
 
 type rewording struct {
-	english *regexp.Regexp
-	german  string
+	original        *regexp.Regexp
+	german, english string
 }
 
 var rewordings = sync.OnceValue(func() (all []rewording) {
-	for _, row := range readWords("messages.txt", 2) {
-		all = append(all, rewording{regexp.MustCompile("^" + row[0] + "$"), row[1]})
+	for _, row := range readWords("messages.txt", 3) {
+		all = append(all, rewording{regexp.MustCompile("^" + row[0] + "$"), row[1], cmp.Or(row[2], "$0")})
 	}
 	return all
 })
 
-// message puts the commonest texts of the service and the rule books into German. Any other stays English.
+// message puts the commonest texts of the service and the rule books into a clerk's words. Any other stays as it is.
 func (l language) message(text string) string {
-	if l == german {
-		for _, r := range rewordings() {
-			if r.english.MatchString(text) {
-				return r.english.ReplaceAllString(text, r.german)
-			}
+	if row, ok := codes()[text]; ok {
+		return l.say(row[0], text)
+	}
+	for _, r := range rewordings() {
+		if r.original.MatchString(text) {
+			return r.original.ReplaceAllString(text, l.say(r.german, r.english))
 		}
 	}
 	return text
+}
+
+// plainRequired matches a rule book's finding that only says that a field is empty.
+var plainRequired = regexp.MustCompile(`^\S+ \([^)]*\) is required(: .*)?$`)
+
+// fault is message for a text that stands beside its field, and so need not name it.
+func (l language) fault(text string) string {
+	if plainRequired.MatchString(text) {
+		return l.say("Bitte ausfüllen.", "Please fill this in.")
+	}
+	return l.message(text)
 }
 
 func (l language) problems(errors []vorgang.FieldError) string {

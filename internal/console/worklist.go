@@ -26,7 +26,7 @@ type task struct {
 	Link, Reason string
 	Due          *time.Time
 	// Replay and Decide say which form deals with it.
-	Replay, Decide bool
+	Replay, Decide, Compare bool
 }
 
 func (c *visit) task(t *store.Task) task {
@@ -36,6 +36,9 @@ func (c *visit) task(t *store.Task) task {
 		shown.Link, shown.Reason = "/files/"+t.ID.String(), c.word("file-attention", t.Attention)
 	case store.PileDecisions, store.PileOverdue:
 		shown.Reason, shown.Due, shown.Decide = c.word("task", t.Pile), nextDue(t.Deadlines), t.Pile == store.PileDecisions
+		if p, ok := process.Named(t.Subject); ok && shown.Decide {
+			_, shown.Compare = process.ListOf(p)
+		}
 	case store.PileRejections:
 		shown.Replay = t.Direction == process.Outgoing && t.Status.Replayable()
 	}
