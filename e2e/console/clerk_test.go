@@ -113,10 +113,11 @@ func TestAClerksDayInChromium(t *testing.T) {
 		b.keys("THE0BFH000000013" + kb.Enter)
 		b.await("#preview")
 		assert.Regexp(t, `^50 \w+ 50 `, b.text("#preview"))
-		b.click("#send", `#confirmed[data-count="50"]`)
+		b.click("#send", `progress[value="50"]`)
 		for _, v := range rejected {
-			assert.Equal(t, process.Confirmed, api.Vorgang(*api.Vorgang(v.ID).ReplayedBy).Status)
+			api.AwaitStatus(*api.Vorgang(v.ID).ReplayedBy, process.Confirmed)
 		}
+		b.await(`#confirmed[data-count="50"]`)
 		assert.Nil(t, api.Vorgang(other.ID).ReplayedBy)
 	})
 }
