@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"strconv"
+	"sync"
 
 	"go.temporal.io/sdk/temporal"
 
@@ -78,7 +79,15 @@ func (a activities) transportTo(id string) transport.Transport {
 // loopback hands a file to another own party, which reads it like any other.
 type loopback struct{ service *vorgang.Service }
 
+// largeLoopback lets one large file through at a time. Each needs two connections at once, to read and
+// to store, and many together could use up the pool.
+var largeLoopback sync.Mutex
+
 func (l loopback) Deliver(ctx context.Context, f transport.File) error {
+	if f.Size > store.ChunkSize {
+		largeLoopback.Lock()
+		defer largeLoopback.Unlock()
+	}
 	_, err := l.service.Receive(ctx, vorgang.Actor{Name: "loop-back"},
 		vorgang.Upload{Name: f.Name, Source: "loop-back:" + f.ID, Content: f.Content})
 	return err

@@ -125,8 +125,8 @@ func TestSecondReadingOfAnInboxFileDrawsNo26(t *testing.T) {
 
 	m.Drop("a.txt", content)
 	m.AwaitSent(process.ContrlFileError, "+4+26")
-	testmarket.Eventually(t, "the inbox to be empty", func() (error, bool) { //nolint:staticcheck // the error is what is shown
-		_, err := os.Stat(filepath.Join(m.Inbox, "a.txt"))
-		return err, os.IsNotExist(err)
+	testmarket.Eventually(t, "the inbox to be empty", func() (os.FileInfo, bool) {
+		info, err := os.Stat(filepath.Join(m.Inbox, "a.txt"))
+		return info, os.IsNotExist(err)
 	})
 }

@@ -8,7 +8,6 @@ import (
 	"go.temporal.io/sdk/temporal"
 	"go.temporal.io/sdk/workflow"
 
-	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 )
 
@@ -35,14 +34,6 @@ func (v *vorgang) startLegs() {
 			v.err = err
 		}
 	}
-}
-
-// leg is the status of the leg of that name, or empty if there is none.
-func (v *vorgang) leg(name string) process.Status {
-	if i := slices.IndexFunc(v.Legs, func(l step.Leg) bool { return l.Step == name }); i >= 0 {
-		return v.Legs[i].Status
-	}
-	return ""
 }
 
 // legsOpen reports whether a leg whose name starts so has not ended.

@@ -91,11 +91,13 @@ type auditor struct {
 
 	byReference map[key]*File
 	byNumber    map[key][]*Message
+	// readingsAsked is keyed by location.
+	readingsAsked map[key][]*Vorgang
 }
 
 // Run audits an archive. The result does not depend on the order or the names of its files.
 func Run(files *archive.Archive, options Options) *Report {
-	a := &auditor{Options: options, byReference: map[key]*File{}, byNumber: map[key][]*Message{}}
+	a := &auditor{Options: options, byReference: map[key]*File{}, byNumber: map[key][]*Message{}, readingsAsked: map[key][]*Vorgang{}}
 	report := new(Report)
 	a.files, report.Tally = archive.Each(files, options.Progress, a.read)
 	if !a.AsOf.IsZero() {

@@ -105,6 +105,8 @@ func clean(t testing.TB) *traffic {
 	tr.supply(10, otherLF, "NEW", 2)
 	start := exampleOf(t, "44002")["vertragsbeginn"]
 	tr.send(november(11), nb, lf, "44038", "ANNUL", ahb.Data{"marktlokationsId": marktid.MaLo("6000000002"), "vertragsbeginn": start})
+	tr.send(november(5), "9800000000047", "9800000000054", "17009", "CHANGE", ahb.Data{"ausfuehrungsdatum": fields.Instant(gasDay(27))})
+	tr.answer(20, "9800000000054", "9800000000047", "19015", "CHANGE", nil) // its Frist counts back from the change
 	tr.hours(11, "DAY10", gasDay(10), 24)
 	tr.hours(12, "DAY11", gasDay(11), 24)
 	tr.plain = true

@@ -29,7 +29,7 @@ func (a *auditor) orphan(m *Message, frist process.Deadline, missing string) {
 func (a *auditor) checkFrist(v *Vorgang) {
 	request := v.Request
 	answered := v.Cause == process.ByAnswer
-	if v.DueAt.IsZero() || !a.passed(v.DueAt) || (!v.Status.Open() && (!answered || process.InTime(v.At, v.DueAt))) {
+	if v.DueAt.IsZero() || !a.passed(v.DueAt) || (!v.Status.Open() && process.InTime(v.At, v.DueAt)) {
 		return
 	}
 	var finding *Finding
@@ -38,7 +38,7 @@ func (a *auditor) checkFrist(v *Vorgang) {
 		finding = a.report(LateAnswer, v.Answer, "%s answered %s with %s %s; it was due by %s",
 			v.Answer.File.Sender, request.PID, v.Answer.PID, lateness(late), calendar.FormatDue(v.DueAt))
 		finding.WerktageLate = &late
-	} else if len(v.Process.Answers(request.PID, process.Confirm)) > 0 {
+	} else if v.Status.Open() && len(v.Process.Answers(request.PID, process.Confirm)) > 0 {
 		finding = a.report(Unanswered, request, "%s did not answer %s by %s", request.File.Receiver, request.PID, calendar.FormatDue(v.DueAt)).byReceiver()
 	}
 	consent := v.Process.SilenceAfter(request.PID) == process.SilenceIsConsent

@@ -72,6 +72,8 @@ type Message struct {
 
 	processes    []*process.Process // those that it opens or may answer
 	refersTo     string
+	dueAt        time.Time        // of the answer to a request
+	copiedAs     *process.Process // the notice that an answer is where it answers nothing
 	location     string
 	outcomes     []process.Status // of an answer, for each of processes
 	acknowledged bool             // by an APERAK of either kind
@@ -172,6 +174,9 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 	case process.KindRequest:
 		m.processes = []*process.Process{a.processOf(f, m.processes, data)}
 		m.refersTo = process.Reference(e.Header.Type, data)
+		if p := m.processes[0]; !p.EndsOnDelivery() {
+			m.dueAt = p.AnswerDue(a.Config, p.Answer, data, f.At)
+		}
 		if m.processes[0] == process.Storno {
 			m.refersTo = process.StornoReference(data)
 		}
@@ -180,6 +185,7 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 		}
 	case process.KindAnswer, process.KindInterim:
 		m.refersTo = process.Reference(e.Header.Type, data)
+		m.copiedAs = process.CopiedAs(e.PID)
 		codes := process.AnswerCodes(e.Table, data)
 		for _, c := range codes {
 			m.Codes = append(m.Codes, shared(c.Code))

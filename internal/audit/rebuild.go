@@ -151,10 +151,13 @@ func (a *auditor) openAs(m *Message, p *process.Process) {
 	}
 	v := &Vorgang{Process: p, Standing: process.Standing{Status: process.AwaitingAnswer}, Request: m, Messages: []*Message{m}}
 	m.Vorgang, a.vorgaenge = v, append(a.vorgaenge, v)
-	if p.IsNotice() {
+	if p == process.WerteAnforderung {
+		a.readingsAsked[m.ours(m.location)] = append(a.readingsAsked[m.ours(m.location)], v)
+	}
+	if p.EndsOnDelivery() {
 		v.settle(process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: m.File.At}, nil)
 	} else {
-		v.Frist, v.DueAt = p.Answer, a.Config.Due(p.Answer, m.File.At)
+		v.Frist, v.DueAt = p.Answer, m.dueAt
 	}
 	if m.void() {
 		v.settle(process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: cmp.Or(m.Refusal, m).File.At}, m.Refusal)
@@ -201,7 +204,9 @@ func (a *auditor) linkStorno(m *Message) {
 func (a *auditor) asked(m *Message) *Vorgang {
 	v := a.find(m.theirs(m.refersTo), m.processes)
 	if v == nil {
-		if m.Fault == nil && m.File.Syntax == nil {
+		if m.copiedAs != nil {
+			a.openAs(m, m.copiedAs)
+		} else if m.Fault == nil && m.File.Syntax == nil {
 			a.orphan(m, m.processes[0].Answer, "the request "+m.refersTo)
 		}
 		return nil
@@ -230,7 +235,10 @@ func (a *auditor) takeInterim(m *Message) {
 
 func (a *auditor) takeAnswer(m *Message) {
 	v := a.asked(m)
-	if m.Vorgang = v; v == nil || m.void() {
+	if v == nil {
+		return
+	}
+	if m.Vorgang = v; m.void() {
 		return
 	}
 	if first := v.Answer; v.Cause == process.ByAnswer {
@@ -240,12 +248,22 @@ func (a *auditor) takeAnswer(m *Message) {
 	v.answered(m, m.outcomes[slices.Index(m.processes, v.Process)])
 }
 
-// takeDelivery lets a list or series that was sent on request answer that request.
+// takeDelivery lets a list or series that was sent on request answer that request. The notice of a
+// failed reading names none, and rejects the one at its location.
 func (a *auditor) takeDelivery(m *Message) {
-	if m.refersTo == "" || m.processes[0] == process.Storno || m.void() {
+	if m.void() {
 		return
 	}
-	if v := a.find(m.theirs(m.refersTo), nil); v != nil && slices.Contains(v.Process.Confirm, m.PID) {
+	if m.processes[0] == process.AblesungGescheitert {
+		for _, v := range a.readingsAsked[m.theirs(m.location)] {
+			if v.Status.Open() && !v.Request.File.At.After(m.File.At) {
+				v.Messages = append(v.Messages, m)
+				v.answered(m, process.Rejected)
+			}
+		}
+	}
+	v := a.find(m.theirs(m.refersTo), nil)
+	if v != nil && (slices.Contains(v.Process.Confirm, m.PID) || (m.File.Type == "MSCONS" && slices.Contains(process.ValueRequests, v.Process))) {
 		v.Messages = append(v.Messages, m)
 		v.answered(m, process.Confirmed)
 	}

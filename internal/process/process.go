@@ -165,6 +165,9 @@ func (p *Process) SilenceAfter(request string) Silence {
 	return p.Silence
 }
 
+// EndsOnDelivery reports whether the request is completed as soon as it has arrived.
+func (p *Process) EndsOnDelivery() bool { return p.IsNotice() || p.Stands }
+
 // AnswerDue is when a Frist ends for the answer to a request that arrived at that instant.
 func (p *Process) AnswerDue(clock Clock, frist Deadline, request ahb.Data, arrival time.Time) time.Time {
 	due := clock.Due(frist, cmp.Or(fields.Time(request, p.AnswerFrom), arrival))

@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"time"
+
+	"github.com/google/uuid"
 )
 
 // Classes of advisory locks. The second key is the hash of a name.
@@ -24,13 +26,14 @@ func (s *Store) Backlog(ctx context.Context, party, partner string, before time.
 	if err := s.exec(ctx, "SELECT pg_advisory_xact_lock($1, hashtext($2))", lockArrival, partner); err != nil {
 		return false, err
 	}
-	return s.StoredBacklog(ctx, party, partner, before)
+	return s.StoredBacklog(ctx, party, partner, before, uuid.Nil)
 }
 
-// StoredBacklog is Backlog without the wait for files that are being stored at this moment.
-func (q Queries) StoredBacklog(ctx context.Context, party, partner string, before time.Time) (bool, error) {
+// StoredBacklog is Backlog without the wait for files that are being stored at this moment, and
+// without one file.
+func (q Queries) StoredBacklog(ctx context.Context, party, partner string, before time.Time, except uuid.UUID) (bool, error) {
 	return scalar[bool](ctx, q.db, `SELECT EXISTS (SELECT FROM interchanges WHERE status IN ('received', 'accepted')
-		AND partner = $1 AND party = $2 AND created_at < $3)`, partner, party, before)
+		AND partner = $1 AND party = $2 AND created_at < $3 AND id <> $4)`, partner, party, before, except)
 }
 
 // LockName serialises the transactions that name the same thing, where it has no row to lock.

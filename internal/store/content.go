@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	chunkSize = 1 << 20
+	ChunkSize = 1 << 20
 	headSize  = 1 << 10
 )
 
@@ -38,9 +38,9 @@ func (tx *Tx) WriteContent(ctx context.Context, interchange uuid.UUID) *ContentW
 func (w *ContentWriter) Write(p []byte) (int, error) {
 	w.head = append(w.head, p[:min(len(p), headSize-len(w.head))]...)
 	for rest := p; len(rest) > 0; {
-		n := min(len(rest), chunkSize-len(w.pending))
+		n := min(len(rest), ChunkSize-len(w.pending))
 		w.pending, rest = append(w.pending, rest[:n]...), rest[n:]
-		if len(w.pending) == chunkSize {
+		if len(w.pending) == ChunkSize {
 			if err := w.store(); err != nil {
 				return 0, err
 			}

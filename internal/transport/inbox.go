@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -69,20 +70,26 @@ func (in Inbox) stat(name string) (entry, bool) {
 	return entry{name, fmt.Sprintf("inbox:%q:%d:%d", name, info.Size(), at.UnixNano()), at}, true
 }
 
-// HoldsFileBefore reports whether a file that arrived before t has not been taken in yet. One that
-// we may not read does not count, or it would hold up every deadline.
-func (in Inbox) HoldsFileBefore(t time.Time) (bool, error) {
-	if in == "" {
-		return false, nil
+// SourcesBefore yields the Source of each file that arrived before t. One that we may not read does
+// not count, or it would hold up every deadline.
+func (in Inbox) SourcesBefore(t time.Time) (iter.Seq[string], error) {
+	var (
+		entries []entry
+		err     error
+	)
+	if in != "" {
+		entries, err = in.list()
 	}
-	entries, err := in.list()
-	return slices.ContainsFunc(entries, func(e entry) bool {
-		if !e.at.Before(t) {
-			return false
+	return func(yield func(string) bool) {
+		for _, e := range entries {
+			if !e.at.Before(t) {
+				return
+			}
+			if file, err := os.Open(filepath.Join(string(in), e.name)); err == nil && file.Close() == nil && !yield(e.source) {
+				return
+			}
 		}
-		file, err := os.Open(filepath.Join(string(in), e.name))
-		return err == nil && file.Close() == nil
-	}), err
+	}, err
 }
 
 // Watch hands each file to take, and removes it once take has returned nil. It runs until ctx ends.

@@ -34,7 +34,10 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 		return nil, err
 	}
 	return s.act(ctx, actor, id, func(w *work, v *store.Vorgang) (*store.Vorgang, error) {
-		again := v.Attention == store.AttentionAnswerRefused
+		again, err := w.answerWasRefused(v)
+		if err != nil {
+			return nil, err
+		}
 		switch storno, err := w.openStorno(v); {
 		case err != nil:
 			return nil, err
@@ -51,6 +54,20 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 		}
 		return v, w.reply(v, r)
 	})
+}
+
+// answerWasRefused reports whether our latest answer counts as never received, and may be corrected.
+func (w *work) answerWasRefused(v *store.Vorgang) (bool, error) {
+	if v.EndedBy != process.ByAnswer {
+		return false, nil
+	}
+	messages, err := w.tx.MessagesOfVorgang(w.ctx, v.ID)
+	for _, m := range slices.Backward(messages) {
+		if m.Kind == process.KindAnswer && m.Direction == process.Outgoing {
+			return m.State == store.MessageRefused || m.State == store.MessageFailed, err
+		}
+	}
+	return false, err
 }
 
 // mayObject reports whether a request that stands without an answer can still be rejected.

@@ -82,8 +82,14 @@ func (w *work) acknowledgeFile(file *store.Interchange, e Envelope) error {
 	case !faulty:
 		file.Status = store.InterchangeAccepted
 		return w.tx.SaveInterchange(w.ctx, file)
-	case fault.Code == edifact.CodeDuplicate.String() && fault.Tag == "UNB":
+	case fault.Code == edifact.CodeDuplicate.String() && file.DuplicateOf != nil:
 		file.Status = store.InterchangeDuplicate
+		if first, err := w.tx.Interchange(w.ctx, *file.DuplicateOf); err != nil {
+			return err
+		} else if first.SHA256 != file.SHA256 {
+			file.Attention = store.AttentionRefused
+			file.Problem = "it has other content than the first file under its reference; the sender must use a new reference"
+		}
 	default:
 		file.Status, file.Attention = store.InterchangeRefused, store.AttentionRefused
 	}

@@ -129,6 +129,12 @@ func assumeConsent(w *work, v *store.Vorgang, t step.Turn) error {
 	if d == nil {
 		return nil
 	}
+	// A Storno that came in time is settled first.
+	if storno, err := w.openStorno(v); err != nil {
+		return err
+	} else if storno != nil && storno.Direction == process.Incoming && process.InTime(*storno.SentAt, d.DueAt) {
+		return errNotYet
+	}
 	return w.end(v, process.Standing{Status: process.Confirmed, Cause: process.BySilence, At: d.DueAt}, nil,
 		"no answer by "+germanTime(d.DueAt)+", which counts as consent")
 }

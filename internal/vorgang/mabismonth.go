@@ -12,7 +12,6 @@ import (
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/transport"
 )
 
 // The events of a Bilanzierungsmonat, which belong to no Vorgang.
@@ -227,7 +226,7 @@ func (s *Service) PassMilestone(ctx context.Context, in step.Month) (state step.
 			return err
 		}
 		due := view.Milestones[i].DueAt
-		if unread, err = transport.Inbox(s.Config.Inbox).HoldsFileBefore(due); err == nil && !unread {
+		if unread, err = s.inboxBacklog(ctx, w.tx.Queries, due); err == nil && !unread {
 			unread, err = w.tx.HasUnreadFiles(ctx, in.Party, due)
 		}
 		if err != nil || unread {

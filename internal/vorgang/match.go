@@ -5,13 +5,13 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/transport"
 )
 
 // ErrEarlierFiles says that a message refers to something unknown, which may be in a file that its
@@ -83,9 +83,16 @@ func (s *Service) matchOnce(ctx context.Context, file *store.Interchange, positi
 
 // awaitEarlierFiles returns ErrEarlierFiles while something that came before a message is unmatched.
 func (w *work) awaitEarlierFiles(m *store.Message) error {
-	waiting, err := transport.Inbox(w.Config.Inbox).HoldsFileBefore(m.CreatedAt)
+	// Files that were moved into the inbox together have the same time. They count as earlier too,
+	// but only for a while after this one was stored, or two of them could wait for each other.
+	const patience = 30 * time.Second
+	before := m.CreatedAt
+	if stored := time.Unix(m.InterchangeID.Time().UnixTime()); time.Since(stored) < patience {
+		before = before.Add(time.Microsecond)
+	}
+	waiting, err := w.inboxBacklog(w.ctx, w.tx.Queries, before)
 	if err == nil && !waiting {
-		waiting, err = w.tx.StoredBacklog(w.ctx, m.Party, m.Partner, m.CreatedAt)
+		waiting, err = w.tx.StoredBacklog(w.ctx, m.Party, m.Partner, before, *m.InterchangeID)
 	}
 	if err == nil && waiting {
 		return ErrEarlierFiles

@@ -70,6 +70,11 @@ func (s *Service) Resolve(ctx context.Context, actor Actor, id uuid.UUID, r Reso
 		if err := problems.OrNil(); err != nil {
 			return nil, err
 		}
+		if _, file, err := w.lockUndelivered(v); err != nil {
+			return nil, err
+		} else if file != nil {
+			v.Warn("", "its request is sealed in the file "+file.Reference+", which may still reach the partner")
+		}
 		return v, w.end(v, process.Standing{Status: r.Status, Cause: process.ByClerk, At: w.now}, nil, "resolved: "+reason)
 	})
 }

@@ -225,7 +225,7 @@ func (w *work) markSent(v *store.Vorgang, at time.Time) error {
 		return nil
 	}
 	v.SentAt = &at
-	if p := processOf(v); p.IsNotice() || p.Stands {
+	if processOf(v).EndsOnDelivery() {
 		return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, "sent "+v.PID)
 	}
 	v.Status = process.AwaitingAnswer

@@ -20,11 +20,14 @@ const (
 // turn is how a workflow's step is carried out.
 type turn struct {
 	// after, if set, names an instant. The step waits until that has come, and until all that the
-	// partner sent before it has been matched. The zero time means no wait.
+	// partner, and the partner of each open leg, sent before it has been matched. The zero time means no wait.
 	after func(v *store.Vorgang, t step.Turn) time.Time
 	// do works on the locked Vorgang. It must find its work done when it runs again.
 	do func(w *work, v *store.Vorgang, t step.Turn) error
 }
+
+// errNotYet is returned by a step that has changed nothing, and is to be tried again shortly.
+var errNotYet = errors.New("not yet")
 
 // turns holds the shared steps. The file of a process with several legs adds its own.
 var turns = map[step.VorgangStep]turn{
@@ -61,7 +64,7 @@ func (s *Service) Take(ctx context.Context, name step.VorgangStep, t step.Turn) 
 		}
 		notYet := false
 		if how.after != nil {
-			if notYet, err = s.backlog(ctx, v, how.after(v, t)); err != nil {
+			if notYet, err = s.backlogWithLegs(ctx, v, how.after(v, t)); err != nil {
 				return state, err
 			}
 		}
@@ -77,12 +80,42 @@ func (s *Service) Take(ctx context.Context, name step.VorgangStep, t step.Turn) 
 		if err == nil {
 			err = how.do(w, v, t)
 		}
-		if err == nil {
+		if notYet := errors.Is(err, errNotYet); err == nil || notYet {
 			state, err = s.stateOf(ctx, w.tx.Queries, v)
+			state.NotYet = notYet
 		}
 		return err
 	})
 	return state, err
+}
+
+func (s *Service) backlogWithLegs(ctx context.Context, v *store.Vorgang, before time.Time) (bool, error) {
+	waiting, err := s.backlog(ctx, v, before)
+	if err != nil || waiting || before.IsZero() || v.Status == process.Pending {
+		return waiting, err
+	}
+	legs, err := s.Store.Children(ctx, v.ID)
+	for _, leg := range legs {
+		if err == nil && !waiting && leg.Status.Open() && leg.Partner != v.Partner {
+			waiting, err = s.Store.Backlog(ctx, leg.Party, leg.Partner, before)
+		}
+	}
+	return waiting, err
+}
+
+// inboxBacklog reports whether the inbox holds a file from before that instant that is not stored.
+// One that is stored and cannot be removed must hold up nothing.
+func (s *Service) inboxBacklog(ctx context.Context, q store.Queries, before time.Time) (bool, error) {
+	sources, err := transport.Inbox(s.Config.Inbox).SourcesBefore(before)
+	if err != nil {
+		return false, err
+	}
+	for source := range sources {
+		if _, err := q.InterchangeBySource(ctx, source); err != nil {
+			return true, ignoreNotFound(err)
+		}
+	}
+	return false, nil
 }
 
 // backlog reports whether something that the partner sent before that instant may be unmatched.
@@ -94,7 +127,7 @@ func (s *Service) backlog(ctx context.Context, v *store.Vorgang, before time.Tim
 	if s.now().Before(before) {
 		return true, nil // Temporal's clock is ahead of ours
 	}
-	if waiting, err := transport.Inbox(s.Config.Inbox).HoldsFileBefore(before); err != nil || waiting {
+	if waiting, err := s.inboxBacklog(ctx, s.Store.Queries, before); err != nil || waiting {
 		return waiting, err
 	}
 	return s.Store.Backlog(ctx, v.Party, v.Partner, before)

@@ -43,6 +43,9 @@ func (w *work) storno(v *store.Vorgang) error {
 	if err := w.tx.WithdrawQueuedRequest(w.ctx, v.ID); err != nil {
 		return err
 	}
+	if err := w.withdrawUndeliverable(v); err != nil {
+		return err
+	}
 	switch request, err := w.tx.MessageByKey(w.ctx, messageKey(v, stepRequest)); {
 	case v.Status == process.Pending && (errors.Is(err, ErrNotFound) || (err == nil && request.State == store.MessageWithdrawn)):
 		return w.end(v, process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: w.now}, nil,
@@ -60,6 +63,39 @@ func (w *work) storno(v *store.Vorgang) error {
 	}
 	_, err := w.start(process.Storno, Request{Party: v.Party, Data: ahb.Data{fields.Storno: v.Vorgangsnummer}}, "")
 	return err
+}
+
+// lockUndelivered locks the sealed file in which a Vorgang's request waits, if there is one.
+func (w *work) lockUndelivered(v *store.Vorgang) (*store.Message, *store.Interchange, error) {
+	if v.Status != process.Pending || v.Direction != process.Outgoing {
+		return nil, nil, nil
+	}
+	request, err := w.tx.MessageByKey(w.ctx, messageKey(v, stepRequest))
+	if err != nil || request.State != store.MessageSealed {
+		return nil, nil, ignoreNotFound(err)
+	}
+	file, err := w.tx.LockInterchange(w.ctx, *request.InterchangeID)
+	return request, file, err
+}
+
+// withdrawUndeliverable takes back a request whose file the gateway has refused, so that the partner
+// never had it. A file that is shared with others is left to be resent.
+func (w *work) withdrawUndeliverable(v *store.Vorgang) error {
+	request, file, err := w.lockUndelivered(v)
+	if err != nil || file == nil || file.Status != store.InterchangeUndeliverable {
+		return err
+	}
+	if inside, err := w.tx.MessagesOfInterchange(w.ctx, file.ID, 2); err != nil {
+		return err
+	} else if len(inside) > 1 {
+		return conflict("the request lies with others in the undeliverable file %s; resend that first, or resolve the Vorgang", file.ID)
+	}
+	request.State = store.MessageWithdrawn
+	file.Status, file.Attention, file.Problem = store.InterchangeRefused, "", "the gateway refused it, and its request was then taken back"
+	if err := w.tx.SaveMessage(w.ctx, request); err != nil {
+		return err
+	}
+	return w.tx.SaveInterchange(w.ctx, file)
 }
 
 func instead(p *process.Process) string {

@@ -21,7 +21,7 @@ func init() {
 	handlings[process.Stammdatenaenderung] = handling{prepare: prepareOwnChange, preview: previewOwnChange, ended: ownChangeEnded}
 	turns[step.DistributeChange] = turn{do: distributeChange}
 	turns[step.ConcludeChange] = turn{do: concludeChange}
-	turns[step.AnswerForOwner] = turn{do: answerForOwner}
+	turns[step.AnswerForOwner] = turn{after: firstTry, do: answerForOwner}
 }
 
 // changeLeg is a change for one entitled party.
