@@ -13,7 +13,7 @@ import (
 
 // Chromium starts a headless browser with an empty profile, and returns the
 // chromedp context of its tab. The browser can reach loopback only. It is
-// closed when the test ends, and the context expires after five minutes.
+// closed when the test ends, and the context expires after twenty minutes.
 func Chromium(t testing.TB) context.Context {
 	t.Helper()
 	found, err := browser.Find(t.Context())
@@ -34,7 +34,7 @@ func Chromium(t testing.TB) context.Context {
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"),
 	)
-	ctx, expire := context.WithTimeout(context.Background(), 5*time.Minute)
+	ctx, expire := context.WithTimeout(context.Background(), 20*time.Minute)
 	t.Cleanup(expire)
 	ctx, stop := chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(stop)

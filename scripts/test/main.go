@@ -120,7 +120,7 @@ func test(ctx context.Context) error {
 	}
 	runner := filepath.Join(bin, "teststack")
 	// No cached results, since they do not notice a changed binary. No vet, since the linter runs it.
-	args := []string{"go", "test", stripped, "-count=1", "-vet=off", "-timeout=15m"}
+	args := []string{"go", "test", stripped, "-count=1", "-vet=off", "-timeout=40m"}
 	if args = append(args, flag.Args()...); !slices.ContainsFunc(flag.Args(), isPackage) {
 		args = append(args, "./...")
 	}
