@@ -19,7 +19,7 @@ import (
 func (r relay) reconcile(ctx context.Context, service *vorgang.Service) error {
 	running := map[string]bool{}
 	request := &workflowservice.ListWorkflowExecutionsRequest{
-		PageSize: 1000, Query: fmt.Sprintf("TaskQueue = %q AND ExecutionStatus = 'Running'", r.taskQueue),
+		PageSize: 250, Query: fmt.Sprintf("TaskQueue = %q AND ExecutionStatus = 'Running'", r.taskQueue),
 	}
 	for more := true; more; more = len(request.NextPageToken) > 0 {
 		page, err := r.temporal.ListWorkflow(ctx, request)

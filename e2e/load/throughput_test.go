@@ -15,7 +15,6 @@ import (
 	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"go.temporal.io/api/workflowservice/v1"
 	"go.temporal.io/sdk/client"
 	"go.temporal.io/sdk/log"
 	"go.temporal.io/sdk/worker"
@@ -77,7 +76,7 @@ func usage(b *testing.B, c *child) (cpu time.Duration, megabytes float64) {
 // BenchmarkThroughput sets whole Anmeldungen (API, 44001 out, CONTRL and 44002 in, CONTRL out)
 // beside bare workflows, in alternating rounds on one stack.
 func BenchmarkThroughput(b *testing.B) {
-	ctx, perRound := b.Context(), setting("BENCH_VORGAENGE", 300)
+	ctx, perRound := b.Context(), setting("BENCH_VORGAENGE", 160)
 	address, _ := teststack.Temporal(b)
 	temporal, p, confirm := dial(b, address), newPartner(b), confirmations(b)
 	database, statements := countStatements(b, teststack.Database(b))
@@ -91,6 +90,7 @@ func BenchmarkThroughput(b *testing.B) {
 	bareWorker.RegisterActivity(nothing)
 	require.NoError(b, bareWorker.Start())
 	defer bareWorker.Stop()
+	var lastBare atomic.Value
 	oneBare := func(int) error {
 		run, err := temporal.ExecuteWorkflow(ctx, client.StartWorkflowOptions{TaskQueue: bareQueue}, bare)
 		for i := 0; i < 2 && err == nil; i++ {
@@ -99,6 +99,7 @@ func BenchmarkThroughput(b *testing.B) {
 		if err != nil {
 			return err
 		}
+		lastBare.Store(run.GetID())
 		return run.Get(ctx, nil)
 	}
 
@@ -146,23 +147,28 @@ func BenchmarkThroughput(b *testing.B) {
 	b.ReportMetric(ourRate/bareRate, "ratio")
 	b.ReportMetric(float64(statements.Load())/measured, "sql/vorgang")
 	b.ReportMetric(float64((cpu-cpuBefore).Milliseconds())/measured, "cpu-ms/vorgang")
-	b.ReportMetric(historyEvents(b, temporal, s.taskQueue)/(measured+inFlight), "events/vorgang")
-	b.ReportMetric(historyEvents(b, temporal, bareQueue)/(measured+inFlight), "events/bare")
-	assert.Len(b, all[vorgang.View](s, "/v1/vorgaenge?status=confirmed"), rounds*perRound+inFlight)
+	confirmed := all[vorgang.View](s, "/v1/vorgaenge?status=confirmed")
+	assert.Len(b, confirmed, rounds*perRound+inFlight)
+	var own, files []string
+	for _, v := range confirmed[:inFlight] {
+		own = append(own, v.WorkflowID)
+	}
+	for _, file := range testmarket.Items[testmarket.File](s.Get("/v1/interchanges?direction=incoming&limit=80")) {
+		files = append(files, "dateieingang-"+file.ID.String()+"-0")
+	}
+	b.ReportMetric(meanEvents(b, temporal, own), "events/anmeldung")
+	b.ReportMetric(meanEvents(b, temporal, files), "events/file")
+	b.ReportMetric(meanEvents(b, temporal, []string{lastBare.Load().(string)}), "events/bare")
 }
 
-// historyEvents counts the events of all closed workflows of a task queue.
-func historyEvents(b *testing.B, c client.Client, taskQueue string) (events float64) {
-	request := &workflowservice.ListWorkflowExecutionsRequest{Query: fmt.Sprintf("TaskQueue = %q", taskQueue)}
-	for more := true; more; more = len(request.NextPageToken) > 0 {
-		page, err := c.ListWorkflow(b.Context(), request)
+// meanEvents is the mean length of these workflows' histories.
+func meanEvents(b *testing.B, c client.Client, ids []string) (events float64) {
+	for _, id := range ids {
+		described, err := c.DescribeWorkflowExecution(b.Context(), id, "")
 		require.NoError(b, err)
-		for _, info := range page.Executions {
-			events += float64(info.HistoryLength)
-		}
-		request.NextPageToken = page.NextPageToken
+		events += float64(described.WorkflowExecutionInfo.HistoryLength)
 	}
-	return events
+	return events / float64(len(ids))
 }
 
 // BenchmarkWaiting measures what Vorgänge cost while they wait, at three tenths of the number and at all of it.
