@@ -62,7 +62,7 @@ func (c geliCase) start(p *process.Process, party string, data ahb.Data) vorgang
 	return c.Begin(p, vorgang.Request{Party: party, Data: fields.Overlay(ahb.Data{fields.Marktlokation: c.location}, data)})
 }
 
-// request is the contract's Anmeldung, for the first of that month.
+// request is the README's Anmeldung, for the first of that month.
 func (c geliCase) request(party string, months int, patch ahb.Data) vorgang.Request {
 	r := anmeldung(fields.Overlay(ahb.Data{fields.Marktlokation: c.location, fields.Beginn: geliMonth(months)}, patch))
 	r.Party, r.ExternalID = party, "crm-"+party+"-"+c.location

@@ -18,7 +18,7 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// The IDs that the contract fixes.
+// The IDs that users and the docs rely on.
 const (
 	Supplier      = "9800000000013"
 	GridOperator  = "9800000000021"

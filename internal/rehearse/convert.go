@@ -140,7 +140,7 @@ func rebuild(encoder *ahb.Encoder, e ahb.Entry, edition string) (effects []Effec
 			lost := slices.IndexFunc(dropped, func(path string) bool { return path == f.Field })
 			switch {
 			case f.Severity != ahb.SeverityError:
-			case slices.ContainsFunc(e.Findings, func(o ahb.Finding) bool { return o.Severity == ahb.SeverityError && o.Field == f.Field }):
+			case ownFault(e, f.Field) != nil:
 				add(Invalid, f.Field, f.Code, f.Text)
 			case lost >= 0:
 				add(Refused, f.Field, f.Code, edition+" does not permit its value, and requires one")
@@ -156,7 +156,9 @@ func rebuild(encoder *ahb.Encoder, e ahb.Entry, edition string) (effects []Effec
 	}
 	incomplete := slices.ContainsFunc(effects, func(e Effect) bool { return e.Kind == NewField })
 	for _, path := range dropped {
-		switch {
+		switch fault := ownFault(e, path); {
+		case fault != nil:
+			add(Invalid, path, fault.Code, fault.Text)
 		case !hasField(target.Fields(), listIndex.ReplaceAllString(path, "[]")):
 			add(Dropped, path, "", edition+" has no place for it")
 		case !incomplete: // otherwise its condition may only wait for the new field
@@ -164,6 +166,14 @@ func rebuild(encoder *ahb.Encoder, e ahb.Entry, edition string) (effects []Effec
 		}
 	}
 	return effects, nil
+}
+
+// ownFault is the error that a field has in the message's own edition, or nil.
+func ownFault(e ahb.Entry, field string) *ahb.Finding {
+	if i := slices.IndexFunc(e.Findings, func(f ahb.Finding) bool { return f.Severity == ahb.SeverityError && f.Field == field }); i >= 0 {
+		return &e.Findings[i]
+	}
+	return nil
 }
 
 func hasField(all []ahb.Field, path string) bool {

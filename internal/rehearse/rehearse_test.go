@@ -98,3 +98,11 @@ func TestConvertChangesNothingButTheEdition(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, Refused, outcome.Effects[0].Kind)
 }
+
+func TestAFaultOfTheOldEditionIsNoLossOfData(t *testing.T) {
+	faulty := bytes.Replace(example(t, "G1.1", "44016", nil), []byte("STS+7++E03"), []byte("STS+7++E01"), 1)
+	outcome, err := Convert(new(bytes.Buffer), bytes.NewReader(faulty), "G1.2")
+	require.NoError(t, err)
+	require.Len(t, outcome.Effects, 1)
+	assert.Equal(t, Invalid, outcome.Effects[0].Kind)
+}
