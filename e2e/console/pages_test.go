@@ -170,7 +170,9 @@ func TestTheDemoRunsOnce(t *testing.T) {
 	m := testmarket.Start(t)
 	pages, s := demo(t, m, m.Client), session{t: t, url: m.URL}
 	assert.Contains(t, s.send(pages["location"], nil).body, `class="gap"`)
-	count := func() int { return len(testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?limit=200&process=anmeldung"))) }
+	count := func() int {
+		return len(testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?limit=200&process=anmeldung")))
+	}
 	before := count()
 	require.NoError(t, devmarket.Demo(t.Context(), m.Service))
 	assert.Equal(t, before, count())
