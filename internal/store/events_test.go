@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -66,7 +67,7 @@ func TestBacklogWaitsForAFileThatIsBeingStored(t *testing.T) {
 			return err
 		}
 		return tx.InsertInterchange(t.Context(), &Interchange{
-			Direction: "incoming", Party: "party", Partner: "partner", Status: InterchangeReceived, CreatedAt: arrival,
+			ID: uuid.New(), Direction: "incoming", Party: "party", Partner: "partner", Status: InterchangeReceived, CreatedAt: arrival,
 		})
 	})
 	time.AfterFunc(200*time.Millisecond, commit)

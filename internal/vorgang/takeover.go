@@ -134,7 +134,7 @@ func (t takeover) admit(w *work, v *store.Vorgang) (*refusal, error) {
 func (t takeover) take(s *Service, ctx context.Context, e *Entries) error {
 	if t.update {
 		if err := s.inTx(ctx, System, func(w *work) error {
-			return w.awaitEarlierFiles(&store.Message{Party: e.File.Party, Partner: e.File.Partner, CreatedAt: e.File.CreatedAt})
+			return w.awaitEarlierFiles(&store.Message{Party: e.File.Party, Partner: e.File.Partner, CreatedAt: e.File.CreatedAt, InterchangeID: &e.File.ID})
 		}); err != nil {
 			return err
 		}
