@@ -61,7 +61,7 @@ func (a activities) acknowledgeFile(ctx context.Context, file *store.Interchange
 			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: edifact.CodeInvalidValue.String(), Text: "the syntax is wrong",
 		})
 	}
-	content = a.Store.ReadContent(ctx, file)
+	content.Rewind()
 	envelope := vorgang.ReadEnvelope(content, fault.Message)
 	if content.Err() != nil {
 		return nil, content.Err()

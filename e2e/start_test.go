@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/devmarket"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -35,6 +36,9 @@ func TestStartNamesEveryWrongFieldAtOnce(t *testing.T) {
 
 	assert.Subset(t, slices.Collect(maps.Keys(m.Post(startPath, `{}`).WrongFields())),
 		[]string{"receiver", "data.vertragsbeginn", "data.transaktionsgrund", "data.haushaltskunde", "data.kunde", "data.lokationsadresse"})
+	ofTheBKV := testmarket.Example(process.Pruefmitteilung, nil)
+	ofTheBKV.Party = ""
+	assert.Contains(t, m.Post("/v1/processes/pruefmitteilung", ofTheBKV).WrongFields()["party"], "right for the BKV "+devmarket.BKV)
 	assert.Contains(t, string(m.Post(startPath, "{\n \"receiver\" 1}").Body), "line 2")
 	assert.Equal(t, http.StatusNotFound, m.Post("/v1/processes/nothing", "{}").Status)
 	assert.Equal(t, "application/problem+json", m.Get("/v1/nothing").Header.Get("Content-Type"))

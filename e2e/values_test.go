@@ -97,6 +97,8 @@ func TestValuesAreReceived(t *testing.T) {
 		for i, v := range page.Items {
 			assert.Equal(t, string(written[i][1]), v.Value)
 		}
+		received := valuesIncoming(m, c.party, "location="+c.location)[0]
+		assert.Empty(t, received.WorkflowID+received.WorkflowURL, "it has no workflow to lead to")
 	}
 	assert.Contains(t, fmt.Sprint(valuesIncoming(m, devmarket.PowerSupplier, "")[0].Warnings), "the register has no such location")
 	m.AwaitSent(process.AperakAccepted)

@@ -40,7 +40,7 @@ func (r relay) reconcile(ctx context.Context, service *vorgang.Service) error {
 		// It may even have completed, if the database was restored to an earlier time.
 		options.WorkflowIDReusePolicy = enums.WORKFLOW_ID_REUSE_POLICY_ALLOW_DUPLICATE
 		woken++
-		return r.signalWithStart(ctx, options, &call)
+		return r.wake(ctx, options, &call)
 	})
 	if woken > 0 {
 		r.log.Info("woke workflows that were not listed as running", "workflows", woken)

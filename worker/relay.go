@@ -2,6 +2,7 @@ package worker
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"log/slog"
 	"sync"
@@ -10,6 +11,7 @@ import (
 	"go.temporal.io/api/enums/v1"
 	"go.temporal.io/api/serviceerror"
 	"go.temporal.io/sdk/client"
+	"go.temporal.io/sdk/temporal"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/makoflow/makoflow/internal/config"
@@ -72,7 +74,7 @@ func (r relay) pass(ctx context.Context, calls []*store.Call) (failed []int64) {
 		}
 		seen[call.WorkflowID] = true
 		group.Go(func() error {
-			err := r.signalWithStart(ctx, r.options(call), call)
+			err := r.wake(ctx, r.options(call), call)
 			if err != nil {
 				mu.Lock()
 				defer mu.Unlock()
@@ -93,6 +95,10 @@ func (r relay) options(call *store.Call) client.StartWorkflowOptions {
 		TaskQueue:             r.taskQueue,
 		WorkflowIDReusePolicy: enums.WORKFLOW_ID_REUSE_POLICY_ALLOW_DUPLICATE_FAILED_ONLY,
 	}
+	var input step.Vorgang
+	if json.Unmarshal(call.Input, &input) == nil && input.Labels.Process != "" {
+		options.TypedSearchAttributes = temporal.NewSearchAttributes(input.Labels.Updates()...)
+	}
 	if call.Standing {
 		options.WorkflowIDReusePolicy = enums.WORKFLOW_ID_REUSE_POLICY_ALLOW_DUPLICATE
 		if r.taskQueue != config.DefaultTaskQueue {
@@ -103,11 +109,24 @@ func (r relay) options(call *store.Call) client.StartWorkflowOptions {
 	return options
 }
 
-// signalWithStart signals a workflow, starting it if the options allow. If they do not, it has completed.
-func (r relay) signalWithStart(ctx context.Context, options client.StartWorkflowOptions, call *store.Call) error {
+// wake signals a workflow, starting it if the options allow. If they do not, it has completed.
+func (r relay) wake(ctx context.Context, options client.StartWorkflowOptions, call *store.Call) error {
+	if call.Opening {
+		// Only a plain start can be eager, which hands the first task straight to this worker if it has room.
+		eager := options
+		eager.EnableEagerStart, eager.WorkflowExecutionErrorWhenAlreadyStarted = true, true
+		if _, err := r.temporal.ExecuteWorkflow(ctx, eager, call.WorkflowType, call.Input); !alreadyStarted(err) {
+			return err
+		}
+	}
 	_, err := r.temporal.SignalWithStartWorkflow(ctx, options.ID, step.Signal, nil, options, call.WorkflowType, call.Input)
-	if _, completed := errors.AsType[*serviceerror.WorkflowExecutionAlreadyStarted](err); completed {
+	if alreadyStarted(err) {
 		return nil
 	}
 	return err
+}
+
+func alreadyStarted(err error) bool {
+	_, is := errors.AsType[*serviceerror.WorkflowExecutionAlreadyStarted](err)
+	return is
 }

@@ -16,7 +16,9 @@ func ask(v *vorgang) {
 func sendRequest(v *vorgang) {
 	holdBack(v)
 	if v.is(process.Pending) {
-		v.do(step.BuildRequest)
+		build := step.BuildRequest
+		build.Local = v.Small
+		v.do(build)
 	}
 	for v.is(process.Pending) {
 		v.awaitNews()

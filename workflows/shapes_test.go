@@ -64,6 +64,8 @@ func (s *stage) play(t *testing.T, direction process.Direction) process.Status {
 	return outcome.Status
 }
 
+var pending = step.Labels{Process: "x", Status: process.Pending}
+
 func dueAfter(d time.Duration) func(*step.State) {
 	return func(s *step.State) {
 		s.Status, s.Deadline = process.AwaitingAnswer, step.Deadline{Name: "x.answer", DueAt: shapesStart.Add(d)}
@@ -77,7 +79,7 @@ func endsAs(status process.Status) func(*step.State) {
 func turnsOverdue(s *step.State) { s.Overdue, s.Deadline = true, step.Deadline{} }
 
 func TestAskHoldsBackFollowsAnExtensionAndTakesALateAnswer(t *testing.T) {
-	s := newStage(step.State{Process: "x", Status: process.Pending, NotBefore: shapesStart.Add(day)},
+	s := newStage(step.State{Labels: pending, NotBefore: shapesStart.Add(day)},
 		map[step.VorgangStep]func(*step.State){step.MarkOverdue: turnsOverdue})
 	s.at(day+time.Hour, dueAfter(5*day))
 	s.at(2*day, func(*step.State) {})
@@ -90,7 +92,7 @@ func TestAskHoldsBackFollowsAnExtensionAndTakesALateAnswer(t *testing.T) {
 
 func TestSilenceActsOnlyAfterTheBacklog(t *testing.T) {
 	tries := 0
-	s := newStage(step.State{Process: "x", Status: process.Pending, Silence: process.SilenceIsConsent}, map[step.VorgangStep]func(*step.State){
+	s := newStage(step.State{Labels: pending, Silence: process.SilenceIsConsent}, map[step.VorgangStep]func(*step.State){
 		step.BuildRequest: dueAfter(3 * day),
 		step.AssumeConsent: func(s *step.State) {
 			tries++
@@ -106,14 +108,14 @@ func TestSilenceActsOnlyAfterTheBacklog(t *testing.T) {
 }
 
 func TestStornoWhileHeldBackBuildsNothing(t *testing.T) {
-	s := newStage(step.State{Process: "x", Status: process.Pending, NotBefore: shapesStart.Add(day)}, nil)
+	s := newStage(step.State{Labels: pending, NotBefore: shapesStart.Add(day)}, nil)
 	s.at(time.Hour, endsAs(process.Cancelled))
 	assert.Equal(t, process.Cancelled, s.play(t, process.Outgoing))
 	assert.Empty(t, s.taken["BuildRequest"])
 }
 
 func TestAnswerRemindsTheClerkBeforeOurFristEnds(t *testing.T) {
-	s := newStage(step.State{Process: "x", Status: process.Pending}, map[step.VorgangStep]func(*step.State){
+	s := newStage(step.State{Labels: pending}, map[step.VorgangStep]func(*step.State){
 		step.CheckRequest: func(s *step.State) {
 			dueAfter(4 * day)(s)
 			s.Status, s.Deadline.RemindAt = process.AwaitingDecision, shapesStart.Add(3*day)

@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/google/uuid"
-	"go.temporal.io/sdk/temporal"
 	"go.temporal.io/sdk/workflow"
 
 	"github.com/makoflow/makoflow/internal/process"
@@ -18,6 +17,7 @@ type vorgang struct {
 	ctx     workflow.Context
 	id      uuid.UUID
 	signals workflow.ReceiveChannel
+	plain   bool // its flow is one of the three shapes, which have no legs
 	err     error
 
 	timer       workflow.Future
@@ -26,8 +26,11 @@ type vorgang struct {
 	started     map[uuid.UUID]bool // legs whose workflows this run has started
 }
 
-func newVorgang(ctx workflow.Context, id uuid.UUID) *vorgang {
-	return &vorgang{ctx: ctx, id: id, signals: workflow.GetSignalChannel(ctx, step.Signal), started: map[uuid.UUID]bool{}}
+func newVorgang(ctx workflow.Context, in step.Vorgang, plain bool) *vorgang {
+	return &vorgang{
+		State: step.State{Labels: in.Labels}, ctx: ctx, id: in.ID, plain: plain,
+		signals: workflow.GetSignalChannel(ctx, step.Signal), started: map[uuid.UUID]bool{},
+	}
 }
 
 func (v *vorgang) open() bool { return v.err == nil && v.Status.Open() }
@@ -36,7 +39,7 @@ func (v *vorgang) is(status process.Status) bool { return v.err == nil && v.Stat
 
 // do runs a step, and takes note of where the Vorgang stands afterwards.
 func (v *vorgang) do(s step.VorgangStep) {
-	turn := step.Turn{ID: v.id, AsOf: workflow.Now(v.ctx).UTC(), Deadline: v.Deadline.Name, DueAt: v.Deadline.DueAt}
+	turn := step.Turn{ID: v.id, AsOf: workflow.Now(v.ctx).UTC(), Deadline: v.Deadline.Name, DueAt: v.Deadline.DueAt, SkipLegs: v.plain}
 	for try := 0; v.err == nil; try++ {
 		drain(v.signals)
 		var state step.State
@@ -58,13 +61,7 @@ func (v *vorgang) show(next step.State) {
 	if next.Status == last.Status && next.Overdue == last.Overdue && next.Deadline.DueAt.Equal(last.Deadline.DueAt) {
 		return
 	}
-	updates := []temporal.SearchAttributeUpdate{
-		step.StatusAttribute.ValueSet(string(next.Status)), step.OverdueAttribute.ValueSet(next.Overdue),
-	}
-	if last.Process == "" {
-		updates = append(updates, step.ProcessAttribute.ValueSet(next.Process),
-			step.PartyAttribute.ValueSet(next.Party), step.PartnerAttribute.ValueSet(next.Partner))
-	}
+	updates := next.Updates()
 	if !next.Deadline.DueAt.IsZero() {
 		updates = append(updates, step.DeadlineAttribute.ValueSet(next.Deadline.DueAt))
 	} else if !last.Deadline.DueAt.IsZero() {

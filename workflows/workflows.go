@@ -23,7 +23,7 @@ type Registry interface {
 func Register(r Registry) {
 	for _, p := range process.All() {
 		for _, d := range []process.Direction{process.Outgoing, process.Incoming} {
-			r.RegisterWorkflowWithOptions(flowOf(p, d).workflow, workflow.RegisterOptions{Name: p.WorkflowType(d)})
+			r.RegisterWorkflowWithOptions(side{p, d}.workflow, workflow.RegisterOptions{Name: p.WorkflowType(d)})
 		}
 	}
 	r.RegisterWorkflowWithOptions(readInterchange, workflow.RegisterOptions{Name: step.InterchangeWorkflow})
@@ -47,26 +47,26 @@ type side struct {
 // ownFlows lists the sides that have several legs. Every other is one of the three shapes.
 var ownFlows = map[side]flow{}
 
-func flowOf(p *process.Process, d process.Direction) flow {
-	if own, ok := ownFlows[side{p, d}]; ok {
+func (s side) flow() flow {
+	if own, ok := ownFlows[s]; ok {
 		return own
 	}
 	switch {
-	case p.IsNotice() && d == process.Outgoing:
+	case s.process.IsNotice() && s.direction == process.Outgoing:
 		return sendNotice
-	case p.IsNotice():
+	case s.process.IsNotice():
 		return takeNotice
-	case d == process.Outgoing:
+	case s.direction == process.Outgoing:
 		return ask
 	default:
 		return answer
 	}
 }
 
-func (f flow) workflow(ctx workflow.Context, in step.Vorgang) (step.Outcome, error) {
-	v := newVorgang(ctx, in.ID)
+func (s side) workflow(ctx workflow.Context, in step.Vorgang) (step.Outcome, error) {
+	v := newVorgang(ctx, in, ownFlows[s] == nil)
 	v.do(step.ReadVorgang)
-	f(v)
+	s.flow()(v)
 	v.stopTimer()
 	v.do(step.CloseVorgang)
 	drain(v.signals)

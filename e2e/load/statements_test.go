@@ -12,15 +12,21 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+// counts is the number of statements, and of the round trips that carried them.
+type counts struct {
+	atomic.Int64
+	trips atomic.Int64
+}
+
 // countStatements puts a relay before Postgres that counts the statements passing through, BEGIN
 // and COMMIT included, and returns the URL that leads through it.
-func countStatements(t testing.TB, databaseURL string) (string, *atomic.Int64) {
+func countStatements(t testing.TB, databaseURL string) (string, *counts) {
 	target, err := url.Parse(databaseURL)
 	require.NoError(t, err)
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = listener.Close() })
-	count, through := new(atomic.Int64), *target
+	count, through := new(counts), *target
 	through.Host, through.RawQuery = listener.Addr().String(), "sslmode=disable"
 	go func() {
 		for {
@@ -34,7 +40,7 @@ func countStatements(t testing.TB, databaseURL string) (string, *atomic.Int64) {
 	return through.String(), count
 }
 
-func relay(client net.Conn, address string, count *atomic.Int64) {
+func relay(client net.Conn, address string, count *counts) {
 	defer func() { _ = client.Close() }()
 	server, err := net.Dial("tcp", address)
 	if err != nil {
@@ -51,6 +57,9 @@ func relay(client net.Conn, address string, count *atomic.Int64) {
 		}
 		if kind == 'Q' || kind == 'E' { // Query, Execute
 			count.Add(1)
+		}
+		if kind == 'Q' || kind == 'S' { // Query, Sync
+			count.trips.Add(1)
 		}
 		_, _ = in.Discard(int(length) - 4)
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/devmarket"
@@ -48,7 +49,8 @@ func BenchmarkStored(b *testing.B) {
 	request := testmarket.Example(process.Anmeldung, nil)
 	calls := []string{
 		"start", "", "process=storno", "status=rejected", "status=cancelled", "party=" + devmarket.Supplier, "party=" + devmarket.GridOperator,
-		"partner=partner7", "direction=incoming", "location=70000000077", "externalId=crm-77", "overdue=true", "open=true",
+		"partner=partner7", "direction=incoming", "location=70000000077", "externalId=crm-77", "overdue=true", "overdue=false",
+		"open=true", "open=false",
 	}
 	worst := 0.0
 	for _, call := range calls {
@@ -68,4 +70,5 @@ func BenchmarkStored(b *testing.B) {
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(worst, "worst-ratio")
+	assert.LessOrEqual(b, worst, 2.0)
 }

@@ -8,28 +8,30 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.temporal.io/api/workflowservice/v1"
 	"go.temporal.io/sdk/client"
 	"go.temporal.io/sdk/log"
 	"go.temporal.io/sdk/worker"
 	"go.temporal.io/sdk/workflow"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/teststack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-const inFlight = 40
+var inFlight = setting("BENCH_IN_FLIGHT", 40)
 
 func dial(b *testing.B, address string) client.Client {
-	c, err := client.Dial(client.Options{HostPort: address, Logger: log.NewStructuredLogger(slog.New(slog.DiscardHandler))})
+	c, err := client.Dial(client.Options{
+		HostPort: address, Logger: log.NewStructuredLogger(slog.New(slog.DiscardHandler)),
+		ConnectionOptions: client.ConnectionOptions{GrpcCompression: &client.GrpcCompressionNone{}}, // as makoflow has it
+	})
 	require.NoError(b, err)
 	b.Cleanup(c.Close)
 	return c
@@ -78,7 +80,7 @@ func usage(b *testing.B, c *child) (cpu time.Duration, megabytes float64) {
 func BenchmarkThroughput(b *testing.B) {
 	ctx, perRound := b.Context(), setting("BENCH_VORGAENGE", 160)
 	address, _ := teststack.Temporal(b)
-	temporal, p, confirm := dial(b, address), newPartner(b), confirmations(b)
+	temporal, p := dial(b, address), newPartner(b)
 	database, statements := countStatements(b, teststack.Database(b))
 	s := newSite(b, database, address, p.url, "end_of_wt:4")
 	server := s.serve()
@@ -90,7 +92,6 @@ func BenchmarkThroughput(b *testing.B) {
 	bareWorker.RegisterActivity(nothing)
 	require.NoError(b, bareWorker.Start())
 	defer bareWorker.Stop()
-	var lastBare atomic.Value
 	oneBare := func(int) error {
 		run, err := temporal.ExecuteWorkflow(ctx, client.StartWorkflowOptions{TaskQueue: bareQueue}, bare)
 		for i := 0; i < 2 && err == nil; i++ {
@@ -99,45 +100,21 @@ func BenchmarkThroughput(b *testing.B) {
 		if err != nil {
 			return err
 		}
-		lastBare.Store(run.GetID())
 		return run.Get(ctx, nil)
 	}
 
-	var acknowledged sync.Map
-	awaited := func(reference string) chan bool {
-		ch, _ := acknowledged.LoadOrStore(reference, make(chan bool, 1))
-		return ch.(chan bool)
-	}
-	go func() {
-		for {
-			select {
-			case <-ctx.Done():
-				return
-			case reference := <-p.contrls:
-				awaited(reference) <- true
-			case r := <-p.requests:
-				go func() {
-					s.upload(ctx, contrlFor(r))
-					s.upload(ctx, confirm(r))
-				}()
-			}
-		}
-	}()
-	oneAnmeldung := func(n int) error {
-		id := s.anmeldung(ctx, n)
-		<-awaited("A" + strconv.Itoa(n))
-		return temporal.GetWorkflow(ctx, "anmeldung-"+id.String(), "").Get(ctx, nil)
-	}
+	anmeldungen := playAnmeldungen(b, s, p, temporal)
 
 	const rounds = 3
 	rate(b, 1, inFlight, oneBare) // warms both up
-	rate(b, 1, inFlight, oneAnmeldung)
+	anmeldungen(1, inFlight)
 	cpuBefore, _ := usage(b, server)
 	statements.Store(0)
+	statements.trips.Store(0)
 	var bareRate, ourRate float64
 	for round := range rounds {
 		bareRate += rate(b, 1, perRound, oneBare) / rounds
-		ourRate += rate(b, inFlight+round*perRound+1, inFlight+(round+1)*perRound, oneAnmeldung) / rounds
+		ourRate += anmeldungen(inFlight+round*perRound+1, inFlight+(round+1)*perRound) / rounds
 	}
 	cpu, _ := usage(b, server)
 	measured := float64(rounds * perRound)
@@ -146,65 +123,77 @@ func BenchmarkThroughput(b *testing.B) {
 	b.ReportMetric(ourRate, "anmeldungen/s")
 	b.ReportMetric(ourRate/bareRate, "ratio")
 	b.ReportMetric(float64(statements.Load())/measured, "sql/vorgang")
+	b.ReportMetric(float64(statements.trips.Load())/measured, "trips/vorgang")
 	b.ReportMetric(float64((cpu-cpuBefore).Milliseconds())/measured, "cpu-ms/vorgang")
 	confirmed := all[vorgang.View](s, "/v1/vorgaenge?status=confirmed")
 	assert.Len(b, confirmed, rounds*perRound+inFlight)
-	var own, files []string
-	for _, v := range confirmed[:inFlight] {
-		own = append(own, v.WorkflowID)
+	for name, events := range historyEvents(b, temporal, s.taskQueue, bareQueue) {
+		b.ReportMetric(float64(events)/float64(len(confirmed)), "events/"+name)
 	}
-	for _, file := range testmarket.Items[testmarket.File](s.Get("/v1/interchanges?direction=incoming&limit=80")) {
-		files = append(files, "dateieingang-"+file.ID.String()+"-0")
-	}
-	b.ReportMetric(meanEvents(b, temporal, own), "events/anmeldung")
-	b.ReportMetric(meanEvents(b, temporal, files), "events/file")
-	b.ReportMetric(meanEvents(b, temporal, []string{lastBare.Load().(string)}), "events/bare")
+	assert.GreaterOrEqual(b, ourRate/bareRate, 0.5)
 }
 
-// meanEvents is the mean length of these workflows' histories.
-func meanEvents(b *testing.B, c client.Client, ids []string) (events float64) {
-	for _, id := range ids {
-		described, err := c.DescribeWorkflowExecution(b.Context(), id, "")
-		require.NoError(b, err)
-		events += float64(described.WorkflowExecutionInfo.HistoryLength)
-	}
-	return events / float64(len(ids))
+// mailbox hands each key's value from one goroutine to another.
+type mailbox[K comparable, V any] struct{ slots sync.Map }
+
+func (m *mailbox[K, V]) slot(key K) chan V {
+	slot, _ := m.slots.LoadOrStore(key, make(chan V, 1))
+	return slot.(chan V)
 }
 
-// BenchmarkWaiting measures what Vorgänge cost while they wait, at three tenths of the number and at all of it.
-func BenchmarkWaiting(b *testing.B) {
-	ctx, total := b.Context(), setting("BENCH_WAITING", 10_000)
-	address, _ := teststack.Temporal(b)
-	database, statements := countStatements(b, teststack.Database(b))
-	s := newSite(b, database, address, newPartner(b).url, "end_of_wt:4")
-	server := s.serve()
-	s.awaitReady(ctx)
-	b.ReportMetric(0, "ns/op")
-	started := 0
-	for _, waiting := range []int{0, total * 3 / 10, total} {
-		rate(b, started+1, waiting, func(n int) error {
-			s.anmeldung(ctx, n)
+// playAnmeldungen returns a function that completes those Anmeldungen, and gives their rate. The partner
+// answers only when it has them all. An answer at once would spare most workflows their timer.
+func playAnmeldungen(b *testing.B, s *site, p *partner, temporal client.Client) func(from, to int) float64 {
+	var (
+		ctx, confirm = b.Context(), confirmations(b)
+		requests     mailbox[int, request]
+		acknowledged mailbox[string, bool]
+	)
+	go func() {
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case reference := <-p.contrls:
+				acknowledged.slot(reference) <- true
+			case r := <-p.requests:
+				requests.slot(r.n) <- r
+			}
+		}
+	}()
+	return func(from, to int) float64 {
+		ids, asked := make([]uuid.UUID, to+1), make([]request, to+1)
+		asking := rate(b, from, to, func(n int) error {
+			ids[n] = s.anmeldung(ctx, n)
+			asked[n] = <-requests.slot(n)
+			s.upload(ctx, contrlFor(asked[n]))
 			return nil
 		})
-		started = waiting
-		for len(testmarket.Items[struct{}](s.Get("/v1/vorgaenge?status=pending&limit=1"))) > 0 {
-			time.Sleep(time.Second)
-		}
-		awaitQuiet(statements)
-		const watch = 10
-		statements.Store(0)
-		time.Sleep(watch * time.Second)
-		_, megabytes := usage(b, server)
-		b.ReportMetric(float64(statements.Load())/watch, fmt.Sprintf("sql/s@%d", waiting))
-		b.ReportMetric(megabytes, fmt.Sprintf("MB@%d", waiting))
+		answering := rate(b, from, to, func(n int) error {
+			s.upload(ctx, confirm(asked[n]))
+			<-acknowledged.slot("A" + strconv.Itoa(n))
+			return temporal.GetWorkflow(ctx, "anmeldung-"+ids[n].String(), "").Get(ctx, nil)
+		})
+		return 1 / (1/asking + 1/answering)
 	}
 }
 
-// awaitQuiet lets the workflows take note of their deliveries. It gives up if the statements never ebb.
-func awaitQuiet(statements *atomic.Int64) {
-	for range 150 {
-		if time.Sleep(2 * time.Second); statements.Swap(0) < 20 {
-			return
+// historyEvents adds up the histories on two task queues, by workflow type.
+func historyEvents(b *testing.B, c client.Client, ours, theirs string) map[string]int64 {
+	events := map[string]int64{}
+	request := &workflowservice.ListWorkflowExecutionsRequest{PageSize: 250, Query: fmt.Sprintf("TaskQueue IN (%q, %q)", ours, theirs)}
+	for more := true; more; more = len(request.NextPageToken) > 0 {
+		page, err := c.ListWorkflow(b.Context(), request)
+		require.NoError(b, err)
+		for _, info := range page.Executions {
+			if info.HistoryLength == 0 { // the list has it only for those that have closed
+				described, err := c.DescribeWorkflowExecution(b.Context(), info.Execution.WorkflowId, info.Execution.RunId)
+				require.NoError(b, err)
+				info = described.WorkflowExecutionInfo
+			}
+			events[info.Type.Name] += info.HistoryLength
 		}
+		request.NextPageToken = page.NextPageToken
 	}
+	return events
 }

@@ -18,7 +18,6 @@ import (
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/devmarket"
-	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/teststack"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -134,17 +133,17 @@ func TestAKillInMidImportLeavesNoValuesInSightAndTheImportFinishes(t *testing.T)
 }
 
 // bareCopy takes the stored rows out, empties the table, and times how long COPY takes to put them back.
-func (s *valueSite) bareCopy() time.Duration {
+func (s *valueSite) bareCopy(format string) time.Duration {
 	ctx := s.t.Context()
 	var rows bytes.Buffer
-	_, err := s.db.PgConn().CopyTo(ctx, &rows, "COPY (SELECT * FROM meter_values ORDER BY series_id, position) TO STDOUT")
+	_, err := s.db.PgConn().CopyTo(ctx, &rows, "COPY (SELECT * FROM meter_values ORDER BY series_id, position) TO STDOUT (FORMAT "+format+")")
 	require.NoError(s.t, err)
 	for _, sql := range []string{"TRUNCATE meter_values", "CHECKPOINT"} {
 		_, err = s.db.Exec(ctx, sql)
 		require.NoError(s.t, err)
 	}
 	began := time.Now()
-	_, err = s.db.PgConn().CopyFrom(ctx, &rows, store.CopyValuesSQL)
+	_, err = s.db.PgConn().CopyFrom(ctx, &rows, "COPY meter_values FROM STDIN (FORMAT "+format+")")
 	require.NoError(s.t, err)
 	return time.Since(began)
 }
@@ -168,11 +167,12 @@ func BenchmarkValues(b *testing.B) {
 		s.checkStored(locations)
 		peaks[locations] = peakMegabytes(b, server)
 		server.kill()
-		bare := s.bareCopy()
+		bare, binary := s.bareCopy("text"), s.bareCopy("binary")
 		ratio = stored.Sub(began).Seconds() / bare.Seconds()
-		b.Logf("%d values, %.0f MB: %.1f s (upload %.1f, check %.1f, store %.1f); bare COPY %.1f s; ratio %.2f; peak memory %.0f MB",
+		b.Logf("%d values, %.0f MB: %.1f s (upload %.1f, check %.1f, store %.1f); bare COPY %.1f s, ratio %.2f; binary %.1f s, ratio %.2f; peak memory %.0f MB",
 			locations*quarterHours, float64(len(s.file))/1e6, stored.Sub(began).Seconds(), uploaded.Sub(began).Seconds(),
-			checked.Sub(uploaded).Seconds(), stored.Sub(checked).Seconds(), bare.Seconds(), ratio, peaks[locations])
+			checked.Sub(uploaded).Seconds(), stored.Sub(checked).Seconds(), bare.Seconds(), ratio,
+			binary.Seconds(), stored.Sub(began).Seconds()/binary.Seconds(), peaks[locations])
 	}
 	b.ReportMetric(ratio, "copy-ratio")
 	b.ReportMetric(peaks[full]/peaks[full/10], "memory-ratio")

@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"maps"
@@ -97,11 +98,20 @@ func strangers(ids *[]string) testmarket.Option {
 
 const permitted = "/v1/suppliers/" + devmarket.Supplier + "/bilanzkreise"
 
-// needed is what a route wants beyond its path, so that it gets as far as looking for the thing.
+// needed is what a route wants beyond its path, so that the owner's request would be carried out.
 var needed = map[string]struct{ path, query, body string }{
-	"POST /v1/values/{process}":            {path: "/v1/values/zaehlerstand-gas", query: "receiver=" + devmarket.Outsider},
+	"POST /v1/values/{process}": {
+		path: "/v1/values/lastgang-gas", query: "receiver=" + devmarket.Outsider + "&obis=7-20:99.33.17",
+		body: "location,from,to,value\n" + devmarket.MeteredGasMelo + ",2026-10-01T04:00:00Z,2026-10-01T05:00:00Z,1.5\n",
+	},
+	"POST /v1/lists/{process}": {
+		path:  "/v1/lists/lieferantenclearingliste",
+		query: "receiver=" + devmarket.PowerSupplier + "&gueltigkeitsmonat=2026-10&anfragereferenz=O1&version=2026-11-02T07:00:00Z&mabisZaehlpunkt=" + devmarket.SupplierZP,
+		body: "MaLo;Bilanzierungsbeginn;JVP;Regelzone;Bilanzkreis;Bilanzierungsgebiet;Zeitreihentyp;Lastprofil;lastprofile.version;lastprofile.profilart;lastprofile.verfahren\n" +
+			devmarket.MeteredPower + ";01.01.2025;3500;" + devmarket.Regelzone + ";" + devmarket.Bilanzkreis + ";" + devmarket.Gebiet + ";SLS;H0;1;Z02;E01\n",
+	},
+	"POST /v1/locations":                   {body: `{"id":"` + devmarket.FreeLocation + `","data":{"druckebene":"Y01"}}`},
 	"PUT /v1/locations/{id}":               {body: `{"data":{"druckebene":"Y01"}}`},
-	"POST /v1/lists/{process}":             {path: "/v1/lists/bestandsliste", query: "receiver=" + devmarket.Outsider},
 	"GET /v1/suppliers/{id}/bilanzkreise":  {path: permitted},
 	"PUT /v1/suppliers/{id}/bilanzkreise":  {path: permitted, body: `{"bilanzkreise":[{"id":"THE0BFH000000099"}]}`},
 	"PUT /v1/mabis/register":               {body: `{}`},
@@ -126,26 +136,38 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	})
 	owner, stranger := m.As("owner"), m.As("stranger")
 	fill(owner)
+	cutShort := m.Compose(devmarket.Outsider, devmarket.Supplier, "44003", rejection(t))
+	_, err := m.Service.Receive(t.Context(), vorgang.System, vorgang.Upload{Content: bytes.NewReader(cutShort[:len(cutShort)/2])})
+	require.NoError(t, err)
+	testmarket.Eventually(t, "a file that needs a person", func() ([]testmarket.File, bool) {
+		refused := testmarket.Items[testmarket.File](owner.Get("/v1/interchanges?direction=incoming&status=refused"))
+		return refused, len(refused) > 0 && len(unfinished(owner)) == 0
+	})
 	m.PauseWorker()
 	require.Equal(t, http.StatusOK, owner.Do(http.MethodPut, permitted+"?party="+devmarket.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
 	owner.Get("/v1/events") // numbers the events, which would count as a change
 	owners := m.Service.Config.Tokens[0].Parties
 	before := fingerprint(t, m.Service.Config.DatabaseURL, owners)
 
+	var changes []change
 	for _, o := range operations(owner) {
 		if o.path == "/openapi.json" || o.path == "/readyz" || strings.HasPrefix(o.path, "/v1/processes") || o.String() == "POST /v1/interchanges" {
 			continue // these are the same for all; starting and handing in follow below
 		}
-		for _, target := range targets(owner, o, owners) {
+		found := targets(owner, o, owners)
+		if o.method != http.MethodGet {
+			changes = append(changes, change{o, found})
+		}
+		for _, target := range found {
 			for _, query := range slices.Compact([]string{"", partyQuery(o, target.party)}) {
-				url := target.path + "?" + strings.Trim(needed[o.String()].query+"&"+query, "&")
+				url := o.url(target, query)
 				r := stranger.Do(o.method, url, needed[o.String()].body)
 				assert.Less(t, r.Status, http.StatusInternalServerError, url)
 				if uuidForm.MatchString(target.path) {
 					assert.Equal(t, http.StatusNotFound, r.Status, "%s %s: %s", o.method, url, r.Body)
 				}
 				if query != "" && o.method != http.MethodGet {
-					assert.GreaterOrEqual(t, r.Status, http.StatusBadRequest, "%s %s", o.method, url)
+					assert.Contains(t, r.WrongFields()["party"], "none of your parties", "%s %s", o.method, url)
 				}
 				if r.Status < http.StatusBadRequest && o.method == http.MethodGet {
 					assertShowsNothing(t, url, r, owners)
@@ -166,6 +188,34 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	file := m.Compose(devmarket.Outsider, devmarket.Supplier, "44003", rejection(t))
 	assert.Equal(t, http.StatusForbidden, m.As("stranger's gateway").Post("/v1/interchanges", file).Status)
 	assert.Equal(t, before, fingerprint(t, m.Service.Config.DatabaseURL, owners))
+
+	t.Log("the same requests are carried out for the owner, and each records who made it")
+	conn := connect(t, m.Service.Config.DatabaseURL)
+	recorded := func() (n int) {
+		require.NoError(t, conn.QueryRow(t.Context(), `SELECT count(*) FROM (SELECT actor FROM events UNION ALL SELECT actor FROM bulk_replays) AS records
+			WHERE actor = 'owner'`).Scan(&n))
+		return n
+	}
+	for _, c := range changes {
+		was := recorded()
+		done := slices.ContainsFunc(c.targets, func(to target) bool {
+			r := owner.Do(c.method, c.url(to, partyQuery(c.operation, to.party)), needed[c.String()].body)
+			return r.Status < http.StatusMultipleChoices
+		})
+		if assert.True(t, done, "%s is refused for the owner too: add to fill or to needed", c) {
+			assert.Greater(t, recorded(), was, "%s records who did it", c)
+		}
+	}
+}
+
+// change is a route that changes something, with all that it was tried on.
+type change struct {
+	operation
+	targets []target
+}
+
+func (o operation) url(to target, query string) string {
+	return to.path + "?" + strings.Trim(needed[o.String()].query+"&"+query, "&")
 }
 
 func rejection(t *testing.T) ahb.Data {
@@ -240,7 +290,7 @@ func targets(owner testmarket.Client, o operation, parties []string) (found []ta
 		}
 		seen := map[string]bool{}
 		for _, item := range testmarket.Items[map[string]json.RawMessage](r) {
-			kind := string(item["process"]) + string(item["direction"]) // one of each is enough
+			kind := string(item["process"]) + string(item["direction"]) + string(item["status"]) // one of each is enough
 			if kind != "" && seen[kind] {
 				continue
 			}
@@ -252,7 +302,7 @@ func targets(owner testmarket.Client, o operation, parties []string) (found []ta
 	}
 	if o.method == http.MethodGet {
 		found = slices.DeleteFunc(found, func(t target) bool {
-			return owner.Get(t.path+"?"+strings.Trim(needed[o.String()].query+"&"+partyQuery(o, t.party), "&")).Status != http.StatusOK
+			return owner.Get(o.url(t, partyQuery(o, t.party))).Status != http.StatusOK
 		})
 	}
 	assert.NotEmpty(owner.T, found, "the owner has nothing at %s: add to fill or to needed", o)

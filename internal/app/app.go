@@ -41,6 +41,8 @@ func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version str
 	}
 	// The SDK chatters below this level.
 	options.Logger = temporallog.NewStructuredLogger(AtLeast(slog.LevelWarn, log))
+	// Histories hold only IDs, codes and times, which are not worth compressing.
+	options.ConnectionOptions.GrpcCompression = &client.GrpcCompressionNone{}
 	temporal, err := client.NewLazyClient(options)
 	if err != nil {
 		db.Close()

@@ -1,6 +1,10 @@
 package step
 
-import "go.temporal.io/sdk/temporal"
+import (
+	"go.temporal.io/sdk/temporal"
+
+	"github.com/makoflow/makoflow/internal/process"
+)
 
 // The search attributes by which the Temporal UI filters Vorgänge.
 var (
@@ -15,4 +19,22 @@ var (
 // Attributes lists them for registration.
 var Attributes = []temporal.SearchAttributeKey{
 	ProcessAttribute, StatusAttribute, PartyAttribute, PartnerAttribute, OverdueAttribute, DeadlineAttribute,
+}
+
+// Labels are the search attributes with which a Vorgang's workflow is started. Setting them afterwards
+// would cost Temporal another write to its visibility store.
+type Labels struct {
+	Process string         `json:"process"`
+	Party   string         `json:"party"`
+	Partner string         `json:"partner"`
+	Status  process.Status `json:"status"`
+	Overdue bool           `json:"overdue,omitempty"`
+}
+
+// Updates sets them all.
+func (l Labels) Updates() []temporal.SearchAttributeUpdate {
+	return []temporal.SearchAttributeUpdate{
+		ProcessAttribute.ValueSet(l.Process), PartyAttribute.ValueSet(l.Party), PartnerAttribute.ValueSet(l.Partner),
+		StatusAttribute.ValueSet(string(l.Status)), OverdueAttribute.ValueSet(l.Overdue),
+	}
 }

@@ -11,6 +11,8 @@ import (
 // Vorgang is the input of a Vorgang's workflow.
 type Vorgang struct {
 	ID uuid.UUID `json:"id"`
+	// Labels is set if the workflow was started with these search attributes.
+	Labels Labels `json:"labels,omitzero"`
 }
 
 // Turn is the input of a step on a Vorgang.
@@ -21,6 +23,8 @@ type Turn struct {
 	// Deadline and DueAt are the next deadline as the workflow knows it.
 	Deadline string    `json:"deadline,omitempty"`
 	DueAt    time.Time `json:"dueAt,omitzero"`
+	// SkipLegs says that the workflow has no use for State.Legs.
+	SkipLegs bool `json:"skipLegs,omitempty"`
 }
 
 // VorgangStep is a step that works on one Vorgang and returns where it stands afterwards.
@@ -40,13 +44,11 @@ var (
 
 // State is what a workflow knows of its Vorgang.
 type State struct {
-	Process string          `json:"process"`
-	Party   string          `json:"party"`
-	Partner string          `json:"partner"`
-	Status  process.Status  `json:"status"`
+	Labels
 	Codes   []string        `json:"codes,omitempty"` // of the answer
-	Overdue bool            `json:"overdue,omitempty"`
 	Silence process.Silence `json:"silence,omitempty"`
+	// Small says that the request is one Vorgang in one message, and so quick enough to be built locally.
+	Small bool `json:"small,omitempty"`
 
 	NotBefore time.Time `json:"notBefore,omitzero"`
 	Deadline  Deadline  `json:"deadline,omitzero"` // the next one that runs

@@ -30,8 +30,11 @@ type ContentWriter struct {
 // WriteContent begins the bytes of a file.
 func (tx *Tx) WriteContent(ctx context.Context, interchange uuid.UUID) *ContentWriter {
 	return &ContentWriter{sum: sha256.New(), flush: func(number int, bytes []byte) error {
-		return tx.exec(ctx, "INSERT INTO interchange_chunks (interchange_id, number, bytes) VALUES ($1, $2, $3)",
-			interchange, number, bytes)
+		const sql = "INSERT INTO interchange_chunks (interchange_id, number, bytes) VALUES ($1, $2, $3)"
+		if len(bytes) < ChunkSize { // the last, so nothing overwrites it
+			return tx.pipe.later(ctx, sql, interchange, number, bytes)
+		}
+		return tx.exec(ctx, sql, interchange, number, bytes)
 	}}
 }
 
@@ -80,6 +83,8 @@ func (w *ContentWriter) store() error {
 // ContentReader streams the exact bytes of a file. It holds no connection between reads.
 type ContentReader struct {
 	fetch  func(number int) ([]byte, error)
+	size   int64
+	first  []byte // kept for Rewind
 	chunk  []byte
 	chunks int
 	left   int64
@@ -88,7 +93,7 @@ type ContentReader struct {
 
 // ReadContent opens the bytes of a file.
 func (q Queries) ReadContent(ctx context.Context, i *Interchange) *ContentReader {
-	return &ContentReader{left: i.Size, fetch: func(number int) ([]byte, error) {
+	return &ContentReader{size: i.Size, left: i.Size, fetch: func(number int) ([]byte, error) {
 		return scalar[[]byte](ctx, q.db, "SELECT bytes FROM interchange_chunks WHERE interchange_id = $1 AND number = $2",
 			i.ID, number)
 	}}
@@ -102,12 +107,19 @@ func (r *ContentReader) Read(p []byte) (int, error) {
 		if r.chunk, r.err = r.fetch(r.chunks); r.err != nil {
 			return 0, errors.Join(errors.New("read the stored file"), r.err)
 		}
-		r.chunks++
+		if r.chunks++; r.chunks == 1 {
+			r.first = r.chunk
+		}
 		r.left -= int64(len(r.chunk))
 	}
 	n := copy(p, r.chunk)
 	r.chunk = r.chunk[n:]
 	return n, nil
+}
+
+// Rewind goes back to the start. That reads no file of one chunk again.
+func (r *ContentReader) Rewind() {
+	r.chunk, r.chunks, r.left = r.first, min(r.chunks, 1), r.size-int64(len(r.first))
 }
 
 // Err is the database's error, if reading failed. A parser's verdict counts only when it is nil:

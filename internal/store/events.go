@@ -8,7 +8,7 @@ import (
 	"github.com/google/uuid"
 )
 
-// Event is one change of a Vorgang or file. It holds no personal data of its own making.
+// Event is one change, mostly of a Vorgang or file. Its text holds no personal data of its own making.
 type Event struct {
 	ID            int64
 	Position      *int64
@@ -18,6 +18,7 @@ type Event struct {
 	Partner       string
 	VorgangID     *uuid.UUID
 	InterchangeID *uuid.UUID
+	Subject       string // the ID of anything else that it is about
 	Process       string
 	ExternalID    string
 	Status        string
@@ -26,14 +27,14 @@ type Event struct {
 }
 
 const selectEvent = `SELECT id, position, type, at, party, partner, vorgang_id, interchange_id, process, external_id,
-	status, actor, text FROM events`
+	status, actor, text, subject FROM events`
 
 // AddEvent records an event. The caller holds the lock of what it is about, which keeps the events
 // of one Vorgang in order.
 func (tx *Tx) AddEvent(ctx context.Context, e *Event) error {
-	return tx.exec(ctx, `INSERT INTO events (type, at, party, partner, vorgang_id, interchange_id, process, external_id,
-		status, actor, text) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
-		e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, e.Process, e.ExternalID, e.Status, e.Actor, e.Text)
+	return tx.pipe.later(ctx, `INSERT INTO events (type, at, party, partner, vorgang_id, interchange_id, process, external_id,
+		status, actor, text, subject) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)`,
+		e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, e.Process, e.ExternalID, e.Status, e.Actor, e.Text, e.Subject)
 }
 
 // History lists the events of these Vorgänge, oldest first.

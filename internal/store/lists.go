@@ -110,7 +110,8 @@ func (q Queries) CopyRows(ctx context.Context, set uuid.UUID, position int, chun
 
 // CountRows counts the rows of a set, and those among them that are refused.
 func (q Queries) CountRows(ctx context.Context, set uuid.UUID) (all, refused int, err error) {
-	err = q.db.QueryRow(ctx, "SELECT count(*), count(*) FILTER (WHERE refusal <> '') FROM list_rows WHERE set_id = $1", set).Scan(&all, &refused)
+	rows, _ := q.db.Query(ctx, "SELECT count(*), count(*) FILTER (WHERE refusal <> '') FROM list_rows WHERE set_id = $1", set)
+	_, err = pgx.ForEachRow(rows, []any{&all, &refused}, func() error { return nil })
 	return all, refused, err
 }
 

@@ -15,6 +15,8 @@ type Call struct {
 	// Standing lets the workflow start again after it has completed. Any other starts again only
 	// after it was terminated or has failed.
 	Standing bool
+	// Opening says that the workflow is not expected to run yet. That only makes the call cheaper.
+	Opening bool
 }
 
 // NewCall makes a call with the input that the workflow gets if it has to be started.
@@ -35,8 +37,8 @@ func (tx *Tx) Wake(ctx context.Context, c Call) error {
 		tx.woken = map[string]bool{}
 	}
 	tx.woken[c.WorkflowID] = true
-	return tx.exec(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing) VALUES ($1, $2, $3, $4))
-		SELECT pg_notify($5, '')`, c.WorkflowType, c.WorkflowID, c.Input, c.Standing, ChannelOutbox)
+	return tx.pipe.later(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening) VALUES ($1, $2, $3, $4, $5))
+		SELECT pg_notify($6, '')`, c.WorkflowType, c.WorkflowID, c.Input, c.Standing, c.Opening, ChannelOutbox)
 }
 
 // RelayCalls hands the oldest calls to relay, which returns the IDs of those that failed. These are
@@ -45,7 +47,7 @@ func (tx *Tx) Wake(ctx context.Context, c Call) error {
 func (s *Store) RelayCalls(ctx context.Context, limit int, pause time.Duration, relay func([]*Call) (failed []int64)) (int, error) {
 	var ids []int64
 	err := s.InTxOnce(ctx, func(tx *Tx) error {
-		calls, err := many[Call](ctx, tx.db, `SELECT id, workflow_type, workflow_id, input, standing FROM outbox
+		calls, err := many[Call](ctx, tx.db, `SELECT id, workflow_type, workflow_id, input, standing, opening FROM outbox
 			WHERE retry_at IS NULL OR retry_at <= now() ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED`, limit)
 		if err != nil || len(calls) == 0 {
 			return err
@@ -53,7 +55,7 @@ func (s *Store) RelayCalls(ctx context.Context, limit int, pause time.Duration, 
 		for _, c := range calls {
 			ids = append(ids, c.ID)
 		}
-		return tx.exec(ctx, `WITH failed AS (UPDATE outbox SET retry_at = clock_timestamp() + $3 WHERE id = ANY($2))
+		return tx.pipe.later(ctx, `WITH failed AS (UPDATE outbox SET retry_at = clock_timestamp() + $3 WHERE id = ANY($2))
 			DELETE FROM outbox WHERE id = ANY($1) AND id <> ALL($2)`, ids, list(relay(calls)), pause)
 	})
 	return len(ids), err

@@ -19,7 +19,6 @@ var ErrNotFound = errors.New("not found")
 type querier interface {
 	Exec(ctx context.Context, sql string, args ...any) (pgconn.CommandTag, error)
 	Query(ctx context.Context, sql string, args ...any) (pgx.Rows, error)
-	QueryRow(ctx context.Context, sql string, args ...any) pgx.Row
 	SendBatch(ctx context.Context, b *pgx.Batch) pgx.BatchResults
 	CopyFrom(ctx context.Context, table pgx.Identifier, columns []string, rows pgx.CopyFromSource) (int64, error)
 }
@@ -36,6 +35,7 @@ type Store struct {
 // Tx is one transaction. Locks and changes that belong together are its methods.
 type Tx struct {
 	Queries
+	pipe  *pipeline
 	woken map[string]bool
 	// partitions holds those that are known to exist.
 	partitions map[string]bool
@@ -79,9 +79,20 @@ func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
 
 // InTxOnce is InTx for an fn that cannot be repeated, such as one that consumes a stream.
 func (s *Store) InTxOnce(ctx context.Context, fn func(tx *Tx) error) error {
-	return pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
-		return fn(&Tx{Queries: Queries{tx}})
-	})
+	pooled, err := s.pool.Acquire(ctx)
+	if err != nil {
+		return err
+	}
+	defer pooled.Release()
+	pipe := &pipeline{conn: pooled.Conn(), waiting: []*pgx.QueuedQuery{{SQL: "BEGIN"}}}
+	if err = fn(&Tx{Queries: Queries{pipe}, pipe: pipe}); err == nil {
+		err = pipe.commit(ctx)
+	}
+	if err != nil && pipe.conn.PgConn().TxStatus() != 'I' {
+		// Should this fail, or fn panic, the pool closes the connection, as it does any that is not idle.
+		_, _ = pipe.conn.Exec(ctx, "ROLLBACK")
+	}
+	return err
 }
 
 // Attempt runs fn, and undoes its statements if it fails, so that the transaction can go on. fn must wake nothing.
@@ -91,8 +102,11 @@ func (tx *Tx) Attempt(ctx context.Context, fn func() error) error {
 	}
 	failure := fn()
 	if failure == nil {
-		return tx.exec(ctx, "RELEASE SAVEPOINT attempt")
+		if failure = tx.exec(ctx, "RELEASE SAVEPOINT attempt"); failure == nil {
+			return nil
+		}
 	}
+	tx.pipe.waiting = nil
 	clear(tx.partitions)
 	return cmp.Or(tx.exec(ctx, "ROLLBACK TO SAVEPOINT attempt"), failure)
 }
@@ -119,7 +133,10 @@ func many[T any](ctx context.Context, db querier, sql string, args ...any) ([]*T
 
 func scalar[T any](ctx context.Context, db querier, sql string, args ...any) (T, error) {
 	var value T
-	err := db.QueryRow(ctx, sql, args...).Scan(&value)
+	rows, err := db.Query(ctx, sql, args...)
+	if err == nil {
+		value, err = pgx.CollectOneRow(rows, pgx.RowTo[T])
+	}
 	if errors.Is(err, pgx.ErrNoRows) {
 		err = ErrNotFound
 	}

@@ -31,7 +31,7 @@ func (s *Store) Usable(ctx context.Context) error {
 	const undefinedTable = "42P01"
 	var version int64
 	var readOnly bool
-	err := s.db.QueryRow(ctx, "SELECT coalesce(max(version_id), 0), current_setting('transaction_read_only')::boolean FROM "+
+	err := s.pool.QueryRow(ctx, "SELECT coalesce(max(version_id), 0), current_setting('transaction_read_only')::boolean FROM "+
 		goose.DefaultTablename).Scan(&version, &readOnly)
 	switch wanted := SchemaVersion(); {
 	case err != nil && sqlState(err) != undefinedTable:

@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -25,15 +23,8 @@ type ValueSource struct {
 	PassedOn      bool
 }
 
-// CopyValuesSQL takes the rows that AppendValueRows writes.
-const CopyValuesSQL = "COPY meter_values (series_id, starts, ends, position, quantity, unit, status, notes, dates) FROM STDIN"
-
 // AddValues stores the series of a message.
 func (tx *Tx) AddValues(ctx context.Context, from ValueSource, series []values.Series) error {
-	session, ok := tx.db.(pgx.Tx)
-	if !ok {
-		return errors.New("values are stored only in a transaction")
-	}
 	if len(series) == 0 {
 		return nil
 	}
@@ -42,7 +33,7 @@ func (tx *Tx) AddValues(ctx context.Context, from ValueSource, series []values.S
 	}
 	var (
 		batch pgx.Batch
-		rows  = make([]byte, 0, values.Count(series)*80)
+		rows  = append(make([]byte, 0, 100+values.Count(series)*90), copyHeader...)
 	)
 	for _, s := range series {
 		extent := values.Extent(s)
@@ -53,50 +44,17 @@ func (tx *Tx) AddValues(ctx context.Context, from ValueSource, series []values.S
 		).QueryRow(func(row pgx.Row) error {
 			var id int64
 			err := row.Scan(&id)
-			rows = AppendValueRows(rows, id, s.Values)
+			if err == nil {
+				rows, err = appendValueRows(rows, id, s.Values)
+			}
 			return err
 		})
 	}
 	if err := tx.db.SendBatch(ctx, &batch).Close(); err != nil {
 		return err
 	}
-	_, err := session.Conn().PgConn().CopyFrom(ctx, bytes.NewReader(rows), CopyValuesSQL)
+	_, err := tx.pipe.conn.PgConn().CopyFrom(ctx, bytes.NewReader(append(rows, copyTrailer...)), copyValuesSQL)
 	return err
-}
-
-var copyEscapes = strings.NewReplacer(`\`, `\\`, "\t", `\t`, "\n", `\n`, "\r", `\r`, "\x00", "")
-
-// AppendValueRows writes values in the text format of COPY. Text hands a decimal over exactly, and
-// spares its conversion to a big number and back.
-func AppendValueRows(b []byte, series int64, list []values.Value) []byte {
-	var (
-		last time.Time
-		text = appendInstant(nil, last)
-	)
-	for i, v := range list {
-		b = append(strconv.AppendInt(b, series, 10), '\t')
-		for _, t := range [...]time.Time{v.From, v.To} {
-			if !t.Equal(last) { // a period mostly starts where the one before ends
-				last, text = t, appendInstant(text[:0], t)
-			}
-			b = append(append(b, text...), '\t')
-		}
-		b = append(append(strconv.AppendInt(b, int64(i), 10), '\t'), v.Quantity...)
-		for _, cell := range [...]string{v.Unit, v.Status, v.Notes, v.Dates} {
-			if b = append(b, '\t'); cell != "" {
-				b = append(b, copyEscapes.Replace(cell)...)
-			}
-		}
-		b = append(b, '\n')
-	}
-	return b
-}
-
-// appendInstant writes the form that Postgres reads without looking up T and Z, by way of the one that Go writes fastest.
-func appendInstant(b []byte, t time.Time) []byte {
-	b = t.UTC().AppendFormat(b, time.RFC3339)
-	b[len(b)-len("T15:04:05Z")] = ' '
-	return append(b[:len(b)-1], "+00"...)
 }
 
 // The years that have a partition per month. The migration makes one for all before and all after.

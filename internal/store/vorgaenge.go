@@ -11,18 +11,18 @@ import (
 // The columns are named so that a running release survives a migration that adds one.
 const selectVorgang = `SELECT id, seq, process, direction, party, partner, external_id, vorgangsnummer, location, pid,
 	version, status, overdue, attention, input, data, answer, deadlines, next_due_at, checks, warnings, parent_id, step,
-	replay_of, replayed_by, idempotency_key, body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done
-	FROM vorgaenge`
+	replay_of, replayed_by, idempotency_key, body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done,
+	no_workflow FROM vorgaenge`
 
 // InsertVorgang stores a new Vorgang and sets its Seq.
 func (tx *Tx) InsertVorgang(ctx context.Context, v *Vorgang) (err error) {
-	v.NextDueAt = v.nextDue()
+	v.NextDueAt, v.NoWorkflow = v.nextDue(), v.WorkflowDone
 	v.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO vorgaenge (id, process, direction, party, partner, external_id,
 		vorgangsnummer, location, pid, version, status, overdue, attention, input, data, answer, deadlines, next_due_at,
 		checks, warnings, parent_id, step, replay_of, idempotency_key, body_hash, not_before, created_at, sent_at,
-		ended_at, ended_by, workflow_done)
+		ended_at, ended_by, workflow_done, no_workflow)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23,
-		$24, $25, $26, $27, $28, $29, $30, $31) RETURNING seq`,
+		$24, $25, $26, $27, $28, $29, $30, $31, $31) RETURNING seq`,
 		v.ID, v.Process, v.Direction, v.Party, v.Partner, v.ExternalID,
 		v.Vorgangsnummer, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, v.Input, object(v.Data), v.Answer,
 		list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ParentID, v.Step, v.ReplayOf, v.IdempotencyKey,
@@ -33,12 +33,12 @@ func (tx *Tx) InsertVorgang(ctx context.Context, v *Vorgang) (err error) {
 // SaveVorgang writes back what can change of a Vorgang that this transaction has locked.
 func (tx *Tx) SaveVorgang(ctx context.Context, v *Vorgang) error {
 	v.NextDueAt = v.nextDue()
-	return tx.exec(ctx, `UPDATE vorgaenge SET external_id = $2, location = $3, pid = $4, version = $5, status = $6,
+	return tx.pipe.later(ctx, `UPDATE vorgaenge SET external_id = $2, location = $3, pid = $4, version = $5, status = $6,
 		overdue = $7, attention = $8, data = $9, answer = $10, deadlines = $11, next_due_at = $12, checks = $13,
 		warnings = $14, replayed_by = $15, sent_at = $16, ended_at = $17, ended_by = $18, workflow_done = $19,
-		parent_id = $20, step = $21 WHERE id = $1`,
-		v.ID, v.ExternalID, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, object(v.Data), v.Answer,
-		list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ReplayedBy, v.SentAt, v.EndedAt, v.EndedBy,
+		no_workflow = no_workflow AND $19, parent_id = $20, step = $21 WHERE id = $1`,
+		v.ID, v.ExternalID, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, freeze(object(v.Data)), freeze(v.Answer),
+		freeze(list(v.Deadlines)), v.NextDueAt, freeze(list(v.Checks)), freeze(list(v.Warnings)), v.ReplayedBy, v.SentAt, v.EndedAt, v.EndedBy,
 		v.WorkflowDone, v.ParentID, v.Step)
 }
 

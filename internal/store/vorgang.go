@@ -45,6 +45,7 @@ type Vorgang struct {
 	EndedAt        *time.Time
 	EndedBy        process.Cause
 	WorkflowDone   bool
+	NoWorkflow     bool // it has never had one; derived from WorkflowDone when the row is saved
 }
 
 // Attention says why a person should look at a Vorgang or file. Empty means that nobody has to.

@@ -207,6 +207,8 @@ var (
 	scaledUnits = []string{"WH", "MWH", "GWH", "W", "MW"}
 )
 
+const maxDigits = 35
+
 func (c *cells) value(lastEnd time.Time) Value {
 	v := Value{Row: c.Line, Unit: c.code("unit"), Status: c.code("status"), Notes: c.code("notes")}
 	quantity, err := c.Decimal("value")
@@ -221,6 +223,8 @@ func (c *cells) value(lastEnd time.Time) Value {
 	switch {
 	case quantity == "":
 		c.fail("value", "is required")
+	case len(strings.TrimLeft(strings.Replace(quantity, ".", "", 1), "-")) > maxDigits:
+		c.fail("value", "has more digits than the 35 that MSCONS can carry")
 	case v.To.Before(v.From):
 		c.fail("to", "lies before from")
 	case v.From.Second() != 0 || v.To.Second() != 0:

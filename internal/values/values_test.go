@@ -146,13 +146,14 @@ func TestRowsFromAGermanExcelReadLikeCleanOnes(t *testing.T) {
 
 func TestAFaultyRowIsNamedByLineAndColumn(t *testing.T) {
 	rows, err := ReadCSV(strings.NewReader("from,to,value,unit,notes\n2026-01-02,2026-01-01,1,,\n2026-01-01,,x,,\n"+
-		"2026-01-01,,1,MWh,\n2026-01-01,,1,,Z92\n2026-03-29 02:30,,1,,\n2026-01-01,,,kWh,\n"), calendar.Gas)
+		"2026-01-01,,1,MWh,\n2026-01-01,,1,,Z92\n2026-03-29 02:30,,1,,\n2026-01-01,,,kWh,\n"+
+		"2026-01-01,,-1."+strings.Repeat("2", 34)+",,\n2026-01-01,,1."+strings.Repeat("2", 35)+",,\n"), calendar.Gas)
 	require.NoError(t, err)
 	var places []string
 	for _, fault := range rows.Faults {
 		places = append(places, fmt.Sprint(fault.Line, " ", fault.Column))
 	}
-	assert.Equal(t, []string{"2 to", "3 value", "4 unit", "5 notes", "6 from", "7 value"}, places)
+	assert.Equal(t, []string{"2 to", "3 value", "4 unit", "5 notes", "6 from", "7 value", "9 value"}, places)
 }
 
 // rewritten reads each message of a file, writes it anew, and requires the same values from that.

@@ -11,6 +11,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -107,7 +108,7 @@ func (w *work) alreadyEnded(v *store.Vorgang) error {
 	}
 	for _, e := range slices.Backward(history) {
 		if e.Type == endEvent(v.Status) {
-			return conflict("the Vorgang is %s already (%s, by %s on %s)", v.Status, e.Text, e.Actor, germanTime(e.At))
+			return conflict("the Vorgang is %s already (%s, by %s on %s)", v.Status, e.Text, e.Actor, calendar.FormatDue(e.At))
 		}
 	}
 	return conflict("the Vorgang is %s already", v.Status)

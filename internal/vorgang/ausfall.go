@@ -84,15 +84,7 @@ func previewAusfall(w *work, d *draft, p *Preview) error {
 		}
 		for _, g := range gapsOfFailure(d.Vorgang, location) {
 			shown := PreviewLocation{ID: id, From: g.from, Problems: []FieldError{}}
-			offer, err := w.prepare(process.Ersatzversorgung, w.offerOfGap(location, g))
-			if problems, faulty := asInvalid(err); faulty {
-				shown.Problems, err = problems.Errors, nil
-			} else if err == nil && p.Edifact == "" {
-				var first Preview
-				first, err = w.preview(offer)
-				p.Edifact = first.Edifact
-			}
-			if err != nil {
+			if err := w.previewAt(&shown, p, process.Ersatzversorgung, w.offerOfGap(location, g)); err != nil {
 				return err
 			}
 			p.Locations = append(p.Locations, shown)

@@ -86,7 +86,12 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor Actor, partyID, sup
 	if err := problems.OrNil(); err != nil {
 		return err
 	}
-	return s.Store.SetBilanzkreise(ctx, party.ID, supplier, permitted)
+	return s.inTx(ctx, actor, func(w *work) error {
+		if err := w.tx.SetBilanzkreise(ctx, party.ID, supplier, permitted); err != nil {
+			return err
+		}
+		return w.recordAction(EventBilanzkreiseChanged, party.ID, supplier, fmt.Sprintf("replaced by a list of %d", len(permitted)))
+	})
 }
 
 func (w *work) permittedBilanzkreise(party, supplier string) ([]register.Bilanzkreis, error) {

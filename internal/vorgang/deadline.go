@@ -75,7 +75,7 @@ func (s *Service) nextDeadline(v *store.Vorgang) step.Deadline {
 	}
 	deadline := step.Deadline{
 		Name: next.Name, DueAt: next.DueAt,
-		Summary: fmt.Sprintf("%s due by %s (%s)", what, germanTime(next.DueAt), next.Name),
+		Summary: fmt.Sprintf("%s due by %s (%s)", what, calendar.FormatDue(next.DueAt), next.Name),
 	}
 	if v.Status == process.AwaitingDecision && !next.Reminded {
 		// One Werktag ahead, but not in the first half of a short Frist.
@@ -84,8 +84,6 @@ func (s *Service) nextDeadline(v *store.Vorgang) step.Deadline {
 	}
 	return deadline
 }
-
-func germanTime(t time.Time) string { return calendar.FormatDue(t) }
 
 // running is the named deadline if it still runs.
 func running(v *store.Vorgang, name string) *store.Deadline {
@@ -118,7 +116,7 @@ func markOverdue(w *work, v *store.Vorgang, t step.Turn) error {
 		return nil
 	}
 	d.State, v.Overdue = store.DeadlineMissed, true
-	if err := w.note(v, EventOverdue, d.Name+" passed on "+germanTime(d.DueAt)); err != nil {
+	if err := w.note(v, EventOverdue, d.Name+" passed on "+calendar.FormatDue(d.DueAt)); err != nil {
 		return err
 	}
 	return w.wakeWithParent(v)
@@ -136,7 +134,7 @@ func assumeConsent(w *work, v *store.Vorgang, t step.Turn) error {
 		return errNotYet
 	}
 	return w.end(v, process.Standing{Status: process.Confirmed, Cause: process.BySilence, At: d.DueAt}, nil,
-		"no answer by "+germanTime(d.DueAt)+", which counts as consent")
+		"no answer by "+calendar.FormatDue(d.DueAt)+", which counts as consent")
 }
 
 func remindClerk(w *work, v *store.Vorgang, t step.Turn) error {
@@ -145,5 +143,5 @@ func remindClerk(w *work, v *store.Vorgang, t step.Turn) error {
 		return nil
 	}
 	d.Reminded = true
-	return w.note(v, EventReminder, "a decision is due by "+germanTime(d.DueAt))
+	return w.note(v, EventReminder, "a decision is due by "+calendar.FormatDue(d.DueAt))
 }

@@ -23,6 +23,15 @@ const (
 	EventFileFailed        = "interchange.failed"
 	EventFileNoProcess     = "interchange.no_process"
 	EventFileUndeliverable = "interchange.undeliverable"
+
+	EventLocationChanged     = "register.location_changed"
+	EventLocationsLoaded     = "register.locations_loaded"
+	EventBilanzkreiseChanged = "register.bilanzkreise_changed"
+	EventAreasChanged        = "register.mabis_changed"
+	EventZaehlpunktChanged   = "register.zaehlpunkt_changed"
+	EventSettled             = "bilanzierungsmonat.settled"
+	EventReadingDismissed    = "reading.dismissed"
+	EventWebhookResumed      = "webhook.resumed"
 )
 
 func endEvent(status process.Status) string { return "vorgang." + string(status) }

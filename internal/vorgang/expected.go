@@ -116,7 +116,7 @@ func (w *work) settleReading(e *store.ExpectedReading, state store.ReadingState)
 	if state == store.ReadingMissing {
 		v.Attention = cmp.Or(v.Attention, AttentionReadingMissing)
 		v.Warn("", readingWarning)
-		return w.note(v, EventReadingMissing, "no reading came by "+germanTime(e.DueAt)+"; a request is prepared")
+		return w.note(v, EventReadingMissing, "no reading came by "+calendar.FormatDue(e.DueAt)+"; a request is prepared")
 	}
 	if v.Attention == AttentionReadingMissing {
 		v.Attention = ""
@@ -269,7 +269,10 @@ func (s *Service) DismissReading(ctx context.Context, actor Actor, id uuid.UUID)
 		if e, err = w.lockOpenReading(id); err != nil {
 			return err
 		}
-		return w.settleReading(e, store.ReadingDismissed)
+		if err := w.settleReading(e, store.ReadingDismissed); err != nil {
+			return err
+		}
+		return w.recordAction(EventReadingDismissed, e.Party, id.String(), "no longer expected")
 	})
 	return e, err
 }

@@ -79,7 +79,9 @@ func (w *work) wakeReader(file *store.Interchange) error {
 }
 
 func readerCall(file *store.Interchange) store.Call {
-	return store.NewCall(step.InterchangeWorkflow, file.WorkflowID(), step.Interchange{ID: file.ID, Size: file.Size})
+	call := store.NewCall(step.InterchangeWorkflow, file.WorkflowID(), step.Interchange{ID: file.ID, Size: file.Size})
+	call.Opening = true
+	return call
 }
 
 // TakeFromInbox is Receive for the inbox folder.

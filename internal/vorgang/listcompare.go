@@ -77,7 +77,7 @@ func (w *work) endList(v *store.Vorgang, cause process.Cause, text string) error
 
 func letListStand(w *work, v *store.Vorgang, t step.Turn) error {
 	if d := passed(v, t); d != nil {
-		return w.endList(v, process.BySilence, "no correction by "+germanTime(d.DueAt)+", so the list stands")
+		return w.endList(v, process.BySilence, "no correction by "+calendar.FormatDue(d.DueAt)+", so the list stands")
 	}
 	return nil
 }

@@ -83,7 +83,8 @@ func (s *Service) LoadLocations(ctx context.Context, actor Actor, load Load, fil
 		case load.DryRun:
 			return errRollBack
 		}
-		return nil
+		return s.newWork(ctx, tx, actor).recordAction(EventLocationsLoaded, party.ID, "",
+			fmt.Sprintf("loaded %d rows, with %d new locations", report.Rows-report.Invalid, report.Added))
 	})
 	if errors.Is(err, errRollBack) {
 		return report, nil

@@ -190,10 +190,11 @@ func (s *Service) PutLocation(ctx context.Context, actor Actor, q LocationQuery,
 			return err
 		}
 		site, err := w.tx.Site(ctx, party.ID, id)
-		if err == nil {
-			view = viewSite(site, w.now)
+		if err != nil {
+			return err
 		}
-		return err
+		view = viewSite(site, w.now)
+		return w.recordAction(EventLocationChanged, party.ID, id, "entered or replaced")
 	})
 	return view, err
 }

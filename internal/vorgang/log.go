@@ -12,7 +12,12 @@ func (w *work) record(e *store.Event) error {
 	return w.tx.AddEvent(w.ctx, e)
 }
 
-// logEvents leaves out an event's text and externalId, which users write.
+// recordAction says who has changed something of a party's that is neither a Vorgang nor a file.
+func (w *work) recordAction(event, party, subject, text string) error {
+	return w.record(&store.Event{Type: event, At: w.now, Party: party, Subject: subject, Actor: w.actor.Name, Text: text})
+}
+
+// logEvents leaves out an event's text and externalId, which users write, and its subject, which may be a location.
 func (w *work) logEvents() {
 	for _, e := range w.recorded {
 		attrs := []slog.Attr{slog.String("party", e.Party), slog.String("partner", e.Partner), slog.String("status", e.Status), slog.String("actor", e.Actor)}

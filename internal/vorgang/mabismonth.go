@@ -208,7 +208,7 @@ func (s *Service) ReadMonth(ctx context.Context, in step.Month) (step.MonthState
 	for _, m := range view.Milestones {
 		if !slices.Contains(view.watched.Passed, m.Name) {
 			state.Ahead = append(state.Ahead, step.Milestone{
-				Name: m.Name, DueAt: m.DueAt, Missing: m.Missing, Summary: fmt.Sprintf("%s: %s", m.Title, germanTime(m.DueAt)),
+				Name: m.Name, DueAt: m.DueAt, Missing: m.Missing, Summary: fmt.Sprintf("%s: %s", m.Title, calendar.FormatDue(m.DueAt)),
 			})
 		}
 	}

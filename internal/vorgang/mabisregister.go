@@ -147,7 +147,12 @@ func (s *Service) SetAreas(ctx context.Context, actor Actor, partyID string, giv
 	if err := problems.OrNil(); err != nil {
 		return err
 	}
-	return s.Store.SetAreas(ctx, party.ID, areas)
+	return s.inTx(ctx, actor, func(w *work) error {
+		if err := w.tx.SetAreas(ctx, party.ID, areas); err != nil {
+			return err
+		}
+		return w.recordAction(EventAreasChanged, party.ID, "", "replaced")
+	})
 }
 
 // Links lists a power party's Zählpunkte or Zuordnungsermächtigungen. The filter's party may be empty.
@@ -213,7 +218,10 @@ func (s *Service) TakeOverZaehlpunkt(ctx context.Context, actor Actor, partyID, 
 		if err == nil {
 			stored, err = w.linksOf(party.ID, id)
 		}
-		return err
+		if err != nil {
+			return err
+		}
+		return w.recordAction(EventZaehlpunktChanged, party.ID, id, "taken over")
 	})
 	return stored, err
 }

@@ -2,6 +2,7 @@ package vorgang
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/makoflow/makoflow/internal/calendar"
@@ -34,13 +35,18 @@ func (s *Service) Settle(ctx context.Context, actor Actor, partyID string, month
 	case !known:
 		return settled, invalid("run", "must be bka or kbka")
 	case s.now().Before(s.Config.Due(closes.Deadline, month.Start())):
-		return settled, conflict("the clearing is open until %s", germanTime(s.Config.Due(closes.Deadline, month.Start())))
+		return settled, conflict("the clearing is open until %s", calendar.FormatDue(s.Config.Due(closes.Deadline, month.Start())))
 	}
 	const chunk = 500
 	for after := ""; ; {
 		ids, err := s.Store.ZaehlpunkteWithSeries(ctx, party.ID, month, after, chunk)
-		if err != nil || len(ids) == 0 {
+		if err != nil {
 			return settled, err
+		}
+		if len(ids) == 0 {
+			return settled, s.inTx(ctx, actor, func(w *work) error {
+				return w.recordAction(EventSettled, party.ID, string(month), fmt.Sprintf("%s: %d series", run.Run, settled.Series))
+			})
 		}
 		for _, after = range ids {
 			var done bool

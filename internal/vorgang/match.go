@@ -59,13 +59,10 @@ func (s *Service) SetAside(ctx context.Context, file *store.Interchange, positio
 
 func (s *Service) matchOnce(ctx context.Context, file *store.Interchange, position int, entry ahb.Entry, match func(*work, *store.Message) error) error {
 	err := s.inTx(ctx, System, func(w *work) error {
-		m := &store.Message{
-			ID: newID(), Key: file.ID.String() + "/" + strconv.Itoa(position), Direction: process.Incoming, Party: file.Party,
-			Partner: file.Partner, Kind: process.KindOther, State: store.MessageMatched, Type: entry.Header.Type,
-			Version: entry.Header.Version, PID: entry.PID, Vorgangsnummer: process.Number(entry), Data: contentOf(entry),
-			Findings: slices.Clone(entry.Findings), InterchangeID: &file.ID, MessageReference: entry.Header.Reference,
-			DocumentNumber: entry.Header.DocumentNumber, CreatedAt: file.CreatedAt,
-		}
+		w.reading = file
+		m := receivedMessage(file, position, entry.Findings)
+		m.Type, m.Version, m.MessageReference, m.DocumentNumber = entry.Header.Type, entry.Header.Version, entry.Header.Reference, entry.Header.DocumentNumber
+		m.PID, m.Vorgangsnummer, m.Data = entry.PID, process.Number(entry), contentOf(entry)
 		if err := match(w, m); err != nil {
 			return err
 		}
@@ -81,18 +78,27 @@ func (s *Service) matchOnce(ctx context.Context, file *store.Interchange, positi
 	return err
 }
 
-// awaitEarlierFiles returns ErrEarlierFiles while something that came before a message is unmatched.
-func (w *work) awaitEarlierFiles(m *store.Message) error {
+// receivedMessage begins the row of what stands at a position in a file. Its key has it matched once.
+func receivedMessage(file *store.Interchange, position int, findings ahb.Findings) *store.Message {
+	return &store.Message{
+		ID: newID(), Key: file.ID.String() + "/" + strconv.Itoa(position), Direction: process.Incoming, Party: file.Party, Partner: file.Partner,
+		Kind: process.KindOther, State: store.MessageMatched, Findings: slices.Clone(findings), InterchangeID: &file.ID, CreatedAt: file.CreatedAt,
+	}
+}
+
+// awaitEarlierFiles returns ErrEarlierFiles while something that came before the file at hand is unmatched.
+func (w *work) awaitEarlierFiles() error {
 	// Files that were moved into the inbox together have the same time. They count as earlier too,
 	// but only for a while after this one was stored, or two of them could wait for each other.
 	const patience = 30 * time.Second
-	before := m.CreatedAt
-	if stored := time.Unix(m.InterchangeID.Time().UnixTime()); time.Since(stored) < patience {
+	file := w.reading
+	before := file.CreatedAt
+	if stored := time.Unix(file.ID.Time().UnixTime()); time.Since(stored) < patience {
 		before = before.Add(time.Microsecond)
 	}
 	waiting, err := w.inboxBacklog(w.ctx, w.tx.Queries, before)
 	if err == nil && !waiting {
-		waiting, err = w.tx.StoredBacklog(w.ctx, m.Party, m.Partner, before, *m.InterchangeID)
+		waiting, err = w.tx.StoredBacklog(w.ctx, file.Party, file.Partner, before, file.ID)
 	}
 	if err == nil && waiting {
 		return ErrEarlierFiles

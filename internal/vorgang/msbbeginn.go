@@ -231,7 +231,7 @@ func lapseBeginn(w *work, v *store.Vorgang, t step.Turn) error {
 		return w.tx.SaveVorgang(w.ctx, v)
 	}
 	d.State = store.DeadlineMissed
-	if err := w.note(v, EventSequel, "no report by "+germanTime(d.DueAt)+", so the change of meter operator lapses"); err != nil {
+	if err := w.note(v, EventSequel, "no report by "+calendar.FormatDue(d.DueAt)+", so the change of meter operator lapses"); err != nil {
 		return err
 	}
 	r := atMesslokation(v.Partner, v.Location, nil)

@@ -3,6 +3,7 @@ package vorgang
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
@@ -12,10 +13,7 @@ import (
 // partyFor finds the own party that acts: the named one, the only one that fits, or the first
 // default among those that fit. An empty Sparte fits both.
 func (s *Service) partyFor(actor Actor, id string, fits func(process.Role) bool, sparte calendar.Sparte) (config.Party, error) {
-	visible := s.Parties(actor)
-	fitting := slices.DeleteFunc(slices.Clone(visible), func(p config.Party) bool {
-		return !fits(p.Role) || (sparte != "" && p.Sparte != sparte)
-	})
+	visible, fitting := s.Parties(actor), s.fitting(actor, fits, sparte)
 	named := func(p config.Party) bool { return p.ID == id }
 	chosen := slices.IndexFunc(fitting, func(p config.Party) bool { return named(p) || (id == "" && (p.Default || len(fitting) == 1)) })
 	switch {
@@ -29,6 +27,28 @@ func (s *Service) partyFor(actor Actor, id string, fits func(process.Role) bool,
 		return config.Party{}, invalid("party", "does not have a role and Sparte that fit")
 	}
 	return config.Party{}, invalid("party", "is none of your parties; GET /v1/info lists them")
+}
+
+// withOtherDefaults adds to the faults of a request without a party that the default of another role
+// could send it as it is. The transaction is rolled back for these faults anyway.
+func (w *work) withOtherDefaults(err error, p *process.Process, r Request) error {
+	problems, faulty := asInvalid(err)
+	if !faulty || strings.TrimSpace(r.Party) != "" {
+		return err
+	}
+	defaults := slices.DeleteFunc(w.fitting(w.actor, p.SentBy, p.Sparte), func(party config.Party) bool { return !party.Default })
+	for i := 1; i < len(defaults); i++ {
+		r.Party = defaults[i].ID
+		if _, err := w.prepare(p, r); err == nil {
+			problems.Add("party", "was left out, so the %s %s was taken; the request is right for the %s %s",
+				defaults[0].Role, defaults[0].ID, defaults[i].Role, r.Party)
+		}
+	}
+	return problems
+}
+
+func (s *Service) fitting(actor Actor, fits func(process.Role) bool, sparte calendar.Sparte) []config.Party {
+	return slices.DeleteFunc(s.Parties(actor), func(p config.Party) bool { return !fits(p.Role) || (sparte != "" && p.Sparte != sparte) })
 }
 
 func anyRole(process.Role) bool { return true }

@@ -153,8 +153,11 @@ func (s *Service) Views(ctx context.Context, vorgaenge []*store.Vorgang) ([]View
 			Location: OrNull(v.Location), Status: v.Status, Overdue: v.Overdue, Attention: OrNull(v.Attention),
 			Deadlines: orEmpty(v.Deadlines), Answer: v.Answer, Checks: orEmpty(v.Checks), ParentID: v.ParentID,
 			ReplayOf: v.ReplayOf, ReplayedBy: v.ReplayedBy, Data: v.Data, Warnings: orEmpty(v.Warnings), NotBefore: v.NotBefore,
-			CreatedAt: v.CreatedAt, EndedAt: v.EndedAt, WorkflowID: v.WorkflowID(), WorkflowURL: s.WorkflowURL(v.WorkflowID()),
+			CreatedAt: v.CreatedAt, EndedAt: v.EndedAt,
 			History: orEmpty(histories[v.ID]), PermittedAnswers: s.permittedAnswers(v), Offer: offerOf(v),
+		}
+		if !v.NoWorkflow {
+			views[i].WorkflowID, views[i].WorkflowURL = v.WorkflowID(), s.WorkflowURL(v.WorkflowID())
 		}
 	}
 	return views, err
@@ -197,6 +200,7 @@ type EventView struct {
 	Partner       string     `json:"partner"`
 	VorgangID     *uuid.UUID `json:"vorgangId"`
 	InterchangeID *uuid.UUID `json:"interchangeId"`
+	Subject       *string    `json:"subject"`
 	Process       *string    `json:"process"`
 	ExternalID    *string    `json:"externalId"`
 	Status        string     `json:"status"`
@@ -210,8 +214,8 @@ func (s *Service) Events(ctx context.Context, actor Actor, after int64, limit in
 	views := make([]EventView, len(events))
 	for i, e := range events {
 		views[i] = EventView{
-			*e.Position, e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, OrNull(e.Process), OrNull(e.ExternalID),
-			e.Status, e.Actor, e.Text,
+			*e.Position, e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, OrNull(e.Subject),
+			OrNull(e.Process), OrNull(e.ExternalID), e.Status, e.Actor, e.Text,
 		}
 	}
 	return views, err

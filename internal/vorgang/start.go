@@ -38,7 +38,7 @@ func (w *work) start(p *process.Process, r Request, key string) (*store.Vorgang,
 	}
 	d, err := w.prepare(p, r)
 	if err != nil {
-		return nil, err
+		return nil, w.withOtherDefaults(err, p, r)
 	}
 	if key != "" {
 		d.IdempotencyKey, d.BodyHash = &key, hash
@@ -102,7 +102,7 @@ func (s *Service) Preview(ctx context.Context, actor Actor, p *process.Process, 
 		if err == nil {
 			preview, err = w.preview(d)
 		}
-		return err
+		return w.withOtherDefaults(err, p, r)
 	})
 	return preview, err
 }
@@ -117,6 +117,21 @@ func (w *work) preview(d *draft) (Preview, error) {
 		err = more(w, d, &preview)
 	}
 	return preview, err
+}
+
+// previewAt builds a message for one location of many, and notes its problems. The first sound one is shown.
+func (w *work) previewAt(location *PreviewLocation, whole *Preview, p *process.Process, r Request) error {
+	d, err := w.prepare(p, r)
+	if problems, faulty := asInvalid(err); faulty {
+		location.Problems = append(location.Problems, problems.Errors...)
+		return nil
+	}
+	if err != nil || whole.Edifact != "" {
+		return err
+	}
+	first, err := w.preview(d)
+	whole.Edifact = first.Edifact
+	return err
 }
 
 // openLeg opens an outgoing Vorgang as one step of another, or finds the one that is there. The

@@ -69,7 +69,7 @@ func (s *Service) Take(ctx context.Context, name step.VorgangStep, t step.Turn) 
 			}
 		}
 		if how.do == nil || notYet {
-			state, err = s.stateOf(ctx, s.Store.Queries, v)
+			state, err = s.stateOf(ctx, s.Store.Queries, v, t)
 			state.NotYet = notYet
 			return state, err
 		}
@@ -81,7 +81,7 @@ func (s *Service) Take(ctx context.Context, name step.VorgangStep, t step.Turn) 
 			err = how.do(w, v, t)
 		}
 		if notYet := errors.Is(err, errNotYet); err == nil || notYet {
-			state, err = s.stateOf(ctx, w.tx.Queries, v)
+			state, err = s.stateOf(ctx, w.tx.Queries, v, t)
 			state.NotYet = notYet
 		}
 		return err
@@ -133,11 +133,11 @@ func (s *Service) backlog(ctx context.Context, v *store.Vorgang, before time.Tim
 	return s.Store.Backlog(ctx, v.Party, v.Partner, before)
 }
 
-func (s *Service) stateOf(ctx context.Context, q store.Queries, v *store.Vorgang) (step.State, error) {
+func (s *Service) stateOf(ctx context.Context, q store.Queries, v *store.Vorgang, t step.Turn) (step.State, error) {
 	p := processOf(v)
 	state := step.State{
-		Process: v.Process, Party: v.Party, Partner: v.Partner, Status: v.Status, Overdue: v.Overdue,
-		Silence: p.SilenceAfter(v.PID), Deadline: s.nextDeadline(v),
+		Labels: labelsOf(v), Silence: p.SilenceAfter(v.PID), Deadline: s.nextDeadline(v),
+		Small: v.Status == process.Pending && handlings[p].build == nil,
 	}
 	if v.NotBefore != nil {
 		state.NotBefore = *v.NotBefore
@@ -146,6 +146,9 @@ func (s *Service) stateOf(ctx context.Context, q store.Queries, v *store.Vorgang
 		for _, c := range v.Answer.Codes {
 			state.Codes = append(state.Codes, c.Code)
 		}
+	}
+	if t.SkipLegs {
+		return state, nil
 	}
 	legs, err := q.Children(ctx, v.ID)
 	for _, leg := range legs {

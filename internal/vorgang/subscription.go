@@ -146,7 +146,7 @@ func (s *Service) advance(ctx context.Context, in step.Subscription, to store.St
 // AnnounceDelivery asks the provider's systems for the rows.
 func (s *Service) AnnounceDelivery(ctx context.Context, in step.Subscription) (step.Delivery, error) {
 	return s.advance(ctx, in, store.StageAnnounced, func(w *work, d *delivery) error {
-		return w.event(d.vorgang, EventDeliveryDue, "the list for "+d.Month+" is due by "+germanTime(d.DueAt))
+		return w.event(d.vorgang, EventDeliveryDue, "the list for "+d.Month+" is due by "+calendar.FormatDue(d.DueAt))
 	})
 }
 
@@ -162,7 +162,7 @@ func (s *Service) MakeDelivery(ctx context.Context, in step.Subscription) (step.
 		if d.vorgang.Attention == "" {
 			d.vorgang.Attention = store.AttentionDeliveryDue
 		}
-		return w.note(d.vorgang, EventWarning, "the rows for "+d.Month+" must be handed in by "+germanTime(d.DueAt))
+		return w.note(d.vorgang, EventWarning, "the rows for "+d.Month+" must be handed in by "+calendar.FormatDue(d.DueAt))
 	})
 }
 
@@ -210,7 +210,7 @@ func (s *Service) MissDelivery(ctx context.Context, in step.Subscription) (step.
 	}
 	return s.advance(ctx, in, store.StageClosed, func(w *work, d *delivery) error {
 		d.vorgang.Attention = store.AttentionDeliveryMissed
-		return w.note(d.vorgang, EventDeliveryMissed, "no list for "+d.Month+" by "+germanTime(d.DueAt))
+		return w.note(d.vorgang, EventDeliveryMissed, "no list for "+d.Month+" by "+calendar.FormatDue(d.DueAt))
 	})
 }
 

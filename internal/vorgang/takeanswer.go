@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -18,7 +19,7 @@ func (w *work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*proc
 	}
 	if errors.Is(err, ErrNotFound) {
 		if len(faults) == 0 {
-			if err := w.awaitEarlierFiles(m); err != nil {
+			if err := w.awaitEarlierFiles(); err != nil {
 				return err
 			}
 			faults = refusal{process.AperakNoSuchVorgang, "no request of ours has the number that it refers to"}.findings()
@@ -76,7 +77,7 @@ func (w *work) takeInterim(v *store.Vorgang, m *store.Message) error {
 		return w.event(v, EventInterim, "received "+m.PID)
 	}
 	due := w.extendFrist(v, m.CreatedAt)
-	if err := w.note(v, EventInterim, "received "+m.PID+"; the answer is now due by "+germanTime(due)); err != nil {
+	if err := w.note(v, EventInterim, "received "+m.PID+"; the answer is now due by "+calendar.FormatDue(due)); err != nil {
 		return err
 	}
 	return w.wake(v)

@@ -134,7 +134,8 @@ func (t takeover) admit(w *work, v *store.Vorgang) (*refusal, error) {
 func (t takeover) take(s *Service, ctx context.Context, e *Entries) error {
 	if t.update {
 		if err := s.inTx(ctx, System, func(w *work) error {
-			return w.awaitEarlierFiles(&store.Message{Party: e.File.Party, Partner: e.File.Partner, CreatedAt: e.File.CreatedAt, InterchangeID: &e.File.ID})
+			w.reading = e.File
+			return w.awaitEarlierFiles()
 		}); err != nil {
 			return err
 		}

@@ -119,15 +119,7 @@ func previewArea(w *work, d *draft, preview *Preview) error {
 		}
 		shown := PreviewLocation{ID: id, From: p.date, Problems: []FieldError{}}
 		for _, leg := range legs {
-			built, err := w.prepare(leg.process, leg.Request)
-			if problems, faulty := asInvalid(err); faulty {
-				shown.Problems, err = append(shown.Problems, problems.Errors...), nil
-			} else if err == nil && preview.Edifact == "" {
-				var first Preview
-				first, err = w.preview(built)
-				preview.Edifact = first.Edifact
-			}
-			if err != nil {
+			if err := w.previewAt(&shown, preview, leg.process, leg.Request); err != nil {
 				return err
 			}
 		}

@@ -31,7 +31,7 @@ func (w *work) takeRequest(m *store.Message, candidates []*process.Process, faul
 	}
 	m.VorgangID = &v.ID
 	if len(faults) == 0 && refused == nil {
-		if refused, err = w.admit(p, v, m); err != nil {
+		if refused, err = w.admit(p, v); err != nil {
 			return err
 		}
 	}
@@ -62,7 +62,7 @@ func (w *work) createRefused(v *store.Vorgang, m *store.Message, faults ahb.Find
 
 // admit lets the process link or refuse a request. A reference to nothing is looked up once more
 // after the sender's earlier files are known to be read, since one may have finished in between.
-func (w *work) admit(p *process.Process, v *store.Vorgang, m *store.Message) (*refusal, error) {
+func (w *work) admit(p *process.Process, v *store.Vorgang) (*refusal, error) {
 	admit := handlings[p].admit
 	if admit == nil {
 		return nil, nil
@@ -70,7 +70,7 @@ func (w *work) admit(p *process.Process, v *store.Vorgang, m *store.Message) (*r
 	if refused, err := admit(w, v); err != nil || refused == nil {
 		return nil, err
 	}
-	if err := w.awaitEarlierFiles(m); err != nil {
+	if err := w.awaitEarlierFiles(); err != nil {
 		return nil, err
 	}
 	return admit(w, v)

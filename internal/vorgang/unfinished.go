@@ -3,6 +3,7 @@ package vorgang
 import (
 	"context"
 
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -73,7 +74,7 @@ func (w *work) missContrl(seen *store.Interchange) error {
 	if err != nil || file.ContrlDueAt == nil || !file.ContrlDueAt.Equal(*seen.ContrlDueAt) {
 		return err
 	}
-	file.Problem = "no CONTRL came by " + germanTime(*file.ContrlDueAt) + "; ask the partner whether the file arrived"
+	file.Problem = "no CONTRL came by " + calendar.FormatDue(*file.ContrlDueAt) + "; ask the partner whether the file arrived"
 	file.ContrlDueAt, file.Attention = nil, store.AttentionNoContrl
 	return w.noteFile(file, EventFileNoContrl, file.Problem)
 }

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -61,12 +60,9 @@ func takeValueFile(s *Service, ctx context.Context, file *store.Interchange) err
 }
 
 func (w *work) takeValueMessage(file *store.Interchange, position int, in *values.Message, findings ahb.Findings) error {
-	m := &store.Message{
-		ID: newID(), Key: file.ID.String() + "/" + strconv.Itoa(position), Direction: process.Incoming, Party: file.Party,
-		Partner: file.Partner, Kind: process.KindRequest, State: store.MessageMatched, Type: in.Type, Version: in.Edition, PID: in.PID,
-		Vorgangsnummer: cmp.Or(in.DocumentNumber, file.Reference+"-"+in.Reference), Findings: slices.Clone(findings), InterchangeID: &file.ID,
-		MessageReference: in.Reference, DocumentNumber: in.DocumentNumber, CreatedAt: file.CreatedAt,
-	}
+	m := receivedMessage(file, position, findings)
+	m.Type, m.Version, m.MessageReference, m.DocumentNumber = in.Type, in.Edition, in.Reference, in.DocumentNumber
+	m.Kind, m.PID, m.Vorgangsnummer = process.KindRequest, in.PID, cmp.Or(in.DocumentNumber, file.Reference+"-"+in.Reference)
 	if _, err := w.tx.MessageByKey(w.ctx, m.Key); !errors.Is(err, ErrNotFound) {
 		return err
 	}

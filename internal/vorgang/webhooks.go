@@ -65,10 +65,12 @@ func (s *Service) ResumeWebhook(ctx context.Context, actor Actor, name string, r
 				return invalid("after", "must be 0 or the ID of an event")
 			}
 		}
+		for _, party := range view.Parties {
+			if err := w.recordAction(EventWebhookResumed, party, name, fmt.Sprintf("resumes after event %d", view.After)); err != nil {
+				return err
+			}
+		}
 		return w.tx.MoveWebhook(ctx, name, view.After)
 	})
-	if err == nil {
-		s.Log.Info(fmt.Sprintf("the webhook %s resumes after event %d", name, view.After), "actor", actor.Name)
-	}
 	return view, err
 }

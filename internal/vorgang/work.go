@@ -23,10 +23,14 @@ type work struct {
 
 	// running is the Vorgang whose workflow called this step. It needs no waking.
 	running uuid.UUID
+	// reading is the received file whose messages are being matched.
+	reading *store.Interchange
 	// history is set while the past is imported. What would follow from it is neither opened nor sent.
 	history bool
 	// held keeps one copy of each locked Vorgang, so that no change overwrites another.
 	held map[uuid.UUID]*store.Vorgang
+	// newest is the last Vorgang that this transaction has created.
+	newest uuid.UUID
 	// recorded are the events to log once the transaction has committed.
 	recorded []*store.Event
 }
@@ -79,7 +83,7 @@ func (w *work) create(v *store.Vorgang, text string) error {
 	if err := w.tx.InsertVorgang(w.ctx, v); err != nil {
 		return err
 	}
-	w.held[v.ID] = v
+	w.held[v.ID], w.newest = v, v.ID
 	return w.event(v, EventCreated, text)
 }
 
@@ -118,11 +122,17 @@ func (w *work) wake(v *store.Vorgang) error {
 	if v.WorkflowDone || v.ID == w.running {
 		return nil
 	}
-	return w.tx.Wake(w.ctx, vorgangCall(v))
+	call := vorgangCall(v)
+	call.Opening = v.ID == w.newest
+	return w.tx.Wake(w.ctx, call)
 }
 
 func vorgangCall(v *store.Vorgang) store.Call {
-	return store.NewCall(processOf(v).WorkflowType(v.Direction), v.WorkflowID(), step.Vorgang{ID: v.ID})
+	return store.NewCall(processOf(v).WorkflowType(v.Direction), v.WorkflowID(), step.Vorgang{ID: v.ID, Labels: labelsOf(v)})
+}
+
+func labelsOf(v *store.Vorgang) step.Labels {
+	return step.Labels{Process: v.Process, Party: v.Party, Partner: v.Partner, Status: v.Status, Overdue: v.Overdue}
 }
 
 // processOf is the catalogue row of a stored Vorgang. Rows are never removed from the catalogue.
