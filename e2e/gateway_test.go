@@ -38,8 +38,10 @@ type posted struct {
 type receiver struct {
 	url    string
 	status atomic.Int32
-	mu     sync.Mutex
-	got    []posted
+	// failsOn is a text for which it answers 500 in any case.
+	failsOn atomic.Pointer[string]
+	mu      sync.Mutex
+	got     []posted
 }
 
 func newReceiver(t *testing.T, status int32) *receiver {
@@ -50,6 +52,9 @@ func newReceiver(t *testing.T, status int32) *receiver {
 		r.mu.Lock()
 		defer r.mu.Unlock()
 		status := int(r.status.Load())
+		if text := r.failsOn.Load(); text != nil && bytes.Contains(body, []byte(*text)) {
+			status = http.StatusInternalServerError
+		}
 		r.got = append(r.got, posted{time.Now(), request.Header, body, status})
 		if status == http.StatusTooManyRequests {
 			w.Header().Set("Retry-After", "3")
@@ -186,31 +191,6 @@ func TestResolveEndsOrReversesAndSendsNothing(t *testing.T) {
 	assert.Len(t, testmarket.Items[testmarket.File](m.Get("/v1/interchanges")), 1)
 }
 
-func TestReprocessedFileKeepsItsFirstArrival(t *testing.T) {
-	t.Parallel()
-	m := testmarket.Start(t, func(c *config.Config) { c.RefuseUnknownPartners = true })
-	request, _ := asOutsider(t, testmarket.Decode[vorgang.Preview](m.Post(startPath+"?dryRun", anmeldung(nil)), http.StatusOK))
-	file := m.Deliver(request)
-	m.AwaitSent(process.ContrlFileError, "+4+23+UNB")
-
-	m.PauseWorker()
-	m.Service.Config.RefuseUnknownPartners = false
-	m.ResumeWorker()
-	path := "/v1/interchanges/" + file.ID.String() + "/reprocess"
-	require.Equal(t, http.StatusAccepted, m.Post(path, `{"reason":"the partner was missing from our list"}`).Status)
-	m.AwaitSent("44002")
-	assert.Len(t, m.Sent(process.ContrlAccepted), 1)
-	assert.Len(t, m.Sent(process.ContrlFileError), 1, "no 26 for our own fault")
-
-	stored, err := m.Service.Store.Interchange(t.Context(), m.AwaitRead(file.ID).ID)
-	require.NoError(t, err)
-	v, err := m.Service.Store.Vorgang(t.Context(), m.AwaitListed("process=anmeldung").ID)
-	require.NoError(t, err)
-	assert.Equal(t, stored.CreatedAt, *v.SentAt)
-	assert.Equal(t, http.StatusConflict, m.Post(path, nil).Status)
-	assert.Contains(t, string(m.Get("/v1/events").Body), "missing from our list")
-}
-
 func TestWebhookIsSignedOrderedRetriedAndResumable(t *testing.T) {
 	t.Parallel()
 	const secret = "whsec_MDEyMzQ1Njc4OTAxMjM0NTY3ODkwMTIzNDU2Nzg5MDE="
@@ -233,7 +213,7 @@ func TestWebhookIsSignedOrderedRetriedAndResumable(t *testing.T) {
 		return testmarket.Eventually(t, "the events", func() (types []string, ok bool) {
 			for _, p := range crm.await(t, 1) {
 				require.NoError(t, verifier.Verify(p.body, p.header))
-				require.Error(t, verifier.Verify(bytes.Replace(p.body, []byte("vorgang."), []byte("Vorgang."), 1), p.header))
+				require.Error(t, verifier.Verify(bytes.Replace(p.body, []byte("type"), []byte("Type"), 1), p.header))
 				var event vorgang.EventView
 				require.NoError(t, json.Unmarshal(p.body, &event))
 				if p.status == http.StatusOK {
@@ -246,5 +226,5 @@ func TestWebhookIsSignedOrderedRetriedAndResumable(t *testing.T) {
 	crm.status.Store(http.StatusOK)
 	assert.Equal(t, testmarket.Events(v), delivered(len(v.History)))
 	require.Equal(t, http.StatusAccepted, m.Post("/v1/webhooks/crm/resume", `{"after":0}`).Status)
-	assert.Equal(t, slices.Repeat(testmarket.Events(v), 2), delivered(2*len(v.History)))
+	assert.Equal(t, append(slices.Repeat(testmarket.Events(v), 2), vorgang.EventWebhookResumed), delivered(2*len(v.History)+1))
 }

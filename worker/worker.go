@@ -13,6 +13,7 @@ import (
 	sdkworker "go.temporal.io/sdk/worker"
 
 	"github.com/makoflow/makoflow/activities"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/namespace"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
@@ -34,12 +35,10 @@ const (
 func init() { sdkworker.SetStickyWorkflowCacheSize(cachedWorkflows) }
 
 // Start starts a worker. The function that it returns stops it, and waits for the running steps.
-func Start(ctx context.Context, temporal client.Client, service *vorgang.Service) (stop func(), err error) {
+// failed is called if the worker gives up, as it does when its namespace has been gone for two minutes.
+func Start(ctx context.Context, temporal client.Client, service *vorgang.Service, failed func(error)) (stop func(), err error) {
 	cfg := service.Config
-	if err := namespace.Prepare(ctx, temporal, cfg.Temporal.Namespace); err != nil {
-		return nil, err
-	}
-	if err := ensureSchedules(ctx, temporal, cfg.Temporal.TaskQueue); err != nil {
+	if err := prepare(ctx, temporal, cfg.Temporal); err != nil {
 		return nil, err
 	}
 	w := sdkworker.New(temporal, cfg.Temporal.TaskQueue, sdkworker.Options{
@@ -47,6 +46,7 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 		MaxConcurrentActivityExecutionSize:      activitySlots,
 		MaxConcurrentLocalActivityExecutionSize: stepSlots,
 		MaxConcurrentWorkflowTaskExecutionSize:  2 * stepSlots,
+		OnFatalError:                            failed,
 		WorkerStopTimeout:                       drainTime,
 	})
 	workflows.Register(w)
@@ -72,7 +72,17 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 	}
 	r := relay{service.Store, temporal, cfg.Temporal.TaskQueue, service.Log}
 	running.Go(func() { r.run(ctx) })
-	repeat("reconcile Vorgänge and workflows", cfg.ReconcileEvery, func(ctx context.Context) error { return r.reconcile(ctx, service) })
+	repeat("reconcile Vorgänge and workflows", cfg.ReconcileEvery, func(ctx context.Context) error {
+		// A namespace that was made anew under a running worker lacks what its start had set up.
+		missing, err := namespace.Missing(ctx, temporal, cfg.Temporal.Namespace)
+		if err == nil && len(missing) > 0 {
+			err = prepare(ctx, temporal, cfg.Temporal)
+		}
+		if err != nil {
+			return err
+		}
+		return r.reconcile(ctx, service)
+	})
 	repeat("look for missing CONTRL", min(cfg.ReconcileEvery, time.Minute), service.NoteMissingContrl)
 	for _, hook := range cfg.Webhooks {
 		repeat("deliver to the webhook "+hook.Name, webhookPoll, webhook{hook, service, uuid.New()}.deliverNew)
@@ -85,4 +95,11 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 		running.Wait()
 		w.Stop()
 	}, nil
+}
+
+func prepare(ctx context.Context, temporal client.Client, cfg config.Temporal) error {
+	if err := namespace.Prepare(ctx, temporal, cfg.Namespace); err != nil {
+		return err
+	}
+	return ensureSchedules(ctx, temporal, cfg.TaskQueue)
 }

@@ -102,8 +102,7 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 	if err := welcome(out, "http://"+listener.Addr().String(), a); err != nil {
 		return err
 	}
-	<-ctx.Done()
-	return nil
+	return a.Wait(ctx)
 }
 
 func devConfig(flags devFlags) (cfg *config.Config, err error) {

@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/makoflow/makoflow/internal/devmarket"
 	"github.com/makoflow/makoflow/internal/devstack/postgres"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -35,13 +36,18 @@ type chaos struct {
 
 	mu       sync.Mutex
 	accepted map[int]uuid.UUID
-	receipts map[string]int    // how often each answer was handed in for certain
+	receipts map[string]int    // how often each answer and request was handed in for certain; under "", how many files are on their way
 	answered map[int]time.Time // by when each answer had arrived
 	uploads  []uuid.UUID
 	sending  sync.WaitGroup
 }
 
 func silent(n int) bool { return n%5 == 0 }
+
+// Beside some of our Anmeldungen, a partner asks something of us: the grid operator what waits for a
+// clerk who never comes, or another supplier what we answer automatically.
+func askedToGiveWay(n int) bool   { return n%8 == 1 }
+func askedToTerminate(n int) bool { return n%8 == 5 }
 
 func TestChaos(t *testing.T) {
 	total, seed := setting("CHAOS_VORGAENGE", 60), uint64(setting("CHAOS_SEED", 1))
@@ -67,12 +73,18 @@ func TestChaos(t *testing.T) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	kills := max(10, total/40)
 	var order []int
+	abmeldeanfrage, kuendigung := requestsOf(t, devmarket.Outsider, "44010"), requestsOf(t, devmarket.OldSupplier, "44016")
 	for kill := range kills {
 		for n := kill*total/kills + 1; n <= (kill+1)*total/kills; n++ {
 			c.sending.Go(func() {
 				id := c.anmeldung(ctx, n)
 				c.locked(func() { c.accepted[n] = id })
 			})
+			if askedToGiveWay(n) {
+				c.ask(ctx, n, abmeldeanfrage)
+			} else if askedToTerminate(n) {
+				c.ask(ctx, n, kuendigung)
+			}
 		}
 		time.Sleep(time.Duration(random.IntN(2500)) * time.Millisecond)
 		if len(order) == 0 {
@@ -136,6 +148,15 @@ func (c *chaos) playPartner(ctx context.Context) (stop func()) {
 	}
 }
 
+// ask sends a request up to three times: in the same file again, or in a new one.
+func (c *chaos) ask(ctx context.Context, n int, compose func(int, string) []byte) {
+	random := rand.New(rand.NewPCG(c.seed+1, uint64(n)))
+	for range 1 + random.IntN(3) {
+		reference := []string{"B", "C"}[random.IntN(2)] + strconv.Itoa(n)
+		c.send(ctx, random, compose(n, reference), func() { c.receipts[reference]++ })
+	}
+}
+
 func (c *chaos) send(ctx context.Context, random *rand.Rand, file []byte, arrived func()) {
 	delay, byInbox := time.Duration(random.IntN(2000))*time.Millisecond, random.IntN(3) == 0
 	c.locked(func() { c.receipts[""]++ })
@@ -174,6 +195,13 @@ func (c *chaos) settled(ctx context.Context, total int) (idle bool) {
 		}
 	}
 	answers := all[testmarket.File](c.site, "/v1/interchanges?direction=incoming&type=UTILMD")
+	c.partner.mu.Lock()
+	defer c.partner.mu.Unlock()
+	for n := 1; n <= total; n++ {
+		if askedToTerminate(n) && c.partner.answers[askedAs(n)] == nil {
+			return false
+		}
+	}
 	return len(c.partner.contrls) >= len(answers)
 }
 
@@ -204,6 +232,23 @@ func (c *chaos) check(t *testing.T, total int) {
 		assert.Equal(t, !silent(n), v.Status == process.Confirmed, "Anmeldung %d is %s", n, v.Status)
 	}
 
+	asked := map[string][]vorgang.View{}
+	for _, v := range all[vorgang.View](c.site, "/v1/vorgaenge?direction=incoming") {
+		asked[v.Vorgangsnummer] = append(asked[v.Vorgangsnummer], v)
+	}
+	for n := 1; n <= total; n++ {
+		number := askedAs(n)
+		switch {
+		case !askedToGiveWay(n) && !askedToTerminate(n):
+		case !assert.Len(t, asked[number], 1, "%s is there once", number):
+		case askedToTerminate(n):
+			assert.Len(t, c.partner.answers[number], 1, "%s was answered under one reference", number)
+		default:
+			assert.Equal(t, process.Confirmed, asked[number][0].Status, "our own deadline for %s fired, and our silence is consent", number)
+			assert.Empty(t, c.partner.answers[number], number)
+		}
+	}
+
 	stored, receipts := map[uuid.UUID]bool{}, map[string]int{}
 	for _, file := range all[testmarket.File](c.site, "/v1/interchanges?direction=incoming") {
 		stored[file.ID] = true
@@ -215,12 +260,12 @@ func (c *chaos) check(t *testing.T, total int) {
 		assert.True(t, stored[id], "the accepted file %s is there", id)
 	}
 	repeats := 0
-	for n := range c.answered {
+	delete(c.receipts, "")
+	for reference := range c.receipts {
 		// An upload whose 202 was lost in a crash is a receipt too, and is repeated.
-		reference := "A" + strconv.Itoa(n)
 		require.GreaterOrEqual(t, receipts[reference], c.receipts[reference], reference)
 		assert.ElementsMatch(t, append(slices.Repeat([]string{"4+26"}, receipts[reference]-1), "7"), c.partner.verdicts[reference], reference)
 		repeats += receipts[reference] - 1
 	}
-	t.Logf("%d files received, %d of them repeated answers; %d answers came after their deadline", len(stored), repeats, late)
+	t.Logf("%d files received, %d of them repeats; %d answers came after their deadline", len(stored), repeats, late)
 }

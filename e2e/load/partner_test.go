@@ -25,6 +25,7 @@ func locationOf(n int) string { return marktid.MaLo(strconv.Itoa(7_000_000_000 +
 var (
 	fileReference = regexp.MustCompile(`UNZ\+\d+\+(\w+)'`)
 	requestIn     = regexp.MustCompile(`IDE\+24\+(\w+)'.*NAD\+Z09\+\+\+Kunde(\d+):`)
+	answerIn      = regexp.MustCompile(`RFF\+TN:(ASKED\d+)'`)
 	contrlIn      = regexp.MustCompile(`UCI\+(\w+)\+[^+]+\+[^+]+\+(7|4\+\d+)`)
 )
 
@@ -45,13 +46,14 @@ type partner struct {
 	files      map[string][]byte
 	references map[int][]string    // under which each Anmeldung came
 	verdicts   map[string][]string // on each of the partner's files, one per CONTRL file
+	answers    map[string][]string // under which references each of its requests was answered
 	faults     []string
 }
 
 func newPartner(t testing.TB) *partner {
 	p := &partner{
 		requests: make(chan request, 1<<17), contrls: make(chan string, 1<<17),
-		files: map[string][]byte{}, references: map[int][]string{}, verdicts: map[string][]string{},
+		files: map[string][]byte{}, references: map[int][]string{}, verdicts: map[string][]string{}, answers: map[string][]string{},
 	}
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if file, err := io.ReadAll(r.Body); err == nil {
@@ -79,6 +81,10 @@ func (p *partner) take(file []byte) {
 			p.references[n] = append(p.references[n], reference)
 		}
 		p.requests <- request{n, reference, string(m[1]), repeat}
+	} else if m := answerIn.FindSubmatch(file); m != nil {
+		if !repeat {
+			p.answers[string(m[1])] = append(p.answers[string(m[1])], reference)
+		}
 	} else if m := contrlIn.FindSubmatch(file); m == nil {
 		p.faults = append(p.faults, "an unexpected file: "+string(file))
 	} else if !repeat {
@@ -111,3 +117,17 @@ func confirmations(t testing.TB) func(request) []byte {
 		return bytes.ReplaceAll(file, []byte("REQUEST"), []byte(r.vorgangsnummer))
 	}
 }
+
+// requestsOf makes a partner's requests from one template: the n-th, in a file with that reference.
+func requestsOf(t testing.TB, sender, pid string) func(n int, reference string) []byte {
+	table, _ := ahb.Lookup("", pid)
+	example, err := table.Example()
+	require.NoError(t, err)
+	template := testmarket.Client{T: t}.Compose(sender, devmarket.Supplier, pid, example.Messages[0].Vorgaenge[0].Data)
+	own, number := fileReference.FindSubmatch(template)[1], regexp.MustCompile(`IDE\+24\+\w+`)
+	return func(n int, reference string) []byte {
+		return number.ReplaceAll(bytes.ReplaceAll(template, own, []byte(reference)), []byte("IDE+24+"+askedAs(n)))
+	}
+}
+
+func askedAs(n int) string { return "ASKED" + strconv.Itoa(n) }

@@ -105,7 +105,7 @@ databaseUrl: %q
 temporal: {address: %q, namespace: default, taskQueue: %s}
 inbox: %q
 gateway: {url: %q}
-deadlines: {anmeldung.answer: %q}
+deadlines: {anmeldung.answer: %q, abmeldeanfrage.answer: "seconds:10"}
 limits: {requestsPerSecond: 100000, burst: 100000}
 tokens:
   - {name: crm, hash: %q, scope: write, parties: ["9800000000013"]}

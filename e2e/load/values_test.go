@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -151,11 +152,14 @@ func (s *valueSite) bareCopy(format string) time.Duration {
 // BenchmarkValues fails if a target is missed.
 func BenchmarkValues(b *testing.B) {
 	const full = 1000
-	peaks, ratio := map[int]float64{}, 0.0
-	for _, locations := range []int{full / 10, full} {
+	peaks, ratios := map[int]float64{}, []float64{}
+	// The first run of full size also pays for the files of Postgres's log, which all later ones use again.
+	for _, locations := range []int{full / 10, full, full, full} {
 		s := newValueSite(b, locations)
 		server := s.serve()
 		s.awaitReady(b.Context())
+		_, err := s.db.Exec(b.Context(), "CHECKPOINT") // as before the bare COPY
+		require.NoError(b, err)
 		began := time.Now()
 		id := s.upload(b.Context(), s.file)
 		uploaded := time.Now()
@@ -165,15 +169,17 @@ func BenchmarkValues(b *testing.B) {
 		checked := time.Now()
 		stored := s.awaitStored(10 * time.Minute)
 		s.checkStored(locations)
-		peaks[locations] = peakMegabytes(b, server)
+		peaks[locations] = max(peaks[locations], peakMegabytes(b, server))
 		server.kill()
 		bare, binary := s.bareCopy("text"), s.bareCopy("binary")
-		ratio = stored.Sub(began).Seconds() / bare.Seconds()
+		ratio := stored.Sub(began).Seconds() / bare.Seconds()
+		ratios = append(ratios, ratio)
 		b.Logf("%d values, %.0f MB: %.1f s (upload %.1f, check %.1f, store %.1f); bare COPY %.1f s, ratio %.2f; binary %.1f s, ratio %.2f; peak memory %.0f MB",
 			locations*quarterHours, float64(len(s.file))/1e6, stored.Sub(began).Seconds(), uploaded.Sub(began).Seconds(),
 			checked.Sub(uploaded).Seconds(), stored.Sub(checked).Seconds(), bare.Seconds(), ratio,
 			binary.Seconds(), stored.Sub(began).Seconds()/binary.Seconds(), peaks[locations])
 	}
+	ratio := slices.Sorted(slices.Values(ratios[1:]))[1]
 	b.ReportMetric(ratio, "copy-ratio")
 	b.ReportMetric(peaks[full]/peaks[full/10], "memory-ratio")
 	assert.LessOrEqual(b, ratio, 3.0)

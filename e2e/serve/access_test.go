@@ -22,6 +22,7 @@ import (
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/openapi"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -144,6 +145,12 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 		return refused, len(refused) > 0 && len(unfinished(owner)) == 0
 	})
 	m.PauseWorker()
+	// One file stays on its way.
+	unsent := owner.Begin(process.Anmeldung, named("unsent", devmarket.Outsider, nil))
+	_, err = m.Service.Take(t.Context(), step.BuildRequest, step.Turn{ID: unsent.ID})
+	require.NoError(t, err)
+	_, err = m.Service.Seal(t.Context(), step.Sender{Party: unsent.Party, Partner: unsent.Partner})
+	require.NoError(t, err)
 	require.Equal(t, http.StatusOK, owner.Do(http.MethodPut, permitted+"?party="+devmarket.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
 	owner.Get("/v1/events") // numbers the events, which would count as a change
 	owners := m.Service.Config.Tokens[0].Parties

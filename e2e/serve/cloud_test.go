@@ -56,6 +56,8 @@ type cloud struct {
 	address   string
 	cert, key string // of both sides, as PEM
 	down      atomic.Bool
+	// refusesPolls has it refuse a worker in a way that the SDK takes as final.
+	refusesPolls atomic.Bool
 }
 
 const apiKey = "the-api-key"
@@ -91,6 +93,8 @@ func (c *cloud) forward(ctx context.Context, stream grpc.ServerStream, temporal 
 	switch {
 	case c.down.Load():
 		return status.Error(codes.Unavailable, "down for the test")
+	case c.refusesPolls.Load() && strings.Contains(method, "/Poll"):
+		return status.Error(codes.InvalidArgument, "refused for the test")
 	case !slices.Contains(header.Get("authorization"), "Bearer "+apiKey), strings.Contains(method, "OperatorService"):
 		return status.Error(codes.PermissionDenied, "Request unauthorized.")
 	}

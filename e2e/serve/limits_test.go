@@ -62,6 +62,8 @@ func TestSizeAndDepthAreLimited(t *testing.T) {
 		{"/v1/processes/anmeldung", `{"externalId":"` + strings.Repeat("x", 1<<20) + `"}`, "limit of 1048576 bytes", 413},
 		{"/v1/processes/anmeldung", nested(33), "limit of 32 levels", 400},
 		{"/v1/processes/anmeldung", nested(32), "data.data", 422},
+		{"/v1/locations", nested(33), "limit of 32 levels", 422},
+		{"/v1/lists/bestandsliste?gueltigkeitsmonat=2027-01&receiver=" + devmarket.Supplier, nested(33), "limit of 32 levels", 422},
 		{"/v1/interchanges", string(bomb), "limit of 256 MiB", 413},
 		{"/v1/processes/anmeldung/bulk", string(bomb), "limit of 128 MiB", 413},
 		{"/v1/processes/anmeldung/bulk", strings.Repeat("{}\n", 100_001), "limit of 100000 rows", 413},

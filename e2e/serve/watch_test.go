@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"log/slog"
 	"net/http"
-	"os"
 	"regexp"
 	"strconv"
 	"strings"
@@ -33,6 +32,12 @@ func scrape(c testmarket.Client) map[string]float64 {
 		samples[strings.ReplaceAll(match[1], `"`, "")] = value
 	}
 	return samples
+}
+
+// shapes lists the series in a text by their names and those of their labels.
+func shapes(text []byte) []string {
+	withoutValues := regexp.MustCompile(`="[^"]*"`).ReplaceAllString(string(text), "")
+	return regexp.MustCompile(`makoflow_\w+(\{[^}]*\})?`).FindAllString(regexp.MustCompile(`(?m)^#.*`).ReplaceAllString(withoutValues, ""), -1)
 }
 
 func TestMetricsAndLogTellWhatHappened(t *testing.T) {
@@ -86,12 +91,9 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	assert.Equal(t, http.StatusUnauthorized, m.As("wrong").Get("/metrics").Status)
 	assert.Equal(t, http.StatusForbidden, m.As("as4").Get("/metrics").Status)
 
-	rules, err := os.ReadFile("../../examples/alerts.yml")
-	require.NoError(t, err)
-	exposed := string(crm.Get("/metrics").Body)
-	for _, name := range regexp.MustCompile(`makoflow_\w+`).FindAllString(string(rules), -1) {
-		assert.Contains(t, exposed, "# TYPE "+name+" ", "an alert rule names a metric that does not exist")
-	}
+	// promtool tests the alert rules on these series.
+	exposed := shapes(crm.Get("/metrics").Body)
+	assert.Subset(t, exposed, shapes(readRepository(t, "examples/alerts_test.yml")))
 
 	var told []string
 	for line := range strings.Lines(log.String()) {

@@ -151,6 +151,9 @@ func (a api) getRaw(c call) error {
 	if err != nil {
 		return err
 	}
+	if err := c.actor.MayRead(file); err != nil {
+		return err
+	}
 	header := c.out.Header()
 	header.Set("Content-Type", "application/octet-stream")
 	header.Set("X-Content-Type-Options", "nosniff")

@@ -15,6 +15,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -22,12 +23,8 @@ import (
 // maxJSON bounds a JSON body. The largest single Vorgang takes some tens of kilobytes.
 const maxJSON = 1 << 20
 
-const (
-	// maxDepth bounds the nesting of JSON. The deepest rule book needs about ten levels.
-	maxDepth = 32
-	// maxFaults is how many unknown names a refusal lists.
-	maxFaults = 100
-)
+// maxFaults is how many unknown names a refusal lists.
+const maxFaults = 100
 
 // readJSON reads an object into the struct that target points to. Unknown and mistyped fields are
 // returned as problems, so that the caller can report them together with others. An empty body
@@ -60,8 +57,8 @@ func bodyError(err error) error {
 }
 
 func decodeObject[T any](body []byte, target *T) (*vorgang.InvalidError, error) {
-	if tooDeep(body) {
-		return nil, newProblem(http.StatusBadRequest, "the JSON is nested deeper than the limit of %d levels", maxDepth)
+	if err := fields.CheckDepth(body); err != nil {
+		return nil, newProblem(http.StatusBadRequest, "%v", err)
 	}
 	var members map[string]json.RawMessage
 	if len(bytes.TrimSpace(body)) > 0 {
@@ -69,21 +66,21 @@ func decodeObject[T any](body []byte, target *T) (*vorgang.InvalidError, error) 
 			return nil, jsonProblem(body, err)
 		}
 	}
-	fields := map[string]reflect.Value{}
+	byName := map[string]reflect.Value{}
 	for field, value := range reflect.ValueOf(target).Elem().Fields() {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
 		if name != "" && name != "-" {
-			fields[name] = value
+			byName[name] = value
 		}
 	}
 	var problems vorgang.InvalidError
 	for _, name := range slices.Sorted(maps.Keys(members)) {
-		field, known := fields[name]
+		field, known := byName[name]
 		if len(problems.Errors) == maxFaults {
 			break
 		}
 		if !known {
-			problems.Add(name, "is not a field of this request, which takes %s", strings.Join(slices.Sorted(maps.Keys(fields)), ", "))
+			problems.Add(name, "is not a field of this request, which takes %s", strings.Join(slices.Sorted(maps.Keys(byName)), ", "))
 			continue
 		}
 		decoder := json.NewDecoder(bytes.NewReader(members[name]))
@@ -94,25 +91,6 @@ func decodeObject[T any](body []byte, target *T) (*vorgang.InvalidError, error) 
 		}
 	}
 	return &problems, nil
-}
-
-// tooDeep counts the brackets outside strings. It leaves all other faults to the decoder.
-func tooDeep(body []byte) bool {
-	depth, inString := 0, false
-	for i := 0; i < len(body) && depth <= maxDepth; i++ {
-		switch b := body[i]; {
-		case inString && b == '\\':
-			i++
-		case b == '"':
-			inString = !inString
-		case inString:
-		case b == '{' || b == '[':
-			depth++
-		case b == '}' || b == ']':
-			depth--
-		}
-	}
-	return depth > maxDepth
 }
 
 func mistyped(t reflect.Type, err error) string {

@@ -12,6 +12,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/store"
@@ -180,7 +181,7 @@ func jsonLines(in io.Reader) uploadRows {
 			row := &uploadRow{line: number}
 			if problems, err := decodeObject(line, &row.request); err != nil {
 				row.unread = true
-				row.problems.Add("", "the line must be one whole JSON object, nested at most %d deep", maxDepth)
+				row.problems.Add("", "the line must be one whole JSON object, nested at most %d deep", fields.MaxDepth)
 			} else {
 				row.problems = *problems
 			}

@@ -20,13 +20,14 @@ import (
 
 // App is one process of an installation.
 type App struct {
-	Service  *vorgang.Service
-	Temporal client.Client
-	Guard    *access.Guard
-	version  string
-	only     Part
-	working  atomic.Bool // its worker runs
-	draining atomic.Bool
+	Service      *vorgang.Service
+	Temporal     client.Client
+	Guard        *access.Guard
+	workerFailed chan error
+	version      string
+	only         Part
+	working      atomic.Bool // its worker runs
+	draining     atomic.Bool
 }
 
 // Open prepares the connections of a checked configuration. Neither server has to be up yet.
@@ -48,7 +49,7 @@ func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version str
 		db.Close()
 		return nil, fmt.Errorf("temporal: %w", err)
 	}
-	return &App{Service: vorgang.New(db, cfg, log), Temporal: temporal, Guard: access.New(cfg), version: version}, nil
+	return &App{Service: vorgang.New(db, cfg, log), Temporal: temporal, Guard: access.New(cfg), version: version, workerFailed: make(chan error, 1)}, nil
 }
 
 // Close closes the connections. Stop worker and HTTP first.
@@ -60,7 +61,13 @@ func (a *App) Close() {
 // StartWorker starts workflows, activities, relay and inbox, and returns what stops them. The context
 // bounds the start only.
 func (a *App) StartWorker(ctx context.Context) (stop func(), err error) {
-	stopWorker, err := worker.Start(ctx, a.Temporal, a.Service)
+	stopWorker, err := worker.Start(ctx, a.Temporal, a.Service, func(err error) {
+		a.working.Store(false)
+		select {
+		case a.workerFailed <- err:
+		default:
+		}
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -69,4 +76,14 @@ func (a *App) StartWorker(ctx context.Context) (stop func(), err error) {
 		a.working.Store(false)
 		stopWorker()
 	}, nil
+}
+
+// Wait waits until ctx ends, or the worker has given up. A supervisor then starts the process anew.
+func (a *App) Wait(ctx context.Context) error {
+	select {
+	case <-ctx.Done():
+		return nil
+	case err := <-a.workerFailed:
+		return fmt.Errorf("the worker has stopped, since Temporal refuses it: %w", err)
+	}
 }

@@ -77,8 +77,7 @@ func (a *App) Serve(ctx context.Context, listener net.Listener, only Part) error
 		case <-time.After(connectGap):
 		}
 	}
-	<-ctx.Done()
-	return nil
+	return a.Wait(ctx)
 }
 
 func (a *App) prepare(ctx context.Context) error {

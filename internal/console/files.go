@@ -26,6 +26,7 @@ func init() {
 		route{"GET /files/{id}/raw", config.Read, (*visit).rawFile},
 		fileAction("reprocess", (*vorgang.Service).Reprocess),
 		fileAction("resend", (*vorgang.Service).Resend),
+		fileAction("skip", (*vorgang.Service).SkipFile),
 		fileAction("dismiss", (*vorgang.Service).DismissFile),
 		route{"GET /check", config.Read, (*visit).check},
 		route{"POST /check", config.Read, (*visit).check},
@@ -73,8 +74,10 @@ func (c *visit) renderFile(p page) error {
 	if err != nil {
 		return err
 	}
-	lines, err := c.excerpt(file)
-	if err != nil {
+	var lines []line
+	if hidden := c.actor().MayRead(file); hidden != nil {
+		p.Notice = cmp.Or(p.Notice, c.message(hidden.Error())+".")
+	} else if lines, err = c.excerpt(file); err != nil {
 		return err
 	}
 	findings := file.Findings
@@ -102,6 +105,9 @@ func (c *visit) renderFile(p page) error {
 func (c *visit) rawFile() error {
 	file, err := c.file()
 	if err != nil {
+		return err
+	}
+	if err := c.actor().MayRead(file); err != nil {
 		return err
 	}
 	c.out.Header().Set("Content-Type", "application/octet-stream")

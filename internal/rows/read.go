@@ -2,6 +2,7 @@ package rows
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -60,7 +61,6 @@ func readJSON(in io.Reader, array bool) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		limited := &io.LimitedReader{R: in, N: sheet.MaxRowSize}
 		decoder := json.NewDecoder(limited)
-		decoder.UseNumber()
 		var err error
 		if array {
 			_, err = decoder.Token()
@@ -68,7 +68,7 @@ func readJSON(in io.Reader, array bool) iter.Seq2[Row, error] {
 		place := 1
 		for ; err == nil && decoder.More(); place++ {
 			var data ahb.Data
-			if err = decoder.Decode(&data); err != nil {
+			if data, err = decodeRow(decoder); err != nil {
 				break
 			}
 			limited.N = sheet.MaxRowSize
@@ -88,7 +88,24 @@ func readJSON(in io.Reader, array bool) iter.Seq2[Row, error] {
 	}
 }
 
+func decodeRow(from *json.Decoder) (data ahb.Data, err error) {
+	var text json.RawMessage
+	if err := from.Decode(&text); err != nil {
+		return nil, err
+	}
+	if err := fields.CheckDepth(text); err != nil {
+		return nil, err
+	}
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder.UseNumber()
+	err = decoder.Decode(&data)
+	return data, err
+}
+
 func jsonFault(err error, place int) error {
+	if errors.Is(err, fields.ErrTooDeep) {
+		return &sheet.Error{Line: place, Text: err.Error()}
+	}
 	_, syntax := errors.AsType[*json.SyntaxError](err)
 	_, mistyped := errors.AsType[*json.UnmarshalTypeError](err)
 	if err != nil && !syntax && !mistyped && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {

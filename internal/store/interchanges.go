@@ -71,14 +71,16 @@ type Interchange struct {
 	Problem     string
 	Attention   Attention
 	Round       int
+	// Candidates is set if the file is addressed to no own party. It may have been meant for any of these.
+	Candidates []string
 }
 
 // WorkflowID names the workflow that reads a received file.
 func (i *Interchange) WorkflowID() string { return fmt.Sprintf("dateieingang-%s-%d", i.ID, i.Round) }
 
 const selectInterchange = `SELECT id, seq, direction, party, partner, reference, type, status, name, size, sha256, source,
-	actor, duplicate_of, created_at, prepared_at, delivered_at, attempts, contrl, contrl_due_at, findings, problem, attention, round
-	FROM interchanges`
+	actor, duplicate_of, created_at, prepared_at, delivered_at, attempts, contrl, contrl_due_at, findings, problem, attention, round,
+	candidates FROM interchanges`
 
 // ErrSourceTaken says that a file from this source is stored already.
 var ErrSourceTaken = errors.New("a file from this source is stored already")
@@ -89,11 +91,12 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 	insert := func() (err error) {
 		i.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO interchanges (id, direction, party, partner, reference, type,
 			status, name, size, sha256, source, actor, duplicate_of, created_at, delivered_at, attempts, contrl, findings,
-			problem, attention, round, prepared_at)
-			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, 0, $16, $17, $18, $19, 0, $20)
+			problem, attention, round, prepared_at, candidates)
+			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, 0, $16, $17, $18, $19, 0, $20, $21)
 			ON CONFLICT DO NOTHING RETURNING seq`,
 			i.ID, i.Direction, i.Party, i.Partner, i.Reference, i.Type, i.Status, i.Name, i.Size, i.SHA256, i.Source,
-			i.Actor, i.DuplicateOf, i.CreatedAt, i.DeliveredAt, i.Contrl, storable(i.Findings), i.Problem, i.Attention, i.PreparedAt)
+			i.Actor, i.DuplicateOf, i.CreatedAt, i.DeliveredAt, i.Contrl, storable(i.Findings), i.Problem, i.Attention, i.PreparedAt,
+			i.Candidates)
 		return err
 	}
 	if err := insert(); !errors.Is(err, ErrNotFound) {
@@ -113,9 +116,20 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 // SaveInterchange writes back what became of a file that this transaction has locked.
 func (tx *Tx) SaveInterchange(ctx context.Context, i *Interchange) error {
 	return tx.pipe.later(ctx, `UPDATE interchanges SET status = $2, delivered_at = $3, attempts = $4, contrl = $5,
-		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11 WHERE id = $1`,
+		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11, candidates = $12 WHERE id = $1`,
 		i.ID, i.Status, i.DeliveredAt, i.Attempts, freeze(i.Contrl), i.ContrlDueAt, freeze(storable(i.Findings)), i.Problem, i.Attention,
-		i.Round, i.Party)
+		i.Round, i.Party, i.Candidates)
+}
+
+// TakeOverReference makes a repeat the first file under its reference, and all others repeats of it.
+func (tx *Tx) TakeOverReference(ctx context.Context, repeat *Interchange) error {
+	// In two steps, since the index allows one first file at any moment.
+	err := tx.exec(ctx, `UPDATE interchanges SET duplicate_of = $1 WHERE reference = $3 AND id <> $1 AND $2 IN (id, duplicate_of)`,
+		repeat.ID, repeat.DuplicateOf, repeat.Reference)
+	if repeat.DuplicateOf = nil; err != nil {
+		return err
+	}
+	return tx.exec(ctx, "UPDATE interchanges SET duplicate_of = NULL WHERE id = $1", repeat.ID)
 }
 
 // Interchange reads one file's row.

@@ -106,6 +106,9 @@ func (tx *Tx) Attempt(ctx context.Context, fn func() error) error {
 			return nil
 		}
 	}
+	if tx.pipe.conn.IsClosed() {
+		return failure
+	}
 	tx.pipe.waiting = nil
 	clear(tx.partitions)
 	return cmp.Or(tx.exec(ctx, "ROLLBACK TO SAVEPOINT attempt"), failure)

@@ -37,6 +37,11 @@ func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, e Envelope, fin
 			findings = slices.Insert(slices.Clone(findings), 0, fault)
 		}
 		file.Findings = findings
+		if fault, faulty := SyntaxFault(findings); faulty && len(file.Candidates) > 1 {
+			// Findings quote the file, which its party may not read.
+			fault.Value, fault.Vorgangsnummer, fault.Text = "", "", process.RefusalText(fault.Code)
+			file.Findings = ahb.Findings{fault}
+		}
 		return w.acknowledgeFile(file, e)
 	})
 	return file, err

@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
 
 	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -43,7 +45,7 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 		Type: label(envelope.Message.Type), Status: store.InterchangeReceived, Name: label(u.Name), Actor: actor.Name,
 		PreparedAt: envelope.PreparedAt,
 	}
-	if file.Party, err = s.addressee(actor, envelope.Header); err != nil {
+	if err := s.address(actor, file, envelope.Header); err != nil {
 		return nil, err
 	}
 	if u.Source != "" {
@@ -90,24 +92,36 @@ func (s *Service) TakeFromInbox(ctx context.Context, a transport.Arrival) error 
 	return err
 }
 
-// addressee is the own party that a file belongs to. One that names none of them goes to a party of
-// the sender's Sparte, which refuses it.
-func (s *Service) addressee(actor Actor, h edifact.Header) (string, error) {
+// address gives a file to the own party that it names. One that names none goes to a party of the
+// sender's Sparte, which refuses it. It may have been meant for any of those that the actor serves.
+func (s *Service) address(actor Actor, file *store.Interchange, h edifact.Header) error {
 	_, own := s.Config.Party(h.Receiver)
 	parties := s.Parties(actor)
 	switch {
 	case own && actor.Sees(h.Receiver):
-		return h.Receiver, nil
+		file.Party = h.Receiver
+		return nil
 	case own || len(parties) == 0:
-		return "", ForbiddenError("the file is addressed to a party for which you may not hand in files")
+		return ForbiddenError("the file is addressed to a party for which you may not hand in files")
 	}
 	sender, _ := s.Config.Partner(h.Sender)
-	for _, p := range parties {
-		if p.Sparte == sender.Sparte && p.ID != h.Sender {
-			return p.ID, nil
-		}
+	unfit := func(p config.Party) bool { return p.Sparte != sender.Sparte || p.ID == h.Sender }
+	if fitting := slices.DeleteFunc(slices.Clone(parties), unfit); len(fitting) > 0 {
+		parties = fitting
 	}
-	return parties[0].ID, nil
+	file.Party = parties[0].ID
+	for _, p := range parties {
+		file.Candidates = append(file.Candidates, p.ID)
+	}
+	return nil
+}
+
+// MayRead refuses the content of a file that may have been meant for a party that the actor does not see.
+func (a Actor) MayRead(file *store.Interchange) error {
+	if slices.ContainsFunc(file.Candidates, func(party string) bool { return !a.Sees(party) }) {
+		return ForbiddenError("the file names no own party as its receiver, so its content needs a token for all that it may have been meant for")
+	}
+	return nil
 }
 
 // Envelope is what UNB and one UNH say. Its Reference is empty where UNB is unreadable.

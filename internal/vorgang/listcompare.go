@@ -85,8 +85,7 @@ func letListStand(w *work, v *store.Vorgang, t step.Turn) error {
 // CompareList compares a received list anew: with a user's rows as CSV or JSON, or with the register
 // if content is nil. The result replaces the last.
 func (s *Service) CompareList(ctx context.Context, actor Actor, id uuid.UUID, content io.Reader) (view ListView, err error) {
-	err = s.Store.InTxOnce(ctx, func(tx *store.Tx) error {
-		w := s.newWork(ctx, tx, actor)
+	err = s.inTxOnce(ctx, actor, func(w *work) error {
 		v, err := w.lock(id)
 		if err != nil {
 			return err

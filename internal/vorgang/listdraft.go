@@ -73,8 +73,8 @@ func uploaded(l *process.List, content io.Reader) (*rowSource, *rows.CSV, error)
 // StartList is Start for a list whose rows come as a stream of CSV, JSON or JSON Lines.
 func (s *Service) StartList(ctx context.Context, actor Actor, l *process.List, r Request, content io.Reader, key string) (v *store.Vorgang, err error) {
 	errStarted := errors.New("started before")
-	err = s.Store.InTxOnce(ctx, func(tx *store.Tx) error {
-		w, digest := s.newWork(ctx, tx, actor), sha256.New()
+	err = s.inTxOnce(ctx, actor, func(w *work) error {
+		digest := sha256.New()
 		content = io.TeeReader(content, digest)
 		d, failure := w.prepareUpload(l, r, content)
 		if _, faulty := asInvalid(failure); failure != nil && (!faulty || key == "") {

@@ -67,11 +67,11 @@ func (s *Service) LoadLocations(ctx context.Context, actor Actor, load Load, fil
 	if err != nil {
 		return report, err
 	}
-	err = s.Store.InTxOnce(ctx, func(tx *store.Tx) error {
-		if err := tx.BeginLoad(ctx, party.ID); err != nil {
+	err = s.inTxOnce(ctx, actor, func(w *work) error {
+		if err := w.tx.BeginLoad(ctx, party.ID); err != nil {
 			return err
 		}
-		if err := loadAll(ctx, tx, rows, &report); err != nil {
+		if err := loadAll(ctx, w.tx, rows, &report); err != nil {
 			return err
 		}
 		switch {
@@ -83,7 +83,7 @@ func (s *Service) LoadLocations(ctx context.Context, actor Actor, load Load, fil
 		case load.DryRun:
 			return errRollBack
 		}
-		return s.newWork(ctx, tx, actor).recordAction(EventLocationsLoaded, party.ID, "",
+		return w.recordAction(EventLocationsLoaded, party.ID, "",
 			fmt.Sprintf("loaded %d rows, with %d new locations", report.Rows-report.Invalid, report.Added))
 	})
 	if errors.Is(err, errRollBack) {
@@ -140,6 +140,10 @@ func jsonRows(text io.Reader, party config.Party, now time.Time) iter.Seq2[loadR
 
 func jsonRow(line []byte, number int, party config.Party, now time.Time) loadRow {
 	row := loadRow{line: number, size: len(line)}
+	if err := fields.CheckDepth(line); err != nil {
+		row.faults = []FieldError{{"", err.Error()}}
+		return row
+	}
 	var in LocationInput
 	decoder := json.NewDecoder(bytes.NewReader(line))
 	decoder.UseNumber()

@@ -27,7 +27,6 @@ func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		if err != nil {
 			return err
 		}
-		file.Attention = ""
 		return w.noteFile(file, event, text)
 	})
 	return file, err
@@ -40,10 +39,11 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		switch {
 		case file.Direction != process.Incoming:
 			return conflict("this is a file that we sent; resend sends it again")
-		case file.DuplicateOf != nil:
-			return conflict("this is a repeat of the file %s; reprocess that one", file.DuplicateOf)
 		case file.Status == store.InterchangeReceived || file.Status == store.InterchangeAccepted:
 			return conflict("the file is being read")
+		}
+		if err := w.replaceFirstCopy(file); err != nil {
+			return err
 		}
 		freed, err := w.tx.FreeUnmatched(ctx, file)
 		switch {
@@ -56,8 +56,8 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		default:
 			// Its receiver may have become an own party since.
 			content := w.tx.ReadContent(ctx, file)
-			if file.Party, err = s.addressee(actor, ReadEnvelope(content, "").Header); err != nil {
-				return err
+			if party, own := s.Config.Party(ReadEnvelope(content, "").Receiver); own {
+				file.Party, file.Candidates = party.ID, nil
 			}
 			if content.Err() != nil {
 				return content.Err()
@@ -65,9 +65,26 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 			file.Status, file.Contrl, file.Findings = store.InterchangeReceived, nil, nil
 		}
 		file.Round++
-		file.Problem = ""
+		file.Problem, file.Attention = "", ""
 		return w.wakeReader(file)
 	})
+}
+
+// replaceFirstCopy lets a repeat stand for the first file under its reference, if that had other bytes
+// and nothing of it was taken in, as when it was cut short on its way to us.
+func (w *work) replaceFirstCopy(file *store.Interchange) error {
+	if file.DuplicateOf == nil {
+		return nil
+	}
+	first, err := w.tx.LockInterchange(w.ctx, *file.DuplicateOf)
+	if err != nil {
+		return err
+	}
+	untouched := first.Status == store.InterchangeRefused || first.Status == store.InterchangeUnreadable
+	if !untouched || first.DuplicateOf != nil || first.SHA256 == file.SHA256 {
+		return conflict("this is a repeat of the file %s; reprocess that one", file.DuplicateOf)
+	}
+	return w.tx.TakeOverReference(w.ctx, file)
 }
 
 // Resend delivers a sealed file again, with the same reference and bytes.
@@ -81,8 +98,19 @@ func (s *Service) Resend(ctx context.Context, actor Actor, id uuid.UUID, r Reaso
 		case file.Status != store.InterchangeSealed:
 			file.Round++
 		}
-		file.Status, file.Attempts = store.InterchangeSealed, 0
+		file.Status, file.Attempts, file.Attention = store.InterchangeSealed, 0, ""
 		return w.wakeSender(file.Party, file.Partner)
+	})
+}
+
+// SkipFile gives up on a file that holds up the later ones, until it is resent.
+func (s *Service) SkipFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
+	return s.actOnFile(ctx, actor, id, r, EventFileSkipped, "skipped", func(_ *work, file *store.Interchange) error {
+		if file.Status != store.InterchangeSealed {
+			return conflict("only a file that waits for its gateway can be skipped")
+		}
+		file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
+		return nil
 	})
 }
 
@@ -92,6 +120,7 @@ func (s *Service) DismissFile(ctx context.Context, actor Actor, id uuid.UUID, r 
 		if file.Attention == "" {
 			return conflict("nothing about this file waits to be dismissed")
 		}
+		file.Attention = ""
 		return nil
 	})
 }

@@ -18,6 +18,7 @@ const (
 	EventFileDismissed   = "interchange.dismissed"
 	EventFileReprocessed = "interchange.reprocessed"
 	EventFileResent      = "interchange.resent"
+	EventFileSkipped     = "interchange.skipped"
 )
 
 const maxReason = 2000

@@ -62,8 +62,17 @@ func (s *Service) now() time.Time { return s.Now().UTC().Truncate(time.Microseco
 
 // inTx runs fn as one transaction. fn may run again after a lost race.
 func (s *Service) inTx(ctx context.Context, actor Actor, fn func(*work) error) error {
+	return s.transact(ctx, s.Store.InTx, actor, fn)
+}
+
+// inTxOnce is inTx for an fn that cannot be repeated, such as one that consumes a stream.
+func (s *Service) inTxOnce(ctx context.Context, actor Actor, fn func(*work) error) error {
+	return s.transact(ctx, s.Store.InTxOnce, actor, fn)
+}
+
+func (s *Service) transact(ctx context.Context, run func(context.Context, func(*store.Tx) error) error, actor Actor, fn func(*work) error) error {
 	var w *work
-	err := s.Store.InTx(ctx, func(tx *store.Tx) error {
+	err := run(ctx, func(tx *store.Tx) error {
 		w = s.newWork(ctx, tx, actor)
 		return fn(w)
 	})

@@ -1,12 +1,15 @@
 package vorgang
 
 import (
+	"bufio"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -24,17 +27,50 @@ func init() { fileTakers["MSCONS"] = takeValueFile }
 const maxValueWarnings = 20
 
 // takeValueFile takes in a whole file in one transaction, so that nobody sees a part of it. It reads
-// the file through that transaction, and holds one message in memory. A message is a Vorgang that
-// ends at once, and so needs no workflow.
+// the file through that transaction, and parses the next message while Postgres stores the last. A
+// message is a Vorgang that ends at once, and so needs no workflow.
 func takeValueFile(s *Service, ctx context.Context, file *store.Interchange) error {
 	return s.inTx(ctx, System, func(w *work) error {
 		// One partner's files take turns, so that a Storno and its original cannot miss each other.
 		if err := w.tx.LockName(ctx, "values/"+file.Party+"/"+file.Partner); err != nil {
 			return err
 		}
-		content, again := w.tx.ReadContent(ctx, file), w.tx.ReadContent(ctx, file)
-		messages := values.NewReader(unpack.Reader(content, MaxUnpacked))
-		verdicts := ahb.NewDecoder(unpack.Reader(again, MaxUnpacked), w.Config.BookOptions())
+		var connection sync.Mutex
+		take := func(in valueMessage) error {
+			connection.Lock()
+			defer connection.Unlock()
+			clear(w.held)
+			return w.takeValueMessage(file, in)
+		}
+		for in := range ahead(w.valueMessages(file, &connection)) {
+			if in.err != nil {
+				return in.err
+			}
+			if err := take(in); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// valueMessage is a received MSCONS with all that can be said of it without the database.
+type valueMessage struct {
+	*values.Message
+	position int
+	summary  ahb.Data
+	findings ahb.Findings
+	flaws    []values.Flaw
+	err      error // why the file cannot be read on
+}
+
+func (w *work) valueMessages(file *store.Interchange, connection *sync.Mutex) iter.Seq[valueMessage] {
+	open := func(content io.Reader) io.Reader {
+		return unpack.Reader(bufio.NewReaderSize(inTurns{content, connection}, int(min(file.Size, store.ChunkSize))), MaxUnpacked)
+	}
+	return func(yield func(valueMessage) bool) {
+		content, again := w.tx.ReadContent(w.ctx, file), w.tx.ReadContent(w.ctx, file)
+		messages, verdicts := values.NewReader(open(content)), ahb.NewDecoder(open(again), w.Config.BookOptions())
 		verdicts.OmitData()
 		for position := 0; ; position++ {
 			var verdict ahb.Entry
@@ -43,31 +79,32 @@ func takeValueFile(s *Service, ctx context.Context, file *store.Interchange) err
 			for err == nil && len(file.Findings) > 0 && verdict.Header.Reference != message.Reference {
 				verdict, err = verdicts.Next()
 			}
-			switch broken := cmp.Or(content.Err(), again.Err()); {
-			case broken != nil:
-				return broken
+			in := valueMessage{Message: message, position: position, findings: slices.Clone(verdict.Findings), err: cmp.Or(content.Err(), again.Err())}
+			switch {
+			case in.err != nil:
 			case errors.Is(err, io.EOF) && message == nil:
-				return nil
+				return
 			case err != nil:
-				return fmt.Errorf("read MSCONS %d: %T", position+1, err) // its text may quote the file
+				in.err = fmt.Errorf("read MSCONS %d: %T", position+1, err) // its text may quote the file
+			default:
+				in.summary, in.flaws = values.Summary(in.Series), values.Inspect(in.Series, w.sparteOf(file.Party, file.Party))
 			}
-			if err := w.takeValueMessage(file, position, message, verdict.Findings); err != nil {
-				return err
+			if !yield(in) || in.err != nil {
+				return
 			}
-			clear(w.held)
 		}
-	})
+	}
 }
 
-func (w *work) takeValueMessage(file *store.Interchange, position int, in *values.Message, findings ahb.Findings) error {
-	m := receivedMessage(file, position, findings)
+func (w *work) takeValueMessage(file *store.Interchange, in valueMessage) error {
+	m := receivedMessage(file, in.position, in.findings)
 	m.Type, m.Version, m.MessageReference, m.DocumentNumber = in.Type, in.Edition, in.Reference, in.DocumentNumber
 	m.Kind, m.PID, m.Vorgangsnummer = process.KindRequest, in.PID, cmp.Or(in.DocumentNumber, file.Reference+"-"+in.Reference)
 	if _, err := w.tx.MessageByKey(w.ctx, m.Key); !errors.Is(err, ErrNotFound) {
 		return err
 	}
-	m.Data = fields.Overlay(in.Head(), values.Summary(in.Series))
-	faults := errorsOf(findings)
+	m.Data = fields.Overlay(in.Head(), in.summary)
+	faults := errorsOf(in.findings)
 	if len(faults) == 0 && in.Fault != nil {
 		faults = refusal{"Z35", fmt.Sprintf("segment %d: %s", in.Fault.Segment, in.Fault.Text)}.findings()
 	}
@@ -94,7 +131,7 @@ func (w *work) takeValueMessage(file *store.Interchange, position int, in *value
 }
 
 // openValues stores a received MSCONS as a Vorgang with its values. One that we refuse has none.
-func (w *work) openValues(m *store.Message, candidates []*process.Process, in *values.Message, faults ahb.Findings) error {
+func (w *work) openValues(m *store.Message, candidates []*process.Process, in valueMessage, faults ahb.Findings) error {
 	p, refused := w.processFor(m, candidates)
 	v := &store.Vorgang{
 		ID: newID(), Process: p.Name, Direction: process.Incoming, Party: m.Party, Partner: m.Partner, Vorgangsnummer: m.Vorgangsnummer,
@@ -112,7 +149,8 @@ func (w *work) openValues(m *store.Message, candidates []*process.Process, in *v
 			return w.takeRepeat(earlier, m)
 		}
 		if err == nil && carries {
-			refused, err = w.inspectValues(s, v, in.Series)
+			warnOfFlaws(v, in.flaws)
+			refused, err = w.inspectLocations(s, v, in.Series)
 		}
 		if err != nil {
 			return err
@@ -168,9 +206,8 @@ func (w *work) earlierValues(v *store.Vorgang) (*store.Vorgang, error) {
 	}
 }
 
-// inspectValues warns of flaws in the series and of locations that are not ours. By a setting it refuses the latter.
-func (w *work) inspectValues(s *process.Series, v *store.Vorgang, series []values.Series) (*refusal, error) {
-	warnOfFlaws(v, values.Inspect(series, w.sparteOf(v.Party, v.Party)))
+// inspectLocations warns of locations that are not ours. By a setting it refuses them.
+func (w *work) inspectLocations(s *process.Series, v *store.Vorgang, series []values.Series) (*refusal, error) {
 	if !s.Metered {
 		return nil, nil
 	}

@@ -56,6 +56,7 @@ func runAll(only string) (failed []string) {
 		{"build", "tests", build},
 		{"golangci-lint", "lint", lint},
 		{"workflowcheck", "lint", checkWorkflows},
+		{"alert rules", "lint", checkAlerts},
 		{"browser", "tests", getBrowser},
 		{"tests", "tests", test},
 	} {
@@ -100,6 +101,15 @@ func checkWorkflows(ctx context.Context) error {
 		return err
 	}
 	return command(ctx, program, "-test=false", "./workflows/...").Run()
+}
+
+func checkAlerts(ctx context.Context) error {
+	program, err := promtool(ctx)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "the alert rules were NOT TESTED:", err)
+		return nil
+	}
+	return command(ctx, program, "test", "rules", "examples/alerts_test.yml").Run()
 }
 
 func getBrowser(ctx context.Context) error {

@@ -55,6 +55,29 @@ func workflowcheck(ctx context.Context) (string, error) {
 	return "", fmt.Errorf("%w\nPut workflowcheck on the PATH, for example with\n  go install %s", err, workflowcheckPackage)
 }
 
+// promtool returns Prometheus's tester of rules: from the PATH, or else Debian's. Conda-forge's Prometheus lacks it.
+func promtool(ctx context.Context) (string, error) {
+	if program, err := exec.LookPath("promtool"); err == nil {
+		return program, nil
+	}
+	dir, err := host.Fetch(ctx, "promtool", func(dir string) error {
+		fmt.Fprintln(os.Stderr, "getting promtool, once")
+		apt, err := host.NewApt(ctx, dir)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = apt.Close() }()
+		if apt.Unpack(ctx, []string{"promtool"}, "lib") == nil {
+			return nil
+		}
+		return apt.Unpack(ctx, []string{"prometheus"}, "lib") // which holds it up to Debian 12
+	})
+	if err != nil {
+		return "", fmt.Errorf("%w\nPut promtool on the PATH. It comes with Prometheus", err)
+	}
+	return filepath.Join(dir, "usr", "bin", "promtool"), nil
+}
+
 func goInstall(ctx context.Context, dir, pkg string) error {
 	cmd := exec.CommandContext(ctx, "go", "install", stripped, pkg)
 	cmd.Env = append(os.Environ(), "GOBIN="+filepath.Join(dir, "bin"))
