@@ -64,21 +64,28 @@ func TestChaos(t *testing.T) {
 	c := &chaos{partner: newPartner(t), seed: seed, confirm: confirmations(t), accepted: map[int]uuid.UUID{}, receipts: map[string]int{}, answered: map[int]time.Time{}}
 	c.site = newSite(t, database, "127.0.0.1:"+port, c.partner.url, "seconds:10")
 	require.NoError(t, os.MkdirAll(c.Inbox, 0o750))
-	children := []*child{temporal, c.serve("--only", "api"), c.serve("--only", "worker"), c.serve("--only", "worker")}
+	api := c.serve("--only", "api")
+	children := []*child{temporal, api, c.serve("--only", "worker"), c.serve("--only", "worker")}
 	c.awaitReady(ctx)
 	stopPartner := c.playPartner(ctx)
 	defer stopPartner()
 
-	// The CRM starts a few Vorgänge before each kill, so that every kill meets work in progress.
+	// Half of each round's work comes in a burst, which the kill cuts into. The rest comes during the outage and after it.
 	random := rand.New(rand.NewPCG(seed, 0))
 	kills := max(10, total/40)
+	round := 2*time.Second + time.Duration(total/kills)*100*time.Millisecond
 	var order []int
 	abmeldeanfrage, kuendigung := requestsOf(t, devmarket.Outsider, "44010"), requestsOf(t, devmarket.OldSupplier, "44016")
 	for kill := range kills {
-		for n := kill*total/kills + 1; n <= (kill+1)*total/kills; n++ {
+		first, last := kill*total/kills+1, (kill+1)*total/kills
+		started := make(chan bool, last-first+1)
+		for n := first; n <= last; n++ {
+			delay := time.Duration(n%2) * time.Duration(random.Int64N(int64(round)))
 			c.sending.Go(func() {
+				time.Sleep(delay)
 				id := c.anmeldung(ctx, n)
 				c.locked(func() { c.accepted[n] = id })
+				started <- true
 			})
 			if askedToGiveWay(n) {
 				c.ask(ctx, n, abmeldeanfrage)
@@ -86,21 +93,32 @@ func TestChaos(t *testing.T) {
 				c.ask(ctx, n, kuendigung)
 			}
 		}
-		time.Sleep(time.Duration(random.IntN(2500)) * time.Millisecond)
+		select {
+		case <-started:
+		case <-time.After(round):
+		}
 		if len(order) == 0 {
 			order = random.Perm(len(children) + 1)
 		}
-		if victim := order[0]; victim == len(children) {
+		victim, outage := order[0], time.Second
+		order = order[1:]
+		if victim == len(children) {
 			require.NoError(t, syscall.Kill(pg.PID(), syscall.SIGKILL))
 		} else {
+			if children[victim] != api {
+				time.Sleep(time.Duration(random.IntN(500)) * time.Millisecond) // until the burst has reached it
+			}
 			children[victim].kill()
+			// Some outages outlast the deadlines, and the retries of Temporal's client.
+			if random.IntN(10) == 0 || (children[victim] == temporal && kill <= len(children)) {
+				outage = 12 * time.Second
+			}
 		}
-		order = order[1:]
-		time.Sleep(time.Second)
+		time.Sleep(outage)
 		for _, child := range children {
 			child.revive()
 		}
-		time.Sleep(time.Duration(total/kills) * 100 * time.Millisecond)
+		time.Sleep(round - time.Second)
 	}
 	for !c.settled(ctx, total) && ctx.Err() == nil {
 		time.Sleep(time.Second)
