@@ -139,7 +139,6 @@ configs:
   temporal-dynamic:
     content: |
       frontend.enableServerVersionCheck: [{value: false}]
-      system.forceSearchAttributesCacheRefreshOnRead: [{value: true}]
       matching.numTaskqueueReadPartitions: [{value: 1}]
       matching.numTaskqueueWritePartitions: [{value: 1}]
 

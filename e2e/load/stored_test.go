@@ -1,6 +1,7 @@
 package load
 
 import (
+	"log/slog"
 	"net/http"
 	"slices"
 	"strconv"
@@ -19,7 +20,7 @@ import (
 // filled is a market with n copies of one real Vorgang, each with an event. The copies have a
 // hundred partners; one in fifty is rejected, and of the newest 2,000 one in ten is overdue.
 func filled(b *testing.B, n int) *testmarket.Market {
-	m := testmarket.Start(b)
+	m := testmarket.StartLogging(b, slog.New(slog.DiscardHandler))
 	model := m.AwaitStatus(m.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, nil)).ID, process.Confirmed)
 	m.PauseWorker()
 	conn, err := pgx.Connect(b.Context(), m.Service.Config.DatabaseURL)

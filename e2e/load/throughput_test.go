@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.temporal.io/api/workflowservice/v1"
@@ -64,15 +65,26 @@ func bare(ctx workflow.Context) error {
 	return err
 }
 
-// usage reads a process's CPU time and resident memory from Linux's /proc.
+// usage reads from Linux's /proc a process's CPU time, and the memory that it holds apart from its own code.
 func usage(b *testing.B, c *child) (cpu time.Duration, megabytes float64) {
-	stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", c.cmd.Process.Pid))
-	require.NoError(b, err)
-	field := func(i int) int {
-		n, _ := strconv.Atoi(strings.Fields(string(stat))[i])
+	field := func(file string, i int) int {
+		text, err := os.ReadFile(fmt.Sprintf("/proc/%d/%s", c.cmd.Process.Pid, file))
+		require.NoError(b, err)
+		n, _ := strconv.Atoi(strings.Fields(string(text))[i])
 		return n
 	}
-	return time.Duration(field(13)+field(14)) * 10 * time.Millisecond, float64(field(23)*os.Getpagesize()) / 1e6
+	pages := field("statm", 1) - field("statm", 2) // resident, less those of files
+	return time.Duration(field("stat", 13)+field("stat", 14)) * 10 * time.Millisecond, float64(pages*os.Getpagesize()) / 1e6
+}
+
+// storage is the size in kilobytes of this database, and of Temporal's two.
+func storage(b *testing.B, databaseURL string) (own, temporal float64) {
+	conn, err := pgx.Connect(b.Context(), databaseURL)
+	require.NoError(b, err)
+	defer func() { _ = conn.Close(b.Context()) }()
+	require.NoError(b, conn.QueryRow(b.Context(), `SELECT pg_database_size(current_database()) / 1e3,
+		sum(pg_database_size(oid)) / 1e3 FROM pg_database WHERE datname LIKE 'temporal%'`).Scan(&own, &temporal))
+	return own, temporal
 }
 
 // BenchmarkThroughput sets whole Anmeldungen (API, 44001 out, CONTRL and 44002 in, CONTRL out)
@@ -81,7 +93,8 @@ func BenchmarkThroughput(b *testing.B) {
 	ctx, perRound := b.Context(), setting("BENCH_VORGAENGE", 160)
 	address, _ := teststack.Temporal(b)
 	temporal, p := dial(b, address), newPartner(b)
-	database, statements := countStatements(b, teststack.Database(b))
+	direct := teststack.Database(b)
+	database, statements := countStatements(b, direct)
 	s := newSite(b, database, address, p.url, "end_of_wt:4")
 	server := s.serve()
 	s.awaitReady(ctx)
@@ -111,10 +124,13 @@ func BenchmarkThroughput(b *testing.B) {
 	cpuBefore, _ := usage(b, server)
 	statements.Store(0)
 	statements.trips.Store(0)
-	var bareRate, ourRate float64
+	var bareRate, ourRate, ownKB, temporalKB float64
 	for round := range rounds {
 		bareRate += rate(b, 1, perRound, oneBare) / rounds
+		ownBefore, temporalBefore := storage(b, direct)
 		ourRate += anmeldungen(inFlight+round*perRound+1, inFlight+(round+1)*perRound) / rounds
+		ownAfter, temporalAfter := storage(b, direct)
+		ownKB, temporalKB = ownKB+ownAfter-ownBefore, temporalKB+temporalAfter-temporalBefore
 	}
 	cpu, _ := usage(b, server)
 	measured := float64(rounds * perRound)
@@ -125,6 +141,8 @@ func BenchmarkThroughput(b *testing.B) {
 	b.ReportMetric(float64(statements.Load())/measured, "sql/vorgang")
 	b.ReportMetric(float64(statements.trips.Load())/measured, "trips/vorgang")
 	b.ReportMetric(float64((cpu-cpuBefore).Milliseconds())/measured, "cpu-ms/vorgang")
+	b.ReportMetric(ownKB/measured, "kB/vorgang")
+	b.ReportMetric(temporalKB/measured, "temporal-kB/vorgang")
 	confirmed := all[vorgang.View](s, "/v1/vorgaenge?status=confirmed")
 	assert.Len(b, confirmed, rounds*perRound+inFlight)
 	for name, events := range historyEvents(b, temporal, s.taskQueue, bareQueue) {

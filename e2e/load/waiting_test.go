@@ -45,8 +45,8 @@ func BenchmarkWaiting(b *testing.B) {
 		time.Sleep(watch * time.Second)
 		cpu, megabytes := usage(b, server)
 		perSecond, memory = append(perSecond, float64(statements.Load())/watch), append(memory, megabytes)
-		b.Logf("%d waiting: %.1f statements and %.1f ms of CPU a second, %.0f MB, at most %.0f MB so far",
-			waiting, float64(statements.Load())/watch, float64((cpu-cpuBefore).Milliseconds())/watch, megabytes, peakMegabytes(b, server))
+		b.Logf("%d waiting: %.1f statements and %.1f ms of CPU a second, %.0f MB",
+			waiting, float64(statements.Load())/watch, float64((cpu-cpuBefore).Milliseconds())/watch, megabytes)
 	}
 	assert.Less(b, perSecond[2], perSecond[0]+1)
 	assert.Less(b, memory[2]/memory[1], 1.25)

@@ -178,9 +178,9 @@ func serverConfig(address string, stores map[string]config.DataStore, services m
 func dynamicSettings() dynamicconfig.StaticClient {
 	return dynamicconfig.StaticClient{
 		dynamicconfig.EnableServerVersionCheck.Key(): false, // it calls out
-		// A search attribute can be used as soon as it is registered.
-		dynamicconfig.ForceSearchAttributesCacheRefreshOnRead.Key(): true,
-		dynamicconfig.NamespaceCacheRefreshInterval.Key():           500 * time.Millisecond,
+		// On Postgres a search attribute is part of its namespace, and can be used once this cache has it.
+		// ForceSearchAttributesCacheRefreshOnRead is not needed, and would cost queries for each listed workflow.
+		dynamicconfig.NamespaceCacheRefreshInterval.Key(): 500 * time.Millisecond,
 		// More partitions on one machine only add forwarding.
 		dynamicconfig.MatchingNumTaskqueueReadPartitions.Key():  1,
 		dynamicconfig.MatchingNumTaskqueueWritePartitions.Key(): 1,
