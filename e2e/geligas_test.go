@@ -314,3 +314,48 @@ func TestNoticeThatOvertakesItsConfirmationWaitsForIt(t *testing.T) {
 		assert.Equal(c.t, []string{geliSupply(geliNew, 3, 5)}, c.supplies(geliNew))
 	})
 }
+
+func TestALateNoticeDoesNotEndASupplyThatWasAskedForAfterItsAbmeldeanfrage(t *testing.T) {
+	t.Parallel()
+	run := geliCases(t)
+	for name, confirmedFirst := range map[string]bool{"while that is open": false, "once that is confirmed": true} {
+		run(name, "", func(c geliCase) {
+			register := func(months int) vorgang.View {
+				r := c.request(geliNew, months, nil)
+				r.Receiver = devmarket.Outsider
+				return c.AwaitStatus(c.Begin(process.Anmeldung, r).ID, process.AwaitingAnswer)
+			}
+			resolve := func(v vorgang.View, status string) {
+				c.Act(v.ID, "resolve", `{"status":"`+status+`","reason":"by telephone"}`).Accepted()
+			}
+			end, err := calendar.Gas.ParseDay(geliMonth(5))
+			require.NoError(c.t, err)
+			tellOfEnd := func() {
+				number := testmarket.Reference()
+				c.Deliver(outsiderUtilmd("E44", "IDE+24+"+number+"'DTM+93:"+end.Format("200601021504")+"?+00:303'STS+7++ZC8'LOC+172+"+c.location+"'RFF+Z13:44037"))
+				c.AwaitStatus(c.all(process.ZuordnungBeendet)[0].ID, process.Completed)
+			}
+			first := register(3)
+			resolve(first, "confirmed")
+			table, _ := ahb.Lookup("", "44010")
+			example, err := table.Example()
+			require.NoError(c.t, err)
+			c.Deliver(c.Compose(devmarket.Outsider, geliNew, "44010",
+				fields.Overlay(example.Messages[0].Vorgaenge[0].Data, ahb.Data{fields.Marktlokation: c.location, fields.Ende: fields.Instant(end)})))
+			c.decide(process.Abmeldeanfrage, geliNew, `{"decision":"confirm"}`)
+			resolve(first, "cancelled")
+
+			second := register(4)
+			if confirmedFirst {
+				resolve(second, "confirmed")
+			}
+			tellOfEnd()
+			if !confirmedFirst {
+				resolve(second, "confirmed")
+			}
+			assert.Equal(c.t, []string{geliSupply(geliNew, 4, 0)}, c.supplies(geliNew))
+			tellOfEnd() // the Abmeldeanfrage accounts for one notice only
+			assert.Equal(c.t, []string{geliSupply(geliNew, 4, 5)}, c.supplies(geliNew))
+		})
+	}
+}

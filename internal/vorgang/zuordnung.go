@@ -60,11 +60,15 @@ func (w *work) supplierFacts(v *store.Vorgang, location *register.Location) (pro
 	if err != nil {
 		return f, err
 	}
+	caused, err := w.causedAt(v)
+	if err != nil {
+		return f, err
+	}
 	f.Expected = slices.ContainsFunc(open, func(other *store.Vorgang) bool {
 		asked := process.Supply(other.Data)
 		assigns := isA(other, process.Ersatzversorgung, process.Incoming) ||
 			(isA(other, process.Anmeldung, process.Outgoing) && (other.NotBefore == nil || other.NotBefore.Before(f.Arrival)))
-		return assigns && other.CreatedAt.Before(v.CreatedAt) && asked.Contains(date) && asked.From.Equal(date) == annuls
+		return assigns && other.CreatedAt.Before(caused) && asked.Contains(date) && asked.From.Equal(date) == annuls
 	})
 	supply := process.LastSupply(location, v.Party, date)
 	if annuls {
@@ -80,6 +84,43 @@ func (w *work) supplierFacts(v *store.Vorgang, location *register.Location) (pro
 	}
 	f.Terminated, _, err = w.terminationOf(v, supply)
 	return f, err
+}
+
+// causedAt is when we first heard of what a received message says. For the first 44037 after an
+// Abmeldeanfrage for its date, that is the Abmeldeanfrage: it cannot mean a supply that we asked for later.
+func (w *work) causedAt(v *store.Vorgang) (time.Time, error) {
+	if !isA(v, process.ZuordnungBeendet, process.Incoming) {
+		return v.CreatedAt, nil
+	}
+	var last [2]time.Time
+	for i, p := range []*process.Process{process.Abmeldeanfrage, process.ZuordnungBeendet} {
+		earlier, err := w.vorgaengeAt(v.Party, v.Location, p, process.Incoming)
+		if err != nil {
+			return time.Time{}, err
+		}
+		for _, o := range earlier {
+			if o.Seq < v.Seq && o.CreatedAt.After(last[i]) && takesEffect(o) && process.EndDate(agreed(o)).Equal(process.EndDate(v.Data)) {
+				last[i] = o.CreatedAt
+			}
+		}
+	}
+	if asked, told := last[0], last[1]; asked.After(told) {
+		return asked, nil
+	}
+	return v.CreatedAt, nil
+}
+
+// isOutdated reports whether a received 44037 is older than the Anmeldung of the supply that it would end.
+func (w *work) isOutdated(v *store.Vorgang, location *register.Location) (bool, error) {
+	if !isA(v, process.ZuordnungBeendet, process.Incoming) {
+		return false, nil
+	}
+	maker, err := w.makerOf(process.LastSupply(location, v.Party, process.EndDate(v.Data)))
+	if maker == nil || !isA(maker, process.Anmeldung, process.Outgoing) {
+		return false, err
+	}
+	caused, err := w.causedAt(v)
+	return maker.CreatedAt.After(caused), err
 }
 
 // makerOf is the Vorgang that made an assignment, or nil if it was loaded.
@@ -209,6 +250,11 @@ func zuordnungEnded(w *work, v *store.Vorgang) error {
 		return err
 	} else if location == nil {
 		v.Warn(dataField(fields.Marktlokation), "is not in our register")
+		return nil
+	} else if outdated, err := w.isOutdated(v, location); err != nil {
+		return err
+	} else if outdated {
+		v.Warn("", "it concerns a supply from before our last Anmeldung, and changes nothing")
 		return nil
 	}
 	date, supplier := process.EndDate(v.Data), w.supplierIn(v)
