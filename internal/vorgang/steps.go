@@ -3,6 +3,7 @@ package vorgang
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/process"
@@ -154,12 +155,20 @@ func (s *Service) stateOf(ctx context.Context, q store.Queries, v *store.Vorgang
 	for _, leg := range legs {
 		if leg.Process != process.Storno.Name {
 			state.Legs = append(state.Legs, step.Leg{
-				Step: leg.Step, ID: leg.ID, Status: leg.Status, Overdue: leg.Overdue,
+				Step: legName(leg), ID: leg.ID, Status: leg.Status, Overdue: leg.Overdue,
 				WorkflowType: processOf(leg).WorkflowType(leg.Direction), WorkflowID: leg.WorkflowID(),
 			})
 		}
 	}
 	return state, err
+}
+
+// legName is a leg's step as a history may hold it. What follows the first slash may name a location.
+func legName(leg *store.Vorgang) string {
+	if kind, _, more := strings.Cut(leg.Step, "/"); more {
+		return kind + "/" + leg.Partner
+	}
+	return leg.Step
 }
 
 // buildRequest queues the request, in the edition that applies now. If it has become invalid while
