@@ -337,11 +337,7 @@ func TestALateNoticeDoesNotEndASupplyThatWasAskedForAfterItsAbmeldeanfrage(t *te
 			}
 			first := register(3)
 			resolve(first, "confirmed")
-			table, _ := ahb.Lookup("", "44010")
-			example, err := table.Example()
-			require.NoError(c.t, err)
-			c.Deliver(c.Compose(devmarket.Outsider, geliNew, "44010",
-				fields.Overlay(example.Messages[0].Vorgaenge[0].Data, ahb.Data{fields.Marktlokation: c.location, fields.Ende: fields.Instant(end)})))
+			c.fromOutsider(geliNew, process.Abmeldeanfrage, ahb.Data{fields.Ende: fields.Instant(end)})
 			c.decide(process.Abmeldeanfrage, geliNew, `{"decision":"confirm"}`)
 			resolve(first, "cancelled")
 
@@ -358,4 +354,41 @@ func TestALateNoticeDoesNotEndASupplyThatWasAskedForAfterItsAbmeldeanfrage(t *te
 			assert.Equal(c.t, []string{geliSupply(geliNew, 4, 5)}, c.supplies(geliNew))
 		})
 	}
+}
+
+func TestALateAnnulmentSparesTheErsatzversorgungThatHasOvertakenIt(t *testing.T) {
+	t.Parallel()
+	geliCases(t)("44038", "", func(c geliCase) {
+		start, err := calendar.Gas.ParseDay(geliMonth(3))
+		require.NoError(c.t, err)
+		r := c.request(geliOld, 3, nil)
+		r.Receiver = devmarket.Outsider
+		ours := c.AwaitStatus(c.Begin(process.Anmeldung, r).ID, process.AwaitingAnswer)
+		c.Act(ours.ID, "resolve", `{"status":"confirmed","reason":"by telephone"}`).Accepted()
+		from := ahb.Data{fields.Beginn: fields.Instant(start)}
+
+		offer := c.fromOutsider(geliOld, process.Ersatzversorgung, from)
+		if offer = c.Await(offer.ID, "the checks", func(v vorgang.View) bool { return v.Status != process.Pending }); offer.Status.Open() {
+			c.Act(offer.ID, "resolve", `{"status":"confirmed","reason":"by telephone"}`).Accepted()
+		}
+		c.AwaitStatus(c.fromOutsider(geliOld, process.ZuordnungAufgehoben, from).ID, process.Completed)
+		assert.Equal(c.t, []string{geliSupply(geliOld, 3, 0)}, c.supplies(geliOld))
+		c.AwaitStatus(c.fromOutsider(geliOld, process.ZuordnungAufgehoben, from).ID, process.Completed)
+		assert.Empty(c.t, c.supplies(geliOld), "a second notice does mean it")
+	})
+}
+
+// fromOutsider has the outside grid operator send the book's example of a request, for this location.
+func (c geliCase) fromOutsider(to string, p *process.Process, patch ahb.Data) vorgang.View {
+	table, _ := ahb.Lookup("", p.Request[0])
+	example, err := table.Example()
+	require.NoError(c.t, err)
+	data := fields.Overlay(example.Messages[0].Vorgaenge[0].Data, patch)
+	for _, name := range []string{fields.Marktlokation, "terminMarktlokationsId"} {
+		if data[name] != nil {
+			data[name] = c.location
+		}
+	}
+	c.Deliver(c.Compose(devmarket.Outsider, to, table.PID, data))
+	return c.all(p)[0]
 }

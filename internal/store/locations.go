@@ -110,6 +110,12 @@ func (tx *Tx) AddAssignmentChange(ctx context.Context, vorgang uuid.UUID, c Assi
 		vorgang, c.Party, c.Location, freeze(list(c.Displaced)), freeze(list(c.Overwritten)))
 }
 
+// Displaced lists the assignments that a Vorgang has ended or replaced, as they were before.
+func (q Queries) Displaced(ctx context.Context, vorgang uuid.UUID) ([]register.Assignment, error) {
+	return scalar[[]register.Assignment](ctx, q.db, `SELECT coalesce(jsonb_agg(assignment), '[]')
+		FROM assignment_changes, jsonb_array_elements(displaced) AS assignment WHERE vorgang_id = $1`, vorgang)
+}
+
 // TakeAssignmentChanges removes and returns the changes of a Vorgang, the latest first.
 func (tx *Tx) TakeAssignmentChanges(ctx context.Context, vorgang uuid.UUID) ([]*AssignmentChange, error) {
 	return many[AssignmentChange](ctx, tx.db, `WITH taken AS (DELETE FROM assignment_changes WHERE vorgang_id = $1 RETURNING *)

@@ -86,43 +86,6 @@ func (w *work) supplierFacts(v *store.Vorgang, location *register.Location) (pro
 	return f, err
 }
 
-// causedAt is when we first heard of what a received message says. For the first 44037 after an
-// Abmeldeanfrage for its date, that is the Abmeldeanfrage: it cannot mean a supply that we asked for later.
-func (w *work) causedAt(v *store.Vorgang) (time.Time, error) {
-	if !isA(v, process.ZuordnungBeendet, process.Incoming) {
-		return v.CreatedAt, nil
-	}
-	var last [2]time.Time
-	for i, p := range []*process.Process{process.Abmeldeanfrage, process.ZuordnungBeendet} {
-		earlier, err := w.vorgaengeAt(v.Party, v.Location, p, process.Incoming)
-		if err != nil {
-			return time.Time{}, err
-		}
-		for _, o := range earlier {
-			if o.Seq < v.Seq && o.CreatedAt.After(last[i]) && takesEffect(o) && process.EndDate(agreed(o)).Equal(process.EndDate(v.Data)) {
-				last[i] = o.CreatedAt
-			}
-		}
-	}
-	if asked, told := last[0], last[1]; asked.After(told) {
-		return asked, nil
-	}
-	return v.CreatedAt, nil
-}
-
-// isOutdated reports whether a received 44037 is older than the Anmeldung of the supply that it would end.
-func (w *work) isOutdated(v *store.Vorgang, location *register.Location) (bool, error) {
-	if !isA(v, process.ZuordnungBeendet, process.Incoming) {
-		return false, nil
-	}
-	maker, err := w.makerOf(process.LastSupply(location, v.Party, process.EndDate(v.Data)))
-	if maker == nil || !isA(maker, process.Anmeldung, process.Outgoing) {
-		return false, err
-	}
-	caused, err := w.causedAt(v)
-	return maker.CreatedAt.After(caused), err
-}
-
 // makerOf is the Vorgang that made an assignment, or nil if it was loaded.
 func (w *work) makerOf(a *register.Assignment) (maker *store.Vorgang, err error) {
 	if a != nil && a.VorgangID != nil {
@@ -254,7 +217,7 @@ func zuordnungEnded(w *work, v *store.Vorgang) error {
 	} else if outdated, err := w.isOutdated(v, location); err != nil {
 		return err
 	} else if outdated {
-		v.Warn("", "it concerns a supply from before our last Anmeldung, and changes nothing")
+		v.Warn("", "it concerns an earlier supply than our present one, and changes nothing")
 		return nil
 	}
 	date, supplier := process.EndDate(v.Data), w.supplierIn(v)
