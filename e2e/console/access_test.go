@@ -1,8 +1,13 @@
 package console
 
 import (
+	"html"
+	"maps"
 	"net/http"
 	"net/url"
+	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/uuid"
@@ -13,6 +18,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/devmarket"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -120,5 +126,51 @@ func TestSessionsFormsAndLists(t *testing.T) {
 		assert.Equal(t, run.ID, done.ID)
 		api.AwaitStatus(*done.Results[0].ReplayID, process.Confirmed)
 		assert.Contains(t, done.Results[1].Errors[0].Message, "replayed already")
+	})
+}
+
+// sameForAll matches the forms that show nothing but examples.
+var sameForAll = regexp.MustCompile(`^/(start/|sign-|check)`)
+
+// The test follows the owner's links through the demo, so a new page or form is covered without being named here.
+func TestNoPageOrFormServesAnotherParty(t *testing.T) {
+	t.Parallel()
+	outsiders := []string{marktid.Marktpartner("980000000770"), marktid.Marktpartner("990000000770")}
+	m := testmarket.Start(t, testmarket.Token("owner", config.Write), func(c *config.Config) {
+		c.Parties = append(c.Parties, config.Party{ID: outsiders[0], Role: process.LF}, config.Party{ID: outsiders[1], Role: process.NB})
+	}, testmarket.Token("stranger", config.Write, outsiders...))
+	api := m.As("owner")
+	queue := slices.Sorted(maps.Values(demo(t, m, api)))
+	require.Equal(t, http.StatusAccepted, api.Post("/v1/replays", `{"filter":{"code":"E13"}}`).Status)
+	owner, stranger := signIn(t, m, "owner"), signIn(t, m, "stranger")
+	targets, visits := regexp.MustCompile(`(?:href|action)="(/[^"#]*)`), map[string]int{}
+	for i := 0; i < len(queue); i++ {
+		path := queue[i]
+		kind, _, _ := strings.Cut(ids.ReplaceAllString(path, "ID"), "?")
+		const enough = 4
+		if visits[kind]++; visits[kind] > enough || sameForAll.MatchString(kind) {
+			continue
+		}
+		for _, link := range targets.FindAllStringSubmatch(owner.send(path, nil).body, -1) {
+			if next := html.UnescapeString(link[1]); !slices.Contains(queue, next) {
+				queue = append(queue, next)
+			}
+		}
+		r := stranger.send(path, nil)
+		assert.Less(t, r.status, http.StatusInternalServerError, path)
+		if named := ids.FindString(path); named != "" {
+			r.body = strings.ReplaceAll(r.body, named, "")
+		}
+		assert.NotRegexp(t, ids.String()+"|CRM-20|UNB", r.body, path)
+		if strings.Contains(kind, "/ID") {
+			assert.Contains(t, []int{http.StatusNotFound, http.StatusSeeOther}, r.status, path)
+			form := url.Values{"reason": {"agreed"}, "status": {"cancelled"}, "decision": {"confirm"}}
+			assert.Contains(t, []int{http.StatusNotFound, http.StatusMethodNotAllowed}, stranger.send(path, form).status, path)
+		} else if strings.HasPrefix(kind, "/locations/") {
+			assert.Equal(t, http.StatusNotFound, r.status, path)
+		}
+	}
+	assert.Subset(t, slices.Collect(maps.Keys(visits)), []string{
+		"/mabis", "/lists", "/replays/ID", "/files/ID/raw", "/files/ID/reprocess", "/vorgaenge/ID/answer", "/vorgaenge/ID/differences", "/vorgaenge/ID/resolve",
 	})
 }
