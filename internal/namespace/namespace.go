@@ -9,6 +9,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"go.temporal.io/api/enums/v1"
 	"go.temporal.io/api/operatorservice/v1"
@@ -53,6 +54,7 @@ func Prepare(ctx context.Context, c client.Client, namespace string) error {
 	_, err = c.OperatorService().AddSearchAttributes(ctx,
 		&operatorservice.AddSearchAttributesRequest{Namespace: namespace, SearchAttributes: missing})
 	if err == nil {
+		awaitUsable(ctx, c, namespace)
 		return nil
 	}
 	// Another worker may have been faster.
@@ -62,6 +64,17 @@ func Prepare(ctx context.Context, c client.Client, namespace string) error {
 	return fmt.Errorf("the namespace %s lacks search attributes, and makoflow could not register them (%w). "+
 		"Have an administrator add them, in Temporal Cloud under the namespace's settings, or else with:\n  %s",
 		namespace, err, missing.Command(namespace))
+}
+
+// awaitUsable gives Temporal's cache of the namespace a moment to learn of new attributes. Until it has,
+// starts fail, and the relay has to repeat them.
+func awaitUsable(ctx context.Context, c client.Client, namespace string) {
+	for range 50 {
+		if missing, err := probe(ctx, c, namespace); err != nil || len(missing) == 0 {
+			return
+		}
+		time.Sleep(100 * time.Millisecond)
+	}
 }
 
 // Missing lists the search attributes that the namespace lacks. It changes nothing.
