@@ -45,7 +45,7 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 		Type: label(envelope.Message.Type), Status: store.InterchangeReceived, Name: label(u.Name), Actor: actor.Name,
 		PreparedAt: envelope.PreparedAt,
 	}
-	if err := s.address(actor, file, envelope.Header); err != nil {
+	if err := s.assignParty(actor, file, envelope.Header); err != nil {
 		return nil, err
 	}
 	if u.Source != "" {
@@ -92,9 +92,9 @@ func (s *Service) TakeFromInbox(ctx context.Context, a transport.Arrival) error 
 	return err
 }
 
-// address gives a file to the own party that it names. One that names none goes to a party of the
+// assignParty gives a file to the own party that it names. One that names none goes to a party of the
 // sender's Sparte, which refuses it. It may have been meant for any of those that the actor serves.
-func (s *Service) address(actor Actor, file *store.Interchange, h edifact.Header) error {
+func (s *Service) assignParty(actor Actor, file *store.Interchange, h edifact.Header) error {
 	_, own := s.Config.Party(h.Receiver)
 	parties := s.Parties(actor)
 	switch {

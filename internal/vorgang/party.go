@@ -13,7 +13,7 @@ import (
 // partyFor finds the own party that acts: the named one, the only one that fits, or the first
 // default among those that fit. An empty Sparte fits both.
 func (s *Service) partyFor(actor Actor, id string, fits func(process.Role) bool, sparte calendar.Sparte) (config.Party, error) {
-	visible, fitting := s.Parties(actor), s.fitting(actor, fits, sparte)
+	fitting := s.fitting(actor, fits, sparte)
 	named := func(p config.Party) bool { return p.ID == id }
 	chosen := slices.IndexFunc(fitting, func(p config.Party) bool { return named(p) || (id == "" && (p.Default || len(fitting) == 1)) })
 	switch {
@@ -23,7 +23,7 @@ func (s *Service) partyFor(actor Actor, id string, fits func(process.Role) bool,
 		return config.Party{}, invalid("party", "is required, since %d own parties fit and none is the default", len(fitting))
 	case id == "":
 		return config.Party{}, invalid("party", "no own party has a role and Sparte that fit")
-	case slices.ContainsFunc(visible, named):
+	case slices.ContainsFunc(s.Parties(actor), named):
 		return config.Party{}, invalid("party", "does not have a role and Sparte that fit")
 	}
 	return config.Party{}, invalid("party", "is none of your parties; GET /v1/info lists them")
