@@ -19,10 +19,10 @@ linters:
       rules:
         temporal-server:
           list-mode: lax
-          files: [$all, "!**/internal/devstack/*.go"]
+          files: [$all, "!**/internal/dev/devstack/*.go"]
           deny:
-            - {pkg: go.temporal.io/server, desc: only internal/devstack holds the Temporal server}
-            - {pkg: github.com/temporalio/ui-server, desc: only internal/devstack holds the Temporal UI}
+            - {pkg: go.temporal.io/server, desc: only internal/dev/devstack holds the Temporal server}
+            - {pkg: github.com/temporalio/ui-server, desc: only internal/dev/devstack holds the Temporal UI}
         edifact:
           list-mode: lax
           files: ["**/edifact/*.go", "**/edifact/**/*.go", "!$test"]

@@ -16,11 +16,11 @@ import (
 	"github.com/makoflow/makoflow/internal/archive"
 	"github.com/makoflow/makoflow/internal/audit"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/simulation"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
-	"github.com/makoflow/makoflow/internal/simulation"
-	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 

@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/require"
 	historypb "go.temporal.io/api/history/v1"
 
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/teststack/history"
 	"github.com/makoflow/makoflow/internal/process"
-	"github.com/makoflow/makoflow/internal/testmarket"
-	"github.com/makoflow/makoflow/internal/teststack/history"
 )
 
 func TestLiveHistoriesHoldNoPersonalData(t *testing.T) {

@@ -15,10 +15,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/charmap"
 
-	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )

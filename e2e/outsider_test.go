@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/process"
-	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 

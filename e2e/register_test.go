@@ -11,11 +11,11 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
-	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 

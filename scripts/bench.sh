@@ -28,7 +28,7 @@ for name in $names; do
 	fi
 done
 
-go build -ldflags='-s -w' -o bin/test/ ./cmd/makoflow ./internal/teststack/cmd/teststack
+go build -ldflags='-s -w' -o bin/test/ ./cmd/makoflow ./internal/dev/teststack/cmd/teststack
 export MAKOFLOW_TEST_BINARY="$PWD/bin/test/makoflow" MAKOFLOW_TEST_RUNNER="$PWD/bin/test/teststack"
 on_stack() { "$MAKOFLOW_TEST_RUNNER" -fsync "$@"; }
 

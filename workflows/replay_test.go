@@ -15,7 +15,7 @@ import (
 	"go.temporal.io/sdk/log"
 	"go.temporal.io/sdk/worker"
 
-	"github.com/makoflow/makoflow/internal/teststack/history"
+	"github.com/makoflow/makoflow/internal/dev/teststack/history"
 	"github.com/makoflow/makoflow/workflows"
 )
 

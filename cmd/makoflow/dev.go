@@ -18,8 +18,8 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/cli"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/devmarket"
-	"github.com/makoflow/makoflow/internal/devstack"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devstack"
 	"github.com/makoflow/makoflow/internal/process"
 )
 

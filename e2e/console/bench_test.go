@@ -10,7 +10,7 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 )
 
 // copies makes 100,000 Vorgänge from four of the demo's, each with an event. They have a hundred partners and 2,000

@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/devstack/host"
-	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/devstack/host"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 )
 
 // tab is a clerk's browser.

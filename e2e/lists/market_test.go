@@ -13,13 +13,13 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/testmarket"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 

@@ -17,12 +17,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/devmarket"
-	"github.com/makoflow/makoflow/internal/devstack/postgres"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devstack/postgres"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/testmarket"
-	"github.com/makoflow/makoflow/internal/teststack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 

@@ -15,9 +15,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/marktid"
-	"github.com/makoflow/makoflow/internal/testmarket"
 )
 
 func locationOf(n int) string { return marktid.MaLo(strconv.Itoa(7_000_000_000 + n)) }

@@ -20,10 +20,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/access"
-	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 	"github.com/makoflow/makoflow/internal/process"
-	"github.com/makoflow/makoflow/internal/testmarket"
-	"github.com/makoflow/makoflow/internal/teststack"
 )
 
 const (

@@ -9,8 +9,8 @@ import (
 	"go.temporal.io/api/enums/v1"
 	"go.temporal.io/sdk/client"
 
-	"github.com/makoflow/makoflow/internal/testmarket"
-	"github.com/makoflow/makoflow/internal/teststack"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 

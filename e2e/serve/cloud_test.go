@@ -28,8 +28,8 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 	"google.golang.org/protobuf/types/known/emptypb"
 
-	"github.com/makoflow/makoflow/internal/testmarket"
-	"github.com/makoflow/makoflow/internal/teststack"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 )
 
 // freshNamespace makes a namespace without workflows or search attributes, and returns a client of it.

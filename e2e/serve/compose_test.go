@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.yaml.in/yaml/v3"
 
-	"github.com/makoflow/makoflow/internal/teststack"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 )
 
 func readRepository(t *testing.T, name string) []byte {

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/process"
-	"github.com/makoflow/makoflow/internal/testmarket"
 )
 
 func TestOpenAPIDescribesEveryProcess(t *testing.T) {

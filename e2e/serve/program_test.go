@@ -13,8 +13,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/testmarket"
-	"github.com/makoflow/makoflow/internal/teststack"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 )
 
 // installation is a folder with a configuration, in which the built program runs.

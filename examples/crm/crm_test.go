@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/devmarket"
-	"github.com/makoflow/makoflow/internal/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
 )
 
 func TestSignUpByWebhookAndByFeed(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/api"
 	"github.com/makoflow/makoflow/internal/console"
-	"github.com/makoflow/makoflow/internal/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/loopback"
 )
 

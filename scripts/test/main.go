@@ -18,7 +18,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/makoflow/makoflow/internal/teststack/browser"
+	"github.com/makoflow/makoflow/internal/dev/teststack/browser"
 )
 
 // stripped halves the time that linking the Temporal server takes.
@@ -84,7 +84,7 @@ func build(ctx context.Context) error {
 	if err := command(ctx, "go", "build", stripped, "./...").Run(); err != nil {
 		return err
 	}
-	return command(ctx, "go", "build", stripped, "-o", "bin/test/", "./cmd/makoflow", "./internal/teststack/cmd/teststack").Run()
+	return command(ctx, "go", "build", stripped, "-o", "bin/test/", "./cmd/makoflow", "./internal/dev/teststack/cmd/teststack").Run()
 }
 
 func lint(ctx context.Context) error {

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/makoflow/makoflow/internal/devstack/host"
+	"github.com/makoflow/makoflow/internal/dev/devstack/host"
 )
 
 // The tools stay out of go.mod, where their dependencies would collide with the Temporal server's.

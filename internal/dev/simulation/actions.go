@@ -1,0 +1,108 @@
+package simulation
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func oneOf[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
+
+// firstOfMonth is the start of the month that lies so many months ahead.
+func firstOfMonth(months int) time.Time {
+	year, month, _ := time.Now().In(calendar.Berlin).Date()
+	return calendar.Gas.DayStart(year, month+time.Month(months), 1)
+}
+
+// act lets one party do something that suits its own register. It knows nothing of what the others
+// have under way, so their messages cross.
+func (r *Run) act() {
+	// A generator per action keeps the later ones the same, whichever way this one goes.
+	random := rand.New(rand.NewPCG(r.actions.Uint64(), 0)) //nolint:gosec // repeatable on purpose
+	party, location, months := oneOf(random, Suppliers...), oneOf(random, r.Locations...), 3+random.IntN(6)
+	date := firstOfMonth(months)
+	data := ahb.Data{fields.Marktlokation: location}
+	start := func(p *process.Process, receiver string, more ahb.Data) {
+		r.Begin(p, vorgang.Request{Party: party, Receiver: receiver, Data: fields.Overlay(data, more)})
+	}
+	open := r.Vorgaenge("open=true&direction=outgoing&party=" + party + "&location=" + location)
+	supplies := r.SuppliesOf(party, party, location)
+	ahead := slices.IndexFunc(supplies, func(p register.Period) bool { return p.Overlaps(register.Period{From: date}) })
+	present := r.Register(devmarket.GridOperator, location).SupplyBefore(date)
+
+	switch {
+	case random.IntN(20) == 0 && present != nil:
+		party = devmarket.GridOperator
+		start(process.Stilllegung, present.Holder, ahb.Data{fields.Ende: fields.Instant(date)})
+	case random.IntN(20) == 0 && present != nil:
+		party = devmarket.GridOperator
+		start(process.Stammdatenaenderung, "", ahb.Data{process.ChangeDate: fields.Instant(date), "gemeinderabatt": strconv.Itoa(1 + random.IntN(9))})
+	case len(open) > 0:
+		if random.IntN(3) == 0 {
+			r.mayConflict(r.Act(open[0].ID, "storno", nil))
+		}
+	case ahead >= 0 && random.IntN(2) == 0: // it keeps its customer
+	case ahead >= 0 && supplies[ahead].From.Before(date):
+		start(process.Abmeldung, "", ahb.Data{fields.Ende: fields.Instant(date), fields.Grund: oneOf(random, "E01", "ZT4", "ZT5", "Z33")})
+	case ahead >= 0:
+		start(process.Abmeldung, "", ahb.Data{fields.Beginn: fields.Instant(supplies[ahead].From), fields.Grund: oneOf(random, "ZH2", "ZG9", "ZH1")})
+	default:
+		data = fields.Overlay(testmarket.Example(process.Anmeldung, nil).Data, data, ahb.Data{fields.Beginn: fields.Instant(date)})
+		if present != nil && present.Holder != party && len(supplies) == 0 && random.IntN(3) == 0 {
+			start(process.Lieferantenwechsel, devmarket.GridOperator, ahb.Data{"altlieferant": present.Holder})
+			return
+		}
+		if random.IntN(4) == 0 {
+			data[fields.Ende] = fields.Instant(firstOfMonth(months + 1 + random.IntN(2)))
+		}
+		start(process.Anmeldung, devmarket.GridOperator, ahb.Data{fields.Grund: oneOf(random, "E01", "E03")})
+	}
+}
+
+// decide is a clerk, who refuses one Abmeldeanfrage or Kündigung in four.
+func (r *Run) decide(v vorgang.View) {
+	reply := vorgang.Reply{Decision: process.Confirm}
+	code := map[string]string{process.Abmeldeanfrage.Name: "Z12", process.Kuendigung.Name: "Z29"}[v.Process]
+	if code != "" && r.wire.IntN(4) == 0 {
+		reply = vorgang.Reply{Decision: process.Reject, Codes: []string{code}}
+	}
+	r.mayConflict(r.Act(v.ID, "answer", reply))
+}
+
+// mayConflict accepts that a message has come between a person's look and their action.
+func (r *Run) mayConflict(response testmarket.Response) {
+	require.Contains(r.T, []int{http.StatusAccepted, http.StatusConflict}, response.Status, "%s", response.Body)
+}
+
+// SuppliesOf lists the periods in which, by one party's register, a supplier has a location.
+func (r *Run) SuppliesOf(party, supplier, location string) (periods []register.Period) {
+	for _, a := range r.Register(party, location).Supplies() {
+		if a.Holder == supplier {
+			periods = append(periods, a.Period)
+		}
+	}
+	return periods
+}
+
+// Story tells what happened at a location, for a test that has failed.
+func (r *Run) Story(location string) (story string) {
+	for _, v := range r.Vorgaenge("location=" + location) {
+		story += fmt.Sprintf("%s %s %s %s %v %v..%v: %s %v at %s\n", v.CreatedAt.Format(time.StampMilli), v.Party, v.Direction, v.Process,
+			v.Data[fields.Grund], v.Data[fields.Beginn], v.Data[fields.Ende], v.Status, testmarket.Codes(v), v.EndedAt.Format(time.StampMilli))
+	}
+	return story
+}
