@@ -7,11 +7,16 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"sync"
 	"time"
 
 	"go.temporal.io/sdk/activity"
 	"go.temporal.io/sdk/temporal"
 
+	"github.com/makoflow/makoflow/internal/bulkreplay"
+	"github.com/makoflow/makoflow/internal/family/balancing"
+	"github.com/makoflow/makoflow/internal/family/lists"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -22,25 +27,40 @@ type Registry interface {
 	RegisterActivityWithOptions(a any, options activity.RegisterOptions)
 }
 
-type activities struct{ *vorgang.Service }
+type activities struct {
+	*vorgang.Service
+	// largeLoopback lets one large file through at a time. Each needs two connections at once, to read and
+	// to store, and many together could use up the pool.
+	largeLoopback *sync.Mutex
+}
 
 // Register registers every step under its name.
 func Register(r Registry, service *vorgang.Service) {
-	a := activities{service}
-	for _, s := range vorgang.Steps() {
+	a := activities{service, new(sync.Mutex)}
+	for _, s := range service.Steps() {
 		register(r, s, func(ctx context.Context, t step.Turn) (step.State, error) { return a.Take(ctx, s, t) })
 	}
 	register(r, step.AcknowledgeFile, a.reading(a.acknowledgeFile))
 	register(r, step.MatchVorgaenge, a.reading(a.matchVorgaenge))
 	register(r, step.SealFiles, a.Seal)
 	register(r, step.RouteFiles, a.routeFiles)
-	for _, more := range registrations {
-		more(r, a)
-	}
-}
+	register(r, step.ReplayNext, bulkreplay.New(service).ReplayNext)
 
-// registrations is added to by the file of each further activity.
-var registrations []func(Registry, activities)
+	l := lists.New(service)
+	register(r, step.FindListDay, l.FindListDay)
+	register(r, step.SendBestandslisten, l.SendBestandslisten)
+	register(r, step.NextDelivery, l.NextDelivery)
+	register(r, step.AnnounceDelivery, l.AnnounceDelivery)
+	register(r, step.MakeDelivery, l.MakeDelivery)
+	register(r, step.MissDelivery, l.MissDelivery)
+
+	b := balancing.New(service)
+	register(r, step.ReadMonth, b.ReadMonth)
+	register(r, step.PassMilestone, b.PassMilestone)
+	register(r, step.OpenMonths, b.OpenMonths)
+
+	register(r, step.FindMissingReadings, metervalues.New(service).FindMissingReadings)
+}
 
 const heartbeatEvery = 3 * time.Second
 

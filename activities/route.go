@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"strconv"
-	"sync"
 
 	"go.temporal.io/sdk/temporal"
 
@@ -27,7 +26,7 @@ func (a activities) routeFiles(ctx context.Context, to step.Sender) (step.Batch,
 	gateway := a.transportTo(to.Partner)
 	for _, file := range files {
 		// Taken before the hand-over, so that no answer is older than its request.
-		at := a.Now()
+		at := a.Clock()
 		err := gateway.Deliver(ctx, transport.File{
 			ID: file.ID.String() + "/" + strconv.Itoa(file.Round), Name: file.Name, Size: file.Size,
 			Sender: file.Party, Receiver: file.Partner,
@@ -63,7 +62,7 @@ func (a activities) transportTo(id string) transport.Transport {
 	partner, _ := a.Config.Partner(id)
 	way := partner.Transport
 	if _, own := a.Config.Party(id); own && !way.IsSet() {
-		return loopback{a.Service}
+		return loopback{a}
 	} else if !way.IsSet() {
 		way = a.Config.Gateway
 	}
@@ -77,18 +76,14 @@ func (a activities) transportTo(id string) transport.Transport {
 }
 
 // loopback hands a file to another own party, which reads it like any other.
-type loopback struct{ service *vorgang.Service }
-
-// largeLoopback lets one large file through at a time. Each needs two connections at once, to read and
-// to store, and many together could use up the pool.
-var largeLoopback sync.Mutex
+type loopback struct{ activities }
 
 func (l loopback) Deliver(ctx context.Context, f transport.File) error {
 	if f.Size > store.ChunkSize {
-		largeLoopback.Lock()
-		defer largeLoopback.Unlock()
+		l.largeLoopback.Lock()
+		defer l.largeLoopback.Unlock()
 	}
-	_, err := l.service.Receive(ctx, vorgang.Actor{Name: "loop-back"},
+	_, err := l.Receive(ctx, vorgang.Actor{Name: "loop-back"},
 		vorgang.Upload{Name: f.Name, Source: "loop-back:" + f.ID, Content: f.Content})
 	return err
 }

@@ -9,20 +9,21 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func anmeldung(patch ahb.Data) vorgang.Request { return testmarket.Example(process.Anmeldung, patch) }
+func anmeldung(patch ahb.Data) vorgang.Request { return testmarket.Example(geligas.Anmeldung, patch) }
 
 func TestAnmeldungIsConfirmedFromTheRegister(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
-	started := m.Begin(process.Anmeldung, anmeldung(nil))
+	started := m.Begin(geligas.Anmeldung, anmeldung(nil))
 	assert.Equal(t, process.Pending, started.Status)
 
 	v := testmarket.Decode[vorgang.View](m.Get("/v1/vorgaenge/"+started.ID.String()+"?wait=100s"), http.StatusOK)
@@ -34,10 +35,10 @@ func TestAnmeldungIsConfirmedFromTheRegister(t *testing.T) {
 	assert.Empty(t, v.Warnings)
 
 	start := fields.Time(v.Data, "vertragsbeginn")
-	for _, party := range []string{devmarket.Supplier, devmarket.GridOperator} {
-		location, err := m.Service.Store.Location(t.Context(), party, devmarket.FreeLocation)
+	for _, party := range []string{sample.Supplier, sample.GridOperator} {
+		location, err := m.Service.Store.Location(t.Context(), party, sample.FreeLocation)
 		require.NoError(t, err)
-		assert.Equal(t, devmarket.Supplier, location.At(register.Supplier, start).Holder)
+		assert.Equal(t, sample.Supplier, location.At(register.Supplier, start).Holder)
 		assert.Nil(t, location.At(register.Supplier, start.Add(-time.Second)))
 	}
 }
@@ -45,10 +46,10 @@ func TestAnmeldungIsConfirmedFromTheRegister(t *testing.T) {
 func TestRejectedAnmeldungIsReplayed(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
-	first := m.AwaitStatus(m.Begin(process.Anmeldung, anmeldung(ahb.Data{"marktlokationsId": devmarket.UnknownLocation})).ID, process.Rejected)
+	first := m.AwaitStatus(m.Begin(geligas.Anmeldung, anmeldung(ahb.Data{"marktlokationsId": sample.UnknownLocation})).ID, process.Rejected)
 	assert.Equal(t, []string{"A03"}, testmarket.Codes(first))
 
-	patch := vorgang.Correction{Data: ahb.Data{"marktlokationsId": devmarket.FreeLocation, "kunde": ahb.Data{"name1": "Neumann"}}}
+	patch := vorgang.Correction{Data: ahb.Data{"marktlokationsId": sample.FreeLocation, "kunde": ahb.Data{"name1": "Neumann"}}}
 	second := m.AwaitStatus(m.Act(first.ID, "replay", patch).Accepted().ID, process.Confirmed)
 	assert.Equal(t, &first.ID, second.ReplayOf)
 	assert.NotEqual(t, first.Vorgangsnummer, second.Vorgangsnummer)
@@ -68,7 +69,7 @@ func TestRejectedAnmeldungIsReplayed(t *testing.T) {
 func TestMissedLeadTimeIsSentWithAWarningAndRejected(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
-	v := m.Begin(process.Anmeldung, anmeldung(ahb.Data{"vertragsbeginn": time.Now().AddDate(0, 0, 3).Format("02.01.2006")}))
+	v := m.Begin(geligas.Anmeldung, anmeldung(ahb.Data{"vertragsbeginn": time.Now().AddDate(0, 0, 3).Format("02.01.2006")}))
 	require.Len(t, v.Warnings, 1)
 	assert.Regexp(t, `earliest start is \d`, v.Warnings[0].Message)
 	assert.Equal(t, []string{"E17"}, testmarket.Codes(m.AwaitStatus(v.ID, process.Rejected)))
@@ -77,15 +78,15 @@ func TestMissedLeadTimeIsSentWithAWarningAndRejected(t *testing.T) {
 func TestLocationIsIdentifiedByItsAddress(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
-	v := m.Begin(process.Anmeldung, anmeldung(ahb.Data{"marktlokationsId": nil, "lokationsadresse": ahb.Data{"strasse": "beispielstr."}}))
+	v := m.Begin(geligas.Anmeldung, anmeldung(ahb.Data{"marktlokationsId": nil, "lokationsadresse": ahb.Data{"strasse": "beispielstr."}}))
 	assert.Equal(t, "Z13", v.Data["identifikationslogik"])
-	assert.Equal(t, devmarket.FreeLocation, *m.AwaitStatus(v.ID, process.Confirmed).Location)
+	assert.Equal(t, sample.FreeLocation, *m.AwaitStatus(v.ID, process.Confirmed).Location)
 }
 
 func TestManualAnmeldungWaitsForADecision(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, testmarket.Manual("anmeldung"))
-	ours := m.Begin(process.Anmeldung, anmeldung(nil))
+	ours := m.Begin(geligas.Anmeldung, anmeldung(nil))
 	theirs := m.AwaitListed("status=awaiting_decision")
 
 	assert.Equal(t, http.StatusConflict, m.Act(ours.ID, "answer", `{"decision":"confirm"}`).Status)
@@ -102,7 +103,7 @@ func TestManualAnmeldungWaitsForADecision(t *testing.T) {
 func TestGridOperatorAnswersAStorno(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, testmarket.Manual("anmeldung"))
-	ours := m.Begin(process.Anmeldung, anmeldung(nil))
+	ours := m.Begin(geligas.Anmeldung, anmeldung(nil))
 	theirs := m.AwaitListed("status=awaiting_decision")
 
 	m.Act(ours.ID, "storno", nil).Accepted()

@@ -16,11 +16,14 @@ import (
 	"github.com/makoflow/makoflow/internal/archive"
 	"github.com/makoflow/makoflow/internal/audit"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/simulation"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/importer"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -28,7 +31,7 @@ func auditFolder(t *testing.T, cfg *config.Config, dir string, asOf time.Time) *
 	files, err := archive.Open(dir)
 	require.NoError(t, err)
 	t.Cleanup(files.Close)
-	return audit.Run(files, audit.Options{Config: cfg, AsOf: asOf})
+	return audit.Run(files, audit.Options{Processes: family.Catalogue(), Config: cfg, AsOf: asOf})
 }
 
 // checkAuditOf holds the audit of a simulation's traffic against the live system, and then plants faults in it.
@@ -56,7 +59,7 @@ func checkAuditOf(t *testing.T, run *simulation.Run) {
 	}
 	require.Empty(t, findings(report))
 
-	i := slices.IndexFunc(report.Vorgaenge, func(v *audit.Vorgang) bool { return v.Cause == process.ByAnswer && v.Process != process.Storno })
+	i := slices.IndexFunc(report.Vorgaenge, func(v *audit.Vorgang) bool { return v.Cause == process.ByAnswer && v.Process != geligas.Storno })
 	require.GreaterOrEqual(t, i, 0)
 	v := report.Vorgaenge[i]
 	request, err := os.ReadFile(filepath.Join(run.Traffic, v.Request.File.Name))
@@ -80,28 +83,28 @@ func TestImportResumesWhatIsOpenAndSendsNothing(t *testing.T) {
 	old := testmarket.Start(t)
 	confirmed, _ := askOutsider(old.Client, nil)
 	rejected, _ := askOutsider(old.Client, nil)
-	open, _ := askOutsider(old.Client, ahb.Data{"marktlokationsId": devmarket.UnknownLocation})
+	open, _ := askOutsider(old.Client, ahb.Data{"marktlokationsId": sample.UnknownLocation})
 	for name, file := range map[string][]byte{
-		"yes": outsiderConfirms(old.Client, confirmed, devmarket.FreeLocation), "no": outsiderRejects(rejected),
+		"yes": outsiderConfirms(old.Client, confirmed, sample.FreeLocation), "no": outsiderRejects(rejected),
 	} {
 		require.NoError(t, os.WriteFile(filepath.Join(old.Outbox, name), file, 0o600))
 	}
 
 	m := testmarket.Start(t)
 	report := auditFolder(t, m.Service.Config, old.Outbox, time.Time{})
-	load := func(dryRun bool) vorgang.Imported {
-		done, err := m.Service.Import(t.Context(), report, dryRun, func(int, int) {})
+	load := func(dryRun bool) importer.Imported {
+		done, err := importer.New(m.Service).Import(t.Context(), report, dryRun, func(int, int) {})
 		require.NoError(t, err)
 		return done
 	}
-	want := vorgang.Imported{Files: 5, Ended: 2, Resumed: 1}
+	want := importer.Imported{Files: 5, Ended: 2, Resumed: 1}
 	assert.Equal(t, want, load(true))
 	assert.Empty(t, testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge")))
 	assert.Equal(t, want, load(false))
-	assert.Equal(t, vorgang.Imported{KnownFiles: 5}, load(false))
+	assert.Equal(t, importer.Imported{KnownFiles: 5}, load(false))
 
 	assert.Equal(t, []string{"E13"}, testmarket.Codes(m.AwaitListed("status=rejected")))
-	location, err := m.Service.Store.Location(t.Context(), devmarket.Supplier, devmarket.FreeLocation)
+	location, err := m.Service.Store.Location(t.Context(), sample.Supplier, sample.FreeLocation)
 	require.NoError(t, err)
 	assert.Len(t, location.During(register.Supplier, register.Period{}), 1)
 	resumed := m.AwaitListed("status=awaiting_answer")

@@ -11,10 +11,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -77,7 +78,7 @@ func TestAnswersAndStornosInEveryOrder(t *testing.T) {
 		v = m.Vorgang(v.ID)
 		assert.Equal(t, c.want, v.Status, c.arrivals)
 		assert.Equal(t, c.warned, len(v.Warnings) > 0, "%v: %v", c.arrivals, v.Warnings)
-		l, err := m.Service.Store.Location(t.Context(), devmarket.Supplier, location)
+		l, err := m.Service.Store.Location(t.Context(), sample.Supplier, location)
 		assert.Equal(t, c.want == process.Confirmed, err == nil && len(l.Assignments) > 0, "%v: the register follows", c.arrivals)
 	}
 	assert.Empty(t, m.Sent(process.AperakError))
@@ -120,11 +121,11 @@ func TestTimelyAnswerMatchedAfterTheTimerIsNeverOverdue(t *testing.T) {
 	uploaded, _ := askOutsider(m.Client, nil)
 	dropped, _ := askOutsider(m.Client, nil)
 	m.PauseWorker()
-	now := m.Service.Now
+	now := m.Service.Clock
 	timerFires := func(v vorgang.View) step.State {
 		due := v.Deadlines[0].DueAt
 		later := *m.Service
-		later.Now = func() time.Time { return now().Add(2 * time.Hour) }
+		later.Clock = func() time.Time { return now().Add(2 * time.Hour) }
 		state, err := later.Take(t.Context(), step.MarkOverdue, step.Turn{ID: v.ID, AsOf: due, Deadline: "anmeldung.answer", DueAt: due})
 		require.NoError(t, err)
 		return state
@@ -151,14 +152,14 @@ func TestTimelyAnswerMatchedAfterTheTimerIsNeverOverdue(t *testing.T) {
 func TestStornoOfSomethingUnsentSendsNothing(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, func(c *config.Config) {
-		c.Partners = append(c.Partners, config.Partner{ID: devmarket.Outsider, Role: process.NB, Bundle: time.Hour})
+		c.Partners = append(c.Partners, config.Partner{ID: sample.Outsider, Role: process.NB, Bundle: time.Hour})
 	})
 	request := anmeldung(nil)
-	request.Receiver = devmarket.Outsider
-	queued := m.Begin(process.Anmeldung, request)
+	request.Receiver = sample.Outsider
+	queued := m.Begin(geligas.Anmeldung, request)
 	m.Await(queued.ID, "the request to be queued", func(v vorgang.View) bool { return len(v.Messages) == 1 })
 	request.NotBefore = new(time.Now().Add(time.Hour))
-	held := m.Begin(process.Anmeldung, request)
+	held := m.Begin(geligas.Anmeldung, request)
 
 	for _, v := range []vorgang.View{queued, held} {
 		v = m.Act(v.ID, "storno", nil).Accepted()
@@ -178,7 +179,7 @@ func TestStornoThatArrivedBeforeOurAnswerWins(t *testing.T) {
 	preview := testmarket.Decode[vorgang.Preview](m.Post("/v1/processes/anmeldung?dryRun=true", anmeldung(nil)), http.StatusOK)
 	request, number := asOutsider(t, preview)
 	storno := func() []byte {
-		return m.Compose(devmarket.Outsider, devmarket.GridOperator, "44022", map[string]any{"kategorie": "E01", "stornoVorgangsnummer": number})
+		return m.Compose(sample.Outsider, sample.GridOperator, "44022", map[string]any{"kategorie": "E01", "stornoVorgangsnummer": number})
 	}
 
 	m.PauseWorker()
@@ -221,6 +222,6 @@ func TestTerminatedWorkflowStartedAfreshSendsNothingTwice(t *testing.T) {
 	assert.Equal(t, step.Outcome{Status: process.Rejected, Codes: []string{"E13"}}, outcome)
 	assert.Len(t, m.Sent("44001"), 1)
 
-	m.Deliver(outsiderConfirms(m.Client, v, devmarket.FreeLocation))
+	m.Deliver(outsiderConfirms(m.Client, v, sample.FreeLocation))
 	assert.Equal(t, run.GetRunID(), m.Temporal.GetWorkflow(t.Context(), v.WorkflowID, "").GetRunID(), "a closed run stays closed")
 }

@@ -13,10 +13,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -60,7 +60,7 @@ func TestPastedRequestIsConfirmedAndTheTemporalUIShowsTheTimer(t *testing.T) {
 	}
 	for query, listed := range map[string][2]vorgang.View{
 		`WorkflowType="Anmeldung" AND MakoStatus="confirmed"`: {confirmed, waiting},
-		`MakoPartner="` + devmarket.Outsider + `"`:            {waiting, confirmed},
+		`MakoPartner="` + sample.Outsider + `"`:               {waiting, confirmed},
 	} {
 		page := shows(dev.TemporalUI+"/namespaces/default/workflows?query="+url.QueryEscape(query), listed[0].WorkflowID)
 		assert.NotContains(t, page, listed[1].WorkflowID)

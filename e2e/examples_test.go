@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -47,7 +48,7 @@ func TestEveryExampleRunsToAnEndInTheOrderListed(t *testing.T) {
 		for _, v := range sides {
 			assert.Equal(t, sides[0].Status, v.Status, "%s ends alike on both sides", e.Name)
 		}
-		if e.Name != process.Storno.Name { // the examples before it leave no request open
+		if e.Name != geligas.Storno.Name { // the examples before it leave no request open
 			assert.Contains(t, []process.Status{process.Confirmed, process.Completed}, sides[0].Status, "%s: %+v", e.Name, sides[0].Answer)
 		}
 	}

@@ -13,15 +13,16 @@ import (
 	"testing"
 	"time"
 
-	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
+	"github.com/standard-webhooks/standard-webhooks/libraries/go"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -76,13 +77,13 @@ func (r *receiver) await(t *testing.T, n int) []posted {
 
 func outsiderBehind(way config.Transport, bundle time.Duration) testmarket.Option {
 	return func(c *config.Config) {
-		c.Partners = append(c.Partners, config.Partner{ID: devmarket.Outsider, Role: process.NB, Transport: way, Bundle: bundle})
+		c.Partners = append(c.Partners, config.Partner{ID: sample.Outsider, Role: process.NB, Transport: way, Bundle: bundle})
 	}
 }
 
 func toOutsider() vorgang.Request {
 	request := anmeldung(nil)
-	request.Receiver = devmarket.Outsider
+	request.Receiver = sample.Outsider
 	return request
 }
 
@@ -98,8 +99,8 @@ func TestFailingGatewayIsRetriedVisiblyAndDelaysNoOther(t *testing.T) {
 	t.Parallel()
 	gateway := newReceiver(t, http.StatusTooManyRequests)
 	m := testmarket.Start(t, outsiderBehind(config.Transport{URL: gateway.url, Headers: map[string]string{"Authorization": "Bearer x"}}, 0))
-	stuck := m.Begin(process.Anmeldung, toOutsider())
-	m.AwaitStatus(m.Begin(process.Anmeldung, anmeldung(nil)).ID, process.Confirmed)
+	stuck := m.Begin(geligas.Anmeldung, toOutsider())
+	m.AwaitStatus(m.Begin(geligas.Anmeldung, anmeldung(nil)).ID, process.Confirmed)
 
 	tries := gateway.await(t, 2)
 	assert.GreaterOrEqual(t, tries[1].at.Sub(tries[0].at), 3*time.Second, "Retry-After")
@@ -112,7 +113,7 @@ func TestFailingGatewayIsRetriedVisiblyAndDelaysNoOther(t *testing.T) {
 	gateway.status.Store(http.StatusUnprocessableEntity)
 	awaitFile(m, "status=undeliverable", func(f testmarket.File) bool { return f.Attention == store.AttentionUndeliverable })
 	gateway.status.Store(http.StatusAccepted)
-	m.AwaitStatus(m.Begin(process.Anmeldung, toOutsider()).ID, process.AwaitingAnswer)
+	m.AwaitStatus(m.Begin(geligas.Anmeldung, toOutsider()).ID, process.AwaitingAnswer)
 	require.Equal(t, http.StatusAccepted, m.Post("/v1/interchanges/"+file.ID.String()+"/resend", nil).Status)
 	m.AwaitStatus(stuck.ID, process.AwaitingAnswer)
 	all := gateway.await(t, 1)
@@ -125,7 +126,7 @@ func TestBundledVorgaengeKeepTheirOwnFates(t *testing.T) {
 	bundle := func() (vorgaenge []vorgang.View, sent testmarket.Sent) {
 		m.PauseWorker() // so that a slow machine cannot split the bundle
 		for range 3 {
-			v := m.Begin(process.Anmeldung, toOutsider())
+			v := m.Begin(geligas.Anmeldung, toOutsider())
 			_, err := m.Service.Take(t.Context(), step.BuildRequest, step.Turn{ID: v.ID})
 			require.NoError(t, err)
 			vorgaenge = append(vorgaenge, v)
@@ -174,7 +175,7 @@ func TestResolveEndsOrReversesAndSendsNothing(t *testing.T) {
 	m := testmarket.Start(t)
 	v, _ := askOutsider(m.Client, nil)
 	assignments := func() int {
-		l, err := m.Service.Store.Location(t.Context(), devmarket.Supplier, devmarket.FreeLocation)
+		l, err := m.Service.Store.Location(t.Context(), sample.Supplier, sample.FreeLocation)
 		require.NoError(t, err)
 		return len(l.Assignments)
 	}
@@ -196,12 +197,12 @@ func TestWebhookIsSignedOrderedRetriedAndResumable(t *testing.T) {
 	const secret = "whsec_MDEyMzQ1Njc4OTAxMjM0NTY3ODkwMTIzNDU2Nzg5MDE="
 	crm := newReceiver(t, http.StatusInternalServerError)
 	m := testmarket.Start(t, func(c *config.Config) {
-		c.Webhooks = []config.Webhook{{Name: "crm", URL: crm.url, Secret: secret, Parties: []string{devmarket.Supplier}}}
+		c.Webhooks = []config.Webhook{{Name: "crm", URL: crm.url, Secret: secret, Parties: []string{sample.Supplier}}}
 	})
 	second, err := m.StartWorker(t.Context())
 	require.NoError(t, err)
 	defer second()
-	v := m.AwaitStatus(m.Begin(process.Anmeldung, anmeldung(ahb.Data{"marktlokationsId": devmarket.UnknownLocation})).ID, process.Rejected)
+	v := m.AwaitStatus(m.Begin(geligas.Anmeldung, anmeldung(ahb.Data{"marktlokationsId": sample.UnknownLocation})).ID, process.Rejected)
 	v = m.Await(v.ID, "the CONTRL", func(v vorgang.View) bool { return slices.Contains(testmarket.Events(v), vorgang.EventAcknowledged) })
 	failed := crm.await(t, 2)
 	assert.Equal(t, failed[0].header.Get("webhook-id"), failed[1].header.Get("webhook-id"))

@@ -15,17 +15,20 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/locations"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 const (
-	geliNew   = devmarket.Supplier
-	geliOld   = devmarket.OldSupplier
-	geliThird = devmarket.ThirdSupplier
-	geliGrid  = devmarket.GridOperator
+	geliNew   = sample.Supplier
+	geliOld   = sample.OldSupplier
+	geliThird = sample.ThirdSupplier
+	geliGrid  = sample.GridOperator
 )
 
 // geliMonth is the first of the month that lies so many months ahead.
@@ -59,26 +62,26 @@ func geliCases(t *testing.T, options ...testmarket.Option) func(name, supplier s
 
 func (c geliCase) start(p *process.Process, party string, data ahb.Data) vorgang.View {
 	c.t.Helper()
-	return c.Begin(p, vorgang.Request{Party: party, Data: fields.Overlay(ahb.Data{fields.Marktlokation: c.location}, data)})
+	return c.Begin(p, vorgang.Request{Party: party, Data: fields.Overlay(ahb.Data{fields.MarktlokationsID: c.location}, data)})
 }
 
 // request is the README's Anmeldung, for the first of that month.
 func (c geliCase) request(party string, months int, patch ahb.Data) vorgang.Request {
-	r := anmeldung(fields.Overlay(ahb.Data{fields.Marktlokation: c.location, fields.Beginn: geliMonth(months)}, patch))
+	r := anmeldung(fields.Overlay(ahb.Data{fields.MarktlokationsID: c.location, fields.Vertragsbeginn: geliMonth(months)}, patch))
 	r.Party, r.ExternalID = party, "crm-"+party+"-"+c.location
 	return r
 }
 
 func (c geliCase) register(party string, months int, patch ahb.Data) vorgang.View {
 	c.t.Helper()
-	return c.Begin(process.Anmeldung, c.request(party, months, patch))
+	return c.Begin(geligas.Anmeldung, c.request(party, months, patch))
 }
 
 // takeOver is an Anmeldung to which the old supplier agrees.
 func (c geliCase) takeOver(party, old string, months int, patch ahb.Data) vorgang.View {
 	c.t.Helper()
 	v := c.register(party, months, patch)
-	c.decide(process.Abmeldeanfrage, old, `{"decision":"confirm"}`)
+	c.decide(geligas.Abmeldeanfrage, old, `{"decision":"confirm"}`)
 	return c.AwaitStatus(v.ID, process.Confirmed)
 }
 
@@ -140,14 +143,14 @@ func TestLieferbeginn(t *testing.T) {
 	run := geliCases(t)
 
 	run("the old supplier consents", "", func(c geliCase) {
-		c.location = devmarket.SuppliedLocation
+		c.location = sample.SuppliedLocation
 		ours := c.register(geliNew, 3, nil)
-		asked := c.await(process.Abmeldeanfrage, geliOld, process.AwaitingDecision)
+		asked := c.await(geligas.Abmeldeanfrage, geliOld, process.AwaitingDecision)
 		assert.Equal(c.t, geliNew, fields.Text(asked.Data, "beteiligteMarktpartner", "id"))
 		assert.Equal(c.t, "Müßiggang", fields.Text(asked.Data, "kunde", "name1"))
 		assert.True(c.t, slices.ContainsFunc(asked.PermittedAnswers.Reject, func(a store.AnswerCode) bool { return a.Code == "Z12" }))
-		assert.Equal(c.t, geliOld, fields.Text(c.await(process.ZuordnungBesteht, geliNew, process.Completed).Data, "beteiligteMarktpartner", "id"))
-		theirs := c.await(process.Anmeldung, geliGrid, process.AwaitingAnswer)
+		assert.Equal(c.t, geliOld, fields.Text(c.await(geligas.ZuordnungBesteht, geliNew, process.Completed).Data, "beteiligteMarktpartner", "id"))
+		theirs := c.await(geligas.Anmeldung, geliGrid, process.AwaitingAnswer)
 		assert.Equal(c.t, http.StatusConflict, c.Act(theirs.ID, "answer", `{"decision":"confirm"}`).Status)
 
 		c.Act(asked.ID, "answer", `{"decision":"confirm"}`).Accepted()
@@ -156,12 +159,12 @@ func TestLieferbeginn(t *testing.T) {
 		for _, party := range []string{geliGrid, geliOld} {
 			assert.Equal(c.t, geliMonth(3), calendar.Gas.FormatDay(fields.Time(c.Register(party, c.location).Supplies()[0].Data, "bilanzierungsende")))
 		}
-		assert.Empty(c.t, c.all(process.Ersatzversorgung))
+		assert.Empty(c.t, c.all(geligas.Ersatzversorgung))
 	})
 
 	run("the old supplier refuses", geliOld, func(c geliCase) {
 		ours := c.register(geliNew, 3, nil)
-		c.decide(process.Abmeldeanfrage, geliOld, `{"decision":"reject","codes":["Z12"]}`)
+		c.decide(geligas.Abmeldeanfrage, geliOld, `{"decision":"reject","codes":["Z12"]}`)
 		v := c.AwaitStatus(ours.ID, process.Rejected)
 		assert.Equal(c.t, []string{"Z35"}, testmarket.Codes(v))
 		assert.Equal(c.t, "Z12", fields.Text(v.Answer.Data, "antwortstatusDritter", "code"))
@@ -170,14 +173,14 @@ func TestLieferbeginn(t *testing.T) {
 
 	run("an earlier end leaves a gap", geliThird, func(c geliCase) {
 		c.register(geliNew, 4, nil)
-		c.decide(process.Abmeldeanfrage, geliThird, vorgang.Reply{Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{fields.Ende: geliMonth(3)}})
+		c.decide(geligas.Abmeldeanfrage, geliThird, vorgang.Reply{Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{fields.Vertragsende: geliMonth(3)}})
 		c.agree(geliSupply(geliThird, 0, 3), geliSupply(geliOld, 3, 4), geliSupply(geliNew, 4, 0))
 	})
 
 	run("a Storno takes the Abmeldeanfrage back", geliOld, func(c geliCase) {
 		ours := c.register(geliNew, 3, nil)
-		asked := c.await(process.Abmeldeanfrage, geliOld, process.AwaitingDecision)
-		c.start(process.Storno, geliNew, nil)
+		asked := c.await(geligas.Abmeldeanfrage, geliOld, process.AwaitingDecision)
+		c.start(geligas.Storno, geliNew, nil)
 		c.AwaitStatus(ours.ID, process.Cancelled)
 		c.AwaitStatus(asked.ID, process.Cancelled)
 		c.agree(geliSupply(geliOld, 0, 0))
@@ -185,13 +188,13 @@ func TestLieferbeginn(t *testing.T) {
 
 	run("so does a clerk's rejection, and a rival gets ZC5 meanwhile", geliOld, func(c geliCase) {
 		ours := c.register(geliNew, 3, nil)
-		asked := c.await(process.Abmeldeanfrage, geliOld, process.AwaitingDecision)
+		asked := c.await(geligas.Abmeldeanfrage, geliOld, process.AwaitingDecision)
 		rival := c.AwaitStatus(c.register(geliThird, 4, nil).ID, process.Rejected)
 		assert.Equal(c.t, []string{"ZC5"}, testmarket.Codes(rival))
-		assert.Equal(c.t, ours.Data[fields.Beginn], rival.Answer.Data["lieferbeginnInBearbeitung"])
+		assert.Equal(c.t, ours.Data[fields.Vertragsbeginn], rival.Answer.Data["lieferbeginnInBearbeitung"])
 		assert.Equal(c.t, rival.Offer.NotBefore, c.Act(rival.ID, "replay", rival.Offer).Accepted().NotBefore)
 
-		c.Act(c.await(process.Anmeldung, geliGrid, process.AwaitingAnswer).ID, "answer", `{"decision":"reject","codes":["ZE2"]}`).Accepted()
+		c.Act(c.await(geligas.Anmeldung, geliGrid, process.AwaitingAnswer).ID, "answer", `{"decision":"reject","codes":["ZE2"]}`).Accepted()
 		c.AwaitStatus(ours.ID, process.Rejected)
 		c.AwaitStatus(asked.ID, process.Cancelled)
 	})
@@ -199,18 +202,18 @@ func TestLieferbeginn(t *testing.T) {
 	run("an earlier start annuls a later one, and the CRMs hear of it", "", func(c geliCase) {
 		later := c.AwaitStatus(c.register(geliThird, 6, nil).ID, process.Confirmed)
 		ours := c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Confirmed)
-		notice := c.await(process.ZuordnungAufgehoben, geliThird, process.Completed)
-		assert.Equal(c.t, "ZH0", notice.Data[fields.Grund])
+		notice := c.await(geligas.ZuordnungAufgehoben, geliThird, process.Completed)
+		assert.Equal(c.t, "ZH0", notice.Data[fields.Transaktionsgrund])
 		assert.Equal(c.t, later.ExternalID, notice.ExternalID)
 		assert.Equal(c.t, new(store.AttentionAnnulled), notice.Attention)
-		assert.Contains(c.t, testmarket.Events(c.Vorgang(later.ID)), vorgang.EventAssignmentAnnulled)
+		assert.Contains(c.t, testmarket.Events(c.Vorgang(later.ID)), geligas.EventAssignmentAnnulled)
 
 		c.takeOver(geliThird, geliNew, 5, nil)
 		c.agree(geliSupply(geliNew, 3, 5), geliSupply(geliThird, 5, 0))
 		events, err := c.Service.Events(c.t.Context(), vorgang.System, 0, store.NoLimit)
 		require.NoError(c.t, err)
 		assert.True(c.t, slices.ContainsFunc(events, func(e vorgang.EventView) bool {
-			return e.Type == vorgang.EventAssignmentEnded && e.ExternalID != nil && *e.ExternalID == *ours.ExternalID
+			return e.Type == geligas.EventAssignmentEnded && e.ExternalID != nil && *e.ExternalID == *ours.ExternalID
 		}))
 	})
 
@@ -218,8 +221,8 @@ func TestLieferbeginn(t *testing.T) {
 		c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Confirmed)
 		before := c.Register(geliGrid, c.location)
 		assert.Equal(c.t, []string{"Z14"}, testmarket.Codes(c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Rejected)))
-		failed := c.AwaitStatus(c.register(geliNew, 3, ahb.Data{fields.Marktlokation: devmarket.UnknownLocation}).ID, process.Rejected)
-		c.AwaitStatus(c.Act(failed.ID, "replay", vorgang.Correction{Data: ahb.Data{fields.Marktlokation: c.location}}).Accepted().ID, process.Confirmed)
+		failed := c.AwaitStatus(c.register(geliNew, 3, ahb.Data{fields.MarktlokationsID: sample.UnknownLocation}).ID, process.Rejected)
+		c.AwaitStatus(c.Act(failed.ID, "replay", vorgang.Correction{Data: ahb.Data{fields.MarktlokationsID: c.location}}).Accepted().ID, process.Confirmed)
 		assert.Equal(c.t, before, c.Register(geliGrid, c.location))
 	})
 
@@ -229,8 +232,8 @@ func TestLieferbeginn(t *testing.T) {
 		failed := c.AwaitStatus(c.register(geliNew, 3, other).ID, process.Rejected)
 		assert.Equal(c.t, []string{"E13"}, testmarket.Codes(failed))
 
-		list := testmarket.Decode[vorgang.PermittedBilanzkreise](c.Get(path), http.StatusOK)
-		list.Bilanzkreise = append(list.Bilanzkreise, vorgang.PermittedBilanzkreis{ID: "THE0BFH000000777", From: "31.02.2027"})
+		list := testmarket.Decode[locations.PermittedBilanzkreise](c.Get(path), http.StatusOK)
+		list.Bilanzkreise = append(list.Bilanzkreise, locations.PermittedBilanzkreis{ID: "THE0BFH000000777", From: "31.02.2027"})
 		assert.Contains(c.t, c.Do(http.MethodPut, path, list).WrongFields(), "bilanzkreise[1].from")
 		list.Bilanzkreise[1].From = geliMonth(3)
 		require.Equal(c.t, http.StatusOK, c.Do(http.MethodPut, path, list).Status)
@@ -238,8 +241,8 @@ func TestLieferbeginn(t *testing.T) {
 	})
 
 	run("the Messlokation identifies it", "", func(c geliCase) {
-		melo := c.Register(geliGrid, c.location).DataAt(time.Now())[fields.Messlokations]
-		c.AwaitStatus(c.register(geliNew, 3, ahb.Data{fields.Marktlokation: nil, fields.Messlokations: melo}).ID, process.Confirmed)
+		melo := c.Register(geliGrid, c.location).DataAt(time.Now())[fields.MesslokationsIDs]
+		c.AwaitStatus(c.register(geliNew, 3, ahb.Data{fields.MarktlokationsID: nil, fields.MesslokationsIDs: melo}).ID, process.Confirmed)
 		c.agree(geliSupply(geliNew, 3, 0))
 	})
 
@@ -250,7 +253,7 @@ func TestLieferbeginn(t *testing.T) {
 			if r.NotBefore = new(time.Now().Add(2 * time.Second)); i > 0 {
 				r.NotBefore = started[0].NotBefore
 			}
-			started = append(started, c.Begin(process.Anmeldung, r))
+			started = append(started, c.Begin(geligas.Anmeldung, r))
 		}
 		var winners []string
 		for _, v := range started {
@@ -270,17 +273,17 @@ func TestSilenceIsConsentInGeLiGas(t *testing.T) {
 		testmarket.Deadline("ersatzversorgung.fixedterm", "latest_day_before:1000"))
 
 	run("Abmeldeanfrage", "", func(c geliCase) {
-		c.location = devmarket.SuppliedLocation
+		c.location = sample.SuppliedLocation
 		c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Confirmed)
-		assert.Nil(c.t, c.await(process.Abmeldeanfrage, geliGrid, process.Confirmed).Answer)
+		assert.Nil(c.t, c.await(geligas.Abmeldeanfrage, geliGrid, process.Confirmed).Answer)
 		c.agree(geliSupply(geliOld, 0, 3), geliSupply(geliNew, 3, 0))
 	})
 	run("Stilllegung", geliNew, func(c geliCase) {
-		c.start(process.Stilllegung, geliGrid, ahb.Data{fields.Ende: geliMonth(3)})
+		c.start(geligas.Stilllegung, geliGrid, ahb.Data{fields.Vertragsende: geliMonth(3)})
 		c.agree(geliSupply(geliNew, 0, 3))
 	})
 	run("Ersatzversorgung after a fixed term", "", func(c geliCase) {
-		c.register(geliNew, 3, ahb.Data{fields.Ende: geliMonth(5)})
+		c.register(geliNew, 3, ahb.Data{fields.Vertragsende: geliMonth(5)})
 		c.agree(geliSupply(geliNew, 3, 5), geliSupply(geliOld, 5, 0))
 		assert.Equal(c.t, "THE0BFH000000039", fields.Text(c.Register(geliGrid, c.location).Supplies()[1].Data, "bilanzkreise", "id"))
 	})
@@ -289,8 +292,8 @@ func TestSilenceIsConsentInGeLiGas(t *testing.T) {
 func TestWhatTheConfirmationLeavesOutIsNotConfirmed(t *testing.T) {
 	t.Parallel()
 	geliCases(t, testmarket.Manual("anmeldung"))("a fixed term", "", func(c geliCase) {
-		c.register(geliNew, 3, ahb.Data{fields.Ende: geliMonth(5)})
-		c.decide(process.Anmeldung, geliGrid,
+		c.register(geliNew, 3, ahb.Data{fields.Vertragsende: geliMonth(5)})
+		c.decide(geligas.Anmeldung, geliGrid,
 			`{"decision":"confirm","codes":["Z01"],"data":{"vertragsende":null,"bilanzierungsende":null,"transaktionsgrundergaenzung":null}}`)
 		c.agree(geliSupply(geliNew, 3, 0))
 	})
@@ -301,12 +304,12 @@ func TestNoticeThatOvertakesItsConfirmationWaitsForIt(t *testing.T) {
 	t.Parallel()
 	geliCases(t)("44037", "", func(c geliCase) {
 		r := c.request(geliNew, 3, nil)
-		r.Receiver = devmarket.Outsider
-		ours := c.AwaitStatus(c.Begin(process.Anmeldung, r).ID, process.AwaitingAnswer)
+		r.Receiver = sample.Outsider
+		ours := c.AwaitStatus(c.Begin(geligas.Anmeldung, r).ID, process.AwaitingAnswer)
 		end, err := calendar.Gas.ParseDay(geliMonth(5))
 		require.NoError(c.t, err)
 		c.Deliver(outsiderUtilmd("E44", "IDE+24+ENDE1'DTM+93:"+end.Format("200601021504")+"?+00:303'STS+7++ZC8'LOC+172+"+c.location+"'RFF+Z13:44037"))
-		notice := c.await(process.ZuordnungBeendet, geliNew, process.Pending)
+		notice := c.await(geligas.ZuordnungBeendet, geliNew, process.Pending)
 		c.Await(notice.ID, "the check to say why it waits", func(v vorgang.View) bool { return len(v.Checks) > 0 })
 
 		c.Act(ours.ID, "resolve", `{"status":"confirmed","reason":"confirmed by telephone"}`).Accepted()
@@ -322,8 +325,8 @@ func TestALateNoticeDoesNotEndASupplyThatWasAskedForAfterItsAbmeldeanfrage(t *te
 		run(name, "", func(c geliCase) {
 			register := func(months int) vorgang.View {
 				r := c.request(geliNew, months, nil)
-				r.Receiver = devmarket.Outsider
-				return c.AwaitStatus(c.Begin(process.Anmeldung, r).ID, process.AwaitingAnswer)
+				r.Receiver = sample.Outsider
+				return c.AwaitStatus(c.Begin(geligas.Anmeldung, r).ID, process.AwaitingAnswer)
 			}
 			resolve := func(v vorgang.View, status string) {
 				c.Act(v.ID, "resolve", `{"status":"`+status+`","reason":"by telephone"}`).Accepted()
@@ -333,12 +336,12 @@ func TestALateNoticeDoesNotEndASupplyThatWasAskedForAfterItsAbmeldeanfrage(t *te
 			tellOfEnd := func() {
 				number := testmarket.Reference()
 				c.Deliver(outsiderUtilmd("E44", "IDE+24+"+number+"'DTM+93:"+end.Format("200601021504")+"?+00:303'STS+7++ZC8'LOC+172+"+c.location+"'RFF+Z13:44037"))
-				c.AwaitStatus(c.all(process.ZuordnungBeendet)[0].ID, process.Completed)
+				c.AwaitStatus(c.all(geligas.ZuordnungBeendet)[0].ID, process.Completed)
 			}
 			first := register(3)
 			resolve(first, "confirmed")
-			c.fromOutsider(geliNew, process.Abmeldeanfrage, ahb.Data{fields.Ende: fields.Instant(end)})
-			c.decide(process.Abmeldeanfrage, geliNew, `{"decision":"confirm"}`)
+			c.fromOutsider(geliNew, geligas.Abmeldeanfrage, ahb.Data{fields.Vertragsende: fields.Instant(end)})
+			c.decide(geligas.Abmeldeanfrage, geliNew, `{"decision":"confirm"}`)
 			resolve(first, "cancelled")
 
 			second := register(4)
@@ -362,18 +365,18 @@ func TestALateAnnulmentSparesTheErsatzversorgungThatHasOvertakenIt(t *testing.T)
 		start, err := calendar.Gas.ParseDay(geliMonth(3))
 		require.NoError(c.t, err)
 		r := c.request(geliOld, 3, nil)
-		r.Receiver = devmarket.Outsider
-		ours := c.AwaitStatus(c.Begin(process.Anmeldung, r).ID, process.AwaitingAnswer)
+		r.Receiver = sample.Outsider
+		ours := c.AwaitStatus(c.Begin(geligas.Anmeldung, r).ID, process.AwaitingAnswer)
 		c.Act(ours.ID, "resolve", `{"status":"confirmed","reason":"by telephone"}`).Accepted()
-		from := ahb.Data{fields.Beginn: fields.Instant(start)}
+		from := ahb.Data{fields.Vertragsbeginn: fields.Instant(start)}
 
-		offer := c.fromOutsider(geliOld, process.Ersatzversorgung, from)
+		offer := c.fromOutsider(geliOld, geligas.Ersatzversorgung, from)
 		if offer = c.Await(offer.ID, "the checks", func(v vorgang.View) bool { return v.Status != process.Pending }); offer.Status.Open() {
 			c.Act(offer.ID, "resolve", `{"status":"confirmed","reason":"by telephone"}`).Accepted()
 		}
-		c.AwaitStatus(c.fromOutsider(geliOld, process.ZuordnungAufgehoben, from).ID, process.Completed)
+		c.AwaitStatus(c.fromOutsider(geliOld, geligas.ZuordnungAufgehoben, from).ID, process.Completed)
 		assert.Equal(c.t, []string{geliSupply(geliOld, 3, 0)}, c.supplies(geliOld))
-		c.AwaitStatus(c.fromOutsider(geliOld, process.ZuordnungAufgehoben, from).ID, process.Completed)
+		c.AwaitStatus(c.fromOutsider(geliOld, geligas.ZuordnungAufgehoben, from).ID, process.Completed)
 		assert.Empty(c.t, c.supplies(geliOld), "a second notice does mean it")
 	})
 }
@@ -384,11 +387,11 @@ func (c geliCase) fromOutsider(to string, p *process.Process, patch ahb.Data) vo
 	example, err := table.Example()
 	require.NoError(c.t, err)
 	data := fields.Overlay(example.Messages[0].Vorgaenge[0].Data, patch)
-	for _, name := range []string{fields.Marktlokation, "terminMarktlokationsId"} {
+	for _, name := range []string{fields.MarktlokationsID, "terminMarktlokationsId"} {
 		if data[name] != nil {
 			data[name] = c.location
 		}
 	}
-	c.Deliver(c.Compose(devmarket.Outsider, to, table.PID, data))
+	c.Deliver(c.Compose(sample.Outsider, to, table.PID, data))
 	return c.all(p)[0]
 }

@@ -9,13 +9,14 @@ import (
 
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack/history"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
 func TestLiveHistoriesHoldNoPersonalData(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
-	m.AwaitStatus(m.Begin(process.Anmeldung, anmeldung(nil)).ID, process.Confirmed)
+	m.AwaitStatus(m.Begin(geligas.Anmeldung, anmeldung(nil)).ID, process.Confirmed)
 	const workflows = 8 // both sides, their senders, and four files
 	for _, h := range testmarket.Eventually(t, "the workflows to be listed", func() ([]*historypb.History, bool) {
 		all := m.Histories()

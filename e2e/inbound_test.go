@@ -15,9 +15,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/charmap"
 
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -25,7 +25,7 @@ import (
 
 // asOutsider turns the preview of our own request into a file from the outside partner.
 func asOutsider(t *testing.T, preview vorgang.Preview) (file []byte, vorgangsnummer string) {
-	text, err := charmap.ISO8859_1.NewEncoder().String(strings.ReplaceAll(preview.Edifact, devmarket.Supplier, devmarket.Outsider))
+	text, err := charmap.ISO8859_1.NewEncoder().String(strings.ReplaceAll(preview.Edifact, sample.Supplier, sample.Outsider))
 	require.NoError(t, err)
 	return []byte(text), regexp.MustCompile(`IDE\+24\+(\w+)`).FindStringSubmatch(text)[1]
 }
@@ -45,14 +45,14 @@ func TestEveryFileGetsItsContrl(t *testing.T) {
 		{"wrong segment count", strings.Replace(good(), "UNT+12", "UNT+11", 1), process.ContrlMessageError, "UCM+1+UTILMD:D:11A:UN:G1.2+4+29+UNT", store.InterchangeRefused},
 		{"value too long", strings.Replace(good(), "DOC1", strings.Repeat("D", 71), 1), process.ContrlMessageError, "UCS+2'UCD+39+3", store.InterchangeRefused},
 		{"cut short", good()[:150], "", "+4", store.InterchangeRefused},
-		{"for someone else", strings.ReplaceAll(good(), devmarket.Supplier, "4012345000023"), process.ContrlFileError, "+4+7+UNB", store.InterchangeRefused},
+		{"for someone else", strings.ReplaceAll(good(), sample.Supplier, "4012345000023"), process.ContrlFileError, "+4+7+UNB", store.InterchangeRefused},
 		{"test flag", strings.Replace(good(), "'UNH", "++++++1'UNH", 1), process.ContrlFileError, "+4+25+UNB", store.InterchangeRefused},
 	} {
 		file := m.Deliver([]byte(c.file))
 		require.Equal(t, c.status, file.Status, "%s: %+v", c.name, file)
 		require.NotNil(t, file.Contrl, c.name)
 		if c.pid != "" {
-			m.AwaitSent(c.pid, "UCI+"+file.Reference+"+"+devmarket.Outsider, c.verdict)
+			m.AwaitSent(c.pid, "UCI+"+file.Reference+"+"+sample.Outsider, c.verdict)
 		}
 		assert.Equal(t, c.file, string(m.Get("/v1/interchanges/"+file.ID.String()+"/raw").Body), c.name)
 	}
@@ -102,7 +102,7 @@ func TestRequestThatWeCannotProcessDrawsAnAperak(t *testing.T) {
 		file, _ := asOutsider(t, testmarket.Decode[vorgang.Preview](m.Post("/v1/processes/anmeldung?dryRun", anmeldung(nil)), http.StatusOK))
 		return bytes.ReplaceAll(file, []byte(old), []byte(new))
 	}
-	m.Deliver(request(devmarket.GridOperator, devmarket.MeterOperator))
+	m.Deliver(request(sample.GridOperator, sample.MeterOperator))
 	m.AwaitSent(process.AperakError, "ERC+Z31")
 	m.Deliver(request("STS+7++E03", "STS+7++Z33"))
 	m.AwaitSent(process.AperakError, "ERC+Z39")

@@ -9,17 +9,18 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/balancing"
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 // mabisPinned starts a market whose power parties all speak one old edition of UTILMD, and MSCONS 2.2c.
 func mabisPinned(t *testing.T, edition string, options ...testmarket.Option) *testmarket.Market {
 	for id, role := range map[string]process.Role{
-		mabisNB: process.NB, devmarket.PowerNeighbour: process.NB, devmarket.PowerSupplier: process.LF, devmarket.BKV: process.BKV, devmarket.BIKO: process.BIKO,
+		mabisNB: process.NB, sample.PowerNeighbour: process.NB, sample.PowerSupplier: process.LF, sample.BKV: process.BKV, sample.BIKO: process.BIKO,
 	} {
 		options = append(options, testmarket.Pinned(id, role, edition, "2.2c"))
 	}
@@ -51,65 +52,65 @@ func TestMaBiSInTheOldEditions(t *testing.T) {
 			m := mabisPinned(t, e.edition)
 			begin := func(p *process.Process, data ahb.Data) vorgang.View { return m.Begin(p, vorgang.Request{Data: data}) }
 
-			on := begin(process.ZPAktivierung, mabisOn(mabisZP("21"), "LGS", mabisFirst(1)))
+			on := begin(balancing.ZPAktivierung, mabisOn(mabisZP("21"), "LGS", mabisFirst(1)))
 			assert.Empty(t, on.Warnings)
 			taken := mabisReceived(m, on, process.Confirmed)
 			assert.Equal(t, []string{e.edition, e.on}, []string{taken.Version, taken.PID})
 			assert.Empty(t, mabisAnswerPIDs(taken))
 			m.AwaitStatus(on.ID, process.AwaitingAnswer)
-			forwarded := mabisAwaitLink(m, devmarket.BKV, mabisZP("21"), mabisMonth(1), "")
-			assert.Equal(t, []string{e.on, devmarket.Bilanzkreis}, []string{m.Vorgang(*forwarded.VorgangID).PID, forwarded.Series.Bilanzkreis})
+			forwarded := mabisAwaitLink(m, sample.BKV, mabisZP("21"), mabisMonth(1), "")
+			assert.Equal(t, []string{e.on, sample.Bilanzkreis}, []string{m.Vorgang(*forwarded.VorgangID).PID, forwarded.Series.Bilanzkreis})
 
 			for code, request := range map[string]vorgang.View{
-				"Z61": begin(process.ZPAktivierung, mabisOn(mabisZP("21"), "LGS", mabisFirst(2))),
-				"Z54": begin(process.ZPDeaktivierung, mabisOff(devmarket.BilanzkreisZP, string(mabisMonth(2))+"-15")),
-				"Z62": begin(process.ZPDeaktivierung, mabisOff(mabisZP("22"), mabisFirst(2))),
+				"Z61": begin(balancing.ZPAktivierung, mabisOn(mabisZP("21"), "LGS", mabisFirst(2))),
+				"Z54": begin(balancing.ZPDeaktivierung, mabisOff(sample.BilanzkreisZP, string(mabisMonth(2))+"-15")),
+				"Z62": begin(balancing.ZPDeaktivierung, mabisOff(mabisZP("22"), mabisFirst(2))),
 			} {
 				rejected := m.AwaitStatus(request.ID, process.Rejected)
 				assert.Equal(t, []string{code}, testmarket.Codes(rejected))
 				assert.Equal(t, e.answer, rejected.Answer.PID)
 			}
 
-			off := mabisReceived(m, begin(process.ZPDeaktivierung, mabisOff(mabisZP("21"), mabisFirst(4))), process.Confirmed)
+			off := mabisReceived(m, begin(balancing.ZPDeaktivierung, mabisOff(mabisZP("21"), mabisFirst(4))), process.Confirmed)
 			assert.Equal(t, e.off, off.PID)
 			assert.Contains(t, mabisWire(m, off), "DTM+159:"+e.writtenEnd)
-			mabisAwaitLink(m, devmarket.BKV, mabisZP("21"), mabisMonth(1), mabisMonth(4))
+			mabisAwaitLink(m, sample.BKV, mabisZP("21"), mabisMonth(1), mabisMonth(4))
 
 			t.Log("the notices to a supplier, and of the BIKO's own series to a grid operator")
-			for _, n := range []struct{ from, to, typ, art string }{{mabisNB, devmarket.PowerSupplier, "LGS", "ZA1"}, {devmarket.BIKO, mabisNB, "DZR", "ZA6"}} {
+			for _, n := range []struct{ from, to, typ, art string }{{mabisNB, sample.PowerSupplier, "LGS", "ZA1"}, {sample.BIKO, mabisNB, "DZR", "ZA6"}} {
 				data := mabisOn(mabisZP("23"), n.typ, mabisFirst(1))
 				data["mabisZaehlpunkte"], data["produkte"] = mabisZP(n.art[1:]), ahb.Data{"obisKennzahl": "1-1:1.29.0"}
-				m.Begin(process.ZPAktiviert, vorgang.Request{Party: n.from, Receiver: n.to, Data: data})
-				m.Begin(process.ZPDeaktiviert, vorgang.Request{Party: n.from, Receiver: n.to, Data: mabisOff(mabisZP(n.art[1:]), mabisFirst(4))})
+				m.Begin(balancing.ZPAktiviert, vorgang.Request{Party: n.from, Receiver: n.to, Data: data})
+				m.Begin(balancing.ZPDeaktiviert, vorgang.Request{Party: n.from, Receiver: n.to, Data: mabisOff(mabisZP(n.art[1:]), mabisFirst(4))})
 				assert.Equal(t, mabis.Art(n.art), mabisAwaitLink(m, n.to, mabisZP(n.art[1:]), mabisMonth(1), mabisMonth(4)).Series.Art)
 			}
 
 			if e.edition == "5.1" {
-				assert.Contains(t, m.Post("/v1/processes/"+process.ErmaechtigungAktivierung.Name,
-					testmarket.Example(process.ErmaechtigungAktivierung, nil)).WrongFields()["receiver"], "5.1, which has no 55071")
+				assert.Contains(t, m.Post("/v1/processes/"+balancing.ErmaechtigungAktivierung.Name,
+					testmarket.Example(balancing.ErmaechtigungAktivierung, nil)).WrongFields()["receiver"], "5.1, which has no 55071")
 				return
 			}
-			for pid, p := range map[string]*process.Process{"11071": process.ErmaechtigungAktivierung, "11072": process.ErmaechtigungDeaktivierung} {
+			for pid, p := range map[string]*process.Process{"11071": balancing.ErmaechtigungAktivierung, "11072": balancing.ErmaechtigungDeaktivierung} {
 				assert.Equal(t, pid, mabisReceived(m, m.Begin(p, testmarket.Example(p, nil)), process.Completed).PID)
 			}
-			series := mabisSeries{m, devmarket.BilanzkreisZP, mabisMonth(-4)}
-			assert.Equal(t, "2.2c", series.send(devmarket.BIKO, 1).Version)
-			series.await(1, mabis.ForChecking, "", mabisNB, devmarket.BKV)
+			series := mabisSeries{m, sample.BilanzkreisZP, mabisMonth(-4)}
+			assert.Equal(t, "2.2c", series.send(sample.BIKO, 1).Version)
+			series.await(1, mabis.ForChecking, "", mabisNB, sample.BKV)
 			permissions := testmarket.Items[mabis.Link](m.Get("/v1/mabis/zuordnungsermaechtigungen"))
 			require.Len(t, permissions, 1)
-			assert.Equal(t, []any{devmarket.Bilanzkreis, mabisMonth(13).Start()}, []any{permissions[0].Series.Bilanzkreis, permissions[0].To.UTC()})
-			byNeighbour := m.AwaitStatus(begin(process.ZPAktivierung, mabisOn(mabisZP("24"), "NZR", mabisFirst(1))).ID, process.Rejected)
-			assert.Equal(t, []string{devmarket.PowerNeighbour, "Z59"}, append([]string{byNeighbour.Partner}, testmarket.Codes(byNeighbour)...))
+			assert.Equal(t, []any{sample.Bilanzkreis, mabisMonth(13).Start()}, []any{permissions[0].Series.Bilanzkreis, permissions[0].To.UTC()})
+			byNeighbour := m.AwaitStatus(begin(balancing.ZPAktivierung, mabisOn(mabisZP("24"), "NZR", mabisFirst(1))).ID, process.Rejected)
+			assert.Equal(t, []string{sample.PowerNeighbour, "Z59"}, append([]string{byNeighbour.Partner}, testmarket.Codes(byNeighbour)...))
 		})
 
 		t.Run(e.edition+" takes silence as consent", func(t *testing.T) {
 			t.Parallel()
 			m := mabisPinned(t, e.edition, testmarket.Deadline("mabis-zp-aktivierung.answer", "seconds:1"))
 			mabisForgetNZR(m)
-			on := m.AwaitStatus(m.Begin(process.ZPAktivierung, vorgang.Request{Data: mabisOn(mabisZP("25"), "NZR", mabisFirst(1))}).ID, process.Confirmed)
+			on := m.AwaitStatus(m.Begin(balancing.ZPAktivierung, vorgang.Request{Data: mabisOn(mabisZP("25"), "NZR", mabisFirst(1))}).ID, process.Confirmed)
 			assert.Nil(t, on.Answer)
-			mabisAwaitLink(m, devmarket.BIKO, mabisZP("25"), mabisMonth(1), "")
-			asked := slices.ContainsFunc(mabisLinks(m, mabisNB, mabisZP("25")), func(l mabis.Link) bool { return l.Partner == devmarket.PowerNeighbour })
+			mabisAwaitLink(m, sample.BIKO, mabisZP("25"), mabisMonth(1), "")
+			asked := slices.ContainsFunc(mabisLinks(m, mabisNB, mabisZP("25")), func(l mabis.Link) bool { return l.Partner == sample.PowerNeighbour })
 			assert.Equal(t, e.edition == "5.1c", asked, "only 5.1c asks the neighbour")
 		})
 	}

@@ -11,10 +11,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -64,15 +66,15 @@ func TestAVorgangThatWeRefusedThroughOurOwnFaultIsTakenInAgain(t *testing.T) {
 
 	reconfigure(m, func(c *config.Config) {
 		c.Partners[len(c.Partners)-1].Role = process.LF
-		require.NoError(t, c.Check())
+		require.NoError(t, c.Check(family.Catalogue()))
 	})
 	require.Equal(t, http.StatusAccepted, m.Post(filePath(file, "reprocess"), `{"reason":"its role was wrong"}`).Status)
 	m.AwaitSent("44002")
 	assert.Len(t, m.Sent(process.ContrlAccepted), 1, "it has had its CONTRL")
-	location, err := m.Service.Store.Location(t.Context(), devmarket.GridOperator, devmarket.FreeLocation)
+	location, err := m.Service.Store.Location(t.Context(), sample.GridOperator, sample.FreeLocation)
 	require.NoError(t, err)
 	require.Len(t, location.Supplies(), 1)
-	assert.Equal(t, devmarket.Outsider, location.Supplies()[0].Holder)
+	assert.Equal(t, sample.Outsider, location.Supplies()[0].Holder)
 }
 
 func TestAWholeCopyStandsInForOneThatWasCutShort(t *testing.T) {
@@ -93,10 +95,10 @@ func TestAWholeCopyStandsInForOneThatWasCutShort(t *testing.T) {
 func TestAFileForNoOwnPartyIsShownToNoneAloneUntilItHasOne(t *testing.T) {
 	t.Parallel()
 	newcomer := marktid.Marktpartner("980000000777")
-	m := testmarket.Start(t, testmarket.Token("supplier", config.Write, devmarket.Supplier), testmarket.Token("all", config.Write), testmarket.Token("as4", config.Gateway))
+	m := testmarket.Start(t, testmarket.Token("supplier", config.Write, sample.Supplier), testmarket.Token("all", config.Write), testmarket.Token("as4", config.Gateway))
 	supplier, all := m.As("supplier"), m.As("all")
-	content := bytes.ReplaceAll(outsidersAnmeldung(t, all), []byte(devmarket.GridOperator), []byte(newcomer))
-	content = bytes.ReplaceAll(content, []byte(devmarket.FreeLocation), []byte("41373559242")) // which a finding quotes
+	content := bytes.ReplaceAll(outsidersAnmeldung(t, all), []byte(sample.GridOperator), []byte(newcomer))
+	content = bytes.ReplaceAll(content, []byte(sample.FreeLocation), []byte("41373559242")) // which a finding quotes
 	file := supplier.AwaitRead(m.As("as4").Upload(content).ID)
 	assert.Equal(t, "7", file.Contrl.Code)
 	assert.NotContains(t, string(supplier.Get("/v1/interchanges").Body), "41373559242")
@@ -105,7 +107,7 @@ func TestAFileForNoOwnPartyIsShownToNoneAloneUntilItHasOne(t *testing.T) {
 
 	reconfigure(m, func(c *config.Config) {
 		c.Parties = append(c.Parties, config.Party{ID: newcomer, Role: process.NB})
-		require.NoError(t, c.Check())
+		require.NoError(t, c.Check(family.Catalogue()))
 	})
 	require.Equal(t, http.StatusAccepted, supplier.Post(filePath(file, "reprocess"), `{"reason":"the party was not set up"}`).Status)
 	assert.Equal(t, http.StatusNotFound, supplier.Get(filePath(file, "raw")).Status)
@@ -117,11 +119,11 @@ func TestASkippedFileHoldsUpNoLaterOne(t *testing.T) {
 	gateway := newReceiver(t, http.StatusAccepted)
 	m := testmarket.Start(t, outsiderBehind(config.Transport{URL: gateway.url}, 0))
 	m.PauseWorker()
-	first := m.Begin(process.Anmeldung, toOutsider())
+	first := m.Begin(geligas.Anmeldung, toOutsider())
 	gateway.failsOn.Store(&first.Vorgangsnummer)
 	m.ResumeWorker()
 	file := awaitFile(m, "status=sealed", func(f testmarket.File) bool { return strings.Contains(f.Problem, "500") })
-	second := m.Begin(process.Anmeldung, toOutsider())
+	second := m.Begin(geligas.Anmeldung, toOutsider())
 
 	tries := gateway.await(t, 4)
 	assert.Greater(t, tries[3].at.Sub(tries[2].at), 3*time.Second/2, "the pause has doubled twice from half a second, less Temporal's jitter")

@@ -11,10 +11,14 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/nbwechsel"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/locations"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -22,8 +26,8 @@ import (
 func TestNetzbetreiberwechsel(t *testing.T) {
 	t.Parallel()
 	// In G1.0, the messages to the meter operator differ.
-	m := testmarket.Start(t, testmarket.Pinned(devmarket.MeterOperator, process.MSB, "G1.0"))
-	const nb, msb, present, future = devmarket.GridOperator, devmarket.MeterOperator, devmarket.OldSupplier, devmarket.Supplier
+	m := testmarket.Start(t, testmarket.Pinned(sample.MeterOperator, process.MSB, "G1.0"))
+	const nb, msb, present, future = sample.GridOperator, sample.MeterOperator, sample.OldSupplier, sample.Supplier
 	inGridOf := func(grid string) func(*register.Location) {
 		return func(l *register.Location) { l.Assign(register.Assignment{Role: register.GridOperator, Holder: grid}) }
 	}
@@ -43,14 +47,14 @@ func TestNetzbetreiberwechsel(t *testing.T) {
 		incomplete, _ := stammLocation(c, m, 5240000002, inGridOf(former), func(l *register.Location) {
 			l.Edit(register.Period{}, func(data ahb.Data) ahb.Data { return fields.Omit(data, "jahresverbrauchsprognose") })
 		})
-		testmarket.Decode[vorgang.LoadReport](c.Post("/v1/locations", "MaLo;Jahresverbrauchsprognose\n"+malo+";20500"), http.StatusOK)
-		request := vorgang.Request{ExternalID: "area-1", Data: ahb.Data{"alterNetzbetreiber": former, process.ChangeDate: stammDay(4)}}
+		testmarket.Decode[locations.LoadReport](c.Post("/v1/locations", "MaLo;Jahresverbrauchsprognose\n"+malo+";20500"), http.StatusOK)
+		request := vorgang.Request{ExternalID: "area-1", Data: ahb.Data{"alterNetzbetreiber": former, fields.Aenderungsdatum: stammDay(4)}}
 		preview := testmarket.Decode[vorgang.Preview](c.Post("/v1/processes/netzbetreiberwechsel?dryRun=true", request), http.StatusOK)
 		require.Len(t, preview.Locations, 2)
 		assert.Empty(t, preview.Locations[0].Problems)
 		assert.Equal(t, "data.jahresverbrauchsprognose", preview.Locations[1].Problems[0].Field)
 
-		area := c.AwaitStatus(c.Begin(process.Netzbetreiberwechsel, request).ID, process.Completed)
+		area := c.AwaitStatus(c.Begin(nbwechsel.Netzbetreiberwechsel, request).ID, process.Completed)
 		assert.Contains(t, area.Warnings[0].Message, "2 messages would not be valid")
 		completed(c, "direction=incoming&location="+malo, 2)
 		completed(c, "direction=incoming&process=netzbetreiberwechsel-messlokation", 2)
@@ -60,8 +64,8 @@ func TestNetzbetreiberwechsel(t *testing.T) {
 		assert.Equal(t, "18000", registerAt(c, present, malo, stammDay(3)).Data["jahresverbrauchsprognose"])
 		assert.Equal(t, "20500", registerAt(c, present, malo, stammDay(4)).Data["jahresverbrauchsprognose"])
 		for month, receiver := range map[int]string{3: former, 5: nb} {
-			v := c.Begin(process.Abmeldung, vorgang.Request{Party: present, NotBefore: new(stammMonth(1)), Data: ahb.Data{
-				fields.Marktlokation: malo, fields.Ende: stammDay(month), fields.Grund: "E01",
+			v := c.Begin(geligas.Abmeldung, vorgang.Request{Party: present, NotBefore: new(stammMonth(1)), Data: ahb.Data{
+				fields.MarktlokationsID: malo, fields.Vertragsende: stammDay(month), fields.Transaktionsgrund: "E01",
 			}})
 			assert.Equal(t, receiver, v.Partner)
 		}
@@ -76,7 +80,7 @@ func TestNetzbetreiberwechsel(t *testing.T) {
 		assert.Equal(t, []string{"E13"}, testmarket.Codes(c.AwaitListed("status=rejected&externalId=area-1")))
 		assert.Equal(t, []string{former, nb}, []string{gridAt(c, future, malo, 7), gridAt(c, nb, malo, 7)})
 
-		c.Begin(process.TakeoverMarktlokationUpdate, vorgang.Request{Data: ahb.Data{fields.Marktlokation: malo, fields.Grund: "ZE4"}})
+		c.Begin(nbwechsel.TakeoverMarktlokationUpdate, vorgang.Request{Data: ahb.Data{fields.MarktlokationsID: malo, fields.Transaktionsgrund: "ZE4"}})
 		completed(c, "process=netzbetreiberwechsel-marktlokation-aktualisierung", 2)
 		assert.Equal(t, []string{former, former}, []string{gridAt(c, present, malo, 5), gridAt(c, nb, malo, 5)})
 	})
@@ -86,7 +90,7 @@ func TestNetzbetreiberwechsel(t *testing.T) {
 		former := marktid.Marktpartner("980000000082")
 		require.NoError(t, m.Service.Store.InTx(t.Context(), func(tx *store.Tx) error {
 			for i := range size {
-				l := devmarket.GasLocation(5250000000+i, devmarket.Outsider)
+				l := devmarket.GasLocation(5250000000+i, sample.Outsider)
 				l.Release(register.MeterOperator, register.Period{})
 				inGridOf(former)(l)
 				if err := devmarket.Enter(t.Context(), tx, l); err != nil {
@@ -95,8 +99,8 @@ func TestNetzbetreiberwechsel(t *testing.T) {
 			}
 			return nil
 		}))
-		c.Begin(process.Netzbetreiberwechsel, vorgang.Request{ExternalID: "area-2", Data: ahb.Data{"alterNetzbetreiber": former, process.ChangeDate: stammDay(4)}})
-		completed(c, "externalId=area-2&partner="+devmarket.Outsider, size)
+		c.Begin(nbwechsel.Netzbetreiberwechsel, vorgang.Request{ExternalID: "area-2", Data: ahb.Data{"alterNetzbetreiber": former, fields.Aenderungsdatum: stammDay(4)}})
+		completed(c, "externalId=area-2&partner="+sample.Outsider, size)
 		assert.LessOrEqual(t, len(c.Sent("44103")), 2)
 	})
 
@@ -111,7 +115,7 @@ func TestNetzbetreiberwechsel(t *testing.T) {
 				"'RFF+Z13:44103'SEQ+Z01'CCI+++ZC0'CCI+++Z17:GABi-RLMmT'NAD+VY+" + former + "::332"
 		}
 		part := func(place string, rows ...string) {
-			file := c.Deliver(stammFile(devmarket.Outsider, present, "UNH+1+UTILMD:D:11A:UN:G1.2+LISTE1+"+place, "Z22", rows...))
+			file := c.Deliver(stammFile(sample.Outsider, present, "UNH+1+UTILMD:D:11A:UN:G1.2+LISTE1+"+place, "Z22", rows...))
 			require.Empty(t, file.Findings)
 		}
 		part("2:F", row(second), row(foreign))
@@ -122,7 +126,7 @@ func TestNetzbetreiberwechsel(t *testing.T) {
 
 		part("1:C", row(first))
 		for _, id := range []string{first, second} {
-			assert.Equal(t, devmarket.Outsider, gridAt(c, present, id, 4))
+			assert.Equal(t, sample.Outsider, gridAt(c, present, id, 4))
 			assert.NotContains(t, registerAt(c, present, id, stammDay(4)).Data, "lastprofil")
 		}
 		assert.Equal(t, []string{process.AperakSenderUnassigned}, testmarket.Codes(c.AwaitListed("party="+present+"&location="+foreign)))

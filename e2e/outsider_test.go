@@ -6,9 +6,10 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -16,7 +17,7 @@ import (
 
 func outsiderFile(segments ...string) []byte {
 	reference := testmarket.Reference()
-	return fmt.Appendf(nil, "UNA:+.? 'UNB+UNOC:3+%s:502+%s:502+%s+%s'%s'UNT+%d+1'UNZ+1+%s'", devmarket.Outsider, devmarket.Supplier,
+	return fmt.Appendf(nil, "UNA:+.? 'UNB+UNOC:3+%s:502+%s:502+%s+%s'%s'UNT+%d+1'UNZ+1+%s'", sample.Outsider, sample.Supplier,
 		time.Now().UTC().Format("060102:1504"), reference, strings.Join(segments, "'"), len(segments)+1, reference)
 }
 
@@ -25,7 +26,7 @@ const outsiderDate = "DTM+137:202611100915?+00:303"
 func outsiderUtilmd(category string, vorgaenge ...string) []byte {
 	head := []string{
 		"UNH+1+UTILMD:D:11A:UN:G1.2", "BGM+" + category + "+DOC1", outsiderDate,
-		"NAD+MS+" + devmarket.Outsider + "::332", "NAD+MR+" + devmarket.Supplier + "::332",
+		"NAD+MS+" + sample.Outsider + "::332", "NAD+MR+" + sample.Supplier + "::332",
 	}
 	return outsiderFile(append(head, strings.Split(strings.Join(vorgaenge, "'"), "'")...)...)
 }
@@ -40,7 +41,7 @@ func outsiderRejects(v vorgang.View) []byte {
 
 func outsiderInforms(v vorgang.View) []byte {
 	return outsiderUtilmd("E44", "IDE+24+"+testmarket.Reference()+"'STS+7++Z26'LOC+172+41373559241'RFF+Z13:44036'RFF+TN:"+
-		v.Vorgangsnummer+"'NAD+VY+"+devmarket.OldSupplier+"::332")
+		v.Vorgangsnummer+"'NAD+VY+"+sample.OldSupplier+"::332")
 }
 
 func outsiderAnswersStorno(storno testmarket.Sent, accept bool) []byte {
@@ -54,12 +55,12 @@ func outsiderAnswersStorno(storno testmarket.Sent, accept bool) []byte {
 // outsiderContrl takes UCI from its action code on: "7", or "4+29".
 func outsiderContrl(sent testmarket.Sent, verdict string) []byte {
 	return outsiderFile("UNH+1+CONTRL:D:3:UN:2.0b",
-		"UCI+"+sent.Reference+"+"+devmarket.Supplier+":502+"+devmarket.Outsider+":502+"+verdict)
+		"UCI+"+sent.Reference+"+"+sample.Supplier+":502+"+sample.Outsider+":502+"+verdict)
 }
 
 func outsiderAperak(sent testmarket.Sent, code string) []byte {
 	return outsiderFile("UNH+1+APERAK:D:07B:UN:2.2", "BGM+313+AP1", outsiderDate, "RFF+ACE:"+sent.Reference,
-		"DTM+171:202611100900?+00:303", "NAD+MS+"+devmarket.Outsider+"::332", "NAD+MR+"+devmarket.Supplier+"::332",
+		"DTM+171:202611100900?+00:303", "NAD+MS+"+sample.Outsider+"::332", "NAD+MR+"+sample.Supplier+"::332",
 		"ERC+"+code, "RFF+ACW:1", "RFF+AGO:"+sent.Reference, "RFF+TN:"+sent.First().Vorgangsnummer, "FTX+AAO+++Objekt unbekannt")
 }
 
@@ -72,14 +73,14 @@ func outsiderConfirms(c testmarket.Client, v vorgang.View, location string) []by
 	}
 	data := example.Messages[0].Vorgaenge[0].Data
 	data["referenzVorgangsnummer"], data["marktlokationsId"], data["terminMarktlokationsId"] = v.Vorgangsnummer, location, location
-	return c.Compose(devmarket.Outsider, devmarket.Supplier, "44002", data)
+	return c.Compose(sample.Outsider, sample.Supplier, "44002", data)
 }
 
 // askOutsider sends an Anmeldung to the outbox, and waits until its Frist runs.
 func askOutsider(c testmarket.Client, patch ahb.Data) (vorgang.View, testmarket.Sent) {
 	request := anmeldung(patch)
-	request.Receiver = devmarket.Outsider
-	v := c.AwaitStatus(c.Begin(process.Anmeldung, request).ID, process.AwaitingAnswer)
+	request.Receiver = sample.Outsider
+	v := c.AwaitStatus(c.Begin(geligas.Anmeldung, request).ID, process.AwaitingAnswer)
 	return v, c.AwaitSent("44001", v.Vorgangsnummer)
 }
 

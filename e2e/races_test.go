@@ -11,9 +11,10 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
@@ -24,13 +25,13 @@ func TestSilenceWaitsForAStornoThatCameInTime(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, testmarket.Manual("storno"), testmarket.Manual("abmeldeanfrage"))
 	m.Deliver(outsiderUtilmd("E02", "IDE+24+ASKED'DTM+93:204001010500?+00:303'STS+7++E03'LOC+172+41373559241'RFF+Z13:44010'"+
-		"NAD+Z09+++Mustermann:::::Z01'NAD+VY+"+devmarket.OldSupplier+"::332"))
+		"NAD+Z09+++Mustermann:::::Z01'NAD+VY+"+sample.OldSupplier+"::332"))
 	asked := m.AwaitListed("process=abmeldeanfrage&status=awaiting_decision")
 	m.Deliver(outsiderUtilmd("E02", "IDE+24+STORNO'STS+7++E05'RFF+Z13:44022'RFF+ACW:ASKED"))
 	storno := m.AwaitListed("process=storno&status=awaiting_decision")
 
 	later, due := *m.Service, asked.Deadlines[0]
-	later.Now = func() time.Time { return due.DueAt.Add(time.Hour) }
+	later.Clock = func() time.Time { return due.DueAt.Add(time.Hour) }
 	state, err := later.Take(t.Context(), step.AssumeConsent, step.Turn{ID: asked.ID, Deadline: due.Name, DueAt: due.DueAt})
 	require.NoError(t, err)
 	assert.True(t, state.NotYet)
@@ -42,7 +43,7 @@ func TestStornoThatArrivesAtTheSameInstantFindsItsRequest(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
 	request, number := asOutsider(t, testmarket.Decode[vorgang.Preview](m.Post(startPath+"?dryRun", anmeldung(nil)), http.StatusOK))
-	storno := m.Compose(devmarket.Outsider, devmarket.GridOperator, "44022", ahb.Data{"kategorie": "E01", "stornoVorgangsnummer": number})
+	storno := m.Compose(sample.Outsider, sample.GridOperator, "44022", ahb.Data{"kategorie": "E01", "stornoVorgangsnummer": number})
 	m.PauseWorker()
 	at := time.Now()
 	for _, file := range [][]byte{storno, request} {
@@ -60,7 +61,7 @@ func TestStornoOfAnUndeliverableRequestSendsNothing(t *testing.T) {
 	t.Parallel()
 	gateway := newReceiver(t, http.StatusUnprocessableEntity)
 	m := testmarket.Start(t, outsiderBehind(config.Transport{URL: gateway.url}, 0))
-	v := m.Begin(process.Anmeldung, toOutsider())
+	v := m.Begin(geligas.Anmeldung, toOutsider())
 	file := awaitFile(m, "status=undeliverable", func(testmarket.File) bool { return true })
 	v = m.Act(v.ID, "storno", nil).Accepted()
 	assert.Equal(t, process.Cancelled, v.Status)
@@ -73,7 +74,7 @@ func TestRefusedAnswerCanBeCorrectedAlsoAfterItWasDismissed(t *testing.T) {
 	m := testmarket.Start(t)
 	request, _ := asOutsider(t, testmarket.Decode[vorgang.Preview](m.Post(startPath+"?dryRun", anmeldung(nil)), http.StatusOK))
 	m.Upload(request)
-	m.Deliver(bytes.ReplaceAll(outsiderAperak(m.AwaitSent("44002"), "Z10"), []byte(devmarket.Supplier), []byte(devmarket.GridOperator)))
+	m.Deliver(bytes.ReplaceAll(outsiderAperak(m.AwaitSent("44002"), "Z10"), []byte(sample.Supplier), []byte(sample.GridOperator)))
 	v := m.AwaitListed("process=anmeldung")
 	require.Equal(t, store.AttentionAnswerRefused, *v.Attention)
 	m.Act(v.ID, "dismiss", nil).Accepted()

@@ -8,10 +8,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/simulation"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 func simulationSetting(t *testing.T, name string, otherwise int) int {
@@ -32,7 +32,7 @@ func TestRegistersAgreeAfterRandomProcessesOverABadWire(t *testing.T) {
 		var believed []register.Period
 		for _, supplier := range simulation.Suppliers {
 			own := run.SuppliesOf(supplier, supplier, location)
-			if !assert.Equal(t, run.SuppliesOf(devmarket.GridOperator, supplier, location), own, "%s at %s", supplier, location) {
+			if !assert.Equal(t, run.SuppliesOf(sample.GridOperator, supplier, location), own, "%s at %s", supplier, location) {
 				t.Log(run.Story(location))
 			}
 			for _, period := range own {

@@ -13,9 +13,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/balancing"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -36,9 +38,9 @@ func TestStartNamesEveryWrongFieldAtOnce(t *testing.T) {
 
 	assert.Subset(t, slices.Collect(maps.Keys(m.Post(startPath, `{}`).WrongFields())),
 		[]string{"receiver", "data.vertragsbeginn", "data.transaktionsgrund", "data.haushaltskunde", "data.kunde", "data.lokationsadresse"})
-	ofTheBKV := testmarket.Example(process.Pruefmitteilung, nil)
+	ofTheBKV := testmarket.Example(balancing.Pruefmitteilung, nil)
 	ofTheBKV.Party = ""
-	assert.Contains(t, m.Post("/v1/processes/pruefmitteilung", ofTheBKV).WrongFields()["party"], "right for the BKV "+devmarket.BKV)
+	assert.Contains(t, m.Post("/v1/processes/pruefmitteilung", ofTheBKV).WrongFields()["party"], "right for the BKV "+sample.BKV)
 	assert.Contains(t, string(m.Post(startPath, "{\n \"receiver\" 1}").Body), "line 2")
 	assert.Equal(t, http.StatusNotFound, m.Post("/v1/processes/nothing", "{}").Status)
 	assert.Equal(t, "application/problem+json", m.Get("/v1/nothing").Header.Get("Content-Type"))
@@ -86,7 +88,7 @@ func TestListsAndEventsArePaged(t *testing.T) {
 	for i := range 5 {
 		request := anmeldung(nil)
 		request.ExternalID = "crm-" + strconv.Itoa(i)
-		started = append(started, m.Begin(process.Anmeldung, request).ID)
+		started = append(started, m.Begin(geligas.Anmeldung, request).ID)
 	}
 	var listed, told []uuid.UUID
 	for cursor := new(""); cursor != nil; {

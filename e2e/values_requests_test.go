@@ -13,9 +13,13 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/lists"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -38,16 +42,16 @@ func valuesDecide(m *testmarket.Market, ours vorgang.View, reply string) vorgang
 
 func TestValuesAnswerRequests(t *testing.T) {
 	t.Parallel()
-	const nb, old, next = devmarket.GridOperator, devmarket.OldSupplier, devmarket.Supplier
+	const nb, old, next = sample.GridOperator, sample.OldSupplier, sample.Supplier
 	m := testmarket.Start(t)
-	malo, melo := devmarket.GasID(5600000101), valuesMelo(1)
+	malo, melo := sample.GasID(5600000101), valuesMelo(1)
 	valuesEnter(m, 5600000101, old, next, time.Date(2026, time.March, 1, 5, 0, 0, 0, time.UTC))
 	keep := func(party string, data ahb.Data) {
-		m.AwaitStatus(m.Begin(process.WerteAblage, vorgang.Request{Party: party, Data: data}).ID, process.Completed)
+		m.AwaitStatus(m.Begin(metervalues.WerteAblage, vorgang.Request{Party: party, Data: data}).ID, process.Completed)
 	}
 	ask := func(party, from, to string) vorgang.View {
-		return m.Begin(process.WerteAnfrage, vorgang.Request{Party: party, Receiver: nb, Data: ahb.Data{
-			fields.Messlokation: melo, "leistung": "Z12", "startdatum": from, "enddatum": to,
+		return m.Begin(metervalues.WerteAnfrage, vorgang.Request{Party: party, Receiver: nb, Data: ahb.Data{
+			fields.MesslokationsID: melo, "leistung": "Z12", "startdatum": from, "enddatum": to,
 		}})
 	}
 
@@ -70,15 +74,15 @@ func TestValuesAnswerRequests(t *testing.T) {
 
 	t.Log("a reading that fails is reported by IFTSTA, a refusal by ORDRSP")
 	for code, pid := range map[string]string{"Z74": "21028", "Z19": "19007"} {
-		ended := valuesDecide(m, m.Begin(process.WerteAnforderung, testmarket.Example(process.WerteAnforderung, nil)),
+		ended := valuesDecide(m, m.Begin(metervalues.WerteAnforderung, testmarket.Example(metervalues.WerteAnforderung, nil)),
 			`{"decision":"reject","codes":["`+code+`"]}`)
 		assert.Equal(t, []any{process.Rejected, pid, []string{code}}, []any{ended.Status, ended.Answer.PID, testmarket.Codes(ended)})
 	}
-	complaint := m.Begin(process.WerteReklamation, testmarket.Example(process.WerteReklamation, ahb.Data{"reklamationsgrund": "Z06"}))
+	complaint := m.Begin(metervalues.WerteReklamation, testmarket.Example(metervalues.WerteReklamation, ahb.Data{"reklamationsgrund": "Z06"}))
 	assert.Equal(t, "19114", valuesDecide(m, complaint, `{"decision":"reject","codes":["Z54"]}`).Answer.PID)
 
 	t.Log("a subscriber gets the Allokationsliste of its own days")
-	m.Begin(process.AnforderungAllokationsliste, vorgang.Request{Party: next, Receiver: nb, Data: ahb.Data{"abonnement": "Z01", "bilanzierungsmonat": "2026-02"}})
+	m.Begin(metervalues.AnforderungAllokationsliste, vorgang.Request{Party: next, Receiver: nb, Data: ahb.Data{"abonnement": "Z01", "bilanzierungsmonat": "2026-02"}})
 	m.AwaitListed("process=anforderung-allokationsliste&status=completed&party=" + nb)
 	keep(nb, ahb.Data{"process": "13013", "location": malo, "obis": "7-0:9.98.0", "werte": []ahb.Data{
 		{"from": "2026-02-28", "to": "2026-03-01", "value": "28", "month": "2026-02"}, {"from": "2026-03-01", "to": "2026-03-02", "value": "31", "month": "2026-03"},
@@ -87,36 +91,36 @@ func TestValuesAnswerRequests(t *testing.T) {
 
 	t.Log("a new subscriber gets the stored profiles, and then each new one")
 	profile := func(name string) {
-		keep(devmarket.PowerGridOperator, ahb.Data{
+		keep(sample.PowerGridOperator, ahb.Data{
 			"process": "normiertes-profil", "location": name, "obis": "1-1:1.29.0", "from": "2058-01-01", "minutes": 15, "werte": []string{"0.5", "0.25"},
 		})
 	}
 	profile("H0")
-	m.Begin(process.AnforderungProfile.Process, testmarket.Example(process.AnforderungProfile.Process, nil))
-	m.AwaitListed("process=normiertes-profil&location=H0&party=" + devmarket.PowerSupplier)
+	m.Begin(lists.AnforderungProfile.Process, testmarket.Example(lists.AnforderungProfile.Process, nil))
+	m.AwaitListed("process=normiertes-profil&location=H0&party=" + sample.PowerSupplier)
 	profile("G0")
-	m.AwaitListed("process=normiertes-profil&location=G0&party=" + devmarket.PowerSupplier)
-	valuesAwait(m, devmarket.PowerSupplier, "G0", "0.5", "0.25")
+	m.AwaitListed("process=normiertes-profil&location=G0&party=" + sample.PowerSupplier)
+	valuesAwait(m, sample.PowerSupplier, "G0", "0.5", "0.25")
 }
 
 func TestValuesThatDoNotComeAreAskedFor(t *testing.T) {
 	t.Parallel()
-	m := testmarket.Start(t, testmarket.Deadline(process.ReadingDeadline.Name, "seconds:1"))
-	const nb, lf = devmarket.GridOperator, devmarket.Supplier
-	expected := func(party string) vorgang.ExpectedReadingView {
-		return testmarket.Items[vorgang.ExpectedReadingView](m.Get("/v1/expected-readings?party=" + party))[0]
+	m := testmarket.Start(t, testmarket.Deadline(metervalues.ReadingDeadline.Name, "seconds:1"))
+	const nb, lf = sample.GridOperator, sample.Supplier
+	expected := func(party string) metervalues.ExpectedReadingView {
+		return testmarket.Items[metervalues.ExpectedReadingView](m.Get("/v1/expected-readings?party=" + party))[0]
 	}
 	// A move-in may lie in the past, and so may its reading.
 	start := time.Now().AddDate(0, 0, -7).Format(time.DateOnly)
-	anmeldung := m.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, ahb.Data{fields.Beginn: start, fields.Grund: "E01"}))
+	anmeldung := m.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, ahb.Data{fields.Vertragsbeginn: start, fields.Transaktionsgrund: "E01"}))
 	m.AwaitStatus(anmeldung.ID, process.Confirmed)
-	testmarket.Eventually(t, "the reading to be missed", func() (vorgang.ExpectedReadingView, bool) {
+	testmarket.Eventually(t, "the reading to be missed", func() (metervalues.ExpectedReadingView, bool) {
 		run, err := m.Temporal.ExecuteWorkflow(t.Context(), client.StartWorkflowOptions{TaskQueue: m.Service.Config.Temporal.TaskQueue}, step.ReadingsWorkflow)
 		require.NoError(t, err)
 		require.NoError(t, run.Get(t.Context(), nil))
 		return expected(lf), expected(lf).State == store.ReadingMissing && expected(nb).State == store.ReadingMissing
 	})
-	assert.Equal(t, vorgang.AttentionReadingMissing, *m.Vorgang(anmeldung.ID).Attention)
+	assert.Equal(t, metervalues.AttentionReadingMissing, *m.Vorgang(anmeldung.ID).Attention)
 	assert.Empty(t, testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?process=werte-anfrage")), "only a person sends it")
 
 	asked := m.Post(fmt.Sprintf("/v1/expected-readings/%s/request", expected(lf).ID), nil).Accepted()
@@ -126,7 +130,7 @@ func TestValuesThatDoNotComeAreAskedFor(t *testing.T) {
 
 	order := m.Post(fmt.Sprintf("/v1/expected-readings/%s/request", expected(nb).ID), nil).Accepted()
 	valuesDecide(m, order, `{"decision":"confirm","data":{"werte":[{"obis":"7-0:3.0.0","meterNumber":"M","from":"`+start+`","value":"12"}]}}`)
-	testmarket.Eventually(t, "the reading to reach both", func() (vorgang.ExpectedReadingView, bool) {
+	testmarket.Eventually(t, "the reading to reach both", func() (metervalues.ExpectedReadingView, bool) {
 		return expected(lf), expected(lf).State == store.ReadingReceived && expected(nb).State == store.ReadingReceived
 	})
 }

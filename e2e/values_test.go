@@ -17,16 +17,17 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/values"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 type valuesPage struct {
-	Items []vorgang.ValueView
+	Items []metervalues.ValueView
 	Flaws []values.Flaw
 	Next  *string
 }
@@ -53,10 +54,10 @@ func valuesIncoming(m *testmarket.Market, party, query string) []vorgang.View {
 // valuesFile is an MSCONS of the outsider to the grid operator. The segments start at BGM.
 func valuesFile(edition, use, segments string) []byte {
 	return fmt.Appendf(nil, "UNB+UNOC:3+%s:502+%s:502+261102:0700+%[3]s++%s'UNH+1+MSCONS:D:04B:UN:%s'%sUNT+%d+1'UNZ+1+%[3]s'",
-		devmarket.Outsider, devmarket.GridOperator, "R"+testmarket.Reference(), use, edition, segments, strings.Count(segments, "'")+2)
+		sample.Outsider, sample.GridOperator, "R"+testmarket.Reference(), use, edition, segments, strings.Count(segments, "'")+2)
 }
 
-const valuesParties = "NAD+MS+" + devmarket.Outsider + "::332'NAD+MR+" + devmarket.GridOperator + "::332'UNS+D'NAD+DP'LOC+172+"
+const valuesParties = "NAD+MS+" + sample.Outsider + "::332'NAD+MR+" + sample.GridOperator + "::332'UNS+D'NAD+DP'LOC+172+"
 
 func valuesReading(number, sentAt, melo, meter, quantity string) []byte {
 	return valuesFile("2.5", "VL", "BGM+7+"+number+"+9'DTM+137:20261102"+sentAt+"?+00:303'RFF+Z13:13002'"+valuesParties+melo+"'RFF+MG:"+meter+
@@ -72,22 +73,22 @@ func valuesMelo(n int) string { return fmt.Sprintf("DE00012312345%020d", 5600000
 func TestValuesAreReceived(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
-	const nb = devmarket.GridOperator
-	sample := func(name string) []byte {
+	const nb = sample.GridOperator
+	vendorFile := func(name string) []byte {
 		file, err := os.ReadFile("../edifact/ahb/testdata/faults/" + name + ".edi")
 		require.NoError(t, err)
 		return file
 	}
 
 	t.Log("the days of a clock change are stored exactly")
-	power := bytes.ReplaceAll(sample("dst-power-92-quarter-hours"), []byte("9900123400015"), []byte(devmarket.PowerSupplier))
+	power := bytes.ReplaceAll(vendorFile("dst-power-92-quarter-hours"), []byte("9900123400015"), []byte(sample.PowerSupplier))
 	for _, c := range []struct {
 		file                    []byte
 		party, location, period string
 		count                   int
 	}{
-		{sample("dst-gas-25-hours"), nb, devmarket.FreeLocation, "from=2026-10-24&to=2026-10-25", 25},
-		{power, devmarket.PowerSupplier, devmarket.UnknownLocation, "from=28.03.2027&to=29.03.2027", 92},
+		{vendorFile("dst-gas-25-hours"), nb, sample.FreeLocation, "from=2026-10-24&to=2026-10-25", 25},
+		{power, sample.PowerSupplier, sample.UnknownLocation, "from=28.03.2027&to=29.03.2027", 92},
 	} {
 		m.Deliver(c.file)
 		m.Deliver(c.file)
@@ -100,25 +101,25 @@ func TestValuesAreReceived(t *testing.T) {
 		received := valuesIncoming(m, c.party, "location="+c.location)[0]
 		assert.Empty(t, received.WorkflowID+received.WorkflowURL, "it has no workflow to lead to")
 	}
-	assert.Contains(t, fmt.Sprint(valuesIncoming(m, devmarket.PowerSupplier, "")[0].Warnings), "the register has no such location")
+	assert.Contains(t, fmt.Sprint(valuesIncoming(m, sample.PowerSupplier, "")[0].Warnings), "the register has no such location")
 	m.AwaitSent(process.AperakAccepted)
-	wider := valuesAt(m, nb, devmarket.FreeLocation, "from=2026-10-24&to=2026-10-26&limit=20")
+	wider := valuesAt(m, nb, sample.FreeLocation, "from=2026-10-24&to=2026-10-26&limit=20")
 	assert.Len(t, wider.Items, 20)
-	assert.Len(t, valuesAt(m, nb, devmarket.FreeLocation, "cursor="+*wider.Next).Items, 5)
+	assert.Len(t, valuesAt(m, nb, sample.FreeLocation, "cursor="+*wider.Next).Items, 5)
 	assert.Equal(t, "2026-10-25 05:00:00 +0000 UTC", wider.Flaws[0].From.String())
-	csv := m.Get("/v1/locations/" + devmarket.FreeLocation + "/values?format=excel").Body
+	csv := m.Get("/v1/locations/" + sample.FreeLocation + "/values?format=excel").Body
 	assert.Contains(t, string(csv), "41373559241;7-10:99.33.17;2026-10-24T04:00:00Z;2026-10-24T05:00:00Z;45,84;;220;")
 
 	t.Log("a faulty message is refused, and its neighbour stored")
-	faulty := sample("dst-gas-hour-missing")
+	faulty := vendorFile("dst-gas-hour-missing")
 	good := valuesFile("2.5", "TL", "BGM+7+GOOD+9'DTM+137:202611020700?+00:303'RFF+Z13:13008'"+valuesParties+valuesMelo(9)+
 		"'DTM+163:202610010400?+00:303'DTM+164:202610010500?+00:303'LIN+1'PIA+5+7-10?:99.33.17:SRW'QTY+220:7'DTM+163:202610010400?+00:303'DTM+164:202610010500?+00:303'")
-	second := bytes.ReplaceAll(faulty[bytes.Index(faulty, []byte("UNH+")):bytes.Index(faulty, []byte("UNZ+"))], []byte(devmarket.Supplier), []byte(devmarket.Outsider))
+	second := bytes.ReplaceAll(faulty[bytes.Index(faulty, []byte("UNH+")):bytes.Index(faulty, []byte("UNZ+"))], []byte(sample.Supplier), []byte(sample.Outsider))
 	second = bytes.Replace(regexp.MustCompile(`(UNT\+\d+)\+1'`).ReplaceAll(second, []byte("$1+2'")), []byte("UNH+1+"), []byte("UNH+2+"), 1)
 	m.Deliver(bytes.Replace(good, []byte("UNZ+1"), append(second, "UNZ+2"...), 1))
 	m.AwaitSent(process.AperakError, "ERC+Z30")
 	valuesAwait(m, nb, valuesMelo(9), "7")
-	assert.Len(t, valuesAt(m, nb, devmarket.FreeLocation, "history").Items, 25)
+	assert.Len(t, valuesAt(m, nb, sample.FreeLocation, "history").Items, 25)
 
 	t.Log("a correction supersedes in any order, and both readings of a meter change stay")
 	m.Deliver(valuesReading("NEW", "0600", valuesMelo(1), "OLDMETER", "101.50"))
@@ -133,7 +134,7 @@ func TestValuesAreReceived(t *testing.T) {
 	t.Log("a Storno withdraws, and can be traced")
 	m.Deliver(valuesStorno("FITTED", valuesMelo(1)))
 	valuesAwait(m, nb, valuesMelo(1), "101.50")
-	withdrawn := testmarket.Items[vorgang.ValueView](m.Get("/v1/vorgaenge/" + all[2].VorgangID.String() + "/values"))[0]
+	withdrawn := testmarket.Items[metervalues.ValueView](m.Get("/v1/vorgaenge/" + all[2].VorgangID.String() + "/values"))[0]
 	assert.Equal(t, values.Withdrawn, withdrawn.State)
 	assert.Equal(t, "SFITTED", m.Vorgang(*withdrawn.EndedBy).Vorgangsnummer)
 
@@ -160,36 +161,36 @@ func TestValuesAreReceived(t *testing.T) {
 
 	t.Log("a split Allokationsliste names its missing part")
 	part := func(number, mark, malo string) []byte {
-		return m.Compose(devmarket.Outsider, devmarket.Supplier, "13013", ahb.Data{
-			"listenreferenz": "LIST", "folgenummer": number, "folgekennzeichen": mark, fields.Anfrage: "ORDER", "listenversion": "2026-10-02T06:00:00Z",
+		return m.Compose(sample.Outsider, sample.Supplier, "13013", ahb.Data{
+			"listenreferenz": "LIST", "folgenummer": number, "folgekennzeichen": mark, fields.Anfragereferenz: "ORDER", "listenversion": "2026-10-02T06:00:00Z",
 			"lokationen": ahb.Data{"lokationsId": malo, "bilanzierungsmonat": "2026-09", "zeitreihen": ahb.Data{
 				"obisKennzahl": "7-0:9.98.0", "werte": ahb.Data{"wert": "3", "leistungsperiode": "2026-09-01"},
 			}},
 		})
 	}
-	m.Deliver(part("2", "F", devmarket.MeteredGas))
-	last := valuesIncoming(m, devmarket.Supplier, "process=allokationsliste")[0]
+	m.Deliver(part("2", "F", sample.MeteredGas))
+	last := valuesIncoming(m, sample.Supplier, "process=allokationsliste")[0]
 	assert.Contains(t, fmt.Sprint(last.Warnings), "lacks part 1")
-	m.Deliver(part("1", "C", devmarket.FreeLocation))
+	m.Deliver(part("1", "C", sample.FreeLocation))
 	assert.Empty(t, m.Vorgang(last.ID).Warnings)
 	assert.Equal(t, http.StatusNotFound, m.Get("/v1/locations/"+valuesMelo(99)+"/values").Status)
 }
 
 func TestValuesOfForeignLocationsAreRefusedByASetting(t *testing.T) {
 	t.Parallel()
-	m := testmarket.Start(t, testmarket.Pinned(devmarket.Outsider, process.MSB), func(c *config.Config) { c.RefuseForeignValues = true })
+	m := testmarket.Start(t, testmarket.Pinned(sample.Outsider, process.MSB), func(c *config.Config) { c.RefuseForeignValues = true })
 	m.Deliver(valuesReading("UNKNOWN", "0500", valuesMelo(1), "M", "1"))
 	m.AwaitSent(process.AperakError, "ERC+Z10")
-	m.Deliver(valuesReading("OTHERS", "0500", devmarket.MeteredGasMelo, "M", "1"))
+	m.Deliver(valuesReading("OTHERS", "0500", sample.MeteredGasMelo, "M", "1"))
 	m.AwaitSent(process.AperakError, "ERC+Z17")
-	assert.Empty(t, valuesAt(m, devmarket.GridOperator, devmarket.MeteredGasMelo, "history").Items)
+	assert.Empty(t, valuesAt(m, sample.GridOperator, sample.MeteredGasMelo, "history").Items)
 }
 
 func TestValuesAreSentAndPassedOn(t *testing.T) {
 	t.Parallel()
-	const nb, msb, old, next = devmarket.GridOperator, devmarket.MeterOperator, devmarket.OldSupplier, devmarket.Supplier
-	m := testmarket.Start(t, testmarket.Pinned(devmarket.Outsider, process.LF, "2.2c"))
-	malo, melo := devmarket.GasID(5600000101), valuesMelo(1)
+	const nb, msb, old, next = sample.GridOperator, sample.MeterOperator, sample.OldSupplier, sample.Supplier
+	m := testmarket.Start(t, testmarket.Pinned(sample.Outsider, process.LF, "2.2c"))
+	malo, melo := sample.GasID(5600000101), valuesMelo(1)
 	valuesEnter(m, 5600000101, old, next, time.Date(2026, time.March, 1, 5, 0, 0, 0, time.UTC))
 
 	t.Log("a load profile is split at the change of supplier, and so is its Storno")
@@ -208,7 +209,7 @@ func TestValuesAreSentAndPassedOn(t *testing.T) {
 	}
 
 	t.Log("the reading at the change goes to both")
-	reading := m.Begin(process.ZaehlerstandGas.Process, vorgang.Request{Party: msb, Receiver: nb, Data: ahb.Data{
+	reading := m.Begin(metervalues.ZaehlerstandGas.Process, vorgang.Request{Party: msb, Receiver: nb, Data: ahb.Data{
 		"location": melo, "meterNumber": "M1", "werte": []ahb.Data{{"obis": "7-0:3.0.0", "from": "2026-03-01", "value": "900"}},
 	}})
 	valuesAwait(m, old, melo, "900")
@@ -219,21 +220,21 @@ func TestValuesAreSentAndPassedOn(t *testing.T) {
 	m.Act(reading.ID, "storno", nil).Accepted()
 	m.Await(reading.ID, "the Storno", func(v vorgang.View) bool { return v.Status == process.Cancelled })
 	m.Act(reading.ID, "replay", `{"data":{"meterNumber":"M2"}}`).Accepted()
-	testmarket.Eventually(t, "the other meter", func() ([]vorgang.ValueView, bool) {
+	testmarket.Eventually(t, "the other meter", func() ([]metervalues.ValueView, bool) {
 		items := valuesAt(m, next, melo, "").Items
 		return items, len(items) == 1 && items[0].MeterNumber == "M2"
 	})
 
 	t.Log("a quantity across the change needs a person")
-	m.Begin(process.EnergiemengeGas.Process, vorgang.Request{Party: msb, Receiver: nb, Data: ahb.Data{
+	m.Begin(metervalues.EnergiemengeGas.Process, vorgang.Request{Party: msb, Receiver: nb, Data: ahb.Data{
 		"werte": []ahb.Data{{"location": malo, "obis": "7-0:33.86.0", "from": "2026-02-01", "to": "2026-04-01", "value": "77"}},
 	}})
 	across := m.AwaitListed("process=energiemenge-gas&party=" + nb)
-	assert.Equal(t, vorgang.AttentionNotPassedOn, *across.Attention)
+	assert.Equal(t, metervalues.AttentionNotPassedOn, *across.Attention)
 	assert.Empty(t, m.Vorgang(across.ID).Children)
 
 	t.Log("a pinned partner gets 2.2c, and that edition's Storno")
-	pinned := m.Begin(process.ZaehlerstandGas.Process, vorgang.Request{Party: nb, Receiver: devmarket.Outsider, Data: ahb.Data{
+	pinned := m.Begin(metervalues.ZaehlerstandGas.Process, vorgang.Request{Party: nb, Receiver: sample.Outsider, Data: ahb.Data{
 		"csv": "location,obis,from,value,meterNumber,readingReason\n" + melo + ",7-0:3.0.0,2026-05-01,950,M2,PMR\n",
 	}})
 	m.AwaitSent("13002", "MSCONS:D:04B:UN:2.2c", "CCI+ACH++PMR", "QTY+220:950'DTM+9:20260501:102")
@@ -247,7 +248,7 @@ func TestValuesAreSentAndPassedOn(t *testing.T) {
 		valuesMelo(3)+",2026-03-01 06:00,2026-03-01 07:00,1,\n"+valuesMelo(4)+",2026-03-01 06:00,2026-03-01 07:00,1,999\n").WrongFields()
 	assert.Contains(t, wrong, "line 3, status")
 	assert.Empty(t, testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?location="+valuesMelo(3))))
-	twice := testmarket.Example(process.EnergiemengeGas.Process, nil)
+	twice := testmarket.Example(metervalues.EnergiemengeGas.Process, nil)
 	twice.Data["werte"] = fields.List(append(fields.Objects(twice.Data, "werte"), fields.Objects(twice.Data, "werte")...)...)
 	assert.Contains(t, m.Post("/v1/processes/energiemenge-gas", twice).WrongFields()["data.werte"], "more than one value")
 }
@@ -259,7 +260,7 @@ func TestValuesGoInTheOldEditionToAPinnedPartner(t *testing.T) {
 			c.Partners = append(c.Partners, config.Partner{ID: party.ID, Role: party.Role, Sparte: party.Sparte, Editions: []string{"2.2c"}})
 		}
 	})
-	for _, s := range process.AllSeries {
+	for _, s := range metervalues.AllSeries {
 		r := m.Post("/v1/processes/"+s.Name+"?dryRun", testmarket.Example(s.Process, nil))
 		if slices.ContainsFunc(s.Request, func(pid string) bool { return pid <= "13012" }) {
 			if assert.Equal(t, http.StatusOK, r.Status, "%s: %s", s.Name, r.Body) {
@@ -274,9 +275,9 @@ func TestValuesGoInTheOldEditionToAPinnedPartner(t *testing.T) {
 	for i := range quantities {
 		quantities[i] = strconv.Itoa(i)
 	}
-	m.Begin(process.LastgangMesslokation.Process, vorgang.Request{Party: devmarket.PowerGridOperator, Receiver: devmarket.PowerSupplier, Data: ahb.Data{
-		"location": devmarket.MeteredPowerMelo, "obis": "1-1:1.29.0", "from": "2025-10-26", "minutes": 15, "werte": quantities,
+	m.Begin(metervalues.LastgangMesslokation.Process, vorgang.Request{Party: sample.PowerGridOperator, Receiver: sample.PowerSupplier, Data: ahb.Data{
+		"location": sample.MeteredPowerMelo, "obis": "1-1:1.29.0", "from": "2025-10-26", "minutes": 15, "werte": quantities,
 	}})
-	valuesAwait(m, devmarket.PowerSupplier, devmarket.MeteredPowerMelo, quantities...)
-	assert.Empty(t, valuesAt(m, devmarket.PowerSupplier, devmarket.MeteredPowerMelo, "from=2025-10-26&to=2025-10-27").Flaws)
+	valuesAwait(m, sample.PowerSupplier, sample.MeteredPowerMelo, quantities...)
+	assert.Empty(t, valuesAt(m, sample.PowerSupplier, sample.MeteredPowerMelo, "from=2025-10-26&to=2025-10-27").Flaws)
 }

@@ -2,11 +2,13 @@ package worker
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"go.temporal.io/api/enums/v1"
 	"go.temporal.io/api/workflowservice/v1"
 
+	"github.com/makoflow/makoflow/internal/bulkreplay"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -32,7 +34,7 @@ func (r relay) reconcile(ctx context.Context, service *vorgang.Service) error {
 		request.NextPageToken = page.NextPageToken
 	}
 	woken := 0
-	err := service.Unfinished(ctx, func(call store.Call) error {
+	wake := func(call store.Call) error {
 		options := r.options(&call)
 		if running[options.ID] {
 			return nil
@@ -41,7 +43,8 @@ func (r relay) reconcile(ctx context.Context, service *vorgang.Service) error {
 		options.WorkflowIDReusePolicy = enums.WORKFLOW_ID_REUSE_POLICY_ALLOW_DUPLICATE
 		woken++
 		return r.wake(ctx, options, &call)
-	})
+	}
+	err := errors.Join(bulkreplay.New(service).Unfinished(ctx, wake), service.Unfinished(ctx, wake))
 	if woken > 0 {
 		r.log.Info("woke workflows that were not listed as running", "workflows", woken)
 	}

@@ -32,7 +32,8 @@ const (
 	drainTime = 20 * time.Second
 )
 
-func init() { sdkworker.SetStickyWorkflowCacheSize(cachedWorkflows) }
+// limitCache sets what the SDK keeps per process, and reads when the first worker is made.
+var limitCache = sync.OnceFunc(func() { sdkworker.SetStickyWorkflowCacheSize(cachedWorkflows) })
 
 // Start starts a worker. The function that it returns stops it, and waits for the running steps.
 // failed is called if the worker gives up, as it does when its namespace has been gone for two minutes.
@@ -41,6 +42,7 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 	if err := prepare(ctx, temporal, cfg.Temporal); err != nil {
 		return nil, err
 	}
+	limitCache()
 	w := sdkworker.New(temporal, cfg.Temporal.TaskQueue, sdkworker.Options{
 		DisableRegistrationAliasing:             true,
 		MaxConcurrentActivityExecutionSize:      activitySlots,

@@ -6,8 +6,6 @@ import (
 	"github.com/makoflow/makoflow/internal/step"
 )
 
-func init() { standalone[step.BulkReplayWorkflow] = bulkReplay }
-
 // bulkReplay replays a few Vorgänge at a time until each has its result. The new attempts run as
 // workflows of their own.
 func bulkReplay(ctx workflow.Context, in step.BulkReplay) (step.BulkProgress, error) {

@@ -1,15 +1,18 @@
 package workflows
 
 import (
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 )
 
-func init() {
-	ownFlows[side{process.Anmeldung, process.Incoming}] = lieferbeginn
-	ownFlows[side{process.Ersatzversorgung, process.Outgoing}] = ersatzversorgung
-	ownFlows[side{process.Lieferantenwechsel, process.Outgoing}] = lieferantenwechsel
-	ownFlows[side{process.Lieferantenausfall, process.Outgoing}] = lieferantenausfall
+func geliGasFlows() flows {
+	own := flows{}
+	own[side{geligas.Anmeldung, process.Incoming}] = lieferbeginn
+	own[side{geligas.Ersatzversorgung, process.Outgoing}] = ersatzversorgung
+	own[side{geligas.Lieferantenwechsel, process.Outgoing}] = lieferantenwechsel
+	own[side{geligas.Lieferantenausfall, process.Outgoing}] = lieferantenausfall
+	return own
 }
 
 // lieferbeginn is the grid operator's side of an Anmeldung. Where the checks find an old supplier,

@@ -24,7 +24,7 @@ func (v *vorgang) startLegs() {
 			WorkflowID:            leg.WorkflowID,
 			WorkflowIDReusePolicy: enums.WORKFLOW_ID_REUSE_POLICY_ALLOW_DUPLICATE_FAILED_ONLY,
 			ParentClosePolicy:     enums.PARENT_CLOSE_POLICY_ABANDON,
-			StaticSummary:         leg.Step,
+			StaticSummary:         leg.Name,
 		})
 		child := workflow.ExecuteChildWorkflow(ctx, leg.WorkflowType, step.Vorgang{ID: leg.ID})
 		starting = append(starting, child.GetChildWorkflowExecution())
@@ -39,6 +39,6 @@ func (v *vorgang) startLegs() {
 // legsOpen reports whether a leg whose name starts so has not ended.
 func (v *vorgang) legsOpen(prefix string) bool {
 	return v.err == nil && slices.ContainsFunc(v.Legs, func(l step.Leg) bool {
-		return strings.HasPrefix(l.Step, prefix) && l.Status.Open()
+		return strings.HasPrefix(l.Name, prefix) && l.Status.Open()
 	})
 }

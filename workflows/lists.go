@@ -6,15 +6,16 @@ import (
 	"go.temporal.io/sdk/workflow"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/step"
 )
 
-func init() {
-	for _, l := range process.Lists {
-		ownFlows[side{l.Process, process.Incoming}] = takeList
+func listFlows() flows {
+	own := flows{}
+	for _, l := range rows.Lists {
+		own[side{l.Process, process.Incoming}] = takeList
 	}
-	standalone[step.BestandslistenWorkflow] = sendBestandslisten
-	standalone[step.SubscriptionWorkflow] = subscription
+	return own
 }
 
 // takeList waits for all parts of a list and compares it with the register. Differences wait for a
@@ -51,15 +52,15 @@ func sendBestandslisten(ctx workflow.Context) (step.Batch, error) {
 	return run(ctx, step.SendBestandslisten, day)
 }
 
-// turnsPerRun keeps the history of a subscription short, however many years it lasts.
-const turnsPerRun = 12
+// looksPerRun keeps the history of a subscription short, however many years it lasts.
+const looksPerRun = 12
 
 // subscription watches the deliveries of one order, month after month. The provider asks its own
 // systems for the rows, and makes the list from the register if none come. Both sides see a delivery
 // that is missed. A list that comes, or an order that ends the subscription, wakes it.
 func subscription(ctx workflow.Context, in step.Subscription) error {
 	signals := workflow.GetSignalChannel(ctx, step.Signal)
-	for range turnsPerRun {
+	for range looksPerRun {
 		drain(signals)
 		next, err := run(ctx, step.NextDelivery, in)
 		when := func(at time.Time, what string, s step.Step[step.Subscription, step.Delivery]) error {

@@ -9,10 +9,7 @@ import (
 	"github.com/makoflow/makoflow/internal/step"
 )
 
-func init() {
-	standalone[step.MonthWorkflow] = bilanzierungsmonat
-	standalone[step.OpenMonthsWorkflow] = func(ctx workflow.Context) (int, error) { return run(ctx, step.OpenMonths, struct{}{}) }
-}
+func openMonths(ctx workflow.Context) (int, error) { return run(ctx, step.OpenMonths, struct{}{}) }
 
 // bilanzierungsmonat watches one party's month until its correction run. All milestones are timers
 // from the start, so that the Temporal UI shows what lies ahead. Each raises an event when it

@@ -13,6 +13,7 @@ import (
 	"go.temporal.io/sdk/testsuite"
 	"go.temporal.io/sdk/worker"
 
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/workflows"
@@ -58,7 +59,7 @@ func (s *stage) at(after time.Duration, change func(*step.State)) {
 }
 
 func (s *stage) play(t *testing.T, direction process.Direction) process.Status {
-	s.ExecuteWorkflow(process.Storno.WorkflowType(direction), step.Vorgang{})
+	s.ExecuteWorkflow(geligas.Storno.WorkflowType(direction), step.Vorgang{})
 	var outcome step.Outcome
 	require.NoError(t, s.GetWorkflowResult(&outcome))
 	return outcome.Status

@@ -3,23 +3,27 @@ package workflows
 import (
 	"slices"
 
+	"github.com/makoflow/makoflow/internal/family/nbwechsel"
+	"github.com/makoflow/makoflow/internal/family/stammdaten"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 )
 
-func init() {
-	for _, e := range process.Exchanges {
+func stammdatenFlows() flows {
+	own := flows{}
+	for _, e := range stammdaten.Meldungen {
 		switch {
 		case e.PassedOnAs != nil:
-			ownFlows[side{e.Process, process.Incoming}] = passAnfrageOn
+			own[side{e.Process, process.Incoming}] = passAnfrageOn
 		case e.ReceivedBy(process.NB):
-			ownFlows[side{e.Process, process.Incoming}] = func(v *vorgang) { answer(v); tellEntitled(v) }
+			own[side{e.Process, process.Incoming}] = func(v *vorgang) { answer(v); tellEntitled(v) }
 		default:
-			ownFlows[side{e.Process, process.Outgoing}] = func(v *vorgang) { ask(v); tellEntitled(v) }
+			own[side{e.Process, process.Outgoing}] = func(v *vorgang) { ask(v); tellEntitled(v) }
 		}
 	}
-	ownFlows[side{process.Stammdatenaenderung, process.Outgoing}] = stammdatenaenderung
-	ownFlows[side{process.Netzbetreiberwechsel, process.Outgoing}] = netzbetreiberwechsel
+	own[side{stammdaten.Stammdatenaenderung, process.Outgoing}] = stammdatenaenderung
+	own[side{nbwechsel.Netzbetreiberwechsel, process.Outgoing}] = netzbetreiberwechsel
+	return own
 }
 
 // tellEntitled is the Verteiler's part. The transaction that changed its register has opened a leg

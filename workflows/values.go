@@ -3,13 +3,15 @@ package workflows
 import (
 	"go.temporal.io/sdk/workflow"
 
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 )
 
-func init() {
-	ownFlows[side{process.WerteAblage, process.Outgoing}] = keepValues
-	standalone[step.ReadingsWorkflow] = findMissingReadings
+func valueFlows() flows {
+	own := flows{}
+	own[side{metervalues.WerteAblage, process.Outgoing}] = keepValues
+	return own
 }
 
 // keepValues sends stored values to their subscribers, once their time has come.

@@ -1,19 +1,22 @@
 package workflows
 
 import (
+	"github.com/makoflow/makoflow/internal/family/wimgas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 )
 
-func init() {
-	ownFlows[side{process.MSBAnmeldung, process.Incoming}] = beginnMessstellenbetrieb
-	ownFlows[side{process.MSBAbmeldung, process.Incoming}] = endeMessstellenbetrieb
-	for _, p := range []*process.Process{process.MSBAnmeldung, process.Sperrauftrag, process.Entsperrauftrag} {
-		ownFlows[side{p, process.Outgoing}] = askAndAwaitResult
+func wimGasFlows() flows {
+	own := flows{}
+	own[side{wimgas.MSBAnmeldung, process.Incoming}] = beginnMessstellenbetrieb
+	own[side{wimgas.MSBAbmeldung, process.Incoming}] = endeMessstellenbetrieb
+	for _, p := range []*process.Process{wimgas.MSBAnmeldung, wimgas.Sperrauftrag, wimgas.Entsperrauftrag} {
+		own[side{p, process.Outgoing}] = askAndAwaitResult
 	}
-	for _, p := range []*process.Process{process.Sperrauftrag, process.Entsperrauftrag} {
-		ownFlows[side{p, process.Incoming}] = answerAndAwaitResult
+	for _, p := range []*process.Process{wimgas.Sperrauftrag, wimgas.Entsperrauftrag} {
+		own[side{p, process.Incoming}] = answerAndAwaitResult
 	}
+	return own
 }
 
 // beginnMessstellenbetrieb is the grid operator's side of a Beginn. 44043 is provisional, and 21007

@@ -7,8 +7,11 @@
 package workflows
 
 import (
+	"maps"
+
 	"go.temporal.io/sdk/workflow"
 
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 )
@@ -18,23 +21,28 @@ type Registry interface {
 	RegisterWorkflowWithOptions(w any, options workflow.RegisterOptions)
 }
 
-// Register registers both sides of every process under their own workflow types, and the workflows
-// for files. The worker must set DisableRegistrationAliasing, as many types share one function.
+// Register registers both sides of every process under their own workflow types, and the workflows that belong
+// to no single Vorgang. The worker must set DisableRegistrationAliasing, as many types share one function.
 func Register(r Registry) {
-	for _, p := range process.All() {
+	own := ownFlows()
+	for _, p := range family.Catalogue().All() {
 		for _, d := range []process.Direction{process.Outgoing, process.Incoming} {
-			r.RegisterWorkflowWithOptions(side{p, d}.workflow, workflow.RegisterOptions{Name: p.WorkflowType(d)})
+			r.RegisterWorkflowWithOptions(own.courseOf(side{p, d}).workflow, named(p.WorkflowType(d)))
 		}
 	}
-	r.RegisterWorkflowWithOptions(readInterchange, workflow.RegisterOptions{Name: step.InterchangeWorkflow})
-	r.RegisterWorkflowWithOptions(send, workflow.RegisterOptions{Name: step.SenderWorkflow})
-	for name, workflowFunc := range standalone {
-		r.RegisterWorkflowWithOptions(workflowFunc, workflow.RegisterOptions{Name: name})
-	}
+	r.RegisterWorkflowWithOptions(readInterchange, named(step.InterchangeWorkflow))
+	r.RegisterWorkflowWithOptions(send, named(step.SenderWorkflow))
+	r.RegisterWorkflowWithOptions(bulkReplay, named(step.BulkReplayWorkflow))
+	r.RegisterWorkflowWithOptions(sendBestandslisten, named(step.BestandslistenWorkflow))
+	r.RegisterWorkflowWithOptions(subscription, named(step.SubscriptionWorkflow))
+	r.RegisterWorkflowWithOptions(bilanzierungsmonat, named(step.MonthWorkflow))
+	r.RegisterWorkflowWithOptions(openMonths, named(step.OpenMonthsWorkflow))
+	r.RegisterWorkflowWithOptions(findMissingReadings, named(step.ReadingsWorkflow))
 }
 
-// standalone holds, by type, the workflows that belong to no single Vorgang, such as scheduled ones.
-var standalone = map[string]any{}
+func named(workflowType string) workflow.RegisterOptions {
+	return workflow.RegisterOptions{Name: workflowType}
+}
 
 // flow is the course of one side of a process.
 type flow func(*vorgang)
@@ -44,29 +52,42 @@ type side struct {
 	direction process.Direction
 }
 
-// ownFlows lists the sides that have several legs. Every other is one of the three shapes.
-var ownFlows = map[side]flow{}
+type flows map[side]flow
 
-func (s side) flow() flow {
-	if own, ok := ownFlows[s]; ok {
-		return own
+// ownFlows lists the sides that have several legs. Every other is one of the three shapes.
+func ownFlows() flows {
+	all := flows{}
+	for _, more := range []flows{geliGasFlows(), stammdatenFlows(), wimGasFlows(), listFlows(), valueFlows()} {
+		maps.Copy(all, more)
 	}
+	return all
+}
+
+// course is what the workflow of one side runs.
+type course struct {
+	flow  flow
+	plain bool // it is one of the three shapes
+}
+
+func (own flows) courseOf(s side) course {
 	switch {
+	case own[s] != nil:
+		return course{flow: own[s]}
 	case s.process.IsNotice() && s.direction == process.Outgoing:
-		return sendNotice
+		return course{sendNotice, true}
 	case s.process.IsNotice():
-		return takeNotice
+		return course{takeNotice, true}
 	case s.direction == process.Outgoing:
-		return ask
+		return course{ask, true}
 	default:
-		return answer
+		return course{answer, true}
 	}
 }
 
-func (s side) workflow(ctx workflow.Context, in step.Vorgang) (step.Outcome, error) {
-	v := newVorgang(ctx, in, ownFlows[s] == nil)
+func (c course) workflow(ctx workflow.Context, in step.Vorgang) (step.Outcome, error) {
+	v := newVorgang(ctx, in, c.plain)
 	v.do(step.ReadVorgang)
-	s.flow()(v)
+	c.flow(v)
 	v.stopTimer()
 	v.do(step.CloseVorgang)
 	drain(v.signals)

@@ -29,7 +29,7 @@ func checkCommand() *cobra.Command {
 			} else if err != nil {
 				return cli.Invalid(err)
 			}
-			a, err := app.Open(cmd.Context(), cfg, slog.New(slog.DiscardHandler), cli.Version)
+			a, err := app.Open(cmd.Context(), cfg, slog.New(slog.DiscardHandler), cli.Release())
 			if err != nil {
 				return cli.Invalid(err)
 			}

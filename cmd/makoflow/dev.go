@@ -20,7 +20,8 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/devstack"
-	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/family"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 )
 
 type devFlags struct {
@@ -75,7 +76,7 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 		return err
 	}
 
-	a, err := app.Open(ctx, cfg, app.AtLeast(slog.LevelWarn, log), cli.Version)
+	a, err := app.Open(ctx, cfg, app.AtLeast(slog.LevelWarn, log), cli.Release())
 	if err != nil {
 		return err
 	}
@@ -134,7 +135,7 @@ func devConfig(flags devFlags) (cfg *config.Config, err error) {
 	if err := devmarket.Host(cfg); err != nil {
 		return nil, err
 	}
-	return cfg, cfg.Check()
+	return cfg, cfg.Check(family.Catalogue())
 }
 
 // listenOnLoopback refuses any other interface, since dev asks for no token.
@@ -159,7 +160,7 @@ func listenOnLoopback(address string) (net.Listener, error) {
 }
 
 func welcome(out io.Writer, url string, a *app.App) error {
-	example, err := json.Marshal(devmarket.Examples(a.Service.Now)(process.Anmeldung))
+	example, err := json.Marshal(a.Service.Example(geligas.Anmeldung))
 	if err != nil {
 		return err
 	}

@@ -14,6 +14,8 @@ import (
 	"github.com/makoflow/makoflow/internal/audit"
 	"github.com/makoflow/makoflow/internal/cli"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family"
+	"github.com/makoflow/makoflow/internal/importer"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -50,10 +52,13 @@ func importCommand() *cobra.Command {
 		if err := db.Usable(ctx); err != nil {
 			return err
 		}
-		service := vorgang.New(db, cfg, slog.New(slog.DiscardHandler))
+		kernel, err := vorgang.New(db, cfg, slog.New(slog.DiscardHandler), family.All()...)
+		if err != nil {
+			return err
+		}
 		return run(args[0], cfg, func(report *audit.Report) error {
 			count, stop := cli.CountFiles(cmd)
-			done, err := service.Import(ctx, report, dryRun, count)
+			done, err := importer.New(kernel).Import(ctx, report, dryRun, count)
 			if stop(); err != nil {
 				return fmt.Errorf("%w; what was loaded stays, and a second run goes on from there", err)
 			}
@@ -72,7 +77,7 @@ func importConfig(flags devFlags) (*config.Config, error) {
 		if flags.config == "" {
 			return nil, errors.New("name the installation: --config FILE for serve, or --data DIR for a running dev")
 		}
-		cfg, err := config.LoadRules(flags.config)
+		cfg, err := config.LoadRules(flags.config, family.Catalogue())
 		if err != nil {
 			return nil, err
 		}

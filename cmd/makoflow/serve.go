@@ -47,7 +47,7 @@ func serveCommand() *cobra.Command {
 			cfg.Listen = cmp.Or(listen, cfg.Listen)
 			ctx, stop := untilSignal(cmd)
 			defer stop()
-			a, err := app.Open(ctx, cfg, app.NewLog(cmd.ErrOrStderr(), cfg.Log), cli.Version)
+			a, err := app.Open(ctx, cfg, app.NewLog(cmd.ErrOrStderr(), cfg.Log), cli.Release())
 			if err != nil {
 				return err
 			}

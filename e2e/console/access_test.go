@@ -15,22 +15,24 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/bulkreplay"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 func TestSessionsFormsAndLists(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, testmarket.Token("anna", config.Write), testmarket.Token("bernd", config.Write), testmarket.Token("reader", config.Read),
-		testmarket.Token("gateway", config.Gateway), testmarket.Token("stranger", config.Write, devmarket.ThirdSupplier))
+		testmarket.Token("gateway", config.Gateway), testmarket.Token("stranger", config.Write, sample.ThirdSupplier))
 	api := m.As("anna")
 	reject := func(n int, patch ahb.Data) vorgang.View {
-		return api.AwaitStatus(api.Begin(process.Anmeldung, anmeldung(m, n, patch)).ID, process.Rejected)
+		return api.AwaitStatus(api.Begin(geligas.Anmeldung, anmeldung(m, n, patch)).ID, process.Rejected)
 	}
 	v := reject(1, fields.Overlay(tooSoon, ahb.Data{"kunde": ahb.Data{"name1": "=Müller-Özdemir", "name2": "Änne"}}))
 	page := "/vorgaenge/" + v.ID.String()
@@ -103,8 +105,8 @@ func TestSessionsFormsAndLists(t *testing.T) {
 
 	t.Run("the API replays in bulk", func(t *testing.T) {
 		a, taken := reject(3, noBilanzkreis), reject(4, noBilanzkreis)
-		body := ahb.Data{"filter": ahb.Data{"code": "e13"}, "data": ahb.Data{fields.Beginn: "never"}}
-		preview := testmarket.Items[vorgang.BulkResult](api.Post("/v1/replays?dryRun=true", body))
+		body := ahb.Data{"filter": ahb.Data{"code": "e13"}, "data": ahb.Data{fields.Vertragsbeginn: "never"}}
+		preview := testmarket.Items[bulkreplay.BulkResult](api.Post("/v1/replays?dryRun=true", body))
 		require.Len(t, preview, 2)
 		assert.Equal(t, "data.vertragsbeginn", preview[0].Errors[0].Field)
 		assert.Contains(t, api.Post("/v1/replays", `{}`).WrongFields(), "filter")
@@ -112,14 +114,14 @@ func TestSessionsFormsAndLists(t *testing.T) {
 
 		m.PauseWorker()
 		body["data"] = ahb.Data{"bilanzkreise": nil}
-		start := func() vorgang.BulkView {
-			return testmarket.Decode[vorgang.BulkView](api.Post("/v1/replays", body, "Idempotency-Key", "once"), http.StatusAccepted)
+		start := func() bulkreplay.BulkView {
+			return testmarket.Decode[bulkreplay.BulkView](api.Post("/v1/replays", body, "Idempotency-Key", "once"), http.StatusAccepted)
 		}
 		run := start()
 		assert.Equal(t, 2, run.Waiting)
 		api.Act(taken.ID, "replay", `{}`).Accepted()
 		m.ResumeWorker()
-		done := testmarket.Eventually(t, "the bulk replay", func() (vorgang.BulkView, bool) {
+		done := testmarket.Eventually(t, "the bulk replay", func() (bulkreplay.BulkView, bool) {
 			again := start()
 			return again, again.Waiting == 0
 		})

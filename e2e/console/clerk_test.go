@@ -10,11 +10,12 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -32,7 +33,7 @@ func TestAClerksDayInChromium(t *testing.T) {
 
 	t.Run("a rejection appears by itself, and three clicks replay it", func(t *testing.T) {
 		b := b.in(t)
-		v := api.Begin(process.Anmeldung, anmeldung(m, 1, tooSoon))
+		v := api.Begin(geligas.Anmeldung, anmeldung(m, 1, tooSoon))
 		b.click("#do-"+v.ID.String(), "#proposal")
 		b.await(`[name="data.vertragsbeginn"]:focus`)
 		b.click("#review", "#changes")
@@ -43,7 +44,7 @@ func TestAClerksDayInChromium(t *testing.T) {
 
 	t.Run("the keyboard alone corrects a rejection", func(t *testing.T) {
 		b := b.in(t)
-		v := api.AwaitStatus(api.Begin(process.Anmeldung, anmeldung(m, 2, noBilanzkreis)).ID, process.Rejected)
+		v := api.AwaitStatus(api.Begin(geligas.Anmeldung, anmeldung(m, 2, noBilanzkreis)).ID, process.Rejected)
 		b.open("/")
 		for presses := 0; evaluate[string](b, "document.activeElement.id") != "do-"+v.ID.String(); presses++ {
 			require.Less(t, presses, 40)
@@ -78,7 +79,7 @@ func TestAClerksDayInChromium(t *testing.T) {
 		b := b.in(t)
 		b.open("/start/anmeldung")
 		for name, text := range map[string]string{
-			"receiver": devmarket.Outsider, "externalId": "typed", "data.marktlokationsId": devmarket.FreeLocation, "data.vertragsbeginn": "1.3.2099",
+			"receiver": sample.Outsider, "externalId": "typed", "data.marktlokationsId": sample.FreeLocation, "data.vertragsbeginn": "1.3.2099",
 			"data.kunde.name1": "Groß", "data.kunde.name2": "Eva", "data.lokationsadresse.strasse": "Weg", "data.lokationsadresse.hausnummer": "1",
 			"data.lokationsadresse.postleitzahl": "12345", "data.lokationsadresse.ort": "Ort",
 		} {
@@ -94,7 +95,7 @@ func TestAClerksDayInChromium(t *testing.T) {
 		b.click("#storno", "#storno-form:popover-open")
 		b.click("#storno-form .primary", ".links a")
 		storno := api.AwaitSent("44022", started[0].Vorgangsnummer).First()
-		api.Drop("storno.txt", api.Compose(devmarket.Outsider, devmarket.Supplier, "44023", stornoConfirmation(storno)))
+		api.Drop("storno.txt", api.Compose(sample.Outsider, sample.Supplier, "44023", stornoConfirmation(storno)))
 		b.await(`#status[data-status="cancelled"]`)
 	})
 
@@ -102,9 +103,9 @@ func TestAClerksDayInChromium(t *testing.T) {
 		b := b.in(t)
 		var rejected []vorgang.View
 		for n := range 50 {
-			rejected = append(rejected, api.Begin(process.Anmeldung, anmeldung(m, 100+n, noBilanzkreis)))
+			rejected = append(rejected, api.Begin(geligas.Anmeldung, anmeldung(m, 100+n, noBilanzkreis)))
 		}
-		other := api.Begin(process.Anmeldung, anmeldung(m, 99, tooSoon))
+		other := api.Begin(geligas.Anmeldung, anmeldung(m, 99, tooSoon))
 		for _, v := range append(rejected, other) {
 			api.AwaitStatus(v.ID, process.Rejected)
 		}
@@ -125,6 +126,6 @@ func TestAClerksDayInChromium(t *testing.T) {
 func stornoConfirmation(storno ahb.Vorgang) ahb.Data {
 	table, _ := ahb.Lookup("", "44023")
 	example, _ := table.Example()
-	data, _ := table.Project(fields.Overlay(example.Messages[0].Vorgaenge[0].Data, storno.Data, ahb.Data{fields.Referenz: storno.Vorgangsnummer}))
+	data, _ := table.Project(fields.Overlay(example.Messages[0].Vorgaenge[0].Data, storno.Data, ahb.Data{fields.ReferenzVorgangsnummer: storno.Vorgangsnummer}))
 	return fields.Overlay(data, ahb.Data{fields.Kategorie: "E01"})
 }

@@ -14,14 +14,15 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
-	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 var (
-	tooSoon       = ahb.Data{fields.Beginn: time.Now().AddDate(0, 0, 2).Format(time.DateOnly)}
+	tooSoon       = ahb.Data{fields.Vertragsbeginn: time.Now().AddDate(0, 0, 2).Format(time.DateOnly)}
 	noBilanzkreis = ahb.Data{"bilanzkreise": fields.List(ahb.Data{"id": "THE0BFH000000099"})}
 )
 
@@ -34,20 +35,20 @@ func location(m *testmarket.Market, n int, supplier string) string {
 }
 
 func anmeldung(m *testmarket.Market, n int, patch ahb.Data) vorgang.Request {
-	r := testmarket.Example(process.Anmeldung, fields.Overlay(ahb.Data{fields.Marktlokation: location(m, n, "")}, patch))
+	r := testmarket.Example(geligas.Anmeldung, fields.Overlay(ahb.Data{fields.MarktlokationsID: location(m, n, "")}, patch))
 	r.ExternalID = fmt.Sprint("crm-", n)
 	return r
 }
 
 // kuendigung makes one that waits for the supplier's decision.
 func kuendigung(m *testmarket.Market, c testmarket.Client, n int) vorgang.View {
-	id := location(m, n, devmarket.Supplier)
-	r := testmarket.Example(process.Kuendigung, ahb.Data{
-		fields.Marktlokation: id, "kunde": ahb.Data{"name1": "Mustermann", "name2": "Max"},
+	id := location(m, n, sample.Supplier)
+	r := testmarket.Example(geligas.Kuendigung, ahb.Data{
+		fields.MarktlokationsID: id, "kunde": ahb.Data{"name1": "Mustermann", "name2": "Max"},
 		"lokationsadresse": ahb.Data{"strasse": "Gasweg", "hausnummer": "1", "postleitzahl": "58000", "ort": "Musterstadt"},
 	})
-	r.Party, r.Receiver = devmarket.OldSupplier, devmarket.Supplier
-	c.Begin(process.Kuendigung, r)
+	r.Party, r.Receiver = sample.OldSupplier, sample.Supplier
+	c.Begin(geligas.Kuendigung, r)
 	return c.AwaitListed("status=awaiting_decision&location=" + id)
 }
 

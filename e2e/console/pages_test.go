@@ -14,12 +14,16 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/bulkreplay"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -27,7 +31,7 @@ import (
 func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]string {
 	require.NoError(t, devmarket.Demo(t.Context(), m.Service))
 	find := func(query string) string { return "/vorgaenge/" + api.AwaitListed(query).ID.String() }
-	values := api.AwaitListed("direction=incoming&process=" + process.LastgangGas.Name)
+	values := api.AwaitListed("direction=incoming&process=" + metervalues.LastgangGas.Name)
 	refused := testmarket.Eventually(t, "the broken file", func() ([]testmarket.File, bool) {
 		files := testmarket.Items[testmarket.File](api.Get("/v1/interchanges?status=refused"))
 		return files, len(files) > 0
@@ -38,8 +42,8 @@ func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]
 		"vorgang": find("status=rejected&externalId=CRM-2005"), "attempt": find("status=confirmed&externalId=CRM-2011"),
 		"replay": find("status=rejected&externalId=CRM-2005") + "/replay", "answer": find("status=awaiting_decision&process=kuendigung") + "/answer",
 		"differences": find("status=awaiting_decision&process=lieferantenclearingliste") + "/differences",
-		"location":    "/locations/" + *values.Location + "?party=" + devmarket.Supplier, "file": "/files/" + refused[0].ID.String(),
-		"switch": "/locations/" + *api.AwaitListed("status=confirmed&direction=outgoing&process=ersatzversorgung").Location + "?party=" + devmarket.GridOperator,
+		"location":    "/locations/" + *values.Location + "?party=" + sample.Supplier, "file": "/files/" + refused[0].ID.String(),
+		"switch": "/locations/" + *api.AwaitListed("status=confirmed&direction=outgoing&process=ersatzversorgung").Location + "?party=" + sample.GridOperator,
 	}
 	testmarket.Eventually(t, "the market to rest", func() ([]vorgang.View, bool) {
 		pending := testmarket.Items[vorgang.View](api.Get("/v1/vorgaenge?status=pending"))
@@ -59,7 +63,7 @@ func TestEveryPageIsAccessibleAndFitsATelephone(t *testing.T) {
 	b.await("#pile-all")
 	for name, path := range map[string]string{
 		"worklist": "/", "archive": "/vorgaenge", "search": "/search?q=x", "lists": "/lists", "partners": "/partners", "bulks": "/replays",
-		"newbulk": "/replays/new", "location": "/locations/" + devmarket.FreeLocation,
+		"newbulk": "/replays/new", "location": "/locations/" + sample.FreeLocation,
 	} {
 		b.open(path)
 		b.inspect(script, "empty-"+name)
@@ -112,25 +116,25 @@ func TestMarkupShowsAsTextOnEveryPage(t *testing.T) {
 	t.Parallel()
 	const markup = `<b>"x"</b>`
 	m := testmarket.Start(t, func(c *config.Config) {
-		c.Partners = append(c.Partners, config.Partner{ID: devmarket.Outsider, Name: markup, Role: process.NB})
+		c.Partners = append(c.Partners, config.Partner{ID: sample.Outsider, Name: markup, Role: process.NB})
 	})
 	rejected := func() vorgang.View {
 		r := anmeldung(m, 1, ahb.Data{"kunde": ahb.Data{"name1": markup, "name2": "Eva"}, fields.Bemerkung: markup})
-		r.Receiver, r.ExternalID = devmarket.Outsider, markup
-		v := m.AwaitStatus(m.Begin(process.Anmeldung, r).ID, process.AwaitingAnswer)
+		r.Receiver, r.ExternalID = sample.Outsider, markup
+		v := m.AwaitStatus(m.Begin(geligas.Anmeldung, r).ID, process.AwaitingAnswer)
 		table, _ := ahb.Lookup("", "44003")
 		answer, _ := table.Project(fields.Overlay(fields.Omit(v.Data, "absender"), ahb.Data{
-			fields.Referenz: v.Vorgangsnummer, fields.Antwortstatus: fields.List(ahb.Data{"code": "E14", "codeliste": "G_0011"}),
+			fields.ReferenzVorgangsnummer: v.Vorgangsnummer, fields.Antwortstatus: fields.List(ahb.Data{"code": "E14", "codeliste": "G_0011"}),
 		}))
-		m.Deliver(m.Compose(devmarket.Outsider, devmarket.Supplier, "44003", answer))
+		m.Deliver(m.Compose(sample.Outsider, sample.Supplier, "44003", answer))
 		return m.AwaitStatus(v.ID, process.Rejected)
 	}
 	first, second := rejected(), rejected()
 	require.Equal(t, markup, *first.Answer.Remark)
 	m.Deliver([]byte("UNB+" + markup))
-	testmarket.Decode[vorgang.BulkView](m.Post("/v1/replays", ahb.Data{"vorgaenge": []string{second.ID.String()}, "data": ahb.Data{fields.Bemerkung: markup}}), http.StatusAccepted)
-	r := testmarket.Example(process.Kuendigung, ahb.Data{"kunde": ahb.Data{"name1": markup, "name2": "Eva"}})
-	m.Begin(process.Kuendigung, r)
+	testmarket.Decode[bulkreplay.BulkView](m.Post("/v1/replays", ahb.Data{"vorgaenge": []string{second.ID.String()}, "data": ahb.Data{fields.Bemerkung: markup}}), http.StatusAccepted)
+	r := testmarket.Example(geligas.Kuendigung, ahb.Data{"kunde": ahb.Data{"name1": markup, "name2": "Eva"}})
+	m.Begin(geligas.Kuendigung, r)
 	m.AwaitListed("status=awaiting_decision")
 
 	s, showing := session{t: t, url: m.URL}, map[string]bool{}

@@ -19,9 +19,10 @@ import (
 	"github.com/makoflow/makoflow/activities"
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -37,7 +38,7 @@ func (m market) virtual(start time.Time) (env *testsuite.TestWorkflowEnvironment
 	env.SetTestTimeout(testmarket.Patience)
 	env.SetWorkerOptions(sdkworker.Options{DisableRegistrationAliasing: true})
 	service := *m.Service
-	service.Now = env.Now
+	service.Clock = env.Now
 	workflows.Register(env)
 	activities.Register(env, &service)
 	timers = new(atomic.Int32)
@@ -60,17 +61,17 @@ func (m market) follow(id uuid.UUID, now, until time.Time) (at time.Time, ended 
 	return now, false, runs
 }
 
-func (m market) subscription(party string) vorgang.OrderView {
+func (m market) subscription(party string) lists.OrderView {
 	m.T.Helper()
-	found := testmarket.Items[vorgang.OrderView](m.Get("/v1/subscriptions?party=" + party))
+	found := testmarket.Items[lists.OrderView](m.Get("/v1/subscriptions?party=" + party))
 	require.NotEmpty(m.T, found)
 	return found[0]
 }
 
 func (m market) order(kind string, from time.Time) vorgang.View {
 	m.T.Helper()
-	sent := m.Begin(process.AnforderungLFCL.Process, vorgang.Request{Receiver: devmarket.PowerGridOperator, Data: ahb.Data{
-		"abonnement": kind, "ausfuehrungsdatum": calendar.Strom.FormatDay(from), "mabisZaehlpunkt": devmarket.SupplierZP,
+	sent := m.Begin(lists.AnforderungLFCL.Process, vorgang.Request{Receiver: sample.PowerGridOperator, Data: ahb.Data{
+		"abonnement": kind, "ausfuehrungsdatum": calendar.Strom.FormatDay(from), "mabisZaehlpunkt": sample.SupplierZP,
 	}})
 	m.arrives(sent, process.Completed)
 	return m.AwaitStatus(sent.ID, process.Completed)
@@ -81,14 +82,14 @@ func TestSubscriptionDeliversFor36MonthsAndStopsWhenItIsEnded(t *testing.T) {
 	first := process.MonthOf(calendar.Strom, time.Now(), 3)
 	later := func(months int) time.Time { return process.MonthOf(calendar.Strom, first, months) }
 	order := m.order("Z01", first)
-	provider, subscriber := m.subscription(devmarket.PowerGridOperator), m.subscription(devmarket.PowerSupplier)
+	provider, subscriber := m.subscription(sample.PowerGridOperator), m.subscription(sample.PowerSupplier)
 	assert.Nil(t, provider.Until)
 
 	m.PauseWorker()
 	now, ended, _ := m.follow(provider.ID, time.Now(), later(3))
 	require.False(t, ended)
 	m.ResumeWorker()
-	delivered := func(o vorgang.OrderView, state string) (months []string) {
+	delivered := func(o lists.OrderView, state string) (months []string) {
 		for _, d := range o.Deliveries {
 			if d.State == state {
 				months = append(months, d.Month)
@@ -96,9 +97,9 @@ func TestSubscriptionDeliversFor36MonthsAndStopsWhenItIsEnded(t *testing.T) {
 		}
 		return months
 	}
-	early := delivered(m.subscription(devmarket.PowerGridOperator), "delivered")
-	testmarket.Eventually(t, "the first lists to reach the subscriber", func() (vorgang.OrderView, bool) {
-		o := m.subscription(devmarket.PowerSupplier)
+	early := delivered(m.subscription(sample.PowerGridOperator), "delivered")
+	testmarket.Eventually(t, "the first lists to reach the subscriber", func() (lists.OrderView, bool) {
+		o := m.subscription(sample.PowerSupplier)
 		return o, slices.Equal(early, delivered(o, "delivered"))
 	})
 	m.order("Z02", later(36))
@@ -116,7 +117,7 @@ func TestSubscriptionDeliversFor36MonthsAndStopsWhenItIsEnded(t *testing.T) {
 	_, ended, runs := m.follow(provider.ID, now, later(60))
 	assert.True(t, ended)
 	assert.Greater(t, runs, 3)
-	provider = m.subscription(devmarket.PowerGridOperator)
+	provider = m.subscription(sample.PowerGridOperator)
 	assert.Equal(t, later(36), *provider.Until)
 	require.Len(t, provider.Deliveries, 36)
 	for i, d := range provider.Deliveries {
@@ -128,22 +129,22 @@ func TestSubscriptionDeliversFor36MonthsAndStopsWhenItIsEnded(t *testing.T) {
 		assert.WithinRange(t, list.CreatedAt, d.DueAt.Add(-25*time.Hour), d.DueAt)
 		assert.Equal(t, 3, m.list(list.ID).Rows)
 	}
-	lists, err := m.Service.Store.Vorgaenge(t.Context(),
+	sent, err := m.Service.Store.Vorgaenge(t.Context(),
 		store.VorgangFilter{Process: "lieferantenclearingliste", Direction: process.Outgoing}, store.Page{Limit: store.NoLimit})
 	require.NoError(t, err)
-	assert.Len(t, lists, 36)
+	assert.Len(t, sent, 36)
 
 	// A file that the stopped worker has left unread would hold the deadlines back.
 	require.NoError(t, m.dropBacklog())
 	_, ended, _ = m.follow(subscriber.ID, now, later(60))
 	assert.True(t, ended)
 	assert.Empty(t, open())
-	subscriber = m.subscription(devmarket.PowerSupplier)
+	subscriber = m.subscription(sample.PowerSupplier)
 	assert.Equal(t, early, delivered(subscriber, "delivered"))
 	assert.Len(t, delivered(subscriber, "missed"), 36-len(early))
 	order = m.Vorgang(order.ID)
 	assert.Equal(t, new(store.AttentionDeliveryMissed), order.Attention)
-	assert.Contains(t, testmarket.Events(order), vorgang.EventDeliveryMissed)
+	assert.Contains(t, testmarket.Events(order), lists.EventDeliveryMissed)
 }
 
 // dropBacklog gives up on the files that wait to be read.
@@ -176,11 +177,11 @@ func TestBestandslistenLeaveOnThe16thWerktag(t *testing.T) {
 	first := time.Date(2027, 3, 1, 6, 0, 0, 0, time.UTC)
 	assert.Positive(t, run(first).Files)
 	assert.Zero(t, run(first).Files, "each supplier gets one list")
-	lists := testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?process=bestandsliste&partner=" + devmarket.OldSupplier))
-	require.Len(t, lists, 1)
-	assert.Equal(t, "2027-04", lists[0].Data["gueltigkeitsmonat"])
+	sent := testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?process=bestandsliste&partner=" + sample.OldSupplier))
+	require.Len(t, sent, 1)
+	assert.Equal(t, "2027-04", sent[0].Data["gueltigkeitsmonat"])
 	// 8 March is a holiday in Berlin.
-	assert.WithinDuration(t, time.Date(2027, 3, 23, 5, 0, 0, 0, time.UTC), lists[0].CreatedAt, time.Hour)
-	assert.Contains(t, locations(m.rows(lists[0].ID)), devmarket.SuppliedLocation)
-	assert.Zero(t, m.list(lists[0].ID).LeftOut)
+	assert.WithinDuration(t, time.Date(2027, 3, 23, 5, 0, 0, 0, time.UTC), sent[0].CreatedAt, time.Hour)
+	assert.Contains(t, locations(m.rows(sent[0].ID)), sample.SuppliedLocation)
+	assert.Zero(t, m.list(sent[0].ID).LeftOut)
 }

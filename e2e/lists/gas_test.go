@@ -17,10 +17,12 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
+	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -34,7 +36,7 @@ func hostGasSupplier(c *config.Config) {
 	c.Parties = append(c.Parties, config.Party{ID: gasSupplier, Role: process.LF})
 }
 
-func gas(n int) string { return devmarket.GasID(5400000200 + n) }
+func gas(n int) string { return sample.GasID(5400000200 + n) }
 
 func gasDay(month time.Month, day int) time.Time { return calendar.Gas.DayStart(2031, month, day) }
 
@@ -49,7 +51,7 @@ func supplied(n int, period register.Period, patch ahb.Data) *register.Location 
 
 func TestBestandsliste(t *testing.T) {
 	m := start(t, hostGasSupplier)
-	const nb = devmarket.GridOperator
+	const nb = sample.GridOperator
 	sinceJanuary := register.Period{From: gasDay(time.January, 1)}
 	both := func(l *register.Location) {
 		m.enter(nb, l)
@@ -71,7 +73,7 @@ func TestBestandsliste(t *testing.T) {
 	m.enter(gasSupplier, supplied(8, register.Period{From: gasDay(time.January, 1), To: gasDay(time.June, 1)}, ahb.Data{"haushaltskunde": false}))
 	m.enter(nb, supplied(9, sinceJanuary, ahb.Data{"bilanzkreise": nil}))
 
-	sent := m.AwaitStatus(m.Begin(process.Bestandsliste.Process,
+	sent := m.AwaitStatus(m.Begin(rows.Bestandsliste.Process,
 		vorgang.Request{Receiver: gasSupplier, Data: ahb.Data{"gueltigkeitsmonat": "2031-03"}}).ID, process.Completed)
 	assert.Equal(t, 1, m.list(sent.ID).LeftOut)
 	assert.Equal(t, new(store.AttentionIncomplete), sent.Attention)
@@ -80,16 +82,16 @@ func TestBestandsliste(t *testing.T) {
 	got := m.arrives(sent, process.AwaitingDecision)
 	listed := m.rows(got.ID)
 	require.Equal(t, []string{gas(1), gas(2), gas(5), gas(6), gas(8)}, locations(listed))
-	assert.Equal(t, "2031-02-20T05:00:00Z", listed[1].Data[fields.Ende])
+	assert.Equal(t, "2031-02-20T05:00:00Z", listed[1].Data[fields.Vertragsende])
 	assert.Equal(t, "2031-04-01T04:00:00Z", listed[1].Data["bilanzierungsende"])
 	assert.Contains(t, listed[2].Refusal, "APERAK Z10")
-	testmarket.Eventually(t, "the Z10 to reach the row", func() (vorgang.ListView, bool) { l := m.list(sent.ID); return l, l.RefusedRows == 1 })
+	testmarket.Eventually(t, "the Z10 to reach the row", func() (lists.ListView, bool) { l := m.list(sent.ID); return l, l.RefusedRows == 1 })
 	assert.Equal(t, "bestandsliste.correction", got.Deadlines[0].Name)
 
 	differences := m.differences(got.ID)
 	assert.Len(t, differences, 4)
 	assert.Equal(t, rows.Missing, differences[gas(7)].Kind)
-	assert.Equal(t, []vorgang.FieldChange{{Field: "jahresverbrauchsprognose", Listed: "18000", Expected: "21000"}}, differences[gas(6)].Fields)
+	assert.Equal(t, []lists.FieldChange{{Field: "jahresverbrauchsprognose", Listed: "18000", Expected: "21000"}}, differences[gas(6)].Fields)
 
 	m.Act(got.ID, "answer", `{"decision":"reject"}`).Accepted()
 	differences = m.differences(got.ID)
@@ -101,7 +103,7 @@ func TestBestandsliste(t *testing.T) {
 		return m.AwaitStatus(change.ID, decision.Status())
 	}
 	rejected := decide(6, "Z05", process.Reject)
-	assert.Equal(t, listed[3].Number, rejected.Data[fields.Referenz])
+	assert.Equal(t, listed[3].Number, rejected.Data[fields.ReferenzVorgangsnummer])
 	assert.Equal(t, []string{"ZE0"}, testmarket.Codes(rejected))
 	assert.Equal(t, "18000", rejected.Answer.Data["jahresverbrauchsprognose"], "a rejection gives the grid operator's value")
 	assert.Equal(t, []string{"E15"}, testmarket.Codes(decide(7, "Z03", process.Confirm)))
@@ -113,13 +115,13 @@ func TestBestandsliste(t *testing.T) {
 	}
 
 	change := func(id, forecast string) vorgang.View {
-		return m.Begin(process.BestandslisteAenderung, vorgang.Request{Party: gasSupplier, Receiver: nb, Data: ahb.Data{
-			"gueltigkeitsmonat": "2031-03", fields.Marktlokation: id, "listenabweichung": ahb.Data{"art": "Z03"}, "jahresverbrauchsprognose": forecast,
+		return m.Begin(rows.BestandslisteAenderung, vorgang.Request{Party: gasSupplier, Receiver: nb, Data: ahb.Data{
+			"gueltigkeitsmonat": "2031-03", fields.MarktlokationsID: id, "listenabweichung": ahb.Data{"art": "Z03"}, "jahresverbrauchsprognose": forecast,
 		}})
 	}
 	m.AwaitStatus(change(gas(1), "18000").ID, process.Confirmed) // the register says so already
-	assert.Equal(t, []string{"Z10"}, testmarket.Codes(m.AwaitStatus(change(devmarket.UnknownLocation, "1").ID, process.Refused)))
-	foreign := m.arrives(change(devmarket.SuppliedLocation, "1"), process.AwaitingDecision)
+	assert.Equal(t, []string{"Z10"}, testmarket.Codes(m.AwaitStatus(change(sample.UnknownLocation, "1").ID, process.Refused)))
+	foreign := m.arrives(change(sample.SuppliedLocation, "1"), process.AwaitingDecision)
 	assert.Contains(t, m.Act(foreign.ID, "answer", `{"decision":"confirm"}`).WrongFields()["decision"], "another supplier")
 
 	t.Run("another vendor's 44020", func(t *testing.T) {
@@ -129,8 +131,8 @@ func TestBestandsliste(t *testing.T) {
 		unsupplied := devmarket.GasLocation(5007456118, "")
 		m.enter(nb, unsupplied)
 		// The sample's Marktlokations-ID has a wrong check digit.
-		m.Deliver([]byte(strings.NewReplacer("9800044300007", devmarket.Outsider, "9870013800007", nb, "50074561188", unsupplied.ID).Replace(string(file))))
-		added := m.AwaitStatus(m.received(nb, process.BestandslisteAenderung.Name, "496448121").ID, process.AwaitingDecision)
+		m.Deliver([]byte(strings.NewReplacer("9800044300007", sample.Outsider, "9870013800007", nb, "50074561188", unsupplied.ID).Replace(string(file))))
+		added := m.AwaitStatus(m.received(nb, rows.BestandslisteAenderung.Name, "496448121").ID, process.AwaitingDecision)
 		m.Act(added.ID, "answer", `{"decision":"confirm"}`).Accepted()
 		m.AwaitSent("44021", "RFF+TN:496448121", "STS+E01++E15")
 		june := register.Period{From: calendar.Gas.DayStart(2024, time.June, 1), To: calendar.Gas.DayStart(2024, time.July, 1)}
@@ -140,7 +142,7 @@ func TestBestandsliste(t *testing.T) {
 
 func TestListStandsWithoutADecision(t *testing.T) {
 	m := start(t, testmarket.Manual("bestandsliste"), testmarket.Deadline("bestandsliste.correction", "seconds:2"))
-	got := m.arrives(m.Begin(process.Bestandsliste.Process, testmarket.Example(process.Bestandsliste.Process, nil)), process.Completed)
+	got := m.arrives(m.Begin(rows.Bestandsliste.Process, testmarket.Example(rows.Bestandsliste.Process, nil)), process.Completed)
 	assert.Contains(t, got.History[len(got.History)-1].Text, "so the list stands")
 	assert.Empty(t, testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?process=bestandsliste-aenderung")))
 

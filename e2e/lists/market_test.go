@@ -13,12 +13,13 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -80,9 +81,9 @@ func (m market) child(id uuid.UUID) vorgang.View {
 	return m.Vorgang(children[len(children)-1].ID)
 }
 
-func (m market) list(id uuid.UUID) vorgang.ListView {
+func (m market) list(id uuid.UUID) lists.ListView {
 	m.T.Helper()
-	return testmarket.Decode[vorgang.ListView](m.Get(path(id, "list")), http.StatusOK)
+	return testmarket.Decode[lists.ListView](m.Get(path(id, "list")), http.StatusOK)
 }
 
 // rows reads all rows, two to a page.
@@ -105,10 +106,10 @@ func locations(all []rows.Row) (ids []string) {
 	return ids
 }
 
-func (m market) differences(id uuid.UUID) map[string]vorgang.DifferenceView {
+func (m market) differences(id uuid.UUID) map[string]lists.DifferenceView {
 	m.T.Helper()
-	found := map[string]vorgang.DifferenceView{}
-	for _, d := range testmarket.Items[vorgang.DifferenceView](m.Get(path(id, "differences"))) {
+	found := map[string]lists.DifferenceView{}
+	for _, d := range testmarket.Items[lists.DifferenceView](m.Get(path(id, "differences"))) {
 		found[d.Location] = d
 	}
 	return found
@@ -134,11 +135,11 @@ func (m market) location(party, id string) *register.Location {
 }
 
 // power is the ID of the n-th power location. The dev market has the first three.
-func power(n int) string { return devmarket.GasID(devmarket.ListedPower + n) }
+func power(n int) string { return sample.GasID(sample.ListedPower + n) }
 
 func powerRow(n int, patch ahb.Data) ahb.Data {
-	row := fields.Patch(devmarket.PowerRow(devmarket.ListedPower+n), patch)
-	rows.SchemaOf(process.Lieferantenclearingliste.Process).Complete(row)
+	row := fields.Patch(sample.PowerRow(sample.ListedPower+n), patch)
+	rows.SchemaOf(rows.Lieferantenclearingliste.Process).Complete(row)
 	return row
 }
 
@@ -146,7 +147,7 @@ func powerRow(n int, patch ahb.Data) ahb.Data {
 func clearingFile(t testing.TB, number string, part process.Part, data ...ahb.Data) []byte {
 	message := ahb.Message{Data: fields.Overlay(part.Fields(number), ahb.Data{
 		"gueltigkeitsmonat": month(-1), "anfragereferenz": "O1",
-		"liste": ahb.Data{"listennummer": number, "mabisZaehlpunkt": devmarket.SupplierZP, "version": version},
+		"liste": ahb.Data{"listennummer": number, "mabisZaehlpunkt": sample.SupplierZP, "version": version},
 	})}
 	for i, row := range data {
 		message.Vorgaenge = append(message.Vorgaenge, ahb.Vorgang{
@@ -154,7 +155,7 @@ func clearingFile(t testing.TB, number string, part process.Part, data ...ahb.Da
 		})
 	}
 	var out bytes.Buffer
-	findings, err := ahb.Build(&out, ahb.Document{Sender: outsideNB, Receiver: devmarket.PowerSupplier, Messages: []ahb.Message{message}}, ahb.Options{})
+	findings, err := ahb.Build(&out, ahb.Document{Sender: outsideNB, Receiver: sample.PowerSupplier, Messages: []ahb.Message{message}}, ahb.Options{})
 	require.NoError(t, err, "%+v", findings)
 	return out.Bytes()
 }

@@ -11,12 +11,13 @@ import (
 	historypb "go.temporal.io/api/history/v1"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack/history"
+	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -24,7 +25,7 @@ import (
 func TestListsOfAnOutsidePartner(t *testing.T) {
 	all := start(t, testmarket.Deadline("liste.parts", "seconds:1"), testmarket.Pinned(outsideNB, process.NB))
 	arrived := func(m market, number string) vorgang.View {
-		return m.received(devmarket.PowerSupplier, "lieferantenclearingliste", number)
+		return m.received(sample.PowerSupplier, "lieferantenclearingliste", number)
 	}
 
 	t.Run("parts in any order", func(t *testing.T) {
@@ -73,7 +74,7 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 	t.Run("a faulty head refuses the list once", func(t *testing.T) {
 		m := all.in(t)
 		file := clearingFile(t, "HEAD", whole, powerRow(0, nil), powerRow(1, nil))
-		m.Deliver(bytes.Replace(file, []byte(devmarket.SupplierZP), []byte("DE1"), 1))
+		m.Deliver(bytes.Replace(file, []byte(sample.SupplierZP), []byte("DE1"), 1))
 		v := m.AwaitStatus(arrived(m, "HEAD").ID, process.Refused)
 		assert.Equal(t, []string{"Z35"}, testmarket.Codes(v))
 		assert.Len(t, m.AwaitSent(process.AperakError, "RFF+TN:HEAD").Messages, 1)
@@ -83,7 +84,7 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 	t.Run("an empty list is refused as a whole by a decision", func(t *testing.T) {
 		m := all.in(t)
 		var file bytes.Buffer
-		_, err := ahb.Build(&file, ahb.Document{Sender: outsideNB, Receiver: devmarket.PowerSupplier, Messages: []ahb.Message{{
+		_, err := ahb.Build(&file, ahb.Document{Sender: outsideNB, Receiver: sample.PowerSupplier, Messages: []ahb.Message{{
 			Data: ahb.Data{
 				"gueltigkeitsmonat": month(-1), "anfragereferenz": "O1",
 				"liste": ahb.Data{"listennummer": "EMPTY", "mabisZaehlpunkt": "DE0001234567890000000000000054999", "version": version},
@@ -108,14 +109,14 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 			power(0) + ",2025-01-01,3500\n" + power(1) + ",2025-03-01,4200\n" + power(5) + ",2025-01-01,900\n"
 		excel := "Abgleich M\xe4rz;;;\r\n\r\nMaLo-ID;Bilanzierungsbeginn;JVP (kWh);Pr\xfcfer\r\n" +
 			power(5) + ";01.01.2025;900,00;M\xfcller\r\n" + power(0) + ";01.01.2025;3.500,00;\r\n" + power(1) + ";01.03.2025;4.200,00;\r\n"
-		compared := func(sheet string) (*store.Comparison, map[string]vorgang.DifferenceView) {
-			return testmarket.Decode[vorgang.ListView](m.Post(path(v.ID, "compare"), sheet), http.StatusOK).Comparison, m.differences(v.ID)
+		compared := func(sheet string) (*store.Comparison, map[string]lists.DifferenceView) {
+			return testmarket.Decode[lists.ListView](m.Post(path(v.ID, "compare"), sheet), http.StatusOK).Comparison, m.differences(v.ID)
 		}
 		_, want := compared(clean)
 		summary, got := compared(excel)
 		assert.Equal(t, want, got)
 		assert.Equal(t, []string{"Prüfer"}, summary.Ignored)
-		assert.Equal(t, []vorgang.FieldChange{
+		assert.Equal(t, []lists.FieldChange{
 			{Field: "bilanzierungsbeginn", Listed: "2025-01-01", Expected: "2025-03-01"},
 			{Field: "jahresverbrauchsprognose", Listed: "3500", Expected: "4200"},
 		}, got[power(1)].Fields)
@@ -126,15 +127,15 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 		assert.Contains(t, wrong["data.rows[0]"], `line 2, column "JVP"`)
 		assert.Equal(t, want, m.differences(v.ID), "a file that cannot be read leaves the last result")
 
-		assert.Contains(t, m.Act(v.ID, "correction", vorgang.ListCorrection{Locations: []string{power(0)}}).WrongFields(), "locations")
-		m.Act(v.ID, "correction", vorgang.ListCorrection{Locations: []string{power(1)}}).Accepted()
+		assert.Contains(t, m.Act(v.ID, "correction", lists.ListCorrection{Locations: []string{power(0)}}).WrongFields(), "locations")
+		m.Act(v.ID, "correction", lists.ListCorrection{Locations: []string{power(1)}}).Accepted()
 		first := m.AwaitSent("55066", "RFF+TN:SHEET", "LOC+Z16+"+power(1), "STS+E01++A07:E_0047", "RFF+TN:P1R2", "QTY+31:4200", "DTM+158:202502282300")
 		assert.Len(t, first.Messages[0].Vorgaenge, 1)
 		compared(clean)
 		m.Act(v.ID, "correction", nil).Accepted()
 		var codes []string
 		for _, entry := range m.AwaitSent("55066", "RFF+TN:SHEET", "LOC+Z16+"+power(5)).Messages[0].Vorgaenge {
-			codes = append(codes, fields.Text(entry.Data, fields.Marktlokation)+" "+fields.Text(entry.Data, fields.Antwortstatus, "code"))
+			codes = append(codes, fields.Text(entry.Data, fields.MarktlokationsID)+" "+fields.Text(entry.Data, fields.Antwortstatus, "code"))
 		}
 		assert.Equal(t, []string{power(2) + " A05", power(5) + " A04"}, codes, "what was sent is not sent again")
 	})
@@ -145,10 +146,10 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 		example, err := table.Example()
 		require.NoError(t, err)
 		part := func(p process.Part) []byte {
-			return m.Compose(devmarket.Outsider, devmarket.Supplier, table.PID, fields.Overlay(example.Messages[0].Vorgaenge[0].Data, p.Fields("NBW")))
+			return m.Compose(sample.Outsider, sample.Supplier, table.PID, fields.Overlay(example.Messages[0].Vorgaenge[0].Data, p.Fields("NBW")))
 		}
 		m.Deliver(part(process.Part{Number: 2, Last: true}))
-		held := m.Await(m.AwaitListed("partner="+devmarket.Outsider).ID, "a warning", func(v vorgang.View) bool {
+		held := m.Await(m.AwaitListed("partner="+sample.Outsider).ID, "a warning", func(v vorgang.View) bool {
 			return slices.Contains(v.Warnings, store.Warning{Field: "data.listenreferenz", Message: "the split list lacks part 1"})
 		})
 		assert.Equal(t, process.Pending, held.Status)

@@ -12,18 +12,19 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 func uploadPath(receiver string) string {
 	return "/v1/lists/lieferantenclearingliste?" + url.Values{
-		"receiver": {receiver}, "gueltigkeitsmonat": {month(-1)}, "anfragereferenz": {"O1"}, "mabisZaehlpunkt": {devmarket.SupplierZP}, "version": {version},
+		"receiver": {receiver}, "gueltigkeitsmonat": {month(-1)}, "anfragereferenz": {"O1"}, "mabisZaehlpunkt": {sample.SupplierZP}, "version": {version},
 	}.Encode()
 }
 
@@ -36,25 +37,25 @@ func sheetRow(id, forecast string) string {
 
 func TestListsThatUsersHandIn(t *testing.T) {
 	const outsideLF = "9900123400015"
-	all := start(t, splitEvery(devmarket.PowerSupplier, process.LF, 2), splitEvery(outsideLF, process.LF, 2))
+	all := start(t, splitEvery(sample.PowerSupplier, process.LF, 2), splitEvery(outsideLF, process.LF, 2))
 	sheet := sheetHeader + sheetRow(power(0), "3.500") + sheetRow(power(1), "3.600") + sheetRow(power(8), "10")
 
 	t.Run("split, compared with the register and corrected", func(t *testing.T) {
 		m := all.in(t)
-		sent := m.Post(uploadPath(devmarket.PowerSupplier), sheet, "Idempotency-Key", "k").Accepted()
-		assert.Equal(t, sent.ID, m.Post(uploadPath(devmarket.PowerSupplier), sheet, "Idempotency-Key", "k").Accepted().ID)
-		assert.Contains(t, m.Post(uploadPath(devmarket.PowerSupplier), sheet+sheetRow(power(9), "1"), "Idempotency-Key", "k").WrongFields(), "Idempotency-Key")
+		sent := m.Post(uploadPath(sample.PowerSupplier), sheet, "Idempotency-Key", "k").Accepted()
+		assert.Equal(t, sent.ID, m.Post(uploadPath(sample.PowerSupplier), sheet, "Idempotency-Key", "k").Accepted().ID)
+		assert.Contains(t, m.Post(uploadPath(sample.PowerSupplier), sheet+sheetRow(power(9), "1"), "Idempotency-Key", "k").WrongFields(), "Idempotency-Key")
 
 		got := m.arrives(sent, process.AwaitingDecision)
 		m.AwaitStatus(sent.ID, process.Completed)
-		assert.Contains(t, testmarket.Events(got), vorgang.EventPartReceived)
+		assert.Contains(t, testmarket.Events(got), lists.EventPartReceived)
 		assert.Equal(t, m.rows(sent.ID), m.rows(got.ID))
 		summary := *m.list(got.ID).Comparison
 		assert.Equal(t, store.Comparison{Against: "register", At: summary.At, Equal: 1, Missing: 1, Surplus: 1, Different: 1}, summary)
 
 		for _, format := range []string{"csv", "excel"} {
 			own := m.Get(path(got.ID, "rows?format="+format)).Body
-			again := testmarket.Decode[vorgang.ListView](m.Post(path(got.ID, "compare"), own), http.StatusOK)
+			again := testmarket.Decode[lists.ListView](m.Post(path(got.ID, "compare"), own), http.StatusOK)
 			assert.Equal(t, 3, again.Comparison.Equal, "a list equals its own %s", format)
 		}
 		m.Post(path(got.ID, "compare"), nil)
@@ -66,14 +67,14 @@ func TestListsThatUsersHandIn(t *testing.T) {
 		disputed := m.rows(correction.ID)
 		require.Equal(t, []string{power(1), power(2), power(8)}, locations(disputed))
 		assert.Equal(t, "3500", disputed[0].Data["jahresverbrauchsprognose"])
-		assert.Equal(t, sent.Vorgangsnummer+"-2", disputed[0].Data[fields.Referenz])
+		assert.Equal(t, sent.Vorgangsnummer+"-2", disputed[0].Data[fields.ReferenzVorgangsnummer])
 	})
 
 	t.Run("parts on the wire, APERAK on a row, refusal and replay", func(t *testing.T) {
 		m := all.in(t)
 		var lines bytes.Buffer
 		for n := range 3 {
-			require.NoError(t, json.NewEncoder(&lines).Encode(devmarket.PowerRow(devmarket.ListedPower+n)))
+			require.NoError(t, json.NewEncoder(&lines).Encode(sample.PowerRow(sample.ListedPower+n)))
 		}
 		sent := m.AwaitStatus(m.Post(uploadPath(outsideLF), lines.Bytes()).Accepted().ID, process.Completed)
 		first := m.AwaitSent("55065", "+"+sent.Vorgangsnummer+"+1:C'")
@@ -81,7 +82,7 @@ func TestListsThatUsersHandIn(t *testing.T) {
 		assert.Len(t, m.AwaitSent("55065", "+"+sent.Vorgangsnummer+"+2:F'").Messages[0].Vorgaenge, 1)
 
 		refuse := func(number string) {
-			m.Deliver(m.Compose(outsideLF, devmarket.PowerGridOperator, process.AperakError, ahb.Data{
+			m.Deliver(m.Compose(outsideLF, sample.PowerGridOperator, process.AperakError, ahb.Data{
 				"datenaustauschreferenz": first.Reference, "datenaustauschdatum": fields.Instant(first.PreparedAt),
 				"fehler": fields.List(ahb.Data{
 					"code": "Z10", "inhalt": power(1), "nachrichtenreferenz": "1", "dokumentennummer": first.Reference, "vorgangsnummer": number,
@@ -119,7 +120,7 @@ func TestListsThatUsersHandIn(t *testing.T) {
 		assert.Contains(t, wrong, "data.anfragereferenz")
 
 		preview := testmarket.Decode[vorgang.Preview](m.Post("/v1/processes/profildefinitionen?dryRun=true",
-			testmarket.Example(process.Profildefinitionen.Process, nil)), http.StatusOK)
+			testmarket.Example(rows.Profildefinitionen.Process, nil)), http.StatusOK)
 		assert.Contains(t, preview.Edifact, "RFF+Z13:55073")
 		assert.Contains(t, preview.Edifact, "UNZ+1")
 		newest := func(body []byte) string { return string(body[:60]) }
@@ -128,23 +129,23 @@ func TestListsThatUsersHandIn(t *testing.T) {
 
 	t.Run("the other lists that are corrected", func(t *testing.T) {
 		m := all.in(t)
-		for l, codes := range map[*process.List][]string{process.Gebietsclearingliste: {"A07", "A06", "A04"}, process.Ausfallarbeitsliste: {"A07", "A05", "A04"}} {
+		for l, codes := range map[*rows.List][]string{rows.Gebietsclearingliste: {"A07", "A06", "A04"}, rows.Ausfallarbeitsliste: {"A07", "A05", "A04"}} {
 			request := testmarket.Example(l.Process, nil)
 			row := func(n int, patch ahb.Data) ahb.Data {
-				return fields.Overlay(fields.Object(request.Data, "rows"), ahb.Data{fields.Marktlokation: power(n)}, patch)
+				return fields.Overlay(fields.Object(request.Data, "rows"), ahb.Data{fields.MarktlokationsID: power(n)}, patch)
 			}
 			expected := []ahb.Data{row(20, ahb.Data{"bilanzkreis": "11XANDERER-BK--1"}), row(22, nil)}
 			request.Data["rows"] = fields.List(row(20, nil), row(21, nil))
 			sent := m.Begin(l.Process, request)
 			got := m.Await(m.received(sent.Partner, l.Name, sent.Vorgangsnummer).ID, "the checks", func(v vorgang.View) bool { return v.Status != process.Pending })
-			testmarket.Decode[vorgang.ListView](m.Post(path(got.ID, "compare"), expected), http.StatusOK)
+			testmarket.Decode[lists.ListView](m.Post(path(got.ID, "compare"), expected), http.StatusOK)
 			m.Act(got.ID, "correction", nil).Accepted()
 			disputed := m.rows(m.arrives(m.child(got.ID), process.Completed).ID)
 			for i, code := range codes {
 				assert.Equal(t, code, fields.Text(disputed[i].Data, fields.Antwortstatus, "code"), l.Name)
 			}
-			if l == process.Gebietsclearingliste {
-				assert.Equal(t, devmarket.Bilanzkreis, disputed[0].Data["bilanzkreis"])
+			if l == rows.Gebietsclearingliste {
+				assert.Equal(t, sample.Bilanzkreis, disputed[0].Data["bilanzkreis"])
 				assert.Equal(t, "11XANDERER-BK--1", fields.Text(disputed[0].Data, "korrigierteMarktlokation", "bilanzkreis"))
 			}
 		}

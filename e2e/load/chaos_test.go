@@ -17,11 +17,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/devstack/postgres"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -46,7 +46,8 @@ func silent(n int) bool { return n%5 == 0 }
 
 // Beside some of our Anmeldungen, a partner asks something of us: the grid operator what waits for a
 // clerk who never comes, or another supplier what we answer automatically.
-func askedToGiveWay(n int) bool   { return n%8 == 1 }
+func askedToGiveWay(n int) bool { return n%8 == 1 }
+
 func askedToTerminate(n int) bool { return n%8 == 5 }
 
 func TestChaos(t *testing.T) {
@@ -75,7 +76,7 @@ func TestChaos(t *testing.T) {
 	kills := max(10, total/40)
 	round := 2*time.Second + time.Duration(total/kills)*100*time.Millisecond
 	var order []int
-	abmeldeanfrage, kuendigung := requestsOf(t, devmarket.Outsider, "44010"), requestsOf(t, devmarket.OldSupplier, "44016")
+	abmeldeanfrage, kuendigung := requestsOf(t, sample.Outsider, "44010"), requestsOf(t, sample.OldSupplier, "44016")
 	for kill := range kills {
 		first, last := kill*total/kills+1, (kill+1)*total/kills
 		started := make(chan bool, last-first+1)

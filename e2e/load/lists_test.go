@@ -22,9 +22,11 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
+	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -43,7 +45,7 @@ const (
 
 func listLocation(n int) *register.Location {
 	// The factor scatters the IDs, so that the list does not come sorted.
-	return devmarket.GasLocation(5410000000+n*7919%1_000_003, devmarket.Supplier)
+	return devmarket.GasLocation(5410000000+n*7919%1_000_003, sample.Supplier)
 }
 
 func newListSite(t testing.TB, count int) *listSite {
@@ -57,29 +59,29 @@ func newListSite(t testing.TB, count int) *listSite {
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = s.db.Close(context.Background()) })
 
-	sample, ids := listLocation(0), make([]string, count)
+	model, ids := listLocation(0), make([]string, count)
 	for n := range ids {
 		ids[n] = listLocation(n).ID
 	}
-	master, _ := json.Marshal(sample.Versions[0].Data)
-	supply, _ := json.Marshal(sample.Supplies()[0].Data)
+	master, _ := json.Marshal(model.Versions[0].Data)
+	supply, _ := json.Marshal(model.Supplies()[0].Data)
 	_, err = s.db.Exec(t.Context(), `WITH l AS (INSERT INTO locations (party, id) SELECT $1, unnest($2::text[]) RETURNING party, id),
 		d AS (INSERT INTO location_data (party, location, period, data) SELECT party, id, '(,)', $3 FROM l)
 		INSERT INTO assignments (party, location, role, holder, period, data)
 		SELECT party, id, 'LF', party, '[2025-01-01 05:00Z,)'::tstzrange, $4::jsonb FROM l UNION ALL SELECT party, id, 'NB', $5, '(,)', '{}' FROM l`,
-		devmarket.Supplier, ids, master, supply, devmarket.Outsider)
+		sample.Supplier, ids, master, supply, sample.Outsider)
 	require.NoError(t, err)
 
 	table, _ := ahb.EditionAt("44019", time.Now())
-	row, _ := table.Project(fields.Overlay(sample.Versions[0].Data, sample.Supplies()[0].Data,
-		ahb.Data{fields.Marktlokation: sample.ID, fields.Beginn: "2025-01-01T05:00:00Z", "bilanzierungsbeginn": "2025-01-01T05:00:00Z"}))
+	row, _ := table.Project(fields.Overlay(model.Versions[0].Data, model.Supplies()[0].Data,
+		ahb.Data{fields.MarktlokationsID: model.ID, fields.Vertragsbeginn: "2025-01-01T05:00:00Z", "bilanzierungsbeginn": "2025-01-01T05:00:00Z"}))
 	for from := 0; from < count; from += listPartRows {
 		var file bytes.Buffer
 		part := process.Part{Number: from/listPartRows + 1, Last: from+listPartRows >= count}
-		out := ahb.NewEncoder(&file, ahb.Document{Sender: devmarket.Outsider, Receiver: devmarket.Supplier}, ahb.Options{})
+		out := ahb.NewEncoder(&file, ahb.Document{Sender: sample.Outsider, Receiver: sample.Supplier}, ahb.Options{})
 		require.NoError(t, out.Begin(ahb.Message{Data: fields.Overlay(part.Fields("LIST"), ahb.Data{"gueltigkeitsmonat": "2027-03"})}))
 		for n := from; n < min(from+listPartRows, count); n++ {
-			if row[fields.Marktlokation], row["jahresverbrauchsprognose"] = ids[n], "18000"; n%listWrongEvery == 0 {
+			if row[fields.MarktlokationsID], row["jahresverbrauchsprognose"] = ids[n], "18000"; n%listWrongEvery == 0 {
 				row["jahresverbrauchsprognose"] = "19000"
 			}
 			findings, err := out.Encode(ahb.Vorgang{PID: table.PID, Vorgangsnummer: "R" + strconv.Itoa(n), Data: row})
@@ -94,7 +96,7 @@ func newListSite(t testing.TB, count int) *listSite {
 // awaitCompared waits for the list's result, and checks it.
 func (s *listSite) awaitCompared(count int) vorgang.View {
 	v := s.AwaitListed("process=bestandsliste&status=awaiting_decision")
-	list := testmarket.Decode[vorgang.ListView](s.Get("/v1/vorgaenge/"+v.ID.String()+"/list"), http.StatusOK)
+	list := testmarket.Decode[lists.ListView](s.Get("/v1/vorgaenge/"+v.ID.String()+"/list"), http.StatusOK)
 	c := list.Comparison
 	require.Equal(s.t, []int{count, 0, count - count/listWrongEvery, count / listWrongEvery, 0, 0},
 		[]int{list.Rows, list.RefusedRows, c.Equal, c.Different, c.Missing, c.Surplus})
@@ -163,7 +165,7 @@ func BenchmarkLists(b *testing.B) {
 		sheet := s.Get(path + "/rows?format=excel").Body
 		export := time.Since(began)
 		began = time.Now()
-		require.Equal(b, count, testmarket.Decode[vorgang.ListView](s.Post(path+"/compare", sheet), http.StatusOK).Comparison.Equal)
+		require.Equal(b, count, testmarket.Decode[lists.ListView](s.Post(path+"/compare", sheet), http.StatusOK).Comparison.Equal)
 		peaks[count] = peakMegabytes(b, server)
 		b.Logf("%d locations, %.1f MB: received, checked and compared in %.1f s; as CSV in %.1f s; compared with CSV in %.1f s; peak memory %.0f MB",
 			count, float64(size)/1e6, took.Seconds(), export.Seconds(), time.Since(began).Seconds(), peaks[count])

@@ -15,9 +15,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 func locationOf(n int) string { return marktid.MaLo(strconv.Itoa(7_000_000_000 + n)) }
@@ -99,7 +99,7 @@ func contrlFor(r request) []byte {
 		verdict = "4+26+UNB"
 	}
 	return fmt.Appendf(nil, "UNA:+.? 'UNB+UNOC:3+%[1]s:502+%[2]s:502+%[3]s+%[4]s'UNH+1+CONTRL:D:3:UN:2.0b'UCI+%[5]s+%[2]s:502+%[1]s:502+%[6]s'UNT+3+1'UNZ+1+%[4]s'",
-		devmarket.Outsider, devmarket.Supplier, time.Now().UTC().Format("060102:1504"), reference, r.reference, verdict)
+		sample.Outsider, sample.Supplier, time.Now().UTC().Format("060102:1504"), reference, r.reference, verdict)
 }
 
 // confirmations makes complete 44002s from one template, so that the partner costs next to nothing.
@@ -109,7 +109,7 @@ func confirmations(t testing.TB) func(request) []byte {
 	require.NoError(t, err)
 	data := example.Messages[0].Vorgaenge[0].Data
 	data["referenzVorgangsnummer"], data["marktlokationsId"], data["terminMarktlokationsId"] = "REQUEST", locationOf(0), locationOf(0)
-	template := testmarket.Client{T: t}.Compose(devmarket.Outsider, devmarket.Supplier, "44002", data)
+	template := testmarket.Client{T: t}.Compose(sample.Outsider, sample.Supplier, "44002", data)
 	reference := fileReference.FindSubmatch(template)[1]
 	return func(r request) []byte {
 		file := bytes.ReplaceAll(template, reference, []byte("A"+strconv.Itoa(r.n)))
@@ -123,7 +123,7 @@ func requestsOf(t testing.TB, sender, pid string) func(n int, reference string) 
 	table, _ := ahb.Lookup("", pid)
 	example, err := table.Example()
 	require.NoError(t, err)
-	template := testmarket.Client{T: t}.Compose(sender, devmarket.Supplier, pid, example.Messages[0].Vorgaenge[0].Data)
+	template := testmarket.Client{T: t}.Compose(sender, sample.Supplier, pid, example.Messages[0].Vorgaenge[0].Data)
 	own, number := fileReference.FindSubmatch(template)[1], regexp.MustCompile(`IDE\+24\+\w+`)
 	return func(n int, reference string) []byte {
 		return number.ReplaceAll(bytes.ReplaceAll(template, own, []byte(reference)), []byte("IDE+24+"+askedAs(n)))

@@ -20,10 +20,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/access"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
-	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 const (
@@ -166,10 +166,10 @@ func (s *site) awaitReady(ctx context.Context) { s.insist(ctx, http.MethodGet, "
 
 // anmeldung starts the n-th Anmeldung. The partner finds n in the customer's name.
 func (s *site) anmeldung(ctx context.Context, n int) uuid.UUID {
-	request := testmarket.Example(process.Anmeldung, map[string]any{
+	request := testmarket.Example(geligas.Anmeldung, map[string]any{
 		"kunde": map[string]any{"name1": "Kunde" + strconv.Itoa(n)}, "marktlokationsId": locationOf(n), "vertragsbeginn": "2040-01-01",
 	})
-	request.Receiver, request.ExternalID = devmarket.Outsider, strconv.Itoa(n)
+	request.Receiver, request.ExternalID = sample.Outsider, strconv.Itoa(n)
 	body, _ := json.Marshal(request)
 	return s.insist(ctx, http.MethodPost, "/v1/processes/anmeldung", body, "Authorization", "Bearer "+crmToken, "Idempotency-Key", request.ExternalID)
 }

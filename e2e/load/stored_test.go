@@ -12,16 +12,17 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 // filled is a market with n copies of one real Vorgang, each with an event. The copies have a
 // hundred partners; one in fifty is rejected, and of the newest 2,000 one in ten is overdue.
 func filled(b *testing.B, n int) *testmarket.Market {
 	m := testmarket.StartLogging(b, slog.New(slog.DiscardHandler))
-	model := m.AwaitStatus(m.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, nil)).ID, process.Confirmed)
+	model := m.AwaitStatus(m.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, nil)).ID, process.Confirmed)
 	m.PauseWorker()
 	conn, err := pgx.Connect(b.Context(), m.Service.Config.DatabaseURL)
 	require.NoError(b, err)
@@ -47,9 +48,9 @@ func filled(b *testing.B, n int) *testmarket.Market {
 // BenchmarkStored sets the start call and each list filter at a million Vorgänge beside ten thousand.
 func BenchmarkStored(b *testing.B) {
 	markets := []*testmarket.Market{filled(b, 10_000), filled(b, setting("BENCH_STORED", 1_000_000))}
-	request := testmarket.Example(process.Anmeldung, nil)
+	request := testmarket.Example(geligas.Anmeldung, nil)
 	calls := []string{
-		"start", "", "process=storno", "status=rejected", "status=cancelled", "party=" + devmarket.Supplier, "party=" + devmarket.GridOperator,
+		"start", "", "process=storno", "status=rejected", "status=cancelled", "party=" + sample.Supplier, "party=" + sample.GridOperator,
 		"partner=partner7", "direction=incoming", "location=70000000077", "externalId=crm-77", "overdue=true", "overdue=false",
 		"open=true", "open=false",
 	}

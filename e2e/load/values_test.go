@@ -18,9 +18,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/calendar"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -34,7 +35,7 @@ type valueSite struct {
 // quarterHours is the length of January.
 const quarterHours = 31 * 96
 
-func valueLocation(n int) string { return devmarket.GasID(5610000000 + n) }
+func valueLocation(n int) string { return sample.GasID(5610000000 + n) }
 
 func newValueSite(t testing.TB, locations int) *valueSite {
 	gateway := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { _, _ = io.Copy(io.Discard, r.Body) }))
@@ -42,7 +43,7 @@ func newValueSite(t testing.TB, locations int) *valueSite {
 	url := teststack.Database(t)
 	address, _ := teststack.Temporal(t)
 	s := &valueSite{site: newSite(t, url, address, gateway.URL, "end_of_wt:4"), file: loadProfiles(locations)}
-	s.settings = strings.ReplaceAll(s.settings, devmarket.Supplier, devmarket.PowerSupplier)
+	s.settings = strings.ReplaceAll(s.settings, sample.Supplier, sample.PowerSupplier)
 	s.settings, _, _ = strings.Cut(s.settings, "    defaults:") // they are those of gas
 	var err error
 	s.db, err = pgx.Connect(t.Context(), url)
@@ -54,14 +55,14 @@ func newValueSite(t testing.TB, locations int) *valueSite {
 	}
 	_, err = s.db.Exec(t.Context(), `WITH l AS (INSERT INTO locations (party, id) SELECT $1, unnest($2::text[]) RETURNING party, id)
 		INSERT INTO assignments (party, location, role, holder, period, data) SELECT party, id, 'LF', party, '(,)', '{}' FROM l`,
-		devmarket.PowerSupplier, ids)
+		sample.PowerSupplier, ids)
 	require.NoError(t, err)
 	return s
 }
 
 // loadProfiles writes one file with a 13025 per location. It is the same on every run.
 func loadProfiles(locations int) []byte {
-	const from, to = devmarket.PowerMeterOperator, devmarket.PowerSupplier
+	const from, to = sample.PowerMeterOperator, sample.PowerSupplier
 	var (
 		file   bytes.Buffer
 		stamps [quarterHours + 1]string
@@ -99,7 +100,7 @@ func (s *valueSite) awaitStored(patience time.Duration) time.Time {
 func (s *valueSite) checkStored(locations int) {
 	require.Equal(s.t, locations*quarterHours, s.count("SELECT count(*) FROM meter_values"))
 	require.Equal(s.t, locations, s.count("SELECT count(*) FROM vorgaenge WHERE status = 'completed' AND warnings = '[]'"))
-	require.Len(s.t, testmarket.Items[vorgang.ValueView](s.Get("/v1/locations/"+valueLocation(locations-1)+"/values")), quarterHours)
+	require.Len(s.t, testmarket.Items[metervalues.ValueView](s.Get("/v1/locations/"+valueLocation(locations-1)+"/values")), quarterHours)
 }
 
 func TestAKillInMidImportLeavesNoValuesInSightAndTheImportFinishes(t *testing.T) {
@@ -124,7 +125,7 @@ func TestAKillInMidImportLeavesNoValuesInSightAndTheImportFinishes(t *testing.T)
 	})
 	worker.kill()
 	assert.Empty(t, testmarket.Items[vorgang.View](s.Get("/v1/vorgaenge")))
-	assert.Empty(t, testmarket.Items[vorgang.ValueView](s.Get("/v1/locations/"+valueLocation(0)+"/values")))
+	assert.Empty(t, testmarket.Items[metervalues.ValueView](s.Get("/v1/locations/"+valueLocation(0)+"/values")))
 
 	_, err = s.db.Exec(t.Context(), "SELECT pg_advisory_unlock(56)")
 	require.NoError(t, err)

@@ -18,11 +18,13 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/openapi"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -97,26 +99,26 @@ func strangers(ids *[]string) testmarket.Option {
 	}
 }
 
-const permitted = "/v1/suppliers/" + devmarket.Supplier + "/bilanzkreise"
+const permitted = "/v1/suppliers/" + sample.Supplier + "/bilanzkreise"
 
 // needed is what a route wants beyond its path, so that the owner's request would be carried out.
 var needed = map[string]struct{ path, query, body string }{
 	"POST /v1/values/{process}": {
-		path: "/v1/values/lastgang-gas", query: "receiver=" + devmarket.Outsider + "&obis=7-20:99.33.17",
-		body: "location,from,to,value\n" + devmarket.MeteredGasMelo + ",2026-10-01T04:00:00Z,2026-10-01T05:00:00Z,1.5\n",
+		path: "/v1/values/lastgang-gas", query: "receiver=" + sample.Outsider + "&obis=7-20:99.33.17",
+		body: "location,from,to,value\n" + sample.MeteredGasMelo + ",2026-10-01T04:00:00Z,2026-10-01T05:00:00Z,1.5\n",
 	},
 	"POST /v1/lists/{process}": {
 		path:  "/v1/lists/lieferantenclearingliste",
-		query: "receiver=" + devmarket.PowerSupplier + "&gueltigkeitsmonat=2026-10&anfragereferenz=O1&version=2026-11-02T07:00:00Z&mabisZaehlpunkt=" + devmarket.SupplierZP,
+		query: "receiver=" + sample.PowerSupplier + "&gueltigkeitsmonat=2026-10&anfragereferenz=O1&version=2026-11-02T07:00:00Z&mabisZaehlpunkt=" + sample.SupplierZP,
 		body: "MaLo;Bilanzierungsbeginn;JVP;Regelzone;Bilanzkreis;Bilanzierungsgebiet;Zeitreihentyp;Lastprofil;lastprofile.version;lastprofile.profilart;lastprofile.verfahren\n" +
-			devmarket.MeteredPower + ";01.01.2025;3500;" + devmarket.Regelzone + ";" + devmarket.Bilanzkreis + ";" + devmarket.Gebiet + ";SLS;H0;1;Z02;E01\n",
+			sample.MeteredPower + ";01.01.2025;3500;" + sample.Regelzone + ";" + sample.Bilanzkreis + ";" + sample.Gebiet + ";SLS;H0;1;Z02;E01\n",
 	},
-	"POST /v1/locations":                   {body: `{"id":"` + devmarket.FreeLocation + `","data":{"druckebene":"Y01"}}`},
+	"POST /v1/locations":                   {body: `{"id":"` + sample.FreeLocation + `","data":{"druckebene":"Y01"}}`},
 	"PUT /v1/locations/{id}":               {body: `{"data":{"druckebene":"Y01"}}`},
 	"GET /v1/suppliers/{id}/bilanzkreise":  {path: permitted},
 	"PUT /v1/suppliers/{id}/bilanzkreise":  {path: permitted, body: `{"bilanzkreise":[{"id":"THE0BFH000000099"}]}`},
 	"PUT /v1/mabis/register":               {body: `{}`},
-	"PUT /v1/mabis/zaehlpunkte/{id}":       {path: "/v1/mabis/zaehlpunkte/" + devmarket.NetzZP, body: `{"series":{"art":"ZA5","zeitreihentyp":"NZR"},"links":[]}`},
+	"PUT /v1/mabis/zaehlpunkte/{id}":       {path: "/v1/mabis/zaehlpunkte/" + sample.NetzZP, body: `{"series":{"art":"ZA5","zeitreihentyp":"NZR"},"links":[]}`},
 	"POST /v1/mabis/months/{month}/settle": {path: "/v1/mabis/months/2026-01/settle", body: `{"run":"bka"}`},
 	"POST /v1/replays":                     {body: `{"filter":{"dismissed":true}}`},
 	"POST /v1/vorgaenge/{id}/answer":       {body: `{"decision":"confirm"}`},
@@ -133,11 +135,11 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	t.Parallel()
 	var strangerIDs []string
 	m := testmarket.Start(t, testmarket.Token("owner", config.Write), strangers(&strangerIDs), func(c *config.Config) {
-		c.Webhooks = []config.Webhook{{Name: "owners-hook", URL: sink(t), Secret: webhookSecret, Parties: []string{devmarket.Supplier}}}
+		c.Webhooks = []config.Webhook{{Name: "owners-hook", URL: sink(t), Secret: webhookSecret, Parties: []string{sample.Supplier}}}
 	})
 	owner, stranger := m.As("owner"), m.As("stranger")
 	fill(owner)
-	cutShort := m.Compose(devmarket.Outsider, devmarket.Supplier, "44003", rejection(t))
+	cutShort := m.Compose(sample.Outsider, sample.Supplier, "44003", rejection(t))
 	_, err := m.Service.Receive(t.Context(), vorgang.System, vorgang.Upload{Content: bytes.NewReader(cutShort[:len(cutShort)/2])})
 	require.NoError(t, err)
 	testmarket.Eventually(t, "a file that needs a person", func() ([]testmarket.File, bool) {
@@ -146,12 +148,12 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	})
 	m.PauseWorker()
 	// One file stays on its way.
-	unsent := owner.Begin(process.Anmeldung, named("unsent", devmarket.Outsider, nil))
+	unsent := owner.Begin(geligas.Anmeldung, named("unsent", sample.Outsider, nil))
 	_, err = m.Service.Take(t.Context(), step.BuildRequest, step.Turn{ID: unsent.ID})
 	require.NoError(t, err)
 	_, err = m.Service.Seal(t.Context(), step.Sender{Party: unsent.Party, Partner: unsent.Partner})
 	require.NoError(t, err)
-	require.Equal(t, http.StatusOK, owner.Do(http.MethodPut, permitted+"?party="+devmarket.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
+	require.Equal(t, http.StatusOK, owner.Do(http.MethodPut, permitted+"?party="+sample.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
 	owner.Get("/v1/events") // numbers the events, which would count as a change
 	owners := m.Service.Config.Tokens[0].Parties
 	before := fingerprint(t, m.Service.Config.DatabaseURL, owners)
@@ -183,8 +185,8 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 		}
 	}
 
-	for _, p := range process.All() {
-		if example := devmarket.Examples(m.Service.Now)(p); example != nil {
+	for _, p := range family.Catalogue().All() {
+		if example := m.Service.Example(p); example != nil {
 			for _, example.Party = range owners {
 				assert.Contains(t, stranger.Post("/v1/processes/"+p.Name, example).WrongFields()["party"], "none of your parties", p.Name)
 			}
@@ -192,7 +194,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 			assert.Equal(t, "party", rows[0].Errors[0].Field, p.Name)
 		}
 	}
-	file := m.Compose(devmarket.Outsider, devmarket.Supplier, "44003", rejection(t))
+	file := m.Compose(sample.Outsider, sample.Supplier, "44003", rejection(t))
 	assert.Equal(t, http.StatusForbidden, m.As("stranger's gateway").Post("/v1/interchanges", file).Status)
 	assert.Equal(t, before, fingerprint(t, m.Service.Config.DatabaseURL, owners))
 
@@ -234,8 +236,8 @@ func rejection(t *testing.T) ahb.Data {
 
 // fill starts every example, so that there is something of each kind to keep secret.
 func fill(c testmarket.Client) {
-	c.AwaitStatus(c.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, nil)).ID, process.Confirmed)
-	unknown := c.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, ahb.Data{"marktlokationsId": devmarket.UnknownLocation}))
+	c.AwaitStatus(c.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, nil)).ID, process.Confirmed)
+	unknown := c.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, ahb.Data{"marktlokationsId": sample.UnknownLocation}))
 	c.AwaitStatus(unknown.ID, process.Rejected)
 	require.Equal(c.T, http.StatusAccepted, c.Post("/v1/replays", `{"filter":{"code":"A03"}}`).Status)
 	c.Await(unknown.ID, "the bulk replay", func(v vorgang.View) bool { return v.ReplayedBy != nil })
@@ -317,7 +319,7 @@ func targets(owner testmarket.Client, o operation, parties []string) (found []ta
 }
 
 func assertShowsNothing(t *testing.T, url string, r testmarket.Response, owners []string) {
-	for _, secret := range append([]string{"owners-hook", "THE0BFH", "Müßiggang", "crm-4711", devmarket.FreeLocation}, owners...) {
+	for _, secret := range append([]string{"owners-hook", "THE0BFH", "Müßiggang", "crm-4711", sample.FreeLocation}, owners...) {
 		assert.NotContains(t, string(r.Body), secret, url)
 	}
 	assert.NotRegexp(t, uuidForm, string(r.Body), url)

@@ -16,9 +16,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
-	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 // send writes the start of a request by hand, and leaves the connection open.
@@ -63,7 +63,7 @@ func TestSizeAndDepthAreLimited(t *testing.T) {
 		{"/v1/processes/anmeldung", nested(33), "limit of 32 levels", 400},
 		{"/v1/processes/anmeldung", nested(32), "data.data", 422},
 		{"/v1/locations", nested(33), "limit of 32 levels", 422},
-		{"/v1/lists/bestandsliste?gueltigkeitsmonat=2027-01&receiver=" + devmarket.Supplier, nested(33), "limit of 32 levels", 422},
+		{"/v1/lists/bestandsliste?gueltigkeitsmonat=2027-01&receiver=" + sample.Supplier, nested(33), "limit of 32 levels", 422},
 		{"/v1/interchanges", string(bomb), "limit of 256 MiB", 413},
 		{"/v1/processes/anmeldung/bulk", string(bomb), "limit of 128 MiB", 413},
 		{"/v1/processes/anmeldung/bulk", strings.Repeat("{}\n", 100_001), "limit of 100000 rows", 413},
@@ -96,9 +96,9 @@ func TestSlowClientsAreCutOffButNotLongPolls(t *testing.T) {
 		}
 	}()
 
-	request := testmarket.Example(process.Anmeldung, nil)
-	request.Receiver = devmarket.Outsider
-	assert.Equal(t, 200, m.Get(fmt.Sprintf("/v1/vorgaenge/%s?wait=%s", m.Begin(process.Anmeldung, request).ID, stall*5/2)).Status)
+	request := testmarket.Example(geligas.Anmeldung, nil)
+	request.Receiver = sample.Outsider
+	assert.Equal(t, 200, m.Get(fmt.Sprintf("/v1/vorgaenge/%s?wait=%s", m.Begin(geligas.Anmeldung, request).ID, stall*5/2)).Status)
 
 	assert.Equal(t, 408, statusOf(t, stalled))
 	assert.Equal(t, 408, statusOf(t, trickling))

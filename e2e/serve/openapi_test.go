@@ -10,6 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -32,16 +34,16 @@ func TestOpenAPIDescribesEveryProcess(t *testing.T) {
 	fits := func(p *process.Process, body string) error {
 		return contract.Check([]byte(body), "paths", "/v1/processes/"+p.Name, "post", "requestBody", "content", "application/json", "schema")
 	}
-	for _, p := range process.All() {
+	for _, p := range family.Catalogue().All() {
 		if example := contract.Paths["/v1/processes/"+p.Name]["post"].RequestBody.Content["application/json"].Example; example != nil {
 			assert.NoError(t, fits(p, string(example)), p.Name)
 		}
 	}
-	assert.ErrorContains(t, fits(process.Anmeldung, `{"data":{"transaktionsgrund":"XYZ"}}`), "transaktionsgrund")
-	assert.ErrorContains(t, fits(process.Anmeldung, `{"data":{"kunde":{"name1":true}}}`), "name1")
+	assert.ErrorContains(t, fits(geligas.Anmeldung, `{"data":{"transaktionsgrund":"XYZ"}}`), "transaktionsgrund")
+	assert.ErrorContains(t, fits(geligas.Anmeldung, `{"data":{"kunde":{"name1":true}}}`), "name1")
 
 	// The check of responses can fail.
-	path := "/v1/vorgaenge/" + m.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, nil)).ID.String()
+	path := "/v1/vorgaenge/" + m.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, nil)).ID.String()
 	good := m.Get(path)
 	changed := func(status int, from, to string) error {
 		r := good

@@ -15,11 +15,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/namespace"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 const supplier = `
@@ -45,7 +46,7 @@ func install(t *testing.T, hosted *cloud, namespaceName, more string) (in *insta
 	}}
 	in.write("cert.pem", hosted.cert)
 	in.write("key.pem", hosted.key)
-	made := in.run(0, "token crm --scope write --party "+devmarket.Supplier)
+	made := in.run(0, "token crm --scope write --party "+sample.Supplier)
 	in.write("makoflow.yaml", supplier+more+"tokens:\n"+made[strings.Index(made, "  - name"):])
 	return in, database, regexp.MustCompile(`mako_\w+`).FindString(made)
 }
@@ -80,8 +81,8 @@ func TestAnOperatorsFirstDay(t *testing.T) {
 	hosted.down.Store(true)
 	api, worker := in.serve("--only api"+withFile), in.serve("--only worker"+withFile)
 	api.Token = token
-	request := testmarket.Example(process.Anmeldung, nil)
-	v := api.Begin(process.Anmeldung, request)
+	request := testmarket.Example(geligas.Anmeldung, nil)
+	v := api.Begin(geligas.Anmeldung, request)
 	assert.Equal(t, http.StatusOK, api.Get("/readyz").Status)
 	assert.Contains(t, worker.awaitReadiness(http.StatusServiceUnavailable), "Temporal")
 	worker.awaitLog("the worker waits for Temporal")

@@ -13,15 +13,16 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 func named(externalID, receiver string, patch ahb.Data) vorgang.Request {
-	request := testmarket.Example(process.Anmeldung, patch)
+	request := testmarket.Example(geligas.Anmeldung, patch)
 	request.ExternalID, request.Receiver = externalID, receiver
 	return request
 }
@@ -36,11 +37,11 @@ func TestRecordDump(t *testing.T) {
 		t.Skip("MAKOFLOW_RECORD_DUMP is not set")
 	}
 	m := testmarket.Start(t)
-	m.AwaitStatus(m.Begin(process.Anmeldung, named("ended", devmarket.GridOperator, nil)).ID, process.Confirmed)
-	elsewhere := ahb.Data{"marktlokationsId": devmarket.UnknownLocation}
-	m.AwaitStatus(m.Begin(process.Anmeldung, named("waiting", devmarket.Outsider, elsewhere)).ID, process.AwaitingAnswer)
+	m.AwaitStatus(m.Begin(geligas.Anmeldung, named("ended", sample.GridOperator, nil)).ID, process.Confirmed)
+	elsewhere := ahb.Data{"marktlokationsId": sample.UnknownLocation}
+	m.AwaitStatus(m.Begin(geligas.Anmeldung, named("waiting", sample.Outsider, elsewhere)).ID, process.AwaitingAnswer)
 	m.PauseWorker()
-	m.Begin(process.Anmeldung, named("unsent", devmarket.Outsider, ahb.Data{"marktlokationsId": devmarket.SuppliedLocation}))
+	m.Begin(geligas.Anmeldung, named("unsent", sample.Outsider, ahb.Data{"marktlokationsId": sample.SuppliedLocation}))
 	dump, err := exec.Command("pg_dump", "--inserts", "--no-owner", "--no-privileges", m.Service.Config.DatabaseURL).Output()
 	require.NoError(t, err)
 	require.NoError(t, os.MkdirAll("testdata", 0o750))
@@ -70,7 +71,7 @@ func TestDumpOfEachReleaseCarriesOn(t *testing.T) {
 
 			unsent := m.AwaitStatus(m.AwaitListed("externalId=unsent").ID, process.AwaitingAnswer)
 			waiting := m.AwaitListed("externalId=waiting")
-			m.Upload(m.Compose(devmarket.Outsider, devmarket.Supplier, "44003", fields.Overlay(rejection(t), ahb.Data{fields.Referenz: waiting.Vorgangsnummer})))
+			m.Upload(m.Compose(sample.Outsider, sample.Supplier, "44003", fields.Overlay(rejection(t), ahb.Data{fields.ReferenzVorgangsnummer: waiting.Vorgangsnummer})))
 			m.AwaitStatus(waiting.ID, process.Rejected)
 			sent := m.Sent("44001")
 			require.Len(t, sent, 1, "only what had not been sent")

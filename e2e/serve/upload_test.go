@@ -13,10 +13,10 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
-	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -64,7 +64,7 @@ crm-5005;50000000013;01.03.2030;E03;ja;Muster;Max;Weg;1;01067;Dresden;too;many
 ;50000000013;2030-05-01;E03;x;Muster;Max;Weg;1;01067;Dresden
 `, "\n", "\r\n"))
 	require.NoError(t, err)
-	second := upload("?receiver="+devmarket.GridOperator, saved)
+	second := upload("?receiver="+sample.GridOperator, saved)
 	assert.Equal(t, []string{"repeated", "invalid externalId"}, results(second[:2]))
 	assert.Equal(t, []string{"started", "invalid", "started", "repeated"}, results(second[3:]))
 	for _, field := range []string{"marktlokationsId", "vertragsbeginn", "haushaltskunde", "lokationsadresse.postleitzahl"} {
@@ -76,7 +76,7 @@ crm-5005;50000000013;01.03.2030;E03;ja;Muster;Max;Weg;1;01067;Dresden;too;many
 
 	// JSON Lines, packed, and several times at once.
 	line := func(externalID string) string {
-		request := testmarket.Example(process.Anmeldung, ahb.Data{"vertragsbeginn": "2030-03-01"})
+		request := testmarket.Example(geligas.Anmeldung, ahb.Data{"vertragsbeginn": "2030-03-01"})
 		request.ExternalID = externalID
 		text, err := json.Marshal(request)
 		require.NoError(t, err)

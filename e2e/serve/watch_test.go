@@ -15,9 +15,9 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/app"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
-	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -44,22 +44,22 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	t.Parallel()
 	var log output
 	m := testmarket.StartLogging(t, app.NewLog(&log, config.Log{Level: slog.LevelDebug}),
-		testmarket.Token("crm", config.Write, devmarket.Supplier), testmarket.Token("as4", config.Gateway),
+		testmarket.Token("crm", config.Write, sample.Supplier), testmarket.Token("as4", config.Gateway),
 		testmarket.Deadline("anmeldung.answer", "seconds:1"), func(c *config.Config) {
-			c.Webhooks = []config.Webhook{{Name: "crm", URL: sink(t) + "/secret-path", Secret: webhookSecret, Parties: []string{devmarket.Supplier}}}
+			c.Webhooks = []config.Webhook{{Name: "crm", URL: sink(t) + "/secret-path", Secret: webhookSecret, Parties: []string{sample.Supplier}}}
 		})
 	crm := m.As("crm")
-	rejected := crm.Begin(process.Anmeldung, testmarket.Example(process.Anmeldung, ahb.Data{"marktlokationsId": devmarket.UnknownLocation}))
+	rejected := crm.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, ahb.Data{"marktlokationsId": sample.UnknownLocation}))
 	rejected = crm.Await(rejected.ID, "its end", func(v vorgang.View) bool { return !v.Status.Open() })
-	request := testmarket.Example(process.Anmeldung, nil)
-	request.Receiver = devmarket.Outsider
-	late := crm.Await(crm.Begin(process.Anmeldung, request).ID, "overdue", func(v vorgang.View) bool { return v.Overdue })
+	request := testmarket.Example(geligas.Anmeldung, nil)
+	request.Receiver = sample.Outsider
+	late := crm.Await(crm.Begin(geligas.Anmeldung, request).ID, "overdue", func(v vorgang.View) bool { return v.Overdue })
 	assert.Equal(t, "crm", late.History[0].Actor)
-	crm.Post("/v1/processes/anmeldung", testmarket.Example(process.Anmeldung, ahb.Data{"vertragsbeginn": "Müßiggang"})).WrongFields()
-	crm.Get("/v1/vorgaenge?location=" + devmarket.FreeLocation)
+	crm.Post("/v1/processes/anmeldung", testmarket.Example(geligas.Anmeldung, ahb.Data{"vertragsbeginn": "Müßiggang"})).WrongFields()
+	crm.Get("/v1/vorgaenge?location=" + sample.FreeLocation)
 	m.As("a-wrong-token").Get("/v1/info")
 	sent := m.AwaitSent("44001", late.Vorgangsnummer).Bytes
-	swap := strings.NewReplacer(devmarket.Outsider, devmarket.Supplier, devmarket.Supplier, devmarket.Outsider, "UNT+", "UNT+9")
+	swap := strings.NewReplacer(sample.Outsider, sample.Supplier, sample.Supplier, sample.Outsider, "UNT+", "UNT+9")
 	crm.AwaitRead(m.As("as4").Upload([]byte(swap.Replace(string(sent)))).ID)
 
 	// With the worker down, these wait.
@@ -68,12 +68,12 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	execute(t, m.Service.Config.DatabaseURL, `UPDATE outbox SET created_at = now() - interval '100 seconds';
 		UPDATE vorgaenge SET next_due_at = now() + interval '1 hour' WHERE status = 'awaiting_answer'`)
 
-	const party = "party=" + devmarket.Supplier
+	const party = "party=" + sample.Supplier
 	samples := scrape(crm)
 	for _, series := range []string{
 		"vorgaenge_open{direction=outgoing," + party + ",process=anmeldung,status=awaiting_answer}",
 		"vorgaenge_overdue{direction=outgoing," + party + ",process=anmeldung}",
-		"rejections_last_day{code=" + testmarket.Codes(rejected)[0] + ",direction=outgoing,partner=" + devmarket.GridOperator + "," + party + ",status=" + string(rejected.Status) + "}",
+		"rejections_last_day{code=" + testmarket.Codes(rejected)[0] + ",direction=outgoing,partner=" + sample.GridOperator + "," + party + ",status=" + string(rejected.Status) + "}",
 		"attention{kind=vorgang," + party + ",reason=" + string(rejected.Status) + "}",
 		"files_waiting{" + party + ",status=received}", "database_up",
 	} {
@@ -83,7 +83,7 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	assert.GreaterOrEqual(t, samples["outbox_lag_seconds"], 100.0)
 	assert.Zero(t, samples["ready"])
 	for series := range samples {
-		assert.NotContains(t, series, "party="+devmarket.GridOperator)
+		assert.NotContains(t, series, "party="+sample.GridOperator)
 	}
 	for series := range scrape(m.Client) {
 		assert.NotContains(t, series, "party=", "without a token")
@@ -105,7 +105,7 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	}
 	assert.Subset(t, told, []string{vorgang.EventCreated, vorgang.EventSent, vorgang.EventOverdue})
 	for _, secret := range []string{
-		"ggang", "Erika", "Beispielstra", "Musterstadt", devmarket.FreeLocation, devmarket.UnknownLocation, "crm-4711",
+		"ggang", "Erika", "Beispielstra", "Musterstadt", sample.FreeLocation, sample.UnknownLocation, "crm-4711",
 		"a-wrong-token", "secret-path", webhookSecret, m.Service.Config.DatabaseURL,
 	} {
 		assert.NotContains(t, log.String(), secret)

@@ -10,10 +10,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/namespace"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 // ready is a migrated installation on a namespace that has its search attributes.
@@ -37,13 +38,13 @@ func TestAGatewayThatHangsDelaysNoOtherAndIsWaitedForAtShutdown(t *testing.T) {
 		}
 	}))
 	t.Cleanup(gateway.Close)
-	in, token := ready(t, startCloud(t), "partners: [{id: '"+devmarket.Outsider+"', role: NB, transport: {url: '"+gateway.URL+"'}}]\n")
+	in, token := ready(t, startCloud(t), "partners: [{id: '"+sample.Outsider+"', role: NB, transport: {url: '"+gateway.URL+"'}}]\n")
 	api, worker := in.serve("--only api"+withFile), in.serve("--only worker"+withFile)
 	api.Token = token
 
-	held := api.Begin(process.Anmeldung, named("held", devmarket.Outsider, nil))
+	held := api.Begin(geligas.Anmeldung, named("held", sample.Outsider, nil))
 	testmarket.Eventually(t, "the gateway to be reached", func() (int, bool) { return len(reached), len(reached) > 0 })
-	api.AwaitStatus(api.Begin(process.Anmeldung, named("other", devmarket.GridOperator, nil)).ID, process.AwaitingAnswer)
+	api.AwaitStatus(api.Begin(geligas.Anmeldung, named("other", sample.GridOperator, nil)).ID, process.AwaitingAnswer)
 	assert.Equal(t, process.Pending, api.Vorgang(held.ID).Status)
 
 	worker.terminate()

@@ -1,18 +1,18 @@
 package main
 
 import (
-	"context"
-	"net"
-	"net/http"
-	"strings"
-	"testing"
+	 "testing"
+	 "net"
+	 "net/http"
+	 "context"
+	 "strings"
 
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
+	 "github.com/stretchr/testify/require"
+	 "github.com/stretchr/testify/assert"
 
-	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
-	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	 "github.com/makoflow/makoflow/internal/sample"
+	 "github.com/makoflow/makoflow/internal/dev/testmarket"
+	 "github.com/makoflow/makoflow/internal/config"
 )
 
 func TestSignUpByWebhookAndByFeed(t *testing.T) {
@@ -20,8 +20,8 @@ func TestSignUpByWebhookAndByFeed(t *testing.T) {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(t, err)
 	hook := "http://" + listener.Addr().String()
-	m := testmarket.Start(t, testmarket.Token("crm", config.Write, devmarket.Supplier), func(c *config.Config) {
-		c.Webhooks = []config.Webhook{{Name: "crm", URL: hook, Secret: secret, Parties: []string{devmarket.Supplier}}}
+	m := testmarket.Start(t, testmarket.Token("crm", config.Write, sample.Supplier), func(c *config.Config) {
+		c.Webhooks = []config.Webhook{{Name: "crm", URL: hook, Secret: secret, Parties: []string{sample.Supplier}}}
 	})
 	api := makoflow{m.URL, "crm"}
 	ctx, cancel := context.WithTimeout(t.Context(), testmarket.Patience)

@@ -1,4 +1,4 @@
-// Package api is makoflow's HTTP interface. It translates; the doing is in package vorgang.
+// Package api is makoflow's HTTP interface. It translates; the doing is in the kernel and the families.
 package api
 
 import (
@@ -16,7 +16,6 @@ import (
 
 	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -28,8 +27,6 @@ type Options struct {
 	OnlyPublic bool
 	// Ready reports why no work can be done, or nil.
 	Ready func(context.Context) error
-	// Example gives a request that works for a process, if there is one.
-	Example func(*process.Process) *vorgang.Request
 }
 
 type api struct {
@@ -51,13 +48,13 @@ type call struct {
 func Handler(service *vorgang.Service, options Options) http.Handler {
 	a := api{
 		Service: service, Options: options,
-		document: sync.OnceValues(func() ([]byte, error) { return Describe(options.Version, options.Example) }),
+		document: sync.OnceValues(func() ([]byte, error) { return Describe(options.Version, service) }),
 		failures: prometheus.NewCounter(prometheus.CounterOpts{
 			Name: "makoflow_http_failures_total", Help: "Requests that this process answered with 500.",
 		}),
 	}
 	mux := http.NewServeMux()
-	for _, r := range routes {
+	for _, r := range routes() {
 		if options.OnlyPublic && r.scope != public {
 			continue
 		}

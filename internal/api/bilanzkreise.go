@@ -4,24 +4,24 @@ import (
 	"net/http"
 
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/vorgang"
+	"github.com/makoflow/makoflow/internal/locations"
 )
 
-func init() {
-	shown := replies{http.StatusOK: jsonOf[vorgang.PermittedBilanzkreise]()}
-	routes = append(routes, route{
+func bilanzkreisRoutes() []route {
+	shown := replies{http.StatusOK: jsonOf[locations.PermittedBilanzkreise]()}
+	return []route{route{
 		pattern: "GET /v1/suppliers/{id}/bilanzkreise", name: "getBilanzkreise", scope: config.Read, handle: api.getBilanzkreise,
 		summary: "List the Bilanzkreise that a supplier may use in an own gas grid",
 		params:  []param{byParty}, replies: shown,
 	}, route{
 		pattern: "PUT /v1/suppliers/{id}/bilanzkreise", name: "putBilanzkreise", scope: config.Write, handle: api.putBilanzkreise,
 		summary: "Replace the Bilanzkreise that a supplier may use in an own gas grid",
-		params:  []param{byParty}, body: jsonOf[vorgang.PermittedBilanzkreise](), replies: shown,
-	})
+		params:  []param{byParty}, body: jsonOf[locations.PermittedBilanzkreise](), replies: shown,
+	}}
 }
 
 func (a api) getBilanzkreise(c call) error {
-	permitted, err := a.Bilanzkreise(c.Context(), c.actor, c.query().text("party"), c.PathValue("id"))
+	permitted, err := locations.New(a.Service).Bilanzkreise(c.Context(), c.actor, c.query().text("party"), c.PathValue("id"))
 	if err != nil {
 		return err
 	}
@@ -29,11 +29,11 @@ func (a api) getBilanzkreise(c call) error {
 }
 
 func (a api) putBilanzkreise(c call) error {
-	var permitted vorgang.PermittedBilanzkreise
+	var permitted locations.PermittedBilanzkreise
 	if err := readValidJSON(c, &permitted); err != nil {
 		return err
 	}
-	if err := a.SetBilanzkreise(c.Context(), c.actor, c.query().text("party"), c.PathValue("id"), permitted); err != nil {
+	if err := locations.New(a.Service).SetBilanzkreise(c.Context(), c.actor, c.query().text("party"), c.PathValue("id"), permitted); err != nil {
 		return err
 	}
 	return a.getBilanzkreise(c)

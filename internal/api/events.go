@@ -8,13 +8,13 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes, route{
+func eventRoutes() []route {
+	return []route{route{
 		pattern: "GET /v1/events", name: "listEvents", scope: config.Read, handle: api.listEvents,
 		summary: "List every change in order, with no gaps for a reader that resumes",
 		params:  paged(param{"after", aNumber, "The id of the last event that was read"}),
 		replies: replies{http.StatusOK: jsonOf[list[vorgang.EventView]]()},
-	})
+	}}
 }
 
 // listEvents always gives a cursor, also with an empty page: the feed has no end.

@@ -10,8 +10,8 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-func init() {
-	routes = append(routes, route{
+func infoRoutes() []route {
+	return []route{route{
 		pattern: "GET /v1/info", name: "getInfo", scope: config.Read, handle: api.info,
 		summary: "Show the version, the Temporal server and the token's parties",
 		replies: replies{http.StatusOK: jsonOf[infoView]()},
@@ -23,7 +23,7 @@ func init() {
 		pattern: "GET /readyz", name: "getReadiness", scope: public, handle: api.ready,
 		summary: "Answer 200 once work can be done, and else 503 with the reason",
 		replies: replies{http.StatusOK: jsonOf[healthView]()},
-	})
+	}}
 }
 
 type partyView struct {

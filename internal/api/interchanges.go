@@ -20,8 +20,8 @@ import (
 // maxFile bounds an uploaded interchange.
 const maxFile = 1 << 30
 
-func init() {
-	routes = append(routes, route{
+func interchangeRoutes() []route {
+	return []route{route{
 		pattern: "POST /v1/interchanges", name: "receiveInterchange", scope: config.Gateway, handle: api.receive,
 		summary: "Hand in a partner's file. It is stored even if faulty: the verdict is the CONTRL",
 		params:  []param{{"name", aText, "The name of the file"}},
@@ -41,7 +41,7 @@ func init() {
 		pattern: "GET /v1/interchanges/{id}/raw", name: "getInterchangeBytes", scope: config.Read, handle: api.getRaw,
 		summary: "Download the exact bytes of a file",
 		replies: replies{http.StatusOK: bytesOf(octetStream)},
-	})
+	}}
 }
 
 type interchangeView struct {

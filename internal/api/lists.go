@@ -1,6 +1,7 @@
 package api
 
 import (
+	"context"
 	"io"
 	"iter"
 	"net/http"
@@ -8,8 +9,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/google/uuid"
+
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/lists"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/sheet"
@@ -20,10 +25,10 @@ import (
 // maxListBody bounds the rows of a list as a user hands them in.
 const maxListBody = 1 << 30
 
-func init() {
+func listRoutes() []route {
 	rowsBody := jsonOf[[]ahb.Data]("text/csv", "application/x-ndjson")
 	format := param{"format", aChoice("json", "csv", "excel"), "All items as CSV instead of a page of JSON; excel is CSV for a German Excel"}
-	routes = append(routes, route{
+	return []route{route{
 		pattern: "POST /v1/lists/{process}", name: "startList", scope: config.Write, handle: api.startList,
 		summary: "Send a list of any length, whose rows are the body",
 		params: []param{
@@ -37,7 +42,7 @@ func init() {
 	}, route{
 		pattern: "GET /v1/vorgaenge/{id}/list", name: "getList", scope: config.Read, handle: api.getList,
 		summary: "Sum up a list: its rows, missing parts and last comparison",
-		replies: replies{http.StatusOK: jsonOf[vorgang.ListView]()},
+		replies: replies{http.StatusOK: jsonOf[lists.ListView]()},
 	}, route{
 		pattern: "GET /v1/vorgaenge/{id}/rows", name: "listRows", scope: config.Read, handle: api.listRows,
 		summary: "Read the rows of a list", params: paged(format),
@@ -45,26 +50,26 @@ func init() {
 	}, route{
 		pattern: "POST /v1/vorgaenge/{id}/compare", name: "compareList", scope: config.Write, handle: api.compareList,
 		summary: "Compare a received list with the rows in the body, or without a body with the register",
-		body:    rowsBody, replies: replies{http.StatusOK: jsonOf[vorgang.ListView]()},
+		body:    rowsBody, replies: replies{http.StatusOK: jsonOf[lists.ListView]()},
 	}, route{
 		pattern: "GET /v1/vorgaenge/{id}/differences", name: "listDifferences", scope: config.Read, handle: api.listDifferences,
 		summary: "Read the result of a list's last comparison, with the drafted corrections", params: paged(format),
-		replies: replies{http.StatusOK: jsonOf[list[vorgang.DifferenceView]]("text/csv")},
-	}, action("correction", "Send the correction of a received list, for all differences or for some", (*vorgang.Service).CorrectList), route{
+		replies: replies{http.StatusOK: jsonOf[list[lists.DifferenceView]]("text/csv")},
+	}, action("correction", "Send the correction of a received list, for all differences or for some", correctList), route{
 		pattern: "GET /v1/subscriptions", name: "listSubscriptions", scope: config.Read, handle: api.listSubscriptions,
 		summary: "List subscriptions and single requests with their deliveries, newest first",
 		params: paged(byParty, byPartner, byDirection, param{"process", aText, "The process of the order"},
 			param{"subject", aText, "The MaBiS-ZP, Bilanzkreis or profile group"}),
-		replies: replies{http.StatusOK: jsonOf[list[vorgang.OrderView]]()},
-	})
+		replies: replies{http.StatusOK: jsonOf[list[lists.OrderView]]()},
+	}}
 }
 
 func (a api) startList(c call) error {
-	p, err := c.process()
+	p, err := a.process(c)
 	if err != nil {
 		return err
 	}
-	l, ok := process.ListOf(p)
+	l, ok := rows.ListOf(p)
 	if !ok {
 		return newProblem(http.StatusNotFound, "this process is no list; POST /v1/processes/%s starts it", p.Name)
 	}
@@ -82,7 +87,7 @@ func (a api) startList(c call) error {
 		Party: q.text("party"), Receiver: q.text("receiver"), ExternalID: q.text("externalId"), Data: given("gueltigkeitsmonat", "anfragereferenz"),
 	}
 	if head := given("mabisZaehlpunkt", "version", "bilanzkreis", "referenzListennummer"); len(head) > 0 {
-		r.Data["liste"] = head
+		r.Data[fields.Liste] = head
 	}
 	if strings.Contains(q.text("version"), " ") {
 		q.problems.Add("version", "holds a space; in a URL, write + as %%2B")
@@ -101,7 +106,7 @@ func (a api) startList(c call) error {
 		return err
 	}
 	defer body.discard()
-	v, err := a.StartList(c.Context(), c.actor, l, r, body, c.Header.Get("Idempotency-Key"))
+	v, err := lists.New(a.Service).StartList(c.Context(), c.actor, l, r, body, c.Header.Get("Idempotency-Key"))
 	return a.accepted(c, v, err)
 }
 
@@ -110,7 +115,7 @@ func (a api) getList(c call) error {
 	if err != nil {
 		return err
 	}
-	view, err := a.List(c.Context(), c.actor, id)
+	view, err := lists.New(a.Service).List(c.Context(), c.actor, id)
 	if err != nil {
 		return err
 	}
@@ -131,7 +136,7 @@ func (a api) compareList(c call) error {
 	if body.size > 0 {
 		content = body
 	}
-	view, err := a.CompareList(c.Context(), c.actor, id, content)
+	view, err := lists.New(a.Service).CompareList(c.Context(), c.actor, id, content)
 	if err != nil {
 		return err
 	}
@@ -199,7 +204,7 @@ func (a api) listRows(c call) error {
 	if err != nil {
 		return err
 	}
-	schema, all, err := a.ListRows(c.Context(), c.actor, id, page.from)
+	schema, all, err := lists.New(a.Service).Rows(c.Context(), c.actor, id, page.from)
 	if err != nil {
 		return err
 	}
@@ -218,21 +223,21 @@ func (a api) listDifferences(c call) error {
 	if err != nil {
 		return err
 	}
-	all, err := a.Differences(c.Context(), c.actor, id, page.from)
+	all, err := lists.New(a.Service).Differences(c.Context(), c.actor, id, page.from)
 	if err != nil {
 		return err
 	}
 	if out := page.csv(c); out != nil {
-		return a.streamed(c, vorgang.WriteDifferences(out, all))
+		return a.streamed(c, lists.WriteDifferences(out, all))
 	}
-	return writeRowPage(c, page, all, func(d vorgang.DifferenceView) int { return d.Position })
+	return writeRowPage(c, page, all, func(d lists.DifferenceView) int { return d.Position })
 }
 
 func (a api) listSubscriptions(c call) error {
 	q := c.query()
 	filter := store.OrderFilter{
 		Parties: c.actor.Narrow(q.text("party")), Partner: q.text("partner"), Direction: oneOf(q, "direction", process.Outgoing, process.Incoming),
-		Process: oneOf(q, "process", process.Names(process.All())...), Subject: q.text("subject"),
+		Process: oneOf(q, "process", process.Names(a.Processes.All())...), Subject: q.text("subject"),
 	}
 	page := q.page()
 	if err := q.err(); err != nil {
@@ -243,11 +248,16 @@ func (a api) listSubscriptions(c call) error {
 		return err
 	}
 	orders, next := cut(orders, page, func(o *store.Order) int64 { return o.Seq })
-	views := make([]vorgang.OrderView, len(orders))
+	views := make([]lists.OrderView, len(orders))
 	for i, o := range orders {
-		if views[i], err = a.ShowOrder(c.Context(), o); err != nil {
+		if views[i], err = lists.New(a.Service).ShowOrder(c.Context(), o); err != nil {
 			return err
 		}
 	}
-	return writeJSON(c, http.StatusOK, list[vorgang.OrderView]{views, next})
+	return writeJSON(c, http.StatusOK, list[lists.OrderView]{views, next})
+}
+
+func correctList(s *vorgang.Service, ctx context.Context, actor vorgang.Actor, id uuid.UUID, c lists.ListCorrection,
+) (*store.Vorgang, error) {
+	return lists.New(s).CorrectList(ctx, actor, id, c)
 }

@@ -4,18 +4,18 @@ import (
 	"net/http"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/locations"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
-	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes,
+func locationRoutes() []route {
+	return []route{
 		route{
 			pattern: "GET /v1/locations", name: "listLocations", scope: config.Read, handle: api.listLocations,
 			summary: "List a party's register in the order of the IDs",
 			params:  paged(byParty, param{"holder", aText, "The MP-ID of one who has, had or will have a role at the location"}),
-			replies: replies{http.StatusOK: jsonOf[list[vorgang.LocationView]]()},
+			replies: replies{http.StatusOK: jsonOf[list[locations.LocationView]]()},
 		},
 		route{
 			pattern: "POST /v1/locations", name: "loadLocations", scope: config.Write, handle: api.loadLocations,
@@ -23,21 +23,21 @@ func init() {
 			params: []param{
 				byParty, {"skipInvalid", aFlag, "Load the good rows beside bad ones"}, {"dryRun", aFlag, "Check the file and store nothing"},
 			},
-			body: bytesOf("text/csv", "application/x-ndjson"), replies: replies{http.StatusOK: jsonOf[vorgang.LoadReport]()},
+			body: bytesOf("text/csv", "application/x-ndjson"), replies: replies{http.StatusOK: jsonOf[locations.LoadReport]()},
 		},
 		route{
 			pattern: "GET /v1/locations/{id}", name: "getLocation", scope: config.Read, handle: api.getLocation,
 			summary: "Show a Markt- or Messlokation: its master data and assignments",
 			params:  []param{byParty, {"asOf", aText, "The date or instant that data and holders are for; now by default"}},
-			replies: replies{http.StatusOK: jsonOf[vorgang.LocationView]()},
+			replies: replies{http.StatusOK: jsonOf[locations.LocationView]()},
 		},
 		route{
 			pattern: "PUT /v1/locations/{id}", name: "putLocation", scope: config.Write, handle: api.putLocation,
 			summary: "Enter a location, or replace its master data or assignments; nothing is sent",
-			params:  []param{byParty}, body: jsonOf[vorgang.LocationInput](),
-			replies: replies{http.StatusOK: jsonOf[vorgang.LocationView]()},
+			params:  []param{byParty}, body: jsonOf[locations.LocationInput](),
+			replies: replies{http.StatusOK: jsonOf[locations.LocationView]()},
 		},
-	)
+	}
 }
 
 func (a api) listLocations(c call) error {
@@ -46,11 +46,11 @@ func (a api) listLocations(c call) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	views, err := a.Locations(c.Context(), c.actor, filter)
+	views, err := locations.New(a.Service).Locations(c.Context(), c.actor, filter)
 	if err != nil {
 		return err
 	}
-	page := list[vorgang.LocationView]{Items: views}
+	page := list[locations.LocationView]{Items: views}
 	if len(views) == filter.Limit {
 		page.Items, page.Next = views[:len(views)-1], &views[len(views)-2].ID
 	}
@@ -59,11 +59,11 @@ func (a api) listLocations(c call) error {
 
 func (a api) getLocation(c call) error {
 	q := c.query()
-	query := vorgang.LocationQuery{Party: q.text("party"), ID: c.PathValue("id"), AsOf: q.text("asOf")}
+	query := locations.LocationQuery{Party: q.text("party"), ID: c.PathValue("id"), AsOf: q.text("asOf")}
 	if err := q.err(); err != nil {
 		return err
 	}
-	view, err := a.Location(c.Context(), c.actor, query)
+	view, err := locations.New(a.Service).Location(c.Context(), c.actor, query)
 	if err != nil {
 		return err
 	}
@@ -72,15 +72,15 @@ func (a api) getLocation(c call) error {
 
 func (a api) putLocation(c call) error {
 	q := c.query()
-	query := vorgang.LocationQuery{Party: q.text("party"), ID: c.PathValue("id")}
+	query := locations.LocationQuery{Party: q.text("party"), ID: c.PathValue("id")}
 	if err := q.err(); err != nil {
 		return err
 	}
-	var in vorgang.LocationInput
+	var in locations.LocationInput
 	if err := readValidJSON(c, &in); err != nil {
 		return err
 	}
-	view, err := a.PutLocation(c.Context(), c.actor, query, in)
+	view, err := locations.New(a.Service).PutLocation(c.Context(), c.actor, query, in)
 	if err != nil {
 		return err
 	}
@@ -92,7 +92,7 @@ const maxLoad = 512 << 20
 
 func (a api) loadLocations(c call) error {
 	q := c.query()
-	load := vorgang.Load{Party: q.text("party"), SkipInvalid: q.isSet("skipInvalid"), DryRun: q.isSet("dryRun")}
+	load := locations.Load{Party: q.text("party"), SkipInvalid: q.isSet("skipInvalid"), DryRun: q.isSet("dryRun")}
 	if err := q.err(); err != nil {
 		return err
 	}
@@ -104,7 +104,7 @@ func (a api) loadLocations(c call) error {
 	if err := body.checkUnpacked(maxLoad); err != nil {
 		return err
 	}
-	report, err := a.LoadLocations(c.Context(), c.actor, load, unpack.Reader(body.again(), maxLoad))
+	report, err := locations.New(a.Service).LoadLocations(c.Context(), c.actor, load, unpack.Reader(body.again(), maxLoad))
 	if err != nil {
 		return uploadProblem(err)
 	}

@@ -5,22 +5,22 @@ import (
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/balancing"
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
+func mabisRoutes() []route {
 	party := []param{byParty}
 	areas, links := replies{http.StatusOK: jsonOf[mabis.Areas]()}, replies{http.StatusOK: jsonOf[list[mabis.Link]]()}
 	activeOn := param{"activeOn", aText, "Only what is in force on this day"}
-	routes = append(routes, route{
+	return []route{route{
 		pattern: "GET /v1/mabis/register", name: "getBalancingRegister", scope: config.Read, handle: api.getAreas,
 		summary: "Show a power party's Regelzonen, Bilanzierungsgebiete and Bilanzkreise", params: party, replies: areas,
 	}, route{
 		pattern: "PUT /v1/mabis/register", name: "putBalancingRegister", scope: config.Write, handle: api.putAreas,
 		summary: "Replace a power party's Regelzonen, Bilanzierungsgebiete and Bilanzkreise",
-		params:  party, body: jsonOf[vorgang.GivenAreas](), replies: areas,
+		params:  party, body: jsonOf[balancing.GivenAreas](), replies: areas,
 	}, route{
 		pattern: "GET /v1/mabis/zaehlpunkte", name: "listZaehlpunkte", scope: config.Read,
 		summary: "List the MaBiS-Zählpunkte, once per activation",
@@ -32,7 +32,7 @@ func init() {
 	}, route{
 		pattern: "PUT /v1/mabis/zaehlpunkte/{id}", name: "takeOverZaehlpunkt", scope: config.Write, handle: api.takeOverZaehlpunkt,
 		summary: "Enter a MaBiS-Zählpunkt that is active already, and send nothing",
-		params:  party, body: jsonOf[vorgang.TakenOver](), replies: links,
+		params:  party, body: jsonOf[balancing.GivenZaehlpunkt](), replies: links,
 	}, route{
 		pattern: "GET /v1/mabis/zuordnungsermaechtigungen", name: "listZuordnungsermaechtigungen", scope: config.Read,
 		summary: "List the Zuordnungsermächtigungen", params: paged(byParty, byPartner, activeOn), replies: links,
@@ -40,21 +40,21 @@ func init() {
 	}, route{
 		pattern: "GET /v1/mabis/months", name: "listMonths", scope: config.Read, handle: api.listMonths,
 		summary: "List the present Bilanzierungsmonat and the eight before it",
-		params:  party, replies: replies{http.StatusOK: jsonOf[list[vorgang.MonthView]]()},
+		params:  party, replies: replies{http.StatusOK: jsonOf[list[balancing.MonthView]]()},
 	}, route{
 		pattern: "GET /v1/mabis/months/{month}", name: "getMonth", scope: config.Read, handle: api.getMonth,
 		summary: "Show the milestones of a Bilanzierungsmonat, and how many series each lacks",
-		params:  party, replies: replies{http.StatusOK: jsonOf[vorgang.MonthView]()},
+		params:  party, replies: replies{http.StatusOK: jsonOf[balancing.MonthView]()},
 	}, route{
 		pattern: "GET /v1/mabis/months/{month}/series", name: "listMonthSeries", scope: config.Read, handle: api.listMonthSeries,
 		summary: "List the Summenzeitreihen of a Bilanzierungsmonat, with their versions and statuses",
 		params:  paged(byParty, param{"missing", aFlag, "Only those of which no version counts, or only the others"}),
-		replies: replies{http.StatusOK: jsonOf[list[vorgang.SeriesView]]()},
+		replies: replies{http.StatusOK: jsonOf[list[balancing.SeriesView]]()},
 	}, route{
 		pattern: "POST /v1/mabis/months/{month}/settle", name: "settleMonth", scope: config.Write, handle: api.settleMonth,
 		summary: "As the BIKO, send the Datenstatus that follows from a settlement",
-		params:  party, body: jsonOf[vorgang.Settlement](), replies: replies{http.StatusOK: jsonOf[vorgang.Settled]()},
-	})
+		params:  party, body: jsonOf[balancing.Settlement](), replies: replies{http.StatusOK: jsonOf[balancing.Settled]()},
+	}}
 }
 
 // respond answers with a result, unless there is an error.
@@ -66,16 +66,16 @@ func respond[T any](c call, result T, err error) error {
 }
 
 func (a api) getAreas(c call) error {
-	areas, err := a.Areas(c.Context(), c.actor, c.query().text("party"))
+	areas, err := balancing.New(a.Service).Areas(c.Context(), c.actor, c.query().text("party"))
 	return respond(c, areas, err)
 }
 
 func (a api) putAreas(c call) error {
-	var areas vorgang.GivenAreas
+	var areas balancing.GivenAreas
 	if err := readValidJSON(c, &areas); err != nil {
 		return err
 	}
-	if err := a.SetAreas(c.Context(), c.actor, c.query().text("party"), areas); err != nil {
+	if err := balancing.New(a.Service).SetAreas(c.Context(), c.actor, c.query().text("party"), areas); err != nil {
 		return err
 	}
 	return a.getAreas(c)
@@ -93,29 +93,29 @@ func (a api) listLinks(c call, q *query, f store.LinkFilter) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	links, err := a.Links(c.Context(), c.actor, f, page)
+	links, err := balancing.New(a.Service).Links(c.Context(), c.actor, f, page)
 	links, next := cut(links, page, func(l mabis.Link) int64 { return l.Seq })
 	return respond(c, list[mabis.Link]{links, next}, err)
 }
 
 func (a api) takeOverZaehlpunkt(c call) error {
-	var given vorgang.TakenOver
+	var given balancing.GivenZaehlpunkt
 	if err := readValidJSON(c, &given); err != nil {
 		return err
 	}
-	links, err := a.TakeOverZaehlpunkt(c.Context(), c.actor, c.query().text("party"), c.PathValue("id"), given)
+	links, err := balancing.New(a.Service).EnterZaehlpunkt(c.Context(), c.actor, c.query().text("party"), c.PathValue("id"), given)
 	return respond(c, list[mabis.Link]{Items: links}, err)
 }
 
 func (a api) listMonths(c call) error {
-	months, err := a.Months(c.Context(), c.actor, c.query().text("party"))
-	return respond(c, list[vorgang.MonthView]{Items: months}, err)
+	months, err := balancing.New(a.Service).Months(c.Context(), c.actor, c.query().text("party"))
+	return respond(c, list[balancing.MonthView]{Items: months}, err)
 }
 
 func (c call) month() mabis.Month { return mabis.Month(c.PathValue("month")) }
 
 func (a api) getMonth(c call) error {
-	month, err := a.Month(c.Context(), c.actor, c.query().text("party"), c.month())
+	month, err := balancing.New(a.Service).Month(c.Context(), c.actor, c.query().text("party"), c.month())
 	return respond(c, month, err)
 }
 
@@ -125,16 +125,16 @@ func (a api) listMonthSeries(c call) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	series, err := a.MonthSeries(c.Context(), c.actor, party, c.month(), missing, page)
-	series, next := cut(series, page, func(s vorgang.SeriesView) int64 { return s.Seq })
-	return respond(c, list[vorgang.SeriesView]{series, next}, err)
+	series, err := balancing.New(a.Service).MonthSeries(c.Context(), c.actor, party, c.month(), missing, page)
+	series, next := cut(series, page, func(s balancing.SeriesView) int64 { return s.Seq })
+	return respond(c, list[balancing.SeriesView]{series, next}, err)
 }
 
 func (a api) settleMonth(c call) error {
-	var run vorgang.Settlement
+	var run balancing.Settlement
 	if err := readValidJSON(c, &run); err != nil {
 		return err
 	}
-	settled, err := a.Settle(c.Context(), c.actor, c.query().text("party"), c.month(), run)
+	settled, err := balancing.New(a.Service).Settle(c.Context(), c.actor, c.query().text("party"), c.month(), run)
 	return respond(c, settled, err)
 }

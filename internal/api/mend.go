@@ -11,8 +11,8 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes,
+func mendRoutes() []route {
+	return []route{
 		action("resolve", "End an open Vorgang or reverse a confirmed one, as agreed outside EDIFACT", (*vorgang.Service).Resolve),
 		action("dismiss", "Take a Vorgang off the work list", (*vorgang.Service).Dismiss),
 		fileAction("reprocess", "Take in again what we refused through our own fault", (*vorgang.Service).Reprocess),
@@ -28,7 +28,7 @@ func init() {
 			summary: "Have a webhook go on at once, from where it stands or after another event",
 			body:    jsonOf[vorgang.Resumption](), replies: replies{http.StatusAccepted: jsonOf[vorgang.WebhookView]()}, handle: api.resumeWebhook,
 		},
-	)
+	}
 }
 
 // fileAction makes the route of something that a clerk does to one file.

@@ -16,12 +16,12 @@ import (
 
 const scrapeTime = 8 * time.Second // below Prometheus's own limit
 
-func init() {
-	routes = append(routes, route{
+func metricRoutes() []route {
+	return []route{route{
 		pattern: "GET /metrics", name: "getMetrics", scope: public, handle: api.metrics,
 		summary: "Show Prometheus metrics: those of the server, and with a token that may read, those of its parties",
 		replies: replies{http.StatusOK: bytesOf("text/plain")},
-	})
+	}}
 }
 
 var partyGauges = []struct {
@@ -93,7 +93,7 @@ func (a api) measureParties(ctx context.Context, actor vorgang.Actor, s scrape) 
 		return nil
 	}
 	for _, g := range partyGauges {
-		samples, err := a.Store.Measure(ctx, g.figure, parties, a.Now())
+		samples, err := a.Store.Measure(ctx, g.figure, parties, a.Clock())
 		if err != nil {
 			return err
 		}

@@ -10,18 +10,19 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/makoflow/makoflow/internal/family/balancing"
 	"github.com/makoflow/makoflow/internal/openapi"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes, route{
+func openAPIRoutes() []route {
+	return []route{route{
 		pattern: "GET /openapi.json", name: "getOpenAPI", scope: public, handle: api.serveDocument,
 		summary: "Show this document",
 		replies: replies{http.StatusOK: jsonOf[map[string]json.RawMessage]()},
-	})
+	}}
 }
 
 func (a api) serveDocument(c call) error {
@@ -40,16 +41,20 @@ type describer struct {
 	types openapi.Types
 }
 
-// Describe makes the OpenAPI document of the routes. With example, it also gives each process a path of
+// Describe makes the OpenAPI document of the routes. With a kernel, it also gives each process a path of
 // its own, with its data and an example.
-func Describe(version string, example func(*process.Process) *vorgang.Request) ([]byte, error) {
+func Describe(version string, kernel *vorgang.Service) ([]byte, error) {
 	d := describer{
 		Document: openapi.Document{
 			OpenAPI: "3.1.0", Servers: []openapi.Server{{URL: "/"}}, Paths: map[string]map[string]*openapi.Operation{},
 			Info: openapi.Info{Title: "makoflow", Version: version, Description: "German energy market communication as durable workflows."},
 		},
 		types: openapi.Types{
-			Names: map[reflect.Type]string{reflect.TypeFor[vorgang.View](): "Vorgang", reflect.TypeFor[vorgang.Request](): "Start"},
+			Names: map[reflect.Type]string{
+				reflect.TypeFor[vorgang.View]():              "Vorgang",
+				reflect.TypeFor[vorgang.Request]():           "Start",
+				reflect.TypeFor[balancing.GivenZaehlpunkt](): "TakenOver",
+			},
 			Enums: map[reflect.Type][]string{
 				reflect.TypeFor[process.Status]():          aChoice(process.Statuses...).choices,
 				reflect.TypeFor[process.Direction]():       byDirection.kind.choices,
@@ -57,10 +62,10 @@ func Describe(version string, example func(*process.Process) *vorgang.Request) (
 			},
 		},
 	}
-	for _, r := range routes {
+	for _, r := range routes() {
 		d.add(r)
-		if r.pattern == startPattern && example != nil {
-			if err := d.addProcesses(r, example); err != nil {
+		if r.pattern == startPattern && kernel != nil {
+			if err := d.addProcesses(r, kernel); err != nil {
 				return nil, err
 			}
 		}
@@ -71,13 +76,13 @@ func Describe(version string, example func(*process.Process) *vorgang.Request) (
 	return json.Marshal(d.Document)
 }
 
-func (d *describer) addProcesses(start route, example func(*process.Process) *vorgang.Request) (err error) {
-	for _, p := range process.All() {
+func (d *describer) addProcesses(start route, kernel *vorgang.Service) (err error) {
+	for _, p := range kernel.Processes.All() {
 		r := start
 		r.pattern, r.name, r.summary = strings.Replace(r.pattern, "{process}", p.Name, 1), "start-"+p.Name, "Start: "+p.Title
 		body := openapi.Media{Schema: d.types.Object(reflect.TypeFor[vorgang.Request](), true)}
-		body.Schema.Properties["data"] = openapi.ShortData(vorgang.RequestFields(p))
-		if request := example(p); request != nil {
+		body.Schema.Properties["data"] = openapi.ShortData(kernel.RequestFields(p))
+		if request := kernel.Example(p); request != nil {
 			if body.Example, err = json.Marshal(request); err != nil {
 				return err
 			}

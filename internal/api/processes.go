@@ -12,8 +12,8 @@ import (
 
 const startPattern = "POST /v1/processes/{process}"
 
-func init() {
-	routes = append(routes, route{
+func processRoutes() []route {
+	return []route{route{
 		pattern: "GET /v1/processes", name: "listProcesses", scope: config.Read, handle: api.listProcesses,
 		summary: "List the catalogue of processes",
 		replies: replies{http.StatusOK: jsonOf[list[processView]]()},
@@ -23,7 +23,7 @@ func init() {
 		params:  []param{{"dryRun", aFlag, "Show what would be sent, and store nothing"}, idempotencyKey},
 		body:    jsonOf[vorgang.Request](),
 		replies: replies{http.StatusAccepted: jsonOf[vorgang.View](), http.StatusOK: jsonOf[vorgang.Preview]()},
-	})
+	}}
 }
 
 type deadlineView struct {
@@ -56,10 +56,10 @@ type processView struct {
 
 func (a api) listProcesses(c call) error {
 	var views []processView
-	for _, p := range process.All() {
+	for _, p := range a.Processes.All() {
 		view := processView{
 			Name: p.Name, Title: p.Title, Family: p.Family, Sparte: vorgang.OrNull(p.Sparte), RequestPIDs: append([]string{}, p.Request...),
-			AnswerPIDs: p.AnswerPIDs(), Deadlines: []deadlineView{}, Silence: vorgang.OrNull(p.Silence), Storno: p.Storno,
+			AnswerPIDs: p.AnswerPIDs(), Deadlines: []deadlineView{}, Silence: vorgang.OrNull(p.Silence), Storno: p.Storno != "",
 			Example: a.Example(p),
 		}
 		for _, r := range p.Routes {
@@ -77,8 +77,8 @@ func (a api) listProcesses(c call) error {
 	return writeJSON(c, http.StatusOK, list[processView]{Items: views})
 }
 
-func (c call) process() (*process.Process, error) {
-	p, ok := process.Named(c.PathValue("process"))
+func (a api) process(c call) (*process.Process, error) {
+	p, ok := a.Processes.Named(c.PathValue("process"))
 	if !ok {
 		return nil, newProblem(http.StatusNotFound, "there is no such process; GET /v1/processes lists them")
 	}
@@ -86,7 +86,7 @@ func (c call) process() (*process.Process, error) {
 }
 
 func (a api) start(c call) error {
-	p, err := c.process()
+	p, err := a.process(c)
 	if err != nil {
 		return err
 	}

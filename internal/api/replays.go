@@ -3,26 +3,26 @@ package api
 import (
 	"net/http"
 
+	"github.com/makoflow/makoflow/internal/bulkreplay"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes, route{
+func replayRoutes() []route {
+	return []route{route{
 		pattern: "POST /v1/replays", name: "startBulkReplay", scope: config.Write, handle: api.startBulkReplay,
 		summary: "Apply one correction to many rejected Vorgänge, and replay them",
 		params:  []param{{"dryRun", aFlag, "Tell which would be valid, and store nothing"}, {idempotencyKey.name, aHeader, "The same key and body give the same bulk replay"}},
-		body:    jsonOf[vorgang.BulkRequest](),
-		replies: replies{http.StatusOK: jsonOf[list[vorgang.BulkResult]](), http.StatusAccepted: jsonOf[vorgang.BulkView]()},
+		body:    jsonOf[bulkreplay.BulkRequest](),
+		replies: replies{http.StatusOK: jsonOf[list[bulkreplay.BulkResult]](), http.StatusAccepted: jsonOf[bulkreplay.BulkView]()},
 	}, route{
 		pattern: "GET /v1/replays", name: "listBulkReplays", scope: config.Read, handle: api.listBulkReplays,
 		summary: "List bulk replays, newest first", params: paged(),
-		replies: replies{http.StatusOK: jsonOf[list[vorgang.BulkView]]()},
+		replies: replies{http.StatusOK: jsonOf[list[bulkreplay.BulkView]]()},
 	}, route{
 		pattern: "GET /v1/replays/{id}", name: "getBulkReplay", scope: config.Read, handle: api.getBulkReplay,
 		summary: "Show a bulk replay with the result of each Vorgang",
-		replies: replies{http.StatusOK: jsonOf[vorgang.BulkView]()},
-	})
+		replies: replies{http.StatusOK: jsonOf[bulkreplay.BulkView]()},
+	}}
 }
 
 func (a api) startBulkReplay(c call) error {
@@ -31,18 +31,18 @@ func (a api) startBulkReplay(c call) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	var request vorgang.BulkRequest
+	var request bulkreplay.BulkRequest
 	if err := readValidJSON(c, &request); err != nil {
 		return err
 	}
 	if dryRun {
-		results, err := a.PreviewBulk(c.Context(), c.actor, request)
+		results, err := bulkreplay.New(a.Service).Preview(c.Context(), c.actor, request)
 		if err != nil {
 			return err
 		}
-		return writeJSON(c, http.StatusOK, list[vorgang.BulkResult]{Items: results})
+		return writeJSON(c, http.StatusOK, list[bulkreplay.BulkResult]{Items: results})
 	}
-	view, err := a.StartBulk(c.Context(), c.actor, request, c.Header.Get(idempotencyKey.name))
+	view, err := bulkreplay.New(a.Service).Start(c.Context(), c.actor, request, c.Header.Get(idempotencyKey.name))
 	if err != nil {
 		return err
 	}
@@ -56,12 +56,12 @@ func (a api) listBulkReplays(c call) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	views, err := a.Bulks(c.Context(), c.actor, page)
+	views, err := bulkreplay.New(a.Service).List(c.Context(), c.actor, page)
 	if err != nil {
 		return err
 	}
-	views, next := cut(views, page, func(v vorgang.BulkView) int64 { return v.Seq })
-	return writeJSON(c, http.StatusOK, list[vorgang.BulkView]{views, next})
+	views, next := cut(views, page, func(v bulkreplay.BulkView) int64 { return v.Seq })
+	return writeJSON(c, http.StatusOK, list[bulkreplay.BulkView]{views, next})
 }
 
 func (a api) getBulkReplay(c call) error {
@@ -69,7 +69,7 @@ func (a api) getBulkReplay(c call) error {
 	if err != nil {
 		return err
 	}
-	view, err := a.Bulk(c.Context(), c.actor, id)
+	view, err := bulkreplay.New(a.Service).Show(c.Context(), c.actor, id)
 	if err != nil {
 		return err
 	}

@@ -21,8 +21,14 @@ type route struct {
 	handle func(api, call) error
 }
 
-// routes is added to by the file of each resource.
-var routes []route
+// routes lists those of each resource. Their order decides which of two schemas with one name keeps it.
+func routes() []route {
+	return slices.Concat(
+		bilanzkreisRoutes(), eventRoutes(), infoRoutes(), interchangeRoutes(), listRoutes(), locationRoutes(),
+		mabisRoutes(), mendRoutes(), metricRoutes(), openAPIRoutes(), processRoutes(), replayRoutes(),
+		uploadRoutes(), valueRoutes(), vorgangRoutes(),
+	)
+}
 
 // public is the scope of a route that needs no token.
 const public config.Scope = "public"

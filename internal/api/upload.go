@@ -26,8 +26,8 @@ const (
 	maxRowErrors  = 20
 )
 
-func init() {
-	routes = append(routes, route{
+func uploadRoutes() []route {
+	return []route{route{
 		pattern: startPattern + "/bulk", name: "startMany", scope: config.Write, handle: api.startMany,
 		summary: "Start a Vorgang per row of a CSV or JSON Lines file. Uploading it again starts nothing twice",
 		params: []param{
@@ -36,7 +36,7 @@ func init() {
 		},
 		body:    bytesOf("text/csv", "application/jsonl"),
 		replies: replies{http.StatusOK: jsonOf[uploadView]()},
-	})
+	}}
 }
 
 type uploadView struct {
@@ -68,7 +68,7 @@ type uploadRow struct {
 type uploadRows = iter.Seq2[*uploadRow, error]
 
 func (a api) startMany(c call) error {
-	p, err := c.process()
+	p, err := a.process(c)
 	if err != nil {
 		return err
 	}
@@ -87,7 +87,7 @@ func (a api) startMany(c call) error {
 	}
 	// The file is read twice, so that a fault of the whole starts nothing.
 	count := 0
-	for _, err := range readUpload(body.again(), p, lenient) {
+	for _, err := range a.readUpload(body.again(), p, lenient) {
 		if err != nil {
 			return uploadProblem(err)
 		}
@@ -96,7 +96,7 @@ func (a api) startMany(c call) error {
 		}
 	}
 	view := uploadView{Items: make([]rowView, 0, count)}
-	for row, err := range readUpload(body.again(), p, lenient) {
+	for row, err := range a.readUpload(body.again(), p, lenient) {
 		if err == nil {
 			row.request.Party, row.request.Receiver = cmp.Or(row.request.Party, party), cmp.Or(row.request.Receiver, receiver)
 			err = a.startRow(c, p, row, dryRun, &view)
@@ -154,7 +154,7 @@ func uploadProblem(err error) error {
 }
 
 // readUpload tells the format by the content, since curl and browsers name it wrongly.
-func readUpload(content io.Reader, p *process.Process, lenient bool) uploadRows {
+func (a api) readUpload(content io.Reader, p *process.Process, lenient bool) uploadRows {
 	in := bufio.NewReader(sheet.Text(unpack.Reader(content, maxUpload)))
 	head, _ := in.Peek(in.Size()) // an error comes again
 	switch head = bytes.TrimSpace(head); {
@@ -165,7 +165,7 @@ func readUpload(content io.Reader, p *process.Process, lenient bool) uploadRows 
 			yield(nil, newProblem(http.StatusBadRequest, "the body is a JSON array; send one object per line, as jq -c '.[]' writes them"))
 		}
 	}
-	return csvRows(in, p, lenient)
+	return a.csvRows(in, p, lenient)
 }
 
 func jsonLines(in io.Reader) uploadRows {

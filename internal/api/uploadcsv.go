@@ -87,9 +87,9 @@ func (c dataColumn) set(object map[string]any, value any) {
 	}
 }
 
-func csvRows(in io.Reader, p *process.Process, lenient bool) uploadRows {
+func (a api) csvRows(in io.Reader, p *process.Process, lenient bool) uploadRows {
 	return func(yield func(*uploadRow, error) bool) {
-		rows, columns, err := openCSV(in, p, lenient)
+		rows, columns, err := a.openCSV(in, p, lenient)
 		for err == nil {
 			var cells sheet.Row
 			cells, err = rows.Read()
@@ -110,8 +110,8 @@ func csvRows(in io.Reader, p *process.Process, lenient bool) uploadRows {
 	}
 }
 
-func openCSV(in io.Reader, p *process.Process, lenient bool) (*sheet.Reader, []dataColumn, error) {
-	columns := dataColumns(vorgang.RequestFields(p), dataColumn{})
+func (a api) openCSV(in io.Reader, p *process.Process, lenient bool) (*sheet.Reader, []dataColumn, error) {
+	columns := dataColumns(a.RequestFields(p), dataColumn{})
 	var wanted []sheet.Column
 	for _, c := range columns {
 		short := strings.ReplaceAll(c.path, "[0]", "")

@@ -9,7 +9,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
@@ -27,13 +27,13 @@ const (
 // valueFields are the fields of an upload's data that may be given in the query.
 var valueFields = []string{"process", "kategorie", "anfragereferenz", "location", "obis", "status", "meterNumber", "month", "seriesVersion"}
 
-func init() {
+func valueRoutes() []route {
 	format := param{"format", aChoice("json", "csv", "excel"), "All values as CSV instead of a page of JSON; excel is CSV for a German Excel"}
 	upload := []param{byParty, {"receiver", aText, "The MP-ID of the receiver"}, {"externalId", aText, "Your own ID for it"}, idempotencyKey}
 	for _, name := range valueFields {
 		upload = append(upload, param{name, aText, "The field " + name + " of the data, for all rows that lack it"})
 	}
-	routes = append(routes, route{
+	return []route{route{
 		pattern: "GET /v1/locations/{id}/values", name: "listValues", scope: config.Read, handle: api.listValues,
 		summary: "Read the values in force at a location, MaBiS-ZP or profile, with their gaps",
 		params: paged(byParty, format, param{"from", aText, "A date or instant"}, param{"to", aText, "A date or instant, not included"},
@@ -53,21 +53,21 @@ func init() {
 		pattern: "GET /v1/expected-readings", name: "listExpectedReadings", scope: config.Read, handle: api.listExpectedReadings,
 		summary: "List the readings that we wait for, each with a prepared request, newest first",
 		params:  paged(byParty, param{"location", aText, "The ID of the location"}, param{"state", aChoice(store.ReadingStates...), "What became of it"}),
-		replies: replies{http.StatusOK: jsonOf[list[vorgang.ExpectedReadingView]]()},
+		replies: replies{http.StatusOK: jsonOf[list[metervalues.ExpectedReadingView]]()},
 	}, route{
 		pattern: "POST /v1/expected-readings/{id}/request", name: "requestReading", scope: config.Write, handle: api.requestReading,
-		summary: "Send the prepared request for a reading", body: jsonOf[vorgang.ReadingRequest](),
+		summary: "Send the prepared request for a reading", body: jsonOf[metervalues.ReadingRequest](),
 		replies: replies{http.StatusAccepted: jsonOf[vorgang.View]()},
 	}, route{
 		pattern: "POST /v1/expected-readings/{id}/dismiss", name: "dismissReading", scope: config.Write, handle: api.dismissReading,
 		summary: "Stop waiting for a reading", replies: replies{http.StatusOK: jsonOf[store.ExpectedReading]()},
-	})
+	}}
 }
 
 type valuePage struct {
-	Items []vorgang.ValueView `json:"items"`
-	Next  *string             `json:"next"`
-	Party string              `json:"party"`
+	Items []metervalues.ValueView `json:"items"`
+	Next  *string                 `json:"next"`
+	Party string                  `json:"party"`
 	// Flaws are those of all pages.
 	Flaws []values.Flaw `json:"flaws"`
 }
@@ -87,24 +87,24 @@ func valuePaging(c call, q *query) (rowPage, error) {
 	return page, q.err()
 }
 
-func (a api) writeValues(c call, page rowPage, report vorgang.ValueReport) error {
+func (a api) writeValues(c call, page rowPage, report metervalues.ValueReport) error {
 	if out := page.csv(c); out != nil {
-		return a.streamed(c, vorgang.WriteValues(out, report.Entries))
+		return a.streamed(c, metervalues.WriteValues(out, report.Entries))
 	}
 	entries := report.Entries[min(page.from, len(report.Entries)):]
-	body := valuePage{Items: []vorgang.ValueView{}, Party: report.Party, Flaws: append([]values.Flaw{}, report.Flaws...)}
+	body := valuePage{Items: []metervalues.ValueView{}, Party: report.Party, Flaws: append([]values.Flaw{}, report.Flaws...)}
 	if len(entries) > page.limit {
 		entries, body.Next = entries[:page.limit], new(strconv.Itoa(page.from+page.limit))
 	}
 	for _, e := range entries {
-		body.Items = append(body.Items, vorgang.ShowValue(e))
+		body.Items = append(body.Items, metervalues.ShowValue(e))
 	}
 	return writeJSON(c, http.StatusOK, body)
 }
 
 func (a api) listValues(c call) error {
 	q := c.query()
-	query := vorgang.ValueQuery{
+	query := metervalues.ValueQuery{
 		Party: q.text("party"), Location: c.PathValue("id"), From: q.text("from"), To: q.text("to"), OBIS: q.text("obis"),
 		History: q.isSet("history"), Messlokationen: q.isSet("messlokationen"),
 	}
@@ -112,7 +112,7 @@ func (a api) listValues(c call) error {
 	if err != nil {
 		return err
 	}
-	report, err := a.Values(c.Context(), c.actor, query)
+	report, err := metervalues.New(a.Service).Values(c.Context(), c.actor, query)
 	if err != nil {
 		return err
 	}
@@ -128,7 +128,7 @@ func (a api) listValuesOfVorgang(c call) error {
 	if err != nil {
 		return err
 	}
-	report, err := a.ValuesOfVorgang(c.Context(), c.actor, id)
+	report, err := metervalues.New(a.Service).ValuesOfVorgang(c.Context(), c.actor, id)
 	if err != nil {
 		return err
 	}
@@ -136,11 +136,11 @@ func (a api) listValuesOfVorgang(c call) error {
 }
 
 func (a api) startValues(c call) error {
-	p, err := c.process()
+	p, err := a.process(c)
 	if err != nil {
 		return err
 	}
-	if _, carries := process.SeriesNamed(p.Name); !carries && p != process.WerteAblage {
+	if _, carries := metervalues.SeriesNamed(p.Name); !carries && p != metervalues.WerteAblage {
 		return newProblem(http.StatusNotFound, "this process carries no values; POST /v1/processes/%s starts it", p.Name)
 	}
 	q := c.query()
@@ -165,7 +165,7 @@ func (a api) startValues(c call) error {
 	if err != nil {
 		return uploadProblem(err)
 	}
-	started, err := a.StartValues(c.Context(), c.actor, p, request, content, c.Header.Get("Idempotency-Key"))
+	started, err := metervalues.New(a.Service).StartValues(c.Context(), c.actor, p, request, content, c.Header.Get("Idempotency-Key"))
 	if err != nil {
 		return uploadProblem(err)
 	}
@@ -207,12 +207,12 @@ func (a api) listExpectedReadings(c call) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	views, err := a.ExpectedReadings(c.Context(), filter, page)
+	views, err := metervalues.New(a.Service).ExpectedReadings(c.Context(), filter, page)
 	if err != nil {
 		return err
 	}
-	views, next := cut(views, page, func(v vorgang.ExpectedReadingView) int64 { return v.Seq })
-	return writeJSON(c, http.StatusOK, list[vorgang.ExpectedReadingView]{views, next})
+	views, next := cut(views, page, func(v metervalues.ExpectedReadingView) int64 { return v.Seq })
+	return writeJSON(c, http.StatusOK, list[metervalues.ExpectedReadingView]{views, next})
 }
 
 func (a api) requestReading(c call) error {
@@ -220,11 +220,11 @@ func (a api) requestReading(c call) error {
 	if err != nil {
 		return err
 	}
-	var change vorgang.ReadingRequest
+	var change metervalues.ReadingRequest
 	if err := readValidJSON(c, &change); err != nil {
 		return err
 	}
-	v, err := a.RequestReading(c.Context(), c.actor, id, change)
+	v, err := metervalues.New(a.Service).RequestReading(c.Context(), c.actor, id, change)
 	return a.accepted(c, v, err)
 }
 
@@ -233,7 +233,7 @@ func (a api) dismissReading(c call) error {
 	if err != nil {
 		return err
 	}
-	e, err := a.DismissReading(c.Context(), c.actor, id)
+	e, err := metervalues.New(a.Service).DismissReading(c.Context(), c.actor, id)
 	if err != nil {
 		return err
 	}

@@ -15,8 +15,8 @@ import (
 
 const maxWait = 5 * time.Minute
 
-func init() {
-	routes = append(routes, route{
+func vorgangRoutes() []route {
+	return []route{route{
 		pattern: "GET /v1/vorgaenge", name: "listVorgaenge", scope: config.Read, handle: api.listVorgaenge,
 		summary: "List Vorgänge, newest first",
 		params: paged(byParty, byPartner, byDirection, param{"process", aText, "The name of the process"},
@@ -36,13 +36,13 @@ func init() {
 	},
 		action("replay", "Start a new attempt, with a merge patch on the data", (*vorgang.Service).Replay),
 		action("answer", "Answer an incoming request", (*vorgang.Service).Answer),
-	)
+	}
 }
 
 func (a api) listVorgaenge(c call) error {
 	q := c.query()
 	filter := store.VorgangFilter{
-		Parties: c.actor.Narrow(q.text("party")), Process: oneOf(q, "process", process.Names(process.All())...),
+		Parties: c.actor.Narrow(q.text("party")), Process: oneOf(q, "process", process.Names(a.Processes.All())...),
 		Status: oneOf(q, "status", process.Statuses...), Partner: q.text("partner"),
 		Direction: oneOf(q, "direction", process.Outgoing, process.Incoming), Location: q.text("location"),
 		ExternalID: q.text("externalId"), Overdue: q.flag("overdue"), Open: q.flag("open"),

@@ -13,6 +13,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 	"github.com/makoflow/makoflow/worker"
@@ -40,6 +41,11 @@ func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version str
 	if err != nil {
 		return nil, err
 	}
+	kernel, err := vorgang.New(db, cfg, log, family.All()...)
+	if err != nil {
+		db.Close()
+		return nil, fmt.Errorf("put the families together: %w", err)
+	}
 	// The SDK chatters below this level.
 	options.Logger = temporallog.NewStructuredLogger(AtLeast(slog.LevelWarn, log))
 	// Histories hold only IDs, codes and times, which are not worth compressing.
@@ -49,7 +55,7 @@ func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version str
 		db.Close()
 		return nil, fmt.Errorf("temporal: %w", err)
 	}
-	return &App{Service: vorgang.New(db, cfg, log), Temporal: temporal, Guard: access.New(cfg), version: version, workerFailed: make(chan error, 1)}, nil
+	return &App{Service: kernel, Temporal: temporal, Guard: access.New(cfg), version: version, workerFailed: make(chan error, 1)}, nil
 }
 
 // Close closes the connections. Stop worker and HTTP first.

@@ -10,6 +10,7 @@ import (
 	"go.temporal.io/sdk/contrib/envconfig"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family"
 )
 
 // DatabaseVariable names the environment variable that wins over databaseUrl.
@@ -31,7 +32,7 @@ func Configure(path string) (*config.Config, error) {
 		return nil, fmt.Errorf("temporal: %w", err)
 	}
 	cfg.Temporal.Address, cfg.Temporal.Namespace = profile.Address, profile.Namespace
-	return cfg, cfg.CheckForServe()
+	return cfg, cfg.CheckForServe(family.Catalogue())
 }
 
 // temporalProfile takes each setting from Temporal's variables, or else from our file. Temporal's own

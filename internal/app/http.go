@@ -13,7 +13,6 @@ import (
 
 	"github.com/makoflow/makoflow/internal/api"
 	"github.com/makoflow/makoflow/internal/console"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/loopback"
 )
 
@@ -27,14 +26,13 @@ const (
 
 // handler is all that this process serves.
 func (a *App) handler() http.Handler {
-	examples := devmarket.Examples(a.Service.Now)
 	routes := api.Handler(a.Service, api.Options{
-		Guard: a.Guard, Version: a.version, Ready: (&readiness{App: a}).check, Example: examples, OnlyPublic: a.only == OnlyWorker,
+		Guard: a.Guard, Version: a.version, Ready: (&readiness{App: a}).check, OnlyPublic: a.only == OnlyWorker,
 	})
 	if a.only == OnlyWorker {
 		return routes
 	}
-	return console.Handler(a.Service, console.Options{Guard: a.Guard, Example: examples}, routes)
+	return console.Handler(a.Service, console.Options{Guard: a.Guard}, routes)
 }
 
 // StartHTTP serves on a listener, and returns what stops it.

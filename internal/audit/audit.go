@@ -16,6 +16,8 @@ import (
 type Options struct {
 	// Config gives deadlines, holidays and the partners' roles. An empty one means the defaults.
 	Config *config.Config
+	// Processes is the catalogue by which messages are paired.
+	Processes *process.Catalogue
 	// AsOf is the instant up to which the archive is complete. Later files are left out. Without it,
 	// that is the time of the last file.
 	AsOf     time.Time
@@ -91,13 +93,13 @@ type auditor struct {
 
 	byReference map[key]*File
 	byNumber    map[key][]*Message
-	// readingsAsked is keyed by location.
-	readingsAsked map[key][]*Vorgang
+	// askedAt holds, by location, the requests that a notice without a reference may reject.
+	askedAt map[key][]*Vorgang
 }
 
 // Run audits an archive. The result does not depend on the order or the names of its files.
 func Run(files *archive.Archive, options Options) *Report {
-	a := &auditor{Options: options, byReference: map[key]*File{}, byNumber: map[key][]*Message{}, readingsAsked: map[key][]*Vorgang{}}
+	a := &auditor{Options: options, byReference: map[key]*File{}, byNumber: map[key][]*Message{}, askedAt: map[key][]*Vorgang{}}
 	report := new(Report)
 	a.files, report.Tally = archive.Each(files, options.Progress, a.read)
 	if !a.AsOf.IsZero() {

@@ -18,6 +18,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/archive"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
@@ -130,7 +131,7 @@ func (tr *traffic) save() string {
 }
 
 func auditOf(t testing.TB, dir string, asOf time.Time) *Report {
-	cfg, err := config.LoadRules("")
+	cfg, err := config.LoadRules("", family.Catalogue())
 	require.NoError(t, err)
 	files, err := archive.Open(dir)
 	require.NoError(t, err)

@@ -162,7 +162,7 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 		return m
 	}
 	data := process.Content(e)
-	m.Kind, m.processes = process.Classify(e.Header.Type, e.PID)
+	m.Kind, m.processes = a.Processes.Classify(e.Header.Type, e.PID)
 	m.location = process.Location(data)
 	switch m.Kind {
 	case process.KindContrl:
@@ -177,15 +177,15 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 		if p := m.processes[0]; !p.EndsOnDelivery() {
 			m.dueAt = p.AnswerDue(a.Config, p.Answer, data, f.At)
 		}
-		if m.processes[0] == process.Storno {
+		if m.processes[0].Cancels {
 			m.refersTo = process.StornoReference(data)
 		}
-		if _, m.list = rows.ListOf(e.PID); m.list {
+		if _, m.list = rows.ListFor(e.PID); m.list {
 			m.Number, m.location = process.ListNumber(rows.HeadOf(e), m.Document), ""
 		}
 	case process.KindAnswer, process.KindInterim:
 		m.refersTo = process.Reference(e.Header.Type, data)
-		m.copiedAs = process.CopiedAs(e.PID)
+		m.copiedAs = a.Processes.CopiedAs(e.PID)
 		codes := process.AnswerCodes(e.Table, data)
 		for _, c := range codes {
 			m.Codes = append(m.Codes, shared(c.Code))
@@ -195,8 +195,8 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 		}
 	case process.KindOther:
 	}
-	if slices.ContainsFunc(m.processes, func(p *process.Process) bool { return p.Family == process.FamilyGeLiGas }) {
-		m.supply, m.location = &supplyFacts{process.Supply(data), process.EndDate(data)}, fields.Text(data, fields.Marktlokation)
+	if slices.ContainsFunc(m.processes, func(p *process.Process) bool { return p.Supply != process.NotAboutSupply }) {
+		m.supply, m.location = &supplyFacts{process.Supply(data), process.EndDate(data)}, fields.Text(data, fields.MarktlokationsID)
 	}
 	return m
 }

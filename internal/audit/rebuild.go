@@ -31,7 +31,8 @@ type Vorgang struct {
 type key struct{ sender, receiver, number string }
 
 // ours is the key of a message's own number, and theirs that of a number that its receiver issued.
-func (m *Message) ours(number string) key   { return key{m.File.Sender, m.File.Receiver, number} }
+func (m *Message) ours(number string) key { return key{m.File.Sender, m.File.Receiver, number} }
+
 func (m *Message) theirs(number string) key { return key{m.File.Receiver, m.File.Sender, number} }
 
 // rebuild goes through the traffic in passes, each in order of time. UNB gives only minutes and
@@ -151,8 +152,8 @@ func (a *auditor) openAs(m *Message, p *process.Process) {
 	}
 	v := &Vorgang{Process: p, Standing: process.Standing{Status: process.AwaitingAnswer}, Request: m, Messages: []*Message{m}}
 	m.Vorgang, a.vorgaenge = v, append(a.vorgaenge, v)
-	if p == process.WerteAnforderung {
-		a.readingsAsked[m.ours(m.location)] = append(a.readingsAsked[m.ours(m.location)], v)
+	if p.RejectedBy != nil {
+		a.askedAt[m.ours(m.location)] = append(a.askedAt[m.ours(m.location)], v)
 	}
 	if p.EndsOnDelivery() {
 		v.settle(process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: m.File.At}, nil)
@@ -188,15 +189,15 @@ func (v *Vorgang) settle(end process.Standing, by *Message) {
 
 func (a *auditor) linkStorno(m *Message) {
 	storno := m.Vorgang
-	if storno.Process != process.Storno || storno.Request != m {
+	if !storno.Process.Cancels || storno.Request != m {
 		return
 	}
 	if storno.Cancels = a.find(m.ours(m.refersTo), nil); storno.Cancels == nil {
-		a.orphan(m, process.Storno.Answer, "the Vorgang "+m.refersTo)
+		a.orphan(m, storno.Process.Answer, "the Vorgang "+m.refersTo)
 		return
 	}
 	storno.Cancels.Messages = append(storno.Cancels.Messages, m)
-	storno.Frist = a.Config.StornoFrist(storno.Cancels.Process)
+	storno.Frist = a.Config.StornoFrist(storno.Process, storno.Cancels.Process)
 	storno.DueAt = a.Config.Due(storno.Frist, m.File.At)
 }
 
@@ -221,8 +222,8 @@ func (a *auditor) asked(m *Message) *Vorgang {
 func (a *auditor) takeInterim(m *Message) {
 	v := a.asked(m)
 	// For its sender it is a notice of its own.
-	if i := slices.IndexFunc(process.All(), func(p *process.Process) bool { return slices.Contains(p.Request, m.PID) }); i >= 0 {
-		a.openAs(m, process.All()[i])
+	if i := slices.IndexFunc(a.Processes.All(), func(p *process.Process) bool { return slices.Contains(p.Request, m.PID) }); i >= 0 {
+		a.openAs(m, a.Processes.All()[i])
 	}
 	if v == nil || m.void() || v.informed {
 		return
@@ -254,16 +255,14 @@ func (a *auditor) takeDelivery(m *Message) {
 	if m.void() {
 		return
 	}
-	if m.processes[0] == process.AblesungGescheitert {
-		for _, v := range a.readingsAsked[m.theirs(m.location)] {
-			if v.Status.Open() && !v.Request.File.At.After(m.File.At) {
-				v.Messages = append(v.Messages, m)
-				v.answered(m, process.Rejected)
-			}
+	for _, v := range a.askedAt[m.theirs(m.location)] {
+		if v.Process.RejectedBy == m.processes[0] && v.Status.Open() && !v.Request.File.At.After(m.File.At) {
+			v.Messages = append(v.Messages, m)
+			v.answered(m, process.Rejected)
 		}
 	}
 	v := a.find(m.theirs(m.refersTo), nil)
-	if v != nil && (slices.Contains(v.Process.Confirm, m.PID) || (m.File.Type == "MSCONS" && slices.Contains(process.ValueRequests, v.Process))) {
+	if v != nil && (slices.Contains(v.Process.Confirm, m.PID) || (v.Process.AnsweredByType != "" && v.Process.AnsweredByType == m.File.Type)) {
 		v.Messages = append(v.Messages, m)
 		v.answered(m, process.Confirmed)
 	}

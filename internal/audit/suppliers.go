@@ -26,12 +26,12 @@ func (a *auditor) checkSuppliers() {
 		if v.Request.supply == nil || (v.Status != process.Confirmed && v.Status != process.Completed) {
 			continue
 		}
-		switch facts, location := agreed(v); process.EffectOnSupply(v.Process) {
+		switch facts, location := agreed(v); v.Process.Supply {
 		case process.StartsSupply:
 			supplies[location] = append(supplies[location], &supply{facts.Period, supplierIn(v), v})
 		case process.EndsSupply:
 			ends = append(ends, v)
-		case process.LeavesSupply:
+		case process.LeavesSupply, process.NotAboutSupply:
 		}
 	}
 	for _, v := range ends {

@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/audit"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/sheet"
 )
 
@@ -35,7 +36,7 @@ func auditCommand() *cobra.Command {
 	cmd.Flags().StringVar(&file, "config", "", "take deadlines, holidays and partners from this YAML `FILE`")
 	cmd.MarkFlagsMutuallyExclusive("json", "csv", "excel", "html")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		cfg, err := config.LoadRules(file)
+		cfg, err := config.LoadRules(file, family.Catalogue())
 		if err != nil {
 			return err
 		}
@@ -66,7 +67,7 @@ func auditCommand() *cobra.Command {
 func AuditFlags(cmd *cobra.Command) func(dir string, cfg *config.Config, use func(*audit.Report) error) error {
 	asOf := cmd.Flags().String("as-of", "", "the `TIME` up to which the archive is complete (default: that of its last file)")
 	return func(dir string, cfg *config.Config, use func(*audit.Report) error) (err error) {
-		options := audit.Options{Config: cfg}
+		options := audit.Options{Processes: family.Catalogue(), Config: cfg}
 		if *asOf != "" {
 			if options.AsOf, err = parseTime("--as-of", *asOf); err != nil {
 				return usageError(cmd, err)

@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -35,18 +36,15 @@ type invalidError struct{ error }
 
 func (e invalidError) Unwrap() error { return e.error }
 
-// Version is the program's version. A release sets it with
-// -ldflags "-X github.com/makoflow/makoflow/internal/cli.Version=v1.2.3"; otherwise it is what Go recorded.
+// Version is set by a release, with -ldflags "-X github.com/makoflow/makoflow/internal/cli.Version=v1.2.3".
 var Version string
 
-func init() {
-	if Version != "" {
-		return
+// Release is the program's version: what a release has set, or else what Go has recorded.
+func Release() string {
+	if info, ok := debug.ReadBuildInfo(); ok && Version == "" && info.Main.Version != "(devel)" {
+		return cmp.Or(info.Main.Version, "devel")
 	}
-	Version = "devel"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		Version = info.Main.Version
-	}
+	return cmp.Or(Version, "devel")
 }
 
 // Main runs the command line of the process and returns its exit status.
@@ -62,7 +60,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer, extra ...*cob
 		Long: "makoflow runs German energy market communication as durable workflows, and checks, reads and\n" +
 			"builds its EDIFACT messages.\n\n" +
 			"Exit status: 0 fine, 1 the input has errors or differences, 2 wrong call or unreadable file.",
-		Version:       Version,
+		Version:       Release(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -123,7 +121,7 @@ func versionCommand() *cobra.Command {
 		Short: "Print the version",
 		Args:  Needs(0, 0, "no argument"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			_, err := fmt.Fprintln(cmd.OutOrStdout(), "makoflow", Version)
+			_, err := fmt.Fprintln(cmd.OutOrStdout(), "makoflow", Release())
 			return err
 		},
 	}

@@ -39,7 +39,7 @@ func bestandsliste(t *testing.T, part process.Part, locations ...string) string 
 	message.Vorgaenge = nil
 	for _, id := range locations {
 		message.Vorgaenge = append(message.Vorgaenge, ahb.Vorgang{PID: "44019", Vorgangsnummer: id, Data: fields.Overlay(example, ahb.Data{
-			fields.Marktlokation: id, fields.Beginn: "2027-03-01", "jahresverbrauchsprognose": "18000",
+			fields.MarktlokationsID: id, fields.Vertragsbeginn: "2027-03-01", "jahresverbrauchsprognose": "18000",
 		})})
 	}
 	var out bytes.Buffer

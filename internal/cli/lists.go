@@ -32,7 +32,7 @@ type loadedList struct {
 	unread map[string]bool
 
 	// Of EDIFACT: what kind of list it is, and the parts of each split one.
-	kind  *process.List
+	kind  *rows.List
 	parts map[string][]process.Part
 
 	// Of CSV: its text, until the kind of the other list says what the columns mean.
@@ -110,7 +110,7 @@ func (l *loadedList) readInterchange(name string, in io.Reader) error {
 			return err
 		}
 		if l.kind == nil || !slices.Contains(l.kind.Request, entry.PID) {
-			kind, ok := rows.ListOf(entry.PID)
+			kind, ok := rows.ListFor(entry.PID)
 			if entry.PID == "" {
 				continue // the report names the fault
 			} else if !ok || entry.Table == nil || l.kind != nil {

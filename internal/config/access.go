@@ -47,8 +47,6 @@ var hashForm = regexp.MustCompile("^" + HashPrefix + "[0-9a-f]{64}$")
 // reservedNames are the actors that makoflow records for itself.
 var reservedNames = []string{"system", "inbox"}
 
-func init() { checks = append(checks, checkTokens, checkLimits) }
-
 func checkTokens(c *Config, wrong Wrong) {
 	for i := range c.Tokens {
 		t, key := &c.Tokens[i], fmt.Sprintf("tokens[%d]", i)

@@ -11,8 +11,6 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-func init() { checks = append(checks, checkEditions, checkDefaults) }
-
 func checkEditions(c *Config, wrong Wrong) {
 	for i, p := range c.Partners {
 		for j, edition := range p.Editions {
@@ -24,13 +22,13 @@ func checkEditions(c *Config, wrong Wrong) {
 }
 
 // checkDefaults wants each default of a party to fit at least one message of a process that the party takes part in.
-func checkDefaults(c *Config, wrong Wrong) {
+func checkDefaults(c *Config, processes *process.Catalogue, wrong Wrong) {
 	for i, party := range c.Parties {
 		key := fmt.Sprintf("parties[%d].defaults", i)
 		if _, written := c.source.places[key]; !written || !slices.Contains(process.Roles, party.Role) {
 			continue
 		}
-		tables := tablesOf(party)
+		tables := tablesOf(party, processes)
 		for _, name := range slices.Sorted(maps.Keys(party.Defaults)) {
 			faults, known := judgeDefault(tables, name, party.Defaults[name])
 			if !known {
@@ -44,9 +42,9 @@ func checkDefaults(c *Config, wrong Wrong) {
 }
 
 // tablesOf lists the tables that a party may write by, in every edition, the newest of each PID first.
-func tablesOf(party Party) (tables []*ahb.Table) {
+func tablesOf(party Party, processes *process.Catalogue) (tables []*ahb.Table) {
 	var pids []string
-	for _, p := range process.All() {
+	for _, p := range processes.All() {
 		if p.Sparte != "" && p.Sparte != party.Sparte {
 			continue
 		}

@@ -16,13 +16,10 @@ import (
 // added. The message must quote no secret.
 type Wrong func(key, format string, args ...any)
 
-// checks is added to by the file of each topic. They run after checkMarket, and may fill in defaults.
-var checks = []func(*Config, Wrong){checkProcesses}
-
 // Check fills in what follows from the rest, and reports every wrong setting with its line and key.
-func (c *Config) Check() error { return c.check() }
+func (c *Config) Check(processes *process.Catalogue) error { return c.check(processes) }
 
-func (c *Config) check(more ...func(*Config, Wrong)) error {
+func (c *Config) check(processes *process.Catalogue, more ...func(*Config, Wrong)) error {
 	problems := problems{source: c.source}
 	c.Temporal.TaskQueue = cmp.Or(c.Temporal.TaskQueue, DefaultTaskQueue)
 	c.Inbox, c.Outbox, c.Gateway.Folder = c.Path(c.Inbox), c.Path(c.Outbox), c.Path(c.Gateway.Folder)
@@ -33,7 +30,16 @@ func (c *Config) check(more ...func(*Config, Wrong)) error {
 		problems.add("parties", "name at least one own party")
 	}
 	checkMarket(c, problems.add)
-	for _, check := range slices.Concat(checks, more) {
+	checkProcesses(c, processes, problems.add)
+	checkTokens(c, problems.add)
+	checkLimits(c, problems.add)
+	checkEditions(c, problems.add)
+	checkDefaults(c, processes, problems.add)
+	checkGateways(c, problems.add)
+	checkWebhooks(c, problems.add)
+	checkGasParties(c, problems.add)
+	checkListRows(c, problems.add)
+	for _, check := range more {
 		check(c, problems.add)
 	}
 	for _, p := range c.Partners { // with what the checks have filled in
@@ -44,7 +50,7 @@ func (c *Config) check(more ...func(*Config, Wrong)) error {
 
 // LoadRules reads what a command without a database needs: deadlines, holidays and who is who. The
 // file need not name an own party. Without a path, the defaults apply.
-func LoadRules(path string) (c *Config, err error) {
+func LoadRules(path string, processes *process.Catalogue) (c *Config, err error) {
 	if c = new(Config); path != "" {
 		if c, err = Load(path); err != nil {
 			return nil, err
@@ -52,7 +58,7 @@ func LoadRules(path string) (c *Config, err error) {
 	}
 	problems := problems{source: c.source}
 	checkMarket(c, problems.add)
-	checkProcesses(c, problems.add)
+	checkProcesses(c, processes, problems.add)
 	return c, problems.err()
 }
 
@@ -90,14 +96,14 @@ func checkMarket(c *Config, wrong Wrong) {
 	}
 }
 
-func checkProcesses(c *Config, wrong Wrong) {
+func checkProcesses(c *Config, processes *process.Catalogue, wrong Wrong) {
 	for _, name := range slices.Sorted(maps.Keys(c.Deadlines)) {
-		if _, ok := process.DeadlineNamed(name); !ok {
+		if _, ok := processes.DeadlineNamed(name); !ok {
 			wrong("deadlines."+name, "no process has this deadline; GET /v1/processes lists them")
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Decisions)) {
-		if _, ok := process.Named(name); !ok {
+		if _, ok := processes.Named(name); !ok {
 			wrong("decisions."+name, "there is no such process")
 		} else if mode := c.Decisions[name]; mode != Automatic && mode != Manual {
 			wrong("decisions."+name, "must be %s or %s", Automatic, Manual)

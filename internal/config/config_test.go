@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -32,7 +33,7 @@ func load(t *testing.T, text, partners string) (*config.Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c, c.Check()
+	return c, c.Check(family.Catalogue())
 }
 
 func TestAWrongSettingIsNamedByLineAndKey(t *testing.T) {
@@ -113,7 +114,7 @@ func TestPartnersComeFromASpreadsheet(t *testing.T) {
 func TestServeAsksForMore(t *testing.T) {
 	c, err := load(t, party+"listen: 8080\ninbox: files\noutbox: files\ntls: {cert: missing.pem}\n", "")
 	require.NoError(t, err)
-	err = c.CheckForServe()
+	err = c.CheckForServe(family.Catalogue())
 	for _, says := range []string{"tokens: serve does not run", "databaseUrl: is required", ":4: listen: ", ":6: outbox: is the inbox", ":7: tls: needs both"} {
 		assert.ErrorContains(t, err, says)
 	}
@@ -125,7 +126,7 @@ func TestTheExamplesAreRight(t *testing.T) {
 		require.NoError(t, err)
 		c.DatabaseURL = "postgres:///makoflow"
 		c.Tokens = append(c.Tokens, config.Token{Name: "crm", Hash: hash, Scope: config.Write, Parties: []string{c.Parties[0].ID}})
-		assert.NoError(t, c.CheckForServe())
+		assert.NoError(t, c.CheckForServe(family.Catalogue()))
 	}
 }
 

@@ -39,8 +39,6 @@ const (
 
 var webhookName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,62}$`)
 
-func init() { checks = append(checks, checkGateways, checkWebhooks) }
-
 func checkGateways(c *Config, wrong Wrong) {
 	if c.ReconcileEvery == 0 {
 		c.ReconcileEvery = defaultReconcileEvery

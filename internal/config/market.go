@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -46,9 +47,9 @@ func (c *Config) Due(d process.Deadline, from time.Time) time.Time {
 }
 
 // StornoFrist is the deadline for answering a Storno: that of the cancelled process, unless one is configured.
-func (c *Config) StornoFrist(cancelled *process.Process) process.Deadline {
-	if _, configured := c.Deadlines[process.Storno.Answer.Name]; configured || cancelled.IsNotice() {
-		return process.Storno.Answer
+func (c *Config) StornoFrist(storno, cancelled *process.Process) process.Deadline {
+	if _, configured := c.Deadlines[storno.Answer.Name]; configured || cancelled.IsNotice() {
+		return storno.Answer
 	}
 	return cancelled.Answer
 }
@@ -59,4 +60,11 @@ func (c *Config) BookOptions() ahb.Options {
 		p, known := c.Partner(id)
 		return ahb.Partner{Role: p.Role.Abbreviation(), Sparte: ahb.Sparte(p.Sparte)}, known
 	}}
+}
+
+// SparteOf is a partner's Sparte. An unknown GLN is taken to share that of our party.
+func (c *Config) SparteOf(partyID, partnerID string) calendar.Sparte {
+	party, _ := c.Party(partyID)
+	partner, _ := c.Partner(partnerID)
+	return cmp.Or(partner.Sparte, party.Sparte)
 }

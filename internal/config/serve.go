@@ -10,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+
+	"github.com/makoflow/makoflow/internal/process"
 )
 
 // DefaultListen is the address of the API unless the configuration names another.
@@ -66,7 +68,9 @@ func (c *Config) Folders() (folders []Folder) {
 }
 
 // CheckForServe is Check, and also asks for what dev brings along itself.
-func (c *Config) CheckForServe() error { return c.check(checkServe) }
+func (c *Config) CheckForServe(processes *process.Catalogue) error {
+	return c.check(processes, checkServe)
+}
 
 func checkServe(c *Config, wrong Wrong) {
 	if len(c.Tokens) == 0 {

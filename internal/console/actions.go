@@ -9,14 +9,15 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes,
+func actionRoutes() []route {
+	return []route{
 		action("storno", func(c *visit, id uuid.UUID) (*store.Vorgang, error) { return c.Storno(c.ctx, c.actor(), id) }),
 		action("dismiss", func(c *visit, id uuid.UUID) (*store.Vorgang, error) {
 			return c.Dismiss(c.ctx, c.actor(), id, vorgang.Reason{Reason: c.value("reason")})
@@ -25,9 +26,9 @@ func init() {
 			return c.Resolve(c.ctx, c.actor(), id, vorgang.Resolution{Status: process.Status(c.value("status")), Reason: c.value("reason")})
 		}),
 		action("request-reading", (*visit).requestReading),
-		route{"GET /vorgaenge/{id}/answer", config.Write, (*visit).answer},
-		route{"POST /vorgaenge/{id}/answer", config.Write, (*visit).answer},
-	)
+		{"GET /vorgaenge/{id}/answer", config.Write, (*visit).answer},
+		{"POST /vorgaenge/{id}/answer", config.Write, (*visit).answer},
+	}
 }
 
 // action is the route of a small form on a Vorgang's page. Its address leads back to that page, for
@@ -78,13 +79,13 @@ func (c *visit) done(v *store.Vorgang, err error) error {
 }
 
 // missingReadings lists those that a Vorgang called for, and that have neither come nor been asked for.
-func (c *visit) missingReadings(v *store.Vorgang) ([]vorgang.ExpectedReadingView, error) {
-	if v.Attention != vorgang.AttentionReadingMissing {
+func (c *visit) missingReadings(v *store.Vorgang) ([]metervalues.ExpectedReadingView, error) {
+	if v.Attention != metervalues.AttentionReadingMissing {
 		return nil, nil
 	}
 	filter := store.ReadingFilter{Parties: []string{v.Party}, Location: v.Location, State: store.ReadingMissing}
-	all, err := c.ExpectedReadings(c.ctx, filter, store.Page{Limit: pageSize})
-	return slices.DeleteFunc(all, func(r vorgang.ExpectedReadingView) bool { return r.VorgangID != v.ID }), err
+	all, err := metervalues.New(c.Service).ExpectedReadings(c.ctx, filter, store.Page{Limit: pageSize})
+	return slices.DeleteFunc(all, func(r metervalues.ExpectedReadingView) bool { return r.VorgangID != v.ID }), err
 }
 
 func (c *visit) requestReading(uuid.UUID) (*store.Vorgang, error) {
@@ -92,7 +93,7 @@ func (c *visit) requestReading(uuid.UUID) (*store.Vorgang, error) {
 	if err != nil {
 		return nil, vorgang.ErrNotFound
 	}
-	return c.RequestReading(c.ctx, c.actor(), id, vorgang.ReadingRequest{})
+	return metervalues.New(c.Service).RequestReading(c.ctx, c.actor(), id, metervalues.ReadingRequest{})
 }
 
 type answerPage struct {
@@ -120,8 +121,8 @@ func (c *visit) answer() error {
 	if err != nil {
 		return err
 	}
-	p, _ := process.Named(v.Process)
-	f := newForm(c.language, p.Sparte, c.AnswerFields(v), fields.Antwortstatus, fields.Bemerkung, fields.Referenz, fields.Dokument, fields.Anfrage)
+	p, _ := c.Processes.Named(v.Process)
+	f := newForm(c.language, p.Sparte, c.AnswerFields(v), fields.Antwortstatus, fields.Bemerkung, fields.ReferenzVorgangsnummer, fields.ReferenzDokumentennummer, fields.Anfragereferenz)
 	decision := c.value("decision")
 	reply := vorgang.Reply{Decision: process.Decision(decision), Codes: c.r.Form["codes."+decision], Remark: c.value("remark"), Data: f.read(c.r.Form)}
 	shown := page{Title: c.say("Antworten", "Answer"), Section: "work"}
@@ -135,7 +136,7 @@ func (c *visit) answer() error {
 	if err != nil {
 		return err
 	}
-	body := answerPage{View: views[0], Due: v.Deadline(p.Answer.Name), Facts: c.facts(vorgang.FieldsOf(v.Version, v.PID), v.Data)}
+	body := answerPage{View: views[0], Due: v.Deadline(p.Answer.Name), Facts: c.facts(c.FieldsOf(v.Version, v.PID), v.Data)}
 	if body.PermittedAnswers == nil {
 		return c.redirect("/vorgaenge/" + v.ID.String())
 	}

@@ -5,11 +5,12 @@ import (
 
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-func init() {
-	routes = append(routes, route{"GET /vorgaenge", config.Read, (*visit).archive}, route{"GET /lists", config.Read, (*visit).lists})
+func archiveRoutes() []route {
+	return []route{{"GET /vorgaenge", config.Read, (*visit).archive}, {"GET /lists", config.Read, (*visit).lists}}
 }
 
 func (c *visit) archive() error {
@@ -24,7 +25,7 @@ func (c *visit) archive() error {
 
 func (c *visit) lists() error {
 	var names []string
-	for _, l := range process.Lists {
+	for _, l := range rows.Lists {
 		names = append(names, l.Name)
 	}
 	return c.showVorgaenge("lists", page{Title: c.say("Listen", "Lists"), Section: "lists"}, func(p store.Page) ([]*store.Vorgang, error) {

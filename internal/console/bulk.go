@@ -9,32 +9,34 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/bulkreplay"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes,
-		route{"GET /replays", config.Read, (*visit).bulks},
-		route{"GET /replays/new", config.Write, (*visit).newBulk},
-		route{"POST /replays/new", config.Write, (*visit).newBulk},
-		route{"GET /replays/{id}", config.Read, (*visit).bulk},
-	)
+func bulkRoutes() []route {
+	return []route{
+		{"GET /replays", config.Read, (*visit).bulks},
+		{"GET /replays/new", config.Write, (*visit).newBulk},
+		{"POST /replays/new", config.Write, (*visit).newBulk},
+		{"GET /replays/{id}", config.Read, (*visit).bulk},
+	}
 }
 
 // bulks shows the rejections that wait, grouped by what they have in common, and the latest runs.
 func (c *visit) bulks() (err error) {
 	var body struct {
 		Groups []*store.RejectionGroup
-		Runs   []vorgang.BulkView
+		Runs   []bulkreplay.BulkView
 	}
 	if body.Groups, err = c.Store.RejectionGroups(c.ctx, c.who.Parties, pageSize); err != nil {
 		return err
 	}
-	if body.Runs, err = c.Bulks(c.ctx, c.actor(), store.Page{Limit: 10}); err != nil {
+	if body.Runs, err = bulkreplay.New(c.Service).List(c.ctx, c.actor(), store.Page{Limit: 10}); err != nil {
 		return err
 	}
 	return c.show("bulks", page{Title: c.say("Sammelkorrektur", "Bulk replay"), Section: "bulk", Body: body})
@@ -47,7 +49,7 @@ type newBulkPage struct {
 	TooMany bool
 	Max     int
 	// Results, Change and Review are the preview.
-	Results []vorgang.BulkResult
+	Results []bulkreplay.BulkResult
 	Valid   int
 	Change  []fact
 	Review  *review
@@ -66,7 +68,7 @@ func (c *visit) replayFilter(p *process.Process) (store.ReplayFilter, layout) {
 		filter.Until = new(filter.Until.In(calendar.Berlin).AddDate(0, 0, 1))
 	}
 	kind := &control{Name: "process", Label: c.say("Prozess", "Process"), Value: p.Name}
-	for _, p := range process.All() {
+	for _, p := range c.Processes.All() {
 		kind.Options = append(kind.Options, ahb.Code{Code: p.Name, Text: p.Title})
 	}
 	party := field("party", c.say("Eigener Marktpartner", "Own party"))
@@ -75,22 +77,22 @@ func (c *visit) replayFilter(p *process.Process) (store.ReplayFilter, layout) {
 }
 
 func (c *visit) newBulk() error {
-	p, ok := process.Named(cmp.Or(c.value("process"), process.Anmeldung.Name))
+	p, ok := c.Processes.Named(cmp.Or(c.value("process"), geligas.Anmeldung.Name))
 	if !ok {
 		return vorgang.ErrNotFound
 	}
 	filter, filterForm := c.replayFilter(p)
-	found, err := c.Store.ReplayableAnswers(c.ctx, c.who.Parties, filter, vorgang.MaxBulkReplay+1)
+	found, err := c.Store.ReplayableAnswers(c.ctx, c.who.Parties, filter, bulkreplay.Max+1)
 	if err != nil {
 		return err
 	}
-	body := newBulkPage{Filter: filterForm, Count: len(found), TooMany: len(found) > vorgang.MaxBulkReplay, Max: vorgang.MaxBulkReplay, Key: uuid.NewString()}
+	body := newBulkPage{Filter: filterForm, Count: len(found), TooMany: len(found) > bulkreplay.Max, Max: bulkreplay.Max, Key: uuid.NewString()}
 	f := c.requestForm(p)
 	if len(found) > 0 && filter.Code != "" {
 		f.point(found[0])
 	}
 	receiver := &control{Name: "receiver", Label: c.say("Anderer Empfänger (MP-ID)", "Other receiver (MP-ID)"), Value: c.value("receiver")}
-	request := vorgang.BulkRequest{Data: f.read(c.r.PostForm), Receiver: receiver.Value}
+	request := bulkreplay.BulkRequest{Data: f.read(c.r.PostForm), Receiver: receiver.Value}
 	shown := page{Title: c.say("Sammelkorrektur", "Bulk replay"), Section: "bulk"}
 
 	step := c.value("step")
@@ -101,7 +103,7 @@ func (c *visit) newBulk() error {
 		}
 		if request.Vorgaenge == nil {
 			shown.Notice = c.say("Es ist kein Vorgang angehakt.", "No Vorgang is ticked.")
-		} else if run, err := c.StartBulk(c.ctx, c.actor(), request, c.value("key")); err == nil {
+		} else if run, err := bulkreplay.New(c.Service).Start(c.ctx, c.actor(), request, c.value("key")); err == nil {
 			return c.redirect("/replays/" + run.ID.String())
 		} else if !f.refuses(err) {
 			return err
@@ -109,13 +111,13 @@ func (c *visit) newBulk() error {
 	}
 	if c.posted() && step != "edit" && filterForm.Errors == nil && f.errors == nil {
 		request.Filter = &filter
-		if body.Results, err = c.PreviewBulk(c.ctx, c.actor(), request); err != nil && !f.refuses(err) {
+		if body.Results, err = bulkreplay.New(c.Service).Preview(c.ctx, c.actor(), request); err != nil && !f.refuses(err) {
 			return err
 		}
 		body.Review, body.Change = c.review(vorgang.Preview{}), c.correctionFacts(f.fields, vorgang.Correction{Data: request.Data, Receiver: request.Receiver})
 		body.Review.Typed.Del("vorgang")
 		body.Review.Typed.Del("key")
-		body.Valid = len(slices.DeleteFunc(slices.Clone(body.Results), func(r vorgang.BulkResult) bool { return r.State != vorgang.BulkValid }))
+		body.Valid = len(slices.DeleteFunc(slices.Clone(body.Results), func(r bulkreplay.BulkResult) bool { return r.State != bulkreplay.Valid }))
 	}
 	if f.errors != nil {
 		shown.status = http.StatusUnprocessableEntity
@@ -135,7 +137,7 @@ func (c *visit) bulk() error {
 	if err != nil {
 		return err
 	}
-	run, err := c.Bulk(c.ctx, c.actor(), id)
+	run, err := bulkreplay.New(c.Service).Show(c.ctx, c.actor(), id)
 	if err != nil {
 		return err
 	}
@@ -147,12 +149,12 @@ func (c *visit) bulk() error {
 		}
 		return out.end(nil)
 	}
-	p, _ := process.Named(run.Results[0].Process)
+	p, _ := c.Processes.Named(run.Results[0].Process)
 	body := struct {
-		vorgang.BulkView
+		bulkreplay.BulkView
 		Done, Confirmed, Rejected int
 		Change                    []fact
-	}{BulkView: run, Done: run.Replayed + run.Failed, Change: c.correctionFacts(vorgang.RequestFields(p), run.Correction)}
+	}{BulkView: run, Done: run.Replayed + run.Failed, Change: c.correctionFacts(c.RequestFields(p), run.Correction)}
 	for _, r := range run.Results {
 		if r.ReplayStatus.Replayable() {
 			body.Rejected++

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/values"
-	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 // axis maps time to percent of a width. Charts are SVG with lengths in percent, so they fit any screen
@@ -42,7 +42,7 @@ type chart struct {
 	Boxes                         []box
 	Flaws                         []values.Flaw
 	// Rows are the values themselves, where they are few.
-	Rows []vorgang.ValueView
+	Rows []metervalues.ValueView
 }
 
 const (
@@ -53,12 +53,12 @@ const (
 	pointMargin = 24 * time.Hour
 )
 
-func (l language) charts(report vorgang.ValueReport) (all []chart) {
+func (l language) charts(report metervalues.ValueReport) (all []chart) {
 	type key struct{ location, obis, unit string }
 	var order []key
-	series := map[key][]vorgang.ValueView{}
+	series := map[key][]metervalues.ValueView{}
 	for _, entry := range report.Entries {
-		v := vorgang.ShowValue(entry)
+		v := metervalues.ShowValue(entry)
 		k := key{v.Location, v.OBIS, v.Unit}
 		if series[k] == nil {
 			order = append(order, k)
@@ -75,7 +75,7 @@ func (l language) charts(report vorgang.ValueReport) (all []chart) {
 
 // chart draws the time from the first value to the last. Where several values share a bar, it has
 // the height of the greatest.
-func (l language) chart(series []vorgang.ValueView, flaws []values.Flaw) chart {
+func (l language) chart(series []metervalues.ValueView, flaws []values.Flaw) chart {
 	c := chart{Location: series[0].Location, OBIS: series[0].OBIS, Unit: series[0].Unit, Count: len(series), Flaws: flaws[:min(len(flaws), maxFlaws)]}
 	from, to, highest := series[0].From, series[0].From, 0.0
 	heights := make([]float64, len(series))

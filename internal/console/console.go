@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -15,7 +16,6 @@ import (
 
 	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -23,8 +23,6 @@ import (
 // Options are what the console needs beside the service.
 type Options struct {
 	Guard *access.Guard
-	// Example gives a typical request of a process, or nil. Its fields come first in the form.
-	Example func(*process.Process) *vorgang.Request
 }
 
 const (
@@ -44,8 +42,14 @@ type route struct {
 	handle  func(*visit) error
 }
 
-// routes is added to by the file of each page.
-var routes []route
+// routes lists those of each page.
+func routes() []route {
+	return slices.Concat(
+		actionRoutes(), archiveRoutes(), bulkRoutes(), differenceRoutes(), fileRoutes(), locationRoutes(),
+		mabisRoutes(), partnerRoutes(), replayRoutes(), sessionRoutes(), startRoutes(), vorgangRoutes(),
+		workListRoutes(),
+	)
+}
 
 type console struct {
 	*vorgang.Service
@@ -70,7 +74,7 @@ func Handler(service *vorgang.Service, options Options, others http.Handler) htt
 	c := &console{Service: service, Options: options, origins: http.NewCrossOriginProtection()}
 	c.templates = map[language]func() templateSet{german: c.parseOnce(german), english: c.parseOnce(english)}
 	mux := http.NewServeMux()
-	for _, r := range routes {
+	for _, r := range routes() {
 		mux.Handle(r.pattern, c.serve(r))
 	}
 	mux.HandleFunc("GET /assets/{name}", serveAsset)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -28,7 +29,7 @@ func submitted(l layout) url.Values {
 }
 
 func TestAFormThatIsLeftAloneGivesItsDataBack(t *testing.T) {
-	for _, p := range process.All() {
+	for _, p := range family.Catalogue().All() {
 		if !p.HasMessage() {
 			continue
 		}
@@ -63,7 +64,7 @@ func TestAPatchHoldsOnlyWhatWasChanged(t *testing.T) {
 
 func TestEveryGasCodeHasGermanWordsAndEveryRejectionAdvice(t *testing.T) {
 	var lacking []string
-	for _, p := range process.All() {
+	for _, p := range family.Catalogue().All() {
 		for _, pid := range p.AnswerPIDs() {
 			table, ok := ahb.Lookup("", pid)
 			if !ok || p.Sparte != calendar.Gas {

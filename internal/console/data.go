@@ -24,7 +24,7 @@ type fact struct {
 }
 
 func customerOf(data ahb.Data) string {
-	return strings.Join(slices.Concat(fields.Texts(data, "kunde", "name1"), fields.Texts(data, "kunde", "name2")), ", ")
+	return strings.Join(slices.Concat(fields.Texts(data, fields.Kunde, fields.Name1), fields.Texts(data, fields.Kunde, fields.Name2)), ", ")
 }
 
 // label is the handbook's name of a field, unless the glossary has a plainer one.

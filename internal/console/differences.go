@@ -8,16 +8,17 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes,
-		route{"GET /vorgaenge/{id}/differences", config.Read, func(c *visit) error { return c.differences(page{}) }},
-		route{"POST /vorgaenge/{id}/differences", config.Write, (*visit).correctList},
-	)
+func differenceRoutes() []route {
+	return []route{
+		{"GET /vorgaenge/{id}/differences", config.Read, func(c *visit) error { return c.differences(page{}) }},
+		{"POST /vorgaenge/{id}/differences", config.Write, (*visit).correctList},
+	}
 }
 
 func (c *visit) differences(p page) error {
@@ -28,26 +29,26 @@ func (c *visit) differences(p page) error {
 	}
 	body := struct {
 		*store.Vorgang
-		List        vorgang.ListView
-		Differences []vorgang.DifferenceView
+		List        lists.ListView
+		Differences []lists.DifferenceView
 		Next        string
 		// Open says that a correction can be sent.
 		Open bool
 	}{Vorgang: v}
-	if body.List, err = c.List(c.ctx, c.actor(), v.ID); err != nil {
+	if body.List, err = lists.New(c.Service).List(c.ctx, c.actor(), v.ID); err != nil {
 		return err
 	}
 	p.Title, p.Section = c.say("Abweichungen", "Differences"), "lists"
 	if p.Body = &body; body.List.Comparison == nil {
 		return c.show("differences", p)
 	}
-	all, err := c.Differences(c.ctx, c.actor(), v.ID, c.from())
+	all, err := lists.New(c.Service).Differences(c.ctx, c.actor(), v.ID, c.from())
 	if err != nil {
 		return err
 	}
 	if c.wantsCSV() {
 		out := c.startCSV("differences")
-		return out.end(vorgang.WriteDifferences(out.Writer, all))
+		return out.end(lists.WriteDifferences(out.Writer, all))
 	}
 	labels := map[string]string{}
 	var name func([]ahb.Field)
@@ -57,7 +58,7 @@ func (c *visit) differences(p page) error {
 			name(f.Fields)
 		}
 	}
-	name(vorgang.FieldsOf(v.Version, v.PID))
+	name(c.FieldsOf(v.Version, v.PID))
 	for d, err := range all {
 		if err != nil {
 			return err
@@ -67,7 +68,7 @@ func (c *visit) differences(p page) error {
 			break
 		}
 		for i, f := range d.Fields {
-			d.Fields[i] = vorgang.FieldChange{
+			d.Fields[i] = lists.FieldChange{
 				Field:  cmp.Or(labels[index.ReplaceAllString(f.Field, "")], f.Field),
 				Listed: typedTime(f.Listed, calendar.Gas, calendar.Strom), Expected: typedTime(f.Expected, calendar.Gas, calendar.Strom),
 			}
@@ -85,17 +86,17 @@ func (c *visit) correctList() error {
 	var v *store.Vorgang
 	switch step, ticked := c.value("step"), c.r.PostForm["location"]; {
 	case step == "compare":
-		if _, err = c.CompareList(c.ctx, c.actor(), id, nil); err == nil {
+		if _, err = lists.New(c.Service).CompareList(c.ctx, c.actor(), id, nil); err == nil {
 			return c.redirect("/vorgaenge/" + id.String() + "/differences")
 		}
 	case step == "stand":
 		v, err = c.Answer(c.ctx, c.actor(), id, vorgang.Reply{Decision: process.Confirm})
 	case step == "all":
-		v, err = c.CorrectList(c.ctx, c.actor(), id, vorgang.ListCorrection{})
+		v, err = lists.New(c.Service).CorrectList(c.ctx, c.actor(), id, lists.ListCorrection{})
 	case len(ticked) == 0:
 		return c.differences(page{Notice: c.say("Es ist keine Abweichung angehakt.", "No difference is ticked."), status: http.StatusUnprocessableEntity})
 	default:
-		v, err = c.CorrectList(c.ctx, c.actor(), id, vorgang.ListCorrection{Locations: ticked})
+		v, err = lists.New(c.Service).CorrectList(c.ctx, c.actor(), id, lists.ListCorrection{Locations: ticked})
 	}
 	return c.done(v, err)
 }

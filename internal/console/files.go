@@ -20,17 +20,17 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes,
-		route{"GET /files/{id}", config.Read, (*visit).showFile},
-		route{"GET /files/{id}/raw", config.Read, (*visit).rawFile},
+func fileRoutes() []route {
+	return []route{
+		{"GET /files/{id}", config.Read, (*visit).showFile},
+		{"GET /files/{id}/raw", config.Read, (*visit).rawFile},
 		fileAction("reprocess", (*vorgang.Service).Reprocess),
 		fileAction("resend", (*vorgang.Service).Resend),
 		fileAction("skip", (*vorgang.Service).SkipFile),
 		fileAction("dismiss", (*vorgang.Service).DismissFile),
-		route{"GET /check", config.Read, (*visit).check},
-		route{"POST /check", config.Read, (*visit).check},
-	)
+		{"GET /check", config.Read, (*visit).check},
+		{"POST /check", config.Read, (*visit).check},
+	}
 }
 
 func (c *visit) file() (*store.Interchange, error) {

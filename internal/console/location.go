@@ -7,12 +7,16 @@ import (
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
+	"github.com/makoflow/makoflow/internal/locations"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() { routes = append(routes, route{"GET /locations/{id}", config.Read, (*visit).location}) }
+func locationRoutes() []route {
+	return []route{{"GET /locations/{id}", config.Read, (*visit).location}}
+}
 
 type locationPage struct {
 	ID, Party string
@@ -41,7 +45,7 @@ type spell struct {
 }
 
 func (c *visit) location() (err error) {
-	body := locationPage{ID: c.r.PathValue("id"), AsOf: c.Now()}
+	body := locationPage{ID: c.r.PathValue("id"), AsOf: c.Clock()}
 	if !storable(map[string][]string{"id": {body.ID}}) {
 		return vorgang.ErrNotFound
 	}
@@ -64,7 +68,7 @@ func (c *visit) location() (err error) {
 	}
 	// The register takes no malformed ID, which a rejected request may well name.
 	if body.Known = slices.Contains(body.Registers, party.ID); body.Known {
-		view, err := c.Location(c.ctx, c.actor(), vorgang.LocationQuery{Party: party.ID, ID: body.ID, AsOf: c.value("asOf")})
+		view, err := locations.New(c.Service).Location(c.ctx, c.actor(), locations.LocationQuery{Party: party.ID, ID: body.ID, AsOf: c.value("asOf")})
 		if err != nil {
 			return err
 		}
@@ -99,16 +103,16 @@ func (p *locationPage) addLanes(assignments []register.Assignment) {
 // addValues charts the values of a period, or exports them. Without one it takes this month and the
 // last, and where those have none, the last three years.
 func (c *visit) addValues(p *locationPage, sparte calendar.Sparte) error {
-	now := c.Now().In(calendar.Berlin)
-	var report vorgang.ValueReport
+	now := c.Clock().In(calendar.Berlin)
+	var report metervalues.ValueReport
 	for _, months := range []time.Month{1, 36} {
 		var err error
 		p.From, p.To = sparte.DayStart(now.Year(), now.Month()-months, 1), sparte.DayStart(now.Year(), now.Month(), now.Day()+1)
-		q := vorgang.ValueQuery{
+		q := metervalues.ValueQuery{
 			Party: p.Party, Location: p.ID, Messlokationen: true,
 			From: cmp.Or(c.value("since"), sparte.FormatDay(p.From)), To: cmp.Or(c.value("until"), sparte.FormatDay(p.To)),
 		}
-		if report, err = c.Values(c.ctx, c.actor(), q); err != nil && !isNotFound(err) {
+		if report, err = metervalues.New(c.Service).Values(c.ctx, c.actor(), q); err != nil && !isNotFound(err) {
 			return err
 		}
 		p.From, _ = sparte.ParseDay(q.From) // Values has read both
@@ -119,7 +123,7 @@ func (c *visit) addValues(p *locationPage, sparte calendar.Sparte) error {
 	}
 	if c.wantsCSV() {
 		out := c.startCSV("values")
-		return out.end(vorgang.WriteValues(out.Writer, report.Entries))
+		return out.end(metervalues.WriteValues(out.Writer, report.Entries))
 	}
 	p.Charts = c.charts(report)
 	return nil

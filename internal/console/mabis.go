@@ -7,18 +7,21 @@ import (
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/balancing"
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() { routes = append(routes, route{"GET /mabis", config.Read, (*visit).month}) }
+func mabisRoutes() []route {
+	return []route{{"GET /mabis", config.Read, (*visit).month}}
+}
 
 type monthPage struct {
-	vorgang.MonthView
+	balancing.MonthView
 	Parties []config.Party
 	Months  []mabis.Month
-	Series  []vorgang.SeriesView
+	Series  []balancing.SeriesView
 	Next    string
 }
 
@@ -30,20 +33,20 @@ func (c *visit) month() (err error) {
 		return c.show("mabis", p)
 	}
 	for i := range 12 {
-		body.Months = append(body.Months, mabis.MonthOf(c.Now()).Add(-i))
+		body.Months = append(body.Months, mabis.MonthOf(c.Clock()).Add(-i))
 	}
 	party, month := cmp.Or(c.value("party"), body.Parties[0].ID), cmp.Or(mabis.Month(c.value("month")), body.Months[1])
 	if !month.Valid() {
 		return vorgang.ErrNotFound
 	}
-	if body.MonthView, err = c.Month(c.ctx, c.actor(), party, month); err != nil {
+	if body.MonthView, err = balancing.New(c.Service).Month(c.ctx, c.actor(), party, month); err != nil {
 		return err
 	}
 	part := store.Page{Before: int64(c.from()), Limit: pageSize + 1}
 	if c.wantsCSV() {
 		part = store.Page{Limit: store.NoLimit}
 	}
-	if body.Series, err = c.MonthSeries(c.ctx, c.actor(), party, month, nil, part); err != nil {
+	if body.Series, err = balancing.New(c.Service).MonthSeries(c.ctx, c.actor(), party, month, nil, part); err != nil {
 		return err
 	}
 	if c.wantsCSV() {

@@ -10,7 +10,9 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-func init() { routes = append(routes, route{"GET /partners", config.Read, (*visit).partners}) }
+func partnerRoutes() []route {
+	return []route{{"GET /partners", config.Read, (*visit).partners}}
+}
 
 type partnerRow struct {
 	*store.PartnerFigures
@@ -28,7 +30,7 @@ func (c *visit) partners() (err error) {
 	if body.Days, _ = strconv.Atoi(c.value("days")); !slices.Contains(body.Periods, body.Days) {
 		body.Days = 30
 	}
-	figures, err := c.Store.PartnerFigures(c.ctx, c.parties(), c.Now().AddDate(0, 0, -body.Days))
+	figures, err := c.Store.PartnerFigures(c.ctx, c.parties(), c.Clock().AddDate(0, 0, -body.Days))
 	if err != nil {
 		return err
 	}

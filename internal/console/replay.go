@@ -14,11 +14,11 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes,
-		route{"GET /vorgaenge/{id}/replay", config.Write, (*visit).replay},
-		route{"POST /vorgaenge/{id}/replay", config.Write, (*visit).replay},
-	)
+func replayRoutes() []route {
+	return []route{
+		{"GET /vorgaenge/{id}/replay", config.Write, (*visit).replay},
+		{"POST /vorgaenge/{id}/replay", config.Write, (*visit).replay},
+	}
 }
 
 // review is what a clerk sees before a request leaves.
@@ -56,7 +56,7 @@ func (c *visit) replay() error {
 	if !c.posted() && (v.Direction != process.Outgoing || !v.Status.Replayable() || v.ReplayedBy != nil) {
 		return c.redirect("/vorgaenge/" + v.ID.String())
 	}
-	p, _ := process.Named(v.Process)
+	p, _ := c.Processes.Named(v.Process)
 	f := c.requestForm(p)
 	f.point(v.Answer)
 	last := fields.Overlay(v.Input, v.Data)
@@ -111,7 +111,7 @@ func (f *form) point(answer *store.Answer) {
 		f.pointed, f.note = append(f.pointed, e.fields...), cmp.Or(f.note, e.Code+" · "+e.Text)
 	}
 	// Of start and end, a request is rejected for the one that it must name.
-	if start := fields.Beginn; len(f.pointed) > 1 && f.pointed[0] == start && f.pointed[1] == fields.Ende {
+	if start := fields.Vertragsbeginn; len(f.pointed) > 1 && f.pointed[0] == start && f.pointed[1] == fields.Vertragsende {
 		for _, field := range f.fields {
 			if field.Name == start && field.Required {
 				f.pointed = append(f.pointed[:1], f.pointed[2:]...)

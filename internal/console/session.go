@@ -18,13 +18,13 @@ const (
 	languageCookie = "makoflow-language"
 )
 
-func init() {
-	routes = append(routes,
-		route{"GET /sign-in", public, (*visit).signIn},
-		route{"POST /sign-in", public, (*visit).signIn},
-		route{"POST /sign-out", public, (*visit).signOut},
-		route{"POST /language", public, (*visit).switchLanguage},
-	)
+func sessionRoutes() []route {
+	return []route{
+		{"GET /sign-in", public, (*visit).signIn},
+		{"POST /sign-in", public, (*visit).signIn},
+		{"POST /sign-out", public, (*visit).signOut},
+		{"POST /language", public, (*visit).switchLanguage},
+	}
 }
 
 // admit identifies the clerk. One without a session is sent to the sign-in.

@@ -15,15 +15,15 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes,
-		route{"GET /start", config.Write, (*visit).catalogue},
-		route{"GET /start/{process}", config.Write, (*visit).start},
-		route{"POST /start/{process}", config.Write, (*visit).start},
-	)
+func startRoutes() []route {
+	return []route{
+		{"GET /start", config.Write, (*visit).catalogue},
+		{"GET /start/{process}", config.Write, (*visit).start},
+		{"POST /start/{process}", config.Write, (*visit).start},
+	}
 }
 
-type family struct {
+type processGroup struct {
 	Name      string
 	Processes []*process.Process
 }
@@ -44,14 +44,14 @@ func (c *visit) senders(p *process.Process) (options []ahb.Code) {
 }
 
 func (c *visit) catalogue() error {
-	var families []*family
-	for _, p := range process.All() {
+	var families []*processGroup
+	for _, p := range c.Processes.All() {
 		if c.senders(p) == nil {
 			continue
 		}
-		i := slices.IndexFunc(families, func(f *family) bool { return f.Name == p.Family })
+		i := slices.IndexFunc(families, func(f *processGroup) bool { return f.Name == p.Family })
 		if i < 0 {
-			i, families = len(families), append(families, &family{Name: p.Family})
+			i, families = len(families), append(families, &processGroup{Name: p.Family})
 		}
 		families[i].Processes = append(families[i].Processes, p)
 	}
@@ -68,7 +68,7 @@ func (c *visit) example(p *process.Process) vorgang.Request {
 // requestForm is the form of a process's request. A field that no rule book describes takes its
 // shape from the example.
 func (c *visit) requestForm(p *process.Process) *form {
-	all, example := vorgang.RequestFields(p), c.example(p).Data
+	all, example := c.RequestFields(p), c.example(p).Data
 	for _, name := range slices.Sorted(maps.Keys(example)) {
 		if i := slices.IndexFunc(all, func(f ahb.Field) bool { return f.Name == name }); i < 0 {
 			all = append(all, fieldLike(name, example))
@@ -105,7 +105,7 @@ type startPage struct {
 }
 
 func (c *visit) start() error {
-	p, ok := process.Named(c.r.PathValue("process"))
+	p, ok := c.Processes.Named(c.r.PathValue("process"))
 	if !ok || c.senders(p) == nil {
 		return vorgang.ErrNotFound
 	}

@@ -26,11 +26,11 @@ func (c *console) parseOnce(l language) func() templateSet {
 		return template.Must(template.New("").Funcs(template.FuncMap{
 			"t": l.say, "lang": func() language { return l }, "word": l.word, "message": l.message, "problems": l.problems, "explain": l.explain,
 			"number": l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
-			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Now(), due) },
+			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Clock(), due) },
 			"name":      c.nameOf,
-			"title":     l.title,
+			"title":     func(name string) string { return c.titleIn(l, name) },
 			"customer":  customerOf,
-			"processes": process.All,
+			"processes": c.Processes.All,
 			"statuses":  func() []process.Status { return process.Statuses },
 		}).ParseFS(files, "templates/*.html"))
 	})
@@ -43,8 +43,9 @@ func (c *console) nameOf(id string) string {
 	return cmp.Or(party.Name, partner.Name, id)
 }
 
-func (l language) title(name string) string {
-	if p, ok := process.Named(name); ok {
+// titleIn is the title of a process.
+func (c *console) titleIn(l language, name string) string {
+	if p, ok := c.Processes.Named(name); ok {
 		return l.message(p.Title)
 	}
 	return name

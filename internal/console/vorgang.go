@@ -9,14 +9,17 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/lists"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-func init() {
-	routes = append(routes, route{"GET /vorgaenge/{id}", config.Read, func(c *visit) error { return c.showVorgang(page{}) }})
+func vorgangRoutes() []route {
+	return []route{{"GET /vorgaenge/{id}", config.Read, func(c *visit) error { return c.showVorgang(page{}) }}}
 }
 
 // maxRelatives bounds the messages and the related Vorgänge that one page shows.
@@ -33,8 +36,8 @@ type vorgangPage struct {
 	Related  []relative
 	// Hidden counts the children and messages beyond maxRelatives.
 	Hidden      int
-	List        *vorgang.ListView
-	Readings    []vorgang.ExpectedReadingView
+	List        *lists.ListView
+	Readings    []metervalues.ExpectedReadingView
 	Resolutions []process.Status
 	// Version changes whenever the page would.
 	Version                        string
@@ -70,16 +73,16 @@ func (c *visit) showVorgang(p page) error {
 	if err != nil {
 		return err
 	}
-	row, _ := process.Named(v.Process)
+	row, _ := c.Processes.Named(v.Process)
 	own := v.Direction == process.Outgoing
 	body := vorgangPage{
-		View: views[0], Resolutions: vorgang.Resolutions(v), Facts: c.facts(vorgang.FieldsOf(v.Version, v.PID), v.Data),
+		View: views[0], Resolutions: c.Resolutions(v), Facts: c.facts(c.FieldsOf(v.Version, v.PID), v.Data),
 		MayReplay: own && v.Status.Replayable() && v.ReplayedBy == nil,
-		MayStorno: own && v.Status.Open() && (row.Storno || v.Status == process.Pending || !row.HasMessage()),
+		MayStorno: own && v.Status.Open() && (row.Storno != "" || v.Status == process.Pending || !row.HasMessage()),
 		Rejected:  own && (v.Status == process.Rejected || v.Status == process.Refused),
 	}
 	for _, f := range body.Facts {
-		if f.Path == fields.Beginn || f.Path == fields.Ende {
+		if f.Path == fields.Vertragsbeginn || f.Path == fields.Vertragsende {
 			body.Dates = append(body.Dates, f)
 		}
 	}
@@ -92,7 +95,7 @@ func (c *visit) showVorgang(p page) error {
 	if err := c.addMessages(&body); err != nil {
 		return err
 	}
-	if summary, err := c.List(c.ctx, c.actor(), v.ID); err == nil {
+	if summary, err := lists.New(c.Service).List(c.ctx, c.actor(), v.ID); err == nil {
 		body.List = &summary
 	} else if !isNotFound(err) {
 		return err
@@ -105,7 +108,7 @@ func (c *visit) showVorgang(p page) error {
 	for _, r := range body.Related {
 		body.Version += " " + string(r.Status)
 	}
-	p.Title, p.Section, p.Body = c.title(v.Process), "archive", body
+	p.Title, p.Section, p.Body = c.titleIn(c.language, v.Process), "archive", body
 	return c.show("vorgang", p)
 }
 
@@ -144,7 +147,7 @@ func (c *visit) addMessages(body *vorgangPage) error {
 	for i, m := range messages[:min(len(messages), maxRelatives)] {
 		shown := shownMessage{
 			Message: m, Anchor: fmt.Sprint("message-", i+1), Title: c.word("kind", m.Kind) + " " + c.word("way", m.Direction),
-			Facts: mark(c.facts(vorgang.FieldsOf(m.Version, m.PID), m.Data), m.Findings),
+			Facts: mark(c.facts(c.FieldsOf(m.Version, m.PID), m.Data), m.Findings),
 		}
 		if m.InterchangeID != nil {
 			file, err := c.Store.Interchange(c.ctx, *m.InterchangeID)
@@ -171,7 +174,7 @@ func (c *visit) sentence(p *process.Process, v *store.Vorgang, body vorgangPage)
 		by = c.sayf(" bis %s", " by %s", moment(*body.Due))
 	}
 	stornoRuns := slices.ContainsFunc(body.Related, func(r relative) bool {
-		return r.Process == process.Storno.Name && r.Status.Open() && r.ParentID != nil && *r.ParentID == v.ID
+		return r.Process == geligas.Storno.Name && r.Status.Open() && r.ParentID != nil && *r.ParentID == v.ID
 	})
 	if row, ok := glossary()["next "+string(v.Attention)]; ok {
 		return fmt.Sprintf(c.say(row[0], row[1]), partner)
@@ -179,7 +182,7 @@ func (c *visit) sentence(p *process.Process, v *store.Vorgang, body vorgangPage)
 	switch status := v.Status; {
 	case status.Open() && stornoRuns:
 		return c.say("Die Stornierung läuft; sobald sie bestätigt ist, endet der Vorgang.", "A Storno is under way; once it is confirmed, this Vorgang ends.")
-	case status == process.Pending && v.NotBefore != nil && v.NotBefore.After(c.Now()):
+	case status == process.Pending && v.NotBefore != nil && v.NotBefore.After(c.Clock()):
 		return c.sayf("Zurückgestellt bis %s; dann geht die Nachricht an %s.", "Held back until %s; then it goes to %s.", moment(*v.NotBefore), partner)
 	case status.Open() && !p.HasMessage():
 		return c.say("Die Teilvorgänge laufen; mit dem letzten endet dieser Vorgang.", "Its child Vorgänge are running; it ends with the last of them.")
@@ -270,5 +273,5 @@ func (c *visit) timeline(body vorgangPage) (all []entry) {
 
 var tones = map[string]string{
 	"vorgang.confirmed": "good", "vorgang.completed": "good", "vorgang.rejected": "bad", "vorgang.refused": "bad",
-	vorgang.EventOverdue: "bad", vorgang.EventStornoFailed: "bad", vorgang.EventAssignmentAnnulled: "bad",
+	vorgang.EventOverdue: "bad", vorgang.EventStornoFailed: "bad", geligas.EventAssignmentAnnulled: "bad",
 }

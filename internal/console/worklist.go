@@ -9,11 +9,12 @@ import (
 
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-func init() {
-	routes = append(routes, route{"GET /{$}", config.Read, (*visit).workList}, route{"GET /search", config.Read, (*visit).search})
+func workListRoutes() []route {
+	return []route{{"GET /{$}", config.Read, (*visit).workList}, {"GET /search", config.Read, (*visit).search}}
 }
 
 type pileCount struct {
@@ -36,8 +37,8 @@ func (c *visit) task(t *store.Task) task {
 		shown.Link, shown.Reason = "/files/"+t.ID.String(), c.word("file-attention", t.Attention)
 	case store.PileDecisions, store.PileOverdue:
 		shown.Reason, shown.Due, shown.Decide = c.word("task", t.Pile), nextDue(t.Deadlines), t.Pile == store.PileDecisions
-		if p, ok := process.Named(t.Subject); ok && shown.Decide {
-			_, shown.Compare = process.ListOf(p)
+		if p, ok := c.Processes.Named(t.Subject); ok && shown.Decide {
+			_, shown.Compare = rows.ListOf(p)
 		}
 	case store.PileRejections:
 		shown.Replay = t.Direction == process.Outgoing && t.Status.Replayable()

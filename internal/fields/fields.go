@@ -1,4 +1,4 @@
-// Package fields reads and combines the rule books' generic data.
+// Package fields reads and combines the rule books' generic data, and has a constant for each field's name.
 package fields
 
 import (
@@ -7,23 +7,6 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-)
-
-// Field names that the processes of every family use.
-const (
-	Marktlokation = "marktlokationsId"
-	Messlokation  = "messlokationsId"
-	Messlokations = "messlokationsIds"
-	Beginn        = "vertragsbeginn"
-	Ende          = "vertragsende"
-	Grund         = "transaktionsgrund"
-	Antwortstatus = "antwortstatus"
-	Bemerkung     = "bemerkung"
-	Referenz      = "referenzVorgangsnummer"
-	Dokument      = "referenzDokumentennummer"
-	Storno        = "stornoVorgangsnummer"
-	Anfrage       = "anfragereferenz"
-	Kategorie     = "kategorie"
 )
 
 func asObject(value any) (ahb.Data, bool) {
@@ -212,3 +195,6 @@ func Default(data, defaults ahb.Data) {
 		}
 	}
 }
+
+// Surplus holds what a received message has beyond its table.
+const Surplus = "surplus"

@@ -40,21 +40,21 @@ type Milestone struct {
 
 // The milestones of a Bilanzierungsmonat.
 var (
-	NZRToNeighbour = &Milestone{process.MonthNZRToNeighbour, "Netzzeitreihen are with the neighbour"}
-	NZRToBIKO      = &Milestone{process.MonthNZRToBIKO, "Netzzeitreihen are with the BIKO"}
-	BGSZR          = &Milestone{process.MonthBGSZR, "Erstaufschlag of the BG-SZR"}
-	BKSZR          = &Milestone{process.MonthBKSZR, "Erstaufschlag of the BK-SZR"}
-	LFSZR          = &Milestone{process.MonthLFSZR, "LF-SZR are with the supplier"}
-	Clearing       = &Milestone{process.MonthClearing, "The clearing closes"}
-	DZUEClearing   = &Milestone{process.MonthDZUEClearing, "The clearing of the DZÜ closes"}
-	BKA            = &Milestone{process.MonthBKA, "Bilanzkreisabrechnung (BKA)"}
-	KBKAClearing   = &Milestone{process.MonthKBKAClearing, "The clearing for the KBKA closes"}
-	KBKA           = &Milestone{process.MonthKBKA, "Korrektur-Bilanzkreisabrechnung (KBKA)"}
+	NZRToNeighbour = &Milestone{MonthNZRToNeighbour, "Netzzeitreihen are with the neighbour"}
+	NZRToBIKO      = &Milestone{MonthNZRToBIKO, "Netzzeitreihen are with the BIKO"}
+	BGSZR          = &Milestone{MonthBGSZR, "Erstaufschlag of the BG-SZR"}
+	BKSZR          = &Milestone{MonthBKSZR, "Erstaufschlag of the BK-SZR"}
+	LFSZR          = &Milestone{MonthLFSZR, "LF-SZR are with the supplier"}
+	Clearing       = &Milestone{MonthClearing, "The clearing closes"}
+	DZUEClearing   = &Milestone{MonthDZUEClearing, "The clearing of the DZÜ closes"}
+	BKA            = &Milestone{MonthBKA, "Bilanzkreisabrechnung (BKA)"}
+	KBKAClearing   = &Milestone{MonthKBKAClearing, "The clearing for the KBKA closes"}
+	KBKA           = &Milestone{MonthKBKA, "Korrektur-Bilanzkreisabrechnung (KBKA)"}
 )
 
 // Milestones lists them in their usual order.
 var Milestones = []*Milestone{
 	NZRToNeighbour, NZRToBIKO, BGSZR, BKSZR, LFSZR,
-	{process.MonthProvisionalData, "Data for the provisional settlement"}, {process.MonthProvisional, "Provisional settlement"},
+	{MonthProvisionalData, "Data for the provisional settlement"}, {MonthProvisional, "Provisional settlement"},
 	Clearing, DZUEClearing, BKA, KBKAClearing, KBKA,
 }

@@ -128,9 +128,9 @@ var questions = map[string]question{
 
 	"active-in-month": sure("Is the Zählpunkt active in that month?", "", func(c Case) bool { return c.link() != nil }),
 	"one-werktag-since": sure("Was the Zählpunkt activated a Werktag ahead?", "",
-		func(c Case) bool { return c.activatedAhead(process.NZRActivationLead) }),
+		func(c Case) bool { return c.activatedAhead(NZRActivationLead) }),
 	"two-werktage-since": sure("Was the Zählpunkt activated two Werktage ahead?", "",
-		func(c Case) bool { return c.activatedAhead(process.ActivationLead) }),
+		func(c Case) bool { return c.activatedAhead(ActivationLead) }),
 	"version-known": sure("Do we have this version already?", "", func(c Case) bool { return slices.ContainsFunc(c.Versions, c.Version.Equal) }),
 	"version-highest": sure("Is the version higher than all that we have taken?", "",
 		func(c Case) bool { return !slices.ContainsFunc(c.Versions, c.Version.Before) }),

@@ -139,7 +139,7 @@ func TestAQuestionThatTheRegisterCannotDecideNeitherPassesNorRejects(t *testing.
 	for _, check := range verdict.Checks {
 		if strings.HasPrefix(check.Text, "not evaluated") {
 			assert.False(t, check.Passed)
-			open = append(open, check.Step)
+			open = append(open, check.Question)
 		}
 	}
 	assert.Equal(t, []string{"3", "4", "5", "8"}, open)

@@ -17,11 +17,11 @@ import (
 
 // Field names of the MaBiS messages.
 const (
-	FieldZaehlpunkte = "mabisZaehlpunkte"
-	FieldBeginn      = "bilanzierungsbeginn"
-	FieldEnde        = "bilanzierungsende"
-	FieldSeries      = "summenzeitreihen"
-	FieldProducts    = "produkte"
+	FieldZaehlpunkte = fields.MabisZaehlpunkte
+	FieldBeginn      = fields.Bilanzierungsbeginn
+	FieldEnde        = fields.Bilanzierungsende
+	FieldSeries      = fields.Summenzeitreihen
+	FieldProducts    = fields.Produkte
 )
 
 // Series says what a MaBiS-Zählpunkt sums up, or what a Zuordnungsermächtigung allows.
@@ -41,10 +41,10 @@ type Series struct {
 func SeriesOf(data ahb.Data) Series {
 	s := fields.Object(data, FieldSeries)
 	return Series{
-		Art: Art(fields.Text(s, "art")), Type: fields.Text(s, "zeitreihentyp"), Regelzone: fields.Text(s, "regelzone"),
-		Gebiete: fields.Texts(s, "bilanzierungsgebiete"), Bilanzkreis: fields.Text(s, "bilanzkreis"),
-		Spannungsebene: fields.Text(s, "spannungsebene"), Umspannung: fields.Text(s, "umspannung"),
-		OBIS: fields.Texts(data, FieldProducts, "obisKennzahl"), Lieferant: fields.Text(data, "beteiligteMarktpartner", "id"),
+		Art: Art(fields.Text(s, fields.Art)), Type: fields.Text(s, fields.Zeitreihentyp), Regelzone: fields.Text(s, fields.Regelzone),
+		Gebiete: fields.Texts(s, fields.Bilanzierungsgebiete), Bilanzkreis: fields.Text(s, fields.Bilanzkreis),
+		Spannungsebene: fields.Text(s, fields.Spannungsebene), Umspannung: fields.Text(s, fields.Umspannung),
+		OBIS: fields.Texts(data, FieldProducts, fields.ObisKennzahl), Lieferant: fields.Text(data, fields.BeteiligteMarktpartner, fields.ID),
 	}
 }
 
@@ -75,17 +75,17 @@ func (s Series) Complete(data ahb.Data) {
 	if given == nil || kind.Art == "" {
 		return
 	}
-	derived := ahb.Data{"art": string(s.Art), "verantwortlicheMarktrolle": roleCodes[kind.Responsible], "bezugszeitraum": monthly}
+	derived := ahb.Data{fields.Art: string(s.Art), fields.VerantwortlicheMarktrolle: roleCodes[kind.Responsible], fields.Bezugszeitraum: monthly}
 	if kind.due == nil {
-		derived["bezugszeitraum"] = daily
+		derived[fields.Bezugszeitraum] = daily
 	}
 	if s.Regelzone != "" {
-		derived["regelzone"] = s.Regelzone
+		derived[fields.Regelzone] = s.Regelzone
 	}
 	fields.Default(given, derived)
 	var products []ahb.Data
 	for _, direction := range obisOf[s.Type] {
-		products = append(products, ahb.Data{"obisKennzahl": "1-1:" + direction + ".29.0"})
+		products = append(products, ahb.Data{fields.ObisKennzahl: "1-1:" + direction + ".29.0"})
 	}
 	if data[FieldProducts] == nil && products != nil {
 		data[FieldProducts] = fields.List(products...)

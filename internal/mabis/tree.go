@@ -94,7 +94,7 @@ func (t Tree) Walk(c Case) Path {
 	for i := 0; i >= 0 && i < len(tree.steps); {
 		s := tree.steps[i]
 		q := questions[s.question]
-		check := process.Check{Name: s.question, Tree: string(t), Step: s.number}
+		check := process.Check{Name: s.question, Tree: string(t), Question: s.number}
 		said := q.ask(c)
 		taken, word := s.no, "no"
 		if said == yes || (said == unknown && q.presumed == yes) {

@@ -1,31 +1,35 @@
 package oldedition
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/makoflow/makoflow/internal/fields"
+)
 
 // Today each kind of profile has a list of its own. An old Vorgang holds one profile of any kind.
 const (
-	standardProfiles  = "lastprofile"
-	profileFamilies   = "profilscharen"
-	referenceProfiles = "referenzprofile"
+	standardProfiles  = fields.Lastprofile
+	profileFamilies   = fields.Profilscharen
+	referenceProfiles = fields.Referenzprofile
 )
 
 // profileMoves start in the profile, on today's side.
 var profileMoves = []move{
-	{"profilart", "lastprofil.profilart"},
-	{"verfahren", "lastprofil.verfahren"},
-	{"bezeichnung", "lastprofil.bezeichnung"},
-	{"profiltyp", "profiltyp"},
-	{"normierungsfaktor", "normierungsfaktor"},
-	{"bilanzierungsgebiete", "bilanzierungsgebiete"},
-	{"profilschar", "profilschar"},
-	{"tagesparameter", "tagesparameter"},
-	{"temperaturberechnung", "temperaturberechnung"},
-	{"temperaturanteilA", "temperaturanteilA"},
-	{"temperaturanteilB", "temperaturanteilB"},
-	{"temperaturanteilC", "temperaturanteilC"},
-	{"temperaturanteilD", "temperaturanteilD"},
-	{"begrenzungstemperatur", "begrenzungstemperatur"},
-	{"begrenzungskonstante", "begrenzungskonstante"},
+	{fields.Profilart, "lastprofil.profilart"},
+	{fields.Verfahren, "lastprofil.verfahren"},
+	{fields.Bezeichnung, "lastprofil.bezeichnung"},
+	{fields.Profiltyp, fields.Profiltyp},
+	{fields.Normierungsfaktor, fields.Normierungsfaktor},
+	{fields.Bilanzierungsgebiete, fields.Bilanzierungsgebiete},
+	{fields.Profilschar, fields.Profilschar},
+	{fields.Tagesparameter, fields.Tagesparameter},
+	{fields.Temperaturberechnung, fields.Temperaturberechnung},
+	{fields.TemperaturanteilA, fields.TemperaturanteilA},
+	{fields.TemperaturanteilB, fields.TemperaturanteilB},
+	{fields.TemperaturanteilC, fields.TemperaturanteilC},
+	{fields.TemperaturanteilD, fields.TemperaturanteilD},
+	{fields.Begrenzungstemperatur, fields.Begrenzungstemperatur},
+	{fields.Begrenzungskonstante, fields.Begrenzungskonstante},
 }
 
 // parameterCodes are those of Temperaturmessstelle and Klimazone.
@@ -60,11 +64,11 @@ func profileToOld(data map[string]any) {
 func profileFromOld(data map[string]any) {
 	kind := standardProfiles
 	switch {
-	case data["lastprofil"] == nil && data["profilschar"] == nil:
+	case data[fields.Lastprofil] == nil && data[fields.Profilschar] == nil:
 		return
 	case get(data, "tagesparameter.art") == "Z05":
 		kind = referenceProfiles
-	case data["profilschar"] != nil, slices.Contains([]string{"Z03", "Z05"}, text(get(data, "lastprofil.profilart"))):
+	case data[fields.Profilschar] != nil, slices.Contains([]string{"Z03", "Z05"}, text(get(data, "lastprofil.profilart"))):
 		kind = profileFamilies
 	}
 	for _, code := range parameterCodes {

@@ -1,14 +1,18 @@
 package oldedition
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/makoflow/makoflow/internal/fields"
+)
 
 // sumType marks the Zählpunkt of a Lieferantensummenzeitreihe.
 const sumType = "Z32"
 
 var seriesMoves = []move{
-	{"summenzeitreihen.0.bilanzierungsgebiete", "bilanzierungsgebiete"},
-	{"summenzeitreihen.0.bilanzkreis", "bilanzkreis"},
-	{"summenzeitreihen.0.regelzone", "regelzone"},
+	{"summenzeitreihen.0.bilanzierungsgebiete", fields.Bilanzierungsgebiete},
+	{"summenzeitreihen.0.bilanzkreis", fields.Bilanzkreis},
+	{"summenzeitreihen.0.regelzone", fields.Regelzone},
 }
 
 // An entry of an old Lieferantenclearingliste has data for two Zählpunkte: the
@@ -17,20 +21,20 @@ var entryMoves = []move{
 	{"liste.mabisZaehlpunkt", "zaehlpunktdaten.0.zaehlpunkt"},
 	{"liste.version", "zaehlpunktdaten.0.version"},
 	{"zeitreihentypen.0", "zaehlpunktdaten.0.zeitreihentyp"},
-	{"marktlokationsId", "zaehlpunktdaten.1.zaehlpunkt"},
-	{"jahresverbrauchsprognose", "zaehlpunktdaten.1.jahresverbrauchsprognose"},
-	{"bilanzierteMenge", "zaehlpunktdaten.1.bilanzierteMenge"},
-	{"temperaturabhaengigeMenge", "zaehlpunktdaten.1.temperaturabhaengigeMenge"},
-	{"bilanzierungsgebiet", "bilanzierungsgebiete.0"},
+	{fields.MarktlokationsID, "zaehlpunktdaten.1.zaehlpunkt"},
+	{fields.Jahresverbrauchsprognose, "zaehlpunktdaten.1.jahresverbrauchsprognose"},
+	{fields.BilanzierteMenge, "zaehlpunktdaten.1.bilanzierteMenge"},
+	{fields.TemperaturabhaengigeMenge, "zaehlpunktdaten.1.temperaturabhaengigeMenge"},
+	{fields.Bilanzierungsgebiet, "bilanzierungsgebiete.0"},
 }
 
 func entryToOld(data map[string]any) {
-	if data["zaehlpunktdaten"] != nil {
+	if data[fields.Zaehlpunktdaten] != nil {
 		return // given in the old shape
 	}
-	setList(data, "zaehlpunkte", get(data, "liste.mabisZaehlpunkt"), data["marktlokationsId"])
+	setList(data, fields.Zaehlpunkte, get(data, "liste.mabisZaehlpunkt"), data[fields.MarktlokationsID])
 	supply(data, "zaehlpunktdaten.0.zaehlpunkttyp", sumType)
-	delete(data, "referenzMarktlokationsId")
+	delete(data, fields.ReferenzMarktlokationsID)
 	if kind := profileKind(data); kind != "" {
 		relocate(data, kind+".0.version", "zaehlpunktdaten.1.profilversion")
 		take(data, kind+".0.marktlokationsId")
@@ -41,13 +45,13 @@ func entryToOld(data map[string]any) {
 // sumFirst puts the data of the sum before that of the Lieferstelle, and gives
 // each its Zählpunkt. Where 5.1 leaves the references out, the order decides.
 func sumFirst(data map[string]any) {
-	parts := list(data["zaehlpunktdaten"])
-	if i := slices.IndexFunc(parts, func(p any) bool { return get(p, "zaehlpunkttyp") == sumType }); i > 0 {
+	parts := list(data[fields.Zaehlpunktdaten])
+	if i := slices.IndexFunc(parts, func(p any) bool { return get(p, fields.Zaehlpunkttyp) == sumType }); i > 0 {
 		parts[0], parts[i] = parts[i], parts[0]
 	}
 	references := [...]string{"zaehlpunktdaten.0.zaehlpunkt", "zaehlpunktdaten.1.zaehlpunkt"}
 	var rest []any
-	for _, id := range list(data["zaehlpunkte"]) {
+	for _, id := range list(data[fields.Zaehlpunkte]) {
 		switch free := slices.IndexFunc(references[:], func(path string) bool { return get(data, path) == nil }); {
 		case slices.ContainsFunc(references[:], func(path string) bool { return text(get(data, path)) == text(id) }):
 		case free >= 0:
@@ -56,13 +60,13 @@ func sumFirst(data map[string]any) {
 			rest = append(rest, id)
 		}
 	}
-	setList(data, "zaehlpunkte", rest...)
+	setList(data, fields.Zaehlpunkte, rest...)
 	take(data, "zaehlpunktdaten.0.zaehlpunkttyp")
 }
 
 func entryFromOld(data map[string]any) {
-	id := data["marktlokationsId"]
-	supply(data, "referenzMarktlokationsId", id)
+	id := data[fields.MarktlokationsID]
+	supply(data, fields.ReferenzMarktlokationsID, id)
 	profileFromOld(data)
 	if kind := profileKind(data); kind != "" {
 		relocate(data, "zaehlpunktdaten.1.profilversion", kind+".0.version")
@@ -73,25 +77,25 @@ func entryFromOld(data map[string]any) {
 func assignmentToOld(data map[string]any) {
 	take(data, "liste.bilanzkreis")
 	supply(data, "summenzeitreihen.0.zaehlpunkttyp", sumType)
-	for _, product := range list(data["produkte"]) {
-		supply(object(product), "mabisZaehlpunkt", get(data, "summenzeitreihen.0.mabisZaehlpunkt"))
+	for _, product := range list(data[fields.Produkte]) {
+		supply(object(product), fields.MabisZaehlpunkt, get(data, "summenzeitreihen.0.mabisZaehlpunkt"))
 	}
 }
 
 func assignmentFromOld(data map[string]any) {
 	supply(data, "liste.bilanzkreis", get(data, "summenzeitreihen.0.bilanzkreis"))
 	take(data, "summenzeitreihen.0.zaehlpunkttyp")
-	for _, product := range list(data["produkte"]) {
-		delete(object(product), "mabisZaehlpunkt")
+	for _, product := range list(data[fields.Produkte]) {
+		delete(object(product), fields.MabisZaehlpunkt)
 	}
 }
 
 // In an old Clearingliste, an EEG-Überführungszeitreihe is a series without a Zählpunkt.
 var transferMoves = []move{
 	{"ueberfuehrungszeitreihen.0.bilanzierungsgebiet", "bilanzierungsgebiete.0"},
-	{"ueberfuehrungszeitreihen.0.bilanzkreisVon", "bilanzkreis"},
-	{"ueberfuehrungszeitreihen", "summenzeitreihen"},
-	{"ueberfuehrungsprodukte", "produkte"},
+	{"ueberfuehrungszeitreihen.0.bilanzkreisVon", fields.Bilanzkreis},
+	{fields.Ueberfuehrungszeitreihen, fields.Summenzeitreihen},
+	{fields.Ueberfuehrungsprodukte, fields.Produkte},
 }
 
 // "Abgerechnete Daten" of the Korrekturabrechnung changed its code.
@@ -102,38 +106,38 @@ func clearingToOld(data map[string]any) {
 	for _, m := range transferMoves {
 		relocate(data, m.today, m.old)
 	}
-	relocate(data, "summenzeitreihen.0.datenstatus", "datenstatus")
-	recode(data, "datenstatus", settledToday, settledOld)
+	relocate(data, "summenzeitreihen.0.datenstatus", fields.Datenstatus)
+	recode(data, fields.Datenstatus, settledToday, settledOld)
 	total := map[string]any{}
-	supply(total, "mabisZaehlpunkt", take(data, "liste.mabisZaehlpunkt"))
-	supply(total, "version", take(data, "liste.version"))
+	supply(total, fields.MabisZaehlpunkt, take(data, "liste.mabisZaehlpunkt"))
+	supply(total, fields.Version, take(data, "liste.version"))
 	if len(total) > 0 {
-		setList(data, "mabisZaehlpunkte", append(list(total["mabisZaehlpunkt"]), list(data["mabisZaehlpunkte"])...)...)
-		setList(data, "summenzeitreihen", append(list(total), list(data["summenzeitreihen"])...)...)
+		setList(data, fields.MabisZaehlpunkte, append(list(total[fields.MabisZaehlpunkt]), list(data[fields.MabisZaehlpunkte])...)...)
+		setList(data, fields.Summenzeitreihen, append(list(total), list(data[fields.Summenzeitreihen])...)...)
 	}
 }
 
 // clearingFromOld knows the DZR or BAS by that type or by having none, and else takes the first series.
 func clearingFromOld(data map[string]any) {
-	series := list(data["summenzeitreihen"])
+	series := list(data[fields.Summenzeitreihen])
 	if len(series) < 2 {
 		return
 	}
 	i := max(0, slices.IndexFunc(series, func(s any) bool {
-		return slices.Contains([]string{"", "DZR", "BAS"}, text(get(s, "zeitreihentyp")))
+		return slices.Contains([]string{"", "DZR", "BAS"}, text(get(s, fields.Zeitreihentyp)))
 	}))
-	total, ids := series[i], list(data["mabisZaehlpunkte"])
-	id := get(total, "mabisZaehlpunkt")
+	total, ids := series[i], list(data[fields.MabisZaehlpunkte])
+	id := get(total, fields.MabisZaehlpunkt)
 	if id == nil && len(ids) == 1 {
 		id = ids[0]
 	}
 	supply(data, "liste.mabisZaehlpunkt", id)
-	supply(data, "liste.version", get(total, "version"))
-	setList(data, "summenzeitreihen", slices.Delete(series, i, i+1)...)
-	setList(data, "mabisZaehlpunkte", slices.DeleteFunc(ids, func(v any) bool { return text(v) == text(id) })...)
-	recode(data, "datenstatus", settledOld, settledToday)
-	relocate(data, "datenstatus", "summenzeitreihen.0.datenstatus")
-	if data["mabisZaehlpunkte"] == nil {
+	supply(data, "liste.version", get(total, fields.Version))
+	setList(data, fields.Summenzeitreihen, slices.Delete(series, i, i+1)...)
+	setList(data, fields.MabisZaehlpunkte, slices.DeleteFunc(ids, func(v any) bool { return text(v) == text(id) })...)
+	recode(data, fields.Datenstatus, settledOld, settledToday)
+	relocate(data, fields.Datenstatus, "summenzeitreihen.0.datenstatus")
+	if data[fields.MabisZaehlpunkte] == nil {
 		for _, m := range slices.Backward(transferMoves) {
 			relocate(data, m.old, m.today)
 		}

@@ -68,12 +68,12 @@ type Contrl struct {
 
 // ReadContrl reads the data of a CONTRL.
 func ReadContrl(data ahb.Data) Contrl {
-	const code = "fehlercode"
+	const code = fields.Fehlercode
 	return Contrl{
-		Reference: fields.Text(data, "datenaustauschreferenz"),
-		Accepted:  fields.Text(data, "aktion") != "4",
-		Codes: distinct(slices.Concat(fields.Texts(data, code), fields.Texts(data, "nachrichten", code),
-			fields.Texts(data, "nachrichten", "segmente", code), fields.Texts(data, "nachrichten", "segmente", "elemente", code))),
+		Reference: fields.Text(data, fields.Datenaustauschreferenz),
+		Accepted:  fields.Text(data, fields.Aktion) != "4",
+		Codes: Distinct(slices.Concat(fields.Texts(data, code), fields.Texts(data, fields.Nachrichten, code),
+			fields.Texts(data, fields.Nachrichten, fields.Segmente, code), fields.Texts(data, fields.Nachrichten, fields.Segmente, fields.Elemente, code))),
 	}
 }
 
@@ -104,24 +104,24 @@ func (a Aperak) Number(messageType string) string {
 // it names several, each gets an entry.
 func ReadAperak(data ahb.Data) []Aperak {
 	head := Aperak{
-		Reference:      fields.Text(data, "datenaustauschreferenz"),
-		DocumentNumber: fields.Text(data, "referenzDokumentennummer"),
-		Vorgangsnummer: fields.Text(data, fields.Referenz),
+		Reference:      fields.Text(data, fields.Datenaustauschreferenz),
+		DocumentNumber: fields.Text(data, fields.ReferenzDokumentennummer),
+		Vorgangsnummer: fields.Text(data, fields.ReferenzVorgangsnummer),
 	}
 	var all []Aperak
-	for _, fault := range fields.Objects(data, "fehler") {
+	for _, fault := range fields.Objects(data, fields.Fehler) {
 		a := head
-		a.DocumentNumber = cmp.Or(fields.Text(fault, "dokumentennummer"), head.DocumentNumber)
-		a.Vorgangsnummer = cmp.Or(fields.Text(fault, "vorgangsnummer"), head.Vorgangsnummer)
+		a.DocumentNumber = cmp.Or(fields.Text(fault, fields.Dokumentennummer), head.DocumentNumber)
+		a.Vorgangsnummer = cmp.Or(fields.Text(fault, fields.Vorgangsnummer), head.Vorgangsnummer)
 		i := slices.IndexFunc(all, func(o Aperak) bool {
 			return o.DocumentNumber == a.DocumentNumber && o.Vorgangsnummer == a.Vorgangsnummer
 		})
 		if i < 0 {
 			i, all = len(all), append(all, a)
 		}
-		all[i].Codes = distinct(append(all[i].Codes, fields.Text(fault, "code")))
-		all[i].Texts = distinct(slices.Concat(all[i].Texts, fields.Texts(fault, "beschreibung"),
-			fields.Texts(fault, "nachrichtBeschreibung")))
+		all[i].Codes = Distinct(append(all[i].Codes, fields.Text(fault, fields.Code)))
+		all[i].Texts = Distinct(slices.Concat(all[i].Texts, fields.Texts(fault, fields.Beschreibung),
+			fields.Texts(fault, fields.NachrichtBeschreibung)))
 	}
 	if all == nil {
 		return []Aperak{head}
@@ -129,7 +129,8 @@ func ReadAperak(data ahb.Data) []Aperak {
 	return all
 }
 
-func distinct(items []string) []string {
+// Distinct drops the repeats of a list, and keeps its order.
+func Distinct(items []string) []string {
 	var once []string
 	for _, item := range items {
 		if !slices.Contains(once, item) {
@@ -164,3 +165,9 @@ var refusalTexts = map[string]string{
 	"Z41": "a time is implausible", "Z42": "the Konfigurations-ID is unknown", "Z43": "it is not allowed for this kind of object",
 	"Z44": "a property of the object differs",
 }
+
+// The APERAK codes for an address that fits no location, or several.
+const (
+	AperakNotFound  = "Z14"
+	AperakNotUnique = "Z15"
+)

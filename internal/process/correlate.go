@@ -23,7 +23,7 @@ const (
 )
 
 // Classify tells what a message is, and lists the processes that it can belong to.
-func Classify(messageType, pid string) (Kind, []*Process) {
+func (c *Catalogue) Classify(messageType, pid string) (Kind, []*Process) {
 	switch messageType {
 	case "CONTRL":
 		return KindContrl, nil
@@ -31,7 +31,7 @@ func Classify(messageType, pid string) (Kind, []*Process) {
 		return KindAperak, nil
 	}
 	var opened, answered, extended []*Process
-	for _, p := range catalogue {
+	for _, p := range c.rows {
 		switch {
 		case slices.Contains(p.Request, pid):
 			opened = append(opened, p)
@@ -65,7 +65,7 @@ func Names(processes []*Process) []string {
 // only addresses and numbers it.
 func Content(e ahb.Entry) ahb.Data {
 	return fields.Omit(fields.Overlay(e.Header.Data, e.Data),
-		"nachrichtenreferenz", "dokumentennummer", "nachrichtendatum", "absender", "empfaenger")
+		fields.Nachrichtenreferenz, fields.Dokumentennummer, fields.Nachrichtendatum, fields.Absender, fields.Empfaenger)
 }
 
 // Number is what identifies a received Vorgang among all of its sender's.
@@ -103,20 +103,20 @@ func WrittenNumber(messageType, document, number string) string {
 
 // Reference is the Number of the request that an answer or interim message belongs to.
 func Reference(messageType string, data ahb.Data) string {
-	if document := fields.Text(data, fields.Dokument); CountsPositions(messageType) && document != "" {
-		return numberAt(document, fields.Text(data, fields.Referenz))
+	if document := fields.Text(data, fields.ReferenzDokumentennummer); CountsPositions(messageType) && document != "" {
+		return numberAt(document, fields.Text(data, fields.ReferenzVorgangsnummer))
 	}
-	if number := fields.Text(data, fields.Referenz); number != "" {
+	if number := fields.Text(data, fields.ReferenzVorgangsnummer); number != "" {
 		return number
 	}
-	return fields.Text(data, fields.Anfrage)
+	return fields.Text(data, fields.Anfragereferenz)
 }
 
 // StornoReference is the number of the request that a Storno cancels.
-func StornoReference(data ahb.Data) string { return fields.Text(data, fields.Storno) }
+func StornoReference(data ahb.Data) string { return fields.Text(data, fields.StornoVorgangsnummer) }
 
 // locationFields are the fields that can name the object of a Vorgang, the most telling first.
-var locationFields = []string{fields.Marktlokation, fields.Messlokation, fields.Messlokations, "mabisZaehlpunkt", "mabisZaehlpunkte"}
+var locationFields = []string{fields.MarktlokationsID, fields.MesslokationsID, fields.MesslokationsIDs, fields.MabisZaehlpunkt, fields.MabisZaehlpunkte}
 
 // Location is the ID of the location that a message is about, or empty.
 func Location(data ahb.Data) string {
@@ -147,7 +147,7 @@ func AnswerCodes(table *ahb.Table, data ahb.Data) []ahb.AnswerCode {
 	known := table.AnswerCodes()
 	var codes []ahb.AnswerCode
 	for _, status := range fields.Objects(data, fields.Antwortstatus) {
-		code := ahb.AnswerCode{Code: fields.Text(status, "code"), List: fields.Text(status, "codeliste")}
+		code := ahb.AnswerCode{Code: fields.Text(status, fields.Code), List: fields.Text(status, fields.Codeliste)}
 		if i := slices.IndexFunc(known, func(k ahb.AnswerCode) bool {
 			return k.Code == code.Code && (code.List == "" || k.List == code.List)
 		}); i >= 0 {

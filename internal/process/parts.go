@@ -10,13 +10,6 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 )
 
-// The fields that place a message in a split list (UNH 0068, 0070 and 0073).
-const (
-	FieldListReference = "listenreferenz"
-	FieldPartNumber    = "folgenummer"
-	FieldPartMark      = "folgekennzeichen"
-)
-
 // MaxParts follows from the two digits of the Übermittlungsfolgenummer.
 const MaxParts = 99
 
@@ -29,30 +22,30 @@ type Part struct {
 // PartOf reads a message's place. A message that is not split is the first and the last part, and
 // has no reference.
 func PartOf(data ahb.Data) (reference string, part Part) {
-	reference = fields.Text(data, FieldListReference)
-	number, err := strconv.Atoi(fields.Text(data, FieldPartNumber))
+	reference = fields.Text(data, fields.Listenreferenz)
+	number, err := strconv.Atoi(fields.Text(data, fields.Folgenummer))
 	if reference == "" || err != nil || number < 1 {
 		return "", Part{Number: 1, Last: true}
 	}
-	return reference, Part{Number: min(number, MaxParts), Last: fields.Text(data, FieldPartMark) == "F"}
+	return reference, Part{Number: min(number, MaxParts), Last: fields.Text(data, fields.Folgekennzeichen) == "F"}
 }
 
 // ListNumber is what all parts of a list have in common, given the head and document number of one.
 func ListNumber(head ahb.Data, document string) string {
 	reference, _ := PartOf(head)
-	return cmp.Or(reference, fields.Text(head, "liste", "listennummer"), document)
+	return cmp.Or(reference, fields.Text(head, fields.Liste, fields.Listennummer), document)
 }
 
 // Fields writes a place into a message.
 func (p Part) Fields(reference string) ahb.Data {
-	data := ahb.Data{FieldListReference: reference, FieldPartNumber: strconv.Itoa(p.Number)}
+	data := ahb.Data{fields.Listenreferenz: reference, fields.Folgenummer: strconv.Itoa(p.Number)}
 	switch {
 	case p.Number == 1 && p.Last:
 		return nil
 	case p.Number == 1:
-		data[FieldPartMark] = "C"
+		data[fields.Folgekennzeichen] = "C"
 	case p.Last:
-		data[FieldPartMark] = "F"
+		data[fields.Folgekennzeichen] = "F"
 	}
 	return data
 }

@@ -1,6 +1,6 @@
-// Package process holds the market's rules as pure data and functions: the catalogue of exchanges,
-// how a message finds its Vorgang, how a status moves, and the automatic checks. The live workflows
-// and the audit both apply them, so neither has a rule of its own.
+// Package process holds what all processes share, as pure data and functions: what a row of the catalogue
+// says, how a message finds its Vorgang, and how a status moves. The kernel and the audit both apply them.
+// The rows themselves belong to the families.
 package process
 
 import (
@@ -69,7 +69,7 @@ const (
 )
 
 // Deadline is a Frist or lead time with its default rule. The configuration can set another rule
-// under its name, which is "<process>.<step>".
+// under its name, which is "<process>.<what for>".
 type Deadline struct {
 	Name      string
 	Rule      calendar.Rule
@@ -119,7 +119,17 @@ type Process struct {
 	// AnswerNotBefore, if set, gives an instant before which the answer is never due.
 	AnswerNotBefore func(clock Clock, request ahb.Data) time.Time
 
-	Storno bool // 44022 may cancel the request while it is unanswered
+	// AnsweredByType names a message type of which any message that refers to the request confirms it.
+	AnsweredByType string
+	// RejectedBy is a notice that names no request, and rejects the open one of this process at its location.
+	RejectedBy *Process
+	// Supply is what the process does to the supply of its Marktlokation.
+	Supply SupplyEffect
+
+	// Storno names the process that cancels the request while it is unanswered, if the market has one.
+	Storno string
+	// Cancels marks such a process. Its Vorgang is a child of the request that it names.
+	Cancels bool
 	// Instead tells a user what to do where Storno does not apply.
 	Instead string
 }
@@ -227,3 +237,17 @@ func (p *Process) WorkflowType(d Direction) string {
 	}
 	return string(name)
 }
+
+// NoSource is the Source of a deadline that is only a proposed default.
+const NoSource = "no source found"
+
+// Clock computes deadlines by the configured rules.
+type Clock interface {
+	Due(d Deadline, from time.Time) time.Time
+}
+
+// GasStorno is the name of the process that cancels a request of GeLi Gas or WiM Gas.
+const GasStorno = "storno"
+
+// PlainConsent is the code for "accepted as sent" wherever a list has it.
+const PlainConsent = "E15"

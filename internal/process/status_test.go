@@ -31,20 +31,3 @@ func TestOutcomeDoesNotDependOnTheOrderOfMatching(t *testing.T) {
 		assert.Equal(t, c.winner.Status, settle(c.loser, c.winner), c)
 	}
 }
-
-func TestCatalogueNamesAreUnique(t *testing.T) {
-	types, deadlines := map[string]bool{}, map[string]Deadline{}
-	for _, p := range All() {
-		assert.Regexp(t, `^[a-z][a-z0-9-]*$`, p.Name)
-		assert.False(t, types[p.WorkflowType(Outgoing)] || types[p.WorkflowType(Incoming)], p.Name)
-		types[p.WorkflowType(Outgoing)], types[p.WorkflowType(Incoming)] = true, true
-		for _, d := range p.AllDeadlines() {
-			if other, ok := deadlines[d.Name]; ok {
-				assert.Equal(t, other, d)
-			}
-			deadlines[d.Name] = d
-			assert.NotEmpty(t, d.Source, d.Name)
-			assert.Contains(t, []Certainty{Primary, Secondary, Assumed}, d.Certainty, d.Name)
-		}
-	}
-}

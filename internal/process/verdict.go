@@ -25,8 +25,8 @@ type Check struct {
 	Decided bool   `json:"decided"`
 	Text    string `json:"text,omitempty"`
 	// Tree and Step place a check that is a question of a decision tree.
-	Tree string `json:"tree,omitempty"`
-	Step string `json:"step,omitempty"`
+	Tree     string `json:"tree,omitempty"`
+	Question string `json:"step,omitempty"`
 }
 
 // Verdict is the result of the automatic checks on a request, with the path that led to it.
@@ -49,28 +49,28 @@ func (v *Verdict) Pass(check string) { v.Checks = append(v.Checks, Check{Name: c
 // Rejecting ends the checks with a rejection.
 func (v Verdict) Rejecting(check, code, why string) Verdict {
 	v.Decision, v.Codes = Reject, []string{code}
-	return v.decidedBy(check, why)
+	return v.DecidedBy(check, why)
 }
 
 // Refusing ends the checks with an APERAK.
 func (v Verdict) Refusing(check, code, why string) Verdict {
 	v.Aperak = code
-	return v.decidedBy(check, why)
+	return v.DecidedBy(check, why)
 }
 
 // Deferring ends the checks with a question that the register cannot decide.
-func (v Verdict) Deferring(check, why string) Verdict { return v.decidedBy(check, why) }
+func (v Verdict) Deferring(check, why string) Verdict { return v.DecidedBy(check, why) }
 
 // Waiting puts the checks off until something that is under way has ended.
 func (v Verdict) Waiting(check, why string) Verdict {
 	v.Waits = true
-	return v.decidedBy(check, why)
+	return v.DecidedBy(check, why)
 }
 
 // Asking ends the checks with a question to a third party.
 func (v Verdict) Asking(check, why string) Verdict {
 	v.Asks = true
-	return v.decidedBy(check, why)
+	return v.DecidedBy(check, why)
 }
 
 // Skip notes a check that could not be evaluated.
@@ -84,7 +84,7 @@ func (v Verdict) Confirming(codes ...string) Verdict {
 	return v
 }
 
-func (v Verdict) decidedBy(check, why string) Verdict {
+func (v Verdict) DecidedBy(check, why string) Verdict {
 	v.Checks = append(v.Checks, Check{Name: check, Decided: true, Text: why})
 	return v
 }

@@ -61,11 +61,11 @@ func TestRestoringLeavesALaterChange(t *testing.T) {
 
 func TestOneMesslokationChangesBesideAnother(t *testing.T) {
 	meter := func(melo, number string) ahb.Data {
-		return ahb.Data{fields.Messlokation: melo, "geraetenummer": number}
+		return ahb.Data{fields.MesslokationsID: melo, "geraetenummer": number}
 	}
 	converter := func(number string) ahb.Data { return ahb.Data{"zaehlernummern": fields.List(number)} }
 	data := ahb.Data{
-		fields.Messlokations: fields.List("one", "two"), "druckebene": "Y03",
+		fields.MesslokationsIDs: fields.List("one", "two"), "druckebene": "Y03",
 		"zaehler": fields.List(meter("one", "1"), meter("two", "2")), "mengenumwerter": fields.List(converter("1"), converter("2")),
 	}
 	second := ahb.Data{"zaehler": fields.List(meter("two", "2")), "mengenumwerter": fields.List(converter("2"))}
@@ -74,5 +74,5 @@ func TestOneMesslokationChangesBesideAnother(t *testing.T) {
 	changed := WithPart("one", data, ahb.Data{"zaehler": fields.List(meter("one", "3")), "mengenumwerter": nil})
 	assert.Equal(t, ahb.Data{"zaehler": fields.List(meter("one", "3"))}, PartOf("one", changed))
 	assert.Equal(t, second, PartOf("two", changed))
-	assert.Equal(t, fields.Overlay(second, ahb.Data{fields.Messlokations: fields.List("two"), "druckebene": "Y03"}), WithStructure(data, []string{"two"}))
+	assert.Equal(t, fields.Overlay(second, ahb.Data{fields.MesslokationsIDs: fields.List("two"), "druckebene": "Y03"}), WithStructure(data, []string{"two"}))
 }

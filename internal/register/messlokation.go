@@ -15,14 +15,14 @@ import (
 
 // meteringLists are the fields of a Marktlokation whose entries each belong to a Messlokation.
 var meteringLists = []string{
-	"messlokationen", "ablesetermine", "ablesekarte",
-	"zaehler", "zaehlwerke", "registriergeraete", "mengenumwerter", "kommunikationseinrichtungen", "smartMeterGateways",
+	fields.Messlokationen, fields.Ablesetermine, fields.Ablesekarte,
+	fields.Zaehler, fields.Zaehlwerke, fields.Registriergeraete, fields.Mengenumwerter, fields.Kommunikationseinrichtungen, fields.SmartMeterGateways,
 }
 
 // meteringFields are the other fields of a Marktlokation that describe its Messlokationen too.
 var meteringFields = []string{
-	"messlokationsadresse", "messprodukte", "kundeMsb", "korrespondenzanschriftMsb",
-	"kundeNb", "korrespondenzanschriftNb", "anschlussnehmer", "hausverwalter",
+	fields.Messlokationsadresse, fields.Messprodukte, fields.KundeMsb, fields.KorrespondenzanschriftMsb,
+	fields.KundeNb, fields.KorrespondenzanschriftNb, fields.Anschlussnehmer, fields.Hausverwalter,
 }
 
 // IsMesslokation tells the ID of a Messlokation or Zählpunkt from that of a Marktlokation.
@@ -31,7 +31,7 @@ func IsMesslokation(id string) bool { return len(id) == 33 }
 // Messlokationen lists the IDs of a Marktlokation's Messlokationen from an instant on.
 func (l *Location) Messlokationen(from time.Time) (ids []string) {
 	for _, v := range l.Versions {
-		for _, id := range fields.Texts(v.Data, fields.Messlokations) {
+		for _, id := range fields.Texts(v.Data, fields.MesslokationsIDs) {
 			if v.Overlaps(Period{From: from}) && id != l.ID && !slices.Contains(ids, id) {
 				ids = append(ids, id)
 			}
@@ -54,7 +54,7 @@ func Messlokation(id string, own *Location, marktlokationen []*Location) *Locati
 	for _, malo := range marktlokationen {
 		l.Party = malo.Party
 		for _, v := range malo.Versions {
-			if slices.Contains(fields.Texts(v.Data, fields.Messlokations), id) {
+			if slices.Contains(fields.Texts(v.Data, fields.MesslokationsIDs), id) {
 				l.Edit(v.Period, func(known ahb.Data) ahb.Data { return fields.Overlay(PartOf(id, v.Data), known) })
 			}
 		}
@@ -99,15 +99,15 @@ func PartOf(id string, data ahb.Data) ahb.Data {
 // the others stay. A nil value removes the field.
 func WithPart(id string, data, changed ahb.Data) ahb.Data {
 	result := fields.Overlay(data, changed)
-	alone := !slices.ContainsFunc(fields.Texts(data, fields.Messlokations), func(other string) bool { return other != id })
+	alone := !slices.ContainsFunc(fields.Texts(data, fields.MesslokationsIDs), func(other string) bool { return other != id })
 	for name := range changed {
 		if alone || !slices.Contains(meteringLists, name) {
 			continue
 		}
 		entries := fields.Objects(result, name)
 		for _, entry := range entries {
-			if name == "registriergeraete" { // only some messages say where it is
-				fields.Default(entry, ahb.Data{fields.Messlokations: fields.List(id)})
+			if name == fields.Registriergeraete { // only some messages say where it is
+				fields.Default(entry, ahb.Data{fields.MesslokationsIDs: fields.List(id)})
 			}
 		}
 		others := slices.DeleteFunc(fields.Objects(data, name), func(entry ahb.Data) bool {
@@ -125,7 +125,7 @@ func WithPart(id string, data, changed ahb.Data) ahb.Data {
 // WithStructure is a Marktlokation's data with just these Messlokationen. What belonged to others goes.
 func WithStructure(data ahb.Data, ids []string) ahb.Data {
 	result := fields.Omit(data, meteringLists...)
-	result[fields.Messlokations] = fields.List(ids...)
+	result[fields.MesslokationsIDs] = fields.List(ids...)
 	for _, name := range meteringLists {
 		kept := slices.DeleteFunc(fields.Objects(data, name), func(entry ahb.Data) bool {
 			named := messlokationenOf(entry, data)
@@ -140,10 +140,10 @@ func WithStructure(data ahb.Data, ids []string) ahb.Data {
 
 // messlokationenOf lists those that an entry names, itself or through its meters.
 func messlokationenOf(entry, data ahb.Data) []string {
-	named := slices.Concat(fields.Texts(entry, fields.Messlokation), fields.Texts(entry, fields.Messlokations))
-	for _, meter := range fields.Objects(data, "zaehler") {
-		if slices.Contains(fields.Texts(entry, "zaehlernummern"), fields.Text(meter, "geraetenummer")) {
-			named = append(named, fields.Texts(meter, fields.Messlokation)...)
+	named := slices.Concat(fields.Texts(entry, fields.MesslokationsID), fields.Texts(entry, fields.MesslokationsIDs))
+	for _, meter := range fields.Objects(data, fields.Zaehler) {
+		if slices.Contains(fields.Texts(entry, fields.Zaehlernummern), fields.Text(meter, fields.Geraetenummer)) {
+			named = append(named, fields.Texts(meter, fields.MesslokationsID)...)
 		}
 	}
 	return named

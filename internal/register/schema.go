@@ -31,7 +31,7 @@ type Schema struct {
 
 // notData are the fields that say which location and period a message is about, or how it is answered.
 var notData = []string{
-	fields.Marktlokation, fields.Beginn, fields.Ende, "aenderungsdatum", fields.Antwortstatus, fields.Referenz, fields.Storno, fields.Anfrage,
+	fields.MarktlokationsID, fields.Vertragsbeginn, fields.Vertragsende, fields.Aenderungsdatum, fields.Antwortstatus, fields.ReferenzVorgangsnummer, fields.StornoVorgangsnummer, fields.Anfragereferenz,
 }
 
 var schemas = map[calendar.Sparte]func() *Schema{
@@ -193,9 +193,9 @@ var decimal = regexp.MustCompile(`^-?\d+([.,]\d+)?$`)
 // IDCheck is the check of a field that holds a market ID, or nil.
 func IDCheck(field string) func(string) error {
 	switch field {
-	case fields.Messlokation, fields.Messlokations:
+	case fields.MesslokationsID, fields.MesslokationsIDs:
 		return marktid.CheckMeLo
-	case "messstellenbetreiber", "grundzustaendigerMessstellenbetreiber", "bisherigerMessstellenbetreiber":
+	case fields.Messstellenbetreiber, fields.GrundzustaendigerMessstellenbetreiber, fields.BisherigerMessstellenbetreiber:
 		return marktid.CheckMarktpartner
 	}
 	return nil

@@ -9,8 +9,8 @@ import (
 
 // The fields of a supplier's assignment that hold the period of its Bilanzierung.
 const (
-	BalancingFrom = "bilanzierungsbeginn"
-	BalancingTo   = "bilanzierungsende"
+	BalancingFrom = fields.Bilanzierungsbeginn
+	BalancingTo   = fields.Bilanzierungsende
 )
 
 // Balancing is the period of a supplier's Bilanzierung. A bound that its data lacks is that of the supply.

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"maps"
 	"slices"
+
+	"github.com/makoflow/makoflow/internal/fields"
 )
 
 // Side is one of two lists that are compared.
@@ -183,7 +185,7 @@ func (s Side) speaksOf(column string, filled bool) bool {
 // RegisterSide is a register as a list. That it has no end date means that there is none; any other
 // gap only means that nobody has said.
 func RegisterSide(all iter.Seq2[Row, error]) Side {
-	return Side{Rows: all, Columns: []string{"vertragsende", "bilanzierungsende"}, Sparse: true}
+	return Side{Rows: all, Columns: []string{fields.Vertragsende, fields.Bilanzierungsende}, Sparse: true}
 }
 
 // Of yields rows that are at hand.

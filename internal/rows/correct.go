@@ -5,7 +5,6 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
-	"github.com/makoflow/makoflow/internal/process"
 )
 
 // Kind is how a received list differs from what its receiver expects.
@@ -43,30 +42,30 @@ func (s *Schema) DisputeOf(d Difference) Dispute {
 	// What the list lacks may be needed beside a changed field, such as the profile of a location
 	// that is listed as measured.
 	expected := s.Unflatten(cells)
-	fields.Default(expected, fields.Omit(d.B.Data, fields.Ende, "bilanzierungsende"))
+	fields.Default(expected, fields.Omit(d.B.Data, fields.Vertragsende, fields.Bilanzierungsende))
 	return Dispute{Kind: Different, Number: d.A.Number, Listed: d.A.Data, Expected: expected}
 }
 
 // Draft writes the entry that disputes a row. It may hold more than the correction's table takes.
-func Draft(l *process.List, tree process.Tree, d Dispute) ahb.Data {
+func Draft(l *List, tree Tree, d Dispute) ahb.Data {
 	entry := fields.Clone(d.Expected)
 	switch {
-	case l == process.Gebietsclearingliste:
+	case l == Gebietsclearingliste:
 		entry = besideListed(d)
 	case d.Kind == Surplus:
 		entry = fields.Clone(d.Listed)
 	}
 	if d.Kind != Missing {
-		entry[fields.Referenz] = d.Number
+		entry[fields.ReferenzVorgangsnummer] = d.Number
 	}
-	if l == process.Bestandsliste {
+	if l == Bestandsliste {
 		return asChangeRequest(entry, d.Kind)
 	}
-	status := ahb.Data{"code": map[Kind]string{Missing: tree.Missing, Surplus: tree.Surplus, Different: tree.Different}[d.Kind]}
+	status := ahb.Data{fields.Code: map[Kind]string{Missing: tree.Missing, Surplus: tree.Surplus, Different: tree.Different}[d.Kind]}
 	if tree.Name != "" {
-		status["codeliste"] = tree.Name
+		status[fields.Codeliste] = tree.Name
 	} else if d.Kind == Different {
-		entry["listenabweichung"] = ahb.Data{"art": "Z06"}
+		entry[fields.Listenabweichung] = ahb.Data{fields.Art: "Z06"}
 	}
 	entry[fields.Antwortstatus] = fields.List(status)
 	return entry
@@ -74,34 +73,34 @@ func Draft(l *process.List, tree process.Tree, d Dispute) ahb.Data {
 
 // asChangeRequest makes a 44020. It has no code for a surplus row, so that is a change without data.
 func asChangeRequest(entry ahb.Data, kind Kind) ahb.Data {
-	deviation := ahb.Data{"art": "Z05"}
+	deviation := ahb.Data{fields.Art: "Z05"}
 	switch kind {
 	case Missing:
-		deviation["art"] = "Z03"
+		deviation[fields.Art] = "Z03"
 	case Surplus:
-		entry = fields.Pick(entry, fields.Marktlokation, fields.Referenz)
-		deviation["text"] = "Die Marktlokation ist uns im Bezugsmonat nicht zugeordnet."
+		entry = fields.Pick(entry, fields.MarktlokationsID, fields.ReferenzVorgangsnummer)
+		deviation[fields.TextField] = "Die Marktlokation ist uns im Bezugsmonat nicht zugeordnet."
 	case Different:
 	}
-	entry["listenabweichung"] = deviation
+	entry[fields.Listenabweichung] = deviation
 	return entry
 }
 
 // besideListed makes a row of 55196, which repeats what was listed and sets the correction beside it.
 func besideListed(d Dispute) ahb.Data {
-	entry := fields.Overlay(fields.Pick(d.Expected, fields.Marktlokation, "tranchenIds"), d.Listed)
+	entry := fields.Overlay(fields.Pick(d.Expected, fields.MarktlokationsID, fields.TranchenIDs), d.Listed)
 	if d.Expected == nil {
 		return entry
 	}
-	entry["korrigierteTermine"] = fields.Pick(d.Expected, "bilanzierungsbeginn", "bilanzierungsende")
-	entry["korrigierteMarktlokation"] = fields.Clone(d.Expected)
-	for _, name := range []string{"marktlokationszaehlwerke", "tranchen", "tranchenzaehlwerke"} {
+	entry[fields.KorrigierteTermine] = fields.Pick(d.Expected, fields.Bilanzierungsbeginn, fields.Bilanzierungsende)
+	entry[fields.KorrigierteMarktlokation] = fields.Clone(d.Expected)
+	for _, name := range []string{fields.Marktlokationszaehlwerke, fields.Tranchen, fields.Tranchenzaehlwerke} {
 		if d.Expected[name] != nil && !fields.Equal(fields.Pick(d.Expected, name), fields.Pick(d.Listed, name)) {
 			entry["korrigierte"+strings.ToUpper(name[:1])+name[1:]] = fields.Clone(d.Expected)[name]
 		}
 	}
-	if profile := fields.Object(d.Expected, "lastprofile"); profile != nil {
-		entry["korrigiertesLastprofil"] = fields.Clone(profile)
+	if profile := fields.Object(d.Expected, fields.Lastprofile); profile != nil {
+		entry[fields.KorrigiertesLastprofil] = fields.Clone(profile)
 	}
 	return entry
 }

@@ -20,14 +20,14 @@ import (
 
 // aliases are the headers that clerks write, beside the names of the columns.
 var aliases = map[string][]string{
-	fields.Marktlokation:            {"location", "Marktlokation", "MaLo", "MaLo-ID", "Lokation", "Zählpunkt", "Zählpunktbezeichnung", "Meldepunkt"},
-	fields.Beginn:                   {"Lieferbeginn", "Beginn"},
-	fields.Ende:                     {"Lieferende", "Ende"},
-	"jahresverbrauchsprognose":      {"JVP", "Prognose"},
-	"bilanzierteMenge":              {"Menge"},
+	fields.MarktlokationsID:         {"location", "Marktlokation", "MaLo", "MaLo-ID", "Lokation", "Zählpunkt", "Zählpunktbezeichnung", "Meldepunkt"},
+	fields.Vertragsbeginn:           {"Lieferbeginn", "Beginn"},
+	fields.Vertragsende:             {"Lieferende", "Ende"},
+	fields.Jahresverbrauchsprognose: {"JVP", "Prognose"},
+	fields.BilanzierteMenge:         {"Menge"},
 	"bilanzkreise.id":               {"Bilanzkreis", "Bilanzkreise"},
-	"zeitreihentypen":               {"Zeitreihentyp"},
-	"tranchenIds":                   {"Tranche"},
+	fields.Zeitreihentypen:          {"Zeitreihentyp"},
+	fields.TranchenIDs:              {"Tranche"},
 	"lastprofil.bezeichnung":        {"Lastprofil", "Profil"},
 	"lastprofile.bezeichnung":       {"Lastprofil", "Profil"},
 	"kunde.name1":                   {"Kunde", "Name", "Nachname"},
@@ -40,7 +40,7 @@ var aliases = map[string][]string{
 
 // RefusalColumn and NumberColumn are written beside a row's data, and passed over when it is read again.
 const (
-	NumberColumn  = "vorgangsnummer"
+	NumberColumn  = fields.Vorgangsnummer
 	RefusalColumn = "refusal"
 )
 
@@ -79,7 +79,7 @@ func (s *Schema) ReadCSV(in io.Reader) (*CSV, error) {
 	}
 	c.columns = slices.DeleteFunc(all, func(col column) bool { return !c.reader.Has(col.name) })
 	if !slices.ContainsFunc(keys, func(path []string) bool { return c.reader.Has(strings.Join(path, ".")) }) {
-		return nil, &sheet.Error{Text: "the header has no column that says what a row is about, such as " + fields.Marktlokation}
+		return nil, &sheet.Error{Text: "the header has no column that says what a row is about, such as " + fields.MarktlokationsID}
 	}
 	return c, nil
 }
@@ -122,7 +122,7 @@ func (c *CSV) row(line sheet.Row) (row Row, err error) {
 			continue
 		}
 		if cells[col.name], err = c.cell(line, col); err != nil {
-			row.Location, _ = line.ID(fields.Marktlokation)
+			row.Location, _ = line.ID(fields.MarktlokationsID)
 			return row, err
 		}
 	}
@@ -146,7 +146,7 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 	switch {
 	case f.Kind == ahb.KindNumber:
 		number, err := line.Decimal(col.name)
-		if err != nil && f.Name == "jahresverbrauchsprognose" && thousands.MatchString(text) {
+		if err != nil && f.Name == fields.Jahresverbrauchsprognose && thousands.MatchString(text) {
 			return text[:len(text)-4] + text[len(text)-3:], nil // it has no decimals, so 3.500 can mean one thing only
 		}
 		return plainDecimal(number), err
@@ -160,11 +160,11 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 		return strings.ToUpper(listSeparators.Replace(text)), nil
 	case col.id:
 		id, err := line.ID(col.name)
-		if err == nil && f.Name == fields.Marktlokation && !strings.ContainsFunc(id, unicode.IsDigit) {
+		if err == nil && f.Name == fields.MarktlokationsID && !strings.ContainsFunc(id, unicode.IsDigit) {
 			err = line.Fault(col.name, "this is no ID; remove rows of totals and notes")
 		}
 		return id, err
-	case f.Name == "postleitzahl" && len(text) == 4 && cmp.Or(line.Text("lokationsadresse.land"), "DE") == "DE":
+	case f.Name == fields.Postleitzahl && len(text) == 4 && cmp.Or(line.Text("lokationsadresse.land"), "DE") == "DE":
 		return "0" + text, nil // a spreadsheet has dropped the zero
 	}
 	if i := slices.IndexFunc(f.Codes, func(code ahb.Code) bool { return strings.EqualFold(code.Code, text) }); i >= 0 {
@@ -236,7 +236,7 @@ func isKey(c column) bool {
 }
 
 func rank(c column) int {
-	if c.name == fields.Marktlokation {
+	if c.name == fields.MarktlokationsID {
 		return 0
 	}
 	return 1

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -115,18 +116,18 @@ func jsonFault(err error, place int) error {
 }
 
 // listFields belong to the head of a list in today's edition, wherever an older one puts them.
-var listFields = []string{"liste", "gueltigkeitsmonat", fields.Anfrage}
+var listFields = []string{fields.Liste, fields.Gueltigkeitsmonat, fields.Anfragereferenz}
 
-// ListOf reports whether a received Vorgang is a row of a list.
-func ListOf(pid string) (*process.List, bool) {
-	if kind, candidates := process.Classify("UTILMD", pid); kind == process.KindRequest {
-		return process.ListOf(candidates[0])
+// ListFor finds the list that is sent under a PID.
+func ListFor(pid string) (*List, bool) {
+	if i := slices.IndexFunc(Lists, func(l *List) bool { return slices.Contains(l.Request, pid) }); i >= 0 {
+		return Lists[i], true
 	}
 	return nil, false
 }
 
 // FromEntry gives a received row in the shape of today's edition.
-func FromEntry(l *process.List, e ahb.Entry) Row {
+func FromEntry(l *List, e ahb.Entry) Row {
 	data := e.Data
 	if e.PID != l.Request[0] {
 		_, data = oldedition.FromOld(e.Header.Version, e.PID, data)

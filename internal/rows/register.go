@@ -14,7 +14,7 @@ import (
 
 // Selection says which locations of a register belong on a list.
 type Selection struct {
-	List  *process.List
+	List  *List
 	Month register.Period
 	// Supplier and GridOperator are empty where any will do.
 	Supplier, GridOperator string
@@ -29,7 +29,7 @@ func (s Selection) Rows(l *register.Location) (listed []Row) {
 	schema := SchemaOf(s.List.Process)
 	for _, supply := range l.Supplies() {
 		balancing := supply.Balancing()
-		counts := balancing.Overlaps(s.Month) || (s.List == process.Bestandsliste && supply.Overlaps(s.Month))
+		counts := balancing.Overlaps(s.Month) || (s.List == Bestandsliste && supply.Overlaps(s.Month))
 		if !counts || (s.Supplier != "" && supply.Holder != s.Supplier) {
 			continue
 		}
@@ -42,17 +42,17 @@ func (s Selection) Rows(l *register.Location) (listed []Row) {
 		if balancing.Empty() {
 			balancing = register.Period{}
 		}
-		known := ahb.Data{fields.Marktlokation: l.ID, "lieferant": supply.Holder}
+		known := ahb.Data{fields.MarktlokationsID: l.ID, fields.Lieferant: supply.Holder}
 		for name, t := range map[string]time.Time{
-			fields.Beginn: supply.From, fields.Ende: supply.To, register.BalancingFrom: balancing.From, register.BalancingTo: balancing.To,
+			fields.Vertragsbeginn: supply.From, fields.Vertragsende: supply.To, register.BalancingFrom: balancing.From, register.BalancingTo: balancing.To,
 		} {
 			if delete(data, name); !t.IsZero() {
 				known[name] = fields.Instant(t)
 			}
 		}
 		maps.Copy(data, schema.Pick(known))
-		if bilanzkreis := fields.Text(data, "bilanzkreise", "id"); bilanzkreis != "" {
-			data["bilanzkreise"] = fields.List(ahb.Data{"id": bilanzkreis}) // the others were only offered
+		if bilanzkreis := fields.Text(data, fields.Bilanzkreise, fields.ID); bilanzkreis != "" {
+			data[fields.Bilanzkreise] = fields.List(ahb.Data{fields.ID: bilanzkreis}) // the others were only offered
 		}
 		listed = append(listed, Row{Location: l.ID, Data: data, Optional: !s.inGridArea(l, at) || !s.inSum(schema, data)})
 	}
@@ -78,9 +78,9 @@ func (s Selection) inSum(schema *Schema, data ahb.Data) bool {
 }
 
 // SumOfSeries is what the rows of a list share, as the activation of its MaBiS-ZP says.
-func SumOfSeries(l *process.List, bilanzkreis, gebiet, zeitreihentyp string) Cells {
+func SumOfSeries(l *List, bilanzkreis, gebiet, zeitreihentyp string) Cells {
 	const byUENB = "ZA9"
-	all := Cells{"bilanzkreis": bilanzkreis, "bilanzierungsgebiet": gebiet, "zeitreihentypen": zeitreihentyp, "aggregationsverantwortung": byUENB}
+	all := Cells{fields.Bilanzkreis: bilanzkreis, fields.Bilanzierungsgebiet: gebiet, fields.Zeitreihentypen: zeitreihentyp, fields.Aggregationsverantwortung: byUENB}
 	sum := Cells{}
 	for _, name := range l.Sum {
 		if all[name] != "" {
@@ -91,7 +91,7 @@ func SumOfSeries(l *process.List, bilanzkreis, gebiet, zeitreihentyp string) Cel
 }
 
 // SumOfRows is what most of the first rows of a list share, since any one of them may be wrong.
-func SumOfRows(l *process.List, all iter.Seq2[Row, error]) (sum Cells, err error) {
+func SumOfRows(l *List, all iter.Seq2[Row, error]) (sum Cells, err error) {
 	const sample = 101
 	counts, most, seen := map[string]int{}, 0, 0
 	for row, err := range all {

@@ -14,7 +14,6 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
-	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sheet"
 )
 
@@ -33,7 +32,7 @@ func readAll(t *testing.T, s *Schema, text string) (all []Row, faults []string) 
 }
 
 func TestEveryListSurvivesCSV(t *testing.T) {
-	for _, l := range process.Lists {
+	for _, l := range Lists {
 		table, _ := ahb.Lookup("", l.Request[0])
 		example, err := table.Example()
 		require.NoError(t, err)
@@ -52,8 +51,8 @@ func TestEveryListSurvivesCSV(t *testing.T) {
 }
 
 func TestWrittenTextIsNoFormulaAndIsReadAsItWas(t *testing.T) {
-	schema := SchemaOf(process.Bestandsliste.Process)
-	row := Row{Data: ahb.Data{fields.Marktlokation: "41373559241", "kunde": ahb.Data{"name1": "=1+1;\"x\""}}, Number: "@A"}
+	schema := SchemaOf(Bestandsliste.Process)
+	row := Row{Data: ahb.Data{fields.MarktlokationsID: "41373559241", "kunde": ahb.Data{"name1": "=1+1;\"x\""}}, Number: "@A"}
 	var out bytes.Buffer
 	require.NoError(t, schema.WriteCSV(sheet.NewWriter(&out), Of(row)))
 	assert.Contains(t, out.String(), `"'=1+1;""x""",'@A`)
@@ -62,18 +61,18 @@ func TestWrittenTextIsNoFormulaAndIsReadAsItWas(t *testing.T) {
 }
 
 func TestASheetFromGermanExcelReadsLikeACleanOne(t *testing.T) {
-	schema := SchemaOf(process.Bestandsliste.Process)
+	schema := SchemaOf(Bestandsliste.Process)
 	clean, _ := readAll(t, schema, "marktlokationsId,vertragsbeginn,jahresverbrauchsprognose,kundenwert,bilanzkreise.id,haushaltskunde,"+
 		"lokationsadresse.postleitzahl,kunde.name1,fallgruppe\n41373559241,2027-03-01T05:00:00Z,18000,52.4,THE0BFH000000013,true,01067,Müßiggang,GABi-RLMmT\n")
 	excel, faults := readAll(t, schema, "Bestand M\xe4rz\r\n\r\nMaLo-ID;Lieferbeginn;JVP (kWh);Kundenwert;Bilanzkreis;Haushaltskunde;PLZ;Name;Fallgruppe\r\n"+
 		"41373559241,00;01.03.2027;18.000;52,40;the0bfh000000013;ja;1067;M\xfc\xdfiggang;GABI-RLMMT\r\n")
 	require.Empty(t, faults)
 	assert.Equal(t, clean[0].Data, excel[0].Data)
-	assert.Equal(t, "2027-03-01T05:00:00Z", excel[0].Data[fields.Beginn])
+	assert.Equal(t, "2027-03-01T05:00:00Z", excel[0].Data[fields.Vertragsbeginn])
 }
 
 func TestFaultsNameTheirPlace(t *testing.T) {
-	schema := SchemaOf(process.Bestandsliste.Process)
+	schema := SchemaOf(Bestandsliste.Process)
 	good, faults := readAll(t, schema, "MaLo;Beginn\n4,14E+10;01.03.2027\n41373559241;31.02.2027\n;01.03.2027\n41373559241;\nSumme;\n")
 	assert.Len(t, good, 1)
 	require.Len(t, faults, 4)
@@ -94,7 +93,7 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 }
 
 func row(location, forecast string, more ...ahb.Data) Row {
-	data := fields.Overlay(append([]ahb.Data{{fields.Marktlokation: location, "jahresverbrauchsprognose": forecast}}, more...)...)
+	data := fields.Overlay(append([]ahb.Data{{fields.MarktlokationsID: location, "jahresverbrauchsprognose": forecast}}, more...)...)
 	return Row{Location: location, Data: data}
 }
 
@@ -145,7 +144,7 @@ func TestCompareFindsExactlyTheChangesThatWereMade(t *testing.T) {
 }
 
 func TestAListSpeaksOnlyOfItsColumns(t *testing.T) {
-	listed := Side{Rows: Of(row("1", "5", ahb.Data{fields.Ende: "2027-03-01T05:00:00Z", "kundenwert": "3", "kunde": ahb.Data{"name1": "Yilmaz"}}))}
+	listed := Side{Rows: Of(row("1", "5", ahb.Data{fields.Vertragsende: "2027-03-01T05:00:00Z", "kundenwert": "3", "kunde": ahb.Data{"name1": "Yilmaz"}}))}
 	bare := Of(row("1", "5", ahb.Data{"fallgruppe": "X", "kunde": ahb.Data{"name1": "Yılmaz"}}))
 	changed := func(other Side) (names []string) {
 		_, found := compare(t, listed, other)
@@ -174,7 +173,7 @@ func TestManyRowsOfOneLocationAndAFailingSide(t *testing.T) {
 }
 
 func TestTheCodesOfEveryTreeMeanWhatTheyAreUsedFor(t *testing.T) {
-	for _, l := range process.Lists {
+	for _, l := range Lists {
 		for _, tree := range l.Trees {
 			table, _ := ahb.Lookup("", l.Correction.Request[0])
 			texts := map[string]string{}

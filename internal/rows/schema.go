@@ -51,7 +51,7 @@ func SchemaOf(p *process.Process) *Schema {
 // compared most, and takes the start of a gas day and of a power day alike.
 var AnySchema = sync.OnceValue(func() *Schema {
 	s := &Schema{}
-	for _, l := range []*process.List{process.Bestandsliste, process.Lieferantenclearingliste, process.Gebietsclearingliste} {
+	for _, l := range []*List{Bestandsliste, Lieferantenclearingliste, Gebietsclearingliste} {
 		for _, f := range SchemaOf(l.Process).fields {
 			if !slices.ContainsFunc(s.fields, func(known ahb.Field) bool { return known.Name == f.Name }) {
 				s.fields = append(s.fields, f)
@@ -245,9 +245,9 @@ func (s *Schema) columns() (all []column) {
 
 // keys are the ways in which a row names what it is about, the most telling first.
 var keys = [][]string{
-	{fields.Marktlokation}, {"tranchenIds"}, {"referenzMarktlokationsId"}, {"summenzeitreihen", "mabisZaehlpunkt"}, {"mabisZaehlpunkte"},
-	{"zaehlpunkte"}, {"lastprofile", "bezeichnung"}, {"profilscharen", "bezeichnung"}, {"referenzprofile", "bezeichnung"},
-	{"ueberfuehrungszeitreihen", "zeitreihentyp"},
+	{fields.MarktlokationsID}, {fields.TranchenIDs}, {fields.ReferenzMarktlokationsID}, {fields.Summenzeitreihen, fields.MabisZaehlpunkt}, {fields.MabisZaehlpunkte},
+	{fields.Zaehlpunkte}, {fields.Lastprofile, fields.Bezeichnung}, {fields.Profilscharen, fields.Bezeichnung}, {fields.Referenzprofile, fields.Bezeichnung},
+	{fields.Ueberfuehrungszeitreihen, fields.Zeitreihentyp},
 }
 
 // Location is what a row is about, and so what pairs it with a row of another list: its
@@ -263,22 +263,22 @@ func Location(row ahb.Data) string {
 
 // Complete fills in the references by which a row repeats its own IDs. It changes row.
 func (s *Schema) Complete(row ahb.Data) {
-	id := cmp.Or(fields.Text(row, fields.Marktlokation), fields.Text(row, "referenzMarktlokationsId"))
+	id := cmp.Or(fields.Text(row, fields.MarktlokationsID), fields.Text(row, fields.ReferenzMarktlokationsID))
 	for _, f := range s.fields {
 		var derived []string
 		switch f.Name {
-		case "referenzMarktlokationsId":
+		case fields.ReferenzMarktlokationsID:
 			if id != "" && row[f.Name] == nil {
 				row[f.Name] = id
 			}
-		case "tranchenIds":
-			derived = fields.Texts(row, "tranchen", "tranchenId")
-		case "mabisZaehlpunkte":
-			derived = fields.Texts(row, "summenzeitreihen", "mabisZaehlpunkt")
+		case fields.TranchenIDs:
+			derived = fields.Texts(row, fields.Tranchen, fields.TranchenID)
+		case fields.MabisZaehlpunkte:
+			derived = fields.Texts(row, fields.Summenzeitreihen, fields.MabisZaehlpunkt)
 		default:
-			if id != "" && slices.ContainsFunc(f.Fields, func(inner ahb.Field) bool { return inner.Name == fields.Marktlokation }) {
+			if id != "" && slices.ContainsFunc(f.Fields, func(inner ahb.Field) bool { return inner.Name == fields.MarktlokationsID }) {
 				for _, object := range fields.Objects(row, f.Name) {
-					fields.Default(object, ahb.Data{fields.Marktlokation: id})
+					fields.Default(object, ahb.Data{fields.MarktlokationsID: id})
 				}
 			}
 		}

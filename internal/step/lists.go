@@ -62,5 +62,3 @@ var BestandslistenSchedule = Schedule{
 	ID: "bestandslisten", Workflow: BestandslistenWorkflow, Cron: "0 7 1 * *", AtOnce: true, Overlap: true,
 	Note: "Sends each gas supplier its Bestandsliste on the 16th Werktag",
 }
-
-func init() { Schedules = append(Schedules, BestandslistenSchedule) }

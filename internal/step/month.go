@@ -40,9 +40,8 @@ var (
 	OpenMonths    = Step[struct{}, int]{Name: "OpenMonths"}
 )
 
-func init() {
-	Schedules = append(Schedules, Schedule{
-		ID: "bilanzierungsmonate", Workflow: OpenMonthsWorkflow, Cron: "10 0 * * *",
-		Note: "Starts the workflow of each new Bilanzierungsmonat, and has the running ones count their missing series",
-	})
+// MonthsSchedule keeps the workflows of the present months running.
+var MonthsSchedule = Schedule{
+	ID: "bilanzierungsmonate", Workflow: OpenMonthsWorkflow, Cron: "10 0 * * *",
+	Note: "Starts the workflow of each new Bilanzierungsmonat, and has the running ones count their missing series",
 }

@@ -12,5 +12,5 @@ type Schedule struct {
 	Overlap bool
 }
 
-// Schedules is added to by the file of each scheduled workflow.
-var Schedules []Schedule
+// Schedules lists them all.
+var Schedules = []Schedule{BestandslistenSchedule, MonthsSchedule, ReadingsSchedule}

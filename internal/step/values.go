@@ -21,5 +21,3 @@ var ReadingsSchedule = Schedule{
 	ID: "zaehlerstaende", Workflow: ReadingsWorkflow, Cron: "5 * * * *",
 	Note: "Prepares a request for each expected reading that has not come in time",
 }
-
-func init() { Schedules = append(Schedules, ReadingsSchedule) }

@@ -15,7 +15,7 @@ type Vorgang struct {
 	Labels Labels `json:"labels,omitzero"`
 }
 
-// Turn is the input of a step on a Vorgang.
+// Turn is a workflow's one go at a step on a Vorgang, and the input of that step.
 type Turn struct {
 	ID uuid.UUID `json:"id"`
 	// AsOf is when the workflow first tried the step.
@@ -67,9 +67,9 @@ type Deadline struct {
 	Summary  string    `json:"summary"`
 }
 
-// Leg is a Vorgang that another has opened as one of its steps.
+// Leg is a Vorgang that another has opened.
 type Leg struct {
-	Step         string         `json:"step"`
+	Name         string         `json:"step"`
 	ID           uuid.UUID      `json:"id"`
 	WorkflowType string         `json:"workflowType"`
 	WorkflowID   string         `json:"workflowId"`

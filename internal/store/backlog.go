@@ -37,6 +37,6 @@ func (q Queries) StoredBacklog(ctx context.Context, party, partner string, befor
 }
 
 // LockName serialises the transactions that name the same thing, where it has no row to lock.
-func (tx *Tx) LockName(ctx context.Context, name string) error {
+func (tx *FamilyTx) LockName(ctx context.Context, name string) error {
 	return tx.exec(ctx, "SELECT pg_advisory_xact_lock($1, hashtext($2))", lockNamed, name)
 }

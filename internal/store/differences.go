@@ -24,12 +24,12 @@ type Difference struct {
 }
 
 // ClearDifferences forgets the last comparison of a list.
-func (tx *Tx) ClearDifferences(ctx context.Context, list uuid.UUID) error {
+func (tx *FamilyTx) ClearDifferences(ctx context.Context, list uuid.UUID) error {
 	return tx.exec(ctx, "DELETE FROM list_differences WHERE vorgang_id = $1", list)
 }
 
 // CopyDifferences adds to the result of a comparison.
-func (tx *Tx) CopyDifferences(ctx context.Context, vorgang uuid.UUID, chunk []Difference) error {
+func (tx *FamilyTx) CopyDifferences(ctx context.Context, vorgang uuid.UUID, chunk []Difference) error {
 	_, err := tx.db.CopyFrom(ctx, pgx.Identifier{"list_differences"},
 		[]string{"vorgang_id", "position", "location", "kind", "number", "refusal", "listed", "expected", "changes"},
 		pgx.CopyFromSlice(len(chunk), func(i int) ([]any, error) {
@@ -59,19 +59,19 @@ func (q Queries) Differences(ctx context.Context, vorgang uuid.UUID, from int) i
 }
 
 // MarkCorrected notes that a Vorgang disputes a location of a list.
-func (tx *Tx) MarkCorrected(ctx context.Context, list, correction uuid.UUID, location string) error {
+func (tx *FamilyTx) MarkCorrected(ctx context.Context, list, correction uuid.UUID, location string) error {
 	return tx.exec(ctx, "INSERT INTO list_corrections (vorgang_id, location, correction_id) VALUES ($1, $2, $3)", list, location, correction)
 }
 
 // MarkCorrectedByList is MarkCorrected for each row of a Korrekturliste.
-func (tx *Tx) MarkCorrectedByList(ctx context.Context, list, correction uuid.UUID) error {
+func (tx *FamilyTx) MarkCorrectedByList(ctx context.Context, list, correction uuid.UUID) error {
 	return tx.exec(ctx, `INSERT INTO list_corrections (vorgang_id, location, correction_id)
 		SELECT DISTINCT $1::uuid, location, set_id FROM list_rows WHERE set_id = $2`, list, correction)
 }
 
 // SuppliedLocations yields, in the byte order of their IDs, the locations of a party's register that
 // have ever had this supplier, or any if it is empty. Their master data has only the named fields.
-func (tx *Tx) SuppliedLocations(ctx context.Context, party, supplier string, names []string) iter.Seq2[*register.Location, error] {
+func (tx *FamilyTx) SuppliedLocations(ctx context.Context, party, supplier string, names []string) iter.Seq2[*register.Location, error] {
 	type part struct {
 		location string
 		register.Assignment

@@ -55,7 +55,7 @@ func (q Queries) List(ctx context.Context, vorgang uuid.UUID) (*List, error) {
 }
 
 // SaveList stores a list, or writes back what can change of it.
-func (tx *Tx) SaveList(ctx context.Context, l *List) error {
+func (tx *FamilyTx) SaveList(ctx context.Context, l *List) error {
 	return tx.exec(ctx, `INSERT INTO lists (vorgang_id, month, subject, order_number, rows, refused, left_out, missing, comparison)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (vorgang_id) DO UPDATE
 		SET rows = $5, refused = $6, missing = $8, comparison = $9`,
@@ -89,7 +89,7 @@ type RowSet struct {
 }
 
 // AddRowSet makes the rows of a set part of a list.
-func (tx *Tx) AddRowSet(ctx context.Context, vorgang uuid.UUID, s RowSet) error {
+func (tx *FamilyTx) AddRowSet(ctx context.Context, vorgang uuid.UUID, s RowSet) error {
 	return tx.exec(ctx, "INSERT INTO list_sets (id, vorgang_id, part, digest) VALUES ($1, $2, $3, $4)", s.ID, vorgang, s.Part, s.Digest)
 }
 
@@ -121,7 +121,7 @@ func (q Queries) DropRows(ctx context.Context, set uuid.UUID) error {
 }
 
 // RefuseRow notes a partner's APERAK on a row, and reports whether it is the first on that row.
-func (tx *Tx) RefuseRow(ctx context.Context, set uuid.UUID, position int, refusal string) (bool, error) {
+func (tx *FamilyTx) RefuseRow(ctx context.Context, set uuid.UUID, position int, refusal string) (bool, error) {
 	tag, err := tx.db.Exec(ctx, "UPDATE list_rows SET refusal = $3 WHERE set_id = $1 AND position = $2 AND refusal = ''", set, position, refusal)
 	return tag.RowsAffected() == 1, err
 }
@@ -154,7 +154,7 @@ func (q Queries) Rows(ctx context.Context, set uuid.UUID, from, to int) iter.Seq
 }
 
 // RowsByLocation yields the rows of some sets in the byte order of their locations.
-func (tx *Tx) RowsByLocation(ctx context.Context, sets []uuid.UUID) iter.Seq2[rows.Row, error] {
+func (tx *FamilyTx) RowsByLocation(ctx context.Context, sets []uuid.UUID) iter.Seq2[rows.Row, error] {
 	return cursor(ctx, tx, scanRow, `SELECT position, location, number, data, refusal FROM list_rows
 		WHERE set_id = ANY($1) ORDER BY location, array_position($1, set_id), position`, sets)
 }
@@ -180,7 +180,7 @@ func pages[T any](yield func(T, error) bool, next func() ([]T, error)) {
 
 // cursor streams a query of any size, and leaves the connection free between its rows. The cursor
 // ends with the transaction.
-func cursor[T any](ctx context.Context, tx *Tx, scan pgx.RowToFunc[T], sql string, args ...any) iter.Seq2[T, error] {
+func cursor[T any](ctx context.Context, tx *FamilyTx, scan pgx.RowToFunc[T], sql string, args ...any) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		name := pgx.Identifier{uuid.NewString()}.Sanitize()
 		// Each statement has a text of its own, so none is worth caching.
@@ -196,7 +196,7 @@ func cursor[T any](ctx context.Context, tx *Tx, scan pgx.RowToFunc[T], sql strin
 }
 
 // AddPart notes that a part of a split list has come, and reports whether it is new.
-func (tx *Tx) AddPart(ctx context.Context, party, partner, reference string, p process.Part) (bool, error) {
+func (tx *FamilyTx) AddPart(ctx context.Context, party, partner, reference string, p process.Part) (bool, error) {
 	tag, err := tx.db.Exec(ctx, `INSERT INTO list_parts (party, partner, reference, number, last) VALUES ($1, $2, $3, $4, $5)
 		ON CONFLICT DO NOTHING`, party, partner, reference, p.Number, p.Last)
 	return tag.RowsAffected() == 1, err
@@ -211,6 +211,6 @@ func (q Queries) Parts(ctx context.Context, party, partner, reference string) ([
 
 // HeldBackByParts yields the received Vorgänge of a split list that have not been checked.
 func (tx *Tx) HeldBackByParts(ctx context.Context, party, partner, reference string) iter.Seq2[*Vorgang, error] {
-	return cursor(ctx, tx, pgx.RowToAddrOfStructByName[Vorgang], selectVorgang+` WHERE status = 'pending' AND direction = 'incoming'
+	return cursor(ctx, &tx.FamilyTx, pgx.RowToAddrOfStructByName[Vorgang], selectVorgang+` WHERE status = 'pending' AND direction = 'incoming'
 		AND party = $1 AND partner = $2 AND data ->> 'listenreferenz' = $3`, party, partner, reference)
 }

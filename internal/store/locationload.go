@@ -12,7 +12,7 @@ import (
 
 // BeginLoad prepares a transaction that fills a party's register, and makes two such take turns.
 // The planner would otherwise keep scanning tables that were small when it last looked.
-func (tx *Tx) BeginLoad(ctx context.Context, party string) error {
+func (tx *FamilyTx) BeginLoad(ctx context.Context, party string) error {
 	if err := tx.LockName(ctx, "load/"+party); err != nil {
 		return err
 	}
@@ -25,7 +25,7 @@ func (s *Store) AnalyzeRegister(ctx context.Context) error {
 }
 
 // LockOrAddLocations is LockOrAddLocation for many distinct IDs. It also lists those that it has added.
-func (tx *Tx) LockOrAddLocations(ctx context.Context, party string, ids []string) (all map[string]*register.Location, added []string, err error) {
+func (tx *FamilyTx) LockOrAddLocations(ctx context.Context, party string, ids []string) (all map[string]*register.Location, added []string, err error) {
 	added, err = scalar[[]string](ctx, tx.db, `WITH added AS (INSERT INTO locations (party, id) SELECT $1, unnest($2::text[])
 		ON CONFLICT DO NOTHING RETURNING id) SELECT array(SELECT id FROM added)`, party, ids)
 	if err != nil {
@@ -78,7 +78,7 @@ func (tx *Tx) LockOrAddLocations(ctx context.Context, party string, ids []string
 }
 
 // ClearLocations removes the data and assignments of locked locations.
-func (tx *Tx) ClearLocations(ctx context.Context, party string, ids []string) error {
+func (tx *FamilyTx) ClearLocations(ctx context.Context, party string, ids []string) error {
 	var batch pgx.Batch
 	for _, id := range ids {
 		batch.Queue("DELETE FROM location_data WHERE party = $1 AND location = $2", party, id)
@@ -88,12 +88,12 @@ func (tx *Tx) ClearLocations(ctx context.Context, party string, ids []string) er
 }
 
 // RemoveLocations takes out locations that have neither data nor assignments.
-func (tx *Tx) RemoveLocations(ctx context.Context, party string, ids []string) error {
+func (tx *FamilyTx) RemoveLocations(ctx context.Context, party string, ids []string) error {
 	return tx.exec(ctx, "DELETE FROM locations WHERE party = $1 AND id = ANY($2)", party, ids)
 }
 
 // CopyLocations writes the data and assignments of locked locations that have none.
-func (tx *Tx) CopyLocations(ctx context.Context, locations []*register.Location) error {
+func (tx *FamilyTx) CopyLocations(ctx context.Context, locations []*register.Location) error {
 	var versions, assignments [][]any
 	for _, l := range locations {
 		for _, v := range l.Versions {

@@ -56,7 +56,7 @@ func (q Queries) Location(ctx context.Context, party, id string) (*register.Loca
 }
 
 // LockLocation reads a location and holds it until the transaction ends.
-func (tx *Tx) LockLocation(ctx context.Context, party, id string) (*register.Location, error) {
+func (tx *FamilyTx) LockLocation(ctx context.Context, party, id string) (*register.Location, error) {
 	if err := tx.pipe.later(ctx, "SELECT FROM locations WHERE party = $1 AND id = $2 FOR NO KEY UPDATE", party, id); err != nil {
 		return nil, err
 	}
@@ -64,7 +64,7 @@ func (tx *Tx) LockLocation(ctx context.Context, party, id string) (*register.Loc
 }
 
 // LockOrAddLocation is LockLocation, but enters a location that the register lacks.
-func (tx *Tx) LockOrAddLocation(ctx context.Context, party, id string) (*register.Location, error) {
+func (tx *FamilyTx) LockOrAddLocation(ctx context.Context, party, id string) (*register.Location, error) {
 	if err := tx.pipe.later(ctx, "INSERT INTO locations (party, id) VALUES ($1, $2) ON CONFLICT DO NOTHING", party, id); err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func (tx *Tx) LockOrAddLocation(ctx context.Context, party, id string) (*registe
 }
 
 // SaveLocation writes back a location that this transaction has locked.
-func (tx *Tx) SaveLocation(ctx context.Context, l *register.Location) error {
+func (tx *FamilyTx) SaveLocation(ctx context.Context, l *register.Location) error {
 	var batch pgx.Batch
 	batch.Queue("DELETE FROM location_data WHERE party = $1 AND location = $2", l.Party, l.ID)
 	batch.Queue("DELETE FROM assignments WHERE party = $1 AND location = $2", l.Party, l.ID)

@@ -29,7 +29,7 @@ func (q Queries) SetAreas(ctx context.Context, party string, areas mabis.Areas) 
 
 // AddLink enters the start of a link, and its end if it has one. Without a start, it ends the link
 // that is in force. milestone names the deadline by which its series are due, if any.
-func (tx *Tx) AddLink(ctx context.Context, party string, l mabis.Link, milestone string) error {
+func (tx *FamilyTx) AddLink(ctx context.Context, party string, l mabis.Link, milestone string) error {
 	subject := l.Zaehlpunkt
 	if subject == "" {
 		subject = l.Series.Tuple()
@@ -49,12 +49,12 @@ func (tx *Tx) AddLink(ctx context.Context, party string, l mabis.Link, milestone
 }
 
 // RemoveSwitch undoes what a Vorgang did to a link.
-func (tx *Tx) RemoveSwitch(ctx context.Context, vorgang uuid.UUID) error {
+func (tx *FamilyTx) RemoveSwitch(ctx context.Context, vorgang uuid.UUID) error {
 	return tx.exec(ctx, "DELETE FROM mabis_switches WHERE vorgang_id = $1", vorgang)
 }
 
-// RemoveTakenOver removes the links of a Zählpunkt that no Vorgang has made.
-func (tx *Tx) RemoveTakenOver(ctx context.Context, party, zaehlpunkt string) error {
+// RemoveEntered removes the links of a Zählpunkt that no Vorgang has made.
+func (tx *FamilyTx) RemoveEntered(ctx context.Context, party, zaehlpunkt string) error {
 	return tx.exec(ctx, "DELETE FROM mabis_switches WHERE party = $1 AND subject = $2 AND vorgang_id IS NULL", party, zaehlpunkt)
 }
 

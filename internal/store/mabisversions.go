@@ -44,7 +44,7 @@ type Pruefung struct {
 }
 
 // AddSeriesVersion enters a version, and sets its Seq.
-func (tx *Tx) AddSeriesVersion(ctx context.Context, s *SeriesVersion) (err error) {
+func (tx *FamilyTx) AddSeriesVersion(ctx context.Context, s *SeriesVersion) (err error) {
 	s.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO mabis_versions (party, zaehlpunkt, month, version, partner, direction, at,
 		vorgang_id, datenstatus, status_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) RETURNING seq`,
 		s.Party, s.Zaehlpunkt, s.Month, s.Version, s.Partner, s.Direction, s.At, s.VorgangID, s.Datenstatus, s.StatusAt)
@@ -52,7 +52,7 @@ func (tx *Tx) AddSeriesVersion(ctx context.Context, s *SeriesVersion) (err error
 }
 
 // SaveSeriesVersion writes back the statuses of a version.
-func (tx *Tx) SaveSeriesVersion(ctx context.Context, s *SeriesVersion) error {
+func (tx *FamilyTx) SaveSeriesVersion(ctx context.Context, s *SeriesVersion) error {
 	return tx.exec(ctx, "UPDATE mabis_versions SET abweisung = $2, pruefung = $3, datenstatus = $4, status_at = $5 WHERE seq = $1",
 		s.Seq, s.Abweisung, s.Pruefung, s.Datenstatus, s.StatusAt)
 }
@@ -125,7 +125,7 @@ type WatchedMonth struct {
 }
 
 // WatchMonth enters a month, and reports whether it is new.
-func (tx *Tx) WatchMonth(ctx context.Context, party string, month mabis.Month, now time.Time) (bool, error) {
+func (tx *FamilyTx) WatchMonth(ctx context.Context, party string, month mabis.Month, now time.Time) (bool, error) {
 	tag, err := tx.db.Exec(ctx, `INSERT INTO mabis_months (party, month, opened_at, passed) VALUES ($1, $2, $3, '{}')
 		ON CONFLICT DO NOTHING`, party, month, now)
 	return tag.RowsAffected() == 1, err
@@ -143,7 +143,7 @@ func (q Queries) UnfinishedMonths(ctx context.Context, party string, milestones 
 }
 
 // PassMilestone notes a milestone of a month, and reports whether that is new.
-func (tx *Tx) PassMilestone(ctx context.Context, party string, month mabis.Month, milestone string) (bool, error) {
+func (tx *FamilyTx) PassMilestone(ctx context.Context, party string, month mabis.Month, milestone string) (bool, error) {
 	tag, err := tx.db.Exec(ctx, `UPDATE mabis_months SET passed = passed || $3::text
 		WHERE party = $1 AND month = $2 AND $3 <> ALL(passed)`, party, month, milestone)
 	return tag.RowsAffected() == 1, err

@@ -21,7 +21,7 @@ type Order struct {
 	Process    string
 	Number     string
 	Subject    string
-	Kind       process.OrderKind
+	Kind       OrderKind
 	Version    string
 	Since      time.Time
 	OrderedAt  time.Time
@@ -35,14 +35,14 @@ const selectOrder = `SELECT id, seq, vorgang_id, vorgang_seq, party, partner, di
 		AND (later.ordered_at, later.vorgang_seq) > (o.ordered_at, o.vorgang_seq)) AS until FROM orders o`
 
 // InsertOrder stores an order's position, unless it is there.
-func (tx *Tx) InsertOrder(ctx context.Context, o *Order) error {
+func (tx *FamilyTx) InsertOrder(ctx context.Context, o *Order) error {
 	return tx.exec(ctx, `INSERT INTO orders (id, vorgang_id, vorgang_seq, party, partner, direction, process, number, subject, kind,
 		version, since, ordered_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13) ON CONFLICT DO NOTHING`,
 		o.ID, o.VorgangID, o.VorgangSeq, o.Party, o.Partner, o.Direction, o.Process, o.Number, o.Subject, o.Kind, o.Version, o.Since, o.OrderedAt)
 }
 
 // DeleteOrders takes back what a Vorgang has ordered.
-func (tx *Tx) DeleteOrders(ctx context.Context, vorgang uuid.UUID) error {
+func (tx *FamilyTx) DeleteOrders(ctx context.Context, vorgang uuid.UUID) error {
 	return tx.exec(ctx, "DELETE FROM orders WHERE vorgang_id = $1", vorgang)
 }
 
@@ -105,7 +105,17 @@ func (q Queries) Deliveries(ctx context.Context, order uuid.UUID) ([]*Delivery, 
 }
 
 // SaveDelivery stores a delivery, or its new stage. The lock of the order's Vorgang guards it.
-func (tx *Tx) SaveDelivery(ctx context.Context, order uuid.UUID, d *Delivery) error {
+func (tx *FamilyTx) SaveDelivery(ctx context.Context, order uuid.UUID, d *Delivery) error {
 	return tx.exec(ctx, `INSERT INTO deliveries (order_id, month, due_at, stage) VALUES ($1, $2, $3, $4)
 		ON CONFLICT (order_id, month) DO UPDATE SET stage = $4`, order, d.Month, d.DueAt, int(d.Stage))
 }
+
+// OrderKind is what an order asks for (IMD 7081).
+type OrderKind string
+
+// The kinds of order.
+const (
+	OrderStart  OrderKind = "Z01"
+	OrderEnd    OrderKind = "Z02"
+	OrderSingle OrderKind = "Z03"
+)

@@ -32,11 +32,17 @@ type Store struct {
 	pool *pgxpool.Pool
 }
 
-// Tx is one transaction. Locks and changes that belong together are its methods.
+// Tx is one transaction. Its own methods lock and change Vorgänge, messages, files and events, and wake
+// workflows, which only the kernel does.
 type Tx struct {
-	Queries
-	pipe  *pipeline
+	FamilyTx
 	woken map[string]bool
+}
+
+// FamilyTx is the part of a transaction that the kernel hands on: all reads, and the changes of the other tables.
+type FamilyTx struct {
+	Queries
+	pipe *pipeline
 	// partitions holds those that are known to exist.
 	partitions map[string]bool
 }
@@ -85,7 +91,7 @@ func (s *Store) InTxOnce(ctx context.Context, fn func(tx *Tx) error) error {
 	}
 	defer pooled.Release()
 	pipe := &pipeline{conn: pooled.Conn(), waiting: []*pgx.QueuedQuery{{SQL: "BEGIN"}}}
-	if err = fn(&Tx{Queries: Queries{pipe}, pipe: pipe}); err == nil {
+	if err = fn(&Tx{FamilyTx: FamilyTx{Queries: Queries{pipe}, pipe: pipe}}); err == nil {
 		err = pipe.commit(ctx)
 	}
 	if err != nil && pipe.conn.PgConn().TxStatus() != 'I' {
@@ -96,7 +102,7 @@ func (s *Store) InTxOnce(ctx context.Context, fn func(tx *Tx) error) error {
 }
 
 // Attempt runs fn, and undoes its statements if it fails, so that the transaction can go on. fn must wake nothing.
-func (tx *Tx) Attempt(ctx context.Context, fn func() error) error {
+func (tx *FamilyTx) Attempt(ctx context.Context, fn func() error) error {
 	if err := tx.exec(ctx, "SAVEPOINT attempt"); err != nil {
 		return err
 	}

@@ -39,8 +39,8 @@ func (q Queries) Contending(ctx context.Context, party, location string) ([]*Vor
 		ORDER BY seq + 0 DESC`, party, location) // the additions keep the planner on the index made for this
 }
 
-// TakeTurnAt makes the transactions that decide on the supply of a location take turns. Unlike
+// LockSupplyAt makes the transactions that decide on the supply of a location take turns. Unlike
 // LockLocation, it also holds where the register does not have the location yet.
-func (tx *Tx) TakeTurnAt(ctx context.Context, party, location string) error {
+func (tx *FamilyTx) LockSupplyAt(ctx context.Context, party, location string) error {
 	return tx.LockName(ctx, "supply/"+party+"/"+location)
 }

@@ -24,7 +24,7 @@ type ValueSource struct {
 }
 
 // AddValues stores the series of a message.
-func (tx *Tx) AddValues(ctx context.Context, from ValueSource, series []values.Series) error {
+func (tx *FamilyTx) AddValues(ctx context.Context, from ValueSource, series []values.Series) error {
 	if len(series) == 0 {
 		return nil
 	}
@@ -61,7 +61,7 @@ func (tx *Tx) AddValues(ctx context.Context, from ValueSource, series []values.S
 const firstPartitionYear, lastPartitionYear = 2020, 2059
 
 // AddPartitions makes the partitions that the values need and that do not exist yet.
-func (tx *Tx) AddPartitions(ctx context.Context, series []values.Series) error {
+func (tx *FamilyTx) AddPartitions(ctx context.Context, series []values.Series) error {
 	var month register.Period
 	for _, s := range series {
 		for _, v := range s.Values {
@@ -83,7 +83,7 @@ func (tx *Tx) AddPartitions(ctx context.Context, series []values.Series) error {
 	return nil
 }
 
-func (tx *Tx) addPartition(ctx context.Context, name string, month register.Period) error {
+func (tx *FamilyTx) addPartition(ctx context.Context, name string, month register.Period) error {
 	const existsSQL = "SELECT EXISTS (SELECT FROM pg_class WHERE relname = $1 AND pg_table_is_visible(oid))"
 	exists, err := scalar[bool](ctx, tx.db, existsSQL, name)
 	if err == nil && !exists {

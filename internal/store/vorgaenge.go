@@ -25,7 +25,7 @@ func (tx *Tx) InsertVorgang(ctx context.Context, v *Vorgang) (err error) {
 		$24, $25, $26, $27, $28, $29, $30, $31, $31) RETURNING seq`,
 		v.ID, v.Process, v.Direction, v.Party, v.Partner, v.ExternalID,
 		v.Vorgangsnummer, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, v.Input, object(v.Data), v.Answer,
-		list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ParentID, v.Step, v.ReplayOf, v.IdempotencyKey,
+		list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ParentID, v.Leg, v.ReplayOf, v.IdempotencyKey,
 		v.BodyHash, v.NotBefore, v.CreatedAt, v.SentAt, v.EndedAt, v.EndedBy, v.WorkflowDone)
 	return err
 }
@@ -39,7 +39,7 @@ func (tx *Tx) SaveVorgang(ctx context.Context, v *Vorgang) error {
 		no_workflow = no_workflow AND $19, parent_id = $20, step = $21 WHERE id = $1`,
 		v.ID, v.ExternalID, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, freeze(object(v.Data)), freeze(v.Answer),
 		freeze(list(v.Deadlines)), v.NextDueAt, freeze(list(v.Checks)), freeze(list(v.Warnings)), v.ReplayedBy, v.SentAt, v.EndedAt, v.EndedBy,
-		v.WorkflowDone, v.ParentID, v.Step)
+		v.WorkflowDone, v.ParentID, v.Leg)
 }
 
 // Vorgang reads one Vorgang.

@@ -34,7 +34,7 @@ type Vorgang struct {
 	Checks         []process.Check
 	Warnings       []Warning
 	ParentID       *uuid.UUID
-	Step           string
+	Leg            string `db:"step"` // its name among the legs of its parent
 	ReplayOf       *uuid.UUID
 	ReplayedBy     *uuid.UUID
 	IdempotencyKey *string

@@ -31,14 +31,14 @@ type Message struct {
 func (m *Message) Head() ahb.Data {
 	data := ahb.Data{}
 	put(data, fields.Kategorie, m.Category)
-	put(data, fields.Anfrage, m.Request)
+	put(data, fields.Anfragereferenz, m.Request)
 	put(data, "stammdatenreferenz", m.MasterData)
 	put(data, "listenversion", instant(m.SeriesVersion))
 	put(data, "listenreferenz", m.CommonReference)
 	put(data, "folgenummer", m.Part)
 	put(data, "folgekennzeichen", m.FirstOrLast)
 	if m.Storno {
-		put(data, fields.Storno, m.Previous)
+		put(data, fields.StornoVorgangsnummer, m.Previous)
 	}
 	return data
 }

@@ -157,11 +157,11 @@ func IsGasProperty(obis string) bool {
 
 // The fields that stand for the values in the data of a Vorgang.
 const (
-	FieldLocation = "lokationsId"
-	FieldVersion  = "version"
-	FieldMonth    = "bilanzierungsmonat"
-	FieldFrom     = "startdatum"
-	FieldTo       = "enddatum"
+	FieldLocation = fields.LokationsID
+	FieldVersion  = fields.Version
+	FieldMonth    = fields.Bilanzierungsmonat
+	FieldFrom     = fields.Startdatum
+	FieldTo       = fields.Enddatum
 	FieldCount    = "anzahlWerte"
 	FieldChecksum = "pruefsumme"
 )
@@ -178,7 +178,7 @@ func Summary(series []Series) ahb.Data {
 	locations, extent := len(ByLocation(series)), Extent(series...)
 	data := ahb.Data{
 		FieldCount: strconv.Itoa(Count(series)), "anzahlLokationen": strconv.Itoa(locations),
-		"obisKennzahlen": fields.List(codes...), FieldChecksum: checksum(series),
+		fields.ObisKennzahlen: fields.List(codes...), FieldChecksum: checksum(series),
 	}
 	if len(series) == 0 {
 		return data

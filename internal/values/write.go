@@ -14,7 +14,7 @@ import (
 )
 
 // FieldPlaces is the field of an MSCONS that holds its values.
-const FieldPlaces = "lokationen"
+const FieldPlaces = fields.Lokationen
 
 // perPosition is the most values under one LIN. A longer series goes on under the next.
 const perPosition = 9999
@@ -145,7 +145,7 @@ func (f Form) Data(head ahb.Data, series []Series) (ahb.Data, Layout) {
 			}
 		}
 		place := f.placeData(group)
-		place["zeitreihen"] = fields.List(positions...)
+		place[fields.Zeitreihen] = fields.List(positions...)
 		places, layout = append(places, place), append(layout, chunks)
 	}
 	data[FieldPlaces] = fields.List(places...)
@@ -180,14 +180,14 @@ func (f Form) position(label Label, values []Value) ahb.Data {
 	put(data, "obisKennzahl", label.OBIS)
 	put(data, "positionsnummer", label.Position)
 	if f.series.permits("kennzahlart", "Z02") && f.series.permits("kennzahlart", "SRW") {
-		data["kennzahlart"] = "SRW"
+		data[fields.Kennzahlart] = "SRW"
 		if strings.HasSuffix(label.OBIS, ":9.99.0") || strings.HasPrefix(label.OBIS, "1-66:") {
-			data["kennzahlart"] = "Z02"
+			data[fields.Kennzahlart] = "Z02"
 		}
 	}
 	list := make([]any, len(values))
 	for i, v := range values {
-		value := ahb.Data{"wert": v.Quantity}
+		value := ahb.Data{fields.Wert: v.Quantity}
 		put(value, "status", v.Status)
 		f.value.offer(value, "einheit", v.Unit)
 		if label.Position == "" {
@@ -196,12 +196,12 @@ func (f Form) position(label Label, values []Value) ahb.Data {
 		f.putNotes(value, v.Notes)
 		list[i] = value
 	}
-	data["werte"] = list
+	data[fields.Werte] = list
 	return data
 }
 
 func (f Form) putTimes(data ahb.Data, v Value) {
-	const period, usedAt, readAt = "leistungsperiode", "nutzungszeitpunkt", "ablesedatum"
+	const period, usedAt, readAt = fields.Leistungsperiode, fields.Nutzungszeitpunkt, fields.Ablesedatum
 	switch {
 	case v.From.IsZero():
 	case v.Date(DatePeriod) != "" && f.value.has(period):
@@ -242,9 +242,9 @@ func (f Form) putNotes(data ahb.Data, notes string) {
 		case field.Name != "":
 			data[field.Name] = code
 		case category == "6" && f.value.has(old):
-			list(old, ahb.Data{"kategorie": category, "tarif": code})
+			list(old, ahb.Data{fields.Kategorie: category, fields.Tarif: code})
 		case category == "8" && f.value.has(old):
-			list(old, ahb.Data{"kategorie": category, "zusatzinformation": code})
+			list(old, ahb.Data{fields.Kategorie: category, fields.Zusatzinformation: code})
 		}
 	}
 }

@@ -29,40 +29,40 @@ type Reply struct {
 // partner has refused the first.
 func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) (*store.Vorgang, error) {
 	if r.Decision != process.Confirm && r.Decision != process.Reject {
-		return nil, invalid("decision", "must be %s or %s", process.Confirm, process.Reject)
+		return nil, Invalid("decision", "must be %s or %s", process.Confirm, process.Reject)
 	}
 	if err := s.awaitBacklog(ctx, actor, id); err != nil {
 		return nil, err
 	}
-	return s.act(ctx, actor, id, func(w *work, v *store.Vorgang) (*store.Vorgang, error) {
+	return s.Act(ctx, actor, id, func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
 		again, err := w.answerWasRefused(v)
 		if err != nil {
 			return nil, err
 		}
-		switch storno, err := w.openStorno(v); {
+		switch storno, err := w.OpenStorno(v); {
 		case err != nil:
 			return nil, err
 		case v.Direction != process.Incoming:
-			return nil, conflict("this is our own request; its answer comes from the partner")
+			return nil, Conflict("this is our own request; its answer comes from the partner")
 		case v.Status == process.Pending:
-			return nil, conflict("the automatic checks have not run yet, or wait for another Vorgang at this location; try again later")
+			return nil, Conflict("the automatic checks have not run yet, or wait for another Vorgang at this location; try again later")
 		case v.Status == process.AwaitingAnswer && r.Decision == process.Confirm:
-			return nil, conflict("another partner has been asked and has not answered yet; until then the request can only be rejected")
-		case !v.Status.Open() && !again && (r.Decision != process.Reject || !mayObject(v, w.now)):
+			return nil, Conflict("another partner has been asked and has not answered yet; until then the request can only be rejected")
+		case !v.Status.Open() && !again && (r.Decision != process.Reject || !mayObject(w.ProcessOf(v), v, w.Now)):
 			return nil, w.alreadyEnded(v)
 		case storno != nil:
-			return nil, conflict("the partner has sent a Storno, which is settled first: Vorgang %s", storno.ID)
+			return nil, Conflict("the partner has sent a Storno, which is settled first: Vorgang %s", storno.ID)
 		}
-		return v, w.reply(v, r)
+		return v, w.Reply(v, r)
 	})
 }
 
 // answerWasRefused reports whether our latest answer counts as never received, and may be corrected.
-func (w *work) answerWasRefused(v *store.Vorgang) (bool, error) {
+func (w *Work) answerWasRefused(v *store.Vorgang) (bool, error) {
 	if v.EndedBy != process.ByAnswer {
 		return false, nil
 	}
-	messages, err := w.tx.MessagesOfVorgang(w.ctx, v.ID)
+	messages, err := w.tx.MessagesOfVorgang(w.Ctx, v.ID)
 	for _, m := range slices.Backward(messages) {
 		if m.Kind == process.KindAnswer && m.Direction == process.Outgoing {
 			return m.State == store.MessageRefused || m.State == store.MessageFailed, err
@@ -72,8 +72,7 @@ func (w *work) answerWasRefused(v *store.Vorgang) (bool, error) {
 }
 
 // mayObject reports whether a request that stands without an answer can still be rejected.
-func mayObject(v *store.Vorgang, now time.Time) bool {
-	p := processOf(v)
+func mayObject(p *process.Process, v *store.Vorgang, now time.Time) bool {
 	frist := v.Deadline(p.Answer.Name)
 	return p.Stands && p.Silence == process.SilenceIsConsent && v.Direction == process.Incoming && v.Status == process.Completed &&
 		frist != nil && process.InTime(now, frist.DueAt)
@@ -86,9 +85,9 @@ func (s *Service) awaitBacklog(ctx context.Context, actor Actor, id uuid.UUID) e
 	if err != nil || v.Direction != process.Incoming || !v.Status.Open() {
 		return err
 	}
-	asOf := s.now()
+	asOf := s.Now()
 	for range patience / poll {
-		if waiting, err := s.backlog(ctx, v, asOf); err != nil || !waiting {
+		if waiting, err := s.Backlog(ctx, v, asOf); err != nil || !waiting {
 			return err
 		}
 		select {
@@ -97,50 +96,50 @@ func (s *Service) awaitBacklog(ctx context.Context, actor Actor, id uuid.UUID) e
 		case <-time.After(poll):
 		}
 	}
-	return conflict("files from this partner are still being read, and may hold a Storno; try again shortly")
+	return Conflict("files from this partner are still being read, and may hold a Storno; try again shortly")
 }
 
 // alreadyEnded tells the second of two clerks what the first did.
-func (w *work) alreadyEnded(v *store.Vorgang) error {
-	history, err := w.tx.History(w.ctx, []uuid.UUID{v.ID})
+func (w *Work) alreadyEnded(v *store.Vorgang) error {
+	history, err := w.tx.History(w.Ctx, []uuid.UUID{v.ID})
 	if err != nil {
 		return err
 	}
 	for _, e := range slices.Backward(history) {
-		if e.Type == endEvent(v.Status) {
-			return conflict("the Vorgang is %s already (%s, by %s on %s)", v.Status, e.Text, e.Actor, calendar.FormatDue(e.At))
+		if e.Type == EndEvent(v.Status) {
+			return Conflict("the Vorgang is %s already (%s, by %s on %s)", v.Status, e.Text, e.Actor, calendar.FormatDue(e.At))
 		}
 	}
-	return conflict("the Vorgang is %s already", v.Status)
+	return Conflict("the Vorgang is %s already", v.Status)
 }
 
-// reply queues our answer and ends the Vorgang. An *InvalidError leaves all as it was.
-func (w *work) reply(v *store.Vorgang, r Reply) error {
-	if decide := handlings[processOf(v)].decide; decide != nil {
+// Reply queues our answer and ends the Vorgang. An *InvalidError leaves all as it was.
+func (w *Work) Reply(v *store.Vorgang, r Reply) error {
+	if decide := w.rowOf(v).Decide; decide != nil {
 		return decide(w, v, r)
 	}
-	return w.sendAnswer(v, r)
+	return w.SendAnswer(v, r)
 }
 
-func (w *work) sendAnswer(v *store.Vorgang, r Reply) error {
-	p := processOf(v)
-	end := process.Standing{Status: r.Decision.Status(), Cause: process.ByAnswer, At: w.now}
+func (w *Work) SendAnswer(v *store.Vorgang, r Reply) error {
+	p := w.ProcessOf(v)
+	end := process.Standing{Status: r.Decision.Status(), Cause: process.ByAnswer, At: w.Now}
 	pids := p.Answers(v.PID, r.Decision)
 	switch {
 	case len(pids) == 0 && r.Decision == process.Confirm:
 		if p.Stands {
 			end.Status = process.Completed
 		}
-		return w.end(v, end, nil, "accepted; the market sends no confirmation")
+		return w.End(v, end, nil, "accepted; the market sends no confirmation")
 	case len(pids) == 0:
-		return invalid("decision", "the market has no rejection for %s", p.Name)
+		return Invalid("decision", "the market has no rejection for %s", p.Name)
 	}
-	table, err := w.answerTable(v, pids)
+	table, err := w.AnswerTable(p, v, pids)
 	if err != nil {
 		return err
 	}
 	// Which of several PIDs carries the answer can depend on its code.
-	for _, other := range w.answerTables(v, pids) {
+	for _, other := range w.answerTables(p, v, pids) {
 		if !takesCodes(table, r) && takesCodes(other, r) {
 			table = other
 		}
@@ -149,49 +148,35 @@ func (w *work) sendAnswer(v *store.Vorgang, r Reply) error {
 	if err != nil {
 		return err
 	}
-	message := w.newMessage(v, stepAnswer, process.KindAnswer, table, data)
+	message := w.NewMessage(v, keyAnswer, process.KindAnswer, table, data)
 	corrected := !v.Status.Open()
 	if corrected {
-		message.Key += "/" + strconv.FormatInt(w.now.UnixMicro(), 10)
+		message.Key += "/" + strconv.FormatInt(w.Now.UnixMicro(), 10)
 	}
-	if err := w.queue(message); err != nil {
+	if err := w.Queue(message); err != nil {
 		return err
 	}
 	if corrected {
 		// The partner has refused the first answer, so it never took effect.
-		if err := w.revertRegister(v); err != nil {
+		if err := w.RevertRegister(v); err != nil {
 			return err
 		}
 		v.Status = process.AwaitingDecision
 	}
-	answer := businessAnswer(table.PID, process.AnswerCodes(table, data), data)
-	return w.end(v, end, answer, "answered with "+describe(answer))
-}
-
-// answerTables lists the tables of those of these PIDs that we can write to the partner.
-func (w *work) answerTables(v *store.Vorgang, pids []string) (tables []*ahb.Table) {
-	first, err := w.answerTable(v, pids)
-	if err != nil {
-		return nil
-	}
-	for _, pid := range pids {
-		if table, ok := ahb.Lookup(first.Version, pid); ok && table.Type == first.Type {
-			tables = append(tables, table)
-		}
-	}
-	return tables
+	answer := BusinessAnswer(table.PID, process.AnswerCodes(table, data), data)
+	return w.End(v, end, answer, "answered with "+Describe(answer))
 }
 
 func takesCodes(table *ahb.Table, r Reply) bool {
-	return len(r.Codes) == 0 || slices.ContainsFunc(table.AnswerCodes(), func(c ahb.AnswerCode) bool { return answersWith(r, c.Code) })
+	return len(r.Codes) == 0 || slices.ContainsFunc(table.AnswerCodes(), func(c ahb.AnswerCode) bool { return AnswersWith(r, c.Code) })
 }
 
 // answerData lays the register's and the user's fields over the request, and keeps what the
 // answer's table has a place for.
-func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data, error) {
+func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data, error) {
 	var problems InvalidError
 	given, findings := table.Normalize(r.Data)
-	problems.addFindings(findings)
+	problems.AddFindings(findings)
 	given = fields.Clone(given)
 	for name, value := range r.Data {
 		if value == nil {
@@ -207,13 +192,14 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		}
 		r.Data = fields.Overlay(given, remark)
 	}
-	status := answerStatus(table, codesFor(v, table, r.Decision), cmp.Or(processOf(v).Consent, plainConsent), r, &problems)
+	p := w.ProcessOf(v)
+	status := answerStatus(table, codesFor(*p, v, table, r.Decision), cmp.Or(p.Consent, process.PlainConsent), r, &problems)
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}
 
-	data := fields.Omit(v.Data, fields.Bemerkung, fields.Antwortstatus, "surplus")
-	if more := handlings[processOf(v)].answer; more != nil {
+	data := fields.Omit(v.Data, fields.Bemerkung, fields.Antwortstatus, fields.Surplus)
+	if more := w.rowOf(v).Answer; more != nil {
 		own, err := more(w, v, r)
 		if err != nil {
 			return nil, err
@@ -223,13 +209,13 @@ func (w *work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		}
 	}
 	data = fields.Patch(data, r.Data)
-	data[fields.Referenz], data[fields.Anfrage] = v.Vorgangsnummer, v.Vorgangsnummer
+	data[fields.ReferenzVorgangsnummer], data[fields.Anfragereferenz] = v.Vorgangsnummer, v.Vorgangsnummer
 	if process.CountsPositions(table.Type) {
-		request, err := w.requestOf(v)
+		request, err := w.RequestOf(v)
 		if err != nil {
 			return nil, err
 		}
-		data[fields.Dokument], data[fields.Referenz] = request.DocumentNumber, writtenNumber(request)
+		data[fields.ReferenzDokumentennummer], data[fields.ReferenzVorgangsnummer] = request.DocumentNumber, writtenNumber(request)
 	}
 	if status != nil {
 		data[fields.Antwortstatus] = status
@@ -255,16 +241,12 @@ func PermittedCodes(p *process.Process, table *ahb.Table, decision process.Decis
 
 // codesFor is PermittedCodes for one request. A code means something else in each decision tree, so
 // only those of the tree that the request went through count.
-func codesFor(v *store.Vorgang, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
-	p := *processOf(v)
+func codesFor(p process.Process, v *store.Vorgang, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
 	if len(v.Checks) > 0 && v.Checks[0].Tree != "" {
 		p.CodeLists = []string{v.Checks[0].Tree}
 	}
 	return PermittedCodes(&p, table, decision)
 }
-
-// plainConsent is the code for "accepted as sent" wherever a list has it.
-const plainConsent = "E15"
 
 func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, consent string, r Reply, problems *InvalidError) []any {
 	find := func(code string) int {
@@ -289,7 +271,7 @@ func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, consent string, 
 	}
 	var status []any
 	for _, i := range chosen {
-		status = append(status, ahb.Data{"code": permitted[i].Code, "codeliste": permitted[i].List})
+		status = append(status, ahb.Data{fields.Code: permitted[i].Code, fields.Codeliste: permitted[i].List})
 	}
 	return status
 }

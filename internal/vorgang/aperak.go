@@ -16,18 +16,18 @@ import (
 // maxAperakText is the length of one line of APERAK's free text.
 const maxAperakText = 512
 
-func (r refusal) findings() ahb.Findings {
-	return ahb.Findings{{Severity: ahb.SeverityError, Level: ahb.LevelAHB, Code: r.code, Text: r.why}}
+func (r Refusal) Findings() ahb.Findings {
+	return ahb.Findings{{Severity: ahb.SeverityError, Level: ahb.LevelAHB, Code: r.Code, Text: r.Why}}
 }
 
-func errorsOf(findings ahb.Findings) ahb.Findings {
+func ErrorsOf(findings ahb.Findings) ahb.Findings {
 	return slices.DeleteFunc(slices.Clone(findings), func(f ahb.Finding) bool {
 		return f.Severity != ahb.SeverityError || f.Level == ahb.LevelBook
 	})
 }
 
-// refuse answers a received message with an APERAK that lists its faults. The caller stores the message.
-func (w *work) refuse(m *store.Message, faults ahb.Findings) (*store.Answer, error) {
+// Refuse answers a received message with an APERAK that lists its faults. The caller stores the message.
+func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, error) {
 	m.State = store.MessageRefused
 	var (
 		entries      []ahb.Data
@@ -42,18 +42,18 @@ func (w *work) refuse(m *store.Message, faults ahb.Findings) (*store.Answer, err
 		}
 		entries, texts = append(entries, aperakEntry(m, f)), append(texts, f.Text)
 	}
-	err := w.queueAperak(m, process.AperakError, ahb.Data{"fehler": fields.List(entries...)})
-	return refusalAnswer("APERAK", codes, texts, nil), err
+	err := w.queueAperak(m, process.AperakError, ahb.Data{fields.Fehler: fields.List(entries...)})
+	return RefusalAnswer("APERAK", codes, texts, nil), err
 }
 
 func aperakEntry(m *store.Message, f ahb.Finding) ahb.Data {
-	entry := ahb.Data{"code": f.Code, "nachrichtenreferenz": m.MessageReference, "dokumentennummer": documentNumber(m)}
-	description, name, segment := "nachrichtBeschreibung", "nachrichtSegmentname", "nachrichtSegment"
+	entry := ahb.Data{fields.Code: f.Code, fields.Nachrichtenreferenz: m.MessageReference, fields.Dokumentennummer: DocumentNumber(m)}
+	description, name, segment := fields.NachrichtBeschreibung, fields.NachrichtSegmentname, fields.NachrichtSegment
 	if hasVorgaenge(m.Type) && m.Vorgangsnummer != "" {
-		entry["vorgangsnummer"] = writtenNumber(m)
-		description, name, segment = "beschreibung", "segmentname", "segment"
+		entry[fields.Vorgangsnummer] = writtenNumber(m)
+		description, name, segment = fields.Beschreibung, fields.Segmentname, fields.Segment
 	}
-	for field, text := range map[string]string{"inhalt": f.Value, description: f.Text, name: cmp.Or(f.Label, f.Tag), segment: f.Source} {
+	for field, text := range map[string]string{fields.Inhalt: f.Value, description: f.Text, name: cmp.Or(f.Label, f.Tag), segment: f.Source} {
 		if text = aperakText(text); text != "" {
 			entry[field] = text
 		}
@@ -61,8 +61,8 @@ func aperakEntry(m *store.Message, f ahb.Finding) ahb.Data {
 	return entry
 }
 
-// documentNumber is what an APERAK calls the message, also where the missing BGM is the fault.
-func documentNumber(m *store.Message) string { return cmp.Or(m.DocumentNumber, m.MessageReference) }
+// DocumentNumber is what an APERAK calls the message, also where the missing BGM is the fault.
+func DocumentNumber(m *store.Message) string { return cmp.Or(m.DocumentNumber, m.MessageReference) }
 
 // hasVorgaenge reports whether messages of a type hold Vorgänge with numbers of their own.
 func hasVorgaenge(messageType string) bool { return messageType == "UTILMD" || messageType == "IFTSTA" }
@@ -79,48 +79,48 @@ func aperakText(text string) string {
 	return string(runes[:min(len(runes), maxAperakText)])
 }
 
-// acknowledge sends the positive APERAK that a correct Vorgang gets in power.
-func (w *work) acknowledge(m *store.Message) error {
+// Acknowledge sends the positive APERAK that a correct Vorgang gets in power.
+func (w *Work) Acknowledge(m *store.Message) error {
 	if party, _ := w.Config.Party(m.Party); !process.DrawsAnerkennung(party.Sparte, m.Kind) {
 		return nil
 	}
-	data := ahb.Data{"referenzDokumentennummer": documentNumber(m)}
+	data := ahb.Data{fields.ReferenzDokumentennummer: DocumentNumber(m)}
 	if hasVorgaenge(m.Type) {
-		data[fields.Referenz] = writtenNumber(m)
+		data[fields.ReferenzVorgangsnummer] = writtenNumber(m)
 	}
 	return w.queueAperak(m, process.AperakAccepted, data)
 }
 
-func (w *work) queueAperak(about *store.Message, pid string, data ahb.Data) error {
-	file, err := w.tx.Interchange(w.ctx, *about.InterchangeID)
+func (w *Work) queueAperak(about *store.Message, pid string, data ahb.Data) error {
+	file, err := w.tx.Interchange(w.Ctx, *about.InterchangeID)
 	if err != nil {
 		return err
 	}
-	table, err := w.tableFor(about.Partner, pid)
+	table, err := w.TableFor(about.Partner, pid)
 	if err != nil {
 		return err
 	}
-	data["datenaustauschreferenz"], data["datenaustauschdatum"] = file.Reference, fields.Instant(file.PreparedAt)
+	data[fields.Datenaustauschreferenz], data[fields.Datenaustauschdatum] = file.Reference, fields.Instant(file.PreparedAt)
 	data, _ = table.Project(data)
 	aperak := w.newLooseMessage(about.Party, about.Partner, about.ID.String()+"/aperak", process.KindAperak, table, data)
 	aperak.VorgangID = about.VorgangID
-	return w.queue(aperak)
+	return w.Queue(aperak)
 }
 
 // refuseRequest ends a stored incoming Vorgang with an APERAK.
-func (w *work) refuseRequest(v *store.Vorgang, request *store.Message, faults ahb.Findings) error {
-	why, err := w.refuse(request, faults)
+func (w *Work) refuseRequest(v *store.Vorgang, request *store.Message, faults ahb.Findings) error {
+	why, err := w.Refuse(request, faults)
 	if err != nil {
 		return err
 	}
-	if err := w.tx.SaveMessage(w.ctx, request); err != nil {
+	if err := w.tx.SaveMessage(w.Ctx, request); err != nil {
 		return err
 	}
-	return w.end(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.now}, why, "refused with "+describe(why))
+	return w.End(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.Now}, why, "refused with "+Describe(why))
 }
 
 // takeAperak applies a partner's APERAK to the messages that it names.
-func (w *work) takeAperak(m *store.Message) error {
+func (w *Work) takeAperak(m *store.Message) error {
 	m.State = store.MessageNoProcess
 	for _, aperak := range process.ReadAperak(m.Data) {
 		if aboutRow, err := w.takeRowAperak(m, aperak); err != nil {
@@ -137,7 +137,7 @@ func (w *work) takeAperak(m *store.Message) error {
 			if len(aperak.Codes) == 0 {
 				err = w.acknowledged(sent, "APERAK")
 			} else {
-				err = w.refusedByPartner(sent, refusalAnswer("APERAK", aperak.Codes, aperak.Texts, m.Data), m)
+				err = w.refusedByPartner(sent, RefusalAnswer("APERAK", aperak.Codes, aperak.Texts, m.Data), m)
 			}
 			if err != nil {
 				return err
@@ -148,11 +148,11 @@ func (w *work) takeAperak(m *store.Message) error {
 }
 
 // namedBy finds our messages that an APERAK is about. Without a Vorgangsnummer it means a whole message.
-func (w *work) namedBy(ack *store.Message, a process.Aperak) ([]*store.Message, error) {
+func (w *Work) namedBy(ack *store.Message, a process.Aperak) ([]*store.Message, error) {
 	var candidates []*store.Message
-	sent, err := w.tx.SentMessage(w.ctx, ack.Party, ack.Partner, cmp.Or(a.Vorgangsnummer, a.DocumentNumber))
+	sent, err := w.tx.SentMessage(w.Ctx, ack.Party, ack.Partner, cmp.Or(a.Vorgangsnummer, a.DocumentNumber))
 	if errors.Is(err, ErrNotFound) && a.Vorgangsnummer == process.FirstPosition {
-		sent, err = w.tx.SentMessage(w.ctx, ack.Party, ack.Partner, a.DocumentNumber)
+		sent, err = w.tx.SentMessage(w.Ctx, ack.Party, ack.Partner, a.DocumentNumber)
 		if err == nil && !process.CountsPositions(sent.Type) {
 			err = ErrNotFound
 		}
@@ -163,7 +163,7 @@ func (w *work) namedBy(ack *store.Message, a process.Aperak) ([]*store.Message, 
 	if errors.Is(err, ErrNotFound) {
 		var file *store.Interchange
 		if file, err = w.lockSentFile(ack, a.Reference); err == nil {
-			candidates, err = w.tx.MessagesOfInterchange(w.ctx, file.ID, store.NoLimit)
+			candidates, err = w.tx.MessagesOfInterchange(w.Ctx, file.ID, store.NoLimit)
 		}
 	}
 	if err != nil && !errors.Is(err, ErrNotFound) {
@@ -172,4 +172,17 @@ func (w *work) namedBy(ack *store.Message, a process.Aperak) ([]*store.Message, 
 	return slices.DeleteFunc(candidates, func(m *store.Message) bool {
 		return (a.DocumentNumber != "" && m.DocumentNumber != a.DocumentNumber) || (a.Vorgangsnummer != "" && m.Type == "UTILMD")
 	}), nil
+}
+
+// takeRowAperak offers an APERAK to the families whose messages have rows, and reports whether one took it.
+func (w *Work) takeRowAperak(m *store.Message, a process.Aperak) (bool, error) {
+	for _, f := range w.kernel.families.all {
+		if f.RowAperak == nil {
+			continue
+		}
+		if taken, err := f.RowAperak(w, m, a); err != nil || taken {
+			return taken, err
+		}
+	}
+	return false, nil
 }

@@ -7,62 +7,62 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// checkRequest applies the automatic checks to a received request, and acts on their verdict.
+// CheckRequest applies the automatic checks to a received request, and acts on their verdict.
 // It leaves the request pending while a Storno of it is open, or the verdict says to wait.
-func checkRequest(w *work, v *store.Vorgang, _ step.Turn) error {
+func CheckRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 	if v.Status != process.Pending {
 		return nil
 	}
-	if storno, err := w.openStorno(v); err != nil || storno != nil {
+	if storno, err := w.OpenStorno(v); err != nil || storno != nil {
 		return err
 	}
 	if waits, err := w.waitsForParts(v); err != nil || waits {
 		return err
 	}
-	p := processOf(v)
+	p := w.ProcessOf(v)
 	var verdict process.Verdict
-	if check := handlings[p].check; check != nil {
+	if check := w.kernel.row(p.Name).Check; check != nil {
 		var err error
 		if verdict, err = check(w, v); err != nil {
 			return err
 		}
 	}
 	v.Checks = verdict.Checks
-	request, err := w.requestOf(v)
+	request, err := w.RequestOf(v)
 	if err != nil {
 		return err
 	}
 	if verdict.Aperak != "" {
-		return w.refuseRequest(v, request, refusal{verdict.Aperak, decidingText(verdict)}.findings())
+		return w.refuseRequest(v, request, Refusal{verdict.Aperak, decidingText(verdict)}.Findings())
 	}
-	if err := w.acknowledge(request); err != nil {
+	if err := w.Acknowledge(request); err != nil {
 		return err
 	}
 	if verdict.Waits {
-		return w.tx.SaveVorgang(w.ctx, v)
+		return w.Save(v)
 	}
 	if p.IsNotice() && verdict.Decision == process.Reject { // the checks have told the sender in a leg
-		return w.end(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.now}, nil, decidingText(verdict))
+		return w.End(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.Now}, nil, decidingText(verdict))
 	}
 	if p.IsNotice() {
-		return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil, "taken over")
+		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil, "taken over")
 	}
-	return w.decide(v, verdict)
+	return w.Decide(v, verdict)
 }
 
-// decide answers as the verdict says, waits for the legs that it asks for, or else leaves the request to a person.
-func (w *work) decide(v *store.Vorgang, verdict process.Verdict) error {
+// Decide answers as the verdict says, waits for the legs that it asks for, or else leaves the request to a person.
+func (w *Work) Decide(v *store.Vorgang, verdict process.Verdict) error {
 	why := decidingText(verdict)
 	switch {
 	case verdict.Asks:
 		v.Status = process.AwaitingAnswer
-		return w.note(v, EventAsking, why)
+		return w.Note(v, EventAsking, why)
 	case verdict.Decision == process.Undecided:
 	case w.Config.Decisions[v.Process] == config.Manual:
 		why = "the checks would " + string(verdict.Decision) + ", but this process is set to manual"
 	default:
-		err := w.reply(v, Reply{Decision: verdict.Decision, Codes: verdict.Codes, Remark: verdict.Remark})
-		problems, incomplete := asInvalid(err)
+		err := w.Reply(v, Reply{Decision: verdict.Decision, Codes: verdict.Codes, Remark: verdict.Remark})
+		problems, incomplete := AsInvalid(err)
 		if !incomplete {
 			return err
 		}
@@ -72,7 +72,7 @@ func (w *work) decide(v *store.Vorgang, verdict process.Verdict) error {
 		why = "the checks would " + string(verdict.Decision) + ", but the register lacks data for the answer"
 	}
 	v.Status = process.AwaitingDecision
-	return w.note(v, EventAwaitingDecision, why)
+	return w.Note(v, EventAwaitingDecision, why)
 }
 
 func decidingText(verdict process.Verdict) string {
@@ -84,9 +84,9 @@ func decidingText(verdict process.Verdict) string {
 	return "no automatic check decides it"
 }
 
-// requestOf is the message that opened an incoming Vorgang.
-func (w *work) requestOf(v *store.Vorgang) (*store.Message, error) {
-	messages, err := w.tx.MessagesOfVorgang(w.ctx, v.ID)
+// RequestOf is the message that opened an incoming Vorgang.
+func (w *Work) RequestOf(v *store.Vorgang) (*store.Message, error) {
+	messages, err := w.tx.MessagesOfVorgang(w.Ctx, v.ID)
 	for _, m := range messages {
 		if m.Kind == process.KindRequest {
 			return m, err

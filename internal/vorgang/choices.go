@@ -2,8 +2,6 @@ package vorgang
 
 import (
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/calendar"
-	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -15,35 +13,26 @@ type PermittedAnswers struct {
 }
 
 func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
-	objects := mayObject(v, s.now())
+	objects := mayObject(s.ProcessOf(v), v, s.Now())
 	if v.Status != process.AwaitingDecision && !objects && (v.Direction != process.Incoming || v.Attention != store.AttentionAnswerRefused) {
 		return nil
 	}
-	w, p := &work{Service: s, now: s.now()}, processOf(v)
+	p := s.ProcessOf(v)
 	codes := func(decision process.Decision) []store.AnswerCode {
 		var permitted []ahb.AnswerCode
-		for _, table := range w.answerTables(v, p.Answers(v.PID, decision)) {
-			permitted = append(permitted, codesFor(v, table, decision)...)
+		for _, table := range s.Tables().answerTables(p, v, p.Answers(v.PID, decision)) {
+			permitted = append(permitted, codesFor(*p, v, table, decision)...)
 		}
-		return businessAnswer("", permitted, nil).Codes
+		return BusinessAnswer("", permitted, nil).Codes
 	}
 	return &PermittedAnswers{codes(process.Confirm), codes(process.Reject)}
 }
 
-// offerOf turns the date that a rejection names into a replay: the earliest end of the old contract
-// after Z12, and the day from which the grid operator takes Anmeldungen again after ZC5.
-func offerOf(v *store.Vorgang) *Correction {
-	if v.Direction != process.Outgoing || v.Status != process.Rejected || v.Answer == nil || v.ReplayedBy != nil {
+// offerOf is the correction that a rejection of our request offers, or nil.
+func (s *Service) offerOf(v *store.Vorgang) *Correction {
+	offer := s.row(v.Process).Offer
+	if offer == nil || v.Direction != process.Outgoing || v.Status != process.Rejected || v.Answer == nil || v.ReplayedBy != nil {
 		return nil
 	}
-	end, again := fields.Time(v.Answer.Data, "aenderungsdatum"), fields.Time(v.Answer.Data, "naechsteBearbeitung")
-	switch {
-	case hasCode(v, "Z12") && !end.IsZero() && (v.PID == "44016" || v.PID == "44039"):
-		return &Correction{Data: ahb.Data{fields.Ende: calendar.Gas.FormatDay(end), nextPossibleEnd: nil}}
-	case v.Answer.PID == "44018" && hasCode(v, "Z12") && !end.IsZero():
-		return &Correction{Data: ahb.Data{fields.Beginn: calendar.Gas.FormatDay(end)}}
-	case v.Answer.PID == "44003" && hasCode(v, "ZC5") && !again.IsZero():
-		return &Correction{Data: ahb.Data{}, NotBefore: &again}
-	}
-	return nil
+	return offer(v)
 }

@@ -8,16 +8,14 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 )
 
-const senderField = "absender"
-
 // contactFor is the party's default contact person, if the table wants the sender to name one.
 func contactFor(party config.Party, table *ahb.Table) ahb.Data {
 	if table.Type != "ORDERS" && table.Type != "ORDRSP" {
 		return nil // no other type does, and describing a large table takes time
 	}
 	for _, f := range table.Fields() {
-		if f.Name == senderField && slices.ContainsFunc(f.Fields, func(f ahb.Field) bool { return f.Name == "ansprechpartner" && f.Required }) {
-			return fields.Pick(ahb.Data(party.Defaults), senderField)
+		if f.Name == fields.Absender && slices.ContainsFunc(f.Fields, func(f ahb.Field) bool { return f.Name == fields.Ansprechpartner && f.Required }) {
+			return fields.Pick(ahb.Data(party.Defaults), fields.Absender)
 		}
 	}
 	return nil

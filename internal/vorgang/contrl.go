@@ -29,7 +29,7 @@ func SyntaxFault(findings ahb.Findings) (ahb.Finding, bool) {
 // Acknowledge gives a received file its verdict and its CONTRL. The envelope's message is the one
 // with the first syntax fault.
 func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, e Envelope, findings ahb.Findings) (file *store.Interchange, err error) {
-	err = s.inTx(ctx, System, func(w *work) error {
+	err = s.InTx(ctx, System, func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeReceived {
 			return err
 		}
@@ -48,7 +48,7 @@ func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, e Envelope, fin
 }
 
 // envelopeFault finds what only we can know to be wrong with UNB.
-func (w *work) envelopeFault(file *store.Interchange, h edifact.Header) (ahb.Finding, bool) {
+func (w *Work) envelopeFault(file *store.Interchange, h edifact.Header) (ahb.Finding, bool) {
 	fault := func(code edifact.Code, element, component int) (ahb.Finding, bool) {
 		return ahb.Finding{
 			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: code.String(), Segment: 1, Tag: "UNB",
@@ -69,7 +69,7 @@ func (w *work) envelopeFault(file *store.Interchange, h edifact.Header) (ahb.Fin
 	return ahb.Finding{}, false
 }
 
-func (w *work) acknowledgeFile(file *store.Interchange, e Envelope) error {
+func (w *Work) acknowledgeFile(file *store.Interchange, e Envelope) error {
 	fault, faulty := SyntaxFault(file.Findings)
 	party, _ := w.Config.Party(file.Party)
 	addressable := e.Reference != ""
@@ -86,10 +86,10 @@ func (w *work) acknowledgeFile(file *store.Interchange, e Envelope) error {
 		return w.noteFile(file, EventFileUnreadable, file.Problem)
 	case !faulty:
 		file.Status = store.InterchangeAccepted
-		return w.tx.SaveInterchange(w.ctx, file)
+		return w.tx.SaveInterchange(w.Ctx, file)
 	case fault.Code == edifact.CodeDuplicate.String() && file.DuplicateOf != nil:
 		file.Status = store.InterchangeDuplicate
-		if first, err := w.tx.Interchange(w.ctx, *file.DuplicateOf); err != nil {
+		if first, err := w.tx.Interchange(w.Ctx, *file.DuplicateOf); err != nil {
 			return err
 		} else if first.SHA256 != file.SHA256 {
 			file.Attention = store.AttentionRefused
@@ -102,20 +102,20 @@ func (w *work) acknowledgeFile(file *store.Interchange, e Envelope) error {
 }
 
 // queueContrl queues the most exact CONTRL that can be built. A broken file's own values may not fit one.
-func (w *work) queueContrl(file *store.Interchange, e Envelope, fault ahb.Finding) (queued bool, err error) {
+func (w *Work) queueContrl(file *store.Interchange, e Envelope, fault ahb.Finding) (queued bool, err error) {
 	for _, form := range contrlForms(e, fault) {
-		table, err := w.tableFor(file.Partner, form.pid)
+		table, err := w.TableFor(file.Partner, form.pid)
 		if err != nil {
 			return false, err
 		}
 		data := fields.Overlay(form.data, ahb.Data{
-			"datenaustauschreferenz": e.Reference,
-			"dateiAbsender":          e.Sender, "dateiAbsenderCodeliste": qualifier(e.Sender, e.SenderQualifier),
-			"dateiEmpfaenger": e.Receiver, "dateiEmpfaengerCodeliste": qualifier(e.Receiver, e.ReceiverQualifier),
+			fields.Datenaustauschreferenz: e.Reference,
+			fields.DateiAbsender:          e.Sender, fields.DateiAbsenderCodeliste: qualifier(e.Sender, e.SenderQualifier),
+			fields.DateiEmpfaenger: e.Receiver, fields.DateiEmpfaengerCodeliste: qualifier(e.Receiver, e.ReceiverQualifier),
 		})
 		key := file.ID.String() + "/contrl/" + strconv.Itoa(file.Round)
-		err = w.queue(w.newLooseMessage(file.Party, file.Partner, key, process.KindContrl, table, data))
-		if _, unfit := asInvalid(err); unfit {
+		err = w.Queue(w.newLooseMessage(file.Party, file.Partner, key, process.KindContrl, table, data))
+		if _, unfit := AsInvalid(err); unfit {
 			continue
 		}
 		file.Contrl = &store.Contrl{Accepted: fault.Code == "", Code: fault.Code}
@@ -144,40 +144,40 @@ func contrlForms(e Envelope, fault ahb.Finding) []contrlForm {
 	if fault.Code == "" {
 		return []contrlForm{{process.ContrlAccepted, nil}}
 	}
-	place := ahb.Data{"fehlercode": fault.Code}
+	place := ahb.Data{fields.Fehlercode: fault.Code}
 	if fault.Element > 0 {
-		place["element"] = strconv.Itoa(fault.Element + 1) // CONTRL counts the tag
+		place[fields.Element] = strconv.Itoa(fault.Element + 1) // CONTRL counts the tag
 	}
 	if fault.Element > 0 && fault.Component > 0 {
-		place["komponente"] = strconv.Itoa(fault.Component)
+		place[fields.Komponente] = strconv.Itoa(fault.Component)
 	}
-	bare, tagged := fields.Pick(place, "fehlercode"), fields.Overlay(place, ahb.Data{"segment": fault.Tag})
+	bare, tagged := fields.Pick(place, fields.Fehlercode), fields.Overlay(place, ahb.Data{fields.Segment: fault.Tag})
 
 	var forms []contrlForm
 	if m := e.Message; fault.Message != "" {
 		inMessage := func(detail ahb.Data) {
-			forms = append(forms, contrlForm{process.ContrlMessageError, ahb.Data{"nachrichten": fields.List(fields.Overlay(detail, ahb.Data{
-				"nachrichtenreferenz": m.Reference, "typ": m.Type, "version": m.Version, "release": m.Release,
-				"organisation": m.Agency, "ausgabe": m.Edition,
+			forms = append(forms, contrlForm{process.ContrlMessageError, ahb.Data{fields.Nachrichten: fields.List(fields.Overlay(detail, ahb.Data{
+				fields.Nachrichtenreferenz: m.Reference, fields.Typ: m.Type, fields.Version: m.Version, fields.Release: m.Release,
+				fields.Organisation: m.Agency, fields.Ausgabe: m.Edition,
 			}))}})
 		}
 		inSegment := func(detail ahb.Data) {
-			inMessage(ahb.Data{"segmente": fields.List(fields.Overlay(detail, ahb.Data{"position": strconv.Itoa(fault.MessageSegment)}))})
+			inMessage(ahb.Data{fields.Segmente: fields.List(fields.Overlay(detail, ahb.Data{fields.Position: strconv.Itoa(fault.MessageSegment)}))})
 		}
 		if fault.Tag == "UNH" || fault.Tag == "UNT" {
 			inMessage(tagged)
 		} else {
-			inSegment(ahb.Data{"elemente": fields.List(place)})
+			inSegment(ahb.Data{fields.Elemente: fields.List(place)})
 			inSegment(bare)
 		}
 		inMessage(bare)
 	}
 	return append(forms, contrlForm{process.ContrlFileError, tagged}, contrlForm{process.ContrlFileError, bare},
-		contrlForm{process.ContrlFileError, ahb.Data{"fehlercode": edifact.CodeInvalidValue.String()}})
+		contrlForm{process.ContrlFileError, ahb.Data{fields.Fehlercode: edifact.CodeInvalidValue.String()}})
 }
 
 // takeContrl applies a partner's verdict to the file that we sent, and to all that was in it.
-func (w *work) takeContrl(m *store.Message) error {
+func (w *Work) takeContrl(m *store.Message) error {
 	contrl := process.ReadContrl(m.Data)
 	sent, err := w.lockSentFile(m, contrl.Reference)
 	if errors.Is(err, ErrNotFound) {
@@ -195,9 +195,9 @@ func (w *work) takeContrl(m *store.Message) error {
 	}
 	// A partner that has mended its own fault may accept what it refused; its answers then overturn the refusals.
 	if contrl.OnlyRepeat() || (sent.Contrl != nil && sent.Contrl.Accepted == contrl.Accepted) {
-		return w.tx.SaveInterchange(w.ctx, sent)
+		return w.tx.SaveInterchange(w.Ctx, sent)
 	}
-	messages, err := w.tx.MessagesOfInterchange(w.ctx, sent.ID, store.NoLimit)
+	messages, err := w.tx.MessagesOfInterchange(w.Ctx, sent.ID, store.NoLimit)
 	if err != nil {
 		return err
 	}
@@ -212,14 +212,14 @@ func (w *work) takeContrl(m *store.Message) error {
 				return err
 			}
 		}
-		return w.tx.SaveInterchange(w.ctx, sent)
+		return w.tx.SaveInterchange(w.Ctx, sent)
 	}
 	if len(contrl.Codes) > 0 {
 		sent.Contrl.Code, sent.Contrl.Text = contrl.Codes[0], process.RefusalText(contrl.Codes[0])
 	}
 	sent.Status, sent.Attention = store.InterchangeRefused, store.AttentionRefused
 	for _, refused := range messages {
-		if err := w.refusedByPartner(refused, refusalAnswer("CONTRL", contrl.Codes, nil, m.Data), m); err != nil {
+		if err := w.refusedByPartner(refused, RefusalAnswer("CONTRL", contrl.Codes, nil, m.Data), m); err != nil {
 			return err
 		}
 	}
@@ -227,45 +227,45 @@ func (w *work) takeContrl(m *store.Message) error {
 }
 
 // lockSentFile locks the file that an acknowledgement refers to.
-func (w *work) lockSentFile(ack *store.Message, reference string) (*store.Interchange, error) {
-	sent, err := w.tx.InterchangeByReference(w.ctx, process.Outgoing, ack.Partner, reference)
+func (w *Work) lockSentFile(ack *store.Message, reference string) (*store.Interchange, error) {
+	sent, err := w.tx.InterchangeByReference(w.Ctx, process.Outgoing, ack.Partner, reference)
 	if err != nil {
 		return nil, err
 	}
 	if sent.Party != ack.Party {
 		return nil, ErrNotFound
 	}
-	return w.tx.LockInterchange(w.ctx, sent.ID)
+	return w.tx.LockInterchange(w.Ctx, sent.ID)
 }
 
 // acknowledged notes on its Vorgang that the partner has accepted a message of ours.
-func (w *work) acknowledged(sent *store.Message, by string) error {
+func (w *Work) acknowledged(sent *store.Message, by string) error {
 	if sent.VorgangID == nil || sent.Kind == process.KindAperak {
 		return nil
 	}
-	v, err := w.lock(*sent.VorgangID)
+	v, err := w.Lock(*sent.VorgangID)
 	if err != nil {
 		return err
 	}
-	return w.event(v, EventAcknowledged, "the partner accepted "+sent.PID+" by "+by)
+	return w.Event(v, EventAcknowledged, "the partner accepted "+sent.PID+" by "+by)
 }
 
 // refusedByPartner ends the Vorgang of a refused request. A refused answer needs a person.
-func (w *work) refusedByPartner(sent *store.Message, why *store.Answer, ack *store.Message) error {
+func (w *Work) refusedByPartner(sent *store.Message, why *store.Answer, ack *store.Message) error {
 	sent.State = store.MessageRefused
-	if err := w.tx.SaveMessage(w.ctx, sent); err != nil || sent.VorgangID == nil {
+	if err := w.tx.SaveMessage(w.Ctx, sent); err != nil || sent.VorgangID == nil {
 		return err
 	}
-	v, err := w.lock(*sent.VorgangID)
+	v, err := w.Lock(*sent.VorgangID)
 	if err != nil {
 		return err
 	}
-	text := "the partner refused " + sent.PID + " with " + describe(why)
+	text := "the partner refused " + sent.PID + " with " + Describe(why)
 	switch sent.Kind {
 	case process.KindRequest:
-		return w.end(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: ack.CreatedAt}, why, text)
+		return w.End(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: ack.CreatedAt}, why, text)
 	case process.KindAnswer:
 		v.Attention = store.AttentionAnswerRefused
 	}
-	return w.warn(v, text)
+	return w.Warn(v, text)
 }

@@ -11,26 +11,26 @@ import (
 )
 
 // startFrist starts the deadline for the answer to a request that arrived at that instant.
-func (w *work) startFrist(v *store.Vorgang, arrival time.Time) error {
-	p := processOf(v)
+func (w *Work) startFrist(v *store.Vorgang, arrival time.Time) error {
+	p := w.ProcessOf(v)
 	if p.IsNotice() {
 		return nil
 	}
 	frist := p.Answer
-	if p == process.Storno && v.ParentID != nil {
-		request, err := w.tx.Vorgang(w.ctx, *v.ParentID)
+	if p.Cancels && v.ParentID != nil {
+		request, err := w.tx.Vorgang(w.Ctx, *v.ParentID)
 		if err != nil {
 			return err
 		}
-		frist = w.Config.StornoFrist(processOf(request))
+		frist = w.Config.StornoFrist(p, w.ProcessOf(request))
 	}
 	v.SetDeadline(p.Answer.Name, p.AnswerDue(w.Config, frist, v.Data, arrival))
 	return nil
 }
 
-// extendFrist gives the answer more time after an interim message that arrived at that instant.
-func (w *work) extendFrist(v *store.Vorgang, arrival time.Time) (due time.Time) {
-	p := processOf(v)
+// ExtendFrist gives the answer more time after an interim message that arrived at that instant.
+func (w *Work) ExtendFrist(v *store.Vorgang, arrival time.Time) (due time.Time) {
+	p := w.ProcessOf(v)
 	d := v.Deadline(p.Answer.Name)
 	if d == nil {
 		return due
@@ -42,8 +42,8 @@ func (w *work) extendFrist(v *store.Vorgang, arrival time.Time) (due time.Time) 
 	return due
 }
 
-// closeDeadlines settles the deadlines of a Vorgang that has ended, by the time of what ended it.
-func closeDeadlines(v *store.Vorgang, end process.Standing) {
+// CloseDeadlines settles the deadlines of a Vorgang that has ended, by the time of what ended it.
+func CloseDeadlines(v *store.Vorgang, end process.Standing) {
 	v.Overdue = false
 	for i := range v.Deadlines {
 		switch d := &v.Deadlines[i]; {
@@ -70,7 +70,7 @@ func (s *Service) nextDeadline(v *store.Vorgang) step.Deadline {
 		return step.Deadline{}
 	}
 	what := "Deadline"
-	if next.Name == processOf(v).Answer.Name {
+	if next.Name == s.ProcessOf(v).Answer.Name {
 		what = map[process.Direction]string{process.Outgoing: "Answer", process.Incoming: "Our answer"}[v.Direction]
 	}
 	deadline := step.Deadline{
@@ -85,63 +85,63 @@ func (s *Service) nextDeadline(v *store.Vorgang) step.Deadline {
 	return deadline
 }
 
-// running is the named deadline if it still runs.
-func running(v *store.Vorgang, name string) *store.Deadline {
+// Running is the named deadline if it still runs.
+func Running(v *store.Vorgang, name string) *store.Deadline {
 	if d := v.Deadline(name); d != nil && d.State == store.DeadlineRunning {
 		return d
 	}
 	return nil
 }
 
-// dueTime makes a deadline's step wait for all that arrived in time. A deadline that has moved
+// DueTime makes a deadline's step wait for all that arrived in time. A deadline that has moved
 // since its timer was set needs no wait, and its step does nothing.
-func dueTime(v *store.Vorgang, t step.Turn) time.Time {
-	if d := passed(v, t); d != nil {
+func DueTime(v *store.Vorgang, t step.Turn) time.Time {
+	if d := Passed(v, t); d != nil {
 		return d.DueAt
 	}
 	return time.Time{}
 }
 
-// passed is the deadline whose timer has fired, unless it has been met or moved meanwhile.
-func passed(v *store.Vorgang, t step.Turn) *store.Deadline {
-	if d := running(v, t.Deadline); d != nil && d.DueAt.Equal(t.DueAt) {
+// Passed is the deadline whose timer has fired, unless it has been met or moved meanwhile.
+func Passed(v *store.Vorgang, t step.Turn) *store.Deadline {
+	if d := Running(v, t.Deadline); d != nil && d.DueAt.Equal(t.DueAt) {
 		return d
 	}
 	return nil
 }
 
-func markOverdue(w *work, v *store.Vorgang, t step.Turn) error {
-	d := passed(v, t)
+func markOverdue(w *Work, v *store.Vorgang, t step.Turn) error {
+	d := Passed(v, t)
 	if d == nil {
 		return nil
 	}
 	d.State, v.Overdue = store.DeadlineMissed, true
-	if err := w.note(v, EventOverdue, d.Name+" passed on "+calendar.FormatDue(d.DueAt)); err != nil {
+	if err := w.Note(v, EventOverdue, d.Name+" passed on "+calendar.FormatDue(d.DueAt)); err != nil {
 		return err
 	}
 	return w.wakeWithParent(v)
 }
 
-func assumeConsent(w *work, v *store.Vorgang, t step.Turn) error {
-	d := passed(v, t)
+func assumeConsent(w *Work, v *store.Vorgang, t step.Turn) error {
+	d := Passed(v, t)
 	if d == nil {
 		return nil
 	}
 	// A Storno that came in time is settled first.
-	if storno, err := w.openStorno(v); err != nil {
+	if storno, err := w.OpenStorno(v); err != nil {
 		return err
 	} else if storno != nil && storno.Direction == process.Incoming && process.InTime(*storno.SentAt, d.DueAt) {
 		return errNotYet
 	}
-	return w.end(v, process.Standing{Status: process.Confirmed, Cause: process.BySilence, At: d.DueAt}, nil,
+	return w.End(v, process.Standing{Status: process.Confirmed, Cause: process.BySilence, At: d.DueAt}, nil,
 		"no answer by "+calendar.FormatDue(d.DueAt)+", which counts as consent")
 }
 
-func remindClerk(w *work, v *store.Vorgang, t step.Turn) error {
-	d := passed(v, t)
+func remindClerk(w *Work, v *store.Vorgang, t step.Turn) error {
+	d := Passed(v, t)
 	if d == nil || d.Reminded {
 		return nil
 	}
 	d.Reminded = true
-	return w.note(v, EventReminder, "a decision is due by "+calendar.FormatDue(d.DueAt))
+	return w.Note(v, EventReminder, "a decision is due by "+calendar.FormatDue(d.DueAt))
 }

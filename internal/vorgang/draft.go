@@ -29,163 +29,169 @@ type Request struct {
 	NotBefore  *time.Time `json:"notBefore,omitempty"`
 	Data       ahb.Data   `json:"data"`
 
-	replayOf *store.Vorgang
-	values   *givenValues // where they are not in Data
-	rows     *rowSource   // of a list, where they are not in Data
+	// Bulk is what a family hands its own Prepare beside the data, such as the rows of a list.
+	Bulk Bulk `json:"-"`
+
+	replaces *store.Vorgang
 }
 
-// draft is a request on its way to becoming a valid Vorgang.
-type draft struct {
+// Bulk is the part of a request that is too large for its data.
+type Bulk interface{ IsBulk() }
+
+// Draft is a request on its way to becoming a valid Vorgang.
+type Draft struct {
 	*store.Vorgang
-	party    config.Party
-	table    *ahb.Table
-	extra    ahb.Data       // the fields that handling.extra names
-	replayOf *store.Vorgang // the attempt that this one replaces, or nil
-	problems InvalidError
+	Sender   config.Party
+	Table    *ahb.Table
+	Extra    ahb.Data       // the fields that Row.Extra names
+	Replaces *store.Vorgang // the attempt that this one replaces, or nil
+	Problems InvalidError
 	copies   []string // fields that repeat others, so that their faults are reported once
-	edifact  bytes.Buffer
+	Edifact  bytes.Buffer
+
+	kernel *Service
 }
 
-// sendsAt is when the request is expected to leave.
-func (d *draft) sendsAt() time.Time {
+// SendsAt is when the request is expected to leave.
+func (d *Draft) SendsAt() time.Time {
 	if d.NotBefore != nil && d.NotBefore.After(d.CreatedAt) {
 		return *d.NotBefore
 	}
 	return d.CreatedAt
 }
 
-// fill gives the request those of these fields that it lacks and its table knows.
-func (d *draft) fill(from ahb.Data) {
-	for _, field := range shapeOf(d.table).Fields() {
+// Fill gives the request those of these fields that it lacks and its table knows.
+func (d *Draft) Fill(from ahb.Data) {
+	for _, field := range d.shape().Fields() {
 		fields.Default(d.Data, fields.Pick(from, field.Name))
 	}
 }
 
-// fillCopy is fill for one field whose content repeats other fields of the request.
-func (d *draft) fillCopy(name string, content ahb.Data) {
+// FillCopy is fill for one field whose content repeats other fields of the request.
+func (d *Draft) FillCopy(name string, content ahb.Data) {
 	if d.Data[name] == nil {
 		d.Data[name] = content
-		d.copies = append(d.copies, dataField(name))
+		d.copies = append(d.copies, DataField(name))
 	}
 }
 
-// prepare turns a request into a Vorgang that is valid and not yet stored, or names every wrong field.
-func (w *work) prepare(p *process.Process, r Request) (*draft, error) {
-	d := &draft{Vorgang: &store.Vorgang{
-		ID: newID(), Process: p.Name, Direction: process.Outgoing, Partner: strings.TrimSpace(r.Receiver),
-		ExternalID: r.ExternalID, Vorgangsnummer: newReference(), Status: process.Pending, CreatedAt: w.now,
-	}, replayOf: r.replayOf}
+// Prepare turns a request into a Vorgang that is valid and not yet stored, or names every wrong field.
+func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
+	d := &Draft{Vorgang: &store.Vorgang{
+		ID: NewID(), Process: p.Name, Direction: process.Outgoing, Partner: strings.TrimSpace(r.Receiver),
+		ExternalID: r.ExternalID, Vorgangsnummer: NewReference(), Status: process.Pending, CreatedAt: w.Now,
+	}, Replaces: r.replaces, kernel: w.kernel}
 	if r.NotBefore != nil {
 		d.NotBefore = new(r.NotBefore.UTC())
 	}
-	checkLabel(&d.problems, "externalId", r.ExternalID)
+	CheckLabel(&d.Problems, "externalId", r.ExternalID)
 	var err error
-	if d.party, err = w.partyFor(w.actor, strings.TrimSpace(r.Party), p.SentBy, p.Sparte); err != nil {
+	if d.Sender, err = w.kernel.PartyFor(w.Actor, strings.TrimSpace(r.Party), p.SentBy, p.Sparte); err != nil {
 		return nil, err
 	}
-	d.Party = d.party.ID
-	d.extra = fields.Pick(r.Data, handlings[p].extra...)
-	if handlings[p].prepare != nil {
+	d.Party = d.Sender.ID
+	d.Extra = fields.Pick(r.Data, w.kernel.row(p.Name).Extra...)
+	if w.kernel.row(p.Name).Prepare != nil {
 		d.Input = fields.Clone(r.Data)
-		if err := handlings[p].prepare(w, d, r); err != nil {
+		if err := w.kernel.row(p.Name).Prepare(w, d, r); err != nil {
 			return nil, err
 		}
 		return d, d.verdict()
 	}
-	given := fields.Omit(r.Data, handlings[p].extra...)
+	given := fields.Omit(r.Data, w.kernel.row(p.Name).Extra...)
 	if err := w.address(p, d, given); err != nil {
 		return nil, err
 	}
 
-	d.normalize(given)
-	d.Input = fields.Overlay(d.Data, d.extra)
-	if contact := contactFor(d.party, d.table); len(contact) > 0 {
-		d.normalize(fields.Overlay(contact, d.Data))
+	d.Normalize(given)
+	d.Input = fields.Overlay(d.Data, d.Extra)
+	if contact := contactFor(d.Sender, d.Table); len(contact) > 0 {
+		d.Normalize(fields.Overlay(contact, d.Data))
 	}
-	if complete := handlings[p].complete; complete != nil {
+	if complete := w.kernel.row(p.Name).Complete; complete != nil {
 		if err := complete(w, d); err != nil {
 			return nil, err
 		}
-		d.normalize(d.Data)
+		d.Normalize(d.Data)
 	}
 	d.Location = cmp.Or(d.Location, process.Location(d.Data))
 
-	message := w.newMessage(d.Vorgang, stepRequest, process.KindRequest, d.table, d.Data)
-	if !w.checkReceiver(p, d) {
+	message := w.NewMessage(d.Vorgang, KeyRequest, process.KindRequest, d.Table, d.Data)
+	if !w.CheckReceiver(p, d) {
 		message.Partner = d.Party // a stand-in, so that the data is checked all the same
 	}
-	findings, err := w.render(&d.edifact, message)
+	findings, err := w.render(&d.Edifact, message)
 	if err != nil {
 		return nil, err
 	}
-	d.take(findings)
+	d.Take(findings)
 	return d, d.verdict()
 }
 
 // address finds the receiver, if the request names none, and then the table that suits the receiver.
-func (w *work) address(p *process.Process, d *draft, data ahb.Data) (err error) {
-	if find := handlings[p].receiver; find != nil && d.Partner == "" {
-		table, err := w.tableFor("", p.Request...)
+func (w *Work) address(p *process.Process, d *Draft, data ahb.Data) (err error) {
+	if find := w.kernel.row(p.Name).Receiver; find != nil && d.Partner == "" {
+		table, err := w.TableFor("", p.Request...)
 		if err != nil {
 			return err
 		}
 		data, _ = table.Normalize(data)
-		if d.Partner, err = find(w, d.party, fields.Overlay(data, d.extra)); err != nil {
+		if d.Partner, err = find(w, d.Sender, fields.Overlay(data, d.Extra)); err != nil {
 			return err
 		}
 	}
-	if d.table, err = w.tableFor(d.Partner, p.Request...); err == nil {
-		d.PID, d.Version = d.table.PID, d.table.Version
+	if d.Table, err = w.TableFor(d.Partner, p.Request...); err == nil {
+		d.PID, d.Version = d.Table.PID, d.Table.Version
 	}
 	return err
 }
 
-func (d *draft) normalize(data ahb.Data) {
-	data, findings := shapeOf(d.table).Normalize(data)
+func (d *Draft) Normalize(data ahb.Data) {
+	data, findings := d.shape().Normalize(data)
 	d.Data = fields.Clone(data)
-	d.take(findings)
+	d.Take(findings)
 }
 
-func (d *draft) take(findings ahb.Findings) {
-	for _, warning := range d.problems.addFindings(findings) {
+func (d *Draft) Take(findings ahb.Findings) {
+	for _, warning := range d.Problems.AddFindings(findings) {
 		d.Warn(warning.Field, warning.Message)
 	}
 }
 
 // verdict leaves out the faults of copied fields, unless there are no others.
-func (d *draft) verdict() error {
-	own := slices.DeleteFunc(slices.Clone(d.problems.Errors), func(e FieldError) bool {
+func (d *Draft) verdict() error {
+	own := slices.DeleteFunc(slices.Clone(d.Problems.Errors), func(e FieldError) bool {
 		return slices.ContainsFunc(d.copies, func(name string) bool { return strings.HasPrefix(e.Field, name) })
 	})
 	if len(own) > 0 {
-		d.problems.Errors = own
+		d.Problems.Errors = own
 	}
-	return d.problems.OrNil()
+	return d.Problems.OrNil()
 }
 
-func (w *work) checkReceiver(p *process.Process, d *draft) (ok bool) {
+func (w *Work) CheckReceiver(p *process.Process, d *Draft) (ok bool) {
 	partner, known := w.Config.Partner(d.Partner)
 	switch err := marktid.CheckMarktpartner(d.Partner); {
 	case d.Partner == "":
-		d.problems.Add("receiver", "is required: the MP-ID of the %s", p.Routes[0].To)
+		d.Problems.Add("receiver", "is required: the MP-ID of the %s", p.Routes[0].To)
 	case d.Partner == d.Party:
-		d.problems.Add("receiver", "is the sender itself")
-	case known && !p.Allows(d.party.Role, partner.Role):
-		d.problems.Add("receiver", "has the role %s, to which a %s sends no %s", partner.Role, d.party.Role, p.Name)
+		d.Problems.Add("receiver", "is the sender itself")
+	case known && !p.Allows(d.Sender.Role, partner.Role):
+		d.Problems.Add("receiver", "has the role %s, to which a %s sends no %s", partner.Role, d.Sender.Role, p.Name)
 	case !known && err != nil:
-		d.problems.Add("receiver", "%v", err)
+		d.Problems.Add("receiver", "%v", err)
 	case !known && w.Config.RefuseUnknownPartners:
-		d.problems.Add("receiver", "is not among the configured partners")
+		d.Problems.Add("receiver", "is not among the configured partners")
 	case p.Sparte != "" && partner.Sparte != "" && partner.Sparte != p.Sparte:
-		d.problems.Add("receiver", "is an MP-ID of the Sparte %s, and %s belongs to %s", partner.Sparte, p.Name, p.Sparte)
+		d.Problems.Add("receiver", "is an MP-ID of the Sparte %s, and %s belongs to %s", partner.Sparte, p.Name, p.Sparte)
 	default:
 		return true
 	}
 	return false
 }
 
-// checkLabel refuses an identifier that could not be stored, shown or logged as it is.
-func checkLabel(problems *InvalidError, field, label string) {
+// CheckLabel refuses an identifier that could not be stored, shown or logged as it is.
+func CheckLabel(problems *InvalidError, field, label string) {
 	switch {
 	case utf8.RuneCountInString(label) > maxLabel:
 		problems.Add(field, "is longer than %d characters", maxLabel)
@@ -194,5 +200,5 @@ func checkLabel(problems *InvalidError, field, label string) {
 	}
 }
 
-// asInvalid tells a request's faults from a failure.
-func asInvalid(err error) (*InvalidError, bool) { return errors.AsType[*InvalidError](err) }
+// AsInvalid tells a request's faults from a failure.
+func AsInvalid(err error) (*InvalidError, bool) { return errors.AsType[*InvalidError](err) }

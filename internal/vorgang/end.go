@@ -10,20 +10,20 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// end lets an end reach a locked Vorgang, open or not; process.Settle says what comes of it.
+// End lets an end reach a locked Vorgang, open or not; process.Settle says what comes of it.
 // The register changes in the same transaction. answer is the message that brought it, if any.
-func (w *work) end(v *store.Vorgang, end process.Standing, answer *store.Answer, text string) error {
+func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer, text string) error {
 	switch process.Settle(v.Standing(), end) {
 	case process.Repeats:
-		return w.event(v, EventRepeated, text)
+		return w.Event(v, EventRepeated, text)
 	case process.Conflicts:
 		v.Attention = store.AttentionConflict
-		return w.warn(v, fmt.Sprintf("%s, but the Vorgang stays %s", text, v.Status))
+		return w.Warn(v, fmt.Sprintf("%s, but the Vorgang stays %s", text, v.Status))
 	case process.Overturns:
 		if end.Cause != process.ByClerk && v.EndedBy != process.ByDelivery {
 			v.Warn("", fmt.Sprintf("%s, although the Vorgang was %s already", text, v.Status))
 		}
-		if err := w.revertRegister(v); err != nil {
+		if err := w.RevertRegister(v); err != nil {
 			return err
 		}
 	case process.Takes:
@@ -37,26 +37,26 @@ func (w *work) end(v *store.Vorgang, end process.Standing, answer *store.Answer,
 			v.Location = location
 		}
 	}
-	closeDeadlines(v, end)
+	CloseDeadlines(v, end)
 	if end.Cause == process.ByStorno || end.Cause == process.ByClerk {
-		if err := w.tx.WithdrawQueuedRequest(w.ctx, v.ID); err != nil {
+		if err := w.tx.WithdrawQueuedRequest(w.Ctx, v.ID); err != nil {
 			return err
 		}
 	}
-	if ended := handlings[processOf(v)].ended; ended != nil {
+	if ended := w.rowOf(v).Ended; ended != nil {
 		if err := ended(w, v); err != nil {
 			return err
 		}
 	}
-	if err := w.note(v, endEvent(v.Status), text); err != nil {
+	if err := w.Note(v, EndEvent(v.Status), text); err != nil {
 		return err
 	}
-	for _, follow := range afterEnd {
-		if err := follow(w, v); err != nil {
+	for _, reaction := range w.kernel.families.reactions[v.Process] {
+		if err := reaction.Do(w, v); err != nil {
 			return err
 		}
 	}
-	if err := w.tx.Notify(w.ctx, store.ChannelEnded, v.ID.String()); err != nil {
+	if err := w.tx.Notify(w.Ctx, store.ChannelEnded, v.ID.String()); err != nil {
 		return err
 	}
 	return w.wakeWithParent(v)
@@ -76,38 +76,38 @@ func attentionAfter(v *store.Vorgang) store.Attention {
 	return ""
 }
 
-func (w *work) wakeWithParent(v *store.Vorgang) error {
-	if err := w.wake(v); err != nil || v.ParentID == nil {
+func (w *Work) wakeWithParent(v *store.Vorgang) error {
+	if err := w.Wake(v); err != nil || v.ParentID == nil {
 		return err
 	}
-	parent, err := w.tx.Vorgang(w.ctx, *v.ParentID)
+	parent, err := w.tx.Vorgang(w.Ctx, *v.ParentID)
 	if err != nil {
 		return err
 	}
-	return w.wake(parent)
+	return w.Wake(parent)
 }
 
-// warn adds a warning about the whole Vorgang, with an event. The text must hold no personal data.
-func (w *work) warn(v *store.Vorgang, text string) error {
+// Warn adds a warning about the whole Vorgang, with an event. The text must hold no personal data.
+func (w *Work) Warn(v *store.Vorgang, text string) error {
 	v.Warn("", text)
-	return w.note(v, EventWarning, text)
+	return w.Note(v, EventWarning, text)
 }
 
-// takesEffect reports whether a Vorgang's end changes the register.
-func takesEffect(v *store.Vorgang) bool {
+// TakesEffect reports whether a Vorgang's end changes the register.
+func TakesEffect(v *store.Vorgang) bool {
 	return v.Status == process.Confirmed || v.Status == process.Completed
 }
 
-// agreed is the data of a confirmed Vorgang: what the confirmation says overrides the request.
-func agreed(v *store.Vorgang) ahb.Data {
+// Agreed is the data of a confirmed Vorgang: what the confirmation says overrides the request.
+func Agreed(v *store.Vorgang) ahb.Data {
 	if v.Answer == nil || v.EndedBy != process.ByAnswer {
 		return v.Data
 	}
 	return fields.Overlay(v.Data, v.Answer.Data)
 }
 
-// businessAnswer is an answer as a Vorgang shows it.
-func businessAnswer(pid string, codes []ahb.AnswerCode, data ahb.Data) *store.Answer {
+// BusinessAnswer is an answer as a Vorgang shows it.
+func BusinessAnswer(pid string, codes []ahb.AnswerCode, data ahb.Data) *store.Answer {
 	answer := &store.Answer{PID: pid, Codes: []store.AnswerCode{}, Data: data}
 	for _, c := range codes {
 		answer.Codes = append(answer.Codes, store.AnswerCode{Code: c.Code, Text: c.Text})
@@ -118,8 +118,8 @@ func businessAnswer(pid string, codes []ahb.AnswerCode, data ahb.Data) *store.An
 	return answer
 }
 
-// refusalAnswer is a CONTRL or APERAK as a Vorgang shows it, with the type in place of a PID.
-func refusalAnswer(messageType string, codes, texts []string, data ahb.Data) *store.Answer {
+// RefusalAnswer is a CONTRL or APERAK as a Vorgang shows it, with the type in place of a PID.
+func RefusalAnswer(messageType string, codes, texts []string, data ahb.Data) *store.Answer {
 	answer := &store.Answer{PID: messageType, Codes: []store.AnswerCode{}, Data: fields.Clone(data)}
 	for _, code := range codes {
 		answer.Codes = append(answer.Codes, store.AnswerCode{Code: code, Text: process.RefusalText(code)})
@@ -130,8 +130,8 @@ func refusalAnswer(messageType string, codes, texts []string, data ahb.Data) *st
 	return answer
 }
 
-// describe names an answer and its codes for an event.
-func describe(a *store.Answer) string {
+// Describe names an answer and its codes for an event.
+func Describe(a *store.Answer) string {
 	words := []string{a.PID}
 	for _, c := range a.Codes {
 		words = append(words, c.Code)

@@ -1,6 +1,7 @@
 package vorgang
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,7 +18,7 @@ type ConflictError string
 
 func (e ConflictError) Error() string { return string(e) }
 
-func conflict(format string, args ...any) error { return ConflictError(fmt.Sprintf(format, args...)) }
+func Conflict(format string, args ...any) error { return ConflictError(fmt.Sprintf(format, args...)) }
 
 // ForbiddenError says that the actor may not do this.
 type ForbiddenError string
@@ -60,27 +61,49 @@ func (e *InvalidError) OrNil() error {
 	return e
 }
 
-func invalid(field, format string, args ...any) error {
+func Invalid(field, format string, args ...any) error {
 	var e InvalidError
 	e.Add(field, format, args...)
 	return &e
 }
 
-// addFindings notes the errors among a rule book's findings, and returns the warnings.
-func (e *InvalidError) addFindings(findings ahb.Findings) (warnings []store.Warning) {
+// AddFindings notes the errors among a rule book's findings, and returns the warnings.
+func (e *InvalidError) AddFindings(findings ahb.Findings) (warnings []store.Warning) {
 	for _, f := range findings {
 		if f.Severity == ahb.SeverityError {
-			e.Add(dataField(f.Field), "%s", f.Text)
+			e.Add(DataField(f.Field), "%s", f.Text)
 		} else {
-			warnings = append(warnings, store.Warning{Field: dataField(f.Field), Message: f.Text})
+			warnings = append(warnings, store.Warning{Field: DataField(f.Field), Message: f.Text})
 		}
 	}
 	return warnings
 }
 
-func dataField(path string) string {
+func DataField(path string) string {
 	if path == "" {
 		return "data"
 	}
 	return "data." + path
+}
+
+func IgnoreNotFound(err error) error {
+	if errors.Is(err, ErrNotFound) {
+		return nil
+	}
+	return err
+}
+
+func Indexed(list string, i int, field string) string {
+	return fmt.Sprintf("%s[%d].%s", list, i, field)
+}
+
+// failedTo adds what was being done to a failure. What is meant for a user, or tells a caller what to do, stays as it is.
+func failedTo(err error, format string, args ...any) error {
+	_, invalid := AsInvalid(err)
+	_, conflict := errors.AsType[ConflictError](err)
+	_, forbidden := errors.AsType[ForbiddenError](err)
+	if err == nil || invalid || conflict || forbidden {
+		return err
+	}
+	return fmt.Errorf("%s: %w", fmt.Sprintf(format, args...), err)
 }

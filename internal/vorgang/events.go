@@ -1,6 +1,8 @@
 package vorgang
 
-import "github.com/makoflow/makoflow/internal/process"
+import (
+	"github.com/makoflow/makoflow/internal/process"
+)
 
 // The types of events. A Vorgang's end is "vorgang." followed by its status.
 const (
@@ -24,14 +26,7 @@ const (
 	EventFileNoProcess     = "interchange.no_process"
 	EventFileUndeliverable = "interchange.undeliverable"
 
-	EventLocationChanged     = "register.location_changed"
-	EventLocationsLoaded     = "register.locations_loaded"
-	EventBilanzkreiseChanged = "register.bilanzkreise_changed"
-	EventAreasChanged        = "register.mabis_changed"
-	EventZaehlpunktChanged   = "register.zaehlpunkt_changed"
-	EventSettled             = "bilanzierungsmonat.settled"
-	EventReadingDismissed    = "reading.dismissed"
-	EventWebhookResumed      = "webhook.resumed"
+	EventWebhookResumed = "webhook.resumed"
 )
 
-func endEvent(status process.Status) string { return "vorgang." + string(status) }
+func EndEvent(status process.Status) string { return "vorgang." + string(status) }

@@ -7,70 +7,71 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// followUp opens a leg that runs by itself, so that it may follow from its parent's end.
-func (w *work) followUp(parent *store.Vorgang, stepName string, p *process.Process, r Request) (*store.Vorgang, error) {
-	leg, err := w.tryLeg(parent, stepName, p, r)
+// FollowUp opens a leg that runs by itself, so that it may follow from its parent's end.
+func (w *Work) FollowUp(parent *store.Vorgang, legName string, p *process.Process, r Request) (*store.Vorgang, error) {
+	leg, err := w.TryLeg(parent, legName, p, r)
 	if err != nil {
 		return nil, err
 	}
-	return leg, w.wake(leg)
+	return leg, w.Wake(leg)
 }
 
-// tryLeg is openLeg where nobody is there to hear of a fault. A leg that is not valid is stored as
+// TryLeg is openLeg where nobody is there to hear of a fault. A leg that is not valid is stored as
 // refused, so that a person sees it and can replay it with what it lacks.
-func (w *work) tryLeg(parent *store.Vorgang, stepName string, p *process.Process, r Request) (*store.Vorgang, error) {
-	if leg, err := w.tx.Child(w.ctx, parent.ID, stepName); !errors.Is(err, ErrNotFound) {
+func (w *Work) TryLeg(parent *store.Vorgang, legName string, p *process.Process, r Request) (*store.Vorgang, error) {
+	if leg, err := w.tx.Child(w.Ctx, parent.ID, legName); !errors.Is(err, ErrNotFound) {
 		return leg, err
 	}
 	r.Party = parent.Party
-	v, problems, err := w.prepareAnyway(p, r)
+	d, err := w.PrepareAnyway(p, r)
 	if err != nil {
 		return nil, err
 	}
-	v.ParentID, v.Step = &parent.ID, stepName
-	return v, w.createOrGiveUp(v, problems, "opened by "+parent.Process)
+	d.ParentID, d.Leg = &parent.ID, legName
+	return d.Vorgang, w.Keep(d, "opened by "+parent.Process)
 }
 
-// prepareAnyway is prepare, but returns a Vorgang beside its faults.
-func (w *work) prepareAnyway(p *process.Process, r Request) (*store.Vorgang, *InvalidError, error) {
-	d, err := w.prepare(p, r)
-	problems, faulty := asInvalid(err)
+// PrepareAnyway is Prepare where nobody is there to hear of a fault. The draft keeps its problems.
+func (w *Work) PrepareAnyway(p *process.Process, r Request) (*Draft, error) {
+	d, err := w.Prepare(p, r)
+	problems, faulty := AsInvalid(err)
 	switch {
-	case err != nil && !faulty:
-		return nil, nil, err
+	case !faulty:
+		return d, err
 	case d != nil:
-		return d.Vorgang, problems, nil
+		return d, nil
 	}
-	return &store.Vorgang{
-		ID: newID(), Process: p.Name, Direction: process.Outgoing, Party: r.Party, Partner: r.Receiver, ExternalID: r.ExternalID,
-		Vorgangsnummer: newReference(), Location: process.Location(r.Data), Status: process.Pending, Input: r.Data, Data: r.Data,
-		CreatedAt: w.now,
-	}, problems, nil
+	return &Draft{Problems: *problems, Vorgang: &store.Vorgang{
+		ID: NewID(), Process: p.Name, Direction: process.Outgoing, Party: r.Party, Partner: r.Receiver, ExternalID: r.ExternalID,
+		Vorgangsnummer: NewReference(), Location: process.Location(r.Data), Status: process.Pending, Input: r.Data, Data: r.Data,
+		CreatedAt: w.Now,
+	}}, nil
 }
 
-func (w *work) createOrGiveUp(v *store.Vorgang, problems *InvalidError, text string) error {
-	if err := w.create(v, text); err != nil || problems == nil {
+// Keep stores a draft without waking it. One that has problems ends as refused, for a person to replay.
+func (w *Work) Keep(d *Draft, text string) error {
+	if err := w.Create(d.Vorgang, text); err != nil || d.Problems.OrNil() == nil {
 		return err
 	}
-	for _, e := range problems.Errors {
-		v.Warn(e.Field, e.Message)
+	for _, e := range d.Problems.Errors {
+		d.Warn(e.Field, e.Message)
 	}
-	return w.end(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.now}, nil,
+	return w.End(d.Vorgang, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.Now}, nil,
 		"not sent, since it would not be valid; replay it with what the warnings name")
 }
 
-// openLegs locks the legs of a Vorgang that we have opened and that have not ended.
-func (w *work) openLegs(parent *store.Vorgang) ([]*store.Vorgang, error) {
-	children, err := w.tx.Children(w.ctx, parent.ID)
+// OpenLegs locks the legs of a Vorgang that we have opened and that have not ended.
+func (w *Work) OpenLegs(parent *store.Vorgang) ([]*store.Vorgang, error) {
+	children, err := w.tx.Children(w.Ctx, parent.ID)
 	if err != nil {
 		return nil, err
 	}
 	var open []*store.Vorgang
 	for _, child := range children {
-		if child.Direction != process.Outgoing || child.Process == process.Storno.Name || !child.Status.Open() {
+		if child.Direction != process.Outgoing || w.ProcessOf(child).Cancels || !child.Status.Open() {
 			continue
 		}
-		if child, err = w.lock(child.ID); err != nil {
+		if child, err = w.Lock(child.ID); err != nil {
 			return nil, err
 		} else if child.Status.Open() {
 			open = append(open, child)
@@ -80,42 +81,33 @@ func (w *work) openLegs(parent *store.Vorgang) ([]*store.Vorgang, error) {
 }
 
 // stornoOfOpenLeg cancels a process without a message of its own, by the leg that it waits for.
-func (w *work) stornoOfOpenLeg(v *store.Vorgang) error {
-	legs, err := w.openLegs(v)
+func (w *Work) stornoOfOpenLeg(v *store.Vorgang) error {
+	legs, err := w.OpenLegs(v)
 	switch {
 	case err != nil:
 		return err
-	case !processOf(v).Storno:
-		return conflict("%s cannot be cancelled once it runs: %s", v.Process, instead(processOf(v)))
+	case w.ProcessOf(v).Storno == "":
+		return Conflict("%s cannot be cancelled once it runs: %s", v.Process, Instead(w.ProcessOf(v)))
 	case len(legs) == 0:
-		return conflict("a leg has just been answered; try again in a moment")
+		return Conflict("a leg has just been answered; try again in a moment")
 	}
-	return w.storno(legs[0])
+	return w.Storno(legs[0])
 }
 
-// openAt lists the Vorgänge of the same party and location that have not ended, newest first.
-func (w *work) openAt(v *store.Vorgang) ([]*store.Vorgang, error) {
+// OpenAt lists the Vorgänge of the same party and location that have not ended, newest first.
+func (w *Work) OpenAt(v *store.Vorgang) ([]*store.Vorgang, error) {
 	if v.Location == "" {
 		return nil, nil
 	}
-	open, err := w.tx.Vorgaenge(w.ctx, store.VorgangFilter{Parties: []string{v.Party}, Location: v.Location, Open: new(true)},
+	open, err := w.tx.Vorgaenge(w.Ctx, store.VorgangFilter{Parties: []string{v.Party}, Location: v.Location, Open: new(true)},
 		store.Page{Limit: store.NoLimit})
-	return w.otherThan(v, open), err
+	return w.OtherThan(v, open), err
 }
 
-// contending is openAt without the Anmeldungen that we have sent or not checked yet, which may be very many.
-func (w *work) contending(v *store.Vorgang) ([]*store.Vorgang, error) {
-	open, err := w.tx.Contending(w.ctx, v.Party, v.Location)
-	return w.otherThan(v, open), err
-}
-
-// otherThan leaves out a Vorgang, and those that this transaction has ended but not saved yet.
-func (w *work) otherThan(v *store.Vorgang, open []*store.Vorgang) (others []*store.Vorgang) {
+// OtherThan leaves out a Vorgang, and those that this transaction has ended but not saved yet.
+func (w *Work) OtherThan(v *store.Vorgang, open []*store.Vorgang) (others []*store.Vorgang) {
 	for _, o := range open {
-		if held := w.held[o.ID]; held != nil {
-			o = held
-		}
-		if o.ID != v.ID && o.Status.Open() {
+		if o = w.Current(o); o.ID != v.ID && o.Status.Open() {
 			others = append(others, o)
 		}
 	}

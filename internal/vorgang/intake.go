@@ -41,8 +41,8 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 	}
 	envelope := ReadEnvelope(bytes.NewReader(head), "")
 	file := &store.Interchange{
-		ID: newID(), Direction: process.Incoming, Partner: label(envelope.Sender), Reference: label(envelope.Reference),
-		Type: label(envelope.Message.Type), Status: store.InterchangeReceived, Name: label(u.Name), Actor: actor.Name,
+		ID: NewID(), Direction: process.Incoming, Partner: Label(envelope.Sender), Reference: Label(envelope.Reference),
+		Type: Label(envelope.Message.Type), Status: store.InterchangeReceived, Name: Label(u.Name), Actor: actor.Name,
 		PreparedAt: envelope.PreparedAt,
 	}
 	if err := s.assignParty(actor, file, envelope.Header); err != nil {
@@ -62,7 +62,7 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 		if err := tx.HoldArrival(ctx, file.Partner); err != nil {
 			return err
 		}
-		if file.CreatedAt = s.now(); !u.At.IsZero() && u.At.Before(file.CreatedAt) {
+		if file.CreatedAt = s.Now(); !u.At.IsZero() && u.At.Before(file.CreatedAt) {
 			file.CreatedAt = u.At.UTC().Truncate(time.Microsecond)
 		}
 		if err := tx.InsertInterchange(ctx, file); err != nil {
@@ -76,8 +76,8 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 	return file, err
 }
 
-func (w *work) wakeReader(file *store.Interchange) error {
-	return w.tx.Wake(w.ctx, readerCall(file))
+func (w *Work) wakeReader(file *store.Interchange) error {
+	return w.tx.Wake(w.Ctx, readerCall(file))
 }
 
 func readerCall(file *store.Interchange) store.Call {
@@ -146,8 +146,8 @@ func ReadEnvelope(content io.Reader, message string) (e Envelope) {
 	return e
 }
 
-// label makes a stranger's text fit to be stored and shown as a name.
-func label(text string) string {
+// Label makes a stranger's text fit to be stored and shown as a name.
+func Label(text string) string {
 	runes := []rune(strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return unicode.ReplacementChar

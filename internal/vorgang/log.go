@@ -6,19 +6,19 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// record stores an event, and keeps it for the log.
-func (w *work) record(e *store.Event) error {
+// Record stores an event, and keeps it for the log.
+func (w *Work) Record(e *store.Event) error {
 	w.recorded = append(w.recorded, e)
-	return w.tx.AddEvent(w.ctx, e)
+	return w.tx.AddEvent(w.Ctx, e)
 }
 
-// recordAction says who has changed something of a party's that is neither a Vorgang nor a file.
-func (w *work) recordAction(event, party, subject, text string) error {
-	return w.record(&store.Event{Type: event, At: w.now, Party: party, Subject: subject, Actor: w.actor.Name, Text: text})
+// RecordAction says who has changed something of a party's that is neither a Vorgang nor a file.
+func (w *Work) RecordAction(event, party, subject, text string) error {
+	return w.Record(&store.Event{Type: event, At: w.Now, Party: party, Subject: subject, Actor: w.Actor.Name, Text: text})
 }
 
 // logEvents leaves out an event's text and externalId, which users write, and its subject, which may be a location.
-func (w *work) logEvents() {
+func (w *Work) logEvents() {
 	for _, e := range w.recorded {
 		attrs := []slog.Attr{slog.String("party", e.Party), slog.String("partner", e.Partner), slog.String("status", e.Status), slog.String("actor", e.Actor)}
 		if e.VorgangID != nil {
@@ -27,6 +27,6 @@ func (w *work) logEvents() {
 		if e.InterchangeID != nil {
 			attrs = append(attrs, slog.String("interchange", e.InterchangeID.String()))
 		}
-		w.Log.LogAttrs(w.ctx, slog.LevelInfo, e.Type, attrs...)
+		w.kernel.Log.LogAttrs(w.Ctx, slog.LevelInfo, e.Type, attrs...)
 	}
 }

@@ -5,9 +5,6 @@ import (
 	"errors"
 	"slices"
 	"strconv"
-	"time"
-
-	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
@@ -20,128 +17,111 @@ var ErrEarlierFiles = errors.New("earlier files of this sender are not matched y
 
 var errMatchedBefore = errors.New("matched before")
 
-// Match takes in one Vorgang of an accepted file: it opens a Vorgang, reaches one, or draws an
-// APERAK. position counts the file's Vorgänge; each is matched once.
-func (s *Service) Match(ctx context.Context, file *store.Interchange, position int, entry ahb.Entry) error {
-	return s.matchOnce(ctx, file, position, entry, func(w *work, m *store.Message) error {
-		kind, processes := process.Classify(m.Type, m.PID)
-		m.Kind = kind
-		switch faults := errorsOf(entry.Findings); {
-		// A faulty acknowledgement still counts, and gets no APERAK.
-		case kind == process.KindContrl && entry.Table != nil:
-			return w.takeContrl(m)
-		case kind == process.KindAperak && entry.Table != nil:
-			return w.takeAperak(m)
-		case kind == process.KindContrl, kind == process.KindAperak:
-			m.State = store.MessageNoProcess
-			return nil
-		case kind == process.KindRequest && entry.Table != nil:
-			return w.takeRequest(m, processes, faults)
-		case kind != process.KindOther && entry.Table != nil:
-			return w.takeAnswer(m, entry.Table, processes, faults)
-		case len(faults) > 0:
-			_, err := w.refuse(m, faults)
-			return err
-		default:
-			m.State = store.MessageNoProcess
-			return w.acknowledge(m)
-		}
-	})
+// Arrival is one Geschäftsvorfall of an accepted file.
+type Arrival struct {
+	File *store.Interchange
+	// Message is its row. Its key has it matched once.
+	Message *store.Message
+	Table   *ahb.Table   // nil where no rule book has it
+	Faults  ahb.Findings // those that draw an APERAK
+
+	// Body is set by a family that has read the message itself. It is then a request of one of the Processes, or of none.
+	Body      Body
+	Processes []*process.Process
+}
+
+// NewArrival begins with what stands at a position in a file, counted in Vorgänge from 0.
+func NewArrival(file *store.Interchange, position int, findings ahb.Findings) Arrival {
+	return Arrival{File: file, Faults: ErrorsOf(findings), Message: &store.Message{
+		ID: NewID(), Key: file.ID.String() + "/" + strconv.Itoa(position), Direction: process.Incoming, Party: file.Party,
+		Partner: file.Partner, Kind: process.KindOther, State: store.MessageMatched, Findings: slices.Clone(findings),
+		InterchangeID: &file.ID, CreatedAt: file.CreatedAt,
+	}}
+}
+
+// ArrivalOf is NewArrival with all that a decoded entry says.
+func (s *Service) ArrivalOf(file *store.Interchange, position int, e ahb.Entry) Arrival {
+	a := NewArrival(file, position, e.Findings)
+	m := a.Message
+	m.Type, m.Version, m.MessageReference, m.DocumentNumber = e.Header.Type, e.Header.Version, e.Header.Reference, e.Header.DocumentNumber
+	m.PID, m.Vorgangsnummer, m.Data, a.Table = e.PID, process.Number(e), s.ContentOf(e), e.Table
+	return a
+}
+
+// Matched reports whether it has been taken in before, for a reader that would otherwise do much in vain.
+func (a Arrival) Matched(ctx context.Context, q store.Queries) (bool, error) {
+	_, err := q.MessageByKey(ctx, a.Message.Key)
+	return err == nil, IgnoreNotFound(err)
+}
+
+// TakeIn is the one way in for a received message: it opens a Vorgang, reaches one, or draws an APERAK, and is stored.
+// It fails for a message that was matched before, so that the transaction leaves no second effect.
+func (w *Work) TakeIn(a Arrival) error {
+	clear(w.held) // all that an earlier message has changed is saved, and a file may hold very many
+	w.reading = a.File
+	if err := w.route(a); err != nil {
+		return failedTo(err, "match a %s of the file %s", a.Message.Type, a.File.ID)
+	}
+	return w.storeReceived(a.Message)
+}
+
+func (w *Work) route(a Arrival) error {
+	m := a.Message
+	if a.Body != nil && len(a.Processes) > 0 {
+		m.Kind = process.KindRequest
+		return w.takeRequest(m, a.Processes, a.Faults, a.Body)
+	}
+	var processes []*process.Process
+	if a.Body == nil {
+		m.Kind, processes = w.kernel.Processes.Classify(m.Type, m.PID)
+	}
+	switch known := a.Table != nil; {
+	// A faulty acknowledgement still counts, and gets no APERAK.
+	case m.Kind == process.KindContrl && known:
+		return w.takeContrl(m)
+	case m.Kind == process.KindAperak && known:
+		return w.takeAperak(m)
+	case m.Kind == process.KindContrl, m.Kind == process.KindAperak:
+		m.State = store.MessageNoProcess
+		return nil
+	case m.Kind == process.KindRequest && known:
+		return w.takeRequest(m, processes, a.Faults, &plainBody{})
+	case m.Kind != process.KindOther && known:
+		return w.takeAnswer(m, a.Table, processes, a.Faults)
+	case len(a.Faults) > 0:
+		_, err := w.Refuse(m, a.Faults)
+		return err
+	}
+	m.State = store.MessageNoProcess
+	return w.Acknowledge(m)
+}
+
+func (w *Work) storeReceived(m *store.Message) error {
+	fresh, err := w.tx.InsertMessage(w.Ctx, m)
+	if err == nil && !fresh {
+		return errMatchedBefore
+	}
+	return err
+}
+
+// Match is TakeIn in a transaction of its own, and does nothing the second time. It calls arrive for each attempt at that
+// transaction, since one that is rolled back has changed its message.
+func (s *Service) Match(ctx context.Context, arrive func() Arrival) error {
+	return s.once(ctx, func(w *Work) error { return w.TakeIn(arrive()) })
+}
+
+func (s *Service) once(ctx context.Context, takeIn func(*Work) error) error {
+	if err := s.InTx(ctx, System, takeIn); !errors.Is(err, errMatchedBefore) {
+		return err
+	}
+	return nil
 }
 
 // SetAside stores a Vorgang that Match fails on through our own fault, so that its neighbours go on.
 func (s *Service) SetAside(ctx context.Context, file *store.Interchange, position int, entry ahb.Entry) error {
-	return s.matchOnce(ctx, file, position, entry, func(_ *work, m *store.Message) error {
+	return s.once(ctx, func(w *Work) error {
+		m := s.ArrivalOf(file, position, entry).Message
 		m.State, m.Data, m.Findings = store.MessageFailed, nil, nil
-		return nil
+		return w.storeReceived(m)
 	})
-}
-
-func (s *Service) matchOnce(ctx context.Context, file *store.Interchange, position int, entry ahb.Entry, match func(*work, *store.Message) error) error {
-	err := s.inTx(ctx, System, func(w *work) error {
-		w.reading = file
-		m := receivedMessage(file, position, entry.Findings)
-		m.Type, m.Version, m.MessageReference, m.DocumentNumber = entry.Header.Type, entry.Header.Version, entry.Header.Reference, entry.Header.DocumentNumber
-		m.PID, m.Vorgangsnummer, m.Data = entry.PID, process.Number(entry), contentOf(entry)
-		if err := match(w, m); err != nil {
-			return err
-		}
-		fresh, err := w.tx.InsertMessage(ctx, m)
-		if err == nil && !fresh {
-			return errMatchedBefore // rolls back this second go
-		}
-		return err
-	})
-	if errors.Is(err, errMatchedBefore) {
-		return nil
-	}
-	return err
-}
-
-// receivedMessage begins the row of what stands at a position in a file. Its key has it matched once.
-func receivedMessage(file *store.Interchange, position int, findings ahb.Findings) *store.Message {
-	return &store.Message{
-		ID: newID(), Key: file.ID.String() + "/" + strconv.Itoa(position), Direction: process.Incoming, Party: file.Party, Partner: file.Partner,
-		Kind: process.KindOther, State: store.MessageMatched, Findings: slices.Clone(findings), InterchangeID: &file.ID, CreatedAt: file.CreatedAt,
-	}
-}
-
-// awaitEarlierFiles returns ErrEarlierFiles while something that came before the file at hand is unmatched.
-func (w *work) awaitEarlierFiles() error {
-	// Files that were moved into the inbox together have the same time. They count as earlier too,
-	// but only for a while after this one was stored, or two of them could wait for each other.
-	const patience = 30 * time.Second
-	file := w.reading
-	before := file.CreatedAt
-	if stored := time.Unix(file.ID.Time().UnixTime()); time.Since(stored) < patience {
-		before = before.Add(time.Microsecond)
-	}
-	waiting, err := w.inboxBacklog(w.ctx, w.tx.Queries, before)
-	if err == nil && !waiting {
-		waiting, err = w.tx.StoredBacklog(w.ctx, file.Party, file.Partner, before, file.ID)
-	}
-	if err == nil && waiting {
-		return ErrEarlierFiles
-	}
-	return err
-}
-
-// FinishReading marks a file whose Vorgänge have all been taken in, and shows it to a person if
-// some of them reached no Vorgang.
-func (s *Service) FinishReading(ctx context.Context, id uuid.UUID) (file *store.Interchange, err error) {
-	err = s.inTx(ctx, System, func(w *work) error {
-		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeAccepted {
-			return err
-		}
-		states, err := w.tx.LooseStates(ctx, id)
-		if err != nil {
-			return err
-		}
-		file.Status = store.InterchangeProcessed
-		switch {
-		case slices.Contains(states, store.MessageFailed):
-			file.Attention, file.Problem = store.AttentionFailed, "a Vorgang in it could not be processed through a fault of ours; see the log"
-			return w.noteFile(file, EventFileFailed, file.Problem)
-		case slices.Contains(states, store.MessageNoProcess):
-			file.Attention, file.Problem = store.AttentionNoProcess, "it holds a message for which we have no process, no rule book or no sent file"
-			return w.noteFile(file, EventFileNoProcess, file.Problem)
-		case slices.Contains(states, store.MessageRefused):
-			file.Attention, file.Problem = store.AttentionRefused, "we refused a message in it by APERAK"
-			return w.noteFile(file, EventFileRefused, file.Problem)
-		}
-		return w.tx.SaveInterchange(ctx, file)
-	})
-	return file, err
-}
-
-// FailReading gives up on a file that we cannot read through our own fault, so that it holds up no deadline.
-func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem string) (file *store.Interchange, err error) {
-	err = s.inTx(ctx, System, func(w *work) error {
-		if file, err = w.tx.LockInterchange(ctx, id); err != nil {
-			return err
-		}
-		file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem
-		return w.noteFile(file, EventFileFailed, problem)
-	})
-	return file, err
 }

@@ -1,7 +1,6 @@
 package vorgang
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -10,9 +9,9 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-// partyFor finds the own party that acts: the named one, the only one that fits, or the first
+// PartyFor finds the own party that acts: the named one, the only one that fits, or the first
 // default among those that fit. An empty Sparte fits both.
-func (s *Service) partyFor(actor Actor, id string, fits func(process.Role) bool, sparte calendar.Sparte) (config.Party, error) {
+func (s *Service) PartyFor(actor Actor, id string, fits func(process.Role) bool, sparte calendar.Sparte) (config.Party, error) {
 	fitting := s.fitting(actor, fits, sparte)
 	named := func(p config.Party) bool { return p.ID == id }
 	chosen := slices.IndexFunc(fitting, func(p config.Party) bool { return named(p) || (id == "" && (p.Default || len(fitting) == 1)) })
@@ -20,26 +19,26 @@ func (s *Service) partyFor(actor Actor, id string, fits func(process.Role) bool,
 	case chosen >= 0:
 		return fitting[chosen], nil
 	case id == "" && len(fitting) > 1:
-		return config.Party{}, invalid("party", "is required, since %d own parties fit and none is the default", len(fitting))
+		return config.Party{}, Invalid("party", "is required, since %d own parties fit and none is the default", len(fitting))
 	case id == "":
-		return config.Party{}, invalid("party", "no own party has a role and Sparte that fit")
+		return config.Party{}, Invalid("party", "no own party has a role and Sparte that fit")
 	case slices.ContainsFunc(s.Parties(actor), named):
-		return config.Party{}, invalid("party", "does not have a role and Sparte that fit")
+		return config.Party{}, Invalid("party", "does not have a role and Sparte that fit")
 	}
-	return config.Party{}, invalid("party", "is none of your parties; GET /v1/info lists them")
+	return config.Party{}, Invalid("party", "is none of your parties; GET /v1/info lists them")
 }
 
 // withOtherDefaults adds to the faults of a request without a party that the default of another role
 // could send it as it is. The transaction is rolled back for these faults anyway.
-func (w *work) withOtherDefaults(err error, p *process.Process, r Request) error {
-	problems, faulty := asInvalid(err)
+func (w *Work) withOtherDefaults(err error, p *process.Process, r Request) error {
+	problems, faulty := AsInvalid(err)
 	if !faulty || strings.TrimSpace(r.Party) != "" {
 		return err
 	}
-	defaults := slices.DeleteFunc(w.fitting(w.actor, p.SentBy, p.Sparte), func(party config.Party) bool { return !party.Default })
+	defaults := slices.DeleteFunc(w.kernel.fitting(w.Actor, p.SentBy, p.Sparte), func(party config.Party) bool { return !party.Default })
 	for i := 1; i < len(defaults); i++ {
 		r.Party = defaults[i].ID
-		if _, err := w.prepare(p, r); err == nil {
+		if _, err := w.Prepare(p, r); err == nil {
 			problems.Add("party", "was left out, so the %s %s was taken; the request is right for the %s %s",
 				defaults[0].Role, defaults[0].ID, defaults[i].Role, r.Party)
 		}
@@ -51,11 +50,4 @@ func (s *Service) fitting(actor Actor, fits func(process.Role) bool, sparte cale
 	return slices.DeleteFunc(s.Parties(actor), func(p config.Party) bool { return !fits(p.Role) || (sparte != "" && p.Sparte != sparte) })
 }
 
-func anyRole(process.Role) bool { return true }
-
-// sparteOf is a partner's Sparte. An unknown GLN is taken to share that of our party.
-func (s *Service) sparteOf(partyID, partnerID string) calendar.Sparte {
-	party, _ := s.Config.Party(partyID)
-	partner, _ := s.Config.Partner(partnerID)
-	return cmp.Or(partner.Sparte, party.Sparte)
-}
+func AnyRole(process.Role) bool { return true }

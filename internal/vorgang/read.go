@@ -128,7 +128,7 @@ func MessageViews(messages []*store.Message) []MessageView {
 	for i, m := range messages {
 		views[i] = MessageView{
 			m.Direction, m.Kind, m.Type, m.Version, m.PID, m.Vorgangsnummer, m.State, m.CreatedAt, m.VorgangID, m.InterchangeID,
-			orEmpty(m.Findings),
+			OrEmpty(m.Findings),
 		}
 	}
 	return views
@@ -151,10 +151,10 @@ func (s *Service) Views(ctx context.Context, vorgaenge []*store.Vorgang) ([]View
 			ID: v.ID, Process: v.Process, Direction: v.Direction, Party: v.Party, Partner: v.Partner,
 			ExternalID: OrNull(v.ExternalID), Vorgangsnummer: v.Vorgangsnummer, PID: v.PID, Version: v.Version,
 			Location: OrNull(v.Location), Status: v.Status, Overdue: v.Overdue, Attention: OrNull(v.Attention),
-			Deadlines: orEmpty(v.Deadlines), Answer: v.Answer, Checks: orEmpty(v.Checks), ParentID: v.ParentID,
-			ReplayOf: v.ReplayOf, ReplayedBy: v.ReplayedBy, Data: v.Data, Warnings: orEmpty(v.Warnings), NotBefore: v.NotBefore,
+			Deadlines: OrEmpty(v.Deadlines), Answer: v.Answer, Checks: OrEmpty(v.Checks), ParentID: v.ParentID,
+			ReplayOf: v.ReplayOf, ReplayedBy: v.ReplayedBy, Data: v.Data, Warnings: OrEmpty(v.Warnings), NotBefore: v.NotBefore,
 			CreatedAt: v.CreatedAt, EndedAt: v.EndedAt,
-			History: orEmpty(histories[v.ID]), PermittedAnswers: s.permittedAnswers(v), Offer: offerOf(v),
+			History: OrEmpty(histories[v.ID]), PermittedAnswers: s.permittedAnswers(v), Offer: s.offerOf(v),
 		}
 		if !v.NoWorkflow {
 			views[i].WorkflowID, views[i].WorkflowURL = v.WorkflowID(), s.WorkflowURL(v.WorkflowID())
@@ -229,7 +229,7 @@ func OrNull[T ~string](text T) *T {
 	return &text
 }
 
-func orEmpty[T any](items []T) []T {
+func OrEmpty[T any](items []T) []T {
 	if items == nil {
 		return []T{}
 	}

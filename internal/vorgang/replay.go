@@ -24,38 +24,38 @@ type Correction struct {
 // Replay starts a new attempt with corrected data and a new Vorgangsnummer. The old one stays as it
 // was, and the two are linked.
 func (s *Service) Replay(ctx context.Context, actor Actor, id uuid.UUID, c Correction) (*store.Vorgang, error) {
-	return s.act(ctx, actor, id, func(w *work, old *store.Vorgang) (*store.Vorgang, error) { return w.replay(old, c) })
+	return s.Act(ctx, actor, id, func(w *Work, old *store.Vorgang) (*store.Vorgang, error) { return w.Replay(old, c) })
 }
 
-func (w *work) replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) {
+func (w *Work) Replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) {
 	d, err := w.prepareReplay(old, c)
 	if err != nil {
 		return nil, err
 	}
-	if err := w.launch(d.Vorgang, "replay of "+old.Vorgangsnummer); err != nil {
+	if err := w.Launch(d, "replay of "+old.Vorgangsnummer); err != nil {
 		return nil, err
 	}
 	old.ReplayedBy, old.Attention = &d.ID, ""
-	return d.Vorgang, w.note(old, EventReplayed, "replayed as "+d.Vorgangsnummer)
+	return d.Vorgang, w.Note(old, EventReplayed, "replayed as "+d.Vorgangsnummer)
 }
 
-func (w *work) prepareReplay(old *store.Vorgang, c Correction) (*draft, error) {
+func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 	switch {
 	case old.Direction != process.Outgoing:
-		return nil, conflict("only the sender can replay a request")
+		return nil, Conflict("only the sender can replay a request")
 	case old.ReplayedBy != nil:
-		return nil, conflict("the Vorgang was replayed already, as %s", old.ReplayedBy)
+		return nil, Conflict("the Vorgang was replayed already, as %s", old.ReplayedBy)
 	case !old.Status.Replayable():
-		return nil, conflict("the Vorgang is %s; only a rejected, refused or cancelled one can be replayed", old.Status)
+		return nil, Conflict("the Vorgang is %s; only a rejected, refused or cancelled one can be replayed", old.Status)
 	}
 	r := Request{
 		Party: old.Party, Receiver: old.Partner, ExternalID: old.ExternalID, NotBefore: c.NotBefore,
-		Data: patched(old, c.Data), replayOf: old,
+		Data: patched(old, c.Data), replaces: old,
 	}
 	if c.Receiver != "" {
 		r.Receiver = c.Receiver
 	}
-	d, err := w.prepare(processOf(old), r)
+	d, err := w.Prepare(w.ProcessOf(old), r)
 	if err != nil {
 		return nil, err
 	}

@@ -11,9 +11,9 @@ import (
 
 // actOnFile runs a clerk's action on one locked file, and records who did it and why.
 func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason, event, action string,
-	fn func(*work, *store.Interchange) error,
+	fn func(*Work, *store.Interchange) error,
 ) (file *store.Interchange, err error) {
-	err = s.inTx(ctx, actor, func(w *work) error {
+	err = s.InTx(ctx, actor, func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil {
 			return err
 		}
@@ -35,12 +35,12 @@ func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Re
 // Reprocess takes in again what we refused or could not process through our own fault: a whole
 // file, or those of its Vorgänge that were not matched. The first time of receipt stands.
 func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileReprocessed, "taken in again", func(w *work, file *store.Interchange) error {
+	return s.actOnFile(ctx, actor, id, r, EventFileReprocessed, "taken in again", func(w *Work, file *store.Interchange) error {
 		switch {
 		case file.Direction != process.Incoming:
-			return conflict("this is a file that we sent; resend sends it again")
+			return Conflict("this is a file that we sent; resend sends it again")
 		case file.Status == store.InterchangeReceived || file.Status == store.InterchangeAccepted:
-			return conflict("the file is being read")
+			return Conflict("the file is being read")
 		}
 		if err := w.replaceFirstCopy(file); err != nil {
 			return err
@@ -50,7 +50,7 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		case err != nil:
 			return err
 		case file.Status == store.InterchangeProcessed && freed == 0:
-			return conflict("all of this file was processed")
+			return Conflict("all of this file was processed")
 		case file.Status == store.InterchangeProcessed, file.Contrl != nil && file.Contrl.Accepted:
 			file.Status = store.InterchangeAccepted // it has had its CONTRL
 		default:
@@ -72,29 +72,29 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 
 // replaceFirstCopy lets a repeat stand for the first file under its reference, if that had other bytes
 // and nothing of it was taken in, as when it was cut short on its way to us.
-func (w *work) replaceFirstCopy(file *store.Interchange) error {
+func (w *Work) replaceFirstCopy(file *store.Interchange) error {
 	if file.DuplicateOf == nil {
 		return nil
 	}
-	first, err := w.tx.LockInterchange(w.ctx, *file.DuplicateOf)
+	first, err := w.tx.LockInterchange(w.Ctx, *file.DuplicateOf)
 	if err != nil {
 		return err
 	}
 	untouched := first.Status == store.InterchangeRefused || first.Status == store.InterchangeUnreadable
 	if !untouched || first.DuplicateOf != nil || first.SHA256 == file.SHA256 {
-		return conflict("this is a repeat of the file %s; reprocess that one", file.DuplicateOf)
+		return Conflict("this is a repeat of the file %s; reprocess that one", file.DuplicateOf)
 	}
-	return w.tx.TakeOverReference(w.ctx, file)
+	return w.tx.ReassignReference(w.Ctx, file)
 }
 
 // Resend delivers a sealed file again, with the same reference and bytes.
 func (s *Service) Resend(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileResent, "sent again", func(w *work, file *store.Interchange) error {
+	return s.actOnFile(ctx, actor, id, r, EventFileResent, "sent again", func(w *Work, file *store.Interchange) error {
 		switch {
 		case file.Direction != process.Outgoing:
-			return conflict("this is a file that we received; reprocess takes it in again")
+			return Conflict("this is a file that we received; reprocess takes it in again")
 		case file.Status == store.InterchangeRefused:
-			return conflict("the partner refused this file, and its reference is used up; replay its Vorgänge")
+			return Conflict("the partner refused this file, and its reference is used up; replay its Vorgänge")
 		case file.Status != store.InterchangeSealed:
 			file.Round++
 		}
@@ -105,9 +105,9 @@ func (s *Service) Resend(ctx context.Context, actor Actor, id uuid.UUID, r Reaso
 
 // SkipFile gives up on a file that holds up the later ones, until it is resent.
 func (s *Service) SkipFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileSkipped, "skipped", func(_ *work, file *store.Interchange) error {
+	return s.actOnFile(ctx, actor, id, r, EventFileSkipped, "skipped", func(_ *Work, file *store.Interchange) error {
 		if file.Status != store.InterchangeSealed {
-			return conflict("only a file that waits for its gateway can be skipped")
+			return Conflict("only a file that waits for its gateway can be skipped")
 		}
 		file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
 		return nil
@@ -116,9 +116,9 @@ func (s *Service) SkipFile(ctx context.Context, actor Actor, id uuid.UUID, r Rea
 
 // DismissFile takes a file off the list of what needs a person.
 func (s *Service) DismissFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileDismissed, "dismissed", func(_ *work, file *store.Interchange) error {
+	return s.actOnFile(ctx, actor, id, r, EventFileDismissed, "dismissed", func(_ *Work, file *store.Interchange) error {
 		if file.Attention == "" {
-			return conflict("nothing about this file waits to be dismissed")
+			return Conflict("nothing about this file waits to be dismissed")
 		}
 		file.Attention = ""
 		return nil

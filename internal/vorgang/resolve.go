@@ -55,8 +55,8 @@ func (r Reason) because(action string) (string, error) {
 
 // Resolve ends an open Vorgang, or reverses one that is in force. The register follows, and nothing is sent.
 func (s *Service) Resolve(ctx context.Context, actor Actor, id uuid.UUID, r Resolution) (*store.Vorgang, error) {
-	return s.act(ctx, actor, id, func(w *work, v *store.Vorgang) (*store.Vorgang, error) {
-		ends := Resolutions(v)
+	return s.Act(ctx, actor, id, func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
+		ends := s.Resolutions(v)
 		if len(ends) == 0 {
 			return nil, w.alreadyEnded(v)
 		}
@@ -76,13 +76,13 @@ func (s *Service) Resolve(ctx context.Context, actor Actor, id uuid.UUID, r Reso
 		} else if file != nil {
 			v.Warn("", "its request is sealed in the file "+file.Reference+", which may still reach the partner")
 		}
-		return v, w.end(v, process.Standing{Status: r.Status, Cause: process.ByClerk, At: w.now}, nil, "resolved: "+reason)
+		return v, w.End(v, process.Standing{Status: r.Status, Cause: process.ByClerk, At: w.Now}, nil, "resolved: "+reason)
 	})
 }
 
 // Resolutions lists the ends that a clerk may give a Vorgang.
-func Resolutions(v *store.Vorgang) []process.Status {
-	switch notice := processOf(v).IsNotice(); {
+func (s *Service) Resolutions(v *store.Vorgang) []process.Status {
+	switch notice := s.ProcessOf(v).IsNotice(); {
 	case v.Status.Open() && notice:
 		return []process.Status{process.Completed, process.Cancelled}
 	case v.Status.Open():
@@ -97,15 +97,15 @@ func Resolutions(v *store.Vorgang) []process.Status {
 
 // Dismiss takes a Vorgang off the list of what needs a person. Its status stays.
 func (s *Service) Dismiss(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Vorgang, error) {
-	return s.act(ctx, actor, id, func(w *work, v *store.Vorgang) (*store.Vorgang, error) {
+	return s.Act(ctx, actor, id, func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
 		text, err := r.because("dismissed")
 		if err != nil {
 			return nil, err
 		}
 		if v.Attention == "" {
-			return nil, conflict("nothing about this Vorgang waits to be dismissed")
+			return nil, Conflict("nothing about this Vorgang waits to be dismissed")
 		}
 		v.Attention = ""
-		return v, w.note(v, EventDismissed, text)
+		return v, w.Note(v, EventDismissed, text)
 	})
 }

@@ -24,14 +24,14 @@ const sealLimit = 500
 // once; every attempt at delivery sends those bytes.
 func (s *Service) Seal(ctx context.Context, to step.Sender) (batch step.Batch, err error) {
 	partner, _ := s.Config.Partner(to.Partner)
-	err = s.inTx(ctx, System, func(w *work) error {
+	err = s.InTx(ctx, System, func(w *Work) error {
 		queued, err := w.tx.LockQueued(ctx, to.Party, to.Partner, sealLimit)
 		if err != nil {
 			return err
 		}
 		batch = step.Batch{More: len(queued) == sealLimit}
-		for _, bundle := range bundles(queued, partner.Bundle > 0) {
-			if ends := bundle[0].CreatedAt.Add(partner.Bundle); bundled(bundle[0]) && ends.After(w.now) && !batch.More {
+		for _, bundle := range s.bundles(queued, partner.Bundle > 0) {
+			if ends := bundle[0].CreatedAt.Add(partner.Bundle); s.bundled(bundle[0]) && ends.After(w.Now) && !batch.More {
 				if batch.WindowEnds.IsZero() {
 					batch.WindowEnds = ends
 				}
@@ -49,17 +49,19 @@ func (s *Service) Seal(ctx context.Context, to step.Sender) (batch step.Batch, e
 
 // bundled reports whether a message may wait for others to share its file. Acknowledgements have
 // short Fristen, IFTSTA numbers its Vorgänge by position, and a list fills a file by itself.
-func bundled(m *store.Message) bool {
-	return m.Kind != process.KindContrl && m.Kind != process.KindAperak && !process.CountsPositions(m.Type) && fileWriters[m.PID] == nil
+func (s *Service) bundled(m *store.Message) bool {
+	return m.Kind != process.KindContrl && m.Kind != process.KindAperak && !process.CountsPositions(m.Type) &&
+		!s.hasWriter(m.PID)
 }
 
 // bundles groups messages of one edition, PID and head, in the order of each group's first.
-func bundles(queued []*store.Message, together bool) (groups [][]*store.Message) {
+func (s *Service) bundles(queued []*store.Message, together bool) (groups [][]*store.Message) {
 	for _, m := range queued {
-		_, processes := process.Classify(m.Type, m.PID)
+		_, processes := s.Processes.Classify(m.Type, m.PID)
 		together := together || (m.Kind == process.KindRequest && len(processes) > 0 && processes[0].Bundled)
 		i := slices.IndexFunc(groups, func(g []*store.Message) bool {
-			return refuseRowsOfOneFile(g[0], m) || together && bundled(m) && g[0].PID == m.PID && g[0].Version == m.Version && fields.Equal(headOf(g[0]), headOf(m))
+			sameTable := g[0].PID == m.PID && g[0].Version == m.Version
+			return refuseRowsOfOneFile(g[0], m) || together && s.bundled(m) && sameTable && fields.Equal(headOf(g[0]), headOf(m))
 		})
 		if i < 0 {
 			i, groups = len(groups), append(groups, nil)
@@ -72,7 +74,7 @@ func bundles(queued []*store.Message, together bool) (groups [][]*store.Message)
 // refuseRowsOfOneFile reports whether two APERAKs may share a file without waiting for each other.
 // A list can draw one for every row.
 func refuseRowsOfOneFile(a, b *store.Message) bool {
-	const reference = "datenaustauschreferenz"
+	const reference = fields.Datenaustauschreferenz
 	return a.PID == process.AperakError && b.PID == a.PID && a.Version == b.Version && a.VorgangID == nil && b.VorgangID == nil &&
 		fields.Text(a.Data, reference) == fields.Text(b.Data, reference)
 }
@@ -84,16 +86,16 @@ func headOf(m *store.Message) (head ahb.Data) {
 	return head
 }
 
-func (w *work) seal(messages []*store.Message) error {
+func (w *Work) seal(messages []*store.Message) error {
 	first := messages[0]
 	file := &store.Interchange{
-		ID: newID(), Direction: process.Outgoing, Party: first.Party, Partner: first.Partner, Reference: newReference(),
-		Type: first.Type, Status: store.InterchangeSealed, Actor: w.actor.Name, CreatedAt: w.now, PreparedAt: w.now,
+		ID: NewID(), Direction: process.Outgoing, Party: first.Party, Partner: first.Partner, Reference: NewReference(),
+		Type: first.Type, Status: store.InterchangeSealed, Actor: w.Actor.Name, CreatedAt: w.Now, PreparedAt: w.Now,
 	}
-	content := w.tx.WriteContent(w.ctx, file.ID)
+	content := w.tx.WriteContent(w.Ctx, file.ID)
 	err := w.writeFile(content, file, messages)
 	if refused, ok := errors.AsType[*ahb.InvalidError](err); ok {
-		if err := w.tx.DiscardContent(w.ctx, file.ID); err != nil {
+		if err := w.tx.DiscardContent(w.Ctx, file.ID); err != nil {
 			return err
 		}
 		return w.sealApart(messages, refused.Findings)
@@ -104,7 +106,7 @@ func (w *work) seal(messages []*store.Message) error {
 		return err
 	}
 	file.Name = ReadEnvelope(bytes.NewReader(content.Head()), "").FileName(file.Type)
-	if err := w.tx.InsertInterchange(w.ctx, file); err != nil {
+	if err := w.tx.InsertInterchange(w.Ctx, file); err != nil {
 		return err
 	}
 	for _, m := range messages {
@@ -112,29 +114,34 @@ func (w *work) seal(messages []*store.Message) error {
 		if sharesDocument(m.Type) {
 			m.DocumentNumber = file.Reference
 		}
-		if err := w.tx.SaveMessage(w.ctx, m); err != nil {
+		if err := w.tx.SaveMessage(w.Ctx, m); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (w *work) writeFile(out io.Writer, file *store.Interchange, messages []*store.Message) error {
-	if write, ok := fileWriters[messages[0].PID]; ok {
-		return write(w, out, file, messages[0])
+func (w *Work) writeFile(out io.Writer, file *store.Interchange, messages []*store.Message) error {
+	if first := messages[0]; w.kernel.hasWriter(first.PID) {
+		return w.kernel.families.inBulk[first.PID].Write(w, out, file, first)
 	}
-	_, err := ahb.Build(out, documentOf(file, messages), w.Config.BookOptions())
+	return w.WriteMessages(out, file, messages...)
+}
+
+// WriteMessages writes the file of messages of one table, each from its data.
+func (w *Work) WriteMessages(out io.Writer, file *store.Interchange, messages ...*store.Message) error {
+	_, err := ahb.Build(out, w.kernel.documentOf(file, messages), w.Config.BookOptions())
 	return err
 }
 
 // documentOf puts messages of one table into a file. Where they have numbers of their own they share one
 // message, whose document number is the file's reference.
-func documentOf(file *store.Interchange, messages []*store.Message) ahb.Document {
+func (s *Service) documentOf(file *store.Interchange, messages []*store.Message) ahb.Document {
 	message := ahb.Message{Type: messages[0].Type, Version: messages[0].Version}
 	for _, m := range messages {
-		v := written(m)
+		v := s.written(m)
 		if sharesDocument(m.Type) {
-			v.Data = fields.Overlay(v.Data, ahb.Data{"dokumentennummer": file.Reference})
+			v.Data = fields.Overlay(v.Data, ahb.Data{fields.Dokumentennummer: file.Reference})
 		}
 		message.Vorgaenge = append(message.Vorgaenge, v)
 	}
@@ -145,7 +152,7 @@ func documentOf(file *store.Interchange, messages []*store.Message) ahb.Document
 }
 
 // sealApart keeps a message that has become invalid in the queue from holding up the others.
-func (w *work) sealApart(messages []*store.Message, findings ahb.Findings) error {
+func (w *Work) sealApart(messages []*store.Message, findings ahb.Findings) error {
 	if len(messages) > 1 {
 		for _, m := range messages {
 			if err := w.seal([]*store.Message{m}); err != nil {
@@ -156,26 +163,26 @@ func (w *work) sealApart(messages []*store.Message, findings ahb.Findings) error
 	}
 	m := messages[0]
 	m.State, m.Findings = store.MessageFailed, findings
-	w.Log.Error("a queued message is no longer valid", "message", m.ID, "pid", m.PID)
-	if err := w.tx.SaveMessage(w.ctx, m); err != nil || m.VorgangID == nil {
+	w.kernel.Log.Error("a queued message is no longer valid", "message", m.ID, "pid", m.PID)
+	if err := w.tx.SaveMessage(w.Ctx, m); err != nil || m.VorgangID == nil {
 		return err
 	}
-	v, err := w.lock(*m.VorgangID)
+	v, err := w.Lock(*m.VorgangID)
 	if err != nil {
 		return err
 	}
 	if m.Kind == process.KindRequest {
 		var problems InvalidError
-		problems.addFindings(findings)
-		return w.giveUp(v, &problems)
+		problems.AddFindings(findings)
+		return w.GiveUp(v, &problems)
 	}
 	v.Attention = store.AttentionAnswerRefused
-	return w.warn(v, "our "+m.PID+" was not sent, since it is no longer valid")
+	return w.Warn(v, "our "+m.PID+" was not sent, since it is no longer valid")
 }
 
 // Delivered notes that the partner's gateway has had a file since that instant.
 func (s *Service) Delivered(ctx context.Context, id uuid.UUID, at time.Time) error {
-	return s.inTx(ctx, System, func(w *work) error {
+	return s.InTx(ctx, System, func(w *Work) error {
 		file, err := w.tx.LockInterchange(ctx, id)
 		if err != nil {
 			return err
@@ -188,7 +195,7 @@ func (s *Service) Delivered(ctx context.Context, id uuid.UUID, at time.Time) err
 }
 
 // markDelivered starts the Fristen of the requests in a locked file. The caller saves the file.
-func (w *work) markDelivered(file *store.Interchange, at time.Time) error {
+func (w *Work) markDelivered(file *store.Interchange, at time.Time) error {
 	if file.Status != store.InterchangeSealed && file.Status != store.InterchangeUndeliverable {
 		return nil
 	}
@@ -197,20 +204,20 @@ func (w *work) markDelivered(file *store.Interchange, at time.Time) error {
 	if file.Contrl != nil {
 		file.Status = store.InterchangeAcknowledged // before it was sent again
 	}
-	if process.DrawsContrl(w.sparteOf(file.Party, file.Partner), file.Type, false) && file.Contrl == nil {
+	if process.DrawsContrl(w.Config.SparteOf(file.Party, file.Partner), file.Type, false) && file.Contrl == nil {
 		file.ContrlDueAt = new(w.Config.Due(process.ContrlDeadline, at))
 	}
-	messages, err := w.tx.MessagesOfInterchange(w.ctx, file.ID, store.NoLimit)
+	messages, err := w.tx.MessagesOfInterchange(w.Ctx, file.ID, store.NoLimit)
 	if err != nil {
 		return err
 	}
 	for _, m := range messages {
-		if m.Kind != process.KindRequest || morePartsFollow(m) {
+		if m.Kind != process.KindRequest || w.morePartsFollow(m) {
 			continue
 		}
-		v, err := w.lock(*m.VorgangID)
+		v, err := w.Lock(*m.VorgangID)
 		if err == nil {
-			err = w.markSent(v, at)
+			err = w.MarkSent(v, at)
 		}
 		if err != nil {
 			return err
@@ -219,35 +226,35 @@ func (w *work) markDelivered(file *store.Interchange, at time.Time) error {
 	return nil
 }
 
-// markSent notes that our request has arrived. That completes a notice, and starts the Frist of any other.
-func (w *work) markSent(v *store.Vorgang, at time.Time) error {
+// MarkSent notes that our request has arrived. That completes a notice, and starts the Frist of any other.
+func (w *Work) MarkSent(v *store.Vorgang, at time.Time) error {
 	if v.Status != process.Pending {
 		return nil
 	}
 	v.SentAt = &at
-	if processOf(v).EndsOnDelivery() {
-		return w.end(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, "sent "+v.PID)
+	if w.ProcessOf(v).EndsOnDelivery() {
+		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, "sent "+v.PID)
 	}
 	v.Status = process.AwaitingAnswer
 	if err := w.startFrist(v, at); err != nil {
 		return err
 	}
-	if err := w.note(v, EventSent, "sent "+v.PID); err != nil {
+	if err := w.Note(v, EventSent, "sent "+v.PID); err != nil {
 		return err
 	}
-	return w.wake(v)
+	return w.Wake(v)
 }
 
 // NotDelivered notes a failed attempt, so that a person can see why a file waits. After a final
 // one, the file is not tried again until it is resent.
 func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string, final bool) error {
-	return s.inTx(ctx, System, func(w *work) error {
+	return s.InTx(ctx, System, func(w *Work) error {
 		file, err := w.tx.LockInterchange(ctx, id)
 		if err != nil || file.Status != store.InterchangeSealed {
 			return err
 		}
 		file.Attempts++
-		file.Problem = label(problem)
+		file.Problem = Label(problem)
 		if final {
 			file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
 			return w.noteFile(file, EventFileUndeliverable, file.Problem)

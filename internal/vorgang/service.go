@@ -1,9 +1,10 @@
-// Package vorgang is what can be done to a Vorgang, each as one transaction: what a user does
-// (start, answer, Storno, replay), what a received message does, and the steps of the workflows.
-// The API, the console, the commands and the activities all go through it.
+// Package vorgang is the kernel: what every process shares, each as one transaction. That is what a user does
+// (start, answer, Storno, replay), what a received message does, and the steps of the workflows. It knows no
+// process itself: it is made from a list of [Family] values, which it calls with a [Work].
 package vorgang
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -11,23 +12,36 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
 // Service works on one installation's Vorgänge.
 type Service struct {
-	Store  *store.Store
-	Config *config.Config
-	Log    *slog.Logger
-	Now    func() time.Time
-
+	Store     *store.Store
+	Config    *config.Config
+	Processes *process.Catalogue
+	Log       *slog.Logger
+	Clock     func() time.Time
 	// Ends tells Wait when a Vorgang has ended. Whoever serves Wait must run it.
 	Ends *store.Listener
+
+	families families
 }
 
-// New makes a service on the real clock.
-func New(s *store.Store, cfg *config.Config, log *slog.Logger) *Service {
-	return &Service{Store: s, Config: cfg, Log: log, Now: time.Now, Ends: s.Listener(store.ChannelEnded)}
+// New makes the kernel of these families, on the real clock. It refuses families that contradict each other.
+func New(db *store.Store, cfg *config.Config, log *slog.Logger, all ...Family) (*Service, error) {
+	catalogue, err := CatalogueOf(all...)
+	if err != nil {
+		return nil, err
+	}
+	index, err := indexFamilies(all)
+	if err != nil {
+		return nil, err
+	}
+	return &Service{
+		Store: db, Config: cfg, Processes: catalogue, Log: log, Clock: time.Now, Ends: db.Listener(store.ChannelEnded), families: index,
+	}, nil
 }
 
 // Actor is who does something, and for which own parties it may.
@@ -58,42 +72,40 @@ func (s *Service) Parties(a Actor) []config.Party {
 	return slices.DeleteFunc(slices.Clone(s.Config.Parties), func(p config.Party) bool { return !a.Sees(p.ID) })
 }
 
-func (s *Service) now() time.Time { return s.Now().UTC().Truncate(time.Microsecond) }
+// Now is the time as Postgres stores it.
+func (s *Service) Now() time.Time { return s.Clock().UTC().Truncate(time.Microsecond) }
 
-// inTx runs fn as one transaction. fn may run again after a lost race.
-func (s *Service) inTx(ctx context.Context, actor Actor, fn func(*work) error) error {
+// InTx runs fn as one transaction. fn may run again after a lost race.
+func (s *Service) InTx(ctx context.Context, actor Actor, fn func(*Work) error) error {
 	return s.transact(ctx, s.Store.InTx, actor, fn)
 }
 
-// inTxOnce is inTx for an fn that cannot be repeated, such as one that consumes a stream.
-func (s *Service) inTxOnce(ctx context.Context, actor Actor, fn func(*work) error) error {
+// InTxOnce is inTx for an fn that cannot be repeated, such as one that consumes a stream.
+func (s *Service) InTxOnce(ctx context.Context, actor Actor, fn func(*Work) error) error {
 	return s.transact(ctx, s.Store.InTxOnce, actor, fn)
 }
 
-func (s *Service) transact(ctx context.Context, run func(context.Context, func(*store.Tx) error) error, actor Actor, fn func(*work) error) error {
-	var w *work
+func (s *Service) transact(ctx context.Context, run func(context.Context, func(*store.Tx) error) error, actor Actor, fn func(*Work) error) error {
+	var w *Work
 	err := run(ctx, func(tx *store.Tx) error {
 		w = s.newWork(ctx, tx, actor)
 		return fn(w)
 	})
-	if err == nil {
+	if errors.Is(err, ErrRollBack) {
+		return nil
+	} else if err == nil {
 		w.logEvents()
 	}
 	return err
 }
 
-var errRollBack = errors.New("roll back")
+// ErrRollBack ends a transaction without a commit, and without an error for its caller.
+var ErrRollBack = errors.New("roll back")
 
-// dryRun is inTx without the commit.
-func (s *Service) dryRun(ctx context.Context, actor Actor, fn func(*work) error) error {
-	err := s.inTx(ctx, actor, func(w *work) error {
-		if err := fn(w); err != nil {
-			return err
-		}
-		return errRollBack
+// dryRun is InTx without the commit.
+func (s *Service) dryRun(ctx context.Context, actor Actor, fn func(*Work) error) error {
+	return s.InTx(ctx, actor, func(w *Work) error {
+		w.dry = true
+		return cmp.Or(fn(w), ErrRollBack)
 	})
-	if errors.Is(err, errRollBack) {
-		return nil
-	}
-	return err
 }

@@ -11,74 +11,74 @@ import (
 )
 
 // takeAnswer lets an answer or interim message reach our request.
-func (w *work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*process.Process, faults ahb.Findings) error {
+func (w *Work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*process.Process, faults ahb.Findings) error {
 	v, err := w.lockAsked(m, candidates)
-	if notice := process.CopiedAs(m.PID); notice != nil && errors.Is(err, ErrNotFound) {
+	if notice := w.kernel.Processes.CopiedAs(m.PID); notice != nil && errors.Is(err, ErrNotFound) {
 		m.Kind = process.KindRequest
-		return w.takeRequest(m, []*process.Process{notice}, faults)
+		return w.takeRequest(m, []*process.Process{notice}, faults, &plainBody{})
 	}
 	if errors.Is(err, ErrNotFound) {
 		if len(faults) == 0 {
 			if err := w.awaitEarlierFiles(); err != nil {
 				return err
 			}
-			faults = refusal{process.AperakNoSuchVorgang, "no request of ours has the number that it refers to"}.findings()
+			faults = Refusal{process.AperakNoSuchVorgang, "no request of ours has the number that it refers to"}.Findings()
 		}
-		_, err := w.refuse(m, faults)
+		_, err := w.Refuse(m, faults)
 		return err
 	} else if err != nil {
 		return err
 	}
 	m.VorgangID = &v.ID
 	if len(faults) > 0 {
-		why, err := w.refuse(m, faults)
+		why, err := w.Refuse(m, faults)
 		if err != nil {
 			return err
 		}
-		return w.warn(v, "we refused the partner's "+m.PID+" with "+describe(why))
+		return w.Warn(v, "we refused the partner's "+m.PID+" with "+Describe(why))
 	}
 	// The answer may have overtaken the note that the request was delivered.
-	if err := w.markSent(v, m.CreatedAt); err != nil {
+	if err := w.MarkSent(v, m.CreatedAt); err != nil {
 		return err
 	}
-	if err := w.acknowledge(m); err != nil {
+	if err := w.Acknowledge(m); err != nil {
 		return err
 	}
 	if m.Kind == process.KindInterim {
 		return w.takeInterim(v, m)
 	}
 	codes := process.AnswerCodes(table, m.Data)
-	answer := businessAnswer(m.PID, codes, m.Data)
-	end := process.Standing{Status: processOf(v).Outcome(m.PID, codes), Cause: process.ByAnswer, At: m.CreatedAt}
-	return w.end(v, end, answer, "the partner answered with "+describe(answer))
+	answer := BusinessAnswer(m.PID, codes, m.Data)
+	end := process.Standing{Status: w.ProcessOf(v).Outcome(m.PID, codes), Cause: process.ByAnswer, At: m.CreatedAt}
+	return w.End(v, end, answer, "the partner answered with "+Describe(answer))
 }
 
 // lockAsked locks the request of ours that a message answers.
-func (w *work) lockAsked(m *store.Message, candidates []*process.Process) (*store.Vorgang, error) {
-	return w.hold(w.tx.LockVorgangByNumber(w.ctx, store.Number{
+func (w *Work) lockAsked(m *store.Message, candidates []*process.Process) (*store.Vorgang, error) {
+	return w.LockByNumber(store.Number{
 		Party: m.Party, Partner: m.Partner, Direction: process.Outgoing, Vorgangsnummer: process.Reference(m.Type, m.Data),
-	}, process.Names(candidates)))
+	}, process.Names(candidates))
 }
 
-func (w *work) takeInterim(v *store.Vorgang, m *store.Message) error {
-	messages, err := w.tx.MessagesOfVorgang(w.ctx, v.ID)
+func (w *Work) takeInterim(v *store.Vorgang, m *store.Message) error {
+	messages, err := w.tx.MessagesOfVorgang(w.Ctx, v.ID)
 	if err != nil {
 		return err
 	}
 	again := slices.ContainsFunc(messages, func(o *store.Message) bool {
 		return o.Kind == process.KindInterim && o.State == store.MessageMatched
 	})
-	if take := handlings[processOf(v)].interim; take != nil {
+	if take := w.rowOf(v).Interim; take != nil {
 		if err := take(w, v, m); err != nil {
 			return err
 		}
 	}
 	if again || !v.Status.Open() {
-		return w.event(v, EventInterim, "received "+m.PID)
+		return w.Event(v, EventInterim, "received "+m.PID)
 	}
-	due := w.extendFrist(v, m.CreatedAt)
-	if err := w.note(v, EventInterim, "received "+m.PID+"; the answer is now due by "+calendar.FormatDue(due)); err != nil {
+	due := w.ExtendFrist(v, m.CreatedAt)
+	if err := w.Note(v, EventInterim, "received "+m.PID+"; the answer is now due by "+calendar.FormatDue(due)); err != nil {
 		return err
 	}
-	return w.wake(v)
+	return w.Wake(v)
 }

@@ -1,69 +1,119 @@
 package vorgang
 
 import (
-	"errors"
-
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// takeRequest opens a Vorgang. One that we refuse is stored too, so that a clerk can see why.
-func (w *work) takeRequest(m *store.Message, candidates []*process.Process, faults ahb.Findings) error {
-	if err := w.notePart(m); err != nil {
-		return err
-	}
-	p, refused := w.processFor(m, candidates)
-	earlier, err := w.hold(w.tx.LockVorgangByNumber(w.ctx,
-		store.Number{Party: m.Party, Partner: m.Partner, Direction: process.Incoming, Vorgangsnummer: m.Vorgangsnummer}, []string{p.Name}))
-	switch {
-	case err == nil && earlier.Status != process.Refused && len(faults) == 0:
-		return w.takeRepeat(earlier, m)
-	case err != nil && !errors.Is(err, ErrNotFound):
-		return err
-	}
+// Body is what differs between received requests on their way in: a plain message, a part of a list, or values.
+// The kernel calls its methods in this order, and stops at a refusal or a repeat.
+type Body interface {
+	// Describe completes the new Vorgang, which is not stored yet. It gets the refusal that the roles of the two sides
+	// have drawn, or nil, and returns the one that stands.
+	Describe(w *Work, v *store.Vorgang, m *store.Message, refused *Refusal) (*Refusal, error)
+	// Again takes a sound message whose number an earlier Vorgang has. If it does not, it has given v another number.
+	Again(w *Work, earlier, v *store.Vorgang, m *store.Message) (taken bool, err error)
+	// Admit may still refuse a sound message.
+	Admit(w *Work, v *store.Vorgang, m *store.Message) (*Refusal, error)
+	// Opened carries on with the stored Vorgang.
+	Opened(w *Work, v *store.Vorgang, m *store.Message) error
+}
 
+// takeRequest opens a Vorgang. One that we refuse is stored too, so that a clerk can see why.
+func (w *Work) takeRequest(m *store.Message, candidates []*process.Process, faults ahb.Findings, body Body) error {
+	p, refused := ProcessFor(w.Config, m, candidates)
 	v := &store.Vorgang{
-		ID: newID(), Process: p.Name, Direction: process.Incoming, Party: m.Party, Partner: m.Partner,
+		ID: NewID(), Process: p.Name, Direction: process.Incoming, Party: m.Party, Partner: m.Partner,
 		Vorgangsnummer: m.Vorgangsnummer, Location: process.Location(m.Data), PID: m.PID, Version: m.Version,
-		Status: process.Pending, Data: m.Data, CreatedAt: w.now, SentAt: &m.CreatedAt,
+		Status: process.Pending, Data: m.Data, CreatedAt: w.Now, SentAt: &m.CreatedAt,
 	}
-	m.VorgangID = &v.ID
+	refused, err := body.Describe(w, v, m, refused)
+	if err != nil {
+		return err
+	}
 	if len(faults) == 0 && refused == nil {
-		if refused, err = w.admit(p, v); err != nil {
+		if repeated, err := w.takeAgain(v, m, body); err != nil || repeated {
+			return err
+		}
+		if refused, err = body.Admit(w, v, m); err != nil {
 			return err
 		}
 	}
-	if len(faults) == 0 && refused != nil {
-		faults = refused.findings()
+	if m.VorgangID = &v.ID; len(faults) == 0 && refused != nil {
+		faults = refused.Findings()
 	}
 	if len(faults) > 0 {
 		return w.createRefused(v, m, faults)
 	}
-	v.Warnings = new(InvalidError).addFindings(m.Findings)
-	if err := w.startFrist(v, m.CreatedAt); err != nil {
+	for _, warning := range new(InvalidError).AddFindings(m.Findings) {
+		v.Warn(warning.Field, warning.Message)
+	}
+	if err := w.Create(v, "received "+m.PID); err != nil {
 		return err
 	}
-	return w.launch(v, "received "+m.PID)
+	return body.Opened(w, v, m)
 }
 
+// takeAgain reports whether an earlier Vorgang has taken the message. One that we refused gives way.
+func (w *Work) takeAgain(v *store.Vorgang, m *store.Message, body Body) (bool, error) {
+	for {
+		number := store.Number{Party: v.Party, Partner: v.Partner, Direction: process.Incoming, Vorgangsnummer: v.Vorgangsnummer}
+		earlier, err := w.LockByNumber(number, []string{v.Process})
+		if err != nil || earlier.Status == process.Refused {
+			return false, IgnoreNotFound(err)
+		}
+		if taken, err := body.Again(w, earlier, v, m); err != nil || taken {
+			return taken, err
+		}
+	}
+}
+
+// plainBody is a message whose data is all there is. Its workflow checks and acknowledges it.
+type plainBody struct {
+	// byRoles waits for Admit, so that a repeat is taken as one whatever the roles are by now.
+	byRoles *Refusal
+}
+
+func (b *plainBody) Describe(w *Work, _ *store.Vorgang, m *store.Message, refused *Refusal) (*Refusal, error) {
+	b.byRoles = refused
+	return nil, w.notePart(m)
+}
+
+func (*plainBody) Again(w *Work, earlier, _ *store.Vorgang, m *store.Message) (bool, error) {
+	return true, w.TakeRepeat(earlier, m)
+}
+
+func (b *plainBody) Admit(w *Work, v *store.Vorgang, m *store.Message) (*Refusal, error) {
+	if b.byRoles != nil {
+		return b.byRoles, nil
+	}
+	if refused, err := w.admit(v); err != nil || refused != nil {
+		return refused, err
+	}
+	return nil, w.startFrist(v, m.CreatedAt)
+}
+
+func (*plainBody) Opened(w *Work, v *store.Vorgang, _ *store.Message) error { return w.Wake(v) }
+
 // createRefused stores a new Vorgang whose request we answer by APERAK.
-func (w *work) createRefused(v *store.Vorgang, m *store.Message, faults ahb.Findings) (err error) {
-	if v.Answer, err = w.refuse(m, faults); err != nil {
+func (w *Work) createRefused(v *store.Vorgang, m *store.Message, faults ahb.Findings) (err error) {
+	if v.Answer, err = w.Refuse(m, faults); err != nil {
 		return err
 	}
-	v.Status, v.EndedBy, v.EndedAt, v.WorkflowDone = process.Refused, process.ByRefusal, &w.now, true
-	if err := w.create(v, "received "+m.PID); err != nil {
+	v.Status, v.EndedBy, v.EndedAt, v.WorkflowDone = process.Refused, process.ByRefusal, &w.Now, true
+	if err := w.Create(v, "received "+m.PID); err != nil {
 		return err
 	}
-	return w.event(v, endEvent(v.Status), "refused with "+describe(v.Answer))
+	return w.Event(v, EndEvent(v.Status), "refused with "+Describe(v.Answer))
 }
 
 // admit lets the process link or refuse a request. A reference to nothing is looked up once more
 // after the sender's earlier files are known to be read, since one may have finished in between.
-func (w *work) admit(p *process.Process, v *store.Vorgang) (*refusal, error) {
-	admit := handlings[p].admit
+func (w *Work) admit(v *store.Vorgang) (*Refusal, error) {
+	admit := w.rowOf(v).Admit
 	if admit == nil {
 		return nil, nil
 	}
@@ -76,26 +126,26 @@ func (w *work) admit(p *process.Process, v *store.Vorgang) (*refusal, error) {
 	return admit(w, v)
 }
 
-// processFor picks the process by the roles of both sides, and refuses a request that fits none.
-func (w *work) processFor(m *store.Message, candidates []*process.Process) (*process.Process, *refusal) {
-	party, _ := w.Config.Party(m.Party)
-	partner, _ := w.Config.Partner(m.Partner)
+// ProcessFor picks the process by the roles of both sides, and refuses a request that fits none.
+func ProcessFor(cfg *config.Config, m *store.Message, candidates []*process.Process) (*process.Process, *Refusal) {
+	party, _ := cfg.Party(m.Party)
+	partner, _ := cfg.Partner(m.Partner)
 	p, code := process.Choose(candidates, m.Data, partner.Role, party.Role, party.Sparte)
 	if code != "" {
-		return p, &refusal{code, process.RefusalText(code)}
+		return p, &Refusal{code, process.RefusalText(code)}
 	}
 	return p, nil
 }
 
-// takeRepeat takes a request that came again in another file. It has been or will be answered once.
-func (w *work) takeRepeat(v *store.Vorgang, m *store.Message) error {
+// TakeRepeat takes a request that came again in another file. It has been or will be answered once.
+func (w *Work) TakeRepeat(v *store.Vorgang, m *store.Message) error {
 	m.VorgangID = &v.ID
-	if err := w.acknowledge(m); err != nil {
+	if err := w.Acknowledge(m); err != nil {
 		return err
 	}
 	if fields.Equal(v.Data, m.Data) {
-		return w.event(v, EventRepeated, "received "+m.PID+" again")
+		return w.Event(v, EventRepeated, "received "+m.PID+" again")
 	}
 	v.Attention = store.AttentionConflict
-	return w.warn(v, "the partner sent other data under the same Vorgangsnummer; only the first counts")
+	return w.Warn(v, "the partner sent other data under the same Vorgangsnummer; only the first counts")
 }

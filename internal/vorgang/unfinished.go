@@ -2,6 +2,7 @@ package vorgang
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/store"
@@ -30,11 +31,13 @@ func (s *Service) Unfinished(ctx context.Context, visit func(store.Call) error) 
 			return err
 		}
 	}
-	if err := s.unfinishedSubscriptions(ctx, visit); err != nil {
-		return err
-	}
-	if err := s.unfinishedBulks(ctx, visit); err != nil {
-		return err
+	for _, f := range s.families.all {
+		if f.Unfinished == nil {
+			continue
+		}
+		if err := f.Unfinished(ctx, s, visit); err != nil {
+			return fmt.Errorf("list the workflows of %s: %w", f.Name, err)
+		}
 	}
 	for after := int64(0); ; {
 		vorgaenge, err := s.Store.UnfinishedVorgaenge(ctx, after, 500)
@@ -42,7 +45,7 @@ func (s *Service) Unfinished(ctx context.Context, visit func(store.Call) error) 
 			return err
 		}
 		for _, v := range vorgaenge {
-			if err := visit(vorgangCall(v)); err != nil {
+			if err := visit(s.vorgangCall(v)); err != nil {
 				return err
 			}
 			after = v.Seq
@@ -53,14 +56,14 @@ func (s *Service) Unfinished(ctx context.Context, visit func(store.Call) error) 
 // NoteMissingContrl raises an event for each delivered file whose CONTRL is overdue. Like any
 // deadline, it acts only after the partner's earlier files have been read.
 func (s *Service) NoteMissingContrl(ctx context.Context) error {
-	files, err := s.Store.ContrlOverdue(ctx, s.now(), 1000)
+	files, err := s.Store.ContrlOverdue(ctx, s.Now(), 1000)
 	if err != nil {
 		return err
 	}
 	for _, file := range files {
-		waiting, err := s.backlog(ctx, &store.Vorgang{Party: file.Party, Partner: file.Partner}, *file.ContrlDueAt)
+		waiting, err := s.Backlog(ctx, &store.Vorgang{Party: file.Party, Partner: file.Partner}, *file.ContrlDueAt)
 		if err == nil && !waiting {
-			err = s.inTx(ctx, System, func(w *work) error { return w.missContrl(file) })
+			err = s.InTx(ctx, System, func(w *Work) error { return w.missContrl(file) })
 		}
 		if err != nil {
 			return err
@@ -69,8 +72,8 @@ func (s *Service) NoteMissingContrl(ctx context.Context) error {
 	return nil
 }
 
-func (w *work) missContrl(seen *store.Interchange) error {
-	file, err := w.tx.LockInterchange(w.ctx, seen.ID)
+func (w *Work) missContrl(seen *store.Interchange) error {
+	file, err := w.tx.LockInterchange(w.Ctx, seen.ID)
 	if err != nil || file.ContrlDueAt == nil || !file.ContrlDueAt.Equal(*seen.ContrlDueAt) {
 		return err
 	}

@@ -50,7 +50,7 @@ func (s *Service) ResumeWebhook(ctx context.Context, actor Actor, name string, r
 	if i < 0 {
 		return view, ErrNotFound
 	}
-	err = s.inTx(ctx, actor, func(w *work) error {
+	err = s.InTx(ctx, actor, func(w *Work) error {
 		state, err := w.tx.Webhook(ctx, name)
 		if err != nil {
 			return err
@@ -62,11 +62,11 @@ func (s *Service) ResumeWebhook(ctx context.Context, actor Actor, name string, r
 				return err
 			}
 			if view.After = *r.After; view.After < 0 || view.After > last {
-				return invalid("after", "must be 0 or the ID of an event")
+				return Invalid("after", "must be 0 or the ID of an event")
 			}
 		}
 		for _, party := range view.Parties {
-			if err := w.recordAction(EventWebhookResumed, party, name, fmt.Sprintf("resumes after event %d", view.After)); err != nil {
+			if err := w.RecordAction(EventWebhookResumed, party, name, fmt.Sprintf("resumes after event %d", view.After)); err != nil {
 				return err
 			}
 		}

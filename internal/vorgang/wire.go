@@ -13,16 +13,16 @@ import (
 // that identifies it, also where the type only counts positions.
 
 // todaysPID is the PID whose fields the data of a message follows. A list converts its own rows.
-func todaysPID(version, pid string) string {
-	if fileWriters[pid] != nil || messageTakers[pid] != nil {
+func (s *Service) todaysPID(version, pid string) string {
+	if s.families.inBulk[pid] != nil {
 		return pid
 	}
 	return oldedition.Today(version, pid)
 }
 
 // shapeOf is the table whose fields a user gives for a message that is written by this one.
-func shapeOf(table *ahb.Table) *ahb.Table {
-	if pid := todaysPID(table.Version, table.PID); pid != table.PID {
+func (s *Service) shapeOf(table *ahb.Table) *ahb.Table {
+	if pid := s.todaysPID(table.Version, table.PID); pid != table.PID {
 		if today, ok := ahb.Lookup("", pid); ok {
 			return today
 		}
@@ -30,30 +30,30 @@ func shapeOf(table *ahb.Table) *ahb.Table {
 	return table
 }
 
-// contentOf is the data of a received Vorgang as we store it.
-func contentOf(e ahb.Entry) ahb.Data {
+// ContentOf is the data of a received Vorgang as we store it.
+func (s *Service) ContentOf(e ahb.Entry) ahb.Data {
 	data := process.Content(e)
-	if todaysPID(e.Header.Version, e.PID) != e.PID {
+	if s.todaysPID(e.Header.Version, e.PID) != e.PID {
 		_, data = oldedition.FromOld(e.Header.Version, e.PID, data)
 	}
 	return data
 }
 
 // written is a message of ours as it is built.
-func written(m *store.Message) ahb.Vorgang {
+func (s *Service) written(m *store.Message) ahb.Vorgang {
 	v := ahb.Vorgang{PID: m.PID, Vorgangsnummer: m.Vorgangsnummer, Data: m.Data}
-	if table, ok := ahb.Lookup(m.Version, m.PID); ok && shapeOf(table) != table {
-		v.Data, _ = inOldEdition(table, m.Data)
+	if table, ok := ahb.Lookup(m.Version, m.PID); ok && s.shapeOf(table) != table {
+		v.Data, _ = s.inOldEdition(table, m.Data)
 	}
 	if process.CountsPositions(m.Type) {
-		v.Vorgangsnummer, v.Data = process.FirstPosition, fields.Overlay(v.Data, ahb.Data{"dokumentennummer": m.Vorgangsnummer})
+		v.Vorgangsnummer, v.Data = process.FirstPosition, fields.Overlay(v.Data, ahb.Data{fields.Dokumentennummer: m.Vorgangsnummer})
 	}
 	return v
 }
 
 // inOldEdition gives today's data the shape of an old table, and lists what has no place there.
-func inOldEdition(table *ahb.Table, data ahb.Data) (kept ahb.Data, dropped []string) {
-	_, data = oldedition.ToOld(table.Version, shapeOf(table).PID, data)
+func (s *Service) inOldEdition(table *ahb.Table, data ahb.Data) (kept ahb.Data, dropped []string) {
+	_, data = oldedition.ToOld(table.Version, s.shapeOf(table).PID, data)
 	return table.Project(data)
 }
 
@@ -67,17 +67,12 @@ func sharesDocument(messageType string) bool {
 	return hasVorgaenge(messageType) && !process.CountsPositions(messageType)
 }
 
-// answerTable is the table by which we answer a request with one of these PIDs. An old edition's
-// request is answered in that edition, since its rules and codes are its own.
-func (w *work) answerTable(v *store.Vorgang, pids []string) (*ahb.Table, error) {
-	objections := processOf(v).Objections
-	if _, old := objections[v.PID]; old && len(pids) > 0 {
-		if table, ok := ahb.Lookup(v.Version, pids[0]); ok {
-			return table, nil
-		}
+// NoPlaceInOldEdition lists the fields of a draft that the old edition of its table has no place for.
+func (d *Draft) NoPlaceInOldEdition() (dropped []string) {
+	if d.shape() != d.Table {
+		_, dropped = d.kernel.inOldEdition(d.Table, d.Data)
 	}
-	if objections != nil {
-		return w.tableFor("", pids...)
-	}
-	return w.tableFor(v.Partner, pids...)
+	return dropped
 }
+
+func (d *Draft) shape() *ahb.Table { return d.kernel.shapeOf(d.Table) }

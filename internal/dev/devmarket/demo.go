@@ -9,8 +9,13 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/lists"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -39,10 +44,10 @@ var demoActor = vorgang.Actor{Name: "demo"}
 // Demo fills the market with varied Vorgänge by running them, so it needs a worker. It uses locations
 // of its own, which leaves the examples working, and does nothing where it has run before.
 func Demo(ctx context.Context, s *vorgang.Service) error {
-	if _, err := s.Store.Location(ctx, GridOperator, GasID(demoLocations)); !errors.Is(err, store.ErrNotFound) {
+	if _, err := s.Store.Location(ctx, sample.GridOperator, sample.GasID(demoLocations)); !errors.Is(err, store.ErrNotFound) {
 		return err
 	}
-	d := &demo{Service: s, ctx: ctx, today: s.Now().In(calendar.Berlin)}
+	d := &demo{Service: s, ctx: ctx, today: s.Clock().In(calendar.Berlin)}
 	d.anmeldungen()
 	d.kuendigungen()
 	d.outsider()
@@ -53,16 +58,16 @@ func Demo(ctx context.Context, s *vorgang.Service) error {
 // customer enters a new location, and gives what a request says of it and of its customer.
 func (d *demo) customer(supplier string) ahb.Data {
 	l, name := GasLocation(demoLocations+d.cases, supplier), demoCustomers[d.cases%len(demoCustomers)]
-	kunde := ahb.Data{"name1": name[0], "name2": name[1], "namensformat": "Z01"}
+	kunde := ahb.Data{fields.Name1: name[0], fields.Name2: name[1], fields.Namensformat: "Z01"}
 	for _, a := range l.Assignments {
 		if a.Data != nil {
-			a.Data["kunde"] = kunde
+			a.Data[fields.Kunde] = kunde
 		}
 	}
 	if d.cases++; d.err == nil {
 		d.err = d.Store.InTx(d.ctx, func(tx *store.Tx) error { return Enter(d.ctx, tx, l) })
 	}
-	return ahb.Data{fields.Marktlokation: l.ID, "kunde": kunde, "lokationsadresse": l.Versions[0].Data["lokationsadresse"]}
+	return ahb.Data{fields.MarktlokationsID: l.ID, fields.Kunde: kunde, fields.Lokationsadresse: l.Versions[0].Data[fields.Lokationsadresse]}
 }
 
 func (d *demo) start(p *process.Process, party, receiver string, data ...ahb.Data) *store.Vorgang {
@@ -90,66 +95,66 @@ func (d *demo) await(v *store.Vorgang, status process.Status) {
 }
 
 func (d *demo) anmeldung(receiver string, customer, more ahb.Data) *store.Vorgang {
-	return d.start(process.Anmeldung, Supplier, receiver, customer,
-		ahb.Data{fields.Beginn: firstOfMonth(d.today, 2), fields.Grund: "E03", "haushaltskunde": true}, more)
+	return d.start(geligas.Anmeldung, sample.Supplier, receiver, customer,
+		ahb.Data{fields.Vertragsbeginn: sample.FirstOfMonth(d.today, 2), fields.Transaktionsgrund: "E03", fields.Haushaltskunde: true}, more)
 }
 
 // anmeldungen are confirmed, rejected for three reasons, and replayed.
 func (d *demo) anmeldungen() {
 	for range 3 {
-		d.anmeldung(GridOperator, d.customer(""), nil)
+		d.anmeldung(sample.GridOperator, d.customer(""), nil)
 	}
-	d.anmeldung(GridOperator, d.customer(OldSupplier), ahb.Data{fields.Grund: "E01"})
-	tooSoon := ahb.Data{fields.Beginn: d.today.AddDate(0, 0, 2).Format(time.DateOnly)}
-	d.anmeldung(GridOperator, d.customer(""), tooSoon)
+	d.anmeldung(sample.GridOperator, d.customer(sample.OldSupplier), ahb.Data{fields.Transaktionsgrund: "E01"})
+	tooSoon := ahb.Data{fields.Vertragsbeginn: d.today.AddDate(0, 0, 2).Format(time.DateOnly)}
+	d.anmeldung(sample.GridOperator, d.customer(""), tooSoon)
 	for range 4 {
-		d.anmeldung(GridOperator, d.customer(""), ahb.Data{"bilanzkreise": fields.List(ahb.Data{"id": "THE0BFH000000099"})})
+		d.anmeldung(sample.GridOperator, d.customer(""), ahb.Data{fields.Bilanzkreise: fields.List(ahb.Data{fields.ID: "THE0BFH000000099"})})
 	}
-	d.anmeldung(GridOperator, d.customer(""), ahb.Data{fields.Marktlokation: GasID(demoLocations + 999)})
-	first := d.anmeldung(GridOperator, d.customer(""), tooSoon)
+	d.anmeldung(sample.GridOperator, d.customer(""), ahb.Data{fields.MarktlokationsID: sample.GasID(demoLocations + 999)})
+	first := d.anmeldung(sample.GridOperator, d.customer(""), tooSoon)
 	if d.await(first, process.Rejected); d.err == nil {
-		_, d.err = d.Replay(d.ctx, demoActor, first.ID, vorgang.Correction{Data: ahb.Data{fields.Beginn: firstOfMonth(d.today, 2)}})
+		_, d.err = d.Replay(d.ctx, demoActor, first.ID, vorgang.Correction{Data: ahb.Data{fields.Vertragsbeginn: sample.FirstOfMonth(d.today, 2)}})
 	}
 }
 
 // kuendigungen wait for a decision. Those from outside arrived days ago, so their Frist is near or past.
 func (d *demo) kuendigungen() {
-	end := ahb.Data{fields.Ende: firstOfMonth(d.today, 3), fields.Grund: "E03"}
-	d.start(process.Kuendigung, Supplier, OldSupplier, d.customer(OldSupplier), end)
+	end := ahb.Data{fields.Vertragsende: sample.FirstOfMonth(d.today, 3), fields.Transaktionsgrund: "E03"}
+	d.start(geligas.Kuendigung, sample.Supplier, sample.OldSupplier, d.customer(sample.OldSupplier), end)
 	for _, werktage := range []int{2, 5} {
-		data := fields.Overlay(d.customer(Supplier), end, ahb.Data{"identifikationslogik": "Z12"})
-		d.receive(d.compose(Supplier, "44016", data), d.Config.Calendar().AddWerktage(d.today, -werktage))
+		data := fields.Overlay(d.customer(sample.Supplier), end, ahb.Data{fields.Identifikationslogik: "Z12"})
+		d.receive(d.compose(sample.Supplier, "44016", data), d.Config.Calendar().AddWerktage(d.today, -werktage))
 	}
 }
 
 // outsider plays a grid operator that leaves one Anmeldung waiting, rejects another, and sends broken files.
 func (d *demo) outsider() {
-	d.anmeldung(Outsider, d.customer(""), nil)
-	v := d.anmeldung(Outsider, d.customer(""), nil)
+	d.anmeldung(sample.Outsider, d.customer(""), nil)
+	v := d.anmeldung(sample.Outsider, d.customer(""), nil)
 	if d.await(v, process.AwaitingAnswer); d.err != nil {
 		return
 	}
 	table, _ := ahb.EditionAt("44003", d.today)
 	rejection, _ := table.Project(fields.Overlay(v.Data, ahb.Data{
-		fields.Referenz: v.Vorgangsnummer, fields.Antwortstatus: fields.List(ahb.Data{"code": "E14", "codeliste": "G_0011"}),
+		fields.ReferenzVorgangsnummer: v.Vorgangsnummer, fields.Antwortstatus: fields.List(ahb.Data{fields.Code: "E14", fields.Codeliste: "G_0011"}),
 		fields.Bemerkung: "Der Zähler wurde ausgebaut. Bitte wenden Sie sich an den Anschlussnehmer.",
 	}))
-	d.receive(d.compose(Supplier, table.PID, rejection), time.Time{})
-	d.receive(bytes.Replace(d.compose(Supplier, table.PID, rejection), []byte("UNT+"), []byte("UNT+9"), 1), time.Time{})
+	d.receive(d.compose(sample.Supplier, table.PID, rejection), time.Time{})
+	d.receive(bytes.Replace(d.compose(sample.Supplier, table.PID, rejection), []byte("UNT+"), []byte("UNT+9"), 1), time.Time{})
 }
 
 // supplied adds what belongs to running supplies: values with a gap, an end, and a list that differs.
 func (d *demo) supplied() {
-	month := lastMonth{calendar.Gas, d.today.AddDate(0, 0, -1)}
-	metered := ahb.Data{"location": d.customer(Supplier)[fields.Marktlokation], "obis": "7-20:99.33.17"}
-	d.start(process.LastgangGas.Process, GridOperator, Supplier, metered, curve(month.day(1), month.day(4), 60))
-	d.start(process.LastgangGas.Process, GridOperator, Supplier, metered, curve(month.day(5), month.day(8), 60))
-	d.start(process.Abmeldung, Supplier, "", fields.Pick(d.customer(Supplier), fields.Marktlokation),
-		ahb.Data{fields.Ende: firstOfMonth(d.today, 2), fields.Grund: "ZT4"})
-	d.start(process.Lieferantenclearingliste.Process, PowerGridOperator, PowerSupplier, seriesHead(SupplierZP), ahb.Data{
-		"gueltigkeitsmonat": monthFrom(d.today, -2),
-		"rows": fields.List(PowerRow(ListedPower), fields.Overlay(PowerRow(ListedPower+1), ahb.Data{"jahresverbrauchsprognose": "5300"}),
-			PowerRow(ListedPower+7)),
+	month := sample.LastMonth{Sparte: calendar.Gas, Today: d.today.AddDate(0, 0, -1)}
+	metered := ahb.Data{"location": d.customer(sample.Supplier)[fields.MarktlokationsID], "obis": "7-20:99.33.17"}
+	d.start(metervalues.LastgangGas.Process, sample.GridOperator, sample.Supplier, metered, sample.Curve(month.Day(1), month.Day(4), 60))
+	d.start(metervalues.LastgangGas.Process, sample.GridOperator, sample.Supplier, metered, sample.Curve(month.Day(5), month.Day(8), 60))
+	d.start(geligas.Abmeldung, sample.Supplier, "", fields.Pick(d.customer(sample.Supplier), fields.MarktlokationsID),
+		ahb.Data{fields.Vertragsende: sample.FirstOfMonth(d.today, 2), fields.Transaktionsgrund: "ZT4"})
+	d.start(rows.Lieferantenclearingliste.Process, sample.PowerGridOperator, sample.PowerSupplier, sample.SeriesHead(sample.SupplierZP), ahb.Data{
+		fields.Gueltigkeitsmonat: lists.MonthFrom(d.today, -2),
+		"rows": fields.List(sample.PowerRow(sample.ListedPower), fields.Overlay(sample.PowerRow(sample.ListedPower+1), ahb.Data{fields.Jahresverbrauchsprognose: "5300"}),
+			sample.PowerRow(sample.ListedPower+7)),
 	})
 }
 
@@ -157,8 +162,8 @@ func (d *demo) supplied() {
 func (d *demo) compose(receiver, pid string, data ahb.Data) []byte {
 	var file bytes.Buffer
 	if d.cases++; d.err == nil {
-		_, d.err = ahb.Build(&file, ahb.Document{Sender: Outsider, Receiver: receiver, Messages: []ahb.Message{{
-			Vorgaenge: []ahb.Vorgang{{PID: pid, Vorgangsnummer: fmt.Sprint("DEMO", d.cases), Data: fields.Omit(data, "absender", fields.Kategorie)}},
+		_, d.err = ahb.Build(&file, ahb.Document{Sender: sample.Outsider, Receiver: receiver, Messages: []ahb.Message{{
+			Vorgaenge: []ahb.Vorgang{{PID: pid, Vorgangsnummer: fmt.Sprint("DEMO", d.cases), Data: fields.Omit(data, fields.Absender, fields.Kategorie)}},
 		}}}, ahb.Options{})
 	}
 	return file.Bytes()

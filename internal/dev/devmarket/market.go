@@ -18,19 +18,6 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// The IDs that users and the docs rely on.
-const (
-	Supplier      = "9800000000013"
-	GridOperator  = "9800000000021"
-	OldSupplier   = "9800000000039"
-	MeterOperator = "9800000000047"
-	Outsider      = "9800000000097"
-
-	FreeLocation     = "41373559241"
-	SuppliedLocation = "51238696781"
-	UnknownLocation  = "50000000013"
-)
-
 //go:embed *.yaml
 var files embed.FS
 
@@ -110,7 +97,7 @@ func Seed(ctx context.Context, db *store.Store) error {
 }
 
 // seeds enter what the YAML files cannot say. Each runs at every start, and leaves alone what is there.
-var seeds []func(context.Context, *store.Tx) error
+var seeds = []func(context.Context, *store.Tx) error{seedGeLiGas, seedLists, seedMaBiS, seedStammdaten, seedMetered, seedWiMGas}
 
 func enter(ctx context.Context, tx *store.Tx, l *register.Location) error {
 	if _, err := tx.Location(ctx, l.Party, l.ID); !errors.Is(err, store.ErrNotFound) {

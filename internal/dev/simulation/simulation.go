@@ -18,13 +18,15 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 // Suppliers are the parties that compete for the locations.
-var Suppliers = []string{devmarket.Supplier, devmarket.OldSupplier, devmarket.ThirdSupplier}
+var Suppliers = []string{sample.Supplier, sample.OldSupplier, sample.ThirdSupplier}
 
 const (
 	locationCount   = 4
@@ -63,7 +65,7 @@ func Simulate(t testing.TB, seed uint64, rounds int) *Run {
 		actions: rand.New(rand.NewPCG(seed, 1)), wire: rand.New(rand.NewPCG(seed, 2)), //nolint:gosec // repeatable on purpose
 	}
 	// The time after a fixed term is offered at once, so that nothing is left waiting for months.
-	r.Market = testmarket.Start(t, testmarket.Deadline(process.FixedTermHandover.Name, "latest_day_before:1000"), func(c *config.Config) {
+	r.Market = testmarket.Start(t, testmarket.Deadline(geligas.FixedTermHandover.Name, "latest_day_before:1000"), func(c *config.Config) {
 		for _, p := range c.Parties {
 			c.Partners = append(c.Partners, config.Partner{ID: p.ID, Role: p.Role, Sparte: p.Sparte, Transport: config.Transport{Folder: r.Traffic}})
 		}

@@ -13,7 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/dev/devmarket"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -126,7 +127,12 @@ func (r Response) WrongFields() map[string]string {
 
 // Example is the dev market's example of a process, with a merge patch on its data.
 func Example(p *process.Process, patch ahb.Data) vorgang.Request {
-	request := *devmarket.Examples(time.Now)(p)
+	var request vorgang.Request
+	for _, f := range family.All() {
+		if example, ok := f.Examples[p]; ok {
+			request = example(time.Now().In(calendar.Berlin))
+		}
+	}
 	request.Data = fields.Patch(request.Data, patch)
 	return request
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/worker"
 )
@@ -84,7 +85,7 @@ func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	for _, option := range options {
 		option(cfg)
 	}
-	require.NoError(t, cfg.Check())
+	require.NoError(t, cfg.Check(family.Catalogue()))
 
 	a, err := app.Open(t.Context(), cfg, log, "test")
 	require.NoError(t, err)

@@ -12,8 +12,9 @@ import (
 
 // compiler turns the predicate of one condition into a closure.
 type compiler struct {
-	plan      *Plan
-	condition *book.Condition
+	vocabulary map[string]Predicate
+	plan       *Plan
+	condition  *book.Condition
 	// calls counts the predicates used. ownTest is set by one that only tests the value being checked.
 	calls   int
 	ownTest func([]byte) bool
@@ -22,9 +23,6 @@ type compiler struct {
 // Predicate makes the closure for one use of a predicate. It reports bad
 // arguments through the Call; its result is then thrown away.
 type Predicate func(*Call) Condition
-
-// predicates is the vocabulary of the conditions. Files add to it in init.
-var predicates = map[string]Predicate{}
 
 func (k *compiler) predicate(text string) (Condition, error) {
 	text = strings.TrimSpace(text)
@@ -64,7 +62,7 @@ func (k *compiler) call(text string) (Condition, error) {
 		}
 		call.args = splitTop(rest[1:len(rest)-1], ",")
 	}
-	build := predicates[name]
+	build := k.vocabulary[name]
 	if build == nil {
 		return nil, fmt.Errorf("unknown predicate %q", name)
 	}

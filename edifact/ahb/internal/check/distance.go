@@ -2,23 +2,12 @@ package check
 
 import (
 	"errors"
-	"maps"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 	"github.com/makoflow/makoflow/internal/calendar"
 )
-
-// Predicates on how far things lie apart, in time or in the message.
-func init() {
-	maps.Copy(predicates, map[string]Predicate{
-		"nearby":   nearby,
-		"adjacent": adjacent,
-		"lasts":    lasts,
-		"together": together,
-	})
-}
 
 // nearby holds if two instants are less than a German day apart, which has 23, 24 or 25 hours.
 func nearby(c *Call) Condition {

@@ -281,7 +281,7 @@ func (p *Plan) compileCondition(source *book.Condition) (Condition, error) {
 	case source.Predicate == "":
 		return constant(expr.Unknown), nil
 	}
-	k := &compiler{plan: p, condition: source}
+	k := &compiler{vocabulary: vocabulary(), plan: p, condition: source}
 	demands := len(p.demands)
 	cond, err := k.predicate(source.Predicate)
 	if err != nil {

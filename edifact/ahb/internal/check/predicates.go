@@ -3,7 +3,6 @@ package check
 import (
 	"bytes"
 	"cmp"
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,8 +13,9 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 )
 
-func init() {
-	maps.Copy(predicates, map[string]Predicate{
+// vocabulary holds the predicates of the conditions, by name.
+func vocabulary() map[string]Predicate {
+	return map[string]Predicate{
 		"true":    func(*Call) Condition { return constant(expr.True) },
 		"false":   func(*Call) Condition { return constant(expr.False) },
 		"unknown": func(*Call) Condition { return constant(expr.Unknown) },
@@ -48,10 +48,15 @@ func init() {
 		"sparte":  registered(func(_, sparte string) string { return sparte }),
 		"cluster": cluster,
 
-		"require": func(c *Call) Condition { return c.require(c.Predicate(), c.Text()) },
-		"times":   times,
-		"each":    each,
-	})
+		"require":  func(c *Call) Condition { return c.require(c.Predicate(), c.Text()) },
+		"times":    times,
+		"each":     each,
+		"yearly":   yearly,
+		"nearby":   nearby,
+		"adjacent": adjacent,
+		"lasts":    lasts,
+		"together": together,
+	}
 }
 
 func truth(holds bool) expr.Result { return expr.Result{Applies: expr.Bool(holds)} }

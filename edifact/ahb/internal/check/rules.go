@@ -69,7 +69,7 @@ func NewRules(edition *book.Edition) (*Rules, error) {
 		if h.When == "" {
 			continue
 		}
-		when, err := (&compiler{plan: r.cases, condition: &book.Condition{}}).predicate(h.When)
+		when, err := (&compiler{vocabulary: vocabulary(), plan: r.cases, condition: &book.Condition{}}).predicate(h.When)
 		if err != nil {
 			return nil, fmt.Errorf("%s %s, table %s: %w", edition.Type, edition.Version, h.PID, err)
 		}

@@ -7,8 +7,6 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
 )
 
-func init() { predicates["yearly"] = yearly }
-
 // yearly compares the day on which a yearly date falls in a given year with the day of an instant, as written.
 func yearly(c *Call) Condition {
 	date, year, op, instant := c.Value(), c.Value(), c.Op(), c.Value()

@@ -1,0 +1,145 @@
+package geligas
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/masterdata"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+const (
+	// handOverChunk keeps a transaction's locks few, and the history of 100,000 locations at 2,000 steps.
+	handOverChunk = 50
+)
+
+// failureReasons are those of 44013 that a supplier's failure can have.
+var failureReasons = []string{"Z02", "ZC6", "ZC7"}
+
+func prepareAusfall(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) (err error) {
+	d.Partner = cmp.Or(d.Partner, d.Sender.Grundversorger)
+	w.CheckReceiver(Lieferantenausfall, d)
+	if d.Table, err = w.TableFor(d.Partner, Ersatzversorgung.Request...); err != nil {
+		return err
+	}
+	for _, name := range slices.Sorted(maps.Keys(fields.Omit(r.Data, fields.Lieferant, fields.Vertragsbeginn, fields.Transaktionsgrund))) {
+		d.Problems.Add(vorgang.DataField(name), "is not a field of %s", d.Process)
+	}
+	d.Normalize(fields.Pick(r.Data, fields.Vertragsbeginn, fields.Transaktionsgrund))
+	from := process.Supply(d.Data).From
+	if from.IsZero() || !from.Equal(d.Sender.Sparte.DayOf(from)) {
+		d.Problems.Add(vorgang.DataField(fields.Vertragsbeginn), "is required: the day on which the Ersatzversorgung starts")
+	}
+	if !slices.Contains(failureReasons, fields.Text(d.Data, fields.Transaktionsgrund)) {
+		d.Problems.Add(vorgang.DataField(fields.Transaktionsgrund), "must be one of %s", strings.Join(failureReasons, ", "))
+	}
+	supplier := strings.TrimSpace(fields.Text(d.Extra, fields.Lieferant))
+	d.Data[fields.Lieferant] = supplier
+	ids, err := w.DB.SuppliedBy(w.Ctx, d.Party, supplier, from, 1)
+	switch {
+	case marktid.CheckMarktpartner(supplier) != nil && len(ids) == 0:
+		d.Problems.Add(vorgang.DataField(fields.Lieferant), "must be the MP-ID of the supplier that has failed")
+	case supplier == d.Partner:
+		d.Problems.Add("receiver", "is the supplier that has failed; name who supplies in its place")
+	case len(ids) == 0:
+		d.Warn(vorgang.DataField(fields.Lieferant), "has no Marktlokation from that day on")
+	}
+	return err
+}
+
+// gapsOfFailure lists, for each assignment of the failed supplier, the gap that it leaves.
+func gapsOfFailure(v *store.Vorgang, l *register.Location) (gaps []gap) {
+	from := process.Supply(v.Data).From
+	for _, a := range l.Supplies() {
+		if a.Holder == fields.Text(v.Data, fields.Lieferant) && a.Overlaps(register.Period{From: from}) {
+			gaps = append(gaps, gap{from: process.Extended(from, a.From), after: &a, reason: fields.Text(v.Data, fields.Transaktionsgrund), receiver: v.Partner})
+		}
+	}
+	return gaps
+}
+
+// previewAusfall builds each 44013, and shows the first.
+func previewAusfall(w *vorgang.Work, d *vorgang.Draft, p *vorgang.Preview) error {
+	ids, err := w.DB.SuppliedBy(w.Ctx, d.Party, fields.Text(d.Data, fields.Lieferant), process.Supply(d.Data).From, store.NoLimit)
+	if err != nil {
+		return err
+	}
+	for _, id := range ids {
+		location, err := w.DB.Location(w.Ctx, d.Party, id)
+		if err != nil {
+			return err
+		}
+		for _, g := range gapsOfFailure(d.Vorgang, location) {
+			shown := vorgang.PreviewLocation{ID: id, From: g.from, Problems: []vorgang.FieldError{}}
+			if err := w.PreviewAt(&shown, p, Ersatzversorgung, offerOfGap(w, location, g)); err != nil {
+				return err
+			}
+			p.Locations = append(p.Locations, shown)
+		}
+	}
+	return nil
+}
+
+// handOverLocations takes the next locations from the failed supplier. Each gets a notice to that
+// supplier, with 44013 as its leg. They are no legs of this Vorgang, whose history must not grow with
+// their number; they share its externalId.
+func handOverLocations(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
+	if !v.Status.Open() {
+		return nil
+	}
+	ids, err := w.DB.SuppliedBy(w.Ctx, v.Party, fields.Text(v.Data, fields.Lieferant), process.Supply(v.Data).From, handOverChunk)
+	if err != nil {
+		return err
+	}
+	if len(ids) == 0 {
+		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil, "the supplier has no location left")
+	}
+	for _, id := range ids {
+		location, err := masterdata.SupplyLocation(w, v.Party, id)
+		if err != nil {
+			return err
+		}
+		for _, g := range gapsOfFailure(v, location) {
+			if err := handOver(w, v, id, g); err != nil {
+				return err
+			}
+		}
+	}
+	v.Status = process.AwaitingAnswer // past being taken back
+	return w.Note(v, vorgang.EventSent, fmt.Sprintf("%d more locations go to the Ersatzversorgung", len(ids)))
+}
+
+func handOver(w *vorgang.Work, v *store.Vorgang, id string, g gap) error {
+	c, err := changeSupply(w, v, id, func(c *supplyChange) {
+		if g.from.Equal(g.after.From) {
+			c.annul(*g.after)
+		} else {
+			c.end(g.from, balancingBoundary(w, c.Location, g.from))
+		}
+	})
+	if err != nil {
+		return err
+	}
+	p, r := ZuordnungAufgehoben, c.annulmentNotice(*g.after, AnnulledByEarlier, v.Partner)
+	if c.ended != nil {
+		p, r = ZuordnungBeendet, c.endNotice()
+	}
+	r.Party, r.ExternalID = v.Party, cmp.Or(v.ExternalID, v.ID.String())
+	notice, err := w.PrepareAnyway(p, r)
+	if err != nil {
+		return err
+	}
+	if err := w.Launch(notice, "opened by "+v.Process); err != nil {
+		return err
+	}
+	return coverGap(w, notice.Vorgang, c, g)
+}

@@ -1,0 +1,43 @@
+package geligas
+
+import (
+	"slices"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// offerLaterAttempt holds a replay back until the day from which the grid operator takes Anmeldungen again (ZC5).
+func offerLaterAttempt(v *store.Vorgang) *vorgang.Correction {
+	again := fields.Time(v.Answer.Data, fields.NaechsteBearbeitung)
+	if !slices.Contains(Anmeldung.Reject, v.Answer.PID) || !vorgang.HasCode(v, "ZC5") || again.IsZero() {
+		return nil
+	}
+	return &vorgang.Correction{Data: ahb.Data{}, NotBefore: &again}
+}
+
+// offerForWechsel follows the leg that was rejected: the supply starts when the old contract can end.
+func offerForWechsel(v *store.Vorgang) *vorgang.Correction {
+	if end := masterdata.EarliestEnd(v); slices.Contains(Kuendigung.Reject, v.Answer.PID) && !end.IsZero() {
+		return &vorgang.Correction{Data: ahb.Data{fields.Vertragsbeginn: calendar.Gas.FormatDay(end)}}
+	}
+	return offerLaterAttempt(v)
+}
+
+// proposeEarliest answers a missed lead time (E17) with the earliest date that a request sent now may have in that field.
+func proposeEarliest(p *process.Process, field string) func(*config.Config, *store.Vorgang, time.Time) *vorgang.Correction {
+	return func(cfg *config.Config, v *store.Vorgang, now time.Time) *vorgang.Correction {
+		earliest := ReasonIn(p, v.Data).Earliest(cfg, v.Data, now)
+		if !vorgang.HasCode(v, "E17") || !earliest.After(fields.Time(v.Data, field)) {
+			return nil
+		}
+		return &vorgang.Correction{Data: ahb.Data{field: calendar.Gas.FormatDay(earliest)}}
+	}
+}

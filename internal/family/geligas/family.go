@@ -1,0 +1,67 @@
+// Package geligas is the change of supplier in gas: Anmeldung, Kündigung, Abmeldung, Ersatzversorgung and
+// Lieferantenwechsel, the grid operator's questions and notices about an assignment, and the gas Storno.
+package geligas
+
+import (
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// Family hands these processes to the kernel.
+func Family() vorgang.Family {
+	return vorgang.Family{
+		Name: "geligas", Rows: rows(), Examples: examples(),
+		Steps: map[step.VorgangStep]vorgang.Step{
+			step.ConcludeAnmeldung: {After: vorgang.FirstTry, Do: concludeAnmeldung},
+			step.OfferVacancy:      {Do: offerVacancy},
+			step.OpenKuendigung:    {Do: openKuendigung},
+			step.OpenAnmeldung:     {Do: openAnmeldung},
+			step.ConcludeWechsel:   {Do: concludeWechsel},
+			step.HandOverLocations: {Do: handOverLocations},
+		},
+	}
+}
+
+func rows() []vorgang.Row {
+	return []vorgang.Row{
+		{
+			Process: Anmeldung, Receiver: gridOperatorOf, Complete: completeAnmeldung, Interim: takeZuordnungBesteht,
+			Offer: offerLaterAttempt, Propose: proposeEarliest(Anmeldung, fields.Vertragsbeginn),
+			Check: checkAnmeldung, Answer: answerAnmeldung, Ended: thenWake(anmeldungEnded),
+		},
+		vorgang.StornoRow(Storno, judgeStorno, answeredAlready),
+		{
+			Process: Kuendigung, Receiver: supplierOf, Complete: completeKuendigung, Offer: masterdata.OfferEarliestEnd,
+			Check: checkKuendigung, Answer: answerKuendigung, Ended: kuendigungEnded,
+		},
+		{Process: Lieferantenwechsel, Extra: []string{oldSupplierField, fixedDateField}, Prepare: prepareWechsel, Offer: offerForWechsel},
+		{Process: ZuordnungBesteht, Receiver: lastApplicant, Complete: completeZuordnungBesteht},
+		{
+			Process: Abmeldeanfrage, Receiver: supplierOf, Complete: completeAbmeldeanfrage,
+			Check: supplierCheck(judgeAbmeldeanfrage), Answer: answerAbmeldeanfrage, Ended: thenWake(abmeldeanfrageEnded),
+		},
+		{
+			Process: ZuordnungBeendet, Receiver: supplierOf, Complete: completeZuordnungBeendet,
+			Check: supplierCheck(judgeZuordnungsende), Ended: zuordnungEnded,
+		},
+		{
+			Process: ZuordnungAufgehoben, Receiver: supplierOf, Complete: completeZuordnungAufgehoben,
+			Check: supplierCheck(judgeZuordnungsende), Ended: zuordnungEnded,
+		},
+		{
+			Process: Abmeldung, Receiver: gridOperatorOf, Complete: completeAbmeldung, Propose: proposeEarliest(Abmeldung, fields.Vertragsende),
+			Check: checkAbmeldung, Answer: answerAbmeldung, Ended: thenWake(lieferendeEnded),
+		},
+		{
+			Process: Stilllegung, Receiver: supplierOf, Complete: completeStilllegung,
+			Check: supplierCheck(judgeStilllegung), Ended: thenWake(lieferendeEnded),
+		},
+		{
+			Process: Ersatzversorgung, Receiver: grundversorgerOf, Complete: completeErsatzversorgung,
+			Check: checkErsatzversorgung, Answer: answerErsatzversorgung, Ended: thenWake(ersatzversorgungEnded),
+		},
+		{Process: Lieferantenausfall, Extra: []string{fields.Lieferant}, Prepare: prepareAusfall, Preview: previewAusfall},
+	}
+}

@@ -1,0 +1,112 @@
+package geligas
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func completeKuendigung(_ *vorgang.Work, d *vorgang.Draft) error {
+	d.Fill(ahb.Data{fields.Transaktionsgrund: process.ReasonSwitch})
+	masterdata.CompleteIdentification(d)
+	masterdata.CompleteName(fields.Object(d.Data, fields.Kunde))
+	masterdata.CompleteAddress(fields.Object(d.Data, fields.Lokationsadresse))
+	if end := fields.Time(d.Data, fields.Vertragsende); !end.IsZero() && !end.After(d.SendsAt()) {
+		d.Warn(vorgang.DataField(fields.Vertragsende), "lies in the past, so the old supplier may reject it")
+	}
+	return nil
+}
+
+func checkKuendigung(w *vorgang.Work, v *store.Vorgang) (process.Verdict, error) {
+	matches, err := masterdata.Identify(w, v, process.EndDate(v.Data))
+	if err != nil || len(matches) != 1 {
+		return judgeKuendigung(EndFacts{Request: v.Data}, len(matches)), err
+	}
+	facts, err := supplierFacts(w, v, matches[0])
+	return judgeKuendigung(facts, 1), err
+}
+
+// terminationOf is the earliest end of a supply's contract that we have confirmed, and whether it
+// was to another supplier.
+func terminationOf(w *vorgang.Work, v *store.Vorgang, supply *register.Assignment) (end time.Time, toSupplier bool, err error) {
+	end = fields.Time(supply.Data, fields.BestaetigtesVertragsende)
+	all, err := w.VorgaengeAt(v.Party, v.Location, Kuendigung, process.Incoming)
+	for _, k := range all {
+		date := terminatedOn(k)
+		ofThisSupply := date.After(supply.From) && (supply.To.IsZero() || !date.After(supply.To))
+		if k.Status == process.Confirmed && ofThisSupply && (end.IsZero() || date.Before(end)) {
+			end, toSupplier = date, true
+		}
+	}
+	return end, toSupplier, err
+}
+
+// terminatedOn is the date of a confirmed Kündigung. The answer's date wins, in whichever field it stands.
+func terminatedOn(k *store.Vorgang) time.Time {
+	if k.Answer != nil {
+		return cmp.Or(process.EndDate(k.Answer.Data), process.EndDate(k.Data))
+	}
+	return process.EndDate(k.Data)
+}
+
+// answerKuendigung confirms with our customer and last year's consumption, and names the known end with Z34.
+func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Data, error) {
+	location, err := masterdata.KnownLocation(w, v.Party, cmp.Or(fields.Text(r.Data, fields.MarktlokationsID), v.Location))
+	if location == nil {
+		return nil, err
+	}
+	end := process.EndDate(v.Data)
+	supply := LastSupply(location, v.Party, end)
+	if supply == nil {
+		return ahb.Data{fields.MarktlokationsID: location.ID}, nil
+	}
+	const consumption = fields.Vorjahresverbrauch
+	masterData := location.DataAt(end.Add(-time.Nanosecond))
+	data := fields.Overlay(fields.Pick(masterData, fields.Lokationsadresse, consumption), fields.Pick(supply.Data, fields.Kunde, consumption),
+		ahb.Data{fields.MarktlokationsID: location.ID})
+	// No message tells a supplier this figure, so the register often lacks it.
+	if forecast := masterData[fields.Jahresverbrauchsprognose]; r.Decision == process.Confirm && forecast != nil && data[consumption] == nil && r.Data[consumption] == nil {
+		data[consumption] = forecast
+		v.Warn(vorgang.DataField(consumption), "is not in the register, so the answer gives the jahresverbrauchsprognose")
+	}
+	// 44017 has one date, and one that differs from the request's stands as the next possible.
+	if r.Data[fields.NaechstmoeglichesEnde] != nil {
+		data[fields.Vertragsende] = nil
+	} else if r.Data[fields.Vertragsende] != nil {
+		data[fields.NaechstmoeglichesEnde] = nil
+	}
+	if !vorgang.AnswersWith(r, "Z34") {
+		return data, nil
+	}
+	terminated, toSupplier, err := terminationOf(w, v, supply)
+	if known := (EndFacts{Terminated: terminated}).ContractEnd(supply); !known.IsZero() {
+		data[fields.BestaetigtesVertragsende], data[fields.VertragsendeBestaetigtGegenueber] = fields.Instant(known), "Z05"
+		if toSupplier {
+			data[fields.VertragsendeBestaetigtGegenueber] = "Z06"
+		}
+	}
+	return data, err
+}
+
+// kuendigungEnded sends the old supplier's Abmeldung, if that party has chosen so.
+func kuendigungEnded(w *vorgang.Work, v *store.Vorgang) error {
+	party, _ := w.Config.Party(v.Party)
+	if !vorgang.TakesEffect(v) || v.Direction != process.Incoming || !party.AbmeldungAfterKuendigung || !vorgang.SendsFollowUps(v) {
+		return nil
+	}
+	data := ahb.Data{fields.MarktlokationsID: v.Location, fields.Vertragsende: fields.Instant(terminatedOn(v))}
+	grid, err := gridOperatorOf(w, party, data)
+	if err != nil {
+		return err
+	}
+	data[fields.Transaktionsgrund] = reasonFor(w, grid, Abmeldung, ReasonEndByNotice)
+	_, err = w.FollowUp(v, "abmeldung", Abmeldung, vorgang.Request{Receiver: grid, ExternalID: v.ExternalID, Data: data})
+	return err
+}

@@ -1,0 +1,208 @@
+package geligas
+
+import (
+	"slices"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+)
+
+// EndFacts is what a party knows when it checks a message that ends a supply.
+type EndFacts struct {
+	Supplier string // whose supply it is about
+	Request  ahb.Data
+	Arrival  time.Time
+	Location *register.Location // nil if the register lacks it
+	// Terminated is the end of the customer's contract that the supplier has confirmed, if any.
+	Terminated time.Time
+	// Expected says that the supplier awaits the assignment that the message is about, so that the
+	// message may have overtaken its confirmation.
+	Expected bool
+}
+
+// LastSupply is a supplier's latest assignment that starts before an instant, or nil.
+func LastSupply(l *register.Location, supplier string, before time.Time) *register.Assignment {
+	if l == nil {
+		return nil
+	}
+	for _, a := range slices.Backward(l.Supplies()) {
+		if a.Holder == supplier && a.From.Before(before) {
+			return &a
+		}
+	}
+	return nil
+}
+
+// Starting is a supplier's assignment that starts at an instant, or nil.
+func Starting(l *register.Location, supplier string, start time.Time) *register.Assignment {
+	if a := LastSupply(l, supplier, start.Add(time.Nanosecond)); a != nil && a.From.Equal(start) {
+		return a
+	}
+	return nil
+}
+
+// judgeAbmeldung applies the grid operator's checks to a supplier's Lieferende or annulment.
+func judgeAbmeldung(clock process.Clock, f EndFacts) process.Verdict {
+	var v process.Verdict
+	if f.Location == nil {
+		return v.Refusing("identification", process.AperakUnknownID, "the register has no such Marktlokation")
+	}
+	v.Pass("identification")
+
+	reason, date := ReasonIn(Abmeldung, f.Request), process.EndDate(f.Request)
+	supply := LastSupply(f.Location, f.Supplier, date)
+	if reason.Timing == BeforeStart {
+		supply = Starting(f.Location, f.Supplier, date)
+	}
+	if supply == nil {
+		return v.Refusing("sender", process.AperakSenderUnassigned, "the sender has no such assignment")
+	}
+	v.Pass("sender")
+
+	if !supply.Contains(date) {
+		return v.Rejecting("duplicate", "Z08", "the assignment ends on "+calendar.Gas.FormatDay(supply.To)+" already")
+	}
+	v.Pass("duplicate")
+
+	switch earliest := reason.Earliest(clock, f.Location.DataAt(date), f.Arrival); {
+	case !date.Before(earliest):
+	case reason.Timing == BeforeStart:
+		return v.Rejecting("lead time", "E17", "the supply has begun, so it can only be ended")
+	default:
+		return v.Rejecting("lead time", "E17", "the earliest end is "+calendar.Gas.FormatDay(earliest))
+	}
+	v.Pass("lead time")
+	return v.Confirming()
+}
+
+const awaited = "our own assignment has not been confirmed yet"
+
+// judgeAbmeldeanfrage applies the old supplier's checks. Whether a contract still binds is for a person.
+func judgeAbmeldeanfrage(f EndFacts) process.Verdict {
+	var v process.Verdict
+	end := process.EndDate(f.Request)
+	supply := LastSupply(f.Location, f.Supplier, end)
+	switch {
+	case f.Expected:
+		return v.Waiting("assignment", awaited)
+	case supply == nil:
+		return v.Deferring("assignment", "our register has no supply of ours before that date")
+	}
+	v.Pass("assignment")
+
+	terminated := !f.Terminated.IsZero() && !f.Terminated.After(end)
+	if supply.Contains(end) && !terminated && !Substitute(supply) {
+		return v.Deferring("contract", "the register cannot tell whether the contract still binds")
+	}
+	v.Pass("contract")
+	return v.Confirming()
+}
+
+// judgeStilllegung applies the supplier's checks to the grid operator's Lieferende.
+func judgeStilllegung(f EndFacts) process.Verdict {
+	var v process.Verdict
+	switch {
+	case f.Expected:
+		return v.Waiting("assignment", awaited)
+	case LastSupply(f.Location, f.Supplier, process.EndDate(f.Request)) == nil:
+		return v.Deferring("assignment", "our register has no supply of ours before that date")
+	}
+	v.Pass("assignment")
+	return v.Confirming()
+}
+
+// judgeZuordnungsende applies the supplier's check to 44037 and 44038. The grid operator's word
+// stands. It is about the assignment that we have, if one fits, and otherwise about the one that we await.
+func judgeZuordnungsende(f EndFacts) process.Verdict {
+	var v process.Verdict
+	date := process.EndDate(f.Request)
+	supply := LastSupply(f.Location, f.Supplier, date)
+	if f.Request[fields.Vertragsbeginn] != nil {
+		supply = Starting(f.Location, f.Supplier, date)
+	}
+	if f.Expected && (supply == nil || !supply.Contains(date)) {
+		return v.Waiting("assignment", awaited)
+	}
+	v.Pass("assignment")
+	return v
+}
+
+// ContractEnd is when a supply is known to end, by its assignment or by a confirmed termination.
+func (f EndFacts) ContractEnd(supply *register.Assignment) time.Time {
+	if f.Terminated.IsZero() || (!supply.To.IsZero() && supply.To.Before(f.Terminated)) {
+		return supply.To
+	}
+	return f.Terminated
+}
+
+// judgeKuendigung applies the old supplier's checks, given how many of its locations fit the request.
+func judgeKuendigung(f EndFacts, matches int) process.Verdict {
+	var v process.Verdict
+	end := process.EndDate(f.Request)
+	supply := LastSupply(f.Location, f.Supplier, end)
+	byName := f.Request[fields.MarktlokationsID] == nil
+	switch {
+	case matches > 1:
+		return v.Rejecting("identification", "A04", "several Marktlokationen fit")
+	case matches == 0:
+		return v.Rejecting("identification", "A03", "the register has no such Marktlokation")
+	case byName && supply != nil && masterdata.OtherCustomer(supply.Data, f.Request):
+		return v.Rejecting("identification", "A03", "our customer at that address has another name")
+	}
+	v.Pass("identification")
+
+	if supply == nil || !supply.To.IsZero() && !supply.To.After(f.Arrival) {
+		return v.Rejecting("contract", "Z29", "we do not supply this Marktlokation")
+	}
+	if known := f.ContractEnd(supply); !known.IsZero() && !known.After(end) {
+		return v.Rejecting("duplicate", "Z34", "the contract ends on "+calendar.Gas.FormatDay(known)+" already")
+	}
+	v.Pass("duplicate")
+
+	if f.Request[fields.Vertragsende] != nil && !end.After(f.Arrival) {
+		v.Remark = "Der Kündigungstermin liegt in der Vergangenheit."
+		return v.Rejecting("lead time", "E14", "the date lies in the past")
+	}
+	v.Pass("lead time")
+	return v.Deferring("contract", "the register cannot tell whether the contract still binds")
+}
+
+// judgeErsatzversorgung applies the Ersatzversorger's checks. The law obliges it in low pressure
+// (§§ 36 and 38 EnWG); anything else is a matter of agreement. ending says that an Abmeldung of its own
+// for this location awaits its answer, which this request may have overtaken.
+func judgeErsatzversorgung(request ahb.Data, ending bool) process.Verdict {
+	var v process.Verdict
+	if ending {
+		return v.Waiting("assignment", "our own Abmeldung has not been answered yet")
+	}
+	v.Pass("assignment")
+	const lowPressure = "Y03"
+	if reason := fields.Text(request, fields.Transaktionsgrund); fields.Text(request, fields.Druckebene) != lowPressure || reason == "E06" || reason == "ZZD" {
+		return v.Deferring("duty to supply", "the statutory Ersatzversorgung does not cover this case")
+	}
+	v.Pass("duty to supply")
+	return v.Confirming()
+}
+
+// Annulled lists the assignments from an instant on that fall with the supply that ends or is
+// annulled then. After a Stilllegung that is all of them. After a move-out it is the switches that the
+// customer had arranged, up to the first assignment that is someone else's.
+func Annulled(l *register.Location, reason Reason, leaving *register.Assignment, from time.Time) (annulled []register.Assignment) {
+	for _, a := range l.Supplies() {
+		switch {
+		case a.From.Before(from):
+		case reason.Aufhebung == AnnulledByClosure:
+			annulled = append(annulled, a)
+		case reason.Aufhebung == AnnulledByMoveOut && fields.Text(a.Data, fields.Transaktionsgrund) == process.ReasonSwitch && !masterdata.OtherCustomer(a.Data, leaving.Data):
+			annulled = append(annulled, a)
+		case !Substitute(&a):
+			return annulled
+		}
+	}
+	return annulled
+}

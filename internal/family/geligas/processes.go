@@ -1,0 +1,137 @@
+package geligas
+
+import (
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// FamilyGeLiGas is the change of supplier in gas.
+const FamilyGeLiGas = "GeLi Gas"
+
+// Lead times, and the other limits that are no Frist for an answer.
+var (
+	AnmeldungLeadTime = process.Deadline{Name: "anmeldung.leadtime", Rule: calendar.MustRule("earliest_gas_start:10"), Source: "GeLi Gas 3.0, 3.2.3", Certainty: process.Primary}
+	AbmeldungLeadTime = process.Deadline{Name: "abmeldung.leadtime", Rule: calendar.MustRule("earliest_gas_end:7"), Source: "GeLi Gas 3.0", Certainty: process.Secondary}
+	// A move is reported in time up to the day on which these end, counted from its date.
+	AnmeldungBackdating = process.Deadline{Name: "anmeldung.backdating", Rule: calendar.MustRule("hours:1008"), Source: "GeLi Gas 3.0, 3.2.1", Certainty: process.Secondary}
+	AbmeldungBackdating = process.Deadline{Name: "abmeldung.backdating", Rule: calendar.MustRule("hours:1008"), Source: "GeLi Gas 3.0, 3.2.1", Certainty: process.Secondary}
+	// BalancingCutOff is the last day of a month on which the next month's Bilanzierung can change.
+	BalancingCutOff = process.Deadline{Name: "anmeldung.bilanzierung", Rule: calendar.MustRule("wt_of_month:15"), Source: "the day before the Bestandsliste", Certainty: process.Assumed}
+	// FixedTermHandover is when the time after a fixed-term Anmeldung goes to the Ersatzversorgung.
+	FixedTermHandover = process.Deadline{Name: "ersatzversorgung.fixedterm", Rule: calendar.MustRule("latest_day_before:7"), Source: process.NoSource, Certainty: process.Assumed}
+)
+
+// Anmeldung is the Lieferbeginn: a supplier asks the grid operator to assign it a Marktlokation.
+var Anmeldung = &process.Process{
+	Name: "anmeldung", Title: "Anmeldung (Lieferbeginn)", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply:  process.StartsSupply,
+	Routes:  []process.Route{{From: process.LF, To: process.NB}},
+	Request: []string{"44001"}, Confirm: []string{"44002"}, Reject: []string{"44003"},
+	Answer: process.Deadline{Name: "anmeldung.answer", Rule: calendar.MustRule("end_of_wt:4"), Source: "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 2 and 5", Certainty: process.Secondary},
+	Interim: &process.Interim{
+		PID:     "44036",
+		Extends: process.Deadline{Name: "anmeldung.extension", Rule: calendar.MustRule("end_of_wt:4"), Source: "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 5", Certainty: process.Secondary},
+	},
+	Deadlines: []process.Deadline{AnmeldungLeadTime, AnmeldungBackdating, BalancingCutOff},
+	Storno:    process.GasStorno,
+	Instead:   "annul a confirmed future start by an abmeldung with ZH2, ZG9 or ZH1, and end a supply that has begun by an ordinary one",
+}
+
+// Storno cancels a request that is still unanswered. It is a Vorgang of its own, a child of the
+// one that it cancels, and has that one's Frist unless the configuration sets storno.answer.
+var Storno = &process.Process{
+	Name: process.GasStorno, Title: "Stornierung", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply: process.LeavesSupply, Cancels: true,
+	Routes:  []process.Route{{From: process.LF, To: process.NB}, {From: process.NB, To: process.LF}, {From: process.LF, To: process.LF}, {From: process.MSB, To: process.NB}, {From: process.NB, To: process.MSB}, {From: process.MSB, To: process.MSB}},
+	Request: []string{"44022"}, Confirm: []string{"44023"}, Reject: []string{"44024"},
+	Answer:  process.Deadline{Name: "storno.answer", Rule: calendar.MustRule("end_of_wt:4"), Source: "the Frist of the cancelled message", Certainty: process.Assumed},
+	Instead: "a Storno cannot be cancelled; once it is confirmed, replay the cancelled Vorgang",
+}
+
+// Kuendigung is the new supplier's termination of the customer's contract with the old one.
+var Kuendigung = &process.Process{
+	Name: "kuendigung", Title: "Kündigung beim alten Lieferanten", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply:  process.LeavesSupply,
+	Routes:  []process.Route{{From: process.LF, To: process.LF}},
+	Request: []string{"44016"}, Confirm: []string{"44017"}, Reject: []string{"44018"},
+	Answer: process.Deadline{Name: "kuendigung.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "GeLi Gas 3.0, 3.1", Certainty: process.Secondary},
+	Storno: process.GasStorno,
+}
+
+// Lieferantenwechsel runs a Kündigung and then an Anmeldung for the date that comes of it.
+var Lieferantenwechsel = &process.Process{
+	Name: "lieferantenwechsel", Title: "Lieferantenwechsel (Kündigung, then Anmeldung)", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Routes: []process.Route{{From: process.LF, To: process.NB}}, Storno: process.GasStorno, Instead: Anmeldung.Instead,
+}
+
+// ZuordnungBesteht tells the new supplier who the old one is. It is the Anmeldung's interim message.
+var ZuordnungBesteht = &process.Process{
+	Name: "zuordnung-besteht", Title: "Information über existierende Zuordnung", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply: process.LeavesSupply,
+	Routes: []process.Route{{From: process.NB, To: process.LF}}, Request: []string{"44036"},
+	Instead: "it only informs; answer the Anmeldung",
+}
+
+// Abmeldeanfrage asks the old supplier to give a Marktlokation up.
+var Abmeldeanfrage = &process.Process{
+	Name: "abmeldeanfrage", Title: "Abmeldeanfrage", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply:  process.EndsSupply,
+	Routes:  []process.Route{{From: process.NB, To: process.LF}},
+	Request: []string{"44010"}, Confirm: []string{"44011"}, Reject: []string{"44012"},
+	Answer:  process.Deadline{Name: "abmeldeanfrage.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 4", Certainty: process.Secondary},
+	Silence: process.SilenceIsConsent, Storno: process.GasStorno,
+}
+
+const registerAnew = "the supplier sends a new Anmeldung"
+
+// ZuordnungBeendet tells a supplier that its assignment ends.
+var ZuordnungBeendet = &process.Process{
+	Name: "zuordnung-beendet", Title: "Information zur Beendigung der Zuordnung", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply: process.EndsSupply,
+	Routes: []process.Route{{From: process.NB, To: process.LF}}, Request: []string{"44037"}, Instead: registerAnew,
+}
+
+// ZuordnungAufgehoben tells a supplier that its future assignment is annulled.
+var ZuordnungAufgehoben = &process.Process{
+	Name: "zuordnung-aufgehoben", Title: "Information zur Aufhebung einer zukünftigen Zuordnung", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply: process.EndsSupply,
+	Routes: []process.Route{{From: process.NB, To: process.LF}}, Request: []string{"44038"}, Instead: registerAnew,
+}
+
+// Abmeldung is the supplier's Lieferende, or its annulment of a confirmed future start.
+var Abmeldung = &process.Process{
+	Name: "abmeldung", Title: "Abmeldung (Lieferende)", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply:  process.EndsSupply,
+	Routes:  []process.Route{{From: process.LF, To: process.NB}},
+	Request: []string{"44004"}, Confirm: []string{"44005"}, Reject: []string{"44006"},
+	Answer:    process.Deadline{Name: "abmeldung.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "GeLi Gas 3.0, 3.2.2", Certainty: process.Secondary},
+	Deadlines: []process.Deadline{AbmeldungLeadTime, AbmeldungBackdating},
+	Storno:    process.GasStorno, Instead: "send a new anmeldung from the date on which the supply ended",
+}
+
+// Stilllegung is the grid operator's Lieferende, whose only reason is that the connection is closed down.
+var Stilllegung = &process.Process{
+	Name: "abmeldung-nb", Title: "Abmeldung vom NB (Stilllegung)", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply:  process.EndsSupply,
+	Routes:  []process.Route{{From: process.NB, To: process.LF}},
+	Request: []string{"44007"}, Confirm: []string{"44008"}, Reject: []string{"44009"},
+	Answer:  process.Deadline{Name: "abmeldung-nb.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "BDEW AWH GeLi Gas 1.2, 2.3.2", Certainty: process.Secondary},
+	Silence: process.SilenceIsConsent, Storno: process.GasStorno, Instead: registerAnew,
+}
+
+// Ersatzversorgung assigns a Marktlokation that has no supplier to the Ersatz- und Grundversorger.
+var Ersatzversorgung = &process.Process{
+	Name: "ersatzversorgung", Title: "Anmeldung zur Ersatz- und Grundversorgung", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Supply:  process.StartsSupply,
+	Routes:  []process.Route{{From: process.NB, To: process.LF}},
+	Request: []string{"44013"}, Confirm: []string{"44014"}, Reject: []string{"44015"},
+	Answer:    process.Deadline{Name: "ersatzversorgung.answer", Rule: calendar.MustRule("end_of_wt:2"), Source: "GeLi Gas 3.0, 3.3.2", Certainty: process.Secondary},
+	Deadlines: []process.Deadline{FixedTermHandover},
+	Silence:   process.SilenceIsConsent, Storno: process.GasStorno, Instead: "end the assignment by zuordnung-beendet, or annul it by zuordnung-aufgehoben",
+}
+
+// Lieferantenausfall hands all Marktlokationen of a failed supplier to the Ersatzversorgung.
+var Lieferantenausfall = &process.Process{
+	Name: "lieferantenausfall", Title: "Ersatzversorgung for all locations of a failed supplier", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Routes: []process.Route{{From: process.NB, To: process.LF}}, Instead: registerAnew + " for each location",
+}

@@ -1,0 +1,24 @@
+package metervalues
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestAheadKeepsTheOrderEndsWithItsReaderAndPassesAPanicOn(t *testing.T) {
+	assert.Equal(t, []int{1, 2, 3}, slices.Collect(ahead(slices.Values([]int{1, 2, 3}))))
+
+	ended := false
+	for range ahead(func(yield func(int) bool) {
+		for !ended {
+			ended = !yield(1)
+		}
+	}) {
+		break
+	}
+	assert.True(t, ended)
+
+	assert.Panics(t, func() { _ = slices.Collect(ahead(func(func(int) bool) { panic("broken") })) })
+}

@@ -1,0 +1,299 @@
+package metervalues
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/values"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// valuesOf finds the values of a request: beside it, in its data, or with the attempt that it replays.
+// It is nil where the data is a whole message in the form of the rule books.
+func valuesOf(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) (*givenValues, error) {
+	if given, ok := r.Bulk.(*givenValues); ok {
+		return given, nil
+	}
+	g, err := readValues(r.Data, d.Sender.Sparte, &d.Problems)
+	switch {
+	case g != nil && r.Data[values.FieldPlaces] != nil:
+		d.Problems.Add(vorgang.DataField(values.FieldPlaces), "cannot be given beside rows")
+	case g != nil, err != nil, r.Data[values.FieldPlaces] != nil:
+	case d.Replaces == nil:
+		d.Problems.Add(vorgang.DataField(fields.Werte), "is required: a row per value, with location, obis, from, to and value")
+	default:
+		g = &givenValues{passedOn: strings.HasPrefix(d.Replaces.Leg, legPassOn)}
+		if g.series, err = seriesOf(w, d.Replaces); err == nil {
+			err = shareColumns(g, r.Data, true, d.Sender.Sparte, &d.Problems)
+		}
+	}
+	return g, err
+}
+
+// seriesOf reads the values of one Vorgang.
+func seriesOf(w *vorgang.Work, v *store.Vorgang) ([]values.Series, error) {
+	stored, err := w.DB.Values(w.Ctx, store.ValueFilter{Vorgang: v.ID})
+	series := make([]values.Series, len(stored))
+	for i, s := range stored {
+		series[i] = s.Series
+	}
+	return series, err
+}
+
+// valueDraft is a draft that carries values.
+type valueDraft struct {
+	*vorgang.Draft
+	inspector Inspector
+	kind      *Series
+	given     *givenValues
+	head      ahb.Data
+	// today says what values need, and form how the receiver's edition takes them.
+	today, form values.Form
+	stored      []values.Series
+}
+
+// prepareValues checks the values of a request by building their message, and stores what that
+// message says. The Vorgang's own data only sums them up.
+func prepareValues(w *vorgang.Work, vd *valueDraft, r vorgang.Request) (err error) {
+	d, keeps := vd.Draft, vd.Process == WerteAblage.Name
+	d.Input = fields.Omit(r.Data, append([]string{values.FieldPlaces}, rowFields...)...)
+	d.Data = d.Input
+	if keeps {
+		err = addressKept(w, vd, r)
+	} else {
+		err = addressValues(w, vd, r)
+	}
+	if err != nil || vd.kind == nil {
+		return err
+	}
+	newest, _ := ahb.Lookup("", vd.kind.PID())
+	vd.today, vd.form = values.FormOf(newest, d.Sender.Sparte), values.FormOf(d.Table, d.Sender.Sparte)
+	if vd.given, err = valuesOf(w, d, r); err != nil {
+		return err
+	}
+	if err := completeValueHead(w, vd, fields.Omit(d.Input, fieldKind), keeps); err != nil {
+		return err
+	}
+	switch {
+	case vd.given == nil && r.Data[values.FieldPlaces] == nil, vd.given != nil && len(vd.given.series) == 0:
+		if d.Problems.OrNil() == nil {
+			d.Problems.Add(vorgang.DataField(fields.Werte), "is required")
+		}
+	case vd.given == nil:
+		err = buildValues(w, vd, fields.Overlay(vd.head, fields.Pick(r.Data, values.FieldPlaces)), nil, keeps)
+	default:
+		err = buildRows(w, vd, keeps)
+	}
+	if err != nil {
+		return err
+	}
+	return storeDraft(w, vd, keeps)
+}
+
+func addressValues(w *vorgang.Work, vd *valueDraft, r vorgang.Request) (err error) {
+	vd.kind, _ = SeriesNamed(vd.Process)
+	if number := fields.Text(r.Data, fields.Anfragereferenz); vd.Partner == "" && number != "" {
+		asked, err := lockValueRequest(w, vd.Party, "", process.Incoming, number)
+		if err == nil {
+			vd.Partner = asked.Partner
+		} else if !errors.Is(err, vorgang.ErrNotFound) {
+			return err
+		}
+	}
+	if vd.Table, err = w.TableFor(vd.Partner, vd.kind.Request...); err != nil {
+		return err
+	}
+	vd.PID, vd.Version = vd.Table.PID, vd.Table.Version
+	receiver, _ := w.Config.Partner(vd.Partner)
+	oldRoute := vd.kind == ZaehlerstandStrom || vd.kind == LastgangMesslokation
+	if w.CheckReceiver(vd.kind.Process, vd.Draft) && oldRoute && vd.Sender.Role == process.NB && receiver.Role == process.LF && vd.PID == vd.kind.PID() {
+		vd.Problems.Add("receiver", "is a supplier, who gets %s from the meter operator unless it is pinned to MSCONS 2.2c", vd.PID)
+	}
+	return nil
+}
+
+func addressKept(w *vorgang.Work, vd *valueDraft, r vorgang.Request) (err error) {
+	kind, known := SeriesNamed(strings.ToLower(strings.TrimSpace(fields.Text(r.Data, fieldKind))))
+	switch {
+	case vd.Partner != "":
+		vd.Problems.Add("receiver", "must be left out, since nothing is sent")
+	case !known:
+		vd.Problems.Add(vorgang.DataField(fieldKind), "must name the process that would send these values, such as %s", LastgangGas.Name)
+	case kind.Sparte != "" && kind.Sparte != vd.Sender.Sparte:
+		vd.Problems.Add("party", "must be of the Sparte %s", kind.Sparte)
+	default:
+		vd.kind, vd.Input[fieldKind] = kind, kind.Name
+		vd.Table, err = w.TableFor("", kind.PID())
+	}
+	return err
+}
+
+// completeValueHead gives the message what its table leaves open and a user need not say.
+func completeValueHead(w *vorgang.Work, vd *valueDraft, given ahb.Data, keeps bool) error {
+	head, findings := vd.Table.Normalize(given)
+	vd.Take(findings)
+	vd.head = fields.Clone(head)
+	for _, name := range []string{fields.Kategorie, fields.Anwendungsreferenz} {
+		code := vd.today.Usual(name)
+		if name == fields.Kategorie && !vd.form.Permits(name, code) {
+			code = vd.form.Usual(name)
+		}
+		fields.Default(vd.head, ahb.Data{name: code})
+	}
+	if vd.kind == Allokationsliste {
+		fields.Default(vd.head, ahb.Data{fields.Listenversion: fields.Instant(w.Now)})
+		if vd.head[fields.Folgenummer] == nil { // a list that is not split still counts as part 1
+			vd.head[fields.Folgenummer], vd.head[fields.Folgekennzeichen] = "1", "C"
+		}
+		orders, err := w.DB.LatestRequests(w.Ctx, vd.Party, AnforderungAllokationsliste.Name)
+		if err != nil {
+			return err
+		}
+		for _, order := range orders {
+			if order.Partner == vd.Partner {
+				fields.Default(vd.head, ahb.Data{fields.Anfragereferenz: order.Vorgangsnummer})
+			}
+		}
+	}
+	if keeps && vd.form.Requires(fields.Anfragereferenz) {
+		fields.Default(vd.head, ahb.Data{fields.Anfragereferenz: vd.Vorgangsnummer}) // a stand-in for the check
+	}
+	return nil
+}
+
+// locationsPerPart keeps a part of an Allokationsliste well below what UNT can count.
+const locationsPerPart = 2000
+
+// messagesOf divides series into messages. All but the Allokationsliste take one place each.
+func messagesOf(kind *Series, series []values.Series) (messages [][]values.Series) {
+	places := values.ByPlace(series)
+	if kind != Allokationsliste {
+		return places
+	}
+	for i, place := range places {
+		if i%locationsPerPart == 0 {
+			messages = append(messages, nil)
+		}
+		messages[len(messages)-1] = append(messages[len(messages)-1], place...)
+	}
+	return messages
+}
+
+func buildRows(w *vorgang.Work, vd *valueDraft, keeps bool) error {
+	messages := messagesOf(vd.kind, vd.given.series)
+	if len(messages) > 1 && !keeps {
+		vd.Problems.Add(vorgang.DataField(fields.Werte), "would make %d messages, since each takes one location and meter; POST /v1/values/%s sends them all",
+			len(messages), vd.Process)
+		return nil
+	}
+	for _, series := range messages {
+		vd.today.Complete(series, fields.Text(vd.head, fields.Kategorie), w.Now)
+		data, layout := vd.form.Data(vd.head, series)
+		if err := buildValues(w, vd, data, layout, keeps); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// buildValues builds one message and reads it back, so that we store just what the receiver will.
+func buildValues(w *vorgang.Work, vd *valueDraft, data ahb.Data, layout values.Layout, keeps bool) error {
+	receiver, options := vd.Partner, w.Config.BookOptions()
+	if keeps || slices.ContainsFunc(vd.Problems.Errors, func(e vorgang.FieldError) bool { return e.Field == "receiver" }) {
+		receiver, options = vd.Party, ahb.Options{} // a stand-in, whose role must not count
+	}
+	vd.Edifact.Reset()
+	findings, err := ahb.Build(&vd.Edifact, ahb.Document{
+		Sender: vd.Party, Receiver: receiver, Reference: vorgang.NewReference(), PreparedAt: w.Now,
+		Messages: []ahb.Message{{Version: vd.Table.Version, Vorgaenge: []ahb.Vorgang{{PID: vd.Table.PID, Vorgangsnummer: vd.Vorgangsnummer, Data: data}}}},
+	}, options)
+	if _, refused := errors.AsType[*ahb.InvalidError](err); err != nil && !refused {
+		return err
+	}
+	for _, f := range findings {
+		field, message := vorgang.DataField(f.Field), f.Text
+		if line, name, ok := layout.Row(f.Field); ok && vd.given.name != nil {
+			field, message = vd.given.name(line, values.ColumnOf(name), strings.TrimPrefix(strings.TrimPrefix(f.Text, f.Field), " "))
+		}
+		if f.Severity == ahb.SeverityError {
+			vd.Problems.Add(field, "%s", message)
+		} else if len(vd.Warnings) < maxValueWarnings {
+			vd.Warn(field, message)
+		}
+	}
+	if findings.HasErrors() {
+		return nil
+	}
+	message, err := values.NewReader(bytes.NewReader(vd.Edifact.Bytes())).Next()
+	switch {
+	case err != nil:
+		return err
+	case message.Fault != nil:
+		vd.Problems.Add(vorgang.DataField(fields.Werte), "%s", message.Fault.Text)
+	case message.Storno:
+		vd.Problems.Add(vorgang.DataField(fields.Nachrichtenfunktion), "must be 9; %s withdraws values", WerteStorno.Name)
+	}
+	vd.stored = append(vd.stored, message.Series...)
+	return nil
+}
+
+func storeDraft(w *vorgang.Work, vd *valueDraft, keeps bool) error {
+	passedOn := vd.given != nil && vd.given.passedOn
+	if keeps {
+		vd.Edifact.Reset()
+		vd.head = fields.Overlay(fields.Pick(vd.head, fields.Kategorie), fields.Pick(vd.Input, fieldKind))
+	}
+	if vd.Problems.OrNil() != nil {
+		if vd.stored = nil; vd.given != nil && vd.given.name == nil {
+			vd.stored = vd.given.series // of a leg that is stored as refused, for its replay
+		}
+	}
+	flaws := values.Inspect(vd.stored, vd.Sender.Sparte)
+	for _, flaw := range flaws {
+		if flaw.Kind == values.Overlap && !passedOn {
+			vd.Problems.Add(vorgang.DataField(fields.Werte), "%s", flaw)
+		}
+	}
+	warnOfFlaws(vd.Vorgang, flaws)
+	vd.Data = fields.Overlay(vd.head, values.Summary(vd.stored))
+	vd.Location = fields.Text(vd.Data, values.FieldLocation)
+	if err := warnOfStranger(w, vd); err != nil {
+		return err
+	}
+	if err := vd.inspector.Drafted(w, vd.Vorgang); err != nil {
+		return err
+	}
+	return w.DB.AddValues(w.Ctx, store.ValueSource{
+		VorgangID: vd.ID, Party: vd.Party, PID: vd.kind.PID(), Category: fields.Text(vd.head, fields.Kategorie),
+		IssuedAt: w.Now.Truncate(time.Minute), PassedOn: passedOn,
+	}, vd.stored)
+}
+
+// warnOfStranger tells a grid operator that it is about to show a supplier the values of another's customer.
+func warnOfStranger(w *vorgang.Work, vd *valueDraft) error {
+	receiver, _ := w.Config.Partner(vd.Partner)
+	if !vd.kind.Metered || vd.Location == "" || vd.Sender.Role != process.NB || receiver.Role != process.LF {
+		return nil
+	}
+	site, err := w.DB.Site(w.Ctx, vd.Party, vd.Location)
+	if errors.Is(err, vorgang.ErrNotFound) {
+		return nil
+	}
+	if err == nil && !heldBy(site, register.Supplier, vd.Partner, isBalanced(vd.kind)).covers(values.Extent(vd.stored...)) {
+		vd.Warn("receiver", "does not supply the location for all of that time, as far as the register knows")
+	}
+	return err
+}
+
+// isBalanced reports whether values follow the Bilanzierung and not the supply.
+func isBalanced(kind *Series) bool {
+	return kind == Allokationsliste || kind == BilanzierteMenge
+}

@@ -1,0 +1,142 @@
+package metervalues
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/values"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// legPassOn starts the name of each leg that sends stored values.
+const legPassOn = "values/"
+
+// AttentionNotPassedOn marks values, or their Storno, that did not reach all who should get them.
+const AttentionNotPassedOn store.Attention = "not_passed_on"
+
+// passOn sends stored values to a partner, as legs of a Vorgang. A Storno of that Vorgang's own values follows them.
+func passOn(w *vorgang.Work, parent *store.Vorgang, name string, kind *Series, receiver string, head ahb.Data, series []values.Series) error {
+	requests, err := requestsFor(kind, vorgang.Request{Receiver: receiver, Data: head}, givenValues{series: series, passedOn: true})
+	for i, r := range requests {
+		if _, err := w.FollowUp(parent, legPassOn+name+"/"+strconv.Itoa(i), kind.Process, r); err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+// PassOnWhole sends the values of a Vorgang on as they are.
+func PassOnWhole(w *vorgang.Work, v *store.Vorgang, receiver string) error {
+	kind, _ := SeriesNamed(v.Process)
+	series, err := seriesOf(w, v)
+	if err != nil {
+		return err
+	}
+	return passOn(w, v, receiver, kind, receiver, categoryFor(w, v, kind, receiver), series)
+}
+
+// categoryFor is the category of received values, unless the receiver's edition has another for them.
+func categoryFor(w *vorgang.Work, v *store.Vorgang, kind *Series, receiver string) ahb.Data {
+	table, err := w.TableFor(receiver, kind.Request...) // the leg reports the error
+	if err != nil || !values.FormOf(table, kind.Sparte).Permits(fields.Kategorie, fields.Text(v.Data, fields.Kategorie)) {
+		return nil
+	}
+	return fields.Pick(v.Data, fields.Kategorie)
+}
+
+// passToSuppliers gives each supplier the values of its own time. In power the meter operator does that itself.
+func passToSuppliers(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
+	party, _ := w.Config.Party(v.Party)
+	if party.Role != process.NB || kind.Sparte != calendar.Gas || !kind.Allows(process.NB, process.LF) || v.Location == "" {
+		return nil
+	}
+	site, err := w.DB.Site(w.Ctx, v.Party, v.Location)
+	if errors.Is(err, vorgang.ErrNotFound) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	var suppliers []string
+	for _, a := range assignmentsOf(site, register.Supplier) {
+		if a.Holder != v.Partner && !slices.Contains(suppliers, a.Holder) {
+			suppliers = append(suppliers, a.Holder)
+		}
+	}
+	if suppliers == nil {
+		return nil
+	}
+	series, err := seriesOf(w, v)
+	if err != nil {
+		return err
+	}
+	// A proposal or an unusable value is for the grid operator to replace.
+	series = values.Select(series, func(_ values.Label, v *values.Value) bool { return v.Status != "201" && v.Status != "20" })
+	for _, supplier := range suppliers {
+		own, straddles := heldBy(site, register.Supplier, supplier, false).share(series)
+		if straddles {
+			v.Attention = AttentionNotPassedOn
+			if err := w.Warn(v, "a quantity runs across the start or end of a supply, and was not passed on to "+supplier+"; send its part"); err != nil {
+				return err
+			}
+		}
+		if kind == Gasbeschaffenheit {
+			own = atMarktlokationen(own, site, supplier)
+		}
+		head, err := referenceFor(w, v, supplier)
+		if err == nil {
+			err = passOn(w, v, supplier, kind, supplier, fields.Overlay(head, categoryFor(w, v, kind, supplier)), own)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// atMarktlokationen moves series to the supplier's Marktlokationen, by which alone it gets the properties of the gas.
+func atMarktlokationen(series []values.Series, site *store.Site, supplier string) (moved []values.Series) {
+	for _, l := range site.Marktlokationen {
+		if slices.ContainsFunc(l.Supplies(), func(a register.Assignment) bool { return a.Holder == supplier }) {
+			for _, s := range series {
+				s.Location = l.ID
+				moved = append(moved, s)
+			}
+		}
+	}
+	return moved
+}
+
+// referenceFor serves a correcting quantity, which names the MSCONS with its reading: the supplier
+// knows that one by the number under which we passed it on.
+func referenceFor(w *vorgang.Work, v *store.Vorgang, supplier string) (ahb.Data, error) {
+	number := fields.Text(v.Data, fields.Anfragereferenz)
+	if number == "" {
+		return ahb.Data{}, nil
+	}
+	named, err := w.LockByNumber(store.Number{Party: v.Party, Partner: v.Partner, Direction: process.Incoming, Vorgangsnummer: number},
+		[]string{ZaehlerstandGas.Name})
+	if err == nil {
+		named, err = w.DB.Child(w.Ctx, named.ID, legPassOn+supplier+"/0")
+	}
+	if errors.Is(err, vorgang.ErrNotFound) {
+		return ahb.Data{}, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return ahb.Data{fields.Anfragereferenz: named.Vorgangsnummer}, nil
+}
+
+// inForce reads the values that count, as they touch the filter's period.
+func inForce(w *vorgang.Work, filter store.ValueFilter) ([]values.Entry, error) {
+	stored, err := w.DB.Values(w.Ctx, filter)
+	return slices.DeleteFunc(values.Resolve(stored), func(e values.Entry) bool {
+		return e.State != values.InForce || !e.Period().Overlaps(filter.Period)
+	}), err
+}

@@ -1,0 +1,232 @@
+package metervalues
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"sync"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/unpack"
+	"github.com/makoflow/makoflow/internal/values"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// maxValueWarnings bounds the warnings of one kind on a Vorgang.
+const maxValueWarnings = 20
+
+// fileReader takes in MSCONS.
+type fileReader struct{ inspector Inspector }
+
+// take takes in a whole file in one transaction, so that nobody sees a part of it. It reads
+// the file through that transaction, and parses the next message while Postgres stores the last. A
+// message is a Vorgang that ends at once, and so needs no workflow.
+func (r fileReader) take(ctx context.Context, s *vorgang.Service, file *store.Interchange) error {
+	return s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error {
+		// One partner's files wait for each other, so that a Storno and its original cannot miss each other.
+		if err := w.DB.LockName(ctx, "values/"+file.Party+"/"+file.Partner); err != nil {
+			return err
+		}
+		var connection sync.Mutex
+		take := func(in valueMessage) error {
+			connection.Lock()
+			defer connection.Unlock()
+			return r.takeMessage(w, file, in)
+		}
+		for in := range ahead(valueMessages(w, file, &connection)) {
+			if in.err != nil {
+				return in.err
+			}
+			if err := take(in); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// valueMessage is a received MSCONS with all that can be said of it without the database.
+type valueMessage struct {
+	*values.Message
+	position int
+	summary  ahb.Data
+	findings ahb.Findings
+	flaws    []values.Flaw
+	err      error // why the file cannot be read on
+}
+
+func valueMessages(w *vorgang.Work, file *store.Interchange, connection *sync.Mutex) iter.Seq[valueMessage] {
+	open := func(content io.Reader) io.Reader {
+		return unpack.Reader(bufio.NewReaderSize(lockedReader{content, connection}, int(min(file.Size, store.ChunkSize))), vorgang.MaxUnpacked)
+	}
+	return func(yield func(valueMessage) bool) {
+		content, again := w.DB.ReadContent(w.Ctx, file), w.DB.ReadContent(w.Ctx, file)
+		messages, verdicts := values.NewReader(open(content)), ahb.NewDecoder(open(again), w.Config.BookOptions())
+		verdicts.OmitData()
+		for position := 0; ; position++ {
+			var verdict ahb.Entry
+			message, err := messages.Next()
+			// The file was checked for its CONTRL. Only findings have to be traced to their messages.
+			for err == nil && len(file.Findings) > 0 && verdict.Header.Reference != message.Reference {
+				verdict, err = verdicts.Next()
+			}
+			in := valueMessage{Message: message, position: position, findings: slices.Clone(verdict.Findings), err: cmp.Or(content.Err(), again.Err())}
+			switch {
+			case in.err != nil:
+			case errors.Is(err, io.EOF) && message == nil:
+				return
+			case err != nil:
+				in.err = fmt.Errorf("read MSCONS %d: %T", position+1, err) // its text may quote the file
+			default:
+				in.summary, in.flaws = values.Summary(in.Series), values.Inspect(in.Series, w.Config.SparteOf(file.Party, file.Party))
+			}
+			if !yield(in) || in.err != nil {
+				return
+			}
+		}
+	}
+}
+
+func (r fileReader) takeMessage(w *vorgang.Work, file *store.Interchange, in valueMessage) error {
+	a := vorgang.NewArrival(file, in.position, in.findings)
+	if matched, err := a.Matched(w.Ctx, w.DB.Queries); err != nil || matched {
+		return err
+	}
+	m := a.Message
+	m.Type, m.Version, m.MessageReference, m.DocumentNumber = in.Type, in.Edition, in.Reference, in.DocumentNumber
+	m.PID, m.Vorgangsnummer = in.PID, cmp.Or(in.DocumentNumber, file.Reference+"-"+in.Reference)
+	m.Data = fields.Overlay(in.Head(), in.summary)
+	if len(a.Faults) == 0 && in.Fault != nil {
+		a.Faults = vorgang.Refusal{Code: "Z35", Why: fmt.Sprintf("segment %d: %s", in.Fault.Segment, in.Fault.Text)}.Findings()
+	}
+	a.Processes = slices.DeleteFunc(SeriesProcesses(), func(p *process.Process) bool { return !slices.Contains(p.Request, m.PID) })
+	if in.Storno || m.PID == WerteStorno.Request[0] {
+		a.Processes = []*process.Process{WerteStorno}
+		m.Data = fields.Overlay(in.Head(), ahb.Data{values.FieldLocation: in.Location})
+	}
+	a.Body = &valueBody{valueMessage: in, inspector: r.inspector}
+	return w.TakeIn(a)
+}
+
+// valueBody makes a received MSCONS a Vorgang with its values. One that we refuse has none.
+type valueBody struct {
+	valueMessage
+	inspector  Inspector
+	renumbered bool
+}
+
+func (b *valueBody) Describe(w *vorgang.Work, v *store.Vorgang, m *store.Message, refused *vorgang.Refusal) (*vorgang.Refusal, error) {
+	v.Location, v.WorkflowDone = fields.Text(m.Data, values.FieldLocation), true
+	if refused != nil && refused.Code == process.AperakSenderRole && !w.Config.RefuseForeignValues {
+		v.Warn("", "the sender has a role that does not send "+m.PID) // like a foreign location, this is only what our register says
+		return nil, nil
+	}
+	return refused, nil
+}
+
+// Again gives other values under a number that was used before a number of their own, since they must not be lost.
+func (b *valueBody) Again(w *vorgang.Work, earlier, v *store.Vorgang, m *store.Message) (bool, error) {
+	if b.renumbered || fields.Equal(earlier.Data, v.Data) {
+		return true, w.TakeRepeat(earlier, m)
+	}
+	b.renumbered, v.Data[fields.Dokumentennummer] = true, v.Vorgangsnummer
+	v.Vorgangsnummer += "#" + vorgang.Digest(fmt.Sprint(v.Data))[:8]
+	v.Warn("", "the partner has used this document number before, for another message; both count")
+	return false, nil
+}
+
+func (b *valueBody) Admit(w *vorgang.Work, v *store.Vorgang, _ *store.Message) (*vorgang.Refusal, error) {
+	kind, carries := SeriesNamed(v.Process)
+	if !carries {
+		return nil, nil
+	}
+	warnOfFlaws(v, b.flaws)
+	return inspectLocations(w, kind, v, b.Series)
+}
+
+func (b *valueBody) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) error {
+	if err := w.Acknowledge(m); err != nil {
+		return err
+	}
+	if kind, carries := SeriesNamed(v.Process); carries {
+		from := store.ValueSource{VorgangID: v.ID, Party: v.Party, PID: kind.PID(), Category: b.Category, IssuedAt: cmp.Or(b.Date, m.CreatedAt)}
+		if err := w.DB.AddValues(w.Ctx, from, b.Series); err != nil {
+			return err
+		}
+		if overtaken, err := meetStorno(w, v, vorgang.DocumentNumber(m)); err != nil || overtaken {
+			return err
+		}
+		if rejected, err := b.inspector.Rejects(w, v); err != nil || rejected {
+			return err
+		}
+	}
+	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: m.CreatedAt}, nil, "taken over")
+}
+
+// inspectLocations warns of locations that are not ours. By a setting it refuses them.
+func inspectLocations(w *vorgang.Work, s *Series, v *store.Vorgang, series []values.Series) (*vorgang.Refusal, error) {
+	if !s.Metered {
+		return nil, nil
+	}
+	locations, foreign := values.ByLocation(series), 0
+	for _, group := range locations {
+		why, err := whyForeign(w, s, v, group)
+		switch {
+		case err != nil, why != nil && w.Config.RefuseForeignValues:
+			return why, err
+		case why == nil:
+		case len(locations) == 1:
+			v.Warn(vorgang.DataField(values.FieldLocation), why.Why)
+		case foreign < maxValueWarnings:
+			foreign++
+			v.Warn(vorgang.DataField(values.FieldLocation), group[0].Location+": "+why.Why)
+		default:
+			v.Warn(vorgang.DataField(values.FieldLocation), "more locations than these are not ours")
+		}
+	}
+	return nil, nil
+}
+
+func warnOfFlaws(v *store.Vorgang, flaws []values.Flaw) {
+	for _, flaw := range flaws[:min(len(flaws), maxValueWarnings)] {
+		v.Warn(vorgang.DataField(fields.Werte), flaw.String())
+	}
+	if more := len(flaws) - maxValueWarnings; more > 0 {
+		v.Warn(vorgang.DataField(fields.Werte), fmt.Sprintf("the series have %d more flaws", more))
+	}
+}
+
+// whyForeign says what the register has against the values of one location, or nil.
+func whyForeign(w *vorgang.Work, s *Series, v *store.Vorgang, series []values.Series) (*vorgang.Refusal, error) {
+	site, err := w.DB.Site(w.Ctx, v.Party, series[0].Location)
+	if errors.Is(err, vorgang.ErrNotFound) {
+		return &vorgang.Refusal{Code: process.AperakUnknownID, Why: "the register has no such location"}, nil
+	} else if err != nil {
+		return nil, err
+	}
+	party, _ := w.Config.Party(v.Party)
+	sender, _ := w.Config.Partner(v.Partner)
+	extent := values.Extent(series...)
+	balanced := isBalanced(s)
+	// A register need not say who runs grid and meter, but a supplier's says what it supplies.
+	foreign := func(holder string, role process.Role) bool {
+		own, anyone := heldBy(site, register.Role(role), holder, balanced), heldBy(site, register.Role(role), "", balanced)
+		return !own.covers(extent) && (role == process.LF || anyone.covers(extent))
+	}
+	switch {
+	case foreign(v.Party, party.Role):
+		return &vorgang.Refusal{Code: process.AperakReceiverUnassigned, Why: "the register does not assign the location to us for all of that time"}, nil
+	case (sender.Role != process.LF || party.Role == process.NB) && foreign(v.Partner, sender.Role):
+		return &vorgang.Refusal{Code: process.AperakSenderUnassigned, Why: "the register does not assign the location to the sender for all of that time"}, nil
+	}
+	return nil, nil
+}

@@ -1,0 +1,175 @@
+package wimgas
+
+import (
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+)
+
+// FamilyWiMGas is the change of meter operator in gas.
+const FamilyWiMGas = "WiM Gas"
+
+const (
+	wimBeginn = "BDEW AWH WiM Gas 2.0, 3.5.2"
+	wimEnde   = "BDEW AWH WiM Gas 2.0, 3.6.2"
+	wimDevice = "BDEW AWH WiM Gas 2.0, 4.1.2"
+	wimPower  = "as in power (WiM Strom, 2.4.2)"
+)
+
+// The limits of WiM Gas that are no Frist for an answer.
+var (
+	// These three give, from the date in a request, the instant before which it must arrive.
+	MSBAnmeldungLeadTime = process.Deadline{Name: "msb-anmeldung.leadtime", Rule: calendar.MustRule("latest_day_before:15"), Source: wimBeginn, Certainty: process.Secondary}
+	MSBNeuanlageLeadTime = process.Deadline{Name: "msb-anmeldung.neuanlage", Rule: calendar.MustRule("latest_day_before:7"), Source: wimBeginn, Certainty: process.Secondary}
+	MSBAbmeldungLeadTime = process.Deadline{Name: "msb-abmeldung.leadtime", Rule: calendar.MustRule("latest_day_before:20"), Source: wimEnde, Certainty: process.Secondary}
+	// MSBReportDue is when the new meter operator must have reported success or failure, counted from the confirmed start.
+	MSBReportDue = process.Deadline{Name: "msb-anmeldung.report", Rule: calendar.MustRule("end_of_wt:10"), Source: wimBeginn, Certainty: process.Secondary}
+	// MSBEarliestTakeover and MSBLatestTakeover end the first and the last day on which it may take over.
+	MSBEarliestTakeover = process.Deadline{Name: "msb-erfolg.earliest", Rule: calendar.MustRule("latest_day_before:9"), Source: wimBeginn, Certainty: process.Secondary}
+	MSBLatestTakeover   = process.Deadline{Name: "msb-erfolg.latest", Rule: calendar.MustRule("end_of_wt:9"), Source: wimBeginn, Certainty: process.Secondary}
+	// MSBSuccessorDue is when a Messlokation without a successor goes to the default operator: as the 8th Werktag before the end begins.
+	MSBSuccessorDue = process.Deadline{Name: "msb-abmeldung.successor", Rule: calendar.MustRule("latest_day_before:9"), Source: wimEnde, Certainty: process.Secondary}
+	// MSBLongestDuty limits a Weiterverpflichtung, counted from the confirmed end.
+	MSBLongestDuty = process.Deadline{Name: "msb-weiterverpflichtung.limit", Rule: calendar.MustRule("hours:2208"), Source: process.NoSource, Certainty: process.Assumed}
+	// GeraetewechselLeadTime ends the first day on which the devices may be changed, counted from the arrival.
+	GeraetewechselLeadTime = process.Deadline{Name: "geraetewechsel.leadtime", Rule: calendar.MustRule("end_of_wt:4"), Source: wimDevice, Certainty: process.Secondary}
+)
+
+const (
+	onlyInforms   = "it only informs; send another with the right values"
+	applyAnew     = "the new meter operator sends a new msb-anmeldung"
+	agreeDirectly = "agree the change with the other meter operator, then resolve the Vorgang"
+)
+
+// wim completes a row of the family.
+func wim(p process.Process) *process.Process {
+	p.Family, p.Sparte = FamilyWiMGas, calendar.Gas
+	return &p
+}
+
+// MSBKuendigung is the new meter operator's termination of the customer's contract with the old one.
+var MSBKuendigung = wim(process.Process{
+	Name: "msb-kuendigung", Title: "Kündigung Messstellenbetrieb", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
+	Request: []string{"44039"}, Confirm: []string{"44040"}, Reject: []string{"44041"},
+	Answer: process.Deadline{Name: "msb-kuendigung.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "BDEW AWH WiM Gas 2.0, 3.3.2", Certainty: process.Secondary},
+	Storno: process.GasStorno,
+})
+
+// MSBAnmeldung is the Beginn Messstellenbetrieb. Its confirmation is provisional: MSBErfolg makes the assignment.
+var MSBAnmeldung = wim(process.Process{
+	Name: "msb-anmeldung", Title: "Beginn Messstellenbetrieb", Routes: []process.Route{{From: process.MSB, To: process.NB}},
+	Request: []string{"44042"}, Confirm: []string{"44043"}, Reject: []string{"44044"},
+	Answer:    process.Deadline{Name: "msb-anmeldung.answer", Rule: calendar.MustRule("end_of_wt:5"), Source: wimBeginn, Certainty: process.Secondary},
+	Deadlines: []process.Deadline{MSBAnmeldungLeadTime, MSBNeuanlageLeadTime, MSBReportDue},
+	Storno:    process.GasStorno,
+	Instead:   "report the failure by msb-scheitern, or annul a future start by an msb-abmeldung with ZH2, ZG9 or ZH1",
+})
+
+// MSBNachfolger tells the old meter operator that a successor has been confirmed.
+var MSBNachfolger = wim(process.Process{
+	Name: "msb-nachfolger", Title: "Information über die Anmeldebestätigung", Routes: []process.Route{{From: process.NB, To: process.MSB}, {From: process.NB, To: process.LF}},
+	Request: []string{"21007"}, Instead: "if the change does not take place, send msb-verfallen",
+})
+
+// Geraeteuebernahme orders the old operator's devices. The offer (REQOTE, QUOTES) is exchanged elsewhere.
+var Geraeteuebernahme = wim(process.Process{
+	Name: "geraeteuebernahme", Title: "Bestellung einer Geräteübernahme", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
+	Request: []string{"17001"}, Confirm: []string{"19001"}, Reject: []string{"19002"}, CodeLists: []string{"G_0061", "G_0074"},
+	Answer:  process.Deadline{Name: "geraeteuebernahme.answer", Rule: calendar.MustRule("end_of_wt:2"), Source: "BDEW AWH WiM Gas 2.0, 4.2.2", Certainty: process.Secondary},
+	Instead: agreeDirectly,
+})
+
+// Geraetewechsel announces a change of devices. The confirmation says who removes the old ones.
+var Geraetewechsel = wim(process.Process{
+	Name: "geraetewechsel", Title: "Anzeige der Gerätewechselabsicht", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
+	Request: []string{"17009"}, Confirm: []string{"19015"}, Reject: []string{"19016"}, CodeLists: []string{"G_0059", "G_0060"},
+	Answer:     process.Deadline{Name: "geraetewechsel.answer", Rule: calendar.MustRule("latest_day_before:2"), Source: wimDevice, Certainty: process.Secondary},
+	AnswerFrom: fields.Ausfuehrungsdatum, Deadlines: []process.Deadline{GeraetewechselLeadTime},
+	Instead: "announce the new date by another geraetewechsel, or " + agreeDirectly,
+})
+
+// Geraeteausbau tells the old meter operator when its devices were removed.
+var Geraeteausbau = wim(process.Process{
+	Name: "geraeteausbau", Title: "Zeitpunkt des Geräteausbaus", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
+	Request: []string{"21036"}, Instead: onlyInforms,
+})
+
+// MSBErfolg reports that the new meter operator has taken over. Its confirmation assigns the Messlokation.
+var MSBErfolg = wim(process.Process{
+	Name: "msb-erfolg", Title: "Gesamtvorgang erfolgreich", Routes: []process.Route{{From: process.MSB, To: process.NB}},
+	Request: []string{"21010"}, Confirm: []string{"21012"}, Reject: []string{"21011"}, CodeLists: []string{"G_0055"},
+	Answer:    process.Deadline{Name: "msb-erfolg.answer", Rule: calendar.MustRule("end_of_wt:1"), Source: wimBeginn, Certainty: process.Secondary},
+	Deadlines: []process.Deadline{MSBEarliestTakeover, MSBLatestTakeover},
+	Instead:   "end the assignment by msb-abmeldung, or annul one that has not begun by its reasons ZH2, ZG9 or ZH1",
+})
+
+// MSBUebernahme tells the old meter operator when the new one took over.
+var MSBUebernahme = wim(process.Process{
+	Name: "msb-uebernahme", Title: "Zeitpunkt der Übernahme", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
+	Request: []string{"21010"}, Instead: onlyInforms,
+})
+
+// MSBScheitern reports that the change has failed. The grid operator confirms the failure.
+var MSBScheitern = wim(process.Process{
+	Name: "msb-scheitern", Title: "Gesamtvorgang gescheitert", Routes: []process.Route{{From: process.MSB, To: process.NB}},
+	Request: []string{"21009"}, Confirm: []string{"21011"},
+	Answer:  process.Deadline{Name: "msb-scheitern.answer", Rule: calendar.MustRule("end_of_wt:1"), Source: wimBeginn, Certainty: process.Secondary},
+	Instead: applyAnew,
+})
+
+// MSBVerfallen tells both meter operators that the change does not take place.
+var MSBVerfallen = wim(process.Process{
+	Name: "msb-verfallen", Title: "Information über das Scheitern der Zuordnung", Routes: []process.Route{{From: process.NB, To: process.MSB}, {From: process.NB, To: process.LF}},
+	Request: []string{"21013"}, Copies: []string{"21011"}, Instead: applyAnew,
+})
+
+// MSBAbmeldung is the Ende Messstellenbetrieb, or the annulment of a future start.
+var MSBAbmeldung = wim(process.Process{
+	Name: "msb-abmeldung", Title: "Ende Messstellenbetrieb", Routes: []process.Route{{From: process.MSB, To: process.NB}},
+	Request: []string{"44051"}, Confirm: []string{"44052"}, Reject: []string{"44053"},
+	Answer:    process.Deadline{Name: "msb-abmeldung.answer", Rule: calendar.MustRule("end_of_wt:7"), Source: wimEnde, Certainty: process.Secondary},
+	Deadlines: []process.Deadline{MSBAbmeldungLeadTime, MSBSuccessorDue},
+	Storno:    process.GasStorno, Instead: "send an msb-anmeldung from the date on which the assignment ends",
+})
+
+// MSBWeiterverpflichtung keeps the old meter operator on duty beyond its end.
+var MSBWeiterverpflichtung = wim(process.Process{
+	Name: "msb-weiterverpflichtung", Title: "Weiterverpflichtung", Routes: []process.Route{{From: process.NB, To: process.MSB}},
+	Request: []string{"17002"}, Confirm: []string{"19003"}, Reject: []string{"19004"}, CodeLists: []string{"G_0072", "G_0073"},
+	Answer:    process.Deadline{Name: "msb-weiterverpflichtung.answer", Rule: calendar.MustRule("end_of_wt:1"), Source: wimPower, Certainty: process.Assumed},
+	Deadlines: []process.Deadline{MSBLongestDuty},
+	Instead:   "assign the successor from the earlier date, which ends the duty",
+})
+
+// MSBVerpflichtung hands a Messlokation without a successor to the default meter operator.
+var MSBVerpflichtung = wim(process.Process{
+	Name: "msb-verpflichtung", Title: "Verpflichtung des grundzuständigen MSB", Routes: []process.Route{{From: process.NB, To: process.MSB}},
+	Request: []string{"44168"}, Confirm: []string{"44169"}, Reject: []string{"44170"},
+	Answer: process.Deadline{Name: "msb-verpflichtung.answer", Rule: calendar.MustRule("end_of_wt:1"), Source: wimEnde, Certainty: process.Secondary},
+	Storno: process.GasStorno, Instead: "another meter operator takes over by msb-anmeldung",
+})
+
+// MSBNeuzuordnung tells the old meter operator who has been assigned. 21018 follows a
+// Verpflichtung, and 21015 a Beginn for as long as the edition has it.
+var MSBNeuzuordnung = wim(process.Process{
+	Name: "msb-neuzuordnung", Title: "Information über die Neuzuordnung", Routes: []process.Route{{From: process.NB, To: process.MSB}},
+	Request: []string{"21018", "21015"}, Instead: onlyInforms,
+})
+
+// MSBStilllegung tells the meter operator that the connection is closed down.
+var MSBStilllegung = wim(process.Process{
+	Name: "msb-stilllegung", Title: "Ende Messstellenbetrieb vom NB (Stilllegung)", Routes: []process.Route{{From: process.NB, To: process.MSB}},
+	Request: []string{"44183"}, Instead: "assign a meter operator anew, by msb-verpflichtung or its own msb-anmeldung",
+})
+
+// The meter operator's notices that a change of equipment, ordered outside makoflow, has failed.
+var (
+	UmbauGescheitertLF = wim(process.Process{
+		Name: "umbau-gescheitert-lf", Title: "Messlokationsänderung gescheitert, an den LF", Routes: []process.Route{{From: process.MSB, To: process.LF}},
+		Request: []string{"21025"}, Instead: onlyInforms,
+	})
+	UmbauGescheitertNB = wim(process.Process{
+		Name: "umbau-gescheitert-nb", Title: "Messlokationsänderung gescheitert, an den NB", Routes: []process.Route{{From: process.MSB, To: process.NB}},
+		Request: []string{"21027"}, Instead: onlyInforms,
+	})
+)

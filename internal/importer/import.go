@@ -1,0 +1,308 @@
+// Package importer loads the archive of another system as history, and resumes what is open in it.
+package importer
+
+import (
+	"cmp"
+	"context"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/audit"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// Service imports into one installation.
+type Service struct{ *vorgang.Service }
+
+// New makes one on a kernel.
+func New(kernel *vorgang.Service) *Service { return &Service{kernel} }
+
+// actor is the actor of all that an import records.
+var actor = vorgang.Actor{Name: "import"}
+
+// Imported counts what an import did, or would do. A file or Vorgang between two own parties counts for each.
+type Imported struct {
+	Files      int `json:"files"`
+	KnownFiles int `json:"knownFiles"` // stored before
+	// LeftOut counts repeats, test files, those without a readable UNB, and those of no own party.
+	LeftOut int `json:"leftOut"`
+	Ended   int `json:"ended"`   // Vorgänge loaded as history
+	Resumed int `json:"resumed"` // Vorgänge that go on as workflows
+}
+
+// side is how one own party sees an archived file.
+type side struct {
+	party, partner string
+	direction      process.Direction
+}
+
+func (s *Service) sidesOf(f *audit.File) (sides []side) {
+	if f.CopyOf != nil || f.Test || f.Reference == "" || f.At.IsZero() {
+		return nil
+	}
+	for _, candidate := range []side{{f.Sender, f.Receiver, process.Outgoing}, {f.Receiver, f.Sender, process.Incoming}} {
+		if _, own := s.Config.Party(candidate.party); own {
+			sides = append(sides, candidate)
+		}
+	}
+	return sides
+}
+
+// What is imported gets IDs that follow from its content, so that a second run finds it.
+var importSpace = uuid.MustParse("6d616b6f-666c-4f77-8000-696d706f7274")
+
+func importedFileID(party string, f *audit.File) uuid.UUID {
+	return uuid.NewSHA1(importSpace, append([]byte(party), f.Sum[:]...))
+}
+
+func importedID(party string, m *audit.Message) uuid.UUID {
+	return uuid.NewSHA1(importedFileID(party, m.File), []byte(strconv.Itoa(m.Position)))
+}
+
+// importedKey is the key that the message would have had live, so that a resumed workflow finds its request sent.
+func (s *Service) importedKey(party string, m *audit.Message) string {
+	if s.opensVorgang(m) && m.File.Sender == party {
+		return vorgang.MessageKey(&store.Vorgang{ID: importedID(party, m)}, vorgang.KeyRequest)
+	}
+	return importedFileID(party, m.File).String() + "/" + strconv.Itoa(m.Position)
+}
+
+// opensVorgang is false for lists and series, which are kept as files only.
+func (s *Service) opensVorgang(m *audit.Message) bool {
+	return m.Vorgang != nil && m.Vorgang.Request == m && !s.ComesInBulk(m.File.Type, m.PID)
+}
+
+// Import loads an audited archive as history, changes the register as its ended Vorgänge say, and
+// resumes the open ones with their original deadlines. It sends nothing. Each file and each Vorgang
+// is a transaction, and a second run adds only what the first did not.
+func (s *Service) Import(ctx context.Context, report *audit.Report, dryRun bool, progress func(done, all int)) (result Imported, err error) {
+	vorgaenge := slices.DeleteFunc(slices.Clone(report.Vorgaenge), func(v *audit.Vorgang) bool { return !s.opensVorgang(v.Request) })
+	// The register must see the ends in the order in which they happened.
+	slices.SortStableFunc(vorgaenge, func(a, b *audit.Vorgang) int { return a.At.Compare(b.At) })
+	all := len(report.Interchanges) + len(vorgaenge)
+
+	fresh := map[uuid.UUID]bool{}
+	for i, f := range report.Interchanges {
+		sides := s.sidesOf(f)
+		if len(sides) == 0 {
+			result.LeftOut++
+		}
+		for _, seen := range sides {
+			known, err := s.importFile(ctx, f, seen, dryRun)
+			if err != nil {
+				return result, fmt.Errorf("%s: %w", f.Name, err)
+			}
+			if fresh[importedFileID(seen.party, f)] = !known; known {
+				result.KnownFiles++
+			} else {
+				result.Files++
+			}
+		}
+		progress(i+1, all)
+	}
+	for i, v := range vorgaenge {
+		for _, seen := range s.sidesOf(v.Request.File) {
+			changed := dryRun && fresh[importedFileID(seen.party, v.Request.File)]
+			if !changed {
+				if changed, err = s.importEnd(ctx, v, seen, dryRun); err != nil {
+					return result, fmt.Errorf("%s, Vorgang %s: %w", v.Request.File.Name, v.Request.Number, err)
+				}
+			}
+			if changed && v.Status.Open() {
+				result.Resumed++
+			} else if changed {
+				result.Ended++
+			}
+		}
+		progress(len(report.Interchanges)+i+1, all)
+	}
+	return result, nil
+}
+
+// importFile stores a file with its messages, and the Vorgänge that it opens, as yet without a workflow.
+func (s *Service) importFile(ctx context.Context, f *audit.File, seen side, dryRun bool) (known bool, err error) {
+	file := &store.Interchange{
+		ID: importedFileID(seen.party, f), Direction: seen.direction, Party: seen.party, Partner: vorgang.Label(seen.partner),
+		Reference: vorgang.Label(f.Reference), Type: vorgang.Label(f.Type), Name: vorgang.Label(f.Name), Actor: actor.Name, CreatedAt: f.At, PreparedAt: f.At,
+		Source: new("import:" + seen.party + ":" + hex.EncodeToString(f.Sum[:])), Status: store.InterchangeProcessed,
+	}
+	if _, err := s.Store.Interchange(ctx, file.ID); !errors.Is(err, vorgang.ErrNotFound) {
+		return true, err
+	}
+	if live, err := s.Store.InterchangeByReference(ctx, file.Direction, file.Partner, file.Reference); err == nil && live.Party == file.Party {
+		return true, nil
+	} else if dryRun || (err != nil && !errors.Is(err, vorgang.ErrNotFound)) {
+		return false, vorgang.IgnoreNotFound(err)
+	}
+	if seen.direction == process.Outgoing {
+		file.Status, file.DeliveredAt = store.InterchangeDelivered, &f.At
+	}
+	if f.Refused() {
+		file.Status = store.InterchangeRefused
+	} else if f.Contrl != nil && seen.direction == process.Outgoing {
+		file.Status = store.InterchangeAcknowledged
+	}
+	if f.Contrl != nil {
+		file.Contrl = &store.Contrl{Accepted: !f.Refused()}
+	}
+	return false, s.InHistory(ctx, actor, func(w vorgang.History) error {
+		content := w.Tx.WriteContent(ctx, file.ID)
+		err := f.Raw(func(r io.Reader) error {
+			_, err := io.Copy(content, r)
+			return err
+		})
+		if err == nil {
+			err = content.Finish(file)
+		}
+		if err == nil {
+			err = w.Tx.InsertInterchange(ctx, file)
+		}
+		if err != nil || f.Syntax != nil {
+			return err
+		}
+		return f.Read(func(r io.Reader) error {
+			return s.importMessages(w, ahb.NewDecoder(r, s.Config.BookOptions()), f, file)
+		})
+	})
+}
+
+func (s *Service) importMessages(w vorgang.History, decoder *ahb.Decoder, f *audit.File, file *store.Interchange) error {
+	position := -1
+	for _, m := range f.Messages {
+		var entry ahb.Entry
+		for ; position < m.Position; position++ {
+			var err error
+			if entry, err = decoder.Next(); err != nil {
+				return fmt.Errorf("the file has changed since it was audited: %w", err)
+			}
+		}
+		message := &store.Message{
+			ID: vorgang.NewID(), Key: s.importedKey(file.Party, m), Direction: file.Direction, Party: file.Party, Partner: file.Partner, Kind: m.Kind,
+			State: store.MessageMatched, Type: entry.Header.Type, Version: entry.Header.Version, PID: m.PID, Vorgangsnummer: m.Number,
+			InterchangeID: &file.ID, MessageReference: entry.Header.Reference, DocumentNumber: m.Document, CreatedAt: f.At,
+		}
+		if !s.ComesInBulk(f.Type, "") {
+			message.Data = s.ContentOf(entry)
+		}
+		if file.Direction == process.Outgoing {
+			message.State = store.MessageSealed
+		}
+		if m.Refusal != nil {
+			message.State = store.MessageRefused
+		}
+		if s.opensVorgang(m) {
+			if err := importRequest(w, m, message); err != nil {
+				return err
+			}
+		}
+		if _, err := w.Tx.InsertMessage(w.Ctx, message); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func importRequest(w vorgang.History, m *audit.Message, request *store.Message) error {
+	v := &store.Vorgang{
+		ID: importedID(request.Party, m), Process: m.Vorgang.Process.Name, Direction: request.Direction, Party: request.Party,
+		Partner: request.Partner, Vorgangsnummer: m.Number, Location: process.Location(request.Data), PID: m.PID, Version: request.Version,
+		Status: process.AwaitingAnswer, Data: request.Data, CreatedAt: request.CreatedAt, SentAt: &request.CreatedAt, WorkflowDone: true,
+	}
+	switch {
+	case m.Vorgang.Status == process.Refused:
+		v.Status, v.EndedBy, v.EndedAt = process.Refused, process.ByRefusal, &m.Vorgang.At
+	case v.Direction == process.Incoming:
+		// The old system may have taken steps that the archive does not show, so a person decides.
+		v.Status = process.AwaitingDecision
+	}
+	earlier, err := w.LockByNumber(store.Number{Party: v.Party, Partner: v.Partner, Direction: v.Direction, Vorgangsnummer: v.Vorgangsnummer}, []string{v.Process})
+	if err == nil && earlier.Status != process.Refused {
+		return nil // it has come live as well
+	}
+	if err := vorgang.IgnoreNotFound(err); err != nil {
+		return err
+	}
+	request.VorgangID = &v.ID
+	return w.Insert(v, "imported")
+}
+
+// importEnd brings an imported Vorgang to where the archive has it, and reports whether that changed it.
+func (s *Service) importEnd(ctx context.Context, past *audit.Vorgang, seen side, dryRun bool) (changed bool, err error) {
+	err = s.InHistory(ctx, actor, func(w vorgang.History) error {
+		v, err := w.Lock(importedID(seen.party, past.Request))
+		if err != nil {
+			return vorgang.IgnoreNotFound(err)
+		}
+		asleep := v.Status.Open() && v.WorkflowDone
+		changed = asleep || (v.Status == process.Refused && v.Answer == nil && past.Answer != nil) ||
+			(!past.Status.Open() && process.Settle(v.Standing(), past.Standing).Wins())
+		if !changed || dryRun {
+			return nil
+		}
+		answer, err := s.importLinks(w, v, past)
+		if err != nil {
+			return err
+		}
+		if !past.DueAt.IsZero() {
+			v.SetDeadline(past.Process.Answer.Name, past.DueAt)
+		}
+		switch {
+		case past.Status.Open():
+			v.WorkflowDone = false
+			return errors.Join(w.Note(v, EventResumed, "goes on from the archive"), w.Wake(v))
+		case past.Status == v.Status:
+			v.Answer = answer
+			vorgang.CloseDeadlines(v, past.Standing)
+		default:
+			if err := w.End(v, past.Standing, answer, "as the archive shows"); err != nil {
+				return err
+			}
+		}
+		v.Attention = "" // the old system's clerks have seen it
+		return w.Save(v)
+	})
+	return changed, err
+}
+
+// EventResumed says that an imported Vorgang goes on as a workflow.
+const EventResumed = "vorgang.resumed"
+
+// importLinks ties a Vorgang to its messages and, if it is a Storno, to its request. It returns the answer.
+func (s *Service) importLinks(w vorgang.History, v *store.Vorgang, past *audit.Vorgang) (answer *store.Answer, err error) {
+	if past.Cancels != nil && v.ParentID == nil {
+		if request, err := w.Lock(importedID(v.Party, past.Cancels.Request)); err == nil {
+			vorgang.LinkStorno(v, request)
+		} else if !errors.Is(err, vorgang.ErrNotFound) {
+			return nil, err
+		}
+	}
+	for _, m := range append(slices.Clone(past.Messages[1:]), cmp.Or(past.Answer, past.Request)) {
+		message, err := w.DB.MessageByKey(w.Ctx, s.importedKey(v.Party, m))
+		if errors.Is(err, vorgang.ErrNotFound) {
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		if message.VorgangID == nil && (m.Vorgang == nil || m.Vorgang == past) {
+			message.VorgangID = &v.ID
+			if err := w.Tx.SaveMessage(w.Ctx, message); err != nil {
+				return nil, err
+			}
+		}
+		if table, ok := ahb.Lookup(message.Version, message.PID); m == past.Answer && past.Cause == process.ByRefusal {
+			answer = vorgang.RefusalAnswer(message.Type, m.Codes, nil, message.Data)
+		} else if m == past.Answer && ok {
+			answer = vorgang.BusinessAnswer(m.PID, process.AnswerCodes(table, message.Data), message.Data)
+		}
+	}
+	return answer, nil
+}

@@ -1,0 +1,46 @@
+package masterdata
+
+import (
+	"strings"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func LocationID(text string) string { return strings.ToUpper(strings.TrimSpace(text)) }
+
+func CheckLocationID(id string) error {
+	if len(id) > 20 {
+		return marktid.CheckMeLo(id)
+	}
+	return marktid.CheckMaLo(id)
+}
+
+// InputReader turns a user's words into the register's, and collects what is wrong with them.
+type InputReader struct {
+	vorgang.InvalidError
+	Schema *register.Schema
+}
+
+func (r *InputReader) Data(path string, data ahb.Data) ahb.Data {
+	return r.Schema.Clean(data, func(field, message string) {
+		const most = 100
+		if len(r.Errors) < most {
+			r.Add(path+"."+field, "%s", message)
+		}
+	})
+}
+
+func (r *InputReader) Day(path, text string) (t time.Time) {
+	if text == "" {
+		return t
+	}
+	t, err := r.Schema.Sparte.ParseDay(text)
+	if err != nil {
+		r.Add(path, "%v", err)
+	}
+	return t.Truncate(time.Microsecond)
+}

@@ -1,0 +1,96 @@
+package sample
+
+import (
+	"fmt"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/marktid"
+)
+
+// GasID is the ID of the Marktlokation with these first ten digits.
+func GasID(number int) string { return marktid.MaLo(fmt.Sprint(number)) }
+
+// BilanzkreisOf is the Bilanzkreis of a gas supplier.
+func BilanzkreisOf(supplier string) string { return "THE0BFH" + supplier[4:] }
+
+// ThirdSupplier is a further gas supplier. It fails in the last example of GeLi Gas.
+const ThirdSupplier = "9800000000518"
+
+// The first ten digits of the examples' Marktlokationen.
+const (
+	TerminatedLocation = 5100000001 + iota
+	SwitchingLocation
+	AskedLocation
+	EndedLocation
+	LeftLocation
+	ClosedLocation
+	NewLocation
+	FailingLocation
+	OtherFailingLocation
+)
+
+// The IDs that users and the docs rely on.
+const (
+	Supplier      = "9800000000013"
+	GridOperator  = "9800000000021"
+	OldSupplier   = "9800000000039"
+	MeterOperator = "9800000000047"
+	Outsider      = "9800000000097"
+
+	FreeLocation     = "41373559241"
+	SuppliedLocation = "51238696781"
+	UnknownLocation  = "50000000013"
+)
+
+// The first ten digits of the Marktlokationen that these examples use.
+const (
+	Changing   = 5200000001 // the default supplier's
+	HandedOver = 5200000002 // the old supplier's, and the default supplier's from six months on
+	AreaFirst  = 5200000011
+	AreaLast   = 5200000013
+	TakenAlone = 5200000021
+)
+
+// The grid operators who hand locations over to the default one. Neither is hosted.
+var (
+	FormerGridOperator = marktid.Marktpartner("980000000008")
+	OtherGridOperator  = marktid.Marktpartner("980000000088")
+)
+
+// AtMesslokation names the Messlokation of the Marktlokation with these first ten digits.
+func AtMesslokation(number int) ahb.Data {
+	return ahb.Data{fields.MesslokationsID: MesslokationID(number)}
+}
+
+// The locations that the examples have values for. The default suppliers supply them.
+var (
+	MeteredGas       = GasID(MeteredNumber)
+	MeteredGasMelo   = MesslokationID(MeteredNumber)
+	MeteredPower     = GasID(MeteredNumber + 1)
+	MeteredPowerMelo = MesslokationID(MeteredNumber + 1)
+)
+
+const MeteredNumber = 5600000001
+
+// The further parties of WiM Gas.
+const (
+	// SecondMeterOperator competes with MeterOperator, which is the default operator everywhere.
+	SecondMeterOperator = "9800000000534"
+	GLNGridOperator     = "2000000000534"
+	GLNMeterOperator    = "2000000000541"
+	GlnSuccessor        = "2000000000558" // never hosted
+)
+
+// The first ten digits of the examples' Marktlokationen.
+const (
+	MeterChanges = 5300000001 + iota
+	MeterStays
+	MeterLeft // the second meter operator's
+	MeterClosed
+	Disconnected
+	OtherGrid
+)
+
+// MesslokationID is the Messlokation of the Marktlokation with these first ten digits.
+func MesslokationID(number int) string { return fmt.Sprintf("DE00012312345%020d", number) }

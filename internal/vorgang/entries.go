@@ -1,0 +1,135 @@
+package vorgang
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/unpack"
+)
+
+// TakeFile takes in a file of a type that a family reads as a whole, and reports whether it is one.
+func (s *Service) TakeFile(ctx context.Context, file *store.Interchange) (taken bool, err error) {
+	f := s.families.files[file.Type]
+	if f == nil {
+		return false, nil
+	}
+	return true, f.Files[file.Type](ctx, s, file)
+}
+
+// TakeEntry takes in the entry at hand, and with the first row of a list all of its rows.
+func (s *Service) TakeEntry(ctx context.Context, e *Entries) error {
+	if row := s.families.inBulk[e.Entry.PID]; row != nil && row.Take != nil && e.Entry.Table != nil {
+		return row.Take(ctx, s, e)
+	}
+	return s.MatchEntry(ctx, e)
+}
+
+// MatchEntry is Match for the entry at hand, as it is.
+func (s *Service) MatchEntry(ctx context.Context, e *Entries) error {
+	return s.Match(ctx, func() Arrival { return s.ArrivalOf(e.File, e.Position, e.Entry) })
+}
+
+// Entries steps through the Vorgänge of a received file.
+type Entries struct {
+	File     *store.Interchange
+	Position int // counts from 0
+	Entry    ahb.Entry
+
+	content *store.ContentReader
+	decoder *ahb.Decoder
+	again   bool
+	err     error
+}
+
+// ReadEntries opens a received file before its first Vorgang.
+func (s *Service) ReadEntries(ctx context.Context, file *store.Interchange) *Entries {
+	content := s.Store.ReadContent(ctx, file)
+	return &Entries{
+		File: file, Position: -1, content: content,
+		decoder: ahb.NewDecoder(unpack.Reader(content, MaxUnpacked), s.Config.BookOptions()),
+	}
+}
+
+// Next moves to the next Vorgang, and reports false after the last or a failure.
+func (e *Entries) Next() bool {
+	if e.again {
+		e.again = false
+		return true
+	}
+	if e.err != nil {
+		return false
+	}
+	e.Entry, e.err = e.decoder.Next()
+	if err := e.content.Err(); err != nil {
+		e.err = err
+	}
+	e.Position++
+	return e.err == nil
+}
+
+// NextInMessage is Next as long as message and PID stay the same. Another entry is left for Next.
+func (e *Entries) NextInMessage() bool {
+	if e.again {
+		return false
+	}
+	message, pid := e.Entry.Header.Index, e.Entry.PID
+	if !e.Next() {
+		return false
+	}
+	e.again = e.Entry.Header.Index != message || e.Entry.PID != pid
+	return !e.again
+}
+
+// Err is why the file could not be read to its end, or nil.
+func (e *Entries) Err() error {
+	if errors.Is(e.err, io.EOF) {
+		return nil
+	}
+	return e.err
+}
+
+// FinishReading marks a file whose Vorgänge have all been taken in, and shows it to a person if
+// some of them reached no Vorgang.
+func (s *Service) FinishReading(ctx context.Context, id uuid.UUID) (file *store.Interchange, err error) {
+	err = s.InTx(ctx, System, func(w *Work) error {
+		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeAccepted {
+			return err
+		}
+		states, err := w.tx.LooseStates(ctx, id)
+		if err != nil {
+			return err
+		}
+		file.Status = store.InterchangeProcessed
+		switch {
+		case slices.Contains(states, store.MessageFailed):
+			file.Attention, file.Problem = store.AttentionFailed, "a Vorgang in it could not be processed through a fault of ours; see the log"
+			return w.noteFile(file, EventFileFailed, file.Problem)
+		case slices.Contains(states, store.MessageNoProcess):
+			file.Attention, file.Problem = store.AttentionNoProcess, "it holds a message for which we have no process, no rule book or no sent file"
+			return w.noteFile(file, EventFileNoProcess, file.Problem)
+		case slices.Contains(states, store.MessageRefused):
+			file.Attention, file.Problem = store.AttentionRefused, "we refused a message in it by APERAK"
+			return w.noteFile(file, EventFileRefused, file.Problem)
+		}
+		return w.tx.SaveInterchange(ctx, file)
+	})
+	return file, err
+}
+
+// FailReading gives up on a file that we cannot read through our own fault, so that it holds up no deadline.
+func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem string) (file *store.Interchange, err error) {
+	err = s.InTx(ctx, System, func(w *Work) error {
+		if file, err = w.tx.LockInterchange(ctx, id); err != nil {
+			return err
+		}
+		file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem
+		return w.noteFile(file, EventFileFailed, problem)
+	})
+	return file, err
+}

@@ -1,0 +1,103 @@
+package vorgang
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// Family is a group of related processes, with all that is particular to them. The kernel calls its
+// functions inside its own transactions. One that fails rolls the whole transaction back.
+type Family struct {
+	Name string // that of its package
+	// Rows has one entry per process, in an order in which the examples can be run.
+	Rows     []Row
+	Examples Examples
+	// Steps are those that its workflows take beyond the shared ones.
+	Steps map[step.VorgangStep]Step
+	// Reactions follow the ends of processes, its own or another family's.
+	Reactions []Reaction
+	// Uses names the processes of other families that it starts or looks up by [Work.Process].
+	Uses []string
+
+	// Files has a reader for each message type whose files it takes in as a whole.
+	Files map[string]FileReader
+	// RowAperak applies an APERAK that is about one row of a message of ours, and reports whether it is.
+	RowAperak func(w *Work, m *store.Message, a process.Aperak) (bool, error)
+	// Unfinished visits each of its workflows that has work to do and belongs to no single Vorgang.
+	Unfinished func(ctx context.Context, s *Service, visit func(store.Call) error) error
+}
+
+// Row is a process with what ties it to the register. Each function is optional: a process without any
+// sends what it is given, leaves each request to a person, and changes nothing.
+type Row struct {
+	Process *process.Process
+
+	// Our request.
+
+	// Receiver finds the receiver where a request names none, or returns "". data is normalised.
+	Receiver func(w *Work, party config.Party, data ahb.Data) (string, error)
+	// Extra names fields that a request may have although its table lacks them. They go to Draft.Extra.
+	Extra []string
+	// Complete fills in what a short request leaves out, and adds warnings.
+	Complete func(w *Work, d *Draft) error
+	// Prepare takes the place of all that, and of the table's check, where a request is not one message's data.
+	Prepare func(w *Work, d *Draft, r Request) error
+	// Preview adds to what a dry run shows.
+	Preview func(w *Work, d *Draft, p *Preview) error
+	// Build queues a request that is not just its data in one message.
+	Build func(w *Work, v *store.Vorgang) error
+	// Interim runs when an interim message reaches our request.
+	Interim func(w *Work, v *store.Vorgang, m *store.Message) error
+	// Withdraw takes back a request that has left, also a completed one, where that is not up to Process.Storno.
+	Withdraw func(w *Work, v *store.Vorgang) error
+	// Offer turns what a rejection names into a correction for a replay, or returns nil.
+	Offer func(v *store.Vorgang) *Correction
+	// Propose is a correction that we work out ourselves for a rejection that offers none, or nil.
+	Propose func(cfg *config.Config, v *store.Vorgang, now time.Time) *Correction
+
+	// A partner's request.
+
+	// Admit runs when a request arrives, before its Vorgang is stored. It may link or refuse it.
+	Admit func(w *Work, v *store.Vorgang) (*Refusal, error)
+	// Check gathers the facts for the automatic checks, and applies them.
+	Check func(w *Work, v *store.Vorgang) (process.Verdict, error)
+	// Answer gives the fields that our answer has beyond those of the request, or instead of them.
+	Answer func(w *Work, v *store.Vorgang, r Reply) (ahb.Data, error)
+	// Decide carries out a decision that is not just an answer message.
+	Decide func(w *Work, v *store.Vorgang, r Reply) error
+
+	// Ended runs on both sides in the transaction that ends a Vorgang, whatever its end.
+	Ended func(w *Work, v *store.Vorgang) error
+
+	// Requests in bulk. Both functions may run again after a crash.
+
+	// Take takes in the entry at hand, and as many of the following as belong to it. It must not hold a
+	// transaction open while it reads on, which takes a second connection. ErrEarlierFiles has it called again later.
+	Take func(ctx context.Context, s *Service, entries *Entries) error
+	// Write writes the file of a message whose bulk is stored beside it. Writing to out uses the transaction,
+	// so it reads the bulk in pages and not through an open cursor. An *ahb.InvalidError fails the message.
+	Write func(w *Work, out io.Writer, file *store.Interchange, m *store.Message) error
+}
+
+// FileReader takes in all of an accepted file, where a transaction per message would cost too much. Like [Row.Take],
+// it hands each message to [Work.TakeIn], and may run again.
+type FileReader func(ctx context.Context, s *Service, file *store.Interchange) error
+
+// Reaction runs in the transaction that has saved the end of a Vorgang, whatever that end is.
+type Reaction struct {
+	To []string // the names of processes
+	Do func(w *Work, v *store.Vorgang) error
+}
+
+// Examples holds, for each process, a request that works as it is in a fresh dev market on that day.
+type Examples map[*process.Process]func(today time.Time) Request
+
+// Refusal is why a Geschäftsvorfall cannot be processed, with the APERAK code that says so.
+type Refusal struct{ Code, Why string }

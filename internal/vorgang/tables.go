@@ -1,0 +1,76 @@
+package vorgang
+
+import (
+	"slices"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// Tables picks the tables by which we write at one instant. It needs no transaction.
+type Tables struct {
+	Config *config.Config
+	Now    time.Time
+}
+
+// Tables picks those by which we write now.
+func (s *Service) Tables() Tables { return Tables{s.Config, s.Now()} }
+
+// TableFor picks the table by which we write one of these PIDs to a partner: that of an edition
+// to which the partner is pinned, or else the one in force.
+func (t Tables) TableFor(partnerID string, pids ...string) (*ahb.Table, error) {
+	partner, _ := t.Config.Partner(partnerID)
+	for _, edition := range partner.Editions {
+		for _, pid := range pids {
+			if table, ok := ahb.Lookup(edition, pid); ok {
+				return table, nil
+			}
+		}
+	}
+	for _, pid := range pids {
+		table, ok := ahb.EditionAt(pid, t.Now)
+		if !ok {
+			continue
+		}
+		for _, book := range ahb.Books() {
+			sameSparte := book.Sparte == "" || book.Sparte == table.Sparte
+			if book.Type == table.Type && sameSparte && slices.Contains(partner.Editions, book.Version) {
+				return nil, Invalid("receiver", "%s is pinned to %s %s, which has no %s", partnerID, book.Type, book.Version, pid)
+			}
+		}
+		return table, nil
+	}
+	return nil, Invalid("process", "no edition in force has a table for %v", pids)
+}
+
+// AnswerTable is the table by which we answer a request with one of these PIDs. An old edition's
+// request is answered in that edition, since its rules and codes are its own.
+func (t Tables) AnswerTable(p *process.Process, v *store.Vorgang, pids []string) (*ahb.Table, error) {
+	objections := p.Objections
+	if _, old := objections[v.PID]; old && len(pids) > 0 {
+		if table, ok := ahb.Lookup(v.Version, pids[0]); ok {
+			return table, nil
+		}
+	}
+	if objections != nil {
+		return t.TableFor("", pids...)
+	}
+	return t.TableFor(v.Partner, pids...)
+}
+
+// answerTables lists the tables of those of these PIDs that we can write to the partner.
+func (t Tables) answerTables(p *process.Process, v *store.Vorgang, pids []string) (tables []*ahb.Table) {
+	first, err := t.AnswerTable(p, v, pids)
+	if err != nil {
+		return nil
+	}
+	for _, pid := range pids {
+		if table, ok := ahb.Lookup(first.Version, pid); ok && table.Type == first.Type {
+			tables = append(tables, table)
+		}
+	}
+	return tables
+}
