@@ -4,8 +4,9 @@ COPY go.mod go.sum ./
 RUN --mount=type=cache,target=/go/pkg/mod go mod download
 COPY . .
 ARG VERSION=dev
+# The light build: a container runs serve, which needs nothing of dev.
 RUN --mount=type=cache,target=/go/pkg/mod --mount=type=cache,target=/root/.cache/go-build \
-    CGO_ENABLED=0 go build -trimpath -o /out/makoflow \
+    CGO_ENABLED=0 go build -tags nodev -trimpath -o /out/makoflow \
     -ldflags "-s -w -X github.com/makoflow/makoflow/internal/cli.Version=${VERSION}" ./cmd/makoflow
 
 # Alpine brings the root certificates, and wget for a health check.

@@ -1,9 +1,13 @@
 # docs/development.md explains these targets, and gives each without make.
 
-.PHONY: build dev test lint bench chaos dist clean
+.PHONY: build build-light dev test lint bench chaos dist clean
 
 build:
-	go build -ldflags='-s -w' -o bin/makoflow ./cmd/makoflow
+	@scripts/build.sh bin/makoflow -ldflags='-s -w' ./cmd/makoflow
+
+# Without the command dev, and so without the Temporal server.
+build-light:
+	@scripts/build.sh bin/makoflow-nodev -ldflags='-s -w' -tags=nodev ./cmd/makoflow
 
 # make dev ARGS='--data /srv/trial'
 dev: build
@@ -11,6 +15,7 @@ dev: build
 
 # make test ARGS='-run Storno ./workflows'
 test:
+	@scripts/build.sh /dev/null ./scripts/test
 	@go run ./scripts/test -- $(ARGS)
 
 lint:
@@ -26,9 +31,9 @@ VORGAENGE ?= 2000
 chaos:
 	CHAOS_SEED=$(SEED) CHAOS_VORGAENGE=$(VORGAENGE) go test -count=1 -v -timeout=1h -run=TestChaos ./e2e/load
 
-# make dist VERSION=1.0.0 PLATFORMS=linux/amd64
+# make dist VERSION=1.0.0 PLATFORMS=linux/amd64 KINDS=light
 dist:
-	@VERSION='$(VERSION)' PLATFORMS='$(PLATFORMS)' scripts/dist.sh
+	@VERSION='$(VERSION)' PLATFORMS='$(PLATFORMS)' KINDS='$(KINDS)' scripts/dist.sh
 
 clean:
 	rm -rf bin dist

@@ -1,6 +1,7 @@
 #!/bin/sh
-# Writes a release archive per platform, and their checksums, to dist/.
+# Writes a release archive per platform and kind, and their checksums, to dist/.
 # VERSION defaults to what git describes; PLATFORMS is a list like "linux/amd64 darwin/arm64".
+# KINDS is "full light" or one of them. The light build has no dev, and its archives end in -nodev.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -11,19 +12,31 @@ case $version in *[!A-Za-z0-9.+_-]*)
 	;;
 esac
 
+kinds=${KINDS:-full light}
+for kind in $kinds; do
+	case $kind in full | light) ;; *)
+		echo "KINDS may hold full and light only: $kind" >&2
+		exit 2
+		;;
+	esac
+done
+
 rm -rf dist
 for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64}; do
-	os=${platform%/*} arch=${platform#*/}
-	name=makoflow_${version}_${os}_$arch
-	mkdir -p "dist/$name"
-	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -o "dist/$name/makoflow" \
-		-ldflags "-s -w -X github.com/makoflow/makoflow/internal/cli.Version=$version" ./cmd/makoflow
-	for extra in README.md LICENSE* NOTICE* docs examples; do
-		if [ -e "$extra" ]; then cp -R "$extra" "dist/$name/"; fi
+	for kind in $kinds; do
+		os=${platform%/*} arch=${platform#*/} tag=
+		[ "$kind" = full ] || tag=nodev
+		name=makoflow_${version}_${os}_$arch${tag:+-$tag}
+		mkdir -p "dist/$name"
+		CGO_ENABLED=0 GOOS=$os GOARCH=$arch scripts/build.sh "dist/$name/makoflow" -trimpath -tags="$tag" \
+			-ldflags "-s -w -X github.com/makoflow/makoflow/internal/cli.Version=$version" ./cmd/makoflow
+		for extra in README.md LICENSE* NOTICE* docs examples; do
+			if [ -e "$extra" ]; then cp -R "$extra" "dist/$name/"; fi
+		done
+		tar -C dist -czf "dist/$name.tar.gz" "$name"
+		rm -r "dist/$name"
+		echo "dist/$name.tar.gz"
 	done
-	tar -C dist -czf "dist/$name.tar.gz" "$name"
-	rm -r "dist/$name"
-	echo "dist/$name.tar.gz"
 done
 
 cd dist

@@ -86,13 +86,13 @@ func importConfig(flags devFlags) (*config.Config, error) {
 		}
 		return cfg, nil
 	}
-	url, err := os.ReadFile(filepath.Join(flags.data, databaseFile))
-	if err != nil {
-		return nil, fmt.Errorf("no dev runs on %s; start makoflow dev first: %w", flags.data, err)
-	}
 	cfg, err := devConfig(flags)
 	if err != nil {
 		return nil, err
+	}
+	url, err := os.ReadFile(filepath.Join(flags.data, databaseFile))
+	if err != nil {
+		return nil, fmt.Errorf("no dev runs on %s; start makoflow dev first: %w", flags.data, err)
 	}
 	cfg.DatabaseURL = string(url)
 	return cfg, nil

@@ -31,6 +31,7 @@ func TestTheCommandsOfTheComposeFileRun(t *testing.T) {
 	require.NoError(t, yaml.Unmarshal(readRepository(t, "docker-compose.yml"), &compose))
 	assert.Regexp(t, `(?s)\nUSER 10001:10001\n[^F]*$`, string(readRepository(t, "Dockerfile")), "the last stage does not run as root")
 	assert.Empty(t, compose.Services["makoflow"].User)
+	assert.Contains(t, string(readRepository(t, "Dockerfile")), "go build -tags nodev ", "the image holds the build that runs here")
 
 	address, _ := teststack.Temporal(t)
 	name, _ := freshNamespace(t)

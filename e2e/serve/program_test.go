@@ -17,7 +17,7 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/teststack"
 )
 
-// installation is a folder with a configuration, in which the built program runs.
+// installation is a folder with a configuration, in which the light build runs, as it does in the Docker image.
 type installation struct {
 	t   *testing.T
 	dir string
@@ -29,7 +29,7 @@ func (in *installation) write(name, text string) {
 }
 
 func (in *installation) command(args string) *exec.Cmd {
-	cmd := exec.Command(teststack.Binary(in.t), strings.Fields(args)...)
+	cmd := exec.Command(teststack.LightBinary(in.t), strings.Fields(args)...)
 	cmd.Dir = in.dir
 	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(setting string) bool {
 		return strings.HasPrefix(setting, "TEMPORAL_") || strings.HasPrefix(setting, "MAKOFLOW_")

@@ -13,10 +13,9 @@ import (
 )
 
 func migratedStore(t *testing.T) *Store {
-	s, err := Open(t.Context(), teststack.Database(t))
+	s, err := Open(t.Context(), teststack.MigratedDatabase(t))
 	require.NoError(t, err)
 	t.Cleanup(s.Close)
-	require.NoError(t, s.Migrate(t.Context()))
 	return s
 }
 

@@ -12,7 +12,6 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
-	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -24,10 +23,15 @@ import (
 // stripped halves the time that linking the Temporal server takes.
 const stripped = "-ldflags=-s -w"
 
-type step struct {
+type check struct {
 	name, group string
 	run         func(context.Context) error
 }
+
+// gap is the error of a check that found no fault, but could not do all its work. It does not fail the run.
+type gap string
+
+func (g gap) Error() string { return string(g) }
 
 func main() {
 	only := flag.String("only", "", "run one `group` of checks: lint or tests")
@@ -40,7 +44,11 @@ func main() {
 		fmt.Fprintln(os.Stderr, "run this from the top of the repository")
 		os.Exit(2)
 	}
-	if failed := runAll(*only); len(failed) > 0 {
+	failed, gaps := runAll(*only)
+	for _, g := range gaps {
+		fmt.Fprintln(os.Stderr, "WARNING:", g)
+	}
+	if len(failed) > 0 {
 		fmt.Fprintln(os.Stderr, "FAILED:", strings.Join(failed, ", "))
 		os.Exit(1)
 	}
@@ -48,43 +56,61 @@ func main() {
 }
 
 // runAll carries on after a failure, so that one run shows all that is wrong,
-// unless the code does not build. It returns the steps that failed.
-func runAll(only string) (failed []string) {
+// unless the code does not build. It returns the checks that failed, and what others left out.
+func runAll(only string) (failed []string, gaps []gap) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	for _, s := range []step{
+	for _, c := range []check{
 		{"build", "tests", build},
 		{"golangci-lint", "lint", lint},
 		{"workflowcheck", "lint", checkWorkflows},
 		{"alert rules", "lint", checkAlerts},
 		{"browser", "tests", getBrowser},
-		{"tests", "tests", test},
+		{"tests with -race", "tests", testWithRace},
+		{"tests", "tests", testWithoutRace},
 	} {
-		if only != "" && only != s.group {
+		if only != "" && only != c.group {
 			continue
 		}
-		fmt.Fprintf(os.Stderr, "== %s\n", s.name)
+		fmt.Fprintf(os.Stderr, "== %s\n", c.name)
 		began := time.Now()
-		err := s.run(ctx)
+		err := c.run(ctx)
 		took := time.Since(began).Round(time.Second)
 		if err == nil {
-			fmt.Fprintf(os.Stderr, "== %s: ok (%s)\n", s.name, took)
+			fmt.Fprintf(os.Stderr, "== %s: ok (%s)\n", c.name, took)
 			continue
 		}
-		fmt.Fprintf(os.Stderr, "== %s: failed (%s): %v\n", s.name, took, err)
-		failed = append(failed, s.name)
-		if s.name == "build" || ctx.Err() != nil {
+		if g, ok := errors.AsType[gap](err); ok {
+			fmt.Fprintf(os.Stderr, "== %s: incomplete (%s)\n", c.name, took)
+			gaps = append(gaps, g)
+			continue
+		}
+		fmt.Fprintf(os.Stderr, "== %s: failed (%s): %v\n", c.name, took, err)
+		failed = append(failed, c.name)
+		if c.name == "build" || ctx.Err() != nil {
 			break
 		}
 	}
-	return failed
+	return failed, gaps
 }
 
+// build compiles all packages, and leaves the programs that tests run in bin/test.
 func build(ctx context.Context) error {
-	if err := command(ctx, "go", "build", stripped, "./...").Run(); err != nil {
+	if err := goBuild(ctx, "bin/test/", "./cmd/makoflow", "./internal/dev/teststack/cmd/..."); err != nil {
 		return err
 	}
-	return command(ctx, "go", "build", stripped, "-o", "bin/test/", "./cmd/makoflow", "./internal/dev/teststack/cmd/teststack").Run()
+	if err := goBuild(ctx, "bin/test/makoflow-nodev", "-tags=nodev", "./cmd/makoflow"); err != nil {
+		return err
+	}
+	return goBuild(ctx, os.DevNull, "./...")
+}
+
+// goBuild is go build with a display of its progress.
+func goBuild(ctx context.Context, output string, args ...string) error {
+	if err := command(ctx, "scripts/build.sh", append([]string{output, stripped}, args...)...).Run(); err != nil {
+		return fmt.Errorf("go build: %w", err)
+	}
+	return nil
 }
 
 func lint(ctx context.Context) error {
@@ -92,7 +118,10 @@ func lint(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return command(ctx, program, "run", "./...").Run()
+	return errors.Join(
+		command(ctx, program, "run", "./...").Run(),
+		command(ctx, program, "run", "--build-tags=nodev", "./cmd/makoflow").Run(),
+	)
 }
 
 func checkWorkflows(ctx context.Context) error {
@@ -106,8 +135,7 @@ func checkWorkflows(ctx context.Context) error {
 func checkAlerts(ctx context.Context) error {
 	program, err := promtool(ctx)
 	if err != nil {
-		fmt.Fprintln(os.Stderr, "the alert rules were NOT TESTED:", err)
-		return nil
+		return gap("the alert rules were NOT TESTED: " + err.Error())
 	}
 	return command(ctx, program, "test", "rules", "examples/alerts_test.yml").Run()
 }
@@ -120,29 +148,6 @@ func getBrowser(ctx context.Context) error {
 	}
 	return err
 }
-
-// test runs all packages against one Postgres and one Temporal, which it
-// starts unless the environment names both.
-func test(ctx context.Context) error {
-	bin, err := filepath.Abs("bin/test")
-	if err != nil {
-		return err
-	}
-	runner := filepath.Join(bin, "teststack")
-	// No cached results, since they do not notice a changed binary. No vet, since the linter runs it.
-	args := []string{"go", "test", stripped, "-count=1", "-vet=off", "-timeout=40m"}
-	if args = append(args, flag.Args()...); !slices.ContainsFunc(flag.Args(), isPackage) {
-		args = append(args, "./...")
-	}
-	if os.Getenv("MAKOFLOW_TEST_DATABASE_URL") == "" || os.Getenv("MAKOFLOW_TEST_TEMPORAL_ADDRESS") == "" {
-		args = append([]string{runner}, args...)
-	}
-	cmd := command(ctx, args[0], args[1:]...)
-	cmd.Env = append(os.Environ(), "MAKOFLOW_TEST_BINARY="+filepath.Join(bin, "makoflow"), "MAKOFLOW_TEST_RUNNER="+runner)
-	return cmd.Run()
-}
-
-func isPackage(arg string) bool { return strings.HasPrefix(arg, "./") }
 
 func command(ctx context.Context, program string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, program, args...)

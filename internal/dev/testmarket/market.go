@@ -76,7 +76,7 @@ func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	t.Helper()
 	dir := t.TempDir()
 	cfg := &config.Config{
-		DatabaseURL: teststack.Database(t), Inbox: filepath.Join(dir, "inbox"), Outbox: filepath.Join(dir, "outbox"),
+		DatabaseURL: teststack.MigratedDatabase(t), Inbox: filepath.Join(dir, "inbox"), Outbox: filepath.Join(dir, "outbox"),
 		Deadlines: map[string]calendar.Rule{}, Decisions: map[string]config.Mode{},
 	}
 	cfg.Temporal.Address, cfg.Temporal.Namespace = teststack.Temporal(t)
@@ -90,7 +90,6 @@ func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	a, err := app.Open(t.Context(), cfg, log, "test")
 	require.NoError(t, err)
 	t.Cleanup(a.Close)
-	require.NoError(t, a.Service.Store.Migrate(t.Context()))
 	require.NoError(t, devmarket.Seed(t.Context(), a.Service.Store))
 
 	listener, err := net.Listen("tcp", "127.0.0.1:0")

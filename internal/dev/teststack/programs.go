@@ -5,10 +5,10 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -21,6 +21,12 @@ import (
 func Binary(t testing.TB) string {
 	t.Helper()
 	return program(t, envBinary, buildBinary)
+}
+
+// LightBinary is like Binary, for the build with the tag nodev and MAKOFLOW_TEST_LIGHT_BINARY.
+func LightBinary(t testing.TB) string {
+	t.Helper()
+	return program(t, "MAKOFLOW_TEST_LIGHT_BINARY", buildLight)
 }
 
 // Runner returns the path of the built ./cmd/teststack, for a test that needs
@@ -46,17 +52,26 @@ func program(t testing.TB, variable string, build func() (string, error)) string
 }
 
 var (
-	buildBinary = sync.OnceValues(func() (string, error) { return build("./cmd/makoflow") })
-	buildRunner = sync.OnceValues(func() (string, error) { return build("./internal/dev/teststack/cmd/teststack") })
+	buildBinary   = builder("makoflow", "./cmd/makoflow")
+	buildLight    = builder("makoflow-nodev", "./cmd/makoflow", "-tags=nodev")
+	buildRunner   = builder("teststack", "./internal/dev/teststack/cmd/teststack")
+	buildPostgres = builder("testpostgres", "./internal/dev/teststack/cmd/testpostgres")
+
+	ownStack    = sync.OnceValues(func() (map[string]string, error) { return startAttached(buildRunner, "-attached") })
+	ownPostgres = sync.OnceValues(func() (map[string]string, error) { return startAttached(buildPostgres) })
 
 	// Read at once, since a test may change the directory, or HOME and with it Go's caches.
 	startDir, _ = os.Getwd()
 	startEnv    = os.Environ()
 )
 
+func builder(name, pkg string, flags ...string) func() (string, error) {
+	return sync.OnceValues(func() (string, error) { return build(name, pkg, flags) })
+}
+
 // build builds a program into bin/test. Packages that are tested side by side
 // take turns, and all but the first find it up to date.
-func build(pkg string) (string, error) {
+func build(name, pkg string, flags []string) (string, error) {
 	root := startDir
 	for {
 		if _, err := os.Stat(filepath.Join(root, "go.mod")); err == nil {
@@ -67,7 +82,7 @@ func build(pkg string) (string, error) {
 		}
 		root = filepath.Dir(root)
 	}
-	path := filepath.Join(root, "bin", "test", filepath.Base(pkg))
+	path := filepath.Join(root, "bin", "test", name)
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return "", err
 	}
@@ -76,7 +91,7 @@ func build(pkg string) (string, error) {
 		return "", err
 	}
 	defer lock.Close()
-	cmd := exec.Command("go", "build", "-ldflags=-s -w", "-o", path, pkg)
+	cmd := exec.Command("go", slices.Concat([]string{"build", "-ldflags=-s -w", "-o", path}, flags, []string{pkg})...)
 	cmd.Dir, cmd.Env = root, startEnv
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("go build %s: %w\n%s", pkg, err, out)
@@ -84,21 +99,20 @@ func build(pkg string) (string, error) {
 	return path, nil
 }
 
-// lifeline is the runner's standard input. The kernel closes it when this
-// process ends, in whatever way, and the runner then cleans up.
-var lifeline io.WriteCloser
-
-// ownStack starts the runner and returns the variables that it prints.
-var ownStack = sync.OnceValues(func() (map[string]string, error) {
-	runner, err := buildRunner()
+// startAttached starts a program that runs servers, and returns the variables that it prints.
+// Its standard input is a lifeline: the kernel closes it when this process
+// ends, in whatever way, and the program then cleans up.
+func startAttached(build func() (string, error), args ...string) (map[string]string, error) {
+	runner, err := build()
 	if err != nil {
 		return nil, err
 	}
-	cmd := exec.Command(runner, "-attached")
+	cmd := exec.Command(runner, args...)
 	cmd.Dir, cmd.Env = startDir, startEnv
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
-	if lifeline, err = cmd.StdinPipe(); err != nil {
+	lifeline, err := cmd.StdinPipe()
+	if err != nil {
 		return nil, err
 	}
 	stdout, err := cmd.StdoutPipe()
@@ -120,4 +134,4 @@ var ownStack = sync.OnceValues(func() (map[string]string, error) {
 	lifeline.Close()
 	err = cmd.Wait()
 	return nil, fmt.Errorf("%w\n%s", err, &stderr)
-})
+}

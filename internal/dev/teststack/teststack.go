@@ -3,21 +3,14 @@
 //
 // The servers are those named by MAKOFLOW_TEST_DATABASE_URL and
 // MAKOFLOW_TEST_TEMPORAL_ADDRESS, which ./cmd/teststack sets for a whole run.
-// Without them the package starts that program itself, and it ends with the
-// test process. The Temporal server is never linked into a test.
+// Without them the package starts its own, which end with the test process:
+// ./cmd/testpostgres for databases, and ./cmd/teststack only once a test asks
+// for Temporal. The Temporal server is never linked into a test.
 package teststack
 
 import (
-	"context"
-	"crypto/rand"
 	"os"
-	"strings"
 	"testing"
-	"time"
-
-	"github.com/jackc/pgx/v5"
-
-	"github.com/makoflow/makoflow/internal/dev/devstack/postgres"
 )
 
 const (
@@ -28,41 +21,11 @@ const (
 	envReference = "MAKOFLOW_REFERENCE"
 )
 
-// Database returns the URL of a new, empty database. It is dropped when the
-// test ends, along with any connection that is still open.
-func Database(t testing.TB) string {
-	t.Helper()
-	server := setting(t, envDatabase)
-	name := "test_" + strings.ToLower(rand.Text())
-	url, err := postgres.EnsureDatabase(t.Context(), server, name)
-	if err != nil {
-		t.Fatalf("create a database on the server of %s: %v", envDatabase, err)
-	}
-	t.Cleanup(func() {
-		if err := dropDatabase(server, name); err != nil {
-			t.Errorf("drop database %s: %v", name, err)
-		}
-	})
-	return url
-}
-
-func dropDatabase(server, name string) error {
-	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
-	defer cancel()
-	conn, err := pgx.Connect(ctx, server)
-	if err != nil {
-		return err
-	}
-	defer conn.Close(ctx)
-	_, err = conn.Exec(ctx, "DROP DATABASE "+name+" WITH (FORCE)")
-	return err
-}
-
 // Temporal returns a server and a namespace that other tests use too. Keep
 // apart from them by task queue and by a prefix of workflow IDs.
 func Temporal(t testing.TB) (address, namespace string) {
 	t.Helper()
-	return setting(t, envTemporal), "default"
+	return setting(t, envTemporal, ownStack), "default"
 }
 
 // TemporalUI returns the URL of the UI of the server that Temporal returns.
@@ -71,7 +34,7 @@ func TemporalUI(t testing.TB) string {
 	if os.Getenv(envTemporal) != "" && os.Getenv(envUI) == "" {
 		t.Fatalf("%s is set, so %s must name that server's UI", envTemporal, envUI)
 	}
-	return setting(t, envUI)
+	return setting(t, envUI, ownStack)
 }
 
 // Reference returns the folder with the market's handbooks and samples, which
@@ -88,15 +51,15 @@ func Reference(t testing.TB) string {
 	return dir
 }
 
-// setting reads a variable from the environment, or else from this process's own stack.
-func setting(t testing.TB, name string) string {
+// setting reads a variable from the environment, or else from servers of this process's own.
+func setting(t testing.TB, name string, own func() (map[string]string, error)) string {
 	t.Helper()
 	if value := os.Getenv(name); value != "" {
 		return value
 	}
-	settings, err := ownStack()
+	settings, err := own()
 	if err != nil {
-		t.Fatalf("start Postgres and Temporal for the tests: %v", err)
+		t.Fatalf("start a server for the tests, since %s is not set: %v", name, err)
 	}
 	return settings[name]
 }

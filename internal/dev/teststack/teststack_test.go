@@ -41,7 +41,8 @@ func TestChromiumShowsAWorkflowInTheUI(t *testing.T) {
 	c, err := client.Dial(client.Options{HostPort: address, Namespace: namespace, Logger: slog.New(slog.DiscardHandler)})
 	require.NoError(t, err)
 	defer c.Close()
-	run, err := c.ExecuteWorkflow(t.Context(), client.StartWorkflowOptions{TaskQueue: "nobody", WorkflowExecutionTimeout: 10 * time.Minute}, "Probelauf")
+	options := client.StartWorkflowOptions{TaskQueue: "nobody", WorkflowExecutionTimeout: 10 * time.Minute}
+	run, err := c.ExecuteWorkflow(t.Context(), options, "Probelauf")
 	require.NoError(t, err)
 
 	require.NoError(t, chromedp.Do(Chromium(t),
@@ -51,9 +52,18 @@ func TestChromiumShowsAWorkflowInTheUI(t *testing.T) {
 }
 
 // Without the variables, a test process starts servers that end with it, even when it is killed.
+func TestOwnPostgresEndsWithTheProcess(t *testing.T) {
+	testEndsWithTheProcess(t, "makoflow-testpostgres-", func() string { return Database(t) })
+}
+
 func TestOwnStackEndsWithTheProcess(t *testing.T) {
+	testEndsWithTheProcess(t, "makoflow-teststack-", func() string { return setting(t, envDatabase, ownStack) })
+}
+
+// testEndsWithTheProcess calls start in a child process. It must return a database's URL, and make one data folder only.
+func testEndsWithTheProcess(t *testing.T, folder string, start func() string) {
 	if os.Getenv("TESTSTACK_CHILD") != "" {
-		fmt.Println(Database(t))
+		fmt.Println(start())
 		_, _ = io.Copy(io.Discard, os.Stdin)
 		return
 	}
@@ -72,6 +82,10 @@ func TestOwnStackEndsWithTheProcess(t *testing.T) {
 	url := lines.Text()
 	conn, err := pgx.Connect(t.Context(), url)
 	require.NoError(t, err)
+	folders, err := os.ReadDir(temp)
+	require.NoError(t, err)
+	require.Len(t, folders, 1)
+	assert.Contains(t, folders[0].Name(), folder)
 
 	require.NoError(t, cmd.Process.Kill())
 	require.Error(t, cmd.Wait())
