@@ -1,6 +1,6 @@
 # docs/development.md explains these targets, and gives each without make.
 
-.PHONY: build build-light dev test lint bench chaos dist clean
+.PHONY: build build-light dev test lint generate bench chaos dist clean
 
 build:
 	@scripts/build.sh bin/makoflow -ldflags='-s -w' ./cmd/makoflow
@@ -20,6 +20,11 @@ test:
 
 lint:
 	@go run ./scripts/test -only lint
+
+# The constants of the fields, each family's page, and the lists of workflow names.
+generate:
+	go test ./internal/fields -update
+	go test ./internal/family -update
 
 # make bench BENCH=name ARGS='…'
 bench:

@@ -51,9 +51,11 @@ func Describe(version string, kernel *vorgang.Service) ([]byte, error) {
 		},
 		types: openapi.Types{
 			Names: map[reflect.Type]string{
-				reflect.TypeFor[vorgang.View]():              "Vorgang",
-				reflect.TypeFor[vorgang.Request]():           "Start",
+				reflect.TypeFor[vorgang.View]():    "Vorgang",
+				reflect.TypeFor[vorgang.Request](): "Start",
+				// These two keep the names under which they were released.
 				reflect.TypeFor[balancing.GivenZaehlpunkt](): "TakenOver",
+				reflect.TypeFor[balancing.SeriesView]():      "VorgangSeries",
 			},
 			Enums: map[reflect.Type][]string{
 				reflect.TypeFor[process.Status]():          aChoice(process.Statuses...).choices,

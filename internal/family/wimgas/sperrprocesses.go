@@ -36,7 +36,7 @@ var Sperrauftrag = &process.Process{
 
 // Sperranfrage asks the meter operator to agree to a disconnection.
 var Sperranfrage = &process.Process{
-	Name: "sperranfrage", Title: "Anfrage fields.Sperrung", Family: FamilySperren, Sparte: calendar.Gas, Routes: []process.Route{{From: process.NB, To: process.MSB}},
+	Name: "sperranfrage", Title: "Anfrage Sperrung", Family: FamilySperren, Sparte: calendar.Gas, Routes: []process.Route{{From: process.NB, To: process.MSB}},
 	Request: []string{"17116"}, Confirm: []string{"19118"}, Reject: []string{"19119"}, CodeLists: []string{"E_1001"}, Consent: "A05",
 	Answer:  process.Deadline{Name: "sperranfrage.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: process.NoSource, Certainty: process.Assumed},
 	Instead: "tell the meter operator directly, then resolve the Vorgang",
