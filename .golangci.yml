@@ -7,8 +7,10 @@ run:
 linters:
   default: standard # errcheck, govet, ineffassign, staticcheck, unused
   # No spell checker: the market's terms are German.
-  enable: [bodyclose, depguard, errorlint, rowserrcheck, unconvert]
+  enable: [bodyclose, depguard, errorlint, gochecknoinits, lll, reassign, rowserrcheck, unconvert]
   settings:
+    lll: {line-length: 140, tab-width: 4}
+    reassign: {patterns: [".*"]} # no package writes to another's variable
     staticcheck:
       # Left out: taste (QF), and the form of names, comments and error texts, where German nouns keep their capitals.
       checks: [all, -QF*, -ST1000, -ST1003, -ST1005, -ST1016, -ST1020, -ST1021, -ST1022]
@@ -37,9 +39,9 @@ linters:
             - {pkg: github.com/makoflow/makoflow, desc: edifact imports nothing of the product but calendar and marktid}
         pure:
           list-mode: lax
-          files: ["**/internal/process/**", "**/internal/calendar/**", "**/internal/audit/**", "!$test"]
+          files: ["**/internal/{process,register,calendar,values,mabis,rows,audit}/**", "!$test"]
           deny:
-            - {pkg: database/sql, desc: &pure "process, calendar and audit use no database, no network and no Temporal"}
+            - {pkg: database/sql, desc: &pure "the pure rules and the audit use no database, no network and no Temporal"}
             - {pkg: net/http, desc: *pure}
             - {pkg: github.com/jackc, desc: *pure}
             - {pkg: go.temporal.io, desc: *pure}
@@ -49,6 +51,29 @@ linters:
             - {pkg: github.com/makoflow/makoflow/internal/store, desc: *pure}
             - {pkg: github.com/makoflow/makoflow/internal/transport, desc: *pure}
             - {pkg: github.com/makoflow/makoflow/internal/vorgang, desc: *pure}
+            - {pkg: github.com/makoflow/makoflow/internal/family, desc: *pure}
+        kernel:
+          list-mode: lax
+          files: ["**/internal/vorgang/**", "**/internal/masterdata/**", "!$test"]
+          deny:
+            - {pkg: github.com/makoflow/makoflow/internal/family, desc: the kernel and masterdata know no family}
+            - {pkg: github.com/makoflow/makoflow/internal/locations, desc: &above "it is built on the kernel"}
+            - {pkg: github.com/makoflow/makoflow/internal/importer, desc: *above}
+            - {pkg: github.com/makoflow/makoflow/internal/bulkreplay, desc: *above}
+        families:
+          list-mode: lax
+          files: ["**/internal/family/*/*.go", "!**/internal/family/balancing/*.go", "!$test"]
+          deny:
+            - pkg: github.com/makoflow/makoflow/internal/family
+              desc: &apart a family imports no other; name its process in Reactions or Uses
+            - {pkg: go.temporal.io, desc: &signals "only the kernel wakes workflows"}
+        balancing: # a Summenzeitreihe is a series of values: see docs/design.md
+          list-mode: lax
+          files: ["**/internal/family/balancing/*.go", "!$test"]
+          allow: [github.com/makoflow/makoflow/internal/family/metervalues]
+          deny:
+            - {pkg: github.com/makoflow/makoflow/internal/family, desc: *apart}
+            - {pkg: go.temporal.io, desc: *signals}
         workflows:
           list-mode: lax
           files: ["**/workflows/**", "!$test"]
@@ -60,6 +85,9 @@ linters:
             - {pkg: github.com/makoflow/makoflow/internal/transport, desc: *facts}
   exclusions:
     presets: [std-error-handling] # unchecked Close, Flush, Remove and printing
+    rules:
+      - {path: _test\.go, linters: [lll], source: "[`']"} # EDIFACT, JSON and SQL as test data
+      - {path: _test\.go, linters: [lll], source: '"[^"]{100,}"'}
 
 formatters:
   enable: [gofmt]

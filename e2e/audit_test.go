@@ -59,7 +59,9 @@ func checkAuditOf(t *testing.T, run *simulation.Run) {
 	}
 	require.Empty(t, findings(report))
 
-	i := slices.IndexFunc(report.Vorgaenge, func(v *audit.Vorgang) bool { return v.Cause == process.ByAnswer && v.Process != geligas.Storno })
+	i := slices.IndexFunc(report.Vorgaenge, func(v *audit.Vorgang) bool {
+		return v.Cause == process.ByAnswer && v.Process != geligas.Storno
+	})
 	require.GreaterOrEqual(t, i, 0)
 	v := report.Vorgaenge[i]
 	request, err := os.ReadFile(filepath.Join(run.Traffic, v.Request.File.Name))
@@ -69,7 +71,8 @@ func checkAuditOf(t *testing.T, run *simulation.Run) {
 	require.NoError(t, os.Remove(filepath.Join(run.Traffic, v.Answer.File.Contrl.File.Name)))
 	for _, f := range report.Interchanges {
 		if f.Type == "CONTRL" && f.Sender == v.Request.File.Receiver {
-			if content, _ := os.ReadFile(filepath.Join(run.Traffic, f.Name)); bytes.Contains(content, []byte("UCI+"+v.Request.File.Reference)) {
+			if content, _ := os.ReadFile(filepath.Join(run.Traffic, f.Name)); bytes.Contains(content,
+				[]byte("UCI+"+v.Request.File.Reference)) {
 				require.NoError(t, os.Remove(filepath.Join(run.Traffic, f.Name)))
 			}
 		}

@@ -65,7 +65,8 @@ func TestEveryExampleRunsToAnEndInTheOrderListed(t *testing.T) {
 // sidesOf is a Vorgang of ours, followed by the hosted receiver's if that exists yet.
 func sidesOf(m *testmarket.Market, ours vorgang.View) []vorgang.View {
 	sides := []vorgang.View{m.Vorgang(ours.ID)}
-	for _, v := range testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?direction=incoming&party=" + ours.Partner + "&partner=" + ours.Party)) {
+	for _, v := range testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?direction=incoming&party=" + ours.Partner + "&partner=" +
+		ours.Party)) {
 		if v.Vorgangsnummer == ours.Vorgangsnummer {
 			sides = append(sides, v)
 		}

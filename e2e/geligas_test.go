@@ -149,7 +149,8 @@ func TestLieferbeginn(t *testing.T) {
 		assert.Equal(c.t, geliNew, fields.Text(asked.Data, "beteiligteMarktpartner", "id"))
 		assert.Equal(c.t, "Müßiggang", fields.Text(asked.Data, "kunde", "name1"))
 		assert.True(c.t, slices.ContainsFunc(asked.PermittedAnswers.Reject, func(a store.AnswerCode) bool { return a.Code == "Z12" }))
-		assert.Equal(c.t, geliOld, fields.Text(c.await(geligas.ZuordnungBesteht, geliNew, process.Completed).Data, "beteiligteMarktpartner", "id"))
+		assert.Equal(c.t, geliOld,
+			fields.Text(c.await(geligas.ZuordnungBesteht, geliNew, process.Completed).Data, "beteiligteMarktpartner", "id"))
 		theirs := c.await(geligas.Anmeldung, geliGrid, process.AwaitingAnswer)
 		assert.Equal(c.t, http.StatusConflict, c.Act(theirs.ID, "answer", `{"decision":"confirm"}`).Status)
 
@@ -157,7 +158,8 @@ func TestLieferbeginn(t *testing.T) {
 		assert.Contains(c.t, testmarket.Events(c.AwaitStatus(ours.ID, process.Confirmed)), vorgang.EventInterim)
 		c.agree(geliSupply(geliOld, 0, 3), geliSupply(geliNew, 3, 0))
 		for _, party := range []string{geliGrid, geliOld} {
-			assert.Equal(c.t, geliMonth(3), calendar.Gas.FormatDay(fields.Time(c.Register(party, c.location).Supplies()[0].Data, "bilanzierungsende")))
+			assert.Equal(c.t, geliMonth(3),
+				calendar.Gas.FormatDay(fields.Time(c.Register(party, c.location).Supplies()[0].Data, "bilanzierungsende")))
 		}
 		assert.Empty(c.t, c.all(geligas.Ersatzversorgung))
 	})
@@ -173,7 +175,9 @@ func TestLieferbeginn(t *testing.T) {
 
 	run("an earlier end leaves a gap", geliThird, func(c geliCase) {
 		c.register(geliNew, 4, nil)
-		c.decide(geligas.Abmeldeanfrage, geliThird, vorgang.Reply{Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{fields.Vertragsende: geliMonth(3)}})
+		c.decide(geligas.Abmeldeanfrage, geliThird, vorgang.Reply{
+			Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{fields.Vertragsende: geliMonth(3)},
+		})
 		c.agree(geliSupply(geliThird, 0, 3), geliSupply(geliOld, 3, 4), geliSupply(geliNew, 4, 0))
 	})
 
@@ -222,7 +226,8 @@ func TestLieferbeginn(t *testing.T) {
 		before := c.Register(geliGrid, c.location)
 		assert.Equal(c.t, []string{"Z14"}, testmarket.Codes(c.AwaitStatus(c.register(geliNew, 3, nil).ID, process.Rejected)))
 		failed := c.AwaitStatus(c.register(geliNew, 3, ahb.Data{fields.MarktlokationsID: sample.UnknownLocation}).ID, process.Rejected)
-		c.AwaitStatus(c.Act(failed.ID, "replay", vorgang.Correction{Data: ahb.Data{fields.MarktlokationsID: c.location}}).Accepted().ID, process.Confirmed)
+		c.AwaitStatus(c.Act(failed.ID, "replay", vorgang.Correction{Data: ahb.Data{fields.MarktlokationsID: c.location}}).Accepted().ID,
+			process.Confirmed)
 		assert.Equal(c.t, before, c.Register(geliGrid, c.location))
 	})
 
@@ -269,7 +274,8 @@ func TestLieferbeginn(t *testing.T) {
 func TestSilenceIsConsentInGeLiGas(t *testing.T) {
 	t.Parallel()
 	run := geliCases(t, testmarket.Deadline("abmeldeanfrage.answer", "seconds:2"), testmarket.Deadline("abmeldung-nb.answer", "seconds:2"),
-		testmarket.Deadline("ersatzversorgung.answer", "seconds:2"), testmarket.Manual("ersatzversorgung"), testmarket.Manual("abmeldung-nb"),
+		testmarket.Deadline("ersatzversorgung.answer", "seconds:2"), testmarket.Manual("ersatzversorgung"),
+		testmarket.Manual("abmeldung-nb"),
 		testmarket.Deadline("ersatzversorgung.fixedterm", "latest_day_before:1000"))
 
 	run("Abmeldeanfrage", "", func(c geliCase) {
@@ -308,7 +314,8 @@ func TestNoticeThatOvertakesItsConfirmationWaitsForIt(t *testing.T) {
 		ours := c.AwaitStatus(c.Begin(geligas.Anmeldung, r).ID, process.AwaitingAnswer)
 		end, err := calendar.Gas.ParseDay(geliMonth(5))
 		require.NoError(c.t, err)
-		c.Deliver(outsiderUtilmd("E44", "IDE+24+ENDE1'DTM+93:"+end.Format("200601021504")+"?+00:303'STS+7++ZC8'LOC+172+"+c.location+"'RFF+Z13:44037"))
+		c.Deliver(outsiderUtilmd("E44",
+			"IDE+24+ENDE1'DTM+93:"+end.Format("200601021504")+"?+00:303'STS+7++ZC8'LOC+172+"+c.location+"'RFF+Z13:44037"))
 		notice := c.await(geligas.ZuordnungBeendet, geliNew, process.Pending)
 		c.Await(notice.ID, "the check to say why it waits", func(v vorgang.View) bool { return len(v.Checks) > 0 })
 
@@ -335,7 +342,8 @@ func TestALateNoticeDoesNotEndASupplyThatWasAskedForAfterItsAbmeldeanfrage(t *te
 			require.NoError(c.t, err)
 			tellOfEnd := func() {
 				number := testmarket.Reference()
-				c.Deliver(outsiderUtilmd("E44", "IDE+24+"+number+"'DTM+93:"+end.Format("200601021504")+"?+00:303'STS+7++ZC8'LOC+172+"+c.location+"'RFF+Z13:44037"))
+				c.Deliver(outsiderUtilmd("E44",
+					"IDE+24+"+number+"'DTM+93:"+end.Format("200601021504")+"?+00:303'STS+7++ZC8'LOC+172+"+c.location+"'RFF+Z13:44037"))
 				c.AwaitStatus(c.all(geligas.ZuordnungBeendet)[0].ID, process.Completed)
 			}
 			first := register(3)

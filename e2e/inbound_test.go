@@ -41,11 +41,23 @@ func TestEveryFileGetsItsContrl(t *testing.T) {
 	}{
 		{"correct", first, process.ContrlAccepted, ":502+7'", store.InterchangeProcessed},
 		{"repeated", first, process.ContrlFileError, ":502+4+26+UNB", store.InterchangeDuplicate},
-		{"wrong message count", strings.Replace(good(), "UNZ+1", "UNZ+2", 1), process.ContrlFileError, "+4+29+UNZ", store.InterchangeRefused},
-		{"wrong segment count", strings.Replace(good(), "UNT+12", "UNT+11", 1), process.ContrlMessageError, "UCM+1+UTILMD:D:11A:UN:G1.2+4+29+UNT", store.InterchangeRefused},
-		{"value too long", strings.Replace(good(), "DOC1", strings.Repeat("D", 71), 1), process.ContrlMessageError, "UCS+2'UCD+39+3", store.InterchangeRefused},
+		{
+			"wrong message count", strings.Replace(good(), "UNZ+1", "UNZ+2", 1), process.ContrlFileError, "+4+29+UNZ",
+			store.InterchangeRefused,
+		},
+		{
+			"wrong segment count", strings.Replace(good(), "UNT+12", "UNT+11", 1), process.ContrlMessageError,
+			"UCM+1+UTILMD:D:11A:UN:G1.2+4+29+UNT", store.InterchangeRefused,
+		},
+		{
+			"value too long", strings.Replace(good(), "DOC1", strings.Repeat("D", 71), 1), process.ContrlMessageError, "UCS+2'UCD+39+3",
+			store.InterchangeRefused,
+		},
 		{"cut short", good()[:150], "", "+4", store.InterchangeRefused},
-		{"for someone else", strings.ReplaceAll(good(), sample.Supplier, "4012345000023"), process.ContrlFileError, "+4+7+UNB", store.InterchangeRefused},
+		{
+			"for someone else", strings.ReplaceAll(good(), sample.Supplier, "4012345000023"), process.ContrlFileError, "+4+7+UNB",
+			store.InterchangeRefused,
+		},
 		{"test flag", strings.Replace(good(), "'UNH", "++++++1'UNH", 1), process.ContrlFileError, "+4+25+UNB", store.InterchangeRefused},
 	} {
 		file := m.Deliver([]byte(c.file))
@@ -63,7 +75,8 @@ func TestEveryFileGetsItsContrl(t *testing.T) {
 func TestFileTooBrokenForAContrlIsKept(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
-	for _, content := range []string{"%PDF-1.4\x00\xff", "UNB+UNOC:3'", "\x1f\x8b\x08 cut", "UNB+UNOC:3+a\x00b:502+c:502+261110:0915+R\x00'"} {
+	for _, content := range []string{"%PDF-1.4\x00\xff", "UNB+UNOC:3'", "\x1f\x8b\x08 cut",
+		"UNB+UNOC:3+a\x00b:502+c:502+261110:0915+R\x00'"} {
 		file := m.Deliver([]byte(content))
 		assert.Equal(t, store.InterchangeUnreadable, file.Status, "%q: %+v", content, file)
 		assert.Equal(t, content, string(m.Get("/v1/interchanges/"+file.ID.String()+"/raw").Body))
@@ -99,7 +112,8 @@ func TestRequestThatWeCannotProcessDrawsAnAperak(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
 	request := func(old, new string) []byte {
-		file, _ := asOutsider(t, testmarket.Decode[vorgang.Preview](m.Post("/v1/processes/anmeldung?dryRun", anmeldung(nil)), http.StatusOK))
+		file, _ := asOutsider(t,
+			testmarket.Decode[vorgang.Preview](m.Post("/v1/processes/anmeldung?dryRun", anmeldung(nil)), http.StatusOK))
 		return bytes.ReplaceAll(file, []byte(old), []byte(new))
 	}
 	m.Deliver(request(sample.GridOperator, sample.MeterOperator))

@@ -83,7 +83,8 @@ func TestLieferende(t *testing.T) {
 	run("the time after a fixed term is offered shortly before", "", func(c geliCase) {
 		ours := c.AwaitStatus(c.register(geliNew, 3, ahb.Data{fields.Vertragsende: geliMonth(6)}).ID, process.Confirmed)
 		c.agree(geliSupply(geliNew, 3, 6))
-		assert.WithinDuration(c.t, fields.Time(ours.Data, fields.Vertragsende), *c.await(geligas.Ersatzversorgung, geliGrid, process.Pending).NotBefore, 20*24*time.Hour)
+		assert.WithinDuration(c.t, fields.Time(ours.Data, fields.Vertragsende),
+			*c.await(geligas.Ersatzversorgung, geliGrid, process.Pending).NotBefore, 20*24*time.Hour)
 	})
 
 	run("a sender who is not assigned is refused", geliOld, func(c geliCase) {
@@ -107,7 +108,9 @@ func TestLieferantenwechsel(t *testing.T) {
 
 	run("it takes the date that the old supplier confirms", geliOld, func(c geliCase) {
 		v := begin(c, geliOld, nil)
-		c.decide(geligas.Kuendigung, geliOld, vorgang.Reply{Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{"naechstmoeglichesEnde": geliMonth(5)}})
+		c.decide(geligas.Kuendigung, geliOld, vorgang.Reply{
+			Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{"naechstmoeglichesEnde": geliMonth(5)},
+		})
 		v = c.AwaitStatus(v.ID, process.Confirmed) // the Abmeldeanfrage needs no second decision
 		assert.Equal(c.t, "44002", v.Answer.PID)
 		assert.Len(c.t, v.Children, 2)
@@ -115,7 +118,9 @@ func TestLieferantenwechsel(t *testing.T) {
 	})
 
 	run("it goes on after Z34, and the old supplier's own Abmeldung leaves no trace", geliThird, func(c geliCase) {
-		c.Begin(geligas.Kuendigung, vorgang.Request{Receiver: geliThird, Data: ahb.Data{fields.MarktlokationsID: c.location, fields.Vertragsende: geliMonth(2)}})
+		c.Begin(geligas.Kuendigung, vorgang.Request{
+			Receiver: geliThird, Data: ahb.Data{fields.MarktlokationsID: c.location, fields.Vertragsende: geliMonth(2)},
+		})
 		c.decide(geligas.Kuendigung, geliThird, `{"decision":"confirm"}`)
 		c.agree(geliSupply(geliThird, 0, 2), geliSupply(geliOld, 2, 0))
 		c.AwaitStatus(begin(c, geliThird, nil).ID, process.Confirmed)
@@ -144,7 +149,8 @@ func TestLieferantenwechsel(t *testing.T) {
 	})
 
 	run("the faults of both legs are named at once", "", func(c geliCase) {
-		wrong := c.Post("/v1/processes/lieferantenwechsel", c.request(geliNew, 3, ahb.Data{"haushaltskunde": nil, "fixtermin": "ja", "farbe": "rot"})).WrongFields()
+		wrong := c.Post("/v1/processes/lieferantenwechsel",
+			c.request(geliNew, 3, ahb.Data{"haushaltskunde": nil, "fixtermin": "ja", "farbe": "rot"})).WrongFields()
 		assert.Len(c.t, wrong, 4, wrong)
 		assert.Contains(c.t, wrong, "data.altlieferant")
 	})
@@ -222,7 +228,8 @@ func TestGeLiExamplesCanBeWrittenInEachEdition(t *testing.T) {
 			geligas.ZuordnungAufgehoben: nil, geligas.Abmeldung: {fields.Transaktionsgrund: "E01"}, geligas.Stilllegung: nil,
 			geligas.Ersatzversorgung: nil, geligas.Lieferantenausfall: nil,
 		} {
-			preview := testmarket.Decode[vorgang.Preview](m.Post("/v1/processes/"+p.Name+"?dryRun=true", testmarket.Example(p, patch)), http.StatusOK)
+			preview := testmarket.Decode[vorgang.Preview](m.Post("/v1/processes/"+p.Name+"?dryRun=true", testmarket.Example(p, patch)),
+				http.StatusOK)
 			assert.Contains(t, preview.Edifact, ":UN:"+edition+"'", p.Name)
 			assert.Empty(t, preview.Warnings, p.Name)
 		}

@@ -68,7 +68,9 @@ func mabisAwaitLink(m *testmarket.Market, party, zp string, from, to mabis.Month
 	m.T.Helper()
 	return testmarket.Eventually(m.T, "the Zählpunkt at "+party, func() ([]mabis.Link, bool) {
 		links := mabisLinks(m, party, zp)
-		return links, len(links) > 0 && !slices.ContainsFunc(links, func(l mabis.Link) bool { return !l.From.Equal(from.Start()) || !l.To.Equal(to.Start()) })
+		return links, len(links) > 0 && !slices.ContainsFunc(links, func(l mabis.Link) bool {
+			return !l.From.Equal(from.Start()) || !l.To.Equal(to.Start())
+		})
 	})[0]
 }
 
@@ -110,18 +112,22 @@ func TestMaBiSZaehlpunkte(t *testing.T) {
 	assert.Equal(t, "E_0034 A07", answered(twin))
 	assert.Equal(t, "E_0034/7", slices.Max(mabisPath(mabisReceived(m, twin, process.Rejected))))
 	assert.Empty(t, mabisLinks(m, mabisNB, mabisZP("02")))
-	assert.Equal(t, "E_0018 A04", answered(start(balancing.ZPDeaktivierung, mabisNB, mabisOff(mabisZP("02"), mabisFirst(2)), process.Rejected)))
+	assert.Equal(t, "E_0018 A04",
+		answered(start(balancing.ZPDeaktivierung, mabisNB, mabisOff(mabisZP("02"), mabisFirst(2)), process.Rejected)))
 	seeded := string(sample.SeededMonth(time.Now())) + "-01"
-	assert.Equal(t, "E_0018 A05", answered(start(balancing.ZPDeaktivierung, mabisNB, mabisOff(sample.BilanzkreisZP, seeded), process.Rejected)))
+	assert.Equal(t, "E_0018 A05",
+		answered(start(balancing.ZPDeaktivierung, mabisNB, mabisOff(sample.BilanzkreisZP, seeded), process.Rejected)))
 
 	t.Log("a deactivation goes the same way")
-	assert.Equal(t, "E_0018 A06", answered(start(balancing.ZPDeaktivierung, mabisNB, mabisOff(mabisZP("01"), mabisFirst(4)), process.Confirmed)))
+	assert.Equal(t, "E_0018 A06",
+		answered(start(balancing.ZPDeaktivierung, mabisNB, mabisOff(mabisZP("01"), mabisFirst(4)), process.Confirmed)))
 	for _, party := range []string{mabisNB, sample.BIKO, sample.BKV} {
 		mabisAwaitLink(m, party, mabisZP("01"), mabisMonth(1), mabisMonth(4))
 	}
 
 	t.Log("the ÜNB's sum per Bilanzierungsgebiet reaches the grid operator")
-	perGebiet := mabisWith(mabisOn(mabisZP("03"), "LGS", mabisFirst(1)), ahb.Data{"art": "Z95", "bilanzkreis": nil, "spannungsebene": "E05"})
+	perGebiet := mabisWith(mabisOn(mabisZP("03"), "LGS", mabisFirst(1)),
+		ahb.Data{"art": "Z95", "bilanzkreis": nil, "spannungsebene": "E05"})
 	assert.Equal(t, "E_0015 A11", answered(start(balancing.ZPAktivierung, sample.UENB, perGebiet, process.Confirmed)))
 	mabisAwaitLink(m, mabisNB, mabisZP("03"), mabisMonth(1), "")
 
@@ -137,7 +143,8 @@ func TestMaBiSZaehlpunkte(t *testing.T) {
 	assert.Equal(t, "E_0009 A05", answered(m.AwaitStatus(off.Children[0].ID, process.Confirmed)))
 
 	t.Log("what the register cannot decide is left to a person, with the codes of that tree")
-	solar := fields.Overlay(mabisOn(mabisZP("05"), "SOL", mabisFirst(1)), ahb.Data{"produkte": fields.List(ahb.Data{"obisKennzahl": "1-1:2.29.0"})})
+	solar := fields.Overlay(mabisOn(mabisZP("05"), "SOL", mabisFirst(1)),
+		ahb.Data{"produkte": fields.List(ahb.Data{"obisKennzahl": "1-1:2.29.0"})})
 	asked := start(balancing.ZPAktivierung, mabisNB, solar, process.AwaitingAnswer)
 	waiting := mabisReceived(m, asked, process.AwaitingDecision)
 	assert.False(t, waiting.Checks[9].Passed)
@@ -159,13 +166,16 @@ func TestMaBiSZaehlpunkte(t *testing.T) {
 	}
 
 	t.Log("a Zählpunkt that was taken over can be deactivated")
-	for party, link := range map[string]string{mabisNB: `"partner":"` + sample.BIKO + `","direction":"outgoing"`, sample.BIKO: `"partner":"` + mabisNB + `","direction":"incoming"`} {
+	for party, link := range map[string]string{mabisNB: `"partner":"` + sample.BIKO + `","direction":"outgoing"`,
+		sample.BIKO: `"partner":"` + mabisNB + `","direction":"incoming"`} {
 		assert.Len(t, testmarket.Items[mabis.Link](m.Do(http.MethodPut, "/v1/mabis/zaehlpunkte/"+mabisZP("07")+"?party="+party, `{"links":[{`+link+`,"from":"01.01.2024"}],
 			"series":{"art":"Z97","zeitreihentyp":"TLS","bilanzierungsgebiete":["11YBEISPIEL-BG-O"],"bilanzkreis":"11XBEISPIEL-BK-Q"}}`)), 1)
 	}
-	ended := mabisReceived(m, start(balancing.ZPDeaktivierung, mabisNB, mabisOff(mabisZP("07"), mabisFirst(1)), process.Confirmed), process.Confirmed)
+	ended := mabisReceived(m, start(balancing.ZPDeaktivierung, mabisNB, mabisOff(mabisZP("07"), mabisFirst(1)), process.Confirmed),
+		process.Confirmed)
 	require.Len(t, ended.Children, 1, "the BKV is told, although no activation of ours has reached it")
-	assert.Len(t, m.Do(http.MethodPut, "/v1/mabis/zaehlpunkte/x", `{"series":{"art":"?"},"links":[{"partner":"","direction":"up"}]}`).WrongFields(), 6)
+	assert.Len(t, m.Do(http.MethodPut, "/v1/mabis/zaehlpunkte/x", `{"series":{"art":"?"},"links":[{"partner":"","direction":"up"}]}`).
+		WrongFields(), 6)
 
 	t.Log("the balancing register names all that is wrong with it")
 	wrong := m.Do(http.MethodPut, "/v1/mabis/register?party="+sample.BIKO, `{"regelzonen":[{"id":"10YDE-EON------2","biko":"1"}],
@@ -175,7 +185,8 @@ func TestMaBiSZaehlpunkte(t *testing.T) {
 	assert.JSONEq(t, string(read), string(m.Do(http.MethodPut, "/v1/mabis/register", read).Body))
 	testmarket.Decode[mabis.Areas](m.Do(http.MethodPut, "/v1/mabis/register?party="+sample.BIKO,
 		`{"bilanzkreise":[{"id":"11XBEISPIEL-BK-Q","bkv":"9900000000144","to":"01.01.2020"}]}`), http.StatusOK)
-	assert.Equal(t, "E_0034 A08", answered(start(balancing.ZPAktivierung, mabisNB, mabisOn(mabisZP("06"), "EGS", mabisFirst(1)), process.Rejected)))
+	assert.Equal(t, "E_0034 A08",
+		answered(start(balancing.ZPAktivierung, mabisNB, mabisOn(mabisZP("06"), "EGS", mabisFirst(1)), process.Rejected)))
 }
 
 func TestPowerAcknowledgesEachVorgangAndNoCorrectFile(t *testing.T) {
@@ -192,14 +203,16 @@ func TestPowerAcknowledgesEachVorgangAndNoCorrectFile(t *testing.T) {
 	assert.Len(t, m.Sent(process.AperakAccepted), 2)
 
 	t.Log("a faulty file does get a CONTRL")
-	m.Deliver(bytes.Replace(m.Compose(mabisOutsider, sample.PowerSupplier, "55063", mabisOff(mabisZP("14"), mabisFirst(1))), []byte("UNZ+1"), []byte("UNZ+2"), 1))
+	m.Deliver(bytes.Replace(m.Compose(mabisOutsider, sample.PowerSupplier, "55063", mabisOff(mabisZP("14"), mabisFirst(1))),
+		[]byte("UNZ+1"), []byte("UNZ+2"), 1))
 	m.AwaitSent(process.ContrlFileError)
 	assert.Empty(t, m.Sent(process.ContrlAccepted))
 
 	t.Log("IFTSTA's Vorgänge are told apart by document and position, in both directions")
 	status := ahb.Vorgang{PID: "21005", Data: ahb.Data{
-		"mabisZaehlpunkt": sample.BilanzkreisZP, "bilanzierungsmonat": "2026-01", "version": "20260202060000+00", "statuszeitpunkt": "2026-02-03T06:00:00Z",
-		"pruefstatus": "Z07", "antwortstatus": fields.List(ahb.Data{"code": "A03", "codeliste": "E_0063"}),
+		"mabisZaehlpunkt": sample.BilanzkreisZP, "bilanzierungsmonat": "2026-01", "version": "20260202060000+00",
+		"statuszeitpunkt": "2026-02-03T06:00:00Z",
+		"pruefstatus":     "Z07", "antwortstatus": fields.List(ahb.Data{"code": "A03", "codeliste": "E_0063"}),
 	}}
 	for _, document := range []string{"FIRST", "SECOND"} {
 		var out bytes.Buffer

@@ -20,7 +20,8 @@ import (
 // mabisPinned starts a market whose power parties all speak one old edition of UTILMD, and MSCONS 2.2c.
 func mabisPinned(t *testing.T, edition string, options ...testmarket.Option) *testmarket.Market {
 	for id, role := range map[string]process.Role{
-		mabisNB: process.NB, sample.PowerNeighbour: process.NB, sample.PowerSupplier: process.LF, sample.BKV: process.BKV, sample.BIKO: process.BIKO,
+		mabisNB: process.NB, sample.PowerNeighbour: process.NB, sample.PowerSupplier: process.LF, sample.BKV: process.BKV,
+		sample.BIKO: process.BIKO,
 	} {
 		options = append(options, testmarket.Pinned(id, role, edition, "2.2c"))
 	}
@@ -77,11 +78,14 @@ func TestMaBiSInTheOldEditions(t *testing.T) {
 			mabisAwaitLink(m, sample.BKV, mabisZP("21"), mabisMonth(1), mabisMonth(4))
 
 			t.Log("the notices to a supplier, and of the BIKO's own series to a grid operator")
-			for _, n := range []struct{ from, to, typ, art string }{{mabisNB, sample.PowerSupplier, "LGS", "ZA1"}, {sample.BIKO, mabisNB, "DZR", "ZA6"}} {
+			for _, n := range []struct{ from, to, typ, art string }{{mabisNB, sample.PowerSupplier, "LGS", "ZA1"},
+				{sample.BIKO, mabisNB, "DZR", "ZA6"}} {
 				data := mabisOn(mabisZP("23"), n.typ, mabisFirst(1))
 				data["mabisZaehlpunkte"], data["produkte"] = mabisZP(n.art[1:]), ahb.Data{"obisKennzahl": "1-1:1.29.0"}
 				m.Begin(balancing.ZPAktiviert, vorgang.Request{Party: n.from, Receiver: n.to, Data: data})
-				m.Begin(balancing.ZPDeaktiviert, vorgang.Request{Party: n.from, Receiver: n.to, Data: mabisOff(mabisZP(n.art[1:]), mabisFirst(4))})
+				m.Begin(balancing.ZPDeaktiviert, vorgang.Request{
+					Party: n.from, Receiver: n.to, Data: mabisOff(mabisZP(n.art[1:]), mabisFirst(4)),
+				})
 				assert.Equal(t, mabis.Art(n.art), mabisAwaitLink(m, n.to, mabisZP(n.art[1:]), mabisMonth(1), mabisMonth(4)).Series.Art)
 			}
 
@@ -90,7 +94,8 @@ func TestMaBiSInTheOldEditions(t *testing.T) {
 					testmarket.Example(balancing.ErmaechtigungAktivierung, nil)).WrongFields()["receiver"], "5.1, which has no 55071")
 				return
 			}
-			for pid, p := range map[string]*process.Process{"11071": balancing.ErmaechtigungAktivierung, "11072": balancing.ErmaechtigungDeaktivierung} {
+			for pid, p := range map[string]*process.Process{"11071": balancing.ErmaechtigungAktivierung,
+				"11072": balancing.ErmaechtigungDeaktivierung} {
 				assert.Equal(t, pid, mabisReceived(m, m.Begin(p, testmarket.Example(p, nil)), process.Completed).PID)
 			}
 			series := mabisSeries{m, sample.BilanzkreisZP, mabisMonth(-4)}
@@ -98,7 +103,8 @@ func TestMaBiSInTheOldEditions(t *testing.T) {
 			series.await(1, mabis.ForChecking, "", mabisNB, sample.BKV)
 			permissions := testmarket.Items[mabis.Link](m.Get("/v1/mabis/zuordnungsermaechtigungen"))
 			require.Len(t, permissions, 1)
-			assert.Equal(t, []any{sample.Bilanzkreis, mabisMonth(13).Start()}, []any{permissions[0].Series.Bilanzkreis, permissions[0].To.UTC()})
+			assert.Equal(t, []any{sample.Bilanzkreis, mabisMonth(13).Start()},
+				[]any{permissions[0].Series.Bilanzkreis, permissions[0].To.UTC()})
 			byNeighbour := m.AwaitStatus(begin(balancing.ZPAktivierung, mabisOn(mabisZP("24"), "NZR", mabisFirst(1))).ID, process.Rejected)
 			assert.Equal(t, []string{sample.PowerNeighbour, "Z59"}, append([]string{byNeighbour.Partner}, testmarket.Codes(byNeighbour)...))
 		})
@@ -107,10 +113,13 @@ func TestMaBiSInTheOldEditions(t *testing.T) {
 			t.Parallel()
 			m := mabisPinned(t, e.edition, testmarket.Deadline("mabis-zp-aktivierung.answer", "seconds:1"))
 			mabisForgetNZR(m)
-			on := m.AwaitStatus(m.Begin(balancing.ZPAktivierung, vorgang.Request{Data: mabisOn(mabisZP("25"), "NZR", mabisFirst(1))}).ID, process.Confirmed)
+			on := m.AwaitStatus(m.Begin(balancing.ZPAktivierung, vorgang.Request{Data: mabisOn(mabisZP("25"), "NZR", mabisFirst(1))}).ID,
+				process.Confirmed)
 			assert.Nil(t, on.Answer)
 			mabisAwaitLink(m, sample.BIKO, mabisZP("25"), mabisMonth(1), "")
-			asked := slices.ContainsFunc(mabisLinks(m, mabisNB, mabisZP("25")), func(l mabis.Link) bool { return l.Partner == sample.PowerNeighbour })
+			asked := slices.ContainsFunc(mabisLinks(m, mabisNB, mabisZP("25")), func(l mabis.Link) bool {
+				return l.Partner == sample.PowerNeighbour
+			})
 			assert.Equal(t, e.edition == "5.1c", asked, "only 5.1c asks the neighbour")
 		})
 	}

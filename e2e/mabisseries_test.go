@@ -43,13 +43,16 @@ func (s mabisSeries) send(receiver string, version int) vorgang.View {
 	from := s.month.Start()
 	return s.Begin(metervalues.Summenzeitreihe.Process, vorgang.Request{Party: mabisNB, Receiver: receiver, Data: ahb.Data{
 		"location": s.zp, "obis": "1-1:1.29.0", "seriesVersion": fields.Instant(s.version(version)),
-		"from": fields.Instant(from), "minutes": 15, "werte": slices.Repeat([]string{"12.5"}, int(s.month.Add(1).Start().Sub(from)/(15*time.Minute))),
+		"from": fields.Instant(from), "minutes": 15,
+		"werte": slices.Repeat([]string{"12.5"}, int(s.month.Add(1).Start().Sub(from)/(15*time.Minute))),
 	}})
 }
 
 func (s mabisSeries) tell(p *process.Process, party string, data ahb.Data) vorgang.View {
 	s.T.Helper()
-	return s.Begin(p, vorgang.Request{Party: party, Data: fields.Overlay(data, ahb.Data{"mabisZaehlpunkt": s.zp, "bilanzierungsmonat": string(s.month)})})
+	return s.Begin(p, vorgang.Request{
+		Party: party, Data: fields.Overlay(data, ahb.Data{"mabisZaehlpunkt": s.zp, "bilanzierungsmonat": string(s.month)}),
+	})
 }
 
 // await waits until each party has a version that counts, with a Datenstatus and the code of a Prüfmitteilung.
@@ -57,7 +60,8 @@ func (s mabisSeries) await(version int, status mabis.Datenstatus, pruefung strin
 	s.T.Helper()
 	for _, party := range parties {
 		testmarket.Eventually(s.T, string(status)+" "+pruefung+" at "+party, func() ([]balancing.SeriesView, bool) {
-			all := testmarket.Items[balancing.SeriesView](s.Get("/v1/mabis/months/" + string(s.month) + "/series?missing=false&party=" + party))
+			all := testmarket.Items[balancing.SeriesView](s.Get("/v1/mabis/months/" + string(s.month) + "/series?missing=false&party=" +
+				party))
 			return all, slices.ContainsFunc(all, func(series balancing.SeriesView) bool {
 				return series.Zaehlpunkt == s.zp && slices.ContainsFunc(series.Versions, func(v *store.SeriesVersion) bool {
 					said := ""
@@ -89,8 +93,10 @@ func TestMaBiSSeriesGetTheirStatuses(t *testing.T) {
 	early := mabisSeries{m, sample.BilanzkreisZP, mabisMonth(-1)}
 	first := early.send(biko, 10)
 	early.await(10, mabis.ForSettlement, "", mabisNB, biko, bkv)
-	assert.Equal(t, []string{"E_0038/1", "E_0038/2", "E_0038/3", "E_0038/4", "E_0038/5", "E_0057/1"}, mabisPath(mabisReceived(m, first, process.Completed)))
-	assert.Contains(t, string(m.Get("/v1/locations/"+early.zp+"/values?party="+bkv+"&from="+mabisFirst(-1)+"&to="+mabisFirst(0)).Body), `"12.5"`)
+	assert.Equal(t, []string{"E_0038/1", "E_0038/2", "E_0038/3", "E_0038/4", "E_0038/5", "E_0057/1"},
+		mabisPath(mabisReceived(m, first, process.Completed)))
+	assert.Contains(t, string(m.Get("/v1/locations/"+early.zp+"/values?party="+bkv+"&from="+mabisFirst(-1)+"&to="+mabisFirst(0)).Body),
+		`"12.5"`)
 
 	t.Log("the same version again, an older one, a closed month and an unknown Zählpunkt are refused")
 	assert.Equal(t, "21002 E_0038 A04", early.refusal(early.send(biko, 10)))
@@ -117,7 +123,8 @@ func TestMaBiSSeriesGetTheirStatuses(t *testing.T) {
 	late.tell(balancing.Datenstatus, biko, ahb.Data{"version": fields.Instant(late.version(1)), "datenstatus": ahb.Data{"code": "A01"}})
 	late.await(1, mabis.ForSettlement, "", biko, bkv)
 	for _, want := range []int{1, 0} {
-		assert.Equal(t, want, testmarket.Decode[balancing.Settled](m.Post("/v1/mabis/months/"+string(late.month)+"/settle", `{"run":"bka"}`), http.StatusOK).Series)
+		assert.Equal(t, want, testmarket.Decode[balancing.Settled](m.Post("/v1/mabis/months/"+string(late.month)+"/settle",
+			`{"run":"bka"}`), http.StatusOK).Series)
 	}
 	late.await(1, mabis.Settled, "", mabisNB, biko, bkv)
 	late.await(2, mabis.ForKBKA, "A03", mabisNB, biko, bkv)
@@ -161,11 +168,13 @@ func TestMaBiSMonthShowsItsMilestonesAndWhatIsMissing(t *testing.T) {
 		missing = append(missing, s.Milestone+" "+s.Partner)
 	}
 	assert.ElementsMatch(t, []string{
-		"bilanzierungsmonat.bk-szr " + sample.BIKO, "bilanzierungsmonat.nzr-biko " + sample.BIKO, "bilanzierungsmonat.nzr-nachbar " + sample.PowerNeighbour,
+		"bilanzierungsmonat.bk-szr " + sample.BIKO, "bilanzierungsmonat.nzr-biko " + sample.BIKO,
+		"bilanzierungsmonat.nzr-nachbar " + sample.PowerNeighbour,
 	}, missing)
 	assert.Contains(t, m.Get("/v1/mabis/months/2027-13").WrongFields(), "month")
 
-	nightly, err := m.Temporal.ExecuteWorkflow(t.Context(), client.StartWorkflowOptions{TaskQueue: m.Service.Config.Temporal.TaskQueue}, step.OpenMonthsWorkflow)
+	nightly, err := m.Temporal.ExecuteWorkflow(t.Context(), client.StartWorkflowOptions{TaskQueue: m.Service.Config.Temporal.TaskQueue},
+		step.OpenMonthsWorkflow)
 	require.NoError(t, err)
 	require.NoError(t, nightly.Get(t.Context(), nil))
 	raised := testmarket.Eventually(t, "the milestones up to the BKA", func() (map[string]string, bool) {
@@ -190,7 +199,8 @@ func TestMaBiSMonthShowsItsMilestonesAndWhatIsMissing(t *testing.T) {
 		}
 	}
 	assert.Len(t, summaries, 2, "the two milestones ahead are timers")
-	assert.NotNil(t, testmarket.Items[balancing.MonthView](m.Get("/v1/mabis/months?party=" + sample.BKV))[1].WorkflowID, "last month has been opened")
+	assert.NotNil(t, testmarket.Items[balancing.MonthView](m.Get("/v1/mabis/months?party=" + sample.BKV))[1].WorkflowID,
+		"last month has been opened")
 
 	t.Log("once the last clearing has closed, a Prüfmitteilung is refused and the correction run is settled")
 	closed := mabisSeries{m, sample.BilanzkreisZP, mabisMonth(-9)}
@@ -205,7 +215,8 @@ func TestMaBiSMonthShowsItsMilestonesAndWhatIsMissing(t *testing.T) {
 		}
 		return err
 	}))
-	assert.Equal(t, []string{"A01"}, testmarket.Codes(mabisReceived(m, closed.tell(balancing.Pruefmitteilung, sample.BKV, ahb.Data{"pruefstatus": "Z07"}), process.Rejected)))
+	assert.Equal(t, []string{"A01"}, testmarket.Codes(mabisReceived(m,
+		closed.tell(balancing.Pruefmitteilung, sample.BKV, ahb.Data{"pruefstatus": "Z07"}), process.Rejected)))
 	told := m.AwaitListed("process=datenstatus&direction=incoming&status=completed")
 	assert.Equal(t, "E_0021", fields.Text(told.Data, "abweisung", "codeliste"))
 	testmarket.Decode[balancing.Settled](m.Post("/v1/mabis/months/"+string(closed.month)+"/settle", `{"run":"kbka"}`), http.StatusOK)

@@ -82,7 +82,8 @@ func TestAWholeCopyStandsInForOneThatWasCutShort(t *testing.T) {
 	m := testmarket.Start(t)
 	whole := outsidersAnmeldung(t, m.Client)
 	cut, cutAgain, good := m.Deliver(whole[:len(whole)/2]), m.Deliver(whole[:len(whole)/2]), m.Deliver(whole)
-	require.Equal(t, []store.InterchangeStatus{store.InterchangeRefused, store.InterchangeDuplicate}, []store.InterchangeStatus{cut.Status, good.Status})
+	require.Equal(t, []store.InterchangeStatus{store.InterchangeRefused, store.InterchangeDuplicate},
+		[]store.InterchangeStatus{cut.Status, good.Status})
 	assert.Equal(t, http.StatusConflict, m.Post(filePath(cutAgain, "reprocess"), nil).Status)
 
 	require.Equal(t, http.StatusAccepted, m.Post(filePath(good, "reprocess"), `{"reason":"our gateway cut the first short"}`).Status)
@@ -95,7 +96,8 @@ func TestAWholeCopyStandsInForOneThatWasCutShort(t *testing.T) {
 func TestAFileForNoOwnPartyIsShownToNoneAloneUntilItHasOne(t *testing.T) {
 	t.Parallel()
 	newcomer := marktid.Marktpartner("980000000777")
-	m := testmarket.Start(t, testmarket.Token("supplier", config.Write, sample.Supplier), testmarket.Token("all", config.Write), testmarket.Token("as4", config.Gateway))
+	m := testmarket.Start(t, testmarket.Token("supplier", config.Write, sample.Supplier), testmarket.Token("all", config.Write),
+		testmarket.Token("as4", config.Gateway))
 	supplier, all := m.As("supplier"), m.As("all")
 	content := bytes.ReplaceAll(outsidersAnmeldung(t, all), []byte(sample.GridOperator), []byte(newcomer))
 	content = bytes.ReplaceAll(content, []byte(sample.FreeLocation), []byte("41373559242")) // which a finding quotes
@@ -126,9 +128,11 @@ func TestASkippedFileHoldsUpNoLaterOne(t *testing.T) {
 	second := m.Begin(geligas.Anmeldung, toOutsider())
 
 	tries := gateway.await(t, 4)
-	assert.Greater(t, tries[3].at.Sub(tries[2].at), 3*time.Second/2, "the pause has doubled twice from half a second, less Temporal's jitter")
+	assert.Greater(t, tries[3].at.Sub(tries[2].at), 3*time.Second/2,
+		"the pause has doubled twice from half a second, less Temporal's jitter")
 	assert.Equal(t, process.Pending, m.Vorgang(second.ID).Status, "files leave in order")
-	skipped := testmarket.Decode[testmarket.File](m.Post(filePath(file, "skip"), `{"reason":"asked the gateway's vendor"}`), http.StatusAccepted)
+	skipped := testmarket.Decode[testmarket.File](m.Post(filePath(file, "skip"), `{"reason":"asked the gateway's vendor"}`),
+		http.StatusAccepted)
 	assert.Equal(t, store.AttentionUndeliverable, skipped.Attention)
 	m.AwaitStatus(second.ID, process.AwaitingAnswer)
 	assert.Equal(t, http.StatusConflict, m.Post(filePath(file, "skip"), nil).Status)

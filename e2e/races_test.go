@@ -47,7 +47,8 @@ func TestStornoThatArrivesAtTheSameInstantFindsItsRequest(t *testing.T) {
 	m.PauseWorker()
 	at := time.Now()
 	for _, file := range [][]byte{storno, request} {
-		require.NoError(t, m.Service.TakeFromInbox(t.Context(), transport.Arrival{Source: testmarket.Reference(), At: at, Content: bytes.NewReader(file)}))
+		require.NoError(t, m.Service.TakeFromInbox(t.Context(),
+			transport.Arrival{Source: testmarket.Reference(), At: at, Content: bytes.NewReader(file)}))
 	}
 	m.ResumeWorker()
 	m.AwaitSent("44023")

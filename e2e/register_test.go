@@ -55,7 +55,9 @@ func TestRegister(t *testing.T) {
 		}), http.StatusOK)
 
 		early, late := registerAt(c, nb, id, "2020-06-30"), registerAt(c, nb, id, "2021-01-01")
-		assert.Equal(t, []any{"Y03", "2.5", old}, []any{early.Data["druckebene"], early.Data["gemeinderabatt"], early.Holders[register.Supplier]})
+		assert.Equal(t, []any{"Y03", "2.5", old}, []any{
+			early.Data["druckebene"], early.Data["gemeinderabatt"], early.Holders[register.Supplier],
+		})
 		assert.Equal(t, []any{"Y02", lf}, []any{late.Data["druckebene"], late.Holders[register.Supplier]})
 		assert.Equal(t, "2020-07-01T04:00:00Z", fields.Instant(late.Assignments[0].To), "a date is the start of the gas day")
 
@@ -136,7 +138,8 @@ func TestRegister(t *testing.T) {
 		assert.Zero(t, testmarket.Decode[locations.LoadReport](c.Post("/v1/locations", file), http.StatusOK).Added)
 		assert.Equal(t, once, registerAt(c, nb, id, "2023-01-01"), "the same file changes nothing")
 
-		testmarket.Decode[locations.LoadReport](c.Post("/v1/locations", "MaLo;MeLo;Zählergröße;Lieferant;Lieferende\n"+id+";"+second+";G10;"+lf+";2025-01-01"), http.StatusOK)
+		testmarket.Decode[locations.LoadReport](c.Post("/v1/locations",
+			"MaLo;MeLo;Zählergröße;Lieferant;Lieferende\n"+id+";"+second+";G10;"+lf+";2025-01-01"), http.StatusOK)
 		l := registerAt(c, nb, id, "2025-01-01")
 		assert.Equal(t, []string{"A1", "B2"}, fields.Texts(l.Data, "zaehler", "geraetenummer"))
 		assert.Equal(t, []string{"G4", "G10"}, fields.Texts(l.Data, "zaehler", "zaehlergroesse"))

@@ -123,7 +123,9 @@ func TestOur44001FollowsThePublishedTable(t *testing.T) {
 	message := segments[1 : len(segments)-1]
 	used, next := map[int]plainSegment{}, 0
 	for _, got := range message {
-		for next < len(spec) && (!spec[next].fits(got) || slices.ContainsFunc(spec[next].within, func(i int) bool { return used[i].tag == "" })) {
+		for next < len(spec) && (!spec[next].fits(got) || slices.ContainsFunc(spec[next].within, func(i int) bool {
+			return used[i].tag == ""
+		})) {
 			next++
 		}
 		require.Less(t, next, len(spec), "the table has no place for %v here", got)

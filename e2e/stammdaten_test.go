@@ -41,7 +41,9 @@ func stammLocation(c testmarket.Client, m *testmarket.Market, number int, change
 	for _, change := range changes {
 		change(l)
 	}
-	require.NoError(c.T, m.Service.Store.InTx(c.T.Context(), func(tx *store.Tx) error { return devmarket.EnterMetered(c.T.Context(), tx, l) }))
+	require.NoError(c.T, m.Service.Store.InTx(c.T.Context(), func(tx *store.Tx) error {
+		return devmarket.EnterMetered(c.T.Context(), tx, l)
+	}))
 	return l.ID, registerMeLo(number)
 }
 
@@ -69,7 +71,9 @@ func stammAtGrid(c testmarket.Client, v vorgang.View) vorgang.View {
 }
 
 func stammCard(street string) ahb.Data {
-	return ahb.Data{"name1": "Mustermann", "name2": "Max", "strasse": street, "hausnummer": "1", "postleitzahl": "12345", "ort": "Musterstadt"}
+	return ahb.Data{
+		"name1": "Mustermann", "name2": "Max", "strasse": street, "hausnummer": "1", "postleitzahl": "12345", "ort": "Musterstadt",
+	}
 }
 
 func stammSupplyData(c testmarket.Client, party, id string, at time.Time) ahb.Data {
@@ -81,52 +85,62 @@ func stammSupplyData(c testmarket.Client, party, id string, at time.Time) ahb.Da
 func TestStammdaten(t *testing.T) {
 	t.Parallel()
 	// What the grid operator receives is G1.0, and what it sends is the edition in force.
-	m := testmarket.Start(t, testmarket.Deadline("anfrage-msb-an-msb.answer", "seconds:2"), testmarket.Deadline("aenderung-lf.answer", "seconds:1"),
+	m := testmarket.Start(t, testmarket.Deadline("anfrage-msb-an-msb.answer", "seconds:2"),
+		testmarket.Deadline("aenderung-lf.answer", "seconds:1"),
 		testmarket.Manual("anfrage-nb-vom-msb"), testmarket.Pinned(sample.GridOperator, process.NB, "G1.0"))
 	const nb, msb, present, future = sample.GridOperator, sample.MeterOperator, sample.OldSupplier, sample.Supplier
 	scenario := func(name string, run func(*testing.T, testmarket.Client)) { registerScenario(t, m, name, run) }
 
-	scenario("new devices reach the present and the future supplier, and replace the old from their date", func(t *testing.T, c testmarket.Client) {
-		malo, melo := stammLocation(c, m, 5230000001, func(l *register.Location) {
-			l.Change(time.Time{}, ahb.Data{"registriergeraete": fields.List(ahb.Data{"geraetenummer": "LOGGER1"})})
+	scenario("new devices reach the present and the future supplier, and replace the old from their date",
+		func(t *testing.T, c testmarket.Client) {
+			malo, melo := stammLocation(c, m, 5230000001, func(l *register.Location) {
+				l.Change(time.Time{}, ahb.Data{"registriergeraete": fields.List(ahb.Data{"geraetenummer": "LOGGER1"})})
+			})
+			v := c.Begin(stammdaten.AenderungGeraete,
+				testmarket.Example(stammdaten.AenderungGeraete,
+					ahb.Data{fields.MesslokationsID: melo, fields.Aenderungsdatum: stammDay(1)}))
+			assert.Equal(t, "G_0026", fields.Text(c.AwaitStatus(v.ID, process.Confirmed).Answer.Data, fields.Antwortstatus, "codeliste"))
+			legs := stammLegs(c, stammAtGrid(c, v))
+			require.Len(t, legs, 2)
+			assert.Equal(t, stammMonth(1), fields.Time(legs["44117 to "+present], fields.Vertragsbeginn))
+			assert.Equal(t, stammMonth(6), fields.Time(legs["44117 to "+future], fields.Vertragsbeginn),
+				"a future supplier is given its own start")
+			assert.Equal(t, stammMonth(1), fields.Time(legs["44117 to "+future], fields.Aenderungsdatum))
+			for party, id := range map[string]string{nb: malo, present: malo, future: malo, msb: melo} {
+				before, after := registerAt(c, party, id, stammDay(0)).Data, registerAt(c, party, id, stammDay(1)).Data
+				assert.Equal(t, []string{"7BSP5230000001", "LOGGER1"},
+					[]string{fields.Text(before, "zaehler", "geraetenummer"), fields.Text(before, "registriergeraete", "geraetenummer")},
+					party)
+				assert.Equal(t, []string{"7BSP0000004711"}, fields.Texts(after, "zaehler", "geraetenummer"), party)
+				assert.NotContains(t, after, "registriergeraete", party)
+			}
+			response := c.Act(v.ID, "storno", nil)
+			assert.Equal(t, http.StatusConflict, response.Status)
+			assert.Contains(t, string(response.Body), "send a new Stammdatenänderung")
 		})
-		v := c.Begin(stammdaten.AenderungGeraete, testmarket.Example(stammdaten.AenderungGeraete, ahb.Data{fields.MesslokationsID: melo, fields.Aenderungsdatum: stammDay(1)}))
-		assert.Equal(t, "G_0026", fields.Text(c.AwaitStatus(v.ID, process.Confirmed).Answer.Data, fields.Antwortstatus, "codeliste"))
-		legs := stammLegs(c, stammAtGrid(c, v))
-		require.Len(t, legs, 2)
-		assert.Equal(t, stammMonth(1), fields.Time(legs["44117 to "+present], fields.Vertragsbeginn))
-		assert.Equal(t, stammMonth(6), fields.Time(legs["44117 to "+future], fields.Vertragsbeginn), "a future supplier is given its own start")
-		assert.Equal(t, stammMonth(1), fields.Time(legs["44117 to "+future], fields.Aenderungsdatum))
-		for party, id := range map[string]string{nb: malo, present: malo, future: malo, msb: melo} {
-			before, after := registerAt(c, party, id, stammDay(0)).Data, registerAt(c, party, id, stammDay(1)).Data
-			assert.Equal(t, []string{"7BSP5230000001", "LOGGER1"},
-				[]string{fields.Text(before, "zaehler", "geraetenummer"), fields.Text(before, "registriergeraete", "geraetenummer")}, party)
-			assert.Equal(t, []string{"7BSP0000004711"}, fields.Texts(after, "zaehler", "geraetenummer"), party)
-			assert.NotContains(t, after, "registriergeraete", party)
-		}
-		response := c.Act(v.ID, "storno", nil)
-		assert.Equal(t, http.StatusConflict, response.Status)
-		assert.Contains(t, string(response.Body), "send a new Stammdatenänderung")
-	})
 
-	scenario("no supplier gets the meter operator's customer, and only the present one the reading card", func(t *testing.T, c testmarket.Client) {
-		malo, melo := stammLocation(c, m, 5230000002)
-		v := stammBegin(c, "44159", "", ahb.Data{fields.MesslokationsID: melo, "kundeMsb": ahb.Data{"name1": "Geheim"}, "ablesekarte": stammCard("Kartenweg")})
-		c.AwaitStatus(v.ID, process.Confirmed)
-		legs := stammLegs(c, stammAtGrid(c, v))
-		require.Len(t, legs, 1)
-		assert.NotContains(t, legs["44160 to "+present], "kundeMsb")
-		assert.Equal(t, "Kartenweg", fields.Text(stammSupplyData(c, present, malo, time.Now()), "ablesekarte", "strasse"))
-		assert.NotContains(t, string(c.Get("/v1/locations/"+malo+"?party="+present).Body), "Geheim")
-		assert.NotContains(t, string(c.Get("/v1/locations/"+malo+"?party="+future).Body), "Kartenweg")
-		assert.Contains(t, string(c.Get("/v1/locations/"+melo+"?party="+nb).Body), "Geheim")
-	})
+	scenario("no supplier gets the meter operator's customer, and only the present one the reading card",
+		func(t *testing.T, c testmarket.Client) {
+			malo, melo := stammLocation(c, m, 5230000002)
+			v := stammBegin(c, "44159", "", ahb.Data{
+				fields.MesslokationsID: melo, "kundeMsb": ahb.Data{"name1": "Geheim"}, "ablesekarte": stammCard("Kartenweg"),
+			})
+			c.AwaitStatus(v.ID, process.Confirmed)
+			legs := stammLegs(c, stammAtGrid(c, v))
+			require.Len(t, legs, 1)
+			assert.NotContains(t, legs["44160 to "+present], "kundeMsb")
+			assert.Equal(t, "Kartenweg", fields.Text(stammSupplyData(c, present, malo, time.Now()), "ablesekarte", "strasse"))
+			assert.NotContains(t, string(c.Get("/v1/locations/"+malo+"?party="+present).Body), "Geheim")
+			assert.NotContains(t, string(c.Get("/v1/locations/"+malo+"?party="+future).Body), "Kartenweg")
+			assert.Contains(t, string(c.Get("/v1/locations/"+melo+"?party="+nb).Body), "Geheim")
+		})
 
 	scenario("the grid operator's own change is split by entitlement", func(t *testing.T, c testmarket.Client) {
 		malo, melo := stammLocation(c, m, 5230000003)
 		request := vorgang.Request{Data: ahb.Data{
-			fields.MarktlokationsID: malo, fields.Aenderungsdatum: stammDay(3), "netznutzungsabrechnungsvariante": "Z15", "netznutzungsabrechnungstermin": "0630",
-			"jahresverbrauchsprognose": 30000, "hausverwalter": stammCard("Hofweg"), "messlokationen": ahb.Data{"gasqualitaet": "Y05"},
+			fields.MarktlokationsID: malo, fields.Aenderungsdatum: stammDay(3), "netznutzungsabrechnungsvariante": "Z15",
+			"netznutzungsabrechnungstermin": "0630",
+			"jahresverbrauchsprognose":      30000, "hausverwalter": stammCard("Hofweg"), "messlokationen": ahb.Data{"gasqualitaet": "Y05"},
 		}}
 		preview := testmarket.Decode[vorgang.Preview](c.Post("/v1/processes/stammdatenaenderung?dryRun=true", request), http.StatusOK)
 		assert.Equal(t, 7, strings.Count(preview.Edifact, "UNZ+"))
@@ -138,9 +152,11 @@ func TestStammdaten(t *testing.T) {
 		for party, variant := range map[string]string{nb: "Z15", present: "Z15", future: "Z14"} {
 			data := registerAt(c, party, malo, stammDay(7)).Data
 			assert.Equal(t, []any{variant, "0630", "30000"},
-				[]any{data["netznutzungsabrechnungsvariante"], data["netznutzungsabrechnungstermin"], data["jahresverbrauchsprognose"]}, party)
+				[]any{data["netznutzungsabrechnungsvariante"], data["netznutzungsabrechnungstermin"], data["jahresverbrauchsprognose"]},
+				party)
 			assert.Equal(t, []string{"Y05", msb},
-				[]string{fields.Text(data, "messlokationen", "gasqualitaet"), fields.Text(data, "messlokationen", "messstellenbetreiber")}, party)
+				[]string{fields.Text(data, "messlokationen", "gasqualitaet"), fields.Text(data, "messlokationen", "messstellenbetreiber")},
+				party)
 			assert.Equal(t, "18000", registerAt(c, party, malo, stammDay(2)).Data["jahresverbrauchsprognose"], party)
 		}
 		assert.Equal(t, "Y05", fields.Text(registerAt(c, msb, melo, stammDay(3)).Data, "messlokationen", "gasqualitaet"))
@@ -154,24 +170,31 @@ func TestStammdaten(t *testing.T) {
 
 	scenario("a single change by the grid operator also reaches the others", func(t *testing.T, c testmarket.Client) {
 		malo, melo := stammLocation(c, m, 5230000004)
-		v := c.AwaitStatus(stammBegin(c, "44175", "", ahb.Data{fields.MarktlokationsID: malo, fields.MesslokationsIDs: []string{melo, registerMeLo(4)}}).ID, process.Confirmed)
+		v := c.AwaitStatus(stammBegin(c, "44175", "",
+			ahb.Data{fields.MarktlokationsID: malo, fields.MesslokationsIDs: []string{melo, registerMeLo(4)}}).ID, process.Confirmed)
 		assert.Equal(t, present, v.Partner)
 		assert.Len(t, stammLegs(c, v), 1)
 		assert.Equal(t, []string{malo}, registerAt(c, future, registerMeLo(4), "").MarktlokationsIDs)
-		wrong := c.Post("/v1/processes/aenderung-nb", vorgang.Request{Receiver: future, Data: ahb.Data{fields.MarktlokationsID: malo, "netznutzungsvertrag": "Z08"}})
+		wrong := c.Post("/v1/processes/aenderung-nb", vorgang.Request{
+			Receiver: future, Data: ahb.Data{fields.MarktlokationsID: malo, "netznutzungsvertrag": "Z08"},
+		})
 		assert.Contains(t, wrong.WrongFields()["data.netznutzungsvertrag"], "whose supply starts after")
 	})
 
 	scenario("a supplier's change stays with its own assignment, and must keep the rules", func(t *testing.T, c testmarket.Client) {
 		malo, _ := stammLocation(c, m, 5230000005)
 		change := func(party, bilanzkreis, date string) vorgang.View {
-			return stammBegin(c, "44120", party, ahb.Data{fields.MarktlokationsID: malo, "bilanzkreise": ahb.Data{"id": bilanzkreis}, fields.Aenderungsdatum: date})
+			return stammBegin(c, "44120", party, ahb.Data{
+				fields.MarktlokationsID: malo, "bilanzkreise": ahb.Data{"id": bilanzkreis}, fields.Aenderungsdatum: date,
+			})
 		}
 		late := change(present, "THE0BFH000000777", stammDay(1))
 		assert.Contains(t, late.Warnings[0].Message, "E17")
 		assert.Equal(t, []string{"E17"}, testmarket.Codes(c.AwaitStatus(late.ID, process.Rejected)))
-		require.Equal(t, http.StatusOK, c.Do(http.MethodPut, "/v1/suppliers/"+present+"/bilanzkreise", `{"bilanzkreise":[{"id":"THE0BFH000000777"}]}`).Status)
-		assert.Equal(t, []string{"E13"}, testmarket.Codes(c.AwaitStatus(change(present, "THE0BFH000000888", stammDay(3)).ID, process.Rejected)))
+		require.Equal(t, http.StatusOK,
+			c.Do(http.MethodPut, "/v1/suppliers/"+present+"/bilanzkreise", `{"bilanzkreise":[{"id":"THE0BFH000000777"}]}`).Status)
+		assert.Equal(t, []string{"E13"},
+			testmarket.Codes(c.AwaitStatus(change(present, "THE0BFH000000888", stammDay(3)).ID, process.Rejected)))
 		c.AwaitStatus(change(present, "THE0BFH000000777", stammDay(3)).ID, process.Confirmed)
 		for month, want := range map[int]string{2: "THE0BFH000000039", 3: "THE0BFH000000777", 6: "THE0BFH000000013"} {
 			assert.Equal(t, want, fields.Text(stammSupplyData(c, nb, malo, stammMonth(month)), "bilanzkreise", "id"))
@@ -186,7 +209,8 @@ func TestStammdaten(t *testing.T) {
 		malo, _ := stammLocation(c, m, 5230000006, func(l *register.Location) {
 			l.Assign(register.Assignment{Role: register.GridOperator, Holder: sample.Outsider})
 		})
-		v := c.AwaitStatus(stammBegin(c, "44109", present, ahb.Data{fields.MarktlokationsID: malo, "haushaltskunde": false}).ID, process.Confirmed)
+		v := c.AwaitStatus(stammBegin(c, "44109", present, ahb.Data{fields.MarktlokationsID: malo, "haushaltskunde": false}).ID,
+			process.Confirmed)
 		assert.Nil(t, v.Answer)
 		assert.Equal(t, false, stammSupplyData(c, present, malo, time.Now())["haushaltskunde"])
 	})
@@ -201,7 +225,8 @@ func TestStammdaten(t *testing.T) {
 			month       int
 		}{{"FIRST", 2}, {"WRONG", 4}, {"RIGHT", 4}} {
 			v := stammBegin(c, "44120", present, ahb.Data{
-				fields.MarktlokationsID: malo, "bilanzkreise": ahb.Data{"id": change.bilanzkreis}, fields.Aenderungsdatum: stammDay(change.month),
+				fields.MarktlokationsID: malo, "bilanzkreise": ahb.Data{"id": change.bilanzkreis},
+				fields.Aenderungsdatum: stammDay(change.month),
 			})
 			sent = append(sent, c.AwaitStatus(v.ID, process.AwaitingAnswer))
 		}
@@ -242,7 +267,9 @@ func TestStammdaten(t *testing.T) {
 
 	scenario("an Anfrage draws the owner's values, never the asker's", func(t *testing.T, c testmarket.Client) {
 		malo, _ := stammLocation(c, m, 5230000007)
-		v := stammBegin(c, "44139", present, ahb.Data{fields.MarktlokationsID: malo, "druckebene": "Y01", "hausverwalter": stammCard("Erfunden")})
+		v := stammBegin(c, "44139", present, ahb.Data{
+			fields.MarktlokationsID: malo, "druckebene": "Y01", "hausverwalter": stammCard("Erfunden"),
+		})
 		answer := c.AwaitStatus(v.ID, process.Confirmed).Answer.Data
 		assert.Equal(t, "Y03", answer["druckebene"])
 		assert.NotContains(t, answer, "hausverwalter")
@@ -255,7 +282,8 @@ func TestStammdaten(t *testing.T) {
 		none := stammBegin(c, "44139", present, ahb.Data{fields.MarktlokationsID: malo, "hausverwalter": stammCard("Erfunden")})
 		assert.Equal(t, []string{"ZG0"}, testmarket.Codes(c.AwaitStatus(none.ID, process.Rejected)))
 
-		late := c.AwaitStatus(stammBegin(c, "44150", "", ahb.Data{fields.MarktlokationsID: malo, "bilanzkreise": ahb.Data{"id": "THE0BFH000000777"}}).ID, process.Rejected)
+		late := c.AwaitStatus(stammBegin(c, "44150", "",
+			ahb.Data{fields.MarktlokationsID: malo, "bilanzkreise": ahb.Data{"id": "THE0BFH000000777"}}).ID, process.Rejected)
 		assert.Equal(t, []string{"44151", "ZG4", "THE0BFH000000039"},
 			[]string{late.Answer.PID, late.Answer.Codes[0].Code, fields.Text(late.Answer.Data, "bilanzkreise", "id")})
 	})
@@ -276,11 +304,13 @@ func TestStammdaten(t *testing.T) {
 	scenario("an Anfrage is passed on to the meter operator and back", func(t *testing.T, c testmarket.Client) {
 		malo, melo := stammLocation(c, m, 5230000009)
 		testmarket.Decode[locations.LoadReport](c.Post("/v1/locations?party="+msb, "MeLo;Zählergröße\n"+melo+";G16"), http.StatusOK)
-		guess := testmarket.Example(stammdaten.AenderungGeraete, ahb.Data{fields.MesslokationsID: melo, "zaehler": ahb.Data{"befestigungsart": nil}}).Data
+		guess := testmarket.Example(stammdaten.AenderungGeraete,
+			ahb.Data{fields.MesslokationsID: melo, "zaehler": ahb.Data{"befestigungsart": nil}}).Data
 		v := c.AwaitStatus(stammBegin(c, "44143", present, guess).ID, process.Confirmed)
 		assert.Equal(t, []string{"7BSP5230000009"}, fields.Texts(v.Answer.Data, "zaehler", "geraetenummer"))
 		atGrid := stammAtGrid(c, v)
-		assert.Equal(t, "7BSP0000004711", fields.Text(stammLegs(c, atGrid)["44147 to "+msb], "zaehler", "geraetenummer"), "it is passed on as it came")
+		assert.Equal(t, "7BSP0000004711", fields.Text(stammLegs(c, atGrid)["44147 to "+msb], "zaehler", "geraetenummer"),
+			"it is passed on as it came")
 		assert.Len(t, stammLegs(c, c.Vorgang(c.Vorgang(atGrid.ID).Children[0].ID)), 1, "only the future supplier needs a change")
 		for _, party := range []string{nb, present, future} {
 			assert.Equal(t, "G16", fields.Text(registerAt(c, party, malo, stammDay(7)).Data, "zaehler", "zaehlergroesse"), party)
@@ -291,7 +321,8 @@ func TestStammdaten(t *testing.T) {
 		malo, melo := stammLocation(c, m, 5230000010, func(l *register.Location) {
 			l.Assign(register.Assignment{Role: register.MeterOperator, Holder: sample.Outsider})
 		})
-		v := c.AwaitStatus(stammBegin(c, "44162", present, ahb.Data{fields.MesslokationsID: melo, "ablesekarte": stammCard("Vermutet")}).ID, process.Rejected)
+		v := c.AwaitStatus(stammBegin(c, "44162", present, ahb.Data{fields.MesslokationsID: melo, "ablesekarte": stammCard("Vermutet")}).ID,
+			process.Rejected)
 		assert.Equal(t, []string{"ZD3"}, testmarket.Codes(v))
 		inner := c.AwaitSent("44165", melo).First()
 		day := fields.Time(inner.Data, fields.Aenderungsdatum).Format("200601021504") + "?+00:303"
@@ -307,8 +338,11 @@ func TestStammdaten(t *testing.T) {
 		ask := func(p *process.Process, party string, data ahb.Data) vorgang.View {
 			return c.Begin(p, vorgang.Request{Party: party, Receiver: nb, Data: data})
 		}
-		own := c.AwaitStatus(ask(stammdaten.Geschaeftsdaten, present, ahb.Data{fields.MarktlokationsID: malo}).ID, process.Confirmed).Answer.Data
-		assert.Equal(t, []string{malo, "Mustermann"}, []string{fields.Text(own, fields.MarktlokationsID), fields.Text(own, "kunde", "name1")})
+		own := c.AwaitStatus(ask(stammdaten.Geschaeftsdaten, present, ahb.Data{fields.MarktlokationsID: malo}).ID, process.Confirmed).
+			Answer.Data
+		assert.Equal(t, []string{malo, "Mustermann"}, []string{
+			fields.Text(own, fields.MarktlokationsID), fields.Text(own, "kunde", "name1"),
+		})
 		byAddress := ahb.Data{"lokationsadresse": own["lokationsadresse"], "kunde": ahb.Data{"name1": "Geraten"}}
 		other := c.AwaitStatus(ask(stammdaten.Geschaeftsdaten, future, byAddress).ID, process.Confirmed).Answer.Data
 		assert.Equal(t, malo, other[fields.MarktlokationsID])
@@ -316,11 +350,15 @@ func TestStammdaten(t *testing.T) {
 
 		for decision, end := range map[string]process.Status{"confirm": process.Confirmed, "reject": process.Rejected} {
 			v := ask(stammdaten.Geschaeftsdaten, future, ahb.Data{fields.MarktlokationsID: sample.SuppliedLocation})
-			c.Act(c.AwaitListed("process=geschaeftsdatenanfrage&status=awaiting_decision").ID, "answer", `{"decision":"`+decision+`"}`).Accepted()
+			c.Act(c.AwaitListed("process=geschaeftsdatenanfrage&status=awaiting_decision").ID, "answer", `{"decision":"`+decision+`"}`).
+				Accepted()
 			assert.Equal(t, end == process.Rejected, slices.Contains(testmarket.Codes(c.AwaitStatus(v.ID, end)), "Z15"))
 		}
-		nowhere := ahb.Data{"messlokationsadresse": fields.Omit(stammCard("Nirgends"), "name1", "name2"), "kundeMsb": ahb.Data{"name1": "X"}}
-		assert.Equal(t, []string{"A02"}, testmarket.Codes(c.AwaitStatus(ask(stammdaten.GeschaeftsdatenMSB, "", nowhere).ID, process.Rejected)))
+		nowhere := ahb.Data{
+			"messlokationsadresse": fields.Omit(stammCard("Nirgends"), "name1", "name2"), "kundeMsb": ahb.Data{"name1": "X"},
+		}
+		assert.Equal(t, []string{"A02"},
+			testmarket.Codes(c.AwaitStatus(ask(stammdaten.GeschaeftsdatenMSB, "", nowhere).ID, process.Rejected)))
 	})
 }
 

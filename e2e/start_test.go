@@ -75,7 +75,8 @@ func TestIdempotencyKeyStartsOneVorgang(t *testing.T) {
 	for _, r := range responses {
 		assert.Equal(t, responses[0].Accepted().ID, r.Accepted().ID)
 	}
-	assert.Contains(t, m.Post(startPath, anmeldung(ahb.Data{"haushaltskunde": false}), "Idempotency-Key", "k1").WrongFields(), "Idempotency-Key")
+	assert.Contains(t, m.Post(startPath, anmeldung(ahb.Data{"haushaltskunde": false}), "Idempotency-Key", "k1").WrongFields(),
+		"Idempotency-Key")
 	m.ResumeWorker()
 	m.AwaitStatus(responses[0].Accepted().ID, process.Confirmed)
 }

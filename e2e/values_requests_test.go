@@ -78,21 +78,26 @@ func TestValuesAnswerRequests(t *testing.T) {
 			`{"decision":"reject","codes":["`+code+`"]}`)
 		assert.Equal(t, []any{process.Rejected, pid, []string{code}}, []any{ended.Status, ended.Answer.PID, testmarket.Codes(ended)})
 	}
-	complaint := m.Begin(metervalues.WerteReklamation, testmarket.Example(metervalues.WerteReklamation, ahb.Data{"reklamationsgrund": "Z06"}))
+	complaint := m.Begin(metervalues.WerteReklamation,
+		testmarket.Example(metervalues.WerteReklamation, ahb.Data{"reklamationsgrund": "Z06"}))
 	assert.Equal(t, "19114", valuesDecide(m, complaint, `{"decision":"reject","codes":["Z54"]}`).Answer.PID)
 
 	t.Log("a subscriber gets the Allokationsliste of its own days")
-	m.Begin(metervalues.AnforderungAllokationsliste, vorgang.Request{Party: next, Receiver: nb, Data: ahb.Data{"abonnement": "Z01", "bilanzierungsmonat": "2026-02"}})
+	m.Begin(metervalues.AnforderungAllokationsliste, vorgang.Request{
+		Party: next, Receiver: nb, Data: ahb.Data{"abonnement": "Z01", "bilanzierungsmonat": "2026-02"},
+	})
 	m.AwaitListed("process=anforderung-allokationsliste&status=completed&party=" + nb)
 	keep(nb, ahb.Data{"process": "13013", "location": malo, "obis": "7-0:9.98.0", "werte": []ahb.Data{
-		{"from": "2026-02-28", "to": "2026-03-01", "value": "28", "month": "2026-02"}, {"from": "2026-03-01", "to": "2026-03-02", "value": "31", "month": "2026-03"},
+		{"from": "2026-02-28", "to": "2026-03-01", "value": "28", "month": "2026-02"},
+		{"from": "2026-03-01", "to": "2026-03-02", "value": "31", "month": "2026-03"},
 	}})
 	valuesAwait(m, next, malo, "31")
 
 	t.Log("a new subscriber gets the stored profiles, and then each new one")
 	profile := func(name string) {
 		keep(sample.PowerGridOperator, ahb.Data{
-			"process": "normiertes-profil", "location": name, "obis": "1-1:1.29.0", "from": "2058-01-01", "minutes": 15, "werte": []string{"0.5", "0.25"},
+			"process": "normiertes-profil", "location": name, "obis": "1-1:1.29.0", "from": "2058-01-01", "minutes": 15,
+			"werte": []string{"0.5", "0.25"},
 		})
 	}
 	profile("H0")
@@ -112,10 +117,12 @@ func TestValuesThatDoNotComeAreAskedFor(t *testing.T) {
 	}
 	// A move-in may lie in the past, and so may its reading.
 	start := time.Now().AddDate(0, 0, -7).Format(time.DateOnly)
-	anmeldung := m.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, ahb.Data{fields.Vertragsbeginn: start, fields.Transaktionsgrund: "E01"}))
+	anmeldung := m.Begin(geligas.Anmeldung,
+		testmarket.Example(geligas.Anmeldung, ahb.Data{fields.Vertragsbeginn: start, fields.Transaktionsgrund: "E01"}))
 	m.AwaitStatus(anmeldung.ID, process.Confirmed)
 	testmarket.Eventually(t, "the reading to be missed", func() (metervalues.ExpectedReadingView, bool) {
-		run, err := m.Temporal.ExecuteWorkflow(t.Context(), client.StartWorkflowOptions{TaskQueue: m.Service.Config.Temporal.TaskQueue}, step.ReadingsWorkflow)
+		run, err := m.Temporal.ExecuteWorkflow(t.Context(), client.StartWorkflowOptions{TaskQueue: m.Service.Config.Temporal.TaskQueue},
+			step.ReadingsWorkflow)
 		require.NoError(t, err)
 		require.NoError(t, run.Get(t.Context(), nil))
 		return expected(lf), expected(lf).State == store.ReadingMissing && expected(nb).State == store.ReadingMissing
@@ -129,7 +136,8 @@ func TestValuesThatDoNotComeAreAskedFor(t *testing.T) {
 	assert.Equal(t, http.StatusConflict, m.Post(fmt.Sprintf("/v1/expected-readings/%s/dismiss", expected(lf).ID), nil).Status)
 
 	order := m.Post(fmt.Sprintf("/v1/expected-readings/%s/request", expected(nb).ID), nil).Accepted()
-	valuesDecide(m, order, `{"decision":"confirm","data":{"werte":[{"obis":"7-0:3.0.0","meterNumber":"M","from":"`+start+`","value":"12"}]}}`)
+	valuesDecide(m, order, `{"decision":"confirm","data":{"werte":[{"obis":"7-0:3.0.0","meterNumber":"M","from":"`+start+
+		`","value":"12"}]}}`)
 	testmarket.Eventually(t, "the reading to reach both", func() (metervalues.ExpectedReadingView, bool) {
 		return expected(lf), expected(lf).State == store.ReadingReceived && expected(nb).State == store.ReadingReceived
 	})

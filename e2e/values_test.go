@@ -60,8 +60,9 @@ func valuesFile(edition, use, segments string) []byte {
 const valuesParties = "NAD+MS+" + sample.Outsider + "::332'NAD+MR+" + sample.GridOperator + "::332'UNS+D'NAD+DP'LOC+172+"
 
 func valuesReading(number, sentAt, melo, meter, quantity string) []byte {
-	return valuesFile("2.5", "VL", "BGM+7+"+number+"+9'DTM+137:20261102"+sentAt+"?+00:303'RFF+Z13:13002'"+valuesParties+melo+"'RFF+MG:"+meter+
-		"'LIN+1'PIA+5+7-0?:3.0.0:SRW'QTY+220:"+quantity+"'DTM+9:20261001:102'DTM+7:202610010400?+00:303'")
+	return valuesFile("2.5", "VL",
+		"BGM+7+"+number+"+9'DTM+137:20261102"+sentAt+"?+00:303'RFF+Z13:13002'"+valuesParties+melo+"'RFF+MG:"+meter+
+			"'LIN+1'PIA+5+7-0?:3.0.0:SRW'QTY+220:"+quantity+"'DTM+9:20261001:102'DTM+7:202610010400?+00:303'")
 }
 
 func valuesStorno(of, melo string) []byte {
@@ -92,7 +93,8 @@ func TestValuesAreReceived(t *testing.T) {
 	} {
 		m.Deliver(c.file)
 		m.Deliver(c.file)
-		page, written := valuesAt(m, c.party, c.location, c.period+"&history"), regexp.MustCompile(`QTY\+\d+:([\d.]+)`).FindAllSubmatch(c.file, -1)
+		page, written := valuesAt(m, c.party, c.location, c.period+"&history"),
+			regexp.MustCompile(`QTY\+\d+:([\d.]+)`).FindAllSubmatch(c.file, -1)
 		require.Len(t, page.Items, c.count)
 		assert.Empty(t, page.Flaws)
 		for i, v := range page.Items {
@@ -114,7 +116,8 @@ func TestValuesAreReceived(t *testing.T) {
 	faulty := vendorFile("dst-gas-hour-missing")
 	good := valuesFile("2.5", "TL", "BGM+7+GOOD+9'DTM+137:202611020700?+00:303'RFF+Z13:13008'"+valuesParties+valuesMelo(9)+
 		"'DTM+163:202610010400?+00:303'DTM+164:202610010500?+00:303'LIN+1'PIA+5+7-10?:99.33.17:SRW'QTY+220:7'DTM+163:202610010400?+00:303'DTM+164:202610010500?+00:303'")
-	second := bytes.ReplaceAll(faulty[bytes.Index(faulty, []byte("UNH+")):bytes.Index(faulty, []byte("UNZ+"))], []byte(sample.Supplier), []byte(sample.Outsider))
+	second := bytes.ReplaceAll(faulty[bytes.Index(faulty, []byte("UNH+")):bytes.Index(faulty, []byte("UNZ+"))], []byte(sample.Supplier),
+		[]byte(sample.Outsider))
 	second = bytes.Replace(regexp.MustCompile(`(UNT\+\d+)\+1'`).ReplaceAll(second, []byte("$1+2'")), []byte("UNH+1+"), []byte("UNH+2+"), 1)
 	m.Deliver(bytes.Replace(good, []byte("UNZ+1"), append(second, "UNZ+2"...), 1))
 	m.AwaitSent(process.AperakError, "ERC+Z30")
@@ -162,7 +165,8 @@ func TestValuesAreReceived(t *testing.T) {
 	t.Log("a split Allokationsliste names its missing part")
 	part := func(number, mark, malo string) []byte {
 		return m.Compose(sample.Outsider, sample.Supplier, "13013", ahb.Data{
-			"listenreferenz": "LIST", "folgenummer": number, "folgekennzeichen": mark, fields.Anfragereferenz: "ORDER", "listenversion": "2026-10-02T06:00:00Z",
+			"listenreferenz": "LIST", "folgenummer": number, "folgekennzeichen": mark, fields.Anfragereferenz: "ORDER",
+			"listenversion": "2026-10-02T06:00:00Z",
 			"lokationen": ahb.Data{"lokationsId": malo, "bilanzierungsmonat": "2026-09", "zeitreihen": ahb.Data{
 				"obisKennzahl": "7-0:9.98.0", "werte": ahb.Data{"wert": "3", "leistungsperiode": "2026-09-01"},
 			}},
@@ -194,9 +198,11 @@ func TestValuesAreSentAndPassedOn(t *testing.T) {
 	valuesEnter(m, 5600000101, old, next, time.Date(2026, time.March, 1, 5, 0, 0, 0, time.UTC))
 
 	t.Log("a load profile is split at the change of supplier, and so is its Storno")
-	started := testmarket.Decode[struct{ Items []vorgang.View }](m.Post("/v1/values/lastgang-gas?party="+msb+"&receiver="+nb+"&obis=7-20:99.33.17",
+	started := testmarket.Decode[struct{ Items []vorgang.View }](m.Post("/v1/values/lastgang-gas?party="+msb+"&receiver="+nb+
+		"&obis=7-20:99.33.17",
 		"Messlokation;Von;Bis;Wert\n"+melo+";01.03.2026 04:00;01.03.2026 05:00;1,5\n"+melo+";01.03.2026 05:00;01.03.2026 06:00;2\n"+
-			melo+";01.03.2026 06:00;01.03.2026 07:00;3\n"+valuesMelo(2)+";01.03.2026 06:00;01.03.2026 07:00;4\n"), http.StatusAccepted).Items
+			melo+";01.03.2026 06:00;01.03.2026 07:00;3\n"+valuesMelo(2)+";01.03.2026 06:00;01.03.2026 07:00;4\n"), http.StatusAccepted).
+		Items
 	require.Len(t, started, 2)
 	assert.Equal(t, "3", started[0].Data["anzahlWerte"])
 	valuesAwait(m, old, melo, "1.5", "2")
@@ -257,7 +263,9 @@ func TestValuesGoInTheOldEditionToAPinnedPartner(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, func(c *config.Config) {
 		for _, party := range c.Parties {
-			c.Partners = append(c.Partners, config.Partner{ID: party.ID, Role: party.Role, Sparte: party.Sparte, Editions: []string{"2.2c"}})
+			c.Partners = append(c.Partners, config.Partner{
+				ID: party.ID, Role: party.Role, Sparte: party.Sparte, Editions: []string{"2.2c"},
+			})
 		}
 	})
 	for _, s := range metervalues.AllSeries {
@@ -275,9 +283,10 @@ func TestValuesGoInTheOldEditionToAPinnedPartner(t *testing.T) {
 	for i := range quantities {
 		quantities[i] = strconv.Itoa(i)
 	}
-	m.Begin(metervalues.LastgangMesslokation.Process, vorgang.Request{Party: sample.PowerGridOperator, Receiver: sample.PowerSupplier, Data: ahb.Data{
-		"location": sample.MeteredPowerMelo, "obis": "1-1:1.29.0", "from": "2025-10-26", "minutes": 15, "werte": quantities,
-	}})
+	m.Begin(metervalues.LastgangMesslokation.Process,
+		vorgang.Request{Party: sample.PowerGridOperator, Receiver: sample.PowerSupplier, Data: ahb.Data{
+			"location": sample.MeteredPowerMelo, "obis": "1-1:1.29.0", "from": "2025-10-26", "minutes": 15, "werte": quantities,
+		}})
 	valuesAwait(m, sample.PowerSupplier, sample.MeteredPowerMelo, quantities...)
 	assert.Empty(t, valuesAt(m, sample.PowerSupplier, sample.MeteredPowerMelo, "from=2025-10-26&to=2025-10-27").Flaws)
 }

@@ -32,7 +32,8 @@ func TestEndeMessstellenbetrieb(t *testing.T) {
 		assert.Equal(c.t, "Mustermann", fields.Text(asked.Data, "kundeMsb", "name1"))
 
 		later := geliMonth(4)
-		c.Act(asked.ID, "answer", vorgang.Reply{Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{fields.Leistungsbeginn: later}}).Accepted()
+		c.Act(asked.ID, "answer",
+			vorgang.Reply{Decision: process.Confirm, Codes: []string{"Z01"}, Data: ahb.Data{fields.Leistungsbeginn: later}}).Accepted()
 		assert.Equal(c.t, []string{"Z13"}, testmarket.Codes(c.await(wimgas.MSBWeiterverpflichtung, wimGrid, process.Confirmed)))
 		c.operators(wimGrid, c.location, wimSecond+" .."+later, wimDefault+" "+later+"..")
 		c.operators(wimSecond, c.location, wimSecond+" .."+later)
@@ -44,7 +45,8 @@ func TestEndeMessstellenbetrieb(t *testing.T) {
 		v := c.send(wimgas.MSBAbmeldung, wimSecond, ahb.Data{fields.Vertragsende: wimDay(time.Now())}, process.Confirmed)
 		assert.Equal(c.t, []string{"Z01"}, testmarket.Codes(v))
 		moved := fields.Time(v.Answer.Data, fields.Vertragsende)
-		assert.GreaterOrEqual(c.t, calendar.Calendar{}.WerktageBetween(v.CreatedAt, moved), 19, "20 back from the end, which need not be a Werktag")
+		assert.GreaterOrEqual(c.t, calendar.Calendar{}.WerktageBetween(v.CreatedAt, moved), 19,
+			"20 back from the end, which need not be a Werktag")
 		c.operators(wimGrid, c.location, wimSecond+" .."+wimDay(moved))
 		c.operators(wimSecond, c.location, wimSecond+" .."+wimDay(moved))
 	})
@@ -109,7 +111,8 @@ func TestWiMGasWithSilenceAndAnOlderEdition(t *testing.T) {
 		testmarket.Deadline(wimgas.MSBReportDue.Name, "seconds:1"), testmarket.Pinned(sample.Outsider, process.MSB, "2.0g"))
 
 	run("silence lets the change lapse", wimDefault, func(c wimCase) {
-		begun := c.AwaitStatus(c.Begin(wimgas.MSBAnmeldung, c.anmeldung(ahb.Data{fields.Leistungsbeginn: geliMonth(-1)})).ID, process.Confirmed)
+		begun := c.AwaitStatus(c.Begin(wimgas.MSBAnmeldung, c.anmeldung(ahb.Data{fields.Leistungsbeginn: geliMonth(-1)})).ID,
+			process.Confirmed)
 		lapsed := c.await(wimgas.MSBVerfallen, wimSecond, process.Completed)
 		assert.Equal(c.t, begun.ExternalID, lapsed.ExternalID)
 		assert.Equal(c.t, new(store.AttentionAnnulled), lapsed.Attention)
@@ -117,7 +120,8 @@ func TestWiMGasWithSilenceAndAnOlderEdition(t *testing.T) {
 		granted := c.await(wimgas.MSBAnmeldung, wimGrid, process.Confirmed)
 		assert.Equal(c.t, store.DeadlineMissed, wimDeadline(c.t, granted, wimgas.MSBReportDue).State)
 		assert.Contains(c.t, fmt.Sprint(granted.Warnings), "21007 can name only a start in the future")
-		assert.Equal(c.t, []string{"Z17"}, testmarket.Codes(c.send(wimgas.MSBErfolg, wimSecond, ahb.Data{fields.Statuszeitpunkt: geliMonth(0)}, process.Refused)))
+		assert.Equal(c.t, []string{"Z17"},
+			testmarket.Codes(c.send(wimgas.MSBErfolg, wimSecond, ahb.Data{fields.Statuszeitpunkt: geliMonth(0)}, process.Refused)))
 		c.operators(wimGrid, c.location, wimDefault+" ..")
 	})
 

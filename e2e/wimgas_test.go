@@ -48,7 +48,9 @@ func wimCases(t *testing.T, options ...testmarket.Option) func(name, operator st
 			t.Parallel()
 			m, l := *market, devmarket.OperatedLocation(number, sample.Supplier, operator)
 			m.T = t
-			require.NoError(t, m.Service.Store.InTx(t.Context(), func(tx *store.Tx) error { return devmarket.EnterOperated(t.Context(), tx, l) }))
+			require.NoError(t, m.Service.Store.InTx(t.Context(), func(tx *store.Tx) error {
+				return devmarket.EnterOperated(t.Context(), tx, l)
+			}))
 			scenario(wimCase{geliCase{&m, t, sample.MesslokationID(number)}, number, l.ID})
 		})
 	}
@@ -146,7 +148,8 @@ func TestBeginnMessstellenbetrieb(t *testing.T) {
 		assert.Equal(c.t, fmt.Sprintf("7BSP%d", c.number), fields.Text(change.Data, "positionen", "geraetenummern"))
 		asked := c.await(wimgas.Geraetewechsel, wimDefault, process.AwaitingDecision)
 		assert.Equal(c.t, wimWerktage(start, -2), wimDay(wimDeadline(c.t, asked, wimgas.Geraetewechsel.Answer).DueAt))
-		assert.Contains(c.t, c.Act(asked.ID, "answer", `{"decision":"confirm","codes":["ZB5"]}`).WrongFields(), "data.lieferadresseAltgeraete")
+		assert.Contains(c.t, c.Act(asked.ID, "answer", `{"decision":"confirm","codes":["ZB5"]}`).WrongFields(),
+			"data.lieferadresseAltgeraete")
 		c.Act(asked.ID, "answer", `{"decision":"confirm","codes":["ZB5"],"data":{"lieferadresseAltgeraete":
 			{"name1":"Lager","strasse":"Lagerweg","hausnummer":"2","postleitzahl":"12345","ort":"Musterstadt"}}}`).Accepted()
 		assert.Equal(c.t, "19015", c.AwaitStatus(change.ID, process.Confirmed).Answer.PID)
@@ -195,11 +198,13 @@ func TestBeginnMessstellenbetrieb(t *testing.T) {
 	})
 
 	run("a missed lead time is warned of, rejected and replayed", wimDefault, func(c wimCase) {
-		late := c.AwaitStatus(c.Begin(wimgas.MSBAnmeldung, c.anmeldung(ahb.Data{fields.Leistungsbeginn: geliMonth(0)})).ID, process.Rejected)
+		late := c.AwaitStatus(c.Begin(wimgas.MSBAnmeldung, c.anmeldung(ahb.Data{fields.Leistungsbeginn: geliMonth(0)})).ID,
+			process.Rejected)
 		assert.Equal(c.t, []string{"E17"}, testmarket.Codes(late))
 		require.Len(c.t, late.Warnings, 1)
 		assert.Contains(c.t, late.Warnings[0].Message, "the earliest date is")
-		c.AwaitStatus(c.Act(late.ID, "replay", vorgang.Correction{Data: ahb.Data{fields.Leistungsbeginn: start}}).Accepted().ID, process.Confirmed)
+		c.AwaitStatus(c.Act(late.ID, "replay", vorgang.Correction{Data: ahb.Data{fields.Leistungsbeginn: start}}).Accepted().ID,
+			process.Confirmed)
 	})
 
 	run("a meter's number identifies the Messlokation", wimDefault, func(c wimCase) {
@@ -257,13 +262,15 @@ func TestBeginnMessstellenbetrieb(t *testing.T) {
 		c.begin(nil)
 		reference := testmarket.Reference()
 		segments := []string{
-			"UNH+1+IFTSTA:D:18A:UN:2.1", "BGM+Z09+" + reference, outsiderDate, "NAD+MR+" + wimDefault + "::332", "NAD+MS+" + wimGrid + "::332",
+			"UNH+1+IFTSTA:D:18A:UN:2.1", "BGM+Z09+" + reference, outsiderDate, "NAD+MR+" + wimDefault + "::332",
+			"NAD+MS+" + wimGrid + "::332",
 			"CNI+1", "LOC+172+" + c.location, "STS+Z10+Z13+Z66:G_0055", "RFF+Z13:21011", "RFF+ACW:OTHERS", "RFF+ADY:1",
 		}
 		file := c.Deliver(fmt.Appendf(nil, "UNB+UNOC:3+%s:502+%s:502+%s+%s'%s'UNT+%d+1'UNZ+1+%s'", wimGrid, wimDefault,
 			time.Now().UTC().Format("060102:1504"), reference, strings.Join(segments, "'"), len(segments)+1, reference))
 		require.Empty(c.t, file.Attention, "%+v", file)
 		c.await(wimgas.MSBVerfallen, wimDefault, process.Completed)
-		assert.Contains(c.t, testmarket.Events(c.Vorgang(c.await(wimgas.MSBNachfolger, wimDefault, process.Completed).ID)), wimgas.EventSequel)
+		assert.Contains(c.t, testmarket.Events(c.Vorgang(c.await(wimgas.MSBNachfolger, wimDefault, process.Completed).ID)),
+			wimgas.EventSequel)
 	})
 }

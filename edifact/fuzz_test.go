@@ -66,7 +66,8 @@ func latin1(raw []byte) string {
 
 func TestMessageReferencesMustDiffer(t *testing.T) {
 	for references, duplicates := range map[string]int{
-		"1 2 3 10 4 5": 0, "1 2 1": 1, "9 10 010 09": 0, "M08 M09 M10 M9 M09": 1, "1 3 2 3": 1, "A B A": 1, "5 4 4 6 5": 2, "A1 B2 A2 B2": 1,
+		"1 2 3 10 4 5": 0, "1 2 1": 1, "9 10 010 09": 0, "M08 M09 M10 M9 M09": 1, "1 3 2 3": 1, "A B A": 1, "5 4 4 6 5": 2,
+		"A1 B2 A2 B2": 1,
 	} {
 		text := unb
 		for reference := range strings.FieldsSeq(references) {

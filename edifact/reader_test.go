@@ -153,7 +153,8 @@ func TestEachFaultIsOneErrorWithItsPlace(t *testing.T) {
 		got := readAll(t, strings.NewReader(c.input))
 		require.Len(t, got.Errors, 1, c.name)
 		e := got.Errors[0]
-		assert.Equal(t, c.want, fmt.Sprintf("%s %d %s %d/%d %d.%d", e.Level, e.Code, e.Tag, e.Segment, e.Position, e.Element, e.Component), c.name)
+		assert.Equal(t, c.want, fmt.Sprintf("%s %d %s %d/%d %d.%d", e.Level, e.Code, e.Tag, e.Segment, e.Position, e.Element, e.Component),
+			c.name)
 	}
 }
 

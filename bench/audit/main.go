@@ -49,7 +49,8 @@ func template(from, to, pid, reference string, patch ahb.Data) (string, error) {
 }
 
 func contrl(from, to, about string) string {
-	return fmt.Sprintf("UNB+UNOC:3+%[1]s:502+%[2]s:502+261102:0901+C%[3]s'UNH+1+CONTRL:D:3:UN:2.0b'UCI+%[3]s+%[2]s:502+%[1]s:502+7'UNT+3+1'UNZ+1+C%[3]s'",
+	return fmt.Sprintf("UNB+UNOC:3+%[1]s:502+%[2]s:502+261102:0901+C%[3]s'"+
+		"UNH+1+CONTRL:D:3:UN:2.0b'UCI+%[3]s+%[2]s:502+%[1]s:502+7'UNT+3+1'UNZ+1+C%[3]s'",
 		from, to, about)
 }
 

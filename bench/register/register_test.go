@@ -39,7 +39,8 @@ func lines(b *testing.B) []byte {
 	var file bytes.Buffer
 	for i := range count {
 		l := devmarket.GasLocation(scattered(i), sample.Supplier)
-		require.NoError(b, json.NewEncoder(&file).Encode(locations.LocationView{ID: l.ID, Versions: l.Versions, Assignments: l.Assignments}))
+		require.NoError(b, json.NewEncoder(&file).
+			Encode(locations.LocationView{ID: l.ID, Versions: l.Versions, Assignments: l.Assignments}))
 	}
 	return file.Bytes()
 }

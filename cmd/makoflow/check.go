@@ -35,7 +35,8 @@ func checkCommand() *cobra.Command {
 			}
 			defer a.Close()
 			out := cmd.OutOrStdout()
-			fmt.Fprintf(out, "ok      configuration: parties %d, partners %d, tokens %d\n", len(cfg.Parties), len(cfg.Partners), len(cfg.Tokens))
+			fmt.Fprintf(out, "ok      configuration: parties %d, partners %d, tokens %d\n", len(cfg.Parties), len(cfg.Partners),
+				len(cfg.Tokens))
 			if offline {
 				return nil
 			}

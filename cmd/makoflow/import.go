@@ -63,9 +63,11 @@ func importCommand() *cobra.Command {
 				return fmt.Errorf("%w; what was loaded stays, and a second run goes on from there", err)
 			}
 			verb := map[bool]string{false: "Loaded", true: "Would load"}[dryRun]
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s; findings of the audit: %d\n%s:\n%8d files\n%8d ended Vorgänge\n%8d open Vorgänge, as workflows\n"+
-				"Not loaded:\n%8d files that are there already\n%8d repeats, test files and files of no own party\n",
-				cli.DescribeTally(report.Tally), len(report.Findings), verb, done.Files, done.Ended, done.Resumed, done.KnownFiles, done.LeftOut)
+			_, err = fmt.Fprintf(cmd.OutOrStdout(),
+				"%s; findings of the audit: %d\n%s:\n%8d files\n%8d ended Vorgänge\n%8d open Vorgänge, as workflows\n"+
+					"Not loaded:\n%8d files that are there already\n%8d repeats, test files and files of no own party\n",
+				cli.DescribeTally(report.Tally), len(report.Findings), verb, done.Files, done.Ended, done.Resumed, done.KnownFiles,
+				done.LeftOut)
 			return err
 		})
 	}

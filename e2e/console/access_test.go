@@ -28,7 +28,8 @@ import (
 
 func TestSessionsFormsAndLists(t *testing.T) {
 	t.Parallel()
-	m := testmarket.Start(t, testmarket.Token("anna", config.Write), testmarket.Token("bernd", config.Write), testmarket.Token("reader", config.Read),
+	m := testmarket.Start(t, testmarket.Token("anna", config.Write), testmarket.Token("bernd", config.Write),
+		testmarket.Token("reader", config.Read),
 		testmarket.Token("gateway", config.Gateway), testmarket.Token("stranger", config.Write, sample.ThirdSupplier))
 	api := m.As("anna")
 	reject := func(n int, patch ahb.Data) vorgang.View {
@@ -61,7 +62,8 @@ func TestSessionsFormsAndLists(t *testing.T) {
 			assert.Equal(t, http.StatusOK, anna.send(path, nil).status, path)
 			assert.Equal(t, http.StatusNotFound, stranger.send(path, nil).status, path)
 		}
-		for _, path := range []string{"/", "/?party=" + v.Party, "/?format=csv", "/vorgaenge", "/vorgaenge?format=csv", "/search?q=crm-1", "/partners", "/replays"} {
+		for _, path := range []string{"/", "/?party=" + v.Party, "/?format=csv", "/vorgaenge", "/vorgaenge?format=csv", "/search?q=crm-1",
+			"/partners", "/replays"} {
 			assert.Regexp(t, v.ID.String()+"|"+v.Partner+"[^\"]", anna.send(path, nil).body, path)
 			assert.NotRegexp(t, v.ID.String()+"|"+v.Partner, stranger.send(path, nil).body, path)
 		}
@@ -85,7 +87,8 @@ func TestSessionsFormsAndLists(t *testing.T) {
 		for _, text := range []string{"Meier", "Müller Max", `' & ! :* \`, "%"} {
 			assert.Contains(t, s.send("/search?q="+url.QueryEscape(text), nil).body, "Nothing found", text)
 		}
-		reference := testmarket.Decode[testmarket.File](api.Get("/v1/interchanges/"+v.Messages[0].InterchangeID.String()), http.StatusOK).Reference
+		reference := testmarket.Decode[testmarket.File](api.Get("/v1/interchanges/"+v.Messages[0].InterchangeID.String()), http.StatusOK).
+			Reference
 		assert.Contains(t, s.send("/search?q="+reference, nil).body, file)
 		assert.Equal(t, http.StatusBadRequest, s.send("/search?q=%00", nil).status)
 		assert.Contains(t, s.send("/?format=csv", nil).body, "'=Müller", "a name is no formula")
@@ -96,8 +99,11 @@ func TestSessionsFormsAndLists(t *testing.T) {
 		asked := "/vorgaenge/" + kuendigung(m, api, 2).ID.String()
 		require.Equal(t, http.StatusSeeOther, anna.send(asked+"/answer", url.Values{"decision": {"confirm"}}).status)
 		require.Equal(t, http.StatusSeeOther, anna.send(page+"/dismiss", url.Values{"reason": {"the customer has withdrawn"}}).status)
-		for path, told := range map[string]string{asked + "/answer": "Confirmed", asked + "/resolve": "Confirmed", page + "/dismiss": "the customer has withdrawn"} {
-			r := bernd.send(path, url.Values{"decision": {"reject"}, "status": {"rejected"}, "reason": {"agreed"}, "seen": {"awaiting_decision"}})
+		for path, told := range map[string]string{asked + "/answer": "Confirmed", asked + "/resolve": "Confirmed",
+			page + "/dismiss": "the customer has withdrawn"} {
+			r := bernd.send(path, url.Values{
+				"decision": {"reject"}, "status": {"rejected"}, "reason": {"agreed"}, "seen": {"awaiting_decision"},
+			})
 			assert.Equal(t, http.StatusConflict, r.status, path)
 			assert.Regexp(t, `role="alert">[^<]*was anna[^<]*`+told, r.body, path)
 		}
@@ -173,6 +179,7 @@ func TestNoPageOrFormServesAnotherParty(t *testing.T) {
 		}
 	}
 	assert.Subset(t, slices.Collect(maps.Keys(visits)), []string{
-		"/mabis", "/lists", "/replays/ID", "/files/ID/raw", "/files/ID/reprocess", "/vorgaenge/ID/answer", "/vorgaenge/ID/differences", "/vorgaenge/ID/resolve",
+		"/mabis", "/lists", "/replays/ID", "/files/ID/raw", "/files/ID/reprocess", "/vorgaenge/ID/answer", "/vorgaenge/ID/differences",
+		"/vorgaenge/ID/resolve",
 	})
 }

@@ -37,7 +37,8 @@ func BenchmarkPages(b *testing.B) {
 	delete(pages, "missing")
 	maps.Copy(pages, map[string]string{
 		"worklist, last page": "/?from=4950", "search, 50 names": "/search?q=Namebcde", "search, 5,000 names": "/search?q=Namebc",
-		"search, location": "/search?q=70000000077", "archive, filtered": "/vorgaenge?status=rejected&partner=partner7", "newbulk": "/replays/new",
+		"search, location": "/search?q=70000000077", "archive, filtered": "/vorgaenge?status=rejected&partner=partner7",
+		"newbulk": "/replays/new",
 	})
 	conn, err := pgx.Connect(b.Context(), m.Service.Config.DatabaseURL)
 	require.NoError(b, err)

@@ -88,7 +88,8 @@ func axe(t *testing.T) string {
 		if err := os.MkdirAll(dir, 0o750); err != nil {
 			return err
 		}
-		for _, args := range [][]string{{"npm", "pack", "--ignore-scripts", "axe-core@" + axeVersion}, {"tar", "xzf", "axe-core-" + axeVersion + ".tgz"}} {
+		for _, args := range [][]string{{"npm", "pack", "--ignore-scripts", "axe-core@" + axeVersion},
+			{"tar", "xzf", "axe-core-" + axeVersion + ".tgz"}} {
 			cmd := exec.CommandContext(t.Context(), args[0], args[1:]...)
 			cmd.Dir = dir
 			if out, err := cmd.CombinedOutput(); err != nil {

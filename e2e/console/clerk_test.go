@@ -79,8 +79,10 @@ func TestAClerksDayInChromium(t *testing.T) {
 		b := b.in(t)
 		b.open("/start/anmeldung")
 		for name, text := range map[string]string{
-			"receiver": sample.Outsider, "externalId": "typed", "data.marktlokationsId": sample.FreeLocation, "data.vertragsbeginn": "1.3.2099",
-			"data.kunde.name1": "Groß", "data.kunde.name2": "Eva", "data.lokationsadresse.strasse": "Weg", "data.lokationsadresse.hausnummer": "1",
+			"receiver": sample.Outsider, "externalId": "typed", "data.marktlokationsId": sample.FreeLocation,
+			"data.vertragsbeginn": "1.3.2099",
+			"data.kunde.name1":    "Groß", "data.kunde.name2": "Eva", "data.lokationsadresse.strasse": "Weg",
+			"data.lokationsadresse.hausnummer":   "1",
 			"data.lokationsadresse.postleitzahl": "12345", "data.lokationsadresse.ort": "Ort",
 		} {
 			b.fill(name, text)
@@ -126,6 +128,7 @@ func TestAClerksDayInChromium(t *testing.T) {
 func stornoConfirmation(storno ahb.Vorgang) ahb.Data {
 	table, _ := ahb.Lookup("", "44023")
 	example, _ := table.Example()
-	data, _ := table.Project(fields.Overlay(example.Messages[0].Vorgaenge[0].Data, storno.Data, ahb.Data{fields.ReferenzVorgangsnummer: storno.Vorgangsnummer}))
+	data, _ := table.Project(fields.Overlay(example.Messages[0].Vorgaenge[0].Data, storno.Data,
+		ahb.Data{fields.ReferenzVorgangsnummer: storno.Vorgangsnummer}))
 	return fields.Overlay(data, ahb.Data{fields.Kategorie: "E01"})
 }

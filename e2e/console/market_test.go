@@ -74,7 +74,9 @@ func (s session) send(path string, form url.Values, header ...string) reply {
 	}
 	r, err := http.NewRequestWithContext(s.t.Context(), method, s.url+path, strings.NewReader(form.Encode()))
 	require.NoError(s.t, err)
-	r.Header = http.Header{"Content-Type": {"application/x-www-form-urlencoded"}, "Cookie": {s.cookie}, "Accept": {"text/html"}, "Accept-Language": {"en"}}
+	r.Header = http.Header{
+		"Content-Type": {"application/x-www-form-urlencoded"}, "Cookie": {s.cookie}, "Accept": {"text/html"}, "Accept-Language": {"en"},
+	}
 	for i := 0; i < len(header); i += 2 {
 		r.Header.Set(header[i], header[i+1])
 	}

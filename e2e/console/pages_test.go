@@ -37,13 +37,17 @@ func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]
 		return files, len(files) > 0
 	})
 	pages := map[string]string{
-		"worklist": "/", "archive": "/vorgaenge", "search": "/search?q=bruck", "lists": "/lists", "mabis": "/mabis", "partners": "/partners",
-		"check": "/check", "catalogue": "/start", "start": "/start/anmeldung", "bulks": "/replays", "newbulk": "/replays/new?code=E13", "missing": "/nowhere",
+		"worklist": "/", "archive": "/vorgaenge", "search": "/search?q=bruck", "lists": "/lists", "mabis": "/mabis",
+		"partners": "/partners",
+		"check":    "/check", "catalogue": "/start", "start": "/start/anmeldung", "bulks": "/replays", "newbulk": "/replays/new?code=E13",
+		"missing": "/nowhere",
 		"vorgang": find("status=rejected&externalId=CRM-2005"), "attempt": find("status=confirmed&externalId=CRM-2011"),
-		"replay": find("status=rejected&externalId=CRM-2005") + "/replay", "answer": find("status=awaiting_decision&process=kuendigung") + "/answer",
+		"replay":      find("status=rejected&externalId=CRM-2005") + "/replay",
+		"answer":      find("status=awaiting_decision&process=kuendigung") + "/answer",
 		"differences": find("status=awaiting_decision&process=lieferantenclearingliste") + "/differences",
 		"location":    "/locations/" + *values.Location + "?party=" + sample.Supplier, "file": "/files/" + refused[0].ID.String(),
-		"switch": "/locations/" + *api.AwaitListed("status=confirmed&direction=outgoing&process=ersatzversorgung").Location + "?party=" + sample.GridOperator,
+		"switch": "/locations/" + *api.AwaitListed("status=confirmed&direction=outgoing&process=ersatzversorgung").Location + "?party=" +
+			sample.GridOperator,
 	}
 	testmarket.Eventually(t, "the market to rest", func() ([]vorgang.View, bool) {
 		pending := testmarket.Items[vorgang.View](api.Get("/v1/vorgaenge?status=pending"))
@@ -103,7 +107,8 @@ func TestEveryPageIsAccessibleAndFitsATelephone(t *testing.T) {
 	b.click(`[name="location"]`, `[name="location"]:checked`)
 	b.click("#send", `#status[data-status="completed"]`)
 	b.open(pages["differences"])
-	assert.Equal(t, 1, evaluate[int](b, `document.querySelectorAll('[name="location"]:disabled').length`), "only the ticked one is corrected")
+	assert.Equal(t, 1, evaluate[int](b, `document.querySelectorAll('[name="location"]:disabled').length`),
+		"only the ticked one is corrected")
 }
 
 var (
@@ -124,7 +129,8 @@ func TestMarkupShowsAsTextOnEveryPage(t *testing.T) {
 		v := m.AwaitStatus(m.Begin(geligas.Anmeldung, r).ID, process.AwaitingAnswer)
 		table, _ := ahb.Lookup("", "44003")
 		answer, _ := table.Project(fields.Overlay(fields.Omit(v.Data, "absender"), ahb.Data{
-			fields.ReferenzVorgangsnummer: v.Vorgangsnummer, fields.Antwortstatus: fields.List(ahb.Data{"code": "E14", "codeliste": "G_0011"}),
+			fields.ReferenzVorgangsnummer: v.Vorgangsnummer,
+			fields.Antwortstatus:          fields.List(ahb.Data{"code": "E14", "codeliste": "G_0011"}),
 		}))
 		m.Deliver(m.Compose(sample.Outsider, sample.Supplier, "44003", answer))
 		return m.AwaitStatus(v.ID, process.Rejected)
@@ -132,7 +138,8 @@ func TestMarkupShowsAsTextOnEveryPage(t *testing.T) {
 	first, second := rejected(), rejected()
 	require.Equal(t, markup, *first.Answer.Remark)
 	m.Deliver([]byte("UNB+" + markup))
-	testmarket.Decode[bulkreplay.BulkView](m.Post("/v1/replays", ahb.Data{"vorgaenge": []string{second.ID.String()}, "data": ahb.Data{fields.Bemerkung: markup}}), http.StatusAccepted)
+	testmarket.Decode[bulkreplay.BulkView](m.Post("/v1/replays",
+		ahb.Data{"vorgaenge": []string{second.ID.String()}, "data": ahb.Data{fields.Bemerkung: markup}}), http.StatusAccepted)
 	r := testmarket.Example(geligas.Kuendigung, ahb.Data{"kunde": ahb.Data{"name1": markup, "name2": "Eva"}})
 	m.Begin(geligas.Kuendigung, r)
 	m.AwaitListed("status=awaiting_decision")

@@ -70,7 +70,8 @@ func TestBestandsliste(t *testing.T) {
 	m.enter(nb, devmarket.GasLocation(5400000207, ""))
 	m.enter(gasSupplier, supplied(7, sinceJanuary, nil)) // the grid operator lacks the assignment
 	m.enter(nb, supplied(8, sinceJanuary, nil))
-	m.enter(gasSupplier, supplied(8, register.Period{From: gasDay(time.January, 1), To: gasDay(time.June, 1)}, ahb.Data{"haushaltskunde": false}))
+	m.enter(gasSupplier, supplied(8, register.Period{From: gasDay(time.January, 1), To: gasDay(time.June, 1)},
+		ahb.Data{"haushaltskunde": false}))
 	m.enter(nb, supplied(9, sinceJanuary, ahb.Data{"bilanzkreise": nil}))
 
 	sent := m.AwaitStatus(m.Begin(rows.Bestandsliste.Process,
@@ -85,13 +86,17 @@ func TestBestandsliste(t *testing.T) {
 	assert.Equal(t, "2031-02-20T05:00:00Z", listed[1].Data[fields.Vertragsende])
 	assert.Equal(t, "2031-04-01T04:00:00Z", listed[1].Data["bilanzierungsende"])
 	assert.Contains(t, listed[2].Refusal, "APERAK Z10")
-	testmarket.Eventually(t, "the Z10 to reach the row", func() (lists.ListView, bool) { l := m.list(sent.ID); return l, l.RefusedRows == 1 })
+	testmarket.Eventually(t, "the Z10 to reach the row", func() (lists.ListView, bool) {
+		l := m.list(sent.ID)
+		return l, l.RefusedRows == 1
+	})
 	assert.Equal(t, "bestandsliste.correction", got.Deadlines[0].Name)
 
 	differences := m.differences(got.ID)
 	assert.Len(t, differences, 4)
 	assert.Equal(t, rows.Missing, differences[gas(7)].Kind)
-	assert.Equal(t, []lists.FieldChange{{Field: "jahresverbrauchsprognose", Listed: "18000", Expected: "21000"}}, differences[gas(6)].Fields)
+	assert.Equal(t, []lists.FieldChange{{Field: "jahresverbrauchsprognose", Listed: "18000", Expected: "21000"}},
+		differences[gas(6)].Fields)
 
 	m.Act(got.ID, "answer", `{"decision":"reject"}`).Accepted()
 	differences = m.differences(got.ID)
@@ -116,7 +121,8 @@ func TestBestandsliste(t *testing.T) {
 
 	change := func(id, forecast string) vorgang.View {
 		return m.Begin(rows.BestandslisteAenderung, vorgang.Request{Party: gasSupplier, Receiver: nb, Data: ahb.Data{
-			"gueltigkeitsmonat": "2031-03", fields.MarktlokationsID: id, "listenabweichung": ahb.Data{"art": "Z03"}, "jahresverbrauchsprognose": forecast,
+			"gueltigkeitsmonat": "2031-03", fields.MarktlokationsID: id, "listenabweichung": ahb.Data{"art": "Z03"},
+			"jahresverbrauchsprognose": forecast,
 		}})
 	}
 	m.AwaitStatus(change(gas(1), "18000").ID, process.Confirmed) // the register says so already
@@ -131,7 +137,8 @@ func TestBestandsliste(t *testing.T) {
 		unsupplied := devmarket.GasLocation(5007456118, "")
 		m.enter(nb, unsupplied)
 		// The sample's Marktlokations-ID has a wrong check digit.
-		m.Deliver([]byte(strings.NewReplacer("9800044300007", sample.Outsider, "9870013800007", nb, "50074561188", unsupplied.ID).Replace(string(file))))
+		m.Deliver([]byte(strings.NewReplacer("9800044300007", sample.Outsider, "9870013800007", nb, "50074561188", unsupplied.ID).
+			Replace(string(file))))
 		added := m.AwaitStatus(m.received(nb, rows.BestandslisteAenderung.Name, "496448121").ID, process.AwaitingDecision)
 		m.Act(added.ID, "answer", `{"decision":"confirm"}`).Accepted()
 		m.AwaitSent("44021", "RFF+TN:496448121", "STS+E01++E15")

@@ -155,7 +155,8 @@ func clearingFile(t testing.TB, number string, part process.Part, data ...ahb.Da
 		})
 	}
 	var out bytes.Buffer
-	findings, err := ahb.Build(&out, ahb.Document{Sender: outsideNB, Receiver: sample.PowerSupplier, Messages: []ahb.Message{message}}, ahb.Options{})
+	findings, err := ahb.Build(&out, ahb.Document{Sender: outsideNB, Receiver: sample.PowerSupplier, Messages: []ahb.Message{message}},
+		ahb.Options{})
 	require.NoError(t, err, "%+v", findings)
 	return out.Bytes()
 }

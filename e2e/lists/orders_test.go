@@ -48,11 +48,13 @@ func TestSingleRequests(t *testing.T) {
 	assert.Contains(t, testmarket.Events(m.Vorgang(asked.ID)), lists.EventDeliveryDue)
 
 	// The order's number is all that the head needs.
-	late := testmarket.Example(rows.ClearinglisteBAS.Process, ahb.Data{"anfragereferenz": order.Vorgangsnummer, "liste": nil, "gueltigkeitsmonat": nil})
+	late := testmarket.Example(rows.ClearinglisteBAS.Process,
+		ahb.Data{"anfragereferenz": order.Vorgangsnummer, "liste": nil, "gueltigkeitsmonat": nil})
 	got := m.arrives(m.Begin(rows.ClearinglisteBAS.Process, late), process.Completed)
 	assert.Equal(t, &order.ID, got.ParentID)
 	assert.Equal(t, version, fields.Text(got.Data, "liste", "version"))
-	assert.Equal(t, &got.ID, m.awaitOrder(sample.BKV, order.Vorgangsnummer, "the late list", deliveryIs("delivered")).Deliveries[0].VorgangID)
+	assert.Equal(t, &got.ID,
+		m.awaitOrder(sample.BKV, order.Vorgangsnummer, "the late list", deliveryIs("delivered")).Deliveries[0].VorgangID)
 	assert.Nil(t, m.Vorgang(order.ID).Attention)
 
 	// A Lieferantenclearingliste comes from the register.
@@ -70,11 +72,13 @@ func TestSingleRequests(t *testing.T) {
 	assert.Equal(t, mabis.FormatVersion(versions[0].Version), fields.Text(m.Vorgang(*delivered.VorgangID).Data, "liste", "version"))
 
 	for day, code := range map[string]string{month(-1) + "-01": "A01", month(3) + "-15": "A02"} {
-		sent := m.Begin(lists.Aggregationsebene.Process, testmarket.Example(lists.Aggregationsebene.Process, ahb.Data{"ausfuehrungsdatum": day}))
+		sent := m.Begin(lists.Aggregationsebene.Process,
+			testmarket.Example(lists.Aggregationsebene.Process, ahb.Data{"ausfuehrungsdatum": day}))
 		rejected := m.Await(sent.ID, "19204", func(v vorgang.View) bool { return v.Status == process.Rejected })
 		assert.Equal(t, []string{code}, testmarket.Codes(rejected))
 	}
-	assert.Empty(t, testmarket.Items[lists.OrderView](m.Get("/v1/subscriptions?process=aggregationsebene")), "a rejected order is not in force")
+	assert.Empty(t, testmarket.Items[lists.OrderView](m.Get("/v1/subscriptions?process=aggregationsebene")),
+		"a rejected order is not in force")
 	sent := m.Begin(lists.Aggregationsebene.Process, testmarket.Example(lists.Aggregationsebene.Process,
 		ahb.Data{"abonnement": "Z02", "ausfuehrungsdatum": month(-1) + "-01"}))
 	rejected := m.Await(sent.ID, "19204", func(v vorgang.View) bool { return v.Status == process.Rejected })
@@ -159,7 +163,8 @@ func TestOrdersInTheOldEditions(t *testing.T) {
 		sent = append(sent, begin(o, nil))
 	}
 	area := begin(lists.AnforderungBKZL, ahb.Data{
-		"abonnement": nil, "ausfuehrungsdatum": nil, "bilanzierungsmonat": month(-1), "empfaenger": ahb.Data{"gebietsart": "107", "gebiet": sample.Gebiet},
+		"abonnement": nil, "ausfuehrungsdatum": nil, "bilanzierungsmonat": month(-1),
+		"empfaenger": ahb.Data{"gebietsart": "107", "gebiet": sample.Gebiet},
 	})
 	for _, v := range append(sent, area) {
 		assert.Equal(t, "1.1j", m.arrives(v, process.Completed).Version)

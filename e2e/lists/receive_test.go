@@ -121,7 +121,8 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 			{Field: "jahresverbrauchsprognose", Listed: "3500", Expected: "4200"},
 		}, got[power(1)].Fields)
 		assert.Equal(t, []rows.Kind{rows.Surplus, rows.Missing}, []rows.Kind{got[power(2)].Kind, got[power(5)].Kind})
-		assert.Contains(t, string(m.Get(path(v.ID, "differences?format=excel")).Body), power(1)+";different;jahresverbrauchsprognose;3500;4200\r\n")
+		assert.Contains(t, string(m.Get(path(v.ID, "differences?format=excel")).Body),
+			power(1)+";different;jahresverbrauchsprognose;3500;4200\r\n")
 
 		wrong := m.Post(path(v.ID, "compare"), "MaLo;JVP\n"+power(0)+";viel\n").WrongFields()
 		assert.Contains(t, wrong["data.rows[0]"], `line 2, column "JVP"`)
@@ -129,13 +130,15 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 
 		assert.Contains(t, m.Act(v.ID, "correction", lists.ListCorrection{Locations: []string{power(0)}}).WrongFields(), "locations")
 		m.Act(v.ID, "correction", lists.ListCorrection{Locations: []string{power(1)}}).Accepted()
-		first := m.AwaitSent("55066", "RFF+TN:SHEET", "LOC+Z16+"+power(1), "STS+E01++A07:E_0047", "RFF+TN:P1R2", "QTY+31:4200", "DTM+158:202502282300")
+		first := m.AwaitSent("55066", "RFF+TN:SHEET", "LOC+Z16+"+power(1), "STS+E01++A07:E_0047", "RFF+TN:P1R2", "QTY+31:4200",
+			"DTM+158:202502282300")
 		assert.Len(t, first.Messages[0].Vorgaenge, 1)
 		compared(clean)
 		m.Act(v.ID, "correction", nil).Accepted()
 		var codes []string
 		for _, entry := range m.AwaitSent("55066", "RFF+TN:SHEET", "LOC+Z16+"+power(5)).Messages[0].Vorgaenge {
-			codes = append(codes, fields.Text(entry.Data, fields.MarktlokationsID)+" "+fields.Text(entry.Data, fields.Antwortstatus, "code"))
+			codes = append(codes, fields.Text(entry.Data, fields.MarktlokationsID)+" "+
+				fields.Text(entry.Data, fields.Antwortstatus, "code"))
 		}
 		assert.Equal(t, []string{power(2) + " A05", power(5) + " A04"}, codes, "what was sent is not sent again")
 	})
@@ -146,7 +149,8 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 		example, err := table.Example()
 		require.NoError(t, err)
 		part := func(p process.Part) []byte {
-			return m.Compose(sample.Outsider, sample.Supplier, table.PID, fields.Overlay(example.Messages[0].Vorgaenge[0].Data, p.Fields("NBW")))
+			return m.Compose(sample.Outsider, sample.Supplier, table.PID,
+				fields.Overlay(example.Messages[0].Vorgaenge[0].Data, p.Fields("NBW")))
 		}
 		m.Deliver(part(process.Part{Number: 2, Last: true}))
 		held := m.Await(m.AwaitListed("partner="+sample.Outsider).ID, "a warning", func(v vorgang.View) bool {

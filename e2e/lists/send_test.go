@@ -24,7 +24,8 @@ import (
 
 func uploadPath(receiver string) string {
 	return "/v1/lists/lieferantenclearingliste?" + url.Values{
-		"receiver": {receiver}, "gueltigkeitsmonat": {month(-1)}, "anfragereferenz": {"O1"}, "mabisZaehlpunkt": {sample.SupplierZP}, "version": {version},
+		"receiver": {receiver}, "gueltigkeitsmonat": {month(-1)}, "anfragereferenz": {"O1"}, "mabisZaehlpunkt": {sample.SupplierZP},
+		"version": {version},
 	}.Encode()
 }
 
@@ -44,7 +45,8 @@ func TestListsThatUsersHandIn(t *testing.T) {
 		m := all.in(t)
 		sent := m.Post(uploadPath(sample.PowerSupplier), sheet, "Idempotency-Key", "k").Accepted()
 		assert.Equal(t, sent.ID, m.Post(uploadPath(sample.PowerSupplier), sheet, "Idempotency-Key", "k").Accepted().ID)
-		assert.Contains(t, m.Post(uploadPath(sample.PowerSupplier), sheet+sheetRow(power(9), "1"), "Idempotency-Key", "k").WrongFields(), "Idempotency-Key")
+		assert.Contains(t, m.Post(uploadPath(sample.PowerSupplier), sheet+sheetRow(power(9), "1"), "Idempotency-Key", "k").WrongFields(),
+			"Idempotency-Key")
 
 		got := m.arrives(sent, process.AwaitingDecision)
 		m.AwaitStatus(sent.ID, process.Completed)
@@ -85,7 +87,8 @@ func TestListsThatUsersHandIn(t *testing.T) {
 			m.Deliver(m.Compose(outsideLF, sample.PowerGridOperator, process.AperakError, ahb.Data{
 				"datenaustauschreferenz": first.Reference, "datenaustauschdatum": fields.Instant(first.PreparedAt),
 				"fehler": fields.List(ahb.Data{
-					"code": "Z10", "inhalt": power(1), "nachrichtenreferenz": "1", "dokumentennummer": first.Reference, "vorgangsnummer": number,
+					"code": "Z10", "inhalt": power(1), "nachrichtenreferenz": "1", "dokumentennummer": first.Reference,
+					"vorgangsnummer": number,
 				}),
 			}))
 		}
@@ -103,7 +106,8 @@ func TestListsThatUsersHandIn(t *testing.T) {
 	t.Run("every fault is named by its line, and nothing is stored", func(t *testing.T) {
 		m := all.in(t)
 		before := m.Get("/v1/vorgaenge?direction=outgoing&process=lieferantenclearingliste&limit=1").Body
-		wrong := m.Post(uploadPath(outsideLF), sheetHeader+sheetRow(power(0), "1")+sheetRow("54000001010", "1")+sheetRow(power(2), "viel")+sheetRow(power(3), "")).WrongFields()
+		wrong := m.Post(uploadPath(outsideLF), sheetHeader+sheetRow(power(0), "1")+sheetRow("54000001010", "1")+sheetRow(power(2),
+			"viel")+sheetRow(power(3), "")).WrongFields()
 		assert.Contains(t, wrong["data.rows[1].marktlokationsId"], "line 3: ")
 		assert.Contains(t, wrong["data.rows[2]"], `line 4, column "JVP"`)
 		assert.Contains(t, wrong["data.rows[3].jahresverbrauchsprognose"], "line 5: ")
@@ -129,7 +133,8 @@ func TestListsThatUsersHandIn(t *testing.T) {
 
 	t.Run("the other lists that are corrected", func(t *testing.T) {
 		m := all.in(t)
-		for l, codes := range map[*rows.List][]string{rows.Gebietsclearingliste: {"A07", "A06", "A04"}, rows.Ausfallarbeitsliste: {"A07", "A05", "A04"}} {
+		for l, codes := range map[*rows.List][]string{rows.Gebietsclearingliste: {"A07", "A06", "A04"},
+			rows.Ausfallarbeitsliste: {"A07", "A05", "A04"}} {
 			request := testmarket.Example(l.Process, nil)
 			row := func(n int, patch ahb.Data) ahb.Data {
 				return fields.Overlay(fields.Object(request.Data, "rows"), ahb.Data{fields.MarktlokationsID: power(n)}, patch)
@@ -137,7 +142,9 @@ func TestListsThatUsersHandIn(t *testing.T) {
 			expected := []ahb.Data{row(20, ahb.Data{"bilanzkreis": "11XANDERER-BK--1"}), row(22, nil)}
 			request.Data["rows"] = fields.List(row(20, nil), row(21, nil))
 			sent := m.Begin(l.Process, request)
-			got := m.Await(m.received(sent.Partner, l.Name, sent.Vorgangsnummer).ID, "the checks", func(v vorgang.View) bool { return v.Status != process.Pending })
+			got := m.Await(m.received(sent.Partner, l.Name, sent.Vorgangsnummer).ID, "the checks", func(v vorgang.View) bool {
+				return v.Status != process.Pending
+			})
 			testmarket.Decode[lists.ListView](m.Post(path(got.ID, "compare"), expected), http.StatusOK)
 			m.Act(got.ID, "correction", nil).Accepted()
 			disputed := m.rows(m.arrives(m.child(got.ID), process.Completed).ID)

@@ -54,7 +54,9 @@ func TestChaos(t *testing.T) {
 	total, seed := setting("CHAOS_VORGAENGE", 60), uint64(setting("CHAOS_SEED", 1))
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute+time.Duration(total)*time.Second/2)
 	defer cancel()
-	pg, err := postgres.Start(ctx, postgres.Options{Dir: filepath.Join(t.TempDir(), "pg"), Throwaway: true, MaxConnections: 300, Log: slog.New(slog.DiscardHandler)})
+	pg, err := postgres.Start(ctx, postgres.Options{
+		Dir: filepath.Join(t.TempDir(), "pg"), Throwaway: true, MaxConnections: 300, Log: slog.New(slog.DiscardHandler),
+	})
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, pg.Close()) })
 	database, err := postgres.EnsureDatabase(ctx, pg.URL("postgres"), "makoflow")
@@ -62,7 +64,10 @@ func TestChaos(t *testing.T) {
 	port := freePort(t)
 	temporal := startChild(t, teststack.Runner(t), "-on-postgres", pg.URL("postgres"), "-temporal-port", port, "-data", t.TempDir())
 
-	c := &chaos{partner: newPartner(t), seed: seed, confirm: confirmations(t), accepted: map[int]uuid.UUID{}, receipts: map[string]int{}, answered: map[int]time.Time{}}
+	c := &chaos{
+		partner: newPartner(t), seed: seed, confirm: confirmations(t), accepted: map[int]uuid.UUID{}, receipts: map[string]int{},
+		answered: map[int]time.Time{},
+	}
 	c.site = newSite(t, database, "127.0.0.1:"+port, c.partner.url, "seconds:10")
 	require.NoError(t, os.MkdirAll(c.Inbox, 0o750))
 	api := c.serve("--only", "api")
@@ -283,7 +288,8 @@ func (c *chaos) check(t *testing.T, total int) {
 	for reference := range c.receipts {
 		// An upload whose 202 was lost in a crash is a receipt too, and is repeated.
 		require.GreaterOrEqual(t, receipts[reference], c.receipts[reference], reference)
-		assert.ElementsMatch(t, append(slices.Repeat([]string{"4+26"}, receipts[reference]-1), "7"), c.partner.verdicts[reference], reference)
+		assert.ElementsMatch(t, append(slices.Repeat([]string{"4+26"}, receipts[reference]-1), "7"), c.partner.verdicts[reference],
+			reference)
 		repeats += receipts[reference] - 1
 	}
 	t.Logf("%d files received, %d of them repeats; %d answers came after their deadline", len(stored), repeats, late)

@@ -74,7 +74,9 @@ func newListSite(t testing.TB, count int) *listSite {
 
 	table, _ := ahb.EditionAt("44019", time.Now())
 	row, _ := table.Project(fields.Overlay(model.Versions[0].Data, model.Supplies()[0].Data,
-		ahb.Data{fields.MarktlokationsID: model.ID, fields.Vertragsbeginn: "2025-01-01T05:00:00Z", "bilanzierungsbeginn": "2025-01-01T05:00:00Z"}))
+		ahb.Data{
+			fields.MarktlokationsID: model.ID, fields.Vertragsbeginn: "2025-01-01T05:00:00Z", "bilanzierungsbeginn": "2025-01-01T05:00:00Z",
+		}))
 	for from := 0; from < count; from += listPartRows {
 		var file bytes.Buffer
 		part := process.Part{Number: from/listPartRows + 1, Last: from+listPartRows >= count}
@@ -167,11 +169,13 @@ func BenchmarkLists(b *testing.B) {
 		began = time.Now()
 		require.Equal(b, count, testmarket.Decode[lists.ListView](s.Post(path+"/compare", sheet), http.StatusOK).Comparison.Equal)
 		peaks[count] = peakMegabytes(b, server)
-		b.Logf("%d locations, %.1f MB: received, checked and compared in %.1f s; as CSV in %.1f s; compared with CSV in %.1f s; peak memory %.0f MB",
+		b.Logf("%d locations, %.1f MB: received, checked and compared in %.1f s; as CSV in %.1f s; compared with CSV in %.1f s; peak "+
+			"memory %.0f MB",
 			count, float64(size)/1e6, took.Seconds(), export.Seconds(), time.Since(began).Seconds(), peaks[count])
 		assert.Less(b, took, time.Minute)
 		server.kill()
-		b.Logf("CPU time of makoflow for all three: %.1f s", (server.cmd.ProcessState.UserTime() + server.cmd.ProcessState.SystemTime()).Seconds())
+		b.Logf("CPU time of makoflow for all three: %.1f s",
+			(server.cmd.ProcessState.UserTime() + server.cmd.ProcessState.SystemTime()).Seconds())
 	}
 	b.ReportMetric(peaks[full]/peaks[full/10], "memory-ratio")
 	assert.Less(b, peaks[full], 500.0)

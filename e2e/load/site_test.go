@@ -81,7 +81,8 @@ func (c *child) kill() {
 
 // revive starts it again if it has ended by itself, as a supervisor would.
 func (c *child) revive() {
-	if state, err := exec.Command("ps", "-o", "stat=", "-p", strconv.Itoa(c.cmd.Process.Pid)).Output(); err != nil || bytes.Contains(state, []byte("Z")) {
+	if state, err := exec.Command("ps", "-o", "stat=", "-p", strconv.Itoa(c.cmd.Process.Pid)).Output(); err != nil ||
+		bytes.Contains(state, []byte("Z")) {
 		c.kill()
 		c.start()
 	}
@@ -171,7 +172,8 @@ func (s *site) anmeldung(ctx context.Context, n int) uuid.UUID {
 	})
 	request.Receiver, request.ExternalID = sample.Outsider, strconv.Itoa(n)
 	body, _ := json.Marshal(request)
-	return s.insist(ctx, http.MethodPost, "/v1/processes/anmeldung", body, "Authorization", "Bearer "+crmToken, "Idempotency-Key", request.ExternalID)
+	return s.insist(ctx, http.MethodPost, "/v1/processes/anmeldung", body, "Authorization", "Bearer "+crmToken, "Idempotency-Key",
+		request.ExternalID)
 }
 
 func (s *site) upload(ctx context.Context, file []byte) uuid.UUID {

@@ -68,7 +68,8 @@ func BenchmarkStored(b *testing.B) {
 		}
 		small, large := slices.Sorted(slices.Values(times[0]))[20], slices.Sorted(slices.Values(times[1]))[20]
 		worst = max(worst, large.Seconds()/small.Seconds())
-		b.Logf("%-24s %8s %8s  %.2f", call, small.Round(10*time.Microsecond), large.Round(10*time.Microsecond), large.Seconds()/small.Seconds())
+		b.Logf("%-24s %8s %8s  %.2f", call, small.Round(10*time.Microsecond), large.Round(10*time.Microsecond),
+			large.Seconds()/small.Seconds())
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(worst, "worst-ratio")

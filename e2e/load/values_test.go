@@ -74,7 +74,8 @@ func loadProfiles(locations int) []byte {
 	fmt.Fprintf(&file, "UNB+UNOC:3+%s:500+%s:500+261102:0700+WERTE%d++TL'", from, to, locations)
 	for n := range locations {
 		fmt.Fprintf(&file, "UNH+%[1]d+MSCONS:D:04B:UN:2.5'BGM+Z48+LG%[1]d+9'DTM+137:202611020700?+00:303'RFF+Z13:13025'NAD+MS+%s::293'NAD+MR+%s::293'"+
-			"UNS+D'NAD+DP'LOC+172+%s'DTM+163:%sDTM+164:%sLIN+1'PIA+5+1-1?:1.29.0:SRW'", n+1, from, to, valueLocation(n), stamps[0], stamps[quarterHours])
+			"UNS+D'NAD+DP'LOC+172+%s'DTM+163:%sDTM+164:%sLIN+1'PIA+5+1-1?:1.29.0:SRW'", n+1, from, to, valueLocation(n), stamps[0],
+			stamps[quarterHours])
 		for i := range quarterHours {
 			fmt.Fprintf(&file, "QTY+220:%d.%03d'DTM+163:%sDTM+164:%s", random.IntN(200), random.IntN(1000), stamps[i], stamps[i+1])
 		}
@@ -91,7 +92,8 @@ func (s *valueSite) count(sql string) (n int) {
 
 // awaitStored waits until values can be seen, and returns when that was.
 func (s *valueSite) awaitStored(patience time.Duration) time.Time {
-	for start := time.Now(); s.count("SELECT count(*) FROM (SELECT FROM vorgaenge LIMIT 1) AS seen") == 0; time.Sleep(50 * time.Millisecond) {
+	for start := time.Now(); s.count(
+		"SELECT count(*) FROM (SELECT FROM vorgaenge LIMIT 1) AS seen") == 0; time.Sleep(50 * time.Millisecond) {
 		require.Less(s.t, time.Since(start), patience, "the import does not end")
 	}
 	return time.Now()
@@ -138,7 +140,8 @@ func TestAKillInMidImportLeavesNoValuesInSightAndTheImportFinishes(t *testing.T)
 func (s *valueSite) bareCopy(format string) time.Duration {
 	ctx := s.t.Context()
 	var rows bytes.Buffer
-	_, err := s.db.PgConn().CopyTo(ctx, &rows, "COPY (SELECT * FROM meter_values ORDER BY series_id, position) TO STDOUT (FORMAT "+format+")")
+	_, err := s.db.PgConn().CopyTo(ctx, &rows,
+		"COPY (SELECT * FROM meter_values ORDER BY series_id, position) TO STDOUT (FORMAT "+format+")")
 	require.NoError(s.t, err)
 	for _, sql := range []string{"TRUNCATE meter_values", "CHECKPOINT"} {
 		_, err = s.db.Exec(ctx, sql)
@@ -175,7 +178,8 @@ func BenchmarkValues(b *testing.B) {
 		bare, binary := s.bareCopy("text"), s.bareCopy("binary")
 		ratio := stored.Sub(began).Seconds() / bare.Seconds()
 		ratios = append(ratios, ratio)
-		b.Logf("%d values, %.0f MB: %.1f s (upload %.1f, check %.1f, store %.1f); bare COPY %.1f s, ratio %.2f; binary %.1f s, ratio %.2f; peak memory %.0f MB",
+		b.Logf("%d values, %.0f MB: %.1f s (upload %.1f, check %.1f, store %.1f); bare COPY %.1f s, ratio %.2f; binary %.1f s, ratio "+
+			"%.2f; peak memory %.0f MB",
 			locations*quarterHours, float64(len(s.file))/1e6, stored.Sub(began).Seconds(), uploaded.Sub(began).Seconds(),
 			checked.Sub(uploaded).Seconds(), stored.Sub(checked).Seconds(), bare.Seconds(), ratio,
 			binary.Seconds(), stored.Sub(began).Seconds()/binary.Seconds(), peaks[locations])

@@ -56,7 +56,8 @@ var wildcard = regexp.MustCompile(`\{\w+\}`)
 
 func TestEveryRouteWantsATokenOfItsScope(t *testing.T) {
 	t.Parallel()
-	m := testmarket.Start(t, testmarket.Token("read", config.Read), testmarket.Token("write", config.Write), testmarket.Token("gateway", config.Gateway))
+	m := testmarket.Start(t, testmarket.Token("read", config.Read), testmarket.Token("write", config.Write),
+		testmarket.Token("gateway", config.Gateway))
 	var public []string
 	for _, o := range operations(m.Client) {
 		path := wildcard.ReplaceAllString(o.path, "unknown")
@@ -71,7 +72,9 @@ func TestEveryRouteWantsATokenOfItsScope(t *testing.T) {
 			assert.Contains(t, r.Header.Get("WWW-Authenticate"), "Bearer")
 		}
 		// What each scope may do is stated here, not taken from the route.
-		allowed := map[string]bool{"read": o.method == http.MethodGet || changesNothing[o.String()], "gateway": o.String() == "POST /v1/interchanges"}
+		allowed := map[string]bool{
+			"read": o.method == http.MethodGet || changesNothing[o.String()], "gateway": o.String() == "POST /v1/interchanges",
+		}
 		allowed["write"] = !allowed["gateway"]
 		for token, may := range allowed {
 			status := m.As(token).Do(o.method, path, nil).Status
@@ -108,17 +111,20 @@ var needed = map[string]struct{ path, query, body string }{
 		body: "location,from,to,value\n" + sample.MeteredGasMelo + ",2026-10-01T04:00:00Z,2026-10-01T05:00:00Z,1.5\n",
 	},
 	"POST /v1/lists/{process}": {
-		path:  "/v1/lists/lieferantenclearingliste",
-		query: "receiver=" + sample.PowerSupplier + "&gueltigkeitsmonat=2026-10&anfragereferenz=O1&version=2026-11-02T07:00:00Z&mabisZaehlpunkt=" + sample.SupplierZP,
+		path: "/v1/lists/lieferantenclearingliste",
+		query: "receiver=" + sample.PowerSupplier +
+			"&gueltigkeitsmonat=2026-10&anfragereferenz=O1&version=2026-11-02T07:00:00Z&mabisZaehlpunkt=" + sample.SupplierZP,
 		body: "MaLo;Bilanzierungsbeginn;JVP;Regelzone;Bilanzkreis;Bilanzierungsgebiet;Zeitreihentyp;Lastprofil;lastprofile.version;lastprofile.profilart;lastprofile.verfahren\n" +
-			sample.MeteredPower + ";01.01.2025;3500;" + sample.Regelzone + ";" + sample.Bilanzkreis + ";" + sample.Gebiet + ";SLS;H0;1;Z02;E01\n",
+			sample.MeteredPower + ";01.01.2025;3500;" + sample.Regelzone + ";" + sample.Bilanzkreis + ";" + sample.Gebiet +
+			";SLS;H0;1;Z02;E01\n",
 	},
-	"POST /v1/locations":                   {body: `{"id":"` + sample.FreeLocation + `","data":{"druckebene":"Y01"}}`},
-	"PUT /v1/locations/{id}":               {body: `{"data":{"druckebene":"Y01"}}`},
-	"GET /v1/suppliers/{id}/bilanzkreise":  {path: permitted},
-	"PUT /v1/suppliers/{id}/bilanzkreise":  {path: permitted, body: `{"bilanzkreise":[{"id":"THE0BFH000000099"}]}`},
-	"PUT /v1/mabis/register":               {body: `{}`},
-	"PUT /v1/mabis/zaehlpunkte/{id}":       {path: "/v1/mabis/zaehlpunkte/" + sample.NetzZP, body: `{"series":{"art":"ZA5","zeitreihentyp":"NZR"},"links":[]}`},
+	"POST /v1/locations":                  {body: `{"id":"` + sample.FreeLocation + `","data":{"druckebene":"Y01"}}`},
+	"PUT /v1/locations/{id}":              {body: `{"data":{"druckebene":"Y01"}}`},
+	"GET /v1/suppliers/{id}/bilanzkreise": {path: permitted},
+	"PUT /v1/suppliers/{id}/bilanzkreise": {path: permitted, body: `{"bilanzkreise":[{"id":"THE0BFH000000099"}]}`},
+	"PUT /v1/mabis/register":              {body: `{}`},
+	"PUT /v1/mabis/zaehlpunkte/{id}": {path: "/v1/mabis/zaehlpunkte/" + sample.NetzZP,
+		body: `{"series":{"art":"ZA5","zeitreihentyp":"NZR"},"links":[]}`},
 	"POST /v1/mabis/months/{month}/settle": {path: "/v1/mabis/months/2026-01/settle", body: `{"run":"bka"}`},
 	"POST /v1/replays":                     {body: `{"filter":{"dismissed":true}}`},
 	"POST /v1/vorgaenge/{id}/answer":       {body: `{"decision":"confirm"}`},
@@ -153,14 +159,16 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	require.NoError(t, err)
 	_, err = m.Service.Seal(t.Context(), step.Sender{Party: unsent.Party, Partner: unsent.Partner})
 	require.NoError(t, err)
-	require.Equal(t, http.StatusOK, owner.Do(http.MethodPut, permitted+"?party="+sample.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
+	require.Equal(t, http.StatusOK,
+		owner.Do(http.MethodPut, permitted+"?party="+sample.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
 	owner.Get("/v1/events") // numbers the events, which would count as a change
 	owners := m.Service.Config.Tokens[0].Parties
 	before := fingerprint(t, m.Service.Config.DatabaseURL, owners)
 
 	var changes []change
 	for _, o := range operations(owner) {
-		if o.path == "/openapi.json" || o.path == "/readyz" || strings.HasPrefix(o.path, "/v1/processes") || o.String() == "POST /v1/interchanges" {
+		if o.path == "/openapi.json" || o.path == "/readyz" || strings.HasPrefix(o.path, "/v1/processes") ||
+			o.String() == "POST /v1/interchanges" {
 			continue // these are the same for all; starting and handing in follow below
 		}
 		found := targets(owner, o, owners)
@@ -332,7 +340,8 @@ func assertShowsNothing(t *testing.T, url string, r testmarket.Response, owners 
 // fingerprint hashes the rows of these parties, in every table that has a party.
 func fingerprint(t *testing.T, url string, parties []string) map[string]string {
 	conn := connect(t, url)
-	rows, _ := conn.Query(t.Context(), "SELECT table_name::text FROM information_schema.columns WHERE table_schema = 'public' AND column_name = 'party'")
+	rows, _ := conn.Query(t.Context(),
+		"SELECT table_name::text FROM information_schema.columns WHERE table_schema = 'public' AND column_name = 'party'")
 	tables, err := pgx.CollectRows(rows, pgx.RowTo[string])
 	require.NoError(t, err)
 	require.Contains(t, tables, "vorgaenge")

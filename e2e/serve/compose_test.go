@@ -35,7 +35,11 @@ func TestTheCommandsOfTheComposeFileRun(t *testing.T) {
 
 	address, _ := teststack.Temporal(t)
 	name, _ := freshNamespace(t)
-	in := &installation{t, t.TempDir(), []string{"MAKOFLOW_DATABASE_URL=" + teststack.Database(t), "TEMPORAL_ADDRESS=" + address, "TEMPORAL_NAMESPACE=" + name}}
+	in := &installation{
+		t, t.TempDir(), []string{
+			"MAKOFLOW_DATABASE_URL=" + teststack.Database(t), "TEMPORAL_ADDRESS=" + address, "TEMPORAL_NAMESPACE=" + name,
+		},
+	}
 	here := strings.NewReplacer("/etc/makoflow", in.dir, "/var/lib/makoflow", in.dir)
 	in.write("makoflow.yaml", here.Replace(string(readRepository(t, "examples/compose.yaml"))))
 	in.run(0, strings.Join(compose.Services["migrate"].Command, " "))

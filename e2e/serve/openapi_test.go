@@ -32,7 +32,8 @@ func TestOpenAPIDescribesEveryProcess(t *testing.T) {
 	}
 
 	fits := func(p *process.Process, body string) error {
-		return contract.Check([]byte(body), "paths", "/v1/processes/"+p.Name, "post", "requestBody", "content", "application/json", "schema")
+		return contract.Check([]byte(body), "paths", "/v1/processes/"+p.Name, "post", "requestBody", "content", "application/json",
+			"schema")
 	}
 	for _, p := range family.Catalogue().All() {
 		if example := contract.Paths["/v1/processes/"+p.Name]["post"].RequestBody.Content["application/json"].Example; example != nil {

@@ -56,7 +56,9 @@ type server struct {
 }
 
 func (in *installation) serve(args string) *server {
-	s := &server{Client: testmarket.Client{T: in.t, Outbox: filepath.Join(in.dir, "out")}, cmd: in.command("serve --listen 127.0.0.1:0 " + args)}
+	s := &server{
+		Client: testmarket.Client{T: in.t, Outbox: filepath.Join(in.dir, "out")}, cmd: in.command("serve --listen 127.0.0.1:0 " + args),
+	}
 	s.cmd.Stderr = &s.log
 	require.NoError(in.t, s.cmd.Start())
 	in.t.Cleanup(func() {

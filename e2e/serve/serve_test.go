@@ -72,7 +72,8 @@ func TestAnOperatorsFirstDay(t *testing.T) {
 	assert.Contains(t, in.run(2, "serve --listen 127.0.0.1:0"+withFile), advice)
 	require.NoError(t, namespace.Prepare(t.Context(), admin, name))
 	assert.NotContains(t, in.run(0, "check"+withFile), advice)
-	for setting, says := range map[string]string{"TEMPORAL_API_KEY=wrong": "unauthorized", "TEMPORAL_NAMESPACE=other": "no namespace other"} {
+	for setting, says := range map[string]string{"TEMPORAL_API_KEY=wrong": "unauthorized",
+		"TEMPORAL_NAMESPACE=other": "no namespace other"} {
 		other := installation{t, in.dir, append(in.env[:len(in.env):len(in.env)], setting)}
 		assert.Contains(t, other.run(2, "serve --listen 127.0.0.1:0"+withFile), says)
 	}

@@ -71,7 +71,8 @@ func TestDumpOfEachReleaseCarriesOn(t *testing.T) {
 
 			unsent := m.AwaitStatus(m.AwaitListed("externalId=unsent").ID, process.AwaitingAnswer)
 			waiting := m.AwaitListed("externalId=waiting")
-			m.Upload(m.Compose(sample.Outsider, sample.Supplier, "44003", fields.Overlay(rejection(t), ahb.Data{fields.ReferenzVorgangsnummer: waiting.Vorgangsnummer})))
+			m.Upload(m.Compose(sample.Outsider, sample.Supplier, "44003",
+				fields.Overlay(rejection(t), ahb.Data{fields.ReferenzVorgangsnummer: waiting.Vorgangsnummer})))
 			m.AwaitStatus(waiting.ID, process.Rejected)
 			sent := m.Sent("44001")
 			require.Len(t, sent, 1, "only what had not been sent")

@@ -37,7 +37,8 @@ func scrape(c testmarket.Client) map[string]float64 {
 // shapes lists the series in a text by their names and those of their labels.
 func shapes(text []byte) []string {
 	withoutValues := regexp.MustCompile(`="[^"]*"`).ReplaceAllString(string(text), "")
-	return regexp.MustCompile(`makoflow_\w+(\{[^}]*\})?`).FindAllString(regexp.MustCompile(`(?m)^#.*`).ReplaceAllString(withoutValues, ""), -1)
+	return regexp.MustCompile(`makoflow_\w+(\{[^}]*\})?`).
+		FindAllString(regexp.MustCompile(`(?m)^#.*`).ReplaceAllString(withoutValues, ""), -1)
 }
 
 func TestMetricsAndLogTellWhatHappened(t *testing.T) {
@@ -46,7 +47,9 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	m := testmarket.StartLogging(t, app.NewLog(&log, config.Log{Level: slog.LevelDebug}),
 		testmarket.Token("crm", config.Write, sample.Supplier), testmarket.Token("as4", config.Gateway),
 		testmarket.Deadline("anmeldung.answer", "seconds:1"), func(c *config.Config) {
-			c.Webhooks = []config.Webhook{{Name: "crm", URL: sink(t) + "/secret-path", Secret: webhookSecret, Parties: []string{sample.Supplier}}}
+			c.Webhooks = []config.Webhook{
+				{Name: "crm", URL: sink(t) + "/secret-path", Secret: webhookSecret, Parties: []string{sample.Supplier}},
+			}
 		})
 	crm := m.As("crm")
 	rejected := crm.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, ahb.Data{"marktlokationsId": sample.UnknownLocation}))
@@ -64,7 +67,8 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 
 	// With the worker down, these wait.
 	m.PauseWorker()
-	assert.Equal(t, "as4", testmarket.Decode[struct{ Actor string }](m.As("as4").Post("/v1/interchanges", swap.Replace(string(sent))), 202).Actor)
+	assert.Equal(t, "as4", testmarket.Decode[struct{ Actor string }](m.As("as4").Post("/v1/interchanges", swap.Replace(string(sent))), 202).
+		Actor)
 	execute(t, m.Service.Config.DatabaseURL, `UPDATE outbox SET created_at = now() - interval '100 seconds';
 		UPDATE vorgaenge SET next_due_at = now() + interval '1 hour' WHERE status = 'awaiting_answer'`)
 
@@ -73,7 +77,8 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	for _, series := range []string{
 		"vorgaenge_open{direction=outgoing," + party + ",process=anmeldung,status=awaiting_answer}",
 		"vorgaenge_overdue{direction=outgoing," + party + ",process=anmeldung}",
-		"rejections_last_day{code=" + testmarket.Codes(rejected)[0] + ",direction=outgoing,partner=" + sample.GridOperator + "," + party + ",status=" + string(rejected.Status) + "}",
+		"rejections_last_day{code=" + testmarket.Codes(rejected)[0] + ",direction=outgoing,partner=" + sample.GridOperator + "," + party +
+			",status=" + string(rejected.Status) + "}",
 		"attention{kind=vorgang," + party + ",reason=" + string(rejected.Status) + "}",
 		"files_waiting{" + party + ",status=received}", "database_up",
 	} {

@@ -53,7 +53,8 @@ func TestNormalize(t *testing.T) {
 
 	_, findings = lookup(t, "44001").Normalize(decode(t, `{"marktlokationsId": "41373559242", "vertragsbeginn": "30.02.2027", "haushaltskunde": "vielleicht",
 		"kunde": {"name1": "王", "vorname": "x"}, "antwortstatus": [], "lokationsadresse": "Weg 7", "absender": {"id": "9800000000014"}}`))
-	require.ElementsMatch(t, []string{"marktlokationsId", "vertragsbeginn", "haushaltskunde", "kunde.name1", "kunde.vorname", "antwortstatus", "lokationsadresse", "absender.id"}, fields(findings))
+	require.ElementsMatch(t, []string{"marktlokationsId", "vertragsbeginn", "haushaltskunde", "kunde.name1", "kunde.vorname",
+		"antwortstatus", "lokationsadresse", "absender.id"}, fields(findings))
 }
 
 func TestBuildNamesEveryWrongFieldOnce(t *testing.T) {
@@ -70,7 +71,8 @@ func TestBuildNamesEveryWrongFieldOnce(t *testing.T) {
 	require.NotContains(t, err.Error(), "morgen")
 	require.Zero(t, out.Len())
 	require.ElementsMatch(t, []string{
-		"vertragsbeginn", "marktlokationsId", "transaktionsgrund", "farbe", "kunde.name2", "bilanzkreise[0].id", "lokationsadresse.ort", "haushaltskunde",
+		"vertragsbeginn", "marktlokationsId", "transaktionsgrund", "farbe", "kunde.name2", "bilanzkreise[0].id", "lokationsadresse.ort",
+		"haushaltskunde",
 	}, fields(findings), "%+v", findings)
 }
 
@@ -84,7 +86,8 @@ func TestBuildNamesFaultsOfTheEnvelope(t *testing.T) {
 
 func TestSurplusSurvives(t *testing.T) {
 	for _, message := range []string{
-		gasHead + strings.Replace(ablehnung, "RFF+TN:V1'", "RFF+TN:V1:7'RFF+ACW:V0'SEQ+Z01'NAD+Z04+++A:::::Z01+Weg+Ort++1+DE'NAD+Z04+++B:::::Z01+Weg+Ort++2+DE'", 1),
+		gasHead + strings.Replace(ablehnung, "RFF+TN:V1'",
+			"RFF+TN:V1:7'RFF+ACW:V0'SEQ+Z01'NAD+Z04+++A:::::Z01+Weg+Ort++1+DE'NAD+Z04+++B:::::Z01+Weg+Ort++2+DE'", 1),
 		gasHead + strings.Replace(ablehnung, "LOC", "FTX+ACB+++Eins:"+strings.Repeat("z", 512)+":Drei?+::Fuenf'LOC", 1),
 	} {
 		file := interchange(message)

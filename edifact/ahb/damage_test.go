@@ -32,7 +32,8 @@ func TestDamagedExamples(t *testing.T) {
 			kept, _ := table.Project(data)
 			_, dropped := table.Project(kept)
 			require.Empty(t, dropped, "projecting twice")
-			if _, err := NewEncoder(io.Discard, doc, Options{}).Encode(Vorgang{PID: table.PID, Vorgangsnummer: "1", Data: data}); err != nil {
+			if _, err := NewEncoder(io.Discard, doc, Options{}).
+				Encode(Vorgang{PID: table.PID, Vorgangsnummer: "1", Data: data}); err != nil {
 				require.ErrorAs(t, err, new(*InvalidError))
 			}
 		}
@@ -73,7 +74,10 @@ func damageData(random *rand.Rand, data map[string]any) map[string]any {
 		if object, ok := v.(map[string]any); ok {
 			v = damageData(random, object)
 		}
-		odd := []any{nil, "", "x", "2027-03-01", true, 1.5, []any{}, []any{v, v}, []any{nil, v}, Data{}, Data{"a": v}, strings.Repeat("ä'", 2000), "a\x00b"}
+		odd := []any{
+			nil, "", "x", "2027-03-01", true, 1.5, []any{}, []any{v, v}, []any{nil, v}, Data{}, Data{"a": v}, strings.Repeat("ä'", 2000),
+			"a\x00b",
+		}
 		if data[name] = v; random.IntN(5) == 0 {
 			data[name] = odd[random.IntN(len(odd))]
 		}

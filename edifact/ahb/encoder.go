@@ -28,7 +28,8 @@ func Build(w io.Writer, doc Document, opts Options) (Findings, error) {
 	if len(e.envelope) > 0 {
 		// Go on with an envelope that is in order, so that all faults are named at once.
 		errs = e.envelope
-		doc.Sender, doc.Receiver, doc.Reference, doc.PreparedAt = e.standIn("sender", doc.Sender), e.standIn("receiver", doc.Receiver), "", time.Time{}
+		doc.Sender, doc.Receiver, doc.Reference, doc.PreparedAt = e.standIn("sender", doc.Sender), e.standIn("receiver", doc.Receiver), "",
+			time.Time{}
 		e = NewEncoder(io.Discard, doc, opts)
 	}
 	if len(doc.Messages) == 0 {
@@ -104,7 +105,8 @@ func NewEncoder(w io.Writer, doc Document, opts Options) *Encoder {
 		doc.PreparedAt = time.Now()
 	}
 	e.frame.Env.Now, e.frame.Env.Sender, e.frame.Env.Receiver = doc.PreparedAt.UTC().Truncate(time.Minute), doc.Sender, doc.Receiver
-	e.envelope = slices.Concat(checkName("sender", doc.Sender, 35), checkName("receiver", doc.Receiver, 35), checkName("reference", e.frame.Interchange, referenceLength))
+	e.envelope = slices.Concat(checkName("sender", doc.Sender, 35), checkName("receiver", doc.Receiver, 35),
+		checkName("reference", e.frame.Interchange, referenceLength))
 	if year := e.frame.Env.Now.Year(); year < 2000 || year > 2099 {
 		e.envelope = append(e.envelope, dataError("preparedAt", "must lie in the years 2000 to 2099"))
 	}
@@ -204,14 +206,17 @@ func (e *Encoder) table(v Vorgang) (*Table, Findings) {
 		findings = append(findings, dataError("pid", "is required"))
 	case !ok:
 		if newest, known := Lookup("", pid); known {
-			findings = append(findings, dataError("version", fmt.Sprintf("is %s, but no such book has %s; %s %s has it", check.Quote(e.wanted.Version), pid, newest.Type, newest.Version)))
+			findings = append(findings, dataError("version", fmt.Sprintf("is %s, but no such book has %s; %s %s has it",
+				check.Quote(e.wanted.Version), pid, newest.Type, newest.Version)))
 		} else {
 			findings = append(findings, dataError("pid", fmt.Sprintf("is %s, for which no book has a table", check.Quote(pid))))
 		}
 	case e.wanted.Type != "" && !strings.EqualFold(e.wanted.Type, table.Type):
-		findings = append(findings, dataError("type", fmt.Sprintf("is %s, but %s belongs to %s", check.Quote(e.wanted.Type), pid, table.Type)))
+		findings = append(findings,
+			dataError("type", fmt.Sprintf("is %s, but %s belongs to %s", check.Quote(e.wanted.Type), pid, table.Type)))
 	case e.messageType != "" && e.messageType != table.Type:
-		findings = append(findings, dataError("type", fmt.Sprintf("is %s, but the interchange holds %s, and may hold one type only", table.Type, e.messageType)))
+		findings = append(findings,
+			dataError("type", fmt.Sprintf("is %s, but the interchange holds %s, and may hold one type only", table.Type, e.messageType)))
 	}
 	if v.Vorgangsnummer != "" {
 		findings = append(findings, checkName("vorgangsnummer", v.Vorgangsnummer, 70)...)
@@ -265,7 +270,9 @@ func sameSegments(a, b []mapping.Segment) bool {
 }
 
 // conflicts finds what contradicts the envelope or the earlier messages.
-func (e *Encoder) conflicts(m *mapping.Mapper, d *mapping.Draft, frame *mapping.Frame, v Vorgang, head, own mapping.Map) (faults []check.Fault) {
+func (e *Encoder) conflicts(
+	m *mapping.Mapper, d *mapping.Draft, frame *mapping.Frame, v Vorgang, head, own mapping.Map,
+) (faults []check.Fault) {
 	add := func(warning bool, field, text string) {
 		faults = append(faults, check.Fault{Level: check.Data, Warning: warning, Field: field, Text: field + " " + text})
 	}
@@ -276,7 +283,8 @@ func (e *Encoder) conflicts(m *mapping.Mapper, d *mapping.Draft, frame *mapping.
 		add(false, "messages[].reference", "is used by an earlier message")
 	}
 	for _, data := range []mapping.Map{head, own} {
-		if number := data["dokumentennummer"]; !m.Rules.HasVorgaenge && number != nil && v.Vorgangsnummer != "" && number != v.Vorgangsnummer {
+		if number := data["dokumentennummer"]; !m.Rules.HasVorgaenge && number != nil && v.Vorgangsnummer != "" &&
+			number != v.Vorgangsnummer {
 			add(true, "dokumentennummer", "gives way to vorgangsnummer, which is the document number in this message type")
 		}
 		for _, party := range [][3]string{{"absender", "sender", frame.Env.Sender}, {"empfaenger", "receiver", frame.Env.Receiver}} {

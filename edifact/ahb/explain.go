@@ -87,7 +87,8 @@ func explainVariant(w io.Writer, m *mapping.Mapper, v *book.Variant, paths map[a
 			fields = []string{"(" + e.Field.Names[0].Name[1:] + ")"}
 		}
 		cells := m.Cells(e)
-		if len(cells) == 0 || len(fields) == 0 && len(cells) == 1 && cells[0].Expr.Text == "X" && (e.Key || strings.HasPrefix(v.Tag, "UN")) {
+		if len(cells) == 0 || len(fields) == 0 && len(cells) == 1 && cells[0].Expr.Text == "X" &&
+			(e.Key || strings.HasPrefix(v.Tag, "UN")) {
 			continue
 		}
 		for i := range max(len(cells), len(fields)) {
@@ -200,7 +201,9 @@ func (t *Table) facts() (facts []fact) {
 			for _, e := range v.First().Elements {
 				keys = append(keys, e)
 			}
-			facts = append(facts, fact{v.Path(), v.Parent.Path(), field(keys...), fmt.Sprintf("%s, at most %d", m.Plan.Lines[v.ID].Expr.Text, v.Max)})
+			facts = append(facts, fact{
+				v.Path(), v.Parent.Path(), field(keys...), fmt.Sprintf("%s, at most %d", m.Plan.Lines[v.ID].Expr.Text, v.Max),
+			})
 		}
 		for _, e := range v.Elements {
 			for _, cell := range m.Cells(e) {

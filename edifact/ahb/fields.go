@@ -65,7 +65,10 @@ func describeObject(m *mapping.Mapper, o *mapping.Object, path string, owner *bo
 		if !p.InTable {
 			continue
 		}
-		f := Field{Name: p.Name, Path: path + p.Name, Label: p.Variant.Label, Kind: KindBool, List: p.List, Head: p.Variant.Head, Derived: m.Derived(p)}
+		f := Field{
+			Name: p.Name, Path: path + p.Name, Label: p.Variant.Label, Kind: KindBool, List: p.List, Head: p.Variant.Head,
+			Derived: m.Derived(p),
+		}
 		f.Required, f.Rule = requirement(m, p, owner)
 		switch {
 		case p.Object != nil:
@@ -155,7 +158,9 @@ func describeValue(m *mapping.Mapper, p *mapping.Prop, f *Field) {
 
 // dateKind returns the kind that all the formats of a DTM share, or else text.
 func dateKind(formats []string) (kind Kind) {
-	kinds := map[string]Kind{"303": KindInstant, "304": KindInstant, "203": KindInstant, "204": KindInstant, "102": KindDate, "610": KindMonth}
+	kinds := map[string]Kind{
+		"303": KindInstant, "304": KindInstant, "203": KindInstant, "204": KindInstant, "102": KindDate, "610": KindMonth,
+	}
 	for _, format := range formats {
 		if kinds[format] == "" || kind != "" && kinds[format] != kind {
 			return KindText

@@ -25,7 +25,10 @@ var gasCases = []struct{ condition, pid, change, want string }{
 	{"16", "44018", "antwortstatus.0.code=Z12", "Z29 aenderungsdatum, Z29 kuendigungsfrist"},
 	{"35", "44018", "antwortstatus.0.code=Z12 aenderungsdatum=2027-07-01 kuendigungsfrist=03MT", "Z29 kuendigungstermin"},
 	{"44", "44018", "antwortstatus.0.code=Z12 aenderungsdatum=2027-07-01 kuendigungsfrist=03MT kuendigungstermin=0701", ""},
-	{"209", "44018", "antwortstatus.0.code=Z12 aenderungsdatum=2027-07-01 kuendigungsfrist=03MT kuendigungstermin=2027-07-01T00:00:00Z", "Z35 kuendigungstermin"},
+	{
+		"209", "44018", "antwortstatus.0.code=Z12 aenderungsdatum=2027-07-01 kuendigungsfrist=03MT kuendigungstermin=2027-07-01T00:00:00Z",
+		"Z35 kuendigungstermin",
+	},
 	{"19, 106", "44002", "prognosegrundlage=ZC0", "Z29 fallgruppe, jahresverbrauchsprognose, kundenwert, lastprofil"},
 	{"28, 64", "44002", "transaktionsgrundergaenzung=E01 vertragsende=2027-07-01", "Z29 bilanzierungsende"},
 	{"36", "44003", "antwortstatus.0.code=ZC5", "Z29 lieferbeginnInBearbeitung, Z29 naechsteBearbeitung"},
@@ -62,7 +65,10 @@ var gasCases = []struct{ condition, pid, change, want string }{
 	{"333", "44001", "marktlokationsId= identifikationslogik=Z13", ""},
 	{"362", "44003", "marktlokationsId= antwortstatus.0.code=A03", ""},
 	{"367", "44003", "antwortstatus.0.code=A04", "Z29 beteiligteMarktpartner"},
-	{"442", "44002", `mengenumwerter=[{"zaehlernummern":["7ELS0012345678"],"geraetenummer":"U1","typ":"ZMU"}]`, "Z39 zaehlwerke[0].geraeteart"},
+	{
+		"442", "44002", `mengenumwerter=[{"zaehlernummern":["7ELS0012345678"],"geraetenummer":"U1","typ":"ZMU"}]`,
+		"Z39 zaehlwerke[0].geraeteart",
+	},
 	{"938", "44001", "gemeinderabatt=10.01", "Z35 gemeinderabatt"},
 	{"2061", "44051", "messlokationsIds.1=DE0001234512345000000000000004712", "Z40 messlokationsIds[1]"},
 	{"2284", "44002", `messlokationsIds.1=DE0001234512345000000000000004712`, "Z29 messlokationen[0]"},

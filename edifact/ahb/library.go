@@ -59,7 +59,9 @@ func findEdition(messageType, version string) *edition {
 
 func (e *edition) listTables() (tables []*Table) {
 	for _, h := range must(e.Headings()) {
-		t := &Table{Type: e.Type, Version: e.Version, PID: h.PID, Name: h.Name, Sparte: Sparte(h.Sparte), Direction: h.Direction, edition: e}
+		t := &Table{
+			Type: e.Type, Version: e.Version, PID: h.PID, Name: h.Name, Sparte: Sparte(h.Sparte), Direction: h.Direction, edition: e,
+		}
 		if t.Sparte == "" {
 			t.Sparte = Sparte(e.Sparte)
 		}

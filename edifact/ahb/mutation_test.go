@@ -63,7 +63,8 @@ func TestMutations(t *testing.T) {
 			}
 			// Without what tells its use case, a message is no longer judged by this table, and a warning says so.
 			found := func(r Report, rejects bool) bool {
-				return !r.Valid || len(r.Findings) > 0 && (!rejects || !slices.Contains(r.PIDs, table.PID)) || m.Plan.When != "" && !slices.Contains(r.PIDs, table.PID)
+				return !r.Valid || len(r.Findings) > 0 && (!rejects || !slices.Contains(r.PIDs, table.PID)) ||
+					m.Plan.When != "" && !slices.Contains(r.PIDs, table.PID)
 			}
 			repeated := slices.ContainsFunc(segments[i+1:], func(s mapping.Segment) bool { return s.Variant == v })
 			if m.Plan.Always(unit) && !repeated {
@@ -87,7 +88,8 @@ func TestMutations(t *testing.T) {
 				changed[i].Elements = check.Put(changed[i].Elements, e.Element, e.Component, foreign)
 				report := validateSegments(t, changed)
 				// Where the book has only part of the MIG, an unknown qualifier may be that of a surplus segment.
-				require.True(t, found(report, !e.Key || !m.Rules.Edition.Partial), "%s %s=%s: %+v", v.Path(), e.ID, foreign, report.Findings)
+				require.True(t, found(report, !e.Key || !m.Rules.Edition.Partial), "%s %s=%s: %+v", v.Path(), e.ID, foreign,
+					report.Findings)
 			}
 		})
 	})

@@ -21,20 +21,25 @@ const (
 		"LOC+107+BG1 LOC+237+BK1 LOC+172+" + oldSum + " LOC+231+RZ1 RFF+Z13:11062 SEQ+Z01 CCI+15++Z21 CAV+SLS SEQ+Z02 PIA+5+1-1?:1.29.0:SRW"
 	oldAnswer = "BGM+Z07+D1 DTM+137:201502101200:203" + oldParties + "IDE+24+V1 DTM+158:201503010000:203 " +
 		"STS+E01++Z54 STS+E01++E17 LOC+172+" + oldSum + " RFF+Z13:11064 RFF+TN:V0"
-	oldDeactivation = "BGM+Z07+D1 DTM+137:201502101200:203" + oldParties + "IDE+24+V1 DTM+159:201504010000:203 LOC+172+" + oldSum + " RFF+Z13:11063"
-	oldList         = "BGM+Z05+D1 DTM+137:201502101200:203 DTM+157:201501:610 RFF+AAV:O1" + oldParties + "IDE+24+V1 DTM+158:20140101:102 " +
+	oldDeactivation = "BGM+Z07+D1 DTM+137:201502101200:203" + oldParties + "IDE+24+V1 DTM+159:201504010000:203 LOC+172+" + oldSum +
+		" RFF+Z13:11063"
+	oldList = "BGM+Z05+D1 DTM+137:201502101200:203 DTM+157:201501:610 RFF+AAV:O1" + oldParties + "IDE+24+V1 DTM+158:20140101:102 " +
 		"LOC+107+BG1 LOC+172+" + oldSum + " LOC+172+" + oldPlace + " RFF+Z13:11065 CCI+Z02++E01 CAV+H0::89 " +
-		"SEQ+Z01 RFF+AVE:" + oldPlace + " RFF+Z12:1 QTY+31:3500:KWH SEQ+Z01 RFF+AVE:" + oldSum + " RFF+AUU:2 CCI+Z01++Z32 CCI+15++Z21 CAV+SLS"
+		"SEQ+Z01 RFF+AVE:" + oldPlace + " RFF+Z12:1 QTY+31:3500:KWH SEQ+Z01 RFF+AVE:" + oldSum +
+		" RFF+AUU:2 CCI+Z01++Z32 CCI+15++Z21 CAV+SLS"
 	oldClearing = "BGM+Z05+D1 DTM+137:201502101200:203 DTM+157:201501:610 RFF+AAV:O1" + oldParties + "IDE+24+V1 STS+Z04+Z01 " +
-		"LOC+172+" + oldSum + " LOC+172+" + oldPlace + " RFF+Z13:11070 SEQ+Z01 RFF+AVE:" + oldSum + " RFF+AUU:1 SEQ+Z01 RFF+AVE:" + oldPlace +
+		"LOC+172+" + oldSum + " LOC+172+" + oldPlace + " RFF+Z13:11070 SEQ+Z01 RFF+AVE:" + oldSum + " RFF+AUU:1 SEQ+Z01 RFF+AVE:" +
+		oldPlace +
 		" RFF+AUU:2 CCI+15++Z21 CAV+SLS SEQ+Z02 PIA+5+1-1?:1.29.0:SRW QTY+79:10:KWH DTM+163:201501010000:203 DTM+164:201502010000:203"
 	oldProfile = "BGM+Z18+D1 DTM+137:201502101200:203 DTM+157:201505:610" + oldParties + "IDE+24+V1 LOC+Z02+10384:ZT1:293 LOC+107+BG1 " +
 		"RFF+Z13:11073 CCI+Z03++E01 CAV+SH0::89 CCI+Z06++Z36 CCI+Z07++Z51 CCI+++Z12 CAV+SH1 " +
 		"SEQ+Z08 PIA+Z01+:Z05 QTY+Z11:50 QTY+Z12:30 QTY+Z13:15 QTY+Z14:5 QTY+Z15:17 CCI+Z11++Z61"
-	oldReassignment = "BGM+Z08+D1 DTM+137:201402101200:203 DTM+157:201403:610" + oldParties + "IDE+24+V1 DTM+158:20140301:102 LOC+107+BG1 LOC+172+" + oldPlace
-	oldOrder        = "BGM+Z05+D1 DTM+137:202002101200:203 DTM+273:202001:610 IMD++Z03 RFF+Z13:17202" + oldParties + "LIN+1 RFF+AUU:1 LOC+172+" + oldSum + " UNS+S"
-	oldRefusal      = "BGM+BK+D1 DTM+137:202002101200:203 RFF+ON:O1 DTM+171:202002091200:203 RFF+Z13:19204 AJT+Z34" + oldParties + "UNS+S"
-	oldReading      = "BGM+7+D1+9 DTM+137:201502101200:203 RFF+Z13:13002" + oldParties + "UNS+D NAD+DP LOC+172+" + oldPlace +
+	oldReassignment = "BGM+Z08+D1 DTM+137:201402101200:203 DTM+157:201403:610" + oldParties +
+		"IDE+24+V1 DTM+158:20140301:102 LOC+107+BG1 LOC+172+" + oldPlace
+	oldOrder = "BGM+Z05+D1 DTM+137:202002101200:203 DTM+273:202001:610 IMD++Z03 RFF+Z13:17202" + oldParties +
+		"LIN+1 RFF+AUU:1 LOC+172+" + oldSum + " UNS+S"
+	oldRefusal = "BGM+BK+D1 DTM+137:202002101200:203 RFF+ON:O1 DTM+171:202002091200:203 RFF+Z13:19204 AJT+Z34" + oldParties + "UNS+S"
+	oldReading = "BGM+7+D1+9 DTM+137:201502101200:203 RFF+Z13:13002" + oldParties + "UNS+D NAD+DP LOC+172+" + oldPlace +
 		" DTM+9:20150201:102 RFF+MG:4711 CCI+ACH++PMR CCI+16++MRV LIN+1 PIA+5+1-1?:1.8.0:SRW QTY+220:18342 DTM+9:20150201:102"
 )
 
@@ -99,11 +104,20 @@ func TestOldEditions(t *testing.T) {
 		{"other profile without description", "5.1c", oldProfile, edits{"Z51>Z55"}, "11073", []string{"Z29 FTX"}},
 
 		{"activation", "5.1", oldActivation, edits{"RFF+Z13:11062>", "201503010000:203>20140301:102"}, "mabis-zp-aktivierung", nil},
-		{"activation without date", "5.1", oldActivation, edits{"RFF+Z13:11062>", "DTM+158:201503010000:203>"}, "mabis-zp-aktivierung", []string{"Z29 DTM"}},
-		{"Netzzeitreihe with one side", "5.1", oldActivation, edits{"RFF+Z13:11062>", "LOC+237+BK1>", "SLS>NZR"}, "mabis-zp-aktivierung", []string{"Z29 LOC"}},
+		{
+			"activation without date", "5.1", oldActivation, edits{"RFF+Z13:11062>", "DTM+158:201503010000:203>"}, "mabis-zp-aktivierung",
+			[]string{"Z29 DTM"},
+		},
+		{
+			"Netzzeitreihe with one side", "5.1", oldActivation, edits{"RFF+Z13:11062>", "LOC+237+BK1>", "SLS>NZR"}, "mabis-zp-aktivierung",
+			[]string{"Z29 LOC"},
+		},
 		{"deactivation", "5.1", oldDeactivation, edits{"RFF+Z13:11063>", "201504010000:203>20140331:102"}, "mabis-zp-deaktivierung", nil},
 		{"answer", "5.1", oldAnswer, edits{"RFF+Z13:11064>"}, "mabis-zp-antwort", nil},
-		{"answer without code", "5.1", oldAnswer, edits{"RFF+Z13:11064>", "STS+E01++Z54 STS+E01++E17>"}, "mabis-zp-antwort", []string{"Z29 STS"}},
+		{
+			"answer without code", "5.1", oldAnswer, edits{"RFF+Z13:11064>", "STS+E01++Z54 STS+E01++E17>"}, "mabis-zp-antwort",
+			[]string{"Z29 STS"},
+		},
 		{"list", "5.1", oldList, listOf51, "lieferantenclearingliste", nil},
 		{"correction", "5.1", oldList, with(listOf51, "RFF+AAV:O1>", "LOC+107>STS+E01++Z15 LOC+107"), "korrekturliste", nil},
 		{"Neuzuordnung", "5.1", oldReassignment, nil, "neuzuordnung", nil},
@@ -124,7 +138,10 @@ func TestOldEditions(t *testing.T) {
 		{"fifth status", "2.2c", oldReading + strings.Repeat(" STS+8++ZA4", 5), nil, "13002", []string{"35 STS"}},
 		{"period of one day", "2.2c", oldReading, edits{"18342>18342 DTM+163:20150131:102 DTM+164:20150131:102"}, "13002", nil},
 		{"negative position", "2.2c", oldReading, edits{"LIN+1>LIN+-1"}, "13002", []string{"Z35 LIN"}},
-		{"EEG series without its type", "2.2c", oldReading, edits{"BGM+7>BGM+Z15", "NAD+DP LOC+172>NAD+Z15 LOC+237+BK1+BK2 LOC+107"}, "13002", []string{"Z29 CCI"}},
+		{
+			"EEG series without its type", "2.2c", oldReading, edits{"BGM+7>BGM+Z15", "NAD+DP LOC+172>NAD+Z15 LOC+237+BK1+BK2 LOC+107"},
+			"13002", []string{"Z29 CCI"},
+		},
 	}
 	for _, tt := range tests {
 		t.Run(tt.version+" "+tt.name, func(t *testing.T) {
@@ -145,7 +162,8 @@ func TestOldEditions(t *testing.T) {
 func TestNeuzuordnungKeepsWhatTheBookLacks(t *testing.T) {
 	file := oldFile(t, "5.1", oldReassignment, []string{
 		"DTM+158>IMD++Z14+Z07 DTM+752:0301:106 DTM+158", "LOC+107>AGR+11:E02 LOC+107",
-		oldPlace + ">" + oldPlace + " CCI+++E03 CAV+E06 SEQ+Z03 CCI+++E13 CAV+Z30:::4711 NAD+UD+++Muster:Erika::::Z01 NAD+DEB+9900123400023::293",
+		oldPlace + ">" + oldPlace +
+			" CCI+++E03 CAV+E06 SEQ+Z03 CCI+++E13 CAV+Z30:::4711 NAD+UD+++Muster:Erika::::Z01 NAD+DEB+9900123400023::293",
 	})
 	doc, report, err := ahb.Parse(strings.NewReader(file), ahb.Options{})
 	require.NoError(t, err)

@@ -129,7 +129,8 @@ func (s *scanner) begin(unh *edifact.Segment) {
 	} else {
 		header, _ := s.reader.Header()
 		env := &s.checker.Env
-		env.Now, env.Sender, env.Receiver, env.Decimal = header.PreparedAt, header.Sender, header.Receiver, s.reader.ServiceCharacters().Decimal
+		env.Now, env.Sender, env.Receiver, env.Decimal = header.PreparedAt, header.Sender, header.Receiver,
+			s.reader.ServiceCharacters().Decimal
 		rules, err := s.edition.rules()
 		if err != nil {
 			s.edition, s.checker.Err = nil, err
@@ -160,7 +161,8 @@ func (s *scanner) noBook(unh *edifact.Segment) Finding {
 	return Finding{
 		Severity: SeverityWarning, Level: LevelBook, Segment: unh.Number, Tag: "UNH", Element: 2, Component: 5,
 		Message: s.message.Reference, MessageSegment: 1, Value: s.message.Edition, Source: unh.String(),
-		Text: fmt.Sprintf("there is no rule book for %s %s, so only characters and envelope were checked; %s", s.message.Type, s.message.Edition, known),
+		Text: fmt.Sprintf("there is no rule book for %s %s, so only characters and envelope were checked; %s", s.message.Type,
+			s.message.Edition, known),
 	}
 }
 
@@ -215,8 +217,9 @@ func (s *scanner) finding(f check.Fault, v *check.Verdict) Finding {
 
 func newFinding(f check.Fault) Finding {
 	finding := Finding{
-		Severity: SeverityError, Level: Level(f.Level), Code: f.Code, Segment: f.Number, Tag: f.Tag, Element: f.Position[0], Component: f.Position[1],
-		Field: f.Field, Label: f.Label, Value: f.Value, Source: f.Source, Text: f.Text,
+		Severity: SeverityError, Level: Level(f.Level), Code: f.Code, Segment: f.Number, Tag: f.Tag, Element: f.Position[0],
+		Component: f.Position[1],
+		Field:     f.Field, Label: f.Label, Value: f.Value, Source: f.Source, Text: f.Text,
 	}
 	if f.Warning {
 		finding.Severity = SeverityWarning
@@ -231,8 +234,9 @@ func (s *scanner) syntaxError(err error, segment *edifact.Segment) {
 		return
 	}
 	f := Finding{
-		Severity: SeverityError, Level: LevelSyntax, Code: e.Code.String(), Segment: e.Segment, Tag: e.Tag.String(), Element: e.Element, Component: e.Component,
-		Message: e.Message.Reference, MessageSegment: e.Position, Text: e.Text,
+		Severity: SeverityError, Level: LevelSyntax, Code: e.Code.String(), Segment: e.Segment, Tag: e.Tag.String(), Element: e.Element,
+		Component: e.Component,
+		Message:   e.Message.Reference, MessageSegment: e.Position, Text: e.Text,
 	}
 	if segment != nil && segment.Number == e.Segment {
 		f.Source = check.Render(segment.Tag.String(), segment.Strings())
@@ -273,7 +277,9 @@ func (s *scanner) add(f Finding) {
 		list = &s.errors
 	}
 	// The envelope's reader and the book may see the same fault, and UNB is part of every message.
-	if strings.HasPrefix(f.Tag, "UN") && slices.ContainsFunc(*list, func(o Finding) bool { return o.Segment == f.Segment && o.Element == f.Element && o.Tag == f.Tag }) {
+	if strings.HasPrefix(f.Tag, "UN") && slices.ContainsFunc(*list, func(o Finding) bool {
+		return o.Segment == f.Segment && o.Element == f.Element && o.Tag == f.Tag
+	}) {
 		return
 	}
 	firstOfSyntax := f.Severity == SeverityError && f.Level == LevelSyntax && !s.brokenSyntax

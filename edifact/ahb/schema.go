@@ -34,7 +34,9 @@ func (t *Table) Schema() ([]byte, error) {
 	s := objectSchema(t.Fields(), true)
 	s.Dialect = "https://json-schema.org/draft/2020-12/schema"
 	s.Title = fmt.Sprintf("%s %s (%s %s)", t.PID, t.Name, t.Type, t.Version)
-	s.Properties[mapping.SurplusName] = &schema{Type: "array", Description: "What a partner sent beyond the rule book.", Items: &schema{Type: "object"}}
+	s.Properties[mapping.SurplusName] = &schema{
+		Type: "array", Description: "What a partner sent beyond the rule book.", Items: &schema{Type: "object"},
+	}
 	return json.MarshalIndent(s, "", "  ")
 }
 

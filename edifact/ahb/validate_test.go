@@ -22,7 +22,8 @@ const (
 
 // interchange puts the envelope around a message that lacks its UNT.
 func interchange(message string) string {
-	return fmt.Sprintf("UNB+UNOC:3+9800000000021:502+9800000000013:502+261110:0915+REF1'%sUNT+%d+1'UNZ+1+REF1'", message, strings.Count(message, "'")+1)
+	return fmt.Sprintf("UNB+UNOC:3+9800000000021:502+9800000000013:502+261110:0915+REF1'%sUNT+%d+1'UNZ+1+REF1'", message,
+		strings.Count(message, "'")+1)
 }
 
 func brief(findings Findings) (lines []string) {
@@ -72,13 +73,16 @@ func TestFindingSaysWhere(t *testing.T) {
 	require.Contains(t, f.Text, `transaktionsgrund (STS+7 9013) is "Z33", but 44003 permits only E01, `)
 	f.Text = ""
 	require.Equal(t, Finding{
-		Severity: SeverityError, Level: LevelAHB, Code: "Z39", Segment: 8, Tag: "STS", Element: 3, Component: 1, Message: "1", MessageSegment: 7,
-		PID: "44003", Vorgangsnummer: "V2", Field: "transaktionsgrund", Label: "Transaktionsgrund", Value: "Z33", Source: "STS+7++Z33'",
+		Severity: SeverityError, Level: LevelAHB, Code: "Z39", Segment: 8, Tag: "STS", Element: 3, Component: 1, Message: "1",
+		MessageSegment: 7,
+		PID:            "44003", Vorgangsnummer: "V2", Field: "transaktionsgrund", Label: "Transaktionsgrund", Value: "Z33",
+		Source: "STS+7++Z33'",
 	}, f)
 }
 
 func TestTableMissingFromAPartialBookRefusesNothing(t *testing.T) {
-	report := validate(t, interchange(strings.NewReplacer("G1.2", "S2.2", "44003", "55003").Replace(gasHead+ablehnung+"SEQ+Z79'PIA+5+9991000002082:Z11'")))
+	report := validate(t, interchange(strings.NewReplacer("G1.2", "S2.2", "44003", "55003").
+		Replace(gasHead+ablehnung+"SEQ+Z79'PIA+5+9991000002082:Z11'")))
 	require.Equal(t, []string{"warning book"}, brief(report.Findings))
 	require.Equal(t, []string{"55003"}, report.PIDs)
 }
@@ -117,7 +121,8 @@ func TestDecoderKeepsVorgaengeApart(t *testing.T) {
 	var got []string
 	for entry, err := d.Next(); !errors.Is(err, io.EOF); entry, err = d.Next() {
 		require.NoError(t, err)
-		got = append(got, fmt.Sprint(entry.Header.DocumentNumber, " ", entry.Vorgangsnummer, " ", entry.FirstSegment, entry.LastSegment, errorCodes(entry.Findings)))
+		got = append(got, fmt.Sprint(entry.Header.DocumentNumber, " ", entry.Vorgangsnummer, " ", entry.FirstSegment, entry.LastSegment,
+			errorCodes(entry.Findings)))
 	}
 	require.Equal(t, []string{"DOK1 V2 7 12 [Z41]", "DOK1 V3 13 18 [Z41 Z39]", "DOK1 V2 19 24 [Z41]"}, got)
 	require.Equal(t, []string{"Z41", "Z39"}, errorCodes(d.Report().Findings))

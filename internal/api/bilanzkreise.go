@@ -33,7 +33,8 @@ func (a api) putBilanzkreise(c call) error {
 	if err := readValidJSON(c, &permitted); err != nil {
 		return err
 	}
-	if err := locations.New(a.Service).SetBilanzkreise(c.Context(), c.actor, c.query().text("party"), c.PathValue("id"), permitted); err != nil {
+	if err := locations.New(a.Service).
+		SetBilanzkreise(c.Context(), c.actor, c.query().text("party"), c.PathValue("id"), permitted); err != nil {
 		return err
 	}
 	return a.getBilanzkreise(c)

@@ -31,7 +31,8 @@ func interchangeRoutes() []route {
 		pattern: "GET /v1/interchanges", name: "listInterchanges", scope: config.Read, handle: api.listInterchanges,
 		summary: "List files, newest first",
 		params: paged(byParty, byPartner, byDirection, param{"reference", aText, "The reference in UNB"},
-			param{"type", aText, "The message type, such as UTILMD"}, param{"status", aChoice(store.InterchangeStatuses...), "What became of the file"}),
+			param{"type", aText, "The message type, such as UTILMD"},
+			param{"status", aChoice(store.InterchangeStatuses...), "What became of the file"}),
 		replies: replies{http.StatusOK: jsonOf[list[interchangeView]]()},
 	}, route{
 		pattern: "GET /v1/interchanges/{id}", name: "getInterchange", scope: config.Read, handle: api.getInterchange,
@@ -158,7 +159,8 @@ func (a api) getRaw(c call) error {
 	header.Set("Content-Type", "application/octet-stream")
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("Content-Length", strconv.FormatInt(file.Size, 10))
-	header.Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": cmp.Or(file.Name, file.ID.String()+".txt")}))
+	header.Set("Content-Disposition",
+		mime.FormatMediaType("attachment", map[string]string{"filename": cmp.Or(file.Name, file.ID.String()+".txt")}))
 	if _, err := io.Copy(c.out, a.Store.ReadContent(c.Context(), file)); err != nil {
 		panic(http.ErrAbortHandler) // the client must not take a part for the whole
 	}

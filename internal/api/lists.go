@@ -27,7 +27,9 @@ const maxListBody = 1 << 30
 
 func listRoutes() []route {
 	rowsBody := jsonOf[[]ahb.Data]("text/csv", "application/x-ndjson")
-	format := param{"format", aChoice("json", "csv", "excel"), "All items as CSV instead of a page of JSON; excel is CSV for a German Excel"}
+	format := param{
+		"format", aChoice("json", "csv", "excel"), "All items as CSV instead of a page of JSON; excel is CSV for a German Excel",
+	}
 	return []route{route{
 		pattern: "POST /v1/lists/{process}", name: "startList", scope: config.Write, handle: api.startList,
 		summary: "Send a list of any length, whose rows are the body",
@@ -84,7 +86,8 @@ func (a api) startList(c call) error {
 		return data
 	}
 	r := vorgang.Request{
-		Party: q.text("party"), Receiver: q.text("receiver"), ExternalID: q.text("externalId"), Data: given("gueltigkeitsmonat", "anfragereferenz"),
+		Party: q.text("party"), Receiver: q.text("receiver"), ExternalID: q.text("externalId"),
+		Data: given("gueltigkeitsmonat", "anfragereferenz"),
 	}
 	if head := given("mabisZaehlpunkt", "version", "bilanzkreis", "referenzListennummer"); len(head) > 0 {
 		r.Data[fields.Liste] = head
@@ -236,8 +239,9 @@ func (a api) listDifferences(c call) error {
 func (a api) listSubscriptions(c call) error {
 	q := c.query()
 	filter := store.OrderFilter{
-		Parties: c.actor.Narrow(q.text("party")), Partner: q.text("partner"), Direction: oneOf(q, "direction", process.Outgoing, process.Incoming),
-		Process: oneOf(q, "process", process.Names(a.Processes.All())...), Subject: q.text("subject"),
+		Parties: c.actor.Narrow(q.text("party")), Partner: q.text("partner"),
+		Direction: oneOf(q, "direction", process.Outgoing, process.Incoming),
+		Process:   oneOf(q, "process", process.Names(a.Processes.All())...), Subject: q.text("subject"),
 	}
 	page := q.page()
 	if err := q.err(); err != nil {

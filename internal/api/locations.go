@@ -21,7 +21,8 @@ func locationRoutes() []route {
 			pattern: "POST /v1/locations", name: "loadLocations", scope: config.Write, handle: api.loadLocations,
 			summary: "Load locations from CSV or JSON Lines, in one transaction; nothing is sent",
 			params: []param{
-				byParty, {"skipInvalid", aFlag, "Load the good rows beside bad ones"}, {"dryRun", aFlag, "Check the file and store nothing"},
+				byParty, {"skipInvalid", aFlag, "Load the good rows beside bad ones"},
+				{"dryRun", aFlag, "Check the file and store nothing"},
 			},
 			body: bytesOf("text/csv", "application/x-ndjson"), replies: replies{http.StatusOK: jsonOf[locations.LoadReport]()},
 		},

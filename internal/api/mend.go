@@ -26,13 +26,16 @@ func mendRoutes() []route {
 		route{
 			pattern: "POST /v1/webhooks/{name}/resume", name: "resumeWebhook", scope: config.Write,
 			summary: "Have a webhook go on at once, from where it stands or after another event",
-			body:    jsonOf[vorgang.Resumption](), replies: replies{http.StatusAccepted: jsonOf[vorgang.WebhookView]()}, handle: api.resumeWebhook,
+			body:    jsonOf[vorgang.Resumption](), replies: replies{http.StatusAccepted: jsonOf[vorgang.WebhookView]()},
+			handle: api.resumeWebhook,
 		},
 	}
 }
 
 // fileAction makes the route of something that a clerk does to one file.
-func fileAction(verb, summary string, do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, vorgang.Reason) (*store.Interchange, error)) route {
+func fileAction(
+	verb, summary string, do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, vorgang.Reason) (*store.Interchange, error),
+) route {
 	return route{
 		pattern: "POST /v1/interchanges/{id}/" + verb, name: verb + "Interchange", scope: config.Write, summary: summary,
 		body: jsonOf[vorgang.Reason](), replies: replies{http.StatusAccepted: jsonOf[interchangeView]()},

@@ -31,8 +31,14 @@ var partyGauges = []struct {
 }{
 	{"vorgaenge_open", "Vorgänge that have not ended.", store.OpenVorgaenge, []string{"process", "direction", "status"}},
 	{"vorgaenge_overdue", "Open Vorgänge that have missed a deadline.", store.OverdueVorgaenge, []string{"process", "direction"}},
-	{"next_deadline_seconds", "Time to the nearest running deadline; below 0 its timer is late.", store.SecondsToDeadline, []string{"direction"}},
-	{"rejections_last_day", "Vorgänge rejected or refused in the last 24 hours.", store.RejectionsOfADay, []string{"partner", "direction", "status", "code"}},
+	{
+		"next_deadline_seconds", "Time to the nearest running deadline; below 0 its timer is late.", store.SecondsToDeadline,
+		[]string{"direction"},
+	},
+	{
+		"rejections_last_day", "Vorgänge rejected or refused in the last 24 hours.", store.RejectionsOfADay,
+		[]string{"partner", "direction", "status", "code"},
+	},
 	{"attention", "Vorgänge and files that a person should look at.", store.NeedingAttention, []string{"kind", "reason"}},
 	{"files_waiting", "Files that are not yet read, or not yet delivered.", store.WaitingFiles, []string{"status"}},
 	{"files_waiting_seconds", "Age of the oldest of these files.", store.SecondsFilesWait, []string{"status"}},
@@ -63,7 +69,8 @@ func (a api) metrics(c call) (err error) {
 	if ready := s.gauge("ready", "1 if /readyz answers 200.").WithLabelValues(); a.Ready(ctx) == nil {
 		ready.Set(1)
 	}
-	if measured := s.gauge("database_up", "1 if the database gave the figures of this scrape.").WithLabelValues(); a.measure(ctx, c.actor, s) {
+	if measured := s.gauge("database_up", "1 if the database gave the figures of this scrape.").
+		WithLabelValues(); a.measure(ctx, c.actor, s) {
 		measured.Set(1)
 	}
 	promhttp.HandlerFor(s, promhttp.HandlerOpts{}).ServeHTTP(c.out, c.Request)

@@ -47,7 +47,9 @@ func Describe(version string, kernel *vorgang.Service) ([]byte, error) {
 	d := describer{
 		Document: openapi.Document{
 			OpenAPI: "3.1.0", Servers: []openapi.Server{{URL: "/"}}, Paths: map[string]map[string]*openapi.Operation{},
-			Info: openapi.Info{Title: "makoflow", Version: version, Description: "German energy market communication as durable workflows."},
+			Info: openapi.Info{
+				Title: "makoflow", Version: version, Description: "German energy market communication as durable workflows.",
+			},
 		},
 		types: openapi.Types{
 			Names: map[reflect.Type]string{
@@ -101,7 +103,9 @@ func (d *describer) add(r route) *openapi.Operation {
 	method, path, _ := strings.Cut(r.pattern, " ")
 	operation := &openapi.Operation{
 		ID: r.name, Summary: r.summary, Tags: []string{"server"}, Security: []map[string][]string{},
-		Responses: map[string]openapi.Body{"default": d.body("A problem, as in RFC 9457", content{problemType: reflect.TypeFor[problem]()}, false)},
+		Responses: map[string]openapi.Body{
+			"default": d.body("A problem, as in RFC 9457", content{problemType: reflect.TypeFor[problem]()}, false),
+		},
 	}
 	if resource, ok := strings.CutPrefix(path, "/v1/"); ok {
 		operation.Tags = strings.Split(resource, "/")[:1]
@@ -110,10 +114,13 @@ func (d *describer) add(r route) *openapi.Operation {
 		operation.Security = []map[string][]string{{"token": {string(r.scope)}}}
 	}
 	for _, match := range wildcard.FindAllStringSubmatch(path, -1) {
-		operation.Parameters = append(operation.Parameters, openapi.Parameter{Name: match[1], In: "path", Required: true, Schema: &openapi.Schema{Type: "string"}})
+		operation.Parameters = append(operation.Parameters,
+			openapi.Parameter{Name: match[1], In: "path", Required: true, Schema: &openapi.Schema{Type: "string"}})
 	}
 	for _, p := range r.params {
-		parameter := openapi.Parameter{Name: p.name, In: "query", Description: p.about, Schema: &openapi.Schema{Type: p.kind.jsonType, Enum: p.kind.choices}}
+		parameter := openapi.Parameter{
+			Name: p.name, In: "query", Description: p.about, Schema: &openapi.Schema{Type: p.kind.jsonType, Enum: p.kind.choices},
+		}
 		if p.kind.header {
 			parameter.In = "header"
 		}

@@ -11,7 +11,10 @@ func replayRoutes() []route {
 	return []route{route{
 		pattern: "POST /v1/replays", name: "startBulkReplay", scope: config.Write, handle: api.startBulkReplay,
 		summary: "Apply one correction to many rejected Vorgänge, and replay them",
-		params:  []param{{"dryRun", aFlag, "Tell which would be valid, and store nothing"}, {idempotencyKey.name, aHeader, "The same key and body give the same bulk replay"}},
+		params: []param{
+			{"dryRun", aFlag, "Tell which would be valid, and store nothing"},
+			{idempotencyKey.name, aHeader, "The same key and body give the same bulk replay"},
+		},
 		body:    jsonOf[bulkreplay.BulkRequest](),
 		replies: replies{http.StatusOK: jsonOf[list[bulkreplay.BulkResult]](), http.StatusAccepted: jsonOf[bulkreplay.BulkView]()},
 	}, route{

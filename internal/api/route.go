@@ -98,7 +98,8 @@ var (
 
 // paged adds the parameters of every list.
 func paged(params ...param) []param {
-	return append(params, param{"limit", aNumber, "The most items in a page"}, param{"cursor", aText, "The value of next from the page before"})
+	return append(params, param{"limit", aNumber, "The most items in a page"},
+		param{"cursor", aText, "The value of next from the page before"})
 }
 
 func (r *route) queryNames() (names []string) {

@@ -48,7 +48,9 @@ func dataColumns(fields []ahb.Field, parent dataColumn) (columns []dataColumn) {
 			first, last = 0, listColumns-1
 		}
 		for entry := first; entry <= last; entry++ {
-			c := dataColumn{strings.TrimPrefix(parent.path+"."+f.Name, "."), append(slices.Clip(parent.steps), pathStep{f.Name, entry}), f.Kind}
+			c := dataColumn{
+				strings.TrimPrefix(parent.path+"."+f.Name, "."), append(slices.Clip(parent.steps), pathStep{f.Name, entry}), f.Kind,
+			}
 			if f.List {
 				c.path += fmt.Sprintf("[%d]", entry)
 			}
@@ -115,7 +117,9 @@ func (a api) openCSV(in io.Reader, p *process.Process, lenient bool) (*sheet.Rea
 	var wanted []sheet.Column
 	for _, c := range columns {
 		short := strings.ReplaceAll(c.path, "[0]", "")
-		wanted = append(wanted, sheet.Column{Name: c.path, Aliases: append([]string{short, "data." + c.path, "data." + short}, columnAliases[c.path]...)})
+		wanted = append(wanted, sheet.Column{
+			Name: c.path, Aliases: append([]string{short, "data." + c.path, "data." + short}, columnAliases[c.path]...),
+		})
 	}
 	// Last, so that they win where a field of the message has the same header.
 	for _, name := range []string{"party", "receiver", "externalId", "notBefore"} {
@@ -177,13 +181,15 @@ func (c dataColumn) read(cells sheet.Row) (any, error) {
 		return cells.Decimal(c.path)
 	case c.kind == ahb.KindInstant, c.kind == ahb.KindDate:
 		return readDay(cells, c.path)
-	case strings.HasSuffix(name, "lokationsId"), strings.HasSuffix(name, "lokationsIds"), name == "hausnummer" && numberFormat.MatchString(text):
+	case strings.HasSuffix(name, "lokationsId"), strings.HasSuffix(name, "lokationsIds"), name == "hausnummer" &&
+		numberFormat.MatchString(text):
 		return cells.ID(c.path)
 	case isPostcode && slices.Contains([]string{"", "DE"}, strings.ToUpper(cells.Text(address+"land"))):
 		if digits := germanPostcode.FindStringSubmatch(text); digits != nil {
 			return digits[1] + digits[2], nil
 		}
-		return nil, cells.Fault(c.path, "must have five digits: a spreadsheet drops a leading zero unless the column is text, and an address abroad needs its land")
+		return nil, cells.Fault(c.path,
+			"must have five digits: a spreadsheet drops a leading zero unless the column is text, and an address abroad needs its land")
 	}
 	return text, nil
 }

@@ -28,8 +28,12 @@ const (
 var valueFields = []string{"process", "kategorie", "anfragereferenz", "location", "obis", "status", "meterNumber", "month", "seriesVersion"}
 
 func valueRoutes() []route {
-	format := param{"format", aChoice("json", "csv", "excel"), "All values as CSV instead of a page of JSON; excel is CSV for a German Excel"}
-	upload := []param{byParty, {"receiver", aText, "The MP-ID of the receiver"}, {"externalId", aText, "Your own ID for it"}, idempotencyKey}
+	format := param{
+		"format", aChoice("json", "csv", "excel"), "All values as CSV instead of a page of JSON; excel is CSV for a German Excel",
+	}
+	upload := []param{
+		byParty, {"receiver", aText, "The MP-ID of the receiver"}, {"externalId", aText, "Your own ID for it"}, idempotencyKey,
+	}
 	for _, name := range valueFields {
 		upload = append(upload, param{name, aText, "The field " + name + " of the data, for all rows that lack it"})
 	}
@@ -52,7 +56,8 @@ func valueRoutes() []route {
 	}, route{
 		pattern: "GET /v1/expected-readings", name: "listExpectedReadings", scope: config.Read, handle: api.listExpectedReadings,
 		summary: "List the readings that we wait for, each with a prepared request, newest first",
-		params:  paged(byParty, param{"location", aText, "The ID of the location"}, param{"state", aChoice(store.ReadingStates...), "What became of it"}),
+		params: paged(byParty, param{"location", aText, "The ID of the location"},
+			param{"state", aChoice(store.ReadingStates...), "What became of it"}),
 		replies: replies{http.StatusOK: jsonOf[list[metervalues.ExpectedReadingView]]()},
 	}, route{
 		pattern: "POST /v1/expected-readings/{id}/request", name: "requestReading", scope: config.Write, handle: api.requestReading,
@@ -202,7 +207,9 @@ func valueBody(body *spooled, request *vorgang.Request) (io.Reader, error) {
 
 func (a api) listExpectedReadings(c call) error {
 	q := c.query()
-	filter := store.ReadingFilter{Parties: c.actor.Narrow(q.text("party")), Location: q.text("location"), State: oneOf(q, "state", store.ReadingStates...)}
+	filter := store.ReadingFilter{
+		Parties: c.actor.Narrow(q.text("party")), Location: q.text("location"), State: oneOf(q, "state", store.ReadingStates...),
+	}
 	page := q.page()
 	if err := q.err(); err != nil {
 		return err

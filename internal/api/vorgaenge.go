@@ -90,7 +90,9 @@ func (a api) storno(c call) error {
 }
 
 // action makes a route of something that a user does to one Vorgang, with a JSON body.
-func action[Body any](name, summary string, do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, Body) (*store.Vorgang, error)) route {
+func action[Body any](
+	name, summary string, do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, Body) (*store.Vorgang, error),
+) route {
 	handle := func(a api, c call) error {
 		id, err := c.id()
 		if err != nil {

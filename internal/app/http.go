@@ -71,7 +71,8 @@ func (a *App) guarded(next http.Handler) http.Handler {
 		defer func() {
 			if cause := recover(); cause != nil {
 				if err, _ := cause.(error); !errors.Is(err, http.ErrAbortHandler) {
-					a.Service.Log.Error("a request panicked", "route", r.Pattern, "cause", fmt.Sprintf("%T", cause), "stack", string(debug.Stack()))
+					a.Service.Log.Error("a request panicked", "route", r.Pattern, "cause", fmt.Sprintf("%T", cause), "stack",
+						string(debug.Stack()))
 				}
 				panic(http.ErrAbortHandler)
 			}

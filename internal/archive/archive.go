@@ -149,7 +149,8 @@ func (a *Archive) addZip(name string, z *zip.Reader, outer bool) {
 		case !strings.EqualFold(path.Ext(member.Name), ".zip"):
 			a.Files = append(a.Files, file)
 		case !outer || member.UncompressedSize64 > maxInnerZip:
-			a.addFailure(file.Name, fmt.Errorf("a zip inside a zip is opened only one level deep and up to %d MiB; unpack it first", maxInnerZip>>20))
+			a.addFailure(file.Name, fmt.Errorf("a zip inside a zip is opened only one level deep and up to %d MiB; unpack it first",
+				maxInnerZip>>20))
 		default:
 			if err := file.Raw(func(r io.Reader) error { return a.addInnerZip(file.Name, r) }); err != nil {
 				a.addFailure(file.Name, err)

@@ -67,7 +67,8 @@ func (tr *traffic) send(at time.Time, from, to, pid, number string, patch ahb.Da
 }
 
 func (tr *traffic) answer(day int, from, to, pid, request string, patch ahb.Data) {
-	tr.send(november(day), from, to, pid, fmt.Sprintf("A%d", len(tr.files)), fields.Overlay(patch, ahb.Data{"referenzVorgangsnummer": request}))
+	tr.send(november(day), from, to, pid, fmt.Sprintf("A%d", len(tr.files)),
+		fields.Overlay(patch, ahb.Data{"referenzVorgangsnummer": request}))
 }
 
 func (tr *traffic) supply(day int, supplier, number string, location int) {
@@ -81,7 +82,8 @@ func (tr *traffic) hours(day int, number string, from time.Time, n int) {
 	var values []ahb.Data
 	for i := range n {
 		values = append(values, ahb.Data{"wert": "1", "status": "220",
-			"startdatum": fields.Instant(from.Add(time.Duration(i) * time.Hour)), "enddatum": fields.Instant(from.Add(time.Duration(i+1) * time.Hour))})
+			"startdatum": fields.Instant(from.Add(time.Duration(i) * time.Hour)),
+			"enddatum":   fields.Instant(from.Add(time.Duration(i+1) * time.Hour))})
 	}
 	tr.send(november(day), nb, lf, "13008", number, ahb.Data{"lokationen": fields.List(ahb.Data{
 		"lokationsId": "41373559241", "startdatum": values[0]["startdatum"], "enddatum": values[n-1]["enddatum"],
@@ -196,7 +198,9 @@ var planted = []struct {
 		tr.answer(5, nb, lf, "44024", "X6", nil)
 	}, []string{"storno_after_answer X6 by " + lf}, "after its answer"},
 	{func(tr *traffic) { tr.supply(23, otherLF, "X7", 1) }, []string{"double_supplier X7 by " + nb}, "both confirmed"},
-	{func(tr *traffic) { tr.hours(14, "X8", gasDay(13), 24) }, []string{"value_gap X8 by " + nb}, "2026-11-12T05:00:00Z to 2026-11-13T05:00:00Z"},
+	{func(tr *traffic) {
+		tr.hours(14, "X8", gasDay(13), 24)
+	}, []string{"value_gap X8 by " + nb}, "2026-11-12T05:00:00Z to 2026-11-13T05:00:00Z"},
 }
 
 func TestEachPlantedFaultIsFoundAndNothingElse(t *testing.T) {

@@ -39,7 +39,8 @@ func (a *auditor) checkFrist(v *Vorgang) {
 			v.Answer.File.Sender, request.PID, v.Answer.PID, lateness(late), calendar.FormatDue(v.DueAt))
 		finding.WerktageLate = &late
 	} else if v.Status.Open() && len(v.Process.Answers(request.PID, process.Confirm)) > 0 {
-		finding = a.report(Unanswered, request, "%s did not answer %s by %s", request.File.Receiver, request.PID, calendar.FormatDue(v.DueAt)).byReceiver()
+		finding = a.report(Unanswered, request, "%s did not answer %s by %s", request.File.Receiver, request.PID,
+			calendar.FormatDue(v.DueAt)).byReceiver()
 	}
 	consent := v.Process.SilenceAfter(request.PID) == process.SilenceIsConsent
 	if consent {
@@ -97,7 +98,8 @@ func (a *auditor) checkFile(f *File) (unchecked int) {
 	}
 	due := a.Config.Due(process.ContrlDeadline, f.At)
 	if f.Contrl == nil && process.DrawsContrl(f.sparte, f.Type, f.Syntax != nil) && a.passed(due) {
-		a.restsOn(a.reportFile(MissingContrl, f, "%s sent no CONTRL for the file %s by %s", f.Receiver, f.Reference, calendar.FormatDue(due)).byReceiver(),
+		a.restsOn(a.reportFile(MissingContrl, f, "%s sent no CONTRL for the file %s by %s", f.Receiver, f.Reference,
+			calendar.FormatDue(due)).byReceiver(),
 			process.ContrlDeadline)
 	}
 	if f.Syntax != nil {
@@ -129,7 +131,8 @@ func (a *auditor) checkAperak(m *Message) {
 	_, exists := ahb.EditionAt(process.AperakAccepted, f.At) // older traffic had no positive APERAK
 	owed := (m.Fault != nil && !answered) || (exists && process.DrawsAnerkennung(f.sparte, m.Kind))
 	if due := a.Config.Due(frist, f.At); owed && a.passed(due) {
-		a.restsOn(a.report(MissingAperak, m, "%s sent no APERAK for %s by %s", f.Receiver, m.PID, calendar.FormatDue(due)).byReceiver(), frist)
+		a.restsOn(a.report(MissingAperak, m, "%s sent no APERAK for %s by %s", f.Receiver, m.PID, calendar.FormatDue(due)).byReceiver(),
+			frist)
 	}
 }
 

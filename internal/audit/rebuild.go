@@ -262,7 +262,8 @@ func (a *auditor) takeDelivery(m *Message) {
 		}
 	}
 	v := a.find(m.theirs(m.refersTo), nil)
-	if v != nil && (slices.Contains(v.Process.Confirm, m.PID) || (v.Process.AnsweredByType != "" && v.Process.AnsweredByType == m.File.Type)) {
+	if v != nil && (slices.Contains(v.Process.Confirm, m.PID) ||
+		(v.Process.AnsweredByType != "" && v.Process.AnsweredByType == m.File.Type)) {
 		v.Messages = append(v.Messages, m)
 		v.answered(m, process.Confirmed)
 	}

@@ -59,7 +59,8 @@ func (f *File) addValue(document string, v mscons.Value) {
 		}
 	}
 	f.series = append(f.series, series{
-		document: document, location: v.Series.Location, obis: shared(v.Series.OBIS), Period: register.Period{From: v.From, To: v.To}, file: f,
+		document: document, location: v.Series.Location, obis: shared(v.Series.OBIS), Period: register.Period{From: v.From, To: v.To},
+		file: f,
 	})
 }
 

@@ -78,7 +78,9 @@ func (a *auditor) checkOverlap(location string, earlier, later *supply) {
 func agreed(v *Vorgang) (facts supplyFacts, location string) {
 	facts, location = *v.Request.supply, v.Request.location
 	if m := v.Answer; m != nil && m.supply != nil {
-		facts = supplyFacts{register.Period{From: cmp.Or(m.supply.From, facts.From), To: cmp.Or(m.supply.To, facts.To)}, cmp.Or(m.supply.end, facts.end)}
+		facts = supplyFacts{
+			register.Period{From: cmp.Or(m.supply.From, facts.From), To: cmp.Or(m.supply.To, facts.To)}, cmp.Or(m.supply.end, facts.end),
+		}
 		location = cmp.Or(m.location, location)
 	}
 	return facts, location

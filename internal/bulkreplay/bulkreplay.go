@@ -215,7 +215,9 @@ func (s *Service) ReplayNext(ctx context.Context, in step.BulkReplay) (step.Bulk
 	}
 	view, err := s.showBulk(bulk)
 	for i := 0; i < perStep && err == nil; i++ {
-		err = s.InTx(ctx, vorgang.Actor{Name: bulk.Actor, Parties: bulk.Parties}, func(w *vorgang.Work) error { return replayItem(w, bulk.ID, view.Correction) })
+		err = s.InTx(ctx, vorgang.Actor{Name: bulk.Actor, Parties: bulk.Parties}, func(w *vorgang.Work) error {
+			return replayItem(w, bulk.ID, view.Correction)
+		})
 	}
 	if err == nil || errors.Is(err, vorgang.ErrNotFound) {
 		bulk, err = s.Store.BulkReplay(ctx, in.ID)
@@ -289,7 +291,8 @@ func (s *Service) Show(ctx context.Context, actor vorgang.Actor, id uuid.UUID) (
 	for _, item := range items {
 		result := BulkResult{
 			VorgangID: item.VorgangID, Process: item.Process, Partner: item.Partner, Vorgangsnummer: item.Vorgangsnummer,
-			Location: vorgang.OrNull(item.Location), ExternalID: vorgang.OrNull(item.ExternalID), State: Waiting, Errors: []vorgang.FieldError{},
+			Location: vorgang.OrNull(item.Location), ExternalID: vorgang.OrNull(item.ExternalID), State: Waiting,
+			Errors:   []vorgang.FieldError{},
 			ReplayID: item.ReplayID, ReplayStatus: item.ReplayStatus, ReplayCodes: item.ReplayCodes,
 		}
 		for _, problem := range item.Problems {

@@ -75,7 +75,8 @@ func ParseRule(text string) (Rule, error) {
 		}
 		n, err := strconv.Atoi(strings.TrimSpace(number))
 		if err != nil || n < spec.least || n > spec.most {
-			return Rule{}, fmt.Errorf("the deadline rule %s needs a whole number from %d to %d, as in %[1]s:3", spec.name, spec.least, spec.most)
+			return Rule{}, fmt.Errorf("the deadline rule %s needs a whole number from %d to %d, as in %[1]s:3", spec.name, spec.least,
+				spec.most)
 		}
 		return Rule{kind: k, n: n}, nil
 	}

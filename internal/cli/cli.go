@@ -69,7 +69,8 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer, extra ...*cob
 	root.AddCommand(extra...)
 	root.AddCommand(
 		validateCommand(), parseCommand(), buildCommand(), exampleCommand(), rulesCommand(),
-		explainCommand(), schemaCommand(), deadlineCommand(), valuesCommand(), auditCommand(), rehearseCommand(), convertCommand(), compareCommand(), versionCommand(),
+		explainCommand(), schemaCommand(), deadlineCommand(), valuesCommand(), auditCommand(), rehearseCommand(), convertCommand(),
+		compareCommand(), versionCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetIn(stdin)

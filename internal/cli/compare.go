@@ -97,5 +97,6 @@ func (c comparison) print(out io.Writer) {
 				Printable(r.Location), Printable(f.Field), Printable(cmp.Or(f.A, "nothing")), Printable(cmp.Or(f.B, "nothing")))
 		}
 	}
-	_, _ = fmt.Fprintf(out, "%d equal, %d different, %d only in A, %d only in B\n", c.Equal, len(c.Different), len(c.OnlyInA), len(c.OnlyInB))
+	_, _ = fmt.Fprintf(out, "%d equal, %d different, %d only in A, %d only in B\n", c.Equal, len(c.Different), len(c.OnlyInA),
+		len(c.OnlyInB))
 }

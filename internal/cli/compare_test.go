@@ -61,7 +61,8 @@ func TestCompareSetsAListAgainstASheet(t *testing.T) {
 	assert.Contains(t, errs, "not compared, since the other list has no such column: Notiz")
 
 	_, out, _ = compareRun("--json", sheet, list)
-	assert.Contains(t, out, `"different":[{"location":"51238696781","fields":[{"field":"vertragsbeginn","a":"2027-04-01","b":"2027-03-01"}]}]`)
+	assert.Contains(
+		t, out, `"different":[{"location":"51238696781","fields":[{"field":"vertragsbeginn","a":"2027-04-01","b":"2027-03-01"}]}]`)
 	for _, same := range []string{list, sheet} {
 		status, out, _ = compareRun("--json", same, same)
 		assert.Equal(t, 0, status)
@@ -102,7 +103,8 @@ func TestCompareNeverCallsAPartialListEqual(t *testing.T) {
 	status, out, _ = compareRun(savedAs(t, dir, "cut.txt", whole[:strings.Index(whole, "UNT")]), sheet)
 	assert.Equal(t, 1, status)
 	assert.Empty(t, out)
-	for _, unreadable := range []string{savedAs(t, dir, "empty.csv", ""), filepath.Join(dir, "none"), savedAs(t, dir, "other.csv", "a,b\n1,2\n")} {
+	for _, unreadable := range []string{savedAs(t, dir, "empty.csv", ""), filepath.Join(dir, "none"),
+		savedAs(t, dir, "other.csv", "a,b\n1,2\n")} {
 		status, _, errs = compareRun(sheet, unreadable)
 		assert.Equal(t, 2, status)
 		assert.Contains(t, errs, filepath.Base(unreadable))

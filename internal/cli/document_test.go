@@ -20,7 +20,8 @@ func TestParseStreamsTheSameDocumentAsTheLibrary(t *testing.T) {
 	clean := sample(t, "clean.edi")
 	start, end := strings.Index(clean, "UNH+"), strings.Index(clean, "UNZ+")
 	vorgang := clean[strings.Index(clean, "IDE+"):strings.Index(clean, "UNT+")]
-	second := strings.NewReplacer("UNH+1", "UNH+2", "UNT+13+1'", strings.Replace(vorgang, "VMF", "W", 1)+"UNT+20+2'").Replace(clean[start:end])
+	second := strings.NewReplacer("UNH+1", "UNH+2", "UNT+13+1'", strings.Replace(vorgang, "VMF", "W", 1)+"UNT+20+2'").
+		Replace(clean[start:end])
 	for name, input := range map[string]string{
 		"one Vorgang":   clean,
 		"two messages":  clean[:end] + second + strings.Replace(clean[end:], "UNZ+1", "UNZ+2", 1),
@@ -77,8 +78,10 @@ func TestBuildNamesTheLineOfMalformedJSON(t *testing.T) {
 		"{}\n{}":                               "line 2, column 1: more text follows",
 		"{\n\"preparedAt\": \"soon\"}":         "line 2, column 1: preparedAt: not a time",
 		"{\"messages\":[{},{\n\"typ\":\"\"}]}": `line 2, column 1: unknown field "typ"`,
-		"{\"messages\":[{\"vorgaenge\":[{\n\"pid\":[]}]}]}":                                       "line 2, column 7: messages.vorgaenge.pid must be text in quotes",
-		"{\"messages\":[{},{\"data\":{\"a\":[\"a\",\"\\\"\"],\n\"a\":1}}]}":                       "line 2, column 1: messages[1].data.a is given twice",
+		"{\"messages\":[{\"vorgaenge\":[{\n\"pid\":[]}]}]}": "line 2, column 7: " +
+			"messages.vorgaenge.pid must be text in quotes",
+		"{\"messages\":[{},{\"data\":{\"a\":[\"a\",\"\\\"\"],\n\"a\":1}}]}": "line 2, column 1: " +
+			"messages[1].data.a is given twice",
 		`{"messages":[{"data":{"a":` + strings.Repeat("[", 99) + strings.Repeat("]", 99) + "}}]}": "the limit of 64 levels",
 	} {
 		o := run(text, "build", "-")

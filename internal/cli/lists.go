@@ -56,7 +56,7 @@ func loadLists(cmd *cobra.Command, nameA, nameB string) (a, b *loadedList, err e
 	if kind := cmp.Or(a.kind, b.kind); kind != nil {
 		schema = rows.SchemaOf(kind.Process)
 		if other := cmp.Or(b.kind, kind); other.Sparte != kind.Sparte {
-			return nil, nil, fmt.Errorf("A is a %s and B a %s, which belong to different Sparten", kind.Title, other.Title) //nolint:staticcheck // A is a name
+			return nil, nil, fmt.Errorf("A is a %s and B a %s, which belong to different Sparten", kind.Title, other.Title)
 		}
 	}
 	for _, l := range []*loadedList{a, b} {
@@ -139,7 +139,8 @@ func (l *loadedList) readInterchange(name string, in io.Reader) error {
 		p.findings(report)
 		return cmp.Or(p.flush(), ErrInvalid)
 	case !report.Valid:
-		l.cmd.PrintErrf("%s: note: the list breaks rules of its handbook, and is compared all the same; validate names them\n", Printable(displayName(name)))
+		l.cmd.PrintErrf("%s: note: the list breaks rules of its handbook, and is compared all the same; validate names them\n",
+			Printable(displayName(name)))
 	}
 	return nil
 }

@@ -39,7 +39,8 @@ func validateCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one line of JSON per file")
 	cmd.Flags().BoolVar(&syntaxOnly, "syntax", false, "check only characters and envelope, for any type and edition")
 	cmd.Flags().IntVar(&options.MaxFindings, "max-findings", defaultMaxFindings, "list at most `N` findings per file")
-	cmd.Flags().StringSliceVar(&partners, "partner", nil, "a partner's role as `ID=ROLE` or ID=ROLE:gas|strom, for conditions that depend on it")
+	cmd.Flags().StringSliceVar(&partners, "partner", nil,
+		"a partner's role as `ID=ROLE` or ID=ROLE:gas|strom, for conditions that depend on it")
 	AddInputFlags(cmd)
 	return cmd
 }

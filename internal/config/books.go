@@ -60,7 +60,9 @@ func tablesOf(party Party, processes *process.Catalogue) (tables []*ahb.Table) {
 			tables = append(tables, table)
 		}
 	}
-	return append(tables, slices.DeleteFunc(slices.Clone(ahb.Tables()), func(t *ahb.Table) bool { return !slices.Contains(pids, t.PID) })...)
+	return append(tables, slices.DeleteFunc(slices.Clone(ahb.Tables()), func(t *ahb.Table) bool {
+		return !slices.Contains(pids, t.PID)
+	})...)
 }
 
 // judgeDefault returns the faults that the first table with this field finds, unless another finds none.
@@ -73,7 +75,9 @@ func judgeDefault(tables []*ahb.Table, name string, value any) (faults ahb.Findi
 		}
 		normal, findings := table.Normalize(ahb.Data{name: value})
 		if codes := codesOf(all[i]); len(codes) > 0 && !all[i].List && !slices.Contains(codes, fields.Text(normal, name)) {
-			findings = append(findings, ahb.Finding{Severity: ahb.SeverityError, Field: name, Text: "must be one of " + strings.Join(codes, ", ")})
+			findings = append(findings, ahb.Finding{
+				Severity: ahb.SeverityError, Field: name, Text: "must be one of " + strings.Join(codes, ", "),
+			})
 		}
 		if !findings.HasErrors() {
 			return nil, true

@@ -38,30 +38,33 @@ func load(t *testing.T, text, partners string) (*config.Config, error) {
 
 func TestAWrongSettingIsNamedByLineAndKey(t *testing.T) {
 	for text, says := range map[string]string{
-		"    rolle: NB":                                                   ":4: parties[0].rolle: is not a setting; here you can set ",
-		"    default: maybe":                                              ":4: parties[0].default: must be true or false",
-		"  - name: no ID":                                                 ":4: parties[1].id: ",
-		"  - {id: 9800000000014, role: NB}":                               ":4: parties[1].id: ",
-		"    defaults:\n      bilanzkreis: X":                             ":5: parties[0].defaults.bilanzkreis: no message of a LF has this field",
-		"    defaults:\n      bilanzkreise:\n      - i: X":                ":6: parties[0].defaults.bilanzkreise[0].i: ",
-		"    defaults:\n      haushaltskunde: maybe":                      ":5: parties[0].defaults.haushaltskunde: ",
-		"    defaults:\n      netznutzungsvertrag: Z99":                   ":5: parties[0].defaults.netznutzungsvertrag: must be one of Z08, Z09",
+		"    rolle: NB":                     ":4: parties[0].rolle: is not a setting; here you can set ",
+		"    default: maybe":                ":4: parties[0].default: must be true or false",
+		"  - name: no ID":                   ":4: parties[1].id: ",
+		"  - {id: 9800000000014, role: NB}": ":4: parties[1].id: ",
+		"    defaults:\n      bilanzkreis: X": ":5: parties[0].defaults.bilanzkreis: no message of a LF " +
+			"has this field",
+		"    defaults:\n      bilanzkreise:\n      - i: X": ":6: parties[0].defaults.bilanzkreise[0].i: ",
+		"    defaults:\n      haushaltskunde: maybe":       ":5: parties[0].defaults.haushaltskunde: ",
+		"    defaults:\n      netznutzungsvertrag: Z99": ":5: parties[0].defaults.netznutzungsvertrag: must be one " +
+			"of Z08, Z09",
 		"partners:\n- id: 9800000000021\n  role: NB\n  editions:\n  - G9": ":8: partners[0].editions[0]: no rule book",
-		"partners: {id: 1}":                                               ":4: partners: must be a list",
-		"limits:\n  stall: 30":                                            ":5: limits.stall: must be a duration",
-		"holidays:\n- 2027-05-07\n- 7/5/27":                               ":6: holidays[1]: ",
-		"deadlines:\n  anmeldung.answer: soon":                            ":5: deadlines.anmeldung.answer: ",
-		"deadlines:\n  anmeldung.reply: seconds:1":                        ":5: deadlines.anmeldung.reply: no process has",
-		"databaseUrl: ${MAKOFLOW_TEST_UNSET}":                             ":4: databaseUrl: the environment variable MAKOFLOW_TEST_UNSET is not set",
-		"open: true":                                                      ":4: open: is not a setting",
-		"tokens:\n- {name: a, hash: s3cret, scope: read}":                 ":5: tokens[0].hash: must be sha256:",
-		"tokens:\n- {name: a, scope: read}":                               ":5: tokens[0].parties: name the own parties",
-		"tokens:\n- name: a\n  parties: [9800000000021]":                  ":6: tokens[0].parties[0]: 9800000000021 is not under parties",
-		"tokens: s3cret":                                                  ":4: tokens: must be a list",
-		"parties: []":                                                     `line 4: mapping key "parties" already defined at line 1`,
-		"\tinbox: in":                                                     "line 3: found a tab",
-		"---\ninbox: in":                                                  ":4: a second YAML document",
-		"inbox: &a [*a]":                                                  "contains itself",
+		"partners: {id: 1}":                        ":4: partners: must be a list",
+		"limits:\n  stall: 30":                     ":5: limits.stall: must be a duration",
+		"holidays:\n- 2027-05-07\n- 7/5/27":        ":6: holidays[1]: ",
+		"deadlines:\n  anmeldung.answer: soon":     ":5: deadlines.anmeldung.answer: ",
+		"deadlines:\n  anmeldung.reply: seconds:1": ":5: deadlines.anmeldung.reply: no process has",
+		"databaseUrl: ${MAKOFLOW_TEST_UNSET}": ":4: databaseUrl: the environment variable " +
+			"MAKOFLOW_TEST_UNSET is not set",
+		"open: true": ":4: open: is not a setting",
+		"tokens:\n- {name: a, hash: s3cret, scope: read}": ":5: tokens[0].hash: must be sha256:",
+		"tokens:\n- {name: a, scope: read}":               ":5: tokens[0].parties: name the own parties",
+		"tokens:\n- name: a\n  parties: [9800000000021]":  ":6: tokens[0].parties[0]: 9800000000021 is not under parties",
+		"tokens: s3cret": ":4: tokens: must be a list",
+		"parties: []":    `line 4: mapping key "parties" already defined at line 1`,
+		"\tinbox: in":    "line 3: found a tab",
+		"---\ninbox: in": ":4: a second YAML document",
+		"inbox: &a [*a]": "contains itself",
 	} {
 		_, err := load(t, party+text, "")
 		if assert.ErrorContains(t, err, says, text) {
@@ -115,7 +118,8 @@ func TestServeAsksForMore(t *testing.T) {
 	c, err := load(t, party+"listen: 8080\ninbox: files\noutbox: files\ntls: {cert: missing.pem}\n", "")
 	require.NoError(t, err)
 	err = c.CheckForServe(family.Catalogue())
-	for _, says := range []string{"tokens: serve does not run", "databaseUrl: is required", ":4: listen: ", ":6: outbox: is the inbox", ":7: tls: needs both"} {
+	for _, says := range []string{"tokens: serve does not run", "databaseUrl: is required", ":4: listen: ", ":6: outbox: is the inbox",
+		":7: tls: needs both"} {
 		assert.ErrorContains(t, err, says)
 	}
 }

@@ -45,7 +45,8 @@ func action(verb string, do func(*visit, uuid.UUID) (*store.Vorgang, error)) rou
 		// Of two clerks, the second must not overturn what the first did without having seen it.
 		v, err := c.vorgang()
 		if seen := c.value("seen"); err == nil && seen != "" && seen != string(v.Status) && !v.Status.Open() {
-			return c.done(nil, vorgang.ConflictError(c.sayf("Der Vorgang ist inzwischen %s", "The Vorgang is %s by now", c.word("verb", v.Status))))
+			return c.done(nil, vorgang.ConflictError(c.sayf("Der Vorgang ist inzwischen %s", "The Vorgang is %s by now",
+				c.word("verb", v.Status))))
 		}
 		return c.done(do(c, id))
 	}}
@@ -122,9 +123,12 @@ func (c *visit) answer() error {
 		return err
 	}
 	p, _ := c.Processes.Named(v.Process)
-	f := newForm(c.language, p.Sparte, c.AnswerFields(v), fields.Antwortstatus, fields.Bemerkung, fields.ReferenzVorgangsnummer, fields.ReferenzDokumentennummer, fields.Anfragereferenz)
+	f := newForm(c.language, p.Sparte, c.AnswerFields(v), fields.Antwortstatus, fields.Bemerkung, fields.ReferenzVorgangsnummer,
+		fields.ReferenzDokumentennummer, fields.Anfragereferenz)
 	decision := c.value("decision")
-	reply := vorgang.Reply{Decision: process.Decision(decision), Codes: c.r.Form["codes."+decision], Remark: c.value("remark"), Data: f.read(c.r.Form)}
+	reply := vorgang.Reply{
+		Decision: process.Decision(decision), Codes: c.r.Form["codes."+decision], Remark: c.value("remark"), Data: f.read(c.r.Form),
+	}
 	shown := page{Title: c.say("Antworten", "Answer"), Section: "work"}
 	if c.posted() {
 		if answered, err := c.Answer(c.ctx, c.actor(), v.ID, reply); !f.refuses(err) {

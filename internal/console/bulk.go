@@ -62,7 +62,8 @@ func (c *visit) replayFilter(p *process.Process) (store.ReplayFilter, layout) {
 	field := func(name, label string) *control { return &control{Name: name, Label: label, Value: c.value(name)} }
 	since, until := field("since", c.say("Abgelehnt ab", "Rejected from")), field("until", c.say("Abgelehnt bis", "Rejected until"))
 	filter := store.ReplayFilter{
-		Process: p.Name, Party: c.value("party"), Partner: c.value("partner"), Code: c.value("code"), Since: f.instant(since), Until: f.instant(until),
+		Process: p.Name, Party: c.value("party"), Partner: c.value("partner"), Code: c.value("code"), Since: f.instant(since),
+		Until: f.instant(until),
 	}
 	if filter.Until != nil && !strings.Contains(until.Value, ":") {
 		filter.Until = new(filter.Until.In(calendar.Berlin).AddDate(0, 0, 1))
@@ -73,7 +74,8 @@ func (c *visit) replayFilter(p *process.Process) (store.ReplayFilter, layout) {
 	}
 	party := field("party", c.say("Eigener Marktpartner", "Own party"))
 	party.Options = c.senders(p)
-	return filter, f.layout(nil, nil, kind, party, field("partner", "Partner (MP-ID)"), field("code", c.say("Antwortcode", "Answer code")), since, until)
+	return filter, f.layout(nil, nil, kind, party, field("partner", "Partner (MP-ID)"), field("code", c.say("Antwortcode", "Answer code")),
+		since, until)
 }
 
 func (c *visit) newBulk() error {
@@ -86,7 +88,9 @@ func (c *visit) newBulk() error {
 	if err != nil {
 		return err
 	}
-	body := newBulkPage{Filter: filterForm, Count: len(found), TooMany: len(found) > bulkreplay.Max, Max: bulkreplay.Max, Key: uuid.NewString()}
+	body := newBulkPage{
+		Filter: filterForm, Count: len(found), TooMany: len(found) > bulkreplay.Max, Max: bulkreplay.Max, Key: uuid.NewString(),
+	}
 	f := c.requestForm(p)
 	if len(found) > 0 && filter.Code != "" {
 		f.point(found[0])
@@ -114,10 +118,13 @@ func (c *visit) newBulk() error {
 		if body.Results, err = bulkreplay.New(c.Service).Preview(c.ctx, c.actor(), request); err != nil && !f.refuses(err) {
 			return err
 		}
-		body.Review, body.Change = c.review(vorgang.Preview{}), c.correctionFacts(f.fields, vorgang.Correction{Data: request.Data, Receiver: request.Receiver})
+		body.Review, body.Change = c.review(vorgang.Preview{}),
+			c.correctionFacts(f.fields, vorgang.Correction{Data: request.Data, Receiver: request.Receiver})
 		body.Review.Typed.Del("vorgang")
 		body.Review.Typed.Del("key")
-		body.Valid = len(slices.DeleteFunc(slices.Clone(body.Results), func(r bulkreplay.BulkResult) bool { return r.State != bulkreplay.Valid }))
+		body.Valid = len(slices.DeleteFunc(slices.Clone(body.Results), func(r bulkreplay.BulkResult) bool {
+			return r.State != bulkreplay.Valid
+		}))
 	}
 	if f.errors != nil {
 		shown.status = http.StatusUnprocessableEntity

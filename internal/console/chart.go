@@ -76,7 +76,10 @@ func (l language) charts(report metervalues.ValueReport) (all []chart) {
 // chart draws the time from the first value to the last. Where several values share a bar, it has
 // the height of the greatest.
 func (l language) chart(series []metervalues.ValueView, flaws []values.Flaw) chart {
-	c := chart{Location: series[0].Location, OBIS: series[0].OBIS, Unit: series[0].Unit, Count: len(series), Flaws: flaws[:min(len(flaws), maxFlaws)]}
+	c := chart{
+		Location: series[0].Location, OBIS: series[0].OBIS, Unit: series[0].Unit, Count: len(series),
+		Flaws: flaws[:min(len(flaws), maxFlaws)],
+	}
 	from, to, highest := series[0].From, series[0].From, 0.0
 	heights := make([]float64, len(series))
 	for i, v := range series {
@@ -100,7 +103,8 @@ func (l language) chart(series []metervalues.ValueView, flaws []values.Flaw) cha
 	lastSlot := -1
 	for i, v := range series {
 		b := c.Axis.span(v.From, v.To)
-		b.Height, b.Class, b.Title = round(100*heights[i]/max(highest, math.SmallestNonzeroFloat64)), "fill", cell(&v.From)+": "+l.decimal(v.Value)
+		b.Height, b.Class, b.Title = round(100*heights[i]/max(highest, math.SmallestNonzeroFloat64)), "fill",
+			cell(&v.From)+": "+l.decimal(v.Value)
 		if b.Y = round(100 - b.Height); v.Status != trueValue && v.Status != "" {
 			b.Class = "soft"
 		}

@@ -99,7 +99,8 @@ func forPrograms(path string) bool {
 func (c *console) serve(route route) http.Handler {
 	return http.HandlerFunc(func(out http.ResponseWriter, r *http.Request) {
 		for name, value := range map[string]string{
-			"Content-Security-Policy": policy, "X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin", "Cache-Control": "no-store",
+			"Content-Security-Policy": policy, "X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin",
+			"Cache-Control": "no-store",
 		} {
 			out.Header().Set(name, value)
 		}
@@ -274,7 +275,8 @@ func (c *visit) fail(err error) {
 		problem = c.refusal(http.StatusInternalServerError, "Ein Fehler in makoflow. Das Log nennt die Ursache.",
 			"A fault in makoflow. The log names the cause.")
 	}
-	if c.show("error", page{Title: c.say("Das hat nicht geklappt", "That did not work"), Body: problem.text, status: problem.status}) != nil {
+	if c.show("error", page{Title: c.say("Das hat nicht geklappt", "That did not work"), Body: problem.text,
+		status: problem.status}) != nil {
 		http.Error(c.out, problem.text, problem.status)
 	}
 }

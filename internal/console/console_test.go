@@ -55,10 +55,13 @@ func TestAPatchHoldsOnlyWhatWasChanged(t *testing.T) {
 	}
 	values := submitted(f.layout(data, func(ahb.Field) bool { return true }))
 	assert.Equal(t, "01.03.2027", values.Get("data.vertragsbeginn"))
-	for name, text := range map[string]string{"bemerkung": "", "kunde.name1": " Neu ", "bilanzkreise[0].id": "", "bilanzkreise[2].id": "C"} {
+	for name, text := range map[string]string{"bemerkung": "", "kunde.name1": " Neu ", "bilanzkreise[0].id": "",
+		"bilanzkreise[2].id": "C"} {
 		values.Set("data."+name, text)
 	}
-	assert.Equal(t, ahb.Data{"bemerkung": nil, "kunde": ahb.Data{"name1": "Neu"}, "bilanzkreise": fields.List(ahb.Data{"id": "B"}, ahb.Data{"id": "C"})},
+	assert.Equal(t, ahb.Data{
+		"bemerkung": nil, "kunde": ahb.Data{"name1": "Neu"}, "bilanzkreise": fields.List(ahb.Data{"id": "B"}, ahb.Data{"id": "C"}),
+	},
 		f.patch(data, f.read(values)))
 }
 
@@ -74,7 +77,8 @@ func TestEveryGasCodeHasGermanWordsAndEveryRejectionAdvice(t *testing.T) {
 				if len(p.CodeLists) > 0 && !slices.Contains(p.CodeLists, code.List) {
 					continue
 				}
-				if e := german.explain(store.AnswerCode{Code: code.Code, Text: code.Text}); e.Text == code.Text || (process.Rejects(code) && e.Advice == "") {
+				if e := german.explain(store.AnswerCode{Code: code.Code, Text: code.Text}); e.Text == code.Text ||
+					(process.Rejects(code) && e.Advice == "") {
 					lacking = append(lacking, code.Text)
 				}
 			}
@@ -101,7 +105,8 @@ func TestTimeLeftCountsWerktage(t *testing.T) {
 }
 
 func TestTheLanguageFollowsTheSwitchAndElseTheBrowser(t *testing.T) {
-	for header, want := range map[string]language{"": german, "de-AT,en;q=0.5": german, "de;q=0.3,en-GB": english, "fr,de;q=0.8": german, "fr": english} {
+	for header, want := range map[string]language{"": german, "de-AT,en;q=0.5": german, "de;q=0.3,en-GB": english, "fr,de;q=0.8": german,
+		"fr": english} {
 		r := httptest.NewRequest("GET", "/", nil)
 		r.Header.Set("Accept-Language", header)
 		assert.Equal(t, want, languageOf(r), header)

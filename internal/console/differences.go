@@ -94,7 +94,9 @@ func (c *visit) correctList() error {
 	case step == "all":
 		v, err = lists.New(c.Service).CorrectList(c.ctx, c.actor(), id, lists.ListCorrection{})
 	case len(ticked) == 0:
-		return c.differences(page{Notice: c.say("Es ist keine Abweichung angehakt.", "No difference is ticked."), status: http.StatusUnprocessableEntity})
+		return c.differences(page{
+			Notice: c.say("Es ist keine Abweichung angehakt.", "No difference is ticked."), status: http.StatusUnprocessableEntity,
+		})
 	default:
 		v, err = lists.New(c.Service).CorrectList(c.ctx, c.actor(), id, lists.ListCorrection{Locations: ticked})
 	}

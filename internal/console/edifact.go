@@ -103,7 +103,8 @@ func linesOf(m *store.Message, lines []line) (own []line) {
 			inMessage = m.MessageReference == "" || l.element(1) == m.MessageReference
 		case "IDE":
 			inOther = l.element(1) == "24" && m.Vorgangsnummer != "" && m.Vorgangsnummer != m.DocumentNumber &&
-				!strings.HasPrefix(strings.ReplaceAll(l.Rest, "?", "")+l.separator, l.separator+"24"+l.separator+m.Vorgangsnummer+l.separator)
+				!strings.HasPrefix(strings.ReplaceAll(l.Rest, "?", "")+l.separator,
+					l.separator+"24"+l.separator+m.Vorgangsnummer+l.separator)
 		case "UNT":
 			inOther = false
 		}

@@ -61,7 +61,8 @@ func (e *export) vorgaenge(all []*store.Vorgang) {
 				remark = *v.Answer.Remark
 			}
 		}
-		e.row(v.Process, string(v.Direction), string(v.Status), strconv.FormatBool(v.Overdue), v.Party, v.Partner, v.Vorgangsnummer, v.Location,
+		e.row(v.Process, string(v.Direction), string(v.Status), strconv.FormatBool(v.Overdue), v.Party, v.Partner, v.Vorgangsnummer,
+			v.Location,
 			customerOf(v.Data), v.ExternalID, codes, remark, cell(&v.CreatedAt), cell(v.EndedAt), v.ID.String())
 	}
 }

@@ -41,7 +41,9 @@ func (c *visit) file() (*store.Interchange, error) {
 	return c.File(c.ctx, c.actor(), id)
 }
 
-func fileAction(verb string, do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, vorgang.Reason) (*store.Interchange, error)) route {
+func fileAction(
+	verb string, do func(*vorgang.Service, context.Context, vorgang.Actor, uuid.UUID, vorgang.Reason) (*store.Interchange, error),
+) route {
 	return route{"/files/{id}/" + verb, config.Write, func(c *visit) error {
 		file, err := c.file()
 		if err != nil {
@@ -54,7 +56,9 @@ func fileAction(verb string, do func(*vorgang.Service, context.Context, vorgang.
 			_, err = do(c.Service, c.ctx, c.actor(), file.ID, vorgang.Reason{Reason: c.value("reason")})
 		}
 		if is[vorgang.ConflictError](err) {
-			return c.renderFile(page{Notice: c.say("Nicht ausgeführt: ", "Not carried out: ") + c.message(err.Error()) + ".", status: http.StatusConflict})
+			return c.renderFile(page{
+				Notice: c.say("Nicht ausgeführt: ", "Not carried out: ") + c.message(err.Error()) + ".", status: http.StatusConflict,
+			})
 		}
 		if err != nil {
 			return err
@@ -93,7 +97,10 @@ func (c *visit) renderFile(p page) error {
 		Incoming bool
 		// MayRepeat offers to reprocess a received file, or to resend one of ours.
 		MayRepeat bool
-	}{file, messages, list(lines, findings), file.Direction == process.Incoming, file.Attention != "" && file.Status != store.InterchangeUnreadable}
+	}{
+		file, messages, list(lines, findings), file.Direction == process.Incoming, file.Attention != "" &&
+			file.Status != store.InterchangeUnreadable,
+	}
 	if !body.Incoming {
 		body.MayRepeat = file.Status == store.InterchangeUndeliverable || file.Status == store.InterchangeDelivered
 	}
@@ -112,7 +119,8 @@ func (c *visit) rawFile() error {
 	}
 	c.out.Header().Set("Content-Type", "application/octet-stream")
 	c.out.Header().Set("Content-Length", strconv.FormatInt(file.Size, 10)) // so a failure shows as a broken download
-	c.out.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": cmp.Or(file.Name, file.ID.String()+".edi")}))
+	c.out.Header().Set("Content-Disposition",
+		mime.FormatMediaType("attachment", map[string]string{"filename": cmp.Or(file.Name, file.ID.String()+".edi")}))
 	_, _ = io.Copy(c.out, c.Store.ReadContent(c.ctx, file))
 	return nil
 }
@@ -132,7 +140,8 @@ func (c *visit) check() error {
 	name, content, err := c.offered()
 	switch {
 	case err != nil:
-		p.Notice = c.say("Die Datei lässt sich nicht entpacken, oder sie ist entpackt größer als 16 MiB.", "The file cannot be unpacked, or unpacks to more than 16 MiB.")
+		p.Notice = c.say("Die Datei lässt sich nicht entpacken, oder sie ist entpackt größer als 16 MiB.",
+			"The file cannot be unpacked, or unpacks to more than 16 MiB.")
 	case len(content) == 0:
 		p.Notice = c.say("Bitte fügen Sie EDIFACT ein oder wählen Sie eine Datei.", "Paste EDIFACT or choose a file.")
 	default:

@@ -68,7 +68,8 @@ func (c *visit) location() (err error) {
 	}
 	// The register takes no malformed ID, which a rejected request may well name.
 	if body.Known = slices.Contains(body.Registers, party.ID); body.Known {
-		view, err := locations.New(c.Service).Location(c.ctx, c.actor(), locations.LocationQuery{Party: party.ID, ID: body.ID, AsOf: c.value("asOf")})
+		view, err := locations.New(c.Service).
+			Location(c.ctx, c.actor(), locations.LocationQuery{Party: party.ID, ID: body.ID, AsOf: c.value("asOf")})
 		if err != nil {
 			return err
 		}
@@ -86,7 +87,8 @@ func (p *locationPage) addLanes(assignments []register.Assignment) {
 	for _, a := range assignments {
 		bounds = append(bounds, cmp.Or(a.From, p.AsOf), cmp.Or(a.To, p.AsOf))
 	}
-	p.Axis = newAxis(slices.MinFunc(bounds, time.Time.Compare).AddDate(0, -4, 0), slices.MaxFunc(bounds, time.Time.Compare).AddDate(0, 4, 0))
+	p.Axis = newAxis(slices.MinFunc(bounds, time.Time.Compare).AddDate(0, -4, 0),
+		slices.MaxFunc(bounds, time.Time.Compare).AddDate(0, 4, 0))
 	for _, role := range []register.Role{register.Supplier, register.MeterOperator, register.GridOperator} {
 		l := lane{Role: role}
 		for _, a := range assignments {

@@ -52,7 +52,8 @@ func (c *visit) month() (err error) {
 	if c.wantsCSV() {
 		out := c.startCSV("series", "mabisZaehlpunkt", "zeitreihentyp", "direction", "partner", "dueAt", "missing", "versions")
 		for _, s := range body.Series {
-			out.row(s.Zaehlpunkt, s.Series.Type, string(s.Direction), s.Partner, cell(&s.DueAt), strconv.FormatBool(s.Missing), strconv.Itoa(len(s.Versions)))
+			out.row(s.Zaehlpunkt, s.Series.Type, string(s.Direction), s.Partner, cell(&s.DueAt), strconv.FormatBool(s.Missing),
+				strconv.Itoa(len(s.Versions)))
 		}
 		return out.end(nil)
 	}

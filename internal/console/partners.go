@@ -52,14 +52,16 @@ func (c *visit) partners() (err error) {
 }
 
 func (c *visit) exportPartners(figures []*store.PartnerFigures) error {
-	out := c.startCSV("partners", "partner", "name", "requests", "answered", "late", "overdue", "answerHours", "allowedHours", "rejected", "codes", "missingContrl")
+	out := c.startCSV("partners", "partner", "name", "requests", "answered", "late", "overdue", "answerHours", "allowedHours", "rejected",
+		"codes", "missingContrl")
 	hours := func(seconds float64) string { return out.Number(fmt.Sprintf("%.1f", seconds/3600)) }
 	for _, f := range figures {
 		var codes []string
 		for _, code := range f.Codes {
 			codes = append(codes, fmt.Sprintf("%s: %d", code.Code, code.Count))
 		}
-		out.row(f.Partner, c.nameOf(f.Partner), strconv.Itoa(f.Requests), strconv.Itoa(f.Answered), strconv.Itoa(f.Late), strconv.Itoa(f.Overdue),
+		out.row(f.Partner, c.nameOf(f.Partner), strconv.Itoa(f.Requests), strconv.Itoa(f.Answered), strconv.Itoa(f.Late),
+			strconv.Itoa(f.Overdue),
 			hours(f.AnswerTime), hours(f.AllowedTime), strconv.Itoa(f.Rejected), strings.Join(codes, ", "), strconv.Itoa(f.MissingContrl))
 	}
 	return out.end(nil)

@@ -80,7 +80,8 @@ func (c *visit) replay() error {
 	default:
 		if preview, err := c.PreviewReplay(c.ctx, c.actor(), v.ID, correction); err == nil {
 			body.Review = c.review(preview.Preview)
-			body.Review.Changes = c.changes(f.fields, withEnvelope(v.Data, v.Partner, ""), withEnvelope(preview.Data, preview.Receiver, notBefore.Value))
+			body.Review.Changes = c.changes(f.fields, withEnvelope(v.Data, v.Partner, ""),
+				withEnvelope(preview.Data, preview.Receiver, notBefore.Value))
 		} else if !f.refuses(err) {
 			return c.done(nil, err)
 		}

@@ -93,7 +93,8 @@ func (c *visit) setSession(value string, maxAge int) {
 func (c *visit) switchLanguage() error {
 	const year = 365 * 24 * 60 * 60
 	http.SetCookie(c.out, &http.Cookie{
-		Name: languageCookie, Value: string(languageNamed(c.value("language"))), Path: "/", MaxAge: year, HttpOnly: true, SameSite: http.SameSiteLaxMode,
+		Name: languageCookie, Value: string(languageNamed(c.value("language"))), Path: "/", MaxAge: year, HttpOnly: true,
+		SameSite: http.SameSiteLaxMode,
 	})
 	return c.redirect(c.back())
 }

@@ -112,7 +112,8 @@ func (c *visit) start() error {
 	f, example := c.requestForm(p), c.example(p)
 	notBefore := &control{Name: "notBefore", Label: c.say("Nicht senden vor", "Do not send before"), Value: c.value("notBefore")}
 	r := vorgang.Request{
-		Party: c.value("party"), Receiver: c.value("receiver"), ExternalID: c.value("externalId"), NotBefore: f.instant(notBefore), Data: f.read(c.r.Form),
+		Party: c.value("party"), Receiver: c.value("receiver"), ExternalID: c.value("externalId"), NotBefore: f.instant(notBefore),
+		Data: f.read(c.r.Form),
 	}
 	// The key makes a form that is sent twice start one Vorgang.
 	body := startPage{Process: p, Key: cmp.Or(c.r.PostForm.Get("key"), uuid.NewString()), HasExample: c.Guard.Open() && example.Data != nil}
@@ -143,7 +144,9 @@ func (c *visit) start() error {
 			return r.Data[field.Name] != nil || example.Data[field.Name] != nil || (example.Data == nil && field.Required && !field.Derived)
 		},
 		&control{Name: "party", Label: c.say("Absender", "Sender"), Value: cmp.Or(r.Party, senders[0].Code), Options: senders},
-		&control{Name: "receiver", Label: c.sayf("Empfänger (MP-ID des %s)", "Receiver (MP-ID of the %s)", p.Routes[0].To), Value: r.Receiver},
+		&control{
+			Name: "receiver", Label: c.sayf("Empfänger (MP-ID des %s)", "Receiver (MP-ID of the %s)", p.Routes[0].To), Value: r.Receiver,
+		},
 		&control{Name: "externalId", Label: c.say("CRM-ID", "CRM ID"), Value: r.ExternalID}, notBefore)
 	shown := page{Title: p.Title, Section: "start", Body: body}
 	if f.errors != nil {

@@ -24,8 +24,9 @@ type templateSet = *template.Template
 func (c *console) parseOnce(l language) func() templateSet {
 	return sync.OnceValue(func() templateSet {
 		return template.Must(template.New("").Funcs(template.FuncMap{
-			"t": l.say, "lang": func() language { return l }, "word": l.word, "message": l.message, "problems": l.problems, "explain": l.explain,
-			"number": l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
+			"t": l.say, "lang": func() language { return l }, "word": l.word, "message": l.message, "problems": l.problems,
+			"explain": l.explain,
+			"number":  l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
 			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Clock(), due) },
 			"name":      c.nameOf,
 			"title":     func(name string) string { return c.titleIn(l, name) },

@@ -181,19 +181,25 @@ func (c *visit) sentence(p *process.Process, v *store.Vorgang, body vorgangPage)
 	}
 	switch status := v.Status; {
 	case status.Open() && stornoRuns:
-		return c.say("Die Stornierung läuft; sobald sie bestätigt ist, endet der Vorgang.", "A Storno is under way; once it is confirmed, this Vorgang ends.")
+		return c.say("Die Stornierung läuft; sobald sie bestätigt ist, endet der Vorgang.",
+			"A Storno is under way; once it is confirmed, this Vorgang ends.")
 	case status == process.Pending && v.NotBefore != nil && v.NotBefore.After(c.Clock()):
-		return c.sayf("Zurückgestellt bis %s; dann geht die Nachricht an %s.", "Held back until %s; then it goes to %s.", moment(*v.NotBefore), partner)
+		return c.sayf("Zurückgestellt bis %s; dann geht die Nachricht an %s.", "Held back until %s; then it goes to %s.",
+			moment(*v.NotBefore), partner)
 	case status.Open() && !p.HasMessage():
-		return c.say("Die Teilvorgänge laufen; mit dem letzten endet dieser Vorgang.", "Its child Vorgänge are running; it ends with the last of them.")
+		return c.say("Die Teilvorgänge laufen; mit dem letzten endet dieser Vorgang.",
+			"Its child Vorgänge are running; it ends with the last of them.")
 	case status == process.Pending && own:
 		return c.sayf("Die Nachricht wartet auf den Versand an %s.", "The message waits to be sent to %s.", partner)
 	case status == process.Pending:
-		return c.sayf("Von %s eingegangen; die automatische Prüfung läuft noch.", "Received from %s; the automatic checks have not finished.", partner)
+		return c.sayf("Von %s eingegangen; die automatische Prüfung läuft noch.",
+			"Received from %s; the automatic checks have not finished.", partner)
 	case status == process.AwaitingDecision:
-		return c.sayf("%s wartet auf Ihre Entscheidung; bitte antworten Sie%s.", "%s waits for your decision; please answer%s.", partner, by)
+		return c.sayf("%s wartet auf Ihre Entscheidung; bitte antworten Sie%s.", "%s waits for your decision; please answer%s.", partner,
+			by)
 	case status == process.AwaitingAnswer && !own:
-		return c.sayf("Wir haben einen Dritten gefragt; danach antworten wir %s%s.", "We have asked a third party; then we answer %s%s.", partner, by)
+		return c.sayf("Wir haben einen Dritten gefragt; danach antworten wir %s%s.", "We have asked a third party; then we answer %s%s.",
+			partner, by)
 	case status == process.AwaitingAnswer && v.Overdue:
 		return c.sayf("%s hat nicht%s geantwortet; bitte fragen Sie dort nach.", "%s has not answered%s; please ask them.", partner, by)
 	case status == process.AwaitingAnswer && p.SilenceAfter(v.PID) == process.SilenceIsConsent:
@@ -237,7 +243,8 @@ func (c *visit) afterwards(v *store.Vorgang, body vorgangPage) string {
 
 // routine are the events whose text only repeats their title.
 var routine = []string{
-	vorgang.EventCreated, vorgang.EventSent, vorgang.EventAcknowledged, vorgang.EventAwaitingDecision, vorgang.EventReminder, vorgang.EventOverdue,
+	vorgang.EventCreated, vorgang.EventSent, vorgang.EventAcknowledged, vorgang.EventAwaitingDecision, vorgang.EventReminder,
+	vorgang.EventOverdue,
 }
 
 func (c *visit) timeline(body vorgangPage) (all []entry) {

@@ -106,10 +106,12 @@ func (c *visit) exportTasks(pile store.Pile) error {
 	if err != nil {
 		return err
 	}
-	out := c.startCSV("worklist", "reason", "due", "since", "subject", "number", "party", "partner", "location", "customer", "externalId", "codes", "remark", "id")
+	out := c.startCSV("worklist", "reason", "due", "since", "subject", "number", "party", "partner", "location", "customer", "externalId",
+		"codes", "remark", "id")
 	for _, t := range found {
 		shown := c.task(t)
-		out.row(shown.Reason, cell(shown.Due), cell(&t.Since), t.Subject, t.Number, t.Party, t.Partner, t.Location, t.Customer, t.ExternalID,
+		out.row(shown.Reason, cell(shown.Due), cell(&t.Since), t.Subject, t.Number, t.Party, t.Partner, t.Location, t.Customer,
+			t.ExternalID,
 			codeCell(t.Codes), t.Remark, t.ID.String())
 	}
 	return out.end(nil)

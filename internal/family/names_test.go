@@ -55,7 +55,8 @@ func TestNoNameOfAWorkflowActivitySignalOrScheduleChanges(t *testing.T) {
 	for _, f := range family.All() {
 		var own []string
 		for _, row := range f.Rows {
-			own = append(own, "workflow "+row.Process.WorkflowType(process.Outgoing), "workflow "+row.Process.WorkflowType(process.Incoming))
+			own = append(own, "workflow "+row.Process.WorkflowType(process.Outgoing),
+				"workflow "+row.Process.WorkflowType(process.Incoming))
 		}
 		for s := range f.Steps {
 			own = append(own, "activity "+s.Name)

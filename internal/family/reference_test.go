@@ -115,7 +115,9 @@ func unhandledTable(prefixes []string) string {
 	var lines []string
 	for _, table := range ahb.Tables() {
 		kind, _ := Catalogue().Classify(table.Type, table.PID)
-		if kind == process.KindOther && slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(table.PID, prefix) }) {
+		if kind == process.KindOther && slices.ContainsFunc(prefixes, func(prefix string) bool {
+			return strings.HasPrefix(table.PID, prefix)
+		}) {
 			newest, _ := ahb.Lookup("", table.PID)
 			lines = append(lines, tableRow(table.PID, table.Type, newest.Name))
 		}

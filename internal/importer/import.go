@@ -84,7 +84,9 @@ func (s *Service) opensVorgang(m *audit.Message) bool {
 // Import loads an audited archive as history, changes the register as its ended Vorgänge say, and
 // resumes the open ones with their original deadlines. It sends nothing. Each file and each Vorgang
 // is a transaction, and a second run adds only what the first did not.
-func (s *Service) Import(ctx context.Context, report *audit.Report, dryRun bool, progress func(done, all int)) (result Imported, err error) {
+func (s *Service) Import(
+	ctx context.Context, report *audit.Report, dryRun bool, progress func(done, all int),
+) (result Imported, err error) {
 	vorgaenge := slices.DeleteFunc(slices.Clone(report.Vorgaenge), func(v *audit.Vorgang) bool { return !s.opensVorgang(v.Request) })
 	// The register must see the ends in the order in which they happened.
 	slices.SortStableFunc(vorgaenge, func(a, b *audit.Vorgang) int { return a.At.Compare(b.At) })
@@ -132,13 +134,15 @@ func (s *Service) Import(ctx context.Context, report *audit.Report, dryRun bool,
 func (s *Service) importFile(ctx context.Context, f *audit.File, seen side, dryRun bool) (known bool, err error) {
 	file := &store.Interchange{
 		ID: importedFileID(seen.party, f), Direction: seen.direction, Party: seen.party, Partner: vorgang.Label(seen.partner),
-		Reference: vorgang.Label(f.Reference), Type: vorgang.Label(f.Type), Name: vorgang.Label(f.Name), Actor: actor.Name, CreatedAt: f.At, PreparedAt: f.At,
-		Source: new("import:" + seen.party + ":" + hex.EncodeToString(f.Sum[:])), Status: store.InterchangeProcessed,
+		Reference: vorgang.Label(f.Reference), Type: vorgang.Label(f.Type), Name: vorgang.Label(f.Name), Actor: actor.Name, CreatedAt: f.At,
+		PreparedAt: f.At,
+		Source:     new("import:" + seen.party + ":" + hex.EncodeToString(f.Sum[:])), Status: store.InterchangeProcessed,
 	}
 	if _, err := s.Store.Interchange(ctx, file.ID); !errors.Is(err, vorgang.ErrNotFound) {
 		return true, err
 	}
-	if live, err := s.Store.InterchangeByReference(ctx, file.Direction, file.Partner, file.Reference); err == nil && live.Party == file.Party {
+	if live, err := s.Store.InterchangeByReference(ctx, file.Direction, file.Partner, file.Reference); err == nil &&
+		live.Party == file.Party {
 		return true, nil
 	} else if dryRun || (err != nil && !errors.Is(err, vorgang.ErrNotFound)) {
 		return false, vorgang.IgnoreNotFound(err)
@@ -186,7 +190,8 @@ func (s *Service) importMessages(w vorgang.History, decoder *ahb.Decoder, f *aud
 			}
 		}
 		message := &store.Message{
-			ID: vorgang.NewID(), Key: s.importedKey(file.Party, m), Direction: file.Direction, Party: file.Party, Partner: file.Partner, Kind: m.Kind,
+			ID: vorgang.NewID(), Key: s.importedKey(file.Party, m), Direction: file.Direction, Party: file.Party, Partner: file.Partner,
+			Kind:  m.Kind,
 			State: store.MessageMatched, Type: entry.Header.Type, Version: entry.Header.Version, PID: m.PID, Vorgangsnummer: m.Number,
 			InterchangeID: &file.ID, MessageReference: entry.Header.Reference, DocumentNumber: m.Document, CreatedAt: f.At,
 		}
@@ -224,7 +229,8 @@ func importRequest(w vorgang.History, m *audit.Message, request *store.Message) 
 		// The old system may have taken steps that the archive does not show, so a person decides.
 		v.Status = process.AwaitingDecision
 	}
-	earlier, err := w.LockByNumber(store.Number{Party: v.Party, Partner: v.Partner, Direction: v.Direction, Vorgangsnummer: v.Vorgangsnummer}, []string{v.Process})
+	earlier, err := w.LockByNumber(store.Number{Party: v.Party, Partner: v.Partner, Direction: v.Direction,
+		Vorgangsnummer: v.Vorgangsnummer}, []string{v.Process})
 	if err == nil && earlier.Status != process.Refused {
 		return nil // it has come live as well
 	}

@@ -74,7 +74,9 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 			}
 			return t
 		}
-		b := register.Bilanzkreis{ID: strings.TrimSpace(given.ID), Period: register.Period{From: bound("from", given.From), To: bound("to", given.To)}}
+		b := register.Bilanzkreis{
+			ID: strings.TrimSpace(given.ID), Period: register.Period{From: bound("from", given.From), To: bound("to", given.To)},
+		}
 		if vorgang.CheckLabel(&problems, field+"id", b.ID); b.ID == "" {
 			problems.Add(field+"id", "is required")
 		}

@@ -104,7 +104,9 @@ func sameVersion(a, b register.Version) bool {
 
 func versions(r *masterdata.InputReader, given []VersionInput) (versions []register.Version) {
 	for i, in := range given {
-		v := register.Version{Period: period(r, "versions", i, in.From, in.To), Data: r.Data(vorgang.Indexed("versions", i, "data"), in.Data)}
+		v := register.Version{
+			Period: period(r, "versions", i, in.From, in.To), Data: r.Data(vorgang.Indexed("versions", i, "data"), in.Data),
+		}
 		if other := slices.IndexFunc(versions, func(o register.Version) bool { return o.Overlaps(v.Period) }); other >= 0 {
 			r.Add(vorgang.Indexed("versions", i, "from"), "the period overlaps that of versions[%d]", other)
 		}
@@ -128,7 +130,9 @@ func assignments(r *masterdata.InputReader, given []AssignmentInput, old *regist
 		if err := marktid.CheckMarktpartner(a.Holder); err != nil {
 			r.Add(vorgang.Indexed(list, i, "holder"), "%v", err)
 		}
-		if other := slices.IndexFunc(all, func(o register.Assignment) bool { return o.Role == a.Role && o.Overlaps(a.Period) }); other >= 0 {
+		if other := slices.IndexFunc(all, func(o register.Assignment) bool {
+			return o.Role == a.Role && o.Overlaps(a.Period)
+		}); other >= 0 {
 			r.Add(vorgang.Indexed(list, i, "from"), "the period overlaps that of assignments[%d], which has the same role", other)
 		}
 		for _, was := range old.During(a.Role, a.Period) {

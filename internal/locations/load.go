@@ -80,7 +80,10 @@ func (s *Service) LoadLocations(ctx context.Context, actor vorgang.Actor, load L
 		case report.Rows == 0:
 			return vorgang.Invalid("file", "has no rows")
 		case report.Invalid > 0 && !load.SkipInvalid:
-			summary := vorgang.FieldError{Field: "file", Message: fmt.Sprintf("%d of %d rows are wrong, so none was loaded; skipInvalid loads the others", report.Invalid, report.Rows)}
+			summary := vorgang.FieldError{
+				Field: "file", Message: fmt.Sprintf("%d of %d rows are wrong, so none was loaded; skipInvalid loads the others",
+					report.Invalid, report.Rows),
+			}
 			return &vorgang.InvalidError{Errors: append(report.Errors, summary)}
 		case load.DryRun:
 			return vorgang.ErrRollBack
@@ -156,7 +159,9 @@ func jsonRow(line []byte, number int, party config.Party, now time.Time) loadRow
 		err = errors.New("more follows the object")
 	}
 	if err != nil {
-		row.faults = []vorgang.FieldError{{Field: "", Message: "must be one JSON object, on one line: " + strings.TrimPrefix(err.Error(), "json: ")}}
+		row.faults = []vorgang.FieldError{
+			{Field: "", Message: "must be one JSON object, on one line: " + strings.TrimPrefix(err.Error(), "json: ")},
+		}
 		return row
 	}
 	row.id = masterdata.LocationID(in.ID)
@@ -219,7 +224,9 @@ func loadRows(ctx context.Context, tx *store.FamilyTx, rows []loadRow, report *L
 			if last == nil {
 				last = stored[row.id]
 			}
-			next := &register.Location{Party: last.Party, ID: last.ID, Versions: slices.Clone(last.Versions), Assignments: slices.Clone(last.Assignments)}
+			next := &register.Location{
+				Party: last.Party, ID: last.ID, Versions: slices.Clone(last.Versions), Assignments: slices.Clone(last.Assignments),
+			}
 			if problems, faulty := vorgang.AsInvalid(row.apply(next)); faulty {
 				row.faults = problems.Errors
 			} else {
@@ -251,9 +258,10 @@ func loadRows(ctx context.Context, tx *store.FamilyTx, rows []loadRow, report *L
 }
 
 func sameLocation(a, b *register.Location) bool {
-	return slices.EqualFunc(a.Versions, b.Versions, sameVersion) && slices.EqualFunc(a.Assignments, b.Assignments, func(x, y register.Assignment) bool {
-		return x.Role == y.Role && x.Holder == y.Holder && x.From.Equal(y.From) && x.To.Equal(y.To) && fields.Equal(x.Data, y.Data)
-	})
+	return slices.EqualFunc(a.Versions, b.Versions, sameVersion) &&
+		slices.EqualFunc(a.Assignments, b.Assignments, func(x, y register.Assignment) bool {
+			return x.Role == y.Role && x.Holder == y.Holder && x.From.Equal(y.From) && x.To.Equal(y.To) && fields.Equal(x.Data, y.Data)
+		})
 }
 
 func (r *LoadReport) count(row loadRow) {
@@ -262,6 +270,8 @@ func (r *LoadReport) count(row loadRow) {
 		r.Invalid++
 	}
 	for _, f := range row.faults[:min(len(row.faults), maxLoadErrors-len(r.Errors))] {
-		r.Errors = append(r.Errors, vorgang.FieldError{Field: strings.TrimSuffix(fmt.Sprintf("line %d: %s", row.line, f.Field), ": "), Message: f.Message})
+		r.Errors = append(r.Errors, vorgang.FieldError{
+			Field: strings.TrimSuffix(fmt.Sprintf("line %d: %s", row.line, f.Field), ": "), Message: f.Message,
+		})
 	}
 }

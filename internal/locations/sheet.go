@@ -244,7 +244,8 @@ func (s *locationSheet) data(r *sheetRow) (data ahb.Data, size int) {
 			fields.Default(fields.Object(data, fields.Messlokationen), ahb.Data{fields.Messstellenbetreiber: operator})
 		}
 		if counter := fields.Object(data, fields.Zaehlwerke); counter != nil {
-			fields.Default(counter, fields.Overlay(ahb.Data{fields.Geraeteart: "MG"}, fields.Pick(fields.Object(data, fields.Zaehler), fields.Geraetenummer)))
+			fields.Default(counter, fields.Overlay(ahb.Data{fields.Geraeteart: "MG"},
+				fields.Pick(fields.Object(data, fields.Zaehler), fields.Geraetenummer)))
 		}
 		masterdata.NameMesslokationIn(data, r.melo)
 	}

@@ -1,24 +1,24 @@
 package mabis
 
 import (
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
 // A series may come once these have passed since the activation arrived: on the second Werktag after
 // it, and a Netzzeitreihe on the next day.
 var (
-	ActivationLead    = process.Deadline{Name: "mabis-zp-aktivierung.leadtime", Rule: calendar.MustRule("end_of_wt:1"), Source: "BDEW EBD E_0038, step 3", Certainty: process.Primary}
-	NZRActivationLead = process.Deadline{Name: "mabis-zp-aktivierung.leadtime-nzr", Rule: calendar.MustRule("end_of_wt:0"), Source: "BDEW EBD E_0008, step 3", Certainty: process.Primary}
+	ActivationLead    = process.NewDeadline("mabis-zp-aktivierung.leadtime", "end_of_wt:1", "BDEW EBD E_0038, step 3", process.Primary)
+	NZRActivationLead = process.NewDeadline("mabis-zp-aktivierung.leadtime-nzr", "end_of_wt:0", "BDEW EBD E_0008, step 3", process.Primary)
 )
 
 func milestone(name, rule, source string, certainty process.Certainty) process.Deadline {
-	return process.Deadline{Name: "bilanzierungsmonat." + name, Rule: calendar.MustRule(rule), Source: source, Certainty: certainty}
+	return process.NewDeadline("bilanzierungsmonat."+name, rule, source, certainty)
 }
 
 // The milestones of a Bilanzierungsmonat, counted from that month.
 var (
-	MonthNZRToNeighbour  = milestone("nzr-nachbar", "wt_of_next_month:5", "Hochfrequenz Fristenkalender, recipients swapped", process.Assumed)
+	MonthNZRToNeighbour = milestone("nzr-nachbar", "wt_of_next_month:5", "Hochfrequenz Fristenkalender, recipients swapped",
+		process.Assumed)
 	MonthNZRToBIKO       = milestone("nzr-biko", "wt_of_next_month:10", "Hochfrequenz Fristenkalender, recipients swapped", process.Assumed)
 	MonthBGSZR           = milestone("bg-szr", "wt_of_next_month:10", "MaBiS 3.10", process.Secondary)
 	MonthBKSZR           = milestone("bk-szr", "wt_of_next_month:12", "MaBiS 3.10", process.Primary)

@@ -55,7 +55,9 @@ var kinds = []Kind{
 	{dzue, "Deltazeitreihenübertrag", process.UENB, process.NB, DZUEClearing,
 		Trees{"E_0027", "E_0028", "E_0029", "E_0030", "E_0060", "E_0061", "E_0059", "E_0065"}},
 	{netzzeitreihe, "Netzzeitreihe", process.NB, process.NB, NZRToBIKO,
-		Trees{Activation: "E_0024", Deactivation: "E_0009", Arrival: "E_0008", OnArrival: "E_0067", OnSettlement: "E_0066", Check: "E_0040"}},
+		Trees{
+			Activation: "E_0024", Deactivation: "E_0009", Arrival: "E_0008", OnArrival: "E_0067", OnSettlement: "E_0066", Check: "E_0040",
+		}},
 	{lfOfNB, "LF-SZR (Kategorie A)", process.NB, process.LF, LFSZR, Trees{Check: "E_0007"}},
 	{lfPerGebiet, "LF-SZR (Kategorie B) je Bilanzierungsgebiet", process.UENB, process.LF, LFSZR, Trees{Check: "E_0041"}},
 	{lfPerRegelzone, "LF-SZR (Kategorie B) je Regelzone", process.UENB, process.LF, LFSZR, Trees{Check: "E_0041"}},

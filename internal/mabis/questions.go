@@ -86,7 +86,8 @@ var questions = map[string]question{
 		func(c Case) bool { return MonthOf(c.Date).Start().Equal(c.Date) }),
 	"id-in-use": sure("Does the ID name something else than a MaBiS-Zählpunkt?", "Z57", func(c Case) bool { return c.IsLocation }),
 
-	"right-regelzone": byRegister("Is the Regelzone the right one?", "Z60", "The balancing register names no Regelzone.", Case.rightRegelzone),
+	"right-regelzone": byRegister("Is the Regelzone the right one?", "Z60", "The balancing register names no Regelzone.",
+		Case.rightRegelzone),
 	"one-gebiet-ours": byRegister("Is exactly one of the Bilanzierungsgebiete ours?", "Z58", lacksGebiete, func(c Case) answer {
 		return c.ifGebiete(len(c.gebiete(func(g Gebiet) bool { return g.Netzbetreiber == c.Party })) == 1)
 	}),
@@ -111,7 +112,8 @@ var questions = map[string]question{
 			}
 			return is(c.Areas.BKV(c.Series.Bilanzkreis, c.Date) != "")
 		}),
-	"entitled":  byRegister("May the sender activate this type of series?", "Z07", "We hold no rule for this type or this sender.", Case.entitled),
+	"entitled": byRegister("May the sender activate this type of series?", "Z07", "We hold no rule for this type or this sender.",
+		Case.entitled),
 	"obis-fits": byRegister("Does the OBIS code fit the type of series?", "E62", "We hold no rule for this type.", Case.obisFits),
 
 	"other-series-under-id": sure("Does this Zählpunkt stand for another series already?", "Z59", func(c Case) bool {
@@ -123,23 +125,31 @@ var questions = map[string]question{
 	"active-already":   sure("Is the Zählpunkt active on that date already?", "Z61", func(c Case) bool { return c.link() != nil }),
 	"inactive-already": sure("Is the Zählpunkt inactive on that date already?", "Z62", func(c Case) bool { return c.link() == nil }),
 	"later-series":     sure("Are there series for the time after that date?", "Z56", func(c Case) bool { return c.HasLaterSeries }),
-	"per-gebiet":       sure("Is the series kept per Bilanzierungsgebiet?", "", func(c Case) bool { return c.Series.Art != bkPerRegelzone }),
-	"per-regelzone":    sure("Is the series kept per Regelzone?", "", func(c Case) bool { return c.Series.Art == bkPerRegelzone }),
+	"per-gebiet": sure("Is the series kept per Bilanzierungsgebiet?", "", func(c Case) bool {
+		return c.Series.Art != bkPerRegelzone
+	}),
+	"per-regelzone": sure("Is the series kept per Regelzone?", "", func(c Case) bool { return c.Series.Art == bkPerRegelzone }),
 
 	"active-in-month": sure("Is the Zählpunkt active in that month?", "", func(c Case) bool { return c.link() != nil }),
 	"one-werktag-since": sure("Was the Zählpunkt activated a Werktag ahead?", "",
 		func(c Case) bool { return c.activatedAhead(NZRActivationLead) }),
 	"two-werktage-since": sure("Was the Zählpunkt activated two Werktage ahead?", "",
 		func(c Case) bool { return c.activatedAhead(ActivationLead) }),
-	"version-known": sure("Do we have this version already?", "", func(c Case) bool { return slices.ContainsFunc(c.Versions, c.Version.Equal) }),
+	"version-known": sure("Do we have this version already?", "", func(c Case) bool {
+		return slices.ContainsFunc(c.Versions, c.Version.Equal)
+	}),
 	"version-highest": sure("Is the version higher than all that we have taken?", "",
 		func(c Case) bool { return !slices.ContainsFunc(c.Versions, c.Version.Before) }),
 
 	"in-erstaufschlag": sure("Did it arrive within the Erstaufschlag?", "",
 		func(c Case) bool { return c.before(c.Series.Kind().Milestone(true)) }),
 	"before-clearing-closes": sure("Did it arrive before the clearing closed?", "", func(c Case) bool { return c.before(Clearing) }),
-	"before-kbka-closes":     sure("Did it arrive before the clearing for the KBKA closed?", "", func(c Case) bool { return c.before(KBKAClearing) }),
-	"before-dzue-closes":     sure("Did it arrive in the clearing of the DZÜ for the BKA?", "", func(c Case) bool { return c.before(DZUEClearing) }),
+	"before-kbka-closes": sure("Did it arrive before the clearing for the KBKA closed?", "", func(c Case) bool {
+		return c.before(KBKAClearing)
+	}),
+	"before-dzue-closes": sure("Did it arrive in the clearing of the DZÜ for the BKA?", "", func(c Case) bool {
+		return c.before(DZUEClearing)
+	}),
 	"in-dzue-clearing": byRegister("Did it arrive in a clearing phase for the DZÜ?", "", "We hold no dates for that of the KBKA.",
 		Case.inDZUEClearing),
 	"accepted":         sure("Does the Prüfmitteilung accept the series?", "", func(c Case) bool { return c.Accepted }),

@@ -30,8 +30,10 @@ func sound() Case {
 		Series: Series{Art: bkOfNB, Type: "SLS", Regelzone: "rz", Gebiete: []string{"bg"}, Bilanzkreis: "bk", OBIS: []string{"1-1:1.29.0"}},
 		Due:    func(d process.Deadline, from time.Time) time.Time { return calendar.New().Due(d.Rule, from) },
 		Areas: Areas{
-			Regelzonen:   []Regelzone{{"rz", "biko", "uenb"}, {"far", "other biko", ""}},
-			Gebiete:      []Gebiet{{ID: "bg", Netzbetreiber: "nb", Regelzone: "rz"}, {ID: "next", Netzbetreiber: "neighbour", Regelzone: "rz"}},
+			Regelzonen: []Regelzone{{"rz", "biko", "uenb"}, {"far", "other biko", ""}},
+			Gebiete: []Gebiet{
+				{ID: "bg", Netzbetreiber: "nb", Regelzone: "rz"}, {ID: "next", Netzbetreiber: "neighbour", Regelzone: "rz"},
+			},
 			Bilanzkreise: []Bilanzkreis{{ID: "bk", BKV: "bkv"}},
 		},
 		Version: instant("2027-04-06T09:00:00Z"),
@@ -41,11 +43,15 @@ func sound() Case {
 type change = func(*Case)
 
 func active(c *Case) {
-	c.Links = []Link{{Partner: c.Sender, Direction: process.Incoming, Period: register.Period{From: Month("2027-01").Start()}, Series: c.Series}}
+	c.Links = []Link{
+		{Partner: c.Sender, Direction: process.Incoming, Period: register.Period{From: Month("2027-01").Start()}, Series: c.Series},
+	}
 }
 
 func exchange(c *Case) {
-	c.Series = Series{Art: netzzeitreihe, Type: typeNZR, Regelzone: "rz", Gebiete: []string{"next", "bg"}, OBIS: []string{"1-1:1.29.0", "1-1:2.29.0"}}
+	c.Series = Series{
+		Art: netzzeitreihe, Type: typeNZR, Regelzone: "rz", Gebiete: []string{"next", "bg"}, OBIS: []string{"1-1:1.29.0", "1-1:2.29.0"},
+	}
 }
 
 func atNeighbour(c *Case) { c.Party = "neighbour" }
@@ -75,12 +81,15 @@ func TestCasesReachTheirCodes(t *testing.T) {
 		"another's Gebiet":       {"E_0034", "A05", "Z07", []change{func(c *Case) { c.Series.Gebiete = []string{"next"} }}},
 		"ID taken":               {"E_0034", "A06", "Z59", []change{active, func(c *Case) { c.Series.Type = "LGS" }}},
 		"series has an ID":       {"E_0034", "A07", "Z59", []change{active, func(c *Case) { c.Twins, c.Links = c.Links, nil }}},
-		"series had an ID":       {"E_0034", "A12", "", []change{active, func(c *Case) { c.Twins, c.Links = c.Links, nil; c.Twins[0].To = march }}},
-		"Bilanzkreis unknown":    {"E_0034", "A08", "E13", []change{func(c *Case) { c.Series.Bilanzkreis = "x" }}},
-		"the BIKO's own type":    {"E_0034", "A09", "Z07", []change{func(c *Case) { c.Series.Type = "DZR" }}},
-		"the ÜNB's kind":         {"E_0034", "A09", "Z07", []change{func(c *Case) { c.Series.Art = bkPerGebiet }}},
-		"feed-in for a load":     {"E_0034", "A10", "E62", []change{func(c *Case) { c.Series.OBIS = []string{"1-1:2.29.0"} }}},
-		"active":                 {"E_0034", "A11", "Z61", []change{active}},
+		"series had an ID": {"E_0034", "A12", "", []change{active, func(c *Case) {
+			c.Twins, c.Links = c.Links, nil
+			c.Twins[0].To = march
+		}}},
+		"Bilanzkreis unknown": {"E_0034", "A08", "E13", []change{func(c *Case) { c.Series.Bilanzkreis = "x" }}},
+		"the BIKO's own type": {"E_0034", "A09", "Z07", []change{func(c *Case) { c.Series.Type = "DZR" }}},
+		"the ÜNB's kind":      {"E_0034", "A09", "Z07", []change{func(c *Case) { c.Series.Art = bkPerGebiet }}},
+		"feed-in for a load":  {"E_0034", "A10", "E62", []change{func(c *Case) { c.Series.OBIS = []string{"1-1:2.29.0"} }}},
+		"active":              {"E_0034", "A11", "Z61", []change{active}},
 
 		"per Regelzone": {"E_0011", "A13", "", []change{ofUENB(bkPerRegelzone), func(c *Case) { c.Series.Gebiete = nil }}},
 		"another ÜNB":   {"E_0015", "A05", "Z07", []change{ofUENB(bgOfUENB), func(c *Case) { c.Sender = "x" }}},
@@ -99,9 +108,11 @@ func TestCasesReachTheirCodes(t *testing.T) {
 		"on by someone else":    {"E_0018", "A04", "Z62", []change{active, func(c *Case) { c.Sender = "neighbour" }}},
 		"series after the date": {"E_0018", "A05", "Z56", []change{active, func(c *Case) { c.HasLaterSeries = true }}},
 
-		"series":         {"E_0038", "", "", []change{active}},
-		"inactive":       {"E_0038", "A02", "", nil},
-		"a Werktag on":   {"E_0038", "A03", "", []change{active, func(c *Case) { c.Links[0].AnnouncedAt = instant("2027-04-05T08:00:00Z") }}},
+		"series":   {"E_0038", "", "", []change{active}},
+		"inactive": {"E_0038", "A02", "", nil},
+		"a Werktag on": {"E_0038", "A03", "", []change{active, func(c *Case) {
+			c.Links[0].AnnouncedAt = instant("2027-04-05T08:00:00Z")
+		}}},
 		"two on":         {"E_0038", "", "", []change{active, func(c *Case) { c.Links[0].AnnouncedAt = instant("2027-04-02T08:00:00Z") }}},
 		"same version":   {"E_0038", "A04", "", []change{active, func(c *Case) { c.Versions = []time.Time{c.Version} }}},
 		"older version":  {"E_0038", "A05", "", []change{active, func(c *Case) { c.Versions = []time.Time{c.Version.Add(time.Second)} }}},

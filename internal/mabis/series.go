@@ -44,7 +44,8 @@ func SeriesOf(data ahb.Data) Series {
 		Art: Art(fields.Text(s, fields.Art)), Type: fields.Text(s, fields.Zeitreihentyp), Regelzone: fields.Text(s, fields.Regelzone),
 		Gebiete: fields.Texts(s, fields.Bilanzierungsgebiete), Bilanzkreis: fields.Text(s, fields.Bilanzkreis),
 		Spannungsebene: fields.Text(s, fields.Spannungsebene), Umspannung: fields.Text(s, fields.Umspannung),
-		OBIS: fields.Texts(data, FieldProducts, fields.ObisKennzahl), Lieferant: fields.Text(data, fields.BeteiligteMarktpartner, fields.ID),
+		OBIS:      fields.Texts(data, FieldProducts, fields.ObisKennzahl),
+		Lieferant: fields.Text(data, fields.BeteiligteMarktpartner, fields.ID),
 	}
 }
 
@@ -75,7 +76,9 @@ func (s Series) Complete(data ahb.Data) {
 	if given == nil || kind.Art == "" {
 		return
 	}
-	derived := ahb.Data{fields.Art: string(s.Art), fields.VerantwortlicheMarktrolle: roleCodes[kind.Responsible], fields.Bezugszeitraum: monthly}
+	derived := ahb.Data{
+		fields.Art: string(s.Art), fields.VerantwortlicheMarktrolle: roleCodes[kind.Responsible], fields.Bezugszeitraum: monthly,
+	}
 	if kind.due == nil {
 		derived[fields.Bezugszeitraum] = daily
 	}

@@ -136,7 +136,8 @@ func (p Path) Verdict(oldCodes bool) process.Verdict {
 		verdict.Decision, verdict.Codes = process.Reject, []string{p.Code}
 	case p.Open > 0:
 		last.Decided = false
-		return verdict.Deferring("open-questions", fmt.Sprintf("%s finds nothing, but %d of its questions could not be evaluated", p.Tree, p.Open))
+		return verdict.Deferring("open-questions",
+			fmt.Sprintf("%s finds nothing, but %d of its questions could not be evaluated", p.Tree, p.Open))
 	case oldCodes:
 		return verdict.Confirming()
 	default:

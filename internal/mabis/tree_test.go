@@ -24,7 +24,8 @@ var keywords = map[string][]string{
 	"neighbours-gebiet-valid": {"benachbarten NB", "gültig"}, "uenb-responsible": {"ÜNB", "zuständig"},
 	"bilanzkreis-valid": {"der Bilanzkreis", "gültig"}, "entitled": {"berechtigt"}, "obis-fits": {"OBIS"},
 	"other-series-under-id": {"abweichendes Tupel"}, "other-id-for-series": {"abweichende ID"}, "active-already": {"bereits aktiviert"},
-	"inactive-already": {"bereits deaktiviert"}, "later-series": {"Zeitreihen nach"}, "per-gebiet": {"Aktivierung", "Ebene des Bilanzierungsgebiet"},
+	"inactive-already": {"bereits deaktiviert"}, "later-series": {"Zeitreihen nach"},
+	"per-gebiet":    {"Aktivierung", "Ebene des Bilanzierungsgebiet"},
 	"per-regelzone": {"Befindet", "RZ"}, "active-in-month": {"Bilanzierungsmonat aktiv"}, "one-werktag-since": {"1 WT"},
 	"two-werktage-since": {"2 WT"}, "version-known": {"Version", "bereits vor"}, "version-highest": {"höher"},
 	"in-erstaufschlag": {"Erstaufschlag"}, "before-clearing-closes": {"vor Ablauf", "ohne KBKA"},
@@ -68,7 +69,9 @@ func TestTreesHaveThePublishedStepsBranchesAndCodes(t *testing.T) {
 				if b.Result.Result {
 					side = &want.yes
 				}
-				*side = branch{b.Code, strings.HasPrefix(b.Note, "Cluster: Zustimmung"), strings.Replace(b.Result.Next, "Ende", endOfTree, 1)}
+				*side = branch{
+					b.Code, strings.HasPrefix(b.Note, "Cluster: Zustimmung"), strings.Replace(b.Result.Next, "Ende", endOfTree, 1),
+				}
 			}
 			assert.Equal(t, want, tree.steps[i], name)
 			require.NotEmpty(t, keywords[want.question], want.question)
@@ -98,10 +101,14 @@ func TestEveryTreeIsUsedAndEveryAnswerCanBeSent(t *testing.T) {
 				if b.code == "" || b.code == sameStatus || b.next != "" {
 					continue
 				}
-				assert.True(t, slices.ContainsFunc(permitted, func(c ahb.AnswerCode) bool { return c.Code == b.code && c.List == string(tree) }),
+				assert.True(t, slices.ContainsFunc(permitted, func(c ahb.AnswerCode) bool {
+					return c.Code == b.code && c.List == string(tree)
+				}),
 					"%v cannot carry %s of %s", pids, b.code, tree)
 				if pids[0] == "55064" {
-					assert.True(t, slices.ContainsFunc(old.AnswerCodes(), func(c ahb.AnswerCode) bool { return c.Code == questions[s.question].oldCode }),
+					assert.True(t, slices.ContainsFunc(old.AnswerCodes(), func(c ahb.AnswerCode) bool {
+						return c.Code == questions[s.question].oldCode
+					}),
 						"%s has no old code", s.question)
 				}
 			}

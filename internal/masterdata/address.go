@@ -20,7 +20,9 @@ func AtAddress(request ahb.Data, day time.Time, candidates []*register.Location)
 	shares := func(path ...string) func(*register.Location) bool {
 		return func(l *register.Location) bool {
 			return slices.ContainsFunc(fields.Texts(l.DataAt(day), path...), func(known string) bool {
-				return slices.ContainsFunc(fields.Texts(request, path...), func(given string) bool { return spelling(given) == spelling(known) })
+				return slices.ContainsFunc(fields.Texts(request, path...), func(given string) bool {
+					return spelling(given) == spelling(known)
+				})
 			})
 		}
 	}
@@ -29,7 +31,8 @@ func AtAddress(request ahb.Data, day time.Time, candidates []*register.Location)
 		return supply != nil && SameCustomer(supply.Data, request)
 	}
 	found := keep(candidates, shares(fields.Lokationsadresse, fields.Strasse))
-	for _, fits := range []func(*register.Location) bool{shares(fields.MesslokationsIDs), shares(fields.Zaehler, fields.Geraetenummer), named} {
+	for _, fits := range []func(*register.Location) bool{shares(fields.MesslokationsIDs), shares(fields.Zaehler, fields.Geraetenummer),
+		named} {
 		if fewer := keep(found, fits); len(fewer) > 0 {
 			found = fewer
 		}
@@ -41,7 +44,8 @@ func AtAddress(request ahb.Data, day time.Time, candidates []*register.Location)
 func SameCustomer(a, b ahb.Data) bool {
 	name := func(data ahb.Data, part string) string { return spelling(fields.Text(data, fields.Kunde, part)) }
 	firstA, firstB := name(a, fields.Name2), name(b, fields.Name2)
-	return name(a, fields.Name1) != "" && name(a, fields.Name1) == name(b, fields.Name1) && (firstA == firstB || firstA == "" || firstB == "")
+	return name(a, fields.Name1) != "" && name(a, fields.Name1) == name(b, fields.Name1) &&
+		(firstA == firstB || firstA == "" || firstB == "")
 }
 
 // OtherCustomer reports whether both name a customer, and not the same one.
@@ -49,7 +53,8 @@ func OtherCustomer(a, b ahb.Data) bool {
 	return fields.Text(a, fields.Kunde, fields.Name1) != "" && fields.Text(b, fields.Kunde, fields.Name1) != "" && !SameCustomer(a, b)
 }
 
-var spellings = strings.NewReplacer("straße", "str", fields.Strasse, "str", "ß", "ss", "ä", "ae", "ö", "oe", "ü", "ue", ".", "", "-", "", " ", "")
+var spellings = strings.NewReplacer("straße", "str", fields.Strasse, "str", "ß", "ss", "ä", "ae", "ö", "oe", "ü", "ue", ".", "", "-", "",
+	" ", "")
 
 // spelling is the same for the usual ways to write one street, name or number.
 func spelling(text string) string { return spellings.Replace(strings.ToLower(text)) }

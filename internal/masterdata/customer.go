@@ -9,16 +9,20 @@ import (
 
 var (
 	NameFields    = []string{fields.Name1, fields.Name2, fields.Name3, fields.Name4, fields.Name5, fields.Namensformat}
-	addressFields = []string{fields.Strasse, fields.Strasse2, fields.Hausnummer, fields.Ortsteil, fields.Postleitzahl, fields.Ort, fields.Land}
+	addressFields = []string{
+		fields.Strasse, fields.Strasse2, fields.Hausnummer, fields.Ortsteil, fields.Postleitzahl, fields.Ort, fields.Land,
+	}
 	// SupplierFields belong to one supplier's contract. They are kept with its assignment, and so
 	// never reach its successor.
 	SupplierFields = []string{
-		fields.Kunde, fields.Korrespondenzanschrift, fields.Ablesekarte, fields.Bilanzkreise, fields.Haushaltskunde, fields.Abrechnungsintervall,
+		fields.Kunde, fields.Korrespondenzanschrift, fields.Ablesekarte, fields.Bilanzkreise, fields.Haushaltskunde,
+		fields.Abrechnungsintervall,
 		fields.Netznutzungsvertrag, fields.Netznutzungszahler, fields.Bilanzierungsbeginn, fields.Bilanzierungsende,
 	}
 	// MessageFields describe an exchange, not a location.
 	MessageFields = []string{
-		fields.Kategorie, fields.Vertragsbeginn, fields.Vertragsende, fields.Transaktionsgrund, fields.Antwortstatus, fields.Bemerkung, fields.ReferenzVorgangsnummer,
+		fields.Kategorie, fields.Vertragsbeginn, fields.Vertragsende, fields.Transaktionsgrund, fields.Antwortstatus, fields.Bemerkung,
+		fields.ReferenzVorgangsnummer,
 		fields.MarktlokationsID, fields.TerminMarktlokationsID, fields.Transaktionsgrundergaenzung, fields.Identifikationslogik,
 		fields.ZaehlerstandFolgt, fields.Surplus,
 	}
@@ -86,7 +90,8 @@ func NameMesslokationIn(data ahb.Data, id string) {
 // CompletePeople gives each name its format, and each address its country.
 func CompletePeople(data ahb.Data) {
 	for _, name := range []string{
-		fields.Kunde, fields.Korrespondenzanschrift, fields.KundeMsb, fields.KorrespondenzanschriftMsb, fields.KundeNb, fields.KorrespondenzanschriftNb,
+		fields.Kunde, fields.Korrespondenzanschrift, fields.KundeMsb, fields.KorrespondenzanschriftMsb, fields.KundeNb,
+		fields.KorrespondenzanschriftNb,
 		fields.Anschlussnehmer, fields.Hausverwalter, fields.Ablesekarte,
 	} {
 		for _, person := range fields.Objects(data, name) {
@@ -94,7 +99,8 @@ func CompletePeople(data ahb.Data) {
 		}
 	}
 	for _, name := range []string{
-		fields.Korrespondenzanschrift, fields.KorrespondenzanschriftMsb, fields.KorrespondenzanschriftNb, fields.Anschlussnehmer, fields.Hausverwalter,
+		fields.Korrespondenzanschrift, fields.KorrespondenzanschriftMsb, fields.KorrespondenzanschriftNb, fields.Anschlussnehmer,
+		fields.Hausverwalter,
 		fields.Ablesekarte, fields.Lokationsadresse, fields.Messlokationsadresse,
 	} {
 		for _, address := range fields.Objects(data, name) {

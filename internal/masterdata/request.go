@@ -32,7 +32,8 @@ func PlaceNamed(w *vorgang.Work, party string, data ahb.Data, date time.Time, by
 	if malo := fields.Text(data, fields.MarktlokationsID); malo != "" && (id == "" || !byMesslokation) {
 		id = malo
 	}
-	id = LocationID(cmp.Or(id, fields.Text(data, fields.Messlokationen, fields.MesslokationsID), fields.Text(data, fields.Zaehler, fields.MesslokationsID)))
+	id = LocationID(cmp.Or(id, fields.Text(data, fields.Messlokationen, fields.MesslokationsID),
+		fields.Text(data, fields.Zaehler, fields.MesslokationsID)))
 	if CheckLocationID(id) != nil {
 		id = ""
 	}
@@ -61,7 +62,8 @@ func NameMesslokation(d *vorgang.Draft, p Place, required bool) (ok bool) {
 	case d.Extra[fields.MesslokationsID] != nil:
 		d.Problems.Add(vorgang.DataField(fields.MesslokationsID), "must be the ID of a Messlokation, with 33 characters")
 	case required && d.Data[fields.MesslokationsIDs] == nil:
-		d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs), "is required, unless %s names a location in the register that has just one", fields.MarktlokationsID)
+		d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs),
+			"is required, unless %s names a location in the register that has just one", fields.MarktlokationsID)
 	default:
 		return true
 	}

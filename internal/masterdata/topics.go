@@ -82,7 +82,8 @@ var (
 	}}
 	// ForecastData is the grid operator's data for the Bilanzierung.
 	ForecastData = &Topic{Owner: process.NB, Bila: true, Groups: []Group{
-		group(toEitherSupplier, fields.Prognosegrundlage, fields.Jahresverbrauchsprognose, fields.Kundenwert, fields.Fallgruppe, fields.Lastprofil),
+		group(toEitherSupplier, fields.Prognosegrundlage, fields.Jahresverbrauchsprognose, fields.Kundenwert, fields.Fallgruppe,
+			fields.Lastprofil),
 	}}
 	// StructureData says which Messlokationen a Marktlokation has.
 	StructureData = &Topic{Owner: process.NB, Groups: []Group{group(toEitherSupplier, fields.MesslokationsIDs)}}
@@ -90,7 +91,8 @@ var (
 	// DeviceData is all the devices of a Messlokation.
 	DeviceData = &Topic{Owner: process.MSB, Groups: []Group{
 		group(ToGridOperator|toEitherSupplier,
-			fields.Zaehler, fields.Zaehlwerke, fields.Registriergeraete, fields.Mengenumwerter, fields.Kommunikationseinrichtungen, fields.SmartMeterGateways),
+			fields.Zaehler, fields.Zaehlwerke, fields.Registriergeraete, fields.Mengenumwerter, fields.Kommunikationseinrichtungen,
+			fields.SmartMeterGateways),
 	}}
 	MeterOperatorData = &Topic{Owner: process.MSB, Groups: []Group{
 		group(ToGridOperator, fields.KundeMsb),

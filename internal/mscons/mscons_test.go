@@ -58,10 +58,16 @@ func TestPeriods(t *testing.T) {
 		{"zones", power + "QTY+220:1'DTM+163:201002011100?+01:303'DTM+164:201002010600-05:303'", "02-01 10:00/02-01 11:00"},
 		{"24:00", power + "QTY+220:1'DTM+163:202607012345:203'DTM+164:202607012400:203'", "07-01 21:45/07-01 22:00"},
 		{"repeated hour", power + german("0130", "0200", "0200", "0230", "0230", "0200", "0200", "0230", "0230", "0300"), autumn},
-		{"repeated hour ending at 03:00", power + german("0130", "0200", "0200", "0230", "0230", "0300", "0200", "0230", "0230", "0300"), autumn},
+		{
+			"repeated hour ending at 03:00", power + german("0130", "0200", "0200", "0230", "0230", "0300", "0200", "0230", "0230", "0300"),
+			autumn,
+		},
 		{"repeated hour, hourly", gas + german("0100", "0200", "0200", "0200", "0200", "0300"),
 			"10-24 23:00/10-25 00:00, 10-25 00:00/10-25 01:00, 10-25 01:00/10-25 02:00"},
-		{"second series starts afresh", power + german("0230", "0200") + power + german("0200", "0230"), "10-25 00:30/10-25 01:00, 10-25 00:00/10-25 00:30"},
+		{
+			"second series starts afresh", power + german("0230", "0200") + power + german("0200", "0230"),
+			"10-25 00:30/10-25 01:00, 10-25 00:00/10-25 00:30",
+		},
 		{"skipped hour", power + "QTY+220:1'DTM+163:202703280145:203'DTM+164:202703280300:203'", "03-28 00:45/03-28 01:00"},
 		{"gas dates", gas + "QTY+220:1'DTM+163:20260101:102'DTM+164:20260630:102'", "01-01 05:00/07-01 04:00"},
 		{"gas day", gas + "QTY+79:1'DTM+306:20261024:102'", "10-24 04:00/10-25 05:00"},
@@ -69,7 +75,10 @@ func TestPeriods(t *testing.T) {
 		{"month of the location", "DTM+492:201004:610'" + power + "QTY+79:1'", "03-31 22:00/04-30 22:00"},
 		{"start and length", "DTM+163:202610250145?+02:303'DTM+672:15:806'" + power + "QTY+220:1'QTY+220:2'" + power + "QTY+220:3'",
 			"10-24 23:45/10-25 00:00, 10-25 00:00/10-25 00:15, 10-24 23:45/10-25 00:00"},
-		{"reading", gas + "QTY+220:1'DTM+9:20260303:102'DTM+7:202603010500?+00:303'DTM+60:202603020900?+00:303'", "03-01 05:00/03-01 05:00"},
+		{
+			"reading", gas + "QTY+220:1'DTM+9:20260303:102'DTM+7:202603010500?+00:303'DTM+60:202603020900?+00:303'",
+			"03-01 05:00/03-01 05:00",
+		},
 		{"reading date of the location", "DTM+9:20100601:102'" + power + "QTY+220:1'", "05-31 22:00/05-31 22:00"},
 		{"no time", power + "QTY+187:1'", "01-01 00:00/01-01 00:00"},
 	} {
@@ -103,7 +112,8 @@ func TestFacts(t *testing.T) {
 		{
 			Series: &mscons.Series{
 				Location: "BG", LocationKind: "107", BilanzkreisTo: "AN", BilanzkreisFrom: "VON", Position: "1", OBIS: "1-1:1.8.1",
-				MeterNumber: "846", ReadingReason: "COS", ReadingKind: "SMV", SeriesType: "BI1", Version: time.Date(2010, 4, 20, 8, 32, 45, 0, time.UTC),
+				MeterNumber: "846", ReadingReason: "COS", ReadingKind: "SMV", SeriesType: "BI1",
+				Version: time.Date(2010, 4, 20, 8, 32, 45, 0, time.UTC),
 			},
 			Quantity: "-12345678901234567890.120", Unit: "KWH", Status: "67", Notes: "8:T2 Z32:Z92", Segment: 20,
 		},

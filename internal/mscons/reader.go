@@ -155,7 +155,9 @@ func (r *Reader) readHead() {
 				m.SeriesVersion = r.readInstant()
 			}
 		case tagRFF:
-			assign(s.Text(0, 1), s.Text(0, 0), map[string]*string{"Z13": &m.PID, "AGI": &m.Request, "ACW": &m.Previous, "Z30": &m.MasterData})
+			assign(s.Text(0, 1), s.Text(0, 0), map[string]*string{
+				"Z13": &m.PID, "AGI": &m.Request, "ACW": &m.Previous, "Z30": &m.MasterData,
+			})
 		case tagNAD:
 			assign(s.Text(1, 0), s.Text(0, 0), map[string]*string{"MS": &m.Sender, "MR": &m.Receiver})
 		}
@@ -291,7 +293,8 @@ func (r *Reader) readQuantity(v *Value) bool {
 				continue
 			}
 		case b == '.' || b == ',':
-			r.report(edifact.CodeDecimalNotation, 0, 1, "the quantity must have at most one decimal mark, and UNA declares it as '"+string(mark)+"'", nil)
+			r.report(edifact.CodeDecimalNotation, 0, 1,
+				"the quantity must have at most one decimal mark, and UNA declares it as '"+string(mark)+"'", nil)
 			return false
 		default:
 			r.report(edifact.CodeCharacterType, 0, 1, "the quantity is not a number", nil)

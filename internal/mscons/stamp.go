@@ -129,7 +129,8 @@ func (r *Reader) readStep(step *time.Duration) bool {
 	unit := map[string]time.Duration{"805": time.Hour, "806": time.Minute, "807": time.Second}[r.segment.Text(0, 2)]
 	n, ok := number(r.segment.Value(0, 1))
 	if *step = time.Duration(n) * unit; !ok || *step == 0 {
-		r.report(edifact.CodeInvalidValue, 0, 1, "the length of the period must be a number of hours (805), minutes (806) or seconds (807)", nil)
+		r.report(edifact.CodeInvalidValue, 0, 1, "the length of the period must be a number of hours (805), minutes (806) or seconds (807)",
+			nil)
 		return false
 	}
 	return true

@@ -41,9 +41,15 @@ var useCases = []useCase{
 	{today: "55062", old: ids("11062", "mabis-zp-aktivierung"), moves: seriesMoves},
 	{today: "55063", old: ids("11063", "mabis-zp-deaktivierung")},
 	{today: "55064", old: ids("11064", "mabis-zp-antwort")},
-	{today: "55065", old: ids("11065", "lieferantenclearingliste"), moves: entryMoves, toOld: entryToOld, prepare: sumFirst, fromOld: entryFromOld},
+	{
+		today: "55065", old: ids("11065", "lieferantenclearingliste"), moves: entryMoves, toOld: entryToOld, prepare: sumFirst,
+		fromOld: entryFromOld,
+	},
 	{today: "55066", old: ids("11066", "korrekturliste"), moves: entryMoves, toOld: entryToOld, prepare: sumFirst, fromOld: entryFromOld},
-	{today: "55067", old: ids("11067", "bilanzkreiszuordnungsliste"), moves: seriesMoves, toOld: assignmentToOld, fromOld: assignmentFromOld},
+	{
+		today: "55067", old: ids("11067", "bilanzkreiszuordnungsliste"), moves: seriesMoves, toOld: assignmentToOld,
+		fromOld: assignmentFromOld,
+	},
 	{today: "55069", old: ids("11069", ""), toOld: clearingToOld, fromOld: clearingFromOld},
 	{today: "55070", old: ids("11070", ""), toOld: clearingToOld, fromOld: clearingFromOld},
 	{today: "55071", old: ids("11071", ""), moves: seriesMoves},

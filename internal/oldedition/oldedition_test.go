@@ -32,7 +32,9 @@ func send(t *testing.T, version, id string, data ahb.Data) (string, ahb.Data) {
 	var file bytes.Buffer
 	warnings, err := ahb.Build(&file, ahb.Document{
 		Sender: "9900123400007", Receiver: "9900123400015", Reference: "R1", PreparedAt: time.Date(2027, 2, 10, 12, 0, 0, 0, time.UTC),
-		Messages: []ahb.Message{{Type: table.Type, Version: version, Data: head, Vorgaenge: []ahb.Vorgang{{PID: id, Vorgangsnummer: "V1", Data: own}}}},
+		Messages: []ahb.Message{
+			{Type: table.Type, Version: version, Data: head, Vorgaenge: []ahb.Vorgang{{PID: id, Vorgangsnummer: "V1", Data: own}}},
+		},
 	}, ahb.Options{})
 	require.NoError(t, err, "%#v", err)
 	assert.Empty(t, warnings)
@@ -90,7 +92,11 @@ func TestTodaysDataArrivesThroughOldEditions(t *testing.T) {
 		{"measured entry", "55065", both, []string{month, head, entry, `{"zeitreihentypen":["LGS"],"bilanzierteMenge":"291.667"}`}},
 		{"entry with profile", "55065", only51c, []string{month, head, entry, `{"zeitreihentypen":["SLS"],"jahresverbrauchsprognose":"3500",
 			"lastprofile":[{"version":"3","marktlokationsId":"41373559241","profilart":"Z02","verfahren":"E01","bezeichnung":"H0"}]}`}},
-		{"correction", "55066", both, []string{head, entry, `{"gueltigkeitsmonat":"2027-01","zeitreihentypen":["LGS"],"antwortstatus":[{"code":"Z15"}]}`}},
+		{
+			"correction", "55066", both, []string{
+				head, entry, `{"gueltigkeitsmonat":"2027-01","zeitreihentypen":["LGS"],"antwortstatus":[{"code":"Z15"}]}`,
+			},
+		},
 		{"assignment", "55067", both, []string{month, `{"liste":{"bilanzkreis":"BK1"},"mabisZaehlpunkte":[` + sum + `,` + other + `],
 			"summenzeitreihen":[{"mabisZaehlpunkt":` + sum + `,` + series + `}],"produkte":[{"obisKennzahl":"1-1:1.29.0"}],
 			"beteiligteMarktpartner":[{"id":"9900123400023","codeliste":"293"}]}`}},
@@ -140,7 +146,9 @@ func TestSumIsFoundInEitherPlace(t *testing.T) {
 		`[{"zaehlpunkt":"S","zaehlpunkttyp":"Z32","version":"7"},{"bilanzierteMenge":"5"}]`,
 	} {
 		_, got := FromOld(withoutPIDs, "lieferantenclearingliste", decode(t, `{"zaehlpunkte":["L","S"],"zaehlpunktdaten":`+parts+`}`))
-		assert.Equal(t, decode(t, `{"liste":{"mabisZaehlpunkt":"S","version":"7"},"marktlokationsId":"L","referenzMarktlokationsId":"L","bilanzierteMenge":"5"}`), got)
+		assert.Equal(t, decode(t,
+			`{"liste":{"mabisZaehlpunkt":"S","version":"7"},"marktlokationsId":"L","referenzMarktlokationsId":"L","bilanzierteMenge":"5"}`),
+			got)
 	}
 }
 
@@ -157,7 +165,10 @@ func TestOtherEditionsPassThrough(t *testing.T) {
 
 // Data reaches ToOld before any check, and FromOld also from invalid messages.
 func TestMisshapenDataDoesNotPanic(t *testing.T) {
-	names := []string{"liste", "summenzeitreihen", "zaehlpunktdaten", "zaehlpunkte", "mabisZaehlpunkte", "produkte", "lastprofile", "lastprofil", "tagesparameter", "bilanzierungsende"}
+	names := []string{
+		"liste", "summenzeitreihen", "zaehlpunktdaten", "zaehlpunkte", "mabisZaehlpunkte", "produkte", "lastprofile", "lastprofil",
+		"tagesparameter", "bilanzierungsende",
+	}
 	for _, u := range useCases {
 		for _, value := range []string{`null`, `"x"`, `[]`, `[null,{}]`, `[[1],[2]]`, `{"0":true}`} {
 			data := ahb.Data{}

@@ -73,7 +73,8 @@ func ReadContrl(data ahb.Data) Contrl {
 		Reference: fields.Text(data, fields.Datenaustauschreferenz),
 		Accepted:  fields.Text(data, fields.Aktion) != "4",
 		Codes: Distinct(slices.Concat(fields.Texts(data, code), fields.Texts(data, fields.Nachrichten, code),
-			fields.Texts(data, fields.Nachrichten, fields.Segmente, code), fields.Texts(data, fields.Nachrichten, fields.Segmente, fields.Elemente, code))),
+			fields.Texts(data, fields.Nachrichten, fields.Segmente, code),
+			fields.Texts(data, fields.Nachrichten, fields.Segmente, fields.Elemente, code))),
 	}
 }
 

@@ -116,7 +116,9 @@ func Reference(messageType string, data ahb.Data) string {
 func StornoReference(data ahb.Data) string { return fields.Text(data, fields.StornoVorgangsnummer) }
 
 // locationFields are the fields that can name the object of a Vorgang, the most telling first.
-var locationFields = []string{fields.MarktlokationsID, fields.MesslokationsID, fields.MesslokationsIDs, fields.MabisZaehlpunkt, fields.MabisZaehlpunkte}
+var locationFields = []string{
+	fields.MarktlokationsID, fields.MesslokationsID, fields.MesslokationsIDs, fields.MabisZaehlpunkt, fields.MabisZaehlpunkte,
+}
 
 // Location is the ID of the location that a message is about, or empty.
 func Location(data ahb.Data) string {

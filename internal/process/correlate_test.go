@@ -18,6 +18,7 @@ func TestAnIFTSTAVorgangGoesByItsDocumentAndPosition(t *testing.T) {
 		e.Vorgangsnummer = c.written
 		assert.Equal(t, c.want, Number(e))
 		assert.Equal(t, c.written, WrittenNumber(c.messageType, "DOC#7", c.want))
-		assert.Equal(t, c.want, Reference(c.messageType, ahb.Data{"referenzDokumentennummer": "DOC#7", "referenzVorgangsnummer": c.written}))
+		assert.Equal(t, c.want, Reference(c.messageType,
+			ahb.Data{"referenzDokumentennummer": "DOC#7", "referenzVorgangsnummer": c.written}))
 	}
 }

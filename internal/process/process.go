@@ -77,6 +77,11 @@ type Deadline struct {
 	Certainty Certainty
 }
 
+// NewDeadline makes one for the catalogue. It panics on a rule that calendar.ParseRule refuses.
+func NewDeadline(name, rule, source string, certainty Certainty) Deadline {
+	return Deadline{name, calendar.MustRule(rule), source, certainty}
+}
+
 // Interim is a message that is no answer but gives the partner more time for one.
 type Interim struct {
 	PID     string

@@ -102,7 +102,8 @@ func (l *Location) Overwrites(before *Location) (all []Overwrite) {
 	for _, was := range before.Assignments {
 		for _, is := range l.During(was.Role, was.Period) {
 			if is.sameAs(was) {
-				note(Overwrite{Period: was.Intersect(is.Period), Role: is.Role, Holder: is.Holder, VorgangID: is.VorgangID}, was.Data, is.Data)
+				note(Overwrite{Period: was.Intersect(is.Period), Role: is.Role, Holder: is.Holder, VorgangID: is.VorgangID}, was.Data,
+					is.Data)
 			}
 		}
 	}

@@ -74,5 +74,6 @@ func TestOneMesslokationChangesBesideAnother(t *testing.T) {
 	changed := WithPart("one", data, ahb.Data{"zaehler": fields.List(meter("one", "3")), "mengenumwerter": nil})
 	assert.Equal(t, ahb.Data{"zaehler": fields.List(meter("one", "3"))}, PartOf("one", changed))
 	assert.Equal(t, second, PartOf("two", changed))
-	assert.Equal(t, fields.Overlay(second, ahb.Data{fields.MesslokationsIDs: fields.List("two"), "druckebene": "Y03"}), WithStructure(data, []string{"two"}))
+	assert.Equal(t, fields.Overlay(second, ahb.Data{fields.MesslokationsIDs: fields.List("two"), "druckebene": "Y03"}),
+		WithStructure(data, []string{"two"}))
 }

@@ -16,7 +16,8 @@ import (
 // meteringLists are the fields of a Marktlokation whose entries each belong to a Messlokation.
 var meteringLists = []string{
 	fields.Messlokationen, fields.Ablesetermine, fields.Ablesekarte,
-	fields.Zaehler, fields.Zaehlwerke, fields.Registriergeraete, fields.Mengenumwerter, fields.Kommunikationseinrichtungen, fields.SmartMeterGateways,
+	fields.Zaehler, fields.Zaehlwerke, fields.Registriergeraete, fields.Mengenumwerter, fields.Kommunikationseinrichtungen,
+	fields.SmartMeterGateways,
 }
 
 // meteringFields are the other fields of a Marktlokation that describe its Messlokationen too.

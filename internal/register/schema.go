@@ -31,7 +31,8 @@ type Schema struct {
 
 // notData are the fields that say which location and period a message is about, or how it is answered.
 var notData = []string{
-	fields.MarktlokationsID, fields.Vertragsbeginn, fields.Vertragsende, fields.Aenderungsdatum, fields.Antwortstatus, fields.ReferenzVorgangsnummer, fields.StornoVorgangsnummer, fields.Anfragereferenz,
+	fields.MarktlokationsID, fields.Vertragsbeginn, fields.Vertragsende, fields.Aenderungsdatum, fields.Antwortstatus,
+	fields.ReferenzVorgangsnummer, fields.StornoVorgangsnummer, fields.Anfragereferenz,
 }
 
 var schemas = map[calendar.Sparte]func() *Schema{

@@ -30,7 +30,9 @@ func example(t *testing.T, version, pid string, change func(*ahb.Message)) []byt
 }
 
 func withContact(m *ahb.Message) {
-	m.Data["absender"] = ahb.Data{"ansprechpartner": "Team Wechsel", "kontakte": []any{ahb.Data{"adresse": "wechsel@example.org", "art": "EM"}}}
+	m.Data["absender"] = ahb.Data{
+		"ansprechpartner": "Team Wechsel", "kontakte": []any{ahb.Data{"adresse": "wechsel@example.org", "art": "EM"}},
+	}
 }
 
 func TestDiffNamesTheChangesFromG11ToG12(t *testing.T) {

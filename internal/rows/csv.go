@@ -20,7 +20,8 @@ import (
 
 // aliases are the headers that clerks write, beside the names of the columns.
 var aliases = map[string][]string{
-	fields.MarktlokationsID:         {"location", "Marktlokation", "MaLo", "MaLo-ID", "Lokation", "Zählpunkt", "Zählpunktbezeichnung", "Meldepunkt"},
+	fields.MarktlokationsID: {"location", "Marktlokation", "MaLo", "MaLo-ID", "Lokation", "Zählpunkt", "Zählpunktbezeichnung",
+		"Meldepunkt"},
 	fields.Vertragsbeginn:           {"Lieferbeginn", "Beginn"},
 	fields.Vertragsende:             {"Lieferende", "Ende"},
 	fields.Jahresverbrauchsprognose: {"JVP", "Prognose"},

@@ -36,10 +36,10 @@ type Tree struct {
 }
 
 // PartsDeadline is how long the parts of a split list may take, from the first that arrives.
-var PartsDeadline = process.Deadline{Name: "liste.parts", Rule: calendar.MustRule("hours:6"), Source: "no source; the Frist of a CONTRL", Certainty: process.Assumed}
+var PartsDeadline = process.NewDeadline("liste.parts", "hours:6", "no source; the Frist of a CONTRL", process.Assumed)
 
 // BestandslisteDay ends with the day on which the grid operator sends next month's Bestandsliste.
-var BestandslisteDay = process.Deadline{Name: "bestandsliste.send", Rule: calendar.MustRule("wt_of_month:16"), Source: "Hochfrequenz Fristenkalender", Certainty: process.Secondary}
+var BestandslisteDay = process.NewDeadline("bestandsliste.send", "wt_of_month:16", "Hochfrequenz Fristenkalender", process.Secondary)
 
 func listRow(name, title string, sparte calendar.Sparte, routes []process.Route, pids ...string) *process.Process {
 	return &process.Process{
@@ -70,21 +70,27 @@ func (l *List) inAnyEdition() *List {
 	return l
 }
 
-var clearingWindow = process.Deadline{Rule: calendar.MustRule("wt_of_next_month:30"), Source: "the end of the clearing, MaBiS 3.10", Certainty: process.Assumed}
+var clearingWindow = process.Deadline{
+	Rule: calendar.MustRule("wt_of_next_month:30"), Source: "the end of the clearing, MaBiS 3.10", Certainty: process.Assumed,
+}
 
 // The gas list, and the change that the supplier asks for in one of its rows.
 var (
 	Bestandsliste = func() *List {
-		l := &List{Process: listRow("bestandsliste", "Bestandsliste", calendar.Gas, []process.Route{{From: process.NB, To: process.LF}}, "44019")}
+		l := &List{
+			Process: listRow("bestandsliste", "Bestandsliste", calendar.Gas, []process.Route{{From: process.NB, To: process.LF}}, "44019"),
+		}
 		l.Deadlines = append(l.Deadlines, BestandslisteDay)
-		return l.correctedBy(BestandslisteAenderung, process.Deadline{Rule: calendar.MustRule("end_of_wt:3"), Source: "no source", Certainty: process.Assumed})
+		return l.correctedBy(BestandslisteAenderung, process.Deadline{
+			Rule: calendar.MustRule("end_of_wt:3"), Source: "no source", Certainty: process.Assumed,
+		})
 	}()
 
 	BestandslisteAenderung = &process.Process{
 		Name: "bestandsliste-aenderung", Title: "Änderungsmeldung zur Bestandsliste", Family: FamilyLists, Sparte: calendar.Gas,
 		Routes:  []process.Route{{From: process.LF, To: process.NB}},
 		Request: []string{"44020"}, Confirm: []string{"44021"}, Reject: []string{"44021"},
-		Answer:  process.Deadline{Name: "bestandsliste-aenderung.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "no source", Certainty: process.Assumed},
+		Answer:  process.NewDeadline("bestandsliste-aenderung.answer", "end_of_wt:3", "no source", process.Assumed),
 		Bundled: true, Instead: "send another Änderungsmeldung with the right data",
 	}
 )
@@ -92,7 +98,8 @@ var (
 // The MaBiS lists. The PIDs after the first are those of UTILMD 5.1c and 5.1.
 var (
 	Lieferantenclearingliste = powerList("lieferantenclearingliste", "Lieferantenclearingliste",
-		[]process.Route{{From: process.NB, To: process.LF}, {From: process.UENB, To: process.LF}}, "55065", "11065", "lieferantenclearingliste").
+		[]process.Route{{From: process.NB, To: process.LF}, {From: process.UENB, To: process.LF}}, "55065", "11065",
+		"lieferantenclearingliste").
 		summedBy(fields.Bilanzkreis, fields.Bilanzierungsgebiet, fields.Zeitreihentypen).
 		correctedBy(Korrekturliste.Process, clearingWindow,
 			Tree{"E_0047", process.NB, false, "A04", "A05", "A07"}, Tree{"E_0049", process.NB, true, "A03", "A04", "A07"},
@@ -101,27 +108,36 @@ var (
 		[]process.Route{{From: process.LF, To: process.NB}, {From: process.LF, To: process.UENB}}, "55066", "11066", "korrekturliste")
 
 	Bilanzkreiszuordnungsliste = powerList("bilanzkreiszuordnungsliste", "Bilanzkreiszuordnungsliste",
-		[]process.Route{{From: process.NB, To: process.BKV}, {From: process.UENB, To: process.BKV}}, "55067", "11067", "bilanzkreiszuordnungsliste")
-	ClearinglisteDZR   = powerList("clearingliste-dzr", "Clearingliste DZR", []process.Route{{From: process.BIKO, To: process.NB}, {From: process.BIKO, To: process.UENB}}, "55069", "11069")
-	ClearinglisteBAS   = powerList("clearingliste-bas", "Clearingliste BAS", []process.Route{{From: process.BIKO, To: process.BKV}}, "55070", "11070")
-	Profildefinitionen = powerList("profildefinitionen", "Profildefinitionen", []process.Route{{From: process.NB, To: process.LF}, {From: process.NB, To: process.MSB}, {From: process.NB, To: process.UENB}}, "55073", "11073")
-	Neuzuordnung       = powerList("neuzuordnung", "Neuzuordnung der Zählpunkte (UTILMD 5.1)", []process.Route{{From: process.NB, To: process.LF}}, "neuzuordnung").inAnyEdition()
+		[]process.Route{{From: process.NB, To: process.BKV}, {From: process.UENB, To: process.BKV}}, "55067", "11067",
+		"bilanzkreiszuordnungsliste")
+	ClearinglisteDZR = powerList("clearingliste-dzr", "Clearingliste DZR",
+		[]process.Route{{From: process.BIKO, To: process.NB}, {From: process.BIKO, To: process.UENB}}, "55069", "11069")
+	ClearinglisteBAS = powerList("clearingliste-bas", "Clearingliste BAS", []process.Route{{From: process.BIKO, To: process.BKV}},
+		"55070", "11070")
+	Profildefinitionen = powerList("profildefinitionen", "Profildefinitionen", []process.Route{{From: process.NB, To: process.LF},
+		{From: process.NB, To: process.MSB}, {From: process.NB, To: process.UENB}}, "55073", "11073")
+	Neuzuordnung = powerList("neuzuordnung", "Neuzuordnung der Zählpunkte (UTILMD 5.1)",
+		[]process.Route{{From: process.NB, To: process.LF}}, "neuzuordnung").inAnyEdition()
 
-	Gebietsclearingliste = powerList("bilanzierungsgebietsclearingliste", "Bilanzierungsgebietsclearingliste", []process.Route{{From: process.UENB, To: process.NB}}, "55195").
-				inAnyEdition().summedBy(fields.Bilanzierungsgebiet, fields.Zeitreihentypen, fields.Aggregationsverantwortung).
-				correctedBy(GebietsclearingAntwort.Process, clearingWindow,
+	Gebietsclearingliste = powerList("bilanzierungsgebietsclearingliste", "Bilanzierungsgebietsclearingliste",
+		[]process.Route{{From: process.UENB, To: process.NB}}, "55195").
+		inAnyEdition().summedBy(fields.Bilanzierungsgebiet, fields.Zeitreihentypen, fields.Aggregationsverantwortung).
+		correctedBy(GebietsclearingAntwort.Process, clearingWindow,
 			Tree{"E_0017", process.UENB, false, "A04", "A06", "A07"}, Tree{"E_0052", process.UENB, true, "A03", "A05", "A06"})
 	GebietsclearingAntwort = powerList("bilanzierungsgebietsclearingliste-antwort", "Antwort auf die Bilanzierungsgebietsclearingliste",
 		[]process.Route{{From: process.NB, To: process.UENB}}, "55196").inAnyEdition()
 
-	Ausfallarbeitsliste = powerList("ausfallarbeitsclearingliste", "Lieferantenausfallarbeitsclearingliste", []process.Route{{From: process.NB, To: process.LF}}, "55201").
-				correctedBy(AusfallarbeitKorrektur.Process, clearingWindow,
+	Ausfallarbeitsliste = powerList("ausfallarbeitsclearingliste", "Lieferantenausfallarbeitsclearingliste",
+		[]process.Route{{From: process.NB, To: process.LF}}, "55201").
+		correctedBy(AusfallarbeitKorrektur.Process, clearingWindow,
 			Tree{"E_0097", process.NB, false, "A04", "A05", "A07"}, Tree{"E_0096", process.NB, true, "A03", "A04", "A06"})
 	AusfallarbeitKorrektur = powerList("ausfallarbeit-korrekturliste", "Korrekturliste zur Lieferantenausfallarbeitsclearingliste",
 		[]process.Route{{From: process.LF, To: process.NB}}, "55202")
 
-	DZUEListe   = powerList("dzue-liste", "Liste zum Deltazeitreihenübertrag", []process.Route{{From: process.UENB, To: process.NB}}, "55223")
-	DZUEAntwort = powerList("dzue-liste-antwort", "Antwort auf die Liste zum Deltazeitreihenübertrag", []process.Route{{From: process.NB, To: process.UENB}}, "55224")
+	DZUEListe = powerList("dzue-liste", "Liste zum Deltazeitreihenübertrag", []process.Route{{From: process.UENB, To: process.NB}},
+		"55223")
+	DZUEAntwort = powerList("dzue-liste-antwort", "Antwort auf die Liste zum Deltazeitreihenübertrag",
+		[]process.Route{{From: process.NB, To: process.UENB}}, "55224")
 )
 
 // Lists holds every list, each before its correction.

@@ -48,7 +48,8 @@ func (s *Schema) Read(in io.Reader) (Source, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return Source{}, err
 	}
-	if first := strings.Join(strings.Fields(string(start)), ""); strings.HasPrefix(first, `{`) || strings.HasPrefix(first, "[{") || first == "[]" {
+	if first := strings.Join(strings.Fields(string(start)), ""); strings.HasPrefix(first, `{`) || strings.HasPrefix(first, "[{") ||
+		first == "[]" {
 		return Source{All: readJSON(text, first[0] == '[')}, nil
 	}
 	csv, err := s.ReadCSV(text)

@@ -44,7 +44,8 @@ func (s Selection) Rows(l *register.Location) (listed []Row) {
 		}
 		known := ahb.Data{fields.MarktlokationsID: l.ID, fields.Lieferant: supply.Holder}
 		for name, t := range map[string]time.Time{
-			fields.Vertragsbeginn: supply.From, fields.Vertragsende: supply.To, register.BalancingFrom: balancing.From, register.BalancingTo: balancing.To,
+			fields.Vertragsbeginn: supply.From, fields.Vertragsende: supply.To, register.BalancingFrom: balancing.From,
+			register.BalancingTo: balancing.To,
 		} {
 			if delete(data, name); !t.IsZero() {
 				known[name] = fields.Instant(t)
@@ -80,7 +81,10 @@ func (s Selection) inSum(schema *Schema, data ahb.Data) bool {
 // SumOfSeries is what the rows of a list share, as the activation of its MaBiS-ZP says.
 func SumOfSeries(l *List, bilanzkreis, gebiet, zeitreihentyp string) Cells {
 	const byUENB = "ZA9"
-	all := Cells{fields.Bilanzkreis: bilanzkreis, fields.Bilanzierungsgebiet: gebiet, fields.Zeitreihentypen: zeitreihentyp, fields.Aggregationsverantwortung: byUENB}
+	all := Cells{
+		fields.Bilanzkreis: bilanzkreis, fields.Bilanzierungsgebiet: gebiet, fields.Zeitreihentypen: zeitreihentyp,
+		fields.Aggregationsverantwortung: byUENB,
+	}
 	sum := Cells{}
 	for _, name := range l.Sum {
 		if all[name] != "" {

@@ -39,7 +39,9 @@ func TestEveryListSurvivesCSV(t *testing.T) {
 		data, schema := example.Messages[0].Vorgaenge[0].Data, SchemaOf(l.Process)
 		require.NotEmpty(t, Location(data), l.Name)
 		for _, writer := range []func(w *bytes.Buffer) *sheet.Writer{
-			func(w *bytes.Buffer) *sheet.Writer { return sheet.NewWriter(w) }, func(w *bytes.Buffer) *sheet.Writer { return sheet.NewExcelWriter(w) },
+			func(w *bytes.Buffer) *sheet.Writer {
+				return sheet.NewWriter(w)
+			}, func(w *bytes.Buffer) *sheet.Writer { return sheet.NewExcelWriter(w) },
 		} {
 			var out bytes.Buffer
 			require.NoError(t, schema.WriteCSV(writer(&out), Of(Row{Data: data})))
@@ -64,8 +66,9 @@ func TestASheetFromGermanExcelReadsLikeACleanOne(t *testing.T) {
 	schema := SchemaOf(Bestandsliste.Process)
 	clean, _ := readAll(t, schema, "marktlokationsId,vertragsbeginn,jahresverbrauchsprognose,kundenwert,bilanzkreise.id,haushaltskunde,"+
 		"lokationsadresse.postleitzahl,kunde.name1,fallgruppe\n41373559241,2027-03-01T05:00:00Z,18000,52.4,THE0BFH000000013,true,01067,Müßiggang,GABi-RLMmT\n")
-	excel, faults := readAll(t, schema, "Bestand M\xe4rz\r\n\r\nMaLo-ID;Lieferbeginn;JVP (kWh);Kundenwert;Bilanzkreis;Haushaltskunde;PLZ;Name;Fallgruppe\r\n"+
-		"41373559241,00;01.03.2027;18.000;52,40;the0bfh000000013;ja;1067;M\xfc\xdfiggang;GABI-RLMMT\r\n")
+	excel, faults := readAll(t, schema,
+		"Bestand M\xe4rz\r\n\r\nMaLo-ID;Lieferbeginn;JVP (kWh);Kundenwert;Bilanzkreis;Haushaltskunde;PLZ;Name;Fallgruppe\r\n"+
+			"41373559241,00;01.03.2027;18.000;52,40;the0bfh000000013;ja;1067;M\xfc\xdfiggang;GABI-RLMMT\r\n")
 	require.Empty(t, faults)
 	assert.Equal(t, clean[0].Data, excel[0].Data)
 	assert.Equal(t, "2027-03-01T05:00:00Z", excel[0].Data[fields.Vertragsbeginn])
@@ -82,7 +85,8 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 	_, err := schema.Read(strings.NewReader("Beginn;Ende\n01.03.2027;\n"))
 	assert.ErrorContains(t, err, "marktlokationsId")
 
-	for text, count := range map[string]int{`[{"a":1},{"a":2}`: 2, `[{"a":1}] x`: 1, "{\"a\":1}\n2\n": 1, `{"a":"` + strings.Repeat("x", 2<<20) + `"}`: 0} {
+	for text, count := range map[string]int{`[{"a":1},{"a":2}`: 2, `[{"a":1}] x`: 1, "{\"a\":1}\n2\n": 1,
+		`{"a":"` + strings.Repeat("x", 2<<20) + `"}`: 0} {
 		good, faults := readAll(t, schema, text)
 		assert.Len(t, good, count)
 		assert.Len(t, faults, 1)
@@ -144,7 +148,11 @@ func TestCompareFindsExactlyTheChangesThatWereMade(t *testing.T) {
 }
 
 func TestAListSpeaksOnlyOfItsColumns(t *testing.T) {
-	listed := Side{Rows: Of(row("1", "5", ahb.Data{fields.Vertragsende: "2027-03-01T05:00:00Z", "kundenwert": "3", "kunde": ahb.Data{"name1": "Yilmaz"}}))}
+	listed := Side{
+		Rows: Of(row("1", "5", ahb.Data{
+			fields.Vertragsende: "2027-03-01T05:00:00Z", "kundenwert": "3", "kunde": ahb.Data{"name1": "Yilmaz"},
+		})),
+	}
 	bare := Of(row("1", "5", ahb.Data{"fallgruppe": "X", "kunde": ahb.Data{"name1": "Yılmaz"}}))
 	changed := func(other Side) (names []string) {
 		_, found := compare(t, listed, other)

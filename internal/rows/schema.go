@@ -245,8 +245,10 @@ func (s *Schema) columns() (all []column) {
 
 // keys are the ways in which a row names what it is about, the most telling first.
 var keys = [][]string{
-	{fields.MarktlokationsID}, {fields.TranchenIDs}, {fields.ReferenzMarktlokationsID}, {fields.Summenzeitreihen, fields.MabisZaehlpunkt}, {fields.MabisZaehlpunkte},
-	{fields.Zaehlpunkte}, {fields.Lastprofile, fields.Bezeichnung}, {fields.Profilscharen, fields.Bezeichnung}, {fields.Referenzprofile, fields.Bezeichnung},
+	{fields.MarktlokationsID}, {fields.TranchenIDs}, {fields.ReferenzMarktlokationsID}, {fields.Summenzeitreihen, fields.MabisZaehlpunkt},
+	{fields.MabisZaehlpunkte},
+	{fields.Zaehlpunkte}, {fields.Lastprofile, fields.Bezeichnung}, {fields.Profilscharen, fields.Bezeichnung},
+	{fields.Referenzprofile, fields.Bezeichnung},
 	{fields.Ueberfuehrungszeitreihen, fields.Zeitreihentyp},
 }
 

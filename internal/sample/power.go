@@ -25,9 +25,13 @@ var ListedSince = calendar.Strom.DayStart(2025, time.January, 1)
 // PowerRow is a household's row in a Lieferantenclearingliste, as the registers of the dev market have it.
 func PowerRow(number int) ahb.Data {
 	return ahb.Data{
-		fields.MarktlokationsID: GasID(number), fields.Bilanzierungsbeginn: fields.Instant(ListedSince), fields.Jahresverbrauchsprognose: "3500",
-		fields.Regelzone: Regelzone, fields.Bilanzkreis: Bilanzkreis, fields.Bilanzierungsgebiet: Gebiet, fields.Zeitreihentypen: fields.List("SLS"),
-		fields.Lastprofile: fields.List(ahb.Data{fields.Version: "1", fields.Profilart: "Z02", fields.Verfahren: "E01", fields.Bezeichnung: "H0"}),
+		fields.MarktlokationsID: GasID(number), fields.Bilanzierungsbeginn: fields.Instant(ListedSince),
+		fields.Jahresverbrauchsprognose: "3500",
+		fields.Regelzone:                Regelzone, fields.Bilanzkreis: Bilanzkreis, fields.Bilanzierungsgebiet: Gebiet,
+		fields.Zeitreihentypen: fields.List("SLS"),
+		fields.Lastprofile: fields.List(ahb.Data{
+			fields.Version: "1", fields.Profilart: "Z02", fields.Verfahren: "E01", fields.Bezeichnung: "H0",
+		}),
 	}
 }
 
@@ -38,8 +42,9 @@ func SeriesHead(zp string) ahb.Data {
 // AreaRow is PowerRow as a Bilanzierungsgebietsclearingliste has it.
 func AreaRow(number int) ahb.Data {
 	return fields.Overlay(PowerRow(number), ahb.Data{
-		fields.BilanzierteMenge: "291.667", fields.Energierichtung: "Z07", fields.Lieferant: PowerSupplier, fields.Uebertragungsnetzbetreiber: UENB,
-		fields.Aggregationsverantwortung: "ZA9", fields.Prognosegrundlage: "ZA6", fields.Profilarten: fields.List("E02"),
+		fields.BilanzierteMenge: "291.667", fields.Energierichtung: "Z07", fields.Lieferant: PowerSupplier,
+		fields.Uebertragungsnetzbetreiber: UENB,
+		fields.Aggregationsverantwortung:  "ZA9", fields.Prognosegrundlage: "ZA6", fields.Profilarten: fields.List("E02"),
 	})
 }
 

@@ -133,8 +133,9 @@ func (r *Reader) Read() (Row, error) {
 		case len(cells) == 0 || slices.Equal(cells, r.header):
 		case len(cells) == 1 && cells[0] == "```": // the end of a block that was copied from a page
 		case len(cells) > len(r.header):
-			return Row{}, &Error{Line: line, OnlyRow: true, Text: fmt.Sprintf("the row has %d cells but the header only %d; a cell that holds %q must stand in quotes",
-				len(cells), len(r.header), r.records.delimiter)}
+			return Row{}, &Error{Line: line, OnlyRow: true,
+				Text: fmt.Sprintf("the row has %d cells but the header only %d; a cell that holds %q must stand in quotes",
+					len(cells), len(r.header), r.records.delimiter)}
 		default:
 			return Row{Line: line, reader: r, cells: cells}, nil
 		}
@@ -181,7 +182,8 @@ func findHeader(sample []byte, columns []Column) (best candidate) {
 				}
 				delete(found, "")
 			}
-			if len(found) > best.matches || len(found) == best.matches && len(found) > 0 && line == best.line && len(cells) > len(best.cells) {
+			if len(found) > best.matches ||
+				len(found) == best.matches && len(found) > 0 && line == best.line && len(cells) > len(best.cells) {
 				best = candidate{delimiter: delimiter, line: line, cells: cells, matches: len(found)}
 			} else if best.delimiter == delimiter {
 				best.below = append(best.below, cells)

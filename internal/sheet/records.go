@@ -67,7 +67,9 @@ func (r *records) readCell(line int) (last bool, err error) {
 // readByte returns any line end as LF.
 func (r *records) readByte(line int) (byte, error) {
 	if r.size++; r.size > MaxRowSize {
-		return 0, &Error{Line: line, Text: fmt.Sprintf("the row is longer than the limit of %d bytes; is a closing quote missing?", MaxRowSize)}
+		return 0, &Error{
+			Line: line, Text: fmt.Sprintf("the row is longer than the limit of %d bytes; is a closing quote missing?", MaxRowSize),
+		}
 	}
 	b, err := r.in.ReadByte()
 	if b == '\r' {

@@ -58,7 +58,8 @@ func (r Row) ID(column string) (string, error) {
 	switch {
 	case !strings.ContainsAny(id, ".,+"):
 	case scientific.MatchString(id):
-		return "", r.Fault(column, "a spreadsheet has turned the ID into a number like 4,1E+10 and lost digits; format the column as text and enter it again")
+		return "", r.Fault(column,
+			"a spreadsheet has turned the ID into a number like 4,1E+10 and lost digits; format the column as text and enter it again")
 	case numberedID.MatchString(id):
 		id = id[:strings.IndexAny(id, ".,")]
 	case groupedDigits.MatchString(id):

@@ -57,7 +57,9 @@ func TestFilesAsSavedReadLikeTheCleanOne(t *testing.T) {
 		require.NoError(t, err)
 		return text
 	}
-	want := []string{"41373559241|Große Straße|2027-03-01T05:00:00Z|1234.567|true", `51238696781|Hof "A", links|2027-07-01T04:00:00Z|-0.5|false`}
+	want := []string{
+		"41373559241|Große Straße|2027-03-01T05:00:00Z|1234.567|true", `51238696781|Hof "A", links|2027-07-01T04:00:00Z|-0.5|false`,
+	}
 	for name, text := range map[string]string{
 		"clean": clean, "German": german, "byte order mark": "\ufeff" + german, "sep line": "sep=;\r\n" + german,
 		"Windows-1252":    encode(charmap.Windows1252),

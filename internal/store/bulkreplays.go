@@ -43,8 +43,10 @@ const selectBulkReplay = `SELECT id, seq, actor, parties, correction, body_hash,
 
 // InsertBulkReplay stores a bulk replay with its Vorgänge, in that order.
 func (tx *FamilyTx) InsertBulkReplay(ctx context.Context, b *BulkReplay, vorgaenge []uuid.UUID) error {
-	return tx.exec(ctx, `WITH bulk AS (INSERT INTO bulk_replays (id, actor, parties, correction, body_hash, created_at) VALUES ($1, $2, $3, $4, $5, $6))
-		INSERT INTO bulk_replay_items (bulk_id, position, vorgang_id) SELECT $1, position, id FROM unnest($7::uuid[]) WITH ORDINALITY AS v (id, position)`,
+	return tx.exec(ctx, `WITH bulk AS (INSERT INTO bulk_replays (id, actor, parties, correction, body_hash, created_at)
+		VALUES ($1, $2, $3, $4, $5, $6))
+		INSERT INTO bulk_replay_items (bulk_id, position, vorgang_id) SELECT $1, position, id
+			FROM unnest($7::uuid[]) WITH ORDINALITY AS v (id, position)`,
 		b.ID, b.Actor, b.Parties, b.Correction, b.BodyHash, b.CreatedAt, vorgaenge)
 }
 
@@ -70,7 +72,8 @@ func (q Queries) UnfinishedBulkReplays(ctx context.Context) ([]uuid.UUID, error)
 
 // BulkItems lists the Vorgänge of a bulk replay in order.
 func (q Queries) BulkItems(ctx context.Context, bulk uuid.UUID) ([]*BulkItem, error) {
-	return many[BulkItem](ctx, q.db, `SELECT position, vorgang_id, v.process, v.partner, v.location, v.external_id, v.vorgangsnummer, problems, replay_id,
+	return many[BulkItem](ctx, q.db, `SELECT position, vorgang_id, v.process, v.partner, v.location, v.external_id, v.vorgangsnummer,
+		problems, replay_id,
 			coalesce(r.status, '') AS replay_status, r.answer -> 'codes' AS replay_codes
 		FROM bulk_replay_items JOIN vorgaenge v ON v.id = vorgang_id LEFT JOIN vorgaenge r ON r.id = replay_id
 		WHERE bulk_id = $1 ORDER BY position`, bulk)
@@ -78,11 +81,13 @@ func (q Queries) BulkItems(ctx context.Context, bulk uuid.UUID) ([]*BulkItem, er
 
 // LockNextBulkItem gives the first Vorgang of a bulk replay that has no result, and holds its item.
 func (tx *FamilyTx) LockNextBulkItem(ctx context.Context, bulk uuid.UUID) (uuid.UUID, error) {
-	return scalar[uuid.UUID](ctx, tx.db, "SELECT vorgang_id FROM bulk_replay_items WHERE bulk_id = $1 AND problems IS NULL ORDER BY position LIMIT 1 FOR UPDATE", bulk)
+	return scalar[uuid.UUID](ctx, tx.db,
+		"SELECT vorgang_id FROM bulk_replay_items WHERE bulk_id = $1 AND problems IS NULL ORDER BY position LIMIT 1 FOR UPDATE", bulk)
 }
 
 // SettleBulkItem notes the new attempt of a Vorgang, or why there is none.
 func (tx *FamilyTx) SettleBulkItem(ctx context.Context, bulk, vorgang uuid.UUID, replay *uuid.UUID, problems []Warning) error {
-	return tx.exec(ctx, "UPDATE bulk_replay_items SET replay_id = $3, problems = $4 WHERE bulk_id = $1 AND vorgang_id = $2 AND problems IS NULL",
+	return tx.exec(ctx, "UPDATE bulk_replay_items SET replay_id = $3, problems = $4 WHERE bulk_id = $1 AND vorgang_id = $2 AND "+
+		"problems IS NULL",
 		bulk, vorgang, replay, list(problems))
 }

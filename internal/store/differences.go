@@ -34,7 +34,9 @@ func (tx *FamilyTx) CopyDifferences(ctx context.Context, vorgang uuid.UUID, chun
 		[]string{"vorgang_id", "position", "location", "kind", "number", "refusal", "listed", "expected", "changes"},
 		pgx.CopyFromSlice(len(chunk), func(i int) ([]any, error) {
 			d := chunk[i]
-			return []any{[16]byte(vorgang), d.Position, d.Location, string(d.Kind), d.Number, d.Refusal, d.Listed, d.Expected, list(d.Changes)}, nil
+			return []any{
+				[16]byte(vorgang), d.Position, d.Location, string(d.Kind), d.Number, d.Refusal, d.Listed, d.Expected, list(d.Changes),
+			}, nil
 		}))
 	return err
 }
@@ -51,7 +53,8 @@ func (q Queries) Differences(ctx context.Context, vorgang uuid.UUID, from int) i
 				FROM list_differences d WHERE vorgang_id = $1 AND position >= $2 AND position < $3 ORDER BY position`,
 				vorgang, at-pageSize, at)
 			return pgx.CollectRows(found, func(row pgx.CollectableRow) (d Difference, err error) {
-				err = row.Scan(&d.Position, &d.Location, &d.Kind, &d.Number, &d.Refusal, &d.Listed, &d.Expected, &d.Changes, &d.CorrectionID)
+				err = row.Scan(&d.Position, &d.Location, &d.Kind, &d.Number, &d.Refusal, &d.Listed, &d.Expected, &d.Changes,
+					&d.CorrectionID)
 				return d, err
 			})
 		})
@@ -60,7 +63,8 @@ func (q Queries) Differences(ctx context.Context, vorgang uuid.UUID, from int) i
 
 // MarkCorrected notes that a Vorgang disputes a location of a list.
 func (tx *FamilyTx) MarkCorrected(ctx context.Context, list, correction uuid.UUID, location string) error {
-	return tx.exec(ctx, "INSERT INTO list_corrections (vorgang_id, location, correction_id) VALUES ($1, $2, $3)", list, location, correction)
+	return tx.exec(ctx, "INSERT INTO list_corrections (vorgang_id, location, correction_id) VALUES ($1, $2, $3)", list, location,
+		correction)
 }
 
 // MarkCorrectedByList is MarkCorrected for each row of a Korrekturliste.

@@ -122,7 +122,8 @@ func (q Queries) DropRows(ctx context.Context, set uuid.UUID) error {
 
 // RefuseRow notes a partner's APERAK on a row, and reports whether it is the first on that row.
 func (tx *FamilyTx) RefuseRow(ctx context.Context, set uuid.UUID, position int, refusal string) (bool, error) {
-	tag, err := tx.db.Exec(ctx, "UPDATE list_rows SET refusal = $3 WHERE set_id = $1 AND position = $2 AND refusal = ''", set, position, refusal)
+	tag, err := tx.db.Exec(ctx, "UPDATE list_rows SET refusal = $3 WHERE set_id = $1 AND position = $2 AND refusal = ''", set, position,
+		refusal)
 	return tag.RowsAffected() == 1, err
 }
 
@@ -211,6 +212,7 @@ func (q Queries) Parts(ctx context.Context, party, partner, reference string) ([
 
 // HeldBackByParts yields the received Vorgänge of a split list that have not been checked.
 func (tx *Tx) HeldBackByParts(ctx context.Context, party, partner, reference string) iter.Seq2[*Vorgang, error] {
-	return cursor(ctx, &tx.FamilyTx, pgx.RowToAddrOfStructByName[Vorgang], selectVorgang+` WHERE status = 'pending' AND direction = 'incoming'
+	return cursor(ctx, &tx.FamilyTx, pgx.RowToAddrOfStructByName[Vorgang], selectVorgang+` WHERE status = 'pending'
+		AND direction = 'incoming'
 		AND party = $1 AND partner = $2 AND data ->> 'listenreferenz' = $3`, party, partner, reference)
 }

@@ -25,7 +25,9 @@ func (s *Store) AnalyzeRegister(ctx context.Context) error {
 }
 
 // LockOrAddLocations is LockOrAddLocation for many distinct IDs. It also lists those that it has added.
-func (tx *FamilyTx) LockOrAddLocations(ctx context.Context, party string, ids []string) (all map[string]*register.Location, added []string, err error) {
+func (tx *FamilyTx) LockOrAddLocations(
+	ctx context.Context, party string, ids []string,
+) (all map[string]*register.Location, added []string, err error) {
 	added, err = scalar[[]string](ctx, tx.db, `WITH added AS (INSERT INTO locations (party, id) SELECT $1, unnest($2::text[])
 		ON CONFLICT DO NOTHING RETURNING id) SELECT array(SELECT id FROM added)`, party, ids)
 	if err != nil {
@@ -107,7 +109,8 @@ func (tx *FamilyTx) CopyLocations(ctx context.Context, locations []*register.Loc
 			assignments = append(assignments, []any{l.Party, l.ID, string(a.Role), a.Holder, timeRange(a.Period), made, object(a.Data)})
 		}
 	}
-	if _, err := tx.db.CopyFrom(ctx, pgx.Identifier{"location_data"}, []string{"party", "location", "period", "data"}, pgx.CopyFromRows(versions)); err != nil {
+	if _, err := tx.db.CopyFrom(ctx, pgx.Identifier{"location_data"}, []string{"party", "location", "period", "data"},
+		pgx.CopyFromRows(versions)); err != nil {
 		return err
 	}
 	_, err := tx.db.CopyFrom(ctx, pgx.Identifier{"assignments"},

@@ -106,7 +106,8 @@ type AssignmentChange struct {
 
 // AddAssignmentChange notes that a Vorgang changed a location's assignments.
 func (tx *Tx) AddAssignmentChange(ctx context.Context, vorgang uuid.UUID, c AssignmentChange) error {
-	return tx.pipe.later(ctx, "INSERT INTO assignment_changes (vorgang_id, party, location, displaced, overwritten) VALUES ($1, $2, $3, $4, $5)",
+	return tx.pipe.later(ctx,
+		"INSERT INTO assignment_changes (vorgang_id, party, location, displaced, overwritten) VALUES ($1, $2, $3, $4, $5)",
 		vorgang, c.Party, c.Location, freeze(list(c.Displaced)), freeze(list(c.Overwritten)))
 }
 

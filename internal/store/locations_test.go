@@ -37,7 +37,9 @@ func TestPostgresForbidsOverlaps(t *testing.T) {
 	}
 
 	assert.Equal(t, "assignment_overlap", violated(register.Location{Party: "a", Assignments: both(register.Supplier, early)}))
-	assert.Equal(t, "location_data_overlap", violated(register.Location{Party: "a", Versions: []register.Version{{Period: until}, {Period: early}}}))
+	assert.Equal(t, "location_data_overlap",
+		violated(register.Location{Party: "a", Versions: []register.Version{{Period: until}, {Period: early}}}))
 	assert.Empty(t, violated(register.Location{Party: "a", Assignments: both(register.Supplier, from)}), "periods may touch")
-	assert.Empty(t, violated(register.Location{Party: "b", Assignments: both(register.MeterOperator, early)}), "other roles and parties are apart")
+	assert.Empty(t, violated(register.Location{Party: "b", Assignments: both(register.MeterOperator, early)}),
+		"other roles and parties are apart")
 }

@@ -133,7 +133,8 @@ func (tx *FamilyTx) WatchMonth(ctx context.Context, party string, month mabis.Mo
 
 // WatchedMonth reads one month.
 func (q Queries) WatchedMonth(ctx context.Context, party string, month mabis.Month) (*WatchedMonth, error) {
-	return one[WatchedMonth](ctx, q.db, "SELECT party, month, opened_at, passed FROM mabis_months WHERE party = $1 AND month = $2", party, month)
+	return one[WatchedMonth](ctx, q.db, "SELECT party, month, opened_at, passed FROM mabis_months WHERE party = $1 AND month = $2", party,
+		month)
 }
 
 // UnfinishedMonths lists a party's months that have passed fewer milestones than that, oldest first.

@@ -36,8 +36,10 @@ var (
 		LEFT JOIN jsonb_path_query(answer, '$.codes[*]') AS c ON true
 		WHERE status IN ('rejected', 'refused') AND ended_at > $2::timestamptz - interval '24 hours' GROUP BY 1`}
 	// NeedingAttention: kind, reason.
-	NeedingAttention = Figure{`SELECT ARRAY[party, 'vorgang', attention], count(*) FROM vorgaenge WHERE attention <> '' GROUP BY party, attention
-		UNION ALL SELECT ARRAY[party, 'interchange', attention], count(*) FROM interchanges WHERE attention <> '' GROUP BY party, attention`}
+	NeedingAttention = Figure{`SELECT ARRAY[party, 'vorgang', attention], count(*) FROM vorgaenge WHERE attention <> ''
+		GROUP BY party, attention
+		UNION ALL SELECT ARRAY[party, 'interchange', attention], count(*) FROM interchanges WHERE attention <> ''
+			GROUP BY party, attention`}
 	// WaitingFiles: status.
 	WaitingFiles = Figure{`SELECT ARRAY[party, status], count(*) FROM interchanges WHERE ` + isWaiting + ` GROUP BY party, status`}
 	// SecondsFilesWait: status.

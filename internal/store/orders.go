@@ -31,14 +31,16 @@ type Order struct {
 
 const selectOrder = `SELECT id, seq, vorgang_id, vorgang_seq, party, partner, direction, process, number, subject, kind, version, since,
 	ordered_at, (SELECT min(later.since) FROM orders later WHERE o.kind = 'Z01' AND later.kind <> 'Z03'
-		AND (later.party, later.partner, later.subject, later.direction, later.process) = (o.party, o.partner, o.subject, o.direction, o.process)
+		AND (later.party, later.partner, later.subject, later.direction, later.process) = (o.party, o.partner, o.subject, o.direction,
+			o.process)
 		AND (later.ordered_at, later.vorgang_seq) > (o.ordered_at, o.vorgang_seq)) AS until FROM orders o`
 
 // InsertOrder stores an order's position, unless it is there.
 func (tx *FamilyTx) InsertOrder(ctx context.Context, o *Order) error {
 	return tx.exec(ctx, `INSERT INTO orders (id, vorgang_id, vorgang_seq, party, partner, direction, process, number, subject, kind,
 		version, since, ordered_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13) ON CONFLICT DO NOTHING`,
-		o.ID, o.VorgangID, o.VorgangSeq, o.Party, o.Partner, o.Direction, o.Process, o.Number, o.Subject, o.Kind, o.Version, o.Since, o.OrderedAt)
+		o.ID, o.VorgangID, o.VorgangSeq, o.Party, o.Partner, o.Direction, o.Process, o.Number, o.Subject, o.Kind, o.Version, o.Since,
+		o.OrderedAt)
 }
 
 // DeleteOrders takes back what a Vorgang has ordered.

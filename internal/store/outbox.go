@@ -37,7 +37,8 @@ func (tx *Tx) Wake(ctx context.Context, c Call) error {
 		tx.woken = map[string]bool{}
 	}
 	tx.woken[c.WorkflowID] = true
-	return tx.pipe.later(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening) VALUES ($1, $2, $3, $4, $5))
+	return tx.pipe.later(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening)
+		VALUES ($1, $2, $3, $4, $5))
 		SELECT pg_notify($6, '')`, c.WorkflowType, c.WorkflowID, c.Input, c.Standing, c.Opening, ChannelOutbox)
 }
 

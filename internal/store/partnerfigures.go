@@ -34,9 +34,11 @@ type CodeCount struct {
 // PartnerFigures sums up the requests that these parties have started since an instant, the busiest partner first.
 func (q Queries) PartnerFigures(ctx context.Context, parties []string, since time.Time) ([]*PartnerFigures, error) {
 	return many[PartnerFigures](ctx, q.db, `WITH recent AS MATERIALIZED (
-			SELECT partner, overdue, status IN ('rejected', 'refused') AS rejected, ended_by = 'answer' AS answered, sent_at, ended_at, deadlines,
+			SELECT partner, overdue, status IN ('rejected', 'refused') AS rejected, ended_by = 'answer' AS answered, sent_at, ended_at,
+				deadlines,
 				CASE WHEN status IN ('rejected', 'refused') THEN answer -> 'codes' END AS codes
-			FROM (SELECT * FROM vorgaenge WHERE direction = 'outgoing' AND ($1::text[] IS NULL OR party = ANY($1)) ORDER BY seq DESC LIMIT $3) v
+			FROM (SELECT * FROM vorgaenge WHERE direction = 'outgoing' AND ($1::text[] IS NULL OR party = ANY($1))
+				ORDER BY seq DESC LIMIT $3) v
 			WHERE created_at >= $2),
 		figures AS (SELECT partner, count(*) AS requests, count(*) FILTER (WHERE answered) AS answered,
 				count(*) FILTER (WHERE answered AND deadlines @> '[{"state": "missed"}]') AS late,
@@ -45,7 +47,8 @@ func (q Queries) PartnerFigures(ctx context.Context, parties []string, since tim
 				avg((deadlines -> -1 ->> 'dueAt')::timestamptz - sent_at) FILTER (WHERE answered) AS allowed
 			FROM recent GROUP BY partner),
 		codes AS (SELECT partner, jsonb_agg(code || jsonb_build_object('count', n) ORDER BY n DESC, code ->> 'code') AS codes
-			FROM (SELECT partner, code, count(*) AS n FROM recent, jsonb_array_elements(nullif(codes, 'null')) AS code GROUP BY partner, code) c
+			FROM (SELECT partner, code, count(*) AS n FROM recent, jsonb_array_elements(nullif(codes, 'null')) AS code
+				GROUP BY partner, code) c
 			GROUP BY partner),
 		contrl AS (SELECT partner, count(*) AS missing FROM interchanges
 			WHERE attention = 'no_contrl' AND ($1::text[] IS NULL OR party = ANY($1)) GROUP BY partner)

@@ -100,12 +100,14 @@ func (q Queries) Replayable(ctx context.Context, parties []string, f ReplayFilte
 // ReplayableAnswers is Replayable without all but the codes of each answer.
 func (q Queries) ReplayableAnswers(ctx context.Context, parties []string, f ReplayFilter, limit int) ([]*Answer, error) {
 	sql, args := f.where(parties).page(Page{Limit: limit})
-	return many[Answer](ctx, q.db, "SELECT '' AS pid, answer -> 'codes' AS codes, NULL AS remark, NULL::jsonb AS data FROM vorgaenge"+sql, args...)
+	return many[Answer](ctx, q.db, "SELECT '' AS pid, answer -> 'codes' AS codes, NULL AS remark, NULL::jsonb AS data FROM vorgaenge"+sql,
+		args...)
 }
 
 // VorgaengeByID reads those of these Vorgänge that belong to the parties, oldest first.
 func (q Queries) VorgaengeByID(ctx context.Context, parties []string, ids []uuid.UUID) ([]*Vorgang, error) {
-	return many[Vorgang](ctx, q.db, selectVorgang+" WHERE id = ANY($2) AND ($1::text[] IS NULL OR party = ANY($1)) ORDER BY seq + 0", parties, ids)
+	return many[Vorgang](ctx, q.db, selectVorgang+" WHERE id = ANY($2) AND ($1::text[] IS NULL OR party = ANY($1)) ORDER BY seq + 0",
+		parties, ids)
 }
 
 // RejectionGroup counts the open rejections that share process, partner and first code.

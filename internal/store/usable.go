@@ -37,9 +37,11 @@ func (s *Store) Usable(ctx context.Context) error {
 	case err != nil && sqlState(err) != undefinedTable:
 		return fmt.Errorf("the database cannot be reached: %w", err)
 	case version > wanted:
-		return UnfitError(fmt.Sprintf("the database has schema version %d, and this makoflow knows only %d: run a newer release", version, wanted))
+		return UnfitError(fmt.Sprintf("the database has schema version %d, and this makoflow knows only %d: run a newer release", version,
+			wanted))
 	case version < wanted:
-		return UnfitError(fmt.Sprintf("the database has schema version %d, and this makoflow needs %d: run makoflow migrate", version, wanted))
+		return UnfitError(fmt.Sprintf("the database has schema version %d, and this makoflow needs %d: run makoflow migrate", version,
+			wanted))
 	case readOnly:
 		return UnfitError("the database is read-only")
 	}

@@ -29,7 +29,9 @@ func TestCopiedValuesEqualWhatPostgresMakesOfTheirText(t *testing.T) {
 	var list []values.Value
 	for _, decimal := range decimals {
 		from := time.Unix(random.Int64N(2e9)-5e8, 0)
-		list = append(list, values.Value{From: from, To: from.Add(time.Hour), Quantity: decimal, Notes: decimal, Unit: "a\t\\\n\x00ü", Dates: from.Format(time.RFC3339)})
+		list = append(list, values.Value{
+			From: from, To: from.Add(time.Hour), Quantity: decimal, Notes: decimal, Unit: "a\t\\\n\x00ü", Dates: from.Format(time.RFC3339),
+		})
 	}
 	rows, err := appendValueRows([]byte(copyHeader), 7, list)
 	require.NoError(t, err)

@@ -168,7 +168,8 @@ func (q Queries) Values(ctx context.Context, f ValueFilter) ([]*values.Stored, e
 			count        int
 			starts, ends time.Time
 		)
-		err := rows.Scan(&id, &count, &starts, &ends, &s.Label, &s.VorgangID, &s.PID, &s.Category, &s.IssuedAt, &s.Seq, &s.Withdrawn, &s.WithdrawnBy)
+		err := rows.Scan(&id, &count, &starts, &ends, &s.Label, &s.VorgangID, &s.PID, &s.Category, &s.IssuedAt, &s.Seq, &s.Withdrawn,
+			&s.WithdrawnBy)
 		if err != nil {
 			return nil, err
 		}
@@ -237,13 +238,15 @@ func (q Queries) LatestRequests(ctx context.Context, party, process string) ([]*
 
 // ValueParts lists the received parts of a split list of values.
 func (q Queries) ValueParts(ctx context.Context, part *Vorgang, reference string) ([]uuid.UUID, error) {
-	return scalar[[]uuid.UUID](ctx, q.db, `SELECT coalesce(array_agg(id ORDER BY seq), '{}') FROM vorgaenge WHERE process = $1 AND party = $2
+	return scalar[[]uuid.UUID](ctx, q.db, `SELECT coalesce(array_agg(id ORDER BY seq), '{}') FROM vorgaenge WHERE process = $1
+		AND party = $2
 		AND partner = $3 AND direction = 'incoming' AND data ->> 'listenreferenz' = $4`, part.Process, part.Party, part.Partner, reference)
 }
 
 // ValueNamesakes lists the other received values that came under the document number of these.
 func (q Queries) ValueNamesakes(ctx context.Context, v *Vorgang) ([]uuid.UUID, error) {
 	return scalar[[]uuid.UUID](ctx, q.db, `SELECT coalesce(array_agg(DISTINCT m.vorgang_id), '{}') FROM messages m
-		WHERE m.vorgangsnummer = $1 AND m.vorgangsnummer <> '' AND m.party || m.partner || m.direction || m.state = $2 AND m.vorgang_id <> $3
+		WHERE m.vorgangsnummer = $1 AND m.vorgangsnummer <> '' AND m.party || m.partner || m.direction || m.state = $2
+			AND m.vorgang_id <> $3
 		AND EXISTS (SELECT FROM value_series WHERE vorgang_id = m.vorgang_id)`, v.Vorgangsnummer, v.Party+v.Partner+"incomingmatched", v.ID)
 }

@@ -38,7 +38,8 @@ func (tx *Tx) SaveVorgang(ctx context.Context, v *Vorgang) error {
 		warnings = $14, replayed_by = $15, sent_at = $16, ended_at = $17, ended_by = $18, workflow_done = $19,
 		no_workflow = no_workflow AND $19, parent_id = $20, step = $21 WHERE id = $1`,
 		v.ID, v.ExternalID, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, freeze(object(v.Data)), freeze(v.Answer),
-		freeze(list(v.Deadlines)), v.NextDueAt, freeze(list(v.Checks)), freeze(list(v.Warnings)), v.ReplayedBy, v.SentAt, v.EndedAt, v.EndedBy,
+		freeze(list(v.Deadlines)), v.NextDueAt, freeze(list(v.Checks)), freeze(list(v.Warnings)), v.ReplayedBy, v.SentAt, v.EndedAt,
+		v.EndedBy,
 		v.WorkflowDone, v.ParentID, v.Leg)
 }
 
@@ -61,7 +62,8 @@ type Number struct {
 }
 
 // LockVorgangByNumber locks the Vorgang of one of these processes whose request had that number.
-// An empty Partner stands for any, which suits our own numbers only. Where a refused request was sent again under the same number, it is the later one.
+// An empty Partner stands for any, which suits our own numbers only. Where a refused request was sent again under the same number,
+// it is the later one.
 func (tx *Tx) LockVorgangByNumber(ctx context.Context, n Number, processes []string) (*Vorgang, error) {
 	return one[Vorgang](ctx, tx.db, selectVorgang+` WHERE vorgangsnummer = $1 AND party || direction = $2
 		AND $3 IN (partner, '') AND process || '' = ANY($4) ORDER BY status = 'refused', seq DESC LIMIT 1 FOR NO KEY UPDATE`,

@@ -28,7 +28,8 @@ func TestRedirectIsNoDeliveryAndErrorsKeepSecrets(t *testing.T) {
 		}
 	}))
 	deliver := func() error {
-		return HTTP{URL: server.URL + "/in?key=secret"}.Deliver(t.Context(), File{Name: "a.txt", Size: 3, Content: strings.NewReader("UNB")})
+		return HTTP{URL: server.URL + "/in?key=secret"}.Deliver(t.Context(),
+			File{Name: "a.txt", Size: 3, Content: strings.NewReader("UNB")})
 	}
 	require.ErrorContains(t, deliver(), "302")
 	server.Close()

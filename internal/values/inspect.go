@@ -29,7 +29,9 @@ type Flaw struct {
 
 // String says it in words, without the location.
 func (f Flaw) String() string {
-	what := map[FlawKind]string{Gap: "has no value", Overlap: "has more than one value", DayLength: "counts 24 hours for the day of a clock change"}
+	what := map[FlawKind]string{
+		Gap: "has no value", Overlap: "has more than one value", DayLength: "counts 24 hours for the day of a clock change",
+	}
 	return fmt.Sprintf("the series %s %s from %s to %s", f.OBIS, what[f.Kind], instant(f.From), instant(f.To))
 }
 

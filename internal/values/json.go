@@ -72,7 +72,8 @@ func Share(series []Series, shared ahb.Data, override bool, sparte calendar.Spar
 		s := &series[i]
 		for own, given := range map[*string]string{
 			&s.Location: label.Location, &s.OBIS: label.OBIS, &s.MeterNumber: label.MeterNumber, &s.Configuration: label.Configuration,
-			&s.ReadingReason: label.ReadingReason, &s.ReadingKind: label.ReadingKind, &s.SeriesType: label.SeriesType, &s.Month: label.Month,
+			&s.ReadingReason: label.ReadingReason, &s.ReadingKind: label.ReadingKind, &s.SeriesType: label.SeriesType,
+			&s.Month:         label.Month,
 			&s.BilanzkreisTo: label.BilanzkreisTo, &s.BilanzkreisFrom: label.BilanzkreisFrom, &s.Position: label.Position,
 		} {
 			share(own, given, override)

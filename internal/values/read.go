@@ -93,7 +93,9 @@ func (r *Reader) Next() (*Message, error) {
 			v.To = v.From
 		}
 		s := &m.Series[len(m.Series)-1]
-		s.Values = append(s.Values, Value{From: v.From, To: v.To, Quantity: v.Quantity, Unit: v.Unit, Status: v.Status, Notes: v.Notes, Dates: v.Dates})
+		s.Values = append(s.Values, Value{
+			From: v.From, To: v.To, Quantity: v.Quantity, Unit: v.Unit, Status: v.Status, Notes: v.Notes, Dates: v.Dates,
+		})
 		r.room++
 	}
 }

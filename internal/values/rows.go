@@ -24,7 +24,8 @@ const maxFaults = 100
 // alias is the field of the rule books.
 var columns = []sheet.Column{
 	{Name: "location", Aliases: []string{
-		"lokationsId", "lokation", "marktlokationsId", "marktlokation", "malo", "maloId", "messlokationsId", "messlokation", "melo", "meloId",
+		"lokationsId", "lokation", "marktlokationsId", "marktlokation", "malo", "maloId", "messlokationsId", "messlokation", "melo",
+		"meloId",
 		"mabisZaehlpunkt", "zaehlpunkt", "profil",
 	}},
 	{Name: "obis", Aliases: []string{"obisKennzahl", "obisCode"}},

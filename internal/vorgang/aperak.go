@@ -53,7 +53,8 @@ func aperakEntry(m *store.Message, f ahb.Finding) ahb.Data {
 		entry[fields.Vorgangsnummer] = writtenNumber(m)
 		description, name, segment = fields.Beschreibung, fields.Segmentname, fields.Segment
 	}
-	for field, text := range map[string]string{fields.Inhalt: f.Value, description: f.Text, name: cmp.Or(f.Label, f.Tag), segment: f.Source} {
+	for field, text := range map[string]string{fields.Inhalt: f.Value, description: f.Text, name: cmp.Or(f.Label, f.Tag),
+		segment: f.Source} {
 		if text = aperakText(text); text != "" {
 			entry[field] = text
 		}

@@ -14,7 +14,8 @@ type PermittedAnswers struct {
 
 func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
 	objects := mayObject(s.ProcessOf(v), v, s.Now())
-	if v.Status != process.AwaitingDecision && !objects && (v.Direction != process.Incoming || v.Attention != store.AttentionAnswerRefused) {
+	if v.Status != process.AwaitingDecision && !objects &&
+		(v.Direction != process.Incoming || v.Attention != store.AttentionAnswerRefused) {
 		return nil
 	}
 	p := s.ProcessOf(v)

@@ -14,7 +14,9 @@ func contactFor(party config.Party, table *ahb.Table) ahb.Data {
 		return nil // no other type does, and describing a large table takes time
 	}
 	for _, f := range table.Fields() {
-		if f.Name == fields.Absender && slices.ContainsFunc(f.Fields, func(f ahb.Field) bool { return f.Name == fields.Ansprechpartner && f.Required }) {
+		if f.Name == fields.Absender && slices.ContainsFunc(f.Fields, func(f ahb.Field) bool {
+			return f.Name == fields.Ansprechpartner && f.Required
+		}) {
 			return fields.Pick(ahb.Data(party.Defaults), fields.Absender)
 		}
 	}

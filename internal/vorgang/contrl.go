@@ -156,13 +156,16 @@ func contrlForms(e Envelope, fault ahb.Finding) []contrlForm {
 	var forms []contrlForm
 	if m := e.Message; fault.Message != "" {
 		inMessage := func(detail ahb.Data) {
-			forms = append(forms, contrlForm{process.ContrlMessageError, ahb.Data{fields.Nachrichten: fields.List(fields.Overlay(detail, ahb.Data{
-				fields.Nachrichtenreferenz: m.Reference, fields.Typ: m.Type, fields.Version: m.Version, fields.Release: m.Release,
-				fields.Organisation: m.Agency, fields.Ausgabe: m.Edition,
-			}))}})
+			forms = append(forms, contrlForm{process.ContrlMessageError,
+				ahb.Data{fields.Nachrichten: fields.List(fields.Overlay(detail, ahb.Data{
+					fields.Nachrichtenreferenz: m.Reference, fields.Typ: m.Type, fields.Version: m.Version, fields.Release: m.Release,
+					fields.Organisation: m.Agency, fields.Ausgabe: m.Edition,
+				}))}})
 		}
 		inSegment := func(detail ahb.Data) {
-			inMessage(ahb.Data{fields.Segmente: fields.List(fields.Overlay(detail, ahb.Data{fields.Position: strconv.Itoa(fault.MessageSegment)}))})
+			inMessage(ahb.Data{
+				fields.Segmente: fields.List(fields.Overlay(detail, ahb.Data{fields.Position: strconv.Itoa(fault.MessageSegment)})),
+			})
 		}
 		if fault.Tag == "UNH" || fault.Tag == "UNT" {
 			inMessage(tagged)

@@ -108,10 +108,12 @@ func (s *Service) FinishReading(ctx context.Context, id uuid.UUID) (file *store.
 		file.Status = store.InterchangeProcessed
 		switch {
 		case slices.Contains(states, store.MessageFailed):
-			file.Attention, file.Problem = store.AttentionFailed, "a Vorgang in it could not be processed through a fault of ours; see the log"
+			file.Attention, file.Problem = store.AttentionFailed,
+				"a Vorgang in it could not be processed through a fault of ours; see the log"
 			return w.noteFile(file, EventFileFailed, file.Problem)
 		case slices.Contains(states, store.MessageNoProcess):
-			file.Attention, file.Problem = store.AttentionNoProcess, "it holds a message for which we have no process, no rule book or no sent file"
+			file.Attention, file.Problem = store.AttentionNoProcess,
+				"it holds a message for which we have no process, no rule book or no sent file"
 			return w.noteFile(file, EventFileNoProcess, file.Problem)
 		case slices.Contains(states, store.MessageRefused):
 			file.Attention, file.Problem = store.AttentionRefused, "we refused a message in it by APERAK"

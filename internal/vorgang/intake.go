@@ -119,7 +119,8 @@ func (s *Service) assignParty(actor Actor, file *store.Interchange, h edifact.He
 // MayRead refuses the content of a file that may have been meant for a party that the actor does not see.
 func (a Actor) MayRead(file *store.Interchange) error {
 	if slices.ContainsFunc(file.Candidates, func(party string) bool { return !a.Sees(party) }) {
-		return ForbiddenError("the file names no own party as its receiver, so its content needs a token for all that it may have been meant for")
+		return ForbiddenError("the file names no own party as its receiver, so its content needs a token for all that it may have " +
+			"been meant for")
 	}
 	return nil
 }

@@ -20,7 +20,10 @@ func (w *Work) RecordAction(event, party, subject, text string) error {
 // logEvents leaves out an event's text and externalId, which users write, and its subject, which may be a location.
 func (w *Work) logEvents() {
 	for _, e := range w.recorded {
-		attrs := []slog.Attr{slog.String("party", e.Party), slog.String("partner", e.Partner), slog.String("status", e.Status), slog.String("actor", e.Actor)}
+		attrs := []slog.Attr{
+			slog.String("party", e.Party), slog.String("partner", e.Partner), slog.String("status", e.Status),
+			slog.String("actor", e.Actor),
+		}
 		if e.VorgangID != nil {
 			attrs = append(attrs, slog.String("vorgang", e.VorgangID.String()), slog.String("process", e.Process))
 		}

@@ -85,7 +85,9 @@ func (s *Service) InTxOnce(ctx context.Context, actor Actor, fn func(*Work) erro
 	return s.transact(ctx, s.Store.InTxOnce, actor, fn)
 }
 
-func (s *Service) transact(ctx context.Context, run func(context.Context, func(*store.Tx) error) error, actor Actor, fn func(*Work) error) error {
+func (s *Service) transact(
+	ctx context.Context, run func(context.Context, func(*store.Tx) error) error, actor Actor, fn func(*Work) error,
+) error {
 	var w *Work
 	err := run(ctx, func(tx *store.Tx) error {
 		w = s.newWork(ctx, tx, actor)

@@ -13,7 +13,9 @@ import (
 
 // StartRow is Start for one row of an upload. A row that was started before, however it was spelt then,
 // gives that Vorgang and is not fresh. With dryRun nothing is stored.
-func (s *Service) StartRow(ctx context.Context, actor Actor, p *process.Process, r Request, dryRun bool) (v *store.Vorgang, fresh bool, err error) {
+func (s *Service) StartRow(
+	ctx context.Context, actor Actor, p *process.Process, r Request, dryRun bool,
+) (v *store.Vorgang, fresh bool, err error) {
 	run := s.InTx
 	if dryRun {
 		run = s.dryRun

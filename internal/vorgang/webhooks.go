@@ -29,7 +29,9 @@ func (s *Service) Webhooks(ctx context.Context, actor Actor) ([]WebhookView, err
 			if err != nil {
 				return nil, err
 			}
-			views = append(views, WebhookView{hook.Name, hook.Parties, state.Position, state.Attempts, OrNull(state.Problem), state.RetryAt})
+			views = append(views, WebhookView{
+				hook.Name, hook.Parties, state.Position, state.Attempts, OrNull(state.Problem), state.RetryAt,
+			})
 		}
 	}
 	return views, nil

@@ -83,7 +83,8 @@ func TestRepair(t *testing.T) {
 		{"prose for an expression", "Z01", "", "Kein Ausdruck", []string{"Z01 X"}},
 	} {
 		var got []string
-		for _, l := range repair(map[string]string{"Code": c.code, "Beschreibung": c.description, "Bedingungsausdruck": c.expr}, e, "G1.0a") {
+		for _, l := range repair(map[string]string{"Code": c.code, "Beschreibung": c.description, "Bedingungsausdruck": c.expr}, e,
+			"G1.0a") {
 			got = append(got, l.Code+" "+l.Expr)
 		}
 		if !slices.Equal(got, c.want) {

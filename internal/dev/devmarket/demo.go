@@ -67,7 +67,9 @@ func (d *demo) customer(supplier string) ahb.Data {
 	if d.cases++; d.err == nil {
 		d.err = d.Store.InTx(d.ctx, func(tx *store.Tx) error { return Enter(d.ctx, tx, l) })
 	}
-	return ahb.Data{fields.MarktlokationsID: l.ID, fields.Kunde: kunde, fields.Lokationsadresse: l.Versions[0].Data[fields.Lokationsadresse]}
+	return ahb.Data{
+		fields.MarktlokationsID: l.ID, fields.Kunde: kunde, fields.Lokationsadresse: l.Versions[0].Data[fields.Lokationsadresse],
+	}
 }
 
 func (d *demo) start(p *process.Process, party, receiver string, data ...ahb.Data) *store.Vorgang {
@@ -96,7 +98,8 @@ func (d *demo) await(v *store.Vorgang, status process.Status) {
 
 func (d *demo) anmeldung(receiver string, customer, more ahb.Data) *store.Vorgang {
 	return d.start(geligas.Anmeldung, sample.Supplier, receiver, customer,
-		ahb.Data{fields.Vertragsbeginn: sample.FirstOfMonth(d.today, 2), fields.Transaktionsgrund: "E03", fields.Haushaltskunde: true}, more)
+		ahb.Data{fields.Vertragsbeginn: sample.FirstOfMonth(d.today, 2), fields.Transaktionsgrund: "E03", fields.Haushaltskunde: true},
+		more)
 }
 
 // anmeldungen are confirmed, rejected for three reasons, and replayed.
@@ -108,12 +111,14 @@ func (d *demo) anmeldungen() {
 	tooSoon := ahb.Data{fields.Vertragsbeginn: d.today.AddDate(0, 0, 2).Format(time.DateOnly)}
 	d.anmeldung(sample.GridOperator, d.customer(""), tooSoon)
 	for range 4 {
-		d.anmeldung(sample.GridOperator, d.customer(""), ahb.Data{fields.Bilanzkreise: fields.List(ahb.Data{fields.ID: "THE0BFH000000099"})})
+		d.anmeldung(sample.GridOperator, d.customer(""),
+			ahb.Data{fields.Bilanzkreise: fields.List(ahb.Data{fields.ID: "THE0BFH000000099"})})
 	}
 	d.anmeldung(sample.GridOperator, d.customer(""), ahb.Data{fields.MarktlokationsID: sample.GasID(demoLocations + 999)})
 	first := d.anmeldung(sample.GridOperator, d.customer(""), tooSoon)
 	if d.await(first, process.Rejected); d.err == nil {
-		_, d.err = d.Replay(d.ctx, demoActor, first.ID, vorgang.Correction{Data: ahb.Data{fields.Vertragsbeginn: sample.FirstOfMonth(d.today, 2)}})
+		_, d.err = d.Replay(d.ctx, demoActor, first.ID,
+			vorgang.Correction{Data: ahb.Data{fields.Vertragsbeginn: sample.FirstOfMonth(d.today, 2)}})
 	}
 }
 
@@ -136,8 +141,9 @@ func (d *demo) outsider() {
 	}
 	table, _ := ahb.EditionAt("44003", d.today)
 	rejection, _ := table.Project(fields.Overlay(v.Data, ahb.Data{
-		fields.ReferenzVorgangsnummer: v.Vorgangsnummer, fields.Antwortstatus: fields.List(ahb.Data{fields.Code: "E14", fields.Codeliste: "G_0011"}),
-		fields.Bemerkung: "Der Zähler wurde ausgebaut. Bitte wenden Sie sich an den Anschlussnehmer.",
+		fields.ReferenzVorgangsnummer: v.Vorgangsnummer,
+		fields.Antwortstatus:          fields.List(ahb.Data{fields.Code: "E14", fields.Codeliste: "G_0011"}),
+		fields.Bemerkung:              "Der Zähler wurde ausgebaut. Bitte wenden Sie sich an den Anschlussnehmer.",
 	}))
 	d.receive(d.compose(sample.Supplier, table.PID, rejection), time.Time{})
 	d.receive(bytes.Replace(d.compose(sample.Supplier, table.PID, rejection), []byte("UNT+"), []byte("UNT+9"), 1), time.Time{})
@@ -151,11 +157,13 @@ func (d *demo) supplied() {
 	d.start(metervalues.LastgangGas.Process, sample.GridOperator, sample.Supplier, metered, sample.Curve(month.Day(5), month.Day(8), 60))
 	d.start(geligas.Abmeldung, sample.Supplier, "", fields.Pick(d.customer(sample.Supplier), fields.MarktlokationsID),
 		ahb.Data{fields.Vertragsende: sample.FirstOfMonth(d.today, 2), fields.Transaktionsgrund: "ZT4"})
-	d.start(rows.Lieferantenclearingliste.Process, sample.PowerGridOperator, sample.PowerSupplier, sample.SeriesHead(sample.SupplierZP), ahb.Data{
-		fields.Gueltigkeitsmonat: lists.MonthFrom(d.today, -2),
-		"rows": fields.List(sample.PowerRow(sample.ListedPower), fields.Overlay(sample.PowerRow(sample.ListedPower+1), ahb.Data{fields.Jahresverbrauchsprognose: "5300"}),
-			sample.PowerRow(sample.ListedPower+7)),
-	})
+	d.start(rows.Lieferantenclearingliste.Process, sample.PowerGridOperator, sample.PowerSupplier, sample.SeriesHead(sample.SupplierZP),
+		ahb.Data{
+			fields.Gueltigkeitsmonat: lists.MonthFrom(d.today, -2),
+			"rows": fields.List(sample.PowerRow(sample.ListedPower),
+				fields.Overlay(sample.PowerRow(sample.ListedPower+1), ahb.Data{fields.Jahresverbrauchsprognose: "5300"}),
+				sample.PowerRow(sample.ListedPower+7)),
+		})
 }
 
 // compose builds a file of the outside partner.
@@ -163,7 +171,9 @@ func (d *demo) compose(receiver, pid string, data ahb.Data) []byte {
 	var file bytes.Buffer
 	if d.cases++; d.err == nil {
 		_, d.err = ahb.Build(&file, ahb.Document{Sender: sample.Outsider, Receiver: receiver, Messages: []ahb.Message{{
-			Vorgaenge: []ahb.Vorgang{{PID: pid, Vorgangsnummer: fmt.Sprint("DEMO", d.cases), Data: fields.Omit(data, fields.Absender, fields.Kategorie)}},
+			Vorgaenge: []ahb.Vorgang{
+				{PID: pid, Vorgangsnummer: fmt.Sprint("DEMO", d.cases), Data: fields.Omit(data, fields.Absender, fields.Kategorie)},
+			},
 		}}}, ahb.Options{})
 	}
 	return file.Bytes()
@@ -171,6 +181,8 @@ func (d *demo) compose(receiver, pid string, data ahb.Data) []byte {
 
 func (d *demo) receive(file []byte, at time.Time) {
 	if d.err == nil {
-		_, d.err = d.Receive(d.ctx, demoActor, vorgang.Upload{Name: fmt.Sprintf("demo-%d.txt", d.cases), At: at, Content: bytes.NewReader(file)})
+		_, d.err = d.Receive(d.ctx, demoActor, vorgang.Upload{
+			Name: fmt.Sprintf("demo-%d.txt", d.cases), At: at, Content: bytes.NewReader(file),
+		})
 	}
 }

@@ -24,9 +24,11 @@ func GasLocation(number int, supplier string) *register.Location {
 			fields.Ort: "Musterstadt", fields.Land: "DE",
 		},
 		fields.MesslokationsIDs:              fields.List(melo),
-		fields.Netznutzungsabrechnungstermin: "1231", fields.Netznutzungsabrechnungsintervall: "12", fields.Netznutzungsabrechnungsvariante: "Z14",
-		fields.Jahresverbrauchsprognose: "18000", fields.Vorjahresverbrauch: "17500", fields.Marktgebiete: fields.List("37Z005053MH0000R"),
-		fields.Druckebene: "Y03", fields.Prognosegrundlage: "ZA6", fields.Gemeinderabatt: "0",
+		fields.Netznutzungsabrechnungstermin: "1231", fields.Netznutzungsabrechnungsintervall: "12",
+		fields.Netznutzungsabrechnungsvariante: "Z14",
+		fields.Jahresverbrauchsprognose:        "18000", fields.Vorjahresverbrauch: "17500",
+		fields.Marktgebiete: fields.List("37Z005053MH0000R"),
+		fields.Druckebene:   "Y03", fields.Prognosegrundlage: "ZA6", fields.Gemeinderabatt: "0",
 		fields.Marktlokationszaehlwerke: one(ahb.Data{fields.ObisKennzahl: energy, fields.Wertegranularitaet: "ZD9"}),
 		fields.Konzessionsabgaben:       one(ahb.Data{fields.ObisKennzahl: energy, fields.Satz: "TA"}),
 		fields.Messlokationen: one(ahb.Data{
@@ -34,7 +36,8 @@ func GasLocation(number int, supplier string) *register.Location {
 			fields.GrundzustaendigerMessstellenbetreiber: sample.MeterOperator, fields.Gasqualitaet: "Y04",
 		}),
 		fields.Zaehler: one(ahb.Data{
-			fields.MesslokationsID: melo, fields.Zaehlertyp: "BGZ", fields.Zaehlergroesse: "G4", fields.Geraetenummer: meter, fields.Messwerterfassung: "MMR",
+			fields.MesslokationsID: melo, fields.Zaehlertyp: "BGZ", fields.Zaehlergroesse: "G4", fields.Geraetenummer: meter,
+			fields.Messwerterfassung: "MMR",
 		}),
 		fields.Zaehlwerke: one(ahb.Data{
 			fields.Geraeteart: "MG", fields.Geraetenummer: meter, fields.MesslokationsID: melo, fields.ObisKennzahl: "7-0:3.0.0",

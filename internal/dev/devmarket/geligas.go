@@ -11,8 +11,10 @@ import (
 
 func seedGeLiGas(ctx context.Context, tx *store.Tx) error {
 	for number, supplier := range map[int]string{
-		sample.TerminatedLocation: sample.OldSupplier, sample.SwitchingLocation: sample.OldSupplier, sample.AskedLocation: sample.OldSupplier, sample.EndedLocation: sample.Supplier,
-		sample.LeftLocation: sample.Supplier, sample.ClosedLocation: sample.Supplier, sample.NewLocation: "", sample.FailingLocation: sample.ThirdSupplier, sample.OtherFailingLocation: sample.ThirdSupplier,
+		sample.TerminatedLocation: sample.OldSupplier, sample.SwitchingLocation: sample.OldSupplier,
+		sample.AskedLocation: sample.OldSupplier, sample.EndedLocation: sample.Supplier,
+		sample.LeftLocation: sample.Supplier, sample.ClosedLocation: sample.Supplier, sample.NewLocation: "",
+		sample.FailingLocation: sample.ThirdSupplier, sample.OtherFailingLocation: sample.ThirdSupplier,
 	} {
 		if err := Enter(ctx, tx, GasLocation(number, supplier)); err != nil {
 			return err

@@ -16,7 +16,8 @@ func PowerLocation(party string, number int) *register.Location {
 	l := &register.Location{Party: party, ID: sample.GasID(number), Versions: []register.Version{{Data: data}}}
 	l.Assign(register.Assignment{Role: register.GridOperator, Holder: sample.PowerGridOperator})
 	l.Assign(register.Assignment{
-		Role: register.Supplier, Holder: sample.PowerSupplier, Period: register.Period{From: sample.ListedSince}, Data: ahb.Data{fields.Bilanzkreis: sample.Bilanzkreis},
+		Role: register.Supplier, Holder: sample.PowerSupplier, Period: register.Period{From: sample.ListedSince},
+		Data: ahb.Data{fields.Bilanzkreis: sample.Bilanzkreis},
 	})
 	return l
 }

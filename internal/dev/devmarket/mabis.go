@@ -20,7 +20,8 @@ func seedMaBiS(ctx context.Context, tx *store.Tx) error {
 		},
 		Bilanzkreise: []mabis.Bilanzkreis{{ID: sample.Bilanzkreis, BKV: sample.BKV}},
 	}
-	for _, party := range []string{sample.PowerGridOperator, sample.PowerNeighbour, sample.PowerSupplier, sample.BKV, sample.BIKO, sample.UENB} {
+	for _, party := range []string{sample.PowerGridOperator, sample.PowerNeighbour, sample.PowerSupplier, sample.BKV, sample.BIKO,
+		sample.UENB} {
 		known, err := tx.Links(ctx, store.LinkFilter{Party: party}, store.Page{Limit: 1})
 		if err != nil {
 			return err
@@ -40,9 +41,15 @@ func seedMaBiS(ctx context.Context, tx *store.Tx) error {
 
 func seedZaehlpunkte(ctx context.Context, tx *store.Tx, party string) error {
 	sum := func(art mabis.Art) mabis.Series {
-		return mabis.Series{Art: art, Type: "SLS", Regelzone: sample.Regelzone, Gebiete: []string{sample.Gebiet}, Bilanzkreis: sample.Bilanzkreis, OBIS: []string{"1-1:1.29.0"}}
+		return mabis.Series{
+			Art: art, Type: "SLS", Regelzone: sample.Regelzone, Gebiete: []string{sample.Gebiet}, Bilanzkreis: sample.Bilanzkreis,
+			OBIS: []string{"1-1:1.29.0"},
+		}
 	}
-	exchange := mabis.Series{Art: "ZA5", Type: "NZR", Regelzone: sample.Regelzone, Gebiete: []string{sample.Gebiet, sample.NeighbourGebiet}, OBIS: []string{"1-1:1.29.0", "1-1:2.29.0"}}
+	exchange := mabis.Series{
+		Art: "ZA5", Type: "NZR", Regelzone: sample.Regelzone, Gebiete: []string{sample.Gebiet, sample.NeighbourGebiet},
+		OBIS: []string{"1-1:1.29.0", "1-1:2.29.0"},
+	}
 	since, month := mabis.Month("2024-01").Start(), sample.SeededMonth(time.Now())
 	made := month.Add(1).Start().Add(30 * time.Hour)
 	for _, way := range []struct {

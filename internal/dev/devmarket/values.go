@@ -14,7 +14,10 @@ func seedMetered(ctx context.Context, tx *store.Tx) error {
 	if err := Enter(ctx, tx, GasLocation(sample.MeteredNumber, sample.Supplier)); err != nil {
 		return err
 	}
-	power := register.Location{ID: sample.MeteredPower, Versions: []register.Version{{Data: ahb.Data{fields.MesslokationsIDs: fields.List(sample.MeteredPowerMelo)}}}}
+	power := register.Location{
+		ID:       sample.MeteredPower,
+		Versions: []register.Version{{Data: ahb.Data{fields.MesslokationsIDs: fields.List(sample.MeteredPowerMelo)}}},
+	}
 	power.Assign(register.Assignment{Role: register.GridOperator, Holder: sample.PowerGridOperator})
 	power.Assign(register.Assignment{Role: register.MeterOperator, Holder: sample.PowerMeterOperator})
 	power.Assign(register.Assignment{Role: register.Supplier, Holder: sample.PowerSupplier})

@@ -38,7 +38,8 @@ func EnterOperated(ctx context.Context, tx *store.Tx, l *register.Location) erro
 
 func seedWiMGas(ctx context.Context, tx *store.Tx) error {
 	for number, operator := range map[int]string{
-		sample.MeterChanges: sample.MeterOperator, sample.MeterStays: sample.MeterOperator, sample.MeterLeft: sample.SecondMeterOperator, sample.MeterClosed: sample.MeterOperator, sample.Disconnected: sample.MeterOperator,
+		sample.MeterChanges: sample.MeterOperator, sample.MeterStays: sample.MeterOperator, sample.MeterLeft: sample.SecondMeterOperator,
+		sample.MeterClosed: sample.MeterOperator, sample.Disconnected: sample.MeterOperator,
 	} {
 		if err := EnterOperated(ctx, tx, OperatedLocation(number, sample.Supplier, operator)); err != nil {
 			return err

@@ -218,7 +218,8 @@ func registerNamespace(ctx context.Context, address string) error {
 				Namespace: Namespace, Execution: &commonpb.WorkflowExecution{WorkflowId: "devstack-readiness"},
 			})
 			// A missing namespace has the same gRPC code, but another type.
-			if _, noSuchWorkflow := errors.AsType[*serviceerror.NotFound](serviceerror.FromStatus(status.Convert(err))); err == nil || noSuchWorkflow {
+			if _, noSuchWorkflow := errors.AsType[*serviceerror.NotFound](serviceerror.FromStatus(status.Convert(err))); err == nil ||
+				noSuchWorkflow {
 				return nil
 			}
 		}

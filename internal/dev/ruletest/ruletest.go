@@ -37,8 +37,9 @@ func SuppliedBy(entries ...string) *register.Location {
 	for _, entry := range entries {
 		part := strings.Fields(entry)
 		l.Assign(register.Assignment{
-			Role: register.Supplier, Holder: part[0], Period: register.Period{From: GasDay(part[1]), To: GasDay(part[2])}, VorgangID: new(uuid.New()),
-			Data: ahb.Data{fields.Transaktionsgrund: part[3], "kunde": ahb.Data{"name1": part[4]}},
+			Role: register.Supplier, Holder: part[0], Period: register.Period{From: GasDay(part[1]), To: GasDay(part[2])},
+			VorgangID: new(uuid.New()),
+			Data:      ahb.Data{fields.Transaktionsgrund: part[3], "kunde": ahb.Data{"name1": part[4]}},
 		})
 	}
 	return l

@@ -52,16 +52,22 @@ func (r *Run) act() {
 		start(geligas.Stilllegung, present.Holder, ahb.Data{fields.Vertragsende: fields.Instant(date)})
 	case random.IntN(20) == 0 && present != nil:
 		party = sample.GridOperator
-		start(stammdaten.Stammdatenaenderung, "", ahb.Data{fields.Aenderungsdatum: fields.Instant(date), fields.Gemeinderabatt: strconv.Itoa(1 + random.IntN(9))})
+		start(stammdaten.Stammdatenaenderung, "", ahb.Data{
+			fields.Aenderungsdatum: fields.Instant(date), fields.Gemeinderabatt: strconv.Itoa(1 + random.IntN(9)),
+		})
 	case len(open) > 0:
 		if random.IntN(3) == 0 {
 			r.mayConflict(r.Act(open[0].ID, "storno", nil))
 		}
 	case ahead >= 0 && random.IntN(2) == 0: // it keeps its customer
 	case ahead >= 0 && supplies[ahead].From.Before(date):
-		start(geligas.Abmeldung, "", ahb.Data{fields.Vertragsende: fields.Instant(date), fields.Transaktionsgrund: oneOf(random, "E01", "ZT4", "ZT5", "Z33")})
+		start(geligas.Abmeldung, "", ahb.Data{
+			fields.Vertragsende: fields.Instant(date), fields.Transaktionsgrund: oneOf(random, "E01", "ZT4", "ZT5", "Z33"),
+		})
 	case ahead >= 0:
-		start(geligas.Abmeldung, "", ahb.Data{fields.Vertragsbeginn: fields.Instant(supplies[ahead].From), fields.Transaktionsgrund: oneOf(random, "ZH2", "ZG9", "ZH1")})
+		start(geligas.Abmeldung, "", ahb.Data{
+			fields.Vertragsbeginn: fields.Instant(supplies[ahead].From), fields.Transaktionsgrund: oneOf(random, "ZH2", "ZG9", "ZH1"),
+		})
 	default:
 		data = fields.Overlay(testmarket.Example(geligas.Anmeldung, nil).Data, data, ahb.Data{fields.Vertragsbeginn: fields.Instant(date)})
 		if present != nil && present.Holder != party && len(supplies) == 0 && random.IntN(3) == 0 {
@@ -104,7 +110,8 @@ func (r *Run) SuppliesOf(party, supplier, location string) (periods []register.P
 func (r *Run) Story(location string) (story string) {
 	for _, v := range r.Vorgaenge("location=" + location) {
 		story += fmt.Sprintf("%s %s %s %s %v %v..%v: %s %v at %s\n", v.CreatedAt.Format(time.StampMilli), v.Party, v.Direction, v.Process,
-			v.Data[fields.Transaktionsgrund], v.Data[fields.Vertragsbeginn], v.Data[fields.Vertragsende], v.Status, testmarket.Codes(v), v.EndedAt.Format(time.StampMilli))
+			v.Data[fields.Transaktionsgrund], v.Data[fields.Vertragsbeginn], v.Data[fields.Vertragsende], v.Status, testmarket.Codes(v),
+			v.EndedAt.Format(time.StampMilli))
 	}
 	return story
 }

@@ -67,7 +67,9 @@ func Simulate(t testing.TB, seed uint64, rounds int) *Run {
 	// The time after a fixed term is offered at once, so that nothing is left waiting for months.
 	r.Market = testmarket.Start(t, testmarket.Deadline(geligas.FixedTermHandover.Name, "latest_day_before:1000"), func(c *config.Config) {
 		for _, p := range c.Parties {
-			c.Partners = append(c.Partners, config.Partner{ID: p.ID, Role: p.Role, Sparte: p.Sparte, Transport: config.Transport{Folder: r.Traffic}})
+			c.Partners = append(c.Partners, config.Partner{
+				ID: p.ID, Role: p.Role, Sparte: p.Sparte, Transport: config.Transport{Folder: r.Traffic},
+			})
 		}
 	})
 	require.NoError(t, r.Service.Store.InTx(t.Context(), func(tx *store.Tx) (err error) {
@@ -158,7 +160,8 @@ func (r *Run) collect() {
 
 // wireIsEmpty reports whether every file that was made has arrived, and has had its CONTRL.
 func (r *Run) wireIsEmpty() bool {
-	files, err := r.Service.Store.Interchanges(r.T.Context(), store.InterchangeFilter{Direction: process.Outgoing}, store.Page{Limit: store.NoLimit})
+	files, err := r.Service.Store.Interchanges(r.T.Context(), store.InterchangeFilter{Direction: process.Outgoing},
+		store.Page{Limit: store.NoLimit})
 	require.NoError(r.T, err)
 	return len(r.inTransit) == 0 && !slices.ContainsFunc(files, func(f *store.Interchange) bool {
 		return !r.seen[f.Name] || (f.Type != "CONTRL" && f.Contrl == nil)

@@ -19,7 +19,9 @@ func switching(party, receiver, date string, data ahb.Data) func(time.Time) vorg
 		months = 13
 	}
 	return func(today time.Time) vorgang.Request {
-		return vorgang.Request{Party: party, Receiver: receiver, Data: fields.Overlay(data, ahb.Data{date: sample.FirstOfMonth(today, months)})}
+		return vorgang.Request{
+			Party: party, Receiver: receiver, Data: fields.Overlay(data, ahb.Data{date: sample.FirstOfMonth(today, months)}),
+		}
 	}
 }
 
@@ -35,7 +37,11 @@ func examples() vorgang.Examples {
 	const nb, begin, end = sample.PowerGridOperator, mabis.FieldBeginn, mabis.FieldEnde
 	const prefix, pair = "DE00012345678900000000000000550", "DE0001234567890000000000000055007"
 	zp := func(number string) ahb.Data { return ahb.Data{mabis.FieldZaehlpunkte: fields.List(prefix + number)} }
-	sum := ahb.Data{mabis.FieldSeries: fields.List(ahb.Data{fields.Zeitreihentyp: "LGS", fields.Bilanzierungsgebiete: fields.List(sample.Gebiet), fields.Bilanzkreis: sample.Bilanzkreis})}
+	sum := ahb.Data{
+		mabis.FieldSeries: fields.List(ahb.Data{
+			fields.Zeitreihentyp: "LGS", fields.Bilanzierungsgebiete: fields.List(sample.Gebiet), fields.Bilanzkreis: sample.Bilanzkreis,
+		}),
+	}
 	permission := fields.Overlay(sum, ahb.Data{fields.BeteiligteMarktpartner: fields.List(ahb.Data{fields.ID: sample.PowerSupplier})})
 	accepted := ahb.Data{fields.Pruefstatus: "Z07"}
 	all := vorgang.Examples{
@@ -64,21 +70,26 @@ func examples() vorgang.Examples {
 	monthly := transfer(ahb.Data{fields.BilanzkreisAn: sample.Bilanzkreis, fields.BilanzkreisVon: "11XBEISPIEL-EE-W"})
 	supplierSum := ahb.Data{
 		mabis.FieldSeries: fields.List(ahb.Data{
-			fields.Zeitreihentyp: "AUS", fields.Regelzone: sample.Regelzone, fields.Bilanzierungsgebiete: fields.List(sample.Gebiet), fields.Bilanzkreis: sample.Bilanzkreis,
+			fields.Zeitreihentyp: "AUS", fields.Regelzone: sample.Regelzone, fields.Bilanzierungsgebiete: fields.List(sample.Gebiet),
+			fields.Bilanzkreis: sample.Bilanzkreis,
 		}),
 		mabis.FieldProducts: fields.List(ahb.Data{fields.ObisKennzahl: "AUA"}),
 	}
 	curves := ahb.Data{mabis.FieldZaehlpunkte: fields.List(pair, sample.NetzZP)}
 	assignment := ahb.Data{
 		mabis.FieldSeries: fields.List(
-			ahb.Data{fields.MabisZaehlpunkt: pair, fields.Art: "ZF1", fields.Zuordnungsregel: "ZE7"}, ahb.Data{fields.MabisZaehlpunkt: sample.NetzZP, fields.Art: "ZA5"}),
+			ahb.Data{fields.MabisZaehlpunkt: pair, fields.Art: "ZF1", fields.Zuordnungsregel: "ZE7"},
+			ahb.Data{fields.MabisZaehlpunkt: sample.NetzZP, fields.Art: "ZA5"}),
 		mabis.FieldProducts: fields.List(ahb.Data{fields.ObisKennzahl: "1-1:1.29.0", fields.Korrekturfaktor: "1"}),
 	}
 	for _, e := range []struct {
 		on, off, party, receiver string
 		id, series               ahb.Data
 	}{
-		{"aauez-taeglich-aktivierung", "aauez-taeglich-deaktivierung", nb, sample.UENB, zp("03"), transfer(ahb.Data{fields.Bilanzkreis: sample.Bilanzkreis})},
+		{
+			"aauez-taeglich-aktivierung", "aauez-taeglich-deaktivierung", nb, sample.UENB, zp("03"),
+			transfer(ahb.Data{fields.Bilanzkreis: sample.Bilanzkreis}),
+		},
 		{"lf-aaszr-aktivierung", "lf-aaszr-deaktivierung", nb, sample.PowerSupplier, zp("04"), supplierSum},
 		{"aauez-lf-aktivierung", "aauez-lf-deaktivierung", nb, sample.BIKO, zp("05"), monthly},
 		{"aauez-lf-aktiviert", "aauez-lf-deaktiviert", sample.BIKO, sample.BKV, zp("05"), monthly},

@@ -37,7 +37,9 @@ func allRows() []vorgang.Row {
 	for _, p := range []*process.Process{
 		Pruefmitteilung, PruefmitteilungLF, PruefmitteilungNZR, DatenstatusAbsender, Datenstatus, ZeitreiheAbweisung,
 	} {
-		all = append(all, vorgang.Row{Process: p, Receiver: statusReceiver(p), Complete: completeStatus, Check: takeStatus, Ended: statusEnded})
+		all = append(all, vorgang.Row{
+			Process: p, Receiver: statusReceiver(p), Complete: completeStatus, Check: takeStatus, Ended: statusEnded,
+		})
 	}
 	for _, p := range mabisOther {
 		all = append(all, vorgang.Row{Process: p})

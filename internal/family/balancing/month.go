@@ -108,7 +108,9 @@ func (s *Service) monthView(ctx context.Context, q store.Queries, party string, 
 }
 
 // MonthSeries lists the series that a month calls for: all, or by whether they are missing.
-func (s *Service) MonthSeries(ctx context.Context, actor vorgang.Actor, partyID string, month mabis.Month, missing *bool, page store.Page) ([]SeriesView, error) {
+func (s *Service) MonthSeries(
+	ctx context.Context, actor vorgang.Actor, partyID string, month mabis.Month, missing *bool, page store.Page,
+) ([]SeriesView, error) {
 	party, err := s.monthOf(actor, partyID, month)
 	if err != nil {
 		return nil, err
@@ -233,7 +235,8 @@ func (s *Service) PassMilestone(ctx context.Context, in step.Month) (state step.
 		if err != nil || unread {
 			return err
 		}
-		if fresh, err := w.DB.PassMilestone(ctx, in.Party, view.Month, in.Milestone); err != nil || !fresh || due.Before(view.watched.OpenedAt) {
+		if fresh, err := w.DB.PassMilestone(ctx, in.Party, view.Month, in.Milestone); err != nil || !fresh ||
+			due.Before(view.watched.OpenedAt) {
 			return err
 		}
 		// The last file may have been matched since the first count.
@@ -241,7 +244,9 @@ func (s *Service) PassMilestone(ctx context.Context, in step.Month) (state step.
 			return err
 		}
 		m := view.Milestones[i]
-		event := &store.Event{Type: EventMilestone, At: w.Now, Party: in.Party, Status: m.Name, Actor: w.Actor.Name, Text: in.Month + ": " + m.Title}
+		event := &store.Event{
+			Type: EventMilestone, At: w.Now, Party: in.Party, Status: m.Name, Actor: w.Actor.Name, Text: in.Month + ": " + m.Title,
+		}
 		if m.Missing > 0 {
 			event.Type, event.Text = EventSeriesMissing, fmt.Sprintf("%s; %d of %d series are missing", event.Text, m.Missing, m.Expected)
 		}

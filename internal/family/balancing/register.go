@@ -187,7 +187,9 @@ type GivenLink struct {
 
 // EnterZaehlpunkt replaces what was taken over of a Zählpunkt, and sends nothing. What Vorgänge
 // have entered stays. It returns all links of the Zählpunkt.
-func (s *Service) EnterZaehlpunkt(ctx context.Context, actor vorgang.Actor, partyID, id string, given GivenZaehlpunkt) ([]mabis.Link, error) {
+func (s *Service) EnterZaehlpunkt(
+	ctx context.Context, actor vorgang.Actor, partyID, id string, given GivenZaehlpunkt,
+) ([]mabis.Link, error) {
 	party, err := s.powerParty(actor, partyID)
 	if err != nil {
 		return nil, err
@@ -198,7 +200,10 @@ func (s *Service) EnterZaehlpunkt(ctx context.Context, actor vorgang.Actor, part
 	var links, stored []mabis.Link
 	for i, l := range given.Links {
 		e := entryOf(&problems, "links", i)
-		link := mabis.Link{Zaehlpunkt: id, Partner: e.id("partner", l.Partner, marktid.CheckMarktpartner), Direction: l.Direction, Period: e.period(l.Days)}
+		link := mabis.Link{
+			Zaehlpunkt: id, Partner: e.id("partner", l.Partner, marktid.CheckMarktpartner), Direction: l.Direction,
+			Period: e.period(l.Days),
+		}
 		if l.Direction != process.Incoming && l.Direction != process.Outgoing {
 			e.wrong("direction", "must be incoming if the partner sends the series, and else outgoing")
 		}
@@ -249,6 +254,7 @@ func checkedSeries(e entry, s mabis.Series) mabis.Series {
 	if s.Regelzone != "" {
 		s.Regelzone = e.id("regelzone", s.Regelzone, marktid.CheckEIC)
 	}
-	vorgang.CheckLabel(e.problems, strings.TrimSuffix(e.path, "."), strings.Join(append(s.OBIS, s.Type, s.Spannungsebene, s.Umspannung, s.Lieferant), ""))
+	vorgang.CheckLabel(e.problems, strings.TrimSuffix(e.path, "."),
+		strings.Join(append(s.OBIS, s.Type, s.Spannungsebene, s.Umspannung, s.Lieferant), ""))
 	return s
 }

@@ -51,7 +51,8 @@ func (Summenzeitreihen) Rejects(w *vorgang.Work, v *store.Vorgang) (bool, error)
 	if v.Checks = path.Checks; err != nil || version.Abweisung == nil {
 		return false, err
 	}
-	return true, w.End(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.Now}, nil, "refused the series with "+vorgang.Describe(v.Answer))
+	return true, w.End(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.Now}, nil,
+		"refused the series with "+vorgang.Describe(v.Answer))
 }
 
 func checkVersion(w *vorgang.Work, v *store.Vorgang, version *store.SeriesVersion) (path mabis.Path, err error) {
@@ -177,7 +178,8 @@ func giveStatus(w *vorgang.Work, s monthSeries, original *store.SeriesVersion, p
 			return err
 		}
 		checkers = []string{original.Partner, areas.GridOperator(s.series, original.Month.Start(), original.Partner)}
-	} else if err := sendStatus(w, DatenstatusAbsender, original.Partner, original, withPruefung(message, status, cmp.Or(said, original.Pruefung))); err != nil {
+	} else if err := sendStatus(w, DatenstatusAbsender, original.Partner, original,
+		withPruefung(message, status, cmp.Or(said, original.Pruefung))); err != nil {
 		return err
 	}
 	for _, checker := range checkers {
@@ -202,7 +204,9 @@ func withPruefung(message ahb.Data, status mabis.Datenstatus, said *store.Pruefu
 
 // takePruefmitteilung is the BIKO's part: it refuses one that comes too late, and else passes it on
 // with the Datenstatus that follows from it.
-func takePruefmitteilung(w *vorgang.Work, v *store.Vorgang, s monthSeries, sent *store.SeriesVersion, verdict process.Verdict) (process.Verdict, error) {
+func takePruefmitteilung(
+	w *vorgang.Work, v *store.Vorgang, s monthSeries, sent *store.SeriesVersion, verdict process.Verdict,
+) (process.Verdict, error) {
 	original, said, kind := s.original(sent.Version), pruefungOf(v.Data), s.series.Kind()
 	if original == nil || said == nil || kind.Pruefmitteilung == "" {
 		return verdict, applyStatus(w, v, s, sent)
@@ -225,7 +229,9 @@ func takePruefmitteilung(w *vorgang.Work, v *store.Vorgang, s monthSeries, sent 
 // passOnAgreed sends the BIKO a Netzzeitreihe that the neighbour has accepted.
 func passOnAgreed(w *vorgang.Work, s monthSeries, version *store.SeriesVersion) error {
 	for _, biko := range sentTo(s.links, version.Month.Start()) {
-		has := slices.ContainsFunc(s.versions, func(v *store.SeriesVersion) bool { return v.Partner == biko && !v.Version.Before(version.Version) })
+		has := slices.ContainsFunc(s.versions, func(v *store.SeriesVersion) bool {
+			return v.Partner == biko && !v.Version.Before(version.Version)
+		})
 		if has || version.VorgangID == nil || !version.Counts {
 			continue
 		}

@@ -27,7 +27,9 @@ type Settled struct {
 
 // Settle gives the highest billable version of each series the Datenstatus of settled data, and tells
 // all concerned. A second call finds nothing left, and one that was cut short carries on.
-func (s *Service) Settle(ctx context.Context, actor vorgang.Actor, partyID string, month mabis.Month, run Settlement) (settled Settled, err error) {
+func (s *Service) Settle(
+	ctx context.Context, actor vorgang.Actor, partyID string, month mabis.Month, run Settlement,
+) (settled Settled, err error) {
 	party, err := s.PartyFor(actor, partyID, func(r process.Role) bool { return r == process.BIKO }, calendar.Strom)
 	if err == nil {
 		_, err = s.monthOf(actor, party.ID, month)

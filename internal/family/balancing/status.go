@@ -21,7 +21,8 @@ const (
 // statusReceiver finds the partner with whom we have exchanged the series that a status is about.
 func statusReceiver(p *process.Process) func(*vorgang.Work, config.Party, ahb.Data) (string, error) {
 	return func(w *vorgang.Work, party config.Party, data ahb.Data) (string, error) {
-		s, err := lockSeries(w, party.ID, fields.Text(data, fields.MabisZaehlpunkt), mabis.Month(fields.Text(data, fields.Bilanzierungsmonat)))
+		s, err := lockSeries(w, party.ID, fields.Text(data, fields.MabisZaehlpunkt),
+			mabis.Month(fields.Text(data, fields.Bilanzierungsmonat)))
 		if version := s.meant(p, process.Outgoing, "", data); version != nil {
 			return version.Partner, err
 		}
@@ -107,7 +108,8 @@ func completeStatus(w *vorgang.Work, d *vorgang.Draft) error {
 	p := w.ProcessOf(d.Vorgang)
 	version := s.meant(p, process.Outgoing, d.Partner, d.Data)
 	if err != nil || version == nil {
-		d.Warn(vorgang.DataField(fields.Version), "we have exchanged no such series with the receiver, who will refuse this message if it has none either")
+		d.Warn(vorgang.DataField(fields.Version),
+			"we have exchanged no such series with the receiver, who will refuse this message if it has none either")
 		return err
 	}
 	linkToSeries(d.Vorgang, version)
@@ -148,7 +150,9 @@ func pruefungOf(data ahb.Data) *store.Pruefung {
 	if code == nil {
 		return nil
 	}
-	return &store.Pruefung{Accepted: fields.Text(data, fields.Pruefstatus) == seriesAccepted, TreeCode: *code, At: fields.Time(data, fields.Statuszeitpunkt)}
+	return &store.Pruefung{
+		Accepted: fields.Text(data, fields.Pruefstatus) == seriesAccepted, TreeCode: *code, At: fields.Time(data, fields.Statuszeitpunkt),
+	}
 }
 
 // takeStatus lets a received status reach its series.
@@ -161,7 +165,8 @@ func takeStatus(w *vorgang.Work, v *store.Vorgang) (verdict process.Verdict, err
 	p := w.ProcessOf(v)
 	version := s.meant(p, process.Incoming, v.Partner, v.Data)
 	if err != nil || version == nil || (version.Partner != v.Partner && !isBIKO(w, v.Partner, areas)) {
-		return verdict.Refusing("series", process.AperakNoSuchVorgang, "we have exchanged no series with this Zählpunkt, month and version"), err
+		return verdict.Refusing("series", process.AperakNoSuchVorgang,
+			"we have exchanged no series with this Zählpunkt, month and version"), err
 	}
 	verdict.Pass("series")
 	linkToSeries(v, version)
@@ -213,7 +218,8 @@ func applyStatus(w *vorgang.Work, v *store.Vorgang, s monthSeries, version *stor
 	if p == DatenstatusAbsender && v.Direction == process.Outgoing {
 		said = nil // it only repeats what we were told
 	}
-	return setStatus(w, s, version.Version, mabis.Datenstatus(fields.Text(v.Data, fields.Datenstatus, fields.Code)), fields.Time(v.Data, fields.Statuszeitpunkt), said)
+	return setStatus(w, s, version.Version, mabis.Datenstatus(fields.Text(v.Data, fields.Datenstatus, fields.Code)),
+		fields.Time(v.Data, fields.Statuszeitpunkt), said)
 }
 
 // setStatus gives a version a Datenstatus and a Prüfmitteilung, either of which may be empty, unless it has later ones.
@@ -242,7 +248,8 @@ func rejectSeries(w *vorgang.Work, status *store.Vorgang, version *store.SeriesV
 		return err
 	}
 	answer := abweisungAnswer(status.PID, *version.Abweisung, status.Data)
-	return w.End(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.Now}, answer, "the series was refused with "+vorgang.Describe(answer))
+	return w.End(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.Now}, answer,
+		"the series was refused with "+vorgang.Describe(answer))
 }
 
 func abweisungAnswer(pid string, why store.TreeCode, data ahb.Data) *store.Answer {
@@ -259,7 +266,8 @@ func abweisungAnswer(pid string, why store.TreeCode, data ahb.Data) *store.Answe
 
 func statusRequest(receiver string, version *store.SeriesVersion, status ahb.Data) vorgang.Request {
 	return vorgang.Request{Party: version.Party, Receiver: receiver, Data: fields.Overlay(status, ahb.Data{
-		fields.MabisZaehlpunkt: version.Zaehlpunkt, fields.Bilanzierungsmonat: string(version.Month), fields.Version: mabis.FormatVersion(version.Version),
+		fields.MabisZaehlpunkt: version.Zaehlpunkt, fields.Bilanzierungsmonat: string(version.Month),
+		fields.Version: mabis.FormatVersion(version.Version),
 	})}
 }
 

@@ -137,7 +137,9 @@ func completeZP(w *vorgang.Work, d *vorgang.Draft) error {
 
 func newCase(w *vorgang.Work, v *store.Vorgang, date time.Time, series mabis.Series) mabis.Case {
 	partner, _ := w.Config.Partner(v.Partner)
-	return mabis.Case{Party: v.Party, Sender: v.Partner, SenderRole: partner.Role, Arrival: *v.SentAt, Date: date, Series: series, Due: w.Config.Due}
+	return mabis.Case{
+		Party: v.Party, Sender: v.Partner, SenderRole: partner.Role, Arrival: *v.SentAt, Date: date, Series: series, Due: w.Config.Due,
+	}
 }
 
 // checkZP walks the tree that fits the series and our role.
@@ -244,7 +246,9 @@ func (s zpSwitch) checkers() []string {
 
 // linkOf is the start or the end of a link, as a Vorgang has brought it about.
 func linkOf(v *store.Vorgang, series mabis.Series) mabis.Link {
-	link := mabis.Link{Partner: v.Partner, Direction: v.Direction, Series: series, AnnouncedAt: *cmp.Or(v.SentAt, v.EndedAt), VorgangID: &v.ID}
+	link := mabis.Link{
+		Partner: v.Partner, Direction: v.Direction, Series: series, AnnouncedAt: *cmp.Or(v.SentAt, v.EndedAt), VorgangID: &v.ID,
+	}
 	if at, on := switchDate(v.Data); on {
 		link.Period = register.Period{From: at}
 	} else {

@@ -27,7 +27,9 @@ func completeAbmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	reason := ReasonIn(Abmeldung, d.Data)
 	if reason.Timing == BeforeStart {
-		future := slices.DeleteFunc(location.Supplies(), func(a register.Assignment) bool { return a.Holder != d.Party || !a.From.After(d.SendsAt()) })
+		future := slices.DeleteFunc(location.Supplies(), func(a register.Assignment) bool {
+			return a.Holder != d.Party || !a.From.After(d.SendsAt())
+		})
 		if len(future) == 1 {
 			d.Fill(ahb.Data{fields.Vertragsbeginn: fields.Instant(future[0].From)})
 		}
@@ -38,8 +40,9 @@ func completeAbmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	case reason.Timing == BeforeStart:
 		d.Warn(vorgang.DataField(fields.Vertragsbeginn), "has passed, so the grid operator may reject the annulment with E17")
 	default:
-		d.Warn(vorgang.DataField(fields.Vertragsende), "misses the lead time, so the grid operator may reject it with E17; the earliest end is "+
-			calendar.Gas.FormatDay(earliest))
+		d.Warn(vorgang.DataField(fields.Vertragsende),
+			"misses the lead time, so the grid operator may reject it with E17; the earliest end is "+
+				calendar.Gas.FormatDay(earliest))
 	}
 	return nil
 }
@@ -140,7 +143,8 @@ func closeDown(w *vorgang.Work, v *store.Vorgang, c *supplyChange, date time.Tim
 	}
 	open, err := contending(w, v)
 	for _, other := range open {
-		if err == nil && vorgang.SendsFollowUps(v) && vorgang.IsA(other, Ersatzversorgung, process.Outgoing) && !process.Supply(other.Data).From.Before(date) {
+		if err == nil && vorgang.SendsFollowUps(v) && vorgang.IsA(other, Ersatzversorgung, process.Outgoing) &&
+			!process.Supply(other.Data).From.Before(date) {
 			err = cancelIfPossible(w, other)
 		}
 	}

@@ -35,7 +35,8 @@ func completeAnmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 		masterData = location.DataAt(start)
 		d.Fill(fields.Pick(masterData, fields.Lokationsadresse))
 		if d.Replaces != nil && InForce(location, d.Party, d.Data) {
-			d.Data[fields.Bemerkung] = strings.TrimSpace(fields.Text(d.Data, fields.Bemerkung) + " " + replayRemark + d.Replaces.Vorgangsnummer)
+			d.Data[fields.Bemerkung] = strings.TrimSpace(fields.Text(d.Data, fields.Bemerkung) + " " + replayRemark +
+				d.Replaces.Vorgangsnummer)
 		}
 	}
 	d.Fill(fields.Omit(ahb.Data(d.Sender.Defaults), fields.Absender)) // the contact person is for orders; G1.2 has no place for one
@@ -45,8 +46,9 @@ func completeAnmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 
 	earliest := ReasonIn(Anmeldung, d.Data).Earliest(w.Config, masterData, d.SendsAt())
 	if !start.IsZero() && start.Before(earliest) {
-		d.Warn(vorgang.DataField(fields.Vertragsbeginn), "misses the lead time, so the grid operator may reject it with E17; the earliest start is "+
-			calendar.Gas.FormatDay(earliest))
+		d.Warn(vorgang.DataField(fields.Vertragsbeginn),
+			"misses the lead time, so the grid operator may reject it with E17; the earliest start is "+
+				calendar.Gas.FormatDay(earliest))
 	}
 	return nil
 }
@@ -117,14 +119,16 @@ func askOldSupplier(w *vorgang.Work, v *store.Vorgang, old string) error {
 		w.ExtendFrist(v, w.Now)
 	}
 	if _, err := w.TryLeg(v, "besteht/"+old, ZuordnungBesteht, vorgang.Request{Receiver: v.Partner, Data: ahb.Data{
-		fields.MarktlokationsID: v.Location, fields.ReferenzVorgangsnummer: v.Vorgangsnummer, fields.BeteiligteMarktpartner: masterdata.Involving(old),
+		fields.MarktlokationsID: v.Location, fields.ReferenzVorgangsnummer: v.Vorgangsnummer,
+		fields.BeteiligteMarktpartner: masterdata.Involving(old),
 	}}); err != nil {
 		return err
 	}
 	_, err := w.TryLeg(v, step.LegAbmeldeanfrage+old, Abmeldeanfrage, vorgang.Request{Receiver: old, Data: ahb.Data{
-		fields.MarktlokationsID: v.Location, fields.Vertragsende: v.Data[fields.Vertragsbeginn], fields.BeteiligteMarktpartner: masterdata.Involving(v.Partner),
-		fields.Transaktionsgrund: reasonFor(w, old, Abmeldeanfrage, ReasonIn(Anmeldung, v.Data).Abmeldeanfrage),
-		fields.Kunde:             fields.Pick(fields.Object(v.Data, fields.Kunde), masterdata.NameFields...),
+		fields.MarktlokationsID: v.Location, fields.Vertragsende: v.Data[fields.Vertragsbeginn],
+		fields.BeteiligteMarktpartner: masterdata.Involving(v.Partner),
+		fields.Transaktionsgrund:      reasonFor(w, old, Abmeldeanfrage, ReasonIn(Anmeldung, v.Data).Abmeldeanfrage),
+		fields.Kunde:                  fields.Pick(fields.Object(v.Data, fields.Kunde), masterdata.NameFields...),
 	}})
 	return err
 }
@@ -192,7 +196,8 @@ func rejectionOfAnmeldung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply, lo
 		if leg.Status == process.Rejected && leg.Answer != nil && vorgang.AnswersWith(r, "Z35") {
 			const most = 3 // STS+Z35 repeats less often than the STS+E01 that it quotes
 			codes := fields.Objects(leg.Answer.Data, fields.Antwortstatus)
-			data[fields.AntwortstatusDritter], data[fields.BeteiligteMarktpartner] = fields.List(codes[:min(len(codes), most)]...), masterdata.Involving(leg.Partner)
+			data[fields.AntwortstatusDritter], data[fields.BeteiligteMarktpartner] = fields.List(codes[:min(len(codes), most)]...),
+				masterdata.Involving(leg.Partner)
 		}
 	}
 	if table, err := w.TableFor(v.Partner, Anmeldung.Reject...); err == nil {
@@ -200,7 +205,8 @@ func rejectionOfAnmeldung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply, lo
 	}
 	open, err := contending(w, v)
 	if rival := rivalAmong(open); rival != nil && vorgang.AnswersWith(r, "ZC5") {
-		data[fields.LieferbeginnInBearbeitung], data[fields.NaechsteBearbeitung] = rival.Data[fields.Vertragsbeginn], fields.Instant(answeredBy(w, rival))
+		data[fields.LieferbeginnInBearbeitung], data[fields.NaechsteBearbeitung] = rival.Data[fields.Vertragsbeginn],
+			fields.Instant(answeredBy(w, rival))
 	}
 	return data, err
 }

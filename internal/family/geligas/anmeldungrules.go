@@ -15,7 +15,9 @@ import (
 // Substitute reports whether an assignment is one of Ersatz- or Grundversorgung.
 func Substitute(a *register.Assignment) bool {
 	listedFor := func(p *process.Process) bool {
-		return slices.ContainsFunc(Reasons, func(r Reason) bool { return r.Process == p && r.Code == fields.Text(a.Data, fields.Transaktionsgrund) })
+		return slices.ContainsFunc(Reasons, func(r Reason) bool {
+			return r.Process == p && r.Code == fields.Text(a.Data, fields.Transaktionsgrund)
+		})
 	}
 	return listedFor(Ersatzversorgung) && !listedFor(Anmeldung)
 }

@@ -61,7 +61,9 @@ func gapsOfFailure(v *store.Vorgang, l *register.Location) (gaps []gap) {
 	from := process.Supply(v.Data).From
 	for _, a := range l.Supplies() {
 		if a.Holder == fields.Text(v.Data, fields.Lieferant) && a.Overlaps(register.Period{From: from}) {
-			gaps = append(gaps, gap{from: process.Extended(from, a.From), after: &a, reason: fields.Text(v.Data, fields.Transaktionsgrund), receiver: v.Partner})
+			gaps = append(gaps, gap{
+				from: process.Extended(from, a.From), after: &a, reason: fields.Text(v.Data, fields.Transaktionsgrund), receiver: v.Partner,
+			})
 		}
 	}
 	return gaps
@@ -101,7 +103,8 @@ func handOverLocations(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 		return err
 	}
 	if len(ids) == 0 {
-		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil, "the supplier has no location left")
+		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil,
+			"the supplier has no location left")
 	}
 	for _, id := range ids {
 		location, err := masterdata.SupplyLocation(w, v.Party, id)

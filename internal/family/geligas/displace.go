@@ -75,7 +75,8 @@ func (c *supplyChange) endNotice() vorgang.Request {
 // annulmentNotice is 44038, with the market partner who caused it.
 func (c *supplyChange) annulmentNotice(a register.Assignment, reason, cause string) vorgang.Request {
 	return vorgang.Request{Receiver: a.Holder, Data: ahb.Data{
-		fields.MarktlokationsID: c.ID, fields.Vertragsbeginn: fields.Instant(a.From), fields.Transaktionsgrund: reason, fields.BeteiligteMarktpartner: masterdata.Involving(cause),
+		fields.MarktlokationsID: c.ID, fields.Vertragsbeginn: fields.Instant(a.From), fields.Transaktionsgrund: reason,
+		fields.BeteiligteMarktpartner: masterdata.Involving(cause),
 	}}
 }
 

@@ -78,7 +78,9 @@ func completeErsatzversorgung(w *vorgang.Work, d *vorgang.Draft) error {
 	d.Fill(stayingCustomer(location.SupplyBefore(start), fields.Text(d.Data, fields.Transaktionsgrund)))
 	known, _ := d.Table.Project(fields.Overlay(masterDataFor(w, location, process.Supply(d.Data)), d.Data))
 	d.Fill(known)
-	d.Fill(ahb.Data{fields.Haushaltskunde: true, fields.Netznutzungsvertrag: "Z09", fields.Netznutzungszahler: "Z11", fields.Betriebszustand: "ZD3"})
+	d.Fill(ahb.Data{
+		fields.Haushaltskunde: true, fields.Netznutzungsvertrag: "Z09", fields.Netznutzungszahler: "Z11", fields.Betriebszustand: "ZD3",
+	})
 	if d.Data[fields.Kunde] != nil {
 		masterdata.CompleteCustomer(d, fields.Kunde, fields.Lokationsadresse, fields.Korrespondenzanschrift, fields.Ablesekarte)
 		masterdata.CompleteReadingCards(d.Data)
@@ -111,7 +113,8 @@ func offerVacancy(w *vorgang.Work, v *store.Vorgang, t step.Turn) error {
 		return vorgang.BuildRequest(w, v, t)
 	}
 	start := process.Supply(v.Data).From
-	if termEndedOtherwise := v.NotBefore != nil && location.SupplyBefore(start) == nil; location.SupplyAt(start) != nil || termEndedOtherwise {
+	if termEndedOtherwise := v.NotBefore != nil && location.SupplyBefore(start) == nil; location.SupplyAt(start) != nil ||
+		termEndedOtherwise {
 		return w.End(v, process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: w.Now}, nil,
 			"not sent, since this gap in the supply no longer arises")
 	}
@@ -127,7 +130,9 @@ func offerVacancy(w *vorgang.Work, v *store.Vorgang, t step.Turn) error {
 		return err
 	}
 
-	input := fields.Overlay(v.Input, ahb.Data{fields.Transaktionsgrund: reasonFor(w, v.Partner, Ersatzversorgung, fields.Text(v.Input, fields.Transaktionsgrund))})
+	input := fields.Overlay(v.Input, ahb.Data{
+		fields.Transaktionsgrund: reasonFor(w, v.Partner, Ersatzversorgung, fields.Text(v.Input, fields.Transaktionsgrund)),
+	})
 	fresh, err := w.PrepareAnyway(Ersatzversorgung, vorgang.Request{Party: v.Party, Receiver: v.Partner, Data: input})
 	if err != nil {
 		return err
@@ -197,5 +202,7 @@ func ersatzversorgungEnded(w *vorgang.Work, v *store.Vorgang) error {
 		return err
 	}
 	// The start up to which it was offered may have been annulled meanwhile.
-	return coverGap(w, v, c, gap{from: supply.To, after: c.SupplyAt(supply.From), reason: fields.Text(v.Data, fields.Transaktionsgrund), receiver: v.Partner})
+	return coverGap(w, v, c, gap{
+		from: supply.To, after: c.SupplyAt(supply.From), reason: fields.Text(v.Data, fields.Transaktionsgrund), receiver: v.Partner,
+	})
 }

@@ -24,10 +24,13 @@ func examples() vorgang.Examples {
 	}
 	all[Anmeldung] = func(today time.Time) vorgang.Request {
 		return vorgang.Request{Receiver: sample.GridOperator, ExternalID: "crm-4711", Data: ahb.Data{
-			fields.MarktlokationsID: sample.FreeLocation, fields.Vertragsbeginn: sample.FirstOfMonth(today, 3), fields.Transaktionsgrund: "E03",
-			fields.Haushaltskunde:   true,
-			fields.Kunde:            ahb.Data{fields.Name1: "Müßiggang", fields.Name2: "Erika"},
-			fields.Lokationsadresse: ahb.Data{fields.Strasse: "Beispielstraße", fields.Hausnummer: "7", fields.Postleitzahl: "12345", fields.Ort: "Musterstadt"},
+			fields.MarktlokationsID: sample.FreeLocation, fields.Vertragsbeginn: sample.FirstOfMonth(today, 3),
+			fields.Transaktionsgrund: "E03",
+			fields.Haushaltskunde:    true,
+			fields.Kunde:             ahb.Data{fields.Name1: "Müßiggang", fields.Name2: "Erika"},
+			fields.Lokationsadresse: ahb.Data{
+				fields.Strasse: "Beispielstraße", fields.Hausnummer: "7", fields.Postleitzahl: "12345", fields.Ort: "Musterstadt",
+			},
 		}}
 	}
 	const start, end, reason = fields.Vertragsbeginn, fields.Vertragsende, fields.Transaktionsgrund
@@ -36,11 +39,16 @@ func examples() vorgang.Examples {
 	}
 	at(Kuendigung, sample.OldSupplier, sample.TerminatedLocation, end, nil)
 	at(Lieferantenwechsel, sample.GridOperator, sample.SwitchingLocation, start, ahb.Data{
-		"altlieferant": sample.OldSupplier, fields.Haushaltskunde: true, fields.Kunde: ahb.Data{fields.Name1: "Mustermann", fields.Name2: "Max"},
-		fields.Lokationsadresse: ahb.Data{fields.Strasse: "Gasweg", fields.Hausnummer: "2", fields.Postleitzahl: "51000", fields.Ort: "Musterstadt"},
+		"altlieferant": sample.OldSupplier, fields.Haushaltskunde: true,
+		fields.Kunde: ahb.Data{fields.Name1: "Mustermann", fields.Name2: "Max"},
+		fields.Lokationsadresse: ahb.Data{
+			fields.Strasse: "Gasweg", fields.Hausnummer: "2", fields.Postleitzahl: "51000", fields.Ort: "Musterstadt",
+		},
 	})
 	at(ZuordnungBesteht, "", sample.SwitchingLocation, "", nil)
-	at(Abmeldeanfrage, "", sample.AskedLocation, end, ahb.Data{reason: "E03", fields.BeteiligteMarktpartner: ahb.Data{fields.ID: sample.Supplier, fields.Codeliste: "332"}})
+	at(Abmeldeanfrage, "", sample.AskedLocation, end, ahb.Data{
+		reason: "E03", fields.BeteiligteMarktpartner: ahb.Data{fields.ID: sample.Supplier, fields.Codeliste: "332"},
+	})
 	at(ZuordnungBeendet, "", sample.EndedLocation, end, nil)
 	at(ZuordnungAufgehoben, sample.Supplier, sample.SwitchingLocation, start, ahb.Data{reason: "ZH1"})
 	at(Abmeldung, "", sample.LeftLocation, end, ahb.Data{reason: "ZT4"})

@@ -51,8 +51,9 @@ func rows() []vorgang.Row {
 			Check: supplierCheck(judgeZuordnungsende), Ended: zuordnungEnded,
 		},
 		{
-			Process: Abmeldung, Receiver: gridOperatorOf, Complete: completeAbmeldung, Propose: proposeEarliest(Abmeldung, fields.Vertragsende),
-			Check: checkAbmeldung, Answer: answerAbmeldung, Ended: thenWake(lieferendeEnded),
+			Process: Abmeldung, Receiver: gridOperatorOf, Complete: completeAbmeldung,
+			Propose: proposeEarliest(Abmeldung, fields.Vertragsende),
+			Check:   checkAbmeldung, Answer: answerAbmeldung, Ended: thenWake(lieferendeEnded),
 		},
 		{
 			Process: Stilllegung, Receiver: supplierOf, Complete: completeStilllegung,

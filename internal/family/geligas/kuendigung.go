@@ -69,10 +69,12 @@ func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.D
 	}
 	const consumption = fields.Vorjahresverbrauch
 	masterData := location.DataAt(end.Add(-time.Nanosecond))
-	data := fields.Overlay(fields.Pick(masterData, fields.Lokationsadresse, consumption), fields.Pick(supply.Data, fields.Kunde, consumption),
+	data := fields.Overlay(fields.Pick(masterData, fields.Lokationsadresse, consumption),
+		fields.Pick(supply.Data, fields.Kunde, consumption),
 		ahb.Data{fields.MarktlokationsID: location.ID})
 	// No message tells a supplier this figure, so the register often lacks it.
-	if forecast := masterData[fields.Jahresverbrauchsprognose]; r.Decision == process.Confirm && forecast != nil && data[consumption] == nil && r.Data[consumption] == nil {
+	if forecast := masterData[fields.Jahresverbrauchsprognose]; r.Decision == process.Confirm && forecast != nil &&
+		data[consumption] == nil && r.Data[consumption] == nil {
 		data[consumption] = forecast
 		v.Warn(vorgang.DataField(consumption), "is not in the register, so the answer gives the jahresverbrauchsprognose")
 	}

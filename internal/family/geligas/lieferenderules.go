@@ -182,7 +182,8 @@ func judgeErsatzversorgung(request ahb.Data, ending bool) process.Verdict {
 	}
 	v.Pass("assignment")
 	const lowPressure = "Y03"
-	if reason := fields.Text(request, fields.Transaktionsgrund); fields.Text(request, fields.Druckebene) != lowPressure || reason == "E06" || reason == "ZZD" {
+	if reason := fields.Text(request, fields.Transaktionsgrund); fields.Text(request, fields.Druckebene) != lowPressure ||
+		reason == "E06" || reason == "ZZD" {
 		return v.Deferring("duty to supply", "the statutory Ersatzversorgung does not cover this case")
 	}
 	v.Pass("duty to supply")
@@ -198,7 +199,8 @@ func Annulled(l *register.Location, reason Reason, leaving *register.Assignment,
 		case a.From.Before(from):
 		case reason.Aufhebung == AnnulledByClosure:
 			annulled = append(annulled, a)
-		case reason.Aufhebung == AnnulledByMoveOut && fields.Text(a.Data, fields.Transaktionsgrund) == process.ReasonSwitch && !masterdata.OtherCustomer(a.Data, leaving.Data):
+		case reason.Aufhebung == AnnulledByMoveOut && fields.Text(a.Data, fields.Transaktionsgrund) == process.ReasonSwitch &&
+			!masterdata.OtherCustomer(a.Data, leaving.Data):
 			annulled = append(annulled, a)
 		case !Substitute(&a):
 			return annulled

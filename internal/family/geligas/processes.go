@@ -10,15 +10,15 @@ const FamilyGeLiGas = "GeLi Gas"
 
 // Lead times, and the other limits that are no Frist for an answer.
 var (
-	AnmeldungLeadTime = process.Deadline{Name: "anmeldung.leadtime", Rule: calendar.MustRule("earliest_gas_start:10"), Source: "GeLi Gas 3.0, 3.2.3", Certainty: process.Primary}
-	AbmeldungLeadTime = process.Deadline{Name: "abmeldung.leadtime", Rule: calendar.MustRule("earliest_gas_end:7"), Source: "GeLi Gas 3.0", Certainty: process.Secondary}
+	AnmeldungLeadTime = process.NewDeadline("anmeldung.leadtime", "earliest_gas_start:10", "GeLi Gas 3.0, 3.2.3", process.Primary)
+	AbmeldungLeadTime = process.NewDeadline("abmeldung.leadtime", "earliest_gas_end:7", "GeLi Gas 3.0", process.Secondary)
 	// A move is reported in time up to the day on which these end, counted from its date.
-	AnmeldungBackdating = process.Deadline{Name: "anmeldung.backdating", Rule: calendar.MustRule("hours:1008"), Source: "GeLi Gas 3.0, 3.2.1", Certainty: process.Secondary}
-	AbmeldungBackdating = process.Deadline{Name: "abmeldung.backdating", Rule: calendar.MustRule("hours:1008"), Source: "GeLi Gas 3.0, 3.2.1", Certainty: process.Secondary}
+	AnmeldungBackdating = process.NewDeadline("anmeldung.backdating", "hours:1008", "GeLi Gas 3.0, 3.2.1", process.Secondary)
+	AbmeldungBackdating = process.NewDeadline("abmeldung.backdating", "hours:1008", "GeLi Gas 3.0, 3.2.1", process.Secondary)
 	// BalancingCutOff is the last day of a month on which the next month's Bilanzierung can change.
-	BalancingCutOff = process.Deadline{Name: "anmeldung.bilanzierung", Rule: calendar.MustRule("wt_of_month:15"), Source: "the day before the Bestandsliste", Certainty: process.Assumed}
+	BalancingCutOff = process.NewDeadline("anmeldung.bilanzierung", "wt_of_month:15", "the day before the Bestandsliste", process.Assumed)
 	// FixedTermHandover is when the time after a fixed-term Anmeldung goes to the Ersatzversorgung.
-	FixedTermHandover = process.Deadline{Name: "ersatzversorgung.fixedterm", Rule: calendar.MustRule("latest_day_before:7"), Source: process.NoSource, Certainty: process.Assumed}
+	FixedTermHandover = process.NewDeadline("ersatzversorgung.fixedterm", "latest_day_before:7", process.NoSource, process.Assumed)
 )
 
 // Anmeldung is the Lieferbeginn: a supplier asks the grid operator to assign it a Marktlokation.
@@ -27,10 +27,10 @@ var Anmeldung = &process.Process{
 	Supply:  process.StartsSupply,
 	Routes:  []process.Route{{From: process.LF, To: process.NB}},
 	Request: []string{"44001"}, Confirm: []string{"44002"}, Reject: []string{"44003"},
-	Answer: process.Deadline{Name: "anmeldung.answer", Rule: calendar.MustRule("end_of_wt:4"), Source: "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 2 and 5", Certainty: process.Secondary},
+	Answer: process.NewDeadline("anmeldung.answer", "end_of_wt:4", "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 2 and 5", process.Secondary),
 	Interim: &process.Interim{
 		PID:     "44036",
-		Extends: process.Deadline{Name: "anmeldung.extension", Rule: calendar.MustRule("end_of_wt:4"), Source: "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 5", Certainty: process.Secondary},
+		Extends: process.NewDeadline("anmeldung.extension", "end_of_wt:4", "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 5", process.Secondary),
 	},
 	Deadlines: []process.Deadline{AnmeldungLeadTime, AnmeldungBackdating, BalancingCutOff},
 	Storno:    process.GasStorno,
@@ -42,9 +42,12 @@ var Anmeldung = &process.Process{
 var Storno = &process.Process{
 	Name: process.GasStorno, Title: "Stornierung", Family: FamilyGeLiGas, Sparte: calendar.Gas,
 	Supply: process.LeavesSupply, Cancels: true,
-	Routes:  []process.Route{{From: process.LF, To: process.NB}, {From: process.NB, To: process.LF}, {From: process.LF, To: process.LF}, {From: process.MSB, To: process.NB}, {From: process.NB, To: process.MSB}, {From: process.MSB, To: process.MSB}},
+	Routes: []process.Route{
+		{From: process.LF, To: process.NB}, {From: process.NB, To: process.LF}, {From: process.LF, To: process.LF},
+		{From: process.MSB, To: process.NB}, {From: process.NB, To: process.MSB}, {From: process.MSB, To: process.MSB},
+	},
 	Request: []string{"44022"}, Confirm: []string{"44023"}, Reject: []string{"44024"},
-	Answer:  process.Deadline{Name: "storno.answer", Rule: calendar.MustRule("end_of_wt:4"), Source: "the Frist of the cancelled message", Certainty: process.Assumed},
+	Answer:  process.NewDeadline("storno.answer", "end_of_wt:4", "the Frist of the cancelled message", process.Assumed),
 	Instead: "a Storno cannot be cancelled; once it is confirmed, replay the cancelled Vorgang",
 }
 
@@ -54,7 +57,7 @@ var Kuendigung = &process.Process{
 	Supply:  process.LeavesSupply,
 	Routes:  []process.Route{{From: process.LF, To: process.LF}},
 	Request: []string{"44016"}, Confirm: []string{"44017"}, Reject: []string{"44018"},
-	Answer: process.Deadline{Name: "kuendigung.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "GeLi Gas 3.0, 3.1", Certainty: process.Secondary},
+	Answer: process.NewDeadline("kuendigung.answer", "end_of_wt:3", "GeLi Gas 3.0, 3.1", process.Secondary),
 	Storno: process.GasStorno,
 }
 
@@ -78,7 +81,7 @@ var Abmeldeanfrage = &process.Process{
 	Supply:  process.EndsSupply,
 	Routes:  []process.Route{{From: process.NB, To: process.LF}},
 	Request: []string{"44010"}, Confirm: []string{"44011"}, Reject: []string{"44012"},
-	Answer:  process.Deadline{Name: "abmeldeanfrage.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 4", Certainty: process.Secondary},
+	Answer:  process.NewDeadline("abmeldeanfrage.answer", "end_of_wt:3", "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 4", process.Secondary),
 	Silence: process.SilenceIsConsent, Storno: process.GasStorno,
 }
 
@@ -93,7 +96,8 @@ var ZuordnungBeendet = &process.Process{
 
 // ZuordnungAufgehoben tells a supplier that its future assignment is annulled.
 var ZuordnungAufgehoben = &process.Process{
-	Name: "zuordnung-aufgehoben", Title: "Information zur Aufhebung einer zukünftigen Zuordnung", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Name: "zuordnung-aufgehoben", Title: "Information zur Aufhebung einer zukünftigen Zuordnung", Family: FamilyGeLiGas,
+	Sparte: calendar.Gas,
 	Supply: process.EndsSupply,
 	Routes: []process.Route{{From: process.NB, To: process.LF}}, Request: []string{"44038"}, Instead: registerAnew,
 }
@@ -104,7 +108,7 @@ var Abmeldung = &process.Process{
 	Supply:  process.EndsSupply,
 	Routes:  []process.Route{{From: process.LF, To: process.NB}},
 	Request: []string{"44004"}, Confirm: []string{"44005"}, Reject: []string{"44006"},
-	Answer:    process.Deadline{Name: "abmeldung.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "GeLi Gas 3.0, 3.2.2", Certainty: process.Secondary},
+	Answer:    process.NewDeadline("abmeldung.answer", "end_of_wt:3", "GeLi Gas 3.0, 3.2.2", process.Secondary),
 	Deadlines: []process.Deadline{AbmeldungLeadTime, AbmeldungBackdating},
 	Storno:    process.GasStorno, Instead: "send a new anmeldung from the date on which the supply ended",
 }
@@ -115,7 +119,7 @@ var Stilllegung = &process.Process{
 	Supply:  process.EndsSupply,
 	Routes:  []process.Route{{From: process.NB, To: process.LF}},
 	Request: []string{"44007"}, Confirm: []string{"44008"}, Reject: []string{"44009"},
-	Answer:  process.Deadline{Name: "abmeldung-nb.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "BDEW AWH GeLi Gas 1.2, 2.3.2", Certainty: process.Secondary},
+	Answer:  process.NewDeadline("abmeldung-nb.answer", "end_of_wt:3", "BDEW AWH GeLi Gas 1.2, 2.3.2", process.Secondary),
 	Silence: process.SilenceIsConsent, Storno: process.GasStorno, Instead: registerAnew,
 }
 
@@ -125,13 +129,15 @@ var Ersatzversorgung = &process.Process{
 	Supply:  process.StartsSupply,
 	Routes:  []process.Route{{From: process.NB, To: process.LF}},
 	Request: []string{"44013"}, Confirm: []string{"44014"}, Reject: []string{"44015"},
-	Answer:    process.Deadline{Name: "ersatzversorgung.answer", Rule: calendar.MustRule("end_of_wt:2"), Source: "GeLi Gas 3.0, 3.3.2", Certainty: process.Secondary},
+	Answer:    process.NewDeadline("ersatzversorgung.answer", "end_of_wt:2", "GeLi Gas 3.0, 3.3.2", process.Secondary),
 	Deadlines: []process.Deadline{FixedTermHandover},
-	Silence:   process.SilenceIsConsent, Storno: process.GasStorno, Instead: "end the assignment by zuordnung-beendet, or annul it by zuordnung-aufgehoben",
+	Silence:   process.SilenceIsConsent, Storno: process.GasStorno,
+	Instead: "end the assignment by zuordnung-beendet, or annul it by zuordnung-aufgehoben",
 }
 
 // Lieferantenausfall hands all Marktlokationen of a failed supplier to the Ersatzversorgung.
 var Lieferantenausfall = &process.Process{
-	Name: "lieferantenausfall", Title: "Ersatzversorgung for all locations of a failed supplier", Family: FamilyGeLiGas, Sparte: calendar.Gas,
+	Name: "lieferantenausfall", Title: "Ersatzversorgung for all locations of a failed supplier", Family: FamilyGeLiGas,
+	Sparte: calendar.Gas,
 	Routes: []process.Route{{From: process.NB, To: process.LF}}, Instead: registerAnew + " for each location",
 }

@@ -35,7 +35,8 @@ func TestReasonsAreThoseOfEachEdition(t *testing.T) {
 			}
 			// Whatever a reason becomes, in its own answers and in what follows from it, can be written in every edition.
 			follows := map[string]Reason{r.Process.Confirm[0]: r, r.Process.Reject[0]: r, table.PID: r,
-				"44010": ReasonOf(Abmeldeanfrage, r.Abmeldeanfrage), "44013": ReasonOf(Ersatzversorgung, r.Ersatzversorgung), "44038": {Code: r.Aufhebung}}
+				"44010": ReasonOf(Abmeldeanfrage, r.Abmeldeanfrage), "44013": ReasonOf(Ersatzversorgung, r.Ersatzversorgung),
+				"44038": {Code: r.Aufhebung}}
 			for pid, next := range follows {
 				other, ok := ahb.Lookup(table.Version, pid)
 				require.True(t, ok)
@@ -75,7 +76,9 @@ func TestChecksOnAnAnmeldung(t *testing.T) {
 		"unknown":   {func(f *AnmeldungFacts) { f.Matches = nil }, "A03"},
 		"ambiguous": {func(f *AnmeldungFacts) { f.Matches = append(f.Matches, ruletest.SuppliedBy()) }, "A17"},
 		"other grid": {func(f *AnmeldungFacts) {
-			f.Matches[0].Assign(register.Assignment{Role: register.GridOperator, Holder: "other", Period: register.Period{From: ruletest.GasDay("2027-01-01")}})
+			f.Matches[0].Assign(register.Assignment{
+				Role: register.GridOperator, Holder: "other", Period: register.Period{From: ruletest.GasDay("2027-01-01")},
+			})
 		}, "A04"},
 		"ends at its start":  {func(f *AnmeldungFacts) { f.Request[fields.Vertragsende] = f.Request[fields.Vertragsbeginn] }, "E14"},
 		"switch on WT 10":    {asking("E03", "2026-11-25"), "E17"},
@@ -111,9 +114,12 @@ func TestChecksOnAnAnmeldung(t *testing.T) {
 		"it refuses":           {answered(process.Rejected, "2027-03-01"), "Z35"},
 		"44010 was refused":    {answered(process.Refused, "2027-03-01"), "person"},
 	} {
-		f := AnmeldungFacts{GridOperator: "grid", Sender: "new", Arrival: ruletest.GeliArrival, Matches: []*register.Location{ruletest.SuppliedBy()}, Request: ahb.Data{
-			fields.Transaktionsgrund: "E03", fields.Vertragsbeginn: ruletest.GasInstant("2027-03-01"), "kunde": ahb.Data{"name1": "Neu"}, "bilanzkreise": ahb.Data{"id": "BK"},
-		}}
+		f := AnmeldungFacts{GridOperator: "grid", Sender: "new", Arrival: ruletest.GeliArrival,
+			Matches: []*register.Location{ruletest.SuppliedBy()}, Request: ahb.Data{
+				fields.Transaktionsgrund: "E03", fields.Vertragsbeginn: ruletest.GasInstant("2027-03-01"),
+				"kunde":        ahb.Data{"name1": "Neu"},
+				"bilanzkreise": ahb.Data{"id": "BK"},
+			}}
 		c.change(&f)
 		assert.Equal(t, c.want, ruletest.Gist(judgeAnmeldung(ruletest.DefaultRules{}, f)), name)
 	}
@@ -176,7 +182,8 @@ func TestChecksOnTheEndOfASupply(t *testing.T) {
 }
 
 func TestMoveOutAnnulsOnlyTheCustomersOwnSwitches(t *testing.T) {
-	l := ruletest.SuppliedBy("a - 2027-04-01 E03 Müller", "b 2027-04-01 2027-05-01 E03 Mueller", "c 2027-05-01 2027-06-01 E01 Neu", "d 2027-06-01 - E03 Neu")
+	l := ruletest.SuppliedBy("a - 2027-04-01 E03 Müller", "b 2027-04-01 2027-05-01 E03 Mueller", "c 2027-05-01 2027-06-01 E01 Neu",
+		"d 2027-06-01 - E03 Neu")
 	holders := func(reason string) (all string) {
 		for _, a := range Annulled(l, ReasonOf(Abmeldung, reason), &l.Assignments[0], ruletest.GasDay("2027-03-01")) {
 			all += a.Holder
@@ -191,12 +198,17 @@ func TestMoveOutAnnulsOnlyTheCustomersOwnSwitches(t *testing.T) {
 func TestAddressThenMeterThenNameIdentify(t *testing.T) {
 	flat := func(id, street, meter, customer string) *register.Location {
 		l := ruletest.SuppliedBy("old - - - " + customer)
-		l.ID, l.Versions[0].Data = id, ahb.Data{"lokationsadresse": ahb.Data{"strasse": street}, "zaehler": ahb.Data{"geraetenummer": meter}}
+		l.ID, l.Versions[0].Data = id, ahb.Data{
+			"lokationsadresse": ahb.Data{"strasse": street}, "zaehler": ahb.Data{"geraetenummer": meter},
+		}
 		return l
 	}
-	house := []*register.Location{flat("1", "Hauptstraße", "7A 01", "Müller"), flat("2", "Hauptstraße", "7A 02", "Yilmaz"), flat("3", "Am Markt", "7A 03", "Müller")}
+	house := []*register.Location{
+		flat("1", "Hauptstraße", "7A 01", "Müller"), flat("2", "Hauptstraße", "7A 02", "Yilmaz"), flat("3", "Am Markt", "7A 03", "Müller"),
+	}
 	found := func(more ahb.Data) (ids string) {
-		for _, l := range masterdata.AtAddress(fields.Overlay(ahb.Data{"lokationsadresse": ahb.Data{"strasse": "Haupt-Str."}}, more), ruletest.GeliArrival, house) {
+		for _, l := range masterdata.AtAddress(fields.Overlay(ahb.Data{"lokationsadresse": ahb.Data{"strasse": "Haupt-Str."}}, more),
+			ruletest.GeliArrival, house) {
 			ids += l.ID
 		}
 		return ids
@@ -215,7 +227,9 @@ func TestBilanzierungChangesAtMonthBoundaries(t *testing.T) {
 		{"2026-11-10", "2026-10-15", "2026-12-01"},
 		{"2026-11-10", "2027-03-02", "2027-04-01"},
 	} {
-		assert.Equal(t, ruletest.GasDay(c.want), BalancingBoundary(ruletest.DefaultRules{}, nil, ruletest.GasDay(c.date), ruletest.GasDay(c.settled)), c)
-		assert.Equal(t, ruletest.GasDay(c.date), BalancingBoundary(ruletest.DefaultRules{}, ahb.Data{"prognosegrundlage": "ZC0"}, ruletest.GasDay(c.date), ruletest.GasDay(c.settled)))
+		assert.Equal(t, ruletest.GasDay(c.want),
+			BalancingBoundary(ruletest.DefaultRules{}, nil, ruletest.GasDay(c.date), ruletest.GasDay(c.settled)), c)
+		assert.Equal(t, ruletest.GasDay(c.date), BalancingBoundary(ruletest.DefaultRules{}, ahb.Data{"prognosegrundlage": "ZC0"},
+			ruletest.GasDay(c.date), ruletest.GasDay(c.settled)))
 	}
 }

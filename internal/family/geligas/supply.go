@@ -17,7 +17,9 @@ import (
 // completeInvolved names the location beside each third party, in the editions that ask for that.
 func completeInvolved(table *ahb.Table, data ahb.Data) {
 	for _, field := range table.Fields() {
-		if field.Name == fields.BeteiligteMarktpartner && slices.ContainsFunc(field.Fields, func(f ahb.Field) bool { return f.Name == fields.MarktlokationsID }) {
+		if field.Name == fields.BeteiligteMarktpartner && slices.ContainsFunc(field.Fields, func(f ahb.Field) bool {
+			return f.Name == fields.MarktlokationsID
+		}) {
 			for _, party := range fields.Objects(data, fields.BeteiligteMarktpartner) {
 				fields.Default(party, fields.Pick(data, fields.MarktlokationsID))
 			}

@@ -34,7 +34,8 @@ func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error 
 	d.Data = fields.Overlay(anmeldung.Input, d.Extra)
 	d.Input = fields.Clone(d.Data)
 	if fields.Text(d.Data, fields.Transaktionsgrund) != process.ReasonSwitch {
-		d.Problems.Add(vorgang.DataField(fields.Transaktionsgrund), "must be %s; a move needs no Kündigung, so start an anmeldung", process.ReasonSwitch)
+		d.Problems.Add(vorgang.DataField(fields.Transaktionsgrund), "must be %s; a move needs no Kündigung, so start an anmeldung",
+			process.ReasonSwitch)
 	}
 
 	first := kuendigungOf(d.Vorgang)
@@ -44,7 +45,8 @@ func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error 
 		d.Edifact = kuendigung.Edifact
 	}
 	return adopt(d, err, map[string]string{
-		"receiver": vorgang.DataField(oldSupplierField), vorgang.DataField(fields.Vertragsende): vorgang.DataField(fields.Vertragsbeginn), vorgang.DataField(fields.NaechstmoeglichesEnde): vorgang.DataField(fields.Vertragsbeginn),
+		"receiver": vorgang.DataField(oldSupplierField), vorgang.DataField(fields.Vertragsende): vorgang.DataField(fields.Vertragsbeginn),
+		vorgang.DataField(fields.NaechstmoeglichesEnde): vorgang.DataField(fields.Vertragsbeginn),
 	})
 }
 
@@ -74,7 +76,9 @@ func kuendigungOf(wechsel *store.Vorgang) vorgang.Request {
 		date = fields.Vertragsende
 	}
 	data[date] = wechsel.Data[fields.Vertragsbeginn]
-	return vorgang.Request{Receiver: strings.TrimSpace(fields.Text(wechsel.Data, oldSupplierField)), ExternalID: wechsel.ExternalID, Data: data}
+	return vorgang.Request{
+		Receiver: strings.TrimSpace(fields.Text(wechsel.Data, oldSupplierField)), ExternalID: wechsel.ExternalID, Data: data,
+	}
 }
 
 func openKuendigung(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
@@ -100,7 +104,8 @@ func openAnmeldung(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	}
 	end := terminatedOn(kuendigung)
 	switch {
-	case kuendigung.Status == process.Rejected && vorgang.HasCode(kuendigung, "Z34") && kuendigung.Answer.Data[fields.BestaetigtesVertragsende] != nil:
+	case kuendigung.Status == process.Rejected && vorgang.HasCode(kuendigung, "Z34") &&
+		kuendigung.Answer.Data[fields.BestaetigtesVertragsende] != nil:
 		end = fields.Time(kuendigung.Answer.Data, fields.BestaetigtesVertragsende)
 		if err := dealtWith(w, kuendigung); err != nil {
 			return err
@@ -117,7 +122,8 @@ func openAnmeldung(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	if kuendigung.Answer != nil {
 		fields.Default(data, fields.Pick(kuendigung.Answer.Data, fields.MarktlokationsID))
 	}
-	if _, err := w.TryLeg(v, step.LegAnmeldung, Anmeldung, vorgang.Request{Receiver: v.Partner, ExternalID: v.ExternalID, Data: data}); err != nil {
+	if _, err := w.TryLeg(v, step.LegAnmeldung, Anmeldung,
+		vorgang.Request{Receiver: v.Partner, ExternalID: v.ExternalID, Data: data}); err != nil {
 		return err
 	}
 	return w.Note(v, vorgang.EventAsking, "the Anmeldung for "+calendar.Gas.FormatDay(start)+" goes to the grid operator")

@@ -119,7 +119,8 @@ func abmeldeanfrageEnded(w *vorgang.Work, v *store.Vorgang) error {
 func lastAnmeldung(w *vorgang.Work, party string, data ahb.Data) (last *store.Vorgang, err error) {
 	all, err := w.VorgaengeAt(party, fields.Text(data, fields.MarktlokationsID), Anmeldung, process.Incoming)
 	for _, v := range slices.Backward(all) {
-		if named := fields.Text(data, fields.ReferenzVorgangsnummer); v.Status != process.Refused && (named == "" || named == v.Vorgangsnummer) {
+		if named := fields.Text(data, fields.ReferenzVorgangsnummer); v.Status != process.Refused &&
+			(named == "" || named == v.Vorgangsnummer) {
 			last = v
 		}
 	}
@@ -233,7 +234,8 @@ func zuordnungEnded(w *vorgang.Work, v *store.Vorgang) error {
 func tellCRM(w *vorgang.Work, notice *store.Vorgang, lost *register.Assignment, date time.Time) error {
 	event, text := EventAssignmentEnded, "the grid operator has ended the assignment on "+calendar.Gas.FormatDay(date)
 	if notice.Process == ZuordnungAufgehoben.Name {
-		event, text = EventAssignmentAnnulled, "the grid operator has annulled the assignment with "+fields.Text(notice.Data, fields.Transaktionsgrund)
+		event, text = EventAssignmentAnnulled,
+			"the grid operator has annulled the assignment with "+fields.Text(notice.Data, fields.Transaktionsgrund)
 		if !Substitute(lost) { // the Ersatzversorgung is meant to give way
 			notice.Attention = store.AttentionAnnulled
 		}

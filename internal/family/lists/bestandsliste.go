@@ -110,7 +110,9 @@ func newListChange(v *store.Vorgang, data ahb.Data, l *register.Location) listCh
 func (c listChange) disowns() bool { return len(fields.Omit(c.claim, fields.MarktlokationsID)) == 0 }
 
 func (c listChange) meetsOtherSupplier(l *register.Location) bool {
-	return !c.disowns() && slices.ContainsFunc(l.During(register.Supplier, c.claimed), func(a register.Assignment) bool { return a.Holder != c.supplier })
+	return !c.disowns() && slices.ContainsFunc(l.During(register.Supplier, c.claimed), func(a register.Assignment) bool {
+		return a.Holder != c.supplier
+	})
 }
 
 // listed is the row that the register gives now, or nil.

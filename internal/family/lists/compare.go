@@ -68,7 +68,8 @@ func compareList(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 }
 
 func summary(c *store.Comparison) string {
-	return fmt.Sprintf("against the %s: %d equal, %d different, %d missing, %d surplus", c.Against, c.Equal, c.Different, c.Missing, c.Surplus)
+	return fmt.Sprintf("against the %s: %d equal, %d different, %d missing, %d surplus", c.Against, c.Equal, c.Different, c.Missing,
+		c.Surplus)
 }
 
 // endList completes a received list. It has no answer, whatever is decided on it.
@@ -212,7 +213,8 @@ func compareRows(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *store.Li
 	)
 	result.Equal, err = schema.Compare(rows.Side{Rows: listed}, expected, func(d rows.Difference) error {
 		found := store.Difference{
-			Position: result.Missing + result.Surplus + result.Different, Location: d.Location, Dispute: schema.DisputeOf(d), Changes: d.Changes,
+			Position: result.Missing + result.Surplus + result.Different, Location: d.Location, Dispute: schema.DisputeOf(d),
+			Changes: d.Changes,
 		}
 		if *counts[found.Kind]++; d.A != nil {
 			found.Refusal = d.A.Refusal

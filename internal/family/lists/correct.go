@@ -147,7 +147,8 @@ func pickDifferences(w *vorgang.Work, v *store.Vorgang, how corrector, locations
 	switch {
 	case len(unmatched) > 0:
 		names := slices.Sorted(maps.Keys(unmatched))
-		return nil, vorgang.Invalid("locations", "these have no difference that is left to send: %s", vorgang.Label(strings.Join(names, ", ")))
+		return nil, vorgang.Invalid("locations", "these have no difference that is left to send: %s",
+			vorgang.Label(strings.Join(names, ", ")))
 	case count == 0:
 		return nil, vorgang.Conflict("no difference is left to send; confirm the list to let it stand")
 	case count > maxChangeRequests && how.list == rows.Bestandsliste:

@@ -106,7 +106,8 @@ func prepareUpload(w *vorgang.Work, l *rows.List, r vorgang.Request, content io.
 		return nil, err
 	}
 	if csv != nil && len(csv.Unknown()) > 0 {
-		return nil, vorgang.Invalid(vorgang.DataField(fieldRows), "a %s has no place for these columns: %s", l.Title, strings.Join(csv.Unknown(), ", "))
+		return nil, vorgang.Invalid(vorgang.DataField(fieldRows), "a %s has no place for these columns: %s", l.Title,
+			strings.Join(csv.Unknown(), ", "))
 	}
 	r.Bulk = source
 	return w.Prepare(l.Process, r)
@@ -192,7 +193,8 @@ func rowsFor(w *vorgang.Work, l *rows.List, d *vorgang.Draft, data ahb.Data) (*r
 	if data[fieldRowsOf] != nil {
 		id, _ := uuid.Parse(fields.Text(data, fieldRowsOf))
 		earlier, list, err := readList(w.Ctx, w.DB.Queries, w.Actor, id)
-		if errors.Is(err, vorgang.ErrNotFound) || (err == nil && (earlier.Party != d.Party || earlier.Process != d.Process || list.Missing != "")) {
+		if errors.Is(err, vorgang.ErrNotFound) ||
+			(err == nil && (earlier.Party != d.Party || earlier.Process != d.Process || list.Missing != "")) {
 			d.Problems.Add(vorgang.DataField(fieldRowsOf), "must be the ID of a whole %s of the same party", l.Title)
 			return nil, nil
 		}

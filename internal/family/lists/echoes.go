@@ -50,7 +50,8 @@ func takeRowAperak(w *vorgang.Work, m *store.Message, a process.Aperak) (bool, e
 	if len(a.Codes) == 0 {
 		return true, nil
 	}
-	if fresh, err := w.DB.RefuseRow(w.Ctx, v.ID, position, refusalText(vorgang.RefusalAnswer("APERAK", a.Codes, a.Texts, nil))); err != nil || !fresh {
+	if fresh, err := w.DB.RefuseRow(w.Ctx, v.ID, position,
+		refusalText(vorgang.RefusalAnswer("APERAK", a.Codes, a.Texts, nil))); err != nil || !fresh {
 		return true, err
 	}
 	list, err := w.DB.List(w.Ctx, v.ID)

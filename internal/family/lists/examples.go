@@ -58,7 +58,9 @@ func addOrderExamples(all vorgang.Examples) {
 	all[AnforderungAusfallarbeit] = func(today time.Time) vorgang.Request {
 		return vorgang.Request{Receiver: sample.PowerNeighbour, Data: ahb.Data{
 			fields.RedispatchMassnahme: "RD-4711", fields.TechnischeRessourceID: "D0000001232",
-			fields.Positionen: fields.List(ahb.Data{fields.Startdatum: sample.FirstOfMonth(today, -1), fields.Enddatum: sample.FirstOfMonth(today, 0)}),
+			fields.Positionen: fields.List(ahb.Data{
+				fields.Startdatum: sample.FirstOfMonth(today, -1), fields.Enddatum: sample.FirstOfMonth(today, 0),
+			}),
 		}}
 	}
 }
@@ -80,12 +82,14 @@ func addListExamples(all vorgang.Examples) {
 	all[rows.Bestandsliste.Process] = func(today time.Time) vorgang.Request {
 		return vorgang.Request{Receiver: sample.OldSupplier, Data: ahb.Data{fields.Gueltigkeitsmonat: MonthFrom(today, 1)}}
 	}
-	listExample(all, rows.Lieferantenclearingliste, sample.PowerSupplier, sample.SeriesHead(sample.SupplierZP), always(sample.PowerRow(sample.ListedPower)))
+	listExample(all, rows.Lieferantenclearingliste, sample.PowerSupplier, sample.SeriesHead(sample.SupplierZP),
+		always(sample.PowerRow(sample.ListedPower)))
 	listExample(all, rows.Bilanzkreiszuordnungsliste, sample.BKV,
 		ahb.Data{fields.Anfragereferenz: "ORDER-4711", fields.Liste: ahb.Data{fields.Bilanzkreis: sample.Bilanzkreis}}, always(ahb.Data{
 			fields.MabisZaehlpunkte: fields.List(sample.SupplierZP, sample.BilanzkreisZP),
 			fields.Summenzeitreihen: fields.List(ahb.Data{
-				fields.MabisZaehlpunkt: sample.SupplierZP, fields.Bilanzierungsgebiete: fields.List(sample.Gebiet), fields.Bilanzkreis: sample.Bilanzkreis, fields.Zeitreihentyp: "SLS",
+				fields.MabisZaehlpunkt: sample.SupplierZP, fields.Bilanzierungsgebiete: fields.List(sample.Gebiet),
+				fields.Bilanzkreis: sample.Bilanzkreis, fields.Zeitreihentyp: "SLS",
 			}),
 			fields.Produkte:               fields.List(ahb.Data{fields.ObisKennzahl: "1-1:1.29.0"}),
 			fields.BeteiligteMarktpartner: fields.List(ahb.Data{fields.ID: sample.PowerSupplier}),
@@ -93,17 +97,20 @@ func addListExamples(all vorgang.Examples) {
 	summed := func(today time.Time) ahb.Data {
 		return ahb.Data{
 			fields.Summenzeitreihen: fields.List(ahb.Data{
-				fields.MabisZaehlpunkt: sample.BilanzkreisZP, fields.Version: sample.ListVersion, fields.Zeitreihentyp: "SLS", fields.Datenstatus: "Z01",
+				fields.MabisZaehlpunkt: sample.BilanzkreisZP, fields.Version: sample.ListVersion, fields.Zeitreihentyp: "SLS",
+				fields.Datenstatus: "Z01",
 			}),
 			fields.Produkte: fields.List(ahb.Data{
-				fields.ObisKennzahl: "1-1:1.29.0", fields.Menge: "875.5", fields.Startdatum: sample.FirstOfMonth(today, -1), fields.Enddatum: sample.FirstOfMonth(today, 0),
+				fields.ObisKennzahl: "1-1:1.29.0", fields.Menge: "875.5", fields.Startdatum: sample.FirstOfMonth(today, -1),
+				fields.Enddatum: sample.FirstOfMonth(today, 0),
 			}),
 		}
 	}
 	listExample(all, rows.ClearinglisteDZR, sample.PowerGridOperator, sample.SeriesHead(sample.ListTotalZP), summed)
 	listExample(all, rows.ClearinglisteBAS, sample.BKV, sample.SeriesHead(sample.ListTotalZP), summed)
 	listExample(all, rows.Profildefinitionen, sample.PowerSupplier, nil, always(ahb.Data{fields.Lastprofile: fields.List(ahb.Data{
-		fields.Profiltyp: "Z48", fields.Profilart: "Z02", fields.Verfahren: "E01", fields.Bezeichnung: "H0", fields.Normierungsfaktor: "Z35",
+		fields.Profiltyp: "Z48", fields.Profilart: "Z02", fields.Verfahren: "E01", fields.Bezeichnung: "H0",
+		fields.Normierungsfaktor:    "Z35",
 		fields.Bilanzierungsgebiete: fields.List(sample.Gebiet),
 	})}))
 	listExample(all, rows.Neuzuordnung, sample.PowerSupplier, nil, func(today time.Time) ahb.Data {
@@ -112,7 +119,8 @@ func addListExamples(all vorgang.Examples) {
 			fields.Bilanzierungsbeginn: sample.FirstOfMonth(today, -1),
 		}
 	})
-	listExample(all, rows.Gebietsclearingliste, sample.PowerGridOperator, sample.SeriesHead(sample.ListTotalZP), always(sample.AreaRow(sample.ListedPower)))
+	listExample(all, rows.Gebietsclearingliste, sample.PowerGridOperator, sample.SeriesHead(sample.ListTotalZP),
+		always(sample.AreaRow(sample.ListedPower)))
 	listExample(all, rows.Ausfallarbeitsliste, sample.PowerSupplier, sample.SeriesHead(sample.ListTotalZP), always(lostWorkRow()))
 	listExample(all, rows.DZUEListe, sample.PowerGridOperator, fields.Pick(sample.SeriesHead(sample.ListTotalZP), fields.Liste),
 		always(ahb.Data{fields.MarktlokationsID: sample.GasID(sample.ListedPower), fields.Transaktionsgrund: "ZP3"}))
@@ -120,28 +128,36 @@ func addListExamples(all vorgang.Examples) {
 
 func lostWorkRow() ahb.Data {
 	return ahb.Data{
-		fields.MarktlokationsID: sample.GasID(sample.ListedPower + 10), fields.BilanzierteAusfallarbeit: "120.5", fields.Bilanzkreis: sample.Bilanzkreis,
+		fields.MarktlokationsID: sample.GasID(sample.ListedPower + 10), fields.BilanzierteAusfallarbeit: "120.5",
+		fields.Bilanzkreis:         sample.Bilanzkreis,
 		fields.Bilanzierungsgebiet: sample.Gebiet, fields.Zeitreihentypen: fields.List("EGS"),
 	}
 }
 
 func addCorrectionExamples(all vorgang.Examples) {
 	correction := func(l *rows.List, receiver, zp, code, tree string, row ahb.Data) {
-		head := ahb.Data{fields.Liste: ahb.Data{fields.MabisZaehlpunkt: zp, fields.Version: sample.ListVersion, fields.ReferenzListennummer: "LISTE-4711"}}
+		head := ahb.Data{
+			fields.Liste: ahb.Data{
+				fields.MabisZaehlpunkt: zp, fields.Version: sample.ListVersion, fields.ReferenzListennummer: "LISTE-4711",
+			},
+		}
 		listExample(all, l, receiver, head, always(fields.Overlay(row, ahb.Data{
-			fields.Antwortstatus: fields.List(ahb.Data{fields.Code: code, fields.Codeliste: tree}), fields.ReferenzVorgangsnummer: "LISTE-4711-1",
+			fields.Antwortstatus:          fields.List(ahb.Data{fields.Code: code, fields.Codeliste: tree}),
+			fields.ReferenzVorgangsnummer: "LISTE-4711-1",
 		})))
 	}
 	correction(rows.Korrekturliste, sample.PowerGridOperator, sample.SupplierZP, "A07", "E_0047",
 		fields.Overlay(sample.PowerRow(sample.ListedPower), ahb.Data{fields.Jahresverbrauchsprognose: "4200"}))
 	correction(rows.GebietsclearingAntwort, sample.UENB, sample.ListTotalZP, "A06", "E_0017", sample.AreaRow(sample.ListedPower))
 	correction(rows.AusfallarbeitKorrektur, sample.PowerGridOperator, sample.ListTotalZP, "A07", "E_0097", lostWorkRow())
-	correction(rows.DZUEAntwort, sample.UENB, sample.ListTotalZP, "A02", "E_0070", ahb.Data{fields.MarktlokationsID: sample.GasID(sample.ListedPower)})
+	correction(rows.DZUEAntwort, sample.UENB, sample.ListTotalZP, "A02", "E_0070",
+		ahb.Data{fields.MarktlokationsID: sample.GasID(sample.ListedPower)})
 
 	all[rows.BestandslisteAenderung] = func(today time.Time) vorgang.Request {
 		return vorgang.Request{Party: sample.OldSupplier, Receiver: sample.GridOperator, Data: ahb.Data{
-			fields.Gueltigkeitsmonat: MonthFrom(today, 1), fields.MarktlokationsID: sample.GasID(sample.ListedGas), fields.ReferenzVorgangsnummer: "LISTE-4711-1",
-			fields.Listenabweichung: ahb.Data{fields.Art: "Z05"}, fields.Jahresverbrauchsprognose: "21000",
+			fields.Gueltigkeitsmonat: MonthFrom(today, 1), fields.MarktlokationsID: sample.GasID(sample.ListedGas),
+			fields.ReferenzVorgangsnummer: "LISTE-4711-1",
+			fields.Listenabweichung:       ahb.Data{fields.Art: "Z05"}, fields.Jahresverbrauchsprognose: "21000",
 		}}
 	}
 }

@@ -36,7 +36,8 @@ func allRows() (all []vorgang.Row) {
 	}
 	for _, l := range rows.Lists {
 		all = append(all, vorgang.Row{
-			Process: l.Process, Prepare: prepareList, Build: buildList, Write: writeList, Take: takeList, Decide: decideOnList, Ended: listEnded,
+			Process: l.Process, Prepare: prepareList, Build: buildList, Write: writeList, Take: takeList, Decide: decideOnList,
+			Ended: listEnded,
 		})
 	}
 	return append(all, []vorgang.Row{

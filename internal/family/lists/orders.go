@@ -132,7 +132,8 @@ func newOrder(v *store.Vorgang, position ahb.Data) *store.Order {
 	o := &store.Order{
 		VorgangID: v.ID, VorgangSeq: v.Seq, Party: v.Party, Partner: v.Partner, Direction: v.Direction, Process: v.Process,
 		Number: v.Vorgangsnummer, Subject: Subject(position), Version: fields.Text(position, fields.Version),
-		Kind: store.OrderKind(fields.Text(v.Data, fields.Abonnement)), Since: fields.Time(v.Data, fields.Ausfuehrungsdatum), OrderedAt: v.CreatedAt,
+		Kind: store.OrderKind(fields.Text(v.Data, fields.Abonnement)), Since: fields.Time(v.Data, fields.Ausfuehrungsdatum),
+		OrderedAt: v.CreatedAt,
 	}
 	if o.ID = uuid.NewSHA1(v.ID, []byte(o.Subject)); v.SentAt != nil {
 		o.OrderedAt = *v.SentAt

@@ -96,7 +96,8 @@ func sumOf(w *vorgang.Work, l *rows.List, v *store.Vorgang) (rows.Cells, error) 
 		return rows.SumOfSeries(l, series.Bilanzkreis, strings.Join(series.Gebiete, " "), series.Type), nil
 	}
 	const recent = 20
-	others, err := w.DB.Vorgaenge(w.Ctx, store.VorgangFilter{Parties: []string{v.Party}, Process: l.Name, Location: v.Location}, store.Page{Limit: recent})
+	others, err := w.DB.Vorgaenge(w.Ctx, store.VorgangFilter{Parties: []string{v.Party}, Process: l.Name, Location: v.Location},
+		store.Page{Limit: recent})
 	if err != nil {
 		return nil, err
 	}

@@ -68,14 +68,18 @@ type listWriter struct {
 	old          bool
 }
 
-func newListWriter(w *vorgang.Work, out io.Writer, l *rows.List, v *store.Vorgang, table *ahb.Table, doc ahb.Document, head ahb.Data) (*listWriter, error) {
+func newListWriter(
+	w *vorgang.Work, out io.Writer, l *rows.List, v *store.Vorgang, table *ahb.Table, doc ahb.Document, head ahb.Data,
+) (*listWriter, error) {
 	doc.Sender, doc.Receiver = v.Party, v.Partner
 	lw := &listWriter{
 		Encoder: ahb.NewEncoder(out, doc, w.Config.BookOptions()), v: v, table: table, schema: rows.SchemaOf(l.Process), head: head,
 		old: table.PID != l.Request[0],
 	}
 	lw.today, _ = ahb.Lookup("", l.Request[0])
-	message := ahb.Message{Type: table.Type, Version: table.Version, Data: ahb.Data{fields.Dokumentennummer: cmp.Or(doc.Reference, v.Vorgangsnummer)}}
+	message := ahb.Message{
+		Type: table.Type, Version: table.Version, Data: ahb.Data{fields.Dokumentennummer: cmp.Or(doc.Reference, v.Vorgangsnummer)},
+	}
 	if !lw.old {
 		message.Data = fields.Overlay(head, message.Data)
 	}
@@ -204,7 +208,8 @@ func writeList(w *vorgang.Work, out io.Writer, file *store.Interchange, m *store
 	l, _ := rows.ListOf(w.ProcessOf(v))
 	table, _ := ahb.Lookup(m.Version, m.PID)
 	file.Reference = m.Vorgangsnummer
-	lw, err := newListWriter(w, out, l, v, table, ahb.Document{Reference: file.Reference, PreparedAt: file.PreparedAt}, fields.Omit(m.Data, fieldSpan))
+	lw, err := newListWriter(w, out, l, v, table, ahb.Document{Reference: file.Reference, PreparedAt: file.PreparedAt},
+		fields.Omit(m.Data, fieldSpan))
 	if err != nil {
 		return err
 	}

@@ -131,7 +131,9 @@ func (s *Service) NextDelivery(ctx context.Context, in step.Subscription) (plan 
 }
 
 // advance brings a delivery to a stage, unless it is there already or is no longer awaited.
-func (s *Service) advance(ctx context.Context, in step.Subscription, to store.Stage, do func(*vorgang.Work, *delivery) error) (step.Delivery, error) {
+func (s *Service) advance(
+	ctx context.Context, in step.Subscription, to store.Stage, do func(*vorgang.Work, *delivery) error,
+) (step.Delivery, error) {
 	return step.Delivery{}, s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error {
 		d, err := nextDelivery(w, in.ID)
 		if err != nil || d == nil || d.Month != in.Month || d.Stage >= to {

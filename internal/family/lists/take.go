@@ -72,7 +72,9 @@ func takeList(ctx context.Context, s *vorgang.Service, e *vorgang.Entries) error
 func inHead(e ahb.Entry, f ahb.Finding) bool { return rows.IsBlank(e) || f.Segment < e.FirstSegment }
 
 func (in *listImport) headFaults(head ahb.Data) ahb.Findings {
-	if faults := slices.DeleteFunc(vorgang.ErrorsOf(in.first.Findings), func(f ahb.Finding) bool { return !inHead(in.first, f) }); len(faults) > 0 {
+	if faults := slices.DeleteFunc(vorgang.ErrorsOf(in.first.Findings), func(f ahb.Finding) bool {
+		return !inHead(in.first, f)
+	}); len(faults) > 0 {
 		return faults
 	}
 	if _, refused := vorgang.ProcessFor(in.Config, &store.Message{Party: in.file.Party, Partner: in.file.Partner, Data: head},
@@ -165,7 +167,8 @@ func refusalText(why *store.Answer) string {
 
 // Describe gives the Vorgang the number that all parts have in common, and makes them wait for each other.
 func (in *listImport) Describe(w *vorgang.Work, v *store.Vorgang, m *store.Message, refused *vorgang.Refusal) (*vorgang.Refusal, error) {
-	v.Vorgangsnummer, v.Location = process.ListNumber(m.Data, vorgang.DocumentNumber(m)), fields.Text(m.Data, fields.Liste, fields.MabisZaehlpunkt)
+	v.Vorgangsnummer, v.Location = process.ListNumber(m.Data, vorgang.DocumentNumber(m)),
+		fields.Text(m.Data, fields.Liste, fields.MabisZaehlpunkt)
 	v.Data = fields.Omit(m.Data, fields.Listenreferenz, fields.Folgenummer, fields.Folgekennzeichen)
 	return refused, w.LockParts(v.Party, v.Partner, v.Vorgangsnummer)
 }

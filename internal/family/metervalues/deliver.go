@@ -41,7 +41,8 @@ func deliverKept(w *vorgang.Work, v *store.Vorgang) error {
 	}, store.Page{Limit: store.NoLimit})
 	for _, order := range orders {
 		// A partner with several orders gets it once, since the leg has its name.
-		if order.Kind == store.OrderStart && (order.Until == nil || order.Until.After(w.Now)) && takesProfile(w, kind, order.Partner, order.Subject) {
+		if order.Kind == store.OrderStart && (order.Until == nil || order.Until.After(w.Now)) &&
+			takesProfile(w, kind, order.Partner, order.Subject) {
 			if err := passOn(w, v, order.Partner, kind, order.Partner, nil, series); err != nil {
 				return err
 			}
@@ -61,7 +62,8 @@ func takesProfile(w *vorgang.Work, kind *Series, subscriber, group string) bool 
 // deliverAllocation sends a subscriber the days on which it balanced each location.
 func deliverAllocation(w *vorgang.Work, parent, order *store.Vorgang, series []values.Series) error {
 	var own []values.Series
-	starts, month := store.OrderKind(fields.Text(order.Data, fields.Abonnement)) == store.OrderStart, fields.Text(order.Data, values.FieldMonth)
+	starts, month := store.OrderKind(fields.Text(order.Data, fields.Abonnement)) == store.OrderStart,
+		fields.Text(order.Data, values.FieldMonth)
 	for _, group := range values.ByLocation(series) {
 		site, err := w.DB.Site(w.Ctx, order.Party, group[0].Location)
 		if errors.Is(err, vorgang.ErrNotFound) {
@@ -88,7 +90,8 @@ func deliverAllocation(w *vorgang.Work, parent, order *store.Vorgang, series []v
 
 // deliverOnOrder sends a new subscriber what is stored: the profiles, or the Allokationsliste of the first month.
 func deliverOnOrder(w *vorgang.Work, v *store.Vorgang) error {
-	if v.Direction != process.Incoming || !vorgang.TakesEffect(v) || store.OrderKind(fields.Text(v.Data, fields.Abonnement)) != store.OrderStart {
+	if v.Direction != process.Incoming || !vorgang.TakesEffect(v) ||
+		store.OrderKind(fields.Text(v.Data, fields.Abonnement)) != store.OrderStart {
 		return nil
 	}
 	switch v.Process {

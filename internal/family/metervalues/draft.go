@@ -114,7 +114,8 @@ func addressValues(w *vorgang.Work, vd *valueDraft, r vorgang.Request) (err erro
 	vd.PID, vd.Version = vd.Table.PID, vd.Table.Version
 	receiver, _ := w.Config.Partner(vd.Partner)
 	oldRoute := vd.kind == ZaehlerstandStrom || vd.kind == LastgangMesslokation
-	if w.CheckReceiver(vd.kind.Process, vd.Draft) && oldRoute && vd.Sender.Role == process.NB && receiver.Role == process.LF && vd.PID == vd.kind.PID() {
+	if w.CheckReceiver(vd.kind.Process, vd.Draft) && oldRoute && vd.Sender.Role == process.NB && receiver.Role == process.LF &&
+		vd.PID == vd.kind.PID() {
 		vd.Problems.Add("receiver", "is a supplier, who gets %s from the meter operator unless it is pinned to MSCONS 2.2c", vd.PID)
 	}
 	return nil
@@ -190,7 +191,8 @@ func messagesOf(kind *Series, series []values.Series) (messages [][]values.Serie
 func buildRows(w *vorgang.Work, vd *valueDraft, keeps bool) error {
 	messages := messagesOf(vd.kind, vd.given.series)
 	if len(messages) > 1 && !keeps {
-		vd.Problems.Add(vorgang.DataField(fields.Werte), "would make %d messages, since each takes one location and meter; POST /v1/values/%s sends them all",
+		vd.Problems.Add(vorgang.DataField(fields.Werte),
+			"would make %d messages, since each takes one location and meter; POST /v1/values/%s sends them all",
 			len(messages), vd.Process)
 		return nil
 	}
@@ -213,7 +215,9 @@ func buildValues(w *vorgang.Work, vd *valueDraft, data ahb.Data, layout values.L
 	vd.Edifact.Reset()
 	findings, err := ahb.Build(&vd.Edifact, ahb.Document{
 		Sender: vd.Party, Receiver: receiver, Reference: vorgang.NewReference(), PreparedAt: w.Now,
-		Messages: []ahb.Message{{Version: vd.Table.Version, Vorgaenge: []ahb.Vorgang{{PID: vd.Table.PID, Vorgangsnummer: vd.Vorgangsnummer, Data: data}}}},
+		Messages: []ahb.Message{
+			{Version: vd.Table.Version, Vorgaenge: []ahb.Vorgang{{PID: vd.Table.PID, Vorgangsnummer: vd.Vorgangsnummer, Data: data}}},
+		},
 	}, options)
 	if _, refused := errors.AsType[*ahb.InvalidError](err); err != nil && !refused {
 		return err

@@ -24,7 +24,9 @@ func examples() vorgang.Examples {
 		all[p] = func(today time.Time) vorgang.Request {
 			sparte, _ := marktid.SparteOf(party)
 			// On the first, last month is not over before the gas day starts.
-			return vorgang.Request{Party: party, Receiver: receiver, Data: data(sample.LastMonth{Sparte: sparte, Today: today.AddDate(0, 0, -1)})}
+			return vorgang.Request{
+				Party: party, Receiver: receiver, Data: data(sample.LastMonth{Sparte: sparte, Today: today.AddDate(0, 0, -1)}),
+			}
 		}
 	}
 	series := func(s *Series, party, receiver, location, obis string, rows func(sample.LastMonth) ahb.Data, more ahb.Data) {
@@ -50,14 +52,17 @@ func examples() vorgang.Examples {
 	ordered := ahb.Data{fields.Anfragereferenz: "BESTELLUNG4711"}
 	transfer := ahb.Data{"bilanzkreisTo": "11XBEISPIEL-EE-W", "bilanzkreisFrom": "11XBEISPIEL-BK-Q", "seriesType": "SO1"}
 
-	series(ZaehlerstandGas, sample.MeterOperator, sample.GridOperator, sample.MeteredGasMelo, "7-0:3.0.0", reading, ahb.Data{"meterNumber": meter})
+	series(ZaehlerstandGas, sample.MeterOperator, sample.GridOperator, sample.MeteredGasMelo, "7-0:3.0.0", reading,
+		ahb.Data{"meterNumber": meter})
 	series(Gasbeschaffenheit, sample.MeterOperator, sample.GridOperator, sample.MeteredGasMelo, "7-0:54.0.22", calorific, nil)
 	series(LastgangGas, sample.MeterOperator, sample.GridOperator, sample.MeteredGasMelo, "7-20:99.33.17", hours, nil)
 	series(EnergiemengeGas, sample.GridOperator, sample.Supplier, sample.MeteredGas, "7-0:33.86.0", total, nil)
-	series(ZaehlerstandStrom, sample.PowerMeterOperator, sample.PowerSupplier, sample.MeteredPowerMelo, "1-1:1.8.0", reading, ahb.Data{"meterNumber": "1BSP5600000002"})
+	series(ZaehlerstandStrom, sample.PowerMeterOperator, sample.PowerSupplier, sample.MeteredPowerMelo, "1-1:1.8.0", reading,
+		ahb.Data{"meterNumber": "1BSP5600000002"})
 	series(LastgangMesslokation, sample.PowerMeterOperator, sample.PowerGridOperator, sample.MeteredPowerMelo, "1-1:1.29.0", quarters, nil)
 	series(LastgangMarktlokation, sample.PowerMeterOperator, sample.PowerSupplier, sample.MeteredPower, "1-1:1.29.0", quarters, nil)
-	series(EnergiemengeStrom, sample.PowerMeterOperator, sample.PowerSupplier, sample.MeteredPower, "1-1:1.9.0", total, ahb.Data{"notes": "10:Z36 10:Z37"})
+	series(EnergiemengeStrom, sample.PowerMeterOperator, sample.PowerSupplier, sample.MeteredPower, "1-1:1.9.0", total,
+		ahb.Data{"notes": "10:Z36 10:Z37"})
 	series(Leistungsmaximum, sample.PowerMeterOperator, sample.PowerSupplier, sample.MeteredPower, "1-1:1.9.0", total, nil)
 	series(Vorjahreswerte, sample.PowerGridOperator, sample.PowerSupplier, sample.MeteredPower, "1-1:1.9.0", total, ordered)
 	series(WerteTyp2, sample.PowerMeterOperator, sample.PowerSupplier, sample.MeteredPowerMelo, "1-1:1.29.0", quarters, ordered)
@@ -81,28 +86,40 @@ func examples() vorgang.Examples {
 		return ahb.Data{"location": "SH1", "obis": "1-1:9.99.0", "month": m.String(), fields.Werte: fields.List(rows...)}
 	})
 
-	example(WerteStorno, sample.PowerGridOperator, sample.PowerMeterOperator, func(sample.LastMonth) ahb.Data { return ahb.Data{fields.LokationsID: sample.MeteredPower} })
+	example(WerteStorno, sample.PowerGridOperator, sample.PowerMeterOperator, func(sample.LastMonth) ahb.Data {
+		return ahb.Data{fields.LokationsID: sample.MeteredPower}
+	})
 	example(WerteAblage, sample.GridOperator, "", func(m sample.LastMonth) ahb.Data {
 		return fields.Overlay(days(m), ahb.Data{"process": Allokationsliste.Name, "location": sample.MeteredGas, "obis": "7-0:9.98.0"})
 	})
 	asked := func(m sample.LastMonth, more ahb.Data) ahb.Data {
 		return fields.Overlay(ahb.Data{
-			fields.MesslokationsID: sample.MeteredGasMelo, fields.Startdatum: m.Sparte.FormatDay(m.Day(1)), fields.Enddatum: m.Sparte.FormatDay(m.Day(2)),
+			fields.MesslokationsID: sample.MeteredGasMelo, fields.Startdatum: m.Sparte.FormatDay(m.Day(1)),
+			fields.Enddatum: m.Sparte.FormatDay(m.Day(2)),
 		}, more)
 	}
-	example(WerteAnfrage, sample.Supplier, sample.GridOperator, func(m sample.LastMonth) ahb.Data { return asked(m, ahb.Data{fields.Leistung: "Z12"}) })
+	example(WerteAnfrage, sample.Supplier, sample.GridOperator, func(m sample.LastMonth) ahb.Data {
+		return asked(m, ahb.Data{fields.Leistung: "Z12"})
+	})
 	example(BrennwertAnfrage, sample.Supplier, sample.GridOperator, func(m sample.LastMonth) ahb.Data { return asked(m, nil) })
 	example(WerteReklamation, sample.PowerSupplier, sample.PowerMeterOperator, func(m sample.LastMonth) ahb.Data {
 		return fields.Omit(asked(m, ahb.Data{
-			fields.MarktlokationsID: sample.MeteredPower, fields.Leistung: "Z11", fields.ObisKennzahlen: fields.List("1-1:1.29.0"), fields.Reklamationsgrund: "Z04",
-			fields.Absender: ahb.Data{fields.Ansprechpartner: "Marktkommunikation", fields.Kontakte: fields.List(ahb.Data{fields.Art: "EM", fields.Adresse: "mako@example.org"})},
+			fields.MarktlokationsID: sample.MeteredPower, fields.Leistung: "Z11", fields.ObisKennzahlen: fields.List("1-1:1.29.0"),
+			fields.Reklamationsgrund: "Z04",
+			fields.Absender: ahb.Data{
+				fields.Ansprechpartner: "Marktkommunikation",
+				fields.Kontakte:        fields.List(ahb.Data{fields.Art: "EM", fields.Adresse: "mako@example.org"}),
+			},
 		}), fields.MesslokationsID)
 	})
 	example(WerteAnforderung, sample.GridOperator, sample.MeterOperator, func(m sample.LastMonth) ahb.Data {
 		return ahb.Data{fields.MesslokationsID: sample.MeteredGasMelo, fields.Zeitpunkt: m.Sparte.FormatDay(m.Day(1))}
 	})
 	example(AblesungGescheitert, sample.MeterOperator, sample.GridOperator, func(m sample.LastMonth) ahb.Data {
-		return ahb.Data{fields.MesslokationsID: sample.MeteredGasMelo, fields.Antwortstatus: ahb.Data{fields.Code: "Z74"}, fields.Statuszeitpunkt: fields.Instant(m.Day(2))}
+		return ahb.Data{
+			fields.MesslokationsID: sample.MeteredGasMelo, fields.Antwortstatus: ahb.Data{fields.Code: "Z74"},
+			fields.Statuszeitpunkt: fields.Instant(m.Day(2)),
+		}
 	})
 	example(AnforderungAllokationsliste, sample.Supplier, sample.GridOperator, func(m sample.LastMonth) ahb.Data {
 		return ahb.Data{fields.Abonnement: "Z01", fields.Bilanzierungsmonat: m.String()}

@@ -244,7 +244,9 @@ func lockOpenReading(w *vorgang.Work, id uuid.UUID) (*store.ExpectedReading, err
 }
 
 // RequestReading sends the prepared request, and returns its Vorgang.
-func (s *Service) RequestReading(ctx context.Context, actor vorgang.Actor, id uuid.UUID, change ReadingRequest) (v *store.Vorgang, err error) {
+func (s *Service) RequestReading(
+	ctx context.Context, actor vorgang.Actor, id uuid.UUID, change ReadingRequest,
+) (v *store.Vorgang, err error) {
 	err = s.InTx(ctx, actor, func(w *vorgang.Work) error {
 		e, err := lockOpenReading(w, id)
 		if err != nil {
@@ -255,7 +257,9 @@ func (s *Service) RequestReading(ctx context.Context, actor vorgang.Actor, id uu
 			return err
 		}
 		p, _ := s.Processes.Named(view.Process)
-		r := vorgang.Request{Party: e.Party, Receiver: cmp.Or(change.Receiver, view.Request.Receiver), Data: fields.Patch(view.Request.Data, change.Data)}
+		r := vorgang.Request{
+			Party: e.Party, Receiver: cmp.Or(change.Receiver, view.Request.Receiver), Data: fields.Patch(view.Request.Data, change.Data),
+		}
 		if v, err = w.Start(p, r, ""); err != nil {
 			return err
 		}

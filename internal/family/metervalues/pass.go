@@ -22,7 +22,9 @@ const legPassOn = "values/"
 const AttentionNotPassedOn store.Attention = "not_passed_on"
 
 // passOn sends stored values to a partner, as legs of a Vorgang. A Storno of that Vorgang's own values follows them.
-func passOn(w *vorgang.Work, parent *store.Vorgang, name string, kind *Series, receiver string, head ahb.Data, series []values.Series) error {
+func passOn(
+	w *vorgang.Work, parent *store.Vorgang, name string, kind *Series, receiver string, head ahb.Data, series []values.Series,
+) error {
 	requests, err := requestsFor(kind, vorgang.Request{Receiver: receiver, Data: head}, givenValues{series: series, passedOn: true})
 	for i, r := range requests {
 		if _, err := w.FollowUp(parent, legPassOn+name+"/"+strconv.Itoa(i), kind.Process, r); err != nil {
@@ -82,7 +84,8 @@ func passToSuppliers(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
 		own, straddles := heldBy(site, register.Supplier, supplier, false).share(series)
 		if straddles {
 			v.Attention = AttentionNotPassedOn
-			if err := w.Warn(v, "a quantity runs across the start or end of a supply, and was not passed on to "+supplier+"; send its part"); err != nil {
+			if err := w.Warn(v, "a quantity runs across the start or end of a supply, and was not passed on to "+supplier+
+				"; send its part"); err != nil {
 				return err
 			}
 		}

@@ -91,7 +91,9 @@ func parseBound(problems *vorgang.InvalidError, name, text string, sparte calend
 }
 
 // valueHolder is the named party, or else one that has values for the location: the only one, or the first default.
-func (s *Service) valueHolder(ctx context.Context, actor vorgang.Actor, named, id string) (party config.Party, site *store.Site, err error) {
+func (s *Service) valueHolder(
+	ctx context.Context, actor vorgang.Actor, named, id string,
+) (party config.Party, site *store.Site, err error) {
 	holders, err := s.Store.ValueHolders(ctx, id)
 	if err != nil {
 		return party, nil, err
@@ -117,7 +119,8 @@ func (s *Service) valueHolder(ctx context.Context, actor vorgang.Actor, named, i
 	case len(candidates) == 0:
 		return party, nil, vorgang.ErrNotFound
 	case i < 0:
-		return party, nil, vorgang.Invalid("party", "is required, since %d own parties know this location and none is the default", len(candidates))
+		return party, nil, vorgang.Invalid("party", "is required, since %d own parties know this location and none is the default",
+			len(candidates))
 	default:
 		party = candidates[i]
 	}

@@ -20,7 +20,10 @@ import (
 )
 
 // askedFields may stand beside the other fields of a request that has one position.
-var askedFields = []string{fields.Startdatum, fields.Enddatum, fields.Zeitpunkt, fields.Anforderungsgrund, fields.ObisKennzahlen, fields.Reklamationsgrund, fields.Reklamationstext}
+var askedFields = []string{
+	fields.Startdatum, fields.Enddatum, fields.Zeitpunkt, fields.Anforderungsgrund, fields.ObisKennzahlen, fields.Reklamationsgrund,
+	fields.Reklamationstext,
+}
 
 func completeValueRequest(w *vorgang.Work, d *vorgang.Draft) error {
 	if len(d.Extra) > 0 && d.Data[fields.Positionen] != nil {
@@ -50,7 +53,8 @@ func completeValueRequest(w *vorgang.Work, d *vorgang.Draft) error {
 
 // nameDisputed finds the message whose values a complaint is about.
 func nameDisputed(w *vorgang.Work, d *vorgang.Draft) error {
-	if d.Data[fields.ReklamierteDokumentennummer] != nil || fields.Text(d.Data, fields.Positionen, fields.Reklamationsgrund) == "Z06" { // values are missing
+	// values are missing
+	if d.Data[fields.ReklamierteDokumentennummer] != nil || fields.Text(d.Data, fields.Positionen, fields.Reklamationsgrund) == "Z06" {
 		return nil
 	}
 	data, _ := d.Table.Normalize(d.Data)
@@ -132,7 +136,8 @@ func askedValues(w *vorgang.Work, v *store.Vorgang, site *store.Site) (found []v
 	}
 	filter.Period = register.Period{
 		From: slices.MinFunc(periods, func(a, b register.Period) int { return a.From.Compare(b.From) }).From,
-		To:   slices.MaxFunc(periods, func(a, b register.Period) int { return a.To.Compare(b.To) }).To.Add(time.Second), // for the reading at the end
+		// for the reading at the end
+		To: slices.MaxFunc(periods, func(a, b register.Period) int { return a.To.Compare(b.To) }).To.Add(time.Second),
 	}
 	found, err = inForce(w, filter)
 	if errors.Is(err, store.ErrTooManyValues) {
@@ -140,7 +145,8 @@ func askedValues(w *vorgang.Work, v *store.Vorgang, site *store.Site) (found []v
 	}
 	return slices.DeleteFunc(found, func(e values.Entry) bool {
 		wanted := slices.ContainsFunc(periods, func(p register.Period) bool {
-			return tenure{p}.covers(register.Period{From: e.From, To: e.To}) || e.From.Equal(p.From) || (!e.IsReading() && e.Period().Overlaps(p))
+			return tenure{p}.covers(register.Period{From: e.From, To: e.To}) || e.From.Equal(p.From) ||
+				(!e.IsReading() && e.Period().Overlaps(p))
 		})
 		return !wanted || e.Status == "201" || e.Status == "20" || properties != values.IsGasProperty(e.Of.OBIS) ||
 			(codes != nil && !slices.Contains(codes, e.Of.OBIS))
@@ -164,7 +170,9 @@ func storedAnswer(w *vorgang.Work, v *store.Vorgang) (series []values.Series, fa
 	periods := askedPeriods(v)
 	if facts.Judged = site != nil && (party.Role == process.NB || heldBy(site, role, "", false) != nil); facts.Judged {
 		held := heldBy(site, role, v.Partner, false)
-		facts.Entitled = slices.ContainsFunc(periods, func(p register.Period) bool { return held.covers(p) || slices.ContainsFunc(held, p.Overlaps) })
+		facts.Entitled = slices.ContainsFunc(periods, func(p register.Period) bool {
+			return held.covers(p) || slices.ContainsFunc(held, p.Overlaps)
+		})
 		series, _ = held.share(series)
 	}
 	facts.Stored = len(series) > 0
@@ -210,7 +218,8 @@ func decideOnValues(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) error {
 			s.Place = values.Place{Location: s.Location} // a Brennwert may have come with a reading
 		}
 	}
-	requests, err := requestsFor(kind, vorgang.Request{Party: v.Party, Receiver: v.Partner, Data: ahb.Data{fields.Anfragereferenz: v.Vorgangsnummer}}, *given)
+	requests, err := requestsFor(kind,
+		vorgang.Request{Party: v.Party, Receiver: v.Partner, Data: ahb.Data{fields.Anfragereferenz: v.Vorgangsnummer}}, *given)
 	if err != nil {
 		return err
 	}
@@ -281,7 +290,8 @@ func rejectValueRequest(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) erro
 		return rejectByList(w, v, r)
 	}
 	data := fields.Overlay(fields.Pick(v.Data, fields.MarktlokationsID, fields.MesslokationsID), ahb.Data{
-		fields.Antwortstatus: fields.List(ahb.Data{fields.Code: r.Codes[0]}), fields.Statuszeitpunkt: fields.Text(v.Data, fields.Positionen, fields.Zeitpunkt),
+		fields.Antwortstatus:   fields.List(ahb.Data{fields.Code: r.Codes[0]}),
+		fields.Statuszeitpunkt: fields.Text(v.Data, fields.Positionen, fields.Zeitpunkt),
 	}, r.Data)
 	leg, err := w.OpenLeg(v, "failed", AblesungGescheitert, vorgang.Request{Receiver: v.Partner, Data: data})
 	if err != nil {
@@ -296,7 +306,8 @@ func rejectValueRequest(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) erro
 func rejectByFailure(w *vorgang.Work, request, failure *store.Vorgang, at time.Time) error {
 	table, _ := ahb.Lookup(failure.Version, failure.PID)
 	answer := vorgang.BusinessAnswer(failure.PID, process.AnswerCodes(table, failure.Data), failure.Data)
-	return w.End(request, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: at}, answer, "the reading failed: "+vorgang.Describe(answer))
+	return w.End(request, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: at}, answer,
+		"the reading failed: "+vorgang.Describe(answer))
 }
 
 // readingFailed ends the oldest open request for a reading at the location, since 21028 names none.
@@ -306,7 +317,8 @@ func readingFailed(w *vorgang.Work, v *store.Vorgang) error {
 	}
 	open, err := w.OpenAt(v)
 	for _, request := range slices.Backward(open) {
-		if request.Process == WerteAnforderung.Name && request.Partner == v.Partner && request.Direction != v.Direction && request.Status != process.Pending {
+		if request.Process == WerteAnforderung.Name && request.Partner == v.Partner && request.Direction != v.Direction &&
+			request.Status != process.Pending {
 			if request, err = w.Lock(request.ID); err != nil {
 				return err
 			}

@@ -12,7 +12,7 @@ import (
 func valueRequest(name, title, request string, confirm, reject []string, routes ...process.Route) *process.Process {
 	return &process.Process{
 		Name: name, Title: title, Family: FamilyValues, Routes: routes, Request: pid(request), Confirm: confirm, Reject: reject,
-		Answer:         process.Deadline{Name: name + ".answer", Rule: calendar.MustRule("end_of_wt:10"), Source: "no source", Certainty: process.Assumed},
+		Answer:         process.NewDeadline(name+".answer", "end_of_wt:10", "no source", process.Assumed),
 		AnsweredByType: "MSCONS",
 		Instead:        "resolve it as cancelled; values that still come are stored",
 	}
@@ -21,23 +21,26 @@ func valueRequest(name, title, request string, confirm, reject []string, routes 
 var meteredPIDs = pid("13002", "13008", "13009", "13016", "13017", "13018", "13019", "13025")
 
 // ReadingDeadline is how long after its date the reading for a start, an end or a change of meter may take.
-var ReadingDeadline = process.Deadline{Name: "werte-anfrage.reading", Rule: calendar.MustRule("end_of_wt:20"), Source: "no source", Certainty: process.Assumed}
+var ReadingDeadline = process.NewDeadline("werte-anfrage.reading", "end_of_wt:20", "no source", process.Assumed)
 
 // The requests that values answer. Those name the request in RFF+AGI.
 var (
 	WerteAnfrage = func() *process.Process {
-		p := valueRequest("werte-anfrage", "Anfrage von Werten", "17102", meteredPIDs, pid("19102"), process.Route{From: process.LF, To: process.NB}, process.Route{From: process.NB, To: process.MSB}, process.Route{From: process.LF, To: process.MSB})
+		p := valueRequest("werte-anfrage", "Anfrage von Werten", "17102", meteredPIDs, pid("19102"), process.Route{From: process.LF,
+			To: process.NB}, process.Route{From: process.NB, To: process.MSB}, process.Route{From: process.LF, To: process.MSB})
 		p.Deadlines = []process.Deadline{ReadingDeadline}
 		return p
 	}()
 	WerteAnforderung = func() *process.Process {
 		p := valueRequest("werte-anforderung", "Anforderung einer Ablesung", "17004", pid("13002", "13017"), pid("19007", "21028"),
-			process.Route{From: process.NB, To: process.MSB}, process.Route{From: process.LF, To: process.MSB}, process.Route{From: process.MSB, To: process.MSB})
+			process.Route{From: process.NB, To: process.MSB}, process.Route{From: process.LF, To: process.MSB},
+			process.Route{From: process.MSB, To: process.MSB})
 		p.RejectedBy = AblesungGescheitert
 		return p
 	}()
 	BrennwertAnfrage = func() *process.Process {
-		p := valueRequest("brennwert-anfrage", "Anfrage von Brennwert und Zustandszahl", "17103", pid("13009", "13002"), pid("19103"), process.Route{From: process.LF, To: process.NB})
+		p := valueRequest("brennwert-anfrage", "Anfrage von Brennwert und Zustandszahl", "17103", pid("13009", "13002"), pid("19103"),
+			process.Route{From: process.LF, To: process.NB})
 		p.Sparte, p.Answer.Source, p.Answer.Certainty = calendar.Gas, "GeLi Gas 3.0, 4.2", process.Secondary
 		p.Deadlines = []process.Deadline{BrennwertEarliest}
 		p.AnswerNotBefore = func(clock process.Clock, request ahb.Data) time.Time {
@@ -50,14 +53,16 @@ var (
 		return p
 	}()
 	WerteReklamation = valueRequest("werte-reklamation", "Reklamation von Werten", "17113", meteredPIDs, pid("19114"),
-		process.Route{From: process.LF, To: process.MSB}, process.Route{From: process.NB, To: process.MSB}, process.Route{From: process.UENB, To: process.MSB}, process.Route{From: process.MSB, To: process.MSB}, process.Route{From: process.LF, To: process.NB})
+		process.Route{From: process.LF, To: process.MSB}, process.Route{From: process.NB, To: process.MSB},
+		process.Route{From: process.UENB, To: process.MSB}, process.Route{From: process.MSB, To: process.MSB},
+		process.Route{From: process.LF, To: process.NB})
 
 	// ValueRequests lists them.
 	ValueRequests = []*process.Process{WerteAnfrage, WerteAnforderung, BrennwertAnfrage, WerteReklamation}
 )
 
 // BrennwertEarliest counts from the last day of the period asked for. The answer is not due before it.
-var BrennwertEarliest = process.Deadline{Name: "brennwert-anfrage.earliest", Rule: calendar.MustRule("wt_of_next_month:10"), Source: "GeLi Gas 3.0, 4.2", Certainty: process.Secondary}
+var BrennwertEarliest = process.NewDeadline("brennwert-anfrage.earliest", "wt_of_next_month:10", "GeLi Gas 3.0, 4.2", process.Secondary)
 
 // AblesungGescheitert names no request. It ends the open WerteAnforderung at its location.
 var AblesungGescheitert = &process.Process{
@@ -69,6 +74,6 @@ var AblesungGescheitert = &process.Process{
 var AnforderungAllokationsliste = &process.Process{
 	Name: "anforderung-allokationsliste", Title: "Abonnement der Allokationsliste", Family: FamilyValues, Sparte: calendar.Gas,
 	Routes: []process.Route{{From: process.LF, To: process.NB}}, Request: pid("17110"), Reject: pid("19110"), Stands: true,
-	Answer:  process.Deadline{Name: "anforderung-allokationsliste.answer", Rule: calendar.MustRule("end_of_wt:10"), Source: "no source", Certainty: process.Assumed},
+	Answer:  process.NewDeadline("anforderung-allokationsliste.answer", "end_of_wt:10", "no source", process.Assumed),
 	Instead: "end the subscription by an order with abonnement Z02",
 }

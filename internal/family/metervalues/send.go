@@ -128,7 +128,8 @@ func requestsFor(kind *Series, r vorgang.Request, given givenValues) (requests [
 
 // StartValues sends rows of any number of locations, as a Vorgang per message: all of them, or none.
 // The rows are in content, as CSV, or else in the request's data. Key is as for Start.
-func (s *Service) StartValues(ctx context.Context, actor vorgang.Actor, p *process.Process, r vorgang.Request, content io.Reader, key string,
+func (s *Service) StartValues(ctx context.Context, actor vorgang.Actor, p *process.Process, r vorgang.Request, content io.Reader,
+	key string,
 ) (started []*store.Vorgang, err error) {
 	party, err := s.PartyFor(actor, strings.TrimSpace(r.Party), p.SentBy, p.Sparte)
 	if err != nil {
@@ -154,7 +155,8 @@ func (s *Service) StartValues(ctx context.Context, actor vorgang.Actor, p *proce
 		var problems vorgang.InvalidError
 		started = nil
 		for i, one := range requests {
-			v, err := startPart(w, p, one, key, i, vorgang.Digest(p.Name, sum, r.Receiver, r.ExternalID, fields.Text(r.Data, fields.Anfragereferenz)))
+			v, err := startPart(w, p, one, key, i,
+				vorgang.Digest(p.Name, sum, r.Receiver, r.ExternalID, fields.Text(r.Data, fields.Anfragereferenz)))
 			if wrong, ok := vorgang.AsInvalid(err); ok && len(problems.Errors) < maxValueWarnings {
 				for _, e := range wrong.Errors {
 					problems.Add(e.Field, "%s", e.Message)

@@ -20,7 +20,8 @@ func stornoOfValues(w *vorgang.Work, v *store.Vorgang) error {
 	if earlier, err := valueStornoOf(w, v); err != nil || earlier != nil {
 		return err
 	}
-	_, err := w.Start(WerteStorno, vorgang.Request{Party: v.Party, Receiver: v.Partner, Data: ahb.Data{fields.StornoVorgangsnummer: v.Vorgangsnummer}}, "")
+	_, err := w.Start(WerteStorno,
+		vorgang.Request{Party: v.Party, Receiver: v.Partner, Data: ahb.Data{fields.StornoVorgangsnummer: v.Vorgangsnummer}}, "")
 	return err
 }
 
@@ -56,7 +57,8 @@ func lastValuesAt(w *vorgang.Work, d *vorgang.Draft, location string) (string, e
 
 // completeValueStorno takes all from the message that the Storno names, by its number or its location.
 func completeValueStorno(w *vorgang.Work, d *vorgang.Draft) error {
-	if location := masterdata.LocationID(fields.Text(d.Extra, values.FieldLocation)); masterdata.CheckLocationID(location) == nil && d.Data[fields.StornoVorgangsnummer] == nil {
+	if location := masterdata.LocationID(fields.Text(d.Extra, values.FieldLocation)); masterdata.CheckLocationID(location) == nil &&
+		d.Data[fields.StornoVorgangsnummer] == nil {
 		number, err := lastValuesAt(w, d, location)
 		if err != nil {
 			return err
@@ -65,7 +67,8 @@ func completeValueStorno(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	original, err := lockWithdrawn(w, d.Vorgang)
 	if errors.Is(err, vorgang.ErrNotFound) {
-		return vorgang.Invalid(vorgang.DataField(fields.StornoVorgangsnummer), "must be the Vorgangsnummer of values that we have sent, unless %s is their location", values.FieldLocation)
+		return vorgang.Invalid(vorgang.DataField(fields.StornoVorgangsnummer),
+			"must be the Vorgangsnummer of values that we have sent, unless %s is their location", values.FieldLocation)
 	} else if err != nil {
 		return err
 	}
@@ -84,7 +87,8 @@ func completeValueStorno(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	vorgang.LinkStorno(d.Vorgang, original)
 	d.Fill(fields.Overlay(fields.Pick(original.Data, fields.Kategorie), ahb.Data{
-		fields.Anwendungsreferenz: use, fields.Nachrichtenfunktion: "1", values.FieldPlaces: fields.List(ahb.Data{values.FieldLocation: original.Location}),
+		fields.Anwendungsreferenz: use, fields.Nachrichtenfunktion: "1",
+		values.FieldPlaces: fields.List(ahb.Data{values.FieldLocation: original.Location}),
 	}))
 	return w.Event(original, vorgang.EventStornoRequested, "a Storno goes out")
 }
@@ -103,7 +107,8 @@ func checkWithdrawable(w *vorgang.Work, d *vorgang.Draft, original *store.Vorgan
 	case original.Status == process.Pending && (err != nil || sent.State == store.MessageQueued):
 		return vorgang.Conflict("the values have not left yet; POST /v1/vorgaenge/%s/storno takes them back", original.ID)
 	case err != nil || sent.State != store.MessageSealed:
-		return vorgang.Conflict("the Vorgang is %s and the partner does not have its values, so there is nothing to cancel", original.Status)
+		return vorgang.Conflict("the Vorgang is %s and the partner does not have its values, so there is nothing to cancel",
+			original.Status)
 	case !values.FormOf(d.Table, d.Sender.Sparte).Permits(fields.Kategorie, fields.Text(original.Data, fields.Kategorie)):
 		return vorgang.Conflict("the market has no Storno for %s: %s", original.Process, vorgang.Instead(w.ProcessOf(original)))
 	}

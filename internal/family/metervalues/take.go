@@ -66,7 +66,8 @@ type valueMessage struct {
 
 func valueMessages(w *vorgang.Work, file *store.Interchange, connection *sync.Mutex) iter.Seq[valueMessage] {
 	open := func(content io.Reader) io.Reader {
-		return unpack.Reader(bufio.NewReaderSize(lockedReader{content, connection}, int(min(file.Size, store.ChunkSize))), vorgang.MaxUnpacked)
+		return unpack.Reader(bufio.NewReaderSize(lockedReader{content, connection}, int(min(file.Size, store.ChunkSize))),
+			vorgang.MaxUnpacked)
 	}
 	return func(yield func(valueMessage) bool) {
 		content, again := w.DB.ReadContent(w.Ctx, file), w.DB.ReadContent(w.Ctx, file)
@@ -79,7 +80,9 @@ func valueMessages(w *vorgang.Work, file *store.Interchange, connection *sync.Mu
 			for err == nil && len(file.Findings) > 0 && verdict.Header.Reference != message.Reference {
 				verdict, err = verdicts.Next()
 			}
-			in := valueMessage{Message: message, position: position, findings: slices.Clone(verdict.Findings), err: cmp.Or(content.Err(), again.Err())}
+			in := valueMessage{
+				Message: message, position: position, findings: slices.Clone(verdict.Findings), err: cmp.Or(content.Err(), again.Err()),
+			}
 			switch {
 			case in.err != nil:
 			case errors.Is(err, io.EOF) && message == nil:
@@ -158,7 +161,9 @@ func (b *valueBody) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) 
 		return err
 	}
 	if kind, carries := SeriesNamed(v.Process); carries {
-		from := store.ValueSource{VorgangID: v.ID, Party: v.Party, PID: kind.PID(), Category: b.Category, IssuedAt: cmp.Or(b.Date, m.CreatedAt)}
+		from := store.ValueSource{
+			VorgangID: v.ID, Party: v.Party, PID: kind.PID(), Category: b.Category, IssuedAt: cmp.Or(b.Date, m.CreatedAt),
+		}
 		if err := w.DB.AddValues(w.Ctx, from, b.Series); err != nil {
 			return err
 		}
@@ -224,9 +229,13 @@ func whyForeign(w *vorgang.Work, s *Series, v *store.Vorgang, series []values.Se
 	}
 	switch {
 	case foreign(v.Party, party.Role):
-		return &vorgang.Refusal{Code: process.AperakReceiverUnassigned, Why: "the register does not assign the location to us for all of that time"}, nil
+		return &vorgang.Refusal{
+			Code: process.AperakReceiverUnassigned, Why: "the register does not assign the location to us for all of that time",
+		}, nil
 	case (sender.Role != process.LF || party.Role == process.NB) && foreign(v.Partner, sender.Role):
-		return &vorgang.Refusal{Code: process.AperakSenderUnassigned, Why: "the register does not assign the location to the sender for all of that time"}, nil
+		return &vorgang.Refusal{
+			Code: process.AperakSenderUnassigned, Why: "the register does not assign the location to the sender for all of that time",
+		}, nil
 	}
 	return nil, nil
 }

@@ -39,13 +39,15 @@ func prepareArea(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error {
 		d.Problems.Add("receiver", "follows from the register: each supplier and meter operator in the area is told")
 	}
 	for _, name := range slices.Sorted(maps.Keys(fields.Omit(r.Data, formerGridField, fields.Aenderungsdatum))) {
-		d.Problems.Add(vorgang.DataField(name), "is not a field of %s, which takes %s and %s", d.Process, formerGridField, fields.Aenderungsdatum)
+		d.Problems.Add(vorgang.DataField(name), "is not a field of %s, which takes %s and %s", d.Process, formerGridField,
+			fields.Aenderungsdatum)
 	}
 	date, err := calendar.Gas.ParseDay(fields.Text(r.Data, fields.Aenderungsdatum))
 	if err != nil || !date.Equal(calendar.Gas.DayOf(date)) {
 		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), "must be the day of the takeover, such as 2027-03-01")
 	} else if earliest := w.Config.Due(TakeoverLeadTime, d.SendsAt()); date.Before(earliest) {
-		d.Warn(vorgang.DataField(fields.Aenderungsdatum), "misses the lead time, so suppliers may object with E17; it would be kept for "+calendar.Gas.FormatDay(earliest))
+		d.Warn(vorgang.DataField(fields.Aenderungsdatum),
+			"misses the lead time, so suppliers may object with E17; it would be kept for "+calendar.Gas.FormatDay(earliest))
 	}
 	former := strings.TrimSpace(fields.Text(r.Data, formerGridField))
 	if marktid.CheckMarktpartner(former) != nil || former == d.Party {
@@ -57,7 +59,8 @@ func prepareArea(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error {
 	d.Data = ahb.Data{fields.Aenderungsdatum: fields.Instant(date), formerGridField: former}
 	ids, err := areaOf(w, d.Vorgang, 1)
 	if err == nil && len(ids) == 0 {
-		d.Problems.Add(vorgang.DataField(formerGridField), "is the grid operator of no location in the register before that day; load the area first")
+		d.Problems.Add(vorgang.DataField(formerGridField),
+			"is the grid operator of no location in the register before that day; load the area first")
 	}
 	return err
 }
@@ -105,7 +108,9 @@ func previewArea(w *vorgang.Work, d *vorgang.Draft, preview *vorgang.Preview) er
 	ids, err := areaOf(w, d.Vorgang, maxPreviewed+1)
 	if len(ids) > maxPreviewed {
 		ids = ids[:maxPreviewed]
-		preview.Warnings = append(preview.Warnings, store.Warning{Message: fmt.Sprintf("only the first %d locations are shown", maxPreviewed)})
+		preview.Warnings = append(preview.Warnings, store.Warning{
+			Message: fmt.Sprintf("only the first %d locations are shown", maxPreviewed),
+		})
 	}
 	for _, id := range ids {
 		p, err := masterdata.PlaceAt(w, d.Party, id, fields.Time(d.Data, fields.Aenderungsdatum))
@@ -167,7 +172,9 @@ func takeOverLocations(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 func takeOverLocation(w *vorgang.Work, v *store.Vorgang, id string, count map[string]int) error {
 	date := fields.Time(v.Data, fields.Aenderungsdatum)
 	if err := w.ChangeRegister(v, id, func(l *register.Location) []register.Assignment {
-		return l.Assign(register.Assignment{Role: register.GridOperator, Holder: v.Party, Period: register.Period{From: date}, VorgangID: &v.ID})
+		return l.Assign(register.Assignment{
+			Role: register.GridOperator, Holder: v.Party, Period: register.Period{From: date}, VorgangID: &v.ID,
+		})
 	}); err != nil {
 		return err
 	}

@@ -23,7 +23,9 @@ func examples() vorgang.Examples {
 	takeover(Netzbetreiberwechsel, ahb.Data{"alterNetzbetreiber": sample.FormerGridOperator})
 	takeover(TakeoverMarktlokation, ahb.Data{fields.MarktlokationsID: sample.GasID(sample.TakenAlone)})
 	takeover(TakeoverMesslokation, sample.AtMesslokation(sample.TakenAlone))
-	example(TakeoverMarktlokationUpdate, ahb.Data{fields.MarktlokationsID: sample.GasID(sample.TakenAlone), fields.Jahresverbrauchsprognose: "19500"})
+	example(TakeoverMarktlokationUpdate, ahb.Data{
+		fields.MarktlokationsID: sample.GasID(sample.TakenAlone), fields.Jahresverbrauchsprognose: "19500",
+	})
 	example(TakeoverMesslokationUpdate, sample.AtMesslokation(sample.TakenAlone))
 	return all
 }

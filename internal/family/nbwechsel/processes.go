@@ -10,9 +10,11 @@ const FamilyNetzbetreiberwechsel = "Netzbetreiberwechsel"
 
 // The lead times of a Netzbetreiberwechsel.
 var (
-	TakeoverLeadTime = process.Deadline{Name: "netzbetreiberwechsel.leadtime", Rule: calendar.MustRule("earliest_gas_month:2"), Source: "BDEW AWH Netzbetreiberwechsel Gas 1.0, 4.5.2", Certainty: process.Secondary}
+	TakeoverLeadTime = process.NewDeadline("netzbetreiberwechsel.leadtime", "earliest_gas_month:2",
+		"BDEW AWH Netzbetreiberwechsel Gas 1.0, 4.5.2", process.Secondary)
 	// TakeoverBalancing is the earliest start of the Bilanzierung with the new grid operator.
-	TakeoverBalancing = process.Deadline{Name: "netzbetreiberwechsel.bilanzierung", Rule: calendar.MustRule("earliest_gas_month:1"), Source: "UTILMD AHB Gas 1.0, 9.2", Certainty: process.Primary}
+	TakeoverBalancing = process.NewDeadline("netzbetreiberwechsel.bilanzierung", "earliest_gas_month:1", "UTILMD AHB Gas 1.0, 9.2",
+		process.Primary)
 )
 
 // The reasons in an update.
@@ -28,15 +30,18 @@ const sendAnUpdate = "send an update (44104 or 44102) with the right values, or 
 // suppliers and meter operators of each location.
 var Netzbetreiberwechsel = &process.Process{
 	Name: "netzbetreiberwechsel", Title: "Netzbetreiberwechsel eines Netzgebiets", Family: FamilyNetzbetreiberwechsel, Sparte: calendar.Gas,
-	Routes: []process.Route{{From: process.NB, To: process.LF}, {From: process.NB, To: process.MSB}}, Deadlines: []process.Deadline{TakeoverLeadTime, TakeoverBalancing}, Instead: sendAnUpdate,
+	Routes:    []process.Route{{From: process.NB, To: process.LF}, {From: process.NB, To: process.MSB}},
+	Deadlines: []process.Deadline{TakeoverLeadTime, TakeoverBalancing}, Instead: sendAnUpdate,
 }
 
 // The messages of a Netzbetreiberwechsel, each about one location.
 var (
 	TakeoverMarktlokation       = takeoverRow("marktlokation", "Stammdaten zur Marktlokation", process.LF, "44103")
-	TakeoverMarktlokationUpdate = takeoverRow("marktlokation-aktualisierung", "Aktualisierte Stammdaten zur Marktlokation", process.LF, "44104")
-	TakeoverMesslokation        = takeoverRow("messlokation", "Stammdaten zur Messlokation", process.MSB, "44101")
-	TakeoverMesslokationUpdate  = takeoverRow("messlokation-aktualisierung", "Aktualisierte Stammdaten zur Messlokation", process.MSB, "44102")
+	TakeoverMarktlokationUpdate = takeoverRow("marktlokation-aktualisierung", "Aktualisierte Stammdaten zur Marktlokation", process.LF,
+		"44104")
+	TakeoverMesslokation       = takeoverRow("messlokation", "Stammdaten zur Messlokation", process.MSB, "44101")
+	TakeoverMesslokationUpdate = takeoverRow("messlokation-aktualisierung", "Aktualisierte Stammdaten zur Messlokation", process.MSB,
+		"44102")
 )
 
 func takeoverRow(name, title string, to process.Role, pid string) *process.Process {
@@ -46,7 +51,7 @@ func takeoverRow(name, title string, to process.Role, pid string) *process.Proce
 	}
 	if to == process.LF {
 		p.Reject = []string{"44105"}
-		p.Answer = process.Deadline{Name: p.Name + ".answer", Rule: calendar.MustRule("end_of_wt:10"), Source: "no source names a figure", Certainty: process.Assumed}
+		p.Answer = process.NewDeadline(p.Name+".answer", "end_of_wt:10", "no source names a figure", process.Assumed)
 		p.Silence, p.Stands = process.SilenceIsConsent, true
 	}
 	return p

@@ -12,7 +12,9 @@ import (
 // TakeoverDates gives the dates that the new grid operator tells the holder of an assignment, in a
 // message sent at that instant (UTILMD AHB Gas 1.0, 9.1 and 9.2).
 func TakeoverDates(clock process.Clock, a register.Assignment, takeover, sent time.Time) ahb.Data {
-	dates := ahb.Data{fields.Aenderungsdatum: fields.Instant(takeover), fields.Vertragsbeginn: fields.Instant(process.Extended(takeover, a.From))}
+	dates := ahb.Data{
+		fields.Aenderungsdatum: fields.Instant(takeover), fields.Vertragsbeginn: fields.Instant(process.Extended(takeover, a.From)),
+	}
 	if !a.To.IsZero() {
 		dates[fields.Vertragsende] = fields.Instant(a.To)
 	}
@@ -49,7 +51,8 @@ func judgeTakeover(location *register.Location, sender string, receiver register
 	case len(location.During(register.GridOperator, register.Period{})) == 0:
 		v.Skip("grid operator", "the register has none")
 	case !taken && (dropped || !named):
-		return v.Refusing("grid operator", process.AperakSenderUnassigned, "the location is in the grid of neither the sender nor the grid operator that it names")
+		return v.Refusing("grid operator", process.AperakSenderUnassigned,
+			"the location is in the grid of neither the sender nor the grid operator that it names")
 	default:
 		v.Pass("grid operator")
 	}

@@ -21,12 +21,18 @@ func TestTakeoverDates(t *testing.T) {
 		supply register.Period
 		want   []time.Time // DTM+92, 93, 157, 158, 159
 	}{
-		{"before the Fristenmonat", gasDay2027(5, 31), register.Period{From: started}, []time.Time{takeover, none, takeover, takeover, none}},
+		{
+			"before the Fristenmonat", gasDay2027(5, 31), register.Period{From: started},
+			[]time.Time{takeover, none, takeover, takeover, none},
+		},
 		{
 			"with an end agreed", gasDay2027(5, 31), register.Period{From: started, To: gasDay2027(10, 1)},
 			[]time.Time{takeover, gasDay2027(10, 1), takeover, takeover, gasDay2027(10, 1)},
 		},
-		{"within the Fristenmonat", gasDay2027(6, 1), register.Period{From: started}, []time.Time{takeover, none, takeover, gasDay2027(8, 1), none}},
+		{
+			"within the Fristenmonat", gasDay2027(6, 1), register.Period{From: started},
+			[]time.Time{takeover, none, takeover, gasDay2027(8, 1), none},
+		},
 		{
 			"a future supplier", gasDay2027(4, 1), register.Period{From: gasDay2027(9, 1)},
 			[]time.Time{gasDay2027(9, 1), none, takeover, gasDay2027(9, 1), none},
@@ -34,7 +40,8 @@ func TestTakeoverDates(t *testing.T) {
 	} {
 		dates := TakeoverDates(ruletest.DefaultRules{}, register.Assignment{Role: register.Supplier, Period: c.supply}, takeover, c.sent)
 		var got []time.Time
-		for _, name := range []string{fields.Vertragsbeginn, fields.Vertragsende, fields.Aenderungsdatum, register.BalancingFrom, register.BalancingTo} {
+		for _, name := range []string{fields.Vertragsbeginn, fields.Vertragsende, fields.Aenderungsdatum, register.BalancingFrom,
+			register.BalancingTo} {
 			got = append(got, fields.Time(dates, name))
 		}
 		assert.Equal(t, c.want, got, c.name)

@@ -105,11 +105,13 @@ func (t takeover) complete(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	permitted, err := masterdata.PermittedBilanzkreise(w, d.Party, d.Partner)
 	assigned := "Z14"
-	if len(permitted) > 0 && masterdata.ChooseBilanzkreis(fields.Overlay(a.Data, fields.Pick(d.Data, fields.Vertragsbeginn)), permitted) == "" {
+	if len(permitted) > 0 &&
+		masterdata.ChooseBilanzkreis(fields.Overlay(a.Data, fields.Pick(d.Data, fields.Vertragsbeginn)), permitted) == "" {
 		assigned = "Z13"
 	}
 	d.Fill(ahb.Data{fields.Bilanzkreiszuordnung: assigned})
-	d.Data = masterdata.WholeGroups(d.Table, d.Data, fields.Pick(p.DataAt(fields.Time(d.Data, register.BalancingFrom)), masterdata.ForecastData.Fields()...))
+	d.Data = masterdata.WholeGroups(d.Table, d.Data,
+		fields.Pick(p.DataAt(fields.Time(d.Data, register.BalancingFrom)), masterdata.ForecastData.Fields()...))
 	return err
 }
 
@@ -162,7 +164,8 @@ func (t takeover) unchecked(w *vorgang.Work, e *vorgang.Entries) (ids []uuid.UUI
 			return w.DB.PendingOfList(w.Ctx, party, partner, reference, takeoverChunk)
 		}
 	}
-	v, err := w.LockByNumber(store.Number{Party: party, Partner: partner, Direction: process.Incoming, Vorgangsnummer: e.Entry.Vorgangsnummer}, []string{t.Name})
+	v, err := w.LockByNumber(store.Number{Party: party, Partner: partner, Direction: process.Incoming,
+		Vorgangsnummer: e.Entry.Vorgangsnummer}, []string{t.Name})
 	if err == nil && v.WorkflowDone {
 		ids = append(ids, v.ID)
 	} else if errors.Is(err, vorgang.ErrNotFound) {
@@ -214,7 +217,9 @@ func (t takeover) ended(w *vorgang.Work, v *store.Vorgang) error {
 		}
 		if forecast := masterdata.ForecastData.Change(v.Data); v.Direction == process.Incoming && len(forecast) > 0 {
 			from := calendar.Gas.DayOf(fields.Time(v.Data, register.BalancingFrom))
-			l.Edit(register.Period{From: masterdata.DataStart(l, from)}, func(data ahb.Data) ahb.Data { return masterdata.Replaced(data, forecast) })
+			l.Edit(register.Period{From: masterdata.DataStart(l, from)}, func(data ahb.Data) ahb.Data {
+				return masterdata.Replaced(data, forecast)
+			})
 		}
 		return append(displaced, l.Assign(grid)...)
 	})

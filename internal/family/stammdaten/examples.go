@@ -18,9 +18,13 @@ func examples() vorgang.Examples {
 	manager := ahb.Data{fields.Hausverwalter: fields.Overlay(ahb.Data{fields.Name1: "Hausverwaltung Sonnenhof"}, address)}
 	card := ahb.Data{fields.Ablesekarte: fields.Overlay(ahb.Data{fields.Name1: "Mustermann", fields.Name2: "Max"}, address)}
 	newMeter := ahb.Data{
-		fields.Zaehler: ahb.Data{fields.Geraetenummer: "7BSP0000004711", fields.Zaehlertyp: "BGZ", fields.Zaehlergroesse: "G6", fields.Befestigungsart: "Z31", fields.Messwerterfassung: "MMR"},
+		fields.Zaehler: ahb.Data{
+			fields.Geraetenummer: "7BSP0000004711", fields.Zaehlertyp: "BGZ", fields.Zaehlergroesse: "G6", fields.Befestigungsart: "Z31",
+			fields.Messwerterfassung: "MMR",
+		},
 		fields.Zaehlwerke: ahb.Data{
-			fields.Geraetenummer: "7BSP0000004711", fields.ObisKennzahl: "7-0:3.0.0", fields.Wertegranularitaet: "ZD9", fields.Vorkommastellen: "5", fields.Nachkommastellen: "3",
+			fields.Geraetenummer: "7BSP0000004711", fields.ObisKennzahl: "7-0:3.0.0", fields.Wertegranularitaet: "ZD9",
+			fields.Vorkommastellen: "5", fields.Nachkommastellen: "3",
 		},
 	}
 	example := func(p *process.Process, parts ...ahb.Data) {

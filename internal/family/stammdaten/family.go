@@ -37,7 +37,8 @@ func rows() []vorgang.Row {
 	}
 	for _, p := range []*process.Process{Geschaeftsdaten, GeschaeftsdatenMSB} {
 		all = append(all, vorgang.Row{
-			Process: p, Receiver: presentGridOperator, Check: checkGeschaeftsdaten, Answer: answerGeschaeftsdaten, Ended: geschaeftsdatenEnded,
+			Process: p, Receiver: presentGridOperator, Check: checkGeschaeftsdaten, Answer: answerGeschaeftsdaten,
+			Ended: geschaeftsdatenEnded,
 		})
 	}
 	return all

@@ -29,7 +29,8 @@ func placesAsked(w *vorgang.Work, v *store.Vorgang, request ahb.Data) (found []m
 	ids := []string{process.Location(request)}
 	if ids[0] == "" {
 		byAddress := &store.Vorgang{Party: v.Party, Data: ahb.Data{
-			fields.Lokationsadresse: cmp.Or(request[fields.Lokationsadresse], request[fields.Messlokationsadresse]), fields.Kunde: request[fields.Kunde],
+			fields.Lokationsadresse: cmp.Or(request[fields.Lokationsadresse], request[fields.Messlokationsadresse]),
+			fields.Kunde:            request[fields.Kunde],
 		}}
 		for _, meter := range fields.Texts(request, fields.Positionen, fields.Geraetenummern) {
 			byAddress.Data[fields.Zaehler] = ahb.Data{fields.Geraetenummer: meter}
@@ -105,7 +106,9 @@ func answerGeschaeftsdaten(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (
 			v.Warn(vorgang.DataField(name), "is required in the answer and is not in the register, so the usual value was sent")
 		}
 	}
-	return fields.Overlay(data, held, ahb.Data{fields.MarktlokationsID: p.ID, fields.TerminMarktlokationsID: p.ID, fields.Transaktionsgrund: nil}), nil
+	return fields.Overlay(data, held, ahb.Data{
+		fields.MarktlokationsID: p.ID, fields.TerminMarktlokationsID: p.ID, fields.Transaktionsgrund: nil,
+	}), nil
 }
 
 // geschaeftsdatenEnded brings our register up to date, if we are assigned to the location. What

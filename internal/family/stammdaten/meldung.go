@@ -27,7 +27,8 @@ func (e *Meldung) check(w *vorgang.Work, v *store.Vorgang) (process.Verdict, err
 	}
 	facts := meldungFacts{
 		EarlierOpen: slices.ContainsFunc(siblings, func(o *store.Vorgang) bool { return o.Status.Open() && sentBefore(o, v) }),
-		Request:     v.Data, Arrival: *v.SentAt, Known: p.Known, Sender: p.AssignmentOf(e.from(), v.Partner), Receiver: p.AssignmentOf(e.to(), v.Party),
+		Request:     v.Data, Arrival: *v.SentAt, Known: p.Known, Sender: p.AssignmentOf(e.from(), v.Partner),
+		Receiver: p.AssignmentOf(e.to(), v.Party),
 	}
 	if e.Asks {
 		facts.Held = e.asked(v, p)
@@ -219,7 +220,10 @@ func (e *Meldung) enter(w *vorgang.Work, v *store.Vorgang, message ahb.Data, kno
 
 // askOwner passes an Anfrage on as it came, to the meter operator on its date.
 func (e *Meldung) askOwner(w *vorgang.Work, v *store.Vorgang, p masterdata.Place) error {
-	r := vorgang.Request{Receiver: masterdata.FirstHolder(p, process.MSB), Data: fields.Pick(v.Data, append(e.Topic.Fields(), fields.MesslokationsIDs, fields.Aenderungsdatum)...)}
+	r := vorgang.Request{
+		Receiver: masterdata.FirstHolder(p, process.MSB),
+		Data:     fields.Pick(v.Data, append(e.Topic.Fields(), fields.MesslokationsIDs, fields.Aenderungsdatum)...),
+	}
 	if table, err := w.TableFor(r.Receiver, e.PassedOnAs.Request...); err == nil {
 		r.Data, _ = table.Project(r.Data)
 	}
@@ -237,7 +241,9 @@ func withWholeEntries(change, held ahb.Data) ahb.Data {
 		}
 		entries := fields.Objects(fields.Pick(held, name), name)
 		for _, entry := range fields.Objects(change, name) {
-			if i := slices.IndexFunc(entries, func(e ahb.Data) bool { return e[fields.MesslokationsID] == entry[fields.MesslokationsID] }); i >= 0 {
+			if i := slices.IndexFunc(entries, func(e ahb.Data) bool {
+				return e[fields.MesslokationsID] == entry[fields.MesslokationsID]
+			}); i >= 0 {
 				entries[i] = fields.Overlay(entries[i], entry)
 			} else {
 				entries = append(entries, entry)

@@ -123,7 +123,8 @@ func (e *Meldung) completeGroups(d *vorgang.Draft, held ahb.Data) {
 
 // completeDevices keeps the registers of the meters that stay. Any other device that is not named is gone.
 func completeDevices(d *vorgang.Draft, held ahb.Data) {
-	devices := slices.Concat(fields.Texts(d.Data, fields.Zaehler, fields.Geraetenummer), fields.Texts(d.Data, fields.Mengenumwerter, fields.Geraetenummer))
+	devices := slices.Concat(fields.Texts(d.Data, fields.Zaehler, fields.Geraetenummer),
+		fields.Texts(d.Data, fields.Mengenumwerter, fields.Geraetenummer))
 	if staying := slices.DeleteFunc(fields.Objects(held, fields.Zaehlwerke), func(register ahb.Data) bool {
 		return !slices.Contains(devices, fields.Text(register, fields.Geraetenummer))
 	}); len(staying) > 0 {

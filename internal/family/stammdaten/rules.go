@@ -124,7 +124,8 @@ func checkAnfrage(v process.Verdict, clock process.Clock, e *Meldung, f meldungF
 	}
 	v.Pass("data")
 	if e.Topic.Bila {
-		if len(Differing(e.Topic, f.Request, f.Held)) > 0 && !e.InLeadTime(clock, fields.Time(f.Request, fields.Aenderungsdatum), f.Arrival) {
+		if len(Differing(e.Topic, f.Request, f.Held)) > 0 &&
+			!e.InLeadTime(clock, fields.Time(f.Request, fields.Aenderungsdatum), f.Arrival) {
 			return v.Rejecting("leadtime", CodeTooLate, "it proposes other values for a date on which they can no longer change")
 		}
 		v.Pass("leadtime")

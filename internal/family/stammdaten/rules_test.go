@@ -22,9 +22,12 @@ func gasDay2027(month time.Month, day int) time.Time { return calendar.Gas.DaySt
 // The table of entitlements and the tables of the PIDs come from different parts of the handbook.
 func TestEachChangeCarriesWhatItsReceiverIsEntitledTo(t *testing.T) {
 	framing := []string{
-		fields.Vertragsbeginn, fields.Aenderungsdatum, fields.Transaktionsgrund, fields.MarktlokationsID, fields.MesslokationsIDs, "terminMarktlokationsId",
+		fields.Vertragsbeginn, fields.Aenderungsdatum, fields.Transaktionsgrund, fields.MarktlokationsID, fields.MesslokationsIDs,
+		"terminMarktlokationsId",
 	}
-	audiences := map[process.Role]masterdata.Audience{process.NB: masterdata.ToGridOperator, process.LF: masterdata.ToSupplier, process.MSB: masterdata.ToMeterOperator}
+	audiences := map[process.Role]masterdata.Audience{
+		process.NB: masterdata.ToGridOperator, process.LF: masterdata.ToSupplier, process.MSB: masterdata.ToMeterOperator,
+	}
 	for _, e := range Meldungen {
 		if e.Asks {
 			continue

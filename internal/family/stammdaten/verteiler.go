@@ -53,7 +53,9 @@ func changesFor(w *vorgang.Work, p masterdata.Place, topic *masterdata.Topic, ch
 func (e *Meldung) changesAt(w *vorgang.Work, p masterdata.Place, change ahb.Data) (legs []masterdata.Leg) {
 	for _, a := range p.Assignees(e.to()) {
 		data := e.Topic.For(masterdata.AudienceOf(a, p.Date), change)
-		if len(data) == 0 || a.Holder == p.Party || slices.ContainsFunc(legs, func(leg masterdata.Leg) bool { return leg.Receiver == a.Holder }) {
+		if len(data) == 0 || a.Holder == p.Party || slices.ContainsFunc(legs, func(leg masterdata.Leg) bool {
+			return leg.Receiver == a.Holder
+		}) {
 			continue
 		}
 		data[fields.Kategorie], data[fields.Aenderungsdatum] = "E03", fields.Instant(p.Date)
@@ -79,7 +81,8 @@ func openChanges(w *vorgang.Work, v *store.Vorgang, legs []masterdata.Leg) error
 	}
 	for i, leg := range legs {
 		leg.ExternalID = v.ExternalID
-		if _, err := open(v, fmt.Sprintf("%s%s/%s/%d", step.LegChange, leg.Process.Request[0], leg.Receiver, i+1), leg.Process, leg.Request); err != nil {
+		if _, err := open(v, fmt.Sprintf("%s%s/%s/%d", step.LegChange, leg.Process.Request[0], leg.Receiver, i+1), leg.Process,
+			leg.Request); err != nil {
 			return err
 		}
 	}
@@ -105,10 +108,12 @@ func prepareOwnChange(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) erro
 	case !date.Equal(calendar.Gas.DayOf(date)):
 		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), "must be a date, or the start of a gas day")
 	case forecast && !bila.InLeadTime(w.Config, date, d.SendsAt()):
-		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), "must be the first of a month, at the earliest %s, since the data counts for the Bilanzierung",
+		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum),
+			"must be the first of a month, at the earliest %s, since the data counts for the Bilanzierung",
 			calendar.Gas.FormatDay(earliest))
 	}
-	p, err := masterdata.PlaceNamed(w, d.Party, fields.Overlay(fields.Pick(r.Data, fields.MarktlokationsID, fields.MesslokationsID), d.Data), date, false)
+	p, err := masterdata.PlaceNamed(w, d.Party,
+		fields.Overlay(fields.Pick(r.Data, fields.MarktlokationsID, fields.MesslokationsID), d.Data), date, false)
 	if err != nil {
 		return err
 	}
@@ -137,7 +142,8 @@ func checkOwnChange(d *vorgang.Draft, p masterdata.Place) {
 	if register.IsMesslokation(p.ID) {
 		ids = []string{p.ID}
 		if len(fields.Texts(d.Data, fields.MesslokationsIDs)) > 1 {
-			d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs), "may have several entries only beside %s, whose structure it then changes", fields.MarktlokationsID)
+			d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs),
+				"may have several entries only beside %s, whose structure it then changes", fields.MarktlokationsID)
 		}
 		delete(d.Data, fields.MesslokationsIDs)
 	}
@@ -150,12 +156,14 @@ func checkOwnChange(d *vorgang.Draft, p masterdata.Place) {
 				fields.Default(entry, ahb.Data{fields.MesslokationsID: ids[0]})
 			}
 			if !slices.Contains(ids, fields.Text(entry, fields.MesslokationsID)) {
-				d.Problems.Add(vorgang.DataField(vorgang.Indexed(name, i, fields.MesslokationsID)), "must be a Messlokation of this location; a new one joins it first, by %s", fields.MesslokationsIDs)
+				d.Problems.Add(vorgang.DataField(vorgang.Indexed(name, i, fields.MesslokationsID)),
+					"must be a Messlokation of this location; a new one joins it first, by %s", fields.MesslokationsIDs)
 			}
 		}
 		switch owner := masterdata.OwnerOf(name); {
 		case owner == "":
-			d.Problems.Add(vorgang.DataField(name), "is not exchanged by a Stammdatenänderung; PUT /v1/locations/{id} changes it in the register")
+			d.Problems.Add(vorgang.DataField(name),
+				"is not exchanged by a Stammdatenänderung; PUT /v1/locations/{id} changes it in the register")
 		case owner != process.NB:
 			d.Problems.Add(vorgang.DataField(name), "belongs to the %s, who is asked to check it by a Stammdatenanfrage", owner)
 		case register.IsMesslokation(p.ID) && register.PartOf(p.ID, d.Data)[name] == nil:
@@ -258,7 +266,8 @@ func distributeChange(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 		}
 	}
 	v.Status, v.SentAt = process.AwaitingAnswer, &w.Now
-	if err := w.Note(v, vorgang.EventSent, fmt.Sprintf("changed the register; %d changes go to the entitled parties", len(legs))); err != nil {
+	if err := w.Note(v, vorgang.EventSent,
+		fmt.Sprintf("changed the register; %d changes go to the entitled parties", len(legs))); err != nil {
 		return err
 	}
 	return openChanges(w, v, legs)
@@ -293,7 +302,9 @@ func answerForOwner(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	if leg.EndedBy == process.ByAnswer && leg.Status == process.Rejected {
 		r.Codes = []string{CodeNoSuchData}
 	} else if leg.EndedBy == process.ByAnswer {
-		r = vorgang.Reply{Decision: process.Confirm, Data: MeldungOf(w.ProcessOf(v).Request[0]).Topic.For(masterdata.ToSupplier, leg.Answer.Data)}
+		r = vorgang.Reply{
+			Decision: process.Confirm, Data: MeldungOf(w.ProcessOf(v).Request[0]).Topic.For(masterdata.ToSupplier, leg.Answer.Data),
+		}
 		if table, err := w.AnswerTable(w.ProcessOf(v), v, w.ProcessOf(v).Confirm); err == nil {
 			r.Data, _ = table.Project(fields.Overlay(r.Data, fields.Pick(v.Data, fields.MesslokationsIDs)))
 		}

@@ -26,10 +26,14 @@ func examples() vorgang.Examples {
 	customer := ahb.Data{fields.KundeMsb: ahb.Data{fields.Name1: "Mustermann", fields.Name2: "Max"}}
 	at(MSBKuendigung, second, sample.MeterOperator, sample.MeterChanges, fields.Vertragsende, customer)
 	at(MSBAnmeldung, second, sample.GridOperator, sample.MeterChanges, fields.Leistungsbeginn, fields.Overlay(customer, ahb.Data{
-		fields.Messlokationsadresse: ahb.Data{fields.Strasse: "Gasweg", fields.Hausnummer: "1", fields.Postleitzahl: "53000", fields.Ort: "Musterstadt"},
+		fields.Messlokationsadresse: ahb.Data{
+			fields.Strasse: "Gasweg", fields.Hausnummer: "1", fields.Postleitzahl: "53000", fields.Ort: "Musterstadt",
+		},
 	}))
 	at(MSBNachfolger, "", "", sample.MeterChanges, "", nil)
-	at(Geraeteuebernahme, second, "", sample.MeterChanges, "", ahb.Data{fields.Angebotsnummer: "ANGEBOT-4711", fields.Positionen: ahb.Data{fields.Angebotsposition: "1"}})
+	at(Geraeteuebernahme, second, "", sample.MeterChanges, "", ahb.Data{
+		fields.Angebotsnummer: "ANGEBOT-4711", fields.Positionen: ahb.Data{fields.Angebotsposition: "1"},
+	})
 	at(Geraetewechsel, second, "", sample.MeterChanges, "", nil)
 	at(Geraeteausbau, second, "", sample.MeterChanges, "", nil)
 	at(MSBErfolg, second, "", sample.MeterChanges, "", nil)
@@ -38,7 +42,12 @@ func examples() vorgang.Examples {
 	at(MSBVerfallen, "", second, sample.MeterStays, "", nil)
 	at(MSBAbmeldung, second, "", sample.MeterLeft, fields.Vertragsende, nil)
 	all[MSBWeiterverpflichtung] = func(today time.Time) vorgang.Request {
-		return vorgang.Request{Data: ahb.Data{fields.MesslokationsID: sample.MesslokationID(sample.MeterLeft), fields.VerschobenerAbmeldetermin: sample.FirstOfMonth(today, 4)}}
+		return vorgang.Request{
+			Data: ahb.Data{
+				fields.MesslokationsID:           sample.MesslokationID(sample.MeterLeft),
+				fields.VerschobenerAbmeldetermin: sample.FirstOfMonth(today, 4),
+			},
+		}
 	}
 	at(MSBVerpflichtung, "", "", sample.MeterLeft, "", nil)
 	at(MSBNeuzuordnung, sample.GLNGridOperator, sample.GLNMeterOperator, sample.OtherGrid, fields.Statuszeitpunkt,

@@ -43,7 +43,10 @@ func meterRows() []vorgang.Row {
 			Check: checkMSBAnmeldung, Answer: answerMSBAnmeldung, Ended: msbAnmeldungEnded,
 		},
 		{Process: MSBNachfolger, Receiver: operator, Complete: completeNachfolger, Check: fromGrid},
-		{Process: Geraeteuebernahme, Receiver: operator, Extra: single, Complete: completeGeraeteuebernahme, Answer: answerGeraeteuebernahme},
+		{
+			Process: Geraeteuebernahme, Receiver: operator, Extra: single, Complete: completeGeraeteuebernahme,
+			Answer: answerGeraeteuebernahme,
+		},
 		{
 			Process: Geraetewechsel, Receiver: operator, Complete: completeGeraetewechsel,
 			Admit: admitSequel, Check: checkGeraetewechsel, Answer: answerGeraetewechsel,
@@ -58,7 +61,10 @@ func meterRows() []vorgang.Row {
 			Process: MSBScheitern, Receiver: grid, Complete: completeReport,
 			Admit: admitSequel, Check: meterCheck(judgeMSBScheitern), Answer: answerMSBScheitern, Ended: reportEnded,
 		},
-		{Process: MSBVerfallen, Receiver: applicantOf, Complete: completeSequel, Admit: admitSequel, Check: fromGrid, Ended: msbVerfallenEnded},
+		{
+			Process: MSBVerfallen, Receiver: applicantOf, Complete: completeSequel, Admit: admitSequel, Check: fromGrid,
+			Ended: msbVerfallenEnded,
+		},
 		{
 			Process: MSBAbmeldung, Receiver: grid, Extra: single, Complete: completeMSBAbmeldung,
 			Check: timedMeterCheck(judgeMSBAbmeldung), Answer: answerMSBAbmeldung, Ended: msbAbmeldungEnded,
@@ -88,7 +94,8 @@ func sperrRows() []vorgang.Row {
 	grid, operator, fromGrid := holderOf(register.GridOperator), holderOf(register.MeterOperator), meterCheck(judgeGridOperator)
 	result := func(kind resultKind) vorgang.Row {
 		return vorgang.Row{
-			Process: kind.result, Receiver: kind.receiver, Extra: []string{fields.Status, fields.Code, fields.Statuszeitpunkt, fields.Bemerkung},
+			Process: kind.result, Receiver: kind.receiver,
+			Extra:    []string{fields.Status, fields.Code, fields.Statuszeitpunkt, fields.Bemerkung},
 			Complete: kind.complete, Admit: admitSequel, Check: fromGrid, Ended: kind.ended,
 		}
 	}
@@ -96,7 +103,10 @@ func sperrRows() []vorgang.Row {
 		{Process: Sperrauftrag, Receiver: grid, Complete: completeSperrauftrag, Check: checkSperrauftrag, Ended: sperrauftragEnded},
 		{Process: Sperranfrage, Receiver: operator, Check: fromGrid},
 		result(disconnection),
-		{Process: Entsperrauftrag, Receiver: grid, Complete: completeEntsperrauftrag, Check: checkEntsperrauftrag, Ended: entsperrauftragEnded},
+		{
+			Process: Entsperrauftrag, Receiver: grid, Complete: completeEntsperrauftrag, Check: checkEntsperrauftrag,
+			Ended: entsperrauftragEnded,
+		},
 		{Process: Entsperrinfo, Receiver: operator, Complete: completeEntsperrinfo, Check: fromGrid},
 		result(reconnection),
 	}

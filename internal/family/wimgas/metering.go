@@ -230,7 +230,8 @@ func assignOperator(a register.Assignment, bridge time.Time) func(*register.Loca
 				own.To = later.From
 			}
 		}
-		if former := LastOperator(l, "", a.From); former != nil && !bridge.IsZero() && !former.To.Before(bridge) && former.To.Before(a.From) {
+		if former := LastOperator(l, "", a.From); former != nil && !bridge.IsZero() && !former.To.Before(bridge) &&
+			former.To.Before(a.From) {
 			former.Period, former.VorgangID = register.Period{From: former.To, To: a.From}, a.VorgangID
 			l.Assign(*former)
 		}
@@ -266,9 +267,11 @@ func announceOperator(w *vorgang.Work, v *store.Vorgang, operator string, date t
 	if err != nil || !vorgang.SendsFollowUps(v) {
 		return err
 	}
-	entry := fields.Omit(fields.Object(handedTo(site, operator, date), fields.Messlokationen), fields.BisherigerMessstellenbetreiber, fields.Betriebszustand)
+	entry := fields.Omit(fields.Object(handedTo(site, operator, date), fields.Messlokationen), fields.BisherigerMessstellenbetreiber,
+		fields.Betriebszustand)
 	_, err = w.FollowUp(v, "stammdaten", w.Process(ownChange), vorgang.Request{ExternalID: v.ExternalID, Data: ahb.Data{
-		fields.MesslokationsIDs: fields.List(v.Location), fields.Aenderungsdatum: fields.Instant(date), fields.Messlokationen: fields.List(entry),
+		fields.MesslokationsIDs: fields.List(v.Location), fields.Aenderungsdatum: fields.Instant(date),
+		fields.Messlokationen: fields.List(entry),
 	}})
 	return err
 }

@@ -24,7 +24,8 @@ func completeMSBAnmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	masterdata.CompleteReadingCards(d.Data)
 	start := fields.Time(d.Data, fields.Leistungsbeginn)
 	if earliest := FirstDateInTime(w.Config, MeteringLeadTime(d.Data), start, d.SendsAt()); !start.IsZero() && earliest.After(start) {
-		d.Warn(vorgang.DataField(fields.Leistungsbeginn), "misses the lead time, so the grid operator may reject it; the earliest date is "+calendar.Gas.FormatDay(earliest))
+		d.Warn(vorgang.DataField(fields.Leistungsbeginn),
+			"misses the lead time, so the grid operator may reject it; the earliest date is "+calendar.Gas.FormatDay(earliest))
 	}
 	return nil
 }
@@ -44,7 +45,8 @@ func checkMSBAnmeldung(w *vorgang.Work, v *store.Vorgang) (process.Verdict, erro
 // answerMSBAnmeldung confirms with the devices and reading dates from the register.
 func answerMSBAnmeldung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Data, error) {
 	site, _, err := meteringSite(w, v.Party, v.Location)
-	data := fields.Overlay(handedTo(site, v.Partner, cmp.Or(meteringDate(r.Data), meteringDate(v.Data))), fields.Pick(v.Data, fields.Ablesekarte))
+	data := fields.Overlay(handedTo(site, v.Partner, cmp.Or(meteringDate(r.Data), meteringDate(v.Data))),
+		fields.Pick(v.Data, fields.Ablesekarte))
 	masterdata.CompleteReadingCards(data)
 	return data, err
 }
@@ -88,7 +90,8 @@ func formerOperator(w *vorgang.Work, v *store.Vorgang, successor string, date ti
 // master data, whose grid it is, and who operates it so far.
 func noteMesslokation(w *vorgang.Work, v *store.Vorgang) error {
 	data, start := vorgang.Agreed(v), confirmedDate(v)
-	master := fields.Omit(fields.Omit(data, masterdata.MessageFields...), append([]string{fields.Leistungsbeginn, fields.Vereinbarungen}, meteringContract...)...)
+	master := fields.Omit(fields.Omit(data, masterdata.MessageFields...),
+		append([]string{fields.Leistungsbeginn, fields.Vereinbarungen}, meteringContract...)...)
 	return w.ChangeRegister(v, v.Location, func(l *register.Location) (displaced []register.Assignment) {
 		from := start
 		if len(l.Versions) == 0 {
@@ -96,9 +99,12 @@ func noteMesslokation(w *vorgang.Work, v *store.Vorgang) error {
 		}
 		l.Change(from, master)
 		if l.At(register.GridOperator, start) == nil {
-			displaced = l.Assign(register.Assignment{Role: register.GridOperator, Holder: v.Partner, Period: register.Period{From: from}, VorgangID: &v.ID})
+			displaced = l.Assign(register.Assignment{
+				Role: register.GridOperator, Holder: v.Partner, Period: register.Period{From: from}, VorgangID: &v.ID,
+			})
 		}
-		if former := fields.Text(data, fields.Messlokationen, fields.BisherigerMessstellenbetreiber); former != "" && len(l.During(register.MeterOperator, register.Period{})) == 0 {
+		if former := fields.Text(data, fields.Messlokationen, fields.BisherigerMessstellenbetreiber); former != "" &&
+			len(l.During(register.MeterOperator, register.Period{})) == 0 {
 			l.Assign(register.Assignment{Role: register.MeterOperator, Holder: former, VorgangID: &v.ID})
 		}
 		return displaced

@@ -28,7 +28,8 @@ func completeMSBAbmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	d.Fill(ahb.Data{fields.Transaktionsgrund: process.ReasonSwitch})
 	if end := fields.Time(d.Data, fields.Vertragsende); !end.IsZero() {
 		if next := MeteringEnd(w.Config, d.Data, d.SendsAt()); next.After(end) {
-			d.Warn(vorgang.DataField(fields.Vertragsende), "misses the lead time, so the grid operator may move it to "+calendar.Gas.FormatDay(next))
+			d.Warn(vorgang.DataField(fields.Vertragsende),
+				"misses the lead time, so the grid operator may move it to "+calendar.Gas.FormatDay(next))
 		}
 	}
 	return nil
@@ -137,14 +138,17 @@ func coverVacancy(w *vorgang.Work, v *store.Vorgang) error {
 		v.Attention = store.AttentionConflict
 		return w.Warn(v, "nobody operates the Messlokation "+onGasDay(from)+", and the register names no other default meter operator")
 	}
-	r := atMesslokation(operator, v.Location, ahb.Data{fields.Leistungsbeginn: fields.Instant(from), fields.Transaktionsgrund: ende.Data[fields.Transaktionsgrund]})
+	r := atMesslokation(operator, v.Location, ahb.Data{
+		fields.Leistungsbeginn: fields.Instant(from), fields.Transaktionsgrund: ende.Data[fields.Transaktionsgrund],
+	})
 	_, err = w.FollowUp(v, MSBVerpflichtung.Name, MSBVerpflichtung, r)
 	return err
 }
 
 func defaultOperatorOf(w *vorgang.Work, party config.Party, data ahb.Data) (string, error) {
 	site, _, err := meteringSite(w, party.ID, process.Location(data))
-	return fields.Text(site.DataAt(cmp.Or(meteringDate(data), w.Now)), fields.Messlokationen, fields.GrundzustaendigerMessstellenbetreiber), err
+	return fields.Text(site.DataAt(cmp.Or(meteringDate(data), w.Now)), fields.Messlokationen, fields.GrundzustaendigerMessstellenbetreiber),
+		err
 }
 
 // leavingOperatorOf finds the meter operator whose Ende was confirmed last, or else the one assigned.
@@ -214,7 +218,8 @@ func msbVerpflichtungEnded(w *vorgang.Work, v *store.Vorgang) error {
 	former, err := formerOperator(w, v, operator, start)
 	if err == nil {
 		err = changeOperators(w, v, v.Location, assignOperator(register.Assignment{
-			Holder: operator, Period: register.Period{From: start}, VorgangID: &v.ID, Data: fields.Pick(vorgang.Agreed(v), meteringContract...),
+			Holder: operator, Period: register.Period{From: start}, VorgangID: &v.ID,
+			Data: fields.Pick(vorgang.Agreed(v), meteringContract...),
 		}, time.Time{}))
 	}
 	if err != nil || v.Direction == process.Incoming {
@@ -222,7 +227,8 @@ func msbVerpflichtungEnded(w *vorgang.Work, v *store.Vorgang) error {
 	}
 	site, _, err := meteringSite(w, v.Party, v.Location)
 	if err == nil && OperatorAt(site.Location, start.Add(-time.Nanosecond)) == nil {
-		err = tell(w, v, MSBWeiterverpflichtung, atMesslokation(former, v.Location, ahb.Data{fields.VerschobenerAbmeldetermin: fields.Instant(start)}))
+		err = tell(w, v, MSBWeiterverpflichtung,
+			atMesslokation(former, v.Location, ahb.Data{fields.VerschobenerAbmeldetermin: fields.Instant(start)}))
 	}
 	if err == nil {
 		err = tellNewAssignment(w, v, former, operator, start)

@@ -65,7 +65,8 @@ func completeNeuzuordnung(w *vorgang.Work, d *vorgang.Draft) error {
 		return err
 	}
 	defaultOperator, err := defaultOperatorOf(w, d.Sender, d.Data)
-	if table, missing := w.TableFor(d.Partner, assignedByBeginn); missing == nil && fields.Text(d.Data, fields.Messstellenbetreiber, fields.ID) != defaultOperator {
+	if table, missing := w.TableFor(d.Partner, assignedByBeginn); missing == nil &&
+		fields.Text(d.Data, fields.Messstellenbetreiber, fields.ID) != defaultOperator {
 		d.Table, d.PID, d.Version = table, table.PID, table.Version
 	}
 	return err
@@ -85,7 +86,9 @@ func tellNewAssignment(w *vorgang.Work, v *store.Vorgang, former, operator strin
 	if former == "" || !vorgang.SendsFollowUps(v) {
 		return nil
 	}
-	r := atMesslokation(former, v.Location, ahb.Data{fields.Statuszeitpunkt: fields.Instant(date), fields.Messstellenbetreiber: operatorNamed(operator)})
+	r := atMesslokation(former, v.Location, ahb.Data{
+		fields.Statuszeitpunkt: fields.Instant(date), fields.Messstellenbetreiber: operatorNamed(operator),
+	})
 	r.Party = v.Party
 	_, err := w.Prepare(MSBNeuzuordnung, r)
 	if _, unfit := vorgang.AsInvalid(err); unfit {
@@ -165,7 +168,8 @@ func tellOperatorsOfClosure(w *vorgang.Work, v *store.Vorgang) error {
 		if _, err := w.TableFor(operator, MSBStilllegung.Request...); err != nil || len(site.Marktlokationen) > 1 {
 			continue
 		}
-		if err := tell(w, v, MSBStilllegung, atMesslokation(operator, id, ahb.Data{fields.Vertragsende: fields.Instant(date)})); err != nil {
+		if err := tell(w, v, MSBStilllegung,
+			atMesslokation(operator, id, ahb.Data{fields.Vertragsende: fields.Instant(date)})); err != nil {
 			return err
 		}
 	}

@@ -76,7 +76,9 @@ func completeGeraetewechsel(w *vorgang.Work, d *vorgang.Draft) error {
 	var positions []any
 	for kind, name := range []string{fields.Zaehler, fields.Mengenumwerter, fields.Kommunikationseinrichtungen, fields.SmartMeterGateways} {
 		for _, number := range fields.Texts(site.DataAt(cmp.Or(date, w.Now)), name, fields.Geraetenummer) {
-			positions = append(positions, ahb.Data{fields.Geraeteart: []string{"ZD4", "Z64", "Z26", "Z75"}[kind], fields.Geraetenummern: fields.List(number)})
+			positions = append(positions, ahb.Data{
+				fields.Geraeteart: []string{"ZD4", "Z64", "Z26", "Z75"}[kind], fields.Geraetenummern: fields.List(number),
+			})
 		}
 	}
 	const allDevices, someDevices = "Z58", "Z59"

@@ -19,20 +19,20 @@ const (
 // The limits of WiM Gas that are no Frist for an answer.
 var (
 	// These three give, from the date in a request, the instant before which it must arrive.
-	MSBAnmeldungLeadTime = process.Deadline{Name: "msb-anmeldung.leadtime", Rule: calendar.MustRule("latest_day_before:15"), Source: wimBeginn, Certainty: process.Secondary}
-	MSBNeuanlageLeadTime = process.Deadline{Name: "msb-anmeldung.neuanlage", Rule: calendar.MustRule("latest_day_before:7"), Source: wimBeginn, Certainty: process.Secondary}
-	MSBAbmeldungLeadTime = process.Deadline{Name: "msb-abmeldung.leadtime", Rule: calendar.MustRule("latest_day_before:20"), Source: wimEnde, Certainty: process.Secondary}
+	MSBAnmeldungLeadTime = process.NewDeadline("msb-anmeldung.leadtime", "latest_day_before:15", wimBeginn, process.Secondary)
+	MSBNeuanlageLeadTime = process.NewDeadline("msb-anmeldung.neuanlage", "latest_day_before:7", wimBeginn, process.Secondary)
+	MSBAbmeldungLeadTime = process.NewDeadline("msb-abmeldung.leadtime", "latest_day_before:20", wimEnde, process.Secondary)
 	// MSBReportDue is when the new meter operator must have reported success or failure, counted from the confirmed start.
-	MSBReportDue = process.Deadline{Name: "msb-anmeldung.report", Rule: calendar.MustRule("end_of_wt:10"), Source: wimBeginn, Certainty: process.Secondary}
+	MSBReportDue = process.NewDeadline("msb-anmeldung.report", "end_of_wt:10", wimBeginn, process.Secondary)
 	// MSBEarliestTakeover and MSBLatestTakeover end the first and the last day on which it may take over.
-	MSBEarliestTakeover = process.Deadline{Name: "msb-erfolg.earliest", Rule: calendar.MustRule("latest_day_before:9"), Source: wimBeginn, Certainty: process.Secondary}
-	MSBLatestTakeover   = process.Deadline{Name: "msb-erfolg.latest", Rule: calendar.MustRule("end_of_wt:9"), Source: wimBeginn, Certainty: process.Secondary}
+	MSBEarliestTakeover = process.NewDeadline("msb-erfolg.earliest", "latest_day_before:9", wimBeginn, process.Secondary)
+	MSBLatestTakeover   = process.NewDeadline("msb-erfolg.latest", "end_of_wt:9", wimBeginn, process.Secondary)
 	// MSBSuccessorDue is when a Messlokation without a successor goes to the default operator: as the 8th Werktag before the end begins.
-	MSBSuccessorDue = process.Deadline{Name: "msb-abmeldung.successor", Rule: calendar.MustRule("latest_day_before:9"), Source: wimEnde, Certainty: process.Secondary}
+	MSBSuccessorDue = process.NewDeadline("msb-abmeldung.successor", "latest_day_before:9", wimEnde, process.Secondary)
 	// MSBLongestDuty limits a Weiterverpflichtung, counted from the confirmed end.
-	MSBLongestDuty = process.Deadline{Name: "msb-weiterverpflichtung.limit", Rule: calendar.MustRule("hours:2208"), Source: process.NoSource, Certainty: process.Assumed}
+	MSBLongestDuty = process.NewDeadline("msb-weiterverpflichtung.limit", "hours:2208", process.NoSource, process.Assumed)
 	// GeraetewechselLeadTime ends the first day on which the devices may be changed, counted from the arrival.
-	GeraetewechselLeadTime = process.Deadline{Name: "geraetewechsel.leadtime", Rule: calendar.MustRule("end_of_wt:4"), Source: wimDevice, Certainty: process.Secondary}
+	GeraetewechselLeadTime = process.NewDeadline("geraetewechsel.leadtime", "end_of_wt:4", wimDevice, process.Secondary)
 )
 
 const (
@@ -51,7 +51,7 @@ func wim(p process.Process) *process.Process {
 var MSBKuendigung = wim(process.Process{
 	Name: "msb-kuendigung", Title: "Kündigung Messstellenbetrieb", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
 	Request: []string{"44039"}, Confirm: []string{"44040"}, Reject: []string{"44041"},
-	Answer: process.Deadline{Name: "msb-kuendigung.answer", Rule: calendar.MustRule("end_of_wt:3"), Source: "BDEW AWH WiM Gas 2.0, 3.3.2", Certainty: process.Secondary},
+	Answer: process.NewDeadline("msb-kuendigung.answer", "end_of_wt:3", "BDEW AWH WiM Gas 2.0, 3.3.2", process.Secondary),
 	Storno: process.GasStorno,
 })
 
@@ -59,7 +59,7 @@ var MSBKuendigung = wim(process.Process{
 var MSBAnmeldung = wim(process.Process{
 	Name: "msb-anmeldung", Title: "Beginn Messstellenbetrieb", Routes: []process.Route{{From: process.MSB, To: process.NB}},
 	Request: []string{"44042"}, Confirm: []string{"44043"}, Reject: []string{"44044"},
-	Answer:    process.Deadline{Name: "msb-anmeldung.answer", Rule: calendar.MustRule("end_of_wt:5"), Source: wimBeginn, Certainty: process.Secondary},
+	Answer:    process.NewDeadline("msb-anmeldung.answer", "end_of_wt:5", wimBeginn, process.Secondary),
 	Deadlines: []process.Deadline{MSBAnmeldungLeadTime, MSBNeuanlageLeadTime, MSBReportDue},
 	Storno:    process.GasStorno,
 	Instead:   "report the failure by msb-scheitern, or annul a future start by an msb-abmeldung with ZH2, ZG9 or ZH1",
@@ -67,7 +67,8 @@ var MSBAnmeldung = wim(process.Process{
 
 // MSBNachfolger tells the old meter operator that a successor has been confirmed.
 var MSBNachfolger = wim(process.Process{
-	Name: "msb-nachfolger", Title: "Information über die Anmeldebestätigung", Routes: []process.Route{{From: process.NB, To: process.MSB}, {From: process.NB, To: process.LF}},
+	Name: "msb-nachfolger", Title: "Information über die Anmeldebestätigung",
+	Routes:  []process.Route{{From: process.NB, To: process.MSB}, {From: process.NB, To: process.LF}},
 	Request: []string{"21007"}, Instead: "if the change does not take place, send msb-verfallen",
 })
 
@@ -75,7 +76,7 @@ var MSBNachfolger = wim(process.Process{
 var Geraeteuebernahme = wim(process.Process{
 	Name: "geraeteuebernahme", Title: "Bestellung einer Geräteübernahme", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
 	Request: []string{"17001"}, Confirm: []string{"19001"}, Reject: []string{"19002"}, CodeLists: []string{"G_0061", "G_0074"},
-	Answer:  process.Deadline{Name: "geraeteuebernahme.answer", Rule: calendar.MustRule("end_of_wt:2"), Source: "BDEW AWH WiM Gas 2.0, 4.2.2", Certainty: process.Secondary},
+	Answer:  process.NewDeadline("geraeteuebernahme.answer", "end_of_wt:2", "BDEW AWH WiM Gas 2.0, 4.2.2", process.Secondary),
 	Instead: agreeDirectly,
 })
 
@@ -83,7 +84,7 @@ var Geraeteuebernahme = wim(process.Process{
 var Geraetewechsel = wim(process.Process{
 	Name: "geraetewechsel", Title: "Anzeige der Gerätewechselabsicht", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
 	Request: []string{"17009"}, Confirm: []string{"19015"}, Reject: []string{"19016"}, CodeLists: []string{"G_0059", "G_0060"},
-	Answer:     process.Deadline{Name: "geraetewechsel.answer", Rule: calendar.MustRule("latest_day_before:2"), Source: wimDevice, Certainty: process.Secondary},
+	Answer:     process.NewDeadline("geraetewechsel.answer", "latest_day_before:2", wimDevice, process.Secondary),
 	AnswerFrom: fields.Ausfuehrungsdatum, Deadlines: []process.Deadline{GeraetewechselLeadTime},
 	Instead: "announce the new date by another geraetewechsel, or " + agreeDirectly,
 })
@@ -98,7 +99,7 @@ var Geraeteausbau = wim(process.Process{
 var MSBErfolg = wim(process.Process{
 	Name: "msb-erfolg", Title: "Gesamtvorgang erfolgreich", Routes: []process.Route{{From: process.MSB, To: process.NB}},
 	Request: []string{"21010"}, Confirm: []string{"21012"}, Reject: []string{"21011"}, CodeLists: []string{"G_0055"},
-	Answer:    process.Deadline{Name: "msb-erfolg.answer", Rule: calendar.MustRule("end_of_wt:1"), Source: wimBeginn, Certainty: process.Secondary},
+	Answer:    process.NewDeadline("msb-erfolg.answer", "end_of_wt:1", wimBeginn, process.Secondary),
 	Deadlines: []process.Deadline{MSBEarliestTakeover, MSBLatestTakeover},
 	Instead:   "end the assignment by msb-abmeldung, or annul one that has not begun by its reasons ZH2, ZG9 or ZH1",
 })
@@ -113,13 +114,14 @@ var MSBUebernahme = wim(process.Process{
 var MSBScheitern = wim(process.Process{
 	Name: "msb-scheitern", Title: "Gesamtvorgang gescheitert", Routes: []process.Route{{From: process.MSB, To: process.NB}},
 	Request: []string{"21009"}, Confirm: []string{"21011"},
-	Answer:  process.Deadline{Name: "msb-scheitern.answer", Rule: calendar.MustRule("end_of_wt:1"), Source: wimBeginn, Certainty: process.Secondary},
+	Answer:  process.NewDeadline("msb-scheitern.answer", "end_of_wt:1", wimBeginn, process.Secondary),
 	Instead: applyAnew,
 })
 
 // MSBVerfallen tells both meter operators that the change does not take place.
 var MSBVerfallen = wim(process.Process{
-	Name: "msb-verfallen", Title: "Information über das Scheitern der Zuordnung", Routes: []process.Route{{From: process.NB, To: process.MSB}, {From: process.NB, To: process.LF}},
+	Name: "msb-verfallen", Title: "Information über das Scheitern der Zuordnung",
+	Routes:  []process.Route{{From: process.NB, To: process.MSB}, {From: process.NB, To: process.LF}},
 	Request: []string{"21013"}, Copies: []string{"21011"}, Instead: applyAnew,
 })
 
@@ -127,7 +129,7 @@ var MSBVerfallen = wim(process.Process{
 var MSBAbmeldung = wim(process.Process{
 	Name: "msb-abmeldung", Title: "Ende Messstellenbetrieb", Routes: []process.Route{{From: process.MSB, To: process.NB}},
 	Request: []string{"44051"}, Confirm: []string{"44052"}, Reject: []string{"44053"},
-	Answer:    process.Deadline{Name: "msb-abmeldung.answer", Rule: calendar.MustRule("end_of_wt:7"), Source: wimEnde, Certainty: process.Secondary},
+	Answer:    process.NewDeadline("msb-abmeldung.answer", "end_of_wt:7", wimEnde, process.Secondary),
 	Deadlines: []process.Deadline{MSBAbmeldungLeadTime, MSBSuccessorDue},
 	Storno:    process.GasStorno, Instead: "send an msb-anmeldung from the date on which the assignment ends",
 })
@@ -136,16 +138,17 @@ var MSBAbmeldung = wim(process.Process{
 var MSBWeiterverpflichtung = wim(process.Process{
 	Name: "msb-weiterverpflichtung", Title: "Weiterverpflichtung", Routes: []process.Route{{From: process.NB, To: process.MSB}},
 	Request: []string{"17002"}, Confirm: []string{"19003"}, Reject: []string{"19004"}, CodeLists: []string{"G_0072", "G_0073"},
-	Answer:    process.Deadline{Name: "msb-weiterverpflichtung.answer", Rule: calendar.MustRule("end_of_wt:1"), Source: wimPower, Certainty: process.Assumed},
+	Answer:    process.NewDeadline("msb-weiterverpflichtung.answer", "end_of_wt:1", wimPower, process.Assumed),
 	Deadlines: []process.Deadline{MSBLongestDuty},
 	Instead:   "assign the successor from the earlier date, which ends the duty",
 })
 
 // MSBVerpflichtung hands a Messlokation without a successor to the default meter operator.
 var MSBVerpflichtung = wim(process.Process{
-	Name: "msb-verpflichtung", Title: "Verpflichtung des grundzuständigen MSB", Routes: []process.Route{{From: process.NB, To: process.MSB}},
+	Name: "msb-verpflichtung", Title: "Verpflichtung des grundzuständigen MSB",
+	Routes:  []process.Route{{From: process.NB, To: process.MSB}},
 	Request: []string{"44168"}, Confirm: []string{"44169"}, Reject: []string{"44170"},
-	Answer: process.Deadline{Name: "msb-verpflichtung.answer", Rule: calendar.MustRule("end_of_wt:1"), Source: wimEnde, Certainty: process.Secondary},
+	Answer: process.NewDeadline("msb-verpflichtung.answer", "end_of_wt:1", wimEnde, process.Secondary),
 	Storno: process.GasStorno, Instead: "another meter operator takes over by msb-anmeldung",
 })
 
@@ -158,18 +161,21 @@ var MSBNeuzuordnung = wim(process.Process{
 
 // MSBStilllegung tells the meter operator that the connection is closed down.
 var MSBStilllegung = wim(process.Process{
-	Name: "msb-stilllegung", Title: "Ende Messstellenbetrieb vom NB (Stilllegung)", Routes: []process.Route{{From: process.NB, To: process.MSB}},
+	Name: "msb-stilllegung", Title: "Ende Messstellenbetrieb vom NB (Stilllegung)",
+	Routes:  []process.Route{{From: process.NB, To: process.MSB}},
 	Request: []string{"44183"}, Instead: "assign a meter operator anew, by msb-verpflichtung or its own msb-anmeldung",
 })
 
 // The meter operator's notices that a change of equipment, ordered outside makoflow, has failed.
 var (
 	UmbauGescheitertLF = wim(process.Process{
-		Name: "umbau-gescheitert-lf", Title: "Messlokationsänderung gescheitert, an den LF", Routes: []process.Route{{From: process.MSB, To: process.LF}},
+		Name: "umbau-gescheitert-lf", Title: "Messlokationsänderung gescheitert, an den LF",
+		Routes:  []process.Route{{From: process.MSB, To: process.LF}},
 		Request: []string{"21025"}, Instead: onlyInforms,
 	})
 	UmbauGescheitertNB = wim(process.Process{
-		Name: "umbau-gescheitert-nb", Title: "Messlokationsänderung gescheitert, an den NB", Routes: []process.Route{{From: process.MSB, To: process.NB}},
+		Name: "umbau-gescheitert-nb", Title: "Messlokationsänderung gescheitert, an den NB",
+		Routes:  []process.Route{{From: process.MSB, To: process.NB}},
 		Request: []string{"21027"}, Instead: onlyInforms,
 	})
 )

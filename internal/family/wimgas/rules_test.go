@@ -42,30 +42,39 @@ func TestWiMLeadTimesAndWindows(t *testing.T) {
 	const day = "2027-04-26"
 	clock, date := ruletest.DefaultRules{}, ruletest.GasInstant(day)
 	beginn := func(arrival, reason string, assurances ...string) process.Verdict {
-		return judgeMSBAnmeldung(clock, MeterFacts{Sender: "new", Arrival: ruletest.GasDay(arrival), Location: operatedBy("old", ""), Request: ahb.Data{
-			fields.Leistungsbeginn: date, fields.Transaktionsgrund: reason, "vereinbarungen": fields.List(assurances...),
-		}})
+		return judgeMSBAnmeldung(clock,
+			MeterFacts{Sender: "new", Arrival: ruletest.GasDay(arrival), Location: operatedBy("old", ""), Request: ahb.Data{
+				fields.Leistungsbeginn: date, fields.Transaktionsgrund: reason, "vereinbarungen": fields.List(assurances...),
+			}})
 	}
 	ende := func(arrival, reason string) process.Verdict {
 		return judgeMSBAbmeldung(clock, MeterFacts{
-			Sender: "old", Arrival: ruletest.GasDay(arrival), Location: operatedBy("old", ""), Request: ahb.Data{fields.Vertragsende: date, fields.Transaktionsgrund: reason},
+			Sender: "old", Arrival: ruletest.GasDay(arrival), Location: operatedBy("old", ""),
+			Request: ahb.Data{fields.Vertragsende: date, fields.Transaktionsgrund: reason},
 		})
 	}
 	annulment := func(arrival string, begun time.Time) process.Verdict {
 		return judgeMSBAbmeldung(clock, MeterFacts{
-			Sender: "new", Arrival: ruletest.GasDay(arrival), Location: operatedBy("old", ""), Begun: begun, Request: ahb.Data{fields.Vertragsbeginn: date},
+			Sender: "new", Arrival: ruletest.GasDay(arrival), Location: operatedBy("old", ""), Begun: begun,
+			Request: ahb.Data{fields.Vertragsbeginn: date},
 		})
 	}
 	report := func(takeover string) process.Verdict {
-		return judgeMSBErfolg(clock, MeterFacts{Location: operatedBy("old", ""), Begun: ruletest.GasDay(day), Request: ahb.Data{fields.Statuszeitpunkt: ruletest.GasInstant(takeover)}})
+		return judgeMSBErfolg(clock, MeterFacts{
+			Location: operatedBy("old", ""), Begun: ruletest.GasDay(day),
+			Request: ahb.Data{fields.Statuszeitpunkt: ruletest.GasInstant(takeover)},
+		})
 	}
 	change := func(arrival string) process.Verdict {
 		return judgeGeraetewechsel(clock, MeterFacts{
-			Receiver: "old", Arrival: ruletest.GasDay(arrival), Location: operatedBy("old", ""), Request: ahb.Data{fields.Ausfuehrungsdatum: date},
+			Receiver: "old", Arrival: ruletest.GasDay(arrival), Location: operatedBy("old", ""),
+			Request: ahb.Data{fields.Ausfuehrungsdatum: date},
 		})
 	}
 	termination := func(l *register.Location) process.Verdict {
-		return judgeMSBKuendigung(MeterFacts{Receiver: "old", Arrival: ruletest.GasDay("2027-03-01"), Location: l, Request: ahb.Data{fields.Vertragsende: date}})
+		return judgeMSBKuendigung(MeterFacts{
+			Receiver: "old", Arrival: ruletest.GasDay("2027-03-01"), Location: l, Request: ahb.Data{fields.Vertragsende: date},
+		})
 	}
 	for i, c := range []struct {
 		verdict process.Verdict
@@ -116,8 +125,14 @@ func TestCorrelationByLocation(t *testing.T) {
 		return Seen{Process: p, Partner: partner, Status: status}
 	}
 	begun := seen(MSBAnmeldung, "new", process.Confirmed)
-	named := Seen{Process: MSBNachfolger, Partner: "grid", Status: process.Completed, Data: ahb.Data{fields.Messstellenbetreiber: ahb.Data{"id": "new"}}}
-	annulled := Seen{Process: MSBAbmeldung, Partner: "new", Status: process.Confirmed, Data: ahb.Data{fields.Vertragsbeginn: ruletest.GasInstant("2027-04-26")}}
+	named := Seen{
+		Process: MSBNachfolger, Partner: "grid", Status: process.Completed,
+		Data: ahb.Data{fields.Messstellenbetreiber: ahb.Data{"id": "new"}},
+	}
+	annulled := Seen{
+		Process: MSBAbmeldung, Partner: "new", Status: process.Confirmed,
+		Data: ahb.Data{fields.Vertragsbeginn: ruletest.GasInstant("2027-04-26")},
+	}
 	for name, c := range map[string]struct {
 		p       *process.Process
 		earlier []Seen // newest first
@@ -146,7 +161,9 @@ func TestSperrauftragFollowsItsDecisionTree(t *testing.T) {
 	check := func(field, day string, change func(*SperrFacts)) string {
 		l := &register.Location{}
 		l.Assign(register.Assignment{Role: register.Supplier, Holder: "lf"})
-		f := SperrFacts{Request: ahb.Data{field: ruletest.GasInstant(day)}, Sender: "lf", Arrival: ruletest.GasDay("2027-04-10"), Location: l}
+		f := SperrFacts{
+			Request: ahb.Data{field: ruletest.GasInstant(day)}, Sender: "lf", Arrival: ruletest.GasDay("2027-04-10"), Location: l,
+		}
 		if change != nil {
 			change(&f)
 		}
@@ -161,7 +178,9 @@ func TestSperrauftragFollowsItsDecisionTree(t *testing.T) {
 	supplier := func(holder, from string) func(*SperrFacts) {
 		return func(f *SperrFacts) {
 			f.Location.Release(register.Supplier, register.Period{From: ruletest.GasDay(from).AddDate(0, 0, -1)})
-			f.Location.Assign(register.Assignment{Role: register.Supplier, Holder: holder, Period: register.Period{From: ruletest.GasDay(from)}})
+			f.Location.Assign(register.Assignment{
+				Role: register.Supplier, Holder: holder, Period: register.Period{From: ruletest.GasDay(from)},
+			})
 		}
 	}
 	ordered := func(day string) func(*SperrFacts) {

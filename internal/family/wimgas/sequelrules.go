@@ -38,7 +38,9 @@ var sequels = []sequelRule{
 	{next: MSBErfolg, earlier: MSBVerpflichtung, concludes: always},
 	{next: MSBScheitern, earlier: MSBAnmeldung, concludes: always},
 	{next: MSBVerfallen, earlier: MSBAnmeldung, concludes: always},
-	{next: MSBAbmeldung, earlier: MSBAnmeldung, concludes: func(s Seen) bool { return s.Status == process.Confirmed && s.Data[fields.Vertragsbeginn] != nil }},
+	{next: MSBAbmeldung, earlier: MSBAnmeldung, concludes: func(s Seen) bool {
+		return s.Status == process.Confirmed && s.Data[fields.Vertragsbeginn] != nil
+	}},
 	{next: MSBVerfallen, earlier: MSBNachfolger, concludes: always},
 	{next: MSBNeuzuordnung, earlier: MSBNachfolger},
 	{next: MSBNeuzuordnung, earlier: MSBAbmeldung},

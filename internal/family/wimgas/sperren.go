@@ -53,7 +53,8 @@ func completeSperrauftrag(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	d.Fill(ahb.Data{field: fields.Instant(earliest)})
 	if date := SperrDate(d.Data); !date.IsZero() && !OnOrAfterDay(date, due) {
-		d.Warn(vorgang.DataField(field), "misses the lead time, so the grid operator may reject it; the earliest date is "+calendar.Gas.FormatDay(earliest))
+		d.Warn(vorgang.DataField(field),
+			"misses the lead time, so the grid operator may reject it; the earliest date is "+calendar.Gas.FormatDay(earliest))
 	}
 	return nil
 }
@@ -104,10 +105,12 @@ func sperrauftragEnded(w *vorgang.Work, v *store.Vorgang) error {
 		return nil
 	}
 	date := SperrDate(v.Data)
-	if err := expectSequel(w, v, Sperrergebnis, SperrResultDue, process.Extended(date, *v.EndedAt)); err != nil || v.Direction == process.Outgoing {
+	if err := expectSequel(w, v, Sperrergebnis, SperrResultDue, process.Extended(date, *v.EndedAt)); err != nil ||
+		v.Direction == process.Outgoing {
 		return err
 	}
-	data := fields.Overlay(fields.Pick(v.Data, fields.Treffpunkt, fields.Positionen), ahb.Data{fields.Ausfuehrungsdatum: fields.Instant(date)})
+	data := fields.Overlay(fields.Pick(v.Data, fields.Treffpunkt, fields.Positionen),
+		ahb.Data{fields.Ausfuehrungsdatum: fields.Instant(date)})
 	return tellMeterOperator(w, v, Sperranfrage, data)
 }
 

@@ -202,7 +202,8 @@ func everything(group *Variant, origin *row) []*row {
 		r.children = everything(v, origin)
 		for _, e := range v.Elements {
 			// A required component of an optional composite is left to the structure's check.
-			demanded := e.Required && (e.Element == 0 || v.Tag != "UNH" && v.Tag != "UNB" && v.Tag != "NAD" || e.Element == 1 && v.Tag != "NAD")
+			demanded := e.Required &&
+				(e.Element == 0 || v.Tag != "UNH" && v.Tag != "UNB" && v.Tag != "NAD" || e.Element == 1 && v.Tag != "NAD")
 			cell := e.ID
 			for i, c := range e.Codes {
 				if !e.Open {

@@ -279,7 +279,10 @@ func (c *Checker) judge(first int, head, fresh []Fault) {
 		*s, head, fresh = vorgangState{pid: s.pid, number: s.number}, nil, nil
 	}
 	c.checkUseCase(first)
-	v := Verdict{Plan: c.plan, PID: s.pid, Vorgangsnummer: s.number, First: first, Last: c.last, Head: head, NewHead: fresh, Own: s.faults, Omitted: s.omitted}
+	v := Verdict{
+		Plan: c.plan, PID: s.pid, Vorgangsnummer: s.number, First: first, Last: c.last, Head: head, NewHead: fresh, Own: s.faults,
+		Omitted: s.omitted,
+	}
 	if c.plan != nil {
 		v.PID = c.plan.PID
 	}
@@ -298,7 +301,8 @@ func (c *Checker) checkUseCase(first int) {
 		return
 	case s.pid != "":
 		f.Level, f.Warning, f.Value = Book, true, s.pid
-		f.Text = fmt.Sprintf("%s %s has no table for the Prüfidentifikator %s here, so the content was not checked", e.Type, e.Version, Quote(s.pid))
+		f.Text = fmt.Sprintf("%s %s has no table for the Prüfidentifikator %s here, so the content was not checked", e.Type, e.Version,
+			Quote(s.pid))
 	case len(c.rules.whens) > 0:
 		f.Level, f.Warning = Book, true
 		f.Text = fmt.Sprintf("the content fits no known use case of %s %s, so only the structure was checked", e.Type, e.Version)

@@ -32,7 +32,8 @@ func (c *Checker) checkDate(i int32) {
 		n.at, n.timed = moment.Unix, moment.Zoned
 		return
 	}
-	if c.plan != nil && c.plan.lines[n.Variant.ID] != nil && c.plan.lines[n.Variant.ID].elements[f.dateFormat.Index].ruleFor(format) == nil {
+	if c.plan != nil && c.plan.lines[n.Variant.ID] != nil &&
+		c.plan.lines[n.Variant.ID].elements[f.dateFormat.Index].ruleFor(format) == nil {
 		return // The format is the fault.
 	}
 	n.bad |= 1 << f.date.Index
@@ -76,8 +77,9 @@ func (c *Checker) period(i int32) (p period, ok bool) {
 func (c *Checker) checkIntervals(i int32, p *Plan) {
 	own, ok := c.period(i)
 	if ok && own.to <= own.from {
-		c.report(Fault{node: own.end, Element: c.rules.facts[c.Nodes[own.end].Variant.ID].date, Level: AHB, Code: "Z34", Value: instant(own.to),
-			Text: fmt.Sprintf("is %s, but must be later than the start, %s", instant(own.to), instant(own.from))})
+		c.report(Fault{node: own.end, Element: c.rules.facts[c.Nodes[own.end].Variant.ID].date, Level: AHB, Code: "Z34",
+			Value: instant(own.to),
+			Text:  fmt.Sprintf("is %s, but must be later than the start, %s", instant(own.to), instant(own.from))})
 	}
 	if !ok && p != nil && p.series && !c.vorgang.lost {
 		c.checkSeries(i)

@@ -227,7 +227,9 @@ func (c *Checker) store(v *book.Variant, n Node) {
 			c.spans[first+slot] = s
 			c.checkSyntax(i, slot, c.text[s.from:s.to])
 		} else if len(c.Extras)-extras < maxExtras {
-			c.Extras = append(c.Extras, Extra{Node: i, Element: int(p.element), Component: int(p.component), Value: string(c.text[s.from:s.to])})
+			c.Extras = append(c.Extras, Extra{
+				Node: i, Element: int(p.element), Component: int(p.component), Value: string(c.text[s.from:s.to]),
+			})
 		}
 	}
 	if len(c.Extras) > extras {
@@ -248,7 +250,9 @@ func (c *Checker) store(v *book.Variant, n Node) {
 // misplace deals with a segment that no open group has a place for.
 func (c *Checker) misplace() {
 	tag, elements := c.in.tag.String(), c.in.strings()
-	f := Fault{node: -1, Level: Syntax, Code: edifact.CodeNotAllowedHere.String(), Number: c.in.number, Tag: tag, Source: Render(tag, elements)}
+	f := Fault{
+		node: -1, Level: Syntax, Code: edifact.CodeNotAllowedHere.String(), Number: c.in.number, Tag: tag, Source: Render(tag, elements),
+	}
 	f.Text = fmt.Sprintf("%s cannot stand here in %s %s", tag, c.rules.Edition.Type, c.rules.Edition.Version)
 	if depth, kin := c.kin(); len(kin) > 0 && !c.matchesEarlier() {
 		key := kin[0].keys[0]

@@ -119,7 +119,8 @@ func (r *Rules) compile(pid string) (*Plan, error) {
 	}
 	p := &Plan{
 		Table: table, Rules: r, lines: make([]*line, len(r.Variants)), series: slices.Contains(r.Edition.Series, pid),
-		rules: map[*expr.Expr]*rule{}, conditions: map[string]Condition{}, demanding: map[string]bool{}, formats: map[string]func([]byte) bool{},
+		rules: map[*expr.Expr]*rule{}, conditions: map[string]Condition{}, demanding: map[string]bool{},
+		formats: map[string]func([]byte) bool{},
 	}
 	p.lines[0] = &line{rule: &rule{plain: true, always: true}}
 	for _, v := range r.Variants[1:] {

@@ -158,9 +158,10 @@ func (k *compiler) parseValue(text string) (*Value, error) {
 	if v.selector, err = k.parseSelector(m[1] + "[" + m[2] + "]"); err == nil {
 		last := &v.selector.steps[len(v.selector.steps)-1]
 		last.filters = last.filters[:len(last.filters)-1]
-		v.opener = len(v.selector.steps) == 1 && len(last.filters) == 0 && !slices.ContainsFunc(k.plan.Rules.Variants, func(o *book.Variant) bool {
-			return last.leads[o.ID] && !o.IsGroup() && (!o.Opens() || o.Parent.Group != v.selector.scope)
-		})
+		v.opener = len(v.selector.steps) == 1 && len(last.filters) == 0 &&
+			!slices.ContainsFunc(k.plan.Rules.Variants, func(o *book.Variant) bool {
+				return last.leads[o.ID] && !o.IsGroup() && (!o.Opens() || o.Parent.Group != v.selector.scope)
+			})
 	}
 	return v, err
 }

@@ -84,7 +84,8 @@ func (c *Checker) checkExtras(i int32, extras []Extra) {
 		f := Fault{node: i, Level: Syntax, Code: edifact.CodeTooManyParts.String(), Value: x.Value}
 		if x.Element < len(layout) {
 			f.Position = [2]int{x.Element + 1, x.Component + 1}
-			f.Text = fmt.Sprintf("has more than %d components in element %d; a colon in text needs the release character", layout[x.Element], x.Element+1)
+			f.Text = fmt.Sprintf("has more than %d components in element %d; a colon in text needs the release character",
+				layout[x.Element], x.Element+1)
 		} else {
 			f.Text = fmt.Sprintf("has more than %d data elements; a plus sign in text needs the release character", len(layout))
 		}
@@ -94,6 +95,7 @@ func (c *Checker) checkExtras(i int32, extras []Extra) {
 	}
 	if x := extras[0]; n.Variant.Tag != "UNB" {
 		c.report(Fault{node: i, Kind: Surplus, Level: AHB, Warning: true, Value: x.Value, Position: [2]int{x.Element + 1, x.Component + 1},
-			Text: fmt.Sprintf("has a value in element %d, component %d, which is not used; it is kept as surplus", x.Element+1, x.Component+1)})
+			Text: fmt.Sprintf("has a value in element %d, component %d, which is not used; it is kept as surplus", x.Element+1,
+				x.Component+1)})
 	}
 }

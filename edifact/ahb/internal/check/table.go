@@ -131,7 +131,8 @@ func (c *Checker) checkGroup(i int32, p *Plan) {
 	}
 	if p == nil {
 		for _, v := range group.Children {
-			if v.Required && c.count(i, v) == 0 && !v.Envelope() && v.Tag != "UNB" && !v.Vorgang && !c.rules.facts[v.ID].holdsPID && !c.rules.Edition.Partial {
+			if v.Required && c.count(i, v) == 0 && !v.Envelope() && v.Tag != "UNB" && !v.Vorgang && !c.rules.facts[v.ID].holdsPID &&
+				!c.rules.Edition.Partial {
 				c.report(Fault{node: i, Variant: v, Kind: Missing, Level: Syntax, Code: edifact.CodeMissing.String(), Text: "is required"})
 			}
 		}

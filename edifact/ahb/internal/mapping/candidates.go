@@ -136,7 +136,8 @@ func (s *solver) dates(v *book.Variant) (list []string) {
 		list = append(list, t.Format(time.RFC3339))
 	}
 	for _, other := range []calendar.Sparte{calendar.Gas, calendar.Strom} {
-		list = append(list, other.DayOf(times[0].Add(12*time.Hour)).Format(time.RFC3339), other.DayStart(now.Year(), now.Month()+2, 1).Format(time.RFC3339))
+		list = append(list, other.DayOf(times[0].Add(12*time.Hour)).Format(time.RFC3339),
+			other.DayStart(now.Year(), now.Month()+2, 1).Format(time.RFC3339))
 	}
 	return append(list, "1231", strconv.Itoa(now.Year()+1), "12")
 }

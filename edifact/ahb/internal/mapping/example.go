@@ -151,7 +151,8 @@ func (s *solver) enrich(it *item) {
 	v := it.variant
 	for _, child := range v.Children {
 		present := slices.ContainsFunc(it.members, func(m *item) bool { return m.variant == child })
-		if !present && s.InTable(child) && !child.Envelope() && !s.rare(child) && (child.Opens() || s.wants(s.Plan.Lines[child.ID].Expr, child.Head && !s.Rules.HasVorgaenge)) {
+		if !present && s.InTable(child) && !child.Envelope() && !s.rare(child) &&
+			(child.Opens() || s.wants(s.Plan.Lines[child.ID].Expr, child.Head && !s.Rules.HasVorgaenge)) {
 			s.insert(it, child)
 		}
 	}
@@ -202,7 +203,8 @@ func (s *solver) tidy(group *item) {
 		s.tidy(it)
 		v := it.variant
 		named := func(e *book.Element) bool { return len(e.Field.Names) > 0 && it.first().value(e) != "" }
-		return len(it.members) == 1 && !s.always(v) && s.variants[v.ID].shape == book.Inline && !slices.ContainsFunc(v.First().Elements, named)
+		return len(it.members) == 1 && !s.always(v) && s.variants[v.ID].shape == book.Inline &&
+			!slices.ContainsFunc(v.First().Elements, named)
 	})
 }
 

@@ -209,7 +209,9 @@ func (m *Mapper) wrapper(o *Object, member *Prop) *Prop {
 			return p
 		}
 	}
-	return m.add(o, &Prop{Name: member.Name, List: true, Wrapper: true, Variant: member.Variant, Object: &Object{}, InTable: member.InTable})
+	return m.add(o, &Prop{
+		Name: member.Name, List: true, Wrapper: true, Variant: member.Variant, Object: &Object{}, InTable: member.InTable,
+	})
 }
 
 // repeatingUnit returns the innermost inline variant around a segment that may repeat, or else the segment.
@@ -255,7 +257,9 @@ func (m *Mapper) constant(e *book.Element) string {
 
 // usual returns the one code that is marked X among others that are all marked Kann.
 func usual(cells []book.Cell) string {
-	if len(cells) < 2 || cells[0].Expr.Text != "X" || slices.ContainsFunc(cells[1:], func(c book.Cell) bool { return c.Expr.Text != "Kann" }) {
+	if len(cells) < 2 || cells[0].Expr.Text != "X" || slices.ContainsFunc(cells[1:], func(c book.Cell) bool {
+		return c.Expr.Text != "Kann"
+	}) {
 		return ""
 	}
 	return cells[0].Code

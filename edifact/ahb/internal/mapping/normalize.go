@@ -59,7 +59,9 @@ func (m *Mapper) Clean(data Map, purpose Purpose, receiver string) Cleaned {
 
 func (c *cleaner) note(warning bool, code, path, format string, args ...any) {
 	if len(c.Faults) < maxFaults || !warning && len(c.Faults) < 2*maxFaults {
-		c.Faults = append(c.Faults, check.Fault{Level: check.Data, Warning: warning, Code: code, Field: path, Text: path + " " + fmt.Sprintf(format, args...)})
+		c.Faults = append(c.Faults, check.Fault{
+			Level: check.Data, Warning: warning, Code: code, Field: path, Text: path + " " + fmt.Sprintf(format, args...),
+		})
 	}
 }
 
@@ -268,7 +270,8 @@ func (c *cleaner) text(p *Prop, text, path string) any {
 	text = strings.Join(lines, "\n")
 	if spread && len(splitText(text, e.Format.Longest)) > e.Span {
 		if text, respelt = strings.Join(lines, " "), true; len(splitText(text, e.Format.Longest)) > e.Span {
-			return c.refuse(text, edifact.CodeTooLong.String(), path, "has %d characters, but may have %d at most", len([]rune(text)), e.Span*e.Format.Longest)
+			return c.refuse(text, edifact.CodeTooLong.String(), path, "has %d characters, but may have %d at most", len([]rune(text)),
+				e.Span*e.Format.Longest)
 		}
 	}
 	if respelt {

@@ -46,7 +46,8 @@ func (d *Draft) unwanted(faults []check.Fault) (sources []source) {
 		for i := range slices.Backward(faults) {
 			f := &faults[i]
 			it := d.subject(f)
-			if it == nil || (f.Kind == check.TooMany) != tooMany || chosen != nil && (f.Variant != chosen.Variant || f.Element != chosen.Element) {
+			if it == nil || (f.Kind == check.TooMany) != tooMany ||
+				chosen != nil && (f.Variant != chosen.Variant || f.Element != chosen.Element) {
 				continue
 			}
 			if found := d.behind(it, f); len(found) > 0 {
@@ -72,7 +73,8 @@ func (d *Draft) behind(it *item, f *check.Fault) (sources []source) {
 	case e == nil || e.Field.Answer:
 		return nil
 	case f.Kind == check.Surplus, f.Kind == check.Invalid && (f.Code == "Z39" || len(e.Codes) > 0):
-	case f.Kind == check.Invalid && d.info(e).field.Form != "" && (value.Valid("malo", []byte(f.Value)) || value.Valid("melo", []byte(f.Value))):
+	case f.Kind == check.Invalid && d.info(e).field.Form != "" &&
+		(value.Valid("malo", []byte(f.Value)) || value.Valid("melo", []byte(f.Value))):
 		// It is a good ID of the kind that this table does not take.
 	default:
 		return nil

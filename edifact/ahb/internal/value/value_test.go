@@ -22,7 +22,8 @@ func TestMomentsAgreeWithPackageTime(t *testing.T) {
 func TestDatesThatDoNotExist(t *testing.T) {
 	for text, format := range map[string]string{
 		"202702290500+00": "303", "210002290500+00": "303", "202704310500+00": "303", "202713010500+00": "303", "202701012400+00": "303",
-		"202701010560+00": "303", "202701010500": "303", "202701010500Z00": "303", "2027010105a0+00": "303", "202700": "610", "0230": "106", "027": "602",
+		"202701010560+00": "303", "202701010500": "303", "202701010500Z00": "303", "2027010105a0+00": "303", "202700": "610", "0230": "106",
+		"027": "602",
 	} {
 		_, ok := ReadDate([]byte(text), []byte(format))
 		require.False(t, ok, text)
@@ -32,7 +33,8 @@ func TestDatesThatDoNotExist(t *testing.T) {
 func TestNumbersCompareLikeRationals(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	number := func() (Number, *big.Rat) {
-		text := []string{"", "-", "0"}[random.IntN(3)] + strconv.Itoa(random.IntN(12)) + []string{"", ".0", ".5", ".50", ".05"}[random.IntN(5)]
+		text := []string{"", "-", "0"}[random.IntN(3)] + strconv.Itoa(random.IntN(12)) +
+			[]string{"", ".0", ".5", ".50", ".05"}[random.IntN(5)]
 		n, ok := ReadNumber([]byte(text))
 		require.True(t, ok, text)
 		r, _ := new(big.Rat).SetString(text + "e0")

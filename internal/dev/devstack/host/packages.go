@@ -113,7 +113,8 @@ func glob(dir, pattern string) ([]string, error) {
 func Conda(ctx context.Context, dir, spec string) error {
 	for _, client := range []string{"micromamba", "mamba", "conda"} {
 		if _, err := exec.LookPath(client); err == nil {
-			_, err := run(ctx, "/", client, "create", "--yes", "--quiet", "--prefix", dir, "--override-channels", "--channel", "conda-forge", spec)
+			_, err := run(ctx, "/", client, "create", "--yes", "--quiet", "--prefix", dir, "--override-channels", "--channel",
+				"conda-forge", spec)
 			return err
 		}
 	}

@@ -87,7 +87,8 @@ func Download(ctx context.Context) error {
 		if err := apt.Unpack(ctx, []string{"chromium", "chromium-common", "fonts-dejavu-core"}, "libllvm", "libz3"); err != nil {
 			return err
 		}
-		fonts := fmt.Sprintf("<fontconfig><dir>%[1]s/usr/share/fonts</dir><cachedir>%[1]s/fontcache</cachedir></fontconfig>\n", html.EscapeString(dir))
+		fonts := fmt.Sprintf("<fontconfig><dir>%[1]s/usr/share/fonts</dir><cachedir>%[1]s/fontcache</cachedir></fontconfig>\n",
+			html.EscapeString(dir))
 		if err := os.WriteFile(filepath.Join(dir, "fonts.conf"), []byte(fonts), 0o644); err != nil {
 			return err
 		}
