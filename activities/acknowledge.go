@@ -3,6 +3,7 @@ package activities
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -52,7 +53,7 @@ func (a activities) acknowledgeFile(ctx context.Context, file *store.Interchange
 			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: edifact.CodeMissing.String(), Tag: "UNZ", Text: damage.Error(),
 		}}
 	} else if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("check the file %s: %w", file.ID, err)
 	}
 	fault, faulty := vorgang.SyntaxFault(report.Findings)
 	if !report.SyntaxOK && !faulty {

@@ -3,6 +3,7 @@ package activities
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -44,7 +45,7 @@ func (a activities) matchVorgaenge(ctx context.Context, file *store.Interchange)
 		}
 	}
 	if err := entries.Err(); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("read the file %s: %w", file.ID, err)
 	}
 	if waiting || failure != nil {
 		return file, failure

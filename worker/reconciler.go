@@ -26,7 +26,7 @@ func (r relay) reconcile(ctx context.Context, service *vorgang.Service) error {
 	for more := true; more; more = len(request.NextPageToken) > 0 {
 		page, err := r.temporal.ListWorkflow(ctx, request)
 		if err != nil {
-			return err
+			return fmt.Errorf("list the running workflows: %w", err)
 		}
 		for _, info := range page.Executions {
 			running[info.Execution.WorkflowId] = true

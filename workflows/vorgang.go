@@ -54,7 +54,7 @@ func (v *vorgang) do(s step.VorgangStep) {
 	}
 }
 
-// show takes over a new state, and updates the search attributes if it changes them.
+// show notes a new state, and updates the search attributes if it changes them.
 func (v *vorgang) show(next step.State) {
 	last := v.State
 	v.State = next

@@ -30,7 +30,7 @@ func mabisRoutes() []route {
 			return a.listLinks(c, q, store.LinkFilter{Zaehlpunkt: q.text("id")})
 		},
 	}, route{
-		pattern: "PUT /v1/mabis/zaehlpunkte/{id}", name: "takeOverZaehlpunkt", scope: config.Write, handle: api.takeOverZaehlpunkt,
+		pattern: "PUT /v1/mabis/zaehlpunkte/{id}", name: "takeOverZaehlpunkt", scope: config.Write, handle: api.enterZaehlpunkt,
 		summary: "Enter a MaBiS-Zählpunkt that is active already, and send nothing",
 		params:  party, body: jsonOf[balancing.GivenZaehlpunkt](), replies: links,
 	}, route{
@@ -98,7 +98,7 @@ func (a api) listLinks(c call, q *query, f store.LinkFilter) error {
 	return respond(c, list[mabis.Link]{links, next}, err)
 }
 
-func (a api) takeOverZaehlpunkt(c call) error {
+func (a api) enterZaehlpunkt(c call) error {
 	var given balancing.GivenZaehlpunkt
 	if err := readValidJSON(c, &given); err != nil {
 		return err

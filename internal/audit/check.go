@@ -124,7 +124,7 @@ func (a *auditor) checkAperak(m *Message) {
 	}
 	frist := process.AperakDeadline(f.sparte, f.Type)
 	if f.sparte == calendar.Gas && m.Kind == process.KindRequest {
-		frist = process.AperakInitialDeadline // the longer one, as the sources differ on which steps are initial
+		frist = process.AperakInitialDeadline // the longer one, as the sources differ on which messages are initial
 	}
 	// A receiver that has answered an invalid request has made do with it.
 	answered := m.Kind == process.KindRequest && m.Vorgang != nil && m.Vorgang.Cause == process.ByAnswer

@@ -162,7 +162,7 @@ func (s *Service) Start(ctx context.Context, actor vorgang.Actor, r BulkRequest,
 	if bulk.Correction, err = json.Marshal(r.correction()); err != nil {
 		return BulkView{}, err
 	}
-	err = s.InTx(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, actor, "start a bulk replay", func(w *vorgang.Work) error {
 		if earlier, err := w.DB.BulkReplay(ctx, bulk.ID); err == nil && earlier.BodyHash != bulk.BodyHash {
 			return vorgang.Invalid(vorgang.KeyField, "was used for another request, which started the bulk replay %s", bulk.ID)
 		} else if !errors.Is(err, vorgang.ErrNotFound) {
@@ -215,7 +215,7 @@ func (s *Service) ReplayNext(ctx context.Context, in step.BulkReplay) (step.Bulk
 	}
 	view, err := s.showBulk(bulk)
 	for i := 0; i < perStep && err == nil; i++ {
-		err = s.InTx(ctx, vorgang.Actor{Name: bulk.Actor, Parties: bulk.Parties}, func(w *vorgang.Work) error {
+		err = s.InTx(ctx, vorgang.Actor{Name: bulk.Actor, Parties: bulk.Parties}, "replay the next of a bulk", func(w *vorgang.Work) error {
 			return replayItem(w, bulk.ID, view.Correction)
 		})
 	}

@@ -158,7 +158,7 @@ func (s *Service) importFile(ctx context.Context, f *audit.File, seen side, dryR
 	if f.Contrl != nil {
 		file.Contrl = &store.Contrl{Accepted: !f.Refused()}
 	}
-	return false, s.InHistory(ctx, actor, func(w vorgang.History) error {
+	return false, s.InHistory(ctx, actor, "import a file", func(w vorgang.History) error {
 		content := w.Tx.WriteContent(ctx, file.ID)
 		err := f.Raw(func(r io.Reader) error {
 			_, err := io.Copy(content, r)
@@ -243,7 +243,7 @@ func importRequest(w vorgang.History, m *audit.Message, request *store.Message) 
 
 // importEnd brings an imported Vorgang to where the archive has it, and reports whether that changed it.
 func (s *Service) importEnd(ctx context.Context, past *audit.Vorgang, seen side, dryRun bool) (changed bool, err error) {
-	err = s.InHistory(ctx, actor, func(w vorgang.History) error {
+	err = s.InHistory(ctx, actor, "import the end of a Vorgang", func(w vorgang.History) error {
 		v, err := w.Lock(importedID(seen.party, past.Request))
 		if err != nil {
 			return vorgang.IgnoreNotFound(err)

@@ -88,7 +88,7 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 	if err := problems.OrNil(); err != nil {
 		return err
 	}
-	return s.InTx(ctx, actor, func(w *vorgang.Work) error {
+	return s.InTx(ctx, actor, "set a supplier's Bilanzkreise", func(w *vorgang.Work) error {
 		if err := w.DB.SetBilanzkreise(ctx, party.ID, supplier, permitted); err != nil {
 			return err
 		}

@@ -69,7 +69,7 @@ func (s *Service) LoadLocations(ctx context.Context, actor vorgang.Actor, load L
 	if err != nil {
 		return report, err
 	}
-	err = s.InTxOnce(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTxOnce(ctx, actor, "load locations", func(w *vorgang.Work) error {
 		if err := w.DB.BeginLoad(ctx, party.ID); err != nil {
 			return err
 		}

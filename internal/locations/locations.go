@@ -189,7 +189,7 @@ func (s *Service) PutLocation(ctx context.Context, actor vorgang.Actor, q Locati
 		return LocationView{}, err
 	}
 	var view LocationView
-	err = s.InTx(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, actor, "put a location", func(w *vorgang.Work) error {
 		l, err := w.LockEntry(party.ID, id)
 		if err != nil {
 			return err

@@ -84,7 +84,7 @@ func (a Art) Kind() Kind {
 // Settled reports whether series of this kind go to the BIKO.
 func (k Kind) Settled() bool { return k.Activation != "" }
 
-// IsNetzzeitreihe reports whether it is the exchange between two grids.
+// IsNetzzeitreihe reports whether it is the flow between two grids.
 func (k Kind) IsNetzzeitreihe() bool { return k.Art == netzzeitreihe }
 
 // Milestone is by when a month's series is due, or nil. Only a Netzzeitreihe has two: one between

@@ -35,7 +35,7 @@ type treeStep struct {
 	yes, no          branch
 }
 
-// definition is a tree's steps, or else its only code.
+// definition is a tree's questions, or else its only code.
 type definition struct {
 	steps  []treeStep
 	always string

@@ -31,7 +31,7 @@ func PlaceAt(w *vorgang.Work, party, id string, date time.Time) (Place, error) {
 }
 
 // LockPlace is placeAt for a transaction that decides who is told of a change, or makes it. It
-// takes turns with those that assign a supplier, so that none is confirmed with data gone stale.
+// waits for those that assign a supplier, so that none is confirmed with data gone stale.
 func LockPlace(w *vorgang.Work, party, id string, date time.Time) (Place, error) {
 	ids := []string{id}
 	if register.IsMesslokation(id) {

@@ -36,7 +36,7 @@ var ContrlDeadline = Deadline{"interchange.contrl", calendar.MustRule("hours:6")
 var (
 	aperakNextNoon = Deadline{"interchange.aperak", calendar.MustRule("next_wt_noon"), "BDEW APERAK AHB 1.1", Primary}
 	aperakQuick    = Deadline{"interchange.aperak-power", calendar.MustRule("aperak_power_45min"), "BDEW APERAK AHB 1.1", Primary}
-	// AperakInitialDeadline is that of a step that begins a process in gas.
+	// AperakInitialDeadline is that of a message that begins a process in gas.
 	AperakInitialDeadline = Deadline{"interchange.aperak-initial", calendar.MustRule("end_of_wt:3"), "BDEW APERAK AHB 1.1", Primary}
 )
 

@@ -38,7 +38,7 @@ func (tx *FamilyTx) CopyDifferences(ctx context.Context, vorgang uuid.UUID, chun
 				[16]byte(vorgang), d.Position, d.Location, string(d.Kind), d.Number, d.Refusal, d.Listed, d.Expected, list(d.Changes),
 			}, nil
 		}))
-	return err
+	return failed(err)
 }
 
 // Differences yields the result of a comparison from a position on.

@@ -41,7 +41,8 @@ const selectExpected = "SELECT id, seq, party, location, at, occasion, vorgang_i
 // ExpectReading stores an expected reading, unless the same one is expected already.
 func (tx *FamilyTx) ExpectReading(ctx context.Context, e *ExpectedReading) error {
 	return tx.exec(ctx, `INSERT INTO expected_readings (id, party, location, at, occasion, vorgang_id, due_at, state)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT DO NOTHING`, e.ID, e.Party, e.Location, e.At, e.Occasion, e.VorgangID, e.DueAt, e.State)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT DO NOTHING`,
+		e.ID, e.Party, e.Location, e.At, e.Occasion, e.VorgangID, e.DueAt, e.State)
 }
 
 // ForgetReadings removes what a Vorgang made us expect.

@@ -123,7 +123,7 @@ func (tx *Tx) SaveInterchange(ctx context.Context, i *Interchange) error {
 
 // ReassignReference makes a repeat the first file under its reference, and all others repeats of it.
 func (tx *Tx) ReassignReference(ctx context.Context, repeat *Interchange) error {
-	// In two steps, since the index allows one first file at any moment.
+	// In two statements, since the index allows one first file at any moment.
 	err := tx.exec(ctx, `UPDATE interchanges SET duplicate_of = $1 WHERE reference = $3 AND id <> $1 AND $2 IN (id, duplicate_of)`,
 		repeat.ID, repeat.DuplicateOf, repeat.Reference)
 	if repeat.DuplicateOf = nil; err != nil {

@@ -105,7 +105,7 @@ func (q Queries) CopyRows(ctx context.Context, set uuid.UUID, position int, chun
 			data, err := json.Marshal(object(chunk[i].Data))
 			return []any{[16]byte(set), position + i, chunk[i].Location, chunk[i].Number, data, chunk[i].Refusal}, err
 		}))
-	return err
+	return failed(err)
 }
 
 // CountRows counts the rows of a set, and those among them that are refused.
@@ -124,7 +124,7 @@ func (q Queries) DropRows(ctx context.Context, set uuid.UUID) error {
 func (tx *FamilyTx) RefuseRow(ctx context.Context, set uuid.UUID, position int, refusal string) (bool, error) {
 	tag, err := tx.db.Exec(ctx, "UPDATE list_rows SET refusal = $3 WHERE set_id = $1 AND position = $2 AND refusal = ''", set, position,
 		refusal)
-	return tag.RowsAffected() == 1, err
+	return tag.RowsAffected() == 1, failed(err)
 }
 
 // pageSize is how many rows are held at once while a list streams.
@@ -200,7 +200,7 @@ func cursor[T any](ctx context.Context, tx *FamilyTx, scan pgx.RowToFunc[T], sql
 func (tx *FamilyTx) AddPart(ctx context.Context, party, partner, reference string, p process.Part) (bool, error) {
 	tag, err := tx.db.Exec(ctx, `INSERT INTO list_parts (party, partner, reference, number, last) VALUES ($1, $2, $3, $4, $5)
 		ON CONFLICT DO NOTHING`, party, partner, reference, p.Number, p.Last)
-	return tag.RowsAffected() == 1, err
+	return tag.RowsAffected() == 1, failed(err)
 }
 
 // Parts lists the parts of a split list that have come.

@@ -10,7 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/register"
 )
 
-// BeginLoad prepares a transaction that fills a party's register, and makes two such take turns.
+// BeginLoad prepares a transaction that fills a party's register, and makes two such wait for each other.
 // The planner would otherwise keep scanning tables that were small when it last looked.
 func (tx *FamilyTx) BeginLoad(ctx context.Context, party string) error {
 	if err := tx.LockName(ctx, "load/"+party); err != nil {
@@ -86,7 +86,7 @@ func (tx *FamilyTx) ClearLocations(ctx context.Context, party string, ids []stri
 		batch.Queue("DELETE FROM location_data WHERE party = $1 AND location = $2", party, id)
 		batch.Queue("DELETE FROM assignments WHERE party = $1 AND location = $2", party, id)
 	}
-	return tx.db.SendBatch(ctx, &batch).Close()
+	return failed(tx.db.SendBatch(ctx, &batch).Close())
 }
 
 // RemoveLocations takes out locations that have neither data nor assignments.
@@ -115,7 +115,7 @@ func (tx *FamilyTx) CopyLocations(ctx context.Context, locations []*register.Loc
 	}
 	_, err := tx.db.CopyFrom(ctx, pgx.Identifier{"assignments"},
 		[]string{"party", "location", "role", "holder", "period", "vorgang_id", "data"}, pgx.CopyFromRows(assignments))
-	return err
+	return failed(err)
 }
 
 func timeRange(p register.Period) pgtype.Range[time.Time] {

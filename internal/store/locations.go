@@ -85,7 +85,7 @@ func (tx *FamilyTx) SaveLocation(ctx context.Context, l *register.Location) erro
 			VALUES ($1, $2, $3, $4, tstzrange($5, $6), $7, $8)`,
 			l.Party, l.ID, a.Role, a.Holder, orNull(a.From), orNull(a.To), a.VorgangID, object(a.Data))
 	}
-	return tx.db.SendBatch(ctx, &batch).Close()
+	return failed(tx.db.SendBatch(ctx, &batch).Close())
 }
 
 // LocationsAt lists the IDs of a party's locations that have had this postcode and house number.

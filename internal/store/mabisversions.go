@@ -128,7 +128,7 @@ type WatchedMonth struct {
 func (tx *FamilyTx) WatchMonth(ctx context.Context, party string, month mabis.Month, now time.Time) (bool, error) {
 	tag, err := tx.db.Exec(ctx, `INSERT INTO mabis_months (party, month, opened_at, passed) VALUES ($1, $2, $3, '{}')
 		ON CONFLICT DO NOTHING`, party, month, now)
-	return tag.RowsAffected() == 1, err
+	return tag.RowsAffected() == 1, failed(err)
 }
 
 // WatchedMonth reads one month.
@@ -147,7 +147,7 @@ func (q Queries) UnfinishedMonths(ctx context.Context, party string, milestones 
 func (tx *FamilyTx) PassMilestone(ctx context.Context, party string, month mabis.Month, milestone string) (bool, error) {
 	tag, err := tx.db.Exec(ctx, `UPDATE mabis_months SET passed = passed || $3::text
 		WHERE party = $1 AND month = $2 AND $3 <> ALL(passed)`, party, month, milestone)
-	return tag.RowsAffected() == 1, err
+	return tag.RowsAffected() == 1, failed(err)
 }
 
 // HasUnreadFiles reports whether a file that anyone sent to the party before that instant has not been matched yet.

@@ -64,7 +64,7 @@ func (tx *Tx) InsertMessage(ctx context.Context, m *Message) (bool, error) {
 		ON CONFLICT (key) DO NOTHING`,
 		m.ID, m.Key, m.VorgangID, m.Direction, m.Party, m.Partner, m.Kind, m.State, m.Type, m.Version, m.PID,
 		m.Vorgangsnummer, object(m.Data), storable(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber, m.CreatedAt)
-	return tag.RowsAffected() == 1, err
+	return tag.RowsAffected() == 1, failed(err)
 }
 
 // SaveMessage writes back what became of a message.
@@ -74,7 +74,7 @@ func (tx *Tx) SaveMessage(ctx context.Context, m *Message) error {
 		m.ID, m.VorgangID, m.Kind, m.State, freeze(storable(m.Findings)), m.InterchangeID, m.MessageReference, m.DocumentNumber)
 }
 
-// MessageByKey finds the message of one step, or of one position in a file.
+// MessageByKey finds a message of a Vorgang, or that of one position in a file.
 func (q Queries) MessageByKey(ctx context.Context, key string) (*Message, error) {
 	return one[Message](ctx, q.db, selectMessage+" WHERE key = $1", key)
 }

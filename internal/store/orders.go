@@ -80,7 +80,8 @@ func (q Queries) Orders(ctx context.Context, f OrderFilter, p Page) ([]*Order, e
 func (q Queries) OpenOrders(ctx context.Context) ([]*Order, error) {
 	return many[Order](ctx, q.db, `SELECT * FROM (`+selectOrder+` WHERE kind <> 'Z02') o WHERE coalesce(until, 'infinity') > since
 		AND NOT EXISTS (SELECT FROM deliveries WHERE order_id = o.id AND stage = $1
-			AND (o.kind = 'Z03' OR month >= to_char((o.until - interval '1 second') AT TIME ZONE 'Europe/Berlin', 'YYYY-MM')))`, int(StageClosed))
+			AND (o.kind = 'Z03' OR month >= to_char((o.until - interval '1 second') AT TIME ZONE 'Europe/Berlin', 'YYYY-MM')))`,
+		int(StageClosed))
 }
 
 // Stage is how far the delivery for one month has come.

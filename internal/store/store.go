@@ -87,12 +87,14 @@ func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
 func (s *Store) InTxOnce(ctx context.Context, fn func(tx *Tx) error) error {
 	pooled, err := s.pool.Acquire(ctx)
 	if err != nil {
-		return err
+		return fmt.Errorf("get a connection: %w", err)
 	}
 	defer pooled.Release()
 	pipe := &pipeline{conn: pooled.Conn(), waiting: []*pgx.QueuedQuery{{SQL: "BEGIN"}}}
 	if err = fn(&Tx{FamilyTx: FamilyTx{Queries: Queries{pipe}, pipe: pipe}}); err == nil {
-		err = pipe.commit(ctx)
+		if err = pipe.commit(ctx); err != nil {
+			err = fmt.Errorf("commit: %w", err)
+		}
 	}
 	if err != nil && pipe.conn.PgConn().TxStatus() != 'I' {
 		// Should this fail, or fn panic, the pool closes the connection, as it does any that is not idle.
@@ -118,43 +120,6 @@ func (tx *FamilyTx) Attempt(ctx context.Context, fn func() error) error {
 	tx.pipe.waiting = nil
 	clear(tx.partitions)
 	return cmp.Or(tx.exec(ctx, "ROLLBACK TO SAVEPOINT attempt"), failure)
-}
-
-func one[T any](ctx context.Context, db querier, sql string, args ...any) (*T, error) {
-	rows, err := db.Query(ctx, sql, args...)
-	if err != nil {
-		return nil, err
-	}
-	row, err := pgx.CollectOneRow(rows, pgx.RowToAddrOfStructByName[T])
-	if errors.Is(err, pgx.ErrNoRows) {
-		return nil, ErrNotFound
-	}
-	return row, err
-}
-
-func many[T any](ctx context.Context, db querier, sql string, args ...any) ([]*T, error) {
-	rows, err := db.Query(ctx, sql, args...)
-	if err != nil {
-		return nil, err
-	}
-	return pgx.CollectRows(rows, pgx.RowToAddrOfStructByName[T])
-}
-
-func scalar[T any](ctx context.Context, db querier, sql string, args ...any) (T, error) {
-	var value T
-	rows, err := db.Query(ctx, sql, args...)
-	if err == nil {
-		value, err = pgx.CollectOneRow(rows, pgx.RowTo[T])
-	}
-	if errors.Is(err, pgx.ErrNoRows) {
-		err = ErrNotFound
-	}
-	return value, err
-}
-
-func (q Queries) exec(ctx context.Context, sql string, args ...any) error {
-	_, err := q.db.Exec(ctx, sql, args...)
-	return err
 }
 
 // list makes a nil slice an empty one, for a jsonb column that holds an array.

@@ -39,7 +39,7 @@ func (q Queries) Contending(ctx context.Context, party, location string) ([]*Vor
 		ORDER BY seq + 0 DESC`, party, location) // the additions keep the planner on the index made for this
 }
 
-// LockSupplyAt makes the transactions that decide on the supply of a location take turns. Unlike
+// LockSupplyAt makes the transactions that decide on the supply of a location wait for each other. Unlike
 // LockLocation, it also holds where the register does not have the location yet.
 func (tx *FamilyTx) LockSupplyAt(ctx context.Context, party, location string) error {
 	return tx.LockName(ctx, "supply/"+party+"/"+location)

@@ -34,5 +34,5 @@ func (q Queries) ContrlOverdue(ctx context.Context, at time.Time, limit int) ([]
 func (tx *Tx) FreeUnmatched(ctx context.Context, file *Interchange) (int64, error) {
 	tag, err := tx.db.Exec(ctx, `UPDATE messages SET key = key || '/was/' || id, state = 'superseded'
 		WHERE interchange_id = $1 AND state IN ('refused', 'no_process', 'failed')`, file.ID)
-	return tag.RowsAffected(), err
+	return tag.RowsAffected(), failed(err)
 }

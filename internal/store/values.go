@@ -54,7 +54,7 @@ func (tx *FamilyTx) AddValues(ctx context.Context, from ValueSource, series []va
 		return err
 	}
 	_, err := tx.pipe.conn.PgConn().CopyFrom(ctx, bytes.NewReader(append(rows, copyTrailer...)), copyValuesSQL)
-	return err
+	return failed(err)
 }
 
 // The years that have a partition per month. The migration makes one for all before and all after.

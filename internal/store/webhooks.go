@@ -31,7 +31,7 @@ func (q Queries) HoldWebhook(ctx context.Context, name string, position int64, h
 	tag, err := q.db.Exec(ctx, `INSERT INTO webhooks AS w (name, holder, held_until) VALUES ($1, $3, now() + $4)
 		ON CONFLICT (name) DO UPDATE SET holder = $3, held_until = now() + $4
 		WHERE w.position = $2 AND (w.holder IS NULL OR w.holder = $3 OR w.held_until < now())`, name, position, holder, d)
-	return tag.RowsAffected() == 1, err
+	return tag.RowsAffected() == 1, failed(err)
 }
 
 // ReleaseWebhook notes the result of a delivery, unless the webhook was moved meanwhile.

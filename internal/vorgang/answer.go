@@ -34,7 +34,7 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 	if err := s.awaitBacklog(ctx, actor, id); err != nil {
 		return nil, err
 	}
-	return s.Act(ctx, actor, id, func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
+	return s.Act(ctx, actor, id, "answer a request", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
 		again, err := w.answerWasRefused(v)
 		if err != nil {
 			return nil, err
@@ -202,7 +202,7 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	if more := w.rowOf(v).Answer; more != nil {
 		own, err := more(w, v, r)
 		if err != nil {
-			return nil, err
+			return nil, failedTo(err, "make the answer to %s %s", v.Process, v.ID)
 		}
 		if data = fields.Overlay(data, own); own[fields.Antwortstatus] != nil {
 			status = nil // the list of the codes depends on the request

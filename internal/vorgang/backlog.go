@@ -51,7 +51,7 @@ func (s *Service) backlogWithLegs(ctx context.Context, v *store.Vorgang, before 
 func (s *Service) InboxBacklog(ctx context.Context, q store.Queries, before time.Time) (bool, error) {
 	sources, err := transport.Inbox(s.Config.Inbox).SourcesBefore(before)
 	if err != nil {
-		return false, err
+		return false, failedTo(err, "look into the inbox")
 	}
 	for source := range sources {
 		if _, err := q.InterchangeBySource(ctx, source); err != nil {

@@ -24,7 +24,7 @@ func CheckRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 	if check := w.kernel.row(p.Name).Check; check != nil {
 		var err error
 		if verdict, err = check(w, v); err != nil {
-			return err
+			return failedTo(err, "check %s %s", v.Process, v.ID)
 		}
 	}
 	v.Checks = verdict.Checks

@@ -19,7 +19,7 @@ type ReplayPreview struct {
 
 // PreviewReplay checks and builds a new attempt as Replay does, and stores nothing.
 func (s *Service) PreviewReplay(ctx context.Context, actor Actor, id uuid.UUID, c Correction) (preview ReplayPreview, err error) {
-	err = s.dryRun(ctx, actor, func(w *Work) error {
+	err = s.dryRun(ctx, actor, "preview a replay", func(w *Work) error {
 		old, err := w.Lock(id)
 		if err != nil {
 			return err

@@ -29,7 +29,7 @@ func SyntaxFault(findings ahb.Findings) (ahb.Finding, bool) {
 // Acknowledge gives a received file its verdict and its CONTRL. The envelope's message is the one
 // with the first syntax fault.
 func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, e Envelope, findings ahb.Findings) (file *store.Interchange, err error) {
-	err = s.InTx(ctx, System, func(w *Work) error {
+	err = s.InTx(ctx, System, "acknowledge a file", func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeReceived {
 			return err
 		}

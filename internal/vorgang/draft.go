@@ -94,7 +94,7 @@ func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
 	if w.kernel.row(p.Name).Prepare != nil {
 		d.Input = fields.Clone(r.Data)
 		if err := w.kernel.row(p.Name).Prepare(w, d, r); err != nil {
-			return nil, err
+			return nil, failedTo(err, "prepare %s", p.Name)
 		}
 		return d, d.verdict()
 	}
@@ -110,7 +110,7 @@ func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
 	}
 	if complete := w.kernel.row(p.Name).Complete; complete != nil {
 		if err := complete(w, d); err != nil {
-			return nil, err
+			return nil, failedTo(err, "complete %s", p.Name)
 		}
 		d.Normalize(d.Data)
 	}
@@ -137,7 +137,7 @@ func (w *Work) address(p *process.Process, d *Draft, data ahb.Data) (err error) 
 		}
 		data, _ = table.Normalize(data)
 		if d.Partner, err = find(w, d.Sender, fields.Overlay(data, d.Extra)); err != nil {
-			return err
+			return failedTo(err, "find the receiver of %s", p.Name)
 		}
 	}
 	if d.Table, err = w.TableFor(d.Partner, p.Request...); err == nil {

@@ -45,7 +45,7 @@ func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer,
 	}
 	if ended := w.rowOf(v).Ended; ended != nil {
 		if err := ended(w, v); err != nil {
-			return err
+			return failedTo(err, "apply the end of %s %s", v.Process, v.ID)
 		}
 	}
 	if err := w.Note(v, EndEvent(v.Status), text); err != nil {
@@ -53,7 +53,7 @@ func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer,
 	}
 	for _, reaction := range w.kernel.families.reactions[v.Process] {
 		if err := reaction.Do(w, v); err != nil {
-			return err
+			return failedTo(err, "react to the end of %s %s", v.Process, v.ID)
 		}
 	}
 	if err := w.tx.Notify(w.Ctx, store.ChannelEnded, v.ID.String()); err != nil {

@@ -97,7 +97,7 @@ func (e *Entries) Err() error {
 // FinishReading marks a file whose Vorgänge have all been taken in, and shows it to a person if
 // some of them reached no Vorgang.
 func (s *Service) FinishReading(ctx context.Context, id uuid.UUID) (file *store.Interchange, err error) {
-	err = s.InTx(ctx, System, func(w *Work) error {
+	err = s.InTx(ctx, System, "finish reading a file", func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeAccepted {
 			return err
 		}
@@ -126,7 +126,7 @@ func (s *Service) FinishReading(ctx context.Context, id uuid.UUID) (file *store.
 
 // FailReading gives up on a file that we cannot read through our own fault, so that it holds up no deadline.
 func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem string) (file *store.Interchange, err error) {
-	err = s.InTx(ctx, System, func(w *Work) error {
+	err = s.InTx(ctx, System, "set a file aside", func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil {
 			return err
 		}

@@ -97,7 +97,7 @@ func Indexed(list string, i int, field string) string {
 	return fmt.Sprintf("%s[%d].%s", list, i, field)
 }
 
-// failedTo adds what was being done to a failure. What is meant for a user, or tells a caller what to do, stays as it is.
+// failedTo adds what was being done to a failure. What is meant for a user stays as it is.
 func failedTo(err error, format string, args ...any) error {
 	_, invalid := AsInvalid(err)
 	_, conflict := errors.AsType[ConflictError](err)

@@ -15,8 +15,8 @@ type History struct {
 }
 
 // InHistory is InTx for the past.
-func (s *Service) InHistory(ctx context.Context, actor Actor, fn func(History) error) error {
-	return s.InTx(ctx, actor, func(w *Work) error {
+func (s *Service) InHistory(ctx context.Context, actor Actor, what string, fn func(History) error) error {
+	return s.InTx(ctx, actor, what, func(w *Work) error {
 		w.history = true
 		return fn(History{w, w.tx})
 	})

@@ -37,7 +37,7 @@ type Upload struct {
 func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.Interchange, error) {
 	head, err := io.ReadAll(io.LimitReader(u.Content, 4*edifact.MaxSegmentSize))
 	if err != nil {
-		return nil, err
+		return nil, failedTo(err, "read the start of a received file")
 	}
 	envelope := ReadEnvelope(bytes.NewReader(head), "")
 	file := &store.Interchange{
@@ -73,7 +73,7 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 	if errors.Is(err, store.ErrSourceTaken) {
 		return s.Store.InterchangeBySource(ctx, u.Source)
 	}
-	return file, err
+	return file, failedTo(err, "store a received file")
 }
 
 func (w *Work) wakeReader(file *store.Interchange) error {

@@ -111,7 +111,7 @@ func (s *Service) Match(ctx context.Context, arrive func() Arrival) error {
 }
 
 func (s *Service) once(ctx context.Context, takeIn func(*Work) error) error {
-	if err := s.InTx(ctx, System, takeIn); !errors.Is(err, errMatchedBefore) {
+	if err := s.InTx(ctx, System, "take in a message", takeIn); !errors.Is(err, errMatchedBefore) {
 		return err
 	}
 	return nil

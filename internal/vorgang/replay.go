@@ -24,7 +24,7 @@ type Correction struct {
 // Replay starts a new attempt with corrected data and a new Vorgangsnummer. The old one stays as it
 // was, and the two are linked.
 func (s *Service) Replay(ctx context.Context, actor Actor, id uuid.UUID, c Correction) (*store.Vorgang, error) {
-	return s.Act(ctx, actor, id, func(w *Work, old *store.Vorgang) (*store.Vorgang, error) { return w.Replay(old, c) })
+	return s.Act(ctx, actor, id, "replay a Vorgang", func(w *Work, old *store.Vorgang) (*store.Vorgang, error) { return w.Replay(old, c) })
 }
 
 func (w *Work) Replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) {

@@ -13,7 +13,7 @@ import (
 func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason, event, action string,
 	fn func(*Work, *store.Interchange) error,
 ) (file *store.Interchange, err error) {
-	err = s.InTx(ctx, actor, func(w *Work) error {
+	err = s.InTx(ctx, actor, "record "+event, func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil {
 			return err
 		}

@@ -55,7 +55,7 @@ func (r Reason) because(action string) (string, error) {
 
 // Resolve ends an open Vorgang, or reverses one that is in force. The register follows, and nothing is sent.
 func (s *Service) Resolve(ctx context.Context, actor Actor, id uuid.UUID, r Resolution) (*store.Vorgang, error) {
-	return s.Act(ctx, actor, id, func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
+	return s.Act(ctx, actor, id, "resolve a Vorgang", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
 		ends := s.Resolutions(v)
 		if len(ends) == 0 {
 			return nil, w.alreadyEnded(v)
@@ -97,7 +97,7 @@ func (s *Service) Resolutions(v *store.Vorgang) []process.Status {
 
 // Dismiss takes a Vorgang off the list of what needs a person. Its status stays.
 func (s *Service) Dismiss(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Vorgang, error) {
-	return s.Act(ctx, actor, id, func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
+	return s.Act(ctx, actor, id, "dismiss a Vorgang", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
 		text, err := r.because("dismissed")
 		if err != nil {
 			return nil, err

@@ -24,7 +24,7 @@ const sealLimit = 500
 // once; every attempt at delivery sends those bytes.
 func (s *Service) Seal(ctx context.Context, to step.Sender) (batch step.Batch, err error) {
 	partner, _ := s.Config.Partner(to.Partner)
-	err = s.InTx(ctx, System, func(w *Work) error {
+	err = s.InTx(ctx, System, "seal files", func(w *Work) error {
 		queued, err := w.tx.LockQueued(ctx, to.Party, to.Partner, sealLimit)
 		if err != nil {
 			return err
@@ -100,7 +100,7 @@ func (w *Work) seal(messages []*store.Message) error {
 		}
 		return w.sealApart(messages, refused.Findings)
 	} else if err != nil {
-		return err
+		return failedTo(err, "write the file of message %s", first.ID)
 	}
 	if err := content.Finish(file); err != nil {
 		return err
@@ -182,7 +182,7 @@ func (w *Work) sealApart(messages []*store.Message, findings ahb.Findings) error
 
 // Delivered notes that the partner's gateway has had a file since that instant.
 func (s *Service) Delivered(ctx context.Context, id uuid.UUID, at time.Time) error {
-	return s.InTx(ctx, System, func(w *Work) error {
+	return s.InTx(ctx, System, "note a delivery", func(w *Work) error {
 		file, err := w.tx.LockInterchange(ctx, id)
 		if err != nil {
 			return err
@@ -248,7 +248,7 @@ func (w *Work) MarkSent(v *store.Vorgang, at time.Time) error {
 // NotDelivered notes a failed attempt, so that a person can see why a file waits. After a final
 // one, the file is not tried again until it is resent.
 func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string, final bool) error {
-	return s.InTx(ctx, System, func(w *Work) error {
+	return s.InTx(ctx, System, "note a failed delivery", func(w *Work) error {
 		file, err := w.tx.LockInterchange(ctx, id)
 		if err != nil || file.Status != store.InterchangeSealed {
 			return err

@@ -75,18 +75,19 @@ func (s *Service) Parties(a Actor) []config.Party {
 // Now is the time as Postgres stores it.
 func (s *Service) Now() time.Time { return s.Clock().UTC().Truncate(time.Microsecond) }
 
-// InTx runs fn as one transaction. fn may run again after a lost race.
-func (s *Service) InTx(ctx context.Context, actor Actor, fn func(*Work) error) error {
-	return s.transact(ctx, s.Store.InTx, actor, fn)
+// InTx runs fn as one transaction. fn may run again after a lost race. A failure says what was being done.
+func (s *Service) InTx(ctx context.Context, actor Actor, what string, fn func(*Work) error) error {
+	return s.transact(ctx, s.Store.InTx, actor, what, fn)
 }
 
 // InTxOnce is inTx for an fn that cannot be repeated, such as one that consumes a stream.
-func (s *Service) InTxOnce(ctx context.Context, actor Actor, fn func(*Work) error) error {
-	return s.transact(ctx, s.Store.InTxOnce, actor, fn)
+func (s *Service) InTxOnce(ctx context.Context, actor Actor, what string, fn func(*Work) error) error {
+	return s.transact(ctx, s.Store.InTxOnce, actor, what, fn)
 }
 
 func (s *Service) transact(
-	ctx context.Context, run func(context.Context, func(*store.Tx) error) error, actor Actor, fn func(*Work) error,
+	ctx context.Context, run func(context.Context, func(*store.Tx) error) error, actor Actor, what string,
+	fn func(*Work) error,
 ) error {
 	var w *Work
 	err := run(ctx, func(tx *store.Tx) error {
@@ -98,15 +99,15 @@ func (s *Service) transact(
 	} else if err == nil {
 		w.logEvents()
 	}
-	return err
+	return failedTo(err, "%s", what)
 }
 
 // ErrRollBack ends a transaction without a commit, and without an error for its caller.
 var ErrRollBack = errors.New("roll back")
 
 // dryRun is InTx without the commit.
-func (s *Service) dryRun(ctx context.Context, actor Actor, fn func(*Work) error) error {
-	return s.InTx(ctx, actor, func(w *Work) error {
+func (s *Service) dryRun(ctx context.Context, actor Actor, what string, fn func(*Work) error) error {
+	return s.InTx(ctx, actor, what, func(w *Work) error {
 		w.dry = true
 		return cmp.Or(fn(w), ErrRollBack)
 	})

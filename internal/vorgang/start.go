@@ -14,7 +14,7 @@ import (
 // Start stores a new outgoing Vorgang, and has its workflow started. A key that is not empty makes
 // the call repeatable: the same key and request give the same Vorgang.
 func (s *Service) Start(ctx context.Context, actor Actor, p *process.Process, r Request, key string) (v *store.Vorgang, err error) {
-	err = s.InTx(ctx, actor, func(w *Work) error {
+	err = s.InTx(ctx, actor, "start "+p.Name, func(w *Work) error {
 		v, err = w.Start(p, r, key)
 		return err
 	})
@@ -60,7 +60,7 @@ type PreviewLocation struct {
 
 // Preview checks and builds a request as Start does, and stores nothing.
 func (s *Service) Preview(ctx context.Context, actor Actor, p *process.Process, r Request) (preview Preview, err error) {
-	err = s.dryRun(ctx, actor, func(w *Work) error {
+	err = s.dryRun(ctx, actor, "preview "+p.Name, func(w *Work) error {
 		d, err := w.Prepare(p, r)
 		if err == nil {
 			preview, err = w.PreviewOf(d)

@@ -20,7 +20,7 @@ func (s *Service) StartRow(
 	if dryRun {
 		run = s.dryRun
 	}
-	err = run(ctx, actor, func(w *Work) error {
+	err = run(ctx, actor, "start "+p.Name+" from a row", func(w *Work) error {
 		v, fresh, err = w.startRow(p, r)
 		return err
 	})

@@ -69,7 +69,7 @@ func (s *Service) Take(ctx context.Context, name step.VorgangStep, t step.Turn) 
 			return state, err
 		}
 	}
-	err = s.InTx(ctx, System, func(w *Work) error {
+	err = s.InTx(ctx, System, "take the step "+name.Name, func(w *Work) error {
 		w.running = t.ID
 		v, err := w.Lock(t.ID)
 		if err == nil {
@@ -138,7 +138,7 @@ func BuildRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 	if problems, ok := AsInvalid(err); ok {
 		return w.GiveUp(v, problems)
 	}
-	return err
+	return failedTo(err, "build the request of %s %s", v.Process, v.ID)
 }
 
 func QueueRequest(w *Work, v *store.Vorgang) error {

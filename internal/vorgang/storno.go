@@ -34,7 +34,7 @@ func StornoRow(p *process.Process, judge func(*process.Process, process.Standing
 // Storno cancels our request. One that has not left is simply taken back; for any other, a Storno goes
 // out as a Vorgang of its own. It returns the request's Vorgang.
 func (s *Service) Storno(ctx context.Context, actor Actor, id uuid.UUID) (*store.Vorgang, error) {
-	return s.Act(ctx, actor, id, func(w *Work, v *store.Vorgang) (*store.Vorgang, error) { return v, w.Storno(v) })
+	return s.Act(ctx, actor, id, "cancel a request", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) { return v, w.Storno(v) })
 }
 
 func (w *Work) Storno(v *store.Vorgang) error {

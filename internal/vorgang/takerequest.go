@@ -91,7 +91,7 @@ func (b *plainBody) Admit(w *Work, v *store.Vorgang, m *store.Message) (*Refusal
 		return b.byRoles, nil
 	}
 	if refused, err := w.admit(v); err != nil || refused != nil {
-		return refused, err
+		return refused, failedTo(err, "admit %s", v.Process)
 	}
 	return nil, w.startFrist(v, m.CreatedAt)
 }

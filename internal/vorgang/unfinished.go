@@ -63,7 +63,7 @@ func (s *Service) NoteMissingContrl(ctx context.Context) error {
 	for _, file := range files {
 		waiting, err := s.Backlog(ctx, &store.Vorgang{Party: file.Party, Partner: file.Partner}, *file.ContrlDueAt)
 		if err == nil && !waiting {
-			err = s.InTx(ctx, System, func(w *Work) error { return w.missContrl(file) })
+			err = s.InTx(ctx, System, "note a missing CONTRL", func(w *Work) error { return w.missContrl(file) })
 		}
 		if err != nil {
 			return err

@@ -52,7 +52,7 @@ func (s *Service) ResumeWebhook(ctx context.Context, actor Actor, name string, r
 	if i < 0 {
 		return view, ErrNotFound
 	}
-	err = s.InTx(ctx, actor, func(w *Work) error {
+	err = s.InTx(ctx, actor, "resume a webhook", func(w *Work) error {
 		state, err := w.tx.Webhook(ctx, name)
 		if err != nil {
 			return err

@@ -94,10 +94,10 @@ func (w *Work) Save(v *store.Vorgang) error { return w.tx.SaveVorgang(w.Ctx, v) 
 func (w *Work) WakeWorkflow(call store.Call) error { return w.tx.Wake(w.Ctx, call) }
 
 // Act runs a user's action on one locked Vorgang, and returns the Vorgang that the action names.
-func (s *Service) Act(ctx context.Context, actor Actor, id uuid.UUID,
+func (s *Service) Act(ctx context.Context, actor Actor, id uuid.UUID, what string,
 	fn func(*Work, *store.Vorgang) (*store.Vorgang, error),
 ) (result *store.Vorgang, err error) {
-	err = s.InTx(ctx, actor, func(w *Work) error {
+	err = s.InTx(ctx, actor, what, func(w *Work) error {
 		v, err := w.Lock(id)
 		if err == nil {
 			result, err = fn(w, v)

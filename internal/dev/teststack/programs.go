@@ -70,7 +70,7 @@ func builder(name, pkg string, flags ...string) func() (string, error) {
 }
 
 // build builds a program into bin/test. Packages that are tested side by side
-// take turns, and all but the first find it up to date.
+// wait for each other, and all but the first find it up to date.
 func build(name, pkg string, flags []string) (string, error) {
 	root := startDir
 	for {

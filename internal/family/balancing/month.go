@@ -169,7 +169,7 @@ func watchMonth(w *vorgang.Work, party string, month mabis.Month) error {
 // OpenMonths has each present month watched in which a party has series, and wakes all that run.
 // So it also brings back one whose workflow was terminated.
 func (s *Service) OpenMonths(ctx context.Context, _ struct{}) (watched int, err error) {
-	err = s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, vorgang.System, "open the present months", func(w *vorgang.Work) error {
 		watched = 0
 		for _, party := range s.Config.Parties {
 			if party.Sparte != calendar.Strom {
@@ -222,7 +222,7 @@ func (s *Service) ReadMonth(ctx context.Context, in step.Month) (step.MonthState
 // One that had passed before the month was watched raises none.
 func (s *Service) PassMilestone(ctx context.Context, in step.Month) (state step.MonthState, err error) {
 	var unread bool
-	err = s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, vorgang.System, "pass a milestone", func(w *vorgang.Work) error {
 		view, err := s.monthView(ctx, w.DB.Queries, in.Party, mabis.Month(in.Month))
 		i := slices.IndexFunc(view.Milestones, func(m MilestoneView) bool { return m.Name == in.Milestone })
 		if err != nil || i < 0 {

@@ -154,7 +154,7 @@ func (s *Service) SetAreas(ctx context.Context, actor vorgang.Actor, partyID str
 	if err := problems.OrNil(); err != nil {
 		return err
 	}
-	return s.InTx(ctx, actor, func(w *vorgang.Work) error {
+	return s.InTx(ctx, actor, "set the balancing register", func(w *vorgang.Work) error {
 		if err := w.DB.SetAreas(ctx, party.ID, areas); err != nil {
 			return err
 		}
@@ -185,7 +185,7 @@ type GivenLink struct {
 	Days
 }
 
-// EnterZaehlpunkt replaces what was taken over of a Zählpunkt, and sends nothing. What Vorgänge
+// EnterZaehlpunkt replaces what a user has entered of a Zählpunkt, and sends nothing. What Vorgänge
 // have entered stays. It returns all links of the Zählpunkt.
 func (s *Service) EnterZaehlpunkt(
 	ctx context.Context, actor vorgang.Actor, partyID, id string, given GivenZaehlpunkt,
@@ -215,7 +215,7 @@ func (s *Service) EnterZaehlpunkt(
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}
-	err = s.InTx(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, actor, "enter a Zählpunkt", func(w *vorgang.Work) error {
 		areas, err := w.DB.Areas(ctx, party.ID)
 		if err == nil {
 			err = w.DB.RemoveEntered(ctx, party.ID, id)

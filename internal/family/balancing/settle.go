@@ -50,13 +50,13 @@ func (s *Service) Settle(
 			return settled, err
 		}
 		if len(ids) == 0 {
-			return settled, s.InTx(ctx, actor, func(w *vorgang.Work) error {
+			return settled, s.InTx(ctx, actor, "settle a month", func(w *vorgang.Work) error {
 				return w.RecordAction(EventSettled, party.ID, string(month), fmt.Sprintf("%s: %d series", run.Run, settled.Series))
 			})
 		}
 		for _, after = range ids {
 			var done bool
-			if err := s.InTx(ctx, actor, func(w *vorgang.Work) (err error) {
+			if err := s.InTx(ctx, actor, "settle a month", func(w *vorgang.Work) (err error) {
 				done, err = settleSeries(w, party.ID, after, month, closes == mabis.KBKAClearing)
 				return err
 			}); err != nil {

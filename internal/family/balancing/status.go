@@ -38,7 +38,7 @@ type monthSeries struct {
 	versions []*store.SeriesVersion
 }
 
-// lockSeries reads a month's series. Transactions on the same one take turns.
+// lockSeries reads a month's series. Transactions on the same one wait for each other.
 func lockSeries(w *vorgang.Work, party, zaehlpunkt string, month mabis.Month) (s monthSeries, err error) {
 	s.party, _ = w.Config.Party(party)
 	if err := w.DB.LockName(w.Ctx, "mabis-series/"+party+"/"+zaehlpunkt+"/"+string(month)); err != nil {

@@ -50,7 +50,7 @@ func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error 
 	})
 }
 
-// adopt takes over the faults of a leg, under the names that its fields have in this request.
+// adopt takes on the faults of a leg, under the names that its fields have in this request.
 // It returns any other error.
 func adopt(d *vorgang.Draft, err error, names map[string]string) error {
 	problems, faulty := vorgang.AsInvalid(err)

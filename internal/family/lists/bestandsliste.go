@@ -39,7 +39,7 @@ func (s *Service) SendBestandslisten(ctx context.Context, day step.ListDay) (bat
 		failures = append(failures, err)
 		for _, supplier := range suppliers {
 			started := false
-			err := s.InTx(ctx, vorgang.System, func(w *vorgang.Work) (err error) {
+			err := s.InTx(ctx, vorgang.System, "send a Bestandsliste", func(w *vorgang.Work) (err error) {
 				started, err = sendBestandsliste(w, party.ID, supplier, day.Month)
 				return err
 			})

@@ -87,7 +87,7 @@ func letListStand(w *vorgang.Work, v *store.Vorgang, t step.Turn) error {
 // CompareList compares a received list anew: with a user's rows as CSV or JSON, or with the register
 // if content is nil. The result replaces the last.
 func (s *Service) CompareList(ctx context.Context, actor vorgang.Actor, id uuid.UUID, content io.Reader) (view ListView, err error) {
-	err = s.InTxOnce(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTxOnce(ctx, actor, "compare a list", func(w *vorgang.Work) error {
 		v, err := w.Lock(id)
 		if err != nil {
 			return err

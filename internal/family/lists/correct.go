@@ -33,7 +33,9 @@ type ListCorrection struct {
 // CorrectList sends the correction that is drafted from a list's last comparison: one Korrekturliste,
 // or in gas a 44020 for each location. It returns the list, which it completes.
 func (s *Service) CorrectList(ctx context.Context, actor vorgang.Actor, id uuid.UUID, c ListCorrection) (*store.Vorgang, error) {
-	return s.Act(ctx, actor, id, func(w *vorgang.Work, v *store.Vorgang) (*store.Vorgang, error) { return v, correctList(w, v, c) })
+	return s.Act(ctx, actor, id, "correct a list", func(w *vorgang.Work, v *store.Vorgang) (*store.Vorgang, error) {
+		return v, correctList(w, v, c)
+	})
 }
 
 // decideOnList lets the list stand, or sends all of its correction.

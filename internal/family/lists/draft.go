@@ -75,7 +75,7 @@ func uploaded(l *rows.List, content io.Reader) (*rowSource, *rows.CSV, error) {
 // StartList is Start for a list whose rows come as a stream of CSV, JSON or JSON Lines.
 func (s *Service) StartList(ctx context.Context, actor vorgang.Actor, l *rows.List, r vorgang.Request, content io.Reader, name string,
 ) (v *store.Vorgang, err error) {
-	err = s.InTxOnce(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTxOnce(ctx, actor, "start "+l.Name, func(w *vorgang.Work) error {
 		// The key's hash covers the rows, so they are read before it is known whether they were sent before.
 		digest := sha256.New()
 		content = io.TeeReader(content, digest)

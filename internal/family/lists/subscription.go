@@ -120,7 +120,7 @@ func planDelivery(w *vorgang.Work, d *delivery) step.Delivery {
 
 // NextDelivery tells a subscription's workflow what it waits for.
 func (s *Service) NextDelivery(ctx context.Context, in step.Subscription) (plan step.Delivery, err error) {
-	err = s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, vorgang.System, "find the next delivery", func(w *vorgang.Work) error {
 		d, err := nextDelivery(w, in.ID)
 		if err == nil {
 			plan = planDelivery(w, d)
@@ -134,7 +134,7 @@ func (s *Service) NextDelivery(ctx context.Context, in step.Subscription) (plan 
 func (s *Service) advance(
 	ctx context.Context, in step.Subscription, to store.Stage, do func(*vorgang.Work, *delivery) error,
 ) (step.Delivery, error) {
-	return step.Delivery{}, s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error {
+	return step.Delivery{}, s.InTx(ctx, vorgang.System, "advance a delivery", func(w *vorgang.Work) error {
 		d, err := nextDelivery(w, in.ID)
 		if err != nil || d == nil || d.Month != in.Month || d.Stage >= to {
 			return err

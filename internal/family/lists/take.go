@@ -98,7 +98,9 @@ func (in *listImport) copyRows(ctx context.Context, e *vorgang.Entries) error {
 	)
 	flush := func() error {
 		defer func() { stored, chunk = stored+len(chunk), chunk[:0] }()
-		return in.InTx(ctx, vorgang.System, func(w *vorgang.Work) error { return in.copyChunk(w, stored, chunk) })
+		return in.InTx(ctx, vorgang.System, "store the rows of a list", func(w *vorgang.Work) error {
+			return in.copyChunk(w, stored, chunk)
+		})
 	}
 	for seen, more := 0, !rows.IsBlank(e.Entry); more; seen, more = seen+1, e.NextInMessage() {
 		if err := json.NewEncoder(digest).Encode(e.Entry.Data); err != nil {

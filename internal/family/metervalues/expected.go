@@ -144,7 +144,7 @@ func (s *Service) FindMissingReadings(ctx context.Context, asOf time.Time) (foun
 			waiting, err := s.Backlog(ctx, &store.Vorgang{Party: e.Party, Partner: view.Request.Receiver}, e.DueAt)
 			if err == nil && !waiting {
 				found.Count++
-				err = s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error { return missReading(w, e.ID) })
+				err = s.InTx(ctx, vorgang.System, "note a missing reading", func(w *vorgang.Work) error { return missReading(w, e.ID) })
 			}
 			if err != nil && !errors.Is(err, vorgang.ErrNotFound) {
 				return found, err
@@ -247,7 +247,7 @@ func lockOpenReading(w *vorgang.Work, id uuid.UUID) (*store.ExpectedReading, err
 func (s *Service) RequestReading(
 	ctx context.Context, actor vorgang.Actor, id uuid.UUID, change ReadingRequest,
 ) (v *store.Vorgang, err error) {
-	err = s.InTx(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, actor, "request a reading", func(w *vorgang.Work) error {
 		e, err := lockOpenReading(w, id)
 		if err != nil {
 			return err
@@ -271,7 +271,7 @@ func (s *Service) RequestReading(
 
 // DismissReading stops waiting for a reading.
 func (s *Service) DismissReading(ctx context.Context, actor vorgang.Actor, id uuid.UUID) (e *store.ExpectedReading, err error) {
-	err = s.InTx(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, actor, "dismiss a reading", func(w *vorgang.Work) error {
 		if e, err = lockOpenReading(w, id); err != nil {
 			return err
 		}

@@ -151,7 +151,7 @@ func (s *Service) StartValues(ctx context.Context, actor vorgang.Actor, p *proce
 		}
 	}
 	sum := fields.Text(values.Summary(given.series), values.FieldChecksum)
-	err = s.InTx(ctx, actor, func(w *vorgang.Work) error {
+	err = s.InTx(ctx, actor, "start "+p.Name, func(w *vorgang.Work) error {
 		var problems vorgang.InvalidError
 		started = nil
 		for i, one := range requests {

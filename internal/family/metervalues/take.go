@@ -31,7 +31,7 @@ type fileReader struct{ inspector Inspector }
 // the file through that transaction, and parses the next message while Postgres stores the last. A
 // message is a Vorgang that ends at once, and so needs no workflow.
 func (r fileReader) take(ctx context.Context, s *vorgang.Service, file *store.Interchange) error {
-	return s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error {
+	return s.InTx(ctx, vorgang.System, "take in values", func(w *vorgang.Work) error {
 		// One partner's files wait for each other, so that a Storno and its original cannot miss each other.
 		if err := w.DB.LockName(ctx, "values/"+file.Party+"/"+file.Partner); err != nil {
 			return err

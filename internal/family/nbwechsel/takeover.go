@@ -132,7 +132,7 @@ func (t takeover) take(ctx context.Context, s *vorgang.Service, e *vorgang.Entri
 		return err
 	}
 	for more := true; more; {
-		if err := s.InTx(ctx, vorgang.System, func(w *vorgang.Work) error {
+		if err := s.InTx(ctx, vorgang.System, "check "+t.Name, func(w *vorgang.Work) error {
 			ids, err := t.unchecked(w, e)
 			more = len(ids) == takeoverChunk
 			for _, id := range ids {

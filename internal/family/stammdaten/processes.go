@@ -8,7 +8,7 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-// The families that exchange master data.
+// The headings under which the catalogue lists these processes.
 const (
 	FamilyStammdaten      = "Stammdaten"
 	FamilyGeschaeftsdaten = "Geschäftsdaten"
@@ -20,13 +20,13 @@ type Meldung struct {
 	Topic *masterdata.Topic
 	// Asks marks an Anfrage, which the topic's owner answers with its own values. Any other is a change.
 	Asks bool
-	// PassedOnAs is the exchange in which the grid operator asks the owner on the sender's behalf.
+	// PassedOnAs is the Meldung by which the grid operator asks the owner on the sender's behalf.
 	PassedOnAs *Meldung
 	// LeadTime is there for data that counts for the Bilanzierung.
 	LeadTime process.Deadline
 }
 
-// meldungRow is a line of the table from which the exchanges are made.
+// meldungRow is a line of the table from which the Meldungen are made.
 type meldungRow struct {
 	name, title     string
 	from, to        process.Role
@@ -183,7 +183,7 @@ func anfragen() (all []*Meldung) {
 	return all
 }
 
-// MeldungOf finds the exchange whose request has this PID. It is nil for any other PID.
+// MeldungOf finds the one whose request has this PID. It is nil for any other PID.
 func MeldungOf(pid string) *Meldung {
 	if i := slices.IndexFunc(Meldungen, func(e *Meldung) bool { return e.Request[0] == pid }); i >= 0 {
 		return Meldungen[i]

@@ -131,7 +131,7 @@ func messlokationenAt(w *vorgang.Work, party string, address ahb.Data, day time.
 }
 
 // meterFacts identifies the Messlokation of a received request, and gathers what the checks share.
-// Decisions about one Messlokation take turns from here on.
+// Decisions about one Messlokation wait for each other from here on.
 func meterFacts(w *vorgang.Work, v *store.Vorgang) (f MeterFacts, earlier past, err error) {
 	f = MeterFacts{Request: v.Data, Sender: v.Partner, Receiver: v.Party, Arrival: *v.SentAt}
 	ids, err := messlokationenFor(w, v)
@@ -139,7 +139,7 @@ func meterFacts(w *vorgang.Work, v *store.Vorgang) (f MeterFacts, earlier past, 
 		return f, nil, err
 	}
 	v.Location = ids[0]
-	predecessor, err := predecessorOf(w, v) // before the turn, in the order in which its own steps lock
+	predecessor, err := predecessorOf(w, v) // before the location, in the order in which its own steps lock
 	if err != nil {
 		return f, nil, err
 	}
@@ -190,7 +190,7 @@ func describeMesslokation(site *store.Site, day time.Time) ahb.Data {
 	return data
 }
 
-// handedTo is describeMesslokation for the meter operator that takes over on that day. It gets
+// handedTo is describeMesslokation for the meter operator that starts on that day. It gets
 // nothing of its predecessor's contract.
 func handedTo(site *store.Site, operator string, day time.Time) ahb.Data {
 	data := fields.Omit(describeMesslokation(site, day), meteringContract...)

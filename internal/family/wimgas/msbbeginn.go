@@ -95,7 +95,7 @@ func noteMesslokation(w *vorgang.Work, v *store.Vorgang) error {
 	return w.ChangeRegister(v, v.Location, func(l *register.Location) (displaced []register.Assignment) {
 		from := start
 		if len(l.Versions) == 0 {
-			from = time.Time{} // the takeover may come before the confirmed start
+			from = time.Time{} // the work on site may come before the confirmed start
 		}
 		l.Change(from, master)
 		if l.At(register.GridOperator, start) == nil {
@@ -116,7 +116,7 @@ func completeSequel(w *vorgang.Work, d *vorgang.Draft) error {
 	return err
 }
 
-// completeReport takes the confirmed start for the day of the takeover, unless the report names another.
+// completeReport takes the confirmed start for the day of the change, unless the report names another.
 func completeReport(w *vorgang.Work, d *vorgang.Draft) error {
 	begun, err := linkSequel(w, d.Vorgang)
 	if begun == nil {

@@ -113,7 +113,7 @@ func neuzuordnungEnded(w *vorgang.Work, v *store.Vorgang) error {
 }
 
 // makeWayFor assigns the successor in the old meter operator's register. After a Beginn, that stays
-// until the successor has taken over.
+// until the successor has started.
 func makeWayFor(w *vorgang.Work, v, earlier *store.Vorgang, successor string) error {
 	var bridge time.Time
 	if earlier != nil && earlier.Process == MSBNachfolger.Name {
@@ -123,7 +123,7 @@ func makeWayFor(w *vorgang.Work, v, earlier *store.Vorgang, successor string) er
 	return changeOperators(w, v, v.Location, assignOperator(a, bridge))
 }
 
-// takeBack undoes, in the old meter operator's register, the takeover by a successor whose start is annulled.
+// takeBack undoes, in the old meter operator's register, the assignment of a successor whose start is annulled.
 func takeBack(w *vorgang.Work, named *store.Vorgang) error {
 	sequels, err := w.DB.Children(w.Ctx, named.ID)
 	for _, sequel := range slices.Backward(sequels) {

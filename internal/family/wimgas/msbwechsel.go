@@ -14,7 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// What the old and the new meter operator exchange: the Kündigung, and the change or takeover of the devices.
+// What the old and the new meter operator exchange: the Kündigung, and the change or Übernahme of the devices.
 
 func completeMSBKuendigung(_ *vorgang.Work, d *vorgang.Draft) error {
 	oneMesslokation(d)

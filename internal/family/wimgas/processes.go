@@ -24,9 +24,9 @@ var (
 	MSBAbmeldungLeadTime = process.NewDeadline("msb-abmeldung.leadtime", "latest_day_before:20", wimEnde, process.Secondary)
 	// MSBReportDue is when the new meter operator must have reported success or failure, counted from the confirmed start.
 	MSBReportDue = process.NewDeadline("msb-anmeldung.report", "end_of_wt:10", wimBeginn, process.Secondary)
-	// MSBEarliestTakeover and MSBLatestTakeover end the first and the last day on which it may take over.
-	MSBEarliestTakeover = process.NewDeadline("msb-erfolg.earliest", "latest_day_before:9", wimBeginn, process.Secondary)
-	MSBLatestTakeover   = process.NewDeadline("msb-erfolg.latest", "end_of_wt:9", wimBeginn, process.Secondary)
+	// MSBEarliestStart and MSBLatestStart end the first and the last day on which it may start.
+	MSBEarliestStart = process.NewDeadline("msb-erfolg.earliest", "latest_day_before:9", wimBeginn, process.Secondary)
+	MSBLatestStart   = process.NewDeadline("msb-erfolg.latest", "end_of_wt:9", wimBeginn, process.Secondary)
 	// MSBSuccessorDue is when a Messlokation without a successor goes to the default operator: as the 8th Werktag before the end begins.
 	MSBSuccessorDue = process.NewDeadline("msb-abmeldung.successor", "latest_day_before:9", wimEnde, process.Secondary)
 	// MSBLongestDuty limits a Weiterverpflichtung, counted from the confirmed end.
@@ -95,16 +95,16 @@ var Geraeteausbau = wim(process.Process{
 	Request: []string{"21036"}, Instead: onlyInforms,
 })
 
-// MSBErfolg reports that the new meter operator has taken over. Its confirmation assigns the Messlokation.
+// MSBErfolg reports that the new meter operator has started. Its confirmation assigns the Messlokation.
 var MSBErfolg = wim(process.Process{
 	Name: "msb-erfolg", Title: "Gesamtvorgang erfolgreich", Routes: []process.Route{{From: process.MSB, To: process.NB}},
 	Request: []string{"21010"}, Confirm: []string{"21012"}, Reject: []string{"21011"}, CodeLists: []string{"G_0055"},
 	Answer:    process.NewDeadline("msb-erfolg.answer", "end_of_wt:1", wimBeginn, process.Secondary),
-	Deadlines: []process.Deadline{MSBEarliestTakeover, MSBLatestTakeover},
+	Deadlines: []process.Deadline{MSBEarliestStart, MSBLatestStart},
 	Instead:   "end the assignment by msb-abmeldung, or annul one that has not begun by its reasons ZH2, ZG9 or ZH1",
 })
 
-// MSBUebernahme tells the old meter operator when the new one took over.
+// MSBUebernahme tells the old meter operator when the new one started.
 var MSBUebernahme = wim(process.Process{
 	Name: "msb-uebernahme", Title: "Zeitpunkt der Übernahme", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
 	Request: []string{"21010"}, Instead: onlyInforms,

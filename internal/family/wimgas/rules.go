@@ -154,7 +154,7 @@ func judgeMSBAnmeldung(clock process.Clock, f MeterFacts) process.Verdict {
 	return v.Confirming()
 }
 
-// judgeMSBErfolg is the grid operator's check of a reported takeover.
+// judgeMSBErfolg is the grid operator's check of a reported start.
 func judgeMSBErfolg(clock process.Clock, f MeterFacts) process.Verdict {
 	v, ok := f.identified()
 	if !ok {
@@ -165,7 +165,7 @@ func judgeMSBErfolg(clock process.Clock, f MeterFacts) process.Verdict {
 	}
 	v.Pass("beginn")
 	if at := fields.Time(f.Request, fields.Statuszeitpunkt); !at.IsZero() &&
-		(!OnOrAfterDay(at, clock.Due(MSBEarliestTakeover, f.Begun)) || !at.Before(clock.Due(MSBLatestTakeover, f.Begun))) {
+		(!OnOrAfterDay(at, clock.Due(MSBEarliestStart, f.Begun)) || !at.Before(clock.Due(MSBLatestStart, f.Begun))) {
 		return v.Deferring("window", "the takeover is too far from the confirmed start")
 	}
 	v.Pass("window")

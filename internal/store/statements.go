@@ -1,0 +1,63 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"go/token"
+	"runtime"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+)
+
+func one[T any](ctx context.Context, db querier, sql string, args ...any) (*T, error) {
+	return first(ctx, db, pgx.RowToAddrOfStructByName[T], sql, args)
+}
+
+func scalar[T any](ctx context.Context, db querier, sql string, args ...any) (T, error) {
+	return first(ctx, db, pgx.RowTo[T], sql, args)
+}
+
+func first[T any](ctx context.Context, db querier, scan pgx.RowToFunc[T], sql string, args []any) (value T, err error) {
+	rows, err := db.Query(ctx, sql, args...)
+	if err == nil {
+		value, err = pgx.CollectOneRow(rows, scan)
+	}
+	if errors.Is(err, pgx.ErrNoRows) {
+		return value, ErrNotFound
+	}
+	return value, failed(err)
+}
+
+func many[T any](ctx context.Context, db querier, sql string, args ...any) (all []*T, err error) {
+	rows, err := db.Query(ctx, sql, args...)
+	if err == nil {
+		all, err = pgx.CollectRows(rows, pgx.RowToAddrOfStructByName[T])
+	}
+	return all, failed(err)
+}
+
+func (q Queries) exec(ctx context.Context, sql string, args ...any) error {
+	_, err := q.db.Exec(ctx, sql, args...)
+	return failed(err)
+}
+
+// failed puts the name of this package's exported method before an error of the database, as in "LockVorgang: …".
+// It is taken from the stack, so that it cannot differ from the code, and costs nothing while all goes well.
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	var callers [8]uintptr
+	frames := runtime.CallersFrames(callers[:runtime.Callers(2, callers[:])])
+	for more := true; more; {
+		var frame runtime.Frame
+		frame, more = frames.Next()
+		name := frame.Function[strings.LastIndex(frame.Function, ".")+1:]
+		if strings.Contains(frame.Function, "/internal/store.") && token.IsExported(name) {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return err
+}
