@@ -24,12 +24,7 @@ type Registry interface {
 // Register registers both sides of every process under their own workflow types, and the workflows that belong
 // to no single Vorgang. The worker must set DisableRegistrationAliasing, as many types share one function.
 func Register(r Registry) {
-	own := ownFlows()
-	for _, p := range family.Catalogue().All() {
-		for _, d := range []process.Direction{process.Outgoing, process.Incoming} {
-			r.RegisterWorkflowWithOptions(own.courseOf(side{p, d}).workflow, named(p.WorkflowType(d)))
-		}
-	}
+	RegisterProcesses(r, family.Catalogue())
 	r.RegisterWorkflowWithOptions(readInterchange, named(step.InterchangeWorkflow))
 	r.RegisterWorkflowWithOptions(send, named(step.SenderWorkflow))
 	r.RegisterWorkflowWithOptions(bulkReplay, named(step.BulkReplayWorkflow))
@@ -38,6 +33,16 @@ func Register(r Registry) {
 	r.RegisterWorkflowWithOptions(bilanzierungsmonat, named(step.MonthWorkflow))
 	r.RegisterWorkflowWithOptions(openMonths, named(step.OpenMonthsWorkflow))
 	r.RegisterWorkflowWithOptions(findMissingReadings, named(step.ReadingsWorkflow))
+}
+
+// RegisterProcesses registers both sides of the processes of a catalogue, and nothing else.
+func RegisterProcesses(r Registry, catalogue *process.Catalogue) {
+	own := ownFlows()
+	for _, p := range catalogue.All() {
+		for _, d := range []process.Direction{process.Outgoing, process.Incoming} {
+			r.RegisterWorkflowWithOptions(own.courseOf(side{p, d}).workflow, named(p.WorkflowType(d)))
+		}
+	}
 }
 
 func named(workflowType string) workflow.RegisterOptions {

@@ -11,7 +11,7 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-func seedMaBiS(ctx context.Context, tx *store.Tx) error {
+func seedMaBiS(ctx context.Context, tx *store.Tx, now time.Time) error {
 	areas := mabis.Areas{
 		Regelzonen: []mabis.Regelzone{{ID: sample.Regelzone, BIKO: sample.BIKO, UENB: sample.UENB}},
 		Gebiete: []mabis.Gebiet{
@@ -29,7 +29,7 @@ func seedMaBiS(ctx context.Context, tx *store.Tx) error {
 		own, err := tx.Areas(ctx, party)
 		if err == nil && len(known)+len(own.Regelzonen) == 0 {
 			if err = tx.SetAreas(ctx, party, areas); err == nil {
-				err = seedZaehlpunkte(ctx, tx, party)
+				err = seedZaehlpunkte(ctx, tx, party, now)
 			}
 		}
 		if err != nil {
@@ -39,7 +39,7 @@ func seedMaBiS(ctx context.Context, tx *store.Tx) error {
 	return nil
 }
 
-func seedZaehlpunkte(ctx context.Context, tx *store.Tx, party string) error {
+func seedZaehlpunkte(ctx context.Context, tx *store.Tx, party string, now time.Time) error {
 	sum := func(art mabis.Art) mabis.Series {
 		return mabis.Series{
 			Art: art, Type: "SLS", Regelzone: sample.Regelzone, Gebiete: []string{sample.Gebiet}, Bilanzkreis: sample.Bilanzkreis,
@@ -50,7 +50,7 @@ func seedZaehlpunkte(ctx context.Context, tx *store.Tx, party string) error {
 		Art: "ZA5", Type: "NZR", Regelzone: sample.Regelzone, Gebiete: []string{sample.Gebiet, sample.NeighbourGebiet},
 		OBIS: []string{"1-1:1.29.0", "1-1:2.29.0"},
 	}
-	since, month := mabis.Month("2024-01").Start(), sample.SeededMonth(time.Now())
+	since, month := mabis.Month("2024-01").Start(), sample.SeededMonth(now)
 	made := month.Add(1).Start().Add(30 * time.Hour)
 	for _, way := range []struct {
 		zaehlpunkt, from, to string

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"time"
 
 	"go.yaml.in/yaml/v3"
 
@@ -68,7 +69,10 @@ func Host(cfg *config.Config) error {
 }
 
 // Seed enters the market's locations into the registers that lack them.
-func Seed(ctx context.Context, db *store.Store) error {
+func Seed(ctx context.Context, db *store.Store) error { return SeedAt(ctx, db, time.Now()) }
+
+// SeedAt is Seed for the examples of another day.
+func SeedAt(ctx context.Context, db *store.Store, now time.Time) error {
 	parts, err := load()
 	if err != nil {
 		return err
@@ -87,7 +91,7 @@ func Seed(ctx context.Context, db *store.Store) error {
 				}
 			}
 		}
-		for _, seed := range seeds {
+		for _, seed := range seeds(now) {
 			if err := seed(ctx, tx); err != nil {
 				return err
 			}
@@ -97,7 +101,14 @@ func Seed(ctx context.Context, db *store.Store) error {
 }
 
 // seeds enter what the YAML files cannot say. Each runs at every start, and leaves alone what is there.
-var seeds = []func(context.Context, *store.Tx) error{seedGeLiGas, seedLists, seedMaBiS, seedStammdaten, seedMetered, seedWiMGas}
+func seeds(now time.Time) []func(context.Context, *store.Tx) error {
+	return []func(context.Context, *store.Tx) error{
+		seedGeLiGas, seedLists,
+		func(ctx context.Context, tx *store.Tx) error { return seedMaBiS(ctx, tx, now) },
+		func(ctx context.Context, tx *store.Tx) error { return seedStammdaten(ctx, tx, now) },
+		seedMetered, seedWiMGas,
+	}
+}
 
 func enter(ctx context.Context, tx *store.Tx, l *register.Location) error {
 	if _, err := tx.Location(ctx, l.Party, l.ID); !errors.Is(err, store.ErrNotFound) {

@@ -54,9 +54,9 @@ func enterMesslokationen(ctx context.Context, tx *store.Tx, l *register.Location
 	return nil
 }
 
-func seedStammdaten(ctx context.Context, tx *store.Tx) error {
+func seedStammdaten(ctx context.Context, tx *store.Tx, now time.Time) error {
 	next := MeteredLocation(sample.HandedOver, sample.Supplier).Supplies()[0]
-	next.From, _ = calendar.Gas.ParseDay(sample.FirstOfMonth(time.Now(), 6))
+	next.From, _ = calendar.Gas.ParseDay(sample.FirstOfMonth(now, 6))
 	switching := MeteredLocation(sample.HandedOver, sample.OldSupplier)
 	switching.Assign(next)
 	all := []*register.Location{MeteredLocation(sample.Changing, sample.Supplier), switching}
