@@ -33,6 +33,9 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
 		for extra in README.md LICENSE* NOTICE* docs examples; do
 			if [ -e "$extra" ]; then cp -R "$extra" "dist/$name/"; fi
 		done
+		for page in internal/family/*/README.md; do # the manual links to them
+			mkdir -p "dist/$name/${page%/*}" && cp "$page" "dist/$name/$page"
+		done
 		tar -C dist -czf "dist/$name.tar.gz" "$name"
 		rm -r "dist/$name"
 		echo "dist/$name.tar.gz"

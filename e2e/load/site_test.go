@@ -115,7 +115,8 @@ partners: [{id: "9800000000097", role: NB}]
 parties:
   - id: "9800000000013"
     role: LF
-    defaults: {bilanzkreise: [{id: THE0BFH000000013}], abrechnungsintervall: 12, netznutzungsvertrag: Z09, netznutzungszahler: Z11, gemeinderabatt: 0}
+    defaults: {bilanzkreise: [{id: THE0BFH000000013}], abrechnungsintervall: 12,
+      netznutzungsvertrag: Z09, netznutzungszahler: Z11, gemeinderabatt: 0}
 `, databaseURL, temporalAddress, s.taskQueue, s.Inbox, gatewayURL, answerWithin, access.Hash(crmToken), access.Hash(gatewayToken))
 	out, err := exec.Command(teststack.Binary(t), "migrate", "--config", s.config("127.0.0.1:0")).CombinedOutput()
 	require.NoError(t, err, "%s", out)

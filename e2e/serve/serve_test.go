@@ -29,7 +29,8 @@ log: {level: debug}
 parties:
   - id: 9800000000013
     role: LF
-    defaults: {bilanzkreise: [{id: THE0BFH000000013}], abrechnungsintervall: 12, netznutzungsvertrag: Z09, netznutzungszahler: Z11, gemeinderabatt: 0}
+    defaults: {bilanzkreise: [{id: THE0BFH000000013}], abrechnungsintervall: 12,
+      netznutzungsvertrag: Z09, netznutzungszahler: Z11, gemeinderabatt: 0}
 temporal:
   address: 127.0.0.1:1 # the environment wins
   apiKey: ${KEY}

@@ -1,18 +1,18 @@
 package main
 
 import (
-	 "testing"
-	 "net"
-	 "net/http"
-	 "context"
-	 "strings"
+	"context"
+	"net"
+	"net/http"
+	"strings"
+	"testing"
 
-	 "github.com/stretchr/testify/require"
-	 "github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
-	 "github.com/makoflow/makoflow/internal/sample"
-	 "github.com/makoflow/makoflow/internal/dev/testmarket"
-	 "github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 func TestSignUpByWebhookAndByFeed(t *testing.T) {

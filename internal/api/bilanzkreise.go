@@ -9,11 +9,11 @@ import (
 
 func bilanzkreisRoutes() []route {
 	shown := replies{http.StatusOK: jsonOf[locations.PermittedBilanzkreise]()}
-	return []route{route{
+	return []route{{
 		pattern: "GET /v1/suppliers/{id}/bilanzkreise", name: "getBilanzkreise", scope: config.Read, handle: api.getBilanzkreise,
 		summary: "List the Bilanzkreise that a supplier may use in an own gas grid",
 		params:  []param{byParty}, replies: shown,
-	}, route{
+	}, {
 		pattern: "PUT /v1/suppliers/{id}/bilanzkreise", name: "putBilanzkreise", scope: config.Write, handle: api.putBilanzkreise,
 		summary: "Replace the Bilanzkreise that a supplier may use in an own gas grid",
 		params:  []param{byParty}, body: jsonOf[locations.PermittedBilanzkreise](), replies: shown,

@@ -9,7 +9,7 @@ import (
 )
 
 func eventRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: "GET /v1/events", name: "listEvents", scope: config.Read, handle: api.listEvents,
 		summary: "List every change in order, with no gaps for a reader that resumes",
 		params:  paged(param{"after", aNumber, "The id of the last event that was read"}),

@@ -11,15 +11,15 @@ import (
 )
 
 func infoRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: "GET /v1/info", name: "getInfo", scope: config.Read, handle: api.info,
 		summary: "Show the version, the Temporal server and the token's parties",
 		replies: replies{http.StatusOK: jsonOf[infoView]()},
-	}, route{
+	}, {
 		pattern: "GET /healthz", name: "getHealth", scope: public, handle: api.healthy,
 		summary: "Answer as long as the process runs",
 		replies: replies{http.StatusOK: jsonOf[healthView]()},
-	}, route{
+	}, {
 		pattern: "GET /readyz", name: "getReadiness", scope: public, handle: api.ready,
 		summary: "Answer 200 once work can be done, and else 503 with the reason",
 		replies: replies{http.StatusOK: jsonOf[healthView]()},

@@ -21,24 +21,24 @@ import (
 const maxFile = 1 << 30
 
 func interchangeRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: "POST /v1/interchanges", name: "receiveInterchange", scope: config.Gateway, handle: api.receive,
 		summary: "Hand in a partner's file. It is stored even if faulty: the verdict is the CONTRL",
 		params:  []param{{"name", aText, "The name of the file"}},
 		body:    bytesOf(octetStream),
 		replies: replies{http.StatusAccepted: jsonOf[interchangeView]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/interchanges", name: "listInterchanges", scope: config.Read, handle: api.listInterchanges,
 		summary: "List files, newest first",
 		params: paged(byParty, byPartner, byDirection, param{"reference", aText, "The reference in UNB"},
 			param{"type", aText, "The message type, such as UTILMD"},
 			param{"status", aChoice(store.InterchangeStatuses...), "What became of the file"}),
 		replies: replies{http.StatusOK: jsonOf[list[interchangeView]]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/interchanges/{id}", name: "getInterchange", scope: config.Read, handle: api.getInterchange,
 		summary: "Show what became of a file",
 		replies: replies{http.StatusOK: jsonOf[interchangeView]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/interchanges/{id}/raw", name: "getInterchangeBytes", scope: config.Read, handle: api.getRaw,
 		summary: "Download the exact bytes of a file",
 		replies: replies{http.StatusOK: bytesOf(octetStream)},

@@ -30,7 +30,7 @@ func listRoutes() []route {
 	format := param{
 		"format", aChoice("json", "csv", "excel"), "All items as CSV instead of a page of JSON; excel is CSV for a German Excel",
 	}
-	return []route{route{
+	return []route{{
 		pattern: "POST /v1/lists/{process}", name: "startList", scope: config.Write, handle: api.startList,
 		summary: "Send a list of any length, whose rows are the body",
 		params: []param{
@@ -41,23 +41,23 @@ func listRoutes() []route {
 			{"referenzListennummer", aText, "The number of the list that is corrected"}, idempotencyKey,
 		},
 		body: rowsBody, replies: replies{http.StatusAccepted: jsonOf[vorgang.View]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/vorgaenge/{id}/list", name: "getList", scope: config.Read, handle: api.getList,
 		summary: "Sum up a list: its rows, missing parts and last comparison",
 		replies: replies{http.StatusOK: jsonOf[lists.ListView]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/vorgaenge/{id}/rows", name: "listRows", scope: config.Read, handle: api.listRows,
 		summary: "Read the rows of a list", params: paged(format),
 		replies: replies{http.StatusOK: jsonOf[list[rows.Row]]("text/csv")},
-	}, route{
+	}, {
 		pattern: "POST /v1/vorgaenge/{id}/compare", name: "compareList", scope: config.Write, handle: api.compareList,
 		summary: "Compare a received list with the rows in the body, or without a body with the register",
 		body:    rowsBody, replies: replies{http.StatusOK: jsonOf[lists.ListView]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/vorgaenge/{id}/differences", name: "listDifferences", scope: config.Read, handle: api.listDifferences,
 		summary: "Read the result of a list's last comparison, with the drafted corrections", params: paged(format),
 		replies: replies{http.StatusOK: jsonOf[list[lists.DifferenceView]]("text/csv")},
-	}, action("correction", "Send the correction of a received list, for all differences or for some", correctList), route{
+	}, action("correction", "Send the correction of a received list, for all differences or for some", correctList), {
 		pattern: "GET /v1/subscriptions", name: "listSubscriptions", scope: config.Read, handle: api.listSubscriptions,
 		summary: "List subscriptions and single requests with their deliveries, newest first",
 		params: paged(byParty, byPartner, byDirection, param{"process", aText, "The process of the order"},

@@ -11,13 +11,13 @@ import (
 
 func locationRoutes() []route {
 	return []route{
-		route{
+		{
 			pattern: "GET /v1/locations", name: "listLocations", scope: config.Read, handle: api.listLocations,
 			summary: "List a party's register in the order of the IDs",
 			params:  paged(byParty, param{"holder", aText, "The MP-ID of one who has, had or will have a role at the location"}),
 			replies: replies{http.StatusOK: jsonOf[list[locations.LocationView]]()},
 		},
-		route{
+		{
 			pattern: "POST /v1/locations", name: "loadLocations", scope: config.Write, handle: api.loadLocations,
 			summary: "Load locations from CSV or JSON Lines, in one transaction; nothing is sent",
 			params: []param{
@@ -26,13 +26,13 @@ func locationRoutes() []route {
 			},
 			body: bytesOf("text/csv", "application/x-ndjson"), replies: replies{http.StatusOK: jsonOf[locations.LoadReport]()},
 		},
-		route{
+		{
 			pattern: "GET /v1/locations/{id}", name: "getLocation", scope: config.Read, handle: api.getLocation,
 			summary: "Show a Markt- or Messlokation: its master data and assignments",
 			params:  []param{byParty, {"asOf", aText, "The date or instant that data and holders are for; now by default"}},
 			replies: replies{http.StatusOK: jsonOf[locations.LocationView]()},
 		},
-		route{
+		{
 			pattern: "PUT /v1/locations/{id}", name: "putLocation", scope: config.Write, handle: api.putLocation,
 			summary: "Enter a location, or replace its master data or assignments; nothing is sent",
 			params:  []param{byParty}, body: jsonOf[locations.LocationInput](),

@@ -14,14 +14,14 @@ func mabisRoutes() []route {
 	party := []param{byParty}
 	areas, links := replies{http.StatusOK: jsonOf[mabis.Areas]()}, replies{http.StatusOK: jsonOf[list[mabis.Link]]()}
 	activeOn := param{"activeOn", aText, "Only what is in force on this day"}
-	return []route{route{
+	return []route{{
 		pattern: "GET /v1/mabis/register", name: "getBalancingRegister", scope: config.Read, handle: api.getAreas,
 		summary: "Show a power party's Regelzonen, Bilanzierungsgebiete and Bilanzkreise", params: party, replies: areas,
-	}, route{
+	}, {
 		pattern: "PUT /v1/mabis/register", name: "putBalancingRegister", scope: config.Write, handle: api.putAreas,
 		summary: "Replace a power party's Regelzonen, Bilanzierungsgebiete and Bilanzkreise",
 		params:  party, body: jsonOf[balancing.GivenAreas](), replies: areas,
-	}, route{
+	}, {
 		pattern: "GET /v1/mabis/zaehlpunkte", name: "listZaehlpunkte", scope: config.Read,
 		summary: "List the MaBiS-Zählpunkte, once per activation",
 		params:  paged(byParty, byPartner, activeOn, param{"id", aText, "The ID of the Zählpunkt"}), replies: links,
@@ -29,28 +29,28 @@ func mabisRoutes() []route {
 			q := c.query()
 			return a.listLinks(c, q, store.LinkFilter{Zaehlpunkt: q.text("id")})
 		},
-	}, route{
+	}, {
 		pattern: "PUT /v1/mabis/zaehlpunkte/{id}", name: "takeOverZaehlpunkt", scope: config.Write, handle: api.enterZaehlpunkt,
 		summary: "Enter a MaBiS-Zählpunkt that is active already, and send nothing",
 		params:  party, body: jsonOf[balancing.GivenZaehlpunkt](), replies: links,
-	}, route{
+	}, {
 		pattern: "GET /v1/mabis/zuordnungsermaechtigungen", name: "listZuordnungsermaechtigungen", scope: config.Read,
 		summary: "List the Zuordnungsermächtigungen", params: paged(byParty, byPartner, activeOn), replies: links,
 		handle: func(a api, c call) error { return a.listLinks(c, c.query(), store.LinkFilter{Ermaechtigungen: true}) },
-	}, route{
+	}, {
 		pattern: "GET /v1/mabis/months", name: "listMonths", scope: config.Read, handle: api.listMonths,
 		summary: "List the present Bilanzierungsmonat and the eight before it",
 		params:  party, replies: replies{http.StatusOK: jsonOf[list[balancing.MonthView]]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/mabis/months/{month}", name: "getMonth", scope: config.Read, handle: api.getMonth,
 		summary: "Show the milestones of a Bilanzierungsmonat, and how many series each lacks",
 		params:  party, replies: replies{http.StatusOK: jsonOf[balancing.MonthView]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/mabis/months/{month}/series", name: "listMonthSeries", scope: config.Read, handle: api.listMonthSeries,
 		summary: "List the Summenzeitreihen of a Bilanzierungsmonat, with their versions and statuses",
 		params:  paged(byParty, param{"missing", aFlag, "Only those of which no version counts, or only the others"}),
 		replies: replies{http.StatusOK: jsonOf[list[balancing.SeriesView]]()},
-	}, route{
+	}, {
 		pattern: "POST /v1/mabis/months/{month}/settle", name: "settleMonth", scope: config.Write, handle: api.settleMonth,
 		summary: "As the BIKO, send the Datenstatus that follows from a settlement",
 		params:  party, body: jsonOf[balancing.Settlement](), replies: replies{http.StatusOK: jsonOf[balancing.Settled]()},

@@ -19,11 +19,11 @@ func mendRoutes() []route {
 		fileAction("resend", "Deliver a sent file again, with the same reference and bytes", (*vorgang.Service).Resend),
 		fileAction("skip", "Stop trying a file that its gateway keeps failing on, so that later ones go on", (*vorgang.Service).SkipFile),
 		fileAction("dismiss", "Take a file off the work list", (*vorgang.Service).DismissFile),
-		route{
+		{
 			pattern: "GET /v1/webhooks", name: "listWebhooks", scope: config.Read, summary: "How far each webhook has come",
 			replies: replies{http.StatusOK: jsonOf[list[vorgang.WebhookView]]()}, handle: api.listWebhooks,
 		},
-		route{
+		{
 			pattern: "POST /v1/webhooks/{name}/resume", name: "resumeWebhook", scope: config.Write,
 			summary: "Have a webhook go on at once, from where it stands or after another event",
 			body:    jsonOf[vorgang.Resumption](), replies: replies{http.StatusAccepted: jsonOf[vorgang.WebhookView]()},

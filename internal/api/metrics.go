@@ -17,7 +17,7 @@ import (
 const scrapeTime = 8 * time.Second // below Prometheus's own limit
 
 func metricRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: "GET /metrics", name: "getMetrics", scope: public, handle: api.metrics,
 		summary: "Show Prometheus metrics: those of the server, and with a token that may read, those of its parties",
 		replies: replies{http.StatusOK: bytesOf("text/plain")},

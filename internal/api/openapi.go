@@ -18,7 +18,7 @@ import (
 )
 
 func openAPIRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: "GET /openapi.json", name: "getOpenAPI", scope: public, handle: api.serveDocument,
 		summary: "Show this document",
 		replies: replies{http.StatusOK: jsonOf[map[string]json.RawMessage]()},

@@ -13,11 +13,11 @@ import (
 const startPattern = "POST /v1/processes/{process}"
 
 func processRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: "GET /v1/processes", name: "listProcesses", scope: config.Read, handle: api.listProcesses,
 		summary: "List the catalogue of processes",
 		replies: replies{http.StatusOK: jsonOf[list[processView]]()},
-	}, route{
+	}, {
 		pattern: startPattern, name: "start", scope: config.Write, handle: api.start,
 		summary: "Start a Vorgang",
 		params:  []param{{"dryRun", aFlag, "Show what would be sent, and store nothing"}, idempotencyKey},

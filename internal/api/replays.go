@@ -8,7 +8,7 @@ import (
 )
 
 func replayRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: "POST /v1/replays", name: "startBulkReplay", scope: config.Write, handle: api.startBulkReplay,
 		summary: "Apply one correction to many rejected Vorgänge, and replay them",
 		params: []param{
@@ -17,11 +17,11 @@ func replayRoutes() []route {
 		},
 		body:    jsonOf[bulkreplay.BulkRequest](),
 		replies: replies{http.StatusOK: jsonOf[list[bulkreplay.BulkResult]](), http.StatusAccepted: jsonOf[bulkreplay.BulkView]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/replays", name: "listBulkReplays", scope: config.Read, handle: api.listBulkReplays,
 		summary: "List bulk replays, newest first", params: paged(),
 		replies: replies{http.StatusOK: jsonOf[list[bulkreplay.BulkView]]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/replays/{id}", name: "getBulkReplay", scope: config.Read, handle: api.getBulkReplay,
 		summary: "Show a bulk replay with the result of each Vorgang",
 		replies: replies{http.StatusOK: jsonOf[bulkreplay.BulkView]()},

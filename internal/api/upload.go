@@ -27,7 +27,7 @@ const (
 )
 
 func uploadRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: startPattern + "/bulk", name: "startMany", scope: config.Write, handle: api.startMany,
 		summary: "Start a Vorgang per row of a CSV or JSON Lines file. Uploading it again starts nothing twice",
 		params: []param{

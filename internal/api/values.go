@@ -37,33 +37,33 @@ func valueRoutes() []route {
 	for _, name := range valueFields {
 		upload = append(upload, param{name, aText, "The field " + name + " of the data, for all rows that lack it"})
 	}
-	return []route{route{
+	return []route{{
 		pattern: "GET /v1/locations/{id}/values", name: "listValues", scope: config.Read, handle: api.listValues,
 		summary: "Read the values in force at a location, MaBiS-ZP or profile, with their gaps",
 		params: paged(byParty, format, param{"from", aText, "A date or instant"}, param{"to", aText, "A date or instant, not included"},
 			param{"obis", aText, "Only this OBIS code"}, param{"history", aFlag, "Also superseded and withdrawn values"},
 			param{"messlokationen", aFlag, "Also the values of a Marktlokation's Messlokationen"}),
 		replies: replies{http.StatusOK: jsonOf[valuePage]("text/csv")},
-	}, route{
+	}, {
 		pattern: "GET /v1/vorgaenge/{id}/values", name: "listValuesOfVorgang", scope: config.Read, handle: api.listValuesOfVorgang,
 		summary: "Read the values of one message, and what has become of each", params: paged(format),
 		replies: replies{http.StatusOK: jsonOf[valuePage]("text/csv")},
-	}, route{
+	}, {
 		pattern: "POST /v1/values/{process}", name: "startValues", scope: config.Write, handle: api.startValues,
 		summary: "Send or store the values of any number of locations, as a Vorgang per message: all or none",
 		params:  upload, body: jsonOf[vorgang.Request]("text/csv"),
 		replies: replies{http.StatusAccepted: jsonOf[list[vorgang.View]]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/expected-readings", name: "listExpectedReadings", scope: config.Read, handle: api.listExpectedReadings,
 		summary: "List the readings that we wait for, each with a prepared request, newest first",
 		params: paged(byParty, param{"location", aText, "The ID of the location"},
 			param{"state", aChoice(store.ReadingStates...), "What became of it"}),
 		replies: replies{http.StatusOK: jsonOf[list[metervalues.ExpectedReadingView]]()},
-	}, route{
+	}, {
 		pattern: "POST /v1/expected-readings/{id}/request", name: "requestReading", scope: config.Write, handle: api.requestReading,
 		summary: "Send the prepared request for a reading", body: jsonOf[metervalues.ReadingRequest](),
 		replies: replies{http.StatusAccepted: jsonOf[vorgang.View]()},
-	}, route{
+	}, {
 		pattern: "POST /v1/expected-readings/{id}/dismiss", name: "dismissReading", scope: config.Write, handle: api.dismissReading,
 		summary: "Stop waiting for a reading", replies: replies{http.StatusOK: jsonOf[store.ExpectedReading]()},
 	}}

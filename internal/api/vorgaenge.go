@@ -16,7 +16,7 @@ import (
 const maxWait = 5 * time.Minute
 
 func vorgangRoutes() []route {
-	return []route{route{
+	return []route{{
 		pattern: "GET /v1/vorgaenge", name: "listVorgaenge", scope: config.Read, handle: api.listVorgaenge,
 		summary: "List Vorgänge, newest first",
 		params: paged(byParty, byPartner, byDirection, param{"process", aText, "The name of the process"},
@@ -24,12 +24,12 @@ func vorgangRoutes() []route {
 			param{"externalId", aText, "The ID that was given at the start"}, param{"overdue", aFlag, "Whether a deadline has passed"},
 			param{"open", aFlag, "Whether it has yet to end"}),
 		replies: replies{http.StatusOK: jsonOf[list[vorgang.View]]()},
-	}, route{
+	}, {
 		pattern: "GET /v1/vorgaenge/{id}", name: "getVorgang", scope: config.Read, handle: api.getVorgang,
 		summary: "Show a Vorgang",
 		params:  []param{{"wait", aText, "Wait this long for its end, such as 30s"}},
 		replies: replies{http.StatusOK: jsonOf[vorgang.View]()},
-	}, route{
+	}, {
 		pattern: "POST /v1/vorgaenge/{id}/storno", name: "storno", scope: config.Write, handle: api.storno,
 		summary: "Cancel a Vorgang that has not been answered",
 		replies: replies{http.StatusAccepted: jsonOf[vorgang.View]()},

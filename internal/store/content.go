@@ -32,7 +32,7 @@ func (tx *Tx) WriteContent(ctx context.Context, interchange uuid.UUID) *ContentW
 	return &ContentWriter{sum: sha256.New(), flush: func(number int, bytes []byte) error {
 		const sql = "INSERT INTO interchange_chunks (interchange_id, number, bytes) VALUES ($1, $2, $3)"
 		if len(bytes) < ChunkSize { // the last, so nothing overwrites it
-			return tx.pipe.later(ctx, sql, interchange, number, bytes)
+			return tx.later(ctx, sql, interchange, number, bytes)
 		}
 		return tx.exec(ctx, sql, interchange, number, bytes)
 	}}

@@ -115,7 +115,7 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 
 // SaveInterchange writes back what became of a file that this transaction has locked.
 func (tx *Tx) SaveInterchange(ctx context.Context, i *Interchange) error {
-	return tx.pipe.later(ctx, `UPDATE interchanges SET status = $2, delivered_at = $3, attempts = $4, contrl = $5,
+	return tx.later(ctx, `UPDATE interchanges SET status = $2, delivered_at = $3, attempts = $4, contrl = $5,
 		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11, candidates = $12 WHERE id = $1`,
 		i.ID, i.Status, i.DeliveredAt, i.Attempts, freeze(i.Contrl), i.ContrlDueAt, freeze(storable(i.Findings)), i.Problem, i.Attention,
 		i.Round, i.Party, i.Candidates)

@@ -16,7 +16,7 @@ const (
 
 // Notify tells the listeners of a channel once the transaction commits.
 func (tx *Tx) Notify(ctx context.Context, channel, payload string) error {
-	return tx.pipe.later(ctx, "SELECT pg_notify($1, $2)", channel, payload)
+	return tx.later(ctx, "SELECT pg_notify($1, $2)", channel, payload)
 }
 
 // Listener passes the notifications of one channel on to any number of waiters, over one connection.

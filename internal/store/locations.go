@@ -57,7 +57,7 @@ func (q Queries) Location(ctx context.Context, party, id string) (*register.Loca
 
 // LockLocation reads a location and holds it until the transaction ends.
 func (tx *FamilyTx) LockLocation(ctx context.Context, party, id string) (*register.Location, error) {
-	if err := tx.pipe.later(ctx, "SELECT FROM locations WHERE party = $1 AND id = $2 FOR NO KEY UPDATE", party, id); err != nil {
+	if err := tx.later(ctx, "SELECT FROM locations WHERE party = $1 AND id = $2 FOR NO KEY UPDATE", party, id); err != nil {
 		return nil, err
 	}
 	return tx.Location(ctx, party, id)
@@ -65,7 +65,7 @@ func (tx *FamilyTx) LockLocation(ctx context.Context, party, id string) (*regist
 
 // LockOrAddLocation is LockLocation, but enters a location that the register lacks.
 func (tx *FamilyTx) LockOrAddLocation(ctx context.Context, party, id string) (*register.Location, error) {
-	if err := tx.pipe.later(ctx, "INSERT INTO locations (party, id) VALUES ($1, $2) ON CONFLICT DO NOTHING", party, id); err != nil {
+	if err := tx.later(ctx, "INSERT INTO locations (party, id) VALUES ($1, $2) ON CONFLICT DO NOTHING", party, id); err != nil {
 		return nil, err
 	}
 	return tx.LockLocation(ctx, party, id)
@@ -106,7 +106,7 @@ type AssignmentChange struct {
 
 // AddAssignmentChange notes that a Vorgang changed a location's assignments.
 func (tx *Tx) AddAssignmentChange(ctx context.Context, vorgang uuid.UUID, c AssignmentChange) error {
-	return tx.pipe.later(ctx,
+	return tx.later(ctx,
 		"INSERT INTO assignment_changes (vorgang_id, party, location, displaced, overwritten) VALUES ($1, $2, $3, $4, $5)",
 		vorgang, c.Party, c.Location, freeze(list(c.Displaced)), freeze(list(c.Overwritten)))
 }

@@ -69,7 +69,7 @@ func (tx *Tx) InsertMessage(ctx context.Context, m *Message) (bool, error) {
 
 // SaveMessage writes back what became of a message.
 func (tx *Tx) SaveMessage(ctx context.Context, m *Message) error {
-	return tx.pipe.later(ctx, `UPDATE messages SET vorgang_id = $2, kind = $3, state = $4, findings = $5, interchange_id = $6,
+	return tx.later(ctx, `UPDATE messages SET vorgang_id = $2, kind = $3, state = $4, findings = $5, interchange_id = $6,
 		message_reference = $7, document_number = $8 WHERE id = $1`,
 		m.ID, m.VorgangID, m.Kind, m.State, freeze(storable(m.Findings)), m.InterchangeID, m.MessageReference, m.DocumentNumber)
 }

@@ -37,7 +37,7 @@ func (tx *Tx) Wake(ctx context.Context, c Call) error {
 		tx.woken = map[string]bool{}
 	}
 	tx.woken[c.WorkflowID] = true
-	return tx.pipe.later(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening)
+	return tx.later(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening)
 		VALUES ($1, $2, $3, $4, $5))
 		SELECT pg_notify($6, '')`, c.WorkflowType, c.WorkflowID, c.Input, c.Standing, c.Opening, ChannelOutbox)
 }
@@ -56,7 +56,7 @@ func (s *Store) RelayCalls(ctx context.Context, limit int, pause time.Duration, 
 		for _, c := range calls {
 			ids = append(ids, c.ID)
 		}
-		return tx.pipe.later(ctx, `WITH failed AS (UPDATE outbox SET retry_at = clock_timestamp() + $3 WHERE id = ANY($2))
+		return tx.later(ctx, `WITH failed AS (UPDATE outbox SET retry_at = clock_timestamp() + $3 WHERE id = ANY($2))
 			DELETE FROM outbox WHERE id = ANY($1) AND id <> ALL($2)`, ids, list(relay(calls)), pause)
 	})
 	return len(ids), err

@@ -30,6 +30,8 @@ type Queries struct{ db querier }
 type Store struct {
 	Queries
 	pool *pgxpool.Pool
+	// transact is pipelined, except in the benchmark that measures it.
+	transact func(context.Context, *pgxpool.Pool, func(*Tx) error) error
 }
 
 // Tx is one transaction. Its own methods lock and change Vorgänge, messages, files and events, and wake
@@ -43,6 +45,8 @@ type Tx struct {
 type FamilyTx struct {
 	Queries
 	pipe *pipeline
+	// later runs a write whose result nobody needs. Its error may come from a later statement.
+	later func(ctx context.Context, sql string, args ...any) error
 	// partitions holds those that are known to exist.
 	partitions map[string]bool
 }
@@ -64,7 +68,7 @@ func Open(ctx context.Context, url string) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("open database: %w", err)
 	}
-	return &Store{Queries{pool}, pool}, nil
+	return &Store{Queries{pool}, pool, pipelined}, nil
 }
 
 // Close waits for the connections in use and closes all.
@@ -85,13 +89,17 @@ func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
 
 // InTxOnce is InTx for an fn that cannot be repeated, such as one that consumes a stream.
 func (s *Store) InTxOnce(ctx context.Context, fn func(tx *Tx) error) error {
-	pooled, err := s.pool.Acquire(ctx)
+	return s.transact(ctx, s.pool, fn)
+}
+
+func pipelined(ctx context.Context, pool *pgxpool.Pool, fn func(*Tx) error) error {
+	pooled, err := pool.Acquire(ctx)
 	if err != nil {
 		return fmt.Errorf("get a connection: %w", err)
 	}
 	defer pooled.Release()
 	pipe := &pipeline{conn: pooled.Conn(), waiting: []*pgx.QueuedQuery{{SQL: "BEGIN"}}}
-	if err = fn(&Tx{FamilyTx: FamilyTx{Queries: Queries{pipe}, pipe: pipe}}); err == nil {
+	if err = fn(&Tx{FamilyTx: FamilyTx{Queries: Queries{pipe}, pipe: pipe, later: pipe.later}}); err == nil {
 		if err = pipe.commit(ctx); err != nil {
 			err = fmt.Errorf("commit: %w", err)
 		}

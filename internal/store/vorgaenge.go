@@ -33,7 +33,7 @@ func (tx *Tx) InsertVorgang(ctx context.Context, v *Vorgang) (err error) {
 // SaveVorgang writes back what can change of a Vorgang that this transaction has locked.
 func (tx *Tx) SaveVorgang(ctx context.Context, v *Vorgang) error {
 	v.NextDueAt = v.nextDue()
-	return tx.pipe.later(ctx, `UPDATE vorgaenge SET external_id = $2, location = $3, pid = $4, version = $5, status = $6,
+	return tx.later(ctx, `UPDATE vorgaenge SET external_id = $2, location = $3, pid = $4, version = $5, status = $6,
 		overdue = $7, attention = $8, data = $9, answer = $10, deadlines = $11, next_due_at = $12, checks = $13,
 		warnings = $14, replayed_by = $15, sent_at = $16, ended_at = $17, ended_by = $18, workflow_done = $19,
 		no_workflow = no_workflow AND $19, parent_id = $20, step = $21 WHERE id = $1`,
