@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
@@ -59,6 +60,7 @@ func TestDumpOfEachReleaseCarriesOn(t *testing.T) {
 			dump, err := os.ReadFile(path)
 			require.NoError(t, err)
 			m := testmarket.Start(t, func(c *config.Config) {
+				c.DatabaseURL = teststack.Database(t) // an empty one
 				execute(t, c.DatabaseURL, string(dump))
 				c.Temporal.Namespace, _ = freshNamespace(t)
 			})

@@ -138,7 +138,7 @@ func auditOf(t testing.TB, dir string, asOf time.Time) *Report {
 	files, err := archive.Open(dir)
 	require.NoError(t, err)
 	t.Cleanup(files.Close)
-	return Run(files, Options{Config: cfg, AsOf: asOf})
+	return Run(files, Options{Processes: family.Catalogue(), Config: cfg, AsOf: asOf})
 }
 
 func summary(r *Report) (findings []string, statuses map[string]string) {

@@ -110,7 +110,7 @@ func TestExitStatusOfAnAddedCommand(t *testing.T) {
 		status := cli.Run([]string{"extra"}, nil, nil, &stderr, extra)
 		assert.Equal(t, want, outcome{status: status, stderr: stderr.String()})
 	}
-	assert.Equal(t, "makoflow "+cli.Version+"\n", output(t, "", "version"))
+	assert.Equal(t, "makoflow "+cli.Release()+"\n", output(t, "", "version"))
 }
 
 func TestFoldersGzipAndStandardInput(t *testing.T) {
