@@ -21,10 +21,10 @@ test:
 lint:
 	@go run ./scripts/test -only lint
 
-# The constants of the fields, each family's page, and the lists of workflow names.
+# The constants of the fields, each family's page, the lists of workflow names, and the manual's tables.
 generate:
 	go test ./internal/fields -update
-	go test ./internal/family -update
+	go test ./internal/family ./internal/api ./internal/dev/generated -update
 
 # make bench BENCH=name ARGS='…'
 bench:

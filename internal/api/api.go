@@ -50,7 +50,7 @@ func Handler(service *vorgang.Service, options Options) http.Handler {
 		Service: service, Options: options,
 		document: sync.OnceValues(func() ([]byte, error) { return Describe(options.Version, service) }),
 		failures: prometheus.NewCounter(prometheus.CounterOpts{
-			Name: "makoflow_http_failures_total", Help: "Requests that this process answered with 500.",
+			Namespace: "makoflow", Name: failuresMetric.name, Help: failuresMetric.help,
 		}),
 	}
 	mux := http.NewServeMux()

@@ -24,31 +24,55 @@ func metricRoutes() []route {
 	}}
 }
 
-var partyGauges = []struct {
+type metric struct {
 	name, help string
-	figure     store.Figure
 	labels     []string
-}{
-	{"vorgaenge_open", "Vorgänge that have not ended.", store.OpenVorgaenge, []string{"process", "direction", "status"}},
-	{"vorgaenge_overdue", "Open Vorgänge that have missed a deadline.", store.OverdueVorgaenge, []string{"process", "direction"}},
-	{
-		"next_deadline_seconds", "Time to the nearest running deadline; below 0 its timer is late.", store.SecondsToDeadline,
-		[]string{"direction"},
-	},
-	{
-		"rejections_last_day", "Vorgänge rejected or refused in the last 24 hours.", store.RejectionsOfADay,
-		[]string{"partner", "direction", "status", "code"},
-	},
-	{"attention", "Vorgänge and files that a person should look at.", store.NeedingAttention, []string{"kind", "reason"}},
-	{"files_waiting", "Files that are not yet read, or not yet delivered.", store.WaitingFiles, []string{"status"}},
-	{"files_waiting_seconds", "Age of the oldest of these files.", store.SecondsFilesWait, []string{"status"}},
+}
+
+// The metrics that need no token.
+var (
+	buildInfoMetric        = metric{"build_info", "The release.", []string{"version"}}
+	readyMetric            = metric{"ready", "1 if /readyz answers 200.", nil}
+	databaseUpMetric       = metric{"database_up", "1 if the database gave the figures of this scrape.", nil}
+	outboxLagSecondsMetric = metric{"outbox_lag_seconds", "Age of the oldest change that has not reached Temporal.", nil}
+	failuresMetric         = metric{"http_failures_total", "Requests that this process answered with 500.", nil}
+)
+
+// The metrics of the parties that a token may read.
+var (
+	partyInfoMetric             = metric{"party_info", "The own parties that this scrape covers.", []string{"party", "role"}}
+	webhookFailedAttemptsMetric = metric{
+		"webhook_failed_attempts", "Attempts in vain to deliver a webhook's next event.", []string{"webhook"},
+	}
+
+	partyGauges = []partyGauge{
+		ofParty(store.OpenVorgaenge, "vorgaenge_open", "Vorgänge that have not ended.", "process", "direction", "status"),
+		ofParty(store.OverdueVorgaenge, "vorgaenge_overdue", "Open Vorgänge that have missed a deadline.", "process", "direction"),
+		ofParty(store.SecondsToDeadline, "next_deadline_seconds", "Time to the nearest running deadline; below 0 its timer is late.",
+			"direction"),
+		ofParty(store.RejectionsOfADay, "rejections_last_day", "Vorgänge rejected or refused in the last 24 hours.", "partner", "direction",
+			"status", "code"),
+		ofParty(store.NeedingAttention, "attention", "Vorgänge and files that a person should look at.", "kind", "reason"),
+		ofParty(store.WaitingFiles, "files_waiting", "Files that are not yet read, or not yet delivered.", "status"),
+		ofParty(store.SecondsFilesWait, "files_waiting_seconds", "Age of the oldest of these files.", "status"),
+	}
+)
+
+// partyGauge is a metric that one query gives for each party.
+type partyGauge struct {
+	metric
+	figure store.Figure
+}
+
+func ofParty(figure store.Figure, name, help string, labels ...string) partyGauge {
+	return partyGauge{metric{name, help, append([]string{"party"}, labels...)}, figure}
 }
 
 // scrape holds the metrics of one request. They are read from the database, so every process shows the same.
 type scrape struct{ *prometheus.Registry }
 
-func (s scrape) gauge(name, help string, labels ...string) *prometheus.GaugeVec {
-	gauge := prometheus.NewGaugeVec(prometheus.GaugeOpts{Namespace: "makoflow", Name: name, Help: help}, labels)
+func (s scrape) gauge(m metric) *prometheus.GaugeVec {
+	gauge := prometheus.NewGaugeVec(prometheus.GaugeOpts{Namespace: "makoflow", Name: m.name, Help: m.help}, m.labels)
 	s.MustRegister(gauge)
 	return gauge
 }
@@ -65,12 +89,11 @@ func (a api) metrics(c call) (err error) {
 	defer cancel()
 	s := scrape{prometheus.NewRegistry()}
 	s.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}), a.failures)
-	s.gauge("build_info", "The release.", "version").WithLabelValues(a.Version).Set(1)
-	if ready := s.gauge("ready", "1 if /readyz answers 200.").WithLabelValues(); a.Ready(ctx) == nil {
+	s.gauge(buildInfoMetric).WithLabelValues(a.Version).Set(1)
+	if ready := s.gauge(readyMetric).WithLabelValues(); a.Ready(ctx) == nil {
 		ready.Set(1)
 	}
-	if measured := s.gauge("database_up", "1 if the database gave the figures of this scrape.").
-		WithLabelValues(); a.measure(ctx, c.actor, s) {
+	if measured := s.gauge(databaseUpMetric).WithLabelValues(); a.measure(ctx, c.actor, s) {
 		measured.Set(1)
 	}
 	promhttp.HandlerFor(s, promhttp.HandlerOpts{}).ServeHTTP(c.out, c.Request)
@@ -80,7 +103,7 @@ func (a api) metrics(c call) (err error) {
 func (a api) measure(ctx context.Context, actor vorgang.Actor, s scrape) (ok bool) {
 	lag, err := a.Store.OutboxLag(ctx)
 	if err == nil {
-		s.gauge("outbox_lag_seconds", "Age of the oldest change that has not reached Temporal.").WithLabelValues().Set(lag)
+		s.gauge(outboxLagSecondsMetric).WithLabelValues().Set(lag)
 		err = a.measureParties(ctx, actor, s)
 	}
 	if err != nil {
@@ -91,7 +114,7 @@ func (a api) measure(ctx context.Context, actor vorgang.Actor, s scrape) (ok boo
 
 func (a api) measureParties(ctx context.Context, actor vorgang.Actor, s scrape) error {
 	var parties []string
-	seen := s.gauge("party_info", "The own parties that this scrape covers.", "party", "role")
+	seen := s.gauge(partyInfoMetric)
 	for _, p := range a.Parties(actor) {
 		parties = append(parties, p.ID)
 		seen.WithLabelValues(p.ID, string(p.Role)).Set(1)
@@ -104,13 +127,13 @@ func (a api) measureParties(ctx context.Context, actor vorgang.Actor, s scrape) 
 		if err != nil {
 			return err
 		}
-		gauge := s.gauge(g.name, g.help, append([]string{"party"}, g.labels...)...)
+		gauge := s.gauge(g.metric)
 		for _, sample := range samples {
 			gauge.WithLabelValues(sample.Labels...).Set(sample.Value)
 		}
 	}
 	webhooks, err := a.Webhooks(ctx, actor)
-	failed := s.gauge("webhook_failed_attempts", "Attempts in vain to deliver a webhook's next event.", "webhook")
+	failed := s.gauge(webhookFailedAttemptsMetric)
 	for _, w := range webhooks {
 		failed.WithLabelValues(w.Name).Set(float64(w.Attempts))
 	}

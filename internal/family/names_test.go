@@ -1,7 +1,6 @@
 package family_test
 
 import (
-	"flag"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -9,13 +8,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.temporal.io/sdk/activity"
 	"go.temporal.io/sdk/workflow"
 
 	"github.com/makoflow/makoflow/activities"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/dev/generated"
 	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
@@ -75,11 +74,5 @@ func checkNames(t *testing.T, file string, names []string) {
 	for released := range strings.Lines(string(text)) {
 		require.Contains(t, names, strings.TrimSpace(released), "%s: a released name must stay", file)
 	}
-	want := strings.Join(slices.Sorted(slices.Values(names)), "\n") + "\n"
-	if flag.Lookup("update").Value.String() == "true" {
-		require.NoError(t, os.MkdirAll(filepath.Dir(file), 0o750))
-		require.NoError(t, os.WriteFile(file, []byte(want), 0o600))
-		return
-	}
-	assert.Equal(t, want, string(text), "%s lacks a new name: run make generate", file)
+	generated.File(t, file, strings.Join(slices.Sorted(slices.Values(names)), "\n")+"\n")
 }

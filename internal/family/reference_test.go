@@ -1,36 +1,19 @@
 package family
 
 import (
-	"flag"
 	"fmt"
-	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/dev/generated"
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 )
-
-var update = flag.Bool("update", false, "write the generated files again")
-
-// generated checks a file against what it should hold, or with -update writes it.
-func generated(t *testing.T, file, want string) {
-	t.Helper()
-	if *update {
-		require.NoError(t, os.MkdirAll(filepath.Dir(file), 0o750))
-		require.NoError(t, os.WriteFile(file, []byte(want), 0o600))
-		return
-	}
-	have, _ := os.ReadFile(file)
-	assert.Equal(t, want, string(have), "%s is out of date: run make generate", file)
-}
 
 // nearby has the beginnings of the Prüfidentifikatoren that a reader would look for in a family.
 var nearby = map[string][]string{
@@ -54,17 +37,12 @@ func TestEachFamilysPageShowsItsRows(t *testing.T) {
 		if prefixes := nearby[f.Name]; prefixes != nil {
 			page += "\n## Messages without a process\n\n" + unhandledTable(prefixes)
 		}
-		generated(t, filepath.Join(f.Name, "README.md"), page)
+		generated.File(t, filepath.Join(f.Name, "README.md"), page)
 	}
 }
 
 func TestTheManualShowsTheTransaktionsgruende(t *testing.T) {
-	const file = "../../docs/processes/geli-gas.md"
-	page, err := os.ReadFile(file)
-	require.NoError(t, err)
-	part := regexp.MustCompile(`(?s)(<!-- reasons: [^\n]*? -->\n).*?(<!-- end -->)`)
-	require.True(t, part.Match(page))
-	generated(t, file, part.ReplaceAllString(string(page), "${1}"+reasonTable()+"${2}"))
+	generated.Part(t, "../../docs/processes/geli-gas.md", "reasons", reasonTable())
 }
 
 func TestEachProcessHasAnExample(t *testing.T) {
@@ -75,14 +53,8 @@ func TestEachProcessHasAnExample(t *testing.T) {
 	}
 }
 
-func tableRow(cells ...string) string { return "| " + strings.Join(cells, " | ") + " |\n" }
-
-func tableHead(cells ...string) string {
-	return tableRow(cells...) + strings.Repeat("|---", len(cells)) + "|\n"
-}
-
 func processTable(rows []*process.Process) string {
-	table := tableHead("Process", "What", "From → to", "Request", "Yes", "No", "Silence", "Storno")
+	table := generated.Head("Process", "What", "From → to", "Request", "Yes", "No", "Silence", "Storno")
 	for _, p := range rows {
 		var routes []string
 		for _, r := range p.Routes {
@@ -92,7 +64,7 @@ func processTable(rows []*process.Process) string {
 		if p.Storno != "" {
 			storno = "yes"
 		}
-		table += tableRow("`"+p.Name+"`", p.Title, strings.Join(routes, ", "), strings.Join(p.Request, ", "),
+		table += generated.Row("`"+p.Name+"`", p.Title, strings.Join(routes, ", "), strings.Join(p.Request, ", "),
 			strings.Join(p.Confirm, ", "), strings.Join(p.Reject, ", "), string(p.Silence), storno)
 	}
 	return table
@@ -102,13 +74,14 @@ func deadlineTable(rows []*process.Process) string {
 	var lines []string
 	for _, p := range rows {
 		for _, d := range p.AllDeadlines() {
-			lines = append(lines, tableRow("`"+d.Name+"`", fmt.Sprintf("`%s`", d.Rule), d.Rule.Describe(), d.Source, string(d.Certainty)))
+			lines = append(lines, generated.Row("`"+d.Name+"`", fmt.Sprintf("`%s`", d.Rule), d.Rule.Describe(), d.Source,
+				string(d.Certainty)))
 		}
 	}
 	if lines == nil {
 		return ""
 	}
-	return "\n" + tableHead("Deadline", "Rule", "In words", "Source", "Certainty") + strings.Join(process.Distinct(lines), "")
+	return "\n" + generated.Head("Deadline", "Rule", "In words", "Source", "Certainty") + strings.Join(process.Distinct(lines), "")
 }
 
 func unhandledTable(prefixes []string) string {
@@ -119,18 +92,18 @@ func unhandledTable(prefixes []string) string {
 			return strings.HasPrefix(table.PID, prefix)
 		}) {
 			newest, _ := ahb.Lookup("", table.PID)
-			lines = append(lines, tableRow(table.PID, table.Type, newest.Name))
+			lines = append(lines, generated.Row(table.PID, table.Type, newest.Name))
 		}
 	}
 	if lines == nil {
 		return "None: each of these messages has a process.\n"
 	}
 	slices.Sort(lines)
-	return tableHead("PID", "Type", "Name") + strings.Join(process.Distinct(lines), "")
+	return generated.Head("PID", "Type", "Name") + strings.Join(process.Distinct(lines), "")
 }
 
 func reasonTable() string {
-	table := tableHead("Request", "Reason", "Editions", "Date", "In 44010", "Gap, in 44013", "Later starts, in 44038")
+	table := generated.Head("Request", "Reason", "Editions", "Date", "In 44010", "Gap, in 44013", "Later starts, in 44038")
 	for _, r := range geligas.Reasons {
 		if r.Process == geligas.Ersatzversorgung {
 			continue // nothing follows from them
@@ -144,7 +117,7 @@ func reasonTable() string {
 		case r.Until != "":
 			editions = "up to " + r.Until
 		}
-		table += tableRow(r.Process.Request[0], r.Code, editions, string(r.Timing), r.Abmeldeanfrage, r.Ersatzversorgung, r.Aufhebung)
+		table += generated.Row(r.Process.Request[0], r.Code, editions, string(r.Timing), r.Abmeldeanfrage, r.Ersatzversorgung, r.Aufhebung)
 	}
 	return table
 }

@@ -1,23 +1,19 @@
 package fields
 
 import (
-	"flag"
 	"fmt"
 	"go/format"
 	"maps"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/dev/generated"
 )
-
-var update = flag.Bool("update", false, "write names.go again")
 
 var initialism = regexp.MustCompile(`Id(s?)([A-Z]|$)`)
 
@@ -50,11 +46,5 @@ func TestNamesAreThoseOfTheBooks(t *testing.T) {
 	}
 	want, err := format.Source([]byte(source.String() + ")\n"))
 	require.NoError(t, err)
-	if *update {
-		require.NoError(t, os.WriteFile("names.go", want, 0o600))
-		return
-	}
-	have, err := os.ReadFile("names.go")
-	require.NoError(t, err)
-	assert.Equal(t, string(want), string(have), "names.go is out of date: run make generate")
+	generated.File(t, "names.go", string(want))
 }

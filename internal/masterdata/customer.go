@@ -8,6 +8,7 @@ import (
 )
 
 var (
+	// NameFields make up the name of a person or firm.
 	NameFields    = []string{fields.Name1, fields.Name2, fields.Name3, fields.Name4, fields.Name5, fields.Namensformat}
 	addressFields = []string{
 		fields.Strasse, fields.Strasse2, fields.Hausnummer, fields.Ortsteil, fields.Postleitzahl, fields.Ort, fields.Land,
@@ -108,8 +109,6 @@ func CompletePeople(data ahb.Data) {
 		}
 	}
 }
-
-// What the GeLi Gas processes share when they read the register.
 
 // Involving names the third party of a message.
 func Involving(partner string) []any {

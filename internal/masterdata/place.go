@@ -1,3 +1,5 @@
+// Package masterdata is what the families share about a location: finding it, completing a request from its
+// data, and changing that data over time.
 package masterdata
 
 import (

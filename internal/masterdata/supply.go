@@ -41,8 +41,6 @@ func PermittedBilanzkreise(w *vorgang.Work, party, supplier string) ([]register.
 	return permitted, err
 }
 
-// How a short Stammdatenänderung or Stammdatenanfrage is completed from the register.
-
 // KnownLocation reads a location without locking it. It is nil if the register lacks it.
 func KnownLocation(w *vorgang.Work, party, id string) (*register.Location, error) {
 	l, err := w.DB.Location(w.Ctx, party, id)

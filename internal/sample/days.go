@@ -26,6 +26,7 @@ func (m LastMonth) Day(n int) time.Time {
 	return m.Sparte.DayStart(m.Today.Year(), m.Today.Month()-1, n)
 }
 
+// End is the start of this month.
 func (m LastMonth) End() time.Time { return m.Sparte.DayStart(m.Today.Year(), m.Today.Month(), 1) }
 
 func (m LastMonth) String() string { return process.FormatMonth(m.Day(1)) }

@@ -1,3 +1,5 @@
+// Package sample names the parties, locations and days that the families' examples are about. The market of
+// makoflow dev holds them; package devmarket says what its registers know of each. All of it is made up.
 package sample
 
 import (
@@ -8,29 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/marktid"
 )
 
-// GasID is the ID of the Marktlokation with these first ten digits.
-func GasID(number int) string { return marktid.MaLo(fmt.Sprint(number)) }
-
-// BilanzkreisOf is the Bilanzkreis of a gas supplier.
-func BilanzkreisOf(supplier string) string { return "THE0BFH" + supplier[4:] }
-
-// ThirdSupplier is a further gas supplier. It fails in the last example of GeLi Gas.
-const ThirdSupplier = "9800000000518"
-
-// The first ten digits of the examples' Marktlokationen.
-const (
-	TerminatedLocation = 5100000001 + iota
-	SwitchingLocation
-	AskedLocation
-	EndedLocation
-	LeftLocation
-	ClosedLocation
-	NewLocation
-	FailingLocation
-	OtherFailingLocation
-)
-
-// The IDs that users and the docs rely on.
+// The gas parties and locations that users and the docs rely on. Nobody answers for the Outsider.
 const (
 	Supplier      = "9800000000013"
 	GridOperator  = "9800000000021"
@@ -43,7 +23,29 @@ const (
 	UnknownLocation  = "50000000013"
 )
 
-// The first ten digits of the Marktlokationen that these examples use.
+// GasID is the ID of the Marktlokation with these first ten digits.
+func GasID(number int) string { return marktid.MaLo(fmt.Sprint(number)) }
+
+// BilanzkreisOf is the Bilanzkreis of a gas supplier.
+func BilanzkreisOf(supplier string) string { return "THE0BFH" + supplier[4:] }
+
+// ThirdSupplier is a further gas supplier. It fails in the last example of GeLi Gas.
+const ThirdSupplier = "9800000000518"
+
+// The first ten digits of the Marktlokationen for GeLi Gas.
+const (
+	TerminatedLocation = 5100000001 + iota
+	SwitchingLocation
+	AskedLocation
+	EndedLocation
+	LeftLocation
+	ClosedLocation
+	NewLocation
+	FailingLocation
+	OtherFailingLocation
+)
+
+// The first ten digits of the Marktlokationen for Stammdaten and the Netzbetreiberwechsel.
 const (
 	Changing   = 5200000001 // the default supplier's
 	HandedOver = 5200000002 // the old supplier's, and the default supplier's from six months on
@@ -71,6 +73,7 @@ var (
 	MeteredPowerMelo = MesslokationID(MeteredNumber + 1)
 )
 
+// MeteredNumber is the first ten digits of MeteredGas.
 const MeteredNumber = 5600000001
 
 // The further parties of WiM Gas.
@@ -79,10 +82,10 @@ const (
 	SecondMeterOperator = "9800000000534"
 	GLNGridOperator     = "2000000000534"
 	GLNMeterOperator    = "2000000000541"
-	GlnSuccessor        = "2000000000558" // never hosted
+	GLNSuccessor        = "2000000000558" // never hosted
 )
 
-// The first ten digits of the examples' Marktlokationen.
+// The first ten digits of the Marktlokationen for WiM Gas. Supplier supplies them all.
 const (
 	MeterChanges = 5300000001 + iota
 	MeterStays

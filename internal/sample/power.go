@@ -20,6 +20,7 @@ const (
 	ListedPower = 5400000101
 )
 
+// ListedSince is when the supply of the power locations began.
 var ListedSince = calendar.Strom.DayStart(2025, time.January, 1)
 
 // PowerRow is a household's row in a Lieferantenclearingliste, as the registers of the dev market have it.
@@ -35,6 +36,7 @@ func PowerRow(number int) ahb.Data {
 	}
 }
 
+// SeriesHead is the head of a list about the series of that MaBiS-Zählpunkt.
 func SeriesHead(zp string) ahb.Data {
 	return ahb.Data{fields.Anfragereferenz: "ORDER-4711", fields.Liste: ahb.Data{fields.MabisZaehlpunkt: zp, fields.Version: ListVersion}}
 }

@@ -1,5 +1,5 @@
-// Package devmarket is the small market that `makoflow dev` hosts: its parties, their registers and
-// an example request for each process. All names and addresses in it are made up.
+// Package devmarket is the small market that `makoflow dev` hosts: its parties and their
+// registers, which hold what package sample names. All names and addresses in it are made up.
 package devmarket
 
 import (

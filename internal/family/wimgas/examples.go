@@ -51,7 +51,7 @@ func examples() vorgang.Examples {
 	}
 	at(MSBVerpflichtung, "", "", sample.MeterLeft, "", nil)
 	at(MSBNeuzuordnung, sample.GLNGridOperator, sample.GLNMeterOperator, sample.OtherGrid, fields.Statuszeitpunkt,
-		ahb.Data{fields.Messstellenbetreiber: ahb.Data{fields.ID: sample.GlnSuccessor}})
+		ahb.Data{fields.Messstellenbetreiber: ahb.Data{fields.ID: sample.GLNSuccessor}})
 	at(MSBStilllegung, "", "", sample.MeterClosed, fields.Vertragsende, nil)
 	failure := ahb.Data{fields.Antwortstatus: ahb.Data{fields.Code: "A01", fields.Codeliste: "E_0286"}}
 	at(UmbauGescheitertLF, "", sample.Supplier, sample.MeterStays, "", failure)

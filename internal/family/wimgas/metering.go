@@ -62,7 +62,7 @@ func meteringSite(w *vorgang.Work, party, id string) (site *store.Site, known bo
 	return &store.Site{Location: &register.Location{Party: party, ID: id}}, false, err
 }
 
-// holderOf makes a handling's receiver: the holder of a role on the date of the request, or just
+// holderOf makes a row's Receiver: the holder of a role on the date of the request, or just
 // before it, or else the last one.
 func holderOf(role register.Role) func(*vorgang.Work, config.Party, ahb.Data) (string, error) {
 	return func(w *vorgang.Work, party config.Party, data ahb.Data) (string, error) {
@@ -160,7 +160,7 @@ func meterFacts(w *vorgang.Work, v *store.Vorgang) (f MeterFacts, earlier past, 
 	return f, earlier, err
 }
 
-// meterCheck makes a handling's check of a rule that needs no more than the shared facts.
+// meterCheck makes a row's Check of a rule that needs no more than the shared facts.
 func meterCheck(rule func(MeterFacts) process.Verdict) func(*vorgang.Work, *store.Vorgang) (process.Verdict, error) {
 	return timedMeterCheck(func(_ process.Clock, f MeterFacts) process.Verdict { return rule(f) })
 }
