@@ -1,0 +1,77 @@
+package geligas_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/dev/testkernel"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func TestKuendigungIsRejectedByTheChecks(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	outcome := func(patch ahb.Data) string { return m.Outcome(m.Play(geligas.Kuendigung, patch)) }
+
+	assert.Equal(t, "rejected 44018 A03", outcome(ahb.Data{"marktlokationsId": sample.UnknownLocation}))
+	assert.Equal(t, "rejected 44018 E14", outcome(ahb.Data{"vertragsende": "2026-11-01"}))
+	m.EditRegister(basic, ofBasic, func(l *register.Location) { l.Release(register.Supplier, register.Period{}) })
+	assert.Equal(t, "rejected 44018 Z29", outcome(ahb.Data{"marktlokationsId": ofBasic}))
+
+	require.Equal(t, "awaiting_answer", outcome(nil), "whether the contract binds is for a person")
+	confirmed := m.Confirm(basic, geligas.Kuendigung)
+	assert.Equal(t, "17500", confirmed.Answer.Data["vorjahresverbrauch"])
+	assert.Equal(t, "rejected 44018 Z34", outcome(nil))
+	m.assertSupplies(sample.GasID(sample.TerminatedLocation), basic+" ..")
+}
+
+func TestLieferantenwechselTakesTheEndThatIsConfirmed(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	v := m.Play(geligas.Lieferantenwechsel, nil)
+	assert.Equal(t, []string{"44016 to " + basic + ": awaiting_answer"}, m.Legs(v))
+
+	m.ConfirmWith(basic, geligas.Kuendigung, "Z01", ahb.Data{"naechstmoeglichesEnde": "2027-04-01"})
+
+	assert.Equal(t, "confirmed 44002 E15", m.Outcome(v))
+	assert.Equal(t, []string{"44016 to " + basic + ": confirmed", "44001 to " + grid + ": confirmed"}, m.Legs(v))
+	assert.Contains(t, m.Warnings(v), "the supply is registered from 2027-04-01")
+	m.assertSupplies(ofBasic, basic+" ..2027-04-01", ours+" 2027-04-01..")
+}
+
+func TestLieferantenwechselGoesOnAfterZ34ButKeepsTheLeadTime(t *testing.T) {
+	t.Parallel()
+	m := start(t, testkernel.Config(func(c *config.Config) {
+		for i, p := range c.Parties {
+			c.Parties[i].AbmeldungAfterKuendigung = p.ID == third
+		}
+	}))
+	m.Send(geligas.Kuendigung, vorgang.Request{Receiver: third, Data: ahb.Data{"marktlokationsId": ofThird, "vertragsende": "2026-11-23"}})
+	assert.Equal(t, []string{"44004 to " + grid + ": confirmed"}, m.Legs(m.Confirm(third, geligas.Kuendigung)))
+
+	v := m.Play(geligas.Lieferantenwechsel, ahb.Data{"marktlokationsId": ofThird, "altlieferant": third})
+
+	assert.Equal(t, "rejected 44018 Z34", m.Outcome(m.Child(v, geligas.Kuendigung)))
+	assert.Equal(t, "confirmed 44002 E15", m.Outcome(v))
+	m.assertSupplies(ofThird, third+" ..2026-11-23", basic+" 2026-11-23..2026-11-26", ours+" 2026-11-26..")
+}
+
+func TestLieferantenwechselIsCheckedAndCancelledAsAWhole(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	faulty := m.Example(geligas.Lieferantenwechsel, ahb.Data{"altlieferant": nil, "fixtermin": "ja", "haushaltskunde": nil})
+	assert.Equal(t, []string{"data.altlieferant", "data.fixtermin", "data.haushaltskunde"}, m.Faults(geligas.Lieferantenwechsel, faulty))
+
+	v := m.Cancel(m.Play(geligas.Lieferantenwechsel, nil))
+
+	assert.Equal(t, process.Cancelled, v.Status)
+	assert.Equal(t, []string{"44016 to " + basic + ": cancelled"}, m.Legs(v))
+}
