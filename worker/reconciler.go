@@ -44,7 +44,7 @@ func (r relay) reconcile(ctx context.Context, service *vorgang.Service) error {
 		woken++
 		return r.wake(ctx, options, &call)
 	}
-	err := errors.Join(bulkreplay.New(service).Unfinished(ctx, wake), service.Unfinished(ctx, wake))
+	err := errors.Join(bulkreplay.New(service).UnfinishedBulks(ctx, wake), service.Unfinished(ctx, wake))
 	if woken > 0 {
 		r.log.Info("woke workflows that were not listed as running", "workflows", woken)
 	}

@@ -39,13 +39,13 @@ func (a api) startBulkReplay(c call) error {
 		return err
 	}
 	if dryRun {
-		results, err := bulkreplay.New(a.Service).Preview(c.Context(), c.actor, request)
+		results, err := bulkreplay.New(a.Service).PreviewBulk(c.Context(), c.actor, request)
 		if err != nil {
 			return err
 		}
 		return writeJSON(c, http.StatusOK, list[bulkreplay.BulkResult]{Items: results})
 	}
-	view, err := bulkreplay.New(a.Service).Start(c.Context(), c.actor, request, c.Header.Get(idempotencyKey.name))
+	view, err := bulkreplay.New(a.Service).StartBulk(c.Context(), c.actor, request, c.Header.Get(idempotencyKey.name))
 	if err != nil {
 		return err
 	}
@@ -72,7 +72,7 @@ func (a api) getBulkReplay(c call) error {
 	if err != nil {
 		return err
 	}
-	view, err := bulkreplay.New(a.Service).Show(c.Context(), c.actor, id)
+	view, err := bulkreplay.New(a.Service).ShowBulk(c.Context(), c.actor, id)
 	if err != nil {
 		return err
 	}

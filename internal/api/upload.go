@@ -146,9 +146,11 @@ func (a api) startRow(c call, p *process.Process, row *uploadRow, dryRun bool, v
 }
 
 func uploadProblem(err error) error {
-	_, damaged := errors.AsType[*unpack.Error](err)
-	if _, faulty := errors.AsType[*sheet.Error](err); faulty || damaged {
-		return newProblem(http.StatusBadRequest, "%v", err)
+	if damage, is := errors.AsType[*unpack.Error](err); is {
+		return newProblem(http.StatusBadRequest, "%v", damage)
+	}
+	if fault, is := errors.AsType[*sheet.Error](err); is {
+		return newProblem(http.StatusBadRequest, "%v", fault)
 	}
 	return err
 }

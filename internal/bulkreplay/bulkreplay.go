@@ -129,8 +129,8 @@ func faultsOf(err error) []vorgang.FieldError {
 	return nil
 }
 
-// Preview tells for each Vorgang whether its new attempt would be valid, and stores nothing.
-func (s *Service) Preview(ctx context.Context, actor vorgang.Actor, r BulkRequest) ([]BulkResult, error) {
+// PreviewBulk tells for each Vorgang whether its new attempt would be valid, and stores nothing.
+func (s *Service) PreviewBulk(ctx context.Context, actor vorgang.Actor, r BulkRequest) ([]BulkResult, error) {
 	found, err := s.selectBulk(ctx, s.Store.Queries, actor, r)
 	results := make([]BulkResult, len(found))
 	for i, v := range found {
@@ -149,8 +149,8 @@ func (s *Service) Preview(ctx context.Context, actor vorgang.Actor, r BulkReques
 	return results, err
 }
 
-// Start fixes the selection, and has the workflow started that replays it. Key is as for Start.
-func (s *Service) Start(ctx context.Context, actor vorgang.Actor, r BulkRequest, key string) (BulkView, error) {
+// StartBulk fixes the selection, and has the workflow started that replays it. Key is as for Start.
+func (s *Service) StartBulk(ctx context.Context, actor vorgang.Actor, r BulkRequest, key string) (BulkView, error) {
 	body, err := json.Marshal(r)
 	if err != nil {
 		return BulkView{}, err
@@ -188,15 +188,15 @@ func (s *Service) Start(ctx context.Context, actor vorgang.Actor, r BulkRequest,
 	if err != nil {
 		return BulkView{}, err
 	}
-	return s.Show(ctx, actor, bulk.ID)
+	return s.ShowBulk(ctx, actor, bulk.ID)
 }
 
 func bulkCall(id uuid.UUID) store.Call {
 	return store.NewCall(step.BulkReplayWorkflow, "sammelkorrektur-"+id.String(), step.BulkReplay{ID: id})
 }
 
-// Unfinished visits the workflow of each bulk replay that has Vorgänge left.
-func (s *Service) Unfinished(ctx context.Context, visit func(store.Call) error) error {
+// UnfinishedBulks visits the workflow of each bulk replay that has Vorgänge left.
+func (s *Service) UnfinishedBulks(ctx context.Context, visit func(store.Call) error) error {
 	ids, err := s.Store.UnfinishedBulkReplays(ctx)
 	for _, id := range ids {
 		if err := visit(bulkCall(id)); err != nil {
@@ -274,8 +274,8 @@ func (s *Service) List(ctx context.Context, actor vorgang.Actor, page store.Page
 	return views, err
 }
 
-// Show shows one bulk replay with the result of each Vorgang.
-func (s *Service) Show(ctx context.Context, actor vorgang.Actor, id uuid.UUID) (BulkView, error) {
+// ShowBulk shows one bulk replay with the result of each Vorgang.
+func (s *Service) ShowBulk(ctx context.Context, actor vorgang.Actor, id uuid.UUID) (BulkView, error) {
 	bulk, err := s.Store.BulkReplay(ctx, id)
 	if err != nil {
 		return BulkView{}, err

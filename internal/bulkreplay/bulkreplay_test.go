@@ -47,14 +47,14 @@ func TestABulkReplaysWhatItCanOnceAndSaysWhyNotTheRest(t *testing.T) {
 		Vorgaenge: []uuid.UUID{wrong.ID, confirmed.ID}, Data: ahb.Data{"marktlokationsId": sample.FreeLocation},
 	}
 	unfinished := func() (ids []string) {
-		require.NoError(t, s.Unfinished(ctx, func(c store.Call) error { ids = append(ids, c.WorkflowID); return nil }))
+		require.NoError(t, s.UnfinishedBulks(ctx, func(c store.Call) error { ids = append(ids, c.WorkflowID); return nil }))
 		return ids
 	}
 
-	preview, err := s.Preview(ctx, clerk, request)
+	preview, err := s.PreviewBulk(ctx, clerk, request)
 	require.NoError(t, err)
 	assert.Equal(t, map[uuid.UUID]string{wrong.ID: "valid", confirmed.ID: whyNot}, states(preview))
-	bulk, err := s.Start(ctx, clerk, request, "")
+	bulk, err := s.StartBulk(ctx, clerk, request, "")
 	require.NoError(t, err)
 	assert.Equal(t, map[uuid.UUID]string{wrong.ID: "waiting", confirmed.ID: "waiting"}, states(bulk.Results))
 	assert.Equal(t, []string{"sammelkorrektur-" + bulk.ID.String()}, unfinished())
@@ -64,7 +64,7 @@ func TestABulkReplaysWhatItCanOnceAndSaysWhyNotTheRest(t *testing.T) {
 	progress, err := s.ReplayNext(ctx, step.BulkReplay{ID: bulk.ID})
 	require.NoError(t, err)
 	assert.Equal(t, step.BulkProgress{Replayed: 1, Failed: 1}, progress)
-	bulk, err = s.Show(ctx, clerk, bulk.ID)
+	bulk, err = s.ShowBulk(ctx, clerk, bulk.ID)
 	require.NoError(t, err)
 	assert.Equal(t, map[uuid.UUID]string{wrong.ID: "replayed", confirmed.ID: whyNot}, states(bulk.Results))
 	attempt := k.Get(&store.Vorgang{ID: *k.Get(wrong).ReplayedBy})
@@ -82,23 +82,23 @@ func TestAKeyStartsOneBulkWhichOnlyItsPartiesSee(t *testing.T) {
 	request := bulkreplay.BulkRequest{Filter: &store.ReplayFilter{Process: "anmeldung"}}
 
 	for range 2 {
-		bulk, err := s.Start(ctx, clerk, request, "key")
+		bulk, err := s.StartBulk(ctx, clerk, request, "key")
 		require.NoError(t, err)
 		// The ID is stored, so it must stay the UUIDv5 of `"clerk" "key"` in the OID namespace.
 		assert.Equal(t, "8eeac571-97ec-5b74-8fb9-26d8ea1db6a1", bulk.ID.String())
 		assert.Equal(t, map[uuid.UUID]string{v.ID: "waiting"}, states(bulk.Results))
 	}
 	request.Receiver = sample.Outsider
-	_, err := s.Start(ctx, clerk, request, "key")
+	_, err := s.StartBulk(ctx, clerk, request, "key")
 	assert.EqualError(t, err, "invalid: Idempotency-Key")
 
 	all, err := s.List(ctx, clerk, store.Page{Limit: 10})
 	require.NoError(t, err)
 	require.Len(t, all, 1)
 	stranger := vorgang.Actor{Name: "other", Parties: []string{sample.OldSupplier}}
-	_, err = s.Show(ctx, stranger, all[0].ID)
+	_, err = s.ShowBulk(ctx, stranger, all[0].ID)
 	assert.ErrorIs(t, err, vorgang.ErrNotFound)
-	_, err = s.Start(ctx, stranger, bulkreplay.BulkRequest{Vorgaenge: []uuid.UUID{v.ID}}, "")
+	_, err = s.StartBulk(ctx, stranger, bulkreplay.BulkRequest{Vorgaenge: []uuid.UUID{v.ID}}, "")
 	assert.Equal(t, vorgang.Invalid("vorgaenge", "there is no Vorgang %s", v.ID), err)
 }
 
@@ -114,7 +114,7 @@ func TestAWrongSelectionStartsNothing(t *testing.T) {
 		{bulkreplay.BulkRequest{Filter: &store.ReplayFilter{Process: "x"}}, vorgang.Invalid("filter.process", "is not in the catalogue")},
 		{bulkreplay.BulkRequest{Filter: &store.ReplayFilter{}}, vorgang.Invalid("filter", "selects no Vorgang")},
 	} {
-		_, err := s.Start(t.Context(), testkernel.Clerk(), c.request, "")
+		_, err := s.StartBulk(t.Context(), testkernel.Clerk(), c.request, "")
 		assert.Equal(t, c.want, err)
 	}
 	all, err := s.List(t.Context(), testkernel.Clerk(), store.Page{Limit: 10})

@@ -107,7 +107,7 @@ func (c *visit) newBulk() error {
 		}
 		if request.Vorgaenge == nil {
 			shown.Notice = c.say("Es ist kein Vorgang angehakt.", "No Vorgang is ticked.")
-		} else if run, err := bulkreplay.New(c.Service).Start(c.ctx, c.actor(), request, c.value("key")); err == nil {
+		} else if run, err := bulkreplay.New(c.Service).StartBulk(c.ctx, c.actor(), request, c.value("key")); err == nil {
 			return c.redirect("/replays/" + run.ID.String())
 		} else if !f.refuses(err) {
 			return err
@@ -115,7 +115,7 @@ func (c *visit) newBulk() error {
 	}
 	if c.posted() && step != "edit" && filterForm.Errors == nil && f.errors == nil {
 		request.Filter = &filter
-		if body.Results, err = bulkreplay.New(c.Service).Preview(c.ctx, c.actor(), request); err != nil && !f.refuses(err) {
+		if body.Results, err = bulkreplay.New(c.Service).PreviewBulk(c.ctx, c.actor(), request); err != nil && !f.refuses(err) {
 			return err
 		}
 		body.Review, body.Change = c.review(vorgang.Preview{}),
@@ -144,7 +144,7 @@ func (c *visit) bulk() error {
 	if err != nil {
 		return err
 	}
-	run, err := bulkreplay.New(c.Service).Show(c.ctx, c.actor(), id)
+	run, err := bulkreplay.New(c.Service).ShowBulk(c.ctx, c.actor(), id)
 	if err != nil {
 		return err
 	}

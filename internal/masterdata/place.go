@@ -32,7 +32,7 @@ func PlaceAt(w *vorgang.Work, party, id string, date time.Time) (Place, error) {
 	return Place{site, date, true}, err
 }
 
-// LockPlace is placeAt for a transaction that decides who is told of a change, or makes it. It
+// LockPlace is PlaceAt for a transaction that decides who is told of a change, or makes it. It
 // waits for those that assign a supplier, so that none is confirmed with data gone stale.
 func LockPlace(w *vorgang.Work, party, id string, date time.Time) (Place, error) {
 	ids := []string{id}

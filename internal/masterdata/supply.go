@@ -50,7 +50,7 @@ func KnownLocation(w *vorgang.Work, party, id string) (*register.Location, error
 	return l, err
 }
 
-// SupplyLocation is knownLocation for a transaction that decides on the supply.
+// SupplyLocation is KnownLocation for a transaction that decides on the supply.
 func SupplyLocation(w *vorgang.Work, party, id string) (*register.Location, error) {
 	if err := w.DB.LockSupplyAt(w.Ctx, party, id); err != nil {
 		return nil, err

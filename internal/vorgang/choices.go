@@ -21,7 +21,7 @@ func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
 	p := s.ProcessOf(v)
 	codes := func(decision process.Decision) []store.AnswerCode {
 		var permitted []ahb.AnswerCode
-		for _, table := range s.Tables().answerTables(p, v, p.Answers(v.PID, decision)) {
+		for _, table := range s.Moment().answerTables(p, v, p.Answers(v.PID, decision)) {
 			permitted = append(permitted, codesFor(*p, v, table, decision)...)
 		}
 		return BusinessAnswer("", permitted, nil).Codes

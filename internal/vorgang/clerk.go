@@ -49,7 +49,7 @@ func (s *Service) Proposal(v *store.Vorgang) *Correction {
 func (s *Service) AnswerFields(v *store.Vorgang) (all []ahb.Field) {
 	p := s.ProcessOf(v)
 	for _, decision := range []process.Decision{process.Confirm, process.Reject} {
-		for _, table := range s.Tables().answerTables(p, v, p.Answers(v.PID, decision)) {
+		for _, table := range s.Moment().answerTables(p, v, p.Answers(v.PID, decision)) {
 			all = mergeFields(all, table.Fields())
 		}
 	}

@@ -67,7 +67,7 @@ func (d *Draft) Fill(from ahb.Data) {
 	}
 }
 
-// FillCopy is fill for one field whose content repeats other fields of the request.
+// FillCopy is Fill for one field whose content repeats other fields of the request.
 func (d *Draft) FillCopy(name string, content ahb.Data) {
 	if d.Data[name] == nil {
 		d.Data[name] = content

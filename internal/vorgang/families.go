@@ -1,6 +1,7 @@
 package vorgang
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -74,11 +75,8 @@ func indexFamilies(all []Family) (families, error) {
 	}
 	for _, f := range all {
 		for _, row := range f.Rows {
-			index.rows[row.Process.Name] = &row
-			for _, pid := range row.Process.Request {
-				if row.Take != nil || row.Write != nil {
-					index.inBulk[pid] = &row
-				}
+			if err := index.addRow(&row); err != nil {
+				return index, fmt.Errorf("the row %s of the family %s: %w", row.Process.Name, f.Name, err)
 			}
 		}
 		for name, how := range f.Steps {
@@ -100,6 +98,24 @@ func indexFamilies(all []Family) (families, error) {
 		}
 	}
 	return index, nil
+}
+
+func (index families) addRow(row *Row) error {
+	if row.Prepare != nil && (row.Receiver != nil || row.Complete != nil) {
+		return errors.New("Prepare takes the place of Receiver and Complete")
+	}
+	index.rows[row.Process.Name] = row
+	if row.Take == nil && row.Write == nil {
+		return nil
+	}
+	for _, pid := range row.Process.Request {
+		// Old editions have one PID for several kinds of values, which are written alike.
+		if other := index.inBulk[pid]; other != nil && (row.Take != nil || other.Take != nil) {
+			return fmt.Errorf("%s has %s too, and a Take must be alone with its PID", other.Process.Name, pid)
+		}
+		index.inBulk[pid] = row
+	}
+	return nil
 }
 
 // row is that of a process. Rows are never removed, so each stored Vorgang has one.

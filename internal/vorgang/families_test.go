@@ -1,6 +1,7 @@
 package vorgang_test
 
 import (
+	"context"
 	"log/slog"
 	"testing"
 
@@ -55,6 +56,21 @@ func TestNewRefusesFamiliesThatContradictEachOther(t *testing.T) {
 		{
 			"one file type", func(f families) { f.first.Files, f.second.Files = files("MSCONS"), files("MSCONS") },
 			"the families madeup and second both claim all files of MSCONS",
+		},
+		{
+			"Prepare beside Complete", func(f families) {
+				f.second.Rows[0].Prepare = func(*vorgang.Work, *vorgang.Draft, vorgang.Request) error { return nil }
+				f.second.Rows[0].Complete = func(*vorgang.Work, *vorgang.Draft) error { return nil }
+			},
+			"the row other of the family second: Prepare takes the place of Receiver and Complete",
+		},
+		{
+			"two Takes for one PID", func(f families) {
+				take := func(context.Context, *vorgang.Service, *vorgang.Entries) error { return nil }
+				f.other.Request, f.other.Sparte = []string{"44016"}, calendar.Strom
+				f.first.Rows[0].Take, f.second.Rows[0].Take = take, take
+			},
+			"the row other of the family second: ask has 44016 too, and a Take must be alone with its PID",
 		},
 		{"two file types", func(f families) { f.first.Files, f.second.Files = files("MSCONS"), files("INVOIC") }, ""},
 		{"a reaction to nothing", func(f families) { f.second.Reactions = []vorgang.Reaction{{To: []string{"ask", "nothing"}}} }, unknown},

@@ -90,7 +90,8 @@ type Row struct {
 // it hands each message to [Work.TakeIn], and may run again.
 type FileReader func(ctx context.Context, s *Service, file *store.Interchange) error
 
-// Reaction runs in the transaction that has saved the end of a Vorgang, whatever that end is.
+// Reaction runs in the transaction that ends a Vorgang, whatever that end is. Row.Ended comes first, and may still
+// change the Vorgang. Then it is saved with its event, and the Reactions follow in the order of the families.
 type Reaction struct {
 	To []string // the names of processes
 	Do func(w *Work, v *store.Vorgang) error

@@ -16,7 +16,7 @@ func (w *Work) FollowUp(parent *store.Vorgang, legName string, p *process.Proces
 	return leg, w.Wake(leg)
 }
 
-// TryLeg is openLeg where nobody is there to hear of a fault. A leg that is not valid is stored as
+// TryLeg is OpenLeg where nobody is there to hear of a fault. A leg that is not valid is stored as
 // refused, so that a person sees it and can replay it with what it lacks.
 func (w *Work) TryLeg(parent *store.Vorgang, legName string, p *process.Process, r Request) (*store.Vorgang, error) {
 	if leg, err := w.tx.Child(w.Ctx, parent.ID, legName); !errors.Is(err, ErrNotFound) {
@@ -60,8 +60,8 @@ func (w *Work) Keep(d *Draft, text string) error {
 		"not sent, since it would not be valid; replay it with what the warnings name")
 }
 
-// OpenLegs locks the legs of a Vorgang that we have opened and that have not ended.
-func (w *Work) OpenLegs(parent *store.Vorgang) ([]*store.Vorgang, error) {
+// UnendedLegs locks the legs of a Vorgang that we have opened and that have not ended.
+func (w *Work) UnendedLegs(parent *store.Vorgang) ([]*store.Vorgang, error) {
 	children, err := w.tx.Children(w.Ctx, parent.ID)
 	if err != nil {
 		return nil, err
@@ -82,7 +82,7 @@ func (w *Work) OpenLegs(parent *store.Vorgang) ([]*store.Vorgang, error) {
 
 // stornoOfOpenLeg cancels a process without a message of its own, by the leg that it waits for.
 func (w *Work) stornoOfOpenLeg(v *store.Vorgang) error {
-	legs, err := w.OpenLegs(v)
+	legs, err := w.UnendedLegs(v)
 	switch {
 	case err != nil:
 		return err

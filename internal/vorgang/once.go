@@ -60,11 +60,6 @@ func CheckKey(name string) error {
 	return problems.OrNil()
 }
 
-// KeyReused is the Reused of a key that a user has named.
-func KeyReused(earlier *store.Vorgang) error {
-	return Invalid(KeyField, "was used for another request, which started Vorgang %s", earlier.ID)
-}
-
 // KeyOf is the Key for a request and the name that a user gave with it, which may be empty.
 func (w *Work) KeyOf(p *process.Process, r Request, name string) (Key, error) {
 	if err := CheckKey(name); err != nil || name == "" {
@@ -79,7 +74,9 @@ func (w *Work) KeyOf(p *process.Process, r Request, name string) (Key, error) {
 	if err != nil {
 		return Key{}, fmt.Errorf("hash the request: %w", err)
 	}
-	return Key{Party: party.ID, Name: name, Hash: Digest(p.Name + string(body)), Reused: KeyReused}, nil
+	return Key{Party: party.ID, Name: name, Hash: Digest(p.Name + string(body)), Reused: func(earlier *store.Vorgang) error {
+		return Invalid(KeyField, "was used for another request, which started Vorgang %s", earlier.ID)
+	}}, nil
 }
 
 // Digest hashes texts for a Key.

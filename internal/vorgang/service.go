@@ -80,7 +80,7 @@ func (s *Service) InTx(ctx context.Context, actor Actor, what string, fn func(*W
 	return s.transact(ctx, s.Store.InTx, actor, what, fn)
 }
 
-// InTxOnce is inTx for an fn that cannot be repeated, such as one that consumes a stream.
+// InTxOnce is InTx for an fn that cannot be repeated, such as one that consumes a stream.
 func (s *Service) InTxOnce(ctx context.Context, actor Actor, what string, fn func(*Work) error) error {
 	return s.transact(ctx, s.Store.InTxOnce, actor, what, fn)
 }

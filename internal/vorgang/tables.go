@@ -10,19 +10,19 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// Tables picks the tables by which we write at one instant. It needs no transaction.
-type Tables struct {
+// Moment is the configuration at one instant, which decides the editions that we write. It needs no transaction.
+type Moment struct {
 	Config *config.Config
 	Now    time.Time
 }
 
-// Tables picks those by which we write now.
-func (s *Service) Tables() Tables { return Tables{s.Config, s.Now()} }
+// Moment is the present one.
+func (s *Service) Moment() Moment { return Moment{s.Config, s.Now()} }
 
 // TableFor picks the table by which we write one of these PIDs to a partner: that of an edition
 // to which the partner is pinned, or else the one in force.
-func (t Tables) TableFor(partnerID string, pids ...string) (*ahb.Table, error) {
-	partner, _ := t.Config.Partner(partnerID)
+func (m Moment) TableFor(partnerID string, pids ...string) (*ahb.Table, error) {
+	partner, _ := m.Config.Partner(partnerID)
 	for _, edition := range partner.Editions {
 		for _, pid := range pids {
 			if table, ok := ahb.Lookup(edition, pid); ok {
@@ -31,7 +31,7 @@ func (t Tables) TableFor(partnerID string, pids ...string) (*ahb.Table, error) {
 		}
 	}
 	for _, pid := range pids {
-		table, ok := ahb.EditionAt(pid, t.Now)
+		table, ok := ahb.EditionAt(pid, m.Now)
 		if !ok {
 			continue
 		}
@@ -48,7 +48,7 @@ func (t Tables) TableFor(partnerID string, pids ...string) (*ahb.Table, error) {
 
 // AnswerTable is the table by which we answer a request with one of these PIDs. An old edition's
 // request is answered in that edition, since its rules and codes are its own.
-func (t Tables) AnswerTable(p *process.Process, v *store.Vorgang, pids []string) (*ahb.Table, error) {
+func (m Moment) AnswerTable(p *process.Process, v *store.Vorgang, pids []string) (*ahb.Table, error) {
 	objections := p.Objections
 	if _, old := objections[v.PID]; old && len(pids) > 0 {
 		if table, ok := ahb.Lookup(v.Version, pids[0]); ok {
@@ -56,14 +56,14 @@ func (t Tables) AnswerTable(p *process.Process, v *store.Vorgang, pids []string)
 		}
 	}
 	if objections != nil {
-		return t.TableFor("", pids...)
+		return m.TableFor("", pids...)
 	}
-	return t.TableFor(v.Partner, pids...)
+	return m.TableFor(v.Partner, pids...)
 }
 
 // answerTables lists the tables of those of these PIDs that we can write to the partner.
-func (t Tables) answerTables(p *process.Process, v *store.Vorgang, pids []string) (tables []*ahb.Table) {
-	first, err := t.AnswerTable(p, v, pids)
+func (m Moment) answerTables(p *process.Process, v *store.Vorgang, pids []string) (tables []*ahb.Table) {
+	first, err := m.AnswerTable(p, v, pids)
 	if err != nil {
 		return nil
 	}

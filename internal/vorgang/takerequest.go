@@ -1,6 +1,8 @@
 package vorgang
 
 import (
+	"fmt"
+
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/fields"
@@ -9,7 +11,8 @@ import (
 )
 
 // Body is what differs between received requests on their way in: a plain message, a part of a list, or values.
-// The kernel calls its methods in this order, and stops at a refusal or a repeat.
+// The kernel calls its methods in this order, and stops at a refusal or a repeat. If the transaction runs again,
+// so do they: a Body that keeps anything between them must be made anew for each Arrival.
 type Body interface {
 	// Describe completes the new Vorgang, which is not stored yet. It gets the refusal that the roles of the two sides
 	// have drawn, or nil, and returns the one that stands.
@@ -67,6 +70,9 @@ func (w *Work) takeAgain(v *store.Vorgang, m *store.Message, body Body) (bool, e
 		}
 		if taken, err := body.Again(w, earlier, v, m); err != nil || taken {
 			return taken, err
+		}
+		if v.Vorgangsnummer == number.Vorgangsnummer {
+			return false, fmt.Errorf("%s has neither taken a repeat nor given it another number", v.Process)
 		}
 	}
 }

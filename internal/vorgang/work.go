@@ -13,10 +13,18 @@ import (
 
 // Work is one transaction on behalf of one actor, as a family sees it. Vorgänge, messages and workflows are
 // reached through its methods only, and the kernel commits it.
+//
+// To open a Vorgang of ours, take the first of these that fits:
+//
+//	FollowUp   a leg that runs by itself; one that is not valid is stored as refused, for a person
+//	TryLeg     the same, for a leg that its parent's workflow starts
+//	OpenLeg    the same, but a fault is an error, for a user who is there to hear it
+//	Start      no leg; a fault is an error. StartOnce does that under a key of your own
+//	Launch     stores and starts what Prepare or PrepareAnyway has drafted; Keep only stores it
 type Work struct {
 	Ctx context.Context
-	// Tables has the configuration, and the time at which the transaction began.
-	Tables
+	// Moment has Config, and as Now the time at which the transaction began.
+	Moment
 	// DB reads all tables, and changes the register and the families' own.
 	DB    *store.FamilyTx
 	Actor Actor
@@ -41,7 +49,7 @@ type Work struct {
 
 func (s *Service) newWork(ctx context.Context, tx *store.Tx, actor Actor) *Work {
 	return &Work{
-		Ctx: ctx, Tables: s.Tables(), DB: &tx.FamilyTx, Actor: actor, kernel: s, tx: tx, held: map[uuid.UUID]*store.Vorgang{},
+		Ctx: ctx, Moment: s.Moment(), DB: &tx.FamilyTx, Actor: actor, kernel: s, tx: tx, held: map[uuid.UUID]*store.Vorgang{},
 	}
 }
 

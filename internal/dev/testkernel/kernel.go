@@ -75,6 +75,14 @@ func At(start time.Time) Option { return func(s *setup) { s.start = start } }
 // Start makes a fresh kernel of all families. Its clock starts on Tuesday, 10 November 2026, at 10:00 German time.
 func Start(t testing.TB, options ...Option) *Kernel {
 	t.Helper()
+	k := StartEmpty(t, options...)
+	require.NoError(t, devmarket.SeedAt(t.Context(), k.Service.Store, k.Now()))
+	return k
+}
+
+// StartEmpty is Start with empty registers, since seeding them takes most of its time. The examples need the seeds.
+func StartEmpty(t testing.TB, options ...Option) *Kernel {
+	t.Helper()
 	dir := t.TempDir()
 	cfg := &config.Config{
 		DatabaseURL: teststack.MigratedDatabase(t), Inbox: filepath.Join(dir, "inbox"), Outbox: filepath.Join(dir, "outbox"),
@@ -91,7 +99,6 @@ func Start(t testing.TB, options ...Option) *Kernel {
 	service, err := vorgang.New(db, cfg, slog.New(slog.NewTextHandler(t.Output(), nil)), s.families...)
 	require.NoError(t, err)
 	require.NoError(t, cfg.Check(service.Processes))
-	require.NoError(t, devmarket.SeedAt(t.Context(), db, s.start))
 
 	k := &Kernel{T: t, Service: service, workflows: registry{}, unread: map[uuid.UUID]bool{}}
 	k.SetClock(s.start)

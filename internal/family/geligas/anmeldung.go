@@ -259,7 +259,7 @@ func anmeldungEnded(w *vorgang.Work, v *store.Vorgang) error {
 }
 
 func cancelAbmeldeanfragen(w *vorgang.Work, v *store.Vorgang) error {
-	legs, err := w.OpenLegs(v)
+	legs, err := w.UnendedLegs(v)
 	for _, leg := range legs {
 		if err == nil && vorgang.SendsFollowUps(v) && (leg.Process == Abmeldeanfrage.Name || leg.Process == ZuordnungBesteht.Name) {
 			err = cancelIfPossible(w, leg)

@@ -20,7 +20,7 @@ func cancelIfPossible(w *vorgang.Work, v *store.Vorgang) error {
 	return err
 }
 
-// contending is openAt without the Anmeldungen that we have sent or not checked yet, which may be very many.
+// contending is Work.OpenAt without the Anmeldungen that we have sent or not checked yet, which may be very many.
 func contending(w *vorgang.Work, v *store.Vorgang) ([]*store.Vorgang, error) {
 	open, err := w.DB.Contending(w.Ctx, v.Party, v.Location)
 	return w.OtherThan(v, open), err

@@ -60,12 +60,12 @@ type corrector struct {
 	shared ahb.Data
 }
 
-func newCorrector(ctx context.Context, t vorgang.Tables, q store.Queries, l *rows.List, v *store.Vorgang) (c corrector, err error) {
+func newCorrector(ctx context.Context, now vorgang.Moment, q store.Queries, l *rows.List, v *store.Vorgang) (c corrector, err error) {
 	c.list = l
 	if correction, ok := rows.ListOf(l.Correction); ok {
-		c.table, err = listTable(t, correction, v.Partner)
+		c.table, err = listTable(now, correction, v.Partner)
 	} else {
-		c.table, err = t.TableFor(v.Partner, l.Correction.Request...)
+		c.table, err = now.TableFor(v.Partner, l.Correction.Request...)
 	}
 	if err != nil || l == rows.Bestandsliste {
 		return c, err
@@ -76,7 +76,7 @@ func newCorrector(ctx context.Context, t vorgang.Tables, q store.Queries, l *row
 	if err != nil {
 		return c, err
 	}
-	partner, _ := t.Config.Partner(v.Partner)
+	partner, _ := now.Config.Partner(v.Partner)
 	c.tree = l.TreeFor(c.table.PID, partner.Role, len(orders) > 0 && orders[0].Kind == store.OrderStart)
 	sum, err := rows.SumOfRows(l, rowsOf(ctx, q, v.ID, 0))
 	c.shared = rows.SchemaOf(l.Process).Unflatten(sum)
@@ -102,7 +102,7 @@ func correctList(w *vorgang.Work, v *store.Vorgang, c ListCorrection) error {
 	case c.Code == "" && list.Comparison == nil:
 		return vorgang.Conflict("the list has not been compared; POST …/compare does that")
 	}
-	how, err := newCorrector(w.Ctx, w.Tables, w.DB.Queries, l, v)
+	how, err := newCorrector(w.Ctx, w.Moment, w.DB.Queries, l, v)
 	if err != nil {
 		return err
 	}

@@ -117,7 +117,7 @@ func prepareUpload(w *vorgang.Work, l *rows.List, r vorgang.Request, content io.
 func prepareList(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) (err error) {
 	l, _ := rows.ListOf(w.ProcessOf(d.Vorgang))
 	d.Input = fields.Omit(d.Input, fieldRows)
-	if d.Table, err = listTable(w.Tables, l, d.Partner); err != nil {
+	if d.Table, err = listTable(w.Moment, l, d.Partner); err != nil {
 		return err
 	}
 	d.PID, d.Version = d.Table.PID, d.Table.Version

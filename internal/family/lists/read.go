@@ -120,7 +120,7 @@ func (s *Service) Differences(ctx context.Context, actor vorgang.Actor, id uuid.
 	l, _ := rows.ListOf(s.ProcessOf(v))
 	var how corrector
 	if l.Correction != nil {
-		how, err = newCorrector(ctx, s.Tables(), s.Store.Queries, l, v)
+		how, err = newCorrector(ctx, s.Moment(), s.Store.Queries, l, v)
 		if _, lacking := vorgang.AsInvalid(err); err != nil && !lacking {
 			return nil, err
 		}

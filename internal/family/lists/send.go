@@ -39,17 +39,17 @@ func rowLimit(table *ahb.Table) int {
 	return messageRows
 }
 
-func listTable(t vorgang.Tables, l *rows.List, partner string) (*ahb.Table, error) {
-	table, err := t.TableFor(partner, l.Request...)
+func listTable(now vorgang.Moment, l *rows.List, partner string) (*ahb.Table, error) {
+	table, err := now.TableFor(partner, l.Request...)
 	if _, lacking := vorgang.AsInvalid(err); !lacking || !l.AnyEdition {
 		return table, err
 	}
-	if table, ok := ahb.EditionAt(l.Request[0], t.Now); ok {
+	if table, ok := ahb.EditionAt(l.Request[0], now.Now); ok {
 		return table, nil
 	}
 	// Only a past edition has it, and the next one has dropped it.
 	table, _ = ahb.Lookup("", l.Request[0])
-	pins, _ := t.Config.Partner(partner)
+	pins, _ := now.Config.Partner(partner)
 	for _, book := range ahb.Books() {
 		if book.Type == table.Type && book.Sparte == table.Sparte && slices.Contains(pins.Editions, book.Version) {
 			return nil, vorgang.Invalid("receiver", "%s is pinned to %s %s, which has no %s", partner, book.Type, book.Version, l.Name)
@@ -173,7 +173,7 @@ func (lw *listWriter) checkBlank(d *vorgang.Draft) error {
 // others name it in UNH.
 func buildList(w *vorgang.Work, v *store.Vorgang) error {
 	l, _ := rows.ListOf(w.ProcessOf(v))
-	table, err := listTable(w.Tables, l, v.Partner)
+	table, err := listTable(w.Moment, l, v.Partner)
 	if err != nil {
 		return err
 	}

@@ -176,7 +176,9 @@ func startPart(w *vorgang.Work, p *process.Process, r vorgang.Request, name stri
 	if err := vorgang.CheckKey(name); err != nil {
 		return nil, err
 	}
-	key := vorgang.Key{Party: r.Party, Hash: hash, Reused: vorgang.KeyReused}
+	key := vorgang.Key{Party: r.Party, Hash: hash, Reused: func(*store.Vorgang) error {
+		return vorgang.Invalid(vorgang.KeyField, "was used for another request")
+	}}
 	if name != "" {
 		key.Name = "values:" + vorgang.Digest(name, strconv.Itoa(n))
 	}

@@ -54,11 +54,6 @@ var sequels = []sequelRule{
 	{next: Entsperrergebnis, earlier: Entsperrinfo, concludes: always},
 }
 
-// IsSequel reports whether a request of this process can carry on an earlier Vorgang.
-func IsSequel(p *process.Process) bool {
-	return slices.ContainsFunc(sequels, func(s sequelRule) bool { return s.next == p })
-}
-
 // CarriesOn finds the Vorgang that a request of process p, exchanged with that partner, carries on.
 // earlier lists the same party's Vorgänge at the location, newest first. The result is an index into
 // it: that of the newest which is in force and has not been concluded, or -1.
