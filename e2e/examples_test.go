@@ -10,25 +10,31 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// While debugging, MAKOFLOW_TEST_EXAMPLES=wim runs only the families whose name holds that text.
+// While debugging, MAKOFLOW_TEST_EXAMPLES=wimgas runs only the examples of that family.
 func TestEveryExampleRunsToAnEndInTheOrderListed(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
 	type entry struct {
-		Name, Family string
-		RequestPIDs  []string
-		Example      *vorgang.Request
+		Name        string
+		RequestPIDs []string
+		Example     *vorgang.Request
 	}
-	only := strings.ToLower(os.Getenv("MAKOFLOW_TEST_EXAMPLES"))
+	wanted, only := map[string]bool{}, os.Getenv("MAKOFLOW_TEST_EXAMPLES")
+	for _, f := range family.All() {
+		for _, row := range f.Rows {
+			wanted[row.Process.Name] = strings.HasPrefix(f.Name, only) && !row.Process.Retired
+		}
+	}
 	listed := slices.DeleteFunc(testmarket.Items[entry](m.Get("/v1/processes")), func(e entry) bool {
-		return !strings.Contains(strings.ToLower(e.Family), only)
+		return !wanted[e.Name]
 	})
-	require.NotEmpty(t, listed)
+	require.NotEmpty(t, listed, "MAKOFLOW_TEST_EXAMPLES must name a package in internal/family")
 
 	for _, e := range listed {
 		t.Log("example of", e.Name)

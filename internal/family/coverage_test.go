@@ -5,11 +5,13 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/rows"
 )
 
 func TestCatalogueCoversEveryGasPID(t *testing.T) {
@@ -70,5 +72,24 @@ func TestEveryMSCONSTableHasAProcess(t *testing.T) {
 		if kind, _ := Catalogue().Classify(table.Type, table.PID); table.Type == "MSCONS" {
 			assert.Equal(t, process.KindRequest, kind, "%s %s", table.Version, table.PID)
 		}
+	}
+}
+
+func TestEachProcessCanBeSentInTheNewestEditionsOrIsRetired(t *testing.T) {
+	var newest time.Time
+	for _, b := range ahb.Books() {
+		newest = process.Extended(newest, b.From)
+	}
+	for _, p := range Catalogue().All() {
+		if l, isList := rows.ListOf(p); !p.HasMessage() || (isList && l.AnyEdition) {
+			continue
+		}
+		current := slices.ContainsFunc(p.Request, func(pid string) bool {
+			_, ok := ahb.EditionAt(pid, newest)
+			return ok
+		})
+		assert.True(t, current ||
+			p.Retired, "%s: the newest editions have no table for %v; if that is right, set Retired", p.Name, p.Request)
+		assert.False(t, current && p.Retired, "%s is Retired, but the newest editions have its request", p.Name)
 	}
 }

@@ -113,6 +113,8 @@ type Process struct {
 	Silence   Silence
 	// Stands says that the request is completed once it is delivered, though a rejection may still overturn it.
 	Stands bool
+	// Retired says that the market has dropped the request. Only a partner that is pinned to an older edition gets it.
+	Retired bool
 	// Bundled says that the requests come by the thousand, and so always share files.
 	Bundled bool
 	// CodeLists names the lists of answer codes that apply, where an answer's table has others too.

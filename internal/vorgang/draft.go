@@ -132,6 +132,9 @@ func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
 func (w *Work) address(p *process.Process, d *Draft, data ahb.Data) (err error) {
 	if find := w.kernel.row(p.Name).Receiver; find != nil && d.Partner == "" {
 		table, err := w.TableFor("", p.Request...)
+		if last, ok := ahb.Lookup("", p.Request[0]); ok && err != nil && p.Retired {
+			table, err = last, nil // the receiver may be pinned to it
+		}
 		if err != nil {
 			return err
 		}

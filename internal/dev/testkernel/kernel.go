@@ -137,6 +137,9 @@ func try[T any](value T, err error) result[T] { return result[T]{value, err} }
 
 func (r result[T]) or(k *Kernel) T {
 	k.T.Helper()
+	if problems, invalid := vorgang.AsInvalid(r.err); invalid {
+		k.T.Fatalf("not valid: %+v", problems.Errors) // its own text names only the fields
+	}
 	require.NoError(k.T, r.err)
 	return r.value
 }
