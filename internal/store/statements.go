@@ -4,9 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"go/token"
+	"regexp"
 	"runtime"
-	"strings"
 
 	"github.com/jackc/pgx/v5"
 )
@@ -43,6 +42,9 @@ func (q Queries) exec(ctx context.Context, sql string, args ...any) error {
 	return failed(err)
 }
 
+// storeMethod finds an exported method in the name of a frame, which may be that of a function inside it.
+var storeMethod = regexp.MustCompile(`/internal/store\.[^.]+\.([A-Z]\w*)`)
+
 // failed puts the name of this package's exported method before an error of the database, as in "LockVorgang: …".
 // It is taken from the stack, so that it cannot differ from the code, and costs nothing while all goes well.
 func failed(err error) error {
@@ -54,9 +56,8 @@ func failed(err error) error {
 	for more := true; more; {
 		var frame runtime.Frame
 		frame, more = frames.Next()
-		name := frame.Function[strings.LastIndex(frame.Function, ".")+1:]
-		if strings.Contains(frame.Function, "/internal/store.") && token.IsExported(name) {
-			return fmt.Errorf("%s: %w", name, err)
+		if method := storeMethod.FindStringSubmatch(frame.Function); method != nil {
+			return fmt.Errorf("%s: %w", method[1], err)
 		}
 	}
 	return err

@@ -90,6 +90,7 @@ func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	a, err := app.Open(t.Context(), cfg, log, "test")
 	require.NoError(t, err)
 	t.Cleanup(a.Close)
+	require.NoError(t, a.Service.Store.Migrate(t.Context())) // an option may have named an older database
 	require.NoError(t, devmarket.Seed(t.Context(), a.Service.Store))
 
 	listener, err := net.Listen("tcp", "127.0.0.1:0")

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -80,5 +79,3 @@ func wrongFields(t testing.TB, err error) (names []string) {
 	slices.Sort(names)
 	return names
 }
-
-func utc(t time.Time) string { return t.UTC().Format(time.RFC3339) }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 )
@@ -45,7 +46,7 @@ func TestMonthShowsWhatIsMissingAndRaisesEachMilestoneOnce(t *testing.T) {
 	require.NoError(t, err)
 	var missing []string
 	for _, v := range views {
-		missing = append(missing, v.Zaehlpunkt+" "+v.Partner+" "+utc(v.DueAt))
+		missing = append(missing, v.Zaehlpunkt+" "+v.Partner+" "+fields.Instant(v.DueAt))
 	}
 	assert.ElementsMatch(t, []string{
 		sample.NetzZP + " " + neighbour + " 2026-11-06T23:00:00Z", sample.NetzZP + " " + biko + " 2026-11-13T23:00:00Z",

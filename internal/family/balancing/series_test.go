@@ -35,8 +35,9 @@ func (s series) begin(receiver string, version int) *store.Vorgang {
 	s.T.Helper()
 	from, to := s.month.Start(), s.month.Add(1).Start()
 	return s.Begin(metervalues.Summenzeitreihe.Process, vorgang.Request{Party: nb, Receiver: receiver, Data: ahb.Data{
-		"location": s.zp, "obis": "1-1:1.29.0", "seriesVersion": utc(to.Add(time.Duration(version) * time.Second)),
-		"from": utc(from), "minutes": "15", "werte": fields.List(slices.Repeat([]string{"12.5"}, int(to.Sub(from)/(15*time.Minute)))...),
+		"location": s.zp, "obis": "1-1:1.29.0", "seriesVersion": fields.Instant(to.Add(time.Duration(version) * time.Second)),
+		"from": fields.Instant(from), "minutes": "15",
+		"werte": fields.List(slices.Repeat([]string{"12.5"}, int(to.Sub(from)/(15*time.Minute)))...),
 	}})
 }
 

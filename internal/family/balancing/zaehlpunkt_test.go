@@ -216,6 +216,6 @@ func TestBalancingRegisterIsReplacedAndDecides(t *testing.T) {
 	require.NoError(t, err)
 	assert.Empty(t, areas.Regelzonen)
 	require.Len(t, areas.Bilanzkreise, 1)
-	assert.Equal(t, "2019-12-31T23:00:00Z", utc(areas.Bilanzkreise[0].To))
+	assert.Equal(t, "2019-12-31T23:00:00Z", fields.Instant(areas.Bilanzkreise[0].To))
 	assert.Equal(t, "rejected 55064 A08 E_0034", decided(m.send(balancing.ZPAktivierung, nb, activation(newZP, "EGS"))))
 }

@@ -93,7 +93,7 @@ func TestDifferencesInABestandslisteBecomeChangeRequests(t *testing.T) {
 	m.supply(3, sinceJanuary, nil, nb)
 	m.supply(3, register.Period{From: gasDay(time.January, 1), To: gasDay(time.February, 1)}, nil, gasSupplier)
 	received := m.OtherSide(m.listForMarch())
-	assert.Equal(t, "2026-11-13T23:00:00Z", utc(m.Turn(received).DueAt))
+	assert.Equal(t, "2026-11-13T23:00:00Z", fields.Instant(m.Turn(received).DueAt))
 
 	m.Answer(received, vorgang.Reply{Decision: process.Reject})
 	m.Settle()
@@ -116,7 +116,7 @@ func TestDifferencesInABestandslisteBecomeChangeRequests(t *testing.T) {
 	assert.Equal(t, []string{"E15"}, codes(m.Get(changes[1])))
 	assert.Equal(t, []any{true, false}, []any{household(2, time.February), household(2, time.March)})
 	assert.Nil(t, m.Location(nb, gas(2)).At(register.Supplier, gasDay(time.June, 1)))
-	assert.Equal(t, "2027-03-01T05:00:00Z", utc(m.Location(nb, gas(3)).Supplies()[0].To))
+	assert.Equal(t, "2027-03-01T05:00:00Z", fields.Instant(m.Location(nb, gas(3)).Supplies()[0].To))
 }
 
 func TestGridOperatorChecksAChangeRequest(t *testing.T) {
@@ -136,14 +136,14 @@ func TestGridOperatorChecksAChangeRequest(t *testing.T) {
 	assert.Equal(t, process.Confirmed, m.Get(agreeing).Status)
 	assert.Equal(t, []any{process.Refused, []string{"Z10"}}, []any{m.Get(unknown).Status, codes(m.Get(unknown))})
 	_, err := m.Service.Answer(t.Context(), clerk, m.OtherSide(foreign).ID, vorgang.Reply{Decision: process.Confirm})
-	assert.Contains(t, faults(t, err)["decision"], "another supplier")
+	assert.Contains(t, testkernel.Faults(t, err)["decision"], "another supplier")
 }
 
 func TestEachSupplierGetsOneBestandslisteAMonth(t *testing.T) {
 	t.Parallel()
 	m := start(t)
 	day := testkernel.Do(m.Kernel, step.FindListDay, m.Now())
-	assert.Equal(t, []string{"2026-12", "2026-11-24T05:00:00Z"}, []string{day.Month, utc(day.From)})
+	assert.Equal(t, []string{"2026-12", "2026-11-24T05:00:00Z"}, []string{day.Month, fields.Instant(day.From)})
 	byHand := m.Begin(rows.Bestandsliste.Process, vorgang.Request{Receiver: sample.OldSupplier})
 
 	assert.Equal(t, 2, testkernel.Do(m.Kernel, step.SendBestandslisten, day).Files)

@@ -45,7 +45,7 @@ func TestRejectedListIsDisputedByAKorrekturliste(t *testing.T) {
 		"codes": {Decision: process.Reject, Codes: []string{"A01", "A02"}},
 	} {
 		_, err := m.Service.Answer(t.Context(), clerk, received.ID, reply)
-		assert.Contains(t, faults(t, err), field)
+		assert.Contains(t, testkernel.Faults(t, err), field)
 	}
 
 	m.Answer(received, vorgang.Reply{Decision: process.Reject})
@@ -59,9 +59,9 @@ func TestRejectedListIsDisputedByAKorrekturliste(t *testing.T) {
 		ahb.Data{"jahresverbrauchsprognose": "3500", "referenzVorgangsnummer": sent.Vorgangsnummer + "-2"})
 	assert.Contains(t, m.EventTypes(sent), "vorgang.disputed")
 	_, err = m.lists.CorrectList(t.Context(), clerk, sent.ID, lists.ListCorrection{})
-	requireConflict(t, err, "no list that we have received")
+	testkernel.RequireConflict(t, err, "no list that we have received")
 	_, err = m.lists.CorrectList(t.Context(), clerk, correction.ID, lists.ListCorrection{})
-	requireConflict(t, err, "drafts no correction")
+	testkernel.RequireConflict(t, err, "drafts no correction")
 }
 
 func TestListIsComparedWithAFileAndCorrectedInSteps(t *testing.T) {
@@ -88,15 +88,15 @@ func TestListIsComparedWithAFileAndCorrectedInSteps(t *testing.T) {
 	assert.Equal(t, want, m.counts(v))
 	assert.Equal(t, []lists.FieldChange{{Field: "jahresverbrauchsprognose", Listed: "3500", Expected: "4200"}},
 		m.differences(v)[power(1)].Fields)
-	assert.Contains(t, faults(t, compare("MaLo;JVP\n"+power(0)+";viel\n"))["data.rows[0]"], `line 2, column "JVP"`)
+	assert.Contains(t, testkernel.Faults(t, compare("MaLo;JVP\n"+power(0)+";viel\n"))["data.rows[0]"], `line 2, column "JVP"`)
 	assert.Equal(t, want, m.counts(v), "a file that cannot be read leaves the last result")
 	assert.Equal(t, 6, m.RowsInTable("list_rows"), "only the two sides of the list")
 
-	assert.Contains(t, faults(t, correct(power(0))), "locations")
+	assert.Contains(t, testkernel.Faults(t, correct(power(0))), "locations")
 	require.NoError(t, correct(power(1)))
-	assert.Contains(t, faults(t, correct(power(1))), "locations")
+	assert.Contains(t, testkernel.Faults(t, correct(power(1))), "locations")
 	require.NoError(t, correct())
-	requireConflict(t, correct(), "no difference is left")
+	testkernel.RequireConflict(t, correct(), "no difference is left")
 	corrections := m.Children(v, rows.Korrekturliste.Process)
 	require.Len(t, corrections, 2)
 	assert.Equal(t, []string{power(1) + " A07"}, m.disputes(corrections[0]))
@@ -116,7 +116,7 @@ func TestEmptyListIsRefusedAsAWholeByACode(t *testing.T) {
 
 	for _, wrong := range []lists.ListCorrection{{Code: "A07"}, {Code: "A02", Locations: []string{power(0)}}} {
 		_, err := m.lists.CorrectList(t.Context(), clerk, v.ID, wrong)
-		assert.Contains(t, faults(t, err), "code")
+		assert.Contains(t, testkernel.Faults(t, err), "code")
 	}
 	_, err := m.lists.CorrectList(t.Context(), clerk, v.ID, lists.ListCorrection{Code: "a02"})
 	require.NoError(t, err)
@@ -140,7 +140,7 @@ func TestListStandsWhenNobodyDecides(t *testing.T) {
 	m.Settle()
 
 	assert.Equal(t, "lieferantenclearingliste.correction", passed.Name)
-	assert.Equal(t, "2026-12-14T23:00:00Z", utc(passed.DueAt), "the end of Werktag 30 from November, which lacks the 18th")
+	assert.Equal(t, "2026-12-14T23:00:00Z", fields.Instant(passed.DueAt), "the end of Werktag 30 from November, which lacks the 18th")
 	v = m.Get(v)
 	assert.Equal(t, []any{process.Completed, process.BySilence}, []any{v.Status, v.EndedBy})
 	assert.Empty(t, m.Sent("55066"))

@@ -17,7 +17,6 @@ import (
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 const outsideNB, outsideLF = "9900123400007", "9900123400015"
@@ -165,23 +164,3 @@ func codes(v *store.Vorgang) (all []string) {
 	}
 	return all
 }
-
-// faults gives the messages of an invalid request by field.
-func faults(t testing.TB, err error) map[string]string {
-	t.Helper()
-	var invalid *vorgang.InvalidError
-	require.ErrorAs(t, err, &invalid)
-	found := map[string]string{}
-	for _, e := range invalid.Errors {
-		found[e.Field] = e.Message
-	}
-	return found
-}
-
-func requireConflict(t testing.TB, err error, text string) {
-	t.Helper()
-	require.ErrorAs(t, err, new(vorgang.ConflictError))
-	require.ErrorContains(t, err, text)
-}
-
-func utc(t time.Time) string { return t.UTC().Format(time.RFC3339) }

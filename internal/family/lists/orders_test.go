@@ -34,7 +34,7 @@ func (m market) deliveries(v *store.Vorgang) (all []string) {
 	m.T.Helper()
 	for _, o := range m.orders(v) {
 		for _, d := range o.Deliveries {
-			all = append(all, d.Month+" "+d.State+" "+utc(d.DueAt))
+			all = append(all, d.Month+" "+d.State+" "+fields.Instant(d.DueAt))
 		}
 	}
 	return all

@@ -51,12 +51,12 @@ func TestStartListUnderAKey(t *testing.T) {
 	for name, content := range map[string]string{"a further row": sheetRow(power(3), "1"), "a faulty row": sheetRow("1", "1")} {
 		_, err = m.upload(sample.PowerSupplier, threeRows+content, "list-1")
 		assert.Equal(t, map[string]string{"Idempotency-Key": "was used for another request, which started Vorgang " + first.ID.String()},
-			faults(t, err), name)
+			testkernel.Faults(t, err), name)
 	}
 	_, err = m.upload(outsideLF, threeRows, "list-1")
-	assert.Contains(t, faults(t, err), "Idempotency-Key")
+	assert.Contains(t, testkernel.Faults(t, err), "Idempotency-Key")
 	_, err = m.upload(sample.PowerSupplier, threeRows, "a\x00b")
-	assert.Contains(t, faults(t, err), "Idempotency-Key")
+	assert.Contains(t, testkernel.Faults(t, err), "Idempotency-Key")
 
 	assert.Equal(t, []int{1, 1, 3}, []int{m.RowsInTable("vorgaenge"), m.RowsInTable("lists"), m.RowsInTable("list_rows")})
 }
@@ -68,7 +68,7 @@ func TestListThatHasBecomeInvalidStillFindsItsVorgang(t *testing.T) {
 	require.NoError(t, err)
 	m.Service.Config.RefuseUnknownPartners = true
 	_, err = m.upload(outsideLF, threeRows, "list-2")
-	require.Contains(t, faults(t, err), "receiver")
+	require.Contains(t, testkernel.Faults(t, err), "receiver")
 
 	again, err := m.upload(outsideLF, threeRows, "list-1")
 
@@ -83,14 +83,14 @@ func TestUploadNamesEachFaultAndStoresNothing(t *testing.T) {
 
 	for _, key := range []string{"", "list-1"} {
 		_, err := m.upload(outsideLF, content, key)
-		wrong := faults(t, err)
+		wrong := testkernel.Faults(t, err)
 		assert.Contains(t, wrong["data.rows[1].marktlokationsId"], "line 3: ")
 		assert.Contains(t, wrong["data.rows[2]"], `line 4, column "JVP"`)
 		assert.Contains(t, wrong["data.rows[3].jahresverbrauchsprognose"], "line 5: ")
 	}
 	for content, cause := range map[string]string{"": "empty", "MaLo;Farbe\n1;rot\n": "Farbe", `[{}, 1]`: "no whole JSON object"} {
 		_, err := m.upload(outsideLF, content, "")
-		assert.Contains(t, fmt.Sprint(faults(t, err)), cause)
+		assert.Contains(t, fmt.Sprint(testkernel.Faults(t, err)), cause)
 	}
 	for field, patch := range map[string]ahb.Data{
 		"data.rows": {"rows": "none"}, "data.rowsOf": {"rows": nil, "rowsOf": "earlier"}, "data.folgenummer": {"folgenummer": "2"},
@@ -98,7 +98,7 @@ func TestUploadNamesEachFaultAndStoresNothing(t *testing.T) {
 	} {
 		p := rows.Lieferantenclearingliste.Process
 		_, err := m.Service.Start(t.Context(), clerk, p, m.Example(p, patch), "")
-		assert.Contains(t, faults(t, err), field)
+		assert.Contains(t, testkernel.Faults(t, err), field)
 	}
 	assert.Equal(t, []int{0, 0}, []int{m.RowsInTable("vorgaenge"), m.RowsInTable("list_rows")})
 
@@ -177,9 +177,9 @@ func TestListsWithoutACorrectionAreTakenOver(t *testing.T) {
 		received := m.OtherSide(m.Play(l.Process, nil))
 		assert.Equal(t, []any{pid, process.Completed, 1}, []any{received.PID, received.Status, m.list(received).Rows})
 		_, err := m.lists.CompareList(t.Context(), clerk, received.ID, nil)
-		requireConflict(t, err, "send the rows to compare it with")
+		testkernel.RequireConflict(t, err, "send the rows to compare it with")
 		_, err = m.lists.Differences(t.Context(), clerk, received.ID, 0)
-		requireConflict(t, err, "has not been compared")
+		testkernel.RequireConflict(t, err, "has not been compared")
 	}
 }
 
@@ -193,5 +193,5 @@ func TestListGoesInTheEditionToWhichItsReceiverIsPinned(t *testing.T) {
 	assert.Equal(t, []string{"11065", "5.1c"}, []string{received.PID, received.Version})
 	assert.Equal(t, []string{zaehlpunkt}, m.locations(received))
 	_, err := m.Service.Start(t.Context(), clerk, rows.Neuzuordnung.Process, m.Example(rows.Neuzuordnung.Process, nil), "")
-	assert.Contains(t, faults(t, err)["receiver"], "is pinned to UTILMD 5.1c")
+	assert.Contains(t, testkernel.Faults(t, err)["receiver"], "is pinned to UTILMD 5.1c")
 }

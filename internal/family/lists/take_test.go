@@ -31,9 +31,9 @@ func TestPartsComeInAnyOrder(t *testing.T) {
 		VorgangID: v.ID, Process: "lieferantenclearingliste", Month: "2026-10", Rows: 2, MissingParts: new("part 2"),
 	}, m.list(v))
 	_, _, err := m.lists.Rows(t.Context(), clerk, v.ID, 0)
-	requireConflict(t, err, "lacks part 2")
+	testkernel.RequireConflict(t, err, "lacks part 2")
 	_, err = m.lists.CompareList(t.Context(), clerk, v.ID, nil)
-	requireConflict(t, err, "lacks part 2")
+	testkernel.RequireConflict(t, err, "lacks part 2")
 
 	assert.Equal(t, "liste.parts", m.Pass(v).Name)
 	m.Settle()
@@ -109,7 +109,7 @@ func TestFaultyHeadRefusesTheListAndLeavesItsNumberFree(t *testing.T) {
 	_, err := m.lists.List(t.Context(), clerk, refused.ID)
 	require.ErrorIs(t, err, vorgang.ErrNotFound)
 	_, err = m.lists.CompareList(t.Context(), clerk, refused.ID, nil)
-	requireConflict(t, err, "the list is refused")
+	testkernel.RequireConflict(t, err, "the list is refused")
 
 	m.HandIn(m.clearingFile(whole, powerRow(0), powerRow(1), powerRow(2)))
 	assert.Len(t, m.Vorgaenge(store.VorgangFilter{Partner: outsideNB, Status: process.Completed}), 1)
@@ -133,7 +133,7 @@ func TestFaultyRowDrawsItsOwnAperak(t *testing.T) {
 	assert.Equal(t, 2, m.list(v).RefusedRows)
 
 	_, err := m.lists.CorrectList(t.Context(), clerk, v.ID, lists.ListCorrection{})
-	requireConflict(t, err, "no difference is left")
+	testkernel.RequireConflict(t, err, "no difference is left")
 	assert.Equal(t, process.Completed, m.Answer(v, vorgang.Reply{Decision: process.Confirm}).Status)
 }
 

@@ -52,7 +52,7 @@ func (m market) calledFor(v *store.Vorgang) map[string]string {
 	found, theirs := map[string]string{}, m.OtherSide(v)
 	for _, e := range m.expected() {
 		if e.VorgangID == v.ID || e.VorgangID == theirs.ID {
-			found[e.Party] = e.Location + " " + string(e.Occasion) + " " + utc(e.At) + " " + string(e.State)
+			found[e.Party] = e.Location + " " + string(e.Occasion) + " " + fields.Instant(e.At) + " " + string(e.State)
 		}
 	}
 	return found
@@ -134,7 +134,7 @@ func (m market) missMoveIn() *store.Vorgang {
 	m.T.Helper()
 	v := m.confirmed(geligas.Anmeldung, ahb.Data{"vertragsbeginn": "2026-11-03", "transaktionsgrund": "E01"})
 	due := m.expectedBy(newLF).DueAt
-	require.Equal(m.T, "2026-12-09T23:00:00Z", utc(due), "20 Werktage from the confirmation")
+	require.Equal(m.T, "2026-12-09T23:00:00Z", fields.Instant(due), "20 Werktage from the confirmation")
 	require.Zero(m.T, testkernel.Do(m.Kernel, step.FindMissingReadings, due.Add(-time.Second)).Count)
 	m.SetClock(due.Add(time.Hour))
 	require.Equal(m.T, 2, testkernel.Do(m.Kernel, step.FindMissingReadings, m.Now()).Count)
@@ -177,7 +177,7 @@ func TestMissingReadingIsDismissedOrReplacedByALoadProfile(t *testing.T) {
 	require.NoError(t, err)
 	assert.Empty(t, m.Get(anmeldung).Attention)
 	_, err = m.values.RequestReading(t.Context(), clerk, id, metervalues.ReadingRequest{})
-	requireConflict(t, err, "the reading is dismissed already")
+	testkernel.RequireConflict(t, err, "the reading is dismissed already")
 
 	m.keep(nb, "lastgang-gas", ahb.Data{
 		"location": sample.FreeLocation, "obis": "7-20:99.33.17", "from": "2026-11-03", "minutes": "60", "werte": fields.List("1"),

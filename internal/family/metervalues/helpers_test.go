@@ -149,23 +149,3 @@ func outcome(v *store.Vorgang) string {
 	}
 	return strings.Join(words, " ")
 }
-
-// faults gives the messages of an invalid request by field.
-func faults(t testing.TB, err error) map[string]string {
-	t.Helper()
-	var invalid *vorgang.InvalidError
-	require.ErrorAs(t, err, &invalid)
-	found := map[string]string{}
-	for _, e := range invalid.Errors {
-		found[e.Field] = e.Message
-	}
-	return found
-}
-
-func requireConflict(t testing.TB, err error, text string) {
-	t.Helper()
-	require.ErrorAs(t, err, new(vorgang.ConflictError))
-	require.ErrorContains(t, err, text)
-}
-
-func utc(t time.Time) string { return t.UTC().Format(time.RFC3339) }

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
@@ -52,7 +53,7 @@ func TestPersonHandsInWhatIsNotStored(t *testing.T) {
 	require.Equal(t, process.AwaitingDecision, m.OtherSide(june).Status)
 	for field, data := range map[string]ahb.Data{"data.werte": nil, "data.farbe": {"farbe": "rot"}} {
 		_, err := m.Service.Answer(t.Context(), clerk, m.OtherSide(june).ID, vorgang.Reply{Decision: process.Confirm, Data: data})
-		assert.Contains(t, faults(t, err), field)
+		assert.Contains(t, testkernel.Faults(t, err), field)
 	}
 
 	june = m.decide(june, vorgang.Reply{Decision: process.Confirm, Data: readings(melo, "M1", "2026-06-01", "4.5")})

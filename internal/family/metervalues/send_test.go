@@ -51,10 +51,10 @@ func TestStartValuesUnderAKey(t *testing.T) {
 	third := "DE0001231234500000000005600000103,7-20:99.33.17,2026-03-01T05:00:00Z,2026-03-01T06:00:00Z,3,220\n"
 	for _, other := range []string{strings.Replace(twoLocations, ",2,", ",3,", 1), twoLocations + third} {
 		_, err = m.upload(other, "values-1")
-		assert.Contains(t, faults(t, err)["Idempotency-Key"], "was used for another request")
+		assert.Contains(t, testkernel.Faults(t, err)["Idempotency-Key"], "was used for another request")
 	}
 	_, err = m.upload(twoLocations, "a\x00b")
-	assert.Contains(t, faults(t, err), "Idempotency-Key")
+	assert.Contains(t, testkernel.Faults(t, err), "Idempotency-Key")
 	assert.Equal(t, []int{2, 2, 2}, []int{m.RowsInTable("vorgaenge"), m.RowsInTable("value_series"), m.RowsInTable("meter_values")})
 
 	unkeyed, err := m.upload(twoLocations, "")
@@ -69,9 +69,9 @@ func TestWrongValuesAreNamedAndNothingIsStored(t *testing.T) {
 	m := start(t)
 
 	_, err := m.upload(strings.Replace(twoLocations, ",2,220", ",2,999", 1), "values-1")
-	assert.Contains(t, faults(t, err), "line 3, status")
+	assert.Contains(t, testkernel.Faults(t, err), "line 3, status")
 	_, err = m.upload("location,colour\n", "")
-	assert.Equal(t, map[string]string{"line 1": "the header lacks value"}, faults(t, err))
+	assert.Equal(t, map[string]string{"line 1": "the header lacks value"}, testkernel.Faults(t, err))
 
 	p := metervalues.LastgangGas.Process
 	hour := ahb.Data{"from": "2026-03-01T05:00:00Z", "to": "2026-03-01T06:00:00Z", "value": "1"}
@@ -83,10 +83,10 @@ func TestWrongValuesAreNamedAndNothingIsStored(t *testing.T) {
 		"cannot be given beside": {"csv": twoLocations},
 	} {
 		_, err := m.Service.Start(t.Context(), clerk, p, m.Example(p, patch), "")
-		assert.Contains(t, fmt.Sprint(faults(t, err)), text)
+		assert.Contains(t, fmt.Sprint(testkernel.Faults(t, err)), text)
 	}
 	_, err = m.Service.Start(t.Context(), clerk, metervalues.WerteAblage, m.Example(metervalues.WerteAblage, ahb.Data{"process": "x"}), "")
-	assert.Contains(t, faults(t, err), "data.process")
+	assert.Contains(t, testkernel.Faults(t, err), "data.process")
 	assert.Equal(t, []int{0, 0}, []int{m.RowsInTable("vorgaenge"), m.RowsInTable("meter_values")})
 }
 
@@ -159,10 +159,10 @@ func TestStornoNeedsValuesThatCanBeWithdrawn(t *testing.T) {
 	m := start(t)
 
 	_, err := m.Service.Storno(t.Context(), clerk, m.Play(metervalues.NormiertesProfil.Process, nil).ID)
-	requireConflict(t, err, "the market has no Storno for normiertes-profil")
+	testkernel.RequireConflict(t, err, "the market has no Storno for normiertes-profil")
 
 	_, err = m.Service.Start(t.Context(), clerk, metervalues.WerteStorno, m.Example(metervalues.WerteStorno, nil), "")
-	assert.Contains(t, faults(t, err), "data.stornoVorgangsnummer")
+	assert.Contains(t, testkernel.Faults(t, err), "data.stornoVorgangsnummer")
 }
 
 func TestValuesAreReadByLocation(t *testing.T) {
@@ -180,7 +180,8 @@ func TestValuesAreReadByLocation(t *testing.T) {
 	require.Len(t, report.Entries, 1)
 	require.Len(t, report.Flaws, 1)
 	gap := report.Flaws[0]
-	assert.Equal(t, []string{"gap", "2026-03-01T07:00:00Z", "2026-03-02T05:00:00Z"}, []string{string(gap.Kind), utc(gap.From), utc(gap.To)})
+	assert.Equal(t, []string{"gap", "2026-03-01T07:00:00Z", "2026-03-02T05:00:00Z"},
+		[]string{string(gap.Kind), fields.Instant(gap.From), fields.Instant(gap.To)})
 	var out strings.Builder
 	require.NoError(t, metervalues.WriteValues(sheet.NewExcelWriter(&out), report.Entries))
 	assert.Contains(t, out.String(), melo+";7-20:99.33.17;2026-03-01T06:00:00Z;2026-03-01T07:00:00Z;2;;220;")
@@ -195,5 +196,5 @@ func TestValuesAreReadByLocation(t *testing.T) {
 	_, err = m.values.Values(t.Context(), clerk, metervalues.ValueQuery{Location: sample.UnknownLocation})
 	require.ErrorIs(t, err, vorgang.ErrNotFound)
 	_, err = m.values.Values(t.Context(), clerk, metervalues.ValueQuery{Location: melo, From: "soon"})
-	assert.Contains(t, faults(t, err), "from")
+	assert.Contains(t, testkernel.Faults(t, err), "from")
 }
