@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/makoflow/makoflow/internal/family/balancing"
 	"github.com/makoflow/makoflow/internal/openapi"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -55,10 +54,9 @@ func Describe(version string, kernel *vorgang.Service) ([]byte, error) {
 			Names: map[reflect.Type]string{
 				reflect.TypeFor[vorgang.View]():    "Vorgang",
 				reflect.TypeFor[vorgang.Request](): "Start",
-				// These two keep the names under which they were released.
-				reflect.TypeFor[balancing.GivenZaehlpunkt](): "TakenOver",
-				reflect.TypeFor[balancing.SeriesView]():      "VorgangSeries",
 			},
+			// The names of schemas were released, and stay when a type is renamed or moved.
+			Released: map[string]string{"GivenZaehlpunktRequest": "TakenOverRequest", "BalancingSeries": "VorgangSeries"},
 			Enums: map[reflect.Type][]string{
 				reflect.TypeFor[process.Status]():          aChoice(process.Statuses...).choices,
 				reflect.TypeFor[process.Direction]():       byDirection.kind.choices,

@@ -2,10 +2,8 @@ package family_test
 
 import (
 	"log/slog"
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -62,17 +60,7 @@ func TestNoNameOfAWorkflowActivitySignalOrScheduleChanges(t *testing.T) {
 		}
 		require.Subset(t, names, own)
 		names = slices.DeleteFunc(names, func(name string) bool { return slices.Contains(own, name) })
-		checkNames(t, filepath.Join(f.Name, "testdata", "names.txt"), own)
+		generated.Names(t, filepath.Join(f.Name, "testdata", "names.txt"), own)
 	}
-	checkNames(t, filepath.Join("testdata", "names.txt"), names)
-}
-
-// checkNames lets -update add a name to the file, and never take one away.
-func checkNames(t *testing.T, file string, names []string) {
-	t.Helper()
-	text, _ := os.ReadFile(file)
-	for released := range strings.Lines(string(text)) {
-		require.Contains(t, names, strings.TrimSpace(released), "%s: a released name must stay", file)
-	}
-	generated.File(t, file, strings.Join(slices.Sorted(slices.Values(names)), "\n")+"\n")
+	generated.Names(t, filepath.Join("testdata", "names.txt"), names)
 }

@@ -1,6 +1,7 @@
 package openapi
 
 import (
+	"cmp"
 	"encoding"
 	"encoding/json"
 	"maps"
@@ -22,7 +23,9 @@ type Types struct {
 	Enums map[reflect.Type][]string
 	// Names overrides the name of a struct's schema.
 	Names map[reflect.Type]string
-	named map[use]string
+	// Released replaces the name that a schema would get, after all else has been applied.
+	Released map[string]string
+	named    map[use]string
 }
 
 // use is a type in a request or in a response. Only a response promises which fields it has.
@@ -91,6 +94,7 @@ func (ts *Types) component(u use) string {
 	if ts.Schemas[name] != nil {
 		name = capital(path.Base(u.PkgPath())) + name
 	}
+	name = cmp.Or(ts.Released[name], name)
 	for ts.Schemas[name] != nil {
 		name += "_"
 	}

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,6 +26,16 @@ func File(t *testing.T, name, want string) {
 	}
 	have, _ := os.ReadFile(name) // a missing one is out of date
 	assert.Equal(t, want, string(have), "%s is out of date: run make generate", name)
+}
+
+// Names is File for a list of released names, one to a line. Even -update only ever adds to it.
+func Names(t *testing.T, file string, names []string) {
+	t.Helper()
+	text, _ := os.ReadFile(file)
+	for released := range strings.Lines(string(text)) {
+		require.Contains(t, names, strings.TrimSpace(released), "%s: a released name must stay", file)
+	}
+	File(t, file, strings.Join(slices.Sorted(slices.Values(names)), "\n")+"\n")
 }
 
 // Part checks or writes what stands between <!-- generated: mark --> and <!-- end --> in a page.
