@@ -9,6 +9,7 @@ import (
 	"go.temporal.io/sdk/converter"
 	"go.temporal.io/sdk/interceptor"
 	"go.temporal.io/sdk/temporal"
+	"go.temporal.io/sdk/testsuite"
 	"go.temporal.io/sdk/worker"
 	"go.temporal.io/sdk/workflow"
 
@@ -97,13 +98,11 @@ func (k *Kernel) carryOn(r *run) {
 	*r = run{call: r.call}
 	env := newSuite().NewTestWorkflowEnvironment()
 	env.SetWorkerOptions(worker.Options{
-		Interceptors:             []interceptor.WorkerInterceptor{&stage{kernel: k, run: r}},
+		Interceptors:             []interceptor.WorkerInterceptor{&stage{kernel: k, run: r, env: env}},
 		DeadlockDetectionTimeout: time.Hour, // steps run inside the workflow's goroutine
 	})
 	env.RegisterWorkflowWithOptions(k.workflows[r.call.WorkflowType], workflow.RegisterOptions{Name: r.call.WorkflowType})
 	activities.Register(env, k.Service) // the SDK looks local activities up before it asks the interceptor
-	// The environment skips time only once the workflow waits, and this comes before any of its timers.
-	env.RegisterDelayedCallback(env.CancelWorkflow, time.Nanosecond)
 	env.ExecuteWorkflow(r.call.WorkflowType, r.call.Input)
 	switch err := env.GetWorkflowError(); {
 	case workflow.IsContinueAsNewError(err):
@@ -119,6 +118,7 @@ type stage struct {
 	interceptor.WorkerInterceptorBase
 	kernel *Kernel
 	run    *run
+	env    *testsuite.TestWorkflowEnvironment
 }
 
 func (s *stage) InterceptWorkflow(_ workflow.Context, next interceptor.WorkflowInboundInterceptor) interceptor.WorkflowInboundInterceptor {
@@ -132,6 +132,14 @@ type inbound struct {
 
 func (in *inbound) Init(next interceptor.WorkflowOutboundInterceptor) error {
 	return in.Next.Init(&outbound{interceptor.WorkflowOutboundInterceptorBase{Next: next}, in.stage.kernel, in.stage.run})
+}
+
+// ExecuteWorkflow has the workflow cancelled at its first wait: the environment skips time only then, and the callback comes
+// before any of the workflow's timers. It must not be registered earlier. Until the workflow begins, the environment's
+// timers follow the wall clock, and the cancellation could overtake the start.
+func (in *inbound) ExecuteWorkflow(ctx workflow.Context, input *interceptor.ExecuteWorkflowInput) (any, error) {
+	in.stage.env.RegisterDelayedCallback(in.stage.env.CancelWorkflow, time.Nanosecond)
+	return in.Next.ExecuteWorkflow(ctx, input)
 }
 
 type outbound struct {
