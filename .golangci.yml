@@ -37,6 +37,10 @@ linters:
             - {pkg: github.com/jackc, desc: edifact is a library that needs no database}
             - {pkg: go.temporal.io, desc: edifact is a library that needs no Temporal}
             - {pkg: github.com/makoflow/makoflow, desc: edifact imports nothing of the product but calendar and marktid}
+        referee: # it must not share the product's mistakes
+          list-mode: strict
+          files: ["**/internal/dev/referee/*.go"]
+          allow: [$gostd, github.com/stretchr/testify]
         pure:
           list-mode: lax
           files: ["**/internal/{process,register,calendar,values,mabis,rows,audit}/**", "!$test"]

@@ -1,0 +1,77 @@
+package referee
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// message runs from UNH to UNT.
+type message []segment
+
+func (m message) kind() string      { return m[0].at(1, 0) }
+func (m message) version() string   { return m[0].at(1, 4) }
+func (m message) reference() string { return m[0].at(0, 0) }
+
+// openers has the tags that begin a Vorgang, for the types that have Vorgänge.
+var openers = map[string][]string{"UTILMD": {"IDE"}, "UTILTS": {"IDE"}, "IFTSTA": {"EQD", "CNI"}, "INSRPT": {"DOC"}}
+
+// cut parts what lies before UNT at each of these tags.
+func (m message) cut(tags ...string) (head []segment, parts [][]segment) {
+	end := len(m) - 1
+	for i := end - 1; i > 0; i-- {
+		if slices.Contains(tags, m[i].tag) {
+			parts, end = append(parts, m[i:end]), i
+		}
+	}
+	slices.Reverse(parts)
+	return m[:end], parts
+}
+
+func (m message) vorgaenge() (head []segment, vorgaenge [][]segment) {
+	return m.cut(openers[m.kind()]...)
+}
+
+func numberOf(vorgang []segment) string {
+	if vorgang[0].tag == "CNI" {
+		return vorgang[0].at(0, 0)
+	}
+	return vorgang[0].at(1, 0)
+}
+
+func (j *judge) checkMessage(in interchange, m message) {
+	unh, unt := m[0], m[len(m)-1]
+	if slices.Contains([]string{m.reference(), m.kind(), unh.at(1, 1), unh.at(1, 2), m.version()}, "") || unh.at(1, 3) != "UN" {
+		j.find(messageHeader, unh, "wants a reference, and type, directory, UN and version")
+	}
+	file := fmt.Sprint("file ", j.Files)
+	j.once(messageHeader, unh, number{"UNH", file, m.reference()})
+	if unt.at(0, 0) != strconv.Itoa(len(m)) || unt.at(1, 0) != m.reference() {
+		j.find(messageTrailer, unt, fmt.Sprintf("wants %d and %s", len(m), m.reference()))
+	}
+	if m.kind() != "CONTRL" {
+		j.checkParty(m, "MS", in.sender())
+		j.checkParty(m, "MR", in.receiver())
+	}
+
+	// IDE is unique for its sender. The others number the Vorgänge of one message.
+	sender, message := strings.Clone(in.sender()), fmt.Sprint("message ", j.Messages)
+	_, vorgaenge := m.vorgaenge()
+	for _, v := range vorgaenge {
+		if v[0].tag == "IDE" {
+			j.once(vorgangsnummer, v[0], number{"IDE", sender, numberOf(v)})
+		} else {
+			j.once(vorgangsnummer, v[0], number{"Vorgang", message, numberOf(v)})
+		}
+	}
+}
+
+func (j *judge) checkParty(m message, qualifier, id string) {
+	nad := first(m, "NAD", qualifier)
+	if nad.at(1, 0) != id {
+		j.find(parties, nad, "wants NAD+"+qualifier+"+"+id+", as in UNB")
+		return
+	}
+	j.checkPartner(nad, id, nad.at(1, 2), inNAD)
+}

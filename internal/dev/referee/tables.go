@@ -1,0 +1,144 @@
+package referee
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"strings"
+	"sync"
+	"time"
+)
+
+// Tables are the use cases and code lists of the reference data. Each is read when it is first needed. Goroutines may share them.
+type Tables struct {
+	files    fs.FS
+	versions []formatVersion
+
+	mutex   sync.Mutex
+	tables  map[string]*node
+	answers map[string][]string
+}
+
+type formatVersion struct {
+	Name      string            `json:"format_version"`
+	ValidFrom string            `json:"valid_from"`
+	MIG       map[string]string `json:"mig"`
+}
+
+// OpenTables opens the folder edi-energy of the reference data.
+func OpenTables(dir string) (*Tables, error) {
+	t := &Tables{files: os.DirFS(dir), tables: map[string]*node{}}
+	var index struct {
+		Versions []formatVersion `json:"format_versions"`
+	}
+	if err := read(t.files, "format-versions.json", &index); err != nil {
+		return nil, fmt.Errorf("open the tables in %s: %w", dir, err)
+	}
+	t.versions = index.Versions
+	return t, t.readAnswerLists()
+}
+
+func read[T any](files fs.FS, name string, into *T) error {
+	text, err := fs.ReadFile(files, name)
+	if err == nil {
+		err = json.Unmarshal(text, into)
+	}
+	if err != nil {
+		return fmt.Errorf("read %s: %w", name, err)
+	}
+	return nil
+}
+
+// folder holds the tables of a message's edition, and is empty if there are none. Where format versions share an edition, the day decides.
+func (t *Tables) folder(m message, day time.Time) (folder string) {
+	if t == nil {
+		return ""
+	}
+	kind := m.kind()
+	if kind == "UTILMD" && strings.HasPrefix(m.version(), "G") {
+		kind += "_Gas"
+	} else if kind == "UTILMD" {
+		kind += "_Strom"
+	}
+	for _, v := range t.versions {
+		if m.version() == "" || v.MIG[kind] != m.version() || (folder != "" && v.ValidFrom > day.Format(time.DateOnly)) {
+			continue
+		}
+		if _, err := fs.Stat(t.files, path.Join("ahb", v.Name, kind, "conditions.json")); err == nil {
+			folder = path.Join("ahb", v.Name, kind)
+		}
+	}
+	return folder
+}
+
+// table returns nil if the edition has none of this name.
+func (t *Tables) table(folder, name string) (*node, error) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	file := folder + "/" + name + ".json"
+	if root, known := t.tables[file]; known {
+		return root, nil
+	}
+	var table struct{ Lines []line }
+	var texts struct {
+		Conditions map[string]prose
+	}
+	if err := read(t.files, file, &table); errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err := errors.Join(err, read(t.files, folder+"/conditions.json", &texts)); err != nil {
+		return nil, err
+	}
+	root, err := plant(table.Lines, book{path.Base(folder), texts.Conditions})
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
+	t.tables[file] = root
+	return root, nil
+}
+
+func (t *Tables) readAnswerLists() error {
+	var lists map[string]struct{ Codes []struct{ Code string } }
+	err := read(t.files, "codes/answer-code-lists.json", &lists)
+	t.answers = map[string][]string{}
+	for name, list := range lists {
+		for _, c := range list.Codes {
+			t.answers[name] = append(t.answers[name], c.Code)
+		}
+	}
+	return err
+}
+
+// answerCodes returns those of a code list, or of a decision tree in the format version of a folder. It returns none if neither is at hand.
+func (t *Tables) answerCodes(folder, list string) ([]string, error) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	file := path.Join("ebd", path.Base(path.Dir(folder)), list+".json")
+	for _, key := range []string{list, file} {
+		if codes, known := t.answers[key]; known {
+			return codes, nil
+		}
+	}
+	var tree struct {
+		Rows []struct {
+			Results []struct {
+				Code string `json:"result_code"`
+			} `json:"sub_rows"`
+		}
+	}
+	if err := read(t.files, file, &tree); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	var codes []string
+	for _, row := range tree.Rows {
+		for _, result := range row.Results {
+			if result.Code != "" {
+				codes = append(codes, result.Code)
+			}
+		}
+	}
+	t.answers[file] = codes
+	return codes, nil
+}
