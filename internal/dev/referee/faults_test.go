@@ -32,7 +32,9 @@ var generalFaults = planted{
 		patched(utilmd, "UNZ+1+F1'", ""), patched(utilmd, "UNZ+1+F1'", "UNZ+1+F1'x"), patched(utilmd, "UNT+15+1'", ""),
 		patched(utilmd, "UNH", "UNG+UTILMD'UNH"), {{}},
 	},
-	header:        {patched(utilmd, "UNOC", "UNOA"), patched(utilmd, "0915+F1", "0915+F1+SECRET"), patched(utilmd, "0915+F1", "0915+F1++++++2")},
+	header: {
+		patched(utilmd, "UNOC", "UNOA"), patched(utilmd, "0915+F1", "0915+F1+SECRET"), patched(utilmd, "0915+F1", "0915+F1++++++2"),
+	},
 	partnerID:     {patched(utilmd, "13:502", "13:500"), patched(utilmd, "21:502", "21:14"), edited(utilmd, "21::332", "21::9")},
 	fileTime:      {patched(utilmd, "261110:0915", "261110:2515"), altered(func(f *File) { f.Made = f.Made.Add(-time.Hour) })},
 	fileReference: {{file("f1", utilmd)}, {file("F1", mscons), file("F1", contrl)}},
@@ -46,7 +48,9 @@ var generalFaults = planted{
 	oneMessage:     {{file("F1", utilmd, swap(second(utilmd), "V1", "V2"))}, {file("F1", contrl, second(contrl))}},
 	messageHeader:  {{file("F1", mscons, mscons)}, edited(utilmd, ":UN:G1.2", ":UN")},
 	messageTrailer: {edited(utilmd, "#", "14"), edited(utilmd, "#+1", "#+2")},
-	parties:        {edited(utilmd, "MS+"+supplier, "MS+"+operator), edited(utilmd, "MR+"+operator, "MR+"+supplier), edited(utilmd, nads, "")},
+	parties: {
+		edited(utilmd, "MS+"+supplier, "MS+"+operator), edited(utilmd, "MR+"+operator, "MR+"+supplier), edited(utilmd, nads, ""),
+	},
 	vorgangsnummer: {
 		edited(utilmd, vorgang, vorgang+vorgang), {file("F1", utilmd), file("F2", utilmd)},
 		edited(utilmd, "UTILMD", "IFTSTA", vorgang, "CNI+1'CNI+1'"),
@@ -58,7 +62,8 @@ var generalFaults = planted{
 		edited(mscons, "UNT", strings.Repeat("LIN'", 1_000_000)+"UNT"), // the count is right, and has seven digits
 	},
 	numberFormat: {
-		edited(mscons, "12.375", "12,375"), edited(mscons, "12.375", "?+12"), edited(mscons, "12.375", "012"), edited(mscons, "12.375", ".5"),
+		edited(mscons, "12.375", "12,375"), edited(mscons, "12.375", "?+12"), edited(mscons, "12.375", "012"),
+		edited(mscons, "12.375", ".5"),
 		edited(mscons, "12.375", "1e3"),
 	},
 	dateFormat: {
@@ -162,7 +167,8 @@ func TestFormatConditions(t *testing.T) {
 	toGas := &scope{in: interchange{unb: tokenize(file("F1", utilmd).Content, ignore)[0]}, sent: "202611100915+00"}
 	for name, c := range cases {
 		holds := book{}.condition(name)
-		assert.Equal(t, []truth{yes, no}, []truth{holds(place{scope: toGas, value: c.right}), holds(place{scope: toGas, value: c.wrong})}, name)
+		assert.Equal(t, yes, holds(place{scope: toGas, value: c.right}), name)
+		assert.Equal(t, no, holds(place{scope: toGas, value: c.wrong}), name)
 	}
 }
 

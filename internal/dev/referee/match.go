@@ -73,7 +73,8 @@ func match(n *node, segments []segment, outer *frame) *instance {
 		}
 		counts[best.node]++
 		f.rank, end = best.rank, end+len(best.segments)
-		whole.parts, whole.strays, whole.misfits = append(whole.parts, best), append(whole.strays, best.strays...), whole.misfits+best.misfits
+		whole.parts, whole.strays = append(whole.parts, best), append(whole.strays, best.strays...)
+		whole.misfits += best.misfits
 	}
 	for _, child := range n.children {
 		if counts[child] == 0 && child.status[0].text == "Muss" {

@@ -82,7 +82,8 @@ func second(message string) string { return swap(message, "UNH+1", "UNH+2", "#+1
 
 func judged(t *testing.T, sent []File, tables *Tables) Report {
 	t.Helper()
-	theirs := patched(swap(utilmd, "UNT", swap(vorgang, "V1", "V2")+"UNT"), "F1", "THEIRS", supplier, "X", operator, supplier, "+X", "+"+operator)
+	twoVorgaenge := swap(utilmd, "UNT", swap(vorgang, "V1", "V2")+"UNT")
+	theirs := patched(twoVorgaenge, "F1", "THEIRS", supplier, "X", operator, supplier, "+X", "+"+operator)
 	report, err := Judge(Traffic{Sent: sent, Received: theirs}, tables)
 	require.NoError(t, err)
 	return report
