@@ -78,6 +78,7 @@ var generalFaults = planted{
 		list("LIST+1:C", "LIST+2:F"), list("F1+1:C", "F1+3:F"), list("F1+1:C", "F1+2"), list("F1+1", "F1+2:F"),
 		list("F1+1:C", "F1+3:F", "F1+2"), list("F1+1:C", "F1+2:C", "F1+3:F"),
 	},
+	listNumber:    {headedList("L1", "L2")},
 	contrlParties: {edited(contrl, "THEIRS+"+operator, "THEIRS+"+supplier)},
 	aperakContent: {edited(aperak, "Z35", "Z10"), edited(aperak, "Z35", "Z33", "2.2", "2.1i")},
 	aperakPlace:   {edited(aperak, "FTX+Z02+++Meldepunkt:LOC?+172?+4'", ""), edited(aperak, "?+4'", "?+4?''")},

@@ -58,11 +58,14 @@ func (j *judge) checkMessage(in interchange, m message) {
 	// IDE is unique for its sender. The others number the Vorgänge of one message.
 	sender, message := strings.Clone(in.sender()), fmt.Sprint("message ", j.Messages)
 	_, vorgaenge := m.vorgaenge()
+	laterPart := unh.at(3, 0) != "" && unh.at(3, 0) != "1"
 	for _, v := range vorgaenge {
-		if v[0].tag == "IDE" {
-			j.once(vorgangsnummer, v[0], number{"IDE", sender, numberOf(v)})
-		} else {
+		switch {
+		case v[0].tag != "IDE":
 			j.once(vorgangsnummer, v[0], number{"Vorgang", message, numberOf(v)})
+		case v[0].at(0, 0) == "Z01" && laterPart: // it repeats the number of the list
+		default:
+			j.once(vorgangsnummer, v[0], number{"IDE", sender, numberOf(v)})
 		}
 	}
 }

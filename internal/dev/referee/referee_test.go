@@ -78,6 +78,18 @@ func list(marks ...string) (files []File) {
 	return files
 }
 
+// headedList is a list in two parts, of an edition that has no table.
+func headedList(first, second string) []File {
+	part := func(marks, list string) string {
+		return swap(utilmd, "G1.2", "S1.1+F1+"+marks, vorgang, "IDE+Z01+"+list+"'")
+	}
+	return []File{file("F1", part("1:C", first)), file("F2", part("2:F", second))}
+}
+
+func TestThePartsOfAListShareItsNumber(t *testing.T) {
+	assert.Empty(t, judged(t, headedList("L1", "L1"), nil).Findings)
+}
+
 func second(message string) string { return swap(message, "UNH+1", "UNH+2", "#+1", "#+2") }
 
 func judged(t *testing.T, sent []File, tables *Tables) Report {

@@ -31,6 +31,7 @@ const (
 	houseNumber      Rule = "house number"
 	splitMarks       Rule = "split marks"
 	splitOrder       Rule = "split order"
+	listNumber       Rule = "list number"
 	contrlParties    Rule = "CONTRL parties"
 	aperakContent    Rule = "APERAK content"
 	aperakPlace      Rule = "APERAK place"
@@ -80,6 +81,7 @@ var sources = map[Rule]string{
 	houseNumber:      "AF 2.17",
 	splitMarks:       "AF 2.11 and MIG, UNH 0068",
 	splitOrder:       "MIG, UNH 0068 to 0073",
+	listNumber:       "UTILMD MIG Strom, IDE+Z01",
 	contrlParties:    "CONTRL MIG, UCI",
 	aperakContent:    "APERAK AHB 4.3",
 	aperakPlace:      "APERAK AHB 2.1.2.2 and MIG, FTX+Z02",

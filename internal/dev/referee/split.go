@@ -14,6 +14,7 @@ type part struct {
 	file, reference string // of its interchange
 	unh             segment
 	number          int
+	list            string // IDE+Z01, if it has one
 }
 
 // checkSplit notes the parts of a list under their common reference, for checkSeries.
@@ -32,7 +33,8 @@ func (j *judge) checkSplit(in interchange, m message) {
 		j.find(splitMarks, unh, "a part has both 0068 and 0070, and a whole list has neither")
 	default:
 		key := number{"UNH", strings.Clone(in.sender()), common}
-		j.series[key] = append(j.series[key], part{j.file, strings.Clone(in.reference()), unh, n})
+		list := strings.Clone(first(m, "IDE", "Z01").at(1, 0))
+		j.series[key] = append(j.series[key], part{j.file, strings.Clone(in.reference()), unh, n, list})
 	}
 }
 
@@ -52,6 +54,9 @@ func (j *judge) checkSeries() {
 		for i, p := range parts {
 			if j.file = p.file; p.number != i+1 || p.unh.at(3, 1) != marks[i] {
 				j.find(splitOrder, p.unh, fmt.Sprintf("it was sent as part %d of %d, which has the mark %q", i+1, len(parts), marks[i]))
+			}
+			if p.list != parts[0].list {
+				j.find(listNumber, p.unh, "IDE+Z01 wants that of the first part, "+parts[0].list)
 			}
 		}
 	}
