@@ -193,7 +193,12 @@ func listChangeEnded(w *vorgang.Work, v *store.Vorgang) error {
 		}
 		corrected.Data = fields.Overlay(corrected.Data, fields.Pick(c.claim, masterdata.SupplierFields...))
 		if master := fields.Omit(c.claim, slices.Concat(masterdata.SupplierFields, masterdata.MessageFields)...); len(master) > 0 {
-			l.Change(process.Extended(c.month.From, c.claimed.From), master)
+			l.Edit(register.Period{From: process.Extended(c.month.From, c.claimed.From)}, func(held ahb.Data) ahb.Data {
+				if basis := master[fields.Prognosegrundlage]; basis != nil && basis != held[fields.Prognosegrundlage] {
+					held = fields.Omit(held, masterdata.ForecastData.Fields()...) // they belong to the other basis
+				}
+				return fields.Overlay(held, master)
+			})
 		}
 		others := l.Assign(corrected)
 		for _, before := range displaced {

@@ -139,6 +139,26 @@ func TestGridOperatorChecksAChangeRequest(t *testing.T) {
 	assert.Contains(t, testkernel.Faults(t, err)["decision"], "another supplier")
 }
 
+func TestChangeToAMeteredLocationDropsItsLoadProfile(t *testing.T) {
+	t.Parallel()
+	m := start(t, hostGasSupplier)
+	m.supply(1, sinceJanuary, nil, sample.GridOperator, gasSupplier)
+	v := m.Begin(rows.BestandslisteAenderung, vorgang.Request{Party: gasSupplier, Receiver: sample.GridOperator, Data: ahb.Data{
+		"gueltigkeitsmonat": "2027-03", "marktlokationsId": gas(1), "listenabweichung": ahb.Data{"art": "Z03"},
+		"prognosegrundlage": "ZC0", "fallgruppe": "GABi-RLMmT",
+	}})
+	m.Settle()
+	m.Answer(m.OtherSide(v), vorgang.Reply{Decision: process.Confirm})
+	m.Settle()
+
+	for _, party := range []string{sample.GridOperator, gasSupplier} {
+		l := m.Location(party, gas(1))
+		assert.Contains(t, l.DataAt(gasDay(time.February, 1)), "lastprofil", party)
+		march := fields.Pick(l.DataAt(gasDay(time.March, 1)), "fallgruppe", "lastprofil")
+		assert.Equal(t, ahb.Data{"fallgruppe": "GABi-RLMmT"}, march, party)
+	}
+}
+
 func TestEachSupplierGetsOneBestandslisteAMonth(t *testing.T) {
 	t.Parallel()
 	m := start(t)
