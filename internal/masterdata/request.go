@@ -76,6 +76,16 @@ func WholeGroups(table *ahb.Table, data, held ahb.Data) ahb.Data {
 	return fields.Overlay(permitted, data)
 }
 
+// EnterDescribed enters what an agreed Vorgang says of a location, but for the named fields, from an instant on.
+// A request of ours that a clerk has resolved describes it only in part.
+func EnterDescribed(l *register.Location, v *store.Vorgang, from time.Time, data ahb.Data, others ...string) {
+	if v.EndedBy == process.ByAnswer || v.Direction == process.Incoming {
+		data = Describing(data)
+	}
+	change := fields.Omit(fields.Omit(data, MessageFields...), others...)
+	l.Edit(register.Period{From: from}, func(held ahb.Data) ahb.Data { return Replaced(held, change) })
+}
+
 // Leg is a change for one entitled party.
 type Leg struct {
 	vorgang.Request

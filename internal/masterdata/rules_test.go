@@ -76,3 +76,13 @@ func TestPeopleGetOnlyTheFormatAndCountryThatTheyLack(t *testing.T) {
 		"lokationsadresse": ahb.Data{"ort": "Köln", "land": "DE"},
 	}, data)
 }
+
+func TestADescriptionReplacesWholeGroupsAndNamesItsMesslokationen(t *testing.T) {
+	t.Parallel()
+	const melo = "DE0001231234500000000000000000001"
+	held := ahb.Data{"druckebene": "Y03", "prognosegrundlage": "ZA6", "kundenwert": "10"}
+	message := ahb.Data{"prognosegrundlage": "ZC0", "messlokationen": fields.List(ahb.Data{"messlokationsId": melo})}
+
+	assert.Equal(t, fields.Overlay(message, ahb.Data{"druckebene": "Y03", "messlokationsIds": fields.List(melo)}),
+		masterdata.Replaced(held, masterdata.Describing(message)))
+}

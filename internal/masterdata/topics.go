@@ -1,6 +1,7 @@
 package masterdata
 
 import (
+	"maps"
 	"slices"
 	"time"
 
@@ -66,6 +67,7 @@ var (
 	GridData = &Topic{Owner: process.NB, Groups: []Group{
 		group(toEitherSupplier, fields.Netznutzungsabrechnungstermin, fields.NaechsteNetznutzungsabrechnung),
 		group(toEitherSupplier, fields.Netznutzungsabrechnungsintervall),
+		group(toEitherSupplier, fields.AbrechnungsjahrBeginn), // up to G1.1
 		group(ToMeterOperator, fields.Ablesetermine),
 		group(toEitherSupplier, fields.Marktgebiete),
 		group(toEitherSupplier, fields.Druckebene),
@@ -134,6 +136,19 @@ func (t *Topic) Change(message ahb.Data) ahb.Data {
 		change[name] = message[name]
 	}
 	return fields.Clone(change)
+}
+
+// Describing is what a message that describes a whole location does to its data: it replaces the groups of all topics
+// that it touches, so that nothing stays of a device or load profile that has gone.
+func Describing(message ahb.Data) ahb.Data {
+	change := fields.Clone(message)
+	if ids := fields.Texts(message, fields.Messlokationen, fields.MesslokationsID); ids != nil {
+		fields.Default(change, ahb.Data{fields.MesslokationsIDs: fields.List(ids...)}) // some senders name them in no LOC
+	}
+	for _, t := range Topics {
+		maps.Copy(change, t.Change(change))
+	}
+	return change
 }
 
 // For keeps the topic's fields that an audience may receive.

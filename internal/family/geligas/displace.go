@@ -130,7 +130,7 @@ func assignSupplier(w *vorgang.Work, v *store.Vorgang, data ahb.Data, oldEnd tim
 func enterOwnSupply(w *vorgang.Work, v *store.Vorgang, data ahb.Data) error {
 	a := supplierAssignment(v, v.Party, data)
 	_, err := changeSupply(w, v, process.Location(data), func(c *supplyChange) {
-		c.Change(a.From, fields.Omit(data, slices.Concat(masterdata.SupplierFields, masterdata.MessageFields)...))
+		masterdata.EnterDescribed(c.Location, v, a.From, data, masterdata.SupplierFields...)
 		c.assign(a)
 		if slices.ContainsFunc(c.displaced, func(other register.Assignment) bool { return other.Holder != v.Party }) {
 			v.Warn("", "our register had another supplier in this period; the confirmation wins")

@@ -117,3 +117,17 @@ func TestAdvanceNoticeOfAGasQualityChangesNothing(t *testing.T) {
 		assert.Equal(t, "Y04", m.known(party, today, "messlokationen", "gasqualitaet"), party)
 	}
 }
+
+func TestStartOfTheBillingYearReachesTheEditionsThatHaveIt(t *testing.T) {
+	t.Parallel()
+	m := start(t, testkernel.Pinned(present, process.LF, "G1.1"))
+
+	v := m.Send(stammdaten.Stammdatenaenderung,
+		vorgang.Request{Data: ahb.Data{"marktlokationsId": malo, "abrechnungsjahrBeginn": "2027-01-01"}})
+
+	assert.Equal(t, "completed", m.Outcome(v))
+	assert.Len(t, m.Legs(v), 1, "G1.2, which the future supplier gets, has no place for it")
+	for _, party := range []string{grid, present} {
+		assert.Equal(t, "2027-01-01T05:00:00Z", m.known(party, today, "abrechnungsjahrBeginn"), party)
+	}
+}

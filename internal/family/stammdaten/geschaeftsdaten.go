@@ -2,6 +2,7 @@ package stammdaten
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -132,14 +133,31 @@ func geschaeftsdatenEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if i >= 0 {
 		span = span.Intersect(p.Versions[i].Period)
 	}
-	told := ahb.Data{}
-	for name, value := range fields.Omit(v.Answer.Data, masterdata.SupplierFields...) {
-		if owner := masterdata.OwnerOf(name); owner != "" && owner != role && !fields.Within(value, p.DataAt(*v.EndedAt)[name]) {
-			told[name] = value
-		}
-	}
+	told := toldBy(v.Answer, role, p.MasterData(""))
 	return w.ChangeRegister(v, p.ID, func(l *register.Location) []register.Assignment {
-		l.Edit(span, func(data ahb.Data) ahb.Data { return fields.Overlay(data, told) })
+		l.Edit(span, func(data ahb.Data) ahb.Data {
+			return masterdata.Replaced(data, fields.Omit(told, masterdata.SupplierFields...))
+		})
+		if supply := l.At(register.Supplier, *v.EndedAt); supply != nil && supply.Holder == v.Party {
+			l.EditAssignment(*supply, span.Intersect(supply.Period), func(data ahb.Data) ahb.Data {
+				return masterdata.Replaced(data, fields.Pick(told, masterdata.SupplierFields...))
+			})
+		}
 		return nil
 	})
+}
+
+// toldBy is the change that an answer makes to what others own: each group that is news, as far as the answer has a place for it.
+func toldBy(answer *store.Answer, asker process.Role, held ahb.Data) ahb.Data {
+	described := masterdata.Describing(answer.Data)
+	if table, ok := ahb.Lookup("", answer.PID); ok {
+		maps.DeleteFunc(described, func(name string, value any) bool { return value == nil && len(fieldsIn(table, []string{name})) == 0 })
+	}
+	told := fields.Pick(answer.Data, fields.Messprodukte) // the grid operator's, though no Stammdatenänderung carries them
+	for _, topic := range masterdata.Topics {
+		if topic.Owner != asker {
+			maps.Copy(told, news(topic, fields.Pick(described, topic.Fields()...), held))
+		}
+	}
+	return told
 }

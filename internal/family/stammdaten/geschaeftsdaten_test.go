@@ -69,3 +69,29 @@ func TestGeschaeftsdatenOfAnUnknownLocation(t *testing.T) {
 	assert.Equal(t, "rejected 19101 A02",
 		m.Outcome(m.askGrid(operator, stammdaten.GeschaeftsdatenMSB, ahb.Data{"messlokationsadresse": nowhere, "kundeMsb": name})))
 }
+
+func TestGeschaeftsdatenReplaceWhatTheAskerKnew(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.EditRegister(present, malo, func(l *register.Location) {
+		l.Change(time.Time{}, ahb.Data{
+			"kundenwert": "99", "naechsteNetznutzungsabrechnung": "2026", "netznutzungsabrechnungstermin": "1130",
+			"mengenumwerter": fields.List(ahb.Data{"geraetenummer": "REMOVED", "typ": "DMU"}), "jahresverbrauchsprognose": "1",
+		})
+		l.EditAssignment(l.Supplies()[0], register.Period{}, func(data ahb.Data) ahb.Data {
+			return fields.Patch(data, ahb.Data{"netznutzungsvertrag": "Z08", "kunde": ahb.Data{"name1": "Ours"}})
+		})
+	})
+	m.EditRegister(operator, melo, func(l *register.Location) { l.Change(time.Time{}, ahb.Data{"messprodukte": fields.List("OLD")}) })
+
+	require.Equal(t, "confirmed 44035", m.Outcome(m.askGrid(present, stammdaten.Geschaeftsdaten, ahb.Data{"marktlokationsId": malo})))
+	require.Equal(t, "confirmed 44060", m.Outcome(m.askGrid(operator, stammdaten.GeschaeftsdatenMSB, ahb.Data{"messlokationsId": melo})))
+
+	assert.Empty(t, m.known(present, today, "kundenwert"))
+	assert.Empty(t, m.known(present, today, "mengenumwerter", "geraetenummer"))
+	assert.Equal(t, "Z09", m.known(present, today, "netznutzungsvertrag"))
+	assert.Equal(t, "Z08", m.known(present, "2026-11-09", "netznutzungsvertrag"))
+	assert.Equal(t, "2026", m.known(present, today, "naechsteNetznutzungsabrechnung"), "44035 has no place for it")
+	assert.Equal(t, "Ours", m.known(present, today, "kunde", "name1"))
+	assert.Equal(t, "9991000000383", m.known(operator, today, "messprodukte"))
+}

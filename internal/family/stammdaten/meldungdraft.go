@@ -144,7 +144,8 @@ func frame(data ahb.Data, p masterdata.Place, held ahb.Data) {
 	}
 	if register.IsMesslokation(p.ID) {
 		masterdata.NameMesslokationIn(data, p.ID)
-	} else if has(fields.Abrechnungsintervall, fields.Netznutzungsabrechnungstermin, fields.Netznutzungsabrechnungsintervall) {
+	} else if has(fields.Abrechnungsintervall, fields.Netznutzungsabrechnungstermin, fields.Netznutzungsabrechnungsintervall,
+		fields.AbrechnungsjahrBeginn) {
 		fields.Default(data, ahb.Data{fields.TerminMarktlokationsID: p.ID})
 	}
 	if year := masterdata.NextBilling(data, fields.Time(data, fields.Vertragsbeginn)); year != "" {

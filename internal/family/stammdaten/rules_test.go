@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
@@ -32,12 +31,15 @@ func TestEachChangeCarriesWhatItsReceiverIsEntitledTo(t *testing.T) {
 		if e.Asks {
 			continue
 		}
-		table, ok := ahb.Lookup("", e.Request[0])
-		require.True(t, ok)
 		var carried, entitled []string
-		for _, f := range table.Fields() {
-			if !f.Head && !slices.Contains(framing, f.Name) {
-				carried = append(carried, f.Name)
+		for _, table := range ahb.Tables() { // of every edition, since a partner may still write an older one
+			if table.PID != e.Request[0] {
+				continue
+			}
+			for _, f := range table.Fields() {
+				if !f.Head && !slices.Contains(framing, f.Name) && !slices.Contains(carried, f.Name) {
+					carried = append(carried, f.Name)
+				}
 			}
 		}
 		for _, g := range e.Topic.Groups {

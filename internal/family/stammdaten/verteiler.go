@@ -66,6 +66,9 @@ func (e *Meldung) changesAt(w *vorgang.Work, p masterdata.Place, change ahb.Data
 		}
 		// Where the receiver's edition lacks the PID, the leg itself says so.
 		if table, err := w.TableFor(a.Holder, e.Request...); err == nil {
+			if len(fieldsIn(table, e.Topic.Touched(data))) == 0 {
+				continue // its edition has no place for this data
+			}
 			data, _ = table.Project(data)
 		}
 		legs = append(legs, masterdata.Leg{Request: vorgang.Request{Party: p.Party, Receiver: a.Holder, Data: data}, Process: e.Process})

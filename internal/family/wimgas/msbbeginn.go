@@ -90,14 +90,13 @@ func formerOperator(w *vorgang.Work, v *store.Vorgang, successor string, date ti
 // master data, whose grid it is, and who operates it so far.
 func noteMesslokation(w *vorgang.Work, v *store.Vorgang) error {
 	data, start := vorgang.Agreed(v), confirmedDate(v)
-	master := fields.Omit(fields.Omit(data, masterdata.MessageFields...),
-		append([]string{fields.Leistungsbeginn, fields.Vereinbarungen}, meteringContract...)...)
+	others := append([]string{fields.Leistungsbeginn, fields.Vereinbarungen}, meteringContract...)
 	return w.ChangeRegister(v, v.Location, func(l *register.Location) (displaced []register.Assignment) {
 		from := start
 		if len(l.Versions) == 0 {
 			from = time.Time{} // the work on site may come before the confirmed start
 		}
-		l.Change(from, master)
+		masterdata.EnterDescribed(l, v, from, data, others...)
 		if l.At(register.GridOperator, start) == nil {
 			displaced = l.Assign(register.Assignment{
 				Role: register.GridOperator, Holder: v.Partner, Period: register.Period{From: from}, VorgangID: &v.ID,
