@@ -36,8 +36,12 @@ func Transliterate(text string) (result string, changed bool, err error) {
 		return text, false, nil
 	}
 	var out strings.Builder
+	var last rune
 	for _, r := range norm.NFC.String(strings.ReplaceAll(text, "\r\n", "\n")) {
-		if isLatin1(r) {
+		if '0' <= last && last <= '9' && unicode.Is(unicode.No, r) && !isLatin1(r) {
+			out.WriteByte(' ') // 12⅓ is not 121/3
+		}
+		if last = r; isLatin1(r) {
 			out.WriteRune(r)
 			continue
 		}
