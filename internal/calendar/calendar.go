@@ -46,7 +46,7 @@ func (c Calendar) AddWerktage(t time.Time, n int) time.Time {
 		return t.UTC()
 	}
 	local := t.In(Berlin)
-	year, month, day := c.add(dateOf(t), n).midnightUTC().Date()
+	year, month, day := min(c.add(dateOf(t), n), lastDate).midnightUTC().Date()
 	return time.Date(year, month, day, local.Hour(), local.Minute(), local.Second(), local.Nanosecond(), Berlin).UTC()
 }
 
@@ -99,9 +99,9 @@ func makeDate(year int, month time.Month, day int) date {
 func (d date) midnightUTC() time.Time { return time.Unix(int64(d)*secondsPerDay, 0).UTC() }
 func (d date) weekday() time.Weekday  { return d.midnightUTC().Weekday() }
 
-// at returns the instant at which German clocks show that hour on the day.
+// at returns the instant at which German clocks show that hour on the day. No day comes after 31.12.9999.
 func (d date) at(hour int) time.Time {
-	year, month, day := d.midnightUTC().Date()
+	year, month, day := min(d, lastDate).midnightUTC().Date()
 	return time.Date(year, month, day, hour, 0, 0, 0, Berlin).UTC()
 }
 
