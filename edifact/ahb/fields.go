@@ -149,7 +149,7 @@ func describeValue(m *mapping.Mapper, p *mapping.Prop, f *Field) {
 	case e.Format.Numeric || e.ID == "6060":
 		f.Kind = KindNumber
 	default:
-		f.Kind, f.MaxLength = KindText, e.Format.Longest
+		f.Kind, f.MaxLength = KindText, e.Format.Longest*p.Parts()
 		if len(p.Field.Names) == 1 {
 			f.MaxLength *= e.Span
 		}

@@ -26,7 +26,7 @@ type Purpose uint8
 const (
 	// Typed is a user's input: text is trimmed, check digits are tested, and only the table's fields are known.
 	Typed Purpose = iota
-	// Building keeps text as it is, knows all fields of the book, and leaves out what is faulty.
+	// Building keeps text as it is but for names and addresses, knows all fields of the book, and leaves out what is faulty.
 	Building
 	// Projecting leaves out, without a fault, the fields that the table lacks.
 	Projecting
@@ -104,6 +104,9 @@ func (c *cleaner) object(o *Object, data Map, path string) Map {
 				out[name] = v
 			}
 		}
+	}
+	if c.purpose == Building {
+		c.writePostal(o, out, path)
 	}
 	return out
 }
