@@ -47,6 +47,7 @@ type Draft struct {
 	Replaces *store.Vorgang // the attempt that this one replaces, or nil
 	Problems InvalidError
 	copies   []string // fields that repeat others, so that their faults are reported once
+	openEnds []string // fields that were given as 31.12.9999, and are left out
 	Edifact  bytes.Buffer
 
 	kernel *Service
@@ -150,6 +151,8 @@ func (w *Work) address(p *process.Process, d *Draft, data ahb.Data) (err error) 
 }
 
 func (d *Draft) Normalize(data ahb.Data) {
+	data = fields.Clone(data)
+	d.openEnds = append(d.openEnds, fields.DropOpenEnds(data)...)
 	data, findings := d.shape().Normalize(data)
 	d.Data = fields.Clone(data)
 	d.Take(findings)
@@ -163,6 +166,11 @@ func (d *Draft) Take(findings ahb.Findings) {
 
 // verdict leaves out the faults of copied fields, unless there are no others.
 func (d *Draft) verdict() error {
+	for i, e := range d.Problems.Errors {
+		if slices.Contains(d.openEnds, strings.TrimPrefix(e.Field, "data.")) {
+			d.Problems.Errors[i].Message = "must be a real day here; a date in the year 9999 means no end"
+		}
+	}
 	own := slices.DeleteFunc(slices.Clone(d.Problems.Errors), func(e FieldError) bool {
 		return slices.ContainsFunc(d.copies, func(name string) bool { return strings.HasPrefix(e.Field, name) })
 	})
