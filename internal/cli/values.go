@@ -54,6 +54,7 @@ func (c currentOutput) Write(b []byte) (int, error) { return c.cmd.OutOrStdout()
 func writeValues(cmd *cobra.Command, out *sheet.Writer, name string, in io.Reader) error {
 	report := ahb.Report{File: name}
 	r := mscons.NewReader(in)
+	r.Strict = true
 	r.OnFault = func(fault *edifact.Error) {
 		if len(report.Findings) < defaultMaxFindings {
 			report.Findings = append(report.Findings, syntaxFinding(fault, nil))

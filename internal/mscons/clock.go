@@ -81,12 +81,13 @@ func (c *clock) reading(s stamp) (from, to time.Time) {
 // clocks go back. Read as winter time, that one period would be an hour longer than the one before.
 func (c *clock) endOf(end stamp, from time.Time) time.Time {
 	to := end.end(c.sparte, from)
-	if end.form != germanTime || c.from.IsZero() {
+	if end.form != germanTime {
 		return to
 	}
 	asSummer := to.Add(-time.Hour)
 	clocksGoBack := asSummer.Add(-time.Second).In(calendar.Berlin).IsDST() && !asSummer.In(calendar.Berlin).IsDST()
-	if clocksGoBack && asSummer.Sub(from) == c.to.Sub(c.from) {
+	length := asSummer.Sub(from)
+	if clocksGoBack && (length == c.to.Sub(c.from) && !c.from.IsZero() || c.from.IsZero() && 0 < length && length <= time.Hour) {
 		return asSummer
 	}
 	return to

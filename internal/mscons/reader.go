@@ -28,6 +28,9 @@ type Reader struct {
 	// OnFault, if set, gets each fault after which reading can go on, and the values that the fault makes
 	// doubtful are left out. Otherwise the first fault ends the reading.
 	OnFault func(*edifact.Error)
+	// Strict also takes for a fault what a table may permit, but no one could load by its time: a period without a
+	// length, and a second value for one period.
+	Strict bool
 
 	in      *edifact.Reader
 	segment *edifact.Segment // the one to be handled next; nil once err is set
@@ -41,6 +44,7 @@ type Reader struct {
 	inLine    bool    // a LIN has come since the last LOC
 	series    *Series // made from position at its first value
 	clock     clock
+	seen      periods // of the series so far
 	last      Value
 }
 
@@ -124,20 +128,25 @@ func (r *Reader) advance() {
 // report raises a fault at a component of the current segment, given as the indexes of Segment.Value.
 func (r *Reader) report(code edifact.Code, element, component int, text string, cause error) {
 	s := r.segment
-	fault := &edifact.Error{
-		Code: code, Level: edifact.LevelElement, Text: text, Err: cause, Offset: s.Offset, Segment: s.Number, Tag: s.Tag,
-		Message: r.in.Message(), Position: s.Position, Element: element + 1, Component: component + 1,
+	if r.OnFault == nil || !r.damaged { // one fault, one report
+		r.raise(&edifact.Error{
+			Code: code, Level: edifact.LevelElement, Text: text, Err: cause, Offset: s.Offset, Segment: s.Number, Tag: s.Tag,
+			Message: r.in.Message(), Position: s.Position, Element: element + 1, Component: component + 1,
+		})
 	}
-	switch {
-	case r.OnFault == nil:
+}
+
+func (r *Reader) raise(fault *edifact.Error) {
+	if r.OnFault == nil {
 		r.err = fault
-	case !r.damaged: // one fault, one report
+	} else {
 		r.OnFault(fault)
 	}
 }
 
 func (r *Reader) readHead() {
 	r.message = Message{MessageHeader: r.in.Message()}
+	r.seen.restart(Series{})
 	for r.advance(); r.err == nil; r.advance() {
 		s, m := r.segment, &r.message
 		switch s.Tag {
@@ -191,18 +200,18 @@ func (r *Reader) describe(s *edifact.Segment) {
 		r.startLocation(Series{})
 	case tagLOC:
 		if s.Text(0, 0) == "237" { // it belongs to the LOC that follows
-			r.startLocation(Series{BilanzkreisTo: s.Text(1, 0), BilanzkreisFrom: s.Text(2, 0)})
+			r.startLocation(Series{BilanzkreisTo: placeIn(s, 1), BilanzkreisFrom: placeIn(s, 2)})
 			break
 		}
 		r.startLocation(Series{
-			Location: s.Text(1, 0), LocationKind: s.Text(0, 0), BilanzkreisTo: g.BilanzkreisTo, BilanzkreisFrom: g.BilanzkreisFrom,
+			Location: placeIn(s, 1), LocationKind: s.Text(0, 0), BilanzkreisTo: g.BilanzkreisTo, BilanzkreisFrom: g.BilanzkreisFrom,
 		})
 	case tagLIN:
 		r.position, r.inLine, r.series = r.location, true, nil
 		r.position.Position = s.Text(0, 0)
 	case tagPIA:
-		if g.OBIS == "" {
-			g.OBIS = s.Text(1, 0)
+		if g.OBIS == "" && !r.readOBIS(&g.OBIS) {
+			g.doubtful = true
 		}
 	case tagRFF:
 		assign(s.Text(0, 1), s.Text(0, 0), map[string]*string{"MG": &g.MeterNumber, "AGK": &g.Configuration})
@@ -232,6 +241,7 @@ func (r *Reader) readValue() bool {
 		series := g.Series
 		series.From, series.To = r.clock.covered()
 		r.series = &series
+		r.seen.continueWith(series)
 	}
 	v.Series, v.Segment, v.Notes = r.series, s.Number, ""
 	keep(&v.Status, s.Value(0, 0))
@@ -239,6 +249,7 @@ func (r *Reader) readValue() bool {
 	sound := r.readQuantity(v) && !r.damaged && !g.doubtful
 
 	var own times
+	offset, position := s.Offset, s.Position
 	for r.advance(); r.err == nil; r.advance() {
 		switch s = r.segment; s.Tag {
 		case tagDTM:
@@ -248,7 +259,17 @@ func (r *Reader) readValue() bool {
 		case tagQTY, tagLIN, tagLOC, tagNAD, edifact.UNT:
 			v.From, v.To = r.clock.place(&own)
 			v.Dates = own.dates
-			return sound
+			if !sound {
+				return false
+			}
+			why := r.whyNoPeriod(v, &own)
+			if why != "" {
+				r.raise(&edifact.Error{
+					Code: edifact.CodeInvalidValue, Level: edifact.LevelSegment, Text: why, Offset: offset, Segment: v.Segment, Tag: tagQTY,
+					Message: r.in.Message(), Position: position,
+				})
+			}
+			return why == ""
 		}
 	}
 	return false
@@ -259,53 +280,4 @@ func keep(field *string, value []byte) {
 	if *field != string(value) {
 		*field = string(value)
 	}
-}
-
-func addNote(notes string, sts *edifact.Segment) string {
-	const longest = 1024 // the MIG allows four STS
-	code := sts.Text(2, 0)
-	if code == "" {
-		code = sts.Text(1, 0)
-	}
-	switch {
-	case len(notes) > longest:
-		return notes
-	case notes != "":
-		notes += " "
-	}
-	return notes + sts.Text(0, 0) + ":" + code
-}
-
-func (r *Reader) readQuantity(v *Value) bool {
-	text, mark := r.segment.Value(0, 1), r.in.ServiceCharacters().Decimal
-	var room [40]byte
-	number, digits, hasMark := room[:0], 0, false
-	for i, b := range text {
-		switch {
-		case '0' <= b && b <= '9':
-			digits++
-		case b == '-' && i == 0:
-		case b == mark && !hasMark:
-			if digits == 0 {
-				number = append(number, '0')
-			}
-			if b, hasMark = '.', true; i == len(text)-1 {
-				continue
-			}
-		case b == '.' || b == ',':
-			r.report(edifact.CodeDecimalNotation, 0, 1,
-				"the quantity must have at most one decimal mark, and UNA declares it as '"+string(mark)+"'", nil)
-			return false
-		default:
-			r.report(edifact.CodeCharacterType, 0, 1, "the quantity is not a number", nil)
-			return false
-		}
-		number = append(number, b)
-	}
-	if digits == 0 {
-		r.report(edifact.CodeMissing, 0, 1, "the quantity is missing", nil)
-		return false
-	}
-	keep(&v.Quantity, number)
-	return true
 }

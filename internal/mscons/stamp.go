@@ -116,6 +116,10 @@ func (r *Reader) readStamp(s *stamp) bool {
 	if len(text) >= digits {
 		at, isTime := parseDigits(text[:digits])
 		offset, isZone := parseZone(text[digits:])
+		if isTime && form == germanTime && len(text) == digits && isSkipped(at) {
+			r.report(edifact.CodeInvalidValue, 0, 1, "German time has no such time: that hour is skipped when summer time begins", nil)
+			return false
+		}
 		if isTime && (form == exact && isZone || form != exact && len(text) == digits) {
 			*s = stamp{at: at.Add(-offset), form: form}
 			return true
@@ -123,6 +127,15 @@ func (r *Reader) readStamp(s *stamp) bool {
 	}
 	r.report(edifact.CodeInvalidValue, 0, 1, "the time does not exist or is not written in format "+r.segment.Text(0, 2), nil)
 	return false
+}
+
+// isSkipped reports whether German clocks never show that time. They show 02:00 for the moment at which they are set forward.
+func isSkipped(wall time.Time) bool {
+	if wall.Hour() != 2 {
+		return false
+	}
+	_, _, exists := calendar.WallClock(wall)
+	return !exists && wall.Minute()+wall.Second() > 0
 }
 
 func (r *Reader) readStep(step *time.Duration) bool {

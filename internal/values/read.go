@@ -80,9 +80,6 @@ func (r *Reader) Next() (*Message, error) {
 		case count >= MaxPerMessage:
 			r.in.OnFault(&edifact.Error{Segment: v.Segment, Text: "the message holds more values than UNT can count"})
 			continue
-		case v.To.Before(v.From):
-			r.in.OnFault(&edifact.Error{Segment: v.Segment, Text: "the value's period ends before it starts"})
-			continue
 		case v.Series != current:
 			current = v.Series
 			m.Series = append(m.Series, Series{Label: labelOf(current, head.Category), Values: make([]Value, 0, r.room)})
