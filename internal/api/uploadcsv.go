@@ -32,7 +32,7 @@ var columnAliases = map[string][]string{
 type dataColumn struct {
 	path  string // as errors name it, such as bilanzkreise[0].id
 	steps []pathStep
-	kind  ahb.Kind
+	field ahb.Field
 }
 
 // pathStep is a field, or an entry of it if it is a list.
@@ -49,7 +49,7 @@ func dataColumns(fields []ahb.Field, parent dataColumn) (columns []dataColumn) {
 		}
 		for entry := first; entry <= last; entry++ {
 			c := dataColumn{
-				strings.TrimPrefix(parent.path+"."+f.Name, "."), append(slices.Clip(parent.steps), pathStep{f.Name, entry}), f.Kind,
+				strings.TrimPrefix(parent.path+"."+f.Name, "."), append(slices.Clip(parent.steps), pathStep{f.Name, entry}), f,
 			}
 			if f.List {
 				c.path += fmt.Sprintf("[%d]", entry)
@@ -117,14 +117,14 @@ func (a api) openCSV(in io.Reader, p *process.Process, lenient bool) (*sheet.Rea
 	var wanted []sheet.Column
 	for _, c := range columns {
 		short := strings.ReplaceAll(c.path, "[0]", "")
-		wanted = append(wanted, sheet.Column{
-			Name: c.path, Aliases: append([]string{short, "data." + c.path, "data." + short}, columnAliases[c.path]...),
-		})
+		aliases := append([]string{short, "data." + c.path, "data." + short}, columnAliases[c.path]...)
+		wanted = append(wanted, sheet.ColumnOf(c.field, c.path, aliases...))
 	}
 	// Last, so that they win where a field of the message has the same header.
-	for _, name := range []string{"party", "receiver", "externalId", "notBefore"} {
+	for _, name := range []string{"party", "receiver", "externalId"} {
 		wanted = append(wanted, sheet.Column{Name: name, Aliases: columnAliases[name]})
 	}
+	wanted = append(wanted, sheet.Column{Name: "notBefore", Holds: sheet.Times})
 	rows, err := sheet.NewReader(in, wanted...)
 	if err != nil {
 		return nil, nil, err
@@ -164,25 +164,20 @@ func (r *uploadRow) read(cells sheet.Row, columns []dataColumn) {
 	}
 }
 
-var (
-	germanPostcode = regexp.MustCompile(`^(\d\d)[.,\p{Zs}]?(\d{3})([.,]0+)?$`)
-	// numberFormat matches 7.0 and 7,00E+00, which no one writes as a house number.
-	numberFormat = regexp.MustCompile(`^\d+([.,]0+|([.,]\d+)?[eE][+-]\d+)$`)
-)
+var germanPostcode = regexp.MustCompile(`^(\d\d)[.,\p{Zs}]?(\d{3})([.,]0+)?$`)
 
 // read undoes what a spreadsheet does to a value of this kind.
 func (c dataColumn) read(cells sheet.Row) (any, error) {
 	text := cells.Text(c.path)
 	address, isPostcode := strings.CutSuffix(c.path, "postleitzahl")
-	switch name := c.steps[len(c.steps)-1].name; {
-	case c.kind == ahb.KindBool:
+	switch name := c.field.Name; {
+	case c.field.Kind == ahb.KindBool:
 		return cells.Bool(c.path)
-	case c.kind == ahb.KindNumber:
-		return cells.Decimal(c.path)
-	case c.kind == ahb.KindInstant, c.kind == ahb.KindDate:
+	case c.field.Kind == ahb.KindNumber:
+		return cells.Quantity(c.path, c.field)
+	case c.field.Kind == ahb.KindInstant, c.field.Kind == ahb.KindDate:
 		return readDay(cells, c.path)
-	case strings.HasSuffix(name, "lokationsId"), strings.HasSuffix(name, "lokationsIds"), name == "hausnummer" &&
-		numberFormat.MatchString(text):
+	case strings.HasSuffix(name, "lokationsId"), strings.HasSuffix(name, "lokationsIds"):
 		return cells.ID(c.path)
 	case isPostcode && slices.Contains([]string{"", "DE"}, strings.ToUpper(cells.Text(address+"land"))):
 		if digits := germanPostcode.FindStringSubmatch(text); digits != nil {
@@ -191,7 +186,7 @@ func (c dataColumn) read(cells sheet.Row) (any, error) {
 		return nil, cells.Fault(c.path,
 			"must have five digits: a spreadsheet drops a leading zero unless the column is text, and an address abroad needs its land")
 	}
-	return text, nil
+	return cells.Words(c.path, c.field)
 }
 
 // readDay keeps a date a date, since the rule books know when that day starts.

@@ -24,7 +24,7 @@ type fact struct {
 }
 
 func customerOf(data ahb.Data) string {
-	return strings.Join(slices.Concat(fields.Texts(data, fields.Kunde, fields.Name1), fields.Texts(data, fields.Kunde, fields.Name2)), ", ")
+	return fields.NameIn(fields.Object(data, fields.Kunde)).String()
 }
 
 // label is the handbook's name of a field, unless the glossary has a plainer one.

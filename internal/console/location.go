@@ -85,7 +85,7 @@ func (c *visit) location() (err error) {
 func (p *locationPage) addLanes(assignments []register.Assignment) {
 	bounds := []time.Time{p.AsOf}
 	for _, a := range assignments {
-		bounds = append(bounds, cmp.Or(a.From, p.AsOf), cmp.Or(a.To, p.AsOf))
+		bounds = append(bounds, cmp.Or(calendar.End(a.From), p.AsOf), cmp.Or(calendar.End(a.To), p.AsOf))
 	}
 	p.Axis = newAxis(slices.MinFunc(bounds, time.Time.Compare).AddDate(0, -4, 0),
 		slices.MaxFunc(bounds, time.Time.Compare).AddDate(0, 4, 0))

@@ -75,7 +75,8 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 			return t
 		}
 		b := register.Bilanzkreis{
-			ID: strings.TrimSpace(given.ID), Period: register.Period{From: bound("from", given.From), To: bound("to", given.To)},
+			ID:     strings.TrimSpace(given.ID),
+			Period: register.Period{From: bound("from", given.From), To: calendar.End(bound("to", given.To))},
 		}
 		if vorgang.CheckLabel(&problems, field+"id", b.ID); b.ID == "" {
 			problems.Add(field+"id", "is required")

@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"hash/maphash"
 	"io"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
@@ -85,17 +87,21 @@ func dataColumns(parent []string, known []ahb.Field) (all []dataColumn) {
 
 func newLocationSheet(text io.Reader, party config.Party) (*locationSheet, error) {
 	s := &locationSheet{party: party, schema: register.SchemaOf(party.Sparte), said: map[uint64]saidBefore{}, seed: maphash.MakeSeed()}
-	names := []string{fields.MarktlokationsID, fields.MesslokationsID, validFromColumn}
+	var columns []sheet.Column
+	add := func(name string, holds sheet.Content) {
+		columns = append(columns, sheet.Column{Name: name, Aliases: columnAliases[name], Holds: holds})
+	}
+	add(fields.MarktlokationsID, sheet.Words)
+	add(fields.MesslokationsID, sheet.Words)
+	add(validFromColumn, sheet.Times)
 	for _, c := range roleColumns {
-		names = append(names, c.holder, c.from, c.to)
+		add(c.holder, sheet.Words)
+		add(c.from, sheet.Times)
+		add(c.to, sheet.Ends)
 	}
 	s.columns = dataColumns(nil, s.schema.Fields)
 	for _, c := range s.columns {
-		names = append(names, c.name)
-	}
-	columns := make([]sheet.Column, len(names))
-	for i, name := range names {
-		columns[i] = sheet.Column{Name: name, Aliases: columnAliases[name]}
+		columns = append(columns, sheet.ColumnOf(c.field, c.name, columnAliases[c.name]...))
 	}
 	var err error
 	if s.Reader, err = sheet.NewReader(text, columns...); err != nil {
@@ -136,8 +142,12 @@ type sheetRow struct {
 }
 
 func (r *sheetRow) fault(column, text string) {
-	if !slices.ContainsFunc(r.problems.Errors, func(e vorgang.FieldError) bool { return e.Field == r.Fault(column, "").Column }) {
-		r.problems.Errors = append(r.problems.Errors, vorgang.FieldError{Field: r.Fault(column, "").Column, Message: text})
+	r.faultUnder(r.Fault(column, "").Column, text)
+}
+
+func (r *sheetRow) faultUnder(header, text string) {
+	if !slices.ContainsFunc(r.problems.Errors, func(e vorgang.FieldError) bool { return e.Field == header }) {
+		r.problems.Errors = append(r.problems.Errors, vorgang.FieldError{Field: header, Message: text})
 	}
 }
 
@@ -145,7 +155,7 @@ func (r *sheetRow) fault(column, text string) {
 func cell[T any](r *sheetRow, column string, read func(string) (T, error)) T {
 	value, err := read(column)
 	if fault, ok := errors.AsType[*sheet.Error](err); ok {
-		r.fault(column, fault.Text)
+		r.faultUnder(fault.Column, fault.Text)
 	}
 	return value
 }
@@ -171,7 +181,7 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 	for _, c := range roleColumns {
 		a := register.Assignment{
 			Role: c.role, Holder: r.id(c.holder, marktid.CheckMarktpartner),
-			Period: register.Period{From: cell(r, c.from, day), To: cell(r, c.to, day)},
+			Period: register.Period{From: cell(r, c.from, day), To: calendar.End(cell(r, c.to, day))},
 		}
 		if a.Holder == "" && string(c.role) == string(s.party.Role) && !s.Has(c.holder) {
 			a.Holder = s.party.ID
@@ -216,7 +226,6 @@ func (s *locationSheet) contradicts(r *sheetRow, id string) {
 var (
 	listIndex = regexp.MustCompile(`\[\d+\]`)
 	digits    = regexp.MustCompile(`^\d+$`)
-	thousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 	// A spreadsheet takes these for numbers, and drops their leading zero.
 	paddedTo = map[string]int{fields.Postleitzahl: 5, fields.Netznutzungsabrechnungstermin: 4, fields.Turnusablesung: 4}
 )
@@ -237,7 +246,7 @@ func (s *locationSheet) data(r *sheetRow) (data ahb.Data, size int) {
 			}
 			object = fields.Object(object, name)
 		}
-		object[c.field.Name] = s.value(r, c, text)
+		object[c.field.Name] = s.value(r, c)
 	}
 	if r.melo != "" {
 		if operator := r.assignments[1].Holder; operator != "" && data[fields.Messlokationen] != nil {
@@ -257,14 +266,13 @@ func (s *locationSheet) data(r *sheetRow) (data ahb.Data, size int) {
 	}), size
 }
 
-func (s *locationSheet) value(r *sheetRow, c dataColumn, text string) any {
+func (s *locationSheet) value(r *sheetRow, c dataColumn) any {
+	text := cell(r, c.name, func(column string) (string, error) { return r.Words(column, c.field) })
 	switch name := c.field.Name; {
 	case c.field.Kind == ahb.KindBool:
 		return cell(r, c.name, r.Bool)
-	case (name == fields.Jahresverbrauchsprognose || name == fields.Vorjahresverbrauch) && thousands.MatchString(text):
-		return text[:len(text)-4] + text[len(text)-3:] // these are whole kWh, so the mark is no decimal one
 	case c.field.Kind == ahb.KindNumber:
-		number := cell(r, c.name, r.Decimal)
+		number := cell(r, c.name, func(column string) (string, error) { return r.Quantity(column, c.field) })
 		if strings.Contains(number, ".") {
 			number = strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
 		}
@@ -320,9 +328,10 @@ func overRecorded(row, recorded ahb.Data, melo string) ahb.Data {
 	for name := range change {
 		given, old := fields.Object(change, name), fields.Objects(recorded, name)
 		if given != nil && len(old) == 1 && slices.Contains([]string{"", melo}, fields.Text(old[0], fields.MesslokationsID)) {
-			for field, value := range fields.Patch(old[0], given) {
-				given[field] = value
+			if given[fields.Strasse] != nil {
+				old[0] = fields.Omit(old[0], fields.Strasse2) // it is the rest of the old street
 			}
+			maps.Copy(given, fields.Patch(old[0], given))
 		}
 	}
 	return change

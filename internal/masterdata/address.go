@@ -11,7 +11,7 @@ import (
 )
 
 // AtAddress finds the Marktlokationen that a request without their ID may mean on that day. The
-// caller has selected the candidates by postcode and house number. The street must fit; among
+// caller has selected the candidates by postcode. Street and house number must fit; among
 // several, the Messlokation, the meter's number and the customer's name each decide where they fit any.
 func AtAddress(request ahb.Data, day time.Time, candidates []*register.Location) []*register.Location {
 	keep := func(from []*register.Location, fits func(*register.Location) bool) []*register.Location {
@@ -30,7 +30,11 @@ func AtAddress(request ahb.Data, day time.Time, candidates []*register.Location)
 		supply := l.SupplyBefore(day)
 		return supply != nil && SameCustomer(supply.Data, request)
 	}
-	found := keep(candidates, shares(fields.Lokationsadresse, fields.Strasse))
+	asked := fields.AddressIn(fields.Object(request, fields.Lokationsadresse))
+	found := keep(candidates, func(l *register.Location) bool {
+		known := fields.AddressIn(fields.Object(l.DataAt(day), fields.Lokationsadresse))
+		return asked.WholeStreet() != "" && spelling(known.WholeStreet()) == spelling(asked.WholeStreet()) && hasHadHouse(l, asked.House())
+	})
 	for _, fits := range []func(*register.Location) bool{shares(fields.MesslokationsIDs), shares(fields.Zaehler, fields.Geraetenummer),
 		named} {
 		if fewer := keep(found, fits); len(fewer) > 0 {
@@ -40,12 +44,27 @@ func AtAddress(request ahb.Data, day time.Time, candidates []*register.Location)
 	return found
 }
 
-// SameCustomer reports whether both name a customer, and the same one. A first name counts where both have it.
+// hasHadHouse reports whether the location has that house number at any time, since a supplier may know an earlier one.
+func hasHadHouse(l *register.Location, house string) bool {
+	return slices.ContainsFunc(l.Versions, func(v register.Version) bool {
+		return fields.AddressIn(fields.Object(v.Data, fields.Lokationsadresse)).House() == house
+	})
+}
+
+// SameCustomer reports whether both name a customer, and the same one. A first name counts where both have it. Neither
+// the structure of a name counts nor where it is cut, so "Erika Muster" as a firm is "Muster", "Erika" as a person.
 func SameCustomer(a, b ahb.Data) bool {
-	name := func(data ahb.Data, part string) string { return spelling(fields.Text(data, fields.Kunde, part)) }
-	firstA, firstB := name(a, fields.Name2), name(b, fields.Name2)
-	return name(a, fields.Name1) != "" && name(a, fields.Name1) == name(b, fields.Name1) &&
-		(firstA == firstB || firstA == "" || firstB == "")
+	parts := func(data ahb.Data) (first, second string) {
+		name := fields.NameIn(fields.Object(data, fields.Kunde))
+		return name.First, name.Second
+	}
+	same := func(x, y string) bool { return spelling(x) == spelling(y) }
+	a1, a2 := parts(a)
+	b1, b2 := parts(b)
+	if spelling(a1) == "" || spelling(b1) == "" {
+		return false
+	}
+	return same(a1+a2, b1+b2) || (a2 == "" || b2 == "") && (same(a1, b1) || same(a2+a1, b2+b1))
 }
 
 // OtherCustomer reports whether both name a customer, and not the same one.
@@ -54,7 +73,7 @@ func OtherCustomer(a, b ahb.Data) bool {
 }
 
 var spellings = strings.NewReplacer("straße", "str", fields.Strasse, "str", "ß", "ss", "ä", "ae", "ö", "oe", "ü", "ue", ".", "", "-", "",
-	" ", "")
+	",", "", " ", "")
 
 // spelling is the same for the usual ways to write one street, name or number.
 func spelling(text string) string { return spellings.Replace(strings.ToLower(text)) }

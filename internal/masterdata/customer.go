@@ -4,6 +4,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/postal"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -58,16 +59,16 @@ func CompleteCustomer(d *vorgang.Draft, customerField, addressField string, lett
 	}
 }
 
-// CompleteName takes a name with a first name for a person's, and any other for a firm's.
-func CompleteName(name ahb.Data) {
-	if name == nil {
+// CompleteName takes a name with a first name or title for a person's, unless it reads as a firm's, and any other for a firm's.
+func CompleteName(object ahb.Data) {
+	if object == nil {
 		return
 	}
-	format := "Z02"
-	if name[fields.Name2] != nil {
-		format = "Z01"
+	format := postal.Firm
+	if name := fields.NameIn(object); name.Second+name.Title != "" && !name.IsFirm() {
+		format = postal.Person
 	}
-	fields.Default(name, ahb.Data{fields.Namensformat: format})
+	fields.Default(object, ahb.Data{fields.Namensformat: format})
 }
 
 func CompleteAddress(address ahb.Data) {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -32,6 +33,14 @@ func (r *InputReader) Data(path string, data ahb.Data) ahb.Data {
 			r.Add(path+"."+field, "%s", message)
 		}
 	})
+}
+
+// End is Day for the end of a period, which 31.12.9999 leaves open.
+func (r *InputReader) End(path, text string) time.Time {
+	if calendar.MeansNoEnd(text) {
+		return time.Time{}
+	}
+	return r.Day(path, text)
 }
 
 func (r *InputReader) Day(path, text string) (t time.Time) {

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/register"
 )
@@ -21,7 +22,7 @@ const (
 
 // Supply is the period of supply that a message names.
 func Supply(data ahb.Data) register.Period {
-	return register.Period{From: fields.Time(data, fields.Vertragsbeginn), To: fields.Time(data, fields.Vertragsende)}
+	return register.Period{From: fields.Time(data, fields.Vertragsbeginn), To: calendar.End(fields.Time(data, fields.Vertragsende))}
 }
 
 // EndDate is the date that such a message names: the end, or else the start that it annuls.

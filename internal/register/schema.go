@@ -93,7 +93,24 @@ func (s *Schema) object(known []ahb.Field, data ahb.Data, path string, wrong Wro
 			clean[name] = value
 		}
 	}
+	cleanPostal(clean, path, wrong)
 	return clean
+}
+
+// cleanPostal names what no NAD could hold, and gives house number and Postfach their form. A long street or name stays whole.
+func cleanPostal(object ahb.Data, path string, wrong Wrong) {
+	if _, err := fields.NameIn(object).Sent(); err != nil {
+		wrong(path+fields.Name1, err.Error())
+	}
+	switch sent, err := fields.AddressIn(object).Sent(); {
+	case err != nil:
+		wrong(path+fields.Strasse, err.Error())
+	case sent.IsPostfach():
+		object[fields.Strasse], object[fields.Strasse2] = sent.Street, sent.Street2
+		delete(object, fields.Hausnummer)
+	case sent.Number != "":
+		object[fields.Hausnummer] = sent.Number
+	}
 }
 
 func indexOf(known []ahb.Field, named func(string) bool) int {
@@ -214,11 +231,14 @@ func (s *Schema) text(f *ahb.Field, text string) (string, error) {
 	case ahb.KindCode:
 		return code(f, text)
 	case ahb.KindInstant:
+		if fields.MeansNoEnd(f.Name, text) {
+			return "", nil
+		}
 		t, err := s.Sparte.ParseDay(text)
 		return fields.Instant(t), err
 	case ahb.KindNumber:
 		if !decimal.MatchString(text) {
-			return "", errors.New("must be a number, without separators of thousands")
+			return "", errors.New("must be a number, without a unit or separators of thousands")
 		}
 		return strings.Replace(text, ",", ".", 1), nil
 	}

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 )
 
@@ -19,7 +20,7 @@ func (a Assignment) Balancing() Period {
 	if from := fields.Time(a.Data, BalancingFrom); !from.IsZero() {
 		p.From = from
 	}
-	if to := fields.Time(a.Data, BalancingTo); !to.IsZero() {
+	if to := calendar.End(fields.Time(a.Data, BalancingTo)); !to.IsZero() {
 		p.To = to
 	}
 	return p

@@ -5,8 +5,10 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/postal"
 )
 
 // Side is one of two lists that are compared.
@@ -140,6 +142,7 @@ func (c comparison) changes(a, b *Row) (changes []Change) {
 			c.flatten(cellsB, "", c.fields[i:i+1], b.Data)
 		}
 	}
+	dropRespelt(cellsA, cellsB)
 	note := func(column string) {
 		x, y := cellsA[column], cellsB[column]
 		if filled := x != "" && y != ""; x != y && c.a.speaksOf(column, filled) && c.b.speaksOf(column, filled) {
@@ -161,6 +164,44 @@ func (c comparison) changes(a, b *Row) (changes []Change) {
 	}
 	slices.SortFunc(changes, func(x, y Change) int { return cmp.Compare(x.Field, y.Field) })
 	return changes
+}
+
+// dropRespelt takes out of two rows the streets, house numbers and firms' names that are the same, however they are cut or padded.
+func dropRespelt(a, b Cells) {
+	drop := func(prefix string, names ...string) {
+		for _, name := range names {
+			delete(a, prefix+name)
+			delete(b, prefix+name)
+		}
+	}
+	for _, column := range slices.Collect(maps.Keys(a)) {
+		prefix := column[:strings.LastIndexByte(column, '.')+1]
+		switch column[len(prefix):] {
+		case fields.Strasse, fields.Hausnummer:
+			x, y := a.address(prefix), b.address(prefix)
+			if x.WholeStreet() == y.WholeStreet() {
+				drop(prefix, fields.Strasse, fields.Strasse2)
+				if x.IsPostfach() {
+					drop(prefix, fields.Hausnummer)
+				}
+			}
+			if x.Number != "" && x.House() == y.House() {
+				drop(prefix, fields.Hausnummer)
+			}
+		case fields.Name1:
+			if x, y := a.name(prefix), b.name(prefix); (x.IsFirm() || y.IsFirm()) && x.Whole() == y.Whole() {
+				drop(prefix, fields.Name1, fields.Name2)
+			}
+		}
+	}
+}
+
+func (c Cells) address(prefix string) postal.Address {
+	return postal.Address{Street: c[prefix+fields.Strasse], Street2: c[prefix+fields.Strasse2], Number: c[prefix+fields.Hausnummer]}
+}
+
+func (c Cells) name(prefix string) postal.Name {
+	return postal.Name{First: c[prefix+fields.Name1], Second: c[prefix+fields.Name2], Format: c[prefix+fields.Namensformat]}
 }
 
 // identical is a quick test on values as JSON decodes them. It may miss that two are equal.

@@ -63,7 +63,7 @@ func (s *Schema) ReadCSV(in io.Reader) (*CSV, error) {
 	}
 	for _, c := range all {
 		names := slices.DeleteFunc(slices.Clone(aliases[c.name]), func(alias string) bool { return taken[strings.ToLower(alias)] })
-		wanted = append(wanted, sheet.Column{Name: c.name, Aliases: names})
+		wanted = append(wanted, sheet.ColumnOf(c.field, c.name, names...))
 	}
 	// The header is read twice, the second time with the columns that the first did not know.
 	var start bytes.Buffer
@@ -128,6 +128,7 @@ func (c *CSV) row(line sheet.Row) (row Row, err error) {
 		}
 	}
 	row = Row{Line: line.Line, Data: c.schema.Unflatten(cells)}
+	fields.DropOpenEnds(row.Data)
 	if row.Location = Location(row.Data); row.Location == "" {
 		return row, &sheet.Error{Line: line.Line, Text: "the row names no location"}
 	}
@@ -146,10 +147,7 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 	text, f := line.Text(col.name), col.field
 	switch {
 	case f.Kind == ahb.KindNumber:
-		number, err := line.Decimal(col.name)
-		if err != nil && f.Name == fields.Jahresverbrauchsprognose && thousands.MatchString(text) {
-			return text[:len(text)-4] + text[len(text)-3:], nil // it has no decimals, so 3.500 can mean one thing only
-		}
+		number, err := line.Quantity(col.name, f)
 		return plainDecimal(number), err
 	case f.Kind == ahb.KindBool:
 		yes, err := line.Bool(col.name)
@@ -171,12 +169,11 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 	if i := slices.IndexFunc(f.Codes, func(code ahb.Code) bool { return strings.EqualFold(code.Code, text) }); i >= 0 {
 		return f.Codes[i].Code, nil
 	}
-	return text, nil
+	return line.Words(col.name, f)
 }
 
 var (
 	spreadsheetNumber = regexp.MustCompile(`^\d+[.,]\d{1,9}([eE][+-]\d+)?$`)
-	thousands         = regexp.MustCompile(`^\d{1,3}[.,]\d{3}$`)
 	idName            = regexp.MustCompile(`(?i)(ids?|zaehlpunkte?|lieferant|netzbetreiber|regelzone|bilanzkreis|bilanzierungsgebiet)$`)
 )
 

@@ -74,6 +74,7 @@ func readJSON(in io.Reader, array bool) iter.Seq2[Row, error] {
 				break
 			}
 			limited.N = sheet.MaxRowSize
+			fields.DropOpenEnds(data)
 			if !yield(Row{Line: place, Location: Location(data), Data: data}, nil) {
 				return
 			}

@@ -101,7 +101,9 @@ func (s *Schema) flatten(cells Cells, prefix string, of []ahb.Field, data ahb.Da
 			cells[prefix+f.Name] = strconv.FormatBool(yes)
 		default:
 			if text, single := data[f.Name].(string); single {
-				cells[prefix+f.Name] = s.spell(f.Kind, text)
+				if !fields.MeansNoEnd(f.Name, text) {
+					cells[prefix+f.Name] = s.spell(f.Kind, text)
+				}
 				continue
 			}
 			texts := fields.Texts(data, f.Name)

@@ -22,8 +22,9 @@ const (
 // "1.234" and "1,234" can mean two things. The other numbers of the column decide, as far as they have been seen:
 // the first 64 KiB of the file and all rows read. If none does, a file with semicolons has the decimal comma
 // and one with commas the point. Any other such number is refused.
-func (r Row) Decimal(column string) (string, error) {
-	text := r.Text(column)
+func (r Row) Decimal(column string) (string, error) { return r.decimal(column, r.Text(column)) }
+
+func (r Row) decimal(column, text string) (string, error) {
 	if text == "" {
 		return "", nil
 	}
@@ -39,7 +40,10 @@ func (r Row) Decimal(column string) (string, error) {
 	delimiter := r.reader.records.delimiter
 	switch {
 	case withPoint == "" && withComma == "":
-		return "", r.Fault(column, "not a number: write it like 1234,5 or 1234.5, without a unit")
+		if m := unitInCell.FindStringSubmatch(text); m != nil && shortly(m[2]) != "" {
+			return "", r.Fault(column, "not a number, and "+shortly(m[2])+"is no unit that this column can have")
+		}
+		return "", r.Fault(column, "not a number: write it like 1234,5 or 1234.5")
 	case withComma == "" || withPoint == withComma:
 		return withPoint, nil
 	case withPoint == "":
@@ -68,6 +72,7 @@ func shiftPoint(sign, whole, fraction, exponent string) (number string, exact bo
 
 // provenMark returns the decimal mark of a cell that can be read with only one of them.
 func provenMark(cell string) marks {
+	cell, _ = cutUnit(cell)
 	return markOf(readDecimal(cell, '.', ","), readDecimal(cell, ',', "."))
 }
 

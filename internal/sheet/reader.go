@@ -1,7 +1,8 @@
 // Package sheet reads CSV as people and spreadsheets really save it, and writes CSV that is safe to open.
 //
 // The reader finds the encoding, the delimiter and the header row by itself, and passes over title rows, empty
-// rows and a repeated header. What is ambiguous it refuses, naming line and column. No error quotes a cell.
+// rows and a repeated header. What is ambiguous it refuses, naming line and column. No error quotes a cell,
+// unless it holds a unit or a zone.
 package sheet
 
 import (
@@ -10,11 +11,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 const (
@@ -28,11 +27,12 @@ const (
 
 // Column is a column that the caller wants. A header matches its name or an alias whatever its case, spaces
 // and punctuation, with "ae" for "ä", and with or without a note in brackets: "Marktlokations-ID (MaLo)"
-// matches "marktlokationsId".
+// matches "marktlokationsId". A note that changes what the cells mean is heeded or refused.
 type Column struct {
 	Name     string
 	Aliases  []string
 	Required bool // the header must have it; its cells may still be empty
+	Holds    Content
 }
 
 // Error is a fault of the file.
@@ -61,6 +61,10 @@ type Reader struct {
 	index   map[string]int // from Column.Name to the place in header
 	marks   []marks        // for each place in header
 	err     error
+
+	headings  map[string]heading // by Column.Name
+	title     heading
+	strayZone zone // a fixed one that the title or any header names
 }
 
 // NewReader reads up to the header. It is the row, among the first 50, that has the most of the columns.
@@ -79,12 +83,12 @@ func NewReader(r io.Reader, columns ...Column) (*Reader, error) {
 		return nil, &Error{Text: "this is an Excel workbook or an archive; save the sheet as CSV"}
 	}
 	best := findHeader(sample, columns)
-	index, err := best.check(columns)
-	if err != nil {
-		return nil, err
-	}
 	reader := &Reader{
-		records: records{in: in, delimiter: best.delimiter}, header: best.cells, index: index, marks: make([]marks, len(best.cells)),
+		records: records{in: in, delimiter: best.delimiter}, header: best.cells, marks: make([]marks, len(best.cells)),
+		index: map[string]int{}, headings: map[string]heading{}, title: readTitle(best.above),
+	}
+	if err := reader.place(best.line, columns); err != nil {
+		return nil, err
 	}
 	for _, row := range best.below {
 		for i, cell := range row[:min(len(row), len(best.cells))] {
@@ -156,6 +160,7 @@ type candidate struct {
 	line      int
 	cells     []string
 	matches   int
+	above     [][]string
 	below     [][]string // the rest of the sample
 }
 
@@ -167,6 +172,7 @@ func findHeader(sample []byte, columns []Column) (best candidate) {
 	names := columnNames(columns)
 	for _, delimiter := range []byte(choices) {
 		in := records{in: bufio.NewReader(bytes.NewReader(sample)), delimiter: delimiter}
+		var above [][]string
 		for rows := 0; ; {
 			cells, line, err := in.next()
 			if err != nil {
@@ -175,84 +181,87 @@ func findHeader(sample []byte, columns []Column) (best candidate) {
 			if cells = trimEmpty(cells); len(cells) == 0 {
 				continue
 			}
-			found := map[string]bool{}
+			found := map[*Column]bool{}
 			if rows++; rows <= maxTitleRows {
 				for _, cell := range cells {
-					found[names.match(cell)] = true
+					column, _ := names.match(cell)
+					found[column] = true
 				}
-				delete(found, "")
+				delete(found, nil)
 			}
 			if len(found) > best.matches ||
 				len(found) == best.matches && len(found) > 0 && line == best.line && len(cells) > len(best.cells) {
-				best = candidate{delimiter: delimiter, line: line, cells: cells, matches: len(found)}
+				best = candidate{delimiter: delimiter, line: line, cells: cells, matches: len(found), above: above}
 			} else if best.delimiter == delimiter {
 				best.below = append(best.below, cells)
+			}
+			if rows < maxTitleRows {
+				above = append(above, cells)
 			}
 		}
 	}
 	return best
 }
 
-// check returns where each column stands.
-func (c candidate) check(columns []Column) (map[string]int, error) {
-	names, index := columnNames(columns), map[string]int{}
-	for i, cell := range c.cells {
-		name := names.match(cell)
-		if first, twice := index[name]; twice {
-			return nil, &Error{Line: c.line, Text: fmt.Sprintf("columns %d and %d both mean %s; remove one", first+1, i+1, name)}
+// place finds where each column stands, and what its header says.
+func (r *Reader) place(line int, columns []Column) error {
+	if err := r.claim(line, columns); err != nil {
+		return err
+	}
+	has := map[Content]bool{}
+	r.strayZone = r.title.zone
+	for _, column := range columns {
+		h := r.headings[column.Name]
+		if has[h.holds] = true; h.zone.fixed {
+			r.strayZone = h.zone
 		}
-		if name != "" {
-			index[name] = i
-		}
+	}
+	var sides []Column
+	if has[Quantities] {
+		sides = append(sides, unitColumn())
+	}
+	if has[Times] || has[Ends] {
+		sides = append(sides, zoneColumn())
+	}
+	if err := r.claim(line, sides); err != nil {
+		return err
 	}
 	var all, missing []string
 	for _, column := range columns {
 		all = append(all, column.Name)
-		if _, found := index[column.Name]; column.Required && !found {
+		if column.Required && !r.Has(column.Name) {
 			missing = append(missing, column.Name)
 		}
 	}
 	switch {
-	case len(index) == 0:
-		return nil, &Error{Text: "no header row was found; it names columns such as " + strings.Join(all[:min(len(all), 8)], ", ")}
+	case len(r.index) == 0:
+		return &Error{Text: "no header row was found; it names columns such as " + strings.Join(all[:min(len(all), 8)], ", ")}
 	case len(missing) > 0:
-		return nil, &Error{Line: c.line, Text: "the header lacks " + strings.Join(missing, ", ")}
-	}
-	return index, nil
-}
-
-// nameSet leads from a folded name or alias to Column.Name.
-type nameSet map[string]string
-
-func columnNames(columns []Column) nameSet {
-	names := nameSet{}
-	for _, column := range columns {
-		for _, name := range append([]string{column.Name}, column.Aliases...) {
-			names[fold(name)] = column.Name
+		text := "the header lacks " + strings.Join(missing, ", ")
+		if unknown := r.Unknown(); len(unknown) > 0 && len(r.index) > 1 { // with less, the row may be one of data
+			text += "; it has columns that we do not know: " + strings.Join(unknown[:min(len(unknown), 8)], ", ")
 		}
+		return &Error{Line: line, Text: text}
 	}
-	delete(names, "")
-	return names
+	return nil
 }
 
-func (names nameSet) match(header string) string {
-	if name, found := names[fold(header)]; found {
-		return name
-	}
-	// A delimiter after the note means that this is a whole row, split by the wrong one.
-	if i := strings.IndexAny(header, "(["); i > 0 && strings.IndexAny(header, ")]") == len(header)-1 {
-		return names[fold(header[:i])]
-	}
-	return ""
-}
-
-var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
-
-func fold(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
+// claim gives the columns those headers that are still free.
+func (r *Reader) claim(line int, columns []Column) error {
+	names, taken := columnNames(columns), slices.Collect(maps.Values(r.index))
+	for i, cell := range r.header {
+		column, remarks := names.match(cell)
+		if column == nil || slices.Contains(taken, i) {
+			continue
 		}
-		return -1
-	}, umlauts.Replace(strings.ToLower(norm.NFC.String(name))))
+		if first, twice := r.index[column.Name]; twice {
+			return &Error{Line: line, Text: fmt.Sprintf("columns %d and %d both mean %s; remove one", first+1, i+1, column.Name)}
+		}
+		h, err := names.readHeading(column, remarks)
+		if err != nil {
+			return &Error{Line: line, Column: cell, Text: err.Error()}
+		}
+		r.index[column.Name], r.headings[column.Name] = i, h
+	}
+	return nil
 }

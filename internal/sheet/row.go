@@ -4,11 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"golang.org/x/text/unicode/norm"
-
-	"github.com/makoflow/makoflow/internal/calendar"
 )
 
 // Row is one row below the header. Its methods take a [Column.Name]. For a cell that is empty, or a column that
@@ -23,19 +20,31 @@ type Row struct {
 // Text returns a cell, trimmed, composed (NFC) and with plain spaces. It takes off what keeps a spreadsheet from
 // reading a cell as a number or formula: ="…" around it, or an apostrophe before it.
 func (r Row) Text(column string) string {
-	i, found := r.reader.index[column]
-	if !found || i >= len(r.cells) {
-		return ""
-	}
-	cell := r.cells[i]
+	cell := r.cell(column)
 	switch {
-	case len(cell) >= 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`):
+	case cell == "":
+		return ""
+	case r.isGuarded(column):
 		cell = cell[2 : len(cell)-1]
 	case len(cell) >= 2 && cell[0] == '\'' && strings.Contains(formulaStarts+"0123456789", cell[1:2]):
 		cell = cell[1:]
 	}
 	return norm.NFC.String(strings.ReplaceAll(cell, "\u00a0", " "))
 }
+
+func (r Row) cell(column string) string {
+	if i, found := r.reader.index[column]; found && i < len(r.cells) {
+		return r.cells[i]
+	}
+	return ""
+}
+
+func (r Row) isGuarded(column string) bool {
+	cell := r.cell(column)
+	return len(cell) >= 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`)
+}
+
+func (r Row) heading(column string) heading { return r.reader.headings[column] }
 
 // Fault returns an error about a cell of this row.
 func (r Row) Fault(column, text string) *Error {
@@ -77,40 +86,4 @@ func (r Row) Bool(column string) (bool, error) {
 		return false, nil
 	}
 	return false, r.Fault(column, "write ja or nein")
-}
-
-var (
-	midnight   = regexp.MustCompile(`[ T]0?0:00(:00)?$`)
-	shortYear  = regexp.MustCompile(`^\d{1,2}\.\d{1,2}\.\d\d\b`)
-	slashed    = regexp.MustCompile(`^\d{1,2}/\d{1,2}/\d+`)
-	serialDate = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
-)
-
-// Day reads a date as the start of that gas or power day; a spreadsheet's "00:00" after it changes nothing. With
-// any other time of day it is [Row.Instant].
-func (r Row) Day(column string, sparte calendar.Sparte) (time.Time, error) {
-	if day, err := sparte.ParseDay(midnight.ReplaceAllString(r.Text(column), "")); err == nil {
-		return day, nil
-	}
-	return r.Instant(column)
-}
-
-// Instant reads a time as [calendar.ParseInstant] does: without a zone it is German time.
-func (r Row) Instant(column string) (time.Time, error) {
-	text := r.Text(column)
-	if text == "" {
-		return time.Time{}, nil
-	}
-	t, err := calendar.ParseInstant(text)
-	switch {
-	case err == nil:
-		return t, nil
-	case shortYear.MatchString(text):
-		return t, r.Fault(column, "write the year with four digits, as in 01.03.2027")
-	case slashed.MatchString(text):
-		return t, r.Fault(column, "in a date with slashes, day and month can be mixed up; write 01.03.2027 or 2027-03-01")
-	case serialDate.MatchString(text):
-		return t, r.Fault(column, "this is a spreadsheet's count of days; format the column as a date")
-	}
-	return t, r.Fault(column, err.Error())
 }

@@ -88,11 +88,12 @@ func (tx *FamilyTx) SaveLocation(ctx context.Context, l *register.Location) erro
 	return failed(tx.db.SendBatch(ctx, &batch).Close())
 }
 
-// LocationsAt lists the IDs of a party's locations that have had this postcode and house number.
+// LocationsAt lists the IDs of a party's locations that have had this postcode, and a house number with the same first
+// number: 7 finds 007, 7a and 7-9.
 func (q Queries) LocationsAt(ctx context.Context, party, postleitzahl, hausnummer string) ([]string, error) {
 	return scalar[[]string](ctx, q.db, `SELECT coalesce(array_agg(DISTINCT location), '{}') FROM location_data
 		WHERE party = $1 AND data #>> '{lokationsadresse,postleitzahl}' = $2
-		AND lower(replace(coalesce(data #>> '{lokationsadresse,hausnummer}', ''), ' ', '')) = lower(replace($3, ' ', ''))`,
+		AND first_number(data #>> '{lokationsadresse,hausnummer}') = first_number($3)`,
 		party, postleitzahl, hausnummer)
 }
 

@@ -54,7 +54,7 @@ func ReadJSON(objects []ahb.Data, sparte calendar.Sparte) (Rows, error) {
 // SharedColumns lists the names under which a request may give a column once for all its rows.
 func SharedColumns() (names []string) {
 	for _, c := range columns {
-		if !slices.Contains([]string{"from", "to", "value", "readAt", "changedAt", "period"}, c.Name) {
+		if !slices.Contains([]string{"from", "to", "value", "readAt", "changedAt", "period", sheet.ZoneColumn}, c.Name) {
 			names = append(append(names, c.Name), c.Aliases[:min(1, len(c.Aliases))]...)
 		}
 	}
@@ -80,6 +80,10 @@ func Share(series []Series, shared ahb.Data, override bool, sparte calendar.Spar
 		}
 		share(&s.Version, label.Version, override)
 		for j := range s.Values {
+			if v := s.Values[j]; !override && v.Unit == "" && !v.stated.Agrees(value.stated) {
+				return []*sheet.Error{{Column: sheet.UnitColumn, Text: fmt.Sprintf("is %s, but the rows say %s", value.stated, v.stated)}}, nil
+			}
+			share(&s.Values[j].stated, value.stated, override)
 			share(&s.Values[j].Status, value.Status, override)
 			share(&s.Values[j].Unit, value.Unit, override)
 			share(&s.Values[j].Notes, value.Notes, override)

@@ -29,14 +29,14 @@ var columns = []sheet.Column{
 		"mabisZaehlpunkt", "zaehlpunkt", "profil",
 	}},
 	{Name: "obis", Aliases: []string{"obisKennzahl", "obisCode"}},
-	{Name: "from", Aliases: []string{"startdatum", "von", "beginn", "start", "zeitpunkt", "nutzungszeitpunkt"}},
-	{Name: "to", Aliases: []string{"enddatum", "bis", "ende", "end"}},
-	{Name: "value", Aliases: []string{"wert", "menge", "zaehlerstand", "quantity"}, Required: true},
-	{Name: "unit", Aliases: []string{"einheit"}},
+	{Name: "from", Aliases: []string{"startdatum", "von", "beginn", "start", "zeitpunkt", "nutzungszeitpunkt"}, Holds: sheet.Times},
+	{Name: "to", Aliases: []string{"enddatum", "bis", "ende", "end"}, Holds: sheet.Ends},
+	{Name: "value", Aliases: []string{"wert", "menge", "zaehlerstand", "quantity"}, Required: true, Holds: sheet.Quantities},
+	{Name: sheet.UnitColumn, Aliases: []string{"einheit"}},
 	{Name: "status"},
 	{Name: "meterNumber", Aliases: []string{"geraetenummer", "zaehlernummer"}},
 	{Name: "readingReason", Aliases: []string{"ablesegruende", "ablesegrund"}},
-	{Name: "seriesVersion", Aliases: []string{"version"}},
+	{Name: "seriesVersion", Aliases: []string{"version"}, Holds: sheet.Times},
 	{Name: "readingKind", Aliases: []string{"erfassungshinweise", "erfassungshinweis"}},
 	{Name: "configuration", Aliases: []string{"konfigurationsId"}},
 	{Name: "month", Aliases: []string{"bilanzierungsmonat", "gueltigkeitsmonat", "monat"}},
@@ -44,10 +44,11 @@ var columns = []sheet.Column{
 	{Name: "seriesType", Aliases: []string{"zeitreihentyp"}},
 	{Name: "bilanzkreisTo", Aliases: []string{"bilanzkreisAn"}},
 	{Name: "bilanzkreisFrom", Aliases: []string{"bilanzkreisVon"}},
-	{Name: "readAt", Aliases: []string{"ablesedatum"}},
-	{Name: "changedAt", Aliases: []string{"ausfuehrungszeitpunkt"}},
+	{Name: "readAt", Aliases: []string{"ablesedatum"}, Holds: sheet.Times},
+	{Name: "changedAt", Aliases: []string{"ausfuehrungszeitpunkt"}, Holds: sheet.Times},
 	{Name: "period", Aliases: []string{"leistungsperiode"}},
 	{Name: "notes"},
+	{Name: sheet.ZoneColumn, Aliases: []string{"zone", "offset"}},
 }
 
 // passedOver are the further columns of the API's own CSV, so that it can be handed in again.
@@ -74,14 +75,15 @@ type Rows struct {
 }
 
 // ReadCSV reads rows and gathers them into series, each in order of time. A date stands for the
-// start of the Sparte's day. The error is that of r.
+// start of the Sparte's day. The quantities are as they were written, until [Convert] has seen them. The error is that of r.
 func ReadCSV(r io.Reader, sparte calendar.Sparte) (rows Rows, err error) {
 	in, err := sheet.NewReader(r, columns...)
 	if err != nil {
 		return rows, rows.note(err)
 	}
 	rows.Unknown = slices.DeleteFunc(slices.Clone(in.Unknown()), func(name string) bool { return slices.Contains(passedOver, name) })
-	index := map[Label]int{}
+	index, given := map[Label]int{}, boundsIn(in)
+	var doubts []doubt
 	for count := 0; len(rows.Faults) < maxFaults; count++ {
 		row, err := in.Read()
 		if errors.Is(err, io.EOF) {
@@ -91,12 +93,13 @@ func ReadCSV(r io.Reader, sparte calendar.Sparte) (rows Rows, err error) {
 			return rows, rows.note(&sheet.Error{Text: fmt.Sprintf("has more than %d rows; hand them in as several files", MaxRows)})
 		}
 		if err == nil {
-			err = rows.add(&cells{Row: row, sparte: sparte}, index)
+			err = rows.add(&cells{Row: row, sparte: sparte, given: given}, index, &doubts)
 		}
 		if err = rows.note(err); err != nil {
 			return rows, err
 		}
 	}
+	rows.resolve(doubts)
 	for _, s := range rows.Series {
 		slices.SortStableFunc(s.Values, func(a, b Value) int { return a.From.Compare(b.From) })
 	}
@@ -112,25 +115,25 @@ func (r *Rows) note(err error) error {
 	return err
 }
 
-func (r *Rows) add(c *cells, index map[Label]int) error {
+func (r *Rows) add(c *cells, index map[Label]int, doubts *[]doubt) error {
 	label := Label{OBIS: c.Text("obis"), Position: c.Text("position"), Place: Place{
 		Location: c.id("location"), MeterNumber: c.meterNumber(), Configuration: c.Text("configuration"),
 		ReadingReason: c.code("readingReason"), ReadingKind: c.code("readingKind"), SeriesType: c.code("seriesType"),
 		BilanzkreisTo: c.code("bilanzkreisTo"), BilanzkreisFrom: c.code("bilanzkreisFrom"), Month: c.month("month"),
-		Version: c.time("seriesVersion", time.Time{}),
+		Version: c.time("seriesVersion"),
 	}}
 	i, known := index[label]
-	var last time.Time
-	if known {
-		last = r.Series[i].Values[len(r.Series[i].Values)-1].To
-	}
-	v := c.value(last)
+	v, d := c.value()
 	if c.err != nil {
 		return c.err
 	}
 	if !known {
 		i, r.Series = len(r.Series), append(r.Series, Series{Label: label})
 		index[label] = i
+	}
+	if d.from || d.to || d.atChange {
+		d.series, d.value = i, len(r.Series[i].Values)
+		*doubts = append(*doubts, d)
 	}
 	r.Series[i].Values = append(r.Series[i].Values, v)
 	return nil
@@ -140,6 +143,7 @@ func (r *Rows) add(c *cells, index map[Label]int) error {
 type cells struct {
 	sheet.Row
 	sparte calendar.Sparte
+	given  bound
 	err    error
 }
 
@@ -161,7 +165,8 @@ func (c *cells) id(column string) string {
 }
 
 func (c *cells) meterNumber() string {
-	if text := c.Text("meterNumber"); !spreadsheetNumber.MatchString(text) {
+	text, err := c.Label("meterNumber")
+	if c.err = cmp.Or(c.err, err); !spreadsheetNumber.MatchString(text) {
 		return text
 	}
 	return c.id("meterNumber")
@@ -182,40 +187,25 @@ func (c *cells) month(column string) string {
 	return ""
 }
 
-// time reads a date or an instant. Of a German time that occurs twice, it takes the first unless
-// that lies before notBefore.
-func (c *cells) time(column string, notBefore time.Time) time.Time {
-	text := c.Text(column)
+// time reads a date or an instant.
+func (c *cells) time(column string) time.Time {
 	t, err := c.Instant(column)
-	if !strings.Contains(text, ":") {
+	if !strings.Contains(c.Text(column), ":") {
 		t, err = c.Day(column, c.sparte)
-	}
-	if wall, unzoned := calendar.ParseInstant(text + "Z"); err != nil && unzoned == nil {
-		if first, second, ok := calendar.WallClock(wall); ok {
-			if first.Before(notBefore) {
-				return second
-			}
-			return first
-		}
 	}
 	c.err = cmp.Or(c.err, err)
 	return t
 }
 
-var (
-	notesForm = regexp.MustCompile(`^((Z3[1-4]|Z40|10|6|8):[A-Z0-9]+ *)*$`)
-	// scaledUnits would be read a thousand times off, since most messages carry no unit.
-	scaledUnits = []string{"WH", "MWH", "GWH", "W", "MW"}
-)
+var notesForm = regexp.MustCompile(`^((Z3[1-4]|Z40|10|6|8):[A-Z0-9]+ *)*$`)
 
 const maxDigits = 35
 
-func (c *cells) value(lastEnd time.Time) Value {
-	v := Value{Row: c.Line, Unit: c.code("unit"), Status: c.code("status"), Notes: c.code("notes")}
-	quantity, err := c.Decimal("value")
-	v.Quantity, c.err = strings.Clone(quantity), cmp.Or(c.err, err)
-	v.From = c.time("from", lastEnd)
-	v.To = cmp.Or(c.time("to", v.From.Add(time.Second)), v.From)
+func (c *cells) value() (Value, doubt) {
+	v := Value{Row: c.Line, Unit: c.code(sheet.UnitColumn), Status: c.code("status"), Notes: c.code("notes")}
+	quantity, stated, err := c.Amount("value")
+	v.Quantity, v.stated, c.err = strings.Clone(quantity), stated, cmp.Or(c.err, err)
+	d := c.period(&v)
 	for _, date := range [][2]string{{DateRead, "readAt"}, {DateChanged, "changedAt"}, {DatePeriod, "period"}} {
 		if text := c.date(date[1]); text != "" {
 			v.Dates = strings.TrimSpace(v.Dates + " " + date[0] + ":" + text)
@@ -226,16 +216,16 @@ func (c *cells) value(lastEnd time.Time) Value {
 		c.fail("value", "is required")
 	case len(strings.TrimLeft(strings.Replace(quantity, ".", "", 1), "-")) > maxDigits:
 		c.fail("value", "has more digits than the 35 that MSCONS can carry")
-	case v.To.Before(v.From):
+	case v.To.Before(v.From) && (!d.to || v.To.Add(time.Hour).Before(v.From)):
 		c.fail("to", "lies before from")
 	case v.From.Second() != 0 || v.To.Second() != 0:
 		c.fail("from", "and to must be whole minutes")
-	case slices.Contains(scaledUnits, v.Unit):
-		c.fail("unit", "must be kWh or kW, as the OBIS code implies; convert the values")
+	case !v.To.IsZero() && calendar.End(v.To).IsZero():
+		c.fail("to", "must be a real time; a date in the year 9999 means no end, and a value has one")
 	case !notesForm.MatchString(v.Notes):
 		c.fail("notes", "must be STS codes with their category, such as Z32:Z92 Z40:Z74")
 	}
-	return v
+	return v, d
 }
 
 // date keeps a month a month, and a day a day.
@@ -244,9 +234,9 @@ func (c *cells) date(column string) string {
 	case text == "":
 		return ""
 	case strings.Contains(text, ":"):
-		return instant(c.time(column, time.Time{}))
+		return instant(c.time(column))
 	case len(text) <= len(monthLayout):
 		return c.month(column)
 	}
-	return c.sparte.FormatDay(c.time(column, time.Time{}))
+	return c.sparte.FormatDay(c.time(column))
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/unit"
 )
 
 // Value is one quantity for the time from From up to To. For a reading the two are equal.
@@ -27,6 +28,10 @@ type Value struct {
 	Notes    string // STS as category:code, separated by spaces
 	Dates    string // DTM+9, DTM+60 and DTM+306 in the same form
 	Row      int    // its line in a user's rows, or 0
+
+	// What a user's row says beside that, until it is settled.
+	stated unit.Unit
+	given  bound
 }
 
 // IsReading reports whether the value belongs to an instant and not to a period.

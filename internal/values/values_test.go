@@ -129,6 +129,7 @@ func TestRowsFromAGermanExcelReadLikeCleanOnes(t *testing.T) {
 		rows, err := ReadCSV(strings.NewReader(text), calendar.Gas)
 		require.NoError(t, err)
 		require.Empty(t, rows.Faults)
+		require.Empty(t, Convert(rows.Series))
 		return Select(rows.Series, func(_ Label, v *Value) bool { v.Row = 0; return true })
 	}
 	clean := read("location,obis,from,to,value\n" +
@@ -146,7 +147,7 @@ func TestRowsFromAGermanExcelReadLikeCleanOnes(t *testing.T) {
 
 func TestAFaultyRowIsNamedByLineAndColumn(t *testing.T) {
 	rows, err := ReadCSV(strings.NewReader("from,to,value,unit,notes\n2026-01-02,2026-01-01,1,,\n2026-01-01,,x,,\n"+
-		"2026-01-01,,1,MWh,\n2026-01-01,,1,,Z92\n2026-03-29 02:30,,1,,\n2026-01-01,,,kWh,\n"+
+		"2026-01-01,,1,Therm,\n2026-01-01,,1,,Z92\n2026-03-29 02:30,,1,,\n2026-01-01,,,kWh,\n"+
 		"2026-01-01,,-1."+strings.Repeat("2", 34)+",,\n2026-01-01,,1."+strings.Repeat("2", 35)+",,\n"), calendar.Gas)
 	require.NoError(t, err)
 	var places []string

@@ -74,7 +74,7 @@ func (f Form) Usual(name string) string {
 	return ""
 }
 
-// Complete gives the series of one message the month, version, status and unit that they lack and need.
+// Complete gives the series of one message the month, version, periods, status and unit that they lack and need.
 func (f Form) Complete(series []Series, category string, now time.Time) {
 	monthly := category == "BK" || category == "Z43" || f.place.field(FieldMonth).Required || f.place.has("gueltigkeitsmonat")
 	status := "220"
@@ -82,6 +82,11 @@ func (f Form) Complete(series []Series, category string, now time.Time) {
 		status = f.value.field("status").Codes[0].Code
 		if f.value.permits("status", "79") {
 			status = "79"
+		}
+	}
+	if f.value.has(FieldFrom) && !f.value.has(fields.Nutzungszeitpunkt) && !f.value.has(fields.Ablesedatum) {
+		for _, s := range series {
+			completePeriods(s.Values)
 		}
 	}
 	extent := Extent(series...)
@@ -204,6 +209,8 @@ func (f Form) putTimes(data ahb.Data, v Value) {
 	const period, usedAt, readAt = fields.Leistungsperiode, fields.Nutzungszeitpunkt, fields.Ablesedatum
 	switch {
 	case v.From.IsZero():
+	case v.given == onlyEnds && v.IsReading():
+		data[FieldTo] = instant(v.To) // the table's check names the missing start
 	case v.Date(DatePeriod) != "" && f.value.has(period):
 		data[period] = v.Date(DatePeriod)
 	case f.value.has(period) && !f.value.has(FieldFrom):

@@ -99,7 +99,7 @@ func (e entry) period(d Days) (p register.Period) {
 		}
 		return t
 	}
-	if p = (register.Period{From: day("from", d.From), To: day("to", d.To)}); p.Empty() {
+	if p = (register.Period{From: day("from", d.From), To: calendar.End(day("to", d.To))}); p.Empty() {
 		e.wrong("to", "must lie after from")
 	}
 	return p

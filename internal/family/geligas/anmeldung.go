@@ -165,7 +165,7 @@ func answerAnmeldung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Da
 	case process.Supply(request).Empty():
 		return nil, vorgang.Invalid(vorgang.DataField(fields.Vertragsende), "must lie after %s", fields.Vertragsbeginn)
 	}
-	data := fields.Overlay(fields.Pick(v.Data, masterdata.SupplierFields...), masterDataFor(w, location, process.Supply(request)))
+	data := fields.Overlay(fields.Pick(v.Data, masterdata.SupplierFields...), masterDataFor(w, location, request))
 	if present := Starting(location, v.Partner, process.Supply(request).From); present != nil {
 		data = fields.Overlay(data, fields.Pick(present.Data, register.BalancingFrom))
 	}

@@ -32,7 +32,7 @@ type gap struct {
 
 // coverGap opens the Ersatzversorgung for a gap, if there is one.
 func coverGap(w *vorgang.Work, v *store.Vorgang, c *supplyChange, g gap) error {
-	if g.from.IsZero() || g.reason == "" || c.SupplyAt(g.from) != nil || !vorgang.SendsFollowUps(v) {
+	if calendar.End(g.from).IsZero() || g.reason == "" || c.SupplyAt(g.from) != nil || !vorgang.SendsFollowUps(v) {
 		return nil
 	}
 	r := offerOfGap(w, c.Location, g)
@@ -76,7 +76,7 @@ func completeErsatzversorgung(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	completeTerm(d)
 	d.Fill(stayingCustomer(location.SupplyBefore(start), fields.Text(d.Data, fields.Transaktionsgrund)))
-	known, _ := d.Table.Project(fields.Overlay(masterDataFor(w, location, process.Supply(d.Data)), d.Data))
+	known, _ := d.Table.Project(fields.Overlay(masterDataFor(w, location, d.Data), d.Data))
 	d.Fill(known)
 	d.Fill(ahb.Data{
 		fields.Haushaltskunde: true, fields.Netznutzungsvertrag: "Z09", fields.Netznutzungszahler: "Z11", fields.Betriebszustand: "ZD3",

@@ -77,13 +77,14 @@ func balancingBoundary(w *vorgang.Work, l *register.Location, date time.Time) ti
 }
 
 // masterDataFor is what a grid operator tells the supplier that takes a location over.
-func masterDataFor(w *vorgang.Work, l *register.Location, supply register.Period) ahb.Data {
+func masterDataFor(w *vorgang.Work, l *register.Location, request ahb.Data) ahb.Data {
+	supply := process.Supply(request)
 	data := fields.Overlay(fields.Omit(l.DataAt(supply.From), masterdata.SupplierFields...), ahb.Data{
 		fields.MarktlokationsID: l.ID, fields.TerminMarktlokationsID: l.ID,
 		register.BalancingFrom: fields.Instant(balancingBoundary(w, l, supply.From)),
 	})
-	if !supply.To.IsZero() {
-		data[register.BalancingTo] = fields.Instant(balancingBoundary(w, l, supply.To))
+	if end := fields.Time(request, fields.Vertragsende); !end.IsZero() { // also 31.12.9999, since the answer repeats it
+		data[register.BalancingTo] = fields.Instant(balancingBoundary(w, l, end))
 	}
 	if year := masterdata.NextBilling(data, supply.From); year != "" {
 		data[fields.NaechsteNetznutzungsabrechnung] = year

@@ -128,10 +128,18 @@ func consecutiveRows(data ahb.Data, sparte calendar.Sparte, problems *vorgang.In
 	return rows
 }
 
+// shareColumns gives the rows the columns that stand once in the data, and then converts their quantities.
 func shareColumns(g *givenValues, data ahb.Data, override bool, sparte calendar.Sparte, problems *vorgang.InvalidError) error {
 	faults, err := values.Share(g.series, fields.Pick(data, values.SharedColumns()...), override, sparte)
 	for _, fault := range faults {
 		problems.Add(vorgang.DataField(fault.Column), "%s", fault.Text)
+	}
+	for _, fault := range values.Convert(g.series) {
+		field := vorgang.DataField(fault.Column)
+		if g.name != nil {
+			field, _ = g.name(fault.Line, fault.Column, "")
+		}
+		problems.Add(field, "%s", fault.Text)
 	}
 	return err
 }
