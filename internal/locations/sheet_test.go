@@ -51,7 +51,7 @@ func TestACellThatCannotBeMeantIsNotLoaded(t *testing.T) {
 		{"Jahresverbrauchsprognose (MWh)", "18.500", "decimal mark or a thousands separator"},
 		{"Jahresverbrauchsprognose (kWh);Einheit", "18;MWh", "both the unit"},
 		{"Lieferant;Lieferende (inkl.)", sample.Outsider + ";31.12.2026", "the end belongs to the period"},
-		{"Straße (Rechnungsanschrift)", "Weg", "something else than lokationsadresse.strasse"},
+		{"Straße (Rechnungsanschrift)", "Weg", "something other than lokationsadresse.strasse"},
 		{"Hausnummer", "1-Mar", "a spreadsheet has turned"},
 		{"Zählernummer", "Dez 14", "a spreadsheet has turned"},
 		{"Straße;lokationsadresse.strasse2", strings.Repeat("a", 36) + ";weg", "beside strasse2"},

@@ -54,7 +54,8 @@ func (r Row) measured(column string) (number string, u unit.Unit, err error) {
 		u = cmp.Or(u, other)
 	}
 	if title := r.reader.title.unit; u.IsZero() && title.Exponent != 0 {
-		return "", u, r.Fault(column, fmt.Sprintf("names no unit, while the title names %s; write that or %s into this header", title, title.Base))
+		return "", u, r.Fault(column,
+			fmt.Sprintf("names no unit, while the title names %s; write that or %s into this header", title, title.Base))
 	}
 	return number, cmp.Or(u, r.reader.title.unit), nil
 }

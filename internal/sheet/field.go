@@ -75,7 +75,8 @@ var (
 	madeDate = regexp.MustCompile(`(?i)^(\d\d?(\. ?|[-/ ])` + monthNames + `([-/ ]\d\d(\d\d)?)?|` + monthNames + `[-/ ]\d\d?(\d\d)?|` +
 		`\d\d?\.\d\d?\.\d{4}|\d\d\.\d\d\.\d\d|\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})([ T]0?0:00(:00)?)?$`)
 	// madeOther is what else it makes of a house number: a short date, a time of "7 a", or a decimal of "12 1/2".
-	madeOther = regexp.MustCompile(`(?i)^(\d\d?\.\d\d?\.(\d\d)?|0\d[./]\d\d/\d\d|\d\d?:\d\d(:\d\d)?( ?[ap]m)?|\d+,(5|25|75)|\d+[.,]\d{4,})$`)
+	madeOther = regexp.MustCompile(`(?i)^(\d\d?\.\d\d?\.(\d\d)?|0\d[./]\d\d/\d\d|\d\d?:\d\d(:\d\d)?( ?[ap]m)?|` +
+		`\d+,(5|25|75)|\d+[.,]\d{4,})$`)
 	// madeCount is a date of these years in a cell that has lost its format.
 	madeCount = regexp.MustCompile(`^[345]\d{4}$`)
 	// numberFormat matches 7.0 and 7,00E+00, which no one writes as a house number.

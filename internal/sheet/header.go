@@ -111,7 +111,8 @@ func (h *heading) take(holds Content, remark string) bool {
 // The patterns for remarks take them folded.
 var (
 	harmless = regexp.MustCompile(`^(|optional|pflicht(feld|angabe)?|required|zahl|dezimal(zahl)?|number|` +
-		`datum|date|(datum)?(uhr)?zeit|datetime|iso(8601)?|rfc3339|(ttmmjjjj|ddmmyyyy|jjjjmm(tt)?|yyyymm(dd)?|mmjjjj|mmyyyy)?t?(hhmm(ss)?)?)$`)
+		`datum|date|(datum)?(uhr)?zeit|datetime|iso(8601)?|rfc3339|` +
+		`(ttmmjjjj|ddmmyyyy|jjjjmm(tt)?|yyyymm(dd)?|mmjjjj|mmyyyy)?t?(hhmm(ss)?)?)$`)
 	included = regexp.MustCompile(`^(in[ck]l(usive?)?|einschl(iesslich)?|gastag|tag)$`)
 	excluded = regexp.MustCompile(`^(ex[ck]l(usive?)?|ausschl(iesslich)?)$`)
 	// another says that a column of words is not about what its name alone means.
@@ -131,7 +132,7 @@ func (names nameSet) readHeading(column *Column, remarks []string) (h heading, e
 			case column.Holds == Words:
 				for part := range strings.FieldsSeq(remark) {
 					if another.MatchString(fold(part)) {
-						return h, fmt.Errorf("the remark %q says that this may be something else than %s; rename the column", whole, column.Name)
+						return h, fmt.Errorf("the remark %q may mean something other than %s; rename the column", whole, column.Name)
 					}
 				}
 			case h.take(column.Holds, remark), names[word] == column:
@@ -143,8 +144,8 @@ func (names nameSet) readHeading(column *Column, remarks []string) (h heading, e
 			case column.Holds == Ends && included.MatchString(word):
 				return h, fmt.Errorf("the remark %q says that the end belongs to the period; give the first day or instant after it", whole)
 			default:
-				return h, fmt.Errorf("the remark %q is no zone that we know, or not the only one; write UTC, UTC+1, MEZ or Ortszeit, or none",
-					whole)
+				return h, fmt.Errorf("the remark %q is no zone that we know, or not the only one; "+
+					"write UTC, UTC+1, MEZ or Ortszeit, or none", whole)
 			}
 		}
 	}

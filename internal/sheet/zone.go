@@ -65,7 +65,8 @@ func (z zone) isGermanAt(t time.Time) bool {
 }
 
 // ownZone matches a time with a zone behind it, or with the A or B that tells the two passes of the repeated hour apart.
-var ownZone = regexp.MustCompile(`(?i)^(.*?\d[T ,]+\d\d?)([AB]?)(:\d\d(?::\d\d(?:[.,]\d+)?)?)(?: ?Uhr)? ?(?:([AB])|\(?([^\d\s()][^()]*)\)?)?$`)
+var ownZone = regexp.MustCompile(`(?i)^(.*?\d[T ,]+\d\d?)([AB]?)(:\d\d(?::\d\d(?:[.,]\d+)?)?)(?: ?Uhr)? ?` +
+	`(?:([AB])|\(?([^\d\s()][^()]*)\)?)?$`)
 
 // cutZone takes its own zone off a cell. What it does not understand stays, and so is no time.
 func cutZone(text string) (clock string, z zone) {

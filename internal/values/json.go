@@ -81,7 +81,8 @@ func Share(series []Series, shared ahb.Data, override bool, sparte calendar.Spar
 		share(&s.Version, label.Version, override)
 		for j := range s.Values {
 			if v := s.Values[j]; !override && v.Unit == "" && !v.stated.Agrees(value.stated) {
-				return []*sheet.Error{{Column: sheet.UnitColumn, Text: fmt.Sprintf("is %s, but the rows say %s", value.stated, v.stated)}}, nil
+				text := fmt.Sprintf("is %s, but the rows say %s", value.stated, v.stated)
+				return []*sheet.Error{{Column: sheet.UnitColumn, Text: text}}, nil
 			}
 			share(&s.Values[j].stated, value.stated, override)
 			share(&s.Values[j].Status, value.Status, override)

@@ -107,7 +107,8 @@ func (r *Rows) resolve(doubts []doubt) {
 		}
 		if line := resolveSeries(r.Series[doubts[0].series].Values, doubts[:n]); line > 0 && len(r.Faults) < maxFaults {
 			r.Faults = append(r.Faults, &sheet.Error{Line: line, Column: "from",
-				Text: "that time occurs twice when summer time ends, and the rows around it do not tell which is meant: add +02:00 or +01:00"})
+				Text: "that time occurs twice when summer time ends, and the rows around it do not tell which is meant: " +
+					"add +02:00 or +01:00"})
 		}
 		doubts = doubts[n:]
 	}
