@@ -44,7 +44,7 @@ func anmeldung(m *testmarket.Market, n int, patch ahb.Data) vorgang.Request {
 func kuendigung(m *testmarket.Market, c testmarket.Client, n int) vorgang.View {
 	id := location(m, n, sample.Supplier)
 	r := testmarket.Example(geligas.Kuendigung, ahb.Data{
-		fields.MarktlokationsID: id, "kunde": ahb.Data{"name1": "Mustermann", "name2": "Max"},
+		fields.MarktlokationsID: id, fields.Identifikationslogik: "Z13", "kunde": ahb.Data{"name1": "Mustermann", "name2": "Max"},
 		"lokationsadresse": ahb.Data{"strasse": "Gasweg", "hausnummer": "1", "postleitzahl": "58000", "ort": "Musterstadt"},
 	})
 	r.Party, r.Receiver = sample.OldSupplier, sample.Supplier

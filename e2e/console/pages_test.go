@@ -140,7 +140,10 @@ func TestMarkupShowsAsTextOnEveryPage(t *testing.T) {
 	m.Deliver([]byte("UNB+" + markup))
 	testmarket.Decode[bulkreplay.BulkView](m.Post("/v1/replays",
 		ahb.Data{"vorgaenge": []string{second.ID.String()}, "data": ahb.Data{fields.Bemerkung: markup}}), http.StatusAccepted)
-	r := testmarket.Example(geligas.Kuendigung, ahb.Data{"kunde": ahb.Data{"name1": markup, "name2": "Eva"}})
+	r := testmarket.Example(geligas.Kuendigung, ahb.Data{
+		fields.Identifikationslogik: "Z13", "kunde": ahb.Data{"name1": markup, "name2": "Eva"},
+		"lokationsadresse": ahb.Data{"strasse": "Gasweg", "hausnummer": "1", "postleitzahl": "58000", "ort": "Musterstadt"},
+	})
 	m.Begin(geligas.Kuendigung, r)
 	m.AwaitListed("status=awaiting_decision")
 

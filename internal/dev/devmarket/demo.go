@@ -125,7 +125,8 @@ func (d *demo) anmeldungen() {
 // kuendigungen wait for a decision. Those from outside arrived days ago, so their Frist is near or past.
 func (d *demo) kuendigungen() {
 	end := ahb.Data{fields.Vertragsende: sample.FirstOfMonth(d.today, 3), fields.Transaktionsgrund: "E03"}
-	d.start(geligas.Kuendigung, sample.Supplier, sample.OldSupplier, d.customer(sample.OldSupplier), end)
+	d.start(geligas.Kuendigung, sample.Supplier, sample.OldSupplier, d.customer(sample.OldSupplier), end,
+		ahb.Data{fields.Identifikationslogik: "Z13"})
 	for _, werktage := range []int{2, 5} {
 		data := fields.Overlay(d.customer(sample.Supplier), end, ahb.Data{fields.Identifikationslogik: "Z12"})
 		d.receive(d.compose(sample.Supplier, "44016", data), d.Config.Calendar().AddWerktage(d.today, -werktage))

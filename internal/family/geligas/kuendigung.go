@@ -16,6 +16,12 @@ import (
 func completeKuendigung(_ *vorgang.Work, d *vorgang.Draft) error {
 	d.Fill(ahb.Data{fields.Transaktionsgrund: process.ReasonSwitch})
 	masterdata.CompleteIdentification(d)
+	for _, name := range []string{fields.Kunde, fields.Lokationsadresse} {
+		if d.Data[name] != nil && d.Data[fields.Identifikationslogik] == "Z12" {
+			delete(d.Data, name)
+			d.Warn(vorgang.DataField(name), "is not sent, since the ID names the location; it is with identifikationslogik Z13")
+		}
+	}
 	masterdata.CompleteName(fields.Object(d.Data, fields.Kunde))
 	masterdata.CompleteAddress(fields.Object(d.Data, fields.Lokationsadresse))
 	if end := fields.Time(d.Data, fields.Vertragsende); !end.IsZero() && !end.After(d.SendsAt()) {

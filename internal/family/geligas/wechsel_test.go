@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -31,6 +32,24 @@ func TestKuendigungIsRejectedByTheChecks(t *testing.T) {
 	assert.Equal(t, "17500", confirmed.Answer.Data["vorjahresverbrauch"])
 	assert.Equal(t, "rejected 44018 Z34", outcome(nil))
 	m.assertSupplies(sample.GasID(sample.TerminatedLocation), basic+" ..")
+}
+
+func TestKuendigungByIDLeavesOutTheCustomer(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	customer := ahb.Data{
+		"kunde":            ahb.Data{"name1": "Mustermann", "name2": "Max"},
+		"lokationsadresse": ahb.Data{"strasse": "Gasweg", "hausnummer": "1", "postleitzahl": "58000", "ort": "Musterstadt"},
+	}
+	sent := func(v *store.Vorgang) string { return string(m.Content(m.Messages(v)[0])) }
+
+	byID := m.Play(geligas.Kuendigung, customer)
+	assert.NotContains(t, sent(byID), "NAD+Z09")
+	assert.NotContains(t, sent(byID), "NAD+DP")
+	assert.Contains(t, m.Warnings(byID), "is not sent")
+
+	customer["identifikationslogik"] = "Z13"
+	assert.Contains(t, sent(m.Play(geligas.Kuendigung, customer)), "NAD+Z09+++Mustermann:Max")
 }
 
 func TestLieferantenwechselTakesTheEndThatIsConfirmed(t *testing.T) {
