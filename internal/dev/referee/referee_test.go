@@ -1,6 +1,9 @@
 package referee
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -96,7 +99,11 @@ func judged(t *testing.T, sent []File, tables *Tables) Report {
 	t.Helper()
 	twoVorgaenge := swap(utilmd, "UNT", swap(vorgang, "V1", "V2")+"UNT")
 	theirs := patched(twoVorgaenge, "F1", "THEIRS", supplier, "X", operator, supplier, "+X", "+"+operator)
-	report, err := Judge(Traffic{Sent: sent, Received: theirs}, tables)
+	var packed bytes.Buffer
+	zip := gzip.NewWriter(&packed)
+	_, err := zip.Write(theirs[0].Content)
+	require.NoError(t, errors.Join(err, zip.Close()))
+	report, err := Judge(Traffic{Sent: sent, Received: []File{{Content: packed.Bytes()}}}, tables)
 	require.NoError(t, err)
 	return report
 }

@@ -1,6 +1,10 @@
 package referee
 
 import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"math"
 	"slices"
 	"strings"
 )
@@ -19,11 +23,21 @@ func byReference(files []File) map[number][]File {
 	const enoughForUNB = 512
 	sorted := map[number][]File{}
 	for _, f := range files {
-		in := interchange{unb: first(tokenize(f.Content[:min(len(f.Content), enoughForUNB)], ignore), "UNB", "")}
+		in := interchange{unb: first(tokenize(f.unpacked(enoughForUNB), ignore), "UNB", "")}
 		key := number{"UNB", in.sender(), in.reference()}
 		sorted[key] = append(sorted[key], f)
 	}
 	return sorted
+}
+
+// unpacked returns the first bytes of a file that may be gzip. Of one that is cut short it returns what there is.
+func (f File) unpacked(most int) []byte {
+	reader, err := gzip.NewReader(bytes.NewReader(f.Content))
+	if err != nil {
+		return f.Content[:min(len(f.Content), most)]
+	}
+	plain, _ := io.ReadAll(io.LimitReader(reader, int64(most)))
+	return plain
 }
 
 // checkReply applies what the prose says of CONTRL and APERAK, which holds without a table too.
@@ -75,7 +89,7 @@ type answered struct {
 }
 
 func readAnswered(f File) answered {
-	in, whole := unwrap(tokenize(f.Content, ignore), ignore)
+	in, whole := unwrap(tokenize(f.unpacked(math.MaxInt), ignore), ignore)
 	if !whole {
 		return answered{}
 	}
