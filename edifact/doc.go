@@ -27,8 +27,8 @@
 //
 // # Limits
 //
-// A segment has at most [MaxSegmentSize] bytes and an interchange at most [MaxMessages] messages. Memory
-// does not grow with the number of segments.
+// A segment has at most [MaxSegmentSize] bytes, a message at most [MaxMessageSegments] segments, and an
+// interchange at most [MaxMessages] messages. Memory does not grow with the number of segments.
 package edifact
 
 const (
@@ -38,4 +38,6 @@ const (
 
 	// MaxMessages is the largest count that UNZ can hold.
 	MaxMessages = 999_999
+	// MaxMessageSegments is the largest count that UNT can hold. It includes UNH and UNT.
+	MaxMessageSegments = 999_999
 )

@@ -1,6 +1,7 @@
 package edifact
 
 import (
+	"slices"
 	"strconv"
 	"unicode/utf8"
 )
@@ -20,8 +21,7 @@ type field struct {
 	size int
 }
 
-// The layouts of ISO 9735, version 3. The counts in UNT and UNZ may be longer than its six digits: a long
-// list needs that, and only their value matters.
+// The layouts of ISO 9735, version 3.
 var (
 	layoutUNB = [][]field{
 		{{"the syntax identifier", 4}, {"the syntax version", 1}},
@@ -38,8 +38,8 @@ var (
 		{{size: 35}},
 		{{size: 2}, {size: 1}},
 	}
-	layoutUNT = [][]field{{{"the segment count", 10}}, {{"the message reference", 14}}}
-	layoutUNZ = [][]field{{{"the message count", 10}}, {{"the interchange reference", 14}}}
+	layoutUNT = [][]field{{{"the segment count", 6}}, {{"the message reference", 14}}}
+	layoutUNZ = [][]field{{{"the message count", 6}}, {{"the interchange reference", 14}}}
 )
 
 // checkEnvelope follows the envelope through the current segment. It returns a fault after which reading can
@@ -87,6 +87,11 @@ func (r *Reader) openInterchange() *Error {
 	}
 	if fault := r.checkLayout(layoutUNB, CodeInvalidValue); fault != nil {
 		return fault
+	}
+	for _, party := range []int{1, 2} {
+		if !slices.Contains([]string{"", "14", "500", "502"}, s.Text(party, 1)) {
+			return r.fault(CodeInvalidValue, "the qualifier of an MP-ID must be 14 (GS1), 500 (BDEW) or 502 (DVGW)").at(party, 1)
+		}
 	}
 	if _, ok := parsePreparedAt(s.Text(3, 0), "0000"); !ok {
 		return r.fault(CodeInvalidValue, "the date must be a day written as YYMMDD").at(3, 0)

@@ -114,3 +114,30 @@ func TestFileName(t *testing.T) {
 		names[name] = true
 	}
 }
+
+func TestUNTCountsToSixDigits(t *testing.T) {
+	write := func(segments int) (string, error) {
+		var out strings.Builder
+		w := edifact.NewWriter(&out)
+		_ = w.Write(edifact.UNB, []string{"UNOC", "3"}, []string{"A"}, []string{"B"}, []string{"261110", "0915"}, []string{"R"})
+		_ = w.BeginMessage(edifact.MessageHeader{Reference: "1", Type: "UTILMD", Version: "D", Release: "11A", Agency: "UN"})
+		for range segments - 2 {
+			_ = w.Write(edifact.TagOf("SEQ"))
+		}
+		_ = w.EndMessage()
+		err := w.Close()
+		return out.String(), err
+	}
+	_, err := write(edifact.MaxMessageSegments + 1)
+	require.ErrorIs(t, err, edifact.ErrLimit)
+	file, err := write(edifact.MaxMessageSegments)
+	require.NoError(t, err)
+
+	r := edifact.NewReader(strings.NewReader(strings.Replace(file, "UNT+999999", "SEQ'UNT+1000000", 1)))
+	for err == nil {
+		_, err = r.Read()
+	}
+	var fault *edifact.Error
+	require.ErrorAs(t, err, &fault)
+	require.Equal(t, []any{edifact.UNT, edifact.CodeTooLong}, []any{fault.Tag, fault.Code})
+}

@@ -136,7 +136,7 @@ func writeVorgaenge(out io.Writer, pid string, count int) error {
 			head = append(head, s.Clone())
 		}
 	}
-	const perMessage = 99_999
+	perMessage := min(99_999, (edifact.MaxMessageSegments-len(head)-1)/len(vorgang))
 	for n := range count {
 		segments := vorgang
 		if n%perMessage == 0 {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -97,6 +98,7 @@ func TestSurplusSurvives(t *testing.T) {
 	// The book of UTILMD Strom has only part of the MIG, so an unknown group is surplus too.
 	file := string(build(t, example(t, lookup(t, "55062"))))
 	body := file[strings.Index(file, "UNH"):strings.Index(file, "UNT")]
+	body = regexp.MustCompile(`(NAD\+MS\+)\d+(.*NAD\+MR\+)\d+`).ReplaceAllString(body, "${1}9800000000021${2}9800000000013")
 	file = interchange(body + "SEQ+ZZZ'CCI+++Z15'XYZ+a::b'")
 	require.Equal(t, []string{"warning ahb"}, brief(validate(t, file).Findings))
 	require.Equal(t, "UNA:+.? '"+file, string(build(t, throughJSON(t, parse(t, file)))))
@@ -130,7 +132,7 @@ func TestEncoderSharesMessagesAndSkipsWhatIsInvalid(t *testing.T) {
 		require.Equal(t, i == 1, err != nil, "%s: %v", pid, err)
 	}
 	require.NoError(t, e.Close())
-	require.Empty(t, validate(t, out.String()).Findings)
+	require.Equal(t, []string{"warning syntax"}, brief(validate(t, out.String()).Findings), "a file of UTILMD should hold one message")
 	var sizes []int
 	for _, m := range parse(t, out.String()).Messages {
 		sizes = append(sizes, len(m.Vorgaenge))

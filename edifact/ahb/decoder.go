@@ -69,6 +69,8 @@ type Decoder struct {
 	faults Findings
 	// pid is the first of a message without a book.
 	pid string
+	// body is the number of the segment that opens the first Vorgang or list of the message, once that has come.
+	body int
 	// omitData is set by OmitData.
 	omitData bool
 }
@@ -116,7 +118,7 @@ func (d *Decoder) begin(unh *edifact.Segment) {
 		Type: s.message.Type, Version: s.message.Edition, Reference: s.message.Reference, Index: d.header.Index + 1,
 		ListReference: s.message.CommonReference, Part: part, LastPart: s.message.FirstOrLast == "F", Data: Data{},
 	}
-	d.faults, d.pid = nil, ""
+	d.faults, d.pid, d.body = nil, "", 0
 	if s.edition == nil {
 		d.faults = Findings{s.noBook(unh)}
 		return
@@ -130,6 +132,8 @@ func (d *Decoder) note(segment *edifact.Segment) {
 	switch {
 	case segment.Tag == edifact.TagOf("BGM") && d.header.DocumentNumber == "":
 		d.header.Category, d.header.DocumentNumber = segment.Text(0, 0), segment.Text(1, 0)
+	case d.body == 0 && segment.Tag == edifact.TagOf("IDE"):
+		d.body = segment.Number
 	case d.scanner.edition == nil && d.pid == "" && segment.Tag == edifact.TagOf("RFF") && string(segment.Value(0, 0)) == "Z13":
 		d.pid = segment.Text(0, 1)
 	}
@@ -164,8 +168,10 @@ func (d *Decoder) judged(v *check.Verdict) {
 	if v.Plan != nil {
 		entry.Table = s.edition.table(v.PID)
 	}
-	for _, f := range slices.Concat(v.Head, v.Own) {
-		entry.Findings = append(entry.Findings, s.finding(f, v))
+	for i, f := range slices.Concat(v.Head, v.Own) {
+		finding := s.finding(f, v)
+		finding.InHead = i < len(v.Head) && (d.body == 0 || f.Number < d.body)
+		entry.Findings = append(entry.Findings, finding)
 	}
 	entry.Findings.sort()
 	d.ready, d.faults = append(d.ready, entry), nil

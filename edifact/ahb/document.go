@@ -1,6 +1,10 @@
 package ahb
 
-import "time"
+import (
+	"time"
+
+	"github.com/makoflow/makoflow/edifact"
+)
 
 // Data holds the fields of a message or Vorgang under the names of its rule
 // book. A value is a string, a bool, a map[string]any or a []any of these;
@@ -17,7 +21,7 @@ type Document struct {
 	Sender    string `json:"sender"`
 	Receiver  string `json:"receiver"`
 	Reference string `json:"reference"`
-	// PreparedAt is the time in UNB, to the minute. It is "now" for all conditions.
+	// PreparedAt is the time in UNB, to the minute. It is "now" for the conditions.
 	PreparedAt time.Time `json:"preparedAt"`
 	Test       bool      `json:"test,omitempty"`
 	Messages   []Message `json:"messages"`
@@ -68,4 +72,9 @@ type Options struct {
 	Partner func(mpID string) (Partner, bool)
 	// MaxFindings caps the findings of a report or Vorgang. The default is 100.
 	MaxFindings int
+	// ReceivedAt is when the file reached its receiver. A message must not be dated more than five minutes later.
+	// Without it, a date after the time in UNB is a warning, and an error once a whole day lies between them.
+	ReceivedAt time.Time
+	// OnSyntaxError, if set, hears of each syntax error of a file that is read, also of those beyond MaxFindings.
+	OnSyntaxError func(*edifact.Error)
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
+	"github.com/makoflow/makoflow/internal/marktid"
 )
 
 // Build writes doc and returns its warnings. If doc is invalid it writes
@@ -57,6 +58,9 @@ func Build(w io.Writer, doc Document, opts Options) (Findings, error) {
 	if err := e.Close(); err != nil {
 		return nil, err
 	}
+	if len(e.used) > 1 && slices.Contains(aloneInFile, e.messageType) {
+		warnings = append(warnings, Finding{Severity: SeverityWarning, Level: LevelData, Field: "messages", Text: secondMessage(e.messageType)})
+	}
 	_, err := out.WriteTo(w)
 	return warnings, err
 }
@@ -94,6 +98,8 @@ type Encoder struct {
 	// unb is set once it is written, and head while a message is open.
 	unb, head   []mapping.Segment
 	messageType string
+	// segments counts those of the open message, with its UNT.
+	segments int
 }
 
 // NewEncoder returns an Encoder for the envelope of doc. It ignores doc.Messages.
@@ -101,6 +107,7 @@ func NewEncoder(w io.Writer, doc Document, opts Options) *Encoder {
 	const referenceLength = 14
 	e := &Encoder{writer: edifact.NewWriter(w), used: map[string]bool{}}
 	e.frame = mapping.Frame{Env: opts.env(), Interchange: cmp.Or(doc.Reference, rand.Text()[:referenceLength]), Test: doc.Test}
+	e.frame.Env.Sending = true
 	if doc.PreparedAt.IsZero() {
 		doc.PreparedAt = time.Now()
 	}
@@ -148,6 +155,9 @@ func (e *Encoder) endMessage() error {
 	e.head = nil
 	return e.writer.EndMessage()
 }
+
+// Segments returns what UNT would count if the latest message ended now.
+func (e *Encoder) Segments() int { return e.segments }
 
 // Close ends the interchange. It does not close the underlying writer.
 func (e *Encoder) Close() error {
@@ -238,7 +248,9 @@ func (e *Encoder) draft(m *mapping.Mapper, v Vorgang, head, own mapping.Map) (*m
 	frame.Vorgangsnummer = v.Vorgangsnummer
 	if group := m.VorgangGroup(); e.head != nil && group != nil && frame.Skipped < group.Max {
 		draft := m.Draft(data, &frame, head[mapping.SurplusName], own[mapping.SurplusName])
-		if sameSegments(headOf(draft), e.head) {
+		// Checking may add segments that hold only qualifiers, but no more than the table has lines.
+		fits := e.segments+len(draft.Segments)+len(m.Rules.Variants) <= edifact.MaxMessageSegments
+		if fits && sameSegments(headOf(draft), e.head) {
 			return draft, &frame
 		}
 	}
@@ -279,6 +291,9 @@ func (e *Encoder) conflicts(
 	if e.unb != nil && !sameSegments(e.unb, d.Segments[:1]) {
 		add(false, "anwendungsreferenz", "must be the same for all messages of an interchange")
 	}
+	if len(d.Segments) > edifact.MaxMessageSegments { // they hold UNB in place of UNT
+		add(false, "data", fmt.Sprintf("makes %d segments, but a message may have %d at most", len(d.Segments), edifact.MaxMessageSegments))
+	}
 	if frame.Skipped == 0 && e.used[frame.Message] {
 		add(false, "messages[].reference", "is used by an earlier message")
 	}
@@ -288,8 +303,11 @@ func (e *Encoder) conflicts(
 			add(true, "dokumentennummer", "gives way to vorgangsnummer, which is the document number in this message type")
 		}
 		for _, party := range [][3]string{{"absender", "sender", frame.Env.Sender}, {"empfaenger", "receiver", frame.Env.Receiver}} {
-			if given, _ := data[party[0]].(mapping.Map); given["id"] != nil && given["id"] != party[2] {
-				add(true, party[0]+".id", "differs from the "+party[1]+" of the interchange")
+			switch given, _ := data[party[0]].(mapping.Map); {
+			case given["id"] != nil && given["id"] != party[2]:
+				add(false, party[0]+".id", "must be the "+party[1]+" of the interchange")
+			case given["codeliste"] != nil && given["codeliste"] != marktid.Agency(party[2]):
+				add(true, party[0]+".codeliste", "names another agency than UNB does, which has it from the MP-ID")
 			}
 		}
 	}
@@ -307,11 +325,12 @@ func (e *Encoder) write(d *mapping.Draft, frame *mapping.Frame, messageType stri
 		if err := e.endMessage(); err != nil {
 			return err
 		}
-		from = len(e.unb)
+		from, e.segments = len(e.unb), len(e.unb)
 		e.unb, e.head, e.used[frame.Message], e.messageType = d.Segments[:1], headOf(d), true, messageType
 	}
 	e.frame = *frame
 	e.frame.Skipped++
+	e.segments += len(d.Segments) - from
 	for _, s := range d.Segments[from:] {
 		if err := e.writer.Write(edifact.TagOf(s.Tag), s.Elements...); err != nil {
 			return err

@@ -45,6 +45,8 @@ type Field struct {
 	MaxLength int     `json:"maxLength,omitempty"`
 	Codes     []Code  `json:"codes,omitempty"`
 	Fields    []Field `json:"fields,omitempty"`
+
+	notice bool // it holds a notice period
 }
 
 // Code is a permitted value of a field.
@@ -136,7 +138,7 @@ func describeValue(m *mapping.Mapper, p *mapping.Prop, f *Field) {
 		f.Codes = nil
 	case format != nil:
 		formats, _ := m.Codes(format)
-		f.Kind = dateKind(formats)
+		f.Kind, f.notice = dateKind(formats), m.IsNotice(e)
 	case p.Field.Answer:
 		f.Kind, f.Codes = KindText, nil
 		for _, a := range answerCodes(m, e) {

@@ -48,6 +48,8 @@ type Finding struct {
 	MessageSegment int    `json:"messageSegment,omitempty"`
 	PID            string `json:"pid,omitempty"`
 	Vorgangsnummer string `json:"vorgangsnummer,omitempty"`
+	// InHead marks, in an [Entry], a finding that lies before the first Vorgang or list of its message.
+	InHead bool `json:"-"`
 	// Field is the path in the data, such as "bilanzkreise[0].id".
 	Field string `json:"field,omitempty"`
 	// Label is the handbook's name of the segment.
@@ -56,7 +58,9 @@ type Finding struct {
 	// with the default service characters.
 	Value  string `json:"value,omitempty"`
 	Source string `json:"source,omitempty"`
-	Text   string `json:"text"`
+	// Start is, for an interval that does not run forwards, the segment with which it begins.
+	Start string `json:"start,omitempty"`
+	Text  string `json:"text"`
 }
 
 // Findings is a list of findings in the order of the input.
@@ -103,6 +107,8 @@ type Report struct {
 	// Valid is false if any finding is an error, and SyntaxOK if one of level syntax is.
 	Valid    bool `json:"valid"`
 	SyntaxOK bool `json:"syntaxOk"`
+	// Checked is false if a message had no rule book or no table. Valid then says nothing of its content.
+	Checked  bool `json:"checked"`
 	Segments int  `json:"segments"`
 	// PIDs lists each Prüfidentifikator once, in the order of appearance.
 	PIDs     []string `json:"pids"`

@@ -138,7 +138,9 @@ func TestPrintedExamplesOfMSCONS(t *testing.T) {
 	parse := func(t *testing.T, i int, segment string) (ahb.Document, ahb.Report) {
 		segments := slices.Clone(message)
 		segments[i] = segment
-		file := "UNB+UNOC:3+4012345678901:14+4012345678901:14+140401:1200+REF1++TL'" + strings.Join(segments, "'") + "'UNZ+1+REF1'"
+		body := strings.Join(segments, "'")
+		parties := regexp.MustCompile(`NAD\+MS\+(\d+).*NAD\+MR\+(\d+)`).FindStringSubmatch(body)
+		file := "UNB+UNOC:3+" + parties[1] + ":14+" + parties[2] + ":14+140401:1200+REF1++TL'" + body + "'UNZ+1+REF1'"
 		doc, report, err := ahb.Parse(strings.NewReader(file), ahb.Options{})
 		require.NoError(t, err)
 		return doc, report

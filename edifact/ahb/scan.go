@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact"
@@ -55,6 +56,8 @@ type scanner struct {
 	reader  *edifact.Reader
 	checker check.Checker
 	limit   int
+	opts    Options
+	frame   frame
 	// listener, if set, hears of messages and Vorgänge.
 	listener *Decoder
 
@@ -68,6 +71,7 @@ type scanner struct {
 	errors, warnings Findings
 	omitted          int
 	brokenSyntax     bool
+	unchecked        bool
 	segments         int
 	pids             []string
 	done             bool
@@ -75,7 +79,7 @@ type scanner struct {
 }
 
 func newScanner(r io.Reader, opts Options) *scanner {
-	s := &scanner{reader: edifact.NewReader(r), limit: opts.maxFindings(), pids: []string{}}
+	s := &scanner{reader: edifact.NewReader(r), limit: opts.maxFindings(), opts: opts, pids: []string{}}
 	s.checker.Env, s.checker.Judge = opts.env(), s.judge
 	return s
 }
@@ -94,6 +98,7 @@ func (s *scanner) step() bool {
 	switch segment.Tag {
 	case edifact.UNB:
 		segment.CopyTo(&s.unb)
+		s.checkUNB(segment)
 	case edifact.UNH:
 		s.abandon()
 		s.begin(segment)
@@ -114,6 +119,9 @@ func (s *scanner) step() bool {
 }
 
 func (s *scanner) feed(segment *edifact.Segment) {
+	if s.frame.awaited != 0 {
+		s.checkHead(segment)
+	}
 	if s.edition != nil {
 		s.checker.Feed(segment)
 	}
@@ -131,6 +139,7 @@ func (s *scanner) begin(unh *edifact.Segment) {
 		env := &s.checker.Env
 		env.Now, env.Sender, env.Receiver, env.Decimal = header.PreparedAt, header.Sender, header.Receiver,
 			s.reader.ServiceCharacters().Decimal
+		env.Arrival = s.opts.latestDate(header.PreparedAt)
 		rules, err := s.edition.rules()
 		if err != nil {
 			s.edition, s.checker.Err = nil, err
@@ -145,6 +154,7 @@ func (s *scanner) begin(unh *edifact.Segment) {
 	if s.listener != nil {
 		s.listener.begin(unh)
 	}
+	s.checkUNH(unh)
 }
 
 func (s *scanner) noBook(unh *edifact.Segment) Finding {
@@ -182,7 +192,7 @@ func (s *scanner) end(fault error) {
 func (s *scanner) abandon() {
 	if s.edition != nil {
 		for _, f := range s.checker.Stray() {
-			s.add(s.finding(f, nil))
+			s.addFault(f, nil)
 		}
 	}
 	s.edition, s.open = nil, false
@@ -193,15 +203,46 @@ func (s *scanner) judge(v *check.Verdict) {
 		s.pids = append(s.pids, v.PID)
 	}
 	for _, f := range v.NewHead {
-		s.add(s.finding(f, &check.Verdict{PID: v.PID}))
+		s.addFault(f, &check.Verdict{PID: v.PID})
 	}
 	for _, f := range v.Own {
-		s.add(s.finding(f, v))
+		s.addFault(f, v)
 	}
 	s.omitted += v.Omitted
 	if s.listener != nil {
 		s.listener.judged(v)
 	}
+}
+
+// addFault adds what the book has found.
+func (s *scanner) addFault(f check.Fault, v *check.Verdict) {
+	finding := s.finding(f, v)
+	if !s.add(finding) || f.Level != check.Syntax || f.Warning || s.opts.OnSyntaxError == nil {
+		return
+	}
+	e := s.errorOf(finding)
+	if v := f.Variant; v != nil && f.Element != nil && f.Element.Element < len(v.First().Layout) && v.First().Layout[f.Element.Element] == 1 {
+		e.Component = 0 // A simple data element has none.
+	}
+	s.opts.OnSyntaxError(e)
+}
+
+// errorOf gives a syntax error in the open message, or in UNB, the form of the reader's own.
+func (s *scanner) errorOf(f Finding) *edifact.Error {
+	code, _ := strconv.Atoi(f.Code)
+	e := &edifact.Error{
+		Code: edifact.Code(code), Level: edifact.LevelSegment, Text: "the segment departs from the MIG", Segment: f.Segment,
+		Tag: edifact.TagOf(f.Tag), Message: s.message, Position: f.MessageSegment, Element: f.Element, Component: f.Component,
+	}
+	switch {
+	case f.MessageSegment == 0:
+		e.Level, e.Message = edifact.LevelInterchange, edifact.MessageHeader{}
+	case e.Tag == edifact.UNH:
+		e.Level = edifact.LevelMessage
+	case f.Element > 0:
+		e.Level = edifact.LevelElement
+	}
+	return e
 }
 
 func (s *scanner) finding(f check.Fault, v *check.Verdict) Finding {
@@ -219,7 +260,7 @@ func newFinding(f check.Fault) Finding {
 	finding := Finding{
 		Severity: SeverityError, Level: Level(f.Level), Code: f.Code, Segment: f.Number, Tag: f.Tag, Element: f.Position[0],
 		Component: f.Position[1],
-		Field:     f.Field, Label: f.Label, Value: f.Value, Source: f.Source, Text: f.Text,
+		Field:     f.Field, Label: f.Label, Value: f.Value, Source: f.Source, Start: f.Start, Text: f.Text,
 	}
 	if f.Warning {
 		finding.Severity = SeverityWarning
@@ -241,7 +282,9 @@ func (s *scanner) syntaxError(err error, segment *edifact.Segment) {
 	if segment != nil && segment.Number == e.Segment {
 		f.Source = check.Render(segment.Tag.String(), segment.Strings())
 	}
-	s.add(f)
+	if s.add(f) && s.opts.OnSyntaxError != nil {
+		s.opts.OnSyntaxError(e)
+	}
 	if s.listener != nil {
 		s.listener.fault(f)
 	}
@@ -254,9 +297,9 @@ func (s *scanner) giveUp(segment *edifact.Segment) {
 		s.err = fmt.Errorf("ahb: faulty rule book: %w", s.checker.Err)
 		return
 	}
-	s.add(s.finding(check.Fault{
+	s.addFault(check.Fault{
 		Level: check.Syntax, Code: edifact.CodeTooManyParts.String(), Number: segment.Number, Tag: segment.Tag.String(), Text: limit.Text,
-	}, nil))
+	}, nil)
 }
 
 func (s *scanner) finish(err error) {
@@ -271,7 +314,9 @@ func (s *scanner) finish(err error) {
 	}
 }
 
-func (s *scanner) add(f Finding) {
+// add reports whether the finding is new.
+func (s *scanner) add(f Finding) bool {
+	s.unchecked = s.unchecked || f.Level == LevelBook
 	list := &s.warnings
 	if f.Severity == SeverityError {
 		list = &s.errors
@@ -280,17 +325,16 @@ func (s *scanner) add(f Finding) {
 	if strings.HasPrefix(f.Tag, "UN") && slices.ContainsFunc(*list, func(o Finding) bool {
 		return o.Segment == f.Segment && o.Element == f.Element && o.Tag == f.Tag
 	}) {
-		return
+		return false
 	}
 	firstOfSyntax := f.Severity == SeverityError && f.Level == LevelSyntax && !s.brokenSyntax
 	s.brokenSyntax = s.brokenSyntax || firstOfSyntax
 	if len(*list) < s.limit {
 		*list = append(*list, f)
-		return
-	}
-	if s.omitted++; firstOfSyntax {
+	} else if s.omitted++; firstOfSyntax {
 		(*list)[s.limit-1] = f // A CONTRL needs its cause.
 	}
+	return true
 }
 
 func (s *scanner) report() Report {
@@ -298,8 +342,8 @@ func (s *scanner) report() Report {
 	findings := append(append(Findings{}, s.errors...), s.warnings[:room]...)
 	findings.sort()
 	return Report{
-		Valid: len(s.errors) == 0 && s.err == nil, SyntaxOK: !s.brokenSyntax, Segments: s.segments, PIDs: slices.Clone(s.pids),
-		Findings: findings, Omitted: s.omitted + len(s.warnings) - room,
+		Valid: len(s.errors) == 0 && s.err == nil, SyntaxOK: !s.brokenSyntax, Checked: !s.unchecked, Segments: s.segments,
+		PIDs: slices.Clone(s.pids), Findings: findings, Omitted: s.omitted + len(s.warnings) - room,
 	}
 }
 

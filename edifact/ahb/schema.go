@@ -12,7 +12,10 @@ type schema struct {
 	Dialect     string             `json:"$schema,omitempty"`
 	Title       string             `json:"title,omitempty"`
 	Description string             `json:"description,omitempty"`
-	Type        string             `json:"type"`
+	Type        string             `json:"type,omitempty"`
+	OneOf       []*schema          `json:"oneOf,omitempty"`
+	Minimum     *int               `json:"minimum,omitempty"`
+	Maximum     int                `json:"maximum,omitempty"`
 	Format      string             `json:"format,omitempty"`
 	Pattern     string             `json:"pattern,omitempty"`
 	MaxLength   int                `json:"maxLength,omitempty"`
@@ -56,6 +59,9 @@ func objectSchema(fields []Field, top bool) *schema {
 }
 
 func valueSchema(f Field) *schema {
+	if f.notice {
+		return noticeSchema()
+	}
 	s := &schema{Type: "string", MaxLength: f.MaxLength}
 	switch f.Kind {
 	case KindObject:
@@ -79,6 +85,19 @@ func valueSchema(f Field) *schema {
 		}
 	}
 	return s
+}
+
+func noticeSchema() *schema {
+	text := &schema{Type: "string", Pattern: "^[0-9]{2}", Examples: []string{"06WM"}}
+	object := &schema{Type: "object", Required: []string{mapping.NoticeAmount}, Additional: new(bool), Properties: map[string]*schema{
+		mapping.NoticeAmount: {Type: "integer", Minimum: new(0), Maximum: mapping.MaxNotice},
+	}}
+	for _, part := range mapping.NoticeParts() {
+		text.Pattern += "[" + part.Letters + "]"
+		object.Properties[part.Name], object.Required = &schema{Type: "string", Enum: part.Words}, append(object.Required, part.Name)
+	}
+	text.Pattern += "$"
+	return &schema{OneOf: []*schema{text, object}}
 }
 
 func codesInWords(codes []Code, separator string) string {

@@ -44,8 +44,9 @@ func TestOneFaultOneFinding(t *testing.T) {
 		{"RFF+TN:V1'", "RFF+TN:" + strings.Repeat("1", 71) + "'", "error syntax 39 referenzVorgangsnummer"},
 		{"RFF+TN:V1'", "RFF+TN:V1:7'", "warning ahb referenzVorgangsnummer"},
 		{"RFF+TN:V1'", "RFF+TN:V1'RFF+ACW:V0'", "warning ahb stornoVorgangsnummer"},
-		{"RFF+Z13:44003'", "", "error ahb Z29 pid"},
-		{"44003", "44999", "warning book"},
+		{"RFF+Z13:44003'", "", "error syntax 13 pid"},
+		{"44003", "44777", "error syntax 12 pid"},
+		{"44003", "44096", "warning book"},
 		{"G1.2", "G9.9", "warning book"},
 		{"STS+7++E03'", "STS+7++E03'STS+7++E03'", "error syntax 35 transaktionsgrund"},
 		{"++E03", "++XXX", "error syntax 12 transaktionsgrund"},
@@ -55,7 +56,7 @@ func TestOneFaultOneFinding(t *testing.T) {
 		{"41373559241", "41373559242", "error ahb Z35 marktlokationsId"},
 		{"41373559241'", "41373559241'LOC+172+51238696781'", "error ahb Z40 marktlokationsId"},
 		{"202611100915", "202602300915", "error ahb Z35 nachrichtendatum"},
-		{"202611100915", "202611100916", "error ahb Z41 nachrichtendatum"},
+		{"202611100915", "202611110915", "error ahb Z41 nachrichtendatum"},
 		{"BGM+E01+DOK1'", "", "error syntax 13 kategorie"},
 	} {
 		t.Run(c.old+" to "+c.new, func(t *testing.T) {
@@ -117,7 +118,7 @@ func TestRegisterDecidesRoles(t *testing.T) {
 
 func TestDecoderKeepsVorgaengeApart(t *testing.T) {
 	bad := strings.NewReplacer("V2", "V3", "++E03", "++Z33").Replace(ablehnung)
-	d := NewDecoder(strings.NewReader(interchange(strings.Replace(gasHead, "0915", "0916", 1)+ablehnung+bad+ablehnung)), Options{})
+	d := NewDecoder(strings.NewReader(interchange(strings.Replace(gasHead, "20261110", "20261111", 1)+ablehnung+bad+ablehnung)), Options{})
 	var got []string
 	for entry, err := d.Next(); !errors.Is(err, io.EOF); entry, err = d.Next() {
 		require.NoError(t, err)

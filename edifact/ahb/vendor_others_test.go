@@ -44,7 +44,6 @@ var otherVendorVerdicts = map[string]string{
 	"MSCONS-2.4c/13010-2": "Z39 BGM, warning DTM",
 	"MSCONS-2.4c/13012-2": "warning DTM",
 	// UNH lacks the number of the part, which 13013 always asks for.
-	"MSCONS-2.4c/13013-1": "13 UNH",
 	// A day in winter starts at 22:00 UTC.
 	"ORDERS-1.4b/17001-1": "Z35 DTM",
 	"ORDERS-1.4b/17002-1": "Z35 DTM",

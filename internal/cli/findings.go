@@ -105,10 +105,8 @@ func (p *page) finding(place string, f ahb.Finding) {
 // verdict adds the line that sums a file up.
 func (p *page) verdict(report ahb.Report, syntaxOnly bool) {
 	counts := map[ahb.Severity]int{}
-	unchecked := false
 	for _, f := range report.Findings {
 		counts[f.Severity]++
-		unchecked = unchecked || f.Level == ahb.LevelBook
 	}
 	verdict := "valid"
 	switch {
@@ -116,8 +114,8 @@ func (p *page) verdict(report ahb.Report, syntaxOnly bool) {
 		verdict = p.paint(ahb.SeverityError, "invalid")
 	case syntaxOnly:
 		verdict = "syntax ok"
-	case unchecked:
-		verdict = "syntax ok, content not fully checked"
+	case !report.Checked:
+		verdict = "syntax ok, content not checked for lack of a rule book"
 	}
 	for _, severity := range []ahb.Severity{ahb.SeverityError, ahb.SeverityWarning} {
 		if n := counts[severity]; n > 0 {

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 )
 
 const defaultMaxFindings = 100
@@ -17,6 +18,7 @@ func validateCommand() *cobra.Command {
 	var (
 		asJSON, syntaxOnly bool
 		partners           []string
+		received           string
 		options            ahb.Options
 	)
 	cmd := &cobra.Command{
@@ -33,6 +35,11 @@ func validateCommand() *cobra.Command {
 			if options.Partner, err = parsePartners(partners); err != nil {
 				return usageError(cmd, err)
 			}
+			if received != "" {
+				if options.ReceivedAt, err = calendar.ParseInstant(received); err != nil {
+					return usageError(cmd, fmt.Errorf("--received: %w", err))
+				}
+			}
 			return validate(cmd, args, options, asJSON, syntaxOnly)
 		},
 	}
@@ -41,12 +48,13 @@ func validateCommand() *cobra.Command {
 	cmd.Flags().IntVar(&options.MaxFindings, "max-findings", defaultMaxFindings, "list at most `N` findings per file")
 	cmd.Flags().StringSliceVar(&partners, "partner", nil,
 		"a partner's role as `ID=ROLE` or ID=ROLE:gas|strom, for conditions that depend on it")
+	cmd.Flags().StringVar(&received, "received", "", "the `TIME` of receipt, which no message date may lie after")
 	AddInputFlags(cmd)
 	return cmd
 }
 
 func validate(cmd *cobra.Command, names []string, options ahb.Options, asJSON, syntaxOnly bool) error {
-	checked, invalid := 0, 0
+	checked, invalid, unchecked := 0, 0, 0
 	result := ReadFiles(cmd, names, func(name string, r io.Reader) (err error) {
 		var report ahb.Report
 		if syntaxOnly {
@@ -66,6 +74,9 @@ func validate(cmd *cobra.Command, names []string, options ahb.Options, asJSON, s
 			p.verdict(report, syntaxOnly)
 			err = p.flush()
 		}
+		if report.Valid && !report.Checked && !syntaxOnly {
+			unchecked++
+		}
 		if checked++; err == nil && !report.Valid {
 			invalid++
 			return ErrInvalid
@@ -73,7 +84,11 @@ func validate(cmd *cobra.Command, names []string, options ahb.Options, asJSON, s
 		return err
 	})
 	if checked > 1 && !asJSON {
-		if _, err := fmt.Fprintf(cmd.OutOrStdout(), "%d files checked, %d invalid\n", checked, invalid); err != nil {
+		sum := fmt.Sprintf("%d files checked, %d invalid", checked, invalid)
+		if unchecked > 0 {
+			sum += fmt.Sprintf(", %d without a rule book", unchecked)
+		}
+		if _, err := fmt.Fprintln(cmd.OutOrStdout(), sum); err != nil {
 			return err
 		}
 	}

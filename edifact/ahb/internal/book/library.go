@@ -41,7 +41,9 @@ type Edition struct {
 	Month string
 	// Series lists the tables whose intervals must leave no gap.
 	Series []string
-	Notes  []string
+	// Untabled lists the PIDs that the edition has beside those of its tables. It is nil where they are not known.
+	Untabled []string
+	Notes    []string
 
 	// Structure returns the MIG with its field names.
 	Structure func() (*Structure, error)
@@ -163,6 +165,8 @@ func (e *Edition) set(r *row) (err error) {
 		e.Month = text
 	case "series":
 		e.Series = append(e.Series, r.words[1:]...)
+	case "untabled":
+		e.Untabled = append(append([]string{}, e.Untabled...), r.words[1:]...)
 	case "note":
 		e.Notes = append(e.Notes, text)
 	default:

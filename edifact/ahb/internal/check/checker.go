@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 )
 
@@ -15,16 +16,21 @@ const (
 	// maxWork bounds the nodes that conditions may visit for one of them, so
 	// that conditions which compare all with all cannot take minutes.
 	maxWork = 100_000_000
+	// maxSyntaxFaults bounds the syntax errors of one Vorgang. It is ten for each segment that a CONTRL can name.
+	maxSyntaxFaults = 9990
 )
 
 // Env is what conditions know beyond the message.
 type Env struct {
-	Now              time.Time
+	// Now is the time in UNB, and Arrival the latest at which the file may have reached its receiver. Without it, Now counts.
+	Now, Arrival     time.Time
 	Sender, Receiver string
 	// Partner returns role and Sparte of an MP-ID, each empty if unknown. It may be nil.
 	Partner   func(mpID string) (role, sparte string)
 	Decimal   byte
 	MaxFaults int
+	// Sending makes an error of what a receiver puts up with.
+	Sending bool
 }
 
 // Verdict is the result for one Vorgang.
@@ -93,11 +99,17 @@ type messageState struct {
 type vorgangState struct {
 	pid, number string
 	faults      []Fault
-	errors      int
+	errors      int // of any level but syntax
+	broken      int // syntax errors
+	warnings    int
 	resolved    int // faults before this index have their text
 	omitted     int
 	// lost says that a segment had no place. What seems missing or surplus after that may not be.
 	lost bool
+	// astray holds the tags of those segments, and derailed says that one may have opened a group or that some are gone.
+	// Short of that, the structure around them can still be judged.
+	astray   []string
+	derailed bool
 	// adrift says that the latest segment had no place.
 	adrift bool
 }
@@ -146,7 +158,10 @@ func (c *Checker) Stray() []Fault {
 }
 
 // Doubt says that segments may have been lost, so that their absence is no further fault.
-func (c *Checker) Doubt() { c.vorgang.lost = true }
+func (c *Checker) Doubt() { c.vorgang.lost, c.vorgang.derailed = true, true }
+
+// misses reports whether the absence of a segment with that tag is a fault of its own.
+func (s *vorgangState) misses(tag string) bool { return !s.derailed && !slices.Contains(s.astray, tag) }
 
 func (c *Checker) inVorgang() bool {
 	return len(c.stack) > 1 && c.Nodes[c.stack[1].node].Variant.Vorgang
@@ -274,7 +289,7 @@ func (c *Checker) judge(first int, head, fresh []Fault) {
 		return
 	}
 	s := &c.vorgang
-	if c.plan == nil && s.pid != "" && c.rules.Edition.Partial {
+	if c.plan == nil && s.pid != "" && c.rules.Edition.Partial && c.rules.mayHave(s.pid) {
 		// The structure was put together from other tables, and cannot judge this one.
 		*s, head, fresh = vorgangState{pid: s.pid, number: s.number}, nil, nil
 	}
@@ -295,9 +310,9 @@ func (c *Checker) checkUseCase(first int) {
 	s, e := &c.vorgang, c.rules.Edition
 	f := Fault{node: -1, Number: first, Level: AHB}
 	switch {
-	case c.forced != nil && c.forced.When != "" && s.errors == 0 && c.recognise() != c.forced.PID:
+	case c.forced != nil && c.forced.When != "" && s.errors+s.broken == 0 && c.recognise() != c.forced.PID:
 		f.Code, f.Text = "Z31", "the content is not that of the use case "+c.forced.PID
-	case c.plan != nil, s.pid == "" && s.lost:
+	case c.plan != nil, s.pid == "" && !s.misses("RFF"), s.pid != "" && !c.rules.mayHave(s.pid):
 		return
 	case s.pid != "":
 		f.Level, f.Warning, f.Value = Book, true, s.pid
@@ -307,7 +322,8 @@ func (c *Checker) checkUseCase(first int) {
 		f.Level, f.Warning = Book, true
 		f.Text = fmt.Sprintf("the content fits no known use case of %s %s, so only the structure was checked", e.Type, e.Version)
 	default:
-		f.Code, f.Tag, f.Field, f.Text = "Z29", "RFF", "pid", "the Prüfidentifikator (RFF+Z13) is required"
+		f.Level, f.Code = Syntax, edifact.CodeMissing.String()
+		f.Tag, f.Field, f.Text = "RFF", "pid", "the Prüfidentifikator (RFF+Z13) is required"
 	}
 	c.report(f)
 	c.resolve()

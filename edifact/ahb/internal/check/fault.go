@@ -45,6 +45,8 @@ type Fault struct {
 	// Position is element and component, from 1.
 	Position                          [2]int
 	Field, Label, Value, Source, Text string
+	// Start is, for an interval, the segment with which it begins.
+	Start string
 
 	// Variant is the segment or group concerned, and Element the part of it, if any.
 	Variant *book.Variant
@@ -59,16 +61,20 @@ type Fault struct {
 	node int32
 }
 
-// report notes a fault, unless there are too many of its severity.
+// report notes a fault, unless there are too many of its kind.
 func (c *Checker) report(f Fault) {
 	s := &c.vorgang
-	if f.Warning && len(s.faults)-s.errors >= c.Env.MaxFaults || !f.Warning && s.errors >= c.Env.MaxFaults {
+	count, limit := &s.errors, c.Env.MaxFaults
+	if f.Warning {
+		count = &s.warnings
+	} else if f.Level == Syntax {
+		count, limit = &s.broken, max(limit, maxSyntaxFaults)
+	}
+	if *count >= limit {
 		s.omitted++
 		return
 	}
-	if !f.Warning {
-		s.errors++
-	}
+	*count++
 	s.faults = append(s.faults, f)
 }
 

@@ -37,8 +37,12 @@ func (c *Checker) checkDate(i int32) {
 		return // The format is the fault.
 	}
 	n.bad |= 1 << f.date.Index
+	what := "a real date as "
+	if string(format) == value.NoticeFormat {
+		what = ""
+	}
 	c.report(Fault{node: i, Element: f.date, Kind: Invalid, Level: AHB, Code: "Z35", Value: string(v),
-		Text: fmt.Sprintf("is %s, but format %s wants a real date as %s", Quote(string(v)), format, value.Pattern(string(format)))})
+		Text: fmt.Sprintf("is %s, but format %s wants %s%s", Quote(string(v)), format, what, value.Pattern(string(format)))})
 }
 
 // period returns the interval of group i, if it has both ends.
@@ -78,8 +82,8 @@ func (c *Checker) checkIntervals(i int32, p *Plan) {
 	own, ok := c.period(i)
 	if ok && own.to <= own.from {
 		c.report(Fault{node: own.end, Element: c.rules.facts[c.Nodes[own.end].Variant.ID].date, Level: AHB, Code: "Z34",
-			Value: instant(own.to),
-			Text:  fmt.Sprintf("is %s, but must be later than the start, %s", instant(own.to), instant(own.from))})
+			Value: instant(own.to), Start: c.source(own.begin),
+			Text: fmt.Sprintf("is %s, but must be later than the start, %s", instant(own.to), instant(own.from))})
 	}
 	if !ok && p != nil && p.series && !c.vorgang.lost {
 		c.checkSeries(i)

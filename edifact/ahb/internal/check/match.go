@@ -203,7 +203,7 @@ func (c *Checker) enter(v *book.Variant) {
 		c.store(v, n)
 	}
 	c.vorgang.adrift = false
-	if int(n.Ordinal) == v.Max && !c.vorgang.lost {
+	if int(n.Ordinal) == v.Max && !c.vorgang.derailed {
 		code := edifact.CodeSegmentRepeated
 		if v.IsGroup() {
 			code = edifact.CodeGroupRepeated
@@ -238,6 +238,7 @@ func (c *Checker) store(v *book.Variant, n Node) {
 	f := &c.rules.facts[v.ID]
 	if f.pid != nil {
 		c.vorgang.pid = string(c.Value(i, f.pid))
+		c.checkPID(i, f.pid)
 	}
 	if f.number != nil {
 		c.vorgang.number = string(c.Value(i, f.number))
@@ -279,10 +280,17 @@ func (c *Checker) misplace() {
 		f.Kind, f.Level, f.Code, f.Warning = Surplus, AHB, "", true
 		f.Text += "; it is kept as surplus"
 	}
-	if !s.lost && !s.adrift {
+	// A tag that the edition lacks altogether is no consequence of an earlier fault.
+	foreign := !f.Warning && !slices.ContainsFunc(c.rules.Variants, func(v *book.Variant) bool { return v.Tag == tag })
+	if foreign || !s.derailed && (!s.adrift || s.lost) {
 		c.report(f)
 	}
-	s.adrift, s.lost = true, s.lost || !f.Warning
+	if s.adrift = true; !f.Warning {
+		s.lost, s.derailed = true, s.derailed || c.rules.opensGroup(tag) || c.matchesEarlier()
+		if !foreign && !slices.Contains(s.astray, tag) {
+			s.astray = append(slices.Clip(s.astray), tag)
+		}
+	}
 }
 
 func (c *Checker) lastSegment() int32 {

@@ -44,8 +44,10 @@ type element struct {
 	codes []codeRule
 	// rules are the distinct rules of all cells.
 	rules []*rule
-	// more says that a good value is not enough: it is an answer code, or a package wants others too.
+	// more says that a good value is not enough: it is an answer code or an amount, or a package wants others too.
 	more bool
+	// amount says that it is a number on whose decimals the table is silent.
+	amount bool
 }
 
 type codeRule struct {
@@ -160,9 +162,16 @@ func (p *Plan) compileLine(v *book.Variant) (err error) {
 				compiled.rules = append(compiled.rules, r)
 			}
 		}
+		compiled.amount = compiled.free != nil && (e.Format.Numeric || e.ID == "6060") && !p.limitsDecimals(compiled.free)
+		compiled.more = compiled.more || compiled.amount
 		l.elements = append(l.elements, compiled)
 	}
 	return nil
+}
+
+func (p *Plan) limitsDecimals(r *rule) bool {
+	used, _ := p.Rules.Edition.Used(r.expr) // compileRule has read them
+	return slices.ContainsFunc(used, func(c *book.Condition) bool { return strings.Contains(c.Predicate, "decimals(") })
 }
 
 func (p *Plan) compileRule(x *expr.Expr) (*rule, error) {

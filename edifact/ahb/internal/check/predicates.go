@@ -189,11 +189,17 @@ func ascending(c *Call) Condition {
 	}
 }
 
-// Moment takes a value that holds a date or instant, or "now".
+// Moment takes a value that holds a date or instant, "now" or "arrival".
 func (c *Call) Moment() func(*Context) (value.Moment, bool) {
-	if c.More() && c.args[0] == "now" {
-		c.Text()
-		return func(x *Context) (value.Moment, bool) { return value.Minute(x.Env.Now), !x.Env.Now.IsZero() }
+	if c.More() && (c.args[0] == "now" || c.args[0] == "arrival") {
+		arrival := c.Text() == "arrival"
+		return func(x *Context) (value.Moment, bool) {
+			t := x.Env.Now
+			if arrival && !x.Env.Arrival.IsZero() {
+				t = x.Env.Arrival
+			}
+			return value.Minute(t), !t.IsZero()
+		}
 	}
 	v := c.Value()
 	return func(x *Context) (value.Moment, bool) { return value.ReadMoment(v.First(x)) }

@@ -161,3 +161,13 @@ func equal(value []byte, code string) bool {
 	}
 	return true
 }
+
+// mayHave reports whether a PID exists in the edition, as far as the book knows.
+func (r *Rules) mayHave(pid string) bool {
+	return r.Edition.Untabled == nil || r.plans[pid] != nil || slices.Contains(r.Edition.Untabled, pid)
+}
+
+// opensGroup reports whether some group begins with that tag.
+func (r *Rules) opensGroup(tag string) bool {
+	return slices.ContainsFunc(r.Variants, func(v *book.Variant) bool { return v.Tag == tag && v.Opens() })
+}

@@ -99,3 +99,24 @@ func (c *Checker) checkExtras(i int32, extras []Extra) {
 				x.Component+1)})
 	}
 }
+
+// checkPID refuses a Prüfidentifikator that the edition does not have, as the MIG lists them as the codes of RFF+Z13.
+func (c *Checker) checkPID(i int32, e *book.Element) {
+	pid, edition := c.vorgang.pid, c.rules.Edition
+	if pid == "" || c.Nodes[i].bad != 0 || c.rules.mayHave(pid) {
+		return
+	}
+	c.Nodes[i].bad |= 1 << e.Index
+	c.report(Fault{node: i, Kind: Invalid, Element: e, Level: Syntax, Code: edifact.CodeInvalidValue.String(), Value: pid,
+		Text: fmt.Sprintf("is %s, but %s %s has no such Prüfidentifikator", Quote(pid), edition.Type, edition.Version)})
+}
+
+// checkDecimals applies the limit that holds where a table names none (Allgemeine Festlegungen 6.0a, 2.18.1). No APERAK code
+// stands for it, so only a sender is held to it.
+func (c *Checker) checkDecimals(i int32, e *book.Element, v []byte) {
+	const most = 3
+	if _, fraction, _ := bytes.Cut(v, []byte(".")); len(fraction) > most {
+		c.report(Fault{node: i, Kind: Invalid, Element: e, Level: AHB, Warning: !c.Env.Sending, Value: string(v),
+			Text: fmt.Sprintf("is %s, but may have %d decimals at most", Quote(string(v)), most)})
+	}
+}

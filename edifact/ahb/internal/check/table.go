@@ -126,13 +126,13 @@ func (c *Checker) checkGroup(i int32, p *Plan) {
 	if c.rules.Edition.Interval != nil {
 		c.checkIntervals(i, p)
 	}
-	if c.vorgang.lost {
+	if c.vorgang.derailed {
 		return
 	}
 	if p == nil {
 		for _, v := range group.Children {
 			if v.Required && c.count(i, v) == 0 && !v.Envelope() && v.Tag != "UNB" && !v.Vorgang && !c.rules.facts[v.ID].holdsPID &&
-				!c.rules.Edition.Partial {
+				!c.rules.Edition.Partial && c.vorgang.misses(v.Tag) {
 				c.report(Fault{node: i, Variant: v, Kind: Missing, Level: Syntax, Code: edifact.CodeMissing.String(), Text: "is required"})
 			}
 		}
@@ -143,8 +143,12 @@ func (c *Checker) checkGroup(i int32, p *Plan) {
 			continue
 		}
 		r := p.lines[v.ID].rule
+		byMIG := v.Required && r.always
+		if c.vorgang.lost && !(byMIG && c.vorgang.misses(v.Tag)) {
+			continue
+		}
 		if by := r.absent(c.about(i, -1, v)); by != nil {
-			c.report(c.missing(Fault{node: i, Variant: v, Text: p.requiredInWords(by)}, v.Required && r.always))
+			c.report(c.missing(Fault{node: i, Variant: v, Text: p.requiredInWords(by)}, byMIG))
 		}
 	}
 }
@@ -195,6 +199,9 @@ func (c *Checker) checkSegment(i int32, p *Plan) {
 		if e.Field.Answer && n.bad&(1<<k) == 0 {
 			c.checkAnswer(i, p, e.Element, v)
 		}
+		if e.amount && n.bad&(1<<k) == 0 {
+			c.checkDecimals(i, e.Element, v)
+		}
 		if len(e.codes) > 1 {
 			c.checkMinimum(i, p, e)
 		}
@@ -217,6 +224,9 @@ func (c *Checker) aboutValue(i int32, e *book.Element, v []byte) *Context {
 }
 
 func (c *Checker) checkAbsentValue(i int32, p *Plan, e *element) {
+	if e.ID == "0070" && len(c.ValueOf(i, "0068")) == 0 && !c.compositeInUse(i, e.Element) {
+		return // Only a split list numbers its parts, although the table of 13013 does not say so.
+	}
 	x := c.aboutValue(i, e.Element, nil)
 	for _, r := range e.rules {
 		by := r.absent(x)

@@ -142,13 +142,20 @@ func (m *Mapper) sparte(e *book.Element) (calendar.Sparte, bool) {
 
 // partySparte tells the Sparte of sender or receiver from the agencies that the table permits.
 func (m *Mapper) partySparte(key string) (calendar.Sparte, bool) {
-	for _, v := range m.Rules.Root.Children {
-		if agency := v.First().Element("3055"); v.Key == key && agency != nil {
-			codes, _ := m.Codes(agency)
-			if gas, strom := slices.Contains(codes, "332"), slices.Contains(codes, "293"); gas != strom {
-				return map[bool]calendar.Sparte{true: calendar.Gas, false: calendar.Strom}[gas], true
-			}
-		}
+	codes := m.agencies(key)
+	if gas, strom := slices.Contains(codes, "332"), slices.Contains(codes, "293"); gas != strom {
+		return map[bool]calendar.Sparte{true: calendar.Gas, false: calendar.Strom}[gas], true
 	}
 	return calendar.Strom, false
+}
+
+// agencies lists who may have issued the MP-ID of sender or receiver.
+func (m *Mapper) agencies(key string) (codes []string) {
+	for _, v := range m.Rules.Root.Children {
+		if agency := v.First().Element("3055"); v.Key == key && agency != nil {
+			codes, _ = m.Codes(agency)
+			break
+		}
+	}
+	return codes
 }

@@ -120,6 +120,9 @@ func (m *Mapper) exampleFrame() *Frame {
 
 // exampleParty returns an MP-ID for a role, other than taken.
 func (m *Mapper) exampleParty(key, role, taken string) string {
+	if slices.Equal(m.agencies(key), []string{"9"}) {
+		return "4012345000023" // the table wants a GLN
+	}
 	prefix := "98"
 	if sparte, known := m.partySparte(key); known && sparte == calendar.Strom || !known && m.Plan.Sparte == string(calendar.Strom) {
 		prefix = "99"

@@ -204,6 +204,8 @@ func (c *cleaner) one(p *Prop, v any, path string) any {
 		return c.object(p.Object, object, path)
 	case p.Element == nil || p.Field.Yes != "":
 		return c.boolean(v, path)
+	case c.m.IsNotice(p.Element):
+		return c.notice(v, path)
 	}
 	text, ok := asText(v)
 	if !ok {

@@ -1,9 +1,6 @@
 package mapping
 
 import (
-	"strings"
-	"unicode/utf8"
-
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
 	"github.com/makoflow/makoflow/internal/calendar"
@@ -189,31 +186,6 @@ func (r *Reader) implied(i int32, e *book.Element, v []byte) bool {
 	formats, _ := r.m.Codes(e)
 	_, format, _ := dateFromData(r.single(i, date), formats, calendar.Strom)
 	return format == string(v)
-}
-
-// text joins the components of a text. A line break marks where a component ends before it is full.
-func (r *Reader) text(i int32, e *book.Element) string {
-	var b strings.Builder
-	for k := range e.Span {
-		part := r.tree.Slot(i, e.Slot+k)
-		b.Write(part)
-		if utf8.RuneCount(part) != e.Format.Longest {
-			b.WriteByte('\n')
-		}
-	}
-	return strings.TrimRight(b.String(), "\n")
-}
-
-// splitText is the inverse of text.
-func splitText(text string, longest int) (parts []string) {
-	for line := range strings.SplitSeq(text, "\n") {
-		runes := []rune(line)
-		for ; len(runes) > longest; runes = runes[longest:] {
-			parts = append(parts, string(runes[:longest]))
-		}
-		parts = append(parts, string(runes))
-	}
-	return parts
 }
 
 // wrapped returns the object that holds p within object, or nil.

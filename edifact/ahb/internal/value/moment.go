@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
@@ -27,7 +28,15 @@ func Minute(t time.Time) Moment {
 var patterns = map[string]string{
 	"102": "CCYYMMDD", "104": "MMWWMMWW", "106": "MMDD", "203": "CCYYMMDDHHMM", "204": "CCYYMMDDHHMMSS",
 	"303": "CCYYMMDDHHMMZZZ", "304": "CCYYMMDDHHMMSSZZZ", "602": "CCYY", "610": "CCYYMM", "802": "a number of months",
+	NoticeFormat: "ZZRB, such as 06WM for six weeks to the end of a month",
 }
+
+// A notice period has two digits, a letter for its unit, and one for the date that it runs to.
+const (
+	NoticeFormat = "Z01"
+	NoticeUnits  = "TWM"
+	NoticeEnds   = "MQHJTR"
+)
 
 // Pattern describes a format code of DTM 2379.
 func Pattern(format string) string { return patterns[format] }
@@ -55,6 +64,8 @@ func ReadDate(v, format []byte) (Moment, bool) {
 		return Moment{}, len(v) == len(patterns[string(format)]) && digits(v)
 	case "802":
 		return Moment{}, digits(v)
+	case NoticeFormat:
+		return Moment{}, len(v) == 4 && digits(v[:2]) && strings.Contains(NoticeUnits, string(v[2])) && strings.Contains(NoticeEnds, string(v[3]))
 	default:
 		return Moment{}, true
 	}

@@ -1,0 +1,159 @@
+package ahb
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
+)
+
+// The general rules that tie a message to its interchange (Allgemeine Festlegungen 6.0a, 2.13, 2.20 and 5).
+// They need no rule book.
+
+// aloneInFile lists the types of which a file holds one message. Later handbooks have taken APERAK off this list.
+var aloneInFile = []string{"COMDIS", "CONTRL", "IFTSTA", "INSRPT", "PARTIN", "REMADV", "UTILMD", "UTILTS"}
+
+// oneCategory lists the types whose messages share a file only if they have the same BGM 1001.
+var oneCategory = []string{"MSCONS", "ORDCHG", "ORDERS", "ORDRSP"}
+
+const (
+	// clockSlack is how far a sender's clock may be ahead of its receiver's.
+	clockSlack = 5 * time.Minute
+	// unbSlack stands in for an unknown time of receipt: the time in UNB need not be that of the messages.
+	unbSlack = 24*time.Hour - time.Minute
+)
+
+// latestDate is the latest that a message of a file may bear, or zero if nothing tells.
+func (o Options) latestDate(preparedAt time.Time) time.Time {
+	switch {
+	case !o.ReceivedAt.IsZero():
+		return o.ReceivedAt.Add(clockSlack)
+	case preparedAt.IsZero():
+		return preparedAt
+	}
+	return preparedAt.Add(unbSlack)
+}
+
+// frame is what these rules remember of a file.
+type frame struct {
+	messageType, category string // of the first message
+	messages              int
+	mixed                 bool     // a second category has been reported
+	awaited               headPart // in the open message
+}
+
+// headPart is a set of the segments that the rules look at, each at its first occurrence.
+type headPart uint8
+
+const (
+	categoryPart headPart = 1 << iota
+	datePart
+	senderPart
+	receiverPart
+)
+
+// first reports whether a part comes for the first time in its message.
+func (f *frame) first(part headPart) bool {
+	awaited := f.awaited&part != 0
+	f.awaited &^= part
+	return awaited
+}
+
+func (s *scanner) checkUNB(unb *edifact.Segment) {
+	if reference := unb.Text(4, 0); reference != strings.ToUpper(reference) {
+		s.add(frameFinding(unb, 4, -1, "the interchange reference should have no lower-case letters"))
+	}
+}
+
+func (s *scanner) checkUNH(unh *edifact.Segment) {
+	f := &s.frame
+	f.awaited = categoryPart | datePart | senderPart | receiverPart
+	switch f.messages++; {
+	case f.messages == 1:
+		f.messageType = s.message.Type
+	case s.message.Type != f.messageType:
+		s.refuse(frameFinding(unh, 1, 0, fmt.Sprintf("the message is of the type %s, but the file may hold only that of its first, %s",
+			check.Quote(s.message.Type), check.Quote(f.messageType))))
+	case f.messages == 2 && slices.Contains(aloneInFile, f.messageType):
+		s.warn(frameFinding(unh, -1, -1, secondMessage(f.messageType)))
+	}
+}
+
+func secondMessage(messageType string) string {
+	return "a file of " + messageType + " should hold one message; a stricter receiver would refuse a second"
+}
+
+func (s *scanner) checkHead(segment *edifact.Segment) {
+	f, qualifier := &s.frame, string(segment.Value(0, 0))
+	header, _ := s.reader.Header()
+	switch tag := segment.Tag; {
+	case tag == edifact.TagOf("BGM") && f.first(categoryPart):
+		s.checkCategory(segment)
+	case tag == edifact.TagOf("DTM") && qualifier == "137" && f.first(datePart):
+		s.checkDate(segment, header.PreparedAt)
+	case tag == edifact.TagOf("NAD") && qualifier == "MS" && f.first(senderPart):
+		s.checkParty(segment, "sender", header.Sender)
+	case tag == edifact.TagOf("NAD") && qualifier == "MR" && f.first(receiverPart):
+		s.checkParty(segment, "receiver", header.Receiver)
+	}
+}
+
+func (s *scanner) checkCategory(bgm *edifact.Segment) {
+	f := &s.frame
+	if f.messages == 1 {
+		f.category = bgm.Text(0, 0)
+	} else if string(bgm.Value(0, 0)) != f.category && !f.mixed && slices.Contains(oneCategory, f.messageType) {
+		f.mixed = true
+		s.warn(frameFinding(bgm, 0, 0, "the messages of a file should have one category, and the first has "+check.Quote(f.category)))
+	}
+}
+
+// checkDate warns of a message date that only the time of receipt could prove wrong.
+func (s *scanner) checkDate(dtm *edifact.Segment, preparedAt time.Time) {
+	if !s.opts.ReceivedAt.IsZero() || preparedAt.IsZero() {
+		return
+	}
+	date, ok := value.ReadDate(dtm.Value(0, 1), dtm.Value(0, 2))
+	if ahead := date.Time().Truncate(time.Minute).Sub(preparedAt); ok && date.Zoned && ahead > 0 && ahead <= unbSlack {
+		f := frameFinding(dtm, 0, 1, "the message date lies after the time in UNB; a receiver who has the file before then refuses it")
+		f.Level, f.Code, f.Field = LevelAHB, "Z41", "nachrichtendatum"
+		s.warn(f)
+	}
+}
+
+func (s *scanner) checkParty(nad *edifact.Segment, side, inUNB string) {
+	if id := nad.Value(1, 0); len(id) > 0 && inUNB != "" && string(id) != inUNB {
+		s.refuse(frameFinding(nad, 1, 0, fmt.Sprintf("NAD+%s names %s, but UNB names %s as the %s; they must be the same",
+			nad.Value(0, 0), check.Quote(string(id)), check.Quote(inUNB), side)))
+	}
+}
+
+// frameFinding makes a warning about a place in a segment, given as the indexes of Segment.Value, or -1.
+func frameFinding(segment *edifact.Segment, element, component int, text string) Finding {
+	tag := segment.Tag.String()
+	return Finding{
+		Severity: SeverityWarning, Level: LevelSyntax, Segment: segment.Number, Tag: tag, Element: element + 1, Component: component + 1,
+		MessageSegment: segment.Position, Value: segment.Text(element, max(component, 0)), Source: check.Render(tag, segment.Strings()),
+		Text: text,
+	}
+}
+
+// warn adds a finding about the open message.
+func (s *scanner) warn(f Finding) {
+	f.Message = s.message.Reference
+	if s.add(f); s.listener != nil {
+		s.listener.fault(f)
+	}
+}
+
+// refuse adds a finding about the open message as a syntax error, since APERAK has no code for it.
+func (s *scanner) refuse(f Finding) {
+	f.Severity, f.Code = SeverityError, edifact.CodeInvalidValue.String()
+	if s.warn(f); s.opts.OnSyntaxError != nil {
+		s.opts.OnSyntaxError(s.errorOf(f))
+	}
+}
