@@ -44,28 +44,25 @@ func (a activities) acknowledgeFile(ctx context.Context, file *store.Interchange
 		return file, nil
 	}
 	content := a.Store.ReadContent(ctx, file)
-	report, err := ahb.Validate(unpack.Reader(content, vorgang.MaxUnpacked), a.Config.BookOptions())
+	var checked vorgang.SyntaxCheck
+	options := a.OptionsFor(file)
+	options.OnSyntaxError = checked.Faults.Add
+	report, err := ahb.Validate(unpack.Reader(content, vorgang.MaxUnpacked), options)
 	if content.Err() != nil {
 		return nil, content.Err()
 	}
+	checked.Findings = report.Findings
 	if damage, ok := errors.AsType[*unpack.Error](err); ok {
-		report.Findings = ahb.Findings{{
+		checked.Faults.Overrule(&edifact.Error{Code: edifact.CodeMissing, Tag: edifact.UNZ})
+		checked.Findings = ahb.Findings{{
 			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: edifact.CodeMissing.String(), Tag: "UNZ", Text: damage.Error(),
 		}}
 	} else if err != nil {
 		return nil, fmt.Errorf("check the file %s: %w", file.ID, err)
 	}
-	fault, faulty := vorgang.SyntaxFault(report.Findings)
-	if !report.SyntaxOK && !faulty {
-		// The fault lies beyond the cap on findings.
-		report.Findings = append(report.Findings, ahb.Finding{
-			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: edifact.CodeInvalidValue.String(), Text: "the syntax is wrong",
-		})
-	}
 	content.Rewind()
-	envelope := vorgang.ReadEnvelope(content, fault.Message)
-	if content.Err() != nil {
+	if checked.Header = vorgang.ReadEnvelope(content).Header; content.Err() != nil {
 		return nil, content.Err()
 	}
-	return a.Acknowledge(ctx, file.ID, envelope, report.Findings)
+	return a.Acknowledge(ctx, file.ID, checked)
 }

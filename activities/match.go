@@ -33,7 +33,7 @@ func (a activities) matchVorgaenge(ctx context.Context, file *store.Interchange)
 		err := a.guarded(func() error { return a.TakeEntry(ctx, entries) })
 		if ownFault(ctx, err) && !errors.Is(err, vorgang.ErrEarlierFiles) {
 			a.Log.Error("cannot match a Vorgang", "interchange", file.ID, "position", position, "error", store.Redacted(err))
-			err = a.SetAside(ctx, file, position, entry)
+			err = a.SetAside(ctx, a.ArrivalOf(file, position, entry))
 		}
 		switch {
 		case errors.Is(err, vorgang.ErrEarlierFiles):

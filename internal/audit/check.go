@@ -96,7 +96,7 @@ func (a *auditor) checkFile(f *File) (unchecked int) {
 	if f.At.IsZero() || f.Test {
 		return 0
 	}
-	due := a.Config.Due(process.ContrlDeadline, f.At)
+	due := a.Config.AcknowledgementDue(process.ContrlDeadline, f.At)
 	if f.Contrl == nil && process.DrawsContrl(f.sparte, f.Type, f.Syntax != nil) && a.passed(due) {
 		a.restsOn(a.reportFile(MissingContrl, f, "%s sent no CONTRL for the file %s by %s", f.Receiver, f.Reference,
 			calendar.FormatDue(due)).byReceiver(),
@@ -130,7 +130,7 @@ func (a *auditor) checkAperak(m *Message) {
 	answered := m.Kind == process.KindRequest && m.Vorgang != nil && m.Vorgang.Cause == process.ByAnswer
 	_, exists := ahb.EditionAt(process.AperakAccepted, f.At) // older traffic had no positive APERAK
 	owed := (m.Fault != nil && !answered) || (exists && process.DrawsAnerkennung(f.sparte, m.Kind))
-	if due := a.Config.Due(frist, f.At); owed && a.passed(due) {
+	if due := a.Config.AcknowledgementDue(frist, f.At); owed && a.passed(due) {
 		a.restsOn(a.report(MissingAperak, m, "%s sent no APERAK for %s by %s", f.Receiver, m.PID, calendar.FormatDue(due)).byReceiver(),
 			frist)
 	}

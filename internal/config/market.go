@@ -46,6 +46,14 @@ func (c *Config) Due(d process.Deadline, from time.Time) time.Time {
 	return c.calendar.Due(c.Rule(d), from).UTC()
 }
 
+// AcknowledgementDue is Due for a CONTRL or APERAK. The market's own Frist waits for the end of a change of formats.
+func (c *Config) AcknowledgementDue(d process.Deadline, from time.Time) time.Time {
+	if _, configured := c.Deadlines[d.Name]; configured {
+		return c.Due(d, from)
+	}
+	return calendar.AfterChangeover(c.Due(d, from))
+}
+
 // StornoFrist is the deadline for answering a Storno: that of the cancelled process, unless one is configured.
 func (c *Config) StornoFrist(storno, cancelled *process.Process) process.Deadline {
 	if _, configured := c.Deadlines[storno.Answer.Name]; configured || cancelled.IsNotice() {

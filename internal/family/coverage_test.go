@@ -41,6 +41,9 @@ func TestCatalogueNamesAreUnique(t *testing.T) {
 			}
 			deadlines[d.Name] = d
 			assert.NotEmpty(t, d.Source, d.Name)
+			if d.Certainty == process.Primary {
+				assert.Regexp(t, `EBD|AHB`, d.Source, "%s: only the decision trees and handbooks were seen", d.Name)
+			}
 			assert.Contains(t, []process.Certainty{process.Primary, process.Secondary, process.Assumed}, d.Certainty, d.Name)
 		}
 	}

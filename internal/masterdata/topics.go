@@ -115,6 +115,11 @@ func (t *Topic) Fields() (names []string) {
 	return names
 }
 
+// BalancingFields lists the data of both owners that counts for the Bilanzierung, and its dates.
+func BalancingFields() []string {
+	return slices.Concat(SupplierBilaData.Fields(), ForecastData.Fields(), []string{register.BalancingFrom, register.BalancingTo})
+}
+
 // Dependent reports whether the topic's data only ever travels together.
 func (t *Topic) Dependent() bool { return len(t.Groups) == 1 }
 

@@ -165,3 +165,10 @@ func TestVendorFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestALeapSecondIsATime(t *testing.T) {
+	_, values, err := readAll(mscons.NewReader(interchange(head + "LOC+172+L'LIN+1'PIA+5+O'QTY+220:1'DTM+7:20161231235960?+00:304'")))
+	require.NoError(t, err)
+	require.Len(t, values, 1)
+	assert.Equal(t, time.Date(2017, 1, 1, 0, 0, 0, 0, time.UTC), values[0].From)
+}

@@ -3,6 +3,7 @@ package mscons
 import (
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/makoflow/makoflow/edifact"
 )
@@ -31,6 +32,8 @@ type Reader struct {
 	// Strict also takes for a fault what a table may permit, but no one could load by its time: a period without a
 	// length, and a second value for one period.
 	Strict bool
+	// Surplus numbers the segments that the message's table has no place for. Among them, a time that cannot be read is passed over.
+	Surplus []int
 
 	in      *edifact.Reader
 	segment *edifact.Segment // the one to be handled next; nil once err is set
@@ -128,6 +131,9 @@ func (r *Reader) advance() {
 // report raises a fault at a component of the current segment, given as the indexes of Segment.Value.
 func (r *Reader) report(code edifact.Code, element, component int, text string, cause error) {
 	s := r.segment
+	if s.Tag == tagDTM && slices.Contains(r.Surplus, s.Number) {
+		return
+	}
 	if r.OnFault == nil || !r.damaged { // one fault, one report
 		r.raise(&edifact.Error{
 			Code: code, Level: edifact.LevelElement, Text: text, Err: cause, Offset: s.Offset, Segment: s.Number, Tag: s.Tag,

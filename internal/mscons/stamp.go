@@ -1,6 +1,7 @@
 package mscons
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -35,7 +36,17 @@ type times struct {
 }
 
 // readTime files the current DTM in t, and reports false if it is unreadable.
-func (r *Reader) readTime(t *times) (ok bool) {
+func (r *Reader) readTime(t *times) bool {
+	if !slices.Contains(r.Surplus, r.segment.Number) {
+		return r.fileTime(t)
+	}
+	if with := *t; r.fileTime(&with) {
+		*t = with
+	}
+	return true
+}
+
+func (r *Reader) fileTime(t *times) (ok bool) {
 	rank := 0
 	switch string(r.segment.Value(0, 0)) {
 	case "163":
@@ -149,7 +160,7 @@ func (r *Reader) readStep(step *time.Duration) bool {
 	return true
 }
 
-// parseDigits reads CCYYMM[DD[HHMM[SS]]]. The end of a day may be written as 2400.
+// parseDigits reads CCYYMM[DD[HHMM[SS]]]. The end of a day may be written as 2400, and a second of 60 is a leap second.
 func parseDigits(text []byte) (time.Time, bool) {
 	year, ok := number(text[:4])
 	parts := [5]int{1, 1} // month, day, hour, minute, second
@@ -159,7 +170,7 @@ func parseDigits(text []byte) (time.Time, bool) {
 	date := time.Date(year, time.Month(parts[0]), parts[1], 0, 0, 0, 0, time.UTC)
 	clock := time.Duration(parts[2]*3600+parts[3]*60+parts[4]) * time.Second
 	isDate := 1 <= parts[0] && parts[0] <= 12 && 1 <= parts[1] && (parts[1] <= 28 || date.Day() == parts[1])
-	return date.Add(clock), ok && isDate && parts[3] < 60 && parts[4] < 60 && clock <= 24*time.Hour
+	return date.Add(clock), ok && isDate && parts[3] < 60 && parts[4] <= 60 && clock <= 24*time.Hour
 }
 
 // parseZone reads +01, and also +0100 and UTC.

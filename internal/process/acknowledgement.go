@@ -22,6 +22,9 @@ const (
 // APERAK codes that do not come from a rule book.
 const (
 	AperakUnknownID          = "Z10"
+	AperakNotFound           = "Z14"
+	AperakNotUnique          = "Z15"
+	AperakLeftGrid           = "Z16"
 	AperakSenderUnassigned   = "Z17"
 	AperakReceiverUnassigned = "Z18"
 	AperakReceiverRole       = "Z31"
@@ -166,9 +169,3 @@ var refusalTexts = map[string]string{
 	"Z41": "a time is implausible", "Z42": "the Konfigurations-ID is unknown", "Z43": "it is not allowed for this kind of object",
 	"Z44": "a property of the object differs",
 }
-
-// The APERAK codes for an address that fits no location, or several.
-const (
-	AperakNotFound  = "Z14"
-	AperakNotUnique = "Z15"
-)

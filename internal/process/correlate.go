@@ -170,12 +170,12 @@ func (p *Process) Outcome(pid string, codes []ahb.AnswerCode) Status {
 }
 
 // Choose picks the process that a request opens, among those that share its PID. Where none fits
-// the roles, it returns the nearest with the APERAK code that refuses it. Either role may be unknown.
+// the roles, it returns the nearest with the APERAK code that refuses it. Either role may be unknown, and so may the data.
 func Choose(candidates []*Process, data ahb.Data, from, to Role, receiver calendar.Sparte) (*Process, string) {
 	nearest, code := candidates[0], AperakReceiverRole
 	for _, p := range candidates {
 		switch {
-		case p.Recognise != nil && !p.Recognise(data):
+		case p.Recognise != nil && data != nil && !p.Recognise(data):
 		case !p.Allows("", to) || (p.Sparte != "" && p.Sparte != receiver):
 		case p.Allows(from, to):
 			return p, ""

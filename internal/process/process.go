@@ -63,8 +63,8 @@ type Certainty string
 
 // The marks of certainty.
 const (
-	Primary   Certainty = "primary"   // the primary text, or two independent sources
-	Secondary Certainty = "secondary" // one secondary source
+	Primary   Certainty = "primary"   // its text was seen
+	Secondary Certainty = "secondary" // others report it
 	Assumed   Certainty = "assumed"   // no source found; a proposed default
 )
 
@@ -117,6 +117,8 @@ type Process struct {
 	Retired bool
 	// Bundled says that the requests come by the thousand, and so always share files.
 	Bundled bool
+	// Identified says how the receiver finds the location of a request.
+	Identified Identification
 	// CodeLists names the lists of answer codes that apply, where an answer's table has others too.
 	CodeLists []string
 	// Consent is the code of a plain yes, where that is neither E15 nor the first of its list.

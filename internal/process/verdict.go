@@ -36,6 +36,8 @@ type Verdict struct {
 	Remark   string
 	// Aperak, if set, refuses the request with this ERC code instead of answering it.
 	Aperak string
+	// Faulty is the content that the APERAK quotes, where that is not the request's location and time.
+	Faulty string
 	// Waits leaves the request pending until another Vorgang at its location has ended.
 	Waits bool
 	// Asks says that the answer depends on that of a third party, whom a leg asks.

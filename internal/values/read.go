@@ -61,6 +61,12 @@ func NewReader(r io.Reader) *Reader {
 	return reader
 }
 
+// NextWithout is Next for a message in which these segments are surplus, so that a wrong time in them is no fault.
+func (r *Reader) NextWithout(surplus []int) (*Message, error) {
+	r.in.Surplus = surplus
+	return r.Next()
+}
+
 // Next returns the next message, or io.EOF after the last.
 func (r *Reader) Next() (*Message, error) {
 	head, err := r.in.Next()

@@ -193,7 +193,8 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		r.Data = fields.Overlay(given, remark)
 	}
 	p := w.ProcessOf(v)
-	status := answerStatus(table, codesFor(*p, v, table, r.Decision), cmp.Or(p.Consent, process.PlainConsent), r, &problems)
+	permitted := codesFor(*p, v, table, r.Decision)
+	status := answerStatus(table, permitted, cmp.Or(p.Consent, process.PlainConsent), r, &problems)
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}
@@ -222,7 +223,20 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	}
 	party, _ := w.Config.Party(v.Party)
 	data, _ = table.Project(fields.Overlay(contactFor(party, table), data))
+	if status != nil && r.Decision == process.Confirm && findCode(permitted, process.PlainConsent) >= 0 {
+		asked := ahb.Data{}
+		for _, f := range table.Fields() {
+			fields.Default(asked, fields.Pick(v.Data, f.Name))
+		}
+		r.Codes = process.Consent(fields.Texts(data, fields.Antwortstatus, fields.Code),
+			func(code string) bool { return findCode(permitted, code) >= 0 }, asked, data, w.rowOf(v).Balancing)
+		data[fields.Antwortstatus] = answerStatus(table, permitted, process.PlainConsent, r, &problems)
+	}
 	return data, nil
+}
+
+func findCode(codes []ahb.AnswerCode, code string) int {
+	return slices.IndexFunc(codes, func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, strings.TrimSpace(code)) })
 }
 
 // PermittedCodes lists the codes that fit a decision in an answer's table.
@@ -249,18 +263,15 @@ func codesFor(p process.Process, v *store.Vorgang, table *ahb.Table, decision pr
 }
 
 func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, consent string, r Reply, problems *InvalidError) []any {
-	find := func(code string) int {
-		return slices.IndexFunc(permitted, func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, strings.TrimSpace(code)) })
-	}
 	var chosen []int
 	for _, code := range r.Codes {
-		chosen = append(chosen, find(code))
+		chosen = append(chosen, findCode(permitted, code))
 	}
 	switch {
 	case len(chosen) == 0 && (len(permitted) == 0 || r.Data[fields.Antwortstatus] != nil):
 		return nil
 	case len(chosen) == 0 && (r.Decision == process.Confirm || len(permitted) == 1):
-		chosen = []int{max(find(consent), 0)}
+		chosen = []int{max(findCode(permitted, consent), 0)}
 	case len(chosen) == 0 || slices.Contains(chosen, -1):
 		names := make([]string, len(permitted))
 		for i, c := range permitted {

@@ -2,22 +2,28 @@ package vorgang
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/unpack"
 )
 
-// maxAperakText is the length of one line of APERAK's free text.
-const maxAperakText = 512
+// Refusal is why a Geschäftsvorfall cannot be processed, with the APERAK code that says so.
+type Refusal struct {
+	Code, Why string
+	// Faulty is the content to quote. The message's location and time stand in for it, where the code is about those.
+	Faulty string
+}
 
 func (r Refusal) Findings() ahb.Findings {
-	return ahb.Findings{{Severity: ahb.SeverityError, Level: ahb.LevelAHB, Code: r.Code, Text: r.Why}}
+	return ahb.Findings{{Severity: ahb.SeverityError, Level: ahb.LevelAHB, Code: r.Code, Text: r.Why, Value: r.Faulty}}
 }
 
 func ErrorsOf(findings ahb.Findings) ahb.Findings {
@@ -26,9 +32,23 @@ func ErrorsOf(findings ahb.Findings) ahb.Findings {
 	})
 }
 
+// ofWholeMessage reports whether faults lie in the head of a message with Vorgänge.
+func ofWholeMessage(faults ahb.Findings) bool { return len(faults) > 0 && faults[0].InHead }
+
 // Refuse answers a received message with an APERAK that lists its faults. The caller stores the message.
+// Vorgänge that are refused for the head of their message share one APERAK, which names none of them.
 func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, error) {
 	m.State = store.MessageRefused
+	file, err := w.tx.Interchange(w.Ctx, *m.InterchangeID)
+	if err != nil {
+		return nil, err
+	}
+	key, number := m.ID.String(), ""
+	if ofWholeMessage(faults) {
+		key = fmt.Sprintf("%s/%d/%s", file.ID, file.Round, m.MessageReference)
+	} else if hasVorgaenge(m.Type) {
+		number = writtenNumber(m)
+	}
 	var (
 		entries      []ahb.Data
 		codes, texts []string
@@ -37,29 +57,71 @@ func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, err
 		if !slices.Contains(m.Findings, f) {
 			m.Findings = append(m.Findings, f)
 		}
-		if !slices.Contains(codes, f.Code) {
-			codes = append(codes, f.Code)
+		entry, err := w.aperakEntry(file, m, f, number)
+		if err != nil {
+			return nil, err
 		}
-		entries, texts = append(entries, aperakEntry(m, f)), append(texts, f.Text)
+		entries, codes, texts = append(entries, entry), append(codes, f.Code), append(texts, f.Text)
 	}
-	err := w.queueAperak(m, process.AperakError, ahb.Data{fields.Fehler: fields.List(entries...)})
-	return RefusalAnswer("APERAK", codes, texts, nil), err
+	err = w.queueAperak(file, m, key, process.AperakError, ahb.Data{fields.Fehler: fields.List(entries...)})
+	return RefusalAnswer("APERAK", process.Distinct(codes), texts, nil), err
 }
 
-func aperakEntry(m *store.Message, f ahb.Finding) ahb.Data {
-	entry := ahb.Data{fields.Code: f.Code, fields.Nachrichtenreferenz: m.MessageReference, fields.Dokumentennummer: DocumentNumber(m)}
-	description, name, segment := fields.NachrichtBeschreibung, fields.NachrichtSegmentname, fields.NachrichtSegment
-	if hasVorgaenge(m.Type) && m.Vorgangsnummer != "" {
-		entry[fields.Vorgangsnummer] = writtenNumber(m)
-		description, name, segment = fields.Beschreibung, fields.Segmentname, fields.Segment
-	}
-	for field, text := range map[string]string{fields.Inhalt: f.Value, description: f.Text, name: cmp.Or(f.Label, f.Tag),
-		segment: f.Source} {
-		if text = aperakText(text); text != "" {
-			entry[field] = text
+func (w *Work) aperakEntry(file *store.Interchange, m *store.Message, f ahb.Finding, number string) (entry ahb.Data, err error) {
+	if f.Value == "" && process.QuotesLocation(f.Code) {
+		f.Value = process.Location(m.Data)
+		if from, to := process.TimeOf(m.Data); process.QuotesTime(f.Code) {
+			if from.IsZero() {
+				from, err = w.messageDate(file, m)
+			}
+			f.Value = process.Quoted(f.Value, from, to)
 		}
 	}
-	return entry
+	entry = process.AperakEntry(f, number)
+	entry[fields.Nachrichtenreferenz], entry[fields.Dokumentennummer] = m.MessageReference, DocumentNumber(m)
+	if f.Code == process.AperakLeftGrid && err == nil {
+		entry[fields.Netzbetreiber], err = w.nextGridOperator(m)
+	}
+	return entry, err
+}
+
+// messageDate reads DTM+137 from the file, since a stored message lacks it.
+func (w *Work) messageDate(file *store.Interchange, m *store.Message) (time.Time, error) {
+	content := w.tx.ReadContent(w.Ctx, file)
+	r := edifact.NewReader(unpack.Reader(content, MaxUnpacked))
+	for {
+		s, _ := r.Read() // the file has passed its check
+		if s == nil {
+			return file.PreparedAt, content.Err()
+		}
+		if s.Tag == edifact.TagOf("DTM") && r.Message().Reference == m.MessageReference && s.Text(0, 0) == "137" {
+			date, _ := time.Parse("200601021504-07", s.Text(0, 1))
+			return cmp.Or(date, file.PreparedAt), nil
+		}
+	}
+}
+
+// nextGridOperator is the one to whom we have handed over the location of a message by the time that it is about, if any.
+func (w *Work) nextGridOperator(m *store.Message) (string, error) {
+	id := process.Location(m.Data)
+	if party, _ := w.Config.Party(m.Party); party.Role != process.NB || id == "" {
+		return "", nil
+	}
+	site, err := w.tx.Site(w.Ctx, m.Party, id)
+	if err != nil {
+		return "", IgnoreNotFound(err)
+	}
+	at, _ := process.TimeOf(m.Data)
+	if at = cmp.Or(at, m.CreatedAt); at.Equal(process.EndDate(m.Data)) {
+		at = at.Add(-time.Second) // what ends with the handover is still ours
+	}
+	for _, l := range append([]*register.Location{site.Location}, site.Marktlokationen...) {
+		next, ours := l.At(register.GridOperator, at), l.HeldBy(register.GridOperator, m.Party, time.Time{})
+		if next != nil && next.Holder != m.Party && ours != nil && ours.From.Before(next.From) {
+			return next.Holder, nil
+		}
+	}
+	return "", nil
 }
 
 // DocumentNumber is what an APERAK calls the message, also where the missing BGM is the fault.
@@ -67,18 +129,6 @@ func DocumentNumber(m *store.Message) string { return cmp.Or(m.DocumentNumber, m
 
 // hasVorgaenge reports whether messages of a type hold Vorgänge with numbers of their own.
 func hasVorgaenge(messageType string) bool { return messageType == "UTILMD" || messageType == "IFTSTA" }
-
-// aperakText makes a finding's words fit for EDIFACT.
-func aperakText(text string) string {
-	var fit strings.Builder
-	for _, r := range text {
-		if latin, _, err := edifact.Transliterate(string(r)); err == nil {
-			fit.WriteString(latin)
-		}
-	}
-	runes := []rune(strings.TrimSpace(fit.String()))
-	return string(runes[:min(len(runes), maxAperakText)])
-}
 
 // Acknowledge sends the positive APERAK that a correct Vorgang gets in power.
 func (w *Work) Acknowledge(m *store.Message) error {
@@ -89,21 +139,21 @@ func (w *Work) Acknowledge(m *store.Message) error {
 	if hasVorgaenge(m.Type) {
 		data[fields.ReferenzVorgangsnummer] = writtenNumber(m)
 	}
-	return w.queueAperak(m, process.AperakAccepted, data)
-}
-
-func (w *Work) queueAperak(about *store.Message, pid string, data ahb.Data) error {
-	file, err := w.tx.Interchange(w.Ctx, *about.InterchangeID)
+	file, err := w.tx.Interchange(w.Ctx, *m.InterchangeID)
 	if err != nil {
 		return err
 	}
+	return w.queueAperak(file, m, m.ID.String(), process.AperakAccepted, data)
+}
+
+func (w *Work) queueAperak(file *store.Interchange, about *store.Message, key, pid string, data ahb.Data) error {
 	table, err := w.TableFor(about.Partner, pid)
 	if err != nil {
 		return err
 	}
 	data[fields.Datenaustauschreferenz], data[fields.Datenaustauschdatum] = file.Reference, fields.Instant(file.PreparedAt)
 	data, _ = table.Project(data)
-	aperak := w.newLooseMessage(about.Party, about.Partner, about.ID.String()+"/aperak", process.KindAperak, table, data)
+	aperak := w.newLooseMessage(about.Party, about.Partner, key+"/aperak", process.KindAperak, table, data)
 	aperak.VorgangID = about.VorgangID
 	return w.Queue(aperak)
 }
@@ -118,72 +168,4 @@ func (w *Work) refuseRequest(v *store.Vorgang, request *store.Message, faults ah
 		return err
 	}
 	return w.End(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.Now}, why, "refused with "+Describe(why))
-}
-
-// takeAperak applies a partner's APERAK to the messages that it names.
-func (w *Work) takeAperak(m *store.Message) error {
-	m.State = store.MessageNoProcess
-	for _, aperak := range process.ReadAperak(m.Data) {
-		if aboutRow, err := w.takeRowAperak(m, aperak); err != nil {
-			return err
-		} else if aboutRow {
-			continue
-		}
-		named, err := w.namedBy(m, aperak)
-		if err != nil {
-			return err
-		}
-		for _, sent := range named {
-			m.State, m.VorgangID = store.MessageMatched, sent.VorgangID
-			if len(aperak.Codes) == 0 {
-				err = w.acknowledged(sent, "APERAK")
-			} else {
-				err = w.refusedByPartner(sent, RefusalAnswer("APERAK", aperak.Codes, aperak.Texts, m.Data), m)
-			}
-			if err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// namedBy finds our messages that an APERAK is about. Without a Vorgangsnummer it means a whole message.
-func (w *Work) namedBy(ack *store.Message, a process.Aperak) ([]*store.Message, error) {
-	var candidates []*store.Message
-	sent, err := w.tx.SentMessage(w.Ctx, ack.Party, ack.Partner, cmp.Or(a.Vorgangsnummer, a.DocumentNumber))
-	if errors.Is(err, ErrNotFound) && a.Vorgangsnummer == process.FirstPosition {
-		sent, err = w.tx.SentMessage(w.Ctx, ack.Party, ack.Partner, a.DocumentNumber)
-		if err == nil && !process.CountsPositions(sent.Type) {
-			err = ErrNotFound
-		}
-	}
-	if err == nil {
-		return []*store.Message{sent}, nil
-	}
-	if errors.Is(err, ErrNotFound) {
-		var file *store.Interchange
-		if file, err = w.lockSentFile(ack, a.Reference); err == nil {
-			candidates, err = w.tx.MessagesOfInterchange(w.Ctx, file.ID, store.NoLimit)
-		}
-	}
-	if err != nil && !errors.Is(err, ErrNotFound) {
-		return nil, err
-	}
-	return slices.DeleteFunc(candidates, func(m *store.Message) bool {
-		return (a.DocumentNumber != "" && m.DocumentNumber != a.DocumentNumber) || (a.Vorgangsnummer != "" && m.Type == "UTILMD")
-	}), nil
-}
-
-// takeRowAperak offers an APERAK to the families whose messages have rows, and reports whether one took it.
-func (w *Work) takeRowAperak(m *store.Message, a process.Aperak) (bool, error) {
-	for _, f := range w.kernel.families.all {
-		if f.RowAperak == nil {
-			continue
-		}
-		if taken, err := f.RowAperak(w, m, a); err != nil || taken {
-			return taken, err
-		}
-	}
-	return false, nil
 }

@@ -20,20 +20,16 @@ func CheckRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 		return err
 	}
 	p := w.ProcessOf(v)
-	var verdict process.Verdict
-	if check := w.kernel.row(p.Name).Check; check != nil {
-		var err error
-		if verdict, err = check(w, v); err != nil {
-			return failedTo(err, "check %s %s", v.Process, v.ID)
-		}
-	}
-	v.Checks = verdict.Checks
 	request, err := w.RequestOf(v)
 	if err != nil {
 		return err
 	}
-	if verdict.Aperak != "" {
-		return w.refuseRequest(v, request, Refusal{verdict.Aperak, decidingText(verdict)}.Findings())
+	verdict, err := w.verdictOn(v, request)
+	if err != nil {
+		return failedTo(err, "check %s %s", v.Process, v.ID)
+	}
+	if v.Checks = verdict.Checks; verdict.Aperak != "" {
+		return w.refuseRequest(v, request, Refusal{p.Identified.Code(verdict.Aperak), decidingText(verdict), verdict.Faulty}.Findings())
 	}
 	if err := w.Acknowledge(request); err != nil {
 		return err
@@ -48,6 +44,19 @@ func CheckRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil, "taken over")
 	}
 	return w.Decide(v, verdict)
+}
+
+func (w *Work) verdictOn(v *store.Vorgang, request *store.Message) (verdict process.Verdict, err error) {
+	p, check := w.ProcessOf(v), w.rowOf(v).Check
+	if check == nil {
+		return verdict, nil
+	}
+	if p.Identified != process.InTheAnswer && !p.Cancels {
+		if next, err := w.nextGridOperator(request); err != nil || next != "" {
+			return verdict.Refusing("grid", process.AperakLeftGrid, "the location has gone to another grid operator"), err
+		}
+	}
+	return check(w, v)
 }
 
 // Decide answers as the verdict says, waits for the legs that it asks for, or else leaves the request to a person.

@@ -17,8 +17,15 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-// SyntaxFault is the first finding that refuses a whole file, if there is one.
-func SyntaxFault(findings ahb.Findings) (ahb.Finding, bool) {
+// SyntaxCheck is what reading a file through has shown.
+type SyntaxCheck struct {
+	edifact.Header // its Reference is empty where UNB is unreadable
+	Findings       ahb.Findings
+	Faults         process.SyntaxReport
+}
+
+// syntaxFault is the first finding that refuses a whole file, if there is one.
+func syntaxFault(findings ahb.Findings) (ahb.Finding, bool) {
 	i := slices.IndexFunc(findings, func(f ahb.Finding) bool { return f.Severity == ahb.SeverityError && f.Level == ahb.LevelSyntax })
 	if i < 0 {
 		return ahb.Finding{}, false
@@ -26,18 +33,22 @@ func SyntaxFault(findings ahb.Findings) (ahb.Finding, bool) {
 	return findings[i], true
 }
 
-// Acknowledge gives a received file its verdict and its CONTRL. The envelope's message is the one
-// with the first syntax fault.
-func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, e Envelope, findings ahb.Findings) (file *store.Interchange, err error) {
+// Acknowledge gives a received file its verdict and its CONTRL.
+func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, checked SyntaxCheck) (file *store.Interchange, err error) {
 	err = s.InTx(ctx, System, "acknowledge a file", func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeReceived {
 			return err
 		}
-		if fault, ok := w.envelopeFault(file, e.Header); ok {
-			findings = slices.Insert(slices.Clone(findings), 0, fault)
+		e := checked
+		if fault := w.envelopeFault(file, e.Header); fault != nil {
+			e.Faults.Overrule(fault)
+			e.Findings = slices.Insert(slices.Clone(e.Findings), 0, ahb.Finding{
+				Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: fault.Code.String(), Segment: 1, Tag: fault.Tag.String(),
+				Element: fault.Element, Component: fault.Component, Text: process.RefusalText(fault.Code.String()),
+			})
 		}
-		file.Findings = findings
-		if fault, faulty := SyntaxFault(findings); faulty && len(file.Candidates) > 1 {
+		file.Findings = e.Findings
+		if fault, faulty := syntaxFault(e.Findings); faulty && len(file.Candidates) > 1 {
 			// Findings quote the file, which its party may not read.
 			fault.Value, fault.Vorgangsnummer, fault.Text = "", "", process.RefusalText(fault.Code)
 			file.Findings = ahb.Findings{fault}
@@ -48,12 +59,9 @@ func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, e Envelope, fin
 }
 
 // envelopeFault finds what only we can know to be wrong with UNB.
-func (w *Work) envelopeFault(file *store.Interchange, h edifact.Header) (ahb.Finding, bool) {
-	fault := func(code edifact.Code, element, component int) (ahb.Finding, bool) {
-		return ahb.Finding{
-			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: code.String(), Segment: 1, Tag: "UNB",
-			Element: element, Component: component, Text: process.RefusalText(code.String()),
-		}, true
+func (w *Work) envelopeFault(file *store.Interchange, h edifact.Header) *edifact.Error {
+	fault := func(code edifact.Code, element, component int) *edifact.Error {
+		return &edifact.Error{Code: code, Tag: edifact.UNB, Element: element, Component: component}
 	}
 	switch _, known := w.Config.Partner(h.Sender); {
 	case h.Reference == "":
@@ -66,16 +74,16 @@ func (w *Work) envelopeFault(file *store.Interchange, h edifact.Header) (ahb.Fin
 	case file.DuplicateOf != nil:
 		return fault(edifact.CodeDuplicate, 5, 0)
 	}
-	return ahb.Finding{}, false
+	return nil
 }
 
-func (w *Work) acknowledgeFile(file *store.Interchange, e Envelope) error {
-	fault, faulty := SyntaxFault(file.Findings)
+func (w *Work) acknowledgeFile(file *store.Interchange, e SyntaxCheck) error {
+	fault, faulty := syntaxFault(file.Findings)
 	party, _ := w.Config.Party(file.Party)
 	addressable := e.Reference != ""
 	if addressable && process.DrawsContrl(party.Sparte, file.Type, faulty) {
 		var err error
-		if addressable, err = w.queueContrl(file, e, fault); err != nil {
+		if addressable, err = w.queueContrl(file, e); err != nil {
 			return err
 		}
 	}
@@ -101,14 +109,14 @@ func (w *Work) acknowledgeFile(file *store.Interchange, e Envelope) error {
 	return w.noteFile(file, EventFileRefused, "syntax error "+fault.Code+": "+process.RefusalText(fault.Code))
 }
 
-// queueContrl queues the most exact CONTRL that can be built. A broken file's own values may not fit one.
-func (w *Work) queueContrl(file *store.Interchange, e Envelope, fault ahb.Finding) (queued bool, err error) {
-	for _, form := range contrlForms(e, fault) {
-		table, err := w.TableFor(file.Partner, form.pid)
+// queueContrl queues the fullest CONTRL that can be built.
+func (w *Work) queueContrl(file *store.Interchange, e SyntaxCheck) (queued bool, err error) {
+	for _, form := range e.Faults.Forms() {
+		table, err := w.TableFor(file.Partner, form.PID)
 		if err != nil {
 			return false, err
 		}
-		data := fields.Overlay(form.data, ahb.Data{
+		data := fields.Overlay(form.Data, ahb.Data{
 			fields.Datenaustauschreferenz: e.Reference,
 			fields.DateiAbsender:          e.Sender, fields.DateiAbsenderCodeliste: qualifier(e.Sender, e.SenderQualifier),
 			fields.DateiEmpfaenger: e.Receiver, fields.DateiEmpfaengerCodeliste: qualifier(e.Receiver, e.ReceiverQualifier),
@@ -118,10 +126,7 @@ func (w *Work) queueContrl(file *store.Interchange, e Envelope, fault ahb.Findin
 		if _, unfit := AsInvalid(err); unfit {
 			continue
 		}
-		file.Contrl = &store.Contrl{Accepted: fault.Code == "", Code: fault.Code}
-		if fault.Code != "" {
-			file.Contrl.Text = process.RefusalText(fault.Code)
-		}
+		file.Contrl = verdictOf(form.PID == process.ContrlAccepted, process.ReadContrl(data).Codes)
 		return true, err
 	}
 	return false, nil
@@ -134,49 +139,11 @@ func qualifier(id, given string) string {
 	return marktid.Qualifier(id)
 }
 
-type contrlForm struct {
-	pid  string
-	data ahb.Data
-}
-
-// contrlForms lists the ways to report a fault, from the most exact to the plainest.
-func contrlForms(e Envelope, fault ahb.Finding) []contrlForm {
-	if fault.Code == "" {
-		return []contrlForm{{process.ContrlAccepted, nil}}
+func verdictOf(accepted bool, codes []string) *store.Contrl {
+	if accepted || len(codes) == 0 {
+		return &store.Contrl{Accepted: accepted}
 	}
-	place := ahb.Data{fields.Fehlercode: fault.Code}
-	if fault.Element > 0 {
-		place[fields.Element] = strconv.Itoa(fault.Element + 1) // CONTRL counts the tag
-	}
-	if fault.Element > 0 && fault.Component > 0 {
-		place[fields.Komponente] = strconv.Itoa(fault.Component)
-	}
-	bare, tagged := fields.Pick(place, fields.Fehlercode), fields.Overlay(place, ahb.Data{fields.Segment: fault.Tag})
-
-	var forms []contrlForm
-	if m := e.Message; fault.Message != "" {
-		inMessage := func(detail ahb.Data) {
-			forms = append(forms, contrlForm{process.ContrlMessageError,
-				ahb.Data{fields.Nachrichten: fields.List(fields.Overlay(detail, ahb.Data{
-					fields.Nachrichtenreferenz: m.Reference, fields.Typ: m.Type, fields.Version: m.Version, fields.Release: m.Release,
-					fields.Organisation: m.Agency, fields.Ausgabe: m.Edition,
-				}))}})
-		}
-		inSegment := func(detail ahb.Data) {
-			inMessage(ahb.Data{
-				fields.Segmente: fields.List(fields.Overlay(detail, ahb.Data{fields.Position: strconv.Itoa(fault.MessageSegment)})),
-			})
-		}
-		if fault.Tag == "UNH" || fault.Tag == "UNT" {
-			inMessage(tagged)
-		} else {
-			inSegment(ahb.Data{fields.Elemente: fields.List(place)})
-			inSegment(bare)
-		}
-		inMessage(bare)
-	}
-	return append(forms, contrlForm{process.ContrlFileError, tagged}, contrlForm{process.ContrlFileError, bare},
-		contrlForm{process.ContrlFileError, ahb.Data{fields.Fehlercode: edifact.CodeInvalidValue.String()}})
+	return &store.Contrl{Code: codes[0], Text: process.RefusalText(codes[0])}
 }
 
 // takeContrl applies a partner's verdict to the file that we sent, and to all that was in it.
@@ -207,7 +174,7 @@ func (w *Work) takeContrl(m *store.Message) error {
 	if len(messages) == 1 {
 		m.VorgangID = messages[0].VorgangID
 	}
-	sent.Contrl = &store.Contrl{Accepted: contrl.Accepted}
+	sent.Contrl = verdictOf(contrl.Accepted, contrl.Codes)
 	if contrl.Accepted {
 		sent.Status, sent.Attention = store.InterchangeAcknowledged, ""
 		for _, accepted := range messages {
@@ -216,9 +183,6 @@ func (w *Work) takeContrl(m *store.Message) error {
 			}
 		}
 		return w.tx.SaveInterchange(w.Ctx, sent)
-	}
-	if len(contrl.Codes) > 0 {
-		sent.Contrl.Code, sent.Contrl.Text = contrl.Codes[0], process.RefusalText(contrl.Codes[0])
 	}
 	sent.Status, sent.Attention = store.InterchangeRefused, store.AttentionRefused
 	for _, refused := range messages {

@@ -44,7 +44,9 @@ type Entries struct {
 	content *store.ContentReader
 	decoder *ahb.Decoder
 	again   bool
-	err     error
+	// ofHead holds the faults for which the message at hand is refused as a whole.
+	ofHead ahb.Findings
+	err    error
 }
 
 // ReadEntries opens a received file before its first Vorgang.
@@ -52,7 +54,7 @@ func (s *Service) ReadEntries(ctx context.Context, file *store.Interchange) *Ent
 	content := s.Store.ReadContent(ctx, file)
 	return &Entries{
 		File: file, Position: -1, content: content,
-		decoder: ahb.NewDecoder(unpack.Reader(content, MaxUnpacked), s.Config.BookOptions()),
+		decoder: ahb.NewDecoder(unpack.Reader(content, MaxUnpacked), s.OptionsFor(file)),
 	}
 }
 
@@ -65,12 +67,29 @@ func (e *Entries) Next() bool {
 	if e.err != nil {
 		return false
 	}
+	message := e.Entry.Header.Index
 	e.Entry, e.err = e.decoder.Next()
 	if err := e.content.Err(); err != nil {
 		e.err = err
 	}
 	e.Position++
+	e.judgeHead(e.Position == 0 || e.Entry.Header.Index != message)
 	return e.err == nil
+}
+
+// judgeHead refuses all Vorgänge of a message for the faults of its head, and for no others. The table of the first decides.
+// Where only that of a later one finds fault with the head, the earlier ones have been taken in, so the fault is its own.
+func (e *Entries) judgeHead(first bool) {
+	if first {
+		e.ofHead = slices.DeleteFunc(ErrorsOf(e.Entry.Findings), func(f ahb.Finding) bool { return !f.InHead })
+	}
+	if len(e.ofHead) > 0 {
+		e.Entry.Findings = e.ofHead
+		return
+	}
+	for i := range e.Entry.Findings {
+		e.Entry.Findings[i].InHead = false
+	}
 }
 
 // NextInMessage is Next as long as message and PID stay the same. Another entry is left for Next.

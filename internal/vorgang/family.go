@@ -70,6 +70,8 @@ type Row struct {
 	Check func(w *Work, v *store.Vorgang) (process.Verdict, error)
 	// Answer gives the fields that our answer has beyond those of the request, or instead of them.
 	Answer func(w *Work, v *store.Vorgang, r Reply) (ahb.Data, error)
+	// Balancing names the fields that count for the Bilanzierung. A confirmation that changes one says so by its code.
+	Balancing []string
 	// Decide carries out a decision that is not just an answer message.
 	Decide func(w *Work, v *store.Vorgang, r Reply) error
 
@@ -99,6 +101,3 @@ type Reaction struct {
 
 // Examples holds, for each process, a request that works as it is in a fresh dev market on that day.
 type Examples map[*process.Process]func(today time.Time) Request
-
-// Refusal is why a Geschäftsvorfall cannot be processed, with the APERAK code that says so.
-type Refusal struct{ Code, Why string }

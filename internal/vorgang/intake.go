@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
@@ -39,7 +40,7 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 	if err != nil {
 		return nil, failedTo(err, "read the start of a received file")
 	}
-	envelope := ReadEnvelope(bytes.NewReader(head), "")
+	envelope := ReadEnvelope(bytes.NewReader(head))
 	file := &store.Interchange{
 		ID: NewID(), Direction: process.Incoming, Partner: Label(envelope.Sender), Reference: Label(envelope.Reference),
 		Type: Label(envelope.Message.Type), Status: store.InterchangeReceived, Name: Label(u.Name), Actor: actor.Name,
@@ -125,18 +126,25 @@ func (a Actor) MayRead(file *store.Interchange) error {
 	return nil
 }
 
-// Envelope is what UNB and one UNH say. Its Reference is empty where UNB is unreadable.
+// OptionsFor is how a received file is checked.
+func (s *Service) OptionsFor(file *store.Interchange) ahb.Options {
+	options := s.Config.BookOptions()
+	options.ReceivedAt = file.CreatedAt
+	return options
+}
+
+// Envelope is what UNB and the first UNH say. Its Reference is empty where UNB is unreadable.
 type Envelope struct {
 	edifact.Header
 	Message edifact.MessageHeader
 }
 
-// ReadEnvelope reads a file as far as the message with that reference, or the first if it is empty.
-func ReadEnvelope(content io.Reader, message string) (e Envelope) {
+// ReadEnvelope reads a file as far as its first message.
+func ReadEnvelope(content io.Reader) (e Envelope) {
 	r := edifact.NewReader(unpack.Reader(content, MaxUnpacked))
 	for {
 		segment, _ := r.Read() // faults are for the validator to report
-		if segment == nil || (segment.Tag == edifact.UNH && (message == "" || r.Message().Reference == message)) {
+		if segment == nil || segment.Tag == edifact.UNH {
 			break
 		}
 	}

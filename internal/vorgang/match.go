@@ -129,9 +129,9 @@ func (s *Service) once(ctx context.Context, takeIn func(*Work) error) error {
 }
 
 // SetAside stores a Vorgang that Match fails on through our own fault, so that its neighbours go on.
-func (s *Service) SetAside(ctx context.Context, file *store.Interchange, position int, entry ahb.Entry) error {
+func (s *Service) SetAside(ctx context.Context, a Arrival) error {
 	return s.once(ctx, func(w *Work) error {
-		m := s.ArrivalOf(file, position, entry).Message
+		m := a.Message
 		m.State, m.Data, m.Findings = store.MessageFailed, nil, nil
 		return w.storeReceived(m)
 	})

@@ -56,7 +56,7 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		default:
 			// Its receiver may have become an own party since.
 			content := w.tx.ReadContent(ctx, file)
-			if party, own := s.Config.Party(ReadEnvelope(content, "").Receiver); own {
+			if party, own := s.Config.Party(ReadEnvelope(content).Receiver); own {
 				file.Party, file.Candidates = party.ID, nil
 			}
 			if content.Err() != nil {

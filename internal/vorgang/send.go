@@ -83,7 +83,7 @@ func headOf(m *store.Message) (head ahb.Data) {
 	if table, ok := ahb.Lookup(m.Version, m.PID); ok {
 		head, _ = table.Split(m.Data)
 	}
-	return head
+	return fields.Overlay(head, fields.Pick(m.Data, fields.Leistung)) // orders for different kinds of values share no file either
 }
 
 func (w *Work) seal(messages []*store.Message) error {
@@ -105,7 +105,7 @@ func (w *Work) seal(messages []*store.Message) error {
 	if err := content.Finish(file); err != nil {
 		return err
 	}
-	file.Name = ReadEnvelope(bytes.NewReader(content.Head()), "").FileName(file.Type)
+	file.Name = ReadEnvelope(bytes.NewReader(content.Head())).FileName(file.Type)
 	if err := w.tx.InsertInterchange(w.Ctx, file); err != nil {
 		return err
 	}
@@ -205,7 +205,7 @@ func (w *Work) markDelivered(file *store.Interchange, at time.Time) error {
 		file.Status = store.InterchangeAcknowledged // before it was sent again
 	}
 	if process.DrawsContrl(w.Config.SparteOf(file.Party, file.Partner), file.Type, false) && file.Contrl == nil {
-		file.ContrlDueAt = new(w.Config.Due(process.ContrlDeadline, at))
+		file.ContrlDueAt = new(w.Config.AcknowledgementDue(process.ContrlDeadline, at))
 	}
 	messages, err := w.tx.MessagesOfInterchange(w.Ctx, file.ID, store.NoLimit)
 	if err != nil {

@@ -221,7 +221,9 @@ func categoryOf(v *store.Vorgang) string {
 func admitStorno(w *Work, storno *store.Vorgang) (*Refusal, error) {
 	request, err := w.lockCancelled(storno)
 	if errors.Is(err, ErrNotFound) || (err == nil && request.Status == process.Refused) {
-		return &Refusal{process.AperakNoSuchVorgang, "no request has the Vorgangsnummer to be cancelled"}, nil
+		return &Refusal{
+			process.AperakNoSuchVorgang, "no request has the Vorgangsnummer to be cancelled", process.StornoReference(storno.Data),
+		}, nil
 	} else if err != nil {
 		return nil, err
 	}

@@ -22,7 +22,9 @@ func (w *Work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*proc
 			if err := w.awaitEarlierFiles(); err != nil {
 				return err
 			}
-			faults = Refusal{process.AperakNoSuchVorgang, "no request of ours has the number that it refers to"}.Findings()
+			faults = Refusal{
+				process.AperakNoSuchVorgang, "no request of ours has the number that it refers to", process.Reference(m.Type, m.Data),
+			}.Findings()
 		}
 		_, err := w.Refuse(m, faults)
 		return err

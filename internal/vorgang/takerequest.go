@@ -45,8 +45,14 @@ func (w *Work) takeRequest(m *store.Message, candidates []*process.Process, faul
 			return err
 		}
 	}
+	_, plain := body.(*plainBody)
 	if m.VorgangID = &v.ID; len(faults) == 0 && refused != nil {
 		faults = refused.Findings()
+	} else if len(faults) > 0 && !ofWholeMessage(faults) && (refused != nil || plain) {
+		// A message that is not for these roles is checked no further. Its faulty data must not decide that.
+		if _, byRoles := ProcessFor(w.Config, &store.Message{Party: m.Party, Partner: m.Partner}, candidates); byRoles != nil {
+			faults = byRoles.Findings()
+		}
 	}
 	if len(faults) > 0 {
 		return w.createRefused(v, m, faults)
@@ -138,7 +144,7 @@ func ProcessFor(cfg *config.Config, m *store.Message, candidates []*process.Proc
 	partner, _ := cfg.Partner(m.Partner)
 	p, code := process.Choose(candidates, m.Data, partner.Role, party.Role, party.Sparte)
 	if code != "" {
-		return p, &Refusal{code, process.RefusalText(code)}
+		return p, &Refusal{Code: code, Why: process.RefusalText(code)}
 	}
 	return p, nil
 }

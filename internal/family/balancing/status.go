@@ -165,6 +165,7 @@ func takeStatus(w *vorgang.Work, v *store.Vorgang) (verdict process.Verdict, err
 	p := w.ProcessOf(v)
 	version := s.meant(p, process.Incoming, v.Partner, v.Data)
 	if err != nil || version == nil || (version.Partner != v.Partner && !isBIKO(w, v.Partner, areas)) {
+		verdict.Faulty = process.Tuple(fields.Text(v.Data, fields.Version), fields.Text(v.Data, fields.Bilanzierungsmonat), v.Location)
 		return verdict.Refusing("series", process.AperakNoSuchVorgang,
 			"we have exchanged no series with this Zählpunkt, month and version"), err
 	}

@@ -29,7 +29,7 @@ func rows() []vorgang.Row {
 		{
 			Process: Anmeldung, Receiver: gridOperatorOf, Complete: completeAnmeldung, Interim: takeZuordnungBesteht,
 			Offer: offerLaterAttempt, Propose: proposeEarliest(Anmeldung, fields.Vertragsbeginn),
-			Check: checkAnmeldung, Answer: answerAnmeldung, Ended: thenWake(anmeldungEnded),
+			Check: checkAnmeldung, Answer: answerAnmeldung, Balancing: masterdata.BalancingFields(), Ended: thenWake(anmeldungEnded),
 		},
 		vorgang.StornoRow(Storno, judgeStorno, answeredAlready),
 		{
@@ -61,7 +61,8 @@ func rows() []vorgang.Row {
 		},
 		{
 			Process: Ersatzversorgung, Receiver: grundversorgerOf, Complete: completeErsatzversorgung,
-			Check: checkErsatzversorgung, Answer: answerErsatzversorgung, Ended: thenWake(ersatzversorgungEnded),
+			Check: checkErsatzversorgung, Answer: answerErsatzversorgung, Balancing: masterdata.BalancingFields(),
+			Ended: thenWake(ersatzversorgungEnded),
 		},
 		{Process: Lieferantenausfall, Extra: []string{fields.Lieferant}, Prepare: prepareAusfall, Preview: previewAusfall},
 	}

@@ -40,8 +40,9 @@ func start(t *testing.T, options ...testkernel.Option) market {
 
 func (m market) register(supplier, id, from string, more ...ahb.Data) *store.Vorgang {
 	m.T.Helper()
+	address := fields.Pick(m.Location(grid, id).DataAt(m.Day(from)), "lokationsadresse") // another one would draw Z44
 	return m.PlayAs(supplier, geligas.Anmeldung,
-		fields.Overlay(ahb.Data{"marktlokationsId": id, "vertragsbeginn": from}, fields.Overlay(more...)))
+		fields.Overlay(address, ahb.Data{"marktlokationsId": id, "vertragsbeginn": from}, fields.Overlay(more...)))
 }
 
 func (m market) leave(supplier, id, reason, on string) *store.Vorgang {

@@ -10,7 +10,7 @@ const FamilyGeLiGas = "GeLi Gas"
 
 // Lead times, and the other limits that are no Frist for an answer.
 var (
-	AnmeldungLeadTime = process.NewDeadline("anmeldung.leadtime", "earliest_gas_start:10", "GeLi Gas 3.0, 3.2.3", process.Primary)
+	AnmeldungLeadTime = process.NewDeadline("anmeldung.leadtime", "earliest_gas_start:10", "GeLi Gas 3.0, 3.2.3", process.Secondary)
 	AbmeldungLeadTime = process.NewDeadline("abmeldung.leadtime", "earliest_gas_end:7", "GeLi Gas 3.0", process.Secondary)
 	// A move is reported in time up to the day on which these end, counted from its date.
 	AnmeldungBackdating = process.NewDeadline("anmeldung.backdating", "hours:1008", "GeLi Gas 3.0, 3.2.1", process.Secondary)
@@ -26,7 +26,7 @@ var Anmeldung = &process.Process{
 	Name: "anmeldung", Title: "Anmeldung (Lieferbeginn)", Family: FamilyGeLiGas, Sparte: calendar.Gas,
 	Supply:  process.StartsSupply,
 	Routes:  []process.Route{{From: process.LF, To: process.NB}},
-	Request: []string{"44001"}, Confirm: []string{"44002"}, Reject: []string{"44003"},
+	Request: []string{"44001"}, Confirm: []string{"44002"}, Reject: []string{"44003"}, Identified: process.InTheAnswer,
 	Answer: process.NewDeadline("anmeldung.answer", "end_of_wt:4", "BDEW AWH GeLi Gas 1.2, 2.5.2 Nr. 2 and 5", process.Secondary),
 	Interim: &process.Interim{
 		PID:     "44036",
@@ -56,7 +56,7 @@ var Kuendigung = &process.Process{
 	Name: "kuendigung", Title: "Kündigung beim alten Lieferanten", Family: FamilyGeLiGas, Sparte: calendar.Gas,
 	Supply:  process.LeavesSupply,
 	Routes:  []process.Route{{From: process.LF, To: process.LF}},
-	Request: []string{"44016"}, Confirm: []string{"44017"}, Reject: []string{"44018"},
+	Request: []string{"44016"}, Confirm: []string{"44017"}, Reject: []string{"44018"}, Identified: process.InTheAnswer,
 	Answer: process.NewDeadline("kuendigung.answer", "end_of_wt:3", "GeLi Gas 3.0, 3.1", process.Secondary),
 	Storno: process.GasStorno,
 }

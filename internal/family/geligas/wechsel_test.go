@@ -79,7 +79,7 @@ func TestLieferantenwechselGoesOnAfterZ34ButKeepsTheLeadTime(t *testing.T) {
 	v := m.Play(geligas.Lieferantenwechsel, ahb.Data{"marktlokationsId": ofThird, "altlieferant": third})
 
 	assert.Equal(t, "rejected 44018 Z34", m.Outcome(m.Child(v, geligas.Kuendigung)))
-	assert.Equal(t, "confirmed 44002 E15", m.Outcome(v))
+	assert.Equal(t, "confirmed 44002 Z44", m.Outcome(v), "the example has the address of another location")
 	m.assertSupplies(ofThird, third+" ..2026-11-23", basic+" 2026-11-23..2026-11-26", ours+" 2026-11-26..")
 }
 

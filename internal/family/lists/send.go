@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/oldedition"
@@ -66,6 +67,10 @@ type listWriter struct {
 	schema       *rows.Schema
 	head         ahb.Data
 	old          bool
+	message      ahb.Message
+	// segments counts those of the open message, and overflowed says that the latest row had no room in the one before.
+	segments   int
+	overflowed bool
 }
 
 func newListWriter(
@@ -77,13 +82,13 @@ func newListWriter(
 		old: table.PID != l.Request[0],
 	}
 	lw.today, _ = ahb.Lookup("", l.Request[0])
-	message := ahb.Message{
+	lw.message = ahb.Message{
 		Type: table.Type, Version: table.Version, Data: ahb.Data{fields.Dokumentennummer: cmp.Or(doc.Reference, v.Vorgangsnummer)},
 	}
 	if !lw.old {
-		message.Data = fields.Overlay(head, message.Data)
+		lw.message.Data = fields.Overlay(head, lw.message.Data)
 	}
-	return lw, lw.Begin(message)
+	return lw, lw.Begin(lw.message)
 }
 
 // write builds one row. With project, and always in an old edition, what the table has no place for
@@ -98,8 +103,10 @@ func (lw *listWriter) write(number string, row ahb.Data, project bool) (findings
 	}
 	findings, err = lw.Encode(ahb.Vorgang{PID: lw.table.PID, Vorgangsnummer: number, Data: row})
 	if _, refused := errors.AsType[*ahb.InvalidError](err); refused {
-		err = nil
+		lw.overflowed = false
+		return findings, dropped, nil
 	}
+	lw.segments, lw.overflowed = lw.Segments(), lw.Segments() <= lw.segments
 	return findings, dropped, err
 }
 
@@ -126,7 +133,10 @@ func (lw *listWriter) check(d *vorgang.Draft, list *store.List, source *rowSourc
 		if err != nil {
 			return nil, err
 		}
-		findings, dropped = append(findings, built...), lost
+		if findings, dropped = append(findings, built...), lost; lw.overflowed && !splits(lw.table) {
+			d.Problems.Add(vorgang.DataField(fieldRows), "need more than the %d segments of a message, and %s cannot be split",
+				edifact.MaxMessageSegments, lw.table.PID)
+		}
 	}
 	for _, path := range dropped {
 		if !source.derived && !strings.HasPrefix(path, fields.Liste) && len(d.Warnings) < maxRowWarnings {
@@ -181,14 +191,17 @@ func buildList(w *vorgang.Work, v *store.Vorgang) error {
 	if err != nil {
 		return err
 	}
-	size := max(list.Rows, 1)
-	if partner, _ := w.Config.Partner(v.Partner); splits(table) {
-		size = min(max(cmp.Or(partner.ListRows, defaultPartRows), list.Rows/process.MaxParts+1), messageRows)
+	starts, err := partStarts(w, l, v, table, list.Rows)
+	if err != nil {
+		return err
 	}
-	for from := 0; from == 0 || from < list.Rows; from += size {
-		part := process.Part{Number: from/size + 1, Last: from+size >= list.Rows}
+	for i, from := range starts {
+		part, to := process.Part{Number: i + 1, Last: i+1 == len(starts)}, max(list.Rows, 1)
+		if !part.Last {
+			to = starts[i+1]
+		}
 		m := w.NewMessage(v, vorgang.KeyRequest, process.KindRequest, table, fields.Overlay(v.Data, part.Fields(v.Vorgangsnummer),
-			ahb.Data{fieldSpan: fields.List(strconv.Itoa(from), strconv.Itoa(from+size))}))
+			ahb.Data{fieldSpan: fields.List(strconv.Itoa(from), strconv.Itoa(to))}))
 		if from > 0 {
 			m.Key, m.Vorgangsnummer = m.Key+"/"+strconv.Itoa(part.Number), vorgang.NewReference()
 		}
@@ -197,6 +210,41 @@ func buildList(w *vorgang.Work, v *store.Vorgang) error {
 		}
 	}
 	return linkToOrder(w, l, v, list)
+}
+
+// partStarts gives the first row of each part. A part ends at the partner's number of rows, or where UNT could count no further.
+func partStarts(w *vorgang.Work, l *rows.List, v *store.Vorgang, table *ahb.Table, count int) ([]int, error) {
+	starts := []int{0}
+	if !splits(table) {
+		return starts, nil
+	}
+	partner, _ := w.Config.Partner(v.Partner)
+	size := min(max(cmp.Or(partner.ListRows, defaultPartRows), count/process.MaxParts+1), messageRows)
+	lw, err := newListWriter(w, io.Discard, l, v, table, ahb.Document{PreparedAt: w.Now}, v.Data)
+	if err != nil {
+		return nil, err
+	}
+	position := 0
+	for row, err := range w.DB.Rows(w.Ctx, v.ID, 0, count) {
+		if err == nil && position-starts[len(starts)-1] == size {
+			starts, err = append(starts, position), lw.Begin(lw.message)
+			lw.segments = 0
+		}
+		if err == nil {
+			_, _, err = lw.write(row.Number, row.Data, table.Version != v.Version) // a faulty row fails its part when that is written
+		}
+		if err != nil {
+			return nil, err
+		}
+		if lw.overflowed {
+			starts = append(starts, position)
+		}
+		position++
+	}
+	if len(starts) > process.MaxParts {
+		return nil, vorgang.Invalid(vorgang.DataField(fieldRows), "would make a list of more than %d parts", process.MaxParts)
+	}
+	return starts, nil
 }
 
 // writeList streams one part of a list into its file.

@@ -141,8 +141,7 @@ func (in *listImport) copyChunk(w *vorgang.Work, position int, entries []ahb.Ent
 	for i, e := range entries {
 		faults := vorgang.ErrorsOf(e.Findings)
 		if len(faults) == 0 && slices.Contains(unknown, ids[i]) {
-			faults = vorgang.Refusal{Code: process.AperakUnknownID, Why: "the Marktlokation is not known"}.Findings()
-			faults[0].Value = ids[i]
+			faults = vorgang.Refusal{Code: process.AperakUnknownID, Why: "the Marktlokation is not known", Faulty: ids[i]}.Findings()
 		}
 		if len(faults) == 0 {
 			continue

@@ -2,6 +2,7 @@ package metervalues
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -20,6 +21,7 @@ import (
 // It is nil where the data is a whole message in the form of the rule books.
 func valuesOf(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) (*givenValues, error) {
 	if given, ok := r.Bulk.(*givenValues); ok {
+		d.Vorgangsnummer = cmp.Or(given.number, d.Vorgangsnummer)
 		return given, nil
 	}
 	g, err := readValues(r.Data, d.Sender.Sparte, &d.Problems)
@@ -151,8 +153,8 @@ func completeValueHead(w *vorgang.Work, vd *valueDraft, given ahb.Data, keeps bo
 	}
 	if vd.kind == Allokationsliste {
 		fields.Default(vd.head, ahb.Data{fields.Listenversion: fields.Instant(w.Now)})
-		if vd.head[fields.Folgenummer] == nil { // a list that is not split still counts as part 1
-			vd.head[fields.Folgenummer], vd.head[fields.Folgekennzeichen] = "1", "C"
+		if vd.head[fields.Listenreferenz] == nil { // only a split list has the marks of a part
+			vd.head = fields.Omit(vd.head, fields.Folgenummer, fields.Folgekennzeichen)
 		}
 		orders, err := w.DB.LatestRequests(w.Ctx, vd.Party, AnforderungAllokationsliste.Name)
 		if err != nil {
@@ -170,8 +172,8 @@ func completeValueHead(w *vorgang.Work, vd *valueDraft, given ahb.Data, keeps bo
 	return nil
 }
 
-// locationsPerPart keeps a part of an Allokationsliste well below what UNT can count.
-const locationsPerPart = 2000
+// These keep a part of an Allokationsliste below what UNT can count. A value has seven segments at most.
+const locationsPerPart, valuesPerPart = 2000, 125_000
 
 // messagesOf divides series into messages. All but the Allokationsliste take one place each.
 func messagesOf(kind *Series, series []values.Series) (messages [][]values.Series) {
@@ -179,9 +181,10 @@ func messagesOf(kind *Series, series []values.Series) (messages [][]values.Serie
 	if kind != Allokationsliste {
 		return places
 	}
-	for i, place := range places {
-		if i%locationsPerPart == 0 {
-			messages = append(messages, nil)
+	locations, count := locationsPerPart, 0
+	for _, place := range places {
+		if locations, count = locations+1, count+values.Count(place); locations > locationsPerPart || count > valuesPerPart {
+			messages, locations, count = append(messages, nil), 1, values.Count(place)
 		}
 		messages[len(messages)-1] = append(messages[len(messages)-1], place...)
 	}

@@ -33,6 +33,8 @@ var rowFields = append([]string{fields.Werte, fieldCSV, fieldStart, fieldMinutes
 type givenValues struct {
 	series   []values.Series
 	passedOn bool // they are stored already, under another Vorgang
+	// number is the Vorgangsnummer of the first part of a split list, by which all parts name the list.
+	number string
 	// name words the place of a row's fault. Without it, the fault keeps the message's field.
 	name func(line int, column, text string) (field, message string)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,9 @@ import (
 // queueValues queues a message that holds only the summary. It is built and checked when it is sealed.
 func queueValues(w *vorgang.Work, v *store.Vorgang) error {
 	table, err := w.TableFor(v.Partner, w.ProcessOf(v).Request...)
+	if err == nil {
+		err = queuePartBefore(w, v)
+	}
 	if err != nil {
 		return err
 	}
@@ -33,6 +37,27 @@ func queueValues(w *vorgang.Work, v *store.Vorgang) error {
 	return w.QueueBulk(w.NewMessage(v, vorgang.KeyRequest, process.KindRequest, table, v.Data))
 }
 
+// queuePartBefore has the parts of a split list leave in order, whichever workflow runs first. Each part locks only earlier ones.
+func queuePartBefore(w *vorgang.Work, v *store.Vorgang) error {
+	reference, part := process.PartOf(v.Data)
+	if part.Number == 1 {
+		return nil
+	}
+	ids, err := w.DB.ValueParts(w.Ctx, v, reference)
+	i := slices.Index(ids, v.ID)
+	if err != nil || i < 1 {
+		return err
+	}
+	before, err := w.Lock(ids[i-1])
+	if err != nil || before.Status != process.Pending || before.NotBefore != nil && before.NotBefore.After(w.Now) {
+		return err
+	}
+	if queued, err := w.RequestQueued(before); err != nil || queued {
+		return err
+	}
+	return queueValues(w, before)
+}
+
 func writeValues(w *vorgang.Work, out io.Writer, file *store.Interchange, m *store.Message) error {
 	table, ok := ahb.Lookup(m.Version, m.PID)
 	if !ok {
@@ -41,6 +66,9 @@ func writeValues(w *vorgang.Work, out io.Writer, file *store.Interchange, m *sto
 	series, err := seriesOf(w, &store.Vorgang{ID: *m.VorgangID})
 	if err != nil {
 		return err
+	}
+	if fields.Text(m.Data, fields.Listenreferenz) == m.Vorgangsnummer {
+		file.Reference = m.Vorgangsnummer // UNH 0068 names the file of the first part
 	}
 	whole := *m
 	whole.Data, _ = values.FormOf(table, w.Config.SparteOf(m.Party, m.Party)).Data(m.Data, series)
@@ -117,8 +145,11 @@ func requestsFor(kind *Series, r vorgang.Request, given givenValues) (requests [
 	}
 	for i, series := range messages {
 		one := r
-		one.Bulk = &givenValues{series: series, passedOn: given.passedOn, name: given.name}
-		if split {
+		part := &givenValues{series: series, passedOn: given.passedOn, name: given.name}
+		if one.Bulk = part; split {
+			if i == 0 {
+				part.number = reference
+			}
 			one.Data = fields.Overlay(r.Data, process.Part{Number: i + 1, Last: i == len(messages)-1}.Fields(reference))
 		}
 		requests = append(requests, one)

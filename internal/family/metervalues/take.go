@@ -27,22 +27,54 @@ const maxValueWarnings = 20
 // fileReader takes in MSCONS.
 type fileReader struct{ inspector Inspector }
 
-// take takes in a whole file in one transaction, so that nobody sees a part of it. It reads
-// the file through that transaction, and parses the next message while Postgres stores the last. A
-// message is a Vorgang that ends at once, and so needs no workflow.
+// take takes in a whole file in one transaction, so that nobody sees a part of it. Where that fails through a fault
+// of ours, each message gets a transaction of its own, so that the one at fault is set aside alone.
 func (r fileReader) take(ctx context.Context, s *vorgang.Service, file *store.Interchange) error {
+	err := r.takeWhole(ctx, s, file)
+	if !ownFault(ctx, err) {
+		return err
+	}
+	for in := range valueMessages(ctx, s, s.Store.Queries, file, new(sync.Mutex)) {
+		if in.err != nil {
+			return in.err
+		}
+		err := r.inTx(ctx, s, file, func(w *vorgang.Work) error { return r.takeMessage(w, file, in) })
+		if ownFault(ctx, err) {
+			s.Log.Error("cannot take in values", "interchange", file.ID, "position", in.position, "error", store.Redacted(err))
+			err = s.SetAside(ctx, in.arrival(file))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func ownFault(ctx context.Context, err error) bool {
+	return err != nil && ctx.Err() == nil && !store.Unavailable(err) && !errors.Is(err, vorgang.ErrEarlierFiles)
+}
+
+func (fileReader) inTx(ctx context.Context, s *vorgang.Service, file *store.Interchange, take func(*vorgang.Work) error) error {
 	return s.InTx(ctx, vorgang.System, "take in values", func(w *vorgang.Work) error {
 		// One partner's files wait for each other, so that a Storno and its original cannot miss each other.
 		if err := w.DB.LockName(ctx, "values/"+file.Party+"/"+file.Partner); err != nil {
 			return err
 		}
+		return take(w)
+	})
+}
+
+// takeWhole reads the file through its transaction, and parses the next message while Postgres stores the last.
+// A message is a Vorgang that ends at once, and so needs no workflow.
+func (r fileReader) takeWhole(ctx context.Context, s *vorgang.Service, file *store.Interchange) error {
+	return r.inTx(ctx, s, file, func(w *vorgang.Work) error {
 		var connection sync.Mutex
 		take := func(in valueMessage) error {
 			connection.Lock()
 			defer connection.Unlock()
 			return r.takeMessage(w, file, in)
 		}
-		for in := range ahead(valueMessages(w, file, &connection)) {
+		for in := range ahead(valueMessages(ctx, s, w.DB.Queries, file, &connection)) {
 			if in.err != nil {
 				return in.err
 			}
@@ -64,21 +96,29 @@ type valueMessage struct {
 	err      error // why the file cannot be read on
 }
 
-func valueMessages(w *vorgang.Work, file *store.Interchange, connection *sync.Mutex) iter.Seq[valueMessage] {
+func valueMessages(
+	ctx context.Context, s *vorgang.Service, q store.Queries, file *store.Interchange, connection *sync.Mutex,
+) iter.Seq[valueMessage] {
 	open := func(content io.Reader) io.Reader {
 		return unpack.Reader(bufio.NewReaderSize(lockedReader{content, connection}, int(min(file.Size, store.ChunkSize))),
 			vorgang.MaxUnpacked)
 	}
 	return func(yield func(valueMessage) bool) {
-		content, again := w.DB.ReadContent(w.Ctx, file), w.DB.ReadContent(w.Ctx, file)
-		messages, verdicts := values.NewReader(open(content)), ahb.NewDecoder(open(again), w.Config.BookOptions())
+		content, again := q.ReadContent(ctx, file), q.ReadContent(ctx, file)
+		messages, verdicts := values.NewReader(open(content)), ahb.NewDecoder(open(again), s.OptionsFor(file))
 		verdicts.OmitData()
 		for position := 0; ; position++ {
-			var verdict ahb.Entry
-			message, err := messages.Next()
+			var (
+				verdict ahb.Entry
+				message *values.Message
+				err     error
+			)
 			// The file was checked for its CONTRL. Only findings have to be traced to their messages.
-			for err == nil && len(file.Findings) > 0 && verdict.Header.Reference != message.Reference {
+			if len(file.Findings) > 0 {
 				verdict, err = verdicts.Next()
+			}
+			if err == nil {
+				message, err = messages.NextWithout(surplusIn(verdict.Findings))
 			}
 			in := valueMessage{
 				Message: message, position: position, findings: slices.Clone(verdict.Findings), err: cmp.Or(content.Err(), again.Err()),
@@ -90,7 +130,7 @@ func valueMessages(w *vorgang.Work, file *store.Interchange, connection *sync.Mu
 			case err != nil:
 				in.err = fmt.Errorf("read MSCONS %d: %T", position+1, err) // its text may quote the file
 			default:
-				in.summary, in.flaws = values.Summary(in.Series), values.Inspect(in.Series, w.Config.SparteOf(file.Party, file.Party))
+				in.summary, in.flaws = values.Summary(in.Series), values.Inspect(in.Series, s.Config.SparteOf(file.Party, file.Party))
 			}
 			if !yield(in) || in.err != nil {
 				return
@@ -99,18 +139,35 @@ func valueMessages(w *vorgang.Work, file *store.Interchange, connection *sync.Mu
 	}
 }
 
-func (r fileReader) takeMessage(w *vorgang.Work, file *store.Interchange, in valueMessage) error {
-	a := vorgang.NewArrival(file, in.position, in.findings)
-	if matched, err := a.Matched(w.Ctx, w.DB.Queries); err != nil || matched {
-		return err
+// surplusIn lists the segments that the table has no place for. A receiver must not mind what they hold.
+func surplusIn(findings ahb.Findings) (segments []int) {
+	for _, f := range findings {
+		if f.Level == ahb.LevelAHB && f.Severity == ahb.SeverityWarning && f.Code == "" && f.Element == 0 {
+			segments = append(segments, f.Segment)
+		}
 	}
+	return segments
+}
+
+func (in valueMessage) arrival(file *store.Interchange) vorgang.Arrival {
+	a := vorgang.NewArrival(file, in.position, in.findings)
 	m := a.Message
 	m.Type, m.Version, m.MessageReference, m.DocumentNumber = in.Type, in.Edition, in.Reference, in.DocumentNumber
 	m.PID, m.Vorgangsnummer = in.PID, cmp.Or(in.DocumentNumber, file.Reference+"-"+in.Reference)
 	m.Data = fields.Overlay(in.Head(), in.summary)
-	if len(a.Faults) == 0 && in.Fault != nil {
-		a.Faults = vorgang.Refusal{Code: "Z35", Why: fmt.Sprintf("segment %d: %s", in.Fault.Segment, in.Fault.Text)}.Findings()
+	if f := in.Fault; len(a.Faults) == 0 && f != nil {
+		a.Faults = vorgang.Refusal{Code: "Z35", Why: fmt.Sprintf("segment %d: %s", f.Segment, f.Text)}.Findings()
+		a.Faults[0].Segment, a.Faults[0].Tag = f.Segment, f.Tag.String()
 	}
+	return a
+}
+
+func (r fileReader) takeMessage(w *vorgang.Work, file *store.Interchange, in valueMessage) error {
+	a := in.arrival(file)
+	if matched, err := a.Matched(w.Ctx, w.DB.Queries); err != nil || matched {
+		return err
+	}
+	m := a.Message
 	a.Processes = slices.DeleteFunc(SeriesProcesses(), func(p *process.Process) bool { return !slices.Contains(p.Request, m.PID) })
 	if in.Storno || m.PID == WerteStorno.Request[0] {
 		a.Processes = []*process.Process{WerteStorno}
@@ -214,7 +271,7 @@ func warnOfFlaws(v *store.Vorgang, flaws []values.Flaw) {
 func whyForeign(w *vorgang.Work, s *Series, v *store.Vorgang, series []values.Series) (*vorgang.Refusal, error) {
 	site, err := w.DB.Site(w.Ctx, v.Party, series[0].Location)
 	if errors.Is(err, vorgang.ErrNotFound) {
-		return &vorgang.Refusal{Code: process.AperakUnknownID, Why: "the register has no such location"}, nil
+		return &vorgang.Refusal{Code: process.AperakUnknownID, Why: "the register has no such location", Faulty: series[0].Location}, nil
 	} else if err != nil {
 		return nil, err
 	}
@@ -231,10 +288,12 @@ func whyForeign(w *vorgang.Work, s *Series, v *store.Vorgang, series []values.Se
 	case foreign(v.Party, party.Role):
 		return &vorgang.Refusal{
 			Code: process.AperakReceiverUnassigned, Why: "the register does not assign the location to us for all of that time",
+			Faulty: process.Quoted(series[0].Location, extent.From, extent.To),
 		}, nil
 	case (sender.Role != process.LF || party.Role == process.NB) && foreign(v.Partner, sender.Role):
 		return &vorgang.Refusal{
 			Code: process.AperakSenderUnassigned, Why: "the register does not assign the location to the sender for all of that time",
+			Faulty: process.Quoted(series[0].Location, extent.From, extent.To),
 		}, nil
 	}
 	return nil, nil

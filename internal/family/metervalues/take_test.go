@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 func TestRepeatedMessageAddsNothing(t *testing.T) {
@@ -196,4 +198,26 @@ func TestSplitAllokationslisteNamesItsMissingPart(t *testing.T) {
 
 	handIn("1", "C", "2026-09-01")
 	assert.Empty(t, m.arrived(2)[0].Warnings)
+}
+
+func TestAMessageOnWhichWeFailIsSetAsideAlone(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	conn, err := pgx.Connect(t.Context(), m.Service.Config.DatabaseURL)
+	require.NoError(t, err)
+	defer func() { assert.NoError(t, conn.Close(t.Context())) }()
+	_, err = conn.Exec(t.Context(), `ALTER TABLE vorgaenge ADD CONSTRAINT fails CHECK (vorgangsnummer <> 'D2')`)
+	require.NoError(t, err)
+
+	file := m.HandIn(mscons(reading("D1", melo, "M1", "1"), reading("D2", melo, "M2", "2"), reading("D3", melo, "M3", "3")))
+
+	assert.Equal(t, []string{"1", "3"}, m.inForce(nb, melo))
+	assert.Equal(t, []any{store.InterchangeProcessed, store.AttentionFailed}, []any{file.Status, file.Attention})
+
+	_, err = conn.Exec(t.Context(), `ALTER TABLE vorgaenge DROP CONSTRAINT fails`)
+	require.NoError(t, err)
+	_, err = m.Service.Reprocess(t.Context(), clerk, file.ID, vorgang.Reason{Reason: "mended"})
+	require.NoError(t, err)
+	m.Settle()
+	assert.ElementsMatch(t, []string{"1", "2", "3"}, m.inForce(nb, melo))
 }

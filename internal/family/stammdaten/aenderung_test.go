@@ -131,3 +131,14 @@ func TestStartOfTheBillingYearReachesTheEditionsThatHaveIt(t *testing.T) {
 		assert.Equal(t, "2027-01-01T05:00:00Z", m.known(party, today, "abrechnungsjahrBeginn"), party)
 	}
 }
+
+func TestAChangeFromAnEarlierDateVoidsOneThatWasAgreedForLater(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	for _, change := range [][2]string{{"Spät", "2027-04-01"}, {"Früh", "2027-02-01"}} {
+		m.send(present, "44109", ahb.Data{"aenderungsdatum": change[1], "kunde": ahb.Data{"name1": change[0], "name2": "Max"}})
+	}
+	for _, party := range []string{grid, present} {
+		assert.Equal(t, "Früh", m.known(party, "2027-05-01", "kunde", "name1"), party)
+	}
+}

@@ -62,7 +62,7 @@ func TestGeschaeftsdatenOfAnUnknownLocation(t *testing.T) {
 	m := start(t)
 	nowhere, name := fields.Omit(personIn("Nirgends"), "name1", "name2"), ahb.Data{"name1": "Niemand"}
 
-	assert.Equal(t, "refused Z10",
+	assert.Equal(t, "refused Z14",
 		m.Outcome(m.askGrid(present, stammdaten.Geschaeftsdaten, ahb.Data{"marktlokationsId": sample.UnknownLocation})))
 	assert.Equal(t, "refused Z14",
 		m.Outcome(m.askGrid(present, stammdaten.Geschaeftsdaten, ahb.Data{"lokationsadresse": nowhere, "kunde": name})))

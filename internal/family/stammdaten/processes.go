@@ -212,7 +212,8 @@ func geschaeftsdaten(name, about string, from process.Role, request, answer, lis
 		Name: name, Title: "Geschäftsdatenanfrage zur " + about, Family: FamilyGeschaeftsdaten, Sparte: calendar.Gas,
 		Routes:  []process.Route{{From: from, To: process.NB}},
 		Request: []string{request}, Confirm: []string{answer}, Reject: []string{"19101"}, CodeLists: []string{list},
-		Answer:  process.NewDeadline(name+".answer", "end_of_wt:10", "GeLi Gas 3.0, 4.4", process.Secondary),
-		Instead: "it only asks for data, so let it run",
+		Identified: process.ByCriteria,
+		Answer:     process.NewDeadline(name+".answer", "end_of_wt:10", "GeLi Gas 3.0, 4.4", process.Secondary),
+		Instead:    "it only asks for data, so let it run",
 	}
 }

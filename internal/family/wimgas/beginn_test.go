@@ -72,7 +72,7 @@ func TestBeginnIsRefusedOrRejectedByTheChecks(t *testing.T) {
 		return ahb.Data{"messlokationsId": nil, "zaehler": ahb.Data{"geraetenummer": number}}
 	}
 
-	assert.Equal(t, "refused Z10", outcome(ahb.Data{"messlokationsId": sample.MesslokationID(99)}))
+	assert.Equal(t, "refused Z14", outcome(ahb.Data{"messlokationsId": sample.MesslokationID(99)}))
 	assert.Equal(t, "refused Z14", outcome(byMeter("none")))
 	assert.Equal(t, "rejected 44044 Z09", outcome(ahb.Data{"messlokationsId": ofSecond}))
 	assert.Equal(t, "rejected 44044 E17", outcome(ahb.Data{"leistungsbeginn": "2026-12-01"}))

@@ -50,7 +50,7 @@ func wim(p process.Process) *process.Process {
 // MSBKuendigung is the new meter operator's termination of the customer's contract with the old one.
 var MSBKuendigung = wim(process.Process{
 	Name: "msb-kuendigung", Title: "Kündigung Messstellenbetrieb", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
-	Request: []string{"44039"}, Confirm: []string{"44040"}, Reject: []string{"44041"},
+	Request: []string{"44039"}, Confirm: []string{"44040"}, Reject: []string{"44041"}, Identified: process.ByCriteria,
 	Answer: process.NewDeadline("msb-kuendigung.answer", "end_of_wt:3", "BDEW AWH WiM Gas 2.0, 3.3.2", process.Secondary),
 	Storno: process.GasStorno,
 })
@@ -58,7 +58,7 @@ var MSBKuendigung = wim(process.Process{
 // MSBAnmeldung is the Beginn Messstellenbetrieb. Its confirmation is provisional: MSBErfolg makes the assignment.
 var MSBAnmeldung = wim(process.Process{
 	Name: "msb-anmeldung", Title: "Beginn Messstellenbetrieb", Routes: []process.Route{{From: process.MSB, To: process.NB}},
-	Request: []string{"44042"}, Confirm: []string{"44043"}, Reject: []string{"44044"},
+	Request: []string{"44042"}, Confirm: []string{"44043"}, Reject: []string{"44044"}, Identified: process.ByCriteria,
 	Answer:    process.NewDeadline("msb-anmeldung.answer", "end_of_wt:5", wimBeginn, process.Secondary),
 	Deadlines: []process.Deadline{MSBAnmeldungLeadTime, MSBNeuanlageLeadTime, MSBReportDue},
 	Storno:    process.GasStorno,

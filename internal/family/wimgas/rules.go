@@ -19,7 +19,7 @@ const (
 	// AssuranceOfContract is the new meter operator's word that it has a contract with the customer.
 	AssuranceOfContract = "Z04"
 	// OtherDate consents to a UTILMD request for another date, and OtherOrderDate to an ORDERS.
-	OtherDate      = "Z01"
+	OtherDate      = process.OtherDate
 	OtherOrderDate = "Z14"
 )
 

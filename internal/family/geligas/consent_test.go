@@ -1,0 +1,57 @@
+package geligas_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/dev/testkernel"
+	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func TestAConfirmationThatChangesDataSaysSo(t *testing.T) {
+	t.Parallel()
+	rlm := ahb.Data{"prognosegrundlage": "ZC0", "fallgruppe": "GABi-RLMoT"}
+	for want, c := range map[string]struct{ asked, registered, given ahb.Data }{
+		"E15":     {},
+		"Z43":     {asked: ahb.Data{"fallgruppe": "GABi-RLMmT"}, registered: rlm},
+		"Z44":     {asked: ahb.Data{"lokationsadresse": ahb.Data{"strasse": "Irrweg", "ort": "Musterstadt", "postleitzahl": "12345"}}},
+		"Z01 Z43": {given: ahb.Data{"vertragsbeginn": "2027-03-01", "bilanzkreise": []any{ahb.Data{"id": "THE0BFH000000009"}}}},
+	} {
+		t.Run(want, func(t *testing.T) {
+			t.Parallel()
+			var options []testkernel.Option
+			if c.given != nil {
+				options = append(options, testkernel.Manual(geligas.Anmeldung.Name))
+			}
+			m := start(t, options...)
+			m.EditRegister(grid, vacant, func(l *register.Location) { l.Change(m.Day("2026-01-01"), c.registered) })
+			v := m.register(ours, vacant, "2027-02-01", c.asked)
+			if c.given != nil {
+				m.ConfirmWith(grid, geligas.Anmeldung, "E15", c.given)
+			}
+			assert.Equal(t, "confirmed 44002 "+want, m.Outcome(v))
+		})
+	}
+}
+
+func TestANoticePeriodLeavesAsZZRB(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.Play(geligas.Kuendigung, nil)
+	theirs := m.Latest(basic, geligas.Kuendigung)
+	_, err := m.Service.Answer(t.Context(), testkernel.Clerk(), theirs.ID, vorgang.Reply{
+		Decision: process.Reject, Codes: []string{"Z12"}, Data: ahb.Data{"aenderungsdatum": "2027-06-01", "kuendigungsfrist": "sechs Wochen"},
+	})
+	require.ErrorContains(t, err, "data.kuendigungsfrist")
+
+	m.Reject(basic, geligas.Kuendigung, "Z12", ahb.Data{
+		"aenderungsdatum": "2027-06-01", "kuendigungsfrist": ahb.Data{"anzahl": 6, "einheit": "wochen", "bezugszeitpunkt": "monatsende"},
+	})
+	assert.Contains(t, string(m.Content(m.Sent("44018")[0])), "'DTM+Z01:06WM:Z01'")
+}
