@@ -82,14 +82,16 @@ func TestValuesAreReceived(t *testing.T) {
 	}
 
 	t.Log("the days of a clock change are stored exactly")
-	power := bytes.ReplaceAll(vendorFile("dst-power-92-quarter-hours"), []byte("9900123400015"), []byte(sample.PowerSupplier))
+	// A year earlier, since a message from the future is refused.
+	power := []byte(strings.NewReplacer("9900123400015", sample.PowerSupplier, "20270327", "20260328", "20270328", "20260329", "270330",
+		"260331").Replace(string(vendorFile("dst-power-92-quarter-hours"))))
 	for _, c := range []struct {
 		file                    []byte
 		party, location, period string
 		count                   int
 	}{
 		{vendorFile("dst-gas-25-hours"), nb, sample.FreeLocation, "from=2026-10-24&to=2026-10-25", 25},
-		{power, sample.PowerSupplier, sample.UnknownLocation, "from=28.03.2027&to=29.03.2027", 92},
+		{power, sample.PowerSupplier, sample.UnknownLocation, "from=29.03.2026&to=30.03.2026", 92},
 	} {
 		m.Deliver(c.file)
 		m.Deliver(c.file)

@@ -139,6 +139,6 @@ func TestAChangeFromAnEarlierDateVoidsOneThatWasAgreedForLater(t *testing.T) {
 		m.send(present, "44109", ahb.Data{"aenderungsdatum": change[1], "kunde": ahb.Data{"name1": change[0], "name2": "Max"}})
 	}
 	for _, party := range []string{grid, present} {
-		assert.Equal(t, "Früh", m.known(party, "2027-05-01", "kunde", "name1"), party)
+		assert.Equal(t, "Früh", m.known(party, "2027-04-15", "kunde", "name1"), party)
 	}
 }
