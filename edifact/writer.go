@@ -64,7 +64,8 @@ func (w *Writer) Write(tag Tag, elements ...[]string) error {
 	case tag == UNH && w.state == betweenMessages:
 		w.openMessage(elements)
 	case w.state == inMessage && w.position == MaxMessageSegments-1:
-		w.err = w.fault(tag, CodeTooManyParts, "the message holds more than the limit of %d segments", MaxMessageSegments).wrapping(ErrLimit)
+		w.err = w.fault(tag, CodeTooManyParts, "the message holds more than the limit of %d segments",
+			MaxMessageSegments).wrapping(ErrLimit)
 	case tag != UNB && tag != UNH && w.state == inMessage:
 		w.segment(tag, elements)
 	default:

@@ -52,7 +52,8 @@ func TestAListIsSplitWhereUNTCouldCountNoFurther(t *testing.T) {
 		require.NoError(t, err)
 		assert.LessOrEqual(t, counted, edifact.MaxMessageSegments)
 		mark := string(regexp.MustCompile(`:G1\.\d\+([^']*)'`).FindSubmatch(file[:300])[1])
-		assert.Equal(t, strings.HasSuffix(mark, "1:C"), strings.HasSuffix(name, "_"+v.Vorgangsnummer+".txt"), "the first file names the list")
+		assert.Equal(t, strings.HasSuffix(mark, "1:C"), strings.HasSuffix(name, "_"+v.Vorgangsnummer+".txt"),
+			"the first file names the list")
 		marks, sent = append(marks, mark), sent+bytes.Count(file, []byte("'IDE+24+"))
 	}
 	slices.Sort(marks)

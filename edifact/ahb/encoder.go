@@ -59,7 +59,8 @@ func Build(w io.Writer, doc Document, opts Options) (Findings, error) {
 		return nil, err
 	}
 	if len(e.used) > 1 && slices.Contains(aloneInFile, e.messageType) {
-		warnings = append(warnings, Finding{Severity: SeverityWarning, Level: LevelData, Field: "messages", Text: secondMessage(e.messageType)})
+		warnings = append(warnings, Finding{Severity: SeverityWarning, Level: LevelData, Field: "messages",
+			Text: secondMessage(e.messageType)})
 	}
 	_, err := out.WriteTo(w)
 	return warnings, err

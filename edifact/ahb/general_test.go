@@ -126,7 +126,8 @@ func TestSplitMarksOnlyOnASplitList(t *testing.T) {
 	const unh = "MSCONS:D:04B:UN:2.5"
 	require.Contains(t, file, unh+"'")
 	for marks, valid := range map[string]bool{
-		"": true, "+LIST+1:C": true, "+LIST+2": true, "+LIST+3:F": true, "++1:C": true, "+LIST": false, "+LIST+1": false, "+LIST+2:C": false,
+		"": true, "+LIST+1:C": true, "+LIST+2": true, "+LIST+3:F": true, "++1:C": true, "+LIST": false, "+LIST+1": false,
+		"+LIST+2:C": false,
 	} {
 		assert.Equal(t, valid, validate(t, strings.Replace(file, unh, unh+marks, 1)).Valid, marks)
 	}
@@ -135,7 +136,8 @@ func TestSplitMarksOnlyOnASplitList(t *testing.T) {
 func TestFormOfNumbers(t *testing.T) {
 	file := string(build(t, example(t, lookup(t, "13008"))))
 	amount := regexp.MustCompile(`(QTY\+220:)[\d.]+`)
-	for number, want := range map[string]string{"1000.5": "", "1.000.5": "19", "1000,5": "19", "?+5": "37", "5-": "37", "EINS": "37", ".5": "38"} {
+	for number, want := range map[string]string{"1000.5": "", "1.000.5": "19", "1000,5": "19", "?+5": "37", "5-": "37", "EINS": "37",
+		".5": "38"} {
 		codes := errorCodes(validate(t, amount.ReplaceAllString(file, "${1}"+number)).Findings)
 		assert.Equal(t, want, strings.Join(slices.Compact(codes), " "), number)
 	}
@@ -166,7 +168,8 @@ func TestNoticePeriod(t *testing.T) {
 	table := lookup(t, "44018")
 	for given, want := range map[string]string{
 		`"06WM"`: "06WM", `" 03mq "`: "03MQ", `{"anzahl": 6, "einheit": "Wochen", "bezugszeitpunkt": "monatsende"}`: "06WM",
-		`{"anzahl": "30", "einheit": "T", "bezugszeitpunkt": "R"}`: "30TR", `{"anzahl": 1, "einheit": "monat", "bezugszeitpunkt": "jahresende"}`: "01MJ",
+		`{"anzahl": "30", "einheit": "T", "bezugszeitpunkt": "R"}`:           "30TR",
+		`{"anzahl": 1, "einheit": "monat", "bezugszeitpunkt": "jahresende"}`: "01MJ",
 		`"sechs Wochen"`: "error data Z35 kuendigungsfrist", `"6WM"`: "error data Z35 kuendigungsfrist",
 		`"06JM"`: "error data Z35 kuendigungsfrist", `"2027-03-01"`: "error data Z35 kuendigungsfrist",
 		`{"anzahl": 100, "einheit": "tage", "bezugszeitpunkt": "termin"}`: "error data Z35 kuendigungsfrist.anzahl",
@@ -184,7 +187,8 @@ func TestNoticePeriod(t *testing.T) {
 	rejection := strings.Replace(gasHead, "E01", "E35", 1) + "IDE+24+V2'DTM+157:202707010400?+00:303'DTM+Z01:%s:Z01'STS+7++E03'" +
 		"STS+E01++Z12:G_0005'LOC+172+41373559241'RFF+Z13:44018'RFF+TN:V1'"
 	assert.Empty(t, validate(t, interchange(fmt.Sprintf(rejection, "06WM"))).Findings)
-	assert.Equal(t, []string{"error ahb Z35 kuendigungsfrist"}, brief(validate(t, interchange(fmt.Sprintf(rejection, "sechs Wochen"))).Findings))
+	assert.Equal(t, []string{"error ahb Z35 kuendigungsfrist"}, brief(validate(t, interchange(fmt.Sprintf(rejection,
+		"sechs Wochen"))).Findings))
 
 	text, err := table.Schema()
 	require.NoError(t, err)

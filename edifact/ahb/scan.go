@@ -221,7 +221,8 @@ func (s *scanner) addFault(f check.Fault, v *check.Verdict) {
 		return
 	}
 	e := s.errorOf(finding)
-	if v := f.Variant; v != nil && f.Element != nil && f.Element.Element < len(v.First().Layout) && v.First().Layout[f.Element.Element] == 1 {
+	if v := f.Variant; v != nil && f.Element != nil && f.Element.Element < len(v.First().Layout) &&
+		v.First().Layout[f.Element.Element] == 1 {
 		e.Component = 0 // A simple data element has none.
 	}
 	s.opts.OnSyntaxError(e)

@@ -160,7 +160,8 @@ func TestAperakQuotesWhatIsWrong(t *testing.T) {
 	ofOthers, gone := sample.GasID(sample.SwitchingLocation), sample.GasID(sample.LeftLocation)
 	w.EditRegister(w.to, gone, func(l *register.Location) {
 		l.Assign(register.Assignment{Role: register.GridOperator, Holder: w.to, Period: register.Period{From: w.Day("2020-01-01")}})
-		l.Assign(register.Assignment{Role: register.GridOperator, Holder: "9800000000120", Period: register.Period{From: w.Day("2027-01-01")}})
+		l.Assign(register.Assignment{Role: register.GridOperator, Holder: "9800000000120",
+			Period: register.Period{From: w.Day("2027-01-01")}})
 	})
 	const about, head = "'RFF+ACW:1'RFF+AGO:DOK1", "E02"
 	vorgang := about + "'RFF+TN:V"
@@ -193,11 +194,13 @@ func TestAperakQuotesWhatIsWrong(t *testing.T) {
 			w.orders("Z61", "17101", "", "NAD+DP'LOC+172+"+unknown+"'"), "ERC+Z14'FTX+ABO+++" + unknown + about,
 		},
 		"Z17 without a time of its own": {
-			strings.Replace(w.orders("Z52", "17117", "IMD++Z53'", "NAD+DP'LOC+172+"+ofOthers+"'"), "NAD+MR", "CTA+IC+:A'COM+a@b.de:EM'NAD+MR", 1),
+			strings.Replace(w.orders("Z52", "17117", "IMD++Z53'", "NAD+DP'LOC+172+"+ofOthers+"'"), "NAD+MR",
+				"CTA+IC+:A'COM+a@b.de:EM'NAD+MR", 1),
 			"ERC+Z17'FTX+ABO+++" + ofOthers + ":202611100855?+00?:303" + about,
 		},
 		"Z34": {
-			w.orders("7", "17102", "IMD++Z11'", "NAD+DP'LOC+172+"+ofOthers+"'LIN+1'DTM+163:202610020400?+00:303'DTM+164:202610010400?+00:303'"),
+			w.orders("7", "17102", "IMD++Z11'",
+				"NAD+DP'LOC+172+"+ofOthers+"'LIN+1'DTM+163:202610020400?+00:303'DTM+164:202610010400?+00:303'"),
 			"ERC+Z34'FTX+ABO+++DTM?+163?:202610020400???+00?:303:DTM?+164?:202610010400???+00?:303" + about,
 		},
 	} {
@@ -233,7 +236,8 @@ func TestEachMSCONSOfAFileIsJudgedAlone(t *testing.T) {
 			"UNS+D'NAD+DP'LOC+172+" + location + "'" + from + to + "LIN+1'PIA+5+7-20?:99.33.17:SRW'QTY+220:1.5'" + from + to + more
 	}
 	sound := hour(unknownM, "")
-	file := w.file("++TL", sound, hour(unknownM[:32]+"2", "DTM+9:20260231:102'"), strings.Replace(sound, "0600?+00:303'LIN", "0660?+00:303'LIN", 1),
+	file := w.file("++TL", sound, hour(unknownM[:32]+"2", "DTM+9:20260231:102'"), strings.Replace(sound, "0600?+00:303'LIN",
+		"0660?+00:303'LIN", 1),
 		hour(unknownM[:32]+"4", ""))
 	contrl, aperaks := w.send(file)
 	assert.Equal(t, "7", contrl)

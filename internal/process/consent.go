@@ -20,7 +20,8 @@ var (
 	dateFields = []string{fields.Vertragsbeginn, fields.Vertragsende, fields.NaechstmoeglichesEnde, fields.Leistungsbeginn}
 	// exchangeFields differ between any request and its answer.
 	exchangeFields = []string{
-		fields.Kategorie, fields.Absender, fields.Transaktionsgrund, fields.Transaktionsgrundergaenzung, fields.Antwortstatus, fields.Bemerkung,
+		fields.Kategorie, fields.Absender, fields.Transaktionsgrund, fields.Transaktionsgrundergaenzung, fields.Antwortstatus,
+		fields.Bemerkung,
 		fields.ReferenzVorgangsnummer, fields.Anfragereferenz, fields.Surplus,
 	}
 )

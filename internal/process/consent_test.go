@@ -40,7 +40,8 @@ func TestConsentNamesWhatTheAnswerChanges(t *testing.T) {
 		{`{"fallgruppe": "Y"}`, "E15", "E15 Z01", "E15"},
 	} {
 		offered := func(code string) bool { return slices.Contains(strings.Fields(c.list), code) }
-		got := process.Consent([]string{c.chosen}, offered, request, fields.Patch(request, decode(c.change)), []string{"fallgruppe", "bilanzkreise"})
+		got := process.Consent([]string{c.chosen}, offered, request, fields.Patch(request, decode(c.change)), []string{"fallgruppe",
+			"bilanzkreise"})
 		assert.Equal(t, c.want, strings.Join(got, " "), c.change)
 	}
 }

@@ -46,7 +46,8 @@ func TestANoticePeriodLeavesAsZZRB(t *testing.T) {
 	m.Play(geligas.Kuendigung, nil)
 	theirs := m.Latest(basic, geligas.Kuendigung)
 	_, err := m.Service.Answer(t.Context(), testkernel.Clerk(), theirs.ID, vorgang.Reply{
-		Decision: process.Reject, Codes: []string{"Z12"}, Data: ahb.Data{"aenderungsdatum": "2027-06-01", "kuendigungsfrist": "sechs Wochen"},
+		Decision: process.Reject, Codes: []string{"Z12"}, Data: ahb.Data{"aenderungsdatum": "2027-06-01",
+			"kuendigungsfrist": "sechs Wochen"},
 	})
 	require.ErrorContains(t, err, "data.kuendigungsfrist")
 

@@ -69,9 +69,11 @@ func TestOrdersForDifferentValuesShareNoFile(t *testing.T) {
 	}))
 	for _, kind := range []string{"Z11", "Z12", "Z11"} {
 		location := map[string]ahb.Data{"Z11": {"marktlokationsId": malo}, "Z12": {"messlokationsId": melo}}[kind]
-		m.Step(m.Begin(metervalues.WerteAnfrage, vorgang.Request{Party: newLF, Receiver: sample.Outsider, Data: fields.Overlay(location, ahb.Data{
-			"kategorie": "7", "leistung": kind, "positionen": fields.List(ahb.Data{"startdatum": "2026-10-01", "enddatum": "2026-10-02"}),
-		})}), step.BuildRequest)
+		m.Step(m.Begin(metervalues.WerteAnfrage, vorgang.Request{Party: newLF, Receiver: sample.Outsider, Data: fields.Overlay(location,
+			ahb.Data{
+				"kategorie": "7", "leistung": kind, "positionen": fields.List(ahb.Data{"startdatum": "2026-10-01",
+"enddatum": "2026-10-02"}),
+			})}), step.BuildRequest)
 	}
 	m.Advance(time.Minute)
 	var messages []int

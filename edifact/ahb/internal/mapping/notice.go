@@ -28,7 +28,8 @@ type NoticePart struct {
 func NoticeParts() []NoticePart {
 	return []NoticePart{
 		{"einheit", value.NoticeUnits, []string{"tage", "wochen", "monate"}},
-		{"bezugszeitpunkt", value.NoticeEnds, []string{"monatsende", "quartalsende", "halbjahresende", "jahresende", "termin", "rollierend"}},
+		{"bezugszeitpunkt", value.NoticeEnds, []string{"monatsende", "quartalsende", "halbjahresende", "jahresende", "termin",
+			"rollierend"}},
 	}
 }
 
@@ -53,7 +54,8 @@ func (c *cleaner) notice(v any, path string) any {
 		if _, ok := value.ReadDate([]byte(strings.ToUpper(text)), []byte(value.NoticeFormat)); ok {
 			return strings.ToUpper(text)
 		}
-		return c.refuse(text, "Z35", path, `is %s, but must be %s, or an object such as {"anzahl":6,"einheit":"wochen","bezugszeitpunkt":"monatsende"}`,
+		return c.refuse(text, "Z35", path,
+			`is %s, but must be %s, or an object such as {"anzahl":6,"einheit":"wochen","bezugszeitpunkt":"monatsende"}`,
 			check.Quote(text), value.Pattern(value.NoticeFormat))
 	}
 	parts, faults := NoticeParts(), len(c.Faults)

@@ -65,7 +65,8 @@ func ReadDate(v, format []byte) (Moment, bool) {
 	case "802":
 		return Moment{}, digits(v)
 	case NoticeFormat:
-		return Moment{}, len(v) == 4 && digits(v[:2]) && strings.Contains(NoticeUnits, string(v[2])) && strings.Contains(NoticeEnds, string(v[3]))
+		return Moment{}, len(v) == 4 && digits(v[:2]) && strings.Contains(NoticeUnits, string(v[2])) && strings.Contains(NoticeEnds,
+			string(v[3]))
 	default:
 		return Moment{}, true
 	}
