@@ -168,8 +168,7 @@ func TestMaBiSZaehlpunkte(t *testing.T) {
 	t.Log("a Zählpunkt that was taken over can be deactivated")
 	for party, link := range map[string]string{mabisNB: `"partner":"` + sample.BIKO + `","direction":"outgoing"`,
 		sample.BIKO: `"partner":"` + mabisNB + `","direction":"incoming"`} {
-		assert.Len(t, testmarket.Items[mabis.Link](m.Do(http.MethodPut, "/v1/mabis/zaehlpunkte/"+mabisZP("07")+"?party="+party,
-			`{"links":[{`+link+`,"from":"01.01.2024"}],
+		assert.Len(t, testmarket.Items[mabis.Link](m.Do(http.MethodPut, "/v1/mabis/zaehlpunkte/"+mabisZP("07")+"?party="+party, `{"links":[{`+link+`,"from":"01.01.2024"}],
 			"series":{"art":"Z97","zeitreihentyp":"TLS","bilanzierungsgebiete":["11YBEISPIEL-BG-O"],"bilanzkreis":"11XBEISPIEL-BK-Q"}}`)), 1)
 	}
 	ended := mabisReceived(m, start(balancing.ZPDeaktivierung, mabisNB, mabisOff(mabisZP("07"), mabisFirst(1)), process.Confirmed),

@@ -49,8 +49,7 @@ func TestRegister(t *testing.T) {
 			"data": {"druckebene": "y03", "gemeinderabatt": 2.5, "messlokationsIds": "`+melo+`",
 			         "zaehler": {"messlokationsId": "`+melo+`", "geraetenummer": " 4711 "}},
 			"assignments": [{"role": "MSB", "holder": "9800000000047"},
-				{"role": "LF", "holder": "`+old+`", "to": "01.07.2020"}, {"role": "LF", "holder": "`+lf+`",
-"from": "2020-07-01"}]}`), http.StatusOK)
+				{"role": "LF", "holder": "`+old+`", "to": "01.07.2020"}, {"role": "LF", "holder": "`+lf+`", "from": "2020-07-01"}]}`), http.StatusOK)
 		testmarket.Decode[locations.LocationView](c.Do(http.MethodPut, "/v1/locations/"+id, locations.LocationInput{
 			AsOf: "2021-01-01", Data: fields.Overlay(registerAt(c, nb, id, "").Data, ahb.Data{"druckebene": "Y02"}),
 		}), http.StatusOK)

@@ -28,8 +28,7 @@ func sheet() []byte {
 		"Zählernummer;Zählertyp;Zählergröße;MSB;Lieferant;Lieferbeginn;Name;Vorname;Bilanzkreis;Haushaltskunde\r\n")
 	for i := range count {
 		n := scattered(i)
-		fmt.Fprintf(&file,
-			"%s;DE00012312345%020d;Gasweg;%d;%05d;Musterstadt;Y03;ZA6;%d.%03d;37Z005053MH0000R;7BSP%d;BGZ;G4;%s;%s;01.01.2024;Müller;Erika;THE0BFH000000013;ja\r\n",
+		fmt.Fprintf(&file, "%s;DE00012312345%020d;Gasweg;%d;%05d;Musterstadt;Y03;ZA6;%d.%03d;37Z005053MH0000R;7BSP%d;BGZ;G4;%s;%s;01.01.2024;Müller;Erika;THE0BFH000000013;ja\r\n",
 			sample.GasID(n), n, i%200+1, 10000+i/200, i%30+1, i%1000, n, sample.MeterOperator, sample.Supplier)
 	}
 	return file.Bytes()

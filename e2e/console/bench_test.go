@@ -20,8 +20,7 @@ const copies = `WITH models AS MATERIALIZED (SELECT DISTINCT ON (status) * FROM 
 	copies AS (INSERT INTO vorgaenge (id, process, direction, party, partner, external_id, vorgangsnummer, location, pid, version,
 			status, overdue, attention, input, data, answer, deadlines, next_due_at, checks, warnings, step, body_hash,
 			created_at, sent_at, ended_at, ended_by, workflow_done)
-		SELECT (lpad(to_hex(i), 12, '0') || repeat('0', 20))::uuid, process, direction, party, 'partner' || i / 100 % 100, 'crm-' || i,
-md5(i::text),
+		SELECT (lpad(to_hex(i), 12, '0') || repeat('0', 20))::uuid, process, direction, party, 'partner' || i / 100 % 100, 'crm-' || i, md5(i::text),
 			(70000000000 + i)::text, pid, version, status, status = 'awaiting_answer', attention, input,
 			jsonb_set(data, '{kunde,name1}', to_jsonb('Name' || translate((1000 + i % 2000)::text, '0123456789', 'abcdefghij'))),
 			answer, deadlines, next_due_at, checks, warnings, '', '', created_at, sent_at, ended_at, ended_by, true

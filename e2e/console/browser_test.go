@@ -61,8 +61,7 @@ func (b tab) open(path string) { b.Helper(); b.do(chromedp.Navigate(b.url + path
 func (b tab) click(selector, then string) {
 	b.Helper()
 	b.await(selector)
-	at := evaluate[[]float64](b,
-		`(e => { e.scrollIntoView({block: "center"}); const r = e.getBoundingClientRect(); return [r.x + r.width/2, r.y + r.height/2] })(
+	at := evaluate[[]float64](b, `(e => { e.scrollIntoView({block: "center"}); const r = e.getBoundingClientRect(); return [r.x + r.width/2, r.y + r.height/2] })(
 		document.querySelector(`+strconv.Quote(selector)+`))`)
 	b.do(chromedp.MouseClickXY(at[0], at[1]))
 	b.await(then)
@@ -122,6 +121,5 @@ func (b tab) inspect(axe, name string) {
 		}
 	}
 	assert.Empty(b, evaluate[[]string](b, axe+`; axe.run({resultTypes: ["violations"], preload: false}).then(r => r.violations
-		.filter(v => ["serious",
-"critical"].includes(v.impact)).map(v => v.id + ": " + v.nodes[0].html + " " + v.nodes[0].failureSummary))`), name)
+		.filter(v => ["serious", "critical"].includes(v.impact)).map(v => v.id + ": " + v.nodes[0].html + " " + v.nodes[0].failureSummary))`), name)
 }

@@ -87,8 +87,7 @@ func TestAClerksDayInChromium(t *testing.T) {
 		} {
 			b.fill(name, text)
 		}
-		evaluate[string](b,
-			`document.getElementById("data.transaktionsgrund").value = "E03", document.getElementById("data.haushaltskunde").value = "true"`)
+		evaluate[string](b, `document.getElementById("data.transaktionsgrund").value = "E03", document.getElementById("data.haushaltskunde").value = "true"`)
 		b.click("#review", "#send")
 		b.do(chromedp.DoubleClick(`//*[@id="send"]`))
 		b.await(`#status[data-status="awaiting_answer"]`)

@@ -68,8 +68,7 @@ func newListSite(t testing.TB, count int) *listSite {
 	_, err = s.db.Exec(t.Context(), `WITH l AS (INSERT INTO locations (party, id) SELECT $1, unnest($2::text[]) RETURNING party, id),
 		d AS (INSERT INTO location_data (party, location, period, data) SELECT party, id, '(,)', $3 FROM l)
 		INSERT INTO assignments (party, location, role, holder, period, data)
-		SELECT party, id, 'LF', party, '[2025-01-01 05:00Z,)'::tstzrange, $4::jsonb FROM l UNION ALL SELECT party, id, 'NB', $5, '(,)',
-'{}' FROM l`,
+		SELECT party, id, 'LF', party, '[2025-01-01 05:00Z,)'::tstzrange, $4::jsonb FROM l UNION ALL SELECT party, id, 'NB', $5, '(,)', '{}' FROM l`,
 		sample.Supplier, ids, master, supply, sample.Outsider)
 	require.NoError(t, err)
 

@@ -98,8 +98,7 @@ func contrlFor(r request) []byte {
 	if r.repeat {
 		verdict = "4+26+UNB"
 	}
-	return fmt.Appendf(nil,
-		"UNA:+.? 'UNB+UNOC:3+%[1]s:502+%[2]s:502+%[3]s+%[4]s'UNH+1+CONTRL:D:3:UN:2.0b'UCI+%[5]s+%[2]s:502+%[1]s:502+%[6]s'UNT+3+1'UNZ+1+%[4]s'",
+	return fmt.Appendf(nil, "UNA:+.? 'UNB+UNOC:3+%[1]s:502+%[2]s:502+%[3]s+%[4]s'UNH+1+CONTRL:D:3:UN:2.0b'UCI+%[5]s+%[2]s:502+%[1]s:502+%[6]s'UNT+3+1'UNZ+1+%[4]s'",
 		sample.Outsider, sample.Supplier, time.Now().UTC().Format("060102:1504"), reference, r.reference, verdict)
 }
 

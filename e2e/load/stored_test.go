@@ -31,8 +31,7 @@ func filled(b *testing.B, n int) *testmarket.Market {
 		INSERT INTO vorgaenge (id, process, direction, party, partner, external_id, vorgangsnummer, location, pid, version, status,
 			overdue, attention, data, deadlines, checks, warnings, step, idempotency_key, body_hash, created_at, ended_by, workflow_done)
 		SELECT (lpad(to_hex(i), 12, '0') || repeat('0', 20))::uuid, CASE WHEN i % 40 = 1 THEN 'storno' ELSE process END,
-			CASE WHEN i % 3 = 0 THEN 'incoming' ELSE 'outgoing' END, party, 'partner' || i % 100, 'crm-' || i, md5(i::text),
-(70000000000 + i)::text, pid, version,
+			CASE WHEN i % 3 = 0 THEN 'incoming' ELSE 'outgoing' END, party, 'partner' || i % 100, 'crm-' || i, md5(i::text), (70000000000 + i)::text, pid, version,
 			CASE WHEN i > $2 - 2000 AND i % 10 = 3 THEN 'awaiting_answer' WHEN i % 50 = 0 THEN 'rejected' ELSE status END,
 			i > $2 - 2000 AND i % 10 = 3, '', data, deadlines, checks, warnings, '', 'key' || i, body_hash, created_at, ended_by, true
 		FROM vorgaenge, generate_series(1, $2::int) i WHERE id = $1 RETURNING *)

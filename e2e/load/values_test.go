@@ -73,9 +73,8 @@ func loadProfiles(locations int) []byte {
 	}
 	fmt.Fprintf(&file, "UNB+UNOC:3+%s:500+%s:500+261102:0700+WERTE%d++TL'", from, to, locations)
 	for n := range locations {
-		fmt.Fprintf(&file,
-			"UNH+%[1]d+MSCONS:D:04B:UN:2.5'BGM+Z48+LG%[1]d+9'DTM+137:202611020700?+00:303'RFF+Z13:13025'NAD+MS+%s::293'NAD+MR+%s::293'"+
-				"UNS+D'NAD+DP'LOC+172+%s'DTM+163:%sDTM+164:%sLIN+1'PIA+5+1-1?:1.29.0:SRW'", n+1, from, to, valueLocation(n), stamps[0],
+		fmt.Fprintf(&file, "UNH+%[1]d+MSCONS:D:04B:UN:2.5'BGM+Z48+LG%[1]d+9'DTM+137:202611020700?+00:303'RFF+Z13:13025'NAD+MS+%s::293'NAD+MR+%s::293'"+
+			"UNS+D'NAD+DP'LOC+172+%s'DTM+163:%sDTM+164:%sLIN+1'PIA+5+1-1?:1.29.0:SRW'", n+1, from, to, valueLocation(n), stamps[0],
 			stamps[quarterHours])
 		for i := range quarterHours {
 			fmt.Fprintf(&file, "QTY+220:%d.%03d'DTM+163:%sDTM+164:%s", random.IntN(200), random.IntN(1000), stamps[i], stamps[i+1])

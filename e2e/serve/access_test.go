@@ -209,8 +209,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	t.Log("the same requests are carried out for the owner, and each records who made it")
 	conn := connect(t, m.Service.Config.DatabaseURL)
 	recorded := func() (n int) {
-		require.NoError(t, conn.QueryRow(t.Context(),
-			`SELECT count(*) FROM (SELECT actor FROM events UNION ALL SELECT actor FROM bulk_replays) AS records
+		require.NoError(t, conn.QueryRow(t.Context(), `SELECT count(*) FROM (SELECT actor FROM events UNION ALL SELECT actor FROM bulk_replays) AS records
 			WHERE actor = 'owner'`).Scan(&n))
 		return n
 	}

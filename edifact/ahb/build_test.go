@@ -52,8 +52,7 @@ func TestNormalize(t *testing.T) {
 		"kunde": {"name1": "Müßiggang", "name2": "Lukasz"}, "lokationsadresse": {"hausnummer": "7", "land": "DE"}}`), data)
 	require.Equal(t, []string{"warning data kunde.name2"}, brief(findings))
 
-	_, findings = lookup(t, "44001").Normalize(decode(t,
-		`{"marktlokationsId": "41373559242", "vertragsbeginn": "30.02.2027", "haushaltskunde": "vielleicht",
+	_, findings = lookup(t, "44001").Normalize(decode(t, `{"marktlokationsId": "41373559242", "vertragsbeginn": "30.02.2027", "haushaltskunde": "vielleicht",
 		"kunde": {"name1": "王", "vorname": "x"}, "antwortstatus": [], "lokationsadresse": "Weg 7", "absender": {"id": "9800000000014"}}`))
 	require.ElementsMatch(t, []string{"marktlokationsId", "vertragsbeginn", "haushaltskunde", "kunde.name1", "kunde.vorname",
 		"antwortstatus", "lokationsadresse", "absender.id"}, fields(findings))
@@ -64,8 +63,7 @@ func TestBuildNamesEveryWrongFieldOnce(t *testing.T) {
 	data := doc.Messages[0].Vorgaenge[0].Data
 	delete(data, "haushaltskunde")
 	for name, v := range decode(t, `{"vertragsbeginn": "morgen", "marktlokationsId": "123", "transaktionsgrund": "Z33", "farbe": "rot",
-		"kunde": {"name2": "`+strings.Repeat("x", 99)+`"}, "bilanzkreise": [{}], "lokationsadresse": {"strasse": "Weg",
-"postleitzahl": "12345"}}`) {
+		"kunde": {"name2": "`+strings.Repeat("x", 99)+`"}, "bilanzkreise": [{}], "lokationsadresse": {"strasse": "Weg", "postleitzahl": "12345"}}`) {
 		data[name] = v
 	}
 	var out bytes.Buffer
@@ -143,8 +141,7 @@ func TestEncoderSharesMessagesAndSkipsWhatIsInvalid(t *testing.T) {
 }
 
 func TestProject(t *testing.T) {
-	data := decode(t,
-		`{"transaktionsgrund": "E03", "marktlokationsId": "41373559241", "referenzVorgangsnummer": "V1", "kunde": {"name1": "A"},
+	data := decode(t, `{"transaktionsgrund": "E03", "marktlokationsId": "41373559241", "referenzVorgangsnummer": "V1", "kunde": {"name1": "A"},
 		"antwortstatus": [{"code": "E17"}], "lieferbeginnInBearbeitung": "2027-03-01", "farbe": "rot"}`)
 	kept, dropped := lookup(t, "44003").Project(data)
 	require.ElementsMatch(t, []string{"kunde", "farbe", "lieferbeginnInBearbeitung"}, dropped)

@@ -111,8 +111,7 @@ func TestTodaysDataArrivesThroughOldEditions(t *testing.T) {
 		{"Profilschar", "55073", only51c, []string{`{"gueltigkeitsmonat":"2027-06","profilscharen":[{"profiltyp":"Z51","profilart":"Z03",
 			"verfahren":"E01","bezeichnung":"SH0","profilschar":"SH1","bilanzierungsgebiete":["BG1"],"temperaturberechnung":"Z03",
 			"begrenzungstemperatur":"17","begrenzungskonstante":"Z61","tagesparameter":{"art":"ZA0","id":"K1","herausgeber":"89"}}]}`}},
-		{"reference profile", "55073", only51c,
-			[]string{`{"gueltigkeitsmonat":"2027-06","referenzprofile":[{"profiltyp":"Z53","verfahren":"E01",
+		{"reference profile", "55073", only51c, []string{`{"gueltigkeitsmonat":"2027-06","referenzprofile":[{"profiltyp":"Z53","verfahren":"E01",
 			"bezeichnung":"PV0","bilanzierungsgebiete":["BG1"],"tagesparameter":{"art":"Z05","id":"R1","herausgeber":"89"}}]}`}},
 	}
 	for _, tt := range tests {

@@ -239,8 +239,8 @@ func (q Queries) LatestRequests(ctx context.Context, party, process string) ([]*
 // ValueParts lists the parts of a split list of values, in the order in which they came or were started.
 func (q Queries) ValueParts(ctx context.Context, part *Vorgang, reference string) ([]uuid.UUID, error) {
 	return scalar[[]uuid.UUID](ctx, q.db, `SELECT coalesce(array_agg(id ORDER BY seq), '{}') FROM vorgaenge WHERE process = $1
-		AND party = $2
-		AND partner = $3 AND direction = $4 AND data ->> 'listenreferenz' = $5`, part.Process, part.Party, part.Partner, part.Direction, reference)
+		AND party = $2 AND partner = $3 AND direction = $4 AND data ->> 'listenreferenz' = $5`,
+		part.Process, part.Party, part.Partner, part.Direction, reference)
 }
 
 // ValueNamesakes lists the other received values that came under the document number of these.

@@ -140,8 +140,7 @@ func TestCorrectFilesPass(t *testing.T) {
 		"no UNA":                   patched(utilmd, "UNA:+.? '", ""),
 		"other separators":         patched(mscons, "?+", "§", "+", "*", "§", "+", "12.375", "12,375", "*.?", "*,?", "'", "~"),
 		"variants in either order": edited(utilmd, "RFF+Z13:44018'RFF+TN:ANFRAGE'", "RFF+TN:ANFRAGE'RFF+Z13:44018'"),
-		"two use cases": edited(utilmd, "UNT",
-			"IDE+24+V2'IMD++Z36+Z12'DTM+93:202701010500?+00:303'STS+7++E03'LOC+172+41373559241'RFF+Z13:44016'UNT"),
+		"two use cases":            edited(utilmd, "UNT", "IDE+24+V2'IMD++Z36+Z12'DTM+93:202701010500?+00:303'STS+7++E03'LOC+172+41373559241'RFF+Z13:44016'UNT"),
 	}
 	for name, files := range correct {
 		t.Run(name, func(t *testing.T) {
