@@ -25,6 +25,7 @@ func TestNoDayIsCountedPastTheYear9999(t *testing.T) {
 	last := calendar.Gas.DayStart(9999, time.December, 31)
 	assert.Equal(t, "9999-12-31T05:00:00Z", last.Format(time.RFC3339))
 	assert.Equal(t, last, calendar.Gas.DayStart(9999, time.December+1, 1))
+	assert.Equal(t, "9999-12-31", calendar.Strom.FormatDay(last.Add(18*time.Hour)))
 	assert.Equal(t, last, calendar.Calendar{}.AddWerktage(last, 10))
 	assert.Equal(t, 9999, calendar.Calendar{}.Due(calendar.MustRule("end_of_wt:28"), last).Year())
 }

@@ -34,7 +34,9 @@ func (s Sparte) DayStart(year int, month time.Month, day int) time.Time {
 func (s Sparte) DayOf(t time.Time) time.Time { return s.dateOf(t).at(s.startHour()) }
 
 // FormatDay returns the date of the gas or power day that holds t, as 2027-03-01.
-func (s Sparte) FormatDay(t time.Time) string { return s.dateOf(t).midnightUTC().Format(time.DateOnly) }
+func (s Sparte) FormatDay(t time.Time) string {
+	return min(s.dateOf(t), lastDate).midnightUTC().Format(time.DateOnly)
+}
 
 func (s Sparte) dateOf(t time.Time) date {
 	if t.In(Berlin).Hour() < s.startHour() {

@@ -27,7 +27,7 @@ var (
 // zeros, and a Postfach as that word and its number. The error is about the street, and does not quote it.
 func (a Address) Sent() (Address, error) {
 	if number := a.postfachNumber(); number != "" {
-		if startsWithDigit(a.Street2) && a.Number != "" {
+		if startsWithDigit(a.Street2) && a.Number != "" && a.Number != a.Street2 {
 			return a, errors.New("is a Postfach with two numbers; give the number once, in strasse2")
 		}
 		return Address{Street: postfach, Street2: number}, nil
@@ -50,6 +50,9 @@ func (a Address) Sent() (Address, error) {
 func (a Address) IsPostfach() bool { return a.postfachNumber() != "" }
 
 func (a Address) postfachNumber() string {
+	if a.Number == a.Street2 {
+		a.Number = ""
+	}
 	whole := strings.TrimSpace(a.Street + " " + a.Street2 + " " + a.Number)
 	if m := postfachForm.FindStringSubmatch(whole); m != nil {
 		return strings.Join(strings.Fields(m[1]), " ")

@@ -41,7 +41,7 @@ func TestAPostfachIsThatWordAndItsNumber(t *testing.T) {
 	for _, given := range [][3]string{
 		{"Postfach", "", "010203"}, {"Postfach", "010203"}, {"Postfach 010203"}, {"POSTFACH010203"}, {"Postf. 010203"},
 		{"PF", "", "010203"}, {"Pf. 010203"}, {"Postfach-Nr. 010203"}, {"Postfach:", "", "010203"}, {"P.O. Box 010203"},
-		{"", "Postfach 010203"}, {"", "", "Postfach 010203"},
+		{"", "Postfach 010203"}, {"", "", "Postfach 010203"}, {"Postfach", "010203", "010203"},
 	} {
 		sent, err := postal.Address{Street: given[0], Street2: given[1], Number: given[2]}.Sent()
 		require.NoError(t, err)

@@ -54,6 +54,7 @@ func TestACellThatASpreadsheetMadeADateIsRefused(t *testing.T) {
 		assert.Contains(t, strings.Join(read("Hausnummer", cell), ""), `column "Hausnummer": a spreadsheet has turned this`, cell)
 	}
 	assert.NotEmpty(t, read("Name", "Mai 24"))
+	assert.Contains(t, strings.Join(read("Name", "#NV"), ""), "failed formula")
 	for _, cell := range []string{"1-3", "4/6", "10/12/14", "12 1/2", "7a", "12.1", "3, 5", "7,00", "1001", `="01.03.2026"`} {
 		assert.Empty(t, read("Hausnummer", cell), cell)
 	}

@@ -40,7 +40,7 @@ func (r Row) decimal(column, text string) (string, error) {
 	delimiter := r.reader.records.delimiter
 	switch {
 	case withPoint == "" && withComma == "":
-		if m := unitInCell.FindStringSubmatch(text); m != nil && shortly(m[2]) != "" {
+		if m := unitInCell.FindStringSubmatch(text); m != nil && strings.Trim(m[1], "0123456789.,-") == "" && shortly(m[2]) != "" {
 			return "", r.Fault(column, "not a number, and "+shortly(m[2])+"is no unit that this column can have")
 		}
 		return "", r.Fault(column, "not a number: write it like 1234,5 or 1234.5")

@@ -77,6 +77,8 @@ var (
 	// madeOther is what else it makes of a house number: a short date, a time of "7 a", or a decimal of "12 1/2".
 	madeOther = regexp.MustCompile(`(?i)^(\d\d?\.\d\d?\.(\d\d)?|0\d[./]\d\d/\d\d|\d\d?:\d\d(:\d\d)?( ?[ap]m)?|` +
 		`\d+,(5|25|75)|\d+[.,]\d{4,})$`)
+	// failedFormula is what a cell shows whose formula has failed, or whose column was too narrow.
+	failedFormula = regexp.MustCompile(`^#(##+|NV|N/A|(NAME\?)|(WERT|VALUE|BEZUG|REF|DIV/0|ZAHL|NUM|NULL)!)$`)
 	// madeCount is a date of these years in a cell that has lost its format.
 	madeCount = regexp.MustCompile(`^[345]\d{4}$`)
 	// numberFormat matches 7.0 and 7,00E+00, which no one writes as a house number.
@@ -86,9 +88,12 @@ var (
 const madeDateText = `a spreadsheet has turned this into a date or number, as it makes 01. Mrz of 1-3; format the column as text ` +
 	`and enter it again, or write it as ="…" if it is meant`
 
-// Label returns a cell that names something, and refuses one that a spreadsheet has made a date.
+// Label returns a cell that names something, and refuses one that a spreadsheet has made a date or an error mark.
 func (r Row) Label(column string) (string, error) {
 	text := r.Text(column)
+	if failedFormula.MatchString(text) {
+		return "", r.Fault(column, "holds a spreadsheet's mark for a failed formula, such as #NV, instead of its text")
+	}
 	if madeDate.MatchString(text) && !r.isGuarded(column) {
 		return "", r.Fault(column, madeDateText)
 	}

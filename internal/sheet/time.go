@@ -48,10 +48,13 @@ func (r Row) Clock(column string) (t time.Time, german bool, err error) {
 	if text == "" {
 		return t, false, nil
 	}
-	if t, err := calendar.Strom.ParseDay(text); err == nil { // also RFC 3339
-		return t, false, nil
+	clock, z := text, zone{}
+	if !endsInClock(text) {
+		if t, err := calendar.Strom.ParseDay(text); err == nil { // also RFC 3339
+			return t, false, nil
+		}
+		clock, z = cutZone(text)
 	}
-	clock, z := cutZone(text)
 	if t, err = calendar.ParseInstant(clock + "Z"); err != nil {
 		return time.Time{}, false, r.Fault(column, whyNoTime(text))
 	}
@@ -70,6 +73,12 @@ func (r Row) Clock(column string) (t time.Time, german bool, err error) {
 				z.name, z.offset.Hours()))
 	}
 	return t, !z.fixed, nil
+}
+
+// endsInClock tells the commonest cell, a time of day with nothing behind it, without a pattern.
+func endsInClock(text string) bool {
+	i := strings.IndexByte(text, ':')
+	return i > 0 && strings.Trim(text[i-1:], "0123456789:") == ""
 }
 
 // ForeignZone names the zone of a cell by its row or header, if German clocks never follow it all year.

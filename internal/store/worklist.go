@@ -56,7 +56,10 @@ const tasks = `SELECT id, CASE WHEN status = 'awaiting_decision' THEN 'decisions
 	UNION ALL SELECT id, 'files', created_at, NULL, false
 	FROM interchanges WHERE attention <> '' AND ($1::text[] IS NULL OR party || '' = ANY($1))`
 
-const customerName = `concat_ws(', ', v.data #>> '{kunde,name1}', v.data #>> '{kunde,name2}')`
+// customerName is postal.Name.String in SQL.
+const customerName = `concat_ws(CASE WHEN v.data #>> '{kunde,namensformat}' IS DISTINCT FROM 'Z02' THEN ', '
+	WHEN length(v.data #>> '{kunde,name1}') >= 67 OR v.data #>> '{kunde,name1}' LIKE '%-' THEN '' ELSE ' ' END,
+	v.data #>> '{kunde,name1}', v.data #>> '{kunde,name2}')`
 
 // Tasks lists the work of these parties (nil: all), the most urgent first. An empty pile means all.
 func (q Queries) Tasks(ctx context.Context, parties []string, pile Pile, offset, limit int) ([]*Task, error) {
