@@ -269,3 +269,11 @@ func TestPartnersTextStaysText(t *testing.T) {
 		require.NoError(t, os.WriteFile(path, []byte(page.String()), 0o600))
 	}
 }
+
+func TestAPowerOrderIsNotTakenForTheGasProcessOfItsPID(t *testing.T) {
+	tr := &traffic{t: t, plain: true}
+	tr.send(november(5), "9900000000110", "9900000000128", "17009", "POWER", ahb.Data{"ausfuehrungsdatum": "2026-11-27"})
+	report := auditOf(t, tr.save(), time.Time{})
+	assert.Empty(t, report.Vorgaenge)
+	assert.Equal(t, 1, report.Unchecked)
+}

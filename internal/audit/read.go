@@ -163,6 +163,9 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 	}
 	data := process.Content(e)
 	m.Kind, m.processes = a.Processes.Classify(e.Header.Type, e.PID)
+	if process.OfOtherSparte(f.sparte, e.Table, m.processes) {
+		m.Kind, m.processes = process.KindOther, nil
+	}
 	m.location = process.Location(data)
 	switch m.Kind {
 	case process.KindContrl:

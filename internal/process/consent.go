@@ -59,6 +59,7 @@ func keeps(asked, answered any) bool {
 	}
 	if object, ok := asked.(ahb.Data); ok {
 		other, _ := answered.(ahb.Data)
+		object, other = whole(object), whole(other)
 		for name, value := range object {
 			if !keeps(value, other[name]) {
 				return false
@@ -74,6 +75,21 @@ func keeps(asked, answered any) bool {
 	lost := func(a any) bool { return !slices.ContainsFunc(other, func(b any) bool { return keeps(a, b) }) }
 	added := func(b any) bool { return !slices.ContainsFunc(list, func(a any) bool { return keeps(a, b) }) }
 	return !slices.ContainsFunc(list, lost) || !slices.ContainsFunc(other, added)
+}
+
+// whole gives street, house number and a firm's name one form, however they are cut or padded.
+func whole(object ahb.Data) ahb.Data {
+	forms := ahb.Data{}
+	if address := fields.AddressIn(object); address.Street != "" {
+		forms[fields.Strasse], forms[fields.Strasse2] = address.WholeStreet(), nil
+	}
+	if address := fields.AddressIn(object); address.Number != "" {
+		forms[fields.Hausnummer] = address.House()
+	}
+	if name := fields.NameIn(object); name.IsFirm() {
+		forms[fields.Name1], forms[fields.Name2] = name.Whole(), nil
+	}
+	return fields.Patch(object, forms)
 }
 
 // sameAmount reports whether two values differ only by zeros after the decimal point.

@@ -29,6 +29,7 @@ func TestConsentNamesWhatTheAnswerChanges(t *testing.T) {
 		{`{"lastprofil": "H", "lokationsadresse": {"ortsteil": "Nord"}, "messlokationsIds": ["M1", "M2"]}`, "E15", all, "E15"},
 		{`{"bilanzkreise": [{"id": "2"}], "bemerkung": "gern", "fallgruppe": null}`, "E15", all, "E15"},
 		{`{"kundenwert": "52.400", "rabatt": "10.0"}`, "E15", all, "E15"},
+		{`{"lokationsadresse": {"strasse": "W", "strasse2": "eg", "hausnummer": "007"}}`, "E15", all, "E15"},
 		{`{"rabatt": "100"}`, "E15", all, "Z44"},
 		{`{"bilanzkreise": [{"id": "3"}]}`, "E15", all, "Z43"},
 		{`{"lokationsadresse": {"hausnummer": "7a"}}`, "E15", all, "Z44"},

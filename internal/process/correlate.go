@@ -52,6 +52,13 @@ func (c *Catalogue) Classify(messageType, pid string) (Kind, []*Process) {
 	return KindOther, nil
 }
 
+// OfOtherSparte reports whether a table serves the receiver's Sparte too, while our processes for it all belong to the other.
+// The sender has then done no wrong, and a person must take the message.
+func OfOtherSparte(receiver calendar.Sparte, table *ahb.Table, candidates []*Process) bool {
+	return receiver != "" && table.Sparte == "" && len(candidates) > 0 &&
+		!slices.ContainsFunc(candidates, func(p *Process) bool { return p.Sparte == "" || p.Sparte == receiver })
+}
+
 // Names lists the names of processes.
 func Names(processes []*Process) []string {
 	names := make([]string, len(processes))

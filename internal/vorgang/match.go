@@ -75,7 +75,7 @@ func (w *Work) route(a Arrival) error {
 	if a.Body == nil {
 		m.Kind, processes = w.kernel.Processes.Classify(m.Type, m.PID)
 	}
-	if a.Table != nil && w.ofOtherSparte(m, a.Table, processes) {
+	if party, _ := w.Config.Party(m.Party); a.Table != nil && process.OfOtherSparte(party.Sparte, a.Table, processes) {
 		m.Kind = process.KindOther
 	}
 	switch known := a.Table != nil; {
@@ -97,14 +97,6 @@ func (w *Work) route(a Arrival) error {
 	}
 	m.State = store.MessageNoProcess
 	return w.Acknowledge(m)
-}
-
-// ofOtherSparte reports whether a table serves the party's Sparte too, while our processes for it all belong to the other.
-// The sender has then done no wrong, and a person must take the message.
-func (w *Work) ofOtherSparte(m *store.Message, table *ahb.Table, candidates []*process.Process) bool {
-	party, _ := w.Config.Party(m.Party)
-	return table.Sparte == "" && len(candidates) > 0 &&
-		!slices.ContainsFunc(candidates, func(p *process.Process) bool { return p.Sparte == "" || p.Sparte == party.Sparte })
 }
 
 func (w *Work) storeReceived(m *store.Message) error {
