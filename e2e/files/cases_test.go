@@ -56,7 +56,7 @@ func TestEachCaseGivesItsRightResult(t *testing.T) {
 	require.NoError(t, err)
 	var cases []inputCase
 	require.NoError(t, json.Unmarshal(list, &cases))
-	require.Len(t, cases, 19)
+	require.Len(t, cases, 20)
 	checks := map[string]func(*testing.T, testmarket.Client, inputCase){
 		"send_values": sendValues, "load": load, "anmeldung_at_grid": anmeldungAtGrid, "address": address, "bulk": bulk,
 		"finding": finding, "values": printValues,
