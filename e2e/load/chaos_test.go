@@ -61,6 +61,7 @@ func TestChaos(t *testing.T) {
 	t.Cleanup(func() { assert.NoError(t, pg.Close()) })
 	database, err := postgres.EnsureDatabase(ctx, pg.URL("postgres"), "makoflow")
 	require.NoError(t, err)
+	t.Cleanup(func() { teststack.Judge(t, database) })
 	port := freePort(t)
 	temporal := startChild(t, teststack.Runner(t), "-on-postgres", pg.URL("postgres"), "-temporal-port", port, "-data", t.TempDir())
 

@@ -62,6 +62,7 @@ func TestDumpOfEachReleaseCarriesOn(t *testing.T) {
 			m := testmarket.Start(t, func(c *config.Config) {
 				c.DatabaseURL = teststack.Database(t) // an empty one
 				execute(t, c.DatabaseURL, string(dump))
+				teststack.SpareRestored(t, c.DatabaseURL)
 				c.Temporal.Namespace, _ = freshNamespace(t)
 			})
 			ended := m.Vorgang(m.AwaitListed("externalId=ended").ID)

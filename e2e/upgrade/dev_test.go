@@ -18,6 +18,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.temporal.io/sdk/client"
+
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 )
 
 // dev is a program that runs `makoflow dev` on a data folder.
@@ -49,6 +51,7 @@ func startDev(t *testing.T, binary, folder string) *dev {
 	d.stop = sync.OnceFunc(func() {
 		if d.temporal != nil {
 			d.temporal.Close()
+			teststack.JudgeDev(t, folder)
 		}
 		assert.NoError(t, cmd.Process.Signal(syscall.SIGTERM))
 		assert.NoError(t, cmd.Wait())

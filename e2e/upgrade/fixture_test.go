@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/dev/devstack/postgres"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 )
 
 // A fixture is a zip file of a data folder, with a dump of each database in place of Postgres's own
@@ -101,6 +102,7 @@ func unpack(t *testing.T, fixture string) (folder string, m manifest) {
 			require.NoError(t, err, name)
 			require.NoError(t, conn.Close(t.Context()))
 		}
+		teststack.SpareRestored(t, server.URL("makoflow"))
 	})
 	text, err := fs.ReadFile(archive, manifestFile)
 	require.NoError(t, err)

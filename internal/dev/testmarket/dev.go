@@ -37,6 +37,7 @@ func StartDev(t testing.TB, args ...string) *Dev {
 		if d.cmd == nil {
 			d.Restart() // only a running dev stops the Postgres that outlived a killed one
 		}
+		teststack.JudgeDev(t, data)
 		require.NoError(t, d.cmd.Process.Signal(syscall.SIGTERM))
 		require.NoError(t, d.cmd.Wait())
 	})

@@ -23,8 +23,8 @@ import (
 // emptyTemplate takes no connections, any of which would fail the copy.
 const emptyTemplate = "template0"
 
-// Database returns the URL of a new, empty database. It is dropped when the
-// test ends, along with any connection that is still open.
+// Database returns the URL of a new, empty database. When the test ends, the files that were sent from it go
+// to [Judge], and it is dropped, along with any connection that is still open.
 func Database(t testing.TB) string {
 	t.Helper()
 	return newDatabase(t, func(s server, name string) error { return s.clone(t.Context(), emptyTemplate, name) })
@@ -44,6 +44,7 @@ func newDatabase(t testing.TB, create func(s server, name string) error) string 
 		t.Fatalf("create a database on the server of %s: %v", envDatabase, err)
 	}
 	t.Cleanup(func() {
+		Judge(t, s.urlOf(name))
 		if err := s.drop(name); err != nil {
 			t.Error(err)
 		}
