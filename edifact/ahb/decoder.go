@@ -1,6 +1,7 @@
 package ahb
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strconv"
@@ -46,7 +47,7 @@ type Header struct {
 }
 
 // Entry is a Vorgang as the Decoder found it. A message without a book is one
-// entry without data.
+// entry without data, under the PID and number of its first Vorgang.
 type Entry struct {
 	Vorgang
 	Header Header
@@ -67,8 +68,8 @@ type Decoder struct {
 	ready   []Entry
 	// faults are the reader's findings in the open message that no entry has yet.
 	faults Findings
-	// pid is the first of a message without a book.
-	pid string
+	// pid and number are the first of a message without a book.
+	pid, number string
 	// body is the number of the segment that opens the first Vorgang or list of the message, once that has come.
 	body int
 	// omitData is set by OmitData.
@@ -118,7 +119,7 @@ func (d *Decoder) begin(unh *edifact.Segment) {
 		Type: s.message.Type, Version: s.message.Edition, Reference: s.message.Reference, Index: d.header.Index + 1,
 		ListReference: s.message.CommonReference, Part: part, LastPart: s.message.FirstOrLast == "F", Data: Data{},
 	}
-	d.faults, d.pid, d.body = nil, "", 0
+	d.faults, d.pid, d.number, d.body = nil, "", "", 0
 	if s.edition == nil {
 		d.faults = Findings{s.noBook(unh)}
 		return
@@ -133,7 +134,11 @@ func (d *Decoder) note(segment *edifact.Segment) {
 	case segment.Tag == edifact.TagOf("BGM") && d.header.DocumentNumber == "":
 		d.header.Category, d.header.DocumentNumber = segment.Text(0, 0), segment.Text(1, 0)
 	case d.body == 0 && segment.Tag == edifact.TagOf("IDE"):
-		d.body = segment.Number
+		d.body, d.number = segment.Number, segment.Text(1, 0)
+	case d.number == "" && segment.Tag == edifact.TagOf("EQD"):
+		d.number = segment.Text(1, 0)
+	case d.number == "" && segment.Tag == edifact.TagOf("CNI"):
+		d.number = segment.Text(0, 0)
 	case d.scanner.edition == nil && d.pid == "" && segment.Tag == edifact.TagOf("RFF") && string(segment.Value(0, 0)) == "Z13":
 		d.pid = segment.Text(0, 1)
 	}
@@ -181,7 +186,7 @@ func (d *Decoder) judged(v *check.Verdict) {
 func (d *Decoder) unchecked() {
 	s := d.scanner
 	d.ready = append(d.ready, Entry{
-		Vorgang: Vorgang{PID: d.pid, Vorgangsnummer: d.header.DocumentNumber, Data: Data{}},
+		Vorgang: Vorgang{PID: d.pid, Vorgangsnummer: cmp.Or(d.number, d.header.DocumentNumber), Data: Data{}},
 		Header:  d.header, FirstSegment: s.unh, LastSegment: s.segments - 1, Findings: d.faults,
 	})
 	d.faults = nil
