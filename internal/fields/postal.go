@@ -16,3 +16,21 @@ func NameIn(object ahb.Data) postal.Name {
 		First: Text(object, Name1), Second: Text(object, Name2), Title: Text(object, Name5), Format: Text(object, Namensformat),
 	}
 }
+
+// Amend lays a change over an object that may hold a name or an address. What the change leaves out stays, unless it is
+// the rest of a street or of a firm's name that the change replaces.
+func Amend(old, change ahb.Data) ahb.Data {
+	if change[Strasse] != nil {
+		if AddressIn(change).IsPostfach() || AddressIn(old).IsPostfach() {
+			old = Omit(old, Hausnummer)
+		}
+		old = Omit(old, Strasse2)
+	}
+	switch was, now := NameIn(old), NameIn(change); {
+	case now.First != "" && now.First != was.First && (was.IsFirm() || now.IsFirm()):
+		old = Omit(old, Name2, Name5, Namensformat)
+	case now.Second != "" && was.Second == "": // a name without a first name was only taken for a firm's
+		old = Omit(old, Namensformat)
+	}
+	return Patch(old, change)
+}

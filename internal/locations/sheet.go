@@ -199,6 +199,7 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 	if supplier := &r.assignments[len(r.assignments)-1]; supplier.Holder != "" {
 		own := append([]string{fields.Transaktionsgrund, fields.BestaetigtesVertragsende}, masterdata.SupplierFields...)
 		supplier.Data = fields.Pick(r.data, own...)
+		masterdata.CompletePeople(supplier.Data)
 		for name := range supplier.Data {
 			delete(r.data, name)
 		}
@@ -258,7 +259,7 @@ func (s *locationSheet) data(r *sheetRow) (data ahb.Data, size int) {
 		}
 		masterdata.NameMesslokationIn(data, r.melo)
 	}
-	masterdata.CompletePeople(data)
+	masterdata.CompleteAddresses(data)
 	return s.schema.Clean(data, func(path, message string) {
 		if column := listIndex.ReplaceAllString(path, ""); s.Has(column) {
 			r.fault(column, message)
@@ -301,10 +302,7 @@ func (r *sheetRow) apply(l *register.Location) error {
 			if ids := fields.Texts(data, fields.MesslokationsIDs); r.melo != "" && r.melo != l.ID && !slices.Contains(ids, r.melo) {
 				data[fields.MesslokationsIDs] = fields.List(append(ids, r.melo)...)
 			}
-			change := r.data
-			if len(data) > 1 {
-				change = overRecorded(r.data, fields.Overlay(data, register.PartOf(r.melo, data)), r.melo)
-			}
+			change := overRecorded(r.data, fields.Overlay(data, register.PartOf(r.melo, data)), r.melo)
 			if r.melo == "" {
 				return fields.Overlay(data, change)
 			}
@@ -328,11 +326,9 @@ func overRecorded(row, recorded ahb.Data, melo string) ahb.Data {
 	for name := range change {
 		given, old := fields.Object(change, name), fields.Objects(recorded, name)
 		if given != nil && len(old) == 1 && slices.Contains([]string{"", melo}, fields.Text(old[0], fields.MesslokationsID)) {
-			if given[fields.Strasse] != nil {
-				old[0] = fields.Omit(old[0], fields.Strasse2) // it is the rest of the old street
-			}
-			maps.Copy(given, fields.Patch(old[0], given))
+			maps.Copy(given, fields.Amend(old[0], given))
 		}
 	}
+	masterdata.CompletePeople(change)
 	return change
 }

@@ -33,7 +33,17 @@ func TestALoadedCellIsStoredAsItIsMeant(t *testing.T) {
 		{"Ort", "Ulm", "lokationsadresse.strasse", long},
 		{"Straße;Hausnummer", "PF;0815", "lokationsadresse.strasse2", "0815"},
 		{"Straße", "Weg", "lokationsadresse.strasse2", ""},
+		{"Straße;Hausnummer", "Weg;7", "lokationsadresse.hausnummer", "7"},
+		{"Straße", "Postfach 101122", "lokationsadresse.hausnummer", ""},
 		{"Name;Vorname", "Beispiel Bau;GmbH", "kunde.namensformat", "Z02"},
+		{"Name", "Neu AG", "kunde.name2", ""},
+		{"Name;Vorname", "VAN DER WEG;ERIKA", "kunde.namensformat", "Z01"},
+		{"Name", "Meier", "kunde.name2", "ERIKA"},
+		{"Ort (nicht ändern)", "Ulm", "kunde.namensformat", "Z01"},
+		{"Jahresverbrauchsprognose (SLP)", "850,000", "jahresverbrauchsprognose", "850"},
+		{"Jahresverbrauchsprognose;Einheit", "900;WE 3", "jahresverbrauchsprognose", "900"},
+		{"Jahresverbrauchsprognose;Einheit Jahresverbrauchsprognose;Kundenwert", "17;MWh;45,5", "jahresverbrauchsprognose", "17000"},
+		{"Jahresverbrauchsprognose;Einheit Jahresverbrauchsprognose;Kundenwert", "17;MWh;45,5", "kundenwert", "45.5"},
 	} {
 		require.NoError(t, load(t, s, "MaLo;"+c.header+"\n"+malo+";"+c.cells), c)
 		view, err := show(t, s, "")
@@ -52,7 +62,13 @@ func TestACellThatCannotBeMeantIsNotLoaded(t *testing.T) {
 		{"Jahresverbrauchsprognose (kWh);Einheit", "18;MWh", "both the unit"},
 		{"Lieferant;Lieferende (inkl.)", sample.Outsider + ";31.12.2026", "the end belongs to the period"},
 		{"Straße (Rechnungsanschrift)", "Weg", "something other than lokationsadresse.strasse"},
+		{"Jahresverbrauchsprognose;Einheit;Kundenwert", "16;MWh;45,5", "several quantities"},
 		{"Hausnummer", "1-Mar", "a spreadsheet has turned"},
+		{"Hausnummer", "01. März", "a spreadsheet has turned"},
+		{"Hausnummer", "01.03", "a spreadsheet has turned"},
+		{"Hausnummer", "1/3/26", "a spreadsheet has turned"},
+		{"Hausnummer", "03-01-2026", "a spreadsheet has turned"},
+		{"Hausnummer", "Dienstag, 3. März 2026", "a spreadsheet has turned"},
 		{"Zählernummer", "Dez 14", "a spreadsheet has turned"},
 		{"Straße;lokationsadresse.strasse2", strings.Repeat("a", 36) + ";weg", "beside strasse2"},
 	} {

@@ -2,11 +2,11 @@ package masterdata
 
 import (
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/postal"
 	"github.com/makoflow/makoflow/internal/register"
 )
 
@@ -21,7 +21,7 @@ func AtAddress(request ahb.Data, day time.Time, candidates []*register.Location)
 		return func(l *register.Location) bool {
 			return slices.ContainsFunc(fields.Texts(l.DataAt(day), path...), func(known string) bool {
 				return slices.ContainsFunc(fields.Texts(request, path...), func(given string) bool {
-					return spelling(given) == spelling(known)
+					return postal.Spelling(given) == postal.Spelling(known)
 				})
 			})
 		}
@@ -33,7 +33,8 @@ func AtAddress(request ahb.Data, day time.Time, candidates []*register.Location)
 	asked := fields.AddressIn(fields.Object(request, fields.Lokationsadresse))
 	found := keep(candidates, func(l *register.Location) bool {
 		known := fields.AddressIn(fields.Object(l.DataAt(day), fields.Lokationsadresse))
-		return asked.WholeStreet() != "" && spelling(known.WholeStreet()) == spelling(asked.WholeStreet()) && hasHadHouse(l, asked.House())
+		street := postal.Spelling(asked.WholeStreet())
+		return street != "" && postal.Spelling(known.WholeStreet()) == street && hasHadHouse(l, asked.House())
 	})
 	for _, fits := range []func(*register.Location) bool{shares(fields.MesslokationsIDs), shares(fields.Zaehler, fields.Geraetenummer),
 		named} {
@@ -58,10 +59,10 @@ func SameCustomer(a, b ahb.Data) bool {
 		name := fields.NameIn(fields.Object(data, fields.Kunde))
 		return name.First, name.Second
 	}
-	same := func(x, y string) bool { return spelling(x) == spelling(y) }
+	same := func(x, y string) bool { return postal.Spelling(x) == postal.Spelling(y) }
 	a1, a2 := parts(a)
 	b1, b2 := parts(b)
-	if spelling(a1) == "" || spelling(b1) == "" {
+	if postal.Spelling(a1) == "" || postal.Spelling(b1) == "" {
 		return false
 	}
 	return same(a1+a2, b1+b2) || (a2 == "" || b2 == "") && (same(a1, b1) || same(a2+a1, b2+b1))
@@ -71,9 +72,3 @@ func SameCustomer(a, b ahb.Data) bool {
 func OtherCustomer(a, b ahb.Data) bool {
 	return fields.Text(a, fields.Kunde, fields.Name1) != "" && fields.Text(b, fields.Kunde, fields.Name1) != "" && !SameCustomer(a, b)
 }
-
-var spellings = strings.NewReplacer("straße", "str", fields.Strasse, "str", "ß", "ss", "ä", "ae", "ö", "oe", "ü", "ue", ".", "", "-", "",
-	",", "", " ", "")
-
-// spelling is the same for the usual ways to write one street, name or number.
-func spelling(text string) string { return spellings.Replace(strings.ToLower(text)) }

@@ -100,6 +100,11 @@ func CompletePeople(data ahb.Data) {
 			CompleteName(person)
 		}
 	}
+	CompleteAddresses(data)
+}
+
+// CompleteAddresses gives each address its country.
+func CompleteAddresses(data ahb.Data) {
 	for _, name := range []string{
 		fields.Korrespondenzanschrift, fields.KorrespondenzanschriftMsb, fields.KorrespondenzanschriftNb, fields.Anschlussnehmer,
 		fields.Hausverwalter,

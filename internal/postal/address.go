@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -19,18 +21,18 @@ const postfach = "Postfach"
 type Address struct{ Street, Street2, Number string }
 
 var (
-	postfachForm = regexp.MustCompile(`(?i)^(?:post ?fach|postf|pf|p\.? ?o\.? ?box)[ .:-]*(?:nr|nummer|no)?[ .:]*(\d[\d ./-]*)$`)
+	postfachForm = regexp.MustCompile(`(?i)^(?:post ?fach|postf|pf|p\.? ?o\.? ?box)[ .:-]*(?:nr|nummer|no)?[ .:]*\d[\d ./-]*$`)
 	leadingZeros = regexp.MustCompile(`(^|[-–/+,&] *|\bbis +)0+(\d)`)
 )
 
 // Sent is the address as it stands in a message: a long street in two parts, the house number without leading
 // zeros, and a Postfach as that word and its number. The error is about the street, and does not quote it.
 func (a Address) Sent() (Address, error) {
-	if number := a.postfachNumber(); number != "" {
-		if startsWithDigit(a.Street2) && a.Number != "" && a.Number != a.Street2 {
-			return a, errors.New("is a Postfach with two numbers; give the number once, in strasse2")
-		}
-		return Address{Street: postfach, Street2: number}, nil
+	switch numbers := a.postfachNumbers(); {
+	case len(numbers) > 1:
+		return a, errors.New("is a Postfach with two numbers; give the number once, in strasse2")
+	case len(numbers) == 1:
+		return Address{Street: postfach, Street2: numbers[0]}, nil
 	}
 	a.Number = leadingZeros.ReplaceAllString(a.Number, "$1$2")
 	switch length := utf8.RuneCountInString(a.Street); {
@@ -47,23 +49,27 @@ func (a Address) Sent() (Address, error) {
 }
 
 // IsPostfach reports whether the address is a Postfach with a number, in whichever fields the two stand.
-func (a Address) IsPostfach() bool { return a.postfachNumber() != "" }
+func (a Address) IsPostfach() bool { return len(a.postfachNumbers()) > 0 }
 
-func (a Address) postfachNumber() string {
-	if a.Number == a.Street2 {
-		a.Number = ""
+// postfachNumbers lists the different numbers in the fields of a Postfach. A 0 only fills a field.
+func (a Address) postfachNumbers() (numbers []string) {
+	if !postfachForm.MatchString(strings.TrimSpace(a.Street + " " + a.Street2 + " " + a.Number)) {
+		return nil
 	}
-	whole := strings.TrimSpace(a.Street + " " + a.Street2 + " " + a.Number)
-	if m := postfachForm.FindStringSubmatch(whole); m != nil {
-		return strings.Join(strings.Fields(m[1]), " ")
+	for _, part := range []string{a.Street, a.Street2, a.Number} {
+		number := strings.Join(strings.Fields(strings.TrimLeftFunc(part, func(r rune) bool { return !unicode.IsDigit(r) })), " ")
+		same := func(other string) bool { return withoutBlanks(other) == withoutBlanks(number) }
+		if strings.Trim(number, "0") != "" && !slices.ContainsFunc(numbers, same) {
+			numbers = append(numbers, number)
+		}
 	}
-	return ""
+	return numbers
 }
 
 // WholeStreet is both parts of the street without any blank, since none can tell whether one stood at the cut.
 func (a Address) WholeStreet() string {
-	if number := a.postfachNumber(); number != "" {
-		return postfach + withoutBlanks(number)
+	if a.IsPostfach() {
+		return postfach + withoutBlanks(strings.Join(a.postfachNumbers(), ""))
 	}
 	return withoutBlanks(a.Street + a.Street2)
 }
@@ -100,4 +106,8 @@ func split(text string, longest int) (first, second string) {
 
 func withoutBlanks(text string) string { return strings.Join(strings.Fields(text), "") }
 
-func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
+var spellings = strings.NewReplacer("straße", "str", "strasse", "str", "ß", "ss", "ä", "ae", "ö", "oe", "ü", "ue", ".", "", "-", "",
+	",", "", " ", "")
+
+// Spelling is the same for the usual ways to write one street, name or number.
+func Spelling(text string) string { return spellings.Replace(strings.ToLower(text)) }

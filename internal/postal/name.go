@@ -27,7 +27,7 @@ type Name struct {
 // longestFamilyName is more than any family name needs, and less than where a firm's name is cut.
 const longestFamilyName = 40
 
-var firmWords = regexp.MustCompile(`(?:^|[\s(,&-])(?:AG|KG|KGaA|OHG|oHG|UG|SE|eG|WEG|e\. ?V\.?|eV|e\. ?K\.|Co\.|` +
+var firmWords = regexp.MustCompile(`^WEG[ -]|(?:^|[\s(,&-])(?:AG|KG|KGaA|OHG|oHG|UG|SE|eG|e\. ?V\.?|eV|e\. ?K\.|Co\.|` +
 	`(?i:g?g?mbh|gbr|partg|aör|kdör|ltd\.?|inc\.|llc|stadtwerke|\pL*(?:gemeinschaft|gesellschaft|genossenschaft|verwaltung|` +
 	`verband|verein|stiftung)))(?:$|[\s),&-])`)
 

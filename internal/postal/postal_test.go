@@ -83,3 +83,12 @@ func TestAFirmIsToldByItsLegalFormOrLength(t *testing.T) {
 		assert.Equal(t, want, name.String())
 	}
 }
+
+func TestAPostfachHasOneNumber(t *testing.T) {
+	for number, want := range map[string]string{"0": "10 11 22", "101122": "10 11 22", "7": ""} {
+		sent, err := postal.Address{Street: "Postfach 10 11 22", Number: number}.Sent()
+		if assert.Equal(t, want == "", err != nil, number) && err == nil {
+			assert.Equal(t, postal.Address{Street: "Postfach", Street2: want}, sent)
+		}
+	}
+}

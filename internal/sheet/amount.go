@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -40,12 +41,9 @@ func (r Row) measured(column string) (number string, u unit.Unit, err error) {
 	if number, u = cutUnit(r.Text(column)); number == "" {
 		return "", u, nil
 	}
-	var ofRow unit.Unit
-	if text := r.Text(UnitColumn); text != "" && text != "-" {
-		var known bool
-		if ofRow, known = unit.Parse(strings.Trim(text, "()[]")); !known {
-			return "", u, r.Fault(UnitColumn, shortly(text)+"is no unit that we know; convert the values, and write a unit such as kWh")
-		}
+	ofRow, err := r.unitBeside(column, u)
+	if err != nil {
+		return "", u, err
 	}
 	for _, other := range [...]unit.Unit{ofRow, r.heading(column).unit} {
 		if !u.Agrees(other) {
@@ -53,11 +51,55 @@ func (r Row) measured(column string) (number string, u unit.Unit, err error) {
 		}
 		u = cmp.Or(u, other)
 	}
+	if u.IsZero() && r.reader.title.oddUnit {
+		return "", u, r.Fault(column, "names no unit, while the title names one that we do not know; convert the values, and write "+
+			"a unit such as kWh into this header")
+	}
 	if title := r.reader.title.unit; u.IsZero() && title.Exponent != 0 {
 		return "", u, r.Fault(column,
 			fmt.Sprintf("names no unit, while the title names %s; write that or %s into this header", title, title.Base))
 	}
 	return number, cmp.Or(u, r.reader.title.unit), nil
+}
+
+// looksLikeUnit tells an unknown unit from a flat such as "WE 3", which is an Einheit too.
+var looksLikeUnit = regexp.MustCompile(`^(10[0.]* ?)?(\D*m[23])?\D*$`)
+
+// unitBeside is the unit that another cell of the row gives a quantity, which has the unit inCell itself.
+func (r Row) unitBeside(column string, inCell unit.Unit) (unit.Unit, error) {
+	side, isOwn := column+"/"+UnitColumn, true
+	if !r.reader.Has(side) {
+		side, isOwn = UnitColumn, false
+	}
+	if !r.reader.Has(side) {
+		return unit.Unit{}, nil
+	}
+	text := strings.Trim(r.Text(side), "()[]")
+	u, known := unit.Parse(text)
+	unsaid := inCell.IsZero() && r.heading(column).unit.IsZero()
+	another := func(other string) bool {
+		return other != column && r.Text(other) != "" && !r.reader.Has(other+"/"+UnitColumn)
+	}
+	switch {
+	case !known && strings.Trim(text, "-") != "" && looksLikeUnit.MatchString(text):
+		return u, r.Fault(side, shortly(text)+"is no unit that we know; convert the values, and write a unit such as kWh")
+	case unsaid && r.reader.mixes(side, !known, u.Exponent != 0):
+		return u, r.Fault(side, "is empty in some rows and names a unit such as MWh in others; fill it in each row")
+	case unsaid && !isOwn && u.Exponent != 0 && slices.ContainsFunc(r.reader.quantities, another):
+		return u, r.Fault(side, fmt.Sprintf("names %s, but the row has several quantities; write the unit into the header of each", u))
+	}
+	return u, nil
+}
+
+// sideCells is what a column of units or zones has held.
+type sideCells struct{ empty, unusual bool }
+
+// mixes notes a cell of such a column, and reports whether an empty one now stands beside one that changes the meaning.
+// Then the empty one may mean "as above".
+func (r *Reader) mixes(column string, empty, unusual bool) bool {
+	seen := r.sides[column]
+	r.sides[column] = sideCells{seen.empty || empty, seen.unusual || unusual}
+	return empty && seen.unusual || unusual && seen.empty
 }
 
 // shortly quotes a text that is short enough to be a unit, and so holds nothing personal.

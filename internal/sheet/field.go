@@ -55,10 +55,10 @@ func (r Row) Quantity(column string, f ahb.Field) (string, error) {
 	if err != nil || text == "" {
 		return "", err
 	}
-	if want.Per == unit.Year && given.Exponent == 0 && r.reader.marks[r.reader.index[column]] == 0 && thousands.MatchString(text) {
-		text = text[:len(text)-4] + text[len(text)-3:] // a year has whole kWh, so the mark is no decimal one
-	}
 	number, err := r.decimal(column, text)
+	if err != nil && want.Per == unit.Year && given.Exponent == 0 && thousands.MatchString(text) {
+		number, err = text[:len(text)-4]+text[len(text)-3:], nil // nothing else tells the mark, and a year has whole kWh
+	}
 	if err != nil {
 		return "", err
 	}
@@ -68,19 +68,21 @@ func (r Row) Quantity(column string, f ahb.Field) (string, error) {
 	return number, nil
 }
 
-const monthNames = `(jan|feb|mrz|mär|mar|apr|mai|may|jun|jul|aug|sept?|okt|oct|nov|dez|dec)\.?`
+const monthNames = `(jan(uary?)?|feb(ruary?)?|mrz|märz?|mar(ch)?|apr(il)?|mai|may|jun[ie]?|jul[iy]?|aug(ust)?|sep(t(ember)?)?|` +
+	`o[kc]t(ober)?|nov(ember)?|de[zc](ember)?)\.?`
 
 var (
 	// madeDate is what a spreadsheet shows once it has taken 1-3, 4/6 or 12-14 for a date.
-	madeDate = regexp.MustCompile(`(?i)^(\d\d?(\. ?|[-/ ])` + monthNames + `([-/ ]\d\d(\d\d)?)?|` + monthNames + `[-/ ]\d\d?(\d\d)?|` +
-		`\d\d?\.\d\d?\.\d{4}|\d\d\.\d\d\.\d\d|\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})([ T]0?0:00(:00)?)?$`)
+	madeDate = regexp.MustCompile(`(?i)^(\pL+, )?(\d\d?(\. ?|[-/ ])` + monthNames + `([-/ ]\d\d(\d\d)?)?|` +
+		monthNames + `[-/ ]\d\d?(\d\d|, \d{4})?|` +
+		`\d\d?[./-]\d\d?[./-](19|20)\d\d|\d\d\.\d\d\.\d\d|\d{4}-\d\d-\d\d)([ T]0?0:00(:00)?)?$`)
 	// madeOther is what else it makes of a house number: a short date, a time of "7 a", or a decimal of "12 1/2".
-	madeOther = regexp.MustCompile(`(?i)^(\d\d?\.\d\d?\.(\d\d)?|0\d[./]\d\d/\d\d|\d\d?:\d\d(:\d\d)?( ?[ap]m)?|` +
+	madeOther = regexp.MustCompile(`(?i)^(\d\d?\.\d\d?\.(\d\d)?|0\d\.\d\d|0\d[./]\d\d/\d\d|\d\d?:\d\d(:\d\d)?( ?[ap]m)?|` +
 		`\d+,(5|25|75)|\d+[.,]\d{4,})$`)
 	// failedFormula is what a cell shows whose formula has failed, or whose column was too narrow.
 	failedFormula = regexp.MustCompile(`^#(##+|NV|N/A|(NAME\?)|(WERT|VALUE|BEZUG|REF|DIV/0|ZAHL|NUM|NULL)!)$`)
-	// madeCount is a date of these years in a cell that has lost its format.
-	madeCount = regexp.MustCompile(`^[345]\d{4}$`)
+	// madeAtHome is a date that abroad may be a house number: a count of days of these years, or one with two slashes.
+	madeAtHome = regexp.MustCompile(`^([345]\d{4}|((\d|1[0-2])/\d\d?|\d\d?/(0?\d|1[0-2]))/(2[4-9]|3\d))$`)
 	// numberFormat matches 7.0 and 7,00E+00, which no one writes as a house number.
 	numberFormat = regexp.MustCompile(`^\d+([.,]0+|([.,]\d+)?[eE][+-]\d+)$`)
 )
@@ -118,7 +120,7 @@ func (r Row) Words(column string, f ahb.Field) (string, error) {
 	address := strings.TrimSuffix(column, fields.Hausnummer)
 	isHouse := !postal.Address{Street: r.Text(address + fields.Strasse), Number: text}.IsPostfach()
 	isGerman := slices.Contains([]string{"", "DE"}, strings.ToUpper(r.Text(address+fields.Land)))
-	if isHouse && (madeOther.MatchString(text) || isGerman && madeCount.MatchString(text)) {
+	if isHouse && (madeOther.MatchString(text) || isGerman && madeAtHome.MatchString(text)) {
 		return "", r.Fault(column, madeDateText)
 	}
 	return text, nil

@@ -32,6 +32,15 @@ func unitColumn() Column {
 	return Column{Name: UnitColumn, Aliases: []string{"einheit", "maßeinheit", "mengeneinheit"}}
 }
 
+// unitColumnOf is the column that has the unit of one other, such as "Einheit JVP".
+func unitColumnOf(of Column) Column {
+	side := Column{Name: of.Name + "/" + UnitColumn}
+	for _, name := range append([]string{of.Name}, of.Aliases...) {
+		side.Aliases = append(side.Aliases, "einheit"+name, name+"einheit", UnitColumn+name)
+	}
+	return side
+}
+
 func zoneColumn() Column {
 	return Column{Name: ZoneColumn, Aliases: []string{"zeitzone", "tz", "utcOffset"}}
 }
@@ -111,10 +120,12 @@ func (h *heading) take(holds Content, remark string) bool {
 // The patterns for remarks take them folded.
 var (
 	harmless = regexp.MustCompile(`^(|optional|pflicht(feld|angabe)?|required|zahl|dezimal(zahl)?|number|` +
+		`slp|rlm|20\d\d|(energie|arbeit|verbrauch|menge|wert)+|\d(nachkomma|dezimal)stellen|(beginn|ende)(des)?intervalls?|` +
 		`datum|date|(datum)?(uhr)?zeit|datetime|iso(8601)?|rfc3339|` +
-		`(ttmmjjjj|ddmmyyyy|jjjjmm(tt)?|yyyymm(dd)?|mmjjjj|mmyyyy)?t?(hhmm(ss)?)?)$`)
-	included = regexp.MustCompile(`^(in[ck]l(usive?)?|einschl(iesslich)?|gastag|tag)$`)
-	excluded = regexp.MustCompile(`^(ex[ck]l(usive?)?|ausschl(iesslich)?)$`)
+		`(ttmmjjjj|ddmmyyyy|jjjjmm(tt)?|yyyymm(dd)?|mmjjjj|mmyyyy)?t?((hh|ss)mm(ss)?)?)$`)
+	included    = regexp.MustCompile(`^(in[ck]l(usive?)?|einschl(iesslich)?|gastag|tag)$`)
+	excluded    = regexp.MustCompile(`^(ex[ck]l(usive?)?|ausschl(iesslich)?)$`)
+	instruction = regexp.MustCompile(`^(bitte|please|do)?(nicht|not)(ver)?(aendern|bearbeiten|loeschen|change|edit)$`)
 	// another says that a column of words is not about what its name alone means.
 	another = regexp.MustCompile(`^(alt|alte[rs]?|old|previous|former|nicht|not|post|` +
 		`(bisher|vorher|frueher|ehemal|vorjahr|abweichend|rechnung|korrespondenz|postan|postad|billing|ausgebaut|ausbau).*)$`)
@@ -129,6 +140,7 @@ func (names nameSet) readHeading(column *Column, remarks []string) (h heading, e
 			remark = filler.ReplaceAllString(remark, "")
 			word := fold(remark)
 			switch {
+			case instruction.MatchString(word):
 			case column.Holds == Words:
 				for part := range strings.FieldsSeq(remark) {
 					if another.MatchString(fold(part)) {
@@ -150,32 +162,6 @@ func (names nameSet) readHeading(column *Column, remarks []string) (h heading, e
 		}
 	}
 	return h, nil
-}
-
-var (
-	titleWords = regexp.MustCompile(`[^\s()\[\],;:=]+(:\d\d)*`)
-	plainUnit  = regexp.MustCompile(`(?i)^([kmg]?wh|n?m[³3])(/|\.?$)`)
-	plainZone  = regexp.MustCompile(`^(UTC|GMT|MEZ|MESZ|CET|CEST)\b`)
-	announces  = regexp.MustCompile(`(?i)^(in|einheit|unit)$`)
-)
-
-// readTitle finds the unit and zone that the rows above the header name, as in "Werte in MWh, Zeiten in UTC". One behind
-// a number belongs to that number.
-func readTitle(rows [][]string) (h heading) {
-	for _, row := range rows {
-		before := ""
-		for _, word := range titleWords.FindAllString(strings.Join(row, " ; "), -1) {
-			isOwn := before == "" || !unicode.IsDigit(rune(before[len(before)-1])) || len(before) == len("2027") && before[0] == '2'
-			if isOwn && (plainUnit.MatchString(word) || announces.MatchString(before)) {
-				h.take(Quantities, word)
-			}
-			if isOwn && plainZone.MatchString(word) {
-				h.take(Times, strings.TrimSuffix(word, "."))
-			}
-			before = word
-		}
-	}
-	return h
 }
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")

@@ -62,9 +62,12 @@ type Reader struct {
 	marks   []marks        // for each place in header
 	err     error
 
-	headings  map[string]heading // by Column.Name
-	title     heading
-	strayZone zone // a fixed one that the title or any header names
+	headings   map[string]heading // by Column.Name
+	title      title
+	strayZone  zone     // a fixed one that the title or any header names
+	quantities []string // the columns that have them
+	// sides notes what the rows so far have had in each column of units or zones.
+	sides map[string]sideCells
 }
 
 // NewReader reads up to the header. It is the row, among the first 50, that has the most of the columns.
@@ -85,7 +88,7 @@ func NewReader(r io.Reader, columns ...Column) (*Reader, error) {
 	best := findHeader(sample, columns)
 	reader := &Reader{
 		records: records{in: in, delimiter: best.delimiter}, header: best.cells, marks: make([]marks, len(best.cells)),
-		index: map[string]int{}, headings: map[string]heading{}, title: readTitle(best.above),
+		index: map[string]int{}, headings: map[string]heading{}, sides: map[string]sideCells{}, title: readTitle(best.above),
 	}
 	if err := reader.place(best.line, columns); err != nil {
 		return nil, err
@@ -210,13 +213,16 @@ func (r *Reader) place(line int, columns []Column) error {
 	}
 	has := map[Content]bool{}
 	r.strayZone = r.title.zone
+	var sides []Column
 	for _, column := range columns {
 		h := r.headings[column.Name]
+		if h.holds == Quantities {
+			r.quantities, sides = append(r.quantities, column.Name), append(sides, unitColumnOf(column))
+		}
 		if has[h.holds] = true; h.zone.fixed {
 			r.strayZone = h.zone
 		}
 	}
-	var sides []Column
 	if has[Quantities] {
 		sides = append(sides, unitColumn())
 	}

@@ -63,6 +63,9 @@ func (r Row) Clock(column string) (t time.Time, german bool, err error) {
 			return time.Time{}, false, err
 		}
 	}
+	if z.name == "" && r.reader.title.oddZone {
+		return time.Time{}, false, r.Fault(column, "names no zone, while the title names one that we do not know; name it in this header")
+	}
 	if other := r.reader.strayZone; z.name == "" && !other.isGermanAt(t.Add(-other.offset)) {
 		return time.Time{}, false, r.Fault(column,
 			fmt.Sprintf("names no zone, while the title or another column names %s; name the zone in this header too", other.name))
@@ -91,10 +94,14 @@ func (r Row) ForeignZone(column string) string {
 
 func (r Row) zoneOf(column string) (zone, error) {
 	header, text := r.heading(column).zone, r.Text(ZoneColumn)
-	if text == "" {
+	if !r.reader.Has(ZoneColumn) {
 		return header, nil
 	}
 	switch own, ok := parseZone(text); {
+	case header.name == "" && r.reader.mixes(ZoneColumn, text == "", ok && own.fixed && !own.seasonal):
+		return own, r.Fault(ZoneColumn, "is empty in some rows and names a zone in others; fill it in each row")
+	case text == "":
+		return header, nil
 	case !ok:
 		return own, r.Fault(ZoneColumn, "is no zone that we know; write UTC, +01:00, MEZ, MESZ or Ortszeit")
 	case header.fixed && !header.sameAs(own), header.name != "" && !header.fixed && own.fixed && own.offset != time.Hour &&

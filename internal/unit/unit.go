@@ -69,9 +69,10 @@ var spellings = map[string]Unit{
 }
 
 var (
-	plain    = strings.NewReplacer("³", "3", "²", "2", "^", "", " ", "", "_", "", ".", "")
-	withSpan = regexp.MustCompile(`^(.+?)(?:/|pro|je|per|p)(a|jahr|year|d|tag|day|h|stunde|15min)$`)
-	spans    = map[string]Span{
+	plain     = strings.NewReplacer("³", "3", "²", "2", "^", "", " ", "", "_", "", ".", "")
+	calorific = regexp.MustCompile(`wh[ _]?h[so]\b`) // gas is always billed by its upper calorific value
+	withSpan  = regexp.MustCompile(`^(.+?)(?:/|pro|je|per|p)(a|jahr|year|d|tag|day|h|stunde|15min)$`)
+	spans     = map[string]Span{
 		"a": Year, "jahr": Year, "year": Year, "d": Day, "tag": Day, "day": Day, "h": Hour, "stunde": Hour, "15min": QuarterHour,
 	}
 )
@@ -82,7 +83,7 @@ func Parse(text string) (Unit, bool) {
 	if strings.HasPrefix(text, "mW") {
 		return Unit{}, false
 	}
-	text = plain.Replace(strings.ToLower(text))
+	text = plain.Replace(calorific.ReplaceAllString(strings.ToLower(text), "wh"))
 	if u, ok := spellings[text]; ok {
 		return u, true
 	}

@@ -35,6 +35,9 @@ func TestUnitsAreConvertedOrRefused(t *testing.T) {
 		{energy, "Wert / kWh", "1,50", "1.50", ""},
 		{energy, "Wert (in MWh, Pflicht)", "1", "1000", ""},
 		{energy, "Wert (kWh/h)", "7", "7", ""},
+		{energy, "Wert (MWh Hs, 3 Nachkommastellen)", "7", "7000", ""},
+		{energy, "Wert (Energie)", "7", "7", ""},
+		{energy, "Wert;Einheit Wert", "7;MWh", "7000", ""},
 		{energy, "Wert", "1,5 MWh", "1500", ""},
 		{energy, "Wert;Einheit", "5;Wh", "0.005", ""},
 		{energy, "Wert (MWh);Einheit", "5 MWh;MWH", "5000", ""},
@@ -76,12 +79,38 @@ func TestUnitsAreConvertedOrRefused(t *testing.T) {
 func TestAUnitInTheTitleIsNotPassedOver(t *testing.T) {
 	for title, want := range map[string]string{
 		"Alle Werte in MWh": "title names MWh", "Lastgang 2026 [m³]": "unit m³", "Einheit:;kW": "unit kW", "Werte in kWh": "",
-		"Kunden über 1.500 MWh": "",
+		"Kunden über 1.500 MWh": "", "Anschlussleistung in kW;500": "", "Einheit: WE 3": "", "Lastgang in MWh;4711": "title names MWh",
+		"Lastgang DE0001231234500000000000009000001 (MWh)": "title names MWh", "Lastgang_MWh": "title names MWh",
+		"Lastgang 11/26 MWh": "title names MWh", "Einheit: GJ": "one that we do not know",
 	} {
 		_, fault := readRows(t, title+"|OBIS;von;Wert|7-20:99.33.17;02.11.2026;1")
 		assert.Contains(t, fault, want, title)
 		assert.Equal(t, want == "", fault == "", title)
 	}
+}
+
+func TestAZoneInTheTitleIsNotPassedOver(t *testing.T) {
+	for title, refused := range map[string]bool{
+		"Lastgang DE0001231234500000000000009000001 (UTC)": true, "Zeitraum;02.11.2026 06:00 - 03.11.2026 06:00 (UTC)": true,
+		"Zeitraum 02.11.2026 06:00 bis 03.11.2026 06:00 UTC": true, "Zeitzone: utc": true, "Zeitzone;+00:00": true,
+		"Zeitzone: Etc/UTC": true, "Zeitzone: Europe/London": true, "Zeitzone: Europe/Berlin": false, "Zeiten in MEZ/MESZ": false,
+		"Erstellt 03.11.2026 08:00 UTC": false,
+	} {
+		_, fault := readRows(t, title+"|OBIS;von;bis;Wert|7-20:99.33.17;02.11.2026 06:00;02.11.2026 07:00;1")
+		assert.Equal(t, refused, strings.Contains(fault, "names no zone"), "%s: %s", title, fault)
+		assert.Equal(t, refused, fault != "", "%s: %s", title, fault)
+	}
+}
+
+func TestAUnitOrZoneInSomeRowsOnlyIsRefused(t *testing.T) {
+	const rows = "OBIS;von;bis;Wert;%s|7-20:99.33.17;02.11.2026 06:00;02.11.2026 07:00;1;%s|" +
+		"7-20:99.33.17;02.11.2026 07:00;02.11.2026 08:00;2;%s"
+	for _, c := range [][]any{{"Einheit", "MWh", ""}, {"Einheit", "", "MWh"}, {"Zeitzone", "UTC", ""}, {"Zeitzone", "", "UTC"}} {
+		_, fault := readRows(t, fmt.Sprintf(rows, c...))
+		assert.Contains(t, fault, "fill it in each row", c)
+	}
+	_, fault := readRows(t, fmt.Sprintf(rows, "Einheit", "kWh", ""))
+	assert.Empty(t, fault)
 }
 
 func TestAUnitOrCodeThatStandsOnceCountsForEachRow(t *testing.T) {
