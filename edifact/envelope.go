@@ -1,7 +1,6 @@
 package edifact
 
 import (
-	"slices"
 	"strconv"
 	"unicode/utf8"
 )
@@ -87,11 +86,6 @@ func (r *Reader) openInterchange() *Error {
 	}
 	if fault := r.checkLayout(layoutUNB, CodeInvalidValue); fault != nil {
 		return fault
-	}
-	for _, party := range []int{1, 2} {
-		if !slices.Contains([]string{"", "14", "500", "502"}, s.Text(party, 1)) {
-			return r.fault(CodeInvalidValue, "the qualifier of an MP-ID must be 14 (GS1), 500 (BDEW) or 502 (DVGW)").at(party, 1)
-		}
 	}
 	if _, ok := parsePreparedAt(s.Text(3, 0), "0000"); !ok {
 		return r.fault(CodeInvalidValue, "the date must be a day written as YYMMDD").at(3, 0)

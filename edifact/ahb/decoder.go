@@ -173,10 +173,18 @@ func (d *Decoder) judged(v *check.Verdict) {
 	if v.Plan != nil {
 		entry.Table = s.edition.table(v.PID)
 	}
-	for i, f := range slices.Concat(v.Head, v.Own) {
-		finding := s.finding(f, v)
-		finding.InHead = i < len(v.Head) && (d.body == 0 || f.Number < d.body)
-		entry.Findings = append(entry.Findings, finding)
+	for i, faults := range [][]check.Fault{v.Head, v.Own} {
+		broken := 0 // the checker keeps more of these than the cap, for the CONTRL
+		for _, f := range faults {
+			if f.Level == check.Syntax && !f.Warning {
+				if broken++; broken > s.limit {
+					break
+				}
+			}
+			finding := s.finding(f, v)
+			finding.InHead = i == 0 && (d.body == 0 || f.Number < d.body)
+			entry.Findings = append(entry.Findings, finding)
+		}
 	}
 	entry.Findings.sort()
 	d.ready, d.faults = append(d.ready, entry), nil

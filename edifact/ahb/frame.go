@@ -64,8 +64,18 @@ func (f *frame) first(part headPart) bool {
 }
 
 func (s *scanner) checkUNB(unb *edifact.Segment) {
+	for _, party := range []int{1, 2} {
+		if !slices.Contains([]string{"", "14", "500", "502"}, unb.Text(party, 1)) {
+			s.refuse(frameFinding(unb, party, 1, "the qualifier of an MP-ID must be 14 (GS1), 500 (BDEW) or 502 (DVGW)"))
+		}
+	}
 	if reference := unb.Text(4, 0); reference != strings.ToUpper(reference) {
 		s.add(frameFinding(unb, 4, -1, "the interchange reference should have no lower-case letters"))
+	}
+	for _, unused := range []int{5, 7, 8, 9} { // password, priority, request for a receipt, agreement
+		if len(unb.Value(unused, 0)) > 0 {
+			s.add(frameFinding(unb, unused, -1, "this element of UNB is not used in the market; a stricter receiver would refuse the file"))
+		}
 	}
 }
 

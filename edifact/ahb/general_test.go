@@ -59,6 +59,7 @@ func TestAFileHoldsOneKindOfMessage(t *testing.T) {
 func TestRulesOfUNB(t *testing.T) {
 	file := interchange(gasHead + ablehnung)
 	assert.Equal(t, []string{"warning syntax"}, brief(validate(t, strings.ReplaceAll(file, "REF1", "Ref1")).Findings))
+	assert.Equal(t, []string{"warning syntax"}, brief(validate(t, strings.Replace(file, "+REF1'UNH", "+REF1++++1'UNH", 1)).Findings))
 	assert.Equal(t, []string{"error syntax 12"}, brief(validate(t, strings.Replace(file, "21:502", "21:332", 1)).Findings))
 }
 
@@ -208,4 +209,11 @@ func TestLongTextIsNotCutBesideABlank(t *testing.T) {
 		read := parse(t, strings.Replace(file, " be:i den ", cut, 1)).Messages[0].Vorgaenge[0].Data
 		assert.Equal(t, text, read["lokationsadresse"].(map[string]any)["zusatzinformation"], cut)
 	}
+}
+
+func TestAnEntryHasNoMoreFindingsThanTheCap(t *testing.T) {
+	d := NewDecoder(strings.NewReader(interchange(gasHead+strings.Repeat("XYZ+1'", 500)+ablehnung)), Options{MaxFindings: 10})
+	entry, err := d.Next()
+	require.NoError(t, err)
+	assert.Len(t, entry.Findings, 10)
 }

@@ -92,10 +92,17 @@ func TestContrlNamesAllSyntaxFaults(t *testing.T) {
 	const ucm = "4'UCM+1+UTILMD:D:11A:UN:G1.2+4"
 	two := change("BGM+E02", "BGM+XXX", "STS+7++Z33'", "STS+7++Z33'XYZ+1'")
 	for name, c := range map[string]struct{ file, want string }{
-		"two segments":   {w.file("", two), ucm + "'UCS+2'UCD+12+2:1'UCS+9+15"},
-		"two elements":   {w.file("", change("BGM+E02+DOK#", "BGM+XXX+"+strings.Repeat("D", 36))), ucm + "'UCS+2'UCD+12+2:1'UCD+39+3:1"},
-		"unknown PID":    {w.file("", change("44004", "44777")), ucm + "'UCS+10'UCD+12+2:2"},
-		"no PID":         {w.file("", change("RFF+Z13:44004'", "")), ucm + "'UCS+6+13"},
+		"two segments": {w.file("", two), ucm + "'UCS+2'UCD+12+2:1'UCS+9+15"},
+		"two elements": {w.file("", change("BGM+E02+DOK#", "BGM+XXX+"+strings.Repeat("D", 36))), ucm + "'UCS+2'UCD+12+2:1'UCD+39+3:1"},
+		"unknown PID":  {w.file("", change("44004", "44777")), ucm + "'UCS+10'UCD+12+2:2"},
+		"no PID":       {w.file("", change("RFF+Z13:44004'", "")), ucm + "'UCS+9+13"},
+		"no Vorgang":   {w.file("", w.utilmd("E02")), ucm + "'UCS+5+13"},
+		"no PID in an order": {
+			w.file("", strings.Replace(w.orders("Z61", "", "", ""), "RFF+Z13:'", "", 1)), "4'UCM+1+ORDERS:D:09B:UN:1.4c+4'UCS+3+13",
+		},
+		"no PID in values": {
+			w.file("++TL", strings.Replace(w.hour(unknownM, ""), "RFF+Z13:13008'", "", 1)), "4'UCM+1+MSCONS:D:04B:UN:2.5+4'UCS+3+13",
+		},
 		"other sender":   {w.file("", change("NAD+MS+"+outsider, "NAD+MS+"+sample.Supplier)), ucm + "'UCS+4'UCD+12+3:1"},
 		"other receiver": {w.file("", change("NAD+MR+"+w.to, "NAD+MR+"+sample.Supplier)), ucm + "'UCS+5'UCD+12+3:1"},
 		"two of three messages": {
@@ -126,7 +133,7 @@ func TestAFaultInTheHeadDrawsOneAperak(t *testing.T) {
 	contrl, aperaks := w.send(w.file("", strings.Replace(w.utilmd("E02"), "0855?+00", "0855?+01", 1)+three))
 	assert.Equal(t, "7", contrl)
 	assert.Equal(t, []string{
-		"ERC+Z35'FTX+ABO+++202611100855?+01'RFF+ACW:1'RFF+AGO:DOK1'FTX+Z02+++Nachrichtendatum:DTM?+137?:202611100855???+01?:303",
+		"ERC+Z35'FTX+ABO+++202611100855?+01:202611100855?+01?:303'RFF+ACW:1'RFF+AGO:DOK1'FTX+Z02+++Nachrichtendatum:DTM?+137?:202611100855???+01?:303",
 	}, aperaks)
 	refused := w.Vorgaenge(store.VorgangFilter{})
 	require.Len(t, refused, 3)
@@ -226,23 +233,24 @@ func TestAperakOfASupplierAndOfAFirstMessageInWiM(t *testing.T) {
 	assert.Equal(t, []string{"ERC+Z14'FTX+ABO+++" + unknownM + "'RFF+ACW:1'RFF+AGO:DOK1'RFF+TN:V1"}, aperaks)
 }
 
+func (w wire) hour(location, more string) string {
+	const from, to = "DTM+163:202611020500?+00:303'", "DTM+164:202611020600?+00:303'"
+	return strings.Replace(w.head("MSCONS:D:04B:UN:2.5", "7"), "DOK#'DTM+137:202611100855?+00:303'",
+		"DOK#+9'DTM+137:202611100855?+00:303'RFF+Z13:13008'", 1) +
+		"UNS+D'NAD+DP'LOC+172+" + location + "'" + from + to + "LIN+1'PIA+5+7-20?:99.33.17:SRW'QTY+220:1.5'" + from + to + more
+}
+
 func TestEachMSCONSOfAFileIsJudgedAlone(t *testing.T) {
 	t.Parallel()
 	w := toParty(t, sample.Supplier, process.NB)
-	hour := func(location, more string) string {
-		const from, to = "DTM+163:202611020500?+00:303'", "DTM+164:202611020600?+00:303'"
-		return strings.Replace(w.head("MSCONS:D:04B:UN:2.5", "7"), "DOK#'DTM+137:202611100855?+00:303'",
-			"DOK#+9'DTM+137:202611100855?+00:303'RFF+Z13:13008'", 1) +
-			"UNS+D'NAD+DP'LOC+172+" + location + "'" + from + to + "LIN+1'PIA+5+7-20?:99.33.17:SRW'QTY+220:1.5'" + from + to + more
-	}
-	sound := hour(unknownM, "")
-	file := w.file("++TL", sound, hour(unknownM[:32]+"2", "DTM+9:20260231:102'"), strings.Replace(sound, "0600?+00:303'LIN",
+	sound := w.hour(unknownM, "")
+	file := w.file("++TL", sound, w.hour(unknownM[:32]+"2", "DTM+9:20260231:102'"), strings.Replace(sound, "0600?+00:303'LIN",
 		"0660?+00:303'LIN", 1),
-		hour(unknownM[:32]+"4", ""))
+		w.hour(unknownM[:32]+"4", ""))
 	contrl, aperaks := w.send(file)
 	assert.Equal(t, "7", contrl)
 	require.Len(t, aperaks, 1)
-	assert.Contains(t, aperaks[0], "ERC+Z35'FTX+ABO+++202611020660?+00'RFF+ACW:3'RFF+AGO:DOK3'FTX+Z02+++")
+	assert.Contains(t, aperaks[0], "ERC+Z35'FTX+ABO+++202611020660?+00:202611020660?+00?:303'RFF+ACW:3'RFF+AGO:DOK3'FTX+Z02+++")
 	var outcomes []string
 	for _, v := range w.Vorgaenge(store.VorgangFilter{}) {
 		stored, err := w.Service.Store.Values(t.Context(), store.ValueFilter{Vorgang: v.ID})

@@ -116,3 +116,18 @@ func OfferEarliestEnd(v *store.Vorgang) *vorgang.Correction {
 	}
 	return &vorgang.Correction{Data: ahb.Data{fields.Vertragsende: calendar.Gas.FormatDay(end), fields.NaechstmoeglichesEnde: nil}}
 }
+
+// OneEnd leaves the answer to a Kündigung one date. One that differs from the request's stands as the next possible,
+// and is moved there if the reply gives it as the fixed one.
+func OneEnd(v *store.Vorgang, r vorgang.Reply, answer ahb.Data) {
+	end := fields.Time(r.Data, fields.Vertragsende)
+	if r.Decision == process.Confirm && !end.IsZero() && !end.Equal(process.EndDate(v.Data)) {
+		fields.Default(r.Data, ahb.Data{fields.NaechstmoeglichesEnde: r.Data[fields.Vertragsende]})
+		delete(r.Data, fields.Vertragsende)
+	}
+	if r.Data[fields.NaechstmoeglichesEnde] != nil {
+		answer[fields.Vertragsende] = nil
+	} else if r.Data[fields.Vertragsende] != nil {
+		answer[fields.NaechstmoeglichesEnde] = nil
+	}
+}

@@ -54,6 +54,7 @@ type Series struct {
 	SeriesType      string    // CCI+15
 	Month           string    // DTM+492 or DTM+157, as 2027-03
 	Version         time.Time // DTM+293: of two series for one period, the later version holds
+	Group           int       // which SG5 of its message it stands in, from 0
 	From, To        time.Time // the period that the location's values are said to cover
 }
 

@@ -117,7 +117,7 @@ func TestFacts(t *testing.T) {
 			},
 			Quantity: "-12345678901234567890.120", Unit: "KWH", Status: "67", Notes: "8:T2 Z32:Z92", Segment: 20,
 		},
-		{Series: &mscons.Series{Position: "1"}, Quantity: "0.5", Status: "220", Segment: 25},
+		{Series: &mscons.Series{Position: "1", Group: 1}, Quantity: "0.5", Status: "220", Segment: 25},
 	}, values)
 }
 

@@ -3,7 +3,6 @@ package mscons
 import (
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/makoflow/makoflow/edifact"
 )
@@ -32,8 +31,8 @@ type Reader struct {
 	// Strict also takes for a fault what a table may permit, but no one could load by its time: a period without a
 	// length, and a second value for one period.
 	Strict bool
-	// Surplus numbers the segments that the message's table has no place for. Among them, a time that cannot be read is passed over.
-	Surplus []int
+	// Surplus, if set, tells the segments that the message's table has no place for. A time in them that cannot be read is no fault.
+	Surplus func(segment int) bool
 
 	in      *edifact.Reader
 	segment *edifact.Segment // the one to be handled next; nil once err is set
@@ -42,6 +41,7 @@ type Reader struct {
 
 	message   Message
 	inMessage bool
+	groups    int     // SG5 so far
 	location  group   // SG6, with what SG5 and the head add
 	position  group   // SG9, on top of the location
 	inLine    bool    // a LIN has come since the last LOC
@@ -69,6 +69,9 @@ func (r *Reader) Header() edifact.Header {
 
 // Location returns the location that was named last. That of a Storno has no values.
 func (r *Reader) Location() string { return r.location.Location }
+
+// Group counts from 0 in which SG5 of the current message the reader is. In the head it is -1.
+func (r *Reader) Group() int { return r.groups - 1 }
 
 // Next skips what is left of the current message and returns the head of the next, or io.EOF after the last.
 func (r *Reader) Next() (Message, error) {
@@ -131,7 +134,7 @@ func (r *Reader) advance() {
 // report raises a fault at a component of the current segment, given as the indexes of Segment.Value.
 func (r *Reader) report(code edifact.Code, element, component int, text string, cause error) {
 	s := r.segment
-	if s.Tag == tagDTM && slices.Contains(r.Surplus, s.Number) {
+	if s.Tag == tagDTM && r.isSurplus() {
 		return
 	}
 	if r.OnFault == nil || !r.damaged { // one fault, one report
@@ -142,6 +145,8 @@ func (r *Reader) report(code edifact.Code, element, component int, text string, 
 	}
 }
 
+func (r *Reader) isSurplus() bool { return r.Surplus != nil && r.Surplus(r.segment.Number) }
+
 func (r *Reader) raise(fault *edifact.Error) {
 	if r.OnFault == nil {
 		r.err = fault
@@ -151,7 +156,7 @@ func (r *Reader) raise(fault *edifact.Error) {
 }
 
 func (r *Reader) readHead() {
-	r.message = Message{MessageHeader: r.in.Message()}
+	r.message, r.groups = Message{MessageHeader: r.in.Message()}, 0
 	r.seen.restart(Series{})
 	for r.advance(); r.err == nil; r.advance() {
 		s, m := r.segment, &r.message
@@ -187,7 +192,7 @@ func assign(value, qualifier string, fields map[string]*string) {
 }
 
 func (r *Reader) startLocation(series Series) {
-	series.Version = r.message.SeriesVersion
+	series.Version, series.Group = r.message.SeriesVersion, r.Group()
 	r.location, r.inLine, r.series = group{Series: series}, false, nil
 }
 
@@ -203,6 +208,7 @@ func (r *Reader) describe(s *edifact.Segment) {
 	g := r.current()
 	switch s.Tag {
 	case tagNAD:
+		r.groups++
 		r.startLocation(Series{})
 	case tagLOC:
 		if s.Text(0, 0) == "237" { // it belongs to the LOC that follows

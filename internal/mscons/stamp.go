@@ -1,7 +1,6 @@
 package mscons
 
 import (
-	"slices"
 	"strings"
 	"time"
 
@@ -37,7 +36,7 @@ type times struct {
 
 // readTime files the current DTM in t, and reports false if it is unreadable.
 func (r *Reader) readTime(t *times) bool {
-	if !slices.Contains(r.Surplus, r.segment.Number) {
+	if !r.isSurplus() {
 		return r.fileTime(t)
 	}
 	if with := *t; r.fileTime(&with) {

@@ -40,6 +40,8 @@ func AperakEntry(f ahb.Finding, number string) ahb.Data {
 	switch {
 	case f.Start != "":
 		put(fields.Inhalt, strings.TrimSuffix(f.Start, "'"), source)
+	case f.Tag == "DTM" && f.Component == 2 && f.Value != "" && strings.Contains(source, ":"):
+		put(fields.Inhalt, f.Value, f.Value+source[strings.LastIndex(source, ":"):]) // the second line has a time with its format
 	default:
 		put(fields.Inhalt, strings.SplitN(f.Value, "\n", 2)...)
 	}

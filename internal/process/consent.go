@@ -6,6 +6,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/postal"
 )
 
 // The codes of a consent that changes something. PlainConsent says that nothing was changed, though data may have been added.
@@ -81,7 +82,7 @@ func keeps(asked, answered any) bool {
 func whole(object ahb.Data) ahb.Data {
 	forms := ahb.Data{}
 	if address := fields.AddressIn(object); address.Street != "" {
-		forms[fields.Strasse], forms[fields.Strasse2] = address.WholeStreet(), nil
+		forms[fields.Strasse], forms[fields.Strasse2] = postal.Spelling(address.WholeStreet()), nil
 	}
 	if address := fields.AddressIn(object); address.Number != "" {
 		forms[fields.Hausnummer] = address.House()
@@ -104,4 +105,27 @@ func sameAmount(a, b any) bool {
 		rest, found = strings.CutPrefix(y, x+".")
 	}
 	return found && x != "" && strings.Trim(rest, "0") == ""
+}
+
+// UnmetCondition says what a code of an answer asks for by its list (EBD 4.2) and does not find, or is empty.
+func UnmetCondition(c ahb.AnswerCode, request, answer ahb.Data) string {
+	reason := fields.Text(request, fields.Transaktionsgrund)
+	switch c.List + " " + c.Code {
+	case "G_0005 Z12", "G_0051 Z12":
+		return unless(request[fields.Vertragsende] != nil, "a Kündigung for a fixed date")
+	case "G_0006 Z01", "G_0052 Z01":
+		return unless(answer[fields.NaechstmoeglichesEnde] != nil, "an answer with "+fields.NaechstmoeglichesEnde)
+	case "G_0010 Z01":
+		return unless(reason == "E01", "a move (E01)")
+	case "G_0054 Z01", "G_0070 Z01":
+		return unless(reason == "E02", "a new connection (E02)")
+	}
+	return ""
+}
+
+func unless(met bool, condition string) string {
+	if met {
+		return ""
+	}
+	return condition
 }

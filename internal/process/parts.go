@@ -19,6 +19,11 @@ type Part struct {
 	Last   bool
 }
 
+// Splits reports whether a table has the marks of a split list.
+func Splits(table *ahb.Table) bool {
+	return slices.ContainsFunc(table.Fields(), func(f ahb.Field) bool { return f.Name == fields.Listenreferenz })
+}
+
 // PartOf reads a message's place. A message that is not split is the first and the last part, and
 // has no reference.
 func PartOf(data ahb.Data) (reference string, part Part) {

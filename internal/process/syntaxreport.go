@@ -3,7 +3,9 @@ package process
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strconv"
 
@@ -80,6 +82,8 @@ func (m *faultyMessage) add(e *edifact.Error) bool {
 	switch {
 	case i < 0 && len(m.segments) < maxSegmentFaults:
 		m.segments = append(m.segments, segment)
+	case i >= 0 && e.Element > 0 && m.segments[i].replace(e):
+		return false
 	case i >= 0 && e.Element > 0 && len(m.segments[i].elements) < maxElementFaults:
 		m.segments[i].elements = append(m.segments[i].elements, e)
 	default:
@@ -88,39 +92,63 @@ func (m *faultyMessage) add(e *edifact.Error) bool {
 	return true
 }
 
+// replace reports whether the element has a fault already, and keeps the more telling of the two.
+func (s *faultySegment) replace(e *edifact.Error) bool {
+	i := slices.IndexFunc(s.elements, func(o *edifact.Error) bool { return o.Element == e.Element && o.Component == e.Component })
+	if i >= 0 && s.elements[i].Code == edifact.CodeInvalidValue {
+		s.elements[i] = e
+	}
+	return i >= 0
+}
+
 // ContrlForm is a CONTRL without what it repeats of UNB.
 type ContrlForm struct {
 	PID  string
 	Data ahb.Data
 }
 
-// Forms lists the ways to report, from the fullest to the plainest. A broken file's own values may not fit the first.
-func (r *SyntaxReport) Forms() []ContrlForm {
-	plainest := ContrlForm{ContrlFileError, ahb.Data{fields.Fehlercode: edifact.CodeInvalidValue.String(), fields.Segment: "UNB"}}
-	if e := r.ofFile; e != nil {
-		tag := e.Tag
-		if tag != edifact.UNA && tag != edifact.UNB {
-			tag = edifact.UNZ // that is what belongs where no message begins
-		}
-		return []ContrlForm{{ContrlFileError, placeOf(e, tag)}, plainest}
-	}
-	if len(r.messages) == 0 {
-		return []ContrlForm{{ContrlAccepted, nil}}
-	}
-	messages := make([]ahb.Data, len(r.messages))
-	for i, m := range r.messages {
-		messages[i] = m.data()
-	}
+// Forms lists the ways to report, from the fullest to the plainest, since a broken file's own values may not fit a CONTRL.
+// fits is asked only if the fullest is turned down. The plainest names UNB, since UCI must name UNA, UNB or UNZ.
+func (r *SyntaxReport) Forms(fits func(ContrlForm) bool) iter.Seq[ContrlForm] {
 	naming := func(messages ...ahb.Data) ContrlForm {
 		return ContrlForm{ContrlMessageError, ahb.Data{fields.Nachrichten: fields.List(messages...)}}
 	}
-	return []ContrlForm{naming(messages...), naming(messages[0]), plainest}
+	return func(yield func(ContrlForm) bool) {
+		switch e := r.ofFile; {
+		case e != nil:
+			tag := e.Tag
+			if tag != edifact.UNA && tag != edifact.UNB {
+				tag = edifact.UNZ // that is what belongs where no message begins
+			}
+			if !yield(ContrlForm{ContrlFileError, placeOf(e, tag)}) {
+				return
+			}
+		case len(r.messages) == 0:
+			yield(ContrlForm{ContrlAccepted, nil})
+			return
+		default:
+			messages := make([]ahb.Data, len(r.messages))
+			for i, m := range r.messages {
+				messages[i] = m.data()
+			}
+			if !yield(naming(messages...)) {
+				return
+			}
+			messages = slices.DeleteFunc(messages, func(m ahb.Data) bool { return !fits(naming(m)) })
+			if len(messages) > 0 && !yield(naming(messages...)) {
+				return
+			}
+		}
+		yield(ContrlForm{ContrlFileError, ahb.Data{fields.Fehlercode: edifact.CodeInvalidValue.String(), fields.Segment: "UNB"}})
+	}
 }
 
 func (m *faultyMessage) data() ahb.Data {
+	// What is too long for UNH is too long for UCM, and its start still tells the message.
+	start := func(text string, longest int) string { return fmt.Sprintf("%.*s", longest, text) }
 	data := ahb.Data{
-		fields.Nachrichtenreferenz: m.Reference, fields.Typ: m.Type, fields.Version: m.Version, fields.Release: m.Release,
-		fields.Organisation: m.Agency, fields.Ausgabe: m.Edition,
+		fields.Nachrichtenreferenz: start(m.Reference, 14), fields.Typ: m.Type, fields.Version: start(m.Version, 3),
+		fields.Release: start(m.Release, 3), fields.Organisation: start(m.Agency, 2), fields.Ausgabe: start(m.Edition, 6),
 	}
 	if m.own != nil {
 		return fields.Overlay(data, placeOf(m.own, m.own.Tag))

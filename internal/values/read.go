@@ -3,6 +3,7 @@ package values
 import (
 	"errors"
 	"io"
+	"maps"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact"
@@ -24,7 +25,32 @@ type Message struct {
 	// Location is the one that a message without values names.
 	Location string
 	// Fault is the first thing that made a value doubtful. Series is then not whole.
-	Fault *edifact.Error
+	Fault *Fault
+
+	// groups holds the SG5 of each series, and doubtful those in which there was a fault.
+	groups   []int
+	doubtful map[int]bool
+}
+
+// Fault is a fault with what it is about.
+type Fault struct {
+	*edifact.Error
+	mscons.Quote
+}
+
+// Drop leaves out the series and the faults of some SG5, counted from 0.
+func (m *Message) Drop(groups map[int]bool) {
+	var kept []Series
+	for i, s := range m.Series {
+		if !groups[m.groups[i]] {
+			kept = append(kept, s)
+		}
+	}
+	m.doubtful = maps.Clone(m.doubtful)
+	maps.DeleteFunc(m.doubtful, func(group int, _ bool) bool { return groups[group] })
+	if m.Series, m.groups = kept, nil; len(m.doubtful) == 0 {
+		m.Fault = nil
+	}
 }
 
 // Head gives what the message says beside its values, under the field names of the rule books.
@@ -45,9 +71,10 @@ func (m *Message) Head() ahb.Data {
 
 // Reader reads an interchange message by message. It holds one in memory.
 type Reader struct {
-	in    *mscons.Reader
-	fault *edifact.Error
-	room  int // the length of the last series, which the next mostly shares
+	in       *mscons.Reader
+	fault    *Fault
+	doubtful map[int]bool
+	room     int // the length of the last series, which the next mostly shares
 }
 
 // NewReader returns a Reader that reads from r.
@@ -55,14 +82,15 @@ func NewReader(r io.Reader) *Reader {
 	reader := &Reader{in: mscons.NewReader(r)}
 	reader.in.OnFault = func(fault *edifact.Error) {
 		if reader.fault == nil {
-			reader.fault = fault
+			reader.fault, reader.doubtful = &Fault{fault, reader.in.Quote(fault)}, map[int]bool{}
 		}
+		reader.doubtful[reader.in.Group()] = true
 	}
 	return reader
 }
 
 // NextWithout is Next for a message in which these segments are surplus, so that a wrong time in them is no fault.
-func (r *Reader) NextWithout(surplus []int) (*Message, error) {
+func (r *Reader) NextWithout(surplus func(segment int) bool) (*Message, error) {
 	r.in.Surplus = surplus
 	return r.Next()
 }
@@ -80,6 +108,7 @@ func (r *Reader) Next() (*Message, error) {
 		switch {
 		case errors.Is(err, io.EOF):
 			m.Location, m.Fault, r.fault = r.in.Location(), r.fault, nil
+			m.doubtful, r.doubtful = r.doubtful, nil
 			return m, nil
 		case err != nil:
 			return nil, err
@@ -89,7 +118,7 @@ func (r *Reader) Next() (*Message, error) {
 		case v.Series != current:
 			current = v.Series
 			m.Series = append(m.Series, Series{Label: labelOf(current, head.Category), Values: make([]Value, 0, r.room)})
-			r.room = 0
+			m.groups, r.room = append(m.groups, current.Group), 0
 		}
 		if v.From.IsZero() {
 			v.From = monthStart(current.Month)

@@ -163,7 +163,13 @@ func (w *Work) SendAnswer(v *store.Vorgang, r Reply) error {
 		}
 		v.Status = process.AwaitingDecision
 	}
-	answer := BusinessAnswer(table.PID, process.AnswerCodes(table, data), data)
+	codes := process.AnswerCodes(table, data)
+	for _, c := range codes {
+		if condition := process.UnmetCondition(c, v.Data, data); condition != "" {
+			v.Warn("codes", "the partner may refuse "+c.Code+", which its list keeps for "+condition)
+		}
+	}
+	answer := BusinessAnswer(table.PID, codes, data)
 	return w.End(v, end, answer, "answered with "+Describe(answer))
 }
 
@@ -224,15 +230,23 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	party, _ := w.Config.Party(v.Party)
 	data, _ = table.Project(fields.Overlay(contactFor(party, table), data))
 	if status != nil && r.Decision == process.Confirm && findCode(permitted, process.PlainConsent) >= 0 {
-		asked := ahb.Data{}
-		for _, f := range table.Fields() {
-			fields.Default(asked, fields.Pick(v.Data, f.Name))
-		}
 		r.Codes = process.Consent(fields.Texts(data, fields.Antwortstatus, fields.Code),
-			func(code string) bool { return findCode(permitted, code) >= 0 }, asked, data, w.rowOf(v).Balancing)
+			func(code string) bool { return findCode(permitted, code) >= 0 }, askedOf(v, table), data, w.rowOf(v).Balancing)
 		data[fields.Antwortstatus] = answerStatus(table, permitted, process.PlainConsent, r, &problems)
 	}
 	return data, nil
+}
+
+// askedOf is what a request says that its answer has a place for. What was surplus in the request does not count.
+func askedOf(v *store.Vorgang, answer *ahb.Table) ahb.Data {
+	request, asked := v.Data, ahb.Data{}
+	if table, ok := ahb.Lookup(v.Version, v.PID); ok {
+		request, _ = table.Project(request)
+	}
+	for _, f := range answer.Fields() {
+		fields.Default(asked, fields.Pick(request, f.Name))
+	}
+	return asked
 }
 
 func findCode(codes []ahb.AnswerCode, code string) int {

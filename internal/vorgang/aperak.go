@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
@@ -57,7 +56,7 @@ func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, err
 		if !slices.Contains(m.Findings, f) {
 			m.Findings = append(m.Findings, f)
 		}
-		entry, err := w.aperakEntry(file, m, f, number)
+		entry, err := w.aperakEntry(m, f, number)
 		if err != nil {
 			return nil, err
 		}
@@ -67,12 +66,12 @@ func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, err
 	return RefusalAnswer("APERAK", process.Distinct(codes), texts, nil), err
 }
 
-func (w *Work) aperakEntry(file *store.Interchange, m *store.Message, f ahb.Finding, number string) (entry ahb.Data, err error) {
+func (w *Work) aperakEntry(m *store.Message, f ahb.Finding, number string) (entry ahb.Data, err error) {
 	if f.Value == "" && process.QuotesLocation(f.Code) {
 		f.Value = process.Location(m.Data)
 		if from, to := process.TimeOf(m.Data); process.QuotesTime(f.Code) {
 			if from.IsZero() {
-				from, err = w.messageDate(file, m)
+				from, err = w.MessageDate(m)
 			}
 			f.Value = process.Quoted(f.Value, from, to)
 		}
@@ -85,20 +84,23 @@ func (w *Work) aperakEntry(file *store.Interchange, m *store.Message, f ahb.Find
 	return entry, err
 }
 
-// messageDate reads DTM+137 from the file, since a stored message lacks it.
-func (w *Work) messageDate(file *store.Interchange, m *store.Message) (time.Time, error) {
+// MessageDate is DTM+137 of a received message. For one that was stored without it, the file is read.
+func (w *Work) MessageDate(m *store.Message) (time.Time, error) {
+	if m.DatedAt != nil {
+		return *m.DatedAt, nil
+	}
+	file, err := w.tx.Interchange(w.Ctx, *m.InterchangeID)
+	if err != nil {
+		return time.Time{}, err
+	}
 	content := w.tx.ReadContent(w.Ctx, file)
-	r := edifact.NewReader(unpack.Reader(content, MaxUnpacked))
-	for {
-		s, _ := r.Read() // the file has passed its check
-		if s == nil {
-			return file.PreparedAt, content.Err()
-		}
-		if s.Tag == edifact.TagOf("DTM") && r.Message().Reference == m.MessageReference && s.Text(0, 0) == "137" {
-			date, _ := time.Parse("200601021504-07", s.Text(0, 1))
-			return cmp.Or(date, file.PreparedAt), nil
+	decoder := ahb.NewDecoder(unpack.Reader(content, MaxUnpacked), ahb.Options{})
+	for e, err := decoder.Next(); err == nil; e, err = decoder.Next() {
+		if e.Header.Reference == m.MessageReference {
+			return cmp.Or(fields.Time(e.Header.Data, fields.Nachrichtendatum), file.PreparedAt), nil
 		}
 	}
+	return file.PreparedAt, content.Err()
 }
 
 // nextGridOperator is the one to whom we have handed over the location of a message by the time that it is about, if any.

@@ -56,15 +56,21 @@ func (w *Work) Queue(m *store.Message) error {
 	if w.history {
 		return nil
 	}
+	if err := w.checkOwn(m); err != nil {
+		return err
+	}
+	return w.QueueBulk(m)
+}
+
+// checkOwn returns an *InvalidError for a message that breaks its table.
+func (w *Work) checkOwn(m *store.Message) error {
 	findings, err := w.render(io.Discard, m)
 	if err != nil {
 		return err
 	}
 	var problems InvalidError
-	if problems.AddFindings(findings); problems.OrNil() != nil {
-		return &problems
-	}
-	return w.QueueBulk(m)
+	problems.AddFindings(findings)
+	return problems.OrNil()
 }
 
 // QueueBulk is Queue for a message whose bulk is stored beside it. It is checked when [Row.Write] writes it.

@@ -111,10 +111,11 @@ func (w *Work) acknowledgeFile(file *store.Interchange, e SyntaxCheck) error {
 
 // queueContrl queues the fullest CONTRL that can be built.
 func (w *Work) queueContrl(file *store.Interchange, e SyntaxCheck) (queued bool, err error) {
-	for _, form := range e.Faults.Forms() {
-		table, err := w.TableFor(file.Partner, form.PID)
-		if err != nil {
-			return false, err
+	// attempt hands the CONTRL of a form to do, and reports whether it fits its table.
+	attempt := func(form process.ContrlForm, do func(*store.Message) error) bool {
+		var table *ahb.Table
+		if table, err = w.TableFor(file.Partner, form.PID); err != nil {
+			return true
 		}
 		data := fields.Overlay(form.Data, ahb.Data{
 			fields.Datenaustauschreferenz: e.Reference,
@@ -122,12 +123,15 @@ func (w *Work) queueContrl(file *store.Interchange, e SyntaxCheck) (queued bool,
 			fields.DateiEmpfaenger: e.Receiver, fields.DateiEmpfaengerCodeliste: qualifier(e.Receiver, e.ReceiverQualifier),
 		})
 		key := file.ID.String() + "/contrl/" + strconv.Itoa(file.Round)
-		err = w.Queue(w.newLooseMessage(file.Party, file.Partner, key, process.KindContrl, table, data))
-		if _, unfit := AsInvalid(err); unfit {
-			continue
+		err = do(w.newLooseMessage(file.Party, file.Partner, key, process.KindContrl, table, data))
+		_, unfit := AsInvalid(err)
+		return !unfit
+	}
+	for form := range e.Faults.Forms(func(form process.ContrlForm) bool { return attempt(form, w.checkOwn) }) {
+		if attempt(form, w.Queue) {
+			file.Contrl = verdictOf(form.PID == process.ContrlAccepted, process.ReadContrl(form.Data).Codes)
+			return true, err
 		}
-		file.Contrl = verdictOf(form.PID == process.ContrlAccepted, process.ReadContrl(data).Codes)
-		return true, err
 	}
 	return false, nil
 }

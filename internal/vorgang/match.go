@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -45,6 +46,7 @@ func (s *Service) ArrivalOf(file *store.Interchange, position int, e ahb.Entry) 
 	m := a.Message
 	m.Type, m.Version, m.MessageReference, m.DocumentNumber = e.Header.Type, e.Header.Version, e.Header.Reference, e.Header.DocumentNumber
 	m.PID, m.Vorgangsnummer, m.Data, a.Table = e.PID, process.Number(e), s.ContentOf(e), e.Table
+	m.SetDate(fields.Time(e.Header.Data, fields.Nachrichtendatum))
 	return a
 }
 

@@ -48,7 +48,7 @@ func (w *Work) takeRequest(m *store.Message, candidates []*process.Process, faul
 	_, plain := body.(*plainBody)
 	if m.VorgangID = &v.ID; len(faults) == 0 && refused != nil {
 		faults = refused.Findings()
-	} else if len(faults) > 0 && !ofWholeMessage(faults) && (refused != nil || plain) {
+	} else if len(faults) > 0 && (refused != nil || plain) {
 		// A message that is not for these roles is checked no further. Its faulty data must not decide that.
 		if _, byRoles := ProcessFor(w.Config, &store.Message{Party: m.Party, Partner: m.Partner}, candidates); byRoles != nil {
 			faults = byRoles.Findings()

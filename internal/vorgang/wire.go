@@ -33,6 +33,9 @@ func (s *Service) shapeOf(table *ahb.Table) *ahb.Table {
 // ContentOf is the data of a received Vorgang as we store it.
 func (s *Service) ContentOf(e ahb.Entry) ahb.Data {
 	data := process.Content(e)
+	if e.Header.ListReference != "" && e.Table != nil && !process.Splits(e.Table) {
+		data = fields.Omit(data, fields.Listenreferenz, fields.Folgenummer, fields.Folgekennzeichen) // surplus, and no reason to wait
+	}
 	if s.todaysPID(e.Header.Version, e.PID) != e.PID {
 		_, data = oldedition.FromOld(e.Header.Version, e.PID, data)
 	}

@@ -18,7 +18,10 @@ func TestAConfirmationThatChangesDataSaysSo(t *testing.T) {
 	t.Parallel()
 	rlm := ahb.Data{"prognosegrundlage": "ZC0", "fallgruppe": "GABi-RLMoT"}
 	for want, c := range map[string]struct{ asked, registered, given ahb.Data }{
-		"E15":     {},
+		"E15": {
+			asked:      ahb.Data{"lokationsadresse": ahb.Data{"strasse": "Musterstr.", "ort": "Ulm", "postleitzahl": "12345"}},
+			registered: ahb.Data{"lokationsadresse": ahb.Data{"strasse": "Musterstraße", "ort": "Ulm", "postleitzahl": "12345"}},
+		},
 		"Z43":     {asked: ahb.Data{"fallgruppe": "GABi-RLMmT"}, registered: rlm},
 		"Z44":     {asked: ahb.Data{"lokationsadresse": ahb.Data{"strasse": "Irrweg", "ort": "Musterstadt", "postleitzahl": "12345"}}},
 		"Z01 Z43": {given: ahb.Data{"vertragsbeginn": "2027-03-01", "bilanzkreise": []any{ahb.Data{"id": "THE0BFH000000009"}}}},
@@ -55,4 +58,19 @@ func TestANoticePeriodLeavesAsZZRB(t *testing.T) {
 		"aenderungsdatum": "2027-06-01", "kuendigungsfrist": ahb.Data{"anzahl": 6, "einheit": "wochen", "bezugszeitpunkt": "monatsende"},
 	})
 	assert.Contains(t, string(m.Content(m.Sent("44018")[0])), "'DTM+Z01:06WM:Z01'")
+}
+
+func TestAKuendigungIsAnsweredAsItsListAsks(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	v := m.Play(geligas.Kuendigung, nil)
+	theirs := m.ConfirmWith(basic, geligas.Kuendigung, "E15", ahb.Data{"vertragsende": "2027-06-01"})
+	assert.Equal(t, "confirmed 44017 Z01", m.Outcome(v))
+	assert.Contains(t, string(m.Content(m.Sent("44017")[0])), "'DTM+471:202706010400")
+	assert.NotContains(t, string(m.Content(m.Sent("44017")[0])), "'DTM+93:")
+	assert.NotContains(t, m.Warnings(theirs), "may refuse")
+
+	m.Play(geligas.Kuendigung, ahb.Data{"marktlokationsId": ofBasic, "vertragsende": nil, "naechstmoeglichesEnde": "2027-02-01"})
+	theirs = m.Reject(basic, geligas.Kuendigung, "Z12", ahb.Data{"aenderungsdatum": "2027-06-01", "kuendigungsfrist": "03MQ"})
+	assert.Contains(t, m.Warnings(theirs), "codes: the partner may refuse Z12, which its list keeps for a Kündigung for a fixed date")
 }

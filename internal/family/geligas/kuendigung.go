@@ -84,12 +84,7 @@ func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.D
 		data[consumption] = forecast
 		v.Warn(vorgang.DataField(consumption), "is not in the register, so the answer gives the jahresverbrauchsprognose")
 	}
-	// 44017 has one date, and one that differs from the request's stands as the next possible.
-	if r.Data[fields.NaechstmoeglichesEnde] != nil {
-		data[fields.Vertragsende] = nil
-	} else if r.Data[fields.Vertragsende] != nil {
-		data[fields.NaechstmoeglichesEnde] = nil
-	}
+	masterdata.OneEnd(v, r, data)
 	if !vorgang.AnswersWith(r, "Z34") {
 		return data, nil
 	}

@@ -33,9 +33,20 @@ func supplierCheck(check func(EndFacts) process.Verdict) func(*vorgang.Work, *st
 		if err != nil {
 			return process.Verdict{}, err
 		}
+		if ofAnotherGrid(location, v) {
+			return process.Verdict{}.Refusing("sender", process.AperakSenderUnassigned, "the location is in another operator's grid"), nil
+		}
 		facts, err := supplierFacts(w, v, location)
 		return check(facts), err
 	}
+}
+
+// ofAnotherGrid reports whether the register names a grid operator for the date of a message, and gives its sender no
+// part in that role from the arrival or that date on.
+func ofAnotherGrid(l *register.Location, v *store.Vorgang) bool {
+	date := process.EndDate(v.Data)
+	from := slices.MinFunc([]time.Time{date, *v.SentAt}, time.Time.Compare).Add(-time.Second)
+	return l != nil && l.At(register.GridOperator, date) != nil && l.HeldBy(register.GridOperator, v.Partner, from) == nil
 }
 
 // supplierFacts also gives the Vorgang the externalId of the Anmeldung that it is about, so that

@@ -16,7 +16,6 @@ import (
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/unpack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -61,33 +60,17 @@ func checkAggregation(w *vorgang.Work, v *store.Vorgang) (process.Verdict, error
 // answerAggregation names the decision tree of an Abbestellung, and the date of the order, by which
 // ORDRSP 1.1h refers to it.
 func answerAggregation(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Data, error) {
-	date, err := messageDate(w, v)
-	data := ahb.Data{fields.ReferenzNachrichtendatum: date}
+	request, err := w.RequestOf(v)
+	if err != nil {
+		return nil, err
+	}
+	date, err := w.MessageDate(request)
+	data := ahb.Data{fields.ReferenzNachrichtendatum: fields.Instant(date)}
 	code := strings.ToUpper(strings.TrimSpace(strings.Join(r.Codes, "")))
 	if fields.Text(v.Data, fields.Abonnement) == string(store.OrderEnd) && (code == "A01" || code == "A02") {
 		data[fields.Antwortstatus] = fields.List(ahb.Data{fields.Code: code, fields.Codeliste: "E_0022"})
 	}
 	return data, err
-}
-
-// messageDate reads DTM+137 of a received request from its file, since a Vorgang does not keep it.
-func messageDate(w *vorgang.Work, v *store.Vorgang) (string, error) {
-	request, err := w.RequestOf(v)
-	if err != nil {
-		return "", err
-	}
-	file, err := w.DB.Interchange(w.Ctx, *request.InterchangeID)
-	if err != nil {
-		return "", err
-	}
-	content := w.DB.ReadContent(w.Ctx, file)
-	decoder := ahb.NewDecoder(unpack.Reader(content, vorgang.MaxUnpacked), ahb.Options{})
-	for e, err := decoder.Next(); err == nil; e, err = decoder.Next() {
-		if e.Vorgangsnummer == v.Vorgangsnummer {
-			return fields.Text(e.Header.Data, fields.Nachrichtendatum), nil
-		}
-	}
-	return fields.Instant(file.PreparedAt), content.Err()
 }
 
 func ordersLike(w *vorgang.Work, v *store.Vorgang, subject string) ([]*store.Order, error) {

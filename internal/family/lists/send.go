@@ -29,12 +29,8 @@ const (
 	fieldSpan = "rowSpan"
 )
 
-func splits(table *ahb.Table) bool {
-	return slices.ContainsFunc(table.Fields(), func(f ahb.Field) bool { return f.Name == fields.Listenreferenz })
-}
-
 func rowLimit(table *ahb.Table) int {
-	if splits(table) {
+	if process.Splits(table) {
 		return maxRows
 	}
 	return messageRows
@@ -133,7 +129,7 @@ func (lw *listWriter) check(d *vorgang.Draft, list *store.List, source *rowSourc
 		if err != nil {
 			return nil, err
 		}
-		if findings, dropped = append(findings, built...), lost; lw.overflowed && !splits(lw.table) {
+		if findings, dropped = append(findings, built...), lost; lw.overflowed && !process.Splits(lw.table) {
 			d.Problems.Add(vorgang.DataField(fieldRows), "need more than the %d segments of a message, and %s cannot be split",
 				edifact.MaxMessageSegments, lw.table.PID)
 		}
@@ -215,7 +211,7 @@ func buildList(w *vorgang.Work, v *store.Vorgang) error {
 // partStarts gives the first row of each part. A part ends at the partner's number of rows, or where UNT could count no further.
 func partStarts(w *vorgang.Work, l *rows.List, v *store.Vorgang, table *ahb.Table, count int) ([]int, error) {
 	starts := []int{0}
-	if !splits(table) {
+	if !process.Splits(table) {
 		return starts, nil
 	}
 	partner, _ := w.Config.Partner(v.Partner)

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
@@ -172,8 +173,20 @@ func completeValueHead(w *vorgang.Work, vd *valueDraft, given ahb.Data, keeps bo
 	return nil
 }
 
-// These keep a part of an Allokationsliste below what UNT can count. A value has seven segments at most.
-const locationsPerPart, valuesPerPart = 2000, 125_000
+// locationsPerPart is where an Allokationsliste is split, unless that would make too many parts or segments.
+const locationsPerPart = 2000
+
+// segmentsOf is more than the segments that the values of one place take.
+func segmentsOf(place []values.Series) (segments int) {
+	const ofPlace, ofValue = 20, 3 // a value has a QTY and up to two DTM, and an STS for each note
+	for _, s := range place {
+		segments += ofPlace
+		for _, v := range s.Values {
+			segments += ofValue + len(strings.Fields(v.Notes)) + len(strings.Fields(v.Dates))
+		}
+	}
+	return segments
+}
 
 // messagesOf divides series into messages. All but the Allokationsliste take one place each.
 func messagesOf(kind *Series, series []values.Series) (messages [][]values.Series) {
@@ -181,10 +194,13 @@ func messagesOf(kind *Series, series []values.Series) (messages [][]values.Serie
 	if kind != Allokationsliste {
 		return places
 	}
-	locations, count := locationsPerPart, 0
+	const room = edifact.MaxMessageSegments - 1000 // without the head
+	most := max(locationsPerPart, len(places)/process.MaxParts+1)
+	locations, segments := most, 0
 	for _, place := range places {
-		if locations, count = locations+1, count+values.Count(place); locations > locationsPerPart || count > valuesPerPart {
-			messages, locations, count = append(messages, nil), 1, values.Count(place)
+		size := segmentsOf(place)
+		if locations, segments = locations+1, segments+size; locations > most || segments > room {
+			messages, locations, segments = append(messages, nil), 1, size
 		}
 		messages[len(messages)-1] = append(messages[len(messages)-1], place...)
 	}

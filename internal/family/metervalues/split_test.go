@@ -72,7 +72,7 @@ func TestOrdersForDifferentValuesShareNoFile(t *testing.T) {
 		m.Step(m.Begin(metervalues.WerteAnfrage, vorgang.Request{Party: newLF, Receiver: sample.Outsider, Data: fields.Overlay(location,
 			ahb.Data{
 				"kategorie": "7", "leistung": kind, "positionen": fields.List(ahb.Data{"startdatum": "2026-10-01",
-"enddatum": "2026-10-02"}),
+					"enddatum": "2026-10-02"}),
 			})}), step.BuildRequest)
 	}
 	m.Advance(time.Minute)

@@ -92,8 +92,10 @@ type valueMessage struct {
 	position int
 	summary  ahb.Data
 	findings ahb.Findings
-	flaws    []values.Flaw
-	err      error // why the file cannot be read on
+	// ofLocations are the errors for which single locations of a list are left out.
+	ofLocations ahb.Findings
+	flaws       []values.Flaw
+	err         error // why the file cannot be read on
 }
 
 func valueMessages(
@@ -103,9 +105,11 @@ func valueMessages(
 		return unpack.Reader(bufio.NewReaderSize(lockedReader{content, connection}, int(min(file.Size, store.ChunkSize))),
 			vorgang.MaxUnpacked)
 	}
+	options := s.OptionsFor(file)
+	options.MaxFindings = maxFindings
 	return func(yield func(valueMessage) bool) {
 		content, again := q.ReadContent(ctx, file), q.ReadContent(ctx, file)
-		messages, verdicts := values.NewReader(open(content)), ahb.NewDecoder(open(again), s.OptionsFor(file))
+		messages, verdicts := values.NewReader(open(content)), ahb.NewDecoder(open(again), options)
 		verdicts.OmitData()
 		for position := 0; ; position++ {
 			var (
@@ -130,6 +134,7 @@ func valueMessages(
 			case err != nil:
 				in.err = fmt.Errorf("read MSCONS %d: %T", position+1, err) // its text may quote the file
 			default:
+				in.partList()
 				in.summary, in.flaws = values.Summary(in.Series), values.Inspect(in.Series, s.Config.SparteOf(file.Party, file.Party))
 			}
 			if !yield(in) || in.err != nil {
@@ -139,14 +144,17 @@ func valueMessages(
 	}
 }
 
-// surplusIn lists the segments that the table has no place for. A receiver must not mind what they hold.
-func surplusIn(findings ahb.Findings) (segments []int) {
+// surplusIn tells the segments that the table has no place for. A receiver must not mind what they hold.
+// Where the warnings have reached their cap, a later segment without an error may be one too.
+func surplusIn(findings ahb.Findings) func(segment int) bool {
+	surplus, warnings, last := map[int]bool{}, 0, 0
 	for _, f := range findings {
-		if f.Level == ahb.LevelAHB && f.Severity == ahb.SeverityWarning && f.Code == "" && f.Element == 0 {
-			segments = append(segments, f.Segment)
+		if f.Severity == ahb.SeverityWarning {
+			warnings, last = warnings+1, max(last, f.Segment)
+			surplus[f.Segment] = surplus[f.Segment] || f.Level == ahb.LevelAHB && f.Code == "" && f.Element == 0
 		}
 	}
-	return segments
+	return func(segment int) bool { return surplus[segment] || warnings >= maxFindings && segment > last }
 }
 
 func (in valueMessage) arrival(file *store.Interchange) vorgang.Arrival {
@@ -155,9 +163,12 @@ func (in valueMessage) arrival(file *store.Interchange) vorgang.Arrival {
 	m.Type, m.Version, m.MessageReference, m.DocumentNumber = in.Type, in.Edition, in.Reference, in.DocumentNumber
 	m.PID, m.Vorgangsnummer = in.PID, cmp.Or(in.DocumentNumber, file.Reference+"-"+in.Reference)
 	m.Data = fields.Overlay(in.Head(), in.summary)
+	m.SetDate(in.Date)
 	if f := in.Fault; len(a.Faults) == 0 && f != nil {
 		a.Faults = vorgang.Refusal{Code: "Z35", Why: fmt.Sprintf("segment %d: %s", f.Segment, f.Text)}.Findings()
-		a.Faults[0].Segment, a.Faults[0].Tag = f.Segment, f.Tag.String()
+		found := &a.Faults[0]
+		found.Segment, found.Tag, found.Label, found.Source, found.Value = f.Segment, f.Tag.String(), f.Label, f.Source, f.Value
+		found.Component = f.Component
 	}
 	return a
 }
@@ -231,7 +242,11 @@ func (b *valueBody) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) 
 			return err
 		}
 	}
-	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: m.CreatedAt}, nil, "taken over")
+	delivered := process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: m.CreatedAt}
+	if err := w.End(v, delivered, nil, "taken over"); err != nil {
+		return err
+	}
+	return b.refuseLocations(w, v, m)
 }
 
 // inspectLocations warns of locations that are not ours. By a setting it refuses them.

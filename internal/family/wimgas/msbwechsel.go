@@ -46,11 +46,7 @@ func checkMSBKuendigung(w *vorgang.Work, v *store.Vorgang) (process.Verdict, err
 func answerMSBKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Data, error) {
 	site, _, err := meteringSite(w, v.Party, v.Location)
 	data := fields.Pick(describeMesslokation(site, w.Now), fields.MesslokationsIDs, fields.Zaehler, fields.Messlokationsadresse)
-	if r.Data[fields.NaechstmoeglichesEnde] != nil { // 44040 has one date
-		data[fields.Vertragsende] = nil
-	} else if r.Data[fields.Vertragsende] != nil {
-		data[fields.NaechstmoeglichesEnde] = nil
-	}
+	masterdata.OneEnd(v, r, data)
 	return data, err
 }
 

@@ -79,7 +79,8 @@ func (k resultKind) facts(w *vorgang.Work, v *store.Vorgang) (f SperrFacts, err 
 		f.Ordered = append(f.Ordered, order.Data)
 	}
 	for _, o := range all.before(v) {
-		if o.Process == k.order.Name && o.Status.Open() {
+		// Another sender's order counts only once it has passed its checks: it may be refused, and has then never arrived.
+		if o.Process == k.order.Name && o.Status.Open() && (o.Status != process.Pending || o.Partner == v.Partner) {
 			f.Ordered = append(f.Ordered, o.Data)
 		}
 	}

@@ -322,11 +322,27 @@ func (c *Checker) checkUseCase(first int) {
 		f.Level, f.Warning = Book, true
 		f.Text = fmt.Sprintf("the content fits no known use case of %s %s, so only the structure was checked", e.Type, e.Version)
 	default:
-		f.Level, f.Code = Syntax, edifact.CodeMissing.String()
+		f.Level, f.Code, f.Number = Syntax, edifact.CodeMissing.String(), c.beforePID(first)
 		f.Tag, f.Field, f.Text = "RFF", "pid", "the Prüfidentifikator (RFF+Z13) is required"
 	}
 	c.report(f)
 	c.resolve()
+}
+
+// beforePID returns the segment after which RFF+Z13 belongs, in the Vorgang or message that begins with the segment first.
+func (c *Checker) beforePID(first int) (number int) {
+	start := slices.IndexFunc(c.Nodes, func(n Node) bool { return int(n.Number) >= first })
+	if start < 0 {
+		return first
+	}
+	variants := c.rules.Variants[c.Nodes[start].Variant.ID:]
+	place := slices.IndexFunc(variants, func(v *book.Variant) bool { return c.rules.facts[v.ID].pid != nil })
+	for _, n := range c.Nodes[start:] {
+		if place < 0 || n.Variant.ID < variants[place].ID {
+			number = int(n.Number)
+		}
+	}
+	return number
 }
 
 // remember notes what `seen` will ask about a group that is about to be forgotten.
