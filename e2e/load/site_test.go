@@ -92,14 +92,21 @@ func (c *child) revive() {
 type site struct {
 	testmarket.Client
 	t         testing.TB
+	program   string
 	taskQueue string
 	settings  string
 	http      *http.Client
 }
 
 func newSite(t testing.TB, databaseURL, temporalAddress, gatewayURL, answerWithin string) *site {
+	return newSiteOf(t, teststack.LightBinary(t), databaseURL, temporalAddress, gatewayURL, answerWithin)
+}
+
+// newSiteOf is newSite with another program, such as the baseline.
+func newSiteOf(t testing.TB, program, databaseURL, temporalAddress, gatewayURL, answerWithin string) *site {
 	dir := t.TempDir()
-	s := &site{t: t, taskQueue: "load-" + uuid.NewString(), http: &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64}}}
+	s := &site{t: t, program: program, taskQueue: "load-" + uuid.NewString()}
+	s.http = &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64}}
 	s.Client = testmarket.Client{T: t, URL: "http://127.0.0.1:" + freePort(t), Token: crmToken, Inbox: filepath.Join(dir, "inbox")}
 	s.settings = fmt.Sprintf(`
 databaseUrl: %q
@@ -118,7 +125,7 @@ parties:
     defaults: {bilanzkreise: [{id: THE0BFH000000013}], abrechnungsintervall: 12,
       netznutzungsvertrag: Z09, netznutzungszahler: Z11, gemeinderabatt: 0}
 `, databaseURL, temporalAddress, s.taskQueue, s.Inbox, gatewayURL, answerWithin, access.Hash(crmToken), access.Hash(gatewayToken))
-	out, err := exec.Command(teststack.Binary(t), "migrate", "--config", s.config("127.0.0.1:0")).CombinedOutput()
+	out, err := exec.Command(program, "migrate", "--config", s.config("127.0.0.1:0")).CombinedOutput()
 	require.NoError(t, err, "%s", out)
 	return s
 }
@@ -135,7 +142,7 @@ func (s *site) serve(args ...string) *child {
 	if len(args) == 2 && args[1] == "worker" {
 		listen = "127.0.0.1:0"
 	}
-	return startChild(s.t, append([]string{teststack.Binary(s.t), "serve", "--config", s.config(listen)}, args...)...)
+	return startChild(s.t, append([]string{s.program, "serve", "--config", s.config(listen)}, args...)...)
 }
 
 // insist repeats a request until it gets a 2xx, as a CRM or a gateway does, and returns the ID in the

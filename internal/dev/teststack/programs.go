@@ -69,18 +69,23 @@ func builder(name, pkg string, flags ...string) func() (string, error) {
 	return sync.OnceValues(func() (string, error) { return build(name, pkg, flags) })
 }
 
+func moduleRoot() (string, error) {
+	for root := startDir; ; root = filepath.Dir(root) {
+		if _, err := os.Stat(filepath.Join(root, "go.mod")); err == nil {
+			return root, nil
+		}
+		if root == filepath.Dir(root) {
+			return "", fmt.Errorf("there is no go.mod above %s", startDir)
+		}
+	}
+}
+
 // build builds a program into bin/test. Packages that are tested side by side
 // wait for each other, and all but the first find it up to date.
 func build(name, pkg string, flags []string) (string, error) {
-	root := startDir
-	for {
-		if _, err := os.Stat(filepath.Join(root, "go.mod")); err == nil {
-			break
-		}
-		if root == filepath.Dir(root) {
-			return "", fmt.Errorf("cannot build %s: no go.mod above %s", pkg, startDir)
-		}
-		root = filepath.Dir(root)
+	root, err := moduleRoot()
+	if err != nil {
+		return "", err
 	}
 	path := filepath.Join(root, "bin", "test", name)
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
