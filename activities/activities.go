@@ -5,8 +5,6 @@ package activities
 import (
 	"context"
 	"errors"
-	"fmt"
-	"runtime/debug"
 	"sync"
 	"time"
 
@@ -17,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/balancing"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
+	"github.com/makoflow/makoflow/internal/reading"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -32,41 +31,46 @@ type activities struct {
 	// largeLoopback lets one large file through at a time. Each needs two connections at once, to read and
 	// to store, and many together could use up the pool.
 	largeLoopback *sync.Mutex
+	// Work that takes long runs in one of these, so that it leaves connections and CPU for the rest.
+	largeFiles, mediumFiles, bulk *lane
 }
 
 // Register registers every step under its name.
 func Register(r Registry, service *vorgang.Service) {
-	a := activities{service, new(sync.Mutex)}
+	width := max(2, service.Store.Connections()/10)
+	a := activities{service, new(sync.Mutex), newLane(width), newLane(width), newLane(width)}
 	for _, s := range service.Steps() {
-		register(r, s, func(ctx context.Context, t step.Turn) (step.State, error) { return a.Take(ctx, s, t) })
+		register(r, s, a.onVorgang(s))
 	}
-	register(r, step.AcknowledgeFile, a.reading(a.acknowledgeFile))
-	register(r, step.MatchVorgaenge, a.reading(a.matchVorgaenge))
-	register(r, step.SealFiles, a.Seal)
+	register(r, step.AcknowledgeFile, a.onFile(reading.Reader.Acknowledge))
+	register(r, step.MatchVorgaenge, a.onFile(reading.Reader.Match))
+	register(r, step.SealFiles, watched(a, a.sealFiles))
 	register(r, step.RouteFiles, a.routeFiles)
-	register(r, step.ReplayNext, bulkreplay.New(service).ReplayNext)
+	register(r, step.ReplayNext, inBulk(a, bulkreplay.New(service).ReplayNext))
 
 	l := lists.New(service)
-	register(r, step.FindListDay, l.FindListDay)
-	register(r, step.SendBestandslisten, l.SendBestandslisten)
-	register(r, step.NextDelivery, l.NextDelivery)
-	register(r, step.AnnounceDelivery, l.AnnounceDelivery)
-	register(r, step.MakeDelivery, l.MakeDelivery)
-	register(r, step.MissDelivery, l.MissDelivery)
+	register(r, step.FindListDay, watched(a, l.FindListDay))
+	register(r, step.SendBestandslisten, inBulk(a, l.SendBestandslisten))
+	register(r, step.NextDelivery, watched(a, l.NextDelivery))
+	register(r, step.AnnounceDelivery, watched(a, l.AnnounceDelivery))
+	register(r, step.MakeDelivery, inBulk(a, l.MakeDelivery))
+	register(r, step.MissDelivery, watched(a, l.MissDelivery))
 
 	b := balancing.New(service)
-	register(r, step.ReadMonth, b.ReadMonth)
-	register(r, step.PassMilestone, b.PassMilestone)
-	register(r, step.OpenMonths, b.OpenMonths)
+	register(r, step.ReadMonth, watched(a, b.ReadMonth))
+	register(r, step.PassMilestone, watched(a, b.PassMilestone))
+	register(r, step.OpenMonths, watched(a, b.OpenMonths))
 
-	register(r, step.FindMissingReadings, metervalues.New(service).FindMissingReadings)
+	register(r, step.FindMissingReadings, inBulk(a, metervalues.New(service).FindMissingReadings))
 }
 
 const heartbeatEvery = 3 * time.Second
 
 func register[In, Out any](r Registry, s step.Step[In, Out], fn func(context.Context, In) (Out, error)) {
 	r.RegisterActivityWithOptions(func(ctx context.Context, in In) (Out, error) {
-		if !activity.GetInfo(ctx).IsLocalActivity {
+		if activity.GetInfo(ctx).IsLocalActivity {
+			ctx = store.Impatient(ctx) // it holds one of few slots
+		} else {
 			defer heartbeat(ctx)()
 		}
 		out, err := fn(ctx, in)
@@ -97,21 +101,4 @@ func forHistory(err error) error {
 		return err
 	}
 	return temporal.NewApplicationError(store.Redacted(err), "StepFailed")
-}
-
-// ownFault reports whether an error would come again however often the step is tried.
-func ownFault(ctx context.Context, err error) bool {
-	const tries = 3
-	return err != nil && ctx.Err() == nil && !store.Unavailable(err) && activity.GetInfo(ctx).Attempt >= tries
-}
-
-// guarded turns a panic over a stranger's file into an error.
-func (a activities) guarded(fn func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			a.Log.Error("a step panicked", "stack", string(debug.Stack()))
-			err = fmt.Errorf("panic: %T", cause)
-		}
-	}()
-	return fn()
 }

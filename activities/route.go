@@ -1,78 +1,154 @@
 package activities
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strconv"
+	"sync/atomic"
+	"time"
 
+	"go.temporal.io/sdk/activity"
 	"go.temporal.io/sdk/temporal"
+	"golang.org/x/sync/errgroup"
 
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-const routeLimit = 200
+const (
+	// routeLimit is more than a round seals, so that what is sealed next finds no queue.
+	routeLimit = 1000
+	// routeTime is how long a round begins new deliveries.
+	routeTime = time.Minute
+	// manyFiles is the size of a round from which its values are bulk.
+	manyFiles = 50
+)
 
-// routeFiles delivers a partner's sealed files in order, and stops at the first that fails. Temporal
-// tries again with backoff, or when the gateway has asked for it. Only a file that the gateway
-// refuses for good is passed over.
+// sealFiles seals a round at once if that is quick, and else among the bulk.
+func (a activities) sealFiles(ctx context.Context, to step.Sender) (step.Batch, error) {
+	how := vorgang.Sealing{Quick: true, Careful: activity.GetInfo(ctx).Attempt >= ownTries}
+	batch, err := a.Seal(ctx, to, how)
+	if how.Quick = false; errors.Is(err, vorgang.ErrBulk) {
+		err = a.bulk.run(ctx, to.Party+" "+to.Partner, func(ctx context.Context) (err error) {
+			batch, err = a.Seal(ctx, to, how)
+			return err
+		})
+	}
+	return batch, err
+}
+
+// routeFiles delivers a partner's sealed files, several at once where their order does not matter, and begins no more once one
+// has failed. Only a file that the gateway refuses for good is passed over.
 func (a activities) routeFiles(ctx context.Context, to step.Sender) (step.Batch, error) {
 	files, err := a.Store.Undelivered(ctx, to.Party, to.Partner, routeLimit)
 	if err != nil {
 		return step.Batch{}, err
 	}
-	gateway := a.transportTo(to.Partner)
-	for _, file := range files {
-		// Taken before the hand-over, so that no answer is older than its request.
-		at := a.Clock()
-		err := gateway.Deliver(ctx, transport.File{
-			ID: file.ID.String() + "/" + strconv.Itoa(file.Round), Name: file.Name, Size: file.Size,
-			Sender: file.Party, Receiver: file.Partner,
-			Content: a.Store.ReadContent(ctx, file),
-		})
-		if err == nil {
-			err = a.Delivered(ctx, file.ID, at)
-		} else {
-			err = a.notDelivered(ctx, file, err)
-		}
-		if err != nil {
+	gateway, parallel := a.transportTo(to.Partner)
+	waves := [][]*store.Interchange{files}
+	if parallel > 1 {
+		if waves, err = a.Waves(ctx, files); err != nil {
 			return step.Batch{}, err
 		}
 	}
-	return step.Batch{Files: len(files), More: len(files) == routeLimit}, nil
+	var (
+		begun  atomic.Int64
+		failed atomic.Bool
+		until  = time.Now().Add(routeTime)
+	)
+	for _, wave := range waves {
+		var group errgroup.Group
+		group.SetLimit(parallel)
+		for _, file := range wave {
+			group.Go(func() error {
+				if failed.Load() || time.Now().After(until) {
+					return nil
+				}
+				begun.Add(1)
+				err := a.Guarded(func() error { return a.route(ctx, gateway, file, len(files) > manyFiles) })
+				if err != nil {
+					failed.Store(true)
+				}
+				return err
+			})
+		}
+		if err := group.Wait(); err != nil {
+			return a.retry(err)
+		}
+	}
+	return step.Batch{Files: int(begun.Load()), More: len(files) == routeLimit || int(begun.Load()) < len(files)}, nil
 }
 
-func (a activities) notDelivered(ctx context.Context, file *store.Interchange, failure error) error {
+// gatewayError is a failed delivery, with the time to the next try.
+type gatewayError struct {
+	error
+	pause time.Duration
+}
+
+// retry leaves a short pause to Temporal. For a long one the step returns, since signals pile up while it runs.
+func (a activities) retry(err error) (step.Batch, error) {
+	const longPause = 30 * time.Second
+	failure, ok := errors.AsType[gatewayError](err)
+	switch {
+	case !ok:
+		return step.Batch{}, err
+	case failure.pause >= longPause:
+		return step.Batch{More: true, PausedUntil: time.Now().UTC().Add(failure.pause), Problem: store.Redacted(failure)}, nil
+	}
+	return step.Batch{}, temporal.NewApplicationErrorWithOptions(store.Redacted(failure), "GatewayBusy",
+		temporal.ApplicationErrorOptions{NextRetryDelay: failure.pause})
+}
+
+func (a activities) route(ctx context.Context, gateway transport.Transport, file *store.Interchange, ofMany bool) error {
+	if ofMany && a.ReadsWhole(file.Type) {
+		ctx = store.InBulk(ctx)
+	}
+	// Taken before the hand-over, so that no answer is older than its request.
+	at := a.Clock()
+	failure := gateway.Deliver(ctx, transport.File{
+		ID: file.ID.String() + "/" + strconv.Itoa(file.Round), Name: file.Name, Size: file.Size,
+		Sender: file.Party, Receiver: file.Partner,
+		Content: a.Store.ReadContent(ctx, file),
+	})
+	if failure == nil {
+		err := a.Guarded(func() error { return a.Delivered(ctx, file.ID, at) })
+		if ownFault(ctx, err) {
+			a.Log.Error("cannot note a delivery", "interchange", file.ID, "error", store.Redacted(err))
+			return a.NotDelivered(ctx, file.ID, "the gateway has it, but a fault of ours keeps us from noting that; see the log", true)
+		}
+		return err
+	}
 	answer, answered := errors.AsType[*transport.StatusError](failure)
 	final := answered && answer.Final()
 	if err := a.NotDelivered(ctx, file.ID, store.Redacted(failure), final); err != nil || final {
 		return err
 	}
 	if answered && answer.RetryAfter > 0 {
-		return temporal.NewApplicationErrorWithOptions(answer.Error(), "GatewayBusy",
-			temporal.ApplicationErrorOptions{NextRetryDelay: answer.RetryAfter})
+		return gatewayError{failure, answer.RetryAfter}
 	}
-	return failure
+	return gatewayError{failure, min(500*time.Millisecond<<min(file.Attempts, 10), time.Minute)}
 }
 
-// transportTo is the partner's own transport, or loop-back for an own party, or the common way out.
-func (a activities) transportTo(id string) transport.Transport {
+// transportTo is the partner's own transport, or loop-back for an own party, or the common way out, with how many files it takes at once.
+func (a activities) transportTo(id string) (gateway transport.Transport, parallel int) {
 	partner, _ := a.Config.Partner(id)
 	way := partner.Transport
 	if _, own := a.Config.Party(id); own && !way.IsSet() {
-		return loopback{a}
+		return loopback{a}, 1
 	} else if !way.IsSet() {
 		way = a.Config.Gateway
 	}
 	switch {
 	case way.URL != "":
-		return transport.HTTP{URL: way.URL, Headers: way.Headers}
+		return transport.HTTP{URL: way.URL, Headers: way.Headers}, cmp.Or(way.Parallel, config.DefaultParallel)
 	case way.Folder != "":
-		return transport.Folder(a.Config.Path(way.Folder))
+		return transport.Folder(a.Config.Path(way.Folder)), 1
 	}
-	return transport.Folder(a.Config.Outbox)
+	return transport.Folder(a.Config.Outbox), 1
 }
 
 // loopback hands a file to another own party, which reads it like any other.

@@ -17,7 +17,7 @@ func TestLiveHistoriesHoldNoPersonalData(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
 	m.AwaitStatus(m.Begin(geligas.Anmeldung, anmeldung(nil)).ID, process.Confirmed)
-	const workflows = 8 // both sides, their senders, and four files
+	const workflows = 5 // both sides, their senders, and the file of the request
 	for _, h := range testmarket.Eventually(t, "the workflows to be listed", func() ([]*historypb.History, bool) {
 		all := m.Histories()
 		return all, len(all) >= workflows

@@ -9,6 +9,8 @@ import (
 	"go.temporal.io/api/workflowservice/v1"
 
 	"github.com/makoflow/makoflow/internal/bulkreplay"
+	"github.com/makoflow/makoflow/internal/namespace"
+	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -19,6 +21,14 @@ import (
 // It reads Temporal's list first. Whatever ends after that is no longer expected when Postgres is
 // read, and whatever starts after that is merely signalled.
 func (r relay) reconcile(ctx context.Context, service *vorgang.Service) error {
+	// A namespace that was made anew under a running worker lacks what its start had set up.
+	missing, err := namespace.Missing(ctx, r.temporal, service.Config.Temporal.Namespace, step.Attributes)
+	if err == nil && len(missing) > 0 {
+		err = prepare(ctx, r.temporal, service)
+	}
+	if err != nil {
+		return err
+	}
 	running := map[string]bool{}
 	request := &workflowservice.ListWorkflowExecutionsRequest{
 		PageSize: 250, Query: fmt.Sprintf("TaskQueue = %q AND ExecutionStatus = 'Running'", r.taskQueue),
@@ -44,7 +54,7 @@ func (r relay) reconcile(ctx context.Context, service *vorgang.Service) error {
 		woken++
 		return r.wake(ctx, options, &call)
 	}
-	err := errors.Join(bulkreplay.New(service).UnfinishedBulks(ctx, wake), service.Unfinished(ctx, wake))
+	err = errors.Join(bulkreplay.New(service).UnfinishedBulks(ctx, wake), service.Unfinished(ctx, wake))
 	if woken > 0 {
 		r.log.Info("woke workflows that were not listed as running", "workflows", woken)
 	}

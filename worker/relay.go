@@ -1,10 +1,12 @@
 package worker
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"log/slog"
+	"slices"
 	"sync"
 	"time"
 
@@ -24,6 +26,8 @@ const (
 	relayParallel = 16
 	relayPoll     = 2 * time.Second // covers lost notifications and failed calls
 	relayTimeout  = 10 * time.Second
+	// bulkPriority is the lowest of the five that Temporal has by default. Other workflows get 3.
+	bulkPriority = 5
 )
 
 // relay passes the outbox on to Temporal. Any number may run.
@@ -32,6 +36,9 @@ type relay struct {
 	temporal  client.Client
 	taskQueue string
 	log       *slog.Logger
+	// shown is vorgang.Service.Shown, and readReply is reading.Reply.
+	shown     func(step.Labels) step.Labels
+	readReply func(context.Context, step.Interchange) (done bool)
 }
 
 func (r relay) run(ctx context.Context) {
@@ -47,7 +54,7 @@ func (r relay) run(ctx context.Context) {
 		if err != nil && ctx.Err() == nil {
 			r.log.Warn("cannot read the outbox", "error", store.Redacted(err))
 		}
-		if err == nil && n == relayBatch {
+		if err == nil && n >= relayBatch/store.BulkShare {
 			continue
 		}
 		select {
@@ -58,35 +65,58 @@ func (r relay) run(ctx context.Context) {
 	}
 }
 
-// pass wakes each workflow once, however many calls name it, and returns the calls that failed.
+// pass gives each workflow each of its signals once, however many calls name it, and returns the calls that failed.
 func (r relay) pass(ctx context.Context, calls []*store.Call) (failed []int64) {
 	ctx, cancel := context.WithTimeout(ctx, relayTimeout)
 	defer cancel()
 	var (
 		group errgroup.Group
 		mu    sync.Mutex
-		seen  = map[string]bool{}
 	)
 	group.SetLimit(relayParallel)
-	for _, call := range calls {
-		if seen[call.WorkflowID] {
-			continue
-		}
-		seen[call.WorkflowID] = true
+	for _, ofWorkflow := range byWorkflow(calls) {
 		group.Go(func() error {
-			err := r.wake(ctx, r.options(call), call)
-			if err != nil {
-				mu.Lock()
-				defer mu.Unlock()
-				failed = append(failed, call.ID)
+			for i, call := range ofWorkflow {
+				if err := r.passOne(ctx, call); err != nil {
+					mu.Lock()
+					defer mu.Unlock()
+					for _, left := range ofWorkflow[i:] {
+						failed = append(failed, left.ID)
+					}
+					return err
+				}
 			}
-			return err
+			return nil
 		})
 	}
 	if err := group.Wait(); err != nil && !errors.Is(ctx.Err(), context.Canceled) {
 		r.log.Warn("cannot reach Temporal; the calls stay in the outbox", "calls", len(failed), "error", err)
 	}
 	return failed
+}
+
+// byWorkflow keeps the order of the calls, and leaves out those that add nothing to an earlier one.
+func byWorkflow(calls []*store.Call) (groups [][]*store.Call) {
+	index := map[string]int{}
+	for _, call := range calls {
+		i, seen := index[call.WorkflowID]
+		if !seen {
+			i, groups = len(groups), append(groups, nil)
+			index[call.WorkflowID] = i
+		}
+		if !slices.ContainsFunc(groups[i], func(earlier *store.Call) bool { return call.Signal == "" || earlier.Signal == call.Signal }) {
+			groups[i] = append(groups[i], call)
+		}
+	}
+	return groups
+}
+
+func (r relay) passOne(ctx context.Context, call *store.Call) error {
+	var file step.Interchange
+	if call.WorkflowType == step.InterchangeWorkflow && call.Opening && json.Unmarshal(call.Input, &file) == nil && r.readReply(ctx, file) {
+		return nil
+	}
+	return r.wake(ctx, r.options(call), call)
 }
 
 func (r relay) options(call *store.Call) client.StartWorkflowOptions {
@@ -97,7 +127,10 @@ func (r relay) options(call *store.Call) client.StartWorkflowOptions {
 	}
 	var input step.Vorgang
 	if json.Unmarshal(call.Input, &input) == nil && input.Labels.Process != "" {
-		options.TypedSearchAttributes = temporal.NewSearchAttributes(input.Labels.Updates()...)
+		options.TypedSearchAttributes = temporal.NewSearchAttributes(r.shown(input.Labels).Updates()...)
+	}
+	if call.Bulk {
+		options.Priority.PriorityKey = bulkPriority
 	}
 	if call.Standing {
 		options.WorkflowIDReusePolicy = enums.WORKFLOW_ID_REUSE_POLICY_ALLOW_DUPLICATE
@@ -114,12 +147,13 @@ func (r relay) wake(ctx context.Context, options client.StartWorkflowOptions, ca
 	if call.Opening {
 		// Only a plain start can be eager, which hands the first task straight to this worker if it has room.
 		eager := options
-		eager.EnableEagerStart, eager.WorkflowExecutionErrorWhenAlreadyStarted = true, true
+		eager.EnableEagerStart, eager.WorkflowExecutionErrorWhenAlreadyStarted = !call.Bulk, true
 		if _, err := r.temporal.ExecuteWorkflow(ctx, eager, call.WorkflowType, call.Input); !alreadyStarted(err) {
 			return err
 		}
 	}
-	_, err := r.temporal.SignalWithStartWorkflow(ctx, options.ID, step.Signal, nil, options, call.WorkflowType, call.Input)
+	signal := cmp.Or(call.Signal, step.Signal)
+	_, err := r.temporal.SignalWithStartWorkflow(ctx, options.ID, signal, call.News, options, call.WorkflowType, call.Input)
 	if alreadyStarted(err) {
 		return nil
 	}

@@ -3,6 +3,7 @@ package worker
 import (
 	"context"
 	"log/slog"
+	"strconv"
 	"sync"
 	"testing"
 	"time"
@@ -14,7 +15,9 @@ import (
 
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/teststack"
+	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 // flakyTemporal fails the first calls for a workflow, and takes the later ones.
@@ -56,7 +59,10 @@ func relayOf(t *testing.T, failures map[string][]error, calls ...store.Call) (r 
 		require.NoError(t, db.InTx(t.Context(), func(tx *store.Tx) error { return tx.Wake(t.Context(), call) }))
 	}
 	temporal := &flakyTemporal{errors: failures, taken: make(chan string, 100)}
-	return relay{store: db, temporal: temporal, taskQueue: config.DefaultTaskQueue, log: slog.New(slog.DiscardHandler)}, temporal.taken
+	return relay{
+		store: db, temporal: temporal, taskQueue: config.DefaultTaskQueue, log: slog.New(slog.DiscardHandler),
+		shown: func(l step.Labels) step.Labels { return l },
+	}, temporal.taken
 }
 
 func signalling(id string) store.Call { return store.NewCall("MadeUp", id, struct{}{}) }
@@ -128,4 +134,55 @@ func TestTheRelayTriesAgainWithoutBeingWoken(t *testing.T) {
 	case <-ctx.Done():
 		t.Fatal("the call that failed never reached Temporal")
 	}
+}
+
+func TestBulkCallsComeLastAndAFewAtATime(t *testing.T) {
+	t.Parallel()
+	r, taken := relayOf(t, nil)
+	require.NoError(t, r.store.InTx(t.Context(), func(tx *store.Tx) (err error) {
+		for i := 0; i < 90 && err == nil; i++ {
+			err = tx.Wake(store.InBulk(t.Context()), opening(strconv.Itoa(i)))
+		}
+		return err
+	}))
+	require.NoError(t, r.store.InTx(t.Context(), func(tx *store.Tx) error { return tx.Wake(t.Context(), opening("urgent")) }))
+
+	offered, _ := round(t, r, taken, 0)
+
+	assert.Len(t, offered, 1+relayBatch/store.BulkShare)
+	assert.Equal(t, []string{"urgent", "0"}, offered[:2])
+}
+
+func TestOneOfSeveralWorkersDoesTheChoresAndAnotherTakesOver(t *testing.T) {
+	t.Parallel()
+	r, _ := relayOf(t, nil)
+	service := &vorgang.Service{Store: r.store, Config: &config.Config{ReconcileEvery: 10 * time.Millisecond}, Log: r.log}
+	var (
+		running sync.WaitGroup
+		did     = make(chan int)
+		stops   []context.CancelFunc
+	)
+	defer running.Wait()
+	for i := range 8 {
+		ctx, stop := context.WithCancel(t.Context())
+		defer stop()
+		stops = append(stops, stop)
+		running.Go(func() {
+			lead(ctx, service, chore{"count", time.Millisecond, func(ctx context.Context) error {
+				select {
+				case did <- i:
+				case <-ctx.Done():
+				}
+				return nil
+			}})
+		})
+	}
+	leader := <-did
+	for range 100 {
+		require.Equal(t, leader, <-did)
+	}
+
+	stops[leader]()
+
+	assert.Eventually(t, func() bool { return <-did != leader }, time.Minute, time.Millisecond)
 }

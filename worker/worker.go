@@ -13,9 +13,9 @@ import (
 	sdkworker "go.temporal.io/sdk/worker"
 
 	"github.com/makoflow/makoflow/activities"
-	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/namespace"
-	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/reading"
+	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
 	"github.com/makoflow/makoflow/workflows"
@@ -39,7 +39,7 @@ var limitCache = sync.OnceFunc(func() { sdkworker.SetStickyWorkflowCacheSize(cac
 // failed is called if the worker gives up, as it does when its namespace has been gone for two minutes.
 func Start(ctx context.Context, temporal client.Client, service *vorgang.Service, failed func(error)) (stop func(), err error) {
 	cfg := service.Config
-	if err := prepare(ctx, temporal, cfg.Temporal); err != nil {
+	if err := prepare(ctx, temporal, service); err != nil {
 		return nil, err
 	}
 	limitCache()
@@ -59,35 +59,19 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 
 	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	var running sync.WaitGroup
-	repeat := func(what string, pause time.Duration, chore func(context.Context) error) {
-		running.Go(func() {
-			for ctx.Err() == nil {
-				if err := chore(ctx); err != nil && ctx.Err() == nil {
-					service.Log.Warn("cannot "+what, "error", store.Redacted(err))
-				}
-				select {
-				case <-ctx.Done():
-				case <-time.After(pause):
-				}
-			}
-		})
+	r := relay{
+		store: service.Store, temporal: temporal, taskQueue: cfg.Temporal.TaskQueue, log: service.Log, shown: service.Shown,
+		readReply: func(ctx context.Context, in step.Interchange) bool { return reading.Reply(ctx, service, in) },
 	}
-	r := relay{service.Store, temporal, cfg.Temporal.TaskQueue, service.Log}
 	running.Go(func() { r.run(ctx) })
-	repeat("reconcile Vorgänge and workflows", cfg.ReconcileEvery, func(ctx context.Context) error {
-		// A namespace that was made anew under a running worker lacks what its start had set up.
-		missing, err := namespace.Missing(ctx, temporal, cfg.Temporal.Namespace)
-		if err == nil && len(missing) > 0 {
-			err = prepare(ctx, temporal, cfg.Temporal)
-		}
-		if err != nil {
-			return err
-		}
-		return r.reconcile(ctx, service)
+	running.Go(func() {
+		lead(ctx, service,
+			chore{"reconcile Vorgänge and workflows", cfg.ReconcileEvery, func(ctx context.Context) error { return r.reconcile(ctx, service) }},
+			chore{"look for missing CONTRL", min(cfg.ReconcileEvery, time.Minute), service.NoteMissingContrl})
 	})
-	repeat("look for missing CONTRL", min(cfg.ReconcileEvery, time.Minute), service.NoteMissingContrl)
 	for _, hook := range cfg.Webhooks {
-		repeat("deliver to the webhook "+hook.Name, webhookPoll, webhook{hook, service, uuid.New()}.deliverNew)
+		deliver := chore{"deliver to the webhook " + hook.Name, webhookPoll, webhook{hook, service, uuid.New()}.deliverNew}
+		running.Go(func() { deliver.repeat(ctx, service.Log, func() {}) })
 	}
 	if cfg.Inbox != "" {
 		running.Go(func() { transport.Inbox(cfg.Inbox).Watch(ctx, service.Log, service.TakeFromInbox) })
@@ -99,9 +83,16 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 	}, nil
 }
 
-func prepare(ctx context.Context, temporal client.Client, cfg config.Temporal) error {
-	if err := namespace.Prepare(ctx, temporal, cfg.Namespace); err != nil {
+func prepare(ctx context.Context, temporal client.Client, service *vorgang.Service) error {
+	cfg := service.Config.Temporal
+	if err := namespace.Prepare(ctx, temporal, cfg.Namespace, step.Attributes); err != nil {
 		return err
+	}
+	err := namespace.Prepare(ctx, temporal, cfg.Namespace, step.OptionalAttributes)
+	if namespace.Unreachable(err) {
+		return err
+	} else if service.LacksOptionalAttributes.Store(err != nil); err != nil {
+		service.Log.Warn("the Temporal UI will not find Vorgänge by their numbers", "error", err)
 	}
 	return ensureSchedules(ctx, temporal, cfg.TaskQueue)
 }

@@ -6,22 +6,37 @@ import (
 	"github.com/makoflow/makoflow/internal/step"
 )
 
-// smallFile is the size up to which a file's steps are quick enough to run locally.
+// smallFile is the stored size up to which a file's steps begin as local ones. They say so if it turns out to be more work.
 const smallFile = 32 << 10
 
 // readInterchange checks a received file's syntax and answers with CONTRL. Then it validates each
 // Vorgang in it, and either refuses it by APERAK or hands it to its own workflow.
 func readInterchange(ctx workflow.Context, in step.Interchange) (step.Reading, error) {
-	acknowledge, match := step.AcknowledgeFile, step.MatchVorgaenge
-	acknowledge.Local, match.Local = in.Size <= smallFile, in.Size <= smallFile
-
-	reading, err := run(ctx, acknowledge, in)
+	signals, local := workflow.GetSignalChannel(ctx, step.Signal), in.Size <= smallFile
+	take := func(s step.Step[step.Interchange, step.Reading]) (step.Reading, error) {
+		for {
+			s.Local = local
+			reading, err := run(ctx, s, in)
+			if err != nil || !reading.Large {
+				return reading, err
+			}
+			local = false
+		}
+	}
+	reading, err := take(step.AcknowledgeFile)
 	for try := 0; err == nil && reading.More; try++ {
 		// What refers to something unknown is left over until the sender's earlier files are read.
-		if reading, err = run(ctx, match, in); err == nil && reading.More {
+		switch reading, err = take(step.MatchVorgaenge); {
+		case err != nil || !reading.More:
+		case reading.Woken:
+			timerCtx, cancel := workflow.WithCancel(ctx)
+			_, err = waitFor(ctx, signals, pauseTimer(timerCtx, try))
+			cancel()
+			drain(signals)
+		default:
 			err = pause(ctx, try)
 		}
 	}
-	drain(workflow.GetSignalChannel(ctx, step.Signal))
+	drain(signals)
 	return reading, err
 }

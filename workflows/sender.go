@@ -9,28 +9,33 @@ import (
 // roundsPerRun keeps the sender's history short.
 const roundsPerRun = 100
 
-// send seals what one party has queued for one partner into files, and routes them in order. Each
-// partner has its own, so a dead gateway delays no other. Between rounds it sleeps until it is woken.
+// send seals what one party has queued for one partner into files, and routes them. Each partner has its
+// own, so a dead gateway delays no other. Between rounds it sleeps until it is woken.
+//
+// Temporal takes 10,000 signals for one run. So no step retries for long, and a pause ends when a new run is advised.
 func send(ctx workflow.Context, in step.Sender) error {
 	signals := workflow.GetSignalChannel(ctx, step.Signal)
-	for round := 0; round < roundsPerRun && !workflow.GetInfo(ctx).GetContinueAsNewSuggested(); round++ {
+	crowded := func() bool { return workflow.GetInfo(ctx).GetContinueAsNewSuggested() }
+	for round := 0; round < roundsPerRun && !crowded(); round++ {
+		if err := awaitGateway(ctx, signals, in, crowded); err != nil {
+			return err
+		} else if crowded() && !in.PausedUntil.IsZero() {
+			break
+		}
 		drain(signals)
 		sealed, err := run(ctx, step.SealFiles, in)
 		if err != nil {
 			return err
 		}
 		routed, err := run(ctx, step.RouteFiles, in)
+		switch in.PausedUntil = routed.PausedUntil; {
+		case err != nil, sealed.More, routed.More:
+		case !sealed.WindowEnds.IsZero(): // a signal ends this wait too, since a CONTRL does not wait for the window
+			_, err = waitUntil(ctx, sealed.WindowEnds, "Collecting Vorgänge for one file", signals)
+		default:
+			_, err = waitFor(ctx, signals, nil)
+		}
 		if err != nil {
-			return err
-		}
-		if sealed.More || routed.More {
-			continue
-		}
-		if !sealed.WindowEnds.IsZero() {
-			if err := awaitWindow(ctx, signals, sealed); err != nil {
-				return err
-			}
-		} else if _, err := waitFor(ctx, signals, nil); err != nil {
 			return err
 		}
 	}
@@ -39,12 +44,17 @@ func send(ctx workflow.Context, in step.Sender) error {
 	return workflow.NewContinueAsNewError(ctx, step.SenderWorkflow, in)
 }
 
-// awaitWindow also wakes for a signal, since a CONTRL does not wait for the window.
-func awaitWindow(ctx workflow.Context, signals workflow.ReceiveChannel, sealed step.Batch) error {
+// awaitGateway sits out the pause after a failure, or as much of it as the history has room for.
+func awaitGateway(ctx workflow.Context, signals workflow.ReceiveChannel, in step.Sender, crowded func() bool) (err error) {
+	if in.PausedUntil.IsZero() {
+		return nil
+	}
 	timerCtx, cancel := workflow.WithCancel(ctx)
 	defer cancel()
-	timer := workflow.NewTimerWithOptions(timerCtx, sealed.WindowEnds.Sub(workflow.Now(ctx)),
-		workflow.TimerOptions{Summary: "Collecting Vorgänge for one file"})
-	_, err := waitFor(ctx, signals, timer)
+	timer := workflow.NewTimerWithOptions(timerCtx, in.PausedUntil.Sub(workflow.Now(ctx)),
+		workflow.TimerOptions{Summary: "The gateway keeps failing, and is tried again"})
+	for over := false; !over && err == nil && !crowded(); {
+		over, err = waitFor(ctx, signals, timer)
+	}
 	return err
 }

@@ -129,3 +129,18 @@ func TestAnswerRemindsTheClerkBeforeOurFristEnds(t *testing.T) {
 	assert.Equal(t, []time.Duration{3 * day}, s.taken["RemindClerk"])
 	assert.Equal(t, []time.Duration{4 * day}, s.taken["MarkOverdue"])
 }
+
+func TestSilenceBecomesConsentWhileAnotherStepIsStuck(t *testing.T) {
+	state := step.State{Labels: pending, Silence: process.SilenceIsConsent, Deadline: step.Deadline{Name: "x", DueAt: shapesStart.Add(3 * day)}}
+	s := newStage(state, map[step.VorgangStep]func(*step.State){
+		step.CheckRequest: func(s *step.State) {
+			if s.Status.Open() {
+				s.Stuck = "broken"
+			}
+		},
+		step.AssumeConsent: func(s *step.State) { s.Stuck, s.Status, s.Deadline = "", process.Confirmed, step.Deadline{} },
+	})
+	assert.Equal(t, process.Confirmed, s.play(t, process.Incoming))
+	assert.Equal(t, []time.Duration{3 * day}, s.taken["AssumeConsent"])
+	assert.InDelta(t, 80, len(s.taken["CheckRequest"]), 5, "hourly, after the first few")
+}

@@ -16,7 +16,7 @@ type vorgang struct {
 	step.State
 	ctx     workflow.Context
 	id      uuid.UUID
-	signals workflow.ReceiveChannel
+	signals []workflow.ReceiveChannel
 	plain   bool // its flow is one of the three shapes, which have no legs
 	err     error
 
@@ -27,10 +27,11 @@ type vorgang struct {
 }
 
 func newVorgang(ctx workflow.Context, in step.Vorgang, plain bool) *vorgang {
-	return &vorgang{
-		State: step.State{Labels: in.Labels}, ctx: ctx, id: in.ID, plain: plain,
-		signals: workflow.GetSignalChannel(ctx, step.Signal), started: map[uuid.UUID]bool{},
+	v := &vorgang{State: step.State{Labels: in.Labels}, ctx: ctx, id: in.ID, plain: plain, started: map[uuid.UUID]bool{}}
+	for _, name := range append([]string{step.Signal}, step.NamedSignals...) {
+		v.signals = append(v.signals, workflow.GetSignalChannel(ctx, name))
 	}
+	return v
 }
 
 func (v *vorgang) open() bool { return v.err == nil && v.Status.Open() }
@@ -40,17 +41,43 @@ func (v *vorgang) is(status process.Status) bool { return v.err == nil && v.Stat
 // do runs a step, and takes note of where the Vorgang stands afterwards.
 func (v *vorgang) do(s step.VorgangStep) {
 	turn := step.Turn{ID: v.id, AsOf: workflow.Now(v.ctx).UTC(), Deadline: v.Deadline.Name, DueAt: v.Deadline.DueAt, SkipLegs: v.plain}
-	for try := 0; v.err == nil; try++ {
-		drain(v.signals)
+	for try, stuck := 0, 0; v.err == nil; try++ {
+		drain(v.signals...)
 		var state step.State
 		if state, v.err = run(v.ctx, s, turn); v.err != nil {
 			return
 		}
-		v.show(state)
-		if !state.NotYet {
+		if state.Status != "" || state.Stuck == "" {
+			v.show(state)
+		}
+		switch {
+		case state.Stuck != "":
+			v.outwait(s, turn, stuck)
+			turn.WasStuck, stuck = true, stuck+1
+		case state.NotYet:
+			v.err = pause(v.ctx, try)
+		default:
 			return
 		}
-		v.err = pause(v.ctx, try)
+	}
+}
+
+// outwait waits for news, or for the next try at a step that keeps failing. A deadline that ends meanwhile takes its course.
+// One that had ended before is this step's own business.
+func (v *vorgang) outwait(s step.VorgangStep, turn step.Turn, times int) {
+	const first, longest = 15 * time.Second, time.Hour
+	if v.err != nil {
+		return
+	}
+	next := workflow.Now(v.ctx).Add(min(first<<min(times, 10), longest))
+	due := v.Deadline.DueAt
+	if !due.After(turn.AsOf) || due.After(next) {
+		_, v.err = waitUntil(v.ctx, next, s.Name+" keeps failing, and is tried again", v.signals...)
+		return
+	}
+	var passed bool
+	if passed, v.err = waitUntil(v.ctx, due, v.Deadline.Summary, v.signals...); passed {
+		missDeadline(v)
 	}
 }
 
@@ -88,7 +115,7 @@ func (v *vorgang) awaitNewsUntil(at time.Time, summary string) (timeIsUp bool) {
 		v.timer = workflow.NewTimerWithOptions(ctx, at.Sub(workflow.Now(ctx)), workflow.TimerOptions{Summary: summary})
 		v.timerAt = at
 	}
-	if timeIsUp, v.err = waitFor(v.ctx, v.signals, v.timer); timeIsUp {
+	if timeIsUp, v.err = waitForAny(v.ctx, v.timer, v.signals...); timeIsUp {
 		v.stopTimer()
 		return v.err == nil
 	}

@@ -95,6 +95,6 @@ func (c course) workflow(ctx workflow.Context, in step.Vorgang) (step.Outcome, e
 	c.flow(v)
 	v.stopTimer()
 	v.do(step.CloseVorgang)
-	drain(v.signals)
+	drain(v.signals...)
 	return step.Outcome{Status: v.Status, Codes: v.Codes}, v.err
 }

@@ -73,6 +73,7 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 	defer func() { _ = os.Remove(filepath.Join(flags.data, databaseFile)) }()
 	cfg.Temporal = config.Temporal{
 		Address: stack.TemporalAddress, Namespace: stack.Namespace, UI: stack.UIURL, TaskQueue: config.DefaultTaskQueue,
+		ShowExternalIDs: true,
 	}
 	if err := errors.Join(os.MkdirAll(cfg.Inbox, 0o750), os.MkdirAll(cfg.Outbox, 0o750)); err != nil {
 		return err

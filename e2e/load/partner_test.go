@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -40,7 +41,8 @@ type request struct {
 type partner struct {
 	url      string
 	requests chan request
-	contrls  chan string // the reference that each new CONTRL is about
+	contrls  chan string  // the reference that each new CONTRL is about
+	delay    atomic.Int64 // the nanoseconds that it takes for a file
 
 	mu         sync.Mutex
 	files      map[string][]byte
@@ -56,6 +58,7 @@ func newPartner(t testing.TB) *partner {
 		files: map[string][]byte{}, references: map[int][]string{}, verdicts: map[string][]string{}, answers: map[string][]string{},
 	}
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		time.Sleep(time.Duration(p.delay.Load()))
 		if file, err := io.ReadAll(r.Body); err == nil {
 			p.take(file)
 		} else {

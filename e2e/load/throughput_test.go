@@ -87,17 +87,38 @@ func storage(b *testing.B, databaseURL string) (own, temporal float64) {
 	return own, temporal
 }
 
+// contender is one program with a database and a partner of its own.
+type contender struct {
+	*site
+	partner    *partner
+	database   string // without the relay that counts
+	statements *counts
+}
+
+// contenders makes the sites of this tree and of the baseline, and starts neither.
+func contenders(b *testing.B) (ours, baseline contender) {
+	address, _ := teststack.Temporal(b)
+	of := func(program string) contender {
+		c := contender{partner: newPartner(b), database: teststack.Database(b)}
+		var counted string
+		counted, c.statements = countStatements(b, c.database)
+		c.site = newSiteOf(b, program, counted, address, c.partner.url, "end_of_wt:4")
+		return c
+	}
+	return of(teststack.LightBinary(b)), of(teststack.BaselineBinary(b))
+}
+
 // BenchmarkThroughput sets whole Anmeldungen (API, 44001 out, CONTRL and 44002 in, CONTRL out)
-// beside bare workflows, in alternating rounds on one stack.
+// beside bare workflows and beside those of the baseline, in alternating rounds on one stack.
 func BenchmarkThroughput(b *testing.B) {
 	ctx, perRound := b.Context(), setting("BENCH_VORGAENGE", 160)
 	address, _ := teststack.Temporal(b)
-	temporal, p := dial(b, address), newPartner(b)
-	direct := teststack.Database(b)
-	database, statements := countStatements(b, direct)
-	s := newSite(b, database, address, p.url, "end_of_wt:4")
-	server := s.serve()
+	temporal := dial(b, address)
+	ours, baseline := contenders(b)
+	s, statements, server := ours.site, ours.statements, ours.serve()
+	baseline.serve()
 	s.awaitReady(ctx)
+	baseline.awaitReady(ctx)
 
 	bareQueue := "bare-" + uuid.NewString()
 	bareWorker := worker.New(temporal, bareQueue, worker.Options{})
@@ -116,20 +137,23 @@ func BenchmarkThroughput(b *testing.B) {
 		return run.Get(ctx, nil)
 	}
 
-	anmeldungen := playAnmeldungen(b, s, p, temporal)
+	anmeldungen, ofBaseline := playAnmeldungen(b, s, ours.partner, temporal), playAnmeldungen(b, baseline.site, baseline.partner, temporal)
 
 	const rounds = 3
-	rate(b, 1, inFlight, oneBare) // warms both up
+	rate(b, 1, inFlight, oneBare) // warms them up
 	anmeldungen(1, inFlight)
+	ofBaseline(1, inFlight)
 	cpuBefore, _ := usage(b, server)
 	statements.Store(0)
 	statements.trips.Store(0)
-	var bareRate, ourRate, ownKB, temporalKB float64
+	var bareRate, baselineRate, ourRate, ownKB, temporalKB float64
 	for round := range rounds {
 		bareRate += rate(b, 1, perRound, oneBare) / rounds
-		ownBefore, temporalBefore := storage(b, direct)
-		ourRate += anmeldungen(inFlight+round*perRound+1, inFlight+(round+1)*perRound) / rounds
-		ownAfter, temporalAfter := storage(b, direct)
+		from, to := inFlight+round*perRound+1, inFlight+(round+1)*perRound
+		baselineRate += ofBaseline(from, to) / rounds
+		ownBefore, temporalBefore := storage(b, ours.database)
+		ourRate += anmeldungen(from, to) / rounds
+		ownAfter, temporalAfter := storage(b, ours.database)
 		ownKB, temporalKB = ownKB+ownAfter-ownBefore, temporalKB+temporalAfter-temporalBefore
 	}
 	cpu, _ := usage(b, server)
@@ -138,6 +162,7 @@ func BenchmarkThroughput(b *testing.B) {
 	b.ReportMetric(bareRate, "bare/s")
 	b.ReportMetric(ourRate, "anmeldungen/s")
 	b.ReportMetric(ourRate/bareRate, "ratio")
+	b.ReportMetric(baselineRate/bareRate, "baseline-ratio")
 	b.ReportMetric(float64(statements.Load())/measured, "sql/vorgang")
 	b.ReportMetric(float64(statements.trips.Load())/measured, "trips/vorgang")
 	b.ReportMetric(float64((cpu-cpuBefore).Milliseconds())/measured, "cpu-ms/vorgang")
@@ -148,7 +173,33 @@ func BenchmarkThroughput(b *testing.B) {
 	for name, events := range historyEvents(b, temporal, s.taskQueue, bareQueue) {
 		b.ReportMetric(float64(events)/float64(len(confirmed)), "events/"+name)
 	}
-	assert.GreaterOrEqual(b, ourRate/bareRate, 0.5)
+	assert.GreaterOrEqual(b, ourRate/bareRate, 1.0)
+}
+
+// BenchmarkSlowGateway times 200 Anmeldungen until a gateway that takes 200 ms for each file has them all.
+func BenchmarkSlowGateway(b *testing.B) {
+	const anmeldungen = 200
+	seconds := func(c contender) float64 {
+		c.partner.delay.Store(int64(200 * time.Millisecond))
+		defer c.serve().kill()
+		c.awaitReady(b.Context())
+		start := time.Now()
+		rate(b, 1, anmeldungen, func(n int) error {
+			c.anmeldung(b.Context(), n)
+			return nil
+		})
+		for range anmeldungen {
+			require.False(b, (<-c.partner.requests).repeat)
+		}
+		return time.Since(start).Seconds()
+	}
+	ours, baseline := contenders(b)
+	now, before := seconds(ours), seconds(baseline)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(now, "s")
+	b.ReportMetric(before, "baseline-s")
+	b.ReportMetric(now/before, "ratio")
+	assert.Less(b, now/before, 0.25)
 }
 
 // mailbox hands each key's value from one goroutine to another.

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"slices"
 	"testing"
 	"time"
 
@@ -55,6 +56,49 @@ func BenchmarkWaiting(b *testing.B) {
 	require.Len(b, waiting, total)
 	server.kill()
 	b.ReportMetric(timeReconciler(b, s, dial(b, address), waiting[0].WorkflowID).Seconds(), "s/reconcile")
+}
+
+// BenchmarkReconcilers lets eight workers watch the same waiting Vorgänge, and counts those that work on them.
+func BenchmarkReconcilers(b *testing.B) {
+	const workers, watch = 8, 20 * time.Second
+	measure := func(c contender) (busy int, total time.Duration) {
+		c.settings += "reconcileEvery: 5s\n"
+		server := c.serve()
+		c.awaitReady(b.Context())
+		rate(b, 1, setting("BENCH_RECONCILED", 1000), func(n int) error {
+			c.anmeldung(b.Context(), n)
+			<-c.partner.requests
+			return nil
+		})
+		awaitQuiet(c.statements)
+		server.kill()
+		all, used := make([]*child, workers), make([]time.Duration, workers)
+		for i := range all {
+			all[i] = c.serve("--only", "worker")
+			defer all[i].kill()
+		}
+		time.Sleep(watch / 2)
+		for i, worker := range all {
+			used[i], _ = usage(b, worker)
+		}
+		time.Sleep(watch)
+		for i, worker := range all {
+			cpu, _ := usage(b, worker)
+			used[i] = cpu - used[i]
+			total += used[i]
+		}
+		b.Log("CPU time of each worker:", used)
+		most := slices.Max(used)
+		return len(slices.DeleteFunc(used, func(d time.Duration) bool { return d < most/2 })), total
+	}
+	ours, baseline := contenders(b)
+	busy, total := measure(ours)
+	busyBefore, totalBefore := measure(baseline)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(float64(busy), "busy")
+	b.ReportMetric(float64(busyBefore), "baseline-busy")
+	b.ReportMetric(float64(total)/float64(totalBefore), "cpu-ratio")
+	assert.Equal(b, 1, busy)
 }
 
 // awaitQuiet lets the workflows take note of their deliveries. It gives up if the statements never ebb.

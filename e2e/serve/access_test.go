@@ -157,7 +157,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	unsent := owner.Begin(geligas.Anmeldung, named("unsent", sample.Outsider, nil))
 	_, err = m.Service.Take(t.Context(), step.BuildRequest, step.Turn{ID: unsent.ID})
 	require.NoError(t, err)
-	_, err = m.Service.Seal(t.Context(), step.Sender{Party: unsent.Party, Partner: unsent.Partner})
+	_, err = m.Service.Seal(t.Context(), step.Sender{Party: unsent.Party, Partner: unsent.Partner}, vorgang.Sealing{})
 	require.NoError(t, err)
 	require.Equal(t, http.StatusOK,
 		owner.Do(http.MethodPut, permitted+"?party="+sample.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)

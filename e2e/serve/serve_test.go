@@ -21,6 +21,7 @@ import (
 	"github.com/makoflow/makoflow/internal/namespace"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/step"
 )
 
 const supplier = `
@@ -71,7 +72,7 @@ func TestAnOperatorsFirstDay(t *testing.T) {
 	const advice = "--name MakoNextDeadline --type Datetime"
 	assert.Contains(t, in.run(0, "check"+withFile), advice)
 	assert.Contains(t, in.run(2, "serve --listen 127.0.0.1:0"+withFile), advice)
-	require.NoError(t, namespace.Prepare(t.Context(), admin, name))
+	require.NoError(t, namespace.Prepare(t.Context(), admin, name, step.Attributes))
 	assert.NotContains(t, in.run(0, "check"+withFile), advice)
 	for setting, says := range map[string]string{"TEMPORAL_API_KEY=wrong": "unauthorized",
 		"TEMPORAL_NAMESPACE=other": "no namespace other"} {

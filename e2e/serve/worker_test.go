@@ -15,12 +15,13 @@ import (
 	"github.com/makoflow/makoflow/internal/namespace"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/step"
 )
 
 // ready is a migrated installation on a namespace that has its search attributes.
 func ready(t *testing.T, hosted *cloud, more string) (in *installation, token string) {
 	name, admin := freshNamespace(t)
-	require.NoError(t, namespace.Prepare(t.Context(), admin, name))
+	require.NoError(t, namespace.Prepare(t.Context(), admin, name, step.Attributes))
 	in, _, token = install(t, hosted, name, more)
 	in.run(0, "migrate")
 	return in, token

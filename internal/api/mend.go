@@ -17,7 +17,7 @@ func mendRoutes() []route {
 		action("dismiss", "Take a Vorgang off the work list", (*vorgang.Service).Dismiss),
 		fileAction("reprocess", "Take in again what we refused through our own fault", (*vorgang.Service).Reprocess),
 		fileAction("resend", "Deliver a sent file again, with the same reference and bytes", (*vorgang.Service).Resend),
-		fileAction("skip", "Stop trying a file that its gateway keeps failing on, so that later ones go on", (*vorgang.Service).SkipFile),
+		fileAction("skip", "Stop reading or delivering a file that does not finish, so that later ones go on", (*vorgang.Service).SkipFile),
 		fileAction("dismiss", "Take a file off the work list", (*vorgang.Service).DismissFile),
 		{
 			pattern: "GET /v1/webhooks", name: "listWebhooks", scope: config.Read, summary: "How far each webhook has come",

@@ -7,8 +7,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/makoflow/makoflow/internal/namespace"
+	"github.com/makoflow/makoflow/internal/step"
 )
 
 // Finding is the verdict on one thing that makoflow depends on.
@@ -39,7 +41,7 @@ func (a *App) Inspect(ctx context.Context) (findings []Finding) {
 func (a *App) inspectTemporal(ctx context.Context) (string, error) {
 	t := a.Service.Config.Temporal
 	note := fmt.Sprintf("namespace %s at %s", t.Namespace, t.Address)
-	missing, err := namespace.Missing(ctx, a.Temporal, t.Namespace)
+	missing, err := namespace.Missing(ctx, a.Temporal, t.Namespace, slices.Concat(step.Attributes, step.OptionalAttributes))
 	if len(missing) > 0 {
 		note += "; it lacks search attributes, which a worker registers if it may. If not:\n  " + missing.Command(t.Namespace)
 	}

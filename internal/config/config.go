@@ -59,6 +59,8 @@ type Temporal struct {
 	UI        string       `yaml:"ui"` // base URL of the Temporal UI, for links
 	APIKey    string       `yaml:"apiKey"`
 	TLS       *TemporalTLS `yaml:"tls"`
+	// ShowExternalIDs lets Temporal hold each externalId, which may be personal data, to find a Vorgang by it.
+	ShowExternalIDs bool `yaml:"showExternalIds"`
 	// UseEnvironment lets Temporal's TEMPORAL_* variables win over these settings. dev leaves it off.
 	UseEnvironment bool `yaml:"-"`
 }

@@ -18,7 +18,12 @@ type Transport struct {
 	Folder  string            `yaml:"folder"`
 	URL     string            `yaml:"url"`
 	Headers map[string]string `yaml:"headers"`
+	// Parallel is how many files of one party for one partner a URL gets at once. Left out, it is DefaultParallel.
+	Parallel int `yaml:"parallel"`
 }
+
+// The default and the limit of Transport.Parallel.
+const DefaultParallel, maxParallel = 8, 64
 
 // IsSet reports whether a way is named.
 func (t Transport) IsSet() bool { return t.Folder != "" || t.URL != "" }
@@ -64,6 +69,9 @@ func checkTransport(key string, t Transport, wrong Wrong) {
 		checkURL(key+".url", t.URL, wrong)
 	case len(t.Headers) > 0:
 		wrong(key+".headers", "needs a url")
+	}
+	if t.Parallel < 0 || t.Parallel > maxParallel || t.Parallel > 0 && t.URL == "" {
+		wrong(key+".parallel", "needs a url, and must lie between 1 and %d", maxParallel)
 	}
 	for _, name := range slices.Sorted(maps.Keys(t.Headers)) {
 		if !httpguts.ValidHeaderFieldName(name) || !httpguts.ValidHeaderFieldValue(t.Headers[name]) {

@@ -281,4 +281,5 @@ func (c *visit) timeline(body vorgangPage) (all []entry) {
 var tones = map[string]string{
 	"vorgang.confirmed": "good", "vorgang.completed": "good", "vorgang.rejected": "bad", "vorgang.refused": "bad",
 	vorgang.EventOverdue: "bad", vorgang.EventStornoFailed: "bad", geligas.EventAssignmentAnnulled: "bad",
+	vorgang.EventStuck: "bad",
 }

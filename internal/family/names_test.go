@@ -41,6 +41,9 @@ func TestNoNameOfAWorkflowActivitySignalOrScheduleChanges(t *testing.T) {
 	require.NoError(t, err)
 
 	names := registry{"signal " + step.Signal}
+	for _, name := range step.NamedSignals {
+		names = append(names, "signal "+name)
+	}
 	workflows.Register(&names)
 	activities.Register(&names, kernel)
 	for _, s := range step.Schedules {

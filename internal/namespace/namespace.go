@@ -16,9 +16,8 @@ import (
 	"go.temporal.io/api/serviceerror"
 	"go.temporal.io/api/workflowservice/v1"
 	"go.temporal.io/sdk/client"
+	"go.temporal.io/sdk/temporal"
 	"google.golang.org/grpc/codes"
-
-	"github.com/makoflow/makoflow/internal/step"
 )
 
 // Attributes are search attributes with their types.
@@ -46,19 +45,19 @@ func Unreachable(err error) bool {
 }
 
 // Prepare registers the search attributes that the namespace lacks, or says how an administrator can.
-func Prepare(ctx context.Context, c client.Client, namespace string) error {
-	missing, err := Missing(ctx, c, namespace)
+func Prepare(ctx context.Context, c client.Client, namespace string, keys []temporal.SearchAttributeKey) error {
+	missing, err := Missing(ctx, c, namespace, keys)
 	if err != nil || len(missing) == 0 {
 		return err
 	}
 	_, err = c.OperatorService().AddSearchAttributes(ctx,
 		&operatorservice.AddSearchAttributesRequest{Namespace: namespace, SearchAttributes: missing})
 	if err == nil {
-		awaitUsable(ctx, c, namespace)
+		awaitUsable(ctx, c, namespace, keys)
 		return nil
 	}
 	// Another worker may have been faster.
-	if still, listErr := Missing(ctx, c, namespace); listErr == nil && len(still) == 0 {
+	if still, listErr := Missing(ctx, c, namespace, keys); listErr == nil && len(still) == 0 {
 		return nil
 	}
 	return fmt.Errorf("the namespace %s lacks search attributes, and makoflow could not register them (%w). "+
@@ -68,9 +67,9 @@ func Prepare(ctx context.Context, c client.Client, namespace string) error {
 
 // awaitUsable gives Temporal's cache of the namespace a moment to learn of new attributes. Until it has,
 // starts fail, and the relay has to repeat them.
-func awaitUsable(ctx context.Context, c client.Client, namespace string) {
+func awaitUsable(ctx context.Context, c client.Client, namespace string, keys []temporal.SearchAttributeKey) {
 	for range 50 {
-		if missing, err := probe(ctx, c, namespace); err != nil || len(missing) == 0 {
+		if missing, err := probe(ctx, c, namespace, keys); err != nil || len(missing) == 0 {
 			return
 		}
 		time.Sleep(100 * time.Millisecond)
@@ -78,7 +77,7 @@ func awaitUsable(ctx context.Context, c client.Client, namespace string) {
 }
 
 // Missing lists the search attributes that the namespace lacks. It changes nothing.
-func Missing(ctx context.Context, c client.Client, namespace string) (Attributes, error) {
+func Missing(ctx context.Context, c client.Client, namespace string, keys []temporal.SearchAttributeKey) (Attributes, error) {
 	_, err := c.WorkflowService().DescribeNamespace(ctx, &workflowservice.DescribeNamespaceRequest{Namespace: namespace})
 	if _, unknown := errors.AsType[*serviceerror.NamespaceNotFound](err); unknown {
 		return nil, fmt.Errorf("Temporal has no namespace %[1]s; name another, or make it with:\n"+
@@ -88,10 +87,10 @@ func Missing(ctx context.Context, c client.Client, namespace string) (Attributes
 	}
 	known, err := c.OperatorService().ListSearchAttributes(ctx, &operatorservice.ListSearchAttributesRequest{Namespace: namespace})
 	if err != nil {
-		return probe(ctx, c, namespace)
+		return probe(ctx, c, namespace, keys)
 	}
 	missing := Attributes{}
-	for _, key := range step.Attributes {
+	for _, key := range keys {
 		name, wanted := key.GetName(), key.GetValueType()
 		if kind, ok := known.GetCustomAttributes()[name]; !ok {
 			missing[name] = wanted
@@ -104,9 +103,9 @@ func Missing(ctx context.Context, c client.Client, namespace string) (Attributes
 
 // probe finds the missing attributes where the operator API is closed, as in Temporal Cloud: a query
 // that names an unknown one is invalid.
-func probe(ctx context.Context, c client.Client, namespace string) (Attributes, error) {
+func probe(ctx context.Context, c client.Client, namespace string, keys []temporal.SearchAttributeKey) (Attributes, error) {
 	missing := Attributes{}
-	for _, key := range step.Attributes {
+	for _, key := range keys {
 		_, err := c.CountWorkflow(ctx, &workflowservice.CountWorkflowExecutionsRequest{
 			Namespace: namespace, Query: "WorkflowId = 'makoflow-probe' AND " + key.GetName() + " IS NOT NULL",
 		})

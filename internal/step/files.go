@@ -23,6 +23,10 @@ type Reading struct {
 	Status string `json:"status"`
 	// More says that Vorgänge of the file are left to match.
 	More bool `json:"more,omitempty"`
+	// Woken adds that a signal may say when the earlier files are read.
+	Woken bool `json:"woken,omitempty"`
+	// Large says that the file is too much for a local step, which has left the rest of its work.
+	Large bool `json:"large,omitempty"`
 }
 
 // The steps on a received file.
@@ -35,6 +39,8 @@ var (
 type Sender struct {
 	Party   string `json:"party"`
 	Partner string `json:"partner"`
+	// PausedUntil hands a Batch.PausedUntil on to the workflow's next run.
+	PausedUntil time.Time `json:"pausedUntil,omitzero"`
 }
 
 // Batch is what a step of the sender did.
@@ -43,6 +49,9 @@ type Batch struct {
 	More  bool `json:"more,omitempty"` // it stopped at its limit
 	// WindowEnds is set while queued messages wait for others to share their file.
 	WindowEnds time.Time `json:"windowEnds,omitzero"`
+	// PausedUntil is set while the gateway keeps failing, and Problem says how.
+	PausedUntil time.Time `json:"pausedUntil,omitzero"`
+	Problem     string    `json:"problem,omitempty"`
 }
 
 // The steps of the sender.

@@ -10,6 +10,3 @@ type Step[In, Out any] struct {
 	// of its own. It suits only steps that take a few statements.
 	Local bool
 }
-
-// Signal is the one signal that workflows get. It carries nothing and only says "look again".
-const Signal = "look-again"

@@ -25,6 +25,8 @@ type Turn struct {
 	DueAt    time.Time `json:"dueAt,omitzero"`
 	// SkipLegs says that the workflow has no use for State.Legs.
 	SkipLegs bool `json:"skipLegs,omitempty"`
+	// WasStuck says that the last go at this step ended as State.Stuck.
+	WasStuck bool `json:"wasStuck,omitempty"`
 }
 
 // VorgangStep is a step that works on one Vorgang and returns where it stands afterwards.
@@ -57,6 +59,9 @@ type State struct {
 	// NotYet says that the step did nothing, because files that the partner sent earlier have not
 	// been matched. The workflow tries it again.
 	NotYet bool `json:"notYet,omitempty"`
+	// Stuck is the error with which the step keeps failing. A person has been told, and the workflow tries again later.
+	// If not even the Vorgang can be read, all else is empty.
+	Stuck string `json:"stuck,omitempty"`
 }
 
 // Deadline is a running deadline with the words for its timer.

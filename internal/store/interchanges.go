@@ -75,6 +75,11 @@ type Interchange struct {
 	Candidates []string
 }
 
+// BeingRead reports whether it is a received file that has not been read to its end.
+func (i *Interchange) BeingRead() bool {
+	return i.Status == InterchangeReceived || i.Status == InterchangeAccepted
+}
+
 // WorkflowID names the workflow that reads a received file.
 func (i *Interchange) WorkflowID() string { return fmt.Sprintf("dateieingang-%s-%d", i.ID, i.Round) }
 
@@ -157,6 +162,23 @@ func (q Queries) InterchangeByReference(ctx context.Context, d process.Direction
 func (q Queries) Undelivered(ctx context.Context, party, partner string, limit int) ([]*Interchange, error) {
 	return many[Interchange](ctx, q.db, selectInterchange+` WHERE status = 'sealed' AND party = $1 AND partner = $2
 		ORDER BY seq LIMIT $3`, party, partner, limit)
+}
+
+// Subjects says what the messages of a file of ours are about, by the IDs of Vorgänge and locations.
+type Subjects struct {
+	File uuid.UUID
+	// Own are its Vorgänge and their locations. Without a location, the parent stands in.
+	Own []string
+	// Earlier are the Vorgänge that those follow: a Storno its request, a replay its first attempt.
+	Earlier []string
+}
+
+// SubjectsOf leaves out the files that hold no message of a Vorgang.
+func (q Queries) SubjectsOf(ctx context.Context, files []uuid.UUID) ([]*Subjects, error) {
+	return many[Subjects](ctx, q.db, `SELECT m.interchange_id AS file,
+			array_agg(v.id::text) || array_agg(coalesce(nullif(v.location, ''), v.parent_id::text, v.id::text)) AS own,
+			array_remove(array_agg(v.parent_id::text) || array_agg(v.replay_of::text), NULL) AS earlier
+		FROM messages m JOIN vorgaenge v ON v.id = m.vorgang_id WHERE m.interchange_id = ANY($1) GROUP BY 1`, files)
 }
 
 // InterchangeFilter selects files. A field that is not set selects all.

@@ -123,3 +123,14 @@ func (tx *Tx) LockQueued(ctx context.Context, party, partner string, limit int) 
 func (tx *Tx) WithdrawQueuedRequest(ctx context.Context, vorgang uuid.UUID) error {
 	return tx.exec(ctx, `UPDATE messages SET state = 'withdrawn' WHERE vorgang_id = $1 AND state = 'queued' AND kind = 'request'`, vorgang)
 }
+
+// LockQueuedUrgent is LockQueued without the values.
+func (tx *Tx) LockQueuedUrgent(ctx context.Context, party, partner string, limit int) ([]*Message, error) {
+	return many[Message](ctx, tx.db, selectMessage+` WHERE state = 'queued' AND type <> 'MSCONS' AND party = $1 AND partner = $2
+		ORDER BY seq LIMIT $3 FOR NO KEY UPDATE`, party, partner, limit)
+}
+
+// MatchedKeys lists the keys of the messages of a received file that have been taken in.
+func (q Queries) MatchedKeys(ctx context.Context, file uuid.UUID) ([]string, error) {
+	return scalar[[]string](ctx, q.db, "SELECT coalesce(array_agg(key), '{}') FROM messages WHERE interchange_id = $1", file)
+}

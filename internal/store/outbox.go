@@ -17,7 +17,20 @@ type Call struct {
 	Standing bool
 	// Opening says that the workflow is not expected to run yet. That only makes the call cheaper.
 	Opening bool
+	// Signal and News say what has happened. Both may be empty.
+	Signal string
+	News   json.RawMessage
+	// Bulk says that it is one of many, which leave room for others. Wake sets it.
+	Bulk bool
 }
+
+// manyCalls is the number of workflows from which those that one transaction wakes are bulk.
+const manyCalls = 16
+
+type bulkKey struct{}
+
+// InBulk marks work that is one piece of many, so that the workflows which it wakes leave room for others.
+func InBulk(ctx context.Context) context.Context { return context.WithValue(ctx, bulkKey{}, true) }
 
 // NewCall makes a call with the input that the workflow gets if it has to be started.
 func NewCall[In any](workflowType, workflowID string, input In) Call {
@@ -30,17 +43,22 @@ func NewCall[In any](workflowType, workflowID string, input In) Call {
 
 // Wake writes a call to the outbox. It takes effect if and when the transaction commits.
 func (tx *Tx) Wake(ctx context.Context, c Call) error {
-	if tx.woken[c.WorkflowID] {
+	key := c.WorkflowID + " " + c.Signal
+	if tx.woken[key] {
 		return nil
 	}
 	if tx.woken == nil {
 		tx.woken = map[string]bool{}
 	}
-	tx.woken[c.WorkflowID] = true
-	return tx.later(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening)
-		VALUES ($1, $2, $3, $4, $5))
-		SELECT pg_notify($6, '')`, c.WorkflowType, c.WorkflowID, c.Input, c.Standing, c.Opening, ChannelOutbox)
+	tx.woken[key] = true
+	c.Bulk = !c.Standing && (len(tx.woken) > manyCalls || ctx.Value(bulkKey{}) != nil)
+	return tx.later(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening, signal, news, bulk)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8))
+		SELECT pg_notify($9, '')`, c.WorkflowType, c.WorkflowID, c.Input, c.Standing, c.Opening, c.Signal, c.News, c.Bulk, ChannelOutbox)
 }
+
+// BulkShare is by how much fewer bulk calls than others RelayCalls hands over at once, so that none waits long behind them.
+const BulkShare = 8
 
 // RelayCalls hands the oldest calls to relay, which returns the IDs of those that failed. These are
 // offered again after a pause, the others are removed. If the process dies meanwhile, all are
@@ -48,8 +66,11 @@ func (tx *Tx) Wake(ctx context.Context, c Call) error {
 func (s *Store) RelayCalls(ctx context.Context, limit int, pause time.Duration, relay func([]*Call) (failed []int64)) (int, error) {
 	var ids []int64
 	err := s.InTxOnce(ctx, func(tx *Tx) error {
-		calls, err := many[Call](ctx, tx.db, `SELECT id, workflow_type, workflow_id, input, standing, opening FROM outbox
-			WHERE retry_at IS NULL OR retry_at <= now() ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED`, limit)
+		const oldest = `SELECT id, workflow_type, workflow_id, input, standing, opening, signal, news, bulk FROM outbox
+			WHERE (retry_at IS NULL OR retry_at <= now()) AND `
+		calls, err := many[Call](ctx, tx.db, `WITH urgent AS (`+oldest+`NOT bulk ORDER BY id LIMIT $1 FOR UPDATE SKIP LOCKED),
+			rest AS (`+oldest+`bulk ORDER BY id LIMIT $2 FOR UPDATE SKIP LOCKED)
+			TABLE urgent UNION ALL TABLE rest ORDER BY bulk, id`, limit, limit/BulkShare)
 		if err != nil || len(calls) == 0 {
 			return err
 		}

@@ -89,8 +89,26 @@ func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
 
 // InTxOnce is InTx for an fn that cannot be repeated, such as one that consumes a stream.
 func (s *Store) InTxOnce(ctx context.Context, fn func(tx *Tx) error) error {
-	return s.transact(ctx, s.pool, fn)
+	if ctx.Value(impatientKey{}) == nil {
+		return s.transact(ctx, s.pool, fn)
+	}
+	return s.transact(ctx, s.pool, func(tx *Tx) error {
+		if err := tx.later(ctx, "SET LOCAL lock_timeout = '1s'"); err != nil {
+			return err
+		}
+		return fn(tx)
+	})
 }
+
+type impatientKey struct{}
+
+// Impatient marks work that holds something scarce. Its transactions fail as Unavailable rather than wait long for a lock.
+func Impatient(ctx context.Context) context.Context {
+	return context.WithValue(ctx, impatientKey{}, true)
+}
+
+// Connections is the size of the pool.
+func (s *Store) Connections() int { return int(s.pool.Config().MaxConns) }
 
 func pipelined(ctx context.Context, pool *pgxpool.Pool, fn func(*Tx) error) error {
 	pooled, err := pool.Acquire(ctx)

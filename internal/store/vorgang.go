@@ -62,6 +62,7 @@ const (
 	AttentionNoContrl      Attention = "no_contrl"
 	AttentionNoProcess     Attention = "no_process"
 	AttentionFailed        Attention = "failed"
+	AttentionStuck         Attention = "stuck" // a step keeps failing
 )
 
 // Answer is the message that ended a Vorgang: a business answer, CONTRL or APERAK.

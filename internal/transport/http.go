@@ -20,7 +20,16 @@ const (
 )
 
 // client follows no redirect, which would turn a POST into a GET that seems to succeed.
-var client = &http.Client{CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+var client = &http.Client{
+	CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }, Transport: keepingConnections(),
+}
+
+// keepingConnections keeps enough of them for deliveries that run side by side. The default is two.
+func keepingConnections() *http.Transport {
+	t := http.DefaultTransport.(*http.Transport).Clone()
+	t.MaxIdleConnsPerHost = t.MaxIdleConns
+	return t
+}
 
 // StatusError is an answer other than 2xx. It holds nothing of the request or of the answer's body.
 type StatusError struct {

@@ -40,7 +40,7 @@ func (s *Service) backlogWithLegs(ctx context.Context, v *store.Vorgang, before 
 	legs, err := s.Store.Children(ctx, v.ID)
 	for _, leg := range legs {
 		if err == nil && !waiting && leg.Status.Open() && leg.Partner != v.Partner {
-			waiting, err = s.Store.Backlog(ctx, leg.Party, leg.Partner, before)
+			waiting, err = s.Store.Backlog(ctx, leg.Party, leg.Partner, before, s.families.ignored[leg.Process]...)
 		}
 	}
 	return waiting, err
@@ -73,5 +73,5 @@ func (s *Service) Backlog(ctx context.Context, v *store.Vorgang, before time.Tim
 	if waiting, err := s.InboxBacklog(ctx, s.Store.Queries, before); err != nil || waiting {
 		return waiting, err
 	}
-	return s.Store.Backlog(ctx, v.Party, v.Partner, before)
+	return s.Store.Backlog(ctx, v.Party, v.Partner, before, s.families.ignored[v.Process]...)
 }

@@ -115,8 +115,13 @@ func markOverdue(w *Work, v *store.Vorgang, t step.Turn) error {
 	if d == nil {
 		return nil
 	}
-	d.State, v.Overdue = store.DeadlineMissed, true
-	if err := w.Note(v, EventOverdue, d.Name+" passed on "+calendar.FormatDue(d.DueAt)); err != nil {
+	d.State = store.DeadlineMissed
+	return w.turnOverdue(v, d.Name+" passed on "+calendar.FormatDue(d.DueAt))
+}
+
+func (w *Work) turnOverdue(v *store.Vorgang, text string) error {
+	v.Overdue = true
+	if err := w.Note(v, EventOverdue, text); err != nil {
 		return err
 	}
 	return w.wakeWithParent(v)

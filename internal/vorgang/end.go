@@ -76,17 +76,6 @@ func attentionAfter(v *store.Vorgang) store.Attention {
 	return ""
 }
 
-func (w *Work) wakeWithParent(v *store.Vorgang) error {
-	if err := w.Wake(v); err != nil || v.ParentID == nil {
-		return err
-	}
-	parent, err := w.tx.Vorgang(w.Ctx, *v.ParentID)
-	if err != nil {
-		return err
-	}
-	return w.Wake(parent)
-}
-
 // Warn adds a warning about the whole Vorgang, with an event. The text must hold no personal data.
 func (w *Work) Warn(v *store.Vorgang, text string) error {
 	v.Warn("", text)

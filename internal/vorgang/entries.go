@@ -30,9 +30,24 @@ func (s *Service) TakeEntry(ctx context.Context, e *Entries) error {
 	return s.MatchEntry(ctx, e)
 }
 
-// MatchEntry is Match for the entry at hand, as it is.
+// ReadsWhole reports whether a family takes in the files of a message type as a whole.
+func (s *Service) ReadsWhole(messageType string) bool { return s.families.files[messageType] != nil }
+
+// MatchEntry is Match for the entry at hand, as it is. Once it meets one that an earlier try has taken in, it passes over all such.
 func (s *Service) MatchEntry(ctx context.Context, e *Entries) error {
-	return s.Match(ctx, func() Arrival { return s.ArrivalOf(e.File, e.Position, e.Entry) })
+	if e.matched[NewArrival(e.File, e.Position, nil).Message.Key] {
+		return nil
+	}
+	err := s.InTx(ctx, System, "take in a message", func(w *Work) error { return w.TakeIn(s.ArrivalOf(e.File, e.Position, e.Entry)) })
+	if !errors.Is(err, errMatchedBefore) {
+		return err
+	}
+	keys, err := s.Store.MatchedKeys(ctx, e.File.ID)
+	e.matched = map[string]bool{}
+	for _, key := range keys {
+		e.matched[key] = true
+	}
+	return err
 }
 
 // Entries steps through the Vorgänge of a received file.
@@ -44,6 +59,7 @@ type Entries struct {
 	content *store.ContentReader
 	decoder *ahb.Decoder
 	again   bool
+	matched map[string]bool // by key
 	// ofHead holds the faults for which the message at hand is refused as a whole.
 	ofHead ahb.Findings
 	err    error
@@ -124,6 +140,9 @@ func (s *Service) FinishReading(ctx context.Context, id uuid.UUID) (file *store.
 		if err != nil {
 			return err
 		}
+		if err := w.wakeNextInLine(file); err != nil {
+			return err
+		}
 		file.Status = store.InterchangeProcessed
 		switch {
 		case slices.Contains(states, store.MessageFailed):
@@ -143,14 +162,35 @@ func (s *Service) FinishReading(ctx context.Context, id uuid.UUID) (file *store.
 	return file, err
 }
 
+// wakeNextInLine ends the wait of a file that a family takes in only after this one.
+func (w *Work) wakeNextInLine(file *store.Interchange) error {
+	if !w.kernel.ReadsWhole(file.Type) {
+		return nil
+	}
+	next, err := w.tx.NextInLine(w.Ctx, file)
+	if err != nil {
+		return IgnoreNotFound(err)
+	}
+	call := readerCall(next)
+	call.Opening = false
+	return w.tx.Wake(w.Ctx, call)
+}
+
 // FailReading gives up on a file that we cannot read through our own fault, so that it holds up no deadline.
 func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem string) (file *store.Interchange, err error) {
 	err = s.InTx(ctx, System, "set a file aside", func(w *Work) error {
-		if file, err = w.tx.LockInterchange(ctx, id); err != nil {
+		if file, err = w.tx.LockInterchange(ctx, id); err != nil || !file.BeingRead() {
 			return err
 		}
-		file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem
+		if err := w.setAside(file, problem); err != nil {
+			return err
+		}
 		return w.noteFile(file, EventFileFailed, problem)
 	})
 	return file, err
+}
+
+func (w *Work) setAside(file *store.Interchange, problem string) error {
+	file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem
+	return w.wakeNextInLine(file)
 }

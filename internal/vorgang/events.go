@@ -19,6 +19,8 @@ const (
 	EventReplayed         = "vorgang.replayed"
 	EventRepeated         = "vorgang.repeated" // a message came again, and changed nothing
 	EventWarning          = "vorgang.warning"
+	EventStuck            = "vorgang.stuck" // a step keeps failing
+	EventUnstuck          = "vorgang.unstuck"
 
 	EventFileRefused       = "interchange.refused"
 	EventFileUnreadable    = "interchange.unreadable"
@@ -27,6 +29,7 @@ const (
 	EventFileUndeliverable = "interchange.undeliverable"
 
 	EventWebhookResumed = "webhook.resumed"
+	EventWorkflowStuck  = "workflow.stuck" // a step that belongs to no single Vorgang keeps failing
 )
 
 func EndEvent(status process.Status) string { return "vorgang." + string(status) }

@@ -19,6 +19,7 @@ type families struct {
 	steps     map[step.VorgangStep]Step
 	reactions map[string][]Reaction // by the name of the process that ends
 	files     map[string]*Family    // by message type
+	ignored   map[string][]string   // Family.Ignores, by the name of the process
 }
 
 // CatalogueOf lists the processes of families. It refuses two families that claim one PID in one role, and a
@@ -71,10 +72,11 @@ func checkClaim(f Family, p *process.Process, others []Family) error {
 func indexFamilies(all []Family) (families, error) {
 	index := families{
 		all: all, rows: map[string]*Row{}, inBulk: map[string]*Row{}, steps: sharedSteps(),
-		reactions: map[string][]Reaction{}, files: map[string]*Family{},
+		reactions: map[string][]Reaction{}, files: map[string]*Family{}, ignored: map[string][]string{},
 	}
 	for _, f := range all {
 		for _, row := range f.Rows {
+			index.ignored[row.Process.Name] = f.Ignores
 			if err := index.addRow(&row); err != nil {
 				return index, fmt.Errorf("the row %s of the family %s: %w", row.Process.Name, f.Name, err)
 			}

@@ -26,6 +26,8 @@ type Family struct {
 	// Uses names the processes of other families that it starts or looks up by [Work.Process].
 	Uses []string
 
+	// Ignores lists message types that never bear on its Vorgänge, so that these do not wait for a backlog of them.
+	Ignores []string
 	// Files has a reader for each message type whose files it takes in as a whole.
 	Files map[string]FileReader
 	// RowAperak applies an APERAK that is about one row of a message of ours, and reports whether it is.

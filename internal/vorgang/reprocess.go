@@ -39,7 +39,7 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		switch {
 		case file.Direction != process.Incoming:
 			return Conflict("this is a file that we sent; resend sends it again")
-		case file.Status == store.InterchangeReceived || file.Status == store.InterchangeAccepted:
+		case file.BeingRead():
 			return Conflict("the file is being read")
 		}
 		if err := w.replaceFirstCopy(file); err != nil {
@@ -103,11 +103,14 @@ func (s *Service) Resend(ctx context.Context, actor Actor, id uuid.UUID, r Reaso
 	})
 }
 
-// SkipFile gives up on a file that holds up the later ones, until it is resent.
+// SkipFile gives up on a file that holds up the later ones, until it is resent or reprocessed.
 func (s *Service) SkipFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileSkipped, "skipped", func(_ *Work, file *store.Interchange) error {
+	return s.actOnFile(ctx, actor, id, r, EventFileSkipped, "skipped", func(w *Work, file *store.Interchange) error {
+		if file.BeingRead() {
+			return w.setAside(file, "a person has stopped its reading; reprocess it to take in the rest")
+		}
 		if file.Status != store.InterchangeSealed {
-			return Conflict("only a file that waits for its gateway can be skipped")
+			return Conflict("only a file that is being read or waits for its gateway can be skipped")
 		}
 		file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
 		return nil

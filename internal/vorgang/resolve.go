@@ -105,7 +105,11 @@ func (s *Service) Dismiss(ctx context.Context, actor Actor, id uuid.UUID, r Reas
 		if v.Attention == "" {
 			return nil, Conflict("nothing about this Vorgang waits to be dismissed")
 		}
+		stuck := v.Attention == store.AttentionStuck
 		v.Attention = ""
-		return v, w.Note(v, EventDismissed, text)
+		if err := w.Note(v, EventDismissed, text); err != nil || !stuck {
+			return v, err
+		}
+		return v, w.Wake(v) // its step is tried at once, and brings it back if it fails
 	})
 }

@@ -6,9 +6,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"time"
-
-	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
@@ -20,16 +17,39 @@ import (
 // sealLimit is the most messages that one round seals, and so the most Vorgänge in a bundle.
 const sealLimit = 500
 
+// Sealing says how Seal may go about it.
+type Sealing struct {
+	// Quick returns ErrBulk in place of a round that would take long.
+	Quick bool
+	// Careful sets aside each message that cannot be written through a fault of ours, so that the others leave.
+	Careful bool
+}
+
+// ErrBulk says that work was left undone because it needs room among the bulk.
+var ErrBulk = errors.New("this is bulk work")
+
+// quickRound is the most messages that are no bulk.
+const quickRound = 100
+
 // Seal turns what is queued for a partner into files. A file gets its reference and bytes here,
 // once; every attempt at delivery sends those bytes.
-func (s *Service) Seal(ctx context.Context, to step.Sender) (batch step.Batch, err error) {
+func (s *Service) Seal(ctx context.Context, to step.Sender, how Sealing) (batch step.Batch, err error) {
 	partner, _ := s.Config.Partner(to.Partner)
 	err = s.InTx(ctx, System, "seal files", func(w *Work) error {
 		queued, err := w.tx.LockQueued(ctx, to.Party, to.Partner, sealLimit)
 		if err != nil {
 			return err
 		}
-		batch = step.Batch{More: len(queued) == sealLimit}
+		batch, w.careful = step.Batch{More: len(queued) == sealLimit}, how.Careful
+		if batch.More && s.ReadsWhole(queued[0].Type) {
+			if queued, err = w.urgentFirst(to, queued); err != nil {
+				return err
+			}
+		}
+		long := func(m *store.Message) bool { return s.hasWriter(m.PID) }
+		if how.Quick && (len(queued) > quickRound || slices.ContainsFunc(queued, long)) {
+			return ErrBulk
+		}
 		for _, bundle := range s.bundles(queued, partner.Bundle > 0) {
 			if ends := bundle[0].CreatedAt.Add(partner.Bundle); s.bundled(bundle[0]) && ends.After(w.Now) && !batch.More {
 				if batch.WindowEnds.IsZero() {
@@ -45,6 +65,18 @@ func (s *Service) Seal(ctx context.Context, to step.Sender) (batch step.Batch, e
 		return nil
 	})
 	return batch, err
+}
+
+// urgentFirst lets other messages overtake a long queue of values, up to a status, which may refer to those.
+func (w *Work) urgentFirst(to step.Sender, oldest []*store.Message) ([]*store.Message, error) {
+	urgent, err := w.tx.LockQueuedUrgent(w.Ctx, to.Party, to.Partner, sealLimit)
+	if i := slices.IndexFunc(urgent, func(m *store.Message) bool { return process.CountsPositions(m.Type) }); i >= 0 {
+		urgent = urgent[:i]
+	}
+	if len(urgent) == 0 {
+		return oldest, err
+	}
+	return urgent, err
 }
 
 // bundled reports whether a message may wait for others to share its file. Acknowledgements have
@@ -93,7 +125,7 @@ func (w *Work) seal(messages []*store.Message) error {
 		Type: first.Type, Status: store.InterchangeSealed, Actor: w.Actor.Name, CreatedAt: w.Now, PreparedAt: w.Now,
 	}
 	content := w.tx.WriteContent(w.Ctx, file.ID)
-	err := w.writeFile(content, file, messages)
+	err := w.carefully(func() error { return w.writeFile(content, file, messages) })
 	if refused, ok := errors.AsType[*ahb.InvalidError](err); ok {
 		if err := w.tx.DiscardContent(w.Ctx, file.ID); err != nil {
 			return err
@@ -119,6 +151,21 @@ func (w *Work) seal(messages []*store.Message) error {
 		}
 	}
 	return nil
+}
+
+// carefully treats a fault of ours in writing as an invalid message, if the transaction is careful.
+func (w *Work) carefully(write func() error) error {
+	if !w.careful {
+		return write()
+	}
+	err := w.DB.Attempt(w.Ctx, func() error { return w.kernel.Guarded(write) })
+	if _, invalid := errors.AsType[*ahb.InvalidError](err); err == nil || invalid || store.Unavailable(err) {
+		return err
+	}
+	w.kernel.Log.Error("cannot write a file", "error", store.Redacted(err))
+	return &ahb.InvalidError{Findings: ahb.Findings{{
+		Severity: ahb.SeverityError, Level: ahb.LevelAHB, Text: "it could not be written through a fault of ours; see the log",
+	}}}
 }
 
 func (w *Work) writeFile(out io.Writer, file *store.Interchange, messages []*store.Message) error {
@@ -178,92 +225,4 @@ func (w *Work) sealApart(messages []*store.Message, findings ahb.Findings) error
 	}
 	v.Attention = store.AttentionAnswerRefused
 	return w.Warn(v, "our "+m.PID+" was not sent, since it is no longer valid")
-}
-
-// Delivered notes that the partner's gateway has had a file since that instant.
-func (s *Service) Delivered(ctx context.Context, id uuid.UUID, at time.Time) error {
-	return s.InTx(ctx, System, "note a delivery", func(w *Work) error {
-		file, err := w.tx.LockInterchange(ctx, id)
-		if err != nil {
-			return err
-		}
-		if err := w.markDelivered(file, at.UTC().Truncate(time.Microsecond)); err != nil {
-			return err
-		}
-		return w.tx.SaveInterchange(ctx, file)
-	})
-}
-
-// markDelivered starts the Fristen of the requests in a locked file. The caller saves the file.
-func (w *Work) markDelivered(file *store.Interchange, at time.Time) error {
-	if file.Status != store.InterchangeSealed && file.Status != store.InterchangeUndeliverable {
-		return nil
-	}
-	file.Status, file.DeliveredAt, file.Problem, file.Attention = store.InterchangeDelivered, &at, "", ""
-	file.Attempts++
-	if file.Contrl != nil {
-		file.Status = store.InterchangeAcknowledged // before it was sent again
-	}
-	if process.DrawsContrl(w.Config.SparteOf(file.Party, file.Partner), file.Type, false) && file.Contrl == nil {
-		file.ContrlDueAt = new(w.Config.AcknowledgementDue(process.ContrlDeadline, at))
-	}
-	messages, err := w.tx.MessagesOfInterchange(w.Ctx, file.ID, store.NoLimit)
-	if err != nil {
-		return err
-	}
-	for _, m := range messages {
-		if m.Kind != process.KindRequest || w.morePartsFollow(m) {
-			continue
-		}
-		v, err := w.Lock(*m.VorgangID)
-		if err == nil {
-			err = w.MarkSent(v, at)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// MarkSent notes that our request has arrived. That completes a notice, and starts the Frist of any other.
-func (w *Work) MarkSent(v *store.Vorgang, at time.Time) error {
-	if v.Status != process.Pending {
-		return nil
-	}
-	v.SentAt = &at
-	if w.ProcessOf(v).EndsOnDelivery() {
-		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, "sent "+v.PID)
-	}
-	v.Status = process.AwaitingAnswer
-	if err := w.startFrist(v, at); err != nil {
-		return err
-	}
-	if err := w.Note(v, EventSent, "sent "+v.PID); err != nil {
-		return err
-	}
-	return w.Wake(v)
-}
-
-// NotDelivered notes a failed attempt, so that a person can see why a file waits. After a final
-// one, the file is not tried again until it is resent.
-func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string, final bool) error {
-	return s.InTx(ctx, System, "note a failed delivery", func(w *Work) error {
-		file, err := w.tx.LockInterchange(ctx, id)
-		if err != nil || file.Status != store.InterchangeSealed {
-			return err
-		}
-		file.Attempts++
-		file.Problem = Label(problem)
-		if final {
-			file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
-			return w.noteFile(file, EventFileUndeliverable, file.Problem)
-		}
-		const patience = 3
-		if file.Attempts != patience {
-			return w.tx.SaveInterchange(ctx, file)
-		}
-		file.Attention = store.AttentionUndeliverable
-		return w.noteFile(file, EventFileUndeliverable, "delivery keeps failing, and is being retried")
-	})
 }

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"log/slog"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/config"
@@ -25,6 +26,8 @@ type Service struct {
 	Clock     func() time.Time
 	// Ends tells Wait when a Vorgang has ended. Whoever serves Wait must run it.
 	Ends *store.Listener
+	// LacksOptionalAttributes is set by a worker whose namespace lacks step.OptionalAttributes.
+	LacksOptionalAttributes *atomic.Bool
 
 	families families
 }
@@ -41,6 +44,7 @@ func New(db *store.Store, cfg *config.Config, log *slog.Logger, all ...Family) (
 	}
 	return &Service{
 		Store: db, Config: cfg, Processes: catalogue, Log: log, Clock: time.Now, Ends: db.Listener(store.ChannelEnded), families: index,
+		LacksOptionalAttributes: new(atomic.Bool),
 	}, nil
 }
 

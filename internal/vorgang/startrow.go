@@ -16,7 +16,7 @@ import (
 func (s *Service) StartRow(
 	ctx context.Context, actor Actor, p *process.Process, r Request, dryRun bool,
 ) (v *store.Vorgang, fresh bool, err error) {
-	run := s.InTx
+	ctx, run := store.InBulk(ctx), s.InTx
 	if dryRun {
 		run = s.dryRun
 	}

@@ -87,16 +87,15 @@ func (s *Service) Take(ctx context.Context, name step.VorgangStep, t step.Turn) 
 func (s *Service) stateOf(ctx context.Context, q store.Queries, v *store.Vorgang, t step.Turn) (step.State, error) {
 	p := s.ProcessOf(v)
 	state := step.State{
-		Labels: labelsOf(v), Silence: p.SilenceAfter(v.PID), Deadline: s.nextDeadline(v),
+		Labels: s.labelsOf(v), Silence: p.SilenceAfter(v.PID), Deadline: s.nextDeadline(v),
 		Small: v.Status == process.Pending && s.row(p.Name).Build == nil,
 	}
 	if v.NotBefore != nil {
 		state.NotBefore = *v.NotBefore
 	}
-	if v.Answer != nil {
-		for _, c := range v.Answer.Codes {
-			state.Codes = append(state.Codes, c.Code)
-		}
+	state.Codes = codesOf(v)
+	if err := recordable(state); err != nil {
+		return step.State{}, err
 	}
 	if t.SkipLegs {
 		return state, nil

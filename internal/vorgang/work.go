@@ -7,7 +7,6 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/process"
-	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -39,6 +38,8 @@ type Work struct {
 	history bool
 	// dry is set where the transaction will be rolled back.
 	dry bool
+	// careful sets aside a message that cannot be written through a fault of ours.
+	careful bool
 	// held keeps one copy of each locked Vorgang, so that no change overwrites another.
 	held map[uuid.UUID]*store.Vorgang
 	// newest is the last Vorgang that this transaction has created.
@@ -161,24 +162,6 @@ func (w *Work) noteFile(file *store.Interchange, event, text string) error {
 		Type: event, At: w.Now, Party: file.Party, Partner: file.Partner, InterchangeID: &file.ID,
 		Status: string(file.Status), Actor: w.Actor.Name, Text: text,
 	})
-}
-
-// Wake tells a Vorgang's workflow to look again, and starts it if it does not run yet.
-func (w *Work) Wake(v *store.Vorgang) error {
-	if v.WorkflowDone || v.ID == w.running {
-		return nil
-	}
-	call := w.kernel.vorgangCall(v)
-	call.Opening = v.ID == w.newest
-	return w.tx.Wake(w.Ctx, call)
-}
-
-func (s *Service) vorgangCall(v *store.Vorgang) store.Call {
-	return store.NewCall(s.ProcessOf(v).WorkflowType(v.Direction), v.WorkflowID(), step.Vorgang{ID: v.ID, Labels: labelsOf(v)})
-}
-
-func labelsOf(v *store.Vorgang) step.Labels {
-	return step.Labels{Process: v.Process, Party: v.Party, Partner: v.Partner, Status: v.Status, Overdue: v.Overdue}
 }
 
 // NewID makes an ID that sorts by time, which keeps inserts at the end of an index.

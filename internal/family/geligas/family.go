@@ -12,7 +12,7 @@ import (
 // Family hands these processes to the kernel.
 func Family() vorgang.Family {
 	return vorgang.Family{
-		Name: "geligas", Rows: rows(), Examples: examples(),
+		Name: "geligas", Rows: rows(), Examples: examples(), Ignores: []string{"MSCONS"},
 		Steps: map[step.VorgangStep]vorgang.Step{
 			step.ConcludeAnmeldung: {After: vorgang.FirstTry, Do: concludeAnmeldung},
 			step.OfferVacancy:      {Do: offerVacancy},

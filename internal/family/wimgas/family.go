@@ -20,7 +20,7 @@ const (
 // Family hands these processes to the kernel.
 func Family() vorgang.Family {
 	return vorgang.Family{
-		Name: "wimgas", Rows: slices.Concat(meterRows(), sperrRows()), Examples: examples(),
+		Name: "wimgas", Rows: slices.Concat(meterRows(), sperrRows()), Examples: examples(), Ignores: []string{"MSCONS"},
 		Steps: map[step.VorgangStep]vorgang.Step{
 			step.LapseBeginn:           {After: vorgang.DueTime, Do: lapseBeginn},
 			step.ObligeDefaultOperator: {After: vorgang.DueTime, Do: obligeDefaultOperator},

@@ -1,0 +1,84 @@
+// Package reading takes a received file through its two steps: the check that its CONTRL reports, and the matching of its Vorgänge.
+package reading
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/unpack"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// Reader is one try at a step on a file.
+type Reader struct {
+	*vorgang.Service
+	// Quick makes it return vorgang.ErrBulk in place of work that takes long. What it has done by then stays done.
+	Quick bool
+	// OwnFault, if set, reports whether an error would come again however often the step is tried.
+	OwnFault func(error) bool
+}
+
+// quickSize is the unpacked size up to which a file is quick to check.
+const quickSize = 32 << 10
+
+// Acknowledge checks a file's syntax, and has its CONTRL queued.
+func (r Reader) Acknowledge(ctx context.Context, file *store.Interchange) (*store.Interchange, error) {
+	if file.Status != store.InterchangeReceived {
+		return file, nil
+	}
+	checked, _, err := r.check(ctx, file)
+	if err != nil {
+		return nil, err
+	}
+	return r.Service.Acknowledge(ctx, file.ID, checked)
+}
+
+func (r Reader) check(ctx context.Context, file *store.Interchange) (checked vorgang.SyntaxCheck, report ahb.Report, err error) {
+	content := r.Store.ReadContent(ctx, file)
+	if r.Quick && UnpacksBeyond(content, quickSize) {
+		return checked, report, vorgang.ErrBulk
+	}
+	options := r.OptionsFor(file)
+	options.OnSyntaxError = checked.Faults.Add
+	report, err = ahb.Validate(stoppable{ctx, unpack.Reader(content, vorgang.MaxUnpacked)}, options)
+	if content.Err() != nil {
+		return checked, report, content.Err()
+	}
+	checked.Findings = report.Findings
+	if damage, ok := errors.AsType[*unpack.Error](err); ok {
+		checked.Faults.Overrule(&edifact.Error{Code: edifact.CodeMissing, Tag: edifact.UNZ})
+		checked.Findings = ahb.Findings{{
+			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: edifact.CodeMissing.String(), Tag: "UNZ", Text: damage.Error(),
+		}}
+	} else if err != nil {
+		return checked, report, fmt.Errorf("check the file %s: %w", file.ID, err)
+	}
+	content.Rewind()
+	checked.Header = vorgang.ReadEnvelope(content).Header
+	return checked, report, content.Err()
+}
+
+// UnpacksBeyond reports whether a file has more than so many bytes once it is unpacked. It rewinds the content.
+func UnpacksBeyond(content *store.ContentReader, size int64) bool {
+	defer content.Rewind()
+	n, _ := io.CopyN(io.Discard, unpack.Reader(content, vorgang.MaxUnpacked), size+1) // the check reports a failure
+	return n > size
+}
+
+// stoppable ends with its context, although a packed file may need the database only once.
+type stoppable struct {
+	ctx context.Context
+	io.Reader
+}
+
+func (s stoppable) Read(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.Reader.Read(p)
+}
