@@ -31,6 +31,11 @@ groups:
         expr: max by (party) (makoflow_files_waiting_seconds{status=~"sealed|undeliverable"}) > 900
         labels: {severity: critical}
         annotations: {summary: "A file of {{ $labels.party }} has waited {{ $value | humanizeDuration }} for its gateway"}
+      - alert: MakoflowStuck
+        expr: max by (party) (makoflow_attention{reason="stuck"}) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "A step of a Vorgang of {{ $labels.party }} keeps failing"}
       - alert: MakoflowWebhookFails
         expr: max by (webhook) (makoflow_webhook_failed_attempts) > 0
         for: 15m

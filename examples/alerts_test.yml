@@ -12,6 +12,7 @@ tests:
       - {series: 'makoflow_next_deadline_seconds{direction="incoming",party="P"}', values: 14400+0x60 14399+0x30}
       - {series: 'makoflow_files_waiting_seconds{party="P",status="received"}', values: 900+0x60 901+0x30}
       - {series: 'makoflow_files_waiting_seconds{party="P",status="sealed"}', values: 900+0x60 901+0x30}
+      - {series: 'makoflow_attention{kind="vorgang",party="P",reason="stuck"}', values: 0+0x60 1+0x30}
       - {series: 'makoflow_webhook_failed_attempts{webhook="crm"}', values: 0+0x60 1+0x30}
       - {series: 'makoflow_http_failures_total', values: 5+0x60 6+1x30}
       - {series: 'makoflow_vorgaenge_overdue{direction="incoming",party="P",process="kuendigung"}', values: 0+0x60 1+0x30}
@@ -29,6 +30,7 @@ tests:
           - {value: 1, labels: '{alertname="MakoflowTimerLate",party="P"}'}
           - {value: 1, labels: '{alertname="MakoflowFilesUnread",party="P"}'}
           - {value: 1, labels: '{alertname="MakoflowFilesUndelivered",party="P"}'}
+          - {value: 1, labels: '{alertname="MakoflowStuck",party="P"}'}
           - {value: 1, labels: '{alertname="MakoflowWebhookFails",webhook="crm"}'}
           - {value: 1, labels: '{alertname="MakoflowRequestsFail"}'}
           - {value: 1, labels: '{alertname="MakoflowOurDeadlineNear",party="P"}'}

@@ -16,7 +16,7 @@ func TestAFileLeavesAfterThoseThatItFollows(t *testing.T) {
 		"a:UTILMD:1: b:UTILMD:2: storno:UTILMD:3,1:1 again:UTILMD:4:1": "ab storno again",
 		"a:UTILMD:1,x: b:UTILMD:2,x: c:UTILMD:3,y:":                    "ac b",
 		"a:UTILMD:1,x:parent b:UTILMD:2,y:parent":                      "ab",
-		"a:UTILMD:1,x: b:MSCONS:2,y: c:MSCONS:3,z: d:IFTSTA:4,w:":      "a bc d",
+		"a:UTILMD:1,x: b:MSCONS:2,y: c:MSCONS:3,z: d:IFTSTA:4,w:":      "a b c d",
 		"a:CONTRL:: b:UTILMD:1,x: c:CONTRL:: d:UTILMD:2,y: e:APERAK::": "ace bd",
 	} {
 		var (
