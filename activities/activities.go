@@ -61,7 +61,9 @@ func Register(r Registry, service *vorgang.Service) {
 	register(r, step.PassMilestone, watched(a, b.PassMilestone))
 	register(r, step.OpenMonths, watched(a, b.OpenMonths))
 
-	register(r, step.FindMissingReadings, inBulk(a, metervalues.New(service).FindMissingReadings))
+	v := metervalues.New(service)
+	register(r, step.FindMissingReadings, inBulk(a, v.FindMissingReadings))
+	register(r, step.PassOnValues, inBulk(a, v.PassOnValues))
 }
 
 const heartbeatEvery = 3 * time.Second

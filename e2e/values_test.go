@@ -218,7 +218,7 @@ func TestValuesAreSentAndPassedOn(t *testing.T) {
 
 	t.Log("the reading at the change goes to both")
 	reading := m.Begin(metervalues.ZaehlerstandGas.Process, vorgang.Request{Party: msb, Receiver: nb, Data: ahb.Data{
-		"location": melo, "meterNumber": "M1", "werte": []ahb.Data{{"obis": "7-0:3.0.0", "from": "2026-03-01", "value": "900"}},
+		"location": melo, "meterNumber": "7BSP5600000101", "werte": []ahb.Data{{"obis": "7-0:3.0.0", "from": "2026-03-01", "value": "900"}},
 	}})
 	valuesAwait(m, old, melo, "900")
 	valuesAwait(m, next, melo, "900")
@@ -228,6 +228,9 @@ func TestValuesAreSentAndPassedOn(t *testing.T) {
 	m.Act(reading.ID, "storno", nil).Accepted()
 	m.Await(reading.ID, "the Storno", func(v vorgang.View) bool { return v.Status == process.Cancelled })
 	m.Act(reading.ID, "replay", `{"data":{"meterNumber":"M2"}}`).Accepted()
+	held := m.AwaitListed("process=zaehlerstand-gas&status=awaiting_decision&party=" + nb)
+	assert.Equal(t, metervalues.AttentionHeld, *held.Attention, "the register has another meter")
+	m.Act(held.ID, "answer", `{"decision":"confirm"}`).Accepted()
 	testmarket.Eventually(t, "the other meter", func() ([]metervalues.ValueView, bool) {
 		items := valuesAt(m, next, melo, "").Items
 		return items, len(items) == 1 && items[0].MeterNumber == "M2"

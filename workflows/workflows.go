@@ -33,6 +33,7 @@ func Register(r Registry) {
 	r.RegisterWorkflowWithOptions(bilanzierungsmonat, named(step.MonthWorkflow))
 	r.RegisterWorkflowWithOptions(openMonths, named(step.OpenMonthsWorkflow))
 	r.RegisterWorkflowWithOptions(findMissingReadings, named(step.ReadingsWorkflow))
+	r.RegisterWorkflowWithOptions(forward, named(step.ForwardingWorkflow))
 }
 
 // RegisterProcesses registers both sides of the processes of a catalogue, and nothing else.

@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -25,7 +26,7 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// valueSite is a power supplier that is about to get a month of quarter hours for each of its locations.
+// valueSite is a site whose database the test looks into.
 type valueSite struct {
 	*site
 	db   *pgx.Conn
@@ -37,23 +38,28 @@ const quarterHours = 31 * 96
 
 func valueLocation(n int) string { return sample.GasID(5610000000 + n) }
 
+func openValueSite(t testing.TB, program, gatewayURL string) *valueSite {
+	url := teststack.Database(t)
+	address, _ := teststack.Temporal(t)
+	db, err := pgx.Connect(t.Context(), url)
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = db.Close(context.Background()) })
+	return &valueSite{site: newSiteOf(t, program, url, address, gatewayURL, "end_of_wt:4"), db: db}
+}
+
+// newValueSite is a power supplier that is about to get a month of quarter hours for each of its locations.
 func newValueSite(t testing.TB, locations int) *valueSite {
 	gateway := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { _, _ = io.Copy(io.Discard, r.Body) }))
 	t.Cleanup(gateway.Close)
-	url := teststack.Database(t)
-	address, _ := teststack.Temporal(t)
-	s := &valueSite{site: newSite(t, url, address, gateway.URL, "end_of_wt:4"), file: loadProfiles(locations)}
+	s := openValueSite(t, teststack.LightBinary(t), gateway.URL)
+	s.file = loadProfiles(locations)
 	s.settings = strings.ReplaceAll(s.settings, sample.Supplier, sample.PowerSupplier)
 	s.settings, _, _ = strings.Cut(s.settings, "    defaults:") // they are those of gas
-	var err error
-	s.db, err = pgx.Connect(t.Context(), url)
-	require.NoError(t, err)
-	t.Cleanup(func() { _ = s.db.Close(context.Background()) })
 	ids := make([]string, locations)
 	for n := range ids {
 		ids[n] = valueLocation(n)
 	}
-	_, err = s.db.Exec(t.Context(), `WITH l AS (INSERT INTO locations (party, id) SELECT $1, unnest($2::text[]) RETURNING party, id)
+	_, err := s.db.Exec(t.Context(), `WITH l AS (INSERT INTO locations (party, id) SELECT $1, unnest($2::text[]) RETURNING party, id)
 		INSERT INTO assignments (party, location, role, holder, period, data) SELECT party, id, 'LF', party, '(,)', '{}' FROM l`,
 		sample.PowerSupplier, ids)
 	require.NoError(t, err)
@@ -90,6 +96,19 @@ func (s *valueSite) count(sql string) (n int) {
 	return n
 }
 
+// await polls often enough to time a second's work.
+func (s *valueSite) await(what string, done func() bool) {
+	for start := time.Now(); !done(); time.Sleep(20 * time.Millisecond) {
+		require.Less(s.t, time.Since(start), 30*time.Minute, "waiting for %s", what)
+	}
+}
+
+func (s *valueSite) awaitProcessed(file uuid.UUID) {
+	s.await("the file", func() bool {
+		return s.count("SELECT count(*) FROM interchanges WHERE status = 'processed' AND id = '"+file.String()+"'") > 0
+	})
+}
+
 // awaitStored waits until values can be seen, and returns when that was.
 func (s *valueSite) awaitStored(patience time.Duration) time.Time {
 	for start := time.Now(); s.count(
@@ -107,20 +126,20 @@ func (s *valueSite) checkStored(locations int) {
 
 func TestAKillInMidImportLeavesNoValuesInSightAndTheImportFinishes(t *testing.T) {
 	t.Parallel()
-	const locations = 4
+	const locations = 13 // two sets
 	s := newValueSite(t, locations)
 	s.serve("--only", "api")
 	worker := s.serve("--only", "worker")
 	s.awaitReady(t.Context())
 
-	// A lock that the test holds stops the import at its third location, however fast the machine is.
+	// A lock that the test holds stops the import at its last location, however fast the machine is.
 	_, err := s.db.Exec(t.Context(), `CREATE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql
 		AS 'BEGIN PERFORM pg_advisory_xact_lock(56); RETURN NEW; END';
-		CREATE TRIGGER hold BEFORE INSERT ON value_series FOR EACH ROW WHEN (NEW.location = '`+valueLocation(2)+`') EXECUTE FUNCTION hold();
+		CREATE TRIGGER hold BEFORE INSERT ON value_series FOR EACH ROW WHEN (NEW.location = '`+valueLocation(locations-1)+`') EXECUTE FUNCTION hold();
 		SELECT pg_advisory_lock(56)`)
 	require.NoError(t, err)
 	s.upload(t.Context(), s.file)
-	testmarket.Eventually(t, "half of the values to be copied", func() (int, bool) {
+	testmarket.Eventually(t, "the first set to be copied", func() (int, bool) {
 		n := s.count(`SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objid = 56 AND NOT granted
 			AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`)
 		return n, n > 0
@@ -155,7 +174,7 @@ func (s *valueSite) bareCopy(format string) time.Duration {
 
 // BenchmarkValues fails if a target is missed.
 func BenchmarkValues(b *testing.B) {
-	const full = 1000
+	full := setting("BENCH_LOCATIONS", 1000)
 	peaks, ratios := map[int]float64{}, []float64{}
 	// The first run of full size also pays for the files of Postgres's log, which all later ones use again.
 	for _, locations := range []int{full / 10, full, full, full} {
@@ -187,7 +206,7 @@ func BenchmarkValues(b *testing.B) {
 	ratio := slices.Sorted(slices.Values(ratios[1:]))[1]
 	b.ReportMetric(ratio, "copy-ratio")
 	b.ReportMetric(peaks[full]/peaks[full/10], "memory-ratio")
-	assert.LessOrEqual(b, ratio, 3.0)
+	assert.LessOrEqual(b, ratio, 2.0)
 	assert.Less(b, peaks[full], 500.0)
 	assert.Less(b, peaks[full]/peaks[full/10], 1.5)
 }

@@ -41,7 +41,7 @@ func valueRoutes() []route {
 		pattern: "GET /v1/locations/{id}/values", name: "listValues", scope: config.Read, handle: api.listValues,
 		summary: "Read the values in force at a location, MaBiS-ZP or profile, with their gaps",
 		params: paged(byParty, format, param{"from", aText, "A date or instant"}, param{"to", aText, "A date or instant, not included"},
-			param{"obis", aText, "Only this OBIS code"}, param{"history", aFlag, "Also superseded and withdrawn values"},
+			param{"obis", aText, "Only this OBIS code"}, param{"history", aFlag, "Also superseded, withdrawn and held values"},
 			param{"messlokationen", aFlag, "Also the values of a Marktlokation's Messlokationen"}),
 		replies: replies{http.StatusOK: jsonOf[valuePage]("text/csv")},
 	}, {

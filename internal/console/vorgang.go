@@ -39,6 +39,7 @@ type vorgangPage struct {
 	List        *lists.ListView
 	Readings    []metervalues.ExpectedReadingView
 	Resolutions []process.Status
+	Held        bool // values that wait to be released or discarded
 	// Version changes whenever the page would.
 	Version                        string
 	MayReplay, MayStorno, Rejected bool
@@ -81,6 +82,8 @@ func (c *visit) showVorgang(p page) error {
 		MayStorno: own && v.Status.Open() && (row.Storno != "" || v.Status == process.Pending || !row.HasMessage()),
 		Rejected:  own && (v.Status == process.Rejected || v.Status == process.Refused),
 	}
+	_, carriesValues := metervalues.SeriesNamed(v.Process)
+	body.Held = carriesValues && v.Status == process.AwaitingDecision
 	for _, f := range body.Facts {
 		if f.Path == fields.Vertragsbeginn || f.Path == fields.Vertragsende {
 			body.Dates = append(body.Dates, f)

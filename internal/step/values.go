@@ -21,3 +21,21 @@ var ReadingsSchedule = Schedule{
 	ID: "zaehlerstaende", Workflow: ReadingsWorkflow, Cron: "5 * * * *",
 	Note: "Prepares a request for each expected reading that has not come in time",
 }
+
+// ForwardingWorkflow passes on the values that a grid operator has received. It ends when none are left.
+const ForwardingWorkflow = "Weiterleitung"
+
+// Forwarder is its input, and that of its step.
+type Forwarder struct {
+	Party string `json:"party"`
+}
+
+// Forwarded is what is left after a round.
+type Forwarded struct {
+	More bool `json:"more,omitempty"`
+	// NotYet says that all which is left has to wait, mostly for a supplier's gateway.
+	NotYet bool `json:"notYet,omitempty"`
+}
+
+// PassOnValues is one round, for one supplier.
+var PassOnValues = Step[Forwarder, Forwarded]{Name: "PassOnValues"}

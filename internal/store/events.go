@@ -32,9 +32,19 @@ const selectEvent = `SELECT id, position, type, at, party, partner, vorgang_id, 
 // AddEvent records an event. The caller holds the lock of what it is about, which keeps the events
 // of one Vorgang in order.
 func (tx *Tx) AddEvent(ctx context.Context, e *Event) error {
-	return tx.later(ctx, `INSERT INTO events (type, at, party, partner, vorgang_id, interchange_id, process, external_id,
-		status, actor, text, subject) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)`,
-		e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, e.Process, e.ExternalID, e.Status, e.Actor, e.Text, e.Subject)
+	if tx.pipe.set.takesEvent(e) {
+		return nil
+	}
+	return tx.later(ctx, insertInto("events", eventColumns), eventRow(e)...)
+}
+
+// eventColumns are those of eventRow.
+const eventColumns = "type, at, party, partner, vorgang_id, interchange_id, process, external_id, status, actor, text, subject"
+
+func eventRow(e *Event) []any {
+	return []any{
+		e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, e.Process, e.ExternalID, e.Status, e.Actor, e.Text, e.Subject,
+	}
 }
 
 // History lists the events of these Vorgänge, oldest first.

@@ -62,6 +62,9 @@ func (tx *FamilyTx) LockExpectedReading(ctx context.Context, id uuid.UUID) (*Exp
 
 // LockReadingsAt locks those at some locations that lie in a period, both ends included.
 func (tx *FamilyTx) LockReadingsAt(ctx context.Context, party string, locations []string, from, to time.Time) ([]*ExpectedReading, error) {
+	if tx.foresight.expectsNone(party, locations, from, to) {
+		return nil, nil
+	}
 	return many[ExpectedReading](ctx, tx.db, selectExpected+` WHERE location = ANY($2) AND party = $1 AND at BETWEEN $3 AND $4
 		AND state <> 'dismissed' ORDER BY id FOR UPDATE`, party, locations, from, to)
 }

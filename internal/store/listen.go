@@ -16,6 +16,9 @@ const (
 
 // Notify tells the listeners of a channel once the transaction commits.
 func (tx *Tx) Notify(ctx context.Context, channel, payload string) error {
+	if tx.pipe.set.needsNoNotice(channel, payload) {
+		return nil
+	}
 	return tx.later(ctx, "SELECT pg_notify($1, $2)", channel, payload)
 }
 

@@ -64,15 +64,23 @@ func (m *Message) SetDate(date time.Time) {
 const selectMessage = `SELECT id, seq, key, vorgang_id, direction, party, partner, kind, state, type, version, pid,
 	vorgangsnummer, data, findings, interchange_id, message_reference, document_number, created_at, dated_at FROM messages`
 
+// messageColumns are those of messageRow.
+const messageColumns = `id, key, vorgang_id, direction, party, partner, kind, state, type, version, pid, vorgangsnummer, data, findings,
+	interchange_id, message_reference, document_number, created_at, dated_at`
+
+func messageRow(m *Message) []any {
+	return []any{
+		m.ID, m.Key, m.VorgangID, m.Direction, m.Party, m.Partner, m.Kind, m.State, m.Type, m.Version, m.PID, m.Vorgangsnummer,
+		object(m.Data), storable(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber, m.CreatedAt, m.DatedAt,
+	}
+}
+
 // InsertMessage stores a message, and reports false if one with its key exists.
 func (tx *Tx) InsertMessage(ctx context.Context, m *Message) (bool, error) {
-	tag, err := tx.db.Exec(ctx, `INSERT INTO messages (id, key, vorgang_id, direction, party, partner, kind, state, type,
-		version, pid, vorgangsnummer, data, findings, interchange_id, message_reference, document_number, created_at, dated_at)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19)
-		ON CONFLICT (key) DO NOTHING`,
-		m.ID, m.Key, m.VorgangID, m.Direction, m.Party, m.Partner, m.Kind, m.State, m.Type, m.Version, m.PID,
-		m.Vorgangsnummer, object(m.Data), storable(m.Findings), m.InterchangeID, m.MessageReference, m.DocumentNumber, m.CreatedAt,
-		m.DatedAt)
+	if tx.pipe.set.takesMessage(m) {
+		return true, nil
+	}
+	tag, err := tx.db.Exec(ctx, insertInto("messages", messageColumns)+" ON CONFLICT (key) DO NOTHING", messageRow(m)...)
 	return tag.RowsAffected() == 1, failed(err)
 }
 

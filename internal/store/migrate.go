@@ -16,6 +16,9 @@ import (
 // that a newer release has written.
 func (s *Store) Migrate(ctx context.Context) error {
 	err := s.withMigrations(func(p *goose.Provider) error {
+		if err := s.checkExtension(ctx); err != nil {
+			return err
+		}
 		_, err := p.Up(ctx)
 		return err
 	})
@@ -23,6 +26,25 @@ func (s *Store) Migrate(ctx context.Context) error {
 		return fmt.Errorf("migrate: %w", err)
 	}
 	return s.Usable(ctx)
+}
+
+// checkExtension finds out before the first migration whether the second can create its extension.
+func (s *Store) checkExtension(ctx context.Context) error {
+	var created, available, permitted bool
+	var role, database string
+	err := s.pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_extension WHERE extname = $1),
+		EXISTS (SELECT FROM pg_available_extensions WHERE name = $1), has_database_privilege(current_database(), 'CREATE'),
+		quote_ident(current_user), quote_ident(current_database())`, "btree_gist").Scan(&created, &available, &permitted, &role, &database)
+	switch {
+	case err != nil || created:
+		return err
+	case !available:
+		return UnfitError("this Postgres lacks the extension btree_gist: install its contrib modules")
+	case !permitted:
+		return UnfitError(fmt.Sprintf("the role %s may not create the extension btree_gist: have the database's owner run "+
+			"CREATE EXTENSION btree_gist in it, or GRANT CREATE ON DATABASE %s TO %[1]s", role, database))
+	}
+	return nil
 }
 
 func (s *Store) withMigrations(fn func(*goose.Provider) error) error {

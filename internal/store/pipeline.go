@@ -18,11 +18,24 @@ const maxWaiting = 64
 type pipeline struct {
 	conn    *pgx.Conn
 	waiting []*pgx.QueuedQuery
+	// set holds rows that follow the waiting statements, and broken is why it could not be stored.
+	set    *set
+	broken error
+}
+
+// forget drops all that is held back, for a rollback.
+func (p *pipeline) forget() {
+	if p.waiting, p.broken = nil, nil; p.set != nil {
+		*p.set = set{}
+	}
 }
 
 // later holds a statement back. If it fails, a later statement or the commit returns its error.
 // Its arguments are read only when it is sent, so they must not change: see freeze.
 func (p *pipeline) later(ctx context.Context, sql string, args ...any) error {
+	if err := p.storeSet(ctx); err != nil {
+		return err
+	}
 	if p.waiting = append(p.waiting, &pgx.QueuedQuery{SQL: sql, Arguments: args}); len(p.waiting) < maxWaiting {
 		return nil
 	}
@@ -38,6 +51,9 @@ func (p *pipeline) flush(ctx context.Context) error {
 
 // SendBatch returns the results from the first statement of b on.
 func (p *pipeline) SendBatch(ctx context.Context, b *pgx.Batch) pgx.BatchResults {
+	if err := p.storeSet(ctx); err != nil {
+		return failedBatch{err}
+	}
 	ahead := p.waiting
 	p.waiting = nil
 	results := p.conn.SendBatch(ctx, &pgx.Batch{QueuedQueries: append(ahead, b.QueuedQueries...)})
@@ -72,6 +88,9 @@ func (p *pipeline) execWithWaiting(ctx context.Context, sql string, args []any) 
 }
 
 func (p *pipeline) Exec(ctx context.Context, sql string, args ...any) (pgconn.CommandTag, error) {
+	if err := p.storeSet(ctx); err != nil {
+		return pgconn.CommandTag{}, err
+	}
 	if p.joins(args) {
 		return p.execWithWaiting(ctx, sql, args)
 	}
@@ -83,6 +102,9 @@ func (p *pipeline) Exec(ctx context.Context, sql string, args ...any) (pgconn.Co
 
 // Query returns rows with an error too, as pgx does.
 func (p *pipeline) Query(ctx context.Context, sql string, args ...any) (pgx.Rows, error) {
+	if err := p.storeSet(ctx); err != nil {
+		return failedBatch{err}.Query()
+	}
 	if p.joins(args) {
 		results := p.send(ctx, sql, args)
 		found, err := results.Query()
@@ -101,6 +123,9 @@ func (p *pipeline) Query(ctx context.Context, sql string, args ...any) (pgx.Rows
 }
 
 func (p *pipeline) CopyFrom(ctx context.Context, table pgx.Identifier, columns []string, rows pgx.CopyFromSource) (int64, error) {
+	if err := p.storeSet(ctx); err != nil {
+		return 0, err
+	}
 	if err := p.flush(ctx); err != nil {
 		return 0, err
 	}
@@ -137,6 +162,25 @@ func (r *lastRows) Close() {
 }
 
 func (r *lastRows) Err() error { return cmp.Or(r.Rows.Err(), r.err) }
+
+// failedBatch is the results of statements that were not sent.
+type failedBatch struct{ err error }
+
+func (b failedBatch) Exec() (pgconn.CommandTag, error) { return pgconn.CommandTag{}, b.err }
+func (b failedBatch) Query() (pgx.Rows, error)         { return failedRows{err: b.err}, b.err }
+func (b failedBatch) QueryRow() pgx.Row                { return failedRows{err: b.err} }
+func (b failedBatch) Close() error                     { return b.err }
+func (failedBatch) Tx() pgx.Tx                         { return nil }
+
+type failedRows struct {
+	pgx.Rows
+	err error
+}
+
+func (failedRows) Next() bool          { return false }
+func (failedRows) Close()              {}
+func (r failedRows) Err() error        { return r.err }
+func (r failedRows) Scan(...any) error { return r.err }
 
 // frozen is a value for a jsonb column, as it was when its statement was held back.
 type frozen struct {

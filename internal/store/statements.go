@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"regexp"
 	"runtime"
+	"strconv"
+	"strings"
 
 	"github.com/jackc/pgx/v5"
 )
@@ -40,6 +42,15 @@ func many[T any](ctx context.Context, db querier, sql string, args ...any) (all 
 func (q Queries) exec(ctx context.Context, sql string, args ...any) error {
 	_, err := q.db.Exec(ctx, sql, args...)
 	return failed(err)
+}
+
+// insertInto is the statement that inserts one row, with a parameter for each column.
+func insertInto(table, columns string) string {
+	sql := []byte("INSERT INTO " + table + " (" + columns + ") VALUES ($1")
+	for n := range strings.Count(columns, ",") {
+		sql = strconv.AppendInt(append(sql, ", $"...), int64(n+2), 10)
+	}
+	return string(append(sql, ')'))
 }
 
 // storeMethod finds an exported method in the name of a frame, which may be that of a function inside it.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
@@ -48,7 +49,8 @@ type FamilyTx struct {
 	// later runs a write whose result nobody needs. Its error may come from a later statement.
 	later func(ctx context.Context, sql string, args ...any) error
 	// partitions holds those that are known to exist.
-	partitions map[string]bool
+	partitions map[time.Time]bool
+	foresight  foresight
 }
 
 // defaultConnections suits one worker's activities and the API beside it.
@@ -143,7 +145,7 @@ func (tx *FamilyTx) Attempt(ctx context.Context, fn func() error) error {
 	if tx.pipe.conn.IsClosed() {
 		return failure
 	}
-	tx.pipe.waiting = nil
+	tx.pipe.forget()
 	clear(tx.partitions)
 	return cmp.Or(tx.exec(ctx, "ROLLBACK TO SAVEPOINT attempt"), failure)
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
+	"regexp"
+	"strings"
 	"sync"
 
 	"github.com/pressly/goose/v3"
@@ -44,6 +46,37 @@ func (s *Store) Usable(ctx context.Context) error {
 			wanted))
 	case readOnly:
 		return UnfitError("the database is read-only")
+	}
+	return s.checkRights(ctx)
+}
+
+// tables lists those that the migrations create.
+var tables = sync.OnceValue(func() (all []string) {
+	names, _ := fs.Glob(migrations.Files, "*.sql") // the pattern is well-formed
+	created := regexp.MustCompile(`(?m)^CREATE TABLE (\w+) \(`)
+	for _, name := range names {
+		text, _ := fs.ReadFile(migrations.Files, name) // it is embedded
+		for _, match := range created.FindAllSubmatch(text, -1) {
+			all = append(all, string(match[1]))
+		}
+	}
+	return all
+})
+
+// checkRights serves a role that did not run the migrations, and may have been granted only the tables of an earlier release.
+func (s *Store) checkRights(ctx context.Context) error {
+	var role string
+	var closed []string
+	err := s.pool.QueryRow(ctx, `SELECT quote_ident(current_user), array(SELECT name FROM unnest($1::text[]) name
+			WHERE NOT (has_table_privilege(to_regclass(name), 'SELECT') AND has_table_privilege(to_regclass(name), 'INSERT')))
+		|| array(SELECT 'add_value_partition' WHERE NOT has_function_privilege('add_value_partition(timestamptz)', 'EXECUTE'))`,
+		tables()).Scan(&role, &closed)
+	switch {
+	case err != nil:
+		return fmt.Errorf("the database cannot be reached: %w", err)
+	case len(closed) > 0:
+		return UnfitError(fmt.Sprintf("the role %s may not use %s: GRANT it SELECT, INSERT, UPDATE and DELETE on all tables, "+
+			"and EXECUTE on all functions", role, strings.Join(closed, ", ")))
 	}
 	return nil
 }

@@ -1,8 +1,11 @@
 package store
 
 import (
+	"context"
 	"encoding/binary"
+	"encoding/json"
 	"errors"
+	"io"
 	"strings"
 	"time"
 
@@ -24,13 +27,92 @@ var (
 	errNoDecimal  = errors.New("a quantity is no decimal")
 )
 
-func appendValueRows(b []byte, series int64, list []values.Value) (_ []byte, err error) {
-	for i, v := range list {
+func storeSeries(ctx context.Context, p *pipeline, series []newSeries) error {
+	if len(series) == 0 {
+		return nil
+	}
+	ids, err := insertSeries(ctx, p, series)
+	if err != nil {
+		return err
+	}
+	rows := &valueRows{series: series, ids: ids, ready: []byte(copyHeader)}
+	_, err = p.conn.PgConn().CopyFrom(ctx, rows, copyValuesSQL)
+	if errors.Is(rows.err, errNoDecimal) {
+		return rows.err // Postgres only says that the COPY was cancelled
+	}
+	return err
+}
+
+// insertSeries returns their IDs in the same order.
+func insertSeries(ctx context.Context, p *pipeline, series []newSeries) ([]int64, error) {
+	var (
+		vorgang                               [][16]byte
+		party, location, pid, category, label []string
+		issued, starts, ends                  []time.Time
+		passedOn                              []bool
+		count                                 []int32
+	)
+	for _, s := range series {
+		text, err := json.Marshal(s.Label)
+		if err != nil {
+			return nil, err
+		}
+		extent := values.Extent(s.Series)
+		vorgang, party, location = append(vorgang, s.from.VorgangID), append(party, s.from.Party), append(location, s.Location)
+		pid, category, label = append(pid, s.from.PID), append(category, s.from.Category), append(label, string(text))
+		issued, starts, ends = append(issued, s.from.IssuedAt), append(starts, extent.From), append(ends, extent.To)
+		passedOn, count = append(passedOn, s.from.PassedOn), append(count, int32(len(s.Values)))
+	}
+	return scalar[[]int64](ctx, p, `WITH added AS (
+		INSERT INTO value_series (vorgang_id, party, location, pid, category, label, issued_at, passed_on, starts, ends, count)
+		SELECT * FROM unnest($1::uuid[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[]::jsonb[], $7::timestamptz[],
+			$8::boolean[], $9::timestamptz[], $10::timestamptz[], $11::integer[])
+		RETURNING id) SELECT array(SELECT id FROM added ORDER BY id)`,
+		vorgang, party, location, pid, category, label, issued, passedOn, starts, ends, count)
+}
+
+// valueRows encodes a few values at a time, while Postgres stores those before them.
+type valueRows struct {
+	series        []newSeries
+	ids           []int64
+	position      int // of the next value in series[0]
+	ready, buffer []byte
+	err           error // io.EOF after the last
+}
+
+func (r *valueRows) Read(p []byte) (int, error) {
+	const atOnce = 500
+	if len(r.ready) == 0 {
+		if r.err != nil {
+			return 0, r.err
+		}
+		for r.buffer = r.buffer[:0]; len(r.buffer) < len(p)/2+1 && len(r.series) > 0; {
+			all := r.series[0].Values
+			end := min(r.position+atOnce, len(all))
+			if r.buffer, r.err = appendValueRows(r.buffer, r.ids[0], r.position, all[r.position:end]); r.err != nil {
+				return 0, r.err
+			}
+			if r.position = end; end == len(all) {
+				r.series, r.ids, r.position = r.series[1:], r.ids[1:], 0
+			}
+		}
+		if r.ready = r.buffer; len(r.series) == 0 {
+			r.ready, r.err = append(r.ready, copyTrailer...), io.EOF
+		}
+	}
+	n := copy(p, r.ready)
+	r.ready = r.ready[n:]
+	return n, nil
+}
+
+func appendValueRows(b []byte, series int64, position int, list []values.Value) (_ []byte, err error) {
+	for i := range list {
+		v := &list[i]
 		b = be.AppendUint16(b, valueColumns)
 		for _, n := range [...]int64{series, v.From.UnixMicro() - postgresEpoch, v.To.UnixMicro() - postgresEpoch} {
 			b = be.AppendUint64(be.AppendUint32(b, 8), uint64(n))
 		}
-		if b, err = appendNumeric(be.AppendUint32(be.AppendUint32(b, 4), uint32(i)), v.Quantity); err != nil {
+		if b, err = appendNumeric(be.AppendUint32(be.AppendUint32(b, 4), uint32(position+i)), v.Quantity); err != nil {
 			return nil, err
 		}
 		for _, cell := range [...]string{v.Unit, v.Status, v.Notes, v.Dates} {

@@ -33,7 +33,7 @@ func TestCopiedValuesEqualWhatPostgresMakesOfTheirText(t *testing.T) {
 			From: from, To: from.Add(time.Hour), Quantity: decimal, Notes: decimal, Unit: "a\t\\\n\x00ü", Dates: from.Format(time.RFC3339),
 		})
 	}
-	rows, err := appendValueRows([]byte(copyHeader), 7, list)
+	rows, err := appendValueRows([]byte(copyHeader), 7, 0, list)
 	require.NoError(t, err)
 	require.NoError(t, s.InTx(t.Context(), func(tx *Tx) error {
 		_, err := tx.pipe.conn.PgConn().CopyFrom(t.Context(), bytes.NewReader(append(rows, copyTrailer...)), copyValuesSQL)

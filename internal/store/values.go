@@ -1,15 +1,15 @@
 package store
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
 
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/values"
 )
@@ -23,85 +23,26 @@ type ValueSource struct {
 	PassedOn      bool
 }
 
-// AddValues stores the series of a message.
+// newSeries is one that is about to be stored.
+type newSeries struct {
+	from ValueSource
+	values.Series
+}
+
+// AddValues stores the series of a message. They must not change afterwards.
 func (tx *FamilyTx) AddValues(ctx context.Context, from ValueSource, series []values.Series) error {
-	if len(series) == 0 {
-		return nil
-	}
 	if err := tx.AddPartitions(ctx, series); err != nil {
 		return err
 	}
-	var (
-		batch pgx.Batch
-		rows  = append(make([]byte, 0, 100+values.Count(series)*90), copyHeader...)
-	)
-	for _, s := range series {
-		extent := values.Extent(s)
-		batch.Queue(`INSERT INTO value_series (vorgang_id, party, location, pid, category, label, issued_at, passed_on, starts, ends, count)
-			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id`,
-			from.VorgangID, from.Party, s.Location, from.PID, from.Category, s.Label, from.IssuedAt, from.PassedOn,
-			extent.From, extent.To, len(s.Values),
-		).QueryRow(func(row pgx.Row) error {
-			var id int64
-			err := row.Scan(&id)
-			if err == nil {
-				rows, err = appendValueRows(rows, id, s.Values)
-			}
-			return err
-		})
+	all := make([]newSeries, len(series))
+	for i, s := range series {
+		all[i] = newSeries{from, s}
 	}
-	if err := tx.db.SendBatch(ctx, &batch).Close(); err != nil {
-		return err
+	if s := tx.pipe.set; s != nil {
+		s.series = append(s.series, all...)
+		return nil
 	}
-	_, err := tx.pipe.conn.PgConn().CopyFrom(ctx, bytes.NewReader(append(rows, copyTrailer...)), copyValuesSQL)
-	return failed(err)
-}
-
-// The years that have a partition per month. The migration makes one for all before and all after.
-const firstPartitionYear, lastPartitionYear = 2020, 2059
-
-// AddPartitions makes the partitions that the values need and that do not exist yet.
-func (tx *FamilyTx) AddPartitions(ctx context.Context, series []values.Series) error {
-	var month register.Period
-	for _, s := range series {
-		for _, v := range s.Values {
-			if !month.To.IsZero() && month.Contains(v.From) {
-				continue
-			}
-			year, number, _ := v.From.UTC().Date()
-			month.From = time.Date(year, number, 1, 0, 0, 0, 0, time.UTC)
-			month.To = month.From.AddDate(0, 1, 0)
-			name := month.From.Format("meter_values_2006_01")
-			if year < firstPartitionYear || year > lastPartitionYear || tx.partitions[name] {
-				continue
-			}
-			if err := tx.addPartition(ctx, name, month); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (tx *FamilyTx) addPartition(ctx context.Context, name string, month register.Period) error {
-	const existsSQL = "SELECT EXISTS (SELECT FROM pg_class WHERE relname = $1 AND pg_table_is_visible(oid))"
-	exists, err := scalar[bool](ctx, tx.db, existsSQL, name)
-	if err == nil && !exists {
-		// Attaching takes this lock too. It keeps out other makers, but neither readers nor writers.
-		if err = tx.exec(ctx, "LOCK TABLE ONLY meter_values IN SHARE UPDATE EXCLUSIVE MODE"); err == nil {
-			exists, err = scalar[bool](ctx, tx.db, existsSQL, name)
-		}
-	}
-	if err == nil && !exists {
-		err = tx.exec(ctx, fmt.Sprintf(`CREATE TABLE %[1]s (LIKE meter_values);
-			ALTER TABLE meter_values ATTACH PARTITION %[1]s FOR VALUES FROM ('%[2]s') TO ('%[3]s')`,
-			name, month.From.Format(time.RFC3339), month.To.Format(time.RFC3339)))
-	}
-	if tx.partitions == nil {
-		tx.partitions = map[string]bool{}
-	}
-	tx.partitions[name] = true
-	return err
+	return failed(storeSeries(ctx, tx.pipe, all))
 }
 
 // ValueFilter selects series. A field that is not set selects all.
@@ -110,8 +51,9 @@ type ValueFilter struct {
 	Locations []string
 	PIDs      []string
 	Period    register.Period // a series that touches it is read whole
-	// Vorgang selects the series of one message. Only then are those included that we passed on.
-	Vorgang uuid.UUID
+	// Vorgang and Vorgaenge select the series of messages. Only then are those included that we passed on.
+	Vorgang   uuid.UUID
+	Vorgaenge []uuid.UUID
 }
 
 func (f ValueFilter) where() *where {
@@ -119,6 +61,8 @@ func (f ValueFilter) where() *where {
 	w.equal("s.party", f.Party)
 	if f.Vorgang != uuid.Nil {
 		w.add("s.vorgang_id = ?", f.Vorgang)
+	} else if f.Vorgaenge != nil {
+		w.add("s.vorgang_id = ANY(?)", f.Vorgaenge)
 	} else {
 		w.holds("s.passed_on", new(false))
 	}
@@ -147,7 +91,7 @@ var ErrTooManyValues = errors.New("too many values")
 func (q Queries) Values(ctx context.Context, f ValueFilter) ([]*values.Stored, error) {
 	w := f.where()
 	rows, err := q.db.Query(ctx, `SELECT s.id, s.count, s.starts, s.ends, s.label, s.vorgang_id, s.pid, s.category, s.issued_at, v.seq,
-			v.status IN ('cancelled', 'refused', 'rejected'),
+			v.status IN ('cancelled', 'refused', 'rejected'), v.status = 'awaiting_decision',
 			(SELECT id FROM vorgaenge WHERE parent_id = v.id AND process = 'werte-storno' AND status = 'completed' ORDER BY seq LIMIT 1)
 		FROM value_series s JOIN vorgaenge v ON v.id = s.vorgang_id`+w.sql()+" ORDER BY s.id", w.args...)
 	if err != nil {
@@ -169,7 +113,7 @@ func (q Queries) Values(ctx context.Context, f ValueFilter) ([]*values.Stored, e
 			starts, ends time.Time
 		)
 		err := rows.Scan(&id, &count, &starts, &ends, &s.Label, &s.VorgangID, &s.PID, &s.Category, &s.IssuedAt, &s.Seq, &s.Withdrawn,
-			&s.WithdrawnBy)
+			&s.Held, &s.WithdrawnBy)
 		if err != nil {
 			return nil, err
 		}
@@ -189,6 +133,24 @@ func (q Queries) Values(ctx context.Context, f ValueFilter) ([]*values.Stored, e
 		return nil, err
 	}
 	return all, q.fillValues(ctx, byID, ids, first, final)
+}
+
+// SeriesOf reads the series of one message.
+func (tx *FamilyTx) SeriesOf(ctx context.Context, vorgang uuid.UUID) (series []values.Series, err error) {
+	if s := tx.pipe.set; s != nil {
+		// They are asked for as soon as they are added, and so stand at the end.
+		for i := len(s.series) - 1; i >= 0 && s.series[i].from.VorgangID == vorgang; i-- {
+			series = append(series, s.series[i].Series)
+		}
+		if slices.Reverse(series); series != nil {
+			return series, nil
+		}
+	}
+	stored, err := tx.Values(ctx, ValueFilter{Vorgang: vorgang})
+	for _, s := range stored {
+		series = append(series, s.Series)
+	}
+	return series, err
 }
 
 // fillValues is planned for its bounds each time, which leaves out the other partitions.
@@ -223,17 +185,20 @@ func (q Queries) ValueHolders(ctx context.Context, location string) ([]string, e
 }
 
 // ValueStorno finds the Storno that a partner has sent for a document number.
-func (q Queries) ValueStorno(ctx context.Context, party, partner, number string) (*Vorgang, error) {
-	return one[Vorgang](ctx, q.db, selectVorgang+` WHERE process = 'werte-storno' AND data ->> 'stornoVorgangsnummer' = $1
+func (tx *FamilyTx) ValueStorno(ctx context.Context, party, partner, number string) (*Vorgang, error) {
+	if tx.foresight.unwithdrawn[Number{party, partner, process.Incoming, number}] {
+		return nil, ErrNotFound
+	}
+	return one[Vorgang](ctx, tx.db, selectVorgang+` WHERE process = 'werte-storno' AND data ->> 'stornoVorgangsnummer' = $1
 		AND party || partner || direction || status = $2 ORDER BY seq + 0 LIMIT 1`,
 		// The expressions keep the planner on the index of the number, also without statistics.
 		number, party+partner+"incomingcompleted")
 }
 
 // LatestRequests lists the newest request of a process that each partner has made and we have accepted.
-func (q Queries) LatestRequests(ctx context.Context, party, process string) ([]*Vorgang, error) {
+func (q Queries) LatestRequests(ctx context.Context, party, name string) ([]*Vorgang, error) {
 	return many[Vorgang](ctx, q.db, selectVorgang+` WHERE seq IN (SELECT max(seq) FROM vorgaenge WHERE process = $2 AND party = $1
-		AND direction = 'incoming' AND status = 'completed' GROUP BY partner) ORDER BY seq`, party, process)
+		AND direction = 'incoming' AND status = 'completed' GROUP BY partner) ORDER BY seq`, party, name)
 }
 
 // ValueParts lists the parts of a split list of values, in the order in which they came or were started.

@@ -14,25 +14,35 @@ const selectVorgang = `SELECT id, seq, process, direction, party, partner, exter
 	replay_of, replayed_by, idempotency_key, body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done,
 	no_workflow FROM vorgaenge`
 
+// vorgangColumns are those of vorgangRow.
+const vorgangColumns = `id, process, direction, party, partner, external_id, vorgangsnummer, location, pid, version, status, overdue,
+	attention, input, data, answer, deadlines, next_due_at, checks, warnings, parent_id, step, replay_of, replayed_by, idempotency_key,
+	body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done, no_workflow`
+
+func vorgangRow(v *Vorgang) []any {
+	return []any{
+		v.ID, v.Process, v.Direction, v.Party, v.Partner, v.ExternalID, v.Vorgangsnummer, v.Location, v.PID, v.Version, v.Status, v.Overdue,
+		v.Attention, v.Input, object(v.Data), v.Answer, list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ParentID, v.Leg,
+		v.ReplayOf, v.ReplayedBy, v.IdempotencyKey, v.BodyHash, v.NotBefore, v.CreatedAt, v.SentAt, v.EndedAt, v.EndedBy, v.WorkflowDone,
+		v.NoWorkflow,
+	}
+}
+
 // InsertVorgang stores a new Vorgang and sets its Seq.
 func (tx *Tx) InsertVorgang(ctx context.Context, v *Vorgang) (err error) {
 	v.NextDueAt, v.NoWorkflow = v.nextDue(), v.WorkflowDone
-	v.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO vorgaenge (id, process, direction, party, partner, external_id,
-		vorgangsnummer, location, pid, version, status, overdue, attention, input, data, answer, deadlines, next_due_at,
-		checks, warnings, parent_id, step, replay_of, idempotency_key, body_hash, not_before, created_at, sent_at,
-		ended_at, ended_by, workflow_done, no_workflow)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23,
-		$24, $25, $26, $27, $28, $29, $30, $31, $31) RETURNING seq`,
-		v.ID, v.Process, v.Direction, v.Party, v.Partner, v.ExternalID,
-		v.Vorgangsnummer, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, v.Input, object(v.Data), v.Answer,
-		list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ParentID, v.Leg, v.ReplayOf, v.IdempotencyKey,
-		v.BodyHash, v.NotBefore, v.CreatedAt, v.SentAt, v.EndedAt, v.EndedBy, v.WorkflowDone)
+	if tx.foresight.noteNew(v); tx.pipe.set.takesVorgang(v) {
+		return nil
+	}
+	v.Seq, err = scalar[int64](ctx, tx.db, insertInto("vorgaenge", vorgangColumns)+" RETURNING seq", vorgangRow(v)...)
 	return err
 }
 
 // SaveVorgang writes back what can change of a Vorgang that this transaction has locked.
 func (tx *Tx) SaveVorgang(ctx context.Context, v *Vorgang) error {
-	v.NextDueAt = v.nextDue()
+	if v.NextDueAt = v.nextDue(); tx.pipe.set.takesChange(v) {
+		return nil
+	}
 	return tx.later(ctx, `UPDATE vorgaenge SET external_id = $2, location = $3, pid = $4, version = $5, status = $6,
 		overdue = $7, attention = $8, data = $9, answer = $10, deadlines = $11, next_due_at = $12, checks = $13,
 		warnings = $14, replayed_by = $15, sent_at = $16, ended_at = $17, ended_by = $18, workflow_done = $19,
@@ -65,6 +75,9 @@ type Number struct {
 // An empty Partner stands for any, which suits our own numbers only. Where a refused request was sent again under the same number,
 // it is the later one.
 func (tx *Tx) LockVorgangByNumber(ctx context.Context, n Number, processes []string) (*Vorgang, error) {
+	if tx.foresight.unused[n] {
+		return nil, ErrNotFound
+	}
 	return one[Vorgang](ctx, tx.db, selectVorgang+` WHERE vorgangsnummer = $1 AND party || direction = $2
 		AND $3 IN (partner, '') AND process || '' = ANY($4) ORDER BY status = 'refused', seq DESC LIMIT 1 FOR NO KEY UPDATE`,
 		// The concatenations keep the planner on the index of the number, also without statistics.

@@ -21,6 +21,8 @@ type Source struct {
 	// Withdrawn says that the message no longer counts. WithdrawnBy is its Storno, if that is why.
 	Withdrawn   bool
 	WithdrawnBy *uuid.UUID
+	// Held says that it does not count until a person releases it.
+	Held bool
 }
 
 // Stored is a series with its source.
@@ -37,6 +39,7 @@ const (
 	InForce    State = "in_force"
 	Superseded State = "superseded"
 	Withdrawn  State = "withdrawn"
+	Held       State = "held"
 )
 
 // Entry is a stored value with what became of it.
@@ -81,7 +84,7 @@ func Resolve(stored []*Stored) []Entry {
 			entries = append(entries, taken[keyOf(s)].judge(s)...)
 		}
 		for _, s := range stored[:n] {
-			if !s.Withdrawn {
+			if !s.Withdrawn && !s.Held {
 				taken[keyOf(s)] = taken[keyOf(s)].with(s)
 			}
 		}
@@ -130,6 +133,8 @@ func (c coverage) judge(s *Stored) []Entry {
 		switch {
 		case s.Withdrawn:
 			e.State, e.By = Withdrawn, s.WithdrawnBy
+		case s.Held:
+			e.State = Held
 		case len(c) > 0 && len(c.free(e.Period())) == 0:
 			e.State, e.By = Superseded, c[c.from(e.From)].by
 		}

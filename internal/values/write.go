@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -48,9 +49,17 @@ type Form struct {
 	sparte                     calendar.Sparte
 }
 
+// heads holds the fields of each table, which take longer to list than a reading takes to write.
+var heads sync.Map
+
 // FormOf describes an MSCONS table. The Sparte says when a day starts.
 func FormOf(table *ahb.Table, sparte calendar.Sparte) Form {
-	f := Form{head: table.Fields(), sparte: sparte}
+	key := [...]string{table.Version, table.PID}
+	head, known := heads.Load(key)
+	if !known {
+		head, _ = heads.LoadOrStore(key, level(table.Fields()))
+	}
+	f := Form{head: head.(level), sparte: sparte}
 	f.place = f.head.field(FieldPlaces).Fields
 	f.series = f.place.field("zeitreihen").Fields
 	f.value = f.series.field("werte").Fields

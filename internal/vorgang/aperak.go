@@ -141,7 +141,7 @@ func (w *Work) Acknowledge(m *store.Message) error {
 	if hasVorgaenge(m.Type) {
 		data[fields.ReferenzVorgangsnummer] = writtenNumber(m)
 	}
-	file, err := w.tx.Interchange(w.Ctx, *m.InterchangeID)
+	file, err := w.fileOf(m)
 	if err != nil {
 		return err
 	}

@@ -169,7 +169,7 @@ func (w *Work) carefully(write func() error) error {
 }
 
 func (w *Work) writeFile(out io.Writer, file *store.Interchange, messages []*store.Message) error {
-	if first := messages[0]; w.kernel.hasWriter(first.PID) {
+	if first := messages[0]; len(messages) == 1 && w.kernel.hasWriter(first.PID) {
 		return w.kernel.families.inBulk[first.PID].Write(w, out, file, first)
 	}
 	return w.WriteMessages(out, file, messages...)

@@ -41,7 +41,7 @@ type monthSeries struct {
 // lockSeries reads a month's series. Transactions on the same one wait for each other.
 func lockSeries(w *vorgang.Work, party, zaehlpunkt string, month mabis.Month) (s monthSeries, err error) {
 	s.party, _ = w.Config.Party(party)
-	if err := w.DB.LockName(w.Ctx, "mabis-series/"+party+"/"+zaehlpunkt+"/"+string(month)); err != nil {
+	if err := w.DB.LockSeries(w.Ctx, party, zaehlpunkt, string(month)); err != nil {
 		return s, err
 	}
 	if s.links, err = linksOf(w, party, zaehlpunkt); err != nil {

@@ -43,12 +43,7 @@ func valuesOf(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) (*givenValue
 
 // seriesOf reads the values of one Vorgang.
 func seriesOf(w *vorgang.Work, v *store.Vorgang) ([]values.Series, error) {
-	stored, err := w.DB.Values(w.Ctx, store.ValueFilter{Vorgang: v.ID})
-	series := make([]values.Series, len(stored))
-	for i, s := range stored {
-		series[i] = s.Series
-	}
-	return series, err
+	return w.DB.SeriesOf(w.Ctx, v.ID)
 }
 
 // valueDraft is a draft that carries values.
@@ -306,11 +301,8 @@ func warnOfStranger(w *vorgang.Work, vd *valueDraft) error {
 	if !vd.kind.Metered || vd.Location == "" || vd.Sender.Role != process.NB || receiver.Role != process.LF {
 		return nil
 	}
-	site, err := w.DB.Site(w.Ctx, vd.Party, vd.Location)
-	if errors.Is(err, vorgang.ErrNotFound) {
-		return nil
-	}
-	if err == nil && !heldBy(site, register.Supplier, vd.Partner, isBalanced(vd.kind)).covers(values.Extent(vd.stored...)) {
+	site, err := w.DB.Metering(w.Ctx, vd.Party, vd.Location)
+	if site != nil && !heldBy(site.Site, register.Supplier, vd.Partner, isBalanced(vd.kind)).covers(values.Extent(vd.stored...)) {
 		vd.Warn("receiver", "does not supply the location for all of that time, as far as the register knows")
 	}
 	return err

@@ -81,12 +81,12 @@ func reviewReadings(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
 	if (kind != ZaehlerstandGas && kind != LastgangGas) || v.Location == "" {
 		return nil // for a Vorgang of many locations, the next round finds the readings
 	}
-	locations, err := w.DB.MarktlokationenOf(w.Ctx, v.Party, v.Location)
+	site, err := w.DB.Metering(w.Ctx, v.Party, v.Location)
 	if err != nil {
 		return err
 	}
 	const day = 25 * time.Hour
-	expected, err := w.DB.LockReadingsAt(w.Ctx, v.Party, append(locations, v.Location),
+	expected, err := w.DB.LockReadingsAt(w.Ctx, v.Party, site.WithMarktlokationen(v.Location),
 		fields.Time(v.Data, values.FieldFrom).Add(-day), fields.Time(v.Data, values.FieldTo).Add(day))
 	for _, e := range expected {
 		has, err := hasReading(w, e)

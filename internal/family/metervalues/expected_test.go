@@ -96,11 +96,12 @@ func TestChangeOfMeterCallsForReadings(t *testing.T) {
 	location := sample.MesslokationID(sample.HandedOver)
 	want := location + " meter_change 2026-11-02T05:00:00Z"
 
+	removed := m.meterAt(location)
 	change := m.confirmed(stammdaten.AenderungGeraete, ahb.Data{"aenderungsdatum": "2026-11-02"})
 
-	m.send(metervalues.ZaehlerstandGas.Process, msb, nb, readings(location, "OLD", "2026-11-02", "900"))
+	m.send(metervalues.ZaehlerstandGas.Process, msb, nb, readings(location, removed, "2026-11-02", "900"))
 	assert.Equal(t, store.ReadingExpected, m.expectedBy(nb).State, "it takes two")
-	fitted := m.send(metervalues.ZaehlerstandGas.Process, msb, nb, readings(location, "NEW", "2026-11-02", "0"))
+	fitted := m.send(metervalues.ZaehlerstandGas.Process, msb, nb, readings(location, m.meterAt(location), "2026-11-02", "0"))
 	assert.Equal(t, store.ReadingReceived, m.expectedBy(nb).State)
 	m.Storno(fitted)
 	m.Settle()
@@ -161,7 +162,7 @@ func TestMissingReadingIsAskedForByAPerson(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []string{"17004", msb}, []string{order.PID, order.Partner})
 	m.Settle()
-	m.decide(order, vorgang.Reply{Decision: process.Confirm, Data: readings(order.Location, "M1", "2026-11-03", "12")})
+	m.decide(order, vorgang.Reply{Decision: process.Confirm, Data: readings(order.Location, m.meterAt(order.Location), "2026-11-03", "12")})
 	assert.Equal(t, []store.ReadingState{"received", "received"}, []store.ReadingState{m.expectedBy(nb).State, m.expectedBy(newLF).State})
 }
 

@@ -31,10 +31,11 @@ func Family(inspector Inspector) vorgang.Family {
 		Steps: map[step.VorgangStep]vorgang.Step{step.KeepValues: {Do: keepValues}},
 		Reactions: []vorgang.Reaction{
 			{To: slices.Sorted(maps.Keys(occasions)), Do: expectReading},
+			{To: slices.Sorted(maps.Keys(occasions)), Do: releaseExplained},
 			{To: []string{AnforderungAllokationsliste.Name, profileOrder}, Do: deliverOnOrder},
 			{To: append(process.Names(SeriesProcesses()), WerteAblage.Name), Do: valuesEnded},
 		},
-		Files: map[string]vorgang.FileReader{"MSCONS": fileReader{inspector}.take},
+		Files: map[string]vorgang.FileReader{"MSCONS": takeFile(inspector)}, Unfinished: unfinishedForwarding,
 	}
 }
 
@@ -51,6 +52,7 @@ func allRows(inspector Inspector) (all []vorgang.Row) {
 	for _, s := range AllSeries {
 		all = append(all, vorgang.Row{
 			Process: s.Process, Extra: rowFields, Prepare: prepare, Build: queueValues, Write: writeValues, Withdraw: stornoOfValues,
+			Decide: decideOnHeld, Ended: heldEnded,
 		})
 	}
 	request := func(p *process.Process) vorgang.Row {

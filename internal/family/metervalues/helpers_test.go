@@ -25,6 +25,9 @@ const nb, msb, oldLF, newLF = sample.GridOperator, sample.MeterOperator, sample.
 // No register has this location, unless a test calls enterSwitch.
 const malo, melo = "56000001019", "DE0001231234500000000005600000101"
 
+// meter is the one that enterSwitch enters.
+const meter = "7BSP5600000101"
+
 var clerk = testkernel.Clerk()
 
 type market struct {
@@ -44,6 +47,14 @@ func (m market) enterSwitch() {
 	l, change := devmarket.GasLocation(5600000101, oldLF), time.Date(2026, time.March, 1, 5, 0, 0, 0, time.UTC)
 	l.Assign(register.Assignment{Role: register.Supplier, Holder: newLF, Period: register.Period{From: change}})
 	require.NoError(m.T, m.Service.Store.InTx(m.T.Context(), func(tx *store.Tx) error { return devmarket.Enter(m.T.Context(), tx, l) }))
+}
+
+// meterAt is the meter that the grid operator has at a location now.
+func (m market) meterAt(location string) string {
+	m.T.Helper()
+	site, err := m.Service.Store.Site(m.T.Context(), nb, location)
+	require.NoError(m.T, err)
+	return fields.Text(site.DataAt(m.Now()), "zaehler", "geraetenummer")
 }
 
 // send starts a process, settles, and returns its Vorgang as it stands then.

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
@@ -51,56 +50,6 @@ func categoryFor(w *vorgang.Work, v *store.Vorgang, kind *Series, receiver strin
 		return nil
 	}
 	return fields.Pick(v.Data, fields.Kategorie)
-}
-
-// passToSuppliers gives each supplier the values of its own time. In power the meter operator does that itself.
-func passToSuppliers(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
-	party, _ := w.Config.Party(v.Party)
-	if party.Role != process.NB || kind.Sparte != calendar.Gas || !kind.Allows(process.NB, process.LF) || v.Location == "" {
-		return nil
-	}
-	site, err := w.DB.Site(w.Ctx, v.Party, v.Location)
-	if errors.Is(err, vorgang.ErrNotFound) {
-		return nil
-	} else if err != nil {
-		return err
-	}
-	var suppliers []string
-	for _, a := range assignmentsOf(site, register.Supplier) {
-		if a.Holder != v.Partner && !slices.Contains(suppliers, a.Holder) {
-			suppliers = append(suppliers, a.Holder)
-		}
-	}
-	if suppliers == nil {
-		return nil
-	}
-	series, err := seriesOf(w, v)
-	if err != nil {
-		return err
-	}
-	// A proposal or an unusable value is for the grid operator to replace.
-	series = values.Select(series, func(_ values.Label, v *values.Value) bool { return v.Status != "201" && v.Status != "20" })
-	for _, supplier := range suppliers {
-		own, straddles := heldBy(site, register.Supplier, supplier, false).share(series)
-		if straddles {
-			v.Attention = AttentionNotPassedOn
-			if err := w.Warn(v, "a quantity runs across the start or end of a supply, and was not passed on to "+supplier+
-				"; send its part"); err != nil {
-				return err
-			}
-		}
-		if kind == Gasbeschaffenheit {
-			own = atMarktlokationen(own, site, supplier)
-		}
-		head, err := referenceFor(w, v, supplier)
-		if err == nil {
-			err = passOn(w, v, supplier, kind, supplier, fields.Overlay(head, categoryFor(w, v, kind, supplier)), own)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // atMarktlokationen moves series to the supplier's Marktlokationen, by which alone it gets the properties of the gas.

@@ -28,7 +28,7 @@ type ValueQuery struct {
 	OBIS            string
 	// Messlokationen adds the values of a Marktlokation's Messlokationen.
 	Messlokationen bool
-	// History adds the values that are superseded or withdrawn.
+	// History adds the values that are superseded, withdrawn or held.
 	History bool
 }
 

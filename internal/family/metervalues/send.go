@@ -58,20 +58,18 @@ func queuePartBefore(w *vorgang.Work, v *store.Vorgang) error {
 	return queueValues(w, before)
 }
 
-func writeValues(w *vorgang.Work, out io.Writer, file *store.Interchange, m *store.Message) error {
+func writeValues(w *vorgang.Work, out io.Writer, file *store.Interchange, m *store.Message) (err error) {
 	table, ok := ahb.Lookup(m.Version, m.PID)
 	if !ok {
 		return fmt.Errorf("no book has %s in %s", m.PID, m.Version)
-	}
-	series, err := seriesOf(w, &store.Vorgang{ID: *m.VorgangID})
-	if err != nil {
-		return err
 	}
 	if fields.Text(m.Data, fields.Listenreferenz) == m.Vorgangsnummer {
 		file.Reference = m.Vorgangsnummer // UNH 0068 names the file of the first part
 	}
 	whole := *m
-	whole.Data, _ = values.FormOf(table, w.Config.SparteOf(m.Party, m.Party)).Data(m.Data, series)
+	if whole.Data, err = wholeData(w, table, m); err != nil {
+		return err
+	}
 	return w.WriteMessages(out, file, &whole)
 }
 
@@ -107,7 +105,7 @@ func valuesEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if err := reviewReadings(w, kind, v); err != nil {
 		return err
 	}
-	return passToSuppliers(w, kind, v)
+	return queueForSuppliers(w, kind, v)
 }
 
 // noteValuePart names what a split Allokationsliste lacks, on each of its parts.

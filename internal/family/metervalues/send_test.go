@@ -121,7 +121,7 @@ func TestWhatTheGridOperatorPassesOn(t *testing.T) {
 		return ahb.Data{"werte": fields.List(row)}
 	}
 
-	m.send(metervalues.ZaehlerstandGas.Process, msb, nb, readings(melo, "M1", "2026-03-01", "900"))
+	m.send(metervalues.ZaehlerstandGas.Process, msb, nb, readings(melo, meter, "2026-03-01", "900"))
 	quantity := m.OtherSide(m.send(metervalues.EnergiemengeGas.Process, msb, nb, across(malo, "7-0:33.86.0", "77")))
 	m.send(metervalues.Gasbeschaffenheit.Process, msb, nb, across(melo, "7-0:54.0.22", "11.284"))
 

@@ -87,8 +87,12 @@ func TestForeignValuesAreWarnedOfOrRefused(t *testing.T) {
 			m.Service.Config.RefuseForeignValues = false
 			m.HandIn(c.file(m))
 			v := m.arrived(2)[1]
-			assert.Equal(t, []any{process.Completed, "D1"}, []any{v.Status, v.Vorgangsnummer})
 			assert.Contains(t, strings.Join(warnings(v), "\n"), c.warning)
+			if code == "Z17" || code == "Z37" {
+				m.assertHeld(v, "not the location's meter operator")
+				v = m.Answer(v, vorgang.Reply{Decision: process.Confirm})
+			}
+			assert.Equal(t, []any{process.Completed, "D1"}, []any{v.Status, v.Vorgangsnummer})
 			assert.Equal(t, []string{"1"}, m.inForce(v.Party, v.Location))
 			assert.Equal(t, []string{code}, m.aperakCodes())
 		})

@@ -1,0 +1,135 @@
+package store
+
+import (
+	"context"
+	"strings"
+
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
+)
+
+// set holds new Vorgänge with their messages, events and values, to be stored by one COPY per table. The pipeline
+// stores it before any other statement, so no statement can tell that they were held back. A nil set takes nothing.
+type set struct {
+	vorgaenge []Vorgang
+	index     map[uuid.UUID]int // into vorgaenge
+	messages  []Message
+	keys      map[string]bool
+	events    []Event
+	series    []newSeries
+	passings  []Passing
+}
+
+// Gather has the transaction hold back new Vorgänge and all that belongs to them, until a statement needs them or it
+// commits. Their Seq stays 0, and the error of such a row may come from a later statement.
+func (tx *FamilyTx) Gather(ctx context.Context) error {
+	tx.pipe.set = &set{}
+	// Compiling a statement about a thousand keys would take longer than running it.
+	return tx.later(ctx, "SET LOCAL jit = off")
+}
+
+// StoreGathered stores what has been held back so far.
+func (tx *FamilyTx) StoreGathered(ctx context.Context) error { return failed(tx.pipe.storeSet(ctx)) }
+
+func (s *set) has(id uuid.UUID) bool {
+	if s == nil {
+		return false
+	}
+	_, ok := s.index[id]
+	return ok
+}
+
+func (s *set) takesVorgang(v *Vorgang) bool {
+	if s == nil {
+		return false
+	}
+	if s.index == nil {
+		s.index, s.keys = map[uuid.UUID]int{}, map[string]bool{}
+	}
+	s.index[v.ID], s.vorgaenge = len(s.vorgaenge), append(s.vorgaenge, *v)
+	return true
+}
+
+func (s *set) takesChange(v *Vorgang) bool {
+	if !s.has(v.ID) {
+		return false
+	}
+	row := &s.vorgaenge[s.index[v.ID]]
+	*row = *v
+	row.NoWorkflow = v.NoWorkflow && v.WorkflowDone
+	return true
+}
+
+// takesMessage takes that of a new Vorgang. Should its key be stored already, the set fails like any loser of a race.
+func (s *set) takesMessage(m *Message) bool {
+	if m.VorgangID == nil || !s.has(*m.VorgangID) || s.keys[m.Key] {
+		return false
+	}
+	s.keys[m.Key], s.messages = true, append(s.messages, *m)
+	return true
+}
+
+func (s *set) takesEvent(e *Event) bool {
+	if e.VorgangID == nil || !s.has(*e.VorgangID) {
+		return false
+	}
+	s.events = append(s.events, *e)
+	return true
+}
+
+// needsNoNotice reports whether a notification is about the end of a Vorgang that nobody else can know yet.
+func (s *set) needsNoNotice(channel, payload string) bool {
+	if s == nil || channel != ChannelEnded {
+		return false
+	}
+	id, err := uuid.Parse(payload)
+	return err == nil && s.has(id)
+}
+
+// storeSet fails for good once it has failed, since the rows are gone.
+func (p *pipeline) storeSet(ctx context.Context) error {
+	if p.set == nil || p.broken != nil || len(p.set.vorgaenge)+len(p.set.series)+len(p.set.passings) == 0 {
+		return p.broken
+	}
+	s := *p.set
+	*p.set = set{}
+	err := copyRows(ctx, p, "vorgaenge", vorgangColumns, s.vorgaenge, vorgangRow)
+	if err == nil {
+		err = copyRows(ctx, p, "messages", messageColumns, s.messages, messageRow)
+	}
+	if err == nil {
+		err = copyRows(ctx, p, "events", eventColumns, s.events, eventRow)
+	}
+	if err == nil {
+		err = copyRows(ctx, p, "values_to_pass_on", passingColumns, s.passings, passingRow)
+	}
+	if err == nil {
+		err = storeSeries(ctx, p, s.series)
+	}
+	p.broken = err
+	return err
+}
+
+func copyRows[T any](ctx context.Context, p *pipeline, table, columns string, rows []T, cells func(*T) []any) error {
+	if len(rows) == 0 {
+		return nil
+	}
+	_, err := p.CopyFrom(ctx, pgx.Identifier{table}, strings.Fields(strings.ReplaceAll(columns, ",", " ")),
+		pgx.CopyFromSlice(len(rows), func(i int) ([]any, error) { return quickCells(cells(&rows[i])), nil }))
+	return err
+}
+
+// quickCells spares IDs the way through their text, which pgx takes for a type that it does not know.
+func quickCells(cells []any) []any {
+	for i, cell := range cells {
+		switch id := cell.(type) {
+		case uuid.UUID:
+			cells[i] = [16]byte(id)
+		case *uuid.UUID:
+			if cells[i] = nil; id != nil {
+				cells[i] = [16]byte(*id)
+			}
+		}
+	}
+	return cells
+}
