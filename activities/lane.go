@@ -41,7 +41,7 @@ func newLane(width int) *lane {
 func (l *lane) run(ctx context.Context, name string, work func(context.Context) error) error {
 	o := l.enter(name)
 	if o == nil {
-		return temporal.NewApplicationErrorWithOptions("this worker is busy with other bulk work", busyType, temporal.ApplicationErrorOptions{
+		return temporal.NewApplicationErrorWithOptions("the worker is busy with other bulk", busyType, temporal.ApplicationErrorOptions{
 			NextRetryDelay: 2*time.Second + rand.N(10*time.Second), Category: temporal.ApplicationErrorCategoryBenign,
 		})
 	}

@@ -65,8 +65,8 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 	}
 	running.Go(func() { r.run(ctx) })
 	running.Go(func() {
-		lead(ctx, service,
-			chore{"reconcile Vorgänge and workflows", cfg.ReconcileEvery, func(ctx context.Context) error { return r.reconcile(ctx, service) }},
+		reconcile := func(ctx context.Context) error { return r.reconcile(ctx, service) }
+		lead(ctx, service, chore{"reconcile Vorgänge and workflows", cfg.ReconcileEvery, reconcile},
 			chore{"look for missing CONTRL", min(cfg.ReconcileEvery, time.Minute), service.NoteMissingContrl})
 	})
 	for _, hook := range cfg.Webhooks {

@@ -131,7 +131,8 @@ func TestAnswerRemindsTheClerkBeforeOurFristEnds(t *testing.T) {
 }
 
 func TestSilenceBecomesConsentWhileAnotherStepIsStuck(t *testing.T) {
-	state := step.State{Labels: pending, Silence: process.SilenceIsConsent, Deadline: step.Deadline{Name: "x", DueAt: shapesStart.Add(3 * day)}}
+	state := step.State{Labels: pending, Silence: process.SilenceIsConsent}
+	state.Deadline = step.Deadline{Name: "x", DueAt: shapesStart.Add(3 * day)}
 	s := newStage(state, map[step.VorgangStep]func(*step.State){
 		step.CheckRequest: func(s *step.State) {
 			if s.Status.Open() {

@@ -36,7 +36,8 @@ func (q Queries) StoredBacklog(
 	ctx context.Context, party, partner string, before time.Time, except uuid.UUID, ignored ...string,
 ) (bool, error) {
 	return scalar[bool](ctx, q.db, `SELECT EXISTS (SELECT FROM interchanges WHERE status IN ('received', 'accepted')
-		AND partner = $1 AND party = $2 AND created_at < $3 AND id <> $4 AND type <> ALL($5))`, partner, party, before, except, list(ignored))
+		AND partner = $1 AND party = $2 AND created_at < $3 AND id <> $4 AND type <> ALL($5))`,
+		partner, party, before, except, list(ignored))
 }
 
 // NextInLine is the oldest other file of the same sender, receiver and type that is still being matched.
