@@ -32,7 +32,11 @@ type Request struct {
 	// Bulk is what a family hands its own Prepare beside the data, such as the rows of a list.
 	Bulk Bulk `json:"-"`
 
+	// Whole says that each object of the data is complete, so that nothing is laid beneath it.
+	Whole bool `json:"-"`
+
 	replaces *store.Vorgang
+	patch    ahb.Data // of a replay
 }
 
 // Bulk is the part of a request that is too large for its data.
@@ -44,6 +48,7 @@ type Draft struct {
 	Sender   config.Party
 	Table    *ahb.Table
 	Extra    ahb.Data       // the fields that Row.Extra names
+	Given    ahb.Data       // the data as it came, with its nulls; nil for a request that is Whole
 	Replaces *store.Vorgang // the attempt that this one replaces, or nil
 	Problems InvalidError
 	copies   []string // fields that repeat others, so that their faults are reported once
@@ -84,6 +89,11 @@ func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
 	}, Replaces: r.replaces, kernel: w.kernel}
 	if r.NotBefore != nil {
 		d.NotBefore = new(r.NotBefore.UTC())
+	}
+	if d.Given = r.Data; r.Whole {
+		d.Given = nil
+	} else if r.patch != nil {
+		d.Given = fields.WithRemovals(r.Data, r.patch)
 	}
 	CheckLabel(&d.Problems, "externalId", r.ExternalID)
 	var err error

@@ -50,7 +50,7 @@ func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 	}
 	r := Request{
 		Party: old.Party, Receiver: old.Partner, ExternalID: old.ExternalID, NotBefore: c.NotBefore,
-		Data: patched(old, c.Data), replaces: old,
+		Data: patched(old, c.Data), replaces: old, patch: c.Data,
 	}
 	if c.Receiver != "" {
 		r.Receiver = c.Receiver

@@ -186,6 +186,9 @@ func (e *Meldung) enter(w *vorgang.Work, v *store.Vorgang, message ahb.Data, kno
 	supplier := e.supplier(vorgang.SidesOf(v))
 	held := p.MasterData(supplier)
 	change := withWholeEntries(e.Topic.Change(message), held)
+	if table, ok := ahb.Lookup(v.Version, v.PID); ok && !e.Asks {
+		change = withUnsent(table, change, held)
+	}
 	if change[fields.Bilanzkreise] != nil && v.Direction == process.Incoming && !e.Asks {
 		permitted, err := masterdata.PermittedBilanzkreise(w, v.Party, v.Partner)
 		if err != nil {

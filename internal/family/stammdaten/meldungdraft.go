@@ -86,6 +86,10 @@ func (e *Meldung) complete(w *vorgang.Work, d *vorgang.Draft) error {
 	d.Fill(ahb.Data{fields.Kategorie: "E03", fields.Aenderungsdatum: fields.Instant(p.Date), fields.Vertragsbeginn: fields.Instant(start)})
 
 	held := p.MasterData(e.supplier(d.Party, d.Partner))
+	if !e.Asks && d.Given != nil {
+		d.Input = fields.WithRemovals(d.Input, d.Given)
+		d.Data = amendedFor(d.Table, fields.WithRemovals(d.Data, d.Given), fields.Pick(held, e.Topic.Fields()...))
+	}
 	e.completeGroups(d, held)
 	if a != nil && (e.from() == process.NB) != e.Asks { // the data goes to that supplier or meter operator
 		permitted := e.Topic.For(masterdata.AudienceOf(*a, p.Date), d.Data)

@@ -71,7 +71,8 @@ func (e *Meldung) changesAt(w *vorgang.Work, p masterdata.Place, change ahb.Data
 			}
 			data, _ = table.Project(data)
 		}
-		legs = append(legs, masterdata.Leg{Request: vorgang.Request{Party: p.Party, Receiver: a.Holder, Data: data}, Process: e.Process})
+		request := vorgang.Request{Party: p.Party, Receiver: a.Holder, Data: data, Whole: true}
+		legs = append(legs, masterdata.Leg{Request: request, Process: e.Process})
 	}
 	return legs
 }
@@ -124,7 +125,10 @@ func prepareOwnChange(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) erro
 		d.Problems.Add(vorgang.DataField(fields.MarktlokationsID), "or %s must name a location in the register", fields.MesslokationsID)
 		return d.Problems.OrNil()
 	}
-	d.Location = p.ID
+	d.Location, d.Input = p.ID, fields.WithRemovals(d.Input, d.Given)
+	if d.Given != nil {
+		d.Data = amended(fields.WithRemovals(d.Data, d.Given), p.MasterData(""))
+	}
 	if checkOwnChange(d, p); d.Problems.OrNil() != nil {
 		return nil
 	}
