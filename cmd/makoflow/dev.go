@@ -71,6 +71,9 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 		return err
 	}
 	defer func() { _ = os.Remove(filepath.Join(flags.data, databaseFile)) }()
+	if err := noteSettings(flags); err != nil {
+		return err
+	}
 	cfg.Temporal = config.Temporal{
 		Address: stack.TemporalAddress, Namespace: stack.Namespace, UI: stack.UIURL, TaskQueue: config.DefaultTaskQueue,
 		ShowExternalIDs: true,

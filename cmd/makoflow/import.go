@@ -59,7 +59,9 @@ func importCommand() *cobra.Command {
 		return run(args[0], cfg, func(report *audit.Report) error {
 			count, stop := cli.CountFiles(cmd)
 			done, err := importer.New(kernel).Import(ctx, report, dryRun, count)
-			if stop(); err != nil {
+			if stop(); errors.Is(err, importer.ErrNothingOwn) {
+				return fmt.Errorf("%s: %w, so nothing was loaded; the configuration's parties must include yours", args[0], err)
+			} else if err != nil {
 				return fmt.Errorf("%w; what was loaded stays, and a second run goes on from there", err)
 			}
 			verb := map[bool]string{false: "Loaded", true: "Would load"}[dryRun]
@@ -88,7 +90,7 @@ func importConfig(flags devFlags) (*config.Config, error) {
 		}
 		return cfg, nil
 	}
-	cfg, err := devConfig(flags)
+	cfg, err := runningDevConfig(flags)
 	if err != nil {
 		return nil, err
 	}

@@ -28,6 +28,6 @@ func devCommand() *cobra.Command {
 	}
 }
 
-func devConfig(devFlags) (*config.Config, error) {
+func runningDevConfig(devFlags) (*config.Config, error) {
 	return nil, fmt.Errorf("--data imports into a running dev, but %w", errNoDev)
 }

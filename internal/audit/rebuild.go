@@ -250,15 +250,17 @@ func (a *auditor) takeAnswer(m *Message) {
 }
 
 // takeDelivery lets a list or series that was sent on request answer that request. The notice of a
-// failed reading names none, and rejects the one at its location.
+// failed reading names none, and rejects the oldest that was open at its location.
 func (a *auditor) takeDelivery(m *Message) {
 	if m.void() {
 		return
 	}
 	for _, v := range a.askedAt[m.theirs(m.location)] {
-		if v.Process.RejectedBy == m.processes[0] && v.Status.Open() && !v.Request.File.At.After(m.File.At) {
+		wasOpen := !v.Request.File.At.After(m.File.At) && (v.Status.Open() || (v.Cause == process.ByAnswer && v.At.After(m.File.At)))
+		if repeat := m.Vorgang.Request != m; v.Process.RejectedBy == m.processes[0] && wasOpen && !repeat {
 			v.Messages = append(v.Messages, m)
 			v.answered(m, process.Rejected)
+			break
 		}
 	}
 	v := a.find(m.theirs(m.refersTo), nil)

@@ -81,6 +81,9 @@ func agreed(v *Vorgang) (facts supplyFacts, location string) {
 		facts = supplyFacts{
 			register.Period{From: cmp.Or(m.supply.From, facts.From), To: cmp.Or(m.supply.To, facts.To)}, cmp.Or(m.supply.end, facts.end),
 		}
+		if v.Process.Supply == process.StartsSupply {
+			facts.To = m.supply.To // an end that the confirmation leaves out is not confirmed
+		}
 		location = cmp.Or(m.location, location)
 	}
 	return facts, location

@@ -2,7 +2,6 @@
 package importer
 
 import (
-	"cmp"
 	"context"
 	"encoding/hex"
 	"errors"
@@ -28,6 +27,9 @@ func New(kernel *vorgang.Service) *Service { return &Service{kernel} }
 
 // actor is the actor of all that an import records.
 var actor = vorgang.Actor{Name: "import"}
+
+// ErrNothingOwn says that an archive has nothing to load, which mostly means that the configuration is the wrong one.
+var ErrNothingOwn = errors.New("no file of the archive is from or to an own party")
 
 // Imported counts what an import did, or would do. A file or Vorgang between two own parties counts for each.
 type Imported struct {
@@ -87,9 +89,10 @@ func (s *Service) opensVorgang(m *audit.Message) bool {
 func (s *Service) Import(
 	ctx context.Context, report *audit.Report, dryRun bool, progress func(done, all int),
 ) (result Imported, err error) {
-	vorgaenge := slices.DeleteFunc(slices.Clone(report.Vorgaenge), func(v *audit.Vorgang) bool { return !s.opensVorgang(v.Request) })
-	// The register must see the ends in the order in which they happened.
-	slices.SortStableFunc(vorgaenge, func(a, b *audit.Vorgang) int { return a.At.Compare(b.At) })
+	if !slices.ContainsFunc(report.Interchanges, func(f *audit.File) bool { return s.sidesOf(f) != nil }) {
+		return result, ErrNothingOwn
+	}
+	vorgaenge := s.inOrderOfEnds(report.Vorgaenge)
 	all := len(report.Interchanges) + len(vorgaenge)
 
 	fresh := map[uuid.UUID]bool{}
@@ -110,6 +113,11 @@ func (s *Service) Import(
 			}
 		}
 		progress(i+1, all)
+	}
+	if !dryRun {
+		if err := s.findParents(ctx, vorgaenge); err != nil {
+			return result, err
+		}
 	}
 	for i, v := range vorgaenge {
 		for _, seen := range s.sidesOf(v.Request.File) {
@@ -227,7 +235,9 @@ func importRequest(w vorgang.History, m *audit.Message, request *store.Message) 
 		v.Status, v.EndedBy, v.EndedAt = process.Refused, process.ByRefusal, &m.Vorgang.At
 	case v.Direction == process.Incoming:
 		// The old system may have taken steps that the archive does not show, so a person decides.
+		// Without any check, decisions at its location would take it for one that is still in the queue.
 		v.Status = process.AwaitingDecision
+		v.Checks = process.Verdict{}.Deferring("import", "the old system may have acted on it already").Checks
 	}
 	earlier, err := w.LockByNumber(store.Number{Party: v.Party, Partner: v.Partner, Direction: v.Direction,
 		Vorgangsnummer: v.Vorgangsnummer}, []string{v.Process})
@@ -239,76 +249,4 @@ func importRequest(w vorgang.History, m *audit.Message, request *store.Message) 
 	}
 	request.VorgangID = &v.ID
 	return w.Insert(v, "imported")
-}
-
-// importEnd brings an imported Vorgang to where the archive has it, and reports whether that changed it.
-func (s *Service) importEnd(ctx context.Context, past *audit.Vorgang, seen side, dryRun bool) (changed bool, err error) {
-	err = s.InHistory(ctx, actor, "import the end of a Vorgang", func(w vorgang.History) error {
-		v, err := w.Lock(importedID(seen.party, past.Request))
-		if err != nil {
-			return vorgang.IgnoreNotFound(err)
-		}
-		asleep := v.Status.Open() && v.WorkflowDone
-		changed = asleep || (v.Status == process.Refused && v.Answer == nil && past.Answer != nil) ||
-			(!past.Status.Open() && process.Settle(v.Standing(), past.Standing).Wins())
-		if !changed || dryRun {
-			return nil
-		}
-		answer, err := s.importLinks(w, v, past)
-		if err != nil {
-			return err
-		}
-		if !past.DueAt.IsZero() {
-			v.SetDeadline(past.Process.Answer.Name, past.DueAt)
-		}
-		switch {
-		case past.Status.Open():
-			v.WorkflowDone = false
-			return errors.Join(w.Note(v, EventResumed, "goes on from the archive"), w.Wake(v))
-		case past.Status == v.Status:
-			v.Answer = answer
-			vorgang.CloseDeadlines(v, past.Standing)
-		default:
-			if err := w.End(v, past.Standing, answer, "as the archive shows"); err != nil {
-				return err
-			}
-		}
-		v.Attention = "" // the old system's clerks have seen it
-		return w.Save(v)
-	})
-	return changed, err
-}
-
-// EventResumed says that an imported Vorgang goes on as a workflow.
-const EventResumed = "vorgang.resumed"
-
-// importLinks ties a Vorgang to its messages and, if it is a Storno, to its request. It returns the answer.
-func (s *Service) importLinks(w vorgang.History, v *store.Vorgang, past *audit.Vorgang) (answer *store.Answer, err error) {
-	if past.Cancels != nil && v.ParentID == nil {
-		if request, err := w.Lock(importedID(v.Party, past.Cancels.Request)); err == nil {
-			vorgang.LinkStorno(v, request)
-		} else if !errors.Is(err, vorgang.ErrNotFound) {
-			return nil, err
-		}
-	}
-	for _, m := range append(slices.Clone(past.Messages[1:]), cmp.Or(past.Answer, past.Request)) {
-		message, err := w.DB.MessageByKey(w.Ctx, s.importedKey(v.Party, m))
-		if errors.Is(err, vorgang.ErrNotFound) {
-			continue
-		} else if err != nil {
-			return nil, err
-		}
-		if message.VorgangID == nil && (m.Vorgang == nil || m.Vorgang == past) {
-			message.VorgangID = &v.ID
-			if err := w.Tx.SaveMessage(w.Ctx, message); err != nil {
-				return nil, err
-			}
-		}
-		if table, ok := ahb.Lookup(message.Version, message.PID); m == past.Answer && past.Cause == process.ByRefusal {
-			answer = vorgang.RefusalAnswer(message.Type, m.Codes, nil, message.Data)
-		} else if m == past.Answer && ok {
-			answer = vorgang.BusinessAnswer(m.PID, process.AnswerCodes(table, message.Data), message.Data)
-		}
-	}
-	return answer, nil
 }

@@ -80,6 +80,9 @@ type Row struct {
 	// Ended runs on both sides in the transaction that ends a Vorgang, whatever its end.
 	Ended func(w *Work, v *store.Vorgang) error
 
+	// Imported gives a Vorgang from an archive its parent, where it was a leg. All of the archive is stored by then, and none has ended.
+	Imported func(w *Work, v *store.Vorgang) error
+
 	// Requests in bulk. Both functions may run again after a crash.
 
 	// Take takes in the entry at hand, and as many of the following as belong to it. It must not hold a

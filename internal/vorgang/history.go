@@ -3,6 +3,7 @@ package vorgang
 import (
 	"context"
 
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -24,3 +25,9 @@ func (s *Service) InHistory(ctx context.Context, actor Actor, what string, fn fu
 
 // Insert stores a Vorgang of the past.
 func (h History) Insert(v *store.Vorgang, text string) error { return h.insert(v, text) }
+
+// MayBeLeg reports whether [History.FindParent] has anything to do for a process.
+func (s *Service) MayBeLeg(p *process.Process) bool { return s.row(p.Name).Imported != nil }
+
+// FindParent ties a locked Vorgang to the one whose leg it was, if any. No message names that.
+func (h History) FindParent(v *store.Vorgang) error { return h.rowOf(v).Imported(h.Work, v) }

@@ -41,6 +41,7 @@ func rows() []vorgang.Row {
 		{
 			Process: Abmeldeanfrage, Receiver: supplierOf, Complete: completeAbmeldeanfrage,
 			Check: supplierCheck(judgeAbmeldeanfrage), Answer: answerAbmeldeanfrage, Ended: thenWake(abmeldeanfrageEnded),
+			Imported: importAbmeldeanfrage,
 		},
 		{
 			Process: ZuordnungBeendet, Receiver: supplierOf, Complete: completeZuordnungBeendet,
