@@ -126,6 +126,9 @@ func faultsOf(err error) []vorgang.FieldError {
 	if refusal, ok := errors.AsType[vorgang.ConflictError](err); ok {
 		return []vorgang.FieldError{{Message: string(refusal)}}
 	}
+	if refusal, ok := errors.AsType[vorgang.ForbiddenError](err); ok {
+		return []vorgang.FieldError{{Message: string(refusal)}}
+	}
 	return nil
 }
 
@@ -204,51 +207,6 @@ func (s *Service) UnfinishedBulks(ctx context.Context, visit func(store.Call) er
 		}
 	}
 	return err
-}
-
-// ReplayNext replays the next few Vorgänge, each in a transaction with its result.
-func (s *Service) ReplayNext(ctx context.Context, in step.BulkReplay) (step.BulkProgress, error) {
-	const perStep = 25
-	bulk, err := s.Store.BulkReplay(ctx, in.ID)
-	if err != nil {
-		return step.BulkProgress{}, err
-	}
-	view, err := s.showBulk(bulk)
-	for i := 0; i < perStep && err == nil; i++ {
-		err = s.InTx(ctx, vorgang.Actor{Name: bulk.Actor, Parties: bulk.Parties}, "replay the next of a bulk", func(w *vorgang.Work) error {
-			return replayItem(w, bulk.ID, view.Correction)
-		})
-	}
-	if err == nil || errors.Is(err, vorgang.ErrNotFound) {
-		bulk, err = s.Store.BulkReplay(ctx, in.ID)
-	}
-	if err != nil {
-		return step.BulkProgress{}, err
-	}
-	return step.BulkProgress{Waiting: bulk.Waiting, Replayed: bulk.Replayed, Failed: bulk.Failed}, nil
-}
-
-func replayItem(w *vorgang.Work, bulk uuid.UUID, c vorgang.Correction) error {
-	id, err := w.DB.LockNextBulkItem(w.Ctx, bulk)
-	if err != nil {
-		return err
-	}
-	old, err := w.Lock(id)
-	if err != nil {
-		return err
-	}
-	attempt, err := w.Replay(old, c)
-	if err == nil {
-		return w.DB.SettleBulkItem(w.Ctx, bulk, id, &attempt.ID, nil)
-	}
-	var problems []store.Warning
-	for _, fault := range faultsOf(err) {
-		problems = append(problems, store.Warning(fault))
-	}
-	if problems == nil {
-		return err
-	}
-	return w.DB.SettleBulkItem(w.Ctx, bulk, id, nil, problems)
 }
 
 func (s *Service) showBulk(b *store.BulkReplay) (BulkView, error) {
