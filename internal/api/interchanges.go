@@ -1,9 +1,7 @@
 package api
 
 import (
-	"cmp"
 	"io"
-	"mime"
 	"net/http"
 	"strconv"
 	"time"
@@ -14,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -159,8 +158,7 @@ func (a api) getRaw(c call) error {
 	header.Set("Content-Type", "application/octet-stream")
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("Content-Length", strconv.FormatInt(file.Size, 10))
-	header.Set("Content-Disposition",
-		mime.FormatMediaType("attachment", map[string]string{"filename": cmp.Or(file.Name, file.ID.String()+".txt")}))
+	header.Set("Content-Disposition", transport.Attachment(file.Name, file.ID.String()+".txt"))
 	if _, err := io.Copy(c.out, a.Store.ReadContent(c.Context(), file)); err != nil {
 		panic(http.ErrAbortHandler) // the client must not take a part for the whole
 	}

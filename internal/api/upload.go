@@ -40,7 +40,8 @@ func uploadRoutes() []route {
 }
 
 type uploadView struct {
-	Started  int       `json:"started"` // in a dry run: would be started
+	Started  int       `json:"started"`
+	Valid    int       `json:"valid"` // of a dry run: would be started
 	Repeated int       `json:"repeated"`
 	Invalid  int       `json:"invalid"`
 	Items    []rowView `json:"items"`
@@ -136,7 +137,7 @@ func (a api) startRow(c call, p *process.Process, row *uploadRow, dryRun bool, v
 		view.Repeated++
 	case dryRun:
 		item.Result, item.Warnings = "valid", v.Warnings
-		view.Started++
+		view.Valid++
 	default:
 		item.Result, item.ID, item.Warnings = "started", new(v.ID), v.Warnings
 		view.Started++

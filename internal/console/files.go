@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"mime"
 	"net/http"
 	"strconv"
 
@@ -16,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/unpack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -119,8 +119,7 @@ func (c *visit) rawFile() error {
 	}
 	c.out.Header().Set("Content-Type", "application/octet-stream")
 	c.out.Header().Set("Content-Length", strconv.FormatInt(file.Size, 10)) // so a failure shows as a broken download
-	c.out.Header().Set("Content-Disposition",
-		mime.FormatMediaType("attachment", map[string]string{"filename": cmp.Or(file.Name, file.ID.String()+".edi")}))
+	c.out.Header().Set("Content-Disposition", transport.Attachment(file.Name, file.ID.String()+".edi"))
 	_, _ = io.Copy(c.out, c.Store.ReadContent(c.ctx, file))
 	return nil
 }

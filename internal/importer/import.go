@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/audit"
 	"github.com/makoflow/makoflow/internal/process"
@@ -157,6 +158,8 @@ func (s *Service) importFile(ctx context.Context, f *audit.File, seen side, dryR
 	}
 	if seen.direction == process.Outgoing {
 		file.Status, file.DeliveredAt = store.InterchangeDelivered, &f.At
+		// A resend delivers it under this name, which the archive's path is not fit to be.
+		file.Name = edifact.Header{Sender: f.Sender, Receiver: f.Receiver, Reference: f.Reference, PreparedAt: f.At}.FileName(f.Type)
 	}
 	if f.Refused() {
 		file.Status = store.InterchangeRefused

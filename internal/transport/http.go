@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"mime"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -97,7 +96,7 @@ func (h HTTP) Deliver(ctx context.Context, f File) error {
 	defer cancel()
 	header := http.Header{}
 	header.Set("Content-Type", "application/edifact")
-	header.Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": f.Name}))
+	header.Set("Content-Disposition", Attachment(f.Name, "interchange.txt"))
 	header.Set("Idempotency-Key", f.ID)
 	header.Set("Mako-Sender", url.PathEscape(f.Sender))
 	header.Set("Mako-Receiver", url.PathEscape(f.Receiver))
