@@ -42,13 +42,14 @@ func action(verb string, do func(*visit, uuid.UUID) (*store.Vorgang, error)) rou
 		if !c.posted() {
 			return c.redirect("/vorgaenge/" + id.String())
 		}
-		// Of two clerks, the second must not overturn what the first did without having seen it.
-		v, err := c.vorgang()
-		if seen := c.value("seen"); err == nil && seen != "" && seen != string(v.Status) && !v.Status.Open() {
-			return c.done(nil, vorgang.ConflictError(c.sayf("Der Vorgang ist inzwischen %s", "The Vorgang is %s by now",
-				c.word("verb", v.Status))))
+		c.who.Seen.Status = process.Status(c.value("seen"))
+		v, err := do(c, id)
+		if errors.Is(err, vorgang.ErrChangedMeanwhile) {
+			if v, err = c.vorgang(); err == nil {
+				err = vorgang.ConflictError(c.sayf("Der Vorgang ist inzwischen %s", "The Vorgang is %s by now", c.word("verb", v.Status)))
+			}
 		}
-		return c.done(do(c, id))
+		return c.done(v, err)
 	}}
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"net/http"
 	"strconv"
@@ -50,10 +51,14 @@ func fileAction(
 			return err
 		}
 		// The round tells a form that was sent twice, or by two clerks, from a new wish.
-		if round := c.value("round"); c.posted() && round != "" && round != strconv.Itoa(file.Round) {
-			err = vorgang.ConflictError(c.say("Das ist inzwischen geschehen", "This has been done meanwhile"))
-		} else if c.posted() {
+		if round, err := strconv.Atoi(c.value("round")); err == nil {
+			c.who.Seen.Round = &round
+		}
+		if c.posted() {
 			_, err = do(c.Service, c.ctx, c.actor(), file.ID, vorgang.Reason{Reason: c.value("reason")})
+		}
+		if errors.Is(err, vorgang.ErrChangedMeanwhile) {
+			err = vorgang.ConflictError(c.say("Das ist inzwischen geschehen", "This has been done meanwhile"))
 		}
 		if is[vorgang.ConflictError](err) {
 			return c.renderFile(page{

@@ -20,6 +20,9 @@ func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		if !actor.Sees(file.Party) {
 			return ErrNotFound
 		}
+		if err := actor.Seen.checkFile(file); err != nil {
+			return err
+		}
 		text, err := r.because(action)
 		if err == nil {
 			err = fn(w, file)

@@ -52,6 +52,7 @@ func New(db *store.Store, cfg *config.Config, log *slog.Logger, all ...Family) (
 type Actor struct {
 	Name    string
 	Parties []string // nil means all
+	Seen    Seen
 }
 
 // System is makoflow itself, acting on a message or a timer.

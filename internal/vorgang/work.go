@@ -109,6 +109,9 @@ func (s *Service) Act(ctx context.Context, actor Actor, id uuid.UUID, what strin
 	err = s.InTx(ctx, actor, what, func(w *Work) error {
 		v, err := w.Lock(id)
 		if err == nil {
+			err = actor.Seen.checkVorgang(v)
+		}
+		if err == nil {
 			result, err = fn(w, v)
 		}
 		return err
