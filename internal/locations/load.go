@@ -23,9 +23,11 @@ import (
 )
 
 const (
+	// loadBatch counts locations and not rows, since each batch reads and writes all that its locations have.
 	loadBatch = 1000
-	// loadBatchBytes ends a batch of long lines early.
+	// loadBatchBytes ends a batch of long or very many lines early. Each counts rowOverhead beside its text.
 	loadBatchBytes = 16 << 20
+	rowOverhead    = 512
 	// maxLoadErrors bounds the faults that a load names. All bad rows are counted.
 	maxLoadErrors = 1000
 )
@@ -56,6 +58,7 @@ type loadRow struct {
 	id         string
 	faults     []vorgang.FieldError
 	apply      func(*register.Location) error
+	reach      *reach
 }
 
 // LoadLocations fills a party's register from CSV or JSON Lines, in one transaction. It sends nothing.
@@ -170,6 +173,9 @@ func jsonRow(line []byte, number int, party config.Party, now time.Time) loadRow
 		return row
 	}
 	row.apply = func(l *register.Location) error { return in.applyTo(l, l, party, now) }
+	if from, err := party.Sparte.ParseDay(in.AsOf); err == nil && in.Versions == nil && in.Assignments == nil && in.Holders == nil {
+		row.reach = &reach{versions: new(party.Sparte.DayOf(from))}
+	}
 	return row
 }
 
@@ -178,6 +184,7 @@ func loadAll(ctx context.Context, tx *store.FamilyTx, rows iter.Seq2[loadRow, er
 	var (
 		batch   []loadRow
 		size    int
+		ids     = map[string]bool{}
 		writing = make(chan error, 1)
 	)
 	writing <- nil
@@ -185,7 +192,8 @@ func loadAll(ctx context.Context, tx *store.FamilyTx, rows iter.Seq2[loadRow, er
 		if err != nil {
 			return errors.Join(err, <-writing)
 		}
-		if batch, size = append(batch, row), size+row.size; len(batch) < loadBatch && size < loadBatchBytes {
+		ids[row.id] = true
+		if batch, size = append(batch, row), size+row.size+rowOverhead; len(ids) < loadBatch && size < loadBatchBytes {
 			continue
 		}
 		if err := <-writing; err != nil {
@@ -197,6 +205,7 @@ func loadAll(ctx context.Context, tx *store.FamilyTx, rows iter.Seq2[loadRow, er
 			err = loadRows(ctx, tx, batch, report)
 		}(batch)
 		batch, size = nil, 0
+		clear(ids)
 	}
 	if err := <-writing; err != nil {
 		return err
@@ -217,24 +226,7 @@ func loadRows(ctx context.Context, tx *store.FamilyTx, rows []loadRow, report *L
 	if err != nil {
 		return err
 	}
-	loaded := make(map[string]*register.Location, len(ids))
-	for _, row := range rows {
-		if row.apply != nil {
-			last := loaded[row.id]
-			if last == nil {
-				last = stored[row.id]
-			}
-			next := &register.Location{
-				Party: last.Party, ID: last.ID, Versions: slices.Clone(last.Versions), Assignments: slices.Clone(last.Assignments),
-			}
-			if problems, faulty := vorgang.AsInvalid(row.apply(next)); faulty {
-				row.faults = problems.Errors
-			} else {
-				loaded[row.id] = next
-			}
-		}
-		report.count(row)
-	}
+	loaded := applyRows(rows, stored, report)
 	var (
 		changed []*register.Location
 		stale   []string
@@ -255,6 +247,28 @@ func loadRows(ctx context.Context, tx *store.FamilyTx, rows []loadRow, report *L
 		return err
 	}
 	return tx.CopyLocations(ctx, changed)
+}
+
+// applyRows gives the locations for which any row was good, and leaves those that are stored as they are.
+func applyRows(rows []loadRow, stored map[string]*register.Location, report *LoadReport) map[string]*register.Location {
+	begun, good := make(map[string]*loading, len(stored)), make(map[string]*register.Location, len(stored))
+	for _, row := range rows {
+		if row.apply != nil {
+			if begun[row.id] == nil {
+				begun[row.id] = newLoading(stored[row.id])
+			}
+			if problems, faulty := vorgang.AsInvalid(begun[row.id].apply(row)); faulty {
+				row.faults = problems.Errors
+			} else {
+				good[row.id] = nil
+			}
+		}
+		report.count(row)
+	}
+	for id := range good {
+		good[id] = begun[id].location()
+	}
+	return good
 }
 
 func sameLocation(a, b *register.Location) bool {

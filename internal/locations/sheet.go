@@ -205,7 +205,10 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 		}
 	}
 	if s.contradicts(r, id); len(r.problems.Errors) == 0 {
-		row.apply = r.apply
+		row.apply, row.reach = r.apply, &reach{assignments: r.assignments}
+		if r.editsData(id) {
+			row.reach.versions = &r.from
+		}
 	}
 	row.faults = r.problems.Errors
 	return row
@@ -295,9 +298,13 @@ func (s *locationSheet) value(r *sheetRow, c dataColumn) any {
 	return text
 }
 
+func (r *sheetRow) editsData(id string) bool {
+	return len(r.data) > 0 || (r.melo != "" && r.melo != id)
+}
+
 // apply lays the row over a location: what it leaves empty stays.
 func (r *sheetRow) apply(l *register.Location) error {
-	if len(r.data) > 0 || (r.melo != "" && r.melo != l.ID) {
+	if r.editsData(l.ID) {
 		l.Edit(register.Period{From: r.from}, func(data ahb.Data) ahb.Data {
 			if ids := fields.Texts(data, fields.MesslokationsIDs); r.melo != "" && r.melo != l.ID && !slices.Contains(ids, r.melo) {
 				data[fields.MesslokationsIDs] = fields.List(append(ids, r.melo)...)
