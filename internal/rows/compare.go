@@ -145,7 +145,8 @@ func (c comparison) changes(a, b *Row) (changes []Change) {
 	dropRespelt(cellsA, cellsB)
 	note := func(column string) {
 		x, y := cellsA[column], cellsB[column]
-		if filled := x != "" && y != ""; x != y && c.a.speaksOf(column, filled) && c.b.speaksOf(column, filled) {
+		// A row that was refused may lack what it must say, so a gap in it counts.
+		if filled := (x != "" || a.Refusal != "") && y != ""; x != y && c.a.speaksOf(column, filled) && c.b.speaksOf(column, filled) {
 			changes = append(changes, Change{column, x, y})
 		}
 	}

@@ -30,6 +30,8 @@ type Row struct {
 	Others Cells `json:"-"`
 	// Optional rows count only where the other list has their location too.
 	Optional bool `json:"-"`
+	// Doubt says what a register lacks to tell whether this row of its belongs on the list.
+	Doubt string `json:"-"`
 }
 
 // Source is rows as a user hands them in.

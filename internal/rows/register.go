@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"maps"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -55,7 +57,11 @@ func (s Selection) Rows(l *register.Location) (listed []Row) {
 		if bilanzkreis := fields.Text(data, fields.Bilanzkreise, fields.ID); bilanzkreis != "" {
 			data[fields.Bilanzkreise] = fields.List(ahb.Data{fields.ID: bilanzkreis}) // the others were only offered
 		}
-		listed = append(listed, Row{Location: l.ID, Data: data, Optional: !s.inGridArea(l, at) || !s.inSum(schema, data)})
+		row := Row{Location: l.ID, Data: data, Optional: true}
+		if possible, doubt := s.inSum(schema, data); possible && s.inGridArea(l, at) {
+			row.Optional, row.Doubt = false, doubt
+		}
+		listed = append(listed, row)
 	}
 	return listed
 }
@@ -65,17 +71,25 @@ func (s Selection) inGridArea(l *register.Location, at time.Time) bool {
 	return s.GridOperator == "" || grid == nil || grid.Holder == s.GridOperator
 }
 
-func (s Selection) inSum(schema *Schema, data ahb.Data) bool {
+// inSum reports whether nothing speaks against a row's being part of the list's sum, and what is lacking to be sure of that.
+func (s Selection) inSum(schema *Schema, data ahb.Data) (possible bool, doubt string) {
 	if s.List.Sum == nil {
-		return true
+		return true, ""
 	}
+	if len(s.Sum) == 0 {
+		return true, "the activation of the MaBiS-ZP"
+	}
+	var lacking []string
 	cells := schema.Flatten(fields.Pick(data, s.List.Sum...))
 	for name, value := range s.Sum {
-		if cells[name] != value {
-			return false
+		if cells[name] == "" {
+			lacking = append(lacking, name)
+		} else if cells[name] != value {
+			return false, ""
 		}
 	}
-	return len(s.Sum) > 0
+	slices.Sort(lacking)
+	return true, strings.Join(lacking, " and ")
 }
 
 // SumOfSeries is what the rows of a list share, as the activation of its MaBiS-ZP says.

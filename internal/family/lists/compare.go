@@ -106,7 +106,7 @@ func (s *Service) CompareList(ctx context.Context, actor vorgang.Actor, id uuid.
 			return err
 		}
 		view = listView(v, list)
-		return w.Event(v, EventCompared, summary(list.Comparison))
+		return w.Note(v, EventCompared, summary(list.Comparison))
 	})
 	return view, err
 }
@@ -210,6 +210,7 @@ func compareRows(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *store.Li
 		schema = rows.SchemaOf(l.Process)
 		counts = map[rows.Kind]*int{rows.Missing: &result.Missing, rows.Surplus: &result.Surplus, rows.Different: &result.Different}
 		chunk  []store.Difference
+		doubts doubts
 	)
 	result.Equal, err = schema.Compare(rows.Side{Rows: listed}, expected, func(d rows.Difference) error {
 		found := store.Difference{
@@ -218,6 +219,8 @@ func compareRows(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *store.Li
 		}
 		if *counts[found.Kind]++; d.A != nil {
 			found.Refusal = d.A.Refusal
+		} else {
+			doubts.note(d.B)
 		}
 		if chunk = append(chunk, found); len(chunk) < chunkRows {
 			return nil
@@ -231,6 +234,7 @@ func compareRows(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *store.Li
 	if err := w.DB.CopyDifferences(w.Ctx, v.ID, chunk); err != nil {
 		return err
 	}
+	doubts.show(v)
 	result.At, list.Comparison = w.Now, result
 	return w.DB.SaveList(w.Ctx, list)
 }

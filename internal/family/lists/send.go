@@ -108,6 +108,12 @@ func (lw *listWriter) write(number string, row ahb.Data, project bool) (findings
 
 // check cleans and builds a row of a draft, and returns it as it is stored, or nil if it is not valid.
 func (lw *listWriter) check(d *vorgang.Draft, list *store.List, source *rowSource, row rows.Row, index int) (*rows.Row, error) {
+	if row.Doubt != "" {
+		field, prefix := source.place(row, index)
+		lw.report(d, ahb.Findings{{Text: "may belong on this list, but the register lacks " + row.Doubt}}, field, prefix, true)
+		list.LeftOut++
+		return nil, nil
+	}
 	data := fields.Clone(row.Data)
 	lw.schema.Complete(data)
 	if source.derived && !lw.old {
