@@ -38,8 +38,12 @@ func takeList(v *vorgang) {
 }
 
 // sendBestandslisten waits for this month's 16th Werktag, and sends the lists for the next month.
-// An installation that is set up after that begins a month later.
-func sendBestandslisten(ctx workflow.Context) (step.Batch, error) {
+// An installation that is set up after that begins a month later. The schedule gives no input; the
+// reconciler names a day that has come without its lists.
+func sendBestandslisten(ctx workflow.Context, missed step.ListDay) (step.Batch, error) {
+	if missed.Month != "" {
+		return run(ctx, step.SendBestandslisten, missed)
+	}
 	started := workflow.GetInfo(ctx).WorkflowStartTime
 	day, err := run(ctx, step.FindListDay, started)
 	if err != nil || day.From.Before(started) {

@@ -15,7 +15,8 @@ import (
 func Family() vorgang.Family {
 	return vorgang.Family{
 		Name: "balancing", Rows: allRows(), Examples: examples(),
-		Reactions: []vorgang.Reaction{{To: []string{metervalues.Summenzeitreihe.Name}, Do: seriesSent}},
+		Reactions:  []vorgang.Reaction{{To: []string{metervalues.Summenzeitreihe.Name}, Do: seriesSent}},
+		Unfinished: unfinishedMonths,
 	}
 }
 

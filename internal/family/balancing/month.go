@@ -204,6 +204,22 @@ func openMonths(w *vorgang.Work, party string) (int, error) {
 	return len(months), err
 }
 
+// unfinishedMonths visits the workflow of each month that has milestones ahead, so that a lost one need not wait for the next day.
+func unfinishedMonths(ctx context.Context, s *vorgang.Service, visit func(store.Call) error) error {
+	for _, party := range s.Config.Parties {
+		months, err := s.Store.UnfinishedMonths(ctx, party.ID, len(mabis.Milestones))
+		for _, month := range months {
+			if err == nil {
+				err = visit(monthCall(s.Config, party.ID, month))
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // ReadMonth tells a month's workflow where the month stands.
 func (s *Service) ReadMonth(ctx context.Context, in step.Month) (step.MonthState, error) {
 	view, err := s.monthView(ctx, s.Store.Queries, in.Party, mabis.Month(in.Month))

@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
 )
 
 // milestones lists the events of a party's October, each as its milestone and type.
@@ -95,4 +96,19 @@ func TestMonthsAreThoseWhoseCorrectionRunMayLieAhead(t *testing.T) {
 	assert.Equal(t, []string{"month"}, wrongFields(t, err))
 	_, err = m.balancing.Month(t.Context(), clerk, sample.GridOperator, "2026-10")
 	assert.Equal(t, []string{"party"}, wrongFields(t, err))
+}
+
+func TestTheReconcilerKnowsEachWatchedMonth(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	watched, expected := testkernel.Do(m.Kernel, step.OpenMonths, struct{}{}), 0
+
+	require.NoError(t, m.Service.Unfinished(t.Context(), func(call store.Call) error {
+		if call.WorkflowType == step.MonthWorkflow {
+			expected++
+		}
+		return nil
+	}))
+
+	assert.Equal(t, []int{10, 10}, []int{watched, expected})
 }

@@ -1,76 +1,18 @@
 package lists
 
 import (
-	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/rows"
-	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
-
-// FindListDay tells when, in the month that holds t, the next month's Bestandslisten are sent.
-func (s *Service) FindListDay(_ context.Context, t time.Time) (step.ListDay, error) {
-	day := s.Config.Due(rows.BestandslisteDay, t).Add(-time.Second).In(calendar.Berlin)
-	return step.ListDay{
-		Month: process.FormatMonth(process.MonthOf(calendar.Strom, t, 1)),
-		From:  calendar.Gas.DayStart(day.Year(), day.Month(), day.Day()),
-	}, nil
-}
-
-// SendBestandslisten starts a list from each own gas grid operator to each of its suppliers, unless
-// one has been sent for that month.
-func (s *Service) SendBestandslisten(ctx context.Context, day step.ListDay) (batch step.Batch, err error) {
-	var failures []error
-	for _, party := range s.Config.Parties {
-		if !rows.Bestandsliste.SentBy(party.Role) || party.Sparte != calendar.Gas {
-			continue
-		}
-		suppliers, err := s.Store.SuppliersDuring(ctx, party.ID, monthPeriod(rows.Bestandsliste, day.Month))
-		failures = append(failures, err)
-		for _, supplier := range suppliers {
-			started := false
-			err := s.InTx(ctx, vorgang.System, "send a Bestandsliste", func(w *vorgang.Work) (err error) {
-				started, err = sendBestandsliste(w, party.ID, supplier, day.Month)
-				return err
-			})
-			if failures = append(failures, err); started && err == nil {
-				batch.Files++
-			}
-		}
-	}
-	return batch, errors.Join(failures...)
-}
-
-func sendBestandsliste(w *vorgang.Work, party, supplier, month string) (started bool, err error) {
-	p := rows.Bestandsliste.Process
-	key := vorgang.Key{Party: party, Name: p.Name + "/" + supplier + "/" + month}
-	key.Reused = func(*store.Vorgang) error { return nil } // a user has started it under that very key
-	if err := w.DB.LockName(w.Ctx, party+"/"+key.Name); err != nil {
-		return false, err
-	}
-	_, started, err = w.StartOnce(key, "made from the register", func() (*vorgang.Draft, error) {
-		sent := store.ListQuery{Party: party, Partner: supplier, Direction: process.Outgoing, Process: p.Name, Month: month}
-		if _, err := w.DB.FindList(w.Ctx, sent); !errors.Is(err, vorgang.ErrNotFound) {
-			return nil, err
-		}
-		d, err := w.PrepareAnyway(p, vorgang.Request{Party: party, Receiver: supplier, Data: ahb.Data{fields.Gueltigkeitsmonat: month}})
-		if err != nil || slices.ContainsFunc(d.Problems.Errors, func(e vorgang.FieldError) bool { return e.Message == noLocations }) {
-			return nil, err // its locations have gone to another grid operator
-		}
-		return d, nil
-	})
-	return started, err
-}
 
 // listChange is an Änderungsmeldung zur Bestandsliste, set against the register.
 type listChange struct {

@@ -3,8 +3,12 @@
 package lists
 
 import (
+	"context"
+	"errors"
+
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -16,8 +20,12 @@ func Family() vorgang.Family {
 			step.CompareList:  {Do: compareList},
 			step.LetListStand: {After: vorgang.DueTime, Do: letListStand},
 		},
-		RowAperak: takeRowAperak, Unfinished: unfinishedSubscriptions,
+		RowAperak: takeRowAperak, Unfinished: unfinished,
 	}
+}
+
+func unfinished(ctx context.Context, s *vorgang.Service, visit func(store.Call) error) error {
+	return errors.Join(unsentBestandslisten(ctx, s, visit), unfinishedSubscriptions(ctx, s, visit))
 }
 
 // Service is what users and workflows do with lists and subscriptions.
