@@ -89,3 +89,8 @@ func (s *Store) numberEvents(ctx context.Context) (numbered int64, err error) {
 	})
 	return numbered, err
 }
+
+// WasSkipped reports whether a person has ever given up on delivering a file.
+func (q Queries) WasSkipped(ctx context.Context, file uuid.UUID) (bool, error) {
+	return scalar[bool](ctx, q.db, "SELECT EXISTS (SELECT FROM events WHERE interchange_id = $1 AND type = 'interchange.skipped')", file)
+}

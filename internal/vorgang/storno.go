@@ -96,6 +96,9 @@ func (w *Work) withdrawUndeliverable(v *store.Vorgang) error {
 	if err != nil || file == nil || file.Status != store.InterchangeUndeliverable {
 		return err
 	}
+	if skipped, err := w.tx.WasSkipped(w.Ctx, file.ID); err != nil || skipped {
+		return err // the partner may have it
+	}
 	if inside, err := w.tx.MessagesOfInterchange(w.Ctx, file.ID, 2); err != nil {
 		return err
 	} else if len(inside) > 1 {
