@@ -89,7 +89,10 @@ const (
 )
 
 func (s *Service) selectBulk(ctx context.Context, q store.Queries, actor vorgang.Actor, r BulkRequest) (found []*store.Vorgang, err error) {
-	switch {
+	var problems vorgang.InvalidError
+	switch vorgang.CheckNotBefore(&problems, r.NotBefore); {
+	case problems.OrNil() != nil:
+		return nil, &problems
 	case (r.Filter == nil) == (len(r.Vorgaenge) == 0):
 		return nil, vorgang.Invalid("filter", "give either a filter or vorgaenge")
 	case len(r.Vorgaenge) > Max:
@@ -103,7 +106,6 @@ func (s *Service) selectBulk(ctx context.Context, q store.Queries, actor vorgang
 		}
 		return found, err
 	}
-	var problems vorgang.InvalidError
 	if _, known := s.Processes.Named(r.Filter.Process); !known && r.Filter.Process != "" {
 		problems.Add("filter.process", "is not in the catalogue")
 	}

@@ -99,9 +99,9 @@ func makeDate(year int, month time.Month, day int) date {
 func (d date) midnightUTC() time.Time { return time.Unix(int64(d)*secondsPerDay, 0).UTC() }
 func (d date) weekday() time.Weekday  { return d.midnightUTC().Weekday() }
 
-// at returns the instant at which German clocks show that hour on the day. No day comes after 31.12.9999.
+// at returns the instant at which German clocks show that hour on the day. Days end with the years 1 and 9999.
 func (d date) at(hour int) time.Time {
-	year, month, day := min(d, lastDate).midnightUTC().Date()
+	year, month, day := min(max(d, firstDate), lastDate).midnightUTC().Date()
 	return time.Date(year, month, day, hour, 0, 0, 0, Berlin).UTC()
 }
 

@@ -42,7 +42,7 @@ func ParseInstant(text string) (time.Time, error) {
 	}
 	wall := dateOf(day).midnightUTC().Add(clock)
 	if zone := m[5]; zone != "" {
-		return wall.Add(-zoneOffset(zone)), nil
+		return accepted(wall.Add(-zoneOffset(zone)))
 	}
 	switch first, last, ok := WallClock(wall); {
 	case !ok:

@@ -9,6 +9,9 @@ import (
 // lastDate is 31.12.9999. Neither EDIFACT nor JSON can hold a later one.
 const lastDate date = 2_932_896
 
+// firstDate is 2 January of the year 1: the German day before it begins before the zero time.
+const firstDate date = -719_161
+
 // Billing systems write a day of the year 9999 for "no end": mostly its last, but also the day before, or its first.
 const noEndYear = 9999
 

@@ -175,14 +175,14 @@ func (c Calendar) Due(rule Rule, from time.Time) time.Time {
 	case nextWTNoon:
 		return c.add(day, 1).at(12)
 	case hours:
-		return from.Add(time.Duration(rule.n) * time.Hour).UTC()
+		return Bounded(from.Add(time.Duration(rule.n) * time.Hour))
 	case seconds:
-		return from.Add(time.Duration(rule.n) * time.Second).UTC()
+		return Bounded(from.Add(time.Duration(rule.n) * time.Second))
 	case aperakPower:
 		if day.weekday() == time.Saturday {
 			return (day + 1).at(12)
 		}
-		return from.Add(45 * time.Minute).UTC()
+		return Bounded(from.Add(45 * time.Minute))
 	case earliestGasStart, earliestGasEnd: // an end is exclusive, so both fall on the day after Werktag n
 		return (c.add(day, rule.n) + 1).at(Gas.startHour())
 	case latestDayBefore:

@@ -53,8 +53,18 @@ var (
 	errNoSuchDay = errors.New("the calendar has no such day")
 )
 
+// ParseStart is [Sparte.ParseDay] for a date that cannot mean "no end", and so must be [InRange].
+func (s Sparte) ParseStart(text string) (time.Time, error) {
+	t, err := s.ParseDay(text)
+	if err == nil && !InRange(t) {
+		return time.Time{}, ErrOutOfRange
+	}
+	return t, err
+}
+
 // ParseDay reads 2027-03-01, 01.03.2027 or 1.3.2027 as the start of that gas or power day. An RFC 3339 instant
-// is returned as it is, start of a day or not. The result is in UTC, and no error quotes the text.
+// is returned as it is, start of a day or not. A date before 1900 is refused, and none lies past [Last].
+// The result is in UTC, and no error quotes the text.
 func (s Sparte) ParseDay(text string) (time.Time, error) {
 	text = strings.TrimSpace(text)
 	var year, month, day int
@@ -67,12 +77,12 @@ func (s Sparte) ParseDay(text string) (time.Time, error) {
 		if err != nil {
 			return time.Time{}, errDateForm
 		}
-		return t.UTC(), nil
+		return accepted(t)
 	}
 	if _, m, d := makeDate(year, time.Month(month), day).midnightUTC().Date(); int(m) != month || d != day {
 		return time.Time{}, errNoSuchDay
 	}
-	return s.DayStart(year, time.Month(month), day), nil
+	return accepted(s.DayStart(year, time.Month(month), day))
 }
 
 func number(digits string) int {

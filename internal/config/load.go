@@ -78,7 +78,7 @@ func (c *Config) Path(path string) string {
 func (d *Date) UnmarshalYAML(node *yaml.Node) (err error) {
 	for _, layout := range []string{time.DateOnly, "2.1.2006"} {
 		if d.Time, err = time.ParseInLocation(layout, node.Value, calendar.Berlin); err == nil {
-			return nil
+			return calendar.CheckRange(d.Time)
 		}
 	}
 	return fmt.Errorf("%q is not a date such as 2027-05-07", node.Value)

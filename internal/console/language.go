@@ -109,6 +109,9 @@ func (l language) timeLeft(c calendar.Calendar, now, due time.Time) timeLeft {
 		}
 		return l.number(n) + " Werktage"
 	}
+	if !calendar.InRange(due) { // counting would take too long
+		return timeLeft{l.say("unplausibel", "implausible"), "bad"}
+	}
 	if now.After(due) {
 		if n := c.WerktageBetween(lastDay, now); n > 0 {
 			return timeLeft{l.sayf("%s überfällig", "%s overdue", werktage(n)), "bad"}

@@ -10,9 +10,12 @@ import (
 // ends are the fields that end a period which may also be open.
 var ends = []string{Vertragsende, Bilanzierungsende, BestaetigtesVertragsende}
 
+// IsEnd reports whether a field is one of them.
+func IsEnd(field string) bool { return slices.Contains(ends, field) }
+
 // MeansNoEnd reports whether the field is the end of a period, and the text a day such as 31.12.9999.
 func MeansNoEnd(field, text string) bool {
-	return slices.Contains(ends, field) && calendar.MeansNoEnd(text)
+	return IsEnd(field) && calendar.MeansNoEnd(text)
 }
 
 // DropOpenEnds removes the fields that say "no end" by a date, and names them.

@@ -66,17 +66,19 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 	var permitted []register.Bilanzkreis
 	for i, given := range list.Bilanzkreise {
 		field := fmt.Sprintf("bilanzkreise[%d].", i)
-		bound := func(name, text string) (t time.Time) {
+		bound := func(name, text string, parse func(string) (time.Time, error)) (t time.Time) {
 			if text != "" {
-				if t, err = calendar.Gas.ParseDay(text); err != nil {
+				if t, err = parse(text); err != nil {
 					problems.Add(field+name, "%v", err)
 				}
 			}
 			return t
 		}
 		b := register.Bilanzkreis{
-			ID:     strings.TrimSpace(given.ID),
-			Period: register.Period{From: bound("from", given.From), To: calendar.End(bound("to", given.To))},
+			ID: strings.TrimSpace(given.ID),
+			Period: register.Period{
+				From: bound("from", given.From, calendar.Gas.ParseStart), To: calendar.End(bound("to", given.To, calendar.Gas.ParseDay)),
+			},
 		}
 		if vorgang.CheckLabel(&problems, field+"id", b.ID); b.ID == "" {
 			problems.Add(field+"id", "is required")

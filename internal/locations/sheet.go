@@ -171,8 +171,15 @@ func (r *sheetRow) id(column string, check func(string) error) string {
 func (s *locationSheet) row(cells sheet.Row) loadRow {
 	r := &sheetRow{Row: cells}
 	day := func(column string) (time.Time, error) { return r.Day(column, s.party.Sparte) }
+	start := func(column string) (time.Time, error) {
+		t, err := day(column)
+		if err == nil && calendar.CheckRange(t) != nil {
+			return time.Time{}, r.Fault(column, calendar.ErrOutOfRange.Error())
+		}
+		return t, err
+	}
 	id := r.id(fields.MarktlokationsID, masterdata.CheckLocationID)
-	r.melo, r.from = r.id(fields.MesslokationsID, marktid.CheckMeLo), cell(r, validFromColumn, day)
+	r.melo, r.from = r.id(fields.MesslokationsID, marktid.CheckMeLo), cell(r, validFromColumn, start)
 	if id = cmp.Or(id, r.melo); id == "" {
 		r.fault(fields.MarktlokationsID, "is empty, and the row names no Messlokation either")
 	} else if register.IsMesslokation(id) {
@@ -181,7 +188,7 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 	for _, c := range roleColumns {
 		a := register.Assignment{
 			Role: c.role, Holder: r.id(c.holder, marktid.CheckMarktpartner),
-			Period: register.Period{From: cell(r, c.from, day), To: calendar.End(cell(r, c.to, day))},
+			Period: register.Period{From: cell(r, c.from, start), To: calendar.End(cell(r, c.to, day))},
 		}
 		if a.Holder == "" && string(c.role) == string(s.party.Role) && !s.Has(c.holder) {
 			a.Holder = s.party.ID

@@ -15,8 +15,8 @@ const monthLayout = "2006-01"
 // MonthOf is the month that holds an instant in German time.
 func MonthOf(t time.Time) Month { return Month(t.In(calendar.Berlin).Format(monthLayout)) }
 
-// Valid reports whether the text is a month.
-func (m Month) Valid() bool { return !m.Start().IsZero() }
+// Valid reports whether the text is a month in the calendar's range.
+func (m Month) Valid() bool { return calendar.InRange(m.Start()) }
 
 // Start is 00:00 on the first, or the zero time if the text is no month.
 func (m Month) Start() time.Time {

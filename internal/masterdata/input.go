@@ -40,14 +40,18 @@ func (r *InputReader) End(path, text string) time.Time {
 	if calendar.MeansNoEnd(text) {
 		return time.Time{}
 	}
-	return r.Day(path, text)
+	return r.parse(path, text, r.Schema.Sparte.ParseDay)
 }
 
-func (r *InputReader) Day(path, text string) (t time.Time) {
+func (r *InputReader) Day(path, text string) time.Time {
+	return r.parse(path, text, r.Schema.Sparte.ParseStart)
+}
+
+func (r *InputReader) parse(path, text string, parse func(string) (time.Time, error)) (t time.Time) {
 	if text == "" {
 		return t
 	}
-	t, err := r.Schema.Sparte.ParseDay(text)
+	t, err := parse(text)
 	if err != nil {
 		r.Add(path, "%v", err)
 	}

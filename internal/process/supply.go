@@ -37,3 +37,9 @@ func EndDate(data ahb.Data) time.Time {
 
 // ReasonSwitch is the Transaktionsgrund of a change of supplier or meter operator.
 const ReasonSwitch = "E03"
+
+// OddDates lists the fields of a message of this process whose dates are mistakes or placeholders. The end of a supply may
+// be left open by a late date, except where that end is what the process is about.
+func (p *Process) OddDates(data ahb.Data) []string {
+	return fields.OddDates(data, p.Supply == NotAboutSupply || p.Supply == StartsSupply)
+}

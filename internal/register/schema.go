@@ -235,6 +235,9 @@ func (s *Schema) text(f *ahb.Field, text string) (string, error) {
 			return "", nil
 		}
 		t, err := s.Sparte.ParseDay(text)
+		if err == nil && !fields.IsEnd(f.Name) {
+			err = calendar.CheckRange(t)
+		}
 		return fields.Instant(t), err
 	case ahb.KindNumber:
 		if !decimal.MatchString(text) {

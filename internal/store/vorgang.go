@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -128,7 +129,7 @@ func (v *Vorgang) Deadline(name string) *Deadline {
 // SetDeadline starts a deadline, unless one of that name was set before.
 func (v *Vorgang) SetDeadline(name string, due time.Time) {
 	if v.Deadline(name) == nil {
-		v.Deadlines = append(v.Deadlines, Deadline{Name: name, DueAt: due.UTC(), State: DeadlineRunning})
+		v.Deadlines = append(v.Deadlines, Deadline{Name: name, DueAt: calendar.Bounded(due), State: DeadlineRunning})
 	}
 }
 

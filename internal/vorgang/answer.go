@@ -183,6 +183,7 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	var problems InvalidError
 	given, findings := table.Normalize(r.Data)
 	problems.AddFindings(findings)
+	refuseOddDates(&problems, w.ProcessOf(v), given)
 	given = fields.Clone(given)
 	for name, value := range r.Data {
 		if value == nil {

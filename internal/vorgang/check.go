@@ -48,7 +48,7 @@ func CheckRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 
 func (w *Work) verdictOn(v *store.Vorgang, request *store.Message) (verdict process.Verdict, err error) {
 	p, check := w.ProcessOf(v), w.rowOf(v).Check
-	if check == nil {
+	if verdict, odd := verdictOnDates(p, v); odd || check == nil {
 		return verdict, nil
 	}
 	if p.Identified != process.InTheAnswer && !p.Cancels {

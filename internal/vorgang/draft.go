@@ -87,9 +87,7 @@ func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
 		ID: NewID(), Process: p.Name, Direction: process.Outgoing, Partner: strings.TrimSpace(r.Receiver),
 		ExternalID: r.ExternalID, Vorgangsnummer: NewReference(), Status: process.Pending, CreatedAt: w.Now,
 	}, Replaces: r.replaces, kernel: w.kernel}
-	if r.NotBefore != nil {
-		d.NotBefore = new(r.NotBefore.UTC())
-	}
+	d.NotBefore = CheckNotBefore(&d.Problems, r.NotBefore)
 	if d.Given = r.Data; r.Whole {
 		d.Given = nil
 	} else if r.patch != nil {
@@ -176,6 +174,7 @@ func (d *Draft) Take(findings ahb.Findings) {
 
 // verdict leaves out the faults of copied fields, unless there are no others.
 func (d *Draft) verdict() error {
+	refuseOddDates(&d.Problems, d.kernel.ProcessOf(d.Vorgang), d.Data)
 	for i, e := range d.Problems.Errors {
 		if slices.Contains(d.openEnds, strings.TrimPrefix(e.Field, "data.")) {
 			d.Problems.Errors[i].Message = "must be a real day here; a date in the year 9999 means no end"

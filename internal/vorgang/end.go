@@ -48,6 +48,7 @@ func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer,
 			return failedTo(err, "apply the end of %s %s", v.Process, v.ID)
 		}
 	}
+	noteOddDates(w.ProcessOf(v), v)
 	if err := w.Note(v, EndEvent(v.Status), text); err != nil {
 		return err
 	}

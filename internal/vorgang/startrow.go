@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -46,7 +47,7 @@ func (w *Work) startRow(p *process.Process, r Request) (*store.Vorgang, bool, er
 func (w *Work) identifyRow(p *process.Process, r Request) (key, hash string, err error) {
 	r.Party, r.Receiver = "", strings.TrimSpace(r.Receiver)
 	if r.NotBefore != nil {
-		r.NotBefore = new(r.NotBefore.UTC())
+		r.NotBefore = new(calendar.Bounded(*r.NotBefore))
 	}
 	if table, err := w.TableFor(r.Receiver, p.Request...); err == nil { // prepare reports the error
 		// What Normalize drops for a fault must still tell this row from one that was started.

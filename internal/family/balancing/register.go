@@ -90,16 +90,17 @@ func (e entry) wrong(field, why string) {
 }
 
 func (e entry) period(d Days) (p register.Period) {
-	day := func(field, text string) (t time.Time) {
+	day := func(field, text string, parse func(string) (time.Time, error)) (t time.Time) {
 		var err error
 		if text != "" {
-			if t, err = calendar.Strom.ParseDay(text); err != nil {
+			if t, err = parse(text); err != nil {
 				e.wrong(field, err.Error())
 			}
 		}
 		return t
 	}
-	if p = (register.Period{From: day("from", d.From), To: calendar.End(day("to", d.To))}); p.Empty() {
+	p = register.Period{From: day("from", d.From, calendar.Strom.ParseStart), To: calendar.End(day("to", d.To, calendar.Strom.ParseDay))}
+	if p.Empty() {
 		e.wrong("to", "must lie after from")
 	}
 	return p

@@ -32,7 +32,7 @@ type gap struct {
 
 // coverGap opens the Ersatzversorgung for a gap, if there is one.
 func coverGap(w *vorgang.Work, v *store.Vorgang, c *supplyChange, g gap) error {
-	if calendar.End(g.from).IsZero() || g.reason == "" || c.SupplyAt(g.from) != nil || !vorgang.SendsFollowUps(v) {
+	if !calendar.InRange(g.from) || g.reason == "" || c.SupplyAt(g.from) != nil || !vorgang.SendsFollowUps(v) {
 		return nil
 	}
 	r := offerOfGap(w, c.Location, g)

@@ -40,7 +40,7 @@ func expectReading(w *vorgang.Work, v *store.Vorgang) error {
 		return nil
 	case !vorgang.TakesEffect(v):
 		return w.DB.ForgetReadings(w.Ctx, v.ID)
-	case at.IsZero() || v.Location == "":
+	case !calendar.InRange(at) || v.Location == "":
 		return nil
 	}
 	return w.DB.ExpectReading(w.Ctx, &store.ExpectedReading{

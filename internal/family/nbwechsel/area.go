@@ -42,7 +42,7 @@ func prepareArea(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error {
 		d.Problems.Add(vorgang.DataField(name), "is not a field of %s, which takes %s and %s", d.Process, formerGridField,
 			fields.Aenderungsdatum)
 	}
-	date, err := calendar.Gas.ParseDay(fields.Text(r.Data, fields.Aenderungsdatum))
+	date, err := calendar.Gas.ParseStart(fields.Text(r.Data, fields.Aenderungsdatum))
 	if err != nil || !date.Equal(calendar.Gas.DayOf(date)) {
 		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), "must be the day of the takeover, such as 2027-03-01")
 	} else if earliest := w.Config.Due(TakeoverLeadTime, d.SendsAt()); date.Before(earliest) {
