@@ -31,7 +31,8 @@ func interchangeRoutes() []route {
 		summary: "List files, newest first",
 		params: paged(byParty, byPartner, byDirection, param{"reference", aText, "The reference in UNB"},
 			param{"type", aText, "The message type, such as UTILMD"},
-			param{"status", aChoice(store.InterchangeStatuses...), "What became of the file"}),
+			param{"status", aChoice(store.InterchangeStatuses...), "What became of the file"},
+			param{"overdue", aFlag, "Whether the Frist has passed for a request in it that no process takes"}),
 		replies: replies{http.StatusOK: jsonOf[list[interchangeView]]()},
 	}, {
 		pattern: "GET /v1/interchanges/{id}", name: "getInterchange", scope: config.Read, handle: api.getInterchange,
@@ -64,7 +65,10 @@ type interchangeView struct {
 	Findings    []ahb.Finding           `json:"findings"`
 	Problem     *string                 `json:"problem"`
 	Attention   *store.Attention        `json:"attention"`
-	Messages    []vorgang.MessageView   `json:"messages,omitempty"`
+	// DueAt and Overdue are those of the most urgent request in it that no process takes.
+	DueAt    *time.Time            `json:"dueAt"`
+	Overdue  bool                  `json:"overdue"`
+	Messages []vorgang.MessageView `json:"messages,omitempty"`
 }
 
 func viewInterchange(i *store.Interchange) interchangeView {
@@ -74,6 +78,22 @@ func viewInterchange(i *store.Interchange) interchangeView {
 		CreatedAt: i.CreatedAt, DeliveredAt: i.DeliveredAt, Attempts: i.Attempts, DuplicateOf: i.DuplicateOf, Contrl: i.Contrl,
 		Findings: append([]ahb.Finding{}, i.Findings...), Problem: vorgang.OrNull(i.Problem), Attention: vorgang.OrNull(i.Attention),
 	}
+}
+
+// viewInterchanges is viewInterchange with the deadlines.
+func (a api) viewInterchanges(c call, files ...*store.Interchange) ([]interchangeView, error) {
+	ids := make([]uuid.UUID, len(files))
+	for i, file := range files {
+		ids[i] = file.ID
+	}
+	deadlines, err := a.Store.FileDeadlines(c.Context(), ids)
+	views := make([]interchangeView, len(files))
+	for i, file := range files {
+		if views[i] = viewInterchange(file); deadlines[file.ID] != nil {
+			views[i].DueAt, views[i].Overdue = &deadlines[file.ID].DueAt, deadlines[file.ID].State == store.DeadlineMissed
+		}
+	}
+	return views, err
 }
 
 func (a api) receive(c call) error {
@@ -106,7 +126,7 @@ func (a api) listInterchanges(c call) error {
 	filter := store.InterchangeFilter{
 		Parties: c.actor.Narrow(q.text("party")), Direction: oneOf(q, "direction", process.Outgoing, process.Incoming),
 		Partner: q.text("partner"), Reference: q.text("reference"), Type: q.text("type"),
-		Status: oneOf(q, "status", store.InterchangeStatuses...),
+		Status: oneOf(q, "status", store.InterchangeStatuses...), Overdue: q.flag("overdue"),
 	}
 	page := q.page()
 	if err := q.err(); err != nil {
@@ -117,9 +137,9 @@ func (a api) listInterchanges(c call) error {
 		return err
 	}
 	rows, next := cut(rows, page, func(i *store.Interchange) int64 { return i.Seq })
-	views := make([]interchangeView, len(rows))
-	for i, row := range rows {
-		views[i] = viewInterchange(row)
+	views, err := a.viewInterchanges(c, rows...)
+	if err != nil {
+		return err
 	}
 	return writeJSON(c, http.StatusOK, list[interchangeView]{views, next})
 }
@@ -141,9 +161,27 @@ func (a api) getInterchange(c call) error {
 	if err != nil {
 		return err
 	}
-	view := viewInterchange(file)
-	view.Messages = vorgang.MessageViews(messages)
-	return writeJSON(c, http.StatusOK, view)
+	views, err := a.viewInterchanges(c, file)
+	if err != nil {
+		return err
+	}
+	if views[0].Messages, err = a.viewMessages(c, messages); err != nil {
+		return err
+	}
+	return writeJSON(c, http.StatusOK, views[0])
+}
+
+func (a api) viewMessages(c call, messages []*store.Message) ([]vorgang.MessageView, error) {
+	ids := make([]uuid.UUID, len(messages))
+	for i, m := range messages {
+		ids[i] = m.ID
+	}
+	deadlines, err := a.Store.MessageDeadlines(c.Context(), ids)
+	views := vorgang.MessageViews(messages)
+	for i, m := range messages {
+		views[i].Deadline = deadlines[m.ID]
+	}
+	return views, err
 }
 
 func (a api) getRaw(c call) error {

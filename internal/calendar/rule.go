@@ -30,6 +30,7 @@ const (
 	wtOfNextMonth
 	earliestGasMonth
 	endOfMonth
+	nextWTAt
 )
 
 // The largest numbers come to about four years.
@@ -57,6 +58,7 @@ var kinds = [...]struct {
 	wtOfNextMonth:    {"wt_of_next_month", 1, maxWerktage},
 	earliestGasMonth: {"earliest_gas_month", 0, maxMonths},
 	endOfMonth:       {"end_of_month", 0, maxMonths},
+	nextWTAt:         {"next_wt_at", 0, 23},
 }
 
 // ParseRule reads a rule such as "end_of_wt:4" or "next_wt_noon".
@@ -131,6 +133,8 @@ func (r Rule) Describe() string {
 		return werktage
 	case nextWTNoon:
 		return "12:00 on the next Werktag"
+	case nextWTAt:
+		return fmt.Sprintf("%02d:00 on the next Werktag", r.n)
 	case hours:
 		return count(r.n, "hour", "hours")
 	case seconds:
@@ -174,6 +178,8 @@ func (c Calendar) Due(rule Rule, from time.Time) time.Time {
 		return c.add(day, rule.n).end()
 	case nextWTNoon:
 		return c.add(day, 1).at(12)
+	case nextWTAt:
+		return c.add(day, 1).at(rule.n)
 	case hours:
 		return Bounded(from.Add(time.Duration(rule.n) * time.Hour))
 	case seconds:

@@ -95,15 +95,20 @@ func (c *visit) renderFile(p page) error {
 			findings = append(findings, m.Findings...)
 		}
 	}
+	deadlines, err := c.Store.FileDeadlines(c.ctx, []uuid.UUID{file.ID})
+	if err != nil {
+		return err
+	}
 	body := struct {
 		*store.Interchange
+		Due      *store.Deadline
 		Messages []*store.Message
 		Listing  listing
 		Incoming bool
 		// MayRepeat offers to reprocess a received file, or to resend one of ours.
 		MayRepeat bool
 	}{
-		file, messages, list(lines, findings), file.Direction == process.Incoming, file.Attention != "" &&
+		file, deadlines[file.ID], messages, list(lines, findings), file.Direction == process.Incoming, file.Attention != "" &&
 			file.Status != store.InterchangeUnreadable,
 	}
 	if !body.Incoming {

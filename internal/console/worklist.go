@@ -33,8 +33,8 @@ type task struct {
 func (c *visit) task(t *store.Task) task {
 	shown := task{Task: t, Link: "/vorgaenge/" + t.ID.String(), Reason: c.word("attention", t.Attention)}
 	switch t.Pile {
-	case store.PileFiles:
-		shown.Link, shown.Reason = "/files/"+t.ID.String(), c.word("file-attention", t.Attention)
+	case store.PileFiles, store.PileByHand:
+		shown.Link, shown.Reason, shown.Due = "/files/"+t.ID.String(), c.word("file-attention", t.Attention), t.Due
 	case store.PileDecisions, store.PileOverdue:
 		shown.Reason, shown.Due, shown.Decide = c.word("task", t.Pile), nextDue(t.Deadlines), t.Pile == store.PileDecisions
 		if p, ok := c.Processes.Named(t.Subject); ok && shown.Decide {

@@ -62,6 +62,11 @@ func (c *Catalogue) DeadlineNamed(name string) (Deadline, bool) {
 			return d, true
 		}
 	}
+	for _, b := range FristenByHand {
+		if b.Name == name {
+			return b.Deadline, true
+		}
+	}
 	for _, p := range c.rows {
 		for _, d := range p.AllDeadlines() {
 			if d.Name == name {

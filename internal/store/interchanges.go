@@ -189,6 +189,7 @@ type InterchangeFilter struct {
 	Reference string
 	Type      string
 	Status    InterchangeStatus
+	Overdue   *bool
 }
 
 // Interchanges lists files, newest first.
@@ -200,6 +201,7 @@ func (q Queries) Interchanges(ctx context.Context, f InterchangeFilter, p Page) 
 	w.equal("reference", f.Reference)
 	w.equal("type", f.Type)
 	w.equal("status", string(f.Status))
+	w.holds("id IN (SELECT interchange_id FROM message_deadlines WHERE missed)", f.Overdue)
 	sql, args := w.page(p)
 	return many[Interchange](ctx, q.db, selectInterchange+sql, args...)
 }

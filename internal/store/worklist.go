@@ -15,6 +15,7 @@ type Pile string
 
 // The piles.
 const (
+	PileByHand     Pile = "by_hand" // files with a request that has a Frist and no process
 	PileDecisions  Pile = "decisions"
 	PileOverdue    Pile = "overdue"
 	PileRejections Pile = "rejections"
@@ -23,7 +24,7 @@ const (
 )
 
 // Piles lists them, the most urgent first.
-var Piles = []Pile{PileDecisions, PileOverdue, PileRejections, PileFiles, PileOther}
+var Piles = []Pile{PileByHand, PileDecisions, PileOverdue, PileRejections, PileFiles, PileOther}
 
 // Task is a Vorgang or file that needs a person.
 type Task struct {
@@ -36,13 +37,14 @@ type Task struct {
 	Number    string // the Vorgangsnummer, or the file's reference
 	Attention Attention
 	Since     time.Time
+	Due       *time.Time // the next deadline; of a file, also one that has passed
+	Overdue   bool
 
 	// These are a Vorgang's.
 	Status     process.Status
 	Location   string
 	ExternalID string
 	Customer   string
-	Overdue    bool
 	Deadlines  []Deadline
 	Codes      []AnswerCode
 	Remark     string
@@ -53,8 +55,9 @@ const tasks = `SELECT id, CASE WHEN status = 'awaiting_decision' THEN 'decisions
 			WHEN attention IN ('rejected', 'refused') THEN 'rejections' ELSE 'other' END AS pile,
 		coalesce(ended_at, created_at) AS since, CASE WHEN NOT overdue THEN next_due_at END AS due, overdue
 	FROM vorgaenge WHERE (status = 'awaiting_decision' OR overdue OR attention <> '') AND ($1::text[] IS NULL OR party || '' = ANY($1))
-	UNION ALL SELECT id, 'files', created_at, NULL, false
-	FROM interchanges WHERE attention <> '' AND ($1::text[] IS NULL OR party || '' = ANY($1))`
+	UNION ALL SELECT id, CASE WHEN due IS NULL THEN 'files' ELSE 'by_hand' END, created_at, due, coalesce(missed, false)
+	FROM interchanges, LATERAL (SELECT min(due_at) AS due, bool_or(missed) AS missed FROM message_deadlines WHERE interchange_id = id) d
+	WHERE attention <> '' AND ($1::text[] IS NULL OR party || '' = ANY($1))`
 
 // customerName is postal.Name.String in SQL.
 const customerName = `concat_ws(CASE WHEN v.data #>> '{kunde,namensformat}' IS DISTINCT FROM 'Z02' THEN ', '
@@ -64,7 +67,7 @@ const customerName = `concat_ws(CASE WHEN v.data #>> '{kunde,namensformat}' IS D
 // Tasks lists the work of these parties (nil: all), the most urgent first. An empty pile means all.
 func (q Queries) Tasks(ctx context.Context, parties []string, pile Pile, offset, limit int) ([]*Task, error) {
 	const urgency = ` ORDER BY array_position($3::text[], t.pile), t.overdue DESC, t.due, t.since, t.id`
-	return many[Task](ctx, q.db, `SELECT t.pile, t.id, t.since, t.overdue, coalesce(v.party, i.party) AS party,
+	return many[Task](ctx, q.db, `SELECT t.pile, t.id, t.since, t.due, t.overdue, coalesce(v.party, i.party) AS party,
 			coalesce(v.partner, i.partner) AS partner, coalesce(v.direction, i.direction) AS direction,
 			coalesce(v.process, i.type) AS subject, coalesce(v.vorgangsnummer, i.reference) AS number,
 			coalesce(v.attention, i.attention) AS attention, coalesce(v.status, '') AS status, coalesce(v.location, '') AS location,

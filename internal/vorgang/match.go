@@ -97,8 +97,7 @@ func (w *Work) route(a Arrival) error {
 		_, err := w.Refuse(m, a.Faults)
 		return err
 	}
-	m.State = store.MessageNoProcess
-	return w.Acknowledge(m)
+	return w.leaveToPerson(m)
 }
 
 func (w *Work) storeReceived(m *store.Message) error {

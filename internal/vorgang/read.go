@@ -120,6 +120,8 @@ type MessageView struct {
 	VorgangID      *uuid.UUID         `json:"vorgangId"`
 	InterchangeID  *uuid.UUID         `json:"interchangeId"`
 	Findings       []ahb.Finding      `json:"findings"`
+	// Deadline is there for a request that no process takes, until its file is dismissed.
+	Deadline *store.Deadline `json:"deadline,omitempty"`
 }
 
 // MessageViews shows messages.
@@ -128,7 +130,7 @@ func MessageViews(messages []*store.Message) []MessageView {
 	for i, m := range messages {
 		views[i] = MessageView{
 			m.Direction, m.Kind, m.Type, m.Version, m.PID, m.Vorgangsnummer, m.State, m.CreatedAt, m.VorgangID, m.InterchangeID,
-			OrEmpty(m.Findings),
+			OrEmpty(m.Findings), nil,
 		}
 	}
 	return views

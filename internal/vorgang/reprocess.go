@@ -48,6 +48,9 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		if err := w.replaceFirstCopy(file); err != nil {
 			return err
 		}
+		if err := w.tx.DropMessageDeadlines(ctx, file.ID); err != nil {
+			return err
+		}
 		freed, err := w.tx.FreeUnmatched(ctx, file)
 		switch {
 		case err != nil:
@@ -122,11 +125,11 @@ func (s *Service) SkipFile(ctx context.Context, actor Actor, id uuid.UUID, r Rea
 
 // DismissFile takes a file off the list of what needs a person.
 func (s *Service) DismissFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileDismissed, "dismissed", func(_ *Work, file *store.Interchange) error {
+	return s.actOnFile(ctx, actor, id, r, EventFileDismissed, "dismissed", func(w *Work, file *store.Interchange) error {
 		if file.Attention == "" {
 			return Conflict("nothing about this file waits to be dismissed")
 		}
 		file.Attention = ""
-		return nil
+		return w.tx.DropMessageDeadlines(ctx, file.ID)
 	})
 }
