@@ -15,8 +15,10 @@ func seedMetered(ctx context.Context, tx *store.Tx) error {
 		return err
 	}
 	power := register.Location{
-		ID:       sample.MeteredPower,
-		Versions: []register.Version{{Data: ahb.Data{fields.MesslokationsIDs: fields.List(sample.MeteredPowerMelo)}}},
+		ID: sample.MeteredPower,
+		Versions: []register.Version{{Data: ahb.Data{
+			fields.MesslokationsIDs: fields.List(sample.MeteredPowerMelo), fields.Zeitreihentypen: fields.List("LGS"),
+		}}},
 	}
 	power.Assign(register.Assignment{Role: register.GridOperator, Holder: sample.PowerGridOperator})
 	power.Assign(register.Assignment{Role: register.MeterOperator, Holder: sample.PowerMeterOperator})

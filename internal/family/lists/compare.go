@@ -220,6 +220,7 @@ func compareRows(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *store.Li
 		if *counts[found.Kind]++; d.A != nil {
 			found.Refusal = d.A.Refusal
 		} else {
+			found.Doubt = d.B.Doubt
 			doubts.note(d.B)
 		}
 		if chunk = append(chunk, found); len(chunk) < chunkRows {

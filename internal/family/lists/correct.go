@@ -24,7 +24,7 @@ const maxChangeRequests = 1000
 // ListCorrection is the decision to dispute a received list.
 type ListCorrection struct {
 	// Locations picks among the differences. Without it, all are sent that have not been yet, but
-	// for the rows that we refused by APERAK.
+	// for the rows that we refused by APERAK, and the locations that are in doubt.
 	Locations []string `json:"locations,omitempty"`
 	// Code refuses a MaBiS list as a whole instead.
 	Code string `json:"code,omitempty"`
@@ -134,7 +134,7 @@ func pickDifferences(w *vorgang.Work, v *store.Vorgang, how corrector, locations
 		named[strings.TrimSpace(location)] = true
 	}
 	picks := func(d store.Difference) bool {
-		return d.CorrectionID == nil && (named[d.Location] || (locations == nil && d.Refusal == ""))
+		return d.CorrectionID == nil && (named[d.Location] || (locations == nil && d.Refusal == "" && d.Doubt == ""))
 	}
 	unmatched, count := maps.Clone(named), 0
 	for d, err := range w.DB.Differences(w.Ctx, v.ID, 0) {

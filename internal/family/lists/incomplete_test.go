@@ -35,6 +35,9 @@ func TestALocationThatMayBelongToAListIsMissedInIt(t *testing.T) {
 	assert.Equal(t, process.AwaitingDecision, received.Status)
 	assert.Equal(t, store.Comparison{Against: "register", Equal: 1, Missing: 1}, m.counts(received), "the third is of another sum")
 	assert.Equal(t, rows.Missing, m.differences(received)[power(1)].Kind)
+	assert.Equal(t, "zeitreihentypen", m.differences(received)[power(1)].Doubt)
+	_, err := m.lists.CorrectList(t.Context(), clerk, received.ID, lists.ListCorrection{})
+	testkernel.RequireConflict(t, err, "no difference is left")
 	warning := store.Warning{Message: "the register cannot tell whether 1 of the missing locations belong on this list; for " +
 		power(1) + " it lacks zeitreihentypen"}
 	assert.Contains(t, received.Warnings, warning)

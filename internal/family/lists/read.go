@@ -99,6 +99,8 @@ type DifferenceView struct {
 	// Draft is the entry that a correction would have, and CorrectionID the Vorgang that has sent it.
 	Draft        ahb.Data   `json:"draft,omitempty"`
 	CorrectionID *uuid.UUID `json:"correctionId"`
+	// Doubt is what the register lacks to tell whether a missing location belongs on the list.
+	Doubt string `json:"doubt,omitempty"`
 }
 
 // FieldChange is a field that is listed otherwise than expected.
@@ -127,7 +129,10 @@ func (s *Service) Differences(ctx context.Context, actor vorgang.Actor, id uuid.
 	}
 	return func(yield func(DifferenceView, error) bool) {
 		for d, err := range s.Store.Differences(ctx, id, min(from, 2*maxRows)) {
-			view := DifferenceView{d.Position, d.Location, d.Kind, []FieldChange{}, vorgang.OrNull(d.Refusal), nil, d.CorrectionID}
+			view := DifferenceView{
+				Position: d.Position, Location: d.Location, Kind: d.Kind, Fields: []FieldChange{}, Refusal: vorgang.OrNull(d.Refusal),
+				CorrectionID: d.CorrectionID, Doubt: d.Doubt,
+			}
 			for _, c := range d.Changes {
 				view.Fields = append(view.Fields, FieldChange{c.Field, c.A, c.B})
 			}
