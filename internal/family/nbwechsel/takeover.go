@@ -189,9 +189,11 @@ func (t takeover) check(w *vorgang.Work, v *store.Vorgang) (process.Verdict, err
 	return judgeTakeover(location, v.Partner, register.Assignment{Role: register.Role(t.to()), Holder: v.Party}, v.Data), nil
 }
 
-// ended makes the sender the grid operator from the takeover on, so that later messages go to it.
+// ended makes the sender the grid operator from the takeover on, so that later messages go to it. A receiver that
+// objects to its message or refuses it does not undo the takeover, which others have been told of too.
 func (t takeover) ended(w *vorgang.Work, v *store.Vorgang) error {
-	if !vorgang.TakesEffect(v) {
+	turnedDown := v.Direction == process.Outgoing && v.Answer != nil && v.EndedBy != process.ByClerk
+	if !vorgang.TakesEffect(v) && !turnedDown {
 		return nil
 	}
 	p, err := masterdata.LockPlaceOf(w, v)

@@ -35,6 +35,7 @@ func TestSupplierAdoptsGridAndForecastUntilItObjects(t *testing.T) {
 	m.Reject(supplier, nbwechsel.TakeoverMarktlokation, "E13", nil)
 
 	assert.Equal(t, "rejected 44105 E13", m.Outcome(v))
+	assert.Equal(t, takenOver, m.grids(grid, malo), "one supplier does not undo the takeover")
 	assert.Equal(t, untouched, m.grids(supplier, malo))
 	assert.Equal(t, "18000", m.forecast("2027-03-01"))
 }
