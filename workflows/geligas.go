@@ -25,7 +25,7 @@ func lieferbeginn(v *vorgang) {
 		if !v.legsOpen(step.LegAbmeldeanfrage) {
 			v.do(step.ConcludeAnmeldung) // asks anew if another supplier has been assigned meanwhile
 		}
-		v.startLegs()
+		v.startLegs(step.LegBesteht, step.LegAbmeldeanfrage)
 		if v.is(process.AwaitingAnswer) && v.deadlinePasses() {
 			missDeadline(v)
 		}
@@ -48,16 +48,23 @@ func ersatzversorgung(v *vorgang) {
 // lieferantenwechsel terminates the old contract, and then registers the supply from its end.
 func lieferantenwechsel(v *vorgang) {
 	holdBack(v)
-	v.do(step.OpenKuendigung)
+	v.do(step.OpenKuendigung) // or the Anmeldung, where an earlier attempt has terminated
 	runLeg(v, step.LegKuendigung)
 	v.do(step.OpenAnmeldung) // or ends as the Kündigung did
 	runLeg(v, step.LegAnmeldung)
 	v.do(step.ConcludeWechsel)
 }
 
+// runLeg waits for a leg. The parent is overdue while that is, and once the lead time for its start has passed.
 func runLeg(v *vorgang, name string) {
-	for v.startLegs(); v.open() && v.legsOpen(name); {
-		v.awaitNews()
+	waits := func() bool { return v.open() && v.legsOpen(name) }
+	for v.startLegs(name); waits(); {
+		if v.Overdue != v.legOverdue() && v.follows("overdue-with-leg") {
+			v.do(step.FollowLegs)
+		}
+		if waits() && v.deadlinePasses() {
+			v.do(step.MarkOverdue)
+		}
 	}
 }
 

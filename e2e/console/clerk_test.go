@@ -101,6 +101,15 @@ func TestAClerksDayInChromium(t *testing.T) {
 		b.await(`#status[data-status="cancelled"]`)
 	})
 
+	t.Run("a confirmed Anmeldung is revoked", func(t *testing.T) {
+		b := b.in(t)
+		v := api.AwaitStatus(api.Begin(geligas.Anmeldung, anmeldung(m, 98, nil)).ID, process.Confirmed)
+		b.open("/vorgaenge/" + v.ID.String())
+		b.click("#widerruf", "#widerruf-form:popover-open")
+		b.click("#widerruf-form .primary", `#status[data-status="cancelled"]`)
+		assert.Equal(t, geligas.Abmeldung.Name, api.Vorgang(v.ID).Children[0].Process)
+	})
+
 	t.Run("fifty are replayed in bulk", func(t *testing.T) {
 		b := b.in(t)
 		var rejected []vorgang.View

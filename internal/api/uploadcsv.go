@@ -175,6 +175,8 @@ func (c dataColumn) read(cells sheet.Row) (any, error) {
 		return cells.Bool(c.path)
 	case c.field.Kind == ahb.KindNumber:
 		return cells.Quantity(c.path, c.field)
+	case c.field.Kind == ahb.KindInstant && vorgang.IsASAP(ahb.Data{name: text}, name):
+		return text, nil
 	case c.field.Kind == ahb.KindInstant, c.field.Kind == ahb.KindDate:
 		return readDay(cells, c.path)
 	case strings.HasSuffix(name, "lokationsId"), strings.HasSuffix(name, "lokationsIds"):

@@ -34,6 +34,7 @@ func vorgangRoutes() []route {
 		summary: "Cancel a Vorgang that has not been answered",
 		replies: replies{http.StatusAccepted: jsonOf[vorgang.View]()},
 	},
+		action("widerruf", "Undo an Anmeldung or a Lieferantenwechsel as far as it has come", (*vorgang.Service).Widerruf),
 		action("replay", "Start a new attempt, with a merge patch on the data", (*vorgang.Service).Replay),
 		action("answer", "Answer an incoming request", (*vorgang.Service).Answer),
 	}

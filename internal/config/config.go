@@ -78,6 +78,8 @@ type Party struct {
 	// Grundversorger is the MP-ID of the supplier that takes a gas grid operator's locations without one.
 	Grundversorger string    `yaml:"grundversorger"`
 	Bilanzierung   Balancing `yaml:"bilanzierung"`
+	// GrundversorgerIn lists the grid operators in whose grids a supplier is the Grundversorger.
+	GrundversorgerIn []string `yaml:"grundversorgerIn"`
 	// AbmeldungAfterKuendigung makes a supplier send its Abmeldung as soon as it has confirmed a Kündigung.
 	AbmeldungAfterKuendigung bool `yaml:"abmeldungAfterKuendigung"`
 }

@@ -19,6 +19,9 @@ import (
 func actionRoutes() []route {
 	return []route{
 		action("storno", func(c *visit, id uuid.UUID) (*store.Vorgang, error) { return c.Storno(c.ctx, c.actor(), id) }),
+		action("widerruf", func(c *visit, id uuid.UUID) (*store.Vorgang, error) {
+			return c.Widerruf(c.ctx, c.actor(), id, vorgang.Reason{Reason: c.value("reason")})
+		}),
 		action("dismiss", func(c *visit, id uuid.UUID) (*store.Vorgang, error) {
 			return c.Dismiss(c.ctx, c.actor(), id, vorgang.Reason{Reason: c.value("reason")})
 		}),

@@ -41,8 +41,8 @@ type vorgangPage struct {
 	Resolutions []process.Status
 	Held        bool // values that wait to be released or discarded
 	// Version changes whenever the page would.
-	Version                        string
-	MayReplay, MayStorno, Rejected bool
+	Version                                     string
+	MayReplay, MayStorno, MayWiderruf, Rejected bool
 }
 
 type relative struct {
@@ -78,9 +78,10 @@ func (c *visit) showVorgang(p page) error {
 	own := v.Direction == process.Outgoing
 	body := vorgangPage{
 		View: views[0], Resolutions: c.Resolutions(v), Facts: c.facts(c.FieldsOf(v.Version, v.PID), v.Data),
-		MayReplay: own && v.Status.Replayable() && v.ReplayedBy == nil,
-		MayStorno: own && v.Status.Open() && (row.Storno != "" || v.Status == process.Pending || !row.HasMessage()),
-		Rejected:  own && (v.Status == process.Rejected || v.Status == process.Refused),
+		MayReplay:   own && v.Status.Replayable() && v.ReplayedBy == nil && !vorgang.Revoked(v),
+		MayWiderruf: c.CheckWiderruf(v) == nil && (!vorgang.Revoked(v) || vorgang.TakesEffect(v)),
+		MayStorno:   own && v.Status.Open() && (row.Storno != "" || v.Status == process.Pending || !row.HasMessage()),
+		Rejected:    own && (v.Status == process.Rejected || v.Status == process.Refused),
 	}
 	_, carriesValues := metervalues.SeriesNamed(v.Process)
 	body.Held = carriesValues && v.Status == process.AwaitingDecision
@@ -189,6 +190,11 @@ func (c *visit) sentence(p *process.Process, v *store.Vorgang, body vorgangPage)
 	case status == process.Pending && v.NotBefore != nil && v.NotBefore.After(c.Clock()):
 		return c.sayf("Zurückgestellt bis %s; dann geht die Nachricht an %s.", "Held back until %s; then it goes to %s.",
 			moment(*v.NotBefore), partner)
+	case vorgang.Revoked(v) && status.Open():
+		return c.say("Der Widerruf läuft; die Antwort des Partners steht aus.", "The Widerruf is under way; the partner has yet to answer.")
+	case status.Open() && !p.HasMessage() && v.Overdue:
+		return c.say("Eine Antwort fehlt, und der Termin ist in Gefahr; bitte fragen Sie beim Partner des offenen Teilvorgangs nach.",
+			"An answer is missing, and the date is at risk; please ask the partner of the open child Vorgang.")
 	case status.Open() && !p.HasMessage():
 		return c.say("Die Teilvorgänge laufen; mit dem letzten endet dieser Vorgang.",
 			"Its child Vorgänge are running; it ends with the last of them.")

@@ -6,12 +6,14 @@ var (
 	OfferVacancy      = VorgangStep{Name: "OfferVacancy"}
 	OpenKuendigung    = VorgangStep{Name: "OpenKuendigung"}
 	OpenAnmeldung     = VorgangStep{Name: "OpenAnmeldung"}
+	FollowLegs        = VorgangStep{Name: "FollowLegs"}
 	ConcludeWechsel   = VorgangStep{Name: "ConcludeWechsel"}
 	HandOverLocations = VorgangStep{Name: "HandOverLocations"}
 )
 
-// The names of their legs. That of an Abmeldeanfrage is followed by the MP-ID of the old supplier.
+// The names of their legs. Those that end in a slash are followed by an MP-ID.
 const (
+	LegBesteht        = "besteht/"
 	LegAbmeldeanfrage = "abmeldeanfrage/"
 	LegKuendigung     = "kuendigung"
 	LegAnmeldung      = "anmeldung"

@@ -7,8 +7,12 @@ import (
 	"github.com/makoflow/makoflow/internal/register"
 )
 
-// AttentionAnnulled marks the notice by which a grid operator has annulled a confirmed assignment.
-const AttentionAnnulled Attention = "annulled"
+// The reasons for attention that concern a supply.
+const (
+	AttentionAnnulled   Attention = "annulled"    // on the notice by which a grid operator has annulled a confirmed assignment
+	AttentionNoContract Attention = "no_contract" // the customer's old supply ends, and ours does not follow on
+	AttentionNotUndone  Attention = "not_undone"  // a Widerruf leaves a supply in force
+)
 
 // Bilanzkreise lists those that a supplier may use in a party's grid. It returns ErrNotFound if
 // the supplier has never had a list.
@@ -37,6 +41,15 @@ func (q Queries) Contending(ctx context.Context, party, location string) ([]*Vor
 	return many[Vorgang](ctx, q.db, selectVorgang+` WHERE location = $2 AND party || '' = $1 AND location <> ''
 		AND status IN ('pending', 'awaiting_answer', 'awaiting_decision') AND (process <> 'anmeldung' OR checks <> '[]')
 		ORDER BY seq + 0 DESC`, party, location) // the additions keep the planner on the index made for this
+}
+
+// WrittenAfter lists a party's Vorgänge in force at a location whose request or answer the partner dated after an
+// instant, in the order of those dates.
+func (q Queries) WrittenAfter(ctx context.Context, party, partner, location string, after time.Time) ([]*Vorgang, error) {
+	const written = `(SELECT min(dated_at) FROM messages m WHERE m.vorgang_id = vorgaenge.id AND m.direction = 'incoming'
+		AND m.kind = CASE vorgaenge.direction WHEN 'incoming' THEN 'request' ELSE 'answer' END)`
+	return many[Vorgang](ctx, q.db, selectVorgang+` WHERE location = $3 AND party || partner = $1 || $2 AND location <> ''
+		AND status IN ('confirmed', 'completed') AND `+written+` > $4 ORDER BY `+written+`, seq`, party, partner, location, after)
 }
 
 // LockSupplyAt makes the transactions that decide on the supply of a location wait for each other. Unlike

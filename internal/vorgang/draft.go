@@ -108,6 +108,9 @@ func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
 		return d, d.verdict()
 	}
 	given := fields.Omit(r.Data, w.kernel.row(p.Name).Extra...)
+	if date := w.kernel.row(p.Name).ASAP; IsASAP(given, date) {
+		d.Extra[date], given = asap, fields.Omit(given, date)
+	}
 	if err := w.address(p, d, given); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -49,4 +50,24 @@ func (w *Work) VorgaengeAt(party, location string, p *process.Process, d process
 	}
 	return w.tx.Vorgaenge(w.Ctx, store.VorgangFilter{Parties: []string{party}, Location: location, Process: p.Name, Direction: d},
 		store.Page{Limit: store.NoLimit})
+}
+
+// WrittenAt is the date that the partner gave its request, or its answer to ours. It is the zero time if there is none.
+func (w *Work) WrittenAt(v *store.Vorgang) (time.Time, error) {
+	kind := process.KindRequest
+	if v.Direction == process.Outgoing {
+		kind = process.KindAnswer
+	}
+	dates := func(m *store.Message) bool {
+		return m != nil && m.Direction == process.Incoming && m.Kind == kind && m.State == store.MessageMatched && m.DatedAt != nil &&
+			m.VorgangID != nil && *m.VorgangID == v.ID
+	}
+	if dates(w.arriving) {
+		return *w.arriving.DatedAt, nil
+	}
+	messages, err := w.tx.MessagesOfVorgang(w.Ctx, v.ID)
+	if i := slices.IndexFunc(messages, dates); i >= 0 {
+		return *messages[i].DatedAt, err
+	}
+	return time.Time{}, err
 }

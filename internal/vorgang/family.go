@@ -47,18 +47,28 @@ type Row struct {
 	Receiver func(w *Work, party config.Party, data ahb.Data) (string, error)
 	// Extra names fields that a request may have although its table lacks them. They go to Draft.Extra.
 	Extra []string
+	// DataOf names the process whose request's fields a process without a message takes.
+	DataOf *process.Process
+	// Described says what those of its fields hold that no table describes.
+	Described []ahb.Field
+	// ASAP names a date that may be given as "asap". That word goes to Draft.Extra, and stays in the Vorgang's input.
+	ASAP string
 	// Complete fills in what a short request leaves out, and adds warnings.
 	Complete func(w *Work, d *Draft) error
 	// Prepare takes the place of all that, and of the table's check, where a request is not one message's data.
 	Prepare func(w *Work, d *Draft, r Request) error
 	// Preview adds to what a dry run shows.
 	Preview func(w *Work, d *Draft, p *Preview) error
+	// Sending runs just before the request is queued, and may still change its data. An *InvalidError gives it up.
+	Sending func(w *Work, v *store.Vorgang) error
 	// Build queues a request that is not just its data in one message.
 	Build func(w *Work, v *store.Vorgang) error
 	// Interim runs when an interim message reaches our request.
 	Interim func(w *Work, v *store.Vorgang, m *store.Message) error
 	// Withdraw takes back a request that has left, also a completed one, where that is not up to Process.Storno.
 	Withdraw func(w *Work, v *store.Vorgang) error
+	// Revoke undoes a request as far as it has come. The Vorgang is marked as [Revoked] by then.
+	Revoke func(w *Work, v *store.Vorgang) error
 	// Offer turns what a rejection names into a correction for a replay, or returns nil.
 	Offer func(v *store.Vorgang) *Correction
 	// Propose is a correction that we work out ourselves for a rejection that offers none, or nil.

@@ -60,7 +60,7 @@ func (a Arrival) Matched(ctx context.Context, q store.Queries) (bool, error) {
 // It fails for a message that was matched before, so that the transaction leaves no second effect.
 func (w *Work) TakeIn(a Arrival) error {
 	clear(w.held) // all that an earlier message has changed is saved, and a file may hold very many
-	w.reading = a.File
+	w.reading, w.arriving = a.File, a.Message
 	if err := w.route(a); err != nil {
 		return failedTo(err, "match a %s of the file %s", a.Message.Type, a.File.ID)
 	}

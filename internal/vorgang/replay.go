@@ -45,6 +45,8 @@ func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 		return nil, Conflict("only the sender can replay a request")
 	case old.ReplayedBy != nil:
 		return nil, Conflict("the Vorgang was replayed already, as %s", old.ReplayedBy)
+	case Revoked(old):
+		return nil, Conflict("the customer has revoked this contract; start a new Vorgang for a new one")
 	case !old.Status.Replayable():
 		return nil, Conflict("the Vorgang is %s; only a rejected, refused or cancelled one can be replayed", old.Status)
 	}

@@ -2,16 +2,31 @@ package vorgang
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-// RequestFields lists what the data of a process's request may hold, in any edition. A field that is
-// no part of the message has no Kind.
-func (s *Service) RequestFields(p *process.Process) (all []ahb.Field) {
-	for _, name := range s.row(p.Name).Extra {
-		all = append(all, ahb.Field{Name: name})
+// asap stands for the earliest date that is possible.
+const asap = "asap"
+
+// IsASAP reports whether a field of a request holds that word.
+func IsASAP(given ahb.Data, field string) bool {
+	text, _ := given[field].(string)
+	return field != "" && strings.EqualFold(strings.TrimSpace(text), asap)
+}
+
+// RequestFields lists what the data of a process's request may hold, in any edition. A field that neither
+// a table nor its row describes has no Kind.
+func (s *Service) RequestFields(p *process.Process) []ahb.Field {
+	row := s.row(p.Name)
+	all := row.Described
+	for _, name := range row.Extra {
+		all = mergeFields(all, []ahb.Field{{Name: name}})
+	}
+	if row.DataOf != nil {
+		return mergeFields(all, s.RequestFields(row.DataOf))
 	}
 	for _, pid := range p.Request {
 		if newest, ok := ahb.Lookup("", pid); ok {
@@ -22,6 +37,9 @@ func (s *Service) RequestFields(p *process.Process) (all []ahb.Field) {
 		if slices.Contains(p.Request, table.PID) {
 			all = mergeFields(all, table.Fields())
 		}
+	}
+	if i := slices.IndexFunc(all, func(f ahb.Field) bool { return f.Name == row.ASAP }); i >= 0 {
+		all[i].Rule = strings.TrimSpace(all[i].Rule + ` "` + asap + `" takes the earliest day that is possible when the message is sent.`)
 	}
 	return all
 }

@@ -141,6 +141,11 @@ func BuildRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 }
 
 func QueueRequest(w *Work, v *store.Vorgang) error {
+	if sending := w.rowOf(v).Sending; sending != nil {
+		if err := sending(w, v); err != nil {
+			return err
+		}
+	}
 	table, err := w.TableFor(v.Partner, w.ProcessOf(v).Request...)
 	if err == nil && table.Version != v.Version {
 		var dropped []string

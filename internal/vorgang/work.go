@@ -34,6 +34,8 @@ type Work struct {
 	running uuid.UUID
 	// reading is the received file whose messages are being matched.
 	reading *store.Interchange
+	// arriving is the message of that file that is being matched, and is not stored yet.
+	arriving *store.Message
 	// history is set while the past is imported. What would follow from it is neither opened nor sent.
 	history bool
 	// dry is set where the transaction will be rolled back.

@@ -14,6 +14,7 @@ parties:
   - id: "9800000000039"
     name: Beispiel Grundversorgung
     role: LF
+    grundversorgerIn: ["9800000000021"]
     defaults:
       absender: *contact
       bilanzkreise: [{id: THE0BFH000000039}]

@@ -33,7 +33,8 @@ type Kernel struct {
 
 	clock     atomic.Int64 // Unix microseconds
 	workflows registry
-	runs      []*run // in the order in which they were first woken
+	runs      []*run          // in the order in which they were first woken
+	children  map[string]bool // by workflow ID: whether it ran before its parent started it
 	holds     func(File) bool
 	held      []File
 	unread    map[uuid.UUID]bool
@@ -100,7 +101,7 @@ func StartEmpty(t testing.TB, options ...Option) *Kernel {
 	require.NoError(t, err)
 	require.NoError(t, cfg.Check(service.Processes))
 
-	k := &Kernel{T: t, Service: service, workflows: registry{}, unread: map[uuid.UUID]bool{}}
+	k := &Kernel{T: t, Service: service, workflows: registry{}, unread: map[uuid.UUID]bool{}, children: map[string]bool{}}
 	k.SetClock(s.start)
 	service.Clock = func() time.Time { return time.UnixMicro(k.clock.Add(1) - 1) }
 	workflows.Register(k.workflows)

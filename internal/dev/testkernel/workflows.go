@@ -175,10 +175,25 @@ func (o *outbound) ExecuteActivity(ctx workflow.Context, name string, args ...an
 }
 
 func (o *outbound) ExecuteChildWorkflow(ctx workflow.Context, workflowType string, args ...any) workflow.ChildWorkflowFuture {
-	o.kernel.start(store.NewCall(workflowType, workflow.GetChildWorkflowOptions(ctx).WorkflowID, args[0]))
+	id := workflow.GetChildWorkflowOptions(ctx).WorkflowID
+	o.kernel.relay() // it may be quicker than the parent
+	if _, again := o.kernel.children[id]; !again {
+		o.kernel.children[id] = o.kernel.find(id) != nil
+	}
+	o.kernel.start(store.NewCall(workflowType, id, args[0]))
 	started, settable := workflow.NewFuture(ctx)
 	settable.SetValue(nil)
 	return leg{started: started}
+}
+
+// StartedTwice lists the legs that were running by themselves when their parent first started them as its children.
+func (k *Kernel) StartedTwice() (workflowIDs []string) {
+	for id, ranAlready := range k.children {
+		if ranAlready {
+			workflowIDs = append(workflowIDs, id)
+		}
+	}
+	return workflowIDs
 }
 
 // leg is a child workflow, of which its parent awaits only the start.

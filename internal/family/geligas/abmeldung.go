@@ -49,7 +49,8 @@ func completeAbmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 
 func checkAbmeldung(w *vorgang.Work, v *store.Vorgang) (process.Verdict, error) {
 	location, err := masterdata.SupplyLocation(w, v.Party, v.Location)
-	return judgeAbmeldung(w.Config, EndFacts{Supplier: v.Partner, Request: v.Data, Arrival: *v.SentAt, Location: location}), err
+	facts := EndFacts{GridOperator: v.Party, Supplier: v.Partner, Request: v.Data, Arrival: *v.SentAt, Location: location}
+	return judgeAbmeldung(w.Config, facts), err
 }
 
 func answerAbmeldung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Data, error) {
@@ -74,11 +75,30 @@ func completeBalancingEnd(w *vorgang.Work, d *vorgang.Draft) error {
 	return err
 }
 
+func abmeldungEnded(w *vorgang.Work, v *store.Vorgang) error {
+	if err := lieferendeEnded(w, v); err != nil || !isOfWiderruf(v) {
+		return err
+	}
+	return widerrufEnded(w, v)
+}
+
 // lieferendeEnded ends or annuls the supply on both sides. The grid operator then annuls the later
 // assignments that fall with it, and hands the gap to the Ersatzversorgung, as the reason says.
 func lieferendeEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if !vorgang.TakesEffect(v) {
 		return nil
+	}
+	if vorgang.IsA(v, Abmeldung, process.Outgoing) {
+		location, err := masterdata.KnownLocation(w, v.Party, v.Location)
+		if err != nil {
+			return err
+		}
+		if late, err := isOutdated(w, v, location); err != nil {
+			return err
+		} else if late {
+			v.Warn("", outdated)
+			return nil
+		}
 	}
 	data, supplier := vorgang.Agreed(v), supplierIn(w, v)
 	reason, date := ReasonIn(w.ProcessOf(v), v.Data), process.EndDate(data)

@@ -29,6 +29,10 @@ func completeAnmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	if err != nil {
 		return err
 	}
+	if startsASAP(d.Extra) {
+		d.Data[fields.Vertragsbeginn] = fields.Instant(soonestStart(w.Config,
+			fields.Overlay(ahb.Data(d.Sender.Defaults), d.Data), arrivalAt(w.Config, d.Partner, d.SendsAt())))
+	}
 	var masterData ahb.Data
 	start := process.Supply(d.Data).From
 	if location != nil {
@@ -118,7 +122,7 @@ func askOldSupplier(w *vorgang.Work, v *store.Vorgang, old string) error {
 	if v.Status == process.Pending {
 		w.ExtendFrist(v, w.Now)
 	}
-	if _, err := w.TryLeg(v, "besteht/"+old, ZuordnungBesteht, vorgang.Request{Receiver: v.Partner, Data: ahb.Data{
+	if _, err := w.TryLeg(v, step.LegBesteht+old, ZuordnungBesteht, vorgang.Request{Receiver: v.Partner, Data: ahb.Data{
 		fields.MarktlokationsID: v.Location, fields.ReferenzVorgangsnummer: v.Vorgangsnummer,
 		fields.BeteiligteMarktpartner: masterdata.Involving(old),
 	}}); err != nil {
@@ -221,9 +225,19 @@ func answeredBy(w *vorgang.Work, v *store.Vorgang) time.Time {
 	return calendar.Gas.DayStart(year, month, day+1)
 }
 
-// anmeldungEnded assigns the supplier. On the grid operator's side, an Anmeldung that fails takes
-// its open legs with it, and one that is confirmed may leave a gap before its start or after its end.
 func anmeldungEnded(w *vorgang.Work, v *store.Vorgang) error {
+	if err := enterAnmeldung(w, v); err != nil {
+		return err
+	}
+	if err := legEnded(w, v); err != nil || !vorgang.Revoked(v) {
+		return err
+	}
+	return revokedAnmeldungEnded(w, v)
+}
+
+// enterAnmeldung assigns the supplier. On the grid operator's side, an Anmeldung that fails takes
+// its open legs with it, and one that is confirmed may leave a gap before its start or after its end.
+func enterAnmeldung(w *vorgang.Work, v *store.Vorgang) error {
 	data := confirmedSupply(v)
 	id, supply := process.Location(data), process.Supply(data)
 	if !vorgang.TakesEffect(v) || id == "" || supply.Empty() {
@@ -235,6 +249,9 @@ func anmeldungEnded(w *vorgang.Work, v *store.Vorgang) error {
 	case location != nil && InForce(location, supplierIn(w, v), data) && isReplay(v):
 		return nil
 	case v.Direction == process.Outgoing:
+		if masterdata.OtherCustomer(v.Data, data) { // whom our contract is with is not the grid operator's to say
+			data = fields.Overlay(data, fields.Pick(v.Data, fields.Kunde, fields.Korrespondenzanschrift, fields.Ablesekarte))
+		}
 		return enterOwnSupply(w, v, data)
 	}
 	legs, err := abmeldeanfragen(w, v)

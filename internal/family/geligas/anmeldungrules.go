@@ -69,7 +69,7 @@ func judgeAnmeldung(clock process.Clock, f AnmeldungFacts) process.Verdict {
 	v.Pass("identification")
 	location, supply := f.Matches[0], process.Supply(f.Request)
 
-	if grid := location.At(register.GridOperator, supply.From); grid != nil && grid.Holder != f.GridOperator {
+	if inOtherGrid(location, f.GridOperator, supply.From) {
 		return v.Rejecting("grid area", "A04", "the Marktlokation belongs to another grid operator on that date")
 	}
 	v.Pass("grid area")

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/masterdata"
@@ -24,6 +25,18 @@ const (
 
 // failureReasons are those of 44013 that a supplier's failure can have.
 var failureReasons = []string{"Z02", "ZC6", "ZC7"}
+
+func ausfallFields() []ahb.Field {
+	reason := ahb.Field{Name: fields.Transaktionsgrund, Label: "Transaktionsgrund", Kind: ahb.KindCode}
+	for _, code := range failureReasons {
+		reason.Codes = append(reason.Codes, ahb.Code{Code: code})
+	}
+	return []ahb.Field{
+		{Name: fields.Lieferant, Label: "Lieferant", Kind: ahb.KindText, Rule: "The MP-ID of the supplier that has failed."},
+		{Name: fields.Vertragsbeginn, Label: "Beginn zum", Kind: ahb.KindInstant, Rule: "The day on which the Ersatzversorgung starts."},
+		reason,
+	}
+}
 
 func prepareAusfall(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) (err error) {
 	d.Partner = cmp.Or(d.Partner, d.Sender.Grundversorger)

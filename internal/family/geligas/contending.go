@@ -37,7 +37,8 @@ func thenWake(ended func(*vorgang.Work, *store.Vorgang) error) func(*vorgang.Wor
 		}
 		open, err := contending(w, v)
 		for _, other := range open {
-			waits := other.Status == process.Pending || (other.Direction == process.Incoming && other.Status == process.AwaitingAnswer)
+			waits := other.Status == process.Pending && other.Process == Ersatzversorgung.Name ||
+				other.Direction == process.Incoming && other.Status != process.AwaitingDecision
 			if err == nil && waits && w.ProcessOf(other).Family == FamilyGeLiGas {
 				err = w.Wake(other)
 			}

@@ -129,9 +129,17 @@ func assignSupplier(w *vorgang.Work, v *store.Vorgang, data ahb.Data, oldEnd tim
 // enterOwnSupply enters our new assignment into a supplier's register, with what the grid operator has told us.
 func enterOwnSupply(w *vorgang.Work, v *store.Vorgang, data ahb.Data) error {
 	a := supplierAssignment(v, v.Party, data)
-	_, err := changeSupply(w, v, process.Location(data), func(c *supplyChange) {
+	later, err := overtakers(w, v, process.Location(data))
+	if err != nil {
+		return err
+	}
+	left := remainder(w, a.Period, later)
+	if left != a.Period {
+		v.Warn("", "later messages of the grid operator have overtaken this one, and the register has only what they leave of this supply")
+	}
+	_, err = changeSupply(w, v, process.Location(data), func(c *supplyChange) {
 		masterdata.EnterDescribed(c.Location, v, a.From, data, masterdata.SupplierFields...)
-		c.assign(a)
+		c.assignLate(a, left, later)
 		if slices.ContainsFunc(c.displaced, func(other register.Assignment) bool { return other.Holder != v.Party }) {
 			v.Warn("", "our register had another supplier in this period; the confirmation wins")
 		}

@@ -163,9 +163,12 @@ func checkErsatzversorgung(w *vorgang.Work, v *store.Vorgang) (process.Verdict, 
 		return process.Verdict{}, err
 	}
 	open, err := contending(w, v)
-	return judgeErsatzversorgung(v.Data, slices.ContainsFunc(open, func(other *store.Vorgang) bool {
-		return vorgang.IsA(other, Abmeldung, process.Outgoing) && other.NotBefore == nil
-	})), err
+	return judgeErsatzversorgung(offerFacts{
+		request: v.Data, grundversorger: w.Config.IsGrundversorger(v.Party, v.Partner),
+		ending: slices.ContainsFunc(open, func(other *store.Vorgang) bool {
+			return vorgang.IsA(other, Abmeldung, process.Outgoing) && other.NotBefore == nil
+		}),
+	}), err
 }
 
 // answerErsatzversorgung adds what is the supplier's to say: its Bilanzkreis and its billing interval.
@@ -188,6 +191,9 @@ func ersatzversorgungEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if v.Direction == process.Incoming {
 		party, _ := w.Config.Party(v.Party)
 		fields.Default(data, fields.Pick(ahb.Data(party.Defaults), fields.Bilanzkreise))
+		if v.EndedBy == process.BySilence && !w.Config.IsGrundversorger(v.Party, v.Partner) {
+			contradict(v, "", "the grid operator has assigned us on our silence, although "+notGrundversorger)
+		}
 		return enterOwnSupply(w, v, data)
 	}
 	permitted, err := masterdata.PermittedBilanzkreise(w, v.Party, v.Partner)

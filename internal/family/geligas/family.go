@@ -18,6 +18,7 @@ func Family() vorgang.Family {
 			step.OfferVacancy:      {Do: offerVacancy},
 			step.OpenKuendigung:    {Do: openKuendigung},
 			step.OpenAnmeldung:     {Do: openAnmeldung},
+			step.FollowLegs:        {Do: followLegs},
 			step.ConcludeWechsel:   {Do: concludeWechsel},
 			step.HandOverLocations: {Do: handOverLocations},
 		},
@@ -28,19 +29,24 @@ func rows() []vorgang.Row {
 	return []vorgang.Row{
 		{
 			Process: Anmeldung, Receiver: gridOperatorOf, Complete: completeAnmeldung, Interim: takeZuordnungBesteht,
+			ASAP: fields.Vertragsbeginn, Sending: dateAnmeldung, Revoke: revokeAnmeldung,
 			Offer: offerLaterAttempt, Propose: proposeEarliest(Anmeldung, fields.Vertragsbeginn),
-			Check: checkAnmeldung, Answer: answerAnmeldung, Balancing: masterdata.BalancingFields(), Ended: thenWake(anmeldungEnded),
+			Check: checkAnmeldung, Answer: answerAnmeldung, Balancing: masterdata.BalancingFields(),
+			Ended: thenWake(checked(anmeldungEnded)),
 		},
-		vorgang.StornoRow(Storno, judgeStorno, answeredAlready),
+		stornoRow(),
 		{
 			Process: Kuendigung, Receiver: supplierOf, Complete: completeKuendigung, Offer: masterdata.OfferEarliestEnd,
-			Check: checkKuendigung, Answer: answerKuendigung, Ended: kuendigungEnded,
+			Check: checkKuendigung, Answer: answerKuendigung, Ended: checked(kuendigungEnded),
 		},
-		{Process: Lieferantenwechsel, Extra: []string{oldSupplierField, fixedDateField}, Prepare: prepareWechsel, Offer: offerForWechsel},
+		{
+			Process: Lieferantenwechsel, Extra: []string{oldSupplierField, fixedDateField}, Described: wechselFields(), DataOf: Anmeldung,
+			Prepare: prepareWechsel, Offer: offerForWechsel, Revoke: revokeWechsel, Ended: wechselEnded,
+		},
 		{Process: ZuordnungBesteht, Receiver: lastApplicant, Complete: completeZuordnungBesteht},
 		{
 			Process: Abmeldeanfrage, Receiver: supplierOf, Complete: completeAbmeldeanfrage,
-			Check: supplierCheck(judgeAbmeldeanfrage), Answer: answerAbmeldeanfrage, Ended: thenWake(abmeldeanfrageEnded),
+			Check: supplierCheck(judgeAbmeldeanfrage), Answer: answerAbmeldeanfrage, Ended: thenWake(checked(abmeldeanfrageEnded)),
 			Imported: importAbmeldeanfrage,
 		},
 		{
@@ -54,17 +60,20 @@ func rows() []vorgang.Row {
 		{
 			Process: Abmeldung, Receiver: gridOperatorOf, Complete: completeAbmeldung,
 			Propose: proposeEarliest(Abmeldung, fields.Vertragsende),
-			Check:   checkAbmeldung, Answer: answerAbmeldung, Ended: thenWake(lieferendeEnded),
+			Check:   checkAbmeldung, Answer: answerAbmeldung, Ended: thenWake(checked(abmeldungEnded)),
 		},
 		{
 			Process: Stilllegung, Receiver: supplierOf, Complete: completeStilllegung,
-			Check: supplierCheck(judgeStilllegung), Ended: thenWake(lieferendeEnded),
+			Check: supplierCheck(judgeStilllegung), Ended: thenWake(checked(lieferendeEnded)),
 		},
 		{
 			Process: Ersatzversorgung, Receiver: grundversorgerOf, Complete: completeErsatzversorgung,
 			Check: checkErsatzversorgung, Answer: answerErsatzversorgung, Balancing: masterdata.BalancingFields(),
-			Ended: thenWake(ersatzversorgungEnded),
+			Ended: thenWake(checked(ersatzversorgungEnded)),
 		},
-		{Process: Lieferantenausfall, Extra: []string{fields.Lieferant}, Prepare: prepareAusfall, Preview: previewAusfall},
+		{
+			Process: Lieferantenausfall, Extra: []string{fields.Lieferant}, Described: ausfallFields(),
+			Prepare: prepareAusfall, Preview: previewAusfall,
+		},
 	}
 }

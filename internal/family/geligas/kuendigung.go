@@ -22,6 +22,9 @@ func completeKuendigung(_ *vorgang.Work, d *vorgang.Draft) error {
 			d.Warn(vorgang.DataField(name), "is not sent, since the ID names the location; it is with identifikationslogik Z13")
 		}
 	}
+	if len(fields.Texts(d.Data, fields.MarktlokationsID))+len(fields.Texts(d.Data, fields.MesslokationsIDs)) > 1 {
+		d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs), "a Kündigung names one ID: the Marktlokation, or else one Messlokation")
+	}
 	masterdata.CompleteName(fields.Object(d.Data, fields.Kunde))
 	masterdata.CompleteAddress(fields.Object(d.Data, fields.Lokationsadresse))
 	if end := fields.Time(d.Data, fields.Vertragsende); !end.IsZero() && !end.After(d.SendsAt()) {
@@ -62,7 +65,8 @@ func terminatedOn(k *store.Vorgang) time.Time {
 	return process.EndDate(k.Data)
 }
 
-// answerKuendigung confirms with our customer and last year's consumption, and names the known end with Z34.
+// answerKuendigung confirms with last year's consumption, and names the known end with Z34. 44017 must name a customer:
+// that is the one of the request, so that the sender learns no name, and ours only where the request has none.
 func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Data, error) {
 	location, err := masterdata.KnownLocation(w, v.Party, cmp.Or(fields.Text(r.Data, fields.MarktlokationsID), v.Location))
 	if location == nil {
@@ -76,7 +80,7 @@ func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.D
 	const consumption = fields.Vorjahresverbrauch
 	masterData := location.DataAt(end.Add(-time.Nanosecond))
 	data := fields.Overlay(fields.Pick(masterData, fields.Lokationsadresse, consumption),
-		fields.Pick(supply.Data, fields.Kunde, consumption),
+		fields.Pick(supply.Data, fields.Kunde, consumption), fields.Pick(v.Data, fields.Kunde),
 		ahb.Data{fields.MarktlokationsID: location.ID})
 	// No message tells a supplier this figure, so the register often lacks it.
 	if forecast := masterData[fields.Jahresverbrauchsprognose]; r.Decision == process.Confirm && forecast != nil &&
@@ -100,8 +104,11 @@ func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.D
 
 // kuendigungEnded sends the old supplier's Abmeldung, if that party has chosen so.
 func kuendigungEnded(w *vorgang.Work, v *store.Vorgang) error {
+	if v.Direction == process.Outgoing {
+		return legEnded(w, v)
+	}
 	party, _ := w.Config.Party(v.Party)
-	if !vorgang.TakesEffect(v) || v.Direction != process.Incoming || !party.AbmeldungAfterKuendigung || !vorgang.SendsFollowUps(v) {
+	if !vorgang.TakesEffect(v) || !party.AbmeldungAfterKuendigung || !vorgang.SendsFollowUps(v) {
 		return nil
 	}
 	data := ahb.Data{fields.MarktlokationsID: v.Location, fields.Vertragsende: fields.Instant(terminatedOn(v))}

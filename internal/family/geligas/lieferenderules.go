@@ -14,10 +14,11 @@ import (
 
 // EndFacts is what a party knows when it checks a message that ends a supply.
 type EndFacts struct {
-	Supplier string // whose supply it is about
-	Request  ahb.Data
-	Arrival  time.Time
-	Location *register.Location // nil if the register lacks it
+	GridOperator string // that checks an Abmeldung
+	Supplier     string // whose supply it is about
+	Request      ahb.Data
+	Arrival      time.Time
+	Location     *register.Location // nil if the register lacks it
 	// Terminated is the end of the customer's contract that the supplier has confirmed, if any.
 	Terminated time.Time
 	// Expected says that the supplier awaits the assignment that the message is about, so that the
@@ -64,6 +65,15 @@ func judgeAbmeldung(clock process.Clock, f EndFacts) process.Verdict {
 	}
 	v.Pass("sender")
 
+	lastMoment := date.Add(-time.Nanosecond)
+	if reason.Timing == BeforeStart {
+		lastMoment = date
+	}
+	if inOtherGrid(f.Location, f.GridOperator, date) && inOtherGrid(f.Location, f.GridOperator, lastMoment) {
+		return v.Deferring("grid area", "the register gives the Marktlokation to another grid operator on that date")
+	}
+	v.Pass("grid area")
+
 	if !supply.Contains(date) {
 		return v.Rejecting("duplicate", "Z08", "the assignment ends on "+calendar.Gas.FormatDay(supply.To)+" already")
 	}
@@ -80,7 +90,19 @@ func judgeAbmeldung(clock process.Clock, f EndFacts) process.Verdict {
 	return v.Confirming()
 }
 
-const awaited = "our own assignment has not been confirmed yet"
+// inOtherGrid reports whether the register names a grid operator for an instant, and not this one.
+func inOtherGrid(l *register.Location, gridOperator string, at time.Time) bool {
+	if l == nil {
+		return false
+	}
+	grid := l.At(register.GridOperator, at)
+	return grid != nil && grid.Holder != gridOperator
+}
+
+const (
+	awaited       = "our own assignment has not been confirmed yet"
+	otherCustomer = "the request names another customer than ours"
+)
 
 // judgeAbmeldeanfrage applies the old supplier's checks. Whether a contract still binds is for a person.
 func judgeAbmeldeanfrage(f EndFacts) process.Verdict {
@@ -97,10 +119,20 @@ func judgeAbmeldeanfrage(f EndFacts) process.Verdict {
 
 	terminated := !f.Terminated.IsZero() && !f.Terminated.After(end)
 	if supply.Contains(end) && !terminated && !Substitute(supply) {
+		if switchesAnother(supply, f.Request) {
+			return v.Deferring("customer", otherCustomer)
+		}
 		return v.Deferring("contract", "the register cannot tell whether the contract still binds")
 	}
 	v.Pass("contract")
 	return v.Confirming()
+}
+
+// switchesAnother reports whether an Abmeldeanfrage would cut a supply short for the switch of another customer than
+// the one who is supplied. That of a move names the customer who comes.
+func switchesAnother(supply *register.Assignment, request ahb.Data) bool {
+	return supply != nil && supply.Contains(process.EndDate(request)) && !Substitute(supply) &&
+		fields.Text(request, fields.Transaktionsgrund) == process.ReasonSwitch && masterdata.OtherCustomer(supply.Data, request)
 }
 
 // judgeStilllegung applies the supplier's checks to the grid operator's Lieferende.
@@ -159,6 +191,9 @@ func judgeKuendigung(f EndFacts, matches int) process.Verdict {
 	if supply == nil || !supply.To.IsZero() && !supply.To.After(f.Arrival) {
 		return v.Rejecting("contract", "Z29", "we do not supply this Marktlokation")
 	}
+	if masterdata.OtherCustomer(supply.Data, f.Request) {
+		return v.Deferring("customer", otherCustomer)
+	}
 	if known := f.ContractEnd(supply); !known.IsZero() && !known.After(end) {
 		return v.Rejecting("duplicate", "Z34", "the contract ends on "+calendar.Gas.FormatDay(known)+" already")
 	}
@@ -172,17 +207,30 @@ func judgeKuendigung(f EndFacts, matches int) process.Verdict {
 	return v.Deferring("contract", "the register cannot tell whether the contract still binds")
 }
 
-// judgeErsatzversorgung applies the Ersatzversorger's checks. The law obliges it in low pressure
-// (§§ 36 and 38 EnWG); anything else is a matter of agreement. ending says that an Abmeldung of its own
-// for this location awaits its answer, which this request may have overtaken.
-func judgeErsatzversorgung(request ahb.Data, ending bool) process.Verdict {
+// offerFacts is what a supplier knows when it is offered an Ersatzversorgung.
+type offerFacts struct {
+	request ahb.Data
+	// ending says that an Abmeldung of its own for this location awaits its answer, which this request may have overtaken.
+	ending         bool
+	grundversorger bool // in the sender's grid
+}
+
+const notGrundversorger = "we are not known to be the Grundversorger in this grid; grundversorgerIn lists where we are"
+
+// judgeErsatzversorgung applies the Ersatzversorger's checks. The law obliges the Grundversorger in low pressure
+// (§§ 36 and 38 EnWG); anything else is a matter of agreement.
+func judgeErsatzversorgung(f offerFacts) process.Verdict {
 	var v process.Verdict
-	if ending {
+	if f.ending {
 		return v.Waiting("assignment", "our own Abmeldung has not been answered yet")
 	}
 	v.Pass("assignment")
+	if !f.grundversorger {
+		return v.Deferring("Grundversorger", notGrundversorger)
+	}
+	v.Pass("Grundversorger")
 	const lowPressure = "Y03"
-	if reason := fields.Text(request, fields.Transaktionsgrund); fields.Text(request, fields.Druckebene) != lowPressure ||
+	if reason := fields.Text(f.request, fields.Transaktionsgrund); fields.Text(f.request, fields.Druckebene) != lowPressure ||
 		reason == "E06" || reason == "ZZD" {
 		return v.Deferring("duty to supply", "the statutory Ersatzversorgung does not cover this case")
 	}

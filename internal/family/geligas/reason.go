@@ -23,12 +23,13 @@ const (
 
 // The reasons that the rules name.
 const (
-	ReasonMove        = "E01"
-	ReasonEndByNotice = "ZT5" // the customer or the new supplier has terminated
-	ReasonClosure     = "Z33"
-	AnnulledByMoveOut = "ZG9"
-	AnnulledByEarlier = "ZH0" // another supplier starts earlier
-	AnnulledByClosure = "ZH1"
+	ReasonMove         = "E01"
+	ReasonEndByNotice  = "ZT5" // the customer or the new supplier has terminated
+	ReasonClosure      = "Z33"
+	AnnulledByMoveOut  = "ZG9"
+	AnnulledByEarlier  = "ZH0" // another supplier starts earlier
+	AnnulledByClosure  = "ZH1"
+	AnnulledByContract = "ZH2" // the contract has been lifted
 )
 
 // Reason is a Transaktionsgrund of one request, with what follows from it.

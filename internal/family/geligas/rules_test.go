@@ -177,8 +177,12 @@ func TestChecksOnTheEndOfASupply(t *testing.T) {
 		})), "case %d", i)
 	}
 	assert.Equal(t, "APERAK Z10", ruletest.Gist(abmeldung(EndFacts{})))
-	assert.Equal(t, "yes", ruletest.Gist(judgeErsatzversorgung(ahb.Data{"druckebene": "Y03"}, false)))
-	assert.Equal(t, "person", ruletest.Gist(judgeErsatzversorgung(ahb.Data{"druckebene": "Y02"}, false)))
+	offered := func(pressure string, grundversorger bool) string {
+		return ruletest.Gist(judgeErsatzversorgung(offerFacts{request: ahb.Data{"druckebene": pressure}, grundversorger: grundversorger}))
+	}
+	assert.Equal(t, "yes", offered("Y03", true))
+	assert.Equal(t, "person", offered("Y02", true))
+	assert.Equal(t, "person", offered("Y03", false))
 }
 
 func TestMoveOutAnnulsOnlyTheCustomersOwnSwitches(t *testing.T) {

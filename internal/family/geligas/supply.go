@@ -33,7 +33,11 @@ func gridOperatorOf(w *vorgang.Work, party config.Party, data ahb.Data) (string,
 	if l == nil {
 		return "", err
 	}
-	for _, day := range []time.Time{process.Supply(data).From, process.EndDate(data).Add(-time.Nanosecond)} {
+	start := process.Supply(data).From
+	if startsASAP(data) {
+		start = soonestStart(w.Config, data, w.Now)
+	}
+	for _, day := range []time.Time{start, process.EndDate(data).Add(-time.Nanosecond)} {
 		if grid := l.At(register.GridOperator, day); grid != nil && day.After(time.Time{}) {
 			return grid.Holder, nil
 		}

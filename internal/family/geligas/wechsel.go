@@ -2,7 +2,9 @@ package geligas
 
 import (
 	"errors"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
@@ -16,8 +18,19 @@ import (
 // The fields that a Lieferantenwechsel has beyond those of its Anmeldung.
 const (
 	oldSupplierField = "altlieferant"
-	fixedDateField   = "fixtermin" // terminate on vertragsbeginn or not at all
+	fixedDateField   = "fixtermin"
 )
+
+func wechselFields() []ahb.Field {
+	return []ahb.Field{
+		{Name: oldSupplierField, Label: "Altlieferant", Kind: ahb.KindText, Rule: "The MP-ID of the supplier that gets the Kündigung."},
+		{Name: fixedDateField, Label: "Fixtermin", Kind: ahb.KindBool, Rule: "Terminate on vertragsbeginn or not at all."},
+	}
+}
+
+func oldSupplierOf(wechsel *store.Vorgang) string {
+	return strings.TrimSpace(fields.Text(wechsel.Data, oldSupplierField))
+}
 
 // prepareWechsel checks both legs now, so that the second cannot fail on its data weeks later.
 func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error {
@@ -33,21 +46,48 @@ func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error 
 	d.Partner, d.Location, d.Warnings = anmeldung.Partner, anmeldung.Location, anmeldung.Warnings
 	d.Data = fields.Overlay(anmeldung.Input, d.Extra)
 	d.Input = fields.Clone(d.Data)
+	fields.Default(d.Data, fields.Pick(anmeldung.Data, fields.Lokationsadresse)) // the Kündigung may need the register's too
 	if fields.Text(d.Data, fields.Transaktionsgrund) != process.ReasonSwitch {
 		d.Problems.Add(vorgang.DataField(fields.Transaktionsgrund), "must be %s; a move needs no Kündigung, so start an anmeldung",
 			process.ReasonSwitch)
 	}
 
-	first := kuendigungOf(d.Vorgang)
-	first.Party, first.NotBefore = d.Party, r.NotBefore
-	kuendigung, err := w.Prepare(Kuendigung, first)
-	if kuendigung != nil {
-		d.Edifact = kuendigung.Edifact
+	earlier, err := terminationsFrom(w, d.Replaces)
+	if err != nil {
+		return err
 	}
-	return adopt(d, err, map[string]string{
+	if t := serving(earlier, d.Vorgang); t != nil {
+		start := t.startFor(w, d.Vorgang, d.SendsAt())
+		if startsASAP(d.Input) {
+			d.Data[fields.Vertragsbeginn] = fields.Instant(start)
+		}
+		second := t.anmeldungOf(d.Vorgang, start)
+		second.Party, second.NotBefore = d.Party, r.NotBefore
+		return checkFirstLeg(w, d, Anmeldung, second, nil)
+	}
+	if startsASAP(d.Input) {
+		d.Data[fields.Vertragsbeginn] = fields.Instant(soonestSwitch(w.Config, d.Vorgang, d.SendsAt()))
+		if process.Supply(d.Data).Empty() {
+			d.Problems.Add(vorgang.DataField(fields.Vertragsende), "must lie after %s", fields.Vertragsbeginn)
+		}
+	} else {
+		watchLeadTime(w, d.Vorgang, d.SendsAt())
+	}
+	first := kuendigungOf(w, d.Vorgang)
+	first.Party, first.NotBefore = d.Party, r.NotBefore
+	return checkFirstLeg(w, d, Kuendigung, first, map[string]string{
 		"receiver": vorgang.DataField(oldSupplierField), vorgang.DataField(fields.Vertragsende): vorgang.DataField(fields.Vertragsbeginn),
 		vorgang.DataField(fields.NaechstmoeglichesEnde): vorgang.DataField(fields.Vertragsbeginn),
 	})
+}
+
+// checkFirstLeg builds the message that leaves first, which is the one that a dry run shows.
+func checkFirstLeg(w *vorgang.Work, d *vorgang.Draft, p *process.Process, r vorgang.Request, names map[string]string) error {
+	leg, err := w.Prepare(p, r)
+	if leg != nil {
+		d.Edifact = leg.Edifact
+	}
+	return adopt(d, err, names)
 }
 
 // adopt takes on the faults of a leg, under the names that its fields have in this request.
@@ -66,8 +106,16 @@ func adopt(d *vorgang.Draft, err error, names map[string]string) error {
 	return nil
 }
 
-func kuendigungOf(wechsel *store.Vorgang) vorgang.Request {
-	data := fields.Pick(wechsel.Data, fields.MarktlokationsID, fields.MesslokationsIDs, fields.Zaehler, fields.Lokationsadresse)
+// kuendigungOf takes from an Anmeldung's data what 44016 has a place for. That is one ID, where 44001 may have several.
+func kuendigungOf(w *vorgang.Work, wechsel *store.Vorgang) vorgang.Request {
+	data := fields.Pick(wechsel.Data, fields.MarktlokationsID, fields.Zaehler, fields.Lokationsadresse)
+	if melo := fields.Text(wechsel.Data, fields.MesslokationsIDs); melo != "" && data[fields.MarktlokationsID] == nil {
+		data[fields.MesslokationsIDs] = fields.List(melo)
+	}
+	table, err := w.TableFor(oldSupplierOf(wechsel), Kuendigung.Request...) // without one, the Kündigung itself says so
+	if err == nil && slices.ContainsFunc(table.Fields(), func(f ahb.Field) bool { return f.Name == fields.Identifikationslogik }) {
+		fields.Default(data, fields.Pick(wechsel.Data, fields.Identifikationslogik))
+	}
 	if customer := fields.Object(wechsel.Data, fields.Kunde); customer != nil {
 		data[fields.Kunde] = fields.Omit(customer, fields.Kundennummer)
 	}
@@ -76,63 +124,99 @@ func kuendigungOf(wechsel *store.Vorgang) vorgang.Request {
 		date = fields.Vertragsende
 	}
 	data[date] = wechsel.Data[fields.Vertragsbeginn]
-	return vorgang.Request{
-		Receiver: strings.TrimSpace(fields.Text(wechsel.Data, oldSupplierField)), ExternalID: wechsel.ExternalID, Data: data,
-	}
+	return vorgang.Request{Receiver: oldSupplierOf(wechsel), ExternalID: wechsel.ExternalID, Data: data}
 }
 
+// openKuendigung opens the first leg. That is the Anmeldung if an earlier attempt has ended the old contract.
 func openKuendigung(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	if v.Status != process.Pending {
 		return nil
 	}
-	if _, err := w.TryLeg(v, step.LegKuendigung, Kuendigung, kuendigungOf(v)); err != nil {
+	v.Status = process.AwaitingAnswer
+	earlier, err := terminationsFrom(w, v)
+	if err != nil {
 		return err
 	}
-	v.Status = process.AwaitingAnswer
+	if t := serving(earlier, v); t != nil {
+		v.Warn("", "no Kündigung is sent, since that of an earlier attempt stands: "+t.kuendigung.Vorgangsnummer)
+		return registerAfter(w, v, t)
+	}
+	if startsASAP(v.Input) {
+		v.Data[fields.Vertragsbeginn] = fields.Instant(soonestSwitch(w.Config, v, w.Now))
+	}
+	watchLeadTime(w, v, w.Now)
+	if _, err := w.TryLeg(v, step.LegKuendigung, Kuendigung, kuendigungOf(w, v)); err != nil {
+		return err
+	}
 	return w.Note(v, vorgang.EventAsking, "the Kündigung goes to the old supplier")
 }
 
-// openAnmeldung registers the supply from the end that the old supplier has confirmed, now or
-// earlier (Z34), but not before the lead time allows.
+// openAnmeldung goes on once the old supplier has named the end of its contract, now or earlier (Z34).
 func openAnmeldung(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
-	kuendigung, err := endedLeg(w, v, step.LegKuendigung)
-	if kuendigung == nil {
-		return err
-	}
 	if _, err := w.DB.Child(w.Ctx, v.ID, step.LegAnmeldung); !errors.Is(err, vorgang.ErrNotFound) {
 		return err
 	}
-	end := terminatedOn(kuendigung)
+	kuendigung, err := endedLeg(w, v, step.LegKuendigung)
 	switch {
-	case kuendigung.Status == process.Rejected && vorgang.HasCode(kuendigung, "Z34") &&
-		kuendigung.Answer.Data[fields.BestaetigtesVertragsende] != nil:
-		end = fields.Time(kuendigung.Answer.Data, fields.BestaetigtesVertragsende)
-		if err := dealtWith(w, kuendigung); err != nil {
-			return err
-		}
-	case kuendigung.Status != process.Confirmed:
+	case kuendigung == nil:
+		return err
+	case contractEnd(kuendigung).IsZero():
 		return endAs(w, v, kuendigung)
 	}
-	start := process.Extended(end, ReasonOf(Anmeldung, process.ReasonSwitch).Earliest(w.Config, nil, w.Now))
-	if !start.Equal(process.Supply(v.Data).From) {
+	if err := takeOver(w, v, kuendigung); err != nil {
+		return err
+	}
+	if vorgang.Revoked(v) {
+		return endRevoked(w, v)
+	}
+	return registerAfter(w, v, &termination{attempt: v, kuendigung: kuendigung})
+}
+
+// registerAfter opens the Anmeldung for the time after the old contract.
+func registerAfter(w *vorgang.Work, v *store.Vorgang, t *termination) error {
+	end, start := contractEnd(t.kuendigung), t.startFor(w, v, w.Now)
+	if startsASAP(v.Input) {
+		v.Data[fields.Vertragsbeginn] = fields.Instant(start)
+	} else if !start.Equal(process.Supply(v.Data).From) {
 		v.Warn(vorgang.DataField(fields.Vertragsbeginn), "the supply is registered from "+calendar.Gas.FormatDay(start)+
-			", since the old contract ends on "+calendar.Gas.FormatDay(end))
+			"; the old contract ends on "+calendar.Gas.FormatDay(end))
 	}
-	data := fields.Overlay(fields.Omit(v.Data, oldSupplierField, fixedDateField), ahb.Data{fields.Vertragsbeginn: fields.Instant(start)})
-	if kuendigung.Answer != nil {
-		fields.Default(data, fields.Pick(kuendigung.Answer.Data, fields.MarktlokationsID))
+	noteGap(v, end, start)
+	if d := vorgang.Running(v, AnmeldungLeadTime.Name); d != nil {
+		if d.State = store.DeadlineMet; !process.InTime(w.Now, d.DueAt) {
+			d.State = store.DeadlineMissed
+		}
 	}
-	if _, err := w.TryLeg(v, step.LegAnmeldung, Anmeldung,
-		vorgang.Request{Receiver: v.Partner, ExternalID: v.ExternalID, Data: data}); err != nil {
+	v.Overdue = false
+	if _, err := w.TryLeg(v, step.LegAnmeldung, Anmeldung, t.anmeldungOf(v, start)); err != nil {
 		return err
 	}
 	return w.Note(v, vorgang.EventAsking, "the Anmeldung for "+calendar.Gas.FormatDay(start)+" goes to the grid operator")
+}
+
+// noteGap tells a person if the supply starts later than the old contract ends.
+func noteGap(v *store.Vorgang, end, start time.Time) {
+	if start.After(end) {
+		attend(v, store.AttentionNoContract)
+		v.Warn(vorgang.DataField(fields.Vertragsbeginn), "the customer has no contract from "+calendar.Gas.FormatDay(end)+
+			" until "+calendar.Gas.FormatDay(start))
+	}
+}
+
+// attend gives a Vorgang an attention, unless it has one.
+func attend(v *store.Vorgang, why store.Attention) {
+	if v.Attention == "" {
+		v.Attention = why
+	}
 }
 
 func concludeWechsel(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	anmeldung, err := endedLeg(w, v, step.LegAnmeldung)
 	if anmeldung == nil {
 		return err
+	}
+	if vorgang.TakesEffect(anmeldung) {
+		noteGap(v, process.Supply(anmeldung.Data).From, process.Supply(vorgang.Agreed(anmeldung)).From)
 	}
 	return endAs(w, v, anmeldung)
 }
@@ -149,15 +233,27 @@ func endedLeg(w *vorgang.Work, parent *store.Vorgang, name string) (leg *store.V
 	return leg, err
 }
 
-// endAs ends a Lieferantenwechsel as its leg has ended. It is then the one that a person should look at.
+// endAs ends a Lieferantenwechsel as its leg has ended. What a person has yet to see of it stays on the work list.
 func endAs(w *vorgang.Work, v, leg *store.Vorgang) error {
-	if err := dealtWith(w, leg); err != nil {
+	if err := takeOver(w, v, leg); err != nil {
 		return err
 	}
-	return w.End(v, leg.Standing(), leg.Answer, "the "+leg.Process+" was "+string(leg.Status))
+	unseen := v.Attention
+	if err := w.End(v, leg.Standing(), leg.Answer, "the "+leg.Process+" was "+string(leg.Status)); err != nil {
+		return err
+	}
+	if unseen == store.AttentionConflict || unseen == store.AttentionNoContract || unseen == store.AttentionNotUndone {
+		attend(v, unseen)
+	}
+	return w.Save(v)
 }
 
-func dealtWith(w *vorgang.Work, v *store.Vorgang) error {
-	v.Attention = ""
-	return w.Save(v)
+// takeOver makes the Lieferantenwechsel the one that a person should look at, in place of its leg.
+func takeOver(w *vorgang.Work, v, leg *store.Vorgang) error {
+	adoptContradictions(v, leg)
+	if leg.Attention == store.AttentionRejected || leg.Attention == store.AttentionRefused ||
+		leg.Attention == store.AttentionConflict && v.Attention == store.AttentionConflict {
+		leg.Attention = ""
+	}
+	return w.Save(leg)
 }

@@ -1,6 +1,7 @@
 package geligas_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,6 +11,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/sample"
@@ -93,4 +95,48 @@ func TestLieferantenwechselIsCheckedAndCancelledAsAWhole(t *testing.T) {
 
 	assert.Equal(t, process.Cancelled, v.Status)
 	assert.Equal(t, []string{"44016 to " + basic + ": cancelled"}, m.Legs(v))
+}
+
+func TestKuendigungOfALieferantenwechselKeepsToItsTable(t *testing.T) {
+	t.Parallel()
+	melo, other := sample.MesslokationID(sample.SwitchingLocation), sample.MesslokationID(sample.LeftLocation)
+	for name, patch := range map[string]ahb.Data{
+		"both IDs":           {"identifikationslogik": "Z13", "messlokationsIds": []any{melo}},
+		"one Messlokation":   {"marktlokationsId": nil, "messlokationsIds": []any{melo}},
+		"two Messlokationen": {"marktlokationsId": nil, "messlokationsIds": []any{melo, other}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			m := start(t)
+			v := m.Play(geligas.Lieferantenwechsel, patch)
+
+			sent := string(m.Content(m.Sent("44016")[0]))
+			assert.Equal(t, 1, strings.Count(sent, "LOC+172"))
+			assert.Contains(t, sent, "NAD+Z09+++Mustermann:Max")
+			assert.Empty(t, m.Warnings(m.Child(v, geligas.Kuendigung)))
+
+			m.Confirm(basic, geligas.Kuendigung)
+			assert.Equal(t, process.Confirmed, m.Get(v).Status)
+		})
+	}
+}
+
+func TestKuendigungWithTwoIDsIsRefusedAtOnce(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	both := fields.Overlay(byAllData("Mustermann", "Max"),
+		ahb.Data{"messlokationsIds": []any{sample.MesslokationID(sample.TerminatedLocation)}})
+
+	assert.Equal(t, []string{"data.messlokationsIds"}, m.Faults(geligas.Kuendigung, m.Example(geligas.Kuendigung, both)))
+}
+
+func TestParentStartsNoLegThatRunsByItself(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.Play(geligas.Lieferantenwechsel, nil)
+
+	m.Confirm(basic, geligas.Kuendigung)
+
+	require.Len(t, m.Sent("44037"), 1)
+	assert.Empty(t, m.StartedTwice())
 }

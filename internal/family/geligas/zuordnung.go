@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -112,6 +113,13 @@ func answerAbmeldeanfrage(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (a
 // abmeldeanfrageEnded acts on the consent to an Abmeldeanfrage that no Anmeldung has opened. The
 // supplier's register waits for 44037 in either case, since an Anmeldung can still fail.
 func abmeldeanfrageEnded(w *vorgang.Work, v *store.Vorgang) error {
+	if vorgang.TakesEffect(v) && v.Direction == process.Incoming && w.Actor.Name == vorgang.System.Name { // no person has seen it
+		location, err := masterdata.KnownLocation(w, v.Party, v.Location)
+		if switchesAnother(LastSupply(location, v.Party, process.EndDate(v.Data)), v.Data) {
+			contradict(v, vorgang.DataField(fields.Kunde), otherCustomer)
+		}
+		return err
+	}
 	if !vorgang.TakesEffect(v) || v.Direction == process.Incoming || v.ParentID != nil {
 		return nil
 	}
@@ -166,6 +174,9 @@ func completeZuordnungBesteht(w *vorgang.Work, d *vorgang.Draft) error {
 
 // takeZuordnungBesteht shows 44036 as a Vorgang of its own below the Anmeldung, as its sender has it.
 func takeZuordnungBesteht(w *vorgang.Work, anmeldung *store.Vorgang, m *store.Message) error {
+	if err := wakeWechsel(w, anmeldung); err != nil {
+		return err
+	}
 	_, err := w.LockByNumber(store.Number{
 		Party: m.Party, Partner: m.Partner, Direction: process.Incoming, Vorgangsnummer: m.Vorgangsnummer,
 	}, []string{ZuordnungBesteht.Name})
@@ -175,7 +186,7 @@ func takeZuordnungBesteht(w *vorgang.Work, anmeldung *store.Vorgang, m *store.Me
 	v := &store.Vorgang{
 		ID: vorgang.NewID(), Process: ZuordnungBesteht.Name, Direction: process.Incoming, Party: m.Party, Partner: m.Partner,
 		Vorgangsnummer: m.Vorgangsnummer, Location: process.Location(m.Data), PID: m.PID, Version: m.Version, Data: m.Data,
-		ParentID: &anmeldung.ID, Leg: "besteht/" + m.ID.String(), CreatedAt: w.Now, SentAt: &m.CreatedAt,
+		ParentID: &anmeldung.ID, Leg: step.LegBesteht + m.ID.String(), CreatedAt: w.Now, SentAt: &m.CreatedAt,
 		Status: process.Completed, EndedBy: process.ByDelivery, EndedAt: &m.CreatedAt, WorkflowDone: true,
 	}
 	if err := w.Create(v, "received "+m.PID); err != nil {
@@ -215,12 +226,12 @@ func zuordnungEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if location, err := masterdata.SupplyLocation(w, v.Party, v.Location); err != nil {
 		return err
 	} else if location == nil {
-		v.Warn(vorgang.DataField(fields.MarktlokationsID), "is not in our register")
+		contradict(v, vorgang.DataField(fields.MarktlokationsID), "is not in our register")
 		return nil
-	} else if outdated, err := isOutdated(w, v, location); err != nil {
+	} else if late, err := isOutdated(w, v, location); err != nil {
 		return err
-	} else if outdated {
-		v.Warn("", "it concerns an earlier supply than our present one, and changes nothing")
+	} else if late {
+		v.Warn("", outdated)
 		return nil
 	}
 	date, supplier := process.EndDate(v.Data), supplierIn(w, v)
@@ -236,7 +247,7 @@ func zuordnungEnded(w *vorgang.Work, v *store.Vorgang) error {
 		return err
 	}
 	if lost == nil {
-		v.Warn("", "our register has no such assignment")
+		contradict(v, "", "our register has no such assignment")
 		return nil
 	}
 	return tellCRM(w, v, lost, date)

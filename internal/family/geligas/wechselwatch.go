@@ -1,0 +1,120 @@
+package geligas
+
+import (
+	"errors"
+	"slices"
+	"sort"
+	"time"
+
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// What a person must know of a Lieferantenwechsel: that it is late, or that its two legs no longer fit together.
+
+// watchLeadTime starts the deadline by which the Anmeldung must leave to keep the start. A start that cannot be kept
+// even now has had its warning.
+func watchLeadTime(w *vorgang.Work, v *store.Vorgang, from time.Time) {
+	start, from := process.Supply(v.Data).From, from.Truncate(time.Second)
+	after := func(seconds int) time.Time { return from.Add(time.Duration(seconds) * time.Second) }
+	// The configuration may set any rule, so it is searched and not turned round.
+	inTime := sort.Search(int(start.Sub(from)/time.Second), func(seconds int) bool {
+		return w.Config.Due(AnmeldungLeadTime, after(seconds)).After(start)
+	})
+	if inTime > 0 {
+		v.SetDeadline(AnmeldungLeadTime.Name, after(inTime))
+	}
+}
+
+// followLegs makes a Lieferantenwechsel overdue while a leg is, or while it has missed the lead time and sent no Anmeldung.
+func followLegs(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
+	legs, err := w.DB.Children(w.Ctx, v.ID)
+	if err != nil || !v.Status.Open() {
+		return err
+	}
+	late := slices.IndexFunc(legs, func(leg *store.Vorgang) bool { return leg.Overdue && leg.Status.Open() })
+	leadTime := v.Deadline(AnmeldungLeadTime.Name)
+	slipping := leadTime != nil && leadTime.State == store.DeadlineMissed &&
+		!slices.ContainsFunc(legs, func(leg *store.Vorgang) bool { return leg.Leg == step.LegAnmeldung })
+	switch {
+	case late >= 0 && !v.Overdue:
+		v.Overdue = true
+		return w.Note(v, vorgang.EventOverdue, "the answer to its "+legs[late].Process+" is overdue")
+	case late < 0 && !slipping && v.Overdue:
+		v.Overdue = false
+		return w.Save(v)
+	}
+	return nil
+}
+
+// wakeWechsel has the parent of an overdue leg look again.
+func wakeWechsel(w *vorgang.Work, leg *store.Vorgang) error {
+	if !leg.Overdue || leg.ParentID == nil {
+		return nil
+	}
+	parent, err := w.DB.Vorgang(w.Ctx, *leg.ParentID)
+	if err != nil {
+		return err
+	}
+	return w.Wake(parent)
+}
+
+// wechselEnded tells a person of a customer whose old contract ends while no supply of ours follows.
+func wechselEnded(w *vorgang.Work, v *store.Vorgang) error {
+	if vorgang.TakesEffect(v) {
+		return nil
+	}
+	if vorgang.Revoked(v) {
+		v.Attention = "" // a rejection needs no correction now
+	}
+	return noteTermination(w, v)
+}
+
+func noteTermination(w *vorgang.Work, wechsel *store.Vorgang) error {
+	all, err := terminationsFrom(w, wechsel)
+	for _, t := range all {
+		noteNoContract(wechsel, t.kuendigung)
+	}
+	return err
+}
+
+func noteNoContract(v, kuendigung *store.Vorgang) {
+	attend(v, store.AttentionNoContract)
+	v.Warn("", "the old contract ends on "+calendar.Gas.FormatDay(contractEnd(kuendigung))+", and no message takes that back; "+
+		"without a new contract, or an agreement with the old supplier, the customer falls to the Ersatzversorgung")
+}
+
+// legEnded passes on the end of a leg that the course of its Lieferantenwechsel no longer waits for: one that comes after
+// the parent's own, or overturns an earlier end.
+func legEnded(w *vorgang.Work, leg *store.Vorgang) error {
+	if leg.Direction != process.Outgoing || leg.ParentID == nil {
+		return nil
+	}
+	v, err := w.Lock(*leg.ParentID)
+	if err != nil {
+		return err
+	}
+	failed := !v.Status.Open() && !vorgang.TakesEffect(v)
+	switch {
+	case leg.Leg == step.LegAnmeldung:
+		if v.Status.Open() || vorgang.TakesEffect(v) == vorgang.TakesEffect(leg) {
+			return nil
+		}
+		return w.End(v, leg.Standing(), leg.Answer, "the "+leg.Process+" was "+string(leg.Status))
+	case failed && !contractEnd(leg).IsZero():
+		noteNoContract(v, leg)
+		return w.Note(v, vorgang.EventWarning, "the Kündigung stands, although the Lieferantenwechsel was "+string(v.Status))
+	case failed || !contractEnd(leg).IsZero():
+		return nil
+	}
+	if _, err := w.DB.Child(w.Ctx, v.ID, step.LegAnmeldung); errors.Is(err, vorgang.ErrNotFound) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	v.Attention = store.AttentionConflict
+	return w.Warn(v, "the Kündigung was "+string(leg.Status)+" after the Anmeldung had been opened, so the old contract goes on")
+}

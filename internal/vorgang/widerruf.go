@@ -1,0 +1,72 @@
+package vorgang
+
+import (
+	"context"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+// EventWiderruf says that the customer has revoked the contract behind a Vorgang.
+const EventWiderruf = "vorgang.widerruf_requested"
+
+// WiderrufField is the field of the warnings that tell of a Widerruf. The first of them marks the Vorgang as revoked.
+const WiderrufField = "widerruf"
+
+// Widerruf undoes our request as far as it has come, by what its process has for each stage. What cannot be undone
+// stands in the warnings. A second call takes up what the first has left.
+func (s *Service) Widerruf(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Vorgang, error) {
+	return s.Act(ctx, actor, id, "revoke a Vorgang", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
+		text, err := r.because("revoked")
+		if err != nil {
+			return nil, err
+		}
+		if err := s.CheckWiderruf(v); err != nil {
+			return nil, err
+		}
+		MarkRevoked(v)
+		if err := w.Note(v, EventWiderruf, text); err != nil {
+			return nil, err
+		}
+		if err := w.rowOf(v).Revoke(w, v); err != nil {
+			return nil, err
+		}
+		return v, w.Save(v)
+	})
+}
+
+// CheckWiderruf says why a Vorgang takes no Widerruf, or is nil.
+func (s *Service) CheckWiderruf(v *store.Vorgang) error {
+	switch {
+	case s.row(v.Process).Revoke == nil || v.Direction != process.Outgoing:
+		return Conflict("a Widerruf undoes our own request for a supply, and this is an %s %s", v.Direction, v.Process)
+	case v.ParentID != nil:
+		return Conflict("this is a leg; the Widerruf goes to its parent, Vorgang %s", v.ParentID)
+	case v.ReplayedBy != nil:
+		return Conflict("the Vorgang was replayed; the Widerruf goes to the new attempt, Vorgang %s", v.ReplayedBy)
+	}
+	return nil
+}
+
+// MarkRevoked notes a Widerruf on a locked Vorgang, which the caller saves.
+func MarkRevoked(v *store.Vorgang) { v.Warn(WiderrufField, "the customer has revoked the contract") }
+
+// Revoked reports whether a Vorgang has had a Widerruf.
+func Revoked(v *store.Vorgang) bool {
+	return slices.ContainsFunc(v.Warnings, func(w store.Warning) bool { return w.Field == WiderrufField })
+}
+
+// EndUndone cancels a Vorgang whose effect a later one has taken back. The register stays as that one has left it.
+func (w *Work) EndUndone(v *store.Vorgang, text string) error {
+	if _, err := w.tx.TakeAssignmentChanges(w.Ctx, v.ID); err != nil {
+		return err
+	}
+	end := process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: w.Now}
+	if v.EndedBy == process.ByClerk {
+		end.Cause = process.ByClerk // nothing weaker overturns that
+	}
+	return w.End(v, end, nil, text)
+}
