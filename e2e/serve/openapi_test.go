@@ -42,6 +42,10 @@ func TestOpenAPIDescribesEveryProcess(t *testing.T) {
 	}
 	assert.ErrorContains(t, fits(geligas.Anmeldung, `{"data":{"transaktionsgrund":"XYZ"}}`), "transaktionsgrund")
 	assert.ErrorContains(t, fits(geligas.Anmeldung, `{"data":{"kunde":{"name1":true}}}`), "name1")
+	assert.ErrorContains(t, fits(geligas.Anmeldung, `{"data":{}}`), "vertragsbeginn")
+	assert.ErrorContains(t, fits(geligas.Lieferantenwechsel, `{"data":{}}`), "altlieferant")
+	assert.ErrorContains(t, fits(geligas.Lieferantenwechsel, `{"data":{"fixtermin":"ja"}}`), "fixtermin")
+	assert.ErrorContains(t, fits(geligas.Lieferantenwechsel, `{"data":{"kunde":{"name1":true}}}`), "name1")
 
 	// The check of responses can fail.
 	path := "/v1/vorgaenge/" + m.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, nil)).ID.String()

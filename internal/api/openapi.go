@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/openapi"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -84,6 +85,11 @@ func (d *describer) addProcesses(start route, kernel *vorgang.Service) (err erro
 		r.pattern, r.name, r.summary = strings.Replace(r.pattern, "{process}", p.Name, 1), "start-"+p.Name, "Start: "+p.Title
 		body := openapi.Media{Schema: d.types.Object(reflect.TypeFor[vorgang.Request](), true)}
 		body.Schema.Properties["data"] = openapi.ShortData(kernel.RequestFields(p))
+		openapi.DemandsOf(p.Name).Mark(body.Schema, func(field string) bool {
+			return slices.ContainsFunc(kernel.Config.Parties, func(party config.Party) bool {
+				return p.SentBy(party.Role) && party.Defaults[field] != nil
+			})
+		})
 		if request := kernel.Example(p); request != nil {
 			if body.Example, err = json.Marshal(request); err != nil {
 				return err

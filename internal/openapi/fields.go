@@ -6,8 +6,8 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 )
 
-// ShortData is the schema of the data that starts a process. It requires nothing, since the party's
-// defaults and the register may fill in any field; the descriptions say what the message must hold.
+// ShortData is the schema of the data that starts a process. The descriptions say what the message must hold,
+// and [Demands.Mark] adds what the request must.
 func ShortData(fields []ahb.Field) *Schema {
 	s := &Schema{Type: "object", Properties: map[string]*Schema{}}
 	for _, f := range fields {
