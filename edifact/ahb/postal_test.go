@@ -71,6 +71,10 @@ func TestAFirmHasNoFifthPart(t *testing.T) {
 	assert.Equal(t, []string{"kunde.name5"}, fields(findings))
 }
 
+func TestAFirstNameAloneIsNoName(t *testing.T) {
+	requireRefused(t, "kunde.name1", "is required", "kunde", Data{"name2": "Erika"})
+}
+
 func TestFurtherDetailsOfAnAddressFillUpToFiveParts(t *testing.T) {
 	requireNAD(t, "+1:2:3:4:5++Weg::7+Ulm++89073+DE", "DP", "lokationsadresse",
 		Data{"strasse": "Weg", "hausnummer": "7", "zusatzinformation": "1\n2\n3\n4\n5"})

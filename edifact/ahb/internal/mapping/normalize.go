@@ -106,6 +106,7 @@ func (c *cleaner) object(o *Object, data Map, path string) Map {
 		}
 	}
 	if c.purpose == Building {
+		c.requireName(data, out, path)
 		c.writePostal(o, out, path)
 	}
 	return out

@@ -57,3 +57,10 @@ func (c *cleaner) writePostal(o *Object, object Map, path string) {
 		}
 	}
 }
+
+// requireName refuses a first name or title alone, since the tables ask only for any part of a name.
+func (c *cleaner) requireName(given, cleaned Map, path string) {
+	if (given[name1] == nil || given[name1] == "") && (cleaned[name2] != nil || cleaned[title] != nil) {
+		c.note(false, edifact.CodeMissing.String(), joinPath(path, name1), "is required: the family name, or the name of a firm")
+	}
+}
