@@ -252,6 +252,9 @@ func enterAnmeldung(w *vorgang.Work, v *store.Vorgang) error {
 		if masterdata.OtherCustomer(v.Data, data) { // whom our contract is with is not the grid operator's to say
 			data = fields.Overlay(data, fields.Pick(v.Data, fields.Kunde, fields.Korrespondenzanschrift, fields.Ablesekarte))
 		}
+		if err := noteCrossing(w, v, location, supply); err != nil {
+			return err
+		}
 		return enterOwnSupply(w, v, data)
 	}
 	legs, err := abmeldeanfragen(w, v)

@@ -10,7 +10,11 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-const namesAnother = "the confirmation names another "
+// How the warnings about a confirmation begin.
+const (
+	namesAnother  = "the confirmation names another "
+	confirmedWith = "it was confirmed together with our Anmeldung "
+)
 
 // checked wraps the end of a request. A confirmation that is about another location or customer than we asked for
 // still counts, since the partner acts on it, but a person is told.
@@ -42,7 +46,8 @@ func contradict(v *store.Vorgang, field, text string) {
 // adoptContradictions shows on a parent what is wrong with the confirmation of its leg.
 func adoptContradictions(parent, leg *store.Vorgang) {
 	for _, warning := range leg.Warnings {
-		if leg.Attention == store.AttentionConflict && strings.HasPrefix(warning.Message, namesAnother) {
+		if leg.Attention == store.AttentionConflict &&
+			(strings.HasPrefix(warning.Message, namesAnother) || strings.HasPrefix(warning.Message, confirmedWith)) {
 			contradict(parent, warning.Field, warning.Message)
 		}
 	}

@@ -34,8 +34,9 @@ func offerForWechsel(v *store.Vorgang) *vorgang.Correction {
 // proposeEarliest answers a missed lead time (E17) with the earliest date that a request sent now may have in that field.
 func proposeEarliest(p *process.Process, field string) func(*config.Config, *store.Vorgang, time.Time) *vorgang.Correction {
 	return func(cfg *config.Config, v *store.Vorgang, now time.Time) *vorgang.Correction {
-		earliest := ReasonIn(p, v.Data).Earliest(cfg, v.Data, now)
-		if !vorgang.HasCode(v, "E17") || !earliest.After(fields.Time(v.Data, field)) {
+		reason := ReasonIn(p, v.Data)
+		earliest := reason.Earliest(cfg, v.Data, now)
+		if !vorgang.HasCode(v, "E17") || reason.Timing == BeforeStart || !earliest.After(fields.Time(v.Data, field)) {
 			return nil
 		}
 		return &vorgang.Correction{Data: ahb.Data{field: calendar.Gas.FormatDay(earliest)}}

@@ -30,6 +30,32 @@ func orderOf(w *vorgang.Work, v, other *store.Vorgang) (int, error) {
 	return first.Compare(second), err
 }
 
+// noteCrossing tells a person of two Anmeldungen of ours that were under way together, and whose supplies overlap. The
+// later confirmation wins at the grid operator, and if their dates do not tell which that is, we cannot know.
+func noteCrossing(w *vorgang.Work, v *store.Vorgang, l *register.Location, supply register.Period) error {
+	if l == nil {
+		return nil
+	}
+	for _, other := range l.Supplies() {
+		if !other.Overlaps(supply) || other.From.Equal(supply.From) && other.To.Equal(supply.To) {
+			continue
+		}
+		maker, err := makerOf(w, &other)
+		if err != nil {
+			return err
+		}
+		if maker == nil || !vorgang.IsA(maker, Anmeldung, process.Outgoing) || maker.EndedAt == nil || maker.EndedAt.Before(v.CreatedAt) {
+			continue
+		}
+		if order, err := orderOf(w, v, maker); err != nil {
+			return err
+		} else if order == 0 {
+			contradict(v, "", confirmedWith+maker.Vorgangsnummer+" for the same time; ask the grid operator which of them holds")
+		}
+	}
+	return nil
+}
+
 // overtakers lists the Vorgänge in force at a location whose message the grid operator wrote clearly after that in v.
 func overtakers(w *vorgang.Work, v *store.Vorgang, location string) ([]*store.Vorgang, error) {
 	written, err := w.WrittenAt(v)

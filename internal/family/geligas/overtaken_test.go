@@ -102,3 +102,31 @@ func TestAnnulmentOfAnErsatzversorgungThatOvertookTheAnnulmentOfAnEarlierOne(t *
 
 	m.assertSupplies(ofOurs, ours+" ..2027-01-01", third+" 2027-01-01..2027-02-01", ours+" 2027-02-01..")
 }
+
+func TestTwoAnmeldungenWhoseConfirmationsMayHaveCrossedReachAPerson(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.Hold(testkernel.Carrying("44002"))
+	later := m.register(ours, vacant, "2027-03-01", movingIn)
+	m.register(ours, vacant, "2027-02-01", movingIn, named("Fremd", "Frieda"))
+	held := m.TakeHeld()
+
+	m.HandIn(held[1].Content)
+	m.HandIn(held[0].Content)
+
+	assert.Equal(t, store.AttentionConflict, m.Get(later).Attention)
+	m.Release()
+	assert.Empty(t, m.register(ours, vacant, "2027-04-01", movingIn, named("Neu", "Nora")).Attention, "it was sent after their answers")
+}
+
+func TestAnnulmentThatCameTooLateGetsNoProposal(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.register(ours, vacant, "2026-11-01", movingIn)
+
+	v := m.Play(geligas.Abmeldung,
+		ahb.Data{"marktlokationsId": vacant, "transaktionsgrund": "ZH2", "vertragsbeginn": "2026-11-01", "vertragsende": nil})
+
+	assert.Equal(t, "rejected 44006 E17", m.Outcome(v))
+	assert.Nil(t, m.Service.Proposal(v), "an end does not go with its reason")
+}

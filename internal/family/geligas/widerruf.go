@@ -214,6 +214,7 @@ func widerrufEnded(w *vorgang.Work, abmeldung *store.Vorgang) error {
 }
 
 func undone(w *vorgang.Work, whole, anmeldung *store.Vorgang, text string) error {
+	unseen := whole.Attention == store.AttentionConflict
 	for _, v := range []*store.Vorgang{whole, anmeldung} {
 		if v.Status.Open() || vorgang.TakesEffect(v) {
 			if err := w.EndUndone(v, text); err != nil {
@@ -221,11 +222,16 @@ func undone(w *vorgang.Work, whole, anmeldung *store.Vorgang, text string) error
 			}
 		}
 	}
-	return nil
+	if unseen {
+		whole.Attention = store.AttentionConflict
+	}
+	return w.Save(whole)
 }
 
 func notUndone(w *vorgang.Work, whole *store.Vorgang, text string) error {
-	whole.Attention = store.AttentionNotUndone
+	if whole.Attention != store.AttentionConflict { // which a person has yet to see
+		whole.Attention = store.AttentionNotUndone
+	}
 	whole.Warn(vorgang.WiderrufField, text)
 	return w.Note(whole, vorgang.EventWarning, text)
 }

@@ -193,3 +193,17 @@ func TestWiderrufNamesTheVorgangThatTakesIt(t *testing.T) {
 	refuses(m.Play(geligas.Abmeldung, nil), "outgoing abmeldung")
 	refuses(v, m.ReplayWith(m.Cancel(v), &vorgang.Correction{}).ID.String())
 }
+
+func TestWiderrufLeavesAContradictionOnTheWorkList(t *testing.T) {
+	t.Parallel()
+	for _, day := range []string{"2026-11-01", "2027-02-01"} {
+		m := start(t)
+		m.Hold(testkernel.Carrying("44002"))
+		v := m.register(ours, vacant, day, movingIn)
+		m.answerOtherwise("44002", named("Fremd", "Frieda"))
+
+		m.revoke(v)
+
+		assert.Equal(t, []string{"anmeldung conflict"}, m.workList(), day)
+	}
+}
