@@ -136,7 +136,10 @@ func TestValuesThatDoNotComeAreAskedFor(t *testing.T) {
 	assert.Equal(t, http.StatusConflict, m.Post(fmt.Sprintf("/v1/expected-readings/%s/dismiss", expected(lf).ID), nil).Status)
 
 	order := m.Post(fmt.Sprintf("/v1/expected-readings/%s/request", expected(nb).ID), nil).Accepted()
-	valuesDecide(m, order, `{"decision":"confirm","data":{"werte":[{"obis":"7-0:3.0.0","meterNumber":"M","from":"`+start+
+	site, err := m.Service.Store.Site(t.Context(), nb, *order.Location)
+	require.NoError(t, err)
+	meter := fields.Text(site.DataAt(time.Now()), fields.Zaehler, fields.Geraetenummer)
+	valuesDecide(m, order, `{"decision":"confirm","data":{"werte":[{"obis":"7-0:3.0.0","meterNumber":"`+meter+`","from":"`+start+
 		`","value":"12"}]}}`)
 	testmarket.Eventually(t, "the reading to reach both", func() (metervalues.ExpectedReadingView, bool) {
 		return expected(lf), expected(lf).State == store.ReadingReceived && expected(nb).State == store.ReadingReceived

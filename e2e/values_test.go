@@ -95,6 +95,9 @@ func TestValuesAreReceived(t *testing.T) {
 	} {
 		m.Deliver(c.file)
 		m.Deliver(c.file)
+		if c.party == nb { // its sender is not the meter operator
+			m.Act(m.AwaitListed("status=awaiting_decision&party="+nb).ID, "answer", `{"decision":"confirm"}`).Accepted()
+		}
 		page, written := valuesAt(m, c.party, c.location, c.period+"&history"),
 			regexp.MustCompile(`QTY\+\d+:([\d.]+)`).FindAllSubmatch(c.file, -1)
 		require.Len(t, page.Items, c.count)
