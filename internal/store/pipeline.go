@@ -21,10 +21,13 @@ type pipeline struct {
 	// set holds rows that follow the waiting statements, and broken is why it could not be stored.
 	set    *set
 	broken error
+	// storing is set while an earlier set has the connection.
+	storing chan error
 }
 
 // forget drops all that is held back, for a rollback.
 func (p *pipeline) forget() {
+	p.await()
 	if p.waiting, p.broken = nil, nil; p.set != nil {
 		*p.set = set{}
 	}

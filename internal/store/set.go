@@ -28,8 +28,23 @@ func (tx *FamilyTx) Gather(ctx context.Context) error {
 	return tx.later(ctx, "SET LOCAL jit = off")
 }
 
-// StoreGathered stores what has been held back so far.
-func (tx *FamilyTx) StoreGathered(ctx context.Context) error { return failed(tx.pipe.storeSet(ctx)) }
+// StoreGathered begins to store what has been held back so far, while the caller gathers more. The next statement waits for that.
+// The caller must be done with those Vorgänge.
+func (tx *FamilyTx) StoreGathered(ctx context.Context) error {
+	p := tx.pipe
+	s := p.takeSet()
+	if s == nil {
+		return failed(p.broken)
+	}
+	if err := p.flush(ctx); err != nil {
+		p.broken = err
+		return failed(err)
+	}
+	done := make(chan error, 1)
+	p.storing = done
+	go func() { done <- s.store(ctx, &pipeline{conn: p.conn}) }()
+	return nil
+}
 
 func (s *set) has(id uuid.UUID) bool {
 	if s == nil {
@@ -86,13 +101,32 @@ func (s *set) needsNoNotice(channel, payload string) bool {
 	return err == nil && s.has(id)
 }
 
+// await frees the connection of a set that is being stored.
+func (p *pipeline) await() {
+	if p.storing != nil {
+		p.broken, p.storing = <-p.storing, nil
+	}
+}
+
+// takeSet is nil if there is nothing to store, or no point in it.
+func (p *pipeline) takeSet() *set {
+	if p.await(); p.set == nil || p.broken != nil || len(p.set.vorgaenge)+len(p.set.series)+len(p.set.passings) == 0 {
+		return nil
+	}
+	s := p.set
+	p.set = &set{}
+	return s
+}
+
 // storeSet fails for good once it has failed, since the rows are gone.
 func (p *pipeline) storeSet(ctx context.Context) error {
-	if p.set == nil || p.broken != nil || len(p.set.vorgaenge)+len(p.set.series)+len(p.set.passings) == 0 {
-		return p.broken
+	if s := p.takeSet(); s != nil {
+		p.broken = s.store(ctx, p)
 	}
-	s := *p.set
-	*p.set = set{}
+	return p.broken
+}
+
+func (s *set) store(ctx context.Context, p *pipeline) error {
 	err := copyRows(ctx, p, "vorgaenge", vorgangColumns, s.vorgaenge, vorgangRow)
 	if err == nil {
 		err = copyRows(ctx, p, "messages", messageColumns, s.messages, messageRow)
@@ -106,7 +140,6 @@ func (p *pipeline) storeSet(ctx context.Context) error {
 	if err == nil {
 		err = storeSeries(ctx, p, s.series)
 	}
-	p.broken = err
 	return err
 }
 

@@ -119,12 +119,13 @@ func pipelined(ctx context.Context, pool *pgxpool.Pool, fn func(*Tx) error) erro
 	}
 	defer pooled.Release()
 	pipe := &pipeline{conn: pooled.Conn(), waiting: []*pgx.QueuedQuery{{SQL: "BEGIN"}}}
+	defer pipe.await()
 	if err = fn(&Tx{FamilyTx: FamilyTx{Queries: Queries{pipe}, pipe: pipe, later: pipe.later}}); err == nil {
 		if err = pipe.commit(ctx); err != nil {
 			err = fmt.Errorf("commit: %w", err)
 		}
 	}
-	if err != nil && pipe.conn.PgConn().TxStatus() != 'I' {
+	if pipe.await(); err != nil && pipe.conn.PgConn().TxStatus() != 'I' {
 		// Should this fail, or fn panic, the pool closes the connection, as it does any that is not idle.
 		_, _ = pipe.conn.Exec(ctx, "ROLLBACK")
 	}
@@ -142,7 +143,7 @@ func (tx *FamilyTx) Attempt(ctx context.Context, fn func() error) error {
 			return nil
 		}
 	}
-	if tx.pipe.conn.IsClosed() {
+	if tx.pipe.await(); tx.pipe.conn.IsClosed() {
 		return failure
 	}
 	tx.pipe.forget()

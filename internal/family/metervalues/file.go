@@ -191,12 +191,15 @@ func (r fileReader) takeSet(w *vorgang.Work, set []valueMessage) error {
 		if !matched[arrivals[i].Message.Key] {
 			err = w.TakeIn(arrivals[i])
 		}
+		if err == nil && (i%messagesPerCopy == messagesPerCopy-1 || i == len(set)-1) {
+			err = w.DB.StoreGathered(w.Ctx)
+		}
 	}
-	if err != nil {
-		return err
-	}
-	return w.DB.StoreGathered(w.Ctx)
+	return err
 }
+
+// messagesPerCopy lets Postgres store a part of a set while the next part is taken in.
+const messagesPerCopy = 250
 
 // messageSet is the next messages of a file.
 type messageSet struct {
