@@ -60,6 +60,8 @@ type scanner struct {
 	frame   frame
 	// listener, if set, hears of messages and Vorgänge.
 	listener *Decoder
+	// leaves, if set, is asked at each message whether another scanner holds it against its book.
+	leaves func() bool
 
 	unb edifact.Segment
 	// message is the open one, if any, and unh the number of its UNH.
@@ -132,7 +134,9 @@ func (s *scanner) feed(segment *edifact.Segment) {
 
 func (s *scanner) begin(unh *edifact.Segment) {
 	s.message, s.open, s.unh = s.reader.Message(), true, unh.Number
-	if s.edition = findEdition(s.message.Type, s.message.Edition); s.edition == nil {
+	if s.leaves != nil && s.leaves() {
+		s.edition = nil
+	} else if s.edition = findEdition(s.message.Type, s.message.Edition); s.edition == nil {
 		s.add(s.noBook(unh))
 	} else {
 		header, _ := s.reader.Header()

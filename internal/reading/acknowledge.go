@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -31,11 +32,29 @@ func (r Reader) Acknowledge(ctx context.Context, file *store.Interchange) (*stor
 	if file.Status != store.InterchangeReceived {
 		return file, nil
 	}
+	if checked, flawless := r.checkInParallel(ctx, file); flawless {
+		return r.Service.Acknowledge(ctx, file.ID, checked)
+	}
 	checked, _, err := r.check(ctx, file)
 	if err != nil {
 		return nil, err
 	}
 	return r.Service.Acknowledge(ctx, file.ID, checked)
+}
+
+// checkInParallel serves a large file of a type that comes in many messages. Any finding or failure leaves it to check.
+func (r Reader) checkInParallel(ctx context.Context, file *store.Interchange) (checked vorgang.SyntaxCheck, flawless bool) {
+	const goroutines = 2
+	if r.Quick || file.Size <= store.ChunkSize || !r.ReadsWhole(file.Type) || runtime.GOMAXPROCS(0) < goroutines {
+		return checked, false
+	}
+	content := r.Store.ReadContent(ctx, file)
+	if !ahb.Flawless(stoppable{ctx, unpack.Reader(content, vorgang.MaxUnpacked)}, r.OptionsFor(file), goroutines) {
+		return checked, false
+	}
+	content.Rewind()
+	checked.Header = vorgang.ReadEnvelope(content).Header
+	return checked, content.Err() == nil
 }
 
 func (r Reader) check(ctx context.Context, file *store.Interchange) (checked vorgang.SyntaxCheck, report ahb.Report, err error) {
