@@ -30,16 +30,18 @@ import (
 // where a kill lands is up to the machine.
 type chaos struct {
 	*site
-	partner *partner
-	seed    uint64
-	confirm func(request) []byte
+	partner  *partner
+	seed     uint64
+	confirm  func(request) []byte
+	database string
 
-	mu       sync.Mutex
-	accepted map[int]uuid.UUID
-	receipts map[string]int    // how often each answer and request was handed in for certain; under "", how many files are on their way
-	answered map[int]time.Time // by when each answer had arrived
-	uploads  []uuid.UUID
-	sending  sync.WaitGroup
+	mu           sync.Mutex
+	accepted     map[int]uuid.UUID
+	receipts     map[string]int    // how often each answer and request was handed in for certain; under "", how many files are on their way
+	answered     map[int]time.Time // by when each answer had arrived
+	uploads      []uuid.UUID
+	kuendigungen map[int][]string // under which references each came
+	sending      sync.WaitGroup
 }
 
 func silent(n int) bool { return n%5 == 0 }
@@ -67,9 +69,11 @@ func TestChaos(t *testing.T) {
 
 	c := &chaos{
 		partner: newPartner(t), seed: seed, confirm: confirmations(t), accepted: map[int]uuid.UUID{}, receipts: map[string]int{},
-		answered: map[int]time.Time{},
+		answered: map[int]time.Time{}, database: database, kuendigungen: map[int][]string{},
 	}
-	c.site = newSite(t, database, "127.0.0.1:"+port, c.partner.url, "seconds:10")
+	c.site = newSite(t, database, "127.0.0.1:"+port, c.withOldSupplier(ctx, t), "seconds:10")
+	kills := max(10, total/40)
+	c.addGridOperator(ctx, kills)
 	require.NoError(t, os.MkdirAll(c.Inbox, 0o750))
 	api := c.serve("--only", "api")
 	children := []*child{temporal, api, c.serve("--only", "worker"), c.serve("--only", "worker")}
@@ -79,12 +83,13 @@ func TestChaos(t *testing.T) {
 
 	// Half of each round's work comes in a burst, which the kill cuts into. The rest comes during the outage and after it.
 	random := rand.New(rand.NewPCG(seed, 0))
-	kills := max(10, total/40)
 	round := 2*time.Second + time.Duration(total/kills)*100*time.Millisecond
 	var order []int
 	abmeldeanfrage, kuendigung := requestsOf(t, sample.Outsider, "44010"), requestsOf(t, sample.OldSupplier, "44016")
 	for kill := range kills {
 		first, last := kill*total/kills+1, (kill+1)*total/kills
+		c.sendValues(ctx, kill)
+		c.startSwitches(ctx, kill)
 		started := make(chan bool, last-first+1)
 		for n := first; n <= last; n++ {
 			delay := time.Duration(n%2) * time.Duration(random.Int64N(int64(round)))
@@ -133,7 +138,7 @@ func TestChaos(t *testing.T) {
 			child.revive()
 		}
 	}
-	c.check(t, total)
+	c.check(t, total, kills)
 	t.Logf("seed %d: %d Vorgänge, %d kills", seed, total, kills)
 }
 
@@ -206,7 +211,7 @@ func (c *chaos) send(ctx context.Context, random *rand.Rand, file []byte, arrive
 // settled reports whether nothing is left to happen.
 func (c *chaos) settled(ctx context.Context, total int) (idle bool) {
 	c.locked(func() { idle = len(c.accepted) == total && c.receipts[""] == 0 && len(c.partner.requests) == 0 })
-	if !idle {
+	if !idle || !c.nothingUnderWay(ctx) {
 		return false
 	}
 	c.awaitReady(ctx)
@@ -219,7 +224,12 @@ func (c *chaos) settled(ctx context.Context, total int) (idle bool) {
 			return false
 		}
 	}
+	if len(all[vorgang.View](c.site, "/v1/vorgaenge?process=lieferantenwechsel&open=true")) > 0 {
+		return false
+	}
 	answers := all[testmarket.File](c.site, "/v1/interchanges?direction=incoming&type=UTILMD")
+	answers = append(answers,
+		all[testmarket.File](c.site, "/v1/interchanges?direction=incoming&party="+sample.GridOperator+"&type=MSCONS")...)
 	c.partner.mu.Lock()
 	defer c.partner.mu.Unlock()
 	for n := 1; n <= total; n++ {
@@ -230,14 +240,18 @@ func (c *chaos) settled(ctx context.Context, total int) (idle bool) {
 	return len(c.partner.contrls) >= len(answers)
 }
 
-func (c *chaos) check(t *testing.T, total int) {
+func (c *chaos) check(t *testing.T, total, rounds int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.partner.mu.Lock()
 	defer c.partner.mu.Unlock()
 	assert.Empty(t, c.partner.faults)
+	c.checkValues(t, rounds)
+	c.checkSwitches(t, rounds)
 
-	vorgaenge := all[vorgang.View](c.site, "/v1/vorgaenge?direction=outgoing")
+	vorgaenge := slices.DeleteFunc(all[vorgang.View](c.site, "/v1/vorgaenge?process=anmeldung"), func(v vorgang.View) bool {
+		return v.ParentID != nil
+	})
 	assert.Len(t, vorgaenge, total, "each accepted Anmeldung is there once")
 	late := 0
 	for _, v := range vorgaenge {
