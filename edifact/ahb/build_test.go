@@ -73,7 +73,7 @@ func TestBuildNamesEveryWrongFieldOnce(t *testing.T) {
 	require.Zero(t, out.Len())
 	require.ElementsMatch(t, []string{
 		"vertragsbeginn", "marktlokationsId", "transaktionsgrund", "farbe", "kunde.name2", "bilanzkreise[0].id", "lokationsadresse.ort",
-		"haushaltskunde",
+		"haushaltskunde", "kunde.name1",
 	}, fields(findings), "%+v", findings)
 }
 
