@@ -24,7 +24,7 @@ func geliGasPlays() []play {
 	const start, end, reason = fields.Vertragsbeginn, fields.Vertragsende, fields.Transaktionsgrund
 	anmeldung := asked("anmeldung", ahb.Data{
 		start: someDay(), reason: "E03", fields.Haushaltskunde: true, fields.Kunde: customer, fields.Lokationsadresse: address,
-	}, start, end)
+	}, start, end, fields.Kunde)
 	stilllegung := all(known(), asked("abmeldung-nb", ahb.Data{end: someDay()}, end))
 	ersatzversorgung := all(known(vacant), asked("ersatzversorgung", ahb.Data{start: someDay(), reason: "Z37"}, start, end))
 	storno := all(known(), asked("abmeldung", ahb.Data{end: someDay(), reason: "ZT4"}), cancelled)
