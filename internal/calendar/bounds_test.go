@@ -27,3 +27,13 @@ func TestTheRangeOfDatesFitsATimer(t *testing.T) {
 	}
 	assert.True(t, MeansNoEnd("9999-12-31T23:59:59-12:00"))
 }
+
+func TestAPlaceholderLeavesAStartOpen(t *testing.T) {
+	for _, text := range []string{"0001-01-01", "0001-01-01T00:00:00Z", "01.01.1753", "30.12.1899 00:00"} {
+		from, err := Gas.ParseFrom(text)
+		assert.NoError(t, err, text)
+		assert.Zero(t, from, text)
+	}
+	_, err := Gas.ParseFrom("01.01.0202")
+	assert.ErrorIs(t, err, ErrOutOfRange)
+}

@@ -35,3 +35,9 @@ func MeansNoEnd(text string) bool {
 	t, err := ParseInstant(text)
 	return err == nil && End(t).IsZero() || noEndForms.MatchString(strings.TrimSpace(text))
 }
+
+// noStartForms are the first days of .NET and Go, of SQL Server, and of spreadsheets, and the round year that others take.
+var noStartForms = regexp.MustCompile(`^((0001|1753|1800)-01-01|1899-12-3[01]|0?1\.0?1\.(0001|1753|1800)|3[01]\.12\.1899)([ T]|$)`)
+
+// MeansNoStart reports whether a text is one of the days that systems write for "since ever".
+func MeansNoStart(text string) bool { return noStartForms.MatchString(strings.TrimSpace(text)) }

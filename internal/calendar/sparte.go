@@ -62,6 +62,14 @@ func (s Sparte) ParseStart(text string) (time.Time, error) {
 	return t, err
 }
 
+// ParseFrom is [Sparte.ParseStart] for the start of a period that may be open. That is the zero time.
+func (s Sparte) ParseFrom(text string) (time.Time, error) {
+	if MeansNoStart(text) {
+		return time.Time{}, nil
+	}
+	return s.ParseStart(text)
+}
+
 // ParseDay reads 2027-03-01, 01.03.2027 or 1.3.2027 as the start of that gas or power day. An RFC 3339 instant
 // is returned as it is, start of a day or not. A date before 1900 is refused, and none lies past [Last].
 // The result is in UTC, and no error quotes the text.

@@ -77,7 +77,7 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 		b := register.Bilanzkreis{
 			ID: strings.TrimSpace(given.ID),
 			Period: register.Period{
-				From: bound("from", given.From, calendar.Gas.ParseStart), To: calendar.End(bound("to", given.To, calendar.Gas.ParseDay)),
+				From: bound("from", given.From, calendar.Gas.ParseFrom), To: calendar.End(bound("to", given.To, calendar.Gas.ParseDay)),
 			},
 		}
 		if vorgang.CheckLabel(&problems, field+"id", b.ID); b.ID == "" {

@@ -55,7 +55,7 @@ type AssignmentInput struct {
 const maxPeriods = 1000
 
 func period(r *masterdata.InputReader, list string, i int, from, to string) register.Period {
-	p := register.Period{From: r.Day(vorgang.Indexed(list, i, "from"), from), To: r.End(vorgang.Indexed(list, i, "to"), to)}
+	p := register.Period{From: r.Start(vorgang.Indexed(list, i, "from"), from), To: r.End(vorgang.Indexed(list, i, "to"), to)}
 	if p.Empty() {
 		r.Add(vorgang.Indexed(list, i, "to"), "must lie after from; it is the first day that no longer belongs to the period")
 	}

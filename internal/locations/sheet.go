@@ -172,6 +172,9 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 	r := &sheetRow{Row: cells}
 	day := func(column string) (time.Time, error) { return r.Day(column, s.party.Sparte) }
 	start := func(column string) (time.Time, error) {
+		if calendar.MeansNoStart(r.Text(column)) {
+			return time.Time{}, nil
+		}
 		t, err := day(column)
 		if err == nil && calendar.CheckRange(t) != nil {
 			return time.Time{}, r.Fault(column, calendar.ErrOutOfRange.Error())

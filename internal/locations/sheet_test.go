@@ -39,6 +39,7 @@ func TestALoadedCellIsStoredAsItIsMeant(t *testing.T) {
 		{"Name", "Neu AG", "kunde.name2", ""},
 		{"Name;Vorname", "VAN DER WEG;ERIKA", "kunde.namensformat", "Z01"},
 		{"Name", "Meier", "kunde.name2", "ERIKA"},
+		{"Gültig ab;Kundenwert", "01.01.0001;3", "kundenwert", "3"},
 		{"Ort (nicht ändern)", "Ulm", "kunde.namensformat", "Z01"},
 		{"Jahresverbrauchsprognose (SLP)", "850,000", "jahresverbrauchsprognose", "850"},
 		{"Jahresverbrauchsprognose;Einheit", "900;WE 3", "jahresverbrauchsprognose", "900"},

@@ -43,6 +43,11 @@ func (r *InputReader) End(path, text string) time.Time {
 	return r.parse(path, text, r.Schema.Sparte.ParseDay)
 }
 
+// Start is Day for the start of a period, which 01.01.0001 leaves open.
+func (r *InputReader) Start(path, text string) time.Time {
+	return r.parse(path, text, r.Schema.Sparte.ParseFrom)
+}
+
 func (r *InputReader) Day(path, text string) time.Time {
 	return r.parse(path, text, r.Schema.Sparte.ParseStart)
 }

@@ -99,7 +99,7 @@ func (e entry) period(d Days) (p register.Period) {
 		}
 		return t
 	}
-	p = register.Period{From: day("from", d.From, calendar.Strom.ParseStart), To: calendar.End(day("to", d.To, calendar.Strom.ParseDay))}
+	p = register.Period{From: day("from", d.From, calendar.Strom.ParseFrom), To: calendar.End(day("to", d.To, calendar.Strom.ParseDay))}
 	if p.Empty() {
 		e.wrong("to", "must lie after from")
 	}

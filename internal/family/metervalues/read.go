@@ -77,7 +77,7 @@ func (s *Service) Values(ctx context.Context, actor vorgang.Actor, q ValueQuery)
 }
 
 func parseBound(problems *vorgang.InvalidError, name, text string, sparte calendar.Sparte) (t time.Time) {
-	if text == "" {
+	if text == "" || name == "from" && calendar.MeansNoStart(text) {
 		return t
 	}
 	t, err := sparte.ParseDay(text)
