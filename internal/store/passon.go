@@ -59,6 +59,14 @@ func (tx *FamilyTx) TakePassings(ctx context.Context, party, partner string, mos
 		pgx.QueryExecModeCacheDescribe, party, partner, most, mostValues)
 }
 
+// ArrivedAfterNewer picks the Vorgänge whose values came after others of a later date for the same place and time.
+func (q Queries) ArrivedAfterNewer(ctx context.Context, vorgaenge []uuid.UUID) ([]uuid.UUID, error) {
+	return scalar[[]uuid.UUID](ctx, q.db, `SELECT array(SELECT DISTINCT s.vorgang_id FROM value_series s, LATERAL (SELECT FROM value_series n
+			WHERE n.location = s.location AND n.party = s.party AND NOT n.passed_on AND n.ends >= s.starts AND n.starts <= s.ends
+			AND n.pid || '' = s.pid AND n.issued_at > s.issued_at AND n.id < s.id LIMIT 1) newer
+		WHERE s.vorgang_id = ANY($1))`, pgx.QueryExecModeCacheDescribe, vorgaenge)
+}
+
 // LockVorgaenge is LockVorgang for many.
 func (tx *Tx) LockVorgaenge(ctx context.Context, ids []uuid.UUID) ([]*Vorgang, error) {
 	return many[Vorgang](ctx, tx.db, selectVorgang+" WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE", pgx.QueryExecModeCacheDescribe, ids)

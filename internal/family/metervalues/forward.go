@@ -34,10 +34,12 @@ func queueForSuppliers(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
 	if err != nil {
 		return err
 	}
-	if outdated, err := overtakenWhileHeld(w, kind, v, series); err != nil {
-		return err
-	} else if outdated {
-		return notPassedOn(w, v, "newer values have come meanwhile, so these were not passed on; send those of them that are in force")
+	if wasHeld(v) {
+		if stale, err := superseded(w, v, series); err != nil {
+			return err
+		} else if stale {
+			return notPassedOn(w, v, outdated)
+		}
 	}
 	for _, group := range values.ByLocation(series) {
 		site, err := w.DB.Metering(w.Ctx, v.Party, group[0].Location)
@@ -158,6 +160,9 @@ func passToSupplier(w *vorgang.Work, supplier string, received []*store.Vorgang)
 	if err == nil {
 		err = w.DB.LookAheadAt(w.Ctx, party, locations, false)
 	}
+	if err == nil {
+		received, err = withoutOutdated(w, received, ids, series)
+	}
 	var messages []vorgang.Whole
 	for i := 0; i < len(received) && err == nil; i++ {
 		var legs []vorgang.Whole
@@ -173,6 +178,22 @@ func passToSupplier(w *vorgang.Work, supplier string, received []*store.Vorgang)
 		err, messages = w.SendTogether(messages[:n]), messages[n:]
 	}
 	return err
+}
+
+// withoutOutdated leaves to a person the messages that their correction has overtaken on the way to us.
+func withoutOutdated(
+	w *vorgang.Work, received []*store.Vorgang, ids []uuid.UUID, series map[uuid.UUID][]values.Series,
+) ([]*store.Vorgang, error) {
+	late, err := w.DB.ArrivedAfterNewer(w.Ctx, ids)
+	received = slices.DeleteFunc(received, func(v *store.Vorgang) (stale bool) {
+		if err == nil && slices.Contains(late, v.ID) {
+			if stale, err = superseded(w, v, series[v.ID]); stale && err == nil {
+				err = notPassedOn(w, v, outdated)
+			}
+		}
+		return stale
+	})
+	return received, err
 }
 
 func seriesOfEach(w *vorgang.Work, ids []uuid.UUID) (map[uuid.UUID][]values.Series, error) {

@@ -137,12 +137,17 @@ func (e evidence) any(is func(*values.Series, *values.Value) bool) bool {
 // checkRegister is the check that held values have failed.
 const checkRegister = "register"
 
-// overtakenWhileHeld reports whether some of released values are superseded. We would pass them on under a later date than
-// their correction, and so the supplier would count them.
-func overtakenWhileHeld(w *vorgang.Work, kind *Series, v *store.Vorgang, series []values.Series) (bool, error) {
-	if !slices.ContainsFunc(v.Checks, func(c process.Check) bool { return c.Name == checkRegister }) {
-		return false, nil
-	}
+// outdated is why superseded values stay here. We would pass them on under a later date than their correction, and so the
+// supplier would count them.
+const outdated = "newer values are here already, so these were not passed on; send those of them that are in force"
+
+func wasHeld(v *store.Vorgang) bool {
+	return slices.ContainsFunc(v.Checks, func(c process.Check) bool { return c.Name == checkRegister })
+}
+
+// superseded reports whether some of a Vorgang's values are.
+func superseded(w *vorgang.Work, v *store.Vorgang, series []values.Series) (bool, error) {
+	kind, _ := SeriesNamed(v.Process)
 	around := values.Extent(series...)
 	around.To = around.To.Add(time.Second)
 	stored, err := w.DB.Values(w.Ctx,

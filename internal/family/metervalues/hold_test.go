@@ -1,6 +1,7 @@
 package metervalues_test
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
@@ -157,6 +158,22 @@ func TestReleasedValuesDoNotOvertakeTheirCorrection(t *testing.T) {
 	m.Settle()
 
 	assert.Equal(t, store.Attention("not_passed_on"), m.Get(v).Attention)
+	assert.Equal(t, [][]string{{"5"}, {"5"}}, [][]string{m.inForce(nb, melo), m.inForce(newLF, melo)})
+}
+
+func TestValuesThatComeAfterTheirCorrectionAreNotPassedOn(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.enterSwitch()
+	fromMeterOperator := func(message string) []byte {
+		return bytes.ReplaceAll(mscons(message), []byte(sample.Outsider), []byte(msb))
+	}
+	m.HandIn(fromMeterOperator(strings.Replace(reading("D2", melo, meter, "5"), "202611020500", "202611020600", 1)))
+
+	m.HandIn(fromMeterOperator(reading("D1", melo, meter, "6")))
+
+	late := m.Vorgaenge(store.VorgangFilter{Partner: msb, Direction: process.Incoming})[1]
+	assert.Equal(t, store.Attention("not_passed_on"), late.Attention)
 	assert.Equal(t, [][]string{{"5"}, {"5"}}, [][]string{m.inForce(nb, melo), m.inForce(newLF, melo)})
 }
 
