@@ -32,13 +32,15 @@ type activities struct {
 	// to store, and many together could use up the pool.
 	largeLoopback *sync.Mutex
 	// Work that takes long runs in one of these, so that it leaves connections and CPU for the rest.
-	largeFiles, mediumFiles, bulk *lane
+	largeFiles, mediumFiles, sealing, bulk *lane
+	// told has, by workflow and step, when an event last said that it keeps failing.
+	told *sync.Map
 }
 
 // Register registers every step under its name.
 func Register(r Registry, service *vorgang.Service) {
 	width := max(2, service.Store.Connections()/10)
-	a := activities{service, new(sync.Mutex), newLane(width), newLane(width), newLane(width)}
+	a := activities{service, new(sync.Mutex), newLane(width), newLane(width), newLane(width), newLane(width), new(sync.Map)}
 	for _, s := range service.Steps() {
 		register(r, s, a.onVorgang(s))
 	}

@@ -65,16 +65,21 @@ func (a activities) onVorgang(s step.VorgangStep) func(context.Context, step.Tur
 
 // watched makes an activity of a step that belongs to no single Vorgang. An event says when it keeps failing, and again about daily.
 func watched[In, Out any](a activities, fn func(context.Context, In) (Out, error)) func(context.Context, In) (Out, error) {
-	const triesADay = 24 * 60
 	return func(ctx context.Context, in In) (out Out, err error) {
 		err = a.Guarded(func() (err error) {
 			out, err = fn(ctx, in)
 			return err
 		})
-		if info := activity.GetInfo(ctx); keepsFailing(ctx, err) && info.Attempt%triesADay == anyTries {
+		info := activity.GetInfo(ctx)
+		key := info.WorkflowExecution.ID + " " + info.ActivityType.Name
+		if last, told := a.told.Load(key); err == nil {
+			a.told.Delete(key)
+		} else if keepsFailing(ctx, err) && (!told || time.Since(last.(time.Time)) > 24*time.Hour) {
 			ctx, cancel := afterwards(ctx)
 			defer cancel()
-			err = errors.Join(err, a.NoteStuckWorkflow(ctx, info.WorkflowExecution.ID, info.ActivityType.Name, err))
+			if a.NoteStuckWorkflow(ctx, info.WorkflowExecution.ID, info.ActivityType.Name, err) == nil {
+				a.told.Store(key, time.Now())
+			}
 		}
 		return out, err
 	}

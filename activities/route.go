@@ -33,7 +33,7 @@ func (a activities) sealFiles(ctx context.Context, to step.Sender) (step.Batch, 
 	how := vorgang.Sealing{Quick: true, Careful: activity.GetInfo(ctx).Attempt >= ownTries}
 	batch, err := a.Seal(ctx, to, how)
 	if how.Quick = false; errors.Is(err, vorgang.ErrBulk) {
-		err = a.bulk.run(ctx, to.Party+" "+to.Partner, func(ctx context.Context) (err error) {
+		err = a.sealing.run(ctx, to.Party+" "+to.Partner, func(ctx context.Context) (err error) {
 			batch, err = a.Seal(ctx, to, how)
 			return err
 		})

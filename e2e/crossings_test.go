@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/family/geligas"
@@ -50,7 +51,7 @@ func TestAnswersAndStornosInEveryOrder(t *testing.T) {
 		{[]string{"storno", "44023", "44002"}, process.Cancelled, true},
 	} {
 		location := marktid.MaLo(strconv.Itoa(6000000000 + i))
-		v, sent := askOutsider(m.Client, nil)
+		v, sent := askOutsider(m.Client, ahb.Data{"marktlokationsId": location})
 		var storno testmarket.Sent
 		for _, arrival := range c.arrivals {
 			if arrival == "storno" {

@@ -153,6 +153,14 @@ func TestMaBiSSeriesGetTheirStatuses(t *testing.T) {
 func TestMaBiSMonthShowsItsMilestonesAndWhatIsMissing(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t)
+	m.PauseWorker()
+	leadership := m.Service.Store.Leadership() // so that no reconciler starts the month before its series is sent
+	defer leadership.Resign(t.Context())
+	testmarket.Eventually(t, "the lead", func() (struct{}, bool) {
+		leads, _ := leadership.Hold(t.Context())
+		return struct{}{}, leads
+	})
+	m.ResumeWorker()
 	month := mabisMonth(-4)
 	path := "/v1/mabis/months/" + string(month)
 	supplied := mabisSeries{m, sample.SupplierZP, month}

@@ -149,3 +149,18 @@ func TestFilesThatDoNotFinishLeaveRoomAndCanBeStopped(t *testing.T) {
 		assert.Equal(t, store.InterchangeProcessed, m.AwaitRead(file.ID).Status)
 	}
 }
+
+func TestAStepOfNoSingleVorgangThatKeepsFailingRaisesAnEvent(t *testing.T) {
+	t.Parallel()
+	m := testmarket.Start(t)
+	session(m)("ALTER TABLE interchanges ADD CHECK (direction <> 'outgoing')")
+
+	m.Begin(geligas.Anmeldung, toOutsider())
+
+	testmarket.Eventually(t, "the event", func() (struct{}, bool) {
+		return struct{}{}, slices.ContainsFunc(testmarket.Items[vorgang.EventView](m.Get("/v1/events?limit=1000")),
+			func(e vorgang.EventView) bool {
+				return e.Type == vorgang.EventWorkflowStuck && strings.Contains(e.Text, "SealFiles")
+			})
+	})
+}

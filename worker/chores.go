@@ -42,8 +42,15 @@ func sleep(ctx context.Context, d time.Duration) {
 func lead(ctx context.Context, service *vorgang.Service, chores ...chore) {
 	poll := min(service.Config.ReconcileEvery, 5*time.Second)
 	leadership := service.Store.Leadership()
+	holds := func() bool {
+		leads, err := leadership.Hold(ctx)
+		if err != nil && ctx.Err() == nil {
+			service.Log.Warn("cannot find out whether this worker is to reconcile", "error", store.Redacted(err))
+		}
+		return leads
+	}
 	for ; ctx.Err() == nil; sleep(ctx, poll) {
-		if leads, _ := leadership.Hold(ctx); !leads { // an outage shows in the relay's log
+		if !holds() {
 			continue
 		}
 		service.Log.Info("this worker reconciles for all")
@@ -55,7 +62,7 @@ func lead(ctx context.Context, service *vorgang.Service, chores ...chore) {
 		for _, c := range chores {
 			running.Go(func() { c.repeat(term, service.Log, sync.OnceFunc(func() { failed <- struct{}{} })) })
 		}
-		for leads := true; leads && len(failed) == 0; leads, _ = leadership.Hold(ctx) {
+		for leads := true; leads && len(failed) == 0; leads = holds() {
 			sleep(ctx, poll)
 		}
 		end()

@@ -133,6 +133,13 @@ func (v *Vorgang) SetDeadline(name string, due time.Time) {
 	}
 }
 
+// Attend gives the Vorgang an attention, unless it has one that will not go by itself.
+func (v *Vorgang) Attend(why Attention) {
+	if v.Attention == "" || v.Attention == AttentionStuck {
+		v.Attention = why
+	}
+}
+
 // Warn adds a warning, once.
 func (v *Vorgang) Warn(field, message string) {
 	if w := (Warning{field, message}); !slices.Contains(v.Warnings, w) {

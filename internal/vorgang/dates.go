@@ -1,7 +1,6 @@
 package vorgang
 
 import (
-	"cmp"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -56,7 +55,7 @@ func noteOddDates(p *process.Process, v *store.Vorgang) {
 	const most = 5
 	paths := p.OddDates(data)
 	for _, path := range paths[:min(len(paths), most)] {
-		v.Attention = cmp.Or(v.Attention, AttentionOddDate)
+		v.Attend(AttentionOddDate)
 		v.Warn(DataField(path), oddDate)
 	}
 }

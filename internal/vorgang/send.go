@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
@@ -19,7 +20,7 @@ const sealLimit = 500
 
 // Sealing says how Seal may go about it.
 type Sealing struct {
-	// Quick returns ErrBulk in place of a round that would take long.
+	// Quick seals only what may overtake lists and many values, and returns ErrBulk if there is nothing else.
 	Quick bool
 	// Careful sets aside each message that cannot be written through a fault of ours, so that the others leave.
 	Careful bool
@@ -28,8 +29,8 @@ type Sealing struct {
 // ErrBulk says that work was left undone because it needs room among the bulk.
 var ErrBulk = errors.New("this is bulk work")
 
-// quickRound is the most messages that are no bulk.
-const quickRound = 100
+// fewValues is the most messages of values that are no bulk.
+const fewValues = 10
 
 // Seal turns what is queued for a partner into files. A file gets its reference and bytes here,
 // once; every attempt at delivery sends those bytes.
@@ -41,42 +42,57 @@ func (s *Service) Seal(ctx context.Context, to step.Sender, how Sealing) (batch 
 			return err
 		}
 		batch, w.careful = step.Batch{More: len(queued) == sealLimit}, how.Careful
-		if batch.More && s.ReadsWhole(queued[0].Type) {
-			if queued, err = w.urgentFirst(to, queued); err != nil {
-				return err
-			}
+		if !how.Quick || !s.holdsBulk(queued) {
+			return w.sealRound(queued, partner.Bundle, batch.More, &batch)
 		}
-		long := func(m *store.Message) bool { return s.hasWriter(m.PID) }
-		if how.Quick && (len(queued) > quickRound || slices.ContainsFunc(queued, long)) {
+		urgent, err := w.urgentMessages(to)
+		if err == nil {
+			err = w.sealRound(urgent, partner.Bundle, false, &batch)
+		}
+		if batch.More = true; err == nil && batch.Files == 0 {
 			return ErrBulk
 		}
-		for _, bundle := range s.bundles(queued, partner.Bundle > 0) {
-			if ends := bundle[0].CreatedAt.Add(partner.Bundle); s.bundled(bundle[0]) && ends.After(w.Now) && !batch.More {
-				if batch.WindowEnds.IsZero() {
-					batch.WindowEnds = ends
-				}
-				continue
-			}
-			if err := w.seal(bundle); err != nil {
-				return err
-			}
-			batch.Files++
-		}
-		return nil
+		return err
 	})
 	return batch, err
 }
 
-// urgentFirst lets other messages overtake a long queue of values, up to a status, which may refer to those.
-func (w *Work) urgentFirst(to step.Sender, oldest []*store.Message) ([]*store.Message, error) {
+// sealRound leaves the bundles whose window is still open, unless the queue is full.
+func (w *Work) sealRound(queued []*store.Message, window time.Duration, full bool, batch *step.Batch) error {
+	for _, bundle := range w.kernel.bundles(queued, window > 0) {
+		if ends := bundle[0].CreatedAt.Add(window); w.kernel.bundled(bundle[0]) && ends.After(w.Now) && !full {
+			if batch.WindowEnds.IsZero() {
+				batch.WindowEnds = ends
+			}
+			continue
+		}
+		if err := w.seal(bundle); err != nil {
+			return err
+		}
+		batch.Files++
+	}
+	return nil
+}
+
+// holdsBulk reports whether there is a list among the messages, or more than a few with values.
+func (s *Service) holdsBulk(queued []*store.Message) bool {
+	values := 0
+	return slices.ContainsFunc(queued, func(m *store.Message) bool {
+		if s.ReadsWhole(m.Type) {
+			values++
+			return values > fewValues
+		}
+		return s.hasWriter(m.PID)
+	})
+}
+
+// urgentMessages are those that may overtake queued lists and values: all up to a status, which may refer to those.
+func (w *Work) urgentMessages(to step.Sender) ([]*store.Message, error) {
 	urgent, err := w.tx.LockQueuedUrgent(w.Ctx, to.Party, to.Partner, sealLimit)
 	if i := slices.IndexFunc(urgent, func(m *store.Message) bool { return process.CountsPositions(m.Type) }); i >= 0 {
 		urgent = urgent[:i]
 	}
-	if len(urgent) == 0 {
-		return oldest, err
-	}
-	return urgent, err
+	return slices.DeleteFunc(urgent, func(m *store.Message) bool { return w.kernel.hasWriter(m.PID) }), err
 }
 
 // bundled reports whether a message may wait for others to share its file. Acknowledgements have

@@ -33,13 +33,17 @@ func TestAMessageThatCannotBeWrittenHoldsUpNoOther(t *testing.T) {
 	broken = both[0].Vorgangsnummer
 	to := step.Sender{Party: both[0].Party, Partner: both[0].Partner}
 
-	_, err := m.Service.Seal(t.Context(), to, vorgang.Sealing{Quick: true})
+	m.Read(m.Receive(m.request("V1", nil))) // its CONTRL overtakes both
+	batch, err := m.Service.Seal(t.Context(), to, vorgang.Sealing{Quick: true})
+	require.NoError(t, err)
+	require.Equal(t, step.Batch{Files: 1, More: true}, batch)
+	_, err = m.Service.Seal(t.Context(), to, vorgang.Sealing{Quick: true})
 	require.ErrorIs(t, err, vorgang.ErrBulk)
-	batch, err := m.Service.Seal(t.Context(), to, vorgang.Sealing{Careful: true})
+	batch, err = m.Service.Seal(t.Context(), to, vorgang.Sealing{Careful: true})
 
 	require.NoError(t, err)
 	assert.False(t, batch.More)
-	assert.Len(t, m.SealFiles(), 1)
+	assert.Len(t, m.SealFiles(), 2)
 	first := m.Get(both[0])
 	assert.Equal(t, []any{process.Refused, store.AttentionRefused}, []any{first.Status, first.Attention})
 	assert.Contains(t, first.Warnings[0].Message, "a fault of ours")

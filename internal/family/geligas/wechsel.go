@@ -197,16 +197,9 @@ func registerAfter(w *vorgang.Work, v *store.Vorgang, t *termination) error {
 // noteGap tells a person if the supply starts later than the old contract ends.
 func noteGap(v *store.Vorgang, end, start time.Time) {
 	if start.After(end) {
-		attend(v, store.AttentionNoContract)
+		v.Attend(store.AttentionNoContract)
 		v.Warn(vorgang.DataField(fields.Vertragsbeginn), "the customer has no contract from "+calendar.Gas.FormatDay(end)+
 			" until "+calendar.Gas.FormatDay(start))
-	}
-}
-
-// attend gives a Vorgang an attention, unless it has one.
-func attend(v *store.Vorgang, why store.Attention) {
-	if v.Attention == "" {
-		v.Attention = why
 	}
 }
 
@@ -243,7 +236,7 @@ func endAs(w *vorgang.Work, v, leg *store.Vorgang) error {
 		return err
 	}
 	if unseen == store.AttentionConflict || unseen == store.AttentionNoContract || unseen == store.AttentionNotUndone {
-		attend(v, unseen)
+		v.Attend(unseen)
 	}
 	return w.Save(v)
 }

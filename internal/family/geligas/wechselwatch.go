@@ -82,7 +82,7 @@ func noteTermination(w *vorgang.Work, wechsel *store.Vorgang) error {
 }
 
 func noteNoContract(v, kuendigung *store.Vorgang) {
-	attend(v, store.AttentionNoContract)
+	v.Attend(store.AttentionNoContract)
 	v.Warn("", "the old contract ends on "+calendar.Gas.FormatDay(contractEnd(kuendigung))+", and no message takes that back; "+
 		"without a new contract, or an agreement with the old supplier, the customer falls to the Ersatzversorgung")
 }

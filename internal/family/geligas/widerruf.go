@@ -31,7 +31,16 @@ func revokeWechsel(w *vorgang.Work, v *store.Vorgang) error {
 	if err := noteTermination(w, v); err != nil {
 		return err
 	}
+	if err := revokeReplayedKuendigung(w, v); err != nil {
+		return err
+	}
 	switch anmeldung, err := anmeldungIn(w, v); {
+	case err == nil && anmeldung.ReplayedBy != nil:
+		if anmeldung, err = lastAttempt(w, anmeldung); err != nil {
+			return err
+		}
+		v.Warn(vorgang.WiderrufField, "its Anmeldung was replayed, so the Widerruf goes on in Vorgang "+anmeldung.ID.String())
+		return revokeAnmeldung(w, anmeldung)
 	case err == nil:
 		return takeBack(w, v, anmeldung)
 	case !errors.Is(err, vorgang.ErrNotFound):
@@ -48,6 +57,31 @@ func revokeWechsel(w *vorgang.Work, v *store.Vorgang) error {
 		return w.Storno(legs[0]) // if its confirmation crosses that, openAnmeldung goes no further
 	case v.Status.Open():
 		return endRevoked(w, v)
+	}
+	return nil
+}
+
+// lastAttempt locks the latest replay of a leg, which has no parent.
+func lastAttempt(w *vorgang.Work, v *store.Vorgang) (_ *store.Vorgang, err error) {
+	for err == nil && v.ReplayedBy != nil {
+		v, err = w.Lock(*v.ReplayedBy)
+	}
+	return v, err
+}
+
+// revokeReplayedKuendigung covers a Kündigung that a clerk has sent again by itself.
+func revokeReplayedKuendigung(w *vorgang.Work, wechsel *store.Vorgang) error {
+	kuendigung, err := w.DB.Child(w.Ctx, wechsel.ID, step.LegKuendigung)
+	if err != nil || kuendigung.ReplayedBy == nil {
+		return vorgang.IgnoreNotFound(err)
+	}
+	if kuendigung, err = lastAttempt(w, kuendigung); err != nil {
+		return err
+	}
+	if !contractEnd(kuendigung).IsZero() {
+		noteNoContract(wechsel, kuendigung)
+	} else if kuendigung.Status.Open() {
+		return w.Storno(kuendigung)
 	}
 	return nil
 }
@@ -90,10 +124,19 @@ func takeBack(w *vorgang.Work, whole, anmeldung *store.Vorgang) error {
 	if err != nil {
 		return err
 	}
-	if supply == nil {
-		return undone(w, whole, anmeldung, "our register no longer has this supply, so the Widerruf sends nothing")
+	if supply != nil {
+		return giveUpSupply(w, whole, anmeldung, supply)
 	}
-	return giveUpSupply(w, whole, anmeldung, supply)
+	data := confirmedSupply(anmeldung)
+	location, err := masterdata.SupplyLocation(w, anmeldung.Party, process.Location(data))
+	if err != nil {
+		return err
+	}
+	ours := func(a register.Assignment) bool { return a.Holder == anmeldung.Party }
+	if location != nil && slices.ContainsFunc(location.During(register.Supplier, process.Supply(data)), ours) {
+		return notUndone(w, whole, "we supply in that time, but not as this Anmeldung was confirmed; send an Abmeldung if that is to end")
+	}
+	return undone(w, whole, anmeldung, "our register no longer has this supply, so the Widerruf sends nothing")
 }
 
 // revokedAnmeldungEnded carries a Widerruf on when the answer to its Anmeldung has come.
@@ -138,7 +181,7 @@ func noteRemains(w *vorgang.Work, whole, anmeldung *store.Vorgang) error {
 	children, err := w.DB.Children(w.Ctx, anmeldung.ID)
 	displaced := slices.ContainsFunc(children, func(child *store.Vorgang) bool { return child.Process == ZuordnungBesteht.Name })
 	if displaced && anmeldung.Answer != nil && slices.Contains(Anmeldung.Confirm, anmeldung.Answer.PID) {
-		attend(whole, store.AttentionNoContract)
+		whole.Attend(store.AttentionNoContract)
 		whole.Warn(vorgang.WiderrufField, "the grid operator has ended the old supplier's assignment by "+calendar.Gas.FormatDay(start)+
 			"; only a new Anmeldung of that supplier brings it back")
 	}

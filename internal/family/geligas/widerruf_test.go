@@ -1,6 +1,7 @@
 package geligas_test
 
 import (
+	"errors"
 	"testing"
 	"time"
 
@@ -12,6 +13,8 @@ import (
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -206,4 +209,59 @@ func TestWiderrufLeavesAContradictionOnTheWorkList(t *testing.T) {
 
 		assert.Equal(t, []string{"anmeldung conflict"}, m.workList(), day)
 	}
+}
+
+func TestWiderrufOfASupplyThatHasChangedSinceReachesAPerson(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	v := m.Play(geligas.Anmeldung, nil)
+	m.EditRegister(ours, vacant, func(l *register.Location) {
+		from := l.Supplies()[0].From
+		l.Release(register.Supplier, register.Period{From: from, To: from.AddDate(0, 0, 1)})
+	})
+
+	m.revoke(v)
+
+	assert.Equal(t, process.Confirmed, m.Get(v).Status)
+	assert.Equal(t, []string{"anmeldung not_undone"}, m.workList())
+}
+
+func TestWiderrufFollowsALegThatWasReplayed(t *testing.T) {
+	t.Parallel()
+	replay := func(m market, leg *store.Vorgang) *store.Vorgang {
+		again, err := m.Service.Replay(t.Context(), testkernel.Clerk(), leg.ID, vorgang.Correction{})
+		require.NoError(t, err)
+		m.Settle()
+		return again
+	}
+	m, v := terminated(t)
+	m.Cancel(v)
+	anmeldung := replay(m, m.Child(v, geligas.Anmeldung))
+	m.Confirm(grid, geligas.Anmeldung)
+	m.revoke(v)
+	assert.Len(t, m.Sent("44004"), 1)
+	assert.Equal(t, process.Cancelled, m.Get(anmeldung).Status)
+
+	m = start(t)
+	v = m.Play(geligas.Lieferantenwechsel, nil)
+	m.Cancel(v)
+	kuendigung := replay(m, m.Child(v, geligas.Kuendigung))
+	m.revoke(v)
+	assert.Equal(t, process.Cancelled, m.Get(kuendigung).Status)
+}
+
+func TestAGapOutlastsTheStuckStepThatCausedIt(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	v := m.Play(geligas.Lieferantenwechsel, ahb.Data{"vertragsbeginn": "2026-11-27"})
+	m.SkipTo("2026-11-12 00:01")
+	_, err := m.Service.NoteStuck(t.Context(), step.OpenAnmeldung, step.Turn{ID: v.ID}, errors.New("broken"))
+	require.NoError(t, err)
+	m.Hold(testkernel.From(grid))
+	m.Confirm(basic, geligas.Kuendigung)
+
+	require.NoError(t, m.Service.NoteUnstuck(t.Context(), step.OpenAnmeldung, step.Turn{ID: v.ID}))
+	m.Release()
+
+	assert.Equal(t, []string{"lieferantenwechsel no_contract"}, m.workList())
 }

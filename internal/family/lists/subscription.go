@@ -163,9 +163,7 @@ func (s *Service) MakeDelivery(ctx context.Context, in step.Subscription) (step.
 				return err
 			}
 		}
-		if d.vorgang.Attention == "" {
-			d.vorgang.Attention = store.AttentionDeliveryDue
-		}
+		d.vorgang.Attend(store.AttentionDeliveryDue)
 		return w.Note(d.vorgang, vorgang.EventWarning, "the rows for "+d.Month+" must be handed in by "+calendar.FormatDue(d.DueAt))
 	})
 }

@@ -116,7 +116,7 @@ func settleReading(w *vorgang.Work, e *store.ExpectedReading, state store.Readin
 		return err
 	}
 	if state == store.ReadingMissing {
-		v.Attention = cmp.Or(v.Attention, AttentionReadingMissing)
+		v.Attend(AttentionReadingMissing)
 		v.Warn("", readingWarning)
 		return w.Note(v, EventReadingMissing, "no reading came by "+calendar.FormatDue(e.DueAt)+"; a request is prepared")
 	}

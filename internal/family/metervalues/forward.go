@@ -1,7 +1,6 @@
 package metervalues
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -72,7 +71,7 @@ func notPassedOn(w *vorgang.Work, v *store.Vorgang, why string) error {
 	if slices.Contains(v.Warnings, store.Warning{Message: why}) {
 		return nil
 	}
-	v.Attention = cmp.Or(v.Attention, AttentionNotPassedOn)
+	v.Attend(AttentionNotPassedOn)
 	return w.Warn(v, why)
 }
 
@@ -180,11 +179,11 @@ func passToSupplier(w *vorgang.Work, supplier string, received []*store.Vorgang)
 	return err
 }
 
-// withoutOutdated leaves to a person the messages that their correction has overtaken on the way to us.
+// withoutOutdated leaves to a person the messages that their correction has overtaken.
 func withoutOutdated(
 	w *vorgang.Work, received []*store.Vorgang, ids []uuid.UUID, series map[uuid.UUID][]values.Series,
 ) ([]*store.Vorgang, error) {
-	late, err := w.DB.ArrivedAfterNewer(w.Ctx, ids)
+	late, err := w.DB.Overtaken(w.Ctx, ids)
 	received = slices.DeleteFunc(received, func(v *store.Vorgang) (stale bool) {
 		if err == nil && slices.Contains(late, v.ID) {
 			if stale, err = superseded(w, v, series[v.ID]); stale && err == nil {
@@ -217,14 +216,20 @@ func sameSort(a, b *store.Message) bool {
 func openLegs(w *vorgang.Work, v *store.Vorgang, supplier string, series []values.Series) (messages []vorgang.Whole, err error) {
 	kind, _ := SeriesNamed(v.Process)
 	site, err := w.DB.Metering(w.Ctx, v.Party, v.Location)
-	if err != nil || site == nil {
+	if err != nil {
 		return nil, err
+	}
+	var own []values.Series
+	if site != nil {
+		own, _ = shareOf(kind, site, supplier, series)
+	}
+	if len(own) == 0 {
+		return nil, notPassedOn(w, v, "the register no longer has "+supplier+" for their time, so they were not passed on; send them")
 	}
 	head, err := referenceFor(w, v, supplier)
 	if err != nil {
 		return nil, err
 	}
-	own, _ := shareOf(kind, site, supplier, series)
 	request := vorgang.Request{Party: v.Party, Receiver: supplier, Data: fields.Overlay(head, categoryFor(w, v, kind, supplier))}
 	requests, err := requestsFor(kind, request, givenValues{series: own, passedOn: true})
 	if err != nil {

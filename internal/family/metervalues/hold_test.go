@@ -1,9 +1,9 @@
 package metervalues_test
 
 import (
-	"bytes"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -16,6 +16,7 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -165,16 +166,43 @@ func TestValuesThatComeAfterTheirCorrectionAreNotPassedOn(t *testing.T) {
 	t.Parallel()
 	m := start(t)
 	m.enterSwitch()
-	fromMeterOperator := func(message string) []byte {
-		return bytes.ReplaceAll(mscons(message), []byte(sample.Outsider), []byte(msb))
-	}
-	m.HandIn(fromMeterOperator(strings.Replace(reading("D2", melo, meter, "5"), "202611020500", "202611020600", 1)))
+	m.HandIn(ofMeterOperator(strings.Replace(reading("D2", melo, meter, "5"), "202611020500", "202611020600", 1)))
 
-	m.HandIn(fromMeterOperator(reading("D1", melo, meter, "6")))
+	m.HandIn(ofMeterOperator(reading("D1", melo, meter, "6")))
 
 	late := m.Vorgaenge(store.VorgangFilter{Partner: msb, Direction: process.Incoming})[1]
 	assert.Equal(t, store.Attention("not_passed_on"), late.Attention)
 	assert.Equal(t, [][]string{{"5"}, {"5"}}, [][]string{m.inForce(nb, melo), m.inForce(newLF, melo)})
+}
+
+func TestQueuedValuesReachAPersonIfTheyAreNoLongerWhatTheSupplierShouldGet(t *testing.T) {
+	t.Parallel()
+	for want, meanwhile := range map[string]func(market){
+		"222": func(m market) {
+			own := vorgang.Request{Party: nb, Receiver: newLF, Data: readings(melo, meter, "2026-10-01", "222")}
+			m.Step(m.Begin(metervalues.ZaehlerstandGas.Process, own), step.BuildRequest)
+			m.RouteFiles()
+		},
+		"": func(m market) {
+			gas := testkernel.GasMarket{Kernel: m.Kernel}
+			gas.EditRegister(nb, malo, func(l *register.Location) {
+				l.Assign(register.Assignment{Role: register.Supplier, Holder: oldLF, Period: register.Period{From: gas.Day("2026-09-25")}})
+			})
+		},
+	} {
+		m := start(t)
+		m.enterSwitch()
+		m.Read(m.Receive(ofMeterOperator(reading("D1", melo, meter, "111"))))
+		m.Advance(10 * time.Minute)
+		meanwhile(m)
+		m.Advance(10 * time.Minute)
+
+		m.Settle()
+
+		assert.Equal(t, want, strings.Join(m.inForce(newLF, melo), " "))
+		queued := m.Vorgaenge(store.VorgangFilter{Partner: msb, Direction: process.Incoming})[0]
+		assert.Equal(t, store.Attention("not_passed_on"), queued.Attention)
+	}
 }
 
 func TestAReadingThatOvertakesItsMeterChangeIsReleasedByIt(t *testing.T) {

@@ -1,7 +1,6 @@
 package metervalues
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -198,7 +197,7 @@ func withdrawPassedOn(w *vorgang.Work, v *store.Vorgang) error {
 		}
 		_, faulty := vorgang.AsInvalid(err)
 		if _, refused := errors.AsType[vorgang.ConflictError](err); refused || faulty {
-			v.Attention = cmp.Or(v.Attention, AttentionNotPassedOn)
+			v.Attend(AttentionNotPassedOn)
 			err = w.Warn(v, "the Storno could not be passed on to "+leg.Partner+": "+err.Error())
 		}
 		if err != nil {
