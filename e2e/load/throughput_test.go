@@ -173,7 +173,7 @@ func BenchmarkThroughput(b *testing.B) {
 	for name, events := range historyEvents(b, temporal, s.taskQueue, bareQueue) {
 		b.ReportMetric(float64(events)/float64(len(confirmed)), "events/"+name)
 	}
-	assert.GreaterOrEqual(b, ourRate/bareRate, 1.0)
+	assert.GreaterOrEqual(b, ourRate/bareRate, 1.0, "a second: %.1f bare, %.1f of the baseline, %.1f now", bareRate, baselineRate, ourRate)
 }
 
 // BenchmarkSlowGateway times 200 Anmeldungen until a gateway that takes 200 ms for each file has them all.

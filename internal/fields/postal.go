@@ -18,13 +18,16 @@ func NameIn(object ahb.Data) postal.Name {
 }
 
 // Amend lays a change over an object that may hold a name or an address. What the change leaves out stays, unless it is
-// the rest of a street or of a firm's name that the change replaces.
+// the rest of a street, a town or a firm's name that the change replaces.
 func Amend(old, change ahb.Data) ahb.Data {
 	if change[Strasse] != nil {
 		if AddressIn(change).IsPostfach() || AddressIn(old).IsPostfach() {
 			old = Omit(old, Hausnummer)
 		}
 		old = Omit(old, Strasse2)
+	}
+	if town := Text(change, Ort); town != "" && postal.Spelling(town) != postal.Spelling(Text(old, Ort)) {
+		old = Omit(old, Ortsteil)
 	}
 	switch was, now := NameIn(old), NameIn(change); {
 	case now.First != "" && now.First != was.First && (was.IsFirm() || now.IsFirm()):

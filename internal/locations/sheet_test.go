@@ -39,6 +39,8 @@ func TestALoadedCellIsStoredAsItIsMeant(t *testing.T) {
 		{"Name", "Neu AG", "kunde.name2", ""},
 		{"Name;Vorname", "VAN DER WEG;ERIKA", "kunde.namensformat", "Z01"},
 		{"Name", "Meier", "kunde.name2", "ERIKA"},
+		{"Ort;lokationsadresse.ortsteil", "Berlin;Mitte", "lokationsadresse.ortsteil", "Mitte"},
+		{"Ort", "Hamburg", "lokationsadresse.ortsteil", ""},
 		{"Gültig ab;Kundenwert", "01.01.0001;3", "kundenwert", "3"},
 		{"Ort (nicht ändern)", "Ulm", "kunde.namensformat", "Z01"},
 		{"Jahresverbrauchsprognose (SLP)", "850,000", "jahresverbrauchsprognose", "850"},

@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -17,7 +18,7 @@ type Correction struct {
 	// Data is a JSON merge patch on the data as it was given, so what was derived is derived anew.
 	Data     ahb.Data `json:"data"`
 	Receiver string   `json:"receiver,omitempty"`
-	// NotBefore holds the new attempt back.
+	// NotBefore holds the new attempt back. Left out, it is that of the old one, if that lies ahead.
 	NotBefore *time.Time `json:"notBefore,omitempty"`
 }
 
@@ -57,9 +58,16 @@ func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 	if c.Receiver != "" {
 		r.Receiver = c.Receiver
 	}
+	held := c.NotBefore == nil && old.NotBefore != nil && old.NotBefore.After(w.Now) && calendar.InRange(*old.NotBefore)
+	if held {
+		r.NotBefore = old.NotBefore
+	}
 	d, err := w.Prepare(w.ProcessOf(old), r)
 	if err != nil {
 		return nil, err
+	}
+	if held {
+		d.Warn("notBefore", "is that of the earlier attempt; to send a replay at once, give it one that has passed")
 	}
 	d.ReplayOf = &old.ID
 	return d, nil

@@ -120,6 +120,8 @@ func lieferendeEnded(w *vorgang.Work, v *store.Vorgang) error {
 		}
 	})
 	switch {
+	case err == nil && supplier == v.Party && leaving != nil && reason.Timing == BeforeStart && !isOfWiderruf(v):
+		return noteOwnAnnulment(w, v, leaving)
 	case err != nil || supplier == v.Party:
 		return err
 	case reason.Aufhebung == AnnulledByClosure:

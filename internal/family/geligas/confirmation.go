@@ -16,7 +16,7 @@ const (
 	confirmedWith = "it was confirmed together with our Anmeldung "
 )
 
-// checked wraps the end of a request. A confirmation that is about another location or customer than we asked for
+// checked wraps the end of a request. A confirmation that is about another location, start or customer than we asked for
 // still counts, since the partner acts on it, but a person is told.
 func checked(ended func(*vorgang.Work, *store.Vorgang) error) func(*vorgang.Work, *store.Vorgang) error {
 	return func(w *vorgang.Work, v *store.Vorgang) error {
@@ -32,6 +32,10 @@ func checkConfirmation(v *store.Vorgang) {
 	asked, confirmed := fields.Text(request, fields.MarktlokationsID), fields.Text(v.Answer.Data, fields.MarktlokationsID)
 	if asked != "" && confirmed != "" && asked != confirmed {
 		contradict(v, vorgang.DataField(fields.MarktlokationsID), namesAnother+"Marktlokation than our "+v.PID)
+	}
+	start, granted := process.Supply(v.Data).From, process.Supply(v.Answer.Data).From
+	if v.Process == Anmeldung.Name && v.ParentID == nil && !granted.IsZero() && !granted.Equal(start) {
+		contradict(v, vorgang.DataField(fields.Vertragsbeginn), namesAnother+"start than our "+v.PID)
 	}
 	if masterdata.OtherCustomer(request, v.Answer.Data) {
 		contradict(v, vorgang.DataField(fields.Kunde), namesAnother+"customer than our "+v.PID+" is for")

@@ -1,6 +1,7 @@
 package geligas
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -137,7 +138,7 @@ func enterOwnSupply(w *vorgang.Work, v *store.Vorgang, data ahb.Data) error {
 	if left != a.Period {
 		v.Warn("", "later messages of the grid operator have overtaken this one, and the register has only what they leave of this supply")
 	}
-	_, err = changeSupply(w, v, process.Location(data), func(c *supplyChange) {
+	c, err := changeSupply(w, v, process.Location(data), func(c *supplyChange) {
 		masterdata.EnterDescribed(c.Location, v, a.From, data, masterdata.SupplierFields...)
 		c.assignLate(a, left, later)
 		if slices.ContainsFunc(c.displaced, func(other register.Assignment) bool { return other.Holder != v.Party }) {
@@ -149,7 +150,43 @@ func enterOwnSupply(w *vorgang.Work, v *store.Vorgang, data ahb.Data) error {
 			})...)
 		}
 	})
-	return err
+	if err != nil {
+		return err
+	}
+	return tellOwnCustomers(w, v, c, data)
+}
+
+// endsOwnCustomer begins the warning of an Anmeldung that takes the place of a supply of ours.
+const endsOwnCustomer = "it ends our supply of another customer on "
+
+// tellOwnCustomers tells of the other customers of ours whom a new supply displaces, since no message of the grid operator does.
+func tellOwnCustomers(w *vorgang.Work, v *store.Vorgang, c *supplyChange, data ahb.Data) error {
+	another := func(a *register.Assignment) bool {
+		return a != nil && a.Holder == v.Party && !Substitute(a) && masterdata.OtherCustomer(a.Data, data)
+	}
+	if another(c.ended) {
+		day := calendar.Gas.FormatDay(c.endsAt)
+		v.Warn("", endsOwnCustomer+day)
+		if _, err := tellMaker(w, c.ended, EventAssignmentEnded, "our Vorgang "+v.Vorgangsnummer+" ends the assignment on "+day); err != nil {
+			return err
+		}
+	}
+	for _, lost := range c.annulled {
+		if !another(&lost) {
+			continue
+		}
+		text := "our Vorgang " + v.Vorgangsnummer + " has annulled our supply of another customer from " + calendar.Gas.FormatDay(lost.From)
+		maker, err := tellMaker(w, &lost, EventAssignmentAnnulled, text)
+		if err != nil {
+			return err
+		}
+		maker = cmp.Or(maker, v)
+		maker.Attention = store.AttentionAnnulled
+		if err := w.Warn(maker, text); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func supplierAssignment(v *store.Vorgang, holder string, data ahb.Data) register.Assignment {

@@ -43,11 +43,19 @@ func checkKuendigung(w *vorgang.Work, v *store.Vorgang) (process.Verdict, error)
 }
 
 // terminationOf is the earliest end of a supply's contract that we have confirmed, and whether it
-// was to another supplier.
+// was to another supplier. A Kündigung of another customer, or from before this supply was asked for, is of an earlier contract.
 func terminationOf(w *vorgang.Work, v *store.Vorgang, supply *register.Assignment) (end time.Time, toSupplier bool, err error) {
 	end = fields.Time(supply.Data, fields.BestaetigtesVertragsende)
+	maker, err := makerOf(w, supply)
+	if err != nil {
+		return end, false, err
+	}
 	all, err := w.VorgaengeAt(v.Party, v.Location, Kuendigung, process.Incoming)
 	for _, k := range all {
+		if masterdata.OtherCustomer(vorgang.Agreed(k), supply.Data) ||
+			maker != nil && vorgang.IsA(maker, Anmeldung, process.Outgoing) && maker.CreatedAt.After(k.CreatedAt) {
+			continue
+		}
 		date := terminatedOn(k)
 		ofThisSupply := date.After(supply.From) && (supply.To.IsZero() || !date.After(supply.To))
 		if k.Status == process.Confirmed && ofThisSupply && (end.IsZero() || date.Before(end)) {

@@ -34,7 +34,8 @@ var Anmeldung = &process.Process{
 	},
 	Deadlines: []process.Deadline{AnmeldungLeadTime, AnmeldungBackdating, BalancingCutOff},
 	Storno:    process.GasStorno,
-	Instead:   "annul a confirmed future start by an abmeldung with ZH2, ZG9 or ZH1, and end a supply that has begun by an ordinary one",
+	Instead: "call widerruf if the customer has revoked; else annul a confirmed future start by an abmeldung with ZH2, ZG9 or ZH1, " +
+		"and end a supply that has begun by an ordinary one",
 }
 
 // Storno cancels a request that is still unanswered. It is a Vorgang of its own, a child of the

@@ -182,6 +182,7 @@ func registerAfter(w *vorgang.Work, v *store.Vorgang, t *termination) error {
 			"; the old contract ends on "+calendar.Gas.FormatDay(end))
 	}
 	noteGap(v, end, start)
+	noteUnaskedStart(v, start)
 	if d := vorgang.Running(v, AnmeldungLeadTime.Name); d != nil {
 		if d.State = store.DeadlineMet; !process.InTime(w.Now, d.DueAt) {
 			d.State = store.DeadlineMissed
@@ -192,6 +193,21 @@ func registerAfter(w *vorgang.Work, v *store.Vorgang, t *termination) error {
 		return err
 	}
 	return w.Note(v, vorgang.EventAsking, "the Anmeldung for "+calendar.Gas.FormatDay(start)+" goes to the grid operator")
+}
+
+// noteUnaskedStart tells a person of a start that the request cannot have meant: before its day, beside a Fixtermin, or later
+// than a household's contract can bind (§ 309 Nr. 9 BGB: two years).
+func noteUnaskedStart(v *store.Vorgang, start time.Time) {
+	const longestTerm = 25 // months, with one for the notice
+	asked := process.Supply(v.Data).From
+	if startsASAP(v.Input) {
+		asked = v.CreatedAt
+	}
+	if start.Before(asked) || start.After(asked.AddDate(0, longestTerm, 0)) || v.Data[fixedDateField] == true && start.After(asked) &&
+		!startsASAP(v.Input) {
+		v.Attend(store.AttentionConflict)
+		v.Warn(vorgang.DataField(fields.Vertragsbeginn), "the old supplier's date does not fit the request; check it, and cancel if need be")
+	}
 }
 
 // noteGap tells a person if the supply starts later than the old contract ends.

@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -76,9 +78,48 @@ func wechselEnded(w *vorgang.Work, v *store.Vorgang) error {
 func noteTermination(w *vorgang.Work, wechsel *store.Vorgang) error {
 	all, err := terminationsFrom(w, wechsel)
 	for _, t := range all {
-		noteNoContract(wechsel, t.kuendigung)
+		switch other, err := suppliedOtherwise(w, wechsel, contractEnd(t.kuendigung)); {
+		case err != nil:
+			return err
+		case other == nil:
+			noteNoContract(wechsel, t.kuendigung)
+		default:
+			wechsel.Warn("", "we supply this customer by our Vorgang "+other.Vorgangsnummer+", which stays in force")
+			if vorgang.Revoked(wechsel) {
+				wechsel.Attend(store.AttentionNotUndone)
+			}
+		}
 	}
 	return err
+}
+
+// suppliedOtherwise finds the Anmeldung of another Lieferantenwechsel by which we supply the customer from that day, or nil.
+func suppliedOtherwise(w *vorgang.Work, wechsel *store.Vorgang, from time.Time) (*store.Vorgang, error) {
+	location, err := masterdata.KnownLocation(w, wechsel.Party, wechsel.Location)
+	if location == nil {
+		return nil, err
+	}
+	supply := location.SupplyAt(from)
+	if supply == nil || supply.Holder != wechsel.Party || !masterdata.SameCustomer(supply.Data, wechsel.Data) {
+		return nil, nil
+	}
+	maker, err := makerOf(w, supply)
+	if maker == nil || maker.Leg != step.LegAnmeldung || *maker.ParentID == wechsel.ID {
+		return nil, err
+	}
+	return maker, nil
+}
+
+// noteOwnAnnulment tells the Vorgang whose start we have annulled by an Abmeldung. After a Kündigung, no contract is left.
+func noteOwnAnnulment(w *vorgang.Work, abmeldung *store.Vorgang, supply *register.Assignment) error {
+	whole, err := tellMaker(w, supply, EventAssignmentAnnulled, "our Vorgang "+abmeldung.Vorgangsnummer+" has annulled the assignment")
+	if err != nil || whole == nil || whole.Process != Lieferantenwechsel.Name {
+		return err
+	}
+	if err := noteTermination(w, whole); err != nil {
+		return err
+	}
+	return w.Save(whole)
 }
 
 func noteNoContract(v, kuendigung *store.Vorgang) {

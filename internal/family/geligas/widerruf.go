@@ -178,6 +178,11 @@ func noteRemains(w *vorgang.Work, whole, anmeldung *store.Vorgang) error {
 			noteNoContract(whole, sent[i])
 		}
 	}
+	if slices.ContainsFunc(anmeldung.Warnings, func(x store.Warning) bool { return strings.HasPrefix(x.Message, endsOwnCustomer) }) {
+		whole.Attend(store.AttentionNoContract)
+		whole.Warn(vorgang.WiderrufField, "the supply of our earlier customer still ends on "+calendar.Gas.FormatDay(start)+
+			"; only a new Anmeldung brings it back")
+	}
 	children, err := w.DB.Children(w.Ctx, anmeldung.ID)
 	displaced := slices.ContainsFunc(children, func(child *store.Vorgang) bool { return child.Process == ZuordnungBesteht.Name })
 	if displaced && anmeldung.Answer != nil && slices.Contains(Anmeldung.Confirm, anmeldung.Answer.PID) {

@@ -262,12 +262,25 @@ func tellCRM(w *vorgang.Work, notice *store.Vorgang, lost *register.Assignment, 
 			notice.Attention = store.AttentionAnnulled
 		}
 	}
-	maker, err := makerOf(w, lost)
+	_, err := tellMaker(w, lost, event, text)
+	return err
+}
+
+// tellMaker gives an event to the Vorgang that made a supply and to its Lieferantenwechsel. It returns the one that the
+// CRM knows, locked, or nil if the supply was loaded.
+func tellMaker(w *vorgang.Work, supply *register.Assignment, event, text string) (*store.Vorgang, error) {
+	maker, err := makerOf(w, supply)
 	if maker == nil {
-		return err
+		return nil, err
 	}
 	if maker, err = w.Lock(maker.ID); err != nil {
-		return err
+		return nil, err
 	}
-	return w.Event(maker, event, text)
+	if err := w.Event(maker, event, text); err != nil || maker.ParentID == nil || maker.Leg != step.LegAnmeldung {
+		return maker, err
+	}
+	if maker, err = w.Lock(*maker.ParentID); err != nil {
+		return nil, err
+	}
+	return maker, w.Event(maker, event, text)
 }
