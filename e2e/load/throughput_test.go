@@ -90,9 +90,8 @@ func storage(b *testing.B, databaseURL string) (own, temporal float64) {
 // contender is one program with a database and a partner of its own.
 type contender struct {
 	*site
-	partner    *partner
-	database   string // without the relay that counts
-	statements *counts
+	partner  *partner
+	database string
 }
 
 // contenders makes the sites of this tree and of the baseline, and starts neither.
@@ -100,9 +99,7 @@ func contenders(b *testing.B) (ours, baseline contender) {
 	address, _ := teststack.Temporal(b)
 	of := func(program string) contender {
 		c := contender{partner: newPartner(b), database: teststack.Database(b)}
-		var counted string
-		counted, c.statements = countStatements(b, c.database)
-		c.site = newSiteOf(b, program, counted, address, c.partner.url, "end_of_wt:4")
+		c.site = newSiteOf(b, program, c.database, address, c.partner.url, "end_of_wt:4")
 		return c
 	}
 	return of(teststack.LightBinary(b)), of(teststack.BaselineBinary(b))
@@ -115,7 +112,7 @@ func BenchmarkThroughput(b *testing.B) {
 	address, _ := teststack.Temporal(b)
 	temporal := dial(b, address)
 	ours, baseline := contenders(b)
-	s, statements, server := ours.site, ours.statements, ours.serve()
+	s, server := ours.site, ours.serve()
 	baseline.serve()
 	s.awaitReady(ctx)
 	baseline.awaitReady(ctx)
@@ -144,8 +141,6 @@ func BenchmarkThroughput(b *testing.B) {
 	anmeldungen(1, inFlight)
 	ofBaseline(1, inFlight)
 	cpuBefore, _ := usage(b, server)
-	statements.Store(0)
-	statements.trips.Store(0)
 	var bareRate, baselineRate, ourRate, ownKB, temporalKB float64
 	for round := range rounds {
 		bareRate += rate(b, 1, perRound, oneBare) / rounds
@@ -163,8 +158,6 @@ func BenchmarkThroughput(b *testing.B) {
 	b.ReportMetric(ourRate, "anmeldungen/s")
 	b.ReportMetric(ourRate/bareRate, "ratio")
 	b.ReportMetric(baselineRate/bareRate, "baseline-ratio")
-	b.ReportMetric(float64(statements.Load())/measured, "sql/vorgang")
-	b.ReportMetric(float64(statements.trips.Load())/measured, "trips/vorgang")
 	b.ReportMetric(float64((cpu-cpuBefore).Milliseconds())/measured, "cpu-ms/vorgang")
 	b.ReportMetric(ownKB/measured, "kB/vorgang")
 	b.ReportMetric(temporalKB/measured, "temporal-kB/vorgang")
@@ -173,7 +166,26 @@ func BenchmarkThroughput(b *testing.B) {
 	for name, events := range historyEvents(b, temporal, s.taskQueue, bareQueue) {
 		b.ReportMetric(float64(events)/float64(len(confirmed)), "events/"+name)
 	}
+	server.kill()
+	statements, trips := statementsPerAnmeldung(b, temporal)
+	b.Logf("%.0f SQL statements in %.0f round trips", statements, trips)
 	assert.GreaterOrEqual(b, ourRate/bareRate, 1.0, "a second: %.1f bare, %.1f of the baseline, %.1f now", bareRate, baselineRate, ourRate)
+}
+
+// statementsPerAnmeldung has a round of its own, since the counting costs a twentieth of the time.
+func statementsPerAnmeldung(b *testing.B, temporal client.Client) (statements, trips float64) {
+	address, _ := teststack.Temporal(b)
+	p := newPartner(b)
+	database, counted := countStatements(b, teststack.Database(b))
+	s := newSite(b, database, address, p.url, "end_of_wt:4")
+	s.serve()
+	s.awaitReady(b.Context())
+	anmeldungen := playAnmeldungen(b, s, p, temporal)
+	anmeldungen(1, inFlight)
+	counted.Store(0)
+	counted.trips.Store(0)
+	anmeldungen(inFlight+1, 2*inFlight)
+	return float64(counted.Load()) / float64(inFlight), float64(counted.trips.Load()) / float64(inFlight)
 }
 
 // BenchmarkSlowGateway times 200 Anmeldungen until a gateway that takes 200 ms for each file has them all.

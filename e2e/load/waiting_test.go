@@ -70,7 +70,9 @@ func BenchmarkReconcilers(b *testing.B) {
 			<-c.partner.requests
 			return nil
 		})
-		awaitQuiet(c.statements)
+		for len(testmarket.Items[struct{}](c.Get("/v1/vorgaenge?status=pending&limit=1"))) > 0 {
+			time.Sleep(time.Second)
+		}
 		server.kill()
 		all, used := make([]*child, workers), make([]time.Duration, workers)
 		for i := range all {

@@ -89,10 +89,7 @@ func Reply(ctx context.Context, s *vorgang.Service, in step.Interchange) (done b
 		if err != nil || !report.Valid || !report.Checked || slices.ContainsFunc(report.PIDs, opens) {
 			return err
 		}
-		if file, err = s.Acknowledge(ctx, file.ID, checked); err == nil {
-			file, err = r.Match(ctx, file)
-		}
-		done = err == nil && file.Status == store.InterchangeProcessed
+		done, err = s.TakeAtOnce(ctx, file, checked)
 		return err
 	})
 	return done && err == nil // the workflow meets any error again, and reports it

@@ -15,11 +15,10 @@ const (
 )
 
 // Notify tells the listeners of a channel once the transaction commits.
-func (tx *Tx) Notify(ctx context.Context, channel, payload string) error {
-	if tx.pipe.set.needsNoNotice(channel, payload) {
-		return nil
+func (tx *Tx) Notify(channel, payload string) {
+	if !tx.pipe.set.needsNoNotice(channel, payload) {
+		tx.pipe.notify(channel, payload)
 	}
-	return tx.later(ctx, "SELECT pg_notify($1, $2)", channel, payload)
 }
 
 // Listener passes the notifications of one channel on to any number of waiters, over one connection.

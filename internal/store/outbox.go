@@ -49,12 +49,12 @@ func (tx *Tx) Wake(ctx context.Context, c Call) error {
 	}
 	if tx.woken == nil {
 		tx.woken = map[string]bool{}
+		tx.Notify(ChannelOutbox, "")
 	}
 	tx.woken[key] = true
 	c.Bulk = !c.Standing && (len(tx.woken) > manyCalls || ctx.Value(bulkKey{}) != nil)
-	return tx.later(ctx, `WITH call AS (INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening, signal, news, bulk)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8))
-		SELECT pg_notify($9, '')`, c.WorkflowType, c.WorkflowID, c.Input, c.Standing, c.Opening, c.Signal, c.News, c.Bulk, ChannelOutbox)
+	return tx.later(ctx, `INSERT INTO outbox (workflow_type, workflow_id, input, standing, opening, signal, news, bulk)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`, c.WorkflowType, c.WorkflowID, c.Input, c.Standing, c.Opening, c.Signal, c.News, c.Bulk)
 }
 
 // BulkShare is by how much fewer bulk calls than others RelayCalls hands over at once, so that none waits long behind them.

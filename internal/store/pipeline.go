@@ -18,6 +18,8 @@ const maxWaiting = 64
 type pipeline struct {
 	conn    *pgx.Conn
 	waiting []*pgx.QueuedQuery
+	// channels and payloads are the notifications to send after the commit.
+	channels, payloads []string
 	// set holds rows that follow the waiting statements, and broken is why it could not be stored.
 	set    *set
 	broken error
@@ -135,12 +137,24 @@ func (p *pipeline) CopyFrom(ctx context.Context, table pgx.Identifier, columns [
 	return p.conn.CopyFrom(ctx, table, columns, rows)
 }
 
+// commit sends the notifications right behind the commit, in the same round trip. Inside the transaction they would make
+// it hold a lock that all such commits of the server share, until its flush to disk has ended.
 func (p *pipeline) commit(ctx context.Context) error {
-	tag, err := p.execWithWaiting(ctx, "COMMIT", nil)
+	batch := new(pgx.Batch)
+	if batch.Queue("COMMIT"); len(p.channels) > 0 {
+		batch.Queue("SELECT pg_notify(c, p) FROM unnest($1::text[], $2::text[]) n (c, p)", p.channels, p.payloads)
+	}
+	results := p.SendBatch(ctx, batch)
+	tag, err := results.Exec()
+	_ = results.Close() // the commit stands, and a listener looks again by itself
 	if err == nil && tag.String() != "COMMIT" {
 		return pgx.ErrTxCommitRollback
 	}
 	return err
+}
+
+func (p *pipeline) notify(channel, payload string) {
+	p.channels, p.payloads = append(p.channels, channel), append(p.payloads, payload)
 }
 
 // lastRows are the rows of a batch's last statement. Their end frees the connection.

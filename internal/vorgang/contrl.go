@@ -39,23 +39,26 @@ func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, checked SyntaxC
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeReceived {
 			return err
 		}
-		e := checked
-		if fault := w.envelopeFault(file, e.Header); fault != nil {
-			e.Faults.Overrule(fault)
-			e.Findings = slices.Insert(slices.Clone(e.Findings), 0, ahb.Finding{
-				Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: fault.Code.String(), Segment: 1, Tag: fault.Tag.String(),
-				Element: fault.Element, Component: fault.Component, Text: process.RefusalText(fault.Code.String()),
-			})
-		}
-		file.Findings = e.Findings
-		if fault, faulty := syntaxFault(e.Findings); faulty && len(file.Candidates) > 1 {
-			// Findings quote the file, which its party may not read.
-			fault.Value, fault.Vorgangsnummer, fault.Text = "", "", process.RefusalText(fault.Code)
-			file.Findings = ahb.Findings{fault}
-		}
-		return w.acknowledgeFile(file, e)
+		return w.judgeFile(file, checked)
 	})
 	return file, err
+}
+
+func (w *Work) judgeFile(file *store.Interchange, e SyntaxCheck) error {
+	if fault := w.envelopeFault(file, e.Header); fault != nil {
+		e.Faults.Overrule(fault)
+		e.Findings = slices.Insert(slices.Clone(e.Findings), 0, ahb.Finding{
+			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: fault.Code.String(), Segment: 1, Tag: fault.Tag.String(),
+			Element: fault.Element, Component: fault.Component, Text: process.RefusalText(fault.Code.String()),
+		})
+	}
+	file.Findings = e.Findings
+	if fault, faulty := syntaxFault(e.Findings); faulty && len(file.Candidates) > 1 {
+		// Findings quote the file, which its party may not read.
+		fault.Value, fault.Vorgangsnummer, fault.Text = "", "", process.RefusalText(fault.Code)
+		file.Findings = ahb.Findings{fault}
+	}
+	return w.acknowledgeFile(file, e)
 }
 
 // envelopeFault finds what only we can know to be wrong with UNB.

@@ -57,9 +57,7 @@ func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer,
 			return failedTo(err, "react to the end of %s %s", v.Process, v.ID)
 		}
 	}
-	if err := w.tx.Notify(w.Ctx, store.ChannelEnded, v.ID.String()); err != nil {
-		return err
-	}
+	w.tx.Notify(store.ChannelEnded, v.ID.String())
 	return w.wakeWithParent(v)
 }
 

@@ -136,30 +136,65 @@ func (s *Service) FinishReading(ctx context.Context, id uuid.UUID) (file *store.
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeAccepted {
 			return err
 		}
-		states, err := w.tx.LooseStates(ctx, id)
-		if err != nil {
-			return err
-		}
-		if err := w.wakeNextInLine(file); err != nil {
-			return err
-		}
-		file.Status = store.InterchangeProcessed
-		switch {
-		case slices.Contains(states, store.MessageFailed):
-			file.Attention, file.Problem = store.AttentionFailed,
-				"a Vorgang in it could not be processed through a fault of ours; see the log"
-			return w.noteFile(file, EventFileFailed, file.Problem)
-		case slices.Contains(states, store.MessageNoProcess):
-			file.Attention, file.Problem = store.AttentionNoProcess,
-				"it holds a message for which we have no process, no rule book or no sent file"
-			return w.noteFile(file, EventFileNoProcess, file.Problem)
-		case slices.Contains(states, store.MessageRefused):
-			file.Attention, file.Problem = store.AttentionRefused, "we refused a message in it by APERAK"
-			return w.noteFile(file, EventFileRefused, file.Problem)
-		}
-		return w.tx.SaveInterchange(ctx, file)
+		return w.finishReading(file)
 	})
 	return file, err
+}
+
+func (w *Work) finishReading(file *store.Interchange) error {
+	states, err := w.tx.LooseStates(w.Ctx, file.ID)
+	if err != nil {
+		return err
+	}
+	if err := w.wakeNextInLine(file); err != nil {
+		return err
+	}
+	file.Status = store.InterchangeProcessed
+	switch {
+	case slices.Contains(states, store.MessageFailed):
+		file.Attention, file.Problem = store.AttentionFailed,
+			"a Vorgang in it could not be processed through a fault of ours; see the log"
+		return w.noteFile(file, EventFileFailed, file.Problem)
+	case slices.Contains(states, store.MessageNoProcess):
+		file.Attention, file.Problem = store.AttentionNoProcess,
+			"it holds a message for which we have no process, no rule book or no sent file"
+		return w.noteFile(file, EventFileNoProcess, file.Problem)
+	case slices.Contains(states, store.MessageRefused):
+		file.Attention, file.Problem = store.AttentionRefused, "we refused a message in it by APERAK"
+		return w.noteFile(file, EventFileRefused, file.Problem)
+	}
+	return w.tx.SaveInterchange(w.Ctx, file)
+}
+
+// TakeAtOnce acknowledges a small file, takes in all its entries and finishes it, in one transaction. It reports false where the file
+// is no longer new, or has an entry that its process reads by itself.
+func (s *Service) TakeAtOnce(ctx context.Context, seen *store.Interchange, checked SyntaxCheck) (taken bool, err error) {
+	var all []ahb.Entry
+	entries := s.ReadEntries(ctx, seen)
+	for entries.Next() {
+		if all = append(all, entries.Entry); s.families.inBulk[entries.Entry.PID] != nil {
+			return false, nil
+		}
+	}
+	if err := entries.Err(); err != nil {
+		return false, err
+	}
+	err = s.InTx(ctx, System, "take in a file at once", func(w *Work) error {
+		file, err := w.tx.LockInterchange(ctx, seen.ID)
+		if taken = err == nil && file.Status == store.InterchangeReceived; !taken {
+			return err
+		}
+		if err := w.judgeFile(file, checked); err != nil || file.Status != store.InterchangeAccepted {
+			return err
+		}
+		for position, entry := range all {
+			if err := w.TakeIn(s.ArrivalOf(file, position, entry)); err != nil {
+				return err
+			}
+		}
+		return w.finishReading(file)
+	})
+	return taken && err == nil, err
 }
 
 // wakeNextInLine ends the wait of a file that a family takes in only after this one.
