@@ -118,6 +118,9 @@ func lint(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := separateLintCache(); err != nil {
+		return err
+	}
 	return errors.Join(
 		command(ctx, program, "run", "./...").Run(),
 		command(ctx, program, "run", "--build-tags=nodev", "./cmd/makoflow").Run(),

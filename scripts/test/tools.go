@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -37,6 +39,21 @@ func golangciLint(ctx context.Context) (string, error) {
 		return "", fmt.Errorf("%w\nPut golangci-lint %s on the PATH, for example with\n  go install %s", err, lintVersion, lintPackage)
 	}
 	return filepath.Join(dir, "bin", "golangci-lint"), nil
+}
+
+// separateLintCache gives this checkout a cache of its own. The linter finds its results by a package's content, but keeps them with
+// their paths. With those of a checkout that is gone, it cannot read the lines that excuse a finding.
+func separateLintCache() error {
+	const variable = "GOLANGCI_LINT_CACHE"
+	if os.Getenv(variable) != "" {
+		return nil
+	}
+	cache, noCache := os.UserCacheDir()
+	checkout, noCheckout := os.Getwd()
+	if err := errors.Join(noCache, noCheckout); err != nil {
+		return err
+	}
+	return os.Setenv(variable, filepath.Join(cache, "makoflow-lint", url.PathEscape(checkout)))
 }
 
 // workflowcheck returns Temporal's check that workflows are deterministic.
