@@ -114,7 +114,8 @@ func valueStorno(of string, n int) string {
 // BenchmarkReadings fails if a target is missed.
 func BenchmarkReadings(b *testing.B) {
 	count := setting("BENCH_READINGS", 10_000)
-	compare := func(name string, before, now time.Duration) {
+	gridCount := count / 5 // the baseline takes minutes to pass on even these
+	compare := func(name string, count int, before, now time.Duration) {
 		ratio, each := before.Seconds()/now.Seconds(), func(d time.Duration) float64 { return 1000 * d.Seconds() / float64(count) }
 		b.Logf("%d readings, %s: baseline %.1f s (%.2f ms each), now %.2f s (%.3f ms each), %.1f times as fast",
 			count, name, before.Seconds(), each(before), now.Seconds(), each(now), ratio)
@@ -123,10 +124,10 @@ func BenchmarkReadings(b *testing.B) {
 	}
 	// Today's program goes first, since the baseline leaves Temporal thousands of workflows to tidy up.
 	supplier, _ := timeReadings(b, teststack.LightBinary(b), false, count)
-	stored, passedOn := timeReadings(b, teststack.LightBinary(b), true, count)
+	stored, passedOn := timeReadings(b, teststack.LightBinary(b), true, gridCount)
 	supplierBefore, _ := timeReadings(b, teststack.BaselineBinary(b), false, count)
-	storedBefore, passedOnBefore := timeReadings(b, teststack.BaselineBinary(b), true, count)
-	compare("supplier", supplierBefore, supplier)
-	compare("grid-stored", storedBefore, stored)
-	compare("grid-passed-on", passedOnBefore, passedOn)
+	storedBefore, passedOnBefore := timeReadings(b, teststack.BaselineBinary(b), true, gridCount)
+	compare("supplier", count, supplierBefore, supplier)
+	compare("grid-stored", gridCount, storedBefore, stored)
+	compare("grid-passed-on", gridCount, passedOnBefore, passedOn)
 }

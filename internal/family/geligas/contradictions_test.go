@@ -94,6 +94,15 @@ func TestKuendigungForAnotherCustomerGoesToAPersonAndLearnsNoName(t *testing.T) 
 	assert.Equal(t, "awaiting_answer", m.Outcome(again), "Z34 would tell a stranger when our customer's contract ends")
 }
 
+func TestKuendigungThatAPersonConfirmedUnderAnotherSpellingCounts(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.Play(geligas.Kuendigung, byAllData("Musterman", "Max"))
+	m.Confirm(basic, geligas.Kuendigung)
+
+	assert.Equal(t, "rejected 44018 Z34", m.Outcome(m.Play(geligas.Kuendigung, byAllData("Mustermann", "Max"))))
+}
+
 func TestKuendigungWithAFamilyNameLearnsNoFirstName(t *testing.T) {
 	t.Parallel()
 	m := start(t)

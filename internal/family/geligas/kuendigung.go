@@ -2,6 +2,7 @@ package geligas
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -43,7 +44,7 @@ func checkKuendigung(w *vorgang.Work, v *store.Vorgang) (process.Verdict, error)
 }
 
 // terminationOf is the earliest end of a supply's contract that we have confirmed, and whether it
-// was to another supplier. A Kündigung of another customer, or from before this supply was asked for, is of an earlier contract.
+// was to another supplier.
 func terminationOf(w *vorgang.Work, v *store.Vorgang, supply *register.Assignment) (end time.Time, toSupplier bool, err error) {
 	end = fields.Time(supply.Data, fields.BestaetigtesVertragsende)
 	maker, err := makerOf(w, supply)
@@ -52,8 +53,7 @@ func terminationOf(w *vorgang.Work, v *store.Vorgang, supply *register.Assignmen
 	}
 	all, err := w.VorgaengeAt(v.Party, v.Location, Kuendigung, process.Incoming)
 	for _, k := range all {
-		if masterdata.OtherCustomer(vorgang.Agreed(k), supply.Data) ||
-			maker != nil && vorgang.IsA(maker, Anmeldung, process.Outgoing) && maker.CreatedAt.After(k.CreatedAt) {
+		if ofEarlierContract(k, supply, maker) {
 			continue
 		}
 		date := terminatedOn(k)
@@ -63,6 +63,16 @@ func terminationOf(w *vorgang.Work, v *store.Vorgang, supply *register.Assignmen
 		}
 	}
 	return end, toSupplier, err
+}
+
+// ofEarlierContract reports whether a Kündigung came before the supply was asked for, or is another customer's. A name that differed
+// when it came tells nothing: the person who confirmed it took it for ours.
+func ofEarlierContract(k *store.Vorgang, supply *register.Assignment, maker *store.Vorgang) bool {
+	if maker != nil && vorgang.IsA(maker, Anmeldung, process.Outgoing) && maker.CreatedAt.After(k.CreatedAt) {
+		return true
+	}
+	differedThen := slices.ContainsFunc(k.Checks, func(c process.Check) bool { return c.Name == "customer" && c.Decided })
+	return !differedThen && masterdata.OtherCustomer(vorgang.Agreed(k), supply.Data)
 }
 
 // terminatedOn is the date of a confirmed Kündigung. The answer's date wins, in whichever field it stands.
