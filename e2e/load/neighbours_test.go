@@ -50,9 +50,10 @@ func packedRequests(b *testing.B, count int) []byte {
 }
 
 // slowestBeside hands the files to a grid operator. Meanwhile a supplier of the same installation sends Anmeldungen and gets
-// requests from another partner, one of each at a time. It returns the longest that such a pair took, up to a minute.
+// requests from another partner, one of each at a time, until the files are done or a minute has passed. It returns the longest
+// that such a pair took, up to a minute.
 func slowestBeside(b *testing.B, program string, locations int, files [][]byte) (slowest time.Duration) {
-	const watch, patience = 15 * time.Second, time.Minute
+	const patience = time.Minute
 	p := newPartner(b)
 	s := openValueSite(b, program, p.url)
 	s.settings = strings.ReplaceAll(s.settings, `parties: ["`, `parties: ["`+sample.GridOperator+`", "`)
@@ -81,10 +82,18 @@ func slowestBeside(b *testing.B, program string, locations int, files [][]byte) 
 		return time.Since(start)
 	}
 	pair(1)
-	for _, file := range files {
+	s.upload(b.Context(), files[0])
+	if len(files) > 1 { // they shall find the first at work
+		s.await("the first file", func() bool { return s.count("SELECT count(*) FROM interchanges WHERE status = 'received'") == 0 })
+	}
+	for _, file := range files[1:] {
 		s.upload(b.Context(), file)
 	}
-	for n, start := 2, time.Now(); time.Since(start) < watch; n++ {
+	busy := func() bool {
+		return s.count(`SELECT (EXISTS (SELECT FROM interchanges WHERE status IN ('received', 'accepted', 'sealed'))
+			OR EXISTS (SELECT FROM vorgaenge WHERE party = '`+sample.GridOperator+`' AND status = 'pending'))::int`) > 0
+	}
+	for n, start := 2, time.Now(); n == 2 || time.Since(start) < patience && busy(); n++ {
 		slowest = max(slowest, pair(n))
 		time.Sleep(200 * time.Millisecond)
 	}
@@ -113,6 +122,6 @@ func BenchmarkNeighbours(b *testing.B) {
 	}
 	for i, flood := range floods {
 		before := slowestBeside(b, teststack.BaselineBinary(b), locations, flood.files)
-		b.Logf("%s: baseline %.1f s, %.0f times as long", flood.name, before.Seconds(), before.Seconds()/now[i].Seconds())
+		b.Logf("%s: baseline %.1f s, %.1f times as long", flood.name, before.Seconds(), before.Seconds()/now[i].Seconds())
 	}
 }
