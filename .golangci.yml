@@ -33,11 +33,12 @@ linters:
             - github.com/makoflow/makoflow/internal/calendar
             - github.com/makoflow/makoflow/internal/marktid
             - github.com/makoflow/makoflow/internal/postal
+            - github.com/makoflow/makoflow/internal/say
           deny:
             - {pkg: database/sql, desc: edifact is a library that needs no database}
             - {pkg: github.com/jackc, desc: edifact is a library that needs no database}
             - {pkg: go.temporal.io, desc: edifact is a library that needs no Temporal}
-            - {pkg: github.com/makoflow/makoflow, desc: edifact imports nothing of the product but calendar, marktid and postal}
+            - {pkg: github.com/makoflow/makoflow, desc: edifact imports nothing of the product but calendar, marktid, postal and say}
         referee: # it must not share the product's mistakes
           list-mode: strict
           files: ["**/internal/dev/referee/*.go"]
