@@ -45,6 +45,9 @@ func (a Arg) Field() Arg {
 // Date gives an ISO month, day or instant its German form, and an instant German time. Anything else stays.
 func (a Arg) Date() Arg { return a.each(germanDate) }
 
+// Due shows the instant of a deadline in German time, with its weekday, and the end of a day as that day's 24:00.
+func (a Arg) Due() Arg { return a.each(a.voice.due) }
+
 // Number gives a decimal number the separators of the language. Anything else stays.
 func (a Arg) Number() Arg { return a.each(a.voice.Number) }
 
@@ -107,6 +110,23 @@ func germanDate(iso string) string {
 		}
 	}
 	return iso
+}
+
+func (l Language) due(iso string) string {
+	t, err := time.Parse(time.RFC3339, iso)
+	if err != nil {
+		return iso
+	}
+	t = t.In(berlin())
+	clock := t.Format("15:04")
+	if t.Format(time.TimeOnly) == "00:00:00" {
+		t, clock = t.AddDate(0, 0, -1), "24:00"
+	}
+	weekday := t.Format("Mon")
+	if l == German {
+		weekday = [...]string{"So", "Mo", "Di", "Mi", "Do", "Fr", "Sa"}[t.Weekday()]
+	}
+	return weekday + t.Format(" 02.01.2006 ") + clock
 }
 
 var decimal = regexp.MustCompile(`^-?\d+(\.\d+)?$`)

@@ -106,6 +106,9 @@ func TestEachCallFitsItsCatalogueAndEachTextIsCalled(t *testing.T) {
 					seen[begin] = true
 					code, place := literal(begin.Args[0]), files.Position(begin.Pos())
 					if e, ok := c.entries[code]; assert.True(t, ok, "%s: the catalogue lacks %q", place, code) {
+						if e.takesSubject() && !slices.Contains(names, about) {
+							names = append(names, about)
+						}
 						assert.ElementsMatch(t, parametersOf(e.English), names, "%s: the parameters of %s", place, code)
 					}
 					delete(unused, code)
@@ -133,6 +136,8 @@ func chainOf(node ast.Node) (begin *ast.CallExpr, names []string) {
 			return call, names
 		case method.Sel.Name == "Wrap":
 			names = append(names, "cause")
+		case method.Sel.Name == "About":
+			names = append(names, about)
 		case strings.HasPrefix(method.Sel.Name, "With"):
 			names = append(names, literal(call.Args[0]))
 		default:

@@ -3,6 +3,7 @@ package say
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"github.com/nicksnyder/go-i18n/v2/i18n"
 	"github.com/nicksnyder/go-i18n/v2/i18n/template"
@@ -88,6 +89,13 @@ func (v Voice) word(t Text) (string, error) {
 			config.PluralCount = p.text
 		}
 	}
+	subjectless := c.entries[t.code].takesSubject() && !args[about].Given()
+	if subjectless {
+		args[about] = Arg{}
+	}
 	said, err := c.localizers[spoken].Localize(&config)
+	if subjectless {
+		said = strings.TrimPrefix(said, " ")
+	}
 	return said, cmp.Or(err, failure)
 }

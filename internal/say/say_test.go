@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -18,6 +19,9 @@ var sample = Register(fstest.MapFS{
 test.late:
   en: the earliest start is {{.earliest}}
   de: der früheste Beginn ist der {{.earliest.Date}}
+test.due:
+  en: by {{.dueAt.Due}}{{/* .what */}}
+  de: "{{.what}} bis {{.dueAt.Due}}"
 test.rows:
   en: {one: one row differs, other: "{{.count}} rows differ"}
   de: {one: eine Zeile weicht ab, other: "{{.count.Number}} Zeilen weichen ab"}
@@ -32,6 +36,10 @@ test.unreadable:
 })
 
 func late() Text { return sample.T("test.late").With("earliest", "2027-03-01") }
+
+func due(hour int) Text {
+	return sample.T("test.due").With("what", "Antwort").WithTime("dueAt", time.Date(2027, time.July, 4, hour, 0, 0, 0, time.UTC))
+}
 
 func state(why Text) Text {
 	return sample.T("test.state").WithText("why", why).With("field", "kunde.name1").WithList("states", []string{"reddish", "x", "greenish"})
@@ -54,6 +62,8 @@ func TestATextReadsTheSameBeforeAndAfterItWasStored(t *testing.T) {
 		{Joined(Required(), Text{}, late()), "is required; the earliest start is 2027-03-01",
 			"ist erforderlich; der früheste Beginn ist der 01.03.2027"},
 		{Plain("is required"), "is required", "is required"},
+		{due(22), "by Sun 04.07.2027 24:00", "Antwort bis So 04.07.2027 24:00"},
+		{due(23), "by Mon 05.07.2027 01:00", "Antwort bis Mo 05.07.2027 01:00"},
 	} {
 		assert.Equal(t, c.english, c.text.String())
 		assert.Equal(t, c.german, German.Say(c.text))
@@ -64,6 +74,12 @@ func TestATextReadsTheSameBeforeAndAfterItWasStored(t *testing.T) {
 		require.NoError(t, json.Unmarshal(encoded, &key))
 		assert.Equal(t, c.text.Key(), key)
 		assert.Equal(t, c.german, German.Say(Stored(key, c.english)))
+
+		encoded, err = json.Marshal(c.text)
+		require.NoError(t, err)
+		var whole Text
+		require.NoError(t, json.Unmarshal(encoded, &whole))
+		assert.Equal(t, Stored(key, c.english), whole)
 	}
 }
 
@@ -87,6 +103,11 @@ func TestWhatCannotBeWordedReadsAsItWasStored(t *testing.T) {
 	}
 	assert.Equal(t, "ist erforderlich", German.Say(Stored(Key{}, "is required")))
 	assert.Equal(t, "rötlich", German.Say(Stored(Key{}, "reddish")))
+
+	shown := Key{}.Or(PlainCode)
+	assert.Equal(t, PlainCode, shown.Code)
+	assert.Equal(t, "ist erforderlich", German.Say(Stored(shown, "is required")))
+	assert.Equal(t, late().Key(), late().Key().Or(PlainCode))
 }
 
 func TestAVoiceNamesFieldsInBothLanguages(t *testing.T) {

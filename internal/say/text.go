@@ -3,8 +3,11 @@
 package say
 
 import (
+	"cmp"
+	"encoding/json"
 	"slices"
 	"strconv"
+	"time"
 )
 
 // Text is a sentence that can be said in either language. The zero Text says nothing.
@@ -43,6 +46,11 @@ func (t Text) WithInt(name string, n int) Text {
 	return t.with(name, value{kind: aNumber, text: strconv.Itoa(n)})
 }
 
+// WithTime adds an instant, for {{.name.Due}} or {{.name.Date}}.
+func (t Text) WithTime(name string, at time.Time) Text {
+	return t.With(name, at.UTC().Format(time.RFC3339))
+}
+
 // WithText adds a part that is worded too.
 func (t Text) WithText(name string, part Text) Text { return t.with(name, valueOf(part)) }
 
@@ -73,16 +81,42 @@ func (t Text) with(name string, v value) Text {
 type Key struct {
 	Code   string `json:"code,omitempty"`
 	Params Params `json:"params,omitempty"`
+
+	standIn bool // the code is only for show
+}
+
+// Or gives a key that is empty a code to show. [Stored] still takes it for empty.
+func (k Key) Or(code string) Key {
+	return cmp.Or(k, Key{Code: code, standIn: true})
 }
 
 // Key gives its code and parameters.
-func (t Text) Key() Key { return Key{t.code, encode(t.params)} }
+func (t Text) Key() Key { return Key{Code: t.code, Params: encode(t.params)} }
 
 // Stored is a text as it was stored. The English wording serves where the key is empty, or no catalogue has it any more.
 func Stored(key Key, english string) Text {
 	params, err := key.Params.decode()
-	if err != nil {
+	if err != nil || key.standIn {
 		return Text{stored: english}
 	}
 	return Text{key.Code, params, english}
+}
+
+// MarshalJSON gives its key, with the English wording as text.
+func (t Text) MarshalJSON() ([]byte, error) {
+	return json.Marshal(struct {
+		Key
+		Text string `json:"text,omitempty"`
+	}{t.Key(), t.String()})
+}
+
+// UnmarshalJSON reads that form as [Stored] does.
+func (t *Text) UnmarshalJSON(data []byte) error {
+	var stored struct {
+		Code, Text string
+		Params     json.RawMessage
+	}
+	err := json.Unmarshal(data, &stored)
+	*t = Stored(Key{Code: stored.Code, Params: Params(stored.Params)}, stored.Text)
+	return err
 }

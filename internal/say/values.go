@@ -1,0 +1,49 @@
+package say
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Quoted puts a value in the quotation marks of the language, and shows what cannot be seen as escapes.
+func (a Arg) Quoted() Arg {
+	return a.each(func(text string) string {
+		quoted := strconv.Quote(text)
+		if a.voice.Language != German {
+			return quoted
+		}
+		return "„" + strings.ReplaceAll(quoted[1:len(quoted)-1], `\"`, `"`) + "“"
+	})
+}
+
+// Explained puts its meaning behind each code: "E17 (Frist nicht eingehalten)". The English for programs has the bare codes.
+func (a Arg) Explained(meanings Arg) Arg {
+	if a.voice.Language != German && a.voice.FieldName == nil {
+		return a
+	}
+	rest := meanings.Phrase().strings()
+	return a.each(func(code string) string {
+		if len(rest) == 0 {
+			return code
+		}
+		meaning := rest[0]
+		if rest = rest[1:]; meaning == "" {
+			return code
+		}
+		return code + " (" + meaning + ")"
+	})
+}
+
+// First shows so many items of a list, and counts the rest.
+func (a Arg) First(shown int) string {
+	texts := a.strings()
+	if len(texts) <= shown {
+		return strings.Join(texts, ", ")
+	}
+	rest := "%s and %d more"
+	if a.voice.Language == German {
+		rest = "%s und %d weitere"
+	}
+	return fmt.Sprintf(rest, strings.Join(texts[:shown], ", "), len(texts)-shown)
+}
