@@ -46,7 +46,7 @@ func CompleteCustomer(d *vorgang.Draft, customerField, addressField string, lett
 	CompleteAddress(address)
 	for _, name := range letterFields {
 		if d.Data[name] == nil && address == nil {
-			d.Problems.Add(vorgang.DataField(addressField), "is required, unless %s is given", name)
+			d.Problems.Add(vorgang.DataField(addressField), texts.T("field.required_unless_given").With("field", name))
 		}
 		d.FillCopy(name, fields.Pick(address, addressFields...))
 		for _, letter := range fields.Objects(d.Data, name) {

@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -27,10 +28,10 @@ type InputReader struct {
 }
 
 func (r *InputReader) Data(path string, data ahb.Data) ahb.Data {
-	return r.Schema.Clean(data, func(field, message string) {
+	return r.Schema.Clean(data, func(field string, text say.Text) {
 		const most = 100
 		if len(r.Errors) < most {
-			r.Add(path+"."+field, "%s", message)
+			r.Add(path+"."+field, text)
 		}
 	})
 }
@@ -58,7 +59,7 @@ func (r *InputReader) parse(path, text string, parse func(string) (time.Time, er
 	}
 	t, err := parse(text)
 	if err != nil {
-		r.Add(path, "%v", err)
+		r.Add(path, say.Of(err))
 	}
 	return t.Truncate(time.Microsecond)
 }

@@ -60,10 +60,10 @@ func NameMesslokation(d *vorgang.Draft, p Place, required bool) (ok bool) {
 	case register.IsMesslokation(p.ID):
 		d.Fill(ahb.Data{fields.MesslokationsIDs: fields.List(p.ID)})
 	case d.Extra[fields.MesslokationsID] != nil:
-		d.Problems.Add(vorgang.DataField(fields.MesslokationsID), "must be the ID of a Messlokation, with 33 characters")
+		d.Problems.Add(vorgang.DataField(fields.MesslokationsID), texts.T("location.not_a_messlokation"))
 	case required && d.Data[fields.MesslokationsIDs] == nil:
 		d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs),
-			"is required, unless %s names a location in the register that has just one", fields.MarktlokationsID)
+			texts.T("location.messlokation_required").With("field", fields.MarktlokationsID))
 	default:
 		return true
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // The tables of CONTRL and APERAK, which have no Prüfidentifikator.
@@ -146,6 +147,11 @@ func Distinct(items []string) []string {
 
 // RefusalText gives a CONTRL or APERAK code in words.
 func RefusalText(code string) string { return cmp.Or(refusalTexts[code], "a code that we do not know") }
+
+// RefusalMeaning is RefusalText as a sentence.
+func RefusalMeaning(code string) say.Text {
+	return texts.T("refusal.meaning").With("code", code).With("meaning", RefusalText(code))
+}
 
 var refusalTexts = map[string]string{
 	"2": "the syntax version is not supported", "7": "the file is addressed to someone else", "12": "a value is invalid",

@@ -7,6 +7,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/postal"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // The codes of a consent that changes something. PlainConsent says that nothing was changed, though data may have been added.
@@ -107,25 +108,26 @@ func sameAmount(a, b any) bool {
 	return found && x != "" && strings.Trim(rest, "0") == ""
 }
 
-// UnmetCondition says what a code of an answer asks for by its list (EBD 4.2) and does not find, or is empty.
-func UnmetCondition(c ahb.AnswerCode, request, answer ahb.Data) string {
+// UnmetCondition says what a code of an answer asks for by its list (EBD 4.2) and does not find, or is zero.
+func UnmetCondition(c ahb.AnswerCode, request, answer ahb.Data) say.Text {
 	reason := fields.Text(request, fields.Transaktionsgrund)
 	switch c.List + " " + c.Code {
 	case "G_0005 Z12", "G_0051 Z12":
-		return unless(request[fields.Vertragsende] != nil, "a Kündigung for a fixed date")
+		return unless(request[fields.Vertragsende] != nil, texts.T("answer_code.for_fixed_date"))
 	case "G_0006 Z01", "G_0052 Z01":
-		return unless(answer[fields.NaechstmoeglichesEnde] != nil, "an answer with "+fields.NaechstmoeglichesEnde)
+		return unless(answer[fields.NaechstmoeglichesEnde] != nil,
+			texts.T("answer_code.for_answer_with").With("field", fields.NaechstmoeglichesEnde))
 	case "G_0010 Z01":
-		return unless(reason == "E01", "a move (E01)")
+		return unless(reason == "E01", texts.T("answer_code.for_move"))
 	case "G_0054 Z01", "G_0070 Z01":
-		return unless(reason == "E02", "a new connection (E02)")
+		return unless(reason == "E02", texts.T("answer_code.for_new_connection"))
 	}
-	return ""
+	return say.Text{}
 }
 
-func unless(met bool, condition string) string {
+func unless(met bool, condition say.Text) say.Text {
 	if met {
-		return ""
+		return say.Text{}
 	}
 	return condition
 }

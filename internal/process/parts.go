@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // MaxParts follows from the two digits of the Übermittlungsfolgenummer.
@@ -56,23 +56,23 @@ func (p Part) Fields(reference string) ahb.Data {
 }
 
 // MissingParts names the parts of a list that have not come, such as "part 2 and what follows part 3".
-// It is empty once the list is whole.
-func MissingParts(have []Part) string {
+// It is zero once the list is whole.
+func MissingParts(have []Part) say.Text {
 	highest, closed := 0, false
 	for _, p := range have {
 		highest, closed = max(highest, p.Number), closed || p.Last
 	}
-	var missing []string
+	var missing []say.Text
 	for n := 1; n < highest; n++ {
 		if !slices.ContainsFunc(have, func(p Part) bool { return p.Number == n }) {
-			missing = append(missing, "part "+strconv.Itoa(n))
+			missing = append(missing, texts.T("split_list.part").WithInt("number", n))
 		}
 	}
 	if !closed {
-		missing = append(missing, "what follows part "+strconv.Itoa(highest))
+		missing = append(missing, texts.T("split_list.parts_after").WithInt("number", highest))
 	}
-	if n := len(missing); n > 1 {
-		return strings.Join(missing[:n-1], ", ") + " and " + missing[n-1]
+	if len(missing) == 0 {
+		return say.Text{}
 	}
-	return strings.Join(missing, "")
+	return texts.T("split_list.parts").WithTexts("parts", missing)
 }

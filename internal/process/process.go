@@ -11,6 +11,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Role is a market role.
@@ -140,7 +141,7 @@ type Process struct {
 	// Cancels marks such a process. Its Vorgang is a child of the request that it names.
 	Cancels bool
 	// Instead tells a user what to do where Storno does not apply.
-	Instead string
+	Instead say.Text
 }
 
 // HasMessage is false for a process that only runs others, and so has no PID and no receiving side.

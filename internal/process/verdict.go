@@ -1,5 +1,7 @@
 package process
 
+import "github.com/makoflow/makoflow/internal/say"
+
 // Decision is the business answer to a request.
 type Decision string
 
@@ -24,10 +26,38 @@ type Check struct {
 	Passed  bool   `json:"passed"`
 	Decided bool   `json:"decided"`
 	Text    string `json:"text,omitempty"`
+	say.Key
 	// Tree and Step place a check that is a question of a decision tree.
 	Tree     string `json:"tree,omitempty"`
 	Question string `json:"step,omitempty"`
 }
+
+// Saying is the check with this text.
+func (c Check) Saying(text say.Text) Check {
+	c.Text, c.Key = text.String(), text.Key()
+	return c
+}
+
+// Said is its text.
+func (c Check) Said() say.Text { return say.Stored(c.Key, c.Text) }
+
+// Shown is the check with a code, also where it was stored without one.
+func (c Check) Shown() Check {
+	if c.Passed && c.Text == "" {
+		c.Key = c.Or("check.passed")
+	}
+	c.Key = c.Or(say.PlainCode)
+	return c
+}
+
+// Translated is the check with its text in that voice. Its name stays.
+func (c Check) Translated(v say.Voice) Check {
+	c.Text = v.Say(c.Said())
+	return c
+}
+
+// NotEvaluated is the text of a check that could not be evaluated.
+func NotEvaluated(why say.Text) say.Text { return texts.T("check.not_evaluated").WithText("why", why) }
 
 // Verdict is the result of the automatic checks on a request, with the path that led to it.
 type Verdict struct {
@@ -49,35 +79,35 @@ type Verdict struct {
 func (v *Verdict) Pass(check string) { v.Checks = append(v.Checks, Check{Name: check, Passed: true}) }
 
 // Rejecting ends the checks with a rejection.
-func (v Verdict) Rejecting(check, code, why string) Verdict {
+func (v Verdict) Rejecting(check, code string, why say.Text) Verdict {
 	v.Decision, v.Codes = Reject, []string{code}
 	return v.DecidedBy(check, why)
 }
 
 // Refusing ends the checks with an APERAK.
-func (v Verdict) Refusing(check, code, why string) Verdict {
+func (v Verdict) Refusing(check, code string, why say.Text) Verdict {
 	v.Aperak = code
 	return v.DecidedBy(check, why)
 }
 
 // Deferring ends the checks with a question that the register cannot decide.
-func (v Verdict) Deferring(check, why string) Verdict { return v.DecidedBy(check, why) }
+func (v Verdict) Deferring(check string, why say.Text) Verdict { return v.DecidedBy(check, why) }
 
 // Waiting puts the checks off until something that is under way has ended.
-func (v Verdict) Waiting(check, why string) Verdict {
+func (v Verdict) Waiting(check string, why say.Text) Verdict {
 	v.Waits = true
 	return v.DecidedBy(check, why)
 }
 
 // Asking ends the checks with a question to a third party.
-func (v Verdict) Asking(check, why string) Verdict {
+func (v Verdict) Asking(check string, why say.Text) Verdict {
 	v.Asks = true
 	return v.DecidedBy(check, why)
 }
 
 // Skip notes a check that could not be evaluated.
-func (v *Verdict) Skip(check, why string) {
-	v.Checks = append(v.Checks, Check{Name: check, Text: "not evaluated: " + why})
+func (v *Verdict) Skip(check string, why say.Text) {
+	v.Checks = append(v.Checks, Check{Name: check}.Saying(NotEvaluated(why)))
 }
 
 // Confirming ends the checks with consent. Without codes, the answer takes its list's plain yes.
@@ -86,7 +116,7 @@ func (v Verdict) Confirming(codes ...string) Verdict {
 	return v
 }
 
-func (v Verdict) DecidedBy(check, why string) Verdict {
-	v.Checks = append(v.Checks, Check{Name: check, Decided: true, Text: why})
+func (v Verdict) DecidedBy(check string, why say.Text) Verdict {
+	v.Checks = append(v.Checks, Check{Name: check, Decided: true}.Saying(why))
 	return v
 }

@@ -2,7 +2,6 @@ package register
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"maps"
 	"regexp"
@@ -20,6 +19,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Schema is the data that a register may hold: each field that any UTILMD table of its Sparte has,
@@ -75,7 +75,7 @@ func merged(all, more []ahb.Field) []ahb.Field {
 }
 
 // Wrong takes the fault of one field. The message does not quote the value.
-type Wrong func(path, message string)
+type Wrong func(path string, text say.Text)
 
 // Clean brings data that a user gave into the form that messages have, and names each wrong field.
 // It does not ask for completeness: which fields are needed is for each message's table to say.
@@ -88,7 +88,7 @@ func (s *Schema) object(known []ahb.Field, data ahb.Data, path string, wrong Wro
 	for _, name := range slices.Sorted(maps.Keys(data)) {
 		i := indexOf(known, func(other string) bool { return other == name })
 		if i < 0 {
-			wrong(path+name, "is not a field of the register"+hint(known, name))
+			wrong(path+name, unknownField(known, name))
 		} else if value := s.field(&known[i], data[name], path+name, wrong); value != nil {
 			clean[name] = value
 		}
@@ -100,11 +100,11 @@ func (s *Schema) object(known []ahb.Field, data ahb.Data, path string, wrong Wro
 // cleanPostal names what no NAD could hold, and gives house number and Postfach their form. A long street or name stays whole.
 func cleanPostal(object ahb.Data, path string, wrong Wrong) {
 	if _, err := fields.NameIn(object).Sent(); err != nil {
-		wrong(path+fields.Name1, err.Error())
+		wrong(path+fields.Name1, say.Of(err))
 	}
 	switch sent, err := fields.AddressIn(object).Sent(); {
 	case err != nil:
-		wrong(path+fields.Strasse, err.Error())
+		wrong(path+fields.Strasse, say.Of(err))
 	case sent.IsPostfach():
 		object[fields.Strasse], object[fields.Strasse2] = sent.Street, sent.Street2
 		delete(object, fields.Hausnummer)
@@ -122,18 +122,18 @@ func indexOf(known []ahb.Field, named func(string) bool) int {
 	return -1
 }
 
-// hint names the field that shares the longest beginning with a misspelt name.
-func hint(known []ahb.Field, name string) string {
+// unknownField names the field that shares the longest beginning with a misspelt name.
+func unknownField(known []ahb.Field, name string) say.Text {
 	const enough = 5
 	if slices.Contains(notData, name) {
-		return ": the location's ID is given apart, and periods are from and to"
+		return texts.T("register.field_given_apart")
 	}
 	for lower := strings.ToLower(name[:min(len(name), 64)]); len(lower) >= enough; lower = lower[:len(lower)-1] {
 		if i := indexOf(known, func(other string) bool { return strings.HasPrefix(strings.ToLower(other), lower) }); i >= 0 {
-			return "; is " + known[i].Name + " meant?"
+			return texts.T("register.field_misspelt").With("meant", known[i].Name)
 		}
 	}
-	return ""
+	return texts.T("register.field_unknown")
 }
 
 func (s *Schema) field(f *ahb.Field, value any, path string, wrong Wrong) any {
@@ -142,7 +142,7 @@ func (s *Schema) field(f *ahb.Field, value any, path string, wrong Wrong) any {
 	case !isList:
 		items = []any{value}
 	case !f.List && len(items) > 1:
-		wrong(path, "must be one value, not a list")
+		wrong(path, texts.T("register.not_one_value"))
 		return nil
 	}
 	var clean []any
@@ -188,7 +188,7 @@ func (s *Schema) one(f *ahb.Field, value any, path string, wrong Wrong) any {
 		}
 		text, err := s.text(f, norm.NFC.String(strings.TrimSpace(strings.ReplaceAll(fmt.Sprint(v), "\u00a0", " "))))
 		if err != nil {
-			wrong(path, err.Error())
+			wrong(path, say.Of(err))
 		}
 		if text == "" {
 			return nil
@@ -197,11 +197,11 @@ func (s *Schema) one(f *ahb.Field, value any, path string, wrong Wrong) any {
 	}
 	switch f.Kind {
 	case ahb.KindObject:
-		wrong(path, "must be an object with fields such as "+f.Fields[0].Name)
+		wrong(path, texts.T("register.not_an_object").With("field", f.Fields[0].Name))
 	case ahb.KindBool:
-		wrong(path, "must be true or false")
+		wrong(path, texts.T("register.not_a_bool"))
 	default:
-		wrong(path, "must be a string")
+		wrong(path, texts.T("register.not_a_string"))
 	}
 	return nil
 }
@@ -241,19 +241,19 @@ func (s *Schema) text(f *ahb.Field, text string) (string, error) {
 		return fields.Instant(t), err
 	case ahb.KindNumber:
 		if !decimal.MatchString(text) {
-			return "", errors.New("must be a number, without a unit or separators of thousands")
+			return "", texts.T("register.not_a_number").Err()
 		}
 		return strings.Replace(text, ",", ".", 1), nil
 	}
 	if strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && (r != '\n' || f.Name != fields.Bemerkung) }) {
-		return "", errors.New("holds a line break, a tab or another control character")
+		return "", texts.T("register.control_character").Err()
 	}
 	sent, _, err := edifact.Transliterate(text)
 	switch {
 	case err != nil:
-		return "", fmt.Errorf("could not be sent: %w", err)
+		return "", texts.T("register.not_sendable").Wrap(err)
 	case f.MaxLength > 0 && utf8.RuneCountInString(sent) > f.MaxLength:
-		return "", fmt.Errorf("may have %d characters at most", f.MaxLength)
+		return "", texts.T("register.too_long").WithInt("most", f.MaxLength).Err()
 	}
 	return text, nil
 }
@@ -271,5 +271,5 @@ func code(f *ahb.Field, text string) (string, error) {
 	for i, c := range f.Codes {
 		codes[i] = c.Code
 	}
-	return "", errors.New("must be one of " + strings.Join(codes, ", "))
+	return "", say.OneOf(codes...).Err()
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/oldedition"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 )
 
@@ -23,7 +24,9 @@ type Row struct {
 	Number   string   `json:"vorgangsnummer,omitempty"`
 	Data     ahb.Data `json:"data"`
 	// Refusal gives the codes and words of the APERAK that the row drew.
-	Refusal string `json:"refusal,omitempty"`
+	Refusal       string     `json:"refusal,omitempty"`
+	RefusalCode   string     `json:"refusalCode,omitempty"`
+	RefusalParams say.Params `json:"refusalParams,omitempty"`
 
 	Line int `json:"-"` // in CSV; in JSON its place, from 1
 	// Others holds the cells of columns that the schema does not know, by header.
@@ -32,6 +35,23 @@ type Row struct {
 	Optional bool `json:"-"`
 	// Doubt says what a register lacks to tell whether this row of its belongs on the list.
 	Doubt string `json:"-"`
+}
+
+// Refuse notes the APERAK that the row drew.
+func (r *Row) Refuse(why say.Text) {
+	key := why.Key()
+	r.Refusal, r.RefusalCode, r.RefusalParams = why.String(), key.Or(say.PlainCode).Code, key.Params
+}
+
+// SaidRefusal is that APERAK, or zero.
+func (r Row) SaidRefusal() say.Text {
+	return say.Stored(say.Key{Code: r.RefusalCode, Params: r.RefusalParams}, r.Refusal)
+}
+
+// Translated is the row with its refusal in that voice.
+func (r Row) Translated(v say.Voice) Row {
+	r.Refusal = v.Say(r.SaidRefusal())
+	return r
 }
 
 // Source is rows as a user hands them in.

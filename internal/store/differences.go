@@ -10,6 +10,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Difference is one entry in the result of a comparison.
@@ -17,8 +18,8 @@ type Difference struct {
 	Position int
 	Location string
 	rows.Dispute
-	Refusal string
-	Doubt   string
+	Refusal say.Text
+	Doubt   say.Text
 	Changes []rows.Change
 	// CorrectionID is the Vorgang that has disputed the location, unless that was refused or cancelled.
 	CorrectionID *uuid.UUID
@@ -32,12 +33,15 @@ func (tx *FamilyTx) ClearDifferences(ctx context.Context, list uuid.UUID) error 
 // CopyDifferences adds to the result of a comparison.
 func (tx *FamilyTx) CopyDifferences(ctx context.Context, vorgang uuid.UUID, chunk []Difference) error {
 	_, err := tx.db.CopyFrom(ctx, pgx.Identifier{"list_differences"},
-		[]string{"vorgang_id", "position", "location", "kind", "number", "refusal", "listed", "expected", "changes", "doubt"},
+		[]string{
+			"vorgang_id", "position", "location", "kind", "number", "listed", "expected", "changes",
+			"refusal", "refusal_key", "doubt", "doubt_key",
+		},
 		pgx.CopyFromSlice(len(chunk), func(i int) ([]any, error) {
 			d := chunk[i]
 			return []any{
-				[16]byte(vorgang), d.Position, d.Location, string(d.Kind), d.Number, d.Refusal, d.Listed, d.Expected, list(d.Changes),
-				d.Doubt,
+				[16]byte(vorgang), d.Position, d.Location, string(d.Kind), d.Number, d.Listed, d.Expected, list(d.Changes),
+				d.Refusal.String(), keyCell(d.Refusal.Key()), d.Doubt.String(), keyCell(d.Doubt.Key()),
 			}, nil
 		}))
 	return failed(err)
@@ -49,14 +53,17 @@ func (q Queries) Differences(ctx context.Context, vorgang uuid.UUID, from int) i
 		at := from
 		pages(yield, func() ([]Difference, error) {
 			at += pageSize
-			found, _ := q.db.Query(ctx, `SELECT position, location, kind, number, refusal, listed, expected, changes, doubt,
+			found, _ := q.db.Query(ctx, `SELECT position, location, kind, number, listed, expected, changes,
+				refusal, refusal_key, doubt, doubt_key,
 				(SELECT c.correction_id FROM list_corrections c WHERE c.vorgang_id = d.vorgang_id AND c.location = d.location
 					AND (SELECT status FROM vorgaenge WHERE id = c.correction_id) NOT IN ('refused', 'cancelled') LIMIT 1)
 				FROM list_differences d WHERE vorgang_id = $1 AND position >= $2 AND position < $3 ORDER BY position`,
 				vorgang, at-pageSize, at)
 			return pgx.CollectRows(found, func(row pgx.CollectableRow) (d Difference, err error) {
-				err = row.Scan(&d.Position, &d.Location, &d.Kind, &d.Number, &d.Refusal, &d.Listed, &d.Expected, &d.Changes,
-					&d.Doubt, &d.CorrectionID)
+				var refusal, doubt scannedText
+				err = row.Scan(&d.Position, &d.Location, &d.Kind, &d.Number, &d.Listed, &d.Expected, &d.Changes,
+					&refusal.english, &refusal.key, &doubt.english, &doubt.key, &d.CorrectionID)
+				d.Refusal, d.Doubt = refusal.said(), doubt.said()
 				return d, err
 			})
 		})

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/google/uuid"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Event is one change, mostly of a Vorgang or file. Its text holds no personal data of its own making.
@@ -23,11 +25,11 @@ type Event struct {
 	ExternalID    string
 	Status        string
 	Actor         string
-	Text          string
+	Text          say.Text
 }
 
-const selectEvent = `SELECT id, position, type, at, party, partner, vorgang_id, interchange_id, process, external_id,
-	status, actor, text, subject FROM events`
+var selectEvent = `SELECT id, position, type, at, party, partner, vorgang_id, interchange_id, process, external_id,
+	status, actor, subject, ` + textColumn("text") + " FROM events"
 
 // AddEvent records an event. The caller holds the lock of what it is about, which keeps the events
 // of one Vorgang in order.
@@ -39,11 +41,12 @@ func (tx *Tx) AddEvent(ctx context.Context, e *Event) error {
 }
 
 // eventColumns are those of eventRow.
-const eventColumns = "type, at, party, partner, vorgang_id, interchange_id, process, external_id, status, actor, text, subject"
+const eventColumns = "type, at, party, partner, vorgang_id, interchange_id, process, external_id, status, actor, subject, text, text_key"
 
 func eventRow(e *Event) []any {
 	return []any{
-		e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, e.Process, e.ExternalID, e.Status, e.Actor, e.Text, e.Subject,
+		e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, e.Process, e.ExternalID, e.Status, e.Actor, e.Subject,
+		e.Text.String(), keyCell(e.Text.Key()),
 	}
 }
 

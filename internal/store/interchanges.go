@@ -10,6 +10,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // InterchangeStatus is what became of a file.
@@ -45,6 +46,12 @@ type Contrl struct {
 	Text     string `json:"text,omitempty"`
 }
 
+// Translated is the verdict with the meaning of its code in that voice.
+func (c Contrl) Translated(v say.Voice) Contrl {
+	c.Text = v.Phrase(c.Text)
+	return c
+}
+
 // Interchange is one Übertragungsdatei, without its bytes.
 type Interchange struct {
 	ID          uuid.UUID
@@ -68,7 +75,7 @@ type Interchange struct {
 	Contrl      *Contrl
 	ContrlDueAt *time.Time
 	Findings    []ahb.Finding
-	Problem     string
+	Problem     say.Text
 	Attention   Attention
 	Round       int
 	// Candidates is set if the file is addressed to no own party. It may have been meant for any of these.
@@ -83,9 +90,9 @@ func (i *Interchange) BeingRead() bool {
 // WorkflowID names the workflow that reads a received file.
 func (i *Interchange) WorkflowID() string { return fmt.Sprintf("dateieingang-%s-%d", i.ID, i.Round) }
 
-const selectInterchange = `SELECT id, seq, direction, party, partner, reference, type, status, name, size, sha256, source,
-	actor, duplicate_of, created_at, prepared_at, delivered_at, attempts, contrl, contrl_due_at, findings, problem, attention, round,
-	candidates FROM interchanges`
+var selectInterchange = `SELECT id, seq, direction, party, partner, reference, type, status, name, size, sha256, source,
+	actor, duplicate_of, created_at, prepared_at, delivered_at, attempts, contrl, contrl_due_at, findings, attention, round,
+	candidates, ` + textColumn("problem") + " FROM interchanges"
 
 // ErrSourceTaken says that a file from this source is stored already.
 var ErrSourceTaken = errors.New("a file from this source is stored already")
@@ -96,12 +103,12 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 	insert := func() (err error) {
 		i.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO interchanges (id, direction, party, partner, reference, type,
 			status, name, size, sha256, source, actor, duplicate_of, created_at, delivered_at, attempts, contrl, findings,
-			problem, attention, round, prepared_at, candidates)
-			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, 0, $16, $17, $18, $19, 0, $20, $21)
+			problem, attention, round, prepared_at, candidates, problem_key)
+			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, 0, $16, $17, $18, $19, 0, $20, $21, $22)
 			ON CONFLICT DO NOTHING RETURNING seq`,
 			i.ID, i.Direction, i.Party, i.Partner, i.Reference, i.Type, i.Status, i.Name, i.Size, i.SHA256, i.Source,
-			i.Actor, i.DuplicateOf, i.CreatedAt, i.DeliveredAt, i.Contrl, storable(i.Findings), i.Problem, i.Attention, i.PreparedAt,
-			i.Candidates)
+			i.Actor, i.DuplicateOf, i.CreatedAt, i.DeliveredAt, i.Contrl, storable(i.Findings), i.Problem.String(), i.Attention,
+			i.PreparedAt, i.Candidates, keyCell(i.Problem.Key()))
 		return err
 	}
 	if err := insert(); !errors.Is(err, ErrNotFound) {
@@ -121,9 +128,10 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 // SaveInterchange writes back what became of a file that this transaction has locked.
 func (tx *Tx) SaveInterchange(ctx context.Context, i *Interchange) error {
 	return tx.later(ctx, `UPDATE interchanges SET status = $2, delivered_at = $3, attempts = $4, contrl = $5,
-		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11, candidates = $12 WHERE id = $1`,
-		i.ID, i.Status, i.DeliveredAt, i.Attempts, freeze(i.Contrl), i.ContrlDueAt, freeze(storable(i.Findings)), i.Problem, i.Attention,
-		i.Round, i.Party, i.Candidates)
+		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11, candidates = $12, problem_key = $13
+		WHERE id = $1`,
+		i.ID, i.Status, i.DeliveredAt, i.Attempts, freeze(i.Contrl), i.ContrlDueAt, freeze(storable(i.Findings)), i.Problem.String(),
+		i.Attention, i.Round, i.Party, i.Candidates, keyCell(i.Problem.Key()))
 }
 
 // ReassignReference makes a repeat the first file under its reference, and all others repeats of it.

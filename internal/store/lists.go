@@ -13,6 +13,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Reasons for attention that lists and their orders give.
@@ -32,7 +33,7 @@ type List struct {
 	Rows        int
 	Refused     int
 	LeftOut     int
-	Missing     string
+	Missing     say.Text // the parts that have not come
 	Comparison  *Comparison
 }
 
@@ -50,16 +51,17 @@ type Comparison struct {
 
 // List reads the list of a Vorgang. The Vorgang's lock guards it.
 func (q Queries) List(ctx context.Context, vorgang uuid.UUID) (*List, error) {
-	return one[List](ctx, q.db, `SELECT vorgang_id, month, subject, order_number, rows, refused, left_out, missing, comparison
-		FROM lists WHERE vorgang_id = $1`, vorgang)
+	return one[List](ctx, q.db, `SELECT vorgang_id, month, subject, order_number, rows, refused, left_out, comparison, `+
+		textColumn("missing")+" FROM lists WHERE vorgang_id = $1", vorgang)
 }
 
 // SaveList stores a list, or writes back what can change of it.
 func (tx *FamilyTx) SaveList(ctx context.Context, l *List) error {
-	return tx.exec(ctx, `INSERT INTO lists (vorgang_id, month, subject, order_number, rows, refused, left_out, missing, comparison)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT (vorgang_id) DO UPDATE
-		SET rows = $5, refused = $6, missing = $8, comparison = $9`,
-		l.VorgangID, l.Month, l.Subject, l.OrderNumber, l.Rows, l.Refused, l.LeftOut, l.Missing, l.Comparison)
+	return tx.exec(ctx, `INSERT INTO lists (vorgang_id, month, subject, order_number, rows, refused, left_out, comparison, missing,
+		missing_key) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) ON CONFLICT (vorgang_id) DO UPDATE
+		SET rows = $5, refused = $6, comparison = $8, missing = $9, missing_key = $10`,
+		l.VorgangID, l.Month, l.Subject, l.OrderNumber, l.Rows, l.Refused, l.LeftOut, l.Comparison, l.Missing.String(),
+		keyCell(l.Missing.Key()))
 }
 
 // ListQuery asks for the whole list that went to or came from a partner for a month.
@@ -100,10 +102,13 @@ func (q Queries) RowSets(ctx context.Context, vorgang uuid.UUID) ([]*RowSet, err
 
 // CopyRows adds rows to a set, from that position on.
 func (q Queries) CopyRows(ctx context.Context, set uuid.UUID, position int, chunk []rows.Row) error {
-	_, err := q.db.CopyFrom(ctx, pgx.Identifier{"list_rows"}, []string{"set_id", "position", "location", "number", "data", "refusal"},
+	_, err := q.db.CopyFrom(ctx, pgx.Identifier{"list_rows"},
+		[]string{"set_id", "position", "location", "number", "data", "refusal", "refusal_key"},
 		pgx.CopyFromSlice(len(chunk), func(i int) ([]any, error) {
-			data, err := json.Marshal(object(chunk[i].Data))
-			return []any{[16]byte(set), position + i, chunk[i].Location, chunk[i].Number, data, chunk[i].Refusal}, err
+			r := &chunk[i]
+			data, err := json.Marshal(object(r.Data))
+			key := keyCell(say.Key{Code: r.RefusalCode, Params: r.RefusalParams})
+			return []any{[16]byte(set), position + i, r.Location, r.Number, data, r.Refusal, key}, err
 		}))
 	return failed(err)
 }
@@ -121,9 +126,9 @@ func (q Queries) DropRows(ctx context.Context, set uuid.UUID) error {
 }
 
 // RefuseRow notes a partner's APERAK on a row, and reports whether it is the first on that row.
-func (tx *FamilyTx) RefuseRow(ctx context.Context, set uuid.UUID, position int, refusal string) (bool, error) {
-	tag, err := tx.db.Exec(ctx, "UPDATE list_rows SET refusal = $3 WHERE set_id = $1 AND position = $2 AND refusal = ''", set, position,
-		refusal)
+func (tx *FamilyTx) RefuseRow(ctx context.Context, set uuid.UUID, position int, refusal say.Text) (bool, error) {
+	tag, err := tx.db.Exec(ctx, "UPDATE list_rows SET refusal = $3, refusal_key = $4 WHERE set_id = $1 AND position = $2 AND refusal = ''",
+		set, position, refusal.String(), keyCell(refusal.Key()))
 	return tag.RowsAffected() == 1, failed(err)
 }
 
@@ -134,7 +139,10 @@ const pageSize = 1000
 const AllRows = math.MaxInt32
 
 func scanRow(from pgx.CollectableRow) (r rows.Row, err error) {
-	err = from.Scan(&r.Line, &r.Location, &r.Number, &r.Data, &r.Refusal)
+	var refusal scannedText
+	if err = from.Scan(&r.Line, &r.Location, &r.Number, &r.Data, &refusal.english, &refusal.key); refusal.english != "" {
+		r.Refuse(refusal.said())
+	}
 	return r, err
 }
 
@@ -147,7 +155,7 @@ func (q Queries) Rows(ctx context.Context, set uuid.UUID, from, to int) iter.Seq
 			// Positions have no gaps, so a range bounds the work whatever plan is chosen.
 			first := at
 			at += pageSize
-			found, _ := q.db.Query(ctx, `SELECT position, location, number, data, refusal FROM list_rows
+			found, _ := q.db.Query(ctx, `SELECT position, location, number, data, refusal, refusal_key FROM list_rows
 				WHERE set_id = $1 AND position >= $2 AND position < $3 ORDER BY position`, set, min(first, to), min(at, to))
 			return pgx.CollectRows(found, scanRow)
 		})
@@ -156,7 +164,7 @@ func (q Queries) Rows(ctx context.Context, set uuid.UUID, from, to int) iter.Seq
 
 // RowsByLocation yields the rows of some sets in the byte order of their locations.
 func (tx *FamilyTx) RowsByLocation(ctx context.Context, sets []uuid.UUID) iter.Seq2[rows.Row, error] {
-	return cursor(ctx, tx, scanRow, `SELECT position, location, number, data, refusal FROM list_rows
+	return cursor(ctx, tx, scanRow, `SELECT position, location, number, data, refusal, refusal_key FROM list_rows
 		WHERE set_id = ANY($1) ORDER BY location, array_position($1, set_id), position`, sets)
 }
 

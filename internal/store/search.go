@@ -100,8 +100,8 @@ func (q Queries) Replayable(ctx context.Context, parties []string, f ReplayFilte
 // ReplayableAnswers is Replayable without all but the codes of each answer.
 func (q Queries) ReplayableAnswers(ctx context.Context, parties []string, f ReplayFilter, limit int) ([]*Answer, error) {
 	sql, args := f.where(parties).page(Page{Limit: limit})
-	return many[Answer](ctx, q.db, "SELECT '' AS pid, answer -> 'codes' AS codes, NULL AS remark, NULL::jsonb AS data FROM vorgaenge"+sql,
-		args...)
+	return many[Answer](ctx, q.db, `SELECT '' AS pid, answer -> 'codes' AS codes, NULL AS remark, '' AS remark_code, '' AS remark_params,
+		NULL::jsonb AS data FROM vorgaenge`+sql, args...)
 }
 
 // VorgaengeByID reads those of these Vorgänge that belong to the parties, oldest first.

@@ -9,6 +9,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Vorgang is one side of one exchange.
@@ -66,26 +67,6 @@ const (
 	AttentionStuck         Attention = "stuck" // a step keeps failing
 )
 
-// Answer is the message that ended a Vorgang: a business answer, CONTRL or APERAK.
-type Answer struct {
-	PID    string       `json:"pid"`
-	Codes  []AnswerCode `json:"codes"`
-	Remark *string      `json:"remark"`
-	Data   ahb.Data     `json:"data"`
-}
-
-// AnswerCode is a code with its meaning in words.
-type AnswerCode struct {
-	Code string `json:"code"`
-	Text string `json:"text"`
-}
-
-// Warning is something that did not stop the Vorgang but that its user should know.
-type Warning struct {
-	Field   string `json:"field,omitempty"`
-	Message string `json:"message"`
-}
-
 // DeadlineState is what became of a deadline.
 type DeadlineState string
 
@@ -140,9 +121,10 @@ func (v *Vorgang) Attend(why Attention) {
 	}
 }
 
-// Warn adds a warning, once.
-func (v *Vorgang) Warn(field, message string) {
-	if w := (Warning{field, message}); !slices.Contains(v.Warnings, w) {
+// Warn adds a warning, once. It goes by the English, which an older warning has too.
+func (v *Vorgang) Warn(field string, text say.Text) {
+	w := NewWarning(field, text)
+	if !slices.ContainsFunc(v.Warnings, func(o Warning) bool { return o.Field == w.Field && o.Message == w.Message }) {
 		v.Warnings = append(v.Warnings, w)
 	}
 }

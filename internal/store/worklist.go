@@ -8,6 +8,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Pile is a kind of work that needs a person.
@@ -47,7 +48,7 @@ type Task struct {
 	Customer   string
 	Deadlines  []Deadline
 	Codes      []AnswerCode
-	Remark     string
+	Remark     say.Text // of its answer, or the problem of a file
 }
 
 // tasks reads only what waits, by the partial indexes, and none of the wide columns. $1 are the parties.
@@ -64,6 +65,10 @@ const customerName = `concat_ws(CASE WHEN v.data #>> '{kunde,namensformat}' IS D
 	WHEN length(v.data #>> '{kunde,name1}') >= 67 OR v.data #>> '{kunde,name1}' LIKE '%-' THEN '' ELSE ' ' END,
 	v.data #>> '{kunde,name1}', v.data #>> '{kunde,name2}')`
 
+// answerRemark is Answer.SaidRemark in SQL.
+const answerRemark = `CASE WHEN v.answer ->> 'remark' <> '' THEN jsonb_build_object('text', v.answer -> 'remark',
+	'code', coalesce(v.answer ->> 'remarkCode', '` + say.PlainCode + `'), 'params', v.answer -> 'remarkParams') ELSE '{}' END`
+
 // Tasks lists the work of these parties (nil: all), the most urgent first. An empty pile means all.
 func (q Queries) Tasks(ctx context.Context, parties []string, pile Pile, offset, limit int) ([]*Task, error) {
 	const urgency = ` ORDER BY array_position($3::text[], t.pile), t.overdue DESC, t.due, t.since, t.id`
@@ -72,9 +77,11 @@ func (q Queries) Tasks(ctx context.Context, parties []string, pile Pile, offset,
 			coalesce(v.process, i.type) AS subject, coalesce(v.vorgangsnummer, i.reference) AS number,
 			coalesce(v.attention, i.attention) AS attention, coalesce(v.status, '') AS status, coalesce(v.location, '') AS location,
 			coalesce(v.external_id, '') AS external_id, `+customerName+` AS customer, v.deadlines, v.answer -> 'codes' AS codes,
-			coalesce(v.answer ->> 'remark', i.problem, '') AS remark
+			coalesce(i.problem, `+answerRemark+`) AS remark
 		FROM (SELECT * FROM (`+tasks+`) t WHERE $2 IN ('', pile)`+urgency+` OFFSET $4 LIMIT $5) t
-		LEFT JOIN vorgaenge v ON v.id = t.id LEFT JOIN interchanges i ON i.id = t.id`+urgency,
+		LEFT JOIN vorgaenge v ON v.id = t.id 
+		LEFT JOIN (SELECT id, party, partner, direction, type, reference, attention, `+textColumn("problem")+` FROM interchanges) i
+			ON i.id = t.id`+urgency,
 		pgx.QueryExecModeCacheDescribe, parties, pile, Piles, offset, limit)
 }
 

@@ -10,13 +10,16 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
 )
 
 // Refusal is why a Geschäftsvorfall cannot be processed, with the APERAK code that says so.
 type Refusal struct {
-	Code, Why string
+	Code string
+	// Why goes into the APERAK in English.
+	Why say.Text
 	// Faulty is the content to quote. The message's location and time stand in for it, where the code is about those.
 	Faulty string
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -119,7 +120,7 @@ func markOverdue(w *Work, v *store.Vorgang, t step.Turn) error {
 	return w.turnOverdue(v, d.Name+" passed on "+calendar.FormatDue(d.DueAt))
 }
 
-func (w *Work) turnOverdue(v *store.Vorgang, text string) error {
+func (w *Work) turnOverdue(v *store.Vorgang, text say.Text) error {
 	v.Overdue = true
 	if err := w.Note(v, EventOverdue, text); err != nil {
 		return err

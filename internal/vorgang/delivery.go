@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -77,7 +78,7 @@ func (w *Work) MarkSent(v *store.Vorgang, at time.Time) error {
 
 // NotDelivered notes a failed attempt, so that a person can see why a file waits. After a final
 // one, the file is not tried again until it is resent.
-func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string, final bool) error {
+func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem say.Text, final bool) error {
 	return s.InTx(ctx, System, "note a failed delivery", func(w *Work) error {
 		file, err := w.tx.LockInterchange(ctx, id)
 		if err != nil || file.Status != store.InterchangeSealed {

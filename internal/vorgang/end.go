@@ -7,12 +7,13 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
 // End lets an end reach a locked Vorgang, open or not; process.Settle says what comes of it.
 // The register changes in the same transaction. answer is the message that brought it, if any.
-func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer, text string) error {
+func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer, text say.Text) error {
 	switch process.Settle(v.Standing(), end) {
 	case process.Repeats:
 		return w.Event(v, EventRepeated, text)
@@ -76,7 +77,7 @@ func attentionAfter(v *store.Vorgang) store.Attention {
 }
 
 // Warn adds a warning about the whole Vorgang, with an event. The text must hold no personal data.
-func (w *Work) Warn(v *store.Vorgang, text string) error {
+func (w *Work) Warn(v *store.Vorgang, text say.Text) error {
 	v.Warn("", text)
 	return w.Note(v, EventWarning, text)
 }
@@ -116,13 +117,4 @@ func RefusalAnswer(messageType string, codes, texts []string, data ahb.Data) *st
 		answer.Remark = new(strings.Join(texts, "; "))
 	}
 	return answer
-}
-
-// Describe names an answer and its codes for an event.
-func Describe(a *store.Answer) string {
-	words := []string{a.PID}
-	for _, c := range a.Codes {
-		words = append(words, c.Code)
-	}
-	return strings.Join(words, " ")
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
 )
@@ -212,7 +213,7 @@ func (w *Work) wakeNextInLine(file *store.Interchange) error {
 }
 
 // FailReading gives up on a file that we cannot read through our own fault, so that it holds up no deadline.
-func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem string) (file *store.Interchange, err error) {
+func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem say.Text) (file *store.Interchange, err error) {
 	err = s.InTx(ctx, System, "set a file aside", func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || !file.BeingRead() {
 			return err
@@ -225,7 +226,7 @@ func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem string)
 	return file, err
 }
 
-func (w *Work) setAside(file *store.Interchange, problem string) error {
+func (w *Work) setAside(file *store.Interchange, problem say.Text) error {
 	file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem
 	return w.wakeNextInLine(file)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -14,22 +15,46 @@ import (
 var ErrNotFound = store.ErrNotFound
 
 // ConflictError says that the present state forbids an action, and what to do instead.
-type ConflictError string
+type ConflictError struct{ said *say.Text }
 
-func (e ConflictError) Error() string { return string(e) }
+// Conflict makes one.
+func Conflict(text say.Text) error { return ConflictError{&text} }
 
-func Conflict(format string, args ...any) error { return ConflictError(fmt.Sprintf(format, args...)) }
+func (e ConflictError) Error() string { return e.said.String() }
+
+// Say gives its words.
+func (e ConflictError) Say() say.Text { return *e.said }
 
 // ForbiddenError says that the actor may not do this.
-type ForbiddenError string
+type ForbiddenError struct{ said *say.Text }
 
-func (e ForbiddenError) Error() string { return string(e) }
+// Forbidden makes one.
+func Forbidden(text say.Text) error { return ForbiddenError{&text} }
+
+func (e ForbiddenError) Error() string { return e.said.String() }
+
+// Say gives its words.
+func (e ForbiddenError) Say() say.Text { return *e.said }
 
 // FieldError says what is wrong with one field of a request. Fields of the data are named as in
 // the request's body: data.kunde.name1.
 type FieldError struct {
 	Field   string `json:"field"`
 	Message string `json:"message"`
+	say.Key
+}
+
+// NewFieldError makes one.
+func NewFieldError(field string, text say.Text) FieldError {
+	return FieldError(store.NewWarning(field, text).Shown())
+}
+
+// Said is its message.
+func (e FieldError) Said() say.Text { return store.Warning(e).Said() }
+
+// Translated is the error in that voice.
+func (e FieldError) Translated(v say.Voice) FieldError {
+	return FieldError(store.Warning(e).Translated(v))
 }
 
 // InvalidError lists all that is wrong with a request.
@@ -45,11 +70,11 @@ func (e *InvalidError) Error() string {
 }
 
 // Add notes a wrong field. Only the first fault of a field counts, and none inside a wrong object.
-func (e *InvalidError) Add(field, format string, args ...any) {
+func (e *InvalidError) Add(field string, text say.Text) {
 	if !slices.ContainsFunc(e.Errors, func(f FieldError) bool {
 		return f.Field == field || (f.Field != "data" && strings.HasPrefix(field, f.Field+"."))
 	}) {
-		e.Errors = append(e.Errors, FieldError{field, fmt.Sprintf(format, args...)})
+		e.Errors = append(e.Errors, NewFieldError(field, text))
 	}
 }
 
@@ -61,19 +86,18 @@ func (e *InvalidError) OrNil() error {
 	return e
 }
 
-func Invalid(field, format string, args ...any) error {
-	var e InvalidError
-	e.Add(field, format, args...)
-	return &e
+// Invalid is the error for one wrong field.
+func Invalid(field string, text say.Text) error {
+	return &InvalidError{[]FieldError{NewFieldError(field, text)}}
 }
 
 // AddFindings notes the errors among a rule book's findings, and returns the warnings.
 func (e *InvalidError) AddFindings(findings ahb.Findings) (warnings []store.Warning) {
 	for _, f := range findings {
 		if f.Severity == ahb.SeverityError {
-			e.Add(DataField(f.Field), "%s", f.Text)
+			e.Add(DataField(f.Field), f.Said())
 		} else {
-			warnings = append(warnings, store.Warning{Field: DataField(f.Field), Message: f.Text})
+			warnings = append(warnings, store.NewWarning(DataField(f.Field), f.Said()))
 		}
 	}
 	return warnings

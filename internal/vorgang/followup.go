@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -49,7 +50,7 @@ func (w *Work) PrepareAnyway(p *process.Process, r Request) (*Draft, error) {
 }
 
 // Keep stores a draft without waking it. One that has problems ends as refused, for a person to replay.
-func (w *Work) Keep(d *Draft, text string) error {
+func (w *Work) Keep(d *Draft, text say.Text) error {
 	if err := w.Create(d.Vorgang, text); err != nil || d.Problems.OrNil() == nil {
 		return err
 	}

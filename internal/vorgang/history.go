@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -24,7 +25,7 @@ func (s *Service) InHistory(ctx context.Context, actor Actor, what string, fn fu
 }
 
 // Insert stores a Vorgang of the past.
-func (h History) Insert(v *store.Vorgang, text string) error { return h.insert(v, text) }
+func (h History) Insert(v *store.Vorgang, text say.Text) error { return h.insert(v, text) }
 
 // MayBeLeg reports whether [History.FindParent] has anything to do for a process.
 func (s *Service) MayBeLeg(p *process.Process) bool { return s.row(p.Name).Imported != nil }

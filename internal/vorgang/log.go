@@ -3,6 +3,7 @@ package vorgang
 import (
 	"log/slog"
 
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -13,7 +14,7 @@ func (w *Work) Record(e *store.Event) error {
 }
 
 // RecordAction says who has changed something of a party's that is neither a Vorgang nor a file.
-func (w *Work) RecordAction(event, party, subject, text string) error {
+func (w *Work) RecordAction(event, party, subject string, text say.Text) error {
 	return w.Record(&store.Event{Type: event, At: w.Now, Party: party, Subject: subject, Actor: w.Actor.Name, Text: text})
 }
 

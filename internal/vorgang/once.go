@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -28,7 +29,7 @@ type Key struct {
 //
 // A draft that comes with problems and no error is stored as refused. Without a draft, nothing is started. Of two
 // transactions with one key, the later loses on a unique index, and finds the winner when InTx runs it again.
-func (w *Work) StartOnce(key Key, text string, prepare func() (*Draft, error)) (v *store.Vorgang, fresh bool, err error) {
+func (w *Work) StartOnce(key Key, text say.Text, prepare func() (*Draft, error)) (v *store.Vorgang, fresh bool, err error) {
 	if key.Name != "" {
 		switch earlier, err := w.tx.VorgangByIdempotencyKey(w.Ctx, key.Party, key.Name); {
 		case err == nil && earlier.BodyHash != key.Hash:

@@ -6,6 +6,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -14,14 +15,14 @@ func (w *Work) LockParts(party, partner, reference string) error {
 	return w.tx.LockName(w.Ctx, "list/"+party+"/"+partner+"/"+reference)
 }
 
-// MissingParts names what a split list lacks. It is empty once the list is whole.
-func (w *Work) MissingParts(party, partner, reference string) (string, error) {
+// MissingParts names what a split list lacks. It is zero once the list is whole.
+func (w *Work) MissingParts(party, partner, reference string) (say.Text, error) {
 	parts, err := w.tx.Parts(w.Ctx, party, partner, reference)
 	return process.MissingParts(parts), err
 }
 
 // ShowMissingParts keeps one warning that names what a list lacks, and reports whether that has changed.
-func ShowMissingParts(v *store.Vorgang, missing string) (changed bool) {
+func ShowMissingParts(v *store.Vorgang, missing say.Text) (changed bool) {
 	before := slices.Clone(v.Warnings)
 	v.Warnings = slices.DeleteFunc(v.Warnings, func(w store.Warning) bool { return w.Field == DataField(fields.Listenreferenz) })
 	if missing != "" {

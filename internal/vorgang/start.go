@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -35,7 +36,7 @@ func (w *Work) Start(p *process.Process, r Request, key string) (*store.Vorgang,
 }
 
 // Launch stores a draft and has its workflow started. One that has problems is stored as refused.
-func (w *Work) Launch(d *Draft, text string) error {
+func (w *Work) Launch(d *Draft, text say.Text) error {
 	if err := w.Keep(d, text); err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package vorgang
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -110,10 +109,6 @@ func (w *Work) withdrawUndeliverable(v *store.Vorgang) error {
 		return err
 	}
 	return w.tx.SaveInterchange(w.Ctx, file)
-}
-
-func Instead(p *process.Process) string {
-	return cmp.Or(p.Instead, "agree the reversal with the partner, then resolve the Vorgang")
 }
 
 func (w *Work) tooLateForStorno(v *store.Vorgang) error {

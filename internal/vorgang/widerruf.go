@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -60,7 +61,7 @@ func Revoked(v *store.Vorgang) bool {
 }
 
 // EndUndone cancels a Vorgang whose effect a later one has taken back. The register stays as that one has left it.
-func (w *Work) EndUndone(v *store.Vorgang, text string) error {
+func (w *Work) EndUndone(v *store.Vorgang, text say.Text) error {
 	if _, err := w.tx.TakeAssignmentChanges(w.Ctx, v.ID); err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -122,7 +123,7 @@ func (s *Service) Act(ctx context.Context, actor Actor, id uuid.UUID, what strin
 }
 
 // Create stores a new Vorgang. The caller wakes it, unless a parent workflow starts it as a leg.
-func (w *Work) Create(v *store.Vorgang, text string) error {
+func (w *Work) Create(v *store.Vorgang, text say.Text) error {
 	if w.history {
 		v.WorkflowDone = true
 		return nil
@@ -131,7 +132,7 @@ func (w *Work) Create(v *store.Vorgang, text string) error {
 	return w.insert(v, text)
 }
 
-func (w *Work) insert(v *store.Vorgang, text string) error {
+func (w *Work) insert(v *store.Vorgang, text say.Text) error {
 	if err := w.tx.InsertVorgang(w.Ctx, v); err != nil {
 		return err
 	}
@@ -140,7 +141,7 @@ func (w *Work) insert(v *store.Vorgang, text string) error {
 }
 
 // Note saves a changed Vorgang, with the event that tells of the change.
-func (w *Work) Note(v *store.Vorgang, event, text string) error {
+func (w *Work) Note(v *store.Vorgang, event string, text say.Text) error {
 	if err := w.Save(v); err != nil {
 		return err
 	}
@@ -148,7 +149,7 @@ func (w *Work) Note(v *store.Vorgang, event, text string) error {
 }
 
 // Event records something that happened to a Vorgang. The text must hold no personal data.
-func (w *Work) Event(v *store.Vorgang, event, text string) error {
+func (w *Work) Event(v *store.Vorgang, event string, text say.Text) error {
 	if w.history && w.held[v.ID] == nil {
 		return nil // it was not created
 	}
@@ -159,7 +160,7 @@ func (w *Work) Event(v *store.Vorgang, event, text string) error {
 }
 
 // noteFile saves a changed file, with the event that tells of the change.
-func (w *Work) noteFile(file *store.Interchange, event, text string) error {
+func (w *Work) noteFile(file *store.Interchange, event string, text say.Text) error {
 	if err := w.tx.SaveInterchange(w.Ctx, file); err != nil {
 		return err
 	}
