@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Severity says whether a finding rejects.
@@ -30,7 +32,12 @@ const (
 	LevelData Level = "data"
 )
 
-// Finding is one fault or oddity. Text, Value and Source may hold personal data.
+// Params is a string that holds a JSON object, or is empty. It has one canonical form, so that findings can be compared with ==,
+// and appears in JSON as that object. A member is a string, a number, a part of the sentence with a "code" and "params" of its
+// own, or a list of those.
+type Params = say.Params
+
+// Finding is one fault or oddity. Text, Params, Value and Source may hold personal data.
 type Finding struct {
 	Severity Severity `json:"severity"`
 	Level    Level    `json:"level"`
@@ -60,7 +67,24 @@ type Finding struct {
 	Source string `json:"source,omitempty"`
 	// Start is, for an interval that does not run forwards, the segment with which it begins.
 	Start string `json:"start,omitempty"`
-	Text  string `json:"text"`
+	// Text says in English what is wrong. [Finding.In] gives it in German.
+	Text string `json:"text"`
+	// Rule is the stable key of Text, such as "code.not_permitted", and Params holds what fills its gaps.
+	Rule   string `json:"rule,omitempty"`
+	Params Params `json:"params,omitempty"`
+}
+
+// In gives Text in a language: "de", "en", or the value of a header Accept-Language. For any other it is English.
+func (f Finding) In(language string) string { return say.Accepted(language).Say(f.Said()) }
+
+// Said is Text as makoflow's own packages pass it on. Other programs use [Finding.In].
+func (f Finding) Said() say.Text { return say.Stored(say.Key{Code: f.Rule, Params: f.Params}, f.Text) }
+
+// Saying returns f with Text, Rule and Params taken from a sentence. It is for makoflow's own packages.
+func (f Finding) Saying(text say.Text) Finding {
+	key := text.Key()
+	f.Text, f.Rule, f.Params = text.String(), key.Code, key.Params
+	return f
 }
 
 // Findings is a list of findings in the order of the input.
