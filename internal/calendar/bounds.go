@@ -1,9 +1,6 @@
 package calendar
 
-import (
-	"errors"
-	"time"
-)
+import "time"
 
 // The years in which a date of the market can lie. The last keeps every distance from today within a [time.Duration],
 // and so within a timer.
@@ -13,7 +10,7 @@ const (
 )
 
 // ErrOutOfRange is about a date that is a mistake or a placeholder. It reads on from the name of a field.
-var ErrOutOfRange = errors.New("must lie in the years 1900 to 2199")
+var ErrOutOfRange = texts.T("date.out_of_range").Err()
 
 // YearInRange reports whether a date of the market can lie in that year.
 func YearInRange(year int) bool { return firstYear <= year && year <= lastYear }

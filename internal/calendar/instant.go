@@ -10,10 +10,10 @@ import (
 var (
 	dateAndClock = regexp.MustCompile(`^([\d.\- ]+?)(?:T|,? +)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?(Z|UTC|[+-]\d\d(?::?\d\d)?))?$`)
 
-	errInstantForm = errors.New("not a time: write 2027-03-01T05:00:00Z, or German time as 2027-03-01 06:00 or 01.03.2027 06:00")
-	errNoSuchTime  = errors.New("the day has no such time")
-	errSkipped     = errors.New("that hour is skipped when summer time begins")
-	errRepeated    = errors.New("that time occurs twice when summer time ends: add +02:00 or +01:00")
+	errInstantForm = texts.T("time.unreadable").Err()
+	errNoSuchTime  = texts.T("time.no_such_time").Err()
+	errSkipped     = texts.T("time.skipped").Err()
+	errRepeated    = texts.T("time.repeated").Err()
 )
 
 // ParseInstant reads a time as people write it: RFC 3339, or a date as for [Sparte.ParseDay] followed by a time

@@ -1,7 +1,6 @@
 package calendar
 
 import (
-	"errors"
 	"regexp"
 	"strconv"
 	"strings"
@@ -49,8 +48,8 @@ var (
 	isoDate    = regexp.MustCompile(`^(\d{4})-(\d{1,2})-(\d{1,2})$`)
 	germanDate = regexp.MustCompile(`^(\d{1,2})\. ?(\d{1,2})\. ?(\d{4})$`)
 
-	errDateForm  = errors.New("not a date: write 2027-03-01, 01.03.2027, or an instant with its zone such as 2027-03-01T05:00:00Z")
-	errNoSuchDay = errors.New("the calendar has no such day")
+	errDateForm  = texts.T("date.unreadable").Err()
+	errNoSuchDay = texts.T("date.no_such_day").Err()
 )
 
 // ParseStart is [Sparte.ParseDay] for a date that cannot mean "no end", and so must be [InRange].

@@ -1,12 +1,10 @@
 package fields
 
-import "fmt"
-
 // MaxDepth bounds the nesting of JSON. The deepest rule book needs about ten levels.
 const MaxDepth = 32
 
 // ErrTooDeep refuses a user's JSON.
-var ErrTooDeep = fmt.Errorf("the JSON is nested deeper than the limit of %d levels", MaxDepth)
+var ErrTooDeep = texts.T("json.too_deep").WithInt("most", MaxDepth).Err()
 
 // CheckDepth counts the brackets outside strings. It leaves all other faults to the decoder.
 func CheckDepth(body []byte) error {

@@ -3,15 +3,10 @@
 package marktid
 
 import (
-	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/makoflow/makoflow/internal/calendar"
 )
-
-// ErrCheckDigit is wrapped by the error for an identifier that has the right form and a wrong check digit.
-var ErrCheckDigit = errors.New("wrong check digit")
 
 const (
 	digits      = "0123456789"
@@ -25,21 +20,19 @@ const (
 	meloLength  = 33
 	mpIDLength  = 13
 	eicLength   = 16
-	nameOfMaLo  = "Marktlokations-ID"
-	nameOfMeLo  = "Messlokations-ID"
-	nameOfMPID  = "Marktpartner-ID"
 )
 
 // CheckMaLo checks a Marktlokations-ID: 11 digits, the first not 0, the last a check digit.
 func CheckMaLo(id string) error {
-	if err := checkForm(id, "a "+nameOfMaLo, maloLength, digits, "digits"); err != nil {
-		return err
-	}
-	if id[0] == '0' {
-		return errors.New("a " + nameOfMaLo + " does not start with 0")
-	}
-	if MaLo(id[:maloLength-1]) != id {
-		return fmt.Errorf("the %s has a %w", nameOfMaLo, ErrCheckDigit)
+	switch {
+	case !only(id, digits):
+		return texts.T("malo_id.wrong_characters").Err()
+	case len(id) != maloLength:
+		return texts.T("malo_id.wrong_length").WithInt("length", len(id)).Err()
+	case id[0] == '0':
+		return texts.T("malo_id.leading_zero").Err()
+	case MaLo(id[:maloLength-1]) != id:
+		return texts.T("malo_id.wrong_check_digit").Err()
 	}
 	return nil
 }
@@ -47,25 +40,28 @@ func CheckMaLo(id string) error {
 // CheckMeLo checks a Messlokations-ID or Zählpunktbezeichnung: two letters for the country and 31 letters or
 // digits. In a German one the first 11 of those are digits, for grid operator and postcode. It has no check digit.
 func CheckMeLo(id string) error {
-	if err := checkForm(id, "a "+nameOfMeLo, meloLength, digits+letters, "capital letters and digits"); err != nil {
-		return err
-	}
-	if !only(id[:2], letters) {
-		return errors.New("a " + nameOfMeLo + " starts with a country code such as DE")
-	}
-	if id[:2] == "DE" && !only(id[2:13], digits) {
-		return errors.New("a " + nameOfMeLo + " has 11 digits after DE, for grid operator and postcode")
+	switch {
+	case !only(id, digits+letters):
+		return texts.T("melo_id.wrong_characters").Err()
+	case len(id) != meloLength:
+		return texts.T("melo_id.wrong_length").WithInt("length", len(id)).Err()
+	case !only(id[:2], letters):
+		return texts.T("melo_id.no_country").Err()
+	case id[:2] == "DE" && !only(id[2:13], digits):
+		return texts.T("melo_id.no_digits_after_country").Err()
 	}
 	return nil
 }
 
 // CheckMarktpartner checks a BDEW code, DVGW code or GLN: 13 digits, the last a check digit.
 func CheckMarktpartner(id string) error {
-	if err := checkForm(id, "a "+nameOfMPID, mpIDLength, digits, "digits"); err != nil {
-		return err
-	}
-	if Marktpartner(id[:mpIDLength-1]) != id {
-		return fmt.Errorf("the %s has a %w", nameOfMPID, ErrCheckDigit)
+	switch {
+	case !only(id, digits):
+		return texts.T("mp_id.wrong_characters").Err()
+	case len(id) != mpIDLength:
+		return texts.T("mp_id.wrong_length").WithInt("length", len(id)).Err()
+	case Marktpartner(id[:mpIDLength-1]) != id:
+		return texts.T("mp_id.wrong_check_digit").Err()
 	}
 	return nil
 }
@@ -73,15 +69,18 @@ func CheckMarktpartner(id string) error {
 // CheckEIC checks an Energy Identification Code: 16 characters, the last a check character. Gas Bilanzkreis
 // numbers are no EICs.
 func CheckEIC(id string) error {
-	if err := checkForm(id, "an EIC", eicLength, eicAlphabet, "capital letters, digits and hyphens"); err != nil {
-		return err
+	switch {
+	case !only(id, eicAlphabet):
+		return texts.T("eic.wrong_characters").Err()
+	case len(id) != eicLength:
+		return texts.T("eic.wrong_length").WithInt("length", len(id)).Err()
 	}
 	sum := 0
 	for i := range eicLength - 1 {
 		sum += strings.IndexByte(eicAlphabet, id[i]) * (eicLength - i)
 	}
 	if id[eicLength-1] != eicAlphabet[36-(sum+36)%37] {
-		return fmt.Errorf("the EIC has a %w", ErrCheckDigit)
+		return texts.T("eic.wrong_check_digit").Err()
 	}
 	return nil
 }
@@ -135,16 +134,6 @@ func withCheckDigit(body string, factor int) string {
 		sum += digit
 	}
 	return body + string(digits[(10-sum%10)%10])
-}
-
-func checkForm(id, name string, length int, alphabet, alphabetName string) error {
-	if !only(id, alphabet) {
-		return fmt.Errorf("%s has only %s, %d of them", name, alphabetName, length)
-	}
-	if n := len(id); n != length {
-		return fmt.Errorf("%s has %d characters, not %d", name, length, n)
-	}
-	return nil
 }
 
 func only(text, alphabet string) bool { return strings.Trim(text, alphabet) == "" }

@@ -3,8 +3,6 @@
 package postal
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -30,7 +28,7 @@ var (
 func (a Address) Sent() (Address, error) {
 	switch numbers := a.postfachNumbers(); {
 	case len(numbers) > 1:
-		return a, errors.New("is a Postfach with two numbers; give the number once, in strasse2")
+		return a, texts.T("street.postfach_with_two_numbers").Err()
 	case len(numbers) == 1:
 		return Address{Street: postfach, Street2: numbers[0]}, nil
 	}
@@ -38,10 +36,9 @@ func (a Address) Sent() (Address, error) {
 	switch length := utf8.RuneCountInString(a.Street); {
 	case length <= StreetPart:
 	case length > 2*StreetPart:
-		return a, fmt.Errorf("has %d characters, but a street may have %d at most, strasse2 included", length, 2*StreetPart)
+		return a, texts.T("street.too_long").WithInt("length", length).WithInt("most", 2*StreetPart).Err()
 	case a.Street2 != "":
-		return a, fmt.Errorf("has %d characters, but may have %d at most beside strasse2; or give the whole street in strasse alone",
-			length, StreetPart)
+		return a, texts.T("street.first_part_too_long").WithInt("length", length).WithInt("most", StreetPart).Err()
 	default:
 		a.Street, a.Street2 = split(a.Street, StreetPart)
 	}

@@ -1,8 +1,6 @@
 package postal
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -49,13 +47,11 @@ func (n Name) Sent() (Name, error) {
 	switch {
 	case length <= NamePart:
 	case n.Format != Firm:
-		return n, errors.New("is longer than the 70 characters of a family name; a firm's name may have 140, with namensformat " + Firm)
+		return n, texts.T("name.family_name_too_long").Err()
 	case length > 2*NamePart:
-		return n, fmt.Errorf("has %d characters, but a firm's name may have %d at most; name3 and name4 must not take the rest",
-			length, 2*NamePart)
+		return n, texts.T("name.firm_too_long").WithInt("length", length).WithInt("most", 2*NamePart).Err()
 	case n.Second != "":
-		return n, fmt.Errorf("has %d characters, but may have %d at most beside name2; or give a firm's whole name in name1 alone",
-			length, NamePart)
+		return n, texts.T("name.first_part_too_long").WithInt("length", length).WithInt("most", NamePart).Err()
 	default:
 		n.First, n.Second = split(n.First, NamePart)
 	}

@@ -2,12 +2,12 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/unit"
 )
 
@@ -47,17 +47,15 @@ func (r Row) measured(column string) (number string, u unit.Unit, err error) {
 	}
 	for _, other := range [...]unit.Unit{ofRow, r.heading(column).unit} {
 		if !u.Agrees(other) {
-			return "", u, r.Fault(column, fmt.Sprintf("has both the unit %s and the unit %s; say it in one place", u, other))
+			return "", u, r.Fault(column, texts.T("cell.units_differ").With("unit", u.String()).With("other", other.String()))
 		}
 		u = cmp.Or(u, other)
 	}
 	if u.IsZero() && r.reader.title.oddUnit {
-		return "", u, r.Fault(column, "names no unit, while the title names one that we do not know; convert the values, and write "+
-			"a unit such as kWh into this header")
+		return "", u, r.Fault(column, texts.T("cell.title_has_unknown_unit"))
 	}
 	if title := r.reader.title.unit; u.IsZero() && title.Exponent != 0 {
-		return "", u, r.Fault(column,
-			fmt.Sprintf("names no unit, while the title names %s; write that or %s into this header", title, title.Base))
+		return "", u, r.Fault(column, texts.T("cell.unit_only_in_title").With("unit", title.String()).With("base", string(title.Base)))
 	}
 	return number, cmp.Or(u, r.reader.title.unit), nil
 }
@@ -82,11 +80,11 @@ func (r Row) unitBeside(column string, inCell unit.Unit) (unit.Unit, error) {
 	}
 	switch {
 	case !known && strings.Trim(text, "-") != "" && looksLikeUnit.MatchString(text):
-		return u, r.Fault(side, shortly(text)+"is no unit that we know; convert the values, and write a unit such as kWh")
+		return u, r.Fault(side, unknownUnit(text))
 	case unsaid && r.reader.mixes(side, !known, u.Exponent != 0):
-		return u, r.Fault(side, "is empty in some rows and names a unit such as MWh in others; fill it in each row")
+		return u, r.Fault(side, texts.T("cell.unit_in_some_rows"))
 	case unsaid && !isOwn && u.Exponent != 0 && slices.ContainsFunc(r.reader.quantities, another):
-		return u, r.Fault(side, fmt.Sprintf("names %s, but the row has several quantities; write the unit into the header of each", u))
+		return u, r.Fault(side, texts.T("cell.unit_for_several").With("unit", u.String()))
 	}
 	return u, nil
 }
@@ -102,11 +100,15 @@ func (r *Reader) mixes(column string, empty, unusual bool) bool {
 	return empty && seen.unusual || unusual && seen.empty
 }
 
-// shortly quotes a text that is short enough to be a unit, and so holds nothing personal.
-func shortly(text string) string {
+// isShort reports whether a text is short enough to be a unit, and so holds nothing personal and may be quoted.
+func isShort(text string) bool {
 	const longest = 10
-	if utf8.RuneCountInString(text) > longest {
-		return ""
+	return utf8.RuneCountInString(text) <= longest
+}
+
+func unknownUnit(text string) say.Text {
+	if isShort(text) {
+		return texts.T("cell.unknown_unit").With("unit", text)
 	}
-	return fmt.Sprintf("%q ", text)
+	return texts.T("cell.no_unit")
 }

@@ -32,7 +32,7 @@ func (r Row) decimal(column, text string) (string, error) {
 		if number, exact := shiftPoint(m[1], m[2], m[3], m[4]); exact {
 			return number, nil
 		}
-		return "", r.Fault(column, "a spreadsheet may have rounded digits away in a number like 1,23E+11; format the column as a number")
+		return "", r.Fault(column, texts.T("cell.number_rounded"))
 	}
 	withPoint, withComma := readDecimal(text, '.', ","), readDecimal(text, ',', ".")
 	seen := &r.reader.marks[r.reader.index[column]]
@@ -40,10 +40,10 @@ func (r Row) decimal(column, text string) (string, error) {
 	delimiter := r.reader.records.delimiter
 	switch {
 	case withPoint == "" && withComma == "":
-		if m := unitInCell.FindStringSubmatch(text); m != nil && strings.Trim(m[1], "0123456789.,-") == "" && shortly(m[2]) != "" {
-			return "", r.Fault(column, "not a number, and "+shortly(m[2])+"is no unit that this column can have")
+		if m := unitInCell.FindStringSubmatch(text); m != nil && strings.Trim(m[1], "0123456789.,-") == "" && isShort(m[2]) {
+			return "", r.Fault(column, texts.T("cell.number_with_wrong_unit").With("unit", m[2]))
 		}
-		return "", r.Fault(column, "not a number: write it like 1234,5 or 1234.5")
+		return "", r.Fault(column, texts.T("cell.not_a_number"))
 	case withComma == "" || withPoint == withComma:
 		return withPoint, nil
 	case withPoint == "":
@@ -53,8 +53,7 @@ func (r Row) decimal(column, text string) (string, error) {
 	case *seen == comma, *seen == 0 && delimiter == ';' && strings.Contains(text, ","):
 		return withComma, nil
 	}
-	return "", r.Fault(column, "the mark before the last three digits may be a decimal mark or a thousands separator; "+
-		"leave out thousands separators, or add a fourth decimal")
+	return "", r.Fault(column, texts.T("cell.ambiguous_mark"))
 }
 
 var exponential = regexp.MustCompile(`^\+?(-?)(\d)(?:[.,](\d+))?[eE]([+-]?\d{1,2})$`)

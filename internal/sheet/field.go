@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/postal"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/unit"
 )
 
@@ -63,7 +64,7 @@ func (r Row) Quantity(column string, f ahb.Field) (string, error) {
 		return "", err
 	}
 	if number, err = given.Convert(number, want); err != nil {
-		return "", r.Fault(column, err.Error())
+		return "", r.Fault(column, say.Of(err))
 	}
 	return number, nil
 }
@@ -87,17 +88,14 @@ var (
 	numberFormat = regexp.MustCompile(`^\d+([.,]0+|([.,]\d+)?[eE][+-]\d+)$`)
 )
 
-const madeDateText = `a spreadsheet has turned this into a date or number, as it makes 01. Mrz of 1-3; format the column as text ` +
-	`and enter it again, or write it as ="…" if it is meant`
-
 // Label returns a cell that names something, and refuses one that a spreadsheet has made a date or an error mark.
 func (r Row) Label(column string) (string, error) {
 	text := r.Text(column)
 	if failedFormula.MatchString(text) {
-		return "", r.Fault(column, "holds a spreadsheet's mark for a failed formula, such as #NV, instead of its text")
+		return "", r.Fault(column, texts.T("cell.failed_formula"))
 	}
 	if madeDate.MatchString(text) && !r.isGuarded(column) {
-		return "", r.Fault(column, madeDateText)
+		return "", r.Fault(column, texts.T("cell.turned_into_date"))
 	}
 	return text, nil
 }
@@ -121,7 +119,7 @@ func (r Row) Words(column string, f ahb.Field) (string, error) {
 	isHouse := !postal.Address{Street: r.Text(address + fields.Strasse), Number: text}.IsPostfach()
 	isGerman := slices.Contains([]string{"", "DE"}, strings.ToUpper(r.Text(address+fields.Land)))
 	if isHouse && (madeOther.MatchString(text) || isGerman && madeAtHome.MatchString(text)) {
-		return "", r.Fault(column, madeDateText)
+		return "", r.Fault(column, texts.T("cell.turned_into_date"))
 	}
 	return text, nil
 }

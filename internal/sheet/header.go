@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
@@ -144,20 +143,18 @@ func (names nameSet) readHeading(column *Column, remarks []string) (h heading, e
 			case column.Holds == Words:
 				for part := range strings.FieldsSeq(remark) {
 					if another.MatchString(fold(part)) {
-						return h, fmt.Errorf("the remark %q may mean something other than %s; rename the column", whole, column.Name)
+						return h, texts.T("csv.remark_changes_meaning").With("remark", whole).With("column", column.Name).Err()
 					}
 				}
 			case h.take(column.Holds, remark), names[word] == column:
 			case harmless.MatchString(word) && !strings.ContainsAny(remark, "%‰€$°"):
 			case column.Holds == Quantities:
-				return h, fmt.Errorf("the remark %q is no unit that we know, or not the only one; convert the values, and write a unit "+
-					"such as kWh, or none", whole)
+				return h, texts.T("csv.remark_no_unit").With("remark", whole).Err()
 			case column.Holds == Times && included.MatchString(word), column.Holds == Ends && excluded.MatchString(word):
 			case column.Holds == Ends && included.MatchString(word):
-				return h, fmt.Errorf("the remark %q says that the end belongs to the period; give the first day or instant after it", whole)
+				return h, texts.T("csv.remark_includes_end").With("remark", whole).Err()
 			default:
-				return h, fmt.Errorf("the remark %q is no zone that we know, or not the only one; "+
-					"write UTC, UTC+1, MEZ or Ortszeit, or none", whole)
+				return h, texts.T("csv.remark_no_zone").With("remark", whole).Err()
 			}
 		}
 	}

@@ -9,11 +9,12 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"maps"
 	"slices"
-	"strings"
+	"strconv"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 const (
@@ -39,19 +40,22 @@ type Column struct {
 type Error struct {
 	Line   int    // from 1, as an editor shows it; 0 for the whole file
 	Column string // as the header has it; empty for a whole row
-	Text   string
+	Text   say.Text
 	// OnlyRow says that Read has passed over one row, and that the rest of the file can be read.
 	OnlyRow bool
 }
 
-func (e *Error) Error() string {
+func (e *Error) Error() string { return e.Say().String() }
+
+// Say gives the text with its place.
+func (e *Error) Say() say.Text {
 	switch {
 	case e.Line == 0:
 		return e.Text
 	case e.Column == "":
-		return fmt.Sprintf("line %d: %s", e.Line, e.Text)
+		return texts.T("csv.in_line").WithInt("line", e.Line).WithText("cause", e.Text)
 	}
-	return fmt.Sprintf("line %d, column %q: %s", e.Line, e.Column, e.Text)
+	return texts.T("csv.in_cell").WithInt("line", e.Line).With("column", e.Column).WithText("cause", e.Text)
 }
 
 // Reader reads the rows below a header, as a stream.
@@ -80,10 +84,10 @@ func NewReader(r io.Reader, columns ...Column) (*Reader, error) {
 	if err == nil { // the last line is cut short
 		sample = sample[:bytes.LastIndexAny(sample, "\r\n")+1]
 	} else if len(bytes.TrimFunc(sample, isBlank)) == 0 {
-		return nil, &Error{Text: "the file is empty"}
+		return nil, &Error{Text: texts.T("csv.empty")}
 	}
 	if start, _ := in.Peek(4); string(start) == "PK\x03\x04" || bytes.HasPrefix(start, []byte("ÐÏ")) {
-		return nil, &Error{Text: "this is an Excel workbook or an archive; save the sheet as CSV"}
+		return nil, &Error{Text: texts.T("csv.is_workbook")}
 	}
 	best := findHeader(sample, columns)
 	reader := &Reader{
@@ -140,9 +144,8 @@ func (r *Reader) Read() (Row, error) {
 		case len(cells) == 0 || slices.Equal(cells, r.header):
 		case len(cells) == 1 && cells[0] == "```": // the end of a block that was copied from a page
 		case len(cells) > len(r.header):
-			return Row{}, &Error{Line: line, OnlyRow: true,
-				Text: fmt.Sprintf("the row has %d cells but the header only %d; a cell that holds %q must stand in quotes",
-					len(cells), len(r.header), r.records.delimiter)}
+			return Row{}, &Error{Line: line, OnlyRow: true, Text: texts.T("csv.too_many_cells").
+				WithInt("cells", len(cells)).WithInt("columns", len(r.header)).With("delimiter", strconv.QuoteRune(rune(r.records.delimiter)))}
 		default:
 			return Row{Line: line, reader: r, cells: cells}, nil
 		}
@@ -241,11 +244,12 @@ func (r *Reader) place(line int, columns []Column) error {
 	}
 	switch {
 	case len(r.index) == 0:
-		return &Error{Text: "no header row was found; it names columns such as " + strings.Join(all[:min(len(all), 8)], ", ")}
+		return &Error{Text: texts.T("csv.no_header").WithList("columns", all[:min(len(all), 8)])}
 	case len(missing) > 0:
-		text := "the header lacks " + strings.Join(missing, ", ")
+		text := texts.T("csv.columns_missing").WithList("missing", missing)
 		if unknown := r.Unknown(); len(unknown) > 0 && len(r.index) > 1 { // with less, the row may be one of data
-			text += "; it has columns that we do not know: " + strings.Join(unknown[:min(len(unknown), 8)], ", ")
+			text = texts.T("csv.columns_missing_others_unknown").
+				WithList("missing", missing).WithList("unknown", unknown[:min(len(unknown), 8)])
 		}
 		return &Error{Line: line, Text: text}
 	}
@@ -261,11 +265,12 @@ func (r *Reader) claim(line int, columns []Column) error {
 			continue
 		}
 		if first, twice := r.index[column.Name]; twice {
-			return &Error{Line: line, Text: fmt.Sprintf("columns %d and %d both mean %s; remove one", first+1, i+1, column.Name)}
+			return &Error{Line: line, Text: texts.T("csv.column_twice").
+				WithInt("first", first+1).WithInt("second", i+1).With("column", column.Name)}
 		}
 		h, err := names.readHeading(column, remarks)
 		if err != nil {
-			return &Error{Line: line, Column: cell, Text: err.Error()}
+			return &Error{Line: line, Column: cell, Text: say.Of(err)}
 		}
 		r.index[column.Name], r.headings[column.Name] = i, h
 	}

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -43,7 +42,7 @@ func (r *records) readCell(line int) (last bool, err error) {
 		b, err := r.readByte(line)
 		switch {
 		case errors.Is(err, io.EOF) && quoted:
-			return true, &Error{Line: line, Text: "a quote is opened and never closed"}
+			return true, &Error{Line: line, Text: texts.T("csv.open_quote")}
 		case errors.Is(err, io.EOF):
 			return true, nil
 		case err != nil:
@@ -67,9 +66,7 @@ func (r *records) readCell(line int) (last bool, err error) {
 // readByte returns any line end as LF.
 func (r *records) readByte(line int) (byte, error) {
 	if r.size++; r.size > MaxRowSize {
-		return 0, &Error{
-			Line: line, Text: fmt.Sprintf("the row is longer than the limit of %d bytes; is a closing quote missing?", MaxRowSize),
-		}
+		return 0, &Error{Line: line, Text: texts.T("csv.row_too_long").WithInt("most", MaxRowSize)}
 	}
 	b, err := r.in.ReadByte()
 	if b == '\r' {

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Row is one row below the header. Its methods take a [Column.Name]. For a cell that is empty, or a column that
@@ -47,7 +49,7 @@ func (r Row) isGuarded(column string) bool {
 func (r Row) heading(column string) heading { return r.reader.headings[column] }
 
 // Fault returns an error about a cell of this row.
-func (r Row) Fault(column, text string) *Error {
+func (r Row) Fault(column string, text say.Text) *Error {
 	if i, found := r.reader.index[column]; found {
 		column = r.reader.header[i]
 	}
@@ -67,8 +69,7 @@ func (r Row) ID(column string) (string, error) {
 	switch {
 	case !strings.ContainsAny(id, ".,+"):
 	case scientific.MatchString(id):
-		return "", r.Fault(column,
-			"a spreadsheet has turned the ID into a number like 4,1E+10 and lost digits; format the column as text and enter it again")
+		return "", r.Fault(column, texts.T("cell.id_rounded"))
 	case numberedID.MatchString(id):
 		id = id[:strings.IndexAny(id, ".,")]
 	case groupedDigits.MatchString(id):
@@ -85,5 +86,5 @@ func (r Row) Bool(column string) (bool, error) {
 	case slices.Contains([]string{"", "nein", "n", "no", "false", "falsch", "0"}, text):
 		return false, nil
 	}
-	return false, r.Fault(column, "write ja or nein")
+	return false, r.Fault(column, texts.T("cell.not_yes_or_no"))
 }

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 )
 
@@ -109,7 +110,21 @@ func TestRefusals(t *testing.T) {
 	} {
 		_, err := read(strings.NewReader(text))
 		require.ErrorContains(t, err, want)
-		require.ErrorAs(t, err, new(*sheet.Error))
+		var fault *sheet.Error
+		require.ErrorAs(t, err, &fault)
+		assert.NotRegexp(t, `\b(the|is|line|column|write|not)\b|csv\.|cell\.`, say.German.Say(say.Of(err)))
+		assert.NotEqual(t, say.PlainCode, fault.Text.Code())
+	}
+}
+
+func TestARefusalInGerman(t *testing.T) {
+	for text, want := range map[string]string{
+		"MaLo;Beginn\n1;31.02.2027\n":        "Zeile 2, Spalte „Beginn“: diesen Tag gibt es im Kalender nicht",
+		"MaLo;Beginn\n1;01.01.2027 02:00A\n": "ist als A (Sommerzeit) gekennzeichnet",
+		"MaLo;Beginn\n1;01.07.2027 02:00B\n": "ist als B (Winterzeit) gekennzeichnet",
+	} {
+		_, err := read(strings.NewReader(text))
+		assert.Contains(t, say.German.Say(say.Of(err)), want)
 	}
 }
 

@@ -1,12 +1,12 @@
 package sheet
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 var (
@@ -36,7 +36,7 @@ func (r Row) Instant(column string) (time.Time, error) {
 		return t, err
 	}
 	if t, err = calendar.ParseInstant(t.Format(time.DateTime)); err != nil {
-		return t, r.Fault(column, err.Error())
+		return t, r.Fault(column, say.Of(err))
 	}
 	return t, nil
 }
@@ -64,16 +64,14 @@ func (r Row) Clock(column string) (t time.Time, german bool, err error) {
 		}
 	}
 	if z.name == "" && r.reader.title.oddZone {
-		return time.Time{}, false, r.Fault(column, "names no zone, while the title names one that we do not know; name it in this header")
+		return time.Time{}, false, r.Fault(column, texts.T("cell.title_has_unknown_zone"))
 	}
 	if other := r.reader.strayZone; z.name == "" && !other.isGermanAt(t.Add(-other.offset)) {
-		return time.Time{}, false, r.Fault(column,
-			fmt.Sprintf("names no zone, while the title or another column names %s; name the zone in this header too", other.name))
+		return time.Time{}, false, r.Fault(column, texts.T("cell.zone_named_elsewhere").With("zone", other.name))
 	}
 	if t = t.Add(-z.offset); z.seasonal && !z.isGermanAt(t) {
 		return time.Time{}, false, r.Fault(column,
-			fmt.Sprintf("is marked %s, which German clocks do not show then; write UTC+%.0f for that offset all year, or Ortszeit",
-				z.name, z.offset.Hours()))
+			texts.T("cell.zone_out_of_season").With("zone", z.name).WithInt("hours", int(z.offset.Hours())))
 	}
 	return t, !z.fixed, nil
 }
@@ -99,30 +97,30 @@ func (r Row) zoneOf(column string) (zone, error) {
 	}
 	switch own, ok := parseZone(text); {
 	case header.name == "" && r.reader.mixes(ZoneColumn, text == "", ok && own.fixed && !own.seasonal):
-		return own, r.Fault(ZoneColumn, "is empty in some rows and names a zone in others; fill it in each row")
+		return own, r.Fault(ZoneColumn, texts.T("cell.zone_in_some_rows"))
 	case text == "":
 		return header, nil
 	case !ok:
-		return own, r.Fault(ZoneColumn, "is no zone that we know; write UTC, +01:00, MEZ, MESZ or Ortszeit")
+		return own, r.Fault(ZoneColumn, texts.T("cell.unknown_zone"))
 	case header.fixed && !header.sameAs(own), header.name != "" && !header.fixed && own.fixed && own.offset != time.Hour &&
 		own.offset != 2*time.Hour:
-		return own, r.Fault(ZoneColumn, fmt.Sprintf("names the zone %s, but the header of the times names %s", own.name, header.name))
+		return own, r.Fault(ZoneColumn, texts.T("cell.zones_differ").With("zone", own.name).With("inHeader", header.name))
 	default:
 		return own, nil
 	}
 }
 
-func whyNoTime(text string) string {
+func whyNoTime(text string) say.Text {
 	switch {
 	case shortYear.MatchString(text):
-		return "write the year with four digits, as in 01.03.2027"
+		return texts.T("cell.short_year")
 	case slashed.MatchString(text):
-		return "in a date with slashes, day and month can be mixed up; write 01.03.2027 or 2027-03-01"
+		return texts.T("cell.date_with_slashes")
 	case serialDate.MatchString(text):
-		return "this is a spreadsheet's count of days; format the column as a date"
+		return texts.T("cell.count_of_days")
 	}
 	if _, err := calendar.ParseInstant(strings.TrimSpace(text)); err != nil {
-		return err.Error()
+		return say.Of(err)
 	}
-	return "its zone is none that we know; write Z, +01:00, MEZ or MESZ"
+	return texts.T("cell.time_with_unknown_zone")
 }

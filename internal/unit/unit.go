@@ -4,7 +4,6 @@ package unit
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"strings"
 )
@@ -122,9 +121,9 @@ func (u Unit) Convert(number string, want Unit) (string, error) {
 	case u.IsZero(), want.IsZero() && u.Exponent == 0:
 		return number, nil
 	case want.IsZero():
-		return "", fmt.Errorf("has the unit %s, and it is not certain that %s is wanted here; convert the values", u, u.Base)
+		return "", texts.T("unit.target_unknown").With("unit", u.String()).With("base", string(u.Base)).Err()
 	case u.Base != want.Base && (u.Base != CubicMetre || want.Base != NormalMetre), u.Per != NoSpan && u.Per != want.Per:
-		return "", fmt.Errorf("has the unit %s, which cannot be converted to %s", u, want.Base)
+		return "", texts.T("unit.not_convertible").With("unit", u.String()).With("wanted", string(want.Base)).Err()
 	case u.Exponent == 0:
 		return number, nil
 	}

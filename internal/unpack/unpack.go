@@ -4,10 +4,12 @@ package unpack
 import (
 	"bufio"
 	"bytes"
+	"compress/flate"
 	"compress/gzip"
 	"errors"
-	"fmt"
 	"io"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Error says that gzip data is damaged, or unpacks to more than the limit.
@@ -16,11 +18,30 @@ type Error struct {
 	Err   error
 }
 
-func (e *Error) Error() string {
+func (e *Error) Error() string { return e.Say().String() }
+
+// Say implements [say.Sayer].
+func (e *Error) Say() say.Text {
 	if e.Limit > 0 {
-		return fmt.Sprintf("the file unpacks to more than the limit of %d MiB", e.Limit>>20)
+		return texts.T("gzip.too_large").WithInt("mebibytes", int(e.Limit>>20))
 	}
-	return "the gzip data is damaged or cut short: " + e.Err.Error()
+	return texts.T("gzip.damaged").WithText("cause", damage(e.Err))
+}
+
+// damage gives the errors of the standard library their German.
+func damage(err error) say.Text {
+	offset, corrupt := errors.AsType[flate.CorruptInputError](err)
+	switch {
+	case corrupt:
+		return texts.T("gzip.corrupt").WithInt("offset", int(offset))
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return texts.T("gzip.cut_short")
+	case errors.Is(err, gzip.ErrHeader):
+		return texts.T("gzip.wrong_header")
+	case errors.Is(err, gzip.ErrChecksum):
+		return texts.T("gzip.wrong_checksum")
+	}
+	return say.Of(err)
 }
 
 func (e *Error) Unwrap() error { return e.Err }
@@ -97,7 +118,7 @@ func (r *reader) skipFiller() error {
 	case err != nil:
 		return err
 	case len(rest) == mostFiller || len(bytes.Trim(rest, " \t\r\n\x00\x1a")) > 0:
-		return &Error{Err: errors.New("other data follows it")}
+		return &Error{Err: texts.T("gzip.data_follows").Err()}
 	}
 	return io.EOF
 }
