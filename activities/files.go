@@ -52,7 +52,7 @@ func (a activities) onFile(fn fileStep) func(context.Context, step.Interchange) 
 			ctx, cancel := afterwards(ctx)
 			defer cancel()
 			a.Log.Error("cannot read a file", "interchange", in.ID, "error", store.Redacted(err))
-			file, err = a.FailReading(ctx, in.ID, "it could not be read through a fault of ours; see the log")
+			file, err = a.FailReading(ctx, in.ID, texts.T("file.read_failed"))
 		}
 		if err != nil {
 			return step.Reading{}, err

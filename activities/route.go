@@ -118,13 +118,13 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 		err := a.Guarded(func() error { return a.Delivered(ctx, file.ID, at) })
 		if ownFault(ctx, err) {
 			a.Log.Error("cannot note a delivery", "interchange", file.ID, "error", store.Redacted(err))
-			return a.NotDelivered(ctx, file.ID, "the gateway has it, but a fault of ours keeps us from noting that; see the log", true)
+			return a.NotDelivered(ctx, file.ID, texts.T("delivery.not_noted"), true)
 		}
 		return err
 	}
 	answer, answered := errors.AsType[*transport.StatusError](failure)
 	final := answered && answer.Final()
-	if err := a.NotDelivered(ctx, file.ID, store.Redacted(failure), final); err != nil || final {
+	if err := a.NotDelivered(ctx, file.ID, vorgang.ProblemOf(failure), final); err != nil || final {
 		return err
 	}
 	if answered && answer.RetryAfter > 0 {

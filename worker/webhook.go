@@ -14,6 +14,7 @@ import (
 	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -58,7 +59,7 @@ func (w webhook) deliverNew(ctx context.Context) error {
 			if failure == nil {
 				*state = store.Webhook{Position: event.ID}
 			} else {
-				state.Problem, state.RetryAt = failure.Error(), new(time.Now().Add(webhookPause(state.Attempts, failure)))
+				state.Problem, state.RetryAt = say.Of(failure), new(time.Now().Add(webhookPause(state.Attempts, failure)))
 				state.Attempts++
 			}
 			if err := errors.Join(failure, db.ReleaseWebhook(finish, w.Name, w.holder, *state)); err != nil {

@@ -94,27 +94,27 @@ func (s *Service) selectBulk(ctx context.Context, q store.Queries, actor vorgang
 	case problems.OrNil() != nil:
 		return nil, &problems
 	case (r.Filter == nil) == (len(r.Vorgaenge) == 0):
-		return nil, vorgang.Invalid("filter", "give either a filter or vorgaenge")
+		return nil, vorgang.Invalid("filter", texts.T("bulk_replay.filter_or_list"))
 	case len(r.Vorgaenge) > Max:
-		return nil, vorgang.Invalid("vorgaenge", "may name at most %d", Max)
+		return nil, vorgang.Invalid("vorgaenge", texts.T("bulk_replay.too_many_named").WithInt("most", Max))
 	case r.Filter == nil:
 		found, err = q.VorgaengeByID(ctx, actor.Parties, r.Vorgaenge)
 		for _, id := range r.Vorgaenge {
 			if err == nil && !slices.ContainsFunc(found, func(v *store.Vorgang) bool { return v.ID == id }) {
-				return nil, vorgang.Invalid("vorgaenge", "there is no Vorgang %s", id)
+				return nil, vorgang.Invalid("vorgaenge", texts.T("bulk_replay.no_such_vorgang").With("vorgangId", id.String()))
 			}
 		}
 		return found, err
 	}
 	if _, known := s.Processes.Named(r.Filter.Process); !known && r.Filter.Process != "" {
-		problems.Add("filter.process", "is not in the catalogue")
+		problems.Add("filter.process", texts.T("bulk_replay.no_such_process"))
 	}
 	vorgang.CheckLabel(&problems, "filter", r.Filter.Party+r.Filter.Partner+r.Filter.Code)
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}
 	if found, err = q.Replayable(ctx, actor.Parties, *r.Filter, Max+1); len(found) > Max {
-		return nil, vorgang.Invalid("filter", "selects more than %d Vorgänge; narrow it", Max)
+		return nil, vorgang.Invalid("filter", texts.T("bulk_replay.too_many_selected").WithInt("most", Max))
 	}
 	slices.Reverse(found)
 	return found, err
@@ -126,10 +126,10 @@ func faultsOf(err error) []vorgang.FieldError {
 		return problems.Errors
 	}
 	if refusal, ok := errors.AsType[vorgang.ConflictError](err); ok {
-		return []vorgang.FieldError{{Message: string(refusal)}}
+		return []vorgang.FieldError{vorgang.NewFieldError("", refusal.Say())}
 	}
 	if refusal, ok := errors.AsType[vorgang.ForbiddenError](err); ok {
-		return []vorgang.FieldError{{Message: string(refusal)}}
+		return []vorgang.FieldError{vorgang.NewFieldError("", refusal.Say())}
 	}
 	return nil
 }
@@ -169,7 +169,7 @@ func (s *Service) StartBulk(ctx context.Context, actor vorgang.Actor, r BulkRequ
 	}
 	err = s.InTx(ctx, actor, "start a bulk replay", func(w *vorgang.Work) error {
 		if earlier, err := w.DB.BulkReplay(ctx, bulk.ID); err == nil && earlier.BodyHash != bulk.BodyHash {
-			return vorgang.Invalid(vorgang.KeyField, "was used for another request, which started the bulk replay %s", bulk.ID)
+			return vorgang.Invalid(vorgang.KeyField, texts.T("bulk_replay.key_reused").With("bulkReplayId", bulk.ID.String()))
 		} else if !errors.Is(err, vorgang.ErrNotFound) {
 			return err
 		}
@@ -178,7 +178,7 @@ func (s *Service) StartBulk(ctx context.Context, actor vorgang.Actor, r BulkRequ
 			return err
 		}
 		if len(found) == 0 {
-			return vorgang.Invalid("filter", "selects no Vorgang")
+			return vorgang.Invalid("filter", texts.T("bulk_replay.none_selected"))
 		}
 		var ids []uuid.UUID
 		for _, v := range found {
@@ -256,7 +256,7 @@ func (s *Service) ShowBulk(ctx context.Context, actor vorgang.Actor, id uuid.UUI
 			ReplayID: item.ReplayID, ReplayStatus: item.ReplayStatus, ReplayCodes: item.ReplayCodes,
 		}
 		for _, problem := range item.Problems {
-			result.State, result.Errors = Failed, append(result.Errors, vorgang.FieldError(problem))
+			result.State, result.Errors = Failed, append(result.Errors, vorgang.FieldError(problem.Shown()))
 		}
 		if item.ReplayID != nil {
 			result.State = Replayed

@@ -60,7 +60,7 @@ func (s *Service) replayOne(ctx context.Context, bulk *store.BulkReplay, c vorga
 	}
 	if problems == nil {
 		s.Log.Error("cannot replay a Vorgang of a bulk", "bulk", bulk.ID, "vorgang", id, "error", store.Redacted(failure))
-		problems = []store.Warning{{Message: "it could not be replayed through a fault of ours; the server's log has the cause"}}
+		problems = []store.Warning{store.NewWarning("", texts.T("bulk_replay.failed"))}
 	}
 	return s.InTx(ctx, actor, "note a failed replay", func(w *vorgang.Work) error {
 		return w.DB.SettleBulkItem(ctx, bulk.ID, id, nil, problems)

@@ -79,15 +79,15 @@ func (s *Service) importEnd(ctx context.Context, past *audit.Vorgang, seen side,
 		switch {
 		case past.Status.Open():
 			v.WorkflowDone = false
-			return errors.Join(w.Note(v, EventResumed, "goes on from the archive"), w.Wake(v))
+			return errors.Join(w.Note(v, EventResumed, texts.T("import.resumed")), w.Wake(v))
 		case past.Status == v.Status:
 			v.Answer = answer
 			vorgang.CloseDeadlines(v, past.Standing)
 		case s.rejectsAnother(past.Process):
 			v.Status, v.EndedBy, v.EndedAt = past.Status, past.Cause, &past.At
-			return w.Note(v, vorgang.EndEvent(v.Status), "as the archive shows")
+			return w.Note(v, vorgang.EndEvent(v.Status), texts.T("import.ended"))
 		default:
-			if err := w.End(v, past.Standing, answer, "as the archive shows"); err != nil {
+			if err := w.End(v, past.Standing, answer, texts.T("import.ended")); err != nil {
 				return err
 			}
 		}

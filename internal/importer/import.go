@@ -240,7 +240,7 @@ func importRequest(w vorgang.History, m *audit.Message, request *store.Message) 
 		// The old system may have taken steps that the archive does not show, so a person decides.
 		// Without any check, decisions at its location would take it for one that is still in the queue.
 		v.Status = process.AwaitingDecision
-		v.Checks = process.Verdict{}.Deferring("import", "the old system may have acted on it already").Checks
+		v.Checks = process.Verdict{}.Deferring("import", texts.T("import.may_have_acted")).Checks
 	}
 	earlier, err := w.LockByNumber(store.Number{Party: v.Party, Partner: v.Partner, Direction: v.Direction,
 		Vorgangsnummer: v.Vorgangsnummer}, []string{v.Process})
@@ -251,5 +251,5 @@ func importRequest(w vorgang.History, m *audit.Message, request *store.Message) 
 		return err
 	}
 	request.VorgangID = &v.ID
-	return w.Insert(v, "imported")
+	return w.Insert(v, texts.T("import.imported"))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -58,10 +59,10 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 	}
 	var problems vorgang.InvalidError
 	if err := marktid.CheckMarktpartner(supplier); err != nil {
-		problems.Add("id", "%v", err)
+		problems.Add("id", say.Of(err))
 	}
 	if list.Bilanzkreise == nil {
-		problems.Add("bilanzkreise", "is required; an empty list turns the check off")
+		problems.Add("bilanzkreise", texts.T("bilanzkreise.required"))
 	}
 	var permitted []register.Bilanzkreis
 	for i, given := range list.Bilanzkreise {
@@ -69,7 +70,7 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 		bound := func(name, text string, parse func(string) (time.Time, error)) (t time.Time) {
 			if text != "" {
 				if t, err = parse(text); err != nil {
-					problems.Add(field+name, "%v", err)
+					problems.Add(field+name, say.Of(err))
 				}
 			}
 			return t
@@ -81,10 +82,10 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 			},
 		}
 		if vorgang.CheckLabel(&problems, field+"id", b.ID); b.ID == "" {
-			problems.Add(field+"id", "is required")
+			problems.Add(field+"id", say.Required())
 		}
 		if b.Empty() {
-			problems.Add(field+"to", "must lie after from")
+			problems.Add(field+"to", vorgang.MustLieAfter("from"))
 		}
 		permitted = append(permitted, b)
 	}
@@ -95,6 +96,7 @@ func (s *Service) SetBilanzkreise(ctx context.Context, actor vorgang.Actor, part
 		if err := w.DB.SetBilanzkreise(ctx, party.ID, supplier, permitted); err != nil {
 			return err
 		}
-		return w.RecordAction(EventBilanzkreiseChanged, party.ID, supplier, fmt.Sprintf("replaced by a list of %d", len(permitted)))
+		text := texts.T("bilanzkreise.replaced").WithInt("count", len(permitted))
+		return w.RecordAction(EventBilanzkreiseChanged, party.ID, supplier, text)
 	})
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -57,7 +58,7 @@ const maxPeriods = 1000
 func period(r *masterdata.InputReader, list string, i int, from, to string) register.Period {
 	p := register.Period{From: r.Start(vorgang.Indexed(list, i, "from"), from), To: r.End(vorgang.Indexed(list, i, "to"), to)}
 	if p.Empty() {
-		r.Add(vorgang.Indexed(list, i, "to"), "must lie after from; it is the first day that no longer belongs to the period")
+		r.Add(vorgang.Indexed(list, i, "to"), texts.T("location.period_empty"))
 	}
 	return p
 }
@@ -67,11 +68,11 @@ func (in LocationInput) applyTo(l, shown *register.Location, party config.Party,
 	r := masterdata.InputReader{Schema: register.SchemaOf(party.Sparte)}
 	switch {
 	case in.Party != "" && strings.TrimSpace(in.Party) != l.Party:
-		return vorgang.Invalid("party", "differs from the party in the query")
+		return vorgang.Invalid("party", texts.T("location.party_differs"))
 	case in.ID != "" && masterdata.LocationID(in.ID) != l.ID:
-		return vorgang.Invalid("id", "differs from the ID in the path")
+		return vorgang.Invalid("id", texts.T("location.id_differs"))
 	case len(in.Versions) > maxPeriods || len(in.Assignments) > maxPeriods:
-		return vorgang.Invalid("data", "a location may have %d versions and %[1]d assignments at most", maxPeriods)
+		return vorgang.Invalid("data", texts.T("location.too_many_periods").WithInt("most", maxPeriods))
 	}
 	from := r.Day("asOf", in.AsOf)
 	asOf := cmp.Or(from, now)
@@ -93,7 +94,7 @@ func (in LocationInput) applyTo(l, shown *register.Location, party config.Party,
 		l.Assignments = assignments(&r, in.Assignments, l)
 	}
 	if in.Holders != nil && !maps.Equal(in.Holders, holdersBefore) && !maps.Equal(in.Holders, holdersAt(l, asOf)) {
-		r.Add("holders", "follows from assignments; change those")
+		r.Add("holders", texts.T("location.holders_derived"))
 	}
 	return r.OrNil()
 }
@@ -108,7 +109,7 @@ func versions(r *masterdata.InputReader, given []VersionInput) (versions []regis
 			Period: period(r, "versions", i, in.From, in.To), Data: r.Data(vorgang.Indexed("versions", i, "data"), in.Data),
 		}
 		if other := slices.IndexFunc(versions, func(o register.Version) bool { return o.Overlaps(v.Period) }); other >= 0 {
-			r.Add(vorgang.Indexed("versions", i, "from"), "the period overlaps that of versions[%d]", other)
+			r.Add(vorgang.Indexed("versions", i, "from"), texts.T("location.versions_overlap").WithInt("index", other))
 		}
 		versions = append(versions, v)
 	}
@@ -125,15 +126,15 @@ func assignments(r *masterdata.InputReader, given []AssignmentInput, old *regist
 			Period: period(r, list, i, in.From, in.To), Data: r.Data(vorgang.Indexed(list, i, "data"), in.Data),
 		}
 		if !slices.Contains(register.Roles, a.Role) {
-			r.Add(vorgang.Indexed(list, i, "role"), "must be one of %v", register.Roles)
+			r.Add(vorgang.Indexed(list, i, "role"), texts.T("location.no_such_role").WithList("roles", say.Strings(register.Roles)))
 		}
 		if err := marktid.CheckMarktpartner(a.Holder); err != nil {
-			r.Add(vorgang.Indexed(list, i, "holder"), "%v", err)
+			r.Add(vorgang.Indexed(list, i, "holder"), say.Of(err))
 		}
 		if other := slices.IndexFunc(all, func(o register.Assignment) bool {
 			return o.Role == a.Role && o.Overlaps(a.Period)
 		}); other >= 0 {
-			r.Add(vorgang.Indexed(list, i, "from"), "the period overlaps that of assignments[%d], which has the same role", other)
+			r.Add(vorgang.Indexed(list, i, "from"), texts.T("location.assignments_overlap").WithInt("index", other))
 		}
 		for _, was := range old.During(a.Role, a.Period) {
 			named := in.VorgangID != nil && was.VorgangID != nil && *in.VorgangID == *was.VorgangID

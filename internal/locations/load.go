@@ -17,6 +17,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -61,6 +62,12 @@ type loadRow struct {
 	reach      *reach
 }
 
+// faulty is the row with one fault, and nothing to apply.
+func (r loadRow) faulty(field string, text say.Text) loadRow {
+	r.faults = []vorgang.FieldError{vorgang.NewFieldError(field, text)}
+	return r
+}
+
 // LoadLocations fills a party's register from CSV or JSON Lines, in one transaction. It sends nothing.
 func (s *Service) LoadLocations(ctx context.Context, actor vorgang.Actor, load Load, file io.Reader) (LoadReport, error) {
 	party, err := chooseRegister(s.Parties(actor), load.Party)
@@ -81,18 +88,15 @@ func (s *Service) LoadLocations(ctx context.Context, actor vorgang.Actor, load L
 		}
 		switch {
 		case report.Rows == 0:
-			return vorgang.Invalid("file", "has no rows")
+			return vorgang.Invalid("file", texts.T("load.no_rows"))
 		case report.Invalid > 0 && !load.SkipInvalid:
-			summary := vorgang.FieldError{
-				Field: "file", Message: fmt.Sprintf("%d of %d rows are wrong, so none was loaded; skipInvalid loads the others",
-					report.Invalid, report.Rows),
-			}
-			return &vorgang.InvalidError{Errors: append(report.Errors, summary)}
+			summary := texts.T("load.wrong_rows").WithInt("count", report.Invalid).WithInt("rows", report.Rows)
+			return &vorgang.InvalidError{Errors: append(report.Errors, vorgang.NewFieldError("file", summary))}
 		case load.DryRun:
 			return vorgang.ErrRollBack
 		}
 		return w.RecordAction(EventLocationsLoaded, party.ID, "",
-			fmt.Sprintf("loaded %d rows, with %d new locations", report.Rows-report.Invalid, report.Added))
+			texts.T("load.loaded").WithInt("count", report.Rows-report.Invalid).WithInt("added", report.Added))
 	})
 	if err == nil && !load.DryRun && report.Rows >= loadBatch {
 		if err := s.Store.AnalyzeRegister(ctx); err != nil {
@@ -113,11 +117,11 @@ func rowsOfFile(file io.Reader, party config.Party, now time.Time, report *LoadR
 	case bytes.HasPrefix(start, []byte("{")):
 		return jsonRows(text, party, now), nil
 	case bytes.HasPrefix(start, []byte("[")) && bytes.HasPrefix(bytes.TrimSpace(start[1:]), []byte("{")):
-		return nil, vorgang.Invalid("file", "is a JSON array; give JSON Lines, with one location on each line")
+		return nil, vorgang.Invalid("file", texts.T("load.json_array"))
 	}
 	table, err := newLocationSheet(text, party)
 	if fault, ok := errors.AsType[*sheet.Error](err); ok {
-		return nil, vorgang.Invalid("file", "%v", fault)
+		return nil, vorgang.Invalid("file", fault.Say())
 	} else if err != nil {
 		return nil, err
 	}
@@ -136,7 +140,8 @@ func jsonRows(text io.Reader, party config.Party, now time.Time) iter.Seq2[loadR
 			}
 		}
 		if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-			yield(loadRow{}, vorgang.Invalid(fmt.Sprintf("line %d", number), "is longer than %d bytes", sheet.MaxRowSize))
+			yield(loadRow{}, vorgang.Invalid(fmt.Sprintf("line %d", number),
+				texts.T("load.line_too_long").WithInt("most", sheet.MaxRowSize)))
 		} else if err != nil {
 			yield(loadRow{}, err)
 		}
@@ -146,8 +151,7 @@ func jsonRows(text io.Reader, party config.Party, now time.Time) iter.Seq2[loadR
 func jsonRow(line []byte, number int, party config.Party, now time.Time) loadRow {
 	row := loadRow{line: number, size: len(line)}
 	if err := fields.CheckDepth(line); err != nil {
-		row.faults = []vorgang.FieldError{{Field: "", Message: err.Error()}}
-		return row
+		return row.faulty("", say.Of(err))
 	}
 	var in LocationInput
 	decoder := json.NewDecoder(bytes.NewReader(line))
@@ -155,22 +159,17 @@ func jsonRow(line []byte, number int, party config.Party, now time.Time) loadRow
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(&in)
 	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		row.faults = []vorgang.FieldError{{Field: mistyped.Field, Message: "cannot be a JSON " + mistyped.Value}}
-		return row
-	}
-	if err == nil && len(bytes.TrimSpace(line[decoder.InputOffset():])) > 0 {
-		err = errors.New("more follows the object")
+		return row.faulty(mistyped.Field, texts.T("load.wrong_json_type").With("type", mistyped.Value))
 	}
 	if err != nil {
-		row.faults = []vorgang.FieldError{
-			{Field: "", Message: "must be one JSON object, on one line: " + strings.TrimPrefix(err.Error(), "json: ")},
-		}
-		return row
+		return row.faulty("", texts.T("load.not_json").With("cause", strings.TrimPrefix(err.Error(), "json: ")))
+	}
+	if len(bytes.TrimSpace(line[decoder.InputOffset():])) > 0 {
+		return row.faulty("", texts.T("load.more_follows"))
 	}
 	row.id = masterdata.LocationID(in.ID)
 	if err := masterdata.CheckLocationID(row.id); err != nil {
-		row.faults = []vorgang.FieldError{{Field: "id", Message: err.Error()}}
-		return row
+		return row.faulty("id", say.Of(err))
 	}
 	row.apply = func(l *register.Location) error { return in.applyTo(l, l, party, now) }
 	if from, err := party.Sparte.ParseDay(in.AsOf); err == nil && in.Versions == nil && in.Assignments == nil && in.Holders == nil {
@@ -284,8 +283,7 @@ func (r *LoadReport) count(row loadRow) {
 		r.Invalid++
 	}
 	for _, f := range row.faults[:min(len(row.faults), maxLoadErrors-len(r.Errors))] {
-		r.Errors = append(r.Errors, vorgang.FieldError{
-			Field: strings.TrimSuffix(fmt.Sprintf("line %d: %s", row.line, f.Field), ": "), Message: f.Message,
-		})
+		f.Field = strings.TrimSuffix(fmt.Sprintf("line %d: %s", row.line, f.Field), ": ")
+		r.Errors = append(r.Errors, f)
 	}
 }

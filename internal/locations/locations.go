@@ -15,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -96,7 +97,7 @@ func (s *Service) asOf(party config.Party, text string) (time.Time, error) {
 	}
 	t, err := party.Sparte.ParseDay(text)
 	if err != nil {
-		return t, vorgang.Invalid("asOf", "%v", err)
+		return t, vorgang.Invalid("asOf", say.Of(err))
 	}
 	return t, nil
 }
@@ -165,13 +166,13 @@ func chooseRegister(parties []config.Party, id string) (config.Party, error) {
 	case named >= 0:
 		return parties[named], nil
 	case id != "":
-		return config.Party{}, vorgang.Invalid("party", "is none of your parties; GET /v1/info lists them")
+		return config.Party{}, vorgang.Invalid("party", vorgang.NotYourParty())
 	case len(parties) == 1:
 		return parties[0], nil
 	case usual >= 0:
 		return grids[usual], nil
 	}
-	return config.Party{}, vorgang.Invalid("party", "is required, since %d own parties fit", len(parties))
+	return config.Party{}, vorgang.Invalid("party", texts.T("party.several_fit").WithInt("count", len(parties)))
 }
 
 // PutLocation enters or replaces a location. It sends nothing: the market learns of a change by a
@@ -179,7 +180,7 @@ func chooseRegister(parties []config.Party, id string) (config.Party, error) {
 func (s *Service) PutLocation(ctx context.Context, actor vorgang.Actor, q LocationQuery, in LocationInput) (LocationView, error) {
 	id := masterdata.LocationID(q.ID)
 	if err := masterdata.CheckLocationID(id); err != nil {
-		return LocationView{}, vorgang.Invalid("id", "%v", err)
+		return LocationView{}, vorgang.Invalid("id", say.Of(err))
 	}
 	party, _, err := s.registerOf(ctx, actor, cmp.Or(q.Party, in.Party), id)
 	if err == nil && party.ID == "" {
@@ -209,7 +210,7 @@ func (s *Service) PutLocation(ctx context.Context, actor vorgang.Actor, q Locati
 			return err
 		}
 		view = viewSite(site, w.Now)
-		return w.RecordAction(EventLocationChanged, party.ID, id, "entered or replaced")
+		return w.RecordAction(EventLocationChanged, party.ID, id, texts.T("location.entered"))
 	})
 	return view, err
 }

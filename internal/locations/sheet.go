@@ -19,6 +19,7 @@ import (
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -108,7 +109,7 @@ func newLocationSheet(text io.Reader, party config.Party) (*locationSheet, error
 		return nil, err
 	}
 	if !s.Has(fields.MarktlokationsID) && !s.Has(fields.MesslokationsID) {
-		return nil, &sheet.Error{Text: "the header has no column " + fields.MarktlokationsID + " or " + fields.MesslokationsID}
+		return nil, &sheet.Error{Text: texts.T("load.no_id_column")}
 	}
 	s.columns = slices.DeleteFunc(s.columns, func(c dataColumn) bool { return !s.Has(c.name) })
 	return s, nil
@@ -119,7 +120,7 @@ func (s *locationSheet) rows(yield func(loadRow, error) bool) {
 		cells, err := s.Read()
 		var row loadRow
 		if fault, ok := errors.AsType[*sheet.Error](err); ok {
-			row, err = loadRow{line: fault.Line, faults: []vorgang.FieldError{{Field: fault.Column, Message: fault.Text}}}, nil
+			row, err = loadRow{line: fault.Line}.faulty(fault.Column, fault.Text), nil
 		} else if errors.Is(err, io.EOF) {
 			return
 		} else if err == nil {
@@ -141,13 +142,13 @@ type sheetRow struct {
 	assignments []register.Assignment // one per entry of roleColumns; without a holder if the row has none
 }
 
-func (r *sheetRow) fault(column, text string) {
-	r.faultUnder(r.Fault(column, "").Column, text)
+func (r *sheetRow) fault(column string, text say.Text) {
+	r.faultUnder(r.Fault(column, text).Column, text)
 }
 
-func (r *sheetRow) faultUnder(header, text string) {
+func (r *sheetRow) faultUnder(header string, text say.Text) {
 	if !slices.ContainsFunc(r.problems.Errors, func(e vorgang.FieldError) bool { return e.Field == header }) {
-		r.problems.Errors = append(r.problems.Errors, vorgang.FieldError{Field: header, Message: text})
+		r.problems.Errors = append(r.problems.Errors, vorgang.NewFieldError(header, text))
 	}
 }
 
@@ -163,7 +164,7 @@ func cell[T any](r *sheetRow, column string, read func(string) (T, error)) T {
 func (r *sheetRow) id(column string, check func(string) error) string {
 	id := cell(r, column, r.ID)
 	if err := check(id); id != "" && err != nil {
-		r.fault(column, err.Error())
+		r.fault(column, say.Of(err))
 	}
 	return id
 }
@@ -177,14 +178,14 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 		}
 		t, err := day(column)
 		if err == nil && calendar.CheckRange(t) != nil {
-			return time.Time{}, r.Fault(column, calendar.ErrOutOfRange.Error())
+			return time.Time{}, r.Fault(column, say.Of(calendar.ErrOutOfRange))
 		}
 		return t, err
 	}
 	id := r.id(fields.MarktlokationsID, masterdata.CheckLocationID)
 	r.melo, r.from = r.id(fields.MesslokationsID, marktid.CheckMeLo), cell(r, validFromColumn, start)
 	if id = cmp.Or(id, r.melo); id == "" {
-		r.fault(fields.MarktlokationsID, "is empty, and the row names no Messlokation either")
+		r.fault(fields.MarktlokationsID, texts.T("load.no_location"))
 	} else if register.IsMesslokation(id) {
 		r.melo = id
 	}
@@ -198,9 +199,9 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 		}
 		switch {
 		case a.Empty():
-			r.fault(c.to, "must lie after "+c.from)
+			r.fault(c.to, vorgang.MustLieAfter(c.from))
 		case a.Holder == "" && a.Period != register.Period{}:
-			r.fault(c.holder, "is empty, although the row has its period")
+			r.fault(c.holder, texts.T("load.period_without_holder"))
 		}
 		r.assignments = append(r.assignments, a)
 	}
@@ -233,7 +234,7 @@ func (s *locationSheet) contradicts(r *sheetRow, id string) {
 	if before, found := s.said[key]; !found {
 		s.said[key] = now
 	} else if before.data != now.data {
-		r.problems.Add("", "has other master data than line %d for the same location and %s", before.line, validFromColumn)
+		r.problems.Add("", texts.T("load.contradicts").WithInt("line", before.line))
 	}
 }
 
@@ -273,9 +274,9 @@ func (s *locationSheet) data(r *sheetRow) (data ahb.Data, size int) {
 		masterdata.NameMesslokationIn(data, r.melo)
 	}
 	masterdata.CompleteAddresses(data)
-	return s.schema.Clean(data, func(path, message string) {
+	return s.schema.Clean(data, func(path string, text say.Text) {
 		if column := listIndex.ReplaceAllString(path, ""); s.Has(column) {
-			r.fault(column, message)
+			r.fault(column, text)
 		}
 	}), size
 }
@@ -331,7 +332,7 @@ func (r *sheetRow) apply(l *register.Location) error {
 			continue
 		}
 		if other := l.Record(a); other != nil && (r.Text(roleColumns[i].holder) != "" || a.Period != register.Period{}) {
-			r.fault(roleColumns[i].holder, "overlaps the assignment of "+other.Holder+"; end that one first, in an earlier row")
+			r.fault(roleColumns[i].holder, texts.T("load.overlaps").With("holder", other.Holder))
 		}
 	}
 	return r.problems.OrNil()

@@ -10,6 +10,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -71,9 +72,9 @@ func (r Reader) check(ctx context.Context, file *store.Interchange) (checked vor
 	checked.Findings = report.Findings
 	if damage, ok := errors.AsType[*unpack.Error](err); ok {
 		checked.Faults.Overrule(&edifact.Error{Code: edifact.CodeMissing, Tag: edifact.UNZ})
-		checked.Findings = ahb.Findings{{
-			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: edifact.CodeMissing.String(), Tag: "UNZ", Text: damage.Error(),
-		}}
+		checked.Findings = ahb.Findings{ahb.Finding{
+			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: edifact.CodeMissing.String(), Tag: "UNZ",
+		}.Saying(say.Of(damage))}
 	} else if err != nil {
 		return checked, report, fmt.Errorf("check the file %s: %w", file.ID, err)
 	}

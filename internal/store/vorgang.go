@@ -121,10 +121,9 @@ func (v *Vorgang) Attend(why Attention) {
 	}
 }
 
-// Warn adds a warning, once. It goes by the English, which an older warning has too.
+// Warn adds a warning, once.
 func (v *Vorgang) Warn(field string, text say.Text) {
-	w := NewWarning(field, text)
-	if !slices.ContainsFunc(v.Warnings, func(o Warning) bool { return o.Field == w.Field && o.Message == w.Message }) {
+	if w := NewWarning(field, text); !slices.ContainsFunc(v.Warnings, w.Repeats) {
 		v.Warnings = append(v.Warnings, w)
 	}
 }

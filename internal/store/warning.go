@@ -25,6 +25,11 @@ func (w Warning) Is(text say.Text) bool {
 	return w.Message == text.String()
 }
 
+// Repeats reports whether it says the same of the same field. It goes by the English, which an older warning has too.
+func (w Warning) Repeats(other Warning) bool {
+	return w.Field == other.Field && w.Message == other.Message
+}
+
 // Shown is the warning with a code, also where it was stored without one.
 func (w Warning) Shown() Warning {
 	w.Key = w.Or(say.PlainCode)

@@ -4,7 +4,6 @@ package transport
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -30,10 +29,10 @@ type Folder string
 // Deliver writes the file under a hidden name, and renames it once it is on disk.
 func (dir Folder) Deliver(_ context.Context, f File) error {
 	if dir == "" {
-		return errors.New("the partner has no transport, and no outbox is configured")
+		return texts.T("delivery.no_transport").Err()
 	}
 	if filepath.Base(f.Name) != f.Name {
-		return fmt.Errorf("%q is no file name", f.Name)
+		return texts.T("delivery.no_file_name").With("name", f.Name).Err()
 	}
 	if err := os.MkdirAll(string(dir), 0o750); err != nil {
 		return err

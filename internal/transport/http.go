@@ -3,12 +3,13 @@ package transport
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"net/http"
 	"net/url"
 	"strconv"
 	"time"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 const (
@@ -36,8 +37,11 @@ type StatusError struct {
 	RetryAfter time.Duration // zero if the receiver named none
 }
 
-func (e *StatusError) Error() string {
-	return fmt.Sprintf("the receiver answered %d %s", e.Status, http.StatusText(e.Status))
+func (e *StatusError) Error() string { return e.Say().String() }
+
+// Say gives its words.
+func (e *StatusError) Say() say.Text {
+	return texts.T("delivery.http_status").WithInt("status", e.Status).With("statusText", http.StatusText(e.Status))
 }
 
 // Final reports whether the receiver refuses this very content, so that trying again is pointless.
@@ -62,7 +66,7 @@ func Post(ctx context.Context, address string, header http.Header, body io.Reade
 		err = failure.Err
 	}
 	if err != nil {
-		return fmt.Errorf("the receiver cannot be reached: %w", err)
+		return texts.T("delivery.unreachable").Wrap(err)
 	}
 	// Reading a little of the body lets the connection be used again.
 	_, _ = io.CopyN(io.Discard, response.Body, 64<<10)

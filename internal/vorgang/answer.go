@@ -11,7 +11,6 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -29,7 +28,7 @@ type Reply struct {
 // partner has refused the first.
 func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) (*store.Vorgang, error) {
 	if r.Decision != process.Confirm && r.Decision != process.Reject {
-		return nil, Invalid("decision", "must be %s or %s", process.Confirm, process.Reject)
+		return nil, Invalid("decision", texts.T("answer.no_decision"))
 	}
 	if err := s.awaitBacklog(ctx, actor, id); err != nil {
 		return nil, err
@@ -43,15 +42,15 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 		case err != nil:
 			return nil, err
 		case v.Direction != process.Incoming:
-			return nil, Conflict("this is our own request; its answer comes from the partner")
+			return nil, Conflict(texts.T("answer.own_request"))
 		case v.Status == process.Pending:
-			return nil, Conflict("the automatic checks have not run yet, or wait for another Vorgang at this location; try again later")
+			return nil, Conflict(texts.T("answer.checks_pending"))
 		case v.Status == process.AwaitingAnswer && r.Decision == process.Confirm:
-			return nil, Conflict("another partner has been asked and has not answered yet; until then the request can only be rejected")
+			return nil, Conflict(texts.T("answer.third_party_asked"))
 		case !v.Status.Open() && !again && (r.Decision != process.Reject || !mayObject(w.ProcessOf(v), v, w.Now)):
 			return nil, w.alreadyEnded(v)
 		case storno != nil:
-			return nil, Conflict("the partner has sent a Storno, which is settled first: Vorgang %s", storno.ID)
+			return nil, Conflict(texts.T("answer.storno_first").With("vorgangId", storno.ID.String()))
 		}
 		return v, w.Reply(v, r)
 	})
@@ -96,7 +95,7 @@ func (s *Service) awaitBacklog(ctx context.Context, actor Actor, id uuid.UUID) e
 		case <-time.After(poll):
 		}
 	}
-	return Conflict("files from this partner are still being read, and may hold a Storno; try again shortly")
+	return Conflict(texts.T("answer.files_being_read"))
 }
 
 // alreadyEnded tells the second of two clerks what the first did.
@@ -107,10 +106,11 @@ func (w *Work) alreadyEnded(v *store.Vorgang) error {
 	}
 	for _, e := range slices.Backward(history) {
 		if e.Type == EndEvent(v.Status) {
-			return Conflict("the Vorgang is %s already (%s, by %s on %s)", v.Status, e.Text, e.Actor, calendar.FormatDue(e.At))
+			return Conflict(texts.T("vorgang.ended_already_by").
+				With("status", string(v.Status)).WithText("how", e.Text).With("actor", e.Actor).WithTime("at", e.At))
 		}
 	}
-	return Conflict("the Vorgang is %s already", v.Status)
+	return Conflict(texts.T("vorgang.ended_already").With("status", string(v.Status)))
 }
 
 // Reply queues our answer and ends the Vorgang. An *InvalidError leaves all as it was.
@@ -130,9 +130,9 @@ func (w *Work) SendAnswer(v *store.Vorgang, r Reply) error {
 		if p.Stands {
 			end.Status = process.Completed
 		}
-		return w.End(v, end, nil, "accepted; the market sends no confirmation")
+		return w.End(v, end, nil, texts.T("answer.accepted_silently"))
 	case len(pids) == 0:
-		return Invalid("decision", "the market has no rejection for %s", p.Name)
+		return Invalid("decision", texts.T("answer.no_rejection").With("process", p.Name).With("title", p.Title))
 	}
 	table, err := w.AnswerTable(p, v, pids)
 	if err != nil {
@@ -165,12 +165,12 @@ func (w *Work) SendAnswer(v *store.Vorgang, r Reply) error {
 	}
 	codes := process.AnswerCodes(table, data)
 	for _, c := range codes {
-		if condition := process.UnmetCondition(c, v.Data, data); condition != "" {
-			v.Warn("codes", "the partner may refuse "+c.Code+", which its list keeps for "+condition)
+		if condition := process.UnmetCondition(c, v.Data, data); !condition.IsZero() {
+			v.Warn("codes", texts.T("answer_code.condition_unmet").With("code", c.Code).With("meaning", c.Text).WithText("condition", condition))
 		}
 	}
 	answer := BusinessAnswer(table.PID, codes, data)
-	return w.End(v, end, answer, "answered with "+Describe(answer))
+	return w.End(v, end, answer, AnsweredWith(answer))
 }
 
 func takesCodes(table *ahb.Table, r Reply) bool {
@@ -194,7 +194,7 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		remark, findings := table.Normalize(ahb.Data{fields.Bemerkung: r.Remark})
 		for _, f := range findings {
 			if f.Severity == ahb.SeverityError {
-				problems.Add("remark", "%s", f.Text)
+				problems.Add("remark", f.Said())
 			}
 		}
 		r.Data = fields.Overlay(given, remark)
@@ -288,11 +288,8 @@ func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, consent string, 
 	case len(chosen) == 0 && (r.Decision == process.Confirm || len(permitted) == 1):
 		chosen = []int{max(findCode(permitted, consent), 0)}
 	case len(chosen) == 0 || slices.Contains(chosen, -1):
-		names := make([]string, len(permitted))
-		for i, c := range permitted {
-			names[i] = c.Code
-		}
-		problems.Add("codes", "%s takes these codes: %s", table.PID, strings.Join(names, ", "))
+		problems.Add("codes", texts.T("answer_code.not_permitted").
+			With("pid", table.PID).WithTexts("codes", withMeanings(BusinessAnswer("", permitted, nil).Codes)))
 		return nil
 	}
 	var status []any

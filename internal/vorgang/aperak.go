@@ -25,7 +25,7 @@ type Refusal struct {
 }
 
 func (r Refusal) Findings() ahb.Findings {
-	return ahb.Findings{{Severity: ahb.SeverityError, Level: ahb.LevelAHB, Code: r.Code, Text: r.Why, Value: r.Faulty}}
+	return ahb.Findings{ahb.Finding{Severity: ahb.SeverityError, Level: ahb.LevelAHB, Code: r.Code, Value: r.Faulty}.Saying(r.Why)}
 }
 
 func ErrorsOf(findings ahb.Findings) ahb.Findings {
@@ -52,8 +52,9 @@ func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, err
 		number = writtenNumber(m)
 	}
 	var (
-		entries      []ahb.Data
-		codes, texts []string
+		entries []ahb.Data
+		codes   []string
+		said    []say.Text
 	)
 	for _, f := range faults {
 		if !slices.Contains(m.Findings, f) {
@@ -63,10 +64,11 @@ func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, err
 		if err != nil {
 			return nil, err
 		}
-		entries, codes, texts = append(entries, entry), append(codes, f.Code), append(texts, f.Text)
+		entries, codes, said = append(entries, entry), append(codes, f.Code), append(said, f.Said())
 	}
-	err = w.queueAperak(file, m, key, process.AperakError, ahb.Data{fields.Fehler: fields.List(entries...)})
-	return RefusalAnswer("APERAK", process.Distinct(codes), texts, nil), err
+	why := RefusalAnswer("APERAK", process.Distinct(codes), nil, nil)
+	why.SetRemark(say.Joined(said...))
+	return why, w.queueAperak(file, m, key, process.AperakError, ahb.Data{fields.Fehler: fields.List(entries...)})
 }
 
 func (w *Work) aperakEntry(m *store.Message, f ahb.Finding, number string) (entry ahb.Data, err error) {
@@ -172,5 +174,9 @@ func (w *Work) refuseRequest(v *store.Vorgang, request *store.Message, faults ah
 	if err := w.tx.SaveMessage(w.Ctx, request); err != nil {
 		return err
 	}
-	return w.End(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.Now}, why, "refused with "+Describe(why))
+	return w.End(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.Now}, why, refusedWith(why))
+}
+
+func refusedWith(why *store.Answer) say.Text {
+	return texts.T("vorgang.refused_with").WithText("answer", Describe(why))
 }

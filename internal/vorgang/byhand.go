@@ -6,7 +6,6 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -46,7 +45,7 @@ func (w *Work) missDeadlinesIn(id uuid.UUID) error {
 	missed, err := w.tx.MissMessageDeadlines(w.Ctx, id, w.Now)
 	for _, d := range missed {
 		if err == nil {
-			err = w.noteFile(file, EventFileOverdue, d.Name+" passed on "+calendar.FormatDue(d.DueAt))
+			err = w.noteFile(file, EventFileOverdue, deadlinePassed(d.Name, d.DueAt))
 		}
 	}
 	return err

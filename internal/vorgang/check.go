@@ -3,6 +3,7 @@ package vorgang
 import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -41,7 +42,7 @@ func CheckRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 		return w.End(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.Now}, nil, decidingText(verdict))
 	}
 	if p.IsNotice() {
-		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil, "taken over")
+		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil, TakenOver())
 	}
 	return w.Decide(v, verdict)
 }
@@ -53,7 +54,7 @@ func (w *Work) verdictOn(v *store.Vorgang, request *store.Message) (verdict proc
 	}
 	if p.Identified != process.InTheAnswer && !p.Cancels {
 		if next, err := w.nextGridOperator(request); err != nil || next != "" {
-			return verdict.Refusing("grid", process.AperakLeftGrid, "the location has gone to another grid operator"), err
+			return verdict.Refusing("grid", process.AperakLeftGrid, texts.T("check.left_grid")), err
 		}
 	}
 	return check(w, v)
@@ -68,7 +69,7 @@ func (w *Work) Decide(v *store.Vorgang, verdict process.Verdict) error {
 		return w.Note(v, EventAsking, why)
 	case verdict.Decision == process.Undecided:
 	case w.Config.Decisions[v.Process] == config.Manual:
-		why = "the checks would " + string(verdict.Decision) + ", but this process is set to manual"
+		why = texts.T("check.set_to_manual").With("decision", string(verdict.Decision))
 	default:
 		err := w.Reply(v, Reply{Decision: verdict.Decision, Codes: verdict.Codes, Remark: verdict.Remark})
 		problems, incomplete := AsInvalid(err)
@@ -76,21 +77,21 @@ func (w *Work) Decide(v *store.Vorgang, verdict process.Verdict) error {
 			return err
 		}
 		for _, e := range problems.Errors {
-			v.Warn(e.Field, e.Message)
+			v.Warn(e.Field, e.Said())
 		}
-		why = "the checks would " + string(verdict.Decision) + ", but the register lacks data for the answer"
+		why = texts.T("check.answer_lacks_data").With("decision", string(verdict.Decision))
 	}
 	v.Status = process.AwaitingDecision
 	return w.Note(v, EventAwaitingDecision, why)
 }
 
-func decidingText(verdict process.Verdict) string {
+func decidingText(verdict process.Verdict) say.Text {
 	for _, c := range verdict.Checks {
 		if c.Decided {
-			return c.Text
+			return c.Said()
 		}
 	}
-	return "no automatic check decides it"
+	return texts.T("check.none_decides")
 }
 
 // RequestOf is the message that opened an incoming Vorgang.

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/google/uuid"
 
@@ -14,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -49,14 +49,14 @@ func (w *Work) judgeFile(file *store.Interchange, e SyntaxCheck) error {
 		e.Faults.Overrule(fault)
 		e.Findings = slices.Insert(slices.Clone(e.Findings), 0, ahb.Finding{
 			Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: fault.Code.String(), Segment: 1, Tag: fault.Tag.String(),
-			Element: fault.Element, Component: fault.Component, Text: process.RefusalText(fault.Code.String()),
-		})
+			Element: fault.Element, Component: fault.Component,
+		}.Saying(process.RefusalMeaning(fault.Code.String())))
 	}
 	file.Findings = e.Findings
 	if fault, faulty := syntaxFault(e.Findings); faulty && len(file.Candidates) > 1 {
 		// Findings quote the file, which its party may not read.
-		fault.Value, fault.Vorgangsnummer, fault.Text = "", "", process.RefusalText(fault.Code)
-		file.Findings = ahb.Findings{fault}
+		fault.Value, fault.Vorgangsnummer = "", ""
+		file.Findings = ahb.Findings{fault.Saying(process.RefusalMeaning(fault.Code))}
 	}
 	return w.acknowledgeFile(file, e)
 }
@@ -93,7 +93,7 @@ func (w *Work) acknowledgeFile(file *store.Interchange, e SyntaxCheck) error {
 	switch {
 	case !addressable:
 		file.Status, file.Attention = store.InterchangeUnreadable, store.AttentionUnreadable
-		file.Problem = "UNB is too broken to address a CONTRL; tell the sender by other means"
+		file.Problem = texts.T("file.unaddressable")
 		return w.noteFile(file, EventFileUnreadable, file.Problem)
 	case !faulty:
 		file.Status = store.InterchangeAccepted
@@ -104,12 +104,13 @@ func (w *Work) acknowledgeFile(file *store.Interchange, e SyntaxCheck) error {
 			return err
 		} else if first.SHA256 != file.SHA256 {
 			file.Attention = store.AttentionRefused
-			file.Problem = "it has other content than the first file under its reference; the sender must use a new reference"
+			file.Problem = texts.T("file.reference_reused")
 		}
 	default:
 		file.Status, file.Attention = store.InterchangeRefused, store.AttentionRefused
 	}
-	return w.noteFile(file, EventFileRefused, "syntax error "+fault.Code+": "+process.RefusalText(fault.Code))
+	return w.noteFile(file, EventFileRefused,
+		texts.T("file.syntax_error").With("code", fault.Code).With("meaning", process.RefusalText(fault.Code)))
 }
 
 // queueContrl queues the fullest CONTRL that can be built.
@@ -168,7 +169,7 @@ func (w *Work) takeContrl(m *store.Message) error {
 	}
 	sent.ContrlDueAt = nil
 	if sent.Attention == store.AttentionNoContrl {
-		sent.Attention, sent.Problem = "", ""
+		sent.Attention, sent.Problem = "", say.Text{}
 	}
 	// A partner that has mended its own fault may accept what it refused; its answers then overturn the refusals.
 	if contrl.OnlyRepeat() || (sent.Contrl != nil && sent.Contrl.Accepted == contrl.Accepted) {
@@ -197,7 +198,8 @@ func (w *Work) takeContrl(m *store.Message) error {
 			return err
 		}
 	}
-	return w.noteFile(sent, EventFileRefused, "the partner refused it with CONTRL "+strings.Join(contrl.Codes, " "))
+	why := Describe(RefusalAnswer("CONTRL", contrl.Codes, nil, nil))
+	return w.noteFile(sent, EventFileRefused, texts.T("file.refused_by_partner").WithText("answer", why))
 }
 
 // lockSentFile locks the file that an acknowledgement refers to.
@@ -221,7 +223,7 @@ func (w *Work) acknowledged(sent *store.Message, by string) error {
 	if err != nil {
 		return err
 	}
-	return w.Event(v, EventAcknowledged, "the partner accepted "+sent.PID+" by "+by)
+	return w.Event(v, EventAcknowledged, texts.T("message.acknowledged").With("pid", sent.PID).With("by", by))
 }
 
 // refusedByPartner ends the Vorgang of a refused request. A refused answer needs a person.
@@ -234,7 +236,7 @@ func (w *Work) refusedByPartner(sent *store.Message, why *store.Answer, ack *sto
 	if err != nil {
 		return err
 	}
-	text := "the partner refused " + sent.PID + " with " + Describe(why)
+	text := texts.T("message.refused_by_partner").With("pid", sent.PID).WithText("answer", Describe(why))
 	switch sent.Kind {
 	case process.KindRequest:
 		return w.End(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: ack.CreatedAt}, why, text)

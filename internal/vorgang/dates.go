@@ -6,6 +6,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -14,15 +15,13 @@ import (
 // AttentionOddDate marks a Vorgang that has taken effect with such a date, though no person has decided on it.
 const AttentionOddDate store.Attention = "odd_date"
 
-const oddDate = "lies outside the years 1900 to 2199"
-
 // CheckNotBefore gives the instant up to which a request is held back, or nil.
 func CheckNotBefore(problems *InvalidError, notBefore *time.Time) *time.Time {
 	switch {
 	case notBefore == nil || notBefore.IsZero():
 		return nil
 	case !calendar.InRange(*notBefore):
-		problems.Add("notBefore", "%v", calendar.ErrOutOfRange)
+		problems.Add("notBefore", say.Of(calendar.ErrOutOfRange))
 		return nil
 	}
 	return new(notBefore.UTC())
@@ -30,14 +29,14 @@ func CheckNotBefore(problems *InvalidError, notBefore *time.Time) *time.Time {
 
 func refuseOddDates(problems *InvalidError, p *process.Process, data ahb.Data) {
 	for _, path := range p.OddDates(data) {
-		problems.Add(DataField(path), "%v", calendar.ErrOutOfRange)
+		problems.Add(DataField(path), say.Of(calendar.ErrOutOfRange))
 	}
 }
 
 // verdictOnDates leaves a request to a person, if its dates are such that no automatic check can be trusted with them.
 func verdictOnDates(p *process.Process, v *store.Vorgang) (verdict process.Verdict, odd bool) {
 	if paths := p.OddDates(v.Data); len(paths) > 0 && !p.IsNotice() {
-		return verdict.Deferring("period", paths[0]+" "+oddDate), true
+		return verdict.Deferring("period", texts.T("check.odd_date").With("field", paths[0])), true
 	}
 	return verdict, false
 }
@@ -56,6 +55,6 @@ func noteOddDates(p *process.Process, v *store.Vorgang) {
 	paths := p.OddDates(data)
 	for _, path := range paths[:min(len(paths), most)] {
 		v.Attend(AttentionOddDate)
-		v.Warn(DataField(path), oddDate)
+		v.Warn(DataField(path), texts.T("field.odd_date"))
 	}
 }

@@ -117,7 +117,11 @@ func markOverdue(w *Work, v *store.Vorgang, t step.Turn) error {
 		return nil
 	}
 	d.State = store.DeadlineMissed
-	return w.turnOverdue(v, d.Name+" passed on "+calendar.FormatDue(d.DueAt))
+	return w.turnOverdue(v, deadlinePassed(d.Name, d.DueAt))
+}
+
+func deadlinePassed(name string, due time.Time) say.Text {
+	return texts.T("deadline.passed").With("deadline", name).WithTime("dueAt", due)
 }
 
 func (w *Work) turnOverdue(v *store.Vorgang, text say.Text) error {
@@ -140,7 +144,7 @@ func assumeConsent(w *Work, v *store.Vorgang, t step.Turn) error {
 		return errNotYet
 	}
 	return w.End(v, process.Standing{Status: process.Confirmed, Cause: process.BySilence, At: d.DueAt}, nil,
-		"no answer by "+calendar.FormatDue(d.DueAt)+", which counts as consent")
+		texts.T("deadline.silence_is_consent").WithTime("dueAt", d.DueAt))
 }
 
 func remindClerk(w *Work, v *store.Vorgang, t step.Turn) error {
@@ -149,5 +153,5 @@ func remindClerk(w *Work, v *store.Vorgang, t step.Turn) error {
 		return nil
 	}
 	d.Reminded = true
-	return w.Note(v, EventReminder, "a decision is due by "+calendar.FormatDue(d.DueAt))
+	return w.Note(v, EventReminder, texts.T("deadline.decision_due").WithTime("dueAt", d.DueAt))
 }

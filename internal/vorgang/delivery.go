@@ -30,7 +30,7 @@ func (w *Work) markDelivered(file *store.Interchange, at time.Time) error {
 	if file.Status != store.InterchangeSealed && file.Status != store.InterchangeUndeliverable {
 		return nil
 	}
-	file.Status, file.DeliveredAt, file.Problem, file.Attention = store.InterchangeDelivered, &at, "", ""
+	file.Status, file.DeliveredAt, file.Problem, file.Attention = store.InterchangeDelivered, &at, say.Text{}, ""
 	file.Attempts++
 	if file.Contrl != nil {
 		file.Status = store.InterchangeAcknowledged // before it was sent again
@@ -63,14 +63,15 @@ func (w *Work) MarkSent(v *store.Vorgang, at time.Time) error {
 		return nil
 	}
 	v.SentAt = &at
+	sent := texts.T("message.sent").With("pid", v.PID).With("title", w.ProcessOf(v).Title)
 	if w.ProcessOf(v).EndsOnDelivery() {
-		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, "sent "+v.PID)
+		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, sent)
 	}
 	v.Status = process.AwaitingAnswer
 	if err := w.startFrist(v, at); err != nil {
 		return err
 	}
-	if err := w.Note(v, EventSent, "sent "+v.PID); err != nil {
+	if err := w.Note(v, EventSent, sent); err != nil {
 		return err
 	}
 	return w.Wake(v)
@@ -85,7 +86,7 @@ func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem say.Te
 			return err
 		}
 		file.Attempts++
-		file.Problem = Label(problem)
+		file.Problem = problem
 		if final {
 			file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
 			return w.noteFile(file, EventFileUndeliverable, file.Problem)
@@ -95,6 +96,6 @@ func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem say.Te
 			return w.tx.SaveInterchange(ctx, file)
 		}
 		file.Attention = store.AttentionUndeliverable
-		return w.noteFile(file, EventFileUndeliverable, "delivery keeps failing, and is being retried")
+		return w.noteFile(file, EventFileUndeliverable, texts.T("delivery.keeps_failing"))
 	})
 }

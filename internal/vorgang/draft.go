@@ -15,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -171,7 +172,7 @@ func (d *Draft) Normalize(data ahb.Data) {
 
 func (d *Draft) Take(findings ahb.Findings) {
 	for _, warning := range d.Problems.AddFindings(findings) {
-		d.Warn(warning.Field, warning.Message)
+		d.Warn(warning.Field, warning.Said())
 	}
 }
 
@@ -180,7 +181,7 @@ func (d *Draft) verdict() error {
 	refuseOddDates(&d.Problems, d.kernel.ProcessOf(d.Vorgang), d.Data)
 	for i, e := range d.Problems.Errors {
 		if slices.Contains(d.openEnds, strings.TrimPrefix(e.Field, "data.")) {
-			d.Problems.Errors[i].Message = "must be a real day here; a date in the year 9999 means no end"
+			d.Problems.Errors[i] = NewFieldError(e.Field, texts.T("field.needs_real_day"))
 		}
 	}
 	own := slices.DeleteFunc(slices.Clone(d.Problems.Errors), func(e FieldError) bool {
@@ -196,17 +197,19 @@ func (w *Work) CheckReceiver(p *process.Process, d *Draft) (ok bool) {
 	partner, known := w.Config.Partner(d.Partner)
 	switch err := marktid.CheckMarktpartner(d.Partner); {
 	case d.Partner == "":
-		d.Problems.Add("receiver", "is required: the MP-ID of the %s", p.Routes[0].To)
+		d.Problems.Add("receiver", texts.T("receiver.required").With("role", string(p.Routes[0].To)))
 	case d.Partner == d.Party:
-		d.Problems.Add("receiver", "is the sender itself")
+		d.Problems.Add("receiver", texts.T("receiver.is_sender"))
 	case known && !p.Allows(d.Sender.Role, partner.Role):
-		d.Problems.Add("receiver", "has the role %s, to which a %s sends no %s", partner.Role, d.Sender.Role, p.Name)
+		d.Problems.Add("receiver", texts.T("receiver.wrong_role").
+			With("role", string(partner.Role)).With("senderRole", string(d.Sender.Role)).With("process", p.Name).With("title", p.Title))
 	case !known && err != nil:
-		d.Problems.Add("receiver", "%v", err)
+		d.Problems.Add("receiver", say.Of(err))
 	case !known && w.Config.RefuseUnknownPartners:
-		d.Problems.Add("receiver", "is not among the configured partners")
+		d.Problems.Add("receiver", texts.T("receiver.not_configured"))
 	case p.Sparte != "" && partner.Sparte != "" && partner.Sparte != p.Sparte:
-		d.Problems.Add("receiver", "is an MP-ID of the Sparte %s, and %s belongs to %s", partner.Sparte, p.Name, p.Sparte)
+		d.Problems.Add("receiver", texts.T("receiver.wrong_sparte").
+			With("sparte", string(partner.Sparte)).With("process", p.Name).With("title", p.Title).With("processSparte", string(p.Sparte)))
 	default:
 		return true
 	}
@@ -217,9 +220,9 @@ func (w *Work) CheckReceiver(p *process.Process, d *Draft) (ok bool) {
 func CheckLabel(problems *InvalidError, field, label string) {
 	switch {
 	case utf8.RuneCountInString(label) > maxLabel:
-		problems.Add(field, "is longer than %d characters", maxLabel)
+		problems.Add(field, texts.T("field.label_too_long").WithInt("most", maxLabel))
 	case !utf8.ValidString(label) || strings.ContainsFunc(label, unicode.IsControl):
-		problems.Add(field, "must be UTF-8 text without control characters")
+		problems.Add(field, texts.T("field.label_not_text"))
 	}
 }
 

@@ -1,7 +1,6 @@
 package vorgang
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -19,10 +18,10 @@ func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer,
 		return w.Event(v, EventRepeated, text)
 	case process.Conflicts:
 		v.Attention = store.AttentionConflict
-		return w.Warn(v, fmt.Sprintf("%s, but the Vorgang stays %s", text, v.Status))
+		return w.Warn(v, texts.T("vorgang.end_conflicts").WithText("what", text).With("status", string(v.Status)))
 	case process.Overturns:
 		if end.Cause != process.ByClerk && v.EndedBy != process.ByDelivery {
-			v.Warn("", fmt.Sprintf("%s, although the Vorgang was %s already", text, v.Status))
+			v.Warn("", texts.T("vorgang.end_overturns").WithText("what", text).With("status", string(v.Status)))
 		}
 		if err := w.RevertRegister(v); err != nil {
 			return err
@@ -107,14 +106,14 @@ func BusinessAnswer(pid string, codes []ahb.AnswerCode, data ahb.Data) *store.An
 	return answer
 }
 
-// RefusalAnswer is a CONTRL or APERAK as a Vorgang shows it, with the type in place of a PID.
-func RefusalAnswer(messageType string, codes, texts []string, data ahb.Data) *store.Answer {
+// RefusalAnswer is a CONTRL or APERAK as a Vorgang shows it, with the type in place of a PID. remarks are the partner's.
+func RefusalAnswer(messageType string, codes, remarks []string, data ahb.Data) *store.Answer {
 	answer := &store.Answer{PID: messageType, Codes: []store.AnswerCode{}, Data: fields.Clone(data)}
 	for _, code := range codes {
 		answer.Codes = append(answer.Codes, store.AnswerCode{Code: code, Text: process.RefusalText(code)})
 	}
-	if len(texts) > 0 {
-		answer.Remark = new(strings.Join(texts, "; "))
+	if len(remarks) > 0 {
+		answer.Remark = new(strings.Join(remarks, "; "))
 	}
 	return answer
 }

@@ -153,15 +153,13 @@ func (w *Work) finishReading(file *store.Interchange) error {
 	file.Status = store.InterchangeProcessed
 	switch {
 	case slices.Contains(states, store.MessageFailed):
-		file.Attention, file.Problem = store.AttentionFailed,
-			"a Vorgang in it could not be processed through a fault of ours; see the log"
+		file.Attention, file.Problem = store.AttentionFailed, texts.T("file.vorgang_failed")
 		return w.noteFile(file, EventFileFailed, file.Problem)
 	case slices.Contains(states, store.MessageNoProcess):
-		file.Attention, file.Problem = store.AttentionNoProcess,
-			"it holds a message for which we have no process, no rule book or no sent file"
+		file.Attention, file.Problem = store.AttentionNoProcess, texts.T("file.no_process")
 		return w.noteFile(file, EventFileNoProcess, file.Problem)
 	case slices.Contains(states, store.MessageRefused):
-		file.Attention, file.Problem = store.AttentionRefused, "we refused a message in it by APERAK"
+		file.Attention, file.Problem = store.AttentionRefused, texts.T("file.message_refused")
 		return w.noteFile(file, EventFileRefused, file.Problem)
 	}
 	return w.tx.SaveInterchange(w.Ctx, file)

@@ -29,7 +29,7 @@ func (w *Work) TryLeg(parent *store.Vorgang, legName string, p *process.Process,
 		return nil, err
 	}
 	d.ParentID, d.Leg = &parent.ID, legName
-	return d.Vorgang, w.Keep(d, "opened by "+parent.Process)
+	return d.Vorgang, w.Keep(d, OpenedBy(w.ProcessOf(parent)))
 }
 
 // PrepareAnyway is Prepare where nobody is there to hear of a fault. The draft keeps its problems.
@@ -55,10 +55,10 @@ func (w *Work) Keep(d *Draft, text say.Text) error {
 		return err
 	}
 	for _, e := range d.Problems.Errors {
-		d.Warn(e.Field, e.Message)
+		d.Warn(e.Field, e.Said())
 	}
 	return w.End(d.Vorgang, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.Now}, nil,
-		"not sent, since it would not be valid; replay it with what the warnings name")
+		texts.T("vorgang.not_sent_invalid"))
 }
 
 // UnendedLegs locks the legs of a Vorgang that we have opened and that have not ended.
@@ -84,13 +84,13 @@ func (w *Work) UnendedLegs(parent *store.Vorgang) ([]*store.Vorgang, error) {
 // stornoOfOpenLeg cancels a process without a message of its own, by the leg that it waits for.
 func (w *Work) stornoOfOpenLeg(v *store.Vorgang) error {
 	legs, err := w.UnendedLegs(v)
-	switch {
+	switch p := w.ProcessOf(v); {
 	case err != nil:
 		return err
-	case w.ProcessOf(v).Storno == "":
-		return Conflict("%s cannot be cancelled once it runs: %s", v.Process, Instead(w.ProcessOf(v)))
+	case p.Storno == "":
+		return Conflict(texts.T("storno.none_once_running").With("process", p.Name).With("title", p.Title).WithText("instead", instead(p)))
 	case len(legs) == 0:
-		return Conflict("a leg has just been answered; try again in a moment")
+		return Conflict(texts.T("storno.leg_just_answered"))
 	}
 	return w.Storno(legs[0])
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
@@ -103,7 +104,7 @@ func (s *Service) assignParty(actor Actor, file *store.Interchange, h edifact.He
 		file.Party = h.Receiver
 		return nil
 	case own || len(parties) == 0:
-		return ForbiddenError("the file is addressed to a party for which you may not hand in files")
+		return Forbidden(texts.T("file.party_forbidden"))
 	}
 	sender, _ := s.Config.Partner(h.Sender)
 	unfit := func(p config.Party) bool { return p.Sparte != sender.Sparte || p.ID == h.Sender }
@@ -120,8 +121,7 @@ func (s *Service) assignParty(actor Actor, file *store.Interchange, h edifact.He
 // MayRead refuses the content of a file that may have been meant for a party that the actor does not see.
 func (a Actor) MayRead(file *store.Interchange) error {
 	if slices.ContainsFunc(file.Candidates, func(party string) bool { return !a.Sees(party) }) {
-		return ForbiddenError("the file names no own party as its receiver, so its content needs a token for all that it may have " +
-			"been meant for")
+		return Forbidden(texts.T("file.content_forbidden"))
 	}
 	return nil
 }
@@ -164,4 +164,12 @@ func Label(text string) string {
 		return r
 	}, text))
 	return string(runes[:min(len(runes), maxLabel)])
+}
+
+// ProblemOf is what a failure says, fit to be stored and shown. It keeps its code unless something had to be taken out.
+func ProblemOf(failure error) say.Text {
+	if fit := Label(store.Redacted(failure)); fit != failure.Error() {
+		return say.Plain(fit)
+	}
+	return say.Of(failure)
 }

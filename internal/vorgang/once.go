@@ -76,7 +76,7 @@ func (w *Work) KeyOf(p *process.Process, r Request, name string) (Key, error) {
 		return Key{}, fmt.Errorf("hash the request: %w", err)
 	}
 	return Key{Party: party.ID, Name: name, Hash: Digest(p.Name + string(body)), Reused: func(earlier *store.Vorgang) error {
-		return Invalid(KeyField, "was used for another request, which started Vorgang %s", earlier.ID)
+		return Invalid(KeyField, texts.T("key.reused").With("vorgangId", earlier.ID.String()))
 	}}, nil
 }
 

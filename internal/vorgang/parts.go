@@ -25,10 +25,10 @@ func (w *Work) MissingParts(party, partner, reference string) (say.Text, error) 
 func ShowMissingParts(v *store.Vorgang, missing say.Text) (changed bool) {
 	before := slices.Clone(v.Warnings)
 	v.Warnings = slices.DeleteFunc(v.Warnings, func(w store.Warning) bool { return w.Field == DataField(fields.Listenreferenz) })
-	if missing != "" {
-		v.Warn(DataField(fields.Listenreferenz), "the split list lacks "+missing)
+	if !missing.IsZero() {
+		v.Warn(DataField(fields.Listenreferenz), ListLacks(missing))
 	}
-	return !slices.Equal(before, v.Warnings)
+	return !slices.EqualFunc(before, v.Warnings, store.Warning.Repeats)
 }
 
 // notePart notes the part of a split UTILMD that a request came in. The part that makes the list
@@ -44,7 +44,7 @@ func (w *Work) notePart(m *store.Message) error {
 	if fresh, err := w.tx.AddPart(w.Ctx, m.Party, m.Partner, reference, part); err != nil || !fresh {
 		return err
 	}
-	if missing, err := w.MissingParts(m.Party, m.Partner, reference); err != nil || missing != "" {
+	if missing, err := w.MissingParts(m.Party, m.Partner, reference); err != nil || !missing.IsZero() {
 		return err
 	}
 	for held, err := range w.tx.HeldBackByParts(w.Ctx, m.Party, m.Partner, reference) {
@@ -66,12 +66,12 @@ func (w *Work) waitsForParts(v *store.Vorgang) (bool, error) {
 	}
 	missing, err := w.MissingParts(v.Party, v.Partner, reference)
 	if err != nil || !ShowMissingParts(v, missing) {
-		return missing != "", err
+		return !missing.IsZero(), err
 	}
-	if missing == "" {
+	if missing.IsZero() {
 		return false, w.Save(v)
 	}
-	return true, w.Note(v, EventWarning, "waits for "+missing+" of its split list")
+	return true, w.Note(v, EventWarning, texts.T("split_list.waits").WithText("missing", missing))
 }
 
 // morePartsFollow reports whether a message of ours is a part of a split list, but not the last.

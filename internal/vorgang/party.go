@@ -19,13 +19,13 @@ func (s *Service) PartyFor(actor Actor, id string, fits func(process.Role) bool,
 	case chosen >= 0:
 		return fitting[chosen], nil
 	case id == "" && len(fitting) > 1:
-		return config.Party{}, Invalid("party", "is required, since %d own parties fit and none is the default", len(fitting))
+		return config.Party{}, Invalid("party", texts.T("party.no_default").WithInt("count", len(fitting)))
 	case id == "":
-		return config.Party{}, Invalid("party", "no own party has a role and Sparte that fit")
+		return config.Party{}, Invalid("party", texts.T("party.none_fits"))
 	case slices.ContainsFunc(s.Parties(actor), named):
-		return config.Party{}, Invalid("party", "does not have a role and Sparte that fit")
+		return config.Party{}, Invalid("party", texts.T("party.does_not_fit"))
 	}
-	return config.Party{}, Invalid("party", "is none of your parties; GET /v1/info lists them")
+	return config.Party{}, Invalid("party", NotYourParty())
 }
 
 // withOtherDefaults adds to the faults of a request without a party that the default of another role
@@ -39,8 +39,8 @@ func (w *Work) withOtherDefaults(err error, p *process.Process, r Request) error
 	for i := 1; i < len(defaults); i++ {
 		r.Party = defaults[i].ID
 		if _, err := w.Prepare(p, r); err == nil {
-			problems.Add("party", "was left out, so the %s %s was taken; the request is right for the %s %s",
-				defaults[0].Role, defaults[0].ID, defaults[i].Role, r.Party)
+			problems.Add("party", texts.T("party.other_default_fits").With("takenRole", string(defaults[0].Role)).
+				With("taken", defaults[0].ID).With("fittingRole", string(defaults[i].Role)).With("fitting", r.Party))
 		}
 	}
 	return problems

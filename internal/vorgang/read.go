@@ -10,6 +10,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -97,6 +98,16 @@ type HistoryEntry struct {
 	Status string    `json:"status"`
 	Actor  string    `json:"actor"`
 	Text   string    `json:"text"`
+	say.Key
+}
+
+// Said is its text.
+func (h HistoryEntry) Said() say.Text { return say.Stored(h.Key, h.Text) }
+
+// Translated is the entry in that voice.
+func (h HistoryEntry) Translated(v say.Voice) HistoryEntry {
+	h.Text = v.Say(h.Said())
+	return h
 }
 
 // ChildView is a Storno or another leg of a Vorgang.
@@ -145,7 +156,8 @@ func (s *Service) Views(ctx context.Context, vorgaenge []*store.Vorgang) ([]View
 	events, err := s.Store.History(ctx, ids)
 	histories := map[uuid.UUID][]HistoryEntry{}
 	for _, e := range events {
-		histories[*e.VorgangID] = append(histories[*e.VorgangID], HistoryEntry{e.Type, e.At, e.Status, e.Actor, e.Text})
+		entry := HistoryEntry{e.Type, e.At, e.Status, e.Actor, e.Text.String(), shownKey(e)}
+		histories[*e.VorgangID] = append(histories[*e.VorgangID], entry)
 	}
 	views := make([]View, len(vorgaenge))
 	for i, v := range vorgaenge {
@@ -153,8 +165,8 @@ func (s *Service) Views(ctx context.Context, vorgaenge []*store.Vorgang) ([]View
 			ID: v.ID, Process: v.Process, Direction: v.Direction, Party: v.Party, Partner: v.Partner,
 			ExternalID: OrNull(v.ExternalID), Vorgangsnummer: v.Vorgangsnummer, PID: v.PID, Version: v.Version,
 			Location: OrNull(v.Location), Status: v.Status, Overdue: v.Overdue, Attention: OrNull(v.Attention),
-			Deadlines: OrEmpty(v.Deadlines), Answer: v.Answer, Checks: OrEmpty(v.Checks), ParentID: v.ParentID,
-			ReplayOf: v.ReplayOf, ReplayedBy: v.ReplayedBy, Data: v.Data, Warnings: OrEmpty(v.Warnings), NotBefore: v.NotBefore,
+			Deadlines: OrEmpty(v.Deadlines), Answer: v.Answer, Checks: shown(v.Checks), ParentID: v.ParentID,
+			ReplayOf: v.ReplayOf, ReplayedBy: v.ReplayedBy, Data: v.Data, Warnings: shown(v.Warnings), NotBefore: v.NotBefore,
 			CreatedAt: v.CreatedAt, EndedAt: v.EndedAt,
 			History: OrEmpty(histories[v.ID]), PermittedAnswers: s.permittedAnswers(v), Offer: s.offerOf(v),
 		}
@@ -193,34 +205,13 @@ func (s *Service) WorkflowURL(workflowID string) string {
 	return strings.TrimSuffix(t.UI, "/") + "/namespaces/" + url.PathEscape(t.Namespace) + "/workflows/" + url.PathEscape(workflowID)
 }
 
-// EventView is an event as the feed and the webhooks carry it.
-type EventView struct {
-	ID            int64      `json:"id"` // its position in the feed
-	Type          string     `json:"type"`
-	At            time.Time  `json:"at"`
-	Party         string     `json:"party"`
-	Partner       string     `json:"partner"`
-	VorgangID     *uuid.UUID `json:"vorgangId"`
-	InterchangeID *uuid.UUID `json:"interchangeId"`
-	Subject       *string    `json:"subject"`
-	Process       *string    `json:"process"`
-	ExternalID    *string    `json:"externalId"`
-	Status        string     `json:"status"`
-	Actor         string     `json:"actor"`
-	Text          string     `json:"text"`
-}
-
-// Events lists the actor's events that follow a position in the feed.
-func (s *Service) Events(ctx context.Context, actor Actor, after int64, limit int) ([]EventView, error) {
-	events, err := s.Store.EventsAfter(ctx, actor.Parties, after, limit)
-	views := make([]EventView, len(events))
-	for i, e := range events {
-		views[i] = EventView{
-			*e.Position, e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, OrNull(e.Subject),
-			OrNull(e.Process), OrNull(e.ExternalID), e.Status, e.Actor, e.Text,
-		}
+// shown gives each item a code, and is never nil.
+func shown[T interface{ Shown() T }](items []T) []T {
+	all := make([]T, len(items))
+	for i, item := range items {
+		all[i] = item.Shown()
 	}
-	return views, err
+	return all
 }
 
 // OrNull shows an empty text as JSON's null.

@@ -33,23 +33,23 @@ func (w *Work) Replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) 
 	if err != nil {
 		return nil, err
 	}
-	if err := w.Launch(d, "replay of "+old.Vorgangsnummer); err != nil {
+	if err := w.Launch(d, texts.T("replay.of").With("vorgangsnummer", old.Vorgangsnummer)); err != nil {
 		return nil, err
 	}
 	old.ReplayedBy, old.Attention = &d.ID, ""
-	return d.Vorgang, w.Note(old, EventReplayed, "replayed as "+d.Vorgangsnummer)
+	return d.Vorgang, w.Note(old, EventReplayed, texts.T("replay.replayed_as").With("vorgangsnummer", d.Vorgangsnummer))
 }
 
 func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 	switch {
 	case old.Direction != process.Outgoing:
-		return nil, Conflict("only the sender can replay a request")
+		return nil, Conflict(texts.T("replay.only_sender"))
 	case old.ReplayedBy != nil:
-		return nil, Conflict("the Vorgang was replayed already, as %s", old.ReplayedBy)
+		return nil, Conflict(texts.T("replay.already").With("vorgangId", old.ReplayedBy.String()))
 	case Revoked(old):
-		return nil, Conflict("the customer has revoked this contract; start a new Vorgang for a new one")
+		return nil, Conflict(texts.T("replay.revoked"))
 	case !old.Status.Replayable():
-		return nil, Conflict("the Vorgang is %s; only a rejected, refused or cancelled one can be replayed", old.Status)
+		return nil, Conflict(texts.T("replay.wrong_status").With("status", string(old.Status)))
 	}
 	r := Request{
 		Party: old.Party, Receiver: old.Partner, ExternalID: old.ExternalID, NotBefore: c.NotBefore,
@@ -67,7 +67,7 @@ func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 		return nil, err
 	}
 	if held {
-		d.Warn("notBefore", "is that of the earlier attempt; to send a replay at once, give it one that has passed")
+		d.Warn("notBefore", texts.T("replay.still_held"))
 	}
 	d.ReplayOf = &old.ID
 	return d, nil

@@ -6,11 +6,12 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
 // actOnFile runs a clerk's action on one locked file, and records who did it and why.
-func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason, event, action string,
+func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason, event string, action action,
 	fn func(*Work, *store.Interchange) error,
 ) (file *store.Interchange, err error) {
 	err = s.InTx(ctx, actor, "record "+event, func(w *Work) error {
@@ -38,12 +39,13 @@ func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Re
 // Reprocess takes in again what we refused or could not process through our own fault: a whole
 // file, or those of its Vorgänge that were not matched. The first time of receipt stands.
 func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileReprocessed, "taken in again", func(w *Work, file *store.Interchange) error {
+	takenIn := func(reason string) say.Text { return texts.T("file.reprocessed").With("reason", reason) }
+	return s.actOnFile(ctx, actor, id, r, EventFileReprocessed, takenIn, func(w *Work, file *store.Interchange) error {
 		switch {
 		case file.Direction != process.Incoming:
-			return Conflict("this is a file that we sent; resend sends it again")
+			return Conflict(texts.T("file.is_outgoing"))
 		case file.BeingRead():
-			return Conflict("the file is being read")
+			return Conflict(texts.T("file.being_read"))
 		}
 		if err := w.replaceFirstCopy(file); err != nil {
 			return err
@@ -56,7 +58,7 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		case err != nil:
 			return err
 		case file.Status == store.InterchangeProcessed && freed == 0:
-			return Conflict("all of this file was processed")
+			return Conflict(texts.T("file.all_processed"))
 		case file.Status == store.InterchangeProcessed, file.Contrl != nil && file.Contrl.Accepted:
 			file.Status = store.InterchangeAccepted // it has had its CONTRL
 		default:
@@ -71,7 +73,7 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 			file.Status, file.Contrl, file.Findings = store.InterchangeReceived, nil, nil
 		}
 		file.Round++
-		file.Problem, file.Attention = "", ""
+		file.Problem, file.Attention = say.Text{}, ""
 		return w.wakeReader(file)
 	})
 }
@@ -88,19 +90,20 @@ func (w *Work) replaceFirstCopy(file *store.Interchange) error {
 	}
 	untouched := first.Status == store.InterchangeRefused || first.Status == store.InterchangeUnreadable
 	if !untouched || first.DuplicateOf != nil || first.SHA256 == file.SHA256 {
-		return Conflict("this is a repeat of the file %s; reprocess that one", file.DuplicateOf)
+		return Conflict(texts.T("file.is_repeat").With("interchangeId", file.DuplicateOf.String()))
 	}
 	return w.tx.ReassignReference(w.Ctx, file)
 }
 
 // Resend delivers a sealed file again, with the same reference and bytes.
 func (s *Service) Resend(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileResent, "sent again", func(w *Work, file *store.Interchange) error {
+	resent := func(reason string) say.Text { return texts.T("file.resent").With("reason", reason) }
+	return s.actOnFile(ctx, actor, id, r, EventFileResent, resent, func(w *Work, file *store.Interchange) error {
 		switch {
 		case file.Direction != process.Outgoing:
-			return Conflict("this is a file that we received; reprocess takes it in again")
+			return Conflict(texts.T("file.is_incoming"))
 		case file.Status == store.InterchangeRefused:
-			return Conflict("the partner refused this file, and its reference is used up; replay its Vorgänge")
+			return Conflict(texts.T("file.reference_used_up"))
 		case file.Status != store.InterchangeSealed:
 			file.Round++
 		}
@@ -111,12 +114,13 @@ func (s *Service) Resend(ctx context.Context, actor Actor, id uuid.UUID, r Reaso
 
 // SkipFile gives up on a file that holds up the later ones, until it is resent or reprocessed.
 func (s *Service) SkipFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileSkipped, "skipped", func(w *Work, file *store.Interchange) error {
+	skipped := func(reason string) say.Text { return texts.T("file.skipped").With("reason", reason) }
+	return s.actOnFile(ctx, actor, id, r, EventFileSkipped, skipped, func(w *Work, file *store.Interchange) error {
 		if file.BeingRead() {
-			return w.setAside(file, "a person has stopped its reading; reprocess it to take in the rest")
+			return w.setAside(file, texts.T("file.reading_stopped"))
 		}
 		if file.Status != store.InterchangeSealed {
-			return Conflict("only a file that is being read or waits for its gateway can be skipped")
+			return Conflict(texts.T("file.cannot_be_skipped"))
 		}
 		file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
 		return nil
@@ -125,9 +129,9 @@ func (s *Service) SkipFile(ctx context.Context, actor Actor, id uuid.UUID, r Rea
 
 // DismissFile takes a file off the list of what needs a person.
 func (s *Service) DismissFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
-	return s.actOnFile(ctx, actor, id, r, EventFileDismissed, "dismissed", func(w *Work, file *store.Interchange) error {
+	return s.actOnFile(ctx, actor, id, r, EventFileDismissed, dismissed, func(w *Work, file *store.Interchange) error {
 		if file.Attention == "" {
-			return Conflict("nothing about this file waits to be dismissed")
+			return Conflict(texts.T("file.nothing_to_dismiss"))
 		}
 		file.Attention = ""
 		return w.tx.DropMessageDeadlines(ctx, file.ID)

@@ -9,6 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -37,20 +38,23 @@ type Reason struct {
 func checkReason(problems *InvalidError, reason string, required bool) string {
 	switch reason = strings.TrimSpace(reason); {
 	case reason == "" && required:
-		problems.Add("reason", "is required: say what was agreed, and with whom")
+		problems.Add("reason", texts.T("reason.required"))
 	case utf8.RuneCountInString(reason) > maxReason || !utf8.ValidString(reason) || strings.ContainsRune(reason, 0):
-		problems.Add("reason", "must be text of at most %d characters", maxReason)
+		problems.Add("reason", texts.T("reason.too_long").WithInt("most", maxReason))
 	}
 	return reason
 }
 
+// action words what a clerk has done, with a reason that may be empty.
+type action func(reason string) say.Text
+
+func dismissed(reason string) say.Text { return texts.T("attention.dismissed").With("reason", reason) }
+
 // because words an action with its optional reason.
-func (r Reason) because(action string) (string, error) {
+func (r Reason) because(action action) (say.Text, error) {
 	var problems InvalidError
-	if reason := checkReason(&problems, r.Reason, false); reason != "" {
-		action += ": " + reason
-	}
-	return action, problems.OrNil()
+	reason := checkReason(&problems, r.Reason, false)
+	return action(reason), problems.OrNil()
 }
 
 // Resolve ends an open Vorgang, or reverses one that is in force. The register follows, and nothing is sent.
@@ -66,7 +70,7 @@ func (s *Service) Resolve(ctx context.Context, actor Actor, id uuid.UUID, r Reso
 		case r.Status == v.Status && !v.Status.Open():
 			return nil, w.alreadyEnded(v)
 		case !slices.Contains(ends, r.Status):
-			problems.Add("status", "must be one of %v", ends)
+			problems.Add("status", texts.T("resolve.wrong_status").WithList("statuses", say.Strings(ends)))
 		}
 		if err := problems.OrNil(); err != nil {
 			return nil, err
@@ -74,9 +78,10 @@ func (s *Service) Resolve(ctx context.Context, actor Actor, id uuid.UUID, r Reso
 		if _, file, err := w.lockUndelivered(v); err != nil {
 			return nil, err
 		} else if file != nil {
-			v.Warn("", "its request is sealed in the file "+file.Reference+", which may still reach the partner")
+			v.Warn("", texts.T("resolve.request_sealed").With("reference", file.Reference))
 		}
-		return v, w.End(v, process.Standing{Status: r.Status, Cause: process.ByClerk, At: w.Now}, nil, "resolved: "+reason)
+		return v, w.End(v, process.Standing{Status: r.Status, Cause: process.ByClerk, At: w.Now}, nil,
+			texts.T("resolve.resolved").With("reason", reason))
 	})
 }
 
@@ -98,12 +103,12 @@ func (s *Service) Resolutions(v *store.Vorgang) []process.Status {
 // Dismiss takes a Vorgang off the list of what needs a person. Its status stays.
 func (s *Service) Dismiss(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Vorgang, error) {
 	return s.Act(ctx, actor, id, "dismiss a Vorgang", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
-		text, err := r.because("dismissed")
+		text, err := r.because(dismissed)
 		if err != nil {
 			return nil, err
 		}
 		if v.Attention == "" {
-			return nil, Conflict("nothing about this Vorgang waits to be dismissed")
+			return nil, Conflict(texts.T("vorgang.nothing_to_dismiss"))
 		}
 		stuck := v.Attention == store.AttentionStuck
 		v.Attention = ""

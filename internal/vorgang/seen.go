@@ -6,7 +6,7 @@ import (
 )
 
 // ErrChangedMeanwhile refuses an action that was chosen before another one had taken effect.
-const ErrChangedMeanwhile = ConflictError("this has changed since it was shown")
+var ErrChangedMeanwhile = Conflict(texts.T("action.changed_meanwhile"))
 
 // Seen is how a Vorgang or file stood when a person chose what to do with it. It is compared under the row's lock, so that
 // the second of two clerks does not overturn what the first did without having seen it. The zero value allows anything.

@@ -179,9 +179,8 @@ func (w *Work) carefully(write func() error) error {
 		return err
 	}
 	w.kernel.Log.Error("cannot write a file", "error", store.Redacted(err))
-	return &ahb.InvalidError{Findings: ahb.Findings{{
-		Severity: ahb.SeverityError, Level: ahb.LevelAHB, Text: "it could not be written through a fault of ours; see the log",
-	}}}
+	fault := ahb.Finding{Severity: ahb.SeverityError, Level: ahb.LevelAHB}.Saying(texts.T("message.write_failed"))
+	return &ahb.InvalidError{Findings: ahb.Findings{fault}}
 }
 
 func (w *Work) writeFile(out io.Writer, file *store.Interchange, messages []*store.Message) error {
@@ -240,5 +239,5 @@ func (w *Work) sealApart(messages []*store.Message, findings ahb.Findings) error
 		return w.GiveUp(v, &problems)
 	}
 	v.Attention = store.AttentionAnswerRefused
-	return w.Warn(v, "our "+m.PID+" was not sent, since it is no longer valid")
+	return w.Warn(v, texts.T("message.no_longer_valid").With("pid", m.PID))
 }

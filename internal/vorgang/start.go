@@ -28,7 +28,7 @@ func (w *Work) Start(p *process.Process, r Request, key string) (*store.Vorgang,
 	if err != nil {
 		return nil, err
 	}
-	v, _, err := w.StartOnce(once, "started", func() (*Draft, error) {
+	v, _, err := w.StartOnce(once, texts.T("vorgang.started"), func() (*Draft, error) {
 		d, err := w.Prepare(p, r)
 		return d, w.withOtherDefaults(err, p, r)
 	})
@@ -76,7 +76,7 @@ func (w *Work) PreviewOf(d *Draft) (Preview, error) {
 		return Preview{}, err
 	}
 	text, err := charmap.ISO8859_1.NewDecoder().String(d.Edifact.String())
-	preview := Preview{Edifact: text, Deadlines: OrEmpty(d.Deadlines), Warnings: OrEmpty(d.Warnings)}
+	preview := Preview{Edifact: text, Deadlines: OrEmpty(d.Deadlines), Warnings: shown(d.Warnings)}
 	if more := w.rowOf(d.Vorgang).Preview; more != nil && err == nil {
 		err = more(w, d, &preview)
 	}
@@ -110,5 +110,5 @@ func (w *Work) OpenLeg(parent *store.Vorgang, legName string, p *process.Process
 		return nil, err
 	}
 	d.ParentID, d.Leg = &parent.ID, legName
-	return d.Vorgang, w.Create(d.Vorgang, "opened by "+parent.Process)
+	return d.Vorgang, w.Create(d.Vorgang, OpenedBy(w.ProcessOf(parent)))
 }

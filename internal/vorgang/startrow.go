@@ -34,13 +34,12 @@ func (w *Work) startRow(p *process.Process, r Request) (*store.Vorgang, bool, er
 		return nil, false, err
 	}
 	key := Key{Party: party.ID, Reused: func(earlier *store.Vorgang) error {
-		return Invalid("externalId", "an earlier row with this externalId and location had other data, and started Vorgang %s; "+
-			"replay that one, or give this row another externalId", earlier.ID)
+		return Invalid("externalId", texts.T("key.row_differs").With("vorgangId", earlier.ID.String()))
 	}}
 	if key.Name, key.Hash, err = w.identifyRow(p, r); err != nil {
 		return nil, false, fmt.Errorf("hash the row: %w", err)
 	}
-	return w.StartOnce(key, "started by upload", func() (*Draft, error) { return w.Prepare(p, r) })
+	return w.StartOnce(key, texts.T("vorgang.started_by_upload"), func() (*Draft, error) { return w.Prepare(p, r) })
 }
 
 // identifyRow hashes a row in its normal form. Its key is its externalId with its location, or else all of it.

@@ -152,9 +152,9 @@ func QueueRequest(w *Work, v *store.Vorgang) error {
 		v.Data, dropped = w.kernel.shapeOf(table).Project(v.Data)
 		v.PID, v.Version = table.PID, table.Version
 		for _, path := range dropped {
-			v.Warn(DataField(path), "was left out, since "+table.Version+" has no place for it")
+			v.Warn(DataField(path), texts.T("edition.was_left_out").With("version", table.Version))
 		}
-		err = w.Note(v, EventWarning, "the edition has changed to "+table.Version+" since the start")
+		err = w.Note(v, EventWarning, EditionChanged(table.Version))
 	}
 	if err == nil {
 		err = w.Queue(w.NewMessage(v, KeyRequest, process.KindRequest, table, v.Data))
@@ -165,8 +165,8 @@ func QueueRequest(w *Work, v *store.Vorgang) error {
 // GiveUp ends a Vorgang whose request we cannot build. It can be replayed.
 func (w *Work) GiveUp(v *store.Vorgang, problems *InvalidError) error {
 	for _, e := range problems.Errors {
-		v.Warn(e.Field, e.Message)
+		v.Warn(e.Field, e.Said())
 	}
 	return w.End(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: w.Now}, nil,
-		"not sent, since the message is no longer valid")
+		texts.T("vorgang.not_sent_no_longer_valid"))
 }

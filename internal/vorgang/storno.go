@@ -40,7 +40,7 @@ func (w *Work) Storno(v *store.Vorgang) error {
 	own := w.rowOf(v).Withdraw
 	switch {
 	case v.Direction != process.Outgoing:
-		return Conflict("only the sender can cancel a request; reject it instead")
+		return Conflict(texts.T("storno.only_sender"))
 	case own != nil && v.Status == process.Completed:
 		return own(w, v)
 	case !v.Status.Open():
@@ -58,7 +58,7 @@ func (w *Work) Storno(v *store.Vorgang) error {
 	switch request, err := w.tx.MessageByKey(w.Ctx, MessageKey(v, KeyRequest)); {
 	case v.Status == process.Pending && (errors.Is(err, ErrNotFound) || (err == nil && request.State == store.MessageWithdrawn)):
 		return w.End(v, process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: w.Now}, nil,
-			"taken back before it was sent")
+			texts.T("storno.taken_back"))
 	case err != nil && !errors.Is(err, ErrNotFound):
 		return err
 	case own != nil:
@@ -69,7 +69,7 @@ func (w *Work) Storno(v *store.Vorgang) error {
 	}
 	p := w.ProcessOf(v)
 	if p.Storno == "" {
-		return Conflict("the market has no Storno for %s: %s", p.Name, Instead(p))
+		return Conflict(NoStornoFor(p))
 	}
 	_, err := w.Start(w.Process(p.Storno), Request{Party: v.Party, Data: ahb.Data{fields.StornoVorgangsnummer: v.Vorgangsnummer}}, "")
 	return err
@@ -101,10 +101,10 @@ func (w *Work) withdrawUndeliverable(v *store.Vorgang) error {
 	if inside, err := w.tx.MessagesOfInterchange(w.Ctx, file.ID, 2); err != nil {
 		return err
 	} else if len(inside) > 1 {
-		return Conflict("the request lies with others in the undeliverable file %s; resend that first, or resolve the Vorgang", file.ID)
+		return Conflict(texts.T("storno.in_shared_file").With("interchangeId", file.ID.String()))
 	}
 	request.State = store.MessageWithdrawn
-	file.Status, file.Attention, file.Problem = store.InterchangeRefused, "", "the gateway refused it, and its request was then taken back"
+	file.Status, file.Attention, file.Problem = store.InterchangeRefused, "", texts.T("file.request_taken_back")
 	if err := w.tx.SaveMessage(w.Ctx, request); err != nil {
 		return err
 	}
@@ -113,9 +113,9 @@ func (w *Work) withdrawUndeliverable(v *store.Vorgang) error {
 
 func (w *Work) tooLateForStorno(v *store.Vorgang) error {
 	if v.Status.Replayable() {
-		return Conflict("the Vorgang is %s, so there is nothing to cancel; it can be replayed", v.Status)
+		return Conflict(texts.T("storno.nothing_to_cancel").With("status", string(v.Status)))
 	}
-	return Conflict("the Vorgang is %s, and a Storno cancels only an unanswered request: %s", v.Status, Instead(w.ProcessOf(v)))
+	return Conflict(texts.T("storno.too_late").With("status", string(v.Status)).WithText("instead", instead(w.ProcessOf(v))))
 }
 
 // OpenStorno is the Storno of a request that has not been settled, or nil.
@@ -170,27 +170,27 @@ func completeStorno(w *Work, d *Draft, tooLate string) error {
 	field := DataField(fields.StornoVorgangsnummer)
 	request, err := w.lockCancelled(d.Vorgang)
 	if errors.Is(err, ErrNotFound) {
-		d.Problems.Add(field, "must be the Vorgangsnummer of a request of ours, unless %s is the location of one", fields.MarktlokationsID)
+		d.Problems.Add(field, texts.T("storno.no_such_request").With("field", fields.MarktlokationsID))
 		return nil
 	} else if err != nil {
 		return err
 	}
 	switch p := w.ProcessOf(request); {
 	case p.Storno != d.Process:
-		return Conflict("the market has no Storno for %s: %s", p.Name, Instead(p))
+		return Conflict(NoStornoFor(p))
 	case request.EndedBy == process.ByAnswer:
-		d.Warn(field, "has been answered, so the partner will reject the Storno with "+tooLate+" unless you have agreed otherwise")
+		d.Warn(field, texts.T("storno.request_answered").With("code", tooLate))
 	case !request.Status.Open():
 		return w.tooLateForStorno(request)
 	}
 	if open, err := w.OpenStorno(request); err != nil {
 		return err
 	} else if open != nil {
-		return Conflict("a Storno of this request is under way: Vorgang %s", open.ID)
+		return Conflict(texts.T("storno.under_way").With("vorgangId", open.ID.String()))
 	}
 	if sent, err := w.tx.MessageByKey(w.Ctx, MessageKey(request, KeyRequest)); errors.Is(err, ErrNotFound) ||
 		(err == nil && sent.State == store.MessageQueued) {
-		return Conflict("the request has not left yet; POST /v1/vorgaenge/%s/storno takes it back", request.ID)
+		return Conflict(texts.T("storno.not_left_yet").With("vorgangId", request.ID.String()))
 	} else if err != nil {
 		return err
 	}
@@ -201,7 +201,7 @@ func completeStorno(w *Work, d *Draft, tooLate string) error {
 	d.Version = d.Table.Version
 	LinkStorno(d.Vorgang, request)
 	d.Fill(ahb.Data{fields.Kategorie: categoryOf(request)})
-	return w.Event(request, EventStornoRequested, "a Storno goes out")
+	return w.Event(request, EventStornoRequested, StornoGoesOut())
 }
 
 // categoryOf is the BGM category of a request, which its Storno repeats.
@@ -220,13 +220,13 @@ func admitStorno(w *Work, storno *store.Vorgang) (*Refusal, error) {
 	request, err := w.lockCancelled(storno)
 	if errors.Is(err, ErrNotFound) || (err == nil && request.Status == process.Refused) {
 		return &Refusal{
-			process.AperakNoSuchVorgang, "no request has the Vorgangsnummer to be cancelled", process.StornoReference(storno.Data),
+			process.AperakNoSuchVorgang, texts.T("storno.unknown_number"), process.StornoReference(storno.Data),
 		}, nil
 	} else if err != nil {
 		return nil, err
 	}
 	LinkStorno(storno, request)
-	return nil, w.Event(request, EventStornoRequested, "the partner has sent a Storno")
+	return nil, w.Event(request, EventStornoRequested, texts.T("storno.received"))
 }
 
 // stornoEnded passes a Storno's end on to the request.
@@ -240,11 +240,11 @@ func stornoEnded(w *Work, storno *store.Vorgang) error {
 	}
 	if storno.Status == process.Confirmed {
 		return w.End(request, process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: *storno.EndedAt},
-			storno.Answer, "the Storno was confirmed")
+			storno.Answer, texts.T("storno.confirmed"))
 	}
-	text := "the Storno was " + string(storno.Status)
+	text := texts.T("storno.failed").With("status", string(storno.Status))
 	if storno.Answer != nil {
-		text += " with " + Describe(storno.Answer)
+		text = texts.T("storno.failed_with").With("status", string(storno.Status)).WithText("answer", Describe(storno.Answer))
 	}
 	if storno.Direction == process.Outgoing {
 		request.Warn("", text)

@@ -7,12 +7,11 @@ import (
 	"runtime/debug"
 	"slices"
 
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-const stuckWarning = "a step keeps failing, and is tried again; its timeline and the log say why"
+var stuckWarning = texts.T("step.stuck_warning")
 
 // Guarded turns a panic into an error.
 func (s *Service) Guarded(fn func() error) (err error) {
@@ -29,7 +28,7 @@ func (s *Service) Guarded(fn func() error) (err error) {
 // If a deadline has passed, the Vorgang is overdue, although the step for that deadline has yet to act.
 func (s *Service) NoteStuck(ctx context.Context, name step.VorgangStep, t step.Turn, failure error) (state step.State, err error) {
 	cause := Label(store.Redacted(failure))
-	text := "the step " + name.Name + " keeps failing: " + cause
+	text := texts.T("step.keeps_failing").With("step", name.Name).With("cause", cause)
 	s.Log.Error("a step keeps failing", "vorgang", t.ID, "step", name.Name, "error", cause)
 	// This comes first and reads nothing, since the row itself may be the cause.
 	if err := s.Store.MarkStuck(ctx, t.ID, store.Event{Type: EventStuck, At: s.Now(), Actor: System.Name, Text: text}); err != nil {
@@ -71,7 +70,7 @@ func (s *Service) keepTime(ctx context.Context, t step.Turn) error {
 		}
 		locked.Warn("", stuckWarning)
 		if next := s.nextDeadline(locked); late && !locked.Overdue && next.DueAt.Equal(*v.NextDueAt) {
-			return w.turnOverdue(locked, next.Name+" passed on "+calendar.FormatDue(next.DueAt))
+			return w.turnOverdue(locked, deadlinePassed(next.Name, next.DueAt))
 		}
 		return w.Save(locked)
 	})
@@ -87,14 +86,14 @@ func (s *Service) NoteUnstuck(ctx context.Context, name step.VorgangStep, t step
 		if v.Attention == store.AttentionStuck {
 			v.Attention = ""
 		}
-		v.Warnings = slices.DeleteFunc(v.Warnings, func(w store.Warning) bool { return w.Message == stuckWarning })
-		return w.Note(v, EventUnstuck, "the step "+name.Name+" has succeeded")
+		v.Warnings = slices.DeleteFunc(v.Warnings, func(w store.Warning) bool { return w.Is(stuckWarning) })
+		return w.Note(v, EventUnstuck, texts.T("step.succeeded").With("step", name.Name))
 	})
 }
 
 // NoteStuckWorkflow tells the own parties of a step that keeps failing and belongs to no single Vorgang.
 func (s *Service) NoteStuckWorkflow(ctx context.Context, workflowID, name string, failure error) error {
-	text := "the step " + name + " keeps failing, and is tried again; the log says why"
+	text := texts.T("step.keeps_failing_in_workflow").With("step", name)
 	s.Log.Error("a step keeps failing", "workflow", workflowID, "step", name, "error", store.Redacted(failure))
 	return s.InTx(ctx, System, "note a step that keeps failing", func(w *Work) error {
 		for _, party := range s.Config.Parties {

@@ -38,12 +38,12 @@ func (m Moment) TableFor(partnerID string, pids ...string) (*ahb.Table, error) {
 		for _, book := range ahb.Books() {
 			sameSparte := book.Sparte == "" || book.Sparte == table.Sparte
 			if book.Type == table.Type && sameSparte && slices.Contains(partner.Editions, book.Version) {
-				return nil, Invalid("receiver", "%s is pinned to %s %s, which has no %s", partnerID, book.Type, book.Version, pid)
+				return nil, Invalid("receiver", PinnedTo(partnerID, book.Type, book.Version, pid, ""))
 			}
 		}
 		return table, nil
 	}
-	return nil, Invalid("process", "no edition in force has a table for %v", pids)
+	return nil, Invalid("process", texts.T("edition.none_in_force").WithList("pids", pids))
 }
 
 // AnswerTable is the table by which we answer a request with one of these PIDs. An old edition's

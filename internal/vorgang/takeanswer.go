@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -23,7 +22,7 @@ func (w *Work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*proc
 				return err
 			}
 			faults = Refusal{
-				process.AperakNoSuchVorgang, "no request of ours has the number that it refers to", process.Reference(m.Type, m.Data),
+				process.AperakNoSuchVorgang, texts.T("answer.unknown_number"), process.Reference(m.Type, m.Data),
 			}.Findings()
 		}
 		_, err := w.Refuse(m, faults)
@@ -37,7 +36,7 @@ func (w *Work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*proc
 		if err != nil {
 			return err
 		}
-		return w.Warn(v, "we refused the partner's "+m.PID+" with "+Describe(why))
+		return w.Warn(v, texts.T("answer.refused_by_us").With("pid", m.PID).WithText("answer", Describe(why)))
 	}
 	// The answer may have overtaken the note that the request was delivered.
 	if err := w.MarkSent(v, m.CreatedAt); err != nil {
@@ -52,7 +51,7 @@ func (w *Work) takeAnswer(m *store.Message, table *ahb.Table, candidates []*proc
 	codes := process.AnswerCodes(table, m.Data)
 	answer := BusinessAnswer(m.PID, codes, m.Data)
 	end := process.Standing{Status: w.ProcessOf(v).Outcome(m.PID, codes), Cause: process.ByAnswer, At: m.CreatedAt}
-	return w.End(v, end, answer, "the partner answered with "+Describe(answer))
+	return w.End(v, end, answer, texts.T("answer.received").WithText("answer", Describe(answer)))
 }
 
 // lockAsked locks the request of ours that a message answers.
@@ -76,10 +75,10 @@ func (w *Work) takeInterim(v *store.Vorgang, m *store.Message) error {
 		}
 	}
 	if again || !v.Status.Open() {
-		return w.Event(v, EventInterim, "received "+m.PID)
+		return w.Event(v, EventInterim, texts.T("answer.interim").With("pid", m.PID))
 	}
 	due := w.ExtendFrist(v, m.CreatedAt)
-	if err := w.Note(v, EventInterim, "received "+m.PID+"; the answer is now due by "+calendar.FormatDue(due)); err != nil {
+	if err := w.Note(v, EventInterim, texts.T("answer.interim_extends").With("pid", m.PID).WithTime("dueAt", due)); err != nil {
 		return err
 	}
 	return w.Wake(v)

@@ -7,6 +7,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -58,12 +59,16 @@ func (w *Work) takeRequest(m *store.Message, candidates []*process.Process, faul
 		return w.createRefused(v, m, faults)
 	}
 	for _, warning := range new(InvalidError).AddFindings(m.Findings) {
-		v.Warn(warning.Field, warning.Message)
+		v.Warn(warning.Field, warning.Said())
 	}
-	if err := w.Create(v, "received "+m.PID); err != nil {
+	if err := w.Create(v, w.received(v, m)); err != nil {
 		return err
 	}
 	return body.Opened(w, v, m)
+}
+
+func (w *Work) received(v *store.Vorgang, m *store.Message) say.Text {
+	return texts.T("message.received").With("pid", m.PID).With("title", w.ProcessOf(v).Title)
 }
 
 // takeAgain reports whether an earlier Vorgang has taken the message. One that we refused gives way.
@@ -116,10 +121,10 @@ func (w *Work) createRefused(v *store.Vorgang, m *store.Message, faults ahb.Find
 		return err
 	}
 	v.Status, v.EndedBy, v.EndedAt, v.WorkflowDone = process.Refused, process.ByRefusal, &w.Now, true
-	if err := w.Create(v, "received "+m.PID); err != nil {
+	if err := w.Create(v, w.received(v, m)); err != nil {
 		return err
 	}
-	return w.Event(v, EndEvent(v.Status), "refused with "+Describe(v.Answer))
+	return w.Event(v, EndEvent(v.Status), refusedWith(v.Answer))
 }
 
 // admit lets the process link or refuse a request. A reference to nothing is looked up once more
@@ -144,7 +149,7 @@ func ProcessFor(cfg *config.Config, m *store.Message, candidates []*process.Proc
 	partner, _ := cfg.Partner(m.Partner)
 	p, code := process.Choose(candidates, m.Data, partner.Role, party.Role, party.Sparte)
 	if code != "" {
-		return p, &Refusal{Code: code, Why: process.RefusalText(code)}
+		return p, &Refusal{Code: code, Why: process.RefusalMeaning(code)}
 	}
 	return p, nil
 }
@@ -156,8 +161,8 @@ func (w *Work) TakeRepeat(v *store.Vorgang, m *store.Message) error {
 		return err
 	}
 	if fields.Equal(v.Data, m.Data) {
-		return w.Event(v, EventRepeated, "received "+m.PID+" again")
+		return w.Event(v, EventRepeated, texts.T("message.received_again").With("pid", m.PID).With("title", w.ProcessOf(v).Title))
 	}
 	v.Attention = store.AttentionConflict
-	return w.Warn(v, "the partner sent other data under the same Vorgangsnummer; only the first counts")
+	return w.Warn(v, texts.T("message.repeat_differs"))
 }

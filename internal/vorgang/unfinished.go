@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -77,7 +76,7 @@ func (w *Work) missContrl(seen *store.Interchange) error {
 	if err != nil || file.ContrlDueAt == nil || !file.ContrlDueAt.Equal(*seen.ContrlDueAt) {
 		return err
 	}
-	file.Problem = "no CONTRL came by " + calendar.FormatDue(*file.ContrlDueAt) + "; ask the partner whether the file arrived"
+	file.Problem = texts.T("file.no_contrl").WithTime("dueAt", *file.ContrlDueAt)
 	file.ContrlDueAt, file.Attention = nil, store.AttentionNoContrl
 	return w.noteFile(file, EventFileNoContrl, file.Problem)
 }

@@ -2,11 +2,11 @@ package vorgang
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // WebhookView is how far a webhook has come. It shows neither URL nor secret.
@@ -14,10 +14,26 @@ type WebhookView struct {
 	Name    string   `json:"name"`
 	Parties []string `json:"parties"`
 	// After is the ID of the last event that was delivered.
-	After    int64      `json:"after"`
-	Attempts int        `json:"attempts"`
-	Problem  *string    `json:"problem"`
-	RetryAt  *time.Time `json:"retryAt"`
+	After         int64      `json:"after"`
+	Attempts      int        `json:"attempts"`
+	Problem       *string    `json:"problem"`
+	ProblemCode   string     `json:"problemCode,omitempty"`
+	ProblemParams say.Params `json:"problemParams,omitempty"`
+	RetryAt       *time.Time `json:"retryAt"`
+}
+
+// Said is its problem, or zero.
+func (h WebhookView) Said() say.Text {
+	if h.Problem == nil {
+		return say.Text{}
+	}
+	return say.Stored(say.Key{Code: h.ProblemCode, Params: h.ProblemParams}, *h.Problem)
+}
+
+// Translated is the view with its problem in that voice.
+func (h WebhookView) Translated(v say.Voice) WebhookView {
+	h.Problem = OrNull(v.Say(h.Said()))
+	return h
 }
 
 // Webhooks shows those whose parties the actor sees all of.
@@ -29,9 +45,13 @@ func (s *Service) Webhooks(ctx context.Context, actor Actor) ([]WebhookView, err
 			if err != nil {
 				return nil, err
 			}
-			views = append(views, WebhookView{
-				hook.Name, hook.Parties, state.Position, state.Attempts, OrNull(state.Problem), state.RetryAt,
-			})
+			view := WebhookView{
+				Name: hook.Name, Parties: hook.Parties, After: state.Position, Attempts: state.Attempts, RetryAt: state.RetryAt,
+			}
+			if key := state.Problem.Key().Or(say.PlainCode); !state.Problem.IsZero() {
+				view.Problem, view.ProblemCode, view.ProblemParams = new(state.Problem.String()), key.Code, key.Params
+			}
+			views = append(views, view)
 		}
 	}
 	return views, nil
@@ -64,11 +84,12 @@ func (s *Service) ResumeWebhook(ctx context.Context, actor Actor, name string, r
 				return err
 			}
 			if view.After = *r.After; view.After < 0 || view.After > last {
-				return Invalid("after", "must be 0 or the ID of an event")
+				return Invalid("after", texts.T("webhook.no_such_event"))
 			}
 		}
+		text := texts.T("webhook.resumes").WithInt("after", int(view.After))
 		for _, party := range view.Parties {
-			if err := w.RecordAction(EventWebhookResumed, party, name, fmt.Sprintf("resumes after event %d", view.After)); err != nil {
+			if err := w.RecordAction(EventWebhookResumed, party, name, text); err != nil {
 				return err
 			}
 		}

@@ -21,7 +21,7 @@ const WiderrufField = "widerruf"
 // stands in the warnings. A second call takes up what the first has left.
 func (s *Service) Widerruf(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Vorgang, error) {
 	return s.Act(ctx, actor, id, "revoke a Vorgang", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
-		text, err := r.because("revoked")
+		text, err := r.because(func(reason string) say.Text { return texts.T("widerruf.revoked").With("reason", reason) })
 		if err != nil {
 			return nil, err
 		}
@@ -43,17 +43,18 @@ func (s *Service) Widerruf(ctx context.Context, actor Actor, id uuid.UUID, r Rea
 func (s *Service) CheckWiderruf(v *store.Vorgang) error {
 	switch {
 	case s.row(v.Process).Revoke == nil || v.Direction != process.Outgoing:
-		return Conflict("a Widerruf undoes our own request for a supply, and this is an %s %s", v.Direction, v.Process)
+		return Conflict(texts.T("widerruf.wrong_process").
+			With("direction", string(v.Direction)).With("process", v.Process).With("title", s.ProcessOf(v).Title))
 	case v.ParentID != nil:
-		return Conflict("this is a leg; the Widerruf goes to its parent, Vorgang %s", v.ParentID)
+		return Conflict(texts.T("widerruf.is_leg").With("vorgangId", v.ParentID.String()))
 	case v.ReplayedBy != nil:
-		return Conflict("the Vorgang was replayed; the Widerruf goes to the new attempt, Vorgang %s", v.ReplayedBy)
+		return Conflict(texts.T("widerruf.was_replayed").With("vorgangId", v.ReplayedBy.String()))
 	}
 	return nil
 }
 
 // MarkRevoked notes a Widerruf on a locked Vorgang, which the caller saves.
-func MarkRevoked(v *store.Vorgang) { v.Warn(WiderrufField, "the customer has revoked the contract") }
+func MarkRevoked(v *store.Vorgang) { v.Warn(WiderrufField, texts.T("widerruf.by_customer")) }
 
 // Revoked reports whether a Vorgang has had a Widerruf.
 func Revoked(v *store.Vorgang) bool {

@@ -1,0 +1,6 @@
+file.read_failed:
+  en: it could not be read through a fault of ours; see the log
+  de: sie ließ sich wegen eines internen Fehlers nicht lesen; die Ursache steht im Protokoll
+delivery.not_noted:
+  en: the gateway has it, but a fault of ours keeps us from noting that; see the log
+  de: das Gateway hat sie, aber wegen eines internen Fehlers lässt sich das nicht vermerken; die Ursache steht im Protokoll
