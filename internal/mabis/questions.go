@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Case is what a tree's questions are asked about, with the facts from the receiver's registers.
@@ -51,14 +52,14 @@ func is(holds bool) answer {
 }
 
 type question struct {
-	text string
+	text string // a phrase
 	ask  func(Case) answer
 	// oldCode rejects for this reason in UTILMD 5.1 and 5.1c. No handbook relates the two sets of
 	// codes; they are paired by their meaning.
 	oldCode string
 	// presumed is the branch that is followed where ask cannot tell, and lacks says why it cannot.
 	presumed answer
-	lacks    string
+	lacks    say.Text
 }
 
 func sure(text, oldCode string, holds func(Case) bool) question {
@@ -66,17 +67,18 @@ func sure(text, oldCode string, holds func(Case) bool) question {
 }
 
 // byRegister is a question whose "no" rejects, and which an incomplete register leaves open.
-func byRegister(text, oldCode, lacks string, ask func(Case) answer) question {
+func byRegister(text, oldCode string, lacks say.Text, ask func(Case) answer) question {
 	return question{text: text, oldCode: oldCode, ask: ask, presumed: yes, lacks: lacks}
 }
 
-func never(text string, presumed answer, lacks string) question {
+func never(text string, presumed answer, lacks say.Text) question {
 	return question{text: text, presumed: presumed, lacks: lacks, ask: func(Case) answer { return unknown }}
 }
 
-const (
-	lacksGebiete     = "The balancing register does not name the Bilanzierungsgebiete."
-	lacksAggregation = "The BIKO's register does not hold the BKV's choice of level."
+var (
+	lacksGebiete     = texts.T("tree.lacks_gebiete")
+	lacksAggregation = texts.T("tree.lacks_level")
+	leftToChecker    = texts.T("tree.left_to_pruefmitteilung")
 )
 
 var questions = map[string]question{
@@ -86,7 +88,7 @@ var questions = map[string]question{
 		func(c Case) bool { return MonthOf(c.Date).Start().Equal(c.Date) }),
 	"id-in-use": sure("Does the ID name something else than a MaBiS-Zählpunkt?", "Z57", func(c Case) bool { return c.IsLocation }),
 
-	"right-regelzone": byRegister("Is the Regelzone the right one?", "Z60", "The balancing register names no Regelzone.",
+	"right-regelzone": byRegister("Is the Regelzone the right one?", "Z60", texts.T("tree.lacks_regelzone"),
 		Case.rightRegelzone),
 	"one-gebiet-ours": byRegister("Is exactly one of the Bilanzierungsgebiete ours?", "Z58", lacksGebiete, func(c Case) answer {
 		return c.ifGebiete(len(c.gebiete(func(g Gebiet) bool { return g.Netzbetreiber == c.Party })) == 1)
@@ -98,23 +100,23 @@ var questions = map[string]question{
 	"gebiet-valid": byRegister("Is the Bilanzierungsgebiet valid in our Regelzone on that date?", "Z58", lacksGebiete,
 		func(c Case) answer { return c.valid(c.sides()[0], c.Date) }),
 	"gebiet-valid-to-end": byRegister("Is the Bilanzierungsgebiet valid in our Regelzone up to that date?", "Z58",
-		"The registers do not name it.", Case.validToEnd),
+		texts.T("tree.lacks_gebiet"), Case.validToEnd),
 	"senders-gebiet-valid": byRegister("Is the sender's Bilanzierungsgebiet valid in our Regelzone on that date?", "Z58", lacksGebiete,
 		func(c Case) answer { return c.valid(c.sides()[0], c.Date) }),
 	"neighbours-gebiet-valid": byRegister("Is the neighbour's Bilanzierungsgebiet valid in our Regelzone on that date?", "Z58",
-		"The message or the balancing register does not name it.", func(c Case) answer { return c.valid(c.sides()[1], c.Date) }),
+		texts.T("tree.lacks_neighbours_gebiet"), func(c Case) answer { return c.valid(c.sides()[1], c.Date) }),
 	"uenb-responsible": byRegister("Is the sender the ÜNB of the Bilanzierungsgebiet?", "Z07",
-		"The balancing register does not name the Regelzone's ÜNB.", Case.uenbResponsible),
-	"bilanzkreis-valid": byRegister("Is the Bilanzkreis valid on that date?", "E13", "The balancing register names no Bilanzkreis.",
+		texts.T("tree.lacks_uenb"), Case.uenbResponsible),
+	"bilanzkreis-valid": byRegister("Is the Bilanzkreis valid on that date?", "E13", texts.T("tree.lacks_bilanzkreis"),
 		func(c Case) answer {
 			if len(c.Areas.Bilanzkreise) == 0 {
 				return unknown
 			}
 			return is(c.Areas.BKV(c.Series.Bilanzkreis, c.Date) != "")
 		}),
-	"entitled": byRegister("May the sender activate this type of series?", "Z07", "We hold no rule for this type or this sender.",
+	"entitled": byRegister("May the sender activate this type of series?", "Z07", texts.T("tree.no_rule_for_sender"),
 		Case.entitled),
-	"obis-fits": byRegister("Does the OBIS code fit the type of series?", "E62", "We hold no rule for this type.", Case.obisFits),
+	"obis-fits": byRegister("Does the OBIS code fit the type of series?", "E62", texts.T("tree.no_rule_for_type"), Case.obisFits),
 
 	"other-series-under-id": sure("Does this Zählpunkt stand for another series already?", "Z59", func(c Case) bool {
 		return slices.ContainsFunc(c.Links, func(l Link) bool { return l.Series.Tuple() != c.Series.Tuple() })
@@ -150,7 +152,7 @@ var questions = map[string]question{
 	"before-dzue-closes": sure("Did it arrive in the clearing of the DZÜ for the BKA?", "", func(c Case) bool {
 		return c.before(DZUEClearing)
 	}),
-	"in-dzue-clearing": byRegister("Did it arrive in a clearing phase for the DZÜ?", "", "We hold no dates for that of the KBKA.",
+	"in-dzue-clearing": byRegister("Did it arrive in a clearing phase for the DZÜ?", "", texts.T("tree.no_kbka_dates"),
 		Case.inDZUEClearing),
 	"accepted":         sure("Does the Prüfmitteilung accept the series?", "", func(c Case) bool { return c.Accepted }),
 	"for-checking":     sure("Is the Datenstatus Prüfdaten?", "", func(c Case) bool { return c.Status == ForChecking }),
@@ -159,8 +161,8 @@ var questions = map[string]question{
 	"regelzone-cancelled": never("Has the BKV cancelled the sum per Regelzone?", yes, lacksAggregation),
 	"checks-per-gebiet":   never("Has the BKV asked for checks per Bilanzierungsgebiet?", no, lacksAggregation),
 	"regelzone-status":    never("Does the sum per Regelzone have that Datenstatus?", yes, lacksAggregation),
-	"dzue-list-here":      never("Is there a DZÜ list for this version?", yes, "Your Prüfmitteilung says so."),
-	"quantities-expected": never("Are the quantities as expected?", yes, "Your Prüfmitteilung says so."),
+	"dzue-list-here":      never("Is there a DZÜ list for this version?", yes, leftToChecker),
+	"quantities-expected": never("Are the quantities as expected?", yes, leftToChecker),
 }
 
 func (c Case) before(m *Milestone) bool { return process.InTime(c.Arrival, c.Due(m.Deadline, c.Date)) }

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 //go:embed mabis.trees
@@ -103,12 +104,13 @@ func (t Tree) Walk(c Case) Path {
 		switch {
 		case said == unknown:
 			path.Open++
-			check.Text = fmt.Sprintf("not evaluated: %s %s", q.text, q.lacks)
+			check = check.Saying(process.NotEvaluated(texts.T("tree.question_open").With("question", q.text).WithText("why", q.lacks)))
 		case taken.code == "":
-			check.Passed, check.Text = true, q.text+" "+word
+			check.Passed = true
+			check = check.Saying(texts.T("tree.answered").With("question", q.text).With("answer", word))
 		default:
 			check.Passed, check.Decided = taken.consent, true
-			check.Text = fmt.Sprintf("%s %s: %s", q.text, word, strings.Replace(taken.code, sameStatus, "the Datenstatus stays", 1))
+			check = check.Saying(t.outcome(q.text, word, taken.code))
 		}
 		path.Checks = append(path.Checks, check)
 		if taken.code != "" {
@@ -122,6 +124,13 @@ func (t Tree) Walk(c Case) Path {
 	return path
 }
 
+func (t Tree) outcome(question, answer, code string) say.Text {
+	if code == sameStatus {
+		return texts.T("tree.status_stays").With("question", question).With("answer", answer)
+	}
+	return texts.T("tree.decided").With("question", question).With("answer", answer).With("code", code).With("meaning", t.meaning(code))
+}
+
 // Verdict is what the path means for an activation or deactivation. Consent that rests on a question
 // which was not evaluated is left to a person. With oldCodes, a rejection carries the code of UTILMD
 // 5.1 and 5.1c, which have none for consent.
@@ -130,14 +139,14 @@ func (p Path) Verdict(oldCodes bool) process.Verdict {
 	last := &verdict.Checks[len(verdict.Checks)-1]
 	switch {
 	case p.Refuses() && oldCodes:
-		last.Text += ", which is " + p.oldCode + " in this edition"
+		*last = last.Saying(texts.T("tree.code_of_old_edition").
+			WithText("result", last.Said()).With("code", p.oldCode).With("meaning", oldMeaning(p.oldCode)))
 		verdict.Decision, verdict.Codes = process.Reject, []string{p.oldCode}
 	case p.Refuses():
 		verdict.Decision, verdict.Codes = process.Reject, []string{p.Code}
 	case p.Open > 0:
 		last.Decided = false
-		return verdict.Deferring("open-questions",
-			fmt.Sprintf("%s finds nothing, but %d of its questions could not be evaluated", p.Tree, p.Open))
+		return verdict.Deferring("open-questions", texts.T("tree.questions_open").With("tree", string(p.Tree)).WithInt("count", p.Open))
 	case oldCodes:
 		return verdict.Confirming()
 	default:

@@ -80,7 +80,7 @@ func (s *Schema) ReadCSV(in io.Reader) (*CSV, error) {
 	}
 	c.columns = slices.DeleteFunc(all, func(col column) bool { return !c.reader.Has(col.name) })
 	if !slices.ContainsFunc(keys, func(path []string) bool { return c.reader.Has(strings.Join(path, ".")) }) {
-		return nil, &sheet.Error{Text: "the header has no column that says what a row is about, such as " + fields.MarktlokationsID}
+		return nil, &sheet.Error{Text: texts.T("csv.no_key_column").With("column", fields.MarktlokationsID)}
 	}
 	return c, nil
 }
@@ -130,7 +130,7 @@ func (c *CSV) row(line sheet.Row) (row Row, err error) {
 	row = Row{Line: line.Line, Data: c.schema.Unflatten(cells)}
 	fields.DropOpenEnds(row.Data)
 	if row.Location = Location(row.Data); row.Location == "" {
-		return row, &sheet.Error{Line: line.Line, Text: "the row names no location"}
+		return row, &sheet.Error{Line: line.Line, Text: texts.T("row.no_location")}
 	}
 	for _, header := range c.others {
 		if row.Others == nil {
@@ -160,7 +160,7 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 	case col.id:
 		id, err := line.ID(col.name)
 		if err == nil && f.Name == fields.MarktlokationsID && !strings.ContainsFunc(id, unicode.IsDigit) {
-			err = line.Fault(col.name, "this is no ID; remove rows of totals and notes")
+			err = line.Fault(col.name, texts.T("cell.no_id"))
 		}
 		return id, err
 	case f.Name == fields.Postleitzahl && len(text) == 4 && cmp.Or(line.Text("lokationsadresse.land"), "DE") == "DE":

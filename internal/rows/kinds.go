@@ -44,7 +44,7 @@ var BestandslisteDay = process.NewDeadline("bestandsliste.send", "wt_of_month:16
 func listRow(name, title string, sparte calendar.Sparte, routes []process.Route, pids ...string) *process.Process {
 	return &process.Process{
 		Name: name, Title: title, Family: FamilyLists, Sparte: sparte, Routes: routes, Request: pids,
-		Deadlines: []process.Deadline{PartsDeadline}, Instead: "a list that was sent cannot be cancelled; send a new one",
+		Deadlines: []process.Deadline{PartsDeadline}, Instead: texts.T("storno.instead_new_list"),
 	}
 }
 
@@ -91,7 +91,7 @@ var (
 		Routes:  []process.Route{{From: process.LF, To: process.NB}},
 		Request: []string{"44020"}, Confirm: []string{"44021"}, Reject: []string{"44021"},
 		Answer:  process.NewDeadline("bestandsliste-aenderung.answer", "end_of_wt:3", "no source", process.Assumed),
-		Bundled: true, Instead: "send another Änderungsmeldung with the right data",
+		Bundled: true, Instead: texts.T("storno.instead_new_aenderungsmeldung"),
 	}
 )
 

@@ -34,7 +34,7 @@ type Row struct {
 	// Optional rows count only where the other list has their location too.
 	Optional bool `json:"-"`
 	// Doubt says what a register lacks to tell whether this row of its belongs on the list.
-	Doubt string `json:"-"`
+	Doubt say.Text `json:"-"`
 }
 
 // Refuse notes the APERAK that the row drew.
@@ -129,14 +129,14 @@ func decodeRow(from *json.Decoder) (data ahb.Data, err error) {
 
 func jsonFault(err error, place int) error {
 	if errors.Is(err, fields.ErrTooDeep) {
-		return &sheet.Error{Line: place, Text: err.Error()}
+		return &sheet.Error{Line: place, Text: say.Of(err)}
 	}
 	_, syntax := errors.AsType[*json.SyntaxError](err)
 	_, mistyped := errors.AsType[*json.UnmarshalTypeError](err)
 	if err != nil && !syntax && !mistyped && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 		return err
 	}
-	return &sheet.Error{Line: place, Text: "this is no whole JSON object of at most 1 MiB; what follows was not read"}
+	return &sheet.Error{Line: place, Text: texts.T("row.no_json_object")}
 }
 
 // listFields belong to the head of a list in today's edition, wherever an older one puts them.

@@ -5,13 +5,13 @@ import (
 	"iter"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Selection says which locations of a register belong on a list.
@@ -72,12 +72,12 @@ func (s Selection) inGridArea(l *register.Location, at time.Time) bool {
 }
 
 // inSum reports whether nothing speaks against a row's being part of the list's sum, and what is lacking to be sure of that.
-func (s Selection) inSum(schema *Schema, data ahb.Data) (possible bool, doubt string) {
+func (s Selection) inSum(schema *Schema, data ahb.Data) (possible bool, doubt say.Text) {
 	if s.List.Sum == nil {
-		return true, ""
+		return true, say.Text{}
 	}
 	if len(s.Sum) == 0 {
-		return true, "the activation of the MaBiS-ZP"
+		return true, texts.T("doubt.activation")
 	}
 	var lacking []string
 	cells := schema.Flatten(fields.Pick(data, s.List.Sum...))
@@ -85,11 +85,14 @@ func (s Selection) inSum(schema *Schema, data ahb.Data) (possible bool, doubt st
 		if cells[name] == "" {
 			lacking = append(lacking, name)
 		} else if cells[name] != value {
-			return false, ""
+			return false, say.Text{}
 		}
 	}
+	if lacking == nil {
+		return true, say.Text{}
+	}
 	slices.Sort(lacking)
-	return true, strings.Join(lacking, " and ")
+	return true, texts.T("doubt.fields").WithList("fields", lacking)
 }
 
 // SumOfSeries is what the rows of a list share, as the activation of its MaBiS-ZP says.

@@ -106,12 +106,12 @@ func (s *Schema) flatten(cells Cells, prefix string, of []ahb.Field, data ahb.Da
 				}
 				continue
 			}
-			texts := fields.Texts(data, f.Name)
-			for n, text := range texts {
-				texts[n] = s.spell(f.Kind, text)
+			items := fields.Texts(data, f.Name)
+			for n, text := range items {
+				items[n] = s.spell(f.Kind, text)
 			}
-			slices.Sort(texts)
-			cells[prefix+f.Name] = strings.Join(texts, " ")
+			slices.Sort(items)
+			cells[prefix+f.Name] = strings.Join(items, " ")
 		}
 	}
 }
