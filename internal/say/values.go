@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // Quoted puts a value in the quotation marks of the language, and shows what cannot be seen as escapes.
@@ -14,6 +15,17 @@ func (a Arg) Quoted() Arg {
 			return quoted
 		}
 		return "„" + strings.ReplaceAll(quoted[1:len(quoted)-1], `\"`, `"`) + "“"
+	})
+}
+
+// Character is Quoted for one character, such as a delimiter.
+func (a Arg) Character() Arg {
+	if a.voice.Language == German {
+		return a.Quoted()
+	}
+	return a.each(func(text string) string {
+		r, _ := utf8.DecodeRuneInString(text)
+		return strconv.QuoteRune(r)
 	})
 }
 

@@ -12,7 +12,6 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/makoflow/makoflow/internal/say"
 )
@@ -145,7 +144,7 @@ func (r *Reader) Read() (Row, error) {
 		case len(cells) == 1 && cells[0] == "```": // the end of a block that was copied from a page
 		case len(cells) > len(r.header):
 			return Row{}, &Error{Line: line, OnlyRow: true, Text: texts.T("csv.too_many_cells").
-				WithInt("cells", len(cells)).WithInt("columns", len(r.header)).With("delimiter", strconv.QuoteRune(rune(r.records.delimiter)))}
+				WithInt("cells", len(cells)).WithInt("columns", len(r.header)).With("delimiter", string(rune(r.records.delimiter)))}
 		default:
 			return Row{Line: line, reader: r, cells: cells}, nil
 		}

@@ -94,7 +94,7 @@ func TestRefusals(t *testing.T) {
 		"41373559241;x\n":                                  "no header row was found",
 		"Titel\nstrasse;menge\n":                           "line 2: the header lacks marktlokationsId",
 		"MaLo;marktlokationsId\n":                          "columns 1 and 2 both mean",
-		"MaLo,menge\n\n1,2,5\n":                            "line 3: the row has 3 cells",
+		"MaLo,menge\n\n1,2,5\n":                            "line 3: the row has 3 cells but the header only 2; a cell that holds ','",
 		"MaLo;strasse\n1;\"Hof\n2;Weg\n":                   "line 2: a quote is opened and never closed",
 		"MaLo\n4,13736E+10\n":                              `line 2, column "MaLo": a spreadsheet has turned the ID`,
 		"MaLo;Beginn\n1;01/03/2027\n":                      "day and month can be mixed up",
@@ -120,6 +120,7 @@ func TestRefusals(t *testing.T) {
 func TestARefusalInGerman(t *testing.T) {
 	for text, want := range map[string]string{
 		"MaLo;Beginn\n1;31.02.2027\n":        "Zeile 2, Spalte „Beginn“: diesen Tag gibt es im Kalender nicht",
+		"MaLo\tMenge\n1\t2\t3\n":             `das Trennzeichen „\t“`,
 		"MaLo;Beginn\n1;01.01.2027 02:00A\n": "ist als A (Sommerzeit) gekennzeichnet",
 		"MaLo;Beginn\n1;01.07.2027 02:00B\n": "ist als B (Winterzeit) gekennzeichnet",
 	} {

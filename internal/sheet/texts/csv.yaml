@@ -19,8 +19,8 @@ csv.row_too_long:
   en: the row is longer than the limit of {{.most}} bytes; is a closing quote missing?
   de: die Zeile ist länger als die erlaubten {{.most.Number}} Byte; fehlt ein schließendes Anführungszeichen?
 csv.too_many_cells:
-  en: the row has {{.cells}} cells but the header only {{.columns}}; a cell that holds {{.delimiter}} must stand in quotes
-  de: die Zeile hat {{.cells.Number}} Zellen, die Kopfzeile aber nur {{.columns.Number}}; eine Zelle, die das Trennzeichen {{.delimiter}} enthält, muss in Anführungszeichen stehen
+  en: the row has {{.cells}} cells but the header only {{.columns}}; a cell that holds {{.delimiter.Character}} must stand in quotes
+  de: die Zeile hat {{.cells.Number}} Zellen, die Kopfzeile aber nur {{.columns.Number}}; eine Zelle, die das Trennzeichen {{.delimiter.Character}} enthält, muss in Anführungszeichen stehen
 
 # The header. Columns are named as the file must name them.
 csv.no_header:
