@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // CharacterError names a character that cannot be written in ISO 8859-1.
@@ -14,14 +16,17 @@ type CharacterError struct {
 	Character rune // utf8.RuneError if the text is not valid UTF-8
 }
 
-func (e *CharacterError) Error() string {
+func (e *CharacterError) Error() string { return e.Say().String() }
+
+// Say is Error as makoflow's own packages pass it on, to be worded in English or German.
+func (e *CharacterError) Say() say.Text {
 	switch {
 	case e.Character == utf8.RuneError:
-		return "the text is not valid UTF-8, or an earlier conversion has damaged it (U+FFFD)"
+		return texts.T("character.damaged")
 	case isControl(e.Character):
-		return fmt.Sprintf("the control character %U is not allowed", e.Character)
+		return texts.T("character.control").With("character", fmt.Sprintf("%U", e.Character))
 	}
-	return fmt.Sprintf("the character %#U is not in ISO 8859-1", e.Character)
+	return texts.T("character.not_latin").With("character", fmt.Sprintf("%#U", e.Character))
 }
 
 // Transliterate returns text in a form that [Writer] can write: composed (NFC), with each character outside
@@ -100,11 +105,12 @@ func isControl(r rune) bool   { return r < ' ' || 0x7f <= r && r < 0xa0 }
 func isLatin1(r rune) bool    { return r <= 0xff && !isControl(r) }
 func isNotLatin1(r rune) bool { return !isLatin1(r) }
 
-func describeControl(r rune) string {
+func describeControl(r rune) say.Text {
+	hex := fmt.Sprintf("0x%02X", r)
 	if r >= 0x80 {
-		return fmt.Sprintf("the byte 0x%02X is no character of ISO 8859-1; was the file saved as Windows-1252?", r)
+		return texts.T("character.of_windows").With("byte", hex)
 	}
-	return fmt.Sprintf("the control character 0x%02X is not allowed", r)
+	return texts.T("character.control").With("character", hex)
 }
 
 // looksLikeUTF8 reports whether a segment with bytes above ASCII is meant as UTF-8. Being valid is not enough:

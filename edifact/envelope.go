@@ -3,6 +3,8 @@ package edifact
 import (
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 type state uint8
@@ -14,32 +16,42 @@ const (
 	afterUNZ
 )
 
-// field is a component of an envelope segment. Those without a name are optional.
+// field is a component of an envelope segment. It is optional unless there is something to say of its absence.
 type field struct {
-	name string
-	size int
+	missing say.Text
+	size    int
 }
 
 // The layouts of ISO 9735, version 3.
 var (
+	messageReference     = field{texts.T("envelope.no_message_reference"), 14}
+	interchangeReference = field{texts.T("envelope.no_interchange_reference"), 14}
+
 	layoutUNB = [][]field{
-		{{"the syntax identifier", 4}, {"the syntax version", 1}},
-		{{"the sender", 35}, {size: 4}, {size: 14}},
-		{{"the receiver", 35}, {size: 4}, {size: 14}},
-		{{"the date", 6}, {"the time", 4}},
-		{{"the interchange reference", 14}},
+		{{texts.T("envelope.no_syntax_identifier"), 4}, {texts.T("envelope.no_syntax_version"), 1}},
+		{{texts.T("envelope.no_sender"), 35}, {size: 4}, {size: 14}},
+		{{texts.T("envelope.no_receiver"), 35}, {size: 4}, {size: 14}},
+		{{texts.T("envelope.no_date"), 6}, {texts.T("envelope.no_time"), 4}},
+		{interchangeReference},
 		{{size: 14}, {size: 2}},
 		{{size: 14}}, {{size: 1}}, {{size: 1}}, {{size: 35}}, {{size: 1}},
 	}
 	layoutUNH = [][]field{
-		{{"the message reference", 14}},
-		{{"the message type", 6}, {"the message version", 3}, {"the message release", 3}, {"the controlling agency", 2}, {size: 6}},
+		{messageReference},
+		{
+			{texts.T("envelope.no_message_type"), 6}, {texts.T("envelope.no_message_version"), 3},
+			{texts.T("envelope.no_message_release"), 3}, {texts.T("envelope.no_agency"), 2}, {size: 6},
+		},
 		{{size: 35}},
 		{{size: 2}, {size: 1}},
 	}
-	layoutUNT = [][]field{{{"the segment count", 6}}, {{"the message reference", 14}}}
-	layoutUNZ = [][]field{{{"the message count", 6}}, {{"the interchange reference", 14}}}
+	layoutUNT = [][]field{{{texts.T("envelope.no_segment_count"), 6}}, {messageReference}}
+	layoutUNZ = [][]field{{{texts.T("envelope.no_message_count"), 6}}, {interchangeReference}}
 )
+
+func tooManyMessages() say.Text {
+	return texts.T("edifact.too_many_messages").WithInt("most", MaxMessages)
+}
 
 // checkEnvelope follows the envelope through the current segment. It returns a fault after which reading can
 // go on, and sets r.err for any other.
@@ -52,24 +64,24 @@ func (r *Reader) checkEnvelope() *Error {
 	case r.state == beforeUNB && s.Tag == UNB:
 		return r.openInterchange()
 	case r.state == beforeUNB:
-		r.err = r.missing(UNB, notAnInterchange)
+		r.err = r.missing(UNB, notAnInterchange())
 	case r.state == inMessage && (s.Tag == UNH || s.Tag == UNZ || s.Tag == UNB):
-		r.err = r.missing(UNT, "the message is not closed: UNT is missing before "+s.Tag.String())
+		r.err = r.missing(UNT, texts.T("envelope.message_not_closed").With("tag", s.Tag.String()))
 	case r.state == inMessage:
 		s.Position++
 		if s.Tag == UNT {
 			return r.closeMessage()
 		}
 	case s.Tag == UNH && r.messages == MaxMessages:
-		r.err = r.fault(CodeTooManyParts, "the interchange holds more than the limit of %d messages", MaxMessages).wrapping(ErrLimit)
+		r.err = r.fault(CodeTooManyParts, tooManyMessages()).wrapping(ErrLimit)
 	case s.Tag == UNH:
 		return r.openMessage()
 	case s.Tag == UNZ:
 		return r.closeInterchange()
 	case s.Tag == TagOf("UNG"):
-		r.err = r.fault(CodeTooManyParts, "functional groups (UNG) are not used in this market")
+		r.err = r.fault(CodeTooManyParts, texts.T("envelope.functional_group"))
 	default:
-		r.err = r.missing(UNH, s.Tag.String()+" stands outside of a message: UNH or UNZ must come here")
+		r.err = r.missing(UNH, texts.T("envelope.segment_outside_message").With("tag", s.Tag.String()))
 	}
 	return nil
 }
@@ -79,22 +91,22 @@ func (r *Reader) openInterchange() *Error {
 	r.state, r.header = betweenMessages, headerOf(s)
 	r.hasHeader = r.header.Sender != "" && r.header.Receiver != "" && r.header.Reference != ""
 	if id := s.Value(0, 0); len(id) > 0 && string(id) != "UNOC" {
-		return r.fault(CodeSyntaxVersion, "the syntax identifier must be UNOC").at(0, 0)
+		return r.fault(CodeSyntaxVersion, texts.T("envelope.wrong_syntax_identifier")).at(0, 0)
 	}
 	if version := s.Value(0, 1); len(version) > 0 && string(version) != "3" {
-		return r.fault(CodeSyntaxVersion, "the syntax version must be 3").at(0, 1)
+		return r.fault(CodeSyntaxVersion, texts.T("envelope.wrong_syntax_version")).at(0, 1)
 	}
 	if fault := r.checkLayout(layoutUNB, CodeInvalidValue); fault != nil {
 		return fault
 	}
 	if _, ok := parsePreparedAt(s.Text(3, 0), "0000"); !ok {
-		return r.fault(CodeInvalidValue, "the date must be a day written as YYMMDD").at(3, 0)
+		return r.fault(CodeInvalidValue, texts.T("envelope.wrong_date")).at(3, 0)
 	}
 	if r.header.PreparedAt.IsZero() {
-		return r.fault(CodeInvalidValue, "the time must be written as HHMM").at(3, 1)
+		return r.fault(CodeInvalidValue, texts.T("envelope.wrong_time")).at(3, 1)
 	}
 	if len(s.Value(10, 0)) > 0 && !r.header.Test {
-		return r.fault(CodeInvalidValue, "the test flag must be 1 or absent").at(10, -1)
+		return r.fault(CodeInvalidValue, texts.T("envelope.wrong_test_flag")).at(10, -1)
 	}
 	return nil
 }
@@ -107,7 +119,7 @@ func (r *Reader) openMessage() *Error {
 		return fault
 	}
 	if !r.seen.add(r.message.Reference) {
-		return r.fault(CodeDuplicate, "an earlier message of the interchange has the same reference").at(0, -1)
+		return r.fault(CodeDuplicate, texts.T("envelope.message_reference_twice")).at(0, -1)
 	}
 	return nil
 }
@@ -120,11 +132,12 @@ func (r *Reader) closeMessage() *Error {
 	}
 	switch count, ok := parseCount(s.Value(0, 0)); {
 	case !ok:
-		return r.fault(CodeInvalidValue, "the segment count is not a number").at(0, -1)
+		return r.fault(CodeInvalidValue, texts.T("envelope.segment_count_not_a_number")).at(0, -1)
 	case count != int64(s.Position):
-		return r.fault(CodeWrongCount, "UNT counts %d segments, but the message has %d from UNH to UNT", count, s.Position).at(0, -1)
+		return r.fault(CodeWrongCount,
+			texts.T("envelope.wrong_segment_count").WithInt("counted", int(count)).WithInt("found", s.Position)).at(0, -1)
 	case string(s.Value(1, 0)) != r.message.Reference:
-		return r.fault(CodeReferencesDiffer, "the message reference in UNT differs from that in UNH").at(1, -1)
+		return r.fault(CodeReferencesDiffer, texts.T("envelope.message_references_differ")).at(1, -1)
 	}
 	return nil
 }
@@ -133,18 +146,19 @@ func (r *Reader) closeInterchange() *Error {
 	s := &r.segment
 	r.state = afterUNZ
 	if r.messages == 0 {
-		return r.fault(CodeNoMessage, "the interchange holds no message")
+		return r.fault(CodeNoMessage, texts.T("envelope.no_message"))
 	}
 	if fault := r.checkLayout(layoutUNZ, CodeInvalidValue); fault != nil {
 		return fault
 	}
 	switch count, ok := parseCount(s.Value(0, 0)); {
 	case !ok:
-		return r.fault(CodeInvalidValue, "the message count is not a number").at(0, -1)
+		return r.fault(CodeInvalidValue, texts.T("envelope.message_count_not_a_number")).at(0, -1)
 	case count != int64(r.messages):
-		return r.fault(CodeWrongCount, "UNZ counts %d messages, but the interchange has %d", count, r.messages).at(0, -1)
+		return r.fault(CodeWrongCount,
+			texts.T("envelope.wrong_message_count").WithInt("counted", int(count)).WithInt("found", r.messages)).at(0, -1)
 	case string(s.Value(1, 0)) != r.header.Reference:
-		return r.fault(CodeReferencesDiffer, "the interchange reference in UNZ differs from that in UNB").at(1, -1)
+		return r.fault(CodeReferencesDiffer, texts.T("envelope.interchange_references_differ")).at(1, -1)
 	}
 	return nil
 }
@@ -154,13 +168,13 @@ func (r *Reader) closeInterchange() *Error {
 func (r *Reader) checkLayout(layout [][]field, tooLong Code) *Error {
 	s := &r.segment
 	if s.Elements() > len(layout) {
-		return r.fault(CodeTooManyParts, "%s has %d data elements, but at most %d are allowed",
-			s.Tag, s.Elements(), len(layout)).at(len(layout), -1)
+		return r.fault(CodeTooManyParts, texts.T("envelope.too_many_elements").
+			With("tag", s.Tag.String()).WithInt("found", s.Elements()).WithInt("most", len(layout))).at(len(layout), -1)
 	}
 	for e, fields := range layout {
 		if s.Components(e) > len(fields) {
-			return r.fault(CodeTooManyParts, "the element has %d components, but at most %d are allowed",
-				s.Components(e), len(fields)).at(e, len(fields))
+			return r.fault(CodeTooManyParts, texts.T("envelope.too_many_components").
+				WithInt("found", s.Components(e)).WithInt("most", len(fields))).at(e, len(fields))
 		}
 		for c, f := range fields {
 			size := utf8.RuneCount(s.Value(e, c))
@@ -168,10 +182,10 @@ func (r *Reader) checkLayout(layout [][]field, tooLong Code) *Error {
 				c = -1
 			}
 			switch {
-			case size == 0 && f.name != "":
-				return r.fault(CodeMissing, "%s is missing", f.name).at(e, c)
+			case size == 0 && !f.missing.IsZero():
+				return r.fault(CodeMissing, f.missing).at(e, c)
 			case size > f.size:
-				return r.fault(tooLong, "the value has %d characters, but at most %d are allowed", size, f.size).at(e, c)
+				return r.fault(tooLong, texts.T("envelope.value_too_long").WithInt("length", size).WithInt("most", f.size)).at(e, c)
 			}
 		}
 	}

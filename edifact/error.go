@@ -2,9 +2,9 @@ package edifact
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
-	"strings"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // ErrLimit is wrapped by an [Error] that reports input past one of the stated limits.
@@ -69,24 +69,43 @@ type Error struct {
 	Component int           // CONTRL 0104
 
 	Err error // ErrLimit, io.ErrUnexpectedEOF or nil
+
+	said *say.Text
 }
 
-func (e *Error) Error() string {
-	var place []string
+func (e *Error) Error() string { return e.Say().String() }
+
+// Say is Error as makoflow's own packages pass it on, to be worded in English or German.
+func (e *Error) Say() say.Text {
+	var place []say.Text
 	switch {
 	case e.Segment > 0 && e.Tag != 0:
-		place = append(place, fmt.Sprintf("segment %d (%s)", e.Segment, e.Tag))
+		place = append(place, texts.T("edifact.in_tagged_segment").WithInt("number", e.Segment).With("tag", e.Tag.String()))
 	case e.Segment > 0:
-		place = append(place, fmt.Sprintf("segment %d", e.Segment))
+		place = append(place, texts.T("edifact.in_segment").WithInt("number", e.Segment))
 	}
 	if e.Element > 0 {
-		place = append(place, fmt.Sprintf("element %d", e.Element))
+		place = append(place, texts.T("edifact.in_element").WithInt("number", e.Element))
 	}
 	if e.Component > 0 {
-		place = append(place, fmt.Sprintf("component %d", e.Component))
+		place = append(place, texts.T("edifact.in_component").WithInt("number", e.Component))
 	}
-	place = append(place, fmt.Sprintf("offset %d", e.Offset))
-	return fmt.Sprintf("%s: %s (CONTRL %d)", strings.Join(place, ", "), e.Text, e.Code)
+	place = append(place, texts.T("edifact.at_offset").WithInt("offset", int(e.Offset)))
+	return texts.T("edifact.syntax_error").WithTexts("place", place).WithText("cause", e.Said()).With("code", e.Code.String())
+}
+
+// Said is to Text what [Error.Say] is to Error.
+func (e *Error) Said() say.Text {
+	if e.said == nil {
+		return say.Stored(say.Key{}, e.Text)
+	}
+	return *e.said
+}
+
+// Saying returns a copy of e whose Text is that sentence. It is for makoflow's own packages.
+func (e Error) Saying(text say.Text) *Error {
+	e.Text, e.said = text.String(), &text
+	return &e
 }
 
 // Unwrap returns e.Err.

@@ -3,8 +3,9 @@ package edifact
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Reader reads one interchange as a stream, and checks its characters and its envelope on the way.
@@ -22,6 +23,7 @@ type Reader struct {
 	messages  int
 	seen      references
 	firstUTF8 int
+	latest    Error // has the latest sentence
 }
 
 // NewReader returns a Reader that reads from r. It does its own buffering.
@@ -55,7 +57,7 @@ func (r *Reader) Read() (*Segment, error) {
 	}
 	if !plain {
 		if e, c, char, found := s.firstControl(); found {
-			return s, r.fault(CodeInvalidCharacter, "%s", describeControl(char)).at(e, c)
+			return s, r.fault(CodeInvalidCharacter, describeControl(char)).at(e, c)
 		}
 	}
 	if fault != nil {
@@ -135,7 +137,7 @@ func (r *Reader) scan() (plain bool, err error) {
 	}
 	s.Offset = in.offset()
 	if r.state == afterUNZ {
-		return false, r.fault(CodeTooManyParts, "data follows UNZ; a file holds exactly one interchange")
+		return false, r.fault(CodeTooManyParts, texts.T("edifact.data_after_unz"))
 	}
 	if s.raw, plain, err = in.next(r.syntax); !plain {
 		plain = r.join()
@@ -166,11 +168,11 @@ func (r *Reader) readUNA() error {
 		if in.err != nil && !errors.Is(in.err, io.EOF) {
 			return in.err
 		}
-		return r.fault(CodeMissing, "the file ends inside UNA").wrapping(io.ErrUnexpectedEOF)
+		return r.fault(CodeMissing, texts.T("edifact.ends_in_una")).wrapping(io.ErrUnexpectedEOF)
 	}
 	chars := ServiceCharacters{Component: una[3], Element: una[4], Decimal: una[5], Release: una[6], Terminator: una[8]}
-	if text := chars.fault(); text != "" {
-		return r.fault(CodeBadServiceCharacter, "%s", text)
+	if text := chars.fault(); !text.IsZero() {
+		return r.fault(CodeBadServiceCharacter, text)
 	}
 	if chars != defaultCharacters {
 		r.syntax = newSyntax(chars)
@@ -206,17 +208,17 @@ func (r *Reader) join() bool {
 func (r *Reader) endOfInput(err error) error {
 	switch {
 	case errors.Is(err, ErrLimit):
-		return r.lost(CodeTooManyParts, "more than the limit of %d bytes of filler stand in a row", MaxSegmentSize).wrapping(ErrLimit)
+		return r.lost(CodeTooManyParts, texts.T("edifact.too_much_filler").WithInt("most", MaxSegmentSize)).wrapping(ErrLimit)
 	case !errors.Is(err, io.EOF):
 		return err
 	case r.state == afterUNZ:
 		return io.EOF
 	case r.state == beforeUNB:
-		return r.missing(UNB, "the file is empty: it holds no segment").wrapping(io.ErrUnexpectedEOF)
+		return r.missing(UNB, texts.T("edifact.empty")).wrapping(io.ErrUnexpectedEOF)
 	case r.state == inMessage:
-		return r.missing(UNT, "the file ends inside a message: UNT and UNZ are missing").wrapping(io.ErrUnexpectedEOF)
+		return r.missing(UNT, texts.T("edifact.ends_in_message")).wrapping(io.ErrUnexpectedEOF)
 	}
-	return r.missing(UNZ, "the file ends without UNZ").wrapping(io.ErrUnexpectedEOF)
+	return r.missing(UNZ, texts.T("edifact.ends_without_unz")).wrapping(io.ErrUnexpectedEOF)
 }
 
 // unreadable explains a segment that has no end or no tag.
@@ -226,33 +228,35 @@ func (r *Reader) unreadable(err error) error {
 		return err
 	}
 	if r.state == beforeUNB && bytes.HasPrefix(r.segment.raw, []byte("PK\x03\x04")) {
-		return r.missing(UNB, "this is a ZIP archive or an Office file, not an EDIFACT interchange")
+		return r.missing(UNB, texts.T("edifact.is_zip"))
 	}
 	if r.state == beforeUNB && r.segment.Tag != UNB {
-		return r.missing(UNB, notAnInterchange)
+		return r.missing(UNB, notAnInterchange())
 	}
-	switch {
+	switch terminator := string(rune(r.syntax.Terminator)); {
 	case tooLong:
-		return r.lost(CodeTooManyParts, "the segment is longer than the limit of %d bytes; is its terminator %q missing?",
-			MaxSegmentSize, rune(r.syntax.Terminator)).wrapping(ErrLimit)
+		return r.lost(CodeTooManyParts,
+			texts.T("edifact.segment_without_end").WithInt("most", MaxSegmentSize).With("terminator", terminator)).wrapping(ErrLimit)
 	case cut:
-		return r.lost(CodeMissing, "the file ends inside a segment: the terminator %q is missing",
-			rune(r.syntax.Terminator)).wrapping(io.ErrUnexpectedEOF)
+		return r.lost(CodeMissing, texts.T("edifact.ends_in_segment").With("terminator", terminator)).wrapping(io.ErrUnexpectedEOF)
 	case r.state != inMessage:
-		return r.lost(CodeTooManyParts, "text without a segment tag stands outside of a message")
+		return r.lost(CodeTooManyParts, texts.T("edifact.text_outside_message"))
+	default:
+		return r.lost(CodeNotAllowedHere, texts.T("edifact.no_tag").With("terminator", terminator))
 	}
-	return r.lost(CodeNotAllowedHere, "the segment does not start with a tag of three capital letters; "+
-		"does the segment before it hold a %q that is not released?", rune(r.syntax.Terminator))
 }
 
-const notAnInterchange = "this is no EDIFACT interchange: the first segment must be UNB"
+func notAnInterchange() say.Text { return texts.T("edifact.not_an_interchange") }
 
 // fault describes an error in the current segment.
-func (r *Reader) fault(code Code, format string, args ...any) *Error {
+func (r *Reader) fault(code Code, text say.Text) *Error {
 	s := &r.segment
 	inside := r.state == inMessage || s.Tag == UNT && s.Position > 0
+	if !text.Equal(r.latest.Said()) { // A file with very many faults mostly has one, again and again.
+		r.latest = *Error{}.Saying(text)
+	}
 	e := &Error{
-		Code: code, Level: levelOf(s.Tag, inside), Text: fmt.Sprintf(format, args...),
+		Code: code, Level: levelOf(s.Tag, inside), Text: r.latest.Text, said: r.latest.said,
 		Offset: s.Offset, Segment: s.Number, Tag: s.Tag,
 	}
 	if inside {
@@ -262,17 +266,17 @@ func (r *Reader) fault(code Code, format string, args ...any) *Error {
 }
 
 // lost describes a segment that could not be read, and so has not been counted in its message.
-func (r *Reader) lost(code Code, format string, args ...any) *Error {
+func (r *Reader) lost(code Code, text say.Text) *Error {
 	r.segment.Position++
 	if r.state != inMessage {
 		r.segment.Position = 0
 	}
-	return r.fault(code, format, args...)
+	return r.fault(code, text)
 }
 
 // missing describes an envelope segment that should stand at the current place.
-func (r *Reader) missing(tag Tag, text string) *Error {
-	e := &Error{Code: CodeMissing, Level: LevelInterchange, Text: text, Offset: r.segment.Offset, Segment: r.segment.Number, Tag: tag}
+func (r *Reader) missing(tag Tag, text say.Text) *Error {
+	e := Error{Code: CodeMissing, Level: LevelInterchange, Offset: r.segment.Offset, Segment: r.segment.Number, Tag: tag}.Saying(text)
 	if tag == UNT {
 		e.Level, e.Message, e.Position = LevelMessage, r.message, r.segment.Position+1
 	}

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 const (
@@ -153,6 +154,8 @@ func TestEachFaultIsOneErrorWithItsPlace(t *testing.T) {
 		got := readAll(t, strings.NewReader(c.input))
 		require.Len(t, got.Errors, 1, c.name)
 		e := got.Errors[0]
+		assert.Equal(t, e.Text, say.Stored(e.Said().Key(), "").String(), c.name)
+		assert.NotRegexp(t, `\b(the|is|segment|must|offset)\b`, say.German.Say(say.Of(e)), c.name)
 		assert.Equal(t, c.want, fmt.Sprintf("%s %d %s %d/%d %d.%d", e.Level, e.Code, e.Tag, e.Segment, e.Position, e.Element, e.Component),
 			c.name)
 	}
@@ -167,6 +170,8 @@ func TestHeaderSurvivesAnError(t *testing.T) {
 	_, err = r.Read()
 	require.ErrorIs(t, err, io.ErrUnexpectedEOF)
 	require.EqualError(t, err, `segment 3 (BGM), offset 74: the file ends inside a segment: the terminator '\'' is missing (CONTRL 13)`)
+	assert.Equal(t, "Segment 3 (BGM), nach Byte 74: die Datei endet mitten in einem Segment: Das Endezeichen „'“ fehlt (CONTRL 13)",
+		say.German.Say(say.Of(err)))
 
 	header, ok := r.Header()
 	require.True(t, ok)

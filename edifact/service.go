@@ -1,5 +1,7 @@
 package edifact
 
+import "github.com/makoflow/makoflow/internal/say"
+
 // ServiceCharacters are the characters that UNA declares.
 type ServiceCharacters struct {
 	Component  byte // default :
@@ -61,10 +63,10 @@ func newSyntax(c ServiceCharacters) *syntax {
 	return s
 }
 
-// fault says why the characters cannot work, or returns "".
-func (c ServiceCharacters) fault() string {
+// fault says why the characters cannot work, or is zero.
+func (c ServiceCharacters) fault() say.Text {
 	if c.Decimal != '.' && c.Decimal != ',' {
-		return "the decimal mark in UNA must be a point or a comma"
+		return texts.T("edifact.wrong_decimal_mark")
 	}
 	chars := []byte{c.Component, c.Element, c.Decimal, c.Terminator}
 	if c.Release != ' ' {
@@ -73,12 +75,12 @@ func (c ServiceCharacters) fault() string {
 	var seen [256]bool
 	for _, b := range chars {
 		if b == ' ' || isTagByte(b) || 'a' <= b && b <= 'z' {
-			return "UNA must be followed by six service characters, as in UNA:+.? ', and not by a letter, digit or space in their place"
+			return texts.T("edifact.no_service_character")
 		}
 		if seen[b] {
-			return "UNA gives one character two meanings"
+			return texts.T("edifact.service_character_twice")
 		}
 		seen[b] = true
 	}
-	return ""
+	return say.Text{}
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Writer writes one interchange in ISO 8859-1 with the default service characters, on one line:
@@ -37,7 +39,7 @@ func NewWriter(w io.Writer) *Writer {
 // WriteHeader writes UNA and UNB.
 func (w *Writer) WriteHeader(h Header) error {
 	if year := h.PreparedAt.UTC().Year(); w.err == nil && (year < 2000 || year > 2099) {
-		w.err = w.fault(UNB, CodeInvalidValue, "the time of preparation must lie in the years 2000 to 2099").at(3, 0)
+		w.err = w.fault(UNB, CodeInvalidValue, texts.T("envelope.year_out_of_range")).at(3, 0)
 	}
 	return w.Write(UNB, h.elements()...)
 }
@@ -64,8 +66,7 @@ func (w *Writer) Write(tag Tag, elements ...[]string) error {
 	case tag == UNH && w.state == betweenMessages:
 		w.openMessage(elements)
 	case w.state == inMessage && w.position == MaxMessageSegments-1:
-		w.err = w.fault(tag, CodeTooManyParts, "the message holds more than the limit of %d segments",
-			MaxMessageSegments).wrapping(ErrLimit)
+		w.err = w.fault(tag, CodeTooManyParts, texts.T("edifact.too_many_segments").WithInt("most", MaxMessageSegments)).wrapping(ErrLimit)
 	case tag != UNB && tag != UNH && w.state == inMessage:
 		w.segment(tag, elements)
 	default:
@@ -92,7 +93,7 @@ func (w *Writer) Close() error {
 	case w.state != betweenMessages:
 		w.err = fmt.Errorf("edifact: UNZ cannot be written %s", w.place())
 	case w.messages == 0:
-		w.err = w.fault(UNZ, CodeNoMessage, "the interchange holds no message")
+		w.err = w.fault(UNZ, CodeNoMessage, texts.T("envelope.no_message"))
 	}
 	w.segment(UNZ, [][]string{{strconv.Itoa(w.messages)}, {w.reference}})
 	w.state = afterUNZ
@@ -123,9 +124,9 @@ func (w *Writer) openMessage(elements [][]string) {
 	switch {
 	case !w.fits(UNH, layoutUNH, CodeTooLong, elements):
 	case w.messages == MaxMessages:
-		w.err = w.fault(UNH, CodeTooManyParts, "the interchange holds more than the limit of %d messages", MaxMessages).wrapping(ErrLimit)
+		w.err = w.fault(UNH, CodeTooManyParts, tooManyMessages()).wrapping(ErrLimit)
 	case !w.seen.add(elements[0][0]):
-		w.err = w.fault(UNH, CodeDuplicate, "an earlier message of the interchange has the same reference").at(0, -1)
+		w.err = w.fault(UNH, CodeDuplicate, texts.T("envelope.message_reference_twice")).at(0, -1)
 	default:
 		w.messages++
 		w.messageReference = elements[0][0]
@@ -171,7 +172,7 @@ func (w *Writer) encode(tag Tag, elements [][]string) bool {
 			}
 			for _, r := range value {
 				if !isLatin1(r) {
-					w.err = w.fault(tag, CodeInvalidCharacter, "%v", &CharacterError{Character: r}).at(e, c)
+					w.err = w.fault(tag, CodeInvalidCharacter, (&CharacterError{Character: r}).Say()).at(e, c)
 					return false
 				}
 				if class := chars.class[r]; class != classData && class != classHigh {
@@ -188,17 +189,14 @@ func (w *Writer) encode(tag Tag, elements [][]string) bool {
 	buf = append(buf[:segmentEnd], chars.Terminator)
 	w.buf = buf
 	if len(buf) > MaxSegmentSize {
-		w.err = w.fault(tag, CodeTooManyParts, "the segment is longer than the limit of %d bytes", MaxSegmentSize).wrapping(ErrLimit)
+		w.err = w.fault(tag, CodeTooManyParts, texts.T("edifact.segment_too_long").WithInt("most", MaxSegmentSize)).wrapping(ErrLimit)
 	}
 	return w.err == nil
 }
 
 // fault describes an error in the segment that is about to be written.
-func (w *Writer) fault(tag Tag, code Code, format string, args ...any) *Error {
-	e := &Error{
-		Code: code, Level: levelOf(tag, w.state == inMessage), Text: fmt.Sprintf(format, args...),
-		Offset: w.offset, Segment: w.segments + 1, Tag: tag,
-	}
+func (w *Writer) fault(tag Tag, code Code, text say.Text) *Error {
+	e := Error{Code: code, Level: levelOf(tag, w.state == inMessage), Offset: w.offset, Segment: w.segments + 1, Tag: tag}.Saying(text)
 	if w.state == inMessage {
 		e.Position = w.position + 1
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"strings"
 	"testing"
 	"time"
 
@@ -82,6 +83,20 @@ func BenchmarkValidateList(b *testing.B) {
 	var file bytes.Buffer
 	list(b, &file, "44019", 2000)
 	benchmarkValidate(b, file.Bytes())
+}
+
+// faultyList has a code that its table does not permit in each of n Vorgänge.
+func faultyList(n int) string {
+	return interchange(gasHead + strings.Repeat(strings.Replace(ablehnung, "++E03", "++Z33", 1), n))
+}
+
+func BenchmarkValidateFaults(b *testing.B) {
+	file := faultyList(50_000)
+	for b.Loop() {
+		if report, err := Validate(strings.NewReader(file), Options{}); err != nil || report.Omitted == 0 {
+			b.Fatal(err, report)
+		}
+	}
 }
 
 func BenchmarkDecodeList(b *testing.B) {

@@ -79,6 +79,7 @@ func TestWrittenCases(t *testing.T) {
 				text, opts := c.interchange()
 				report, err := Validate(strings.NewReader(text), opts)
 				require.NoError(t, err)
+				requireWorded(t, report.Findings)
 				require.Equal(t, c.want, verdictInBrief(report.Findings), "%+v", report.Findings)
 			})
 		}

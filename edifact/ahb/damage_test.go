@@ -28,12 +28,13 @@ func TestDamagedExamples(t *testing.T) {
 			checkAnyInput(t, []byte(head+strings.Replace(damaged[strings.Index(damaged, "UNH+"):], "+REF1'", "+"+doc.Reference+"'", 1)))
 
 			data := damageData(random, map[string]any(doc.Messages[0].Vorgaenge[0].Data))
-			table.Normalize(data)
+			_, findings := table.Normalize(data)
+			requireWorded(t, findings)
 			kept, _ := table.Project(data)
 			_, dropped := table.Project(kept)
 			require.Empty(t, dropped, "projecting twice")
-			if _, err := NewEncoder(io.Discard, doc, Options{}).
-				Encode(Vorgang{PID: table.PID, Vorgangsnummer: "1", Data: data}); err != nil {
+			findings, err := NewEncoder(io.Discard, doc, Options{}).Encode(Vorgang{PID: table.PID, Vorgangsnummer: "1", Data: data})
+			if requireWorded(t, findings); err != nil {
 				require.ErrorAs(t, err, new(*InvalidError))
 			}
 		}

@@ -74,11 +74,12 @@ type Decoder struct {
 	body int
 	// omitData is set by OmitData.
 	omitData bool
+	wordings wordings
 }
 
 // NewDecoder returns a Decoder that reads from r.
 func NewDecoder(r io.Reader, opts Options) *Decoder {
-	d := &Decoder{scanner: newScanner(r, opts), header: Header{Index: -1}}
+	d := &Decoder{scanner: newScanner(r, opts), header: Header{Index: -1}, wordings: wordings{}}
 	d.scanner.listener, d.scanner.checker.Flush = d, d.flush
 	return d
 }
@@ -121,7 +122,7 @@ func (d *Decoder) begin(unh *edifact.Segment) {
 	}
 	d.faults, d.pid, d.number, d.body = nil, "", "", 0
 	if s.edition == nil {
-		d.faults = Findings{s.noBook(unh)}
+		d.faults = Findings{d.wordings.word(s.noBook(unh))}
 		return
 	}
 	d.data = mapping.NewReader(&s.checker.Tree, must(s.edition.rules()))
@@ -144,12 +145,12 @@ func (d *Decoder) note(segment *edifact.Segment) {
 	}
 }
 
-func (d *Decoder) fault(f Finding) {
+func (d *Decoder) fault(f unworded) {
 	switch last := len(d.ready) - 1; {
 	case f.Tag == "UNT" && last >= 0:
-		d.ready[last].Findings = append(d.ready[last].Findings, f)
+		d.ready[last].Findings = append(d.ready[last].Findings, d.wordings.word(f))
 	case len(d.faults) < d.scanner.limit:
-		d.faults = append(d.faults, f)
+		d.faults = append(d.faults, d.wordings.word(f))
 	}
 }
 
@@ -183,7 +184,7 @@ func (d *Decoder) judged(v *check.Verdict) {
 			}
 			finding := s.finding(f, v)
 			finding.InHead = i == 0 && (d.body == 0 || f.Number < d.body)
-			entry.Findings = append(entry.Findings, finding)
+			entry.Findings = append(entry.Findings, d.wordings.word(finding))
 		}
 	}
 	entry.Findings.sort()

@@ -17,6 +17,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
 	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Build writes doc and returns its warnings. If doc is invalid it writes
@@ -34,11 +35,11 @@ func Build(w io.Writer, doc Document, opts Options) (Findings, error) {
 		e = NewEncoder(io.Discard, doc, opts)
 	}
 	if len(doc.Messages) == 0 {
-		errs = append(errs, dataError("messages", "must hold at least one message"))
+		errs = append(errs, noMessage())
 	}
 	for i, m := range doc.Messages {
 		if len(m.Vorgaenge) == 0 {
-			errs = append(errs, dataError(fmt.Sprintf("messages[%d].vorgaenge", i), "must hold at least one entry"))
+			errs = append(errs, dataError(fmt.Sprintf("messages[%d].vorgaenge", i), texts.T("document.no_vorgang")))
 		}
 		if err := e.Begin(m); err != nil {
 			return nil, err
@@ -59,8 +60,8 @@ func Build(w io.Writer, doc Document, opts Options) (Findings, error) {
 		return nil, err
 	}
 	if len(e.used) > 1 && slices.Contains(aloneInFile, e.messageType) {
-		warnings = append(warnings, Finding{Severity: SeverityWarning, Level: LevelData, Field: "messages",
-			Text: secondMessage(e.messageType)})
+		warnings = append(warnings, Finding{Severity: SeverityWarning, Level: LevelData, Field: "messages"}.
+			Saying(secondMessage(e.messageType)))
 	}
 	_, err := out.WriteTo(w)
 	return warnings, err
@@ -76,9 +77,11 @@ func gather(list, findings Findings, severity Severity, opts Options) Findings {
 	return list
 }
 
-func dataError(field, text string) Finding {
-	return Finding{Severity: SeverityError, Level: LevelData, Field: field, Text: field + " " + text}
+func dataError(field string, text say.Text) Finding {
+	return newFinding(check.DataFault(field, text)).worded()
 }
+
+func noMessage() Finding { return dataError("messages", texts.T("document.no_message")) }
 
 // Encoder writes an interchange one Vorgang at a time, and checks each before it writes it.
 //
@@ -92,6 +95,7 @@ type Encoder struct {
 	checker  check.Checker
 	frame    mapping.Frame
 	envelope Findings
+	wordings wordings
 
 	// wanted is what Begin was given. Its reference and document number go to the first message made from it.
 	wanted Message
@@ -106,7 +110,7 @@ type Encoder struct {
 // NewEncoder returns an Encoder for the envelope of doc. It ignores doc.Messages.
 func NewEncoder(w io.Writer, doc Document, opts Options) *Encoder {
 	const referenceLength = 14
-	e := &Encoder{writer: edifact.NewWriter(w), used: map[string]bool{}}
+	e := &Encoder{writer: edifact.NewWriter(w), used: map[string]bool{}, wordings: wordings{}}
 	e.frame = mapping.Frame{Env: opts.env(), Interchange: cmp.Or(doc.Reference, rand.Text()[:referenceLength]), Test: doc.Test}
 	e.frame.Env.Sending = true
 	if doc.PreparedAt.IsZero() {
@@ -116,7 +120,7 @@ func NewEncoder(w io.Writer, doc Document, opts Options) *Encoder {
 	e.envelope = slices.Concat(checkName("sender", doc.Sender, 35), checkName("receiver", doc.Receiver, 35),
 		checkName("reference", e.frame.Interchange, referenceLength))
 	if year := e.frame.Env.Now.Year(); year < 2000 || year > 2099 {
-		e.envelope = append(e.envelope, dataError("preparedAt", "must lie in the years 2000 to 2099"))
+		e.envelope = append(e.envelope, dataError("preparedAt", texts.T("document.year_out_of_range")))
 	}
 	return e
 }
@@ -125,11 +129,11 @@ func NewEncoder(w io.Writer, doc Document, opts Options) *Encoder {
 func checkName(field, name string, longest int) Findings {
 	switch clean, _, err := edifact.Transliterate(name); {
 	case name == "":
-		return Findings{dataError(field, "is required")}
+		return Findings{dataError(field, check.Required())}
 	case err != nil || clean != name:
-		return Findings{dataError(field, "holds a character that ISO 8859-1 lacks")}
+		return Findings{dataError(field, texts.T("document.wrong_character"))}
 	case len([]rune(name)) > longest:
-		return Findings{dataError(field, fmt.Sprintf("may have %d characters at most", longest))}
+		return Findings{dataError(field, texts.T("document.name_too_long").WithInt("most", longest))}
 	}
 	return nil
 }
@@ -163,7 +167,7 @@ func (e *Encoder) Segments() int { return e.segments }
 // Close ends the interchange. It does not close the underlying writer.
 func (e *Encoder) Close() error {
 	if e.unb == nil {
-		return &InvalidError{Findings: Findings{dataError("messages", "must hold at least one message")}}
+		return &InvalidError{Findings: Findings{noMessage()}}
 	}
 	if err := e.endMessage(); err != nil {
 		return err
@@ -194,7 +198,7 @@ func (e *Encoder) Encode(v Vorgang) (Findings, error) {
 	}
 	causes := slices.Concat(head.Faults, own.Faults, e.conflicts(m, draft, frame, v, head.Data, own.Data))
 	for _, f := range append(causes, mapping.WithoutEchoes(faults, causes)...) {
-		finding := newFinding(f)
+		finding := e.wordings.word(newFinding(f))
 		finding.Segment, finding.Message, finding.PID, finding.Vorgangsnummer = 0, frame.Message, v.PID, v.Vorgangsnummer
 		findings = append(findings, finding)
 	}
@@ -214,20 +218,21 @@ func (e *Encoder) table(v Vorgang) (*Table, Findings) {
 	}
 	switch {
 	case pid == "":
-		findings = append(findings, dataError("pid", "is required"))
+		findings = append(findings, dataError("pid", check.Required()))
 	case !ok:
 		if newest, known := Lookup("", pid); known {
-			findings = append(findings, dataError("version", fmt.Sprintf("is %s, but no such book has %s; %s %s has it",
-				check.Quote(e.wanted.Version), pid, newest.Type, newest.Version)))
+			findings = append(findings, dataError("version", texts.T("document.wrong_edition").
+				With("value", check.Excerpt(e.wanted.Version)).With("pid", pid).With("useCase", newest.Name).
+				With("type", newest.Type).With("version", newest.Version)))
 		} else {
-			findings = append(findings, dataError("pid", fmt.Sprintf("is %s, for which no book has a table", check.Quote(pid))))
+			findings = append(findings, dataError("pid", texts.T("document.unknown_pid").With("value", check.Excerpt(pid))))
 		}
 	case e.wanted.Type != "" && !strings.EqualFold(e.wanted.Type, table.Type):
-		findings = append(findings,
-			dataError("type", fmt.Sprintf("is %s, but %s belongs to %s", check.Quote(e.wanted.Type), pid, table.Type)))
+		findings = append(findings, dataError("type", texts.T("document.wrong_type").
+			With("value", check.Excerpt(e.wanted.Type)).With("pid", pid).With("useCase", table.Name).With("type", table.Type)))
 	case e.messageType != "" && e.messageType != table.Type:
 		findings = append(findings,
-			dataError("type", fmt.Sprintf("is %s, but the interchange holds %s, and may hold one type only", table.Type, e.messageType)))
+			dataError("type", texts.T("document.mixed_types").With("type", table.Type).With("first", e.messageType)))
 	}
 	if v.Vorgangsnummer != "" {
 		findings = append(findings, checkName("vorgangsnummer", v.Vorgangsnummer, 70)...)
@@ -286,29 +291,38 @@ func sameSegments(a, b []mapping.Segment) bool {
 func (e *Encoder) conflicts(
 	m *mapping.Mapper, d *mapping.Draft, frame *mapping.Frame, v Vorgang, head, own mapping.Map,
 ) (faults []check.Fault) {
-	add := func(warning bool, field, text string) {
-		faults = append(faults, check.Fault{Level: check.Data, Warning: warning, Field: field, Text: field + " " + text})
+	add := func(warning bool, field string, text say.Text) {
+		f := check.DataFault(field, text)
+		f.Warning = warning
+		faults = append(faults, f)
 	}
 	if e.unb != nil && !sameSegments(e.unb, d.Segments[:1]) {
-		add(false, "anwendungsreferenz", "must be the same for all messages of an interchange")
+		add(false, "anwendungsreferenz", texts.T("document.differs_between_messages"))
 	}
 	if len(d.Segments) > edifact.MaxMessageSegments { // they hold UNB in place of UNT
-		add(false, "data", fmt.Sprintf("makes %d segments, but a message may have %d at most", len(d.Segments), edifact.MaxMessageSegments))
+		add(false, "data",
+			texts.T("document.too_many_segments").WithInt("segments", len(d.Segments)).WithInt("most", edifact.MaxMessageSegments))
 	}
 	if frame.Skipped == 0 && e.used[frame.Message] {
-		add(false, "messages[].reference", "is used by an earlier message")
+		add(false, "messages[].reference", texts.T("document.reference_twice"))
 	}
 	for _, data := range []mapping.Map{head, own} {
 		if number := data["dokumentennummer"]; !m.Rules.HasVorgaenge && number != nil && v.Vorgangsnummer != "" &&
 			number != v.Vorgangsnummer {
-			add(true, "dokumentennummer", "gives way to vorgangsnummer, which is the document number in this message type")
+			add(true, "dokumentennummer", texts.T("document.number_gives_way"))
 		}
-		for _, party := range [][3]string{{"absender", "sender", frame.Env.Sender}, {"empfaenger", "receiver", frame.Env.Receiver}} {
-			switch given, _ := data[party[0]].(mapping.Map); {
-			case given["id"] != nil && given["id"] != party[2]:
-				add(false, party[0]+".id", "must be the "+party[1]+" of the interchange")
-			case given["codeliste"] != nil && given["codeliste"] != marktid.Agency(party[2]):
-				add(true, party[0]+".codeliste", "names another agency than UNB does, which has it from the MP-ID")
+		for _, party := range []struct {
+			field, id string
+			differs   say.Text
+		}{
+			{"absender", frame.Env.Sender, texts.T("document.other_sender")},
+			{"empfaenger", frame.Env.Receiver, texts.T("document.other_receiver")},
+		} {
+			switch given, _ := data[party.field].(mapping.Map); {
+			case given["id"] != nil && given["id"] != party.id:
+				add(false, party.field+".id", party.differs)
+			case given["codeliste"] != nil && given["codeliste"] != marktid.Agency(party.id):
+				add(true, party.field+".codeliste", texts.T("document.other_agency"))
 			}
 		}
 	}

@@ -47,6 +47,7 @@ func validate(t testing.TB, file string) Report {
 	t.Helper()
 	report, err := Validate(bytes.NewReader([]byte(file)), Options{})
 	require.NoError(t, err)
+	requireWorded(t, report.Findings)
 	return report
 }
 

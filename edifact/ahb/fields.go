@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Kind is the type of a field's value.
@@ -47,6 +48,18 @@ type Field struct {
 	Fields    []Field `json:"fields,omitempty"`
 
 	notice bool // it holds a notice period
+	rule   say.Text
+}
+
+// In gives Rule in a language, as [Finding.In] does.
+func (f Field) In(language string) string { return say.Accepted(language).Say(f.Said()) }
+
+// Said is Rule as makoflow's own packages pass it on. Other programs use [Field.In].
+func (f Field) Said() say.Text {
+	if f.rule.IsZero() {
+		return say.Stored(say.Key{}, f.Rule)
+	}
+	return f.rule
 }
 
 // Code is a permitted value of a field.
@@ -56,7 +69,17 @@ type Code struct {
 }
 
 // Fields describes the table's data, in message order.
-func (t *Table) Fields() []Field {
+func (t *Table) Fields() []Field { return cloneFields(t.fields()) }
+
+func cloneFields(fields []Field) []Field {
+	fields = slices.Clone(fields)
+	for i, f := range fields {
+		fields[i].Codes, fields[i].Fields = slices.Clone(f.Codes), cloneFields(f.Fields)
+	}
+	return fields
+}
+
+func (t *Table) describe() []Field {
 	m := t.mapper()
 	return describeObject(m, m.Top, "", m.Rules.Root)
 }
@@ -71,7 +94,8 @@ func describeObject(m *mapping.Mapper, o *mapping.Object, path string, owner *bo
 			Name: p.Name, Path: path + p.Name, Label: p.Variant.Label, Kind: KindBool, List: p.List, Head: p.Variant.Head,
 			Derived: m.Derived(p),
 		}
-		f.Required, f.Rule = requirement(m, p, owner)
+		f.Required, f.rule = requirement(m, p, owner)
+		f.Rule = f.rule.String()
 		switch {
 		case p.Object != nil:
 			inner := f.Path + "."
@@ -89,10 +113,10 @@ func describeObject(m *mapping.Mapper, o *mapping.Object, path string, owner *bo
 }
 
 // requirement says whether a field must be there whenever its object is, and else when.
-func requirement(m *mapping.Mapper, p *mapping.Prop, owner *book.Variant) (required bool, rule string) {
-	var rules []string
+func requirement(m *mapping.Mapper, p *mapping.Prop, owner *book.Variant) (required bool, rule say.Text) {
+	var rules []say.Text
 	add := func(x *expr.Expr) {
-		if text := m.Plan.Meaning(x); text != "required" && !slices.Contains(rules, text) {
+		if text := m.Plan.Meaning(x); !text.IsZero() && !slices.ContainsFunc(rules, text.Equal) {
 			rules = append(rules, text)
 		}
 	}
@@ -103,7 +127,7 @@ func requirement(m *mapping.Mapper, p *mapping.Prop, owner *book.Variant) (requi
 			add(cells[0].Expr)
 		}
 		if p.Component > 0 {
-			return false, ""
+			return false, say.Text{}
 		}
 	}
 	for v := p.Variant; v != owner && v.Parent != nil && !v.Vorgang; v = v.Parent {
@@ -112,8 +136,11 @@ func requirement(m *mapping.Mapper, p *mapping.Prop, owner *book.Variant) (requi
 			add(m.Plan.Lines[v.ID].Expr)
 		}
 	}
+	if len(rules) == 0 {
+		return required, say.Text{}
+	}
 	slices.Reverse(rules)
-	return required, strings.Join(rules, "; then ")
+	return required, texts.T("presence.in_turn").WithTexts("rules", rules)
 }
 
 func describeValue(m *mapping.Mapper, p *mapping.Prop, f *Field) {

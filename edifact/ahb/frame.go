@@ -1,7 +1,6 @@
 package ahb
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -9,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // The general rules that tie a message to its interchange (Allgemeine Festlegungen 6.0a, 2.13, 2.20 and 5).
@@ -66,15 +66,15 @@ func (f *frame) first(part headPart) bool {
 func (s *scanner) checkUNB(unb *edifact.Segment) {
 	for _, party := range []int{1, 2} {
 		if !slices.Contains([]string{"", "14", "500", "502"}, unb.Text(party, 1)) {
-			s.refuse(frameFinding(unb, party, 1, "the qualifier of an MP-ID must be 14 (GS1), 500 (BDEW) or 502 (DVGW)"))
+			s.refuse(frameFinding(unb, party, 1, texts.T("envelope.wrong_party_qualifier")))
 		}
 	}
 	if reference := unb.Text(4, 0); reference != strings.ToUpper(reference) {
-		s.add(frameFinding(unb, 4, -1, "the interchange reference should have no lower-case letters"))
+		s.add(frameFinding(unb, 4, -1, texts.T("envelope.lower_case_reference")))
 	}
 	for _, unused := range []int{5, 7, 8, 9} { // password, priority, request for a receipt, agreement
 		if len(unb.Value(unused, 0)) > 0 {
-			s.add(frameFinding(unb, unused, -1, "this element of UNB is not used in the market; a stricter receiver would refuse the file"))
+			s.add(frameFinding(unb, unused, -1, texts.T("envelope.unused_element")))
 		}
 	}
 }
@@ -86,15 +86,15 @@ func (s *scanner) checkUNH(unh *edifact.Segment) {
 	case f.messages == 1:
 		f.messageType = s.message.Type
 	case s.message.Type != f.messageType:
-		s.refuse(frameFinding(unh, 1, 0, fmt.Sprintf("the message is of the type %s, but the file may hold only that of its first, %s",
-			check.Quote(s.message.Type), check.Quote(f.messageType))))
+		s.refuse(frameFinding(unh, 1, 0, texts.T("envelope.mixed_types").
+			With("type", check.Excerpt(s.message.Type)).With("first", check.Excerpt(f.messageType))))
 	case f.messages == 2 && slices.Contains(aloneInFile, f.messageType):
 		s.warn(frameFinding(unh, -1, -1, secondMessage(f.messageType)))
 	}
 }
 
-func secondMessage(messageType string) string {
-	return "a file of " + messageType + " should hold one message; a stricter receiver would refuse a second"
+func secondMessage(messageType string) say.Text {
+	return texts.T("envelope.second_message").With("type", messageType)
 }
 
 func (s *scanner) checkHead(segment *edifact.Segment) {
@@ -106,9 +106,9 @@ func (s *scanner) checkHead(segment *edifact.Segment) {
 	case tag == edifact.TagOf("DTM") && qualifier == "137" && f.first(datePart):
 		s.checkDate(segment, header.PreparedAt)
 	case tag == edifact.TagOf("NAD") && qualifier == "MS" && f.first(senderPart):
-		s.checkParty(segment, "sender", header.Sender)
+		s.checkParty(segment, senderPart, header.Sender)
 	case tag == edifact.TagOf("NAD") && qualifier == "MR" && f.first(receiverPart):
-		s.checkParty(segment, "receiver", header.Receiver)
+		s.checkParty(segment, receiverPart, header.Receiver)
 	}
 }
 
@@ -118,7 +118,7 @@ func (s *scanner) checkCategory(bgm *edifact.Segment) {
 		f.category = bgm.Text(0, 0)
 	} else if string(bgm.Value(0, 0)) != f.category && !f.mixed && slices.Contains(oneCategory, f.messageType) {
 		f.mixed = true
-		s.warn(frameFinding(bgm, 0, 0, "the messages of a file should have one category, and the first has "+check.Quote(f.category)))
+		s.warn(frameFinding(bgm, 0, 0, texts.T("envelope.mixed_categories").With("first", check.Excerpt(f.category))))
 	}
 }
 
@@ -129,31 +129,36 @@ func (s *scanner) checkDate(dtm *edifact.Segment, preparedAt time.Time) {
 	}
 	date, ok := value.ReadDate(dtm.Value(0, 1), dtm.Value(0, 2))
 	if ahead := date.Time().Truncate(time.Minute).Sub(preparedAt); ok && date.Zoned && ahead > 0 && ahead <= unbSlack {
-		f := frameFinding(dtm, 0, 1, "the message date lies after the time in UNB; a receiver who has the file before then refuses it")
+		f := frameFinding(dtm, 0, 1, texts.T("envelope.message_dated_later"))
 		f.Level, f.Code, f.Field = LevelAHB, "Z41", "nachrichtendatum"
 		s.warn(f)
 	}
 }
 
-func (s *scanner) checkParty(nad *edifact.Segment, side, inUNB string) {
-	if id := nad.Value(1, 0); len(id) > 0 && inUNB != "" && string(id) != inUNB {
-		s.refuse(frameFinding(nad, 1, 0, fmt.Sprintf("NAD+%s names %s, but UNB names %s as the %s; they must be the same",
-			nad.Value(0, 0), check.Quote(string(id)), check.Quote(inUNB), side)))
+func (s *scanner) checkParty(nad *edifact.Segment, side headPart, inUNB string) {
+	id := nad.Value(1, 0)
+	if len(id) == 0 || inUNB == "" || string(id) == inUNB {
+		return
 	}
+	inNAD, inUNB := check.Excerpt(string(id)), check.Excerpt(inUNB)
+	text := texts.T("envelope.other_sender").With("inMessage", inNAD).With("inEnvelope", inUNB)
+	if side == receiverPart {
+		text = texts.T("envelope.other_receiver").With("inMessage", inNAD).With("inEnvelope", inUNB)
+	}
+	s.refuse(frameFinding(nad, 1, 0, text))
 }
 
 // frameFinding makes a warning about a place in a segment, given as the indexes of Segment.Value, or -1.
-func frameFinding(segment *edifact.Segment, element, component int, text string) Finding {
+func frameFinding(segment *edifact.Segment, element, component int, text say.Text) unworded {
 	tag := segment.Tag.String()
-	return Finding{
+	return unworded{Finding{
 		Severity: SeverityWarning, Level: LevelSyntax, Segment: segment.Number, Tag: tag, Element: element + 1, Component: component + 1,
 		MessageSegment: segment.Position, Value: segment.Text(element, max(component, 0)), Source: check.Render(tag, segment.Strings()),
-		Text: text,
-	}
+	}, text}
 }
 
 // warn adds a finding about the open message.
-func (s *scanner) warn(f Finding) {
+func (s *scanner) warn(f unworded) {
 	f.Message = s.message.Reference
 	if s.add(f); s.listener != nil {
 		s.listener.fault(f)
@@ -161,7 +166,7 @@ func (s *scanner) warn(f Finding) {
 }
 
 // refuse adds a finding about the open message as a syntax error, since APERAK has no code for it.
-func (s *scanner) refuse(f Finding) {
+func (s *scanner) refuse(f unworded) {
 	f.Severity, f.Code = SeverityError, edifact.CodeInvalidValue.String()
 	if s.warn(f); s.opts.OnSyntaxError != nil {
 		s.opts.OnSyntaxError(s.errorOf(f))

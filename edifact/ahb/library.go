@@ -76,6 +76,7 @@ func (e *edition) listTables() (tables []*Table) {
 			}
 			return mapping.New(rules, plan), nil
 		})
+		t.fields = sync.OnceValue(t.describe)
 		tables = append(tables, t)
 	}
 	return tables

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
@@ -161,23 +162,21 @@ func (s *scanner) begin(unh *edifact.Segment) {
 	s.checkUNH(unh)
 }
 
-func (s *scanner) noBook(unh *edifact.Segment) Finding {
+func (s *scanner) noBook(unh *edifact.Segment) unworded {
 	var versions, types []string
 	for _, e := range editions() {
 		if types = append(types, e.Type); e.Type == s.message.Type {
 			versions = append(versions, e.Version)
 		}
 	}
-	known := "there are books for " + strings.Join(slices.Compact(types), ", ")
+	known := texts.T("book.known_types").WithList("types", slices.Compact(types))
 	if versions != nil {
-		known = "its known editions are " + strings.Join(versions, ", ")
+		known = texts.T("book.known_editions").WithList("versions", versions)
 	}
-	return Finding{
+	return unworded{Finding{
 		Severity: SeverityWarning, Level: LevelBook, Segment: unh.Number, Tag: "UNH", Element: 2, Component: 5,
 		Message: s.message.Reference, MessageSegment: 1, Value: s.message.Edition, Source: unh.String(),
-		Text: fmt.Sprintf("there is no rule book for %s %s, so only characters and envelope were checked; %s", s.message.Type,
-			s.message.Edition, known),
-	}
+	}, texts.T("book.missing").With("type", s.message.Type).With("version", s.message.Edition).WithText("known", known)}
 }
 
 func (s *scanner) end(fault error) {
@@ -232,13 +231,15 @@ func (s *scanner) addFault(f check.Fault, v *check.Verdict) {
 	s.opts.OnSyntaxError(e)
 }
 
+// departure is worded once, since a file may have any number of them.
+var departure = sync.OnceValue(func() *edifact.Error { return edifact.Error{}.Saying(texts.T("structure.departs_from_mig")) })
+
 // errorOf gives a syntax error in the open message, or in UNB, the form of the reader's own.
-func (s *scanner) errorOf(f Finding) *edifact.Error {
+func (s *scanner) errorOf(f unworded) *edifact.Error {
 	code, _ := strconv.Atoi(f.Code)
-	e := &edifact.Error{
-		Code: edifact.Code(code), Level: edifact.LevelSegment, Text: "the segment departs from the MIG", Segment: f.Segment,
-		Tag: edifact.TagOf(f.Tag), Message: s.message, Position: f.MessageSegment, Element: f.Element, Component: f.Component,
-	}
+	e := new(*departure())
+	e.Code, e.Level, e.Segment, e.Tag = edifact.Code(code), edifact.LevelSegment, f.Segment, edifact.TagOf(f.Tag)
+	e.Message, e.Position, e.Element, e.Component = s.message, f.MessageSegment, f.Element, f.Component
 	switch {
 	case f.MessageSegment == 0:
 		e.Level, e.Message = edifact.LevelInterchange, edifact.MessageHeader{}
@@ -250,7 +251,7 @@ func (s *scanner) errorOf(f Finding) *edifact.Error {
 	return e
 }
 
-func (s *scanner) finding(f check.Fault, v *check.Verdict) Finding {
+func (s *scanner) finding(f check.Fault, v *check.Verdict) unworded {
 	finding := newFinding(f)
 	if f.Number >= s.unh {
 		finding.Message, finding.MessageSegment = s.message.Reference, f.Number-s.unh+1
@@ -261,29 +262,16 @@ func (s *scanner) finding(f check.Fault, v *check.Verdict) Finding {
 	return finding
 }
 
-func newFinding(f check.Fault) Finding {
-	finding := Finding{
-		Severity: SeverityError, Level: Level(f.Level), Code: f.Code, Segment: f.Number, Tag: f.Tag, Element: f.Position[0],
-		Component: f.Position[1],
-		Field:     f.Field, Label: f.Label, Value: f.Value, Source: f.Source, Start: f.Start, Text: f.Text,
-	}
-	if f.Warning {
-		finding.Severity = SeverityWarning
-	}
-	return finding
-}
-
 func (s *scanner) syntaxError(err error, segment *edifact.Segment) {
 	e, ok := errors.AsType[*edifact.Error](err)
 	if !ok {
 		s.err, s.done = err, true
 		return
 	}
-	f := Finding{
+	f := unworded{Finding{
 		Severity: SeverityError, Level: LevelSyntax, Code: e.Code.String(), Segment: e.Segment, Tag: e.Tag.String(), Element: e.Element,
-		Component: e.Component,
-		Message:   e.Message.Reference, MessageSegment: e.Position, Text: e.Text,
-	}
+		Component: e.Component, Message: e.Message.Reference, MessageSegment: e.Position,
+	}, e.Said()}
 	if segment != nil && segment.Number == e.Segment {
 		f.Source = check.Render(segment.Tag.String(), segment.Strings())
 	}
@@ -314,13 +302,12 @@ func (s *scanner) finish(err error) {
 		s.syntaxError(err, nil)
 	}
 	if number := s.reader.FirstUTF8(); number > 0 {
-		s.add(Finding{Severity: SeverityWarning, Level: LevelSyntax, Segment: number,
-			Text: "the text is UTF-8 although UNB declares ISO 8859-1; it was read correctly, but a stricter receiver would garble it"})
+		s.add(unworded{Finding{Severity: SeverityWarning, Level: LevelSyntax, Segment: number}, texts.T("character.read_as_utf8")})
 	}
 }
 
 // add reports whether the finding is new.
-func (s *scanner) add(f Finding) bool {
+func (s *scanner) add(f unworded) bool {
 	s.unchecked = s.unchecked || f.Level == LevelBook
 	list := &s.warnings
 	if f.Severity == SeverityError {
@@ -335,9 +322,9 @@ func (s *scanner) add(f Finding) bool {
 	firstOfSyntax := f.Severity == SeverityError && f.Level == LevelSyntax && !s.brokenSyntax
 	s.brokenSyntax = s.brokenSyntax || firstOfSyntax
 	if len(*list) < s.limit {
-		*list = append(*list, f)
+		*list = append(*list, f.worded())
 	} else if s.omitted++; firstOfSyntax {
-		(*list)[s.limit-1] = f // A CONTRL needs its cause.
+		(*list)[s.limit-1] = f.worded() // A CONTRL needs its cause.
 	}
 	return true
 }

@@ -19,6 +19,7 @@ type Table struct {
 
 	edition  *edition
 	compiled func() (*mapping.Mapper, error)
+	fields   func() []Field
 }
 
 func (t *Table) mapper() *mapping.Mapper { return must(t.compiled()) }
@@ -35,7 +36,7 @@ func (t *Table) Normalize(data Data) (Data, Findings) {
 	cleaned := t.mapper().Clean(data, mapping.Typed, "")
 	var findings Findings
 	for _, f := range cleaned.Faults {
-		finding := newFinding(f)
+		finding := newFinding(f).worded()
 		finding.PID = t.PID
 		findings = append(findings, finding)
 	}

@@ -72,12 +72,12 @@ func TestFindingSaysWhere(t *testing.T) {
 	report := validate(t, interchange(gasHead+strings.Replace(ablehnung, "++E03", "++Z33", 1)))
 	f := report.Findings[0]
 	require.Contains(t, f.Text, `transaktionsgrund (STS+7 9013) is "Z33", but 44003 permits only E01, `)
-	f.Text = ""
+	f.Text, f.Params = "", ""
 	require.Equal(t, Finding{
 		Severity: SeverityError, Level: LevelAHB, Code: "Z39", Segment: 8, Tag: "STS", Element: 3, Component: 1, Message: "1",
 		MessageSegment: 7,
 		PID:            "44003", Vorgangsnummer: "V2", Field: "transaktionsgrund", Label: "Transaktionsgrund", Value: "Z33",
-		Source: "STS+7++Z33'",
+		Source: "STS+7++Z33'", Rule: "code.not_permitted",
 	}, f)
 }
 
@@ -180,7 +180,8 @@ func checkAnyInput(t *testing.T, file []byte) {
 	require.NoError(t, err)
 	require.Equal(t, report, byByte)
 	var out bytes.Buffer
-	if _, err := Build(&out, doc, Options{}); err == nil {
+	findings, err := Build(&out, doc, Options{})
+	if requireWorded(t, findings); err == nil {
 		require.Empty(t, errorCodes(validate(t, out.String()).Findings), out.String())
 	} else {
 		require.ErrorAs(t, err, new(*InvalidError))

@@ -1,12 +1,12 @@
 package check
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 const (
@@ -115,9 +115,9 @@ type vorgangState struct {
 }
 
 // LimitError says that a message is past one of the limits.
-type LimitError struct{ Text string }
+type LimitError struct{ Text say.Text }
 
-func (e *LimitError) Error() string { return e.Text }
+func (e *LimitError) Error() string { return e.Text.String() }
 
 // Begin starts a message. If plan is set, it judges every Vorgang. The first
 // Vorgang is taken to follow skipped others.
@@ -249,7 +249,7 @@ func (c *Checker) makeRoom(p *Plan) {
 
 func (c *Checker) flush(from int32) {
 	if c.work > maxWork && c.Err == nil {
-		c.Err = &LimitError{fmt.Sprintf("the conditions of one Vorgang take more than the limit of %d comparisons", maxWork)}
+		c.Err = &LimitError{texts.T("structure.too_many_comparisons").WithInt("most", maxWork)}
 	}
 	c.resolve()
 	if c.Flush != nil && c.Err == nil {
@@ -311,19 +311,18 @@ func (c *Checker) checkUseCase(first int) {
 	f := Fault{node: -1, Number: first, Level: AHB}
 	switch {
 	case c.forced != nil && c.forced.When != "" && s.errors+s.broken == 0 && c.recognise() != c.forced.PID:
-		f.Code, f.Text = "Z31", "the content is not that of the use case "+c.forced.PID
+		f.Code, f.Text = "Z31", texts.T("use_case.other_content").With("useCase", c.forced.PID).With("name", c.forced.Name)
 	case c.plan != nil, s.pid == "" && !s.misses("RFF"), s.pid != "" && !c.rules.mayHave(s.pid):
 		return
 	case s.pid != "":
 		f.Level, f.Warning, f.Value = Book, true, s.pid
-		f.Text = fmt.Sprintf("%s %s has no table for the Prüfidentifikator %s here, so the content was not checked", e.Type, e.Version,
-			Quote(s.pid))
+		f.Text = texts.T("use_case.no_table").With("type", e.Type).With("version", e.Version).With("pid", Excerpt(s.pid))
 	case len(c.rules.whens) > 0:
 		f.Level, f.Warning = Book, true
-		f.Text = fmt.Sprintf("the content fits no known use case of %s %s, so only the structure was checked", e.Type, e.Version)
+		f.Text = texts.T("use_case.unknown").With("type", e.Type).With("version", e.Version)
 	default:
 		f.Level, f.Code, f.Number = Syntax, edifact.CodeMissing.String(), c.beforePID(first)
-		f.Tag, f.Field, f.Text = "RFF", "pid", "the Prüfidentifikator (RFF+Z13) is required"
+		f.Tag, f.Field, f.Text = "RFF", "pid", texts.T("use_case.pid_required")
 	}
 	c.report(f)
 	c.resolve()

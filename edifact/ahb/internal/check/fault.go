@@ -3,10 +3,10 @@ package check
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Level says which rules a fault is about.
@@ -43,8 +43,10 @@ type Fault struct {
 	Number int
 	Tag    string
 	// Position is element and component, from 1.
-	Position                          [2]int
-	Field, Label, Value, Source, Text string
+	Position                    [2]int
+	Field, Label, Value, Source string
+	// Text is worded only if the fault is shown.
+	Text say.Text
 	// Start is, for an interval, the segment with which it begins.
 	Start string
 
@@ -59,6 +61,11 @@ type Fault struct {
 	// node is what the fault is about, the group that lacks Variant, or -1.
 	// Until the fault is resolved, Text lacks its subject.
 	node int32
+}
+
+// DataFault is an error in the data at this path. Its text gets the path as its subject.
+func DataFault(path string, text say.Text) Fault {
+	return Fault{Level: Data, Field: path, Text: text.About(texts.T("subject.data").With("field", path))}
 }
 
 // report notes a fault, unless there are too many of its kind.
@@ -125,17 +132,20 @@ func (c *Checker) locate(f *Fault) {
 func (c *Checker) describe(f *Fault) {
 	v := f.Variant
 	f.Tag, f.Label = v.Tag, v.First().Label
-	if f.Text == "" {
-		f.Text = fmt.Sprintf("is %s, but must be one of %s", Quote(f.Value), listInWords(c.permitted(f.Element)))
+	if f.Text.IsZero() {
+		codes := c.permitted(f.Element)
+		f.Text = texts.T("code.unknown").With("value", Excerpt(f.Value)).
+			WithList("codes", codes).WithList("meanings", meanings(codes, f.Element.CodeLabel))
 	}
 	place := v.Short()
 	if f.Element != nil {
 		place += " " + f.Element.Number()
 	}
 	if f.Field != "" {
-		place = f.Field + " (" + place + ")"
+		f.Text = f.Text.About(texts.T("subject.field").With("field", f.Field).With("segment", place))
+	} else {
+		f.Text = f.Text.About(texts.T("subject.segment").With("segment", place).With("label", f.Label))
 	}
-	f.Text = place + " " + f.Text
 }
 
 // permitted lists the codes of the table, or else those of the structure.
@@ -247,18 +257,21 @@ func (c *Checker) mainField(v *book.Variant) string {
 	return fallback
 }
 
-// Quote shows a value, cut to a length that suits a message.
-func Quote(v string) string {
+// Excerpt cuts a value to a length that suits a sentence.
+func Excerpt(v string) string {
 	const longest = 60
 	if runes := []rune(v); len(runes) > longest {
 		v = string(runes[:longest]) + "…"
 	}
-	return strconv.Quote(v)
+	return v
 }
 
-func timesInWords(n int) string {
-	if n == 1 {
-		return "once"
+// meanings looks up what the first codes of a list mean: as many as the catalogue shows.
+func meanings(codes []string, meaning func(code string) string) []string {
+	const shown = 24
+	all := make([]string, min(len(codes), shown))
+	for i := range all {
+		all[i] = meaning(codes[i])
 	}
-	return fmt.Sprintf("%d times", n)
+	return all
 }

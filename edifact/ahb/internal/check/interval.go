@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"time"
 
@@ -37,12 +36,12 @@ func (c *Checker) checkDate(i int32) {
 		return // The format is the fault.
 	}
 	n.bad |= 1 << f.date.Index
-	what := "a real date as "
-	if string(format) == value.NoticeFormat {
-		what = ""
+	wanted := Pattern(string(format))
+	if string(format) != value.NoticeFormat {
+		wanted = texts.T("date_form.real_date_as").WithText("pattern", wanted)
 	}
 	c.report(Fault{node: i, Element: f.date, Kind: Invalid, Level: AHB, Code: "Z35", Value: string(v),
-		Text: fmt.Sprintf("is %s, but format %s wants %s%s", Quote(string(v)), format, what, value.Pattern(string(format)))})
+		Text: texts.T("format.wrong_date").With("value", Excerpt(string(v))).With("format", string(format)).WithText("wanted", wanted)})
 }
 
 // period returns the interval of group i, if it has both ends.
@@ -83,7 +82,7 @@ func (c *Checker) checkIntervals(i int32, p *Plan) {
 	if ok && own.to <= own.from {
 		c.report(Fault{node: own.end, Element: c.rules.facts[c.Nodes[own.end].Variant.ID].date, Level: AHB, Code: "Z34",
 			Value: instant(own.to), Start: c.source(own.begin),
-			Text: fmt.Sprintf("is %s, but must be later than the start, %s", instant(own.to), instant(own.from))})
+			Text: texts.T("interval.not_forwards").With("end", instant(own.to)).With("start", instant(own.from))})
 	}
 	if !ok && p != nil && p.series && !c.vorgang.lost {
 		c.checkSeries(i)
@@ -148,7 +147,7 @@ func (c *Checker) enclosingPeriod(i int32, otherwise period) period {
 
 func (c *Checker) reportGap(segment int32, from, to int64) {
 	c.report(Fault{node: segment, Element: c.rules.facts[c.Nodes[segment].Variant.ID].date, Level: AHB, Code: "Z30",
-		Text: fmt.Sprintf("borders on a gap: the series has no value from %s to %s", instant(from), instant(to))})
+		Text: texts.T("interval.gap").With("from", instant(from)).With("to", instant(to))})
 }
 
 func instant(unix int64) string { return time.Unix(unix, 0).UTC().Format(time.RFC3339) }

@@ -1,13 +1,12 @@
 package check
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // maxExtras bounds the surplus components that are kept of one segment.
@@ -122,7 +121,7 @@ func (c *Checker) place(variant *book.Variant) bool {
 		return false
 	}
 	if c.segments++; c.segments > MaxSegments {
-		c.Err = &LimitError{fmt.Sprintf("a Vorgang or position has more than the limit of %d segments", MaxSegments)}
+		c.Err = &LimitError{texts.T("structure.too_many_segments").WithInt("most", MaxSegments)}
 		return false
 	}
 	for depth := len(c.stack) - 1; depth >= 0; depth-- {
@@ -208,7 +207,8 @@ func (c *Checker) enter(v *book.Variant) {
 		if v.IsGroup() {
 			code = edifact.CodeGroupRepeated
 		}
-		c.report(Fault{node: i, Kind: TooMany, Level: Syntax, Code: code.String(), Text: "may stand " + timesInWords(v.Max) + " at most"})
+		c.report(Fault{node: i, Kind: TooMany, Level: Syntax, Code: code.String(),
+			Text: texts.T("structure.too_many_repetitions").WithInt("count", v.Max)})
 	}
 }
 
@@ -254,7 +254,8 @@ func (c *Checker) misplace() {
 	f := Fault{
 		node: -1, Level: Syntax, Code: edifact.CodeNotAllowedHere.String(), Number: c.in.number, Tag: tag, Source: Render(tag, elements),
 	}
-	f.Text = fmt.Sprintf("%s cannot stand here in %s %s", tag, c.rules.Edition.Type, c.rules.Edition.Version)
+	edition := c.rules.Edition
+	f.Text = texts.T("structure.misplaced_segment").With("tag", tag).With("type", edition.Type).With("version", edition.Version)
 	if depth, kin := c.kin(); len(kin) > 0 && !c.matchesEarlier() {
 		key := kin[0].keys[0]
 		for _, e := range kin[0].keys {
@@ -264,7 +265,7 @@ func (c *Checker) misplace() {
 			}
 		}
 		f.Code, f.Position, f.Value = edifact.CodeInvalidValue.String(), [2]int{key.Element + 1, key.Component + 1}, string(c.in.value(key))
-		f.Text = fmt.Sprintf("%s has the qualifier %s, which is not known here; known are %s", tag, Quote(f.Value), qualifiers(kin))
+		f.Text = unknownQualifier(tag, f.Value, kin)
 		if kin[0].variant.IsGroup() {
 			// It opens a group that we do not know, whose members must not join the group before it.
 			c.retreat(depth, kin[0].position)
@@ -276,9 +277,9 @@ func (c *Checker) misplace() {
 	if tag == "RFF" && len(elements) > 0 && len(elements[0]) > 1 && elements[0][0] == "Z13" && s.pid == "" {
 		s.pid = elements[0][1]
 	}
-	if c.rules.Edition.Partial {
+	if edition.Partial {
 		f.Kind, f.Level, f.Code, f.Warning = Surplus, AHB, "", true
-		f.Text += "; it is kept as surplus"
+		f.Text = texts.T("structure.surplus_segment").WithText("cause", f.Text)
 	}
 	// A tag that the edition lacks altogether is no consequence of an earlier fault.
 	foreign := !f.Warning && !slices.ContainsFunc(c.rules.Variants, func(v *book.Variant) bool { return v.Tag == tag })
@@ -328,22 +329,16 @@ func (c *Checker) matchesEarlier() bool {
 	return false
 }
 
-func qualifiers(members []*member) string {
+func unknownQualifier(tag, qualifier string, members []*member) say.Text {
 	var codes []string
+	labels := map[string]string{}
 	for _, m := range members {
 		for _, code := range m.keys[0].Codes {
-			if !slices.Contains(codes, code.Code) {
-				codes = append(codes, code.Code)
+			if _, known := labels[code.Code]; !known {
+				codes, labels[code.Code] = append(codes, code.Code), code.Label
 			}
 		}
 	}
-	return listInWords(codes)
-}
-
-func listInWords(items []string) string {
-	const shown = 24
-	if len(items) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:shown], ", "), len(items)-shown)
-	}
-	return strings.Join(items, ", ")
+	return texts.T("structure.unknown_qualifier").With("tag", tag).With("value", Excerpt(qualifier)).
+		WithList("codes", codes).WithList("meanings", meanings(codes, func(code string) string { return labels[code] }))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Plan is a compiled table. It is safe for concurrent use.
@@ -78,7 +79,7 @@ type demand struct {
 	condition *book.Condition
 	code      string
 	kind      Kind
-	text      string
+	text      say.Text
 }
 
 // Condition is a compiled condition.
@@ -324,8 +325,8 @@ func (p *Plan) newDemand(d demand) uint16 {
 
 // packageCount limits how often a code is used in the repetitions of its segment.
 func (p *Plan) packageCount(source *book.Condition, lowest, highest int) Condition {
-	many := p.newDemand(demand{source, "Z38", TooMany, "this code may be used " + timesInWords(highest) + " at most"})
-	few := p.newDemand(demand{source, "Z29", TooFew, "this code is required"})
+	many := p.newDemand(demand{source, "Z38", TooMany, texts.T("condition.code_at_most").WithInt("count", highest)})
+	few := p.newDemand(demand{source, "Z29", TooFew, texts.T("condition.code_required")})
 	return func(x *Context) expr.Result {
 		if x.lacking && lowest > 0 {
 			return expr.Result{Demands: true, Broken: few}

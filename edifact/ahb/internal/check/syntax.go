@@ -2,11 +2,11 @@ package check
 
 import (
 	"bytes"
-	"fmt"
 	"unicode/utf8"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // checkSyntax judges one component by the MIG. It turns the decimal mark of a number into a point.
@@ -17,7 +17,7 @@ func (c *Checker) checkSyntax(i int32, slot int, v []byte) {
 	}
 	code, text := c.formatFault(&e.Format, v)
 	if len(e.Codes) > 0 && !e.Open && !c.rules.Edition.Partial {
-		code, text = edifact.CodeInvalidValue, ""
+		code, text = edifact.CodeInvalidValue, say.Text{}
 	}
 	if code == 0 {
 		return
@@ -27,26 +27,31 @@ func (c *Checker) checkSyntax(i int32, slot int, v []byte) {
 		Position: [2]int{e.Element + 1, e.Component + slot - e.Slot + 1}})
 }
 
-func (c *Checker) formatFault(f *book.Format, v []byte) (edifact.Code, string) {
+func (c *Checker) formatFault(f *book.Format, v []byte) (edifact.Code, say.Text) {
 	length := len(v)
 	switch {
 	case f.Numeric:
 		var code edifact.Code
 		if length, code = c.readNumber(v); code != 0 {
-			return code, fmt.Sprintf("is %s, but must be a number such as 12 or 0%c5", Quote(string(v)), c.Env.Decimal)
+			return code, texts.T("format.not_a_number").With("value", Excerpt(string(v))).With("decimalMark", string(rune(c.Env.Decimal)))
 		}
 	case f.Alpha && bytes.ContainsAny(v, "0123456789"):
-		return edifact.CodeCharacterType, fmt.Sprintf("is %s, but must hold no digits", Quote(string(v)))
+		return edifact.CodeCharacterType, texts.T("format.has_digits").With("value", Excerpt(string(v)))
 	case length > f.Longest || f.Shortest > 0:
 		length = utf8.RuneCount(v)
 	}
 	switch {
 	case length > f.Longest:
-		return edifact.CodeTooLong, fmt.Sprintf("has %d characters, but may have %d at most", length, f.Longest)
+		return edifact.CodeTooLong, TooLong(length, f.Longest)
 	case length < f.Shortest:
-		return edifact.CodeTooShort, fmt.Sprintf("has %d characters, but must have %d", length, f.Shortest)
+		return edifact.CodeTooShort, texts.T("format.too_short").WithInt("length", length).WithInt("least", f.Shortest)
 	}
-	return 0, ""
+	return 0, say.Text{}
+}
+
+// TooLong is said of a value with too many characters.
+func TooLong(length, most int) say.Text {
+	return texts.T("format.too_long").WithInt("length", length).WithInt("most", most)
 }
 
 // readNumber counts the digits of a number, which are its length by ISO 9735.
@@ -84,10 +89,9 @@ func (c *Checker) checkExtras(i int32, extras []Extra) {
 		f := Fault{node: i, Level: Syntax, Code: edifact.CodeTooManyParts.String(), Value: x.Value}
 		if x.Element < len(layout) {
 			f.Position = [2]int{x.Element + 1, x.Component + 1}
-			f.Text = fmt.Sprintf("has more than %d components in element %d; a colon in text needs the release character",
-				layout[x.Element], x.Element+1)
+			f.Text = texts.T("structure.too_many_components").WithInt("most", layout[x.Element]).WithInt("element", x.Element+1)
 		} else {
-			f.Text = fmt.Sprintf("has more than %d data elements; a plus sign in text needs the release character", len(layout))
+			f.Text = texts.T("structure.too_many_elements").WithInt("most", len(layout))
 		}
 		n.bad = ^uint64(0)
 		c.report(f)
@@ -95,8 +99,7 @@ func (c *Checker) checkExtras(i int32, extras []Extra) {
 	}
 	if x := extras[0]; n.Variant.Tag != "UNB" {
 		c.report(Fault{node: i, Kind: Surplus, Level: AHB, Warning: true, Value: x.Value, Position: [2]int{x.Element + 1, x.Component + 1},
-			Text: fmt.Sprintf("has a value in element %d, component %d, which is not used; it is kept as surplus", x.Element+1,
-				x.Component+1)})
+			Text: texts.T("structure.unused_component").WithInt("element", x.Element+1).WithInt("component", x.Component+1)})
 	}
 }
 
@@ -108,7 +111,7 @@ func (c *Checker) checkPID(i int32, e *book.Element) {
 	}
 	c.Nodes[i].bad |= 1 << e.Index
 	c.report(Fault{node: i, Kind: Invalid, Element: e, Level: Syntax, Code: edifact.CodeInvalidValue.String(), Value: pid,
-		Text: fmt.Sprintf("is %s, but %s %s has no such Prüfidentifikator", Quote(pid), edition.Type, edition.Version)})
+		Text: texts.T("use_case.unknown_pid").With("value", Excerpt(pid)).With("type", edition.Type).With("version", edition.Version)})
 }
 
 // checkDecimals applies the limit that holds where a table names none (Allgemeine Festlegungen 6.0a, 2.18.1). No APERAK code
@@ -117,6 +120,6 @@ func (c *Checker) checkDecimals(i int32, e *book.Element, v []byte) {
 	const most = 3
 	if _, fraction, _ := bytes.Cut(v, []byte(".")); len(fraction) > most {
 		c.report(Fault{node: i, Kind: Invalid, Element: e, Level: AHB, Warning: !c.Env.Sending, Value: string(v),
-			Text: fmt.Sprintf("is %s, but may have %d decimals at most", Quote(string(v)), most)})
+			Text: texts.T("format.too_many_decimals").With("value", Excerpt(string(v))).WithInt("most", most)})
 	}
 }

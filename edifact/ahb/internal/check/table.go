@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/makoflow/makoflow/edifact"
@@ -77,7 +76,7 @@ func (c *Checker) checkNode(i int32, p *Plan) {
 // checkPresence reports whether node i belongs where it is.
 func (c *Checker) checkPresence(i int32, p *Plan, l *line) bool {
 	n := &c.Nodes[i]
-	text := "is not part of " + p.PID
+	var r *rule
 	if l != nil {
 		o := l.rule.present(c.about(n.Parent, i, n.Variant))
 		if o.broken != nil {
@@ -86,10 +85,10 @@ func (c *Checker) checkPresence(i int32, p *Plan, l *line) bool {
 		if o.permitted {
 			return true
 		}
-		text = "belongs here " + p.onlyWhen(l.rule)
+		r = l.rule
 	}
 	if !c.vorgang.lost && n.Variant.Tag != "UNB" {
-		c.report(Fault{node: i, Kind: Surplus, Level: AHB, Warning: true, Text: text + "; it is kept"})
+		c.report(Fault{node: i, Kind: Surplus, Level: AHB, Warning: true, Text: p.surplusInWords(r)})
 	}
 	return false
 }
@@ -102,9 +101,10 @@ func (c *Checker) reportBroken(f Fault, p *Plan, o outcome) {
 	}
 	f.Kind, f.Level, f.Code = d.kind, AHB, d.code
 	f.Warning = o.result.Doubtful || !o.broken.status.Demands() && (counts || f.Element == nil)
-	f.Text = "breaks the rule: " + p.demandInWords(o.broken, d)
-	if f.Value != "" {
-		f.Text = fmt.Sprintf("is %s, but the rule is: %s", Quote(f.Value), p.demandInWords(o.broken, d))
+	if demand := p.demandInWords(o.broken, d); f.Value != "" {
+		f.Text = texts.T("content.value_breaks_rule").With("value", Excerpt(f.Value)).WithText("demands", demand)
+	} else {
+		f.Text = texts.T("content.breaks_rule").WithText("demands", demand)
 	}
 	c.report(f)
 }
@@ -133,7 +133,7 @@ func (c *Checker) checkGroup(i int32, p *Plan) {
 		for _, v := range group.Children {
 			if v.Required && c.count(i, v) == 0 && !v.Envelope() && v.Tag != "UNB" && !v.Vorgang && !c.rules.facts[v.ID].holdsPID &&
 				!c.rules.Edition.Partial && c.vorgang.misses(v.Tag) {
-				c.report(Fault{node: i, Variant: v, Kind: Missing, Level: Syntax, Code: edifact.CodeMissing.String(), Text: "is required"})
+				c.report(Fault{node: i, Variant: v, Kind: Missing, Level: Syntax, Code: edifact.CodeMissing.String(), Text: Required()})
 			}
 		}
 		return
@@ -170,7 +170,7 @@ func (c *Checker) compositeInUse(i int32, e *book.Element) bool {
 func (c *Checker) checkSegmentAlone(i int32) {
 	for _, e := range c.Nodes[i].Variant.Elements {
 		if e.Required && !c.rules.Edition.Partial && c.Nodes[i].bad == 0 && len(c.Value(i, e)) == 0 && c.compositeInUse(i, e) {
-			c.report(c.missing(Fault{node: i, Element: e, Text: "is required"}, true))
+			c.report(c.missing(Fault{node: i, Element: e, Text: Required()}, true))
 		}
 	}
 	c.checkDate(i)
@@ -237,7 +237,9 @@ func (c *Checker) checkAbsentValue(i int32, p *Plan, e *element) {
 		if by != nil {
 			text := p.requiredInWords(by)
 			if e.free == nil && e.Field.Yes == "" {
-				text += ": one of " + listInWords(c.permitted(e.Element))
+				codes := c.permitted(e.Element)
+				text = texts.T("code.required").WithText("requirement", text).
+					WithList("codes", codes).WithList("meanings", meanings(codes, e.CodeLabel))
 			}
 			c.report(c.missing(Fault{node: i, Element: e.Element, Text: text}, e.Required && (r.always || c.compositeInUse(i, e.Element))))
 			return
@@ -267,18 +269,20 @@ func (c *Checker) checkValue(i int32, p *Plan, e *element, v []byte) {
 		if e.Segment.Tag == "UNB" || e.Required && len(e.Codes) == 1 {
 			return
 		}
-		f.Kind, f.Warning, f.Text = Surplus, true, "is not part of "+p.PID+"; it is kept"
+		f.Kind, f.Warning, f.Text = Surplus, true, p.surplusInWords(nil)
 	case r == nil:
 		f.Kind, f.Code = Invalid, "Z39"
-		f.Text = fmt.Sprintf("is %s, but %s permits only %s", Quote(f.Value), p.PID, listInWords(c.permitted(e.Element)))
+		codes := c.permitted(e.Element)
+		f.Text = texts.T("code.not_permitted").With("value", Excerpt(f.Value)).With("meaning", e.CodeLabel(f.Value)).
+			With("pid", p.PID).With("useCase", p.Name).WithList("codes", codes).WithList("meanings", meanings(codes, e.CodeLabel))
 	case r != e.free:
 		f.Kind, f.Code, f.Warning = Invalid, "Z39", !r.mayDemand
-		f.Text = fmt.Sprintf("may be %s %s", f.Value, p.onlyWhen(r))
-	case r.clauses[0].status == expr.X && (e.Required || p.words(r.clauses[0].source, true) != ""):
+		f.Text = texts.T("code.ruled_out").With("value", f.Value).With("meaning", e.CodeLabel(f.Value)).WithText("condition", p.onlyWhen(r))
+	case r.clauses[0].status == expr.X && (e.Required || !p.words(r.clauses[0].source, true).IsZero()):
 		// "X [931] [111]" asks for a format under a precondition, and for the value in any case.
 		return
 	default:
-		f.Kind, f.Warning, f.Text = Surplus, true, "belongs here "+p.onlyWhen(r)+"; it is kept"
+		f.Kind, f.Warning, f.Text = Surplus, true, p.surplusInWords(r)
 	}
 	c.Nodes[i].bad |= 1 << e.Index
 	c.report(f)
@@ -307,7 +311,7 @@ func (c *Checker) checkMinimum(i int32, p *Plan, e *element) {
 		x.lacking = false
 		if o.broken != nil && o.result.Applies.Holds() && o.broken.status.Demands() && p.demands[o.result.Broken-1].kind == TooFew {
 			c.report(Fault{node: i, Element: e.Element, Kind: TooFew, Level: AHB, Code: "Z29", Wanted: code.code,
-				Text: "must also be given with the code " + code.code})
+				Text: texts.T("code.also_required").With("code", code.code).With("meaning", e.CodeLabel(code.code))})
 		}
 	}
 }
@@ -332,10 +336,16 @@ func (c *Checker) checkAnswer(i int32, p *Plan, e *book.Element, v []byte) {
 		for k, a := range list.Codes {
 			codes[k] = a.Code
 		}
-		f.Kind, f.Code, f.Text = Invalid, "Z39", fmt.Sprintf("is %s, but the list %s has only %s", Quote(f.Value), name, listInWords(codes))
+		meaning := func(code string) string {
+			known, _ := list.Find(code)
+			return known.Text
+		}
+		f.Kind, f.Code = Invalid, "Z39"
+		f.Text = texts.T("code.not_in_answer_list").With("value", Excerpt(f.Value)).With("list", name).
+			WithList("codes", codes).WithList("meanings", meanings(codes, meaning))
 		c.report(f)
 	case answer.Alone && !unit.Variant.Vorgang && c.count(unit.Parent, unit.Variant) > 1:
-		f.Warning, f.Text = true, fmt.Sprintf("is %s, which the list %s does not allow beside other codes", f.Value, name)
+		f.Warning, f.Text = true, texts.T("code.not_combinable").With("value", f.Value).With("meaning", answer.Text).With("list", name)
 		c.report(f)
 	}
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // unconditional reports whether n holds no precondition, so that its line always applies.
@@ -34,106 +36,156 @@ func onlyDemands(predicate string) bool {
 	})
 }
 
-var joints = map[expr.Op]string{expr.And: " and ", expr.Xor: " or ", expr.Or: " or "}
+// statement is a condition, or several, in words.
+type statement struct {
+	say.Text
+	// choice says that it offers alternatives, if only within a book's sentence.
+	choice bool
+}
 
-// words puts the preconditions of n into words, or else its demands.
-func (p *Plan) words(n *expr.Node, demands bool) string {
+// words puts the preconditions of n into words, or else its demands. It is zero if there are none.
+func (p *Plan) words(n *expr.Node, demands bool) statement {
 	if n == nil {
-		return ""
+		return statement{}
 	}
 	if n.Op == expr.Atom {
 		return p.atomInWords(n.Ref, demands)
 	}
-	var parts []string
+	var parts []say.Text
+	choice := false
 	for _, arg := range n.Args {
-		text := p.words(arg, demands)
-		if n.Op == expr.And && arg.Op > expr.And && strings.Contains(text, " or ") {
-			text = "(" + text + ")"
+		part := p.words(arg, demands)
+		if n.Op == expr.And && arg.Op > expr.And && part.choice {
+			part.Text = texts.T("condition.bracketed").WithText("condition", part.Text)
 		}
-		if text != "" && !slices.Contains(parts, text) {
-			parts = append(parts, text)
+		if !part.IsZero() && !slices.ContainsFunc(parts, part.Equal) {
+			parts, choice = append(parts, part.Text), choice || part.choice
 		}
 	}
-	return strings.Join(parts, joints[n.Op])
+	switch {
+	case len(parts) == 0:
+		return statement{}
+	case len(parts) == 1:
+		return statement{parts[0], choice}
+	case n.Op == expr.And:
+		return statement{texts.T("condition.all").WithTexts("conditions", parts), choice}
+	}
+	return statement{texts.T("condition.any").WithTexts("conditions", parts), true}
 }
 
-var timeConditions = map[string]string{
-	"UB1": "the start of a day, midnight German time, written in UTC",
-	"UB2": "the start of a gas day, 06:00 German time, written in UTC",
-	"UB3": "the start of the receiver's power or gas day, written in UTC",
+var timeConditions = map[string]statement{
+	"UB1": {texts.T("condition.start_of_power_day"), false},
+	"UB2": {texts.T("condition.start_of_gas_day"), false},
+	"UB3": {texts.T("condition.start_of_receivers_day"), true},
 }
 
-func (p *Plan) atomInWords(ref string, demands bool) string {
+func (p *Plan) atomInWords(ref string, demands bool) statement {
 	c, err := p.Rules.Edition.Condition(ref)
 	switch {
 	case err != nil, c.Class == book.Hint:
-		return ""
-	case timeConditions[ref] != "":
+	case !timeConditions[ref].IsZero():
 		if demands {
 			return timeConditions[ref]
 		}
-		return ""
 	case c.Class == book.Package:
 		return p.words(c.Cond, demands)
 	case demands == (p.demanding[ref] || c.IsFormat()):
-		return c.Text
+		return statement{sentenceOf(c), strings.Contains(c.Text, " or ")}
 	}
-	return ""
+	return statement{}
 }
 
-// Meaning puts an expression of the table into words.
-func (p *Plan) Meaning(x *expr.Expr) string {
-	statuses := map[expr.Status]string{expr.Muss: "required", expr.X: "required", expr.Soll: "expected", expr.Kann: "optional"}
-	var parts []string
+func sentenceOf(c *book.Condition) say.Text {
+	if c.Text == "" {
+		return say.Text{}
+	}
+	return texts.T("condition.sentence").With("rule", c.Text)
+}
+
+var (
+	alwaysRequired = texts.T("presence.required")
+	statuses       = map[expr.Status]say.Text{
+		expr.Muss: alwaysRequired, expr.X: alwaysRequired, expr.Soll: texts.T("presence.expected"), expr.Kann: texts.T("presence.optional"),
+	}
+)
+
+// Meaning puts an expression of the table into words. It is zero for one that says no more than "required".
+func (p *Plan) Meaning(x *expr.Expr) say.Text {
+	var parts []say.Text
 	for _, c := range x.Clauses {
 		text := statuses[c.Status]
-		if when := p.words(c.Cond, false); when != "" {
-			text += " when " + when
+		if when := p.words(c.Cond, false); !when.IsZero() {
+			text = texts.T("presence.when").WithText("presence", text).WithText("condition", when.Text)
 		}
-		if demands := p.words(c.Cond, true); demands != "" {
-			text += " (" + demands + ")"
+		if demands := p.words(c.Cond, true); !demands.IsZero() {
+			text = texts.T("presence.with_demands").WithText("presence", text).WithText("demands", demands.Text)
 		}
 		parts = append(parts, text)
 	}
-	return strings.Join(parts, "; ")
+	if meaning := say.Joined(parts...); !meaning.Equal(alwaysRequired) {
+		return meaning
+	}
+	return say.Text{}
 }
 
-// Demands puts into words what an expression asks of a value.
-func (p *Plan) Demands(x *expr.Expr) string { return p.words(x.Clauses[0].Cond, true) }
-
-func (p *Plan) requiredInWords(c *clause) string {
-	if when := p.words(c.source, false); when != "" {
-		return "is required when " + when
+func (p *Plan) requiredInWords(c *clause) say.Text {
+	if when := p.words(c.source, false); !when.IsZero() {
+		return texts.T("content.required_when").WithText("condition", when.Text)
 	}
-	if demands := p.words(c.source, true); demands != "" {
-		return "is required: " + demands
+	if demands := p.words(c.source, true); !demands.IsZero() {
+		return texts.T("content.required_as").WithText("demands", demands.Text)
 	}
-	return "is required"
+	return Required()
 }
 
-func (p *Plan) onlyWhen(r *rule) string {
-	var parts []string
+// Required is said of what is missing.
+func Required() say.Text { return texts.T("content.required") }
+
+func (p *Plan) onlyWhen(r *rule) say.Text {
+	var parts []say.Text
 	for _, c := range r.clauses {
-		if when := p.words(c.source, false); when != "" {
-			parts = append(parts, when)
+		if when := p.words(c.source, false); !when.IsZero() {
+			parts = append(parts, when.Text)
 		}
 	}
 	if parts == nil {
-		return "only under this rule: " + p.words(r.clauses[0].source, true)
+		return texts.T("condition.only_under_rule").WithText("demands", p.words(r.clauses[0].source, true).Text)
 	}
-	return "only when " + strings.Join(parts, ", or when ")
+	return texts.T("condition.only_when").WithTexts("conditions", parts)
+}
+
+// surplusInWords is said of what the table lacks, and so has no rule for, or else rules out.
+func (p *Plan) surplusInWords(r *rule) say.Text {
+	if r == nil {
+		return texts.T("content.not_in_table").With("pid", p.PID).With("useCase", p.Name)
+	}
+	return texts.T("content.ruled_out").WithText("condition", p.onlyWhen(r))
 }
 
 // demandInWords explains a broken demand. Where the rule offers a choice of formats, it names them all.
-func (p *Plan) demandInWords(c *clause, d *demand) string {
-	if d.text != "" {
+func (p *Plan) demandInWords(c *clause, d *demand) say.Text {
+	if !d.text.IsZero() {
 		return d.text
 	}
-	if all := p.words(c.source, true); c.source.Op > expr.And && d.condition.IsFormat() && all != d.condition.Text {
-		if p.words(c.source, false) != "" {
-			all += ", whichever its conditions choose"
+	if c.source.Op > expr.And && d.condition.IsFormat() {
+		switch all := p.words(c.source, true).Text; {
+		case all.Equal(sentenceOf(d.condition)):
+		case p.words(c.source, false).IsZero():
+			return all
+		default:
+			return texts.T("condition.chooses_format").WithText("formats", all)
 		}
-		return all
 	}
-	return d.condition.Text + " [" + d.condition.Ref + "]"
+	return texts.T("condition.numbered").With("rule", d.condition.Text).With("number", d.condition.Ref)
+}
+
+// Pattern describes a format code of DTM 2379. It is zero for an unknown one.
+func Pattern(format string) say.Text {
+	switch format {
+	case "802":
+		return texts.T("date_form.months")
+	case value.NoticeFormat:
+		return texts.T("date_form.notice_period")
+	}
+	return say.Plain(value.Notation(format))
 }

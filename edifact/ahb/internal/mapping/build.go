@@ -11,6 +11,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
 	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Segment is a segment that is ready to be written.
@@ -55,7 +56,7 @@ func (m *Mapper) Draft(data Map, frame *Frame, extra ...any) *Draft {
 		}
 		entries, err := readSurplus(v)
 		if d.surplus = append(d.surplus, entries...); err != nil {
-			d.refuseSurplus(err.Error())
+			d.refuseSurplus(say.Of(err))
 		}
 	}
 	d.root = d.make(m.Rules.Root, place{object: m.withHead(data, frame)}, 0)
@@ -63,8 +64,8 @@ func (m *Mapper) Draft(data Map, frame *Frame, extra ...any) *Draft {
 	return d
 }
 
-func (d *Draft) refuseSurplus(text string) {
-	d.Faults = append(d.Faults, check.Fault{Level: check.Data, Field: SurplusName, Text: SurplusName + " " + text})
+func (d *Draft) refuseSurplus(text say.Text) {
+	d.Faults = append(d.Faults, check.DataFault(SurplusName, text))
 }
 
 // withHead adds the fields of the message head that follow from the frame.
@@ -120,7 +121,7 @@ func (d *Draft) flatten() {
 	if len(d.surplus) > 0 {
 		var homeless bool
 		if body, homeless = withSurplus(body, d.surplus); homeless {
-			d.refuseSurplus("has an entry whose segment is not in the message; remove the entry")
+			d.refuseSurplus(texts.T("surplus.segment_gone"))
 		}
 	}
 	d.Segments = append(d.Segments, body...)
@@ -183,7 +184,7 @@ func (d *Draft) check(c *check.Checker) ([]check.Fault, error) {
 		return []check.Fault{{Level: check.Syntax, Code: edifact.CodeTooManyParts.String(), Text: limit.Text}}, nil
 	}
 	if verdicts > 1 {
-		faults = append(faults, check.Fault{Level: check.Data, Field: SurplusName, Text: "surplus opens another Vorgang"})
+		faults = append(faults, check.DataFault(SurplusName, texts.T("surplus.opens_vorgang")))
 	}
 	return slices.Concat(d.Faults, faults, c.Stray()), c.Err
 }

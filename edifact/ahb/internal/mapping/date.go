@@ -6,8 +6,10 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 const monthLayout = "2006-01"
@@ -104,23 +106,22 @@ func readTime(text string, sparte calendar.Sparte) (time.Time, string) {
 }
 
 // dateInWords says what the formats take.
-func dateInWords(formats []string) string {
-	var forms []string
+func dateInWords(formats []string) (forms []say.Text) {
 	for _, format := range formats {
-		text := value.Pattern(format)
+		text := check.Pattern(format)
 		switch format {
 		case "303", "304", "203", "204":
-			text = "a real date or instant, such as 2027-03-01, 01.03.2027 or 2027-03-01T05:00:00Z"
+			text = texts.T("date_form.instant")
 		case "102":
-			text = "a real date, such as 2027-03-01 or 01.03.2027"
+			text = texts.T("date_form.day")
 		case "610":
-			text = "a month, such as 2027-03"
+			text = texts.T("date_form.month")
 		}
-		if text != "" && !slices.Contains(forms, text) {
+		if !text.IsZero() && !slices.ContainsFunc(forms, text.Equal) {
 			forms = append(forms, text)
 		}
 	}
-	return strings.Join(forms, ", or ")
+	return forms
 }
 
 // sparte returns the Sparte whose day a date in e means, as far as the table tells.

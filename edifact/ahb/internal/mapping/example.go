@@ -58,7 +58,7 @@ func (m *Mapper) Example() (*Example, error) {
 			return s.result()
 		}
 		if attempt == 0 {
-			obstacle = fault.Text
+			obstacle = fault.Text.String()
 		}
 	}
 	return nil, fmt.Errorf("no example of %s %s meets its conditions: %s", m.pid, m.Rules.Edition.Version, obstacle)

@@ -18,6 +18,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/marktid"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // Purpose says whose data is being cleaned.
@@ -57,17 +58,17 @@ func (m *Mapper) Clean(data Map, purpose Purpose, receiver string) Cleaned {
 	return c.Cleaned
 }
 
-func (c *cleaner) note(warning bool, code, path, format string, args ...any) {
+func (c *cleaner) note(warning bool, code, path string, text say.Text) {
 	if len(c.Faults) < maxFaults || !warning && len(c.Faults) < 2*maxFaults {
-		c.Faults = append(c.Faults, check.Fault{
-			Level: check.Data, Warning: warning, Code: code, Field: path, Text: path + " " + fmt.Sprintf(format, args...),
-		})
+		f := check.DataFault(path, text)
+		f.Warning, f.Code = warning, code
+		c.Faults = append(c.Faults, f)
 	}
 }
 
 // refuse notes an error. Except for building, the value stays, so that a later check names the same fault.
-func (c *cleaner) refuse(v any, code, path, format string, args ...any) any {
-	c.note(false, code, path, format, args...)
+func (c *cleaner) refuse(v any, code, path string, text say.Text) any {
+	c.note(false, code, path, text)
 	if _, isText := v.(string); c.purpose == Projecting && (!isText || code == "") {
 		c.Dropped = append(c.Dropped, path) // It has the wrong type, and fits no segment.
 		return nil
@@ -96,9 +97,9 @@ func (c *cleaner) object(o *Object, data Map, path string) Map {
 		case at == SurplusName && c.purpose == Building:
 			out[name] = v
 		case p == nil:
-			c.note(false, "", at, "is not a field of %s%s", c.m.pid, suggestion(o, name))
+			c.note(false, "", at, c.m.unknownField(o, name))
 		case !p.InTable && c.purpose == Typed:
-			c.note(false, "", at, "is not part of %s", c.m.pid)
+			c.note(false, "", at, texts.T("data.not_in_table").With("pid", c.m.pid).With("useCase", c.m.useCase()))
 		default:
 			if v = c.field(p, v, at); v != nil {
 				out[name] = v
@@ -119,12 +120,12 @@ func (c *cleaner) field(p *Prop, v any, path string) any {
 			return nil
 		}
 		if len(items) > 1 {
-			return c.refuse(v, "", path, "must be one value, not a list")
+			return c.refuse(v, "", path, texts.T("data.list_for_one_value"))
 		}
 		return c.one(p, items[0], path)
 	}
 	if p.Wrapper && len(items) > 1 {
-		return c.refuse(v, "Z40", path, "may have one entry only in %s", c.m.pid)
+		return c.refuse(v, "Z40", path, texts.T("data.one_entry_only").With("pid", c.m.pid).With("useCase", c.m.useCase()))
 	}
 	var out []any
 	for i, item := range items {
@@ -200,7 +201,7 @@ func (c *cleaner) one(p *Prop, v any, path string) any {
 	case p.Object != nil:
 		object, ok := asObject(v)
 		if !ok {
-			return c.refuse(v, "", path, "must be an object with fields such as %s", strings.Join(p.Object.names(3), ", "))
+			return c.refuse(v, "", path, texts.T("data.not_an_object").WithList("fields", p.Object.names(3)))
 		}
 		return c.object(p.Object, object, path)
 	case p.Element == nil || p.Field.Yes != "":
@@ -210,7 +211,7 @@ func (c *cleaner) one(p *Prop, v any, path string) any {
 	}
 	text, ok := asText(v)
 	if !ok {
-		return c.refuse(v, "", path, "must be a string")
+		return c.refuse(v, "", path, texts.T("data.not_a_string"))
 	}
 	if strings.TrimSpace(text) == "" {
 		return nil
@@ -230,7 +231,7 @@ func (c *cleaner) boolean(v any, path string) any {
 	case "":
 		return nil
 	}
-	return c.refuse(v, "", path, "must be true or false")
+	return c.refuse(v, "", path, texts.T("data.not_a_boolean"))
 }
 
 func (c *cleaner) date(e, formatElement *book.Element, text, path string) any {
@@ -243,13 +244,14 @@ func (c *cleaner) date(e, formatElement *book.Element, text, path string) any {
 	formats, _ := c.m.Codes(formatElement)
 	v, format, ok := dateFromData(text, formats, sparte)
 	if !ok {
-		return c.refuse(text, "Z35", path, "is %s, but must be %s", check.Quote(text), dateInWords(formats))
+		return c.refuse(text, "Z35", path,
+			texts.T("data.wrong_date").With("value", check.Excerpt(text)).WithTexts("forms", dateInWords(formats)))
 	}
 	if t, written := readTime(text, sparte); written == "102" && !known && c.purpose != Building && format != "610" {
 		return sparte.FormatDay(t) // The receiver will decide when the day starts.
 	}
 	if clean, _, err := edifact.Transliterate(v); err != nil || clean != v {
-		return c.refuse(text, edifact.CodeInvalidCharacter.String(), path, "holds a character that cannot stand in a date")
+		return c.refuse(text, edifact.CodeInvalidCharacter.String(), path, texts.T("data.character_in_date"))
 	}
 	return dateToData([]byte(v), []byte(format))
 }
@@ -269,19 +271,18 @@ func (c *cleaner) text(p *Prop, text, path string) any {
 	for i, line := range lines {
 		clean, changed, err := edifact.Transliterate(line)
 		if err != nil {
-			return c.refuse(text, edifact.CodeInvalidCharacter.String(), path, "cannot be sent: %v", err)
+			return c.refuse(text, edifact.CodeInvalidCharacter.String(), path, texts.T("data.unsendable").WithText("cause", say.Of(err)))
 		}
 		lines[i], respelt = clean, respelt || changed
 	}
 	text = strings.Join(lines, "\n")
 	if spread && len(splitText(text, e.Format.Longest)) > e.Span {
 		if text, respelt = strings.Join(lines, " "), true; len(splitText(text, e.Format.Longest)) > e.Span {
-			return c.refuse(text, edifact.CodeTooLong.String(), path, "has %d characters, but may have %d at most", len([]rune(text)),
-				e.Span*e.Format.Longest)
+			return c.refuse(text, edifact.CodeTooLong.String(), path, check.TooLong(len([]rune(text)), e.Span*e.Format.Longest))
 		}
 	}
 	if respelt {
-		c.note(true, "", path, "is sent as %s, since EDIFACT cannot hold it as it was written", check.Quote(text))
+		c.note(true, "", path, texts.T("data.respelt").With("value", check.Excerpt(text)))
 	}
 	if text == "" {
 		return nil
@@ -312,7 +313,8 @@ func (c *cleaner) identifier(p *Prop, text, path string) any {
 	var err error
 	switch form, shaped := p.Field.Form, value.Shaped(p.Field.Form, []byte(text)); {
 	case form != "" && p.Else && shaped:
-		return c.refuse(text, "Z35", path, "is %s, which belongs in %s", check.Quote(text), p.Field.Names[0].Name)
+		return c.refuse(text, "Z35", path,
+			texts.T("data.in_wrong_field").With("value", check.Excerpt(text)).With("field", p.Field.Names[0].Name))
 	case form == "malo" && !p.Else && (!shaped || c.purpose == Typed):
 		err = marktid.CheckMaLo(text)
 	case c.purpose != Typed:
@@ -322,7 +324,7 @@ func (c *cleaner) identifier(p *Prop, text, path string) any {
 		err = marktid.CheckMaLo(text)
 	}
 	if err != nil {
-		return c.refuse(text, "Z35", path, "is %s: %v", check.Quote(text), err)
+		return c.refuse(text, "Z35", path, texts.T("data.wrong_id").With("value", check.Excerpt(text)).WithText("cause", say.Of(err)))
 	}
 	return text
 }

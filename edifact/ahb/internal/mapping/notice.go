@@ -55,19 +55,18 @@ func (c *cleaner) notice(v any, path string) any {
 			return strings.ToUpper(text)
 		}
 		return c.refuse(text, "Z35", path,
-			`is %s, but must be %s, or an object such as {"anzahl":6,"einheit":"wochen","bezugszeitpunkt":"monatsende"}`,
-			check.Quote(text), value.Pattern(value.NoticeFormat))
+			texts.T("notice_period.unreadable").With("value", check.Excerpt(text)).WithText("form", check.Pattern(value.NoticeFormat)))
 	}
 	parts, faults := NoticeParts(), len(c.Faults)
 	for _, name := range slices.Sorted(maps.Keys(object)) {
 		if name != NoticeAmount && !slices.ContainsFunc(parts, func(p NoticePart) bool { return p.Name == name }) {
-			c.note(false, "", joinPath(path, name), "is not a field of a notice period; those are anzahl, einheit and bezugszeitpunkt")
+			c.note(false, "", joinPath(path, name), texts.T("notice_period.unknown_field"))
 		}
 	}
 	text, _ := asText(object[NoticeAmount])
 	amount, err := strconv.Atoi(strings.TrimSpace(text))
 	if err != nil || amount < 0 || amount > MaxNotice {
-		c.note(false, "Z35", joinPath(path, NoticeAmount), "must be a whole number from 0 to %d", MaxNotice)
+		c.note(false, "Z35", joinPath(path, NoticeAmount), texts.T("notice_period.wrong_amount").WithInt("most", MaxNotice))
 	}
 	period := fmt.Sprintf("%02d", amount)
 	for _, part := range parts {
@@ -75,7 +74,7 @@ func (c *cleaner) notice(v any, path string) any {
 		if letter := part.letter(strings.TrimSpace(word)); letter != "" {
 			period += letter
 		} else {
-			c.note(false, "Z35", joinPath(path, part.Name), "must be one of %s", strings.Join(part.Words, ", "))
+			c.note(false, "Z35", joinPath(path, part.Name), texts.T("notice_period.wrong_word").WithList("choices", part.Words))
 		}
 	}
 	if len(c.Faults) > faults {

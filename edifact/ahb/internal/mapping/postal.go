@@ -3,6 +3,7 @@ package mapping
 import (
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/internal/postal"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // The fields that every book gives the components of a NAD.
@@ -35,7 +36,7 @@ func (c *cleaner) writePostal(o *Object, object Map, path string) {
 	if given := (postal.Address{Street: text(street), Street2: text(street2), Number: text(houseNumber)}); given != (postal.Address{}) {
 		sent, err := given.Sent()
 		if err != nil {
-			c.note(false, edifact.CodeTooLong.String(), joinPath(path, street), "%v", err)
+			c.note(false, edifact.CodeTooLong.String(), joinPath(path, street), say.Of(err))
 		}
 		set(street, sent.Street)
 		set(street2, sent.Street2)
@@ -44,10 +45,10 @@ func (c *cleaner) writePostal(o *Object, object Map, path string) {
 	if given := (postal.Name{First: text(name1), Second: text(name2), Title: text(title), Format: text(nameFormat)}); given.First != "" {
 		sent, err := given.Sent()
 		if err != nil {
-			c.note(false, edifact.CodeTooLong.String(), joinPath(path, name1), "%v", err)
+			c.note(false, edifact.CodeTooLong.String(), joinPath(path, name1), say.Of(err))
 		}
 		if sent.Title != given.Title {
-			c.note(true, "", joinPath(path, title), "is not sent: it is a person's title, and the name is a firm's (%s)", postal.Firm)
+			c.note(true, "", joinPath(path, title), texts.T("data.title_of_firm"))
 		}
 		set(name1, sent.First)
 		set(name2, sent.Second)
@@ -61,6 +62,6 @@ func (c *cleaner) writePostal(o *Object, object Map, path string) {
 // requireName refuses a first name or title alone, since the tables ask only for any part of a name.
 func (c *cleaner) requireName(given, cleaned Map, path string) {
 	if (given[name1] == nil || given[name1] == "") && (cleaned[name2] != nil || cleaned[title] != nil) {
-		c.note(false, edifact.CodeMissing.String(), joinPath(path, name1), "is required: the family name, or the name of a firm")
+		c.note(false, edifact.CodeMissing.String(), joinPath(path, name1), texts.T("data.name_required"))
 	}
 }

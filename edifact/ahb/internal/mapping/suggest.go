@@ -1,6 +1,10 @@
 package mapping
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/makoflow/makoflow/internal/say"
+)
 
 // names lists the first fields of o that the table has.
 func (o *Object) names(limit int) (names []string) {
@@ -12,7 +16,19 @@ func (o *Object) names(limit int) (names []string) {
 	return names
 }
 
-// suggestion names the field of o that a misspelt name probably means.
+// useCase is the name of the table, if there is one.
+func (m *Mapper) useCase() string {
+	if m.Plan == nil {
+		return ""
+	}
+	return m.Plan.Name
+}
+
+func (m *Mapper) unknownField(o *Object, name string) say.Text {
+	return texts.T("data.unknown_field").With("pid", m.pid).With("useCase", m.useCase()).With("suggestion", suggestion(o, name))
+}
+
+// suggestion names the field of o that a misspelt name probably means, if any.
 func suggestion(o *Object, name string) string {
 	const longestName = 64
 	best, least := "", min(len(name)/3+1, 4)
@@ -21,10 +37,7 @@ func suggestion(o *Object, name string) string {
 			best, least = known, d
 		}
 	}
-	if best == "" {
-		return ""
-	}
-	return "; did you mean " + best + "?"
+	return best
 }
 
 // distance is Levenshtein's.

@@ -3,7 +3,6 @@ package mapping
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -71,7 +70,7 @@ func readSurplus(v any) (entries []surplus, err error) {
 		err = decoder.Decode(&entries)
 	}
 	if err != nil {
-		return nil, errors.New("must be a list as parse prints it")
+		return nil, texts.T("surplus.not_a_list").Err()
 	}
 	for _, s := range entries {
 		if err := s.check(); err != nil {
@@ -91,17 +90,17 @@ func (s *surplus) position() (element, component int, ok bool) {
 
 func (s *surplus) check() error {
 	if _, _, ok := s.position(); s.Tag == "" && (!ok || s.In == "UNB" || s.In == "UNH") {
-		return errors.New("has an entry with neither a tag nor a position in the message")
+		return texts.T("surplus.no_place").Err()
 	}
 	if s.Tag != "" && (edifact.TagOf(s.Tag) == 0 || strings.HasPrefix(s.Tag, "UN") && s.Tag != "UNS") {
-		return errors.New("has a tag that cannot stand inside a message")
+		return texts.T("surplus.wrong_tag").Err()
 	}
 	text := strings.Join(slices.Concat(s.Elements...), "") + s.Value
 	if clean, _, err := edifact.Transliterate(text); err != nil || clean != text {
-		return errors.New("has a character that ISO 8859-1 lacks")
+		return texts.T("surplus.wrong_character").Err()
 	}
 	if len(text)+len(slices.Concat(s.Elements...))+len(s.Elements) > edifact.MaxSegmentSize/4 {
-		return errors.New("has an entry that is too long for a segment")
+		return texts.T("surplus.too_long").Err()
 	}
 	return nil
 }

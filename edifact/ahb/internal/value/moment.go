@@ -27,8 +27,7 @@ func Minute(t time.Time) Moment {
 
 var patterns = map[string]string{
 	"102": "CCYYMMDD", "104": "MMWWMMWW", "106": "MMDD", "203": "CCYYMMDDHHMM", "204": "CCYYMMDDHHMMSS",
-	"303": "CCYYMMDDHHMMZZZ", "304": "CCYYMMDDHHMMSSZZZ", "602": "CCYY", "610": "CCYYMM", "802": "a number of months",
-	NoticeFormat: "ZZRB, such as 06WM for six weeks to the end of a month",
+	"303": "CCYYMMDDHHMMZZZ", "304": "CCYYMMDDHHMMSSZZZ", "602": "CCYY", "610": "CCYYMM",
 }
 
 // A notice period has two digits, a letter for its unit, and one for the date that it runs to.
@@ -38,8 +37,8 @@ const (
 	NoticeEnds   = "MQHJTR"
 )
 
-// Pattern describes a format code of DTM 2379.
-func Pattern(format string) string { return patterns[format] }
+// Notation spells out a format code of DTM 2379, if it is that of a date.
+func Notation(format string) string { return patterns[format] }
 
 // ReadDate reads v by a format code of DTM 2379. An unknown format accepts anything.
 func ReadDate(v, format []byte) (Moment, bool) {
