@@ -99,23 +99,23 @@ func TestAKeyStartsOneBulkWhichOnlyItsPartiesSee(t *testing.T) {
 	_, err = s.ShowBulk(ctx, stranger, all[0].ID)
 	assert.ErrorIs(t, err, vorgang.ErrNotFound)
 	_, err = s.StartBulk(ctx, stranger, bulkreplay.BulkRequest{Vorgaenge: []uuid.UUID{v.ID}}, "")
-	assert.Equal(t, vorgang.Invalid("vorgaenge", "there is no Vorgang %s", v.ID), err)
+	assert.Equal(t, map[string]string{"vorgaenge": "there is no Vorgang " + v.ID.String()}, testkernel.Faults(t, err))
 }
 
 func TestAWrongSelectionStartsNothing(t *testing.T) {
 	t.Parallel()
 	s := bulkreplay.New(testkernel.Start(t).Service)
 	for _, c := range []struct {
-		request bulkreplay.BulkRequest
-		want    error
+		request     bulkreplay.BulkRequest
+		field, want string
 	}{
-		{bulkreplay.BulkRequest{}, vorgang.Invalid("filter", "give either a filter or vorgaenge")},
-		{bulkreplay.BulkRequest{Vorgaenge: make([]uuid.UUID, 1001)}, vorgang.Invalid("vorgaenge", "may name at most 1000")},
-		{bulkreplay.BulkRequest{Filter: &store.ReplayFilter{Process: "x"}}, vorgang.Invalid("filter.process", "is not in the catalogue")},
-		{bulkreplay.BulkRequest{Filter: &store.ReplayFilter{}}, vorgang.Invalid("filter", "selects no Vorgang")},
+		{bulkreplay.BulkRequest{}, "filter", "give either a filter or vorgaenge"},
+		{bulkreplay.BulkRequest{Vorgaenge: make([]uuid.UUID, 1001)}, "vorgaenge", "may name at most 1000"},
+		{bulkreplay.BulkRequest{Filter: &store.ReplayFilter{Process: "x"}}, "filter.process", "is not in the catalogue"},
+		{bulkreplay.BulkRequest{Filter: &store.ReplayFilter{}}, "filter", "selects no Vorgang"},
 	} {
 		_, err := s.StartBulk(t.Context(), testkernel.Clerk(), c.request, "")
-		assert.Equal(t, c.want, err)
+		assert.Equal(t, map[string]string{c.field: c.want}, testkernel.Faults(t, err))
 	}
 	all, err := s.List(t.Context(), testkernel.Clerk(), store.Page{Limit: 10})
 	require.NoError(t, err)

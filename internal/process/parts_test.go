@@ -13,7 +13,7 @@ func TestMissingPartsAreNamed(t *testing.T) {
 		"part 1 and part 2":                      {{3, true}},
 		"part 2, part 3 and what follows part 4": {{4, false}, {1, false}},
 	} {
-		assert.Equal(t, want, MissingParts(have))
+		assert.Equal(t, want, MissingParts(have).String())
 	}
 	for _, part := range []Part{{1, false}, {2, false}, {3, true}, {1, true}} {
 		_, read := PartOf(part.Fields("R"))

@@ -12,6 +12,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 func TestGatheredRowsEqualThoseThatAreInsertedAndUpdated(t *testing.T) {
@@ -27,8 +28,9 @@ func TestGatheredRowsEqualThoseThatAreInsertedAndUpdated(t *testing.T) {
 			err = errors.Join(err, tx.InsertVorgang(t.Context(), v))
 			v.Status, v.EndedAt, v.Answer = process.Completed, &at, &Answer{PID: "1"}
 			v.SetDeadline("answer", at)
-			v.Warn("", "odd")
-			err = errors.Join(err, tx.SaveVorgang(t.Context(), v), tx.AddEvent(t.Context(), &Event{Type: "ended", At: at, VorgangID: &id}))
+			v.Warn("", say.Required())
+			ended := &Event{Type: "ended", At: at, VorgangID: &id, Text: say.OneOf("\t\\ü", `"`)}
+			err = errors.Join(err, tx.SaveVorgang(t.Context(), v), tx.AddEvent(t.Context(), ended))
 			v.Attention = AttentionConflict // never saved
 			m := &Message{ID: messageID, Key: "k", VorgangID: &id, Direction: process.Incoming, CreatedAt: at}
 			for _, want := range []bool{true, false} {

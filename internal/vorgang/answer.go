@@ -166,7 +166,8 @@ func (w *Work) SendAnswer(v *store.Vorgang, r Reply) error {
 	codes := process.AnswerCodes(table, data)
 	for _, c := range codes {
 		if condition := process.UnmetCondition(c, v.Data, data); !condition.IsZero() {
-			v.Warn("codes", texts.T("answer_code.condition_unmet").With("code", c.Code).With("meaning", c.Text).WithText("condition", condition))
+			v.Warn("codes", texts.T("answer_code.condition_unmet").
+				With("code", c.Code).With("meaning", c.Text).WithText("condition", condition))
 		}
 	}
 	answer := BusinessAnswer(table.PID, codes, data)

@@ -55,7 +55,7 @@ func (w *Work) judgeFile(file *store.Interchange, e SyntaxCheck) error {
 	file.Findings = e.Findings
 	if fault, faulty := syntaxFault(e.Findings); faulty && len(file.Candidates) > 1 {
 		// Findings quote the file, which its party may not read.
-		fault.Value, fault.Vorgangsnummer = "", ""
+		fault.Value, fault.Source, fault.Vorgangsnummer = "", "", ""
 		file.Findings = ahb.Findings{fault.Saying(process.RefusalMeaning(fault.Code))}
 	}
 	return w.acknowledgeFile(file, e)

@@ -82,7 +82,7 @@ func TestSilenceWaitsForAStornoThatCameInTime(t *testing.T) {
 	m.HandIn(m.storno("THEIRS1"))
 	storno := m.Child(v, m.undo)
 	_, err := m.Service.Answer(t.Context(), testkernel.Clerk(), v.ID, confirm())
-	assert.Equal(t, vorgang.ConflictError("the partner has sent a Storno, which is settled first: Vorgang "+storno.ID.String()), err)
+	assertConflict(t, "the partner has sent a Storno, which is settled first: Vorgang "+storno.ID.String(), err)
 
 	m.Pass(v)
 	assert.True(t, m.Step(v, step.AssumeConsent).NotYet)

@@ -6,9 +6,8 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/makoflow/makoflow/internal/store"
-
 	"github.com/makoflow/makoflow/internal/say"
+	"github.com/makoflow/makoflow/internal/store"
 )
 
 // EventView is an event as the feed and the webhooks carry it.

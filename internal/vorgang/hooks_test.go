@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -112,9 +113,9 @@ func TestAFailingHookRollsTheEndBack(t *testing.T) {
 		{"Ended", broken, "answer a request: apply the end of ask " + id + ": broken"},
 		{"own reaction", broken, "answer a request: react to the end of ask " + id + ": broken"},
 		{"other's reaction", broken, "answer a request: react to the end of ask " + id + ": broken"},
-		{"Ended", vorgang.Invalid("data.vertragsende", "is too early"), ""},
-		{"Ended", vorgang.Conflict("not now"), ""},
-		{"other's reaction", vorgang.ForbiddenError("not you"), ""},
+		{"Ended", vorgang.Invalid("data.vertragsende", say.Plain("is too early")), ""},
+		{"Ended", vorgang.Conflict(say.Plain("not now")), ""},
+		{"other's reaction", vorgang.Forbidden(say.Plain("not you")), ""},
 	} {
 		h.failing, h.err = c.hook, c.err
 

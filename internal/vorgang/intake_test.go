@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -103,7 +104,7 @@ func TestARequestBetweenOtherRolesIsRefused(t *testing.T) {
 
 func TestARefusedRequestGivesWayToItsRepeat(t *testing.T) {
 	t.Parallel()
-	f, refusal := madeUp(), &vorgang.Refusal{Code: "Z31", Why: "not today"}
+	f, refusal := madeUp(), &vorgang.Refusal{Code: "Z31", Why: say.Plain("not today")}
 	f.Rows[0].Admit = func(*vorgang.Work, *store.Vorgang) (*vorgang.Refusal, error) { return refusal, nil }
 	m := startMarket(t, f)
 

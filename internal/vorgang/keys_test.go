@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -112,7 +113,7 @@ func TestAFamilysStepThatRunsTwiceSendsOnce(t *testing.T) {
 		}
 		request, err := w.RequestOf(v)
 		if err == nil {
-			_, err = w.Refuse(request, vorgang.Refusal{Code: "Z31", Why: "made up"}.Findings())
+			_, err = w.Refuse(request, vorgang.Refusal{Code: "Z31", Why: say.Plain("made up")}.Findings())
 		}
 		return err
 	}}}

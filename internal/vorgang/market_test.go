@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -63,7 +64,7 @@ func confirmWhileOpen(_ *process.Process, request process.Standing) (v process.V
 	if request.Status.Open() {
 		return v.Confirming()
 	}
-	return v.Rejecting("unanswered", "ZE1", "it has been answered")
+	return v.Rejecting("unanswered", "ZE1", say.Plain("it has been answered"))
 }
 
 // market is a kernel that knows made-up families only.
@@ -218,6 +219,13 @@ func frist(t *testing.T, v *store.Vorgang) string {
 	t.Helper()
 	require.Len(t, v.Deadlines, 1)
 	return v.Deadlines[0].DueAt.UTC().Format(time.RFC3339) + " " + string(v.Deadlines[0].State)
+}
+
+// assertConflict wants a ConflictError that is not wrapped.
+func assertConflict(t testing.TB, why string, err error) {
+	t.Helper()
+	assert.IsType(t, vorgang.ConflictError{}, err)
+	assert.EqualError(t, err, why)
 }
 
 // faults are those of an *InvalidError that is not wrapped.

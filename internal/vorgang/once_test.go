@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -31,7 +32,7 @@ func TestAKeyStartsOneVorgang(t *testing.T) {
 	f, tooLate := madeUp(), false
 	f.Rows[0].Complete = func(_ *vorgang.Work, d *vorgang.Draft) error {
 		if tooLate {
-			d.Problems.Add("data.vertragsende", "has passed")
+			d.Problems.Add("data.vertragsende", say.Plain("has passed"))
 		}
 		return nil
 	}

@@ -50,17 +50,17 @@ func TestAReplayIsANewLinkedAttemptThatDerivesItsDataAnew(t *testing.T) {
 	assert.Equal(t, "Bis 2027-03-01T05:00:00Z", sent[1].Data["bemerkung"])
 
 	_, err = m.replay(old, nil)
-	assert.Equal(t, vorgang.ConflictError("the Vorgang was replayed already, as "+attempt.ID.String()), err)
+	assertConflict(t, "the Vorgang was replayed already, as "+attempt.ID.String(), err)
 }
 
 func TestAReplayThatIsRefusedOrOnlyPreviewedChangesNothing(t *testing.T) {
 	t.Parallel()
 	m := startMarket(t, madeUp())
 	_, err := m.replay(m.received(), nil)
-	assert.Equal(t, vorgang.ConflictError("only the sender can replay a request"), err)
+	assertConflict(t, "only the sender can replay a request", err)
 	v := m.asked()
 	_, err = m.replay(v, nil)
-	assert.Equal(t, vorgang.ConflictError("the Vorgang is awaiting_answer; only a rejected, refused or cancelled one can be replayed"), err)
+	assertConflict(t, "the Vorgang is awaiting_answer; only a rejected, refused or cancelled one can be replayed", err)
 
 	m.HandIn(m.no(v))
 	_, err = m.replay(v, ahb.Data{"vertragsende": "soon"})

@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -37,5 +38,8 @@ func TestARetiredProcessGoesOnlyToAPartnerThatIsPinnedToItsEdition(t *testing.T)
 	_, err = testkernel.StartEmpty(t, family).Service.Start(t.Context(), testkernel.Clerk(), order, request, "")
 	problems, invalid := vorgang.AsInvalid(err)
 	require.True(t, invalid)
-	assert.Equal(t, []vorgang.FieldError{{Field: "process", Message: "no edition in force has a table for [17003]"}}, problems.Errors)
+	assert.Equal(t, []vorgang.FieldError{{
+		Field: "process", Message: "no edition in force has a table for [17003]",
+		Key: say.Key{Code: "edition.none_in_force", Params: `{"pids":["17003"]}`},
+	}}, problems.Errors)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -17,7 +18,7 @@ import (
 func (m market) assertNoStorno(v *store.Vorgang, why string) {
 	m.T.Helper()
 	_, err := m.Service.Storno(m.T.Context(), testkernel.Clerk(), v.ID)
-	assert.Equal(m.T, vorgang.ConflictError(why), err)
+	assertConflict(m.T, why, err)
 }
 
 func TestAStornoBeforeSendingSendsNothing(t *testing.T) {
@@ -77,7 +78,7 @@ func TestARejectedStornoLeavesTheRequestOpen(t *testing.T) {
 func TestASealedRequestOfAProcessWithoutAStornoCannotBeCancelled(t *testing.T) {
 	t.Parallel()
 	f := madeUp()
-	f.Rows[0].Process.Storno, f.Rows[0].Process.Instead = "", "ring them"
+	f.Rows[0].Process.Storno, f.Rows[0].Process.Instead = "", say.Plain("ring them")
 	m := startMarket(t, f)
 	v := m.Run(m.Begin(m.ask, askRequest(nil)))
 	require.Len(t, m.SealFiles(), 1)
