@@ -16,5 +16,8 @@
 // surplus data is kept with a warning. Nothing invalid is built: the encoder
 // runs the same checks before it writes.
 //
+// A finding's Text is English. Programs should match on its Rule, which stays
+// the same when the wording changes. [Finding.In] gives the text in German.
+//
 // All functions and the methods of Table are safe for concurrent use.
 package ahb

@@ -163,6 +163,15 @@ standard input: invalid, 1 error (15 segments; 44003)
 	assert.Contains(t, run(input, "parse", "--segments", "-").stdout, `["für:a","b\u001b[2Jc","d"]`)
 }
 
+func TestAFindingOfTheSyntaxCheckHasItsRule(t *testing.T) {
+	for text, want := range map[string]string{
+		"\x1b": `"rule":"character.control","params":{"character":"0x1B"}`, "ü": `"rule":"character.is_utf8"`,
+	} {
+		input := strings.Replace(sample(t, "clean.edi"), "BGM+", "BGM+"+text, 1)
+		assert.Contains(t, run(input, "validate", "--syntax", "--json", "-").stdout, want)
+	}
+}
+
 func TestFindingsAreCapped(t *testing.T) {
 	input := strings.ReplaceAll(sample(t, "clean.edi"), "NAD+M", "NAD+\x01")
 	report := jsonLines[ahb.Report](t, run(input, "validate", "--syntax", "--json", "--max-findings", "1", "-").stdout)[0]

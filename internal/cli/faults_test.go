@@ -60,6 +60,7 @@ func (c faultCase) checkVerdict(t *testing.T) {
 	var codes []string
 	for _, f := range report.Findings {
 		assert.NotEqual(t, ahb.LevelBook, f.Level, "the content went unchecked")
+		assert.Equal(t, f.Text, ahb.Finding{Rule: f.Rule, Params: f.Params}.In("en"))
 		if f.Severity == ahb.SeverityError {
 			codes = append(codes, f.Code)
 		}

@@ -53,10 +53,7 @@ func checkSyntax(in io.Reader, maxFindings int, each func(*edifact.Segment) erro
 	}
 	if number := r.FirstUTF8(); number > 0 {
 		add(func() ahb.Finding {
-			return ahb.Finding{
-				Severity: ahb.SeverityWarning, Level: ahb.LevelSyntax, Segment: number,
-				Text: "the text is UTF-8, but UNOC means ISO 8859-1; other receivers may garble it",
-			}
+			return ahb.Finding{Severity: ahb.SeverityWarning, Level: ahb.LevelSyntax, Segment: number}.Saying(texts.T("character.is_utf8"))
 		})
 	}
 	return report, nil
@@ -65,10 +62,10 @@ func checkSyntax(in io.Reader, maxFindings int, each func(*edifact.Segment) erro
 // syntaxFinding describes a fault of the reader. The segment is nil if it could not be read.
 func syntaxFinding(fault *edifact.Error, segment *edifact.Segment) ahb.Finding {
 	f := ahb.Finding{
-		Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: fault.Code.String(), Text: fault.Text,
+		Severity: ahb.SeverityError, Level: ahb.LevelSyntax, Code: fault.Code.String(),
 		Segment: fault.Segment, Tag: fault.Tag.String(), Element: fault.Element, Component: fault.Component,
 		Message: fault.Message.Reference, MessageSegment: fault.Position,
-	}
+	}.Saying(fault.Said())
 	if segment != nil {
 		f.Source = withDefaultCharacters(segment)
 		f.Value = segment.Text(fault.Element-1, max(fault.Component-1, 0))
