@@ -46,6 +46,14 @@ func TooManyParts() say.Text {
 	return texts.T("split_list.too_many_parts").WithInt("most", process.MaxParts)
 }
 
+// Started is the first event of a request that a user has started.
+func Started() say.Text { return texts.T("vorgang.started") }
+
+// ReceivedAgain is the event of a request that has come a second time.
+func ReceivedAgain(p *process.Process, pid string) say.Text {
+	return texts.T("message.received_again").With("pid", pid).With("title", p.Title)
+}
+
 // OpenedBy is the first event of a leg.
 func OpenedBy(parent *process.Process) say.Text {
 	return texts.T("vorgang.opened_by").With("process", parent.Name).With("title", parent.Title)

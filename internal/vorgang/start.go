@@ -28,7 +28,7 @@ func (w *Work) Start(p *process.Process, r Request, key string) (*store.Vorgang,
 	if err != nil {
 		return nil, err
 	}
-	v, _, err := w.StartOnce(once, texts.T("vorgang.started"), func() (*Draft, error) {
+	v, _, err := w.StartOnce(once, Started(), func() (*Draft, error) {
 		d, err := w.Prepare(p, r)
 		return d, w.withOtherDefaults(err, p, r)
 	})

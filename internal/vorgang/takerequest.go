@@ -161,7 +161,7 @@ func (w *Work) TakeRepeat(v *store.Vorgang, m *store.Message) error {
 		return err
 	}
 	if fields.Equal(v.Data, m.Data) {
-		return w.Event(v, EventRepeated, texts.T("message.received_again").With("pid", m.PID).With("title", w.ProcessOf(v).Title))
+		return w.Event(v, EventRepeated, ReceivedAgain(w.ProcessOf(v), m.PID))
 	}
 	v.Attention = store.AttentionConflict
 	return w.Warn(v, texts.T("message.repeat_differs"))
