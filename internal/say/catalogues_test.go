@@ -1,6 +1,7 @@
 package say
 
 import (
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -13,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"text/template/parse"
 
 	"github.com/nicksnyder/go-i18n/v2/i18n"
 	"github.com/stretchr/testify/assert"
@@ -41,7 +43,7 @@ func eachCatalogue(t *testing.T, test func(t *testing.T, dir string, c *contents
 var (
 	action    = regexp.MustCompile(`\{\{.*?\}\}`)
 	parameter = regexp.MustCompile(`[{( ]\.([a-z]\w*)`)
-	aCode     = regexp.MustCompile(`^[a-z][a-z0-9_]*(\.[a-z0-9_]+)*$`)
+	aCode     = regexp.MustCompile(`^[a-z][a-z0-9_]*(\.[a-z0-9_]+)*$|^word\.[a-z_]+\.[\w.-]+$`)
 )
 
 func parametersOf(w wording) []string {
@@ -91,33 +93,99 @@ func TestEachTextHasBothLanguagesWithTheSameParameters(t *testing.T) {
 
 func TestEachCallFitsItsCatalogueAndEachTextIsCalled(t *testing.T) {
 	eachCatalogue(t, func(t *testing.T, dir string, c *contents) {
-		sources, err := filepath.Glob(dir + "/*.go")
-		require.NoError(t, err)
-		unused, files := maps.Clone(c.entries), token.NewFileSet()
-		for _, source := range sources {
-			if strings.HasSuffix(source, "_test.go") {
-				continue
-			}
-			file, err := parser.ParseFile(files, source, nil, parser.SkipObjectResolution)
-			require.NoError(t, err)
-			seen := map[*ast.CallExpr]bool{}
-			ast.Inspect(file, func(node ast.Node) bool {
-				if begin, names := chainOf(node); begin != nil && !seen[begin] {
-					seen[begin] = true
-					code, place := literal(begin.Args[0]), files.Position(begin.Pos())
-					if e, ok := c.entries[code]; assert.True(t, ok, "%s: the catalogue lacks %q", place, code) {
-						if e.takesSubject() && !slices.Contains(names, about) {
-							names = append(names, about)
-						}
-						assert.ElementsMatch(t, parametersOf(e.English), names, "%s: the parameters of %s", place, code)
-					}
-					delete(unused, code)
+		unused := maps.Clone(c.entries)
+		// The package that has words compares them with its constants.
+		maps.DeleteFunc(unused, func(code string, _ entry) bool { return strings.HasPrefix(code, wordPrefix) })
+		for _, call := range append(callsInGo(t, dir), callsInTemplates(t, dir)...) {
+			if e, ok := c.entries[call.code]; assert.True(t, ok, "%s: the catalogue lacks %q", call.place, call.code) {
+				if e.takesSubject() && !slices.Contains(call.names, about) {
+					call.names = append(call.names, about)
 				}
-				return true
-			})
+				assert.ElementsMatch(t, parametersOf(e.English), call.names, "%s: the parameters of %s", call.place, call.code)
+			}
+			delete(unused, call.code)
 		}
 		assert.Empty(t, slices.Sorted(maps.Keys(unused)), "nothing says these")
 	})
+}
+
+// use is a place that says a text, with the names of the parameters that it gives.
+type use struct {
+	place, code string
+	names       []string
+}
+
+func callsInGo(t *testing.T, dir string) (calls []use) {
+	sources, err := filepath.Glob(dir + "/*.go")
+	require.NoError(t, err)
+	files, seen := token.NewFileSet(), map[*ast.CallExpr]bool{}
+	for _, source := range sources {
+		if strings.HasSuffix(source, "_test.go") {
+			continue
+		}
+		file, err := parser.ParseFile(files, source, nil, parser.SkipObjectResolution)
+		require.NoError(t, err)
+		ast.Inspect(file, func(node ast.Node) bool {
+			if begin, names := chainOf(node); begin != nil && !seen[begin] {
+				seen[begin] = true
+				calls = append(calls, use{files.Position(begin.Pos()).String(), literal(begin.Args[0]), names})
+			}
+			return true
+		})
+	}
+	return calls
+}
+
+func callsInTemplates(t *testing.T, dir string) (calls []use) {
+	sources, err := filepath.Glob(dir + "/templates/*.html")
+	require.NoError(t, err)
+	for _, source := range sources {
+		content, err := os.ReadFile(source)
+		require.NoError(t, err)
+		file, trees := parse.New(source), map[string]*parse.Tree{}
+		file.Mode = parse.SkipFuncCheck
+		_, err = file.Parse(string(content), "", "", trees)
+		require.NoError(t, err)
+		for _, tree := range trees {
+			calls = append(calls, pipelinesIn(tree, tree.Root)...)
+		}
+	}
+	return calls
+}
+
+// pipelinesIn finds each t "code" | With "name" … below a node.
+func pipelinesIn(tree *parse.Tree, node parse.Node) (calls []use) {
+	var inner []parse.Node
+	branch := func(b parse.BranchNode) { inner = []parse.Node{b.Pipe, b.List, cmp.Or(b.ElseList, &parse.ListNode{})} }
+	switch n := node.(type) {
+	case *parse.ListNode:
+		inner = n.Nodes
+	case *parse.IfNode:
+		branch(n.BranchNode)
+	case *parse.RangeNode:
+		branch(n.BranchNode)
+	case *parse.WithNode:
+		branch(n.BranchNode)
+	case *parse.ActionNode:
+		inner = []parse.Node{n.Pipe}
+	case *parse.TemplateNode:
+		inner = []parse.Node{cmp.Or(n.Pipe, &parse.PipeNode{})}
+	case *parse.PipeNode:
+		for _, command := range n.Cmds {
+			inner = append(inner, command.Args...)
+			first := strings.Trim(command.Args[min(1, len(command.Args)-1)].String(), `"`)
+			if function := command.Args[0].String(); function == "t" {
+				place, _ := tree.ErrorContext(command)
+				calls = append(calls, use{place: place, code: first})
+			} else if strings.HasPrefix(function, "With") {
+				calls[len(calls)-1].names = append(calls[len(calls)-1].names, first)
+			}
+		}
+	}
+	for _, node := range inner {
+		calls = append(calls, pipelinesIn(tree, node)...)
+	}
+	return calls
 }
 
 // chainOf follows texts.T("code").With("name", …)… back to its beginning, and lists the names on the way.

@@ -49,7 +49,8 @@ func (l Language) Phrase(english string) string {
 // Voice is how texts are said to one reader.
 type Voice struct {
 	Language
-	// FieldName, if set, names the field at a path such as kunde.name1.
+	// FieldName, if set, names the field at a path such as kunde.name1. It marks a reader of pages, who gets dates in their
+	// German form and codes with their meaning in English too.
 	FieldName func(path string) string
 }
 
@@ -88,6 +89,9 @@ func (v Voice) word(t Text) (string, error) {
 		if args[p.name] = (Arg{p.value, v, &failure}); p.name == "count" && c.entries[t.code].in(spoken).One != "" {
 			config.PluralCount = p.text
 		}
+	}
+	if spoken == English && v.FieldName != nil {
+		c.entries[t.code].withGermanDates(args)
 	}
 	subjectless := c.entries[t.code].takesSubject() && !args[about].Given()
 	if subjectless {
