@@ -38,11 +38,10 @@ func completeAbmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	switch earliest := reason.Earliest(w.Config, location.DataAt(date), d.SendsAt()); {
 	case date.IsZero() || !date.Before(earliest):
 	case reason.Timing == BeforeStart:
-		d.Warn(vorgang.DataField(fields.Vertragsbeginn), "has passed, so the grid operator may reject the annulment with E17")
+		d.Warn(vorgang.DataField(fields.Vertragsbeginn), texts.T("abmeldung.start_has_passed"))
 	default:
 		d.Warn(vorgang.DataField(fields.Vertragsende),
-			"misses the lead time, so the grid operator may reject it with E17; the earliest end is "+
-				calendar.Gas.FormatDay(earliest))
+			texts.T("abmeldung.misses_lead_time").With("earliest", calendar.Gas.FormatDay(earliest)))
 	}
 	return nil
 }

@@ -51,8 +51,7 @@ func completeAnmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	earliest := ReasonIn(Anmeldung, d.Data).Earliest(w.Config, masterData, d.SendsAt())
 	if !start.IsZero() && start.Before(earliest) {
 		d.Warn(vorgang.DataField(fields.Vertragsbeginn),
-			"misses the lead time, so the grid operator may reject it with E17; the earliest start is "+
-				calendar.Gas.FormatDay(earliest))
+			texts.T("anmeldung.misses_lead_time").With("earliest", calendar.Gas.FormatDay(earliest)))
 	}
 	return nil
 }
@@ -165,9 +164,9 @@ func answerAnmeldung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Da
 	case r.Decision == process.Reject:
 		return rejectionOfAnmeldung(w, v, r, location)
 	case location == nil:
-		return nil, vorgang.Invalid(vorgang.DataField(fields.MarktlokationsID), "is not in the register")
+		return nil, vorgang.Invalid(vorgang.DataField(fields.MarktlokationsID), texts.T("anmeldung.location_unknown"))
 	case process.Supply(request).Empty():
-		return nil, vorgang.Invalid(vorgang.DataField(fields.Vertragsende), "must lie after %s", fields.Vertragsbeginn)
+		return nil, vorgang.Invalid(vorgang.DataField(fields.Vertragsende), vorgang.MustLieAfter(fields.Vertragsbeginn))
 	}
 	data := fields.Overlay(fields.Pick(v.Data, masterdata.SupplierFields...), masterDataFor(w, location, request))
 	if present := Starting(location, v.Partner, process.Supply(request).From); present != nil {

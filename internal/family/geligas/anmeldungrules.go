@@ -62,33 +62,33 @@ func judgeAnmeldung(clock process.Clock, f AnmeldungFacts) process.Verdict {
 	var v process.Verdict
 	switch {
 	case len(f.Matches) == 0:
-		return v.Rejecting("identification", "A03", "the register has no such Marktlokation")
+		return v.Rejecting("identification", "A03", masterdata.NoSuchMarktlokation())
 	case len(f.Matches) > 1:
-		return v.Rejecting("identification", "A17", "several Marktlokationen fit")
+		return v.Rejecting("identification", "A17", texts.T("identification.several_marktlokationen"))
 	}
 	v.Pass("identification")
 	location, supply := f.Matches[0], process.Supply(f.Request)
 
 	if inOtherGrid(location, f.GridOperator, supply.From) {
-		return v.Rejecting("grid area", "A04", "the Marktlokation belongs to another grid operator on that date")
+		return v.Rejecting("grid area", "A04", texts.T("anmeldung.other_grid"))
 	}
 	v.Pass("grid area")
 
 	if supply.Empty() {
 		v.Remark = "Das Lieferende liegt nicht nach dem Lieferbeginn."
-		return v.Rejecting("period", "E14", "the supply would end before it starts")
+		return v.Rejecting("period", "E14", texts.T("anmeldung.ends_before_start"))
 	}
 	earliest := ReasonIn(Anmeldung, f.Request).Earliest(clock, location.DataAt(supply.From), f.Arrival)
 	if supply.From.Before(earliest) {
-		return v.Rejecting("lead time", "E17", "the earliest start is "+calendar.Gas.FormatDay(earliest))
+		return v.Rejecting("lead time", "E17", texts.T("anmeldung.earliest_start").With("earliest", calendar.Gas.FormatDay(earliest)))
 	}
 	v.Pass("lead time")
 
 	switch {
 	case len(f.Bilanzkreise) == 0:
-		v.Skip("Bilanzkreis", "the register lists none for this supplier")
+		v.Skip("Bilanzkreis", texts.T("anmeldung.no_bilanzkreis_listed"))
 	case masterdata.ChooseBilanzkreis(f.Request, f.Bilanzkreise) == "":
-		return v.Rejecting("Bilanzkreis", "E13", "the supplier may not use this Bilanzkreis on that date")
+		return v.Rejecting("Bilanzkreis", "E13", texts.T("anmeldung.bilanzkreis_not_permitted"))
 	default:
 		v.Pass("Bilanzkreis")
 	}
@@ -108,22 +108,22 @@ func checkRivals(v process.Verdict, f AnmeldungFacts) process.Verdict {
 		v.Pass("duplicate")
 		return v.Confirming()
 	case f.Rival != nil && f.Rival.Sender == f.Sender && f.Rival.Start.Equal(start), InForce(location, f.Sender, f.Request):
-		return v.Rejecting("duplicate", "Z14", "the supplier has sent this Anmeldung before")
+		return v.Rejecting("duplicate", "Z14", texts.T("anmeldung.sent_before"))
 	case own && (present.From.Equal(start) || masterdata.SameCustomer(present.Data, f.Request)):
-		return v.Rejecting("duplicate", "Z08", "the supplier is assigned on that date already")
+		return v.Rejecting("duplicate", "Z08", texts.T("anmeldung.assigned_already"))
 	}
 	v.Pass("duplicate")
 
 	switch {
 	case f.Rival != nil:
-		return v.Rejecting("competing Anmeldung", "ZC5", "another Anmeldung for this Marktlokation has not been answered yet")
+		return v.Rejecting("competing Anmeldung", "ZC5", texts.T("anmeldung.another_unanswered"))
 	case present != nil && present.From.Equal(start):
-		return v.Rejecting("competing Anmeldung", "Z08", "another supplier's start on that date has been confirmed")
+		return v.Rejecting("competing Anmeldung", "Z08", texts.T("anmeldung.another_confirmed"))
 	}
 	v.Pass("competing Anmeldung")
 
 	if f.Offered {
-		return v.Waiting("Ersatzversorgung", "the answer of the Ersatzversorger comes first")
+		return v.Waiting("Ersatzversorgung", texts.T("anmeldung.waits_for_ersatzversorger"))
 	}
 	return checkOldSupplier(v, f)
 }
@@ -134,13 +134,13 @@ func checkOldSupplier(v process.Verdict, f AnmeldungFacts) process.Verdict {
 	if old := OldSupplier(f.Matches[0], f.Sender, start); old != "" {
 		switch release := f.Releases[old]; {
 		case release.Status == "" || release.Status.Open():
-			return v.Asking(check, "another supplier is assigned on that date, and is asked to give way")
+			return v.Asking(check, texts.T("anmeldung.old_supplier_asked"))
 		case release.Status == process.Rejected:
-			return v.Rejecting(check, "Z35", "the old supplier has refused")
+			return v.Rejecting(check, "Z35", texts.T("anmeldung.old_supplier_refuses"))
 		case release.Status != process.Confirmed:
-			return v.Deferring(check, "the Abmeldeanfrage was "+string(release.Status))
+			return v.Deferring(check, texts.T("anmeldung.abmeldeanfrage_failed").With("status", string(release.Status)))
 		case release.End.After(start):
-			return v.Deferring(check, "the old supplier agrees only to a later end, "+calendar.Gas.FormatDay(release.End))
+			return v.Deferring(check, texts.T("anmeldung.old_supplier_ends_later").With("end", calendar.Gas.FormatDay(release.End)))
 		}
 	}
 	v.Pass(check)

@@ -42,8 +42,8 @@ func dateAnmeldung(w *vorgang.Work, v *store.Vorgang) error {
 	}
 	v.Data[fields.Vertragsbeginn] = fields.Instant(soonestStart(w.Config, v.Data, arrivalAt(w.Config, v.Partner, w.Now)))
 	if supply := process.Supply(v.Data); supply.Empty() {
-		return vorgang.Invalid(vorgang.DataField(fields.Vertragsende), "must lie after the earliest start, which is %s by now",
-			calendar.Gas.FormatDay(supply.From))
+		return vorgang.Invalid(vorgang.DataField(fields.Vertragsende),
+			texts.T("anmeldung.ends_before_earliest_start").With("earliest", calendar.Gas.FormatDay(supply.From)))
 	}
 	return w.Save(v)
 }

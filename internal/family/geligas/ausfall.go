@@ -2,7 +2,6 @@ package geligas
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -24,17 +23,17 @@ const (
 )
 
 // failureReasons are those of 44013 that a supplier's failure can have.
-var failureReasons = []string{"Z02", "ZC6", "ZC7"}
+var failureReasons = []ahb.Code{
+	{Code: "Z02", Text: "Kündigung des Lieferantenrahmenvertrags"},
+	{Code: "ZC6", Text: "Bilanzkreisschließung"},
+	{Code: "ZC7", Text: "Erlöschen der Zuordnungsermächtigung"},
+}
 
 func ausfallFields() []ahb.Field {
-	reason := ahb.Field{Name: fields.Transaktionsgrund, Label: "Transaktionsgrund", Kind: ahb.KindCode}
-	for _, code := range failureReasons {
-		reason.Codes = append(reason.Codes, ahb.Code{Code: code})
-	}
 	return []ahb.Field{
 		{Name: fields.Lieferant, Label: "Lieferant", Kind: ahb.KindText, Rule: "The MP-ID of the supplier that has failed."},
 		{Name: fields.Vertragsbeginn, Label: "Beginn zum", Kind: ahb.KindInstant, Rule: "The day on which the Ersatzversorgung starts."},
-		reason,
+		{Name: fields.Transaktionsgrund, Label: "Transaktionsgrund", Kind: ahb.KindCode, Codes: failureReasons},
 	}
 }
 
@@ -45,28 +44,37 @@ func prepareAusfall(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) (err e
 		return err
 	}
 	for _, name := range slices.Sorted(maps.Keys(fields.Omit(r.Data, fields.Lieferant, fields.Vertragsbeginn, fields.Transaktionsgrund))) {
-		d.Problems.Add(vorgang.DataField(name), "is not a field of %s", d.Process)
+		d.Problems.Add(vorgang.DataField(name), vorgang.NotAFieldOf(Lieferantenausfall))
 	}
 	d.Normalize(fields.Pick(r.Data, fields.Vertragsbeginn, fields.Transaktionsgrund))
 	from := process.Supply(d.Data).From
 	if from.IsZero() || !from.Equal(d.Sender.Sparte.DayOf(from)) {
-		d.Problems.Add(vorgang.DataField(fields.Vertragsbeginn), "is required: the day on which the Ersatzversorgung starts")
+		d.Problems.Add(vorgang.DataField(fields.Vertragsbeginn), texts.T("lieferantenausfall.start_required"))
 	}
-	if !slices.Contains(failureReasons, fields.Text(d.Data, fields.Transaktionsgrund)) {
-		d.Problems.Add(vorgang.DataField(fields.Transaktionsgrund), "must be one of %s", strings.Join(failureReasons, ", "))
-	}
+	checkFailureReason(d)
 	supplier := strings.TrimSpace(fields.Text(d.Extra, fields.Lieferant))
 	d.Data[fields.Lieferant] = supplier
 	ids, err := w.DB.SuppliedBy(w.Ctx, d.Party, supplier, from, 1)
 	switch {
 	case marktid.CheckMarktpartner(supplier) != nil && len(ids) == 0:
-		d.Problems.Add(vorgang.DataField(fields.Lieferant), "must be the MP-ID of the supplier that has failed")
+		d.Problems.Add(vorgang.DataField(fields.Lieferant), texts.T("lieferantenausfall.supplier_required"))
 	case supplier == d.Partner:
-		d.Problems.Add("receiver", "is the supplier that has failed; name who supplies in its place")
+		d.Problems.Add("receiver", texts.T("lieferantenausfall.receiver_has_failed"))
 	case len(ids) == 0:
-		d.Warn(vorgang.DataField(fields.Lieferant), "has no Marktlokation from that day on")
+		d.Warn(vorgang.DataField(fields.Lieferant), texts.T("lieferantenausfall.no_locations"))
 	}
 	return err
+}
+
+func checkFailureReason(d *vorgang.Draft) {
+	var codes, meanings []string
+	for _, reason := range failureReasons {
+		codes, meanings = append(codes, reason.Code), append(meanings, reason.Text)
+	}
+	if !slices.Contains(codes, fields.Text(d.Data, fields.Transaktionsgrund)) {
+		d.Problems.Add(vorgang.DataField(fields.Transaktionsgrund),
+			texts.T("lieferantenausfall.wrong_reason").WithList("codes", codes).WithList("meanings", meanings))
+	}
 }
 
 // gapsOfFailure lists, for each assignment of the failed supplier, the gap that it leaves.
@@ -117,7 +125,7 @@ func handOverLocations(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	}
 	if len(ids) == 0 {
 		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil,
-			"the supplier has no location left")
+			texts.T("lieferantenausfall.done"))
 	}
 	for _, id := range ids {
 		location, err := masterdata.SupplyLocation(w, v.Party, id)
@@ -131,7 +139,7 @@ func handOverLocations(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 		}
 	}
 	v.Status = process.AwaitingAnswer // past being taken back
-	return w.Note(v, vorgang.EventSent, fmt.Sprintf("%d more locations go to the Ersatzversorgung", len(ids)))
+	return w.Note(v, vorgang.EventSent, texts.T("lieferantenausfall.progress").WithInt("count", len(ids)))
 }
 
 func handOver(w *vorgang.Work, v *store.Vorgang, id string, g gap) error {
@@ -154,7 +162,7 @@ func handOver(w *vorgang.Work, v *store.Vorgang, id string, g gap) error {
 	if err != nil {
 		return err
 	}
-	if err := w.Launch(notice, "opened by "+v.Process); err != nil {
+	if err := w.Launch(notice, vorgang.OpenedBy(Lieferantenausfall)); err != nil {
 		return err
 	}
 	return coverGap(w, notice.Vorgang, c, g)

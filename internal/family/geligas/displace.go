@@ -3,6 +3,7 @@ package geligas
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -11,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -136,13 +138,13 @@ func enterOwnSupply(w *vorgang.Work, v *store.Vorgang, data ahb.Data) error {
 	}
 	left := remainder(w, a.Period, later)
 	if left != a.Period {
-		v.Warn("", "later messages of the grid operator have overtaken this one, and the register has only what they leave of this supply")
+		v.Warn("", texts.T("confirmation.overtaken"))
 	}
 	c, err := changeSupply(w, v, process.Location(data), func(c *supplyChange) {
 		masterdata.EnterDescribed(c.Location, v, a.From, data, masterdata.SupplierFields...)
 		c.assignLate(a, left, later)
 		if slices.ContainsFunc(c.displaced, func(other register.Assignment) bool { return other.Holder != v.Party }) {
-			v.Warn("", "our register had another supplier in this period; the confirmation wins")
+			v.Warn("", texts.T("confirmation.displaces_supplier"))
 		}
 		if grid := c.At(register.GridOperator, a.From); grid == nil || grid.Holder != v.Partner {
 			c.displaced = append(c.displaced, c.Assign(register.Assignment{
@@ -156,8 +158,15 @@ func enterOwnSupply(w *vorgang.Work, v *store.Vorgang, data ahb.Data) error {
 	return tellOwnCustomers(w, v, c, data)
 }
 
-// endsOwnCustomer begins the warning of an Anmeldung that takes the place of a supply of ours.
-const endsOwnCustomer = "it ends our supply of another customer on "
+// endsOwnCustomer is the warning of an Anmeldung that takes the place of a supply of ours.
+func endsOwnCustomer(day string) say.Text {
+	return texts.T("confirmation.ends_own_customer").With("end", day)
+}
+
+// tellsOfOwnCustomer reports whether a warning is that one. One that was stored without a code is known by how it begins.
+func tellsOfOwnCustomer(w store.Warning) bool {
+	return w.Is(endsOwnCustomer("")) || w.Code == "" && strings.HasPrefix(w.Message, "it ends our supply of another customer on ")
+}
 
 // tellOwnCustomers tells of the other customers of ours whom a new supply displaces, since no message of the grid operator does.
 func tellOwnCustomers(w *vorgang.Work, v *store.Vorgang, c *supplyChange, data ahb.Data) error {
@@ -166,8 +175,9 @@ func tellOwnCustomers(w *vorgang.Work, v *store.Vorgang, c *supplyChange, data a
 	}
 	if another(c.ended) {
 		day := calendar.Gas.FormatDay(c.endsAt)
-		v.Warn("", endsOwnCustomer+day)
-		if _, err := tellMaker(w, c.ended, EventAssignmentEnded, "our Vorgang "+v.Vorgangsnummer+" ends the assignment on "+day); err != nil {
+		v.Warn("", endsOwnCustomer(day))
+		text := texts.T("assignment.ended_by_us").With("vorgangsnummer", v.Vorgangsnummer).With("end", day)
+		if _, err := tellMaker(w, c.ended, EventAssignmentEnded, text); err != nil {
 			return err
 		}
 	}
@@ -175,7 +185,8 @@ func tellOwnCustomers(w *vorgang.Work, v *store.Vorgang, c *supplyChange, data a
 		if !another(&lost) {
 			continue
 		}
-		text := "our Vorgang " + v.Vorgangsnummer + " has annulled our supply of another customer from " + calendar.Gas.FormatDay(lost.From)
+		text := texts.T("assignment.annulled_for_another_customer").
+			With("vorgangsnummer", v.Vorgangsnummer).With("start", calendar.Gas.FormatDay(lost.From))
 		maker, err := tellMaker(w, &lost, EventAssignmentAnnulled, text)
 		if err != nil {
 			return err

@@ -93,7 +93,7 @@ func completeErsatzversorgung(w *vorgang.Work, d *vorgang.Draft) error {
 func registeredLocation(w *vorgang.Work, d *vorgang.Draft) (*register.Location, error) {
 	location, err := masterdata.KnownLocation(w, d.Party, fields.Text(d.Data, fields.MarktlokationsID))
 	if err == nil && location == nil {
-		d.Problems.Add(vorgang.DataField(fields.MarktlokationsID), "must be a Marktlokation in the register")
+		d.Problems.Add(vorgang.DataField(fields.MarktlokationsID), texts.T("assignment.location_required"))
 		err = d.Problems.OrNil()
 	}
 	return location, err
@@ -116,7 +116,7 @@ func offerVacancy(w *vorgang.Work, v *store.Vorgang, t step.Turn) error {
 	if termEndedOtherwise := v.NotBefore != nil && location.SupplyBefore(start) == nil; location.SupplyAt(start) != nil ||
 		termEndedOtherwise {
 		return w.End(v, process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: w.Now}, nil,
-			"not sent, since this gap in the supply no longer arises")
+			texts.T("ersatzversorgung.gap_closed"))
 	}
 	vacancy, _ := location.Vacancy(register.Period{From: start})
 	open, err := contending(w, v)
@@ -192,7 +192,7 @@ func ersatzversorgungEnded(w *vorgang.Work, v *store.Vorgang) error {
 		party, _ := w.Config.Party(v.Party)
 		fields.Default(data, fields.Pick(ahb.Data(party.Defaults), fields.Bilanzkreise))
 		if v.EndedBy == process.BySilence && !w.Config.IsGrundversorger(v.Party, v.Partner) {
-			contradict(v, "", "the grid operator has assigned us on our silence, although "+notGrundversorger)
+			contradict(v, "", texts.T("ersatzversorgung.assigned_on_silence"))
 		}
 		return enterOwnSupply(w, v, data)
 	}

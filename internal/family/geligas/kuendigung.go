@@ -19,16 +19,16 @@ func completeKuendigung(_ *vorgang.Work, d *vorgang.Draft) error {
 	for _, name := range []string{fields.Kunde, fields.Lokationsadresse} {
 		if d.Data[name] != nil && d.Data[fields.Identifikationslogik] == "Z12" {
 			delete(d.Data, name)
-			d.Warn(vorgang.DataField(name), "is not sent, since the ID names the location; it is with identifikationslogik Z13")
+			d.Warn(vorgang.DataField(name), texts.T("kuendigung.identified_by_id"))
 		}
 	}
 	if len(fields.Texts(d.Data, fields.MarktlokationsID))+len(fields.Texts(d.Data, fields.MesslokationsIDs)) > 1 {
-		d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs), "a Kündigung names one ID: the Marktlokation, or else one Messlokation")
+		d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs), texts.T("kuendigung.several_ids"))
 	}
 	masterdata.CompleteName(fields.Object(d.Data, fields.Kunde))
 	masterdata.CompleteAddress(fields.Object(d.Data, fields.Lokationsadresse))
 	if end := fields.Time(d.Data, fields.Vertragsende); !end.IsZero() && !end.After(d.SendsAt()) {
-		d.Warn(vorgang.DataField(fields.Vertragsende), "lies in the past, so the old supplier may reject it")
+		d.Warn(vorgang.DataField(fields.Vertragsende), texts.T("kuendigung.end_in_past"))
 	}
 	return nil
 }
@@ -94,7 +94,7 @@ func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.D
 	if forecast := masterData[fields.Jahresverbrauchsprognose]; r.Decision == process.Confirm && forecast != nil &&
 		data[consumption] == nil && r.Data[consumption] == nil {
 		data[consumption] = forecast
-		v.Warn(vorgang.DataField(consumption), "is not in the register, so the answer gives the jahresverbrauchsprognose")
+		v.Warn(vorgang.DataField(consumption), texts.T("kuendigung.forecast_for_consumption"))
 	}
 	masterdata.OneEnd(v, r, data)
 	if !vorgang.AnswersWith(r, "Z34") {

@@ -40,7 +40,7 @@ func isOutdated(w *vorgang.Work, v *store.Vorgang, location *register.Location) 
 	return maker.CreatedAt.After(caused), err
 }
 
-const outdated = "it concerns an earlier supply than our present one, and changes nothing"
+var outdated = texts.T("assignment.message_outdated")
 
 // causedAt is when we first heard of what a received message says. For the first 44037 after an
 // Abmeldeanfrage for its date, that is the Abmeldeanfrage: it cannot mean a supply that we asked for later.

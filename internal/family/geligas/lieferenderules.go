@@ -51,7 +51,7 @@ func Starting(l *register.Location, supplier string, start time.Time) *register.
 func judgeAbmeldung(clock process.Clock, f EndFacts) process.Verdict {
 	var v process.Verdict
 	if f.Location == nil {
-		return v.Refusing("identification", process.AperakUnknownID, "the register has no such Marktlokation")
+		return v.Refusing("identification", process.AperakUnknownID, masterdata.NoSuchMarktlokation())
 	}
 	v.Pass("identification")
 
@@ -61,7 +61,7 @@ func judgeAbmeldung(clock process.Clock, f EndFacts) process.Verdict {
 		supply = Starting(f.Location, f.Supplier, date)
 	}
 	if supply == nil {
-		return v.Refusing("sender", process.AperakSenderUnassigned, "the sender has no such assignment")
+		return v.Refusing("sender", process.AperakSenderUnassigned, texts.T("abmeldung.sender_unassigned"))
 	}
 	v.Pass("sender")
 
@@ -70,21 +70,21 @@ func judgeAbmeldung(clock process.Clock, f EndFacts) process.Verdict {
 		lastMoment = date
 	}
 	if inOtherGrid(f.Location, f.GridOperator, date) && inOtherGrid(f.Location, f.GridOperator, lastMoment) {
-		return v.Deferring("grid area", "the register gives the Marktlokation to another grid operator on that date")
+		return v.Deferring("grid area", texts.T("abmeldung.other_grid"))
 	}
 	v.Pass("grid area")
 
 	if !supply.Contains(date) {
-		return v.Rejecting("duplicate", "Z08", "the assignment ends on "+calendar.Gas.FormatDay(supply.To)+" already")
+		return v.Rejecting("duplicate", "Z08", texts.T("abmeldung.ends_already").With("end", calendar.Gas.FormatDay(supply.To)))
 	}
 	v.Pass("duplicate")
 
 	switch earliest := reason.Earliest(clock, f.Location.DataAt(date), f.Arrival); {
 	case !date.Before(earliest):
 	case reason.Timing == BeforeStart:
-		return v.Rejecting("lead time", "E17", "the supply has begun, so it can only be ended")
+		return v.Rejecting("lead time", "E17", texts.T("abmeldung.supply_has_begun"))
 	default:
-		return v.Rejecting("lead time", "E17", "the earliest end is "+calendar.Gas.FormatDay(earliest))
+		return v.Rejecting("lead time", "E17", texts.T("abmeldung.earliest_end").With("earliest", calendar.Gas.FormatDay(earliest)))
 	}
 	v.Pass("lead time")
 	return v.Confirming()
@@ -99,9 +99,9 @@ func inOtherGrid(l *register.Location, gridOperator string, at time.Time) bool {
 	return grid != nil && grid.Holder != gridOperator
 }
 
-const (
-	awaited       = "our own assignment has not been confirmed yet"
-	otherCustomer = "the request names another customer than ours"
+var (
+	awaited       = texts.T("assignment.awaited")
+	otherCustomer = texts.T("contract.other_customer")
 )
 
 // judgeAbmeldeanfrage applies the old supplier's checks. Whether a contract still binds is for a person.
@@ -113,7 +113,7 @@ func judgeAbmeldeanfrage(f EndFacts) process.Verdict {
 	case f.Expected:
 		return v.Waiting("assignment", awaited)
 	case supply == nil:
-		return v.Deferring("assignment", "our register has no supply of ours before that date")
+		return v.Deferring("assignment", texts.T("assignment.none_before"))
 	}
 	v.Pass("assignment")
 
@@ -122,7 +122,7 @@ func judgeAbmeldeanfrage(f EndFacts) process.Verdict {
 		if switchesAnother(supply, f.Request) {
 			return v.Deferring("customer", otherCustomer)
 		}
-		return v.Deferring("contract", "the register cannot tell whether the contract still binds")
+		return v.Deferring("contract", texts.T("contract.may_bind"))
 	}
 	v.Pass("contract")
 	return v.Confirming()
@@ -142,7 +142,7 @@ func judgeStilllegung(f EndFacts) process.Verdict {
 	case f.Expected:
 		return v.Waiting("assignment", awaited)
 	case LastSupply(f.Location, f.Supplier, process.EndDate(f.Request)) == nil:
-		return v.Deferring("assignment", "our register has no supply of ours before that date")
+		return v.Deferring("assignment", texts.T("assignment.none_before"))
 	}
 	v.Pass("assignment")
 	return v.Confirming()
@@ -180,31 +180,31 @@ func judgeKuendigung(f EndFacts, matches int) process.Verdict {
 	byName := f.Request[fields.MarktlokationsID] == nil
 	switch {
 	case matches > 1:
-		return v.Rejecting("identification", "A04", "several Marktlokationen fit")
+		return v.Rejecting("identification", "A04", texts.T("identification.several_marktlokationen"))
 	case matches == 0:
-		return v.Rejecting("identification", "A03", "the register has no such Marktlokation")
+		return v.Rejecting("identification", "A03", masterdata.NoSuchMarktlokation())
 	case byName && supply != nil && masterdata.OtherCustomer(supply.Data, f.Request):
-		return v.Rejecting("identification", "A03", "our customer at that address has another name")
+		return v.Rejecting("identification", "A03", texts.T("kuendigung.other_name_at_address"))
 	}
 	v.Pass("identification")
 
 	if supply == nil || !supply.To.IsZero() && !supply.To.After(f.Arrival) {
-		return v.Rejecting("contract", "Z29", "we do not supply this Marktlokation")
+		return v.Rejecting("contract", "Z29", texts.T("kuendigung.not_supplied"))
 	}
 	if masterdata.OtherCustomer(supply.Data, f.Request) {
 		return v.Deferring("customer", otherCustomer)
 	}
 	if known := f.ContractEnd(supply); !known.IsZero() && !known.After(end) {
-		return v.Rejecting("duplicate", "Z34", "the contract ends on "+calendar.Gas.FormatDay(known)+" already")
+		return v.Rejecting("duplicate", "Z34", texts.T("kuendigung.ends_already").With("end", calendar.Gas.FormatDay(known)))
 	}
 	v.Pass("duplicate")
 
 	if f.Request[fields.Vertragsende] != nil && !end.After(f.Arrival) {
 		v.Remark = "Der Kündigungstermin liegt in der Vergangenheit."
-		return v.Rejecting("lead time", "E14", "the date lies in the past")
+		return v.Rejecting("lead time", "E14", texts.T("kuendigung.date_has_passed"))
 	}
 	v.Pass("lead time")
-	return v.Deferring("contract", "the register cannot tell whether the contract still binds")
+	return v.Deferring("contract", texts.T("contract.may_bind"))
 }
 
 // offerFacts is what a supplier knows when it is offered an Ersatzversorgung.
@@ -215,24 +215,22 @@ type offerFacts struct {
 	grundversorger bool // in the sender's grid
 }
 
-const notGrundversorger = "we are not known to be the Grundversorger in this grid; grundversorgerIn lists where we are"
-
 // judgeErsatzversorgung applies the Ersatzversorger's checks. The law obliges the Grundversorger in low pressure
 // (§§ 36 and 38 EnWG); anything else is a matter of agreement.
 func judgeErsatzversorgung(f offerFacts) process.Verdict {
 	var v process.Verdict
 	if f.ending {
-		return v.Waiting("assignment", "our own Abmeldung has not been answered yet")
+		return v.Waiting("assignment", texts.T("ersatzversorgung.waits_for_abmeldung"))
 	}
 	v.Pass("assignment")
 	if !f.grundversorger {
-		return v.Deferring("Grundversorger", notGrundversorger)
+		return v.Deferring("Grundversorger", texts.T("ersatzversorgung.not_grundversorger"))
 	}
 	v.Pass("Grundversorger")
 	const lowPressure = "Y03"
 	if reason := fields.Text(f.request, fields.Transaktionsgrund); fields.Text(f.request, fields.Druckebene) != lowPressure ||
 		reason == "E06" || reason == "ZZD" {
-		return v.Deferring("duty to supply", "the statutory Ersatzversorgung does not cover this case")
+		return v.Deferring("duty to supply", texts.T("ersatzversorgung.no_duty"))
 	}
 	v.Pass("duty to supply")
 	return v.Confirming()

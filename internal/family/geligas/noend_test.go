@@ -28,11 +28,7 @@ func TestAUsersEndInTheYear9999IsNotSent(t *testing.T) {
 	assert.NotContains(t, string(m.Content(m.Sent("44001")[0])), "DTM+93")
 	_, err := m.Service.Start(t.Context(), testkernel.Clerk(), geligas.Abmeldung,
 		m.Example(geligas.Abmeldung, ahb.Data{"vertragsende": "9999-12-31"}), "")
-	problems, refused := vorgang.AsInvalid(err)
-	require.True(t, refused)
-	assert.Contains(t, problems.Errors, vorgang.FieldError{
-		Field: "data.vertragsende", Message: "must be a real day here; a date in the year 9999 means no end",
-	})
+	assert.Equal(t, "must be a real day here; a date in the year 9999 means no end", testkernel.Faults(t, err)["data.vertragsende"])
 }
 
 // asPartnerSends hands in the example of a process as a partner's file, with other fields.

@@ -50,7 +50,7 @@ func noteCrossing(w *vorgang.Work, v *store.Vorgang, l *register.Location, suppl
 		if order, err := orderOf(w, v, maker); err != nil {
 			return err
 		} else if order == 0 {
-			contradict(v, "", confirmedWith+maker.Vorgangsnummer+" for the same time; ask the grid operator which of them holds")
+			contradict(v, "", crosses(maker.Vorgangsnummer))
 		}
 	}
 	return nil

@@ -34,8 +34,7 @@ var Anmeldung = &process.Process{
 	},
 	Deadlines: []process.Deadline{AnmeldungLeadTime, AnmeldungBackdating, BalancingCutOff},
 	Storno:    process.GasStorno,
-	Instead: "call widerruf if the customer has revoked; else annul a confirmed future start by an abmeldung with ZH2, ZG9 or ZH1, " +
-		"and end a supply that has begun by an ordinary one",
+	Instead:   texts.T("anmeldung.instead_of_storno"),
 }
 
 // Storno cancels a request that is still unanswered. It is a Vorgang of its own, a child of the
@@ -49,7 +48,7 @@ var Storno = &process.Process{
 	},
 	Request: []string{"44022"}, Confirm: []string{"44023"}, Reject: []string{"44024"},
 	Answer:  process.NewDeadline("storno.answer", "end_of_wt:4", "the Frist of the cancelled message", process.Assumed),
-	Instead: "a Storno cannot be cancelled; once it is confirmed, replay the cancelled Vorgang",
+	Instead: texts.T("storno.instead_replay_once_confirmed"),
 }
 
 // Kuendigung is the new supplier's termination of the customer's contract with the old one.
@@ -73,7 +72,7 @@ var ZuordnungBesteht = &process.Process{
 	Name: "zuordnung-besteht", Title: "Information über existierende Zuordnung", Family: FamilyGeLiGas, Sparte: calendar.Gas,
 	Supply: process.LeavesSupply,
 	Routes: []process.Route{{From: process.NB, To: process.LF}}, Request: []string{"44036"},
-	Instead: "it only informs; answer the Anmeldung",
+	Instead: texts.T("assignment.instead_answer_anmeldung"),
 }
 
 // Abmeldeanfrage asks the old supplier to give a Marktlokation up.
@@ -86,7 +85,7 @@ var Abmeldeanfrage = &process.Process{
 	Silence: process.SilenceIsConsent, Storno: process.GasStorno,
 }
 
-const registerAnew = "the supplier sends a new Anmeldung"
+var registerAnew = texts.T("assignment.instead_register_anew")
 
 // ZuordnungBeendet tells a supplier that its assignment ends.
 var ZuordnungBeendet = &process.Process{
@@ -111,7 +110,7 @@ var Abmeldung = &process.Process{
 	Request: []string{"44004"}, Confirm: []string{"44005"}, Reject: []string{"44006"},
 	Answer:    process.NewDeadline("abmeldung.answer", "end_of_wt:3", "GeLi Gas 3.0, 3.2.2", process.Secondary),
 	Deadlines: []process.Deadline{AbmeldungLeadTime, AbmeldungBackdating},
-	Storno:    process.GasStorno, Instead: "send a new anmeldung from the date on which the supply ended",
+	Storno:    process.GasStorno, Instead: texts.T("abmeldung.instead_of_storno"),
 }
 
 // Stilllegung is the grid operator's Lieferende, whose only reason is that the connection is closed down.
@@ -133,12 +132,12 @@ var Ersatzversorgung = &process.Process{
 	Answer:    process.NewDeadline("ersatzversorgung.answer", "end_of_wt:2", "GeLi Gas 3.0, 3.3.2", process.Secondary),
 	Deadlines: []process.Deadline{FixedTermHandover},
 	Silence:   process.SilenceIsConsent, Storno: process.GasStorno,
-	Instead: "end the assignment by zuordnung-beendet, or annul it by zuordnung-aufgehoben",
+	Instead: texts.T("ersatzversorgung.instead_of_storno"),
 }
 
 // Lieferantenausfall hands all Marktlokationen of a failed supplier to the Ersatzversorgung.
 var Lieferantenausfall = &process.Process{
 	Name: "lieferantenausfall", Title: "Ersatzversorgung for all locations of a failed supplier", Family: FamilyGeLiGas,
 	Sparte: calendar.Gas,
-	Routes: []process.Route{{From: process.NB, To: process.LF}}, Instead: registerAnew + " for each location",
+	Routes: []process.Route{{From: process.NB, To: process.LF}}, Instead: texts.T("lieferantenausfall.instead_of_storno"),
 }

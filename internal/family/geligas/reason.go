@@ -120,14 +120,32 @@ func (r Reason) CodeFor(table *ahb.Table) string {
 
 // ReasonCodes lists the Transaktionsgründe that a table permits.
 func ReasonCodes(table *ahb.Table) (codes []string) {
+	for _, c := range reasonsOf(table) {
+		codes = append(codes, c.Code)
+	}
+	return codes
+}
+
+func reasonsOf(table *ahb.Table) []ahb.Code {
 	for _, f := range table.Fields() {
 		if f.Name == fields.Transaktionsgrund {
-			for _, c := range f.Codes {
-				codes = append(codes, c.Code)
+			return f.Codes
+		}
+	}
+	return nil
+}
+
+// reasonOfMessage is a message's Transaktionsgrund, with the name that its table has for it.
+func reasonOfMessage(version, pid string, data ahb.Data) ahb.Code {
+	code := fields.Text(data, fields.Transaktionsgrund)
+	if table, ok := ahb.Lookup(version, pid); ok {
+		for _, reason := range reasonsOf(table) {
+			if reason.Code == code {
+				return reason
 			}
 		}
 	}
-	return codes
+	return ahb.Code{Code: code}
 }
 
 // Earliest is the first date that a request with this reason may name if it arrives at that instant.

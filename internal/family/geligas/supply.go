@@ -102,7 +102,7 @@ func completeTerm(d *vorgang.Draft) {
 		d.Fill(ahb.Data{fields.Transaktionsgrundergaenzung: process.ReasonSwitch})
 	}
 	if supply := process.Supply(d.Data); supply.Empty() {
-		d.Problems.Add(vorgang.DataField(fields.Vertragsende), "must lie after %s", fields.Vertragsbeginn)
+		d.Problems.Add(vorgang.DataField(fields.Vertragsende), vorgang.MustLieAfter(fields.Vertragsbeginn))
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -35,7 +36,7 @@ func oldSupplierOf(wechsel *store.Vorgang) string {
 // prepareWechsel checks both legs now, so that the second cannot fail on its data weeks later.
 func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error {
 	if fixed, given := d.Extra[fixedDateField]; given && fixed != nil && fixed != true && fixed != false {
-		d.Problems.Add(vorgang.DataField(fixedDateField), "must be true or false")
+		d.Problems.Add(vorgang.DataField(fixedDateField), texts.T("lieferantenwechsel.fixed_date_not_a_bool"))
 	}
 	r.Party, r.Data = d.Party, fields.Omit(r.Data, oldSupplierField, fixedDateField)
 	fields.Default(r.Data, ahb.Data{fields.Transaktionsgrund: process.ReasonSwitch})
@@ -48,8 +49,7 @@ func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error 
 	d.Input = fields.Clone(d.Data)
 	fields.Default(d.Data, fields.Pick(anmeldung.Data, fields.Lokationsadresse)) // the Kündigung may need the register's too
 	if fields.Text(d.Data, fields.Transaktionsgrund) != process.ReasonSwitch {
-		d.Problems.Add(vorgang.DataField(fields.Transaktionsgrund), "must be %s; a move needs no Kündigung, so start an anmeldung",
-			process.ReasonSwitch)
+		d.Problems.Add(vorgang.DataField(fields.Transaktionsgrund), texts.T("lieferantenwechsel.not_a_switch"))
 	}
 
 	earlier, err := terminationsFrom(w, d.Replaces)
@@ -68,7 +68,7 @@ func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error 
 	if startsASAP(d.Input) {
 		d.Data[fields.Vertragsbeginn] = fields.Instant(soonestSwitch(w.Config, d.Vorgang, d.SendsAt()))
 		if process.Supply(d.Data).Empty() {
-			d.Problems.Add(vorgang.DataField(fields.Vertragsende), "must lie after %s", fields.Vertragsbeginn)
+			d.Problems.Add(vorgang.DataField(fields.Vertragsende), vorgang.MustLieAfter(fields.Vertragsbeginn))
 		}
 	} else {
 		watchLeadTime(w, d.Vorgang, d.SendsAt())
@@ -101,7 +101,7 @@ func adopt(d *vorgang.Draft, err error, names map[string]string) error {
 		if name, renamed := names[e.Field]; renamed {
 			e.Field = name
 		}
-		d.Problems.Add(e.Field, "%s", e.Message)
+		d.Problems.Add(e.Field, e.Said())
 	}
 	return nil
 }
@@ -138,7 +138,7 @@ func openKuendigung(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 		return err
 	}
 	if t := serving(earlier, v); t != nil {
-		v.Warn("", "no Kündigung is sent, since that of an earlier attempt stands: "+t.kuendigung.Vorgangsnummer)
+		v.Warn("", texts.T("lieferantenwechsel.earlier_kuendigung_stands").With("vorgangsnummer", t.kuendigung.Vorgangsnummer))
 		return registerAfter(w, v, t)
 	}
 	if startsASAP(v.Input) {
@@ -148,7 +148,7 @@ func openKuendigung(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	if _, err := w.TryLeg(v, step.LegKuendigung, Kuendigung, kuendigungOf(w, v)); err != nil {
 		return err
 	}
-	return w.Note(v, vorgang.EventAsking, "the Kündigung goes to the old supplier")
+	return w.Note(v, vorgang.EventAsking, texts.T("lieferantenwechsel.kuendigung_goes_out"))
 }
 
 // openAnmeldung goes on once the old supplier has named the end of its contract, now or earlier (Z34).
@@ -178,8 +178,8 @@ func registerAfter(w *vorgang.Work, v *store.Vorgang, t *termination) error {
 	if startsASAP(v.Input) {
 		v.Data[fields.Vertragsbeginn] = fields.Instant(start)
 	} else if !start.Equal(process.Supply(v.Data).From) {
-		v.Warn(vorgang.DataField(fields.Vertragsbeginn), "the supply is registered from "+calendar.Gas.FormatDay(start)+
-			"; the old contract ends on "+calendar.Gas.FormatDay(end))
+		v.Warn(vorgang.DataField(fields.Vertragsbeginn),
+			texts.T("lieferantenwechsel.start_moved").With("start", calendar.Gas.FormatDay(start)).With("end", calendar.Gas.FormatDay(end)))
 	}
 	noteGap(v, end, start)
 	noteUnaskedStart(v, start)
@@ -192,7 +192,7 @@ func registerAfter(w *vorgang.Work, v *store.Vorgang, t *termination) error {
 	if _, err := w.TryLeg(v, step.LegAnmeldung, Anmeldung, t.anmeldungOf(v, start)); err != nil {
 		return err
 	}
-	return w.Note(v, vorgang.EventAsking, "the Anmeldung for "+calendar.Gas.FormatDay(start)+" goes to the grid operator")
+	return w.Note(v, vorgang.EventAsking, texts.T("lieferantenwechsel.anmeldung_goes_out").With("start", calendar.Gas.FormatDay(start)))
 }
 
 // noteUnaskedStart tells a person of a start that the request cannot have meant: before its day, beside a Fixtermin, or later
@@ -206,7 +206,7 @@ func noteUnaskedStart(v *store.Vorgang, start time.Time) {
 	if start.Before(asked) || start.After(asked.AddDate(0, longestTerm, 0)) || v.Data[fixedDateField] == true && start.After(asked) &&
 		!startsASAP(v.Input) {
 		v.Attend(store.AttentionConflict)
-		v.Warn(vorgang.DataField(fields.Vertragsbeginn), "the old supplier's date does not fit the request; check it, and cancel if need be")
+		v.Warn(vorgang.DataField(fields.Vertragsbeginn), texts.T("lieferantenwechsel.start_unasked"))
 	}
 }
 
@@ -214,8 +214,8 @@ func noteUnaskedStart(v *store.Vorgang, start time.Time) {
 func noteGap(v *store.Vorgang, end, start time.Time) {
 	if start.After(end) {
 		v.Attend(store.AttentionNoContract)
-		v.Warn(vorgang.DataField(fields.Vertragsbeginn), "the customer has no contract from "+calendar.Gas.FormatDay(end)+
-			" until "+calendar.Gas.FormatDay(start))
+		v.Warn(vorgang.DataField(fields.Vertragsbeginn),
+			texts.T("lieferantenwechsel.gap").With("from", calendar.Gas.FormatDay(end)).With("to", calendar.Gas.FormatDay(start)))
 	}
 }
 
@@ -248,13 +248,18 @@ func endAs(w *vorgang.Work, v, leg *store.Vorgang) error {
 		return err
 	}
 	unseen := v.Attention
-	if err := w.End(v, leg.Standing(), leg.Answer, "the "+leg.Process+" was "+string(leg.Status)); err != nil {
+	if err := w.End(v, leg.Standing(), leg.Answer, endOfLeg(w, leg)); err != nil {
 		return err
 	}
 	if unseen == store.AttentionConflict || unseen == store.AttentionNoContract || unseen == store.AttentionNotUndone {
 		v.Attend(unseen)
 	}
 	return w.Save(v)
+}
+
+func endOfLeg(w *vorgang.Work, leg *store.Vorgang) say.Text {
+	return texts.T("lieferantenwechsel.leg_ended").
+		With("process", leg.Process).With("title", w.ProcessOf(leg).Title).With("status", string(leg.Status))
 }
 
 // takeOver makes the Lieferantenwechsel the one that a person should look at, in place of its leg.

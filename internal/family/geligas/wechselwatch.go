@@ -44,7 +44,8 @@ func followLegs(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	switch {
 	case late >= 0 && !v.Overdue:
 		v.Overdue = true
-		return w.Note(v, vorgang.EventOverdue, "the answer to its "+legs[late].Process+" is overdue")
+		return w.Note(v, vorgang.EventOverdue,
+			texts.T("lieferantenwechsel.leg_overdue").With("process", legs[late].Process).With("title", w.ProcessOf(legs[late]).Title))
 	case late < 0 && !slipping && v.Overdue:
 		v.Overdue = false
 		return w.Save(v)
@@ -84,7 +85,7 @@ func noteTermination(w *vorgang.Work, wechsel *store.Vorgang) error {
 		case other == nil:
 			noteNoContract(wechsel, t.kuendigung)
 		default:
-			wechsel.Warn("", "we supply this customer by our Vorgang "+other.Vorgangsnummer+", which stays in force")
+			wechsel.Warn("", texts.T("lieferantenwechsel.supplied_otherwise").With("vorgangsnummer", other.Vorgangsnummer))
 			if vorgang.Revoked(wechsel) {
 				wechsel.Attend(store.AttentionNotUndone)
 			}
@@ -112,7 +113,8 @@ func suppliedOtherwise(w *vorgang.Work, wechsel *store.Vorgang, from time.Time) 
 
 // noteOwnAnnulment tells the Vorgang whose start we have annulled by an Abmeldung. After a Kündigung, no contract is left.
 func noteOwnAnnulment(w *vorgang.Work, abmeldung *store.Vorgang, supply *register.Assignment) error {
-	whole, err := tellMaker(w, supply, EventAssignmentAnnulled, "our Vorgang "+abmeldung.Vorgangsnummer+" has annulled the assignment")
+	whole, err := tellMaker(w, supply, EventAssignmentAnnulled,
+		texts.T("assignment.annulled_by_us").With("vorgangsnummer", abmeldung.Vorgangsnummer))
 	if err != nil || whole == nil || whole.Process != Lieferantenwechsel.Name {
 		return err
 	}
@@ -124,8 +126,7 @@ func noteOwnAnnulment(w *vorgang.Work, abmeldung *store.Vorgang, supply *registe
 
 func noteNoContract(v, kuendigung *store.Vorgang) {
 	v.Attend(store.AttentionNoContract)
-	v.Warn("", "the old contract ends on "+calendar.Gas.FormatDay(contractEnd(kuendigung))+", and no message takes that back; "+
-		"without a new contract, or an agreement with the old supplier, the customer falls to the Ersatzversorgung")
+	v.Warn("", texts.T("lieferantenwechsel.no_contract_left").With("end", calendar.Gas.FormatDay(contractEnd(kuendigung))))
 }
 
 // legEnded passes on the end of a leg that the course of its Lieferantenwechsel no longer waits for: one that comes after
@@ -144,10 +145,10 @@ func legEnded(w *vorgang.Work, leg *store.Vorgang) error {
 		if v.Status.Open() || vorgang.TakesEffect(v) == vorgang.TakesEffect(leg) {
 			return nil
 		}
-		return w.End(v, leg.Standing(), leg.Answer, "the "+leg.Process+" was "+string(leg.Status))
+		return w.End(v, leg.Standing(), leg.Answer, endOfLeg(w, leg))
 	case failed && !contractEnd(leg).IsZero():
 		noteNoContract(v, leg)
-		return w.Note(v, vorgang.EventWarning, "the Kündigung stands, although the Lieferantenwechsel was "+string(v.Status))
+		return w.Note(v, vorgang.EventWarning, texts.T("lieferantenwechsel.kuendigung_stands").With("status", string(v.Status)))
 	case failed || !contractEnd(leg).IsZero():
 		return nil
 	}
@@ -157,5 +158,5 @@ func legEnded(w *vorgang.Work, leg *store.Vorgang) error {
 		return err
 	}
 	v.Attention = store.AttentionConflict
-	return w.Warn(v, "the Kündigung was "+string(leg.Status)+" after the Anmeldung had been opened, so the old contract goes on")
+	return w.Warn(v, texts.T("lieferantenwechsel.kuendigung_overturned").With("status", string(leg.Status)))
 }

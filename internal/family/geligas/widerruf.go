@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -39,7 +40,7 @@ func revokeWechsel(w *vorgang.Work, v *store.Vorgang) error {
 		if anmeldung, err = lastAttempt(w, anmeldung); err != nil {
 			return err
 		}
-		v.Warn(vorgang.WiderrufField, "its Anmeldung was replayed, so the Widerruf goes on in Vorgang "+anmeldung.ID.String())
+		v.Warn(vorgang.WiderrufField, texts.T("widerruf.goes_on_in_replay").With("vorgangId", anmeldung.ID.String()))
 		return revokeAnmeldung(w, anmeldung)
 	case err == nil:
 		return takeBack(w, v, anmeldung)
@@ -88,7 +89,7 @@ func revokeReplayedKuendigung(w *vorgang.Work, wechsel *store.Vorgang) error {
 
 func endRevoked(w *vorgang.Work, wechsel *store.Vorgang) error {
 	return w.End(wechsel, process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: w.Now}, nil,
-		"revoked, so no Anmeldung is sent")
+		texts.T("widerruf.no_anmeldung_sent"))
 }
 
 // anmeldungIn locks the Anmeldung of a whole.
@@ -134,9 +135,9 @@ func takeBack(w *vorgang.Work, whole, anmeldung *store.Vorgang) error {
 	}
 	ours := func(a register.Assignment) bool { return a.Holder == anmeldung.Party }
 	if location != nil && slices.ContainsFunc(location.During(register.Supplier, process.Supply(data)), ours) {
-		return notUndone(w, whole, "we supply in that time, but not as this Anmeldung was confirmed; send an Abmeldung if that is to end")
+		return notUndone(w, whole, texts.T("widerruf.supply_differs"))
 	}
-	return undone(w, whole, anmeldung, "our register no longer has this supply, so the Widerruf sends nothing")
+	return undone(w, whole, anmeldung, texts.T("widerruf.supply_gone"))
 }
 
 // revokedAnmeldungEnded carries a Widerruf on when the answer to its Anmeldung has come.
@@ -158,7 +159,7 @@ func revokedAnmeldungEnded(w *vorgang.Work, anmeldung *store.Vorgang) (err error
 		return err
 	}
 	if supply == nil || !vorgang.SendsFollowUps(anmeldung) {
-		return notUndone(w, whole, "the Anmeldung is confirmed, and no Abmeldung has followed; repeat the Widerruf to send one")
+		return notUndone(w, whole, texts.T("widerruf.no_abmeldung_followed"))
 	}
 	return giveUpSupply(w, whole, anmeldung, supply)
 }
@@ -178,17 +179,15 @@ func noteRemains(w *vorgang.Work, whole, anmeldung *store.Vorgang) error {
 			noteNoContract(whole, sent[i])
 		}
 	}
-	if slices.ContainsFunc(anmeldung.Warnings, func(x store.Warning) bool { return strings.HasPrefix(x.Message, endsOwnCustomer) }) {
+	if slices.ContainsFunc(anmeldung.Warnings, tellsOfOwnCustomer) {
 		whole.Attend(store.AttentionNoContract)
-		whole.Warn(vorgang.WiderrufField, "the supply of our earlier customer still ends on "+calendar.Gas.FormatDay(start)+
-			"; only a new Anmeldung brings it back")
+		whole.Warn(vorgang.WiderrufField, texts.T("widerruf.earlier_customer_still_ends").With("end", calendar.Gas.FormatDay(start)))
 	}
 	children, err := w.DB.Children(w.Ctx, anmeldung.ID)
 	displaced := slices.ContainsFunc(children, func(child *store.Vorgang) bool { return child.Process == ZuordnungBesteht.Name })
 	if displaced && anmeldung.Answer != nil && slices.Contains(Anmeldung.Confirm, anmeldung.Answer.PID) {
 		whole.Attend(store.AttentionNoContract)
-		whole.Warn(vorgang.WiderrufField, "the grid operator has ended the old supplier's assignment by "+calendar.Gas.FormatDay(start)+
-			"; only a new Anmeldung of that supplier brings it back")
+		whole.Warn(vorgang.WiderrufField, texts.T("widerruf.old_supplier_still_ends").With("end", calendar.Gas.FormatDay(start)))
 	}
 	return err
 }
@@ -221,8 +220,9 @@ func giveUpSupply(w *vorgang.Work, whole, anmeldung *store.Vorgang, supply *regi
 		if endsAnyway {
 			date = supply.To
 		}
-		if err := notUndone(w, whole, "the supply has begun on "+calendar.Gas.FormatDay(supply.From)+
-			", and cannot end before "+calendar.Gas.FormatDay(date)); err != nil || endsAnyway {
+		begun := texts.T("widerruf.supply_has_begun").
+			With("start", calendar.Gas.FormatDay(supply.From)).With("end", calendar.Gas.FormatDay(date))
+		if err := notUndone(w, whole, begun); err != nil || endsAnyway {
 			return err
 		}
 	}
@@ -235,7 +235,7 @@ func giveUpSupply(w *vorgang.Work, whole, anmeldung *store.Vorgang, supply *regi
 	if _, err := w.FollowUp(whole, legWiderruf+strconv.Itoa(len(legs)), Abmeldung, request); err != nil {
 		return err
 	}
-	return w.Note(whole, vorgang.EventAsking, "the Abmeldung for "+calendar.Gas.FormatDay(date)+" goes to the grid operator")
+	return w.Note(whole, vorgang.EventAsking, texts.T("widerruf.abmeldung_goes_out").With("date", calendar.Gas.FormatDay(date)))
 }
 
 func isOfWiderruf(leg *store.Vorgang) bool {
@@ -250,7 +250,7 @@ func widerrufEnded(w *vorgang.Work, abmeldung *store.Vorgang) error {
 		return err
 	case !vorgang.TakesEffect(abmeldung):
 		abmeldung.Attention = ""
-		return notUndone(w, whole, "the Abmeldung was "+string(abmeldung.Status)+"; repeat the Widerruf to send another")
+		return notUndone(w, whole, texts.T("widerruf.abmeldung_failed").With("status", string(abmeldung.Status)))
 	case ReasonIn(Abmeldung, abmeldung.Data).Timing != BeforeStart:
 		return nil
 	}
@@ -258,10 +258,10 @@ func widerrufEnded(w *vorgang.Work, abmeldung *store.Vorgang) error {
 	if err != nil {
 		return err
 	}
-	return undone(w, whole, anmeldung, "the grid operator has annulled the start")
+	return undone(w, whole, anmeldung, texts.T("widerruf.start_annulled"))
 }
 
-func undone(w *vorgang.Work, whole, anmeldung *store.Vorgang, text string) error {
+func undone(w *vorgang.Work, whole, anmeldung *store.Vorgang, text say.Text) error {
 	unseen := whole.Attention == store.AttentionConflict
 	for _, v := range []*store.Vorgang{whole, anmeldung} {
 		if v.Status.Open() || vorgang.TakesEffect(v) {
@@ -276,7 +276,7 @@ func undone(w *vorgang.Work, whole, anmeldung *store.Vorgang, text string) error
 	return w.Save(whole)
 }
 
-func notUndone(w *vorgang.Work, whole *store.Vorgang, text string) error {
+func notUndone(w *vorgang.Work, whole *store.Vorgang, text say.Text) error {
 	if whole.Attention != store.AttentionConflict { // which a person has yet to see
 		whole.Attention = store.AttentionNotUndone
 	}

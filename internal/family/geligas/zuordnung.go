@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -35,7 +36,7 @@ func supplierCheck(check func(EndFacts) process.Verdict) func(*vorgang.Work, *st
 			return process.Verdict{}, err
 		}
 		if ofAnotherGrid(location, v) {
-			return process.Verdict{}.Refusing("sender", process.AperakSenderUnassigned, "the location is in another operator's grid"), nil
+			return process.Verdict{}.Refusing("sender", process.AperakSenderUnassigned, masterdata.InAnotherGrid()), nil
 		}
 		facts, err := supplierFacts(w, v, location)
 		return check(facts), err
@@ -189,10 +190,10 @@ func takeZuordnungBesteht(w *vorgang.Work, anmeldung *store.Vorgang, m *store.Me
 		ParentID: &anmeldung.ID, Leg: step.LegBesteht + m.ID.String(), CreatedAt: w.Now, SentAt: &m.CreatedAt,
 		Status: process.Completed, EndedBy: process.ByDelivery, EndedAt: &m.CreatedAt, WorkflowDone: true,
 	}
-	if err := w.Create(v, "received "+m.PID); err != nil {
+	if err := w.Create(v, texts.T("assignment.existing_reported").With("pid", m.PID)); err != nil {
 		return err
 	}
-	return w.Event(v, vorgang.EndEvent(v.Status), "taken over")
+	return w.Event(v, vorgang.EndEvent(v.Status), vorgang.TakenOver())
 }
 
 func completeZuordnungBeendet(w *vorgang.Work, d *vorgang.Draft) error {
@@ -226,7 +227,7 @@ func zuordnungEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if location, err := masterdata.SupplyLocation(w, v.Party, v.Location); err != nil {
 		return err
 	} else if location == nil {
-		contradict(v, vorgang.DataField(fields.MarktlokationsID), "is not in our register")
+		contradict(v, vorgang.DataField(fields.MarktlokationsID), texts.T("assignment.location_unknown"))
 		return nil
 	} else if late, err := isOutdated(w, v, location); err != nil {
 		return err
@@ -247,17 +248,18 @@ func zuordnungEnded(w *vorgang.Work, v *store.Vorgang) error {
 		return err
 	}
 	if lost == nil {
-		contradict(v, "", "our register has no such assignment")
+		contradict(v, "", texts.T("assignment.unknown"))
 		return nil
 	}
 	return tellCRM(w, v, lost, date)
 }
 
 func tellCRM(w *vorgang.Work, notice *store.Vorgang, lost *register.Assignment, date time.Time) error {
-	event, text := EventAssignmentEnded, "the grid operator has ended the assignment on "+calendar.Gas.FormatDay(date)
+	event, text := EventAssignmentEnded, texts.T("assignment.ended_by_grid_operator").With("end", calendar.Gas.FormatDay(date))
 	if notice.Process == ZuordnungAufgehoben.Name {
-		event, text = EventAssignmentAnnulled,
-			"the grid operator has annulled the assignment with "+fields.Text(notice.Data, fields.Transaktionsgrund)
+		reason := reasonOfMessage(notice.Version, notice.PID, notice.Data)
+		event = EventAssignmentAnnulled
+		text = texts.T("assignment.annulled_by_grid_operator").With("reason", reason.Code).With("meaning", reason.Text)
 		if !Substitute(lost) { // the Ersatzversorgung is meant to give way
 			notice.Attention = store.AttentionAnnulled
 		}
@@ -268,7 +270,7 @@ func tellCRM(w *vorgang.Work, notice *store.Vorgang, lost *register.Assignment, 
 
 // tellMaker gives an event to the Vorgang that made a supply and to its Lieferantenwechsel. It returns the one that the
 // CRM knows, locked, or nil if the supply was loaded.
-func tellMaker(w *vorgang.Work, supply *register.Assignment, event, text string) (*store.Vorgang, error) {
+func tellMaker(w *vorgang.Work, supply *register.Assignment, event string, text say.Text) (*store.Vorgang, error) {
 	maker, err := makerOf(w, supply)
 	if maker == nil {
 		return nil, err

@@ -2,7 +2,6 @@ package nbwechsel
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -36,22 +35,22 @@ var noTurn step.Turn
 
 func prepareArea(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error {
 	if d.Partner != "" {
-		d.Problems.Add("receiver", "follows from the register: each supplier and meter operator in the area is told")
+		d.Problems.Add("receiver", texts.T("netzbetreiberwechsel.receiver_follows"))
 	}
 	for _, name := range slices.Sorted(maps.Keys(fields.Omit(r.Data, formerGridField, fields.Aenderungsdatum))) {
-		d.Problems.Add(vorgang.DataField(name), "is not a field of %s, which takes %s and %s", d.Process, formerGridField,
-			fields.Aenderungsdatum)
+		d.Problems.Add(vorgang.DataField(name),
+			texts.T("netzbetreiberwechsel.unknown_field").WithList("fields", []string{formerGridField, fields.Aenderungsdatum}))
 	}
 	date, err := calendar.Gas.ParseStart(fields.Text(r.Data, fields.Aenderungsdatum))
 	if err != nil || !date.Equal(calendar.Gas.DayOf(date)) {
-		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), "must be the day of the takeover, such as 2027-03-01")
+		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), texts.T("netzbetreiberwechsel.not_a_day"))
 	} else if earliest := w.Config.Due(TakeoverLeadTime, d.SendsAt()); date.Before(earliest) {
 		d.Warn(vorgang.DataField(fields.Aenderungsdatum),
-			"misses the lead time, so suppliers may object with E17; it would be kept for "+calendar.Gas.FormatDay(earliest))
+			texts.T("netzbetreiberwechsel.misses_lead_time").With("earliest", calendar.Gas.FormatDay(earliest)))
 	}
 	former := strings.TrimSpace(fields.Text(r.Data, formerGridField))
 	if marktid.CheckMarktpartner(former) != nil || former == d.Party {
-		d.Problems.Add(vorgang.DataField(formerGridField), "must be the MP-ID of the grid operator who hands the area over, as a string")
+		d.Problems.Add(vorgang.DataField(formerGridField), texts.T("netzbetreiberwechsel.wrong_former_operator"))
 	}
 	if d.Problems.OrNil() != nil {
 		return nil
@@ -59,8 +58,7 @@ func prepareArea(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error {
 	d.Data = ahb.Data{fields.Aenderungsdatum: fields.Instant(date), formerGridField: former}
 	ids, err := areaOf(w, d.Vorgang, 1)
 	if err == nil && len(ids) == 0 {
-		d.Problems.Add(vorgang.DataField(formerGridField),
-			"is the grid operator of no location in the register before that day; load the area first")
+		d.Problems.Add(vorgang.DataField(formerGridField), texts.T("netzbetreiberwechsel.area_empty"))
 	}
 	return err
 }
@@ -108,9 +106,8 @@ func previewArea(w *vorgang.Work, d *vorgang.Draft, preview *vorgang.Preview) er
 	ids, err := areaOf(w, d.Vorgang, maxPreviewed+1)
 	if len(ids) > maxPreviewed {
 		ids = ids[:maxPreviewed]
-		preview.Warnings = append(preview.Warnings, store.Warning{
-			Message: fmt.Sprintf("only the first %d locations are shown", maxPreviewed),
-		})
+		preview.Warnings = append(preview.Warnings,
+			store.NewWarning("", texts.T("netzbetreiberwechsel.preview_cut").WithInt("most", maxPreviewed)))
 	}
 	for _, id := range ids {
 		p, err := masterdata.PlaceAt(w, d.Party, id, fields.Time(d.Data, fields.Aenderungsdatum))
@@ -157,16 +154,19 @@ func takeOverLocations(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 		progress[name] = strconv.Itoa(n)
 	}
 	v.Data[progressField] = progress
-	text := fmt.Sprintf("took over %d locations, with %d messages", count["locations"], count["messages"])
+	locations := texts.T("netzbetreiberwechsel.locations").WithInt("count", count["locations"])
+	messages := texts.T("netzbetreiberwechsel.messages").WithInt("count", count["messages"])
 	if len(ids) == takeoverChunk {
 		v.Status = process.AwaitingAnswer // past being taken back
-		return w.Note(v, vorgang.EventSent, text+" so far")
+		return w.Note(v, vorgang.EventSent,
+			texts.T("netzbetreiberwechsel.progress").WithText("locations", locations).WithText("messages", messages))
 	}
 	if count["refused"] > 0 {
-		v.Warn("", fmt.Sprintf("%d messages would not be valid and were not sent; they are refused Vorgänge with the externalId %s",
-			count["refused"], cmp.Or(v.ExternalID, v.ID.String())))
+		v.Warn("", texts.T("netzbetreiberwechsel.messages_invalid").
+			WithInt("count", count["refused"]).With("externalId", cmp.Or(v.ExternalID, v.ID.String())))
 	}
-	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil, text)
+	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil,
+		texts.T("netzbetreiberwechsel.done").WithText("locations", locations).WithText("messages", messages))
 }
 
 func takeOverLocation(w *vorgang.Work, v *store.Vorgang, id string, count map[string]int) error {
@@ -190,7 +190,7 @@ func takeOverLocation(w *vorgang.Work, v *store.Vorgang, id string, count map[st
 			return err
 		}
 		row.WorkflowDone = true
-		if err := w.Keep(row, "opened by "+v.Process); err != nil {
+		if err := w.Keep(row, vorgang.OpenedBy(Netzbetreiberwechsel)); err != nil {
 			return err
 		}
 		if err := vorgang.BuildRequest(w, row.Vorgang, noTurn); err != nil {

@@ -84,7 +84,7 @@ func TestMessageThatWouldNotBeValidIsPreviewedRefusedAndReplayed(t *testing.T) {
 	assert.Equal(t, untouched, m.grids(grid, malo))
 
 	v := m.Send(nbwechsel.Netzbetreiberwechsel, request)
-	assert.Contains(t, m.Warnings(v), "refused Vorgänge with the externalId area-1")
+	assert.Contains(t, m.Warnings(v), "1 message would not be valid and was not sent; it is a refused Vorgang with the externalId area-1")
 	refused := m.Latest(grid, nbwechsel.TakeoverMarktlokation)
 	assert.Equal(t, "refused", m.Outcome(refused))
 	assert.Equal(t, untouched, m.grids(supplier, malo))

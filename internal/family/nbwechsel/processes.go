@@ -24,7 +24,7 @@ const (
 	TakeoverDropped = "ZE4"
 )
 
-const sendAnUpdate = "send an update (44104 or 44102) with the right values, or with the reason ZE4 for a location that is not taken over"
+var sendAnUpdate = texts.T("netzbetreiberwechsel.instead_of_storno")
 
 // Netzbetreiberwechsel takes a whole grid area over. It has no message of its own: it tells the
 // suppliers and meter operators of each location.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 )
@@ -36,23 +37,22 @@ func TakeoverDates(clock process.Clock, a register.Assignment, takeover, sent ti
 func judgeTakeover(location *register.Location, sender string, receiver register.Assignment, message ahb.Data) process.Verdict {
 	var v process.Verdict
 	if location == nil {
-		return v.Refusing("location", process.AperakUnknownID, "the location is not in the register")
+		return v.Refusing("location", process.AperakUnknownID, masterdata.NoSuchLocation())
 	}
 	v.Pass("location")
 	dropped := fields.Text(message, fields.Transaktionsgrund) == TakeoverDropped
 	date := fields.Time(message, fields.Aenderungsdatum)
 	if location.HeldBy(receiver.Role, receiver.Holder, date) == nil && !dropped {
-		return v.Refusing("receiver", process.AperakReceiverUnassigned, "we have no assignment there from the date of the takeover on")
+		return v.Refusing("receiver", process.AperakReceiverUnassigned, texts.T("netzbetreiberwechsel.receiver_unassigned"))
 	}
 	v.Pass("receiver")
 	taken := location.HeldBy(register.GridOperator, sender, time.Time{}) != nil
 	named := location.HeldBy(register.GridOperator, FormerGridOperator(message), date.Add(-time.Nanosecond)) != nil
 	switch {
 	case len(location.During(register.GridOperator, register.Period{})) == 0:
-		v.Skip("grid operator", "the register has none")
+		v.Skip("grid operator", texts.T("netzbetreiberwechsel.no_grid_operator_known"))
 	case !taken && (dropped || !named):
-		return v.Refusing("grid operator", process.AperakSenderUnassigned,
-			"the location is in the grid of neither the sender nor the grid operator that it names")
+		return v.Refusing("grid operator", process.AperakSenderUnassigned, texts.T("netzbetreiberwechsel.third_grid"))
 	default:
 		v.Pass("grid operator")
 	}

@@ -82,7 +82,7 @@ func (t takeover) complete(w *vorgang.Work, d *vorgang.Draft) error {
 		named, _ = d.Table.Project(named)
 		d.Fill(named)
 	} else if d.Data[fields.BeteiligteMarktpartner] == nil {
-		d.Problems.Add(vorgang.DataField(formerGridField), "is required, since the register names no earlier grid operator")
+		d.Problems.Add(vorgang.DataField(formerGridField), texts.T("netzbetreiberwechsel.former_operator_required"))
 	}
 	if t.update {
 		d.Fill(ahb.Data{fields.Transaktionsgrund: TakeoverChanged})
@@ -93,11 +93,11 @@ func (t takeover) complete(w *vorgang.Work, d *vorgang.Draft) error {
 	// vertragsbeginn tells apart two assignments of one receiver.
 	a := p.HeldBy(register.Role(t.to()), d.Partner, process.Extended(p.Date, fields.Time(d.Data, fields.Vertragsbeginn)))
 	if !dated {
-		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), "is required: the day of the takeover")
+		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), texts.T("netzbetreiberwechsel.day_required"))
 		return d.Problems.OrNil()
 	} else if a == nil {
 		a = &register.Assignment{Role: register.Role(t.to())}
-		d.Warn("", "by our register, the receiver has no assignment there from that date on")
+		d.Warn("", texts.T("netzbetreiberwechsel.no_assignment"))
 	}
 	d.Fill(TakeoverDates(w.Config, *a, p.Date, d.SendsAt()))
 	if t.byMesslokation() {
@@ -160,7 +160,7 @@ func (t takeover) unchecked(w *vorgang.Work, e *vorgang.Entries) (ids []uuid.UUI
 		if err != nil {
 			return nil, err
 		}
-		if missing == "" {
+		if missing.IsZero() {
 			return w.DB.PendingOfList(w.Ctx, party, partner, reference, takeoverChunk)
 		}
 	}
@@ -184,7 +184,7 @@ func (t takeover) check(w *vorgang.Work, v *store.Vorgang) (process.Verdict, err
 		location = p.Location
 	}
 	if fields.Text(v.Data, fields.Bilanzkreiszuordnung) == "Z13" {
-		v.Warn(vorgang.DataField(fields.Bilanzkreiszuordnung), "the new grid operator could not assign our Bilanzkreis")
+		v.Warn(vorgang.DataField(fields.Bilanzkreiszuordnung), texts.T("netzbetreiberwechsel.bilanzkreis_not_assigned"))
 	}
 	return judgeTakeover(location, v.Partner, register.Assignment{Role: register.Role(t.to()), Holder: v.Party}, v.Data), nil
 }

@@ -88,7 +88,7 @@ func answerGeschaeftsdaten(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (
 	if err != nil {
 		return nil, err
 	} else if len(found) != 1 {
-		return nil, vorgang.Invalid(vorgang.DataField(fields.MarktlokationsID), "must name one location in the register")
+		return nil, vorgang.Invalid(vorgang.DataField(fields.MarktlokationsID), texts.T("geschaeftsdaten.location_required"))
 	}
 	p := found[0]
 	held := p.MasterData("")
@@ -104,7 +104,7 @@ func answerGeschaeftsdaten(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (
 	for name, usual := range (ahb.Data{fields.Haushaltskunde: true, fields.Netznutzungsvertrag: "Z09"}) {
 		if held[name] == nil && r.Data[name] == nil {
 			held[name] = usual
-			v.Warn(vorgang.DataField(name), "is required in the answer and is not in the register, so the usual value was sent")
+			v.Warn(vorgang.DataField(name), texts.T("geschaeftsdaten.usual_value_sent"))
 		}
 	}
 	return fields.Overlay(data, held, ahb.Data{

@@ -2,7 +2,6 @@ package stammdaten
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
@@ -41,7 +40,7 @@ func (e *Meldung) check(w *vorgang.Work, v *store.Vorgang) (process.Verdict, err
 	}
 	verdict := judgeMeldung(w.Config, e, facts)
 	if differing := Differing(e.Topic, v.Data, facts.Held); e.Asks && e.PassedOnAs == nil && verdict.Aperak == "" && len(differing) > 0 {
-		v.Warn("", "the sender has other values than our register for "+strings.Join(differing, ", ")+"; if it is right, send a change")
+		v.Warn("", texts.T("anfrage.values_differ").WithList("fields", differing))
 	}
 	if verdict.Asks {
 		err = e.askOwner(w, v, p)

@@ -3,7 +3,6 @@ package stammdaten
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -81,7 +80,7 @@ func (e *Meldung) complete(w *vorgang.Work, d *vorgang.Draft) error {
 	if a != nil {
 		start = process.Extended(start, a.From)
 	} else if p.Known && d.Partner != "" {
-		d.Warn("", "by our register, the supplier or meter operator has no assignment there from that date on")
+		d.Warn("", texts.T("stammdaten.no_assignment"))
 	}
 	d.Fill(ahb.Data{fields.Kategorie: "E03", fields.Aenderungsdatum: fields.Instant(p.Date), fields.Vertragsbeginn: fields.Instant(start)})
 
@@ -95,15 +94,15 @@ func (e *Meldung) complete(w *vorgang.Work, d *vorgang.Draft) error {
 		permitted := e.Topic.For(masterdata.AudienceOf(*a, p.Date), d.Data)
 		for _, name := range e.Topic.Fields() {
 			if d.Data[name] != nil && permitted[name] == nil {
-				d.Problems.Add(vorgang.DataField(name), "is not for a supplier whose supply starts after %s", fields.Aenderungsdatum)
+				d.Problems.Add(vorgang.DataField(name), texts.T("stammdaten.not_for_future_supplier").With("field", fields.Aenderungsdatum))
 			}
 		}
 	}
 	frame(d.Data, p, held)
 	d.Data = onlyFieldsOf(d.Table, d.Data)
 	if !e.Asks && !e.InLeadTime(w.Config, p.Date, d.SendsAt()) {
-		d.Warn(vorgang.DataField(fields.Aenderungsdatum), "may be rejected with E17: it must be the first of a month, at the earliest "+
-			calendar.Gas.FormatDay(w.Config.Due(e.LeadTime, d.SendsAt())))
+		d.Warn(vorgang.DataField(fields.Aenderungsdatum),
+			texts.T("aenderung.misses_lead_time").With("earliest", calendar.Gas.FormatDay(w.Config.Due(e.LeadTime, d.SendsAt()))))
 	}
 	return nil
 }
@@ -115,7 +114,7 @@ func (e *Meldung) completeGroups(d *vorgang.Draft, held ahb.Data) {
 	case len(names) == 0 && e.Topic.Dependent() && (!e.Asks || e.Topic != masterdata.DeviceData):
 		names = e.Topic.Fields()
 	case len(names) == 0 && !e.Asks:
-		d.Problems.Add("data", "names nothing that changes; it takes %s", strings.Join(fieldsIn(d.Table, e.Topic.Fields()), ", "))
+		d.Problems.Add("data", texts.T("aenderung.none_of_its_fields").WithList("fields", fieldsIn(d.Table, e.Topic.Fields())))
 	case e.Topic == masterdata.DeviceData && d.Data[fields.Zaehler] != nil:
 		if !e.Asks {
 			completeDevices(d, held)
@@ -136,7 +135,7 @@ func completeDevices(d *vorgang.Draft, held ahb.Data) {
 	}
 	for _, name := range masterdata.DeviceData.Fields() {
 		if held[name] != nil && d.Data[name] == nil {
-			d.Warn(vorgang.DataField(name), "is left out, and so removed: the devices are always reported together")
+			d.Warn(vorgang.DataField(name), texts.T("aenderung.device_removed"))
 		}
 	}
 }

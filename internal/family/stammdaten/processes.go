@@ -130,7 +130,7 @@ var (
 	}
 )
 
-const sendAnotherChange = "send a new Stammdatenänderung with the right values and the same aenderungsdatum"
+var sendAnotherChange = texts.T("aenderung.instead_of_storno")
 
 // Meldungen lists the changes, and then the Anfragen.
 var Meldungen = slices.Concat(changes(), anfragen())
@@ -168,7 +168,7 @@ func changes() (all []*Meldung) {
 func anfragen() (all []*Meldung) {
 	for _, row := range askRows {
 		e := row.meldung("anfrage-", "Stammdatenanfrage ", "BDEW AWH GeLi Gas 1.2, 4.4.2")
-		e.Asks, e.Instead = true, "an Anfrage only draws the owner's values, so let it run and send a new one if need be"
+		e.Asks, e.Instead = true, texts.T("anfrage.instead_of_storno")
 		if row.topic.Bila && row.rejection != row.answer { // the answer says ZG4, the rejection ZG0
 			e.Reject = append(e.Reject, row.answer)
 		}
@@ -214,6 +214,6 @@ func geschaeftsdaten(name, about string, from process.Role, request, answer, lis
 		Request: []string{request}, Confirm: []string{answer}, Reject: []string{"19101"}, CodeLists: []string{list},
 		Identified: process.ByCriteria,
 		Answer:     process.NewDeadline(name+".answer", "end_of_wt:10", "GeLi Gas 3.0, 4.4", process.Secondary),
-		Instead:    "it only asks for data, so let it run",
+		Instead:    texts.T("geschaeftsdaten.instead_of_storno"),
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // The answer codes of Anfragen.
@@ -54,43 +55,43 @@ func judgeMeldung(clock process.Clock, e *Meldung, f meldungFacts) process.Verdi
 	var v process.Verdict
 	date := fields.Time(f.Request, fields.Aenderungsdatum)
 	if !f.Known {
-		return v.Refusing("location", process.AperakUnknownID, "the location is not in the register")
+		return v.Refusing("location", process.AperakUnknownID, masterdata.NoSuchLocation())
 	}
 	v.Pass("location")
 	switch {
 	case f.Sender == nil:
-		return v.Refusing("sender", process.AperakSenderUnassigned, "the sender has no assignment there from the date of the change on")
+		return v.Refusing("sender", process.AperakSenderUnassigned, texts.T("stammdaten.sender_unassigned"))
 	case !e.Asks && e.Routes[0].From == process.MSB && !f.Sender.Contains(date):
-		return v.Refusing("sender", process.AperakSenderUnassigned, "the sender is not the meter operator on the date of the change")
+		return v.Refusing("sender", process.AperakSenderUnassigned, texts.T("aenderung.sender_not_meter_operator"))
 	case e.Asks && !Reaches(e.Topic, masterdata.AudienceOf(*f.Sender, date)):
-		return v.Refusing("sender", process.AperakSenderUnassigned, "the sender is not entitled to this data before its supply starts")
+		return v.Refusing("sender", process.AperakSenderUnassigned, texts.T("anfrage.not_entitled_yet"))
 	}
 	v.Pass("sender")
 	if f.Receiver == nil {
-		return v.Refusing("receiver", process.AperakReceiverUnassigned, "we have no assignment there from the date of the change on")
+		return v.Refusing("receiver", process.AperakReceiverUnassigned, texts.T("stammdaten.receiver_unassigned"))
 	}
 	v.Pass("receiver")
 	if e.Asks {
 		return checkAnfrage(v, clock, e, f)
 	}
 	if f.EarlierOpen {
-		return v.Waiting("order", "an earlier change of this location comes first")
+		return v.Waiting("order", texts.T("aenderung.waits_for_earlier"))
 	}
 	v.Pass("order")
 	if e.Topic.Bila {
 		if !e.InLeadTime(clock, date, f.Arrival) {
-			return v.Rejecting("leadtime", "E17", "the date is not the first of a month that keeps the lead time")
+			return v.Rejecting("leadtime", "E17", texts.T("aenderung.too_late"))
 		}
 		v.Pass("leadtime")
 	}
 	if e.Topic == masterdata.SupplierBilaData {
 		if f.BilanzkreisRefused {
-			return v.Rejecting("bilanzkreis", "E13", "the supplier may not use this Bilanzkreis")
+			return v.Rejecting("bilanzkreis", "E13", texts.T("aenderung.bilanzkreis_not_permitted"))
 		}
 		v.Pass("bilanzkreis")
 	}
 	if e.Topic == masterdata.ForecastData {
-		if why := implausibleForecast(f.Request); why != "" {
+		if why := implausibleForecast(f.Request); !why.IsZero() {
 			return v.Deferring("forecast", why)
 		}
 		v.Pass("forecast")
@@ -99,34 +100,34 @@ func judgeMeldung(clock process.Clock, e *Meldung, f meldungFacts) process.Verdi
 }
 
 // implausibleForecast names the limit of a load profile that a supplier may reject with ZI4 or ZI6.
-func implausibleForecast(change ahb.Data) string {
+func implausibleForecast(change ahb.Data) say.Text {
 	above := func(field string, limit float64) bool {
 		value, _ := strconv.ParseFloat(fields.Text(change, field), 64)
 		return value > limit
 	}
 	switch {
 	case above(fields.Jahresverbrauchsprognose, 2_250_000):
-		return "the forecast is above the limit of a load profile (ZI4)"
+		return texts.T("aenderung.forecast_too_high")
 	case above(fields.Kundenwert, 6_200):
-		return "the Kundenwert is above its limit (ZI6)"
+		return texts.T("aenderung.kundenwert_too_high")
 	}
-	return ""
+	return say.Text{}
 }
 
 func checkAnfrage(v process.Verdict, clock process.Clock, e *Meldung, f meldungFacts) process.Verdict {
 	switch {
 	case e.PassedOnAs != nil:
-		return v.Asking("owner", "the meter operator owns this data, and is asked")
+		return v.Asking("owner", texts.T("anfrage.owner_asked"))
 	case len(f.Held) == 0 && e.Topic.Dependent() && e.Topic.Owner != process.LF:
-		return v.Deferring("data", "the register lacks this data, and the market has no code that says so")
+		return v.Deferring("data", texts.T("anfrage.no_data_and_no_code"))
 	case len(f.Held) == 0:
-		return v.Rejecting("data", CodeNoSuchData, "the register has no such data")
+		return v.Rejecting("data", CodeNoSuchData, texts.T("anfrage.no_data"))
 	}
 	v.Pass("data")
 	if e.Topic.Bila {
 		if len(Differing(e.Topic, f.Request, f.Held)) > 0 &&
 			!e.InLeadTime(clock, fields.Time(f.Request, fields.Aenderungsdatum), f.Arrival) {
-			return v.Rejecting("leadtime", CodeTooLate, "it proposes other values for a date on which they can no longer change")
+			return v.Rejecting("leadtime", CodeTooLate, texts.T("anfrage.too_late"))
 		}
 		v.Pass("leadtime")
 	}
@@ -158,17 +159,17 @@ func judgeGeschaeftsdaten(p *process.Process, f GeschaeftsdatenFacts) process.Ve
 	var v process.Verdict
 	switch {
 	case f.Matches == 0 && !f.ByAddress:
-		return v.Refusing("location", process.AperakUnknownID, "the location is not in the register")
+		return v.Refusing("location", process.AperakUnknownID, masterdata.NoSuchLocation())
 	case f.Matches == 0 && p == GeschaeftsdatenMSB:
-		return v.Rejecting("location", "A02", "no location has this address")
+		return v.Rejecting("location", "A02", texts.T("geschaeftsdaten.unknown_address"))
 	case f.Matches == 0:
-		return v.Refusing("location", process.AperakNotFound, "no location has this address")
+		return v.Refusing("location", process.AperakNotFound, texts.T("geschaeftsdaten.unknown_address"))
 	case f.Matches > 1:
-		return v.Refusing("location", process.AperakNotUnique, "several locations fit")
+		return v.Refusing("location", process.AperakNotUnique, texts.T("geschaeftsdaten.several_locations"))
 	}
 	v.Pass("location")
 	if !f.Assigned {
-		return v.Deferring("authority", "the sender has no assignment there; does it have the customer's authority?")
+		return v.Deferring("authority", texts.T("geschaeftsdaten.needs_authority"))
 	}
 	v.Pass("authority")
 	return v.Confirming()

@@ -96,7 +96,7 @@ func openChanges(w *vorgang.Work, v *store.Vorgang, legs []masterdata.Leg) error
 // prepareOwnChange checks a change of the grid operator's data, and each message that it would cause.
 func prepareOwnChange(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error {
 	if d.Partner != "" {
-		d.Problems.Add("receiver", "follows from the register: all who are entitled receive the change")
+		d.Problems.Add("receiver", texts.T("verteiler.receiver_follows"))
 	}
 	in := masterdata.InputReader{Schema: register.SchemaOf(calendar.Gas)}
 	d.Data = in.Data("data", fields.Omit(r.Data, fields.MarktlokationsID, fields.MesslokationsID, fields.Aenderungsdatum))
@@ -110,11 +110,10 @@ func prepareOwnChange(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) erro
 	}
 	switch date = cmp.Or(date, earliest); {
 	case !date.Equal(calendar.Gas.DayOf(date)):
-		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), "must be a date, or the start of a gas day")
+		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum), texts.T("verteiler.not_a_gas_day"))
 	case forecast && !bila.InLeadTime(w.Config, date, d.SendsAt()):
 		d.Problems.Add(vorgang.DataField(fields.Aenderungsdatum),
-			"must be the first of a month, at the earliest %s, since the data counts for the Bilanzierung",
-			calendar.Gas.FormatDay(earliest))
+			texts.T("verteiler.misses_lead_time").With("earliest", calendar.Gas.FormatDay(earliest)))
 	}
 	p, err := masterdata.PlaceNamed(w, d.Party,
 		fields.Overlay(fields.Pick(r.Data, fields.MarktlokationsID, fields.MesslokationsID), d.Data), date, false)
@@ -122,7 +121,8 @@ func prepareOwnChange(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) erro
 		return err
 	}
 	if !p.Known {
-		d.Problems.Add(vorgang.DataField(fields.MarktlokationsID), "or %s must name a location in the register", fields.MesslokationsID)
+		d.Problems.Add(vorgang.DataField(fields.MarktlokationsID),
+			texts.T("verteiler.location_required").With("field", fields.MesslokationsID))
 		return d.Problems.OrNil()
 	}
 	d.Location, d.Input = p.ID, fields.WithRemovals(d.Input, d.Given)
@@ -138,7 +138,7 @@ func prepareOwnChange(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) erro
 	}
 	drafts, err := draftsOfOwnChange(w, d)
 	if len(drafts) == 0 {
-		d.Warn("", "nobody is entitled to this data from that date on, so only the register changes")
+		d.Warn("", texts.T("verteiler.nobody_entitled"))
 	}
 	return err
 }
@@ -150,7 +150,7 @@ func checkOwnChange(d *vorgang.Draft, p masterdata.Place) {
 		ids = []string{p.ID}
 		if len(fields.Texts(d.Data, fields.MesslokationsIDs)) > 1 {
 			d.Problems.Add(vorgang.DataField(fields.MesslokationsIDs),
-				"may have several entries only beside %s, whose structure it then changes", fields.MarktlokationsID)
+				texts.T("verteiler.several_messlokationen").With("field", fields.MarktlokationsID))
 		}
 		delete(d.Data, fields.MesslokationsIDs)
 	}
@@ -164,21 +164,20 @@ func checkOwnChange(d *vorgang.Draft, p masterdata.Place) {
 			}
 			if !slices.Contains(ids, fields.Text(entry, fields.MesslokationsID)) {
 				d.Problems.Add(vorgang.DataField(vorgang.Indexed(name, i, fields.MesslokationsID)),
-					"must be a Messlokation of this location; a new one joins it first, by %s", fields.MesslokationsIDs)
+					texts.T("verteiler.foreign_messlokation").With("field", fields.MesslokationsIDs))
 			}
 		}
 		switch owner := masterdata.OwnerOf(name); {
 		case owner == "":
-			d.Problems.Add(vorgang.DataField(name),
-				"is not exchanged by a Stammdatenänderung; PUT /v1/locations/{id} changes it in the register")
+			d.Problems.Add(vorgang.DataField(name), texts.T("verteiler.not_exchanged"))
 		case owner != process.NB:
-			d.Problems.Add(vorgang.DataField(name), "belongs to the %s, who is asked to check it by a Stammdatenanfrage", owner)
+			d.Problems.Add(vorgang.DataField(name), texts.T("verteiler.other_owner").With("role", string(owner)))
 		case register.IsMesslokation(p.ID) && register.PartOf(p.ID, d.Data)[name] == nil:
-			d.Problems.Add(vorgang.DataField(name), "belongs to a Marktlokation, so %s must name one", fields.MarktlokationsID)
+			d.Problems.Add(vorgang.DataField(name), texts.T("verteiler.needs_marktlokation").With("field", fields.MarktlokationsID))
 		}
 	}
 	if len(d.Data) == 0 && len(d.Problems.Errors) == 0 {
-		d.Problems.Add("data", "names nothing that changes")
+		d.Problems.Add("data", texts.T("verteiler.nothing_changes"))
 	}
 }
 
@@ -229,7 +228,8 @@ func draftsOfOwnChange(w *vorgang.Work, d *vorgang.Draft) (drafts []*vorgang.Dra
 		switch {
 		case faulty:
 			for _, e := range problems.Errors {
-				d.Problems.Add(e.Field, "%s (in %s to %s)", e.Message, leg.Process.Request[0], leg.Receiver)
+				d.Problems.Add(e.Field, texts.T("verteiler.problem_in_leg").
+					WithText("problem", e.Said()).With("pid", leg.Process.Request[0]).With("partner", leg.Receiver))
 			}
 		case err != nil:
 			return nil, err
@@ -273,8 +273,7 @@ func distributeChange(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 		}
 	}
 	v.Status, v.SentAt = process.AwaitingAnswer, &w.Now
-	if err := w.Note(v, vorgang.EventSent,
-		fmt.Sprintf("changed the register; %d changes go to the entitled parties", len(legs))); err != nil {
+	if err := w.Note(v, vorgang.EventSent, texts.T("verteiler.distributed").WithInt("count", len(legs))); err != nil {
 		return err
 	}
 	return openChanges(w, v, legs)
@@ -287,10 +286,11 @@ func concludeChange(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	}
 	for _, leg := range legs {
 		if leg.Status != process.Confirmed {
-			v.Warn("", fmt.Sprintf("the change to %s is %s: Vorgang %s", leg.Partner, leg.Status, leg.ID))
+			v.Warn("", texts.T("verteiler.leg_not_confirmed").
+				With("partner", leg.Partner).With("status", string(leg.Status)).With("vorgangId", leg.ID.String()))
 		}
 	}
-	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil, "each change has ended")
+	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil, texts.T("verteiler.done"))
 }
 
 // answerForOwner gives the supplier the meter operator's answer, or ZD3 for the lack of one.
@@ -322,8 +322,8 @@ func answerForOwner(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 		return err
 	}
 	for _, e := range problems.Errors {
-		v.Warn(e.Field, e.Message)
+		v.Warn(e.Field, e.Said())
 	}
 	v.Status = process.AwaitingDecision
-	return w.Note(v, vorgang.EventAwaitingDecision, "the meter operator's answer does not fit into ours")
+	return w.Note(v, vorgang.EventAwaitingDecision, texts.T("anfrage.owners_answer_unfit"))
 }

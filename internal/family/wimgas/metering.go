@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -41,7 +42,9 @@ func confirmedDate(v *store.Vorgang) time.Time {
 	return meteringDate(v.Data)
 }
 
-func onGasDay(t time.Time) string { return "on " + calendar.Gas.FormatDay(t) }
+func missesLeadTime(earliest time.Time) say.Text {
+	return texts.T("lead_time.may_be_rejected").With("earliest", calendar.Gas.FormatDay(earliest))
+}
 
 // atMesslokation makes a request about a Messlokation.
 func atMesslokation(receiver, id string, data ahb.Data) vorgang.Request {

@@ -24,8 +24,7 @@ func completeMSBAnmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	masterdata.CompleteReadingCards(d.Data)
 	start := fields.Time(d.Data, fields.Leistungsbeginn)
 	if earliest := FirstDateInTime(w.Config, MeteringLeadTime(d.Data), start, d.SendsAt()); !start.IsZero() && earliest.After(start) {
-		d.Warn(vorgang.DataField(fields.Leistungsbeginn),
-			"misses the lead time, so the grid operator may reject it; the earliest date is "+calendar.Gas.FormatDay(earliest))
+		d.Warn(vorgang.DataField(fields.Leistungsbeginn), missesLeadTime(earliest))
 	}
 	return nil
 }
@@ -69,7 +68,7 @@ func msbAnmeldungEnded(w *vorgang.Work, v *store.Vorgang) error {
 		return err
 	}
 	if former != "" && !start.After(w.Now) {
-		v.Warn("", "the old meter operator has not been told, since 21007 can name only a start in the future")
+		v.Warn("", texts.T("msb_beginn.old_operator_not_told"))
 		return nil
 	}
 	return tell(w, v, MSBNachfolger, atMesslokation(former, v.Location, ahb.Data{
@@ -119,7 +118,7 @@ func completeSequel(w *vorgang.Work, d *vorgang.Draft) error {
 func completeReport(w *vorgang.Work, d *vorgang.Draft) error {
 	begun, err := linkSequel(w, d.Vorgang)
 	if begun == nil {
-		d.Warn(vorgang.DataField(fields.MesslokationsID), "has no confirmed msb-anmeldung that waits for a report")
+		d.Warn(vorgang.DataField(fields.MesslokationsID), texts.T("msb_beginn.none_to_report_on"))
 	} else {
 		d.Fill(ahb.Data{fields.Statuszeitpunkt: fields.Instant(confirmedDate(begun))})
 	}
@@ -149,9 +148,9 @@ func reportEnded(w *vorgang.Work, v *store.Vorgang) error {
 		return nil
 	}
 	date, succeeded := confirmedDate(v), v.Process == MSBErfolg.Name && v.Status == process.Confirmed
-	text := "the change of meter operator has failed"
+	text := texts.T("msb_beginn.failed")
 	if succeeded {
-		text = "the new meter operator is assigned " + onGasDay(date)
+		text = texts.T("msb_beginn.assigned").With("start", calendar.Gas.FormatDay(date))
 	}
 	begun, err := conclude(w, v, text)
 	switch {
@@ -218,7 +217,7 @@ func lapseBeginn(w *vorgang.Work, v *store.Vorgang, t step.Turn) error {
 		return w.Save(v)
 	}
 	d.State = store.DeadlineMissed
-	if err := w.Note(v, EventSequel, "no report by "+calendar.FormatDue(d.DueAt)+", so the change of meter operator lapses"); err != nil {
+	if err := w.Note(v, EventSequel, texts.T("msb_beginn.lapses").WithTime("dueAt", d.DueAt)); err != nil {
 		return err
 	}
 	r := atMesslokation(v.Partner, v.Location, nil)
@@ -232,7 +231,7 @@ func msbVerfallenEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if !vorgang.TakesEffect(v) {
 		return nil
 	}
-	earlier, err := conclude(w, v, "the change of meter operator does not take place")
+	earlier, err := conclude(w, v, texts.T("msb_beginn.called_off"))
 	switch {
 	case earlier == nil:
 		return err

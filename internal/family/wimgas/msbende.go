@@ -29,7 +29,7 @@ func completeMSBAbmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	if end := fields.Time(d.Data, fields.Vertragsende); !end.IsZero() {
 		if next := MeteringEnd(w.Config, d.Data, d.SendsAt()); next.After(end) {
 			d.Warn(vorgang.DataField(fields.Vertragsende),
-				"misses the lead time, so the grid operator may move it to "+calendar.Gas.FormatDay(next))
+				texts.T("msb_ende.misses_lead_time").With("earliest", calendar.Gas.FormatDay(next)))
 		}
 	}
 	return nil
@@ -62,7 +62,7 @@ func msbAbmeldungEnded(w *vorgang.Work, v *store.Vorgang) error {
 // had displaced comes back.
 func annulStart(w *vorgang.Work, v *store.Vorgang, start time.Time) error {
 	operator := operatorIn(w, v)
-	begun, err := conclude(w, v, "the start is annulled")
+	begun, err := conclude(w, v, texts.T("msb_beginn.annulled"))
 	switch {
 	case err != nil, begun != nil && v.Direction == process.Outgoing:
 		return err
@@ -136,7 +136,7 @@ func coverVacancy(w *vorgang.Work, v *store.Vorgang) error {
 	operator := fields.Text(site.DataAt(from), fields.Messlokationen, fields.GrundzustaendigerMessstellenbetreiber)
 	if operator == "" || operator == ende.Partner {
 		v.Attention = store.AttentionConflict
-		return w.Warn(v, "nobody operates the Messlokation "+onGasDay(from)+", and the register names no other default meter operator")
+		return w.Warn(v, texts.T("msb_ende.no_operator_left").With("from", calendar.Gas.FormatDay(from)))
 	}
 	r := atMesslokation(operator, v.Location, ahb.Data{
 		fields.Leistungsbeginn: fields.Instant(from), fields.Transaktionsgrund: ende.Data[fields.Transaktionsgrund],
@@ -261,7 +261,7 @@ func weiterverpflichtungEnded(w *vorgang.Work, v *store.Vorgang) error {
 		return nil
 	}
 	operator, until := operatorIn(w, v), confirmedDate(v)
-	if _, err := mention(w, v, "the meter operator stays on duty until "+calendar.Gas.FormatDay(until)); err != nil {
+	if _, err := mention(w, v, texts.T("weiterverpflichtung.until").With("end", calendar.Gas.FormatDay(until))); err != nil {
 		return err
 	}
 	return changeOperators(w, v, v.Location, func(l *register.Location) []register.Assignment {
@@ -272,7 +272,7 @@ func weiterverpflichtungEnded(w *vorgang.Work, v *store.Vorgang) error {
 		own.Period, own.VorgangID = register.Period{From: own.To, To: until}, &v.ID
 		displaced := l.Assign(*own)
 		if len(displaced) > 0 && v.Direction == process.Outgoing {
-			v.Warn("", "the successor now starts "+onGasDay(until)+"; it and the suppliers have been told an earlier date")
+			v.Warn("", texts.T("successor.starts_later").With("start", calendar.Gas.FormatDay(until)))
 		}
 		return displaced
 	})

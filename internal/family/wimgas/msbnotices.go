@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/marktid"
@@ -92,7 +93,7 @@ func tellNewAssignment(w *vorgang.Work, v *store.Vorgang, former, operator strin
 	r.Party = v.Party
 	_, err := w.Prepare(MSBNeuzuordnung, r)
 	if _, unfit := vorgang.AsInvalid(err); unfit {
-		v.Warn("", "the old meter operator has not been told of the new assignment, since IFTSTA has no message for it with these MP-IDs")
+		v.Warn("", texts.T("successor.cannot_be_told"))
 		return nil
 	} else if err != nil {
 		return err
@@ -105,7 +106,7 @@ func neuzuordnungEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if !vorgang.TakesEffect(v) || v.Direction == process.Outgoing {
 		return nil
 	}
-	earlier, err := mention(w, v, "the successor is assigned "+onGasDay(confirmedDate(v)))
+	earlier, err := mention(w, v, texts.T("successor.assigned").With("start", calendar.Gas.FormatDay(confirmedDate(v))))
 	if err != nil {
 		return err
 	}

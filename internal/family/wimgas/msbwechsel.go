@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -86,7 +87,8 @@ func completeGeraetewechsel(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	d.Fill(ahb.Data{fields.Leistung: allDevices})
 	if due := w.Config.Due(GeraetewechselLeadTime, d.SendsAt()); !date.IsZero() && !OnOrAfterDay(date, due) {
-		d.Warn(vorgang.DataField(fields.Ausfuehrungsdatum), "misses the lead time; the earliest date is "+calendar.Gas.FormatDay(due))
+		d.Warn(vorgang.DataField(fields.Ausfuehrungsdatum),
+			texts.T("geraetewechsel.misses_lead_time").With("earliest", calendar.Gas.FormatDay(due)))
 	}
 	return err
 }
@@ -124,7 +126,7 @@ func completeGeraeteuebernahme(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	id := strings.TrimSpace(fields.Text(d.Extra, fields.MesslokationsID))
 	if err := marktid.CheckMeLo(id); err != nil {
-		d.Problems.Add(vorgang.DataField(fields.MesslokationsID), "%v", err)
+		d.Problems.Add(vorgang.DataField(fields.MesslokationsID), say.Of(err))
 		return nil
 	}
 	d.Location = id
@@ -149,10 +151,10 @@ func uebernahmeEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if !vorgang.TakesEffect(v) || v.Direction == process.Outgoing || confirmedDate(v).IsZero() {
 		return nil
 	}
-	named, err := mention(w, v, "the successor has taken over "+onGasDay(confirmedDate(v)))
+	named, err := mention(w, v, texts.T("successor.has_taken_over").With("start", calendar.Gas.FormatDay(confirmedDate(v))))
 	if named == nil {
 		v.Attention = store.AttentionConflict
-		v.Warn("", "the grid operator has not named the sender as successor, so the register stays as it is")
+		v.Warn("", texts.T("successor.not_named"))
 		return err
 	}
 	return makeWayFor(w, v, named, v.Partner)

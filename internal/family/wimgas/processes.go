@@ -35,10 +35,9 @@ var (
 	GeraetewechselLeadTime = process.NewDeadline("geraetewechsel.leadtime", "end_of_wt:4", wimDevice, process.Secondary)
 )
 
-const (
-	onlyInforms   = "it only informs; send another with the right values"
-	applyAnew     = "the new meter operator sends a new msb-anmeldung"
-	agreeDirectly = "agree the change with the other meter operator, then resolve the Vorgang"
+var (
+	onlyInforms = texts.T("storno.instead_inform_again")
+	applyAnew   = texts.T("msb_beginn.instead_apply_anew")
 )
 
 // wim completes a row of the family.
@@ -62,14 +61,14 @@ var MSBAnmeldung = wim(process.Process{
 	Answer:    process.NewDeadline("msb-anmeldung.answer", "end_of_wt:5", wimBeginn, process.Secondary),
 	Deadlines: []process.Deadline{MSBAnmeldungLeadTime, MSBNeuanlageLeadTime, MSBReportDue},
 	Storno:    process.GasStorno,
-	Instead:   "report the failure by msb-scheitern, or annul a future start by an msb-abmeldung with ZH2, ZG9 or ZH1",
+	Instead:   texts.T("msb_beginn.instead_of_storno"),
 })
 
 // MSBNachfolger tells the old meter operator that a successor has been confirmed.
 var MSBNachfolger = wim(process.Process{
 	Name: "msb-nachfolger", Title: "Information über die Anmeldebestätigung",
 	Routes:  []process.Route{{From: process.NB, To: process.MSB}, {From: process.NB, To: process.LF}},
-	Request: []string{"21007"}, Instead: "if the change does not take place, send msb-verfallen",
+	Request: []string{"21007"}, Instead: texts.T("successor.instead_of_storno"),
 })
 
 // Geraeteuebernahme orders the old operator's devices. The offer (REQOTE, QUOTES) is exchanged elsewhere.
@@ -77,7 +76,7 @@ var Geraeteuebernahme = wim(process.Process{
 	Name: "geraeteuebernahme", Title: "Bestellung einer Geräteübernahme", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
 	Request: []string{"17001"}, Confirm: []string{"19001"}, Reject: []string{"19002"}, CodeLists: []string{"G_0061", "G_0074"},
 	Answer:  process.NewDeadline("geraeteuebernahme.answer", "end_of_wt:2", "BDEW AWH WiM Gas 2.0, 4.2.2", process.Secondary),
-	Instead: agreeDirectly,
+	Instead: texts.T("geraeteuebernahme.instead_of_storno"),
 })
 
 // Geraetewechsel announces a change of devices. The confirmation says who removes the old ones.
@@ -86,7 +85,7 @@ var Geraetewechsel = wim(process.Process{
 	Request: []string{"17009"}, Confirm: []string{"19015"}, Reject: []string{"19016"}, CodeLists: []string{"G_0059", "G_0060"},
 	Answer:     process.NewDeadline("geraetewechsel.answer", "latest_day_before:2", wimDevice, process.Secondary),
 	AnswerFrom: fields.Ausfuehrungsdatum, Deadlines: []process.Deadline{GeraetewechselLeadTime},
-	Instead: "announce the new date by another geraetewechsel, or " + agreeDirectly,
+	Instead: texts.T("geraetewechsel.instead_of_storno"),
 })
 
 // Geraeteausbau tells the old meter operator when its devices were removed.
@@ -101,7 +100,7 @@ var MSBErfolg = wim(process.Process{
 	Request: []string{"21010"}, Confirm: []string{"21012"}, Reject: []string{"21011"}, CodeLists: []string{"G_0055"},
 	Answer:    process.NewDeadline("msb-erfolg.answer", "end_of_wt:1", wimBeginn, process.Secondary),
 	Deadlines: []process.Deadline{MSBEarliestStart, MSBLatestStart},
-	Instead:   "end the assignment by msb-abmeldung, or annul one that has not begun by its reasons ZH2, ZG9 or ZH1",
+	Instead:   texts.T("msb_beginn.instead_end_assignment"),
 })
 
 // MSBUebernahme tells the old meter operator when the new one started.
@@ -131,7 +130,7 @@ var MSBAbmeldung = wim(process.Process{
 	Request: []string{"44051"}, Confirm: []string{"44052"}, Reject: []string{"44053"},
 	Answer:    process.NewDeadline("msb-abmeldung.answer", "end_of_wt:7", wimEnde, process.Secondary),
 	Deadlines: []process.Deadline{MSBAbmeldungLeadTime, MSBSuccessorDue},
-	Storno:    process.GasStorno, Instead: "send an msb-anmeldung from the date on which the assignment ends",
+	Storno:    process.GasStorno, Instead: texts.T("msb_ende.instead_of_storno"),
 })
 
 // MSBWeiterverpflichtung keeps the old meter operator on duty beyond its end.
@@ -140,7 +139,7 @@ var MSBWeiterverpflichtung = wim(process.Process{
 	Request: []string{"17002"}, Confirm: []string{"19003"}, Reject: []string{"19004"}, CodeLists: []string{"G_0072", "G_0073"},
 	Answer:    process.NewDeadline("msb-weiterverpflichtung.answer", "end_of_wt:1", wimPower, process.Assumed),
 	Deadlines: []process.Deadline{MSBLongestDuty},
-	Instead:   "assign the successor from the earlier date, which ends the duty",
+	Instead:   texts.T("weiterverpflichtung.instead_of_storno"),
 })
 
 // MSBVerpflichtung hands a Messlokation without a successor to the default meter operator.
@@ -149,7 +148,7 @@ var MSBVerpflichtung = wim(process.Process{
 	Routes:  []process.Route{{From: process.NB, To: process.MSB}},
 	Request: []string{"44168"}, Confirm: []string{"44169"}, Reject: []string{"44170"},
 	Answer: process.NewDeadline("msb-verpflichtung.answer", "end_of_wt:1", wimEnde, process.Secondary),
-	Storno: process.GasStorno, Instead: "another meter operator takes over by msb-anmeldung",
+	Storno: process.GasStorno, Instead: texts.T("verpflichtung.instead_of_storno"),
 })
 
 // MSBNeuzuordnung tells the old meter operator who has been assigned. 21018 follows a
@@ -163,7 +162,7 @@ var MSBNeuzuordnung = wim(process.Process{
 var MSBStilllegung = wim(process.Process{
 	Name: "msb-stilllegung", Title: "Ende Messstellenbetrieb vom NB (Stilllegung)",
 	Routes:  []process.Route{{From: process.NB, To: process.MSB}},
-	Request: []string{"44183"}, Instead: "assign a meter operator anew, by msb-verpflichtung or its own msb-anmeldung",
+	Request: []string{"44183"}, Instead: texts.T("msb_ende.instead_assign_anew"),
 })
 
 // The meter operator's notices that a change of equipment, ordered outside makoflow, has failed.

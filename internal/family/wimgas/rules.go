@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 )
@@ -44,11 +45,11 @@ type MeterFacts struct {
 func (f MeterFacts) identified() (v process.Verdict, ok bool) {
 	switch {
 	case f.Ambiguous:
-		return v.Refusing("identification", process.AperakNotUnique, "several Messlokationen fit the request"), false
+		return v.Refusing("identification", process.AperakNotUnique, texts.T("messlokation.several_fit")), false
 	case f.Location == nil && process.Location(f.Request) != "":
-		return v.Refusing("identification", process.AperakUnknownID, "the register does not have the Messlokation"), false
+		return v.Refusing("identification", process.AperakUnknownID, texts.T("messlokation.unknown")), false
 	case f.Location == nil:
-		return v.Refusing("identification", process.AperakNotFound, "no Messlokation fits the request"), false
+		return v.Refusing("identification", process.AperakNotFound, texts.T("messlokation.none_fits")), false
 	}
 	v.Pass("identification")
 	return v, true
@@ -111,14 +112,14 @@ func judgeMSBKuendigung(f MeterFacts) process.Verdict {
 	end := process.EndDate(f.Request)
 	own := LastOperator(f.Location, f.Receiver, end)
 	if own == nil || endsBefore(own, f.Arrival) {
-		return v.Rejecting("contract", "Z29", "we do not operate this Messlokation")
+		return v.Rejecting("contract", "Z29", texts.T("msb_kuendigung.not_operated"))
 	}
 	v.Pass("contract")
 	if known := cmp.Or(f.Terminated, own.To); !known.IsZero() && !known.After(end) {
-		return v.Rejecting("duplicate", "Z34", "the contract ends by that date already")
+		return v.Rejecting("duplicate", "Z34", texts.T("msb_kuendigung.ends_already"))
 	}
 	v.Pass("duplicate")
-	return v.Deferring("binding", "only the contract says whether it can end on that date")
+	return v.Deferring("binding", texts.T("msb_kuendigung.contract_may_bind"))
 }
 
 // judgeMSBAnmeldung is the grid operator's check of a Beginn.
@@ -129,26 +130,26 @@ func judgeMSBAnmeldung(clock process.Clock, f MeterFacts) process.Verdict {
 	}
 	start := fields.Time(f.Request, fields.Leistungsbeginn)
 	if !process.InTime(f.Arrival, clock.Due(MeteringLeadTime(f.Request), start)) {
-		return v.Rejecting("leadtime", "E17", "the request came too late for this start")
+		return v.Rejecting("leadtime", "E17", texts.T("msb_beginn.too_late"))
 	}
 	v.Pass("leadtime")
 	if !slices.Contains(fields.Texts(f.Request, fields.Vereinbarungen), AssuranceOfContract) {
-		return v.Rejecting("assurance", "ZB6", "the sender does not assure a contract with the customer")
+		return v.Rejecting("assurance", "ZB6", texts.T("msb_beginn.no_assurance"))
 	}
 	v.Pass("assurance")
 	holder := OperatorAt(f.Location, start)
 	if holder != nil && holder.Holder == f.Sender && fields.Text(f.Request, fields.Transaktionsgrund) == process.ReasonSwitch {
-		return v.Rejecting("reason", "Z09", "the sender operates the Messlokation on that date already")
+		return v.Rejecting("reason", "Z09", texts.T("msb_beginn.operates_already"))
 	}
 	v.Pass("reason")
 	if !f.Begun.IsZero() {
-		return v.Deferring("duplicate", "the sender has not concluded its earlier Beginn")
+		return v.Deferring("duplicate", texts.T("msb_beginn.earlier_unconcluded"))
 	}
 	v.Pass("duplicate")
 	if f.Rival != "" || slices.ContainsFunc(f.Location.Holders(register.MeterOperator, start), func(a register.Assignment) bool {
 		return a.From.After(start)
 	}) {
-		return v.Deferring("rival", "another meter operator's start has been confirmed")
+		return v.Deferring("rival", texts.T("msb_beginn.another_confirmed"))
 	}
 	v.Pass("rival")
 	return v.Confirming()
@@ -161,12 +162,12 @@ func judgeMSBErfolg(clock process.Clock, f MeterFacts) process.Verdict {
 		return v
 	}
 	if f.Begun.IsZero() {
-		return v.Refusing("beginn", process.AperakSenderUnassigned, "no confirmed Beginn of the sender waits for a report")
+		return v.Refusing("beginn", process.AperakSenderUnassigned, texts.T("msb_beginn.none_of_sender"))
 	}
 	v.Pass("beginn")
 	if at := fields.Time(f.Request, fields.Statuszeitpunkt); !at.IsZero() &&
 		(!OnOrAfterDay(at, clock.Due(MSBEarliestStart, f.Begun)) || !at.Before(clock.Due(MSBLatestStart, f.Begun))) {
-		return v.Deferring("window", "the takeover is too far from the confirmed start")
+		return v.Deferring("window", texts.T("msb_beginn.outside_window"))
 	}
 	v.Pass("window")
 	return v.Confirming()
@@ -180,7 +181,7 @@ func judgeMSBScheitern(f MeterFacts) process.Verdict {
 		return v
 	}
 	if f.Begun.IsZero() && f.Location.HeldBy(register.MeterOperator, f.Sender, f.Arrival) != nil {
-		return v.Deferring("assignment", "the sender has been assigned, and a confirmation would not change that")
+		return v.Deferring("assignment", texts.T("msb_beginn.failure_after_assignment"))
 	}
 	v.Pass("assignment")
 	return v.Confirming()
@@ -206,11 +207,11 @@ func judgeMSBAbmeldung(clock process.Clock, f MeterFacts) process.Verdict {
 	}
 	end := fields.Time(f.Request, fields.Vertragsende)
 	if own := LastOperator(f.Location, f.Sender, end); own == nil || endsBefore(own, end) {
-		return v.Refusing("assignment", process.AperakSenderUnassigned, "the sender is not assigned up to that date")
+		return v.Refusing("assignment", process.AperakSenderUnassigned, texts.T("msb_ende.sender_unassigned"))
 	}
 	v.Pass("assignment")
 	if !MeteringEnd(clock, f.Request, f.Arrival).Equal(end) {
-		return v.DecidedBy("leadtime", "the request came too late, so the end moves to the next possible date").Confirming(OtherDate)
+		return v.DecidedBy("leadtime", texts.T("msb_ende.moved")).Confirming(OtherDate)
 	}
 	v.Pass("leadtime")
 	return v.Confirming()
@@ -219,11 +220,11 @@ func judgeMSBAbmeldung(clock process.Clock, f MeterFacts) process.Verdict {
 func checkAnnulment(v process.Verdict, f MeterFacts, start time.Time) process.Verdict {
 	own := OperatorAt(f.Location, start)
 	if !f.Begun.Equal(start) && (own == nil || own.Holder != f.Sender || !own.From.Equal(start)) {
-		return v.Rejecting("assignment", "Z09", "no start of the sender has been confirmed for that date")
+		return v.Rejecting("assignment", "Z09", texts.T("msb_ende.no_such_start"))
 	}
 	v.Pass("assignment")
 	if !process.InTime(f.Arrival, start) {
-		return v.Rejecting("leadtime", "E17", "the start has passed")
+		return v.Rejecting("leadtime", "E17", texts.T("msb_ende.start_has_passed"))
 	}
 	v.Pass("leadtime")
 	return v.Confirming()
@@ -234,11 +235,11 @@ func checkAnnulment(v process.Verdict, f MeterFacts, start time.Time) process.Ve
 func judgeGridOperator(f MeterFacts) process.Verdict {
 	var v process.Verdict
 	if f.Location == nil || len(f.Location.Holders(register.GridOperator, f.Arrival)) == 0 {
-		v.Skip("grid operator", "the register does not have it")
+		v.Skip("grid operator", texts.T("messlokation.grid_operator_unknown"))
 		return v
 	}
 	if f.Location.HeldBy(register.GridOperator, f.Sender, f.Arrival) == nil {
-		return v.Refusing("grid operator", process.AperakSenderUnassigned, "the location is in another operator's grid")
+		return v.Refusing("grid operator", process.AperakSenderUnassigned, masterdata.InAnotherGrid())
 	}
 	v.Pass("grid operator")
 	return v
@@ -251,10 +252,10 @@ func judgeMSBVerpflichtung(f MeterFacts) process.Verdict {
 		return v
 	}
 	if fields.Text(f.Request, fields.Messlokationen, fields.GrundzustaendigerMessstellenbetreiber) != f.Receiver {
-		return v.Rejecting("default operator", "Z07", "the request names another default meter operator")
+		return v.Rejecting("default operator", "Z07", texts.T("verpflichtung.another_default_operator"))
 	}
 	v.Pass("default operator")
-	return v.Deferring("date", "only the field service knows whether it can take over on that date")
+	return v.Deferring("date", texts.T("verpflichtung.date_is_open"))
 }
 
 // LongestDuty is the last end that a Weiterverpflichtung can have after an Ende on that date.
@@ -277,9 +278,9 @@ func judgeMSBWeiterverpflichtung(clock process.Clock, f MeterFacts) process.Verd
 	own := LastOperator(f.Location, f.Receiver, until)
 	switch {
 	case own == nil:
-		return v.Refusing("assignment", process.AperakReceiverUnassigned, "we have not operated this Messlokation")
+		return v.Refusing("assignment", process.AperakReceiverUnassigned, texts.T("messlokation.never_operated"))
 	case own.To.IsZero():
-		return v.Deferring("assignment", "the register has no end of our assignment")
+		return v.Deferring("assignment", texts.T("weiterverpflichtung.no_end_known"))
 	}
 	v.Pass("assignment")
 	switch limit := LongestDuty(clock, cmp.Or(f.Begun, own.To)); {
@@ -287,9 +288,9 @@ func judgeMSBWeiterverpflichtung(clock process.Clock, f MeterFacts) process.Verd
 		v.Pass("limit")
 		return v.Confirming()
 	case own.To.Before(limit):
-		return v.DecidedBy("limit", "the duty ends with its longest period").Confirming(OtherOrderDate)
+		return v.DecidedBy("limit", texts.T("weiterverpflichtung.cut_to_limit")).Confirming(OtherOrderDate)
 	}
-	return v.Rejecting("limit", "Z22", "the longest period of duty has been reached")
+	return v.Rejecting("limit", "Z22", texts.T("weiterverpflichtung.limit_reached"))
 }
 
 // judgeGeraetewechsel is the old meter operator's check. Who removes the devices is for a person.
@@ -300,20 +301,20 @@ func judgeGeraetewechsel(clock process.Clock, f MeterFacts) process.Verdict {
 	}
 	date := fields.Time(f.Request, fields.Ausfuehrungsdatum)
 	if LastOperator(f.Location, f.Receiver, date) == nil {
-		return v.Refusing("assignment", process.AperakReceiverUnassigned, "we have not operated this Messlokation")
+		return v.Refusing("assignment", process.AperakReceiverUnassigned, texts.T("messlokation.never_operated"))
 	}
 	v.Pass("assignment")
 	switch {
 	case !f.Begun.IsZero():
 		v.Pass("successor")
 	case f.Rival != "":
-		return v.Rejecting("successor", "Z07", "the grid operator has named another successor")
+		return v.Rejecting("successor", "Z07", texts.T("geraetewechsel.another_successor"))
 	default:
-		v.Skip("successor", "the grid operator has named none")
+		v.Skip("successor", texts.T("geraetewechsel.no_successor"))
 	}
 	if !OnOrAfterDay(date, clock.Due(GeraetewechselLeadTime, f.Arrival)) {
-		return v.Rejecting("leadtime", "E17", "the notice came too late for this date")
+		return v.Rejecting("leadtime", "E17", texts.T("geraetewechsel.too_late"))
 	}
 	v.Pass("leadtime")
-	return v.Deferring("removal", "ZB4 says that we remove our devices, and ZB5 leaves it to the sender")
+	return v.Deferring("removal", texts.T("geraetewechsel.who_removes"))
 }

@@ -208,6 +208,6 @@ func TestSperrauftragFollowsItsDecisionTree(t *testing.T) {
 func TestWiMProcessesSayWhatToDoWithoutStorno(t *testing.T) {
 	for _, row := range Family().Rows {
 		p := row.Process
-		assert.True(t, p.Storno != "" || p.Instead != "", p.Name)
+		assert.True(t, p.Storno != "" || !p.Instead.IsZero(), p.Name)
 	}
 }

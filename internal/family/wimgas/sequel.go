@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -102,7 +103,7 @@ func predecessorOf(w *vorgang.Work, v *store.Vorgang) (*store.Vorgang, error) {
 func expect(w *vorgang.Work, v *store.Vorgang, d process.Deadline, from time.Time) {
 	v.Deadlines = slices.DeleteFunc(v.Deadlines, func(old store.Deadline) bool { return old.Name == d.Name })
 	if v.WorkflowDone {
-		v.Warn("", "it had ended before it was confirmed, so no timer watches "+d.Name)
+		v.Warn("", texts.T("deadline.unwatched").With("deadline", d.Name))
 		return
 	}
 	v.SetDeadline(d.Name, w.Config.Due(d, from))
@@ -121,7 +122,7 @@ func expectSequel(w *vorgang.Work, v *store.Vorgang, next *process.Process, d pr
 
 // conclude tells the Vorgang that v carries on what has come of it, and settles the deadline that
 // waited for that. It returns that Vorgang, or nil.
-func conclude(w *vorgang.Work, v *store.Vorgang, text string) (*store.Vorgang, error) {
+func conclude(w *vorgang.Work, v *store.Vorgang, text say.Text) (*store.Vorgang, error) {
 	earlier, err := predecessorOf(w, v)
 	if earlier == nil {
 		return nil, err
@@ -135,7 +136,7 @@ func conclude(w *vorgang.Work, v *store.Vorgang, text string) (*store.Vorgang, e
 }
 
 // mention tells the Vorgang that v carries on of it, and leaves its deadlines running.
-func mention(w *vorgang.Work, v *store.Vorgang, text string) (*store.Vorgang, error) {
+func mention(w *vorgang.Work, v *store.Vorgang, text say.Text) (*store.Vorgang, error) {
 	earlier, err := predecessorOf(w, v)
 	if earlier == nil {
 		return nil, err

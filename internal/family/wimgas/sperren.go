@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -22,12 +23,12 @@ type resultKind struct {
 	order, result *process.Process
 	part          string // its field
 	list, success string // the code list, and its code for "done"
-	state, text   string // what a success makes of the Marktlokation
+	state         string // what a success makes of the Marktlokation
 }
 
 var (
-	disconnection = resultKind{Sperrauftrag, Sperrergebnis, fields.Sperrung, "E_1003", "A07", Disconnected, "disconnected"}
-	reconnection  = resultKind{Entsperrauftrag, Entsperrergebnis, fields.Entsperrung, "E_1005", "A01", Connected, "reconnected"}
+	disconnection = resultKind{Sperrauftrag, Sperrergebnis, fields.Sperrung, "E_1003", "A07", Disconnected}
+	reconnection  = resultKind{Entsperrauftrag, Entsperrergebnis, fields.Entsperrung, "E_1005", "A01", Connected}
 )
 
 // The statuses of a result.
@@ -53,8 +54,7 @@ func completeSperrauftrag(w *vorgang.Work, d *vorgang.Draft) error {
 	}
 	d.Fill(ahb.Data{field: fields.Instant(earliest)})
 	if date := SperrDate(d.Data); !date.IsZero() && !OnOrAfterDay(date, due) {
-		d.Warn(vorgang.DataField(field),
-			"misses the lead time, so the grid operator may reject it; the earliest date is "+calendar.Gas.FormatDay(earliest))
+		d.Warn(vorgang.DataField(field), missesLeadTime(earliest))
 	}
 	return nil
 }
@@ -151,7 +151,7 @@ func (k resultKind) complete(w *vorgang.Work, d *vorgang.Draft) error {
 	upper := func(name string) string { return strings.ToUpper(strings.TrimSpace(fields.Text(d.Extra, name))) }
 	for name, value := range d.Extra {
 		if _, text := value.(string); !text && value != nil {
-			d.Problems.Add(vorgang.DataField(name), "must be text")
+			d.Problems.Add(vorgang.DataField(name), texts.T("sperren.result_not_text"))
 		}
 	}
 	status, code, list := upper(fields.Status), upper(fields.Code), k.list
@@ -177,17 +177,43 @@ func (k resultKind) succeeded(v *store.Vorgang) bool {
 	return fields.Text(v.Data, k.part, fields.Status) == resultSucceeded
 }
 
+// outcome is what the order is told of its result.
+func (k resultKind) outcome(v *store.Vorgang) say.Text {
+	switch disconnects := k.part == fields.Sperrung; {
+	case k.succeeded(v) && disconnects:
+		return texts.T("sperrung.succeeded")
+	case k.succeeded(v):
+		return texts.T("entsperrung.succeeded")
+	case disconnects:
+		why := k.codeOf(v)
+		return texts.T("sperrung.failed").With("code", why.Code).With("meaning", why.Text)
+	default:
+		why := k.codeOf(v)
+		return texts.T("entsperrung.failed").With("code", why.Code).With("meaning", why.Text)
+	}
+}
+
+// codeOf is the code of a result, with the meaning that its list gives it.
+func (k resultKind) codeOf(v *store.Vorgang) ahb.AnswerCode {
+	code := fields.Text(v.Data, k.part, fields.Antwortstatus, fields.Code)
+	list := cmp.Or(fields.Text(v.Data, k.part, fields.Antwortstatus, fields.Codeliste), k.list)
+	if table, ok := ahb.Lookup(v.Version, v.PID); ok {
+		for _, known := range table.AnswerCodes() {
+			if known.Code == code && known.List == list {
+				return known
+			}
+		}
+	}
+	return ahb.AnswerCode{Code: code}
+}
+
 // ended concludes the order, and notes the state of the Marktlokation. The grid operator then sends
 // the meter operator the same result.
 func (k resultKind) ended(w *vorgang.Work, v *store.Vorgang) error {
 	if !vorgang.TakesEffect(v) {
 		return nil
 	}
-	text := "not " + k.text + ": " + fields.Text(v.Data, k.part, fields.Antwortstatus, fields.Code)
-	if k.succeeded(v) {
-		text = k.text
-	}
-	if _, err := conclude(w, v, text); err != nil {
+	if _, err := conclude(w, v, k.outcome(v)); err != nil {
 		return err
 	}
 	l, err := masterdata.KnownLocation(w, v.Party, v.Location)

@@ -23,9 +23,6 @@ var (
 	EntsperrResultDue = process.NewDeadline("entsperrauftrag.result", "end_of_wt:2", process.NoSource, process.Assumed)
 )
 
-const cancelByORDCHG = "its cancellation is ORDCHG 39000, for which makoflow has no rule book; cancel it with the partner, then " +
-	"resolve the Vorgang"
-
 // Sperrauftrag is the supplier's order to disconnect.
 var Sperrauftrag = &process.Process{
 	Name: "sperrauftrag", Title: "Sperrauftrag", Family: FamilySperren, Sparte: calendar.Gas,
@@ -33,7 +30,7 @@ var Sperrauftrag = &process.Process{
 	Request: []string{"17115"}, Confirm: []string{"19116"}, Reject: []string{"19117"}, CodeLists: []string{"E_1000"},
 	Answer:    process.NewDeadline("sperrauftrag.answer", "end_of_wt:1", process.NoSource, process.Assumed),
 	Deadlines: []process.Deadline{SperrLeadTime, SperrFixedLeadTime, SperrWindow, SperrResultDue},
-	Instead:   cancelByORDCHG + "; after the disconnection, send an entsperrauftrag",
+	Instead:   texts.T("sperrung.instead_of_storno"),
 }
 
 // Sperranfrage asks the meter operator to agree to a disconnection.
@@ -42,7 +39,7 @@ var Sperranfrage = &process.Process{
 	Routes:  []process.Route{{From: process.NB, To: process.MSB}},
 	Request: []string{"17116"}, Confirm: []string{"19118"}, Reject: []string{"19119"}, CodeLists: []string{"E_1001"}, Consent: "A05",
 	Answer:  process.NewDeadline("sperranfrage.answer", "end_of_wt:3", process.NoSource, process.Assumed),
-	Instead: "tell the meter operator directly, then resolve the Vorgang",
+	Instead: texts.T("sperrung.instead_tell_meter_operator"),
 }
 
 // Sperrergebnis says what came of a Sperrauftrag.
@@ -50,7 +47,7 @@ var Sperrergebnis = &process.Process{
 	Name: "sperrergebnis", Title: "Ergebnis des Sperrauftrags", Family: FamilySperren, Sparte: calendar.Gas,
 	Routes: []process.Route{{From: process.NB, To: process.LF}, {From: process.NB, To: process.MSB}}, Request: []string{"21039"},
 	Recognise: func(request ahb.Data) bool { return request[fields.Sperrung] != nil },
-	Instead:   "report a reconnection by entsperrergebnis",
+	Instead:   texts.T("sperrung.instead_report_reconnection"),
 }
 
 // Entsperrauftrag is the supplier's order to reconnect.
@@ -60,7 +57,7 @@ var Entsperrauftrag = &process.Process{
 	Request: []string{"17117"}, Confirm: []string{"19116"}, Reject: []string{"19117"}, CodeLists: []string{"E_1004"},
 	Answer:    process.NewDeadline("entsperrauftrag.answer", "end_of_wt:1", process.NoSource, process.Assumed),
 	Deadlines: []process.Deadline{EntsperrPlanned, EntsperrResultDue},
-	Instead:   cancelByORDCHG,
+	Instead:   texts.T("entsperrung.instead_of_storno"),
 }
 
 // Entsperrinfo tells the meter operator when a reconnection is planned.
@@ -74,5 +71,5 @@ var Entsperrergebnis = &process.Process{
 	Name: "entsperrergebnis", Title: "Ergebnis des Entsperrauftrags", Family: FamilySperren, Sparte: calendar.Gas,
 	Routes: []process.Route{{From: process.NB, To: process.LF}, {From: process.NB, To: process.MSB}}, Request: []string{"21039"},
 	Recognise: func(request ahb.Data) bool { return request[fields.Sperrung] == nil },
-	Instead:   "a new disconnection needs a new sperrauftrag",
+	Instead:   texts.T("entsperrung.instead_order_anew"),
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // The field of a Marktlokation that says whether it is disconnected, and its codes.
@@ -51,11 +52,11 @@ func IsDisconnected(l *register.Location, t time.Time) bool {
 // orderedBySupplier starts the checks of both orders, and reports whether they can go on.
 func (f SperrFacts) orderedBySupplier() (v process.Verdict, ok bool) {
 	if f.Location == nil {
-		return v.Refusing("identification", process.AperakUnknownID, "the register does not have the Marktlokation"), false
+		return v.Refusing("identification", process.AperakUnknownID, texts.T("sperren.unknown_marktlokation")), false
 	}
 	v.Pass("identification")
 	if f.Location.HeldBy(register.Supplier, f.Sender, f.Arrival) == nil {
-		return v.Refusing("supplier", process.AperakSenderUnassigned, "the sender does not supply the Marktlokation"), false
+		return v.Refusing("supplier", process.AperakSenderUnassigned, texts.T("sperren.sender_does_not_supply")), false
 	}
 	v.Pass("supplier")
 	return v, true
@@ -75,20 +76,32 @@ func judgeSperrauftrag(clock process.Clock, f SperrFacts) process.Verdict {
 	data, supply := f.Location.DataAt(period.From), f.Location.SupplyAt(period.From)
 	leadTime, tooLate := SperrLeadTimeOf(f.Request)
 	steps := []struct {
-		check     string
-		fails     bool
-		code, why string
+		check, code string
+		why         say.Text
+		fails       bool
 	}{
-		{"state", IsDisconnected(f.Location, f.Arrival), "A01", "the Marktlokation is disconnected already"},
-		{"duplicate", slices.ContainsFunc(f.Ordered, func(o ahb.Data) bool { return window(o).Overlaps(period) }),
-			"A10", "a disconnection has been ordered for that time"},
-		{"assignment", supply == nil || !suppliesThroughout(f.Location, f.Sender, period),
-			"A11", "the sender does not supply throughout the time for carrying it out"},
-		{"structure", len(fields.Texts(data, fields.MesslokationsIDs)) > 1, "A02", "the Marktlokation has several Messlokationen"},
-		{"billing", billedByPower(data), "A03", "the Marktlokation is not billed by base and energy price"},
-		{"new supply", supply != nil && (supply.From.After(f.Arrival) || endsBefore(supply, period.To)),
-			"A12", "a new supply of the sender has begun by then"},
-		{"leadtime", !OnOrAfterDay(period.From, clock.Due(leadTime, f.Arrival)), tooLate, "the order came too late for this date"},
+		{check: "state", code: "A01", why: texts.T("sperrung.disconnected_already"), fails: IsDisconnected(f.Location, f.Arrival)},
+		{
+			check: "duplicate", code: "A10", why: texts.T("sperrung.ordered_already"),
+			fails: slices.ContainsFunc(f.Ordered, func(o ahb.Data) bool { return window(o).Overlaps(period) }),
+		},
+		{
+			check: "assignment", code: "A11", why: texts.T("sperrung.not_supplied_throughout"),
+			fails: supply == nil || !suppliesThroughout(f.Location, f.Sender, period),
+		},
+		{
+			check: "structure", code: "A02", why: texts.T("sperrung.several_messlokationen"),
+			fails: len(fields.Texts(data, fields.MesslokationsIDs)) > 1,
+		},
+		{check: "billing", code: "A03", why: texts.T("sperrung.billed_by_power"), fails: billedByPower(data)},
+		{
+			check: "new supply", code: "A12", why: texts.T("sperrung.new_supply"),
+			fails: supply != nil && (supply.From.After(f.Arrival) || endsBefore(supply, period.To)),
+		},
+		{
+			check: "leadtime", code: tooLate, why: texts.T("sperrung.too_late"),
+			fails: !OnOrAfterDay(period.From, clock.Due(leadTime, f.Arrival)),
+		},
 	}
 	for _, step := range steps {
 		if step.fails {
@@ -96,7 +109,7 @@ func judgeSperrauftrag(clock process.Clock, f SperrFacts) process.Verdict {
 		}
 		v.Pass(step.check)
 	}
-	return v.Deferring("obstacle", "the register does not know of obstacles (A05), or of other locations that would be cut off (A04)")
+	return v.Deferring("obstacle", texts.T("sperrung.obstacles_unknown"))
 }
 
 // billedByPower reports whether the grid fee has a Leistungspreis (Z15) in place of a Grundpreis.
@@ -117,17 +130,17 @@ func judgeEntsperrauftrag(f SperrFacts) process.Verdict {
 		return v
 	}
 	if !IsDisconnected(f.Location, f.Arrival) {
-		return v.Rejecting("state", "A01", "the Marktlokation is not disconnected")
+		return v.Rejecting("state", "A01", texts.T("entsperrung.not_disconnected"))
 	}
 	v.Pass("state")
 	if len(f.Ordered) > 0 {
-		return v.Rejecting("duplicate", "A04", "a reconnection has been ordered already")
+		return v.Rejecting("duplicate", "A04", texts.T("entsperrung.ordered_already"))
 	}
 	v.Pass("duplicate")
 	if !f.ByOrder {
-		return v.Deferring("cause", "no Vorgang says that it was disconnected on a supplier's order (else A05)")
+		return v.Deferring("cause", texts.T("entsperrung.cause_unknown"))
 	}
 	v.Pass("cause")
-	v.Skip("obstacle", "the register does not know of technical obstacles")
+	v.Skip("obstacle", texts.T("entsperrung.obstacles_unknown"))
 	return v.Confirming()
 }
