@@ -26,7 +26,7 @@ func (r *Reader) readOBIS(code *string) bool {
 	case isHead && obisRest.MatchString(rest):
 		*code = head + ":" + rest
 	case isHead, rest != "" && strings.Trim(rest, "0123456789.") == "" && head != "" && strings.Trim(head, "0123456789-:.") == "":
-		r.report(edifact.CodeInvalidValue, 1, 0, "the OBIS code is cut short; its one colon must be released, as in 1-1?:1.29.0", nil)
+		r.report(edifact.CodeInvalidValue, 1, 0, texts.T("mscons.obis_cut_short"), nil)
 		return false
 	default:
 		*code = head
@@ -66,17 +66,16 @@ func (r *Reader) readQuantity(v *Value) bool {
 				continue
 			}
 		case b == '.' || b == ',':
-			r.report(edifact.CodeDecimalNotation, 0, 1,
-				"the quantity must have at most one decimal mark, and UNA declares it as '"+string(mark)+"'", nil)
+			r.report(edifact.CodeDecimalNotation, 0, 1, texts.T("mscons.decimal_mark").With("mark", string(mark)), nil)
 			return false
 		default:
-			r.report(edifact.CodeCharacterType, 0, 1, "the quantity is not a number", nil)
+			r.report(edifact.CodeCharacterType, 0, 1, texts.T("mscons.quantity_no_number"), nil)
 			return false
 		}
 		number = append(number, b)
 	}
 	if digits == 0 {
-		r.report(edifact.CodeMissing, 0, 1, "the quantity is missing", nil)
+		r.report(edifact.CodeMissing, 0, 1, texts.T("mscons.quantity_missing"), nil)
 		return false
 	}
 	keep(&v.Quantity, number)

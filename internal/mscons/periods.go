@@ -5,23 +5,25 @@ import (
 	"regexp"
 	"slices"
 	"time"
+
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // registerReading matches the OBIS codes of a meter's reading, which some senders date by a start and an equal end.
 var registerReading = regexp.MustCompile(`^(1-\d+:\d+\.8\.|7-\d+:\d\d?\.[012]\.0)`)
 
 // whyNoPeriod says why the period of a value cannot be right, or nothing.
-func (r *Reader) whyNoPeriod(v *Value, own *times) string {
+func (r *Reader) whyNoPeriod(v *Value, own *times) say.Text {
 	switch hasBoth := own.start.form != absent && own.end.form != absent; {
 	case v.To.Before(v.From):
-		return "the value's period ends before it starts"
+		return texts.T("mscons.period_reversed")
 	case !r.Strict || own.start.form == absent:
 	case hasBoth && v.To.Equal(v.From) && !registerReading.MatchString(v.Series.OBIS):
-		return "the value's period has no length"
+		return texts.T("mscons.period_empty")
 	case v.To.After(v.From) && !r.seen.add(v.From, v.To):
-		return "the series has a value for this period already"
+		return texts.T("mscons.period_repeated")
 	}
-	return ""
+	return say.Text{}
 }
 
 type period struct{ from, to int64 }

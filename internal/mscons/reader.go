@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 const (
@@ -85,7 +86,7 @@ func (r *Reader) Next() (Message, error) {
 			r.readHead()
 			break
 		}
-		r.report(edifact.CodeInvalidValue, 1, 0, "the message is no MSCONS, so it holds no values", ErrOtherType)
+		r.report(edifact.CodeInvalidValue, 1, 0, texts.T("mscons.other_type"), ErrOtherType)
 		r.advance()
 	}
 	if r.err != nil {
@@ -132,16 +133,16 @@ func (r *Reader) advance() {
 }
 
 // report raises a fault at a component of the current segment, given as the indexes of Segment.Value.
-func (r *Reader) report(code edifact.Code, element, component int, text string, cause error) {
+func (r *Reader) report(code edifact.Code, element, component int, text say.Text, cause error) {
 	s := r.segment
 	if s.Tag == tagDTM && r.isSurplus() {
 		return
 	}
 	if r.OnFault == nil || !r.damaged { // one fault, one report
-		r.raise(&edifact.Error{
-			Code: code, Level: edifact.LevelElement, Text: text, Err: cause, Offset: s.Offset, Segment: s.Number, Tag: s.Tag,
+		r.raise(edifact.Error{
+			Code: code, Level: edifact.LevelElement, Err: cause, Offset: s.Offset, Segment: s.Number, Tag: s.Tag,
 			Message: r.in.Message(), Position: s.Position, Element: element + 1, Component: component + 1,
-		})
+		}.Saying(text))
 	}
 }
 
@@ -275,13 +276,13 @@ func (r *Reader) readValue() bool {
 				return false
 			}
 			why := r.whyNoPeriod(v, &own)
-			if why != "" {
-				r.raise(&edifact.Error{
-					Code: edifact.CodeInvalidValue, Level: edifact.LevelSegment, Text: why, Offset: offset, Segment: v.Segment, Tag: tagQTY,
+			if !why.IsZero() {
+				r.raise(edifact.Error{
+					Code: edifact.CodeInvalidValue, Level: edifact.LevelSegment, Offset: offset, Segment: v.Segment, Tag: tagQTY,
 					Message: r.in.Message(), Position: position,
-				})
+				}.Saying(why))
 			}
-			return why == ""
+			return why.IsZero()
 		}
 	}
 	return false

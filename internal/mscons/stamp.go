@@ -119,7 +119,7 @@ func (r *Reader) readStamp(s *stamp) bool {
 	case "610":
 		digits, form = 6, month
 	default:
-		r.report(edifact.CodeInvalidValue, 0, 2, "the format of the time must be 102, 203, 204, 303, 304 or 610", nil)
+		r.report(edifact.CodeInvalidValue, 0, 2, texts.T("mscons.time_format_unknown"), nil)
 		return false
 	}
 	text := r.segment.Value(0, 1)
@@ -127,7 +127,7 @@ func (r *Reader) readStamp(s *stamp) bool {
 		at, isTime := parseDigits(text[:digits])
 		offset, isZone := parseZone(text[digits:])
 		if isTime && form == germanTime && len(text) == digits && isSkipped(at) {
-			r.report(edifact.CodeInvalidValue, 0, 1, "German time has no such time: that hour is skipped when summer time begins", nil)
+			r.report(edifact.CodeInvalidValue, 0, 1, texts.T("mscons.time_skipped"), nil)
 			return false
 		}
 		if isTime && (form == exact && isZone || form != exact && len(text) == digits) {
@@ -135,7 +135,7 @@ func (r *Reader) readStamp(s *stamp) bool {
 			return true
 		}
 	}
-	r.report(edifact.CodeInvalidValue, 0, 1, "the time does not exist or is not written in format "+r.segment.Text(0, 2), nil)
+	r.report(edifact.CodeInvalidValue, 0, 1, texts.T("mscons.time_invalid").With("format", r.segment.Text(0, 2)), nil)
 	return false
 }
 
@@ -152,8 +152,7 @@ func (r *Reader) readStep(step *time.Duration) bool {
 	unit := map[string]time.Duration{"805": time.Hour, "806": time.Minute, "807": time.Second}[r.segment.Text(0, 2)]
 	n, ok := number(r.segment.Value(0, 1))
 	if *step = time.Duration(n) * unit; !ok || *step == 0 {
-		r.report(edifact.CodeInvalidValue, 0, 1, "the length of the period must be a number of hours (805), minutes (806) or seconds (807)",
-			nil)
+		r.report(edifact.CodeInvalidValue, 0, 1, texts.T("mscons.period_length_invalid"), nil)
 		return false
 	}
 	return true

@@ -1,11 +1,11 @@
 package values
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 // FlawKind is what is odd about a series.
@@ -27,13 +27,19 @@ type Flaw struct {
 	To       time.Time `json:"to"`
 }
 
-// String says it in words, without the location.
-func (f Flaw) String() string {
-	what := map[FlawKind]string{
-		Gap: "has no value", Overlap: "has more than one value", DayLength: "counts 24 hours for the day of a clock change",
+// Said says it in words, without the location.
+func (f Flaw) Said() say.Text {
+	switch f.Kind {
+	case Overlap:
+		return texts.T("series.overlap").With("obis", f.OBIS).WithTime("from", f.From).WithTime("to", f.To)
+	case DayLength:
+		return texts.T("series.day_length").With("obis", f.OBIS).WithTime("from", f.From).WithTime("to", f.To)
+	default:
+		return texts.T("series.gap").With("obis", f.OBIS).WithTime("from", f.From).WithTime("to", f.To)
 	}
-	return fmt.Sprintf("the series %s %s from %s to %s", f.OBIS, what[f.Kind], instant(f.From), instant(f.To))
 }
+
+func (f Flaw) String() string { return f.Said().String() }
 
 // Inspect finds the flaws in the series of one message.
 func Inspect(series []Series, sparte calendar.Sparte) (flaws []Flaw) {

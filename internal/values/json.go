@@ -28,7 +28,7 @@ func ReadJSON(objects []ahb.Data, sparte calendar.Sparte) (Rows, error) {
 		}
 	}
 	if len(names) > 2*len(columns) {
-		return Rows{Faults: []*sheet.Error{{Text: "has more kinds of field than a row can have"}}}, nil
+		return Rows{Faults: []*sheet.Error{{Text: texts.T("values.too_many_fields")}}}, nil
 	}
 	header := slices.Sorted(maps.Keys(names))
 	var text bytes.Buffer
@@ -42,7 +42,7 @@ func ReadJSON(objects []ahb.Data, sparte calendar.Sparte) (Rows, error) {
 			case string, json.Number, float64:
 				record[j] = strings.Join(strings.Fields(fmt.Sprint(cell)), " ")
 			default:
-				return Rows{Faults: []*sheet.Error{{Line: FirstJSONLine + i, Column: name, Text: "must be a string"}}}, nil
+				return Rows{Faults: []*sheet.Error{{Line: FirstJSONLine + i, Column: name, Text: texts.T("values.not_a_string")}}}, nil
 			}
 		}
 		_ = out.Write(record)
@@ -81,7 +81,7 @@ func Share(series []Series, shared ahb.Data, override bool, sparte calendar.Spar
 		share(&s.Version, label.Version, override)
 		for j := range s.Values {
 			if v := s.Values[j]; !override && v.Unit == "" && !v.stated.Agrees(value.stated) {
-				text := fmt.Sprintf("is %s, but the rows say %s", value.stated, v.stated)
+				text := texts.T("values.unit_differs").With("unit", value.stated.String()).With("inRows", v.stated.String())
 				return []*sheet.Error{{Column: sheet.UnitColumn, Text: text}}, nil
 			}
 			share(&s.Values[j].stated, value.stated, override)

@@ -80,7 +80,7 @@ func (c *cells) bound(column string) (t time.Time, twice, atChange bool) {
 	text := c.Text(column)
 	if !strings.Contains(text, ":") {
 		if zone := c.ForeignZone(column); zone != "" && text != "" {
-			c.fail(column, "is a date alone, which could be a German day or midnight in "+zone+"; add the time")
+			c.fail(column, texts.T("cell.date_in_foreign_zone").With("zone", zone))
 		}
 		return c.time(column), false, false
 	}
@@ -106,9 +106,7 @@ func (r *Rows) resolve(doubts []doubt) {
 			n++
 		}
 		if line := resolveSeries(r.Series[doubts[0].series].Values, doubts[:n]); line > 0 && len(r.Faults) < maxFaults {
-			r.Faults = append(r.Faults, &sheet.Error{Line: line, Column: "from",
-				Text: "that time occurs twice when summer time ends, and the rows around it do not tell which is meant: " +
-					"add +02:00 or +01:00"})
+			r.Faults = append(r.Faults, &sheet.Error{Line: line, Column: "from", Text: texts.T("values.time_occurs_twice")})
 		}
 		doubts = doubts[n:]
 	}

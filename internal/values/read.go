@@ -113,7 +113,7 @@ func (r *Reader) Next() (*Message, error) {
 		case err != nil:
 			return nil, err
 		case count >= MaxPerMessage:
-			r.in.OnFault(&edifact.Error{Segment: v.Segment, Text: "the message holds more values than UNT can count"})
+			r.in.OnFault(edifact.Error{Segment: v.Segment}.Saying(texts.T("mscons.too_many_values")))
 			continue
 		case v.Series != current:
 			current = v.Series

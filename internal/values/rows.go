@@ -3,7 +3,6 @@ package values
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"maps"
 	"regexp"
@@ -12,6 +11,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 )
 
@@ -90,7 +90,7 @@ func ReadCSV(r io.Reader, sparte calendar.Sparte) (rows Rows, err error) {
 			break
 		}
 		if count == MaxRows {
-			return rows, rows.note(&sheet.Error{Text: fmt.Sprintf("has more than %d rows; hand them in as several files", MaxRows)})
+			return rows, rows.note(&sheet.Error{Text: texts.T("values.too_many_rows").WithInt("most", MaxRows)})
 		}
 		if err == nil {
 			err = rows.add(&cells{Row: row, sparte: sparte, given: given}, index, &doubts)
@@ -147,7 +147,9 @@ type cells struct {
 	err    error
 }
 
-func (c *cells) fail(column, text string) { c.err = cmp.Or(c.err, error(c.Fault(column, text))) }
+func (c *cells) fail(column string, text say.Text) {
+	c.err = cmp.Or(c.err, error(c.Fault(column, text)))
+}
 
 func (c *cells) code(column string) string { return strings.Clone(strings.ToUpper(c.Text(column))) }
 
@@ -180,7 +182,7 @@ func (c *cells) month(column string) string {
 		}
 	}
 	if day, err := c.Day(column, calendar.Strom); err != nil {
-		c.fail(column, "must be a month, such as 2027-03")
+		c.fail(column, texts.T("cell.no_month"))
 	} else if text != "" {
 		return day.In(calendar.Berlin).Format(monthLayout)
 	}
@@ -213,17 +215,17 @@ func (c *cells) value() (Value, doubt) {
 	}
 	switch {
 	case quantity == "":
-		c.fail("value", "is required")
+		c.fail("value", say.Required())
 	case len(strings.TrimLeft(strings.Replace(quantity, ".", "", 1), "-")) > maxDigits:
-		c.fail("value", "has more digits than the 35 that MSCONS can carry")
+		c.fail("value", texts.T("values.too_many_digits").WithInt("most", maxDigits))
 	case v.To.Before(v.From) && (!d.to || v.To.Add(time.Hour).Before(v.From)):
-		c.fail("to", "lies before from")
+		c.fail("to", texts.T("values.end_before_start"))
 	case v.From.Second() != 0 || v.To.Second() != 0:
-		c.fail("from", "and to must be whole minutes")
+		c.fail("from", texts.T("values.not_whole_minutes"))
 	case !v.To.IsZero() && calendar.End(v.To).IsZero():
-		c.fail("to", "must be a real time; a date in the year 9999 means no end, and a value has one")
+		c.fail("to", texts.T("values.open_end"))
 	case !notesForm.MatchString(v.Notes):
-		c.fail("notes", "must be STS codes with their category, such as Z32:Z92 Z40:Z74")
+		c.fail("notes", texts.T("values.notes_malformed"))
 	}
 	return v, d
 }

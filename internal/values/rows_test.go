@@ -129,7 +129,7 @@ func TestAUnitOrCodeThatStandsOnceCountsForEachRow(t *testing.T) {
 		faults, err := Share(rows.Series, c.shared, false, calendar.Strom)
 		require.NoError(t, err)
 		if faults = append(faults, Convert(rows.Series)...); len(faults) > 0 {
-			assert.Contains(t, faults[0].Text, c.want)
+			assert.Contains(t, faults[0].Text.String(), c.want)
 		} else {
 			assert.Equal(t, c.want, rows.Series[0].Values[0].Quantity+" "+rows.Series[0].Values[0].Unit)
 		}

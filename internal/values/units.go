@@ -1,9 +1,9 @@
 package values
 
 import (
-	"fmt"
 	"time"
 
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/unit"
 )
@@ -15,7 +15,7 @@ func Convert(series []Series) (faults []*sheet.Error) {
 		base := unit.OfOBIS(s.OBIS)
 		for i := range s.Values {
 			if err := s.Values[i].convert(base, s.OBIS); err != nil {
-				faults = append(faults, &sheet.Error{Line: s.Values[i].Row, Column: sheet.UnitColumn, Text: err.Error()})
+				faults = append(faults, &sheet.Error{Line: s.Values[i].Row, Column: sheet.UnitColumn, Text: say.Of(err)})
 				break
 			}
 		}
@@ -36,7 +36,7 @@ func (v *Value) convert(base unit.Base, obis string) error {
 	}
 	quantity, err := stated.Convert(v.Quantity, want)
 	if err != nil && base != "" {
-		return fmt.Errorf("%w, the unit of %s", err, obis)
+		return texts.T("unit.implied_by_obis").With("obis", obis).Wrap(err)
 	} else if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -24,28 +25,28 @@ func checkErmaechtigung(w *vorgang.Work, v *store.Vorgang) (verdict process.Verd
 	}
 	series := mabis.SeriesOf(v.Data)
 	at, on := switchDate(v.Data)
-	judge := func(check string, evaluated, holds bool, otherwise string) {
+	judge := func(check string, evaluated, holds bool, otherwise say.Text) {
 		switch {
 		case !evaluated:
-			verdict.Skip(check, "the balancing register has no such entries")
+			verdict.Skip(check, texts.T("balancing_register.no_entries"))
 		case holds:
 			verdict.Pass(check)
 		default:
-			verdict.Checks = append(verdict.Checks, process.Check{Name: check, Text: otherwise})
+			verdict.Checks = append(verdict.Checks, process.Check{Name: check}.Saying(otherwise))
 			v.Warn("", otherwise)
 		}
 	}
 	if on {
 		judge("bilanzierungsgebiet", len(areas.Gebiete) > 0, areas.GridOperator(series, at, "") == v.Party,
-			"the Bilanzierungsgebiet is not ours on that date")
+			texts.T("ermaechtigung.gebiet_not_ours"))
 		judge("bilanzkreis", len(areas.Bilanzkreise) > 0, areas.BKV(series.Bilanzkreis, at) == v.Partner,
-			"our register does not have the sender as the BKV of that Bilanzkreis")
+			texts.T("ermaechtigung.sender_not_bkv"))
 		return verdict, nil
 	}
 	links, err := w.DB.Links(w.Ctx, store.LinkFilter{Party: v.Party, Ermaechtigungen: true, Tuple: series.Tuple(), Partner: v.Partner},
 		store.Page{Limit: store.NoLimit})
 	judge("in-force", true, slices.ContainsFunc(links, func(l mabis.Link) bool { return l.Contains(at) }),
-		"no such Zuordnungsermächtigung is in force on that date")
+		texts.T("ermaechtigung.not_in_force"))
 	return verdict, err
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/mabis"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -35,7 +36,16 @@ type MonthView struct {
 	watched store.WatchedMonth
 }
 
-// MilestoneView is a milestone with the series that are due by it.
+// Translated is the month with the titles of its milestones in that voice.
+func (m MonthView) Translated(v say.Voice) MonthView {
+	m.Milestones = slices.Clone(m.Milestones)
+	for i, milestone := range m.Milestones {
+		m.Milestones[i] = milestone.Translated(v)
+	}
+	return m
+}
+
+// MilestoneView is a milestone with the series that are due by it. Its name is the stable key of its title.
 type MilestoneView struct {
 	Name     string    `json:"name"`
 	Title    string    `json:"title"`
@@ -43,6 +53,12 @@ type MilestoneView struct {
 	Passed   bool      `json:"passed"`
 	Expected int       `json:"expected"`
 	Missing  int       `json:"missing"`
+}
+
+// Translated is the milestone with its title in that voice.
+func (m MilestoneView) Translated(v say.Voice) MilestoneView {
+	m.Title = v.Phrase(m.Title)
+	return m
 }
 
 // SeriesView is a series that a month calls for, with its versions, the highest first.
@@ -55,7 +71,7 @@ type SeriesView struct {
 func (s *Service) monthOf(actor vorgang.Actor, partyID string, month mabis.Month) (string, error) {
 	party, err := s.powerParty(actor, partyID)
 	if err == nil && !month.Valid() {
-		err = vorgang.Invalid("month", "must be a month such as 2027-03")
+		err = vorgang.Invalid("month", texts.T("month.invalid"))
 	}
 	return party.ID, err
 }
@@ -261,10 +277,12 @@ func (s *Service) PassMilestone(ctx context.Context, in step.Month) (state step.
 		}
 		m := view.Milestones[i]
 		event := &store.Event{
-			Type: EventMilestone, At: w.Now, Party: in.Party, Status: m.Name, Actor: w.Actor.Name, Text: in.Month + ": " + m.Title,
+			Type: EventMilestone, At: w.Now, Party: in.Party, Status: m.Name, Actor: w.Actor.Name,
+			Text: texts.T("month.milestone").With("month", in.Month).With("title", m.Title),
 		}
 		if m.Missing > 0 {
-			event.Type, event.Text = EventSeriesMissing, fmt.Sprintf("%s; %d of %d series are missing", event.Text, m.Missing, m.Expected)
+			event.Type, event.Text = EventSeriesMissing, texts.T("month.series_missing").
+				With("month", in.Month).With("title", m.Title).WithInt("count", m.Missing).WithInt("expected", m.Expected)
 		}
 		return w.Record(event)
 	})

@@ -11,6 +11,7 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -21,7 +22,7 @@ func (m market) milestones(party string) (all []string) {
 	events, err := m.Service.Store.EventsAfter(m.T.Context(), []string{party}, 0, 1000)
 	require.NoError(m.T, err)
 	for _, e := range events {
-		if strings.HasPrefix(e.Text, "2026-10: ") {
+		if strings.HasPrefix(e.Text.String(), "2026-10: ") {
 			all = append(all, strings.ReplaceAll(e.Status+" "+e.Type, "bilanzierungsmonat.", ""))
 		}
 	}
@@ -35,6 +36,8 @@ func TestMonthShowsWhatIsMissingAndRaisesEachMilestoneOnce(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []int{4, 4}, []int{month.Expected, month.Missing})
 	assert.Nil(t, month.WorkflowID)
+	assert.Equal(t, "Netzzeitreihen liegen dem Nachbarn vor", month.Translated(say.Voice{Language: say.German}).Milestones[0].Title)
+	assert.Equal(t, "Netzzeitreihen are with the neighbour", month.Milestones[0].Title)
 
 	s.deliver(lf, 1)
 

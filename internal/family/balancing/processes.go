@@ -16,7 +16,7 @@ const (
 func mabisNotice(name, title string, routes []process.Route, pids ...string) *process.Process {
 	return &process.Process{
 		Name: name, Title: title, Family: FamilyMaBiS, Sparte: calendar.Strom, Routes: routes, Request: pids,
-		Instead: "MaBiS has no Storno; send the opposite message, or a newer one",
+		Instead: texts.T("storno.instead_opposite_message"),
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -76,16 +77,16 @@ func entryOf(problems *vorgang.InvalidError, list string, i int) entry {
 func (e entry) id(field, text string, check func(string) error) string {
 	text = strings.ToUpper(strings.TrimSpace(text))
 	if err := check(text); err != nil {
-		e.wrong(field, err.Error())
+		e.wrong(field, say.Of(err))
 	}
 	return text
 }
 
 // wrong notes a fault, unless there are enough to go on with.
-func (e entry) wrong(field, why string) {
+func (e entry) wrong(field string, why say.Text) {
 	const enough = 200
 	if len(e.problems.Errors) < enough {
-		e.problems.Add(e.path+field, "%s", why)
+		e.problems.Add(e.path+field, why)
 	}
 }
 
@@ -94,14 +95,14 @@ func (e entry) period(d Days) (p register.Period) {
 		var err error
 		if text != "" {
 			if t, err = parse(text); err != nil {
-				e.wrong(field, err.Error())
+				e.wrong(field, say.Of(err))
 			}
 		}
 		return t
 	}
 	p = register.Period{From: day("from", d.From, calendar.Strom.ParseFrom), To: calendar.End(day("to", d.To, calendar.Strom.ParseDay))}
 	if p.Empty() {
-		e.wrong("to", "must lie after from")
+		e.wrong("to", vorgang.MustLieAfter("from"))
 	}
 	return p
 }
@@ -121,7 +122,7 @@ func (s *Service) SetAreas(ctx context.Context, actor vorgang.Actor, partyID str
 		period := e.period(d)
 		for _, other := range periods[id] {
 			if other.Overlaps(period) {
-				e.wrong("id", "has an earlier entry for the same time")
+				e.wrong("id", texts.T("balancing_register.overlap"))
 			}
 		}
 		periods[id] = append(periods[id], period)
@@ -142,7 +143,7 @@ func (s *Service) SetAreas(ctx context.Context, actor vorgang.Actor, partyID str
 			Regelzone: e.id("regelzone", g.Regelzone, marktid.CheckEIC),
 		}
 		if gebiet.Period = once(e, gebiet.ID, g.Days); areas.Regelzone(gebiet.Regelzone).ID == "" {
-			e.wrong("regelzone", "is not among regelzonen")
+			e.wrong("regelzone", texts.T("balancing_register.unknown_regelzone"))
 		}
 		areas.Gebiete = append(areas.Gebiete, gebiet)
 	}
@@ -159,7 +160,7 @@ func (s *Service) SetAreas(ctx context.Context, actor vorgang.Actor, partyID str
 		if err := w.DB.SetAreas(ctx, party.ID, areas); err != nil {
 			return err
 		}
-		return w.RecordAction(EventAreasChanged, party.ID, "", "replaced")
+		return w.RecordAction(EventAreasChanged, party.ID, "", texts.T("balancing_register.replaced"))
 	})
 }
 
@@ -206,10 +207,10 @@ func (s *Service) EnterZaehlpunkt(
 			Period: e.period(l.Days),
 		}
 		if l.Direction != process.Incoming && l.Direction != process.Outgoing {
-			e.wrong("direction", "must be incoming if the partner sends the series, and else outgoing")
+			e.wrong("direction", texts.T("zaehlpunkt.direction_invalid"))
 		}
 		if l.From == "" {
-			e.wrong("from", "is required")
+			e.wrong("from", say.Required())
 		}
 		links = append(links, link)
 	}
@@ -234,17 +235,17 @@ func (s *Service) EnterZaehlpunkt(
 		if err != nil {
 			return err
 		}
-		return w.RecordAction(EventZaehlpunktChanged, party.ID, id, "taken over")
+		return w.RecordAction(EventZaehlpunktChanged, party.ID, id, vorgang.TakenOver())
 	})
 	return stored, err
 }
 
 func checkedSeries(e entry, s mabis.Series) mabis.Series {
 	if s.Kind().Art == "" {
-		e.wrong("art", "must be a code of summenzeitreihen.art; makoflow explain 55062 lists them")
+		e.wrong("art", texts.T("zaehlpunkt.kind_unknown"))
 	}
 	if s.Type == "" {
-		e.wrong("zeitreihentyp", "is required")
+		e.wrong("zeitreihentyp", say.Required())
 	}
 	for i, id := range s.Gebiete {
 		s.Gebiete[i] = e.id(fmt.Sprintf("bilanzierungsgebiete[%d]", i), id, marktid.CheckEIC)

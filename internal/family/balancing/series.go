@@ -52,7 +52,7 @@ func (Summenzeitreihen) Rejects(w *vorgang.Work, v *store.Vorgang) (bool, error)
 		return false, err
 	}
 	return true, w.End(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.Now}, nil,
-		"refused the series with "+vorgang.Describe(v.Answer))
+		texts.T("series.refused").WithText("answer", vorgang.Describe(v.Answer)))
 }
 
 func checkVersion(w *vorgang.Work, v *store.Vorgang, version *store.SeriesVersion) (path mabis.Path, err error) {
@@ -66,7 +66,7 @@ func checkVersion(w *vorgang.Work, v *store.Vorgang, version *store.SeriesVersio
 	case atBIKO:
 		tree, refusal = kind.Arrival, ZeitreiheAbweisung
 	case len(s.links) == 0:
-		v.Warn("", "our register does not have the MaBiS-Zählpunkt, so the series was not checked")
+		v.Warn("", texts.T("series.zaehlpunkt_unknown"))
 		return path, nil
 	}
 	if tree == "" {
@@ -120,7 +120,7 @@ func takeAtBIKO(w *vorgang.Work, v *store.Vorgang, s monthSeries, version *store
 	checkers := sentTo(s.links, version.Month.Start())
 	if checkers == nil && !s.series.Kind().IsNetzzeitreihe() {
 		v.Attention = metervalues.AttentionNotPassedOn
-		v.Warn("", "the series was not passed on, since the Zählpunkt's activation has reached nobody who checks it")
+		v.Warn("", texts.T("series.no_checker"))
 	}
 	for _, checker := range checkers {
 		if err := metervalues.PassOnWhole(w, v, checker); err != nil {

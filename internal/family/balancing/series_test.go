@@ -17,6 +17,7 @@ import (
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -154,8 +155,10 @@ func TestSeriesOfAnUnknownZaehlpunktIsTakenUnchecked(t *testing.T) {
 
 	assert.Equal(t, process.Completed, taken.Status)
 	assert.Empty(t, taken.Checks)
-	assert.Equal(t, []store.Warning{{Message: "our register does not have the MaBiS-Zählpunkt, so the series was not checked"}},
-		taken.Warnings)
+	assert.Equal(t, []store.Warning{{
+		Message: "our register does not have the MaBiS-Zählpunkt, so the series was not checked",
+		Key:     say.Key{Code: "series.zaehlpunkt_unknown"},
+	}}, taken.Warnings)
 }
 
 func TestNetzzeitreiheGoesOnOnceTheNeighbourAcceptsIt(t *testing.T) {

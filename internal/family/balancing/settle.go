@@ -2,7 +2,6 @@ package balancing
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/makoflow/makoflow/internal/calendar"
@@ -39,9 +38,10 @@ func (s *Service) Settle(
 	case err != nil:
 		return settled, err
 	case !known:
-		return settled, vorgang.Invalid("run", "must be bka or kbka")
+		return settled, vorgang.Invalid("run", texts.T("settlement.run_invalid"))
 	case s.Now().Before(s.Config.Due(closes.Deadline, month.Start())):
-		return settled, vorgang.Conflict("the clearing is open until %s", calendar.FormatDue(s.Config.Due(closes.Deadline, month.Start())))
+		return settled, vorgang.Conflict(texts.T("settlement.clearing_open").
+			WithTime("until", s.Config.Due(closes.Deadline, month.Start())))
 	}
 	const chunk = 500
 	for after := ""; ; {
@@ -51,7 +51,8 @@ func (s *Service) Settle(
 		}
 		if len(ids) == 0 {
 			return settled, s.InTx(ctx, actor, "settle a month", func(w *vorgang.Work) error {
-				return w.RecordAction(EventSettled, party.ID, string(month), fmt.Sprintf("%s: %d series", run.Run, settled.Series))
+				return w.RecordAction(EventSettled, party.ID, string(month),
+					texts.T("settlement.done").With("run", run.Run).WithInt("count", settled.Series))
 			})
 		}
 		for _, after = range ids {

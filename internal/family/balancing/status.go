@@ -108,8 +108,7 @@ func completeStatus(w *vorgang.Work, d *vorgang.Draft) error {
 	p := w.ProcessOf(d.Vorgang)
 	version := s.meant(p, process.Outgoing, d.Partner, d.Data)
 	if err != nil || version == nil {
-		d.Warn(vorgang.DataField(fields.Version),
-			"we have exchanged no such series with the receiver, who will refuse this message if it has none either")
+		d.Warn(vorgang.DataField(fields.Version), texts.T("series_status.series_not_exchanged"))
 		return err
 	}
 	linkToSeries(d.Vorgang, version)
@@ -166,8 +165,7 @@ func takeStatus(w *vorgang.Work, v *store.Vorgang) (verdict process.Verdict, err
 	version := s.meant(p, process.Incoming, v.Partner, v.Data)
 	if err != nil || version == nil || (version.Partner != v.Partner && !isBIKO(w, v.Partner, areas)) {
 		verdict.Faulty = process.Tuple(fields.Text(v.Data, fields.Version), fields.Text(v.Data, fields.Bilanzierungsmonat), v.Location)
-		return verdict.Refusing("series", process.AperakNoSuchVorgang,
-			"we have exchanged no series with this Zählpunkt, month and version"), err
+		return verdict.Refusing("series", process.AperakNoSuchVorgang, texts.T("series_status.series_unknown")), err
 	}
 	verdict.Pass("series")
 	linkToSeries(v, version)
@@ -250,7 +248,7 @@ func rejectSeries(w *vorgang.Work, status *store.Vorgang, version *store.SeriesV
 	}
 	answer := abweisungAnswer(status.PID, *version.Abweisung, status.Data)
 	return w.End(v, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: w.Now}, answer,
-		"the series was refused with "+vorgang.Describe(answer))
+		texts.T("series.refused_by_partner").WithText("answer", vorgang.Describe(answer)))
 }
 
 func abweisungAnswer(pid string, why store.TreeCode, data ahb.Data) *store.Answer {
@@ -278,5 +276,5 @@ func sendStatus(w *vorgang.Work, p *process.Process, receiver string, version *s
 	if err != nil {
 		return err
 	}
-	return w.Launch(d, "opened for a Summenzeitreihe")
+	return w.Launch(d, texts.T("series_status.opened"))
 }

@@ -107,7 +107,7 @@ func completeZP(w *vorgang.Work, d *vorgang.Draft) error {
 		return err
 	}
 	for _, path := range d.NoPlaceInOldEdition() {
-		d.Warn(vorgang.DataField(path), "is left out, since "+d.Table.Version+" has no place for it")
+		d.Warn(vorgang.DataField(path), vorgang.NoPlaceIn(d.Table.Version))
 	}
 	date := vorgang.DataField(mabis.FieldEnde)
 	if s.on {
@@ -115,7 +115,7 @@ func completeZP(w *vorgang.Work, d *vorgang.Draft) error {
 		date = vorgang.DataField(mabis.FieldBeginn)
 	}
 	if !s.at.IsZero() && !mabis.MonthOf(s.at).Start().Equal(s.at) {
-		d.Warn(date, "is not the first of a month, so the receiver will not accept it")
+		d.Warn(date, texts.T("zaehlpunkt.not_first_of_month"))
 	}
 	if w.ProcessOf(d.Vorgang).IsNotice() {
 		return nil
@@ -124,13 +124,14 @@ func completeZP(w *vorgang.Work, d *vorgang.Draft) error {
 	nzr, neighbour := s.series.Kind().IsNetzzeitreihe(), s.areas.GridOperator(s.series, s.at, d.Party)
 	switch {
 	case partner.Role == process.NB && !asksNeighbour(w, d.Partner):
-		d.Problems.Add("receiver", "is pinned to UTILMD 5.1, in which a neighbour is not asked; send it to the BIKO")
+		d.Problems.Add("receiver", texts.T("zaehlpunkt.neighbour_pinned"))
 	case s.on && !s.series.Kind().Settled():
-		d.Problems.Add(vorgang.DataField(mabis.FieldSeries+"[0].art"), "is a series that gets no answer; start %s", ZPAktiviert.Name)
+		d.Problems.Add(vorgang.DataField(mabis.FieldSeries+"[0].art"),
+			texts.T("zaehlpunkt.gets_no_answer").With("process", ZPAktiviert.Name).With("title", ZPAktiviert.Title))
 	case s.on && partner.Role == process.NB && !nzr:
-		d.Problems.Add("receiver", "is a grid operator, who is asked only for a Netzzeitreihe")
+		d.Problems.Add("receiver", texts.T("zaehlpunkt.receiver_is_grid_operator"))
 	case s.on && nzr && isBIKO(w, d.Partner, s.areas) && asksNeighbour(w, neighbour) && len(sentTo(s.links, s.at)) == 0:
-		d.Warn("receiver", "the neighbour has not consented to this Netzzeitreihe")
+		d.Warn("receiver", texts.T("zaehlpunkt.neighbour_not_consented"))
 	}
 	return nil
 }
@@ -206,7 +207,7 @@ func zpEnded(w *vorgang.Work, v *store.Vorgang) error {
 	case p.IsNotice() || v.EndedBy == process.ByClerk:
 	case v.Direction == process.Outgoing && s.series.Kind().IsNetzzeitreihe() && !isBIKO(w, v.Partner, s.areas) && v.Leg != legBIKO:
 		if s.biko() == "" {
-			v.Warn("", "the balancing register does not name the BIKO; send the same to the BIKO yourself")
+			v.Warn("", texts.T("zaehlpunkt.biko_unknown"))
 			return nil
 		}
 		_, err = w.FollowUp(v, legBIKO, p, vorgang.Request{Receiver: s.biko(), ExternalID: v.ExternalID, Data: data})

@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -74,6 +75,8 @@ func TestActivationAndDeactivationReachTheChecker(t *testing.T) {
 	assert.Contains(t, m.OtherSide(twin).Checks, process.Check{
 		Name: "other-id-for-series", Tree: "E_0034", Question: "7", Decided: true,
 		Text: "Does another Zählpunkt stand for this series already? yes: A07",
+		Key: say.Key{Code: "tree.decided", Params: `{"answer":"yes","code":"A07",` +
+			`"meaning":"This MaBiS-Zählpunkt exists under another ID","question":"Does another Zählpunkt stand for this series already?"}`},
 	})
 	assert.Empty(t, append(m.linksOf(nb, otherZP), m.linksOf(biko, otherZP)...))
 
@@ -93,8 +96,10 @@ func TestDeactivationIsRejectedByItsTree(t *testing.T) {
 	assert.Equal(t, "rejected 55064 A05 E_0018", decided(withSeries))
 	midMonth := m.send(balancing.ZPDeaktivierung, nb, deactivation(sample.BilanzkreisZP, "2027-01-15"))
 	assert.Equal(t, process.Rejected, midMonth.Status)
-	assert.Contains(t, midMonth.Warnings,
-		store.Warning{Field: "data.bilanzierungsende", Message: "is not the first of a month, so the receiver will not accept it"})
+	assert.Contains(t, midMonth.Warnings, store.Warning{
+		Field: "data.bilanzierungsende", Message: "is not the first of a month, so the receiver will not accept it",
+		Key: say.Key{Code: "zaehlpunkt.not_first_of_month"},
+	})
 
 	assert.Equal(t, []string{"outgoing " + biko + " 2024-01-01.."}, m.linksOf(nb, sample.BilanzkreisZP))
 }
@@ -158,8 +163,9 @@ func TestZuordnungsermaechtigungIsKeptOnBothSides(t *testing.T) {
 		return m.OtherSide(m.send(p, bkv, m.Example(p, patch).Data)).Warnings
 	}
 
-	assert.Equal(t, []store.Warning{{Message: "no such Zuordnungsermächtigung is in force on that date"}},
-		send(balancing.ErmaechtigungDeaktivierung, ahb.Data{"bilanzierungsende": "2026-11-01"}))
+	assert.Equal(t, []store.Warning{{
+		Message: "no such Zuordnungsermächtigung is in force on that date", Key: say.Key{Code: "ermaechtigung.not_in_force"},
+	}}, send(balancing.ErmaechtigungDeaktivierung, ahb.Data{"bilanzierungsende": "2026-11-01"}))
 	assert.Empty(t, send(balancing.ErmaechtigungAktivierung, nil))
 	assert.Empty(t, send(balancing.ErmaechtigungDeaktivierung, nil))
 

@@ -100,7 +100,7 @@ func answerListChange(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.D
 	c := newListChange(v, fields.Overlay(v.Data, r.Data), l)
 	if r.Decision == process.Confirm {
 		if c.meetsOtherSupplier(l) {
-			return nil, vorgang.Invalid("decision", "another supplier is assigned in that period; only a Lieferbeginn can displace it")
+			return nil, vorgang.Invalid("decision", texts.T("list_change.cannot_displace"))
 		}
 		return nil, nil
 	}

@@ -3,7 +3,6 @@ package lists
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 
@@ -14,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -33,7 +33,7 @@ func inRegister(l *rows.List) bool { return l == rows.Bestandsliste || l.Sum != 
 func compareList(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	l, _ := rows.ListOf(w.ProcessOf(v))
 	list, err := w.DB.List(w.Ctx, v.ID)
-	if err != nil || v.Status != process.Pending || list.Missing != "" {
+	if err != nil || v.Status != process.Pending || !list.Missing.IsZero() {
 		return err
 	}
 	if err := linkToOrder(w, l, v, list); err != nil {
@@ -43,14 +43,14 @@ func compareList(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	if err != nil {
 		return err
 	}
-	why, differs := "taken over", false
+	why, differs := vorgang.TakenOver(), false
 	if keeps && inRegister(l) {
 		if err := compareWithRegister(w, l, v, list); err != nil {
 			return err
 		}
 		c := list.Comparison
 		why, differs = summary(c), c.Missing+c.Surplus+c.Different > 0
-		v.Checks = []process.Check{{Name: "register", Passed: !differs, Decided: differs, Text: why}}
+		v.Checks = []process.Check{process.Check{Name: "register", Passed: !differs, Decided: differs}.Saying(why)}
 	}
 	if l.Correction == nil || (!differs && w.Config.Decisions[v.Process] != config.Manual) {
 		return endList(w, v, process.ByDelivery, why)
@@ -67,19 +67,19 @@ func compareList(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	return w.Note(v, vorgang.EventAwaitingDecision, why)
 }
 
-func summary(c *store.Comparison) string {
-	return fmt.Sprintf("against the %s: %d equal, %d different, %d missing, %d surplus", c.Against, c.Equal, c.Different, c.Missing,
-		c.Surplus)
+func summary(c *store.Comparison) say.Text {
+	return texts.T("comparison.result").With("against", c.Against).
+		WithInt("equal", c.Equal).WithInt("different", c.Different).WithInt("missing", c.Missing).WithInt("surplus", c.Surplus)
 }
 
 // endList completes a received list. It has no answer, whatever is decided on it.
-func endList(w *vorgang.Work, v *store.Vorgang, cause process.Cause, text string) error {
+func endList(w *vorgang.Work, v *store.Vorgang, cause process.Cause, text say.Text) error {
 	return w.End(v, process.Standing{Status: process.Completed, Cause: cause, At: w.Now}, nil, text)
 }
 
 func letListStand(w *vorgang.Work, v *store.Vorgang, t step.Turn) error {
 	if d := vorgang.Passed(v, t); d != nil {
-		return endList(w, v, process.BySilence, "no correction by "+calendar.FormatDue(d.DueAt)+", so the list stands")
+		return endList(w, v, process.BySilence, texts.T("list.stands").WithTime("dueAt", d.DueAt))
 	}
 	return nil
 }
@@ -100,7 +100,7 @@ func (s *Service) CompareList(ctx context.Context, actor vorgang.Actor, id uuid.
 		case inRegister(l):
 			err = compareWithRegister(w, l, v, list)
 		default:
-			err = vorgang.Conflict("the register does not hold what a %s lists; send the rows to compare it with", l.Title)
+			err = vorgang.Conflict(texts.T("comparison.needs_rows").With("title", l.Title))
 		}
 		if err != nil {
 			return err
@@ -116,18 +116,18 @@ func receivedList(w *vorgang.Work, v *store.Vorgang) (*rows.List, *store.List, e
 	l, ok := rows.ListOf(w.ProcessOf(v))
 	switch {
 	case !ok || v.Direction != process.Incoming:
-		return nil, nil, vorgang.Conflict("this is no list that we have received")
+		return nil, nil, vorgang.Conflict(texts.T("list.not_received"))
 	case v.Status == process.Refused || v.Status == process.Cancelled:
-		return nil, nil, vorgang.Conflict("the list is %s", v.Status)
+		return nil, nil, vorgang.Conflict(texts.T("list.void").With("status", string(v.Status)))
 	}
 	list, err := w.DB.List(w.Ctx, v.ID)
 	switch {
 	case err != nil:
 		return nil, nil, err
-	case list.Missing != "":
+	case !list.Missing.IsZero():
 		return nil, nil, incomplete(list)
 	case v.Status == process.Pending:
-		return nil, nil, vorgang.Conflict("the list is being compared with the register; try again in a moment")
+		return nil, nil, vorgang.Conflict(texts.T("comparison.under_way"))
 	}
 	return l, list, nil
 }
@@ -164,23 +164,22 @@ func compareWithFile(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *stor
 }
 
 // stageRows copies a user's rows into a set, or names all that cannot be read.
-func stageRows(w *vorgang.Work, set uuid.UUID, source *rowSource, clean func(*rows.Row) (fault string)) error {
+func stageRows(w *vorgang.Work, set uuid.UUID, source *rowSource, clean func(*rows.Row) (fault say.Text)) error {
 	var (
 		problems vorgang.InvalidError
 		chunk    []rows.Row
 		count    int
 	)
 	for row, err := range source.all {
-		field, prefix := source.place(row, count)
 		if fault, own := errors.AsType[*sheet.Error](err); own {
-			problems.Add(field, "%v", fault)
+			problems.Add(rowField(count), fault.Say())
 		} else if err != nil {
 			return err
-		} else if fault := clean(&row); fault != "" {
-			problems.Add(field, "%s%s", prefix, fault)
+		} else if fault := clean(&row); !fault.IsZero() {
+			problems.Add(rowField(count), source.place(row, fault))
 		}
 		if count++; count > maxRows {
-			return vorgang.Invalid(vorgang.DataField(fieldRows), "are more than %d", maxRows)
+			return vorgang.Invalid(vorgang.DataField(fieldRows), texts.T("comparison.too_many_rows").WithInt("most", maxRows))
 		}
 		if len(problems.Errors) >= maxRowFaults {
 			break
@@ -218,7 +217,7 @@ func compareRows(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *store.Li
 			Changes: d.Changes,
 		}
 		if *counts[found.Kind]++; d.A != nil {
-			found.Refusal = d.A.Refusal
+			found.Refusal = d.A.SaidRefusal()
 		} else {
 			found.Doubt = d.B.Doubt
 			doubts.note(d.B)
@@ -251,20 +250,20 @@ func rowsByLocation(w *vorgang.Work, vorgang uuid.UUID) (iter.Seq2[rows.Row, err
 
 // cleaner makes a user's row fit to be compared. CSV has been cleaned as it was read; JSON is whole
 // rows, as they would be sent.
-func cleaner(l *rows.List, csv bool) func(*rows.Row) string {
+func cleaner(l *rows.List, csv bool) func(*rows.Row) say.Text {
 	today, _ := ahb.Lookup("", l.Request[0])
-	return func(row *rows.Row) string {
+	return func(row *rows.Row) say.Text {
 		if !csv {
 			var findings ahb.Findings
 			row.Data, findings = today.Normalize(row.Data)
 			if faults := vorgang.ErrorsOf(findings); len(faults) > 0 {
-				return faults[0].Text
+				return faults[0].Said()
 			}
 			rows.SchemaOf(l.Process).Complete(row.Data)
 		}
 		if row.Location = vorgang.Label(rows.Location(row.Data)); row.Location == "" {
-			return "names no location"
+			return texts.T("row.names_no_location")
 		}
-		return ""
+		return say.Text{}
 	}
 }

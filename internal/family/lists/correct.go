@@ -2,7 +2,6 @@ package lists
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"maps"
 	"slices"
@@ -14,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -42,11 +42,11 @@ func (s *Service) CorrectList(ctx context.Context, actor vorgang.Actor, id uuid.
 func decideOnList(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) error {
 	switch {
 	case r.Data != nil:
-		return vorgang.Invalid("data", "a list takes none; POST …/correction picks the rows to dispute")
+		return vorgang.Invalid("data", texts.T("correction.takes_no_data"))
 	case r.Decision == process.Confirm:
-		return endList(w, v, process.ByAnswer, "accepted as it is")
+		return endList(w, v, process.ByAnswer, texts.T("list.accepted"))
 	case len(r.Codes) > 1:
-		return vorgang.Invalid("codes", "a list is refused with one code")
+		return vorgang.Invalid("codes", texts.T("correction.one_code"))
 	}
 	return correctList(w, v, ListCorrection{Code: strings.Join(r.Codes, "")})
 }
@@ -96,11 +96,11 @@ func correctList(w *vorgang.Work, v *store.Vorgang, c ListCorrection) error {
 	case err != nil:
 		return err
 	case l.Correction == nil:
-		return vorgang.Conflict("makoflow drafts no correction of a %s", l.Title)
+		return vorgang.Conflict(texts.T("correction.not_drafted").With("title", l.Title))
 	case c.Code != "" && (c.Locations != nil || l == rows.Bestandsliste):
-		return vorgang.Invalid("code", "refuses a MaBiS list as a whole, and goes with no locations")
+		return vorgang.Invalid("code", texts.T("correction.code_misplaced"))
 	case c.Code == "" && list.Comparison == nil:
-		return vorgang.Conflict("the list has not been compared; POST …/compare does that")
+		return notCompared()
 	}
 	how, err := newCorrector(w.Ctx, w.Moment, w.DB.Queries, l, v)
 	if err != nil {
@@ -112,7 +112,7 @@ func correctList(w *vorgang.Work, v *store.Vorgang, c ListCorrection) error {
 			return err
 		}
 	}
-	var text string
+	var text say.Text
 	if l == rows.Bestandsliste {
 		text, err = sendChangeRequests(w, v, how, picked)
 	} else {
@@ -124,7 +124,7 @@ func correctList(w *vorgang.Work, v *store.Vorgang, c ListCorrection) error {
 	if err := w.Event(v, EventCorrected, text); err != nil || !v.Status.Open() {
 		return err
 	}
-	return endList(w, v, process.ByAnswer, "disputed")
+	return endList(w, v, process.ByAnswer, texts.T("list.disputed"))
 }
 
 // pickDifferences drafts the differences that a decision names.
@@ -134,7 +134,7 @@ func pickDifferences(w *vorgang.Work, v *store.Vorgang, how corrector, locations
 		named[strings.TrimSpace(location)] = true
 	}
 	picks := func(d store.Difference) bool {
-		return d.CorrectionID == nil && (named[d.Location] || (locations == nil && d.Refusal == "" && d.Doubt == ""))
+		return d.CorrectionID == nil && (named[d.Location] || (locations == nil && d.Refusal.IsZero() && d.Doubt.IsZero()))
 	}
 	unmatched, count := maps.Clone(named), 0
 	for d, err := range w.DB.Differences(w.Ctx, v.ID, 0) {
@@ -149,12 +149,13 @@ func pickDifferences(w *vorgang.Work, v *store.Vorgang, how corrector, locations
 	switch {
 	case len(unmatched) > 0:
 		names := slices.Sorted(maps.Keys(unmatched))
-		return nil, vorgang.Invalid("locations", "these have no difference that is left to send: %s",
-			vorgang.Label(strings.Join(names, ", ")))
+		return nil, vorgang.Invalid("locations",
+			texts.T("correction.locations_without_difference").With("locations", vorgang.Label(strings.Join(names, ", "))))
 	case count == 0:
-		return nil, vorgang.Conflict("no difference is left to send; confirm the list to let it stand")
+		return nil, vorgang.Conflict(texts.T("correction.nothing_left"))
 	case count > maxChangeRequests && how.list == rows.Bestandsliste:
-		return nil, vorgang.Invalid("locations", "must pick at most %d of the %d differences at a time", maxChangeRequests, count)
+		return nil, vorgang.Invalid("locations",
+			texts.T("correction.too_many").WithInt("most", maxChangeRequests).WithInt("differences", count))
 	}
 	return func(yield func(rows.Row, error) bool) {
 		for d, err := range w.DB.Differences(w.Ctx, v.ID, 0) {
@@ -169,14 +170,17 @@ func pickDifferences(w *vorgang.Work, v *store.Vorgang, how corrector, locations
 	}, nil
 }
 
-func sendKorrekturliste(w *vorgang.Work, v *store.Vorgang, how corrector, picked iter.Seq2[rows.Row, error], code string) (string, error) {
+func sendKorrekturliste(
+	w *vorgang.Work, v *store.Vorgang, how corrector, picked iter.Seq2[rows.Row, error], code string,
+) (say.Text, error) {
 	head := fields.Pick(fields.Object(v.Data, fields.Liste), fields.MabisZaehlpunkt, fields.Version)
 	if head[fields.ReferenzListennummer] = v.Vorgangsnummer; fields.Text(v.Data, fields.Liste, fields.Listennummer) != "" {
 		head[fields.ReferenzListennummer] = fields.Text(v.Data, fields.Liste, fields.Listennummer)
 	}
 	if code != "" {
 		if how.tree.Name == "" || code < "A01" || code >= how.tree.Missing {
-			return "", vorgang.Invalid("code", "is none by which %s %s refuses a whole list", how.table.PID, how.tree.Name)
+			return say.Text{}, vorgang.Invalid("code",
+				texts.T("correction.code_not_permitted").With("pid", how.table.PID).With("tree", how.tree.Name))
 		}
 		head[fields.Antwortstatus] = fields.List(ahb.Data{fields.Code: code, fields.Codeliste: how.tree.Name})
 	}
@@ -185,18 +189,19 @@ func sendKorrekturliste(w *vorgang.Work, v *store.Vorgang, how corrector, picked
 		Bulk: &rowSource{all: picked, place: byLocation, derived: true},
 	})
 	if err != nil {
-		return "", err
+		return say.Text{}, err
 	}
 	d.ParentID, d.Leg = &v.ID, "correction/"+d.ID.String()
-	if err := w.Launch(d, "drafted from "+v.Vorgangsnummer); err != nil {
-		return "", err
+	if err := w.Launch(d, texts.T("correction.drafted").With("vorgangsnummer", v.Vorgangsnummer)); err != nil {
+		return say.Text{}, err
 	}
-	return "disputed by " + d.PID + " " + d.Vorgangsnummer, w.DB.MarkCorrectedByList(w.Ctx, v.ID, d.ID)
+	text := texts.T("correction.sent").With("pid", d.PID).With("vorgangsnummer", d.Vorgangsnummer).With("title", how.list.Correction.Title)
+	return text, w.DB.MarkCorrectedByList(w.Ctx, v.ID, d.ID)
 }
 
 // sendChangeRequests starts a 44020 for each row. They are not children of the list, whose
 // workflow would then carry them all in its history.
-func sendChangeRequests(w *vorgang.Work, v *store.Vorgang, how corrector, picked iter.Seq2[rows.Row, error]) (string, error) {
+func sendChangeRequests(w *vorgang.Work, v *store.Vorgang, how corrector, picked iter.Seq2[rows.Row, error]) (say.Text, error) {
 	var (
 		problems vorgang.InvalidError
 		drafts   []*vorgang.Draft
@@ -204,32 +209,31 @@ func sendChangeRequests(w *vorgang.Work, v *store.Vorgang, how corrector, picked
 	)
 	for row, err := range picked {
 		if err != nil {
-			return "", err
+			return say.Text{}, err
 		}
 		data, _ := how.table.Project(fields.Overlay(row.Data, fields.Pick(v.Data, fields.Gueltigkeitsmonat)))
 		d, err := w.Prepare(how.list.Correction, vorgang.Request{Party: v.Party, Receiver: v.Partner, Data: data})
 		if faults, ok := vorgang.AsInvalid(err); ok {
-			field, prefix := byLocation(row, index)
 			for _, f := range faults.Errors {
-				problems.Add(field+strings.TrimPrefix(f.Field, "data"), "%s%s", prefix, f.Message)
+				problems.Add(rowField(index)+strings.TrimPrefix(f.Field, "data"), byLocation(row, f.Said()))
 			}
 		} else if err != nil {
-			return "", err
+			return say.Text{}, err
 		} else {
 			drafts = append(drafts, d)
 		}
 		index++
 	}
 	if err := problems.OrNil(); err != nil {
-		return "", err
+		return say.Text{}, err
 	}
 	for _, change := range drafts {
-		if err := w.Launch(change, "drafted from the Bestandsliste "+v.Vorgangsnummer); err != nil {
-			return "", err
+		if err := w.Launch(change, texts.T("list_change.drafted").With("vorgangsnummer", v.Vorgangsnummer)); err != nil {
+			return say.Text{}, err
 		}
 		if err := w.DB.MarkCorrected(w.Ctx, v.ID, change.ID, change.Location); err != nil {
-			return "", err
+			return say.Text{}, err
 		}
 	}
-	return fmt.Sprintf("disputed by %d × %s", len(drafts), how.table.PID), nil
+	return texts.T("list_change.sent").WithInt("count", len(drafts)).With("pid", how.table.PID), nil
 }

@@ -1,11 +1,11 @@
 package lists
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -15,10 +15,17 @@ type doubts struct {
 	first *rows.Row
 }
 
-const doubtWarning = "the register cannot tell whether "
+// isDoubtWarning also knows one that was stored without its code.
+func isDoubtWarning(w store.Warning) bool {
+	return w.Is(doubtWarning(0, &rows.Row{})) || w.Code == "" && strings.HasPrefix(w.Message, "the register cannot tell whether ")
+}
+
+func doubtWarning(count int, first *rows.Row) say.Text {
+	return texts.T("list.doubtful_locations").WithInt("count", count).With("location", first.Location).WithText("lacks", first.Doubt)
+}
 
 func (d *doubts) note(expected *rows.Row) {
-	if expected.Doubt == "" {
+	if expected.Doubt.IsZero() {
 		return
 	}
 	if d.count++; d.first == nil {
@@ -28,9 +35,8 @@ func (d *doubts) note(expected *rows.Row) {
 
 // show replaces the warning of the last comparison.
 func (d *doubts) show(v *store.Vorgang) {
-	v.Warnings = slices.DeleteFunc(v.Warnings, func(w store.Warning) bool { return strings.HasPrefix(w.Message, doubtWarning) })
+	v.Warnings = slices.DeleteFunc(v.Warnings, isDoubtWarning)
 	if d.count > 0 {
-		v.Warn("", fmt.Sprintf(doubtWarning+"%d of the missing locations belong on this list; for %s it lacks %s", d.count,
-			d.first.Location, d.first.Doubt))
+		v.Warn("", doubtWarning(d.count, d.first))
 	}
 }

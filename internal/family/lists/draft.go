@@ -10,7 +10,6 @@ import (
 	"iter"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/google/uuid"
 
@@ -18,6 +17,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -38,8 +38,8 @@ const (
 // rowSource is where the rows of a list come from.
 type rowSource struct {
 	all iter.Seq2[rows.Row, error]
-	// place names a row for the user.
-	place func(r rows.Row, index int) (field, prefix string)
+	// place tells the user which row a text is about, where its index does not.
+	place func(rows.Row, say.Text) say.Text
 	// derived rows may hold more than the table takes. Lenient ones are left out if they are not valid.
 	derived, lenient bool
 }
@@ -47,25 +47,23 @@ type rowSource struct {
 // IsBulk lets a request carry them.
 func (*rowSource) IsBulk() {}
 
-func byIndex(_ rows.Row, index int) (field, prefix string) {
-	return fmt.Sprintf("%s[%d]", vorgang.DataField(fieldRows), index), ""
+func rowField(index int) string { return fmt.Sprintf("%s[%d]", vorgang.DataField(fieldRows), index) }
+
+func byIndex(_ rows.Row, text say.Text) say.Text { return text }
+
+func byLocation(r rows.Row, text say.Text) say.Text {
+	return texts.T("row.at_location").With("location", r.Location).WithText("cause", text)
 }
 
-func byLocation(r rows.Row, index int) (field, prefix string) {
-	field, _ = byIndex(r, index)
-	return field, r.Location + ": "
-}
-
-func byLine(r rows.Row, index int) (field, prefix string) {
-	field, _ = byIndex(r, index)
-	return field, fmt.Sprintf("line %d: ", r.Line)
+func byLine(r rows.Row, text say.Text) say.Text {
+	return (&sheet.Error{Line: r.Line, Text: text}).Say()
 }
 
 // uploaded reads a user's CSV or JSON. A fault of the whole file is an *InvalidError.
 func uploaded(l *rows.List, content io.Reader) (*rowSource, *rows.CSV, error) {
 	read, err := rows.SchemaOf(l.Process).Read(content)
 	if fault, ok := errors.AsType[*sheet.Error](err); ok {
-		return nil, nil, vorgang.Invalid(vorgang.DataField(fieldRows), "%v", fault)
+		return nil, nil, vorgang.Invalid(vorgang.DataField(fieldRows), fault.Say())
 	} else if read.CSV != nil {
 		return &rowSource{all: read.All, place: byLine}, read.CSV, nil
 	}
@@ -92,7 +90,7 @@ func (s *Service) StartList(ctx context.Context, actor vorgang.Actor, l *rows.Li
 			return err
 		}
 		var fresh bool
-		if v, fresh, err = w.StartOnce(key, "started", func() (*vorgang.Draft, error) { return d, failure }); err == nil && !fresh {
+		if v, fresh, err = w.StartOnce(key, vorgang.Started(), func() (*vorgang.Draft, error) { return d, failure }); err == nil && !fresh {
 			return vorgang.ErrRollBack // the rows that were stored a second time
 		}
 		return err
@@ -106,8 +104,8 @@ func prepareUpload(w *vorgang.Work, l *rows.List, r vorgang.Request, content io.
 		return nil, err
 	}
 	if csv != nil && len(csv.Unknown()) > 0 {
-		return nil, vorgang.Invalid(vorgang.DataField(fieldRows), "a %s has no place for these columns: %s", l.Title,
-			strings.Join(csv.Unknown(), ", "))
+		return nil, vorgang.Invalid(vorgang.DataField(fieldRows),
+			texts.T("list.unknown_columns").With("title", l.Title).WithList("columns", csv.Unknown()))
 	}
 	r.Bulk = source
 	return w.Prepare(l.Process, r)
@@ -157,11 +155,11 @@ func completeHead(w *vorgang.Work, l *rows.List, d *vorgang.Draft, given ahb.Dat
 	head, rest := today.Split(given)
 	d.Data = fields.Clone(head)
 	for _, name := range slices.Sorted(maps.Keys(rest)) {
-		d.Problems.Add(vorgang.DataField(name), "belongs to a row, so into data.rows")
+		d.Problems.Add(vorgang.DataField(name), texts.T("list.field_of_row"))
 	}
 	for _, name := range []string{fields.Listenreferenz, fields.Folgenummer, fields.Folgekennzeichen} {
 		if d.Data[name] != nil {
-			d.Problems.Add(vorgang.DataField(name), "is set when the list is split; hand in all of its rows at once")
+			d.Problems.Add(vorgang.DataField(name), texts.T("list.field_of_part"))
 		}
 	}
 	if l == rows.Bestandsliste {
@@ -181,7 +179,7 @@ func rowsFor(w *vorgang.Work, l *rows.List, d *vorgang.Draft, data ahb.Data) (*r
 		items, ok := data[fieldRows].([]any)
 		objects := fields.Objects(data, fieldRows)
 		if !ok || len(objects) != len(items) {
-			d.Problems.Add(vorgang.DataField(fieldRows), "must be a list of objects")
+			d.Problems.Add(vorgang.DataField(fieldRows), texts.T("list.rows_not_objects"))
 			return nil, nil
 		}
 		given := make([]rows.Row, len(objects))
@@ -194,15 +192,15 @@ func rowsFor(w *vorgang.Work, l *rows.List, d *vorgang.Draft, data ahb.Data) (*r
 		id, _ := uuid.Parse(fields.Text(data, fieldRowsOf))
 		earlier, list, err := readList(w.Ctx, w.DB.Queries, w.Actor, id)
 		if errors.Is(err, vorgang.ErrNotFound) ||
-			(err == nil && (earlier.Party != d.Party || earlier.Process != d.Process || list.Missing != "")) {
-			d.Problems.Add(vorgang.DataField(fieldRowsOf), "must be the ID of a whole %s of the same party", l.Title)
+			(err == nil && (earlier.Party != d.Party || earlier.Process != d.Process || !list.Missing.IsZero())) {
+			d.Problems.Add(vorgang.DataField(fieldRowsOf), texts.T("list.no_earlier_list").With("title", l.Title))
 			return nil, nil
 		}
 		return &rowSource{all: rowsOf(w.Ctx, w.DB.Queries, id, 0), place: byLocation, derived: true}, err
 	}
 	source, err := rowsFromRegister(w, l, d)
 	if source == nil && err == nil {
-		d.Problems.Add(vorgang.DataField(fieldRows), "is required; a long list goes to POST /v1/lists/%s as CSV or JSON", l.Name)
+		d.Problems.Add(vorgang.DataField(fieldRows), texts.T("list.rows_required").With("process", l.Name))
 	}
 	return source, err
 }
@@ -218,7 +216,7 @@ func storeRows(w *vorgang.Work, l *rows.List, d *vorgang.Draft, list *store.List
 	for row, err := range source.all {
 		index++
 		if fault, own := errors.AsType[*sheet.Error](err); own {
-			d.Problems.Add(fmt.Sprintf("%s[%d]", vorgang.DataField(fieldRows), index), "%v", fault)
+			d.Problems.Add(rowField(index), fault.Say())
 		} else if err != nil {
 			return err
 		} else if kept, err := out.check(d, list, source, row, index); err != nil {
@@ -228,7 +226,7 @@ func storeRows(w *vorgang.Work, l *rows.List, d *vorgang.Draft, list *store.List
 			list.Rows++
 		}
 		if limit := rowLimit(d.Table); list.Rows > limit {
-			d.Problems.Add(vorgang.DataField(fieldRows), "are more than the %d that this list can have", limit)
+			d.Problems.Add(vorgang.DataField(fieldRows), texts.T("list.too_many_rows").WithInt("most", limit))
 			return nil
 		}
 		if len(d.Problems.Errors) >= maxRowFaults {
@@ -242,7 +240,7 @@ func storeRows(w *vorgang.Work, l *rows.List, d *vorgang.Draft, list *store.List
 		}
 	}
 	if list.LeftOut > 0 {
-		d.Warn("", fmt.Sprintf("%d locations are left out, since the register lacks data for a valid row", list.LeftOut))
+		d.Warn("", texts.T("list.locations_left_out").WithInt("count", list.LeftOut))
 	}
 	if list.Rows == 0 && d.Problems.OrNil() == nil {
 		if err := out.checkBlank(d); err != nil {

@@ -63,7 +63,7 @@ func takeRowAperak(w *vorgang.Work, m *store.Message, a process.Aperak) (bool, e
 		return true, err
 	}
 	v.Attention = store.AttentionIncomplete
-	return true, w.Warn(v, "the partner refused rows by APERAK; each shows why")
+	return true, w.Warn(v, texts.T("list.rows_refused_by_partner"))
 }
 
 // listEnded keeps a list on a person's desk where something about it is left to do.
@@ -101,11 +101,11 @@ func linkToDisputed(w *vorgang.Work, v *store.Vorgang) error {
 		}
 	}
 	if errors.Is(err, vorgang.ErrNotFound) {
-		v.Warn("", "it refers to no list that we have sent")
+		v.Warn("", texts.T("correction.unknown_list"))
 		return nil
 	} else if err != nil {
 		return err
 	}
 	v.ParentID, v.Leg = &ours.ID, "correction/"+v.ID.String()
-	return w.Event(ours, EventDisputed, "the partner has sent "+v.PID)
+	return w.Event(ours, EventDisputed, texts.T("correction.received").With("pid", v.PID).With("title", w.ProcessOf(v).Title))
 }

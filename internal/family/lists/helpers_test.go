@@ -16,14 +16,16 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
 const outsideNB, outsideLF = "9900123400007", "9900123400015"
 
 var (
-	clerk = testkernel.Clerk()
-	whole = process.Part{Number: 1, Last: true}
+	clerk  = testkernel.Clerk()
+	whole  = process.Part{Number: 1, Last: true}
+	german = say.Voice{Language: say.German}
 )
 
 type market struct {

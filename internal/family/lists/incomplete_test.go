@@ -2,6 +2,7 @@ package lists_test
 
 import (
 	"bytes"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -35,18 +36,20 @@ func TestALocationThatMayBelongToAListIsMissedInIt(t *testing.T) {
 	assert.Equal(t, process.AwaitingDecision, received.Status)
 	assert.Equal(t, store.Comparison{Against: "register", Equal: 1, Missing: 1}, m.counts(received), "the third is of another sum")
 	assert.Equal(t, rows.Missing, m.differences(received)[power(1)].Kind)
-	assert.Equal(t, "zeitreihentypen", m.differences(received)[power(1)].Doubt)
+	doubtful := m.differences(received)[power(1)]
+	assert.Equal(t, []string{"zeitreihentypen", "doubt.fields", "„zeitreihentypen“"},
+		[]string{doubtful.Doubt, doubtful.DoubtCode, doubtful.Translated(german).Doubt})
 	_, err := m.lists.CorrectList(t.Context(), clerk, received.ID, lists.ListCorrection{})
 	testkernel.RequireConflict(t, err, "no difference is left")
-	warning := store.Warning{Message: "the register cannot tell whether 1 of the missing locations belong on this list; for " +
+	warning := store.Warning{Message: "the register cannot tell whether 1 of the missing locations belongs on this list; for " +
 		power(1) + " it lacks zeitreihentypen"}
-	assert.Contains(t, received.Warnings, warning)
+	assert.True(t, slices.ContainsFunc(received.Warnings, warning.Repeats), received.Warnings)
 
 	m.patchRegister(sample.PowerSupplier, power(1), ahb.Data{"zeitreihentypen": fields.List("LGS")})
 	view, err := m.lists.CompareList(t.Context(), clerk, received.ID, nil)
 	require.NoError(t, err)
 	assert.Zero(t, view.Comparison.Missing)
-	assert.NotContains(t, m.Get(received).Warnings, warning)
+	assert.False(t, slices.ContainsFunc(m.Get(received).Warnings, warning.Repeats))
 }
 
 func TestAListFromTheRegisterSaysWhatItLeavesOut(t *testing.T) {

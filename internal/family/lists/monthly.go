@@ -80,13 +80,13 @@ func sendBestandsliste(w *vorgang.Work, party, supplier, month string) (started 
 	if err := w.DB.LockName(w.Ctx, party+"/"+key.Name); err != nil {
 		return false, err
 	}
-	_, started, err = w.StartOnce(key, "made from the register", func() (*vorgang.Draft, error) {
+	_, started, err = w.StartOnce(key, madeFromRegister, func() (*vorgang.Draft, error) {
 		sent := store.ListQuery{Party: party, Partner: supplier, Direction: process.Outgoing, Process: p.Name, Month: month}
 		if _, err := w.DB.FindList(w.Ctx, sent); !errors.Is(err, vorgang.ErrNotFound) {
 			return nil, err
 		}
 		d, err := w.PrepareAnyway(p, vorgang.Request{Party: party, Receiver: supplier, Data: ahb.Data{fields.Gueltigkeitsmonat: month}})
-		if err != nil || slices.ContainsFunc(d.Problems.Errors, func(e vorgang.FieldError) bool { return e.Message == noLocations }) {
+		if err != nil || slices.ContainsFunc(d.Problems.Errors, func(e vorgang.FieldError) bool { return e.Code == noLocations.Code() }) {
 			return nil, err // its locations have gone to another grid operator
 		}
 		return d, nil

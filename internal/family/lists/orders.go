@@ -24,7 +24,7 @@ var positionFields = []string{fields.MabisZaehlpunkt, fields.Version, fields.Bil
 
 func completeOrder(w *vorgang.Work, d *vorgang.Draft) error {
 	if len(d.Extra) > 0 && d.Data[fields.Positionen] != nil {
-		d.Problems.Add(vorgang.DataField(fields.Positionen), "cannot be given beside the fields of a single position")
+		d.Problems.Add(vorgang.DataField(fields.Positionen), vorgang.BesidePosition())
 	} else if len(d.Extra) > 0 {
 		d.Data[fields.Positionen] = fields.List(d.Extra)
 	}
@@ -42,7 +42,7 @@ func completeOrder(w *vorgang.Work, d *vorgang.Draft) error {
 			return err
 		}
 		if !slices.ContainsFunc(running, func(o *store.Order) bool { return o.Kind == store.OrderStart }) {
-			d.Warn(vorgang.DataField(fields.Abonnement), "we know of no subscription that this would end")
+			d.Warn(vorgang.DataField(fields.Abonnement), texts.T("subscription.none_to_end"))
 		}
 	}
 	return nil
@@ -232,7 +232,7 @@ func linkToOrder(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *store.Li
 	order, err := w.LockByNumber(number, names)
 	switch {
 	case errors.Is(err, vorgang.ErrNotFound):
-		v.Warn(vorgang.DataField(fields.Anfragereferenz), "names no order that we know")
+		v.Warn(vorgang.DataField(fields.Anfragereferenz), texts.T("list.unknown_order"))
 		return w.Save(v)
 	case err != nil:
 		return err
@@ -246,5 +246,5 @@ func linkToOrder(w *vorgang.Work, l *rows.List, v *store.Vorgang, list *store.Li
 			return err
 		}
 	}
-	return w.Note(order, EventDelivered, "the list for "+list.Month+" is there")
+	return w.Note(order, EventDelivered, texts.T("subscription.delivered").With("month", list.Month))
 }

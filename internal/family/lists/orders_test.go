@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -96,7 +97,7 @@ func TestSubscriptionIsServedFromTheRegisterUntilItEnds(t *testing.T) {
 
 	assert.Empty(t, subscribe("Z02", "2026-11-01").Warnings)
 	m.settleAt(time.November, 13)
-	assert.Contains(t, m.Events(m.OtherSide(order))[len(m.Events(m.OtherSide(order)))-1].Text, "the list for 2026-10 is due")
+	assert.Contains(t, m.Events(m.OtherSide(order))[len(m.Events(m.OtherSide(order)))-1].Text.String(), "the list for 2026-10 is due")
 	assert.Len(t, m.Sent("55065"), 1)
 
 	m.settleAt(time.November, 19)
@@ -112,7 +113,9 @@ func TestOrderThatEndsNothingDrawsAWarning(t *testing.T) {
 
 	v := m.Begin(p, m.Example(p, ahb.Data{"abonnement": "Z02", "ausfuehrungsdatum": nil}))
 
-	assert.Equal(t, []store.Warning{{Field: "data.abonnement", Message: "we know of no subscription that this would end"}}, v.Warnings)
+	assert.Equal(t, []store.Warning{{
+		Field: "data.abonnement", Message: "we know of no subscription that this would end", Key: say.Key{Code: "subscription.none_to_end"},
+	}}, v.Warnings)
 	assert.Equal(t, "2026-11-30T23:00:00Z", v.Data["ausfuehrungsdatum"])
 }
 

@@ -22,7 +22,7 @@ type Order struct {
 func order(name, title, pid string, delivers *rows.List, routes ...process.Route) *Order {
 	o := &Order{Delivers: delivers, Process: &process.Process{
 		Name: name, Title: title, Family: rows.FamilyLists, Sparte: calendar.Strom, Routes: routes, Request: []string{pid},
-		Instead: "an order cannot be cancelled; end a subscription by an order with abonnement Z02",
+		Instead: texts.T("storno.instead_of_order"),
 	}}
 	if delivers != nil {
 		o.Single = process.NewDeadline(name+".delivery", "end_of_wt:1", "no source", process.Assumed)

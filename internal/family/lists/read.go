@@ -9,6 +9,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -20,15 +21,35 @@ type ListView struct {
 	Process   string    `json:"process"`
 	Month     string    `json:"month"`
 	// Rows counts what has come so far; MissingParts names the rest.
-	Rows         int               `json:"rows"`
-	MissingParts *string           `json:"missingParts"`
-	RefusedRows  int               `json:"refusedRows"`
-	LeftOut      int               `json:"leftOut"`
-	Comparison   *store.Comparison `json:"comparison"`
+	Rows               int               `json:"rows"`
+	MissingParts       *string           `json:"missingParts"`
+	MissingPartsCode   string            `json:"missingPartsCode,omitempty"`
+	MissingPartsParams say.Params        `json:"missingPartsParams,omitempty"`
+	RefusedRows        int               `json:"refusedRows"`
+	LeftOut            int               `json:"leftOut"`
+	Comparison         *store.Comparison `json:"comparison"`
+
+	missing say.Text
+}
+
+// Translated is the view with its missing parts in that voice.
+func (l ListView) Translated(v say.Voice) ListView {
+	l.MissingParts = vorgang.OrNull(v.Say(l.missing))
+	return l
+}
+
+// shown gives what a view shows of a text. One that was stored without a code is plain.
+func shown(text say.Text) (english, code string, params say.Params) {
+	if text.IsZero() {
+		return "", "", ""
+	}
+	key := text.Key().Or(say.PlainCode)
+	return text.String(), key.Code, key.Params
 }
 
 func listView(v *store.Vorgang, l *store.List) ListView {
-	return ListView{v.ID, v.Process, l.Month, l.Rows, vorgang.OrNull(l.Missing), l.Refused, l.LeftOut, l.Comparison}
+	missing, code, params := shown(l.Missing)
+	return ListView{v.ID, v.Process, l.Month, l.Rows, vorgang.OrNull(missing), code, params, l.Refused, l.LeftOut, l.Comparison, l.Missing}
 }
 
 func readList(ctx context.Context, q store.Queries, actor vorgang.Actor, id uuid.UUID) (*store.Vorgang, *store.List, error) {
@@ -44,8 +65,10 @@ func readList(ctx context.Context, q store.Queries, actor vorgang.Actor, id uuid
 }
 
 func incomplete(list *store.List) error {
-	return vorgang.Conflict("the split list lacks %s", list.Missing)
+	return vorgang.Conflict(vorgang.ListLacks(list.Missing))
 }
+
+func notCompared() error { return vorgang.Conflict(texts.T("comparison.missing")) }
 
 // List sums up a list. A Vorgang that is none, or was refused as a whole, is ErrNotFound.
 func (s *Service) List(ctx context.Context, actor vorgang.Actor, id uuid.UUID) (ListView, error) {
@@ -63,7 +86,7 @@ func (s *Service) Rows(ctx context.Context, actor vorgang.Actor, id uuid.UUID, f
 	if err != nil {
 		return nil, nil, err
 	}
-	if list.Missing != "" {
+	if !list.Missing.IsZero() {
 		return nil, nil, incomplete(list)
 	}
 	return rows.SchemaOf(s.ProcessOf(v)), rowsOf(ctx, s.Store.Queries, id, from), nil
@@ -95,12 +118,38 @@ type DifferenceView struct {
 	Kind     rows.Kind     `json:"kind"`
 	Fields   []FieldChange `json:"fields"`
 	// Refusal is the APERAK that the listed row drew.
-	Refusal *string `json:"refusal"`
+	Refusal       *string    `json:"refusal"`
+	RefusalCode   string     `json:"refusalCode,omitempty"`
+	RefusalParams say.Params `json:"refusalParams,omitempty"`
 	// Draft is the entry that a correction would have, and CorrectionID the Vorgang that has sent it.
 	Draft        ahb.Data   `json:"draft,omitempty"`
 	CorrectionID *uuid.UUID `json:"correctionId"`
 	// Doubt is what the register lacks to tell whether a missing location belongs on the list.
-	Doubt string `json:"doubt,omitempty"`
+	Doubt       string     `json:"doubt,omitempty"`
+	DoubtCode   string     `json:"doubtCode,omitempty"`
+	DoubtParams say.Params `json:"doubtParams,omitempty"`
+
+	refusal, doubt say.Text
+}
+
+// Translated is the view with its refusal and its doubt in that voice.
+func (d DifferenceView) Translated(v say.Voice) DifferenceView {
+	d.Refusal, d.Doubt = vorgang.OrNull(v.Say(d.refusal)), v.Say(d.doubt)
+	return d
+}
+
+func differenceView(d store.Difference) DifferenceView {
+	view := DifferenceView{
+		Position: d.Position, Location: d.Location, Kind: d.Kind, Fields: []FieldChange{}, CorrectionID: d.CorrectionID,
+		refusal: d.Refusal, doubt: d.Doubt,
+	}
+	refusal, code, params := shown(d.Refusal)
+	view.Refusal, view.RefusalCode, view.RefusalParams = vorgang.OrNull(refusal), code, params
+	view.Doubt, view.DoubtCode, view.DoubtParams = shown(d.Doubt)
+	for _, c := range d.Changes {
+		view.Fields = append(view.Fields, FieldChange{c.Field, c.A, c.B})
+	}
+	return view
 }
 
 // FieldChange is a field that is listed otherwise than expected.
@@ -117,7 +166,7 @@ func (s *Service) Differences(ctx context.Context, actor vorgang.Actor, id uuid.
 		return nil, err
 	}
 	if list.Comparison == nil {
-		return nil, vorgang.Conflict("the list has not been compared; POST …/compare does that")
+		return nil, notCompared()
 	}
 	l, _ := rows.ListOf(s.ProcessOf(v))
 	var how corrector
@@ -129,13 +178,7 @@ func (s *Service) Differences(ctx context.Context, actor vorgang.Actor, id uuid.
 	}
 	return func(yield func(DifferenceView, error) bool) {
 		for d, err := range s.Store.Differences(ctx, id, min(from, 2*maxRows)) {
-			view := DifferenceView{
-				Position: d.Position, Location: d.Location, Kind: d.Kind, Fields: []FieldChange{}, Refusal: vorgang.OrNull(d.Refusal),
-				CorrectionID: d.CorrectionID, Doubt: d.Doubt,
-			}
-			for _, c := range d.Changes {
-				view.Fields = append(view.Fields, FieldChange{c.Field, c.A, c.B})
-			}
+			view := differenceView(d)
 			if err == nil && how.table != nil {
 				view.Draft = how.draft(d)
 			}

@@ -14,7 +14,10 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-const noLocations = "is required, since the register has no location for this list"
+var (
+	noLocations      = texts.T("list.register_has_no_rows")
+	madeFromRegister = texts.T("list.made_from_register")
+)
 
 func monthPeriod(l *rows.List, month string) register.Period {
 	from := process.ParseMonth(l.Sparte, month)
@@ -69,7 +72,7 @@ func rowsFromRegister(w *vorgang.Work, l *rows.List, d *vorgang.Draft) (*rowSour
 				continue
 			}
 			if found = true; err == nil && row.Data[register.BalancingFrom] == nil {
-				d.Warn("", "the register has no start for some assignments; they are listed from the first of the month")
+				d.Warn("", texts.T("list.starts_assumed"))
 				fields.Default(row.Data, schema.Pick(ahb.Data{fields.Vertragsbeginn: start, register.BalancingFrom: start}))
 			}
 			if !yield(row, err) {

@@ -7,6 +7,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -34,11 +35,11 @@ func judgeAggregation(clock process.Clock, request ahb.Data, arrival time.Time, 
 	var v process.Verdict
 	from := fields.Time(request, fields.Ausfuehrungsdatum)
 	if !process.InTime(arrival, clock.Due(AggregationLeadTime, from)) {
-		return v.Rejecting("lead time", late, "the order came too late for its date")
+		return v.Rejecting("lead time", late, texts.T("aggregation.too_late"))
 	}
 	v.Pass("lead time")
 	if !from.Equal(process.MonthOf(calendar.Strom, from, 0)) {
-		return v.Rejecting("first of a month", wrongDay, "the date is not 00:00 on the first of a month")
+		return v.Rejecting("first of a month", wrongDay, texts.T("aggregation.not_first_of_month"))
 	}
 	v.Pass("first of a month")
 	return v.Confirming()
@@ -55,15 +56,15 @@ type ChangeFacts struct {
 func judgeListChange(f ChangeFacts) process.Verdict {
 	var v process.Verdict
 	if !f.Known {
-		return v.Refusing("identification", process.AperakUnknownID, "the register has no such Marktlokation")
+		return v.Refusing("identification", process.AperakUnknownID, masterdata.NoSuchMarktlokation())
 	}
 	v.Pass("identification")
 	if f.OtherSupplier {
-		return v.Deferring("other supplier", "another supplier is assigned in that period")
+		return v.Deferring("other supplier", texts.T("list_change.other_supplier"))
 	}
 	v.Pass("other supplier")
 	if f.Differs {
-		return v.Deferring("same data", "the register says something else than the supplier")
+		return v.Deferring("same data", texts.T("list_change.register_differs"))
 	}
 	v.Pass("same data")
 	return v.Confirming()

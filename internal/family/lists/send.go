@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/oldedition"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -49,7 +50,7 @@ func listTable(now vorgang.Moment, l *rows.List, partner string) (*ahb.Table, er
 	pins, _ := now.Config.Partner(partner)
 	for _, book := range ahb.Books() {
 		if book.Type == table.Type && book.Sparte == table.Sparte && slices.Contains(pins.Editions, book.Version) {
-			return nil, vorgang.Invalid("receiver", "%s is pinned to %s %s, which has no %s", partner, book.Type, book.Version, l.Name)
+			return nil, vorgang.Invalid("receiver", vorgang.PinnedTo(partner, book.Type, book.Version, l.Name, l.Title))
 		}
 	}
 	return table, nil
@@ -108,9 +109,10 @@ func (lw *listWriter) write(number string, row ahb.Data, project bool) (findings
 
 // check cleans and builds a row of a draft, and returns it as it is stored, or nil if it is not valid.
 func (lw *listWriter) check(d *vorgang.Draft, list *store.List, source *rowSource, row rows.Row, index int) (*rows.Row, error) {
-	if row.Doubt != "" {
-		field, prefix := source.place(row, index)
-		lw.report(d, ahb.Findings{{Text: "may belong on this list, but the register lacks " + row.Doubt}}, field, prefix, true)
+	if !row.Doubt.IsZero() {
+		if len(d.Warnings) < maxRowWarnings {
+			d.Warn(rowField(index), source.place(row, texts.T("row.doubtful").WithText("lacks", row.Doubt)))
+		}
 		list.LeftOut++
 		return nil, nil
 	}
@@ -126,7 +128,7 @@ func (lw *listWriter) check(d *vorgang.Draft, list *store.List, source *rowSourc
 		fields.Default(clean, data)
 	}
 	if head, _ := lw.today.Split(clean); len(head) > 0 {
-		findings = append(findings, ahb.Finding{Severity: ahb.SeverityError, Text: "holds a field of the list's head"})
+		findings = append(findings, ahb.Finding{Severity: ahb.SeverityError}.Saying(texts.T("row.field_of_head")))
 	}
 	kept := &rows.Row{Location: rows.Location(clean), Number: rowNumber(lw.v, list.Rows), Data: clean, Line: row.Line}
 	var dropped []string
@@ -136,17 +138,17 @@ func (lw *listWriter) check(d *vorgang.Draft, list *store.List, source *rowSourc
 			return nil, err
 		}
 		if findings, dropped = append(findings, built...), lost; lw.overflowed && !process.Splits(lw.table) {
-			d.Problems.Add(vorgang.DataField(fieldRows), "need more than the %d segments of a message, and %s cannot be split",
-				edifact.MaxMessageSegments, lw.table.PID)
+			d.Problems.Add(vorgang.DataField(fieldRows),
+				texts.T("list.too_many_segments").WithInt("most", edifact.MaxMessageSegments).With("pid", lw.table.PID))
 		}
 	}
 	for _, path := range dropped {
 		if !source.derived && !strings.HasPrefix(path, fields.Liste) && len(d.Warnings) < maxRowWarnings {
-			d.Warn(vorgang.DataField(fieldRows)+"[]."+path, "is left out, since "+lw.table.Version+" has no place for it")
+			d.Warn(vorgang.DataField(fieldRows)+"[]."+path, vorgang.NoPlaceIn(lw.table.Version))
 		}
 	}
-	field, prefix := source.place(*kept, index)
-	if lw.report(d, findings, field, prefix, source.lenient); !findings.HasErrors() {
+	place := func(text say.Text) say.Text { return source.place(*kept, text) }
+	if lw.report(d, findings, rowField(index), place, source.lenient); !findings.HasErrors() {
 		return kept, nil
 	}
 	list.LeftOut++
@@ -154,16 +156,16 @@ func (lw *listWriter) check(d *vorgang.Draft, list *store.List, source *rowSourc
 }
 
 // report names each finding after the row, or after the head if it is about that.
-func (lw *listWriter) report(d *vorgang.Draft, findings ahb.Findings, field, prefix string, lenient bool) {
+func (lw *listWriter) report(d *vorgang.Draft, findings ahb.Findings, field string, place func(say.Text) say.Text, lenient bool) {
 	for _, f := range findings {
 		top, _, _ := strings.Cut(f.Field, ".")
 		ofHead := slices.ContainsFunc(lw.today.Fields(), func(h ahb.Field) bool { return h.Head && h.Name == top })
-		name, text := strings.TrimSuffix(field+"."+f.Field, "."), prefix+f.Text
+		name, text := strings.TrimSuffix(field+"."+f.Field, "."), place(f.Said())
 		if ofHead {
-			name, text = vorgang.DataField(f.Field), f.Text
+			name, text = vorgang.DataField(f.Field), f.Said()
 		}
 		if f.Severity == ahb.SeverityError && (ofHead || !lenient) {
-			d.Problems.Add(name, "%s", text)
+			d.Problems.Add(name, text)
 		} else if len(d.Warnings) < maxRowWarnings {
 			d.Warn(name, text)
 		}
@@ -173,11 +175,12 @@ func (lw *listWriter) report(d *vorgang.Draft, findings ahb.Findings, field, pre
 // checkBlank builds a list without rows, which only the tables with a head of their own allow.
 func (lw *listWriter) checkBlank(d *vorgang.Draft) error {
 	if lw.old || d.Data[fields.Liste] == nil {
-		d.Problems.Add(vorgang.DataField(fieldRows), "must hold a row, since %s %s has no empty list", lw.table.PID, lw.table.Version)
+		d.Problems.Add(vorgang.DataField(fieldRows), texts.T("list.needs_row").With("pid", lw.table.PID).With("version", lw.table.Version))
 		return nil
 	}
 	findings, _, err := lw.write("", nil, false)
-	lw.report(d, findings, vorgang.DataField(fieldRows), "the list has no rows: ", false)
+	place := func(text say.Text) say.Text { return texts.T("list.empty").WithText("cause", text) }
+	lw.report(d, findings, vorgang.DataField(fieldRows), place, false)
 	return err
 }
 
@@ -244,7 +247,7 @@ func partStarts(w *vorgang.Work, l *rows.List, v *store.Vorgang, table *ahb.Tabl
 		position++
 	}
 	if len(starts) > process.MaxParts {
-		return nil, vorgang.Invalid(vorgang.DataField(fieldRows), "would make a list of more than %d parts", process.MaxParts)
+		return nil, vorgang.Invalid(vorgang.DataField(fieldRows), vorgang.TooManyParts())
 	}
 	return starts, nil
 }

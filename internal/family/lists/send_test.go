@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -160,7 +161,9 @@ func TestAperakOnARowOfOurList(t *testing.T) {
 	assert.Equal(t, 2, m.list(sent).RefusedRows)
 	assert.Equal(t, process.Completed, sent.Status)
 	assert.Equal(t, store.AttentionIncomplete, sent.Attention)
-	assert.Contains(t, sent.Warnings, store.Warning{Message: "the partner refused rows by APERAK; each shows why"})
+	assert.Contains(t, sent.Warnings, store.Warning{
+		Message: "the partner refused rows by APERAK; each shows why", Key: say.Key{Code: "list.rows_refused_by_partner"},
+	})
 
 	refuse(sent.Vorgangsnummer)
 	require.Equal(t, process.Refused, m.Get(sent).Status)

@@ -150,7 +150,7 @@ func (s *Service) advance(
 // AnnounceDelivery asks the provider's systems for the rows.
 func (s *Service) AnnounceDelivery(ctx context.Context, in step.Subscription) (step.Delivery, error) {
 	return s.advance(ctx, in, store.StageAnnounced, func(w *vorgang.Work, d *delivery) error {
-		return w.Event(d.vorgang, EventDeliveryDue, "the list for "+d.Month+" is due by "+calendar.FormatDue(d.DueAt))
+		return w.Event(d.vorgang, EventDeliveryDue, texts.T("subscription.due").With("month", d.Month).WithTime("dueAt", d.DueAt))
 	})
 }
 
@@ -164,7 +164,8 @@ func (s *Service) MakeDelivery(ctx context.Context, in step.Subscription) (step.
 			}
 		}
 		d.vorgang.Attend(store.AttentionDeliveryDue)
-		return w.Note(d.vorgang, vorgang.EventWarning, "the rows for "+d.Month+" must be handed in by "+calendar.FormatDue(d.DueAt))
+		return w.Note(d.vorgang, vorgang.EventWarning,
+			texts.T("subscription.rows_needed").With("month", d.Month).WithTime("dueAt", d.DueAt))
 	})
 }
 
@@ -181,9 +182,9 @@ func deliverFromRegister(w *vorgang.Work, d *delivery) error {
 		return err
 	}
 	if version == "" {
-		list.Warn("data.liste.version", "is the time at which the list was made, since no series for this month was sent through makoflow")
+		list.Warn("data.liste.version", texts.T("list.version_assumed"))
 	}
-	return w.Launch(list, "made from the register")
+	return w.Launch(list, madeFromRegister)
 }
 
 // seriesVersion is the version of the Summenzeitreihe that a list explains: the one that was asked
@@ -212,7 +213,7 @@ func (s *Service) MissDelivery(ctx context.Context, in step.Subscription) (step.
 	}
 	return s.advance(ctx, in, store.StageClosed, func(w *vorgang.Work, d *delivery) error {
 		d.vorgang.Attention = store.AttentionDeliveryMissed
-		return w.Note(d.vorgang, EventDeliveryMissed, "no list for "+d.Month+" by "+calendar.FormatDue(d.DueAt))
+		return w.Note(d.vorgang, EventDeliveryMissed, texts.T("subscription.missed").With("month", d.Month).WithTime("dueAt", d.DueAt))
 	})
 }
 

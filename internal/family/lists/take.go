@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -16,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -141,7 +141,7 @@ func (in *listImport) copyChunk(w *vorgang.Work, position int, entries []ahb.Ent
 	for i, e := range entries {
 		faults := vorgang.ErrorsOf(e.Findings)
 		if len(faults) == 0 && slices.Contains(unknown, ids[i]) {
-			faults = vorgang.Refusal{Code: process.AperakUnknownID, Why: "the Marktlokation is not known", Faulty: ids[i]}.Findings()
+			faults = vorgang.Refusal{Code: process.AperakUnknownID, Why: texts.T("row.marktlokation_unknown"), Faulty: ids[i]}.Findings()
 		}
 		if len(faults) == 0 {
 			continue
@@ -154,16 +154,16 @@ func (in *listImport) copyChunk(w *vorgang.Work, position int, entries []ahb.Ent
 		if err != nil {
 			return err
 		}
-		chunk[i].Refusal = refusalText(why)
+		chunk[i].Refuse(refusalText(why))
 	}
 	return w.DB.CopyRows(w.Ctx, in.set.ID, position, chunk)
 }
 
-func refusalText(why *store.Answer) string {
+func refusalText(why *store.Answer) say.Text {
 	if why.Remark == nil {
 		return vorgang.Describe(why)
 	}
-	return vorgang.Describe(why) + ": " + *why.Remark
+	return texts.T("row.refused").WithText("answer", vorgang.Describe(why)).WithText("remark", why.SaidRemark())
 }
 
 // Describe gives the Vorgang the number that all parts have in common, and makes them wait for each other.
@@ -210,7 +210,7 @@ func (in *listImport) addPart(w *vorgang.Work, v *store.Vorgang, list *store.Lis
 	}
 	if i := slices.IndexFunc(sets, func(s *store.RowSet) bool { return s.Part == part.Number }); i >= 0 {
 		return in.dropRepeat(w, v, sets[i].Digest == in.set.Digest)
-	} else if len(sets) > 0 && (list.Missing == "" || !v.Status.Open()) {
+	} else if len(sets) > 0 && (list.Missing.IsZero() || !v.Status.Open()) {
 		return in.dropRepeat(w, v, false)
 	}
 	if _, err := w.DB.AddPart(w.Ctx, v.Party, v.Partner, v.Vorgangsnummer, part); err != nil {
@@ -245,23 +245,23 @@ func (in *listImport) dropRepeat(w *vorgang.Work, v *store.Vorgang, same bool) e
 		return err
 	}
 	if same {
-		return w.Event(v, vorgang.EventRepeated, "received "+in.first.PID+" again")
+		return w.Event(v, vorgang.EventRepeated, vorgang.ReceivedAgain(in.list.Process, in.first.PID))
 	}
 	v.Attention = store.AttentionConflict
-	return w.Warn(v, "the partner sent other rows under the same number; only the first count")
+	return w.Warn(v, texts.T("list.number_reused"))
 }
 
 func partArrived(w *vorgang.Work, v *store.Vorgang, list *store.List, part process.Part, m *store.Message) error {
 	vorgang.ShowMissingParts(v, list.Missing)
-	text := "part " + strconv.Itoa(part.Number) + " has come"
-	if list.Missing != "" {
+	text := texts.T("split_list.last_part_received").WithInt("number", part.Number)
+	if !list.Missing.IsZero() {
 		v.SetDeadline(rows.PartsDeadline.Name, w.Config.Due(rows.PartsDeadline, m.CreatedAt))
-		text += "; the list lacks " + list.Missing
+		text = texts.T("split_list.part_received").WithInt("number", part.Number).WithText("missing", list.Missing)
 	} else {
 		vorgang.CloseDeadlines(v, process.Standing{Cause: process.ByAnswer, At: m.CreatedAt})
 		v.SentAt = new(process.Extended(*v.SentAt, m.CreatedAt))
 		if list.Refused > 0 {
-			v.Warn("", fmt.Sprintf("we refused %d of its %d rows by APERAK", list.Refused, list.Rows))
+			v.Warn("", texts.T("list.rows_refused").WithInt("refused", list.Refused).WithInt("rows", list.Rows))
 		}
 	}
 	var err error

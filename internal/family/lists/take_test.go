@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -26,10 +27,13 @@ func TestPartsComeInAnyOrder(t *testing.T) {
 	v := m.arrived()
 	assert.Equal(t, process.Pending, v.Status)
 	assert.Equal(t, []string{"L1", sample.SupplierZP}, []string{v.Vorgangsnummer, v.Location})
-	assert.Equal(t, []store.Warning{{Field: "data.listenreferenz", Message: "the split list lacks part 2"}}, v.Warnings)
-	assert.Equal(t, lists.ListView{
+	require.Len(t, v.Warnings, 1)
+	assert.Equal(t, []string{"data.listenreferenz", "the split list lacks part 2"}, []string{v.Warnings[0].Field, v.Warnings[0].Message})
+	assert.EqualExportedValues(t, lists.ListView{
 		VorgangID: v.ID, Process: "lieferantenclearingliste", Month: "2026-10", Rows: 2, MissingParts: new("part 2"),
+		MissingPartsCode: "split_list.parts", MissingPartsParams: `{"parts":[{"code":"split_list.part","params":{"number":2}}]}`,
 	}, m.list(v))
+	assert.Equal(t, new("Teil 2"), m.list(v).Translated(german).MissingParts)
 	_, _, err := m.lists.Rows(t.Context(), clerk, v.ID, 0)
 	testkernel.RequireConflict(t, err, "lacks part 2")
 	_, err = m.lists.CompareList(t.Context(), clerk, v.ID, nil)
@@ -68,7 +72,9 @@ func TestRepeatedPartAddsNothing(t *testing.T) {
 	m.HandIn(m.clearingFile(last, powerRow(7)))
 	v = m.arrived()
 	assert.Equal(t, store.AttentionConflict, v.Attention)
-	assert.Contains(t, v.Warnings, store.Warning{Message: "the partner sent other rows under the same number; only the first count"})
+	assert.Contains(t, v.Warnings, store.Warning{
+		Message: "the partner sent other rows under the same number; only the first count", Key: say.Key{Code: "list.number_reused"},
+	})
 
 	m.HandIn(m.clearingFile(process.Part{Number: 3, Last: true}, powerRow(8)))
 	assert.Equal(t, []string{power(0), power(1), power(2)}, m.locations(v), "a whole list takes no further part")
@@ -125,12 +131,17 @@ func TestFaultyRowDrawsItsOwnAperak(t *testing.T) {
 	v := m.arrived()
 	require.Equal(t, process.AwaitingDecision, v.Status)
 	assert.Equal(t, []string{"Z35 P1R1", "Z35 P1R3"}, m.aperaks())
-	assert.Contains(t, v.Warnings, store.Warning{Message: "we refused 2 of its 3 rows by APERAK"})
+	assert.Contains(t, v.Warnings, store.Warning{
+		Message: "we refused 2 of its 3 rows by APERAK", Key: say.Key{Code: "list.rows_refused", Params: `{"refused":2,"rows":3}`},
+	})
 	refusals := m.refusals(v)
 	require.Len(t, refusals, 3)
 	assert.Contains(t, refusals[0], "APERAK Z35")
 	assert.Empty(t, refusals[1])
 	assert.Equal(t, 2, m.list(v).RefusedRows)
+	refused := m.differences(v)[power(0)]
+	assert.Equal(t, "row.refused", refused.RefusalCode)
+	assert.Contains(t, *refused.Translated(german).Refusal, "APERAK Z35 (ein Format ist nicht eingehalten): ")
 
 	_, err := m.lists.CorrectList(t.Context(), clerk, v.ID, lists.ListCorrection{})
 	testkernel.RequireConflict(t, err, "no difference is left")

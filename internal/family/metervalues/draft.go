@@ -13,10 +13,13 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/values"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
+
+var rowsRequired = texts.T("values.required")
 
 // valuesOf finds the values of a request: beside it, in its data, or with the attempt that it replays.
 // It is nil where the data is a whole message in the form of the rule books.
@@ -28,10 +31,10 @@ func valuesOf(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) (*givenValue
 	g, err := readValues(r.Data, d.Sender.Sparte, &d.Problems)
 	switch {
 	case g != nil && r.Data[values.FieldPlaces] != nil:
-		d.Problems.Add(vorgang.DataField(values.FieldPlaces), "cannot be given beside rows")
+		d.Problems.Add(vorgang.DataField(values.FieldPlaces), texts.T("values.places_beside_rows"))
 	case g != nil, err != nil, r.Data[values.FieldPlaces] != nil:
 	case d.Replaces == nil:
-		d.Problems.Add(vorgang.DataField(fields.Werte), "is required: a row per value, with location, obis, from, to and value")
+		d.Problems.Add(vorgang.DataField(fields.Werte), rowsRequired)
 	default:
 		g = &givenValues{passedOn: strings.HasPrefix(d.Replaces.Leg, legPassOn)}
 		if g.series, err = seriesOf(w, d.Replaces); err == nil {
@@ -83,7 +86,7 @@ func prepareValues(w *vorgang.Work, vd *valueDraft, r vorgang.Request) (err erro
 	switch {
 	case vd.given == nil && r.Data[values.FieldPlaces] == nil, vd.given != nil && len(vd.given.series) == 0:
 		if d.Problems.OrNil() == nil {
-			d.Problems.Add(vorgang.DataField(fields.Werte), "is required")
+			d.Problems.Add(vorgang.DataField(fields.Werte), say.Required())
 		}
 	case vd.given == nil:
 		err = buildValues(w, vd, fields.Overlay(vd.head, fields.Pick(r.Data, values.FieldPlaces)), nil, keeps)
@@ -114,7 +117,7 @@ func addressValues(w *vorgang.Work, vd *valueDraft, r vorgang.Request) (err erro
 	oldRoute := vd.kind == ZaehlerstandStrom || vd.kind == LastgangMesslokation
 	if w.CheckReceiver(vd.kind.Process, vd.Draft) && oldRoute && vd.Sender.Role == process.NB && receiver.Role == process.LF &&
 		vd.PID == vd.kind.PID() {
-		vd.Problems.Add("receiver", "is a supplier, who gets %s from the meter operator unless it is pinned to MSCONS 2.2c", vd.PID)
+		vd.Problems.Add("receiver", texts.T("values.supplier_gets_from_msb").With("pid", vd.PID).With("title", vd.kind.Title))
 	}
 	return nil
 }
@@ -123,11 +126,12 @@ func addressKept(w *vorgang.Work, vd *valueDraft, r vorgang.Request) (err error)
 	kind, known := SeriesNamed(strings.ToLower(strings.TrimSpace(fields.Text(r.Data, fieldKind))))
 	switch {
 	case vd.Partner != "":
-		vd.Problems.Add("receiver", "must be left out, since nothing is sent")
+		vd.Problems.Add("receiver", texts.T("values.kept_without_receiver"))
 	case !known:
-		vd.Problems.Add(vorgang.DataField(fieldKind), "must name the process that would send these values, such as %s", LastgangGas.Name)
+		vd.Problems.Add(vorgang.DataField(fieldKind),
+			texts.T("values.kept_needs_process").With("process", LastgangGas.Name).With("title", LastgangGas.Title))
 	case kind.Sparte != "" && kind.Sparte != vd.Sender.Sparte:
-		vd.Problems.Add("party", "must be of the Sparte %s", kind.Sparte)
+		vd.Problems.Add("party", texts.T("values.party_of_other_sparte").With("sparte", string(kind.Sparte)))
 	default:
 		vd.kind, vd.Input[fieldKind] = kind, kind.Name
 		vd.Table, err = w.TableFor("", kind.PID())
@@ -206,8 +210,7 @@ func buildRows(w *vorgang.Work, vd *valueDraft, keeps bool) error {
 	messages := messagesOf(vd.kind, vd.given.series)
 	if len(messages) > 1 && !keeps {
 		vd.Problems.Add(vorgang.DataField(fields.Werte),
-			"would make %d messages, since each takes one location and meter; POST /v1/values/%s sends them all",
-			len(messages), vd.Process)
+			texts.T("values.several_messages").WithInt("messages", len(messages)).With("process", vd.Process))
 		return nil
 	}
 	for _, series := range messages {
@@ -237,12 +240,14 @@ func buildValues(w *vorgang.Work, vd *valueDraft, data ahb.Data, layout values.L
 		return err
 	}
 	for _, f := range findings {
-		field, message := vorgang.DataField(f.Field), f.Text
+		field, message := vorgang.DataField(f.Field), f.Said()
 		if line, name, ok := layout.Row(f.Field); ok && vd.given.name != nil {
-			field, message = vd.given.name(line, values.ColumnOf(name), strings.TrimPrefix(strings.TrimPrefix(f.Text, f.Field), " "))
+			// The row's column takes the place of the message's field. The English still names the segment.
+			field = vd.given.name(line, values.ColumnOf(name))
+			message = say.Stored(message.WithoutSubject().Key(), strings.TrimPrefix(f.Text, f.Field+" "))
 		}
 		if f.Severity == ahb.SeverityError {
-			vd.Problems.Add(field, "%s", message)
+			vd.Problems.Add(field, message)
 		} else if len(vd.Warnings) < maxValueWarnings {
 			vd.Warn(field, message)
 		}
@@ -255,9 +260,10 @@ func buildValues(w *vorgang.Work, vd *valueDraft, data ahb.Data, layout values.L
 	case err != nil:
 		return err
 	case message.Fault != nil:
-		vd.Problems.Add(vorgang.DataField(fields.Werte), "%s", message.Fault.Text)
+		vd.Problems.Add(vorgang.DataField(fields.Werte), message.Fault.Said())
 	case message.Storno:
-		vd.Problems.Add(vorgang.DataField(fields.Nachrichtenfunktion), "must be 9; %s withdraws values", WerteStorno.Name)
+		vd.Problems.Add(vorgang.DataField(fields.Nachrichtenfunktion),
+			texts.T("values.function_is_storno").With("process", WerteStorno.Name).With("title", WerteStorno.Title))
 	}
 	vd.stored = append(vd.stored, message.Series...)
 	return nil
@@ -277,7 +283,7 @@ func storeDraft(w *vorgang.Work, vd *valueDraft, keeps bool) error {
 	flaws := values.Inspect(vd.stored, vd.Sender.Sparte)
 	for _, flaw := range flaws {
 		if flaw.Kind == values.Overlap && !passedOn {
-			vd.Problems.Add(vorgang.DataField(fields.Werte), "%s", flaw)
+			vd.Problems.Add(vorgang.DataField(fields.Werte), flaw.Said())
 		}
 	}
 	warnOfFlaws(vd.Vorgang, flaws)
@@ -303,7 +309,7 @@ func warnOfStranger(w *vorgang.Work, vd *valueDraft) error {
 	}
 	site, err := w.DB.Metering(w.Ctx, vd.Party, vd.Location)
 	if site != nil && !heldBy(site.Site, register.Supplier, vd.Partner, isBalanced(vd.kind)).covers(values.Extent(vd.stored...)) {
-		vd.Warn("receiver", "does not supply the location for all of that time, as far as the register knows")
+		vd.Warn("receiver", texts.T("values.receiver_not_supplier"))
 	}
 	return err
 }

@@ -29,7 +29,7 @@ const EventReadingMissing = "vorgang.reading_missing"
 // AttentionReadingMissing marks that Vorgang until the request is sent or dismissed, or the reading comes.
 const AttentionReadingMissing store.Attention = "reading_missing"
 
-const readingWarning = "no reading has come; GET /v1/expected-readings has a request for it"
+var readingWarning = texts.T("reading.not_come")
 
 // expectReading makes a supplier or grid operator wait for the reading that a Vorgang calls for.
 func expectReading(w *vorgang.Work, v *store.Vorgang) error {
@@ -118,13 +118,13 @@ func settleReading(w *vorgang.Work, e *store.ExpectedReading, state store.Readin
 	if state == store.ReadingMissing {
 		v.Attend(AttentionReadingMissing)
 		v.Warn("", readingWarning)
-		return w.Note(v, EventReadingMissing, "no reading came by "+calendar.FormatDue(e.DueAt)+"; a request is prepared")
+		return w.Note(v, EventReadingMissing, texts.T("reading.missing").WithTime("dueAt", e.DueAt))
 	}
 	if v.Attention == AttentionReadingMissing {
 		v.Attention = ""
 	}
-	v.Warnings = slices.DeleteFunc(v.Warnings, func(w store.Warning) bool { return w.Message == readingWarning })
-	return w.Note(v, vorgang.EventWarning, "the missing reading is now "+string(state))
+	v.Warnings = slices.DeleteFunc(v.Warnings, func(w store.Warning) bool { return w.Is(readingWarning) })
+	return w.Note(v, vorgang.EventWarning, texts.T("reading.settled").With("state", string(state)))
 }
 
 // FindMissingReadings marks the readings whose time was up at that instant, and counts them. Like any
@@ -238,7 +238,7 @@ func lockOpenReading(w *vorgang.Work, id uuid.UUID) (*store.ExpectedReading, err
 	case !w.Actor.Sees(e.Party):
 		return nil, vorgang.ErrNotFound
 	case e.State != store.ReadingExpected && e.State != store.ReadingMissing:
-		return nil, vorgang.Conflict("the reading is %s already", e.State)
+		return nil, vorgang.Conflict(texts.T("reading.settled_already").With("state", string(e.State)))
 	}
 	return e, nil
 }
@@ -278,7 +278,7 @@ func (s *Service) DismissReading(ctx context.Context, actor vorgang.Actor, id uu
 		if err := settleReading(w, e, store.ReadingDismissed); err != nil {
 			return err
 		}
-		return w.RecordAction(EventReadingDismissed, e.Party, id.String(), "no longer expected")
+		return w.RecordAction(EventReadingDismissed, e.Party, id.String(), texts.T("reading.dismissed"))
 	})
 	return e, err
 }

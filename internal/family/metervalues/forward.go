@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/values"
@@ -49,10 +50,9 @@ func queueForSuppliers(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
 			own, straddles := shareOf(kind, site, supplier, group)
 			switch {
 			case straddles:
-				err = notPassedOn(w, v,
-					"a quantity runs across the start or end of a supply, and was not passed on to "+supplier+"; send its part")
+				err = notPassedOn(w, v, texts.T("forwarding.straddles_supply").With("supplier", supplier))
 			case len(own) > 0 && v.Location == "":
-				err = notPassedOn(w, v, "the message holds several locations, and was not passed on to "+supplier+"; send their values")
+				err = notPassedOn(w, v, texts.T("forwarding.several_locations").With("supplier", supplier))
 			}
 			if err == nil && len(own) > 0 && v.Location != "" {
 				err = errors.Join(
@@ -67,8 +67,8 @@ func queueForSuppliers(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
 	return nil
 }
 
-func notPassedOn(w *vorgang.Work, v *store.Vorgang, why string) error {
-	if slices.Contains(v.Warnings, store.Warning{Message: why}) {
+func notPassedOn(w *vorgang.Work, v *store.Vorgang, why say.Text) error {
+	if slices.ContainsFunc(v.Warnings, store.NewWarning("", why).Repeats) {
 		return nil
 	}
 	v.Attend(AttentionNotPassedOn)
@@ -142,7 +142,7 @@ func (s *Service) PassOnValues(ctx context.Context, in step.Forwarder) (step.For
 	if ownFault(ctx, err) {
 		s.Log.Error("cannot pass on values", "party", in.Party, "partner", next.Partner, "error", store.Redacted(err))
 		err = round(1, func(w *vorgang.Work, received []*store.Vorgang) error {
-			return notPassedOn(w, received[0], "the values were not passed on to "+next.Partner+" through a fault of ours; see the log")
+			return notPassedOn(w, received[0], texts.T("forwarding.own_fault").With("supplier", next.Partner))
 		})
 	}
 	return step.Forwarded{More: !gaveWay, NotYet: gaveWay}, err
@@ -224,7 +224,7 @@ func openLegs(w *vorgang.Work, v *store.Vorgang, supplier string, series []value
 		own, _ = shareOf(kind, site, supplier, series)
 	}
 	if len(own) == 0 {
-		return nil, notPassedOn(w, v, "the register no longer has "+supplier+" for their time, so they were not passed on; send them")
+		return nil, notPassedOn(w, v, texts.T("forwarding.supplier_gone").With("supplier", supplier))
 	}
 	head, err := referenceFor(w, v, supplier)
 	if err != nil {
@@ -241,7 +241,7 @@ func openLegs(w *vorgang.Work, v *store.Vorgang, supplier string, series []value
 			return nil, err
 		}
 		leg.ParentID, leg.Leg, leg.WorkflowDone = &v.ID, legPassOn+supplier+"/"+strconv.Itoa(i), true
-		if err := w.Keep(leg, "opened by "+v.Process); err != nil {
+		if err := w.Keep(leg, vorgang.OpenedBy(kind.Process)); err != nil {
 			return nil, err
 		}
 		if leg.Status != process.Pending {

@@ -9,6 +9,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/values"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -17,8 +18,14 @@ import (
 // AttentionHeld marks received values that contradict the grid operator's register. They do not count until they are released.
 const AttentionHeld store.Attention = "values_held"
 
+// doubt is why values are held, with the field that it is about.
+type doubt struct {
+	field string
+	why   say.Text
+}
+
 // doubtsAbout says what a grid operator's register has against the sender and the meters of values. What it does not know is no doubt.
-func doubtsAbout(w *vorgang.Work, kind *Series, v *store.Vorgang, series []values.Series) (doubts []store.Warning, err error) {
+func doubtsAbout(w *vorgang.Work, kind *Series, v *store.Vorgang, series []values.Series) (doubts []doubt, err error) {
 	party, _ := w.Config.Party(v.Party)
 	if party.Role != process.NB || !kind.Metered || !kind.Allows(process.MSB, process.NB) {
 		return nil, nil
@@ -32,13 +39,14 @@ func doubtsAbout(w *vorgang.Work, kind *Series, v *store.Vorgang, series []value
 		} else if site == nil {
 			continue
 		}
-		add := func(field, doubt string) {
-			if doubt != "" && len(locations) > 1 {
-				doubt = group[0].Location + ": " + doubt
+		add := func(field string, why say.Text) {
+			if why.IsZero() || len(doubts) == maxValueWarnings {
+				return
 			}
-			if doubt != "" && len(doubts) < maxValueWarnings {
-				doubts = append(doubts, store.Warning{Field: field, Message: doubt})
+			if len(locations) > 1 {
+				why = atLocation(group[0].Location, why)
 			}
+			doubts = append(doubts, doubt{field, why})
 		}
 		e := evidence{site, group, party.Sparte}
 		add("", e.againstSender(kind, v.Partner, sender.Role))
@@ -54,7 +62,7 @@ type evidence struct {
 	sparte calendar.Sparte
 }
 
-func (e evidence) againstSender(kind *Series, sender string, role process.Role) string {
+func (e evidence) againstSender(kind *Series, sender string, role process.Role) say.Text {
 	holds := func(r register.Role) bool { return e.within(heldBy(e.site.Site, r, sender, false)) }
 	others := func(r register.Role) bool {
 		return slices.ContainsFunc(assignmentsOf(e.site.Site, r), func(a register.Assignment) bool {
@@ -63,21 +71,21 @@ func (e evidence) againstSender(kind *Series, sender string, role process.Role) 
 	}
 	switch {
 	case holds(register.MeterOperator):
-		return ""
+		return say.Text{}
 	case kind.Allows(process.NB, process.NB) && heldBy(e.site.Site, register.GridOperator, sender, false) != nil:
-		return "" // the location has changed grids
+		return say.Text{} // the location has changed grids
 	case kind.Allows(process.LF, process.NB) && holds(register.Supplier):
 		if others(register.Supplier) {
-			return "the sender is a supplier and not the meter operator, and its reading would go on to another supplier"
+			return texts.T("hold.sender_is_supplier")
 		}
-		return ""
+		return say.Text{}
 	case (role == process.MSB || role == "") && !others(register.MeterOperator):
-		return ""
+		return say.Text{}
 	}
-	return "the sender is not the location's meter operator for all of that time"
+	return texts.T("hold.sender_not_meter_operator")
 }
 
-func (e evidence) againstMeter() string {
+func (e evidence) againstMeter() say.Text {
 	for _, s := range e.series {
 		for i := 0; i < len(s.Values) && s.MeterNumber != ""; i++ {
 			var known, found bool
@@ -87,11 +95,11 @@ func (e evidence) againstMeter() string {
 				}
 			}
 			if known && !found {
-				return "the register does not have the meter " + s.MeterNumber + " at the location at that time"
+				return texts.T("hold.meter_unknown").With("meterNumber", s.MeterNumber)
 			}
 		}
 	}
-	return ""
+	return say.Text{}
 }
 
 // sameDevice allows for systems that pad a number, or write it in groups.
@@ -134,15 +142,15 @@ func (e evidence) any(is func(*values.Series, *values.Value) bool) bool {
 	return false
 }
 
-// checkRegister is the check that held values have failed.
-const checkRegister = "register"
+// check names the one that held values have failed.
+const check = "register"
 
 // outdated is why superseded values stay here. We would pass them on under a later date than their correction, and so the
 // supplier would count them.
-const outdated = "newer values are here already, so these were not passed on; send those of them that are in force"
+var outdated = texts.T("forwarding.outdated")
 
 func wasHeld(v *store.Vorgang) bool {
-	return slices.ContainsFunc(v.Checks, func(c process.Check) bool { return c.Name == checkRegister })
+	return slices.ContainsFunc(v.Checks, func(c process.Check) bool { return c.Name == check })
 }
 
 // superseded reports whether some of a Vorgang's values are.
@@ -158,31 +166,30 @@ func superseded(w *vorgang.Work, v *store.Vorgang, series []values.Series) (bool
 }
 
 // hold leaves stored values to a person.
-func hold(w *vorgang.Work, v *store.Vorgang, doubts []store.Warning) error {
+func hold(w *vorgang.Work, v *store.Vorgang, doubts []doubt) error {
 	v.Status, v.Attention = process.AwaitingDecision, AttentionHeld
-	v.Checks = process.Verdict{}.Deferring(checkRegister, doubts[0].Message).Checks
-	for _, doubt := range doubts {
-		v.Warn(doubt.Field, doubt.Message)
+	v.Checks = process.Verdict{}.Deferring(check, doubts[0].why).Checks
+	for _, d := range doubts {
+		v.Warn(d.field, d.why)
 	}
-	return w.Note(v, vorgang.EventAwaitingDecision, "held, since the register has another meter operator or meter")
+	return w.Note(v, vorgang.EventAwaitingDecision, texts.T("hold.held"))
 }
 
 // decideOnHeld releases or discards held values. The market has no answer to them.
 func decideOnHeld(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) error {
 	switch {
 	case len(r.Codes) > 0:
-		return vorgang.Invalid("codes", "must be left out, since the sender of values gets no answer")
+		return vorgang.Invalid("codes", texts.T("hold.takes_no_codes"))
 	case len(r.Data) > 0:
-		return vorgang.Invalid("data", "must be left out; values are released as they came")
+		return vorgang.Invalid("data", texts.T("hold.takes_no_data"))
 	}
-	end, text := process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, "released"
+	remark := vorgang.Label(strings.TrimSpace(r.Remark))
 	if r.Decision == process.Reject {
-		end.Status, end.Cause, text = process.Cancelled, process.ByClerk, "discarded"
+		return w.End(v, process.Standing{Status: process.Cancelled, Cause: process.ByClerk, At: w.Now}, nil,
+			texts.T("hold.discarded").With("remark", remark))
 	}
-	if remark := strings.TrimSpace(r.Remark); remark != "" {
-		text += ": " + vorgang.Label(remark)
-	}
-	return w.End(v, end, nil, text)
+	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil,
+		texts.T("hold.released").With("remark", remark))
 }
 
 // heldEnded makes values that a clerk has resolved as completed like any that were taken over, so that a Storno can withdraw them.
@@ -237,5 +244,5 @@ func releaseIfExplained(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
 		return err
 	}
 	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil,
-		"released, since the register now agrees")
+		texts.T("hold.released_by_register"))
 }

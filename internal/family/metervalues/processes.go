@@ -21,7 +21,7 @@ type Series struct {
 func series(name, title string, sparte calendar.Sparte, pids []string, routes ...process.Route) *Series {
 	return &Series{Process: &process.Process{
 		Name: name, Title: title, Family: FamilyValues, Sparte: sparte, Routes: routes, Request: pids,
-		Instead: "send the corrected values, which supersede these",
+		Instead: texts.T("storno.instead_corrected_values"),
 	}}
 }
 
@@ -155,7 +155,7 @@ var WerteStorno = &process.Process{
 		{From: process.UENB, To: process.NB}, {From: process.UENB, To: process.BKV}, {From: process.BIKO, To: process.BKV},
 		{From: process.BIKO, To: process.NB}, {From: process.BIKO, To: process.UENB},
 	},
-	Instead: "a Storno cannot be cancelled; replay the cancelled Vorgang",
+	Instead: texts.T("storno.instead_replay_values"),
 }
 
 // WerteAblage stores values without sending them, for the requests and subscriptions that they answer.
@@ -165,5 +165,5 @@ var WerteAblage = &process.Process{
 		{From: process.NB, To: process.NB}, {From: process.MSB, To: process.MSB}, {From: process.LF, To: process.LF},
 		{From: process.BIKO, To: process.BIKO}, {From: process.UENB, To: process.UENB},
 	},
-	Instead: "resolve it as cancelled, or store corrected values",
+	Instead: texts.T("storno.instead_resolve_kept_values"),
 }

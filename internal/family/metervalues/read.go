@@ -57,7 +57,7 @@ func (s *Service) Values(ctx context.Context, actor vorgang.Actor, q ValueQuery)
 		From: parseBound(&problems, "from", q.From, party.Sparte), To: parseBound(&problems, "to", q.To, party.Sparte),
 	}}
 	if filter.Period.Empty() {
-		problems.Add("to", "must lie after from")
+		problems.Add("to", vorgang.MustLieAfter("from"))
 	}
 	if q.Messlokationen {
 		filter.Locations = withMesslokationen(id, site)
@@ -67,7 +67,7 @@ func (s *Service) Values(ctx context.Context, actor vorgang.Actor, q ValueQuery)
 	}
 	stored, err := s.Store.Values(ctx, filter)
 	if errors.Is(err, store.ErrTooManyValues) {
-		return ValueReport{}, vorgang.Invalid("from", "and to select more than %d values; ask for a shorter time", store.MaxValuesRead)
+		return ValueReport{}, vorgang.Invalid("from", texts.T("values.too_many_selected").WithInt("most", store.MaxValuesRead))
 	}
 	stored = slices.DeleteFunc(stored, func(s *values.Stored) bool { return q.OBIS != "" && s.OBIS != q.OBIS })
 	entries := slices.DeleteFunc(values.Resolve(stored), func(e values.Entry) bool {
@@ -85,7 +85,7 @@ func parseBound(problems *vorgang.InvalidError, name, text string, sparte calend
 		t, err = calendar.ParseInstant(text)
 	}
 	if err != nil {
-		problems.Add(name, "must be a date such as 2027-03-01, or an instant such as 2027-03-01T05:00:00Z")
+		problems.Add(name, texts.T("values.bound_invalid"))
 	}
 	return t
 }
@@ -119,8 +119,7 @@ func (s *Service) valueHolder(
 	case len(candidates) == 0:
 		return party, nil, vorgang.ErrNotFound
 	case i < 0:
-		return party, nil, vorgang.Invalid("party", "is required, since %d own parties know this location and none is the default",
-			len(candidates))
+		return party, nil, vorgang.Invalid("party", texts.T("values.several_holders").WithInt("parties", len(candidates)))
 	default:
 		party = candidates[i]
 	}
@@ -147,7 +146,7 @@ func (s *Service) ValuesOfVorgang(ctx context.Context, actor vorgang.Actor, id u
 	around.Period.To = around.Period.To.Add(time.Second)
 	all, err := s.Store.Values(ctx, around)
 	if errors.Is(err, store.ErrTooManyValues) {
-		return ValueReport{}, vorgang.Conflict("too many values lie beside these to tell which are in force; read them by location")
+		return ValueReport{}, vorgang.Conflict(texts.T("values.too_many_beside"))
 	}
 	if !slices.ContainsFunc(all, func(s *values.Stored) bool { return s.VorgangID == id }) {
 		all = own // a copy that we passed on

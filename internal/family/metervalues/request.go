@@ -27,7 +27,7 @@ var askedFields = []string{
 
 func completeValueRequest(w *vorgang.Work, d *vorgang.Draft) error {
 	if len(d.Extra) > 0 && d.Data[fields.Positionen] != nil {
-		d.Problems.Add(vorgang.DataField(fields.Positionen), "cannot be given beside the fields of a single position")
+		d.Problems.Add(vorgang.DataField(fields.Positionen), vorgang.BesidePosition())
 	} else if len(d.Extra) > 0 {
 		position := fields.Clone(d.Extra)
 		for _, name := range []string{fields.Startdatum, fields.Enddatum, fields.Zeitpunkt} {
@@ -198,7 +198,7 @@ func decideOnValues(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) error {
 	kind := answerKind(w, v)
 	given, err := readValues(r.Data, w.Config.SparteOf(v.Party, v.Party), &problems)
 	for name := range fields.Omit(r.Data, rowFields...) {
-		problems.Add(vorgang.DataField(name), "is no field of this answer, which takes values in %s or %s", fields.Werte, fieldCSV)
+		problems.Add(vorgang.DataField(name), texts.T("value_request.no_field_of_answer"))
 	}
 	if err := cmp.Or(err, problems.OrNil()); err != nil {
 		return err
@@ -210,7 +210,7 @@ func decideOnValues(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) error {
 		}
 	}
 	if len(given.series) == 0 {
-		return vorgang.Invalid(vorgang.DataField(fields.Werte), "is required, since we have no such values that the partner may see")
+		return vorgang.Invalid(vorgang.DataField(fields.Werte), texts.T("value_request.values_required"))
 	}
 	for i := range given.series {
 		s := &given.series[i]
@@ -232,7 +232,7 @@ func decideOnValues(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) error {
 		if given.passedOn {
 			leg.Leg = legPassOn + leg.Leg
 		}
-		if err := w.Launch(leg, "opened by "+v.Process); err != nil {
+		if err := w.Launch(leg, vorgang.OpenedBy(w.ProcessOf(v))); err != nil {
 			return err
 		}
 	}
@@ -260,7 +260,8 @@ const fieldAnswering = "vorgangId"
 func confirmByValues(w *vorgang.Work, request, answer *store.Vorgang, at time.Time) error {
 	data := fields.Overlay(answer.Data, ahb.Data{fieldAnswering: answer.ID.String()})
 	return w.End(request, process.Standing{Status: process.Confirmed, Cause: process.ByAnswer, At: at},
-		vorgang.BusinessAnswer(answer.PID, nil, data), "answered with "+answer.PID)
+		vorgang.BusinessAnswer(answer.PID, nil, data),
+		texts.T("value_request.answered").With("pid", answer.PID).With("title", w.ProcessOf(answer).Title))
 }
 
 // rejectByList tries each list that has the code, since the table ties the list to roles and Sparte.
@@ -307,7 +308,7 @@ func rejectByFailure(w *vorgang.Work, request, failure *store.Vorgang, at time.T
 	table, _ := ahb.Lookup(failure.Version, failure.PID)
 	answer := vorgang.BusinessAnswer(failure.PID, process.AnswerCodes(table, failure.Data), failure.Data)
 	return w.End(request, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: at}, answer,
-		"the reading failed: "+vorgang.Describe(answer))
+		texts.T("reading.failed").WithText("answer", vorgang.Describe(answer)))
 }
 
 // readingFailed ends the oldest open request for a reading at the location, since 21028 names none.
@@ -359,6 +360,6 @@ func answerByValues(w *vorgang.Work, v *store.Vorgang) error {
 // checkAllocationOrder accepts the order: no source gives the Frist whose breach 19110 reports.
 func checkAllocationOrder(*vorgang.Work, *store.Vorgang) (process.Verdict, error) {
 	var verdict process.Verdict
-	verdict.Skip("lead time", "no source gives one")
+	verdict.Skip("lead time", texts.T("check.no_known_lead_time"))
 	return verdict.Confirming(), nil
 }

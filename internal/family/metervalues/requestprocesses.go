@@ -14,7 +14,7 @@ func valueRequest(name, title, request string, confirm, reject []string, routes 
 		Name: name, Title: title, Family: FamilyValues, Routes: routes, Request: pid(request), Confirm: confirm, Reject: reject,
 		Answer:         process.NewDeadline(name+".answer", "end_of_wt:10", "no source", process.Assumed),
 		AnsweredByType: "MSCONS",
-		Instead:        "resolve it as cancelled; values that still come are stored",
+		Instead:        texts.T("storno.instead_resolve_value_request"),
 	}
 }
 
@@ -67,7 +67,8 @@ var BrennwertEarliest = process.NewDeadline("brennwert-anfrage.earliest", "wt_of
 // AblesungGescheitert names no request. It ends the open WerteAnforderung at its location.
 var AblesungGescheitert = &process.Process{
 	Name: "ablesung-gescheitert", Title: "Gescheiterte Ablesung", Family: FamilyValues, Sparte: calendar.Gas,
-	Routes: []process.Route{{From: process.MSB, To: process.NB}}, Request: pid("21028"), Instead: "send the reading once it has been taken",
+	Routes: []process.Route{{From: process.MSB, To: process.NB}}, Request: pid("21028"),
+	Instead: texts.T("storno.instead_send_reading"),
 }
 
 // AnforderungAllokationsliste starts or ends the monthly delivery of 13013. Only a refusal is sent.
@@ -75,5 +76,5 @@ var AnforderungAllokationsliste = &process.Process{
 	Name: "anforderung-allokationsliste", Title: "Abonnement der Allokationsliste", Family: FamilyValues, Sparte: calendar.Gas,
 	Routes: []process.Route{{From: process.LF, To: process.NB}}, Request: pid("17110"), Reject: pid("19110"), Stands: true,
 	Answer:  process.NewDeadline("anforderung-allokationsliste.answer", "end_of_wt:10", "no source", process.Assumed),
-	Instead: "end the subscription by an order with abonnement Z02",
+	Instead: texts.T("storno.instead_end_subscription"),
 }

@@ -35,42 +35,39 @@ type givenValues struct {
 	passedOn bool // they are stored already, under another Vorgang
 	// number is the Vorgangsnummer of the first part of a split list, by which all parts name the list.
 	number string
-	// name words the place of a row's fault. Without it, the fault keeps the message's field.
-	name func(line int, column, text string) (field, message string)
+	// name gives the place of a row's fault as a field. Without it, the fault keeps the message's field.
+	name func(line int, column string) (field string)
 }
 
 // IsBulk lets a request carry them.
 func (*givenValues) IsBulk() {}
 
-func inJSONRow(line int, column, text string) (field, message string) {
+func inJSONRow(line int, column string) (field string) {
 	if line < values.FirstJSONLine {
-		return vorgang.DataField(fields.Werte), text
+		return vorgang.DataField(fields.Werte)
 	}
-	return strings.TrimSuffix(vorgang.DataField(vorgang.Indexed(fields.Werte, line-values.FirstJSONLine, column)), "."), text
+	return strings.TrimSuffix(vorgang.DataField(vorgang.Indexed(fields.Werte, line-values.FirstJSONLine, column)), ".")
 }
 
-func inCSVLine(line int, column, text string) (field, message string) {
+func inCSVLine(line int, column string) (field string) {
 	if line == 0 {
-		return fieldCSV, text
+		return fieldCSV
 	}
-	return strings.TrimSuffix(fmt.Sprintf("line %d, %s", line, column), ", "), text
+	return strings.TrimSuffix(fmt.Sprintf("line %d, %s", line, column), ", ")
 }
 
 // take notes what is wrong with rows as they were read.
 func (g *givenValues) take(rows values.Rows, problems *vorgang.InvalidError) {
 	g.series = rows.Series
-	add := func(fault *sheet.Error) {
-		field, message := g.name(fault.Line, fault.Column, fault.Text)
-		problems.Add(field, "%s", message)
-	}
+	add := func(fault *sheet.Error) { problems.Add(g.name(fault.Line, fault.Column), fault.Text) }
 	if len(rows.Unknown) > 0 {
-		add(&sheet.Error{Text: "has columns that we do not know: " + strings.Join(rows.Unknown, ", ")})
+		add(&sheet.Error{Text: texts.T("values.unknown_columns").WithList("columns", rows.Unknown)})
 	}
 	for _, fault := range rows.Faults {
 		add(fault)
 	}
 	if len(rows.Series) == 0 && len(rows.Faults) == 0 {
-		add(&sheet.Error{Text: "holds no values"})
+		add(&sheet.Error{Text: texts.T("values.none")})
 	}
 }
 
@@ -82,7 +79,7 @@ func readValues(data ahb.Data, sparte calendar.Sparte, problems *vorgang.Invalid
 		g = &givenValues{name: inCSVLine}
 		rows, err = values.ReadCSV(strings.NewReader(text), sparte)
 	case data[fieldCSV] != nil:
-		problems.Add(vorgang.DataField(fieldCSV), "must be the text of a CSV file, and cannot be given beside %s", fields.Werte)
+		problems.Add(vorgang.DataField(fieldCSV), texts.T("values.csv_invalid").With("field", fields.Werte))
 		return &givenValues{}, nil
 	case data[fieldStart] != nil || data[fieldMinutes] != nil:
 		g = &givenValues{name: inJSONRow}
@@ -95,7 +92,7 @@ func readValues(data ahb.Data, sparte calendar.Sparte, problems *vorgang.Invalid
 		g = &givenValues{name: inJSONRow}
 		objects := fields.Objects(data, fields.Werte)
 		if list, isList := data[fields.Werte].([]any); len(objects) == 0 || (isList && len(list) != len(objects)) {
-			problems.Add(vorgang.DataField(fields.Werte), "must be a list of objects, one per value")
+			problems.Add(vorgang.DataField(fields.Werte), texts.T("values.not_objects"))
 			return g, nil
 		}
 		rows, err = values.ReadJSON(objects, sparte)
@@ -114,11 +111,11 @@ func consecutiveRows(data ahb.Data, sparte calendar.Sparte, problems *vorgang.In
 	start := parseBound(problems, vorgang.DataField(fieldStart), cmp.Or(fields.Text(data, fieldStart), "?"), sparte)
 	minutes, err := strconv.Atoi(fmt.Sprint(data[fieldMinutes]))
 	if err != nil || minutes < 1 || minutes > 60 {
-		problems.Add(vorgang.DataField(fieldMinutes), "must be the length of a period, from 1 to 60")
+		problems.Add(vorgang.DataField(fieldMinutes), texts.T("values.minutes_invalid"))
 	}
 	quantities, _ := data[fields.Werte].([]any)
 	if len(quantities) == 0 {
-		problems.Add(vorgang.DataField(fields.Werte), "must be a list of quantities")
+		problems.Add(vorgang.DataField(fields.Werte), texts.T("values.not_quantities"))
 	}
 	if problems.OrNil() != nil {
 		return nil
@@ -134,14 +131,14 @@ func consecutiveRows(data ahb.Data, sparte calendar.Sparte, problems *vorgang.In
 func shareColumns(g *givenValues, data ahb.Data, override bool, sparte calendar.Sparte, problems *vorgang.InvalidError) error {
 	faults, err := values.Share(g.series, fields.Pick(data, values.SharedColumns()...), override, sparte)
 	for _, fault := range faults {
-		problems.Add(vorgang.DataField(fault.Column), "%s", fault.Text)
+		problems.Add(vorgang.DataField(fault.Column), fault.Text)
 	}
 	for _, fault := range values.Convert(g.series) {
 		field := vorgang.DataField(fault.Column)
 		if g.name != nil {
-			field, _ = g.name(fault.Line, fault.Column, "")
+			field = g.name(fault.Line, fault.Column)
 		}
-		problems.Add(field, "%s", fault.Text)
+		problems.Add(field, fault.Text)
 	}
 	return err
 }

@@ -24,25 +24,25 @@ type ValueFacts struct {
 func judgeValueRequest(p *process.Process, f ValueFacts) process.Verdict {
 	var v process.Verdict
 	if !f.Known || !f.Judged {
-		return v.Deferring("entitlement", "the register does not say whether the sender is assigned to this location")
+		return v.Deferring("entitlement", texts.T("value_request.assignment_unknown"))
 	}
-	switch {
+	switch unassigned := texts.T("value_request.sender_unassigned"); {
 	case f.Entitled:
 		v.Pass("entitlement")
 	case p != WerteAnfrage && p != BrennwertAnfrage:
-		return v.Refusing("entitlement", process.AperakSenderUnassigned, "the sender is not assigned to the location at that time")
+		return v.Refusing("entitlement", process.AperakSenderUnassigned, unassigned)
 	case f.Sparte == calendar.Gas:
-		return v.Rejecting("entitlement", "Z15", "the sender is not assigned to the location at that time")
+		return v.Rejecting("entitlement", "Z15", unassigned)
 	default:
-		return v.Rejecting("entitlement", "A02", "the sender is not assigned to the location at that time")
+		return v.Rejecting("entitlement", "A02", unassigned)
 	}
 	switch {
 	case p == WerteReklamation:
-		return v.Deferring("values", "only a person can tell whether the values are wrong")
+		return v.Deferring("values", texts.T("value_request.complaint_needs_person"))
 	case !f.Stored:
-		return v.Deferring("values", "we have no such values; hand them in with the answer")
+		return v.Deferring("values", texts.T("value_request.no_values"))
 	case !f.Whole:
-		return v.Deferring("values", "the values that we have leave a gap")
+		return v.Deferring("values", texts.T("value_request.gap"))
 	}
 	v.Pass("values")
 	return v.Confirming()

@@ -30,7 +30,7 @@ func queueValues(w *vorgang.Work, v *store.Vorgang) error {
 	}
 	if table.Version != v.Version {
 		v.PID, v.Version = table.PID, table.Version
-		if err := w.Note(v, vorgang.EventWarning, "the edition has changed to "+table.Version+" since the start"); err != nil {
+		if err := w.Note(v, vorgang.EventWarning, vorgang.EditionChanged(table.Version)); err != nil {
 			return err
 		}
 	}
@@ -77,7 +77,7 @@ func keepValues(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 	if v.Status != process.Pending {
 		return nil
 	}
-	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil, "stored")
+	return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: w.Now}, nil, texts.T("values.stored"))
 }
 
 // valuesEnded lets values take effect on what waits for them, and passes them or their Storno on.
@@ -139,7 +139,7 @@ func requestsFor(kind *Series, r vorgang.Request, given givenValues) (requests [
 	messages, reference := messagesOf(kind, given.series), vorgang.NewReference()
 	split := kind == Allokationsliste && len(messages) > 1
 	if split && len(messages) > process.MaxParts {
-		return nil, vorgang.Invalid(vorgang.DataField(fields.Werte), "would make a list of more than %d parts", process.MaxParts)
+		return nil, vorgang.Invalid(vorgang.DataField(fields.Werte), vorgang.TooManyParts())
 	}
 	for i, series := range messages {
 		one := r
@@ -188,7 +188,7 @@ func (s *Service) StartValues(ctx context.Context, actor vorgang.Actor, p *proce
 				vorgang.Digest(p.Name, sum, r.Receiver, r.ExternalID, fields.Text(r.Data, fields.Anfragereferenz)))
 			if wrong, ok := vorgang.AsInvalid(err); ok && len(problems.Errors) < maxValueWarnings {
 				for _, e := range wrong.Errors {
-					problems.Add(e.Field, "%s", e.Message)
+					problems.Add(e.Field, e.Said())
 				}
 			} else if err != nil {
 				return cmp.Or(problems.OrNil(), err)
@@ -206,12 +206,12 @@ func startPart(w *vorgang.Work, p *process.Process, r vorgang.Request, name stri
 		return nil, err
 	}
 	key := vorgang.Key{Party: r.Party, Hash: hash, Reused: func(*store.Vorgang) error {
-		return vorgang.Invalid(vorgang.KeyField, "was used for another request")
+		return vorgang.Invalid(vorgang.KeyField, texts.T("values.key_reused"))
 	}}
 	if name != "" {
 		key.Name = "values:" + vorgang.Digest(name, strconv.Itoa(n))
 	}
-	v, _, err := w.StartOnce(key, "started", func() (*vorgang.Draft, error) { return w.Prepare(p, r) })
+	v, _, err := w.StartOnce(key, vorgang.Started(), func() (*vorgang.Draft, error) { return w.Prepare(p, r) })
 	return v, err
 }
 
@@ -219,7 +219,7 @@ func readUploadedValues(data ahb.Data, content io.Reader, party config.Party) (g
 	var problems vorgang.InvalidError
 	if content == nil {
 		if given, err = readValues(data, party.Sparte, &problems); given == nil {
-			problems.Add(vorgang.DataField(fields.Werte), "is required: a row per value, with location, obis, from, to and value")
+			problems.Add(vorgang.DataField(fields.Werte), rowsRequired)
 		}
 		return given, cmp.Or(err, problems.OrNil())
 	}

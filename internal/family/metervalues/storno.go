@@ -9,6 +9,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/values"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -67,7 +68,7 @@ func completeValueStorno(w *vorgang.Work, d *vorgang.Draft) error {
 	original, err := lockWithdrawn(w, d.Vorgang)
 	if errors.Is(err, vorgang.ErrNotFound) {
 		return vorgang.Invalid(vorgang.DataField(fields.StornoVorgangsnummer),
-			"must be the Vorgangsnummer of values that we have sent, unless %s is their location", values.FieldLocation)
+			texts.T("value_storno.no_such_values").With("field", values.FieldLocation))
 	} else if err != nil {
 		return err
 	}
@@ -82,14 +83,14 @@ func completeValueStorno(w *vorgang.Work, d *vorgang.Draft) error {
 	form, use := values.FormOf(d.Table, d.Sender.Sparte), fields.Text(original.Data, fields.Anwendungsreferenz)
 	if use == "TL" && form.Usual(fields.Anwendungsreferenz) != "" && !form.Permits(fields.Anwendungsreferenz, use) {
 		use = "EM"
-		d.Warn("", "the handbook corrects a time series by sending it again, so the partner may not act on its Storno")
+		d.Warn("", texts.T("value_storno.of_time_series"))
 	}
 	vorgang.LinkStorno(d.Vorgang, original)
 	d.Fill(fields.Overlay(fields.Pick(original.Data, fields.Kategorie), ahb.Data{
 		fields.Anwendungsreferenz: use, fields.Nachrichtenfunktion: "1",
 		values.FieldPlaces: fields.List(ahb.Data{values.FieldLocation: original.Location}),
 	}))
-	return w.Event(original, vorgang.EventStornoRequested, "a Storno goes out")
+	return w.Event(original, vorgang.EventStornoRequested, vorgang.StornoGoesOut())
 }
 
 func checkWithdrawable(w *vorgang.Work, d *vorgang.Draft, original *store.Vorgang) error {
@@ -102,14 +103,13 @@ func checkWithdrawable(w *vorgang.Work, d *vorgang.Draft, original *store.Vorgan
 	case err != nil && !errors.Is(err, vorgang.ErrNotFound):
 		return err
 	case earlier != nil:
-		return vorgang.Conflict("these values have a Storno already: Vorgang %s", earlier.ID)
+		return vorgang.Conflict(texts.T("value_storno.exists").With("vorgangId", earlier.ID.String()))
 	case original.Status == process.Pending && (err != nil || sent.State == store.MessageQueued):
-		return vorgang.Conflict("the values have not left yet; POST /v1/vorgaenge/%s/storno takes them back", original.ID)
+		return vorgang.Conflict(texts.T("value_storno.not_left_yet").With("vorgangId", original.ID.String()))
 	case err != nil || sent.State != store.MessageSealed:
-		return vorgang.Conflict("the Vorgang is %s and the partner does not have its values, so there is nothing to cancel",
-			original.Status)
+		return vorgang.Conflict(texts.T("value_storno.nothing_to_cancel").With("status", string(original.Status)))
 	case !values.FormOf(d.Table, d.Sender.Sparte).Permits(fields.Kategorie, fields.Text(original.Data, fields.Kategorie)):
-		return vorgang.Conflict("the market has no Storno for %s: %s", original.Process, vorgang.Instead(w.ProcessOf(original)))
+		return vorgang.Conflict(vorgang.NoStornoFor(w.ProcessOf(original)))
 	}
 	return nil
 }
@@ -127,7 +127,7 @@ func valueStornoEnded(w *vorgang.Work, storno *store.Vorgang) error {
 		return err
 	case !vorgang.TakesEffect(storno) && storno.Direction == process.Outgoing:
 		original.Attention = store.AttentionConflict
-		return w.Warn(original, "the Storno was "+string(storno.Status)+", so the partner still counts these values")
+		return w.Warn(original, texts.T("value_storno.failed").With("status", string(storno.Status)))
 	case !vorgang.TakesEffect(storno):
 		return nil
 	}
@@ -149,11 +149,11 @@ func valueStornoEnded(w *vorgang.Work, storno *store.Vorgang) error {
 	return err
 }
 
-const stornoWaits = "names values that we do not have; they are withdrawn when they come"
+var stornoWaits = texts.T("value_storno.waits")
 
 func withdraw(w *vorgang.Work, original, storno *store.Vorgang) error {
 	return w.End(original, process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: *storno.EndedAt}, nil,
-		"withdrawn by the Storno "+storno.Vorgangsnummer)
+		texts.T("value_storno.withdrawn").With("vorgangsnummer", storno.Vorgangsnummer))
 }
 
 // meetStorno withdraws values as they arrive, if their Storno came before them.
@@ -167,13 +167,26 @@ func meetStorno(w *vorgang.Work, v *store.Vorgang, number string) (overtaken boo
 	}
 	if err == nil && storno.ParentID == nil {
 		vorgang.LinkStorno(storno, v)
-		storno.Warnings = slices.DeleteFunc(storno.Warnings, func(w store.Warning) bool { return w.Message == stornoWaits })
+		storno.Warnings = slices.DeleteFunc(storno.Warnings, func(w store.Warning) bool { return w.Is(stornoWaits) })
 		err = w.Save(storno)
 	}
 	if err != nil {
 		return false, err
 	}
 	return true, withdraw(w, v, storno)
+}
+
+// whyNot words the refusal of a Storno. Of an invalid one it names the fields only, since their messages may quote personal data.
+func whyNot(err error) say.Text {
+	invalid, ok := vorgang.AsInvalid(err)
+	if !ok {
+		return say.Of(err)
+	}
+	names := make([]string, len(invalid.Errors))
+	for i, e := range invalid.Errors {
+		names[i] = e.Field
+	}
+	return texts.T("value_storno.invalid").WithList("fields", names)
 }
 
 // withdrawPassedOn follows withdrawn values to those who got them from us.
@@ -198,7 +211,7 @@ func withdrawPassedOn(w *vorgang.Work, v *store.Vorgang) error {
 		_, faulty := vorgang.AsInvalid(err)
 		if _, refused := errors.AsType[vorgang.ConflictError](err); refused || faulty {
 			v.Attend(AttentionNotPassedOn)
-			err = w.Warn(v, "the Storno could not be passed on to "+leg.Partner+": "+err.Error())
+			err = w.Warn(v, texts.T("value_storno.not_passed_on").With("partner", leg.Partner).WithText("cause", whyNot(err)))
 		}
 		if err != nil {
 			return err

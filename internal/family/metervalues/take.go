@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/values"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -26,7 +27,8 @@ func (in valueMessage) arrival(file *store.Interchange) vorgang.Arrival {
 	m.Data = fields.Overlay(in.Head(), in.summary)
 	m.SetDate(in.Date)
 	if f := in.Fault; len(a.Faults) == 0 && f != nil {
-		a.Faults = vorgang.Refusal{Code: "Z35", Why: fmt.Sprintf("segment %d: %s", f.Segment, f.Text)}.Findings()
+		why := texts.T("mscons.in_segment").WithInt("segment", f.Segment).WithText("cause", f.Said())
+		a.Faults = vorgang.Refusal{Code: "Z35", Why: why}.Findings()
 		found := &a.Faults[0]
 		found.Segment, found.Tag, found.Label, found.Source, found.Value = f.Segment, f.Tag.String(), f.Label, f.Source, f.Value
 		found.Component = f.Component
@@ -57,7 +59,8 @@ type valueBody struct {
 func (b *valueBody) Describe(w *vorgang.Work, v *store.Vorgang, m *store.Message, refused *vorgang.Refusal) (*vorgang.Refusal, error) {
 	v.Location, v.WorkflowDone = fields.Text(m.Data, values.FieldLocation), true
 	if refused != nil && refused.Code == process.AperakSenderRole && !w.Config.RefuseForeignValues {
-		v.Warn("", "the sender has a role that does not send "+m.PID) // like a foreign location, this is only what our register says
+		// Like a foreign location, this is only what our register says.
+		v.Warn("", texts.T("values.sender_role").With("pid", m.PID))
 		return nil, nil
 	}
 	return refused, nil
@@ -70,7 +73,7 @@ func (b *valueBody) Again(w *vorgang.Work, earlier, v *store.Vorgang, m *store.M
 	}
 	b.renumbered, v.Data[fields.Dokumentennummer] = true, v.Vorgangsnummer
 	v.Vorgangsnummer += "#" + vorgang.Digest(fmt.Sprint(v.Data))[:8]
-	v.Warn("", "the partner has used this document number before, for another message; both count")
+	v.Warn("", texts.T("values.number_reused"))
 	return false, nil
 }
 
@@ -107,7 +110,7 @@ func (b *valueBody) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) 
 		}
 	}
 	delivered := process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: m.CreatedAt}
-	if err := w.End(v, delivered, nil, "taken over"); err != nil {
+	if err := w.End(v, delivered, nil, vorgang.TakenOver()); err != nil {
 		return err
 	}
 	return b.refuseLocations(w, v, m)
@@ -129,20 +132,25 @@ func inspectLocations(w *vorgang.Work, s *Series, v *store.Vorgang, series []val
 			v.Warn(vorgang.DataField(values.FieldLocation), why.Why)
 		case foreign < maxValueWarnings:
 			foreign++
-			v.Warn(vorgang.DataField(values.FieldLocation), group[0].Location+": "+why.Why)
-		default:
-			v.Warn(vorgang.DataField(values.FieldLocation), "more locations than these are not ours")
+			v.Warn(vorgang.DataField(values.FieldLocation), atLocation(group[0].Location, why.Why))
+		case foreign == maxValueWarnings:
+			foreign++
+			v.Warn(vorgang.DataField(values.FieldLocation), texts.T("values.more_foreign_locations"))
 		}
 	}
 	return nil, nil
 }
 
+func atLocation(id string, text say.Text) say.Text {
+	return texts.T("values.at_location").With("location", id).WithText("cause", text)
+}
+
 func warnOfFlaws(v *store.Vorgang, flaws []values.Flaw) {
 	for _, flaw := range flaws[:min(len(flaws), maxValueWarnings)] {
-		v.Warn(vorgang.DataField(fields.Werte), flaw.String())
+		v.Warn(vorgang.DataField(fields.Werte), flaw.Said())
 	}
 	if more := len(flaws) - maxValueWarnings; more > 0 {
-		v.Warn(vorgang.DataField(fields.Werte), fmt.Sprintf("the series have %d more flaws", more))
+		v.Warn(vorgang.DataField(fields.Werte), texts.T("series.more_flaws").WithInt("count", more))
 	}
 }
 
@@ -157,7 +165,7 @@ func whyForeign(w *vorgang.Work, s *Series, v *store.Vorgang, series []values.Se
 	case metering == nil && outsideRegisters(s, series[0].Location, sender.Role, party.Role):
 		return nil, nil
 	case metering == nil:
-		return &vorgang.Refusal{Code: process.AperakUnknownID, Why: "the register has no such location", Faulty: series[0].Location}, nil
+		return &vorgang.Refusal{Code: process.AperakUnknownID, Why: texts.T("values.location_unknown"), Faulty: series[0].Location}, nil
 	}
 	site := metering.Site
 	extent := values.Extent(series...)
@@ -170,12 +178,12 @@ func whyForeign(w *vorgang.Work, s *Series, v *store.Vorgang, series []values.Se
 	switch {
 	case foreign(v.Party, party.Role):
 		return &vorgang.Refusal{
-			Code: process.AperakReceiverUnassigned, Why: "the register does not assign the location to us for all of that time",
+			Code: process.AperakReceiverUnassigned, Why: texts.T("values.receiver_unassigned"),
 			Faulty: process.Quoted(series[0].Location, extent.From, extent.To),
 		}, nil
 	case (sender.Role != process.LF || party.Role == process.NB) && foreign(v.Partner, sender.Role):
 		return &vorgang.Refusal{
-			Code: process.AperakSenderUnassigned, Why: "the register does not assign the location to the sender for all of that time",
+			Code: process.AperakSenderUnassigned, Why: texts.T("values.sender_unassigned"),
 			Faulty: process.Quoted(series[0].Location, extent.From, extent.To),
 		}, nil
 	}

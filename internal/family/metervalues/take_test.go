@@ -116,6 +116,19 @@ func TestStornoWaitsForItsOriginal(t *testing.T) {
 	assert.Empty(t, m.Sent("13002", "13006", process.AperakError), "nothing is passed on or refused")
 }
 
+func TestAStornoThatWaitedWithoutACodeLosesItsWarningToo(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.enterSwitch()
+	m.HandIn(mscons(storno("D1")))
+	m.Exec(`UPDATE vorgaenge SET warnings = warnings #- '{0,code}' WHERE process = 'werte-storno'`)
+	require.Empty(t, m.arrived(1)[0].Warnings[0].Code)
+
+	m.HandIn(mscons(reading("D1", melo, "M1", "5")))
+
+	assert.Empty(t, m.arrived(2)[0].Warnings)
+}
+
 func TestStornoOfACorrectionBringsBackWhatItSuperseded(t *testing.T) {
 	t.Parallel()
 	m := start(t)

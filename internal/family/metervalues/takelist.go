@@ -49,5 +49,5 @@ func (b *valueBody) refuseLocations(w *vorgang.Work, v *store.Vorgang, m *store.
 		return err
 	}
 	m.Findings, v.Attention = about.Findings, store.AttentionIncomplete
-	return w.Warn(v, "we refused some of its locations with "+vorgang.Describe(why)+", and stored the others")
+	return w.Warn(v, texts.T("values.locations_refused").WithText("answer", vorgang.Describe(why)))
 }
