@@ -17,6 +17,7 @@ import (
 	"github.com/makoflow/makoflow/internal/importer"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -80,7 +81,7 @@ func TestAnImportLoadsHistoryOnceResumesWhatIsOpenAndSendsNothing(t *testing.T) 
 		require.Len(t, all, 1, party)
 		assert.Equal(t, p.confirmed.Vorgangsnummer, all[0].Vorgangsnummer)
 		assert.Equal(t, process.Confirmed, all[0].Status)
-		assert.Equal(t, "44002 E15", vorgang.Describe(all[0].Answer))
+		assert.Equal(t, "44002 E15", vorgang.Describe(all[0].Answer).String())
 		supplies := k.Location(party, sample.FreeLocation).Supplies()
 		require.Len(t, supplies, 1, party)
 		assert.Equal(t, sample.Supplier, supplies[0].Holder)
@@ -114,4 +115,8 @@ func TestAnImportThatFailsNamesTheFileAndASecondRunGoesOn(t *testing.T) {
 	assert.Equal(t, 2, done.Ended)
 	assert.Equal(t, 1, done.Resumed)
 	assert.Len(t, k.Vorgaenge(store.VorgangFilter{}), 3)
+}
+
+func TestTheCheckOfAnImportHasItsGerman(t *testing.T) {
+	assert.Equal(t, "Übernahme aus dem Archiv", say.German.Phrase("import"))
 }

@@ -98,7 +98,7 @@ func TestARequestBetweenOtherRolesIsRefused(t *testing.T) {
 	all := m.Vorgaenge(store.VorgangFilter{})
 	require.Len(t, all, 2)
 	for i, want := range []string{"APERAK Z37", "APERAK Z31"} {
-		assert.Equal(t, want, vorgang.Describe(m.assertEnd(all[i], process.Refused, process.ByRefusal).Answer))
+		assert.Equal(t, want, vorgang.Describe(m.assertEnd(all[i], process.Refused, process.ByRefusal).Answer).String())
 	}
 }
 

@@ -94,7 +94,7 @@ func TestAPartnersStornoAfterOurAnswerIsRejected(t *testing.T) {
 
 	m.HandIn(m.storno("THEIRS1"))
 
-	assert.Equal(t, "44024 ZE1", vorgang.Describe(m.assertEnd(m.Child(v, m.undo), process.Rejected, process.ByAnswer).Answer))
+	assert.Equal(t, "44024 ZE1", vorgang.Describe(m.assertEnd(m.Child(v, m.undo), process.Rejected, process.ByAnswer).Answer).String())
 	m.assertEnd(v, process.Confirmed, process.ByAnswer)
 	assert.Equal(t, []string{partner}, m.suppliers())
 }
