@@ -23,6 +23,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -152,7 +153,7 @@ func (m market) dropBacklog() error {
 	for _, status := range []store.InterchangeStatus{store.InterchangeReceived, store.InterchangeAccepted} {
 		files, err := m.Service.Store.Interchanges(m.T.Context(), store.InterchangeFilter{Status: status}, store.Page{Limit: store.NoLimit})
 		for _, file := range files {
-			if _, err := m.Service.FailReading(m.T.Context(), file.ID, "left unread by the test"); err != nil {
+			if _, err := m.Service.FailReading(m.T.Context(), file.ID, say.Plain("left unread by the test")); err != nil {
 				return err
 			}
 		}

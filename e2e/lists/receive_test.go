@@ -2,6 +2,7 @@ package lists
 
 import (
 	"bytes"
+	"fmt"
 	"net/http"
 	"slices"
 	"testing"
@@ -18,6 +19,7 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -34,7 +36,7 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 		m.Deliver(clearingFile(t, "SPLIT", process.Part{Number: 1}, powerRow(0, nil)))
 		v := m.Await(arrived(m, "SPLIT").ID, "overdue", func(v vorgang.View) bool { return v.Overdue })
 		assert.Equal(t, process.Pending, v.Status)
-		assert.Equal(t, []store.Warning{{Field: "data.listenreferenz", Message: "the split list lacks part 2"}}, v.Warnings)
+		assert.Equal(t, []store.Warning{lacksPart(2)}, v.Warnings)
 		assert.Equal(t, new("part 2"), m.list(v.ID).MissingParts)
 		for _, r := range []testmarket.Response{m.Get(path(v.ID, "rows")), m.Post(path(v.ID, "compare"), nil)} {
 			assert.Equal(t, http.StatusConflict, r.Status)
@@ -154,7 +156,7 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 		}
 		m.Deliver(part(process.Part{Number: 2, Last: true}))
 		held := m.Await(m.AwaitListed("partner="+sample.Outsider).ID, "a warning", func(v vorgang.View) bool {
-			return slices.Contains(v.Warnings, store.Warning{Field: "data.listenreferenz", Message: "the split list lacks part 1"})
+			return slices.Contains(v.Warnings, lacksPart(1))
 		})
 		assert.Equal(t, process.Pending, held.Status)
 		m.Deliver(part(process.Part{Number: 1}))
@@ -172,4 +174,13 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 			assert.Empty(t, found)
 		}
 	})
+}
+
+// lacksPart is the warning on a split list of which one part has not come.
+func lacksPart(n int) store.Warning {
+	const params = `{"missing":{"code":"split_list.parts","params":{"parts":[{"code":"split_list.part","params":{"number":%d}}]}}}`
+	return store.Warning{
+		Field: "data.listenreferenz", Message: fmt.Sprint("the split list lacks part ", n),
+		Key: say.Key{Code: "split_list.lacks", Params: say.Params(fmt.Sprintf(params, n))},
+	}
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -99,31 +100,31 @@ func (a api) admit(c call, scope config.Scope) (vorgang.Actor, error) {
 		err = a.tooFast(c)
 	case err != nil:
 		c.out.Header().Set("WWW-Authenticate", `Bearer realm="makoflow"`)
-		err = newProblem(http.StatusUnauthorized, "%v; send it as Authorization: Bearer TOKEN", err)
+		err = newProblem(http.StatusUnauthorized, texts.T("access.unknown_token"))
 	case !who.May(scope):
-		err = newProblem(http.StatusForbidden, "this route needs a token with the scope %s", scope)
+		err = newProblem(http.StatusForbidden, texts.T("access.needs_scope").With("scope", string(scope)))
 	}
 	return who.Actor, err
 }
 
 func (a api) tooFast(c call) error {
 	c.out.Header().Set("Retry-After", "1")
-	return newProblem(http.StatusTooManyRequests, "the limit is %d requests a second", a.Config.Limits.RequestsPerSecond)
+	return newProblem(http.StatusTooManyRequests, texts.T("access.too_fast").WithInt("count", a.Config.Limits.RequestsPerSecond))
 }
 
 // checkParams refuses what the route does not take: a misspelt filter must not select everything.
 func (c call) checkParams() error {
 	values, err := url.ParseQuery(c.URL.RawQuery)
 	if err != nil {
-		return newProblem(http.StatusBadRequest, "the query cannot be read: %v", err)
+		return newProblem(http.StatusBadRequest, texts.T("query.unreadable").WithText("cause", say.Of(err)))
 	}
 	var problems vorgang.InvalidError
 	names := slices.Sorted(maps.Keys(values))
 	for _, name := range names[:min(len(names), maxFaults)] {
 		if !c.route.takes(name) {
-			problems.Add(name, "is not a parameter of this route, which takes %v", c.route.queryNames())
+			problems.Add(name, texts.T("query.unknown_parameter").WithList("known", c.route.queryNames()))
 		} else if len(values[name]) > 1 {
-			problems.Add(name, "may be given only once")
+			problems.Add(name, texts.T("query.given_twice"))
 		}
 	}
 	return problems.OrNil()

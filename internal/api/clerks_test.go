@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -66,7 +67,7 @@ func TestAStornoAfterASkipReachesThePartnerWhoMayHaveTheFile(t *testing.T) {
 	f := start(t)
 	v := f.Run(f.askOutsider())
 	file := f.SealFiles()[0]
-	require.NoError(t, f.Service.NotDelivered(t.Context(), file.ID, "no answer in a minute", false))
+	require.NoError(t, f.Service.NotDelivered(t.Context(), file.ID, say.Plain("no answer in a minute"), false))
 	_, err := f.Service.SkipFile(t.Context(), testkernel.Clerk(), file.ID, vorgang.Reason{})
 	require.NoError(t, err)
 

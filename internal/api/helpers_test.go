@@ -35,7 +35,12 @@ func start(t *testing.T, options ...testkernel.Option) front {
 }
 
 func (f front) call(method, path, body string) *httptest.ResponseRecorder {
+	return f.callIn("", method, path, body)
+}
+
+func (f front) callIn(language, method, path, body string) *httptest.ResponseRecorder {
 	request, response := httptest.NewRequestWithContext(f.T.Context(), method, path, strings.NewReader(body)), httptest.NewRecorder()
+	request.Header.Set("Accept-Language", language)
 	if !strings.HasPrefix(path, "/v1/") {
 		request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 func infoRoutes() []route {
@@ -60,7 +61,7 @@ func (a api) ready(c call) error {
 	ctx, cancel := context.WithTimeout(c.Context(), 3*time.Second)
 	defer cancel()
 	if err := a.Ready(ctx); err != nil {
-		return newProblem(http.StatusServiceUnavailable, "%v", err)
+		return newProblem(http.StatusServiceUnavailable, say.Of(err))
 	}
 	return writeJSON(c, http.StatusOK, healthView{"ready"})
 }

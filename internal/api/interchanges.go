@@ -11,6 +11,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -46,38 +47,52 @@ func interchangeRoutes() []route {
 }
 
 type interchangeView struct {
-	ID          uuid.UUID               `json:"id"`
-	Direction   process.Direction       `json:"direction"`
-	Party       string                  `json:"party"`
-	Partner     *string                 `json:"partner"`
-	Reference   *string                 `json:"reference"`
-	Type        *string                 `json:"type"`
-	Status      store.InterchangeStatus `json:"status"`
-	Name        *string                 `json:"name"`
-	Size        int64                   `json:"size"`
-	SHA256      string                  `json:"sha256"`
-	Actor       string                  `json:"actor"`
-	CreatedAt   time.Time               `json:"createdAt"`
-	DeliveredAt *time.Time              `json:"deliveredAt"`
-	Attempts    int                     `json:"attempts"`
-	DuplicateOf *uuid.UUID              `json:"duplicateOf"`
-	Contrl      *store.Contrl           `json:"contrl"`
-	Findings    []ahb.Finding           `json:"findings"`
-	Problem     *string                 `json:"problem"`
-	Attention   *store.Attention        `json:"attention"`
+	ID            uuid.UUID               `json:"id"`
+	Direction     process.Direction       `json:"direction"`
+	Party         string                  `json:"party"`
+	Partner       *string                 `json:"partner"`
+	Reference     *string                 `json:"reference"`
+	Type          *string                 `json:"type"`
+	Status        store.InterchangeStatus `json:"status"`
+	Name          *string                 `json:"name"`
+	Size          int64                   `json:"size"`
+	SHA256        string                  `json:"sha256"`
+	Actor         string                  `json:"actor"`
+	CreatedAt     time.Time               `json:"createdAt"`
+	DeliveredAt   *time.Time              `json:"deliveredAt"`
+	Attempts      int                     `json:"attempts"`
+	DuplicateOf   *uuid.UUID              `json:"duplicateOf"`
+	Contrl        *store.Contrl           `json:"contrl"`
+	Findings      []ahb.Finding           `json:"findings"`
+	Problem       *string                 `json:"problem"`
+	ProblemCode   string                  `json:"problemCode,omitempty"`
+	ProblemParams say.Params              `json:"problemParams,omitempty"`
+	Attention     *store.Attention        `json:"attention"`
 	// DueAt and Overdue are those of the most urgent request in it that no process takes.
 	DueAt    *time.Time            `json:"dueAt"`
 	Overdue  bool                  `json:"overdue"`
 	Messages []vorgang.MessageView `json:"messages,omitempty"`
+
+	problem say.Text
+}
+
+// Translated is the view with its problem in that voice.
+func (i interchangeView) Translated(v say.Voice) interchangeView {
+	i.Problem = vorgang.OrNull(v.Say(i.problem))
+	return i
 }
 
 func viewInterchange(i *store.Interchange) interchangeView {
-	return interchangeView{
+	view := interchangeView{
 		ID: i.ID, Direction: i.Direction, Party: i.Party, Partner: vorgang.OrNull(i.Partner), Reference: vorgang.OrNull(i.Reference),
 		Type: vorgang.OrNull(i.Type), Status: i.Status, Name: vorgang.OrNull(i.Name), Size: i.Size, SHA256: i.SHA256, Actor: i.Actor,
 		CreatedAt: i.CreatedAt, DeliveredAt: i.DeliveredAt, Attempts: i.Attempts, DuplicateOf: i.DuplicateOf, Contrl: i.Contrl,
-		Findings: append([]ahb.Finding{}, i.Findings...), Problem: vorgang.OrNull(i.Problem), Attention: vorgang.OrNull(i.Attention),
+		Findings: append([]ahb.Finding{}, i.Findings...), Attention: vorgang.OrNull(i.Attention), problem: i.Problem,
 	}
+	if key := i.Problem.Key().Or(say.PlainCode); !i.Problem.IsZero() {
+		view.Problem, view.ProblemCode, view.ProblemParams = new(i.Problem.String()), key.Code, key.Params
+	}
+	return view
 }
 
 // viewInterchanges is viewInterchange with the deadlines.
@@ -108,7 +123,7 @@ func (a api) receive(c call) error {
 	}
 	defer body.discard()
 	if body.size == 0 {
-		return newProblem(http.StatusBadRequest, "the body is empty; send the file's bytes, as with curl --data-binary @FILE")
+		return newProblem(http.StatusBadRequest, texts.T("body.empty"))
 	}
 	if err := body.checkUnpacked(vorgang.MaxUnpacked); err != nil {
 		return err

@@ -73,7 +73,7 @@ func (a api) startList(c call) error {
 	}
 	l, ok := rows.ListOf(p)
 	if !ok {
-		return newProblem(http.StatusNotFound, "this process is no list; POST /v1/processes/%s starts it", p.Name)
+		return newProblem(http.StatusNotFound, texts.T("process.not_a_list").With("process", p.Name))
 	}
 	q := c.query()
 	given := func(names ...string) ahb.Data {
@@ -93,12 +93,12 @@ func (a api) startList(c call) error {
 		r.Data[fields.Liste] = head
 	}
 	if strings.Contains(q.text("version"), " ") {
-		q.problems.Add("version", "holds a space; in a URL, write + as %%2B")
+		q.problems.Add("version", texts.T("query.space_for_plus"))
 	}
 	if text := q.text("notBefore"); text != "" {
 		at, err := time.Parse(time.RFC3339, text)
 		if r.NotBefore = &at; err != nil {
-			q.problems.Add("notBefore", "must be an instant such as 2027-03-01T05:00:00Z")
+			q.problems.Add("notBefore", texts.T("field.not_an_instant"))
 		}
 	}
 	if err := q.err(); err != nil {
@@ -212,7 +212,7 @@ func (a api) listRows(c call) error {
 		return err
 	}
 	if out := page.csv(c); out != nil {
-		return a.streamed(c, schema.WriteCSV(out, all))
+		return a.streamed(c, schema.WriteCSV(out, eachTranslated(all, negotiate(c.out, c.Request))))
 	}
 	return writeRowPage(c, page, all, func(r rows.Row) int { return r.Line })
 }
@@ -231,7 +231,7 @@ func (a api) listDifferences(c call) error {
 		return err
 	}
 	if out := page.csv(c); out != nil {
-		return a.streamed(c, lists.WriteDifferences(out, all))
+		return a.streamed(c, lists.WriteDifferences(out, eachTranslated(all, negotiate(c.out, c.Request))))
 	}
 	return writeRowPage(c, page, all, func(d lists.DifferenceView) int { return d.Position })
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/family/balancing"
 	"github.com/makoflow/makoflow/internal/mabis"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -86,7 +87,7 @@ func (a api) listLinks(c call, q *query, f store.LinkFilter) error {
 	if day := q.text("activeOn"); day != "" {
 		var err error
 		if f.ActiveAt, err = calendar.Strom.ParseDay(day); err != nil {
-			q.problems.Add("activeOn", "%v", err)
+			q.problems.Add("activeOn", say.Of(err))
 		}
 	}
 	page := q.page()

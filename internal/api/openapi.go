@@ -73,6 +73,7 @@ func Describe(version string, kernel *vorgang.Service) ([]byte, error) {
 			}
 		}
 	}
+	openapi.DescribeSentences(d.types.Schemas)
 	d.Components = openapi.Components{Schemas: d.types.Schemas, SecuritySchemes: map[string]openapi.SecurityScheme{"token": {
 		Type: "http", Scheme: "bearer", Description: "Made by makoflow token. The scope write includes read. makoflow dev asks for none.",
 	}}}
@@ -121,7 +122,7 @@ func (d *describer) add(r route) *openapi.Operation {
 		operation.Parameters = append(operation.Parameters,
 			openapi.Parameter{Name: match[1], In: "path", Required: true, Schema: &openapi.Schema{Type: "string"}})
 	}
-	for _, p := range r.params {
+	for _, p := range append(slices.Clip(r.params), acceptLanguage) {
 		parameter := openapi.Parameter{
 			Name: p.name, In: "query", Description: p.about, Schema: &openapi.Schema{Type: p.kind.jsonType, Enum: p.kind.choices},
 		}

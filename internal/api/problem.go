@@ -3,9 +3,9 @@ package api
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"net/http"
 
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -14,20 +14,30 @@ const problemType = "application/problem+json"
 
 // problem is an error as RFC 9457 has it.
 type problem struct {
-	Type   string               `json:"type"`
-	Title  string               `json:"title"`
-	Status int                  `json:"status"`
-	Detail string               `json:"detail"`
+	Type   string `json:"type"`
+	Title  string `json:"title"`
+	Status int    `json:"status"`
+	Detail string `json:"detail"`
+	say.Key
 	Errors []vorgang.FieldError `json:"errors,omitempty"`
 }
 
 func (p *problem) Error() string { return p.Detail }
 
-func newProblem(status int, format string, args ...any) *problem {
-	return &problem{Type: "about:blank", Title: http.StatusText(status), Status: status, Detail: fmt.Sprintf(format, args...)}
+func newProblem(status int, detail say.Text) *problem {
+	return &problem{Type: "about:blank", Title: http.StatusText(status), Status: status, Detail: detail.String(), Key: detail.Key()}
 }
 
-func (p *problem) write(out http.ResponseWriter) {
+func (p *problem) said() say.Text { return say.Stored(p.Key, p.Detail) }
+
+// Translated is the problem with its title and detail in that voice.
+func (p problem) Translated(v say.Voice) problem {
+	p.Title, p.Detail = v.Phrase(p.Title), v.Say(p.said())
+	return p
+}
+
+func (p *problem) write(out http.ResponseWriter, r *http.Request) {
+	p = translated(p, negotiate(out, r))
 	out.Header().Set("Content-Type", problemType)
 	out.Header().Set("X-Content-Type-Options", "nosniff")
 	out.WriteHeader(p.Status)
@@ -35,8 +45,8 @@ func (p *problem) write(out http.ResponseWriter) {
 }
 
 // Refuse answers with a problem, for what stands in front of the API.
-func Refuse(out http.ResponseWriter, status int, detail string) {
-	newProblem(status, "%s", detail).write(out)
+func Refuse(out http.ResponseWriter, r *http.Request, status int, detail say.Text) {
+	newProblem(status, detail).write(out, r)
 }
 
 // problemOf says what a client may know of an error. Nil means that it is our own fault.
@@ -45,21 +55,21 @@ func problemOf(err error) *problem {
 		return p
 	}
 	if invalid, ok := errors.AsType[*vorgang.InvalidError](err); ok {
-		p := newProblem(http.StatusUnprocessableEntity, "the request has wrong fields")
+		p := newProblem(http.StatusUnprocessableEntity, texts.T("request.wrong_fields"))
 		p.Errors = invalid.Errors
 		return p
 	}
 	if conflict, ok := errors.AsType[vorgang.ConflictError](err); ok {
-		return newProblem(http.StatusConflict, "%s", conflict)
+		return newProblem(http.StatusConflict, conflict.Say())
 	}
 	if forbidden, ok := errors.AsType[vorgang.ForbiddenError](err); ok {
-		return newProblem(http.StatusForbidden, "%s", forbidden)
+		return newProblem(http.StatusForbidden, forbidden.Say())
 	}
 	if large, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return newProblem(http.StatusRequestEntityTooLarge, "the body is larger than the limit of %d bytes", large.Limit)
+		return newProblem(http.StatusRequestEntityTooLarge, texts.T("body.too_large").WithInt("most", int(large.Limit)))
 	}
 	if errors.Is(err, vorgang.ErrNotFound) {
-		return newProblem(http.StatusNotFound, "there is nothing with this ID")
+		return newProblem(http.StatusNotFound, texts.T("request.not_found"))
 	}
 	return nil
 }
@@ -70,29 +80,32 @@ func (a api) fail(c call, err error) {
 	case p != nil:
 	case store.Unavailable(err):
 		c.out.Header().Set("Retry-After", "5")
-		p = newProblem(http.StatusServiceUnavailable, "the database cannot be reached; try again, with the same Idempotency-Key")
+		p = newProblem(http.StatusServiceUnavailable, texts.T("server.no_database"))
 	default:
 		a.failures.Inc()
 		a.Log.Error("a request failed", "route", c.Pattern, "error", store.Redacted(err))
-		p = newProblem(http.StatusInternalServerError, "an internal error; the server's log has its cause")
+		p = newProblem(http.StatusInternalServerError, texts.T("server.internal_error"))
 	}
-	p.write(c.out)
+	p.write(c.out, c.Request)
 }
 
 // problemsForUnrouted gives the mux's own 404 and 405 the form of a problem.
 func problemsForUnrouted(mux *http.ServeMux) http.Handler {
 	return http.HandlerFunc(func(out http.ResponseWriter, r *http.Request) {
 		if _, pattern := mux.Handler(r); pattern == "" {
-			out = unrouted{out}
+			out = unrouted{out, r}
 		}
 		mux.ServeHTTP(out, r)
 	})
 }
 
-type unrouted struct{ http.ResponseWriter }
+type unrouted struct {
+	http.ResponseWriter
+	request *http.Request
+}
 
 func (u unrouted) WriteHeader(status int) {
-	newProblem(status, "no route has this method and path; /openapi.json lists them").write(u.ResponseWriter)
+	Refuse(u.ResponseWriter, u.request, status, texts.T("request.no_route"))
 }
 
 func (unrouted) Write(p []byte) (int, error) { return len(p), nil }

@@ -7,6 +7,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -33,6 +34,12 @@ type deadlineView struct {
 	Certainty process.Certainty `json:"certainty"`
 }
 
+// Translated is the view with its source in that voice.
+func (d deadlineView) Translated(v say.Voice) deadlineView {
+	d.Source = v.Phrase(d.Source)
+	return d
+}
+
 type routeView struct {
 	SenderRole   process.Role `json:"senderRole"`
 	ReceiverRole process.Role `json:"receiverRole"`
@@ -52,6 +59,12 @@ type processView struct {
 	Silence   *process.Silence `json:"silence"`
 	Storno    bool             `json:"storno"`
 	Example   *vorgang.Request `json:"example"`
+}
+
+// Translated is the view with its title in that voice.
+func (p processView) Translated(v say.Voice) processView {
+	p.Title = v.Phrase(p.Title)
+	return p
 }
 
 func (a api) listProcesses(c call) error {
@@ -80,7 +93,7 @@ func (a api) listProcesses(c call) error {
 func (a api) process(c call) (*process.Process, error) {
 	p, ok := a.Processes.Named(c.PathValue("process"))
 	if !ok {
-		return nil, newProblem(http.StatusNotFound, "there is no such process; GET /v1/processes lists them")
+		return nil, newProblem(http.StatusNotFound, texts.T("process.unknown"))
 	}
 	return p, nil
 }
@@ -108,7 +121,7 @@ func (a api) start(c call) error {
 	preview, err := a.Preview(c.Context(), c.actor, p, request)
 	if more, ok := errors.AsType[*vorgang.InvalidError](err); ok {
 		for _, e := range more.Errors {
-			problems.Add(e.Field, "%s", e.Message)
+			problems.Add(e.Field, e.Said())
 		}
 	}
 	if problems.OrNil() != nil {

@@ -9,6 +9,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -32,7 +33,7 @@ func (q *query) text(name string) string {
 	q.read = append(q.read, name)
 	text := q.values.Get(name)
 	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
-		q.problems.Add(name, "must be UTF-8 text")
+		q.problems.Add(name, texts.T("query.not_text"))
 	}
 	return text
 }
@@ -40,7 +41,7 @@ func (q *query) text(name string) string {
 func oneOf[T ~string](q *query, name string, allowed ...T) T {
 	value := T(q.text(name))
 	if value != "" && !slices.Contains(allowed, value) {
-		q.problems.Add(name, "must be one of %v", allowed)
+		q.problems.Add(name, texts.T("query.not_one_of").WithList("choices", say.Strings(allowed)))
 	}
 	return value
 }
@@ -53,7 +54,7 @@ func (q *query) flag(name string) *bool {
 	}
 	value, err := strconv.ParseBool(text)
 	if err != nil && text != "" {
-		q.problems.Add(name, "must be true or false")
+		q.problems.Add(name, texts.T("field.not_a_boolean"))
 	}
 	return new(value || text == "")
 }
@@ -67,19 +68,21 @@ func (q *query) position(name string) int64 {
 	text := q.text(name)
 	value, err := strconv.ParseInt(text, 10, 64)
 	if text != "" && (err != nil || value < 0) {
-		q.problems.Add(name, "must be the value of next from an earlier page")
+		q.problems.Add(name, texts.T("query.wrong_cursor"))
 	}
 	return value
 }
 
-func (q *query) limit() int {
+func (q *query) limit() int { return q.limitWithin(defaultPage, maxPage) }
+
+func (q *query) limitWithin(usual, most int) int {
 	text := q.text("limit")
 	if text == "" {
-		return defaultPage
+		return usual
 	}
 	limit, err := strconv.Atoi(text)
-	if err != nil || limit < 1 || limit > maxPage {
-		q.problems.Add("limit", "must be a number from 1 to %d", maxPage)
+	if err != nil || limit < 1 || limit > most {
+		q.problems.Add("limit", texts.T("query.wrong_limit").WithInt("most", most))
 	}
 	return limit
 }
@@ -93,7 +96,7 @@ func (q *query) duration(name string, longest time.Duration) time.Duration {
 	text := q.text(name)
 	d, err := time.ParseDuration(text)
 	if text != "" && (err != nil || d < 0 || d > longest) {
-		q.problems.Add(name, "must be a duration such as 30s, of at most %s", longest)
+		q.problems.Add(name, texts.T("query.wrong_duration").With("most", longest.String()))
 	}
 	return d
 }

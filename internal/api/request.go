@@ -10,12 +10,14 @@ import (
 	"os"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/sheet"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -51,14 +53,14 @@ func bodyError(err error) error {
 		return err
 	}
 	if errors.Is(err, os.ErrDeadlineExceeded) {
-		return newProblem(http.StatusRequestTimeout, "the body arrived too slowly")
+		return newProblem(http.StatusRequestTimeout, texts.T("body.too_slow"))
 	}
-	return newProblem(http.StatusBadRequest, "the body did not arrive whole")
+	return newProblem(http.StatusBadRequest, texts.T("body.cut_short"))
 }
 
 func decodeObject[T any](body []byte, target *T) (*vorgang.InvalidError, error) {
 	if err := fields.CheckDepth(body); err != nil {
-		return nil, newProblem(http.StatusBadRequest, "%v", err)
+		return nil, newProblem(http.StatusBadRequest, say.Of(err))
 	}
 	var members map[string]json.RawMessage
 	if len(bytes.TrimSpace(body)) > 0 {
@@ -80,54 +82,56 @@ func decodeObject[T any](body []byte, target *T) (*vorgang.InvalidError, error) 
 			break
 		}
 		if !known {
-			problems.Add(name, "is not a field of this request, which takes %s", strings.Join(slices.Sorted(maps.Keys(byName)), ", "))
+			problems.Add(name, texts.T("field.not_of_request").WithList("known", slices.Sorted(maps.Keys(byName))))
 			continue
 		}
 		decoder := json.NewDecoder(bytes.NewReader(members[name]))
 		decoder.UseNumber()
 		decoder.DisallowUnknownFields()
 		if err := decoder.Decode(field.Addr().Interface()); err != nil {
-			problems.Add(name, "%s", mistyped(field.Type(), err))
+			problems.Add(name, mistyped(field.Type(), err))
 		}
 	}
 	return &problems, nil
 }
 
-func mistyped(t reflect.Type, err error) string {
+func mistyped(t reflect.Type, err error) say.Text {
 	if unknown, ok := strings.CutPrefix(err.Error(), "json: unknown field "); ok {
-		return "has the unknown field " + unknown
+		name, _ := strconv.Unquote(unknown) // package json has quoted it
+		return texts.T("field.has_unknown_member").With("member", name)
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
-		return "has a " + wrong.Value + " in " + wrong.Field + ", which takes none"
+		return texts.T("field.has_mistyped_member").With("kind", wrong.Value).With("member", wrong.Field)
 	}
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
 	switch {
 	case t == reflect.TypeFor[time.Time]():
-		return "must be an instant such as 2027-03-01T05:00:00Z"
+		return texts.T("field.not_an_instant")
 	case t.Kind() == reflect.Map, t.Kind() == reflect.Struct:
-		return "must be an object"
+		return texts.T("field.not_an_object")
 	case t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.String:
-		return "must be a list of strings"
+		return texts.T("field.not_a_list_of_strings")
 	case t.Kind() == reflect.Slice:
-		return "must be a list of objects"
+		return texts.T("field.not_a_list_of_objects")
 	case t.Kind() == reflect.Bool:
-		return "must be true or false"
+		return texts.T("field.not_a_boolean")
 	case t.Kind() == reflect.Int:
-		return "must be a whole number"
+		return texts.T("field.not_a_whole_number")
 	}
-	return "must be a string"
+	return texts.T("field.not_a_string")
 }
 
 func jsonProblem(body []byte, err error) error {
 	syntax, ok := errors.AsType[*json.SyntaxError](err)
 	if !ok {
-		return newProblem(http.StatusBadRequest, "the body must be a JSON object")
+		return newProblem(http.StatusBadRequest, texts.T("body.not_an_object"))
 	}
 	before := body[:min(int(syntax.Offset), len(body))]
-	return newProblem(http.StatusBadRequest, "the body is not JSON: line %d, column %d: %v",
-		bytes.Count(before, []byte("\n"))+1, len(before)-1-bytes.LastIndexByte(before, '\n'), syntax)
+	line, column := bytes.Count(before, []byte("\n"))+1, len(before)-1-bytes.LastIndexByte(before, '\n')
+	return newProblem(http.StatusBadRequest,
+		texts.T("body.not_json").WithInt("line", line).WithInt("column", column).WithText("cause", say.Of(syntax)))
 }
 
 // id is the UUID in the path. Any other text names nothing.
@@ -143,7 +147,7 @@ func writeJSON[T any](c call, status int, body T) error {
 	var encoded bytes.Buffer
 	encoder := json.NewEncoder(&encoded)
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(body); err != nil {
+	if err := encoder.Encode(translated(body, negotiate(c.out, c.Request))); err != nil {
 		return err
 	}
 	c.out.Header().Set("Content-Type", "application/json")

@@ -94,6 +94,7 @@ var (
 	byPartner      = param{"partner", aText, "The MP-ID of the partner"}
 	byDirection    = param{"direction", aChoice(process.Outgoing, process.Incoming), "Whether we sent or received it"}
 	idempotencyKey = param{"Idempotency-Key", aHeader, "The same key and body give the same Vorgang"}
+	acceptLanguage = param{"Accept-Language", aHeader, "With de, sentences and titles are German. The default is English"}
 )
 
 // paged adds the parameters of every list.

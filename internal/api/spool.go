@@ -75,7 +75,7 @@ func (s *spooled) checkUnpacked(limit int64) error {
 	}
 	_, err := io.Copy(io.Discard, unpack.Reader(s.again(), min(limit, max(anyUnpacked, maxPacking*s.size))))
 	if packed, ok := errors.AsType[*unpack.Error](err); ok && packed.Limit > 0 {
-		return newProblem(http.StatusRequestEntityTooLarge, "%v", packed)
+		return newProblem(http.StatusRequestEntityTooLarge, packed.Say())
 	}
 	return nil
 }

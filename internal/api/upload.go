@@ -93,7 +93,7 @@ func (a api) startMany(c call) error {
 			return uploadProblem(err)
 		}
 		if count++; count > maxUploadRows {
-			return newProblem(http.StatusRequestEntityTooLarge, "the file has more than the limit of %d rows; split it", maxUploadRows)
+			return newProblem(http.StatusRequestEntityTooLarge, texts.T("upload.too_many_rows").WithInt("most", maxUploadRows))
 		}
 	}
 	view := uploadView{Items: make([]rowView, 0, count)}
@@ -121,10 +121,10 @@ func (a api) startRow(c call, p *process.Process, row *uploadRow, dryRun bool, v
 			return err
 		}
 		if len(refusal.Errors) == 0 {
-			row.problems.Add("", "%s", refusal.Detail)
+			row.problems.Add("", refusal.said())
 		}
 		for _, e := range refusal.Errors {
-			row.problems.Add(e.Field, "%s", e.Message)
+			row.problems.Add(e.Field, e.Said())
 		}
 	}
 	item := rowView{Line: row.line, ExternalID: vorgang.OrNull(row.request.ExternalID)}
@@ -148,10 +148,10 @@ func (a api) startRow(c call, p *process.Process, row *uploadRow, dryRun bool, v
 
 func uploadProblem(err error) error {
 	if damage, is := errors.AsType[*unpack.Error](err); is {
-		return newProblem(http.StatusBadRequest, "%v", damage)
+		return newProblem(http.StatusBadRequest, damage.Say())
 	}
 	if fault, is := errors.AsType[*sheet.Error](err); is {
-		return newProblem(http.StatusBadRequest, "%v", fault)
+		return newProblem(http.StatusBadRequest, fault.Say())
 	}
 	return err
 }
@@ -165,7 +165,7 @@ func (a api) readUpload(content io.Reader, p *process.Process, lenient bool) upl
 		return jsonLines(in)
 	case bytes.HasPrefix(head, []byte("[")) && bytes.HasPrefix(bytes.TrimSpace(head[1:]), []byte("{")):
 		return func(yield func(*uploadRow, error) bool) {
-			yield(nil, newProblem(http.StatusBadRequest, "the body is a JSON array; send one object per line, as jq -c '.[]' writes them"))
+			yield(nil, newProblem(http.StatusBadRequest, texts.T("upload.json_array")))
 		}
 	}
 	return a.csvRows(in, p, lenient)
@@ -184,7 +184,7 @@ func jsonLines(in io.Reader) uploadRows {
 			row := &uploadRow{line: number}
 			if problems, err := decodeObject(line, &row.request); err != nil {
 				row.unread = true
-				row.problems.Add("", "the line must be one whole JSON object, nested at most %d deep", fields.MaxDepth)
+				row.problems.Add("", texts.T("upload.line_not_an_object").WithInt("deepest", fields.MaxDepth))
 			} else {
 				row.problems = *problems
 			}
@@ -193,7 +193,8 @@ func jsonLines(in io.Reader) uploadRows {
 			}
 		}
 		if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-			yield(nil, newProblem(http.StatusRequestEntityTooLarge, "line %d is longer than the limit of %d bytes", number, maxJSON))
+			yield(nil, newProblem(http.StatusRequestEntityTooLarge,
+				texts.T("upload.line_too_long").WithInt("line", number).WithInt("most", maxJSON)))
 		} else if err != nil {
 			yield(nil, err)
 		}

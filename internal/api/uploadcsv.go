@@ -98,7 +98,7 @@ func (a api) csvRows(in io.Reader, p *process.Process, lenient bool) uploadRows 
 			row := &uploadRow{line: cells.Line}
 			if fault, ok := errors.AsType[*sheet.Error](err); ok && fault.OnlyRow {
 				row.line, row.unread, err = fault.Line, true, nil
-				row.problems.Add("", "%s", fault.Text)
+				row.problems.Add("", fault.Text)
 			} else if err == nil {
 				row.read(cells, columns)
 			}
@@ -132,7 +132,7 @@ func (a api) openCSV(in io.Reader, p *process.Process, lenient bool) (*sheet.Rea
 	var problems vorgang.InvalidError
 	if unknown := rows.Unknown(); !lenient {
 		for _, header := range unknown[:min(len(unknown), maxFaults)] {
-			problems.Add(header, "is a column that names no field of %s; rename or remove it, or add ?ignoreUnknownColumns", p.Name)
+			problems.Add(header, texts.T("upload.unknown_column").With("process", p.Name).With("title", p.Title))
 		}
 	}
 	return rows, slices.DeleteFunc(columns, func(c dataColumn) bool { return !rows.Has(c.path) }), problems.OrNil()
@@ -141,7 +141,7 @@ func (a api) openCSV(in io.Reader, p *process.Process, lenient bool) (*sheet.Rea
 func (r *uploadRow) read(cells sheet.Row, columns []dataColumn) {
 	check := func(field string, err error) bool {
 		if fault, ok := errors.AsType[*sheet.Error](err); ok {
-			r.problems.Add(field, "%s", fault.Text)
+			r.problems.Add(field, fault.Text)
 		}
 		return err == nil
 	}
@@ -185,8 +185,7 @@ func (c dataColumn) read(cells sheet.Row) (any, error) {
 		if digits := germanPostcode.FindStringSubmatch(text); digits != nil {
 			return digits[1] + digits[2], nil
 		}
-		return nil, cells.Fault(c.path,
-			"must have five digits: a spreadsheet drops a leading zero unless the column is text, and an address abroad needs its land")
+		return nil, cells.Fault(c.path, texts.T("upload.wrong_postcode"))
 	}
 	return cells.Words(c.path, c.field)
 }

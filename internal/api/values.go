@@ -79,13 +79,7 @@ type valuePage struct {
 
 // valuePaging is rowPage with room for a month of quarter hours.
 func valuePaging(c call, q *query) (rowPage, error) {
-	page := rowPage{oneOf(q, "format", "json", "csv", "excel"), int(q.position("cursor")), defaultValuePage}
-	if text := q.text("limit"); text != "" {
-		var err error
-		if page.limit, err = strconv.Atoi(text); err != nil || page.limit < 1 || page.limit > maxValuePage {
-			q.problems.Add("limit", "must be a number from 1 to %d", maxValuePage)
-		}
-	}
+	page := rowPage{oneOf(q, "format", "json", "csv", "excel"), int(q.position("cursor")), q.limitWithin(defaultValuePage, maxValuePage)}
 	if page.format == "" && strings.HasPrefix(c.Header.Get("Accept"), "text/csv") {
 		page.format = "csv"
 	}
@@ -146,7 +140,7 @@ func (a api) startValues(c call) error {
 		return err
 	}
 	if _, carries := metervalues.SeriesNamed(p.Name); !carries && p != metervalues.WerteAblage {
-		return newProblem(http.StatusNotFound, "this process carries no values; POST /v1/processes/%s starts it", p.Name)
+		return newProblem(http.StatusNotFound, texts.T("process.carries_no_values").With("process", p.Name))
 	}
 	q := c.query()
 	request := vorgang.Request{Party: q.text("party"), Receiver: q.text("receiver"), ExternalID: q.text("externalId"), Data: ahb.Data{}}
@@ -194,7 +188,7 @@ func valueBody(body *spooled, request *vorgang.Request) (io.Reader, error) {
 	case err != nil:
 		return nil, err
 	case len(text) > maxValueJSON:
-		return nil, newProblem(http.StatusRequestEntityTooLarge, "JSON may have %d MB; hand in more as CSV", maxValueJSON>>20)
+		return nil, newProblem(http.StatusRequestEntityTooLarge, texts.T("body.too_much_json").WithInt("megabytes", maxValueJSON>>20))
 	case start[0] == '[':
 		text = slices.Concat([]byte(`{"data":{"werte":`), text, []byte("}}"))
 	}

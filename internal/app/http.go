@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/api"
 	"github.com/makoflow/makoflow/internal/console"
 	"github.com/makoflow/makoflow/internal/loopback"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
 const (
@@ -79,7 +80,7 @@ func (a *App) guarded(next http.Handler) http.Handler {
 		}()
 		if a.Guard.Open() {
 			if err := loopback.Check(r); err != nil {
-				api.Refuse(out, http.StatusForbidden, err.Error())
+				api.Refuse(out, r, http.StatusForbidden, say.Of(err))
 				return
 			}
 		}

@@ -27,10 +27,10 @@ type readiness struct {
 
 func (r *readiness) check(ctx context.Context) error {
 	if r.draining.Load() {
-		return errors.New("the server is shutting down")
+		return texts.T("readiness.shutting_down").Err()
 	}
 	if r.only != OnlyAPI && !r.working.Load() {
-		return errors.New("the worker has not started: it waits for Temporal")
+		return texts.T("readiness.worker_waits").Err()
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -46,16 +46,16 @@ func (r *readiness) check(ctx context.Context) error {
 func (r *readiness) ask(ctx context.Context) error {
 	err := r.Service.Store.Usable(ctx)
 	if _, unfit := errors.AsType[store.UnfitError](err); unfit {
-		return err
+		return texts.T("readiness.database_unfit").Wrap(err)
 	} else if err != nil {
-		return errors.New("the database cannot be reached")
+		return texts.T("readiness.no_database").Err()
 	}
 	if r.only == OnlyAPI {
 		return nil // it accepts work without Temporal
 	}
 	// Unlike Temporal's health check, this needs our credentials, the namespace and the service that hands out tasks.
 	if _, err := r.Temporal.DescribeTaskQueue(ctx, r.Service.Config.Temporal.TaskQueue, enums.TASK_QUEUE_TYPE_WORKFLOW); err != nil {
-		return errors.New("the Temporal server cannot be reached, or refuses us")
+		return texts.T("readiness.no_temporal").Err()
 	}
 	return nil
 }

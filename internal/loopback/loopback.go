@@ -3,7 +3,6 @@
 package loopback
 
 import (
-	"errors"
 	"net/http"
 	"net/netip"
 	"net/url"
@@ -14,11 +13,11 @@ import (
 func Check(r *http.Request) error {
 	host := &url.URL{Host: r.Host}
 	if !isLocal(host) {
-		return errors.New("the Host header must be localhost or a loopback address, since dev has no access control")
+		return texts.T("access.foreign_host").Err()
 	}
 	if header := r.Header.Get("Origin"); header != "" {
 		if origin, err := url.Parse(header); err != nil || !isLocal(origin) || origin.Port() != host.Port() {
-			return errors.New("the request comes from a page of another origin, and dev has no access control")
+			return texts.T("access.foreign_origin").Err()
 		}
 	}
 	return nil
