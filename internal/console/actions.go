@@ -49,7 +49,7 @@ func action(verb string, do func(*visit, uuid.UUID) (*store.Vorgang, error)) rou
 		v, err := do(c, id)
 		if errors.Is(err, vorgang.ErrChangedMeanwhile) {
 			if v, err = c.vorgang(); err == nil {
-				err = vorgang.ConflictError(c.sayf("Der Vorgang ist inzwischen %s", "The Vorgang is %s by now", c.word("verb", v.Status)))
+				err = vorgang.Conflict(texts.T("notice.status_changed").With("status", c.word("status", v.Status)))
 			}
 		}
 		return c.done(v, err)
@@ -59,7 +59,7 @@ func action(verb string, do func(*visit, uuid.UUID) (*store.Vorgang, error)) rou
 // done leads to the Vorgang that an action gave, or says on the page of the one in the path why there is none.
 func (c *visit) done(v *store.Vorgang, err error) error {
 	if invalid, ok := errors.AsType[*vorgang.InvalidError](err); ok {
-		return c.showVorgang(page{Notice: c.problems(invalid.Errors), status: http.StatusUnprocessableEntity})
+		return c.showVorgang(page{Notice: problems(invalid.Errors), status: http.StatusUnprocessableEntity})
 	}
 	if err == nil {
 		return c.redirect("/vorgaenge/" + v.ID.String())
@@ -67,7 +67,7 @@ func (c *visit) done(v *store.Vorgang, err error) error {
 	if !is[vorgang.ConflictError](err) {
 		return err
 	}
-	notice := c.say("Nicht ausgeführt: ", "Not carried out: ") + c.message(err.Error()) + "."
+	p := notCarriedOut(err)
 	id, _ := c.id()
 	history, err := c.Store.History(c.ctx, []uuid.UUID{id})
 	if err != nil {
@@ -75,12 +75,16 @@ func (c *visit) done(v *store.Vorgang, err error) error {
 	}
 	for _, e := range slices.Backward(history) {
 		if e.Actor != vorgang.System.Name && e.Type != vorgang.EventCreated {
-			notice += c.sayf(" Zuletzt hat %s am %s gehandelt: %s (%s).", " The last to act was %s, on %s: %s (%s).",
-				e.Actor, moment(e.At), c.word("event", e.Type), c.message(e.Text))
+			p.LastAct = e
 			break
 		}
 	}
-	return c.showVorgang(page{Notice: notice, status: http.StatusConflict})
+	return c.showVorgang(p)
+}
+
+// notCarriedOut tells of a conflict.
+func notCarriedOut(err error) page {
+	return page{Notice: texts.T("notice.not_carried_out").WithText("why", sayingOf(err)), status: http.StatusConflict}
 }
 
 // missingReadings lists those that a Vorgang called for, and that have neither come nor been asked for.
@@ -133,7 +137,7 @@ func (c *visit) answer() error {
 	reply := vorgang.Reply{
 		Decision: process.Decision(decision), Codes: c.r.Form["codes."+decision], Remark: c.value("remark"), Data: f.read(c.r.Form),
 	}
-	shown := page{Title: c.say("Antworten", "Answer"), Section: "work"}
+	shown := page{Title: c.say(texts.T("answer_page.title")), Section: "work"}
 	if c.posted() {
 		if answered, err := c.Answer(c.ctx, c.actor(), v.ID, reply); !f.refuses(err) {
 			return c.done(answered, err)
@@ -144,7 +148,7 @@ func (c *visit) answer() error {
 	if err != nil {
 		return err
 	}
-	body := answerPage{View: views[0], Due: v.Deadline(p.Answer.Name), Facts: c.facts(c.FieldsOf(v.Version, v.PID), v.Data)}
+	body := answerPage{View: views[0], Due: v.Deadline(p.Answer.Name), Facts: c.factsOf(v)}
 	if body.PermittedAnswers == nil {
 		return c.redirect("/vorgaenge/" + v.ID.String())
 	}
@@ -158,7 +162,7 @@ func (c *visit) answer() error {
 	offer(process.Confirm, body.PermittedAnswers.Confirm)
 	offer(process.Reject, body.PermittedAnswers.Reject)
 	body.Form = f.layout(reply.Data, func(field ahb.Field) bool { return reply.Data[field.Name] != nil },
-		&control{Name: "remark", Label: c.say("Bemerkung an den Partner", "Remark to the partner"), Value: reply.Remark})
+		&control{Name: "remark", Label: c.say(texts.T("answer_page.remark")), Value: reply.Remark})
 	shown.Body = body
 	return c.show("answer", shown)
 }

@@ -18,7 +18,8 @@ func (c *visit) archive() error {
 		Parties: c.parties(), Process: c.value("process"), Status: process.Status(c.value("status")), Partner: c.value("partner"),
 		Direction: process.Direction(c.value("direction")), Location: c.value("location"),
 	}
-	return c.showVorgaenge("archive", page{Title: "Vorgänge", Section: "archive"}, func(p store.Page) ([]*store.Vorgang, error) {
+	shown := page{Title: c.say(texts.T("label.vorgaenge")), Section: "archive"}
+	return c.showVorgaenge("archive", shown, func(p store.Page) ([]*store.Vorgang, error) {
 		return c.Store.Vorgaenge(c.ctx, filter, p)
 	})
 }
@@ -28,7 +29,8 @@ func (c *visit) lists() error {
 	for _, l := range rows.Lists {
 		names = append(names, l.Name)
 	}
-	return c.showVorgaenge("lists", page{Title: c.say("Listen", "Lists"), Section: "lists"}, func(p store.Page) ([]*store.Vorgang, error) {
+	shown := page{Title: c.say(texts.T("lists_page.title")), Section: "lists"}
+	return c.showVorgaenge("lists", shown, func(p store.Page) ([]*store.Vorgang, error) {
 		return c.Store.LatestOfProcesses(c.ctx, c.parties(), names, p)
 	})
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -39,7 +40,7 @@ func (c *visit) bulks() (err error) {
 	if body.Runs, err = bulkreplay.New(c.Service).List(c.ctx, c.actor(), store.Page{Limit: 10}); err != nil {
 		return err
 	}
-	return c.show("bulks", page{Title: c.say("Sammelkorrektur", "Bulk replay"), Section: "bulk", Body: body})
+	return c.show("bulks", page{Title: c.say(texts.T("bulk.title")), Section: "bulk", Body: body})
 }
 
 type newBulkPage struct {
@@ -59,8 +60,10 @@ type newBulkPage struct {
 // replayFilter reads the filter from the query. Its last day is included.
 func (c *visit) replayFilter(p *process.Process) (store.ReplayFilter, layout) {
 	f := newForm(c.language, "", nil)
-	field := func(name, label string) *control { return &control{Name: name, Label: label, Value: c.value(name)} }
-	since, until := field("since", c.say("Abgelehnt ab", "Rejected from")), field("until", c.say("Abgelehnt bis", "Rejected until"))
+	field := func(name string, label say.Text) *control {
+		return &control{Name: name, Label: c.say(label), Value: c.value(name)}
+	}
+	since, until := field("since", texts.T("bulk.rejected_from")), field("until", texts.T("bulk.rejected_until"))
 	filter := store.ReplayFilter{
 		Process: p.Name, Party: c.value("party"), Partner: c.value("partner"), Code: c.value("code"), Since: f.instant(since),
 		Until: f.instant(until),
@@ -68,14 +71,14 @@ func (c *visit) replayFilter(p *process.Process) (store.ReplayFilter, layout) {
 	if filter.Until != nil && !strings.Contains(until.Value, ":") {
 		filter.Until = new(filter.Until.In(calendar.Berlin).AddDate(0, 0, 1))
 	}
-	kind := &control{Name: "process", Label: c.say("Prozess", "Process"), Value: p.Name}
+	kind := &control{Name: "process", Label: c.say(texts.T("label.process")), Value: p.Name}
 	for _, p := range c.Processes.All() {
-		kind.Options = append(kind.Options, ahb.Code{Code: p.Name, Text: p.Title})
+		kind.Options = append(kind.Options, ahb.Code{Code: p.Name, Text: c.phrase(p.Title)})
 	}
-	party := field("party", c.say("Eigener Marktpartner", "Own party"))
+	party := field("party", texts.T("label.own_party"))
 	party.Options = c.senders(p)
-	return filter, f.layout(nil, nil, kind, party, field("partner", "Partner (MP-ID)"), field("code", c.say("Antwortcode", "Answer code")),
-		since, until)
+	return filter, f.layout(nil, nil, kind, party, field("partner", texts.T("label.partner_id")),
+		field("code", texts.T("bulk.answer_code")), since, until)
 }
 
 func (c *visit) newBulk() error {
@@ -95,9 +98,9 @@ func (c *visit) newBulk() error {
 	if len(found) > 0 && filter.Code != "" {
 		f.point(found[0])
 	}
-	receiver := &control{Name: "receiver", Label: c.say("Anderer Empfänger (MP-ID)", "Other receiver (MP-ID)"), Value: c.value("receiver")}
+	receiver := &control{Name: "receiver", Label: c.say(texts.T("bulk.other_receiver")), Value: c.value("receiver")}
 	request := bulkreplay.BulkRequest{Data: f.read(c.r.PostForm), Receiver: receiver.Value}
-	shown := page{Title: c.say("Sammelkorrektur", "Bulk replay"), Section: "bulk"}
+	shown := page{Title: c.say(texts.T("bulk.title")), Section: "bulk"}
 
 	step := c.value("step")
 	if c.posted() && step == "send" {
@@ -106,7 +109,7 @@ func (c *visit) newBulk() error {
 			request.Vorgaenge = append(request.Vorgaenge, id)
 		}
 		if request.Vorgaenge == nil {
-			shown.Notice = c.say("Es ist kein Vorgang angehakt.", "No Vorgang is ticked.")
+			shown.Notice = texts.T("bulk.none_ticked")
 		} else if run, err := bulkreplay.New(c.Service).StartBulk(c.ctx, c.actor(), request, c.value("key")); err == nil {
 			return c.redirect("/replays/" + run.ID.String())
 		} else if !f.refuses(err) {
@@ -151,8 +154,8 @@ func (c *visit) bulk() error {
 	if c.wantsCSV() {
 		out := c.startCSV("replays", "vorgangsnummer", "location", "externalId", "state", "errors", "replayStatus", "replayCodes")
 		for _, r := range run.Results {
-			out.row(r.Vorgangsnummer, *cmp.Or(r.Location, new("")), *cmp.Or(r.ExternalID, new("")), r.State, c.problems(r.Errors),
-				string(r.ReplayStatus), codeCell(r.ReplayCodes))
+			out.row(r.Vorgangsnummer, *cmp.Or(r.Location, new("")), *cmp.Or(r.ExternalID, new("")), r.State,
+				c.say(problems(r.Errors)), string(r.ReplayStatus), codeCell(r.ReplayCodes))
 		}
 		return out.end(nil)
 	}
@@ -169,5 +172,5 @@ func (c *visit) bulk() error {
 			body.Confirmed++
 		}
 	}
-	return c.show("bulk", page{Title: c.say("Sammelkorrektur", "Bulk replay"), Section: "bulk", Body: body})
+	return c.show("bulk", page{Title: c.say(texts.T("bulk.title")), Section: "bulk", Body: body})
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -113,7 +114,7 @@ func (c *console) serve(route route) http.Handler {
 
 func (c *visit) run(route route) error {
 	if c.origins.Check(c.r) != nil {
-		return c.refusal(http.StatusForbidden, "Das Formular kam von einer fremden Seite.", "The form came from another site.")
+		return refusal{http.StatusForbidden, texts.T("error_page.other_site")}
 	}
 	if route.scope != public {
 		if admitted, err := c.admit(route.scope); !admitted {
@@ -145,12 +146,10 @@ func (c *visit) readForm() error {
 		}
 	}
 	if _, large := errors.AsType[*http.MaxBytesError](err); large {
-		return c.refusal(http.StatusRequestEntityTooLarge,
-			"Die Eingabe ist zu groß. Dateien über 16 MiB prüft der Befehl „makoflow validate“.",
-			"The input is too large. The command “makoflow validate” checks files above 16 MiB.")
+		return refusal{http.StatusRequestEntityTooLarge, texts.T("error_page.too_large")}
 	}
 	if err != nil || !storable(c.r.Form) {
-		return c.refusal(http.StatusBadRequest, "Die Eingabe ist nicht lesbar.", "The input cannot be read.")
+		return refusal{http.StatusBadRequest, texts.T("error_page.unreadable")}
 	}
 	return nil
 }
@@ -206,8 +205,10 @@ type page struct {
 	Here           *url.URL
 	Form           url.Values
 	// Notice says why an action was not carried out.
-	Notice string
-	Body   any
+	Notice say.Text
+	// LastAct is what a colleague did who may have been quicker.
+	LastAct *store.Event
+	Body    any
 
 	status int
 }
@@ -244,12 +245,10 @@ func (c *visit) show(name string, p page) error {
 // refusal is an error with its status, in words for the clerk.
 type refusal struct {
 	status int
-	text   string
+	text   say.Text
 }
 
-func (r refusal) Error() string { return r.text }
-
-func (c *visit) refusal(status int, de, en string) refusal { return refusal{status, c.say(de, en)} }
+func (r refusal) Error() string { return r.text.String() }
 
 func (c *visit) fail(err error) {
 	problem, known := errors.AsType[refusal](err)
@@ -259,25 +258,21 @@ func (c *visit) fail(err error) {
 	case c.ctx.Err() != nil:
 		return
 	case errors.Is(err, vorgang.ErrNotFound):
-		problem = c.refusal(http.StatusNotFound, "Das gibt es nicht, oder es gehört einem anderen Marktpartner.",
-			"There is no such thing, or it belongs to another party.")
+		problem = refusal{http.StatusNotFound, texts.T("error_page.not_found")}
 	case isInvalid:
-		problem = refusal{http.StatusUnprocessableEntity, c.problems(invalid.Errors)}
+		problem = refusal{http.StatusUnprocessableEntity, problems(invalid.Errors)}
 	case is[vorgang.ConflictError](err):
-		problem = refusal{http.StatusConflict, c.message(err.Error())}
+		problem = refusal{http.StatusConflict, sayingOf(err)}
 	case is[vorgang.ForbiddenError](err):
-		problem = refusal{http.StatusForbidden, c.message(err.Error())}
+		problem = refusal{http.StatusForbidden, sayingOf(err)}
 	case store.Unavailable(err):
-		problem = c.refusal(http.StatusServiceUnavailable, "Die Datenbank ist nicht erreichbar. Bitte gleich noch einmal versuchen.",
-			"The database cannot be reached. Try again shortly.")
+		problem = refusal{http.StatusServiceUnavailable, texts.T("error_page.no_database")}
 	default:
 		c.Log.Error("a page failed", "route", c.r.Pattern, "error", store.Redacted(err))
-		problem = c.refusal(http.StatusInternalServerError, "Ein Fehler in makoflow. Das Log nennt die Ursache.",
-			"A fault in makoflow. The log names the cause.")
+		problem = refusal{http.StatusInternalServerError, texts.T("error_page.internal")}
 	}
-	if c.show("error", page{Title: c.say("Das hat nicht geklappt", "That did not work"), Body: problem.text,
-		status: problem.status}) != nil {
-		http.Error(c.out, problem.text, problem.status)
+	if c.show("error", page{Title: c.say(texts.T("error_page.title")), Body: problem.text, status: problem.status}) != nil {
+		http.Error(c.out, c.say(problem.text), problem.status)
 	}
 }
 

@@ -14,7 +14,6 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/fields"
-	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -63,31 +62,6 @@ func TestAPatchHoldsOnlyWhatWasChanged(t *testing.T) {
 		"bemerkung": nil, "kunde": ahb.Data{"name1": "Neu"}, "bilanzkreise": fields.List(ahb.Data{"id": "B"}, ahb.Data{"id": "C"}),
 	},
 		f.patch(data, f.read(values)))
-}
-
-func TestEveryGasCodeHasGermanWordsAndEveryRejectionAdvice(t *testing.T) {
-	var lacking []string
-	for _, p := range family.Catalogue().All() {
-		for _, pid := range p.AnswerPIDs() {
-			table, ok := ahb.Lookup("", pid)
-			if !ok || p.Sparte != calendar.Gas {
-				continue
-			}
-			for _, code := range table.AnswerCodes() {
-				if len(p.CodeLists) > 0 && !slices.Contains(p.CodeLists, code.List) {
-					continue
-				}
-				if e := german.explain(store.AnswerCode{Code: code.Code, Text: code.Text}); e.Text == code.Text ||
-					(process.Rejects(code) && e.Advice == "") {
-					lacking = append(lacking, code.Text)
-				}
-			}
-		}
-	}
-	assert.Empty(t, slices.Compact(slices.Sorted(slices.Values(lacking))))
-	for text, row := range codes() {
-		assert.True(t, row[1] == "" || advice()[row[1]] != nil, text)
-	}
 }
 
 func TestTimeLeftCountsWerktage(t *testing.T) {

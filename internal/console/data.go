@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/store"
 )
 
 // fact is one value of a message or a location, for reading.
@@ -27,18 +28,31 @@ func customerOf(data ahb.Data) string {
 	return fields.NameIn(fields.Object(data, fields.Kunde)).String()
 }
 
-// label is the handbook's name of a field, unless the glossary has a plainer one.
-func (l language) label(f ahb.Field) string {
-	if row, ok := glossary()["field "+f.Name]; ok {
-		return l.say(row[0], row[1])
+// factsOf lists the data of a Vorgang. One without a message has the fields of its request.
+func (c *visit) factsOf(v *store.Vorgang) []fact {
+	p, ok := c.Processes.Named(v.Process)
+	if !ok || p.HasMessage() {
+		return c.factsOfMessage(v.Version, v.PID, v.Data)
 	}
-	return cmp.Or(f.Label, f.Name)
+	// Values that were only stored name the process that would have sent them.
+	if kind, ok := c.Processes.Named(fields.Text(v.Data, "process")); ok {
+		return c.facts(c.RequestFields(kind), fields.Overlay(v.Data, ahb.Data{"process": c.phrase(kind.Title)}))
+	}
+	return c.facts(c.RequestFields(p), v.Data)
+}
+
+func (c *visit) factsOfMessage(version, pid string, data ahb.Data) []fact {
+	var answers []ahb.AnswerCode
+	if table, ok := ahb.Lookup(version, pid); ok {
+		answers = table.AnswerCodes()
+	}
+	return c.facts(c.FieldsOf(version, pid), data, answers...)
 }
 
 // facts lists the values of data: single ones first, each in the order of the fields, then what the
-// fields do not describe. It leaves out the head of the message.
-func (l language) facts(described []ahb.Field, data ahb.Data) []fact {
-	all := l.factsIn(described, data, "", "")
+// fields do not describe. It leaves out the head of the message. answers has the codes of the lists that data may name.
+func (l language) facts(described []ahb.Field, data ahb.Data, answers ...ahb.AnswerCode) []fact {
+	all := l.factsIn(described, answers, data, "", "")
 	slices.SortStableFunc(all, func(a, b fact) int { return min(len(a.Group), 1) - min(len(b.Group), 1) })
 	for i := range all {
 		if i == 0 || all[i].Group != all[i-1].Group {
@@ -48,7 +62,7 @@ func (l language) facts(described []ahb.Field, data ahb.Data) []fact {
 	return all
 }
 
-func (l language) factsIn(described []ahb.Field, data ahb.Data, prefix, group string) (all []fact) {
+func (l language) factsIn(described []ahb.Field, answers []ahb.AnswerCode, data ahb.Data, prefix, group string) (all []fact) {
 	described = slices.Clone(described)
 	for _, name := range slices.Sorted(maps.Keys(data)) {
 		if !slices.ContainsFunc(described, func(f ahb.Field) bool { return f.Name == name }) {
@@ -58,6 +72,11 @@ func (l language) factsIn(described []ahb.Field, data ahb.Data, prefix, group st
 	for _, f := range described {
 		if data[f.Name] == nil || (f.Head && slices.Contains(envelopeFields, f.Name)) {
 			continue
+		}
+		if code := fields.Text(data, f.Name); len(f.Codes) > 0 {
+			if meaning := meaningIn(answers, fields.Text(data, fields.Codeliste), code); meaning != "" {
+				f.Codes = []ahb.Code{{Code: code, Text: meaning}}
+			}
 		}
 		objects := fields.Objects(data, f.Name)
 		if objects == nil {
@@ -71,7 +90,7 @@ func (l language) factsIn(described []ahb.Field, data ahb.Data, prefix, group st
 			if len(objects) > 1 {
 				name += " " + strconv.Itoa(i+1)
 			}
-			all = append(all, l.factsIn(f.Fields, object, path+".", strings.TrimPrefix(group+" › "+name, " › "))...)
+			all = append(all, l.factsIn(f.Fields, answers, object, path+".", strings.TrimPrefix(group+" › "+name, " › "))...)
 		}
 	}
 	return all
@@ -92,7 +111,7 @@ func (l language) reading(f ahb.Field, value any) string {
 		return l.word("bool", v)
 	case string:
 		if i := slices.IndexFunc(f.Codes, func(c ahb.Code) bool { return c.Code == v && c.Text != "" }); i >= 0 {
-			return v + " · " + l.message(f.Codes[i].Text)
+			return l.coded(v, f.Codes[i].Text)
 		}
 		if f.Kind == ahb.KindNumber {
 			return l.decimal(v)
@@ -127,12 +146,13 @@ func typedTime(text string, sparten ...calendar.Sparte) string {
 var index = regexp.MustCompile(`\[\d*\]`)
 
 // mark puts each finding beside the value that it is about.
-func mark(facts []fact, findings []ahb.Finding) []fact {
+func (l language) mark(facts []fact, findings []ahb.Finding) []fact {
 	for _, f := range findings {
 		if i := slices.IndexFunc(facts, func(fact fact) bool { return fact.Path == f.Field }); i >= 0 {
 			facts[i].Findings = append(facts[i].Findings, f)
 		} else {
-			facts = slices.Insert(facts, 0, fact{Label: cmp.Or(f.Label, f.Field, f.Tag), Value: "–", Findings: []ahb.Finding{f}})
+			label := cmp.Or(l.fieldName(f.Field), f.Label, f.Tag)
+			facts = slices.Insert(facts, 0, fact{Label: label, Value: "–", Findings: []ahb.Finding{f}})
 		}
 	}
 	return facts

@@ -1,12 +1,10 @@
 package console
 
 import (
-	"cmp"
+	"iter"
 	"net/http"
 	"strconv"
 
-	"github.com/makoflow/makoflow/edifact/ahb"
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/process"
@@ -38,7 +36,7 @@ func (c *visit) differences(p page) error {
 	if body.List, err = lists.New(c.Service).List(c.ctx, c.actor(), v.ID); err != nil {
 		return err
 	}
-	p.Title, p.Section = c.say("Abweichungen", "Differences"), "lists"
+	p.Title, p.Section = c.say(texts.T("differences.title")), "lists"
 	if p.Body = &body; body.List.Comparison == nil {
 		return c.show("differences", p)
 	}
@@ -48,17 +46,9 @@ func (c *visit) differences(p page) error {
 	}
 	if c.wantsCSV() {
 		out := c.startCSV("differences")
-		return out.end(lists.WriteDifferences(out.Writer, all))
+		return out.end(lists.WriteDifferences(out.Writer, c.withFieldNames(all)))
 	}
-	labels := map[string]string{}
-	var name func([]ahb.Field)
-	name = func(described []ahb.Field) {
-		for _, f := range described {
-			labels[index.ReplaceAllString(f.Path, "")] = c.label(f)
-			name(f.Fields)
-		}
-	}
-	name(c.FieldsOf(v.Version, v.PID))
+	described := c.FieldsOf(v.Version, v.PID)
 	for d, err := range all {
 		if err != nil {
 			return err
@@ -68,14 +58,26 @@ func (c *visit) differences(p page) error {
 			break
 		}
 		for i, f := range d.Fields {
+			field := fieldAt(described, f.Field)
 			d.Fields[i] = lists.FieldChange{
-				Field:  cmp.Or(labels[index.ReplaceAllString(f.Field, "")], f.Field),
-				Listed: typedTime(f.Listed, calendar.Gas, calendar.Strom), Expected: typedTime(f.Expected, calendar.Gas, calendar.Strom),
+				Field: c.fieldName(f.Field), Listed: c.reading(field, f.Listed), Expected: c.reading(field, f.Expected),
 			}
 		}
 		body.Differences, body.Open = append(body.Differences, d), body.Open || (d.CorrectionID == nil && d.Draft != nil)
 	}
 	return c.show("differences", p)
+}
+
+// withFieldNames gives the fields of an export their titles, and leaves their values as the list has them.
+func (l language) withFieldNames(all iter.Seq2[lists.DifferenceView, error]) iter.Seq2[lists.DifferenceView, error] {
+	return func(yield func(lists.DifferenceView, error) bool) {
+		all(func(d lists.DifferenceView, err error) bool {
+			for i, f := range d.Fields {
+				d.Fields[i].Field = l.fieldName(f.Field)
+			}
+			return yield(d, err)
+		})
+	}
 }
 
 func (c *visit) correctList() error {
@@ -95,7 +97,7 @@ func (c *visit) correctList() error {
 		v, err = lists.New(c.Service).CorrectList(c.ctx, c.actor(), id, lists.ListCorrection{})
 	case len(ticked) == 0:
 		return c.differences(page{
-			Notice: c.say("Es ist keine Abweichung angehakt.", "No difference is ticked."), status: http.StatusUnprocessableEntity,
+			Notice: texts.T("differences.none_ticked"), status: http.StatusUnprocessableEntity,
 		})
 	default:
 		v, err = lists.New(c.Service).CorrectList(c.ctx, c.actor(), id, lists.ListCorrection{Locations: ticked})

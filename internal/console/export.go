@@ -57,9 +57,7 @@ func (e *export) vorgaenge(all []*store.Vorgang) {
 	for _, v := range all {
 		var codes, remark string
 		if v.Answer != nil {
-			if codes = codeCell(v.Answer.Codes); v.Answer.Remark != nil {
-				remark = *v.Answer.Remark
-			}
+			codes, remark = codeCell(v.Answer.Codes), e.visit.say(v.Answer.SaidRemark())
 		}
 		e.row(v.Process, string(v.Direction), string(v.Status), strconv.FormatBool(v.Overdue), v.Party, v.Partner, v.Vorgangsnummer,
 			v.Location,

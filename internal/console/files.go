@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"net/http"
 	"strconv"
 
 	"github.com/google/uuid"
@@ -58,12 +57,10 @@ func fileAction(
 			_, err = do(c.Service, c.ctx, c.actor(), file.ID, vorgang.Reason{Reason: c.value("reason")})
 		}
 		if errors.Is(err, vorgang.ErrChangedMeanwhile) {
-			err = vorgang.ConflictError(c.say("Das ist inzwischen geschehen", "This has been done meanwhile"))
+			err = vorgang.Conflict(texts.T("notice.done_meanwhile"))
 		}
 		if is[vorgang.ConflictError](err) {
-			return c.renderFile(page{
-				Notice: c.say("Nicht ausgeführt: ", "Not carried out: ") + c.message(err.Error()) + ".", status: http.StatusConflict,
-			})
+			return c.renderFile(notCarriedOut(err))
 		}
 		if err != nil {
 			return err
@@ -85,7 +82,9 @@ func (c *visit) renderFile(p page) error {
 	}
 	var lines []line
 	if hidden := c.actor().MayRead(file); hidden != nil {
-		p.Notice = cmp.Or(p.Notice, c.message(hidden.Error())+".")
+		if p.Notice.IsZero() {
+			p.Notice = sayingOf(hidden)
+		}
 	} else if lines, err = c.excerpt(file); err != nil {
 		return err
 	}
@@ -115,7 +114,7 @@ func (c *visit) renderFile(p page) error {
 		body.MayRepeat = file.Status == store.InterchangeUndeliverable || file.Status == store.InterchangeDelivered
 	}
 	body.Listing.Cut = body.Listing.Cut || file.Size > maxExcerpt
-	p.Title, p.Section, p.Body = c.say("Datei ", "File ")+cmp.Or(file.Reference, file.Name), "archive", body
+	p.Title, p.Section, p.Body = c.say(texts.T("file_page.title").With("name", cmp.Or(file.Reference, file.Name))), "archive", body
 	return c.show("file", p)
 }
 
@@ -142,17 +141,16 @@ type checkPage struct {
 
 // check validates what was pasted or dropped, in memory.
 func (c *visit) check() error {
-	p := page{Title: c.say("Datei prüfen", "Check a file"), Section: "check", Body: checkPage{}}
+	p := page{Title: c.say(texts.T("check_page.title")), Section: "check", Body: checkPage{}}
 	if !c.posted() {
 		return c.show("check", p)
 	}
 	name, content, err := c.offered()
 	switch {
 	case err != nil:
-		p.Notice = c.say("Die Datei lässt sich nicht entpacken, oder sie ist entpackt größer als 16 MiB.",
-			"The file cannot be unpacked, or unpacks to more than 16 MiB.")
+		p.Notice = texts.T("check_page.cannot_unpack")
 	case len(content) == 0:
-		p.Notice = c.say("Bitte fügen Sie EDIFACT ein oder wählen Sie eine Datei.", "Paste EDIFACT or choose a file.")
+		p.Notice = texts.T("check_page.nothing_offered")
 	default:
 		report, err := ahb.Validate(bytes.NewReader(content), c.Config.BookOptions())
 		if err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -49,7 +50,7 @@ type control struct {
 	Name, Label, Value, Hint, Note, Placeholder string
 	Options                                     []ahb.Code
 	Lines, Focus                                bool
-	Errors                                      []string
+	Errors                                      []say.Text
 	Controls                                    []*control
 	// Spare is the empty entry by which a list grows.
 	Spare bool
@@ -61,7 +62,11 @@ type layout struct {
 	Errors     []formError
 }
 
-type formError struct{ Name, Label, Text string }
+// formError is a fault, with the name of its control if it has one.
+type formError struct {
+	Name string
+	fault
+}
 
 // layout shows data after some controls of the page's own. The fields that are not prominent are
 // folded away, unless they have an error.
@@ -85,10 +90,15 @@ func (f *form) layout(data ahb.Data, prominent func(ahb.Field) bool, own ...*con
 	l.Main = append(l.Main, groups...)
 	slices.SortStableFunc(l.More, func(a, b *control) int { return min(len(a.Controls), 1) - min(len(b.Controls), 1) })
 	for _, e := range f.errors {
-		entry := formError{Text: f.message(e.Message)}
+		entry := formError{fault: f.fault(e.Field, e.Said())}
 		if c := closest(l.Main, e.Field); c != nil {
-			entry.Text = f.fault(e.Message)
-			c.Errors, c.Spare, entry.Name, entry.Label = append(c.Errors, entry.Text), false, c.Name, c.Label
+			if entry.Name = c.Name; slices.Contains(own, c) {
+				entry.Field = c.Label
+			}
+			if slices.Contains(onlyEmpty, e.Code) {
+				entry.Text = texts.T("form.fill_in")
+			}
+			c.Errors, c.Spare = append(c.Errors, entry.Text), false
 		}
 		l.Errors = append(l.Errors, entry)
 	}
@@ -150,25 +160,25 @@ func (f *form) controls(field ahb.Field, data ahb.Data, prefix string) (all []*c
 }
 
 func (f *form) input(field ahb.Field, name string, value any) *control {
-	c := &control{Name: name, Label: f.label(field), Value: f.typed(field, value), Lines: field.List, Hint: field.Rule}
+	c := &control{Name: name, Label: f.label(field), Value: f.typed(field, value), Lines: field.List, Hint: f.say(ruleOf(field))}
 	if slices.Contains(f.pointed, index.ReplaceAllString(strings.TrimPrefix(name, "data."), "")) && !strings.Contains(name, "[1]") {
 		c.Note = f.note
 	}
 	switch {
 	case field.List:
-		c.Placeholder = f.say("ein Wert je Zeile", "one value a line")
+		c.Placeholder = f.say(texts.T("form.value_a_line"))
 		for _, code := range field.Codes {
-			c.Hint += " · " + code.Code + " " + code.Text
+			c.Hint += " · " + code.Code + " " + f.phrase(code.Text)
 		}
 	case field.Kind == ahb.KindBool:
 		c.Options = []ahb.Code{{Code: "true", Text: f.word("bool", true)}, {Code: "false", Text: f.word("bool", false)}}
 	case field.Kind == ahb.KindInstant, field.Kind == ahb.KindDate:
-		c.Placeholder = f.say("TT.MM.JJJJ", "DD.MM.YYYY")
+		c.Placeholder = f.say(texts.T("form.day_pattern"))
 	case field.Kind == ahb.KindMonth:
-		c.Placeholder = f.say("JJJJ-MM", "YYYY-MM")
+		c.Placeholder = f.say(texts.T("form.month_pattern"))
 	case len(field.Codes) > 0:
 		for _, code := range field.Codes {
-			c.Options = append(c.Options, ahb.Code{Code: code.Code, Text: strings.TrimSuffix(code.Code+" · "+code.Text, " · ")})
+			c.Options = append(c.Options, ahb.Code{Code: code.Code, Text: f.coded(code.Code, code.Text)})
 		}
 		if c.Value != "" && !slices.ContainsFunc(c.Options, func(o ahb.Code) bool { return o.Code == c.Value }) {
 			c.Options = append(c.Options, ahb.Code{Code: c.Value, Text: c.Value})
@@ -295,7 +305,7 @@ func mergePatch(before, after ahb.Data) ahb.Data {
 
 // instant reads a control that holds a time, or a date for its start. An empty one gives nil.
 func (f *form) instant(c *control) *time.Time {
-	if c.Placeholder = f.say("TT.MM.JJJJ", "DD.MM.YYYY"); c.Value == "" {
+	if c.Placeholder = f.say(texts.T("form.day_pattern")); c.Value == "" {
 		return nil
 	}
 	t, err := calendar.Strom.ParseDay(c.Value)
@@ -303,8 +313,7 @@ func (f *form) instant(c *control) *time.Time {
 		t, err = calendar.ParseInstant(c.Value)
 	}
 	if err != nil {
-		f.errors = append(f.errors, vorgang.FieldError{Field: c.Name, Message: f.say(
-			"Bitte als 01.03.2027 oder 01.03.2027 08:00 schreiben.", "Write it as 01.03.2027 or 01.03.2027 08:00.")})
+		f.errors = append(f.errors, vorgang.NewFieldError(c.Name, texts.T("form.wrong_time")))
 		return nil
 	}
 	return &t

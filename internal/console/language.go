@@ -1,22 +1,23 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"strconv"
 	"strings"
 	"time"
 
-	tags "golang.org/x/text/language"
-
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
-type language string
+// language is that of a page, which says everything through it.
+type language say.Language
 
 const (
-	german  language = "de"
-	english language = "en"
+	german  = language(say.German)
+	english = language(say.English)
 )
 
 func languageNamed(name string) language {
@@ -31,26 +32,33 @@ func languageOf(r *http.Request) language {
 	if cookie, err := r.Cookie(languageCookie); err == nil {
 		return languageNamed(cookie.Value)
 	}
-	wanted, _, _ := tags.ParseAcceptLanguage(r.Header.Get("Accept-Language"))
-	for _, tag := range wanted {
-		if base, _ := tag.Base(); base.String() == string(german) || base.String() == string(english) {
-			return language(base.String())
-		}
-	}
-	if len(wanted) > 0 {
-		return english
+	if header := r.Header.Get("Accept-Language"); header != "" {
+		return cmp.Or(language(say.Accepted(header)), english)
 	}
 	return german
 }
 
-func (l language) say(de, en string) string {
+// Other is the one that the switch offers.
+func (l language) Other() language {
 	if l == english {
-		return en
+		return german
 	}
-	return de
+	return english
 }
 
-func (l language) sayf(de, en string, args ...any) string { return fmt.Sprintf(l.say(de, en), args...) }
+func (l language) voice() say.Voice {
+	return say.Voice{Language: say.Language(l), FieldName: l.fieldName}
+}
+
+func (l language) say(text say.Text) string { return l.voice().Say(text) }
+
+// phrase translates English words that are data, such as the meaning of an answer code.
+func (l language) phrase(words string) string { return say.Language(l).Phrase(words) }
+
+// leavesEnglish reports a text of ours that a German page can show only as it was stored.
+func (l language) leavesEnglish(text say.Text) bool {
+	return l == german && text.Code() == "" && l.say(text) == text.String()
+}
 
 // Dates and times have their German form and zone in both languages.
 const (
@@ -68,15 +76,15 @@ func moment(t time.Time) string {
 	return t.In(calendar.Berlin).Format(momentLayout)
 }
 
-func (l language) number(n int) string {
-	text := strconv.Itoa(n)
-	for i := len(text) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
-		text = text[:i] + l.say(".", ",") + text[i:]
-	}
-	return text
-}
+func (l language) number(n int) string { return say.Language(l).Number(strconv.Itoa(n)) }
 
-func (l language) decimal(text string) string { return strings.Replace(text, ".", l.say(",", "."), 1) }
+// decimal sets no thousands separators, since the books call a position's number a number too.
+func (l language) decimal(text string) string {
+	if l == english {
+		return text
+	}
+	return strings.Replace(text, ".", ",", 1)
+}
 
 func size(bytes int64) string {
 	if bytes < 10<<10 {
@@ -94,7 +102,7 @@ func (l language) duration(seconds float64) string {
 	case d < 48*time.Hour:
 		return fmt.Sprintf("%.0f h", d.Hours())
 	default:
-		return l.decimal(fmt.Sprintf("%.1f", d.Hours()/24)) + l.say(" Tage", " days")
+		return l.say(texts.T("time.days").With("days", fmt.Sprintf("%.1f", d.Hours()/24)))
 	}
 }
 
@@ -103,27 +111,21 @@ type timeLeft struct{ Text, Tone string }
 
 func (l language) timeLeft(c calendar.Calendar, now, due time.Time) timeLeft {
 	lastDay := due.Add(-time.Second) // a Frist that ends at midnight belongs to the day before
-	werktage := func(n int) string {
-		if n == 1 {
-			return "1 Werktag"
-		}
-		return l.number(n) + " Werktage"
-	}
-	if !calendar.InRange(due) { // counting would take too long
-		return timeLeft{l.say("unplausibel", "implausible"), "bad"}
+	if !calendar.InRange(due) {      // counting would take too long
+		return timeLeft{l.say(texts.T("time.implausible")), "bad"}
 	}
 	if now.After(due) {
 		if n := c.WerktageBetween(lastDay, now); n > 0 {
-			return timeLeft{l.sayf("%s überfällig", "%s overdue", werktage(n)), "bad"}
+			return timeLeft{l.say(texts.T("time.overdue_by").WithInt("count", n)), "bad"}
 		}
-		return timeLeft{l.say("überfällig", "overdue"), "bad"}
+		return timeLeft{l.say(texts.T("label.overdue")), "bad"}
 	}
 	switch n := c.WerktageBetween(now, lastDay); {
 	case day(now) == day(lastDay):
-		return timeLeft{l.say("heute fällig", "due today"), "bad"}
+		return timeLeft{l.say(texts.T("time.due_today")), "bad"}
 	case n <= 1:
-		return timeLeft{l.sayf("noch %s", "%s left", werktage(n)), "warn"}
+		return timeLeft{l.say(texts.T("time.left").WithInt("count", n)), "warn"}
 	default:
-		return timeLeft{l.sayf("noch %s", "%s left", werktage(n)), "plain"}
+		return timeLeft{l.say(texts.T("time.left").WithInt("count", n)), "plain"}
 	}
 }

@@ -78,7 +78,7 @@ func (c *visit) location() (err error) {
 	} else if len(body.Vorgaenge)+len(body.Charts)+len(body.Registers) == 0 {
 		return vorgang.ErrNotFound
 	}
-	return c.show("location", page{Title: c.say("Lokation ", "Location ") + body.ID, Section: "archive", Body: body})
+	return c.show("location", page{Title: c.say(texts.T("location_page.title").With("id", body.ID)), Section: "archive", Body: body})
 }
 
 // addLanes lays the assignments on an axis that holds each of their bounds and the day that is shown.

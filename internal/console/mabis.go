@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/family/balancing"
@@ -25,8 +26,15 @@ type monthPage struct {
 	Next    string
 }
 
+// abweisung is the code by which a series was refused, with its meaning.
+func abweisung(code store.TreeCode) store.AnswerCode {
+	const pid = "21002"
+	table, _ := ahb.Lookup("", pid)
+	return store.AnswerCode{Code: code.Code, Text: meaningIn(table.AnswerCodes(), string(code.Tree), code.Code)}
+}
+
 func (c *visit) month() (err error) {
-	p := page{Title: c.say("Bilanzierungsmonat", "Balancing month"), Section: "mabis"}
+	p := page{Title: c.say(texts.T("mabis_page.title")), Section: "mabis"}
 	body := monthPage{Parties: slices.DeleteFunc(c.Parties(c.actor()), func(p config.Party) bool { return p.Sparte != calendar.Strom })}
 	if len(body.Parties) == 0 {
 		p.Body = body

@@ -48,7 +48,7 @@ func (c *visit) partners() (err error) {
 		}
 	}
 	body.Sampled = requests >= store.PartnerSample
-	return c.show("partners", page{Title: c.say("Partner", "Partners"), Section: "partners", Body: body})
+	return c.show("partners", page{Title: c.say(texts.T("partners.title")), Section: "partners", Body: body})
 }
 
 func (c *visit) exportPartners(figures []*store.PartnerFigures) error {

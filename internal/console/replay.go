@@ -60,9 +60,9 @@ func (c *visit) replay() error {
 	f := c.requestForm(p)
 	f.point(v.Answer)
 	last := fields.Overlay(v.Input, v.Data)
-	receiver := &control{Name: "receiver", Label: c.say("Empfänger (MP-ID)", "Receiver (MP-ID)"), Value: v.Partner}
-	notBefore := &control{Name: "notBefore", Label: c.say("Nicht senden vor", "Do not send before")}
-	body, shown := replayPage{Vorgang: v}, page{Title: c.say("Korrigieren und erneut senden", "Correct and replay"), Section: "work"}
+	receiver := &control{Name: "receiver", Label: c.say(texts.T("form.receiver")), Value: v.Partner}
+	notBefore := &control{Name: "notBefore", Label: c.say(texts.T("form.not_before"))}
+	body, shown := replayPage{Vorgang: v}, page{Title: c.say(texts.T("replay_page.title")), Section: "work"}
 
 	data := last
 	if c.posted() {
@@ -109,7 +109,7 @@ func (f *form) point(answer *store.Answer) {
 	}
 	for _, code := range answer.Codes {
 		e := f.explain(code)
-		f.pointed, f.note = append(f.pointed, e.fields...), cmp.Or(f.note, e.Code+" · "+e.Text)
+		f.pointed, f.note = append(f.pointed, e.fields...), cmp.Or(f.note, f.coded(code.Code, code.Text))
 	}
 	// Of start and end, a request is rejected for the one that it must name.
 	if start := fields.Vertragsbeginn; len(f.pointed) > 1 && f.pointed[0] == start && f.pointed[1] == fields.Vertragsende {

@@ -45,21 +45,21 @@ func (c *visit) admit(scope config.Scope) (bool, error) {
 		return false, c.redirect("/sign-in?" + query.Encode())
 	}
 	if c.who = &who; !who.May(scope) {
-		return false, c.refusal(http.StatusForbidden, "Mit diesem Token dürfen Sie nur lesen.", "This token may only read.")
+		return false, refusal{http.StatusForbidden, texts.T("error_page.read_only")}
 	}
 	return true, nil
 }
 
 func (c *visit) tooFast() error {
 	c.out.Header().Set("Retry-After", "1")
-	return c.refusal(http.StatusTooManyRequests, "Zu viele Anfragen. Bitte kurz warten.", "Too many requests. Wait a moment.")
+	return refusal{http.StatusTooManyRequests, texts.T("error_page.too_fast")}
 }
 
 func (c *visit) signIn() error {
 	if c.Guard.Open() {
 		return c.redirect(c.back())
 	}
-	p := page{Title: c.say("Anmelden", "Sign in")}
+	p := page{Title: c.say(texts.T("sign_in.title"))}
 	if !c.posted() {
 		return c.show("signin", p)
 	}
@@ -68,9 +68,9 @@ func (c *visit) signIn() error {
 	case errors.Is(err, access.ErrTooFast):
 		return c.tooFast()
 	case err != nil:
-		p.Notice = c.say("Dieses Token ist unbekannt.", "This token is unknown.")
+		p.Notice = texts.T("sign_in.unknown_token")
 	case !who.May(config.Read):
-		p.Notice = c.say("Das ist das Token eines Gateways.", "This is a gateway's token.")
+		p.Notice = texts.T("sign_in.gateway_token")
 	default:
 		c.setSession(base64.RawURLEncoding.EncodeToString([]byte(token)), 0)
 		return c.redirect(c.back())

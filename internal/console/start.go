@@ -55,7 +55,7 @@ func (c *visit) catalogue() error {
 		}
 		families[i].Processes = append(families[i].Processes, p)
 	}
-	return c.show("catalogue", page{Title: c.say("Vorgang starten", "Start a Vorgang"), Section: "start", Body: families})
+	return c.show("catalogue", page{Title: c.say(texts.T("start_page.title")), Section: "start", Body: families})
 }
 
 func (c *visit) example(p *process.Process) vorgang.Request {
@@ -110,7 +110,7 @@ func (c *visit) start() error {
 		return vorgang.ErrNotFound
 	}
 	f, example := c.requestForm(p), c.example(p)
-	notBefore := &control{Name: "notBefore", Label: c.say("Nicht senden vor", "Do not send before"), Value: c.value("notBefore")}
+	notBefore := &control{Name: "notBefore", Label: c.say(texts.T("form.not_before")), Value: c.value("notBefore")}
 	r := vorgang.Request{
 		Party: c.value("party"), Receiver: c.value("receiver"), ExternalID: c.value("externalId"), NotBefore: f.instant(notBefore),
 		Data: f.read(c.r.Form),
@@ -138,17 +138,15 @@ func (c *visit) start() error {
 			return err
 		}
 	}
-	senders := c.senders(p)
+	senders, receiver := c.senders(p), texts.T("form.receiver_in_role").With("role", c.word("role", p.Routes[0].To))
 	body.Form = f.layout(r.Data,
 		func(field ahb.Field) bool {
 			return r.Data[field.Name] != nil || example.Data[field.Name] != nil || (example.Data == nil && field.Required && !field.Derived)
 		},
-		&control{Name: "party", Label: c.say("Absender", "Sender"), Value: cmp.Or(r.Party, senders[0].Code), Options: senders},
-		&control{
-			Name: "receiver", Label: c.sayf("Empfänger (MP-ID des %s)", "Receiver (MP-ID of the %s)", p.Routes[0].To), Value: r.Receiver,
-		},
-		&control{Name: "externalId", Label: c.say("CRM-ID", "CRM ID"), Value: r.ExternalID}, notBefore)
-	shown := page{Title: p.Title, Section: "start", Body: body}
+		&control{Name: "party", Label: c.say(texts.T("form.sender")), Value: cmp.Or(r.Party, senders[0].Code), Options: senders},
+		&control{Name: "receiver", Label: c.say(receiver), Value: r.Receiver},
+		&control{Name: "externalId", Label: c.say(texts.T("label.crm_id")), Value: r.ExternalID}, notBefore)
+	shown := page{Title: c.phrase(p.Title), Section: "start", Body: body}
 	if f.errors != nil {
 		shown.status = http.StatusUnprocessableEntity
 	}

@@ -19,14 +19,15 @@ var files embed.FS
 
 type templateSet = *template.Template
 
-// parseOnce makes the templates of one language on first use. A text stands in both languages where
-// it is used, {{t "Frist" "Deadline"}}, so none can lack its translation.
+// parseOnce makes the templates of one language on first use. They say a text of the catalogue by {{t "worklist.title"}}.
 func (c *console) parseOnce(l language) func() templateSet {
 	return sync.OnceValue(func() templateSet {
-		return template.Must(template.New("").Funcs(template.FuncMap{
-			"t": l.say, "lang": func() language { return l }, "word": l.word, "message": l.message, "problems": l.problems,
-			"explain": l.explain,
-			"number":  l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
+		return template.Must(template.New("").Funcs(texts.Funcs(l.voice())).Funcs(template.FuncMap{
+			"lang": func() language { return l }, "say": l.say, "english": l.leavesEnglish, "stored": storedText, "fault": l.fault,
+			"word": l.word, "phrase": l.phrase, "explain": l.explain, "deadline": deadlineName, "abweisung": abweisung, "unit": unitName,
+			"useCase": l.useCase, "useCaseOf": l.useCaseOf,
+			"number": l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
+			"refusal":   func(code string) string { return l.phrase(process.RefusalText(code)) },
 			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Clock(), due) },
 			"name":      c.nameOf,
 			"title":     func(name string) string { return c.titleIn(l, name) },
@@ -47,7 +48,7 @@ func (c *console) nameOf(id string) string {
 // titleIn is the title of a process.
 func (c *console) titleIn(l language, name string) string {
 	if p, ok := c.Processes.Named(name); ok {
-		return l.message(p.Title)
+		return l.phrase(p.Title)
 	}
 	return name
 }

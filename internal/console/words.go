@@ -1,121 +1,95 @@
 package console
 
 import (
-	"cmp"
-	"embed"
+	"errors"
 	"fmt"
-	"regexp"
+	"slices"
 	"strings"
-	"sync"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/vorgang"
+	"github.com/makoflow/makoflow/internal/unit"
 )
 
-//go:embed words
-var wordFiles embed.FS
+// unworded begins what is shown of a constant or a field that the catalogue lacks. The tests look for it on every page.
+const unworded = "‹"
 
-// readWords reads a file of the folder words: a row a line, with | between its columns.
-func readWords(name string, columns int) (rows [][]string) {
-	text, err := wordFiles.ReadFile("words/" + name)
-	if err != nil {
-		panic(err)
+// wordFor names a status, an event or another constant of some kind.
+func wordFor(kind, constant string) say.Text {
+	if text, ok := texts.Word(kind, constant); ok {
+		return text
 	}
-	for line := range strings.Lines(string(text)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			row := make([]string, columns)
-			copy(row, strings.Split(line, " | "))
-			rows = append(rows, row)
-		}
-	}
-	return rows
+	return say.Plain(unworded + constant + "›")
 }
 
-func indexWords(name string, columns int) func() map[string][]string {
-	return sync.OnceValue(func() map[string][]string {
-		index := map[string][]string{}
-		for _, row := range readWords(name, columns) {
-			index[row[0]] = row[1:]
-		}
-		return index
-	})
-}
-
-var (
-	glossary = indexWords("glossary.txt", 3)
-	codes    = indexWords("codes.txt", 3)
-	advice   = indexWords("advice.txt", 4)
-)
-
-// word names a status, an event or another constant of some kind. One without an entry is shown as it is.
 func (l language) word(kind string, constant any) string {
-	name := fmt.Sprint(constant)
-	if row, ok := glossary()[kind+" "+name]; ok {
-		return l.say(row[0], row[1])
+	return l.say(wordFor(kind, fmt.Sprint(constant)))
+}
+
+// deadlineName says what a deadline is for. Its name begins with its process, which the page has named already.
+func deadlineName(name string) say.Text {
+	return wordFor("frist", name[strings.LastIndexByte(name, '.')+1:])
+}
+
+// coded is a code with its meaning, where the books have one.
+func (l language) coded(code, meaning string) string {
+	if meaning == "" {
+		return code
 	}
-	return strings.ReplaceAll(name[strings.IndexByte(name, '.')+1:], "_", " ")
+	return code + " · " + l.phrase(meaning)
 }
 
-// explanation is an answer code in words, with what its receiver can do about it.
-type explanation struct {
-	Code, Text, Advice string
-	fields             []string // those of the request that it is about
+// meaningIn is that of a code in its list, since lists and decision trees give one code several meanings.
+func meaningIn(answers []ahb.AnswerCode, list, code string) string {
+	if i := slices.IndexFunc(answers, func(a ahb.AnswerCode) bool { return a.List == list && a.Code == code }); i >= 0 {
+		return answers[i].Text
+	}
+	return ""
 }
 
-// explain goes by the code's English text, since the lists give one code several meanings.
-func (l language) explain(code store.AnswerCode) explanation {
-	e := explanation{Code: code.Code, Text: code.Text}
-	if row, ok := codes()[code.Text]; ok {
-		e.Text = l.say(row[0], code.Text)
-		if todo, ok := advice()[row[1]]; ok {
-			e.Advice, e.fields = l.say(todo[0], todo[1]), strings.Fields(todo[2])
+// useCase names a Prüfidentifikator as an edition does, or else the newest that has it.
+func (l language) useCase(version, pid string) string {
+	for _, version := range []string{version, ""} {
+		if table, ok := ahb.Lookup(version, pid); ok {
+			if pid[0] > '9' { // the books' own name for a message without one
+				return table.Name
+			}
+			return l.say(texts.T("label.use_case").With("name", table.Name).With("pid", pid))
 		}
 	}
-	return e
+	return l.say(texts.T("label.unknown_use_case").With("pid", pid))
 }
 
-type rewording struct {
-	original        *regexp.Regexp
-	german, english string
+// useCaseOf is empty for a message whose kind says all.
+func (l language) useCaseOf(m *store.Message) string {
+	if m.PID == "" || m.Kind == process.KindContrl || m.Kind == process.KindAperak {
+		return ""
+	}
+	return l.useCase(m.Version, m.PID)
 }
 
-var rewordings = sync.OnceValue(func() (all []rewording) {
-	for _, row := range readWords("messages.txt", 3) {
-		all = append(all, rewording{regexp.MustCompile("^" + row[0] + "$"), row[1], cmp.Or(row[2], "$0")})
+// unitName writes the code of a unit as people do.
+func unitName(code string) string {
+	if u, ok := unit.Parse(code); ok {
+		return u.String()
 	}
-	return all
-})
-
-// message puts the commonest texts of the service and the rule books into a clerk's words. Any other stays as it is.
-func (l language) message(text string) string {
-	if row, ok := codes()[text]; ok {
-		return l.say(row[0], text)
-	}
-	for _, r := range rewordings() {
-		if r.original.MatchString(text) {
-			return r.original.ReplaceAllString(text, l.say(r.german, r.english))
-		}
-	}
-	return text
+	return code
 }
 
-// plainRequired matches a rule book's finding that only says that a field is empty.
-var plainRequired = regexp.MustCompile(`^\S+ \([^)]*\) is required(: .*)?$`)
-
-// fault is message for a text that stands beside its field, and so need not name it.
-func (l language) fault(text string) string {
-	if plainRequired.MatchString(text) {
-		return l.say("Bitte ausfüllen.", "Please fill this in.")
+// storedText is a sentence of ours that a view shows in three fields. One that was stored without a code is plain there.
+func storedText(code string, params say.Params, wording string) say.Text {
+	if code == say.PlainCode {
+		code = ""
 	}
-	return l.message(text)
+	return say.Stored(say.Key{Code: code, Params: params}, wording)
 }
 
-func (l language) problems(errors []vorgang.FieldError) string {
-	texts := make([]string, len(errors))
-	for i, e := range errors {
-		if texts[i] = l.message(e.Message); e.Field != "" {
-			texts[i] = strings.TrimPrefix(e.Field, "data.") + ": " + texts[i]
-		}
+// sayingOf is what a refusal says, without what was added to it on its way.
+func sayingOf(err error) say.Text {
+	if sayer, ok := errors.AsType[say.Sayer](err); ok {
+		return sayer.Say()
 	}
-	return strings.Join(texts, "; ")
+	return say.Of(err)
 }

@@ -31,17 +31,18 @@ type task struct {
 }
 
 func (c *visit) task(t *store.Task) task {
-	shown := task{Task: t, Link: "/vorgaenge/" + t.ID.String(), Reason: c.word("attention", t.Attention)}
+	shown := task{Task: t, Link: "/vorgaenge/" + t.ID.String()}
 	switch t.Pile {
 	case store.PileFiles, store.PileByHand:
-		shown.Link, shown.Reason, shown.Due = "/files/"+t.ID.String(), c.word("file-attention", t.Attention), t.Due
+		shown.Link, shown.Reason, shown.Due = "/files/"+t.ID.String(), c.word("file_attention", t.Attention), t.Due
 	case store.PileDecisions, store.PileOverdue:
 		shown.Reason, shown.Due, shown.Decide = c.word("task", t.Pile), nextDue(t.Deadlines), t.Pile == store.PileDecisions
 		if p, ok := c.Processes.Named(t.Subject); ok && shown.Decide {
 			_, shown.Compare = rows.ListOf(p)
 		}
-	case store.PileRejections:
-		shown.Replay = t.Direction == process.Outgoing && t.Status.Replayable()
+	default:
+		shown.Reason = c.word("attention", t.Attention)
+		shown.Replay = t.Pile == store.PileRejections && t.Direction == process.Outgoing && t.Status.Replayable()
 	}
 	return shown
 }
@@ -98,7 +99,7 @@ func (c *visit) workList() error {
 	for _, t := range found {
 		body.Tasks = append(body.Tasks, c.task(t))
 	}
-	return c.show("worklist", page{Title: c.say("Arbeitsliste", "Work list"), Section: "work", Body: body})
+	return c.show("worklist", page{Title: c.say(texts.T("worklist.title")), Section: "work", Body: body})
 }
 
 func (c *visit) exportTasks(pile store.Pile) error {
@@ -112,7 +113,7 @@ func (c *visit) exportTasks(pile store.Pile) error {
 		shown := c.task(t)
 		out.row(shown.Reason, cell(shown.Due), cell(&t.Since), t.Subject, t.Number, t.Party, t.Partner, t.Location, t.Customer,
 			t.ExternalID,
-			codeCell(t.Codes), t.Remark, t.ID.String())
+			codeCell(t.Codes), c.say(t.Remark), t.ID.String())
 	}
 	return out.end(nil)
 }
@@ -156,7 +157,7 @@ func (c *visit) search() (err error) {
 		out.vorgaenge(body.Vorgaenge)
 		return out.end(nil)
 	}
-	return c.show("search", page{Title: c.say("Suche", "Search"), Body: body})
+	return c.show("search", page{Title: c.say(texts.T("search.title")), Body: body})
 }
 
 // registersWith lists the own parties whose registers know a location.

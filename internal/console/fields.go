@@ -1,0 +1,85 @@
+package console
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/say"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+func (l language) label(f ahb.Field) string { return l.word("field", f.Name) }
+
+// inLine matches the place of a fault in a CSV file, which stands where others have a path.
+var inLine = regexp.MustCompile(`^line (\d+)(?:[,:] (.+))?$`)
+
+// fieldName turns a path into titles: data.bilanzkreise[1].id, and bilanzkreise.2.id of a list's column, are "Bilanzkreis 2 › ID".
+func (l language) fieldName(path string) string {
+	if place := inLine.FindStringSubmatch(path); place != nil {
+		return l.say(texts.T("label.line").With("line", place[1]).With("column", place[2]))
+	}
+	var titles []string
+	for _, step := range strings.FieldsFunc(strings.TrimPrefix(path, "data."), func(r rune) bool { return r == '.' }) {
+		name, entry, _ := strings.Cut(strings.TrimSuffix(step, "]"), "[")
+		if _, err := strconv.Atoi(name); err == nil && titles != nil {
+			titles[len(titles)-1] += " " + name
+			continue
+		}
+		title := l.word("field", name)
+		if i, _ := strconv.Atoi(entry); i > 0 {
+			title += " " + strconv.Itoa(i+1)
+		}
+		titles = append(titles, title)
+	}
+	return strings.Join(titles, " › ")
+}
+
+// fieldAt is the field that a column of a list holds, or zero.
+func fieldAt(described []ahb.Field, column string) (found ahb.Field) {
+	for name := range strings.SplitSeq(index.ReplaceAllString(column, ""), ".") {
+		if i := slices.IndexFunc(described, func(f ahb.Field) bool { return f.Name == name }); i >= 0 {
+			found, described = described[i], described[i].Fields
+		}
+	}
+	return found
+}
+
+// ruleOf says when a field is needed. The kernel adds the word for the earliest day to the English alone.
+func ruleOf(field ahb.Field) say.Text {
+	if strings.Contains(field.Rule, `"asap"`) {
+		return say.Joined(field.Said(), texts.T("form.asap"))
+	}
+	return field.Said()
+}
+
+// onlyEmpty are the codes of the errors that say no more than that a field is empty.
+var onlyEmpty = []string{say.Required().Code(), "content.required", "content.required_as", "code.required"}
+
+// fault is an error or a warning, under the title of its field if it has one.
+type fault struct {
+	Field string
+	Text  say.Text
+}
+
+func aboutTheWhole(path string) bool { return path == "" || path == "data" }
+
+func (l language) fault(path string, text say.Text) fault {
+	if aboutTheWhole(path) {
+		return fault{Text: text}
+	}
+	return fault{l.fieldName(path), text.WithoutSubject()}
+}
+
+// problems says errors in one line.
+func problems(errors []vorgang.FieldError) say.Text {
+	all := make([]say.Text, len(errors))
+	for i, e := range errors {
+		if all[i] = e.Said(); !aboutTheWhole(e.Field) {
+			all[i] = texts.T("notice.about_field").With("field", e.Field).WithText("problem", all[i].WithoutSubject())
+		}
+	}
+	return say.Joined(all...)
+}
