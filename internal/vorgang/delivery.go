@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -29,7 +30,7 @@ func (w *Work) markDelivered(file *store.Interchange, at time.Time) error {
 	if file.Status != store.InterchangeSealed && file.Status != store.InterchangeUndeliverable {
 		return nil
 	}
-	file.Status, file.DeliveredAt, file.Problem, file.Attention = store.InterchangeDelivered, &at, "", ""
+	file.Status, file.DeliveredAt, file.Problem, file.Attention = store.InterchangeDelivered, &at, say.Text{}, ""
 	file.Attempts++
 	if file.Contrl != nil {
 		file.Status = store.InterchangeAcknowledged // before it was sent again
@@ -62,14 +63,15 @@ func (w *Work) MarkSent(v *store.Vorgang, at time.Time) error {
 		return nil
 	}
 	v.SentAt = &at
+	sent := texts.T("message.sent").With("pid", v.PID).With("title", w.ProcessOf(v).Title)
 	if w.ProcessOf(v).EndsOnDelivery() {
-		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, "sent "+v.PID)
+		return w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: at}, nil, sent)
 	}
 	v.Status = process.AwaitingAnswer
 	if err := w.startFrist(v, at); err != nil {
 		return err
 	}
-	if err := w.Note(v, EventSent, "sent "+v.PID); err != nil {
+	if err := w.Note(v, EventSent, sent); err != nil {
 		return err
 	}
 	return w.Wake(v)
@@ -77,14 +79,14 @@ func (w *Work) MarkSent(v *store.Vorgang, at time.Time) error {
 
 // NotDelivered notes a failed attempt, so that a person can see why a file waits. After a final
 // one, the file is not tried again until it is resent.
-func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string, final bool) error {
+func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem say.Text, final bool) error {
 	return s.InTx(ctx, System, "note a failed delivery", func(w *Work) error {
 		file, err := w.tx.LockInterchange(ctx, id)
 		if err != nil || file.Status != store.InterchangeSealed {
 			return err
 		}
 		file.Attempts++
-		file.Problem = Label(problem)
+		file.Problem = problem
 		if final {
 			file.Status, file.Attention = store.InterchangeUndeliverable, store.AttentionUndeliverable
 			return w.noteFile(file, EventFileUndeliverable, file.Problem)
@@ -94,6 +96,6 @@ func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem string
 			return w.tx.SaveInterchange(ctx, file)
 		}
 		file.Attention = store.AttentionUndeliverable
-		return w.noteFile(file, EventFileUndeliverable, "delivery keeps failing, and is being retried")
+		return w.noteFile(file, EventFileUndeliverable, texts.T("delivery.keeps_failing"))
 	})
 }

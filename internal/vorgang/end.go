@@ -1,27 +1,27 @@
 package vorgang
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
 // End lets an end reach a locked Vorgang, open or not; process.Settle says what comes of it.
 // The register changes in the same transaction. answer is the message that brought it, if any.
-func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer, text string) error {
+func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer, text say.Text) error {
 	switch process.Settle(v.Standing(), end) {
 	case process.Repeats:
 		return w.Event(v, EventRepeated, text)
 	case process.Conflicts:
 		v.Attention = store.AttentionConflict
-		return w.Warn(v, fmt.Sprintf("%s, but the Vorgang stays %s", text, v.Status))
+		return w.Warn(v, texts.T("vorgang.end_conflicts").WithText("what", text).With("status", string(v.Status)))
 	case process.Overturns:
 		if end.Cause != process.ByClerk && v.EndedBy != process.ByDelivery {
-			v.Warn("", fmt.Sprintf("%s, although the Vorgang was %s already", text, v.Status))
+			v.Warn("", texts.T("vorgang.end_overturns").WithText("what", text).With("status", string(v.Status)))
 		}
 		if err := w.RevertRegister(v); err != nil {
 			return err
@@ -76,7 +76,7 @@ func attentionAfter(v *store.Vorgang) store.Attention {
 }
 
 // Warn adds a warning about the whole Vorgang, with an event. The text must hold no personal data.
-func (w *Work) Warn(v *store.Vorgang, text string) error {
+func (w *Work) Warn(v *store.Vorgang, text say.Text) error {
 	v.Warn("", text)
 	return w.Note(v, EventWarning, text)
 }
@@ -106,23 +106,14 @@ func BusinessAnswer(pid string, codes []ahb.AnswerCode, data ahb.Data) *store.An
 	return answer
 }
 
-// RefusalAnswer is a CONTRL or APERAK as a Vorgang shows it, with the type in place of a PID.
-func RefusalAnswer(messageType string, codes, texts []string, data ahb.Data) *store.Answer {
+// RefusalAnswer is a CONTRL or APERAK as a Vorgang shows it, with the type in place of a PID. remarks are the partner's.
+func RefusalAnswer(messageType string, codes, remarks []string, data ahb.Data) *store.Answer {
 	answer := &store.Answer{PID: messageType, Codes: []store.AnswerCode{}, Data: fields.Clone(data)}
 	for _, code := range codes {
 		answer.Codes = append(answer.Codes, store.AnswerCode{Code: code, Text: process.RefusalText(code)})
 	}
-	if len(texts) > 0 {
-		answer.Remark = new(strings.Join(texts, "; "))
+	if len(remarks) > 0 {
+		answer.Remark = new(strings.Join(remarks, "; "))
 	}
 	return answer
-}
-
-// Describe names an answer and its codes for an event.
-func Describe(a *store.Answer) string {
-	words := []string{a.PID}
-	for _, c := range a.Codes {
-		words = append(words, c.Code)
-	}
-	return strings.Join(words, " ")
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
 )
@@ -152,15 +153,13 @@ func (w *Work) finishReading(file *store.Interchange) error {
 	file.Status = store.InterchangeProcessed
 	switch {
 	case slices.Contains(states, store.MessageFailed):
-		file.Attention, file.Problem = store.AttentionFailed,
-			"a Vorgang in it could not be processed through a fault of ours; see the log"
+		file.Attention, file.Problem = store.AttentionFailed, texts.T("file.vorgang_failed")
 		return w.noteFile(file, EventFileFailed, file.Problem)
 	case slices.Contains(states, store.MessageNoProcess):
-		file.Attention, file.Problem = store.AttentionNoProcess,
-			"it holds a message for which we have no process, no rule book or no sent file"
+		file.Attention, file.Problem = store.AttentionNoProcess, texts.T("file.no_process")
 		return w.noteFile(file, EventFileNoProcess, file.Problem)
 	case slices.Contains(states, store.MessageRefused):
-		file.Attention, file.Problem = store.AttentionRefused, "we refused a message in it by APERAK"
+		file.Attention, file.Problem = store.AttentionRefused, texts.T("file.message_refused")
 		return w.noteFile(file, EventFileRefused, file.Problem)
 	}
 	return w.tx.SaveInterchange(w.Ctx, file)
@@ -212,7 +211,7 @@ func (w *Work) wakeNextInLine(file *store.Interchange) error {
 }
 
 // FailReading gives up on a file that we cannot read through our own fault, so that it holds up no deadline.
-func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem string) (file *store.Interchange, err error) {
+func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem say.Text) (file *store.Interchange, err error) {
 	err = s.InTx(ctx, System, "set a file aside", func(w *Work) error {
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || !file.BeingRead() {
 			return err
@@ -225,7 +224,7 @@ func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem string)
 	return file, err
 }
 
-func (w *Work) setAside(file *store.Interchange, problem string) error {
+func (w *Work) setAside(file *store.Interchange, problem say.Text) error {
 	file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem
 	return w.wakeNextInLine(file)
 }

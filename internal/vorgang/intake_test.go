@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -97,13 +98,13 @@ func TestARequestBetweenOtherRolesIsRefused(t *testing.T) {
 	all := m.Vorgaenge(store.VorgangFilter{})
 	require.Len(t, all, 2)
 	for i, want := range []string{"APERAK Z37", "APERAK Z31"} {
-		assert.Equal(t, want, vorgang.Describe(m.assertEnd(all[i], process.Refused, process.ByRefusal).Answer))
+		assert.Equal(t, want, vorgang.Describe(m.assertEnd(all[i], process.Refused, process.ByRefusal).Answer).String())
 	}
 }
 
 func TestARefusedRequestGivesWayToItsRepeat(t *testing.T) {
 	t.Parallel()
-	f, refusal := madeUp(), &vorgang.Refusal{Code: "Z31", Why: "not today"}
+	f, refusal := madeUp(), &vorgang.Refusal{Code: "Z31", Why: say.Plain("not today")}
 	f.Rows[0].Admit = func(*vorgang.Work, *store.Vorgang) (*vorgang.Refusal, error) { return refusal, nil }
 	m := startMarket(t, f)
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -28,7 +29,7 @@ type Key struct {
 //
 // A draft that comes with problems and no error is stored as refused. Without a draft, nothing is started. Of two
 // transactions with one key, the later loses on a unique index, and finds the winner when InTx runs it again.
-func (w *Work) StartOnce(key Key, text string, prepare func() (*Draft, error)) (v *store.Vorgang, fresh bool, err error) {
+func (w *Work) StartOnce(key Key, text say.Text, prepare func() (*Draft, error)) (v *store.Vorgang, fresh bool, err error) {
 	if key.Name != "" {
 		switch earlier, err := w.tx.VorgangByIdempotencyKey(w.Ctx, key.Party, key.Name); {
 		case err == nil && earlier.BodyHash != key.Hash:
@@ -75,7 +76,7 @@ func (w *Work) KeyOf(p *process.Process, r Request, name string) (Key, error) {
 		return Key{}, fmt.Errorf("hash the request: %w", err)
 	}
 	return Key{Party: party.ID, Name: name, Hash: Digest(p.Name + string(body)), Reused: func(earlier *store.Vorgang) error {
-		return Invalid(KeyField, "was used for another request, which started Vorgang %s", earlier.ID)
+		return Invalid(KeyField, texts.T("key.reused").With("vorgangId", earlier.ID.String()))
 	}}, nil
 }
 

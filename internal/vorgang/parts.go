@@ -6,6 +6,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -14,20 +15,20 @@ func (w *Work) LockParts(party, partner, reference string) error {
 	return w.tx.LockName(w.Ctx, "list/"+party+"/"+partner+"/"+reference)
 }
 
-// MissingParts names what a split list lacks. It is empty once the list is whole.
-func (w *Work) MissingParts(party, partner, reference string) (string, error) {
+// MissingParts names what a split list lacks. It is zero once the list is whole.
+func (w *Work) MissingParts(party, partner, reference string) (say.Text, error) {
 	parts, err := w.tx.Parts(w.Ctx, party, partner, reference)
 	return process.MissingParts(parts), err
 }
 
 // ShowMissingParts keeps one warning that names what a list lacks, and reports whether that has changed.
-func ShowMissingParts(v *store.Vorgang, missing string) (changed bool) {
+func ShowMissingParts(v *store.Vorgang, missing say.Text) (changed bool) {
 	before := slices.Clone(v.Warnings)
 	v.Warnings = slices.DeleteFunc(v.Warnings, func(w store.Warning) bool { return w.Field == DataField(fields.Listenreferenz) })
-	if missing != "" {
-		v.Warn(DataField(fields.Listenreferenz), "the split list lacks "+missing)
+	if !missing.IsZero() {
+		v.Warn(DataField(fields.Listenreferenz), ListLacks(missing))
 	}
-	return !slices.Equal(before, v.Warnings)
+	return !slices.EqualFunc(before, v.Warnings, store.Warning.Repeats)
 }
 
 // notePart notes the part of a split UTILMD that a request came in. The part that makes the list
@@ -43,7 +44,7 @@ func (w *Work) notePart(m *store.Message) error {
 	if fresh, err := w.tx.AddPart(w.Ctx, m.Party, m.Partner, reference, part); err != nil || !fresh {
 		return err
 	}
-	if missing, err := w.MissingParts(m.Party, m.Partner, reference); err != nil || missing != "" {
+	if missing, err := w.MissingParts(m.Party, m.Partner, reference); err != nil || !missing.IsZero() {
 		return err
 	}
 	for held, err := range w.tx.HeldBackByParts(w.Ctx, m.Party, m.Partner, reference) {
@@ -65,12 +66,12 @@ func (w *Work) waitsForParts(v *store.Vorgang) (bool, error) {
 	}
 	missing, err := w.MissingParts(v.Party, v.Partner, reference)
 	if err != nil || !ShowMissingParts(v, missing) {
-		return missing != "", err
+		return !missing.IsZero(), err
 	}
-	if missing == "" {
+	if missing.IsZero() {
 		return false, w.Save(v)
 	}
-	return true, w.Note(v, EventWarning, "waits for "+missing+" of its split list")
+	return true, w.Note(v, EventWarning, texts.T("split_list.waits").WithText("missing", missing))
 }
 
 // morePartsFollow reports whether a message of ours is a part of a split list, but not the last.
