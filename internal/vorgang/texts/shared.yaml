@@ -41,7 +41,7 @@ answer.message:
   en: '{{.pid}}{{if .codes.Given}} {{.codes.Join " "}}{{end}}'
   de: '{{if .codes.Given}}{{.codes.And}} in {{end}}der Nachricht {{.pid}}'
 answer.code:
-  en: '{{.code}}{{/* .meaning */}}'
+  en: '{{.code.Explained .meaning}}'
   de: '{{.code}}{{if .meaning.Given}} ({{.meaning.Phrase}}){{end}}'
 storno.goes_out:
   en: a Storno goes out
