@@ -92,7 +92,7 @@ func (l *loadedList) load() error {
 		return err
 	})
 	for _, reference := range slices.Sorted(maps.Keys(l.parts)) {
-		if missing := process.MissingParts(l.parts[reference]); missing != "" {
+		if missing := process.MissingParts(l.parts[reference]); !missing.IsZero() {
 			l.fault(fmt.Errorf("the split list %s lacks %s; name a folder that holds all parts", reference, missing))
 		}
 	}
