@@ -30,10 +30,10 @@ func interchangeRoutes() []route {
 	}, {
 		pattern: "GET /v1/interchanges", name: "listInterchanges", scope: config.Read, handle: api.listInterchanges,
 		summary: "List files, newest first",
-		params: paged(byParty, byPartner, byDirection, param{"reference", aText, "The reference in UNB"},
+		params: paged(sieved(store.FileAttentions, byParty, byPartner, byDirection, param{"reference", aText, "The reference in UNB"},
 			param{"type", aText, "The message type, such as UTILMD"},
 			param{"status", aChoice(store.InterchangeStatuses...), "What became of the file"},
-			param{"overdue", aFlag, "Whether the Frist has passed for a request in it that no process takes"}),
+			param{"overdue", aFlag, "Whether the Frist has passed for a request in it that no process takes"})...),
 		replies: replies{http.StatusOK: jsonOf[list[interchangeView]]()},
 	}, {
 		pattern: "GET /v1/interchanges/{id}", name: "getInterchange", scope: config.Read, handle: api.getInterchange,
@@ -141,7 +141,7 @@ func (a api) listInterchanges(c call) error {
 	filter := store.InterchangeFilter{
 		Parties: c.actor.Narrow(q.text("party")), Direction: oneOf(q, "direction", process.Outgoing, process.Incoming),
 		Partner: q.text("partner"), Reference: q.text("reference"), Type: q.text("type"),
-		Status: oneOf(q, "status", store.InterchangeStatuses...), Overdue: q.flag("overdue"),
+		Status: oneOf(q, "status", store.InterchangeStatuses...), Overdue: q.flag("overdue"), Sieve: q.sieve(store.FileAttentions),
 	}
 	page := q.page()
 	if err := q.err(); err != nil {

@@ -59,6 +59,10 @@ func (q *query) flag(name string) *bool {
 	return new(value || text == "")
 }
 
+func (q *query) sieve(kinds []store.Attention) store.Sieve {
+	return vorgang.ReadSieve(&q.problems, q.text, kinds)
+}
+
 func (q *query) isSet(name string) bool {
 	flag := q.flag(name)
 	return flag != nil && *flag

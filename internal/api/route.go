@@ -6,6 +6,8 @@ import (
 
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 // route is one operation. Access control and the OpenAPI document both follow from it.
@@ -96,6 +98,13 @@ var (
 	idempotencyKey = param{"Idempotency-Key", aHeader, "The same key and body give the same Vorgang"}
 	acceptLanguage = param{"Accept-Language", aHeader, "With de, sentences and titles are German. The default is English"}
 )
+
+// sieved adds the parameters that vorgang.ReadSieve reads.
+func sieved(kinds []store.Attention, params ...param) []param {
+	return append(params, param{"attention", aChoice(vorgang.WithAny(kinds)...), "Why a person should look; any takes every kind"},
+		param{"createdFrom", aText, "The first day, or the first instant, of createdAt"},
+		param{"createdTo", aText, "The last day of createdAt, or the instant before which it lies"})
+}
 
 // paged adds the parameters of every list.
 func paged(params ...param) []param {

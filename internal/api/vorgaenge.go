@@ -8,6 +8,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -19,10 +20,10 @@ func vorgangRoutes() []route {
 	return []route{{
 		pattern: "GET /v1/vorgaenge", name: "listVorgaenge", scope: config.Read, handle: api.listVorgaenge,
 		summary: "List Vorgänge, newest first",
-		params: paged(byParty, byPartner, byDirection, param{"process", aText, "The name of the process"},
+		params: paged(sieved(family.Attentions(), byParty, byPartner, byDirection, param{"process", aText, "The name of the process"},
 			param{"status", aChoice(process.Statuses...), "The status"}, param{"location", aText, "The ID of the location"},
 			param{"externalId", aText, "The ID that was given at the start"}, param{"overdue", aFlag, "Whether a deadline has passed"},
-			param{"open", aFlag, "Whether it has yet to end"}),
+			param{"open", aFlag, "Whether it has yet to end"})...),
 		replies: replies{http.StatusOK: jsonOf[list[vorgang.View]]()},
 	}, {
 		pattern: "GET /v1/vorgaenge/{id}", name: "getVorgang", scope: config.Read, handle: api.getVorgang,
@@ -46,7 +47,7 @@ func (a api) listVorgaenge(c call) error {
 		Parties: c.actor.Narrow(q.text("party")), Process: oneOf(q, "process", process.Names(a.Processes.All())...),
 		Status: oneOf(q, "status", process.Statuses...), Partner: q.text("partner"),
 		Direction: oneOf(q, "direction", process.Outgoing, process.Incoming), Location: q.text("location"),
-		ExternalID: q.text("externalId"), Overdue: q.flag("overdue"), Open: q.flag("open"),
+		ExternalID: q.text("externalId"), Overdue: q.flag("overdue"), Open: q.flag("open"), Sieve: q.sieve(family.Attentions()),
 	}
 	page := q.page()
 	if err := q.err(); err != nil {

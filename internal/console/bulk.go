@@ -152,10 +152,11 @@ func (c *visit) bulk() error {
 		return err
 	}
 	if c.wantsCSV() {
-		out := c.startCSV("replays", "vorgangsnummer", "location", "externalId", "state", "errors", "replayStatus", "replayCodes")
+		out := c.startCSV(texts.T("bulk.title"), texts.T("vorgang_page.vorgangsnummer"), texts.T("label.location"), texts.T("label.crm_id"),
+			texts.T("column.errors"), texts.T("column.new_attempt"), texts.T("column.codes"))
 		for _, r := range run.Results {
-			out.row(r.Vorgangsnummer, *cmp.Or(r.Location, new("")), *cmp.Or(r.ExternalID, new("")), r.State,
-				c.say(problems(r.Errors)), string(r.ReplayStatus), codeCell(r.ReplayCodes))
+			out.row(r.Vorgangsnummer, *cmp.Or(r.Location, new("")), *cmp.Or(r.ExternalID, new("")),
+				c.say(problems(r.Errors)), c.statusCell(r.ReplayStatus, false), c.codesCell(r.ReplayCodes))
 		}
 		return out.end(nil)
 	}

@@ -210,7 +210,8 @@ type page struct {
 	LastAct *store.Event
 	Body    any
 
-	status int
+	status  int
+	filters *filters
 }
 
 // With is this page's address with other values for these parameters. An empty value removes one.

@@ -45,7 +45,7 @@ func (c *visit) differences(p page) error {
 		return err
 	}
 	if c.wantsCSV() {
-		out := c.startCSV("differences")
+		out := c.startCSV(texts.T("differences.title"))
 		return out.end(lists.WriteDifferences(out.Writer, c.withFieldNames(all)))
 	}
 	described := c.FieldsOf(v.Version, v.PID)

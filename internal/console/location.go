@@ -124,7 +124,7 @@ func (c *visit) addValues(p *locationPage, sparte calendar.Sparte) error {
 		}
 	}
 	if c.wantsCSV() {
-		out := c.startCSV("values")
+		out := c.startCSV(texts.T("location_page.values"))
 		return out.end(metervalues.WriteValues(out.Writer, report.Entries))
 	}
 	p.Charts = c.charts(report)

@@ -58,9 +58,11 @@ func (c *visit) month() (err error) {
 		return err
 	}
 	if c.wantsCSV() {
-		out := c.startCSV("series", "mabisZaehlpunkt", "zeitreihentyp", "direction", "partner", "dueAt", "missing", "versions")
+		out := c.startCSV(texts.T("mabis_page.title"), texts.T("column.zaehlpunkt"), texts.T("mabis_page.series"),
+			texts.T("archive.direction"), texts.T("label.partner"), texts.T("mabis_page.due"), texts.T("mabis_page.missing"),
+			texts.T("column.versions"))
 		for _, s := range body.Series {
-			out.row(s.Zaehlpunkt, s.Series.Type, string(s.Direction), s.Partner, cell(&s.DueAt), strconv.FormatBool(s.Missing),
+			out.row(s.Zaehlpunkt, s.Series.Type, c.word("way", s.Direction), c.nameOf(s.Partner), moment(s.DueAt), c.word("bool", s.Missing),
 				strconv.Itoa(len(s.Versions)))
 		}
 		return out.end(nil)

@@ -52,9 +52,9 @@ func (c *visit) partners() (err error) {
 }
 
 func (c *visit) exportPartners(figures []*store.PartnerFigures) error {
-	out := c.startCSV("partners", "partner", "name", "requests", "answered", "late", "overdue", "answerHours", "allowedHours", "rejected",
-		"codes", "missingContrl")
-	hours := func(seconds float64) string { return out.Number(fmt.Sprintf("%.1f", seconds/3600)) }
+	out := c.startCSV(texts.T("partners.title"), texts.T("label.partner_id"), texts.T("label.partner"), texts.T("label.vorgaenge"),
+		texts.T("column.answered"), texts.T("column.late"), texts.T("column.overdue"), texts.T("partners.mean_answer_time"),
+		texts.T("column.mean_frist"), texts.T("partners.rejections"), texts.T("column.codes"), texts.T("column.without_contrl"))
 	for _, f := range figures {
 		var codes []string
 		for _, code := range f.Codes {
@@ -62,7 +62,8 @@ func (c *visit) exportPartners(figures []*store.PartnerFigures) error {
 		}
 		out.row(f.Partner, c.nameOf(f.Partner), strconv.Itoa(f.Requests), strconv.Itoa(f.Answered), strconv.Itoa(f.Late),
 			strconv.Itoa(f.Overdue),
-			hours(f.AnswerTime), hours(f.AllowedTime), strconv.Itoa(f.Rejected), strings.Join(codes, ", "), strconv.Itoa(f.MissingContrl))
+			c.duration(f.AnswerTime), c.duration(f.AllowedTime), strconv.Itoa(f.Rejected),
+			strings.Join(codes, ", "), strconv.Itoa(f.MissingContrl))
 	}
 	return out.end(nil)
 }

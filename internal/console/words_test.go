@@ -66,7 +66,11 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 		store.AttentionUnreadable, store.AttentionUndeliverable, store.AttentionNoContrl, store.AttentionNoProcess,
 	})
 	ofBoth := say.Strings([]store.Attention{store.AttentionRefused, store.AttentionFailed})
-	ofVorgaenge := slices.DeleteFunc(constants["store.Attention"], func(a string) bool { return slices.Contains(ofFiles, a) })
+	ofVorgaenge := slices.DeleteFunc(constants["store.Attention"], func(a string) bool {
+		return slices.Contains(ofFiles, a) || a == string(store.AnyAttention)
+	})
+	assert.ElementsMatch(t, ofVorgaenge, say.Strings(family.Attentions()))
+	assert.ElementsMatch(t, slices.Concat(ofFiles, ofBoth), say.Strings(store.FileAttentions))
 	events := slices.DeleteFunc(constants["Event"], func(e string) bool { return !strings.HasPrefix(e, "vorgang.") })
 	var ends []string
 	for _, status := range process.Statuses {
@@ -213,7 +217,7 @@ func TestACodeMeansWhatItsOwnListSays(t *testing.T) {
 
 func TestNoTemplateHasWordsOfItsOwn(t *testing.T) {
 	actions := regexp.MustCompile(`(?s)\{\{.*?\}\}`)
-	markup := regexp.MustCompile(`(?s)<.*?>|&\w+;|makoflow|EDIFACT|CONTRL|APERAK|MaBiS|\{\{define "input"\}\}[^\n]*`)
+	markup := regexp.MustCompile(`(?s)<.*?>|&\w+;|makoflow|EDIFACT|CONTRL|APERAK|MaBiS|\{\{define "(input|filter_marks)"\}\}[^\n]*`)
 	names, err := fs.Glob(files, "templates/*.html")
 	require.NoError(t, err)
 	for _, name := range names {

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -11,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 func workListRoutes() []route {
@@ -24,17 +26,18 @@ type pileCount struct {
 
 type task struct {
 	*store.Task
-	Link, Reason string
-	Due          *time.Time
+	Link, Title, Reason string
+	Due                 *time.Time
 	// Replay and Decide say which form deals with it.
 	Replay, Decide, Compare bool
 }
 
 func (c *visit) task(t *store.Task) task {
-	shown := task{Task: t, Link: "/vorgaenge/" + t.ID.String()}
+	shown := task{Task: t, Link: "/vorgaenge/" + t.ID.String(), Title: c.titleIn(c.language, t.Subject)}
 	switch t.Pile {
 	case store.PileFiles, store.PileByHand:
 		shown.Link, shown.Reason, shown.Due = "/files/"+t.ID.String(), c.word("file_attention", t.Attention), t.Due
+		shown.Title = c.say(texts.T("file_page.title").With("name", strings.TrimSpace(t.Subject+" "+t.Number)))
 	case store.PileDecisions, store.PileOverdue:
 		shown.Reason, shown.Due, shown.Decide = c.word("task", t.Pile), nextDue(t.Deadlines), t.Pile == store.PileDecisions
 		if p, ok := c.Processes.Named(t.Subject); ok && shown.Decide {
@@ -73,6 +76,9 @@ func (c *visit) parties() []string { return c.actor().Narrow(c.value("party")) }
 
 func (c *visit) workList() error {
 	pile := store.Pile(c.value("pile"))
+	if pile != "" && !slices.Contains(store.Piles, pile) {
+		return vorgang.ErrNotFound
+	}
 	if c.wantsCSV() {
 		return c.exportTasks(pile)
 	}
@@ -107,13 +113,19 @@ func (c *visit) exportTasks(pile store.Pile) error {
 	if err != nil {
 		return err
 	}
-	out := c.startCSV("worklist", "reason", "due", "since", "subject", "number", "party", "partner", "location", "customer", "externalId",
-		"codes", "remark", "id")
+	out := c.startCSV(texts.T("worklist.title"), texts.T("worklist.time_left"), texts.T("column.due"), texts.T("column.since"),
+		texts.T("label.vorgang"), texts.T("column.number"), texts.T("worklist.what_it_needs"), texts.T("column.codes"),
+		texts.T("column.remark"), texts.T("column.customer"), texts.T("label.location"), texts.T("label.crm_id"),
+		texts.T("archive.direction"), texts.T("label.partner"), texts.T("label.partner_id"), texts.T("label.own_party"),
+		texts.T("column.id"))
 	for _, t := range found {
-		shown := c.task(t)
-		out.row(shown.Reason, cell(shown.Due), cell(&t.Since), t.Subject, t.Number, t.Party, t.Partner, t.Location, t.Customer,
-			t.ExternalID,
-			codeCell(t.Codes), c.say(t.Remark), t.ID.String())
+		shown, left := c.task(t), ""
+		if shown.Due != nil {
+			left = c.timeLeft(c.Config.Calendar(), c.Clock(), *shown.Due).Text
+		}
+		out.row(left, momentCell(shown.Due), moment(t.Since), shown.Title, t.Number, shown.Reason, c.codesCell(t.Codes), c.say(t.Remark),
+			t.Customer, t.Location, t.ExternalID, c.word("way", t.Direction), c.nameOf(t.Partner), t.Partner, c.nameOf(t.Party),
+			t.ID.String())
 	}
 	return out.end(nil)
 }
@@ -153,8 +165,10 @@ func (c *visit) search() (err error) {
 		}
 	}
 	if c.wantsCSV() {
-		out := c.startCSV("search", vorgangColumns...)
-		out.vorgaenge(body.Vorgaenge)
+		out := c.startVorgangCSV(texts.T("search.title"))
+		for _, v := range body.Vorgaenge {
+			out.vorgangRow(v)
+		}
 		return out.end(nil)
 	}
 	return c.show("search", page{Title: c.say(texts.T("search.title")), Body: body})

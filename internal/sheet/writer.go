@@ -30,6 +30,13 @@ func NewExcelWriter(w io.Writer) *Writer {
 	return &Writer{out: out, start: "\ufeff", raw: w}
 }
 
+// NewEnglishExcelWriter is NewExcelWriter for an English Excel, which has commas between cells and a decimal point.
+func NewEnglishExcelWriter(w io.Writer) *Writer {
+	out := NewExcelWriter(w)
+	out.out.Comma = ','
+	return out
+}
+
 // Number returns the cell for a decimal that is written with a point.
 func (w *Writer) Number(decimal string) string {
 	if w.out.Comma == ';' {

@@ -198,6 +198,7 @@ type InterchangeFilter struct {
 	Type      string
 	Status    InterchangeStatus
 	Overdue   *bool
+	Sieve
 }
 
 // Interchanges lists files, newest first.
@@ -210,6 +211,7 @@ func (q Queries) Interchanges(ctx context.Context, f InterchangeFilter, p Page) 
 	w.equal("type", f.Type)
 	w.equal("status", string(f.Status))
 	w.holds("id IN (SELECT interchange_id FROM message_deadlines WHERE missed)", f.Overdue)
+	w.sieve(f.Sieve)
 	sql, args := w.page(p)
 	return many[Interchange](ctx, q.db, selectInterchange+sql, args...)
 }

@@ -46,15 +46,6 @@ func (q Queries) SearchInterchanges(ctx context.Context, parties []string, refer
 		AND ($1::text[] IS NULL OR party = ANY($1)) ORDER BY seq + 0 DESC LIMIT $3`, parties, reference, limit)
 }
 
-// LatestOfProcesses lists the Vorgänge of any of these processes, newest first.
-func (q Queries) LatestOfProcesses(ctx context.Context, parties, processes []string, p Page) ([]*Vorgang, error) {
-	var w where
-	w.parties(parties)
-	w.add("process = ANY(?)", processes)
-	sql, args := w.page(p)
-	return many[Vorgang](ctx, q.db, selectVorgang+sql, args...)
-}
-
 // ReplayFilter selects own requests that were rejected or refused, and not yet replayed. A field
 // that is not set selects all.
 type ReplayFilter struct {

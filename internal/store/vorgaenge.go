@@ -123,6 +123,9 @@ type VorgangFilter struct {
 	ExternalID string
 	Overdue    *bool
 	Open       *bool
+	// Processes selects those of any of these.
+	Processes []string
+	Sieve
 }
 
 // Vorgaenge lists Vorgänge, newest first.
@@ -137,6 +140,10 @@ func (q Queries) Vorgaenge(ctx context.Context, f VorgangFilter, p Page) ([]*Vor
 	w.equal("external_id", f.ExternalID)
 	w.holds("overdue", f.Overdue)
 	w.holds("status IN ('pending', 'awaiting_answer', 'awaiting_decision')", f.Open)
+	w.sieve(f.Sieve)
+	if f.Processes != nil {
+		w.add("process = ANY(?)", f.Processes)
+	}
 	sql, args := w.page(p)
 	return many[Vorgang](ctx, q.db, selectVorgang+sql, args...)
 }
