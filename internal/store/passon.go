@@ -62,7 +62,8 @@ func (tx *FamilyTx) TakePassings(ctx context.Context, party, partner string, mos
 // Overtaken picks the Vorgänge whose values would leave after others of a later date for the same place and time: those that
 // came earlier, or our own, which do not queue.
 func (q Queries) Overtaken(ctx context.Context, vorgaenge []uuid.UUID) ([]uuid.UUID, error) {
-	return scalar[[]uuid.UUID](ctx, q.db, `SELECT array(SELECT DISTINCT s.vorgang_id FROM value_series s, LATERAL (SELECT FROM value_series n
+	return scalar[[]uuid.UUID](ctx, q.db, `SELECT array(SELECT DISTINCT s.vorgang_id FROM value_series s,
+		LATERAL (SELECT FROM value_series n
 			WHERE n.location = s.location AND n.party = s.party AND NOT n.passed_on AND n.ends >= s.starts AND n.starts <= s.ends
 			AND n.pid || '' = s.pid AND n.issued_at > s.issued_at
 			AND (n.id < s.id OR (SELECT direction FROM vorgaenge WHERE id = n.vorgang_id) = 'outgoing') LIMIT 1) newer

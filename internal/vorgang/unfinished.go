@@ -3,6 +3,7 @@ package vorgang
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -44,12 +45,19 @@ func (s *Service) Unfinished(ctx context.Context, visit func(store.Call) error) 
 			return err
 		}
 		for _, v := range vorgaenge {
+			if after = v.Seq; s.leftToParent(v) {
+				continue
+			}
 			if err := visit(s.vorgangCall(v)); err != nil {
 				return err
 			}
-			after = v.Seq
 		}
 	}
+}
+
+// leftToParent reports whether a leg is so new that its parent may be about to start its workflow, which would fail if another had.
+func (s *Service) leftToParent(v *store.Vorgang) bool {
+	return v.Leg != "" && s.Now().Sub(v.CreatedAt) < min(s.Config.ReconcileEvery, time.Minute)
 }
 
 // NoteMissingContrl raises an event for each delivered file whose CONTRL is overdue. Like any

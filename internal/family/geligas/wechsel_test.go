@@ -3,6 +3,7 @@ package geligas_test
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -139,4 +140,24 @@ func TestParentStartsNoLegThatRunsByItself(t *testing.T) {
 
 	require.Len(t, m.Sent("44037"), 1)
 	assert.Empty(t, m.StartedTwice())
+}
+
+func TestTheReconcilerLeavesANewLegToItsParent(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	v := m.Play(geligas.Lieferantenwechsel, nil)
+	leg := m.Child(v, geligas.Kuendigung)
+	expected := func() (workflows []string) {
+		require.NoError(t, m.Service.Unfinished(t.Context(), func(call store.Call) error {
+			workflows = append(workflows, call.WorkflowID)
+			return nil
+		}))
+		return workflows
+	}
+	assert.Contains(t, expected(), v.WorkflowID())
+	assert.NotContains(t, expected(), leg.WorkflowID())
+
+	m.Advance(time.Minute)
+
+	assert.Contains(t, expected(), leg.WorkflowID())
 }
