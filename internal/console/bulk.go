@@ -116,7 +116,7 @@ func (c *visit) newBulk() error {
 			return err
 		}
 	}
-	if c.posted() && step != "edit" && filterForm.Errors == nil && f.errors == nil {
+	if c.filled() && step != "edit" && filterForm.Errors == nil && f.errors == nil {
 		request.Filter = &filter
 		if body.Results, err = bulkreplay.New(c.Service).PreviewBulk(c.ctx, c.actor(), request); err != nil && !f.refuses(err) {
 			return err

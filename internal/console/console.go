@@ -67,6 +67,8 @@ type visit struct {
 	ctx context.Context
 	out http.ResponseWriter
 	who *access.Identity // nil before the sign-in
+	// again says that a form is only shown again, in another language.
+	again bool
 }
 
 // Handler serves the console, and passes on to others what is not for a browser: /v1 and whatever
@@ -128,6 +130,10 @@ func (c *visit) run(route route) error {
 	}
 	if err := c.readForm(); err != nil {
 		return err
+	}
+	c.keepForBack(route)
+	if c.r.PostForm.Has(againField) {
+		return c.showAgain(route)
 	}
 	return route.handle(c)
 }
@@ -204,6 +210,8 @@ type page struct {
 	Parties        []config.Party
 	Here           *url.URL
 	Form           url.Values
+	// Again is the form that this page answers, for the switch of language.
+	Again string
 	// Notice says why an action was not carried out.
 	Notice say.Text
 	// LastAct is what a colleague did who may have been quicker.
@@ -228,7 +236,7 @@ func (p page) With(pairs ...string) string {
 
 // show renders the template of that name. Nothing is sent unless all of it renders.
 func (c *visit) show(name string, p page) error {
-	p.Here, p.Form = c.r.URL, c.r.Form
+	p.Here, p.Form, p.Again = c.r.URL, c.r.Form, c.packedForm()
 	if c.who != nil {
 		p.Who, p.SignedIn, p.MayWrite = c.who.Name, !c.Guard.Open(), c.who.May(config.Write)
 		p.Parties = c.Parties(c.actor())

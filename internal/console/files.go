@@ -142,7 +142,7 @@ type checkPage struct {
 // check validates what was pasted or dropped, in memory.
 func (c *visit) check() error {
 	p := page{Title: c.say(texts.T("check_page.title")), Section: "check", Body: checkPage{}}
-	if !c.posted() {
+	if !c.filled() {
 		return c.show("check", p)
 	}
 	name, content, err := c.offered()

@@ -53,7 +53,7 @@ func (c *visit) replay() error {
 	if err != nil {
 		return err
 	}
-	if !c.posted() && (v.Direction != process.Outgoing || !v.Status.Replayable() || v.ReplayedBy != nil) {
+	if !c.filled() && (v.Direction != process.Outgoing || !v.Status.Replayable() || v.ReplayedBy != nil) {
 		return c.redirect("/vorgaenge/" + v.ID.String())
 	}
 	p, _ := c.Processes.Named(v.Process)
@@ -65,14 +65,14 @@ func (c *visit) replay() error {
 	body, shown := replayPage{Vorgang: v}, page{Title: c.say(texts.T("replay_page.title")), Section: "work"}
 
 	data := last
-	if c.posted() {
+	if c.filled() {
 		data, receiver.Value, notBefore.Value = f.read(c.r.PostForm), c.value("receiver"), c.value("notBefore")
 	} else if proposal := c.Proposal(v); proposal != nil {
 		data, body.Proposal = fields.Patch(last, proposal.Data), c.propose(f, last, proposal, notBefore)
 	}
 	correction := vorgang.Correction{Data: f.patch(last, data), Receiver: receiver.Value, NotBefore: f.instant(notBefore)}
 	switch step := c.value("step"); {
-	case !c.posted(), step == "edit", f.errors != nil:
+	case !c.filled(), step == "edit", f.errors != nil:
 	case step == "send":
 		if attempt, err := c.Replay(c.ctx, c.actor(), v.ID, correction); !f.refuses(err) {
 			return c.done(attempt, err)

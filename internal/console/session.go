@@ -81,6 +81,7 @@ func (c *visit) signIn() error {
 
 func (c *visit) signOut() error {
 	c.setSession("", -1)
+	c.out.Header().Set("Clear-Site-Data", `"cache", "storage"`) // the forms that were kept for Back
 	return c.redirect("/sign-in")
 }
 
@@ -91,11 +92,7 @@ func (c *visit) setSession(value string, maxAge int) {
 }
 
 func (c *visit) switchLanguage() error {
-	const year = 365 * 24 * 60 * 60
-	http.SetCookie(c.out, &http.Cookie{
-		Name: languageCookie, Value: string(languageNamed(c.value("language"))), Path: "/", MaxAge: year, HttpOnly: true,
-		SameSite: http.SameSiteLaxMode,
-	})
+	c.setLanguage()
 	return c.redirect(c.back())
 }
 

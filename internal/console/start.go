@@ -118,9 +118,9 @@ func (c *visit) start() error {
 	// The key makes a form that is sent twice start one Vorgang.
 	body := startPage{Process: p, Key: cmp.Or(c.r.PostForm.Get("key"), uuid.NewString()), HasExample: c.Guard.Open() && example.Data != nil}
 	switch step := c.value("step"); {
-	case !c.posted() && body.HasExample && c.value("example") != "":
+	case !c.filled() && body.HasExample && c.value("example") != "":
 		r = example
-	case !c.posted(), step == "edit", f.errors != nil:
+	case !c.filled(), step == "edit", f.errors != nil:
 	case step == "send":
 		v, err := c.Start(c.ctx, c.actor(), p, r, "console-"+body.Key)
 		if err == nil {

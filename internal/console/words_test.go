@@ -227,3 +227,24 @@ func TestNoTemplateHasWordsOfItsOwn(t *testing.T) {
 		assert.Empty(t, regexp.MustCompile(`\pL+`).FindAllString(rest, -1), name)
 	}
 }
+
+func TestEnterInAFieldNeverActs(t *testing.T) {
+	posting := regexp.MustCompile(`(?s)<form[^>]*method="post".*?</form>`)
+	hidden, field := regexp.MustCompile(`<input type="hidden"`), regexp.MustCompile(`<input|template "(form|control)"`)
+	// The first button is the one that Enter presses.
+	first := regexp.MustCompile(`template "no-enter"|<button[^>]*>`)
+	names, err := fs.Glob(files, "templates/*.html")
+	require.NoError(t, err)
+	seen := 0
+	for _, name := range slices.DeleteFunc(names, func(name string) bool { return name == "templates/signin.html" }) {
+		source, err := files.ReadFile(name)
+		require.NoError(t, err)
+		for _, form := range posting.FindAllString(string(source), -1) {
+			if field.MatchString(hidden.ReplaceAllString(form, "")) {
+				assert.Regexp(t, `no-enter|id="(review|check)"`, first.FindString(form), `%s: begin the form with {{template "no-enter"}}`, name)
+				seen++
+			}
+		}
+	}
+	assert.Greater(t, seen, 5)
+}

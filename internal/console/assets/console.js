@@ -47,7 +47,7 @@ for (const form of document.querySelectorAll("[data-drop]")) {
 if (!isSecureContext) document.getElementById("insecure")?.removeAttribute("hidden");
 
 // The part of a page marked data-live is fetched again every so many seconds. It is replaced when it
-// has changed, but never under a clerk who is filling in a form or selecting text in it.
+// has changed, but never under a clerk who is filling in a form or selecting text in it. What was typed stays.
 function keepFresh(live) {
   const stamp = (element) => element.dataset.version ?? element.innerHTML;
   const busy = () =>
@@ -59,6 +59,7 @@ function keepFresh(live) {
     shown = stamp(fresh);
     for (const open of live.querySelectorAll("details[id][open]")) fresh.querySelector("#" + CSS.escape(open.id))?.setAttribute("open", "");
     const focused = live.contains(document.activeElement) && document.activeElement.id;
+    restore(fresh, draftOf(changedIn(live)));
     live.replaceWith(fresh);
     live = fresh;
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
