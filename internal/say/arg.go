@@ -37,7 +37,7 @@ func (a Arg) Phrase() Arg { return a.each(a.voice.Phrase) }
 // Field names the field at this path, for a reader who does not know paths.
 func (a Arg) Field() Arg {
 	if a.voice.FieldName == nil {
-		return a
+		return a.each(a.voice.Place)
 	}
 	return a.each(a.voice.FieldName)
 }

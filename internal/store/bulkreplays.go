@@ -17,6 +17,7 @@ type BulkReplay struct {
 	Actor      string
 	Parties    []string
 	Correction json.RawMessage
+	Dismissed  bool // it also sends those that a clerk has dismissed
 	BodyHash   string
 	CreatedAt  time.Time
 
@@ -37,17 +38,17 @@ type BulkItem struct {
 	ReplayCodes  []AnswerCode
 }
 
-const selectBulkReplay = `SELECT id, seq, actor, parties, correction, body_hash, created_at, waiting, replayed, failed FROM bulk_replays,
-	LATERAL (SELECT count(*) FILTER (WHERE problems IS NULL) AS waiting, count(replay_id) AS replayed,
+const selectBulkReplay = `SELECT id, seq, actor, parties, correction, dismissed, body_hash, created_at, waiting, replayed, failed
+	FROM bulk_replays, LATERAL (SELECT count(*) FILTER (WHERE problems IS NULL) AS waiting, count(replay_id) AS replayed,
 		count(*) FILTER (WHERE problems <> '[]') AS failed FROM bulk_replay_items WHERE bulk_id = id) counts`
 
 // InsertBulkReplay stores a bulk replay with its Vorgänge, in that order.
 func (tx *FamilyTx) InsertBulkReplay(ctx context.Context, b *BulkReplay, vorgaenge []uuid.UUID) error {
-	return tx.exec(ctx, `WITH bulk AS (INSERT INTO bulk_replays (id, actor, parties, correction, body_hash, created_at)
-		VALUES ($1, $2, $3, $4, $5, $6))
+	return tx.exec(ctx, `WITH bulk AS (INSERT INTO bulk_replays (id, actor, parties, correction, body_hash, created_at, dismissed)
+		VALUES ($1, $2, $3, $4, $5, $6, $8))
 		INSERT INTO bulk_replay_items (bulk_id, position, vorgang_id) SELECT $1, position, id
 			FROM unnest($7::uuid[]) WITH ORDINALITY AS v (id, position)`,
-		b.ID, b.Actor, b.Parties, b.Correction, b.BodyHash, b.CreatedAt, vorgaenge)
+		b.ID, b.Actor, b.Parties, b.Correction, b.BodyHash, b.CreatedAt, vorgaenge, b.Dismissed)
 }
 
 // BulkReplay reads one.

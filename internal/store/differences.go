@@ -47,6 +47,24 @@ func (tx *FamilyTx) CopyDifferences(ctx context.Context, vorgang uuid.UUID, chun
 	return failed(err)
 }
 
+// correctionOfDifference is CorrectionID of the difference d.
+const correctionOfDifference = `(SELECT c.correction_id FROM list_corrections c
+	WHERE c.vorgang_id = d.vorgang_id AND c.location = d.location
+	AND (SELECT status FROM vorgaenge WHERE id = c.correction_id) NOT IN ('refused', 'cancelled') LIMIT 1)`
+
+// OpenDifferences holds the locations of the differences that no correction has disputed.
+type OpenDifferences struct {
+	// Apart are those that were refused by APERAK or are in doubt. A correction of all takes only the Plain ones.
+	Plain, Apart []string
+}
+
+// OpenDifferences reads those of a list's last comparison.
+func (q Queries) OpenDifferences(ctx context.Context, vorgang uuid.UUID) (*OpenDifferences, error) {
+	return one[OpenDifferences](ctx, q.db, `SELECT array_agg(location) FILTER (WHERE refusal || doubt = '') AS plain,
+			array_agg(location) FILTER (WHERE refusal || doubt <> '') AS apart
+		FROM list_differences d WHERE vorgang_id = $1 AND `+correctionOfDifference+" IS NULL", vorgang)
+}
+
 // Differences yields the result of a comparison from a position on.
 func (q Queries) Differences(ctx context.Context, vorgang uuid.UUID, from int) iter.Seq2[Difference, error] {
 	return func(yield func(Difference, error) bool) {
@@ -55,8 +73,7 @@ func (q Queries) Differences(ctx context.Context, vorgang uuid.UUID, from int) i
 			at += pageSize
 			found, _ := q.db.Query(ctx, `SELECT position, location, kind, number, listed, expected, changes,
 				refusal, refusal_key, doubt, doubt_key,
-				(SELECT c.correction_id FROM list_corrections c WHERE c.vorgang_id = d.vorgang_id AND c.location = d.location
-					AND (SELECT status FROM vorgaenge WHERE id = c.correction_id) NOT IN ('refused', 'cancelled') LIMIT 1)
+				`+correctionOfDifference+`
 				FROM list_differences d WHERE vorgang_id = $1 AND position >= $2 AND position < $3 ORDER BY position`,
 				vorgang, at-pageSize, at)
 			return pgx.CollectRows(found, func(row pgx.CollectableRow) (d Difference, err error) {

@@ -97,3 +97,10 @@ func (s *Store) numberEvents(ctx context.Context) (numbered int64, err error) {
 func (q Queries) WasSkipped(ctx context.Context, file uuid.UUID) (bool, error) {
 	return scalar[bool](ctx, q.db, "SELECT EXISTS (SELECT FROM events WHERE interchange_id = $1 AND type = 'interchange.skipped')", file)
 }
+
+// FileActs lists what people have done with these files, oldest first.
+func (q Queries) FileActs(ctx context.Context, files []uuid.UUID) ([]*Event, error) {
+	return many[Event](ctx, q.db, selectEvent+` WHERE interchange_id = ANY($1)
+		AND type IN ('interchange.dismissed', 'interchange.reprocessed', 'interchange.resent', 'interchange.skipped')
+		ORDER BY id + 0`, files)
+}

@@ -162,6 +162,23 @@ func (q Queries) Rows(ctx context.Context, set uuid.UUID, from, to int) iter.Seq
 	}
 }
 
+// RowsAt yields the rows of a set, from a position on, whose location holds this text.
+func (q Queries) RowsAt(ctx context.Context, set uuid.UUID, from int, location string) iter.Seq2[rows.Row, error] {
+	return func(yield func(rows.Row, error) bool) {
+		at := from
+		pages(yield, func() ([]rows.Row, error) {
+			found, _ := q.db.Query(ctx, `SELECT position, location, number, data, refusal, refusal_key FROM list_rows
+				WHERE set_id = $1 AND position >= $2 AND strpos(upper(location), upper($3)) > 0 ORDER BY position LIMIT $4`,
+				set, at, location, pageSize)
+			page, err := pgx.CollectRows(found, scanRow)
+			if len(page) > 0 {
+				at = page[len(page)-1].Line + 1
+			}
+			return page, err
+		})
+	}
+}
+
 // RowsByLocation yields the rows of some sets in the byte order of their locations.
 func (tx *FamilyTx) RowsByLocation(ctx context.Context, sets []uuid.UUID) iter.Seq2[rows.Row, error] {
 	return cursor(ctx, tx, scanRow, `SELECT position, location, number, data, refusal, refusal_key FROM list_rows

@@ -96,9 +96,12 @@ func (q Queries) MessageByKey(ctx context.Context, key string) (*Message, error)
 	return one[Message](ctx, q.db, selectMessage+" WHERE key = $1", key)
 }
 
-// MessagesOfVorgang lists the messages of a Vorgang, oldest first.
+// MessagesOfVorgang lists the messages of a Vorgang, oldest first. Of one that reached it twice, since its file was
+// reprocessed, that is the later reading.
 func (q Queries) MessagesOfVorgang(ctx context.Context, id uuid.UUID) ([]*Message, error) {
-	return many[Message](ctx, q.db, selectMessage+" WHERE vorgang_id = $1 ORDER BY seq", id)
+	return many[Message](ctx, q.db, selectMessage+` m WHERE vorgang_id = $1 AND (state <> 'superseded' OR NOT EXISTS (
+		SELECT FROM messages later WHERE later.vorgang_id = $1 AND later.seq > m.seq
+			AND split_part(later.key, '/was/', 1) = split_part(m.key, '/was/', 1))) ORDER BY seq`, id)
 }
 
 // NoLimit asks for all rows.
@@ -110,9 +113,15 @@ func (q Queries) LooseStates(ctx context.Context, interchange uuid.UUID) ([]Mess
 		WHERE interchange_id = $1 AND vorgang_id IS NULL`, interchange)
 }
 
-// MessagesOfInterchange lists the first messages of a file.
+// MessagesOfInterchange lists the first messages of a file, without earlier readings.
 func (q Queries) MessagesOfInterchange(ctx context.Context, id uuid.UUID, limit int) ([]*Message, error) {
-	return many[Message](ctx, q.db, selectMessage+" WHERE interchange_id = $1 ORDER BY seq LIMIT $2", id, limit)
+	return q.MessagesOfInterchangeFrom(ctx, id, 0, limit)
+}
+
+// MessagesOfInterchangeFrom is MessagesOfInterchange past so many.
+func (q Queries) MessagesOfInterchangeFrom(ctx context.Context, id uuid.UUID, offset, limit int) ([]*Message, error) {
+	return many[Message](ctx, q.db, selectMessage+" WHERE interchange_id = $1 AND state <> 'superseded' ORDER BY seq OFFSET $2 LIMIT $3",
+		id, offset, limit)
 }
 
 // SentMessage finds what we sent to a partner under a Vorgangsnummer.

@@ -46,11 +46,15 @@ func (q Queries) exec(ctx context.Context, sql string, args ...any) error {
 
 // insertInto is the statement that inserts one row, with a parameter for each column.
 func insertInto(table, columns string) string {
-	sql := []byte("INSERT INTO " + table + " (" + columns + ") VALUES ($1")
-	for n := range strings.Count(columns, ",") {
-		sql = strconv.AppendInt(append(sql, ", $"...), int64(n+2), 10)
+	return "INSERT INTO " + table + " (" + columns + ") VALUES (" + placeholders(strings.Count(columns, ",")+1) + ")"
+}
+
+func placeholders(count int) string {
+	sql := []byte("$1")
+	for n := 2; n <= count; n++ {
+		sql = strconv.AppendInt(append(sql, ", $"...), int64(n), 10)
 	}
-	return string(append(sql, ')'))
+	return string(sql)
 }
 
 // storeMethod finds an exported method in the name of a frame, which may be that of a function inside it.

@@ -28,11 +28,3 @@ func (q Queries) WaitingLinks(ctx context.Context) ([]*Link, error) {
 func (q Queries) ContrlOverdue(ctx context.Context, at time.Time, limit int) ([]*Interchange, error) {
 	return many[Interchange](ctx, q.db, selectInterchange+" WHERE contrl_due_at <= $1 ORDER BY contrl_due_at LIMIT $2", at, limit)
 }
-
-// FreeUnmatched lets the messages of a file that reached no Vorgang be matched again. The rows stay,
-// under other keys. It returns their number.
-func (tx *Tx) FreeUnmatched(ctx context.Context, file *Interchange) (int64, error) {
-	tag, err := tx.db.Exec(ctx, `UPDATE messages SET key = key || '/was/' || id, state = 'superseded'
-		WHERE interchange_id = $1 AND state IN ('refused', 'no_process', 'failed')`, file.ID)
-	return tag.RowsAffected(), failed(err)
-}

@@ -12,7 +12,7 @@ import (
 const selectVorgang = `SELECT id, seq, process, direction, party, partner, external_id, vorgangsnummer, location, pid,
 	version, status, overdue, attention, input, data, answer, deadlines, next_due_at, checks, warnings, parent_id, step,
 	replay_of, replayed_by, idempotency_key, body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done,
-	no_workflow FROM vorgaenge`
+	no_workflow, round FROM vorgaenge`
 
 // vorgangColumns are those of vorgangRow.
 const vorgangColumns = `id, process, direction, party, partner, external_id, vorgangsnummer, location, pid, version, status, overdue,
@@ -36,6 +36,14 @@ func (tx *Tx) InsertVorgang(ctx context.Context, v *Vorgang) (err error) {
 	}
 	v.Seq, err = scalar[int64](ctx, tx.db, insertInto("vorgaenge", vorgangColumns)+" RETURNING seq", vorgangRow(v)...)
 	return err
+}
+
+// ReplaceVorgang stores a Vorgang in place of the locked one with its ID, as its next round.
+func (tx *Tx) ReplaceVorgang(ctx context.Context, v *Vorgang) error {
+	v.NextDueAt, v.NoWorkflow = v.nextDue(), v.WorkflowDone
+	tx.foresight.noteNew(v)
+	cells := append(vorgangRow(v), v.Round)
+	return tx.exec(ctx, "UPDATE vorgaenge SET ("+vorgangColumns+", round) = ("+placeholders(len(cells))+") WHERE id = $1", cells...)
 }
 
 // SaveVorgang writes back what can change of a Vorgang that this transaction has locked.
@@ -99,9 +107,9 @@ func (q Queries) Child(ctx context.Context, parent uuid.UUID, step string) (*Vor
 	return one[Vorgang](ctx, q.db, selectVorgang+" WHERE parent_id = $1 AND step = $2", parent, step)
 }
 
-// MarkWorkflowDone notes that the Vorgang's workflow has nothing left to do.
+// MarkWorkflowDone notes that the Vorgang's workflow has nothing left to do. The workflow of an earlier round may say so late.
 func (q Queries) MarkWorkflowDone(ctx context.Context, id uuid.UUID) error {
-	return q.exec(ctx, "UPDATE vorgaenge SET workflow_done = true WHERE id = $1", id)
+	return q.exec(ctx, "UPDATE vorgaenge SET workflow_done = true WHERE id = $1 AND (round = 0 OR ended_at IS NOT NULL)", id)
 }
 
 // MarkStuck gives a Vorgang that attention and an event without reading it, unless it has an attention.

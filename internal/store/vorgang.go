@@ -1,6 +1,7 @@
 package store
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
@@ -48,6 +49,7 @@ type Vorgang struct {
 	EndedBy        process.Cause
 	WorkflowDone   bool
 	NoWorkflow     bool // it has never had one; derived from WorkflowDone when the row is saved
+	Round          int  // how often its request was taken in again
 }
 
 // Attention says why a person should look at a Vorgang or file. Empty means that nobody has to.
@@ -88,7 +90,12 @@ type Deadline struct {
 }
 
 // WorkflowID names the workflow that runs the Vorgang.
-func (v *Vorgang) WorkflowID() string { return v.Process + "-" + v.ID.String() }
+func (v *Vorgang) WorkflowID() string {
+	if v.Round > 0 {
+		return fmt.Sprintf("%s-%s-%d", v.Process, v.ID, v.Round)
+	}
+	return v.Process + "-" + v.ID.String()
+}
 
 // Standing is the status with what brought it about.
 func (v *Vorgang) Standing() process.Standing {

@@ -38,6 +38,6 @@ func (w Warning) Shown() Warning {
 
 // Translated is the warning in that voice.
 func (w Warning) Translated(v say.Voice) Warning {
-	w.Message = v.Say(w.Said())
+	w.Message, w.Field = v.Say(w.Said()), v.Place(w.Field)
 	return w
 }

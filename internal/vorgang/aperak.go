@@ -68,6 +68,9 @@ func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, err
 	}
 	why := RefusalAnswer("APERAK", process.Distinct(codes), nil, nil)
 	why.SetRemark(say.Joined(said...))
+	if told, err := w.refusedBefore(file, m, faults); err != nil || told {
+		return why, err
+	}
 	return why, w.queueAperak(file, m, key, process.AperakError, ahb.Data{fields.Fehler: fields.List(entries...)})
 }
 

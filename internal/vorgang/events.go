@@ -7,6 +7,7 @@ import (
 // The types of events. A Vorgang's end is "vorgang." followed by its status.
 const (
 	EventCreated          = "vorgang.created"
+	EventReprocessed      = "vorgang.reprocessed"
 	EventSent             = "vorgang.sent"
 	EventAcknowledged     = "vorgang.acknowledged" // by CONTRL or a positive APERAK
 	EventInterim          = "vorgang.interim"

@@ -2,9 +2,11 @@ package vorgang
 
 import (
 	"context"
+	"slices"
 
 	"github.com/google/uuid"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
@@ -37,7 +39,8 @@ func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Re
 }
 
 // Reprocess takes in again what we refused or could not process through our own fault: a whole
-// file, or those of its Vorgänge that were not matched. The first time of receipt stands.
+// file, or those of its Vorgänge that were not matched. The first time of receipt stands, and a
+// request that we refused keeps its Vorgang.
 func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
 	takenIn := func(reason string) say.Text { return texts.T("file.reprocessed").With("reason", reason) }
 	return s.actOnFile(ctx, actor, id, r, EventFileReprocessed, takenIn, func(w *Work, file *store.Interchange) error {
@@ -76,6 +79,40 @@ func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		file.Problem, file.Attention = say.Text{}, ""
 		return w.wakeReader(file)
 	})
+}
+
+// resumeRefused gives the new Vorgang of a request the identity of the one that we refused when its file was last read.
+func (w *Work) resumeRefused(v *store.Vorgang, m *store.Message) error {
+	earlier, err := w.tx.EarlierReading(w.Ctx, w.reading, m.Key)
+	if err != nil || earlier.VorgangID == nil {
+		return IgnoreNotFound(err)
+	}
+	old, err := w.Lock(*earlier.VorgangID)
+	if err == nil && old.Direction == process.Incoming && old.Status == process.Refused {
+		v.ID, v.Seq, v.CreatedAt, v.Round = old.ID, old.Seq, old.CreatedAt, old.Round+1
+	}
+	return err
+}
+
+func (w *Work) replaceRefused(v *store.Vorgang) error {
+	if err := w.tx.ReplaceVorgang(w.Ctx, v); err != nil {
+		return err
+	}
+	w.held[v.ID] = v
+	return w.Event(v, EventReprocessed, texts.T("message.read_again"))
+}
+
+// refusedBefore reports whether the partner has had an APERAK with these faults, from an earlier reading of the file.
+func (w *Work) refusedBefore(file *store.Interchange, m *store.Message, faults ahb.Findings) (bool, error) {
+	earlier, err := w.tx.EarlierReading(w.Ctx, file, m.Key)
+	if err != nil {
+		return false, IgnoreNotFound(err)
+	}
+	return !slices.ContainsFunc(faults, func(f ahb.Finding) bool {
+		return !slices.ContainsFunc(earlier.Findings, func(told ahb.Finding) bool {
+			return told.Code == f.Code && told.Segment == f.Segment && told.Text == f.Text
+		})
+	}), nil
 }
 
 // replaceFirstCopy lets a repeat stand for the first file under its reference, if that had other bytes

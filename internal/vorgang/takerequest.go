@@ -34,7 +34,10 @@ func (w *Work) takeRequest(m *store.Message, candidates []*process.Process, faul
 		Vorgangsnummer: m.Vorgangsnummer, Location: process.Location(m.Data), PID: m.PID, Version: m.Version,
 		Status: process.Pending, Data: m.Data, CreatedAt: w.Now, SentAt: &m.CreatedAt,
 	}
-	refused, err := body.Describe(w, v, m, refused)
+	err := w.resumeRefused(v, m)
+	if err == nil {
+		refused, err = body.Describe(w, v, m, refused)
+	}
 	if err != nil {
 		return err
 	}

@@ -133,6 +133,9 @@ func (w *Work) Create(v *store.Vorgang, text say.Text) error {
 }
 
 func (w *Work) insert(v *store.Vorgang, text say.Text) error {
+	if v.Round > 0 {
+		return w.replaceRefused(v)
+	}
 	if err := w.tx.InsertVorgang(w.Ctx, v); err != nil {
 		return err
 	}

@@ -63,6 +63,7 @@ word.file_attention.no_process: {en: Message without a process, de: Nachricht oh
 word.file_attention.failed: {en: Processing has failed, de: Die Verarbeitung ist fehlgeschlagen}
 
 word.event.vorgang.created: {en: Vorgang created, de: Vorgang angelegt}
+word.event.vorgang.reprocessed: {en: Taken in again, de: Neu eingelesen}
 word.event.vorgang.sent: {en: Delivered, de: Zugestellt}
 word.event.vorgang.acknowledged: {en: Receipt acknowledged, de: Empfang quittiert}
 word.event.vorgang.interim: {en: Interim reply, de: Zwischenbescheid}

@@ -82,6 +82,12 @@ func (s *Service) List(ctx context.Context, actor vorgang.Actor, id uuid.UUID) (
 // Rows gives the rows of a whole list in the order in which they were sent. Each row's Line is
 // the value of from at which it comes first.
 func (s *Service) Rows(ctx context.Context, actor vorgang.Actor, id uuid.UUID, from int) (*rows.Schema, iter.Seq2[rows.Row, error], error) {
+	return s.RowsAt(ctx, actor, id, from, "")
+}
+
+// RowsAt is Rows without those whose location does not hold this text.
+func (s *Service) RowsAt(ctx context.Context, actor vorgang.Actor, id uuid.UUID, from int, location string,
+) (*rows.Schema, iter.Seq2[rows.Row, error], error) {
 	v, list, err := readList(ctx, s.Store.Queries, actor, id)
 	if err != nil {
 		return nil, nil, err
@@ -89,10 +95,14 @@ func (s *Service) Rows(ctx context.Context, actor vorgang.Actor, id uuid.UUID, f
 	if !list.Missing.IsZero() {
 		return nil, nil, incomplete(list)
 	}
-	return rows.SchemaOf(s.ProcessOf(v)), rowsOf(ctx, s.Store.Queries, id, from), nil
+	return rows.SchemaOf(s.ProcessOf(v)), rowsAt(ctx, s.Store.Queries, id, from, location), nil
 }
 
 func rowsOf(ctx context.Context, q store.Queries, id uuid.UUID, from int) iter.Seq2[rows.Row, error] {
+	return rowsAt(ctx, q, id, from, "")
+}
+
+func rowsAt(ctx context.Context, q store.Queries, id uuid.UUID, from int, location string) iter.Seq2[rows.Row, error] {
 	const perPart = 10 * maxRows
 	return func(yield func(rows.Row, error) bool) {
 		sets, err := q.RowSets(ctx, id)
@@ -102,7 +112,12 @@ func rowsOf(ctx context.Context, q store.Queries, id uuid.UUID, from int) iter.S
 		}
 		for _, set := range sets {
 			start := (set.Part - 1) * perPart
-			for row, err := range q.Rows(ctx, set.ID, min(max(from-start, 0), perPart), perPart) {
+			first := min(max(from-start, 0), perPart)
+			all := q.Rows(ctx, set.ID, first, perPart)
+			if location != "" {
+				all = q.RowsAt(ctx, set.ID, first, location)
+			}
+			for row, err := range all {
 				if row.Line += start; !yield(row, err) || err != nil {
 					return
 				}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
+	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
@@ -179,4 +180,22 @@ func TestListLongerThanAChunkKeepsItsOrder(t *testing.T) {
 	m.Read(m.Receive(m.clearingFile(whole, data...)))
 
 	assert.Equal(t, want, m.locations(m.arrived()))
+}
+
+func TestARefusedListKeepsItsVorgangWhenItsFileIsReprocessed(t *testing.T) {
+	t.Parallel()
+	m := start(t, testkernel.Pinned(outsideNB, process.LF))
+	file := m.HandIn(m.clearingFile(whole, powerRow(0), powerRow(1), powerRow(2)))
+	refused := m.arrived()
+	require.Equal(t, process.Refused, refused.Status)
+
+	partners := m.Service.Config.Partners
+	partners[len(partners)-1].Role = process.NB
+	require.NoError(t, m.Service.Config.Check(family.Catalogue()))
+	_, err := m.Service.Reprocess(t.Context(), clerk, file.ID, vorgang.Reason{})
+	require.NoError(t, err)
+	m.Settle()
+
+	v := m.arrived()
+	assert.Equal(t, []any{refused.ID, process.Completed, 3}, []any{v.ID, v.Status, len(m.rows(v))})
 }

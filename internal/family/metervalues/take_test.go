@@ -238,3 +238,22 @@ func TestAMessageOnWhichWeFailIsSetAsideAlone(t *testing.T) {
 	m.Settle()
 	assert.ElementsMatch(t, []string{"1", "2", "3"}, m.inForce(nb, melo))
 }
+
+func TestRefusedValuesKeepTheirVorgangWhenTheirFileIsReprocessed(t *testing.T) {
+	t.Parallel()
+	const foreign = "DE0009999999990000000000000000001"
+	m := start(t, testkernel.Config(func(c *config.Config) { c.RefuseForeignValues = true }))
+	file := m.HandIn(mscons(reading("D1", foreign, "M1", "1"), reading("D2", foreign, "M2", "2")))
+	before := m.arrived(2)
+	require.Equal(t, process.Refused, before[0].Status)
+
+	m.Service.Config.RefuseForeignValues = false
+	_, err := m.Service.Reprocess(t.Context(), clerk, file.ID, vorgang.Reason{})
+	require.NoError(t, err)
+	m.Settle()
+
+	for i, v := range m.arrived(2) {
+		assert.Equal(t, []any{before[i].ID, process.Completed}, []any{v.ID, v.Status})
+	}
+	assert.ElementsMatch(t, []string{"1", "2"}, m.inForce(nb, foreign))
+}

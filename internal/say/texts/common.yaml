@@ -7,3 +7,6 @@ field.not_one_of:
 several:
   en: '{{.parts.Join "; "}}'
   de: '{{.parts.Join "; "}}'
+place.line:
+  en: line {{.line}}
+  de: Zeile {{.line}}

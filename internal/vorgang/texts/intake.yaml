@@ -25,6 +25,9 @@ message.received_again:
 message.received:
   en: received {{.pid}}{{/* .title */}}
   de: '{{.title.Phrase}} ({{.pid}}) empfangen'
+message.read_again:
+  en: its file was reprocessed, so the request is checked anew
+  de: die Datei wurde erneut verarbeitet; die Anfrage wird neu geprüft
 message.repeat_differs:
   en: the partner sent other data under the same Vorgangsnummer; only the first counts
   de: der Partner hat unter derselben Vorgangsnummer andere Daten gesendet; nur die erste Nachricht zählt
