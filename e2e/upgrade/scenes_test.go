@@ -138,7 +138,7 @@ var scenes = map[string]scene{
 				"externalId,receiver,MaLo-ID,Lieferbeginn,transaktionsgrund,haushaltskunde,Nachname,Vorname,Straße,Hausnummer,PLZ,Ort",
 				"row-1,"+row), "Erika", "Erna")
 			s.awaitStatus("the row", ids[0], rejected)
-			correction := data{"vorgaenge": ids, "receiver": outsider, "data": data{"kunde": data{"name2": "Elke"}}}
+			correction := data{"vorgaenge": ids, "receiver": outsider, "data": data{"bemerkung": "Elke"}}
 			bulk := s.sendOnce(keyed("replay", post(s.t, "/v1/replays", correction)), "Elke", "Erna")[0]
 			var results []struct{ ReplayID string }
 			s.await(s.t, func() string {

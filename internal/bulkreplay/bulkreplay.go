@@ -34,7 +34,9 @@ const Max = 1000
 type BulkRequest struct {
 	Filter    *store.ReplayFilter `json:"filter,omitempty"`
 	Vorgaenge []uuid.UUID         `json:"vorgaenge,omitempty"`
-	// Data is a JSON merge patch, as in a single replay.
+	// Dismissed also sends what a clerk has dismissed. A filter may say that too.
+	Dismissed bool `json:"dismissed,omitempty"`
+	// Data is a JSON merge patch, as in a single replay, but only of fields that many cases share.
 	Data      ahb.Data   `json:"data,omitempty"`
 	Receiver  string     `json:"receiver,omitempty"`
 	NotBefore *time.Time `json:"notBefore,omitempty"`
@@ -42,6 +44,10 @@ type BulkRequest struct {
 
 func (r BulkRequest) correction() vorgang.Correction {
 	return vorgang.Correction{Data: r.Data, Receiver: r.Receiver, NotBefore: r.NotBefore}
+}
+
+func (r BulkRequest) takesDismissed() bool {
+	return r.Dismissed || r.Filter != nil && r.Filter.Dismissed
 }
 
 // BulkView is a bulk replay as users see it.
@@ -90,6 +96,7 @@ const (
 
 func (s *Service) selectBulk(ctx context.Context, q store.Queries, actor vorgang.Actor, r BulkRequest) (found []*store.Vorgang, err error) {
 	var problems vorgang.InvalidError
+	checkShared(&problems, r.Data)
 	switch vorgang.CheckNotBefore(&problems, r.NotBefore); {
 	case problems.OrNil() != nil:
 		return nil, &problems
@@ -113,7 +120,9 @@ func (s *Service) selectBulk(ctx context.Context, q store.Queries, actor vorgang
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}
-	if found, err = q.Replayable(ctx, actor.Parties, *r.Filter, Max+1); len(found) > Max {
+	filter := *r.Filter
+	filter.Dismissed = r.takesDismissed()
+	if found, err = q.Replayable(ctx, actor.Parties, filter, Max+1); len(found) > Max {
 		return nil, vorgang.Invalid("filter", texts.T("bulk_replay.too_many_selected").WithInt("most", Max))
 	}
 	slices.Reverse(found)
@@ -143,7 +152,11 @@ func (s *Service) PreviewBulk(ctx context.Context, actor vorgang.Actor, r BulkRe
 			VorgangID: v.ID, Process: v.Process, Partner: v.Partner, Vorgangsnummer: v.Vorgangsnummer, Location: vorgang.OrNull(v.Location),
 			ExternalID: vorgang.OrNull(v.ExternalID), State: Valid,
 		}
-		preview, err := s.PreviewReplay(ctx, actor, v.ID, r.correction())
+		var preview vorgang.ReplayPreview
+		err := s.checkWanted(ctx, s.Store.Queries, v, r.takesDismissed())
+		if err == nil {
+			preview, err = s.PreviewReplay(ctx, actor, v.ID, r.correction())
+		}
 		if result.Errors, result.Warnings = vorgang.OrEmpty(faultsOf(err)), preview.Warnings; len(result.Errors) > 0 {
 			result.State = Failed
 		} else if err != nil {
@@ -160,7 +173,10 @@ func (s *Service) StartBulk(ctx context.Context, actor vorgang.Actor, r BulkRequ
 	if err != nil {
 		return BulkView{}, err
 	}
-	bulk := &store.BulkReplay{ID: vorgang.NewID(), Actor: actor.Name, BodyHash: fmt.Sprintf("%x", sha256.Sum256(body)), CreatedAt: s.Now()}
+	bulk := &store.BulkReplay{
+		ID: vorgang.NewID(), Actor: actor.Name, Dismissed: r.takesDismissed(), BodyHash: fmt.Sprintf("%x", sha256.Sum256(body)),
+		CreatedAt: s.Now(),
+	}
 	if key != "" {
 		bulk.ID = uuid.NewSHA1(uuid.NameSpaceOID, fmt.Appendf(nil, "%q %q", actor.Name, key))
 	}

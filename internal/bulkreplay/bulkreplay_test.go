@@ -11,6 +11,7 @@ import (
 	"github.com/makoflow/makoflow/internal/bulkreplay"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
@@ -18,10 +19,16 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// refused is a request that the grid operator has refused, since it does not know the location.
+func bilanzkreis(id string) ahb.Data {
+	return ahb.Data{"bilanzkreise": fields.List(ahb.Data{"id": id})}
+}
+
+const permitted = "THE0BFH000000013"
+
+// refused is a request that the grid operator has rejected for its Bilanzkreis.
 func refused(t *testing.T, k *testkernel.Kernel) *store.Vorgang {
 	t.Helper()
-	v := k.Play(geligas.Anmeldung, ahb.Data{"marktlokationsId": sample.UnknownLocation})
+	v := k.Play(geligas.Anmeldung, bilanzkreis("THE0BFH000000099"))
 	require.True(t, v.Status.Replayable(), v.Status)
 	return v
 }
@@ -44,7 +51,7 @@ func TestABulkReplaysWhatItCanOnceAndSaysWhyNotTheRest(t *testing.T) {
 	wrong, confirmed := refused(t, k), k.Play(geligas.Abmeldung, nil)
 	const whyNot = "failed: the Vorgang is confirmed; only a rejected, refused or cancelled one can be replayed"
 	request := bulkreplay.BulkRequest{
-		Vorgaenge: []uuid.UUID{wrong.ID, confirmed.ID}, Data: ahb.Data{"marktlokationsId": sample.FreeLocation},
+		Vorgaenge: []uuid.UUID{wrong.ID, confirmed.ID}, Data: bilanzkreis(permitted),
 	}
 	unfinished := func() (ids []string) {
 		require.NoError(t, s.UnfinishedBulks(ctx, func(c store.Call) error { ids = append(ids, c.WorkflowID); return nil }))
@@ -69,7 +76,7 @@ func TestABulkReplaysWhatItCanOnceAndSaysWhyNotTheRest(t *testing.T) {
 	assert.Equal(t, map[uuid.UUID]string{wrong.ID: "replayed", confirmed.ID: whyNot}, states(bulk.Results))
 	attempt := k.Get(&store.Vorgang{ID: *k.Get(wrong).ReplayedBy})
 	assert.Equal(t, process.Confirmed, attempt.Status)
-	assert.Equal(t, sample.FreeLocation, attempt.Location)
+	assert.Equal(t, permitted, fields.Text(attempt.Data, "bilanzkreise", "id"))
 	assert.Len(t, k.Sent("44001"), 2)
 	assert.Empty(t, unfinished())
 }

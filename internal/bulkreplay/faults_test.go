@@ -11,7 +11,6 @@ import (
 	"github.com/makoflow/makoflow/internal/bulkreplay"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
-	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -24,7 +23,7 @@ func TestValuesThatAreInvalidHoldUpNoBulk(t *testing.T) {
 	values, other := k.Storno(k.Begin(p, k.Example(p, nil))), refused(t, k)
 	stored := k.RowsInTable("value_series")
 	bulk, err := s.StartBulk(ctx, testkernel.Clerk(), bulkreplay.BulkRequest{
-		Vorgaenge: []uuid.UUID{values.ID, other.ID}, Data: ahb.Data{"marktlokationsId": sample.FreeLocation, "haushaltskunde": true},
+		Vorgaenge: []uuid.UUID{values.ID, other.ID}, Data: ahb.Data{"haushaltskunde": true},
 	}, "")
 	require.NoError(t, err)
 

@@ -42,6 +42,9 @@ func (s *Service) replayOne(ctx context.Context, bulk *store.BulkReplay, c vorga
 			return vorgang.IgnoreNotFound(err)
 		}
 		old, err := w.Lock(id)
+		if err == nil {
+			err = s.checkWanted(ctx, w.DB.Queries, old, bulk.Dismissed)
+		}
 		if err != nil {
 			return err
 		}

@@ -22,3 +22,12 @@ bulk_replay.none_selected:
 bulk_replay.failed:
   en: it could not be replayed through a fault of ours; the server's log has the cause
   de: das erneute Senden ist an einem internen Fehler gescheitert; die Ursache steht im Protokoll
+bulk_replay.field_of_one_case:
+  en: cannot be changed for many at once, since it belongs to a single case; correct each Vorgang by itself
+  de: gehört zu einem einzelnen Fall und lässt sich nicht für viele zugleich ändern; korrigieren Sie jeden Vorgang einzeln
+bulk_replay.storno_under_way:
+  en: a Storno of it is under way
+  de: dazu läuft ein Storno
+bulk_replay.dismissed:
+  en: it was dismissed by {{.actor}}
+  de: der Vorgang wurde von {{.actor}} als erledigt abgelegt
