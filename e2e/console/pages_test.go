@@ -45,7 +45,8 @@ func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]
 		"replay":      find("status=rejected&externalId=CRM-2005") + "/replay",
 		"answer":      find("status=awaiting_decision&process=kuendigung") + "/answer",
 		"differences": find("status=awaiting_decision&process=lieferantenclearingliste") + "/differences",
-		"location":    "/locations/" + *values.Location + "?party=" + sample.Supplier, "file": "/files/" + refused[0].ID.String(),
+		"rows":        find("status=awaiting_decision&process=lieferantenclearingliste") + "/rows", "files": "/files",
+		"location": "/locations/" + *values.Location + "?party=" + sample.Supplier, "file": "/files/" + refused[0].ID.String(),
 		"switch": "/locations/" + *api.AwaitListed("status=confirmed&direction=outgoing&process=ersatzversorgung").Location + "?party=" +
 			sample.GridOperator,
 	}

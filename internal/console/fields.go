@@ -1,7 +1,6 @@
 package console
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,13 +12,13 @@ import (
 
 func (l language) label(f ahb.Field) string { return l.word("field", f.Name) }
 
-// inLine matches the place of a fault in a CSV file, which stands where others have a path.
-var inLine = regexp.MustCompile(`^line (\d+)(?:[,:] (.+))?$`)
-
 // fieldName turns a path into titles: data.bilanzkreise[1].id, and bilanzkreise.2.id of a list's column, are "Bilanzkreis 2 › ID".
 func (l language) fieldName(path string) string {
-	if place := inLine.FindStringSubmatch(path); place != nil {
-		return l.say(texts.T("label.line").With("line", place[1]).With("column", place[2]))
+	if line, column := say.LineOf(path); line != "" {
+		if title := l.fieldName(column); !strings.Contains(title, unworded) {
+			column = title // else it is a header of the file's own
+		}
+		return l.say(texts.T("label.line").With("line", line).With("column", column))
 	}
 	var titles []string
 	for _, step := range strings.FieldsFunc(strings.TrimPrefix(path, "data."), func(r rune) bool { return r == '.' }) {

@@ -1,27 +1,25 @@
 package console
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/google/uuid"
-	"golang.org/x/text/encoding/charmap"
 
-	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
-	"github.com/makoflow/makoflow/internal/unpack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 func fileRoutes() []route {
 	return []route{
+		{"GET /files", config.Read, (*visit).fileList},
 		{"GET /files/{id}", config.Read, (*visit).showFile},
 		{"GET /files/{id}/raw", config.Read, (*visit).rawFile},
 		fileAction("reprocess", (*vorgang.Service).Reprocess),
@@ -71,12 +69,74 @@ func fileAction(
 
 func (c *visit) showFile() error { return c.renderFile(page{}) }
 
+type filePage struct {
+	*store.Interchange
+	Due      *store.Deadline
+	Acts     []*store.Event
+	Content  *store.FileContent
+	Messages []*store.Message
+	Next     string
+	Listing  listing
+}
+
+func (p filePage) Incoming() bool { return p.Direction == process.Incoming }
+
+func (p filePage) Dismissal() *store.Event { return dismissal(p.Interchange, p.Acts) }
+
+// MayRepeat offers to reprocess a received file, or to resend one of ours.
+func (p filePage) MayRepeat() bool {
+	switch p.Status {
+	case store.InterchangeUndeliverable, store.InterchangeDelivered, store.InterchangeFailed:
+		return true
+	case store.InterchangeRefused:
+		return p.Incoming()
+	case store.InterchangeProcessed:
+		return p.Content.Unmatched > 0
+	default:
+		return p.Incoming() && p.Attention != "" && p.Status != store.InterchangeUnreadable
+	}
+}
+
+// dismissal is the act that has taken a file off the work list, unless something has happened to it since.
+func dismissal(file *store.Interchange, acts []*store.Event) *store.Event {
+	for _, act := range slices.Backward(acts) {
+		if *act.InterchangeID != file.ID {
+			continue
+		}
+		if act.Type == vorgang.EventFileDismissed && file.Attention == "" {
+			return act
+		}
+		break
+	}
+	return nil
+}
+
+func (c *visit) describeFile(file *store.Interchange) (body filePage, err error) {
+	ids := []uuid.UUID{file.ID}
+	deadlines, err := c.Store.FileDeadlines(c.ctx, ids)
+	if err != nil {
+		return body, err
+	}
+	body.Interchange, body.Due = file, deadlines[file.ID]
+	if body.Acts, err = c.Store.FileActs(c.ctx, ids); err != nil {
+		return body, err
+	}
+	if body.Content, err = c.Store.ContentOf(c.ctx, file.ID); err != nil {
+		return body, err
+	}
+	if c.from()+pageSize < body.Content.All {
+		body.Next = strconv.Itoa(c.from() + pageSize)
+	}
+	body.Messages, err = c.Store.MessagesOfInterchangeFrom(c.ctx, file.ID, c.from(), pageSize)
+	return body, err
+}
+
 func (c *visit) renderFile(p page) error {
 	file, err := c.file()
 	if err != nil {
 		return err
 	}
-	messages, err := c.Store.MessagesOfInterchange(c.ctx, file.ID, pageSize)
+	body, err := c.describeFile(file)
 	if err != nil {
 		return err
 	}
@@ -90,31 +150,13 @@ func (c *visit) renderFile(p page) error {
 	}
 	findings := file.Findings
 	if len(findings) == 0 {
-		for _, m := range messages {
+		for _, m := range body.Messages {
 			findings = append(findings, m.Findings...)
 		}
 	}
-	deadlines, err := c.Store.FileDeadlines(c.ctx, []uuid.UUID{file.ID})
-	if err != nil {
-		return err
-	}
-	body := struct {
-		*store.Interchange
-		Due      *store.Deadline
-		Messages []*store.Message
-		Listing  listing
-		Incoming bool
-		// MayRepeat offers to reprocess a received file, or to resend one of ours.
-		MayRepeat bool
-	}{
-		file, deadlines[file.ID], messages, list(lines, findings), file.Direction == process.Incoming, file.Attention != "" &&
-			file.Status != store.InterchangeUnreadable,
-	}
-	if !body.Incoming {
-		body.MayRepeat = file.Status == store.InterchangeUndeliverable || file.Status == store.InterchangeDelivered
-	}
+	body.Listing = list(lines, findings)
 	body.Listing.Cut = body.Listing.Cut || file.Size > maxExcerpt
-	p.Title, p.Section, p.Body = c.say(texts.T("file_page.title").With("name", cmp.Or(file.Reference, file.Name))), "archive", body
+	p.Title, p.Section, p.Body = c.say(texts.T("file_page.title").With("name", cmp.Or(file.Reference, file.Name))), "files", body
 	return c.show("file", p)
 }
 
@@ -131,47 +173,4 @@ func (c *visit) rawFile() error {
 	c.out.Header().Set("Content-Disposition", transport.Attachment(file.Name, file.ID.String()+".edi"))
 	_, _ = io.Copy(c.out, c.Store.ReadContent(c.ctx, file))
 	return nil
-}
-
-type checkPage struct {
-	Name    string
-	Report  *ahb.Report
-	Listing listing
-}
-
-// check validates what was pasted or dropped, in memory.
-func (c *visit) check() error {
-	p := page{Title: c.say(texts.T("check_page.title")), Section: "check", Body: checkPage{}}
-	if !c.filled() {
-		return c.show("check", p)
-	}
-	name, content, err := c.offered()
-	switch {
-	case err != nil:
-		p.Notice = texts.T("check_page.cannot_unpack")
-	case len(content) == 0:
-		p.Notice = texts.T("check_page.nothing_offered")
-	default:
-		report, err := ahb.Validate(bytes.NewReader(content), c.Config.BookOptions())
-		if err != nil {
-			return err
-		}
-		p.Body = checkPage{name, &report, list(splitSegments(content), report.Findings)}
-	}
-	return c.show("check", p)
-}
-
-// offered is the chosen file, or else the pasted text in the market's character set.
-func (c *visit) offered() (name string, content []byte, err error) {
-	file, header, err := c.r.FormFile("file")
-	if err != nil {
-		text := []byte(c.value("text"))
-		if latin, err := charmap.ISO8859_1.NewEncoder().Bytes(text); err == nil {
-			text = latin
-		}
-		return "", text, nil
-	}
-	defer file.Close()
-	content, err = io.ReadAll(unpack.Reader(file, maxForm))
-	return header.Filename, content, err
 }

@@ -52,8 +52,9 @@ var (
 	notSaid   = regexp.MustCompile(`(?s)<code>.*?</code>|<textarea.*?</textarea>|<[^>]*? title="|<.*?>`)
 	pathLike  = regexp.MustCompile(`\b[a-z]\w+(\[\d*\]|\.[a-z]\w+)|\b[a-z]{3,}[A-Z][a-z]+\w*|` + unworded + `\S*`)
 	inEnglish = regexp.MustCompile(`(?i).{0,40}\b(the|is|of|and|with|must|not|for|has|when|by)\b.{0,40}`)
-	// ofTheBooks drops the handbook's abbreviation that looks like a path, and the one English condition that names a field by its key.
-	ofTheBooks = strings.NewReplacer("bila.rel", "", "naechstmoeglichesEnde is not given", "")
+	// ofTheBooks drops a file's name and the handbook's abbreviation, which look like paths, and the one English condition that
+	// names a field by its key.
+	ofTheBooks = strings.NewReplacer("test.edi", "", "bila.rel", "", "naechstmoeglichesEnde is not given", "")
 )
 
 // read is what a clerk reads on a page, tooltips included. It must hold no path, no key, and in German no English.
@@ -83,12 +84,13 @@ func TestNoPageOfAnyProcessShowsAPathAKeyOrTheOtherLanguage(t *testing.T) {
 	s.Settle()
 
 	paths := []string{"/", "/vorgaenge", "/lists", "/mabis", "/partners", "/replays", "/replays/new", "/start", "/check", "/search?q=x"}
+	paths = append(paths, "/files")
 	seen := map[string]bool{}
 	for _, v := range s.Vorgaenge(store.VorgangFilter{}) {
 		if kind := v.Process + string(v.Direction) + string(v.Status); !seen[kind] {
 			seen[kind] = true
 			page := "/vorgaenge/" + v.ID.String()
-			paths = append(paths, page, page+"/answer", page+"/replay", page+"/differences")
+			paths = append(paths, page, page+"/answer", page+"/replay", page+"/differences", page+"/rows")
 		}
 		if location := "/locations/" + v.Location + "?party=" + v.Party; v.Location != "" && !seen[location] {
 			seen[location], paths = true, append(paths, location)

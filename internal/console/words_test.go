@@ -135,7 +135,7 @@ func TestEachFieldHasATitleAndEachTitleItsField(t *testing.T) {
 	}
 	for _, others := range []string{
 		"data party receiver externalId notBefore decision codes remark reason filter vorgaenge direction asOf file", // of requests
-		"surplus after in tag elements",                                    // what a partner sent beyond the book
+		"surplus after in tag elements pid",                                // what a partner sent beyond the book
 		"progress last messages refused locations",                         // of a Netzbetreiberwechsel
 		"anzahl bezugszeitpunkt",                                           // of a notice period
 		"anzahlWerte anzahlLokationen pruefsumme vorgangId rowsOf rowSpan", // what stands for the bulk of values and lists
@@ -156,6 +156,8 @@ func TestAPathBecomesTitles(t *testing.T) {
 		"zaehler[].zaehlertyp":    {"Zähler › Zählertyp", "Meter › Type of meter"},
 		"notBefore":               {"Nicht senden vor", "Do not send before"},
 		"line 7, Wert":            {"Zeile 7, „Wert“", `Line 7, "Wert"`},
+		"line 3, readingReason":   {"Zeile 3, „Ablesegrund“", `Line 3, "Reason for the reading"`},
+		"line 7: kunde.name2":     {"Zeile 7, „Kunde › Vorname“", `Line 7, "Customer › First name"`},
 		"line 7":                  {"Zeile 7", "Line 7"},
 		"":                        {"", ""},
 	} {
@@ -241,7 +243,7 @@ func TestEnterInAFieldNeverActs(t *testing.T) {
 		require.NoError(t, err)
 		for _, form := range posting.FindAllString(string(source), -1) {
 			if field.MatchString(hidden.ReplaceAllString(form, "")) {
-				assert.Regexp(t, `no-enter|id="(review|check)"`, first.FindString(form), `%s: begin the form with {{template "no-enter"}}`, name)
+				assert.Regexp(t, `no-enter|id="(review|review-by-enter|check)"`, first.FindString(form), `%s: begin the form with {{template "no-enter"}}`, name)
 				seen++
 			}
 		}

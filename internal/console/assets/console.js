@@ -16,7 +16,7 @@ addEventListener("pageshow", () => {
 addEventListener("change", ({ target }) => {
   if (target.form?.matches("[data-auto]")) target.form.requestSubmit();
   if (target.matches("[data-all]")) {
-    for (const box of target.closest("table").querySelectorAll("tbody input:enabled")) box.checked = target.checked;
+    for (const box of target.form.querySelectorAll("tbody [type=checkbox]:enabled:not([data-apart])")) box.checked = target.checked;
   }
 });
 

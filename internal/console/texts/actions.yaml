@@ -153,9 +153,6 @@ bulk.send_those_ticked:
 bulk.verdict:
   en: Check
   de: Prüfung
-bulk.invalid:
-  en: invalid
-  de: ungültig
 bulk.valid:
   en: valid
   de: gültig

@@ -55,6 +55,7 @@ word.field.organisation: {en: Organisation, de: Organisation}
 word.field.ort: {en: Town, de: Ort}
 word.field.ortsteil: {en: District, de: Ortsteil}
 word.field.party: {en: Own party, de: Eigener Marktpartner}
+word.field.pid: {en: Prüfidentifikator, de: Prüfidentifikator}
 word.field.plausibilisierungshinweise: {en: Note on plausibility, de: Plausibilisierungshinweis}
 word.field.position: {en: Position, de: Position}
 word.field.positionen: {en: Position, de: Position}

@@ -98,9 +98,6 @@ differences.correction_sent:
 differences.correct_those_ticked:
   en: Correct those ticked
   de: Angehakte korrigieren
-differences.correct_all:
-  en: Correct all
-  de: Alle korrigieren
 differences.let_list_stand:
   en: Let the list stand
   de: Liste gelten lassen
