@@ -21,7 +21,7 @@ func (c *visit) archive() error {
 		Parties: c.parties(), Process: chosen(f, "process", process.Names(c.Processes.All())...),
 		Status: chosen(f, "status", process.Statuses...), Partner: c.value("partner"),
 		Direction: chosen(f, "direction", process.Outgoing, process.Incoming), Location: c.value("location"),
-		Sieve: f.sieve("attention", family.Attentions()),
+		Sieve: f.sieve("attention", family.Attentions()), Behind: f.behind(),
 	}
 	return f.showVorgaenge("archive", texts.T("label.vorgaenge"), filter)
 }

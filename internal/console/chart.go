@@ -39,83 +39,82 @@ type chart struct {
 	Location, OBIS, Unit, Highest string
 	Count                         int
 	Axis                          axis
-	Boxes                         []box
-	Flaws                         []values.Flaw
-	// Rows are the values themselves, where they are few.
-	Rows []metervalues.ValueView
+	Bars                          []box
+	// Marks are all its flaws and runs of substitute values, in order of time.
+	Marks []marked
 }
 
-const (
-	maxBars     = 250
-	maxRows     = 12
-	maxFlaws    = 10
-	trueValue   = "220" // the status of a measured value
-	pointMargin = 24 * time.Hour
-)
+// marked is a stretch of time that is both drawn and listed.
+type marked struct {
+	box
+	From, To time.Time
+}
 
-func (l language) charts(report metervalues.ValueReport) (all []chart) {
+const maxBars = 250
+
+func (l language) charts(report metervalues.ValueReport, period axis) (all []chart) {
 	type key struct{ location, obis, unit string }
-	var order []key
-	series := map[key][]metervalues.ValueView{}
-	for _, entry := range report.Entries {
-		v := metervalues.ShowValue(entry)
-		k := key{v.Location, v.OBIS, v.Unit}
-		if series[k] == nil {
-			order = append(order, k)
-		}
-		series[k] = append(series[k], v)
-	}
-	for _, k := range order {
-		all = append(all, l.chart(series[k], slices.DeleteFunc(slices.Clone(report.Flaws), func(f values.Flaw) bool {
-			return f.Location != k.location || f.OBIS != k.obis
-		})))
+	for _, series := range values.Group(report.Entries, func(e values.Entry) key { return key{e.Of.Location, e.Of.OBIS, e.Unit} }) {
+		c := chart{Location: series[0].Of.Location, OBIS: series[0].Of.OBIS, Unit: l.unitOf(series[0]), Count: len(series), Axis: period}
+		l.addBars(&c, series)
+		l.addMarks(&c, series, report.Flaws)
+		all = append(all, c)
 	}
 	return all
 }
 
-// chart draws the time from the first value to the last. Where several values share a bar, it has
-// the height of the greatest.
-func (l language) chart(series []metervalues.ValueView, flaws []values.Flaw) chart {
-	c := chart{
-		Location: series[0].Location, OBIS: series[0].OBIS, Unit: series[0].Unit, Count: len(series),
-		Flaws: flaws[:min(len(flaws), maxFlaws)],
-	}
-	from, to, highest := series[0].From, series[0].From, 0.0
-	heights := make([]float64, len(series))
+// addBars gives a bar that several values share the height of the greatest.
+func (l language) addBars(c *chart, series []values.Entry) {
+	heights, highest := make([]float64, len(series)), 0.0
 	for i, v := range series {
-		number, _ := strconv.ParseFloat(v.Value, 64)
+		number, _ := strconv.ParseFloat(v.Quantity, 64)
 		if heights[i] = math.Abs(number); heights[i] >= highest {
-			highest, c.Highest = heights[i], l.decimal(v.Value)
-		}
-		to = slices.MaxFunc([]time.Time{to, v.From, v.To}, time.Time.Compare)
-	}
-	if !series[0].To.After(from) {
-		from, to = from.Add(-pointMargin), to.Add(pointMargin)
-	}
-	c.Axis = newAxis(from, to)
-	for _, f := range flaws[:min(len(flaws), maxBars)] {
-		if f.To.After(from) && f.From.Before(to) {
-			b := c.Axis.span(f.From, f.To)
-			b.Class, b.Title = "gap", l.word("flaw", f.Kind)+" "+cell(&f.From)+" – "+cell(&f.To)
-			c.Boxes = append(c.Boxes, b)
+			highest, c.Highest = heights[i], l.decimal(v.Quantity)
 		}
 	}
 	lastSlot := -1
 	for i, v := range series {
 		b := c.Axis.span(v.From, v.To)
-		b.Height, b.Class, b.Title = round(100*heights[i]/max(highest, math.SmallestNonzeroFloat64)), "fill",
-			cell(&v.From)+": "+l.decimal(v.Value)
-		if b.Y = round(100 - b.Height); v.Status != trueValue && v.Status != "" {
-			b.Class = "soft"
-		}
+		b.Height, b.Title = round(100*heights[i]/max(highest, math.SmallestNonzeroFloat64)), exactly(v.From)+": "+l.decimal(v.Quantity)
+		b.Y = round(100 - b.Height)
 		if slot := int(b.X * maxBars / 100); slot != lastSlot {
-			c.Boxes, lastSlot = append(c.Boxes, b), slot
-		} else if last := &c.Boxes[len(c.Boxes)-1]; b.Height > last.Height {
+			c.Bars, lastSlot = append(c.Bars, b), slot
+		} else if last := &c.Bars[len(c.Bars)-1]; b.Height > last.Height {
 			last.Y, last.Height, last.Title = b.Y, b.Height, b.Title
 		}
 	}
-	if len(series) <= maxRows {
-		c.Rows = series
-	}
-	return c
 }
+
+func (l language) addMarks(c *chart, series []values.Entry, flaws []values.Flaw) {
+	for _, v := range series {
+		if !isSubstitute(v.Status) {
+			continue
+		}
+		title := l.valueStatus(v.Status)
+		if last := len(c.Marks) - 1; last >= 0 && c.Marks[last].Title == title && c.Marks[last].To.Equal(v.From) {
+			c.Marks[last].To = v.To
+		} else {
+			c.Marks = append(c.Marks, marked{box{Class: "substitute", Title: title}, v.From, v.To})
+		}
+	}
+	for _, f := range flaws {
+		if f.Location == c.Location && f.OBIS == c.OBIS {
+			c.Marks = append(c.Marks, marked{box{Class: "gap", Title: l.word("flaw", f.Kind)}, f.From, f.To})
+		}
+	}
+	slices.SortStableFunc(c.Marks, func(a, b marked) int { return a.From.Compare(b.From) })
+	for i, m := range c.Marks {
+		b := c.Axis.span(m.From, m.To)
+		if b.Class, b.Title = m.Class, m.Title+" "+exactly(m.From); m.To.After(m.From) {
+			b.Title += " – " + exactly(m.To)
+		}
+		c.Marks[i].box = b
+	}
+}
+
+// maxOpenMarks is how many marks are listed without a click.
+const maxOpenMarks = 10
+
+// FirstMarks and MoreMarks part the list.
+func (c chart) FirstMarks() []marked { return c.Marks[:min(len(c.Marks), maxOpenMarks)] }
+func (c chart) MoreMarks() []marked  { return c.Marks[min(len(c.Marks), maxOpenMarks):] }

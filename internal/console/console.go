@@ -48,8 +48,16 @@ func routes() []route {
 	return slices.Concat(
 		actionRoutes(), archiveRoutes(), bulkRoutes(), differenceRoutes(), fileRoutes(), locationRoutes(),
 		mabisRoutes(), partnerRoutes(), replayRoutes(), sessionRoutes(), startRoutes(), vorgangRoutes(),
-		workListRoutes(),
+		searchRoutes(), workListRoutes(),
 	)
+}
+
+// Patterns lists the routes, for the test that must reach each.
+func Patterns() (all []string) {
+	for _, r := range routes() {
+		all = append(all, r.pattern)
+	}
+	return all
 }
 
 type console struct {

@@ -19,7 +19,7 @@ func isNotFound(err error) bool { return errors.Is(err, store.ErrNotFound) }
 func (c *visit) wantsCSV() bool { return c.value("format") == "csv" }
 
 // export is a download that an Excel of the page's language opens by a double click. Its cells are worded by the
-// functions that word the page: word, decimal, moment, unitName, nameOf, and those below.
+// functions that word the page: word, decimal, moment, unitOf, nameOf, and those below.
 type export struct {
 	*sheet.Writer
 	*visit

@@ -70,6 +70,16 @@ func (p page) Filter(name string) filterField {
 	return field
 }
 
+// Keep lists those of these parameters that are set, for a form that does not ask for them.
+func (p page) Keep(names ...string) (kept []filterField) {
+	for _, name := range names {
+		if field := p.Filter(name); field.Value != "" {
+			kept = append(kept, field)
+		}
+	}
+	return kept
+}
+
 // Or fills in a field that was left empty.
 func (f filterField) Or(value string) filterField {
 	if f.Value == "" {

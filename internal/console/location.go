@@ -1,14 +1,11 @@
 package console
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
-	"github.com/makoflow/makoflow/internal/family/metervalues"
-	"github.com/makoflow/makoflow/internal/locations"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -23,29 +20,21 @@ type locationPage struct {
 	// Registers are the own parties that know the location, and Known says that Party is one.
 	Registers []string
 	Known     bool
+	// Marktlokationen are those that a Messlokation measures, and Messlokationen those of a Marktlokation, at any time.
+	Marktlokationen, Messlokationen []string
+	// SeesAll says that the register is a grid operator's, where a role without a holder is vacant and not just unknown.
+	SeesAll   bool
 	AsOf      time.Time
 	Axis      axis
 	Lanes     []lane
 	Facts     []fact
-	Charts    []chart
-	// From and To bound the values.
-	From, To  time.Time
+	Values    valuesPart
 	Vorgaenge []*store.Vorgang
-}
-
-// lane is the time bar of one role.
-type lane struct {
-	Role   register.Role
-	Spells []spell
-}
-
-type spell struct {
-	register.Assignment
-	box
+	Next      string
 }
 
 func (c *visit) location() (err error) {
-	body := locationPage{ID: c.r.PathValue("id"), AsOf: c.Clock()}
+	body := locationPage{ID: c.r.PathValue("id")}
 	if !storable(map[string][]string{"id": {body.ID}}) {
 		return vorgang.ErrNotFound
 	}
@@ -59,74 +48,48 @@ func (c *visit) location() (err error) {
 	if !ok || !c.who.Sees(party.ID) {
 		return vorgang.ErrNotFound
 	}
-	if err := c.addValues(&body, party.Sparte); err != nil || c.wantsCSV() {
+	f := c.filters()
+	body.AsOf = f.dayOr("asOf", party.Sparte, c.Clock())
+	if body.Values, err = f.valuesAt(party, body.ID); err != nil {
 		return err
 	}
+	if c.wantsCSV() && !f.wrong() {
+		return c.exportValues(body.Values.entries)
+	}
 	filter := store.VorgangFilter{Parties: []string{party.ID}, Location: body.ID}
-	if body.Vorgaenge, err = c.Store.Vorgaenge(c.ctx, filter, store.Page{Limit: pageSize}); err != nil {
+	read := func(p store.Page) ([]*store.Vorgang, error) { return c.Store.Vorgaenge(c.ctx, filter, p) }
+	if body.Vorgaenge, body.Next, err = readPage(c.from(), read, vorgangSeq); err != nil {
 		return err
 	}
 	// The register takes no malformed ID, which a rejected request may well name.
 	if body.Known = slices.Contains(body.Registers, party.ID); body.Known {
-		view, err := locations.New(c.Service).
-			Location(c.ctx, c.actor(), locations.LocationQuery{Party: party.ID, ID: body.ID, AsOf: c.value("asOf")})
+		site, err := c.Store.Site(c.ctx, party.ID, body.ID)
 		if err != nil {
 			return err
 		}
-		body.AsOf, body.Facts = view.AsOf, c.facts(register.SchemaOf(party.Sparte).Fields, view.Data)
-		body.addLanes(view.Assignments)
-	} else if len(body.Vorgaenge)+len(body.Charts)+len(body.Registers) == 0 {
-		return vorgang.ErrNotFound
-	}
-	return c.show("location", page{Title: c.say(texts.T("location_page.title").With("id", body.ID)), Section: "archive", Body: body})
-}
-
-// addLanes lays the assignments on an axis that holds each of their bounds and the day that is shown.
-func (p *locationPage) addLanes(assignments []register.Assignment) {
-	bounds := []time.Time{p.AsOf}
-	for _, a := range assignments {
-		bounds = append(bounds, cmp.Or(calendar.End(a.From), p.AsOf), cmp.Or(calendar.End(a.To), p.AsOf))
-	}
-	p.Axis = newAxis(slices.MinFunc(bounds, time.Time.Compare).AddDate(0, -4, 0),
-		slices.MaxFunc(bounds, time.Time.Compare).AddDate(0, 4, 0))
-	for _, role := range []register.Role{register.Supplier, register.MeterOperator, register.GridOperator} {
-		l := lane{Role: role}
-		for _, a := range assignments {
-			if a.Role == role {
-				s := spell{a, p.Axis.span(cmp.Or(a.From, p.Axis.From), cmp.Or(a.To, p.Axis.To))}
-				s.Class = []string{"fill", "other"}[len(l.Spells)%2]
-				l.Spells = append(l.Spells, s)
-			}
-		}
-		p.Lanes = append(p.Lanes, l)
-	}
-}
-
-// addValues charts the values of a period, or exports them. Without one it takes this month and the
-// last, and where those have none, the last three years.
-func (c *visit) addValues(p *locationPage, sparte calendar.Sparte) error {
-	now := c.Clock().In(calendar.Berlin)
-	var report metervalues.ValueReport
-	for _, months := range []time.Month{1, 36} {
-		var err error
-		p.From, p.To = sparte.DayStart(now.Year(), now.Month()-months, 1), sparte.DayStart(now.Year(), now.Month(), now.Day()+1)
-		q := metervalues.ValueQuery{
-			Party: p.Party, Location: p.ID, Messlokationen: true,
-			From: cmp.Or(c.value("since"), sparte.FormatDay(p.From)), To: cmp.Or(c.value("until"), sparte.FormatDay(p.To)),
-		}
-		if report, err = metervalues.New(c.Service).Values(c.ctx, c.actor(), q); err != nil && !isNotFound(err) {
+		body.Facts = c.facts(register.SchemaOf(party.Sparte).Fields, site.DataAt(body.AsOf))
+		if err := c.addHolders(&body, party, site); err != nil {
 			return err
 		}
-		p.From, _ = sparte.ParseDay(q.From) // Values has read both
-		p.To, _ = sparte.ParseDay(q.To)
-		if len(report.Entries) > 0 {
-			break
-		}
+	} else if len(body.Vorgaenge)+len(body.Values.Charts)+len(body.Registers) == 0 && !f.wrong() {
+		return vorgang.ErrNotFound
 	}
-	if c.wantsCSV() {
-		out := c.startCSV(texts.T("location_page.values"))
-		return out.end(metervalues.WriteValues(out.Writer, report.Entries))
+	return c.show("location", f.on(page{Title: c.say(texts.T("location_page.title").With("id", body.ID)), Section: "archive", Body: body}))
+}
+
+// dayOr reads the start of a day, or an instant.
+func (f *filters) dayOr(name string, sparte calendar.Sparte, otherwise time.Time) time.Time {
+	text := f.value(name)
+	if text == "" {
+		return otherwise
 	}
-	p.Charts = c.charts(report)
-	return nil
+	t, err := sparte.ParseDay(text)
+	if err != nil {
+		t, err = calendar.ParseInstant(text)
+	}
+	if err != nil {
+		f.problems.Add(name, texts.T("form.wrong_time"))
+		return otherwise
+	}
+	return t
 }

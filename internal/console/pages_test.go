@@ -28,8 +28,8 @@ type site struct {
 	handler http.Handler
 }
 
-func startSite(t *testing.T) site {
-	m := testkernel.StartGasMarket(t)
+func startSite(t *testing.T, options ...testkernel.Option) site {
+	m := testkernel.StartGasMarket(t, options...)
 	guard := access.New(&config.Config{Open: true, Limits: config.Limits{RequestsPerSecond: 1e6, Burst: 1e6}})
 	return site{m, Handler(m.Service, Options{Guard: guard}, http.NotFoundHandler())}
 }

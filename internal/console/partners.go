@@ -2,11 +2,15 @@ package console
 
 import (
 	"fmt"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -18,6 +22,38 @@ type partnerRow struct {
 	*store.PartnerFigures
 	// Share is the mean answer time in percent of the mean Frist, at most 100.
 	Share float64
+
+	party string
+	since time.Time
+}
+
+func (r partnerRow) link(path string, pairs ...string) string {
+	pairs = append(pairs, "direction", string(process.Outgoing), "partner", r.Partner, "party", r.party)
+	return page{Here: &url.URL{Path: path}}.With(pairs...)
+}
+
+// Behind is the list of the Vorgänge that a figure counts. An empty one stands for all requests.
+func (r partnerRow) Behind(figure store.Conduct, pairs ...string) string {
+	return r.link("/vorgaenge",
+		append(pairs, "figure", string(figure), "createdFrom", day(r.since), "oldest", strconv.FormatInt(r.Oldest, 10))...)
+}
+
+// BehindCode is the list of the rejections with a code.
+func (r partnerRow) BehindCode(code store.AnswerCode) string {
+	return r.Behind(store.ConductRejected, "code", code.Code, "meaning", code.Text)
+}
+
+// WithoutContrl is the list of the files that MissingContrl counts.
+func (r partnerRow) WithoutContrl() string {
+	return r.link("/files", "attention", string(store.AttentionNoContrl))
+}
+
+// behind reads what the links of a partnerRow add to the filter of Vorgänge.
+func (f *filters) behind() store.Behind {
+	return store.Behind{
+		Conduct: chosen(f, "figure", store.Conducts...), Code: store.AnswerCode{Code: strings.ToUpper(f.value("code")), Text: f.value("meaning")},
+		Oldest: int64(f.position("oldest")), Catalogue: f.Processes.All(),
+	}
 }
 
 func (c *visit) partners() (err error) {
@@ -30,16 +66,14 @@ func (c *visit) partners() (err error) {
 	if body.Days, _ = strconv.Atoi(c.value("days")); !slices.Contains(body.Periods, body.Days) {
 		body.Days = 30
 	}
-	figures, err := c.Store.PartnerFigures(c.ctx, c.parties(), c.Clock().AddDate(0, 0, -body.Days))
+	since := calendar.Strom.DayOf(c.Clock().In(calendar.Berlin).AddDate(0, 0, -body.Days))
+	figures, err := c.Store.PartnerFigures(c.ctx, c.parties(), since, c.Processes.All())
 	if err != nil {
 		return err
 	}
-	if c.wantsCSV() {
-		return c.exportPartners(figures)
-	}
 	requests := 0
 	for _, f := range figures {
-		row := partnerRow{PartnerFigures: f}
+		row := partnerRow{PartnerFigures: f, party: c.value("party"), since: since}
 		if requests += f.Requests; f.AllowedTime > 0 {
 			row.Share = min(max(100*f.AnswerTime/f.AllowedTime, 1), 100)
 		}
@@ -47,23 +81,30 @@ func (c *visit) partners() (err error) {
 			body.Rows = append(body.Rows, row)
 		}
 	}
+	if c.wantsCSV() {
+		return c.exportPartners(body.Rows)
+	}
 	body.Sampled = requests >= store.PartnerSample
 	return c.show("partners", page{Title: c.say(texts.T("partners.title")), Section: "partners", Body: body})
 }
 
-func (c *visit) exportPartners(figures []*store.PartnerFigures) error {
-	out := c.startCSV(texts.T("partners.title"), texts.T("label.partner_id"), texts.T("label.partner"), texts.T("label.vorgaenge"),
-		texts.T("column.answered"), texts.T("column.late"), texts.T("column.overdue"), texts.T("partners.mean_answer_time"),
-		texts.T("column.mean_frist"), texts.T("partners.rejections"), texts.T("column.codes"), texts.T("column.without_contrl"))
-	for _, f := range figures {
-		var codes []string
-		for _, code := range f.Codes {
-			codes = append(codes, fmt.Sprintf("%s: %d", code.Code, code.Count))
+func (c *visit) exportPartners(rows []partnerRow) error {
+	out := c.startCSV(texts.T("partners.title"), texts.T("label.partner"), texts.T("label.partner_id"), texts.T("label.vorgaenge"),
+		texts.T("column.answered"), texts.T("partners.mean_answer_time"), texts.T("column.mean_frist"), texts.T("column.late"),
+		texts.T("column.overdue"), texts.T("column.resolved"), texts.T("column.without_contrl"), texts.T("partners.rejections"),
+		texts.T("column.codes"))
+	for _, r := range rows {
+		var taken, allowed string
+		if r.Share > 0 {
+			taken, allowed = c.duration(r.AnswerTime), c.duration(r.AllowedTime)
 		}
-		out.row(f.Partner, c.nameOf(f.Partner), strconv.Itoa(f.Requests), strconv.Itoa(f.Answered), strconv.Itoa(f.Late),
-			strconv.Itoa(f.Overdue),
-			c.duration(f.AnswerTime), c.duration(f.AllowedTime), strconv.Itoa(f.Rejected),
-			strings.Join(codes, ", "), strconv.Itoa(f.MissingContrl))
+		codes := make([]string, len(r.Codes))
+		for i, code := range r.Codes {
+			codes[i] = fmt.Sprintf("%d × %s", code.Count, c.codesCell([]store.AnswerCode{code.AnswerCode}))
+		}
+		out.row(c.nameOf(r.Partner), r.Partner, strconv.Itoa(r.Requests), strconv.Itoa(r.Answered), taken, allowed, strconv.Itoa(r.Late),
+			strconv.Itoa(r.Overdue), strconv.Itoa(r.Resolved), strconv.Itoa(r.MissingContrl), strconv.Itoa(r.Rejected),
+			strings.Join(codes, " | "))
 	}
 	return out.end(nil)
 }

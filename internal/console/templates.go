@@ -24,8 +24,8 @@ func (c *console) parseOnce(l language) func() templateSet {
 	return sync.OnceValue(func() templateSet {
 		return template.Must(template.New("").Funcs(texts.Funcs(l.voice())).Funcs(template.FuncMap{
 			"lang": func() language { return l }, "say": l.say, "english": l.leavesEnglish, "stored": storedText, "fault": l.fault,
-			"word": l.word, "phrase": l.phrase, "explain": l.explain, "deadline": deadlineName, "abweisung": abweisung, "unit": unitName,
-			"useCase": l.useCase, "useCaseOf": l.useCaseOf,
+			"word": l.word, "phrase": l.phrase, "explain": l.explain, "deadline": deadlineName,
+			"useCase": l.useCase, "useCaseOf": l.useCaseOf, "seriesVersion": l.seriesVersion,
 			"number": l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
 			"refusal":   func(code string) string { return l.phrase(process.RefusalText(code)) },
 			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Clock(), due) },

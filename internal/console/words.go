@@ -10,7 +10,6 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/unit"
 )
 
 // unworded begins what is shown of a constant or a field that the catalogue lacks. The tests look for it on every page.
@@ -68,14 +67,6 @@ func (l language) useCaseOf(m *store.Message) string {
 		return ""
 	}
 	return l.useCase(m.Version, m.PID)
-}
-
-// unitName writes the code of a unit as people do.
-func unitName(code string) string {
-	if u, ok := unit.Parse(code); ok {
-		return u.String()
-	}
-	return code
 }
 
 // storedText is a sentence of ours that a view shows in three fields. One that was stored without a code is plain there.

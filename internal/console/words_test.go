@@ -98,7 +98,7 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 		"way": constants["process.Direction"], "towards": constants["process.Direction"], "role": constants["process.Role"],
 		"decision": say.Strings([]process.Decision{process.Confirm, process.Reject}), "bool": {"true", "false"},
 		"difference": constants["rows.Kind"], "flaw": constants["values.FlawKind"], "datenstatus": constants["mabis.Datenstatus"],
-		"advice": slices.Collect(maps.Keys(advised)),
+		"advice": slices.Collect(maps.Keys(advised)), "figure": constants["store.Conduct"], "value_status": valueStatuses(),
 	} {
 		assert.NotEmpty(t, want, kind)
 		assert.ElementsMatch(t, want, words[kind], kind)
@@ -214,7 +214,7 @@ func TestACodeMeansWhatItsOwnListSays(t *testing.T) {
 		}
 	}
 	assert.Greater(t, len(meanings), 1)
-	assert.Equal(t, "Frist nicht eingehalten", german.explain(abweisung(store.TreeCode{Code: "A01", Tree: "E_0038"})).Text)
+	assert.Equal(t, "Frist nicht eingehalten", german.explain(treeCode(store.TreeCode{Code: "A01", Tree: "E_0038"})).Text)
 }
 
 func TestNoTemplateHasWordsOfItsOwn(t *testing.T) {

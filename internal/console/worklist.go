@@ -6,8 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/google/uuid"
-
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
@@ -16,7 +14,7 @@ import (
 )
 
 func workListRoutes() []route {
-	return []route{{"GET /{$}", config.Read, (*visit).workList}, {"GET /search", config.Read, (*visit).search}}
+	return []route{{"GET /{$}", config.Read, (*visit).workList}}
 }
 
 type pileCount struct {
@@ -67,10 +65,7 @@ func nextDue(deadlines []store.Deadline) (due *time.Time) {
 }
 
 // from is where a list goes on.
-func (c *visit) from() int {
-	n, _ := strconv.ParseInt(c.value("from"), 10, 64)
-	return int(max(n, 0))
-}
+func (c *visit) from() int { return c.position("from") }
 
 func (c *visit) parties() []string { return c.actor().Narrow(c.value("party")) }
 
@@ -128,60 +123,4 @@ func (c *visit) exportTasks(pile store.Pile) error {
 			t.ID.String())
 	}
 	return out.end(nil)
-}
-
-func (c *visit) search() (err error) {
-	const longest = 255
-	text := c.value("q")
-	if id, err := uuid.Parse(text); err == nil {
-		if _, err := c.Get(c.ctx, c.actor(), id); err == nil {
-			return c.redirect("/vorgaenge/" + id.String())
-		}
-		if _, err := c.File(c.ctx, c.actor(), id); err == nil {
-			return c.redirect("/files/" + id.String())
-		}
-	}
-	var body struct {
-		Vorgaenge []*store.Vorgang
-		Files     []*store.Interchange
-		Location  string
-		Holders   []string
-		More      bool
-	}
-	if text != "" && len([]rune(text)) <= longest {
-		limit := 2 * pageSize
-		if c.wantsCSV() {
-			limit = 10000
-		}
-		if body.Vorgaenge, err = c.Store.SearchVorgaenge(c.ctx, c.who.Parties, text, limit); err != nil {
-			return err
-		}
-		if body.Files, err = c.Store.SearchInterchanges(c.ctx, c.who.Parties, text, pageSize); err != nil {
-			return err
-		}
-		body.Location, body.More = strings.ToUpper(text), len(body.Vorgaenge) == limit
-		if body.Holders, err = c.registersWith(body.Location); err != nil {
-			return err
-		}
-	}
-	if c.wantsCSV() {
-		out := c.startVorgangCSV(texts.T("search.title"))
-		for _, v := range body.Vorgaenge {
-			out.vorgangRow(v)
-		}
-		return out.end(nil)
-	}
-	return c.show("search", page{Title: c.say(texts.T("search.title")), Body: body})
-}
-
-// registersWith lists the own parties whose registers know a location.
-func (c *visit) registersWith(id string) (parties []string, err error) {
-	for _, party := range c.Parties(c.actor()) {
-		if _, err := c.Store.Site(c.ctx, party.ID, id); err == nil {
-			parties = append(parties, party.ID)
-		} else if !isNotFound(err) {
-			return nil, err
-		}
-	}
-	return parties, nil
 }

@@ -21,7 +21,8 @@ var meanings = sync.OnceValue(func() map[Tree]map[string]string {
 	return all
 })
 
-func (t Tree) meaning(code string) string { return meanings()[t][code] }
+// Meaning is that of a code in this tree, or empty.
+func (t Tree) Meaning(code string) string { return meanings()[t][code] }
 
 // oldMeaning is that of a code by which UTILMD 5.1 and 5.1c reject.
 func oldMeaning(code string) string {

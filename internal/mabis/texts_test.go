@@ -31,7 +31,7 @@ func TestEachCodeOfATreeHasItsMeaning(t *testing.T) {
 		for _, s := range tree.steps {
 			for _, b := range []branch{s.yes, s.no} {
 				if b.code != "" && b.code != sameStatus {
-					assert.NotEmpty(t, name.meaning(b.code), "%s of %s", b.code, name)
+					assert.NotEmpty(t, name.Meaning(b.code), "%s of %s", b.code, name)
 				}
 			}
 		}

@@ -128,7 +128,7 @@ func (t Tree) outcome(question, answer, code string) say.Text {
 	if code == sameStatus {
 		return texts.T("tree.status_stays").With("question", question).With("answer", answer)
 	}
-	return texts.T("tree.decided").With("question", question).With("answer", answer).With("code", code).With("meaning", t.meaning(code))
+	return texts.T("tree.decided").With("question", question).With("answer", answer).With("code", code).With("meaning", t.Meaning(code))
 }
 
 // Verdict is what the path means for an activation or deactivation. Consent that rests on a question

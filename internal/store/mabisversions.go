@@ -86,16 +86,26 @@ const dueLinks = `(SELECT DISTINCT ON (zaehlpunkt, partner, direction) l.*, NOT 
 	FROM mabis_links l WHERE party = $1 AND milestone <> '' AND starts <= $3 AND coalesce(ends, 'infinity') > $3
 	ORDER BY zaehlpunkt, partner, direction, seq) due`
 
+// standingOfSeries adds to dueLinks whether a series first came after its milestone, and whether the Prüfmitteilung on its highest
+// version that counts is negative. $4 has the time of each milestone.
+const standingOfSeries = `, LATERAL (SELECT
+		coalesce(min(coalesce(v.sent_at, s.at)) > ($4::jsonb ->> due.milestone)::timestamptz, false) AS late,
+		coalesce((array_agg(s.pruefung ->> 'accepted' ORDER BY s.version DESC, s.at DESC))[1] = 'false', false) AS disputed
+	FROM mabis_versions_standing s LEFT JOIN vorgaenge v ON v.id = s.vorgang_id
+	WHERE (s.party, s.zaehlpunkt, s.month, s.partner, s.direction) = ($1, due.zaehlpunkt, $2, due.partner, due.direction) AND s.counts
+		AND v.status IS DISTINCT FROM 'pending') standing`
+
 // SeriesCount counts the series that are due by one milestone.
 type SeriesCount struct {
-	Milestone         string
-	Expected, Missing int
+	Milestone                         string
+	Expected, Missing, Late, Disputed int
 }
 
-// CountSeries counts the series of a month.
-func (q Queries) CountSeries(ctx context.Context, party string, month mabis.Month) ([]*SeriesCount, error) {
-	return many[SeriesCount](ctx, q.db, "SELECT milestone, count(*) AS expected, count(*) FILTER (WHERE missing) AS missing FROM "+
-		dueLinks+" GROUP BY milestone", party, month, month.Start())
+// CountSeries counts the series of a month. dues has the time of each milestone, by its name.
+func (q Queries) CountSeries(ctx context.Context, party string, month mabis.Month, dues map[string]time.Time) ([]*SeriesCount, error) {
+	return many[SeriesCount](ctx, q.db, `SELECT milestone, count(*) AS expected, count(*) FILTER (WHERE missing) AS missing,
+		count(*) FILTER (WHERE late) AS late, count(*) FILTER (WHERE disputed) AS disputed FROM `+dueLinks+standingOfSeries+
+		" GROUP BY milestone", party, month, month.Start(), dues)
 }
 
 // DueSeries is a series that a month calls for.
@@ -107,13 +117,17 @@ type DueSeries struct {
 	Series     mabis.Series      `json:"series"`
 	Milestone  string            `json:"milestone"`
 	Missing    bool              `json:"missing"`
+	Late       bool              `json:"late"`
+	Disputed   bool              `json:"disputed"`
 }
 
 // DueSeries lists the series of a month: all, or by whether they are missing.
-func (q Queries) DueSeries(ctx context.Context, party string, month mabis.Month, missing *bool, p Page) ([]*DueSeries, error) {
-	return many[DueSeries](ctx, q.db, "SELECT seq, zaehlpunkt, partner, direction, series, milestone, missing FROM "+dueLinks+
-		" WHERE missing = coalesce($4, missing) AND ($5::bigint = 0 OR seq < $5) ORDER BY seq DESC LIMIT $6",
-		party, month, month.Start(), missing, p.Before, p.Limit)
+func (q Queries) DueSeries(
+	ctx context.Context, party string, month mabis.Month, dues map[string]time.Time, missing *bool, p Page,
+) ([]*DueSeries, error) {
+	return many[DueSeries](ctx, q.db, "SELECT seq, zaehlpunkt, partner, direction, series, milestone, missing, late, disputed FROM "+
+		dueLinks+standingOfSeries+" WHERE missing = coalesce($5, missing) AND ($6::bigint = 0 OR seq < $6) ORDER BY seq DESC LIMIT $7",
+		party, month, month.Start(), dues, missing, p.Before, p.Limit)
 }
 
 // WatchedMonth is a Bilanzierungsmonat that has a workflow.

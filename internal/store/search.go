@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
@@ -13,37 +12,38 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-// SearchVorgaenge lists, newest first, the Vorgänge with this location, CRM ID or Vorgangsnummer of any
-// of their messages, and those whose customer's name has words that start with each word of the text.
-func (q Queries) SearchVorgaenge(ctx context.Context, parties []string, text string, limit int) ([]*Vorgang, error) {
+// inAnyCase matches a column with the text $2. Each half has an index.
+func inAnyCase(column string) string {
+	return strings.ReplaceAll("((@ <> '' AND @ = capitals($2)) OR (@ <> capitals(@) AND capitals(@) = capitals($2)))", "@", column)
+}
+
+// SearchVorgaenge lists, newest first, the Vorgänge with this location, CRM ID or Vorgangsnummer of any of their messages, those
+// whose customer's name has words that start with each word of the text, and the Stornos of all these. The migration "search" says
+// which spellings count as the same.
+func (q Queries) SearchVorgaenge(ctx context.Context, parties []string, text string, p Page) ([]*Vorgang, error) {
 	return many[Vorgang](ctx, q.db, selectVorgang+` WHERE id IN (
 		WITH found AS MATERIALIZED (
-			SELECT id, seq, party FROM vorgaenge WHERE (location <> '' AND location = upper($2))
-				OR (external_id <> '' AND external_id = $2) OR vorgangsnummer IN ($2, upper($2))
+			SELECT id, seq, party FROM vorgaenge WHERE (location <> '' AND location IN ($2, capitals($2)))
+				OR `+inAnyCase("external_id")+` OR `+inAnyCase("vorgangsnummer")+`
 			UNION SELECT v.id, v.seq, v.party FROM messages m JOIN vorgaenge v ON v.id = m.vorgang_id
-				WHERE m.vorgangsnummer <> '' AND m.vorgangsnummer IN ($2, upper($2))
-			UNION SELECT id, seq, party FROM vorgaenge
-				WHERE $3 <> '' AND data ? 'kunde' AND customer_words(data) @@ to_tsquery('simple', folded($3)))
-		SELECT id FROM found WHERE $1::text[] IS NULL OR party = ANY($1) ORDER BY seq DESC LIMIT $4) ORDER BY seq DESC`,
-		pgx.QueryExecModeCacheDescribe, parties, text, prefixQuery(text), limit)
+				WHERE `+inAnyCase("m.vorgangsnummer")+`
+			UNION SELECT id, seq, party FROM vorgaenge WHERE data ? 'kunde' AND customer_words(data) @@ search_query($2))
+		SELECT id FROM (SELECT * FROM found
+			UNION SELECT id, seq, party FROM vorgaenge WHERE parent_id IN (SELECT id FROM found) AND step LIKE 'storno/%') v
+		WHERE ($1::text[] IS NULL OR party = ANY($1)) AND ($3::bigint = 0 OR seq < $3) ORDER BY seq DESC LIMIT $4) ORDER BY seq DESC`,
+		pgx.QueryExecModeCacheDescribe, parties, text, p.Before, p.Limit)
 }
 
-// prefixQuery writes a tsquery. It keeps letters and digits only, so no text becomes an operator. A
-// single letter must match a whole word, since as a prefix it would read much of the table.
-func prefixQuery(text string) string {
-	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	for i, word := range words {
-		if len([]rune(word)) > 1 {
-			words[i] += ":*"
-		}
+// SearchInterchanges lists, newest first, the files with this reference, and those whose name starts with the text.
+func (q Queries) SearchInterchanges(ctx context.Context, parties []string, text string, p Page) ([]*Interchange, error) {
+	const shortestStart = 4 // a shorter one would read much of the table
+	pattern := strings.NewReplacer(`\`, `\\`, "%", `\%`, "_", `\_`).Replace(text)
+	if len(text) >= shortestStart {
+		pattern += "%"
 	}
-	return strings.Join(words, " & ")
-}
-
-// SearchInterchanges lists the files with this reference, newest first.
-func (q Queries) SearchInterchanges(ctx context.Context, parties []string, reference string, limit int) ([]*Interchange, error) {
-	return many[Interchange](ctx, q.db, selectInterchange+` WHERE reference IN ($2, upper($2))
-		AND ($1::text[] IS NULL OR party = ANY($1)) ORDER BY seq + 0 DESC LIMIT $3`, parties, reference, limit)
+	return many[Interchange](ctx, q.db, selectInterchange+` WHERE (`+inAnyCase("reference")+` OR capitals(name) LIKE capitals($3))
+		AND ($1::text[] IS NULL OR party = ANY($1)) AND ($4::bigint = 0 OR seq + 0 < $4) ORDER BY seq + 0 DESC LIMIT $5`,
+		pgx.QueryExecModeCacheDescribe, parties, text, pattern, p.Before, p.Limit)
 }
 
 // ReplayFilter selects own requests that were rejected or refused, and not yet replayed. A field

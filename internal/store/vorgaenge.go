@@ -134,6 +134,7 @@ type VorgangFilter struct {
 	// Processes selects those of any of these.
 	Processes []string
 	Sieve
+	Behind
 }
 
 // Vorgaenge lists Vorgänge, newest first.
@@ -149,6 +150,7 @@ func (q Queries) Vorgaenge(ctx context.Context, f VorgangFilter, p Page) ([]*Vor
 	w.holds("overdue", f.Overdue)
 	w.holds("status IN ('pending', 'awaiting_answer', 'awaiting_decision')", f.Open)
 	w.sieve(f.Sieve)
+	w.behind(f.Behind)
 	if f.Processes != nil {
 		w.add("process = ANY(?)", f.Processes)
 	}

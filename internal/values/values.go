@@ -131,7 +131,7 @@ func Select(series []Series, keep func(Label, *Value) bool) (kept []Series) {
 }
 
 // Group divides series by a key, in the order of each key's first.
-func Group[K comparable](series []Series, key func(Series) K) (groups [][]Series) {
+func Group[S any, K comparable](series []S, key func(S) K) (groups [][]S) {
 	index := map[K]int{}
 	for _, s := range series {
 		i, ok := index[key(s)]

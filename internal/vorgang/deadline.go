@@ -49,6 +49,7 @@ func CloseDeadlines(v *store.Vorgang, end process.Standing) {
 	for i := range v.Deadlines {
 		switch d := &v.Deadlines[i]; {
 		case d.State == store.DeadlineMet:
+		case d.State == store.DeadlineDropped && end.Cause == process.ByClerk: // an earlier end came in time
 		case !process.InTime(end.At, d.DueAt):
 			d.State = store.DeadlineMissed
 		case end.Cause == process.ByAnswer:

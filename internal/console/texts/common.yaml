@@ -136,8 +136,8 @@ layout.skip_to_content:
   en: Skip to content
   de: Zum Inhalt
 layout.search_hint:
-  en: Location, Vorgangsnummer, file, CRM ID or customer
-  de: Lokation, Vorgangsnummer, Datei, CRM-ID oder Kunde
+  en: Customer, location, number or file
+  de: Kunde, Lokation, Nummer oder Datei
 layout.sign_out:
   en: Sign out
   de: Abmelden

@@ -137,6 +137,23 @@ word.flaw.gap: {en: Gap, de: Lücke}
 word.flaw.overlap: {en: Overlap, de: Überschneidung}
 word.flaw.day_length: {en: Wrong length of day, de: Falsche Tageslänge}
 
+word.value_status.220: {en: true value, de: wahrer Wert}
+word.value_status.67: {en: substitute value, de: Ersatzwert}
+word.value_status.201: {en: proposed value, de: Vorschlagswert}
+word.value_status.20: {en: unusable value, de: nicht verwendbarer Wert}
+word.value_status.187: {en: forecast, de: Prognosewert}
+word.value_status.79: {en: sum, de: Summenwert}
+word.value_status.Z18: {en: provisional value, de: vorläufiger Wert}
+word.value_status.Z30: {en: missing value, de: fehlender Wert}
+word.value_status.Z31: {en: figure for the Lieferschein, de: Angabe für den Lieferschein}
+word.value_status.Z47: {en: basis of the price cap, de: Grundlage der Preisobergrenze}
+
+word.figure.answered: {en: answered, de: beantwortet}
+word.figure.late: {en: Frist missed, de: Frist versäumt}
+word.figure.overdue: {en: overdue, de: überfällig}
+word.figure.resolved: {en: resolved by hand, de: von Hand beendet}
+word.figure.rejected: {en: rejected or refused, de: abgelehnt oder abgewiesen}
+
 word.datenstatus.A01: {en: for settlement, de: Abrechnungsdaten}
 word.datenstatus.A02: {en: for checking, de: Prüfdaten}
 word.datenstatus.A03: {en: settled, de: abgerechnete Daten}

@@ -40,3 +40,8 @@ column.late: {en: Frist missed, de: Frist versäumt}
 column.overdue: {en: Overdue, de: Überfällig}
 column.mean_frist: {en: Mean Frist, de: Frist im Mittel}
 column.without_contrl: {en: Files without CONTRL, de: Dateien ohne CONTRL}
+column.resolved: {en: Resolved by hand, de: Von Hand beendet}
+column.obis: {en: OBIS code, de: OBIS-Kennzahl}
+column.meter: {en: Meter, de: Zähler}
+column.value: {en: Value, de: Wert}
+column.unit: {en: Unit, de: Einheit}

@@ -35,6 +35,12 @@ archive.direction:
 archive.both:
   en: both
   de: beide
+archive.behind_figure:
+  en: Only what the partner's figure counts
+  de: Nur die Vorgänge hinter der Zahl des Partners
+archive.lift_figure:
+  en: Show all
+  de: Alle zeigen
 archive.none:
   en: No Vorgänge
   de: Keine Vorgänge
@@ -48,15 +54,18 @@ search.title:
 search.files:
   en: Files
   de: Dateien
-search.only_newest:
-  en: These are only the newest matches. Another word narrows them.
-  de: Das sind nur die neuesten Treffer. Ein weiteres Wort grenzt sie ein.
+search.more_files:
+  en: More files
+  de: Weitere Dateien
+search.processes:
+  en: All Vorgänge of a process
+  de: Alle Vorgänge eines Prozesses
 search.nothing_found:
   en: Nothing found
   de: Nichts gefunden
 search.how_to_search:
-  en: IDs and numbers must be whole. Of a customer's name, the start is enough.
-  de: IDs und Nummern müssen vollständig sein. Vom Namen des Kunden genügt der Anfang.
+  en: IDs and numbers must be whole. Of a customer's or file's name, the start is enough.
+  de: IDs und Nummern müssen vollständig sein. Vom Namen eines Kunden oder einer Datei genügt der Anfang.
 
 lists_page.title:
   en: Lists
@@ -124,8 +133,14 @@ partners.count_answered:
   en: '{{.count.Number}} answered'
   de: '{{.count.Number}} beantwortet'
 partners.count_late:
-  en: '{{.count.Number}} late'
-  de: '{{.count.Number}} verspätet'
+  en: '{{.count.Number}} missed the Frist'
+  de: '{{.count.Number}} × Frist versäumt'
+partners.count_resolved:
+  en: '{{.count.Number}} resolved by hand'
+  de: '{{.count.Number}} von Hand beendet'
+partners.count_rejected:
+  en: '{{.count.Number}} rejected or refused'
+  de: '{{.count.Number}} abgelehnt oder abgewiesen'
 partners.count_overdue:
   en: '{{.count.Number}} overdue'
   de: '{{.count.Number}} überfällig'
@@ -173,6 +188,24 @@ mabis_page.count_missing:
   de:
     one: 1 von {{.expected.Number}} fehlt
     other: '{{.count.Number}} von {{.expected.Number}} fehlen'
+mabis_page.count_late:
+  en: '{{.count.Number}} late'
+  de: '{{.count.Number}} verspätet'
+mabis_page.count_disputed:
+  en: '{{.count.Number}} disputed'
+  de: '{{.count.Number}} beanstandet'
+mabis_page.late:
+  en: came late
+  de: kam verspätet
+mabis_page.disputed:
+  en: disputed
+  de: beanstandet
+mabis_page.accepted:
+  en: checked and accepted
+  de: geprüft und akzeptiert
+mabis_page.missing_overdue:
+  en: missing, overdue
+  de: fehlt, überfällig
 mabis_page.version:
   en: Version {{.version}}
   de: Version {{.version}}

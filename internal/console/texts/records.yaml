@@ -125,12 +125,36 @@ location_page.up_to:
 location_page.no_values:
   en: There are no values in this period.
   de: In diesem Zeitraum gibt es keine Werte.
-location_page.true_value:
-  en: true value
-  de: wahrer Wert
-location_page.other_status:
-  en: other status
-  de: anderer Status
+location_page.measured:
+  en: value
+  de: Wert
+location_page.substitute:
+  en: substitute, provisional or otherwise not measured
+  de: Ersatzwert, vorläufig oder sonst nicht gemessen
+location_page.more_marks:
+  en: '{{.count.Number}} more'
+  de: '{{.count.Number}} weitere'
+location_page.table:
+  en: Table of values ({{.count.Number}})
+  de: Tabelle der Werte ({{.count.Number}})
+location_page.time:
+  en: Time
+  de: Zeit
+location_page.not_known:
+  en: not known to this register
+  de: in diesem Register nicht bekannt
+location_page.marktlokation:
+  en: Marktlokation
+  de: Marktlokation
+location_page.messlokation:
+  en: Messlokation
+  de: Messlokation
+location_page.ends_before_start:
+  en: must lie after the start
+  de: muss nach dem Beginn liegen
+location_page.all_vorgaenge:
+  en: Filter or export
+  de: Filtern oder exportieren
 location_page.gap:
   en: gap
   de: Lücke

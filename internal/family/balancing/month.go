@@ -53,6 +53,8 @@ type MilestoneView struct {
 	Passed   bool      `json:"passed"`
 	Expected int       `json:"expected"`
 	Missing  int       `json:"missing"`
+	Late     int       `json:"late"`
+	Disputed int       `json:"disputed"`
 }
 
 // Translated is the milestone with its title in that voice.
@@ -107,13 +109,14 @@ func (s *Service) monthView(ctx context.Context, q store.Queries, party string, 
 	case !errors.Is(err, vorgang.ErrNotFound):
 		return view, err
 	}
-	counts, err := q.CountSeries(ctx, party, month)
+	dues := milestoneTimes(s.Config, month)
+	counts, err := q.CountSeries(ctx, party, month, dues)
 	for _, m := range mabis.Milestones {
-		shown := MilestoneView{Name: m.Name, Title: m.Title, DueAt: s.Config.Due(m.Deadline, month.Start())}
+		shown := MilestoneView{Name: m.Name, Title: m.Title, DueAt: dues[m.Name]}
 		shown.Passed = !s.Now().Before(shown.DueAt)
 		for _, c := range counts {
 			if c.Milestone == m.Name {
-				shown.Expected, shown.Missing = c.Expected, c.Missing
+				shown.Expected, shown.Missing, shown.Late, shown.Disputed = c.Expected, c.Missing, c.Late, c.Disputed
 			}
 		}
 		view.Expected, view.Missing = view.Expected+shown.Expected, view.Missing+shown.Missing
@@ -131,7 +134,8 @@ func (s *Service) MonthSeries(
 	if err != nil {
 		return nil, err
 	}
-	due, err := s.Store.DueSeries(ctx, party, month, missing, page)
+	dues := milestoneTimes(s.Config, month)
+	due, err := s.Store.DueSeries(ctx, party, month, dues, missing, page)
 	if err != nil {
 		return nil, err
 	}
@@ -147,14 +151,18 @@ func (s *Service) MonthSeries(
 	}
 	views := make([]SeriesView, len(due))
 	for i, d := range due {
-		views[i] = SeriesView{DueSeries: *d, Versions: vorgang.OrEmpty(byLink[[3]string{d.Zaehlpunkt, d.Partner, string(d.Direction)}])}
-		for _, m := range mabis.Milestones {
-			if m.Name == d.Milestone {
-				views[i].DueAt = s.Config.Due(m.Deadline, month.Start())
-			}
-		}
+		key := [3]string{d.Zaehlpunkt, d.Partner, string(d.Direction)}
+		views[i] = SeriesView{DueSeries: *d, DueAt: dues[d.Milestone], Versions: vorgang.OrEmpty(byLink[key])}
 	}
 	return views, err
+}
+
+func milestoneTimes(cfg *config.Config, month mabis.Month) map[string]time.Time {
+	dues := map[string]time.Time{}
+	for _, m := range mabis.Milestones {
+		dues[m.Name] = cfg.Due(m.Deadline, month.Start())
+	}
+	return dues
 }
 
 // monthCall names a task queue other than the default, since another installation may share the namespace.
@@ -203,7 +211,7 @@ func (s *Service) OpenMonths(ctx context.Context, _ struct{}) (watched int, err 
 
 func openMonths(w *vorgang.Work, party string) (int, error) {
 	for _, month := range presentMonths(w) {
-		counts, err := w.DB.CountSeries(w.Ctx, party, month)
+		counts, err := w.DB.CountSeries(w.Ctx, party, month, milestoneTimes(w.Config, month))
 		if err == nil && len(counts) > 0 {
 			err = watchMonth(w, party, month)
 		}
