@@ -107,10 +107,11 @@ func axe(t *testing.T) string {
 	return string(script)
 }
 
-// inspect has axe-core judge the page, and checks that it fits a desk and a telephone. If
+// inspect has axe-core judge the page, and checks its words and that it fits a desk and a telephone. If
 // MAKOFLOW_TEST_SCREENSHOTS names a folder, it saves a picture of each.
 func (b tab) inspect(axe, name string) {
 	b.Helper()
+	assert.Empty(b, b.faults(), name)
 	for _, width := range []int64{390, 1280} {
 		b.do(chromedp.EmulateViewport(width, 800))
 		assert.LessOrEqual(b, evaluate[int64](b, "document.documentElement.scrollWidth"), width, "%s scrolls sideways", name)

@@ -2,7 +2,6 @@ package console
 
 import (
 	"html"
-	"maps"
 	"net/http"
 	"net/url"
 	"regexp"
@@ -57,7 +56,7 @@ func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]
 	return pages
 }
 
-func TestEveryPageIsAccessibleAndFitsATelephone(t *testing.T) {
+func TestEveryPageIsAccessibleInItsLanguageAndFitsATelephone(t *testing.T) {
 	t.Parallel()
 	script := axe(t)
 	m := testmarket.Start(t, testmarket.Token("anna", config.Write), func(c *config.Config) { c.Temporal.UI = teststack.TemporalUI(t) })
@@ -76,33 +75,51 @@ func TestEveryPageIsAccessibleAndFitsATelephone(t *testing.T) {
 
 	pages := demo(t, m, m.As("anna"))
 	b.open(pages["vorgang"])
-	b.click(`[name="language"][value="de"]`, `html[lang="de"] #status`)
-	for _, name := range slices.Sorted(maps.Keys(pages)) {
-		b.open(pages[name])
-		b.inspect(script, name)
-	}
-	b.click(`[name="language"][value="en"]`, `html[lang="en"]`)
-	b.open(pages["vorgang"])
 	evaluate[string](b, `[...document.querySelectorAll(".timeline a")].find(a => a.innerText === "Answer received").id = "to-answer"`)
 	b.click("#to-answer", ".message[open]")
 	b.inspect(script, "english")
 
-	b.open(pages["replay"])
-	b.click("#review", "#changes")
-	b.inspect(script, "review")
-	b.open(pages["start"])
-	b.click("#review", "[aria-invalid]")
-	b.inspect(script, "errors")
-	b.open(pages["check"])
-	b.fill("text", "UNB+UNOC:3+9800000000013:502+9800000000021:502+261201:0800+R1'UNZ+1+R2'")
-	b.click("#check", "#verdict.refused .marked")
-	b.inspect(script, "findings")
+	// No link leads to what follows a form.
+	for _, language := range []string{"en", "de"} {
+		b.speak(language)
+		inspect := func(name string) {
+			if language == "de" {
+				b.inspect(script, name)
+			} else {
+				assert.Empty(t, b.faults(), name)
+			}
+		}
+		for name, path := range map[string]string{"missing": pages["missing"], "filter": "/vorgaenge?createdFrom=x&figure=x"} {
+			b.open(path)
+			inspect(name)
+		}
+		b.open(pages["replay"])
+		b.click("#review", "#changes")
+		inspect("review")
+		b.open(pages["start"])
+		b.click("#review", "[aria-invalid]")
+		inspect("errors")
+		b.open(pages["check"])
+		b.fill("text", "UNB+UNOC:3+9800000000013:502+9800000000021:502+261201:0800+R1'UNZ+1+R2'")
+		b.click("#check", "#verdict.refused .marked")
+		inspect("findings")
+	}
 	b.open(pages["newbulk"])
 	b.fill("data.bilanzkreise[0].id", "THE0BFH000000013\r")
 	b.await("#preview")
 	b.inspect(script, "preview")
 	b.click("#send", `#confirmed[data-count="4"]`)
 	b.inspect(script, "bulk")
+
+	anna := signIn(t, m, "anna")
+	samples, unreached := crawl(anna, pages["location"], "/", pages["search"], "/sign-in")
+	assert.Empty(t, unreached)
+	b.walk(script, samples)
+	t.Run("each fault is noticed", func(t *testing.T) {
+		b.in(t).noticesEachFault()
+		_, unreached := crawl(session{t: t, url: m.URL}, "/sign-in")
+		assert.Contains(t, unreached, "GET /partners")
+	})
 
 	b.open(pages["differences"])
 	b.click(`[name="location"]`, `[name="location"]:checked`)

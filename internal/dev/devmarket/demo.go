@@ -23,6 +23,9 @@ import (
 // demoLocations is the first of the demo's own locations.
 const demoLocations = 5700000001
 
+// DemoRemark is what the outside partner writes in its rejection.
+const DemoRemark = "Der Zähler wurde ausgebaut. Bitte wenden Sie sich an den Anschlussnehmer."
+
 var demoCustomers = [][2]string{
 	{"Albrecht", "Jonas"}, {"Brückner", "Mia"}, {"Demir", "Elif"}, {"Engelhardt", "Paul"}, {"Fröhlich", "Greta"}, {"Grabowski", "Piotr"},
 	{"Hartmann", "Lena"}, {"Iversen", "Nils"}, {"Jäger", "Sophie"}, {"Kowalczyk", "Anna"}, {"Lindner", "Felix"}, {"Marchetti", "Chiara"},
@@ -144,18 +147,20 @@ func (d *demo) outsider() {
 	rejection, _ := table.Project(fields.Overlay(v.Data, ahb.Data{
 		fields.ReferenzVorgangsnummer: v.Vorgangsnummer,
 		fields.Antwortstatus:          fields.List(ahb.Data{fields.Code: "E14", fields.Codeliste: "G_0011"}),
-		fields.Bemerkung:              "Der Zähler wurde ausgebaut. Bitte wenden Sie sich an den Anschlussnehmer.",
+		fields.Bemerkung:              DemoRemark,
 	}))
 	d.receive(d.compose(sample.Supplier, table.PID, rejection), time.Time{})
 	d.receive(bytes.Replace(d.compose(sample.Supplier, table.PID, rejection), []byte("UNT+"), []byte("UNT+9"), 1), time.Time{})
 }
 
-// supplied adds what belongs to running supplies: values with a gap, an end, and a list that differs.
+// supplied adds what belongs to running supplies: values with a gap and substitutes, an end, and a list that differs.
 func (d *demo) supplied() {
 	month := sample.LastMonth{Sparte: calendar.Gas, Today: d.today.AddDate(0, 0, -1)}
 	metered := ahb.Data{"location": d.customer(sample.Supplier)[fields.MarktlokationsID], "obis": "7-20:99.33.17"}
 	d.start(metervalues.LastgangGas.Process, sample.GridOperator, sample.Supplier, metered, sample.Curve(month.Day(1), month.Day(4), 60))
 	d.start(metervalues.LastgangGas.Process, sample.GridOperator, sample.Supplier, metered, sample.Curve(month.Day(5), month.Day(8), 60))
+	d.start(metervalues.LastgangGas.Process, sample.GridOperator, sample.Supplier, metered, sample.Curve(month.Day(8), month.Day(10), 60),
+		ahb.Data{"status": "67", "notes": "Z32:Z92 Z40:Z74"})
 	d.start(geligas.Abmeldung, sample.Supplier, "", fields.Pick(d.customer(sample.Supplier), fields.MarktlokationsID),
 		ahb.Data{fields.Vertragsende: sample.FirstOfMonth(d.today, 2), fields.Transaktionsgrund: "ZT4"})
 	d.start(rows.Lieferantenclearingliste.Process, sample.PowerGridOperator, sample.PowerSupplier, sample.SeriesHead(sample.SupplierZP),
