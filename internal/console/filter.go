@@ -3,7 +3,9 @@ package console
 import (
 	"net/http"
 	"slices"
+	"time"
 
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -32,12 +34,32 @@ func chosen[T ~string](f *filters, name string, allowed ...T) T {
 	return value
 }
 
+// dayOr reads the start of a day, or an instant.
+func (f *filters) dayOr(name string, sparte calendar.Sparte, otherwise time.Time) time.Time {
+	text := f.value(name)
+	if text == "" {
+		return otherwise
+	}
+	t, err := sparte.ParseDay(text)
+	if err != nil {
+		t, err = calendar.ParseInstant(text)
+	}
+	if err != nil {
+		f.problems.Add(name, texts.T("form.wrong_time"))
+		return otherwise
+	}
+	return t
+}
+
 // sieve reads what the template "sieve" asks. wordKind is that of the attentions in the catalogue.
 func (f *filters) sieve(wordKind string, kinds []store.Attention) store.Sieve {
 	f.attentions = []filterOption{{string(store.AnyAttention), f.say(texts.T("filter.any_attention"))}}
 	for _, kind := range kinds {
 		f.attentions = append(f.attentions, filterOption{string(kind), f.word(wordKind, kind)})
 	}
+	// The first fault of a field counts, and these are said for a clerk.
+	f.dayOr("createdFrom", calendar.Strom, time.Time{})
+	f.dayOr("createdTo", calendar.Strom, time.Time{})
 	chosen(f, "attention", vorgang.WithAny(kinds)...)
 	return vorgang.ReadSieve(&f.problems, f.value, kinds)
 }

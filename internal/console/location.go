@@ -4,7 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/store"
@@ -75,21 +74,4 @@ func (c *visit) location() (err error) {
 		return vorgang.ErrNotFound
 	}
 	return c.show("location", f.on(page{Title: c.say(texts.T("location_page.title").With("id", body.ID)), Section: "archive", Body: body}))
-}
-
-// dayOr reads the start of a day, or an instant.
-func (f *filters) dayOr(name string, sparte calendar.Sparte, otherwise time.Time) time.Time {
-	text := f.value(name)
-	if text == "" {
-		return otherwise
-	}
-	t, err := sparte.ParseDay(text)
-	if err != nil {
-		t, err = calendar.ParseInstant(text)
-	}
-	if err != nil {
-		f.problems.Add(name, texts.T("form.wrong_time"))
-		return otherwise
-	}
-	return t
 }

@@ -22,6 +22,8 @@ type partnerRow struct {
 	*store.PartnerFigures
 	// Share is the mean answer time in percent of the mean Frist, at most 100.
 	Share float64
+	// Frist is its mean in Werktage, with the calendar time that Share goes by.
+	Frist string
 
 	party string
 	since time.Time
@@ -51,8 +53,8 @@ func (r partnerRow) WithoutContrl() string {
 // behind reads what the links of a partnerRow add to the filter of Vorgänge.
 func (f *filters) behind() store.Behind {
 	return store.Behind{
-		Conduct: chosen(f, "figure", store.Conducts...), Code: store.AnswerCode{Code: strings.ToUpper(f.value("code")), Text: f.value("meaning")},
-		Oldest: int64(f.position("oldest")), Catalogue: f.Processes.All(),
+		Conduct: chosen(f, "figure", store.Conducts...), Oldest: int64(f.position("oldest")), Catalogue: f.Processes.All(),
+		Code: store.AnswerCode{Code: strings.ToUpper(f.value("code")), Text: f.value("meaning")},
 	}
 }
 
@@ -76,6 +78,7 @@ func (c *visit) partners() (err error) {
 		row := partnerRow{PartnerFigures: f, party: c.value("party"), since: since}
 		if requests += f.Requests; f.AllowedTime > 0 {
 			row.Share = min(max(100*f.AnswerTime/f.AllowedTime, 1), 100)
+			row.Frist = c.meanFrist(f)
 		}
 		if f.Partner != "" {
 			body.Rows = append(body.Rows, row)
@@ -88,21 +91,32 @@ func (c *visit) partners() (err error) {
 	return c.show("partners", page{Title: c.say(texts.T("partners.title")), Section: "partners", Body: body})
 }
 
+func (c *visit) meanFrist(f *store.PartnerFigures) string {
+	var werktage, count int
+	for _, frist := range f.Fristen {
+		if calendar.InRange(frist.LastDay) { // else counting would take too long
+			werktage, count = werktage+frist.Count*c.Config.Calendar().WerktageBetween(frist.Sent, frist.LastDay), count+frist.Count
+		}
+	}
+	mean := fmt.Sprintf("%.1f", float64(werktage)/float64(max(count, 1)))
+	return c.say(texts.T("partners.mean_frist").With("werktage", mean).With("time", c.duration(f.AllowedTime)))
+}
+
 func (c *visit) exportPartners(rows []partnerRow) error {
 	out := c.startCSV(texts.T("partners.title"), texts.T("label.partner"), texts.T("label.partner_id"), texts.T("label.vorgaenge"),
 		texts.T("column.answered"), texts.T("partners.mean_answer_time"), texts.T("column.mean_frist"), texts.T("column.late"),
 		texts.T("column.overdue"), texts.T("column.resolved"), texts.T("column.without_contrl"), texts.T("partners.rejections"),
 		texts.T("column.codes"))
 	for _, r := range rows {
-		var taken, allowed string
+		var taken string
 		if r.Share > 0 {
-			taken, allowed = c.duration(r.AnswerTime), c.duration(r.AllowedTime)
+			taken = c.duration(r.AnswerTime)
 		}
 		codes := make([]string, len(r.Codes))
 		for i, code := range r.Codes {
 			codes[i] = fmt.Sprintf("%d × %s", code.Count, c.codesCell([]store.AnswerCode{code.AnswerCode}))
 		}
-		out.row(c.nameOf(r.Partner), r.Partner, strconv.Itoa(r.Requests), strconv.Itoa(r.Answered), taken, allowed, strconv.Itoa(r.Late),
+		out.row(c.nameOf(r.Partner), r.Partner, strconv.Itoa(r.Requests), strconv.Itoa(r.Answered), taken, r.Frist, strconv.Itoa(r.Late),
 			strconv.Itoa(r.Overdue), strconv.Itoa(r.Resolved), strconv.Itoa(r.MissingContrl), strconv.Itoa(r.Rejected),
 			strings.Join(codes, " | "))
 	}

@@ -72,7 +72,9 @@ func TestTheMeanFristIsThatOfTheAnswer(t *testing.T) {
 	rows := s.exported(german, "/partners?party="+sample.Supplier)
 
 	require.Len(t, rows, 1)
-	assert.Subset(t, rows[0], map[string]string{"Frist im Mittel": german.duration(frist.Seconds()), "Frist versäumt": "0"})
+	assert.Subset(t, rows[0], map[string]string{
+		"Frist im Mittel": "4,0 Werktage (" + german.duration(frist.Seconds()) + ")", "Frist versäumt": "0",
+	})
 }
 
 func TestResolvingLaterDoesNotMissAFristThatHadLapsedInTime(t *testing.T) {

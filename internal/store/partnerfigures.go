@@ -85,10 +85,18 @@ type PartnerFigures struct {
 	Requests, Answered, Late, Overdue, Resolved, Rejected int
 	// These are means over the answered requests that had a Frist, in seconds from delivery.
 	AnswerTime, AllowedTime float64
-	Codes                   []CodeCount
-	MissingContrl           int
+	// Fristen are those of the same requests, for a mean in Werktage.
+	Fristen       []FristCount
+	Codes         []CodeCount
+	MissingContrl int
 	// Oldest is the lowest Seq that was counted.
 	Oldest int64
+}
+
+// FristCount is how many requests were delivered on one day and had their Frist end on another.
+type FristCount struct {
+	Sent, LastDay time.Time
+	Count         int
 }
 
 // CodeCount is how many rejections have carried a code.
@@ -108,7 +116,7 @@ func (q Queries) PartnerFigures(
 		shown += ", coalesce(" + string(f) + ", 0) AS " + string(f)
 	}
 	return many[PartnerFigures](ctx, q.db, `WITH recent AS MATERIALIZED (
-			SELECT seq, partner, greatest(ended_at - sent_at, '0') AS taken`+flags+`,
+			SELECT seq, partner, sent_at, greatest(ended_at - sent_at, '0') AS taken`+flags+`,
 				CASE WHEN ended_by = 'answer' THEN (SELECT (d ->> 'dueAt')::timestamptz FROM jsonb_array_elements(deadlines) d
 					WHERE d -> 'name' = $3::jsonb -> process) - sent_at END AS allowed,
 				CASE WHEN `+ConductRejected.condition()+` THEN answer -> 'codes' END AS codes
@@ -122,11 +130,17 @@ func (q Queries) PartnerFigures(
 			FROM (SELECT partner, code, count(DISTINCT seq) AS n FROM recent, jsonb_array_elements(nullif(codes, 'null')) AS code
 				GROUP BY partner, code) c
 			GROUP BY partner),
+		fristen AS (SELECT partner, jsonb_agg(jsonb_build_object('sent', sent, 'lastDay', last_day, 'count', n)) AS fristen
+			FROM (SELECT partner, date_trunc('day', sent_at, 'Europe/Berlin') AS sent, count(*) AS n,
+					date_trunc('day', sent_at + (extract(epoch FROM allowed) - 1) * interval '1 second', 'Europe/Berlin') AS last_day
+				FROM recent WHERE allowed IS NOT NULL GROUP BY partner, sent, last_day) f
+			GROUP BY partner),
 		contrl AS (SELECT partner, count(*) AS missing FROM interchanges
 			WHERE attention = 'no_contrl' AND ($1::text[] IS NULL OR party = ANY($1)) GROUP BY partner)
-		SELECT partner, coalesce(requests, 0) AS requests, coalesce(oldest, 0) AS oldest`+shown+`, codes,
+		SELECT partner, coalesce(requests, 0) AS requests, coalesce(oldest, 0) AS oldest`+shown+`, codes, fristen,
 			coalesce(missing, 0) AS missing_contrl, coalesce(extract(epoch FROM taken), 0)::float8 AS answer_time,
 			coalesce(extract(epoch FROM allowed), 0)::float8 AS allowed_time
-		FROM figures FULL JOIN contrl USING (partner) LEFT JOIN codes USING (partner) ORDER BY 2 DESC, partner`,
+		FROM figures FULL JOIN contrl USING (partner) LEFT JOIN codes USING (partner) LEFT JOIN fristen USING (partner)
+		ORDER BY 2 DESC, partner`,
 		pgx.QueryExecModeCacheDescribe, parties, since, answerDeadlines(catalogue))
 }

@@ -150,6 +150,9 @@ partners.count_without_contrl:
 partners.allowed_time:
   en: Frist {{.time}}
   de: Frist {{.time}}
+partners.mean_frist:
+  en: '{{.werktage.Number}} Werktage ({{.time}})'
+  de: '{{.werktage.Number}} Werktage ({{.time}})'
 partners.title:
   en: Partners
   de: Partner
