@@ -39,7 +39,8 @@ func BenchmarkPages(b *testing.B) {
 	maps.Copy(pages, map[string]string{
 		"worklist, last page": "/?from=4950", "search, 50 names": "/search?q=Namebcde", "search, 5,000 names": "/search?q=Namebc",
 		"search, location": "/search?q=70000000077", "archive, filtered": "/vorgaenge?status=rejected&partner=partner7",
-		"newbulk": "/replays/new",
+		"newbulk": "/replays/new", "search, number": "/search?q=CRM-77", "archive, no day": "/vorgaenge?createdTo=1.1.2020",
+		"archive, attention": "/vorgaenge?attention=stuck", "archive, figure": "/vorgaenge?direction=outgoing&partner=partner7&figure=late",
 	})
 	conn, err := pgx.Connect(b.Context(), m.Service.Config.DatabaseURL)
 	require.NoError(b, err)

@@ -142,7 +142,8 @@ func (b tab) noticesEachFault() {
 		{"de", `p.textContent = ` + long + `; p.style.cssText = "white-space: nowrap; overflow: hidden"`, "cut off: <p"},
 		{"de", `p.textContent = ` + long + `; p.style.cssText = "height: 1em; overflow: hidden"`, "cut off: <p"},
 		{"de", `p.innerHTML = "<input>"; p.firstChild.placeholder = ` + long, "cut off: <input"},
-		{"de", `p.innerHTML = "<table><tr><td>0123456789"; p.firstChild.style.cssText = "table-layout: fixed; width: 40px; white-space: nowrap"`,
+		{"de", `p.innerHTML = "<table><tr><td>0123456789"
+			p.firstChild.style.cssText = "table-layout: fixed; width: 40px; white-space: nowrap"`,
 			"runs out: <td"},
 		{"en", `p.textContent = "Nichts zu tun"`, "foreign word nichts"},
 	} {

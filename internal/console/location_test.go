@@ -49,7 +49,9 @@ func TestASupplierSeesWhoSuppliesAndMetersAtBothKindsOfLocation(t *testing.T) {
 			fields.Object(data, fields.Messlokationen)[fields.Messstellenbetreiber] = sample.GLNSuccessor
 			return data
 		})
-		l.EditAssignment(l.Supplies()[0], from, func(data ahb.Data) ahb.Data { return fields.Overlay(data, ahb.Data{fields.Bemerkung: "x"}) })
+		l.EditAssignment(l.Supplies()[0], from, func(data ahb.Data) ahb.Data {
+			return fields.Overlay(data, ahb.Data{fields.Bemerkung: "x"})
+		})
 	})
 	for _, page := range []string{malo, melo} {
 		assert.Contains(t, s.holders(page, register.MeterOperator), "bis 01.06.2027 "+name(sample.GLNSuccessor)+" ab 01.06.2027", page)

@@ -47,7 +47,8 @@ func (f *filters) valuesAt(party config.Party, location string) (part valuesPart
 			return part, nil
 		}
 		report, err = metervalues.New(f.Service).Values(f.ctx, f.actor(), metervalues.ValueQuery{
-			Party: party.ID, Location: location, Messlokationen: true, From: part.From.Format(time.RFC3339), To: part.To.Format(time.RFC3339),
+			Party: party.ID, Location: location, Messlokationen: true,
+			From: part.From.Format(time.RFC3339), To: part.To.Format(time.RFC3339),
 		})
 		if invalid, ok := vorgang.AsInvalid(err); ok { // the period holds too many
 			f.problems.Add("since", invalid.Errors[0].Said())
