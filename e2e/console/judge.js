@@ -35,7 +35,7 @@
         const style = getComputedStyle(element);
         if (element.matches("select, input:not([type=checkbox], [type=radio], [type=file], [type=password])")) {
           const text = element.selectedOptions?.[0]?.text ?? (element.value || element.placeholder || "");
-          const arrow = element.matches("select") ? 20 : 0;
+          const arrow = element.matches("select") && style.appearance !== "base-select" ? 20 : 0;
           const room = element.clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight) - arrow;
           const oneLine = element.clientHeight < 3 * parseFloat(style.fontSize);
           pen.font = `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;

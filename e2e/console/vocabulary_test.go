@@ -55,8 +55,9 @@ var readVocabulary = sync.OnceValues(func() (*vocabulary, error) {
 			return nil, err
 		}
 	}
-	v.addTerms()
-	return v, nil
+	data, err := devmarket.DemoWords()
+	v.addTerms(data)
+	return v, err
 })
 
 func (v *vocabulary) learn(language, text string) {
@@ -94,10 +95,12 @@ func (v *vocabulary) readCatalogue(path string) error {
 	return err
 }
 
-// addTerms takes the titles of processes, the names of Prüfidentifikatoren and the meanings of coded values, and what the demo's
-// partner writes.
-func (v *vocabulary) addTerms() {
-	terms := map[string]bool{devmarket.DemoRemark: true}
+// addTerms takes the titles of processes, the names of Prüfidentifikatoren and the meanings of coded values, beside the demo's data.
+func (v *vocabulary) addTerms(data []string) {
+	terms := map[string]bool{}
+	for _, text := range data {
+		terms[text] = true
+	}
 	var note func([]ahb.Field)
 	note = func(described []ahb.Field) {
 		for _, f := range described {

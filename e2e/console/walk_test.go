@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
@@ -67,6 +66,7 @@ func routeFinder() func(path string) string {
 }
 
 var (
+	hrefs   = regexp.MustCompile(`href="(/[^"]*)`)
 	heading = regexp.MustCompile(`(?s)<h1>.*?</h1>`)
 	numbers = regexp.MustCompile(`\w*\d\w*|[A-Z]{6,}`)
 )
@@ -93,14 +93,15 @@ func crawl(s session, queue ...string) (samples []sampled, unreached []string) {
 		if kind += numbers.ReplaceAllString(heading.FindString(r.body), ""); !kinds[kind] {
 			kinds[kind], samples = true, append(samples, sampled{path, route})
 		}
-		for _, link := range links.FindAllStringSubmatch(r.body, -1) {
-			if next := html.UnescapeString(link[1]); !slices.Contains(queue, next) {
+		for _, link := range hrefs.FindAllStringSubmatch(r.body, -1) {
+			if next, _, _ := strings.Cut(html.UnescapeString(link[1]), "#"); !slices.Contains(queue, next) {
 				queue = append(queue, next)
 			}
 		}
 	}
 	for _, pattern := range console.Patterns() {
-		if strings.HasPrefix(pattern, "GET ") && !reached[pattern] {
+		// Those under /auth lead to an identity provider and back, and the demo has none.
+		if strings.HasPrefix(pattern, "GET ") && !strings.HasPrefix(pattern, "GET /auth/") && !reached[pattern] {
 			unreached = append(unreached, pattern)
 		}
 	}
@@ -125,7 +126,7 @@ func (b tab) walk(axe string, samples []sampled) {
 		for _, page := range samples {
 			assert.Empty(b, b.faultsAfter("judge.swap("+strconv.Quote(page.path)+")"), "%s in %s", page.path, language)
 		}
-		b.Logf("walked %d pages in %s, %s", len(samples), language, time.Now().Format(time.TimeOnly))
+		b.Logf("walked %d pages in %s", len(samples), language)
 	}
 }
 
@@ -144,7 +145,7 @@ func (b tab) noticesEachFault() {
 		{"de", `p.innerHTML = "<input>"; p.firstChild.placeholder = ` + long, "cut off: <input"},
 		{"de", `p.innerHTML = "<table><tr><td>0123456789"
 			p.firstChild.style.cssText = "table-layout: fixed; width: 40px; white-space: nowrap"`,
-			"runs out: <td"},
+			"runs out: <table"},
 		{"en", `p.textContent = "Nichts zu tun"`, "foreign word nichts"},
 	} {
 		if c.language != spoken {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
@@ -23,14 +24,26 @@ import (
 // demoLocations is the first of the demo's own locations.
 const demoLocations = 5700000001
 
-// DemoRemark is what the outside partner writes in its rejection.
-const DemoRemark = "Der Zähler wurde ausgebaut. Bitte wenden Sie sich an den Anschlussnehmer."
+const demoRemark = "Der Zähler wurde ausgebaut. Bitte wenden Sie sich an den Anschlussnehmer."
 
 var demoCustomers = [][2]string{
 	{"Albrecht", "Jonas"}, {"Brückner", "Mia"}, {"Demir", "Elif"}, {"Engelhardt", "Paul"}, {"Fröhlich", "Greta"}, {"Grabowski", "Piotr"},
 	{"Hartmann", "Lena"}, {"Iversen", "Nils"}, {"Jäger", "Sophie"}, {"Kowalczyk", "Anna"}, {"Lindner", "Felix"}, {"Marchetti", "Chiara"},
 	{"Neumann", "Karl"}, {"Öztürk", "Deniz"}, {"Petersen", "Ida"}, {"Quast", "Henrik"}, {"Rösler", "Marta"}, {"Schubert", "Emil"},
 	{"Thalberg", "Nora"}, {"Ulrich", "Theo"}, {"Vogt", "Clara"}, {"Weiß", "Anton"}, {"Zimmermann", "Ruth"},
+}
+
+// DemoWords lists what is the same in each language: the names of the parties and customers, and what the outside partner writes.
+func DemoWords() ([]string, error) {
+	var cfg config.Config
+	err, words := Host(&cfg), []string{demoRemark}
+	for _, party := range cfg.Parties {
+		words = append(words, party.Name)
+	}
+	for _, name := range demoCustomers {
+		words = append(words, name[:]...)
+	}
+	return words, err
 }
 
 // demo stops doing anything after its first error.
@@ -132,7 +145,8 @@ func (d *demo) kuendigungen() {
 		ahb.Data{fields.Identifikationslogik: "Z13"})
 	for _, werktage := range []int{2, 5} {
 		data := fields.Overlay(d.customer(sample.Supplier), end, ahb.Data{fields.Identifikationslogik: "Z12"})
-		d.receive(d.compose(sample.Supplier, "44016", data), d.Config.Calendar().AddWerktage(d.today, -werktage))
+		at := d.Config.Calendar().AddWerktage(d.today, -werktage)
+		d.receive(d.compose(sample.Supplier, "44016", data, at), at)
 	}
 }
 
@@ -147,10 +161,10 @@ func (d *demo) outsider() {
 	rejection, _ := table.Project(fields.Overlay(v.Data, ahb.Data{
 		fields.ReferenzVorgangsnummer: v.Vorgangsnummer,
 		fields.Antwortstatus:          fields.List(ahb.Data{fields.Code: "E14", fields.Codeliste: "G_0011"}),
-		fields.Bemerkung:              DemoRemark,
+		fields.Bemerkung:              demoRemark,
 	}))
-	d.receive(d.compose(sample.Supplier, table.PID, rejection), time.Time{})
-	d.receive(bytes.Replace(d.compose(sample.Supplier, table.PID, rejection), []byte("UNT+"), []byte("UNT+9"), 1), time.Time{})
+	d.receive(d.compose(sample.Supplier, table.PID, rejection, d.today), time.Time{})
+	d.receive(bytes.Replace(d.compose(sample.Supplier, table.PID, rejection, d.today), []byte("UNT+"), []byte("UNT+9"), 1), time.Time{})
 }
 
 // supplied adds what belongs to running supplies: values with a gap and substitutes, an end, and a list that differs.
@@ -172,11 +186,11 @@ func (d *demo) supplied() {
 		})
 }
 
-// compose builds a file of the outside partner.
-func (d *demo) compose(receiver, pid string, data ahb.Data) []byte {
+// compose builds a file of the outside partner, dated at an instant.
+func (d *demo) compose(receiver, pid string, data ahb.Data, at time.Time) []byte {
 	var file bytes.Buffer
 	if d.cases++; d.err == nil {
-		_, d.err = ahb.Build(&file, ahb.Document{Sender: sample.Outsider, Receiver: receiver, Messages: []ahb.Message{{
+		_, d.err = ahb.Build(&file, ahb.Document{Sender: sample.Outsider, Receiver: receiver, PreparedAt: at, Messages: []ahb.Message{{
 			Vorgaenge: []ahb.Vorgang{
 				{PID: pid, Vorgangsnummer: fmt.Sprint("DEMO", d.cases), Data: fields.Omit(data, fields.Absender, fields.Kategorie)},
 			},
