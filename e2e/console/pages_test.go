@@ -202,6 +202,10 @@ func TestTheDemoRunsOnce(t *testing.T) {
 	m := testmarket.Start(t)
 	pages, s := demo(t, m, m.Client), session{t: t, url: m.URL}
 	assert.Contains(t, s.send(pages["location"], nil).body, `class="gap"`)
+	testmarket.Eventually(t, "three Kündigungen that wait", func() ([]vorgang.View, bool) {
+		waiting := testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?status=awaiting_decision&process=kuendigung"))
+		return waiting, len(waiting) == 3
+	})
 	count := func() int {
 		return len(testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?limit=200&process=anmeldung")))
 	}

@@ -38,18 +38,18 @@ func TestEachPartnerFigureLeadsToAsManyVorgaenge(t *testing.T) {
 	s.Advance(14 * 24 * time.Hour)
 	s.Settle()
 	s.ResolveAs(late, process.Rejected)
+	s.Exec(`UPDATE interchanges SET attention = CASE WHEN id = '` + s.Messages(late)[0].InterchangeID.String() + `'
+		THEN 'no_contrl' ELSE '' END`)
 
 	path := "/partners?party=" + sample.Supplier
 	var figures []string
 	for _, link := range figureLink.FindAllStringSubmatch(s.open(german, path, nil), -1) {
-		if !strings.Contains(link[3], "CONTRL") {
-			assert.Equal(t, link[2], strconv.Itoa(len(s.listed(html.UnescapeString(link[1])))), link[1])
-			s.read(german, html.UnescapeString(link[1]), nil)
-			figures = append(figures, strings.TrimSpace(link[2]+link[3]))
-		}
+		assert.Equal(t, link[2], strconv.Itoa(len(s.listed(html.UnescapeString(link[1])))), link[1])
+		s.read(german, html.UnescapeString(link[1]), nil)
+		figures = append(figures, strings.TrimSpace(link[2]+link[3]))
 	}
 	assert.Equal(t, []string{
-		"3", "1 × Frist versäumt", "1 überfällig", "2 von Hand beendet", "2 abgelehnt oder abgewiesen",
+		"3", "1 × Frist versäumt", "1 überfällig", "2 von Hand beendet", "1 ohne CONTRL", "2 abgelehnt oder abgewiesen",
 		"1", "1 beantwortet", "1 abgelehnt oder abgewiesen", "1 ×",
 	}, figures)
 	assert.Subset(t, s.exported(german, path)[0], map[string]string{"Frist versäumt": "1", "Von Hand beendet": "2", "Frist im Mittel": ""})
