@@ -35,15 +35,24 @@ parties:
       netznutzungszahler: Z11
       gemeinderabatt: 0
 
-# serve does not start without a token. Each of these prints one, and its entry for this list:
+# serve needs a token, or oidc below. Each of these prints one, and its entry for this list:
 #
 #   makoflow token crm --scope write --party 9800000000013
 #   makoflow token as4 --scope gateway --party 9800000000013
 #   makoflow token prometheus --scope read --party 9800000000013
 tokens:
 
+# oidc:                                # clerks sign in with their company account
+#   issuer: https://login.example
+#   clientId: makoflow
+#   clientSecret: ${OIDC_SECRET}
+#   redirectUrl: https://makoflow.example/auth/callback
+#   groupsClaim: groups
+#   groups:
+#     - {name: mako-clerks, parties: ["9800000000013"], scope: write}
+
 limits:
-  requestsPerSecond: 1000              # per token and process
+  requestsPerSecond: 1000              # per token or person, and process
   burst: 5000
   stall: 30s                           # how long a client may pause in a request
 

@@ -67,6 +67,7 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 	running.Go(func() {
 		reconcile := func(ctx context.Context) error { return r.reconcile(ctx, service) }
 		lead(ctx, service, chore{"reconcile Vorgänge and workflows", cfg.ReconcileEvery, reconcile},
+			chore{"remove expired sessions", cfg.ReconcileEvery, service.Store.DeleteExpiredSessions},
 			chore{"look for missing CONTRL", min(cfg.ReconcileEvery, time.Minute), service.NoteMissingContrl},
 			chore{"look for missed deadlines of files", min(cfg.ReconcileEvery, time.Minute), service.NoteMissedDeadlines})
 	})

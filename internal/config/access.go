@@ -36,7 +36,7 @@ type Token struct {
 
 // Limits bound what one client may take.
 type Limits struct {
-	RequestsPerSecond int `yaml:"requestsPerSecond"` // per token and process
+	RequestsPerSecond int `yaml:"requestsPerSecond"` // per token or person, and process
 	Burst             int `yaml:"burst"`
 	// Stall is how long a client may pause while it sends a request or takes the response.
 	Stall time.Duration `yaml:"stall"`
@@ -58,16 +58,20 @@ func checkTokens(c *Config, wrong Wrong) {
 		} else if slices.ContainsFunc(c.Tokens[:i], func(o Token) bool { return o.Hash == t.Hash }) {
 			wrong(key+".hash", "is listed twice")
 		}
-		if !slices.Contains(Scopes, t.Scope) {
-			wrong(key+".scope", "must be one of %v", Scopes)
-		}
-		if len(t.Parties) == 0 {
-			wrong(key+".parties", "name the own parties that this token acts for")
-		}
-		for j, id := range t.Parties {
-			if _, own := c.Party(id); !own {
-				wrong(fmt.Sprintf("%s.parties[%d]", key, j), "%s is not under parties", id)
-			}
+		checkGrant(c, key, "token", t.Scope, t.Parties, wrong)
+	}
+}
+
+func checkGrant(c *Config, key, holder string, scope Scope, parties []string, wrong Wrong) {
+	if !slices.Contains(Scopes, scope) {
+		wrong(key+".scope", "must be one of %v", Scopes)
+	}
+	if len(parties) == 0 {
+		wrong(key+".parties", "name the own parties that this %s acts for", holder)
+	}
+	for i, id := range parties {
+		if _, own := c.Party(id); !own {
+			wrong(fmt.Sprintf("%s.parties[%d]", key, i), "%s is not under parties", id)
 		}
 	}
 }

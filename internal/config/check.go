@@ -32,6 +32,7 @@ func (c *Config) check(processes *process.Catalogue, more ...func(*Config, Wrong
 	checkMarket(c, problems.add)
 	checkProcesses(c, processes, problems.add)
 	checkTokens(c, problems.add)
+	checkOIDC(c, problems.add)
 	checkLimits(c, problems.add)
 	checkEditions(c, problems.add)
 	checkDefaults(c, processes, problems.add)

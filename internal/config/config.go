@@ -21,6 +21,7 @@ type Config struct {
 	TLS    *KeyPair `yaml:"tls"` // of the API
 	Log    Log      `yaml:"log"`
 	Tokens []Token  `yaml:"tokens"`
+	OIDC   *OIDC    `yaml:"oidc"`
 	Limits Limits   `yaml:"limits"`
 	// Open turns access control off. No file can set it: it is for dev, on loopback.
 	Open bool `yaml:"-"`

@@ -73,7 +73,7 @@ func (c *Config) CheckForServe(processes *process.Catalogue) error {
 }
 
 func checkServe(c *Config, wrong Wrong) {
-	if len(c.Tokens) == 0 {
+	if len(c.Tokens) == 0 && c.OIDC == nil {
 		wrong("tokens", "serve does not run without access control; makoflow token makes an entry for this list")
 	}
 	if c.DatabaseURL == "" {

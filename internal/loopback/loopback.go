@@ -12,18 +12,19 @@ import (
 // Check refuses a request that names another host than this machine, or comes from another site's page.
 func Check(r *http.Request) error {
 	host := &url.URL{Host: r.Host}
-	if !isLocal(host) {
+	if !IsLocal(host) {
 		return texts.T("access.foreign_host").Err()
 	}
 	if header := r.Header.Get("Origin"); header != "" {
-		if origin, err := url.Parse(header); err != nil || !isLocal(origin) || origin.Port() != host.Port() {
+		if origin, err := url.Parse(header); err != nil || !IsLocal(origin) || origin.Port() != host.Port() {
 			return texts.T("access.foreign_origin").Err()
 		}
 	}
 	return nil
 }
 
-func isLocal(u *url.URL) bool {
+// IsLocal reports whether a URL names this machine.
+func IsLocal(u *url.URL) bool {
 	address, err := netip.ParseAddr(u.Hostname())
 	return strings.EqualFold(u.Hostname(), "localhost") || (err == nil && address.IsLoopback())
 }
