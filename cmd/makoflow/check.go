@@ -17,7 +17,7 @@ func checkCommand() *cobra.Command {
 	var offline bool
 	cmd := &cobra.Command{
 		Use:   "check --config FILE",
-		Short: "Check a configuration, and try its database, Temporal and folders",
+		Short: "Check a configuration, and try its database, Temporal, identity provider and folders",
 		Args:  cli.Needs(0, 0, "no argument"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if file == "" {

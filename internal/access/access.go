@@ -11,6 +11,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/signin"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -20,8 +21,10 @@ var (
 	ErrTooFast = errors.New("too many requests")
 )
 
+const tokenPrefix = "mako_"
+
 // NewToken makes a secret of at least 256 random bits.
-func NewToken() string { return "mako_" + rand.Text() + rand.Text() }
+func NewToken() string { return tokenPrefix + rand.Text() + rand.Text() }
 
 // Hash is what the configuration holds of a token. A random secret needs neither salt nor a slow hash.
 func Hash(token string) string {
@@ -32,22 +35,49 @@ func Hash(token string) string {
 // Identity is a client that has been let in.
 type Identity struct {
 	vorgang.Actor
-	scopes []config.Scope
+	grants config.Grants
 }
 
-// May reports whether the client may do what needs this scope.
-func (i Identity) May(needed config.Scope) bool { return slices.Contains(i.scopes, needed) }
+// identity sees the parties that it may read. For chooses others.
+func identity(name string, grants config.Grants) Identity {
+	return Identity{vorgang.Actor{Name: name}, grants}.For(config.Read)
+}
+
+// May reports whether the client may do what needs this scope, for any party.
+func (i Identity) May(needed config.Scope) bool {
+	_, granted := i.grants[needed]
+	return granted
+}
+
+// For is the client at something that needs this scope. Its actor has only the parties for which it has that scope, so nothing
+// that is handed the actor can reach further.
+func (i Identity) For(needed config.Scope) Identity {
+	if i.Parties = i.grants[needed]; !i.May(needed) {
+		i.Parties = []string{}
+	}
+	return i
+}
+
+// Scopes lists those that the client has for a party.
+func (i Identity) Scopes(party string) []config.Scope {
+	return slices.DeleteFunc(slices.Clone(config.Scopes), func(scope config.Scope) bool { return !i.For(scope).Sees(party) })
+}
 
 type client struct {
 	Identity
 	requests *rate.Limiter
 }
 
-// Guard knows the tokens, and counts the requests of each.
+// Guard knows the tokens and the identity provider, and counts the requests of each client.
 type Guard struct {
+	// Provider is nil unless people sign in at one.
+	Provider *signin.Service
+
 	open      bool
 	clients   map[string]client // by hash
 	strangers *rate.Limiter     // shared by all without a known token, so that they use up no client's rate
+	anyone    config.Grants     // of an open guard
+	people    people
 }
 
 // New makes the guard of a checked configuration.
@@ -55,14 +85,15 @@ func New(cfg *config.Config) *Guard {
 	limiter := func() *rate.Limiter {
 		return rate.NewLimiter(rate.Limit(cfg.Limits.RequestsPerSecond), cfg.Limits.Burst)
 	}
-	g := &Guard{open: cfg.Open, clients: map[string]client{}, strangers: limiter()}
+	g := &Guard{open: cfg.Open, clients: map[string]client{}, strangers: limiter(), anyone: config.Grants{}}
+	g.people = people{newLimiter: limiter, most: maxPeople, bySubject: map[string]*rate.Limiter{}, others: limiter()}
+	for _, scope := range config.Scopes {
+		g.anyone[scope] = nil // all parties
+	}
 	for _, t := range cfg.Tokens {
-		actor := vorgang.Actor{Name: t.Name, Parties: append([]string{}, t.Parties...)}
-		scopes := []config.Scope{t.Scope}
-		if t.Scope == config.Write {
-			scopes = append(scopes, config.Read)
-		}
-		g.clients[t.Hash] = client{Identity{actor, scopes}, limiter()}
+		grants := config.Grants{}
+		grants.Add(t.Scope, t.Parties)
+		g.clients[t.Hash] = client{identity(t.Name, grants), limiter()}
 	}
 	return g
 }
@@ -79,7 +110,7 @@ func (g *Guard) Admit(token, anonymous string) (Identity, error) {
 	// Only the hash is compared, so the time this takes tells nothing about a secret.
 	c, known := g.clients[Hash(token)]
 	if g.open || !known {
-		c = client{Identity{vorgang.Actor{Name: anonymous}, config.Scopes}, g.strangers}
+		c = client{identity(anonymous, g.anyone), g.strangers}
 	}
 	switch {
 	case !c.requests.Allow():

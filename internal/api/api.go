@@ -17,6 +17,7 @@ import (
 	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/say"
+	"github.com/makoflow/makoflow/internal/signin"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -42,7 +43,8 @@ type call struct {
 	*http.Request
 	out   http.ResponseWriter
 	route *route
-	actor vorgang.Actor
+	who   access.Identity
+	actor vorgang.Actor // with the parties for which the client has the route's scope
 }
 
 // Handler serves the API.
@@ -60,7 +62,7 @@ func Handler(service *vorgang.Service, options Options) http.Handler {
 			continue
 		}
 		mux.HandleFunc(r.pattern, func(out http.ResponseWriter, request *http.Request) {
-			c := call{request, out, &r, vorgang.Actor{Parties: []string{}}}
+			c := call{Request: request, out: out, route: &r, actor: vorgang.Actor{Parties: []string{}}}
 			if err := a.serve(c); err != nil {
 				a.fail(c, err)
 			}
@@ -69,12 +71,12 @@ func Handler(service *vorgang.Service, options Options) http.Handler {
 	return problemsForUnrouted(mux)
 }
 
-func (a api) serve(c call) (err error) {
+func (a api) serve(c call) error {
 	if c.route.scope == public {
 		return c.route.handle(a, c)
 	}
 	c.out.Header().Set("Cache-Control", "no-store")
-	if c.actor, err = a.admit(c, c.route.scope); err != nil {
+	if err := a.admit(&c, c.route.scope); err != nil {
 		return err
 	}
 	if err := c.checkParams(); err != nil {
@@ -85,26 +87,45 @@ func (a api) serve(c call) (err error) {
 		level = slog.LevelDebug
 	}
 	// The route and not the URL, which may name a location.
-	a.Log.Log(c.Context(), level, "request", "route", c.Pattern, "actor", c.actor.Name)
-	return c.route.handle(a, c)
+	a.Log.Log(c.Context(), level, "request", "route", c.Pattern, "actor", vorgang.LoggedName(c.actor.Name))
+	err := c.route.handle(a, c)
+	if c.who.OnlyReads(c.Context(), a.Service, err, c.PathValue("id")) {
+		return lacksScope(c.route.scope)
+	}
+	return err
 }
 
-func (a api) admit(c call, scope config.Scope) (vorgang.Actor, error) {
+// admit enters who makes a call.
+func (a api) admit(c *call, scope config.Scope) error {
 	scheme, token, _ := strings.Cut(c.Header.Get("Authorization"), " ")
 	if !strings.EqualFold(scheme, "Bearer") {
 		token = ""
 	}
-	who, err := a.Guard.Admit(strings.TrimSpace(token), "api")
+	who, err := a.Guard.AdmitBearer(c.Context(), strings.TrimSpace(token), "api")
+	refusal, byProvider := errors.AsType[*signin.Refusal](err)
 	switch {
 	case errors.Is(err, access.ErrTooFast):
-		err = a.tooFast(c)
+		return a.tooFast(*c)
+	case byProvider:
+		if refusal.Status == http.StatusUnauthorized {
+			c.out.Header().Set("WWW-Authenticate", `Bearer realm="makoflow", error="invalid_token"`)
+		} else if refusal.Status == http.StatusServiceUnavailable {
+			c.out.Header().Set("Retry-After", "10")
+		}
+		return newProblem(refusal.Status, refusal.Say())
 	case err != nil:
 		c.out.Header().Set("WWW-Authenticate", `Bearer realm="makoflow"`)
-		err = newProblem(http.StatusUnauthorized, texts.T("access.unknown_token"))
+		return newProblem(http.StatusUnauthorized, texts.T("access.unknown_token"))
 	case !who.May(scope):
-		err = newProblem(http.StatusForbidden, texts.T("access.needs_scope").With("scope", string(scope)))
+		return lacksScope(scope)
 	}
-	return who.Actor, err
+	c.who = who.For(scope)
+	c.actor = c.who.Actor
+	return nil
+}
+
+func lacksScope(scope config.Scope) error {
+	return newProblem(http.StatusForbidden, texts.T("access.needs_scope").With("scope", string(scope)))
 }
 
 func (a api) tooFast(c call) error {

@@ -32,6 +32,7 @@ type partyView struct {
 	Role   process.Role    `json:"role"`
 	Name   string          `json:"name"`
 	Sparte calendar.Sparte `json:"sparte"`
+	Scopes []config.Scope  `json:"scopes"` // what the client may do for it
 }
 
 type infoView struct {
@@ -46,7 +47,7 @@ func (a api) info(c call) error {
 	t := a.Config.Temporal
 	view := infoView{a.Version, t.Address, t.UI, t.Namespace, []partyView{}}
 	for _, p := range a.Parties(c.actor) {
-		view.Parties = append(view.Parties, partyView{p.ID, p.Role, p.Name, p.Sparte})
+		view.Parties = append(view.Parties, partyView{p.ID, p.Role, p.Name, p.Sparte, c.who.Scopes(p.ID)})
 	}
 	return writeJSON(c, http.StatusOK, view)
 }

@@ -77,9 +77,9 @@ func (s scrape) gauge(m metric) *prometheus.GaugeVec {
 	return gauge
 }
 
-func (a api) metrics(c call) (err error) {
+func (a api) metrics(c call) error {
 	if a.Guard.Open() || c.Header.Get("Authorization") != "" {
-		if c.actor, err = a.admit(c, config.Read); err != nil {
+		if err := a.admit(&c, config.Read); err != nil {
 			return err
 		}
 	} else if !a.Guard.CountStranger() {

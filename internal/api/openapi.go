@@ -76,6 +76,9 @@ func Describe(version string, kernel *vorgang.Service) ([]byte, error) {
 	openapi.DescribeSentences(d.types.Schemas)
 	d.Components = openapi.Components{Schemas: d.types.Schemas, SecuritySchemes: map[string]openapi.SecurityScheme{"token": {
 		Type: "http", Scheme: "bearer", Description: "Made by makoflow token. The scope write includes read. makoflow dev asks for none.",
+	}, "oidc": {
+		Type: "http", Scheme: "bearer", BearerFormat: "JWT",
+		Description: "An access token of the identity provider, where oidc is configured. Its groups give the scope for each party.",
 	}}}
 	return json.Marshal(d.Document)
 }
@@ -116,7 +119,7 @@ func (d *describer) add(r route) *openapi.Operation {
 		operation.Tags = strings.Split(resource, "/")[:1]
 	}
 	if r.scope != public {
-		operation.Security = []map[string][]string{{"token": {string(r.scope)}}}
+		operation.Security = []map[string][]string{{"token": {string(r.scope)}}, {"oidc": {string(r.scope)}}}
 	}
 	for _, match := range wildcard.FindAllStringSubmatch(path, -1) {
 		operation.Parameters = append(operation.Parameters,

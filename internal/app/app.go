@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log/slog"
 	"sync/atomic"
+	"time"
 
 	"go.temporal.io/sdk/client"
 	temporallog "go.temporal.io/sdk/log"
@@ -14,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/access"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/family"
+	"github.com/makoflow/makoflow/internal/signin"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 	"github.com/makoflow/makoflow/worker"
@@ -55,7 +57,11 @@ func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version str
 		db.Close()
 		return nil, fmt.Errorf("temporal: %w", err)
 	}
-	return &App{Service: kernel, Temporal: temporal, Guard: access.New(cfg), version: version, workerFailed: make(chan error, 1)}, nil
+	guard := access.New(cfg)
+	if cfg.OIDC != nil && !cfg.Open {
+		guard.Provider = signin.New(cfg.OIDC, db, log, time.Now)
+	}
+	return &App{Service: kernel, Temporal: temporal, Guard: guard, version: version, workerFailed: make(chan error, 1)}, nil
 }
 
 // Close closes the connections. Stop worker and HTTP first.

@@ -20,7 +20,7 @@ type Finding struct {
 	Err     error
 }
 
-// Inspect tries the database, Temporal and the folders. It leaves them as they were, and contacts no partner.
+// Inspect tries the database, Temporal, the identity provider and the folders. It leaves them as they were, and contacts no partner.
 func (a *App) Inspect(ctx context.Context) (findings []Finding) {
 	try := func(subject string, look func(context.Context) (string, error)) {
 		ctx, cancel := context.WithTimeout(ctx, connectTime)
@@ -32,6 +32,9 @@ func (a *App) Inspect(ctx context.Context) (findings []Finding) {
 		return "the schema is up to date", a.Service.Store.Usable(ctx)
 	})
 	try("temporal", a.inspectTemporal)
+	if a.Guard.Provider != nil {
+		try("oidc", a.Guard.Provider.Inspect)
+	}
 	for _, folder := range a.Service.Config.Folders() {
 		try(folder.Key, func(context.Context) (string, error) { return inspectFolder(folder.Path) })
 	}

@@ -27,7 +27,11 @@ func (c *visit) bulks() (err error) {
 		Groups []*store.RejectionGroup
 		Runs   []bulkreplay.BulkView
 	}
-	if body.Groups, err = c.Store.RejectionGroups(c.ctx, c.who.Parties, pageSize); err != nil {
+	parties := c.who.Parties
+	if c.mayWrite("") { // a group counts what its button would replay
+		parties = c.who.For(config.Write).Parties
+	}
+	if body.Groups, err = c.Store.RejectionGroups(c.ctx, parties, pageSize); err != nil {
 		return err
 	}
 	if body.Runs, err = bulkreplay.New(c.Service).List(c.ctx, c.actor(), store.Page{Limit: 10}); err != nil {

@@ -77,6 +77,8 @@ type visit struct {
 	who *access.Identity // nil before the sign-in
 	// again says that a form is only shown again, in another language.
 	again bool
+	// party is that of the Vorgang or file which the path names, once that has been read.
+	party string
 }
 
 // Handler serves the console, and passes on to others what is not for a browser: /v1 and whatever
@@ -126,7 +128,9 @@ func (c *visit) run(route route) error {
 	if c.origins.Check(c.r) != nil {
 		return refusal{http.StatusForbidden, texts.T("error_page.other_site")}
 	}
+	limit := int64(16 << 10)
 	if route.scope != public {
+		limit = maxForm
 		if admitted, err := c.admit(route.scope); !admitted {
 			return err
 		}
@@ -134,9 +138,9 @@ func (c *visit) run(route route) error {
 		if c.r.Method == http.MethodPost {
 			level = slog.LevelInfo
 		}
-		c.Log.Log(c.ctx, level, "request", "route", route.pattern, "actor", c.who.Name)
+		c.Log.Log(c.ctx, level, "request", "route", route.pattern, "actor", vorgang.LoggedName(c.who.Name))
 	}
-	if err := c.readForm(); err != nil {
+	if err := c.readForm(limit); err != nil {
 		return err
 	}
 	c.keepForBack(route)
@@ -146,11 +150,7 @@ func (c *visit) run(route route) error {
 	return route.handle(c)
 }
 
-func (c *visit) readForm() error {
-	limit := int64(maxForm)
-	if c.who == nil {
-		limit = 16 << 10
-	}
+func (c *visit) readForm(limit int64) error {
 	c.r.Body = http.MaxBytesReader(c.out, c.r.Body, limit)
 	err := c.r.ParseForm()
 	if err == nil {
@@ -201,7 +201,11 @@ func (c *visit) vorgang() (*store.Vorgang, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.Get(c.ctx, c.actor(), id)
+	v, err := c.Get(c.ctx, c.actor(), id)
+	if err == nil {
+		c.party = v.Party
+	}
+	return v, err
 }
 
 func (c *visit) redirect(path string) error {
@@ -214,7 +218,8 @@ type page struct {
 	Title, Section string
 	Who            string
 	SignedIn       bool // there is a session to end
-	MayWrite       bool
+	MayWrite       bool // for the party of the page's Vorgang or file, or else for any
+	MayStart       bool
 	Parties        []config.Party
 	Here           *url.URL
 	Form           url.Values
@@ -246,7 +251,7 @@ func (p page) With(pairs ...string) string {
 func (c *visit) show(name string, p page) error {
 	p.Here, p.Form, p.Again = c.r.URL, c.r.Form, c.packedForm()
 	if c.who != nil {
-		p.Who, p.SignedIn, p.MayWrite = c.who.Name, !c.Guard.Open(), c.who.May(config.Write)
+		p.Who, p.SignedIn, p.MayWrite, p.MayStart = c.who.Name, !c.Guard.Open(), c.mayWrite(c.party), c.mayWrite("")
 		p.Parties = c.Parties(c.actor())
 	}
 	var html bytes.Buffer
@@ -274,6 +279,8 @@ func (c *visit) fail(err error) {
 	case known:
 	case c.ctx.Err() != nil:
 		return
+	case c.who != nil && c.who.OnlyReads(c.ctx, c.Service, err, c.r.PathValue("id")):
+		problem = c.readsOnly()
 	case errors.Is(err, vorgang.ErrNotFound):
 		problem = refusal{http.StatusNotFound, texts.T("error_page.not_found")}
 	case isInvalid:

@@ -36,7 +36,11 @@ func (c *visit) file() (*store.Interchange, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.File(c.ctx, c.actor(), id)
+	file, err := c.File(c.ctx, c.actor(), id)
+	if err == nil {
+		c.party = file.Party
+	}
+	return file, err
 }
 
 func fileAction(

@@ -45,6 +45,9 @@ func (c *visit) task(t *store.Task) task {
 		shown.Reason = c.word("attention", t.Attention)
 		shown.Replay = t.Pile == store.PileRejections && t.Direction == process.Outgoing && t.Status.Replayable()
 	}
+	if !c.mayWrite(t.Party) {
+		shown.Replay, shown.Decide = false, false
+	}
 	return shown
 }
 

@@ -33,9 +33,10 @@ type Components struct {
 
 // SecurityScheme is a way to say who one is.
 type SecurityScheme struct {
-	Type        string `json:"type"`
-	Scheme      string `json:"scheme"`
-	Description string `json:"description"`
+	Type         string `json:"type"`
+	Scheme       string `json:"scheme"`
+	BearerFormat string `json:"bearerFormat,omitempty"`
+	Description  string `json:"description"`
 }
 
 // Operation is one method of one path.

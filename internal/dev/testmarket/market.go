@@ -74,10 +74,13 @@ func Start(t testing.TB, options ...Option) *Market {
 // StartLogging is Start with a log of the test's own.
 func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	t.Helper()
+	listener, err := net.Listen("tcp", "127.0.0.1:0") // first, since an option may need the address
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = listener.Close() })
 	dir := t.TempDir()
 	cfg := &config.Config{
 		DatabaseURL: teststack.MigratedDatabase(t), Inbox: filepath.Join(dir, "inbox"), Outbox: filepath.Join(dir, "outbox"),
-		Deadlines: map[string]calendar.Rule{}, Decisions: map[string]config.Mode{},
+		Deadlines: map[string]calendar.Rule{}, Decisions: map[string]config.Mode{}, Listen: listener.Addr().String(),
 	}
 	cfg.Temporal.Address, cfg.Temporal.Namespace = teststack.Temporal(t)
 	cfg.Temporal.TaskQueue = "test-" + uuid.NewString()
@@ -93,8 +96,6 @@ func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	require.NoError(t, a.Service.Store.Migrate(t.Context())) // an option may have named an older database
 	require.NoError(t, devmarket.Seed(t.Context(), a.Service.Store))
 
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	require.NoError(t, err)
 	t.Cleanup(a.StartHTTP(listener))
 	m := &Market{Client: Client{T: t, URL: "http://" + listener.Addr().String(), Inbox: cfg.Inbox, Outbox: cfg.Outbox}, App: a}
 	t.Cleanup(func() {
