@@ -112,7 +112,7 @@ func TestEveryPageIsAccessibleInItsLanguageAndFitsATelephone(t *testing.T) {
 	b.inspect(script, "bulk")
 
 	anna := signIn(t, m, "anna")
-	samples, unreached := crawl(anna, pages["location"], "/", pages["search"], "/sign-in")
+	samples, unreached := crawl(anna, pages["location"], "/", pages["search"], "/sign-in", "/signed-in")
 	assert.Empty(t, unreached)
 	b.walk(script, samples)
 	t.Run("each fault is noticed", func(t *testing.T) {
