@@ -62,6 +62,12 @@ func (f Field) Said() say.Text {
 	return f.rule
 }
 
+// Saying returns f with Rule taken from a sentence. It is for makoflow's own packages.
+func (f Field) Saying(rule say.Text) Field {
+	f.Rule, f.rule = rule.String(), rule
+	return f
+}
+
 // Code is a permitted value of a field.
 type Code struct {
 	Code string `json:"code"`

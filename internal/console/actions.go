@@ -7,11 +7,10 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
-	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -35,15 +34,18 @@ func actionRoutes() []route {
 }
 
 // action is the route of a small form on a Vorgang's page. Its address leads back to that page, for
-// whoever reloads it or switches the language there.
+// whoever reloads it. A form that is not carried out is shown again, open and as it was filled in.
 func action(verb string, do func(*visit, uuid.UUID) (*store.Vorgang, error)) route {
 	return route{"/vorgaenge/{id}/" + verb, config.Write, func(c *visit) error {
 		id, err := c.id()
 		if err != nil {
 			return err
 		}
-		if !c.posted() {
+		if !c.filled() {
 			return c.redirect("/vorgaenge/" + id.String())
+		}
+		if c.reopened.Verb = verb; !c.posted() {
+			return c.showVorgang(page{})
 		}
 		c.who.Seen.Status = process.Status(c.value("seen"))
 		v, err := do(c, id)
@@ -52,8 +54,41 @@ func action(verb string, do func(*visit, uuid.UUID) (*store.Vorgang, error)) rou
 				err = vorgang.Conflict(texts.T("notice.status_changed").With("status", c.word("status", v.Status)))
 			}
 		}
+		if invalid, ok := vorgang.AsInvalid(err); ok && len(invalid.Errors) == 1 && invalid.Errors[0].Field == "reason" {
+			c.reopened.Error = invalid.Errors[0].Said()
+			return c.showVorgang(page{status: http.StatusUnprocessableEntity})
+		}
 		return c.done(v, err)
 	}}
+}
+
+// reopened is the small form that a page shows open, with the fault of its note.
+type reopened struct {
+	Verb  string
+	Error say.Text
+}
+
+// smallForm is how one of those forms is shown.
+type smallForm struct {
+	Open bool
+	Note *control
+}
+
+func (c *visit) smallForms() map[string]smallForm {
+	all := map[string]smallForm{}
+	for verb, label := range map[string]say.Text{
+		"widerruf": texts.T("label.note"), "dismiss": texts.T("label.note"), "resolve": texts.T("vorgang_page.resolve_reason"),
+	} {
+		f := smallForm{Open: verb == c.reopened.Verb, Note: &control{Name: verb + "-reason", Label: c.say(label)}}
+		if f.Open {
+			f.Note.Value = c.value("reason")
+		}
+		if f.Open && !c.reopened.Error.IsZero() {
+			f.Note.Errors = []say.Text{c.reopened.Error}
+		}
+		all[verb] = f
+	}
+	return all
 }
 
 // done leads to the Vorgang that an action gave, or says on the page of the one in the path why there is none.
@@ -103,66 +138,4 @@ func (c *visit) requestReading(uuid.UUID) (*store.Vorgang, error) {
 		return nil, vorgang.ErrNotFound
 	}
 	return metervalues.New(c.Service).RequestReading(c.ctx, c.actor(), id, metervalues.ReadingRequest{})
-}
-
-type answerPage struct {
-	vorgang.View
-	Due     *store.Deadline
-	Facts   []fact
-	Choices []choice
-	Form    layout
-}
-
-// choice is a decision with the codes that it may carry.
-type choice struct {
-	Decision process.Decision
-	Chosen   bool
-	Codes    []codeChoice
-}
-
-type codeChoice struct {
-	explanation
-	Chosen bool
-}
-
-func (c *visit) answer() error {
-	v, err := c.vorgang()
-	if err != nil {
-		return err
-	}
-	p, _ := c.Processes.Named(v.Process)
-	f := newForm(c.language, p.Sparte, c.AnswerFields(v), fields.Antwortstatus, fields.Bemerkung, fields.ReferenzVorgangsnummer,
-		fields.ReferenzDokumentennummer, fields.Anfragereferenz)
-	decision := c.value("decision")
-	reply := vorgang.Reply{
-		Decision: process.Decision(decision), Codes: c.r.Form["codes."+decision], Remark: c.value("remark"), Data: f.read(c.r.Form),
-	}
-	shown := page{Title: c.say(texts.T("answer_page.title")), Section: "work"}
-	if c.posted() {
-		if answered, err := c.Answer(c.ctx, c.actor(), v.ID, reply); !f.refuses(err) {
-			return c.done(answered, err)
-		}
-		shown.status = http.StatusUnprocessableEntity
-	}
-	views, err := c.Views(c.ctx, []*store.Vorgang{v})
-	if err != nil {
-		return err
-	}
-	body := answerPage{View: views[0], Due: v.Deadline(p.Answer.Name), Facts: c.factsOf(v)}
-	if body.PermittedAnswers == nil {
-		return c.redirect("/vorgaenge/" + v.ID.String())
-	}
-	offer := func(d process.Decision, codes []store.AnswerCode) {
-		ch := choice{Decision: d, Chosen: d == reply.Decision}
-		for _, code := range codes {
-			ch.Codes = append(ch.Codes, codeChoice{c.explain(code), ch.Chosen && slices.Contains(reply.Codes, code.Code)})
-		}
-		body.Choices = append(body.Choices, ch)
-	}
-	offer(process.Confirm, body.PermittedAnswers.Confirm)
-	offer(process.Reject, body.PermittedAnswers.Reject)
-	body.Form = f.layout(reply.Data, func(field ahb.Field) bool { return reply.Data[field.Name] != nil },
-		&control{Name: "remark", Label: c.say(texts.T("answer_page.remark")), Value: reply.Remark})
-	shown.Body = body
-	return c.show("answer", shown)
 }

@@ -76,7 +76,8 @@ type visit struct {
 	out http.ResponseWriter
 	who *access.Identity // nil before the sign-in
 	// again says that a form is only shown again, in another language.
-	again bool
+	again    bool
+	reopened reopened
 	// party is that of the Vorgang or file which the path names, once that has been read.
 	party string
 }

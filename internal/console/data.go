@@ -14,13 +14,16 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 // fact is one value of a message or a location, for reading.
 type fact struct {
 	Path, Group, Label, Value string
 	// Heading is the group where it differs from that of the fact before.
-	Heading  string
+	Heading string
+	// Asked is the requested value, where another was confirmed.
+	Asked    string
 	Findings []ahb.Finding
 }
 
@@ -80,7 +83,8 @@ func (l language) factsIn(described []ahb.Field, answers []ahb.AnswerCode, data 
 		}
 		objects := fields.Objects(data, f.Name)
 		if objects == nil {
-			all = append(all, fact{Path: prefix + f.Name, Group: group, Label: l.label(f), Value: l.reading(f, data[f.Name])})
+			label := l.labelWith(f, fields.Texts(data, fields.Antwortstatus, fields.Code))
+			all = append(all, fact{Path: prefix + f.Name, Group: group, Label: label, Value: l.reading(f, data[f.Name])})
 		}
 		for i, object := range objects {
 			path, name := prefix+f.Name, l.label(f)
@@ -113,10 +117,16 @@ func (l language) reading(f ahb.Field, value any) string {
 		if i := slices.IndexFunc(f.Codes, func(c ahb.Code) bool { return c.Code == v && c.Text != "" }); i >= 0 {
 			return l.coded(v, f.Codes[i].Text)
 		}
-		if f.Kind == ahb.KindNumber {
+		switch {
+		case f.Kind == ahb.KindNumber:
 			return l.decimal(v)
-		}
-		if f.Kind != ahb.KindText {
+		case f.Name == fields.Kuendigungsfrist:
+			return l.noticeInWords(v)
+		case f.Name == fields.Kuendigungstermin:
+			return typedTime(yearlyAsTyped(v), calendar.Gas)
+		case fields.IsDate(f) && strings.EqualFold(v, vorgang.ASAP):
+			return l.say(texts.T("form.as_soon_as_possible"))
+		case f.Kind != ahb.KindText:
 			return typedTime(v, calendar.Gas, calendar.Strom)
 		}
 	}

@@ -6,11 +6,21 @@ import (
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 func (l language) label(f ahb.Field) string { return l.word("field", f.Name) }
+
+// labelWith is the title of a field in an answer with these codes. Z12 uses the date of a change for the end of a contract.
+func (l language) labelWith(f ahb.Field, codes []string) string {
+	if f.Name == fields.Aenderungsdatum && slices.Contains(codes, masterdata.StillBound) {
+		return l.say(texts.T("answer_page.bound_until"))
+	}
+	return l.label(f)
+}
 
 // fieldName turns a path into titles: data.bilanzkreise[1].id, and bilanzkreise.2.id of a list's column, are "Bilanzkreis 2 › ID".
 func (l language) fieldName(path string) string {
@@ -46,16 +56,8 @@ func fieldAt(described []ahb.Field, column string) (found ahb.Field) {
 	return found
 }
 
-// ruleOf says when a field is needed. The kernel adds the word for the earliest day to the English alone.
-func ruleOf(field ahb.Field) say.Text {
-	if strings.Contains(field.Rule, `"asap"`) {
-		return say.Joined(field.Said(), texts.T("form.asap"))
-	}
-	return field.Said()
-}
-
 // onlyEmpty are the codes of the errors that say no more than that a field is empty.
-var onlyEmpty = []string{say.Required().Code(), "content.required", "content.required_as", "code.required"}
+var onlyEmpty = []string{say.Required().Code(), "content.required", "content.required_as", "code.required", "notice_period.wrong_word"}
 
 // fault is an error or a warning, under the title of its field if it has one.
 type fault struct {

@@ -3,12 +3,9 @@ package console
 import (
 	"errors"
 	"fmt"
-	"net/url"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
@@ -27,13 +24,27 @@ type form struct {
 	// pointed are the fields that a rejection is about, without "data." and indexes, and note says why.
 	pointed []string
 	note    string
+	// prefix begins the names of its controls, where it is part of a larger form, and codes are those that it follows.
+	prefix string
+	codes  []string
+	// asap is the date that may be left to the service, and own are the fields whose rule is shown as help.
+	asap string
+	own  []ahb.Field
 }
 
 // newForm leaves out what every message gets by itself, and the named fields.
 func newForm(l language, sparte calendar.Sparte, all []ahb.Field, without ...string) *form {
-	return &form{language: l, sparte: sparte, fields: slices.DeleteFunc(slices.Clone(all), func(f ahb.Field) bool {
-		return (f.Head && f.Derived) || slices.Contains(without, f.Name)
-	})}
+	all = slices.DeleteFunc(slices.Clone(all), func(f ahb.Field) bool { return (f.Head && f.Derived) || slices.Contains(without, f.Name) })
+	if i := slices.IndexFunc(all, named(fields.Kuendigungsfrist)); i >= 0 {
+		all[i] = l.noticeInParts(all[i])
+	}
+	return &form{language: l, sparte: sparte, fields: all}
+}
+
+func named(name string) func(ahb.Field) bool { return func(f ahb.Field) bool { return f.Name == name } }
+
+func (f *form) hasError(field ahb.Field) bool {
+	return slices.ContainsFunc(f.errors, func(e vorgang.FieldError) bool { return within(e.Field, vorgang.DataField(field.Name)) })
 }
 
 // refuses takes the errors of wrong input, and reports whether err is that.
@@ -47,13 +58,15 @@ func (f *form) refuses(err error) bool {
 
 // control is an input, or a group of them.
 type control struct {
-	Name, Label, Value, Hint, Note, Placeholder string
-	Options                                     []ahb.Code
-	Lines, Focus                                bool
-	Errors                                      []say.Text
-	Controls                                    []*control
+	Name, Label, Value, Hint, Help, Note, Placeholder string
+	Options                                           []ahb.Code
+	Lines, Focus, Optional                            bool
+	Errors                                            []say.Text
+	Controls                                          []*control
 	// Spare is the empty entry by which a list grows.
 	Spare bool
+	// MayBeASAP gives a date a box for the earliest day, and ASAP ticks it.
+	MayBeASAP, ASAP bool
 }
 
 // layout is a form as its template shows it.
@@ -74,14 +87,13 @@ func (f *form) layout(data ahb.Data, prominent func(ahb.Field) bool, own ...*con
 	l := layout{Main: own}
 	var groups []*control
 	for _, field := range f.fields {
-		controls := f.controls(field, data, "data.")
+		controls := f.controls(field, data, f.prefix+"data.")
 		name := "data." + field.Name
-		wrong := slices.ContainsFunc(f.errors, func(e vorgang.FieldError) bool { return within(e.Field, name) })
 		pointed := slices.ContainsFunc(f.pointed, func(path string) bool { return within("data."+path, name) })
 		switch {
-		case !wrong && !pointed && !prominent(field):
+		case !f.hasError(field) && !pointed && !prominent(field):
 			l.More = append(l.More, controls...)
-		case field.Kind == ahb.KindObject:
+		case field.Kind == ahb.KindObject && f.prefix == "":
 			groups = append(groups, controls...)
 		default:
 			l.Main = append(l.Main, controls...)
@@ -91,8 +103,8 @@ func (f *form) layout(data ahb.Data, prominent func(ahb.Field) bool, own ...*con
 	slices.SortStableFunc(l.More, func(a, b *control) int { return min(len(a.Controls), 1) - min(len(b.Controls), 1) })
 	for _, e := range f.errors {
 		entry := formError{fault: f.fault(e.Field, e.Said())}
-		if c := closest(l.Main, e.Field); c != nil {
-			if entry.Name = c.Name; slices.Contains(own, c) {
+		if c := closest(l.Main, f.prefix+e.Field); c != nil {
+			if entry.Name = c.Name; slices.Contains(own, c) || (f.prefix != "" && slices.Contains(l.Main, c)) {
 				entry.Field = c.Label
 			}
 			if slices.Contains(onlyEmpty, e.Code) {
@@ -160,7 +172,13 @@ func (f *form) controls(field ahb.Field, data ahb.Data, prefix string) (all []*c
 }
 
 func (f *form) input(field ahb.Field, name string, value any) *control {
-	c := &control{Name: name, Label: f.label(field), Value: f.typed(field, value), Lines: field.List, Hint: f.say(ruleOf(field))}
+	c := &control{Name: name, Label: f.labelWith(field, f.codes), Value: f.typed(field, value), Lines: field.List, Hint: f.say(field.Said())}
+	if slices.ContainsFunc(f.own, named(field.Name)) {
+		c.Help, c.Hint = c.Hint, ""
+	}
+	if c.MayBeASAP = f.asap != "" && name == vorgang.DataField(f.asap); c.MayBeASAP && strings.EqualFold(c.Value, vorgang.ASAP) {
+		c.ASAP, c.Value = true, ""
+	}
 	if slices.Contains(f.pointed, index.ReplaceAllString(strings.TrimPrefix(name, "data."), "")) && !strings.Contains(name, "[1]") {
 		c.Note = f.note
 	}
@@ -174,6 +192,8 @@ func (f *form) input(field ahb.Field, name string, value any) *control {
 		c.Options = []ahb.Code{{Code: "true", Text: f.word("bool", true)}, {Code: "false", Text: f.word("bool", false)}}
 	case field.Kind == ahb.KindInstant, field.Kind == ahb.KindDate:
 		c.Placeholder = f.say(texts.T("form.day_pattern"))
+	case field.Name == fields.Kuendigungstermin:
+		c.Placeholder, c.Help = f.say(texts.T("form.day_pattern")), f.say(texts.T("notice_form.date_help"))
 	case field.Kind == ahb.KindMonth:
 		c.Placeholder = f.say(texts.T("form.month_pattern"))
 	case len(field.Codes) > 0:
@@ -199,122 +219,12 @@ func (f *form) typed(field ahb.Field, value any) string {
 		}
 		return strings.Join(lines, "\n")
 	case string:
+		if field.Name == fields.Kuendigungstermin {
+			return yearlyAsTyped(v)
+		}
 		if field.Kind == ahb.KindInstant || field.Kind == ahb.KindDate {
 			return typedTime(v, f.sparte)
 		}
 	}
 	return fmt.Sprint(value)
-}
-
-// read gathers what was typed. Whether it is right is for the service to say.
-func (f *form) read(values url.Values) ahb.Data { return f.readObject(f.fields, values, "data.") }
-
-func (f *form) readObject(described []ahb.Field, values url.Values, prefix string) ahb.Data {
-	data := ahb.Data{}
-	for _, field := range described {
-		var items []any
-		switch name := prefix + field.Name; {
-		case field.Kind == ahb.KindObject && field.List:
-			for i := 0; hasControls(field.Fields, values, fmt.Sprintf("%s[%d].", name, i)); i++ {
-				if entry := f.readObject(field.Fields, values, fmt.Sprintf("%s[%d].", name, i)); len(entry) > 0 {
-					items = append(items, entry)
-				}
-			}
-		case field.Kind == ahb.KindObject:
-			if object := f.readObject(field.Fields, values, name+"."); len(object) > 0 {
-				items = []any{object}
-			}
-		case field.List:
-			for line := range strings.Lines(values.Get(name)) {
-				items = f.appendValue(items, field, line)
-			}
-		default:
-			items = f.appendValue(nil, field, values.Get(name))
-		}
-		if len(items) > 0 && field.List {
-			data[field.Name] = items
-		} else if len(items) > 0 {
-			data[field.Name] = items[0]
-		}
-	}
-	return data
-}
-
-func hasControls(described []ahb.Field, values url.Values, prefix string) bool {
-	return slices.ContainsFunc(described, func(f ahb.Field) bool {
-		name := prefix + f.Name
-		return values.Has(name) || hasControls(f.Fields, values, name+".") || hasControls(f.Fields, values, name+"[0].")
-	})
-}
-
-func (f *form) appendValue(items []any, field ahb.Field, text string) []any {
-	switch text = strings.TrimSpace(text); {
-	case text == "":
-		return items
-	case field.Kind == ahb.KindBool && (text == "true" || text == "false"):
-		return append(items, text == "true")
-	case field.Kind == ahb.KindInstant && strings.Contains(text, " "):
-		if t, err := calendar.ParseInstant(text); err == nil {
-			text = fields.Instant(t)
-		}
-	case field.Kind == ahb.KindInstant && f.sparte != "":
-		// A table that serves both Sparten cannot tell when the day starts.
-		if t, err := f.sparte.ParseDay(text); err == nil {
-			text = fields.Instant(t)
-		}
-	}
-	return append(items, text)
-}
-
-// patch is what the clerk has changed in a form that showed data, as a JSON merge patch. What was
-// left alone stays out of it, and so is derived anew.
-func (f *form) patch(data, typed ahb.Data) ahb.Data {
-	shown := url.Values{}
-	var collect func([]*control)
-	collect = func(controls []*control) {
-		for _, c := range controls {
-			shown.Set(c.Name, c.Value)
-			collect(c.Controls)
-		}
-	}
-	for _, field := range f.fields {
-		collect(f.controls(field, data, "data."))
-	}
-	return mergePatch(f.read(shown), typed)
-}
-
-func mergePatch(before, after ahb.Data) ahb.Data {
-	patch := ahb.Data{}
-	for name := range before {
-		if after[name] == nil {
-			patch[name] = nil
-		}
-	}
-	for name, value := range after {
-		old, wasObject := before[name].(ahb.Data)
-		switch object, isObject := value.(ahb.Data); {
-		case reflect.DeepEqual(before[name], value):
-		case wasObject && isObject:
-			patch[name] = mergePatch(old, object)
-		default:
-			patch[name] = value
-		}
-	}
-	return patch
-}
-
-// instant reads a control that holds a time, or a date for its start. An empty one gives nil.
-func (f *form) instant(c *control) *time.Time {
-	if c.Placeholder = f.say(texts.T("form.day_pattern")); c.Value == "" {
-		return nil
-	}
-	t, err := calendar.Strom.ParseDay(c.Value)
-	if err != nil {
-		t, err = calendar.ParseInstant(c.Value)
-	}
-	if err != nil {
-		f.errors = append(f.errors, vorgang.NewFieldError(c.Name, texts.T("form.wrong_time")))
-		return nil
-	}
-	return &t
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -43,6 +45,7 @@ func (c *visit) review(preview vorgang.Preview) *review {
 
 type replayPage struct {
 	*store.Vorgang
+	Terms    []fact
 	Proposal string
 	Form     layout
 	Review   *review
@@ -53,6 +56,11 @@ func (c *visit) replay() error {
 	if err != nil {
 		return err
 	}
+	if whole, err := c.wholeOf(v); err != nil {
+		return err
+	} else if whole != nil {
+		return c.redirect("/vorgaenge/" + whole.ID.String() + "/replay")
+	}
 	if !c.filled() && (v.Direction != process.Outgoing || !v.Status.Replayable() || v.ReplayedBy != nil) {
 		return c.redirect("/vorgaenge/" + v.ID.String())
 	}
@@ -60,9 +68,15 @@ func (c *visit) replay() error {
 	f := c.requestForm(p)
 	f.point(v.Answer)
 	last := fields.Overlay(v.Input, v.Data)
+	if vorgang.IsASAP(v.Input, f.asap) {
+		last[f.asap] = vorgang.ASAP // its day is worked out anew
+	}
+	if i := slices.Index(f.pointed, "receiver"); i >= 0 && v.Answerer() == fields.Text(last, geligas.OldSupplierField) {
+		f.pointed[i] = geligas.OldSupplierField
+	}
 	receiver := &control{Name: "receiver", Label: c.say(texts.T("form.receiver")), Value: v.Partner}
 	notBefore := &control{Name: "notBefore", Label: c.say(texts.T("form.not_before"))}
-	body, shown := replayPage{Vorgang: v}, page{Title: c.say(texts.T("replay_page.title")), Section: "work"}
+	body, shown := replayPage{Vorgang: v, Terms: c.termsOf(v)}, page{Title: c.say(texts.T("replay_page.title")), Section: "work"}
 
 	data := last
 	if c.filled() {
@@ -92,9 +106,24 @@ func (c *visit) replay() error {
 	if len(f.pointed) == 1 && f.pointed[0] == receiver.Name {
 		receiver.Note = f.note
 	}
-	body.Form = f.layout(data, func(field ahb.Field) bool { return v.Input[field.Name] != nil }, receiver, notBefore)
+	body.Form = f.layout(data, func(field ahb.Field) bool {
+		return v.Input[field.Name] != nil || slices.ContainsFunc(f.own, named(field.Name)) ||
+			!fields.Equal(fields.Pick(data, field.Name), fields.Pick(last, field.Name))
+	}, receiver, notBefore)
 	shown.Body = body
 	return c.show("replay", shown)
+}
+
+// wholeOf is the parent that is replayed in place of a leg, or nil.
+func (c *visit) wholeOf(v *store.Vorgang) (*store.Vorgang, error) {
+	if v.ParentID == nil {
+		return nil, nil
+	}
+	parent, err := c.Get(c.ctx, c.actor(), *v.ParentID)
+	if err != nil || !c.IsStage(v, parent) {
+		return nil, err
+	}
+	return parent, nil
 }
 
 // withEnvelope adds what a replay can change beside the data, so that the difference shows it.

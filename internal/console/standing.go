@@ -1,8 +1,6 @@
 package console
 
 import (
-	"slices"
-
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
@@ -11,28 +9,70 @@ import (
 )
 
 // standing says where a Vorgang stands and what comes next.
-func (c *visit) standing(p *process.Process, v *store.Vorgang, body vorgangPage) say.Text {
+type standing struct {
+	Sentence say.Text
+	// Next leads to that step, where it is taken on another page.
+	Next *nextStep
+}
+
+type nextStep struct {
+	Label say.Text
+	Path  string
+	// Writes says that the page is a form.
+	Writes bool
+}
+
+func stepTo(label say.Text, v *store.Vorgang) *nextStep {
+	return &nextStep{Label: label, Path: "/vorgaenge/" + v.ID.String()}
+}
+
+func (c *visit) standingOf(s situation, body vorgangPage) standing {
+	if next, ok := texts.Word("next", string(s.Attention)); ok {
+		return c.attending(s, next)
+	}
+	if crossed, ok := c.crossing(s); ok {
+		return crossed
+	}
+	if s.Status.Open() {
+		return standing{Sentence: c.running(s, body)}
+	}
+	next, step := c.afterwards(s, body)
+	return standing{texts.T("standing.ended").WithText("how", c.ending(s.Vorgang)).WithText("next", next), step}
+}
+
+// attending says what an attention asks for.
+func (c *visit) attending(s situation, next say.Text) standing {
+	shown := standing{Sentence: next.With("partner", c.nameOf(s.Partner))}
+	switch {
+	case s.Attention == store.AttentionConflict && s.ReplayedBy != nil && vorgang.TakesEffect(s.Vorgang):
+		shown.Sentence = texts.T("standing.both_attempts").With("partner", c.nameOf(s.Partner))
+	case s.Attention == store.AttentionConflict && !s.Status.Open():
+		shown.Sentence = texts.T("standing.ended_but").WithText("how", c.ending(s.Vorgang)).
+			WithText("next", next.With("partner", c.nameOf(s.Answerer())))
+	case s.Attention == store.AttentionAnnulled && s.p.Family == geligas.FamilyGeLiGas:
+		shown.Next = c.stepToStart(geligas.Anmeldung, s.Vorgang, nil)
+	case s.Attention == store.AttentionDisputed && s.parent != nil:
+		shown.Next = stepTo(texts.T("standing.to_our_list"), s.parent)
+	}
+	return shown
+}
+
+// running is the sentence of an open Vorgang.
+func (c *visit) running(s situation, body vorgangPage) say.Text {
+	v, p := s.Vorgang, s.p
 	partner, own := c.nameOf(v.Partner), v.Direction == process.Outgoing
 	var due string
 	if body.Due != nil {
 		due = moment(*body.Due)
 	}
-	stornoRuns := slices.ContainsFunc(body.Related, func(r relative) bool {
-		return r.Process == geligas.Storno.Name && r.Status.Open() && r.ParentID != nil && *r.ParentID == v.ID
-	})
-	if next, ok := texts.Word("next", string(v.Attention)); ok {
-		return next.With("partner", partner)
-	}
 	switch status := v.Status; {
-	case status.Open() && stornoRuns:
-		return texts.T("standing.storno_under_way")
 	case status == process.Pending && v.NotBefore != nil && v.NotBefore.After(c.Clock()):
 		return texts.T("standing.held_back").With("until", moment(*v.NotBefore)).With("partner", partner)
-	case vorgang.Revoked(v) && status.Open():
+	case vorgang.Revoked(v):
 		return texts.T("standing.widerruf_under_way")
-	case status.Open() && !p.HasMessage() && v.Overdue:
+	case !p.HasMessage() && v.Overdue:
 		return texts.T("standing.leg_overdue")
-	case status.Open() && !p.HasMessage():
+	case !p.HasMessage():
 		return texts.T("standing.legs_running")
 	case status == process.Pending && own:
 		return texts.T("standing.to_be_sent").With("partner", partner)
@@ -46,14 +86,12 @@ func (c *visit) standing(p *process.Process, v *store.Vorgang, body vorgangPage)
 		return texts.T("standing.unanswered").With("partner", partner).With("due", due)
 	case status == process.AwaitingAnswer && p.SilenceAfter(v.PID) == process.SilenceIsConsent:
 		return texts.T("standing.silence_is_consent").With("partner", partner).With("due", due)
-	case status == process.AwaitingAnswer:
-		return texts.T("standing.sent").With("partner", partner).With("due", due)
 	}
-	return texts.T("standing.ended").WithText("how", c.ending(v, partner)).WithText("next", c.afterwards(v, body))
+	return texts.T("standing.sent").With("partner", partner).With("due", due)
 }
 
-func (c *visit) ending(v *store.Vorgang, partner string) say.Text {
-	own, ended := v.Direction == process.Outgoing, c.word("verb", v.Status)
+func (c *visit) ending(v *store.Vorgang) say.Text {
+	partner, own, ended := c.nameOf(v.Answerer()), v.Direction == process.Outgoing, c.word("verb", v.Status)
 	switch {
 	case v.EndedBy == process.ByClerk:
 		return texts.T("standing.ended_by_hand").With("ended", c.word("status", v.Status))
@@ -61,24 +99,39 @@ func (c *visit) ending(v *store.Vorgang, partner string) say.Text {
 		return texts.T("standing.ended_as").With("ended", ended)
 	case v.Status == process.Confirmed && v.Answer == nil:
 		return texts.T("standing.counts_as_confirmed")
+	case own && v.Status == process.Refused && v.Answer == nil:
+		return texts.T("standing.never_sent")
 	case own:
 		return texts.T("standing.ended_by_partner").With("partner", partner).With("ended", ended)
 	}
 	return texts.T("standing.ended_by_us").With("partner", partner).With("ended", ended)
 }
 
-func (c *visit) afterwards(v *store.Vorgang, body vorgangPage) say.Text {
+func (c *visit) afterwards(s situation, body vorgangPage) (say.Text, *nextStep) {
 	switch {
-	case v.ReplayedBy != nil:
-		return texts.T("standing.replayed_already")
-	case body.MayReplay && v.Attention != "":
-		return texts.T("standing.to_be_corrected")
-	case body.Due != nil && v.Overdue:
-		return texts.T("standing.next_step_overdue").With("due", moment(*body.Due))
+	case s.ReplayedBy != nil:
+		return texts.T("standing.replayed_already"), nil
+	case body.MayReplay && s.Attention != "":
+		return texts.T("standing.to_be_corrected"), nil
+	case s.Attention == store.AttentionRejected && s.Direction == process.Incoming:
+		return texts.T("standing.objection_received"), nil
+	case s.Attention != "":
+		return texts.T("standing.needs_attention").With("attention", c.word("attention", s.Attention)), nil
+	case s.whole != nil && (s.whole.Status.Open() || s.whole.Attention != "" || s.whole.ReplayedBy != nil):
+		return texts.T("standing.goes_on_in_whole"), stepTo(texts.T("standing.to_whole"), s.whole)
+	case s.waiting != nil:
+		return texts.T("standing.child_needs_you").With("title", c.titleIn(c.language, s.waiting.Process)),
+			stepTo(texts.T("standing.to_child"), s.waiting)
+	case s.open != nil && vorgang.Revoked(s.Vorgang):
+		return texts.T("standing.being_undone").With("title", c.titleIn(c.language, s.open.Process)), nil
+	case body.Due != nil && s.Overdue:
+		return texts.T("standing.next_step_overdue").With("due", moment(*body.Due)), nil
 	case body.Due != nil:
-		return texts.T("standing.next_deadline").With("due", moment(*body.Due))
-	case v.Attention != "":
-		return texts.T("standing.needs_attention").With("attention", c.word("attention", v.Attention))
+		return texts.T("standing.next_deadline").With("due", moment(*body.Due)), nil
+	case s.open != nil:
+		return texts.T("standing.child_running").With("title", c.titleIn(c.language, s.open.Process)), nil
+	case s.annulled:
+		return texts.T("standing.annulled_since"), nil
 	}
-	return texts.T("standing.nothing_left")
+	return texts.T("standing.nothing_left"), nil
 }

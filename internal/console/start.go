@@ -76,7 +76,9 @@ func (c *visit) requestForm(p *process.Process) *form {
 			all[i] = fieldLike(name, example)
 		}
 	}
-	return newForm(c.language, p.Sparte, all)
+	f := newForm(c.language, p.Sparte, all)
+	f.asap, f.own = c.ASAPField(p), c.OwnFields(p)
+	return f
 }
 
 func fieldLike(name string, example ahb.Data) ahb.Field {
@@ -117,6 +119,7 @@ func (c *visit) start() error {
 	}
 	// The key makes a form that is sent twice start one Vorgang.
 	body := startPage{Process: p, Key: cmp.Or(c.r.PostForm.Get("key"), uuid.NewString()), HasExample: c.Guard.Open() && example.Data != nil}
+	var shown page
 	switch step := c.value("step"); {
 	case !c.filled() && body.HasExample && c.value("example") != "":
 		r = example
@@ -126,29 +129,44 @@ func (c *visit) start() error {
 		if err == nil {
 			return c.redirect("/vorgaenge/" + v.ID.String())
 		}
-		if !f.refuses(err) {
+		if shown, err = f.notStarted(err); err != nil {
 			return err
 		}
 		body.Key = uuid.NewString()
+		c.r.PostForm.Set("key", body.Key)
 	default:
 		if preview, err := c.Preview(c.ctx, c.actor(), p, r); err == nil {
 			body.Review = c.review(preview)
 			body.Review.Facts = c.facts(f.fields, withEnvelope(r.Data, cmp.Or(c.nameOf(r.Receiver), "–"), cmp.Or(notBefore.Value, "–")))
-		} else if !f.refuses(err) {
+		} else if shown, err = f.notStarted(err); err != nil {
 			return err
 		}
 	}
 	senders, receiver := c.senders(p), texts.T("form.receiver_in_role").With("role", c.word("role", p.Routes[0].To))
 	body.Form = f.layout(r.Data,
 		func(field ahb.Field) bool {
-			return r.Data[field.Name] != nil || example.Data[field.Name] != nil || (example.Data == nil && field.Required && !field.Derived)
+			return r.Data[field.Name] != nil || example.Data[field.Name] != nil || slices.ContainsFunc(f.own, named(field.Name)) ||
+				(example.Data == nil && field.Required && !field.Derived)
 		},
 		&control{Name: "party", Label: c.say(texts.T("form.sender")), Value: cmp.Or(r.Party, senders[0].Code), Options: senders},
 		&control{Name: "receiver", Label: c.say(receiver), Value: r.Receiver},
 		&control{Name: "externalId", Label: c.say(texts.T("label.crm_id")), Value: r.ExternalID}, notBefore)
-	shown := page{Title: c.phrase(p.Title), Section: "start", Body: body}
+	shown.Title, shown.Section, shown.Body = c.phrase(p.Title), "start", body
 	if f.errors != nil {
 		shown.status = http.StatusUnprocessableEntity
 	}
 	return c.show("start", shown)
+}
+
+// notStarted keeps the form on the page for each refusal that the clerk can do something about. It returns any other error.
+func (f *form) notStarted(err error) (page, error) {
+	switch {
+	case is[vorgang.ConflictError](err):
+		return notCarriedOut(err), nil
+	case !f.refuses(err):
+		return page{}, err
+	case f.takeErrors(func(path string) bool { return path == vorgang.KeyField }) != nil:
+		return page{Notice: texts.T("start_page.sent_already"), status: http.StatusConflict}, nil
+	}
+	return page{}, nil
 }

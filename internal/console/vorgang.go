@@ -12,7 +12,6 @@ import (
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
-	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
@@ -28,10 +27,12 @@ const maxRelatives = 30
 
 type vorgangPage struct {
 	vorgang.View
-	Sentence say.Text
+	standing
 	Due      *time.Time
 	Facts    []fact
 	Dates    []fact
+	Terms    []fact
+	Forms    map[string]smallForm
 	Timeline []entry
 	Shown    []shownMessage
 	Related  []relative
@@ -79,7 +80,7 @@ func (c *visit) showVorgang(p page) error {
 	row, _ := c.Processes.Named(v.Process)
 	own := v.Direction == process.Outgoing
 	body := vorgangPage{
-		View: views[0], Resolutions: c.Resolutions(v), Facts: c.factsOf(v),
+		View: views[0], Resolutions: c.Resolutions(v), Dates: c.datesOf(v), Terms: c.termsOf(v), Forms: c.smallForms(),
 		MayReplay:   own && v.Status.Replayable() && v.ReplayedBy == nil && !vorgang.Revoked(v),
 		MayWiderruf: c.CheckWiderruf(v) == nil && (!vorgang.Revoked(v) || vorgang.TakesEffect(v)),
 		MayStorno:   own && v.Status.Open() && (row.Storno != "" || v.Status == process.Pending || !row.HasMessage()),
@@ -87,11 +88,7 @@ func (c *visit) showVorgang(p page) error {
 	}
 	_, carriesValues := metervalues.SeriesNamed(v.Process)
 	body.Held = carriesValues && v.Status == process.AwaitingDecision
-	for _, f := range body.Facts {
-		if f.Path == fields.Vertragsbeginn || f.Path == fields.Vertragsende {
-			body.Dates = append(body.Dates, f)
-		}
-	}
+	body.Facts = withDates(c.factsOf(v), body.Dates)
 	if v.Status.Open() || v.NextDueAt != nil || v.Overdue {
 		body.Due = nextDue(v.Deadlines)
 	}
@@ -109,8 +106,14 @@ func (c *visit) showVorgang(p page) error {
 	if body.Readings, err = c.missingReadings(v); err != nil {
 		return err
 	}
-	body.Sentence, body.Timeline = c.standing(row, v, body), c.timeline(body)
-	body.Version = fmt.Sprint(len(body.History), len(body.Shown), v.Status, v.Attention)
+	around, err := c.situationOf(row, v, body)
+	if err != nil {
+		return err
+	}
+	body.MayStorno = body.MayStorno && !around.stornoRuns()
+	body.MayReplay = body.MayReplay && around.whole == nil && !around.stornoRuns() && !around.tooLate()
+	body.standing, body.Timeline = c.standingOf(around, body), c.timeline(body)
+	body.Version = fmt.Sprint(len(body.History), len(body.Shown), v.Status, v.Attention, body.Sentence)
 	for _, r := range body.Related {
 		body.Version += " " + string(r.Status)
 	}
@@ -182,7 +185,7 @@ func (c *visit) timeline(body vorgangPage) (all []entry) {
 	for _, e := range body.History {
 		shown := entry{At: e.At, Title: c.word("event", e.Type), Tone: tones[e.Type]}
 		if !slices.Contains(routine, e.Type) {
-			shown.Text = e.Said()
+			shown.Text = c.withUseCases(e.Said())
 		}
 		if e.Actor != vorgang.System.Name {
 			shown.Actor = e.Actor

@@ -61,6 +61,19 @@ func (l language) useCase(version, pid string) string {
 	return l.say(texts.T("label.unknown_use_case").With("pid", pid))
 }
 
+// withUseCases adds its name to each Prüfidentifikator in a sentence, unless that has the title of its process.
+func (l language) withUseCases(text say.Text) say.Text {
+	if text.Has("title") {
+		return text
+	}
+	return text.Changing("pid", func(pid string) string {
+		if table, ok := ahb.Lookup("", pid); ok && pid != "" && pid[0] <= '9' {
+			return l.say(texts.T("label.pid_with_name").With("name", table.Name).With("pid", pid))
+		}
+		return pid
+	})
+}
+
 // useCaseOf is empty for a message whose kind says all.
 func (l language) useCaseOf(m *store.Message) string {
 	if m.PID == "" || m.Kind == process.KindContrl || m.Kind == process.KindAperak {

@@ -107,7 +107,8 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 		}
 		delete(words, kind)
 	}
-	assert.Subset(t, ofVorgaenge, words["next"])
+	ofEnds := say.Strings([]store.Attention{store.AttentionRejected, store.AttentionRefused}) // their sentence tells of the end
+	assert.ElementsMatch(t, ofVorgaenge, append(ofEnds, words["next"]...), "each attention says what to do")
 	for _, attention := range words["next"] {
 		for _, l := range []language{german, english} {
 			assert.Contains(t, l.say(wordFor("next", attention).With("partner", "Stadtwerke")), "Stadtwerke", attention)
@@ -232,7 +233,7 @@ func TestNoTemplateHasWordsOfItsOwn(t *testing.T) {
 
 func TestEnterInAFieldNeverActs(t *testing.T) {
 	posting := regexp.MustCompile(`(?s)<form[^>]*method="post".*?</form>`)
-	hidden, field := regexp.MustCompile(`<input type="hidden"`), regexp.MustCompile(`<input|template "(form|control)"`)
+	hidden, field := regexp.MustCompile(`<input type="hidden"`), regexp.MustCompile(`<input|template "(form|control|note)"`)
 	// The first button is the one that Enter presses.
 	first := regexp.MustCompile(`template "no-enter"|<button[^>]*>`)
 	names, err := fs.Glob(files, "templates/*.html")

@@ -44,6 +44,9 @@ func (c *visit) task(t *store.Task) task {
 	default:
 		shown.Reason = c.word("attention", t.Attention)
 		shown.Replay = t.Pile == store.PileRejections && t.Direction == process.Outgoing && t.Status.Replayable()
+		if p, ok := c.Processes.Named(t.Subject); ok && p.Cancels && t.Status == process.Rejected {
+			shown.Replay = false // its page says what holds
+		}
 	}
 	if !c.mayWrite(t.Party) {
 		shown.Replay, shown.Decide = false, false

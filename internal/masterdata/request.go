@@ -100,9 +100,12 @@ func OwnChangeEnded(w *vorgang.Work, v *store.Vorgang) error {
 	return w.RevertRegister(v)
 }
 
+// StillBound rejects a termination for a day on which the contract still binds.
+const StillBound = "Z12"
+
 // EarliestEnd is the end of a contract that the rejection of its termination names with Z12, or the zero time.
 func EarliestEnd(v *store.Vorgang) time.Time {
-	if !vorgang.HasCode(v, "Z12") {
+	if !vorgang.HasCode(v, StillBound) {
 		return time.Time{}
 	}
 	return fields.Time(v.Answer.Data, fields.Aenderungsdatum)

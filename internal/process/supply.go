@@ -35,6 +35,11 @@ func EndDate(data ahb.Data) time.Time {
 	return time.Time{}
 }
 
+// IsEndDate reports whether a field is one of the two in which a request and its answer may name the same end.
+func IsEndDate(field string) bool {
+	return field == fields.Vertragsende || field == fields.NaechstmoeglichesEnde
+}
+
 // ReasonSwitch is the Transaktionsgrund of a change of supplier or meter operator.
 const ReasonSwitch = "E03"
 

@@ -54,3 +54,21 @@ func (e entry) withGermanDates(args map[string]Arg) {
 		}
 	}
 }
+
+// Changing gives each parameter of that name another value, in the text and in its parts.
+func (t Text) Changing(name string, change func(string) string) Text {
+	t.params = slices.Clone(t.params)
+	for i, p := range t.params {
+		if p.part != nil {
+			t.params[i].part = new(p.part.Changing(name, change))
+		} else if p.name == name && p.kind != aList {
+			t.params[i].value = value{text: change(p.text)}
+		}
+	}
+	return t
+}
+
+// Has reports whether it has a parameter of that name.
+func (t Text) Has(name string) bool {
+	return slices.ContainsFunc(t.params, func(p param) bool { return p.name == name })
+}

@@ -16,6 +16,8 @@ type Answer struct {
 	RemarkCode   string     `json:"remarkCode,omitempty"`
 	RemarkParams say.Params `json:"remarkParams,omitempty"`
 	Data         ahb.Data   `json:"data"`
+	// Partner is there where it came from another than the Vorgang's own: from the partner of a leg.
+	Partner string `json:"partner,omitempty" db:"-"`
 }
 
 // SetRemark gives it a remark of ours.

@@ -106,6 +106,14 @@ func (v *Vorgang) Standing() process.Standing {
 	return s
 }
 
+// Answerer is the partner whose answer it has, or awaits.
+func (v *Vorgang) Answerer() string {
+	if v.Answer != nil && v.Answer.Partner != "" {
+		return v.Answer.Partner
+	}
+	return v.Partner
+}
+
 // Deadline returns the deadline of that name for changing, or nil.
 func (v *Vorgang) Deadline(name string) *Deadline {
 	if i := slices.IndexFunc(v.Deadlines, func(d Deadline) bool { return d.Name == name }); i >= 0 {

@@ -73,7 +73,7 @@ const answerRemark = `CASE WHEN v.answer ->> 'remark' <> '' THEN jsonb_build_obj
 func (q Queries) Tasks(ctx context.Context, parties []string, pile Pile, offset, limit int) ([]*Task, error) {
 	const urgency = ` ORDER BY array_position($3::text[], t.pile), t.overdue DESC, t.due, t.since, t.id`
 	return many[Task](ctx, q.db, `SELECT t.pile, t.id, t.since, t.due, t.overdue, coalesce(v.party, i.party) AS party,
-			coalesce(v.partner, i.partner) AS partner, coalesce(v.direction, i.direction) AS direction,
+			coalesce(v.answer ->> 'partner', v.partner, i.partner) AS partner, coalesce(v.direction, i.direction) AS direction,
 			coalesce(v.process, i.type) AS subject, coalesce(v.vorgangsnummer, i.reference) AS number,
 			coalesce(v.attention, i.attention) AS attention, coalesce(v.status, '') AS status, coalesce(v.location, '') AS location,
 			coalesce(v.external_id, '') AS external_id, `+customerName+` AS customer, v.deadlines, v.answer -> 'codes' AS codes,

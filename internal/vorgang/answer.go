@@ -3,6 +3,7 @@ package vorgang
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,33 +28,43 @@ type Reply struct {
 // Answer answers a request that waits for a decision. It also sends a corrected answer after the
 // partner has refused the first.
 func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) (*store.Vorgang, error) {
-	if r.Decision != process.Confirm && r.Decision != process.Reject {
-		return nil, Invalid("decision", texts.T("answer.no_decision"))
+	if err := r.checkDecision(); err != nil {
+		return nil, err
 	}
 	if err := s.awaitBacklog(ctx, actor, id); err != nil {
 		return nil, err
 	}
-	return s.Act(ctx, actor, id, "answer a request", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) {
-		again, err := w.answerWasRefused(v)
-		if err != nil {
-			return nil, err
-		}
-		switch storno, err := w.OpenStorno(v); {
-		case err != nil:
-			return nil, err
-		case v.Direction != process.Incoming:
-			return nil, Conflict(texts.T("answer.own_request"))
-		case v.Status == process.Pending:
-			return nil, Conflict(texts.T("answer.checks_pending"))
-		case v.Status == process.AwaitingAnswer && r.Decision == process.Confirm:
-			return nil, Conflict(texts.T("answer.third_party_asked"))
-		case !v.Status.Open() && !again && (r.Decision != process.Reject || !mayObject(w.ProcessOf(v), v, w.Now)):
-			return nil, w.alreadyEnded(v)
-		case storno != nil:
-			return nil, Conflict(texts.T("answer.storno_first").With("vorgangId", storno.ID.String()))
-		}
-		return v, w.Reply(v, r)
-	})
+	return s.Act(ctx, actor, id, "answer a request", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) { return v, w.answer(v, r) })
+}
+
+func (r Reply) checkDecision() error {
+	if r.Decision != process.Confirm && r.Decision != process.Reject {
+		return Invalid("decision", texts.T("answer.no_decision"))
+	}
+	return nil
+}
+
+// answer is Reply for a person, who may come at any time.
+func (w *Work) answer(v *store.Vorgang, r Reply) error {
+	again, err := w.answerWasRefused(v)
+	if err != nil {
+		return err
+	}
+	switch storno, err := w.OpenStorno(v); {
+	case err != nil:
+		return err
+	case v.Direction != process.Incoming:
+		return Conflict(texts.T("answer.own_request"))
+	case v.Status == process.Pending:
+		return Conflict(texts.T("answer.checks_pending"))
+	case v.Status == process.AwaitingAnswer && r.Decision == process.Confirm:
+		return Conflict(texts.T("answer.third_party_asked"))
+	case !v.Status.Open() && !again && (r.Decision != process.Reject || !mayObject(w.ProcessOf(v), v, w.Now)):
+		return w.alreadyEnded(v)
+	case storno != nil:
+		return Conflict(texts.T("answer.storno_first").With("vorgangId", storno.ID.String()))
+	}
+	return w.Reply(v, r)
 }
 
 // answerWasRefused reports whether our latest answer counts as never received, and may be corrected.
@@ -163,6 +174,7 @@ func (w *Work) SendAnswer(v *store.Vorgang, r Reply) error {
 		}
 		v.Status = process.AwaitingDecision
 	}
+	warnOfUnsent(v, r, data)
 	codes := process.AnswerCodes(table, data)
 	for _, c := range codes {
 		if condition := process.UnmetCondition(c, v.Data, data); !condition.IsZero() {
@@ -172,6 +184,21 @@ func (w *Work) SendAnswer(v *store.Vorgang, r Reply) error {
 	}
 	answer := BusinessAnswer(table.PID, codes, data)
 	return w.End(v, end, answer, AnsweredWith(answer))
+}
+
+// warnOfUnsent names what a person has given, and the table has ruled out. A date may have moved to another field.
+func warnOfUnsent(v *store.Vorgang, r Reply, sent ahb.Data) {
+	if v.Status != process.AwaitingDecision {
+		return
+	}
+	for _, name := range slices.Sorted(maps.Keys(r.Data)) {
+		if r.Data[name] != nil && r.Data[name] != "" && sent[name] == nil && !process.IsEndDate(name) {
+			v.Warn(DataField(name), texts.T("answer.field_not_sent"))
+		}
+	}
+	if strings.TrimSpace(r.Remark) != "" && sent[fields.Bemerkung] == nil {
+		v.Warn("remark", texts.T("answer.field_not_sent"))
+	}
 }
 
 func takesCodes(table *ahb.Table, r Reply) bool {
@@ -249,53 +276,4 @@ func askedOf(v *store.Vorgang, answer *ahb.Table) ahb.Data {
 		fields.Default(asked, fields.Pick(request, f.Name))
 	}
 	return asked
-}
-
-func findCode(codes []ahb.AnswerCode, code string) int {
-	return slices.IndexFunc(codes, func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, strings.TrimSpace(code)) })
-}
-
-// PermittedCodes lists the codes that fit a decision in an answer's table.
-func PermittedCodes(p *process.Process, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
-	opposite := process.Rejects
-	if decision == process.Reject {
-		opposite = process.Consents
-	}
-	codes := slices.DeleteFunc(slices.Clone(table.AnswerCodes()), opposite)
-	foreign := func(c ahb.AnswerCode) bool { return !slices.Contains(p.CodeLists, c.List) }
-	if own := slices.DeleteFunc(slices.Clone(codes), foreign); len(own) > 0 {
-		return own
-	}
-	return codes
-}
-
-// codesFor is PermittedCodes for one request. A code means something else in each decision tree, so
-// only those of the tree that the request went through count.
-func codesFor(p process.Process, v *store.Vorgang, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
-	if len(v.Checks) > 0 && v.Checks[0].Tree != "" {
-		p.CodeLists = []string{v.Checks[0].Tree}
-	}
-	return PermittedCodes(&p, table, decision)
-}
-
-func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, consent string, r Reply, problems *InvalidError) []any {
-	var chosen []int
-	for _, code := range r.Codes {
-		chosen = append(chosen, findCode(permitted, code))
-	}
-	switch {
-	case len(chosen) == 0 && (len(permitted) == 0 || r.Data[fields.Antwortstatus] != nil):
-		return nil
-	case len(chosen) == 0 && (r.Decision == process.Confirm || len(permitted) == 1):
-		chosen = []int{max(findCode(permitted, consent), 0)}
-	case len(chosen) == 0 || slices.Contains(chosen, -1):
-		problems.Add("codes", texts.T("answer_code.not_permitted").
-			With("pid", table.PID).WithTexts("codes", withMeanings(BusinessAnswer("", permitted, nil).Codes)))
-		return nil
-	}
-	var status []any
-	for _, i := range chosen {
-		status = append(status, ahb.Data{fields.Code: permitted[i].Code, fields.Codeliste: permitted[i].List})
-	}
-	return status
 }

@@ -24,6 +24,9 @@ func (s *Service) PreviewReplay(ctx context.Context, actor Actor, id uuid.UUID, 
 		if err != nil {
 			return err
 		}
+		if old, c, err = w.toReplay(old, c); err != nil {
+			return err
+		}
 		d, err := w.prepareReplay(old, c)
 		if err != nil {
 			return err
@@ -43,6 +46,20 @@ func (s *Service) Proposal(v *store.Vorgang) *Correction {
 		return offer
 	}
 	return propose(s.Config, v, s.Now())
+}
+
+// CheckAnswer gives the error that Answer would, and stores nothing.
+func (s *Service) CheckAnswer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) error {
+	if err := r.checkDecision(); err != nil {
+		return err
+	}
+	return s.dryRun(ctx, actor, "check an answer", func(w *Work) error {
+		v, err := w.Lock(id)
+		if err != nil {
+			return err
+		}
+		return w.answer(v, r)
+	})
 }
 
 // AnswerFields lists what the data of any answer to a received request may hold.

@@ -110,7 +110,7 @@ func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
 	}
 	given := fields.Omit(r.Data, w.kernel.row(p.Name).Extra...)
 	if date := w.kernel.row(p.Name).ASAP; IsASAP(given, date) {
-		d.Extra[date], given = asap, fields.Omit(given, date)
+		d.Extra[date], given = ASAP, fields.Omit(given, date)
 	}
 	if err := w.address(p, d, given); err != nil {
 		return nil, err

@@ -69,6 +69,10 @@ type Row struct {
 	Withdraw func(w *Work, v *store.Vorgang) error
 	// Revoke undoes a request as far as it has come. The Vorgang is marked as [Revoked] by then.
 	Revoke func(w *Work, v *store.Vorgang) error
+	// Stages names the legs whose end is that of their parent. To replay one is to replay the parent.
+	Stages []string
+	// Restage words a correction of such a leg as one of the parent.
+	Restage func(leg *store.Vorgang, c Correction) Correction
 	// Offer turns what a rejection names into a correction for a replay, or returns nil.
 	Offer func(v *store.Vorgang) *Correction
 	// Propose is a correction that we work out ourselves for a rejection that offers none, or nil.

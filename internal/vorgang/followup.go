@@ -88,7 +88,7 @@ func (w *Work) stornoOfOpenLeg(v *store.Vorgang) error {
 	case err != nil:
 		return err
 	case p.Storno == "":
-		return Conflict(texts.T("storno.none_once_running").With("process", p.Name).With("title", p.Title).WithText("instead", instead(p)))
+		return Conflict(texts.T("storno.none_once_running").With("process", p.Name).With("title", p.Title).WithText("instead", Instead(p)))
 	case len(legs) == 0:
 		return Conflict(texts.T("storno.leg_just_answered"))
 	}

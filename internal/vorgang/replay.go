@@ -2,6 +2,7 @@ package vorgang
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -29,6 +30,10 @@ func (s *Service) Replay(ctx context.Context, actor Actor, id uuid.UUID, c Corre
 }
 
 func (w *Work) Replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) {
+	old, c, err := w.toReplay(old, c)
+	if err != nil {
+		return nil, err
+	}
 	d, err := w.prepareReplay(old, c)
 	if err != nil {
 		return nil, err
@@ -38,6 +43,29 @@ func (w *Work) Replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) 
 	}
 	old.ReplayedBy, old.Attention = &d.ID, ""
 	return d.Vorgang, w.Note(old, EventReplayed, texts.T("replay.replayed_as").With("vorgangsnummer", d.Vorgangsnummer))
+}
+
+// IsStage reports whether a leg ends its parent, which is then the one to replay.
+func (s *Service) IsStage(leg, parent *store.Vorgang) bool {
+	return leg.ParentID != nil && *leg.ParentID == parent.ID && slices.Contains(s.row(parent.Process).Stages, leg.Leg)
+}
+
+// toReplay gives a stage's parent in its place. Sent by itself, a stage would be followed by none of those after it.
+func (w *Work) toReplay(v *store.Vorgang, c Correction) (*store.Vorgang, Correction, error) {
+	if v.ParentID == nil || v.ReplayedBy != nil || !v.Status.Replayable() {
+		return v, c, nil
+	}
+	parent, err := w.tx.Vorgang(w.Ctx, *v.ParentID)
+	if err != nil || !w.kernel.IsStage(v, parent) {
+		return v, c, err
+	}
+	if parent, err = w.Lock(parent.ID); err != nil {
+		return nil, c, err
+	}
+	if !parent.Status.Replayable() {
+		return nil, c, Conflict(texts.T("replay.leg_of_other").With("vorgangId", parent.ID.String()).With("status", string(parent.Status)))
+	}
+	return parent, w.rowOf(parent).Restage(v, c), nil
 }
 
 func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {

@@ -6,22 +6,37 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 )
 
-// asap stands for the earliest date that is possible.
-const asap = "asap"
+// ASAP stands for the earliest date that is possible.
+const ASAP = "asap"
 
 // IsASAP reports whether a field of a request holds that word.
 func IsASAP(given ahb.Data, field string) bool {
 	text, _ := given[field].(string)
-	return field != "" && strings.EqualFold(strings.TrimSpace(text), asap)
+	return field != "" && strings.EqualFold(strings.TrimSpace(text), ASAP)
+}
+
+// ASAPField names the date of a process's request that takes that word, or is empty.
+func (s *Service) ASAPField(p *process.Process) string {
+	row := s.row(p.Name)
+	if row.DataOf != nil {
+		return s.ASAPField(row.DataOf)
+	}
+	return row.ASAP
+}
+
+// OwnFields lists those of a request that its process describes itself, since no table has them.
+func (s *Service) OwnFields(p *process.Process) []ahb.Field {
+	return slices.Clone(s.row(p.Name).Described)
 }
 
 // RequestFields lists what the data of a process's request may hold, in any edition. A field that neither
 // a table nor its row describes has no Kind.
 func (s *Service) RequestFields(p *process.Process) []ahb.Field {
 	row := s.row(p.Name)
-	all := row.Described
+	all := s.OwnFields(p)
 	for _, name := range row.Extra {
 		all = mergeFields(all, []ahb.Field{{Name: name}})
 	}
@@ -39,7 +54,7 @@ func (s *Service) RequestFields(p *process.Process) []ahb.Field {
 		}
 	}
 	if i := slices.IndexFunc(all, func(f ahb.Field) bool { return f.Name == row.ASAP }); i >= 0 {
-		all[i].Rule = strings.TrimSpace(all[i].Rule + ` "` + asap + `" takes the earliest day that is possible when the message is sent.`)
+		all[i] = all[i].Saying(say.Joined(all[i].Said(), texts.T("field.takes_asap")))
 	}
 	return all
 }

@@ -88,10 +88,11 @@ func StornoGoesOut() say.Text { return texts.T("storno.goes_out") }
 
 // NoStornoFor refuses a Storno that the market does not have, and says what to do.
 func NoStornoFor(p *process.Process) say.Text {
-	return texts.T("storno.none_for_process").With("process", p.Name).With("title", p.Title).WithText("instead", instead(p))
+	return texts.T("storno.none_for_process").With("process", p.Name).With("title", p.Title).WithText("instead", Instead(p))
 }
 
-func instead(p *process.Process) say.Text {
+// Instead says how to undo a request that no Storno can cancel.
+func Instead(p *process.Process) say.Text {
 	if p.Instead.IsZero() {
 		return texts.T("storno.instead_agree")
 	}

@@ -115,7 +115,7 @@ func (w *Work) tooLateForStorno(v *store.Vorgang) error {
 	if v.Status.Replayable() {
 		return Conflict(texts.T("storno.nothing_to_cancel").With("status", string(v.Status)))
 	}
-	return Conflict(texts.T("storno.too_late").With("status", string(v.Status)).WithText("instead", instead(w.ProcessOf(v))))
+	return Conflict(texts.T("storno.too_late").With("status", string(v.Status)).WithText("instead", Instead(w.ProcessOf(v))))
 }
 
 // OpenStorno is the Storno of a request that has not been settled, or nil.

@@ -169,9 +169,6 @@ form.send_now:
 form.receiver_in_role:
   en: Receiver ({{.role}}, MP-ID)
   de: Empfänger ({{.role}}, MP-ID)
-form.asap:
-  en: '"asap" takes the earliest day that is possible when the message is sent'
-  de: „asap“ wählt den frühesten Tag, der beim Senden möglich ist
 form.fill_in:
   en: Please fill this in.
   de: Bitte ausfüllen.

@@ -1,6 +1,7 @@
 package geligas_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -9,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -73,4 +75,41 @@ func TestAKuendigungIsAnsweredAsItsListAsks(t *testing.T) {
 	m.Play(geligas.Kuendigung, ahb.Data{"marktlokationsId": ofBasic, "vertragsende": nil, "naechstmoeglichesEnde": "2027-02-01"})
 	theirs = m.Reject(basic, geligas.Kuendigung, "Z12", ahb.Data{"aenderungsdatum": "2027-06-01", "kuendigungsfrist": "03MQ"})
 	assert.Contains(t, m.Warnings(theirs), "codes: the partner may refuse Z12, which its list keeps for a Kündigung for a fixed date")
+}
+
+func TestNoEditionTakesFreeTextAsANoticePeriod(t *testing.T) {
+	seen := 0
+	for _, table := range ahb.Tables() {
+		if slices.ContainsFunc(table.Fields(), func(f ahb.Field) bool { return f.Name == fields.Kuendigungsfrist }) {
+			_, findings := table.Normalize(ahb.Data{fields.Kuendigungsfrist: "drei Monate"})
+			require.Len(t, findings, 1, "%s %s", table.PID, table.Version)
+			assert.Equal(t, ahb.SeverityError, findings[0].Severity)
+			seen++
+		}
+	}
+	assert.Greater(t, seen, 2)
+}
+
+func TestAnAnswerAsksForWhatItsCodeNeeds(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	theirs := m.OtherSide(m.Play(geligas.Kuendigung, nil))
+	needs := func(d process.Decision) map[string]vorgang.Needs {
+		all, err := m.Service.AnswerNeeds(t.Context(), testkernel.Clerk(), theirs, d)
+		require.NoError(t, err)
+		return all.ByCode
+	}
+
+	rejecting, confirming := needs(process.Reject), needs(process.Confirm)
+
+	assert.Equal(t, []string{"aenderungsdatum", "kuendigungsfrist"}, rejecting["Z12"].Missing)
+	assert.Contains(t, rejecting["Z12"].Open, "kuendigungstermin")
+	assert.Equal(t, []string{"bemerkung"}, rejecting["E14"].Missing)
+	assert.NotContains(t, rejecting["Z29"].Open, "kuendigungsfrist")
+	assert.Equal(t, []string{"naechstmoeglichesEnde"}, confirming["Z01"].Missing)
+	assert.Empty(t, confirming["E15"].Missing)
+	assert.Len(t, m.Messages(theirs), 1, "nothing is queued")
+
+	theirs = m.Reject(basic, geligas.Kuendigung, "Z29", ahb.Data{"kuendigungsfrist": "03MQ"})
+	assert.Contains(t, m.Warnings(theirs), "data.kuendigungsfrist: was not sent")
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -29,6 +30,23 @@ func offerForWechsel(v *store.Vorgang) *vorgang.Correction {
 		return &vorgang.Correction{Data: ahb.Data{fields.Vertragsbeginn: calendar.Gas.FormatDay(end)}}
 	}
 	return offerLaterAttempt(v)
+}
+
+// correctWechsel takes the correction of a leg. The Kündigung's receiver is the old supplier, and its end is the start.
+func correctWechsel(leg *store.Vorgang, c vorgang.Correction) vorgang.Correction {
+	if leg.Leg != step.LegKuendigung {
+		return c
+	}
+	data := fields.Omit(c.Data, fields.Vertragsende, fields.NaechstmoeglichesEnde)
+	if end := c.Data[fields.Vertragsende]; end != nil {
+		data[fields.Vertragsbeginn], data[fixedDateField] = end, true
+	} else if end := c.Data[fields.NaechstmoeglichesEnde]; end != nil {
+		data[fields.Vertragsbeginn], data[fixedDateField] = end, false
+	}
+	if c.Receiver != "" {
+		data[OldSupplierField] = c.Receiver
+	}
+	return vorgang.Correction{Data: data, NotBefore: c.NotBefore}
 }
 
 // proposeEarliest answers a missed lead time (E17) with the earliest date that a request sent now may have in that field.

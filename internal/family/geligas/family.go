@@ -40,8 +40,9 @@ func rows() []vorgang.Row {
 			Check: checkKuendigung, Answer: answerKuendigung, Ended: checked(kuendigungEnded),
 		},
 		{
-			Process: Lieferantenwechsel, Extra: []string{oldSupplierField, fixedDateField}, Described: wechselFields(), DataOf: Anmeldung,
+			Process: Lieferantenwechsel, Extra: []string{OldSupplierField, fixedDateField}, Described: wechselFields(), DataOf: Anmeldung,
 			Prepare: prepareWechsel, Offer: offerForWechsel, Revoke: revokeWechsel, Ended: wechselEnded,
+			Stages: []string{step.LegKuendigung, step.LegAnmeldung}, Restage: correctWechsel,
 		},
 		{Process: ZuordnungBesteht, Receiver: lastApplicant, Complete: completeZuordnungBesteht},
 		{

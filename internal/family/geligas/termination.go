@@ -88,7 +88,7 @@ func (t termination) startFor(w *vorgang.Work, wechsel *store.Vorgang, queued ti
 }
 
 func (t termination) anmeldungOf(wechsel *store.Vorgang, start time.Time) vorgang.Request {
-	data := fields.Overlay(fields.Omit(wechsel.Data, oldSupplierField, fixedDateField),
+	data := fields.Overlay(fields.Omit(wechsel.Data, OldSupplierField, fixedDateField),
 		ahb.Data{fields.Vertragsbeginn: fields.Instant(start)})
 	if id := t.answered()[fields.MarktlokationsID]; id != nil && data[fields.MarktlokationsID] == nil {
 		data[fields.MarktlokationsID] = id

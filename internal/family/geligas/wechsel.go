@@ -18,19 +18,19 @@ import (
 
 // The fields that a Lieferantenwechsel has beyond those of its Anmeldung.
 const (
-	oldSupplierField = "altlieferant"
+	OldSupplierField = "altlieferant"
 	fixedDateField   = "fixtermin"
 )
 
 func wechselFields() []ahb.Field {
 	return []ahb.Field{
-		{Name: oldSupplierField, Label: "Altlieferant", Kind: ahb.KindText, Rule: "The MP-ID of the supplier that gets the Kündigung."},
-		{Name: fixedDateField, Label: "Fixtermin", Kind: ahb.KindBool, Rule: "Terminate on vertragsbeginn or not at all."},
+		{Name: OldSupplierField, Label: "Altlieferant", Kind: ahb.KindText, Rule: "The MP-ID of the supplier that gets the Kündigung."},
+		{Name: fixedDateField, Label: "Fixtermin", Kind: ahb.KindBool, Rule: "Terminate on the day of the start, or not at all."},
 	}
 }
 
 func oldSupplierOf(wechsel *store.Vorgang) string {
-	return strings.TrimSpace(fields.Text(wechsel.Data, oldSupplierField))
+	return strings.TrimSpace(fields.Text(wechsel.Data, OldSupplierField))
 }
 
 // prepareWechsel checks both legs now, so that the second cannot fail on its data weeks later.
@@ -38,7 +38,7 @@ func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error 
 	if fixed, given := d.Extra[fixedDateField]; given && fixed != nil && fixed != true && fixed != false {
 		d.Problems.Add(vorgang.DataField(fixedDateField), texts.T("lieferantenwechsel.fixed_date_not_a_bool"))
 	}
-	r.Party, r.Data = d.Party, fields.Omit(r.Data, oldSupplierField, fixedDateField)
+	r.Party, r.Data = d.Party, fields.Omit(r.Data, OldSupplierField, fixedDateField)
 	fields.Default(r.Data, ahb.Data{fields.Transaktionsgrund: process.ReasonSwitch})
 	anmeldung, err := w.Prepare(Anmeldung, r)
 	if err := adopt(d, err, nil); err != nil || anmeldung == nil {
@@ -76,7 +76,7 @@ func prepareWechsel(w *vorgang.Work, d *vorgang.Draft, r vorgang.Request) error 
 	first := kuendigungOf(w, d.Vorgang)
 	first.Party, first.NotBefore = d.Party, r.NotBefore
 	return checkFirstLeg(w, d, Kuendigung, first, map[string]string{
-		"receiver": vorgang.DataField(oldSupplierField), vorgang.DataField(fields.Vertragsende): vorgang.DataField(fields.Vertragsbeginn),
+		"receiver": vorgang.DataField(OldSupplierField), vorgang.DataField(fields.Vertragsende): vorgang.DataField(fields.Vertragsbeginn),
 		vorgang.DataField(fields.NaechstmoeglichesEnde): vorgang.DataField(fields.Vertragsbeginn),
 	})
 }
@@ -248,13 +248,23 @@ func endAs(w *vorgang.Work, v, leg *store.Vorgang) error {
 		return err
 	}
 	unseen := v.Attention
-	if err := w.End(v, leg.Standing(), leg.Answer, endOfLeg(w, leg)); err != nil {
+	if err := w.End(v, leg.Standing(), answerOfLeg(v, leg), endOfLeg(w, leg)); err != nil {
 		return err
 	}
 	if unseen == store.AttentionConflict || unseen == store.AttentionNoContract || unseen == store.AttentionNotUndone {
 		v.Attend(unseen)
 	}
 	return w.Save(v)
+}
+
+// answerOfLeg says who gave it, where that is not the partner of the whole.
+func answerOfLeg(whole, leg *store.Vorgang) *store.Answer {
+	if leg.Answer == nil || leg.Partner == whole.Partner {
+		return leg.Answer
+	}
+	answer := *leg.Answer
+	answer.Partner = leg.Partner
+	return &answer
 }
 
 func endOfLeg(w *vorgang.Work, leg *store.Vorgang) say.Text {

@@ -161,3 +161,46 @@ func TestTheReconcilerLeavesANewLegToItsParent(t *testing.T) {
 
 	assert.Contains(t, expected(), leg.WorkflowID())
 }
+
+func TestReplayingALegReplaysItsLieferantenwechsel(t *testing.T) {
+	t.Parallel()
+	m := start(t, testkernel.Manual(geligas.Anmeldung.Name))
+	first := m.Play(geligas.Lieferantenwechsel, ahb.Data{"fixtermin": true})
+	m.Reject(basic, geligas.Kuendigung, "Z12", ahb.Data{"aenderungsdatum": "2027-06-01", "kuendigungsfrist": "03MQ"})
+	assert.Equal(t, basic, m.Get(first).Answer.Partner)
+	tasks, err := m.Service.Store.Tasks(t.Context(), []string{ours}, store.PileRejections, 0, 10)
+	require.NoError(t, err)
+	require.Len(t, tasks, 1)
+	assert.Equal(t, basic, tasks[0].Partner)
+
+	kuendigung := m.Child(first, geligas.Kuendigung)
+	second := m.ReplayWith(kuendigung, m.Offer(kuendigung))
+	assert.Equal(t, &second.ID, m.Get(first).ReplayedBy)
+	assert.Contains(t, string(m.Content(m.Sent("44016")[1])), "'DTM+93:202706010400")
+	_, err = m.Service.Replay(t.Context(), testkernel.Clerk(), kuendigung.ID, vorgang.Correction{})
+	require.ErrorContains(t, err, "replayed already")
+
+	m.Confirm(basic, geligas.Kuendigung)
+	m.Reject(grid, geligas.Anmeldung, "E13", nil)
+	assert.Empty(t, m.Get(second).Answer.Partner, "the grid operator is its own partner")
+	third := m.ReplayWith(m.Child(second, geligas.Anmeldung), &vorgang.Correction{})
+	m.Confirm(grid, geligas.Anmeldung)
+
+	assert.Equal(t, geligas.Lieferantenwechsel.Name, third.Process)
+	assert.Equal(t, process.Confirmed, m.Get(third).Status)
+	assert.Len(t, m.Sent("44016"), 2, "the Kündigung stands")
+	assert.Empty(t, m.workList())
+}
+
+func TestALegIsNotReplayedWhileItsLieferantenwechselGoesOn(t *testing.T) {
+	t.Parallel()
+	m := start(t)
+	m.Play(geligas.Kuendigung, ahb.Data{"marktlokationsId": ofBasic})
+	m.Confirm(basic, geligas.Kuendigung)
+	kuendigung := m.Child(m.Play(geligas.Lieferantenwechsel, nil), geligas.Kuendigung)
+	require.Equal(t, "rejected 44018 Z34", m.Outcome(kuendigung))
+
+	_, err := m.Service.Replay(t.Context(), testkernel.Clerk(), kuendigung.ID, vorgang.Correction{})
+
+	require.ErrorContains(t, err, "replayed with its parent only")
+}

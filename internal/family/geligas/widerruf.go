@@ -70,7 +70,7 @@ func lastAttempt(w *vorgang.Work, v *store.Vorgang) (_ *store.Vorgang, err error
 	return v, err
 }
 
-// revokeReplayedKuendigung covers a Kündigung that a clerk has sent again by itself.
+// revokeReplayedKuendigung covers a Kündigung that was sent again by itself, as earlier releases allowed.
 func revokeReplayedKuendigung(w *vorgang.Work, wechsel *store.Vorgang) error {
 	kuendigung, err := w.DB.Child(w.Ctx, wechsel.ID, step.LegKuendigung)
 	if err != nil || kuendigung.ReplayedBy == nil {

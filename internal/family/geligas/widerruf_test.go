@@ -2,6 +2,7 @@ package geligas_test
 
 import (
 	"errors"
+	"fmt"
 	"testing"
 	"time"
 
@@ -228,10 +229,11 @@ func TestWiderrufOfASupplyThatHasChangedSinceReachesAPerson(t *testing.T) {
 
 func TestWiderrufFollowsALegThatWasReplayed(t *testing.T) {
 	t.Parallel()
+	// Earlier releases replayed a leg by itself.
 	replay := func(m market, leg *store.Vorgang) *store.Vorgang {
-		again, err := m.Service.Replay(t.Context(), testkernel.Clerk(), leg.ID, vorgang.Correction{})
-		require.NoError(t, err)
-		m.Settle()
+		again := m.Send(m.Service.ProcessOf(leg), vorgang.Request{Party: leg.Party, Receiver: leg.Partner, Data: leg.Input})
+		m.Exec(fmt.Sprintf(`UPDATE vorgaenge SET replay_of = '%[1]s' WHERE id = '%[2]s';
+			UPDATE vorgaenge SET replayed_by = '%[2]s' WHERE id = '%[1]s'`, leg.ID, again.ID))
 		return again
 	}
 	m, v := terminated(t)

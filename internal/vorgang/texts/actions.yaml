@@ -10,6 +10,9 @@ replay.only_sender:
 replay.already:
   en: the Vorgang was replayed already, as {{.vorgangId}}
   de: der Vorgang wurde bereits erneut gesendet, als Vorgang {{.vorgangId}}
+replay.leg_of_other:
+  en: this is a leg, which is replayed with its parent only, and Vorgang {{.vorgangId}} is {{.status}}
+  de: ein Teilvorgang wird nur mit dem übergeordneten Vorgang erneut gesendet, und Vorgang {{.vorgangId}} hat den Status „{{.status.Phrase}}“
 replay.revoked:
   en: the customer has revoked this contract; start a new Vorgang for a new one
   de: der Kunde hat diesen Vertrag widerrufen; starten Sie für einen neuen Vertrag einen neuen Vorgang

@@ -46,3 +46,6 @@ check.answer_lacks_data:
 check.none_decides:
   en: no automatic check decides it
   de: keine automatische Prüfung entscheidet darüber
+answer.field_not_sent:
+  en: was not sent, since the answer has no place for it with these codes
+  de: wurde nicht gesendet, da die Antwort mit diesen Codes dafür keinen Platz hat

@@ -55,3 +55,6 @@ vorgang.started_by_upload:
 edition.none_in_force:
   en: no edition in force has a table for [{{.pids.Join " "}}]
   de: keine geltende Formatversion kennt den Prüfidentifikator {{.pids.Or}}
+field.takes_asap:
+  en: '"asap" takes the earliest day that is possible when the message is sent'
+  de: „asap“ wählt den frühesten Tag, der beim Senden möglich ist

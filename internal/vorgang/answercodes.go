@@ -1,0 +1,60 @@
+package vorgang
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
+)
+
+func findCode(codes []ahb.AnswerCode, code string) int {
+	return slices.IndexFunc(codes, func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, strings.TrimSpace(code)) })
+}
+
+// PermittedCodes lists the codes that fit a decision in an answer's table.
+func PermittedCodes(p *process.Process, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
+	opposite := process.Rejects
+	if decision == process.Reject {
+		opposite = process.Consents
+	}
+	codes := slices.DeleteFunc(slices.Clone(table.AnswerCodes()), opposite)
+	foreign := func(c ahb.AnswerCode) bool { return !slices.Contains(p.CodeLists, c.List) }
+	if own := slices.DeleteFunc(slices.Clone(codes), foreign); len(own) > 0 {
+		return own
+	}
+	return codes
+}
+
+// codesFor is PermittedCodes for one request. A code means something else in each decision tree, so
+// only those of the tree that the request went through count.
+func codesFor(p process.Process, v *store.Vorgang, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
+	if len(v.Checks) > 0 && v.Checks[0].Tree != "" {
+		p.CodeLists = []string{v.Checks[0].Tree}
+	}
+	return PermittedCodes(&p, table, decision)
+}
+
+func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, consent string, r Reply, problems *InvalidError) []any {
+	var chosen []int
+	for _, code := range r.Codes {
+		chosen = append(chosen, findCode(permitted, code))
+	}
+	switch {
+	case len(chosen) == 0 && (len(permitted) == 0 || r.Data[fields.Antwortstatus] != nil):
+		return nil
+	case len(chosen) == 0 && (r.Decision == process.Confirm || len(permitted) == 1):
+		chosen = []int{max(findCode(permitted, consent), 0)}
+	case len(chosen) == 0 || slices.Contains(chosen, -1):
+		problems.Add("codes", texts.T("answer_code.not_permitted").
+			With("pid", table.PID).WithTexts("codes", withMeanings(BusinessAnswer("", permitted, nil).Codes)))
+		return nil
+	}
+	var status []any
+	for _, i := range chosen {
+		status = append(status, ahb.Data{fields.Code: permitted[i].Code, fields.Codeliste: permitted[i].List})
+	}
+	return status
+}
