@@ -232,14 +232,15 @@ func (d formDesk) switchesAsSoonAsPossible() {
 func (d formDesk) answerFromOutside(to ahb.Vorgang, pid, code string) {
 	table, _ := ahb.Lookup("", pid)
 	example, _ := table.Example()
-	data, _ := table.Project(fields.Overlay(example.Messages[0].Vorgaenge[0].Data, to.Data, ahb.Data{
+	repeated := fields.Pick(to.Data, fields.MarktlokationsID, fields.Vertragsbeginn, fields.Kunde, fields.Transaktionsgrund)
+	data, _ := table.Project(fields.Overlay(example.Messages[0].Vorgaenge[0].Data, repeated, ahb.Data{
 		fields.ReferenzVorgangsnummer: to.Vorgangsnummer, fields.Kategorie: "E01",
 		fields.Antwortstatus: fields.List(ahb.Data{fields.Code: code, fields.Codeliste: table.AnswerCodes()[0].List}),
 	}))
 	d.api.Deliver(d.api.Compose(sample.Outsider, sample.Supplier, pid, data))
 }
 
-// toOutsider starts an Anmeldung that nobody answers by himself.
+// toOutsider starts an Anmeldung that only the test answers.
 func (d formDesk) toOutsider(n int) vorgang.View {
 	r := anmeldung(d.m, n, nil)
 	r.Receiver = sample.Outsider
@@ -297,7 +298,8 @@ func (d formDesk) keepsInput() {
 	assert.Contains(d, d.text(".notice.bad"), "has started a Vorgang already")
 	d.click("#language button", `html[lang="de"]`)
 	kuendigung := d.api.AwaitListed("process=kuendigung&externalId=kept")
-	assert.Contains(d, d.left(kuendigung.ID, "44016"), "NAD+Z09+++Mustermann:Max")
+	assert.Contains(d, d.left(kuendigung.ID, "44016"), "'DTM+471:209903010500")
+	assert.Equal(d, "Max", fields.Text(d.api.Vorgang(*kuendigung.ParentID).Data, fields.Kunde, fields.Name2))
 	assert.Len(d, d.started("kept"), 2, "one Lieferantenwechsel and its Kündigung")
 
 	d.open("/start/anmeldung")

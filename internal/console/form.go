@@ -67,6 +67,8 @@ type control struct {
 	Spare bool
 	// MayBeASAP gives a date a box for the earliest day, and ASAP ticks it.
 	MayBeASAP, ASAP bool
+	// noDate says that it should hold a date, and what it holds is none.
+	noDate bool
 }
 
 // layout is a form as its template shows it.
@@ -109,6 +111,8 @@ func (f *form) layout(data ahb.Data, prominent func(ahb.Field) bool, own ...*con
 			}
 			if slices.Contains(onlyEmpty, e.Code) {
 				entry.Text = texts.T("form.fill_in")
+			} else if c.noDate {
+				entry.Text = texts.T("form.wrong_time")
 			}
 			c.Errors, c.Spare = append(c.Errors, entry.Text), false
 		}
@@ -191,7 +195,8 @@ func (f *form) input(field ahb.Field, name string, value any) *control {
 	case field.Kind == ahb.KindBool:
 		c.Options = []ahb.Code{{Code: "true", Text: f.word("bool", true)}, {Code: "false", Text: f.word("bool", false)}}
 	case field.Kind == ahb.KindInstant, field.Kind == ahb.KindDate:
-		c.Placeholder = f.say(texts.T("form.day_pattern"))
+		_, readable := typedInstant(c.Value)
+		c.Placeholder, c.noDate = f.say(texts.T("form.day_pattern")), c.Value != "" && !readable
 	case field.Name == fields.Kuendigungstermin:
 		c.Placeholder, c.Help = f.say(texts.T("form.day_pattern")), f.say(texts.T("notice_form.date_help"))
 	case field.Kind == ahb.KindMonth:

@@ -126,13 +126,18 @@ func (f *form) instant(c *control) *time.Time {
 	if c.Placeholder = f.say(texts.T("form.day_pattern")); c.Value == "" {
 		return nil
 	}
-	t, err := calendar.Strom.ParseDay(c.Value)
-	if err != nil {
-		t, err = calendar.ParseInstant(c.Value)
-	}
-	if err != nil {
+	t, ok := typedInstant(c.Value)
+	if !ok {
 		f.errors = append(f.errors, vorgang.NewFieldError(c.Name, texts.T("form.wrong_time")))
 		return nil
 	}
 	return &t
+}
+
+func typedInstant(text string) (time.Time, bool) {
+	t, err := calendar.Strom.ParseDay(text)
+	if err != nil {
+		t, err = calendar.ParseInstant(text)
+	}
+	return t, err == nil
 }

@@ -136,7 +136,8 @@ func TestEachFieldHasATitleAndEachTitleItsField(t *testing.T) {
 	}
 	for _, others := range []string{
 		"data party receiver externalId notBefore decision codes remark reason filter vorgaenge direction asOf file", // of requests
-		"surplus after in tag elements pid",                                // what a partner sent beyond the book
+		"surplus after in tag elements pid", // what a partner sent beyond the book
+		vorgang.WiderrufField,
 		"progress last messages refused locations",                         // of a Netzbetreiberwechsel
 		"anzahl bezugszeitpunkt",                                           // of a notice period
 		"anzahlWerte anzahlLokationen pruefsumme vorgangId rowsOf rowSpan", // what stands for the bulk of values and lists

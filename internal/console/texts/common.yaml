@@ -173,8 +173,8 @@ form.fill_in:
   en: Please fill this in.
   de: Bitte ausfüllen.
 form.wrong_time:
-  en: Write it as 01.03.2027 or 01.03.2027 08:00.
-  de: Bitte als 01.03.2027 oder 01.03.2027 08:00 schreiben.
+  en: That is no valid date. Write it as 01.03.2027 or 01.03.2027 08:00.
+  de: Das ist kein gültiges Datum. Bitte als 01.03.2027 oder 01.03.2027 08:00 schreiben.
 form.value_a_line:
   en: one value a line
   de: ein Wert je Zeile

@@ -175,6 +175,7 @@ word.field.wandlerfaktor: {en: Transformer ratio, de: Wandlerfaktor}
 word.field.wert: {en: Value, de: Wert}
 word.field.werte: {en: Values, de: Werte}
 word.field.wertegranularitaet: {en: Interval of the values, de: Wertegranularität}
+word.field.widerruf: {en: Widerruf, de: Widerruf}
 word.field.zaehler: {en: Meter, de: Zähler}
 word.field.zaehlerauspraegung: {en: Directions that the meter counts, de: Energierichtung des Zählers}
 word.field.zaehlergroesse: {en: Size of the meter, de: Zählergröße}
