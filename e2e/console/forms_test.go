@@ -50,6 +50,7 @@ func TestFormsSayWhatWillBeSentInChromium(t *testing.T) {
 		{"a Lieferantenwechsel starts as soon as possible", formDesk.switchesAsSoonAsPossible},
 		{"a confirmation crosses a Storno", formDesk.meetsACrossing},
 		{"input outlasts Back, the other language and a wrong date", formDesk.keepsInput},
+		{"so does that of a bulk replay and of a check", formDesk.keepsInputOfOtherForms},
 		{"Enter in a note does nothing", formDesk.pressesEnterInNotes},
 	} {
 		t.Run(row.name, func(t *testing.T) {
@@ -100,7 +101,9 @@ func (d formDesk) left(id uuid.UUID, pid string) string {
 
 func (d formDesk) unanswered(id uuid.UUID) {
 	d.Helper()
-	assert.False(d, slices.ContainsFunc(d.api.Vorgang(id).Messages, func(m vorgang.MessageView) bool { return m.Kind == process.KindAnswer }))
+	for _, m := range d.api.Vorgang(id).Messages {
+		assert.NotEqual(d, process.KindAnswer, m.Kind)
+	}
 }
 
 func (d formDesk) started(externalID string) []vorgang.View {
@@ -138,8 +141,8 @@ func (d formDesk) rejectsWithZ12() {
 	assert.Contains(d, d.left(v.ID, "44018"), "'DTM+157:209907010400?+00:303'DTM+Z01:03MT:Z01'DTM+Z10:0701:106'")
 	for _, side := range []vorgang.View{v, d.api.AwaitListed("status=rejected&direction=outgoing&location=" + *v.Location)} {
 		d.show(side.ID)
-		assert.Regexp(d, `Vertraglich gebunden bis\s+01.07.2099\s+Kündigungsfrist\s+3 Monate zum festen Termin\s+Kündigungstermin\s+01.07.$`,
-			d.text("#terms"))
+		assert.Regexp(d, `Vertraglich gebunden bis\s+01.07.2099\s+Kündigungsfrist\s+3 Monate zum festen Termin\s+`+
+			`Kündigungstermin\s+01.07.$`, d.text("#terms"))
 		assert.Contains(d, d.text(".timeline"), "Nachricht 44018 „Ablehnung Kündigung“")
 	}
 	d.inspect(d.axe, "rejected-z12")
@@ -237,7 +240,7 @@ func (d formDesk) answerFromOutside(to ahb.Vorgang, pid, code string) {
 		fields.ReferenzVorgangsnummer: to.Vorgangsnummer, fields.Kategorie: "E01",
 		fields.Antwortstatus: fields.List(ahb.Data{fields.Code: code, fields.Codeliste: table.AnswerCodes()[0].List}),
 	}))
-	d.api.Deliver(d.api.Compose(sample.Outsider, sample.Supplier, pid, data))
+	d.api.Drop(pid+".txt", d.api.Compose(sample.Outsider, sample.Supplier, pid, data))
 }
 
 // toOutsider starts an Anmeldung that only the test answers.
@@ -307,6 +310,27 @@ func (d formDesk) keepsInput() {
 	d.click(".brand", "#pile-all")
 	d.back("#review")
 	assert.Equal(d, "Erika", d.holds(name))
+}
+
+func (d formDesk) keepsInputOfOtherForms() {
+	const id = "data.bilanzkreise[0].id"
+	v := d.api.AwaitStatus(d.api.Begin(geligas.Anmeldung, anmeldung(d.m, 508, noBilanzkreis)).ID, process.Rejected)
+	d.open("/replays/new?process=anmeldung&code=E13")
+	d.fill(id, "THE0BFH000000013"+kb.Enter)
+	d.await("#preview")
+	d.back("#review")
+	assert.Equal(d, "THE0BFH000000013", d.holds(id))
+	d.click("#review", "#preview")
+	d.click(`tbody [name="vorgang"]`, `tbody [name="vorgang"]:not(:checked)`)
+	d.click("#language button", `html[lang="en"] tbody [name="vorgang"]:not(:checked)`)
+	assert.Contains(d, d.text(".facts"), "THE0BFH000000013")
+	assert.Nil(d, d.api.Vorgang(v.ID).ReplayedBy)
+
+	d.open("/check")
+	d.fill("text", "UNB+UNOC:3'")
+	d.click("#check", "#verdict")
+	d.click("#language button", `html[lang="de"] #verdict`)
+	assert.Equal(d, "UNB+UNOC:3'", d.holds("text"))
 }
 
 func (d formDesk) pressesEnterInNotes() {

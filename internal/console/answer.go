@@ -163,7 +163,7 @@ func (f *answerForm) arrange(typed ahb.Data, reply vorgang.Reply) layout {
 	for _, part := range f.parts {
 		if part.Chosen {
 			part.form.errors = f.takeErrors(func(path string) bool {
-				return slices.ContainsFunc(part.form.fields, func(field ahb.Field) bool { return within(path, vorgang.DataField(field.Name)) })
+				return slices.ContainsFunc(part.form.fields, func(own ahb.Field) bool { return within(path, "data."+own.Name) })
 			})
 		}
 		l := part.form.layout(part.data, func(ahb.Field) bool { return true })

@@ -176,9 +176,11 @@ func (f *form) controls(field ahb.Field, data ahb.Data, prefix string) (all []*c
 }
 
 func (f *form) input(field ahb.Field, name string, value any) *control {
-	c := &control{Name: name, Label: f.labelWith(field, f.codes), Value: f.typed(field, value), Lines: field.List, Hint: f.say(field.Said())}
+	c := &control{Name: name, Label: f.labelWith(field, f.codes), Value: f.typed(field, value), Lines: field.List}
 	if slices.ContainsFunc(f.own, named(field.Name)) {
-		c.Help, c.Hint = c.Hint, ""
+		c.Help = f.say(field.Said())
+	} else {
+		c.Hint = f.say(field.Said())
 	}
 	if c.MayBeASAP = f.asap != "" && name == vorgang.DataField(f.asap); c.MayBeASAP && strings.EqualFold(c.Value, vorgang.ASAP) {
 		c.ASAP, c.Value = true, ""

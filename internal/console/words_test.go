@@ -245,7 +245,8 @@ func TestEnterInAFieldNeverActs(t *testing.T) {
 		require.NoError(t, err)
 		for _, form := range posting.FindAllString(string(source), -1) {
 			if field.MatchString(hidden.ReplaceAllString(form, "")) {
-				assert.Regexp(t, `no-enter|id="(review|review-by-enter|check)"`, first.FindString(form), `%s: begin the form with {{template "no-enter"}}`, name)
+				assert.Regexp(t, `no-enter|id="(review|review-by-enter|check)"`, first.FindString(form),
+					`%s: begin the form with {{template "no-enter"}}`, name)
 				seen++
 			}
 		}

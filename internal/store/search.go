@@ -66,7 +66,7 @@ func (f ReplayFilter) where(parties []string) *where {
 	w.parties(parties)
 	w.equal("process", f.Process)
 	w.equal("party", f.Party)
-	w.equal("partner", f.Partner)
+	w.equal(answerer, f.Partner)
 	if f.Code != "" {
 		w.add("answer -> 'codes' @> jsonb_build_array(jsonb_build_object('code', upper(?::text)))", f.Code)
 	}
@@ -111,7 +111,7 @@ type RejectionGroup struct {
 // RejectionGroups lists the largest groups first.
 func (q Queries) RejectionGroups(ctx context.Context, parties []string, limit int) ([]*RejectionGroup, error) {
 	w := ReplayFilter{}.where(parties)
-	return many[RejectionGroup](ctx, q.db, "SELECT process, partner, answer -> 'codes' -> 0 AS code, count(*) FROM vorgaenge"+w.sql()+
-		" GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1, 2, 3 LIMIT "+strconv.Itoa(limit),
+	return many[RejectionGroup](ctx, q.db, "SELECT process, "+answerer+" AS partner, answer -> 'codes' -> 0 AS code, count(*)"+
+		" FROM vorgaenge"+w.sql()+" GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1, 2, 3 LIMIT "+strconv.Itoa(limit),
 		append([]any{pgx.QueryExecModeCacheDescribe}, w.args...)...)
 }

@@ -106,6 +106,9 @@ func (v *Vorgang) Standing() process.Standing {
 	return s
 }
 
+// answerer is Answerer in SQL.
+const answerer = "coalesce(answer ->> 'partner', partner)"
+
 // Answerer is the partner whose answer it has, or awaits.
 func (v *Vorgang) Answerer() string {
 	if v.Answer != nil && v.Answer.Partner != "" {

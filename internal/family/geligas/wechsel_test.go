@@ -1,6 +1,7 @@
 package geligas_test
 
 import (
+	"io/fs"
 	"strings"
 	"testing"
 	"time"
@@ -18,6 +19,7 @@ import (
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
+	"github.com/makoflow/makoflow/migrations"
 )
 
 func TestKuendigungIsRejectedByTheChecks(t *testing.T) {
@@ -172,6 +174,19 @@ func TestReplayingALegReplaysItsLieferantenwechsel(t *testing.T) {
 	require.NoError(t, err)
 	require.Len(t, tasks, 1)
 	assert.Equal(t, basic, tasks[0].Partner)
+	groups, err := m.Service.Store.RejectionGroups(t.Context(), []string{ours}, 10)
+	require.NoError(t, err)
+	require.Len(t, groups, 1)
+	assert.Equal(t, basic, groups[0].Partner)
+	open, err := m.Service.Store.Replayable(t.Context(), nil, store.ReplayFilter{Partner: basic}, 10)
+	require.NoError(t, err)
+	assert.Len(t, open, 1)
+
+	m.Exec("UPDATE vorgaenge SET answer = answer - 'partner' WHERE jsonb_typeof(answer) = 'object'") // as earlier releases stored it
+	migration, err := fs.ReadFile(migrations.Files, "026_answer_partner.sql")
+	require.NoError(t, err)
+	m.Exec(string(migration))
+	assert.Equal(t, basic, m.Get(first).Answer.Partner)
 
 	kuendigung := m.Child(first, geligas.Kuendigung)
 	second := m.ReplayWith(kuendigung, m.Offer(kuendigung))
