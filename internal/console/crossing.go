@@ -101,11 +101,11 @@ func (c *visit) crossing(s situation) (_ standing, ok bool) {
 	switch {
 	case s.storno == s.Vorgang:
 		return standing{
-			texts.T("crossing.storno_too_late").With("partner", partner).With("status", c.word("status", s.target.Status)),
-			stepTo(texts.T("standing.to_request"), s.target),
+			Sentence: texts.T("crossing.storno_too_late").With("partner", partner).With("status", c.word("status", s.target.Status)),
+			Next:     stepTo(texts.T("standing.to_request"), s.target),
 		}, s.tooLate()
 	case s.Direction == process.Incoming:
-		return standing{texts.T("crossing.storno_received").With("partner", partner), toStorno}, runs
+		return standing{Sentence: texts.T("crossing.storno_received").With("partner", partner), Next: toStorno}, runs
 	case s.Status.Open() && vorgang.Revoked(s.Vorgang) && runs:
 		return standing{}, false
 	case s.Status.Open() && !s.target.Status.Open():
@@ -115,17 +115,20 @@ func (c *visit) crossing(s situation) (_ standing, ok bool) {
 	case s.Status.Open() && runs:
 		return standing{Sentence: texts.T("standing.storno_under_way")}, true
 	case s.Status.Open():
-		return standing{texts.T("crossing.storno_failed").With("partner", partner), toStorno}, true
+		return standing{Sentence: texts.T("crossing.storno_failed").With("partner", partner), Next: toStorno}, true
 	case !vorgang.TakesEffect(s.Vorgang):
 		return standing{Sentence: texts.T("crossing.ended_anyway").WithText("how", c.ending(s.Vorgang))}, s.ReplayedBy == nil
 	case vorgang.Revoked(s.Vorgang) || s.annulled:
 		return standing{}, false
 	}
-	undo := texts.T("crossing.to_undo").WithText("instead", vorgang.Instead(s.p))
-	if runs {
-		return standing{texts.T("crossing.confirmed_first").With("partner", partner).WithText("undo", undo), c.stepToUndo(s.Vorgang)}, true
+	holds := standing{
+		Sentence: texts.T("crossing.confirmation_holds").With("partner", partner),
+		Advice:   texts.T("crossing.to_undo").WithText("instead", vorgang.Instead(s.p)), Next: c.stepToUndo(s.Vorgang),
 	}
-	return standing{texts.T("crossing.confirmation_holds").With("partner", partner).WithText("undo", undo), c.stepToUndo(s.Vorgang)}, true
+	if runs {
+		holds.Sentence = texts.T("crossing.confirmed_first").With("partner", partner)
+	}
+	return holds, true
 }
 
 // stepToUndo leads to the process that takes a confirmed one back. Where the market has none, the page's own buttons do.

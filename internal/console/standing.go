@@ -11,6 +11,8 @@ import (
 // standing says where a Vorgang stands and what comes next.
 type standing struct {
 	Sentence say.Text
+	// Advice says more of that step than a sentence can.
+	Advice say.Text
 	// Next leads to that step, where it is taken on another page.
 	Next *nextStep
 }
@@ -37,7 +39,7 @@ func (c *visit) standingOf(s situation, body vorgangPage) standing {
 		return standing{Sentence: c.running(s, body)}
 	}
 	next, step := c.afterwards(s, body)
-	return standing{texts.T("standing.ended").WithText("how", c.ending(s.Vorgang)).WithText("next", next), step}
+	return standing{Sentence: texts.T("standing.ended").WithText("how", c.ending(s.Vorgang)).WithText("next", next), Next: step}
 }
 
 // attending says what an attention asks for.

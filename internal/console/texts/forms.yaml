@@ -46,14 +46,14 @@ notice_form.date_help:
   de: Nur bei einer Frist zum festen Termin. Ohne Jahr (01.07.), wenn er jährlich wiederkehrt.
 
 crossing.confirmed_first:
-  en: '{{.partner}} has confirmed while our Storno was under way. The confirmation holds, unless the Storno is confirmed too, which is unlikely. {{.undo}}'
-  de: '{{.partner}} hat bestätigt, während unsere Stornierung lief. Die Bestätigung gilt, sofern der Partner nicht doch noch storniert; das ist unwahrscheinlich. {{.undo}}'
+  en: '{{.partner}} has confirmed while our Storno was under way. The confirmation holds, unless the Storno is confirmed too.'
+  de: '{{.partner}} hat bestätigt, während unsere Stornierung lief. Die Bestätigung gilt, sofern der Partner nicht auch die Stornierung bestätigt.'
 crossing.confirmation_holds:
-  en: '{{.partner}} has confirmed, and our Storno has failed. The confirmation holds. {{.undo}}'
-  de: '{{.partner}} hat bestätigt, und unsere Stornierung ist gescheitert. Die Bestätigung gilt. {{.undo}}'
+  en: '{{.partner}} has confirmed, and our Storno has failed. The confirmation holds.'
+  de: '{{.partner}} hat bestätigt, und unsere Stornierung ist gescheitert. Die Bestätigung gilt.'
 crossing.to_undo:
   en: To undo it, {{.instead}}.
-  de: Um sie rückgängig zu machen, {{.instead}}.
+  de: Um die Bestätigung rückgängig zu machen, {{.instead}}.
 crossing.ended_anyway:
   en: '{{.how}}, so our Storno is no longer needed. Dismiss the Vorgang, unless you want to send it again after all.'
   de: '{{.how}}; unsere Stornierung hat sich damit erledigt. Legen Sie den Vorgang ab, sofern Sie ihn nicht doch erneut senden wollen.'
