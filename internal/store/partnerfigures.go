@@ -38,7 +38,7 @@ func (f Conduct) condition() string {
 			AND deadlines @> jsonb_build_array(jsonb_build_object('name', ?::jsonb -> process, 'state', 'missed'))`,
 		ConductOverdue:  "overdue",
 		ConductResolved: "ended_by = 'clerk'",
-		ConductRejected: "status IN ('rejected', 'refused')",
+		ConductRejected: "status IN ('rejected', 'refused') AND " + answerer + " = partner", // another's counts at its leg
 	}[f]
 }
 

@@ -181,6 +181,13 @@ func TestReplayingALegReplaysItsLieferantenwechsel(t *testing.T) {
 	open, err := m.Service.Store.Replayable(t.Context(), nil, store.ReplayFilter{Partner: basic}, 10)
 	require.NoError(t, err)
 	assert.Len(t, open, 1)
+	figures, err := m.Service.Store.PartnerFigures(t.Context(), []string{ours}, time.Time{}, m.Service.Processes.All())
+	require.NoError(t, err)
+	rejections := map[string]int{}
+	for _, f := range figures {
+		rejections[f.Partner] = f.Rejected
+	}
+	assert.Equal(t, map[string]int{basic: 1, grid: 0}, rejections)
 
 	m.Exec("UPDATE vorgaenge SET answer = answer - 'partner' WHERE jsonb_typeof(answer) = 'object'") // as earlier releases stored it
 	migration, err := fs.ReadFile(migrations.Files, "026_answer_partner.sql")
