@@ -70,7 +70,13 @@ type Error struct {
 
 	Err error // ErrLimit, io.ErrUnexpectedEOF or nil
 
-	said *say.Text
+	said wording
+}
+
+// wording is the sentence that Text was made from, in a form that keeps errors comparable.
+type wording struct {
+	key     say.Key
+	english string
 }
 
 func (e *Error) Error() string { return e.Say().String() }
@@ -96,15 +102,16 @@ func (e *Error) Say() say.Text {
 
 // Said is to Text what [Error.Say] is to Error.
 func (e *Error) Said() say.Text {
-	if e.said == nil {
+	if e.said.english != e.Text { // a caller has set it
 		return say.Stored(say.Key{}, e.Text)
 	}
-	return *e.said
+	return say.Stored(e.said.key, e.Text)
 }
 
 // Saying returns a copy of e whose Text is that sentence. It is for makoflow's own packages.
 func (e Error) Saying(text say.Text) *Error {
-	e.Text, e.said = text.String(), &text
+	e.Text = text.String()
+	e.said = wording{text.Key(), e.Text}
 	return &e
 }
 

@@ -23,7 +23,8 @@ type Reader struct {
 	messages  int
 	seen      references
 	firstUTF8 int
-	latest    Error // has the latest sentence
+	latest    say.Text // the sentence of the latest fault
+	worded    wording
 }
 
 // NewReader returns a Reader that reads from r. It does its own buffering.
@@ -252,11 +253,11 @@ func notAnInterchange() say.Text { return texts.T("edifact.not_an_interchange") 
 func (r *Reader) fault(code Code, text say.Text) *Error {
 	s := &r.segment
 	inside := r.state == inMessage || s.Tag == UNT && s.Position > 0
-	if !text.Equal(r.latest.Said()) { // A file with very many faults mostly has one, again and again.
-		r.latest = *Error{}.Saying(text)
+	if !text.Equal(r.latest) { // A file with very many faults mostly has one, again and again.
+		r.latest, r.worded = text, wording{text.Key(), text.String()}
 	}
 	e := &Error{
-		Code: code, Level: levelOf(s.Tag, inside), Text: r.latest.Text, said: r.latest.said,
+		Code: code, Level: levelOf(s.Tag, inside), Text: r.worded.english, said: r.worded,
 		Offset: s.Offset, Segment: s.Number, Tag: s.Tag,
 	}
 	if inside {

@@ -1,6 +1,7 @@
 package api_test
 
 import (
+	"bytes"
 	"net/http"
 	"testing"
 	"time"
@@ -65,6 +66,28 @@ func TestAReprocessedRequestKeepsItsVorgangAndDrawsOneAperak(t *testing.T) {
 			assert.Contains(t, f.EventTypes(v), vorgang.EventReprocessed)
 			assert.Equal(t, http.StatusConflict, f.call("POST", path+"/reprocess", "").Code)
 		})
+	}
+}
+
+func TestAFaultThatTheRefusalOfARoleHadHiddenDrawsItsOwnAperak(t *testing.T) {
+	t.Parallel()
+	f := start(t, testkernel.Config(func(c *config.Config) {
+		c.Partners = append(c.Partners, config.Partner{ID: sample.Outsider, Role: process.BKV})
+	}))
+	content := f.Compose(sample.Outsider, sample.GridOperator, "44004", ahb.Data{
+		"marktlokationsId": "41373559241", "vertragsende": "2027-03-01", "transaktionsgrund": "ZT4",
+	})
+	file := f.HandIn(bytes.Replace(content, []byte("41373559241"), []byte("41373559242"), 1))
+	f.Settle()
+	require.Len(t, f.Sent(process.AperakError), 1)
+
+	partners := f.Service.Config.Partners
+	partners[len(partners)-1].Role = process.LF
+	require.NoError(t, f.Service.Config.Check(family.Catalogue()))
+	for range 2 {
+		require.Equal(t, http.StatusAccepted, f.call("POST", "/v1/interchanges/"+file.ID.String()+"/reprocess", "").Code)
+		f.Settle()
+		assert.Len(t, f.Sent(process.AperakError), 2)
 	}
 }
 

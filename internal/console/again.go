@@ -37,12 +37,13 @@ func (c *visit) showAgain(posted route) error {
 	if i < 0 || c.who == nil || !c.who.May(all[i].scope) {
 		return c.redirect("/")
 	}
-	if form.Get("step") == "send" {
-		form.Del("step")
-	}
 	c.r = c.r.Clone(c.ctx)
 	c.r.Method, c.r.PostForm, c.r.Form, c.again = http.MethodGet, form, c.r.URL.Query(), true
 	maps.Copy(c.r.Form, form)
+	if c.value("step") == "send" {
+		c.r.Form.Del("step")
+		form.Del("step")
+	}
 	return all[i].handle(c)
 }
 

@@ -84,7 +84,10 @@ func (s *Service) askAgain(ctx context.Context, c *content) error {
 	tokens, refused, err := s.callTokenEndpoint(ctx, func(ctx context.Context, client *oauth2.Config) (*oauth2.Token, error) {
 		return client.TokenSource(ctx, &oauth2.Token{RefreshToken: c.RefreshToken}).Token()
 	})
-	if refused != "" {
+	// That says nothing of the person. The library's second try after an outage can draw it, since it sends the secret another way.
+	if refused == "invalid_client" {
+		return s.unavailable(errors.New("the provider has refused the client"))
+	} else if refused != "" {
 		if refused != "invalid_grant" {
 			s.log.Warn("the identity provider has refused to renew a session", "error", refused)
 		}
@@ -95,13 +98,13 @@ func (s *Service) askAgain(ctx context.Context, c *content) error {
 	c.RefreshToken = cmp.Or(tokens.RefreshToken, c.RefreshToken)
 	subject, _ := json.Marshal(c.Profile.Subject) // a string always can be
 	said := claims{"sub": subject}
-	if idToken := idTokenOf(tokens); idToken != "" { // a renewal need not bring one
+	// A renewal need not bring an ID token. It is not kept for the sign-out's URL, since it may lack what tells it from an access token.
+	if idToken := idTokenOf(tokens); idToken != "" {
 		if said, err = s.verifyID(ctx, idToken); err != nil {
 			return err
 		} else if said.text("sub") != c.Profile.Subject {
 			return ErrEnded
 		}
-		c.IDToken = idToken
 	}
 	who, err := s.completed(ctx, said, tokens.AccessToken)
 	if err == nil {

@@ -17,13 +17,14 @@ func (tx *Tx) FreeUnmatched(ctx context.Context, file *Interchange) (int64, erro
 	return tag.RowsAffected(), failed(err)
 }
 
-// EarlierReading is the last message that stood under this key in an earlier round of a file.
+// EarlierReading is the last message that stood under this key in an earlier round of a file. A reading that came to nothing
+// counts only where there is no other.
 func (q Queries) EarlierReading(ctx context.Context, file *Interchange, key string) (*Message, error) {
 	if file.Round == 0 {
 		return nil, ErrNotFound
 	}
 	return one[Message](ctx, q.db, selectMessage+` WHERE key = ANY(ARRAY(SELECT $1 || '/was/' || n FROM generate_series(0, $2 - 1) n))
-		ORDER BY seq + 0 DESC LIMIT 1`, key, file.Round)
+		ORDER BY vorgang_id IS NULL AND findings = '[]', seq DESC LIMIT 1`, key, file.Round)
 }
 
 // FileContent counts the messages of a file.

@@ -1,6 +1,9 @@
 package vorgang
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
@@ -97,13 +100,13 @@ func decidingText(verdict process.Verdict) say.Text {
 // RequestOf is the message that opened an incoming Vorgang.
 func (w *Work) RequestOf(v *store.Vorgang) (*store.Message, error) {
 	messages, err := w.tx.MessagesOfVorgang(w.Ctx, v.ID)
-	for _, m := range messages {
-		if m.Kind == process.KindRequest {
-			return m, err
-		}
+	requests := slices.DeleteFunc(messages, func(m *store.Message) bool { return m.Kind != process.KindRequest })
+	if err != nil || len(requests) == 0 {
+		return nil, cmp.Or(err, ErrNotFound)
 	}
-	if err == nil {
-		err = ErrNotFound
+	if v.Round == 0 {
+		return requests[0], nil
 	}
-	return nil, err
+	// Read anew, it is stored after its repeats.
+	return slices.MinFunc(requests, func(a, b *store.Message) int { return a.CreatedAt.Compare(b.CreatedAt) }), nil
 }

@@ -108,9 +108,16 @@ func (w *Work) refusedBefore(file *store.Interchange, m *store.Message, faults a
 	if err != nil {
 		return false, IgnoreNotFound(err)
 	}
+	sent := earlier.Findings
+	ofRoles := func(f ahb.Finding) bool {
+		return f.Code == process.AperakSenderRole || f.Code == process.AperakReceiverRole
+	}
+	if i := slices.IndexFunc(sent, ofRoles); i >= 0 {
+		sent = sent[i : i+1] // that APERAK has named nothing else
+	}
 	return !slices.ContainsFunc(faults, func(f ahb.Finding) bool {
-		return !slices.ContainsFunc(earlier.Findings, func(told ahb.Finding) bool {
-			return told.Code == f.Code && told.Segment == f.Segment && told.Text == f.Text
+		return !slices.ContainsFunc(sent, func(told ahb.Finding) bool {
+			return told.Severity == f.Severity && told.Code == f.Code && told.Segment == f.Segment && told.Text == f.Text
 		})
 	}), nil
 }
