@@ -46,6 +46,7 @@ func TestFormsSayWhatWillBeSentInChromium(t *testing.T) {
 	}{
 		{"a Kündigung is rejected with Z12", formDesk.rejectsWithZ12},
 		{"a Kündigung is confirmed for another date", formDesk.confirmsWithZ01},
+		{"an answer with a warning waits for a second click", formDesk.answersDespiteAWarning},
 		{"a Lieferantenwechsel is started, rejected and replayed", formDesk.switchesSupplier},
 		{"a Lieferantenwechsel starts as soon as possible", formDesk.switchesAsSoonAsPossible},
 		{"a confirmation crosses a Storno", formDesk.meetsACrossing},
@@ -165,6 +166,29 @@ func (d formDesk) confirmsWithZ01() {
 		assert.Regexp(d, `01.04.2099\s+angefragt: `+asked+`$`, d.text("#terms"))
 	}
 	d.inspect(d.axe, "confirmed-z01")
+}
+
+func (d formDesk) answersDespiteAWarning() {
+	const date = "confirm.Z01.data.naechstmoeglichesEnde"
+	v := kuendigung(d.m, d.api, 509)
+	d.open("/vorgaenge/" + v.ID.String() + "/answer")
+	d.click("#confirm", "#confirm:checked")
+	d.click(`[value="Z01"]`, `[value="Z01"]:checked`)
+	d.fill(date, "1.4.21")
+	d.click("#send", "#doubts")
+	assert.Contains(d, d.text("#doubts"), "der 01.04.2021 liegt in der Vergangenheit")
+	assert.Equal(d, "01.04.2021", d.holds(date))
+	d.inspect(d.axe, "answer-warned")
+	d.unanswered(v.ID)
+
+	d.fill(date, "01.05.2021"+kb.Enter)
+	d.click("#send-anyway", `[name="`+date+`"][value="01.05.2021"]`)
+	d.click("#language button", `html[lang="en"] #doubts`)
+	assert.Contains(d, d.text("#doubts"), "lies in the past")
+	d.unanswered(v.ID)
+
+	d.click("#send-anyway", confirmed)
+	assert.Contains(d, d.left(v.ID, "44017"), "'DTM+471:202105010400?+00:303'")
 }
 
 // fillWechsel enters all but the start, and gives the location.

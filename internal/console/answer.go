@@ -1,11 +1,16 @@
 package console
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
 	"maps"
 	"net/http"
 	"slices"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
@@ -19,6 +24,14 @@ type answerPage struct {
 	Facts   []fact
 	Choices []*choice
 	Form    layout
+	Doubts  *answerDoubts
+}
+
+// answerDoubts are the warnings that keep an answer from being sent at once.
+type answerDoubts struct {
+	Warnings []store.Warning
+	// Seal stands for the answer with these warnings. The button that sends it nevertheless carries it.
+	Seal string
 }
 
 // choice is a decision with the codes that it may carry.
@@ -71,18 +84,22 @@ func (c *visit) answer() error {
 	}
 	typed := f.read(c.r.Form)
 	reply.Data = f.withChosen(typed)
-	if c.posted() {
+	var doubts *answerDoubts
+	// Held values are released or discarded by a button, which sends no answer.
+	if _, held := metervalues.SeriesNamed(v.Process); c.filled() && f.choices != nil && !(held && c.posted()) {
+		doubts, err = c.doubtsOn(v, reply)
+	}
+	if c.posted() && err == nil && (doubts == nil || doubts.Seal == c.r.PostForm.Get("despite")) {
 		if _, err = c.Answer(c.ctx, c.actor(), v.ID, reply); err == nil {
 			return c.done(v, nil)
 		}
-	} else if c.filled() {
-		err = c.CheckAnswer(c.ctx, c.actor(), v.ID, reply)
+		doubts = nil
 	}
 	var shown page
 	switch {
 	case f.choices == nil:
 		return c.done(v, err)
-	case f.refuses(err):
+	case doubts != nil, f.refuses(err):
 		shown.status = http.StatusUnprocessableEntity
 	case is[vorgang.ConflictError](err):
 		if now, _ := c.vorgang(); now == nil || now.Status != v.Status {
@@ -96,8 +113,21 @@ func (c *visit) answer() error {
 	shown.Title, shown.Section = c.say(texts.T("answer_page.title")), "work"
 	shown.Body = answerPage{
 		View: views[0], Due: v.Deadline(p.Answer.Name), Facts: c.factsOf(v), Choices: f.choices, Form: f.arrange(typed, reply),
+		Doubts: doubts,
 	}
 	return c.show("answer", shown)
+}
+
+// doubtsOn is nil for an answer that would draw no warning.
+func (c *visit) doubtsOn(v *store.Vorgang, reply vorgang.Reply) (doubts *answerDoubts, err error) {
+	warnings, err := c.CheckAnswer(c.ctx, c.actor(), v.ID, reply)
+	if len(warnings) > 0 && err == nil {
+		sum := sha256.New()
+		encoder := json.NewEncoder(sum)
+		err = errors.Join(encoder.Encode(reply), encoder.Encode(warnings))
+		doubts = &answerDoubts{Warnings: warnings, Seal: hex.EncodeToString(sum.Sum(nil))}
+	}
+	return doubts, err
 }
 
 // answerForm has no choices for a Vorgang that takes no answer.

@@ -23,6 +23,8 @@ type situation struct {
 	waiting, open *store.Vorgang
 	// annulled says that the assignment which it made has been taken back.
 	annulled bool
+	// abmeldung is the one that a confirmed Kündigung still calls for.
+	abmeldung *geligas.DueAbmeldung
 }
 
 func (c *visit) situationOf(p *process.Process, v *store.Vorgang, body vorgangPage) (situation, error) {
@@ -46,7 +48,9 @@ func (c *visit) situationOf(p *process.Process, v *store.Vorgang, body vorgangPa
 			}
 		}
 	}
-	return s, nil
+	var err error
+	s.abmeldung, err = geligas.AbmeldungAfter(c.ctx, c.Service, v)
+	return s, err
 }
 
 func (c *visit) noteChild(s *situation, child *store.Vorgang) error {
@@ -146,6 +150,12 @@ func (c *visit) stepToUndo(v *store.Vorgang) *nextStep {
 		return c.stepToStart(geligas.Anmeldung, v, map[string]string{fields.Vertragsbeginn: day(process.EndDate(agreed))})
 	}
 	return nil
+}
+
+func (c *visit) stepToAbmeldung(kuendigung *store.Vorgang, due *geligas.DueAbmeldung) *nextStep {
+	with := &store.Vorgang{Party: kuendigung.Party, Partner: due.GridOperator, Location: kuendigung.Location}
+	return c.stepToStart(geligas.Abmeldung, with,
+		map[string]string{fields.Vertragsende: day(due.End), fields.Transaktionsgrund: due.Reason})
 }
 
 // stepToStart leads to the form of a process, filled in for the location and the partner of a Vorgang.

@@ -36,7 +36,7 @@ func chosen[T ~string](f *filters, name string, allowed ...T) T {
 
 // dayOr reads the start of a day, or an instant.
 func (f *filters) dayOr(name string, sparte calendar.Sparte, otherwise time.Time) time.Time {
-	text := f.value(name)
+	text := withCentury(f.value(name))
 	if text == "" {
 		return otherwise
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -31,6 +32,21 @@ type review struct {
 	Listing listing
 	// Typed carries the form on, so that what is sent is what was shown.
 	Typed url.Values
+}
+
+// Fristen says what each deadline of the request is for.
+func (r *review) Fristen() (all []say.Text) {
+	for _, d := range r.Deadlines {
+		switch due := moment(d.DueAt); {
+		case strings.HasSuffix(d.Name, ".answer"):
+			all = append(all, texts.T("form.answer_due").With("due", due))
+		case d.Name == geligas.AnmeldungLeadTime.Name:
+			all = append(all, texts.T("form.anmeldung_due").With("due", due))
+		default:
+			all = append(all, texts.T("form.other_deadline").WithText("name", deadlineName(d.Name)).With("due", due))
+		}
+	}
+	return all
 }
 
 func (c *visit) review(preview vorgang.Preview) *review {

@@ -1,6 +1,8 @@
 package console
 
 import (
+	"cmp"
+
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
@@ -45,12 +47,15 @@ func (c *visit) standingOf(s situation, body vorgangPage) standing {
 // attending says what an attention asks for.
 func (c *visit) attending(s situation, next say.Text) standing {
 	shown := standing{Sentence: next.With("partner", c.nameOf(s.Partner))}
+	contradictor := geligas.Contradictor(s.Vorgang)
 	switch {
 	case s.Attention == store.AttentionConflict && s.ReplayedBy != nil && vorgang.TakesEffect(s.Vorgang):
 		shown.Sentence = texts.T("standing.both_attempts").With("partner", c.nameOf(s.Partner))
 	case s.Attention == store.AttentionConflict && !s.Status.Open():
 		shown.Sentence = texts.T("standing.ended_but").WithText("how", c.ending(s.Vorgang)).
-			WithText("next", next.With("partner", c.nameOf(s.Answerer())))
+			WithText("next", next.With("partner", c.nameOf(cmp.Or(contradictor, s.Answerer()))))
+	case s.Attention == store.AttentionConflict && contradictor != "":
+		shown.Sentence = next.With("partner", c.nameOf(contradictor))
 	case s.Attention == store.AttentionAnnulled && s.p.Family == geligas.FamilyGeLiGas:
 		shown.Next = c.stepToStart(geligas.Anmeldung, s.Vorgang, nil)
 	case s.Attention == store.AttentionDisputed && s.parent != nil:
@@ -132,6 +137,10 @@ func (c *visit) afterwards(s situation, body vorgangPage) (say.Text, *nextStep) 
 		return texts.T("standing.next_deadline").With("due", moment(*body.Due)), nil
 	case s.open != nil:
 		return texts.T("standing.child_running").With("title", c.titleIn(c.language, s.open.Process)), nil
+	case s.abmeldung != nil && s.abmeldung.UnderWay != nil:
+		return texts.T("standing.abmeldung_under_way"), stepTo(texts.T("standing.to_abmeldung"), s.abmeldung.UnderWay)
+	case s.abmeldung != nil:
+		return texts.T("standing.supply_has_no_end").With("end", day(s.abmeldung.End)), c.stepToAbmeldung(s.Vorgang, s.abmeldung)
 	case s.annulled:
 		return texts.T("standing.annulled_since"), nil
 	}

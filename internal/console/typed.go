@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/url"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -62,7 +63,11 @@ func hasControls(described []ahb.Field, values url.Values, prefix string) bool {
 }
 
 func (f *form) appendValue(items []any, field ahb.Field, text string) []any {
-	switch text = strings.TrimSpace(text); {
+	text = strings.TrimSpace(text)
+	if field.Kind == ahb.KindInstant || field.Kind == ahb.KindDate || field.Name == fields.Kuendigungstermin {
+		text = withCentury(text)
+	}
+	switch {
 	case text == "":
 		return items
 	case field.Kind == ahb.KindBool && (text == "true" || text == "false"):
@@ -134,7 +139,13 @@ func (f *form) instant(c *control) *time.Time {
 	return &t
 }
 
+var shortYear = regexp.MustCompile(`^(\d\d?\.\d\d?\.)(\d\d(?: |$))`)
+
+// withCentury makes 30.6.2026 of 30.6.26, with or without a time of day.
+func withCentury(text string) string { return shortYear.ReplaceAllString(text, "${1}20${2}") }
+
 func typedInstant(text string) (time.Time, bool) {
+	text = withCentury(text)
 	t, err := calendar.Strom.ParseDay(text)
 	if err != nil {
 		t, err = calendar.ParseInstant(text)

@@ -184,6 +184,9 @@ var routine = []string{
 func (c *visit) timeline(body vorgangPage) (all []entry) {
 	for _, e := range body.History {
 		shown := entry{At: e.At, Title: c.word("event", e.Type), Tone: tones[e.Type]}
+		if e.Type == vorgang.EventAsking && body.Direction == process.Outgoing { // it waits for a leg, and for no third party
+			shown.Title = c.say(texts.T("vorgang_page.next_message"))
+		}
 		if !slices.Contains(routine, e.Type) {
 			shown.Text = c.withUseCases(e.Said())
 		}

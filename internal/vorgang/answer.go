@@ -176,12 +176,8 @@ func (w *Work) SendAnswer(v *store.Vorgang, r Reply) error {
 	}
 	warnOfUnsent(v, r, data)
 	codes := process.AnswerCodes(table, data)
-	for _, c := range codes {
-		if condition := process.UnmetCondition(c, v.Data, data); !condition.IsZero() {
-			v.Warn("codes", texts.T("answer_code.condition_unmet").
-				With("code", c.Code).With("meaning", c.Text).WithText("condition", condition))
-		}
-	}
+	warnOfUnmet(v, codes, data)
+	warnOfDoubts(v, process.DoubtsOnDates(r.Decision, codes, v.Data, data, w.Now))
 	answer := BusinessAnswer(table.PID, codes, data)
 	return w.End(v, end, answer, AnsweredWith(answer))
 }
@@ -230,6 +226,7 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	p := w.ProcessOf(v)
 	permitted := codesFor(*p, v, table, r.Decision)
 	status := answerStatus(table, permitted, cmp.Or(p.Consent, process.PlainConsent), r, &problems)
+	refuseContradiction(&problems, r)
 	if err := problems.OrNil(); err != nil {
 		return nil, err
 	}

@@ -58,3 +58,37 @@ func answerStatus(table *ahb.Table, permitted []ahb.AnswerCode, consent string, 
 	}
 	return status
 }
+
+// refuseContradiction finds a consent without corrections beside one with corrections, however the codes were given.
+func refuseContradiction(problems *InvalidError, r Reply) {
+	given := r.Codes
+	if len(given) == 0 {
+		given = fields.Texts(r.Data, fields.Antwortstatus, fields.Code)
+	}
+	has := func(code string) bool {
+		return slices.ContainsFunc(given, func(g string) bool { return strings.EqualFold(strings.TrimSpace(g), code) })
+	}
+	corrections := []string{process.OtherDate, process.OtherBalancing, process.OtherData}
+	if i := slices.IndexFunc(corrections, has); i >= 0 && has(process.PlainConsent) {
+		problems.Add("codes", texts.T("answer_code.contradictory").With("code", corrections[i]))
+	}
+}
+
+func warnOfUnmet(v *store.Vorgang, codes []ahb.AnswerCode, answer ahb.Data) {
+	for _, c := range codes {
+		if condition := process.UnmetCondition(c, v.Data, answer); !condition.IsZero() {
+			v.Warn("codes", texts.T("answer_code.condition_unmet").
+				With("code", c.Code).With("meaning", c.Text).WithText("condition", condition))
+		}
+	}
+}
+
+func warnOfDoubts(v *store.Vorgang, doubts []process.Doubt) {
+	for _, d := range doubts {
+		if d.Field == "" {
+			v.Warn("codes", d.Text)
+		} else {
+			v.Warn(DataField(d.Field), d.Text)
+		}
+	}
+}

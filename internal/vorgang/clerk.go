@@ -48,18 +48,24 @@ func (s *Service) Proposal(v *store.Vorgang) *Correction {
 	return propose(s.Config, v, s.Now())
 }
 
-// CheckAnswer gives the error that Answer would, and stores nothing.
-func (s *Service) CheckAnswer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) error {
+// CheckAnswer gives the warnings or the error that Answer would, and stores nothing.
+func (s *Service) CheckAnswer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) (warnings []store.Warning, err error) {
 	if err := r.checkDecision(); err != nil {
-		return err
+		return nil, err
 	}
-	return s.dryRun(ctx, actor, "check an answer", func(w *Work) error {
+	err = s.dryRun(ctx, actor, "check an answer", func(w *Work) error {
 		v, err := w.Lock(id)
 		if err != nil {
 			return err
 		}
-		return w.answer(v, r)
+		v.Warnings = nil // one that an earlier answer has drawn counts again
+		if err := w.answer(v, r); err != nil {
+			return err
+		}
+		warnings = shown(v.Warnings)
+		return nil
 	})
+	return warnings, err
 }
 
 // AnswerFields lists what the data of any answer to a received request may hold.

@@ -20,7 +20,8 @@ func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer,
 		v.Attention = store.AttentionConflict
 		return w.Warn(v, texts.T("vorgang.end_conflicts").WithText("what", text).With("status", string(v.Status)))
 	case process.Overturns:
-		if end.Cause != process.ByClerk && v.EndedBy != process.ByDelivery {
+		intended := end.Cause == process.ByClerk || end.Cause == process.ByStorno && Revoked(v)
+		if !intended && v.EndedBy != process.ByDelivery {
 			v.Warn("", texts.T("vorgang.end_overturns").WithText("what", text).With("status", string(v.Status)))
 		}
 		if err := w.RevertRegister(v); err != nil {

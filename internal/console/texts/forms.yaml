@@ -10,6 +10,12 @@ start_page.sent_already:
 answer_page.bound_until:
   en: Bound by contract until
   de: Vertraglich gebunden bis
+answer_page.not_sent_yet:
+  en: The answer has not been sent. Correct it, or send it in spite of these warnings.
+  de: Die Antwort wurde noch nicht gesendet. Korrigieren Sie sie, oder senden Sie sie trotz dieser Warnungen.
+answer_page.send_anyway:
+  en: Send it nevertheless
+  de: Trotzdem senden
 answer_page.needs_remark:
   en: Give the reason in the remark below.
   de: Bitte begründen Sie das unten in der Bemerkung.
@@ -70,6 +76,24 @@ crossing.storno_too_late:
   en: '{{.partner}} has answered the request before this Storno, so the request is {{.status}}. Its page says what comes next.'
   de: '{{.partner}} hat die Anfrage vor dieser Stornierung beantwortet; sie ist daher {{.status}}. Wie es weitergeht, steht bei der Anfrage.'
 
+standing.supply_has_no_end:
+  en: our supply does not end on {{.end}} by itself, so the grid operator needs an Abmeldung
+  de: unsere Belieferung endet nicht von selbst zum {{.end}}, dazu braucht der Netzbetreiber eine Abmeldung
+standing.abmeldung_under_way:
+  en: our Abmeldung is under way
+  de: unsere Abmeldung läuft
+standing.to_abmeldung:
+  en: To the Abmeldung
+  de: Zur Abmeldung
+vorgang_page.next_message:
+  en: Next message initiated
+  de: Nächste Nachricht veranlasst
+form.anmeldung_due:
+  en: To keep the start, the Anmeldung must leave by {{.due}}, once the Kündigung is confirmed.
+  de: Damit es beim Lieferbeginn bleibt, muss die Anmeldung nach der bestätigten Kündigung bis {{.due}} hinausgehen.
+form.other_deadline:
+  en: '{{.name}}: by {{.due}}.'
+  de: '{{.name}}: bis {{.due}}.'
 standing.ended_but:
   en: '{{.how}}. {{.next}}'
   de: '{{.how}}. {{.next}}'

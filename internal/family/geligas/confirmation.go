@@ -74,3 +74,22 @@ func adoptContradictions(parent, leg *store.Vorgang) {
 		}
 	}
 }
+
+// Contradictor is the partner whose message has last contradicted a Lieferantenwechsel, which has two. It is empty for any
+// other Vorgang, and where the warnings do not tell.
+func Contradictor(v *store.Vorgang) string {
+	if v.Process != Lieferantenwechsel.Name {
+		return ""
+	}
+	pid := Kuendigung.Request[0]
+	for _, w := range slices.Backward(v.Warnings) {
+		switch {
+		case w.Message == anotherCustomer(pid).String(), w.Message == anotherLocation(pid).String(),
+			w.Is(kuendigungOverturned("")), w.Is(startUnasked):
+			return oldSupplierOf(v)
+		case doubtsConfirmation(w):
+			return v.Partner
+		}
+	}
+	return ""
+}

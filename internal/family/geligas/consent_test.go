@@ -111,5 +111,5 @@ func TestAnAnswerAsksForWhatItsCodeNeeds(t *testing.T) {
 	assert.Len(t, m.Messages(theirs), 1, "nothing is queued")
 
 	theirs = m.Reject(basic, geligas.Kuendigung, "Z29", ahb.Data{"kuendigungsfrist": "03MQ"})
-	assert.Contains(t, m.Warnings(theirs), "data.kuendigungsfrist: was not sent")
+	assert.Contains(t, m.Warnings(theirs), "data.kuendigungsfrist: is not sent")
 }

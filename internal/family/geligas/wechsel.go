@@ -195,6 +195,8 @@ func registerAfter(w *vorgang.Work, v *store.Vorgang, t *termination) error {
 	return w.Note(v, vorgang.EventAsking, texts.T("lieferantenwechsel.anmeldung_goes_out").With("start", calendar.Gas.FormatDay(start)))
 }
 
+var startUnasked = texts.T("lieferantenwechsel.start_unasked")
+
 // noteUnaskedStart tells a person of a start that the request cannot have meant: before its day, beside a Fixtermin, or later
 // than a household's contract can bind (§ 309 Nr. 9 BGB: two years).
 func noteUnaskedStart(v *store.Vorgang, start time.Time) {
@@ -206,7 +208,7 @@ func noteUnaskedStart(v *store.Vorgang, start time.Time) {
 	if start.Before(asked) || start.After(asked.AddDate(0, longestTerm, 0)) || v.Data[fixedDateField] == true && start.After(asked) &&
 		!startsASAP(v.Input) {
 		v.Attend(store.AttentionConflict)
-		v.Warn(vorgang.DataField(fields.Vertragsbeginn), texts.T("lieferantenwechsel.start_unasked"))
+		v.Warn(vorgang.DataField(fields.Vertragsbeginn), startUnasked)
 	}
 }
 

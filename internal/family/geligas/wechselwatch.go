@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -158,5 +159,9 @@ func legEnded(w *vorgang.Work, leg *store.Vorgang) error {
 		return err
 	}
 	v.Attention = store.AttentionConflict
-	return w.Warn(v, texts.T("lieferantenwechsel.kuendigung_overturned").With("status", string(leg.Status)))
+	return w.Warn(v, kuendigungOverturned(leg.Status))
+}
+
+func kuendigungOverturned(status process.Status) say.Text {
+	return texts.T("lieferantenwechsel.kuendigung_overturned").With("status", string(status))
 }

@@ -31,6 +31,9 @@ answer.no_rejection:
 answer_code.condition_unmet:
   en: the partner may refuse {{.code}}, which its list keeps for {{.condition}}{{/* .meaning */}}
   de: der Partner kann {{.code}} ({{.meaning.Phrase}}) abweisen, da die Codeliste diesen Code nur für {{.condition}} vorsieht
+answer_code.contradictory:
+  en: E15 says that nothing was changed, so it cannot go with {{.code}}
+  de: E15 ist die Zustimmung ohne Korrekturen und passt daher nicht zu {{.code}}
 answer_code.not_permitted:
   en: '{{.pid}} takes these codes: {{.codes}}'
   de: 'wählen Sie für diese Antwort ({{.pid}}) einen dieser Codes: {{.codes}}'
@@ -47,5 +50,5 @@ check.none_decides:
   en: no automatic check decides it
   de: keine automatische Prüfung entscheidet darüber
 answer.field_not_sent:
-  en: was not sent, since the answer has no place for it with these codes
-  de: wurde nicht gesendet, da die Antwort mit diesen Codes dafür keinen Platz hat
+  en: is not sent, since the answer has no place for it with these codes
+  de: wird nicht gesendet, da die Antwort mit diesen Codes dafür keinen Platz hat
