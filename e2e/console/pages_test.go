@@ -23,6 +23,7 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/sample"
+	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -35,6 +36,16 @@ func demo(t testing.TB, m *testmarket.Market, api testmarket.Client) map[string]
 		files := testmarket.Items[testmarket.File](api.Get("/v1/interchanges?status=refused"))
 		return files, len(files) > 0
 	})
+	kuendigungen := testmarket.Eventually(t, "the Kündigungen from outside", func() ([]*store.Vorgang, bool) {
+		all, err := m.Service.Store.Vorgaenge(t.Context(), store.VorgangFilter{}, store.Page{Limit: store.NoLimit})
+		all = slices.DeleteFunc(all, func(v *store.Vorgang) bool {
+			return v.Process != geligas.Kuendigung.Name || v.Partner != sample.Outsider || v.Status != process.AwaitingDecision
+		})
+		return all, err == nil && len(all) == 2
+	})
+	for _, v := range kuendigungen {
+		require.Empty(t, v.Warnings, "the demo's messages are clean")
+	}
 	pages := map[string]string{
 		"worklist": "/", "archive": "/vorgaenge", "search": "/search?q=bruck", "lists": "/lists", "mabis": "/mabis",
 		"partners": "/partners",

@@ -80,6 +80,8 @@ type visit struct {
 	reopened reopened
 	// party is that of the Vorgang or file which the path names, once that has been read.
 	party string
+	// subject is that Vorgang.
+	subject *store.Vorgang
 }
 
 // Handler serves the console, and passes on to others what is not for a browser: /v1 and whatever
@@ -204,7 +206,7 @@ func (c *visit) vorgang() (*store.Vorgang, error) {
 	}
 	v, err := c.Get(c.ctx, c.actor(), id)
 	if err == nil {
-		c.party = v.Party
+		c.party, c.subject = v.Party, v
 	}
 	return v, err
 }
@@ -230,6 +232,7 @@ type page struct {
 	Notice say.Text
 	// LastAct is what a colleague did who may have been quicker.
 	LastAct *store.Event
+	OurSide func() (*ourSide, error)
 	Body    any
 
 	status  int
@@ -250,7 +253,7 @@ func (p page) With(pairs ...string) string {
 
 // show renders the template of that name. Nothing is sent unless all of it renders.
 func (c *visit) show(name string, p page) error {
-	p.Here, p.Form, p.Again = c.r.URL, c.r.Form, c.packedForm()
+	p.Here, p.Form, p.Again, p.OurSide = c.r.URL, c.r.Form, c.packedForm(), c.ourSide
 	if c.who != nil {
 		p.Who, p.SignedIn, p.MayWrite, p.MayStart = c.who.Name, !c.Guard.Open(), c.mayWrite(c.party), c.mayWrite("")
 		p.Parties = c.Parties(c.actor())

@@ -52,6 +52,21 @@ func (c *visit) factsOfMessage(version, pid string, data ahb.Data) []fact {
 	return c.facts(c.FieldsOf(version, pid), data, answers...)
 }
 
+// facts adds names to MP-IDs and units to numbers. An export needs them bare, as the language's own method gives them.
+func (c *visit) facts(described []ahb.Field, data ahb.Data, answers ...ahb.AnswerCode) []fact {
+	all := c.language.facts(described, data, answers...)
+	for i, f := range all {
+		values := strings.Split(f.Value, ", ")
+		for j, id := range values {
+			if name := c.nameOf(id); id != "" && name != id {
+				values[j] = name + " (" + id + ")"
+			}
+		}
+		all[i].Value = cmp.Or(c.withUnit(f.Path, data[f.Path]), strings.Join(values, ", "))
+	}
+	return all
+}
+
 // facts lists the values of data: single ones first, each in the order of the fields, then what the
 // fields do not describe. It leaves out the head of the message. answers has the codes of the lists that data may name.
 func (l language) facts(described []ahb.Field, data ahb.Data, answers ...ahb.AnswerCode) []fact {
@@ -103,6 +118,20 @@ func (l language) factsIn(described []ahb.Field, answers []ahb.AnswerCode, data 
 // envelopeFields are filled in for every message, and tell a clerk nothing.
 var envelopeFields = []string{fields.Kategorie, "dokumentennummer", "nachrichtendatum", "absender", "empfaenger"}
 
+// withUnit is a value with the unit that its message implies, or empty if there is none.
+func (l language) withUnit(field string, value any) string {
+	text := fmt.Sprint(value)
+	switch field {
+	case fields.Jahresverbrauchsprognose, fields.Vorjahresverbrauch:
+		return l.voice().Number(text) + " kWh"
+	case fields.Abrechnungsintervall, fields.Netznutzungsabrechnungsintervall:
+		if count, err := strconv.Atoi(text); err == nil {
+			return strconv.Itoa(count) + " " + l.say(texts.T("notice_form.months").WithInt("count", count))
+		}
+	}
+	return ""
+}
+
 func (l language) reading(f ahb.Field, value any) string {
 	switch v := value.(type) {
 	case []any:
@@ -122,7 +151,7 @@ func (l language) reading(f ahb.Field, value any) string {
 			return l.decimal(v)
 		case f.Name == fields.Kuendigungsfrist:
 			return l.noticeInWords(v)
-		case f.Name == fields.Kuendigungstermin:
+		case f.Name == fields.Kuendigungstermin, f.Name == fields.Netznutzungsabrechnungstermin:
 			return typedTime(yearlyAsTyped(v), calendar.Gas)
 		case fields.IsDate(f) && strings.EqualFold(v, vorgang.ASAP):
 			return l.say(texts.T("form.as_soon_as_possible"))

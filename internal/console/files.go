@@ -81,11 +81,20 @@ type filePage struct {
 	Messages []*store.Message
 	Next     string
 	Listing  listing
+	Withheld bool // its content, from this reader
 }
 
 func (p filePage) Incoming() bool { return p.Direction == process.Incoming }
 
 func (p filePage) Dismissal() *store.Event { return dismissal(p.Interchange, p.Acts) }
+
+// Reprocessing is the last act, if that took the file in again.
+func (p filePage) Reprocessing() *store.Event {
+	if n := len(p.Acts); n > 0 && p.Acts[n-1].Type == vorgang.EventFileReprocessed {
+		return p.Acts[n-1]
+	}
+	return nil
+}
 
 // MayRepeat offers to reprocess a received file, or to resend one of ours.
 func (p filePage) MayRepeat() bool {
@@ -146,6 +155,7 @@ func (c *visit) renderFile(p page) error {
 	}
 	var lines []line
 	if hidden := c.actor().MayRead(file); hidden != nil {
+		body.Withheld = true
 		if p.Notice.IsZero() {
 			p.Notice = sayingOf(hidden)
 		}

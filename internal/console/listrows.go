@@ -36,7 +36,7 @@ func (c *visit) rowFacts(v *store.Vorgang) func(rows.Row) []fact {
 			answers = append(answers, table.AnswerCodes()...)
 		}
 	}
-	return func(row rows.Row) []fact { return c.facts(described, row.Data, answers...) }
+	return func(row rows.Row) []fact { return c.language.facts(described, row.Data, answers...) }
 }
 
 // cellOf reads one of [rows.Cells], which holds a list as its items with spaces between them.

@@ -36,7 +36,7 @@ func (c *visit) search() (err error) {
 			return c.redirect("/files/" + id.String())
 		}
 	}
-	body := searchPage{Location: strings.ToUpper(text)}
+	body := searchPage{Location: strings.ToUpper(store.WithoutSpaces(text))}
 	p := page{Title: c.say(texts.T("search.title")), Body: &body}
 	if text == "" || len([]rune(text)) > longest {
 		return c.show("search", p)

@@ -29,9 +29,12 @@ func TestSearchFindsBothSidesTheirStornosAndFiles(t *testing.T) {
 	}
 	search := func(text string) string { return "/search?q=" + url.QueryEscape(text) }
 
-	for _, text := range []string{"Yılmaz", "ayse yilmaz", strings.ToLower(v.Vorgangsnummer)} {
+	for _, text := range []string{"Yılmaz", "ayse yilmaz", "A. Yılmaz", "Frau Yılmaz", strings.ToLower(v.Vorgangsnummer)} {
 		assert.ElementsMatch(t, ids(v, s.OtherSide(v), storno, s.OtherSide(storno)), s.listed(search(text)), text)
 	}
+	inGroups := search(v.Location[:4] + " " + v.Location[4:8] + " " + v.Location[8:])
+	assert.Contains(t, s.listed(inGroups), v.ID.String())
+	assert.Contains(t, s.open(german, inGroups, nil), "/locations/"+v.Location)
 	assert.ElementsMatch(t, ids(v, storno), s.listed(search("cRM-7")))
 	assert.ElementsMatch(t, ids(storno, s.OtherSide(storno)), s.listed(s.link(s.open(german, search("Stornos"), nil), `process=storno\b`)))
 

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,7 +36,7 @@ func (c *visit) task(t *store.Task) task {
 	switch t.Pile {
 	case store.PileFiles, store.PileByHand:
 		shown.Link, shown.Reason, shown.Due = "/files/"+t.ID.String(), c.word("file_attention", t.Attention), t.Due
-		shown.Title = c.say(texts.T("file_page.title").With("name", strings.TrimSpace(t.Subject+" "+t.Number)))
+		shown.Title = c.say(texts.T("file_page.title").With("name", strings.TrimSpace(t.Subject+" "+cmp.Or(t.Number, t.FileName))))
 	case store.PileDecisions, store.PileOverdue:
 		shown.Reason, shown.Due, shown.Decide = c.word("task", t.Pile), nextDue(t.Deadlines), t.Pile == store.PileDecisions
 		if p, ok := c.Processes.Named(t.Subject); ok && shown.Decide {

@@ -2,9 +2,12 @@ package store
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
@@ -12,26 +15,52 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-// inAnyCase matches a column with the text $2. Each half has an index.
-func inAnyCase(column string) string {
-	return strings.ReplaceAll("((@ <> '' AND @ = capitals($2)) OR (@ <> capitals(@) AND capitals(@) = capitals($2)))", "@", column)
+// inAnyCase matches a column with a parameter. Each half has an index.
+func inAnyCase(column, parameter string) string {
+	return strings.NewReplacer("@", column, "?", parameter).
+		Replace("((@ <> '' AND @ = capitals(?)) OR (@ <> capitals(@) AND capitals(@) = capitals(?)))")
 }
+
+// salutations stand before a name, and are not stored with it.
+var salutations = []string{"herr", "herrn", "frau", "familie", "eheleute", "firma", "dr", "prof", "mr", "mrs", "ms"}
+
+// nameAndInitials takes a name apart as it is written on a letter. A text that has no other words is the name itself.
+func nameAndInitials(text string) (name, initials string) {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsPunct(r) }) {
+		if utf8.RuneCountInString(word) == 1 {
+			initials += " " + word
+		} else if !slices.Contains(salutations, strings.ToLower(word)) {
+			name += " " + word
+		}
+	}
+	if name == "" {
+		return text, ""
+	}
+	return name, initials
+}
+
+// WithoutSpaces is an ID that was typed in groups.
+func WithoutSpaces(text string) string { return strings.Join(strings.Fields(text), "") }
 
 // SearchVorgaenge lists, newest first, the Vorgänge with this location, CRM ID or Vorgangsnummer of any of their messages, those
 // whose customer's name has words that start with each word of the text, and the Stornos of all these. The migration "search" says
-// which spellings count as the same.
+// which spellings count as the same. Initials only narrow what the other words find: in the index they would read much of the table.
 func (q Queries) SearchVorgaenge(ctx context.Context, parties []string, text string, p Page) ([]*Vorgang, error) {
+	name, initials := nameAndInitials(text)
+	isID := func(column string) string { return inAnyCase(column, "$2") + " OR " + inAnyCase(column, "$5") }
 	return many[Vorgang](ctx, q.db, selectVorgang+` WHERE id IN (
 		WITH found AS MATERIALIZED (
-			SELECT id, seq, party FROM vorgaenge WHERE (location <> '' AND location IN ($2, capitals($2)))
-				OR `+inAnyCase("external_id")+` OR `+inAnyCase("vorgangsnummer")+`
+			SELECT id, seq, party FROM vorgaenge WHERE (location <> '' AND location IN ($2, capitals($2), capitals($5)))
+				OR `+isID("external_id")+` OR `+isID("vorgangsnummer")+`
 			UNION SELECT v.id, v.seq, v.party FROM messages m JOIN vorgaenge v ON v.id = m.vorgang_id
-				WHERE `+inAnyCase("m.vorgangsnummer")+`
-			UNION SELECT id, seq, party FROM vorgaenge WHERE data ? 'kunde' AND customer_words(data) @@ search_query($2))
+				WHERE `+isID("m.vorgangsnummer")+`
+			UNION SELECT id, seq, party FROM vorgaenge WHERE data ? 'kunde' AND customer_words(data) @@ search_query($6)
+				AND NOT EXISTS (SELECT FROM unnest(search_words($7)) initial
+					WHERE NOT customer_words(data) @@ (initial || ':*')::tsquery))
 		SELECT id FROM (SELECT * FROM found
 			UNION SELECT id, seq, party FROM vorgaenge WHERE parent_id IN (SELECT id FROM found) AND step LIKE 'storno/%') v
 		WHERE ($1::text[] IS NULL OR party = ANY($1)) AND ($3::bigint = 0 OR seq < $3) ORDER BY seq DESC LIMIT $4) ORDER BY seq DESC`,
-		pgx.QueryExecModeCacheDescribe, parties, text, p.Before, p.Limit)
+		pgx.QueryExecModeCacheDescribe, parties, text, p.Before, p.Limit, WithoutSpaces(text), name, initials)
 }
 
 // SearchInterchanges lists, newest first, the files with this reference, and those whose name starts with the text.
@@ -41,7 +70,7 @@ func (q Queries) SearchInterchanges(ctx context.Context, parties []string, text 
 	if len(text) >= shortestStart {
 		pattern += "%"
 	}
-	return many[Interchange](ctx, q.db, selectInterchange+` WHERE (`+inAnyCase("reference")+` OR capitals(name) LIKE capitals($3))
+	return many[Interchange](ctx, q.db, selectInterchange+` WHERE (`+inAnyCase("reference", "$2")+` OR capitals(name) LIKE capitals($3))
 		AND ($1::text[] IS NULL OR party = ANY($1)) AND ($4::bigint = 0 OR seq + 0 < $4) ORDER BY seq + 0 DESC LIMIT $5`,
 		pgx.QueryExecModeCacheDescribe, parties, text, pattern, p.Before, p.Limit)
 }

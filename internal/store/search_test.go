@@ -64,8 +64,9 @@ func TestSearchFindsEachSpellingOfOldRowsInAnyLocale(t *testing.T) {
 
 		for want, spellings := range map[string][]string{
 			"No2 No1": {"Yılmaz", "Yilmaz", "YILMAZ", "YİLMAZ", "yıl"}, "No4 No3": {"Weiß", "weiss", "WEIẞ"},
-			"No6 No5": {"Müller", "MÜLLER", "Mueller", "muller", "Mu\u0308ller", "Mue", "aenne müll"},
-			"No7":     {"sahin", "LUKAS", "no7", "NO7", "KÖLN-7", "köln-7"}, "": {"Meier", "Müller Max", "M", `' & ! :* \`, "%"},
+			"No6 No5": {"Müller", "MÜLLER", "Mueller", "muller", "Mu\u0308ller", "Mue", "aenne müll", "Ä. Müller", "Frau Dr. Müller"},
+			"No7":     {"sahin", "LUKAS", "no7", "NO7", "KÖLN-7", "köln-7", "No 7"},
+			"":        {"G. Müller", "Frau", "Meier", "Müller Max", "M", `' & ! :* \`, "%"},
 		} {
 			for _, text := range spellings {
 				found, err := s.SearchVorgaenge(t.Context(), nil, text, store.Page{Limit: 10})

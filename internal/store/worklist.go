@@ -36,6 +36,7 @@ type Task struct {
 	Direction process.Direction
 	Subject   string // the process, or the file's message type
 	Number    string // the Vorgangsnummer, or the file's reference
+	FileName  string
 	Attention Attention
 	Since     time.Time
 	Due       *time.Time // the next deadline; of a file, also one that has passed
@@ -74,13 +75,13 @@ func (q Queries) Tasks(ctx context.Context, parties []string, pile Pile, offset,
 	const urgency = ` ORDER BY array_position($3::text[], t.pile), t.overdue DESC, t.due, t.since, t.id`
 	return many[Task](ctx, q.db, `SELECT t.pile, t.id, t.since, t.due, t.overdue, coalesce(v.party, i.party) AS party,
 			coalesce(v.answer ->> 'partner', v.partner, i.partner) AS partner, coalesce(v.direction, i.direction) AS direction,
-			coalesce(v.process, i.type) AS subject, coalesce(v.vorgangsnummer, i.reference) AS number,
+			coalesce(v.process, i.type) AS subject, coalesce(v.vorgangsnummer, i.reference) AS number, coalesce(i.name, '') AS file_name,
 			coalesce(v.attention, i.attention) AS attention, coalesce(v.status, '') AS status, coalesce(v.location, '') AS location,
 			coalesce(v.external_id, '') AS external_id, `+customerName+` AS customer, v.deadlines, v.answer -> 'codes' AS codes,
 			coalesce(i.problem, `+answerRemark+`) AS remark
 		FROM (SELECT * FROM (`+tasks+`) t WHERE $2 IN ('', pile)`+urgency+` OFFSET $4 LIMIT $5) t
 		LEFT JOIN vorgaenge v ON v.id = t.id 
-		LEFT JOIN (SELECT id, party, partner, direction, type, reference, attention, `+textColumn("problem")+` FROM interchanges) i
+		LEFT JOIN (SELECT id, party, partner, direction, type, reference, name, attention, `+textColumn("problem")+` FROM interchanges) i
 			ON i.id = t.id`+urgency,
 		pgx.QueryExecModeCacheDescribe, parties, pile, Piles, offset, limit)
 }

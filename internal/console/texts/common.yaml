@@ -129,6 +129,15 @@ label.message_of_type:
 layout.other_language:
   en: Deutsch
   de: English
+label.unknown_partner:
+  en: unknown
+  de: unbekannt
+label.customer_in_register:
+  en: 'Customer in our register: {{.name}}'
+  de: 'Kunde laut unserem Register: {{.name}}'
+label.read_only:
+  en: You may only read here. Someone who may write has to deal with this.
+  de: Sie dürfen hier nur lesen. Bearbeiten muss das jemand mit Schreibrecht.
 layout.last_act:
   en: 'The last to act was {{.actor}}, on {{.at}}: {{.event}}'
   de: 'Zuletzt hat {{.actor}} am {{.at}} gehandelt: {{.event}}'

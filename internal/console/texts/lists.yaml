@@ -64,8 +64,12 @@ search.nothing_found:
   en: Nothing found
   de: Nichts gefunden
 search.how_to_search:
-  en: IDs and numbers must be whole. Of a customer's or file's name, the start is enough.
-  de: IDs und Nummern müssen vollständig sein. Vom Namen eines Kunden oder einer Datei genügt der Anfang.
+  en: >-
+    You can search for a whole location ID, Vorgangsnummer, CRM ID or file reference, for the start of a customer's or file's name,
+    and for a process. You cannot search for a meter number or an address.
+  de: >-
+    Suchen können Sie nach einer ganzen Lokations-ID, Vorgangsnummer, CRM-ID oder Dateireferenz, nach dem Anfang eines Kunden- oder
+    Dateinamens und nach einem Prozess. Nach einer Zählernummer oder Adresse lässt sich nicht suchen.
 
 lists_page.title:
   en: Lists

@@ -40,6 +40,15 @@ file_page.to_first_file:
 file_page.content:
   en: Content
   de: Inhalt
+file_page.whom_to_ask:
+  en: You may not see its content. Ask a colleague who may read for all own parties, or whoever administers makoflow.
+  de: Den Inhalt dürfen Sie nicht sehen. Fragen Sie jemanden mit Leserecht für alle eigenen Parteien oder Ihre Administration.
+file_page.reprocessing_started:
+  en: Processing was started again on {{.at}}. This page shows the result.
+  de: Die erneute Verarbeitung wurde am {{.at}} gestartet. Diese Seite zeigt das Ergebnis.
+file_page.reprocessed_in_vain:
+  en: The file was processed again on {{.at}}, and still has a problem.
+  de: Die Datei wurde am {{.at}} erneut verarbeitet, hat aber weiterhin ein Problem.
 file_page.title:
   en: File {{.name}}
   de: Datei {{.name}}

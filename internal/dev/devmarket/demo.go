@@ -144,7 +144,7 @@ func (d *demo) kuendigungen() {
 	d.start(geligas.Kuendigung, sample.Supplier, sample.OldSupplier, d.customer(sample.OldSupplier), end,
 		ahb.Data{fields.Identifikationslogik: "Z13"})
 	for _, werktage := range []int{2, 5} {
-		data := fields.Overlay(d.customer(sample.Supplier), end, ahb.Data{fields.Identifikationslogik: "Z12"})
+		data := fields.Overlay(d.customer(sample.Supplier), end, ahb.Data{fields.Identifikationslogik: "Z13"})
 		at := d.Config.Calendar().AddWerktage(d.today, -werktage)
 		d.receive(d.compose(sample.Supplier, "44016", data, at), at)
 	}

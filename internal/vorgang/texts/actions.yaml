@@ -3,13 +3,13 @@ replay.of:
   de: neuer Versuch zum Vorgang {{.vorgangsnummer}}
 replay.replayed_as:
   en: replayed as {{.vorgangsnummer}}
-  de: erneut gesendet als {{.vorgangsnummer}}
+  de: der neue Versuch hat die Vorgangsnummer {{.vorgangsnummer}}
 replay.only_sender:
   en: only the sender can replay a request
   de: nur der Absender kann eine Anfrage erneut senden
 replay.already:
   en: the Vorgang was replayed already, as {{.vorgangId}}
-  de: der Vorgang wurde bereits erneut gesendet, als Vorgang {{.vorgangId}}
+  de: der Vorgang wurde bereits erneut gesendet{{/* .vorgangId */}}
 replay.leg_of_other:
   en: this is a leg, which is replayed with its parent only, and Vorgang {{.vorgangId}} is {{.status}}
   de: ein Teilvorgang wird nur mit dem übergeordneten Vorgang erneut gesendet, und Vorgang {{.vorgangId}} hat den Status „{{.status.Phrase}}“

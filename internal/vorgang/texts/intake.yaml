@@ -1,6 +1,6 @@
 vorgang.refused_with:
   en: refused with {{.answer}}
-  de: abgewiesen mit {{.answer}}
+  de: der Grund ist {{.answer}}
 split_list.waits:
   en: waits for {{.missing}} of its split list
   de: wartet auf {{.missing}} der aufgeteilten Liste

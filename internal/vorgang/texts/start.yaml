@@ -15,7 +15,7 @@ receiver.is_sender:
   de: ist der Absender selbst
 receiver.wrong_role:
   en: has the role {{.role}}, to which a {{.senderRole}} sends no {{.process}}{{/* .title */}}
-  de: hat die Marktrolle {{.role.Phrase}}, an die ein {{.senderRole.Phrase}} „{{.title.Phrase}}“ nicht sendet{{/* .process */}}
+  de: ist {{.role.Phrase}}; als {{.senderRole.Phrase}} können Sie „{{.title.Phrase}}“ nicht an diese Marktrolle senden{{/* .process */}}
 receiver.not_configured:
   en: is not among the configured partners
   de: gehört nicht zu den eingerichteten Partnern

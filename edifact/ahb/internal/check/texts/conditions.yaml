@@ -16,7 +16,7 @@ condition.bracketed:
   de: ({{.condition}})
 condition.only_when:
   en: only when {{.conditions.Join ", or when "}}
-  de: 'nur, wenn gilt: {{.conditions.Join ", oder wenn gilt: "}}'
+  de: 'nur in diesem Fall: {{.conditions.Join "; oder in diesem: "}}'
 condition.only_under_rule:
   en: "only under this rule: {{.demands}}"
   de: "nur nach dieser Regel: {{.demands}}"
@@ -55,7 +55,7 @@ presence.optional:
   de: freiwillig
 presence.when:
   en: "{{.presence}} when {{.condition}}"
-  de: "{{.presence}}, wenn gilt: {{.condition}}"
+  de: "{{.presence}} in diesem Fall: {{.condition}}"
 presence.with_demands:
   en: "{{.presence}} ({{.demands}})"
   de: "{{.presence}} ({{.demands}})"

@@ -65,7 +65,7 @@ content.required:
   de: "{{.about}} ist erforderlich"
 content.required_when:
   en: "{{.about}} is required when {{.condition}}"
-  de: "{{.about}} ist erforderlich, wenn gilt: {{.condition}}"
+  de: "{{.about}} ist erforderlich, denn {{.condition}}"
 content.required_as:
   en: "{{.about}} is required: {{.demands}}"
   de: "{{.about}} ist erforderlich: {{.demands}}"

@@ -33,7 +33,7 @@ data.in_wrong_field:
   de: "{{.about}} ist {{.value.Quoted}}; das gehört in das Feld {{.field.Field}}"
 data.wrong_id:
   en: "{{.about}} is {{.value.Quoted}}: {{.cause}}"
-  de: "{{.about}} ist {{.value.Quoted}}: {{.cause}}"
+  de: "{{.about}} kann nicht {{.value.Quoted}} lauten, denn {{.cause}}"
 data.name_required:
   en: "{{.about}} is required: the family name, or the name of a firm"
   de: "{{.about}} ist erforderlich: der Familienname oder der Name der Firma"
