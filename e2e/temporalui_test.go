@@ -29,6 +29,19 @@ func signalsOf(m *testmarket.Market, v vorgang.View) (signals []string) {
 	return signals
 }
 
+// awaitLook waits until a workflow has acted on a signal. Until then it may still find later news by itself, and end before their signal.
+func awaitLook(m *testmarket.Market, v vorgang.View, signal string) {
+	events := m.Temporal.GetWorkflowHistory(m.T.Context(), v.WorkflowID, "", true, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT)
+	for signalled := false; events.HasNext(); {
+		event, err := events.Next()
+		require.NoError(m.T, err)
+		if signalled && event.EventType == enums.EVENT_TYPE_WORKFLOW_TASK_COMPLETED {
+			return
+		}
+		signalled = signalled || event.GetWorkflowExecutionSignaledEventAttributes().GetSignalName() == signal
+	}
+}
+
 func awaitFound(m *testmarket.Market, attribute, value string, want int) {
 	query := fmt.Sprintf("TaskQueue = %q AND %s = %q", m.Service.Config.Temporal.TaskQueue, attribute, value)
 	testmarket.Eventually(m.T, query, func() (int64, bool) {
@@ -42,7 +55,9 @@ func TestASignalSaysWhatHappened(t *testing.T) {
 	m := testmarket.Start(t, testmarket.Manual(geligas.Anmeldung.Name))
 
 	rejected := m.AwaitStatus(m.Begin(geligas.Anmeldung, toOutsider()).ID, process.AwaitingAnswer)
+	awaitLook(m, rejected, "sent")
 	m.Deliver(outsiderInforms(rejected))
+	awaitLook(m, rejected, "interim")
 	m.Deliver(outsiderRejects(rejected))
 	signals := signalsOf(m, rejected)
 	assert.Contains(t, signals, `sent {"status":"awaiting_answer","process":"anmeldung"}`)

@@ -16,7 +16,7 @@ func (o office) inChromium(t *testing.T) {
 	script, v := axe(t), o.rejected(5)
 	page := "/vorgaenge/" + v.ID.String()
 	o.idp.With(func(s *testidp.State) {
-		s.Users["long"] = testidp.Member("annabella.schmidt.leutheusser@stadtwerkemusterstadtenergie.example", testidp.Clerks)
+		s.Users["long"] = testidp.Member("annabella.schmidt.leutheusser@stadtwerkemusterstadtenergie", testidp.Clerks)
 		s.SignedOut = nil
 	})
 	b := tab{t, teststack.Chromium(t), o.URL}

@@ -21,7 +21,7 @@ import (
 	"github.com/makoflow/makoflow/migrations"
 )
 
-// databaseWith makes an empty one with these options. Nothing is sent from it.
+// databaseWith makes an empty one with these options.
 func databaseWith(t *testing.T, options string) string {
 	address, err := url.Parse(teststack.Database(t))
 	require.NoError(t, err)
@@ -31,6 +31,7 @@ func databaseWith(t *testing.T, options string) string {
 	_, err = conn.Exec(t.Context(), "CREATE DATABASE "+address.Path+" TEMPLATE template0 "+options)
 	require.NoError(t, err)
 	t.Cleanup(func() {
+		teststack.Judge(t, address.String())
 		ctx := context.Background()
 		_, err := conn.Exec(ctx, "DROP DATABASE "+address.Path+" WITH (FORCE)")
 		assert.NoError(t, errors.Join(err, conn.Close(ctx)))
