@@ -111,11 +111,14 @@ func TestTimerSurvivesKill(t *testing.T) {
 	})
 	require.NoError(t, err)
 	w := work(t, c)
-	_, err = c.ExecuteWorkflow(ctx, client.StartWorkflowOptions{
+	options := client.StartWorkflowOptions{
 		ID: "nap", TaskQueue: "naps",
 		TypedSearchAttributes: temporal.NewSearchAttributes(temporal.NewSearchAttributeKeyKeyword("Partner").ValueSet("9800000000021")),
-	}, nap)
-	require.NoError(t, err, "a search attribute is usable at once")
+	}
+	require.EventuallyWithT(t, func(t *assert.CollectT) {
+		_, err := c.ExecuteWorkflow(ctx, options, nap)
+		assert.NoError(t, err)
+	}, time.Minute, 100*time.Millisecond, "a search attribute is usable once Temporal's cache of the namespace has it")
 	for history := c.GetWorkflowHistory(ctx, "nap", "", true, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT); history.HasNext(); {
 		event, err := history.Next()
 		require.NoError(t, err)
