@@ -113,7 +113,7 @@ func (s specSegment) fits(got plainSegment) bool {
 
 func TestOur44001FollowsThePublishedTable(t *testing.T) {
 	t.Parallel()
-	spec := readSpec(t, filepath.Join(teststack.Reference(t), "spec/ahb/FV2610/UTILMD_Gas/44001.json"))
+	spec := readSpec(t, filepath.Join(teststack.Reference(t), "edi-energy/ahb/FV2610/UTILMD_Gas/44001.json"))
 	m := testmarket.Start(t, testmarket.Pinned("9800000000097", "NB", "G1.2"))
 	_, sent := askOutsider(m.Client, ahb.Data{"kunde": ahb.Data{"name1": "O'Müller+Söhne?", "name2": nil}, "vertragsbeginn": "2040-01-01"})
 	assert.Regexp(t, `^UTILMD__9800000000013_9800000000097_\d{8}_`+sent.Reference+`\.txt$`, sent.Name)

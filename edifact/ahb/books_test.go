@@ -19,7 +19,7 @@ func eachTable(t *testing.T, test func(*testing.T, *Table)) {
 	t.Helper()
 	require.NotEmpty(t, Tables())
 	for _, table := range Tables() {
-		t.Run(table.edition.Family+"/"+table.Version+"/"+table.PID, func(t *testing.T) { test(t, table) })
+		t.Run(table.edition.Family+"/"+table.edition.Name+"/"+table.PID, func(t *testing.T) { test(t, table) })
 	}
 }
 

@@ -57,7 +57,7 @@ func TestTreesHaveThePublishedStepsBranchesAndCodes(t *testing.T) {
 		if tree.always != "" {
 			continue // the BDEW gives it a code, and no tree
 		}
-		text, err := os.ReadFile(filepath.Join(reference, "spec/ebd/FV2610", string(name)+".json"))
+		text, err := os.ReadFile(filepath.Join(reference, "edi-energy/ebd/FV2610", string(name)+".json"))
 		require.NoError(t, err)
 		var published struct{ Rows []publishedStep }
 		require.NoError(t, json.Unmarshal(text, &published))

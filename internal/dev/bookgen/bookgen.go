@@ -30,7 +30,7 @@ type formatVersions struct {
 
 // edition is one version of a message type on its way from source to book.
 type edition struct {
-	version       string
+	version       string // with its format version, where a later edition has kept the version
 	base          string // the version that it differs from, or ""
 	formatVersion string // where its source lies
 	migVersion    string // the format version of the MIG that describes it best
@@ -101,8 +101,11 @@ func (f *family) convert(index formatVersions, books fs.FS, files map[string]str
 func (f *family) findEditions(index formatVersions, books fs.FS) {
 	for i, fv := range slices.Backward(index.Versions) {
 		version := fv.Editions[f.source]
+		if f.edition(version) != nil {
+			version += "-" + fv.Name
+		}
 		declaration, err := fs.ReadFile(books, path.Join(f.folder, version+".edition"))
-		if err != nil || f.edition(version) != nil || !exists(f.tableDir(fv.Name)) && !exists(f.migFile(fv.Name, ".json")) {
+		if err != nil || !exists(f.tableDir(fv.Name)) && !exists(f.migFile(fv.Name, ".json")) {
 			continue
 		}
 		e := &edition{version: version, formatVersion: fv.Name, examples: readExamples(books, path.Join(f.folder, version+".examples"))}

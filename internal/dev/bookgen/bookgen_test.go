@@ -16,7 +16,7 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 		t.Skip("MAKOFLOW_REFERENCE is not set")
 	}
 	books := os.DirFS("../../../edifact/ahb/books")
-	want, err := Generate(filepath.Join(reference, "spec"), books)
+	want, err := Generate(filepath.Join(reference, "edi-energy"), books)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -76,6 +76,7 @@ func addTable(root *variant, t sourceTable, dir directory) error {
 func addElements(v *variant, lines []sourceLine, dir directory) {
 	counted := map[*element]bool{}
 	for _, l := range lines {
+		v.splitText(l.Pos)
 		e := v.elementAt(l.Pos)
 		if e == nil {
 			e = newElement(v.tag, l, dir)
@@ -96,6 +97,21 @@ func addElements(v *variant, lines []sourceLine, dir directory) {
 			counted[e] = true
 			e.used++
 		}
+	}
+}
+
+// splitText gives each component of a text an element of its own, once a table has a line for one after the first.
+func (v *variant) splitText(pos position) {
+	for i, e := range v.elements {
+		if e.pos[0] != pos[0] || pos[1] <= e.pos[1] || pos[1] >= e.pos[1]+e.components {
+			continue
+		}
+		for ; e.components > 1; e.components-- {
+			part := position{pos[0], e.pos[1] + e.components - 1}
+			v.elements = slices.Insert(v.elements, i+1,
+				&element{id: e.id, pos: part, components: 1, format: e.format, status: "D", composite: true})
+		}
+		return
 	}
 }
 

@@ -11,6 +11,8 @@ var groupFlags = map[string]string{
 	"UTILMD SG4":         "vorgang",
 	"IFTSTA SG4":         "vorgang",
 	"IFTSTA SG14":        "vorgang",
+	"INSRPT SG3":         "vorgang",
+	"UTILTS SG5":         "vorgang",
 	"MSCONS SG5":         "stream",
 	"MSCONS SG5 SG6":     "stream",
 	"MSCONS SG5 SG6 SG9": "stream",

@@ -135,9 +135,22 @@ func inStructureOrder(u *use) []sourceLine {
 	rank := func(l sourceLine) int {
 		return slices.IndexFunc(u.variant.elementAt(l.Pos).codes, func(c code) bool { return c.value == l.Code })
 	}
-	return slices.SortedStableFunc(slices.Values(u.elements), func(a, b sourceLine) int {
+	return slices.SortedStableFunc(slices.Values(withFurtherParts(u)), func(a, b sourceLine) int {
 		return cmp.Or(a.Pos.compare(b.Pos), rank(a)-rank(b))
 	})
+}
+
+// withFurtherParts adds a line for each later component of a text that other tables have split.
+func withFurtherParts(u *use) []sourceLine {
+	lines := slices.Clone(u.elements)
+	for _, l := range u.elements {
+		for part := 1; part < l.Components; part++ {
+			if pos := (position{l.Pos[0], l.Pos[1] + part}); u.variant.elementAt(pos) != nil {
+				lines = append(lines, sourceLine{Kind: kindElement, Pos: pos, Expr: "Kann"})
+			}
+		}
+	}
+	return lines
 }
 
 // placeholder keeps a table free of its own number and version, so that another edition can inherit it.

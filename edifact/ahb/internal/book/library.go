@@ -32,7 +32,9 @@ type Library struct {
 type Edition struct {
 	Library                       *Library
 	Family, Type, Version, Sparte string
-	From, Until                   time.Time
+	// Name is Version, and ends in its format version, as 2.8e-FV2604 does, where a later edition has kept that Version.
+	Name        string
+	From, Until time.Time
 	// Partial says that the structure is not the whole MIG.
 	Partial bool
 	// Interval holds the keys of the segments that begin and end an interval.
@@ -119,14 +121,14 @@ func (l *Library) rows(name string) ([]*row, error) {
 	return parseRows(name, text, 1)
 }
 
-func (e *Edition) file(extension string) string { return e.Family + "/" + e.Version + "." + extension }
+func (e *Edition) file(extension string) string { return e.Family + "/" + e.Name + "." + extension }
 
 func (l *Library) readEdition(name string) (*Edition, error) {
 	rows, err := l.rows(name)
 	if err != nil {
 		return nil, err
 	}
-	e := &Edition{Library: l, Family: path.Dir(name)}
+	e := &Edition{Library: l, Family: path.Dir(name), Name: strings.TrimSuffix(path.Base(name), ".edition")}
 	e.Structure = sync.OnceValues(e.readStructure)
 	e.Conditions = sync.OnceValues(e.readConditions)
 	e.sources = sync.OnceValues(e.indexTables)
@@ -135,7 +137,7 @@ func (l *Library) readEdition(name string) (*Edition, error) {
 			return nil, r.errorf("%w", err)
 		}
 	}
-	if e.Type == "" || name != e.file("edition") {
+	if version, _, _ := strings.Cut(e.Name, "-FV"); e.Type == "" || version != e.Version {
 		return nil, fmt.Errorf("%s: want a type, and the version of the file's name", name)
 	}
 	return e, nil
@@ -177,7 +179,7 @@ func (e *Edition) set(r *row) (err error) {
 
 func (e *Edition) findBase() error {
 	for _, b := range e.Library.Editions {
-		if b.Family == e.Family && b.Version == e.baseVersion {
+		if b.Family == e.Family && b.Name == e.baseVersion {
 			e.base = b
 		}
 	}

@@ -84,7 +84,7 @@ func reference(t *testing.T, name string) []byte {
 	if dir == "" {
 		t.Skip("MAKOFLOW_REFERENCE is not set")
 	}
-	text, err := os.ReadFile(filepath.Join(dir, "spec", "expressions", name))
+	text, err := os.ReadFile(filepath.Join(dir, "edi-energy", "expressions", name))
 	require.NoError(t, err)
 	return text
 }

@@ -29,8 +29,21 @@ type witness struct {
 func TestEachConditionDecides(t *testing.T) {
 	library, err := book.Open(os.DirFS("../../books"))
 	require.NoError(t, err)
-	witnesses := map[string]*witness{}
+	families := map[string][]*book.Edition{}
 	for _, edition := range library.Editions {
+		families[edition.Family] = append(families[edition.Family], edition)
+	}
+	for family, editions := range families {
+		t.Run(family, func(t *testing.T) {
+			t.Parallel()
+			requireBothResults(t, editions)
+		})
+	}
+}
+
+func requireBothResults(t *testing.T, editions []*book.Edition) {
+	witnesses := map[string]*witness{}
+	for _, edition := range editions {
 		rules, err := check.NewRules(edition)
 		require.NoError(t, err)
 		headings, err := edition.Headings()
@@ -54,7 +67,7 @@ func TestEachConditionDecides(t *testing.T) {
 			search(t, New(rules, plan), own)
 		}
 	}
-	require.Greater(t, len(witnesses), 300)
+	require.NotEmpty(t, witnesses)
 	for _, place := range slices.Sorted(maps.Keys(witnesses)) {
 		w := witnesses[place]
 		// A condition that the message can only refute, or only confirm, is unknown otherwise.

@@ -40,7 +40,7 @@ func TestCodeListsEqualTheirSource(t *testing.T) {
 		Codes []struct{ Code, Usage, Name string }
 	}
 	lists := answerLists(t)
-	for name, want := range readJSON[map[string]specList](t, source(t, "spec/codes/answer-code-lists.json")) {
+	for name, want := range readJSON[map[string]specList](t, source(t, "edi-energy/codes/answer-code-lists.json")) {
 		got := lists[name]
 		if got == nil || len(got.Codes) != len(want.Codes) {
 			t.Errorf("%s is %v, want %d codes", name, got, len(want.Codes))
@@ -92,7 +92,7 @@ func TestEveryNamedListIsThere(t *testing.T) {
 			}
 		}
 		for name := range named {
-			list, file := lists[name], source(t, "spec/ebd", filepath.Base(filepath.Dir(dir)), name+".json")
+			list, file := lists[name], source(t, "edi-energy/ebd", filepath.Base(filepath.Dir(dir)), name+".json")
 			if list == nil {
 				t.Errorf("no book has the list %s", name)
 				continue

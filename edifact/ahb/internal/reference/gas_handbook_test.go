@@ -18,7 +18,7 @@ import (
 // undamaged row of an element, must be in the book as it stands there.
 func TestGas10aHoldsEveryUndamagedRow(t *testing.T) {
 	e := library(t).Edition("UTILMD", "G1.0a")
-	files, damaged := sources(t, "spec/ahb/FV2310/UTILMD_Gas/*.csv"), 0
+	files, damaged := sources(t, "edi-energy/ahb/FV2310/UTILMD_Gas/*.csv"), 0
 	if headings, _ := e.Headings(); len(headings) != len(files) {
 		t.Errorf("the book has %d tables, the source %d", len(headings), len(files))
 	}

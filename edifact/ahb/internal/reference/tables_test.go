@@ -76,7 +76,7 @@ func bookRows(t *book.Table, group *book.Variant, path string) []row {
 // eachFamily runs test for every message type of the format versions that come as JSON.
 func eachFamily(t *testing.T, test func(t *testing.T, dir string, e *book.Edition, tables []specTable)) {
 	l := library(t)
-	for _, file := range sources(t, "spec/ahb/*/*/conditions.json") {
+	for _, file := range sources(t, "edi-energy/ahb/*/*/conditions.json") {
 		dir := filepath.Dir(file)
 		t.Run(filepath.Base(filepath.Dir(dir))+"/"+filepath.Base(dir), func(t *testing.T) {
 			var tables []specTable

@@ -1,7 +1,7 @@
 // Command bookgen writes the generated files of the rule books. Run it in the
 // root of the repository:
 //
-//	go run ./internal/dev/bookgen/cmd/bookgen -spec "$MAKOFLOW_REFERENCE/spec"
+//	go run ./internal/dev/bookgen/cmd/bookgen -spec "$MAKOFLOW_REFERENCE/edi-energy"
 package main
 
 import (
@@ -14,7 +14,7 @@ import (
 )
 
 func main() {
-	spec := flag.String("spec", filepath.Join(os.Getenv("MAKOFLOW_REFERENCE"), "spec"), "folder of the reference data")
+	spec := flag.String("spec", filepath.Join(os.Getenv("MAKOFLOW_REFERENCE"), "edi-energy"), "folder of the reference data")
 	books := flag.String("books", "edifact/ahb/books", "folder of the rule books")
 	flag.Parse()
 	if err := run(*spec, *books); err != nil {
