@@ -3,6 +3,7 @@ package check
 import (
 	"bytes"
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -15,6 +16,14 @@ import (
 
 // vocabulary holds the predicates of the conditions, by name.
 func vocabulary() map[string]Predicate {
+	all := basicPredicates()
+	for _, more := range []map[string]Predicate{stromPredicates(), orderPredicates(), billingPredicates(), listPredicates()} {
+		maps.Copy(all, more)
+	}
+	return all
+}
+
+func basicPredicates() map[string]Predicate {
 	return map[string]Predicate{
 		"true":    func(*Call) Condition { return constant(expr.True) },
 		"false":   func(*Call) Condition { return constant(expr.False) },

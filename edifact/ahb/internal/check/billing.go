@@ -1,0 +1,5 @@
+package check
+
+func billingPredicates() map[string]Predicate {
+	return map[string]Predicate{}
+}

@@ -1,0 +1,5 @@
+package check
+
+func listPredicates() map[string]Predicate {
+	return map[string]Predicate{}
+}

@@ -1,0 +1,5 @@
+package check
+
+func orderPredicates() map[string]Predicate {
+	return map[string]Predicate{}
+}

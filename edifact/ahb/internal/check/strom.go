@@ -1,0 +1,5 @@
+package check
+
+func stromPredicates() map[string]Predicate {
+	return map[string]Predicate{}
+}
