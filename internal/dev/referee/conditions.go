@@ -36,7 +36,7 @@ const quoted = `([A-Z]{3}(?:[+:][A-Z0-9]*)+)(?: \([^()]*\))?`
 // book has the conditions of one type and format version, by number.
 type book struct {
 	kind  string
-	texts map[string]prose
+	Texts map[string]prose `json:"conditions"`
 }
 
 type prose struct{ Text string }
@@ -44,7 +44,7 @@ type prose struct{ Text string }
 // limitsToOne reports whether each clause says "exactly once", and none has an alternative.
 func (b book) limitsToOne(s status) bool {
 	once := func(symbol string) bool {
-		return symbol[0] == '[' && exactlyOnce.MatchString(b.texts[strings.Trim(symbol, "[]")].Text)
+		return symbol[0] == '[' && exactlyOnce.MatchString(b.Texts[strings.Trim(symbol, "[]")].Text)
 	}
 	return !slices.ContainsFunc(s, func(c clause) bool {
 		return strings.ContainsAny(c.text, "∨⊻") || !slices.ContainsFunc(symbols.FindAllString(c.text, -1), once)
@@ -54,7 +54,7 @@ func (b book) limitsToOne(s status) bool {
 // condition goes by the number, or else by the text, if that only asks for a segment.
 func (b book) condition(name string) condition {
 	n, _ := strconv.Atoi(name)
-	text := b.texts[name].Text
+	text := b.Texts[name].Text
 	if test, known := formats[name]; known || (n >= 900 && n < 1000) || name == "494" {
 		return ofValue(test)
 	}

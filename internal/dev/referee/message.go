@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // message runs from UNH to UNT.
@@ -13,6 +14,14 @@ type message []segment
 func (m message) kind() string      { return m[0].at(1, 0) }
 func (m message) version() string   { return m[0].at(1, 4) }
 func (m message) reference() string { return m[0].at(0, 0) }
+
+// made is the date of the message, or else that of its file.
+func (m message) made(in interchange) time.Time {
+	if at, err := time.Parse(minutes+"-07", first(m, "DTM", "137").at(0, 1)); err == nil {
+		return at
+	}
+	return in.prepared()
+}
 
 // openers has the tags that begin a Vorgang, for the types that have Vorgänge.
 var openers = map[string][]string{"UTILMD": {"IDE"}, "UTILTS": {"IDE"}, "IFTSTA": {"EQD", "CNI"}, "INSRPT": {"DOC"}}

@@ -44,6 +44,8 @@ type Report struct {
 	Files, Messages int
 	// UseCases counts the messages by Prüfidentifikator, and those without one by type.
 	UseCases map[string]int
+	// ByTable counts the messages by the table that judged them, such as FV2610/UTILMD_Gas/44001.
+	ByTable map[string]int
 	// WithoutTable counts, by edition, the messages that got the general rules only.
 	WithoutTable map[string]int
 	// NotEvaluated counts the places where a condition, a format or a limit was left open.
@@ -67,7 +69,7 @@ func (r Report) String() string {
 // Judge applies the general rules to all that was sent, and the tables too unless they are nil. An error means that a table is unreadable.
 func Judge(traffic Traffic, tables *Tables) (Report, error) {
 	j := &judge{
-		Report: Report{UseCases: map[string]int{}, WithoutTable: map[string]int{}}, tables: tables,
+		Report: Report{UseCases: map[string]int{}, ByTable: map[string]int{}, WithoutTable: map[string]int{}}, tables: tables,
 		reported: map[Finding]int{}, used: map[number]bool{}, series: map[number][]part{},
 		received: byReference(traffic.Received), answered: map[number][]answered{},
 	}

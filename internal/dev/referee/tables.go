@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -16,9 +17,13 @@ import (
 type Tables struct {
 	files    fs.FS
 	versions []formatVersion
+	*cache
+}
 
+type cache struct {
 	mutex   sync.Mutex
 	tables  map[string]*node
+	books   map[string]*book
 	answers map[string][]string
 }
 
@@ -30,7 +35,7 @@ type formatVersion struct {
 
 // OpenTables opens the folder edi-energy of the reference data.
 func OpenTables(dir string) (*Tables, error) {
-	t := &Tables{files: os.DirFS(dir), tables: map[string]*node{}}
+	t := &Tables{files: os.DirFS(dir), cache: &cache{tables: map[string]*node{}, books: map[string]*book{}}}
 	var index struct {
 		Versions []formatVersion `json:"format_versions"`
 	}
@@ -39,6 +44,12 @@ func OpenTables(dir string) (*Tables, error) {
 	}
 	t.versions = index.Versions
 	return t, t.readAnswerLists()
+}
+
+// Of has the tables of one format version, such as FV2604, and judges by them whatever the date of a message.
+func (t *Tables) Of(version string) *Tables {
+	others := func(v formatVersion) bool { return v.Name != version }
+	return &Tables{t.files, slices.DeleteFunc(slices.Clone(t.versions), others), t.cache}
 }
 
 func read[T any](files fs.FS, name string, into *T) error {
@@ -52,8 +63,9 @@ func read[T any](files fs.FS, name string, into *T) error {
 	return nil
 }
 
-// folder holds the tables of a message's edition, and is empty if there are none. Where format versions share an edition, the day decides.
-func (t *Tables) folder(m message, day time.Time) (folder string) {
+// folder holds the tables of a message's edition, and is empty if there are none. Where format versions share an edition, the
+// German day on which the message was made decides.
+func (t *Tables) folder(m message, made time.Time) (folder string) {
 	if t == nil {
 		return ""
 	}
@@ -64,7 +76,7 @@ func (t *Tables) folder(m message, day time.Time) (folder string) {
 		kind += "_Strom"
 	}
 	for _, v := range t.versions {
-		if m.version() == "" || v.MIG[kind] != m.version() || (folder != "" && v.ValidFrom > day.Format(time.DateOnly)) {
+		if m.version() == "" || v.MIG[kind] != m.version() || (folder != "" && v.ValidFrom > made.In(berlin).Format(time.DateOnly)) {
 			continue
 		}
 		if _, err := fs.Stat(t.files, path.Join("ahb", v.Name, kind, "conditions.json")); err == nil {
@@ -83,15 +95,19 @@ func (t *Tables) table(folder, name string) (*node, error) {
 		return root, nil
 	}
 	var table struct{ Lines []line }
-	var texts struct {
-		Conditions map[string]prose
-	}
 	if err := read(t.files, file, &table); errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
-	} else if err := errors.Join(err, read(t.files, folder+"/conditions.json", &texts)); err != nil {
+	} else if err != nil {
 		return nil, err
 	}
-	root, err := plant(table.Lines, book{path.Base(folder), texts.Conditions})
+	if t.books[folder] == nil {
+		b := &book{kind: path.Base(folder)}
+		if err := read(t.files, folder+"/conditions.json", b); err != nil {
+			return nil, err
+		}
+		t.books[folder] = b
+	}
+	root, err := plant(table.Lines, *t.books[folder])
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}

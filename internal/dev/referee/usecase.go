@@ -3,6 +3,7 @@ package referee
 import (
 	"fmt"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 )
@@ -42,7 +43,7 @@ func (m message) useCases() map[string]message {
 }
 
 func (j *judge) checkUseCases(in interchange, m message) error {
-	folder, parts := j.tables.folder(m, in.prepared()), m.useCases()
+	folder, parts := j.tables.folder(m, m.made(in)), m.useCases()
 	if folder == "" {
 		j.WithoutTable[m.kind()+":"+m.version()]++
 	}
@@ -63,6 +64,7 @@ func (j *judge) checkUseCases(in interchange, m message) error {
 			j.find(useCase, m[0], fmt.Sprintf("this edition has no Prüfidentifikator %q", name))
 			continue
 		}
+		j.ByTable[path.Join(strings.TrimPrefix(folder, "ahb/"), name)]++
 		j.checkTable(in, parts[name], table)
 		if err := j.checkAnswerCodes(folder, parts[name]); err != nil {
 			return err
