@@ -55,9 +55,18 @@ func (c writtenCase) interchange() (string, Options) {
 	if sparte == Gas {
 		sender, receiver, qualifier, agency = "9800000000013", "9800000000021", "502", "332"
 	}
-	directory := map[string]string{"MSCONS": "04B", "ORDERS": "09B", "ORDRSP": "10A", "IFTSTA": "18A", "UTILMD": "11A"}[kind]
+	directory := map[string]string{
+		"APERAK": "07B", "COMDIS": "17A", "CONTRL": "3", "IFTSTA": "18A", "INSRPT": "10A", "INVOIC": "06A", "MSCONS": "04B",
+		"ORDCHG": "20B", "ORDERS": "09B", "ORDRSP": "10A", "PARTIN": "20B", "PRICAT": "20B", "QUOTES": "10A", "REMADV": "05A",
+		"REQOTE": "10A", "UTILMD": "11A", "UTILTS": "18A",
+	}[kind]
+	// An edition that UNH does not tell from the next gets a date in its own time.
+	date := "202611100915"
+	if bare, _, older := strings.Cut(version, "-FV"); older {
+		version, date = bare, "202605100915"
+	}
 	body := strings.NewReplacer(
-		"$now", "DTM+137:202611100915?+00:303'",
+		"$now", "DTM+137:"+date+"?+00:303'",
 		"$parties", "NAD+MS+"+sender+"::"+agency+"'NAD+MR+"+receiver+"::"+agency+"'",
 		"$malo", "41373559241", "$melo", "DE0001234567890000000000000012345", "$zp", "DE0001234567890000000000000090001",
 		"~'", "?+00:303'",

@@ -121,17 +121,20 @@ func (c *contents) addTexts(content []byte) error {
 	return nil
 }
 
-// addPhrases reads lines of the form "English | German".
+// addPhrases reads lines of the form "English | German". Where two files have the same English, the first wins.
 func (c *contents) addPhrases(content string) error {
+	own := map[string]bool{}
 	for line := range strings.Lines(content) {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue
 		}
 		english, german, _ := strings.Cut(line, " | ")
-		if _, twice := c.phrases[english]; twice || german == "" {
+		if own[english] || german == "" {
 			return fmt.Errorf("%q is there twice, or lacks its German", english)
 		}
-		c.phrases[english] = german
+		if own[english] = true; c.phrases[english] == "" {
+			c.phrases[english] = german
+		}
 	}
 	return nil
 }

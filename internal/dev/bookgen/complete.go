@@ -83,6 +83,9 @@ func addElements(v *variant, lines []sourceLine, dir directory) {
 			v.elements = append(v.elements, e)
 			slices.SortFunc(v.elements, func(a, b *element) int { return a.pos.compare(b.pos) })
 		}
+		if e.part && l.Components <= 1 {
+			e.format = l.Format
+		}
 		switch {
 		case l.Kind == kindElement:
 			// The tables say what an element is for; the MIG has only its UN name.
@@ -109,7 +112,7 @@ func (v *variant) splitText(pos position) {
 		for ; e.components > 1; e.components-- {
 			part := position{pos[0], e.pos[1] + e.components - 1}
 			v.elements = slices.Insert(v.elements, i+1,
-				&element{id: e.id, pos: part, components: 1, format: e.format, status: "D", composite: true})
+				&element{id: e.id, pos: part, components: 1, format: e.format, status: "D", composite: true, part: true})
 		}
 		return
 	}

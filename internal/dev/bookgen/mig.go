@@ -33,7 +33,8 @@ type element struct {
 	name       string
 	composite  bool
 	key, open  bool
-	used       int // by so many tables
+	part       bool // a later component of a text, split off from the first
+	used       int  // by so many tables
 	codes      []code
 }
 

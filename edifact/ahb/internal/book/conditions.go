@@ -32,6 +32,8 @@ type Condition struct {
 	Predicate string
 	// Cond is the condition of a package, or nil.
 	Cond *expr.Node
+	// Weak says that it rests on weak data, so that what it finds is a warning.
+	Weak bool
 	// Place is the file and line.
 	Place string
 }
@@ -97,7 +99,8 @@ func (l *Library) readConditions(file string, inherited map[string]*Condition) (
 	conditions := map[string]*Condition{}
 	maps.Copy(conditions, inherited)
 	for _, r := range rows {
-		c := &Condition{Ref: strings.Trim(r.words[0], "[]"), Class: Class(r.from(1)), Place: fmt.Sprintf("%s:%d", file, r.number)}
+		class, weak := strings.CutSuffix(r.from(1), " weak")
+		c := &Condition{Ref: strings.Trim(r.words[0], "[]"), Class: Class(class), Weak: weak, Place: fmt.Sprintf("%s:%d", file, r.number)}
 		switch c.Class {
 		case Package:
 			c.Text = r.cell(0)

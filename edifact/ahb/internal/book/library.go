@@ -89,10 +89,10 @@ func Open(files fs.FS) (*Library, error) {
 	return l, nil
 }
 
-// Edition returns the edition that a UNH names, or nil.
-func (l *Library) Edition(messageType, version string) *Edition {
+// Edition returns the edition of that name, or nil.
+func (l *Library) Edition(messageType, name string) *Edition {
 	for _, e := range l.Editions {
-		if e.Type == messageType && e.Version == version {
+		if e.Type == messageType && e.Name == name {
 			return e
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,6 +24,8 @@ type specTable struct {
 		Pos                                              [2]int
 		Components                                       int
 		Max                                              int `json:"max_rep"`
+		// PosFrom is set where the source has position and format from the UN directory, for lack of a MIG.
+		PosFrom string `json:"pos_from"`
 	}
 }
 
@@ -31,6 +34,8 @@ type row struct {
 	path, tag, expr string
 	max             int
 	cells           []string
+	// loose says that the formats are not the MIG's, which may be tighter.
+	loose bool
 }
 
 func cell(id string, element, component, span int, format, code, expression string) string {
@@ -46,6 +51,7 @@ func specRows(t specTable) []row {
 		}
 		last := &rows[len(rows)-1]
 		last.cells = append(last.cells, cell(l.Element, l.Pos[0], l.Pos[1], max(l.Components, 1), l.Format, l.Code, l.Expr))
+		last.loose = last.loose || l.PosFrom != ""
 		slices.Sort(last.cells)
 	}
 	return rows
@@ -62,15 +68,30 @@ func bookRows(t *book.Table, group *book.Variant, path string) []row {
 		if v.IsGroup() {
 			r.path, r.tag = strings.TrimPrefix(path+"/"+v.Group, "/"), ""
 		}
-		for _, e := range v.Elements {
+		for i := 0; i < len(v.Elements); i++ {
+			e, parts := v.Elements[i], furtherParts(t, v.Elements[i:])
 			for _, c := range t.Cells(e) {
-				r.cells = append(r.cells, cell(e.ID, e.Element, e.Component, e.Span, e.Format.Text, c.Code, c.Expr.Text))
+				r.cells = append(r.cells, cell(e.ID, e.Element, e.Component, e.Span+parts, e.Format.Text, c.Code, c.Expr.Text))
 			}
+			i += parts
 		}
 		slices.Sort(r.cells)
 		rows = append(append(rows, r), bookRows(t, v, r.path)...)
 	}
 	return rows
+}
+
+// furtherParts counts the elements that go on with the text in the first. Where one table gives each component of a text a
+// meaning, the structure has an element for each, and the other tables permit the later ones by a bare Kann.
+func furtherParts(t *book.Table, elements []*book.Element) (n int) {
+	for _, e := range elements[1:] {
+		cells := t.Cells(e)
+		if e.Number() != "4440" || elements[0].ID != "4440" || len(cells) != 1 || cells[0].Expr.Text != "Kann" {
+			break
+		}
+		n++
+	}
+	return n
 }
 
 // eachFamily runs test for every message type of the format versions that come as JSON.
@@ -79,12 +100,16 @@ func eachFamily(t *testing.T, test func(t *testing.T, dir string, e *book.Editio
 	for _, file := range sources(t, "edi-energy/ahb/*/*/conditions.json") {
 		dir := filepath.Dir(file)
 		t.Run(filepath.Base(filepath.Dir(dir))+"/"+filepath.Base(dir), func(t *testing.T) {
+			t.Parallel()
 			var tables []specTable
 			files, _ := filepath.Glob(filepath.Join(dir, "*.json"))
 			for _, name := range slices.DeleteFunc(files, func(name string) bool { return name == file }) {
 				tables = append(tables, readJSON[specTable](t, name))
 			}
-			e := l.Edition(tables[0].Type, tables[0].Version)
+			e := l.Edition(tables[0].Type, tables[0].Version+"-"+filepath.Base(filepath.Dir(dir)))
+			if e == nil {
+				e = l.Edition(tables[0].Type, tables[0].Version)
+			}
 			if e == nil {
 				t.Fatalf("no book for %s %s", tables[0].Type, tables[0].Version)
 			}
@@ -120,6 +145,9 @@ func compareRows(t *testing.T, pid string, got, want []row) {
 		if want[i].max == 0 { // the source does not know it
 			want[i].max = got[i].max
 		}
+		if got[i].loose = want[i].loose; want[i].loose {
+			got[i].cells, want[i].cells = withoutFormats(got[i].cells), withoutFormats(want[i].cells)
+		}
 		if !reflect.DeepEqual(got[i], want[i]) {
 			t.Errorf("%s, row %d:\n  book   %v\n  source %v", pid, i+1, got[i], want[i])
 			return
@@ -128,6 +156,15 @@ func compareRows(t *testing.T, pid string, got, want []row) {
 	if len(got) != len(want) {
 		t.Errorf("%s has %d rows, its source %d", pid, len(got), len(want))
 	}
+}
+
+var formatOfCell = regexp.MustCompile(`\*\d+ \S+`)
+
+func withoutFormats(cells []string) (bare []string) {
+	for _, c := range cells {
+		bare = append(bare, formatOfCell.ReplaceAllString(c, ""))
+	}
+	return bare
 }
 
 func TestConditionsFitTheirSource(t *testing.T) {
