@@ -16,10 +16,16 @@ var groupFlags = map[string]string{
 	"MSCONS SG5":         "stream",
 	"MSCONS SG5 SG6":     "stream",
 	"MSCONS SG5 SG6 SG9": "stream",
+	"REMADV SG5":         "stream",
+	"PRICAT SG17":        "stream",
+	"PRICAT SG17 SG36":   "stream",
 }
 
 // listHead opens the head of a list in UTILMD, which shares SG4 with the Vorgänge.
 const listHead = "IDE+Z01"
+
+// zonedPrices opens the prices of a PRICAT whose conditions compare positions, so that none may be forgotten.
+const zonedPrices = "PGI+Z01"
 
 // writeStructure returns an edition's structure file, or "" if it equals that of its base.
 func writeStructure(e, base *edition, dir directory) string {
@@ -63,6 +69,9 @@ func structureEntries(parent *variant, path string) []entry {
 	var entries []entry
 	for _, v := range parent.members {
 		inner := path + " " + v.group
+		if v.key == zonedPrices {
+			inner = ""
+		}
 		text := fmt.Sprintf("%s %d", v.status, v.max)
 		if flag := groupFlags[inner]; flag != "" && v.key != listHead {
 			text += " " + flag
