@@ -13,15 +13,14 @@ import (
 
 // Catalogue holds the wording of one package's texts. It is read when it is first needed.
 type Catalogue struct {
-	files  fs.FS
 	loaded func() *contents
+	// phrases has the German for English words that are data, such as the meaning of an answer code. English needs none of it.
+	phrases func() map[string]string
 }
 
 type contents struct {
 	localizers map[Language]*i18n.Localizer
 	entries    map[string]entry
-	// phrases has the German for English words that are data, such as the meaning of an answer code.
-	phrases map[string]string
 }
 
 // catalogues holds all that the program has, since a stored text is said far from the package that made it.
@@ -29,16 +28,19 @@ var catalogues []*Catalogue
 
 // Register makes a catalogue of these files: *.yaml with texts, and *.phrases. It is for the declaration of a package's variable.
 func Register(files fs.FS) *Catalogue {
-	c := &Catalogue{files: files}
-	c.loaded = sync.OnceValue(func() *contents {
-		loaded, err := load(files)
+	c := &Catalogue{loaded: once(files, load), phrases: once(files, loadPhrases)}
+	catalogues = append(catalogues, c)
+	return c
+}
+
+func once[T any](files fs.FS, read func(fs.FS) (T, error)) func() T {
+	return sync.OnceValue(func() T {
+		loaded, err := read(files)
 		if err != nil {
 			panic(err) // the files are built in, and a test reads them all
 		}
 		return loaded
 	})
-	catalogues = append(catalogues, c)
-	return c
 }
 
 // T begins the text with this code. A test checks each call against the catalogue, so the code must be a literal.
@@ -68,26 +70,26 @@ func (w *wording) UnmarshalYAML(node *yaml.Node) error {
 	return node.Decode((*forms)(w))
 }
 
-func load(files fs.FS) (*contents, error) {
-	c := &contents{localizers: map[Language]*i18n.Localizer{}, entries: map[string]entry{}, phrases: map[string]string{}}
-	err := fs.WalkDir(files, ".", func(name string, d fs.DirEntry, err error) error {
-		if err != nil || d.IsDir() {
+// eachFile hands add the content of each file whose name has that ending.
+func eachFile(files fs.FS, ending string, add func([]byte) error) error {
+	return fs.WalkDir(files, ".", func(name string, d fs.DirEntry, err error) error {
+		if err != nil || d.IsDir() || !strings.HasSuffix(name, ending) {
 			return err
 		}
 		content, err := fs.ReadFile(files, name)
-		switch {
-		case err != nil:
-		case strings.HasSuffix(name, ".yaml"):
-			err = c.addTexts(content)
-		case strings.HasSuffix(name, ".phrases"):
-			err = c.addPhrases(string(content))
+		if err == nil {
+			err = add(content)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 		return nil
 	})
-	if err != nil {
+}
+
+func load(files fs.FS) (*contents, error) {
+	c := &contents{localizers: map[Language]*i18n.Localizer{}, entries: map[string]entry{}}
+	if err := eachFile(files, ".yaml", c.addTexts); err != nil {
 		return nil, err
 	}
 	bundle := i18n.NewBundle(English.tag())
@@ -121,8 +123,13 @@ func (c *contents) addTexts(content []byte) error {
 	return nil
 }
 
+func loadPhrases(files fs.FS) (map[string]string, error) {
+	phrases := map[string]string{}
+	return phrases, eachFile(files, ".phrases", func(content []byte) error { return addPhrases(phrases, string(content)) })
+}
+
 // addPhrases reads lines of the form "English | German". Where two files have the same English, the first wins.
-func (c *contents) addPhrases(content string) error {
+func addPhrases(phrases map[string]string, content string) error {
 	own := map[string]bool{}
 	for line := range strings.Lines(content) {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
@@ -132,8 +139,8 @@ func (c *contents) addPhrases(content string) error {
 		if own[english] || german == "" {
 			return fmt.Errorf("%q is there twice, or lacks its German", english)
 		}
-		if own[english] = true; c.phrases[english] == "" {
-			c.phrases[english] = german
+		if own[english] = true; phrases[english] == "" {
+			phrases[english] = german
 		}
 	}
 	return nil
@@ -152,7 +159,7 @@ func holding(code string) *contents {
 // GermanFor looks up a phrase.
 func GermanFor(english string) (german string, ok bool) {
 	for _, c := range catalogues {
-		if german, ok = c.loaded().phrases[english]; ok {
+		if german, ok = c.phrases()[english]; ok {
 			return german, true
 		}
 	}

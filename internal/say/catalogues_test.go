@@ -82,7 +82,9 @@ func TestEachTextHasBothLanguagesWithTheSameParameters(t *testing.T) {
 				}
 			}
 		}
-		for english, german := range c.phrases {
+		own, err := loadPhrases(os.DirFS(filepath.Join(dir, "texts")))
+		require.NoError(t, err)
+		for english, german := range own {
 			if other, twice := phrases[english]; twice {
 				assert.Equal(t, other, german, "two catalogues differ on %q", english)
 			}

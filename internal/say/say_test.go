@@ -144,8 +144,11 @@ func TestACatalogueThatLacksALanguageIsRefused(t *testing.T) {
 	for name, content := range map[string]string{
 		"a.yaml": "x: {en: only}", "b.yaml": "x: {de: nur}", "c.yaml": "x: {en: a, de: b, fr: c}", "d.phrases": "only",
 	} {
-		_, err := load(fstest.MapFS{name: {Data: []byte(content)}})
-		assert.ErrorContains(t, err, name)
+		files := fstest.MapFS{name: {Data: []byte(content)}}
+		_, ofTexts := load(files)
+		_, ofPhrases := loadPhrases(files)
+		assert.ErrorContains(t, errors.Join(ofTexts, ofPhrases), name)
+		assert.True(t, ofTexts == nil || ofPhrases == nil, "texts and phrases are read apart")
 	}
 }
 
