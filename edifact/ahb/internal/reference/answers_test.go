@@ -2,12 +2,14 @@ package reference
 
 import (
 	"maps"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 )
@@ -21,18 +23,27 @@ func answerLists(t *testing.T) map[string]*book.AnswerList {
 	return lists
 }
 
-// clusters translates the word with which the sources begin the text of a code.
-var clusters = map[string]string{
-	"zustimmung": "consent", "ablehnung": "rejection", "korrekturliste": "rejection",
-	"abweisung": "refusal", "erfolgreich": "success", "gescheitert": "failure",
+// clusters translates the words with which the sources begin the text of a code. The first that fits counts.
+var clusters = [][2]string{
+	{"ablehnung auf kopfebene", "rejection-head"}, {"ablehnung auf positionsebene", "rejection-position"},
+	{"ablehnung auf summenebene", "rejection-sum"}, {"ablehnung", "rejection"}, {"korrekturliste", "rejection"},
+	{"zustimmung", "consent"}, {"abweisung", "refusal"}, {"erfolgreich", "success"}, {"gescheitert", "failure"},
+	{"änderung der daten", "change"}, {"keine änderung der daten", "no-change"},
 }
 
 func checkCluster(t *testing.T, list string, a book.Answer, prose string) {
 	t.Helper()
-	word, _, _ := strings.Cut(strings.Join(strings.Fields(strings.TrimPrefix(prose, "Cluster:")), " "), " ")
-	if want := clusters[strings.ToLower(word)]; want != "" && a.Cluster != want || a.Cluster == "" || a.Text == "" {
-		t.Errorf("%s %s is %q with the text %q, want %q", list, a.Code, a.Cluster, a.Text, want)
+	assert.NotEmpty(t, a.Cluster, "%s %s", list, a.Code)
+	assert.NotEmpty(t, a.Text, "%s %s", list, a.Code)
+	prose, labelled := strings.CutPrefix(prose, "Cluster:")
+	prose = strings.ToLower(strings.Join(strings.Fields(prose), " "))
+	for _, c := range clusters {
+		if strings.HasPrefix(prose, c[0]) {
+			assert.Equal(t, c[1], a.Cluster, "%s %s", list, a.Code)
+			return
+		}
 	}
+	assert.False(t, labelled, "%s %s has a cluster that this test does not know: %s", list, a.Code, prose)
 }
 
 func TestCodeListsEqualTheirSource(t *testing.T) {
@@ -55,8 +66,8 @@ func TestCodeListsEqualTheirSource(t *testing.T) {
 	}
 }
 
-// treeResults returns the note of each code that a decision tree can end in.
-func treeResults(t *testing.T, file string) map[string]string {
+// treeResults adds the notes of each code that a decision tree can end in.
+func treeResults(t *testing.T, file string, results map[string][]string) {
 	type tree struct {
 		Rows []struct {
 			SubRows []struct {
@@ -65,50 +76,61 @@ func treeResults(t *testing.T, file string) map[string]string {
 			} `json:"sub_rows"`
 		}
 	}
-	results := map[string]string{}
 	for _, r := range readJSON[tree](t, file).Rows {
 		for _, s := range r.SubRows {
 			if s.Code == "A**" { // stands for the codes that its note lists
 				for _, code := range regexp.MustCompile(`A\d\d`).FindAllString(s.Note, -1) {
-					results[code] = ""
+					results[code] = append(results[code], "")
 				}
 			} else if s.Code != "" {
-				results[s.Code] = s.Note
+				results[s.Code] = append(results[s.Code], s.Note)
 			}
 		}
 	}
-	return results
 }
 
+// namedLists returns the lists and trees that the tables of a format version name.
+func namedLists(t *testing.T, version string) map[string]bool {
+	t.Helper()
+	named, code := map[string]bool{}, regexp.MustCompile(`"code": ?"((?:E|G|GS|S)_\d+)"`)
+	for _, file := range sources(t, "edi-energy/ahb", version, "*/[0-9]*.json") {
+		for _, match := range code.FindAllSubmatch(readFile(t, file), -1) {
+			named[string(match[1])] = true
+		}
+	}
+	require.NotEmpty(t, named)
+	return named
+}
+
+// One list serves both format versions: it has the codes of either, and each has one cluster in both.
 func TestEveryNamedListIsThere(t *testing.T) {
-	lists, listName := answerLists(t), regexp.MustCompile(`^(E|G|GS|S)_\d+$`)
-	eachFamily(t, func(t *testing.T, dir string, _ *book.Edition, tables []specTable) {
-		named := map[string]bool{}
-		for _, table := range tables {
-			for _, l := range table.Lines {
-				if listName.MatchString(l.Code) {
-					named[l.Code] = true
-				}
+	t.Parallel()
+	lists, named := answerLists(t), namedLists(t, "FV2610")
+	maps.Copy(named, namedLists(t, "FV2604"))
+	for name := range named {
+		list := lists[name]
+		if !assert.NotNil(t, list, "no book has the list %s", name) || !strings.HasPrefix(name, "E_") {
+			continue
+		}
+		want := map[string][]string{}
+		files, err := filepath.Glob(source(t, "edi-energy/ebd/FV26*", name+".json"))
+		require.NoError(t, err)
+		for _, file := range files {
+			treeResults(t, file, want)
+		}
+		assert.Equal(t, len(want) == 0, list.Open, "%s is open if, and only if, we lack its tree", name)
+		if name == "E_0535" { // Its stub refers to this tree.
+			treeResults(t, source(t, "edi-energy/ebd/FV2610/E_0528.json"), want)
+		} else if len(want) == 0 {
+			continue
+		}
+		var got []string
+		for _, a := range list.Codes {
+			got = append(got, a.Code)
+			for _, note := range want[a.Code] {
+				checkCluster(t, name, a, note)
 			}
 		}
-		for name := range named {
-			list, file := lists[name], source(t, "edi-energy/ebd", filepath.Base(filepath.Dir(dir)), name+".json")
-			if list == nil {
-				t.Errorf("no book has the list %s", name)
-				continue
-			}
-			if _, err := os.Stat(file); err != nil {
-				continue
-			}
-			want := treeResults(t, file)
-			var got []string
-			for _, a := range list.Codes {
-				got = append(got, a.Code)
-				checkCluster(t, name, a, want[a.Code])
-			}
-			if codes := slices.Sorted(maps.Keys(want)); !slices.Equal(got, codes) {
-				t.Errorf("%s has %v, its tree %v", name, got, codes)
-			}
-		}
-	})
+		assert.Equal(t, slices.Sorted(maps.Keys(want)), got, name)
+	}
 }
