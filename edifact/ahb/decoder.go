@@ -24,7 +24,9 @@ func Parse(r io.Reader, opts Options) (Document, Report, error) {
 			return doc, d.Report(), d.scanner.err
 		}
 		if h := entry.Header; h.Index != index {
-			messages, index = append(messages, Message{Type: h.Type, Version: h.Version, Reference: h.Reference, Data: h.Data}), h.Index
+			edition := namedEdition(h.Type, h.Edition).shownName()
+			messages = append(messages, Message{Type: h.Type, Version: h.Version, Edition: edition, Reference: h.Reference, Data: h.Data})
+			index = h.Index
 		}
 		m := &messages[len(messages)-1]
 		m.Vorgaenge = append(m.Vorgaenge, entry.Vorgang)
@@ -34,6 +36,8 @@ func Parse(r io.Reader, opts Options) (Document, Report, error) {
 // Header describes the message that a Vorgang came in.
 type Header struct {
 	Type, Version, Reference string
+	// Edition is the name of the book that judged it: Version, or a name such as 2.8e-FV2604. It is empty if there is none.
+	Edition string
 	// Category and DocumentNumber are BGM 1001 and 1004.
 	Category, DocumentNumber string
 	// ListReference, Part and LastPart place the message in a split list (UNH 0068, 0070, 0073).
@@ -113,7 +117,7 @@ func (d *Decoder) Document() Document {
 // Report returns the verdict so far. It is final once Next has returned io.EOF.
 func (d *Decoder) Report() Report { return d.scanner.report() }
 
-func (d *Decoder) begin(unh *edifact.Segment) {
+func (d *Decoder) begin() {
 	s := d.scanner
 	part, _ := strconv.Atoi(s.message.Part) // The checker reports one that is no number.
 	d.header = Header{
@@ -121,12 +125,11 @@ func (d *Decoder) begin(unh *edifact.Segment) {
 		ListReference: s.message.CommonReference, Part: part, LastPart: s.message.FirstOrLast == "F", Data: Data{},
 	}
 	d.faults, d.pid, d.number, d.body = nil, "", "", 0
-	if s.edition == nil {
-		d.faults = Findings{d.wordings.word(s.noBook(unh))}
-		return
-	}
-	d.data = mapping.NewReader(&s.checker.Tree, must(s.edition.rules()))
-	d.header.Data = d.data.Head
+}
+
+func (d *Decoder) useBook(rules *check.Rules) {
+	d.data = mapping.NewReader(&d.scanner.checker.Tree, rules)
+	d.header.Edition, d.header.Data = rules.Edition.Name, d.data.Head
 }
 
 // note picks out what every message type has in the same place.
@@ -135,6 +138,8 @@ func (d *Decoder) note(segment *edifact.Segment) {
 	case segment.Tag == edifact.TagOf("BGM") && d.header.DocumentNumber == "":
 		d.header.Category, d.header.DocumentNumber = segment.Text(0, 0), segment.Text(1, 0)
 	case d.body == 0 && segment.Tag == edifact.TagOf("IDE"):
+		d.body, d.number = segment.Number, segment.Text(1, 0)
+	case d.body == 0 && segment.Tag == edifact.TagOf("DOC") && d.header.Type == "INSRPT":
 		d.body, d.number = segment.Number, segment.Text(1, 0)
 	case d.number == "" && segment.Tag == edifact.TagOf("EQD"):
 		d.number = segment.Text(1, 0)

@@ -29,8 +29,12 @@ type Document struct {
 
 // Message is one message, from UNH to UNT.
 type Message struct {
-	Type    string `json:"type"`
+	Type string `json:"type"`
+	// Version is UNH 0057. For building it may be the name of an edition, in whose time the message's date must then lie.
 	Version string `json:"version"`
+	// Edition is the name of the edition where several have that Version, such as 2.8e-FV2604. Building ignores it, and goes by
+	// the message's date.
+	Edition string `json:"edition,omitempty"`
 	// Reference is UNH 0062.
 	Reference string `json:"reference,omitempty"`
 	// Data holds the fields of the message head, such as kategorie,
@@ -75,6 +79,8 @@ type Options struct {
 	// ReceivedAt is when the file reached its receiver. A message must not be dated more than five minutes later.
 	// Without it, a date after the time in UNB is a warning, and an error once a whole day lies between them.
 	ReceivedAt time.Time
+	// WarnOnly lowers rules of the books to warnings. One that matches nothing does nothing: see [WarnRule.Check].
+	WarnOnly []WarnRule
 	// OnSyntaxError, if set, hears of each syntax error of a file that is read, also of those beyond MaxFindings.
 	OnSyntaxError func(*edifact.Error)
 }

@@ -86,7 +86,8 @@ func noMessage() Finding { return dataError("messages", texts.T("document.no_mes
 // Encoder writes an interchange one Vorgang at a time, and checks each before it writes it.
 //
 // It derives what is left out: the references of interchange and message, the
-// time of preparation (now), the edition (the one in force then), document
+// time of preparation (now), the edition (the one in force then, and among
+// those of one version, at the message date), document
 // number, message date, sender and receiver with their agencies, and each code
 // for which the table leaves no choice. Dates, numbers and codes may be written
 // as [Table.Normalize] accepts them.
@@ -198,7 +199,7 @@ func (e *Encoder) Encode(v Vorgang) (Findings, error) {
 	}
 	causes := slices.Concat(head.Faults, own.Faults, e.conflicts(m, draft, frame, v, head.Data, own.Data))
 	for _, f := range append(causes, mapping.WithoutEchoes(faults, causes)...) {
-		finding := e.wordings.word(newFinding(f))
+		finding := e.wordings.word(table.edition.findingOf(f))
 		finding.Segment, finding.Message, finding.PID, finding.Vorgangsnummer = 0, frame.Message, v.PID, v.Vorgangsnummer
 		findings = append(findings, finding)
 	}
@@ -215,6 +216,11 @@ func (e *Encoder) table(v Vorgang) (*Table, Findings) {
 	table, ok := EditionAt(pid, e.frame.Env.Now)
 	if !ok || e.wanted.Version != "" {
 		table, ok = Lookup(e.wanted.Version, pid)
+	}
+	if ok && table.edition.dated() {
+		var wrongDate Findings
+		table, wrongDate = e.byDate(table, v)
+		findings = append(findings, wrongDate...)
 	}
 	switch {
 	case pid == "":

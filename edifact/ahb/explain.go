@@ -10,6 +10,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
 )
 
@@ -21,7 +22,7 @@ func (t *Table) Explain(w io.Writer) error {
 		return err
 	}
 	var out bytes.Buffer
-	fmt.Fprintf(&out, "%s %s\n%s\n\n", t.PID, t.Name, strings.TrimSuffix(t.Type+" "+t.Version+", "+t.Direction, ", "))
+	fmt.Fprintf(&out, "%s %s\n%s\n\n", t.PID, t.Name, strings.TrimSuffix(t.edition.title+", "+t.Direction, ", "))
 	columns := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(columns, "SEGMENT\tFIELD\tRULE AND MEANING")
 	paths := fieldPaths(m.Top, "", map[any][]string{})
@@ -40,6 +41,11 @@ func (t *Table) Explain(w io.Writer) error {
 		fmt.Fprintf(columns, "%s  %s\t%s\t%s\t%s\n", heading, a.Code, a.List, a.Cluster, a.Text)
 		heading = ""
 	}
+	heading = "\nWeak data: what these find is a warning\n"
+	for _, weak := range t.weakRules(m) {
+		fmt.Fprintf(columns, "%s  %s\n", heading, weak)
+		heading = ""
+	}
 	heading = "\nNotes\n"
 	for _, note := range slices.Concat(t.edition.Notes, m.Plan.Notes) {
 		fmt.Fprintf(columns, "%s  %s\n", heading, note)
@@ -50,6 +56,37 @@ func (t *Table) Explain(w io.Writer) error {
 	}
 	_, err = out.WriteTo(w)
 	return err
+}
+
+// weakRules lists the table's rules that rest on weak data, each with the reason.
+func (t *Table) weakRules(m *mapping.Mapper) (lines []string) {
+	marks, inTable := must(t.edition.Weak()), map[string]bool{}
+	for _, v := range m.Rules.Variants {
+		inTable[v.Path()] = inTable[v.Path()] || m.InTable(v)
+	}
+	for _, mark := range slices.Concat(marks.Tables[t.PID], marks.Structure) {
+		if line := mark.Place() + ": " + check.WeakLine(mark.Why).String(); inTable[mark.Path] && !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	for _, c := range t.conditions() {
+		if c.Weak {
+			lines = append(lines, "["+c.Ref+"]: "+check.WeakCondition(c).String())
+		}
+	}
+	for _, v := range m.Rules.Variants {
+		for _, e := range v.Elements {
+			if !e.Field.Answer || len(m.Cells(e)) == 0 {
+				continue
+			}
+			for _, list := range m.AnswerLists(e) {
+				if line := list.Name + ": " + check.WeakList(list).String(); list.Open && !slices.Contains(lines, line) {
+					lines = append(lines, line)
+				}
+			}
+		}
+	}
+	return lines
 }
 
 // fieldPaths adds the paths of the fields of o, by their element or variant.

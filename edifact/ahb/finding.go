@@ -32,6 +32,17 @@ const (
 	LevelData Level = "data"
 )
 
+// Lowering says what has made a warning of a finding.
+type Lowering string
+
+// The lowerings. Such a warning keeps its level and code, and its text gives the reason.
+const (
+	// ByWeakData is a rule whose source is incomplete or uncertain.
+	ByWeakData Lowering = "weak_data"
+	// ByConfiguration is a rule in Options.WarnOnly.
+	ByConfiguration Lowering = "configuration"
+)
+
 // Params is a string that holds a JSON object, or is empty. It has one canonical form, so that findings can be compared with ==,
 // and appears in JSON as that object. A member is a string, a number, a part of the sentence with a "code" and "params" of its
 // own, or a list of those.
@@ -67,6 +78,12 @@ type Finding struct {
 	Source string `json:"source,omitempty"`
 	// Start is, for an interval that does not run forwards, the segment with which it begins.
 	Start string `json:"start,omitempty"`
+	// Book, Path and Condition say whose rule it is, as a [WarnRule] does: "UTILMD S2.2", "IDE+24/DTM+92", and "494" if one
+	// condition decides. They are empty where no WarnRule reaches.
+	Book      string   `json:"book,omitempty"`
+	Path      string   `json:"path,omitempty"`
+	Condition string   `json:"condition,omitempty"`
+	Lowered   Lowering `json:"lowered,omitempty"`
 	// Text says in English what is wrong. [Finding.In] gives it in German.
 	Text string `json:"text"`
 	// Rule is the stable key of Text, such as "code.not_permitted", and Params holds what fills its gaps.

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
@@ -32,6 +33,9 @@ func (o Options) maxFindings() int {
 
 func (o Options) env() check.Env {
 	env := check.Env{MaxFaults: o.maxFindings()}
+	for _, r := range o.WarnOnly {
+		env.WarnOnly = append(env.WarnOnly, r.compiled())
+	}
 	if o.Partner != nil {
 		env.Partner = func(mpID string) (role, sparte string) {
 			if p, ok := o.Partner(mpID); ok {
@@ -69,7 +73,8 @@ type scanner struct {
 	message edifact.MessageHeader
 	open    bool
 	unh     int
-	edition *edition // nil if there is no book
+	edition *edition // nil if there is no book, or while it waits for the message's date
+	undated *undated
 
 	errors, warnings Findings
 	omitted          int
@@ -125,6 +130,9 @@ func (s *scanner) feed(segment *edifact.Segment) {
 	if s.frame.awaited != 0 {
 		s.checkHead(segment)
 	}
+	if s.undated != nil && s.undated.edition != nil {
+		s.awaitDate(segment)
+	}
 	if s.edition != nil {
 		s.checker.Feed(segment)
 	}
@@ -135,41 +143,55 @@ func (s *scanner) feed(segment *edifact.Segment) {
 
 func (s *scanner) begin(unh *edifact.Segment) {
 	s.message, s.open, s.unh = s.reader.Message(), true, unh.Number
-	if s.leaves != nil && s.leaves() {
-		s.edition = nil
-	} else if s.edition = findEdition(s.message.Type, s.message.Edition); s.edition == nil {
-		s.add(s.noBook(unh))
-	} else {
-		header, _ := s.reader.Header()
-		env := &s.checker.Env
-		env.Now, env.Sender, env.Receiver, env.Decimal = header.PreparedAt, header.Sender, header.Receiver,
-			s.reader.ServiceCharacters().Decimal
-		env.Arrival = s.opts.latestDate(header.PreparedAt)
-		rules, err := s.edition.rules()
-		if err != nil {
-			s.edition, s.checker.Err = nil, err
-			return
-		}
-		s.checker.Begin(rules, nil, 0)
-		if s.unb.Tag != 0 {
-			s.checker.Feed(&s.unb)
-		}
-		s.checker.Feed(unh)
-	}
 	if s.listener != nil {
-		s.listener.begin(unh)
+		s.listener.begin()
+	}
+	switch e := findEdition(s.message.Type, s.message.Edition); {
+	case s.leaves != nil && s.leaves():
+	case e == nil:
+		s.warn(s.noBook(unh))
+	case e.dated():
+		if s.undated == nil {
+			s.undated = new(undated)
+		}
+		s.undated.edition = e
+		s.undated.hold(unh)
+	default:
+		s.useBook(e)
+		s.checker.Feed(unh)
 	}
 	s.checkUNH(unh)
 }
 
+// useBook begins the check of the open message, up to its UNH.
+func (s *scanner) useBook(e *edition) {
+	header, _ := s.reader.Header()
+	env := &s.checker.Env
+	env.Now, env.Sender, env.Receiver = header.PreparedAt, header.Sender, header.Receiver
+	env.Decimal, env.Arrival = s.reader.ServiceCharacters().Decimal, s.opts.latestDate(header.PreparedAt)
+	rules, err := e.rules()
+	if err != nil {
+		s.checker.Err = err
+		return
+	}
+	s.edition = e
+	s.checker.Begin(rules, nil, 0)
+	if s.listener != nil {
+		s.listener.useBook(rules)
+	}
+	if s.unb.Tag != 0 {
+		s.checker.Feed(&s.unb)
+	}
+}
+
 func (s *scanner) noBook(unh *edifact.Segment) unworded {
-	var versions, types []string
+	var versions []string
 	for _, e := range editions() {
-		if types = append(types, e.Type); e.Type == s.message.Type {
+		if e.Type == s.message.Type && !slices.Contains(versions, e.Version) {
 			versions = append(versions, e.Version)
 		}
 	}
-	known := texts.T("book.known_types").WithList("types", slices.Compact(types))
+	known := texts.T("book.known_types").WithList("types", knownTypes())
 	if versions != nil {
 		known = texts.T("book.known_editions").WithList("versions", versions)
 	}
@@ -180,7 +202,7 @@ func (s *scanner) noBook(unh *edifact.Segment) unworded {
 }
 
 func (s *scanner) end(fault error) {
-	if s.edition != nil {
+	if s.settle(time.Time{}); s.edition != nil {
 		if e, ok := errors.AsType[*edifact.Error](fault); ok && e.Code == edifact.CodeWrongCount {
 			s.checker.Doubt()
 		}
@@ -193,7 +215,7 @@ func (s *scanner) end(fault error) {
 
 // abandon leaves the open message, and keeps the faults that no Vorgang has claimed.
 func (s *scanner) abandon() {
-	if s.edition != nil {
+	if s.settle(time.Time{}); s.edition != nil {
 		for _, f := range s.checker.Stray() {
 			s.addFault(f, nil)
 		}
@@ -252,7 +274,7 @@ func (s *scanner) errorOf(f unworded) *edifact.Error {
 }
 
 func (s *scanner) finding(f check.Fault, v *check.Verdict) unworded {
-	finding := newFinding(f)
+	finding := s.edition.findingOf(f)
 	if f.Number >= s.unh {
 		finding.Message, finding.MessageSegment = s.message.Reference, f.Number-s.unh+1
 	}

@@ -10,8 +10,10 @@ import (
 // Table is the rule for one Prüfidentifikator in one edition. Tables come
 // from [Lookup], [EditionAt] and [Tables]; they are shared and must not be changed.
 type Table struct {
-	Type      string `json:"type"`
-	Version   string `json:"version"`
+	Type    string `json:"type"`
+	Version string `json:"version"`
+	// Edition is Version, or a name such as 2.8e-FV2604 where a later edition has kept that version.
+	Edition   string `json:"edition"`
 	PID       string `json:"pid"`
 	Name      string `json:"name"`
 	Sparte    Sparte `json:"sparte,omitempty"`
@@ -23,6 +25,9 @@ type Table struct {
 }
 
 func (t *Table) mapper() *mapping.Mapper { return must(t.compiled()) }
+
+// Book describes the table's edition, as [Editions] does.
+func (t *Table) Book() Book { return t.edition.describe() }
 
 // Normalize cleans what a user typed, which may hold fields of the message head too.
 //
@@ -70,7 +75,7 @@ func (t *Table) Example() (Document, error) {
 	return Document{
 		Sender: env.Sender, Receiver: env.Receiver, Reference: x.Frame.Interchange, PreparedAt: env.Now,
 		Messages: []Message{{
-			Type: t.Type, Version: t.Version, Reference: x.Frame.Message, Data: x.Head,
+			Type: t.Type, Version: t.Version, Edition: t.edition.shownName(), Reference: x.Frame.Message, Data: x.Head,
 			Vorgaenge: []Vorgang{{PID: t.PID, Vorgangsnummer: x.Frame.Vorgangsnummer, Data: x.Vorgang}},
 		}},
 	}, nil

@@ -13,15 +13,25 @@ type unworded struct {
 
 func (u unworded) worded() Finding { return u.Saying(u.sentence) }
 
+// findingOf is newFinding for a fault that a rule of e has found.
+func (e *edition) findingOf(f check.Fault) unworded {
+	finding := newFinding(f)
+	if f.Place != nil {
+		finding.Book, finding.Path, finding.Condition = e.title, f.Place.Path(), f.Condition
+	}
+	return finding
+}
+
 func newFinding(f check.Fault) unworded {
 	finding := Finding{
 		Severity: SeverityError, Level: Level(f.Level), Code: f.Code, Segment: f.Number, Tag: f.Tag, Element: f.Position[0],
 		Component: f.Position[1], Field: f.Field, Label: f.Label, Value: f.Value, Source: f.Source, Start: f.Start,
+		Lowered: Lowering(f.Lowered),
 	}
 	if f.Warning {
 		finding.Severity = SeverityWarning
 	}
-	return unworded{finding, f.Text}
+	return unworded{finding, f.Sentence()}
 }
 
 // wordings remembers the latest finding for each rule and field. Decoder and Encoder word those of every Vorgang, and a long list

@@ -64,6 +64,9 @@ document.unknown_pid:
 document.wrong_edition:
   en: "{{.about}} is {{.value.Quoted}}, but no such book has {{.pid.Explained .useCase}}; {{.type}} {{.version}} has it"
   de: "{{.about}} ist {{.value.Quoted}}, dort gibt es den Anwendungsfall {{.pid.Explained .useCase}} aber nicht; er steht in {{.type}} {{.version}}"
+document.date_of_other_edition:
+  en: "{{.about}} is {{.date}}, when {{.book}} applies and not {{.wanted}}; only the date tells these editions apart"
+  de: "{{.about}} ist {{.date.Date}}, da gilt {{.book}} und nicht {{.wanted}}; diese Versionen unterscheiden sich nur durch das Datum"
 document.wrong_type:
   en: "{{.about}} is {{.value.Quoted}}, but {{.pid.Explained .useCase}} belongs to {{.type}}"
   de: "{{.about}} ist {{.value.Quoted}}, der Anwendungsfall {{.pid.Explained .useCase}} gehört aber zu {{.type}}"
@@ -96,3 +99,26 @@ document.other_agency:
 presence.in_turn:
   en: '{{.rules.Join "; then "}}'
   de: '{{.rules.Join "; dann "}}'
+
+# A rule that lowers errors to warnings
+warn_rule.unknown_book:
+  en: "no book is called {{.value.Quoted}}; name a type, an edition or both, such as UTILMD S2.2; the types are {{.types}}"
+  de: "kein Regelwerk heißt {{.value.Quoted}}; anzugeben sind Typ, Version oder beides, etwa UTILMD S2.2; die Typen sind {{.types}}"
+warn_rule.unknown_pid:
+  en: no book has a table for the Prüfidentifikator {{.value.Quoted}}
+  de: für den Prüfidentifikator {{.value.Quoted}} sind keine Regeln hinterlegt
+warn_rule.pid_of_other_book:
+  en: the book {{.value.Quoted}} has no table {{.pid}}; {{.book}} has it
+  de: das Regelwerk {{.value.Quoted}} hat den Anwendungsfall {{.pid}} nicht; er steht in {{.book}}
+warn_rule.too_wide:
+  en: the rule needs a condition or a segment
+  de: die Regel braucht eine Bedingung oder ein Segment
+warn_rule.envelope:
+  en: "{{.tag}} belongs to the envelope, whose faults cannot be lowered"
+  de: "{{.tag}} gehört zum Rahmen, dessen Fehler sich nicht herabstufen lassen"
+warn_rule.unknown_segment:
+  en: "there is no segment {{.value.Quoted}} in {{.books}}; the table {{.pid}} has {{.segments.First 24}}"
+  de: "in {{.books}} gibt es kein Segment {{.value.Quoted}}; der Anwendungsfall {{.pid}} hat {{.segments.First 24}}"
+warn_rule.unknown_condition:
+  en: "the condition {{.value.Quoted}} is not used there in {{.books}}; makoflow explain {{.pid}} lists the conditions of a table"
+  de: "die Bedingung {{.value.Quoted}} kommt dort in {{.books}} nicht vor; makoflow explain {{.pid}} nennt die Bedingungen eines Anwendungsfalls"

@@ -1,5 +1,5 @@
 // Package bookgen converts the published tables and message descriptions of
-// EDI@Energy into the structure and table files of the rule books.
+// EDI@Energy into the structures, tables and lists of weak lines of the rule books.
 //
 // It writes an edition if the edition has an .edition file and the reference
 // data has its version. Field names and conditions are prose in the source, so
@@ -37,6 +37,7 @@ type edition struct {
 	tables        []sourceTable
 	examples      map[string][]string // JSON objects by PID
 	root          *variant
+	comparable    rulesByPID // once rules has made them
 }
 
 // Generate converts the reference data in the folder spec for the editions
@@ -88,6 +89,7 @@ func (f *family) convert(index formatVersions, books fs.FS, files map[string]str
 		for ext, text := range map[string]string{
 			".structure": writeStructure(e, base, f.directory),
 			".tables":    writeTables(e, base),
+			".weak":      f.writeWeak(e),
 		} {
 			if text != "" {
 				files[path.Join(f.folder, e.version+ext)] = fmt.Sprintf(header, e.formatVersion) + text

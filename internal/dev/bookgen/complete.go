@@ -135,6 +135,7 @@ func newElement(tag string, l sourceLine, dir directory) *element {
 type use struct {
 	variant  *variant
 	expr     string
+	note     string
 	elements []sourceLine
 	members  []*use
 }
@@ -160,7 +161,7 @@ func resolve(root *variant, t sourceTable) ([]*use, error) {
 		}
 		open = open[:depth+1]
 		parent := open[depth]
-		u := &use{variant: find(parent.variant, t.Lines[i:]), expr: l.Expr}
+		u := &use{variant: find(parent.variant, t.Lines[i:]), expr: l.Expr, note: l.Note}
 		if u.variant == nil {
 			return nil, fmt.Errorf("line %d: the MIG has no %q in %s", i+1, l.Name, l.Path)
 		}
@@ -199,7 +200,7 @@ func find(parent *variant, lines []sourceLine) *variant {
 		return nil
 	}
 	limit := parent.members[last].maxUN
-	v := &variant{number: number, tag: l.Tag, name: l.Name, status: "D", max: limit, maxUN: limit}
+	v := &variant{number: number, tag: l.Tag, name: l.Name, status: "D", max: limit, maxUN: limit, added: true}
 	parent.members = slices.Insert(parent.members, last+1, v)
 	return v
 }

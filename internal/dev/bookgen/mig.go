@@ -1,6 +1,7 @@
 package bookgen
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,7 @@ import (
 // of a group is the segment that opens it.
 type variant struct {
 	number  string // the MIG's number of the segment, or of a group's first segment
+	counter string // its position in the UN directory, if known
 	group   string // such as SG4; empty for a segment
 	tag     string
 	key     string
@@ -18,7 +20,8 @@ type variant struct {
 	status  string
 	max     int
 	maxUN   int
-	used    int // by so many tables
+	used    int  // by so many tables
+	added   bool // from the tables, since no MIG at hand has it; of the message, that it is derived
 	members []*variant
 	// elements are in the order of their positions.
 	elements []*element
@@ -91,17 +94,22 @@ func required(status string) bool { return status == "M" || status == "R" }
 
 // migNode is the message, a group or a segment in a MIG file.
 type migNode struct {
-	ID         string       `json:"id"`
-	Name       string       `json:"name"`
-	Number     string       `json:"number"`
-	Status     string       `json:"status_spec"`
-	Max        int          `json:"max_rep_spec"`
-	MaxUN      int          `json:"max_rep_std"`
-	Segments   []migNode    `json:"segments"`
-	Groups     []migNode    `json:"segment_groups"`
-	Nested     []migNode    `json:"nested_groups"`
-	Elements   []migElement `json:"data_elements"`
-	Composites []migElement `json:"composites"`
+	ID     string `json:"id"`
+	Name   string `json:"name"`
+	Number string `json:"number"`
+	Status string `json:"status_spec"`
+	Max    int    `json:"max_rep_spec"`
+	MaxUN  int    `json:"max_rep_std"`
+	Added  bool   `json:"added"`
+	// Counter is the position in the UN directory.
+	Counter string `json:"counter"`
+	// DerivedFrom is set in a MIG that is not the published one, but made from an older one and the tables.
+	DerivedFrom string       `json:"derived_from"`
+	Segments    []migNode    `json:"segments"`
+	Groups      []migNode    `json:"segment_groups"`
+	Nested      []migNode    `json:"nested_groups"`
+	Elements    []migElement `json:"data_elements"`
+	Composites  []migElement `json:"composites"`
 }
 
 type migElement struct {
@@ -128,7 +136,7 @@ func readMIG(file string) (*variant, error) {
 	if err := readJSON(file, &message); err != nil {
 		return nil, err
 	}
-	return &variant{members: message.members()}, nil
+	return &variant{members: message.members(), added: message.DerivedFrom != ""}, nil
 }
 
 func (n migNode) members() []*variant {
@@ -140,15 +148,19 @@ func (n migNode) members() []*variant {
 		inner := g.members()
 		members = append(members, &variant{
 			number: inner[0].number, group: g.ID, tag: inner[0].tag,
-			name: g.Name, status: g.Status, max: g.Max, members: inner,
+			name: g.Name, status: g.Status, max: g.Max, added: g.Added, counter: g.Counter, members: inner,
 		})
 	}
 	slices.SortStableFunc(members, func(a, b *variant) int { return strings.Compare(a.number, b.number) })
+	if slices.ContainsFunc(members, func(v *variant) bool { return v.added }) {
+		// The number of an added variant is a guess. Its position is not.
+		slices.SortStableFunc(members, func(a, b *variant) int { return strings.Compare(cmp.Or(a.counter, "last"), cmp.Or(b.counter, "last")) })
+	}
 	return members
 }
 
 func (n migNode) segment() *variant {
-	v := &variant{number: n.Number, tag: n.ID, name: n.Name, status: n.Status, max: n.Max, maxUN: n.MaxUN}
+	v := &variant{number: n.Number, tag: n.ID, name: n.Name, status: n.Status, max: n.Max, maxUN: n.MaxUN, added: n.Added, counter: n.Counter}
 	for _, e := range n.Elements {
 		v.addElement(e, position{e.Position, 0}, false)
 	}

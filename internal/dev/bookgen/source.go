@@ -40,6 +40,8 @@ type sourceLine struct {
 	Format     string   `json:"format"`
 	Code       string   `json:"code"`
 	Components int      `json:"components"`
+	// Note says how the line was repaired.
+	Note string `json:"note"`
 }
 
 // sourceTable is the table of one Prüfidentifikator, or of a use case that has none.

@@ -42,10 +42,11 @@ func writeTables(e, base *edition) string {
 		entries := tableEntries(e, t)
 		var b strings.Builder
 		if old, ok := inherited[t.PID]; ok {
-			if entries = differences(tableEntries(base, old), entries, false); len(entries) == 0 {
+			if entries = differences(tableEntries(base, old), entries, false); len(entries)+len(e.examples[t.PID]) == 0 {
 				continue
 			}
 			fmt.Fprintf(&b, "amend %s\n", t.PID)
+			writeExamples(&b, e.examples[t.PID])
 		} else {
 			writeTableHead(&b, t, e.examples[t.PID])
 		}
@@ -57,12 +58,16 @@ func writeTables(e, base *edition) string {
 
 func writeTableHead(b *strings.Builder, t sourceTable, examples []string) {
 	fmt.Fprintf(b, "table %s %s\n", t.PID, mended.Replace(strings.Join(strings.Fields(t.Name), " ")))
-	if d := cmp.Or(direction(t.Direction), directions[t.PID], msconsDirections[t.PID]); d != "" {
+	if d := cmp.Or(direction(t.Direction), directions[t.PID], msconsDirections[t.PID], invoiceDirections[t.PID]); d != "" {
 		fmt.Fprintf(b, "  direction %s\n", d)
 	}
 	if when := recognised[t.PID]; when != "" {
 		fmt.Fprintf(b, "  when %s\n", when)
 	}
+	writeExamples(b, examples)
+}
+
+func writeExamples(b *strings.Builder, examples []string) {
 	for _, data := range examples {
 		fmt.Fprintf(b, "  example %s\n", data)
 	}

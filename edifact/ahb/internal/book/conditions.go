@@ -41,6 +41,9 @@ type Condition struct {
 // IsFormat reports whether the condition is one of the formats, 900 to 999.
 func (c *Condition) IsFormat() bool { return inRange(c.Ref, 900, 999) }
 
+// IsRepeatability reports whether the condition says how often something stands, as 2000 to 2499 do.
+func (c *Condition) IsRepeatability() bool { return inRange(c.Ref, 2000, 2499) }
+
 func inRange(ref string, lowest, highest int) bool {
 	n, err := strconv.Atoi(ref)
 	return err == nil && lowest <= n && n <= highest

@@ -51,6 +51,8 @@ type Edition struct {
 	Structure func() (*Structure, error)
 	// Conditions returns the conditions and packages by their reference.
 	Conditions func() (map[string]*Condition, error)
+	// Weak returns the lines that rest on weak data. They are not inherited.
+	Weak func() (*Marks, error)
 
 	baseVersion string
 	base        *Edition
@@ -131,6 +133,7 @@ func (l *Library) readEdition(name string) (*Edition, error) {
 	e := &Edition{Library: l, Family: path.Dir(name), Name: strings.TrimSuffix(path.Base(name), ".edition")}
 	e.Structure = sync.OnceValues(e.readStructure)
 	e.Conditions = sync.OnceValues(e.readConditions)
+	e.Weak = sync.OnceValues(e.readMarks)
 	e.sources = sync.OnceValues(e.indexTables)
 	for _, r := range rows {
 		if err := e.set(r); err != nil {

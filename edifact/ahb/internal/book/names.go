@@ -45,7 +45,9 @@ type Field struct {
 	AnswerList *Element
 	Default    string
 	Counter    bool
-	Examples   []string
+	// Choice says that the element has its name only in tables that permit several codes.
+	Choice   bool
+	Examples []string
 
 	namesByPID    map[string]Name
 	examplesByPID map[string][]string
@@ -116,7 +118,7 @@ func nameVariant(v *Variant, r *row, words []string) error {
 		}
 		options = options[len(m[0]):]
 	}
-	if len(words) > 0 {
+	if len(words) > 0 && words[0] != "-" {
 		v.Name, v.Shape = strings.TrimRight(words[0], "[]?"), Object
 		if strings.HasSuffix(words[0], "[]") {
 			v.Shape = List
@@ -210,6 +212,8 @@ func (e *Element) setOption(option, argument string) bool {
 		f.Default = argument
 	case "counter":
 		f.Counter = true
+	case "choice":
+		f.Choice = true
 	case "in":
 		if f.namesByPID == nil {
 			f.namesByPID = map[string]Name{}

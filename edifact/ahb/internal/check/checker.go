@@ -31,6 +31,8 @@ type Env struct {
 	MaxFaults int
 	// Sending makes an error of what a receiver puts up with.
 	Sending bool
+	// WarnOnly holds the operator's rules.
+	WarnOnly []WarnRule
 }
 
 // Verdict is the result for one Vorgang.
@@ -67,6 +69,9 @@ type Checker struct {
 	last     int // number of the latest segment
 	work     int
 
+	// muted holds the conditions without which a fault is being judged again.
+	muted []*book.Condition
+
 	message messageState
 	vorgang vorgangState
 
@@ -74,6 +79,9 @@ type Checker struct {
 	memos   []memo
 	epoch   uint64
 	periods []period
+	// zones indexes the positions of a price sheet, for the tree of epoch zonesOf.
+	zones   map[string][]int32
+	zonesOf uint64
 }
 
 // level is a group that is still open.
@@ -154,7 +162,7 @@ func (c *Checker) Stray() []Fault {
 	if c.inVorgang() {
 		faults = slices.Concat(c.message.head.faults, faults)
 	}
-	return slices.DeleteFunc(slices.Clone(faults), c.wasReported)
+	return slices.DeleteFunc(slices.Clone(faults), func(f Fault) bool { return c.wasReported(f, false) })
 }
 
 // Doubt says that segments may have been lost, so that their absence is no further fault.
@@ -268,19 +276,21 @@ func (c *Checker) checkHead() (all, fresh []Fault) {
 	c.vorgang.faults = slices.Clone(m.head.faults)
 	c.checkGroup(0, c.plan)
 	c.resolve()
+	c.lowerSyntax()
 	all, c.vorgang = c.vorgang.faults, own
 	if m.heads == nil {
 		m.heads = map[*Plan][]Fault{}
 	}
 	m.heads[c.plan] = all
-	fresh = slices.DeleteFunc(slices.Clone(all), c.wasReported)
+	// What one table has lowered may be an error by the next.
+	fresh = slices.DeleteFunc(slices.Clone(all), func(f Fault) bool { return c.wasReported(f, !f.Warning) })
 	m.reported = append(m.reported, fresh...)
 	return all, fresh
 }
 
-func (c *Checker) wasReported(f Fault) bool {
+func (c *Checker) wasReported(f Fault, asError bool) bool {
 	return slices.ContainsFunc(c.message.reported, func(o Fault) bool {
-		return o.Number == f.Number && o.Variant == f.Variant && o.Element == f.Element && o.Code == f.Code
+		return o.Number == f.Number && o.Variant == f.Variant && o.Element == f.Element && o.Code == f.Code && (!asError || !o.Warning)
 	})
 }
 
@@ -293,6 +303,7 @@ func (c *Checker) judge(first int, head, fresh []Fault) {
 		// The structure was put together from other tables, and cannot judge this one.
 		*s, head, fresh = vorgangState{pid: s.pid, number: s.number}, nil, nil
 	}
+	c.lowerSyntax()
 	c.checkUseCase(first)
 	v := Verdict{
 		Plan: c.plan, PID: s.pid, Vorgangsnummer: s.number, First: first, Last: c.last, Head: head, NewHead: fresh, Own: s.faults,

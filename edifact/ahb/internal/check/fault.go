@@ -58,6 +58,15 @@ type Fault struct {
 	// Wanted is a code that is missing.
 	Wanted string
 
+	// Place is the variant by which an operator's rule names the fault, and nil if none can. Condition is the one that decides it.
+	Place     *book.Variant
+	Condition string
+	// Lowered says what has made a warning of it, and why does so in words.
+	Lowered Lowering
+	why     say.Text
+	// general says that no line of the book is behind the fault, and final that nothing can lower it.
+	general, final bool
+
 	// node is what the fault is about, the group that lacks Variant, or -1.
 	// Until the fault is resolved, Text lacks its subject.
 	node int32
@@ -70,6 +79,8 @@ func DataFault(path string, text say.Text) Fault {
 
 // report notes a fault, unless there are too many of its kind.
 func (c *Checker) report(f Fault) {
+	c.findPlace(&f)
+	c.lower(&f)
 	s := &c.vorgang
 	count, limit := &s.errors, c.Env.MaxFaults
 	if f.Warning {

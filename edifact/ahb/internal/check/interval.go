@@ -40,7 +40,7 @@ func (c *Checker) checkDate(i int32) {
 	if string(format) != value.NoticeFormat {
 		wanted = texts.T("date_form.real_date_as").WithText("pattern", wanted)
 	}
-	c.report(Fault{node: i, Element: f.date, Kind: Invalid, Level: AHB, Code: "Z35", Value: string(v),
+	c.report(Fault{node: i, Element: f.date, Kind: Invalid, Level: AHB, Code: "Z35", Value: string(v), general: true,
 		Text: texts.T("format.wrong_date").With("value", Excerpt(string(v))).With("format", string(format)).WithText("wanted", wanted)})
 }
 
@@ -81,7 +81,7 @@ func (c *Checker) checkIntervals(i int32, p *Plan) {
 	own, ok := c.period(i)
 	if ok && own.to <= own.from {
 		c.report(Fault{node: own.end, Element: c.rules.facts[c.Nodes[own.end].Variant.ID].date, Level: AHB, Code: "Z34",
-			Value: instant(own.to), Start: c.source(own.begin),
+			Value: instant(own.to), Start: c.source(own.begin), general: true,
 			Text: texts.T("interval.not_forwards").With("end", instant(own.to)).With("start", instant(own.from))})
 	}
 	if !ok && p != nil && p.series && !c.vorgang.lost {
@@ -146,7 +146,7 @@ func (c *Checker) enclosingPeriod(i int32, otherwise period) period {
 }
 
 func (c *Checker) reportGap(segment int32, from, to int64) {
-	c.report(Fault{node: segment, Element: c.rules.facts[c.Nodes[segment].Variant.ID].date, Level: AHB, Code: "Z30",
+	c.report(Fault{node: segment, Element: c.rules.facts[c.Nodes[segment].Variant.ID].date, Level: AHB, Code: "Z30", general: true,
 		Text: texts.T("interval.gap").With("from", instant(from)).With("to", instant(to))})
 }
 

@@ -256,7 +256,8 @@ func (c *Checker) misplace() {
 	}
 	edition := c.rules.Edition
 	f.Text = texts.T("structure.misplaced_segment").With("tag", tag).With("type", edition.Type).With("version", edition.Version)
-	if depth, kin := c.kin(); len(kin) > 0 && !c.matchesEarlier() {
+	depth, kin := c.kin()
+	if len(kin) > 0 && !c.matchesEarlier() {
 		key := kin[0].keys[0]
 		for _, e := range kin[0].keys {
 			if !listed(e.Codes, c.in.value(e)) {
@@ -281,12 +282,13 @@ func (c *Checker) misplace() {
 		f.Kind, f.Level, f.Code, f.Warning = Surplus, AHB, "", true
 		f.Text = texts.T("structure.surplus_segment").WithText("cause", f.Text)
 	}
+	mild := c.lowerStray(&f, kin)
 	// A tag that the edition lacks altogether is no consequence of an earlier fault.
-	foreign := !f.Warning && !slices.ContainsFunc(c.rules.Variants, func(v *book.Variant) bool { return v.Tag == tag })
+	foreign := !mild && !slices.ContainsFunc(c.rules.Variants, func(v *book.Variant) bool { return v.Tag == tag })
 	if foreign || !s.derailed && (!s.adrift || s.lost) {
 		c.report(f)
 	}
-	if s.adrift = true; !f.Warning {
+	if s.adrift = true; !mild {
 		s.lost, s.derailed = true, s.derailed || c.rules.opensGroup(tag) || c.matchesEarlier()
 		if !foreign && !slices.Contains(s.astray, tag) {
 			s.astray = append(slices.Clip(s.astray), tag)

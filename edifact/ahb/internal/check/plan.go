@@ -163,11 +163,23 @@ func (p *Plan) compileLine(v *book.Variant) (err error) {
 				compiled.rules = append(compiled.rules, r)
 			}
 		}
+		compiled.inheritStatus()
 		compiled.amount = compiled.free != nil && (e.Format.Numeric || e.ID == "6060") && !p.limitsDecimals(compiled.free)
 		compiled.more = compiled.more || compiled.amount
 		l.elements = append(l.elements, compiled)
 	}
 	return nil
+}
+
+// inheritStatus reads "7009 M [2] | 7009=Z08,Z09": the element's own line has the status, and its codes say only what it may hold.
+func (e *element) inheritStatus() {
+	if e.free == nil || e.free.clauses[0].status == expr.X || len(e.rules) != 2 || e.codes == nil || !e.codes[0].rule.plain {
+		return
+	}
+	for i := range e.codes {
+		e.codes[i].rule = e.free
+	}
+	e.rules, e.free = []*rule{e.free}, nil
 }
 
 func (p *Plan) limitsDecimals(r *rule) bool {
@@ -231,7 +243,27 @@ func (p *Plan) compileNode(n *expr.Node) (Condition, error) {
 			return nil, err
 		}
 	}
-	return combine(n.Op, args), nil
+	cond := combine(n.Op, args)
+	if cond == nil || n.Op != expr.Xor || slices.ContainsFunc(n.Args, p.lacksFormat) {
+		return cond, nil
+	}
+	// Where several branches apply and each has a format, the formats choose among them.
+	either := combine(expr.Or, args)
+	return func(x *Context) expr.Result {
+		if r := cond(x); r.Applies != expr.False {
+			return r
+		}
+		return either(x)
+	}, nil
+}
+
+func (p *Plan) lacksFormat(n *expr.Node) bool {
+	lacks := true
+	n.Walk(func(atom *expr.Node) {
+		c, _ := p.Rules.Edition.Condition(atom.Ref) // compileAtom has read it
+		lacks = lacks && !c.IsFormat()
+	})
+	return lacks
 }
 
 func combine(op expr.Op, args []Condition) Condition {
@@ -286,7 +318,16 @@ func (p *Plan) compileAtom(n *expr.Node) (Condition, error) {
 func (p *Plan) compileCondition(source *book.Condition) (Condition, error) {
 	switch {
 	case source.Class == book.Package:
-		return p.compileNode(source.Cond)
+		cond, err := p.compileNode(source.Cond)
+		if cond == nil {
+			return nil, err
+		}
+		return func(x *Context) expr.Result {
+			if x.muted != nil {
+				return x.mute(source, cond(x))
+			}
+			return cond(x)
+		}, nil
 	case source.Class == book.Hint, source.Predicate == "" && source.IsFormat():
 		return nil, nil
 	case source.Predicate == "":
@@ -309,6 +350,9 @@ func (p *Plan) compileCondition(source *book.Condition) (Condition, error) {
 		if x.Trace != nil && r.Applies != expr.Unknown {
 			x.Trace(source.Ref, r.Applies != expr.False && r.Broken == 0)
 		}
+		if x.muted != nil {
+			return x.mute(source, r)
+		}
 		return r
 	}, nil
 }
@@ -328,6 +372,9 @@ func (p *Plan) packageCount(source *book.Condition, lowest, highest int) Conditi
 	many := p.newDemand(demand{source, "Z38", TooMany, texts.T("condition.code_at_most").WithInt("count", highest)})
 	few := p.newDemand(demand{source, "Z29", TooFew, texts.T("condition.code_required")})
 	return func(x *Context) expr.Result {
+		if slices.Contains(x.muted, source) {
+			return expr.Result{Demands: true}
+		}
 		if x.lacking && lowest > 0 {
 			return expr.Result{Demands: true, Broken: few}
 		}

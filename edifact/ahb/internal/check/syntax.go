@@ -110,7 +110,7 @@ func (c *Checker) checkPID(i int32, e *book.Element) {
 		return
 	}
 	c.Nodes[i].bad |= 1 << e.Index
-	c.report(Fault{node: i, Kind: Invalid, Element: e, Level: Syntax, Code: edifact.CodeInvalidValue.String(), Value: pid,
+	c.report(Fault{node: i, Kind: Invalid, Element: e, Level: Syntax, Code: edifact.CodeInvalidValue.String(), Value: pid, final: true,
 		Text: texts.T("use_case.unknown_pid").With("value", Excerpt(pid)).With("type", edition.Type).With("version", edition.Version)})
 }
 
@@ -119,7 +119,7 @@ func (c *Checker) checkPID(i int32, e *book.Element) {
 func (c *Checker) checkDecimals(i int32, e *book.Element, v []byte) {
 	const most = 3
 	if _, fraction, _ := bytes.Cut(v, []byte(".")); len(fraction) > most {
-		c.report(Fault{node: i, Kind: Invalid, Element: e, Level: AHB, Warning: !c.Env.Sending, Value: string(v),
+		c.report(Fault{node: i, Kind: Invalid, Element: e, Level: AHB, Warning: !c.Env.Sending, Value: string(v), general: true,
 			Text: texts.T("format.too_many_decimals").With("value", Excerpt(string(v))).WithInt("most", most)})
 	}
 }

@@ -80,7 +80,7 @@ func (c *Checker) checkPresence(i int32, p *Plan, l *line) bool {
 	if l != nil {
 		o := l.rule.present(c.about(n.Parent, i, n.Variant))
 		if o.broken != nil {
-			c.reportBroken(Fault{node: i}, p, o)
+			c.reportBroken(Fault{node: i}, p, l.rule, o)
 		}
 		if o.permitted {
 			return true
@@ -88,19 +88,34 @@ func (c *Checker) checkPresence(i int32, p *Plan, l *line) bool {
 		r = l.rule
 	}
 	if !c.vorgang.lost && n.Variant.Tag != "UNB" {
-		c.report(Fault{node: i, Kind: Surplus, Level: AHB, Warning: true, Text: p.surplusInWords(r)})
+		f := Fault{node: i, Kind: Surplus, Level: AHB, Warning: true, Text: p.surplusInWords(r)}
+		if r != nil {
+			c.weigh(&f, func() bool { return !r.present(&c.context).permitted }, r)
+		}
+		c.report(f)
 	}
 	return false
 }
 
-func (c *Checker) reportBroken(f Fault, p *Plan, o outcome) {
+// reportBroken reports the demand of r that is broken in the current context. Of several, it takes one that is not lowered.
+func (c *Checker) reportBroken(f Fault, p *Plan, r *rule, o outcome) {
+	warns := func(o outcome) bool {
+		return o.result.Doubtful || !o.broken.status.Demands() && (p.demands[o.result.Broken-1].kind != Invalid || f.Element == nil)
+	}
+	f.Warning, f.Condition = warns(o), p.demands[o.result.Broken-1].condition.Ref
+	c.weigh(&f, func() bool {
+		again := r.present(&c.context)
+		stands := again.broken != nil && (f.Warning || !warns(again))
+		if stands {
+			o, f.Condition = again, p.demands[again.result.Broken-1].condition.Ref
+		}
+		return stands
+	}, r)
 	d := &p.demands[o.result.Broken-1]
-	counts := d.kind != Invalid
-	if counts && (c.vorgang.lost || d.kind == TooMany && c.overMax(f.node)) {
+	if d.kind != Invalid && (c.vorgang.lost || d.kind == TooMany && c.overMax(f.node)) {
 		return
 	}
 	f.Kind, f.Level, f.Code = d.kind, AHB, d.code
-	f.Warning = o.result.Doubtful || !o.broken.status.Demands() && (counts || f.Element == nil)
 	if demand := p.demandInWords(o.broken, d); f.Value != "" {
 		f.Text = texts.T("content.value_breaks_rule").With("value", Excerpt(f.Value)).WithText("demands", demand)
 	} else {
@@ -148,7 +163,11 @@ func (c *Checker) checkGroup(i int32, p *Plan) {
 			continue
 		}
 		if by := r.absent(c.about(i, -1, v)); by != nil {
-			c.report(c.missing(Fault{node: i, Variant: v, Text: p.requiredInWords(by)}, byMIG))
+			f := c.missing(Fault{node: i, Variant: v, Text: p.requiredInWords(by)}, byMIG)
+			if f.Level == AHB {
+				c.weigh(&f, func() bool { return r.absent(&c.context) != nil }, r)
+			}
+			c.report(f)
 		}
 	}
 }
@@ -227,24 +246,35 @@ func (c *Checker) checkAbsentValue(i int32, p *Plan, e *element) {
 	if e.ID == "0070" && len(c.ValueOf(i, "0068")) == 0 && !c.compositeInUse(i, e.Element) {
 		return // Only a split list numbers its parts, although the table of 13013 does not say so.
 	}
-	x := c.aboutValue(i, e.Element, nil)
+	r, by := e.absent(c.aboutValue(i, e.Element, nil))
+	if by == nil {
+		return
+	}
+	text := p.requiredInWords(by)
+	if e.free == nil && e.Field.Yes == "" {
+		codes := c.permitted(e.Element)
+		text = texts.T("code.required").WithText("requirement", text).
+			WithList("codes", codes).WithList("meanings", meanings(codes, e.CodeLabel))
+	}
+	f := c.missing(Fault{node: i, Element: e.Element, Text: text}, e.Required && (r.always || c.compositeInUse(i, e.Element)))
+	if f.Level == AHB {
+		c.weigh(&f, func() bool { _, by := e.absent(&c.context); return by != nil }, e.rules...)
+	}
+	c.report(f)
+}
+
+// absent returns the rule and clause that require the element, or nil.
+func (e *element) absent(x *Context) (*rule, *clause) {
 	for _, r := range e.rules {
-		by := r.absent(x)
-		if first := &r.clauses[0]; by == nil && e.Required && first.status == expr.X && (r.always || first.cond(x).Demands) {
-			// The preconditions only choose among formats, or look at the value that is not there.
-			by = first
+		if by := r.absent(x); by != nil {
+			return r, by
 		}
-		if by != nil {
-			text := p.requiredInWords(by)
-			if e.free == nil && e.Field.Yes == "" {
-				codes := c.permitted(e.Element)
-				text = texts.T("code.required").WithText("requirement", text).
-					WithList("codes", codes).WithList("meanings", meanings(codes, e.CodeLabel))
-			}
-			c.report(c.missing(Fault{node: i, Element: e.Element, Text: text}, e.Required && (r.always || c.compositeInUse(i, e.Element))))
-			return
+		if first := &r.clauses[0]; e.Required && first.status == expr.X && (r.always || first.cond(x).Demands) {
+			// The preconditions only choose among formats, or look at the value that is not there.
+			return r, first
 		}
 	}
+	return nil, nil
 }
 
 func (c *Checker) checkValue(i int32, p *Plan, e *element, v []byte) {
@@ -263,7 +293,7 @@ func (c *Checker) checkValue(i int32, p *Plan, e *element, v []byte) {
 	switch {
 	case o.broken != nil:
 		c.Nodes[i].bad |= 1 << e.Index
-		c.reportBroken(f, p, o)
+		c.reportBroken(f, p, r, o)
 		return
 	case len(e.rules) == 0:
 		if e.Segment.Tag == "UNB" || e.Required && len(e.Codes) == 1 {
@@ -283,6 +313,9 @@ func (c *Checker) checkValue(i int32, p *Plan, e *element, v []byte) {
 		return
 	default:
 		f.Kind, f.Warning, f.Text = Surplus, true, p.surplusInWords(r)
+	}
+	if r != nil {
+		c.weigh(&f, func() bool { return !r.present(x).permitted }, r)
 	}
 	c.Nodes[i].bad |= 1 << e.Index
 	c.report(f)
@@ -306,12 +339,21 @@ func (c *Checker) checkMinimum(i int32, p *Plan, e *element) {
 			continue
 		}
 		x := c.aboutValue(i, e.Element, []byte(code.code))
-		x.lacking = true
-		o := code.rule.present(x)
-		x.lacking = false
-		if o.broken != nil && o.result.Applies.Holds() && o.broken.status.Demands() && p.demands[o.result.Broken-1].kind == TooFew {
-			c.report(Fault{node: i, Element: e.Element, Kind: TooFew, Level: AHB, Code: "Z29", Wanted: code.code,
-				Text: texts.T("code.also_required").With("code", code.code).With("meaning", e.CodeLabel(code.code))})
+		var wants *demand
+		lacks := func() bool {
+			x.lacking = true
+			o := code.rule.present(x)
+			if x.lacking = false; o.broken == nil || !o.result.Applies.Holds() || !o.broken.status.Demands() {
+				return false
+			}
+			wants = &p.demands[o.result.Broken-1]
+			return wants.kind == TooFew
+		}
+		if lacks() {
+			f := Fault{node: i, Element: e.Element, Kind: TooFew, Level: AHB, Code: "Z29", Wanted: code.code, Condition: wants.condition.Ref,
+				Text: texts.T("code.also_required").With("code", code.code).With("meaning", e.CodeLabel(code.code))}
+			c.weigh(&f, lacks, code.rule)
+			c.report(f)
 		}
 	}
 }
@@ -328,10 +370,10 @@ func (c *Checker) checkAnswer(i int32, p *Plan, e *book.Element, v []byte) {
 	if list == nil {
 		return
 	}
-	f := Fault{node: i, Element: e, Level: AHB, Value: string(v)}
+	f := Fault{node: i, Element: e, Level: AHB, Value: string(v), general: true}
 	unit := &c.Nodes[c.unit(i)]
 	switch answer, ok := list.Find(f.Value); {
-	case !ok && !list.Open && !slices.ContainsFunc(p.Cells(e), func(cell book.Cell) bool { return cell.Code == f.Value }):
+	case !ok && len(list.Codes) > 0 && !slices.ContainsFunc(p.Cells(e), func(cell book.Cell) bool { return cell.Code == f.Value }):
 		codes := make([]string, len(list.Codes))
 		for k, a := range list.Codes {
 			codes[k] = a.Code
@@ -343,6 +385,9 @@ func (c *Checker) checkAnswer(i int32, p *Plan, e *book.Element, v []byte) {
 		f.Kind, f.Code = Invalid, "Z39"
 		f.Text = texts.T("code.not_in_answer_list").With("value", Excerpt(f.Value)).With("list", name).
 			WithList("codes", codes).WithList("meanings", meanings(codes, meaning))
+		if list.Open {
+			f.weaken(WeakList(list))
+		}
 		c.report(f)
 	case answer.Alone && !unit.Variant.Vorgang && c.count(unit.Parent, unit.Variant) > 1:
 		f.Warning, f.Text = true, texts.T("code.not_combinable").With("value", f.Value).With("meaning", answer.Text).With("list", name)

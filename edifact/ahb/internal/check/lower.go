@@ -1,0 +1,242 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
+	"github.com/makoflow/makoflow/internal/say"
+)
+
+// Lowering says what keeps a fault from being an error.
+type Lowering string
+
+// The lowerings.
+const (
+	ByWeakData      Lowering = "weak_data"
+	ByConfiguration Lowering = "configuration"
+)
+
+func (f *Fault) weaken(why say.Text) {
+	f.Warning, f.Lowered, f.why = true, ByWeakData, texts.T("lowered.by_weak_data").WithText("cause", why)
+}
+
+func (f *Fault) configure() {
+	f.Warning, f.Lowered, f.why = true, ByConfiguration, texts.T("lowered.by_configuration")
+}
+
+// Sentence is Text, with the reason why the fault is only a warning if it has been lowered.
+func (f *Fault) Sentence() say.Text {
+	if f.Lowered == "" {
+		return f.Text
+	}
+	return texts.T("lowered.finding").WithText("finding", f.Text).WithText("reason", f.why)
+}
+
+// WeakLine says why a line of a table or structure is weak.
+func WeakLine(why book.Weakness) say.Text {
+	return map[book.Weakness]say.Text{
+		book.Changed: texts.T("weak.changed"), book.Restored: texts.T("weak.restored"), book.Rebuilt: texts.T("weak.rebuilt"),
+		book.Analogy: texts.T("weak.analogy"), book.Outdated: texts.T("weak.outdated"), book.Added: texts.T("weak.added"),
+		book.Dropped: texts.T("weak.dropped"), book.Damaged: texts.T("weak.damaged"),
+	}[why]
+}
+
+// WeakCondition says why a condition is weak.
+func WeakCondition(c *book.Condition) say.Text {
+	switch {
+	case c.Class == book.Package:
+		return texts.T("weak.package").With("number", c.Ref)
+	case strings.Contains(c.Predicate, "listed("):
+		return texts.T("weak.code_list").With("number", c.Ref)
+	}
+	return texts.T("weak.condition").With("number", c.Ref)
+}
+
+// WeakList says why a code outside an open list is no error.
+func WeakList(list *book.AnswerList) say.Text {
+	return texts.T("weak.answer_list").With("list", list.Name)
+}
+
+// mute gives the result of a condition as it would be if nothing were known of that condition.
+func (x *Context) mute(source *book.Condition, r expr.Result) expr.Result {
+	if !slices.Contains(x.muted, source) {
+		return r
+	}
+	// To an operator, "exactly once" is broken by none too.
+	if r.Applies != expr.Neutral || source.IsRepeatability() && !source.Weak {
+		r.Applies = expr.Unknown
+	}
+	r.Broken, r.Doubtful = 0, false
+	return r
+}
+
+// weigh lowers a fault that would not stand without the weak conditions of its rules, or without those that the operator has
+// lowered. stands evaluates the rules again. An error that remains learns which condition decides it, if one alone does.
+func (c *Checker) weigh(f *Fault, stands func() bool, rules ...*rule) {
+	var used []*book.Condition
+	for _, r := range rules {
+		more, _ := c.rules.Edition.Used(r.expr) // compileRule has read them
+		used = append(used, more...)
+	}
+	defer func() { c.muted = nil }()
+	c.findPlace(f)
+	falls := func(mute func(*book.Condition) bool) *book.Condition {
+		before := len(c.muted)
+		for _, condition := range used {
+			if mute(condition) {
+				c.muted = append(c.muted, condition)
+			}
+		}
+		if len(c.muted) > before && !stands() {
+			return c.muted[before]
+		}
+		return nil
+	}
+	if weak := falls(func(o *book.Condition) bool { return o.Weak }); weak != nil {
+		f.Condition = weak.Ref
+		f.weaken(WeakCondition(weak))
+		return
+	}
+	if f.Warning {
+		return
+	}
+	if lowered := falls(func(o *book.Condition) bool { return c.configured(f, c.tablePID(), o.Ref) }); lowered != nil {
+		f.Condition = lowered.Ref
+		f.configure()
+		return
+	}
+	for i, muted := 0, c.muted; i < len(used) && f.Condition == ""; i++ {
+		if c.muted = append(muted, used[i]); used[i].Predicate != "" && !stands() { //nolint:gocritic // Each is tried alone.
+			f.Condition = used[i].Ref
+		}
+	}
+}
+
+func (c *Checker) configured(f *Fault, pid, condition string) bool {
+	for i := range c.Env.WarnOnly {
+		if c.Env.WarnOnly[i].lowers(c.rules.Edition, pid, condition, f) {
+			return true
+		}
+	}
+	return false
+}
+
+// tablePID is the PID as far as it is known. In a Vorgang, many segments come before it.
+func (c *Checker) tablePID() string { return cmp.Or(c.pid(), c.vorgang.pid) }
+
+// findPlace notes the variant by which rules name a fault. The syntax of UNB is the envelope's, and has none.
+func (c *Checker) findPlace(f *Fault) {
+	if f.node < 0 || f.final {
+		return
+	}
+	if v := cmp.Or(f.Variant, c.Nodes[f.node].Variant); v.Tag != "UNB" || f.Level != Syntax {
+		f.Place = v
+	}
+}
+
+// lower makes a warning of a fault whose line is weak, or whose segment the operator has lowered.
+func (c *Checker) lower(f *Fault) {
+	if f.Place == nil || f.Lowered != "" {
+		return
+	}
+	pid := c.tablePID()
+	if why := c.weakness(f, pid); why != "" {
+		f.weaken(WeakLine(why))
+	} else if !f.Warning && c.configured(f, pid, "") {
+		f.configure()
+	}
+}
+
+// lowerSyntax gives the syntax errors a second look, now that their table is known. If some were left out, all stay.
+func (c *Checker) lowerSyntax() {
+	s := &c.vorgang
+	if s.broken == 0 || s.broken >= max(c.Env.MaxFaults, maxSyntaxFaults) {
+		return
+	}
+	for i := range s.faults {
+		if f := &s.faults[i]; f.Level == Syntax && !f.Warning {
+			if c.lower(f); f.Warning {
+				s.broken--
+			}
+		}
+	}
+}
+
+func (c *Checker) marks() *book.Marks {
+	marks, err := c.rules.Edition.Weak()
+	if err != nil {
+		c.Err = err
+		return &book.Marks{}
+	}
+	return marks
+}
+
+// weakness finds the mark that covers a fault. Those of a table cover what the table says, and repetitions, which follow from
+// it. Those of the structure cover what the MIG says, and in all tables the codes that they name.
+func (c *Checker) weakness(f *Fault, pid string) book.Weakness {
+	marks := c.marks()
+	if f.general || len(marks.Structure)+len(marks.Tables[pid]) == 0 {
+		return ""
+	}
+	path := f.Place.Path()
+	if f.Level != Syntax || f.Kind == TooMany {
+		for _, m := range marks.Tables[pid] {
+			if m.Path == path && covers(m, f) {
+				return m.Why
+			}
+		}
+	}
+	for _, m := range marks.Structure {
+		if m.Path == path && (f.Level == Syntax && m.Element == "" || (f.Level == Syntax || m.Codes != nil) && covers(m, f)) {
+			return m.Why
+		}
+	}
+	return ""
+}
+
+func covers(m book.Mark, f *Fault) bool {
+	if f.Element == nil || f.Element.ID != m.Element {
+		return f.Element == nil && m.Element == ""
+	}
+	return m.Codes == nil || f.Kind != Missing && (m.Codes[0] == book.AnyValue || slices.Contains(m.Codes, cmp.Or(f.Wanted, f.Value)))
+}
+
+// lowerStray lowers the fault of a segment that has no place, and reports whether it is a warning or may yet become one.
+func (c *Checker) lowerStray(f *Fault, kin []*member) bool {
+	f.general = true
+	if like := c.lookalike(); like != nil {
+		f.Place = like
+	} else if len(kin) > 0 {
+		f.Place = &book.Variant{Key: f.Tag, Tag: f.Tag, Parent: kin[0].variant.Parent, Index: 1}
+	} else if slices.ContainsFunc(c.rules.Variants, func(v *book.Variant) bool { return v.Tag == f.Tag }) {
+		f.Place = &book.Variant{Key: f.Tag, Tag: f.Tag, Parent: c.rules.Root}
+	}
+	for _, s := range c.marks().Strays {
+		qualifier := c.in.value(&book.Element{Element: s.Element, Component: s.Component})
+		if s.Tag == f.Tag && (s.Codes == nil || slices.Contains(s.Codes, string(qualifier))) {
+			f.weaken(WeakLine(s.Why))
+			return true
+		}
+	}
+	if c.lower(f); f.Warning || f.Place == nil || c.tablePID() != "" {
+		return f.Warning
+	}
+	return slices.ContainsFunc(c.Env.WarnOnly, func(w WarnRule) bool { return w.lowers(c.rules.Edition, w.PID, "", f) })
+}
+
+// lookalike returns a variant with the tag and keys of the input, in the innermost open group that holds one.
+func (c *Checker) lookalike() *book.Variant {
+	for _, l := range slices.Backward(c.stack) {
+		group := c.Nodes[l.node].Variant
+		for _, v := range c.rules.Variants[group.ID : group.LastID+1] {
+			if keys := c.rules.facts[v.ID].keys; len(keys) > 0 && edifact.TagOf(v.Tag) == c.in.tag && c.in.has(keys) {
+				return v
+			}
+		}
+	}
+	return nil
+}
