@@ -2,7 +2,6 @@ package book
 
 import (
 	"fmt"
-	"io/fs"
 	"maps"
 	"slices"
 	"strconv"
@@ -120,73 +119,4 @@ func (l *Library) readConditions(file string, inherited map[string]*Condition) (
 		conditions[c.Ref] = c
 	}
 	return conditions, nil
-}
-
-// AnswerList is a list of answer codes, or the outcomes of a decision tree.
-type AnswerList struct {
-	Name, Title string
-	// Open says that the list may be incomplete.
-	Open  bool
-	Codes []Answer
-}
-
-// Answer is one answer code.
-type Answer struct {
-	Code, Cluster, Text string
-	Alone               bool
-}
-
-// Find returns the entry of code. The list may be nil.
-func (l *AnswerList) Find(code string) (Answer, bool) {
-	if l != nil {
-		for _, a := range l.Codes {
-			if a.Code == code {
-				return a, true
-			}
-		}
-	}
-	return Answer{}, false
-}
-
-func (l *Library) readAnswers() (map[string]*AnswerList, error) {
-	lists := map[string]*AnswerList{}
-	for _, pattern := range []string{"*.answers", "*/*.answers"} {
-		files, err := fs.Glob(l.files, pattern)
-		if err != nil {
-			return nil, fmt.Errorf("list answer codes: %w", err)
-		}
-		for _, file := range files {
-			rows, err := l.rows(file)
-			if err != nil {
-				return nil, err
-			}
-			for _, r := range rows {
-				list, err := readAnswerList(r)
-				if err != nil {
-					return nil, err
-				}
-				lists[list.Name] = list
-			}
-		}
-	}
-	return lists, nil
-}
-
-func readAnswerList(r *row) (*AnswerList, error) {
-	if r.words[0] != "list" || len(r.words) < 2 {
-		return nil, r.errorf("want list NAME")
-	}
-	list := &AnswerList{Name: r.words[1], Title: r.from(2)}
-	if len(r.words) > 2 && r.words[2] == "open" {
-		list.Open, list.Title = true, r.from(3)
-	}
-	for _, c := range r.children {
-		if len(c.words) < 2 {
-			return nil, c.errorf("want CODE CLUSTER")
-		}
-		list.Codes = append(list.Codes, Answer{
-			Code: c.words[0], Cluster: strings.Trim(c.words[1], "-"), Text: c.cell(0), Alone: c.from(2) == "alone",
-		})
-	}
-	return list, nil
 }

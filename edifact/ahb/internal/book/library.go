@@ -21,11 +21,10 @@ import (
 type Library struct {
 	// Editions are sorted by type, and the newest first.
 	Editions []*Edition
-	// Answers returns the answer-code lists by name.
-	Answers func() (map[string]*AnswerList, error)
 
-	files  fs.FS
-	common func() (map[string]*Condition, error)
+	files   fs.FS
+	answers func() (answerIndex, error)
+	common  func() (map[string]*Condition, error)
 }
 
 // Edition is one version of one message type.
@@ -62,7 +61,7 @@ type Edition struct {
 // Open reads the list of editions in files.
 func Open(files fs.FS) (*Library, error) {
 	l := &Library{files: files}
-	l.Answers = sync.OnceValues(l.readAnswers)
+	l.answers = sync.OnceValues(l.indexAnswers)
 	l.common = sync.OnceValues(func() (map[string]*Condition, error) { return l.readConditions("common.conditions", nil) })
 	names, err := fs.Glob(files, "*/*.edition")
 	if err != nil {

@@ -396,9 +396,9 @@ func (c *Checker) checkAnswer(i int32, p *Plan, e *book.Element, v []byte) {
 }
 
 func (c *Checker) answerList(name string) *book.AnswerList {
-	lists, err := c.rules.Edition.Library.Answers()
+	list, err := c.rules.Edition.Library.AnswerList(name)
 	if err != nil {
 		c.Err = err
 	}
-	return lists[name]
+	return list
 }

@@ -286,10 +286,9 @@ func (m *Mapper) AnswerLists(e *book.Element) (lists []*book.AnswerList) {
 	if in := e.Field.AnswerList; in != nil && len(m.Cells(in)) > 0 {
 		names, _ = m.Codes(in)
 	}
-	all, _ := m.Rules.Edition.Library.Answers() // The checker reports a faulty file.
 	for _, name := range names {
-		if all[name] != nil {
-			lists = append(lists, all[name])
+		if list, _ := m.Rules.Edition.Library.AnswerList(name); list != nil { // The checker reports a faulty file.
+			lists = append(lists, list)
 		}
 	}
 	return lists

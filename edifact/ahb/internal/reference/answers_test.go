@@ -134,3 +134,18 @@ func TestEveryNamedListIsThere(t *testing.T) {
 		assert.Equal(t, slices.Sorted(maps.Keys(want)), got, name)
 	}
 }
+
+// The code lists are those of EBD 4.2, which FV2604 uses. What could not be compared with 4.3 must not refuse a message of FV2610.
+func TestListsThatMayHaveChangedAreOpen(t *testing.T) {
+	t.Parallel()
+	type specList struct {
+		Compared bool `json:"in_ebd_4_3"`
+		Codes    []struct{ Code string }
+	}
+	lists, named, number := answerLists(t), namedLists(t, "FV2610"), regexp.MustCompile(`^\d+$`)
+	for name, spec := range readJSON[map[string]specList](t, source(t, "edi-energy/codes/answer-code-lists.json")) {
+		numeric := slices.ContainsFunc(spec.Codes, func(c struct{ Code string }) bool { return number.MatchString(c.Code) })
+		assert.Equal(t, named[name] && !spec.Compared, lists[name].MayLack("Z00"), name)
+		assert.Equal(t, named[name] && (!spec.Compared || numeric), lists[name].MayLack("999"), name)
+	}
+}
