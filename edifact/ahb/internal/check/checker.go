@@ -100,6 +100,7 @@ type messageState struct {
 	reported  []Fault
 	seen      map[*Selector]bool
 	extents   map[*Value]extent
+	bounds    map[boundKey]extent
 	partners  map[string][2]string
 	seriesEnd int64
 }
@@ -361,6 +362,7 @@ func (c *Checker) remember(group int32) {
 		return
 	}
 	c.noteExtents(group)
+	c.noteBounds(group)
 	for _, s := range c.plan.watched {
 		if !c.message.seen[s] && s.countIn(c.about(group, -1, nil), group, 1) > 0 {
 			if c.message.seen == nil {

@@ -3,7 +3,11 @@ package check
 import "github.com/makoflow/makoflow/edifact/ahb/internal/expr"
 
 func listPredicates() map[string]Predicate {
-	return map[string]Predicate{"listed": inCodeList}
+	return map[string]Predicate{
+		"listed":   inCodeList,
+		"earliest": outermost(func(e extent, own int64) bool { return e.from < own }),
+		"latest":   outermost(func(e extent, own int64) bool { return e.to > own }),
+	}
 }
 
 // inCodeList looks a value up in a code list, which is read when the first value comes.

@@ -19,6 +19,7 @@ type Plan struct {
 	demands  []demand
 	watched  []*Selector
 	measured []*Value
+	bounds   []*bound
 	memos    int
 	series   bool
 

@@ -180,7 +180,7 @@ func TestConditionsFitTheirSource(t *testing.T) {
 				t.Error(err)
 				continue
 			}
-			if n, _ := strconv.Atoi(ref); n >= 500 && n < 900 && c.Class != book.Hint {
+			if n, _ := strconv.Atoi(ref); n >= 500 && n < 900 && c.Class != book.Hint && !c.Weak { // What only warns may check a hint.
 				t.Errorf("[%s] is a hint in the source and %s in the book", ref, c.Class)
 			}
 			if len(c.Text) > 30 && strings.Contains(squeeze(prose.Text), squeeze(c.Text)) {
