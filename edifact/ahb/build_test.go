@@ -95,8 +95,8 @@ func TestSurplusSurvives(t *testing.T) {
 		require.Equal(t, "UNA:+.? '"+file, string(build(t, throughJSON(t, parse(t, file)))))
 	}
 
-	// The book of UTILMD Strom has only part of the MIG, so an unknown group is surplus too.
-	file := string(build(t, example(t, lookup(t, "55062"))))
+	// The book of UTILMD 5.1c has only part of the MIG, so an unknown group is surplus too.
+	file := string(build(t, example(t, lookup(t, "11064"))))
 	body := file[strings.Index(file, "UNH"):strings.Index(file, "UNT")]
 	body = regexp.MustCompile(`(NAD\+MS\+)\d+(.*NAD\+MR\+)\d+`).ReplaceAllString(body, "${1}9800000000021${2}9800000000013")
 	file = interchange(body + "SEQ+ZZZ'CCI+++Z15'XYZ+a::b'")

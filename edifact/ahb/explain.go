@@ -80,7 +80,8 @@ func (t *Table) weakRules(m *mapping.Mapper) (lines []string) {
 				continue
 			}
 			for _, list := range m.AnswerLists(e) {
-				if line := list.Name + ": " + check.WeakList(list).String(); list.Open && !slices.Contains(lines, line) {
+				line := list.Name + ": " + check.WeakList(list).String()
+				if (list.Open || list.OpenNumeric) && !slices.Contains(lines, line) {
 					lines = append(lines, line)
 				}
 			}

@@ -99,12 +99,15 @@ func TestContentWithoutABookIsNotChecked(t *testing.T) {
 	}
 }
 
-// The books of UTILMD Strom and ORDERS lack tables that the market has.
+// The MIG of UTILMD Gas names PIDs that its handbook has no table for.
 func TestUnknownPIDsDifferFromThoseWithoutATable(t *testing.T) {
-	for pid, others := range map[string][2]string{"55062": {"55010", "55999"}, "17101": {"17121", "17999"}} {
+	findings := func(pid, other string) []string {
 		file := string(build(t, example(t, lookup(t, pid))))
-		assert.Equal(t, []string{"warning book"}, brief(validate(t, strings.Replace(file, "Z13:"+pid, "Z13:"+others[0], 1)).Findings))
-		assert.Contains(t, brief(validate(t, strings.Replace(file, "Z13:"+pid, "Z13:"+others[1], 1)).Findings), "error syntax 12 pid")
+		return brief(validate(t, strings.Replace(file, "Z13:"+pid, "Z13:"+other, 1)).Findings)
+	}
+	assert.Equal(t, []string{"warning book"}, findings("44003", "44096"))
+	for pid, other := range map[string]string{"44003": "44999", "55062": "55999", "17101": "17999"} {
+		assert.Contains(t, findings(pid, other), "error syntax 12 pid")
 	}
 }
 

@@ -385,7 +385,7 @@ func (c *Checker) checkAnswer(i int32, p *Plan, e *book.Element, v []byte) {
 		f.Kind, f.Code = Invalid, "Z39"
 		f.Text = texts.T("code.not_in_answer_list").With("value", Excerpt(f.Value)).With("list", name).
 			WithList("codes", codes).WithList("meanings", meanings(codes, meaning))
-		if list.Open {
+		if list.MayLack(f.Value) {
 			f.weaken(WeakList(list))
 		}
 		c.report(f)
