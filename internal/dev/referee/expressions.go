@@ -92,7 +92,7 @@ var (
 func readStatus(text string, conditions func(name string) condition) (s status, err error) {
 	found := clauses.FindAllStringSubmatch(text, -1)
 	for _, match := range found {
-		p := parser{symbols.FindAllString(match[2], -1), conditions}
+		p := parser{symbols.FindAllString(match[2], -1), conditions, match[1] == "X"}
 		if when := p.alternatives(); len(p.rest) == 0 {
 			s = append(s, clause{match[1][0], strings.TrimSpace(match[0]), when})
 		}
@@ -106,6 +106,7 @@ func readStatus(text string, conditions func(name string) condition) (s status, 
 type parser struct {
 	rest       []string
 	conditions func(name string) condition
+	ofValue    bool
 }
 
 func (p *parser) take(symbols ...string) bool {
@@ -118,12 +119,27 @@ func (p *parser) take(symbols ...string) bool {
 
 // alternatives reads ⊻ as ∨. The tables put it between formats that one value can both have, and tell those apart by hints.
 func (p *parser) alternatives() condition {
-	parts := []condition{p.conjunction()}
-	for p.take("∨", "⊻") {
+	var parts []condition
+	hinted := false
+	for more := true; more; more = p.take("∨", "⊻") {
+		before := p.rest
 		parts = append(parts, p.conjunction())
+		hinted = hinted || (len(before) == len(p.rest)+1 && isHint(before[0]))
 	}
-	return join(yes, parts)
+	either := join(yes, parts)
+	if !hinted || !p.ofValue {
+		return either
+	}
+	// One kind of value that is allowed is described by a hint alone, such as the OBIS codes of a list that the referee lacks.
+	return func(at place) truth {
+		if t := either(at); t != no {
+			return t
+		}
+		return unknown
+	}
 }
+
+var isHint = matches(`\[[5-8]\d\d\]`)
 
 func (p *parser) conjunction() condition {
 	var parts []condition

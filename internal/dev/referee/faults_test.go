@@ -148,7 +148,7 @@ func TestEveryRuleHasAPlantedFault(t *testing.T) {
 	declared := regexp.MustCompile(`Rule = "(.*)"`).FindAllStringSubmatch(string(source), -1)
 	require.Len(t, sources, len(declared), "each rule has its source")
 	for rule := range sources {
-		assert.NotEmpty(t, slices.Concat(generalFaults[rule], tableFaults[rule]), rule)
+		assert.NotEmpty(t, slices.Concat(generalFaults[rule], tableFaults[rule], conditionFaults[rule]), rule)
 	}
 }
 
@@ -162,12 +162,19 @@ func TestFormatConditions(t *testing.T) {
 		"938": {"10", "10.1"}, "939": {"a@b.de", "a@b"}, "940": {"+4930", "030"}, "946": {"0.12345678901", "0.123456789012"},
 		"950": {"51238696781", "01238696786"}, "951": {zp, zp[:32]}, "953": {zp, "51238696782"},
 		"UB1": {"202610242200+00", "202610252200+00"}, "UB2": {"202610250500+00", "202610250400+00"},
-		"UB3": {"202610240400+00", "202610232200+00"},
+		"UB3": {"202610240400+00", "202610232200+00"}, "496": {"202611100916+00", "202611100915+00"}, "913": {"99999", "100000"},
+		"915": {"2", "1.0"}, "922": {"D1688117483", "E1688117482"}, "926": {"0.00", "1"}, "927": {"-1", "1"}, "929": {"1000", "100"},
+		"941": {"9990001000053", "999000100005"}, "942": {"1-01-1-001", "1-01-1"}, "943": {"1-01-1", "1-01-1-001"},
+		"947": {"202612312300+00", "202612302300+00"}, "948": {"1-08-1-12345678-01", "1-08-1-12345678"},
+		"949": {"1-08-1-12345678-01-1", "1-08-1-12345678-01"}, "955": {"99.9", "100"}, "957": {"1-08-3-12345678", "1-08-3-1234567"},
+		"959": {"9991000003030-01", "9991000003030"}, "960": {"E1688117482", "E1688117483"}, "961": {"C816417ST77", "C816417TS77"},
+		"962": {"123456.7", "1234567"}, "963": {"100", "100.1"}, "964": {"0000", "-100"}, "965": {"2359", "2400"}, "968": {"0", "0.1"},
+		"969": {"1", "1.1"},
 	}
-	assert.ElementsMatch(t, slices.Collect(maps.Keys(formats)), slices.Collect(maps.Keys(cases)))
+	assert.ElementsMatch(t, slices.Collect(maps.Keys(formats)), append(slices.Collect(maps.Keys(cases)), "911"), "911 has planted faults")
 	toGas := &scope{in: interchange{unb: tokenize(file("F1", utilmd).Content, ignore)[0]}, sent: "202611100915+00"}
 	for name, c := range cases {
-		holds := book{}.condition(name)
+		holds := (&table{book: newBook("")}).read(name)
 		assert.Equal(t, yes, holds(place{scope: toGas, value: c.right}), name)
 		assert.Equal(t, no, holds(place{scope: toGas, value: c.wrong}), name)
 	}
@@ -179,6 +186,7 @@ func TestAConditionThatIsLeftOpenNeitherRequiresNorForbids(t *testing.T) {
 		"Muss": required, "X [500]": required, "Kann": optional, "Soll [500]": optional, "Soll [1]": required, "Kann [2]": forbidden,
 		"Muss [3]": undecided, "Muss [3] ∧ [2]": forbidden, "Muss [3] ∨ [1]": required, "Muss [3] ∧ [1]": undecided,
 		"Muss [2] ∨ [500]": forbidden, "Muss [2] Kann": optional, "M [2] ∧ [3] ⊻ [1]": required, "M [2] ([3] ⊻ [1])": forbidden,
+		"X [500] ⊻ [2]": undecided, "X ([500] ∧ [2]) ⊻ [2]": forbidden,
 	} {
 		s, err := readStatus(text, func(name string) condition { return always(known[name]) })
 		require.NoError(t, err)

@@ -6,7 +6,9 @@ import "slices"
 type instance struct {
 	*node
 	segments []segment
+	outer    *instance
 	parts    []*instance
+	tallies  map[*search]tally
 	strays   []stray // of it and of its parts
 	misfits  int     // values in it that the variants lack, and segments that they always want and miss
 }
@@ -72,6 +74,7 @@ func match(n *node, segments []segment, outer *frame) *instance {
 			}
 		}
 		counts[best.node]++
+		best.outer = whole
 		f.rank, end = best.rank, end+len(best.segments)
 		whole.parts, whole.strays = append(whole.parts, best), append(whole.strays, best.strays...)
 		whole.misfits += best.misfits

@@ -49,6 +49,32 @@ func numberOf(vorgang []segment) string {
 	return vorgang[0].at(1, 0)
 }
 
+// turns gives a test for numbers that count from 1 through a message. Those of positions may begin again with each group
+// around them, and with each kind of position.
+func (m message) turns() func(place) bool {
+	late := map[string]map[string]bool{} // by tag and number
+	return func(at place) bool {
+		tag, sl := at.segment.key, at.segment.slots[0]
+		if tag == "EQD" {
+			sl = at.segment.slots[1]
+		}
+		if late[tag] == nil {
+			late[tag] = map[string]bool{}
+			last, kind, nested := 0, "", at.group.outer != at.whole
+			for _, s := range m {
+				if s.tag == tag {
+					value := s.at(sl.element, sl.component)
+					n, _ := strconv.Atoi(value)
+					anew := n == 1 && tag == "LIN" && (nested || s.at(1, 0) != kind)
+					late[tag][value] = late[tag][value] || (n != last+1 && !anew)
+					last, kind = n, s.at(1, 0)
+				}
+			}
+		}
+		return late[tag][at.value]
+	}
+}
+
 func (j *judge) checkMessage(in interchange, m message) {
 	unh, unt := m[0], m[len(m)-1]
 	if slices.Contains([]string{m.reference(), m.kind(), unh.at(1, 1), unh.at(1, 2), m.version()}, "") || unh.at(1, 3) != "UN" {

@@ -43,6 +43,7 @@ const (
 	surplusElement   Rule = "surplus element"
 	order            Rule = "order"
 	repetition       Rule = "repetition"
+	packageCount     Rule = "package"
 	code             Rule = "code"
 	answerCode       Rule = "answer code"
 	missingSegment   Rule = "missing segment"
@@ -93,6 +94,7 @@ var sources = map[Rule]string{
 	surplusElement:   "the table",
 	order:            "the table",
 	repetition:       "the table",
+	packageCount:     "AF 6.9",
 	code:             "the table",
 	answerCode:       "AF 6.11",
 	missingSegment:   "the table",

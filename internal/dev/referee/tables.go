@@ -24,7 +24,7 @@ type cache struct {
 	mutex   sync.Mutex
 	tables  map[string]*node
 	books   map[string]*book
-	answers map[string][]string
+	answers map[string]answerList
 }
 
 type formatVersion struct {
@@ -94,67 +94,23 @@ func (t *Tables) table(folder, name string) (*node, error) {
 	if root, known := t.tables[file]; known {
 		return root, nil
 	}
-	var table struct{ Lines []line }
-	if err := read(t.files, file, &table); errors.Is(err, fs.ErrNotExist) {
+	var source struct{ Lines []line }
+	if err := read(t.files, file, &source); errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	} else if err != nil {
 		return nil, err
 	}
 	if t.books[folder] == nil {
-		b := &book{kind: path.Base(folder)}
+		b := newBook(path.Base(folder))
 		if err := read(t.files, folder+"/conditions.json", b); err != nil {
 			return nil, err
 		}
 		t.books[folder] = b
 	}
-	root, err := plant(table.Lines, *t.books[folder])
+	root, err := plant(source.Lines, t.books[folder])
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
 	t.tables[file] = root
 	return root, nil
-}
-
-func (t *Tables) readAnswerLists() error {
-	var lists map[string]struct{ Codes []struct{ Code string } }
-	err := read(t.files, "codes/answer-code-lists.json", &lists)
-	t.answers = map[string][]string{}
-	for name, list := range lists {
-		for _, c := range list.Codes {
-			t.answers[name] = append(t.answers[name], c.Code)
-		}
-	}
-	return err
-}
-
-// answerCodes returns those of a code list, or of a decision tree in the format version of a folder. It returns none if neither is at hand.
-func (t *Tables) answerCodes(folder, list string) ([]string, error) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	file := path.Join("ebd", path.Base(path.Dir(folder)), list+".json")
-	for _, key := range []string{list, file} {
-		if codes, known := t.answers[key]; known {
-			return codes, nil
-		}
-	}
-	var tree struct {
-		Rows []struct {
-			Results []struct {
-				Code string `json:"result_code"`
-			} `json:"sub_rows"`
-		}
-	}
-	if err := read(t.files, file, &tree); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	var codes []string
-	for _, row := range tree.Rows {
-		for _, result := range row.Results {
-			if result.Code != "" {
-				codes = append(codes, result.Code)
-			}
-		}
-	}
-	t.answers[file] = codes
-	return codes, nil
 }

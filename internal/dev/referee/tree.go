@@ -2,6 +2,7 @@ package referee
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 )
@@ -18,7 +19,9 @@ type line struct {
 type node struct {
 	key, name string // the tag or the group's path, and the market's name
 	status    status
-	most      int // 0 if unknown
+	most      int    // 0 if unknown
+	bounds    bounds // by its repeatabilities
+	outer     *node
 	rank      int // variants of one position share it, and may come in any order
 	children  []*node
 	slots     []*slot
@@ -27,11 +30,12 @@ type node struct {
 // slot is a data element of a segment, with its repetitions.
 type slot struct {
 	position
-	id     string
-	width  int
-	format format
-	free   status // nil if it takes codes only
-	codes  map[string]status
+	id       string
+	width    int
+	format   format
+	free     status // nil if it takes codes only
+	codes    map[string]status
+	packages map[string]packaged
 }
 
 func (n *node) String() string {
@@ -71,6 +75,15 @@ func (n *node) slotAt(p position) *slot {
 	return nil
 }
 
+// all yields the node and all below it.
+func (n *node) all() iter.Seq[*node] {
+	return func(yield func(*node) bool) {
+		for queue := []*node{n}; len(queue) > 0 && yield(queue[0]); {
+			queue = append(queue[1:], queue[0].children...)
+		}
+	}
+}
+
 func (n *node) add(child *node) {
 	if len(n.children) > 0 {
 		last := n.children[len(n.children)-1]
@@ -78,32 +91,33 @@ func (n *node) add(child *node) {
 			child.rank++
 		}
 	}
-	n.children = append(n.children, child)
+	child.outer, n.children = n, append(n.children, child)
 }
 
 // plant nests the lines of a table.
-func plant(lines []line, b book) (*node, error) {
+func plant(lines []line, of *book) (*node, error) {
 	open := []*node{{}}
+	b := &table{of, open[0], map[string]condition{}}
 	var current *node
 	for _, l := range lines {
 		st, err := readStatus(l.Expr, b.condition)
 		if err != nil {
 			return nil, err
 		}
-		if b.limitsToOne(st) {
-			l.MaxRep = 1
-		}
 		depth := len(strings.FieldsFunc(l.Path, func(r rune) bool { return r == '/' }))
 		switch {
 		case l.Kind == "group" && 0 < depth && depth <= len(open):
-			group := &node{key: l.Path, name: l.Name, status: st, most: l.MaxRep}
+			group := &node{key: l.Path, name: l.Name, status: st, most: l.MaxRep, bounds: b.boundsOf(st, open[depth-1].key)}
 			open[depth-1].add(group)
 			open = append(open[:depth], group)
 		case l.Kind == "segment" && depth < len(open) && open[depth].key == l.Path:
-			open, current = open[:depth+1], &node{key: l.Segment, name: l.Name, status: st, most: l.MaxRep}
+			open, current = open[:depth+1], &node{key: l.Segment, name: l.Name, status: st, most: l.MaxRep, bounds: b.boundsOf(st, l.Path)}
 			open[depth].add(current)
 		case (l.Kind == "element" || l.Kind == "code") && current != nil:
-			current.addElement(l, st)
+			s := current.addElement(l, st)
+			if p, is := b.packageOf(l.Expr); is && l.Kind == "code" {
+				s.packages[l.Code] = p
+			}
 		default:
 			return nil, fmt.Errorf("the %s %s %s is out of place", l.Kind, l.Path, l.Segment)
 		}
@@ -111,16 +125,19 @@ func plant(lines []line, b book) (*node, error) {
 	return open[0], nil
 }
 
-func (n *node) addElement(l line, st status) {
+func (n *node) addElement(l line, st status) *slot {
 	p := position{l.Pos[0], l.Pos[1]}
 	i := slices.IndexFunc(n.slots, func(s *slot) bool { return s.position == p })
 	if i < 0 {
 		i = len(n.slots)
-		n.slots = append(n.slots, &slot{p, l.Element, max(1, l.Components), readFormat(l.Format), nil, map[string]status{}})
+		n.slots = append(n.slots, &slot{
+			p, l.Element, max(1, l.Components), readFormat(l.Format), nil, map[string]status{}, map[string]packaged{},
+		})
 	}
 	if s := n.slots[i]; l.Kind == "code" {
 		s.codes[l.Code] = append(s.codes[l.Code], st...)
 	} else {
 		s.free = append(s.free, st...)
 	}
+	return n.slots[i]
 }

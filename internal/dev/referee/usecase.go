@@ -47,6 +47,10 @@ func (j *judge) checkUseCases(in interchange, m message) error {
 	if folder == "" {
 		j.WithoutTable[m.kind()+":"+m.version()]++
 	}
+	within := scope{in: in, sent: first(m, "DTM", "137").at(0, 1), outOfTurn: m.turns(), answers: func(list string) answerList {
+		codes, _ := j.tables.answerCodes(folder, list) // checkAnswerCodes has returned the error
+		return codes
+	}}
 	for _, name := range slices.Sorted(maps.Keys(parts)) {
 		if digits(name) {
 			j.UseCases[strings.Clone(name)]++
@@ -65,51 +69,77 @@ func (j *judge) checkUseCases(in interchange, m message) error {
 			continue
 		}
 		j.ByTable[path.Join(strings.TrimPrefix(folder, "ahb/"), name)]++
-		j.checkTable(in, parts[name], table)
 		if err := j.checkAnswerCodes(folder, parts[name]); err != nil {
 			return err
 		}
+		j.checkTable(within, parts[name], table)
 	}
 	return nil
 }
 
-func (j *judge) checkTable(in interchange, m message, table *node) {
+func (j *judge) checkTable(within scope, m message, table *node) {
 	segments := []segment(m)
 	if table.opener().key == "UNB" {
-		segments = slices.Concat([]segment{in.unb}, segments, []segment{in.unz})
+		segments = slices.Concat([]segment{within.in.unb}, segments, []segment{within.in.unz})
 	}
-	whole := match(table, segments, nil)
-	for _, s := range whole.strays {
+	within.whole = match(table, segments, nil)
+	for _, s := range within.whole.strays {
 		j.find(s.rule, s.segment, "the table does not have it here")
 	}
-	head, _ := m.cut(append([]string{"ERC"}, openers[m.kind()]...)...)
-	j.checkGroup(whole, &scope{in, m, head, m[len(head):], first(m, "DTM", "137").at(0, 1), map[string]bool{}})
+	within.head = &instance{node: table}
+	for _, part := range within.whole.parts {
+		if !part.isVorgang(m.kind()) {
+			within.head.parts = append(within.head.parts, part)
+		}
+	}
+	j.checkGroup(within.whole, &within, m.kind())
 }
 
-func (j *judge) checkGroup(group *instance, within *scope) {
-	at, counts := place{scope: within, group: group}, map[*node]int{}
+// isVorgang counts a fault in an APERAK as one.
+func (in *instance) isVorgang(kind string) bool {
+	tag := in.opener().key
+	return in.outer.outer == nil && (tag == "ERC" || slices.Contains(openers[kind], tag))
+}
+
+func (j *judge) checkGroup(group *instance, within *scope, kind string) {
+	at, repeats := place{scope: within, group: group}, map[*node][]*instance{}
 	for _, part := range group.parts {
-		if counts[part.node]++; counts[part.node] == 1 && j.need(part.status, at) == forbidden {
-			j.find(excluded, part.segments[0], "no condition holds of "+part.status.String())
-		}
-		if part.most == 0 {
-			j.NotEvaluated++
-		} else if counts[part.node] == part.most+1 {
-			j.find(repetition, part.segments[0], fmt.Sprintf("%s comes at most %d times", part.node, part.most))
-		}
+		repeats[part.node] = append(repeats[part.node], part)
 		switch {
 		case part.children == nil:
-			j.checkElements(part.node, part.segments[0], at)
-		case group.key == "" && part.segments[0].tag == within.body[0].tag:
-			j.checkGroup(part, within.part(part.segments))
+			j.checkElements(place{scope: within, group: group, segment: part})
+		case part.isVorgang(kind):
+			own := *within
+			own.vorgang = part
+			j.checkGroup(part, &own, kind)
 		default:
-			j.checkGroup(part, within)
+			j.checkGroup(part, within, kind)
 		}
 	}
 	for _, child := range group.children {
-		if counts[child] == 0 && j.need(child.status, at) == required {
+		switch need, found := j.need(child.status, at), repeats[child]; {
+		case found == nil && need == required:
 			j.find(missingSegment, group.segments[0], fmt.Sprintf("wants %s: %s", child, child.status))
+		case found != nil && need == forbidden:
+			j.find(excluded, found[0].segments[0], "no condition holds of "+child.status.String())
+		case found != nil:
+			j.checkRepeats(child, found)
+			j.checkPackages(child, found, within)
 		}
+	}
+}
+
+func (j *judge) checkRepeats(variant *node, found []*instance) {
+	most := variant.bounds.most
+	if variant.most == 0 {
+		j.NotEvaluated++
+	} else {
+		most = min(most, variant.most)
+	}
+	if len(found) > most {
+		j.find(repetition, found[most].segments[0], fmt.Sprintf("%s comes at most %d times", variant, most))
+	} else if len(found) < variant.bounds.least {
+		j.find(repetition, found[0].segments[0], fmt.Sprintf("%s comes at least %d times", variant, variant.bounds.least))
 	}
 }
 
@@ -121,7 +151,8 @@ func (j *judge) need(s status, at place) need {
 	return n
 }
 
-func (j *judge) checkElements(n *node, s segment, at place) {
+func (j *judge) checkElements(at place) {
+	n, s := at.segment.node, at.segment.segments[0]
 	for p, value := range s.values() {
 		if sl := n.slotAt(p); value != "" && sl == nil {
 			j.find(surplusElement, s, fmt.Sprintf("%s has no %s", n, p))
@@ -149,7 +180,7 @@ func (j *judge) checkValue(sl *slot, s segment, value string, at place) {
 	if st == nil {
 		st = sl.free
 	}
-	withValue := place{at.scope, at.group, value}
+	withValue := place{at.scope, at.group, at.segment, value}
 	switch {
 	case st == nil:
 		j.find(code, s, fmt.Sprintf("%s takes %s", sl.id, strings.Join(slices.Sorted(maps.Keys(sl.codes)), ", ")))
@@ -162,30 +193,4 @@ func (j *judge) checkValue(sl *slot, s segment, value string, at place) {
 	case sl.format.class == "n" && !decimals(3)(withValue) && !ownPrecision.MatchString(st.String()):
 		j.find(defaultPrecision, s, sl.id+" has at most three")
 	}
-}
-
-// checkAnswerCodes looks each answer up in the list that is named beside it.
-func (j *judge) checkAnswerCodes(folder string, m message) error {
-	for _, s := range m {
-		var answer, list string
-		switch s.tag {
-		case "STS":
-			answer, list = s.at(2, 0), s.at(2, 1)
-		case "AJT":
-			answer, list = s.at(0, 0), s.at(1, 0)
-		}
-		if !strings.Contains(list, "_") {
-			continue
-		}
-		codes, err := j.tables.answerCodes(folder, list)
-		switch {
-		case err != nil:
-			return err
-		case codes == nil:
-			j.NotEvaluated++
-		case !slices.Contains(codes, answer):
-			j.find(answerCode, s, list+" has "+strings.Join(codes, ", "))
-		}
-	}
-	return nil
 }
