@@ -40,10 +40,11 @@ func inPower(message string, pairs ...string) []File {
 var special = []string{"IMD++MVR'", "IMD++SOR'GEI+Z01+Z08'", "RFF+ACE:L1'", "RFF+OI:R0'DTM+171:202602100915?+00:303'"}
 
 func TestCorrectFilesOfPowerPass(t *testing.T) {
+	discounted := swap(lineItem, "LIN+1", "LIN+2", "PRI", "MOA+131:-1'PRI") + "ALC+A+:Z04'PCD+3:10'"
 	for name, files := range map[string][]File{
 		"invoice":                      inPower(invoic),
 		"two positions":                inPower(invoic, "UNS", swap(lineItem, "LIN+1", "LIN+2")+"UNS"),
-		"a discount on one of two":     inPower(invoic, "UNS", swap(lineItem, "LIN+1", "LIN+2", "PRI", "MOA+131:-1'PRI")+"ALC+A+:Z04'PCD+3:10'UNS"),
+		"a discount on one of two":     inPower(invoic, "UNS", discounted+"UNS"),
 		"a text without the qualifier": inPower(invoic, special...),
 		"refusal":                      inPower(remadv),
 		"a reason for one of two":      inPower(remadv, "UNS", "AJT+A99+E_0406'FTX+ABO+++Grund'UNS"),

@@ -86,9 +86,10 @@ var demands = []reading[demand]{
 	{whole(`(?:Es )?sind nur (?:Antwortc|C)odes aus dem (?:EBD-)?Cluster (.+) (?:möglich|erlaubt)`), ofCluster},
 	{whole(`Der hier angegebene Code des Prüfschritts muss im EBD dem Cluster (.+) zugeordnet sein`), ofCluster},
 	{whole(`A-Code aus Cluster (.+)`), ofCluster},
-	{whole(`Es ist derselbe Wert wie im ` + sourceOfValue + ` DE(\d{4}) einzutragen`), func(p []string) demand { return copied(p[0], p[1]) }},
-	{whole(`(?:Wert muss identisch mit|Es ist die \S+-ID vom) DE(\d{4}) aus (?:dem|einem passenden) ` + sourceOfValue + ` (?:sein|einzutragen)`),
-		func(p []string) demand { return copied(p[1], p[0]) }},
+	{whole(`Es ist derselbe Wert wie im ` + sourceOfValue + ` DE(\d{4}) einzutragen`),
+		func(p []string) demand { return copied(p[0], p[1]) }},
+	{whole(`(?:Wert muss identisch mit|Es ist die \S+-ID vom) DE(\d{4}) aus (?:dem|einem passenden) ` +
+		sourceOfValue + ` (?:sein|einzutragen)`), func(p []string) demand { return copied(p[1], p[0]) }},
 	{whole(`Es ist eine \S+-ID aus dem DE(\d{4}) von einem ` + sourceOfValue + ` zu nennen`),
 		func(p []string) demand { return copied(p[1], p[0]) }},
 	{whole(`Es ist der Wert einzutragen der sich aus der Wiederholungshäufigkeit des ` + sourceOfValue + ` ergibt\. Bedeutet.*`), numbered},

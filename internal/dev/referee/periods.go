@@ -12,14 +12,14 @@ const firstPeriod = `Wenn dieses DTM\+Z25 im SG6 RFF mit der Zeitraum ID 1 im DE
 
 // ofPeriods has the texts on them. The tables list them as alternatives, so one is false where its premise is.
 var ofPeriods = []reading[demand]{
-	{whole(firstPeriod + `in diesem DE2380 der direkt auf DTM\+137 DE2380 folgende Tag 0:00 Uhr (oder ein älterer Tag .*)?deutscher Zeit sein`),
-		beginsByTomorrow},
+	{whole(firstPeriod + `in diesem DE2380 der direkt auf DTM\+137 DE2380 folgende Tag 0:00 Uhr ` +
+		`(oder ein älterer Tag .*)?deutscher Zeit sein`), beginsByTomorrow},
 	{whole(firstPeriod + `der darauffolgende (oder ein älterer) Tag 0:00 Uhr deutscher Zeit vom DTM\+137 DE2380 entsprechen`),
 		beginsByTomorrow},
 	{whole(`Wenn dieses DTM\+Z25 nicht im ` + sourceOfValue + ` mit der Zeitraum ID 1 im DE1156 ist muss das Datum dem DTM\+Z26 ` +
 		`des SG6 \S+ mit der nächst niedrigeren Zeitraum ID im DE1156 entsprechen`), followsOn},
-	{whole(`Wenn im selben ` + sourceOfValue + ` im DE1156 eine Zeitraum ID genannt ist die kleiner ist als in einem anderen SG6 \S+ DE1156`),
-		isNotTheLast},
+	{whole(`Wenn im selben ` + sourceOfValue + ` im DE1156 eine Zeitraum ID genannt ist ` +
+		`die kleiner ist als in einem anderen SG6 \S+ DE1156`), isNotTheLast},
 }
 
 func periodOf(group *instance) int {

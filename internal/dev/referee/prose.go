@@ -83,8 +83,8 @@ var (
 	isGroup, isElement, isQuote, isCodeList = matches(`SG\d+`), matches(`DE\d{4}`), matches(quoted), matches(codeList)
 
 	// fillers are the words that change nothing. Any other word makes a text one that the referee does not understand.
-	fillers = strings.Fields(`Wenn in im das der die dem ein eine einem einer mit = ist vorhanden enthalten Code Codes Wert von Angabe angegeben
-		Artikelnummer Produkteigenschaft Zeitpunkt Meldepunkt`)
+	fillers = strings.Fields(`Wenn in im das der die dem ein eine einem einer mit = ist vorhanden enthalten Code Codes Wert von
+		Angabe angegeben Artikelnummer Produkteigenschaft Zeitpunkt Meldepunkt`)
 	negations = strings.Fields("nicht kein keine keinem keiner")
 )
 

@@ -19,7 +19,7 @@ type target struct {
 func (p quote) in(table *node, preferHead bool) target {
 	t := target{p, map[*node][][]*slot{}, map[*node]bool{}}
 	for n := range table.all() {
-		if n.children != nil || (p.tag != "" && n.key != p.tag) {
+		if n.children != nil || (p.tag != "" && n.key != p.tag) || p.lacksQualifierOf(n) {
 			continue
 		}
 		var places [][]*slot
@@ -43,6 +43,15 @@ func (p quote) in(table *node, preferHead bool) target {
 		}
 	}
 	return t
+}
+
+// lacksQualifierOf tells CCI+++ZA9 from a CCI+Z39, whose free value could by chance be ZA9.
+func (p quote) lacksQualifierOf(n *node) bool {
+	if p.codes == nil || p.codes[0].element == 0 {
+		return false
+	}
+	qualifier, own := n.slotAt(position{}), n.slotAt(p.codes[0].position)
+	return qualifier != nil && qualifier.free == nil && own != nil && len(own.codes) == 0
 }
 
 // slotsIn takes a code where the text puts it. The texts are careless with separators, so if it cannot stand there, it is looked for
