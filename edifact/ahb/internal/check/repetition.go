@@ -1,15 +1,13 @@
 package check
 
 import (
-	"fmt"
 	"strconv"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
-	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 )
 
 func orderPredicates() map[string]Predicate {
-	return map[string]Predicate{"first": firstRepetition, "follows": followsNeighbour, "inside": insideGroup, "earlier": earlierThan}
+	return map[string]Predicate{"first": firstRepetition, "follows": followsNeighbour, "inside": insideGroup}
 }
 
 // firstRepetition lets a demand on all repetitions of a line be one fault.
@@ -55,17 +53,4 @@ func insideGroup(c *Call) Condition {
 		x.Group = outer
 		return result
 	}
-}
-
-// earlierThan compares with a fixed instant, written as in DTM.
-func earlierThan(c *Call) Condition {
-	v, text := c.Value(), c.Text()
-	bound, ok := value.ReadMoment([]byte(text))
-	if !ok {
-		c.Fail(fmt.Errorf("%q is not an instant", text))
-	}
-	return c.anyValue(v, func(b []byte) bool {
-		moment, ok := value.ReadMoment(b)
-		return ok && value.CompareInstants(moment, bound) < 0
-	})
 }
