@@ -62,13 +62,19 @@ var gasCases = []struct{ condition, pid, change, want string }{
 	{"268", "44001", "korrespondenzanschrift.postleitzahl= korrespondenzanschrift.land=IE", ""},
 	{"274", "44002", "zaehlwerke.0.obisKennzahl=7-1:99.33.17", "zaehlwerke[0].wertegranularitaet, zaehlwerke[0].vorkommastellen"},
 	{"328", "44001", "marktlokationsId=", "Z29 marktlokationsId"},
-	{"315", "44002", "marktlokationszaehlwerke.0.obisKennzahl=7-0:33.85.0", "marktlokationszaehlwerke[0].obisKennzahl"},
+	{
+		"315", "44002", `marktlokationszaehlwerke=[{"obisKennzahl":"7-0:33.85.0"}] konzessionsabgaben=`,
+		"Z39 marktlokationszaehlwerke[0].obisKennzahl",
+	},
 	{"324", "44002", "zaehlwerke.0.obisKennzahl=7-64:3.1.0", ""},
-	{"324", "44002", "zaehlwerke.0.obisKennzahl=1-1:1.8.0", "zaehlwerke[0].obisKennzahl"},
+	{
+		"324", "44002", "zaehlwerke.0.obisKennzahl=1-1:1.8.0 zaehlwerke.0.wertegranularitaet= zaehlwerke.0.vorkommastellen=",
+		"Z39 zaehlwerke[0].obisKennzahl",
+	},
 	{"333", "44001", "marktlokationsId= identifikationslogik=Z13", ""},
 	{"362", "44003", "marktlokationsId= antwortstatus.0.code=A03", ""},
 	{"367", "44003", "antwortstatus.0.code=A04", "Z29 beteiligteMarktpartner"},
-	{"427", "44043", "messprodukte.0=9991000000384", "messprodukte[0]"},
+	{"427", "44043", "messprodukte.0=9991000000384", "Z39 messprodukte[0]"},
 	{
 		"442", "44002", `mengenumwerter=[{"zaehlernummern":["7ELS0012345678"],"geraetenummer":"U1","typ":"ZMU"}]`,
 		"Z39 zaehlwerke[0].geraeteart",
