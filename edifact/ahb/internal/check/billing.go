@@ -18,6 +18,13 @@ func billingPredicates() map[string]Predicate {
 		"days":     germanDays,
 		"years":    writtenYears,
 		"werktage": werktageAfter,
+
+		"previous": asPrevious,
+		"per":      perKey,
+
+		"listedStem": listedStem,
+		"higherZone": higherZone,
+		"zoneEnds":   zoneEnds,
 	}
 }
 
