@@ -22,9 +22,9 @@ func billingPredicates() map[string]Predicate {
 		"previous": asPrevious,
 		"per":      perKey,
 
-		"listedStem": listedStem,
-		"higherZone": higherZone,
-		"zoneEnds":   zoneEnds,
+		"stemlisted": listedStem,
+		"higherzone": higherZone,
+		"zoneends":   zoneEnds,
 	}
 }
 
