@@ -40,6 +40,11 @@ func interchangeRoutes() []route {
 		summary: "Show what became of a file",
 		replies: replies{http.StatusOK: jsonOf[interchangeView]()},
 	}, {
+		pattern: "GET /v1/interchanges/{id}/messages", name: "listInterchangeMessages", scope: config.Read, handle: api.listMessages,
+		summary: "List all messages of a file in their order, with the data of those that no process takes",
+		params:  paged(param{"state", aChoice(store.MessageStates...), "What became of the message"}),
+		replies: replies{http.StatusOK: jsonOf[list[vorgang.MessageView]]()},
+	}, {
 		pattern: "GET /v1/interchanges/{id}/raw", name: "getInterchangeBytes", scope: config.Read, handle: api.getRaw,
 		summary: "Download the exact bytes of a file",
 		replies: replies{http.StatusOK: bytesOf(octetStream)},
@@ -184,6 +189,28 @@ func (a api) getInterchange(c call) error {
 		return err
 	}
 	return writeJSON(c, http.StatusOK, views[0])
+}
+
+func (a api) listMessages(c call) error {
+	q := c.query()
+	state, page := oneOf(q, "state", store.MessageStates...), q.page()
+	if err := q.err(); err != nil {
+		return err
+	}
+	file, err := a.file(c)
+	if err != nil {
+		return err
+	}
+	messages, err := a.Store.MessagesOfFile(c.Context(), file.ID, state, page.Before, page.Limit)
+	if err != nil {
+		return err
+	}
+	messages, next := cut(messages, page, func(m *store.Message) int64 { return m.Seq })
+	views, err := a.viewMessages(c, messages)
+	if err != nil {
+		return err
+	}
+	return writeJSON(c, http.StatusOK, list[vorgang.MessageView]{views, next})
 }
 
 func (a api) viewMessages(c call, messages []*store.Message) ([]vorgang.MessageView, error) {

@@ -72,6 +72,10 @@ func (c *visit) facts(described []ahb.Field, data ahb.Data, answers ...ahb.Answe
 func (l language) facts(described []ahb.Field, data ahb.Data, answers ...ahb.AnswerCode) []fact {
 	all := l.factsIn(described, answers, data, "", "")
 	slices.SortStableFunc(all, func(a, b fact) int { return min(len(a.Group), 1) - min(len(b.Group), 1) })
+	return headed(all)
+}
+
+func headed(all []fact) []fact {
 	for i := range all {
 		if i == 0 || all[i].Group != all[i-1].Group {
 			all[i].Heading = all[i].Group

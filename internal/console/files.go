@@ -21,6 +21,7 @@ func fileRoutes() []route {
 	return []route{
 		{"GET /files", config.Read, (*visit).fileList},
 		{"GET /files/{id}", config.Read, (*visit).showFile},
+		{"GET /files/{id}/messages/{message}", config.Read, (*visit).showMessage},
 		{"GET /files/{id}/raw", config.Read, (*visit).rawFile},
 		fileAction("reprocess", (*vorgang.Service).Reprocess),
 		fileAction("resend", (*vorgang.Service).Resend),
@@ -82,6 +83,8 @@ type filePage struct {
 	Next     string
 	Listing  listing
 	Withheld bool // its content, from this reader
+
+	OnlyRefused bool // among the Messages
 }
 
 func (p filePage) Incoming() bool { return p.Direction == process.Incoming }
@@ -137,10 +140,14 @@ func (c *visit) describeFile(file *store.Interchange) (body filePage, err error)
 	if body.Content, err = c.Store.ContentOf(c.ctx, file.ID); err != nil {
 		return body, err
 	}
-	if c.from()+pageSize < body.Content.All {
+	state, all := store.MessageState(""), body.Content.All
+	if body.OnlyRefused = c.value("only") == string(store.MessageRefused); body.OnlyRefused {
+		state, all = store.MessageRefused, body.Content.Refused
+	}
+	if c.from()+pageSize < all {
 		body.Next = strconv.Itoa(c.from() + pageSize)
 	}
-	body.Messages, err = c.Store.MessagesOfInterchangeFrom(c.ctx, file.ID, c.from(), pageSize)
+	body.Messages, err = c.Store.MessagesOfInterchangeFrom(c.ctx, file.ID, state, c.from(), pageSize)
 	return body, err
 }
 
@@ -163,7 +170,8 @@ func (c *visit) renderFile(p page) error {
 		return err
 	}
 	findings := file.Findings
-	if len(findings) == 0 {
+	if len(findings) == 0 || body.OnlyRefused {
+		findings = nil
 		for _, m := range body.Messages {
 			findings = append(findings, m.Findings...)
 		}

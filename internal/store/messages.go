@@ -115,13 +115,13 @@ func (q Queries) LooseStates(ctx context.Context, interchange uuid.UUID) ([]Mess
 
 // MessagesOfInterchange lists the first messages of a file, without earlier readings.
 func (q Queries) MessagesOfInterchange(ctx context.Context, id uuid.UUID, limit int) ([]*Message, error) {
-	return q.MessagesOfInterchangeFrom(ctx, id, 0, limit)
+	return q.MessagesOfInterchangeFrom(ctx, id, "", 0, limit)
 }
 
-// MessagesOfInterchangeFrom is MessagesOfInterchange past so many.
-func (q Queries) MessagesOfInterchangeFrom(ctx context.Context, id uuid.UUID, offset, limit int) ([]*Message, error) {
-	return many[Message](ctx, q.db, selectMessage+" WHERE interchange_id = $1 AND state <> 'superseded' ORDER BY seq OFFSET $2 LIMIT $3",
-		id, offset, limit)
+// MessagesOfInterchangeFrom is MessagesOfInterchange past so many, in one state or, if that is empty, in any.
+func (q Queries) MessagesOfInterchangeFrom(ctx context.Context, id uuid.UUID, state MessageState, offset, limit int) ([]*Message, error) {
+	return many[Message](ctx, q.db, selectMessage+` WHERE interchange_id = $1 AND state <> 'superseded' AND $4 IN ('', state)
+		ORDER BY seq OFFSET $2 LIMIT $3`, id, offset, limit, state)
 }
 
 // SentMessage finds what we sent to a partner under a Vorgangsnummer.

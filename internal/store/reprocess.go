@@ -29,7 +29,7 @@ func (q Queries) EarlierReading(ctx context.Context, file *Interchange, key stri
 
 // FileContent counts the messages of a file.
 type FileContent struct {
-	All int
+	All, Refused int
 	// Unmatched are those that FreeUnmatched would free, and Unchecked those for which there was no rule book or table.
 	Unmatched, Unchecked int
 }
@@ -37,6 +37,7 @@ type FileContent struct {
 // ContentOf counts the messages of a file, each once however often it was read.
 func (q Queries) ContentOf(ctx context.Context, file uuid.UUID) (*FileContent, error) {
 	return one[FileContent](ctx, q.db, `SELECT count(*) AS all, count(*) FILTER (WHERE `+unmatched+`) AS unmatched,
+			count(*) FILTER (WHERE state = 'refused') AS refused,
 			count(*) FILTER (WHERE findings @> '[{"level": "book"}]') AS unchecked
 		FROM messages WHERE interchange_id = $1 AND state <> 'superseded'`, file)
 }

@@ -41,7 +41,7 @@ func ofWholeMessage(faults ahb.Findings) bool { return len(faults) > 0 && faults
 // Vorgänge that are refused for the head of their message share one APERAK, which names none of them.
 func (w *Work) Refuse(m *store.Message, faults ahb.Findings) (*store.Answer, error) {
 	m.State = store.MessageRefused
-	file, err := w.tx.Interchange(w.Ctx, *m.InterchangeID)
+	file, err := w.fileOf(m)
 	if err != nil {
 		return nil, err
 	}
@@ -138,7 +138,9 @@ func (w *Work) nextGridOperator(m *store.Message) (string, error) {
 func DocumentNumber(m *store.Message) string { return cmp.Or(m.DocumentNumber, m.MessageReference) }
 
 // hasVorgaenge reports whether messages of a type hold Vorgänge with numbers of their own.
-func hasVorgaenge(messageType string) bool { return messageType == "UTILMD" || messageType == "IFTSTA" }
+func hasVorgaenge(messageType string) bool {
+	return slices.Contains([]string{"UTILMD", "IFTSTA", "INSRPT", "UTILTS"}, messageType)
+}
 
 // Acknowledge sends the positive APERAK that a correct Vorgang gets in power.
 func (w *Work) Acknowledge(m *store.Message) error {
@@ -153,7 +155,11 @@ func (w *Work) Acknowledge(m *store.Message) error {
 	if err != nil {
 		return err
 	}
-	return w.queueAperak(file, m, m.ID.String(), process.AperakAccepted, data)
+	key := m.ID.String()
+	if m.State == store.MessageNoProcess {
+		key = m.Key // it is read again whenever its file is, and acknowledged once
+	}
+	return w.queueAperak(file, m, key, process.AperakAccepted, data)
 }
 
 func (w *Work) queueAperak(file *store.Interchange, about *store.Message, key, pid string, data ahb.Data) error {

@@ -36,8 +36,11 @@ func (s *Service) ReadsWhole(messageType string) bool { return s.families.files[
 
 // MatchEntry is Match for the entry at hand, as it is. Once it meets one that an earlier try has taken in, it passes over all such.
 func (s *Service) MatchEntry(ctx context.Context, e *Entries) error {
-	if e.matched[NewArrival(e.File, e.Position, nil).Message.Key] {
+	if e.wasMatched() {
 		return nil
+	}
+	if taken, err := s.matchRun(ctx, e); taken || err != nil {
+		return err
 	}
 	err := s.InTx(ctx, System, "take in a message", func(w *Work) error { return w.TakeIn(s.ArrivalOf(e.File, e.Position, e.Entry)) })
 	if !errors.Is(err, errMatchedBefore) {
@@ -61,10 +64,25 @@ type Entries struct {
 	decoder *ahb.Decoder
 	again   bool
 	matched map[string]bool // by key
+	// decoded is the place of the latest entry that was read, and ahead holds those that were put back.
+	decoded struct{ entries, message int }
+	ahead   []placedEntry
+	// singlyBefore is the position up to which entries get a transaction each, since they have failed together.
+	singlyBefore int
 	// ofHead holds the faults for which the message at hand is refused as a whole.
 	ofHead ahb.Findings
 	err    error
 }
+
+type placedEntry struct {
+	position int
+	ahb.Entry
+}
+
+// putBack has Next bring these entries again.
+func (e *Entries) putBack(entries ...placedEntry) { e.ahead = slices.Concat(entries, e.ahead) }
+
+func (e *Entries) wasMatched() bool { return e.matched[arrivalKey(e.File, e.Position)] }
 
 // ReadEntries opens a received file before its first Vorgang.
 func (s *Service) ReadEntries(ctx context.Context, file *store.Interchange) *Entries {
@@ -81,16 +99,20 @@ func (e *Entries) Next() bool {
 		e.again = false
 		return true
 	}
+	if len(e.ahead) > 0 {
+		e.Position, e.Entry, e.ahead = e.ahead[0].position, e.ahead[0].Entry, e.ahead[1:]
+		return true
+	}
 	if e.err != nil {
 		return false
 	}
-	message := e.Entry.Header.Index
 	e.Entry, e.err = e.decoder.Next()
 	if err := e.content.Err(); err != nil {
 		e.err = err
 	}
-	e.Position++
-	e.judgeHead(e.Position == 0 || e.Entry.Header.Index != message)
+	e.Position = e.decoded.entries
+	e.judgeHead(e.Position == 0 || e.Entry.Header.Index != e.decoded.message)
+	e.decoded.entries, e.decoded.message = e.Position+1, e.Entry.Header.Index
 	return e.err == nil
 }
 

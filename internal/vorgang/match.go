@@ -3,6 +3,7 @@ package vorgang
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -34,10 +35,14 @@ type Arrival struct {
 // NewArrival begins with what stands at a position in a file, counted in Vorgänge from 0.
 func NewArrival(file *store.Interchange, position int, findings ahb.Findings) Arrival {
 	return Arrival{File: file, Faults: ErrorsOf(findings), Message: &store.Message{
-		ID: NewID(), Key: file.ID.String() + "/" + strconv.Itoa(position), Direction: process.Incoming, Party: file.Party,
+		ID: NewID(), Key: arrivalKey(file, position), Direction: process.Incoming, Party: file.Party,
 		Partner: file.Partner, Kind: process.KindOther, State: store.MessageMatched, Findings: slices.Clone(findings),
 		InterchangeID: &file.ID, CreatedAt: file.CreatedAt,
 	}}
+}
+
+func arrivalKey(file *store.Interchange, position int) string {
+	return file.ID.String() + "/" + strconv.Itoa(position)
 }
 
 // ArrivalOf is NewArrival with all that a decoded entry says.
@@ -45,7 +50,14 @@ func (s *Service) ArrivalOf(file *store.Interchange, position int, e ahb.Entry) 
 	a := NewArrival(file, position, e.Findings)
 	m := a.Message
 	m.Type, m.Version, m.MessageReference, m.DocumentNumber = e.Header.Type, e.Header.Version, e.Header.Reference, e.Header.DocumentNumber
-	m.PID, m.Vorgangsnummer, m.Data, a.Table = e.PID, process.Number(e), s.ContentOf(e), e.Table
+	m.PID, m.Vorgangsnummer, a.Table = e.PID, process.Number(e), e.Table
+	if s.isLoose(file, e) {
+		m.Data = ahb.Data{} // with all of its head, which in an invoice has the addresses and tax numbers
+		maps.Copy(m.Data, e.Header.Data)
+		maps.Copy(m.Data, e.Data)
+	} else {
+		m.Data = s.ContentOf(e)
+	}
 	m.SetDate(fields.Time(e.Header.Data, fields.Nachrichtendatum))
 	return a
 }
@@ -75,10 +87,7 @@ func (w *Work) route(a Arrival) error {
 	}
 	var processes []*process.Process
 	if a.Body == nil {
-		m.Kind, processes = w.kernel.Processes.Classify(m.Type, m.PID)
-	}
-	if party, _ := w.Config.Party(m.Party); a.Table != nil && process.OfOtherSparte(party.Sparte, a.Table, processes) {
-		m.Kind = process.KindOther
+		m.Kind, processes = w.kernel.classify(m.Party, m.Type, m.PID, a.Table)
 	}
 	switch known := a.Table != nil; {
 	// A faulty acknowledgement still counts, and gets no APERAK.

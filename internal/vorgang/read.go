@@ -118,8 +118,9 @@ type ChildView struct {
 	Status  process.Status `json:"status"`
 }
 
-// MessageView is one message, without its data.
+// MessageView is one message.
 type MessageView struct {
+	ID             uuid.UUID          `json:"id"`
 	Direction      process.Direction  `json:"direction"`
 	Kind           process.Kind       `json:"kind"`
 	Type           string             `json:"type"`
@@ -133,6 +134,8 @@ type MessageView struct {
 	Findings       []ahb.Finding      `json:"findings"`
 	// Deadline is there for a request that no process takes, until its file is dismissed.
 	Deadline *store.Deadline `json:"deadline,omitempty"`
+	// Data is there for a received message that no process takes, if a table has named its fields.
+	Data ahb.Data `json:"data,omitempty"`
 }
 
 // MessageViews shows messages.
@@ -140,8 +143,11 @@ func MessageViews(messages []*store.Message) []MessageView {
 	views := make([]MessageView, len(messages))
 	for i, m := range messages {
 		views[i] = MessageView{
-			m.Direction, m.Kind, m.Type, m.Version, m.PID, m.Vorgangsnummer, m.State, m.CreatedAt, m.VorgangID, m.InterchangeID,
-			OrEmpty(m.Findings), nil,
+			m.ID, m.Direction, m.Kind, m.Type, m.Version, m.PID, m.Vorgangsnummer, m.State, m.CreatedAt, m.VorgangID, m.InterchangeID,
+			OrEmpty(m.Findings), nil, nil,
+		}
+		if m.Kind == process.KindOther {
+			views[i].Data = m.Data
 		}
 	}
 	return views

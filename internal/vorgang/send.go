@@ -109,7 +109,7 @@ func (s *Service) bundles(queued []*store.Message, together bool) (groups [][]*s
 		together := together || (m.Kind == process.KindRequest && len(processes) > 0 && processes[0].Bundled)
 		i := slices.IndexFunc(groups, func(g []*store.Message) bool {
 			sameTable := g[0].PID == m.PID && g[0].Version == m.Version
-			return refuseRowsOfOneFile(g[0], m) || together && s.bundled(m) && sameTable && fields.Equal(headOf(g[0]), headOf(m))
+			return aboutOneFile(g[0], m) || together && s.bundled(m) && sameTable && fields.Equal(headOf(g[0]), headOf(m))
 		})
 		if i < 0 {
 			i, groups = len(groups), append(groups, nil)
@@ -119,11 +119,11 @@ func (s *Service) bundles(queued []*store.Message, together bool) (groups [][]*s
 	return groups
 }
 
-// refuseRowsOfOneFile reports whether two APERAKs may share a file without waiting for each other.
-// A list can draw one for every row.
-func refuseRowsOfOneFile(a, b *store.Message) bool {
+// aboutOneFile reports whether two APERAKs may share a file without waiting for each other.
+// A list can draw one for every row, and a file of invoices one for each.
+func aboutOneFile(a, b *store.Message) bool {
 	const reference = fields.Datenaustauschreferenz
-	return a.PID == process.AperakError && b.PID == a.PID && a.Version == b.Version && a.VorgangID == nil && b.VorgangID == nil &&
+	return a.Kind == process.KindAperak && b.PID == a.PID && a.Version == b.Version && a.VorgangID == nil && b.VorgangID == nil &&
 		fields.Text(a.Data, reference) == fields.Text(b.Data, reference)
 }
 

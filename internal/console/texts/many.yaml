@@ -112,3 +112,15 @@ file_page.not_taken_in:
   de:
     one: 1 Nachricht wurde abgewiesen oder nicht verarbeitet. Lag es an uns und ist behoben, verarbeiten Sie die Datei erneut.
     other: '{{.count.Number}} Nachrichten wurden abgewiesen oder nicht verarbeitet. Lag es an uns und ist behoben, verarbeiten Sie die Datei erneut.'
+file_page.only_refused:
+  en: Show only the refused ({{.refused.Number}})
+  de: Nur die abgewiesenen zeigen ({{.refused.Number}})
+file_page.all_messages:
+  en: Show all
+  de: Alle zeigen
+message_page.unchecked:
+  en: There was no rule book for this message when it came, so its fields were not read. Its file has the EDIFACT; reprocess that to try today's rule books.
+  de: Als die Nachricht kam, gab es kein Regelwerk für sie, daher wurden ihre Felder nicht gelesen. Das EDIFACT steht in der Datei; verarbeiten Sie diese erneut, um die heutigen Regelwerke anzuwenden.
+message_page.long_list:
+  en: The message lists {{.entries.Number}} entries. This page shows a part of them.
+  de: Die Nachricht führt {{.entries.Number}} Einträge auf. Diese Seite zeigt einen Teil davon.
