@@ -24,7 +24,7 @@ lint:
 # The constants of the fields, each family's page, the lists of workflow names, and the manual's tables.
 generate:
 	go test ./internal/fields -update
-	go test ./internal/family ./internal/api ./internal/dev/generated -update
+	go test ./internal/family ./internal/api ./internal/exchange ./internal/dev/generated -update
 
 # make bench BENCH=name ARGS='…'
 bench:

@@ -76,7 +76,7 @@ type Report struct {
 	archive.Tally
 	// From and AsOf bound the traffic.
 	From, AsOf time.Time
-	// Later counts the files after AsOf, and Unchecked the messages without a rule book or process.
+	// Later counts the files after AsOf, and Unchecked the messages without a rule book, or without a process or exchange.
 	Later, Unchecked int
 
 	Interchanges []*File // in order of time
@@ -95,11 +95,16 @@ type auditor struct {
 	byNumber    map[key][]*Message
 	// askedAt holds, by location, the requests that a notice without a reference may reject.
 	askedAt map[key][]*Vorgang
+	// unread holds, by PID, the time of the last message that we cannot read. It may be the one that another lacks.
+	unread map[key]time.Time
 }
 
 // Run audits an archive. The result does not depend on the order or the names of its files.
 func Run(files *archive.Archive, options Options) *Report {
-	a := &auditor{Options: options, byReference: map[key]*File{}, byNumber: map[key][]*Message{}, askedAt: map[key][]*Vorgang{}}
+	a := &auditor{
+		Options: options, byReference: map[key]*File{}, byNumber: map[key][]*Message{}, askedAt: map[key][]*Vorgang{},
+		unread: map[key]time.Time{},
+	}
 	report := new(Report)
 	a.files, report.Tally = archive.Each(files, options.Progress, a.read)
 	if !a.AsOf.IsZero() {
@@ -115,7 +120,9 @@ func Run(files *archive.Archive, options Options) *Report {
 	}
 
 	a.rebuild()
-	for _, v := range a.vorgaenge {
+	ofProcesses := a.vorgaenge
+	a.pairExchanges()
+	for _, v := range ofProcesses {
 		a.checkFrist(v)
 		a.checkStorno(v)
 	}
@@ -152,16 +159,17 @@ func (f *Finding) about(m *Message) *Finding {
 	f.Vorgangsnummer = m.Number
 	if v := m.Vorgang; v != nil {
 		f.Vorgangsnummer, f.Process = v.Request.Number, v.Process.Name
-		for _, other := range v.Messages {
+		for _, other := range v.Messages[:min(len(v.Messages), 4*mostFiles)] {
 			f.also(other.File)
 		}
 	}
 	return f
 }
 
+const mostFiles = 12
+
 func (f *Finding) also(file *File) *Finding {
-	const most = 12
-	if !slices.Contains(f.Files, file) && len(f.Files) < most {
+	if !slices.Contains(f.Files, file) && len(f.Files) < mostFiles {
 		f.Files = append(f.Files, file)
 	}
 	return f

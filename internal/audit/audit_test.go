@@ -274,6 +274,7 @@ func TestAPowerOrderIsNotTakenForTheGasProcessOfItsPID(t *testing.T) {
 	tr := &traffic{t: t, plain: true}
 	tr.send(november(5), "9900000000110", "9900000000128", "17009", "POWER", ahb.Data{"ausfuehrungsdatum": "2026-11-27"})
 	report := auditOf(t, tr.save(), time.Time{})
-	assert.Empty(t, report.Vorgaenge)
-	assert.Equal(t, 1, report.Unchecked)
+	require.Len(t, report.Vorgaenge, 1)
+	assert.Equal(t, "wim-strom.geraetewechsel", report.Vorgaenge[0].Process.Name)
+	assert.False(t, report.Vorgaenge[0].HasProcess())
 }

@@ -80,7 +80,7 @@ func (a *auditor) checkStorno(storno *Vorgang) {
 }
 
 // checkFile finds what is wrong with a file, and the acknowledgements that it lacks. It returns the
-// number of its messages that no rule book or process covers.
+// number of its messages that could not be followed.
 func (a *auditor) checkFile(f *File) (unchecked int) {
 	if first := f.CopyOf; first != nil {
 		how := "the same content"
@@ -106,7 +106,7 @@ func (a *auditor) checkFile(f *File) (unchecked int) {
 		return 0
 	}
 	for _, m := range f.Messages {
-		if m.Kind == process.KindOther {
+		if m.Kind == process.KindOther && m.links == nil {
 			unchecked++
 		}
 		if m.Fault != nil {
@@ -127,9 +127,11 @@ func (a *auditor) checkAperak(m *Message) {
 		frist = process.AperakInitialDeadline // the longer one, as the sources differ on which messages are initial
 	}
 	// A receiver that has answered an invalid request has made do with it.
-	answered := m.Kind == process.KindRequest && m.Vorgang != nil && m.Vorgang.Cause == process.ByAnswer
-	_, exists := ahb.EditionAt(process.AperakAccepted, f.At) // older traffic had no positive APERAK
-	owed := (m.Fault != nil && !answered) || (exists && process.DrawsAnerkennung(f.sparte, m.Kind))
+	answered := (m.Kind == process.KindRequest || m.opened != nil) && m.Vorgang != nil && m.Vorgang.Cause == process.ByAnswer
+	owed := m.Fault != nil && !answered
+	if !owed && process.DrawsAnerkennung(f.sparte, m.Kind) {
+		_, owed = ahb.EditionAt(process.AperakAccepted, f.At) // older traffic had no positive APERAK
+	}
 	if due := a.Config.AcknowledgementDue(frist, f.At); owed && a.passed(due) {
 		a.restsOn(a.report(MissingAperak, m, "%s sent no APERAK for %s by %s", f.Receiver, m.PID, calendar.FormatDue(due)).byReceiver(),
 			frist)

@@ -39,6 +39,9 @@ func (r *Report) WriteJSON(out io.Writer) error {
 		if v.Answer != nil {
 			views[i].Codes = v.Answer.Codes
 		}
+		if !v.HasProcess() && v.Cause == process.ByAnswer {
+			views[i].Codes = v.course.codes
+		}
 	}
 	encoder := json.NewEncoder(out)
 	encoder.SetEscapeHTML(false)

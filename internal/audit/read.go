@@ -81,6 +81,8 @@ type Message struct {
 	supply       *supplyFacts
 	contrl       *process.Contrl
 	aperaks      []process.Aperak
+	links        *links   // where an exchange has its PID, and no process takes it
+	opened       *Vorgang // the exchange of which it is the request
 }
 
 // supplyFacts is what a GeLi Gas message says of a period of supply.
@@ -161,11 +163,15 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 	if e.Table == nil {
 		return m
 	}
-	data := process.Content(e)
 	m.Kind, m.processes = a.Processes.Classify(e.Header.Type, e.PID)
 	if process.OfOtherSparte(f.sparte, e.Table, m.processes) {
 		m.Kind, m.processes = process.KindOther, nil
 	}
+	if m.Kind == process.KindOther {
+		m.links, m.location = linksOf(e), cmp.Or(process.Location(e.Data), process.Location(e.Header.Data))
+		return m
+	}
+	data := process.Content(e)
 	m.location = process.Location(data)
 	switch m.Kind {
 	case process.KindContrl:

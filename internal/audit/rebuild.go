@@ -24,8 +24,12 @@ type Vorgang struct {
 	DueAt   time.Time
 	Overdue bool
 
-	informed bool // an interim message has come
+	informed bool    // an interim message has come
+	course   *course // nil where a process takes it
 }
+
+// HasProcess reports whether makoflow runs such Vorgänge. Otherwise Process only names an exchange.
+func (v *Vorgang) HasProcess() bool { return v.course == nil }
 
 // key identifies a file or a Vorgang: a reference is unique only per issuer.
 type key struct{ sender, receiver, number string }

@@ -23,7 +23,7 @@ func (s *Service) inOrderOfEnds(all []*audit.Vorgang) []*audit.Vorgang {
 		}
 		return 1
 	}
-	all = slices.DeleteFunc(slices.Clone(all), func(v *audit.Vorgang) bool { return !s.opensVorgang(v.Request) })
+	all = slices.DeleteFunc(slices.Clone(all), func(v *audit.Vorgang) bool { return !v.HasProcess() || !s.opensVorgang(v.Request) })
 	slices.SortStableFunc(all, func(a, b *audit.Vorgang) int { return cmp.Or(a.At.Compare(b.At), rank(a)-rank(b)) })
 	return all
 }

@@ -79,9 +79,9 @@ func (s *Service) importedKey(party string, m *audit.Message) string {
 	return importedFileID(party, m.File).String() + "/" + strconv.Itoa(m.Position)
 }
 
-// opensVorgang is false for lists and series, which are kept as files only.
+// opensVorgang is false for lists and series, which are kept as files only, and for what no process takes.
 func (s *Service) opensVorgang(m *audit.Message) bool {
-	return m.Vorgang != nil && m.Vorgang.Request == m && !s.ComesInBulk(m.File.Type, m.PID)
+	return m.Vorgang != nil && m.Vorgang.HasProcess() && m.Vorgang.Request == m && !s.ComesInBulk(m.File.Type, m.PID)
 }
 
 // Import loads an audited archive as history, changes the register as its ended Vorgänge say, and
@@ -206,7 +206,9 @@ func (s *Service) importMessages(w vorgang.History, decoder *ahb.Decoder, f *aud
 			State: store.MessageMatched, Type: entry.Header.Type, Version: entry.Header.Version, PID: m.PID, Vorgangsnummer: m.Number,
 			InterchangeID: &file.ID, MessageReference: entry.Header.Reference, DocumentNumber: m.Document, CreatedAt: f.At,
 		}
-		if !s.ComesInBulk(f.Type, "") {
+		if m.Kind == process.KindOther {
+			message.Data = process.Flat(entry)
+		} else if !s.ComesInBulk(f.Type, "") {
 			message.Data = s.ContentOf(entry)
 		}
 		if file.Direction == process.Outgoing {

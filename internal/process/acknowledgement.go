@@ -100,7 +100,7 @@ type Aperak struct {
 // Number is that of the Geschäftsvorfall that the APERAK names, in a file of that type.
 func (a Aperak) Number(messageType string) string {
 	if CountsPositions(messageType) {
-		return numberAt(a.DocumentNumber, a.Vorgangsnummer)
+		return NumberAt(a.DocumentNumber, a.Vorgangsnummer)
 	}
 	return cmp.Or(a.Vorgangsnummer, a.DocumentNumber)
 }

@@ -61,6 +61,27 @@ var FristenByHand = func() []ByHand {
 	}
 }()
 
+// Patience is how long the audit waits for an answer whose Frist is not known, before it mentions that there is none.
+var Patience = NewDeadline("audit.patience", "end_of_wt:10", NoSource, Assumed)
+
+// FristenOfAudit are those that only the audit applies, since it alone sees both sides.
+var FristenOfAudit = []Deadline{
+	NewDeadline("gpke.stammdaten-bestellung", "end_of_wt:10", "GPKE Teil 4, 1.5.2", Secondary),
+	NewDeadline("gpke.lieferschein", "end_of_wt:2", "GPKE Teil 2, 3.2.3", Primary),
+	Patience,
+}
+
+// DeadlineWithoutProcess finds one of these, or of FristenByHand.
+func DeadlineWithoutProcess(name string) (Deadline, bool) {
+	if i := slices.IndexFunc(FristenByHand, func(b ByHand) bool { return b.Name == name }); i >= 0 {
+		return FristenByHand[i].Deadline, true
+	}
+	if i := slices.IndexFunc(FristenOfAudit, func(d Deadline) bool { return d.Name == name }); i >= 0 {
+		return FristenOfAudit[i], true
+	}
+	return Deadline{}, false
+}
+
 // FristByHand finds the Frist of a message that no process has taken. A request in an edition that we cannot read has that of its process.
 func (c *Catalogue) FristByHand(messageType, pid string, receiver calendar.Sparte) (frist ByHand, known bool) {
 	for _, b := range FristenByHand {

@@ -62,10 +62,8 @@ func (c *Catalogue) DeadlineNamed(name string) (Deadline, bool) {
 			return d, true
 		}
 	}
-	for _, b := range FristenByHand {
-		if b.Name == name {
-			return b.Deadline, true
-		}
+	if d, ok := DeadlineWithoutProcess(name); ok {
+		return d, true
 	}
 	for _, p := range c.rows {
 		for _, d := range p.AllDeadlines() {

@@ -1,6 +1,7 @@
 package process
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -68,17 +69,24 @@ func Names(processes []*Process) []string {
 	return names
 }
 
-// Content is all that a message says about its Vorgang, head and body in one object, without what
-// only addresses and numbers it.
+// Content is a copy of Flat without what only addresses and numbers the message.
 func Content(e ahb.Entry) ahb.Data {
-	return fields.Omit(fields.Overlay(e.Header.Data, e.Data),
+	return fields.Omit(Flat(e),
 		fields.Nachrichtenreferenz, fields.Dokumentennummer, fields.Nachrichtendatum, fields.Absender, fields.Empfaenger)
+}
+
+// Flat is all that a message says about its Vorgang, head and body in one object. It shares the entry's values.
+func Flat(e ahb.Entry) ahb.Data {
+	data := make(ahb.Data, len(e.Header.Data)+len(e.Data))
+	maps.Copy(data, e.Header.Data)
+	maps.Copy(data, e.Data)
+	return data
 }
 
 // Number is what identifies a received Vorgang among all of its sender's.
 func Number(e ahb.Entry) string {
 	if CountsPositions(e.Header.Type) && e.Vorgangsnummer != "" {
-		return numberAt(e.Header.DocumentNumber, e.Vorgangsnummer)
+		return NumberAt(e.Header.DocumentNumber, e.Vorgangsnummer)
 	}
 	return e.Vorgangsnummer
 }
@@ -90,7 +98,8 @@ func CountsPositions(messageType string) bool { return messageType == "IFTSTA" }
 // FirstPosition is the number of the first Vorgang in such a message.
 const FirstPosition = "1"
 
-func numberAt(document, position string) string {
+// NumberAt is the Number of the Vorgang at a position of such a message.
+func NumberAt(document, position string) string {
 	if position = strings.TrimLeft(position, "0"); position == FirstPosition || position == "" {
 		return document
 	}
@@ -111,7 +120,7 @@ func WrittenNumber(messageType, document, number string) string {
 // Reference is the Number of the request that an answer or interim message belongs to.
 func Reference(messageType string, data ahb.Data) string {
 	if document := fields.Text(data, fields.ReferenzDokumentennummer); CountsPositions(messageType) && document != "" {
-		return numberAt(document, fields.Text(data, fields.ReferenzVorgangsnummer))
+		return NumberAt(document, fields.Text(data, fields.ReferenzVorgangsnummer))
 	}
 	if number := fields.Text(data, fields.ReferenzVorgangsnummer); number != "" {
 		return number

@@ -3,7 +3,6 @@ package vorgang
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"strconv"
 
@@ -52,9 +51,7 @@ func (s *Service) ArrivalOf(file *store.Interchange, position int, e ahb.Entry) 
 	m.Type, m.Version, m.MessageReference, m.DocumentNumber = e.Header.Type, e.Header.Version, e.Header.Reference, e.Header.DocumentNumber
 	m.PID, m.Vorgangsnummer, a.Table = e.PID, process.Number(e), e.Table
 	if s.isLoose(file, e) {
-		m.Data = ahb.Data{} // with all of its head, which in an invoice has the addresses and tax numbers
-		maps.Copy(m.Data, e.Header.Data)
-		maps.Copy(m.Data, e.Data)
+		m.Data = process.Flat(e) // with all of its head, which in an invoice has the addresses and tax numbers
 	} else {
 		m.Data = s.ContentOf(e)
 	}

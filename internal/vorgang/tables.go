@@ -35,10 +35,7 @@ func (m Moment) TableFor(partnerID string, pids ...string) (*ahb.Table, error) {
 		if !ok {
 			continue
 		}
-		if len(partner.Editions) == 0 {
-			return table, nil // listing the books reads them all
-		}
-		for _, book := range ahb.Books() {
+		for _, book := range ahb.Editions() {
 			sameSparte := book.Sparte == "" || book.Sparte == table.Sparte
 			if book.Type == table.Type && sameSparte && slices.Contains(partner.Editions, book.Version) {
 				return nil, Invalid("receiver", PinnedTo(partnerID, book.Type, book.Version, pid, ""))
