@@ -1,7 +1,6 @@
 package api_test
 
 import (
-	"fmt"
 	"net/http"
 	"strings"
 	"testing"
@@ -15,18 +14,12 @@ import (
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// handInPower hands in a power message of which we know no more than its PID.
-func (f front) handInPower(pid string, segments ...string) *store.Interchange {
+// handInPower hands in the example of a power message.
+func (f front) handInPower(pid string) *store.Interchange {
 	f.T.Helper()
-	const sender = "9900123400007"
-	at := f.Now()
-	file := f.HandIn(fmt.Appendf(nil, "UNB+UNOC:3+%[1]s:500+%[2]s:500+%[3]s+%[4]s'UNH+1+UTILMD:D:11A:UN:S2.2'BGM+E02+%[4]s'"+
-		"DTM+137:%[5]s?+00:303'NAD+MS+%[1]s::293'NAD+MR+%[2]s::293'IDE+24+V%[4]s'%[6]sRFF+Z13:%[7]s'UNT+%[8]d+1'UNZ+1+%[4]s'",
-		sender, sample.PowerSupplier, at.Format("060102:1504"), vorgang.NewReference(), at.Format("200601021504"),
-		strings.Join(segments, ""), pid, 8+len(segments)))
+	file := f.HandIn(f.numbered(powerOutsider, sample.PowerSupplier, pid, 1))
 	require.Equal(f.T, store.AttentionNoProcess, file.Attention, "%+v", file.Findings)
 	return file
 }

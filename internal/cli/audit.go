@@ -33,7 +33,7 @@ func auditCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&asCSV, "csv", false, "print the findings as CSV")
 	cmd.Flags().BoolVar(&asExcel, "excel", false, "print the findings as CSV for a German Excel")
 	cmd.Flags().BoolVar(&asHTML, "html", false, "print a report as one HTML page")
-	cmd.Flags().StringVar(&file, "config", "", "take deadlines, holidays and partners from this YAML `FILE`")
+	cmd.Flags().StringVar(&file, "config", "", "take deadlines, holidays, partners and the rules that only warn from this YAML `FILE`")
 	cmd.MarkFlagsMutuallyExclusive("json", "csv", "excel", "html")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		cfg, err := config.LoadRules(file, family.Catalogue())
@@ -115,7 +115,7 @@ func auditSummary(r *audit.Report) string {
 		fmt.Fprintf(&text, "Vorgänge: %s\n", counted(audit.CountBy(r.Vorgaenge, func(v *audit.Vorgang) string { return string(v.Status) })))
 	}
 	if r.Unchecked > 0 {
-		fmt.Fprintf(&text, "Not followed, for lack of a rule book or process: %s\n", plural(r.Unchecked, "message"))
+		fmt.Fprintf(&text, "Not followed, for lack of a rule book: %s\n", plural(r.Unchecked, "message"))
 	}
 	text.WriteString(DescribeTally(r.Tally))
 	if !r.From.IsZero() {

@@ -19,15 +19,20 @@ func buildCommand() *cobra.Command {
 			"be invalid, nothing is written and the findings go to standard error.",
 		Example: "  makoflow example 44001 | makoflow build - > anmeldung.edi",
 		Args:    Needs(1, 1, "one file, or - for standard input"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return ReadFile(cmd, args[0], func(r io.Reader) error { return build(cmd, displayName(args[0]), r) })
-		},
+	}
+	configured := configFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		options, err := configured()
+		if err != nil {
+			return err
+		}
+		return ReadFile(cmd, args[0], func(r io.Reader) error { return build(cmd, displayName(args[0]), r, options) })
 	}
 	AddInputFlags(cmd)
 	return cmd
 }
 
-func build(cmd *cobra.Command, name string, r io.Reader) error {
+func build(cmd *cobra.Command, name string, r io.Reader, options ahb.Options) error {
 	source, err := readJSON(r)
 	if err != nil {
 		return err
@@ -36,7 +41,7 @@ func build(cmd *cobra.Command, name string, r io.Reader) error {
 	if err != nil {
 		return Invalid(err)
 	}
-	findings, err := ahb.Build(cmd.OutOrStdout(), document, ahb.Options{})
+	findings, err := ahb.Build(cmd.OutOrStdout(), document, options)
 	var invalid *ahb.InvalidError
 	if errors.As(err, &invalid) {
 		findings, err = invalid.Findings, ErrInvalid

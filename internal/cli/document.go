@@ -84,7 +84,7 @@ func tidy(document *ahb.Document) {
 		}
 		if len(m.Vorgaenge) > 0 && m.Version != "" {
 			if table, err := lookup(m.Version, m.Vorgaenge[0].PID); err == nil {
-				m.Version = table.Version
+				m.Version = table.Edition
 			}
 		}
 	}

@@ -83,6 +83,7 @@ func (p *page) findings(report ahb.Report) {
 func (p *page) finding(place string, f ahb.Finding) {
 	kind := string(f.Severity)
 	switch {
+	case f.Lowered != "": // it draws neither
 	case f.Code != "" && f.Level == ahb.LevelSyntax:
 		kind += " (CONTRL " + f.Code + ")"
 	case f.Code != "" && f.Level == ahb.LevelAHB:

@@ -31,37 +31,48 @@ func AddInputFlags(cmd *cobra.Command) {
 func ReadFile(cmd *cobra.Command, name string, read func(io.Reader) error) error {
 	meter := startProgress(cmd, 1)
 	defer meter.stop()
-	return readFile(cmd, meter, name, read)
+	return readFile(cmd, meter.watch, name, read)
 }
 
 // ReadFiles is [ReadFile] for each of the named files, and for the files in each named folder and below it.
 // Read returns [ErrInvalid], or an error marked by [Invalid], for a file with faults. One bad file does not stop
 // the others: its error is printed, and the result is the gravest of nil, ErrInvalid and [ErrReported].
 func ReadFiles(cmd *cobra.Command, names []string, read func(name string, r io.Reader) error) error {
-	var result error
-	note := func(err error) {
-		switch {
-		case err == nil:
-			return
-		case !errors.Is(err, ErrInvalid) && !errors.As(err, new(invalidError)):
-			result = ErrReported
-		case result == nil:
-			result = ErrInvalid
-		}
-		if !errors.Is(err, ErrInvalid) {
-			cmd.PrintErrln("makoflow:", Printable(err.Error()))
-		}
-	}
-	var files []string
-	for _, name := range names {
-		files = append(files, expand(cmd, name, note)...)
-	}
+	worst := gravest{cmd: cmd}
+	files := expandAll(cmd, names, worst.note)
 	meter := startProgress(cmd, len(files))
 	defer meter.stop()
 	for _, name := range files {
-		note(readFile(cmd, meter, name, func(r io.Reader) error { return read(name, r) }))
+		worst.note(readFile(cmd, meter.watch, name, func(r io.Reader) error { return read(name, r) }))
 	}
-	return result
+	return worst.result
+}
+
+// gravest prints the errors of files, and keeps the result of all.
+type gravest struct {
+	cmd    *cobra.Command
+	result error
+}
+
+func (g *gravest) note(err error) {
+	switch {
+	case err == nil:
+		return
+	case !errors.Is(err, ErrInvalid) && !errors.As(err, new(invalidError)):
+		g.result = ErrReported
+	case g.result == nil:
+		g.result = ErrInvalid
+	}
+	if !errors.Is(err, ErrInvalid) {
+		g.cmd.PrintErrln("makoflow:", Printable(err.Error()))
+	}
+}
+
+func expandAll(cmd *cobra.Command, names []string, note func(error)) (files []string) {
+	for _, name := range names {
+		files = append(files, expand(cmd, name, note)...)
+	}
+	return files
 }
 
 // expand lists the files of a folder in lexical order. Any other name stands for itself.
@@ -82,7 +93,7 @@ func expand(cmd *cobra.Command, name string, note func(error)) []string {
 				return filepath.SkipDir
 			}
 		case entry.IsDir():
-		case mayBeInterchange(path):
+		case mayBeInterchange(path, entry):
 			files = append(files, path)
 		default:
 			skipped++
@@ -104,15 +115,21 @@ var otherKinds = []string{
 	".tmp", ".md", ".json", ".csv", ".xml", ".yaml", ".yml", ".log", ".ini", ".db", ".pdf", ".docx", ".xlsx", ".png", ".jpg",
 }
 
-func mayBeInterchange(path string) bool {
+func mayBeInterchange(path string, entry fs.DirEntry) bool {
 	if slices.Contains(otherKinds, strings.ToLower(filepath.Ext(path))) {
 		return false
+	}
+	if entry.Type().IsRegular() {
+		return true
 	}
 	info, err := os.Stat(path)
 	return err != nil || info.Mode().IsRegular() // opening it will report the error
 }
 
-func readFile(cmd *cobra.Command, meter *progress, name string, read func(io.Reader) error) error {
+// watcher puts itself between a file and its reader, to know how far that has come.
+type watcher func(name string, size int64, source io.Reader) io.Reader
+
+func readFile(cmd *cobra.Command, watch watcher, name string, read func(io.Reader) error) error {
 	source, size := cmd.InOrStdin(), int64(0)
 	if name != stdinName {
 		file, err := os.Open(name)
@@ -129,7 +146,7 @@ func readFile(cmd *cobra.Command, meter *progress, name string, read func(io.Rea
 	if err != nil {
 		maxUnpacked = defaultMaxUnpacked
 	}
-	err = read(unpack.Reader(meter.watch(name, size, source), int64(max(maxUnpacked, 1))<<20))
+	err = read(unpack.Reader(watch(name, size, source), int64(max(maxUnpacked, 1))<<20))
 	if packed := (*unpack.Error)(nil); errors.As(err, &packed) && packed.Limit > 0 {
 		err = fmt.Errorf("%w; --%s raises it", err, maxUnpackedFlag)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/edition"
 )
 
 const outputBufferSize = 64 << 10
@@ -22,29 +23,34 @@ func parseCommand() *cobra.Command {
 		Long: "Print an EDIFACT file as the JSON document that build reads. A file with errors is printed as far\n" +
 			"as it can be read; its findings go to standard error and the exit status is 1.",
 		Args: Needs(1, 1, "one file, or - for standard input"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			write := writeDocument
-			if segments {
-				write = writeSegments
+	}
+	configured := configFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		options, err := configured()
+		if err != nil {
+			return err
+		}
+		write := func(out io.Writer, in io.Reader) (ahb.Report, error) { return writeDocument(out, in, options) }
+		if segments {
+			write = writeSegments
+		}
+		return ReadFile(cmd, args[0], func(r io.Reader) error {
+			out := bufio.NewWriterSize(cmd.OutOrStdout(), outputBufferSize)
+			report, err := write(out, r)
+			if err != nil {
+				return err
 			}
-			return ReadFile(cmd, args[0], func(r io.Reader) error {
-				out := bufio.NewWriterSize(cmd.OutOrStdout(), outputBufferSize)
-				report, err := write(out, r)
-				if err != nil {
-					return err
-				}
-				if err := out.Flush(); err != nil {
-					return err
-				}
-				report.File = args[0]
-				p := newPage(cmd.ErrOrStderr())
-				p.findings(report)
-				if err := p.flush(); err != nil || report.Valid {
-					return err
-				}
-				return ErrInvalid
-			})
-		},
+			if err := out.Flush(); err != nil {
+				return err
+			}
+			report.File = args[0]
+			p := newPage(cmd.ErrOrStderr())
+			p.findings(report)
+			if err := p.flush(); err != nil || report.Valid {
+				return err
+			}
+			return ErrInvalid
+		})
 	}
 	cmd.Flags().BoolVar(&segments, "segments", false, "print one line per segment, for any type and edition")
 	AddInputFlags(cmd)
@@ -99,8 +105,8 @@ func appendJSONString(dst, text []byte) []byte {
 }
 
 // writeDocument prints an [ahb.Document] while holding only one Vorgang in memory.
-func writeDocument(out io.Writer, in io.Reader) (ahb.Report, error) {
-	decoder := ahb.NewDecoder(in, ahb.Options{})
+func writeDocument(out io.Writer, in io.Reader, options ahb.Options) (ahb.Report, error) {
+	decoder := ahb.NewDecoder(in, options)
 	entry, err := decoder.Next()
 	if errors.Is(err, io.EOF) && decoder.Report().Segments == 0 {
 		return decoder.Report(), nil // not an interchange, so there is no document
@@ -114,9 +120,13 @@ func writeDocument(out io.Writer, in io.Reader) (ahb.Report, error) {
 	stream.open(document)
 	for err == nil && stream.err == nil {
 		header := entry.Header
-		stream.open(ahb.Message{
+		message := ahb.Message{
 			Type: header.Type, Version: header.Version, Reference: header.Reference, Data: header.Data, Vorgaenge: []ahb.Vorgang{},
-		})
+		}
+		if edition.IsDated(header.Type, header.Version) {
+			message.Edition = header.Edition
+		}
+		stream.open(message)
 		for err == nil && stream.err == nil && entry.Header.Index == header.Index {
 			stream.item(entry.Vorgang)
 			entry, err = decoder.Next()

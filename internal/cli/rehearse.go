@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,40 +11,56 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/makoflow/makoflow/internal/archive"
+	"github.com/makoflow/makoflow/internal/edition"
 	"github.com/makoflow/makoflow/internal/rehearse"
 )
 
 func rulesDiffCommand() *cobra.Command {
-	var asJSON bool
+	var (
+		asJSON      bool
+		messageType string
+	)
 	cmd := &cobra.Command{
-		Use:     "diff A B [PID]",
-		Short:   "Say what changes from one edition to another, by field name",
-		Example: "  makoflow rules diff G1.1 G1.2 44002",
-		Args:    Needs(2, 3, "two editions, such as G1.1 G1.2, and perhaps a PID"),
+		Use:     "diff A B [PID | TYPE]",
+		Short:   "Say what changes from one edition or format version to another, by field name",
+		Example: "  makoflow rules diff G1.1 G1.2 44002\n  makoflow rules diff FV2604 FV2610 INVOIC",
+		Args:    Needs(2, 3, "two editions or format versions, such as G1.1 G1.2 or FV2604 FV2610, and perhaps a PID or type"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			from, errFrom := rehearse.Edition(args[0])
-			to, errTo := rehearse.Edition(args[1])
-			if err := errors.Join(errFrom, errTo); err != nil {
+			narrow, pid := messageType, strings.Join(args[2:], "")
+			if _, err := edition.Find(pid); err == nil {
+				narrow, pid = narrow+" "+pid, ""
+			}
+			from, errFrom := edition.Find(narrow + " " + args[0])
+			to, errTo := edition.Find(narrow + " " + args[1])
+			if err := cmp.Or(errFrom, errTo); err != nil {
 				return err
 			}
-			changes, err := rehearse.Diff(from, to, strings.Join(args[2:], ""))
+			changes, err := rehearse.Diff(from, to, pid)
 			if err != nil {
 				return err
 			}
-			var text strings.Builder
-			for _, c := range changes {
-				if text.WriteString(c.Text + "\n"); len(args) == 2 && !strings.Contains(c.Text, " table ") {
-					fmt.Fprintf(&text, "    in %s\n", somePIDs(c.PIDs))
-				}
-			}
-			fmt.Fprintf(&text, "%s from %s to %s\n", plural(len(changes), "change"), from, to)
+			text := describeChanges(changes, pid == "") + fmt.Sprintf("%s from %s to %s\n", plural(len(changes), "change"), from.Name, to.Name)
 			return verdict(cmd, asJSON, struct {
 				Changes []rehearse.Change `json:"changes"`
-			}{changes}, text.String(), len(changes) > 0)
+			}{changes}, text, len(changes) > 0)
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	cmd.Flags().StringVar(&messageType, "type", "", "compare only this message `TYPE`")
 	return cmd
+}
+
+func describeChanges(changes []rehearse.Change, withPIDs bool) string {
+	var text strings.Builder
+	for i, c := range changes {
+		if severalTypes := changes[0].Type != changes[len(changes)-1].Type; severalTypes && (i == 0 || c.Type != changes[i-1].Type) {
+			fmt.Fprintf(&text, "%s:\n", c.Type)
+		}
+		if text.WriteString(c.Text + "\n"); withPIDs && !strings.Contains(c.Text, " table ") {
+			fmt.Fprintf(&text, "    in %s\n", somePIDs(c.PIDs))
+		}
+	}
+	return text.String()
 }
 
 // verdict prints a result as JSON or as text, and ends with status 1 if it found something.
@@ -67,13 +84,20 @@ func somePIDs(pids []string) string {
 	return strings.Join(pids, ", ")
 }
 
-func editionFlag(cmd *cobra.Command) func() (string, error) {
-	to := cmd.Flags().String("to", "", "the `EDITION` to build, such as G1.2")
-	return func() (string, error) {
-		if *to == "" {
-			return "", usageError(cmd, errors.New("--to is missing: name an edition, such as G1.2"))
+// targetFlags gives a command --to, --type and --config, and returns what reads them.
+func targetFlags(cmd *cobra.Command) func() (rehearse.Target, error) {
+	to := cmd.Flags().String("to", "", "the `EDITION` to build, such as G1.2, or a format version such as FV2610")
+	messageType := cmd.Flags().String("type", "", "build only this message `TYPE`")
+	configured := configFlag(cmd)
+	return func() (target rehearse.Target, err error) {
+		if strings.TrimSpace(*to) == "" {
+			return target, usageError(cmd, errors.New("--to is missing: name an edition, such as G1.2, or a format version, such as FV2610"))
 		}
-		return rehearse.Edition(*to)
+		if target.Choice, err = edition.Find(*messageType + " " + *to); err != nil {
+			return target, err
+		}
+		target.Options, err = configured()
+		return target, cmp.Or(err, target.OnePerType())
 	}
 }
 
@@ -89,10 +113,13 @@ func rehearseCommand() *cobra.Command {
 		Short: "Build an archive's messages again under another edition, and say what would change",
 		Args:  Needs(1, 1, "one folder"),
 	}
-	edition := editionFlag(cmd)
+	target := targetFlags(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		to, err := edition()
+		to, err := target()
+		if err == nil {
+			err = to.OneTime()
+		}
 		if err != nil {
 			return err
 		}
@@ -114,10 +141,18 @@ func rehearseCommand() *cobra.Command {
 			fmt.Fprintf(&text, "        %s; first in %s\n", somePIDs(c.PIDs), Printable(c.Examples[0].File))
 		}
 		fmt.Fprintf(&text, "%s. %d of %d Vorgänge pass into %s unchanged; %d are of other types.\n",
-			DescribeTally(report.Tally), report.Unchanged, report.Rebuilt, to, report.Others)
+			DescribeTally(report.Tally), report.Unchanged, report.Rebuilt, describeChoice(to.Choice), report.Others)
 		return AfterTally(cmd, report.Tally, verdict(cmd, asJSON, report, text.String(), len(report.Causes) > 0))
 	}
 	return cmd
+}
+
+// describeChoice names the types where a version is that of several.
+func describeChoice(c edition.Choice) string {
+	if len(c.Books) > 1 && c.Format == "" {
+		return edition.Titles(c.Books)
+	}
+	return c.Name
 }
 
 func effectText(field, text string) string {
@@ -134,11 +169,15 @@ func convertCommand() *cobra.Command {
 		Short: "Write a file in another edition",
 		Args:  Needs(1, 1, "one file"),
 	}
-	edition := editionFlag(cmd)
+	target := targetFlags(cmd)
+	date := cmd.Flags().String("date", "", "give the file and its messages this `TIME`, as an edition needs that only the date tells from another")
 	cmd.Flags().BoolVar(&allowLoss, "allow-loss", false, "write it although the edition has no place for some data, which is listed")
 	AddInputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		to, err := edition()
+		to, err := target()
+		if err == nil && *date != "" {
+			to.Date, err = parseTime("--date", *date)
+		}
 		if err != nil {
 			return err
 		}
@@ -152,16 +191,18 @@ func convertCommand() *cobra.Command {
 		}); err != nil {
 			return err
 		}
-		whole := true
+		whole, redated := true, false
 		for _, e := range outcome.Effects {
 			cmd.PrintErrln(Printable(fmt.Sprintf("%s: %s %s: %s", e.Kind, e.PID, e.Vorgangsnummer, effectText(e.Field, e.Text))))
-			whole = whole && e.Kind == rehearse.Dropped
+			whole, redated = whole && e.IsLoss(), redated || e.Kind == rehearse.Redated
 		}
 		switch {
 		case !whole:
-			return Invalid(fmt.Errorf("the file cannot be written in %s", to))
+			return Invalid(fmt.Errorf("the file cannot be written in %s", to.Name))
 		case outcome.Others > 0 || outcome.Rebuilt == 0:
-			return Invalid(fmt.Errorf("%s is no edition of this file's message type and Sparte", to))
+			return Invalid(fmt.Errorf("%s is no edition of this file's message type and Sparte", to.Name))
+		case redated && !allowLoss:
+			return Invalid(errors.New("the date would be lost; --date gives another, and --allow-loss takes the nearest"))
 		case len(outcome.Effects) > 0 && !allowLoss:
 			return Invalid(errors.New("data would be lost; --allow-loss writes the file without it"))
 		}

@@ -19,7 +19,7 @@ func validateCommand() *cobra.Command {
 		asJSON, syntaxOnly bool
 		partners           []string
 		received           string
-		options            ahb.Options
+		maxFindings        int
 	)
 	cmd := &cobra.Command{
 		Use:   "validate [--json] [--syntax] FILE...",
@@ -28,24 +28,30 @@ func validateCommand() *cobra.Command {
 			"standard input. The result does not depend on today's date: \"now\" is the time in UNB.",
 		Example: "  makoflow validate inbox/\n  makoflow validate --json --partner 9800000000021=NB message.edi",
 		Args:    Needs(1, -1, "at least one file or folder, or - for standard input"),
-		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if options.MaxFindings < 1 {
-				return usageError(cmd, errors.New("--max-findings must be at least 1"))
+	}
+	configured := configFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if maxFindings < 1 {
+			return usageError(cmd, errors.New("--max-findings must be at least 1"))
+		}
+		options, err := configured()
+		if err != nil {
+			return err
+		}
+		options.MaxFindings = maxFindings
+		if options.Partner, err = parsePartners(partners, options.Partner); err != nil {
+			return usageError(cmd, err)
+		}
+		if received != "" {
+			if options.ReceivedAt, err = calendar.ParseInstant(received); err != nil {
+				return usageError(cmd, fmt.Errorf("--received: %w", err))
 			}
-			if options.Partner, err = parsePartners(partners); err != nil {
-				return usageError(cmd, err)
-			}
-			if received != "" {
-				if options.ReceivedAt, err = calendar.ParseInstant(received); err != nil {
-					return usageError(cmd, fmt.Errorf("--received: %w", err))
-				}
-			}
-			return validate(cmd, args, options, asJSON, syntaxOnly)
-		},
+		}
+		return validate(cmd, args, options, asJSON, syntaxOnly)
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one line of JSON per file")
 	cmd.Flags().BoolVar(&syntaxOnly, "syntax", false, "check only characters and envelope, for any type and edition")
-	cmd.Flags().IntVar(&options.MaxFindings, "max-findings", defaultMaxFindings, "list at most `N` findings per file")
+	cmd.Flags().IntVar(&maxFindings, "max-findings", defaultMaxFindings, "list at most `N` findings per file")
 	cmd.Flags().StringSliceVar(&partners, "partner", nil,
 		"a partner's role as `ID=ROLE` or ID=ROLE:gas|strom, for conditions that depend on it")
 	cmd.Flags().StringVar(&received, "received", "", "the `TIME` of receipt, which no message date may lie after")
@@ -55,16 +61,13 @@ func validateCommand() *cobra.Command {
 
 func validate(cmd *cobra.Command, names []string, options ahb.Options, asJSON, syntaxOnly bool) error {
 	checked, invalid, unchecked := 0, 0, 0
-	result := ReadFiles(cmd, names, func(name string, r io.Reader) (err error) {
-		var report ahb.Report
+	check := func(r io.Reader) (ahb.Report, error) {
 		if syntaxOnly {
-			report, err = checkSyntax(r, options.MaxFindings, nil)
-		} else {
-			report, err = ahb.Validate(r, options)
+			return checkSyntax(r, options.MaxFindings, nil)
 		}
-		if err != nil {
-			return err
-		}
+		return ahb.Validate(r, options)
+	}
+	result := readFilesAtOnce(cmd, names, check, func(name string, report ahb.Report) (err error) {
 		report.File = name
 		if asJSON {
 			err = newEncoder(cmd.OutOrStdout(), "").Encode(report)
@@ -95,8 +98,8 @@ func validate(cmd *cobra.Command, names []string, options ahb.Options, asJSON, s
 	return result
 }
 
-// parsePartners makes a partner register from the values of --partner.
-func parsePartners(values []string) (func(string) (ahb.Partner, bool), error) {
+// parsePartners makes a partner register from the values of --partner, which win over those of another register, if there is one.
+func parsePartners(values []string, others func(string) (ahb.Partner, bool)) (func(string) (ahb.Partner, bool), error) {
 	register := map[string]ahb.Partner{}
 	for _, value := range values {
 		id, facts, _ := strings.Cut(value, "=")
@@ -109,6 +112,9 @@ func parsePartners(values []string) (func(string) (ahb.Partner, bool), error) {
 	}
 	return func(id string) (ahb.Partner, bool) {
 		partner, found := register[id]
+		if !found && others != nil {
+			return others(id)
+		}
 		return partner, found
 	}, nil
 }

@@ -14,7 +14,7 @@ import (
 func checkEditions(c *Config, wrong Wrong) {
 	for i, p := range c.Partners {
 		for j, edition := range p.Editions {
-			if !slices.ContainsFunc(ahb.Books(), func(b ahb.Book) bool { return b.Version == edition }) {
+			if !slices.ContainsFunc(ahb.Editions(), func(b ahb.Book) bool { return b.Version == edition }) {
 				wrong(fmt.Sprintf("partners[%d].editions[%d]", i, j), "no rule book has the edition %s; makoflow rules lists them", edition)
 			}
 		}

@@ -35,6 +35,7 @@ func (c *Config) check(processes *process.Catalogue, more ...func(*Config, Wrong
 	checkOIDC(c, problems.add)
 	checkLimits(c, problems.add)
 	checkEditions(c, problems.add)
+	checkRules(c, problems.add)
 	checkDefaults(c, processes, problems.add)
 	checkGateways(c, problems.add)
 	checkWebhooks(c, problems.add)
@@ -49,7 +50,7 @@ func (c *Config) check(processes *process.Catalogue, more ...func(*Config, Wrong
 	return problems.err()
 }
 
-// LoadRules reads what a command without a database needs: deadlines, holidays and who is who. The
+// LoadRules reads what a command without a database needs: deadlines, holidays, rules and who is who. The
 // file need not name an own party. Without a path, the defaults apply.
 func LoadRules(path string, processes *process.Catalogue) (c *Config, err error) {
 	if c = new(Config); path != "" {
@@ -60,6 +61,7 @@ func LoadRules(path string, processes *process.Catalogue) (c *Config, err error)
 	problems := problems{source: c.source}
 	checkMarket(c, problems.add)
 	checkProcesses(c, processes, problems.add)
+	checkRules(c, problems.add)
 	return c, problems.err()
 }
 

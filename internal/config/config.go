@@ -46,10 +46,12 @@ type Config struct {
 	Holidays  []Date                   `yaml:"holidays"`
 	Deadlines map[string]calendar.Rule `yaml:"deadlines"`
 	Decisions map[string]Mode          `yaml:"decisions"`
+	Rules     Rules                    `yaml:"rules"`
 
 	source   source
 	calendar calendar.Calendar
 	partners map[string]Partner
+	warnOnly []ahb.WarnRule
 }
 
 // Temporal says where the workflows run.

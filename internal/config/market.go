@@ -62,9 +62,9 @@ func (c *Config) StornoFrist(storno, cancelled *process.Process) process.Deadlin
 	return cancelled.Answer
 }
 
-// BookOptions lets the rule books decide the conditions that need the partner register.
+// BookOptions lets the rule books decide the conditions that need the partner register, and lowers the rules that only warn.
 func (c *Config) BookOptions() ahb.Options {
-	return ahb.Options{Partner: func(id string) (ahb.Partner, bool) {
+	return ahb.Options{WarnOnly: c.warnOnly, Partner: func(id string) (ahb.Partner, bool) {
 		p, known := c.Partner(id)
 		return ahb.Partner{Role: p.Role.Abbreviation(), Sparte: ahb.Sparte(p.Sparte)}, known
 	}}

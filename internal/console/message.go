@@ -61,10 +61,11 @@ func (c *visit) showMessage() error {
 // pageOfFacts lists a message's data with its findings, and of each long list the part that begins at from.
 func (c *visit) pageOfFacts(m *store.Message, from int) (facts []fact, longest int) {
 	var answers []ahb.AnswerCode
-	if table, ok := ahb.Lookup(m.Version, m.PID); ok {
-		answers = table.AnswerCodes()
+	var described []ahb.Field
+	if table, ok := ahb.LookupAt(m.Version, m.PID, *cmp.Or(m.DatedAt, &m.CreatedAt)); ok {
+		answers, described = table.AnswerCodes(), c.FieldsOf(table.Edition, m.PID)
 	}
-	described, short := c.FieldsOf(m.Version, m.PID), maps.Clone(m.Data)
+	short := maps.Clone(m.Data)
 	var rows []fact
 	for i, f := range described {
 		described[i].Head = false // the sender's address and the document's number are part of an invoice

@@ -2,16 +2,17 @@
 package rehearse
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
 )
 
 // Kind says what a change of edition does to a Vorgang.
@@ -23,6 +24,7 @@ const (
 	NewField Kind = "new_field" // the new edition requires a field that the message lacks
 	Dropped  Kind = "dropped"   // the new edition has no place for a value
 	Invalid  Kind = "invalid"   // it has a fault in its own edition already
+	Redated  Kind = "redated"   // the edition depends on the message's date, which has to change
 )
 
 // Effect is one thing that happens to one Vorgang.
@@ -35,27 +37,8 @@ type Effect struct {
 	Text           string
 }
 
-// Edition finds the name of an edition, however it was typed.
-func Edition(typed string) (string, error) {
-	var known []string
-	for _, book := range ahb.Books() {
-		if strings.EqualFold(book.Version, strings.TrimSpace(typed)) {
-			return book.Version, nil
-		}
-		known = append(known, book.Version)
-	}
-	slices.Sort(known)
-	return "", fmt.Errorf("there is no edition %q; we know %s", typed, strings.Join(slices.Compact(known), ", "))
-}
-
-// concerns reports whether an edition is one of this message's type and Sparte.
-func concerns(edition string, h ahb.Header) bool {
-	books := ahb.Books()
-	own := slices.IndexFunc(books, func(b ahb.Book) bool { return b.Type == h.Type && b.Version == h.Version })
-	return slices.ContainsFunc(books, func(b ahb.Book) bool {
-		return b.Version == edition && b.Type == h.Type && (own < 0 || books[own].Sparte == b.Sparte)
-	})
-}
+// IsLoss reports whether the Vorgang can be written all the same.
+func (e Effect) IsLoss() bool { return e.Kind == Dropped || e.Kind == Redated }
 
 // Outcome counts the Vorgänge of one file, and lists what happens to them.
 type Outcome struct {
@@ -66,12 +49,15 @@ type Outcome struct {
 }
 
 // Convert writes an interchange in another edition. What it writes is a whole file only if every
-// effect is of the kind Dropped, and no Vorgang is of another type.
-func Convert(out io.Writer, in io.Reader, edition string) (o Outcome, err error) {
+// effect is a loss, and no Vorgang is of another type.
+func Convert(out io.Writer, in io.Reader, to Target) (o Outcome, err error) {
 	var (
-		decoder = ahb.NewDecoder(in, ahb.Options{})
-		encoder *ahb.Encoder
-		message = -1
+		decoder  = ahb.NewDecoder(in, to.Options)
+		encoder  *ahb.Encoder
+		message  = -1
+		book     ahb.Book
+		concerns bool
+		date     time.Time
 	)
 	for {
 		entry, err := decoder.Next()
@@ -80,19 +66,28 @@ func Convert(out io.Writer, in io.Reader, edition string) (o Outcome, err error)
 		} else if err != nil {
 			return o, err
 		}
-		if !concerns(edition, entry.Header) {
+		begins := entry.Header.Index != message
+		if message = entry.Header.Index; begins {
+			book, concerns = to.bookFor(entry.Header)
+			own := cmp.Or(fields.Time(entry.Header.Data, fields.Nachrichtendatum), decoder.Document().PreparedAt)
+			if date = cmp.Or(to.Date, dateIn(book, own)); date.Equal(own) {
+				date = time.Time{}
+			}
+		}
+		if !concerns {
 			o.Others++
 			continue
 		}
 		if encoder == nil {
-			encoder = ahb.NewEncoder(out, decoder.Document(), ahb.Options{})
+			envelope := decoder.Document()
+			envelope.PreparedAt = cmp.Or(to.Date, process.Extended(envelope.PreparedAt, date))
+			encoder = ahb.NewEncoder(out, envelope, to.Options)
 		}
-		if entry.Header.Index != message {
-			message = entry.Header.Index
+		if begins {
 			// An envelope that cannot be built fails each Vorgang in turn.
-			_ = encoder.Begin(ahb.Message{Type: entry.Header.Type, Version: edition, Reference: entry.Header.Reference})
+			_ = encoder.Begin(ahb.Message{Type: book.Type, Version: book.Edition, Reference: entry.Header.Reference})
 		}
-		effects, err := rebuild(encoder, entry, edition)
+		effects, err := to.rebuild(encoder, entry, book, date)
 		if err != nil {
 			return o, err
 		}
@@ -104,7 +99,7 @@ func Convert(out io.Writer, in io.Reader, edition string) (o Outcome, err error)
 	if report := decoder.Report(); !report.SyntaxOK && o.Others == 0 {
 		o.Unchanged, o.Effects = 0, []Effect{{Kind: Invalid, Text: "the file has a syntax error"}}
 	}
-	if encoder == nil || slices.ContainsFunc(o.Effects, func(e Effect) bool { return e.Kind != Dropped }) {
+	if encoder == nil || slices.ContainsFunc(o.Effects, func(e Effect) bool { return !e.IsLoss() }) {
 		return o, nil
 	}
 	return o, encoder.Close()
@@ -112,23 +107,32 @@ func Convert(out io.Writer, in io.Reader, edition string) (o Outcome, err error)
 
 var listIndex = regexp.MustCompile(`\[\d+\]`)
 
-func rebuild(encoder *ahb.Encoder, e ahb.Entry, edition string) (effects []Effect, err error) {
+// rebuild writes a Vorgang by a book, under a new date unless that is zero.
+func (t Target) rebuild(encoder *ahb.Encoder, e ahb.Entry, book ahb.Book, date time.Time) (effects []Effect, err error) {
 	add := func(kind Kind, field, code, text string) {
 		effect := Effect{kind, e.PID, e.Vorgangsnummer, listIndex.ReplaceAllString(field, "[]"), code, text}
 		if !slices.ContainsFunc(effects, func(o Effect) bool { return o.Kind == kind && o.Field == effect.Field && o.Code == code }) {
 			effects = append(effects, effect)
 		}
 	}
-	target, ok := ahb.Lookup(edition, e.PID)
+	edition, target := book.Edition, tableIn(book, e.PID)
 	switch {
 	case e.Table == nil:
 		add(Invalid, "", "", "we have no table for it in "+e.Header.Type+" "+e.Header.Version)
 		return effects, nil
-	case !ok || target.Type != e.Header.Type:
+	case target == nil:
 		add(Refused, "", "", edition+" has no "+e.PID)
+		return effects, nil
+	case !t.Date.IsZero() && !dateIn(book, t.Date).Equal(t.Date):
+		add(Refused, fields.Nachrichtendatum, "", "a message of "+fields.Instant(t.Date)+" is not one of "+edition)
 		return effects, nil
 	}
 	data := fields.Overlay(e.Header.Data, e.Data)
+	if !date.IsZero() {
+		if data[fields.Nachrichtendatum] = fields.Instant(date); t.Date.IsZero() && !t.trial {
+			add(Redated, fields.Nachrichtendatum, "", "only its date makes a message one of "+edition+", so it becomes "+fields.Instant(date))
+		}
+	}
 	kept, dropped := target.Project(data)
 	_, err = encoder.Encode(ahb.Vorgang{PID: e.PID, Vorgangsnummer: e.Vorgangsnummer, Data: kept})
 	refusal, refused := errors.AsType[*ahb.InvalidError](err)
@@ -142,6 +146,10 @@ func rebuild(encoder *ahb.Encoder, e ahb.Entry, edition string) (effects []Effec
 			case f.Severity != ahb.SeverityError:
 			case ownFault(e, f.Field) != nil:
 				add(Invalid, f.Field, f.Code, f.Text)
+			case !date.IsZero() && followsFromDate(f, e.Table, target):
+				if !t.trial {
+					add(Refused, f.Field, f.Code, f.Text+", now that the message has another date")
+				}
 			case lost >= 0:
 				add(Refused, f.Field, f.Code, edition+" does not permit its value, and requires one")
 			case f.Code == "Z29" || f.Code == edifact.CodeMissing.String():
@@ -156,10 +164,11 @@ func rebuild(encoder *ahb.Encoder, e ahb.Entry, edition string) (effects []Effec
 	}
 	incomplete := slices.ContainsFunc(effects, func(e Effect) bool { return e.Kind == NewField })
 	for _, path := range dropped {
+		_, hasPlace := fieldAt(target.Fields(), listIndex.ReplaceAllString(path, "[]"))
 		switch fault := ownFault(e, path); {
 		case fault != nil:
 			add(Invalid, path, fault.Code, fault.Text)
-		case !hasField(target.Fields(), listIndex.ReplaceAllString(path, "[]")):
+		case !hasPlace:
 			add(Dropped, path, "", edition+" has no place for it")
 		case !incomplete: // otherwise its condition may only wait for the new field
 			add(Dropped, path, "", edition+" does not permit it in this case")
@@ -174,10 +183,4 @@ func ownFault(e ahb.Entry, field string) *ahb.Finding {
 		return &e.Findings[i]
 	}
 	return nil
-}
-
-func hasField(all []ahb.Field, path string) bool {
-	return slices.ContainsFunc(all, func(f ahb.Field) bool {
-		return strings.TrimSuffix(f.Path, "[]") == strings.TrimSuffix(path, "[]") || hasField(f.Fields, path)
-	})
 }

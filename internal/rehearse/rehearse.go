@@ -41,16 +41,17 @@ type Example struct {
 var Kinds = []Kind{Refused, NewField, Dropped, Invalid}
 
 // Run builds each message of an archive again, and groups the effects by cause.
-func Run(a *archive.Archive, edition string, progress func(done, all int)) Report {
+func Run(a *archive.Archive, to Target, progress func(done, all int)) Report {
+	to.trial = true
 	type result struct {
 		file string
 		Outcome
 	}
 	results, tally := archive.Each(a, progress, func(f archive.File, r io.Reader) (result, error) {
-		outcome, err := Convert(io.Discard, r, edition)
+		outcome, err := Convert(io.Discard, r, to)
 		return result{f.Name, outcome}, err
 	})
-	report := Report{Tally: tally, Edition: edition, Causes: []Cause{}}
+	report := Report{Tally: tally, Edition: to.Name, Causes: []Cause{}}
 	index := map[Effect]int{}
 	for _, r := range results {
 		report.Rebuilt, report.Unchanged, report.Others = report.Rebuilt+r.Rebuilt, report.Unchanged+r.Unchanged, report.Others+r.Others

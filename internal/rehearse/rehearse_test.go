@@ -13,6 +13,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/archive"
+	"github.com/makoflow/makoflow/internal/edition"
 )
 
 func example(t *testing.T, version, pid string, change func(*ahb.Message)) []byte {
@@ -29,6 +30,12 @@ func example(t *testing.T, version, pid string, change func(*ahb.Message)) []byt
 	return out.Bytes()
 }
 
+func target(t *testing.T, name string) Target {
+	choice, err := edition.Find(name)
+	require.NoError(t, err)
+	return Target{Choice: choice}
+}
+
 func withContact(m *ahb.Message) {
 	m.Data["absender"] = ahb.Data{
 		"ansprechpartner": "Team Wechsel", "kontakte": []any{ahb.Data{"adresse": "wechsel@example.org", "art": "EM"}},
@@ -36,7 +43,7 @@ func withContact(m *ahb.Message) {
 }
 
 func TestDiffNamesTheChangesFromG11ToG12(t *testing.T) {
-	changes, err := Diff("G1.1", "G1.2", "")
+	changes, err := Diff(target(t, "G1.1").Choice, target(t, "G1.2").Choice, "")
 	require.NoError(t, err)
 	tables := func(start, holding string) (n int) {
 		for _, c := range changes {
@@ -52,7 +59,7 @@ func TestDiffNamesTheChangesFromG11ToG12(t *testing.T) {
 	assert.Positive(t, tables("+ [44]", ""))
 	assert.Positive(t, tables("~ [203]", ""))
 
-	_, err = Diff("G1.1", "S2.2", "")
+	_, err = Diff(target(t, "G1.1").Choice, target(t, "S2.2").Choice, "")
 	require.ErrorContains(t, err, "same message type")
 }
 
@@ -73,7 +80,7 @@ func TestRehearsalGroupsByCause(t *testing.T) {
 	}
 	files, err := archive.Open(dir)
 	require.NoError(t, err)
-	report := Run(files, "G1.2", nil)
+	report := Run(files, target(t, "G1.2"), nil)
 	count := func(kind Kind, field string) int {
 		if i := slices.IndexFunc(report.Causes, func(c Cause) bool { return c.Kind == kind && c.Field == field }); i >= 0 {
 			return report.Causes[i].Count
@@ -91,19 +98,19 @@ func TestConvertChangesNothingButTheEdition(t *testing.T) {
 	for _, pid := range []string{"44001", "44002", "44022"} {
 		old := example(t, "G1.1", pid, nil)
 		var out bytes.Buffer
-		outcome, err := Convert(&out, bytes.NewReader(old), "G1.2")
+		outcome, err := Convert(&out, bytes.NewReader(old), target(t, "G1.2"))
 		require.NoError(t, err)
 		assert.Empty(t, outcome.Effects)
 		assert.Equal(t, strings.Replace(string(old), "G1.1", "G1.2", 1), out.String())
 	}
-	outcome, err := Convert(new(bytes.Buffer), bytes.NewReader(example(t, "G1.2", "44183", nil)), "G1.1")
+	outcome, err := Convert(new(bytes.Buffer), bytes.NewReader(example(t, "G1.2", "44183", nil)), target(t, "G1.1"))
 	require.NoError(t, err)
 	assert.Equal(t, Refused, outcome.Effects[0].Kind)
 }
 
 func TestAFaultOfTheOldEditionIsNoLossOfData(t *testing.T) {
 	faulty := bytes.Replace(example(t, "G1.1", "44016", nil), []byte("STS+7++E03"), []byte("STS+7++E01"), 1)
-	outcome, err := Convert(new(bytes.Buffer), bytes.NewReader(faulty), "G1.2")
+	outcome, err := Convert(new(bytes.Buffer), bytes.NewReader(faulty), target(t, "G1.2"))
 	require.NoError(t, err)
 	require.Len(t, outcome.Effects, 1)
 	assert.Equal(t, Invalid, outcome.Effects[0].Kind)

@@ -48,7 +48,7 @@ func listTable(now vorgang.Moment, l *rows.List, partner string) (*ahb.Table, er
 	// Only a past edition has it, and the next one has dropped it.
 	table, _ = ahb.Lookup("", l.Request[0])
 	pins, _ := now.Config.Partner(partner)
-	for _, book := range ahb.Books() {
+	for _, book := range ahb.Editions() {
 		if book.Type == table.Type && book.Sparte == table.Sparte && slices.Contains(pins.Editions, book.Version) {
 			return nil, vorgang.Invalid("receiver", vorgang.PinnedTo(partner, book.Type, book.Version, l.Name, l.Title))
 		}

@@ -227,7 +227,7 @@ func buildRows(w *vorgang.Work, vd *valueDraft, keeps bool) error {
 func buildValues(w *vorgang.Work, vd *valueDraft, data ahb.Data, layout values.Layout, keeps bool) error {
 	receiver, options := vd.Partner, w.Config.BookOptions()
 	if keeps || slices.ContainsFunc(vd.Problems.Errors, func(e vorgang.FieldError) bool { return e.Field == "receiver" }) {
-		receiver, options = vd.Party, ahb.Options{} // a stand-in, whose role must not count
+		receiver, options = vd.Party, ahb.Options{WarnOnly: options.WarnOnly} // a stand-in, whose role must not count
 	}
 	vd.Edifact.Reset()
 	findings, err := ahb.Build(&vd.Edifact, ahb.Document{
