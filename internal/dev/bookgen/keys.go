@@ -57,10 +57,21 @@ func nameMembers(parent *variant, partial bool) {
 			if len(rivals) > 0 || partial && key != v.tag {
 				markKeys(qualifiers, rivals)
 			}
+		} else if label := looseLabel(v.first()); label != "" && len(rivals) > 0 {
+			key += "+" + label
 		}
 		count[key]++
 		v.key = numbered(key, count[key])
 	}
+}
+
+// looseLabel returns the first code of a CCI or CAV whose qualifier some table leaves open or out. Such a variant
+// takes what its siblings leave, and is still named like them.
+func looseLabel(segment *variant) string {
+	if segment.tag != "CCI" && segment.tag != "CAV" || len(segment.elements) == 0 || len(segment.elements[0].codes) == 0 {
+		return ""
+	}
+	return segment.elements[0].codes[0].value
 }
 
 // qualifiers returns the elements that every occurrence of a segment fills with one of their codes.

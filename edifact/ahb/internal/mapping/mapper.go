@@ -174,6 +174,9 @@ func (m *Mapper) claimElement(e *book.Element, o *Object) {
 		info.special = info.field.Names[0].Name
 		return
 	}
+	if info.field.Choice && len(m.Cells(e)) < 2 {
+		info.field.Names = nil
+	}
 	names := info.field.Names
 	if info.field.Form != "" {
 		names = append(slices.Clip(names), info.field.Else)
@@ -249,7 +252,7 @@ func (m *Mapper) constant(e *book.Element) string {
 		if e.Key || m.Plan.AlwaysFilled(e) || len(m.info(e).field.Names) == 0 && e.Required {
 			return cells[0].Code
 		}
-	} else if len(cells) == 0 && len(e.Codes) == 1 && (e.Key || e.Required) && !e.Open {
+	} else if len(cells) == 0 && (len(e.Codes) == 1 || e.Field.Choice) && (e.Key || e.Required) && !e.Open {
 		return e.Codes[0].Code
 	}
 	return usual(m.Cells(e))

@@ -1,5 +1,0 @@
-package check
-
-func stromPredicates() map[string]Predicate {
-	return map[string]Predicate{}
-}
