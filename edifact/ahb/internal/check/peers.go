@@ -99,9 +99,9 @@ type tally struct {
 	lowest, highest   int
 }
 
-// per demands so many repetitions of a line for each selected segment, among those that refer to it.
+// forEach demands so many repetitions of a line for each selected segment, among those that refer to it.
 // Unless the link is the Zeitraum-ID, each period is judged alone. With nothing selected, the line does not apply.
-func per(c *Call) Condition {
+func forEach(c *Call) Condition {
 	t := &tally{c.Selector(), c.link(), c.link(), c.Int(), c.Int()}
 	many := c.plan.newDemand(demand{condition: c.condition, code: "Z40", kind: TooMany})
 	few := c.plan.newDemand(demand{condition: c.condition, code: "Z29", kind: TooFew})

@@ -3,9 +3,7 @@ package check
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"strconv"
-	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
@@ -16,15 +14,12 @@ import (
 func stromPredicates() map[string]Predicate {
 	return map[string]Predicate{
 		"numbered":   numbered,
-		"below":      below,
 		"continues":  continues,
-		"daysAfter":  daysAfter,
 		"monthStart": monthStart,
-		"since":      since,
 
-		"peers": peers,
-		"per":   per,
-		"at":    atLine,
+		"peers":   peers,
+		"forEach": forEach,
+		"at":      atLine,
 	}
 }
 
@@ -75,20 +70,6 @@ func numbered(c *Call) Condition {
 	}
 }
 
-// below holds if one of the first values is a smaller whole number than one of the second.
-func below(c *Call) Condition {
-	low, high := c.Value(), c.Value()
-	return func(x *Context) expr.Result {
-		return truth(low.Any(x, func(l []byte) bool {
-			a, ok := wholeNumber(l)
-			return ok && high.Any(x, func(h []byte) bool {
-				b, ok := wholeNumber(h)
-				return ok && a < b
-			})
-		}))
-	}
-}
-
 // continues holds if an instant equals the one among the second values whose period has the Zeitraum-ID before this one's.
 func continues(c *Call) Condition {
 	start, ends := c.Moment(), c.selectedValue()
@@ -109,23 +90,6 @@ func continues(c *Call) Condition {
 	}
 }
 
-// daysAfter compares the number of German days by which the first instant follows the second.
-func daysAfter(c *Call) Condition {
-	later, earlier, op, n := c.Moment(), c.Moment(), c.Op(), c.Int()
-	day := func(m value.Moment, offset int) time.Time {
-		year, month, day := m.Time().In(calendar.Berlin).Date()
-		return time.Date(year, month, day+offset, 0, 0, 0, 0, time.UTC)
-	}
-	return func(x *Context) expr.Result {
-		a, okA := later(x)
-		b, okB := earlier(x)
-		if !okA || !okB {
-			return unknown
-		}
-		return truth(op.Holds(day(a, 0).Compare(day(b, n))))
-	}
-}
-
 // monthStart holds for the instant at which a German month begins.
 func monthStart(c *Call) Condition {
 	moment := c.Moment()
@@ -136,20 +100,5 @@ func monthStart(c *Call) Condition {
 		}
 		t := m.Time().In(calendar.Berlin)
 		return truth(t.Day() == 1 && cmp.Or(t.Hour(), t.Minute()) == 0)
-	}
-}
-
-// since holds if the instant is not before a fixed one, written as in format 303.
-func since(c *Call) Condition {
-	moment := c.Moment()
-	bound, ok := value.ReadMoment([]byte(c.Text()))
-	if !ok {
-		c.Fail(errors.New("want an instant such as 202603312200+00"))
-	}
-	return func(x *Context) expr.Result {
-		if m, ok := moment(x); ok {
-			return truth(value.CompareInstants(m, bound) >= 0)
-		}
-		return unknown
 	}
 }

@@ -94,7 +94,7 @@ var oddValues = []string{
 var oddDates = []string{
 	"202610010400+00", "202610012200+00", "202610020400+00", "202601010500+00", "202601012300+00", "204001010500+00", "202611100915+00",
 	"202610010600+02",
-	"20261001", "20400101", "202001010500+00",
+	"20261001", "20400101", "202001010500+00", "201401010500+00",
 }
 
 // search mutates a message that has all lines of the table until each condition has shown both results.

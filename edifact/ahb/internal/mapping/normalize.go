@@ -318,7 +318,7 @@ func (c *cleaner) identifier(p *Prop, text, path string) any {
 	case form == "malo" && !p.Else && (!shaped || c.purpose == Typed):
 		err = marktid.CheckMaLo(text)
 	case c.purpose != Typed:
-	case p.Element.ID == "3039":
+	case p.Element.ID == "3039" && p.Element.Segment.Key != "NAD+ZSH":
 		err = marktid.CheckMarktpartner(text)
 	case value.Shaped("malo", []byte(text)) && slices.ContainsFunc(c.m.Cells(p.Element), wantsMaLo):
 		err = marktid.CheckMaLo(text)
