@@ -125,6 +125,8 @@ func (s *solver) dates(v *book.Variant) (list []string) {
 	times := []time.Time{day(-1, 1), day(-1, 2), day(2, 1), day(3, 1), now}
 	if interval := s.Rules.Edition.Interval; v.Key == "DTM+164" || interval != nil && v.Key == interval[1] {
 		times = times[1:]
+	} else if t, ok := s.processDate(v); ok {
+		times = slices.Insert(times, 0, t)
 	} else if slices.Contains([]string{"DTM+159", "DTM+Z16"}, v.Key) && s.sparte == calendar.Strom {
 		times = slices.Insert(times, 0, day(0, 1))
 	} else if slices.Contains([]string{"DTM+203", "DTM+469", "DTM+Z02"}, v.Key) {

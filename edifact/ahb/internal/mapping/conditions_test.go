@@ -88,7 +88,7 @@ var oddValues = []string{
 	"", "0", "-1", "1", "2", "11", "100", "12345", "1.1234567", "x", "a@b.de", "+4930123", "1234567890123456", "03MT", "03MQ", "0101",
 	"1231", "2020", "2040",
 	"41373559241", "DE0001234512345000000000000004711", "7ELS0012345678", "D0000001232", "E0000001232", "C0000001232", "DE", "IE",
-	"1-1:1.8.0",
+	"1-1:1.8.0", "9990001000053", "1234567",
 }
 
 var oddDates = []string{
@@ -169,7 +169,7 @@ func (s *solver) mutate(near []*book.Variant, predicate string, words []string) 
 	case action == 0 && unit.variant.Tag != "UNH" && unit.variant.Tag != "UNB":
 		group.members = slices.Delete(group.members, at, at+1)
 	case action == 1 && !unit.variant.Vorgang && unit.variant.Tag != "UNH":
-		for range 1 + s.random.IntN(4) {
+		for range pick(s.random, []int{1, 1, 2, 2, 3, 4, 4, 30}) {
 			group.members = slices.Insert(group.members, at, unit.clone(group))
 		}
 	case action == 2 && strings.Contains(predicate, "@"):

@@ -164,6 +164,7 @@ func (s *solver) enrich(it *item) {
 	}
 	for _, e := range v.Elements {
 		wanted := slices.ContainsFunc(s.Cells(e), func(c book.Cell) bool { return s.wants(c.Expr, v.Head) })
+		wanted = wanted && !(s.fixed(v) && s.marked(e))
 		if envelope := v.Tag == "UNH" || v.Tag == "UNB" && e.ID != "0026"; wanted && it.value(e) == "" && !envelope {
 			s.next(it, e)
 		}
@@ -235,6 +236,8 @@ func (s *solver) mend(f *check.Fault) bool {
 		clear(it.values[f.Element.Slot : f.Element.Slot+f.Element.Span])
 	case f.Element != nil && s.next(it, f.Element):
 	case f.Kind == check.Invalid && f.Element == nil && s.nextOfAny(it.first()):
+	case s.always(unit.variant) && f.Kind == check.Invalid && f.Element != nil && !s.Plan.AlwaysFilled(f.Element):
+		clear(it.values[f.Element.Slot : f.Element.Slot+f.Element.Span])
 	case s.always(unit.variant) && f.Kind != check.TooMany:
 		return false
 	default:

@@ -252,10 +252,17 @@ func (m *Mapper) constant(e *book.Element) string {
 		if e.Key || m.Plan.AlwaysFilled(e) || len(m.info(e).field.Names) == 0 && e.Required {
 			return cells[0].Code
 		}
-	} else if len(cells) == 0 && (len(e.Codes) == 1 || e.Field.Choice) && (e.Key || e.Required) && !e.Open {
+	} else if len(cells) == 0 && (len(e.Codes) == 1 || e.Field.Choice) && (e.Key || e.Required && !m.leavesOut(e)) && !e.Open {
 		return e.Codes[0].Code
 	}
 	return usual(m.Cells(e))
+}
+
+// leavesOut reports whether e is one of several components of a data element of which the table uses none.
+func (m *Mapper) leavesOut(e *book.Element) bool {
+	beside := func(o *book.Element) bool { return o != e && o.Element == e.Element }
+	return m.InTable(e.Segment) && slices.ContainsFunc(e.Segment.Elements, beside) &&
+		!slices.ContainsFunc(e.Segment.Elements, func(o *book.Element) bool { return beside(o) && len(m.Cells(o)) > 0 })
 }
 
 // usual returns the one code that is marked X among others that are all marked Kann.
