@@ -173,7 +173,7 @@ func (d *drafter) take(it *item, s source) {
 // set writes a value, as the data has it, into an element.
 func (d *drafter) set(it *item, e *book.Element, component int, text string) {
 	switch formatElement := FormatElement(e); {
-	case formatElement != nil:
+	case formatElement != nil && !d.isUnit(formatElement):
 		formats, _ := d.Codes(formatElement)
 		it.values[e.Slot], it.values[formatElement.Slot], _ = dateFromData(text, formats, calendar.Strom)
 	case e.Span > 1 && len(d.info(e).field.Names) <= 1:
@@ -181,6 +181,12 @@ func (d *drafter) set(it *item, e *book.Element, component int, text string) {
 	default:
 		it.values[e.Slot+component] = text
 	}
+}
+
+// isUnit reports whether the format of a DTM chooses among months, weeks and days, which does not follow from the value.
+func (d *drafter) isUnit(format *book.Element) bool {
+	codes, _ := d.Codes(format)
+	return len(codes) > 1 && !slices.ContainsFunc(codes, func(code string) bool { return code < "802" || code > "804" })
 }
 
 func (it *item) first() *item {
@@ -219,7 +225,7 @@ func (d *drafter) derive(it *item, e *book.Element, ordinal int) string {
 		return marktid.Agency(it.value(e.Segment.Element("3039")))
 	case info.field.Default != "" && (free || slices.Contains(codes, info.field.Default)):
 		return info.field.Default
-	case e.ID == "2379" && len(codes) > 0:
+	case e.ID == "2379" && len(codes) > 0 && !d.isUnit(e):
 		return codes[0] // The date is missing, and that is the one fault.
 	}
 	return cmp.Or(d.constant(e), d.listOfAnswer(it, e))
