@@ -24,7 +24,7 @@ var literal = regexp.MustCompile(`[\pL\d*][\pL\d*:._-]*`)
 var oddValues = []string{
 	"", "0", "-1", "1", "2", "11", "100", "12345", "1.1234567", "x", "a@b.de", "+4930123", "1234567890123456", "03MT", "03MQ", "0101",
 	"1231", "2020", "2040",
-	"41373559241", "DE0001234512345000000000000004711", "7ELS0012345678", "D0000001232", "E0000001232", "C0000001232", "DE", "IE",
+	"41373559241", "DE0001234512345000000000000004711", "7ELS0012345678", "D0000001232", "E0000001231", "C0000001233", "DE", "IE",
 	"1-1:1.8.0", "9990001000053", "1234567", "0.123456789012", "1.125",
 }
 
@@ -41,6 +41,7 @@ func search(t *testing.T, m *Mapper, witnesses map[string]*witness) {
 	random := rand.New(rand.NewPCG(1, 2))
 	s := &solver{upTo: expr.Kann, tried: map[choice]int{}, sparte: "gas"}
 	s.Draft = m.Draft(Map{}, m.exampleFrame())
+	s.frame.Env.MaxFaults = 1 // Only the trace is of interest.
 	s.enrich(s.root)
 	full := s.root
 	s.random = random
