@@ -40,7 +40,8 @@ func TestRepeatedPowerDataHaveFields(t *testing.T) {
 
 func TestVendorsPowerMessagesInTheEditionAfterTheirs(t *testing.T) {
 	eachVendorFile(t, []string{"UTILMD-S1.1a"}, 2, func(t *testing.T, _ string, file []byte) {
-		relabelled := strings.NewReplacer("S1.1a", "S2.1", "+240402:", "+250702:", "137:202404", "137:202507").Replace(string(file))
+		relabelled := strings.NewReplacer("S1.1a", "S2.1", "+240402:", "+250702:", "137:202404", "137:202507", "\n", "").
+			Replace(string(file))
 		require.Empty(t, validate(t, relabelled).Findings)
 		requireAllNamed(t, []byte(relabelled))
 	})
@@ -55,8 +56,8 @@ func workedMessages(t *testing.T) (messages [][]string) {
 	}
 	text, err := os.ReadFile(filepath.Join(reference, "edi-energy", "text", "AWH_LFW24_1.7.md"))
 	require.NoError(t, err)
-	for _, segment := range regexp.MustCompile(`\b[A-Z]{3}\+[^|<'‘’\n]*`).FindAllString(string(text), -1) {
-		segment = strings.NewReplacer(" ", "", `\`, "").Replace(segment) + "'"
+	for _, segment := range regexp.MustCompile(`\b[A-Z]{3}\+[^|<'‘’()\n]*['‘’]`).FindAllString(string(text), -1) {
+		segment = strings.NewReplacer(" ", "", `\`, "", "‘", "'", "’", "'").Replace(segment)
 		if strings.HasPrefix(segment, "DTM+137") {
 			messages = append(messages, nil)
 		}
@@ -93,10 +94,14 @@ func TestPeriodsOfTheWorkedMessages(t *testing.T) {
 			continue
 		}
 		tested++
-		assert.Empty(t, verdictOnPower(t,
-			"BGM+E03+D1'"+message[0]+"$partiesIDE+24+V1'STS+7++ZY0'LOC+Z20+D0000001232'RFF+Z13:55617'"+periods+data), message[0]+periods)
+		want := "ok"
+		if strings.Contains(periods, ":20252108") {
+			want = "Z35 DTM, Z35 DTM, Z35 DTM" // The guide has swapped day and month.
+		}
+		head := "BGM+E03+D1'" + message[0] + "$partiesIDE+24+V1'STS+7++ZY0'LOC+Z20+D0000001232'RFF+Z13:55617'"
+		assert.Equal(t, want, verdictInBrief(verdictOnPower(t, head+periods+data)), message[0]+periods)
 	}
-	require.Equal(t, 16, tested)
+	require.Equal(t, 24, tested)
 }
 
 func TestProduktpaketeOfTheWorkedAnmeldung(t *testing.T) {

@@ -39,7 +39,10 @@ func (w *witness) open(family string) bool {
 	return !(w.holds && w.fails) && w.tries < triesInAll && (w.tries < triesForOtherSide || !w.oneSided(family))
 }
 
-var writtenCase = regexp.MustCompile(`(?m)^- [^|]*\[(\d+)\][^|]*\| *([^|\n]*)`)
+var (
+	writtenCase     = regexp.MustCompile(`(?m)^- ([^|\n]*)\|([^|\n]*)`)
+	conditionNumber = regexp.MustCompile(`\[(\d+)\]`)
+)
 
 // written lists the conditions under whose number the family's written cases have one that passes and one that fails.
 // They stand in where several places must agree, which a search by chance does not find.
@@ -47,10 +50,12 @@ func written(family string) map[string]bool {
 	text, _ := os.ReadFile("../../testdata/" + family + ".cases") // Not every family has some.
 	passes, fails := map[string]bool{}, map[string]bool{}
 	for _, m := range writtenCase.FindAllStringSubmatch(string(text), -1) {
+		results := fails
 		if strings.TrimSpace(m[2]) == "ok" {
-			passes[m[1]] = true
-		} else {
-			fails[m[1]] = true
+			results = passes
+		}
+		for _, number := range conditionNumber.FindAllStringSubmatch(m[1], -1) {
+			results[number[1]] = true
 		}
 	}
 	maps.DeleteFunc(passes, func(ref string, _ bool) bool { return !fails[ref] })

@@ -25,7 +25,7 @@ var oddValues = []string{
 	"", "0", "-1", "1", "2", "11", "100", "12345", "1.1234567", "x", "a@b.de", "+4930123", "1234567890123456", "03MT", "03MQ", "0101",
 	"1231", "2020", "2040",
 	"41373559241", "DE0001234512345000000000000004711", "7ELS0012345678", "D0000001232", "E0000001231", "C0000001233", "DE", "IE",
-	"1-1:1.8.0", "9990001000053", "1234567", "0.123456789012", "1.125",
+	"1-1:1.8.0", "9990001000053", "1234567", "0.123456789012", "1.125", "41373559242",
 }
 
 var oddDates = []string{
@@ -55,6 +55,7 @@ func search(t *testing.T, m *Mapper, witnesses map[string]*witness) {
 		}
 		variants := near(m, w.Condition)
 		words := literal.FindAllString(strings.ReplaceAll(w.Predicate, "*", "1"), -1)
+		cues := cuesOf(m, w.Condition, variants)
 		samples, small := samplesOf(w.Predicate), around(full, variants)
 		for try := 0; try < tries && variants != nil && w.open(family); try++ {
 			start := small
@@ -64,6 +65,10 @@ func search(t *testing.T, m *Mapper, witnesses map[string]*witness) {
 			s.root, s.tried, s.frame.Interchange = start.clone(nil), map[choice]int{}, pick(random, []string{"REF", "ref"})
 			for range random.IntN(10) {
 				s.mutate(variants, w.Predicate, pick(random, [][]string{words, append(samples, words[0])}))
+			}
+			if cues != nil && try%2 == 0 {
+				cue := pick(random, cues)
+				s.reach(cue.element.Segment).values[cue.element.Slot] = cue.code
 			}
 			s.frame.Env.Partner = func(string) (role, sparte string) {
 				return pick(random, append(words, "LF", "NB", "MSB", "ÜNB", "BKV")), pick(random, []string{"gas", "strom"})
@@ -118,18 +123,38 @@ func shortestMatch(re *syntax.Regexp) (text string) {
 
 func pick[T any](random *rand.Rand, from []T) T { return from[random.IntN(len(from))] }
 
+func mentions(m *Mapper, x *expr.Expr, c *book.Condition) bool {
+	used, _ := m.Rules.Edition.Used(x) // The caller has read them.
+	return slices.Contains(used, c)
+}
+
+// cue is a code under which a condition stands, so that it is only evaluated where the code is used.
+type cue struct {
+	element *book.Element
+	code    string
+}
+
+func cuesOf(m *Mapper, c *book.Condition, variants []*book.Variant) (cues []cue) {
+	for _, v := range variants {
+		for _, e := range v.Elements {
+			for _, cell := range m.Cells(e) {
+				if cell.Code != "" && mentions(m, cell.Expr, c) {
+					cues = append(cues, cue{e, cell.Code})
+				}
+			}
+		}
+	}
+	return cues
+}
+
 // near lists the variants that a condition mentions or stands at.
 func near(m *Mapper, c *book.Condition) (variants []*book.Variant) {
-	mentions := func(x *expr.Expr) bool {
-		used, _ := m.Rules.Edition.Used(x) // The caller has read them.
-		return slices.Contains(used, c)
-	}
 	for _, v := range m.Rules.Variants[1:] {
 		concerned := strings.Contains(c.Predicate, v.Short()) && v.Short() != v.Tag
 		if line := m.Plan.Lines[v.ID]; line != nil {
 			bareTag := strings.Count(c.Predicate, v.Tag) > strings.Count(c.Predicate, v.Tag+"+")
-			concerned = concerned || bareTag || mentions(line.Expr) ||
-				slices.ContainsFunc(slices.Concat(line.Cells...), func(cell book.Cell) bool { return mentions(cell.Expr) })
+			concerned = concerned || bareTag || mentions(m, line.Expr, c) ||
+				slices.ContainsFunc(slices.Concat(line.Cells...), func(cell book.Cell) bool { return mentions(m, cell.Expr, c) })
 		}
 		if concerned && !v.Envelope() {
 			variants = append(variants, v)
