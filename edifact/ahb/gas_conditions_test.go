@@ -68,13 +68,14 @@ var gasCases = []struct{ condition, pid, change, want string }{
 	},
 	{"324", "44002", "zaehlwerke.0.obisKennzahl=7-64:3.1.0", ""},
 	{
-		"324", "44002", "zaehlwerke.0.obisKennzahl=1-1:1.8.0 zaehlwerke.0.wertegranularitaet= zaehlwerke.0.vorkommastellen=",
+		"324", "44002", `zaehlwerke=[{"geraeteart":"MG","geraetenummer":"7ELS0012345678","obisKennzahl":"1-1:1.8.0"}]`,
 		"Z39 zaehlwerke[0].obisKennzahl",
 	},
 	{"333", "44001", "marktlokationsId= identifikationslogik=Z13", ""},
 	{"362", "44003", "marktlokationsId= antwortstatus.0.code=A03", ""},
 	{"367", "44003", "antwortstatus.0.code=A04", "Z29 beteiligteMarktpartner"},
-	{"427", "44043", "messprodukte.0=9991000000384", "Z39 messprodukte[0]"},
+	{"427", "44043", `messprodukte=["9991000000044"]`, "Z39 messprodukte[0]"},
+	{"427", "44043", `messprodukte=["9991000000391"]`, ""},
 	{
 		"442", "44002", `mengenumwerter=[{"zaehlernummern":["7ELS0012345678"],"geraetenummer":"U1","typ":"ZMU"}]`,
 		"Z39 zaehlwerke[0].geraeteart",

@@ -66,6 +66,9 @@ func TestPlainCodeListsEqualTheirSources(t *testing.T) {
 	for _, spaced := range inOBISDraft(t, `9991 \d{5} \d{3} \d`) {
 		want["konfigurationen"] = append(want["konfigurationen"], squeeze(spaced))
 	}
+	for _, spaced := range regexp.MustCompile(`9991 \d{5} \d{3} \d`).FindAllString(inOBISDraft(t, `(?s)# 4\.6\.1 .*`)[0], -1) {
+		want["messprodukte-gas"] = append(want["messprodukte-gas"], squeeze(spaced))
+	}
 	for name, codes := range want {
 		slices.Sort(codes)
 		codes = slices.Compact(codes)
