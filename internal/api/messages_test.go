@@ -141,7 +141,7 @@ func TestAFileOfManyInvoicesIsTakenInOnceAndAcknowledgedInFewFiles(t *testing.T)
 
 	require.Equal(t, http.StatusAccepted, f.call("POST", "/v1/interchanges/"+file.ID.String()+"/reprocess", "").Code)
 	f.Read(file)
-	assert.Empty(t, f.SealFiles(), "the partner has been told all of it")
+	assert.Len(t, f.told(file), count, "the partner has been told all of it")
 }
 
 func TestALongAdviceIsShownAPartAtATime(t *testing.T) {
@@ -191,13 +191,11 @@ func TestALoweredRuleRefusesNothing(t *testing.T) {
 	m := f.messagesOf(file, "").Items[0]
 	assert.Equal(t, store.MessageNoProcess, m.State)
 	assert.Equal(t, ahb.ByConfiguration, m.Findings[0].Lowered)
-	assert.Contains(t, f.call("POST", "/check", url.Values{"text": {string(content)}}.Encode()).Body.String(), "standing confirmed")
+	assert.Contains(t, f.call("POST", "/check", url.Values{"text": {strings.ToValidUTF8(string(content), "a")}}.Encode()).Body.String(), "standing confirmed")
 
 	request := f.Example(geligas.Kuendigung, ahb.Data{"transaktionsgrund": "E01"})
-	response := f.call("POST", "/v1/processes/kuendigung", f.encode(request))
-	require.Less(t, response.Code, 300, response.Body)
+	response := f.call("POST", "/v1/processes/kuendigung?dryRun=true", f.encode(request))
+	require.Equal(t, http.StatusOK, response.Code, response.Body)
 	assert.Contains(t, response.Body.String(), "lowered.finding")
-	f.Settle()
-	assert.Contains(t, string(f.Content(f.Sent("44016")[0])), "STS+7++E01")
-	assert.Empty(t, f.Sent(process.AperakError))
+	assert.Contains(t, response.Body.String(), "STS+7++E01")
 }

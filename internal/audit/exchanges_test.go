@@ -126,13 +126,20 @@ var scenes = map[string]scene{
 		tr.post(clock(10, 12, 0), powerNB, powerLF, "55007", "A", ahb.Data{"referenzVorgangsnummer": nil})
 		tr.post(clock(11, 5, 30), powerNB, powerLF, "55007", "B", naming("A"))
 	}, []string{"unanswered A by " + powerLF}, "counts as consent", map[string]string{"A": "confirmed false"}},
+	"a request to end has the Frist of the Anmeldung": {func(tr *traffic) {
+		tr.post(clock(10, 6, 0), powerNB, powerLF, "55010", "A", ahb.Data{"eingangsdatumAnmeldung": "2026-11-09"})
+		tr.post(clock(10, 6, 0), powerNB, powerLF, "55010", "B", ahb.Data{"eingangsdatumAnmeldung": "2026-11-10"})
+		tr.post(clock(10, 9, 30), powerLF, powerNB, "55012", "C", naming("A"))
+		tr.post(clock(10, 9, 30), powerLF, powerNB, "55012", "D", naming("B"))
+	}, []string{"late_answer A by " + powerLF}, "counts as consent", map[string]string{"A": "confirmed false", "B": "rejected false"}},
 	"master data need no feedback, but an order to change them needs an answer": {func(tr *traffic) {
 		tr.post(november(10), powerNB, powerLF, "55616", "A", nil)
 		tr.post(november(10), powerNB, powerLF, "55616", "B", nil)
 		tr.post(november(11), powerLF, powerNB, "55622", "C", naming("B"))
 		tr.post(november(12), powerNB, powerLF, "21047", "D", naming("C"))
-		tr.post(november(12), powerLF, powerNB, "55622", "E", ahb.Data{"referenzVorgangsnummer": nil})
-	}, []string{"unanswered E by " + powerNB}, "gpke.stammdaten-bestellung", map[string]string{"A": "completed false", "B": "confirmed false"}},
+		tr.post(november(12), powerLF, powerNB, "55622", "E", naming("GONE"))
+		tr.replace(2, "RFF+TN:GONE'", "RFF+Z47::9'") // which breaks other rules
+	}, []string{"unanswered E by " + powerNB, "invalid E by " + powerLF}, "gpke.stammdaten-bestellung", map[string]string{"A": "completed false", "B": "confirmed false"}},
 	"without a Frist nothing is late": {func(tr *traffic) {
 		tr.post(november(10), powerLF, powerMSB, "35002", "A", nil)
 		tr.post(november(44), powerMSB, powerLF, "15002", "B", ahb.Data{"anfragereferenz": "A"})

@@ -101,9 +101,11 @@ func TestConvertChangesADateOnlyWhenToldTo(t *testing.T) {
 func TestARehearsalBlamesNothingOnTheDateThatItMoves(t *testing.T) {
 	invoice := builtExample(t, "FV2604", "31001")
 	dir := folderOf(t, map[string]string{"invoice": invoice, "advice": builtExample(t, "FV2604", "33001"), "gas": builtExample(t, "G1.1", "44022")})
-	assert.Contains(t, output(t, "", "rehearse", "--to", "FV2610", dir), "3 of 3 Vorgänge pass into FV2610 unchanged")
+	partners := "partners: [{id: 9800000000013, role: LF}, {id: 9800000000021, role: NB}]" // a due date is checked only in gas
+	gas := filepath.Join(folderOf(t, map[string]string{"c.yaml": partners}), "c.yaml")
+	assert.Contains(t, output(t, "", "rehearse", "--config", gas, "--to", "FV2610", dir), "3 of 3 Vorgänge pass into FV2610 unchanged")
 	assert.Contains(t, output(t, "", "rehearse", "--to", "FV2610", "--type", "INVOIC", dir), "2 are of other types")
-	assert.Contains(t, run(invoice, "convert", "--to", "FV2610", "--allow-loss", "-").stderr, "faelligkeitsdatum")
+	assert.Contains(t, run(invoice, "convert", "--config", gas, "--to", "FV2610", "--allow-loss", "-").stderr, "faelligkeitsdatum")
 }
 
 func TestAConfigurationLowersARuleInEveryCommand(t *testing.T) {

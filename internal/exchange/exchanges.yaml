@@ -14,7 +14,7 @@ exchanges:
   - name: gpke.abmeldeanfrage
     rows: [55010 > 55011 / 55012]
     silence: consent
-    date: annahmedatum
+    date: eingangsdatumAnmeldung
     fristen: [{deadline: gpke.abmeldeanfrage, fromDate: 0}]
   - name: gpke.lieferende-lf
     rows: [55004 > 55005 / 55006]
@@ -237,7 +237,8 @@ references:
     in: 19001 19002 19003 19004 19005 19006 19009 19010 19011 19012 19015 19016 19101 19104 19115 19116 19117 19118 19119 19120 19121 19123
       19124 19127 19130 19131 19132 19133 19301 19302
   - {in: 55022 39000 39002, number: stornoVorgangsnummer}
-  - {in: 55035 55060 55095 55194 15001 15002 15003 15004 15005, number: anfragereferenz}
+  - {in: 55035 55060 55095 55194, number: referenzAnfrage}
+  - {in: 15001 15002 15003 15004 15005, number: anfragereferenz}
   - {in: 23003 23004 21047, number: referenzVorgangsnummer}
   - {in: 17001 17005 17007 17011 17131, number: angebotsnummer}
   - {in: 19013 19014 19128 19129 21032 21033 21035, number: referenzDokumentennummer}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 )
@@ -40,15 +41,12 @@ func (r *Reference) Read(data ahb.Data) (all []Named) {
 		if number == "" {
 			continue
 		}
-		named := Named{Number: number, Codes: fields.Texts(holder, fields.Antwortstatus, fields.Code)}
+		named := Named{Number: number, Date: dateAt(holder, r.Date), Codes: fields.Texts(holder, fields.Antwortstatus, fields.Code)}
 		if r.CodesIn != "" {
 			named.Codes = process.Distinct(append(named.Codes, fields.Texts(holder, r.CodesIn, fields.Antwortstatus, fields.Code)...))
 		}
 		if r.Position != "" {
 			named.Number = process.NumberAt(number, fields.Text(holder, r.Position))
-		}
-		if r.Date != "" {
-			named.Date = fields.Time(holder, path(r.Date)...)
 		}
 		all = append(all, named)
 	}
@@ -56,11 +54,16 @@ func (r *Reference) Read(data ahb.Data) (all []Named) {
 }
 
 // DateIn is the date of a request that its Fristen go by, or zero.
-func (x *Exchange) DateIn(data ahb.Data) time.Time {
-	if x.Date == "" {
-		return time.Time{}
+func (x *Exchange) DateIn(data ahb.Data) time.Time { return dateAt(data, x.Date) }
+
+// dateAt reads an instant or a day. It is zero where there is none, or one that the table has found fault with.
+func dateAt(data ahb.Data, field string) time.Time {
+	text := fields.Text(data, field)
+	if date, err := time.Parse(time.RFC3339, text); err == nil || text == "" {
+		return date
 	}
-	return fields.Time(data, path(x.Date)...)
+	date, _ := calendar.Strom.ParseDay(text)
+	return date
 }
 
 // IsResent reports whether a request says that it is sent again on purpose.

@@ -152,9 +152,9 @@ const (
 	ClusterRejection = "rejection"
 )
 
-// Rejects reports whether an answer code says no. The decision trees have three words for that.
+// Rejects reports whether an answer code says no. The decision trees have several words for that.
 func Rejects(c ahb.AnswerCode) bool {
-	return c.Cluster == ClusterRejection || c.Cluster == "refusal" || c.Cluster == "failure"
+	return strings.HasPrefix(c.Cluster, ClusterRejection) || c.Cluster == "refusal" || c.Cluster == "failure"
 }
 
 // Consents reports whether an answer code says yes.

@@ -133,7 +133,7 @@ func (t Target) rebuild(encoder *ahb.Encoder, e ahb.Entry, book ahb.Book, date t
 			add(Redated, fields.Nachrichtendatum, "", "only its date makes a message one of "+edition+", so it becomes "+fields.Instant(date))
 		}
 	}
-	kept, dropped := target.Project(data)
+	kept, dropped := project(target, data, e.Findings)
 	_, err = encoder.Encode(ahb.Vorgang{PID: e.PID, Vorgangsnummer: e.Vorgangsnummer, Data: kept})
 	refusal, refused := errors.AsType[*ahb.InvalidError](err)
 	if err != nil && !refused {

@@ -71,3 +71,24 @@ func fieldAt(all []ahb.Field, path string) (ahb.Field, bool) {
 	}
 	return ahb.Field{}, false
 }
+
+// project is [ahb.Table.Project], but keeps a field whose only faults are those that weak data or the configuration have let pass.
+func project(target *ahb.Table, data ahb.Data, findings ahb.Findings) (kept ahb.Data, dropped []string) {
+	kept, dropped = target.Project(data)
+	fieldOf := func(path string) string { return path[:strings.IndexAny(path+".", ".[")] }
+	strict := map[string]bool{}
+	for _, path := range dropped {
+		if !slices.ContainsFunc(findings, func(f ahb.Finding) bool { return f.Lowered != "" && f.Field == path }) {
+			strict[fieldOf(path)] = true
+		} else if _, hasPlace := fieldAt(target.Fields(), listIndex.ReplaceAllString(path, "[]")); !hasPlace {
+			strict[fieldOf(path)] = true
+		}
+	}
+	return kept, slices.DeleteFunc(dropped, func(path string) bool {
+		name := fieldOf(path)
+		if !strict[name] {
+			kept[name] = data[name]
+		}
+		return !strict[name]
+	})
+}
