@@ -73,7 +73,7 @@ func TestAMessageWithoutAProcessIsAcknowledgedByItsSparteAndType(t *testing.T) {
 		want          []string
 	}{
 		{sample.Outsider, sample.Supplier, "31002", 3, "IMD++ABR", "IMD++WIM", []string{"[Z39] N1"}},
-		{sample.Outsider, sample.MeterOperator, "23001", 3, "STS+Z06+Z1", "STS+Z06+Z0", []string{"[Z39] TN N1"}},
+		{sample.Outsider, sample.MeterOperator, "23001", 3, "STS+Z06+Z11", "STS+Z06+Z09", []string{"[Z39] TN N1"}},
 		{sample.Outsider, sample.GridOperator, "33001", 1, "", "", nil},
 		{powerOutsider, sample.PowerSupplier, "31009", 3, "IMD++MSB", "IMD++WIM", []string{"[] N0", "[Z39] N1", "[] N2"}},
 		{powerOutsider, sample.PowerSupplier, "55016", 3, "STS+7++E03", "STS+7++E01", []string{"[] TN N0", "[Z39] TN N1", "[] TN N2"}},

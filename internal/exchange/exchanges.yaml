@@ -171,7 +171,8 @@ exchanges:
     also: 23008
     fristen: [{sparte: gas, deadline: gas.stoerung}]
   - name: wim.stoerung-mitteilung
-    rows: [23005 23009 23011 23012]
+    rows: [23005 23011]
+    also: 23009 23012
   - name: wim.statusmeldung
     rows: [21007 21013 21018 21024 21025 21026 21027 21036]
 
@@ -239,7 +240,7 @@ references:
   - {in: 55022 39000 39002, number: stornoVorgangsnummer}
   - {in: 55035 55060 55095 55194, number: referenzAnfrage}
   - {in: 15001 15002 15003 15004 15005, number: anfragereferenz}
-  - {in: 23003 23004 21047, number: referenzVorgangsnummer}
+  - {in: 23003 23004 23009 23012 21047, number: referenzVorgangsnummer}
   - {in: 17001 17005 17007 17011 17131, number: angebotsnummer}
   - {in: 19013 19014 19128 19129 21032 21033 21035, number: referenzDokumentennummer}
   - {in: 21011 21012 21030 21031, number: referenzDokumentennummer, position: referenzVorgangsnummer}

@@ -1,6 +1,7 @@
 package exchange_test
 
 import (
+	"bytes"
 	"encoding/csv"
 	"encoding/json"
 	"os"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/exchange"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -83,20 +85,27 @@ func TestEachAnswerFollowsItsRequestInAPublishedSequence(t *testing.T) {
 		31005>33003 31005>33004 31006>33003 31006>33004 31011>33003 31011>33004`), unsupported)
 }
 
-// segmentOf is the key of the segment that holds a field, such as RFF+TN.
-func segmentOf(t *testing.T, table *ahb.Table, field string) (segment string) {
-	var text strings.Builder
-	require.NoError(t, table.Explain(&text))
-	for line := range strings.Lines(text.String()) {
-		switch words := strings.Fields(strings.ReplaceAll(line, "[]", "")); {
-		case len(words) < 2:
-		case words[0][0] > '9':
-			segment = words[0]
-		case words[1] == field:
-			return segment
-		}
-	}
-	return ""
+// segmentOf builds a table's example with a mark as its reference, reads it as the audit does, and gives the start of the segment
+// in which the mark travels, such as RFF+TN.
+func segmentOf(t *testing.T, pid string, r *exchange.Reference) string {
+	const mark = "MARK"
+	table, ok := ahb.Lookup("", pid)
+	require.True(t, ok, pid)
+	document, err := table.Example()
+	require.NoError(t, err)
+	message := &document.Messages[0]
+	data := fields.Overlay(message.Data, message.Vorgaenge[0].Data)
+	fields.Object(data, strings.Fields(r.Each)...)[r.Number] = mark
+	message.Data, message.Vorgaenge[0].Data = nil, data
+	var file bytes.Buffer
+	_, err = ahb.Build(&file, document, ahb.Options{})
+	require.NoError(t, err, pid)
+	found := regexp.MustCompile(`'(RFF\+\w+|DOC)[^']*` + mark).FindStringSubmatch(file.String())
+	require.NotNil(t, found, pid)
+	entry, err := ahb.NewDecoder(&file, ahb.Options{}).Next()
+	require.NoError(t, err)
+	assert.Equal(t, mark, r.Read(process.Flat(entry))[0].Number, pid)
+	return found[1]
 }
 
 func TestEachReferenceIsReadFromThePublishedSegment(t *testing.T) {
@@ -110,7 +119,7 @@ func TestEachReferenceIsReadFromThePublishedSegment(t *testing.T) {
 			places[step[pidColumn]] += tuples[name] + " "
 		}
 	}
-	var unread, unpublished []string
+	var unread, others []string
 	for pid, place := range places {
 		if part := exchange.All().PartOf(pid); part != nil && part.Reference == nil && place != "" {
 			unread = append(unread, pid)
@@ -118,20 +127,15 @@ func TestEachReferenceIsReadFromThePublishedSegment(t *testing.T) {
 	}
 	for _, r := range exchange.All().References {
 		for _, pid := range r.In {
-			table, ok := ahb.Lookup("", pid)
-			require.True(t, ok, pid)
-			segment := segmentOf(t, table, strings.TrimPrefix(r.Each+"."+r.Number, "."))
-			require.NotEmpty(t, segment, pid)
-			if pid == "23008" { // its RFF shares a variant with that of 23003, and goes by that one's name
-				segment = strings.Replace(segment, "AAV", "TN", 1)
-			}
-			if places[pid] == "" {
-				unpublished = append(unpublished, pid)
-			} else {
-				assert.Contains(t, places[pid], " "+segment, pid)
+			if segment := segmentOf(t, pid, r); !strings.Contains(places[pid], " "+segment) {
+				others = append(others, pid+":"+segment)
 			}
 		}
 	}
-	assert.ElementsMatch(t, strings.Fields(""), unread)
-	assert.ElementsMatch(t, strings.Fields(""), unpublished)
+	// These name something that they do not answer, and that may be of any age.
+	assert.ElementsMatch(t, strings.Fields(`13016 13019 17008 17122 17128 17129 21037 21038 21042 21043 21044 27002 27003 31003 31010 31011
+		39001 55074 55553`), unread)
+	// For the first four 3.1 names no segment, and for the others one that their tables lack.
+	assert.ElementsMatch(t, strings.Fields(`15005:RFF+AAV 17011:RFF+AAG 19104:RFF+ON 55694:RFF+TN
+		21030:RFF+ACW 21031:RFF+ACW 23003:RFF+AAV 23004:RFF+AAV`), others)
 }

@@ -99,7 +99,7 @@ func Convert(out io.Writer, in io.Reader, to Target) (o Outcome, err error) {
 	if report := decoder.Report(); !report.SyntaxOK && o.Others == 0 {
 		o.Unchanged, o.Effects = 0, []Effect{{Kind: Invalid, Text: "the file has a syntax error"}}
 	}
-	if encoder == nil || slices.ContainsFunc(o.Effects, func(e Effect) bool { return !e.IsLoss() }) {
+	if encoder == nil || to.trial || slices.ContainsFunc(o.Effects, func(e Effect) bool { return !e.IsLoss() }) {
 		return o, nil
 	}
 	return o, encoder.Close()
