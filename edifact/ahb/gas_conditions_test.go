@@ -68,8 +68,8 @@ var gasCases = []struct{ condition, pid, change, want string }{
 	},
 	{"324", "44002", "zaehlwerke.0.obisKennzahl=7-64:3.1.0", ""},
 	{
-		"324", "44002", `zaehlwerke=[{"geraeteart":"MG","geraetenummer":"7ELS0012345678","obisKennzahl":"1-1:1.8.0"}]`,
-		"Z39 zaehlwerke[0].obisKennzahl",
+		"324", "44002", "zaehlwerke.0.obisKennzahl=1-1:1.8.0 zaehlwerke.0.wertegranularitaet=",
+		"Z39 zaehlwerke[0].obisKennzahl, zaehlwerke[0].vorkommastellen",
 	},
 	{"333", "44001", "marktlokationsId= identifikationslogik=Z13", ""},
 	{"362", "44003", "marktlokationsId= antwortstatus.0.code=A03", ""},

@@ -28,7 +28,9 @@ func TestOnlyTheAnswerListAskedForIsRead(t *testing.T) {
 }
 
 func TestFaultyAnswerListsNameTheirLine(t *testing.T) {
-	for text, place := range map[string]string{"# x\nlost A\n": ":2", "list A\nlost B\n": ":2", "list A\n\nlist A\n": ":3", "list \n": ":1"} {
+	for text, place := range map[string]string{
+		"# x\nlost A\n": ":2", "list A\nlost B\n": ":2", "list A\n\nlist A\n": ":3", "list \n": ":1",
+	} {
 		_, err := withAnswers(t, text).Answers()
 		assert.ErrorContains(t, err, "some.answers"+place, text)
 	}

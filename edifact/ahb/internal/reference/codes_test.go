@@ -60,7 +60,9 @@ func TestPlainCodeListsEqualTheirSources(t *testing.T) {
 		"konfigurationen":   sourceCodes(t, "FV2604/konfigurationen", "FV2610/konfigurationen", "FV2610/produkte-55001"),
 		"verwendungszwecke": sourceCodes(t, "FV2610/verwendungszwecke"),
 	}
-	for _, name := range []string{"artikelnummern", "artikel-ids", "laendercodes", "lokationsbuendel", "zeitreihentypen", "temperaturanbieter"} {
+	for _, name := range []string{
+		"artikelnummern", "artikel-ids", "laendercodes", "lokationsbuendel", "zeitreihentypen", "temperaturanbieter",
+	} {
 		want[name] = sourceCodes(t, name)
 	}
 	for _, spaced := range inOBISDraft(t, `9991 \d{5} \d{3} \d`) {
