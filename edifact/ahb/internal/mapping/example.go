@@ -236,7 +236,7 @@ func (s *solver) mend(f *check.Fault) bool {
 		clear(it.values[f.Element.Slot : f.Element.Slot+f.Element.Span])
 	case f.Element != nil && s.next(it, f.Element):
 	case f.Kind == check.Invalid && f.Element == nil && s.nextOfAny(it.first()):
-	case s.always(unit.variant) && f.Kind == check.Invalid && f.Element != nil && !s.Plan.AlwaysFilled(f.Element):
+	case s.always(unit.variant) && f.Kind == check.Invalid && f.Element != nil && s.optional(f.Element):
 		clear(it.values[f.Element.Slot : f.Element.Slot+f.Element.Span])
 	case s.always(unit.variant) && f.Kind != check.TooMany:
 		return false
@@ -244,6 +244,11 @@ func (s *solver) mend(f *check.Fault) bool {
 		unit.parent.members = slices.DeleteFunc(unit.parent.members, func(m *item) bool { return m == unit })
 	}
 	return true
+}
+
+// optional reports whether a segment can do without e. It never can without its first element.
+func (s *solver) optional(e *book.Element) bool {
+	return e.Index > 0 && !e.Required && !s.Plan.AlwaysFilled(e)
 }
 
 func (s *solver) nextOfAny(it *item) bool {
