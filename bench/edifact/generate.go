@@ -23,22 +23,42 @@ import (
 
 // The inputs. They are the same on every run.
 const (
-	mscons10   = "mscons-10.edi"
-	mscons100  = "mscons-100.edi"
-	list10k    = "list-10k.edi"
-	list100k   = "list-100k.edi"
-	oneVorgang = "anmeldung.edi"
+	mscons10    = "mscons-10.edi"
+	mscons100   = "mscons-100.edi"
+	list10k     = "list-10k.edi"
+	list100     = "list-100.edi"
+	power100    = "anmeldungen-100.edi"
+	invoices100 = "invoic-100.edi"
+	oneGas      = "anmeldung.edi"
+	onePower    = "anmeldung-strom.edi"
+	oneInvoice  = "invoic.edi"
+	folder      = "folder"
 )
 
 func generate(work string) error {
+	if err := os.MkdirAll(filepath.Join(work, folder), 0o755); err != nil {
+		return err
+	}
+	files := map[string]func(io.Writer) error{
+		mscons10:    func(w io.Writer) error { return writeLoadProfiles(w, 10e6) },
+		mscons100:   func(w io.Writer) error { return writeLoadProfiles(w, 100e6) },
+		list10k:     func(w io.Writer) error { return writeVorgaenge(w, "44019", 10_000) },
+		list100:     func(w io.Writer) error { return writeVorgaenge(w, "44019", 232_000) },
+		power100:    func(w io.Writer) error { return writeVorgaenge(w, "55001", 200_000) },
+		invoices100: func(w io.Writer) error { return writeInvoices(w, 40_000) },
+		oneGas:      func(w io.Writer) error { return writeVorgaenge(w, "44001", 1) },
+		onePower:    func(w io.Writer) error { return writeVorgaenge(w, "55001", 1) },
+		oneInvoice:  func(w io.Writer) error { return writeInvoices(w, 1) },
+	}
+	for n := range 500 {
+		name := func(kind string) string { return filepath.Join(folder, fmt.Sprintf("%03d-%s.edi", n, kind)) }
+		files[name("mscons")] = func(w io.Writer) error { return writeLoadProfiles(w, 110e3) }
+		files[name("invoic")] = func(w io.Writer) error { return writeInvoices(w, 30) }
+		files[name("gas")] = func(w io.Writer) error { return writeVorgaenge(w, "44001", 10) }
+		files[name("strom")] = func(w io.Writer) error { return writeVorgaenge(w, "55001", 10) }
+	}
 	var errs []error
-	for name, write := range map[string]func(io.Writer) error{
-		mscons10:   func(w io.Writer) error { return writeLoadProfiles(w, 10e6) },
-		mscons100:  func(w io.Writer) error { return writeLoadProfiles(w, 100e6) },
-		list10k:    func(w io.Writer) error { return writeVorgaenge(w, "44019", 10_000) },
-		list100k:   func(w io.Writer) error { return writeVorgaenge(w, "44019", 100_000) },
-		oneVorgang: func(w io.Writer) error { return writeVorgaenge(w, "44001", 1) },
-	} {
+	for name, write := range files {
 		file, err := os.Create(filepath.Join(work, name))
 		if err != nil {
 			return err
@@ -52,6 +72,17 @@ func generate(work string) error {
 
 func location(n int) string { return marktid.MaLo(strconv.Itoa(5_000_000_000 + n)) }
 
+// segmentWriter takes elements whose components are parted by "|". The writer keeps its first error, and Close returns it.
+func segmentWriter(w *edifact.Writer) func(tag string, elements ...string) {
+	return func(tag string, elements ...string) {
+		split := make([][]string, len(elements))
+		for i, element := range elements {
+			split[i] = strings.Split(element, "|")
+		}
+		_ = w.Write(edifact.TagOf(tag), split...)
+	}
+}
+
 // writeLoadProfiles writes MSCONS 13008 up to about size bytes: a message per location, each with the hourly
 // values of one month.
 func writeLoadProfiles(out io.Writer, size int) error {
@@ -63,15 +94,8 @@ func writeLoadProfiles(out io.Writer, size int) error {
 	now := to.Add(2 * time.Hour)
 	random := rand.New(rand.NewPCG(1, 2))
 
-	// The writer keeps its first error, and Close returns it.
 	w := edifact.NewWriter(out)
-	segment := func(tag string, elements ...string) {
-		split := make([][]string, len(elements))
-		for i, element := range elements {
-			split[i] = strings.Split(element, "|")
-		}
-		_ = w.Write(edifact.TagOf(tag), split...)
-	}
+	segment := segmentWriter(w)
 	instant := func(qualifier string, t time.Time) { segment("DTM", qualifier+t.Format("|200601021504")+"+00|303") }
 	_ = w.WriteHeader(edifact.Header{
 		Sender: sender, SenderQualifier: "502", Receiver: receiver, ReceiverQualifier: "502",
@@ -104,7 +128,7 @@ func writeLoadProfiles(out io.Writer, size int) error {
 // writeVorgaenge writes count copies of a table's example, each for another location, in as few messages as the
 // MIG allows.
 func writeVorgaenge(out io.Writer, pid string, count int) error {
-	table, found := ahb.Lookup("G1.2", pid)
+	table, found := ahb.EditionAt(pid, calendar.Gas.DayStart(2026, time.November, 1))
 	if !found {
 		return fmt.Errorf("there is no table %s", pid)
 	}

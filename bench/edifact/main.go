@@ -5,10 +5,8 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	_ "embed"
-	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
@@ -18,9 +16,9 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"syscall"
 	"text/tabwriter"
-	"time"
+
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 )
 
 const rival = "edifact@1.2.12"
@@ -48,52 +46,62 @@ func main() {
 	}
 }
 
-// job is one program on one file.
-type job struct {
-	name    string
-	file    string
-	command []string
-
-	segments  int
-	cpu, wall []time.Duration
-	peak      []int64 // bytes
-}
-
 func run(work string, rounds int) error {
 	binary, script, err := prepare(work)
 	if err != nil {
 		return err
 	}
-	var jobs []*job
-	add := func(name, file string, command ...string) *job {
-		jobs = append(jobs, &job{name: name, file: filepath.Join(work, file), command: command})
-		return jobs[len(jobs)-1]
+	baseline, err := teststack.FindBaseline()
+	if err != nil {
+		return err
+	}
+	var large, small []*job
+	add := func(jobs *[]*job, name, file string, command ...string) *job {
+		j := &job{name: name, file: filepath.Join(work, file), command: command}
+		*jobs = append(*jobs, j)
+		return j
 	}
 	syntax, full := []string{binary, "validate", "--json", "--syntax"}, []string{binary, "validate", "--json"}
-	npm := add("npm "+rival, mscons100, "node", script)
-	syntax100, full100 := add("validate --syntax", mscons100, syntax...), add("validate", mscons100, full...)
-	syntax10, full10 := add("validate --syntax", mscons10, syntax...), add("validate", mscons10, full...)
-	long, short := add("validate", list100k, full...), add("validate", list10k, full...)
-	small := add("validate", oneVorgang, full...)
+	npm, checked := map[string]*job{}, map[string]*job{}
+	for _, file := range []string{mscons100, list100, power100, invoices100} {
+		npm[file], checked[file] = add(&large, "npm "+rival, file, "node", script), add(&large, "validate", file, full...)
+	}
+	syntax100, syntax10 := add(&large, "validate --syntax", mscons100, syntax...), add(&large, "validate --syntax", mscons10, syntax...)
+	for _, file := range []string{mscons10, list10k, folder} {
+		checked[file] = add(&large, "validate", file, full...)
+	}
+	before := add(&small, "validate at "+teststack.Baseline, oneGas, baseline, "validate", "--json")
+	for _, file := range []string{oneGas, onePower, oneInvoice} {
+		checked[file] = add(&small, "validate", file, full...)
+	}
 
-	for round := range rounds { // in turns, so that a change of load meets all alike
-		log.Printf("round %d of %d", round+1, rounds)
-		for _, j := range jobs {
-			if err := j.measure(); err != nil {
-				return err
-			}
+	const smallRounds = 10 // to each of the large, since start-up varies by more than a small file costs
+	if err := cmp.Or(measure(large, rounds), measure(small, smallRounds*rounds)); err != nil {
+		return err
+	}
+	for file, j := range npm {
+		if j.segments != checked[file].segments || file == mscons100 && j.segments != syntax100.segments {
+			return fmt.Errorf("the programs count different segments in %s: npm %d, validate %d", file, j.segments, checked[file].segments)
 		}
 	}
-	if npm.segments != syntax100.segments || npm.segments != full100.segments {
-		return fmt.Errorf("the programs count %d, %d and %d segments in the same file", npm.segments, syntax100.segments, full100.segments)
-	}
-	return report(jobs, []target{
-		{"speed of --syntax, times npm", ratio(npm.cpu, syntax100.cpu), atLeast, 3},
-		{"speed of the full check, times npm", ratio(npm.cpu, full100.cpu), atLeast, 0.5},
+	speed := func(file string) float64 { return ratio(npm[file].cpu, checked[file].cpu) }
+	start := func(file string) float64 { return ratio(checked[file].cpu, before.cpu) }
+	cores := float64(min(runtime.NumCPU(), 8))
+	const noise = 1.1
+	return report(slices.Concat(large, small), []target{
+		{"speed of --syntax, times npm", ratio(npm[mscons100].cpu, syntax100.cpu), atLeast, 3},
+		{"speed of the full check of MSCONS, times npm", speed(mscons100), atLeast, 2},
+		{"speed of the full check of gas lists, times npm", speed(list100), atLeast, 1},
+		{"speed of the full check of power Anmeldungen, times npm", speed(power100), atLeast, 1},
+		{"speed of the full check of INVOIC, times npm", speed(invoices100), atLeast, 1},
 		{"memory of --syntax, 100 MB over 10 MB", ratio(syntax100.peak, syntax10.peak), under, 1.5},
-		{"memory of the full check, 100 MB over 10 MB", ratio(full100.peak, full10.peak), under, 1.5},
-		{"memory of a list, 100,000 over 10,000 Vorgänge", ratio(long.peak, short.peak), under, 1.5},
-		{"one small file with start-up, ms of CPU", median(small.cpu).Seconds() * 1000, under, 100},
+		{"memory of the full check, 100 MB over 10 MB", ratio(checked[mscons100].peak, checked[mscons10].peak), under, 1.5},
+		{"memory of a list, 100 MB over 10,000 Vorgänge", ratio(checked[list100].peak, checked[list10k].peak), under, 1.5},
+		{"a folder, CPU time over wall time", ratio(checked[folder].cpu, checked[folder].wall), atLeast, 0.75 * cores},
+		{"one small file with start-up, ms of CPU", median(checked[oneGas].cpu).Seconds() * 1000, under, 100},
+		{"one gas Anmeldung, CPU time over the baseline's", start(oneGas), under, noise},
+		{"one power Anmeldung, over the same", start(onePower), under, noise},
+		{"one invoice, over the same", start(oneInvoice), under, noise},
 	})
 }
 
@@ -122,34 +130,6 @@ func prepare(work string) (binary, script string, err error) {
 	return binary, script, os.WriteFile(script, splitScript, 0o644)
 }
 
-// measure runs the job once. A file that is not found valid and fully checked makes the figure worthless.
-func (j *job) measure() error {
-	cmd := exec.Command(j.command[0], slices.Concat(j.command[1:], []string{j.file})...)
-	var stderr bytes.Buffer
-	cmd.Stderr = &stderr
-	start := time.Now()
-	output, err := cmd.Output()
-	wall := time.Since(start)
-	var verdict struct {
-		Segments int
-		Findings []json.RawMessage
-	}
-	if err = cmp.Or(err, json.Unmarshal(output, &verdict)); err == nil && len(verdict.Findings) > 0 {
-		err = errors.New("the file has findings")
-	}
-	if err != nil {
-		return fmt.Errorf("%s %s: %w\n%.2000s%.2000s", j.name, j.file, err, output, &stderr)
-	}
-	peak := int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) //nolint:unconvert // 32 bits on some platforms
-	if runtime.GOOS != "darwin" {
-		peak *= 1024
-	}
-	j.segments = verdict.Segments
-	j.cpu = append(j.cpu, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime())
-	j.wall, j.peak = append(j.wall, wall), append(j.peak, peak)
-	return nil
-}
-
 const atLeast, under = "at least", "under"
 
 type target struct {
@@ -163,13 +143,13 @@ func report(jobs []*job, targets []target) error {
 	out := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(out, "PROGRAM\tFILE\tMB\tSEGMENTS\tCPU s\tMB/s\tWALL s\tPEAK MB")
 	for _, j := range jobs {
-		info, err := os.Stat(j.file)
+		bytes, err := j.size()
 		if err != nil {
 			return err
 		}
-		size, cpu := float64(info.Size())/1e6, median(j.cpu).Seconds()
+		size, cpu := float64(bytes)/1e6, median(j.cpu).Seconds()
 		fmt.Fprintf(out, "%s\t%s\t%.1f\t%d\t%.3f\t%.0f\t%.3f\t%.0f\n",
-			j.name, info.Name(), size, j.segments, cpu, size/cpu, median(j.wall).Seconds(), float64(median(j.peak))/1e6)
+			j.name, filepath.Base(j.file), size, j.segments, cpu, size/cpu, median(j.wall).Seconds(), float64(median(j.peak))/1e6)
 	}
 	fmt.Fprintln(out)
 	var missed error
