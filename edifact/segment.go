@@ -98,6 +98,15 @@ func (s *Segment) Value(element, component int) []byte {
 	return s.text[from:to:to]
 }
 
+// Packed returns all values at once, for a reader that wants each of them quickly. Value i is text[bounds[i]:bounds[i+1]],
+// and element e has the values from firsts[e] to firsts[e+1]-1. All three belong to the segment.
+func (s *Segment) Packed() (text []byte, bounds, firsts []int32) {
+	if !s.isSplit {
+		s.split()
+	}
+	return s.text, s.bounds, s.firsts
+}
+
 // Text is [Segment.Value] as a string, which the caller may keep.
 func (s *Segment) Text(element, component int) string { return string(s.Value(element, component)) }
 

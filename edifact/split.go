@@ -2,7 +2,6 @@ package edifact
 
 import (
 	"encoding/binary"
-	"math/bits"
 	"slices"
 )
 
@@ -21,24 +20,31 @@ func (s *Segment) split() {
 		s.text = make([]byte, max(2*end+wordSize, 2*cap(s.text)))
 	}
 	raw, text := s.raw[:cap(s.raw)], s.text[:cap(s.text)]
-	s.bounds, s.firsts = append(s.bounds[:0], 0), append(s.firsts[:0], 0)
+	bounds, firsts := append(s.bounds[:0], 0), append(s.firsts[:0], 0)
 
 	n := 0
 	for i := len("TAG+"); i < end; {
-		word := binary.LittleEndian.Uint64(raw[i:])
-		binary.LittleEndian.PutUint64(text[n:], word)
-		run := min(bits.TrailingZeros64(syn.special(word))/8, end-i)
-		if i, n = i+run, n+run; run == wordSize || i == end {
+		word := binary.LittleEndian.Uint64(raw[i : i+wordSize])
+		binary.LittleEndian.PutUint64(text[n:n+wordSize], word)
+		marks, run := syn.special(word), wordSize
+		if marks != 0 {
+			run = firstMarked(marks)
+		}
+		if i+run >= end {
+			n += end - i
+			break
+		}
+		if i, n = i+run, n+run; marks == 0 {
 			continue
 		}
 		b := raw[i]
 		i++
 		switch syn.class[b] {
 		case classComponent:
-			s.bounds = append(s.bounds, int32(n))
+			bounds = append(bounds, int32(n))
 			continue
 		case classElement:
-			s.endElement(n)
+			bounds, firsts = endElement(bounds, firsts, n)
 			continue
 		case classRelease:
 			if i < end {
@@ -53,19 +59,21 @@ func (s *Segment) split() {
 		text[n] = b
 		n++
 	}
-	s.endElement(n)
-	for len(s.firsts) > 1 && int(s.bounds[s.firsts[len(s.firsts)-2]]) == n {
-		s.firsts = s.firsts[:len(s.firsts)-1]
+	bounds, firsts = endElement(bounds, firsts, n)
+	for len(firsts) > 1 && int(bounds[firsts[len(firsts)-2]]) == n {
+		firsts = firsts[:len(firsts)-1]
 	}
-	s.text = s.text[:n]
+	s.text, s.bounds, s.firsts = s.text[:n], bounds, firsts
 }
 
+// firstMarked returns the index of the first byte whose top bit is set. On AMD's processors, counting zeros takes longer.
+func firstMarked(marks uint64) int { return int((marks & -marks >> 7) * 0x0001020304050607 >> 56) }
+
 // endElement closes the last value at end and drops the element's trailing empty components.
-func (s *Segment) endElement(end int) {
-	keep := int(s.firsts[len(s.firsts)-1]) + 1
-	for len(s.bounds) > keep && int(s.bounds[len(s.bounds)-1]) == end {
-		s.bounds = s.bounds[:len(s.bounds)-1]
+func endElement(bounds, firsts []int32, end int) (_, _ []int32) {
+	keep := int(firsts[len(firsts)-1]) + 1
+	for len(bounds) > keep && int(bounds[len(bounds)-1]) == end {
+		bounds = bounds[:len(bounds)-1]
 	}
-	s.firsts = append(s.firsts, int32(len(s.bounds)))
-	s.bounds = append(s.bounds, int32(end))
+	return append(bounds, int32(end)), append(firsts, int32(len(bounds)))
 }

@@ -59,15 +59,15 @@ type Checker struct {
 	// Err is a fault of the book, or a *LimitError. The checker then ignores the rest of the message.
 	Err error
 
-	rules    *Rules
-	forced   *Plan
-	plan     *Plan
-	stack    []level
-	in       input
-	context  Context
-	segments int // held
-	last     int // number of the latest segment
-	work     int
+	rules     *Rules
+	forced    *Plan
+	plan      *Plan
+	stack     []level
+	in, built input
+	context   Context
+	segments  int // held
+	last      int // number of the latest segment
+	work      int
 
 	// muted holds the conditions without which a fault is being judged again.
 	muted []*book.Condition
@@ -75,10 +75,15 @@ type Checker struct {
 	message messageState
 	vorgang vorgangState
 
+	// latest holds, by Variant.ID, the node that such a segment last had. It may be gone.
+	latest []int32
 	// memos remember the results of selectors until the tree changes.
-	memos   []memo
-	epoch   uint64
-	periods []period
+	memos []memo
+	epoch uint64
+	// messages counts those begun, and is the epoch of what holds for a whole one.
+	messages uint64
+	periods  []period
+	dates    dates
 	// zones indexes the positions of a price sheet, for the tree of epoch zonesOf.
 	zones   map[string][]int32
 	zonesOf uint64
@@ -87,7 +92,9 @@ type Checker struct {
 // level is a group that is still open.
 type level struct {
 	node     int32
+	facts    *facts
 	position int
+	// before and segments are set for a group that will be forgotten.
 	before   mark
 	segments int
 }
@@ -136,7 +143,12 @@ func (c *Checker) Begin(rules *Rules, plan *Plan, skipped int) {
 	c.message, c.vorgang = messageState{skipped: int32(skipped)}, vorgangState{}
 	c.stack, c.segments = c.stack[:0], 0
 	c.context = Context{Checker: c}
-	c.open(rules.Root, Node{Parent: -1}, c.mark())
+	c.messages++
+	if len(c.latest) < len(rules.Variants) {
+		c.latest = make([]int32, len(rules.Variants))
+	}
+	c.in.number = 0
+	c.open(rules.Root, -1, 0)
 }
 
 // Finish ends the message.
@@ -176,16 +188,19 @@ func (c *Checker) inVorgang() bool {
 	return len(c.stack) > 1 && c.Nodes[c.stack[1].node].Variant.Vorgang
 }
 
-func (c *Checker) open(v *book.Variant, n Node, before mark) {
+func (c *Checker) open(v *book.Variant, parent, ordinal int32) {
 	if v.Vorgang {
 		c.resolve()
 		c.message.head = c.vorgang
 		c.vorgang = vorgangState{pid: c.vorgang.pid}
 		c.plan = nil
 	}
-	c.stack = append(c.stack, level{node: int32(len(c.Nodes)), before: before, segments: c.segments})
-	n.Variant, n.first = v, int32(len(c.counts))
-	c.Nodes = append(c.Nodes, n)
+	c.stack = slices.Grow(c.stack, 1)[:len(c.stack)+1]
+	l := &c.stack[len(c.stack)-1]
+	if l.node, l.facts, l.position = int32(len(c.Nodes)), &c.rules.facts[v.ID], 0; v.Vorgang || v.Stream {
+		l.before, l.segments = c.mark(), c.segments
+	}
+	c.add(v, parent, ordinal, int32(c.in.number)).first = int32(len(c.counts))
 	c.counts = append(c.counts, make([]int32, len(v.Children))...)
 }
 

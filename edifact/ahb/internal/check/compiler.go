@@ -15,9 +15,9 @@ type compiler struct {
 	vocabulary map[string]Predicate
 	plan       *Plan
 	condition  *book.Condition
-	// calls counts the predicates used. ownTest is set by one that only tests the value being checked.
-	calls   int
-	ownTest func([]byte) bool
+	// calls counts the predicates used, and ownTests holds those that only test the value being checked.
+	calls    int
+	ownTests []func([]byte) bool
 }
 
 // Predicate makes the closure for one use of a predicate. It reports bad
@@ -85,6 +85,30 @@ func (k *compiler) require(inner Condition, code string) Condition {
 			return expr.Result{Demands: true, Broken: id}
 		}
 		return expr.Result{Demands: true}
+	}
+}
+
+// requireFormat is require for a format. One that is made of tests of the value alone gets a short way.
+func (k *compiler) requireFormat(inner Condition) Condition {
+	slow, text := k.require(inner, "Z35"), k.condition.Predicate
+	either := strings.Contains(text, " or ")
+	if len(k.ownTests) != k.calls || strings.Contains(text, "not ") || either && strings.Contains(text, " and ") {
+		return slow
+	}
+	met := k.ownTests[0]
+	for _, next := range k.ownTests[1:] {
+		if before := met; either {
+			met = func(v []byte) bool { return before(v) || next(v) }
+		} else {
+			met = func(v []byte) bool { return before(v) && next(v) }
+		}
+	}
+	k.plan.formats[k.condition.Ref] = met
+	return func(x *Context) expr.Result {
+		if len(x.This) > 0 && met(x.This) {
+			return expr.Result{Demands: true}
+		}
+		return slow(x)
 	}
 }
 

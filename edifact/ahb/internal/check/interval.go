@@ -22,13 +22,15 @@ func (c *Checker) checkDate(i int32) {
 	if f.date == nil || n.bad != 0 {
 		return
 	}
-	v, format := c.Slot(i, f.date.Slot), c.Slot(i, f.dateFormat.Slot)
+	v, format := c.valueIn(n, f.date), c.valueIn(n, f.dateFormat)
 	if len(v) == 0 {
 		return
 	}
 	moment, ok := value.ReadDate(v, format)
 	if ok {
-		n.at, n.timed = moment.Unix, moment.Zoned
+		if n.at, n.timed = moment.Unix, moment.Zoned; moment.Zoned {
+			c.dates.node, c.dates.epoch, c.dates.moment = i, c.epoch, moment
+		}
 		return
 	}
 	if c.plan != nil && c.plan.lines[n.Variant.ID] != nil &&

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
 	"github.com/makoflow/makoflow/internal/say"
@@ -203,40 +202,4 @@ func covers(m book.Mark, f *Fault) bool {
 		return f.Element == nil && m.Element == ""
 	}
 	return m.Codes == nil || f.Kind != Missing && (m.Codes[0] == book.AnyValue || slices.Contains(m.Codes, cmp.Or(f.Wanted, f.Value)))
-}
-
-// lowerStray lowers the fault of a segment that has no place, and reports whether it is a warning or may yet become one.
-func (c *Checker) lowerStray(f *Fault, kin []*member) bool {
-	f.general = true
-	if like := c.lookalike(); like != nil {
-		f.Place = like
-	} else if len(kin) > 0 {
-		f.Place = &book.Variant{Key: f.Tag, Tag: f.Tag, Parent: kin[0].variant.Parent, Index: 1}
-	} else if slices.ContainsFunc(c.rules.Variants, func(v *book.Variant) bool { return v.Tag == f.Tag }) {
-		f.Place = &book.Variant{Key: f.Tag, Tag: f.Tag, Parent: c.rules.Root}
-	}
-	for _, s := range c.marks().Strays {
-		qualifier := c.in.value(&book.Element{Element: s.Element, Component: s.Component})
-		if s.Tag == f.Tag && (s.Codes == nil || slices.Contains(s.Codes, string(qualifier))) {
-			f.weaken(WeakLine(s.Why))
-			return true
-		}
-	}
-	if c.lower(f); f.Warning || f.Place == nil || c.tablePID() != "" {
-		return f.Warning
-	}
-	return slices.ContainsFunc(c.Env.WarnOnly, func(w WarnRule) bool { return w.lowers(c.rules.Edition, w.PID, "", f) })
-}
-
-// lookalike returns a variant with the tag and keys of the input, in the innermost open group that holds one.
-func (c *Checker) lookalike() *book.Variant {
-	for _, l := range slices.Backward(c.stack) {
-		group := c.Nodes[l.node].Variant
-		for _, v := range c.rules.Variants[group.ID : group.LastID+1] {
-			if keys := c.rules.facts[v.ID].keys; len(keys) > 0 && edifact.TagOf(v.Tag) == c.in.tag && c.in.has(keys) {
-				return v
-			}
-		}
-	}
-	return nil
 }

@@ -42,8 +42,8 @@ func basicPredicates() map[string]Predicate {
 		"decimals":  measuring(value.Decimals),
 		"digits":    measuring(value.WholeDigits),
 		"number":    number,
-		"form":      forms(value.Valid),
-		"shape":     forms(value.Shaped),
+		"form":      forms(value.Form),
+		"shape":     forms(value.Shape),
 		"same":      same,
 		"uniform":   uniform,
 		"ascending": ascending,
@@ -86,10 +86,22 @@ func seen(c *Call) Condition {
 func (c *Call) anyValue(v *Value, test func([]byte) bool) Condition {
 	switch {
 	case v == nil: // The argument is faulty.
-	case v.selector == nil && v.element == "":
-		c.ownTest = test
-	case v.opener:
+	case v.isThis():
+		c.ownTests = append(c.ownTests, test)
 		return func(x *Context) expr.Result {
+			if len(x.This) == 0 || x.Node < 0 {
+				return unknown
+			}
+			return truth(test(x.This))
+		}
+	case v.opener:
+		first := c.plan.Rules.Variants[v.selector.steps[0].segments[0]]
+		group, element := first.Parent, v.elements[first.ID]
+		return func(x *Context) expr.Result {
+			if x.Group > 0 && x.Nodes[x.Group].Variant == group && element != nil {
+				own := x.Value(x.Group+1, element)
+				return truth(len(own) > 0 && test(own))
+			}
 			if group := x.enclosing(v.selector.scope); group > 0 {
 				own := v.in(x, group+1)
 				return truth(len(own) > 0 && v.selector.steps[0].leads[x.Nodes[group+1].Variant.ID] && test(own))
@@ -101,14 +113,12 @@ func (c *Call) anyValue(v *Value, test func([]byte) bool) Condition {
 		switch {
 		case v.undecided(x):
 			return unknown
-		case v.selector == nil && v.element == "":
-			return truth(test(x.This))
 		case v.selector == nil || v.selector.memo < 0:
 			return truth(v.Any(x, test))
 		}
 		m, root := &x.memos[v.selector.memo], v.selector.root(x)
 		if m.epoch != x.epoch || m.scope != root {
-			if *m = (memo{x.epoch, root, 0}); v.Any(x, test) {
+			if *m = (memo{epoch: x.epoch, scope: root}); v.Any(x, test) {
 				m.count = 1
 			}
 		}
@@ -147,13 +157,19 @@ func number(c *Call) Condition {
 	if !ok {
 		c.Fail(strconv.ErrSyntax)
 	}
+	if bound.Compare(&value.Number{}) == 0 {
+		return c.anyValue(v, func(b []byte) bool {
+			sign, ok := value.Sign(b)
+			return ok && op.Holds(sign)
+		})
+	}
 	return c.anyValue(v, func(b []byte) bool {
 		n, ok := value.ReadNumber(b)
 		return ok && op.Holds(n.Compare(&bound))
 	})
 }
 
-func forms(is func(string, []byte) bool) Predicate {
+func forms(is func(string) func([]byte) bool) Predicate {
 	return func(c *Call) Condition {
 		v := c.Value()
 		test, err := formTest(c.Rest(), is)
@@ -211,6 +227,9 @@ func (c *Call) Moment() func(*Context) (value.Moment, bool) {
 		}
 	}
 	v := c.Value()
+	if v != nil && v.isThis() {
+		return (*Context).ownMoment
+	}
 	return func(x *Context) (value.Moment, bool) { return value.ReadMoment(v.First(x)) }
 }
 
@@ -240,7 +259,7 @@ func summer(c *Call) Condition {
 	moment := c.Moment()
 	return func(x *Context) expr.Result {
 		if m, ok := moment(x); ok && m.Zoned {
-			return truth(value.Summer(m.Unix))
+			return truth(x.dates.summer(m.Unix))
 		}
 		return unknown
 	}
@@ -250,12 +269,13 @@ func summer(c *Call) Condition {
 func registered(pick func(role, sparte string) string) Predicate {
 	plain := strings.NewReplacer("Ü", "UE", "ü", "UE")
 	return func(c *Call) Condition {
+		ofEnvelope := c.More() && (c.args[0] == "sender" || c.args[0] == "receiver")
 		who := c.partnerID()
 		wanted := c.Rest()
 		for i, w := range wanted {
 			wanted[i] = plain.Replace(w)
 		}
-		return func(x *Context) expr.Result {
+		ask := func(x *Context) expr.Result {
 			if x.Env.Partner == nil {
 				return unknown
 			}
@@ -266,6 +286,24 @@ func registered(pick func(role, sparte string) string) Predicate {
 			known = plain.Replace(known)
 			return truth(slices.ContainsFunc(wanted, func(w string) bool { return strings.EqualFold(w, known) }))
 		}
+		if ofEnvelope {
+			return c.onceForMessage(ask)
+		}
+		return ask
+	}
+}
+
+// onceForMessage remembers a precondition that is the same throughout a message.
+func (c *Call) onceForMessage(cond Condition) Condition {
+	place := c.plan.memos
+	c.plan.memos++
+	plan := c.plan
+	return func(x *Context) expr.Result {
+		m := &x.memos[place]
+		if m.message != x.messages || m.plan != plan {
+			*m = memo{message: x.messages, plan: plan, count: int(cond(x).Applies)}
+		}
+		return expr.Result{Applies: expr.Truth(m.count)}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 )
 
 // Rules is an edition, prepared for matching. It is safe for concurrent use.
@@ -18,6 +19,8 @@ type Rules struct {
 	// cases recognise the use cases that have no PID.
 	cases *Plan
 	whens []useCase
+	// steps and elements keep what selectors ask of the structure, by key and by element.
+	steps, elements sync.Map
 }
 
 type useCase struct {
@@ -27,26 +30,39 @@ type useCase struct {
 
 // facts are what the hot path wants to know of a variant.
 type facts struct {
-	members []member        // of a group, without its first segment
-	keys    []*book.Element // of a segment
+	members []tagged // of a group, without its first segment
+	slots   []slot   // of a segment
+	keys    []*slot
 
 	pid, number      *book.Element // hold the PID and the Vorgangsnummer
 	date, dateFormat *book.Element
 	// split is the element whose values go to two fields by their form.
-	split *book.Element
+	split  *book.Element
+	shaped func([]byte) bool
 	// begin and end are the members that give a group its interval.
 	begin, end *book.Variant
-	holdsPID   bool
+	// intervals says that it or a member has one.
+	intervals bool
+	holdsPID  bool
+}
+
+// tagged holds the members of a group that have one tag.
+type tagged struct {
+	tag     edifact.Tag
+	members []member
 }
 
 // member is a variant that a segment can start within a group.
 type member struct {
-	tag      edifact.Tag
 	position int
-	variant  *book.Variant
-	keys     []*book.Element
+	// qualifiers are the codes of its first key, which stands at that element and component. more says that they may not suffice.
+	qualifiers []word
+	at         [2]int32
+	more       bool
 	// rivals says that a later sibling may match the same segment.
-	rivals bool
+	rivals  bool
+	variant *book.Variant
+	keys    []*slot
 }
 
 // NewRules prepares an edition. Tables are compiled when they are first used.
@@ -89,12 +105,16 @@ func (r *Rules) Plan(pid string) (*Plan, error) {
 // learn gathers the facts of v, after those of its members.
 func (r *Rules) learn(v *book.Variant) {
 	f := &r.facts[v.ID]
+	f.slots = make([]slot, len(v.SlotOwners))
+	for i, e := range v.SlotOwners {
+		f.slots[i] = newSlot(e)
+	}
 	for _, e := range v.Elements {
 		if e.Key && len(e.Codes) > 0 {
-			f.keys = append(f.keys, e)
+			f.keys = append(f.keys, &f.slots[e.Slot])
 		}
 		if e.Field.Form != "" {
-			f.split = e
+			f.split, f.shaped = e, value.Shape(e.Field.Form)
 		}
 		switch {
 		case e.Field.Is(book.PIDName):
@@ -114,25 +134,40 @@ func (r *Rules) learn(v *book.Variant) {
 				f.end = child
 			}
 		}
-		if child.Opens() || child.Envelope() {
-			continue
+		f.intervals = f.intervals || f.begin != nil || r.facts[child.ID].begin != nil
+		if !child.Opens() && !child.Envelope() {
+			f.addMember(child, r.facts[child.First().ID].keys)
 		}
-		m := member{edifact.TagOf(child.Tag), child.Position, child, r.facts[child.First().ID].keys, false}
-		for i := range f.members {
-			if before := &f.members[i]; before.tag == m.tag && !exclusive(before.keys, m.keys) {
-				before.rivals = true
-			}
-		}
-		f.members = append(f.members, m)
 	}
 }
 
-// exclusive reports whether no segment can match both sets of keys.
-func exclusive(a, b []*book.Element) bool {
+func (f *facts) addMember(v *book.Variant, keys []*slot) {
+	m := member{position: v.Position, variant: v, keys: keys}
+	if len(keys) > 0 {
+		first := keys[0]
+		m.qualifiers, m.at = first.codes, [2]int32{int32(first.Element.Element), int32(first.Component)}
+		m.more = len(keys) > 1 || slices.ContainsFunc(first.Codes, func(c book.Code) bool { return len(c.Code) >= wordSize })
+	}
+	tag := edifact.TagOf(v.Tag)
+	i := slices.IndexFunc(f.members, func(t tagged) bool { return t.tag == tag })
+	if i < 0 {
+		i, f.members = len(f.members), append(f.members, tagged{tag: tag})
+	}
+	of := &f.members[i]
+	for k := range of.members {
+		if before := &of.members[k]; !before.rivals && !exclusive(before.keys, keys) {
+			before.rivals = true
+		}
+	}
+	of.members = append(of.members, m)
+}
+
+// exclusive reports whether surely no segment can match both sets of keys.
+func exclusive(a, b []*slot) bool {
 	for _, x := range a {
 		for _, y := range b {
-			shared := func(c book.Code) bool { return listed(y.Codes, []byte(c.Code)) }
-			if x.Element == y.Element && x.Component == y.Component && !slices.ContainsFunc(x.Codes, shared) {
+			shared := func(code word) bool { return slices.Contains(y.codes, code) }
+			if x.Element.Element == y.Element.Element && x.Component == y.Component && !slices.ContainsFunc(x.codes, shared) {
 				return true
 			}
 		}

@@ -9,10 +9,9 @@ import (
 	"github.com/makoflow/makoflow/internal/say"
 )
 
-// checkSyntax judges one component by the MIG. It turns the decimal mark of a number into a point.
-func (c *Checker) checkSyntax(i int32, slot int, v []byte) {
-	e := c.Nodes[i].Variant.SlotOwners[slot]
-	if len(e.Codes) > 0 && listed(e.Codes, v) {
+// checkSyntax judges a component that is none of its codes by the MIG. It turns the decimal mark of a number into a point.
+func (c *Checker) checkSyntax(i int32, e *book.Element, component int, v []byte) {
+	if len(e.Codes) == 0 && c.wellFormed(&e.Format, v) {
 		return
 	}
 	code, text := c.formatFault(&e.Format, v)
@@ -24,7 +23,16 @@ func (c *Checker) checkSyntax(i int32, slot int, v []byte) {
 	}
 	c.Nodes[i].bad |= 1 << e.Index
 	c.report(Fault{node: i, Kind: Invalid, Element: e, Level: Syntax, Code: code.String(), Value: string(v), Text: text,
-		Position: [2]int{e.Element + 1, e.Component + slot - e.Slot + 1}})
+		Position: [2]int{e.Element + 1, component + 1}})
+}
+
+// wellFormed is the short way for a number that is written with a point already.
+func (c *Checker) wellFormed(f *book.Format, v []byte) bool {
+	if !f.Numeric || c.Env.Decimal != '.' {
+		return false
+	}
+	digits, fault := c.readNumber(v)
+	return fault == 0 && f.Shortest <= digits && digits <= f.Longest
 }
 
 func (c *Checker) formatFault(f *book.Format, v []byte) (edifact.Code, say.Text) {

@@ -29,8 +29,9 @@ type Node struct {
 	timed bool  // at is known
 	end   int32 // index after a group's last member; 0 while it is open
 	first int32 // a segment's first span, or a group's first count
-	bad   uint64
-	at    int64
+	// filled and bad have a bit for each element of a segment that has a value, and a fault.
+	filled, bad uint64
+	at          int64
 }
 
 // Extra is a segment or component for which the structure has no place.
@@ -64,6 +65,14 @@ func (t *Tree) mark() mark {
 	return mark{len(t.Nodes), len(t.Extras), len(t.text), len(t.spans), len(t.counts)}
 }
 
+// add appends a node. The pointer holds until the next is added.
+func (t *Tree) add(v *book.Variant, parent, ordinal, number int32) *Node {
+	t.Nodes = append(t.Nodes, Node{})
+	n := &t.Nodes[len(t.Nodes)-1]
+	n.Variant, n.Parent, n.Ordinal, n.Number = v, parent, ordinal, number
+	return n
+}
+
 func (t *Tree) cut(m mark) {
 	t.Nodes, t.Extras = t.Nodes[:m.nodes], t.Extras[:m.extras]
 	t.text, t.spans, t.counts = t.text[:m.text], t.spans[:m.spans], t.counts[:m.counts]
@@ -84,12 +93,15 @@ func (t *Tree) Slot(i int32, slot int) []byte {
 }
 
 // Value returns the first filled component of an element of segment i.
-func (t *Tree) Value(i int32, e *book.Element) []byte {
-	v := t.Slot(i, e.Slot)
-	for k := 1; len(v) == 0 && k < e.Span; k++ {
-		v = t.Slot(i, e.Slot+k)
+func (t *Tree) Value(i int32, e *book.Element) []byte { return t.valueIn(&t.Nodes[i], e) }
+
+func (t *Tree) valueIn(n *Node, e *book.Element) []byte {
+	for _, s := range t.spans[int(n.first)+e.Slot:][:e.Span] {
+		if s.from < s.to {
+			return t.text[s.from:s.to]
+		}
 	}
-	return v
+	return nil
 }
 
 // ValueOf is Value for the element with that ID, which the segment's variant may lack.

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"regexp"
+	"sync"
 
 	"github.com/makoflow/makoflow/internal/marktid"
 )
@@ -14,7 +15,10 @@ type form struct {
 	valid  func(string) error
 }
 
-func pattern(text string) func([]byte) bool { return regexp.MustCompile("^" + text + "$").Match }
+func pattern(text string) func([]byte) bool {
+	compiled := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + text + "$") })
+	return func(v []byte) bool { return compiled().Match(v) }
+}
 
 func digitsOnly(length int) func([]byte) bool {
 	return func(v []byte) bool { return len(v) == length && digits(v) }
@@ -41,6 +45,20 @@ func Shaped(name string, v []byte) bool { return IsForm(name) && forms[name].sha
 // Valid reports whether v has the form, with the right check digit.
 func Valid(name string, v []byte) bool {
 	return Shaped(name, v) && (forms[name].valid == nil || forms[name].valid(string(v)) == nil)
+}
+
+// Shape is Shaped for one form.
+func Shape(name string) func([]byte) bool {
+	if !IsForm(name) {
+		return func([]byte) bool { return false }
+	}
+	return forms[name].shaped
+}
+
+// Form is Valid for one form.
+func Form(name string) func([]byte) bool {
+	shaped, valid := Shape(name), forms[name].valid
+	return func(v []byte) bool { return shaped(v) && (valid == nil || valid(string(v)) == nil) }
 }
 
 func digits(v []byte) bool {
@@ -105,10 +123,40 @@ func (n *Number) Compare(o *Number) int {
 
 // Decimals counts the digits after the decimal mark. It is -1 if v is no number.
 func Decimals(v []byte) int {
-	if n, ok := ReadNumber(v); ok {
-		return len(n.fraction)
+	if decimals, _, ok := scanNumber(v); ok {
+		return decimals
 	}
 	return -1
+}
+
+// Sign compares v with zero. It reports false if v is no number.
+func Sign(v []byte) (int, bool) {
+	switch _, zero, ok := scanNumber(v); {
+	case !ok || zero:
+		return 0, ok
+	case v[0] == '-':
+		return -1, true
+	}
+	return 1, true
+}
+
+// scanNumber takes what ReadNumber takes, in one pass.
+func scanNumber(v []byte) (decimals int, zero, ok bool) {
+	if len(v) > 0 && v[0] == '-' {
+		v = v[1:]
+	}
+	var all byte
+	for i, b := range v {
+		switch {
+		case b-'0' <= 9:
+			all |= b - '0'
+		case b != '.' && b != ',' || i == 0 || i == len(v)-1 || decimals > 0:
+			return 0, false, false
+		default:
+			decimals = len(v) - 1 - i
+		}
+	}
+	return decimals, all == 0, len(v) > 0
 }
 
 // WholeDigits counts the digits before the decimal mark. It is -1 if v is no number.

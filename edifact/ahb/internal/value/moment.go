@@ -2,6 +2,7 @@ package value
 
 import (
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"strings"
 	"time"
@@ -79,6 +80,9 @@ var daysBefore = [...]int32{0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 33
 
 // ReadMoment reads CCYYMM[DD[HHMM[SS][ZZZ]]], telling them apart by length.
 func ReadMoment(v []byte) (m Moment, ok bool) {
+	if len(v) == len("CCYYMMDDHHMM+00") && string(v[12:]) == "+00" {
+		return readUTCMinute(v)
+	}
 	two := func(i int) int32 { return int32(v[i]-'0')*10 + int32(v[i+1]-'0') }
 	var offset int32
 	if n := len(v) - 3; n == 12 || n == 14 {
@@ -103,10 +107,33 @@ func ReadMoment(v []byte) (m Moment, ok bool) {
 	default:
 		return Moment{}, false
 	}
-	year, month := two(0)*100+two(2), two(4)
-	// A second of 60 is a leap second.
-	if !digits(v) || year == 0 || month < 1 || month > 12 || hour > 23 || minute > 59 || second > 60 {
+	if !digits(v) || !m.set(two(0)*100+two(2), two(4), day, hour, minute, second) {
 		return Moment{}, false
+	}
+	m.Unix -= int64(offset)
+	return m, true
+}
+
+// readUTCMinute is the short way for nearly all instants. It reads eight digits at a time.
+func readUTCMinute(v []byte) (Moment, bool) {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	date, clock := binary.LittleEndian.Uint64(v)^'0'*ones, binary.LittleEndian.Uint64(v[4:])^'0'*ones
+	if (date|clock|(date+(0x80-10)*ones)|(clock+(0x80-10)*ones))&tops != 0 {
+		return Moment{}, false
+	}
+	date, clock = date*10+date>>8, clock*10+clock>>8 // Every second byte now holds two digits.
+	pair := func(word uint64, i int) int32 { return int32(uint8(word >> (16 * i))) }
+	m := Moment{Zoned: true, step: 60}
+	if !m.set(pair(date, 0)*100+pair(date, 1), pair(date, 2), pair(date, 3), pair(clock, 2), pair(clock, 3), 0) {
+		return Moment{}, false
+	}
+	return m, true
+}
+
+// set reports whether there is such a time. A second of 60 is a leap second.
+func (m *Moment) set(year, month, day, hour, minute, second int32) bool {
+	if year == 0 || month < 1 || month > 12 || hour > 23 || minute > 59 || second > 60 {
+		return false
 	}
 	first, next := daysBefore[month-1], daysBefore[month]
 	if month >= 2 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
@@ -114,14 +141,11 @@ func ReadMoment(v []byte) (m Moment, ok bool) {
 			first++
 		}
 	}
-	if day < 1 || first+day > next {
-		return Moment{}, false
-	}
 	const daysTo1970 = 719162
-	year--
-	m.day = year*365 + year/4 - year/100 + year/400 + first + day - 1 - daysTo1970
-	m.Unix = int64(m.day)*secondsPerDay + int64(hour*3600+minute*60+second-offset)
-	return m, true
+	years := uint32(year - 1)
+	m.day = int32(years*365+years/4-years/100+years/400) + first + day - 1 - daysTo1970
+	m.Unix = int64(m.day)*secondsPerDay + int64(hour*3600+minute*60+second)
+	return day >= 1 && first+day <= next
 }
 
 // Time returns the instant. A value without a zone is in German legal time.
@@ -155,9 +179,6 @@ func (m Moment) germanDay() int64 {
 
 // CompareDays compares the dates as they are written.
 func CompareDays(a, b Moment) int { return cmp.Compare(a.day, b.day) }
-
-// Summer reports whether German summer time is in force at that instant.
-func Summer(unix int64) bool { return time.Unix(unix, 0).In(calendar.Berlin).IsDST() }
 
 // GermanMidnight returns the start of a date such as 2026-10-01.
 func GermanMidnight(date string) (time.Time, error) {
