@@ -14,12 +14,15 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
 )
 
-// eachTable runs test for every table, as FAMILY/VERSION/PID.
+// eachTable runs test for every table in parallel, as FAMILY/VERSION/PID.
 func eachTable(t *testing.T, test func(*testing.T, *Table)) {
 	t.Helper()
 	require.NotEmpty(t, Tables())
 	for _, table := range Tables() {
-		t.Run(table.edition.Family+"/"+table.edition.Name+"/"+table.PID, func(t *testing.T) { test(t, table) })
+		t.Run(table.edition.Family+"/"+table.edition.Name+"/"+table.PID, func(t *testing.T) {
+			t.Parallel()
+			test(t, table)
+		})
 	}
 }
 
@@ -62,6 +65,7 @@ func TestBooks(t *testing.T) {
 		require.Empty(t, report.Findings, "%s", file)
 		require.Equal(t, []string{table.PID}, report.PIDs)
 		require.Equal(t, doc, parsed)
+		require.Equal(t, file, build(t, parsed))
 
 		message := parsed.Messages[0]
 		for _, data := range []Data{message.Data, message.Vorgaenge[0].Data} {

@@ -15,7 +15,6 @@ import (
 func TestDamagedExamples(t *testing.T) {
 	const rounds = 3
 	eachTable(t, func(t *testing.T, table *Table) {
-		t.Parallel()
 		doc := example(t, table)
 		file := string(build(t, doc))
 		if len(file) > 10_000 {

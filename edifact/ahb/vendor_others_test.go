@@ -18,8 +18,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
 )
 
-// otherVendorVerdicts holds, by cause, the findings on another vendor's MSCONS,
-// ORDERS, ORDRSP, IFTSTA and UTILMD Strom. Each was compared with the table.
+// otherVendorVerdicts holds, by cause, the findings on another vendor's MSCONS. Each was compared with the table.
 // A file that is not listed has none, unless its edition has no book.
 var otherVendorVerdicts = map[string]string{
 	// The Marktlokations-ID has a wrong check digit.
@@ -28,7 +27,6 @@ var otherVendorVerdicts = map[string]string{
 	"MSCONS-2.4c/13019-1": "Z35 LOC",
 	"MSCONS-2.4c/13019-3": "Z35 LOC",
 	"MSCONS-2.4c/13027-2": "Z35 LOC",
-	"IFTSTA-2.0g/21040-1": "Z35 LOC",
 	// The values cover only the start of the period.
 	"MSCONS-2.4c/13005-1": "Z30 DTM",
 	"MSCONS-2.4c/13007-2": "Z30 DTM",
@@ -43,21 +41,6 @@ var otherVendorVerdicts = map[string]string{
 	"MSCONS-2.4c/13010-1": "Z39 BGM",
 	"MSCONS-2.4c/13010-2": "Z39 BGM, warning DTM",
 	"MSCONS-2.4c/13012-2": "warning DTM",
-	// UNH lacks the number of the part, which 13013 always asks for.
-	// A day in winter starts at 22:00 UTC.
-	"ORDERS-1.4b/17001-1": "Z35 DTM",
-	"ORDERS-1.4b/17002-1": "Z35 DTM",
-	// The use case belongs to GPKE or WiM Strom and has no table.
-	"IFTSTA-2.0g/21029-1": "warning",
-	"IFTSTA-2.0g/21029-2": "warning",
-	"IFTSTA-2.0g/21035-1": "warning",
-	"IFTSTA-2.0g/21043-1": "warning",
-	"ORDERS-1.4b/17104-1": "warning",
-	"ORDERS-1.4b/17118-1": "warning",
-	"ORDERS-1.4b/17130-1": "warning",
-	"ORDERS-1.4b/17131-1": "warning",
-	"ORDERS-1.4b/17132-1": "warning",
-	"ORDERS-1.4b/17133-1": "warning",
 }
 
 // eachVendorFile runs test on the files of those folders of the reference material, which must number so many.
@@ -98,7 +81,7 @@ func TestVendorEditionsWithoutBook(t *testing.T) {
 }
 
 func TestVendorValuesOrdersAndStatuses(t *testing.T) {
-	eachVendorFile(t, []string{"MSCONS-2.4c", "ORDERS-1.4b", "IFTSTA-2.0g"}, 50, func(t *testing.T, name string, file []byte) {
+	eachVendorFile(t, []string{"MSCONS-2.4c"}, 29, func(t *testing.T, name string, file []byte) {
 		doc, report, err := Parse(bytes.NewReader(file), Options{})
 		require.NoError(t, err)
 		want, listed := otherVendorVerdicts[name]

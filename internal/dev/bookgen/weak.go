@@ -20,6 +20,8 @@ var doubted = map[string]string{
 	"utilmd-strom FV2610 55060 IDE+24/SEQ+Z16/PIA": "outdated",
 	// The conditions on the Sparte have slipped by a row against FV2604.
 	"ordrsp FV2610 19101 AJT 1082": "damaged",
+	// The segment was rebuilt, and seems to have lost the condition that it has in FV2604.
+	"orders FV2610 17134 LIN+Z16/PIA": "damaged",
 	// Neither the other extraction nor the MIG has a price here.
 	"quotes FV2610 15005 PRI 5118": "damaged",
 }

@@ -69,7 +69,7 @@ func (c *Checker) kin() (depth int, kin []*member) {
 	for depth, l := range slices.Backward(c.stack) {
 		for _, of := range l.facts.members {
 			for i := range of.members {
-				if m := &of.members[i]; of.tag == c.in.tag && m.position >= l.position {
+				if m := &of.members[i]; of.tag == c.in.tag && m.position >= l.position && len(m.keys) > 0 {
 					kin = append(kin, m)
 				}
 			}
