@@ -13,7 +13,6 @@ import (
 
 // TestDamagedExamples damages each example inside a sound envelope, where the fuzzer seldom gets.
 func TestDamagedExamples(t *testing.T) {
-	const rounds = 3
 	eachTable(t, func(t *testing.T, table *Table) {
 		doc := example(t, table)
 		file := string(build(t, doc))
@@ -22,6 +21,10 @@ func TestDamagedExamples(t *testing.T) {
 		}
 		random := rand.New(rand.NewPCG(uint64(len(file)), 0))
 		head, message, _ := strings.Cut(file[:strings.LastIndex(file, "'UNT+")], "UNH+")
+		rounds := 3
+		if !table.edition.Until.IsZero() { // It mostly has the lines of the next.
+			rounds = 1
+		}
 		for range rounds {
 			damaged := interchange("UNH+" + strings.Join(damageSegments(random, strings.Split(message, "'")), "'") + "'")
 			checkAnyInput(t, []byte(head+strings.Replace(damaged[strings.Index(damaged, "UNH+"):], "+REF1'", "+"+doc.Reference+"'", 1)))

@@ -126,7 +126,7 @@ func explainVariant(w io.Writer, m *mapping.Mapper, v *book.Variant, paths map[a
 		}
 		cells := m.Cells(e)
 		if len(cells) == 0 || len(fields) == 0 && len(cells) == 1 && cells[0].Expr.Text == "X" &&
-			(e.Key || strings.HasPrefix(v.Tag, "UN")) {
+			(e.Key && (len(e.Codes) == 1 || v.Short() == v.Tag+"+"+cells[0].Code) || strings.HasPrefix(v.Tag, "UN")) {
 			continue
 		}
 		for i := range max(len(cells), len(fields)) {

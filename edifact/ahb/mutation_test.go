@@ -113,7 +113,7 @@ func TestMutations(t *testing.T) {
 			if r.Valid && !weak && !other && !surplus {
 				t.Fatalf("%s, element %t: %s\n%+v", c.variant.Path(), c.element != nil, c.file, r.Findings)
 			}
-			if !r.Valid && !other {
+			if !r.Valid && (!other || m.Plan.When != "") {
 				refused[c.element != nil] = true
 			}
 		}

@@ -106,9 +106,10 @@ func TestALetterNeedsAStreetOrPostfachBesideItsPostcode(t *testing.T) {
 }
 
 func TestEveryNADOfEveryTableIsWrittenByTheseRules(t *testing.T) {
-	firm, street := strings.Repeat("f", 70), strings.Repeat("s", 35)
-	var lengthen func(value any) (names, streets int)
-	lengthen = func(value any) (names, streets int) {
+	t.Parallel()
+	street := strings.Repeat("s", 35)
+	var lengthen func(value any, firm string) (names, streets int)
+	lengthen = func(value any, firm string) (names, streets int) {
 		items, _ := value.([]any)
 		if object, ok := value.(map[string]any); ok {
 			items = slices.Collect(maps.Values(object))
@@ -120,7 +121,7 @@ func TestEveryNADOfEveryTableIsWrittenByTheseRules(t *testing.T) {
 			}
 		}
 		for _, item := range items {
-			n, s := lengthen(item)
+			n, s := lengthen(item, firm)
 			names, streets = names+n, streets+s
 		}
 		return names, streets
@@ -130,8 +131,12 @@ func TestEveryNADOfEveryTableIsWrittenByTheseRules(t *testing.T) {
 		if table.Type == "MSCONS" || table.Type == "IFTSTA" {
 			continue
 		}
+		firm := strings.Repeat("f", 70)
+		if table.Type == "INVOIC" {
+			firm = firm[:35]
+		}
 		doc := throughJSON(t, example(t, table))
-		names, streets := lengthen([]any{map[string]any(doc.Messages[0].Data), map[string]any(doc.Messages[0].Vorgaenge[0].Data)})
+		names, streets := lengthen([]any{map[string]any(doc.Messages[0].Data), map[string]any(doc.Messages[0].Vorgaenge[0].Data)}, firm)
 		if seen += names + streets; names+streets > 0 {
 			file := string(build(t, doc))
 			assert.Equal(t, names, strings.Count(file, firm+":GmbH::::Z02"), "%s %s", table.PID, table.Version)

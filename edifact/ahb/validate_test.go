@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -57,6 +58,7 @@ func TestOneFaultOneFinding(t *testing.T) {
 		{"41373559241'", "41373559241'LOC+172+51238696781'", "error ahb Z40 marktlokationsId"},
 		{"202611100915", "202602300915", "error ahb Z35 nachrichtendatum"},
 		{"202611100915", "202611110915", "error ahb Z41 nachrichtendatum"},
+		{"BGM+E01+DOK1'", "BGM++DOK1'", "error syntax 13 kategorie"},
 		{"BGM+E01+DOK1'", "", "error syntax 13 kategorie"},
 	} {
 		t.Run(c.old+" to "+c.new, func(t *testing.T) {
@@ -77,15 +79,31 @@ func TestFindingSaysWhere(t *testing.T) {
 		Severity: SeverityError, Level: LevelAHB, Code: "Z39", Segment: 8, Tag: "STS", Element: 3, Component: 1, Message: "1",
 		MessageSegment: 7,
 		PID:            "44003", Vorgangsnummer: "V2", Field: "transaktionsgrund", Label: "Transaktionsgrund", Value: "Z33",
-		Source: "STS+7++Z33'", Rule: "code.not_permitted",
+		Source: "STS+7++Z33'", Book: "UTILMD G1.2", Path: "IDE+24/STS+7", Rule: "code.not_permitted",
 	}, f)
 }
 
 func TestTableMissingFromAPartialBookRefusesNothing(t *testing.T) {
-	report := validate(t, interchange(strings.NewReplacer("G1.2", "S2.2", "44003", "55003").
+	report := validate(t, interchange(strings.NewReplacer("G1.2", "5.1c", "44003", "11003").
 		Replace(gasHead+ablehnung+"SEQ+Z79'PIA+5+9991000002082:Z11'")))
 	require.Equal(t, []string{"warning book"}, brief(report.Findings))
-	require.Equal(t, []string{"55003"}, report.PIDs)
+	require.Equal(t, []string{"11003"}, report.PIDs)
+}
+
+func TestAFaultOfTheHeadCountsForEachTable(t *testing.T) {
+	late := strings.Replace(gasHead, "202611100915", "202611120915", 1)
+	d := NewDecoder(strings.NewReader(interchange(late+ablehnung+strings.Replace(ablehnung, "44003", "44002", 1))), Options{})
+	for range 2 {
+		entry, err := d.Next()
+		require.NoError(t, err)
+		require.Contains(t, errorCodes(entry.Findings), "Z41", entry.PID)
+	}
+}
+
+// Which code applies hangs on the partners' roles, but the MIG wants one.
+func TestACodeIsMissedWhileItsConditionsAreOpen(t *testing.T) {
+	file := regexp.MustCompile(`BGM\+\w+`).ReplaceAllString(changedExample(t, "1.4b", "17102", "BGM", "BGM"), "BGM+")
+	require.Contains(t, brief(validate(t, file).Findings), "error syntax 13 kategorie")
 }
 
 func TestIntervals(t *testing.T) {

@@ -24,6 +24,8 @@ var orderVerdicts = map[string]string{
 	"REQOTE-1.3/35002-1":  "Z35 LOC",
 	"REQOTE-1.3c/35002-1": "Z35 LOC",
 	"REQOTE-1.3c/35004-1": "Z35 LOC",
+	// So has the ID of a Steuerbare Ressource.
+	"ORDERS-1.4b/17130-1": "Z35 LOC",
 	// An instant is not the start of a day.
 	"ORDERS-1.4b/17001-1": "Z35 DTM",
 	"ORDERS-1.4b/17002-1": "Z35 DTM",

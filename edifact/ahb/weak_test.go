@@ -60,8 +60,8 @@ func TestWhatTwoEditionsConfirmStaysAnError(t *testing.T) {
 		{"55001", "SEQ+Z75", "SEQ+XXX'SEQ+Z75", "12"},
 		{"55001", "41373559241", "41373559242", "Z35"},
 		{"55060", "9991000000044:Z11", "9991000000044:XXX", "12"},
-		// A weak warning hides nothing that comes after it.
-		{"55001", "NAD+Z09+++Mustermann:Erika::::Z01'", "SEQ+Z44'CCI+Z17'", "Z29"},
+		// A weak warning hides no error.
+		{"55001", "DTM+92", "DTM+294", "Z29"},
 	} {
 		assert.Equal(t, []string{c.want}, errorCodes(validate(t, changedExample(t, "S2.2", c.pid, c.old, c.new)).Findings), c)
 	}

@@ -222,7 +222,7 @@ func (c *Checker) close() {
 	c.remember(l.node)
 	c.flush(l.node)
 	if n.Variant.Vorgang {
-		head, fresh := c.checkHead()
+		head, fresh := c.checkHead(l.node)
 		c.judge(int(n.Number), head, fresh)
 		c.vorgang, c.message.judged = c.message.head, true
 	}
@@ -281,8 +281,8 @@ func (c *Checker) flush(from int32) {
 	}
 }
 
-// checkHead judges the message head by the current table, once for each table.
-func (c *Checker) checkHead() (all, fresh []Fault) {
+// checkHead judges the message head, up to that node, by the current table, once for each table.
+func (c *Checker) checkHead(vorgang int32) (all, fresh []Fault) {
 	m := &c.message
 	if all, ok := m.heads[c.plan]; ok && len(m.head.faults) <= len(all) {
 		return all, nil
@@ -290,9 +290,12 @@ func (c *Checker) checkHead() (all, fresh []Fault) {
 	own := c.vorgang
 	c.vorgang = m.head
 	c.vorgang.faults = slices.Clone(m.head.faults)
+	// What this table finds bad, the next must judge anew.
+	before := slices.Clone(c.Nodes[:vorgang])
 	c.checkGroup(0, c.plan)
 	c.resolve()
 	c.lowerSyntax()
+	copy(c.Nodes, before)
 	all, c.vorgang = c.vorgang.faults, own
 	if m.heads == nil {
 		m.heads = map[*Plan][]Fault{}

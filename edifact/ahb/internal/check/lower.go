@@ -199,7 +199,8 @@ func (c *Checker) weakness(f *Fault, pid string) book.Weakness {
 
 func covers(m book.Mark, f *Fault) bool {
 	if f.Element == nil || f.Element.ID != m.Element {
-		return f.Element == nil && m.Element == ""
+		// A correction of a segment may have added elements to it.
+		return m.Element == "" && (f.Element == nil || f.Kind == Surplus && m.Why == book.Outdated)
 	}
 	return m.Codes == nil || f.Kind != Missing && (m.Codes[0] == book.AnyValue || slices.Contains(m.Codes, cmp.Or(f.Wanted, f.Value)))
 }

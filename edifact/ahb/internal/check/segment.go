@@ -105,6 +105,11 @@ func (e *element) absent(x *Context) (*rule, *clause) {
 			return r, first
 		}
 	}
+	// Where the MIG wants a code, the conditions only say which.
+	if e.Required && e.free == nil && (e.Element.Element == 0 || x.compositeInUse(x.Node, e.Element)) &&
+		slices.ContainsFunc(e.rules, func(r *rule) bool { return r.clauses[0].status == expr.X }) {
+		return &rule{always: true}, &clause{status: expr.X}
+	}
 	return nil, nil
 }
 

@@ -4,6 +4,7 @@ package value
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"regexp"
 	"sync"
 
@@ -24,14 +25,30 @@ func digitsOnly(length int) func([]byte) bool {
 	return func(v []byte) bool { return len(v) == length && digits(v) }
 }
 
-// The IDs of resources and Netzlokationen are judged by their shape alone.
+var errCheckDigit = errors.New("wrong check digit")
+
+// checkASCII judges the check digit of a Netzlokation or resource. It is that of a Marktlokation, with a letter as its ASCII code.
+func checkASCII(id string) error {
+	sum := 0
+	for i, b := range []byte(id) {
+		if b-'0' <= 9 {
+			b -= '0'
+		}
+		sum += int(b) * (1 + i%2)
+	}
+	if sum%10 != 0 {
+		return errCheckDigit
+	}
+	return nil
+}
+
 var forms = map[string]form{
 	"malo":   {digitsOnly(11), marktid.CheckMaLo},
 	"melo":   {func(v []byte) bool { return len(v) == 33 }, marktid.CheckMeLo},
 	"mpid":   {digitsOnly(13), marktid.CheckMarktpartner},
-	"nelo":   {pattern(`E[A-Z0-9]{9}\d`), nil},
-	"tr":     {pattern(`D[A-Z0-9]{9}\d`), nil},
-	"sr":     {pattern(`C[A-Z0-9]{9}\d`), nil},
+	"nelo":   {pattern(`E[A-Z0-9]{9}\d`), checkASCII},
+	"tr":     {pattern(`D[A-Z0-9]{9}\d`), checkASCII},
+	"sr":     {pattern(`C[A-Z0-9]{9}\d`), checkASCII},
 	"geraet": {pattern(`[0-9A-F][A-Z]{3}[0-9A-F]{2}\d{8}`), nil},
 	"obis":   {pattern(`\d+-\d+:\d+\.\d+\.\d+(\*\d+)?`), nil},
 }

@@ -10,6 +10,34 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+func TestCheckDigitOfIDsWithLetters(t *testing.T) {
+	for id, form := range map[string]string{"E1688117482": "nelo", "C816417ST77": "sr", "D0000001232": "tr"} {
+		if wrong := id[:10] + "0"; !Valid(form, []byte(id)) || Valid(form, []byte(wrong)) || !Shaped(form, []byte(wrong)) {
+			t.Errorf("%s as %s", id, form)
+		}
+	}
+}
+
+func TestTheShortWaysAgreeWithTheLong(t *testing.T) {
+	for _, text := range []string{"0", "-0.00", "007", "-1", "0,5", "1.", ".5", "-", "", "1.2.3", "1e3", "-.5", "10.010"} {
+		n, ok := ReadNumber([]byte(text))
+		sign, signed := Sign([]byte(text))
+		if signed != ok || ok && (sign != n.Compare(&Number{}) || Decimals([]byte(text)) != len(n.fraction)) {
+			t.Errorf("%q: sign %d, %t", text, sign, signed)
+		}
+	}
+	for i := range len("202402292359") {
+		for b := range 256 {
+			v := []byte("202402292359+00")
+			v[i] = byte(b)
+			short, okShort := ReadMoment(v)
+			if long, okLong := ReadMoment(append(v[:12:12], "-00"...)); short != long || okShort != okLong {
+				t.Errorf("%q: %v, not %v", v, short, long)
+			}
+		}
+	}
+}
+
 func TestMomentsAgreeWithPackageTime(t *testing.T) {
 	for at := time.Date(1899, time.December, 1, 0, 0, 0, 0, time.UTC); at.Year() < 2102; at = at.Add(25*time.Hour + time.Minute) {
 		m, ok := ReadDate([]byte(at.In(time.FixedZone("", -3*3600)).Format("200601021504-07")), []byte("303"))
