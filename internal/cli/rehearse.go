@@ -68,7 +68,7 @@ func verdict[T any](cmd *cobra.Command, asJSON bool, result T, text string, foun
 	if asJSON {
 		err = newEncoder(cmd.OutOrStdout(), "  ").Encode(result)
 	} else {
-		_, err = io.WriteString(cmd.OutOrStdout(), printableLines(text))
+		_, err = io.WriteString(cmd.OutOrStdout(), printableLines(text)+"\n")
 	}
 	if err == nil && found {
 		return ErrInvalid

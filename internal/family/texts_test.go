@@ -64,7 +64,11 @@ func TestAFailedDisconnectionHasTheMeaningFromItsOwnList(t *testing.T) {
 		order := m.Play(wimgas.Sperrauftrag, nil)
 		m.Confirm(sample.GridOperator, wimgas.Sperrauftrag)
 
-		m.Play(wimgas.Sperrergebnis, ahb.Data{"status": status, "code": "A01", "bemerkung": "Es ging nicht."})
+		result := ahb.Data{"status": status, "code": "A01"}
+		if status == "Z32" { // only this one has a place for a remark
+			result["bemerkung"] = "Es ging nicht."
+		}
+		m.Play(wimgas.Sperrergebnis, result)
 
 		assert.Equal(t, want, timeline(m, order)["not disconnected: A01"])
 	}

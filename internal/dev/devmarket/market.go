@@ -24,7 +24,8 @@ var files embed.FS
 
 // part is one file of the market.
 type part struct {
-	Parties   []config.Party `yaml:"parties"`
+	Parties   []config.Party   `yaml:"parties"`
+	Partners  []config.Partner `yaml:"partners"`
 	Locations []struct {
 		ID          string        `yaml:"id"`
 		Parties     []string      `yaml:"parties"` // whose registers hold it
@@ -53,7 +54,7 @@ func load() (parts []part, err error) {
 	return parts, err
 }
 
-// Host adds the market's parties to a configuration. A party that it already has stays as it is.
+// Host adds the market's parties to a configuration. A party or partner that it already has stays as it is.
 // The market asks for no token.
 func Host(cfg *config.Config) error {
 	cfg.Open = true
@@ -62,6 +63,11 @@ func Host(cfg *config.Config) error {
 		for _, party := range p.Parties {
 			if !slices.ContainsFunc(cfg.Parties, func(own config.Party) bool { return own.ID == party.ID }) {
 				cfg.Parties = append(cfg.Parties, party)
+			}
+		}
+		for _, partner := range p.Partners {
+			if !slices.ContainsFunc(cfg.Partners, func(own config.Partner) bool { return own.ID == partner.ID }) {
+				cfg.Partners = append(cfg.Partners, partner)
 			}
 		}
 	}

@@ -8,3 +8,7 @@ parties:
   # IFTSTA 2.1 has no code for an MP-ID of the DVGW in 21018, so its example runs between two GLNs.
   - {id: "2000000000534", name: Beispiel Landnetz, role: NB, sparte: gas}
   - {id: "2000000000541", name: Beispiel Landmessung, role: MSB, sparte: gas}
+
+# IFTSTA 2.1 has the Neuzuordnung (21018) for power only, so its example needs a receiver on the edition before.
+partners:
+  - {id: "2000000000541", name: Beispiel Landmessung, role: MSB, sparte: gas, editions: [2.0g]}

@@ -2,7 +2,9 @@ package lists_test
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -69,10 +71,11 @@ func TestARowThatWeRefusedForAGapDoesNotPassAsEqual(t *testing.T) {
 	t.Parallel()
 	m := start(t)
 	file := m.clearingFile(whole, powerRow(0), powerRow(1), forecast(powerRow(2), "7777"))
-	before, rest, found := bytes.Cut(file, []byte("QTY+31:7777"))
-	require.True(t, found)
+	const segment = "QTY+31:7777:KWH'"
+	require.Contains(t, string(file), segment)
+	count := bytes.Count(file[bytes.Index(file, []byte("UNH+")):], []byte("'")) - 1 // up to UNT
 
-	m.HandIn(append(append(bytes.Clone(before), "QTY+31:"...), rest...))
+	m.HandIn([]byte(strings.NewReplacer(segment, "", fmt.Sprint("UNT+", count), fmt.Sprint("UNT+", count-1)).Replace(string(file))))
 
 	v := m.arrived()
 	require.Equal(t, 1, m.list(v).RefusedRows)

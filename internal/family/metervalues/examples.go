@@ -48,7 +48,7 @@ func examples() vorgang.Examples {
 		}
 		calorific = func(m sample.LastMonth) ahb.Data { return exampleRows(periodRow(m.Day(1), m.End(), "11.284")) }
 	)
-	const area, zp, resource = "11YBEISPIEL-BG-O", "DE0001234567890000000000000090001", "D1234567893"
+	const area, zp, resource = "11YBEISPIEL-BG-O", "DE0001234567890000000000000090001", "D1234567892"
 	ordered := ahb.Data{fields.Anfragereferenz: "BESTELLUNG4711"}
 	transfer := ahb.Data{"bilanzkreisTo": "11XBEISPIEL-EE-W", "bilanzkreisFrom": "11XBEISPIEL-BK-Q", "seriesType": "SO1"}
 

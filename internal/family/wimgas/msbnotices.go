@@ -81,8 +81,8 @@ func queueAsChosen(w *vorgang.Work, v *store.Vorgang) error {
 	return vorgang.QueueRequest(w, v)
 }
 
-// tellNewAssignment sends the Neuzuordnung, where the edition can carry it: 21018 of IFTSTA 2.1 has
-// no code for an MP-ID of the DVGW.
+// tellNewAssignment sends the Neuzuordnung, where the edition can carry it: 21018 of IFTSTA 2.1 is
+// for power only.
 func tellNewAssignment(w *vorgang.Work, v *store.Vorgang, former, operator string, date time.Time) error {
 	if former == "" || !vorgang.SendsFollowUps(v) {
 		return nil
