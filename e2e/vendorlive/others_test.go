@@ -77,9 +77,16 @@ func otherPlays() []play {
 		// makoflow has no process for these.
 		{files: "*/17003-1", route: gas(lf, msb), asItIs: refused("Z35"), repairs: []repair{atStartOfDay}, then: toPerson},
 		{files: "*/19005-2", route: gas(msb, lf), asItIs: toPerson},
-		{files: "*/21029-1 */21043-1 */19005-1 */19006-1 */1901[0-3]-1 */19120-1", route: power(msb, lf), asItIs: toPerson},
-		{files: "*/21029-2 */21035-1 */1912[1-9]-* */1930?-1", route: power(nb, lf), asItIs: toPerson},
-		{files: "*/17104-1 */17118-1 */1713?-1", route: power(nb, msb), asItIs: toPerson},
+		{files: "*/19005-1 */19006-1 */1901[0-3]-1 */19120-1", route: power(msb, lf), asItIs: toPerson},
+		{files: "*/21043-1", route: power(msb, nb), asItIs: toPerson},
+		// The planned installation must lie ahead.
+		{files: "*/21029-1", route: power(msb, nb), given: step(edit(`^(DTM\+76:)2026`, "${1}2056")), asItIs: toPerson},
+		{files: "*/21029-2", route: power(msb, lf), given: step(edit(`^(DTM\+4(?:69|72):)2026`, "${1}2056")), asItIs: toPerson},
+		{files: "*/21035-1 */1912[1-9]-* */1930?-1", route: power(nb, lf), asItIs: toPerson},
+		{files: "*3/17104-1 */17118-1 */1713[12]-1", route: power(nb, msb), asItIs: toPerson},
+		{files: "*b/17104-1", route: power(msb, nb), asItIs: refused("Z39")}, // only a meter operator of gas may ask so
+		{files: "*/17130-1", route: power(nb, msb), asItIs: refused("Z35")},  // the check digit of its resource
+		{files: "*/17133-1", route: power(lf, nb), then: toPerson},
 		{files: "*/17119-1 */17127-1", route: power(lf, nb), asItIs: toPerson},
 	}
 }

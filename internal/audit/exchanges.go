@@ -217,7 +217,7 @@ func (a *auditor) reportOrphan(m *Message, named exchange.Named, wanted exchange
 		older = named.Date.Before(a.from)
 	}
 	unread := slices.ContainsFunc(wanted, func(pid string) bool {
-		return !a.unread[m.theirs(pid)].IsZero() || !a.unread[m.ours(pid)].IsZero()
+		return a.unread[m.theirs(pid)].After(named.Date) || a.unread[m.ours(pid)].After(named.Date)
 	})
 	if !older && !unread && m.Fault == nil && m.File.Syntax == nil && !m.links.repeat {
 		a.report(OrphanAnswer, m, "%s refers to %s, which is not in the archive", m.PID, named.Number)

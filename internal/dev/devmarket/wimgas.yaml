@@ -5,7 +5,6 @@ parties:
     defaults:
       absender: {ansprechpartner: Marktkommunikation, kontakte: [{art: EM, adresse: mako@example.org}]}
       lieferadresseAltgeraete: {name1: Beispiel Zählerwerk, strasse: Lagerweg, hausnummer: 1, postleitzahl: 12345, ort: Musterstadt, land: DE}
-  # IFTSTA 2.1 has no code for an MP-ID of the DVGW in 21018, so its example runs between two GLNs.
   - {id: "2000000000534", name: Beispiel Landnetz, role: NB, sparte: gas}
   - {id: "2000000000541", name: Beispiel Landmessung, role: MSB, sparte: gas}
 
