@@ -86,4 +86,6 @@ deadlines:                             # GET /v1/processes lists names and rules
   anmeldung.answer: end_of_wt:4
 decisions:                             # manual leaves each request of a process to a person
   anmeldung: automatic
+# rules:                               # lowers a rule that refuses good messages
+#   warnOnly: [{book: UTILMD S2.2, pid: 55001, condition: 494}]
 reconcileEvery: 5m                     # how often lost workflows are looked for

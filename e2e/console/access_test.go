@@ -166,7 +166,7 @@ func TestNoPageOrFormServesAnotherParty(t *testing.T) {
 		}
 		r := stranger.send(path, nil)
 		assert.Less(t, r.status, http.StatusInternalServerError, path)
-		if named := ids.FindString(path); named != "" {
+		for _, named := range ids.FindAllString(path, -1) {
 			r.body = strings.ReplaceAll(r.body, named, "")
 		}
 		assert.NotRegexp(t, ids.String()+"|CRM-20|UNB", r.body, path)
@@ -180,6 +180,6 @@ func TestNoPageOrFormServesAnotherParty(t *testing.T) {
 	}
 	assert.Subset(t, slices.Collect(maps.Keys(visits)), []string{
 		"/mabis", "/lists", "/replays/ID", "/files/ID/raw", "/files/ID/reprocess", "/vorgaenge/ID/answer", "/vorgaenge/ID/differences",
-		"/vorgaenge/ID/resolve",
+		"/vorgaenge/ID/resolve", "/files/ID/messages/ID",
 	})
 }

@@ -150,7 +150,8 @@ func TestALongAdviceIsShownAPartAtATime(t *testing.T) {
 	data := f.TableExample("33001", nil)
 	var positions []ahb.Data
 	for i := range 120 {
-		positions = append(positions, fields.Patch(fields.Object(data, "avispositionen"), ahb.Data{"rechnungsnummer": fmt.Sprintf("RE-%d-", i)}))
+		number := ahb.Data{"rechnungsnummer": fmt.Sprintf("RE-%d-", i)}
+		positions = append(positions, fields.Patch(fields.Object(data, "avispositionen"), number))
 	}
 	data["avispositionen"] = fields.List(positions...)
 	file := f.HandIn(f.Compose(sample.Outsider, sample.GridOperator, "33001", data))
@@ -191,7 +192,8 @@ func TestALoweredRuleRefusesNothing(t *testing.T) {
 	m := f.messagesOf(file, "").Items[0]
 	assert.Equal(t, store.MessageNoProcess, m.State)
 	assert.Equal(t, ahb.ByConfiguration, m.Findings[0].Lowered)
-	assert.Contains(t, f.call("POST", "/check", url.Values{"text": {strings.ToValidUTF8(string(content), "a")}}.Encode()).Body.String(), "standing confirmed")
+	pasted := url.Values{"text": {strings.ToValidUTF8(string(content), "a")}}
+	assert.Contains(t, f.call("POST", "/check", pasted.Encode()).Body.String(), "standing confirmed")
 
 	request := f.Example(geligas.Kuendigung, ahb.Data{"transaktionsgrund": "E01"})
 	response := f.call("POST", "/v1/processes/kuendigung?dryRun=true", f.encode(request))

@@ -26,9 +26,7 @@ func clock(day, hour, minute int) time.Time {
 // post adds a table's example with all of its head, and the acknowledgement that the receiver's Sparte asks for.
 func (tr *traffic) post(at time.Time, from, to, pid, number string, patch ahb.Data) {
 	table, _ := ahb.Lookup("", pid)
-	example, err := table.Example()
-	require.NoError(tr.t, err)
-	data := fields.Omit(fields.Overlay(example.Messages[0].Data, example.Messages[0].Vorgaenge[0].Data), "dokumentennummer", "nachrichtendatum")
+	data := fields.Omit(exampleData(tr.t, pid), "dokumentennummer", "nachrichtendatum")
 	anonymous := ahb.Data{"id": nil, "codeliste": nil}
 	data = fields.Patch(fields.Patch(data, ahb.Data{"absender": anonymous, "empfaenger": anonymous}), patch)
 	acknowledgement := ahb.Data{"referenzDokumentennummer": number, "datenaustauschdatum": fields.Instant(at)}
@@ -139,7 +137,9 @@ var scenes = map[string]scene{
 		tr.post(november(12), powerNB, powerLF, "21047", "D", naming("C"))
 		tr.post(november(12), powerLF, powerNB, "55622", "E", naming("GONE"))
 		tr.replace(2, "RFF+TN:GONE'", "RFF+Z47::9'") // which breaks other rules
-	}, []string{"unanswered E by " + powerNB, "invalid E by " + powerLF}, "gpke.stammdaten-bestellung", map[string]string{"A": "completed false", "B": "confirmed false"}},
+	}, []string{"unanswered E by " + powerNB, "invalid E by " + powerLF}, "gpke.stammdaten-bestellung", map[string]string{
+		"A": "completed false", "B": "confirmed false",
+	}},
 	"without a Frist nothing is late": {func(tr *traffic) {
 		tr.post(november(10), powerLF, powerMSB, "35002", "A", nil)
 		tr.post(november(44), powerMSB, powerLF, "15002", "B", ahb.Data{"anfragereferenz": "A"})

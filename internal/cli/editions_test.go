@@ -29,7 +29,8 @@ func folderOf(t *testing.T, files map[string]string) string {
 
 func TestAnEditionMayBeNamedInSeveralWays(t *testing.T) {
 	for version, want := range map[string]string{
-		"2.8e": "2.8e", "FV2610": "2.8e", "2.8e-FV2610": "2.8e", "fv2604": "2.8e-FV2604", "2.8E-fv2604": "2.8e-FV2604", "INVOIC:FV2604": "2.8e-FV2604",
+		"2.8e": "2.8e", "FV2610": "2.8e", "2.8e-FV2610": "2.8e",
+		"fv2604": "2.8e-FV2604", "2.8E-fv2604": "2.8e-FV2604", "INVOIC:FV2604": "2.8e-FV2604",
 	} {
 		assert.Contains(t, output(t, builtExample(t, version, "31001"), "parse", "-"), `"edition": "`+want+`"`, version)
 	}
@@ -100,7 +101,9 @@ func TestConvertChangesADateOnlyWhenToldTo(t *testing.T) {
 
 func TestARehearsalBlamesNothingOnTheDateThatItMoves(t *testing.T) {
 	invoice := builtExample(t, "FV2604", "31001")
-	dir := folderOf(t, map[string]string{"invoice": invoice, "advice": builtExample(t, "FV2604", "33001"), "gas": builtExample(t, "G1.1", "44022")})
+	dir := folderOf(t, map[string]string{
+		"invoice": invoice, "advice": builtExample(t, "FV2604", "33001"), "gas": builtExample(t, "G1.1", "44022"),
+	})
 	partners := "partners: [{id: 9800000000013, role: LF}, {id: 9800000000021, role: NB}]" // a due date is checked only in gas
 	gas := filepath.Join(folderOf(t, map[string]string{"c.yaml": partners}), "c.yaml")
 	assert.Contains(t, output(t, "", "rehearse", "--config", gas, "--to", "FV2610", dir), "3 of 3 Vorgänge pass into FV2610 unchanged")
@@ -111,7 +114,8 @@ func TestARehearsalBlamesNothingOnTheDateThatItMoves(t *testing.T) {
 func TestAConfigurationLowersARuleInEveryCommand(t *testing.T) {
 	faulty := strings.Replace(builtExample(t, "G1.1", "44016"), "STS+7++E03", "STS+7++E01", 1)
 	dir := folderOf(t, map[string]string{"faulty.edi": faulty})
-	rules := filepath.Join(folderOf(t, map[string]string{"c.yaml": "rules: {warnOnly: [{book: UTILMD gas, pid: 44016, segment: STS+7}]}"}), "c.yaml")
+	const lowered = "rules: {warnOnly: [{book: UTILMD gas, pid: 44016, segment: STS+7}]}"
+	rules := filepath.Join(folderOf(t, map[string]string{"c.yaml": lowered}), "c.yaml")
 	for _, call := range [][]string{{"validate", dir}, {"audit", dir}, {"parse", "-"}} {
 		assert.Equal(t, 1, run(faulty, call...).status, call)
 		output(t, faulty, append(call, "--config", rules)...)

@@ -36,7 +36,9 @@ func (j *job[T]) Read(b []byte) (int, error) {
 }
 
 // readFilesAtOnce is [ReadFiles] on all cores. Only read runs concurrently: use gets the results one at a time, in the files' order.
-func readFilesAtOnce[T any](cmd *cobra.Command, names []string, read func(io.Reader) (T, error), use func(name string, result T) error) error {
+func readFilesAtOnce[T any](
+	cmd *cobra.Command, names []string, read func(io.Reader) (T, error), use func(name string, result T) error,
+) error {
 	worst := gravest{cmd: cmd}
 	files := expandAll(cmd, names, worst.note)
 	cores := min(runtime.GOMAXPROCS(0), len(files))

@@ -39,7 +39,8 @@ func rulesDiffCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			text := describeChanges(changes, pid == "") + fmt.Sprintf("%s from %s to %s\n", plural(len(changes), "change"), from.Name, to.Name)
+			text := describeChanges(changes, pid == "") +
+				fmt.Sprintf("%s from %s to %s\n", plural(len(changes), "change"), from.Name, to.Name)
 			return verdict(cmd, asJSON, struct {
 				Changes []rehearse.Change `json:"changes"`
 			}{changes}, text, len(changes) > 0)
@@ -91,7 +92,7 @@ func targetFlags(cmd *cobra.Command) func() (rehearse.Target, error) {
 	configured := configFlag(cmd)
 	return func() (target rehearse.Target, err error) {
 		if strings.TrimSpace(*to) == "" {
-			return target, usageError(cmd, errors.New("--to is missing: name an edition, such as G1.2, or a format version, such as FV2610"))
+			return target, usageError(cmd, errors.New("--to is missing: name an edition or format version, such as G1.2 or FV2610"))
 		}
 		if target.Choice, err = edition.Find(*messageType + " " + *to); err != nil {
 			return target, err
@@ -170,7 +171,7 @@ func convertCommand() *cobra.Command {
 		Args:  Needs(1, 1, "one file"),
 	}
 	target := targetFlags(cmd)
-	date := cmd.Flags().String("date", "", "give the file and its messages this `TIME`, as an edition needs that only the date tells from another")
+	date := cmd.Flags().String("date", "", "give the file and its messages this `TIME`, for editions that only the date tells apart")
 	cmd.Flags().BoolVar(&allowLoss, "allow-loss", false, "write it although the edition has no place for some data, which is listed")
 	AddInputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -73,7 +73,8 @@ func writeRules(out io.Writer, books []shownBook, tables []*ahb.Table) error {
 	}
 	text.WriteString("\nBooks, and their conditions by what decides them. The share is of those that message or register can decide.\n" +
 		"Weak conditions and lines give only warnings.\n\n" +
-		"TYPE\tVERSION\tFROM\tTABLES\tMESSAGE\tREGISTER\tOUTSIDE FACTS\tHINTS\tNOT EVALUATED\tEVALUATED\tWEAK\tWEAK LINES\tFORMAT VERSIONS\n")
+		"TYPE\tVERSION\tFROM\tTABLES\tMESSAGE\tREGISTER\tOUTSIDE FACTS\tHINTS\t" +
+		"NOT EVALUATED\tEVALUATED\tWEAK\tWEAK LINES\tFORMAT VERSIONS\n")
 	for _, b := range books {
 		from, share := "-", "-"
 		if !b.From.IsZero() {
@@ -136,7 +137,8 @@ func tableCommand(name, short string, write func(io.Writer, *ahb.Table) error) *
 			return write(cmd.OutOrStdout(), table)
 		},
 	}
-	cmd.Flags().StringVar(&version, "version", "", "the `EDITION`, such as G1.1, or a format version such as FV2604 (default: the newest that has this PID)")
+	cmd.Flags().StringVar(&version, "version", "",
+		"the `EDITION`, such as G1.1, or a format version such as FV2604 (default: the newest that has this PID)")
 	return cmd
 }
 

@@ -43,7 +43,9 @@ func TestEachTableHasAProcessOrAnExchange(t *testing.T) {
 
 func hasPath(all []ahb.Field, path ...string) bool {
 	path = slices.DeleteFunc(strings.Split(strings.Join(path, "."), "."), func(name string) bool { return name == "" })
-	return slices.ContainsFunc(all, func(f ahb.Field) bool { return f.Name == path[0] && (len(path) == 1 || hasPath(f.Fields, path[1:]...)) })
+	return slices.ContainsFunc(all, func(f ahb.Field) bool {
+		return f.Name == path[0] && (len(path) == 1 || hasPath(f.Fields, path[1:]...))
+	})
 }
 
 func TestTheTablesHaveTheFieldsThatTheExchangesRead(t *testing.T) {

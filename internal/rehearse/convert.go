@@ -130,7 +130,8 @@ func (t Target) rebuild(encoder *ahb.Encoder, e ahb.Entry, book ahb.Book, date t
 	data := fields.Overlay(e.Header.Data, e.Data)
 	if !date.IsZero() {
 		if data[fields.Nachrichtendatum] = fields.Instant(date); t.Date.IsZero() && !t.trial {
-			add(Redated, fields.Nachrichtendatum, "", "only its date makes a message one of "+edition+", so it becomes "+fields.Instant(date))
+			add(Redated, fields.Nachrichtendatum, "",
+				"only its date makes a message one of "+edition+", so it becomes "+fields.Instant(date))
 		}
 	}
 	kept, dropped := project(target, data, e.Findings)

@@ -106,7 +106,8 @@ func TestFaultyHeadRefusesTheListAndLeavesItsNumberFree(t *testing.T) {
 	t.Parallel()
 	m := start(t)
 
-	m.HandIn(bytes.Replace(m.clearingFile(whole, powerRow(0), powerRow(1)), []byte(sample.SupplierZP), []byte("00"+sample.SupplierZP[2:]), 1))
+	withoutCountry := []byte("00" + sample.SupplierZP[2:])
+	m.HandIn(bytes.Replace(m.clearingFile(whole, powerRow(0), powerRow(1)), []byte(sample.SupplierZP), withoutCountry, 1))
 
 	refused := m.arrived()
 	assert.Equal(t, process.Refused, refused.Status)
