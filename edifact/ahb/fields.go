@@ -181,7 +181,7 @@ func describeValue(m *mapping.Mapper, p *mapping.Prop, f *Field) {
 		}
 	case !free:
 		f.Kind = KindCode
-	case e.Format.Numeric || e.ID == "6060":
+	case e.Format.Numeric && !p.Field.Text || e.ID == "6060":
 		f.Kind = KindNumber
 	default:
 		f.Kind, f.MaxLength = KindText, e.Format.Longest*p.Parts()

@@ -45,6 +45,8 @@ type Field struct {
 	AnswerList *Element
 	Default    string
 	Counter    bool
+	// Text says that the field is a text, although its format is numeric.
+	Text bool
 	// Choice says that the element has its name only in tables that permit several codes.
 	Choice   bool
 	Examples []string
@@ -212,6 +214,8 @@ func (e *Element) setOption(option, argument string) bool {
 		f.Default = argument
 	case "counter":
 		f.Counter = true
+	case "text":
+		f.Text = true
 	case "choice":
 		f.Choice = true
 	case "in":
