@@ -39,21 +39,24 @@ func (n Name) IsFirm() bool {
 
 // Sent is the name as it stands in a message: a firm's is marked as one, fills two parts if it must, and has no title.
 // The error is about the first part, and does not quote it.
-func (n Name) Sent() (Name, error) {
+func (n Name) Sent() (Name, error) { return n.SentIn(NamePart) }
+
+// SentIn is Sent for a message whose parts of a name have that length.
+func (n Name) SentIn(part int) (Name, error) {
 	length := utf8.RuneCountInString(n.First)
-	if n.IsFirm() {
+	if n.IsFirm() || n.Format == "" && length > part {
 		n.Format, n.Title = Firm, ""
 	}
 	switch {
-	case length <= NamePart:
+	case length <= part, n.Format != Firm && length <= NamePart: // The message's own check names a shorter limit.
 	case n.Format != Firm:
 		return n, texts.T("name.family_name_too_long").Err()
-	case length > 2*NamePart:
-		return n, texts.T("name.firm_too_long").WithInt("length", length).WithInt("most", 2*NamePart).Err()
+	case length > 2*part:
+		return n, texts.T("name.firm_too_long").WithInt("length", length).WithInt("most", 2*part).Err()
 	case n.Second != "":
-		return n, texts.T("name.first_part_too_long").WithInt("length", length).WithInt("most", NamePart).Err()
+		return n, texts.T("name.first_part_too_long").WithInt("length", length).WithInt("most", part).Err()
 	default:
-		n.First, n.Second = split(n.First, NamePart)
+		n.First, n.Second = split(n.First, part)
 	}
 	return n, nil
 }

@@ -98,11 +98,11 @@ func (l *Library) readConditions(file string, inherited map[string]*Condition) (
 	if err != nil {
 		return nil, err
 	}
-	conditions := map[string]*Condition{}
+	conditions := make(map[string]*Condition, len(inherited)+len(rows))
 	maps.Copy(conditions, inherited)
 	for _, r := range rows {
 		class, weak := strings.CutSuffix(r.from(1), " weak")
-		c := &Condition{Ref: strings.Trim(r.words[0], "[]"), Class: Class(class), Weak: weak, Place: fmt.Sprintf("%s:%d", file, r.number)}
+		c := &Condition{Ref: strings.Trim(r.words[0], "[]"), Class: Class(class), Weak: weak, Place: file + ":" + strconv.Itoa(r.number)}
 		switch c.Class {
 		case Package:
 			c.Text = r.cell(0)

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unsafe"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 )
@@ -111,7 +112,7 @@ func (l *Library) read(name string) (string, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return "", fmt.Errorf("read book: %w", err)
 	}
-	return string(data), nil
+	return unsafe.String(unsafe.SliceData(data), len(data)), nil // Nothing else holds data.
 }
 
 func (l *Library) rows(name string) ([]*row, error) {

@@ -112,7 +112,9 @@ func nameMembers(group *Variant, rows []*row) error {
 
 func nameVariant(v *Variant, r *row, words []string) error {
 	v.Name, v.Shape = "", Inline
-	v.namesByPID = map[string]Name{}
+	if v.namesByPID = nil; len(words) > 1 {
+		v.namesByPID = map[string]Name{}
+	}
 	for options := strings.Join(words[min(1, len(words)):], " "); options != ""; {
 		m := optionPattern.FindStringSubmatch(options)
 		if m == nil || m[1] != "in" || !readNamesByPID(v.namesByPID, m[2]) {

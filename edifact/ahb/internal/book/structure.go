@@ -1,7 +1,6 @@
 package book
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -257,6 +256,7 @@ func (s *Structure) readVariant(v *Variant, r *row) error {
 		return s.readMembers(v, r)
 	}
 	v.Layout = s.layouts[v.Tag]
+	v.Elements, v.SlotOwners = slices.Grow(v.Elements, len(r.children)), slices.Grow(v.SlotOwners, len(r.children))
 	for _, child := range r.children {
 		if err := s.readElement(v, child); err != nil {
 			return err
@@ -267,27 +267,42 @@ func (s *Structure) readVariant(v *Variant, r *row) error {
 
 func isRequired(status string) bool { return status == "M" || status == "R" }
 
-var elementPattern = regexp.MustCompile(`^(\d{4})(?:#\d+)? (\d+)\.(\d+)(?:\*(\d+))? ((an|a|n)(\.\.)?(\d+)) ([MRDOCN])\b`)
-
-func (s *Structure) readElement(v *Variant, r *row) error {
-	m := elementPattern.FindStringSubmatch(r.from(0))
-	if m == nil {
-		return r.errorf("want NUMBER ELEMENT.COMPONENT FORMAT STATUS")
+// readPlace reads the words NUMBER ELEMENT.COMPONENT[*COUNT] FORMAT STATUS, and reports whether they are that.
+func (e *Element) readPlace(words []string) bool {
+	if len(words) < 4 || len(words[3]) != 1 || !strings.Contains("MRDOCN", words[3]) {
+		return false
 	}
-	number := func(i int) int { n, _ := strconv.Atoi(m[i]); return n } // The pattern admits digits only.
-	e := &Element{
-		Segment: v, ID: m[1], Index: len(v.Elements), Slot: len(v.SlotOwners),
-		Element: number(2), Component: number(3), Span: max(number(4), 1),
-		Format:   Format{Text: m[5], Numeric: m[6] == "n", Alpha: m[6] == "a", Longest: number(8)},
-		Required: isRequired(m[9]), Label: r.cell(0),
-		Key: slices.Contains(r.words[4:], "key"), Open: slices.Contains(r.words[4:], "open"),
+	ok := true
+	number := func(text string) int {
+		n, err := strconv.ParseUint(text, 10, 16)
+		ok = ok && err == nil
+		return int(n)
 	}
-	if m[7] == "" {
+	e.ID, _, _ = strings.Cut(words[0], "#")
+	number(e.ID)
+	position, span, spans := strings.Cut(words[1], "*")
+	element, component, _ := strings.Cut(position, ".")
+	if e.Element, e.Component, e.Span = number(element), number(component), 1; spans {
+		e.Span = max(number(span), 1)
+	}
+	kind := strings.TrimRight(words[2], ".0123456789")
+	length, upTo := strings.CutPrefix(words[2][len(kind):], "..")
+	if e.Format = (Format{Text: words[2], Numeric: kind == "n", Alpha: kind == "a", Longest: number(length)}); !upTo {
 		e.Format.Shortest = e.Format.Longest
 	}
-	for n := 2; v.Element(e.ID) != nil; n++ {
-		e.ID = m[1] + "#" + strconv.Itoa(n)
+	e.Required, e.Key, e.Open = isRequired(words[3]), slices.Contains(words[4:], "key"), slices.Contains(words[4:], "open")
+	return ok && len(e.ID) == 4 && (kind == "an" || kind == "a" || kind == "n")
+}
+
+func (s *Structure) readElement(v *Variant, r *row) error {
+	e := &Element{Segment: v, Index: len(v.Elements), Slot: len(v.SlotOwners), Label: r.cell(0)}
+	if !e.readPlace(r.words) {
+		return r.errorf("want NUMBER ELEMENT.COMPONENT FORMAT STATUS")
 	}
+	for n := 2; v.Element(e.ID) != nil; n++ {
+		e.ID = e.Number() + "#" + strconv.Itoa(n)
+	}
+	e.Codes = slices.Grow(e.Codes, len(r.children))
 	for _, c := range r.children {
 		e.Codes = append(e.Codes, Code{strings.Replace(c.words[0], "$version", s.Edition.Version, 1), c.text(1)})
 	}

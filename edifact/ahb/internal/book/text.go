@@ -24,6 +24,9 @@ func (r *row) from(i int) string { return strings.Join(r.words[min(i, len(r.word
 
 // text gives the whole line after its first i words.
 func (r *row) text(i int) string {
+	if len(r.cells) == 0 {
+		return r.from(i)
+	}
 	return strings.Join(append([]string{r.from(i)}, r.cells...), " | ")
 }
 
@@ -56,24 +59,62 @@ func (r *row) samePlace(o *row) bool {
 	return a == b && (r.group() == "") == (o.group() == "")
 }
 
+// split appends the words and cells of a line to an empty pool.
+func (r *row) split(content string, pool []string) []string {
+	head, rest, more := cutCell(content)
+	for head != "" {
+		var word string
+		if word, head, _ = strings.Cut(head, " "); word != "" {
+			pool = append(pool, word)
+		}
+	}
+	words := len(pool)
+	for more {
+		head, rest, more = cutCell(rest)
+		pool = append(pool, strings.TrimSpace(head))
+	}
+	r.words, r.cells = pool[:words:words], slices.Clip(pool[words:])
+	return pool
+}
+
+func cutCell(text string) (cell, rest string, more bool) {
+	for from := 0; ; {
+		i := strings.IndexByte(text[from:], '|')
+		if i < 0 {
+			return text, "", false
+		}
+		if i += from; i > 0 && i+1 < len(text) && text[i-1] == ' ' && text[i+1] == ' ' {
+			return text[:i-1], text[i+2:], true
+		}
+		from = i + 1
+	}
+}
+
 // parseRows reads text, whose first line is line first of file.
 func parseRows(file, text string, first int) ([]*row, error) {
 	root := &row{}
 	open := []*row{root}
 	number := first - 1
+	// A book is read at each start of the program, so its rows and their words share a few blocks of memory.
+	rows := make([]row, 0, strings.Count(text, "\n")+1)
+	var pool []string
 	for line := range strings.Lines(text) {
 		number++
-		line, _, _ = strings.Cut(line, " # ")
-		content := strings.TrimSpace(line)
+		if strings.IndexByte(line, '#') >= 0 {
+			line, _, _ = strings.Cut(line, " # ")
+		}
+		indent := len(line) - len(strings.TrimLeft(line, " \t"))
+		content := strings.TrimSpace(line[indent:])
 		if content == "" || content[0] == '#' {
 			continue
 		}
-		cells := strings.Split(strings.TrimSuffix(content, " |"), " | ")
-		for i := range cells {
-			cells[i] = strings.TrimSpace(cells[i])
+		const room = 32
+		if cap(pool)-len(pool) < room {
+			pool = make([]string, 0, room+min(len(text)/8, 1000))
 		}
-		r := &row{words: strings.Fields(cells[0]), cells: cells[1:], file: file, number: number}
-		indent := strings.Index(line, content)
+		rows = append(rows, row{file: file, number: number})
+		r := &rows[len(rows)-1]
+		pool = r.split(strings.TrimSuffix(content, " |"), pool[len(pool):])
 		if indent%2 != 0 || indent/2 >= len(open) || strings.Contains(line[:indent], "\t") {
 			return nil, r.errorf("indent by two spaces a level")
 		}

@@ -34,12 +34,15 @@ func (k *compiler) predicate(text string) (Condition, error) {
 		if len(terms) == 1 {
 			continue
 		}
-		args := make([]Condition, len(terms))
+		args, demands := make([]Condition, len(terms)), len(k.plan.demands)
 		for i, term := range terms {
 			var err error
 			if args[i], err = k.predicate(term); err != nil {
 				return nil, err
 			}
+		}
+		if len(k.plan.demands) == demands {
+			return decided(args, expr.Bool(joint.op == expr.Or)), nil
 		}
 		return combine(joint.op, args), nil
 	}
@@ -48,6 +51,22 @@ func (k *compiler) predicate(text string) (Condition, error) {
 		return func(x *Context) expr.Result { return expr.Result{Applies: inner(x).Applies.Not()} }, err
 	}
 	return k.call(text)
+}
+
+// decided joins preconditions of which the first with that result decides: True for "or", and False for "and".
+func decided(args []Condition, by expr.Truth) Condition {
+	return func(x *Context) expr.Result {
+		all := by.Not()
+		for _, arg := range args {
+			switch arg(x).Applies {
+			case by:
+				return expr.Result{Applies: by}
+			case expr.Unknown:
+				all = expr.Unknown
+			}
+		}
+		return expr.Result{Applies: all}
+	}
 }
 
 func (k *compiler) call(text string) (Condition, error) {

@@ -92,6 +92,9 @@ func wordOf(v []byte) word {
 	return wordOfText(v)
 }
 
+// bit spreads words over 64 bits, so that most sets of codes are ruled out in one step.
+func (w word) bit() uint64 { return 1 << (uint64(w) * 0x9e3779b97f4a7c15 >> 58) }
+
 func wordOfText[T string | []byte](v T) word {
 	w := word(min(len(v), wordSize)) << 56
 	for i := range min(len(v), wordSize-1) {

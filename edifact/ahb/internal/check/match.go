@@ -85,7 +85,7 @@ func (c *Checker) match(l *level, variant *book.Variant) *member {
 			if m.at != at {
 				at, qualifier = m.at, wordOf(c.in.at(int(m.at[0]), int(m.at[1])))
 			}
-			if !slices.Contains(m.qualifiers, qualifier) || m.more && !c.in.has(m.keys) {
+			if m.sieve&qualifier.bit() == 0 || !slices.Contains(m.qualifiers, qualifier) || m.more && !c.in.has(m.keys) {
 				continue
 			}
 		}

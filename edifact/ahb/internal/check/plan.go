@@ -28,7 +28,8 @@ type Plan struct {
 	// demanding holds the conditions that make a demand; the others are preconditions.
 	demanding map[string]bool
 	// formats holds the format conditions that are one test of the value alone.
-	formats map[string]func([]byte) bool
+	formats    map[string]func([]byte) bool
+	vocabulary map[string]Predicate
 }
 
 // line is what a table says of one variant.
@@ -145,7 +146,7 @@ func (r *Rules) compile(pid string) (*Plan, error) {
 	p := &Plan{
 		Table: table, Rules: r, lines: make([]*line, len(r.Variants)), series: slices.Contains(r.Edition.Series, pid),
 		rules: map[*expr.Expr]*rule{}, conditions: map[string]term{}, demanding: map[string]bool{},
-		formats: map[string]func([]byte) bool{},
+		formats: map[string]func([]byte) bool{}, vocabulary: vocabulary(),
 	}
 	p.lines[0] = &line{rule: &rule{plain: true, always: true}}
 	for _, v := range r.Variants[1:] {

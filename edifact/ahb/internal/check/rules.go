@@ -58,6 +58,7 @@ type member struct {
 	// qualifiers are the codes of its first key, which stands at that element and component. more says that they may not suffice.
 	qualifiers []word
 	at         [2]int32
+	sieve      uint64 // has the bit of each
 	more       bool
 	// rivals says that a later sibling may match the same segment.
 	rivals  bool
@@ -146,6 +147,9 @@ func (f *facts) addMember(v *book.Variant, keys []*slot) {
 	if len(keys) > 0 {
 		first := keys[0]
 		m.qualifiers, m.at = first.codes, [2]int32{int32(first.Element.Element), int32(first.Component)}
+		for _, code := range first.codes {
+			m.sieve |= code.bit()
+		}
 		m.more = len(keys) > 1 || slices.ContainsFunc(first.Codes, func(c book.Code) bool { return len(c.Code) >= wordSize })
 	}
 	tag := edifact.TagOf(v.Tag)

@@ -190,7 +190,7 @@ func (p *Plan) compileCondition(source *book.Condition) (term, error) {
 	case source.Predicate == "":
 		return term{quick: constant(expr.Unknown), observed: constant(expr.Unknown)}, nil
 	}
-	k := &compiler{vocabulary: vocabulary(), plan: p, condition: source}
+	k := &compiler{vocabulary: p.vocabulary, plan: p, condition: source}
 	demands := len(p.demands)
 	cond, err := k.predicate(source.Predicate)
 	if err != nil {

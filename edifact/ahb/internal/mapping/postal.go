@@ -43,7 +43,11 @@ func (c *cleaner) writePostal(o *Object, object Map, path string) {
 		set(houseNumber, sent.Number)
 	}
 	if given := (postal.Name{First: text(name1), Second: text(name2), Title: text(title), Format: text(nameFormat)}); given.First != "" {
-		sent, err := given.Sent()
+		part := postal.NamePart
+		if p := o.Prop(name1); p != nil && p.Element != nil {
+			part = p.Element.Format.Longest
+		}
+		sent, err := given.SentIn(part)
 		if err != nil {
 			c.note(false, edifact.CodeTooLong.String(), joinPath(path, name1), say.Of(err))
 		}
