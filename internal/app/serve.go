@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"runtime"
 	"sync"
 	"time"
 
@@ -44,6 +45,7 @@ func (a *App) Listen() (net.Listener, error) {
 // start, but not Temporal: the API accepts work meanwhile, and the worker starts once Temporal answers.
 func (a *App) Serve(ctx context.Context, listener net.Listener, only Part) error {
 	a.only = only
+	defer runtime.KeepAlive(newBallast())
 	if err := a.prepare(ctx); err != nil {
 		_ = listener.Close()
 		return err

@@ -2,10 +2,13 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"strings"
 
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
 )
 
 // set holds new Vorgänge with their messages, events and values, to be stored by one COPY per table. The pipeline
@@ -18,6 +21,8 @@ type set struct {
 	events    []Event
 	series    []newSeries
 	passings  []Passing
+	// tables holds all but the series, once the set is complete.
+	tables []copyTable
 }
 
 // Gather has the transaction hold back new Vorgänge and all that belongs to them, until a statement needs them or it
@@ -32,6 +37,7 @@ func (tx *FamilyTx) Gather(ctx context.Context) error {
 // The caller must be done with those Vorgänge.
 func (tx *FamilyTx) StoreGathered(ctx context.Context) error {
 	p := tx.pipe
+	p.set.encode() // while the set before it has the connection
 	s := p.takeSet()
 	if s == nil {
 		return failed(p.broken)
@@ -110,7 +116,7 @@ func (p *pipeline) await() {
 
 // takeSet is nil if there is nothing to store, or no point in it.
 func (p *pipeline) takeSet() *set {
-	if p.await(); p.set == nil || p.broken != nil || len(p.set.vorgaenge)+len(p.set.series)+len(p.set.passings) == 0 {
+	if p.await(); p.set == nil || p.broken != nil || p.set.isEmpty() {
 		return nil
 	}
 	s := p.set
@@ -126,41 +132,62 @@ func (p *pipeline) storeSet(ctx context.Context) error {
 	return p.broken
 }
 
+func (s *set) encode() {
+	if s == nil || s.tables != nil || s.isEmpty() {
+		return
+	}
+	s.tables = []copyTable{
+		newCopyTable("vorgaenge", vorgangColumns, s.vorgaenge, vorgangRow),
+		newCopyTable("messages", messageColumns, s.messages, messageRow),
+		newCopyTable("events", eventColumns, s.events, eventRow),
+		newCopyTable("values_to_pass_on", passingColumns, s.passings, passingRow),
+	}
+}
+
+func (s *set) isEmpty() bool { return len(s.vorgaenge)+len(s.series)+len(s.passings) == 0 }
+
 func (s *set) store(ctx context.Context, p *pipeline) error {
-	err := copyRows(ctx, p, "vorgaenge", vorgangColumns, s.vorgaenge, vorgangRow)
-	if err == nil {
-		err = copyRows(ctx, p, "messages", messageColumns, s.messages, messageRow)
+	s.encode()
+	for _, t := range s.tables {
+		if len(t.rows) == 0 {
+			continue
+		}
+		if _, err := p.CopyFrom(ctx, pgx.Identifier{t.name}, t.columns, pgx.CopyFromRows(t.rows)); err != nil {
+			return err
+		}
 	}
-	if err == nil {
-		err = copyRows(ctx, p, "events", eventColumns, s.events, eventRow)
-	}
-	if err == nil {
-		err = copyRows(ctx, p, "values_to_pass_on", passingColumns, s.passings, passingRow)
-	}
-	if err == nil {
-		err = storeSeries(ctx, p, s.series)
-	}
-	return err
+	return storeSeries(ctx, p, s.series)
 }
 
-func copyRows[T any](ctx context.Context, p *pipeline, table, columns string, rows []T, cells func(*T) []any) error {
-	if len(rows) == 0 {
-		return nil
-	}
-	_, err := p.CopyFrom(ctx, pgx.Identifier{table}, strings.Fields(strings.ReplaceAll(columns, ",", " ")),
-		pgx.CopyFromSlice(len(rows), func(i int) ([]any, error) { return quickCells(cells(&rows[i])), nil }))
-	return err
+// copyTable is rows that pgx has little left to do with, so that Postgres need not wait for them.
+type copyTable struct {
+	name    string
+	columns []string
+	rows    [][]any
 }
 
-// quickCells spares IDs the way through their text, which pgx takes for a type that it does not know.
+func newCopyTable[T any](name, columns string, rows []T, cells func(*T) []any) copyTable {
+	t := copyTable{name, strings.Fields(strings.ReplaceAll(columns, ",", " ")), make([][]any, len(rows))}
+	for i := range rows {
+		t.rows[i] = quickCells(cells(&rows[i]))
+	}
+	return t
+}
+
+// quickCells spares IDs the way through their text, which pgx takes for a type that it does not know, and writes data as JSON.
 func quickCells(cells []any) []any {
 	for i, cell := range cells {
-		switch id := cell.(type) {
+		switch value := cell.(type) {
 		case uuid.UUID:
-			cells[i] = [16]byte(id)
+			cells[i] = [16]byte(value)
 		case *uuid.UUID:
-			if cells[i] = nil; id != nil {
-				cells[i] = [16]byte(*id)
+			if cells[i] = nil; value != nil {
+				cells[i] = [16]byte(*value)
+			}
+		case ahb.Data:
+			// pgx reports what cannot be written.
+			if text, err := json.Marshal(value); err == nil && value != nil {
+				cells[i] = text
 			}
 		}
 	}
