@@ -77,7 +77,7 @@ func Reply(ctx context.Context, s *vorgang.Service, in step.Interchange) (done b
 	defer cancel()
 	r := Reader{Service: s, Quick: true}
 	err := s.Guarded(func() error {
-		file, err := s.Store.Interchange(ctx, in.ID)
+		file, err := s.Store.SmallInterchange(ctx, in.ID)
 		if err != nil || file.Status != store.InterchangeReceived || s.ReadsWhole(file.Type) {
 			return err
 		}

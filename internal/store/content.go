@@ -94,6 +94,9 @@ type ContentReader struct {
 // ReadContent opens the bytes of a file.
 func (q Queries) ReadContent(ctx context.Context, i *Interchange) *ContentReader {
 	return &ContentReader{size: i.Size, left: i.Size, fetch: func(number int) ([]byte, error) {
+		if i.content != nil {
+			return i.content, nil
+		}
 		return scalar[[]byte](ctx, q.db, "SELECT bytes FROM interchange_chunks WHERE interchange_id = $1 AND number = $2",
 			i.ID, number)
 	}}

@@ -23,6 +23,13 @@ func TestContentReadsTheSameAfterARewindAnywhere(t *testing.T) {
 			require.NoError(t, w.Finish(file))
 			return tx.InsertInterchange(t.Context(), file)
 		}))
+		withRow, err := s.SmallInterchange(t.Context(), file.ID)
+		require.NoError(t, err)
+		require.Equal(t, size > 0 && size <= ChunkSize, withRow.content != nil)
+		all, err := io.ReadAll(s.ReadContent(t.Context(), withRow))
+		require.NoError(t, err)
+		require.True(t, bytes.Equal(content, all), "%d bytes that were read with their row", size)
+
 		r := s.ReadContent(t.Context(), file)
 		for _, part := range []int{0, size / 2, size, min(size, 1), size} {
 			got, err := io.ReadAll(io.LimitReader(r, int64(part)))

@@ -80,6 +80,8 @@ type Interchange struct {
 	Round       int
 	// Candidates is set if the file is addressed to no own party. It may have been meant for any of these.
 	Candidates []string
+
+	content []byte // all its bytes, if they were read with the row
 }
 
 // BeingRead reports whether it is a received file that has not been read to its end.
@@ -148,6 +150,21 @@ func (tx *Tx) ReassignReference(ctx context.Context, repeat *Interchange) error 
 // Interchange reads one file's row.
 func (q Queries) Interchange(ctx context.Context, id uuid.UUID) (*Interchange, error) {
 	return one[Interchange](ctx, q.db, selectInterchange+" WHERE id = $1", id)
+}
+
+// SmallInterchange reads a file's row and, if they are one chunk, its bytes, which ReadContent then has at hand.
+func (q Queries) SmallInterchange(ctx context.Context, id uuid.UUID) (*Interchange, error) {
+	type withContent struct {
+		Interchange
+		Bytes []byte
+	}
+	row, err := one[withContent](ctx, q.db, "SELECT i.*, bytes FROM ("+selectInterchange+` WHERE id = $1) i
+		LEFT JOIN interchange_chunks ON interchange_id = i.id AND number = 0 AND length(bytes) = i.size`, id)
+	if err != nil {
+		return nil, err
+	}
+	row.content = row.Bytes
+	return &row.Interchange, nil
 }
 
 // LockInterchange reads a file's row and holds it until the transaction ends.

@@ -57,6 +57,11 @@ func (l *Listener) Subscribe(payload string) (woken <-chan struct{}, stop func()
 // Run listens until ctx ends, and connects again whenever the connection breaks. At its end it
 // closes the waiters' channels.
 func (l *Listener) Run(ctx context.Context) {
+	if l.channel == ChannelOutbox {
+		// One relay is enough for a call, and that of the same process needs no notification.
+		l.store.relay.Store(l)
+		defer l.store.relay.CompareAndSwap(l, nil)
+	}
 	for ctx.Err() == nil {
 		l.listen(ctx)
 		select {
@@ -94,10 +99,14 @@ func (l *Listener) listen(ctx context.Context) {
 		if err != nil {
 			return
 		}
-		l.mu.Lock()
-		wakeAll(l.waiters[n.Payload])
-		l.mu.Unlock()
+		l.wake(n.Payload)
 	}
+}
+
+func (l *Listener) wake(payload string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	wakeAll(l.waiters[payload])
 }
 
 func wakeAll(waiters map[chan struct{}]bool) {

@@ -49,7 +49,6 @@ func (tx *Tx) Wake(ctx context.Context, c Call) error {
 	}
 	if tx.woken == nil {
 		tx.woken = map[string]bool{}
-		tx.Notify(ChannelOutbox, "")
 	}
 	tx.woken[key] = true
 	c.Bulk = !c.Standing && (len(tx.woken) > manyCalls || ctx.Value(bulkKey{}) != nil)

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -33,6 +34,8 @@ type Store struct {
 	pool *pgxpool.Pool
 	// transact is pipelined, except in the benchmark that measures it.
 	transact func(context.Context, *pgxpool.Pool, func(*Tx) error) error
+	// relay hears of new calls while this process passes on the outbox.
+	relay atomic.Pointer[Listener]
 }
 
 // Tx is one transaction. Its own methods lock and change Vorgänge, messages, files and events, and wake
@@ -70,7 +73,7 @@ func Open(ctx context.Context, url string) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("open database: %w", err)
 	}
-	return &Store{Queries{pool}, pool, pipelined}, nil
+	return &Store{Queries: Queries{pool}, pool: pool, transact: pipelined}, nil
 }
 
 // Close waits for the connections in use and closes all.
@@ -91,15 +94,23 @@ func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
 
 // InTxOnce is InTx for an fn that cannot be repeated, such as one that consumes a stream.
 func (s *Store) InTxOnce(ctx context.Context, fn func(tx *Tx) error) error {
-	if ctx.Value(impatientKey{}) == nil {
-		return s.transact(ctx, s.pool, fn)
-	}
-	return s.transact(ctx, s.pool, func(tx *Tx) error {
-		if err := tx.later(ctx, "SET LOCAL lock_timeout = '1s'"); err != nil {
-			return err
+	relay, wakesRelay := s.relay.Load(), false
+	err := s.transact(ctx, s.pool, func(tx *Tx) error {
+		if ctx.Value(impatientKey{}) != nil {
+			if err := tx.later(ctx, "SET LOCAL lock_timeout = '1s'"); err != nil {
+				return err
+			}
 		}
-		return fn(tx)
+		err := fn(tx)
+		if wakesRelay = tx.woken != nil; wakesRelay && relay == nil {
+			tx.Notify(ChannelOutbox, "")
+		}
+		return err
 	})
+	if err == nil && wakesRelay && relay != nil {
+		relay.wake("")
+	}
+	return err
 }
 
 type impatientKey struct{}

@@ -39,11 +39,15 @@ func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, checked SyntaxC
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeReceived {
 			return err
 		}
-		return w.judgeFile(file, checked)
+		if err := w.judgeFile(file, checked); err != nil || file.Status != store.InterchangeAccepted {
+			return err
+		}
+		return w.tx.SaveInterchange(ctx, file)
 	})
 	return file, err
 }
 
+// judgeFile leaves it to its caller to save a file that it accepts.
 func (w *Work) judgeFile(file *store.Interchange, e SyntaxCheck) error {
 	if fault := w.envelopeFault(file, e.Header); fault != nil {
 		e.Faults.Overrule(fault)
@@ -97,7 +101,7 @@ func (w *Work) acknowledgeFile(file *store.Interchange, e SyntaxCheck) error {
 		return w.noteFile(file, EventFileUnreadable, file.Problem)
 	case !faulty:
 		file.Status = store.InterchangeAccepted
-		return w.tx.SaveInterchange(w.Ctx, file)
+		return nil
 	case fault.Code == edifact.CodeDuplicate.String() && file.DuplicateOf != nil:
 		file.Status = store.InterchangeDuplicate
 		if first, err := w.tx.Interchange(w.Ctx, *file.DuplicateOf); err != nil {
