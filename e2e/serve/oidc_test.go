@@ -53,7 +53,7 @@ oidc:
 	page, err := http.Get(s.URL + "/sign-in")
 	require.NoError(t, err)
 	defer page.Body.Close()
-	var body output
+	var body teststack.Output
 	require.NoError(t, page.Write(&body))
 	assert.Contains(t, body.String(), `href="/auth/login`)
 	assert.NotContains(t, body.String(), `name="token"`, "no token opens this console")

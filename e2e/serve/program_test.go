@@ -52,7 +52,7 @@ func (in *installation) run(status int, args string) string {
 type server struct {
 	testmarket.Client
 	cmd *exec.Cmd
-	log output
+	log teststack.Output
 }
 
 func (in *installation) serve(args string) *server {

@@ -16,6 +16,7 @@ import (
 	"github.com/makoflow/makoflow/internal/app"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -43,7 +44,7 @@ func shapes(text []byte) []string {
 
 func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	t.Parallel()
-	var log output
+	var log teststack.Output
 	m := testmarket.StartLogging(t, app.NewLog(&log, config.Log{Level: slog.LevelDebug}),
 		testmarket.Token("crm", config.Write, sample.Supplier), testmarket.Token("as4", config.Gateway),
 		testmarket.Deadline("anmeldung.answer", "seconds:1"), func(c *config.Config) {

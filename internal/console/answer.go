@@ -68,17 +68,13 @@ type answerForm struct {
 }
 
 func (c *visit) answer() error {
-	v, err := c.vorgang()
-	if err != nil {
-		return err
-	}
-	views, err := c.Views(c.ctx, []*store.Vorgang{v})
+	v, view, err := c.vorgangWithView()
 	if err != nil {
 		return err
 	}
 	decision := c.value("decision")
 	reply := vorgang.Reply{Decision: process.Decision(decision), Codes: c.r.Form["codes."+decision], Remark: c.value("remark")}
-	f, err := c.answerForm(v, views[0].PermittedAnswers, reply)
+	f, err := c.answerForm(v, view.PermittedAnswers, reply)
 	if err != nil {
 		return err
 	}
@@ -112,7 +108,7 @@ func (c *visit) answer() error {
 	p, _ := c.Processes.Named(v.Process)
 	shown.Title, shown.Section = c.say(texts.T("answer_page.title")), "work"
 	shown.Body = answerPage{
-		View: views[0], Due: v.Deadline(p.Answer.Name), Facts: c.factsOf(v), Choices: f.choices, Form: f.arrange(typed, reply),
+		View: view, Due: v.Deadline(p.Answer.Name), Facts: c.factsOf(v), Choices: f.choices, Form: f.arrange(typed, reply),
 		Doubts: doubts,
 	}
 	return c.show("answer", shown)

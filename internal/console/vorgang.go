@@ -67,20 +67,28 @@ type shownMessage struct {
 	Listing       listing
 }
 
-// showVorgang renders the page of the Vorgang in the path, with p's notice and status.
-func (c *visit) showVorgang(p page) error {
+func (c *visit) vorgangWithView() (*store.Vorgang, vorgang.View, error) {
 	v, err := c.vorgang()
 	if err != nil {
-		return err
+		return nil, vorgang.View{}, err
 	}
 	views, err := c.Views(c.ctx, []*store.Vorgang{v})
+	if err != nil {
+		return nil, vorgang.View{}, err
+	}
+	return v, views[0], nil
+}
+
+// showVorgang renders the page of the Vorgang in the path, with p's notice and status.
+func (c *visit) showVorgang(p page) error {
+	v, view, err := c.vorgangWithView()
 	if err != nil {
 		return err
 	}
 	row, _ := c.Processes.Named(v.Process)
 	own := v.Direction == process.Outgoing
 	body := vorgangPage{
-		View: views[0], Resolutions: c.Resolutions(v), Dates: c.datesOf(v), Terms: c.termsOf(v), Forms: c.smallForms(),
+		View: view, Resolutions: c.Resolutions(v), Dates: c.datesOf(v), Terms: c.termsOf(v), Forms: c.smallForms(),
 		MayReplay:   own && v.Status.Replayable() && v.ReplayedBy == nil && !vorgang.Revoked(v),
 		MayWiderruf: c.CheckWiderruf(v) == nil && (!vorgang.Revoked(v) || vorgang.TakesEffect(v)),
 		MayStorno:   own && v.Status.Open() && (row.Storno != "" || v.Status == process.Pending || !row.HasMessage()),

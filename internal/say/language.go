@@ -54,9 +54,12 @@ type Voice struct {
 	FieldName func(path string) string
 }
 
+// forPrograms reports whether it is the English of the API and of what is stored.
+func (v Voice) forPrograms() bool { return v.Language != German && v.FieldName == nil }
+
 // Say words a text. One that cannot be worded reads as it was stored.
 func (v Voice) Say(t Text) string {
-	if t.stored != "" && v.Language != German && v.FieldName == nil {
+	if t.stored != "" && v.forPrograms() {
 		return t.stored
 	}
 	said, err := v.word(t)
@@ -90,7 +93,7 @@ func (v Voice) word(t Text) (string, error) {
 			config.PluralCount = p.text
 		}
 	}
-	if spoken == English && v.FieldName != nil {
+	if spoken == English && !v.forPrograms() {
 		c.entries[t.code].withGermanDates(args)
 	}
 	subjectless := c.entries[t.code].takesSubject() && !args[about].Given()

@@ -31,7 +31,7 @@ func (a Arg) Character() Arg {
 
 // Explained puts its meaning behind each code: "E17 (Frist nicht eingehalten)". The English for programs has the bare codes.
 func (a Arg) Explained(meanings Arg) Arg {
-	if a.voice.Language != German && a.voice.FieldName == nil {
+	if a.voice.forPrograms() {
 		return a
 	}
 	rest := meanings.Phrase().strings()

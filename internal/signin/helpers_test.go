@@ -7,7 +7,6 @@ import (
 	"log/slog"
 	"net/url"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -35,7 +34,7 @@ type site struct {
 	t     *testing.T
 	idp   *testidp.Provider
 	clock *atomic.Int64
-	log   *output
+	log   *teststack.Output
 }
 
 // newSite has no database, which only sessions need. When the test ends, the log must hold no secret and no name.
@@ -44,7 +43,7 @@ func newSite(t *testing.T) site {
 	idp, err := testidp.Start(0)
 	require.NoError(t, err)
 	t.Cleanup(idp.Close)
-	s := site{t: t, idp: idp, clock: new(atomic.Int64), log: new(output)}
+	s := site{t: t, idp: idp, clock: new(atomic.Int64), log: new(teststack.Output)}
 	s.clock.Store(time.Now().Unix())
 	s.Service = New(idp.Register(console,
 		config.Group{Name: testidp.Clerks, Parties: []string{"A"}, Scope: config.Write},
@@ -151,21 +150,4 @@ func codeOf[T any](_ T, err error) string {
 		return err.Error()
 	}
 	return "ok"
-}
-
-type output struct {
-	mu   sync.Mutex
-	text strings.Builder
-}
-
-func (o *output) Write(p []byte) (int, error) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.text.Write(p)
-}
-
-func (o *output) String() string {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.text.String()
 }
