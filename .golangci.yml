@@ -27,7 +27,7 @@ linters:
             - {pkg: github.com/temporalio/ui-server, desc: only internal/dev/devstack holds the Temporal UI}
         edifact:
           list-mode: lax
-          files: ["**/edifact/*.go", "**/edifact/**/*.go", "!$test"]
+          files: ["**/edifact/*.go", "**/edifact/**/*.go", "!**/bench/**", "!$test"]
           allow:
             - github.com/makoflow/makoflow/edifact
             - github.com/makoflow/makoflow/internal/calendar

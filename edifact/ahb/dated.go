@@ -2,9 +2,11 @@ package ahb
 
 import (
 	"cmp"
+	"strings"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact"
+	"github.com/makoflow/makoflow/edifact/ahb/internal/check"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/mapping"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 )
@@ -105,6 +107,10 @@ func (e *Encoder) byDate(table *Table, v Vorgang) (*Table, Findings) {
 	edition := table.edition.at(date)
 	named := e.wanted.Version != "" && e.wanted.Version != table.Version
 	if dated := edition.table(table.PID); dated != nil && (!named || dated == table) {
+		if given := e.wanted.Edition; given != "" && !strings.EqualFold(given, dated.Edition) {
+			text := texts.T("document.edition_gives_way").With("value", check.Excerpt(given)).WithTime("date", date).With("book", edition.title)
+			return dated, Findings{dataWarning("edition", text)}
+		}
 		return dated, nil
 	}
 	return table, Findings{dataError("nachrichtendatum", texts.T("document.date_of_other_edition").

@@ -31,7 +31,8 @@ func TestTheDateTellsEditionsOfOneVersionApart(t *testing.T) {
 			changed := strings.Replace(messageDate.ReplaceAllLiteralString(file, c.dates), "261110:0915", c.unb, 1)
 			entry, err := NewDecoder(strings.NewReader(changed), Options{}).Next()
 			require.NoError(t, err)
-			assert.Equal(t, [3]string{version, c.want, c.want}, [3]string{entry.Header.Version, entry.Header.Edition, entry.Table.Edition}, c)
+			got := [3]string{entry.Header.Version, entry.Header.Edition, entry.Table.Edition}
+			assert.Equal(t, [3]string{version, c.want, c.want}, got, c)
 			doc, report, err := Parse(strings.NewReader(changed), Options{})
 			require.NoError(t, err)
 			assert.Equal(t, c.want, doc.Messages[0].Edition)
@@ -88,4 +89,21 @@ func TestLookupOfEditionsOfOneVersion(t *testing.T) {
 	assert.Equal(t, "2.8e 2.8e-FV2604", edition(EditionAt("31001", may)))
 	assert.Equal(t, "2.8e 2.8e-FV2604", edition(LookupAt("2.8e", "31001", may.AddDate(-5, 0, 0))))
 	assert.Equal(t, "G1.2 G1.2", edition(LookupAt("G1.2", "44001", may)))
+}
+
+func TestBuildSaysWhereItOverridesAnEditionOrInventsAnInvoiceNumber(t *testing.T) {
+	warned := func(change func(*Message)) []string {
+		doc := example(t, lookup(t, "31001"))
+		change(&doc.Messages[0])
+		findings, err := Build(io.Discard, doc, Options{})
+		require.NoError(t, err)
+		return fields(findings)
+	}
+	assert.Empty(t, warned(func(m *Message) { m.Edition = "2.8e" }))
+	assert.Equal(t, []string{"edition"}, warned(func(m *Message) { m.Edition = "2.8e-FV2604" }))
+	assert.Empty(t, warned(func(m *Message) { m.Vorgaenge[0].Vorgangsnummer, m.Data["dokumentennummer"] = "", "R1" }))
+	assert.Equal(t, []string{"vorgangsnummer"}, warned(func(m *Message) {
+		m.Vorgaenge[0].Vorgangsnummer, m.Data["dokumentennummer"] = "", "R1"
+		m.Vorgaenge = append(m.Vorgaenge, m.Vorgaenge[0])
+	}))
 }

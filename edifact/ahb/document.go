@@ -32,8 +32,8 @@ type Message struct {
 	Type string `json:"type"`
 	// Version is UNH 0057. For building it may be the name of an edition, in whose time the message's date must then lie.
 	Version string `json:"version"`
-	// Edition is the name of the edition where several have that Version, such as 2.8e-FV2604. Building ignores it, and goes by
-	// the message's date.
+	// Edition is the name of the edition where several have that Version, such as 2.8e-FV2604. Building goes by the
+	// message's date, and warns if that means another.
 	Edition string `json:"edition,omitempty"`
 	// Reference is UNH 0062.
 	Reference string `json:"reference,omitempty"`
@@ -71,8 +71,8 @@ type Partner struct {
 
 // Options adjust checking. The zero value is ready for use.
 type Options struct {
-	// Partner looks an MP-ID up in the partner register. Without it,
-	// conditions on roles and Sparten are unknown and never reject.
+	// Partner looks an MP-ID up in the partner register. Without it, conditions on roles are unknown,
+	// and those on Sparten go by the MP-ID and only warn.
 	Partner func(mpID string) (Partner, bool)
 	// MaxFindings caps the findings of a report or Vorgang. The default is 100.
 	MaxFindings int

@@ -81,6 +81,12 @@ func dataError(field string, text say.Text) Finding {
 	return newFinding(check.DataFault(field, text)).worded()
 }
 
+func dataWarning(field string, text say.Text) Finding {
+	f := dataError(field, text)
+	f.Severity = SeverityWarning
+	return f
+}
+
 func noMessage() Finding { return dataError("messages", texts.T("document.no_message")) }
 
 // Encoder writes an interchange one Vorgang at a time, and checks each before it writes it.
@@ -312,6 +318,9 @@ func (e *Encoder) conflicts(
 	if frame.Skipped == 0 && e.used[frame.Message] {
 		add(false, "messages[].reference", texts.T("document.reference_twice"))
 	}
+	if m.Rules.Edition.Type == "INVOIC" && cmp.Or(v.Vorgangsnummer, e.givenNumber(head, own)) == "" {
+		add(true, "vorgangsnummer", texts.T("document.invoice_without_number").With("number", frame.DocumentNumber))
+	}
 	for _, data := range []mapping.Map{head, own} {
 		if number := data["dokumentennummer"]; !m.Rules.HasVorgaenge && number != nil && v.Vorgangsnummer != "" &&
 			number != v.Vorgangsnummer {
@@ -333,6 +342,15 @@ func (e *Encoder) conflicts(
 		}
 	}
 	return faults
+}
+
+// givenNumber is the document number of a message that begins now. That of the head serves only the first.
+func (e *Encoder) givenNumber(head, own mapping.Map) string {
+	number, _ := own["dokumentennummer"].(string)
+	if number == "" && e.head == nil {
+		number, _ = head["dokumentennummer"].(string)
+	}
+	return number
 }
 
 func (e *Encoder) write(d *mapping.Draft, frame *mapping.Frame, messageType string) error {

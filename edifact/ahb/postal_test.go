@@ -115,6 +115,9 @@ func TestEveryNADOfEveryTableIsWrittenByTheseRules(t *testing.T) {
 			items = slices.Collect(maps.Values(object))
 			if object["name1"] != nil {
 				object["name1"], object["name2"], object["namensformat"], names = firm+"GmbH", nil, nil, 1
+				if object["marktrolle"] != nil { // the company itself has shorter parts in PARTIN than its contacts
+					object["name1"] = firm[:35] + "GmbH"
+				}
 			}
 			if object["strasse"] != nil {
 				object["strasse"], object["strasse2"], object["hausnummer"], streets = street+"weg", nil, "007", 1
@@ -139,7 +142,11 @@ func TestEveryNADOfEveryTableIsWrittenByTheseRules(t *testing.T) {
 		names, streets := lengthen([]any{map[string]any(doc.Messages[0].Data), map[string]any(doc.Messages[0].Vorgaenge[0].Data)}, firm)
 		if seen += names + streets; names+streets > 0 {
 			file := string(build(t, doc))
-			assert.Equal(t, names, strings.Count(file, firm+":GmbH::::Z02"), "%s %s", table.PID, table.Version)
+			rest := ":GmbH::::Z02"
+			if table.PID == "31010" { // it has no format for names
+				rest = ":GmbH+"
+			}
+			assert.Equal(t, names, strings.Count(file, firm[:35]+rest), "%s %s", table.PID, table.Version)
 			assert.Equal(t, streets, strings.Count(file, street+":weg:7"), "%s %s", table.PID, table.Version)
 		}
 	}

@@ -32,7 +32,7 @@ func (o Options) maxFindings() int {
 }
 
 func (o Options) env() check.Env {
-	env := check.Env{MaxFaults: o.maxFindings()}
+	env := check.Env{MaxFaults: o.maxFindings(), InferSparte: true}
 	for _, r := range o.WarnOnly {
 		env.WarnOnly = append(env.WarnOnly, r.compiled())
 	}

@@ -59,6 +59,8 @@ func (r WarnRule) Check() error {
 	}
 	titles = slices.Compact(titles)
 	switch {
+	case r.Book == "":
+		return texts.T("warn_rule.no_book").Err()
 	case len(books) == 0:
 		return texts.T("warn_rule.unknown_book").With("value", check.Excerpt(r.Book)).WithList("types", knownTypes()).Err()
 	case len(tables) == 0:

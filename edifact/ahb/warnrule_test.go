@@ -81,7 +81,8 @@ func TestAWarnRuleLowersItsRuleAndNoOther(t *testing.T) {
 		f := after.Findings[0]
 		assert.True(t, after.Valid && after.SyntaxOK && after.Checked, "%+v", c)
 		assert.Equal(t, ByConfiguration, f.Lowered)
-		assert.Equal(t, before.Findings[0].Text+"; this is only a warning, because the configuration lowers this rule (rules.warnOnly)", f.Text)
+		const why = "; this is only a warning, because the configuration lowers this rule (rules.warnOnly)"
+		assert.Equal(t, before.Findings[0].Text+why, f.Text)
 	}
 }
 
@@ -152,7 +153,7 @@ func TestEachErrorNamesARuleThatLowersIt(t *testing.T) {
 
 func TestAWarnRuleThatMatchesNothingIsRefused(t *testing.T) {
 	for rule, want := range map[WarnRule]string{
-		{Condition: "494"}:                                          `no book is called ""`,
+		{Condition: "494"}:                                          "it needs a book",
 		{Book: "UTILMD 2.8e", Condition: "494"}:                     "such as UTILMD S2.2; the types are APERAK, COMDIS",
 		{Book: "UTILMD", PID: "44999", Condition: "494"}:            `no book has a table for the Prüfidentifikator "44999"`,
 		{Book: "S2.2", PID: "44001", Condition: "494"}:              "UTILMD G1.2 has it",

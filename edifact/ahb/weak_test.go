@@ -2,6 +2,7 @@ package ahb
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -96,4 +97,16 @@ func TestExplainShowsWhatIsWeak(t *testing.T) {
 	assert.Contains(t, explained("55060"), "IDE+24/SEQ+Z27/PIA: a corrigendum that is missing here has probably changed it")
 	assert.Contains(t, explained("55060"), "[425]: the code list of condition 425 is incomplete")
 	assert.NotContains(t, explained("44003"), "Weak data")
+}
+
+func TestASparteThatOnlyTheIDTellsGivesWarnings(t *testing.T) {
+	file := regexp.MustCompile(`DTM\+265:\d{8}`).ReplaceAllString(string(build(t, example(t, lookup(t, "31002")))), "DTM+265:20261112")
+	findings := validate(t, file).Findings
+	require.Equal(t, "warning DTM", verdictInBrief(findings))
+	assert.Equal(t, ByWeakData, findings[0].Lowered)
+	assert.Contains(t, findings[0].Text, "inferred from its MP-ID")
+
+	report, err := Validate(strings.NewReader(file), Options{Partner: func(string) (Partner, bool) { return Partner{Sparte: Gas}, true }})
+	require.NoError(t, err)
+	assert.Equal(t, "Z41 DTM", verdictInBrief(report.Findings))
 }

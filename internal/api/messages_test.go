@@ -201,3 +201,37 @@ func TestALoweredRuleRefusesNothing(t *testing.T) {
 	assert.Contains(t, response.Body.String(), "lowered.finding")
 	assert.Contains(t, response.Body.String(), "STS+7++E01")
 }
+
+func TestAMessageBetweenOtherRolesIsKeptWithAWarning(t *testing.T) {
+	t.Parallel()
+	f := start(t)
+	for to, warnings := range map[string]int{sample.PowerSupplier: 1, sample.PowerGridOperator: 0} {
+		m := f.messagesOf(f.HandIn(f.numbered(powerOutsider, to, "55001", 1)), "").Items[0]
+		assert.Equal(t, store.MessageNoProcess, m.State)
+		require.Len(t, m.Findings, warnings)
+		if warnings > 0 {
+			assert.Contains(t, m.Findings[0].Text, "meant for LF → NB")
+		}
+	}
+}
+
+func TestAMessagesPageWordsItsFieldsByTheirMeaning(t *testing.T) {
+	t.Parallel()
+	f := start(t)
+	for _, c := range []struct {
+		pid       string
+		patch     ahb.Data
+		want, not string
+	}{
+		{"55002", nil, "Ergänzung zum Transaktionsgrund", "Grund des Lieferendes"},
+		{"37001", nil, "Wochentag", "Segmentkennung"},
+		{"31009", ahb.Data{"absender": ahb.Data{"name1": "Stadtwerke Musterstadt-Oberhausen Netz GmbH"}}, "Firma, Fortsetzung", "Vorname"},
+	} {
+		vorgaenge := []ahb.Vorgang{{PID: c.pid, Vorgangsnummer: "N" + c.pid, Data: f.TableExample(c.pid, c.patch)}}
+		file := f.HandIn(f.Build(powerOutsider, sample.PowerSupplier, ahb.Message{Vorgaenge: vorgaenge}))
+		path := "/files/" + file.ID.String() + "/messages/" + f.messagesOf(file, "").Items[0].ID.String()
+		page := f.callIn("de", http.MethodGet, path, "").Body.String()
+		assert.Contains(t, page, c.want)
+		assert.NotContains(t, page, c.not)
+	}
+}

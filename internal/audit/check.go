@@ -59,7 +59,7 @@ func (a *auditor) checkFrist(v *Vorgang) {
 func lateness(werktage int) string {
 	switch werktage {
 	case 0:
-		return "late, before the next Werktag"
+		return "less than a Werktag late"
 	case 1:
 		return "1 Werktag late"
 	}

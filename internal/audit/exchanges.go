@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/exchange"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -18,6 +19,8 @@ type links struct {
 	date    time.Time // of a request
 	resent  bool
 	rejects bool // by its code
+	// marktlokation is empty unless it names exactly one.
+	marktlokation string
 	// repeat says that its number was used before.
 	repeat bool
 }
@@ -28,7 +31,7 @@ func linksOf(e ahb.Entry) *links {
 		return nil
 	}
 	data := process.Flat(e)
-	l := &links{Part: part, names: part.Reference.Read(data)}
+	l := &links{Part: part, names: part.Reference.Read(data), marktlokation: fields.Text(data, fields.MarktlokationsID)}
 	if part.Opens != nil {
 		l.date, l.resent = part.Opens.Exchange.DateIn(data), part.Opens.Exchange.IsResent(data)
 	}
@@ -220,7 +223,26 @@ func (a *auditor) reportOrphan(m *Message, named exchange.Named, wanted exchange
 		return a.unread[m.theirs(pid)].After(named.Date) || a.unread[m.ours(pid)].After(named.Date)
 	})
 	if !older && !unread && m.Fault == nil && m.File.Syntax == nil && !m.links.repeat {
-		a.report(OrphanAnswer, m, "%s refers to %s, which is not in the archive", m.PID, named.Number)
+		if others := slices.Concat(a.byNumber[m.theirs(named.Number)], a.byNumber[m.ours(named.Number)]); len(others) > 0 {
+			a.report(OrphanAnswer, m, "%s refers to %s, a %s from %s, which it cannot follow",
+				m.PID, named.Number, others[0].PID, others[0].File.Sender).also(others[0].File)
+			return
+		}
+		a.report(OrphanAnswer, m, "%s refers to %s, which is not in the archive between these two parties", m.PID, named.Number)
+	}
+}
+
+// checkFit reports an answer that names its request, but contradicts it. It still counts, since its receiver goes by the reference.
+func (a *auditor) checkFit(request *Message, answer reply) {
+	const clockSkew = 24 * time.Hour
+	switch at := answer.File.At; {
+	case !at.IsZero() && request.File.At.Sub(at) > clockSkew:
+		a.report(OrphanAnswer, answer.Message, "%s answers %s, which was made only later, on %s",
+			answer.PID, request.Number, calendar.FormatDue(request.File.At)).about(request)
+	case request.links != nil && request.links.marktlokation != "" && answer.links.marktlokation != "" &&
+		request.links.marktlokation != answer.links.marktlokation:
+		a.report(OrphanAnswer, answer.Message, "%s names the Marktlokation %s, but its request %s is about %s",
+			answer.PID, answer.links.marktlokation, request.Number, request.links.marktlokation).about(request)
 	}
 }
 

@@ -109,6 +109,19 @@ var scenes = map[string]scene{
 		tr.post(clock(10, 14, 0), powerNB, powerLF, "55003", "C", naming("A"))
 		tr.post(clock(10, 15, 0), powerNB, powerLF, "55006", "D", naming("A"))
 	}, []string{"duplicate A by " + powerNB, "orphan_answer D by " + powerNB}, "a second answer", map[string]string{"A": "rejected false"}},
+	"the answer to another kind of request says so": {func(tr *traffic) {
+		tr.post(clock(10, 12, 0), powerLF, powerNB, "55001", "A", nil)
+		tr.post(clock(10, 13, 0), powerNB, powerLF, "55003", "B", naming("A"))
+		tr.post(clock(10, 15, 0), powerNB, powerLF, "55006", "D", naming("A"))
+	}, []string{"orphan_answer D by " + powerNB}, "a 55001 from " + powerLF, nil},
+	"an answer comes days before its request": {func(tr *traffic) {
+		tr.post(clock(10, 12, 0), powerNB, powerLF, "55003", "B", naming("A"))
+		tr.post(clock(12, 12, 0), powerLF, powerNB, "55001", "A", nil)
+	}, []string{"orphan_answer A by " + powerNB}, "made only later", map[string]string{"A": "rejected false"}},
+	"or confirms another location": {func(tr *traffic) {
+		tr.post(clock(10, 12, 0), powerLF, powerNB, "55001", "A", ahb.Data{"marktlokationsId": "50000000021"})
+		tr.post(clock(10, 13, 0), powerNB, powerLF, "55002", "B", naming("A"))
+	}, []string{"orphan_answer A by " + powerNB}, "is about 50000000021", map[string]string{"A": "confirmed false"}},
 	"a Storno ends the wait": {func(tr *traffic) {
 		tr.post(clock(10, 12, 0), powerLF, powerNB, "55001", "A", nil)
 		tr.post(clock(10, 13, 0), powerLF, powerNB, "55022", "S", ahb.Data{"stornoVorgangsnummer": "A"})

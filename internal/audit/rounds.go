@@ -30,6 +30,7 @@ func (a *auditor) judgeExchange(v *Vorgang) {
 	}
 	r, waits := a.firstRound(v), true
 	for i, answer := range c.answers {
+		a.checkFit(request, answer)
 		switch {
 		case waits:
 			a.takeInRound(v, r, answer)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -104,11 +106,9 @@ func TestARehearsalBlamesNothingOnTheDateThatItMoves(t *testing.T) {
 	dir := folderOf(t, map[string]string{
 		"invoice": invoice, "advice": builtExample(t, "FV2604", "33001"), "gas": builtExample(t, "G1.1", "44022"),
 	})
-	partners := "partners: [{id: 9800000000013, role: LF}, {id: 9800000000021, role: NB}]" // a due date is checked only in gas
-	gas := filepath.Join(folderOf(t, map[string]string{"c.yaml": partners}), "c.yaml")
-	assert.Contains(t, output(t, "", "rehearse", "--config", gas, "--to", "FV2610", dir), "3 of 3 Vorgänge pass into FV2610 unchanged")
+	assert.Contains(t, output(t, "", "rehearse", "--to", "FV2610", dir), "3 of 3 Vorgänge pass into FV2610 unchanged")
 	assert.Contains(t, output(t, "", "rehearse", "--to", "FV2610", "--type", "INVOIC", dir), "2 are of other types")
-	assert.Contains(t, run(invoice, "convert", "--config", gas, "--to", "FV2610", "--allow-loss", "-").stderr, "faelligkeitsdatum")
+	assert.Contains(t, run(invoice, "convert", "--to", "FV2610", "--allow-loss", "-").stderr, "faelligkeitsdatum")
 }
 
 func TestAConfigurationLowersARuleInEveryCommand(t *testing.T) {
@@ -145,4 +145,18 @@ func TestValidateKeepsTheOrderOfAFolder(t *testing.T) {
 		assert.Equal(t, i%7 != 0, report.Valid, report.File)
 	}
 	assert.Equal(t, want, got)
+}
+
+func TestConvertNeverDropsThePositionOfAnInvoice(t *testing.T) {
+	invoice := builtExample(t, "FV2604", "31001")
+	position := invoice[strings.Index(invoice, "LIN+1"):strings.Index(invoice, "UNS+S")]
+	invoice = strings.Replace(invoice, position, position+strings.Replace(position, "LIN+1", "LIN+2", 1), 1)
+	count := strings.Count(invoice[strings.Index(invoice, "UNH+"):], "'") - 1
+	invoice = regexp.MustCompile(`UNT\+\d+`).ReplaceAllString(invoice, "UNT+"+strconv.Itoa(count))
+	output(t, invoice, "validate", "-")
+
+	assert.Contains(t, run(invoice, "rehearse", "--to", "FV2610", "-").stdout, "without it the sums would be wrong")
+	o := run(invoice, "convert", "--to", "FV2610", "--allow-loss", "-")
+	assert.Equal(t, outcome{1, "", o.stderr}, o)
+	assert.Contains(t, o.stderr, "rechnungspositionen[1]")
 }

@@ -102,8 +102,7 @@ func (l language) factsIn(described []ahb.Field, answers []ahb.AnswerCode, data 
 		}
 		objects := fields.Objects(data, f.Name)
 		if objects == nil {
-			label := l.labelWith(f, fields.Texts(data, fields.Antwortstatus, fields.Code))
-			all = append(all, fact{Path: prefix + f.Name, Group: group, Label: label, Value: l.reading(f, data[f.Name])})
+			all = append(all, fact{Path: prefix + f.Name, Group: group, Label: l.labelIn(data, f), Value: l.reading(f, data[f.Name])})
 		}
 		for i, object := range objects {
 			path, name := prefix+f.Name, l.label(f)

@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/masterdata"
+	"github.com/makoflow/makoflow/internal/postal"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -20,6 +21,17 @@ func (l language) labelWith(f ahb.Field, codes []string) string {
 		return l.say(texts.T("answer_page.bound_until"))
 	}
 	return l.label(f)
+}
+
+// labelIn is the title of a field whose meaning may depend on its neighbours, or on its table.
+func (l language) labelIn(data ahb.Data, f ahb.Field) string {
+	switch {
+	case f.Name == fields.Name2 && fields.Text(data, fields.Namensformat) == postal.Firm:
+		return l.say(texts.T("label.firm_continued"))
+	case f.Name == fields.Transaktionsgrundergaenzung && f.Label != "" && !strings.Contains(f.Label, "Lieferende"):
+		return l.say(texts.T("label.detail_of_reason"))
+	}
+	return l.labelWith(f, fields.Texts(data, fields.Antwortstatus, fields.Code))
 }
 
 // fieldName turns a path into titles: data.bilanzkreise[1].id, and bilanzkreise.2.id of a list's column, are "Bilanzkreis 2 › ID".

@@ -81,7 +81,11 @@ func Convert(out io.Writer, in io.Reader, to Target) (o Outcome, err error) {
 		if encoder == nil {
 			envelope := decoder.Document()
 			envelope.PreparedAt = cmp.Or(to.Date, process.Extended(envelope.PreparedAt, date))
-			encoder = ahb.NewEncoder(out, envelope, to.Options)
+			options := to.Options
+			if !date.IsZero() {
+				options.Partner = withSparteOfID(options.Partner) // what another date breaks, such as a due date, depends on the Sparte
+			}
+			encoder = ahb.NewEncoder(out, envelope, options)
 		}
 		if begins {
 			// An envelope that cannot be built fails each Vorgang in turn.
@@ -105,7 +109,12 @@ func Convert(out io.Writer, in io.Reader, to Target) (o Outcome, err error) {
 	return o, encoder.Close()
 }
 
-var listIndex = regexp.MustCompile(`\[\d+\]`)
+var (
+	listIndex = regexp.MustCompile(`\[\d+\]`)
+	// wholeEntry is the path of a position or the like, which a message of the types withSums cannot do without.
+	wholeEntry = regexp.MustCompile(`^\w+\[\d+\]$`)
+	withSums   = []string{"INVOIC", "REMADV"}
+)
 
 // rebuild writes a Vorgang by a book, under a new date unless that is zero.
 func (t Target) rebuild(encoder *ahb.Encoder, e ahb.Entry, book ahb.Book, date time.Time) (effects []Effect, err error) {
@@ -131,7 +140,7 @@ func (t Target) rebuild(encoder *ahb.Encoder, e ahb.Entry, book ahb.Book, date t
 	if !date.IsZero() {
 		if data[fields.Nachrichtendatum] = fields.Instant(date); t.Date.IsZero() && !t.trial {
 			add(Redated, fields.Nachrichtendatum, "",
-				"only its date makes a message one of "+edition+", so it becomes "+fields.Instant(date))
+				"the editions share the version "+book.Version+" and differ by date, so it becomes "+fields.Instant(date))
 		}
 	}
 	kept, dropped := project(target, data, e.Findings)
@@ -169,6 +178,8 @@ func (t Target) rebuild(encoder *ahb.Encoder, e ahb.Entry, book ahb.Book, date t
 		switch fault := ownFault(e, path); {
 		case fault != nil:
 			add(Invalid, path, fault.Code, fault.Text)
+		case slices.Contains(withSums, book.Type) && wholeEntry.MatchString(path):
+			add(Refused, path, "", edition+" does not permit "+path+", and without it the sums would be wrong")
 		case !hasPlace:
 			add(Dropped, path, "", edition+" has no place for it")
 		case !incomplete: // otherwise its condition may only wait for the new field

@@ -8,6 +8,7 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/edition"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/marktid"
 )
 
 // Target says what to build.
@@ -46,6 +47,18 @@ func dateIn(b ahb.Book, date time.Time) time.Time {
 		}
 	}
 	return date
+}
+
+func withSparteOfID(register func(string) (ahb.Partner, bool)) func(string) (ahb.Partner, bool) {
+	return func(id string) (ahb.Partner, bool) {
+		if register != nil {
+			if partner, known := register(id); known {
+				return partner, true
+			}
+		}
+		sparte, known := marktid.SparteOf(id)
+		return ahb.Partner{Sparte: ahb.Sparte(sparte)}, known
+	}
 }
 
 // followsFromDate reports whether an error is about an instant whose rule is the same in both tables. In a message that has passed

@@ -1,11 +1,15 @@
 package vorgang
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"github.com/google/uuid"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
 )
 
@@ -13,9 +17,18 @@ import (
 const EventFileOverdue = "interchange.overdue"
 
 // leaveToPerson keeps a sound message that no process takes. Its sender waits for an answer all the same, so the Frist runs.
-func (w *Work) leaveToPerson(m *store.Message) error {
+func (w *Work) leaveToPerson(m *store.Message, table *ahb.Table) error {
 	m.State = store.MessageNoProcess
 	party, _ := w.Config.Party(m.Party)
+	if sender, _ := w.Config.Partner(m.Partner); table != nil && !process.FitsDirection(table.Direction, sender.Role, party.Role) {
+		// The directions are older than the tables, so they refuse nothing.
+		text := texts.T("message.other_roles").With("direction", table.Direction).
+			With("from", cmp.Or(sender.Role.Abbreviation(), "?")).With("to", party.Role.Abbreviation())
+		m.Findings = append(m.Findings, ahb.Finding{
+			Severity: ahb.SeverityWarning, Level: ahb.LevelAHB, Lowered: ahb.ByWeakData, PID: m.PID, Vorgangsnummer: m.Vorgangsnummer,
+			Tag: "NAD", Field: fields.Empfaenger + "." + fields.ID,
+		}.Saying(text))
+	}
 	if frist, known := w.kernel.Processes.FristByHand(m.Type, m.PID, party.Sparte); known {
 		from := m.CreatedAt
 		if _, configured := w.Config.Deadlines[frist.Name]; !configured {

@@ -103,7 +103,7 @@ func (w *Work) route(a Arrival) error {
 		_, err := w.Refuse(m, a.Faults)
 		return err
 	}
-	return w.leaveToPerson(m)
+	return w.leaveToPerson(m, a.Table)
 }
 
 func (w *Work) storeReceived(m *store.Message) error {

@@ -85,6 +85,12 @@ document.reference_twice:
 document.number_gives_way:
   en: "{{.about}} gives way to vorgangsnummer, which is the document number in this message type"
   de: "{{.about}} wird durch die Vorgangsnummer ersetzt, die in diesem Nachrichtentyp die Dokumentennummer ist"
+document.edition_gives_way:
+  en: "{{.about}} is {{.value.Quoted}}, but the message's date decides: one of {{.date}} is judged as {{.book}}"
+  de: "{{.about}} ist {{.value.Quoted}}, es entscheidet aber das Nachrichtendatum: Eine Nachricht vom {{.date}} wird als {{.book}} geprüft"
+document.invoice_without_number:
+  en: "{{.about}} is missing, so the invoice gets the number {{.number}}"
+  de: "{{.about}} fehlt, die Rechnung erhält daher die Nummer {{.number}}"
 document.other_sender:
   en: "{{.about}} must be the sender of the interchange"
   de: "{{.about}} muss der Absender der Datei sein"
@@ -101,6 +107,9 @@ presence.in_turn:
   de: '{{.rules.Join "; dann "}}'
 
 # A rule that lowers errors to warnings
+warn_rule.no_book:
+  en: "it needs a book: a type, an edition or both, such as UTILMD S2.2"
+  de: "das Regelwerk (book) fehlt: Typ, Version oder beides, etwa UTILMD S2.2"
 warn_rule.unknown_book:
   en: "no book is called {{.value.Quoted}}; name a type, an edition or both, such as UTILMD S2.2; the types are {{.types}}"
   de: "kein Regelwerk heißt {{.value.Quoted}}; anzugeben sind Typ, Version oder beides, etwa UTILMD S2.2; die Typen sind {{.types}}"

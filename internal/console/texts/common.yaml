@@ -113,6 +113,8 @@ label.what_to_do:
 label.crm_id:
   en: CRM ID
   de: CRM-ID
+label.firm_continued: {en: "Company, continued", de: "Firma, Fortsetzung"}
+label.detail_of_reason: {en: Detail of the reason, de: Ergänzung zum Transaktionsgrund}
 label.line:
   en: Line {{.line}}{{if .column.Given}}, {{.column.Quoted}}{{end}}
   de: Zeile {{.line}}{{if .column.Given}}, {{.column.Quoted}}{{end}}

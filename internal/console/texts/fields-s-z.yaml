@@ -169,6 +169,7 @@ word.field.wertedetails: {en: Details of the value, de: Wertedetails}
 word.field.wertegranularitaet: {en: Interval of the values, de: Wertegranularität}
 word.field.widerruf: {en: Widerruf, de: Widerruf}
 word.field.wirdAbgerechnet: {en: Is billed, de: Wird abgerechnet}
+word.field.wochentag: {en: Day of the week, de: Wochentag}
 word.field.zaehler: {en: Meter, de: Zähler}
 word.field.zaehlerauspraegung: {en: Directions that the meter counts, de: Energierichtung des Zählers}
 word.field.zaehlergroesse: {en: Size of the meter, de: Zählergröße}

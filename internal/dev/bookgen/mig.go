@@ -154,13 +154,17 @@ func (n migNode) members() []*variant {
 	slices.SortStableFunc(members, func(a, b *variant) int { return strings.Compare(a.number, b.number) })
 	if slices.ContainsFunc(members, func(v *variant) bool { return v.added }) {
 		// The number of an added variant is a guess. Its position is not.
-		slices.SortStableFunc(members, func(a, b *variant) int { return strings.Compare(cmp.Or(a.counter, "last"), cmp.Or(b.counter, "last")) })
+		slices.SortStableFunc(members, func(a, b *variant) int {
+			return strings.Compare(cmp.Or(a.counter, "last"), cmp.Or(b.counter, "last"))
+		})
 	}
 	return members
 }
 
 func (n migNode) segment() *variant {
-	v := &variant{number: n.Number, tag: n.ID, name: n.Name, status: n.Status, max: n.Max, maxUN: n.MaxUN, added: n.Added, counter: n.Counter}
+	v := &variant{
+		number: n.Number, tag: n.ID, name: n.Name, status: n.Status, max: n.Max, maxUN: n.MaxUN, added: n.Added, counter: n.Counter,
+	}
 	for _, e := range n.Elements {
 		v.addElement(e, position{e.Position, 0}, false)
 	}

@@ -87,7 +87,8 @@ func addRules(rules tableRules, uses []*use, pid string, group *tableRule) table
 			r := rules.find(place{v.number, l.Pos})
 			if r == nil {
 				r = &tableRule{
-					place: place{v.number, l.Pos}, path: line.path, element: v.elementName(l.Pos), within: v.number, cells: map[string]string{},
+					place: place{v.number, l.Pos}, path: line.path, element: v.elementName(l.Pos),
+					within: v.number, cells: map[string]string{},
 				}
 				rules = append(rules, r)
 			}

@@ -86,8 +86,8 @@ func TestAnotherVendorsMessagesOfTheRemainingTypes(t *testing.T) {
 	for _, name := range names {
 		content, err := os.ReadFile(name)
 		require.NoError(t, err)
-		kind := string(version.FindSubmatch(content)[2])
-		content = version.ReplaceAll(content, []byte("${1}"+april.versions[0].MIG[kind]))
+		current := april.versions[0].MIG[string(version.FindSubmatch(content)[2])]
+		content = version.ReplaceAll(content, []byte("${1}"+current))
 		report, err := Judge(Traffic{Sent: []File{{Content: content}}}, april)
 		require.NoError(t, err)
 		require.Empty(t, report.WithoutTable, name)

@@ -28,6 +28,9 @@ file.vorgang_failed:
 file.no_process:
   en: it holds a message for which we have no process, no rule book or no sent file
   de: sie enthält eine Nachricht, zu der wir keinen Prozess, kein Regelwerk oder keine gesendete Datei haben
+message.other_roles:
+  en: "the use case is meant for {{.direction}}, but this message goes {{.from}} → {{.to}}; this is only a warning, because our directions are older than the tables"
+  de: "der Anwendungsfall ist für {{.direction}} vorgesehen, diese Nachricht geht aber {{.from}} → {{.to}}; das ist nur eine Warnung, weil unsere Richtungsangaben älter sind als die Tabellen"
 file.message_refused:
   en: we refused a message in it by APERAK
   de: wir haben eine Nachricht darin per APERAK abgewiesen

@@ -37,8 +37,8 @@ type Edition struct {
 	From, Until time.Time
 	// Partial says that the structure is not the whole MIG.
 	Partial bool
-	// Interval holds the keys of the segments that begin and end an interval.
-	Interval []string
+	// Intervals holds the keys of the segments that begin and end an interval.
+	Intervals [][2]string
 	// Month is the key of the segment that gives a series its period as a month.
 	Month string
 	// Series lists the tables whose intervals must leave no gap.
@@ -163,9 +163,10 @@ func (e *Edition) set(r *row) (err error) {
 	case "partial":
 		e.Partial = true
 	case "interval":
-		if e.Interval = r.words[1:]; len(e.Interval) != 2 {
-			err = errors.New("want the keys of two segments")
+		if len(r.words) != 3 {
+			return errors.New("want the keys of two segments")
 		}
+		e.Intervals = append(e.Intervals, [2]string(r.words[1:]))
 	case "month":
 		e.Month = text
 	case "series":
@@ -197,8 +198,8 @@ func (e *Edition) inherit() error {
 		if steps > len(e.Library.Editions) {
 			return fmt.Errorf("%s: the bases form a circle", e.file("edition"))
 		}
-		if e.Interval == nil {
-			e.Interval = b.Interval
+		if e.Intervals == nil {
+			e.Intervals = b.Intervals
 		}
 		e.Month = cmp.Or(e.Month, b.Month)
 		if e.Series == nil {

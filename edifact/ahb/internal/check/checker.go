@@ -29,6 +29,8 @@ type Env struct {
 	Partner   func(mpID string) (role, sparte string)
 	Decimal   byte
 	MaxFaults int
+	// InferSparte lets an MP-ID tell its Sparte where Partner does not.
+	InferSparte bool
 	// Sending makes an error of what a receiver puts up with.
 	Sending bool
 	// WarnOnly holds the operator's rules.

@@ -81,6 +81,7 @@ func DataFault(path string, text say.Text) Fault {
 func (c *Checker) report(f Fault) {
 	c.findPlace(&f)
 	c.lower(&f)
+	f.Warning = f.Warning || c.excuses(&f)
 	s := &c.vorgang
 	count, limit := &s.errors, c.Env.MaxFaults
 	if f.Warning {

@@ -5,8 +5,29 @@ import (
 	"slices"
 	"time"
 
+	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
 	"github.com/makoflow/makoflow/edifact/ahb/internal/value"
 )
+
+// datePair is the two members of a group that begin and end an interval.
+type datePair struct{ begin, end *book.Variant }
+
+func (r *Rules) datePairsOf(group *book.Variant) (pairs []datePair) {
+	dated := func(key string) *book.Variant {
+		for _, child := range group.Children {
+			if child.Key == key && r.facts[child.ID].date != nil {
+				return child
+			}
+		}
+		return nil
+	}
+	for _, keys := range r.Edition.Intervals {
+		if s := (datePair{dated(keys[0]), dated(keys[1])}); s.begin != nil && s.end != nil {
+			pairs = append(pairs, s)
+		}
+	}
+	return pairs
+}
 
 // period is the interval of a group, in seconds since 1970.
 type period struct {
@@ -46,18 +67,21 @@ func (c *Checker) checkDate(i int32) {
 		Text: texts.T("format.wrong_date").With("value", Excerpt(string(v))).With("format", string(format)).WithText("wanted", wanted)})
 }
 
-// period returns the interval of group i, if it has both ends.
+// period returns the first interval of group i, if it has both ends.
 func (c *Checker) period(i int32) (p period, ok bool) {
-	f := &c.rules.facts[c.Nodes[i].Variant.ID]
-	if f.begin == nil || f.end == nil {
-		return p, false
+	if pairs := c.rules.facts[c.Nodes[i].Variant.ID].pairs; pairs != nil {
+		return c.between(i, pairs[0])
 	}
+	return p, false
+}
+
+func (c *Checker) between(i int32, s datePair) (p period, ok bool) {
 	for k, end := i+1, c.End(i); k < end; k++ {
 		n := &c.Nodes[k]
 		if n.Variant.IsGroup() {
 			break
 		}
-		if n.Variant != f.begin && n.Variant != f.end {
+		if n.Variant != s.begin && n.Variant != s.end {
 			continue
 		}
 		if !n.timed && n.end != 0 && c.Nodes[i].end == 0 {
@@ -69,7 +93,7 @@ func (c *Checker) period(i int32) (p period, ok bool) {
 		switch {
 		case !n.timed || n.bad != 0:
 			return p, false
-		case n.Variant == f.begin:
+		case n.Variant == s.begin:
 			p.from, p.begin = n.at, k
 		default:
 			p.to, p.end = n.at, k
@@ -78,15 +102,18 @@ func (c *Checker) period(i int32) (p period, ok bool) {
 	return p, p.begin != 0 && p.end != 0
 }
 
-// checkIntervals judges the interval of group i, and the series that its members form.
+// checkIntervals judges the intervals of group i, and the series that its members form.
 func (c *Checker) checkIntervals(i int32, p *Plan) {
-	own, ok := c.period(i)
-	if ok && own.to <= own.from {
-		c.report(Fault{node: own.end, Element: c.rules.facts[c.Nodes[own.end].Variant.ID].date, Level: AHB, Code: "Z34",
-			Value: instant(own.to), Start: c.source(own.begin), general: true,
-			Text: texts.T("interval.not_forwards").With("end", instant(own.to)).With("start", instant(own.from))})
+	dated := false
+	for _, s := range c.rules.facts[c.Nodes[i].Variant.ID].pairs {
+		own, ok := c.between(i, s)
+		if dated = dated || ok; ok && own.to <= own.from {
+			c.report(Fault{node: own.end, Element: c.rules.facts[s.end.ID].date, Level: AHB, Code: "Z34",
+				Value: instant(own.to), Start: c.source(own.begin), general: true,
+				Text: texts.T("interval.not_forwards").With("end", instant(own.to)).With("start", instant(own.from))})
+		}
 	}
-	if !ok && p != nil && p.series && !c.vorgang.lost {
+	if !dated && p != nil && p.series && !c.vorgang.lost {
 		c.checkSeries(i)
 	}
 }
@@ -94,7 +121,7 @@ func (c *Checker) checkIntervals(i int32, p *Plan) {
 func (c *Checker) checkSeries(i int32) {
 	periods := c.periods[:0]
 	for k, end := i+1, c.End(i); k < end; k = c.End(k) {
-		if f := &c.rules.facts[c.Nodes[k].Variant.ID]; f.begin != nil {
+		if c.rules.facts[c.Nodes[k].Variant.ID].pairs != nil {
 			p, ok := c.period(k)
 			if !ok || p.to <= p.from {
 				return // That member has a fault of its own.

@@ -103,6 +103,10 @@ func (c *Checker) weigh(f *Fault, stands func() bool, rules ...*rule) {
 	if f.Warning {
 		return
 	}
+	if c.restsOnInferredSparte(stands) {
+		f.weaken(texts.T("weak.inferred_sparte"))
+		return
+	}
 	if lowered := falls(func(o *book.Condition) bool { return c.configured(f, c.tablePID(), o.Ref) }); lowered != nil {
 		f.Condition = lowered.Ref
 		f.configure()
@@ -113,6 +117,15 @@ func (c *Checker) weigh(f *Fault, stands func() bool, rules ...*rule) {
 			f.Condition = used[i].Ref
 		}
 	}
+}
+
+func (c *Checker) restsOnInferredSparte(stands func() bool) bool {
+	if !c.Env.InferSparte {
+		return false
+	}
+	c.Env.InferSparte = false
+	defer func() { c.Env.InferSparte = true }()
+	return !stands()
 }
 
 func (c *Checker) configured(f *Fault, pid, condition string) bool {
@@ -148,6 +161,15 @@ func (c *Checker) lower(f *Fault) {
 	} else if !f.Warning && c.configured(f, pid, "") {
 		f.configure()
 	}
+}
+
+// excuses reports whether the APERAK handbook forbids a receiver to refuse for this fault: a wrong reference within a Stammdatenänderung.
+func (c *Checker) excuses(f *Fault) bool {
+	if f.Code != "Z21" || c.Env.Sending {
+		return false
+	}
+	i := slices.IndexFunc(c.Nodes, func(n Node) bool { return n.Variant.Tag == "BGM" })
+	return i >= 0 && string(c.ValueOf(int32(i), "1001")) == "E03"
 }
 
 // lowerSyntax gives the syntax errors a second look, now that their table is known. If some were left out, all stay.

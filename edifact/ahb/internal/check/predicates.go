@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/expr"
@@ -53,8 +52,8 @@ func basicPredicates() map[string]Predicate {
 		"zone":   zone,
 		"summer": summer,
 
-		"role":    registered(func(role, _ string) string { return role }),
-		"sparte":  registered(func(_, sparte string) string { return sparte }),
+		"role":    hasRole,
+		"sparte":  hasSparte,
 		"cluster": cluster,
 
 		"require":  func(c *Call) Condition { return c.require(c.Predicate(), c.Text()) },
@@ -265,34 +264,6 @@ func summer(c *Call) Condition {
 	}
 }
 
-// registered compares what the register says of a partner.
-func registered(pick func(role, sparte string) string) Predicate {
-	plain := strings.NewReplacer("Ü", "UE", "ü", "UE")
-	return func(c *Call) Condition {
-		ofEnvelope := c.More() && (c.args[0] == "sender" || c.args[0] == "receiver")
-		who := c.partnerID()
-		wanted := c.Rest()
-		for i, w := range wanted {
-			wanted[i] = plain.Replace(w)
-		}
-		ask := func(x *Context) expr.Result {
-			if x.Env.Partner == nil {
-				return unknown
-			}
-			known := pick(x.partner(who(x)))
-			if known == "" {
-				return unknown
-			}
-			known = plain.Replace(known)
-			return truth(slices.ContainsFunc(wanted, func(w string) bool { return strings.EqualFold(w, known) }))
-		}
-		if ofEnvelope {
-			return c.onceForMessage(ask)
-		}
-		return ask
-	}
-}
-
 // onceForMessage remembers a precondition that is the same throughout a message.
 func (c *Call) onceForMessage(cond Condition) Condition {
 	place := c.plan.memos
@@ -305,17 +276,6 @@ func (c *Call) onceForMessage(cond Condition) Condition {
 		}
 		return expr.Result{Applies: expr.Truth(m.count)}
 	}
-}
-
-func (c *Call) partnerID() func(*Context) string {
-	if c.More() && (c.args[0] == "sender" || c.args[0] == "receiver") {
-		if c.Text() == "sender" {
-			return func(x *Context) string { return x.Env.Sender }
-		}
-		return func(x *Context) string { return x.Env.Receiver }
-	}
-	v := c.Value()
-	return func(x *Context) string { return string(v.First(x)) }
 }
 
 func cluster(c *Call) Condition {

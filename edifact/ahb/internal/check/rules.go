@@ -39,8 +39,8 @@ type facts struct {
 	// split is the element whose values go to two fields by their form.
 	split  *book.Element
 	shaped func([]byte) bool
-	// begin and end are the members that give a group its interval.
-	begin, end *book.Variant
+	// pairs are the members that give a group its intervals. The first counts in a series.
+	pairs []datePair
 	// intervals says that it or a member has one.
 	intervals bool
 	holdsPID  bool
@@ -126,16 +126,10 @@ func (r *Rules) learn(v *book.Variant) {
 			f.date, f.dateFormat = e, v.Element("2379")
 		}
 	}
+	f.pairs = r.datePairsOf(v)
 	for _, child := range v.Children {
 		f.holdsPID = f.holdsPID || r.facts[child.First().ID].pid != nil
-		if interval := r.Edition.Interval; interval != nil && r.facts[child.ID].date != nil {
-			if child.Key == interval[0] {
-				f.begin = child
-			} else if child.Key == interval[1] {
-				f.end = child
-			}
-		}
-		f.intervals = f.intervals || f.begin != nil || r.facts[child.ID].begin != nil
+		f.intervals = f.intervals || f.pairs != nil || r.facts[child.ID].pairs != nil
 		if !child.Opens() && !child.Envelope() {
 			f.addMember(child, r.facts[child.First().ID].keys)
 		}

@@ -186,8 +186,9 @@ func (c *Checker) checkMinimum(i int32, p *Plan, e *element) {
 			return wants.kind == TooFew
 		}
 		if lacks() {
-			f := Fault{node: i, Element: e.Element, Kind: TooFew, Level: AHB, Code: "Z29", Wanted: code.code, Condition: wants.condition.Ref,
-				Text: texts.T("code.also_required").With("code", code.code).With("meaning", e.CodeLabel(code.code))}
+			f := Fault{node: i, Element: e.Element, Kind: TooFew, Level: AHB, Code: "Z29", Wanted: code.code,
+				Condition: wants.condition.Ref,
+				Text:      texts.T("code.also_required").With("code", code.code).With("meaning", e.CodeLabel(code.code))}
 			c.weigh(&f, lacks, code.rule)
 			c.report(f)
 		}

@@ -123,7 +123,7 @@ func (s *solver) dates(v *book.Variant) (list []string) {
 		return s.sparte.DayStart(now.Year(), now.Month()+months, day)
 	}
 	times := []time.Time{day(-1, 1), day(-1, 2), day(2, 1), day(3, 1), now}
-	if interval := s.Rules.Edition.Interval; v.Key == "DTM+164" || interval != nil && v.Key == interval[1] {
+	if v.Key == "DTM+164" {
 		times = times[1:]
 	} else if t, ok := s.processDate(v); ok {
 		times = slices.Insert(times, 0, t)
@@ -161,11 +161,11 @@ func (s *solver) spreadSeries() {
 		switch it.variant.Key {
 		case edition.Month:
 			from, to, _ = value.Month([]byte(it.value(date)))
-		case edition.Interval[0]:
+		case edition.Intervals[0][0]:
 			if sample = it.parent; from.IsZero() {
 				from = moment.Time()
 			}
-		case edition.Interval[1]:
+		case edition.Intervals[0][1]:
 			if to.IsZero() {
 				to = moment.Time()
 			}
@@ -196,7 +196,7 @@ func (s *solver) spreadSeries() {
 
 func (s *solver) setInterval(group *item, from, to time.Time) {
 	for _, it := range group.members {
-		if i := slices.Index(s.Rules.Edition.Interval, it.variant.Key); i >= 0 {
+		if i := slices.Index(s.Rules.Edition.Intervals[0][:], it.variant.Key); i >= 0 {
 			s.set(it, it.variant.Element("2380"), 0, []time.Time{from, to}[i].Format(time.RFC3339))
 		}
 	}

@@ -12,6 +12,9 @@ lowered.by_weak_data:
 weak.changed:
   en: it is new or changed in this edition, whose corrigendum is missing in part
   de: Sie ist in dieser Version neu oder geändert, und deren Fehlerkorrektur fehlt zum Teil
+weak.inferred_sparte:
+  en: the partner is not known, so its Sparte is inferred from its MP-ID
+  de: Der Marktpartner ist nicht bekannt, seine Sparte ist daher aus der MP-ID geschlossen
 weak.restored:
   en: the source lost this line, so it is taken from the edition before
   de: Der Quelle fehlt diese Zeile, sie stammt daher aus der Version davor
