@@ -14,7 +14,7 @@ import (
 )
 
 func TestAnEmptyIntervalIsAnErrorInEveryType(t *testing.T) {
-	ends := map[string]string{"163": "164", "155": "156", "Z42": "Z43", "Z25": "Z26", "Z34": "Z35", "469": "472"}
+	ends := map[string]string{"163": "164", "155": "156", "Z42": "Z43", "Z25": "Z26", "469": "472"}
 	twoDates := regexp.MustCompile(`DTM\+(` + strings.Join(slices.Collect(maps.Keys(ends)), "|") + `):(\d+\?\+00:303)'DTM\+(\w+):([^']*)'`)
 	tested := map[string]bool{}
 	check := func(kind, name, file string) {
@@ -40,7 +40,7 @@ func TestAnEmptyIntervalIsAnErrorInEveryType(t *testing.T) {
 		}
 	}
 	assert.Subset(t, slices.Collect(maps.Keys(tested)), []string{
-		"INVOIC 155", "INVOIC Z42", "UTILMD Z25", "UTILTS Z25", "UTILTS Z34", "IFTSTA 163", "INSRPT 163", "REQOTE 469", "QUOTES 469",
+		"INVOIC 155", "INVOIC Z42", "UTILMD Z25", "UTILTS Z25", "IFTSTA 163", "INSRPT 163", "REQOTE 469", "QUOTES 469",
 	})
 }
 

@@ -40,12 +40,16 @@ var orderVerdicts = map[string]string{
 	// The same, with a wrong check digit and a product that does not exist.
 	"QUOTES-1.3/15004-2": "Z35 COM, Z35 LOC, warning PIA",
 	// The Messlokation is given by both ID and address, and the table wants one of them.
-	"ORDERS-1.3/17104-1":  "warning NAD",
-	"ORDERS-1.4b/17104-1": "warning NAD",
+	"ORDERS-1.3/17104-1": "warning NAD",
+	// The same, and the sender has an ID of power where the table wants one of gas.
+	"ORDERS-1.4b/17104-1": "warning NAD, warning NAD",
+	// The receiver has an ID of gas, but the date is the start of a day in power.
+	"ORDERS-1.4b/17003-1": "warning DTM",
 	// A document is named beside an answer that needs none.
 	"ORDRSP-1.3/19123-2": "warning RFF",
 	// The receiver has an ID of power, and the use case now serves gas alone.
-	"ORDERS-1.3/17126-1": "Z39 NAD",
+	"ORDERS-1.3/17126-1":  "Z39 NAD, warning NAD",
+	"ORDERS-1.4b/17126-1": "warning NAD",
 }
 
 // outdatedOrders fail in their syntax, with something that has gone since their own edition.

@@ -55,6 +55,8 @@ func inOBISDraft(t *testing.T, pattern string) []string {
 	return found
 }
 
+var artikelID = regexp.MustCompile(`\b\d-\d\d-\d-\d{3}\b`)
+
 func TestPlainCodeListsEqualTheirSources(t *testing.T) {
 	want := map[string][]string{
 		"konfigurationen":   sourceCodes(t, "FV2604/konfigurationen", "FV2610/konfigurationen", "FV2610/produkte-55001"),
@@ -64,6 +66,13 @@ func TestPlainCodeListsEqualTheirSources(t *testing.T) {
 		"artikelnummern", "artikel-ids", "laendercodes", "lokationsbuendel", "zeitreihentypen", "temperaturanbieter",
 	} {
 		want[name] = sourceCodes(t, name)
+	}
+	for _, pattern := range []string{"ahb/*/*/conditions.json", "ebd/*/*.json"} {
+		files, err := filepath.Glob(filepath.Join(source(t, "edi-energy"), pattern))
+		require.NoError(t, err)
+		for _, file := range files {
+			want["artikel-ids"] = append(want["artikel-ids"], artikelID.FindAllString(string(readFile(t, file)), -1)...)
+		}
 	}
 	for _, spaced := range inOBISDraft(t, `9991 \d{5} \d{3} \d`) {
 		want["konfigurationen"] = append(want["konfigurationen"], squeeze(spaced))
