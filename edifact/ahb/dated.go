@@ -108,7 +108,8 @@ func (e *Encoder) byDate(table *Table, v Vorgang) (*Table, Findings) {
 	named := e.wanted.Version != "" && e.wanted.Version != table.Version
 	if dated := edition.table(table.PID); dated != nil && (!named || dated == table) {
 		if given := e.wanted.Edition; given != "" && !strings.EqualFold(given, dated.Edition) {
-			text := texts.T("document.edition_gives_way").With("value", check.Excerpt(given)).WithTime("date", date).With("book", edition.title)
+			text := texts.T("document.edition_gives_way").With("value", check.Excerpt(given)).
+				WithTime("date", date).With("book", edition.title)
 			return dated, Findings{dataWarning("edition", text)}
 		}
 		return dated, nil

@@ -155,7 +155,8 @@ func TestConvertNeverDropsThePositionOfAnInvoice(t *testing.T) {
 	invoice = regexp.MustCompile(`UNT\+\d+`).ReplaceAllString(invoice, "UNT+"+strconv.Itoa(count))
 	output(t, invoice, "validate", "-")
 
-	assert.Contains(t, run("", "rehearse", "--to", "FV2610", folderOf(t, map[string]string{"a": invoice})).stdout, "without it the sums would be wrong")
+	dir := folderOf(t, map[string]string{"a": invoice})
+	assert.Contains(t, run("", "rehearse", "--to", "FV2610", dir).stdout, "without it the sums would be wrong")
 	o := run(invoice, "convert", "--to", "FV2610", "--allow-loss", "-")
 	assert.Equal(t, outcome{1, "", o.stderr}, o)
 	assert.Contains(t, o.stderr, "rechnungspositionen[1]")

@@ -38,7 +38,8 @@ func TestTheManualListsTheEditions(t *testing.T) {
 func kindOf(b ahb.Book) string { return strings.TrimSpace(b.Type + " " + string(b.Sparte)) }
 
 func TestTheManualCountsTheConditions(t *testing.T) {
-	table := generated.Head("Book in force", "Tables", "Evaluated", "Not evaluated", "Share", "Outside facts", "Weak conditions", "Weak lines")
+	table := generated.Head("Book in force", "Tables", "Evaluated", "Not evaluated", "Share", "Outside facts",
+		"Weak conditions", "Weak lines")
 	for _, b := range ahb.Books() {
 		n := b.Conditions
 		evaluated := n.Message + n.Register
