@@ -196,7 +196,7 @@ func TestPowerAcknowledgesEachVorgangAndNoCorrectFile(t *testing.T) {
 		mabisOff(mabisZP("11"), mabisFirst(1)), mabisOff(mabisZP("12"), mabisFirst(1)), mabisOff(mabisZP("13"), mabisFirst(1)))
 	sent, _, err := ahb.Parse(bytes.NewReader(file), ahb.Options{})
 	require.NoError(t, err)
-	assert.Nil(t, m.Deliver(bytes.Replace(file, []byte(mabisZP("13")), []byte("nonsense"), 1)).Contrl)
+	assert.Nil(t, m.Deliver(bytes.Replace(file, []byte(mabisZP("13")), bytes.Repeat([]byte("x"), 33), 1)).Contrl)
 	for i, pid := range []string{process.AperakAccepted, process.AperakAccepted, process.AperakError} {
 		m.AwaitSent(pid, "RFF+TN:"+sent.Messages[0].Vorgaenge[i].Vorgangsnummer, "RFF+ACE:"+sent.Reference)
 	}

@@ -73,7 +73,7 @@ func outsiderConfirms(c testmarket.Client, v vorgang.View, location string) []by
 	}
 	data := example.Messages[0].Vorgaenge[0].Data
 	data["referenzVorgangsnummer"], data["marktlokationsId"], data["terminMarktlokationsId"] = v.Vorgangsnummer, location, location
-	data["kunde"] = v.Data["kunde"]
+	data["kunde"], data["vertragsbeginn"], data["bilanzierungsbeginn"] = v.Data["kunde"], v.Data["vertragsbeginn"], v.Data["vertragsbeginn"]
 	return c.Compose(sample.Outsider, sample.Supplier, "44002", data)
 }
 

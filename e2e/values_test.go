@@ -270,6 +270,7 @@ func TestValuesAreSentAndPassedOn(t *testing.T) {
 func TestValuesGoInTheOldEditionToAPinnedPartner(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, func(c *config.Config) {
+		c.Partners = nil
 		for _, party := range c.Parties {
 			c.Partners = append(c.Partners, config.Partner{
 				ID: party.ID, Role: party.Role, Sparte: party.Sparte, Editions: []string{"2.2c"},

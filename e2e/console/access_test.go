@@ -149,6 +149,8 @@ func TestNoPageOrFormServesAnotherParty(t *testing.T) {
 	}, testmarket.Token("stranger", config.Write, outsiders...))
 	api := m.As("owner")
 	queue := slices.Sorted(maps.Values(demo(t, m, api)))
+	withoutProcess := api.Deliver(api.Compose(sample.Outsider, sample.GridOperator, "39000", ahb.Data{"stornoVorgangsnummer": "O1"}))
+	queue = slices.Insert(queue, 0, "/files/"+withoutProcess.ID.String())
 	require.Equal(t, http.StatusAccepted, api.Post("/v1/replays", `{"filter":{"code":"E13"}}`).Status)
 	owner, stranger := signIn(t, m, "owner"), signIn(t, m, "stranger")
 	targets, visits := regexp.MustCompile(`(?:href|action)="(/[^"#]*)`), map[string]int{}

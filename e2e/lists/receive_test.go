@@ -76,7 +76,7 @@ func TestListsOfAnOutsidePartner(t *testing.T) {
 	t.Run("a faulty head refuses the list once", func(t *testing.T) {
 		m := all.in(t)
 		file := clearingFile(t, "HEAD", whole, powerRow(0, nil), powerRow(1, nil))
-		m.Deliver(bytes.Replace(file, []byte(sample.SupplierZP), []byte("DE1"), 1))
+		m.Deliver(bytes.Replace(file, []byte(sample.SupplierZP), bytes.Repeat([]byte("x"), len(sample.SupplierZP)), 1))
 		v := m.AwaitStatus(arrived(m, "HEAD").ID, process.Refused)
 		assert.Equal(t, []string{"Z35"}, testmarket.Codes(v))
 		assert.Len(t, m.AwaitSent(process.AperakError, "RFF+TN:HEAD").Messages, 1)

@@ -66,6 +66,7 @@ func Simulate(t testing.TB, seed uint64, rounds int) *Run {
 	}
 	// The time after a fixed term is offered at once, so that nothing is left waiting for months.
 	r.Market = testmarket.Start(t, testmarket.Deadline(geligas.FixedTermHandover.Name, "latest_day_before:1000"), func(c *config.Config) {
+		c.Partners = nil
 		for _, p := range c.Parties {
 			c.Partners = append(c.Partners, config.Partner{
 				ID: p.ID, Role: p.Role, Sparte: p.Sparte, Transport: config.Transport{Folder: r.Traffic},
