@@ -5,8 +5,10 @@ import (
 	"os"
 
 	"github.com/makoflow/makoflow/internal/cli"
+	"github.com/makoflow/makoflow/internal/startup"
 )
 
 func main() {
+	startup.Done()
 	os.Exit(cli.Main(devCommand(), serveCommand(), migrateCommand(), importCommand(), checkCommand(), tokenCommand()))
 }

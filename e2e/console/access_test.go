@@ -149,7 +149,8 @@ func TestNoPageOrFormServesAnotherParty(t *testing.T) {
 	}, testmarket.Token("stranger", config.Write, outsiders...))
 	api := m.As("owner")
 	queue := slices.Sorted(maps.Values(demo(t, m, api)))
-	withoutProcess := api.Deliver(api.Compose(sample.Outsider, sample.GridOperator, "39000", ahb.Data{"stornoVorgangsnummer": "O1"}))
+	withoutProcess := api.Deliver(api.Compose(sample.Outsider, sample.GridOperator, "39000",
+		ahb.Data{"kategorie": "Z51", "stornoVorgangsnummer": "O1"}))
 	queue = slices.Insert(queue, 0, "/files/"+withoutProcess.ID.String())
 	require.Equal(t, http.StatusAccepted, api.Post("/v1/replays", `{"filter":{"code":"E13"}}`).Status)
 	owner, stranger := signIn(t, m, "owner"), signIn(t, m, "stranger")

@@ -70,6 +70,7 @@ type Checker struct {
 	segments  int // held
 	last      int // number of the latest segment
 	work      int
+	latestPID string
 
 	// muted holds the conditions without which a fault is being judged again.
 	muted []*book.Condition

@@ -89,8 +89,14 @@ func (c *Checker) match(l *level, variant *book.Variant) *member {
 				continue
 			}
 		}
-		if best == nil && !m.rivals {
-			return m
+		if best == nil {
+			if best = m; !m.rivals {
+				break
+			}
+			continue
+		}
+		if bestScore < 0 { // only now is there a choice
+			bestScore = c.score(l, best)
 		}
 		if score := c.score(l, m); score > bestScore {
 			best, bestScore = m, score
@@ -181,7 +187,10 @@ func (c *Checker) store(v *book.Variant, parent, ordinal int32) {
 		c.checkExtras(i, c.Extras[extras:])
 	}
 	if f.pid != nil {
-		c.vorgang.pid = string(c.Value(i, f.pid))
+		if pid := c.Value(i, f.pid); string(pid) != c.latestPID { // most Vorgänge repeat it
+			c.latestPID = string(pid)
+		}
+		c.vorgang.pid = c.latestPID
 		c.checkPID(i, f.pid)
 	}
 	if f.number != nil {

@@ -40,8 +40,9 @@ type line struct {
 	elements []element
 	// inspect and missable have a bit for each element whose value, or whose absence, may be a fault.
 	inspect, missable uint64
-	// dated says that it holds a date, and welcome that it may be there whatever the message holds.
-	dated, welcome bool
+	// date is nil unless it holds one. welcome says that it may be there whatever the message holds.
+	date    *dateLine
+	welcome bool
 }
 
 type wanted struct {
@@ -161,7 +162,7 @@ func (r *Rules) compile(pid string) (*Plan, error) {
 }
 
 func (p *Plan) compileLine(v *book.Variant) (err error) {
-	l := &line{dated: p.Rules.facts[v.ID].date != nil, elements: make([]element, 0, len(v.Elements))}
+	l := &line{elements: make([]element, 0, len(v.Elements))}
 	if l.rule, err = p.compileRule(p.Lines[v.ID].Expr); err != nil {
 		return err
 	}
@@ -197,6 +198,7 @@ func (p *Plan) compileLine(v *book.Variant) (err error) {
 			l.missable |= 1 << e.Index
 		}
 	}
+	l.date = p.compileDate(l, &p.Rules.facts[v.ID])
 	return nil
 }
 

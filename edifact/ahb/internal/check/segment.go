@@ -1,6 +1,7 @@
 package check
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/makoflow/makoflow/edifact/ahb/internal/book"
@@ -23,11 +24,17 @@ func (c *Checker) checkSegmentAlone(i int32) {
 
 func (c *Checker) checkSegment(i int32, p *Plan, l *line) {
 	n := &c.Nodes[i]
-	if l.dated {
-		c.checkDate(i)
+	open := n.filled&l.inspect | ^n.filled&l.missable
+	if l.date != nil {
+		if c.takeUsualDate(i, n, l.date) {
+			open &^= l.date.settled
+		} else {
+			c.checkDate(i)
+		}
 	}
-	for k, open := 0, n.filled&l.inspect|^n.filled&l.missable; open != 0; k, open = k+1, open>>1 {
-		if open&1 == 0 || n.bad&(1<<k) != 0 {
+	for ; open != 0; open &= open - 1 {
+		k := bits.TrailingZeros64(open)
+		if n.bad&(1<<k) != 0 {
 			continue
 		}
 		e := &l.elements[k]

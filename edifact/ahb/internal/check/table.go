@@ -130,11 +130,22 @@ func (c *Checker) overMax(i int32) bool {
 
 func (c *Checker) checkGroup(i int32, p *Plan) {
 	group, end := c.Nodes[i].Variant, c.End(i)
-	for k := i + 1; k < end; k = c.End(k) {
+	for k := i + 1; k < end; {
+		n := &c.Nodes[k]
+		if n.end == k+1 && p != nil && c.Trace == nil { // the short way for a segment
+			if l := p.lines[n.Variant.ID]; l != nil && l.welcome {
+				if l.date != nil || n.filled&l.inspect|^n.filled&l.missable != 0 {
+					c.checkSegment(k, p, l)
+				}
+				k++
+				continue
+			}
+		}
 		// A Vorgang that is in the tree while the head is checked has been judged already.
-		if i > 0 || !c.Nodes[k].Variant.Vorgang {
+		if i > 0 || !n.Variant.Vorgang {
 			c.checkNode(k, p)
 		}
+		k = c.End(k)
 	}
 	if c.rules.facts[group.ID].intervals {
 		c.checkIntervals(i, p)

@@ -96,12 +96,13 @@ func (t *Tree) Slot(i int32, slot int) []byte {
 func (t *Tree) Value(i int32, e *book.Element) []byte { return t.valueIn(&t.Nodes[i], e) }
 
 func (t *Tree) valueIn(n *Node, e *book.Element) []byte {
-	for _, s := range t.spans[int(n.first)+e.Slot:][:e.Span] {
-		if s.from < s.to {
+	for k, last := int(n.first)+e.Slot, int(n.first)+e.Slot+e.Span-1; ; k++ {
+		if s := t.spans[k]; s.from < s.to {
 			return t.text[s.from:s.to]
+		} else if k == last {
+			return nil
 		}
 	}
-	return nil
 }
 
 // ValueOf is Value for the element with that ID, which the segment's variant may lack.

@@ -80,9 +80,10 @@ var daysBefore = [...]int32{0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 33
 
 // ReadMoment reads CCYYMM[DD[HHMM[SS][ZZZ]]], telling them apart by length.
 func ReadMoment(v []byte) (m Moment, ok bool) {
-	if len(v) == len("CCYYMMDDHHMM+00") && string(v[12:]) == "+00" {
-		return readUTCMinute(v)
+	if m.ReadUTCMinute(v) {
+		return m, true
 	}
+	m = Moment{}
 	two := func(i int) int32 { return int32(v[i]-'0')*10 + int32(v[i+1]-'0') }
 	var offset int32
 	if n := len(v) - 3; n == 12 || n == 14 {
@@ -114,20 +115,20 @@ func ReadMoment(v []byte) (m Moment, ok bool) {
 	return m, true
 }
 
-// readUTCMinute is the short way for nearly all instants. It reads eight digits at a time.
-func readUTCMinute(v []byte) (Moment, bool) {
+// ReadUTCMinute is the short way for nearly all instants. It reads eight digits at a time. If it fails, m means nothing.
+func (m *Moment) ReadUTCMinute(v []byte) bool {
+	if len(v) != len("CCYYMMDDHHMM+00") || string(v[12:]) != "+00" {
+		return false
+	}
 	const ones, tops = 0x0101010101010101, 0x8080808080808080
 	date, clock := binary.LittleEndian.Uint64(v)^'0'*ones, binary.LittleEndian.Uint64(v[4:])^'0'*ones
 	if (date|clock|(date+(0x80-10)*ones)|(clock+(0x80-10)*ones))&tops != 0 {
-		return Moment{}, false
+		return false
 	}
 	date, clock = date*10+date>>8, clock*10+clock>>8 // Every second byte now holds two digits.
 	pair := func(word uint64, i int) int32 { return int32(uint8(word >> (16 * i))) }
-	m := Moment{Zoned: true, step: 60}
-	if !m.set(pair(date, 0)*100+pair(date, 1), pair(date, 2), pair(date, 3), pair(clock, 2), pair(clock, 3), 0) {
-		return Moment{}, false
-	}
-	return m, true
+	m.Zoned, m.step = true, 60
+	return m.set(pair(date, 0)*100+pair(date, 1), pair(date, 2), pair(date, 3), pair(clock, 2), pair(clock, 3), 0)
 }
 
 // set reports whether there is such a time. A second of 60 is a leap second.
