@@ -144,14 +144,14 @@ var sameForAll = regexp.MustCompile(`^/(start/|sign-|check)`)
 func TestNoPageOrFormServesAnotherParty(t *testing.T) {
 	t.Parallel()
 	outsiders := []string{marktid.Marktpartner("980000000770"), marktid.Marktpartner("990000000770")}
-	m := testmarket.Start(t, testmarket.Token("owner", config.Write), func(c *config.Config) {
+	m := testmarket.Start(t, testmarket.Token("owner", config.Write), testmarket.Token("gateway", config.Gateway), func(c *config.Config) {
 		c.Parties = append(c.Parties, config.Party{ID: outsiders[0], Role: process.LF}, config.Party{ID: outsiders[1], Role: process.NB})
 	}, testmarket.Token("stranger", config.Write, outsiders...))
 	api := m.As("owner")
 	queue := slices.Sorted(maps.Values(demo(t, m, api)))
-	withoutProcess := api.Deliver(api.Compose(sample.Outsider, sample.GridOperator, "39000",
+	withoutProcess := m.As("gateway").Upload(api.Compose(sample.Outsider, sample.GridOperator, "39000",
 		ahb.Data{"kategorie": "Z51", "stornoVorgangsnummer": "O1"}))
-	queue = slices.Insert(queue, 0, "/files/"+withoutProcess.ID.String())
+	queue = slices.Insert(queue, 0, "/files/"+api.AwaitRead(withoutProcess.ID).ID.String())
 	require.Equal(t, http.StatusAccepted, api.Post("/v1/replays", `{"filter":{"code":"E13"}}`).Status)
 	owner, stranger := signIn(t, m, "owner"), signIn(t, m, "stranger")
 	targets, visits := regexp.MustCompile(`(?:href|action)="(/[^"#]*)`), map[string]int{}
