@@ -54,7 +54,7 @@ type Checker struct {
 	Env Env
 	// Flush, if set, is called when the nodes from that index on are about to be forgotten.
 	Flush func(plan *Plan, from int32)
-	// Judge is called at the end of each Vorgang, after Flush.
+	// Judge is called at the end of each Vorgang, after Flush. The verdict holds until it returns.
 	Judge func(*Verdict)
 	// Trace, if set, hears the result of each condition. None is then skipped as needless.
 	Trace func(ref string, holds bool)
@@ -77,6 +77,7 @@ type Checker struct {
 
 	message messageState
 	vorgang vorgangState
+	verdict Verdict
 
 	// latest holds, by Variant.ID, the node that such a segment last had. It may be gone.
 	latest []int32
@@ -327,14 +328,15 @@ func (c *Checker) judge(first int, head, fresh []Fault) {
 	}
 	c.lowerSyntax()
 	c.checkUseCase(first)
-	v := Verdict{
+	v := &c.verdict
+	*v = Verdict{
 		Plan: c.plan, PID: s.pid, Vorgangsnummer: s.number, First: first, Last: c.last, Head: head, NewHead: fresh, Own: s.faults,
 		Omitted: s.omitted,
 	}
 	if c.plan != nil {
 		v.PID = c.plan.PID
 	}
-	c.Judge(&v)
+	c.Judge(v)
 	s.faults, s.resolved = nil, 0
 }
 

@@ -49,6 +49,7 @@ type wanted struct {
 	index   int
 	variant *book.Variant
 	rule    *rule
+	trigger *trigger
 }
 
 // element is what a table says of one element.
@@ -168,7 +169,7 @@ func (p *Plan) compileLine(v *book.Variant) (err error) {
 	}
 	p.lines[v.ID], l.welcome = l, l.rule.harmless
 	if l.rule.mayDemand && !v.Opens() && v.Tag != "UNB" {
-		p.lines[v.Parent.ID].wanted = append(p.lines[v.Parent.ID].wanted, wanted{v.Index, v, l.rule})
+		p.lines[v.Parent.ID].wanted = append(p.lines[v.Parent.ID].wanted, wanted{v.Index, v, l.rule, p.triggerOf(v.Parent, l.rule)})
 	}
 	for _, e := range v.Elements {
 		compiled := element{Element: e}

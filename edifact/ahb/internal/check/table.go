@@ -163,8 +163,10 @@ func (c *Checker) checkGroup(i int32, p *Plan) {
 		return
 	}
 	counts := c.counts[c.Nodes[i].first:]
-	for _, w := range p.lines[group.ID].wanted {
-		if counts[w.index] > 0 {
+	wanted := p.lines[group.ID].wanted
+	for k := range wanted {
+		w := &wanted[k]
+		if counts[w.index] > 0 || c.spares(w.trigger, i) {
 			continue
 		}
 		v, r := w.variant, w.rule
