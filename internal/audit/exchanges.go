@@ -185,9 +185,14 @@ func (a *auditor) exchangeOf(request, reply *Message) *Vorgang {
 	return request.opened
 }
 
+// ofEitherSide lists the messages under a number between the two parties of m, those of its receiver first.
+func (a *auditor) ofEitherSide(m *Message, number string) []*Message {
+	return slices.Concat(a.byNumber[m.theirs(number)], a.byNumber[m.ours(number)])
+}
+
 // takeRemark finds the Vorgang of a message that m names without deciding anything.
 func (a *auditor) takeRemark(m *Message, named exchange.Named) *Vorgang {
-	for _, other := range slices.Concat(a.byNumber[m.theirs(named.Number)], a.byNumber[m.ours(named.Number)]) {
+	for _, other := range a.ofEitherSide(m, named.Number) {
 		for _, row := range m.links.Follows {
 			fits := row.Exchange.Also.Has(m.PID) && (row.Requests.Has(other.PID) || row.AnsweredBy(other.PID))
 			if v := cmp.Or(other.opened, other.Vorgang); fits && other != m && v != nil {
@@ -223,7 +228,7 @@ func (a *auditor) reportOrphan(m *Message, named exchange.Named, wanted exchange
 		return a.unread[m.theirs(pid)].After(named.Date) || a.unread[m.ours(pid)].After(named.Date)
 	})
 	if !older && !unread && m.Fault == nil && m.File.Syntax == nil && !m.links.repeat {
-		if others := slices.Concat(a.byNumber[m.theirs(named.Number)], a.byNumber[m.ours(named.Number)]); len(others) > 0 {
+		if others := a.ofEitherSide(m, named.Number); len(others) > 0 {
 			a.report(OrphanAnswer, m, "%s refers to %s, a %s from %s, which it cannot follow",
 				m.PID, named.Number, others[0].PID, others[0].File.Sender).also(others[0].File)
 			return

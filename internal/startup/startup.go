@@ -5,10 +5,7 @@ package startup
 import "runtime"
 
 // ballast counts as live heap. It is never touched, and so never resident.
-var ballast = make([]byte, size)
-
-// size is a variable, since the linker would place a constant amount outside the heap.
-var size = 16 << 20
+var ballast = make([]byte, 16<<20)
 
 // Done lets the next collection go by the real heap again.
 func Done() {

@@ -10,7 +10,7 @@ import (
 
 func hasRole(c *Call) Condition {
 	return c.partnerQuestion()(func(x *Context, id string) string {
-		role, _ := x.registered(id)
+		role, _ := x.partner(id)
 		return role
 	})
 }
@@ -19,7 +19,7 @@ func hasRole(c *Call) Condition {
 func hasSparte(c *Call) Condition {
 	ask := c.partnerQuestion()
 	byRegister := ask(func(x *Context, id string) string {
-		_, sparte := x.registered(id)
+		_, sparte := x.partner(id)
 		return sparte
 	})
 	byID := ask(func(_ *Context, id string) string {
@@ -32,13 +32,6 @@ func hasSparte(c *Call) Condition {
 		}
 		return byID(x)
 	}
-}
-
-func (x *Context) registered(id string) (role, sparte string) {
-	if x.Env.Partner == nil {
-		return "", ""
-	}
-	return x.partner(id)
 }
 
 // partnerQuestion reads whom a call asks about, and the answers that make it hold. It returns what makes the condition

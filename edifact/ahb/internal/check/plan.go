@@ -45,6 +45,9 @@ type line struct {
 	welcome bool
 }
 
+// doubtful has a bit for each element of the segment that needs a look.
+func (l *line) doubtful(n *Node) uint64 { return n.filled&l.inspect | ^n.filled&l.missable }
+
 type wanted struct {
 	index   int
 	variant *book.Variant

@@ -24,7 +24,7 @@ func (c *Checker) checkSegmentAlone(i int32) {
 
 func (c *Checker) checkSegment(i int32, p *Plan, l *line) {
 	n := &c.Nodes[i]
-	open := n.filled&l.inspect | ^n.filled&l.missable
+	open := l.doubtful(n)
 	if l.date != nil {
 		if c.takeUsualDate(i, n, l.date) {
 			open &^= l.date.settled

@@ -134,7 +134,7 @@ func (c *Checker) checkGroup(i int32, p *Plan) {
 		n := &c.Nodes[k]
 		if n.end == k+1 && p != nil && c.Trace == nil { // the short way for a segment
 			if l := p.lines[n.Variant.ID]; l != nil && l.welcome {
-				if l.date != nil || n.filled&l.inspect|^n.filled&l.missable != 0 {
+				if l.date != nil || l.doubtful(n) != 0 {
 					c.checkSegment(k, p, l)
 				}
 				k++
