@@ -45,7 +45,7 @@ linters:
           allow: [$gostd, github.com/stretchr/testify]
         pure:
           list-mode: lax
-          files: ["**/internal/{process,register,calendar,values,mabis,rows,exchange,audit}/**", "!$test"]
+          files: ["**/internal/{process,register,calendar,values,mabis,rows,exchange,invoice,audit}/**", "!$test"]
           deny:
             - {pkg: database/sql, desc: &pure "the pure rules and the audit use no database, no network and no Temporal"}
             - {pkg: net/http, desc: *pure}

@@ -30,6 +30,10 @@ type Check struct {
 	// Tree and Step place a check that is a question of a decision tree.
 	Tree     string `json:"tree,omitempty"`
 	Question string `json:"step,omitempty"`
+	// Amount is the euros that a failed check puts in question.
+	Amount string `json:"amount,omitempty"`
+	// Proposes has the codes with which a rejection would cite it, separated by spaces.
+	Proposes string `json:"proposes,omitempty"`
 }
 
 // Saying is the check with this text.
