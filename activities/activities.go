@@ -13,6 +13,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/bulkreplay"
 	"github.com/makoflow/makoflow/internal/family/balancing"
+	"github.com/makoflow/makoflow/internal/family/invoices"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/reading"
@@ -32,7 +33,7 @@ type activities struct {
 	// to store, and many together could use up the pool.
 	largeLoopback *sync.Mutex
 	// Work that takes long runs in one of these, so that it leaves connections and CPU for the rest.
-	largeFiles, mediumFiles, sealing, bulk *lane
+	largeFiles, mediumFiles, sealing, bulk, ledgers *lane
 	// told has, by workflow and step, when an event last said that it keeps failing.
 	told *sync.Map
 }
@@ -40,7 +41,9 @@ type activities struct {
 // Register registers every step under its name.
 func Register(r Registry, service *vorgang.Service) {
 	width := max(2, service.Store.Connections()/10)
-	a := activities{service, new(sync.Mutex), newLane(width), newLane(width), newLane(width), newLane(width), new(sync.Map)}
+	a := activities{
+		service, new(sync.Mutex), newLane(width), newLane(width), newLane(width), newLane(width), newLane(width), new(sync.Map),
+	}
 	for _, s := range service.Steps() {
 		register(r, s, a.onVorgang(s))
 	}
@@ -66,6 +69,10 @@ func Register(r Registry, service *vorgang.Service) {
 	v := metervalues.New(service)
 	register(r, step.FindMissingReadings, inBulk(a, v.FindMissingReadings))
 	register(r, step.PassOnValues, inBulk(a, v.PassOnValues))
+
+	// An advice has a deadline, so it must not wait behind a long list.
+	register(r, step.KeepInvoices, inLane(a, a.ledgers, func(info activity.Info) string { return info.WorkflowExecution.ID },
+		invoices.New(service).Keep))
 }
 
 const heartbeatEvery = 3 * time.Second

@@ -87,8 +87,15 @@ func watched[In, Out any](a activities, fn func(context.Context, In) (Out, error
 
 // inBulk is watched for a step that takes long.
 func inBulk[In, Out any](a activities, fn func(context.Context, In) (Out, error)) func(context.Context, In) (Out, error) {
+	return inLane(a, a.bulk, func(info activity.Info) string { return info.ActivityType.Name }, fn)
+}
+
+// inLane is watched for a step of which each owner runs one at a time in a lane.
+func inLane[In, Out any](
+	a activities, l *lane, owner func(activity.Info) string, fn func(context.Context, In) (Out, error),
+) func(context.Context, In) (Out, error) {
 	return watched(a, func(ctx context.Context, in In) (out Out, err error) {
-		err = a.bulk.run(ctx, activity.GetInfo(ctx).ActivityType.Name, func(ctx context.Context) (err error) {
+		err = l.run(ctx, owner(activity.GetInfo(ctx)), func(ctx context.Context) (err error) {
 			out, err = fn(ctx, in)
 			return err
 		})

@@ -45,6 +45,9 @@ func (a activities) sealFiles(ctx context.Context, to step.Sender) (step.Batch, 
 // has failed. Only a file that the gateway refuses for good is passed over.
 func (a activities) routeFiles(ctx context.Context, to step.Sender) (step.Batch, error) {
 	files, err := a.Store.Undelivered(ctx, to.Party, to.Partner, routeLimit)
+	if err == nil && len(files) > 0 {
+		err = a.RefreshPartners(ctx) // no file takes a way that has been replaced
+	}
 	if err != nil {
 		return step.Batch{}, err
 	}
@@ -137,6 +140,9 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 func (a activities) transportTo(id string) (gateway transport.Transport, parallel int) {
 	partner, _ := a.Config.Partner(id)
 	way := partner.Transport
+	if way.Barred {
+		return barred{}, 1
+	}
 	if _, own := a.Config.Party(id); own && !way.IsSet() {
 		return loopback{a}, 1
 	} else if !way.IsSet() {
@@ -150,6 +156,11 @@ func (a activities) transportTo(id string) (gateway transport.Transport, paralle
 	}
 	return transport.Folder(a.Config.Outbox), 1
 }
+
+// barred takes no file, so that each waits until the partner has a transport that is allowed.
+type barred struct{}
+
+func (barred) Deliver(context.Context, transport.File) error { return texts.T("delivery.barred").Err() }
 
 // loopback hands a file to another own party, which reads it like any other.
 type loopback struct{ activities }

@@ -12,6 +12,8 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
 	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
+	"github.com/makoflow/makoflow/internal/family/wimgas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -47,6 +49,9 @@ func TestEveryExampleRunsToAnEndInTheOrderListed(t *testing.T) {
 			for _, v := range testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?status=awaiting_decision")) {
 				m.Act(v.ID, "answer", `{"decision":"confirm"}`).Accepted()
 			}
+			if sides[0].Attention != nil && *sides[0].Attention == metervalues.AttentionToClarify {
+				m.Act(started.ID, "resolve", `{"status":"completed","reason":"settled by telephone"}`).Accepted()
+			}
 			open := slices.ContainsFunc(sides, func(v vorgang.View) bool { return v.Status.Open() })
 			return sides, !open && (len(sides) > 1 || len(e.RequestPIDs) == 0 || sides[0].Status == process.Refused)
 		})
@@ -54,7 +59,7 @@ func TestEveryExampleRunsToAnEndInTheOrderListed(t *testing.T) {
 		for _, v := range sides {
 			assert.Equal(t, sides[0].Status, v.Status, "%s ends alike on both sides", e.Name)
 		}
-		if e.Name != geligas.Storno.Name { // the examples before it leave no request open
+		if e.Name != geligas.Storno.Name && e.Name != wimgas.Sperrstorno.Name { // the examples before them leave nothing to cancel
 			assert.Contains(t, []process.Status{process.Confirmed, process.Completed}, sides[0].Status, "%s: %+v", e.Name, sides[0].Answer)
 		}
 	}

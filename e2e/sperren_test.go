@@ -41,14 +41,12 @@ func TestSperrenAndEntsperren(t *testing.T) {
 		assert.Equal(c.t, "E_1000", fields.Text(order.Answer.Data, fields.Antwortstatus, "codeliste"))
 		assert.Equal(c.t, []string{"A05"}, testmarket.Codes(c.decide(wimgas.Sperranfrage, wimDefault, wimYes)))
 		assert.Equal(c.t, []string{"A10"}, sperrRejection(c, wimgas.Sperrauftrag, nil))
-		storno := c.Act(order.ID, "storno", nil)
-		assert.Equal(c.t, http.StatusConflict, storno.Status)
-		assert.Contains(c.t, string(storno.Body), "ORDCHG")
 
 		c.start(wimgas.Sperrergebnis, geliGrid, nil)
 		assert.Equal(c.t, order.ExternalID, c.await(wimgas.Sperrergebnis, geliNew, process.Completed).ExternalID)
 		c.await(wimgas.Sperrergebnis, wimDefault, process.Completed)
 		assert.Equal(c.t, store.DeadlineMet, wimDeadline(c.t, c.Vorgang(order.ID), wimgas.SperrResultDue).State)
+		assert.Equal(c.t, http.StatusConflict, c.Act(order.ID, "storno", nil).Status)
 		assert.True(c.t, disconnected(geliGrid) && disconnected(geliNew))
 		assert.Equal(c.t, []string{"A01"}, sperrRejection(c, wimgas.Sperrauftrag, nil))
 
@@ -79,6 +77,14 @@ func TestSperrenAndEntsperren(t *testing.T) {
 			data[fields.MarktlokationsID] = c.location
 			assert.Contains(c.t, c.Post("/v1/processes/sperrergebnis", vorgang.Request{Data: data}).WrongFields(), field)
 		}
+	})
+
+	run("a Storno after the confirmation reaches the meter operator", geliNew, func(c geliCase) {
+		order := sperrOrder(c)
+		c.await(wimgas.Sperranfrage, wimDefault, process.AwaitingDecision)
+		c.Act(order.ID, "storno", nil).Accepted()
+		assert.Equal(c.t, []string{"A03"}, testmarket.Codes(c.AwaitStatus(order.ID, process.Cancelled)))
+		c.await(wimgas.Sperranfrage, wimDefault, process.Cancelled)
 	})
 
 	run("too early, or not the supplier's", geliNew, func(c geliCase) {

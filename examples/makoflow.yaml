@@ -72,6 +72,9 @@ partners:
     transport: {folder: outbox/gasnetz}
     # editions: [G1.1]                 # instead of the editions in force
 partnersFile: partners.csv             # more of them, a row each
+# partnerTransports:                   # where a partner that is kept through the API may be sent, beside outbox and gateway
+#   folders: [/srv/as4/out]
+#   urls: ["https://as4.example/partners"]
 refuseUnknownPartners: false           # true answers any other sender with CONTRL 23
 refuseForeignValues: false             # true answers values for a location that is not ours by APERAK
 

@@ -64,6 +64,7 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 		readReply: func(ctx context.Context, in step.Interchange) bool { return reading.Reply(ctx, service, in) },
 	}
 	running.Go(func() { r.run(ctx) })
+	running.Go(func() { service.FollowPartners(ctx) })
 	running.Go(func() {
 		reconcile := func(ctx context.Context) error { return r.reconcile(ctx, service) }
 		lead(ctx, service, chore{"reconcile Vorgänge and workflows", cfg.ReconcileEvery, reconcile},

@@ -1,6 +1,8 @@
 package workflows
 
 import (
+	"go.temporal.io/sdk/workflow"
+
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
@@ -43,6 +45,17 @@ func ersatzversorgung(v *vorgang) {
 		}
 	}
 	awaitAnswer(v)
+}
+
+// watchLimit follows a confirmed Ersatzversorgung up to the reminder of its end. The Vorgang's own workflow has ended by then.
+func watchLimit(ctx workflow.Context, in step.Vorgang) error {
+	v := newVorgang(ctx, in, true)
+	for news := true; news && v.err == nil; news = workflow.GetSignalChannel(ctx, step.Signal).Len() > 0 {
+		v.do(step.ReadVorgang)
+		awaitSequel(v, step.RemindOfLimit)
+	}
+	v.stopTimer()
+	return v.err
 }
 
 // lieferantenwechsel terminates the old contract, and then registers the supply from its end.

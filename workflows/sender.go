@@ -1,6 +1,8 @@
 package workflows
 
 import (
+	"time"
+
 	"go.temporal.io/sdk/workflow"
 
 	"github.com/makoflow/makoflow/internal/step"
@@ -14,15 +16,15 @@ const roundsPerRun = 100
 //
 // Temporal takes 10,000 signals for one run. So no step retries for long, and a pause ends when a new run is advised.
 func send(ctx workflow.Context, in step.Sender) error {
-	signals := workflow.GetSignalChannel(ctx, step.Signal)
+	signals, changed := workflow.GetSignalChannel(ctx, step.Signal), workflow.GetSignalChannel(ctx, step.SignalPartner)
 	crowded := func() bool { return workflow.GetInfo(ctx).GetContinueAsNewSuggested() }
 	for round := 0; round < roundsPerRun && !crowded(); round++ {
-		if err := awaitGateway(ctx, signals, in, crowded); err != nil {
+		if err := awaitGateway(ctx, signals, changed, in, crowded); err != nil {
 			return err
 		} else if crowded() && !in.PausedUntil.IsZero() {
 			break
 		}
-		drain(signals)
+		drain(signals, changed)
 		sealed, err := run(ctx, step.SealFiles, in)
 		if err != nil {
 			return err
@@ -31,21 +33,24 @@ func send(ctx workflow.Context, in step.Sender) error {
 		switch in.PausedUntil = routed.PausedUntil; {
 		case err != nil, sealed.More, routed.More:
 		case !sealed.WindowEnds.IsZero(): // a signal ends this wait too, since a CONTRL does not wait for the window
-			_, err = waitUntil(ctx, sealed.WindowEnds, "Collecting Vorgänge for one file", signals)
+			_, err = waitUntil(ctx, sealed.WindowEnds, "Collecting Vorgänge for one file", signals, changed)
 		default:
-			_, err = waitFor(ctx, signals, nil)
+			_, err = waitForAny(ctx, nil, signals, changed)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	// The next run begins with a round, which covers the signals that this one has not read.
-	drain(signals)
+	if drain(signals); changed.Len() > 0 {
+		in.PausedUntil = time.Time{}
+	}
+	drain(changed)
 	return workflow.NewContinueAsNewError(ctx, step.SenderWorkflow, in)
 }
 
-// awaitGateway sits out the pause after a failure, or as much of it as the history has room for.
-func awaitGateway(ctx workflow.Context, signals workflow.ReceiveChannel, in step.Sender, crowded func() bool) (err error) {
+// awaitGateway sits out the pause after a failure, or as much of it as the history has room for. A change of the partner ends it.
+func awaitGateway(ctx workflow.Context, signals, changed workflow.ReceiveChannel, in step.Sender, crowded func() bool) (err error) {
 	if in.PausedUntil.IsZero() {
 		return nil
 	}
@@ -54,7 +59,13 @@ func awaitGateway(ctx workflow.Context, signals workflow.ReceiveChannel, in step
 	timer := workflow.NewTimerWithOptions(timerCtx, in.PausedUntil.Sub(workflow.Now(ctx)),
 		workflow.TimerOptions{Summary: "The gateway keeps failing, and is tried again"})
 	for over := false; !over && err == nil && !crowded(); {
-		over, err = waitFor(ctx, signals, timer)
+		selector := workflow.NewSelector(ctx)
+		selector.AddFuture(timer, func(workflow.Future) { over = true })
+		selector.AddReceive(changed, func(workflow.ReceiveChannel, bool) { over = true }) // the round that follows drains it
+		selector.AddReceive(signals, func(c workflow.ReceiveChannel, _ bool) { c.Receive(ctx, nil) })
+		selector.AddReceive(ctx.Done(), func(workflow.ReceiveChannel, bool) {})
+		selector.Select(ctx)
+		err = ctx.Err()
 	}
 	return err
 }

@@ -35,3 +35,21 @@ func TestASenderWhoseGatewayIsDownBeginsANewRunBeforeSignalsFillItsHistory(t *te
 	assert.Equal(t, 2*time.Minute, s.Now().Sub(shapesStart))
 	assert.Equal(t, 1, routed)
 }
+
+func TestAChangeOfThePartnerEndsTheSendersPause(t *testing.T) {
+	s := newStage(step.State{}, nil)
+	var routed []time.Duration
+	s.RegisterActivityWithOptions(func(context.Context, step.Sender) (step.Batch, error) { return step.Batch{}, nil },
+		activity.RegisterOptions{Name: step.SealFiles.Name})
+	s.RegisterActivityWithOptions(func(context.Context, step.Sender) (step.Batch, error) {
+		routed = append(routed, s.Now().Sub(shapesStart).Round(time.Minute))
+		return step.Batch{More: true, PausedUntil: shapesStart.Add(time.Hour)}, nil
+	}, activity.RegisterOptions{Name: step.RouteFiles.Name})
+	s.at(time.Minute, func(*step.State) {})
+	s.RegisterDelayedCallback(func() { s.SignalWorkflow(step.SignalPartner, nil) }, 2*time.Minute)
+	s.RegisterDelayedCallback(s.CancelWorkflow, 10*time.Minute)
+
+	s.ExecuteWorkflow(step.SenderWorkflow, step.Sender{})
+
+	assert.Equal(t, []time.Duration{0, 2 * time.Minute}, routed)
+}

@@ -13,6 +13,7 @@ import (
 func valueFlows() flows {
 	own := flows{}
 	own[side{metervalues.WerteAblage, process.Outgoing}] = keepValues
+	own[side{metervalues.WerteKlaerung, process.Outgoing}] = clarify
 	return own
 }
 
@@ -20,6 +21,13 @@ func valueFlows() flows {
 func keepValues(v *vorgang) {
 	holdBack(v)
 	v.do(step.KeepValues)
+}
+
+// clarify has a person send a complaint, and waits for the correction.
+func clarify(v *vorgang) {
+	holdBack(v)
+	v.do(step.OpenClarification)
+	awaitAnswer(v)
 }
 
 func findMissingReadings(ctx workflow.Context) (step.Count, error) {

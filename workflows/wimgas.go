@@ -10,10 +10,10 @@ func wimGasFlows() flows {
 	own := flows{}
 	own[side{wimgas.MSBAnmeldung, process.Incoming}] = beginnMessstellenbetrieb
 	own[side{wimgas.MSBAbmeldung, process.Incoming}] = endeMessstellenbetrieb
-	for _, p := range []*process.Process{wimgas.MSBAnmeldung, wimgas.Sperrauftrag, wimgas.Entsperrauftrag} {
+	for _, p := range []*process.Process{wimgas.MSBAnmeldung, wimgas.Sperrauftrag, wimgas.Entsperrauftrag, wimgas.Stoerungsmeldung} {
 		own[side{p, process.Outgoing}] = askAndAwaitResult
 	}
-	for _, p := range []*process.Process{wimgas.Sperrauftrag, wimgas.Entsperrauftrag} {
+	for _, p := range []*process.Process{wimgas.Sperrauftrag, wimgas.Entsperrauftrag, wimgas.Stoerungsmeldung} {
 		own[side{p, process.Incoming}] = answerAndAwaitResult
 	}
 	return own

@@ -34,6 +34,8 @@ func Register(r Registry) {
 	r.RegisterWorkflowWithOptions(openMonths, named(step.OpenMonthsWorkflow))
 	r.RegisterWorkflowWithOptions(findMissingReadings, named(step.ReadingsWorkflow))
 	r.RegisterWorkflowWithOptions(forward, named(step.ForwardingWorkflow))
+	r.RegisterWorkflowWithOptions(keepInvoices, named(step.InvoiceWorkflow))
+	r.RegisterWorkflowWithOptions(watchLimit, named(step.LimitWorkflow))
 }
 
 // RegisterProcesses registers both sides of the processes of a catalogue, and nothing else.

@@ -4,3 +4,6 @@ file.read_failed:
 delivery.not_noted:
   en: the gateway has it, but a fault of ours keeps us from noting that; see the log
   de: das Gateway hat sie, aber wegen eines internen Fehlers lässt sich das nicht vermerken; die Ursache steht im Protokoll
+delivery.barred:
+  en: the configuration no longer allows the transport that is stored for this partner; give it another
+  de: die Konfiguration erlaubt den gespeicherten Übertragungsweg dieses Partners nicht mehr; geben Sie ihm einen anderen

@@ -93,6 +93,9 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 	if err := devmarket.Seed(ctx, a.Service.Store); err != nil {
 		return err
 	}
+	if err := a.LoadPartners(ctx); err != nil {
+		return err
+	}
 	stopWorker, err := a.StartWorker(ctx)
 	if err != nil {
 		return err

@@ -56,6 +56,9 @@ func importCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if err := kernel.RefreshPartners(ctx); err != nil {
+			return err
+		}
 		return run(args[0], cfg, func(report *audit.Report) error {
 			count, stop := cli.CountFiles(cmd)
 			done, err := importer.New(kernel).Import(ctx, report, dryRun, count)

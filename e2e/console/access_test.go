@@ -149,7 +149,7 @@ func TestNoPageOrFormServesAnotherParty(t *testing.T) {
 	}, testmarket.Token("stranger", config.Write, outsiders...))
 	api := m.As("owner")
 	queue := slices.Sorted(maps.Values(demo(t, m, api)))
-	withoutProcess := m.As("gateway").Upload(api.Compose(sample.Outsider, sample.GridOperator, "39000",
+	withoutProcess := m.As("gateway").Upload(api.Compose("9900123400007", sample.PowerGridOperator, "39000",
 		ahb.Data{"kategorie": "Z51", "stornoVorgangsnummer": "O1"}))
 	queue = slices.Insert(queue, 0, "/files/"+api.AwaitRead(withoutProcess.ID).ID.String())
 	require.Equal(t, http.StatusAccepted, api.Post("/v1/replays", `{"filter":{"code":"E13"}}`).Status)

@@ -74,6 +74,7 @@ func TestChaos(t *testing.T) {
 	c.site = newSite(t, database, "127.0.0.1:"+port, c.withOldSupplier(ctx, t), "seconds:10")
 	kills := max(10, total/40)
 	c.addGridOperator(ctx, kills)
+	c.addBilling(ctx, kills)
 	require.NoError(t, os.MkdirAll(c.Inbox, 0o750))
 	api := c.serve("--only", "api")
 	children := []*child{temporal, api, c.serve("--only", "worker"), c.serve("--only", "worker")}
@@ -90,6 +91,7 @@ func TestChaos(t *testing.T) {
 		first, last := kill*total/kills+1, (kill+1)*total/kills
 		c.sendValues(ctx, kill)
 		c.startSwitches(ctx, kill)
+		c.sendInvoices(ctx, kill)
 		started := make(chan bool, last-first+1)
 		for n := first; n <= last; n++ {
 			delay := time.Duration(n%2) * time.Duration(random.Int64N(int64(round)))
@@ -248,6 +250,7 @@ func (c *chaos) check(t *testing.T, total, rounds int) {
 	assert.Empty(t, c.partner.faults)
 	c.checkValues(t, rounds)
 	c.checkSwitches(t, rounds)
+	c.checkInvoices(t, rounds)
 
 	vorgaenge := slices.DeleteFunc(all[vorgang.View](c.site, "/v1/vorgaenge?process=anmeldung"), func(v vorgang.View) bool {
 		return v.ParentID != nil

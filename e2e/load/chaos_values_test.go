@@ -82,7 +82,8 @@ func query[T any](ctx context.Context, url, sql string, args ...any) (result T, 
 func (c *chaos) nothingUnderWay(ctx context.Context) bool {
 	busy, err := query[bool](ctx, c.database, `SELECT EXISTS (SELECT FROM interchanges WHERE status IN ('received', 'accepted', 'sealed'))
 		OR EXISTS (SELECT FROM values_to_pass_on) OR EXISTS (SELECT FROM vorgaenge WHERE status = 'pending')
-		OR EXISTS (SELECT FROM messages WHERE state = 'queued')`)
+		OR EXISTS (SELECT FROM messages WHERE state = 'queued')
+		OR EXISTS (SELECT FROM invoices WHERE advise_at IS NOT NULL OR stale)`)
 	return err == nil && !busy
 }
 

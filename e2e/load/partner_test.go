@@ -49,6 +49,7 @@ type partner struct {
 	references map[int][]string    // under which each Anmeldung came
 	verdicts   map[string][]string // on each of the partner's files, one per CONTRL file
 	answers    map[string][]string // under which references each of its requests was answered
+	advices    [][]byte
 	faults     []string
 }
 
@@ -87,6 +88,10 @@ func (p *partner) take(file []byte) {
 	} else if m := answerIn.FindSubmatch(file); m != nil {
 		if !repeat {
 			p.answers[string(m[1])] = append(p.answers[string(m[1])], reference)
+		}
+	} else if bytes.Contains(file, []byte("+REMADV:")) {
+		if !repeat {
+			p.advices = append(p.advices, file)
 		}
 	} else if m := contrlIn.FindSubmatch(file); m == nil {
 		p.faults = append(p.faults, "an unexpected file: "+string(file))

@@ -25,11 +25,18 @@ const firstMetered = 5610000000
 
 // mscons is a file of gas. Each message starts at its BGM.
 func mscons(from, to, reference, use string, messages ...string) []byte {
-	file := fmt.Appendf(nil, "UNB+UNOC:3+%s:502+%s:502+261102:0700+%s++%s'", from, to, reference, use)
 	parties := "NAD+MS+" + from + "::332'NAD+MR+" + to + "::332'UNS+D'"
+	whole := make([]string, len(messages))
 	for i, segments := range messages {
-		segments = strings.Replace(segments, "UNS+D'", parties, 1)
-		file = fmt.Appendf(file, "UNH+%d+MSCONS:D:04B:UN:2.5'%sUNT+%d+%[1]d'", i+1, segments, strings.Count(segments, "'")+2)
+		whole[i] = strings.Replace(segments, "UNS+D'", parties, 1)
+	}
+	return interchange(from, to, reference, "++"+use, "MSCONS:D:04B:UN:2.5", whole)
+}
+
+func interchange(from, to, reference, more, messageType string, messages []string) []byte {
+	file := fmt.Appendf(nil, "UNB+UNOC:3+%s:502+%s:502+261102:0700+%s%s'", from, to, reference, more)
+	for i, segments := range messages {
+		file = fmt.Appendf(file, "UNH+%d+%s'%sUNT+%d+%[1]d'", i+1, messageType, segments, strings.Count(segments, "'")+2)
 	}
 	return fmt.Appendf(file, "UNZ+%d+%s'", len(messages), reference)
 }

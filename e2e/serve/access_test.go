@@ -104,6 +104,8 @@ func strangers(ids *[]string) testmarket.Option {
 
 const permitted = "/v1/suppliers/" + sample.Supplier + "/bilanzkreise"
 
+const storedPartner = "/v1/partners/" + sample.ThirdSupplier
+
 // needed is what a route wants beyond its path, so that the owner's request would be carried out.
 var needed = map[string]struct{ path, query, body string }{
 	"POST /v1/values/{process}": {
@@ -126,6 +128,9 @@ var needed = map[string]struct{ path, query, body string }{
 	"PUT /v1/mabis/zaehlpunkte/{id}": {path: "/v1/mabis/zaehlpunkte/" + sample.NetzZP,
 		body: `{"series":{"art":"ZA5","zeitreihentyp":"NZR"},"links":[]}`},
 	"POST /v1/mabis/months/{month}/settle": {path: "/v1/mabis/months/2026-01/settle", body: `{"run":"bka"}`},
+	"PUT /v1/partners/{id}":                {path: storedPartner, body: `{"role":"LF","bundle":"1s"}`},
+	"DELETE /v1/partners/{id}":             {path: storedPartner},
+	"POST /v1/vorgaenge/{id}/bank-account": {body: `{"decision":"reject"}`},
 	"POST /v1/replays":                     {body: `{"filter":{"dismissed":true}}`},
 	"POST /v1/vorgaenge/{id}/answer":       {body: `{"decision":"confirm"}`},
 	"POST /v1/vorgaenge/{id}/resolve":      {body: `{"status":"cancelled","reason":"agreed"}`},
@@ -161,6 +166,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, http.StatusOK,
 		owner.Do(http.MethodPut, permitted+"?party="+sample.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
+	require.Equal(t, http.StatusOK, owner.Do(http.MethodPut, storedPartner, `{"role":"LF"}`).Status)
 	owner.Get("/v1/events") // numbers the events, which would count as a change
 	owners := m.Service.Config.Tokens[0].Parties
 	before := fingerprint(t, m.Service.Config.DatabaseURL, owners)

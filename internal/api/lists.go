@@ -148,27 +148,35 @@ func (a api) compareList(c call) error {
 
 // rowPage is how a client wants the rows or differences of a list.
 type rowPage struct {
-	format      string
+	format
 	from, limit int
 }
 
 func (c call) rowPage() (rowPage, error) {
 	q := c.query()
-	p := rowPage{oneOf(q, "format", "json", "csv", "excel"), int(q.position("cursor")), q.limit()}
-	if p.format == "" && strings.HasPrefix(c.Header.Get("Accept"), "text/csv") {
-		p.format = "csv"
-	}
+	p := rowPage{c.format(q), int(q.position("cursor")), q.limit()}
 	return p, q.err()
 }
 
+// format is the form in which a client wants a list.
+type format string
+
+func (c call) format(q *query) format {
+	wanted := oneOf[format](q, "format", "json", "csv", "excel")
+	if wanted == "" && strings.HasPrefix(c.Header.Get("Accept"), "text/csv") {
+		return "csv"
+	}
+	return wanted
+}
+
 // csv begins a CSV response, or is nil where JSON is wanted.
-func (p rowPage) csv(c call) *sheet.Writer {
-	if p.format == "" || p.format == "json" {
+func (f format) csv(c call) *sheet.Writer {
+	if f == "" || f == "json" {
 		return nil
 	}
 	c.out.Header().Set("Content-Type", "text/csv; charset=utf-8")
 	c.out.Header().Set("X-Content-Type-Options", "nosniff")
-	if p.format == "excel" {
+	if f == "excel" {
 		return sheet.NewExcelWriter(c.out)
 	}
 	return sheet.NewWriter(c.out)

@@ -72,8 +72,7 @@ func TestAMessageWithoutAProcessIsAcknowledgedByItsSparteAndType(t *testing.T) {
 		old, with     string // in the Vorgang N1
 		want          []string
 	}{
-		{sample.Outsider, sample.Supplier, "31002", 3, "IMD++ABR", "IMD++WIM", []string{"[Z39] N1"}},
-		{sample.Outsider, sample.MeterOperator, "23001", 3, "STS+Z06+Z11", "STS+Z06+Z09", []string{"[Z39] TN N1"}},
+		{powerOutsider, sample.PowerGridOperator, "23001", 3, "STS+Z06+Z11", "STS+Z06+Z09", []string{"[] TN N0", "[Z39] TN N1", "[] TN N2"}},
 		{sample.Outsider, sample.GridOperator, "33001", 1, "", "", nil},
 		{powerOutsider, sample.PowerSupplier, "31009", 3, "IMD++MSB", "IMD++WIM", []string{"[] N0", "[Z39] N1", "[] N2"}},
 		{powerOutsider, sample.PowerSupplier, "55016", 3, "STS+7++E03", "STS+7++E01", []string{"[] TN N0", "[Z39] TN N1", "[] TN N2"}},
@@ -154,7 +153,7 @@ func TestALongAdviceIsShownAPartAtATime(t *testing.T) {
 		positions = append(positions, fields.Patch(fields.Object(data, "avispositionen"), number))
 	}
 	data["avispositionen"] = fields.List(positions...)
-	file := f.HandIn(f.Compose(sample.Outsider, sample.GridOperator, "33001", data))
+	file := f.HandIn(f.Compose(powerOutsider, sample.PowerGridOperator, "33001", data))
 	m := f.messagesOf(file, "").Items[0]
 	assert.Len(t, m.Data["avispositionen"], 120)
 	path := "/files/" + file.ID.String() + "/messages/" + m.ID.String()

@@ -28,7 +28,7 @@ func routes() []route {
 	return slices.Concat(
 		bilanzkreisRoutes(), eventRoutes(), infoRoutes(), interchangeRoutes(), listRoutes(), locationRoutes(),
 		mabisRoutes(), mendRoutes(), metricRoutes(), openAPIRoutes(), processRoutes(), replayRoutes(),
-		uploadRoutes(), valueRoutes(), vorgangRoutes(),
+		uploadRoutes(), valueRoutes(), vorgangRoutes(), partnerRoutes(), invoiceRoutes(),
 	)
 }
 
@@ -101,9 +101,16 @@ var (
 
 // sieved adds the parameters that vorgang.ReadSieve reads.
 func sieved(kinds []store.Attention, params ...param) []param {
-	return append(params, param{"attention", aChoice(vorgang.WithAny(kinds)...), "Why a person should look; any takes every kind"},
-		param{"createdFrom", aText, "The first day, or the first instant, of createdAt"},
-		param{"createdTo", aText, "The last day of createdAt, or the instant before which it lies"})
+	params = append(params, param{"attention", aChoice(vorgang.WithAny(kinds)...), "Why a person should look; any takes every kind"})
+	return append(params, days("created", "createdAt")...)
+}
+
+// days are the two parameters that vorgang.ReadDays reads, for a field.
+func days(name, field string) []param {
+	return []param{
+		{name + "From", aText, "The first day, or the first instant, of " + field},
+		{name + "To", aText, "The last day of " + field + ", or the instant before which it lies"},
+	}
 }
 
 // paged adds the parameters of every list.

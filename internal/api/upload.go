@@ -58,8 +58,8 @@ type rowView struct {
 
 // uploadRow is one request of an upload, with what is wrong in the way it is written.
 type uploadRow struct {
-	line     int
-	request  vorgang.Request
+	line int
+	vorgang.RowStart
 	problems vorgang.InvalidError
 	// unread says that the row could not be taken apart, so that its fields need no checking.
 	unread bool
@@ -97,29 +97,44 @@ func (a api) startMany(c call) error {
 		}
 	}
 	view := uploadView{Items: make([]rowView, 0, count)}
+	var rows []*uploadRow
 	for row, err := range a.readUpload(body.again(), p, lenient) {
-		if err == nil {
-			row.request.Party, row.request.Receiver = cmp.Or(row.request.Party, party), cmp.Or(row.request.Receiver, receiver)
-			err = a.startRow(c, p, row, dryRun, &view)
-		}
 		if err != nil {
 			return err
+		}
+		row.Request.Party, row.Request.Receiver = cmp.Or(row.Request.Party, party), cmp.Or(row.Request.Receiver, receiver)
+		if rows = append(rows, row); len(rows) == a.RowsAtOnce(p) || len(view.Items)+len(rows) == count {
+			if err := a.startRows(c, p, rows, dryRun, &view); err != nil {
+				return err
+			}
+			rows = nil
 		}
 	}
 	return writeJSON(c, http.StatusOK, view)
 }
 
-func (a api) startRow(c call, p *process.Process, row *uploadRow, dryRun bool, view *uploadView) (err error) {
-	var v *store.Vorgang
-	var fresh bool
-	if !row.unread {
-		v, fresh, err = a.StartRow(c.Context(), c.actor, p, row.request, dryRun || row.problems.OrNil() != nil)
+func (a api) startRows(c call, p *process.Process, rows []*uploadRow, dryRun bool, view *uploadView) error {
+	var starts []*vorgang.RowStart
+	for _, row := range rows {
+		if row.DryRun = dryRun || row.problems.OrNil() != nil; !row.unread {
+			starts = append(starts, &row.RowStart)
+		}
 	}
-	if err != nil {
-		refusal := problemOf(err)
-		if refusal == nil {
+	if len(starts) > 0 {
+		if err := a.StartRows(c.Context(), c.actor, p, starts); err != nil {
 			return err
 		}
+	}
+	for _, row := range rows {
+		view.add(row, dryRun)
+	}
+	return nil
+}
+
+func (view *uploadView) add(row *uploadRow, dryRun bool) {
+	v, fresh := row.Vorgang, row.Fresh
+	if row.Refusal != nil {
+		refusal := problemOf(row.Refusal)
 		if len(refusal.Errors) == 0 {
 			row.problems.Add("", refusal.said())
 		}
@@ -127,7 +142,7 @@ func (a api) startRow(c call, p *process.Process, row *uploadRow, dryRun bool, v
 			row.problems.Add(e.Field, e.Said())
 		}
 	}
-	item := rowView{Line: row.line, ExternalID: vorgang.OrNull(row.request.ExternalID)}
+	item := rowView{Line: row.line, ExternalID: vorgang.OrNull(row.Request.ExternalID)}
 	switch faults := row.problems.Errors; {
 	case len(faults) > 0:
 		item.Result, item.Errors = "invalid", faults[:min(len(faults), maxRowErrors)]
@@ -143,7 +158,6 @@ func (a api) startRow(c call, p *process.Process, row *uploadRow, dryRun bool, v
 		view.Started++
 	}
 	view.Items = append(view.Items, item)
-	return nil
 }
 
 func uploadProblem(err error) error {
@@ -168,6 +182,9 @@ func (a api) readUpload(content io.Reader, p *process.Process, lenient bool) upl
 			yield(nil, newProblem(http.StatusBadRequest, texts.T("upload.json_array")))
 		}
 	}
+	if join := a.JoinOf(p); join != nil {
+		return joined(a.csvRows(in, p, lenient), *join)
+	}
 	return a.csvRows(in, p, lenient)
 }
 
@@ -182,7 +199,7 @@ func jsonLines(in io.Reader) uploadRows {
 				continue
 			}
 			row := &uploadRow{line: number}
-			if problems, err := decodeObject(line, &row.request); err != nil {
+			if problems, err := decodeObject(line, &row.Request); err != nil {
 				row.unread = true
 				row.problems.Add("", texts.T("upload.line_not_an_object").WithInt("deepest", fields.MaxDepth))
 			} else {

@@ -21,6 +21,11 @@ const listColumns = 5
 
 // columnAliases are the headers that people give to the common fields.
 var columnAliases = map[string][]string{
+	"dokumentennummer": {"Rechnungsnummer"}, "nachrichtendatum": {"Rechnungsdatum"}, "faelligkeitsdatum": {"Fällig am"},
+	"rechnungspositionen[0].artikelnummer": {"Artikelnummer"}, "rechnungspositionen[0].positionsMenge.wert": {"Menge"},
+	"rechnungspositionen[0].einzelpreis.wert": {"Einzelpreis"}, "rechnungspositionen[0].einzelpreis.zeitbasis": {"Zeitbasis"},
+	"rechnungspositionen[0].teilsummeNetto": {"Nettobetrag"}, "rechnungspositionen[0].steuersatz": {"Steuersatz"},
+
 	"receiver": {"Empfänger"}, "externalId": {"Vertragsnummer"},
 	"marktlokationsId": {"Marktlokation", "MaLo", "MaLo-ID"}, "vertragsbeginn": {"Lieferbeginn"}, "vertragsende": {"Lieferende"},
 	"kunde.name1": {"Nachname"}, "kunde.name2": {"Vorname"},
@@ -146,20 +151,20 @@ func (r *uploadRow) read(cells sheet.Row, columns []dataColumn) {
 		return err == nil
 	}
 	var err error
-	r.request = vorgang.Request{ExternalID: cells.Text("externalId"), Data: ahb.Data{}}
-	r.request.Party, err = cells.ID("party")
+	r.Request = vorgang.Request{ExternalID: cells.Text("externalId"), Data: ahb.Data{}}
+	r.Request.Party, err = cells.ID("party")
 	check("party", err)
-	r.request.Receiver, err = cells.ID("receiver")
+	r.Request.Receiver, err = cells.ID("receiver")
 	check("receiver", err)
 	if at, err := cells.Instant("notBefore"); check("notBefore", err) && !at.IsZero() {
-		r.request.NotBefore = &at
+		r.Request.NotBefore = &at
 	}
 	for _, c := range columns {
 		if cells.Text(c.path) == "" {
 			continue
 		}
 		if value, err := c.read(cells); check("data."+c.path, err) {
-			c.set(r.request.Data, value)
+			c.set(r.Request.Data, value)
 		}
 	}
 }

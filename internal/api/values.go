@@ -79,10 +79,7 @@ type valuePage struct {
 
 // valuePaging is rowPage with room for a month of quarter hours.
 func valuePaging(c call, q *query) (rowPage, error) {
-	page := rowPage{oneOf(q, "format", "json", "csv", "excel"), int(q.position("cursor")), q.limitWithin(defaultValuePage, maxValuePage)}
-	if page.format == "" && strings.HasPrefix(c.Header.Get("Accept"), "text/csv") {
-		page.format = "csv"
-	}
+	page := rowPage{c.format(q), int(q.position("cursor")), q.limitWithin(defaultValuePage, maxValuePage)}
 	return page, q.err()
 }
 

@@ -20,10 +20,7 @@ func vorgangRoutes() []route {
 	return []route{{
 		pattern: "GET /v1/vorgaenge", name: "listVorgaenge", scope: config.Read, handle: api.listVorgaenge,
 		summary: "List Vorgänge, newest first",
-		params: paged(sieved(family.Attentions(), byParty, byPartner, byDirection, param{"process", aText, "The name of the process"},
-			param{"status", aChoice(process.Statuses...), "The status"}, param{"location", aText, "The ID of the location"},
-			param{"externalId", aText, "The ID that was given at the start"}, param{"overdue", aFlag, "Whether a deadline has passed"},
-			param{"open", aFlag, "Whether it has yet to end"})...),
+		params:  paged(vorgangParams()...),
 		replies: replies{http.StatusOK: jsonOf[list[vorgang.View]]()},
 	}, {
 		pattern: "GET /v1/vorgaenge/{id}", name: "getVorgang", scope: config.Read, handle: api.getVorgang,
@@ -41,15 +38,25 @@ func vorgangRoutes() []route {
 	}
 }
 
-func (a api) listVorgaenge(c call) error {
-	q := c.query()
-	filter := store.VorgangFilter{
+func vorgangParams() []param {
+	return sieved(family.Attentions(), byParty, byPartner, byDirection, param{"process", aText, "The name of the process"},
+		param{"status", aChoice(process.Statuses...), "The status"}, param{"location", aText, "The ID of the location"},
+		param{"externalId", aText, "The ID that was given at the start"}, param{"overdue", aFlag, "Whether a deadline has passed"},
+		param{"open", aFlag, "Whether it has yet to end"})
+}
+
+func (a api) vorgangFilter(c call, q *query) store.VorgangFilter {
+	return store.VorgangFilter{
 		Parties: c.actor.Narrow(q.text("party")), Process: oneOf(q, "process", process.Names(a.Processes.All())...),
 		Status: oneOf(q, "status", process.Statuses...), Partner: q.text("partner"),
 		Direction: oneOf(q, "direction", process.Outgoing, process.Incoming), Location: q.text("location"),
 		ExternalID: q.text("externalId"), Overdue: q.flag("overdue"), Open: q.flag("open"), Sieve: q.sieve(family.Attentions()),
 	}
-	page := q.page()
+}
+
+func (a api) listVorgaenge(c call) error {
+	q := c.query()
+	filter, page := a.vorgangFilter(c, q), q.page()
 	if err := q.err(); err != nil {
 		return err
 	}

@@ -49,6 +49,7 @@ func (a *App) StartHTTP(listener net.Listener) (stop func()) {
 	listening, stopListening := context.WithCancel(context.Background())
 	var running sync.WaitGroup
 	running.Go(func() { a.Service.Ends.Run(listening) })
+	running.Go(func() { a.Service.FollowPartners(listening) })
 	running.Go(func() {
 		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 			a.Service.Log.Error("the HTTP server has stopped", "error", err)

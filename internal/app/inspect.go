@@ -31,6 +31,9 @@ func (a *App) Inspect(ctx context.Context) (findings []Finding) {
 	try("database", func(ctx context.Context) (string, error) {
 		return "the schema is up to date", a.Service.Store.Usable(ctx)
 	})
+	if findings[0].Err == nil {
+		try("stored partners", a.inspectPartners)
+	}
 	try("temporal", a.inspectTemporal)
 	if a.Guard.Provider != nil {
 		try("oidc", a.Guard.Provider.Inspect)

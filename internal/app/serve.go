@@ -85,7 +85,10 @@ func (a *App) Serve(ctx context.Context, listener net.Listener, only Part) error
 func (a *App) prepare(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, connectTime)
 	defer cancel()
-	if err := a.Service.Store.Usable(ctx); err != nil || a.only == OnlyAPI {
+	if err := a.Service.Store.Usable(ctx); err != nil {
+		return err
+	}
+	if err := a.LoadPartners(ctx); err != nil || a.only == OnlyAPI {
 		return err
 	}
 	for _, folder := range a.Service.Config.Folders() {

@@ -184,9 +184,9 @@ func (f *Finding) byReceiver() *Finding {
 // restsOn names the deadline behind a finding, and says so where its source is weak.
 func (a *auditor) restsOn(f *Finding, d process.Deadline) {
 	f.Certainty = d.Certainty
-	switch _, configured := a.Config.Deadlines[d.Name]; {
-	case configured:
-		f.Certainty, f.Text = "", f.Text+" (the deadline "+d.Name+" is as configured)"
+	switch configured := a.Config.ConfiguredAs(d); {
+	case configured != "":
+		f.Certainty, f.Text = "", f.Text+" (the deadline "+configured+" is as configured)"
 	case d.Certainty == process.Secondary:
 		f.Text += " (the deadline " + d.Name + " rests on one secondary source)"
 	case d.Certainty == process.Assumed:

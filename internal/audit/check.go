@@ -28,15 +28,18 @@ func (a *auditor) orphan(m *Message, frist process.Deadline, missing string) {
 // checkFrist settles what silence means, and finds missing and late answers.
 func (a *auditor) checkFrist(v *Vorgang) {
 	request := v.Request
-	answered := v.Cause == process.ByAnswer
-	if v.DueAt.IsZero() || !a.passed(v.DueAt) || (!v.Status.Open() && process.InTime(v.At, v.DueAt)) {
+	answered, answer, at := v.Cause == process.ByAnswer, v.Answer, v.At
+	if v.answeredBy != nil {
+		answered, answer, at = true, v.answeredBy, v.answeredBy.File.At
+	}
+	if v.DueAt.IsZero() || !a.passed(v.DueAt) || (!v.Status.Open() && (process.InTime(v.At, v.DueAt) || process.InTime(at, v.DueAt))) {
 		return
 	}
 	var finding *Finding
 	if answered {
-		late := a.Config.Calendar().WerktageBetween(v.DueAt.Add(-time.Nanosecond), v.At)
-		finding = a.report(LateAnswer, v.Answer, "%s answered %s with %s %s; it was due by %s",
-			v.Answer.File.Sender, request.PID, v.Answer.PID, lateness(late), calendar.FormatDue(v.DueAt))
+		late := a.Config.Calendar().WerktageBetween(v.DueAt.Add(-time.Nanosecond), at)
+		finding = a.report(LateAnswer, answer, "%s answered %s with %s %s; it was due by %s",
+			answer.File.Sender, request.PID, answer.PID, lateness(late), calendar.FormatDue(v.DueAt))
 		finding.WerktageLate = &late
 	} else if v.Status.Open() && len(v.Process.Answers(request.PID, process.Confirm)) > 0 {
 		finding = a.report(Unanswered, request, "%s did not answer %s by %s", request.File.Receiver, request.PID,
@@ -67,7 +70,7 @@ func lateness(werktage int) string {
 }
 
 func (a *auditor) checkStorno(storno *Vorgang) {
-	if storno.Cancels == nil {
+	if storno.Cancels == nil || storno.Process.AfterAnswer {
 		return
 	}
 	for _, m := range storno.Cancels.Messages {

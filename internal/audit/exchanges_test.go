@@ -173,6 +173,24 @@ var scenes = map[string]scene{
 		tr.post(november(16), sample.MeterOperator, lf, "23004", "B", naming("A"))
 		tr.post(november(20), sample.MeterOperator, lf, "23008", "C", naming("B"))
 	}, []string{"late_answer A by " + sample.MeterOperator}, "secondary source", map[string]string{"A": "confirmed false"}},
+	"the result of a Störung names no confirmation": {func(tr *traffic) {
+		tr.post(november(20), sample.MeterOperator, lf, "23008", "C", naming("B"))
+	}, []string{"orphan_answer C by " + sample.MeterOperator}, "the message B", map[string]string{"C": "completed false"}},
+	"an order in gas is cancelled after its confirmation": {func(tr *traffic) {
+		tr.post(november(10), lf, nb, "17115", "A", nil)
+		tr.post(november(12), nb, lf, "19116", "B", naming("A"))
+		tr.post(november(12), nb, sample.MeterOperator, "17116", "Q", nil)
+		tr.post(november(13), lf, nb, "39000", "S", ahb.Data{"stornoVorgangsnummer": "A"})
+		tr.post(november(16), nb, lf, "19128", "D", ahb.Data{"referenzDokumentennummer": "S"})
+		tr.post(november(16), nb, sample.MeterOperator, "39001", "F", ahb.Data{"stornoVorgangsnummer": "Q"})
+	}, []string{"late_answer A by " + nb}, "19116", map[string]string{
+		"A": "cancelled false", "S": "confirmed false", "Q": "cancelled false", "F": "completed false",
+	}},
+	"a request for an offer in gas is answered, or not": {func(tr *traffic) {
+		tr.post(november(10), sample.SecondMeterOperator, sample.MeterOperator, "35001", "A", nil)
+		tr.post(november(10), sample.SecondMeterOperator, sample.MeterOperator, "35001", "B", nil)
+		tr.post(november(16), sample.MeterOperator, sample.SecondMeterOperator, "15001", "C", ahb.Data{"anfragereferenz": "A"})
+	}, []string{"unanswered B by " + sample.MeterOperator}, "geraeteangebot.answer", map[string]string{"A": "confirmed false"}},
 	"a formula is answered": {func(tr *traffic) {
 		tr.post(november(10), powerNB, powerMSB, "25001", "A", nil)
 		tr.post(november(10), powerNB, powerLF, "25001", "B", nil)

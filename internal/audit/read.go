@@ -164,7 +164,7 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 		return m
 	}
 	m.Kind, m.processes = a.Processes.Classify(e.Header.Type, e.PID)
-	if process.OfOtherSparte(f.sparte, e.Table, m.processes) {
+	if process.OfOtherSparte(f.sparte, e.Table, m.processes) || len(m.processes) > 0 && m.processes[0].Advised {
 		m.Kind, m.processes = process.KindOther, nil
 	}
 	if m.Kind == process.KindOther {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/makoflow/makoflow/internal/exchange"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -24,8 +25,9 @@ type Vorgang struct {
 	DueAt   time.Time
 	Overdue bool
 
-	informed bool    // an interim message has come
-	course   *course // nil where a process takes it
+	informed   bool     // an interim message has come
+	answeredBy *Message // the answer that it had before a Storno ended it
+	course     *course  // nil where a process takes it
 }
 
 // HasProcess reports whether makoflow runs such Vorgänge. Otherwise Process only names an exchange.
@@ -50,8 +52,12 @@ func (a *auditor) rebuild() {
 	a.each(a.takeInterim, process.KindInterim)
 	a.each(a.takeAnswer, process.KindAnswer)
 	a.each(a.takeDelivery, process.KindRequest)
+	a.each(a.followNotice, process.KindRequest)
 	for _, v := range a.vorgaenge {
-		if v.Cancels != nil && v.Status == process.Confirmed {
+		if v.Cancels != nil && (v.Status == process.Confirmed || v.Status == process.Completed) {
+			if v.Process.AfterAnswer && v.Cancels.Cause == process.ByAnswer {
+				v.Cancels.answeredBy = v.Cancels.Answer
+			}
 			v.Cancels.settle(process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: v.At}, v.Answer)
 		}
 	}
@@ -197,10 +203,16 @@ func (a *auditor) linkStorno(m *Message) {
 		return
 	}
 	if storno.Cancels = a.find(m.ours(m.refersTo), nil); storno.Cancels == nil {
-		a.orphan(m, storno.Process.Answer, "the Vorgang "+m.refersTo)
+		horizon := storno.Process.Answer
+		if storno.Process.AfterAnswer {
+			horizon = process.Patience // it may come long after its request
+		}
+		a.orphan(m, horizon, "the Vorgang "+m.refersTo)
 		return
 	}
-	storno.Cancels.Messages = append(storno.Cancels.Messages, m)
+	if storno.Cancels.Messages = append(storno.Cancels.Messages, m); storno.Process.IsNotice() {
+		return
+	}
 	storno.Frist = a.Config.StornoFrist(storno.Process, storno.Cancels.Process)
 	storno.DueAt = a.Config.Due(storno.Frist, m.File.At)
 }
@@ -272,6 +284,15 @@ func (a *auditor) takeDelivery(m *Message) {
 		(v.Process.AnsweredByType != "" && v.Process.AnsweredByType == m.File.Type)) {
 		v.Messages = append(v.Messages, m)
 		v.answered(m, process.Confirmed)
+	}
+}
+
+// followNotice reports a notice that says what has come of an earlier message, such as the result of a fault, and names none.
+func (a *auditor) followNotice(m *Message) {
+	part := exchange.All().PartOf(m.PID)
+	follows := part != nil && part.Opens == nil && m.processes[0].IsNotice() && m.refersTo != ""
+	if follows && !m.void() && m.Fault == nil && len(a.byNumber[m.ours(m.refersTo)]) == 0 {
+		a.orphan(m, process.Patience, "the message "+m.refersTo)
 	}
 }
 

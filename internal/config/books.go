@@ -11,16 +11,6 @@ import (
 	"github.com/makoflow/makoflow/internal/process"
 )
 
-func checkEditions(c *Config, wrong Wrong) {
-	for i, p := range c.Partners {
-		for j, edition := range p.Editions {
-			if !slices.ContainsFunc(ahb.Editions(), func(b ahb.Book) bool { return b.Version == edition }) {
-				wrong(fmt.Sprintf("partners[%d].editions[%d]", i, j), "no rule book has the edition %s; makoflow rules lists them", edition)
-			}
-		}
-	}
-}
-
 // checkDefaults wants each default of a party to fit at least one message of a process that the party takes part in.
 func checkDefaults(c *Config, processes *process.Catalogue, wrong Wrong) {
 	for i, party := range c.Parties {

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
-	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/process"
 )
 
@@ -34,13 +33,14 @@ func (c *Config) check(processes *process.Catalogue, more ...func(*Config, Wrong
 	checkTokens(c, problems.add)
 	checkOIDC(c, problems.add)
 	checkLimits(c, problems.add)
-	checkEditions(c, problems.add)
+	checkPartners(c, problems.add)
+	checkDestinations(c, problems.add)
 	checkRules(c, problems.add)
 	checkDefaults(c, processes, problems.add)
 	checkGateways(c, problems.add)
 	checkWebhooks(c, problems.add)
 	checkGasParties(c, problems.add)
-	checkListRows(c, problems.add)
+	checkInvoicing(c, problems.add)
 	for _, check := range more {
 		check(c, problems.add)
 	}
@@ -66,22 +66,10 @@ func LoadRules(path string, processes *process.Catalogue) (c *Config, err error)
 }
 
 func checkMarket(c *Config, wrong Wrong) {
-	identify := func(key, id string, role process.Role, sparte *calendar.Sparte) {
-		if err := marktid.CheckMarktpartner(id); err != nil {
-			wrong(key+".id", "%v", err)
-		}
-		if !slices.Contains(process.Roles, role) {
-			wrong(key+".role", "must be one of %v", process.Roles)
-		}
-		implied, _ := marktid.SparteOf(id)
-		if *sparte = cmp.Or(*sparte, implied); *sparte != calendar.Gas && *sparte != calendar.Strom {
-			wrong(key+".sparte", "must be gas or strom; a GLN does not tell")
-		}
-	}
 	c.partners = map[string]Partner{}
 	for i := range c.Partners {
 		p, key := &c.Partners[i], fmt.Sprintf("partners[%d]", i)
-		identify(key, p.ID, p.Role, &p.Sparte)
+		identify(key+".", p.ID, p.Role, &p.Sparte, wrong.saying)
 		if _, twice := c.partners[p.ID]; twice {
 			wrong(key+".id", "%s is listed twice", p.ID)
 		}
@@ -89,7 +77,7 @@ func checkMarket(c *Config, wrong Wrong) {
 	}
 	for i := range c.Parties {
 		p, key := &c.Parties[i], fmt.Sprintf("parties[%d]", i)
-		identify(key, p.ID, p.Role, &p.Sparte)
+		identify(key+".", p.ID, p.Role, &p.Sparte, wrong.saying)
 		if slices.ContainsFunc(c.Parties[:i], func(o Party) bool { return o.ID == p.ID }) {
 			wrong(key+".id", "%s is listed twice", p.ID)
 		}

@@ -2,6 +2,8 @@
 package config
 
 import (
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -12,7 +14,7 @@ import (
 // DefaultTaskQueue is the Temporal task queue unless the configuration names another.
 const DefaultTaskQueue = "makoflow"
 
-// Config is the configuration. Call Check before use; after that it does not change.
+// Config is the configuration. Call Check before use; after that only its stored partners change.
 type Config struct {
 	Listen      string   `yaml:"listen"`
 	DatabaseURL string   `yaml:"databaseUrl"`
@@ -38,6 +40,8 @@ type Config struct {
 	Partners []Partner `yaml:"partners"`
 	// PartnersFile is a CSV file whose rows Load adds to Partners.
 	PartnersFile string `yaml:"partnersFile"`
+	// PartnerTransports is where the transport of a partner that is kept through the API may lead.
+	PartnerTransports Destinations `yaml:"partnerTransports"`
 	// RefuseUnknownPartners answers a file from a sender outside Partners with CONTRL 23.
 	RefuseUnknownPartners bool `yaml:"refuseUnknownPartners"`
 	// RefuseForeignValues answers values by APERAK whose location the register lacks or assigns to someone else.
@@ -52,6 +56,9 @@ type Config struct {
 	calendar calendar.Calendar
 	partners map[string]Partner
 	warnOnly []ahb.WarnRule
+
+	stored  atomic.Pointer[storedPartners]
+	loading sync.Mutex // held while stored is replaced
 }
 
 // Temporal says where the workflows run.
@@ -85,21 +92,27 @@ type Party struct {
 	GrundversorgerIn []string `yaml:"grundversorgerIn"`
 	// AbmeldungAfterKuendigung makes a supplier send its Abmeldung as soon as it has confirmed a Kündigung.
 	AbmeldungAfterKuendigung bool `yaml:"abmeldungAfterKuendigung"`
+
+	// ApproveInvoicesUpTo is the euros up to which an invoice that passes its checks needs no person. Empty means that all do.
+	ApproveInvoicesUpTo string `yaml:"approveInvoicesUpTo"`
+	// PaymentRun is the German time of day at which advices leave. Without it, they leave after AdviceWindow.
+	PaymentRun   string        `yaml:"paymentRun"`
+	AdviceWindow time.Duration `yaml:"adviceWindow"`
 }
 
-// Partner is a market partner that we exchange files with.
+// Partner is a market partner that we exchange files with. Its JSON is how the database keeps it.
 type Partner struct {
-	ID     string          `yaml:"id"`
-	Name   string          `yaml:"name"`
-	Role   process.Role    `yaml:"role"`
-	Sparte calendar.Sparte `yaml:"sparte"`
+	ID     string          `yaml:"id" json:"id"`
+	Name   string          `yaml:"name" json:"name"`
+	Role   process.Role    `yaml:"role" json:"role"`
+	Sparte calendar.Sparte `yaml:"sparte" json:"sparte"`
 	// Editions pins what we send to it, such as G1.1, instead of the editions in force.
-	Editions []string `yaml:"editions"`
+	Editions []string `yaml:"editions" json:"editions"`
 	// ListRows is after how many rows a list to it is split over several files.
-	ListRows int `yaml:"listRows"`
+	ListRows int `yaml:"listRows" json:"listRows"`
 	// Bundle is how long a Vorgang may wait for others to share its file.
-	Bundle    time.Duration `yaml:"bundle"`
-	Transport Transport     `yaml:"transport"`
+	Bundle    time.Duration `yaml:"bundle" json:"bundle"`
+	Transport Transport     `yaml:"transport" json:"transport"`
 }
 
 // Mode says who answers the requests of a process.

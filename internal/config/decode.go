@@ -81,6 +81,7 @@ var variable = regexp.MustCompile(`\$\{\w+\}`)
 // value decodes what has no keys of ours inside. In a scalar, ${NAME} stands for an environment variable.
 func (d *decoder) value(key string, node *yaml.Node, target reflect.Value) {
 	if node.Kind == yaml.ScalarNode && variable.MatchString(node.Value) {
+		d.written[key] = node.Value
 		node = &yaml.Node{Kind: yaml.ScalarNode, Value: variable.ReplaceAllStringFunc(node.Value, func(reference string) string {
 			name := strings.Trim(reference, "${}")
 			value, set := os.LookupEnv(name)

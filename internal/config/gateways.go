@@ -15,11 +15,13 @@ import (
 
 // Transport says how files reach a partner's gateway: through a folder, or by POST to a URL.
 type Transport struct {
-	Folder  string            `yaml:"folder"`
-	URL     string            `yaml:"url"`
-	Headers map[string]string `yaml:"headers"`
+	Folder  string            `yaml:"folder" json:"folder"`
+	URL     string            `yaml:"url" json:"url"`
+	Headers map[string]string `yaml:"headers" json:"headers"`
 	// Parallel is how many files of one party for one partner a URL gets at once. Left out, it is DefaultParallel.
-	Parallel int `yaml:"parallel"`
+	Parallel int `yaml:"parallel" json:"parallel"`
+	// Barred is set for a stored transport that the configuration no longer allows. Nothing is delivered then.
+	Barred bool `yaml:"-" json:"-"`
 }
 
 // The default and the limit of Transport.Parallel.
@@ -52,38 +54,35 @@ func checkGateways(c *Config, wrong Wrong) {
 		wrong("reconcileEvery", "must be at least 1s")
 	}
 	checkTransport("gateway", c.Gateway, wrong)
-	for i, p := range c.Partners {
-		key := fmt.Sprintf("partners[%d]", i)
-		checkTransport(key+".transport", p.Transport, wrong)
-		if p.Bundle < 0 || p.Bundle > maxBundle {
-			wrong(key+".bundle", "must be a duration such as 30s, of at most %s", maxBundle)
-		}
-	}
 }
 
-func checkTransport(key string, t Transport, wrong Wrong) {
+func checkTransport(key string, t Transport, wrong Wrong) { judgeTransport(key, t, wrong.saying) }
+
+func judgeTransport(key string, t Transport, fault Fault) {
 	switch {
 	case t.Folder != "" && t.URL != "":
-		wrong(key, "takes either folder or url")
+		fault(key, texts.T("setting.folder_or_url"))
 	case t.URL != "":
-		checkURL(key+".url", t.URL, wrong)
+		judgeURL(key+".url", t.URL, fault)
 	case len(t.Headers) > 0:
-		wrong(key+".headers", "needs a url")
+		fault(key+".headers", texts.T("setting.needs_url"))
 	}
 	if t.Parallel < 0 || t.Parallel > maxParallel || t.Parallel > 0 && t.URL == "" {
-		wrong(key+".parallel", "needs a url, and must lie between 1 and %d", maxParallel)
+		fault(key+".parallel", texts.T("setting.wrong_parallel").WithInt("most", maxParallel))
 	}
 	for _, name := range slices.Sorted(maps.Keys(t.Headers)) {
 		if !httpguts.ValidHeaderFieldName(name) || !httpguts.ValidHeaderFieldValue(t.Headers[name]) {
-			wrong(key+".headers."+name, "is no valid HTTP header")
+			fault(key+".headers."+name, texts.T("setting.wrong_header"))
 		}
 	}
 }
 
-// checkURL does not quote the URL, which may hold a secret.
-func checkURL(key, text string, wrong Wrong) {
+func checkURL(key, text string, wrong Wrong) { judgeURL(key, text, wrong.saying) }
+
+// judgeURL does not quote the URL, which may hold a secret.
+func judgeURL(key, text string, fault Fault) {
 	if u, err := url.Parse(text); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
-		wrong(key, "must be an http or https URL")
+		fault(key, texts.T("setting.wrong_url"))
 	}
 }
 

@@ -30,7 +30,7 @@ func Load(path string) (*Config, error) {
 func Parse(text []byte) (*Config, error) { return parse(text, "configuration") }
 
 func parse(text []byte, file string) (*Config, error) {
-	c := &Config{source: source{file: file, places: map[string]place{}}}
+	c := &Config{source: source{file: file, places: map[string]place{}, written: map[string]string{}}}
 	var document yaml.Node
 	yamlDecoder := yaml.NewDecoder(sheet.Text(bytes.NewReader(text)))
 	err := yamlDecoder.Decode(&document)

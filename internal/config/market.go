@@ -20,9 +20,14 @@ func (c *Config) Party(id string) (Party, bool) {
 	return c.Parties[i], true
 }
 
-// Partner finds a partner. Own parties are each other's partners. Of an unknown one, the result
-// holds what its MP-ID reveals.
+// Partner finds a partner: a stored one, or else that of the file. Own parties are each other's partners. Of an unknown
+// one, the result holds what its MP-ID reveals.
 func (c *Config) Partner(id string) (p Partner, known bool) {
+	if stored := c.stored.Load(); stored != nil {
+		if p, known = stored.inForce[id]; known {
+			return p, true
+		}
+	}
 	if p, known = c.partners[id]; known {
 		return p, true
 	}
@@ -35,10 +40,20 @@ func (c *Config) Calendar() calendar.Calendar { return c.calendar }
 
 // Rule is the rule of a deadline: the configured one, or else the catalogue's.
 func (c *Config) Rule(d process.Deadline) calendar.Rule {
-	if rule, ok := c.Deadlines[d.Name]; ok {
-		return rule
+	if name := c.ConfiguredAs(d); name != "" {
+		return c.Deadlines[name]
 	}
 	return d.Rule
+}
+
+// ConfiguredAs is the name under which the configuration sets a deadline's rule, or empty.
+func (c *Config) ConfiguredAs(d process.Deadline) string {
+	for _, name := range []string{d.Name, d.Formerly} {
+		if _, ok := c.Deadlines[name]; ok {
+			return name
+		}
+	}
+	return ""
 }
 
 // Due is the end of a deadline that starts at from.
@@ -56,7 +71,7 @@ func (c *Config) AcknowledgementDue(d process.Deadline, from time.Time) time.Tim
 
 // StornoFrist is the deadline for answering a Storno: that of the cancelled process, unless one is configured.
 func (c *Config) StornoFrist(storno, cancelled *process.Process) process.Deadline {
-	if _, configured := c.Deadlines[storno.Answer.Name]; configured || cancelled.IsNotice() {
+	if _, configured := c.Deadlines[storno.Answer.Name]; configured || storno.AfterAnswer || cancelled.IsNotice() {
 		return storno.Answer
 	}
 	return cancelled.Answer

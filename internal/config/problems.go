@@ -12,6 +12,8 @@ import (
 type source struct {
 	file   string
 	places map[string]place
+	// written holds, by key, the values that name an environment variable, as they stand in the file.
+	written map[string]string
 }
 
 type place struct {

@@ -8,7 +8,6 @@ import (
 	"log/slog"
 	"net"
 	"os"
-	"path/filepath"
 	"strconv"
 
 	"github.com/makoflow/makoflow/internal/process"
@@ -103,9 +102,7 @@ func checkWaysOut(c *Config, wrong Wrong) {
 		allReached = allReached && (own || p.Transport.IsSet())
 	}
 	for key, folder := range folders {
-		if folder != "" && filepath.Clean(folder) == filepath.Clean(c.Inbox) {
-			wrong(key, "is the inbox, so makoflow would take in its own files")
-		}
+		c.judgeFolder(key, folder, wrong.saying)
 	}
 	if c.Outbox == "" && !c.Gateway.IsSet() && !allReached {
 		wrong("outbox", "set outbox or gateway, since files for a partner without a transport of its own must go somewhere")

@@ -126,6 +126,7 @@ order:
 partner:
   meanings:
     - Metering problem
+    - No fault could be found
     - The change is technically impossible
     - There is no such data
     - There are no such values
@@ -153,6 +154,7 @@ partner:
     - The Marktlokation was not disconnected on a supplier's order
     - The meter operator refused
     - Too late to cancel the reconnection
+    - Too late to cancel the disconnection
     - A Messlokation has another meter operator than the Marktlokation
     - No smart metering system is installed
     - No supplier is assigned
@@ -177,6 +179,7 @@ visit:
 answered:
   meanings:
     - The Vorgang to be cancelled has been answered already
+    - The order was refused, so there is nothing to cancel
 
 check:
   meanings:

@@ -134,6 +134,10 @@ func (c *visit) answerForm(v *store.Vorgang, permitted *vorgang.PermittedAnswers
 	if permitted == nil {
 		return f, nil
 	}
+	prefilled, err := c.Prefilled(c.ctx, v)
+	if err != nil {
+		return nil, err
+	}
 	part := func(prefix string, needs vorgang.Needs, chosen bool) *followUp {
 		own := &form{language: c.language, sparte: p.Sparte, prefix: prefix}
 		own.fields = slices.DeleteFunc(slices.Clone(f.fields), func(field ahb.Field) bool {
@@ -151,14 +155,20 @@ func (c *visit) answerForm(v *store.Vorgang, permitted *vorgang.PermittedAnswers
 		if err != nil {
 			return nil, err
 		}
+		if d == process.Confirm {
+			needs.Missing = append(needs.Missing, slices.Collect(maps.Keys(prefilled))...)
+		}
 		ch := &choice{Decision: d, followUp: part(string(d)+".", needs.Needs, d == reply.Decision)}
+		if d == process.Confirm && prefilled != nil && !c.filled() {
+			ch.data = prefilled
+		}
 		for _, code := range codesOf[d] {
 			own := part(string(d)+"."+code.Code+".", needs.ByCode[code.Code], ch.Chosen && slices.Contains(reply.Codes, code.Code))
 			own.form.codes = []string{code.Code}
 			ch.Codes = append(ch.Codes, codeChoice{c.explain(code), own})
 		}
 		for _, name := range needs.Anyway {
-			f.plain[name] = true
+			f.plain[name] = prefilled[name] == nil
 		}
 		f.choices = append(f.choices, ch)
 	}

@@ -49,6 +49,7 @@ func routes() []route {
 		actionRoutes(), archiveRoutes(), bulkRoutes(), differenceRoutes(), fileRoutes(), locationRoutes(),
 		mabisRoutes(), partnerRoutes(), replayRoutes(), sessionRoutes(), startRoutes(), vorgangRoutes(),
 		searchRoutes(), workListRoutes(),
+		directoryRoutes(),
 	)
 }
 

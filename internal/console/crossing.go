@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/wimgas"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -89,6 +90,9 @@ func (s situation) stornoRuns() bool {
 
 // tooLate reports that the Vorgang is a Storno whose request has had its answer, so that it is no use to send it again.
 func (s situation) tooLate() bool {
+	if s.p.AfterAnswer {
+		return s.storno == s.Vorgang && s.Status == process.Rejected
+	}
 	return s.storno == s.Vorgang && s.target.EndedBy == process.ByAnswer && !s.target.Status.Open()
 }
 
@@ -102,7 +106,13 @@ func (c *visit) crossing(s situation) (_ standing, ok bool) {
 		return standing{}, false
 	}
 	partner, toStorno := c.nameOf(s.storno.Partner), stepTo(texts.T("standing.to_storno"), s.storno)
-	switch {
+	switch inForce := c.CancellableInForce(s.target); {
+	case s.storno == s.Vorgang && inForce:
+		return standing{
+			Sentence: texts.T("crossing.order_stands").With("partner", partner), Next: stepTo(texts.T("standing.to_request"), s.target),
+		}, s.tooLate()
+	case inForce && runs && s.Direction == process.Outgoing:
+		return standing{Sentence: texts.T("standing.storno_under_way"), Next: toStorno}, true
 	case s.storno == s.Vorgang:
 		return standing{
 			Sentence: texts.T("crossing.storno_too_late").With("partner", partner).With("status", c.word("status", s.target.Status)),
@@ -160,7 +170,11 @@ func (c *visit) stepToAbmeldung(kuendigung *store.Vorgang, due *geligas.DueAbmel
 
 // stepToStart leads to the form of a process, filled in for the location and the partner of a Vorgang.
 func (c *visit) stepToStart(p *process.Process, v *store.Vorgang, data map[string]string) *nextStep {
-	query := url.Values{"party": {v.Party}, "receiver": {v.Partner}, vorgang.DataField(fields.MarktlokationsID): {v.Location}}
+	location := fields.MarktlokationsID
+	if p.Family == wimgas.FamilyWiMGas {
+		location = fields.MesslokationsID
+	}
+	query := url.Values{"party": {v.Party}, "receiver": {v.Partner}, vorgang.DataField(location): {v.Location}}
 	for name, value := range data {
 		query.Set(vorgang.DataField(name), value)
 	}

@@ -158,7 +158,7 @@ func (l language) reading(f ahb.Field, value any) string {
 			return typedTime(yearlyAsTyped(v), calendar.Gas)
 		case fields.IsDate(f) && strings.EqualFold(v, vorgang.ASAP):
 			return l.say(texts.T("form.as_soon_as_possible"))
-		case f.Kind != ahb.KindText:
+		case asTime(f).Kind != ahb.KindText:
 			return typedTime(v, calendar.Gas, calendar.Strom)
 		}
 	}

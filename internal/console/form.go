@@ -176,6 +176,7 @@ func (f *form) controls(field ahb.Field, data ahb.Data, prefix string) (all []*c
 }
 
 func (f *form) input(field ahb.Field, name string, value any) *control {
+	field = asTime(field)
 	c := &control{Name: name, Label: f.labelWith(field, f.codes), Value: f.typed(field, value), Lines: field.List}
 	if slices.ContainsFunc(f.own, named(field.Name)) {
 		c.Help = f.say(field.Said())

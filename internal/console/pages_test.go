@@ -52,9 +52,10 @@ var (
 	notSaid   = regexp.MustCompile(`(?s)<code>.*?</code>|<textarea.*?</textarea>|<[^>]*? title="|<.*?>`)
 	pathLike  = regexp.MustCompile(`\b[a-z]\w+(\[\d*\]|\.[a-z]\w+)|\b[a-z]{3,}[A-Z][a-z]+\w*|` + unworded + `\S*`)
 	inEnglish = regexp.MustCompile(`(?i).{0,40}\b(the|is|of|and|with|must|not|for|has|when|by)\b.{0,40}`)
-	// ofTheBooks drops a file's name and the handbook's abbreviation, which look like paths, and the one English condition that
-	// names a field by its key.
-	ofTheBooks = strings.NewReplacer("test.edi", "", "bila.rel", "", "naechstmoeglichesEnde is not given", "")
+	// ofTheBooks drops a file's name, the examples' domain and the handbook's abbreviation, which look like paths, and the one English
+	// condition that names a field by its key.
+	ofTheBooks = strings.NewReplacer("test.edi", "", "www.example.org", "", "example.org", "",
+		"bila.rel", "", "naechstmoeglichesEnde is not given", "")
 )
 
 // read is what a clerk reads on a page, tooltips included. It must hold no path, no key, and in German no English.
@@ -85,6 +86,7 @@ func TestNoPageOfAnyProcessShowsAPathAKeyOrTheOtherLanguage(t *testing.T) {
 
 	paths := []string{"/", "/vorgaenge", "/lists", "/mabis", "/partners", "/replays", "/replays/new", "/start", "/check", "/search?q=x"}
 	paths = append(paths, "/files")
+	paths = append(paths, "/partners/directory", "/partners/new", "/partners/"+sample.Supplier, "/partners/"+sample.Supplier+"/edit")
 	seen := map[string]bool{}
 	for _, v := range s.Vorgaenge(store.VorgangFilter{}) {
 		if kind := v.Process + string(v.Direction) + string(v.Status); !seen[kind] {

@@ -3,7 +3,12 @@ package console
 import (
 	"cmp"
 
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
+	"github.com/makoflow/makoflow/internal/family/partners"
+	"github.com/makoflow/makoflow/internal/family/wimgas"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
@@ -41,6 +46,11 @@ func (c *visit) standingOf(s situation, body vorgangPage) standing {
 		return standing{Sentence: c.running(s, body)}
 	}
 	next, step := c.afterwards(s, body)
+	if sequel := wimgas.NextAfter(s.Vorgang, body.children, body.messages); sequel != nil && step == nil {
+		if step = c.stepToStart(sequel.Process, s.Vorgang, sequel.Data); body.Due == nil {
+			next = texts.T("standing.may_follow").With("title", c.phrase(sequel.Process.Title))
+		}
+	}
 	return standing{Sentence: texts.T("standing.ended").WithText("how", c.ending(s.Vorgang)).WithText("next", next), Next: step}
 }
 
@@ -58,6 +68,12 @@ func (c *visit) attending(s situation, next say.Text) standing {
 		shown.Sentence = next.With("partner", c.nameOf(contradictor))
 	case s.Attention == store.AttentionAnnulled && s.p.Family == geligas.FamilyGeLiGas:
 		shown.Next = c.stepToStart(geligas.Anmeldung, s.Vorgang, nil)
+	case s.Attention == partners.AttentionAccount:
+		shown.Next = &nextStep{Label: texts.T("directory.to_account"), Path: "/partners/" + s.Partner}
+	case s.Attention == geligas.AttentionErsatzversorgungEnding:
+		end, reason := geligas.LimitOf(s.Vorgang)
+		shown.Next = c.stepToStart(geligas.Abmeldung, s.Vorgang,
+			map[string]string{fields.Vertragsende: calendar.Gas.FormatDay(end), fields.Transaktionsgrund: reason})
 	case s.Attention == store.AttentionDisputed && s.parent != nil:
 		shown.Next = stepTo(texts.T("standing.to_our_list"), s.parent)
 	}
@@ -77,6 +93,8 @@ func (c *visit) running(s situation, body vorgangPage) say.Text {
 		return texts.T("standing.held_back").With("until", moment(*v.NotBefore)).With("partner", partner)
 	case vorgang.Revoked(v):
 		return texts.T("standing.widerruf_under_way")
+	case p == metervalues.WerteKlaerung:
+		return texts.T("standing.correction_awaited").With("partner", partner)
 	case !p.HasMessage() && v.Overdue:
 		return texts.T("standing.leg_overdue")
 	case !p.HasMessage():

@@ -63,7 +63,7 @@ func hasControls(described []ahb.Field, values url.Values, prefix string) bool {
 }
 
 func (f *form) appendValue(items []any, field ahb.Field, text string) []any {
-	text = strings.TrimSpace(text)
+	field, text = asTime(field), strings.TrimSpace(text)
 	if field.Kind == ahb.KindInstant || field.Kind == ahb.KindDate || field.Name == fields.Kuendigungstermin {
 		text = withCentury(text)
 	}
@@ -85,6 +85,17 @@ func (f *form) appendValue(items []any, field ahb.Field, text string) []any {
 		}
 	}
 	return append(items, text)
+}
+
+// dayOrInstant names the fields that a table may let hold either, and then describes as text.
+var dayOrInstant = []string{fields.Startdatum, fields.Enddatum, fields.Feststellungsdatum, fields.VoraussichtlichesEnde}
+
+// asTime has such a field typed and shown like an instant.
+func asTime(field ahb.Field) ahb.Field {
+	if field.Kind == ahb.KindText && slices.Contains(dayOrInstant, field.Name) {
+		field.Kind = ahb.KindInstant
+	}
+	return field
 }
 
 // patch is what the clerk has changed in a form that showed data, as a JSON merge patch. What was

@@ -12,6 +12,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
+	"github.com/makoflow/makoflow/internal/family/wimgas"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
@@ -45,6 +46,9 @@ type vorgangPage struct {
 	// Version changes whenever the page would.
 	Version                                     string
 	MayReplay, MayStorno, MayWiderruf, Rejected bool
+
+	children []*store.Vorgang
+	messages []*store.Message
 }
 
 type relative struct {
@@ -118,7 +122,7 @@ func (c *visit) showVorgang(p page) error {
 	if err != nil {
 		return err
 	}
-	body.MayStorno = body.MayStorno && !around.stornoRuns()
+	body.MayStorno = (body.MayStorno || own && c.CancellableInForce(v) && !wimgas.CarriedOut(v, body.children)) && !around.stornoRuns()
 	body.MayReplay = body.MayReplay && around.whole == nil && !around.stornoRuns() && !around.tooLate()
 	body.standing, body.Timeline = c.standingOf(around, body), c.timeline(body)
 	body.Version = fmt.Sprint(len(body.History), len(body.Shown), v.Status, v.Attention, body.Sentence)
@@ -151,6 +155,7 @@ func (c *visit) addRelatives(body *vorgangPage, v *store.Vorgang) error {
 	for _, child := range children[:min(len(children), maxRelatives)] {
 		body.Related = append(body.Related, relative{c.say(texts.T("vorgang_page.child")), child})
 	}
+	body.children = children
 	body.Hidden += max(len(children)-maxRelatives, 0)
 	return err
 }
@@ -160,6 +165,7 @@ func (c *visit) addMessages(body *vorgangPage) error {
 	if err != nil {
 		return err
 	}
+	body.messages = messages
 	body.Hidden += max(len(messages)-maxRelatives, 0)
 	for i, m := range messages[:min(len(messages), maxRelatives)] {
 		shown := shownMessage{

@@ -138,8 +138,9 @@ func TestEachFieldHasATitleAndEachTitleItsField(t *testing.T) {
 		"data party receiver externalId notBefore decision codes remark reason filter vorgaenge direction asOf file", // of requests
 		"surplus after in tag elements pid", // what a partner sent beyond the book
 		vorgang.WiderrufField,
-		"progress last messages refused locations",                         // of a Netzbetreiberwechsel
-		"anzahl bezugszeitpunkt",                                           // of a notice period
+		"anschreiben",                              // of a complaint in gas
+		"progress last messages refused locations", // of a Netzbetreiberwechsel
+		"anzahl bezugszeitpunkt",                   // of a notice period
 		"anzahlWerte anzahlLokationen pruefsumme vorgangId rowsOf rowSpan", // what stands for the bulk of values and lists
 	} {
 		for name := range strings.FieldsSeq(others) {

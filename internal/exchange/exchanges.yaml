@@ -110,7 +110,7 @@ exchanges:
     rows: [25001 > 25010 / 25010]
     owedBy: MSB
 
-  # Sperren. In gas, processes take all but the Storno.
+  # Sperren. In gas, processes take these.
   - name: gpke.sperrung
     rows: [17115 17117 > 19116 / 19117]
     fristen: [{deadline: gpke.sperrung}]
@@ -169,7 +169,6 @@ exchanges:
   - name: wim.stoerung
     rows: [23001 > 23004 / 23003]
     also: 23008
-    fristen: [{sparte: gas, deadline: gas.stoerung}]
   - name: wim.stoerung-mitteilung
     rows: [23005 23011]
     also: 23009 23012
@@ -226,7 +225,7 @@ exchanges:
   - name: preisblatt
     rows: [27001 27002 27003]
   - name: kommunikationsdaten
-    rows: [37000 37001 37002 37003 37004 37005 37006 37008 37009 37010 37011 37012 37013 37014]
+    rows: [37000 37001 37002 37003 37004 37005 37006] # power; the others have the process of this name
 
 references:
   - number: referenzVorgangsnummer # RFF+TN

@@ -1,7 +1,9 @@
 package family
 
 import (
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
+	"github.com/makoflow/makoflow/internal/family/partners"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -13,5 +15,7 @@ func Attentions() []store.Attention {
 		store.AttentionStuck, vorgang.AttentionOddDate, store.AttentionAnnulled, store.AttentionNoContract, store.AttentionNotUndone,
 		store.AttentionIncomplete, store.AttentionDisputed, store.AttentionDeliveryDue, store.AttentionDeliveryMissed,
 		metervalues.AttentionReadingMissing, metervalues.AttentionNotPassedOn, metervalues.AttentionHeld,
+		partners.AttentionAccount,
+		metervalues.AttentionToClarify, geligas.AttentionErsatzversorgungEnding,
 	}
 }

@@ -6,9 +6,11 @@ import (
 
 	"github.com/makoflow/makoflow/internal/family/balancing"
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/invoices"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/family/nbwechsel"
+	"github.com/makoflow/makoflow/internal/family/partners"
 	"github.com/makoflow/makoflow/internal/family/stammdaten"
 	"github.com/makoflow/makoflow/internal/family/wimgas"
 	"github.com/makoflow/makoflow/internal/process"
@@ -25,6 +27,8 @@ func All() []vorgang.Family {
 		lists.Family(),
 		balancing.Family(),
 		metervalues.Family(balancing.Summenzeitreihen{}),
+		partners.Family(),
+		invoices.Family(),
 	}
 }
 

@@ -40,7 +40,7 @@ func TestNoNameOfAWorkflowActivitySignalOrScheduleChanges(t *testing.T) {
 	kernel, err := vorgang.New(db, new(config.Config), slog.New(slog.DiscardHandler), family.All()...)
 	require.NoError(t, err)
 
-	names := registry{"signal " + step.Signal}
+	names := registry{"signal " + step.Signal, "signal " + step.SignalPartner}
 	for _, name := range step.NamedSignals {
 		names = append(names, "signal "+name)
 	}

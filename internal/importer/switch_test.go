@@ -132,3 +132,16 @@ func TestAnArchiveOfOthersIsAnError(t *testing.T) {
 		assert.ErrorContains(t, err, "no file of the archive is from or to an own party")
 	}
 }
+
+func TestAnImportedErsatzversorgungIsWatchedUnlessItIsLongOver(t *testing.T) {
+	t.Parallel()
+	old := testkernel.StartGasMarket(t)
+	old.Play(geligas.Ersatzversorgung, ahb.Data{"vertragsbeginn": "2026-11-01"})
+	for now, want := range map[string]store.Attention{"2027-01-20": geligas.AttentionErsatzversorgungEnding, "2027-04-01": ""} {
+		old.SetClock(old.Day(now))
+
+		m := takeOver(t, old, "44013", "44014")
+
+		assert.Equal(t, want, m.Latest(sample.OldSupplier, geligas.Ersatzversorgung).Attention, now)
+	}
+}

@@ -206,6 +206,9 @@ func doubts(inv *Invoice, facts *Facts) (all []say.Text) {
 	if len(facts.TaxNumbers) > 0 && !slices.ContainsFunc(facts.TaxNumbers, same) {
 		all = append(all, texts.T("invoice.other_tax_number"))
 	}
+	if numbers := forgottenMonths(inv, facts.Others); len(numbers) > 0 {
+		all = append(all, texts.T("invoice.months_not_set_off").WithList("numbers", numbers))
+	}
 	for _, t := range inv.Taxes {
 		if t.Category == taxStandard && !lawful(t.Percent, inv.Period) && len(all) < mostSaid {
 			all = append(all, texts.T("invoice.odd_tax_rate").With("rate", t.Percent.String()))

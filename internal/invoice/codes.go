@@ -14,6 +14,7 @@ type reason int
 const (
 	miscalculated reason = iota
 	wrongDuration
+	wrongPeriod
 	wrongPrepayment
 	notOurs
 	startsEarly
@@ -42,6 +43,8 @@ const (
 const (
 	listNetznutzung       = "G_0081"
 	listMMM               = "GS_002"
+	listPooled            = "G_0080"
+	listStornoPooled      = "E_0806"
 	listKapazitaet        = "G_0079"
 	listWiMToGrid         = "G_0083"
 	listWiMToMeter        = "G_0084"
@@ -68,6 +71,8 @@ func CodeList(s *Summary, receiver process.Role, contested bool) string {
 	switch s.PID {
 	case MMM, MMMCredit:
 		return listMMM
+	case Pooled, PooledCredit:
+		return listPooled
 	case Kapazitaet:
 		return listKapazitaet
 	case WiM:
@@ -78,6 +83,9 @@ func CodeList(s *Summary, receiver process.Role, contested bool) string {
 		}
 		return listSperrkosten
 	case Storno:
+		if receiver == process.MGV {
+			return listStornoPooled
+		}
 		return cmp.Or(map[string]string{
 			"MMM": listStornoMMM, "NAP": listKapazitaet, "WIM": byRole(listStornoWiMToGrid, listStornoWiMToMeter),
 			"Z43": listStornoSperrkosten, typeLatePayment: listStornoSperrkosten,
@@ -104,6 +112,7 @@ type codeList struct {
 var (
 	wimCodes = codeList{codes: map[reason]string{
 		miscalculated: "5", wrongDuration: "5", wrongPrepayment: "5", notOrdered: "Z06", numberUsed: "Z08", billedBefore: "53", wrongPrice: "5",
+		wrongPeriod: "9",
 	}}
 	wimStornoCodes = codeList{codes: map[reason]string{numberUsed: "Z08"}, other: "28"}
 	stornoCodes    = codeList{
@@ -119,14 +128,17 @@ var (
 var codeLists = map[string]codeList{
 	listNetznutzung: {other: "28", codes: map[reason]string{
 		miscalculated: "5", wrongDuration: "Z33", wrongPrepayment: "Z04", notOurs: "14", startsEarly: "Z01", endsLate: "Z02",
-		valuesMissing: "Z07", wrongQuantity: "Z10", numberUsed: "Z08", billedBefore: "53", wrongPrice: "5",
+		valuesMissing: "Z07", wrongQuantity: "Z10", numberUsed: "Z08", billedBefore: "53", wrongPrice: "5", wrongPeriod: "9",
 	}},
 	listMMM: {codes: map[reason]string{
 		miscalculated: "5", wrongDuration: "5", wrongPrepayment: "5", notOurs: "14", startsEarly: "Z01", endsLate: "Z02",
 		valuesMissing: "Z07", balanceMissing: "Z37", wrongBalance: "Z42", numberUsed: "Z08", billedBefore: "53", wrongPrice: "5",
+		wrongPeriod: "9",
 	}},
-	listKapazitaet: {other: "28"},
-	listWiMToGrid:  wimCodes, listWiMToMeter: wimCodes,
+	listPooled:       {other: "28", codes: map[reason]string{miscalculated: "5", wrongPrice: "5", numberUsed: "Z08", wrongPeriod: "9"}},
+	listStornoPooled: stornoCodes,
+	listKapazitaet:   {other: "28"},
+	listWiMToGrid:    wimCodes, listWiMToMeter: wimCodes,
 	listSperrkosten: {
 		codes: map[reason]string{
 			numberUsed: "A03", miscalculated: "A04", notOrdered: "A09", billedBefore: "A10", wrongStornoFee: "A12", wrongPrice: "A15",

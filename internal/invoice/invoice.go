@@ -17,14 +17,16 @@ import (
 
 // The Prüfidentifikatoren of invoices, and of what answers them.
 const (
-	Abschlag    = "31001"
-	Netznutzung = "31002"
-	WiM         = "31003"
-	Storno      = "31004"
-	MMM         = "31005" // Mehr-/Mindermenge
-	MMMCredit   = "31006" // the same, self-billed
-	Kapazitaet  = "31010"
-	Sperrkosten = "31011"
+	Abschlag     = "31001"
+	Netznutzung  = "31002"
+	WiM          = "31003"
+	Storno       = "31004"
+	MMM          = "31005" // Mehr-/Mindermenge
+	MMMCredit    = "31006" // the same, self-billed
+	Pooled       = "31007" // the Mehr-/Mindermengen of a whole grid
+	PooledCredit = "31008"
+	Kapazitaet   = "31010"
+	Sperrkosten  = "31011"
 
 	Approval  = "33001"
 	Rejection = "33002"
@@ -67,6 +69,9 @@ type Summary struct {
 	Net, Tax, Gross, Amount decimal.Decimal
 	// Deducts has the numbers of the instalments that it sets off.
 	Deducts []string
+	// Billed is the time that it charges for, where that is not Period. An instalment may name the whole billing year in its head,
+	// and a monthly invoice may take back the months before. One empty period says that it charges for no time anew.
+	Billed []register.Period
 }
 
 // Invoice is one INVOIC.
@@ -149,6 +154,7 @@ func Read(pid string, data ahb.Data) *Invoice {
 			inv.Deducts = append(inv.Deducts, paid.Number)
 		}
 	}
+	inv.Billed = inv.billedAnew()
 	return inv
 }
 
@@ -207,7 +213,7 @@ func (r Rate) gross(net decimal.Decimal) decimal.Decimal { return net.Add(r.on(n
 
 // SelfBilled reports whether the issuer owes what is due.
 func (s *Summary) SelfBilled() bool {
-	return s.PID == MMMCredit || s.Category == categorySelfBilled || s.Category == categorySelfBilledStorno
+	return s.PID == MMMCredit || s.PID == PooledCredit || s.Category == categorySelfBilled || s.Category == categorySelfBilledStorno
 }
 
 // Transfer is what an approval has the receiver pay. The issuer pays a negative one.

@@ -8,55 +8,10 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/unit"
 	"github.com/makoflow/makoflow/internal/values"
 )
-
-// The Prüfidentifikatoren of the values that invoices rest on.
-const (
-	readings    = "13002"
-	properties  = "13007"
-	loadProfile = "13008"
-	energy      = "13009"
-	balanced    = "13014"
-)
-
-// TotalPIDs lists the kinds of values that have few to a location. Most invoices need no others.
-func TotalPIDs() []string { return []string{energy, balanced} }
-
-// DetailPIDs lists the other kinds that a check can use, at the Marktlokation or its Messlokation.
-func DetailPIDs() []string { return []string{loadProfile, readings, properties} }
-
-// ValuePeriod is the time whose values the checks use, with the readings at its end. It is zero if they use none.
-func (inv *Invoice) ValuePeriod() register.Period {
-	if inv.PID != Netznutzung && inv.PID != MMM && inv.PID != MMMCredit {
-		return register.Period{}
-	}
-	p := inv.billedTime()
-	if loads := inv.byArticle(isLoad); len(loads) > 0 && yearOf(p).From.Before(p.From) {
-		p.From = yearOf(p).From
-	}
-	p.To = p.To.Add(time.Second)
-	return p
-}
-
-// WantsDetail reports whether the check of the quantity needs more than these values of the TotalPIDs.
-func (inv *Invoice) WantsDetail(totals []values.Entry) bool {
-	if inv.PID != Netznutzung {
-		return false
-	}
-	m := meter{entries: totals, marktlokation: inv.Location}
-	return len(inv.byArticle(isLoad)) > 0 || slices.ContainsFunc(inv.byArticle(isEnergy), func(positions []Position) bool {
-		return m.during(billedRuns(positions)).fit != exact
-	})
-}
-
-// yearOf is the calendar year in which a period ends, up to that end.
-func yearOf(p register.Period) register.Period {
-	return register.Period{From: calendar.Gas.DayStart(lastYear(p), time.January, 1).UTC(), To: p.To}
-}
 
 // meter answers from the values in force at one Marktlokation.
 type meter struct {
@@ -64,10 +19,22 @@ type meter struct {
 	marktlokation string
 	// messlokation is set where there is only one. How several add up is not known to us.
 	messlokation string
+	// energies and peaks keep the answers, each of which takes a pass over the entries.
+	energies map[[2]int64]measure
+	peaks    map[[2]int64]peak
+}
+
+// remembered answers once for each period, and with nothing beyond [mostRuns] of them.
+func remembered[T any](known map[[2]int64]T, p register.Period, find func(register.Period) T) T {
+	key := [2]int64{p.From.Unix(), p.To.Unix()}
+	if _, ok := known[key]; !ok && len(known) < mostRuns {
+		known[key] = find(p)
+	}
+	return known[key]
 }
 
 func meterOf(inv *Invoice, facts *Facts) meter {
-	m := meter{entries: facts.Values, marktlokation: inv.Location}
+	m := meter{entries: facts.Values, marktlokation: inv.Location, energies: map[[2]int64]measure{}, peaks: map[[2]int64]peak{}}
 	if facts.Site != nil && len(facts.Site.Messlokationen) == 1 {
 		m.messlokation = facts.Site.Messlokationen[0]
 	}
@@ -87,13 +54,15 @@ const (
 type measure struct {
 	kWh decimal.Decimal
 	fit fit
+	// provisional says that it rests on values which final ones will follow.
+	provisional bool
 }
 
 func (m meter) during(runs []register.Period) measure {
 	sum := measure{fit: exact}
 	for _, run := range runs {
-		part := m.energy(run)
-		sum = measure{sum.kWh.Add(part.kWh), min(sum.fit, part.fit)}
+		part := remembered(m.energies, run, m.energy)
+		sum = measure{sum.kWh.Add(part.kWh), min(sum.fit, part.fit), sum.provisional || part.provisional}
 	}
 	return sum
 }
@@ -107,15 +76,34 @@ func (m meter) energy(p register.Period) (best measure) {
 	}
 	if best.fit < derived {
 		if kWh, ok := m.fromReadings(p); ok {
-			return measure{kWh, derived}
+			return measure{kWh: kWh, fit: derived}
 		}
 	}
 	return best
 }
 
-func (m meter) profiles(p register.Period) [][]values.Entry {
-	return slices.Concat(m.series(loadProfile, unit.KWh, m.marktlokation, p), m.series(loadProfile, unit.KWh, m.messlokation, p))
+// profiles has the load profile of the Marktlokation and that of its Messlokation, with provisional values where final ones lack.
+func (m meter) profiles(p register.Period) (all [][]values.Entry) {
+	for _, location := range []string{m.marktlokation, m.messlokation} {
+		var merged []values.Entry
+		has := map[int64]string{}
+		for _, series := range m.series(loadProfile, unit.KWh, location, p) {
+			for _, e := range series {
+				if obis, taken := has[e.From.Unix()]; !taken || obis == e.Of.OBIS {
+					has[e.From.Unix()], merged = e.Of.OBIS, append(merged, e)
+				}
+			}
+		}
+		if slices.SortStableFunc(merged, byStart); merged != nil {
+			all = append(all, merged)
+		}
+	}
+	return all
 }
+
+func byStart(a, b values.Entry) int { return a.From.Compare(b.From) }
+
+func isProvisional(e values.Entry) bool { return e.Of != nil && strings.HasPrefix(e.Of.OBIS, "7-10:") }
 
 // usable leaves out proposals, values marked as unusable, and what is fed in.
 func usable(e values.Entry) bool {
@@ -138,6 +126,9 @@ func (m meter) series(pid string, base unit.Base, location string, p register.Pe
 		}
 	}
 	groups := values.Group(found, func(e values.Entry) string { return e.Of.OBIS })
+	for _, group := range groups {
+		slices.SortStableFunc(group, byStart)
+	}
 	slices.SortFunc(groups, func(a, b []values.Entry) int { return cmp.Compare(b[0].Of.OBIS, a[0].Of.OBIS) })
 	return groups
 }
@@ -152,6 +143,7 @@ func total(series []values.Entry, p register.Period) measure {
 		if e.From.Before(reached) || e.To.After(p.To) {
 			sum.fit = atMost
 		}
+		sum.provisional = sum.provisional || isProvisional(e)
 		if sum.kWh = sum.kWh.Add(parse(e.Quantity)); e.To.After(reached) {
 			reached = e.To
 		}
@@ -162,30 +154,34 @@ func total(series []values.Entry, p register.Period) measure {
 	return sum
 }
 
-// fromReadings multiplies what the meters have counted by Zustandszahl and Brennwert. It wants one of each for the whole
-// period, and meters that follow each other without a gap.
+// fromReadings multiplies what the meters have counted by Zustandszahl and Brennwert. It wants one of each from one reading to the
+// next, meters that follow each other without a gap, and no Korrekturenergiemenge.
 func (m meter) fromReadings(p register.Period) (kWh decimal.Decimal, ok bool) {
 	withEnd := register.Period{From: p.From, To: p.To.Add(time.Second)}
 	counted := m.series(readings, unit.CubicMetre, m.messlokation, withEnd)
-	calorific, hasCalorific := m.factor(":54.", p)
-	state, hasState := m.factor(":52.", p)
-	if len(counted) != 1 || !hasCalorific || !hasState {
+	if len(counted) != 1 || len(m.series(energy, unit.KWh, m.messlokation, p)) > 0 {
 		return kWh, false
 	}
+	m.entries = slices.DeleteFunc(slices.Clone(m.entries), func(e values.Entry) bool { return !values.IsGasProperty(e.Of.OBIS) })
 	var spans []values.Entry
 	for _, one := range values.Group(counted[0], func(e values.Entry) string { return e.Of.MeterNumber }) {
-		first, last := one[0], one[len(one)-1]
-		volume := parse(last.Quantity).Sub(parse(first.Quantity))
-		if volume.IsNegative() {
-			return kWh, false // the register has run over, and we do not know its digits
-		}
-		if last.From.After(first.From) {
-			spans = append(spans, values.Entry{Value: &values.Value{From: first.From, To: last.From, Quantity: volume.String()}})
+		for i, last := range one[1:] {
+			between, volume := register.Period{From: one[i].From, To: last.From}, parse(last.Quantity).Sub(parse(one[i].Quantity))
+			if between.Empty() && volume.IsZero() {
+				continue
+			}
+			calorific, hasCalorific := m.factor(":54.", between)
+			state, hasState := m.factor(":52.", between)
+			if volume.IsNegative() || !hasCalorific || !hasState { // a register that has run over has digits that we do not know
+				return kWh, false
+			}
+			used := volume.Mul(calorific).Mul(state).String()
+			spans = append(spans, values.Entry{Value: &values.Value{From: between.From, To: between.To, Quantity: used}})
 		}
 	}
-	slices.SortFunc(spans, func(a, b values.Entry) int { return a.From.Compare(b.From) })
-	volume := total(spans, p)
-	return volume.kWh.Mul(calorific).Mul(state), volume.fit == exact
+	slices.SortFunc(spans, byStart)
+	sum := total(spans, p)
+	return sum.kWh, sum.fit == exact
 }
 
 func (m meter) factor(code string, p register.Period) (factor decimal.Decimal, ok bool) {
@@ -201,34 +197,47 @@ func (m meter) factor(code string, p register.Period) (factor decimal.Decimal, o
 			return factor, false
 		}
 	}
-	return factor, covers(covered, p)
+	return factor, factor.IsPositive() && covers(joined(covered), p)
 }
 
 // peak is the highest hour that is known in a period. whole says that all of its hours are.
-func (m meter) peak(p register.Period) (kW decimal.Decimal, found, whole bool) {
-	take := func(series []values.Entry) {
-		for _, e := range series {
-			kW, found = decimal.Max(kW, parse(e.Quantity)), true
-		}
-		whole = whole || total(series, p).fit == exact
-	}
-	for _, series := range m.series(energy, unit.KW, m.marktlokation, p) {
-		take(series)
-	}
-	if profiles := m.profiles(p); len(profiles) > 0 {
-		take(profiles[0])
-	}
-	return kW, found, whole
+type peak struct {
+	kW                        decimal.Decimal
+	found, whole, provisional bool
 }
 
-// sumWithin adds up the values of a kind at the Marktlokation that lie inside a period.
-func (m meter) sumWithin(pid string, p register.Period) (kWh decimal.Decimal, ok bool) {
+func (m meter) peak(p register.Period) peak { return remembered(m.peaks, p, m.findPeak) }
+
+func (m meter) findPeak(p register.Period) (highest peak) {
+	var known []register.Period
+	take := func(e values.Entry) {
+		known = append(known, e.Period())
+		if kW := parse(e.Quantity); !highest.found || kW.GreaterThan(highest.kW) {
+			highest = peak{kW: kW, found: true, provisional: isProvisional(e)}
+		}
+	}
+	for _, e := range slices.Concat(m.series(energy, unit.KW, m.marktlokation, p)...) {
+		take(e)
+	}
+	if profiles := m.profiles(p); len(profiles) > 0 {
+		for _, e := range profiles[0] {
+			if e.To.Sub(e.From) == time.Hour { // only then are its kWh the load
+				take(e)
+			}
+		}
+	}
+	highest.whole = covers(joined(known), p)
+	return highest
+}
+
+// sumWithin adds up the values of a kind at the Marktlokation, which must lie inside a period and follow each other.
+func (m meter) sumWithin(pid string, p register.Period) (kWh decimal.Decimal, extent register.Period, ok bool) {
 	all := m.series(pid, unit.KWh, m.marktlokation, p)
 	if len(all) == 0 {
-		return kWh, false
+		return kWh, extent, false
 	}
 	series := all[0]
-	extent := register.Period{From: series[0].From, To: series[len(series)-1].To}
+	extent = register.Period{From: series[0].From, To: series[len(series)-1].To}
 	sum := total(series, extent)
-	return sum.kWh, sum.fit == exact && covers([]register.Period{p}, extent)
+	return sum.kWh, extent, sum.fit == exact && covers([]register.Period{p}, extent)
 }

@@ -29,7 +29,7 @@ func numbered(others []*Other, number string) (found *Other) {
 		return 0
 	}
 	for _, o := range others {
-		if o.Number == number && o.PID != Storno && (found == nil || rank(o) > rank(found)) {
+		if o.Number == number && o.PID != Storno && o.Status != process.Refused && (found == nil || rank(o) > rank(found)) {
 			found = o
 		}
 	}
@@ -49,24 +49,27 @@ func originalNotFound(inv *Invoice) say.Text {
 	return texts.T("invoice.original_unknown").With("number", inv.Original)
 }
 
-func checkNumber(inv *Invoice, facts *Facts, f *faults) (used bool) {
-	first := find(facts.Others, func(o *Other) bool { return o.Number == inv.Number && (o.Earlier || o.Status == process.Confirmed) })
-	if first == nil {
-		return false
+// checkNumber finds the invoice that had the number first. One that was refused counts as never received.
+func checkNumber(inv *Invoice, facts *Facts, f *faults) (first *Other) {
+	first = find(facts.Others, func(o *Other) bool {
+		return o.Number == inv.Number && o.Status != process.Refused && (o.Earlier || o.Status == process.Confirmed)
+	})
+	if first != nil {
+		f.add(numberUsed, texts.T("invoice.number_used").With("date", calendarDay(first.Date)).With("amount", Euros(first.Amount)))
 	}
-	f.add(numberUsed, texts.T("invoice.number_used").With("date", calendarDay(first.Date)).With("amount", Euros(first.Amount)))
-	return true
+	return first
 }
 
 func checkDuplicate(inv *Invoice, facts *Facts) finding {
 	var f faults
 	checkNumber(inv, facts, &f)
 	twin := find(facts.Others, func(o *Other) bool {
-		return o.stands() && o.PID == inv.PID && inv.competesWith(&o.Summary) && samePeriod(o.Period, inv.Period) && o.Gross.Equal(inv.Gross)
+		return o.stands() && o.PID == inv.PID && o.Gross.Equal(inv.Gross) && samePeriod(o.instalmentTime(), inv.instalmentTime()) &&
+			(inv.competesWith(o) || o.Number == inv.Number && o.Location == inv.Location)
 	})
 	if twin != nil {
 		f.add(billedBefore, texts.T("invoice.same_as").With("number", twin.Number).With("amount", Euros(twin.Gross)))
-		f.costs(inv.toPay(inv.Gross))
+		f.costs(inv.Transfer())
 	}
 	return f.or(passed(texts.T("invoice.no_duplicate")))
 }
@@ -74,13 +77,13 @@ func checkDuplicate(inv *Invoice, facts *Facts) finding {
 func samePeriod(a, b register.Period) bool { return a.From.Equal(b.From) && a.To.Equal(b.To) }
 
 // competesWith reports whether two invoices bill the same thing wherever their periods meet.
-func (s *Summary) competesWith(o *Summary) bool {
+func (s *Summary) competesWith(o *Other) bool {
 	switch s.PID {
 	case Abschlag:
 		// The invoice that follows an instalment sets it off. An instalment that follows that invoice is one too many.
-		return o.Location == s.Location && (o.PID == Abschlag || o.PID == Netznutzung && !slices.Contains(o.Deducts, s.Number))
+		return o.Location == s.Location && (o.PID == Abschlag || o.PID == Netznutzung && o.Earlier && !slices.Contains(o.Deducts, s.Number))
 	case Netznutzung:
-		return o.Location == s.Location && o.PID == Netznutzung && !s.settles(o) && !o.settles(s)
+		return o.Location == s.Location && o.PID == Netznutzung && !s.settles(&o.Summary) && !o.settles(s)
 	case MMM, MMMCredit:
 		return o.Location == s.Location && (o.PID == MMM || o.PID == MMMCredit)
 	case Sperrkosten, WiM:
@@ -89,37 +92,59 @@ func (s *Summary) competesWith(o *Summary) bool {
 	return false // capacity is booked at many points, which the invoice does not name
 }
 
-// settles reports whether an invoice is the year's settlement of a monthly one.
+// settles reports whether an invoice bills the time of a monthly one again by design: as the year's settlement, or as a later month
+// that bills the year so far and sets off what was paid.
 func (s *Summary) settles(monthly *Summary) bool {
-	return (s.Type == typeYear || s.Type == typeWithYear) && monthly.Type == typeMonthly
+	if monthly.Type != typeMonthly {
+		return false
+	}
+	return s.Type == typeYear || s.Type == typeWithYear || s.Type == typeMonthly && s.Period.To.After(monthly.Period.To) &&
+		monthly.Amount.IsPositive() && s.Gross.Sub(s.Amount).GreaterThanOrEqual(monthly.Amount)
+}
+
+// forgottenMonths lists the monthly invoices that stand, if a year's settlement neither sets off nor takes back anything.
+func forgottenMonths(inv *Invoice, others []*Other) (numbers []string) {
+	if inv.PID != Netznutzung || len(inv.Prepaid) > 0 || slices.ContainsFunc(inv.Positions, Position.takesBack) {
+		return nil
+	}
+	for _, o := range others {
+		if o.stands() && o.PID == Netznutzung && o.Location == inv.Location && inv.settles(&o.Summary) && o.Period.Overlaps(inv.Period) {
+			numbers = append(numbers, o.Number)
+		}
+	}
+	return numbers
 }
 
 func checkOverlap(inv *Invoice, facts *Facts) finding {
-	if inv.PID == Kapazitaet {
-		return lacking(texts.T("invoice.capacity_unknown"))
+	byOrder := inv.PID == Sperrkosten && (inv.Order != "" || inv.Original != "") // an order is billed once, whatever the day
+	switch {
+	case inv.placeless():
+		return lacking(texts.T("invoice.no_location"))
+	case !byOrder && !inv.hasPeriod():
+		return lacking(texts.T("invoice.no_period"))
 	}
 	var (
 		f     faults
 		twice []register.Period
 	)
-	own := lasting(inv.Period)
+	own := inv.charged()
 	for _, o := range facts.Others {
-		shared := own.Intersect(lasting(o.Period))
-		switch {
-		case !o.stands() || !inv.competesWith(&o.Summary):
-			continue
-		case inv.PID == Sperrkosten && (inv.Order != "" || inv.Original != ""): // an order is billed once, whatever the day
-			shared = register.Period{}
-			f.add(billedBefore, texts.T("invoice.order_billed").With("number", o.Number))
-		case own.Overlaps(lasting(o.Period)):
-			f.add(billedBefore, texts.T("invoice.overlaps").With("number", o.Number).With("from", day(shared.From)).With("to", day(shared.To)))
-		default:
+		if !o.stands() || !inv.competesWith(o) {
 			continue
 		}
-		twice = append(without(twice, shared), shared)
+		if byOrder {
+			f.add(billedBefore, texts.T("invoice.order_billed").With("number", o.Number))
+			continue
+		}
+		for _, shared := range less(own, less(own, o.charged())) {
+			f.add(billedBefore, texts.T("invoice.overlaps").With("number", o.Number).With("from", day(shared.From)).With("to", day(shared.To)))
+			twice = append(twice, shared)
+		}
 	}
-	if len(twice) > 0 {
-		f.costs(inv.grossIn(twice...))
+	if byOrder && f.count > 0 {
+		f.costs(inv.Transfer())
+	} else if len(twice) > 0 {
+		f.costs(inv.grossIn(joined(twice)...))
 	}
 	return f.or(passed(texts.T("invoice.no_overlap")))
 }
@@ -159,7 +184,7 @@ func checkMirror(storno *Invoice, original *Other, facts *Facts) finding {
 
 func checkSecondStorno(storno *Invoice, original *Other, facts *Facts) finding {
 	var f faults
-	if used := checkNumber(storno, facts, &f); !used && original != nil {
+	if checkNumber(storno, facts, &f) == nil && original != nil {
 		first := find(facts.Others, func(o *Other) bool {
 			return o.PID == Storno && o.Original == storno.Original && o.Gross.Equal(storno.Gross) && (o.stands() || o.Status == process.Completed)
 		})

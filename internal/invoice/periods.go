@@ -22,15 +22,33 @@ const (
 	Year  TimeUnit = "ANN"
 )
 
-// days is how long the unit may be during a period. No handbook says how long a month is.
-func (u TimeUnit) days(during register.Period) (fewest, most int64) {
+// inDays is the lengths that the unit may be given during a period, as fractions. The first is the usual one. No handbook says how
+// long a month is: issuers take a twelfth of a year, 30 days, or the months of the calendar.
+func (u TimeUnit) inDays(during register.Period) [][2]int64 {
+	fewest, most := yearDays(during)
 	switch u {
 	case Month:
-		return 28, 31
+		return [][2]int64{{most, monthsOfYear}, {fewest, monthsOfYear}, {30, 1}, calendarMonth(during)}
 	case Year:
-		return yearDays(during)
+		return [][2]int64{{most, 1}, {fewest, 1}}
 	}
-	return 1, 1
+	return [][2]int64{{1, 1}}
+}
+
+const monthsOfYear = 12
+
+// calendarMonth is the days of a period over its months, each part of a month counted by that month's length.
+func calendarMonth(p register.Period) [2]int64 {
+	const parts = 28 * 29 * 15 * 31 // the length of every month divides it
+	place := func(t time.Time) int64 {
+		year, month, day := t.In(calendar.Berlin).Date()
+		length := time.Date(year, month+1, 0, 0, 0, 0, 0, time.UTC).Day()
+		return (int64(year)*monthsOfYear+int64(month))*parts + int64((day-1)*parts/length)
+	}
+	if months := place(p.To) - place(p.From); months > 0 && Days(p) > 0 {
+		return [2]int64{Days(p) * parts, months}
+	}
+	return [2]int64{30, 1}
 }
 
 // yearDays is 366 at most where a period touches a leap year. Issuers divide by either then.
@@ -102,39 +120,41 @@ func shareIn(amount decimal.Decimal, own register.Period, parts ...register.Peri
 	return amount.Mul(decimal.NewFromInt(within)).Div(decimal.NewFromInt(whole))
 }
 
-// billedRuns is the time that positions bill, less what those with a negative quantity take back. A monthly invoice may
-// bill the year so far, and take back the months before. Several positions of one period are its zones.
-func billedRuns(positions []Position) (runs []register.Period) {
-	type side struct {
-		from, to int64
-		weight   int
-	}
-	type edge struct {
-		at     time.Time
-		change int
-	}
-	seen, edges := map[side]bool{}, []edge(nil)
-	for _, p := range positions {
-		s := side{p.Period.From.Unix(), p.Period.To.Unix(), 1}
-		if p.Quantity.IsNegative() {
-			s.weight = -1
-		}
-		if !seen[s] && s.to > s.from {
-			seen[s], edges = true, append(edges, edge{p.Period.From, s.weight}, edge{p.Period.To, -s.weight})
-		}
-	}
-	slices.SortFunc(edges, func(a, b edge) int { return a.at.Compare(b.at) })
-	for i, weight := 0, 0; i+1 < len(edges); i++ {
-		from, to := edges[i].at, edges[i+1].at
-		switch weight += edges[i].change; {
-		case weight <= 0 || from.Equal(to):
-		case len(runs) > 0 && runs[len(runs)-1].To.Equal(from):
-			runs[len(runs)-1].To = to
-		default:
-			runs = append(runs, register.Period{From: from, To: to})
+// joined puts periods with both bounds in order, and makes one of those that touch.
+func joined(periods []register.Period) (runs []register.Period) {
+	periods = slices.DeleteFunc(slices.Clone(periods), func(p register.Period) bool { return !p.To.After(p.From) })
+	slices.SortFunc(periods, func(a, b register.Period) int { return a.From.Compare(b.From) })
+	for _, p := range periods {
+		if last := len(runs) - 1; last < 0 || p.From.After(runs[last].To) {
+			runs = append(runs, p)
+		} else if p.To.After(runs[last].To) {
+			runs[last].To = p.To
 		}
 	}
 	return runs
+}
+
+// less is [without] in linear time, for periods that are [joined].
+func less(runs, others []register.Period) (left []register.Period) {
+	for _, p := range runs {
+		for len(others) > 0 && others[0].From.Before(p.To) {
+			o := others[0]
+			if o.From.After(p.From) {
+				left = append(left, register.Period{From: p.From, To: o.From})
+			}
+			if o.To.After(p.From) {
+				p.From = o.To
+			}
+			if o.To.After(p.To) {
+				break
+			}
+			others = others[1:]
+		}
+		if p.From.Before(p.To) {
+			left = append(left, p)
+		}
+	}
+	return left
 }
 
 func day(t time.Time) string { return calendar.Gas.FormatDay(t) }

@@ -2,6 +2,7 @@ package invoice
 
 import (
 	"slices"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -34,7 +35,7 @@ func PricesOf(sheets []ahb.Data) (prices []Price) {
 		}
 		for _, position := range fields.Objects(sheet, fields.Preispositionen) {
 			for _, step := range fields.Objects(position, fields.Preisstaffeln) {
-				if !valid.Empty() {
+				if !valid.Empty() && fields.Text(step, fields.Einzelpreis) != "" {
 					prices = append(prices,
 						Price{Article: fields.Text(position, fields.Artikelnummer), Price: Number(step, fields.Einzelpreis), Period: valid})
 				}
@@ -61,6 +62,9 @@ func checkPrices(inv *Invoice, prices []Price) finding {
 	if !concerns {
 		return needless(texts.T("invoice.no_price_sheet"))
 	}
+	for _, rows := range listed {
+		endAtSuccessor(rows)
+	}
 	var t tally
 	compared := 0
 	for _, p := range inv.Positions {
@@ -75,6 +79,20 @@ func checkPrices(inv *Invoice, prices []Price) finding {
 	return t.result(needless(texts.T("invoice.no_price_sheet")))
 }
 
+// endAtSuccessor lets the rows of one article that have no end last until the next of its rows begins.
+func endAtSuccessor(rows []Price) {
+	slices.SortStableFunc(rows, func(a, b Price) int { return a.From.Compare(b.From) })
+	var next time.Time
+	for i := len(rows) - 2; i >= 0; i-- {
+		if rows[i+1].From.After(rows[i].From) {
+			next = rows[i+1].From
+		}
+		if rows[i].To.IsZero() {
+			rows[i].To = next
+		}
+	}
+}
+
 // comparePrice goes by what the position comes to at each price, so that a price per month can agree with one per year.
 func comparePrice(t *tally, inv *Invoice, p Position, rows []Price) {
 	var (
@@ -82,6 +100,10 @@ func comparePrice(t *tally, inv *Invoice, p Position, rows []Price) {
 		nearest         Price
 		leastOff        *decimal.Decimal
 	)
+	if p.Price.IsNegative() && !slices.ContainsFunc(rows, func(row Price) bool { return row.Price.IsNegative() }) {
+		p.Price, p.Quantity = p.Price.Neg(), p.Quantity.Neg()
+	}
+	vague := false
 	billed, during := p.at(p.Price, p.Per).usual, wholeDays(p.Period)
 	for _, row := range rows {
 		if !row.Overlaps(during) {
@@ -89,7 +111,7 @@ func comparePrice(t *tally, inv *Invoice, p Position, rows []Price) {
 		}
 		per := row.Per
 		if per == "" {
-			per = p.Per
+			per, vague = p.Per, vague || p.Per != "" && agreesInAnyTerm(p, row.Price)
 		}
 		valid = append(valid, row.Period)
 		right := p.at(row.Price, per)
@@ -103,6 +125,8 @@ func comparePrice(t *tally, inv *Invoice, p Position, rows []Price) {
 	case covers(agreeing, during):
 	case !covers(valid, during):
 		t.lacks(texts.T("invoice.no_price").WithInt("position", p.Number).With("article", p.Article))
+	case vague:
+		t.lacks(texts.T("invoice.price_without_term").With("article", p.Article))
 	default:
 		t.add(priceReason(p.Article), texts.T("invoice.price_differs").WithInt("position", p.Number).With("article", p.Article).
 			With("stated", p.Price.String()).With("right", nearest.Price.String()))
@@ -110,6 +134,11 @@ func comparePrice(t *tally, inv *Invoice, p Position, rows []Price) {
 			t.costs(inv.toPay(shareIn(p.Rate.gross(*leastOff), during, part)))
 		}
 	}
+}
+
+func agreesInAnyTerm(p Position, price decimal.Decimal) bool {
+	billed := p.at(p.Price, p.Per).usual.Round(2)
+	return slices.ContainsFunc([]TimeUnit{Day, Month, Year}, func(per TimeUnit) bool { return per != p.Per && p.at(price, per).admits(billed) })
 }
 
 // wholeDays moves the day of a service to the start of its gas day, so that it falls under the sheet of its date whether

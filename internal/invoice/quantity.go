@@ -13,12 +13,15 @@ import (
 
 // The articles that a check or a default goes by.
 const (
-	ArticleWirkarbeit   = "9990001000269"
-	ArticleLeistung     = "9990001000053"
-	ArticleKonzession   = "9990001000417"
-	ArticleMehrmenge    = "9990001000748"
-	ArticleMindermenge  = "9990001000756"
-	articleEnergySockel = "9990001000714"
+	ArticleWirkarbeit    = "9990001000269"
+	ArticleLeistung      = "9990001000053"
+	ArticleKonzession    = "9990001000417"
+	ArticleMehrmenge     = "9990001000748"
+	ArticleMindermenge   = "9990001000756"
+	articleEnergySockel  = "9990001000714"
+	articleLoadSockel    = "9990001000722"
+	articleGrundpreis    = "9990001000087"
+	articleEnergiesteuer = "9990001000764"
 )
 
 // The units of a position.
@@ -33,11 +36,13 @@ var (
 	oneKWh = decimal.NewFromInt(1)
 	// Zustandszahl and Brennwert come with three or four digits, so a quantity from readings may be off by this share.
 	derivedShare = decimal.New(2, -3)
+	// A provisional load profile rests on the Bilanzierungsbrennwert, from which the billed one may be off by this share.
+	provisionalShare = decimal.New(2, -2)
 )
 
 func isEnergy(p Position) bool { return p.Unit == UnitKWh }
 
-func isLoad(p Position) bool { return p.Unit == UnitKW && p.Quantity.IsPositive() }
+func isLoad(p Position) bool { return p.Unit == UnitKW && p.signed().IsPositive() }
 
 // byArticle groups some of the positions. Zones and changes of price split an article.
 func (inv *Invoice) byArticle(keep func(Position) bool) [][]Position {
@@ -47,7 +52,7 @@ func (inv *Invoice) byArticle(keep func(Position) bool) [][]Position {
 
 func quantityOf(positions []Position) (sum decimal.Decimal) {
 	for _, p := range positions {
-		sum = sum.Add(p.Quantity)
+		sum = sum.Add(p.signed())
 	}
 	return sum
 }
@@ -96,104 +101,130 @@ func (t *tally) result(nothing finding) finding {
 
 func checkQuantity(inv *Invoice, facts *Facts) finding {
 	var t tally
+	if inv.restsOnValues() && !inv.hasPeriod() {
+		return lacking(texts.T("invoice.no_period"))
+	}
 	switch m := meterOf(inv, facts); inv.PID {
 	case Netznutzung:
 		for _, positions := range inv.byArticle(isEnergy) {
 			compareEnergy(&t, inv, positions, m)
 		}
+		billed := inv.billedTime()
 		for _, positions := range inv.byArticle(isLoad) {
-			compareLoad(&t, positions, m)
+			compareLoad(&t, billed, positions, m)
+		}
+		if i := slices.IndexFunc(inv.Positions, inOtherUnit); i >= 0 {
+			t.lacks(texts.T("invoice.other_unit").WithInt("position", inv.Positions[i].Number))
 		}
 	case MMM, MMMCredit:
 		compareBalance(&t, inv, facts, m)
+	case Pooled, PooledCredit:
+		t.lacks(texts.T("invoice.no_location"))
 	}
 	return t.result(needless(texts.T("invoice.bills_no_quantity")))
 }
 
-func compareEnergy(t *tally, inv *Invoice, positions []Position, m meter) {
-	article, billed, runs := positions[0].Article, quantityOf(positions), billedRuns(positions)
-	measured, tolerance := m.during(runs), oneKWh
+// inOtherUnit tells energy and load that are billed so that no value can be held against them.
+func inOtherUnit(p Position) bool {
+	return !p.Net.IsZero() && (p.Article == ArticleWirkarbeit && p.Unit != UnitKWh || p.Article == ArticleLeistung && p.Unit != UnitKW)
+}
+
+// comparison is a billed quantity beside the values of its time.
+type comparison struct {
+	billed   decimal.Decimal
+	measured measure
+	outcome  Outcome
+}
+
+// compare lets less pass than was measured, unless all is wanted.
+func compare(billed decimal.Decimal, measured measure, wantsAll bool) comparison {
+	tolerance, c := oneKWh, comparison{billed, measured, Failed}
 	if measured.fit == derived {
 		tolerance = tolerance.Add(measured.kWh.Mul(derivedShare))
+	}
+	excess := billed.Sub(measured.kWh)
+	switch over, under := excess.GreaterThanOrEqual(tolerance), excess.LessThanOrEqual(tolerance.Neg()); {
+	case measured.fit == none, measured.fit == atMost && !over:
+		c.outcome = NotEvaluated
+	case !over && !(under && wantsAll):
+		c.outcome = Passed
+	case measured.provisional && nearly(billed, measured.kWh):
+		c.outcome = NotEvaluated
+	}
+	return c
+}
+
+// nearly reports whether the final Brennwert can make one figure of a provisional other.
+func nearly(billed, provisional decimal.Decimal) bool {
+	return billed.Sub(provisional).Abs().LessThanOrEqual(provisional.Mul(provisionalShare))
+}
+
+// compareEnergy holds the energy of an article against the time that it bills anew. What an invoice takes back is what earlier ones
+// billed, which a correction of the values may have overtaken. So only what it charges can prove it wrong.
+func compareEnergy(t *tally, inv *Invoice, positions []Position, m meter) {
+	article, net := positions[0].Article, quantityOf(positions)
+	charged, back := sides(positions)
+	if len(charged) == 0 {
+		t.lacks(texts.T("invoice.only_takes_back").With("article", article))
+		return
 	}
 	// A Sockel pays for the first part of the energy, and a levy may spare some of it.
 	wantsAll := article == ArticleWirkarbeit &&
 		!slices.ContainsFunc(inv.Positions, func(p Position) bool { return p.Article == articleEnergySockel })
-	excess := billed.Sub(measured.kWh)
-	switch over, under := excess.GreaterThanOrEqual(tolerance), excess.LessThanOrEqual(tolerance.Neg()); {
-	case measured.fit == none || measured.fit == atMost && !over:
-		t.lacks(noValues(runs[0].From, runs[len(runs)-1].To), valuesMissing)
-	case over || under && wantsAll:
-		t.add(wrongQuantity, texts.T("invoice.energy_differs").
-			With("article", article).With("billed", billed.String()).With("measured", measured.kWh.Round(3).String()))
-		t.costs(worth(excess, positions))
+	charging := slices.DeleteFunc(slices.Clone(positions), Position.takesBack)
+	c := compare(quantityOf(charging), m.during(charged), wantsAll)
+	if len(back) > 0 {
+		anew := less(charged, back)
+		ofNet := compare(net, m.during(anew), wantsAll)
+		switch {
+		case ofNet.outcome == Passed && len(anew) > 0:
+			c = ofNet
+		case ofNet.outcome != Passed && c.outcome == Passed:
+			t.lacks(texts.T("invoice.taken_back_differs").With("article", article).With("billed", c.billed.Sub(net).String()))
+			return
+		}
+	}
+	billed, measured := c.billed.String(), c.measured.kWh.Round(3).String()
+	switch {
+	case c.outcome == Passed:
+		t.agrees(texts.T("invoice.energy_agrees").With("billed", billed).With("measured", measured))
+	case c.outcome == NotEvaluated && c.measured.fit > atMost:
+		t.lacks(texts.T("invoice.values_provisional"), valuesMissing)
+	case c.outcome == NotEvaluated:
+		t.lacks(noValues(charged[0].From, charged[len(charged)-1].To), valuesMissing)
+	case inv.Type == typeYear && len(inv.Prepaid)+len(back) == 0 && c.billed.LessThan(c.measured.kWh):
+		t.lacks(texts.T("invoice.only_difference").With("article", article))
 	default:
-		t.agrees(texts.T("invoice.energy_agrees").With("billed", billed.String()).With("measured", measured.kWh.Round(3).String()))
+		t.add(wrongQuantity, texts.T("invoice.energy_differs").With("article", article).With("billed", billed).With("measured", measured))
+		t.costs(worth(c.billed.Sub(c.measured.kWh), charging))
 	}
 }
 
-// compareLoad holds the load of each period against the highest hour of the year so far, by which gas is billed.
-func compareLoad(t *tally, positions []Position, m meter) {
+// compareLoad holds the load of each period against the highest hour of its year up to the invoice's end, by which gas is billed.
+func compareLoad(t *tally, whole register.Period, positions []Position, m meter) {
 	for _, zones := range values.Group(positions, periodKey) {
 		year, billed := yearOf(zones[0].Period), quantityOf(zones)
-		if from := zones[0].Period.From; from.Before(year.From) {
-			year.From = from
+		if year.To = year.From.AddDate(1, 0, 0); whole.To.Before(year.To) && whole.To.After(year.From) {
+			year.To = whole.To
 		}
-		peak, found, whole := m.peak(year)
-		switch excess := billed.Sub(peak); {
-		case found && excess.LessThan(oneKWh):
-			t.agrees(texts.T("invoice.load_agrees").With("billed", billed.String()).With("measured", peak.String()))
-		case !whole: // the highest hour may be one of the supplier before us
+		if zones[0].Period.From.Before(year.From) && whole.From.Before(year.From) {
+			year.From = whole.From
+		}
+		explains := func(p peak) bool { return p.found && billed.Sub(p.kW).LessThan(oneKWh) }
+		switch highest := m.peak(year); {
+		case explains(highest):
+			t.agrees(texts.T("invoice.load_agrees").With("billed", billed.String()).With("measured", highest.kW.String()))
+		case !highest.whole: // the highest hour may be one of the supplier before us
 			t.lacks(noValues(year.From, year.To), valuesMissing)
+		case highest.provisional && nearly(billed, highest.kW):
+			t.lacks(texts.T("invoice.values_provisional"), valuesMissing)
+		case explains(m.peak(twelveMonthsTo(year.To))): // a contract may have another billing year
+			t.lacks(texts.T("invoice.load_of_last_year").With("billed", billed.String()))
 		default:
-			t.add(wrongQuantity, texts.T("invoice.load_differs").With("billed", billed.String()).With("measured", peak.String()))
-			t.costs(worth(excess, zones))
+			t.add(wrongQuantity, texts.T("invoice.load_differs").With("billed", billed.String()).With("measured", highest.kW.String()))
+			t.costs(worth(billed.Sub(highest.kW), zones))
 		}
 	}
-}
-
-// compareBalance counts a Mindermenge, which the supplier pays for, as positive.
-func compareBalance(t *tally, inv *Invoice, facts *Facts, m meter) {
-	var (
-		billed    decimal.Decimal
-		positions []Position
-	)
-	for _, p := range inv.Positions {
-		switch p.Article {
-		case ArticleMindermenge:
-			billed, positions = billed.Add(p.Quantity.Abs()), append(positions, p)
-		case ArticleMehrmenge:
-			billed, positions = billed.Sub(p.Quantity.Abs()), append(positions, p)
-		}
-	}
-	allocated, hasAllocated := m.sumWithin(balanced, inv.Period)
-	used := m.during(suppliedIn(inv.Period, facts.Site))
-	switch right := used.kWh.Sub(allocated); {
-	case len(positions) == 0:
-	case !hasAllocated:
-		t.lacks(texts.T("invoice.no_balanced_quantity"), balanceMissing)
-	case used.fit != exact:
-		t.lacks(noValues(inv.Period.From, inv.Period.To), valuesMissing)
-	case billed.Sub(right).Abs().GreaterThan(oneKWh):
-		t.add(wrongBalance, balanceText(billed, used.kWh, allocated))
-		t.costs(worth(billed.Sub(right), positions))
-	default:
-		t.agrees(balanceText(billed, used.kWh, allocated))
-	}
-}
-
-// suppliedIn is the part of a period in which the grid was used. The Bilanzierung may begin and end at other times.
-func suppliedIn(p register.Period, site *Site) []register.Period {
-	whole := []register.Period{p}
-	if site == nil || site.Absent {
-		return whole
-	}
-	return without(whole, without(whole, slices.Concat(site.Supplied, site.Unknown)...)...)
-}
-
-func balanceText(billed, used, allocated decimal.Decimal) say.Text {
-	return texts.T("invoice.balance").With("billed", billed.String()).With("measured", used.String()).
-		With("balanced", allocated.String()).With("right", used.Sub(allocated).String())
 }
 
 func periodKey(p Position) [2]int64 { return [2]int64{p.Period.From.Unix(), p.Period.To.Unix()} }

@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/say"
 )
 
@@ -31,25 +32,21 @@ func (p Position) at(price decimal.Decimal, per TimeUnit) span {
 		duration, unit = decimal.NewFromInt(Days(p.Period)), Day
 	}
 	amount = amount.Mul(duration)
-	const months = 12
 	switch {
 	case unit == per:
 		return exactly(amount)
 	case unit == Month && per == Year:
-		return exactly(times(amount, 1, months))
+		return exactly(times(amount, 1, monthsOfYear))
 	case unit == Year && per == Month:
-		return exactly(times(amount, months, 1))
+		return exactly(times(amount, monthsOfYear, 1))
 	}
-	shortUnit, longUnit := unit.days(p.Period)
-	shortBase, longBase := per.days(p.Period)
-	a, b := times(amount, shortUnit, longBase), times(amount, longUnit, shortBase)
-	s := span{decimal.Min(a, b), times(amount, longUnit, longBase), decimal.Max(a, b)}
-	if _, year := yearDays(p.Period); per == Month {
-		s.usual = times(amount, months, year)
-	} else if unit == Month {
-		s.usual = times(amount, year, months)
+	var results []decimal.Decimal
+	for _, length := range unit.inDays(p.Period) {
+		for _, base := range per.inDays(p.Period) {
+			results = append(results, times(amount, length[0]*base[1], length[1]*base[0]))
+		}
 	}
-	return s
+	return span{decimal.Min(results[0], results...), results[0], decimal.Max(results[0], results...)}
 }
 
 func times(amount decimal.Decimal, numerator, denominator int64) decimal.Decimal {
@@ -69,6 +66,9 @@ func Miscalculations(inv *Invoice) say.Text {
 }
 
 func checkSums(inv *Invoice, facts *Facts) finding {
+	if len(inv.Positions)+len(inv.Taxes) == 0 && inv.Gross.IsZero() && inv.Amount.IsZero() {
+		return lacking(texts.T("invoice.no_figures"))
+	}
 	var f faults
 	addUp(inv, &f)
 	unknown := checkInstalments(inv, facts, &f)
@@ -87,12 +87,19 @@ func addUp(inv *Invoice, f *faults) {
 		f.costs(inv.toPay(excess))
 	}
 	var discount, prepaid, prepaidByRate decimal.Decimal
+	if inv.Period.To.Before(inv.Period.From) {
+		f.add(wrongPeriod, texts.T("invoice.period_reversed"))
+	}
 	for _, p := range inv.Positions {
+		if p.Period.To.Before(p.Period.From) && !samePeriod(p.Period, inv.Period) {
+			f.add(wrongPeriod, texts.T("invoice.position_reversed").WithInt("position", p.Number))
+		}
 		if p.Priced && !p.at(p.Price, p.Per).admits(p.Net.Sub(p.Surcharge)) {
 			wrong(texts.T("invoice.position").WithInt("position", p.Number), p.Net, p.Product(), p.Rate.gross(p.Net.Sub(p.Product())))
 		}
-		if p.outlasts() {
+		if share := p.surplusTime(); share.IsPositive() {
 			f.add(wrongDuration, texts.T("invoice.duration_too_long").WithInt("position", p.Number).WithInt("count", int(Days(p.Period))))
+			f.costs(inv.toPay(p.Rate.gross(p.Product()).Mul(share)))
 		}
 		for _, d := range p.Discounts {
 			if right := percentOf(d.Base, d.Percent); !exactly(right).admits(d.Amount) {
@@ -172,17 +179,23 @@ func (inv *Invoice) netByRate() (taxes []Tax) {
 	return taxes
 }
 
-// outlasts reports whether a position bills more time than its period has.
-func (p Position) outlasts() bool {
-	days := Days(p.Period)
+// surplusTime is the share of a position that bills more time than its period has, or zero.
+func (p Position) surplusTime() decimal.Decimal {
+	days, billed := Days(p.Period), p.Duration.Abs()
 	if p.TimeUnit == "" || days < 1 {
-		return false
+		return decimal.Zero
 	}
-	if p.TimeUnit != Day {
-		days++ // a fraction may be rounded up
+	// A fraction may be rounded up, and from the 15th of February to the 15th of March is a month.
+	spare := map[TimeUnit]int64{Month: 3, Year: 2}[p.TimeUnit]
+	lengths := p.TimeUnit.inDays(p.Period)
+	fits := func(l [2]int64) bool {
+		return times(billed, l[0], l[1]).LessThanOrEqual(decimal.NewFromInt(days + spare))
 	}
-	shortest, _ := p.TimeUnit.days(p.Period)
-	return p.Duration.Mul(decimal.NewFromInt(shortest)).GreaterThan(decimal.NewFromInt(days))
+	if slices.ContainsFunc(lengths, fits) {
+		return decimal.Zero
+	}
+	inDays := times(billed, lengths[0][0], lengths[0][1])
+	return inDays.Sub(decimal.NewFromInt(days)).Div(inDays)
 }
 
 // checkInstalments holds what is set off against the instalments that we know, and counts the others.
@@ -210,14 +223,10 @@ func checkInstalments(inv *Invoice, facts *Facts, f *faults) (unknown int) {
 		}
 		named[p.Number] = true
 	}
-	if inv.PID != Netznutzung || !slices.Contains([]string{typeFinal, typeRegular, typeInterim}, inv.Type) {
-		return unknown
-	}
 	var left decimal.Decimal
 	var numbers []string
 	for _, o := range facts.Others {
-		within := o.PID == Abschlag && o.Location == inv.Location && inv.Period.Contains(o.Period.From) && !o.Period.To.After(inv.Period.To)
-		if within && o.Status == process.Confirmed && !named[o.Number] && settledBy(facts.Others, o.Number) == nil {
+		if inv.mustSetOff(&o.Summary) && o.Status == process.Confirmed && !named[o.Number] && settledBy(facts.Others, o.Number) == nil {
 			left, numbers = left.Add(o.Gross), append(numbers, o.Number)
 		}
 	}
@@ -226,6 +235,26 @@ func checkInstalments(inv *Invoice, facts *Facts, f *faults) (unknown int) {
 		f.costs(left)
 	}
 	return unknown
+}
+
+func (s *Summary) setsOffInstalments() bool {
+	return s.PID == Netznutzung && slices.Contains([]string{typeFinal, typeRegular, typeInterim}, s.Type)
+}
+
+func (s *Summary) mustSetOff(o *Summary) bool {
+	return s.setsOffInstalments() && o.PID == Abschlag && o.Location == s.Location && !o.Date.After(s.Date) &&
+		covers([]register.Period{s.Period}, o.instalmentTime())
+}
+
+// AccountsFor reports whether an invoice settles an earlier instalment: it sets it off, or its check of the sums misses it. What
+// was wrong with the instalment then costs nothing beside what that check finds.
+func (inv *Invoice) AccountsFor(o *Other) bool {
+	if o.PID != Abschlag || o.Location != inv.Location || !inv.setsOffInstalments() {
+		return false
+	}
+	from := o.instalmentTime().From
+	unnamed := len(inv.Prepaid) > len(inv.Deducts) && (inv.Period.Contains(from) || inv.Type == typeFinal && from.After(inv.Period.From))
+	return unnamed || slices.Contains(inv.Deducts, o.Number) || o.Status == process.Confirmed && inv.mustSetOff(&o.Summary)
 }
 
 // settledBy finds the invoice that stands and sets off an instalment.

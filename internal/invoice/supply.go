@@ -3,8 +3,6 @@ package invoice
 import (
 	"slices"
 
-	"github.com/shopspring/decimal"
-
 	"github.com/makoflow/makoflow/internal/register"
 )
 
@@ -15,8 +13,10 @@ func checkSupply(inv *Invoice, facts *Facts) finding {
 		return checkLateInvoice(inv, facts)
 	case inv.PID == Sperrkosten || inv.PID == WiM:
 		return checkOrder(inv, facts)
-	case inv.PID == Kapazitaet:
-		return lacking(texts.T("invoice.capacity_unknown"))
+	case inv.placeless():
+		return lacking(texts.T("invoice.no_location"))
+	case !inv.hasPeriod():
+		return lacking(texts.T("invoice.no_period"))
 	case facts.Site == nil:
 		return lacking(texts.T("invoice.location_unknown"))
 	}
@@ -24,12 +24,12 @@ func checkSupply(inv *Invoice, facts *Facts) finding {
 	site, billed := facts.Site, inv.billedTime()
 	if site.Absent {
 		f.add(notOurs, texts.T("invoice.never_ours"))
-		f.costs(inv.toPay(inv.Gross))
+		f.costs(inv.grossIn(register.Period{}))
 		return f.or(finding{})
 	}
 	ours := site.Supplied
 	if inv.PID == MMM || inv.PID == MMMCredit {
-		ours = slices.Concat(ours, site.Balanced)
+		ours = slices.Concat(ours, site.Balanced, untilBalanced(site))
 	}
 	outside := without([]register.Period{billed}, slices.Concat(ours, site.Unknown)...)
 	for _, p := range outside {
@@ -62,33 +62,21 @@ func checkSupply(inv *Invoice, facts *Facts) finding {
 	return f.or(passed(texts.T("invoice.supplied").With("from", day(billed.From)).With("to", day(billed.To))))
 }
 
-// billedTime is the invoice's period, and more where its positions bill beyond that.
-func (inv *Invoice) billedTime() register.Period {
-	whole := inv.Period
-	for _, positions := range inv.byArticle(func(Position) bool { return true }) {
-		for _, run := range billedRuns(positions) {
-			if run.From.Before(whole.From) {
-				whole.From = run.From
-			}
-			if run.To.After(whole.To) {
-				whole.To = run.To
+// untilBalanced is the time between a short supply and its Bilanzierung, which may begin only after it has ended.
+func untilBalanced(site *Site) (gaps []register.Period) {
+	for _, supplied := range site.Supplied {
+		for _, balanced := range site.Balanced {
+			gap := register.Period{From: supplied.To, To: balanced.From}
+			if !gap.From.IsZero() && gap.To.After(gap.From) && Days(gap) <= balancingLag {
+				gaps = append(gaps, gap)
 			}
 		}
 	}
-	return lasting(whole)
+	return gaps
 }
 
-// grossIn is what the positions bill for some periods, each by its share of the days.
-func (inv *Invoice) grossIn(periods ...register.Period) decimal.Decimal {
-	if !slices.ContainsFunc(inv.Positions, func(p Position) bool { return !covers(periods, p.Period) }) {
-		return inv.toPay(inv.Gross)
-	}
-	var sum decimal.Decimal
-	for _, p := range inv.Positions {
-		sum = sum.Add(shareIn(p.Rate.gross(p.Net), p.Period, periods...))
-	}
-	return inv.toPay(sum)
-}
+// balancingLag is the most days by which the Bilanzierung follows the supply. It changes with the next month or the one after.
+const balancingLag = 62
 
 func checkOrder(inv *Invoice, facts *Facts) finding {
 	var f faults

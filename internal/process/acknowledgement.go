@@ -34,14 +34,14 @@ const (
 )
 
 // ContrlDeadline is how long the receiver of a file has for its CONTRL.
-var ContrlDeadline = Deadline{"interchange.contrl", calendar.MustRule("hours:6"), "BDEW CONTRL AHB 1.0, 2.3.1", Secondary}
+var ContrlDeadline = NewDeadline("interchange.contrl", "hours:6", "BDEW CONTRL AHB 1.0, 2.3.1", Secondary)
 
 // The Fristen of an APERAK (BDEW APERAK AHB 1.1, 2.4 and 2.5).
 var (
-	aperakNextNoon = Deadline{"interchange.aperak", calendar.MustRule("next_wt_noon"), "BDEW APERAK AHB 1.1", Primary}
-	aperakQuick    = Deadline{"interchange.aperak-power", calendar.MustRule("aperak_power_45min"), "BDEW APERAK AHB 1.1", Primary}
+	aperakNextNoon = NewDeadline("interchange.aperak", "next_wt_noon", "BDEW APERAK AHB 1.1", Primary)
+	aperakQuick    = NewDeadline("interchange.aperak-power", "aperak_power_45min", "BDEW APERAK AHB 1.1", Primary)
 	// AperakInitialDeadline is that of a message that begins a process in gas.
-	AperakInitialDeadline = Deadline{"interchange.aperak-initial", calendar.MustRule("end_of_wt:3"), "BDEW APERAK AHB 1.1", Primary}
+	AperakInitialDeadline = NewDeadline("interchange.aperak-initial", "end_of_wt:3", "BDEW APERAK AHB 1.1", Primary)
 )
 
 // AperakDeadline is how long a receiver of that Sparte has for the APERAK on a message of that type.

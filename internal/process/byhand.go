@@ -55,9 +55,8 @@ var FristenByHand = func() []ByHand {
 		byHand(power, "wim-strom.verpflichtung", "end_of_wt:1", wim+"2.4", Primary, "55168 17002"),
 		byHand(power, "wim-strom.geraete", "end_of_wt:2", wim+"3.1, 3.2", Primary, "17001 17009"),
 		byHand(gas, "gas.rechnung", "end_of_wt:10", NoSource, Assumed, "31001 31002"),
-		byHand(gas, "gas.stoerung", "end_of_wt:3", "WiM Gas 2.0, 4.3.2", Secondary, "23001"),
-		byHand("", "reqote.angebot", "end_of_wt:4", wim+"3.2; for gas as in power", Secondary, "35001"),
-		byHand("", "ordchg.storno", "end_of_wt:1", "GPKE of 2020", Secondary, "39000"),
+		byHand(power, "reqote.angebot", "end_of_wt:4", wim+"3.2", Secondary, "35001"),
+		byHand(power, "ordchg.storno", "end_of_wt:1", "GPKE of 2020", Secondary, "39000"),
 	}
 }()
 

@@ -55,6 +55,12 @@ func (c *Catalogue) Named(name string) (*Process, bool) {
 // StornoOf is the process that cancels a request of p, or nil.
 func (c *Catalogue) StornoOf(p *Process) *Process { return c.byName[p.Storno] }
 
+// CancelsInForce reports whether the Storno of p also cancels a request that has been confirmed or completed.
+func (c *Catalogue) CancelsInForce(p *Process) bool {
+	storno := c.StornoOf(p)
+	return storno != nil && storno.AfterAnswer
+}
+
 // DeadlineNamed finds a deadline of any process.
 func (c *Catalogue) DeadlineNamed(name string) (Deadline, bool) {
 	for _, d := range []Deadline{ContrlDeadline, aperakNextNoon, aperakQuick, AperakInitialDeadline} {
@@ -67,7 +73,7 @@ func (c *Catalogue) DeadlineNamed(name string) (Deadline, bool) {
 	}
 	for _, p := range c.rows {
 		for _, d := range p.AllDeadlines() {
-			if d.Name == name {
+			if d.Name == name || (name != "" && d.Formerly == name) {
 				return d, true
 			}
 		}

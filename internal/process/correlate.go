@@ -125,11 +125,16 @@ func Reference(messageType string, data ahb.Data) string {
 	if number := fields.Text(data, fields.ReferenzVorgangsnummer); number != "" {
 		return number
 	}
+	if document := fields.Text(data, fields.ReferenzDokumentennummer); messageType == "ORDRSP" && document != "" {
+		return document // the answer to an ORDCHG
+	}
 	return fields.Text(data, fields.Anfragereferenz)
 }
 
 // StornoReference is the number of the request that a Storno cancels.
-func StornoReference(data ahb.Data) string { return fields.Text(data, fields.StornoVorgangsnummer) }
+func StornoReference(data ahb.Data) string {
+	return NumberAt(fields.Text(data, fields.StornoVorgangsnummer), fields.Text(data, fields.StatusVorgangsnummer))
+}
 
 // locationFields are the fields that can name the object of a Vorgang, the most telling first.
 var locationFields = []string{
@@ -143,7 +148,7 @@ func Location(data ahb.Data) string {
 			return id
 		}
 	}
-	return ""
+	return fields.Text(data, fields.Positionen, fields.MesslokationsID) // INSRPT
 }
 
 // The clusters of answer codes in the rule books.
@@ -164,14 +169,21 @@ func Consents(c ahb.AnswerCode) bool { return c.Cluster == ClusterConsent || c.C
 func AnswerCodes(table *ahb.Table, data ahb.Data) []ahb.AnswerCode {
 	known := table.AnswerCodes()
 	var codes []ahb.AnswerCode
-	for _, status := range fields.Objects(data, fields.Antwortstatus) {
+	statuses := fields.Objects(data, fields.Antwortstatus)
+	inPositions := len(statuses) == 0 && table.Type == "INSRPT"
+	if inPositions {
+		statuses = fields.Objects(data, fields.Positionen, fields.Antwortstatus)
+	}
+	for _, status := range statuses {
 		code := ahb.AnswerCode{Code: fields.Text(status, fields.Code), List: fields.Text(status, fields.Codeliste)}
 		if i := slices.IndexFunc(known, func(k ahb.AnswerCode) bool {
 			return k.Code == code.Code && (code.List == "" || k.List == code.List)
 		}); i >= 0 {
 			code = known[i]
 		}
-		codes = append(codes, code)
+		if !inPositions || !slices.Contains(codes, code) {
+			codes = append(codes, code)
+		}
 	}
 	return codes
 }

@@ -25,10 +25,12 @@ const (
 	BKV  Role = "BKV"  // balance responsible party
 	BIKO Role = "BIKO" // Bilanzkoordinator
 	UENB Role = "UENB" // transmission system operator
+	MGV  Role = "MGV"  // Marktgebietsverantwortlicher
+	KN   Role = "KN"   // Kapazitätsnutzer
 )
 
 // Roles lists every market role.
-var Roles = []Role{LF, NB, MSB, BKV, BIKO, UENB}
+var Roles = []Role{LF, NB, MSB, BKV, BIKO, UENB, MGV, KN}
 
 // Abbreviation is the role as the handbooks spell it.
 func (r Role) Abbreviation() string {
@@ -76,11 +78,19 @@ type Deadline struct {
 	Rule      calendar.Rule
 	Source    string
 	Certainty Certainty
+	// Formerly is an earlier name of the same Frist. A rule under that name applies unless there is one under Name.
+	Formerly string
 }
 
 // NewDeadline makes one for the catalogue. It panics on a rule that calendar.ParseRule refuses.
 func NewDeadline(name, rule, source string, certainty Certainty) Deadline {
-	return Deadline{name, calendar.MustRule(rule), source, certainty}
+	return Deadline{Name: name, Rule: calendar.MustRule(rule), Source: source, Certainty: certainty}
+}
+
+// FormerlyNamed is the deadline with that earlier name.
+func (d Deadline) FormerlyNamed(name string) Deadline {
+	d.Formerly = name
+	return d
 }
 
 // Interim is a message that is no answer but gives the partner more time for one.
@@ -129,6 +139,11 @@ type Process struct {
 	// AnswerNotBefore, if set, gives an instant before which the answer is never due.
 	AnswerNotBefore func(clock Clock, request ahb.Data) time.Time
 
+	// Advised says that one answer names many requests. The family sends and takes such answers itself, and the audit pairs
+	// them as an exchange. Contest is the PID by which the sender may stand by a request that was rejected.
+	Advised bool
+	Contest string
+
 	// AnsweredByType names a message type of which any message that refers to the request confirms it.
 	AnsweredByType string
 	// RejectedBy is a notice that names no request, and rejects the open one of this process at its location.
@@ -140,6 +155,8 @@ type Process struct {
 	Storno string
 	// Cancels marks such a process. Its Vorgang is a child of the request that it names.
 	Cancels bool
+	// AfterAnswer says of such a process that it also cancels a request that is in force, and has a Frist of its own.
+	AfterAnswer bool
 	// Instead tells a user what to do where Storno does not apply.
 	Instead say.Text
 }

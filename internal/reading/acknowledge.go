@@ -33,6 +33,12 @@ func (r Reader) Acknowledge(ctx context.Context, file *store.Interchange) (*stor
 	if file.Status != store.InterchangeReceived {
 		return file, nil
 	}
+	// The sender may have been entered a moment ago, through another process.
+	if _, known := r.Config.Partner(file.Partner); file.Round > 0 || (!known && r.Config.RefuseUnknownPartners) {
+		if err := r.RefreshPartners(ctx); err != nil {
+			return nil, err
+		}
+	}
 	if checked, flawless := r.checkInParallel(ctx, file); flawless {
 		return r.Service.Acknowledge(ctx, file.ID, checked)
 	}

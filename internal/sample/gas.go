@@ -97,3 +97,9 @@ const (
 
 // MesslokationID is the Messlokation of the Marktlokation with these first ten digits.
 func MesslokationID(number int) string { return fmt.Sprintf("DE00012312345%020d", number) }
+
+// The further parties that get invoices.
+const (
+	MarketArea   = "9800000000716"
+	CapacityUser = "9800000000724"
+)

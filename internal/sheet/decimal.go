@@ -70,8 +70,11 @@ func shiftPoint(sign, whole, fraction, exponent string) (number string, exact bo
 }
 
 // provenMark returns the decimal mark of a cell that can be read with only one of them.
-func provenMark(cell string) marks {
+func provenMark(cell string, holds Content) marks {
 	cell, _ = cutUnit(cell)
+	if holds == Prices {
+		cell, _ = cutPriceUnit(cell)
+	}
 	return markOf(readDecimal(cell, '.', ","), readDecimal(cell, ',', "."))
 }
 

@@ -19,6 +19,8 @@ const (
 	Quantities         // the header may name a unit
 	Times              // the header may name a zone
 	Ends               // times that end a period, and no longer belong to it
+	LastDays           // like Ends, but the header may say that the day still belongs to it; see [Reader.Includes]
+	Prices             // the header may name a unit such as ct/kWh
 )
 
 // The columns that say, row by row, what a header may say for all rows. A file that has quantities or times may have them.
@@ -67,7 +69,7 @@ var (
 // unit or zone behind it.
 func (names nameSet) match(header string) (column *Column, remarks []string) {
 	const longest = 200
-	if column = names[fold(header)]; len(header) > longest || column != nil && !strings.ContainsAny(header, "%‰€$") {
+	if column = names[fold(header)]; len(header) > longest || column != nil && !strings.ContainsAny(header, "%‰€$¢") {
 		return column, nil
 	}
 	for _, m := range brackets.FindAllStringSubmatch(header, -1) {
@@ -78,7 +80,7 @@ func (names nameSet) match(header string) (column *Column, remarks []string) {
 		return nil, nil
 	}
 	if column = names[fold(name)]; column != nil {
-		if i := strings.IndexAny(name, "%‰€$"); i >= 0 {
+		if i := strings.IndexAny(name, "%‰€$¢"); i >= 0 {
 			remarks = append(remarks, name[i:])
 		}
 		return column, remarks
@@ -98,10 +100,25 @@ type heading struct {
 	holds Content
 	unit  unit.Unit
 	zone  zone
+	price unit.Price
+	// includes says that the day in a cell belongs to the period that it ends.
+	includes bool
 }
 
 // take notes a remark if it is the unit or zone that such a column can have, and agrees with those before.
 func (h *heading) take(holds Content, remark string) bool {
+	if holds == Prices {
+		u, known := unit.ParsePrice(remark)
+		u, ok := h.price.With(u)
+		if ok = ok && known; ok {
+			h.price = u
+		}
+		return ok
+	}
+	if holds == LastDays && inclusive.MatchString(fold(remark)) {
+		h.includes = true
+		return true
+	}
 	if holds == Quantities {
 		u, ok := unit.Parse(remark)
 		if ok = ok && h.unit.Agrees(u); ok {
@@ -123,6 +140,7 @@ var (
 		`datum|date|(datum)?(uhr)?zeit|datetime|iso(8601)?|rfc3339|` +
 		`(ttmmjjjj|ddmmyyyy|jjjjmm(tt)?|yyyymm(dd)?|mmjjjj|mmyyyy)?t?((hh|ss)mm(ss)?)?)$`)
 	included    = regexp.MustCompile(`^(in[ck]l(usive?)?|einschl(iesslich)?|gastag|tag)$`)
+	inclusive   = regexp.MustCompile(`^(in[ck]l(usive?)?|einschl(iesslich)?)$`)
 	excluded    = regexp.MustCompile(`^(ex[ck]l(usive?)?|ausschl(iesslich)?)$`)
 	instruction = regexp.MustCompile(`^(bitte|please|do)?(nicht|not)(ver)?(aendern|bearbeiten|loeschen|change|edit)$`)
 	// another says that a column of words is not about what its name alone means.
@@ -150,8 +168,10 @@ func (names nameSet) readHeading(column *Column, remarks []string) (h heading, e
 			case harmless.MatchString(word) && !strings.ContainsAny(remark, "%‰€$°"):
 			case column.Holds == Quantities:
 				return h, texts.T("csv.remark_no_unit").With("remark", whole).Err()
-			case column.Holds == Times && included.MatchString(word), column.Holds == Ends && excluded.MatchString(word):
-			case column.Holds == Ends && included.MatchString(word):
+			case column.Holds == Prices:
+				return h, texts.T("csv.remark_no_price_unit").With("remark", whole).Err()
+			case column.Holds == Times && included.MatchString(word), column.Holds != Times && excluded.MatchString(word):
+			case included.MatchString(word):
 				return h, texts.T("csv.remark_includes_end").With("remark", whole).Err()
 			default:
 				return h, texts.T("csv.remark_no_zone").With("remark", whole).Err()

@@ -96,9 +96,13 @@ func NewReader(r io.Reader, columns ...Column) (*Reader, error) {
 	if err := reader.place(best.line, columns); err != nil {
 		return nil, err
 	}
+	holds := make([]Content, len(best.cells))
+	for name, i := range reader.index {
+		holds[i] = reader.headings[name].holds
+	}
 	for _, row := range best.below {
 		for i, cell := range row[:min(len(row), len(best.cells))] {
-			reader.marks[i] |= provenMark(cell)
+			reader.marks[i] |= provenMark(cell, holds[i])
 		}
 	}
 	for reader.records.line < best.line {
@@ -117,6 +121,9 @@ func (r *Reader) Has(column string) bool {
 	_, found := r.index[column]
 	return found
 }
+
+// Includes reports whether the header of a column of [LastDays] says that its days belong to their periods.
+func (r *Reader) Includes(column string) bool { return r.headings[column].includes }
 
 // Unknown returns the headers that match none of the columns, so that a misspelt one need not go unnoticed.
 func (r *Reader) Unknown() []string {
@@ -218,17 +225,17 @@ func (r *Reader) place(line int, columns []Column) error {
 	var sides []Column
 	for _, column := range columns {
 		h := r.headings[column.Name]
-		if h.holds == Quantities {
+		if h.holds == Quantities || h.holds == Prices {
 			r.quantities, sides = append(r.quantities, column.Name), append(sides, unitColumnOf(column))
 		}
 		if has[h.holds] = true; h.zone.fixed {
 			r.strayZone = h.zone
 		}
 	}
-	if has[Quantities] {
+	if has[Quantities] || has[Prices] {
 		sides = append(sides, unitColumn())
 	}
-	if has[Times] || has[Ends] {
+	if has[Times] || has[Ends] || has[LastDays] {
 		sides = append(sides, zoneColumn())
 	}
 	if err := r.claim(line, sides); err != nil {

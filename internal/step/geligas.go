@@ -9,7 +9,11 @@ var (
 	FollowLegs        = VorgangStep{Name: "FollowLegs"}
 	ConcludeWechsel   = VorgangStep{Name: "ConcludeWechsel"}
 	HandOverLocations = VorgangStep{Name: "HandOverLocations"}
+	RemindOfLimit     = VorgangStep{Name: "RemindOfLimit"}
 )
+
+// LimitWorkflow waits for the time to tell the Ersatzversorger that its three months end. Its input is that Vorgang.
+const LimitWorkflow = "ErsatzversorgungEnde"
 
 // The names of their legs. Those that end in a slash are followed by an MP-ID.
 const (

@@ -18,6 +18,9 @@ const (
 // NamedSignals are those that a Vorgang's workflow gets beside Signal.
 var NamedSignals = []string{SignalSent, SignalInterim, SignalAnswer, SignalRefusal, SignalStorno, SignalDecision, SignalLeg}
 
+// SignalPartner tells a sender that its partner's settings have changed, which ends a pause after a failure.
+const SignalPartner = "partner-changed"
+
 // News is what a signal says of the Vorgang, or of its leg or Storno.
 type News struct {
 	Process string         `json:"process"`

@@ -5,6 +5,9 @@ import "time"
 // KeepValues completes the storing of values, and sends them to those who subscribe to them.
 var KeepValues = VorgangStep{Name: "KeepValues"}
 
+// OpenClarification hands a complaint that has no message to a person.
+var OpenClarification = VorgangStep{Name: "OpenClarification"}
+
 // Count is how many things a step has dealt with.
 type Count struct {
 	Count int `json:"count"`

@@ -7,6 +7,9 @@ import (
 	"github.com/google/uuid"
 )
 
+// AttentionReadingMissing marks a confirmed Vorgang whose reading has not come.
+const AttentionReadingMissing Attention = "reading_missing"
+
 // ReadingState is what became of an expected reading.
 type ReadingState string
 
@@ -66,7 +69,7 @@ func (tx *FamilyTx) LockReadingsAt(ctx context.Context, party string, locations 
 		return nil, nil
 	}
 	return many[ExpectedReading](ctx, tx.db, selectExpected+` WHERE location = ANY($2) AND party = $1 AND at BETWEEN $3 AND $4
-		AND state <> 'dismissed' ORDER BY id FOR UPDATE`, party, locations, from, to)
+		ORDER BY id FOR UPDATE`, party, locations, from, to)
 }
 
 // ReadingsDue pages through those whose time was up at that instant.

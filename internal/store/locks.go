@@ -16,3 +16,8 @@ func (tx *FamilyTx) LockSeries(ctx context.Context, party, zaehlpunkt, month str
 
 // GaveUpWaiting reports whether an Impatient transaction has failed on a lock.
 func GaveUpWaiting(err error) bool { return sqlState(err) == "55P03" }
+
+// ShareName is LockName for transactions that need not keep each other out.
+func (tx *FamilyTx) ShareName(ctx context.Context, name string) error {
+	return tx.later(ctx, "SELECT pg_advisory_xact_lock_shared($1, hashtext($2))", lockNamed, name)
+}

@@ -97,7 +97,7 @@ func (tx *FamilyTx) LookAheadForReadings(ctx context.Context, party string) erro
 		}
 	}
 	rows, err := tx.db.Query(ctx, `SELECT l, e.at FROM unnest($2::text[]) l, LATERAL (SELECT at FROM expected_readings
-		WHERE location = l AND party || '' = $1 AND state <> 'dismissed' OFFSET 0) e`, pgx.QueryExecModeCacheDescribe, party, ids)
+		WHERE location = l AND party || '' = $1 OFFSET 0) e`, pgx.QueryExecModeCacheDescribe, party, ids)
 	if err != nil {
 		return failed(err)
 	}

@@ -29,7 +29,7 @@ func (tx *FamilyTx) AddPassing(ctx context.Context, p Passing) error {
 
 // PassingParties lists the own parties that have values to pass on.
 func (q Queries) PassingParties(ctx context.Context) ([]string, error) {
-	return scalar[[]string](ctx, q.db, "SELECT array(SELECT DISTINCT party FROM values_to_pass_on)")
+	return scalar[[]string](ctx, q.db, "SELECT array(SELECT party FROM values_to_pass_on UNION SELECT party FROM reading_reviews)")
 }
 
 // Receiver is a partner that is still to get values.

@@ -21,6 +21,7 @@ type set struct {
 	events    []Event
 	series    []newSeries
 	passings  []Passing
+	invoices  []Invoice
 	// tables holds all but the series, once the set is complete.
 	tables []copyTable
 }
@@ -141,10 +142,13 @@ func (s *set) encode() {
 		newCopyTable("messages", messageColumns, s.messages, messageRow),
 		newCopyTable("events", eventColumns, s.events, eventRow),
 		newCopyTable("values_to_pass_on", passingColumns, s.passings, passingRow),
+		newCopyTable("invoices", invoiceColumns, s.invoices, invoiceRow),
 	}
 }
 
-func (s *set) isEmpty() bool { return len(s.vorgaenge)+len(s.series)+len(s.passings) == 0 }
+func (s *set) isEmpty() bool {
+	return len(s.vorgaenge)+len(s.series)+len(s.passings)+len(s.invoices) == 0
+}
 
 func (s *set) store(ctx context.Context, p *pipeline) error {
 	s.encode()

@@ -28,3 +28,8 @@ func (q Queries) WaitingLinks(ctx context.Context) ([]*Link, error) {
 func (q Queries) ContrlOverdue(ctx context.Context, at time.Time, limit int) ([]*Interchange, error) {
 	return many[Interchange](ctx, q.db, selectInterchange+" WHERE contrl_due_at <= $1 ORDER BY contrl_due_at LIMIT $2", at, limit)
 }
+
+// EndedWithDeadline lists the Vorgänge of a process that have ended and have a running deadline.
+func (q Queries) EndedWithDeadline(ctx context.Context, process string) ([]*Vorgang, error) {
+	return many[Vorgang](ctx, q.db, selectVorgang+" WHERE next_due_at IS NOT NULL AND ended_at IS NOT NULL AND process || '' = $1", process)
+}

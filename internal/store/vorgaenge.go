@@ -137,9 +137,8 @@ type VorgangFilter struct {
 	Behind
 }
 
-// Vorgaenge lists Vorgänge, newest first.
-func (q Queries) Vorgaenge(ctx context.Context, f VorgangFilter, p Page) ([]*Vorgang, error) {
-	var w where
+func (f VorgangFilter) where() *where {
+	w := new(where)
 	w.parties(f.Parties)
 	w.equal("process", f.Process)
 	w.equal("status", string(f.Status))
@@ -148,12 +147,17 @@ func (q Queries) Vorgaenge(ctx context.Context, f VorgangFilter, p Page) ([]*Vor
 	w.equal("location", f.Location)
 	w.equal("external_id", f.ExternalID)
 	w.holds("overdue", f.Overdue)
-	w.holds("status IN ('pending', 'awaiting_answer', 'awaiting_decision')", f.Open)
+	w.holds(isOpen, f.Open)
 	w.sieve(f.Sieve)
 	w.behind(f.Behind)
 	if f.Processes != nil {
 		w.add("process = ANY(?)", f.Processes)
 	}
-	sql, args := w.page(p)
+	return w
+}
+
+// Vorgaenge lists Vorgänge, newest first.
+func (q Queries) Vorgaenge(ctx context.Context, f VorgangFilter, p Page) ([]*Vorgang, error) {
+	sql, args := f.where().page(p)
 	return many[Vorgang](ctx, q.db, selectVorgang+sql, args...)
 }

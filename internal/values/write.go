@@ -69,6 +69,9 @@ func FormOf(table *ahb.Table, sparte calendar.Sparte) Form {
 // Has reports whether the message has a field of that name beside its values.
 func (f Form) Has(name string) bool { return f.head.has(name) }
 
+// HasReadingReasons reports whether the message says why a reading was taken.
+func (f Form) HasReadingReasons() bool { return f.place.has("ablesegruende") }
+
 // Requires reports whether the message must have that field.
 func (f Form) Requires(name string) bool { return f.head.field(name).Required }
 

@@ -28,7 +28,7 @@ type Reply struct {
 // Answer answers a request that waits for a decision. It also sends a corrected answer after the
 // partner has refused the first.
 func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) (*store.Vorgang, error) {
-	if err := r.checkDecision(); err != nil {
+	if err := r.CheckDecision(); err != nil {
 		return nil, err
 	}
 	if err := s.awaitBacklog(ctx, actor, id); err != nil {
@@ -37,7 +37,8 @@ func (s *Service) Answer(ctx context.Context, actor Actor, id uuid.UUID, r Reply
 	return s.Act(ctx, actor, id, "answer a request", func(w *Work, v *store.Vorgang) (*store.Vorgang, error) { return v, w.answer(v, r) })
 }
 
-func (r Reply) checkDecision() error {
+// CheckDecision refuses a reply that says neither yes nor no.
+func (r Reply) CheckDecision() error {
 	if r.Decision != process.Confirm && r.Decision != process.Reject {
 		return Invalid("decision", texts.T("answer.no_decision"))
 	}
@@ -46,6 +47,14 @@ func (r Reply) checkDecision() error {
 
 // answer is Reply for a person, who may come at any time.
 func (w *Work) answer(v *store.Vorgang, r Reply) error {
+	if err := w.MayAnswer(v, r); err != nil {
+		return err
+	}
+	return w.Reply(v, r)
+}
+
+// MayAnswer is the conflict that keeps a person from answering a locked Vorgang so, or nil.
+func (w *Work) MayAnswer(v *store.Vorgang, r Reply) error {
 	again, err := w.answerWasRefused(v)
 	if err != nil {
 		return err
@@ -64,7 +73,7 @@ func (w *Work) answer(v *store.Vorgang, r Reply) error {
 	case storno != nil:
 		return Conflict(texts.T("answer.storno_first").With("vorgangId", storno.ID.String()))
 	}
-	return w.Reply(v, r)
+	return nil
 }
 
 // answerWasRefused reports whether our latest answer counts as never received, and may be corrected.
@@ -72,7 +81,10 @@ func (w *Work) answerWasRefused(v *store.Vorgang) (bool, error) {
 	if v.EndedBy != process.ByAnswer {
 		return false, nil
 	}
-	messages, err := w.tx.MessagesOfVorgang(w.Ctx, v.ID)
+	if w.ProcessOf(v).Advised && v.Attention == store.AttentionAnswerRefused {
+		return true, nil // it may not have got as far as a message
+	}
+	messages, err := w.kernel.messagesOf(w.Ctx, w.tx.Queries, v)
 	for _, m := range slices.Backward(messages) {
 		if m.Kind == process.KindAnswer && m.Direction == process.Outgoing {
 			return m.State == store.MessageRefused || m.State == store.MessageFailed, err
@@ -90,11 +102,16 @@ func mayObject(p *process.Process, v *store.Vorgang, now time.Time) bool {
 
 // awaitBacklog gives a Storno that arrived before a person's answer the time to be matched.
 func (s *Service) awaitBacklog(ctx context.Context, actor Actor, id uuid.UUID) error {
-	const patience, poll = 15 * time.Second, 100 * time.Millisecond
 	v, err := s.Get(ctx, actor, id)
 	if err != nil || v.Direction != process.Incoming || !v.Status.Open() {
 		return err
 	}
+	return s.AwaitBacklog(ctx, v)
+}
+
+// AwaitBacklog waits a while until all is matched that the partner of a Vorgang has sent by now. After that it is a conflict.
+func (s *Service) AwaitBacklog(ctx context.Context, v *store.Vorgang) error {
+	const patience, poll = 15 * time.Second, 100 * time.Millisecond
 	asOf := s.Now()
 	for range patience / poll {
 		if waiting, err := s.Backlog(ctx, v, asOf); err != nil || !waiting {
@@ -224,7 +241,7 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 		r.Data = fields.Overlay(given, remark)
 	}
 	p := w.ProcessOf(v)
-	permitted := codesFor(*p, v, table, r.Decision)
+	permitted := w.kernel.codesFor(v, table, r.Decision)
 	status := answerStatus(table, permitted, cmp.Or(p.Consent, process.PlainConsent), r, &problems)
 	refuseContradiction(&problems, r)
 	if err := problems.OrNil(); err != nil {

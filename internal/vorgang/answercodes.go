@@ -30,8 +30,11 @@ func PermittedCodes(p *process.Process, table *ahb.Table, decision process.Decis
 
 // codesFor is PermittedCodes for one request. A code means something else in each decision tree, so
 // only those of the tree that the request went through count.
-func codesFor(p process.Process, v *store.Vorgang, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
-	if len(v.Checks) > 0 && v.Checks[0].Tree != "" {
+func (s *Service) codesFor(v *store.Vorgang, table *ahb.Table, decision process.Decision) []ahb.AnswerCode {
+	p := *s.ProcessOf(v)
+	if list := s.row(p.Name).CodeList; list != nil {
+		p.CodeLists = []string{list(s.Config, v)}
+	} else if len(v.Checks) > 0 && v.Checks[0].Tree != "" {
 		p.CodeLists = []string{v.Checks[0].Tree}
 	}
 	return PermittedCodes(&p, table, decision)
@@ -91,4 +94,11 @@ func warnOfDoubts(v *store.Vorgang, doubts []process.Doubt) {
 			v.Warn(DataField(d.Field), d.Text)
 		}
 	}
+}
+
+// ChooseCodes gives the entries of antwortstatus for the codes that a person has typed. Any that is not permitted is an *InvalidError.
+func ChooseCodes(table *ahb.Table, permitted []ahb.AnswerCode, codes []string) (ahb.Data, error) {
+	var problems InvalidError
+	status := answerStatus(table, permitted, "", Reply{Decision: process.Reject, Codes: codes}, &problems)
+	return ahb.Data{fields.Antwortstatus: status}, problems.OrNil()
 }

@@ -31,7 +31,9 @@ type DecisionNeeds struct {
 // AnswerNeeds finds them for one decision on a received request.
 func (s *Service) AnswerNeeds(ctx context.Context, actor Actor, v *store.Vorgang, d process.Decision) (all DecisionNeeds, err error) {
 	p := s.ProcessOf(v)
-	all.ByCode = map[string]Needs{}
+	if all.ByCode = map[string]Needs{}; p.Advised {
+		return all, nil // an entry in an advice takes codes and a remark, and no data
+	}
 	err = s.dryRun(ctx, actor, "find what an answer needs", func(w *Work) error {
 		for _, table := range w.answerTables(p, v, p.Answers(v.PID, d)) {
 			for _, f := range table.Fields() {
@@ -41,7 +43,7 @@ func (s *Service) AnswerNeeds(ctx context.Context, actor Actor, v *store.Vorgang
 				continue // what it sends is not built from the reply
 			}
 			replies := []Reply{{Decision: d}}
-			for i, code := range codesFor(*p, v, table, d) {
+			for i, code := range s.codesFor(v, table, d) {
 				replies = append(replies[:i], Reply{Decision: d, Codes: []string{code.Code}})
 			}
 			for _, r := range replies {

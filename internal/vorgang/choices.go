@@ -22,7 +22,7 @@ func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
 	codes := func(decision process.Decision) []store.AnswerCode {
 		var permitted []ahb.AnswerCode
 		for _, table := range s.Moment().answerTables(p, v, p.Answers(v.PID, decision)) {
-			permitted = append(permitted, codesFor(*p, v, table, decision)...)
+			permitted = append(permitted, s.codesFor(v, table, decision)...)
 		}
 		return BusinessAnswer("", permitted, nil).Codes
 	}

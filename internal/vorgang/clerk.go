@@ -50,7 +50,7 @@ func (s *Service) Proposal(v *store.Vorgang) *Correction {
 
 // CheckAnswer gives the warnings or the error that Answer would, and stores nothing.
 func (s *Service) CheckAnswer(ctx context.Context, actor Actor, id uuid.UUID, r Reply) (warnings []store.Warning, err error) {
-	if err := r.checkDecision(); err != nil {
+	if err := r.CheckDecision(); err != nil {
 		return nil, err
 	}
 	err = s.dryRun(ctx, actor, "check an answer", func(w *Work) error {
@@ -71,6 +71,9 @@ func (s *Service) CheckAnswer(ctx context.Context, actor Actor, id uuid.UUID, r 
 // AnswerFields lists what the data of any answer to a received request may hold.
 func (s *Service) AnswerFields(v *store.Vorgang) (all []ahb.Field) {
 	p := s.ProcessOf(v)
+	if p.Advised {
+		return nil
+	}
 	for _, decision := range []process.Decision{process.Confirm, process.Reject} {
 		for _, table := range s.Moment().answerTables(p, v, p.Answers(v.PID, decision)) {
 			all = mergeFields(all, table.Fields())

@@ -10,7 +10,7 @@ import (
 
 // contactFor is the party's default contact person, if the table wants the sender to name one.
 func contactFor(party config.Party, table *ahb.Table) ahb.Data {
-	if table.Type != "ORDERS" && table.Type != "ORDRSP" {
+	if !slices.Contains([]string{"ORDERS", "ORDRSP", "REQOTE", "QUOTES"}, table.Type) {
 		return nil // no other type does, and describing a large table takes time
 	}
 	for _, f := range table.Fields() {

@@ -233,14 +233,17 @@ func (w *Work) acknowledged(sent *store.Message, by string) error {
 // refusedByPartner ends the Vorgang of a refused request. A refused answer needs a person.
 func (w *Work) refusedByPartner(sent *store.Message, why *store.Answer, ack *store.Message) error {
 	sent.State = store.MessageRefused
-	if err := w.tx.SaveMessage(w.Ctx, sent); err != nil || sent.VorgangID == nil {
+	if err := w.tx.SaveMessage(w.Ctx, sent); err != nil {
 		return err
+	}
+	text := texts.T("message.refused_by_partner").With("pid", sent.PID).WithText("answer", Describe(why))
+	if sent.VorgangID == nil {
+		return w.sharedAnswerFailed(sent, text)
 	}
 	v, err := w.Lock(*sent.VorgangID)
 	if err != nil {
 		return err
 	}
-	text := texts.T("message.refused_by_partner").With("pid", sent.PID).WithText("answer", Describe(why))
 	switch sent.Kind {
 	case process.KindRequest:
 		return w.End(v, process.Standing{Status: process.Refused, Cause: process.ByRefusal, At: ack.CreatedAt}, why, text)

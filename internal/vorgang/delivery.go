@@ -74,6 +74,11 @@ func (w *Work) MarkSent(v *store.Vorgang, at time.Time) error {
 	if err := w.Note(v, EventSent, sent); err != nil {
 		return err
 	}
+	if own := w.rowOf(v).Sent; own != nil {
+		if err := own(w, v); err != nil {
+			return err
+		}
+	}
 	return w.Wake(v)
 }
 

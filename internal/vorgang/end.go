@@ -13,14 +13,19 @@ import (
 // End lets an end reach a locked Vorgang, open or not; process.Settle says what comes of it.
 // The register changes in the same transaction. answer is the message that brought it, if any.
 func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer, text say.Text) error {
+	// Where a Storno may follow the answer, the two do not contradict each other, in whichever order they come.
+	stornoMayFollow := w.kernel.Processes.CancelsInForce(w.ProcessOf(v))
 	switch process.Settle(v.Standing(), end) {
 	case process.Repeats:
 		return w.Event(v, EventRepeated, text)
 	case process.Conflicts:
+		if stornoMayFollow && v.EndedBy == process.ByStorno && end.Cause == process.ByAnswer {
+			return w.Event(v, EventRepeated, texts.T("storno.answer_overtaken").WithText("what", text))
+		}
 		v.Attention = store.AttentionConflict
 		return w.Warn(v, texts.T("vorgang.end_conflicts").WithText("what", text).With("status", string(v.Status)))
 	case process.Overturns:
-		intended := end.Cause == process.ByClerk || end.Cause == process.ByStorno && Revoked(v)
+		intended := end.Cause == process.ByClerk || end.Cause == process.ByStorno && (Revoked(v) || stornoMayFollow)
 		if !intended && v.EndedBy != process.ByDelivery {
 			v.Warn("", texts.T("vorgang.end_overturns").WithText("what", text).With("status", string(v.Status)))
 		}

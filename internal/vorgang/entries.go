@@ -17,7 +17,7 @@ import (
 // TakeFile takes in a file of a type that a family reads as a whole, and reports whether it is one.
 func (s *Service) TakeFile(ctx context.Context, file *store.Interchange) (taken bool, err error) {
 	f := s.families.files[file.Type]
-	if f == nil {
+	if party, _ := s.Config.Party(file.Party); f == nil || f.FilesOf != "" && f.FilesOf != party.Sparte {
 		return false, nil
 	}
 	return true, f.Files[file.Type](ctx, s, file)

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
@@ -30,6 +31,8 @@ type Family struct {
 	Ignores []string
 	// Files has a reader for each message type whose files it takes in as a whole.
 	Files map[string]FileReader
+	// FilesOf, if set, limits that to the receivers of one Sparte.
+	FilesOf calendar.Sparte
 	// RowAperak applies an APERAK that is about one row of a message of ours, and reports whether it is.
 	RowAperak func(w *Work, m *store.Message, a process.Aperak) (bool, error)
 	// Unfinished visits each of its workflows that has work to do and belongs to no single Vorgang.
@@ -59,10 +62,16 @@ type Row struct {
 	Prepare func(w *Work, d *Draft, r Request) error
 	// Preview adds to what a dry run shows.
 	Preview func(w *Work, d *Draft, p *Preview) error
+	// RowsJoin lets one request of a CSV upload take several rows.
+	RowsJoin *Join
+	// Stored runs once the new Vorgang is stored.
+	Stored func(w *Work, v *store.Vorgang) error
 	// Sending runs just before the request is queued, and may still change its data. An *InvalidError gives it up.
 	Sending func(w *Work, v *store.Vorgang) error
 	// Build queues a request that is not just its data in one message.
 	Build func(w *Work, v *store.Vorgang) error
+	// Sent runs when the request has arrived, and its Frist has started.
+	Sent func(w *Work, v *store.Vorgang) error
 	// Interim runs when an interim message reaches our request.
 	Interim func(w *Work, v *store.Vorgang, m *store.Message) error
 	// Withdraw takes back a request that has left, also a completed one, where that is not up to Process.Storno.
@@ -86,6 +95,10 @@ type Row struct {
 	Check func(w *Work, v *store.Vorgang) (process.Verdict, error)
 	// Answer gives the fields that our answer has beyond those of the request, or instead of them.
 	Answer func(w *Work, v *store.Vorgang, r Reply) (ahb.Data, error)
+	// CodeList names the one list of codes that applies, where that depends on the request.
+	CodeList func(cfg *config.Config, v *store.Vorgang) string
+	// Prefill gives the data with which a person's confirmation begins, where that is more than a yes.
+	Prefill func(w *Work, v *store.Vorgang) (ahb.Data, error)
 	// Balancing names the fields that count for the Bilanzierung. A confirmation that changes one says so by its code.
 	Balancing []string
 	// Decide carries out a decision that is not just an answer message.
@@ -97,8 +110,10 @@ type Row struct {
 	// Imported gives a Vorgang from an archive its parent, where it was a leg. All of the archive is stored by then, and none has ended.
 	Imported func(w *Work, v *store.Vorgang) error
 
-	// Requests in bulk. Both functions may run again after a crash.
+	// Requests in bulk. Take and Write may run again after a crash.
 
+	// Keeper names the one workflow that runs a Vorgang together with many others. It is woken in place of the Vorgang's own.
+	Keeper func(v *store.Vorgang) store.Call
 	// Take takes in the entry at hand, and as many of the following as belong to it. It must not hold a
 	// transaction open while it reads on, which takes a second connection. ErrEarlierFiles has it called again later.
 	Take func(ctx context.Context, s *Service, entries *Entries) error
@@ -106,6 +121,9 @@ type Row struct {
 	// so it reads the bulk in pages and not through an open cursor. An *ahb.InvalidError fails the message.
 	Write func(w *Work, out io.Writer, file *store.Interchange, m *store.Message) error
 }
+
+// Join says that rows which follow each other with the same Key are one request. Each adds an entry to the List.
+type Join struct{ Key, List string }
 
 // FileReader takes in all of an accepted file, where a transaction per message would cost too much. Like [Row.Take],
 // it hands each message to [Work.TakeIn], and may run again.
@@ -120,3 +138,6 @@ type Reaction struct {
 
 // Examples holds, for each process, a request that works as it is in a fresh dev market on that day.
 type Examples map[*process.Process]func(today time.Time) Request
+
+// BulkTypes lists the message types of values and invoices, for [Family.Ignores].
+func BulkTypes() []string { return []string{"MSCONS", "INVOIC", "REMADV"} }

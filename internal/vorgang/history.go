@@ -24,6 +24,9 @@ func (s *Service) InHistory(ctx context.Context, actor Actor, what string, fn fu
 	})
 }
 
+// Importing reports whether the transaction is a History.
+func (w *Work) Importing() bool { return w.history }
+
 // Insert stores a Vorgang of the past.
 func (h History) Insert(v *store.Vorgang, text say.Text) error { return h.insert(v, text) }
 
@@ -32,3 +35,6 @@ func (s *Service) MayBeLeg(p *process.Process) bool { return s.row(p.Name).Impor
 
 // FindParent ties a locked Vorgang to the one whose leg it was, if any. No message names that.
 func (h History) FindParent(v *store.Vorgang) error { return h.rowOf(v).Imported(h.Work, v) }
+
+// Imports reports whether the transaction loads the past, from which nothing may follow later either.
+func (w *Work) Imports() bool { return w.history }

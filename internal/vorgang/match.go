@@ -29,6 +29,8 @@ type Arrival struct {
 	// Body is set by a family that has read the message itself. It is then a request of one of the Processes, or of none.
 	Body      Body
 	Processes []*process.Process
+	// Shared is set by a family for a message that answers many requests. It sees a sound one before it is stored.
+	Shared func(w *Work, m *store.Message) error
 }
 
 // NewArrival begins with what stands at a position in a file, counted in Vorgänge from 0.
@@ -46,15 +48,18 @@ func arrivalKey(file *store.Interchange, position int) string {
 
 // ArrivalOf is NewArrival with all that a decoded entry says.
 func (s *Service) ArrivalOf(file *store.Interchange, position int, e ahb.Entry) Arrival {
+	if s.isLoose(file, e) {
+		return ArrivalWith(file, position, e, process.Flat(e)) // with all of its head, which in an invoice has addresses and tax numbers
+	}
+	return ArrivalWith(file, position, e, s.ContentOf(e))
+}
+
+// ArrivalWith is ArrivalOf for a family that chooses the data itself.
+func ArrivalWith(file *store.Interchange, position int, e ahb.Entry, data ahb.Data) Arrival {
 	a := NewArrival(file, position, e.Findings)
 	m := a.Message
 	m.Type, m.Version, m.MessageReference, m.DocumentNumber = e.Header.Type, e.Header.Version, e.Header.Reference, e.Header.DocumentNumber
-	m.PID, m.Vorgangsnummer, a.Table = e.PID, process.Number(e), e.Table
-	if s.isLoose(file, e) {
-		m.Data = process.Flat(e) // with all of its head, which in an invoice has the addresses and tax numbers
-	} else {
-		m.Data = s.ContentOf(e)
-	}
+	m.PID, m.Vorgangsnummer, m.Data, a.Table = e.PID, process.Number(e), data, e.Table
 	m.SetDate(fields.Time(e.Header.Data, fields.Nachrichtendatum))
 	return a
 }
@@ -78,6 +83,9 @@ func (w *Work) TakeIn(a Arrival) error {
 
 func (w *Work) route(a Arrival) error {
 	m := a.Message
+	if a.Shared != nil {
+		return w.takeShared(a)
+	}
 	if a.Body != nil && len(a.Processes) > 0 {
 		m.Kind = process.KindRequest
 		return w.takeRequest(m, a.Processes, a.Faults, a.Body)

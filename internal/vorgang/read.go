@@ -89,6 +89,8 @@ type View struct {
 	// These are there only where a single Vorgang is shown.
 	Children []ChildView   `json:"children,omitempty"`
 	Messages []MessageView `json:"messages,omitempty"`
+	// Prefilled is what the register gives for the data of a confirmation that a person must complete.
+	Prefilled ahb.Data `json:"prefilled,omitempty"`
 }
 
 // HistoryEntry is one event of a Vorgang.
@@ -176,8 +178,8 @@ func (s *Service) Views(ctx context.Context, vorgaenge []*store.Vorgang) ([]View
 			CreatedAt: v.CreatedAt, EndedAt: v.EndedAt,
 			History: OrEmpty(histories[v.ID]), PermittedAnswers: s.permittedAnswers(v), Offer: s.offerOf(v),
 		}
-		if !v.NoWorkflow {
-			views[i].WorkflowID, views[i].WorkflowURL = v.WorkflowID(), s.WorkflowURL(v.WorkflowID())
+		if id := s.workflowOf(v); id != "" {
+			views[i].WorkflowID, views[i].WorkflowURL = id, s.WorkflowURL(id)
 		}
 	}
 	return views, err
@@ -190,6 +192,9 @@ func (s *Service) Show(ctx context.Context, v *store.Vorgang) (View, error) {
 		return View{}, err
 	}
 	view := views[0]
+	if view.Prefilled, err = s.Prefilled(ctx, v); err != nil {
+		return view, err
+	}
 	children, err := s.Store.Children(ctx, v.ID)
 	if err != nil {
 		return view, err
@@ -197,7 +202,7 @@ func (s *Service) Show(ctx context.Context, v *store.Vorgang) (View, error) {
 	for _, c := range children {
 		view.Children = append(view.Children, ChildView{c.ID, c.Process, c.Partner, c.Status})
 	}
-	messages, err := s.Store.MessagesOfVorgang(ctx, v.ID)
+	messages, err := s.messagesOf(ctx, s.Store.Queries, v)
 	view.Messages = MessageViews(messages)
 	return view, err
 }

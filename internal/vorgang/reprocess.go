@@ -43,42 +43,44 @@ func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Re
 // request that we refused keeps its Vorgang.
 func (s *Service) Reprocess(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
 	takenIn := func(reason string) say.Text { return texts.T("file.reprocessed").With("reason", reason) }
-	return s.actOnFile(ctx, actor, id, r, EventFileReprocessed, takenIn, func(w *Work, file *store.Interchange) error {
-		switch {
-		case file.Direction != process.Incoming:
-			return Conflict(texts.T("file.is_outgoing"))
-		case file.BeingRead():
-			return Conflict(texts.T("file.being_read"))
+	return s.actOnFile(ctx, actor, id, r, EventFileReprocessed, takenIn, (*Work).reprocess)
+}
+
+func (w *Work) reprocess(file *store.Interchange) error {
+	switch {
+	case file.Direction != process.Incoming:
+		return Conflict(texts.T("file.is_outgoing"))
+	case file.BeingRead():
+		return Conflict(texts.T("file.being_read"))
+	}
+	if err := w.replaceFirstCopy(file); err != nil {
+		return err
+	}
+	if err := w.tx.DropMessageDeadlines(w.Ctx, file.ID); err != nil {
+		return err
+	}
+	freed, err := w.tx.FreeUnmatched(w.Ctx, file)
+	switch {
+	case err != nil:
+		return err
+	case file.Status == store.InterchangeProcessed && freed == 0:
+		return Conflict(texts.T("file.all_processed"))
+	case file.Status == store.InterchangeProcessed, file.Contrl != nil && file.Contrl.Accepted:
+		file.Status = store.InterchangeAccepted // it has had its CONTRL
+	default:
+		// Its receiver may have become an own party since.
+		content := w.tx.ReadContent(w.Ctx, file)
+		if party, own := w.Config.Party(ReadEnvelope(content).Receiver); own {
+			file.Party, file.Candidates = party.ID, nil
 		}
-		if err := w.replaceFirstCopy(file); err != nil {
-			return err
+		if content.Err() != nil {
+			return content.Err()
 		}
-		if err := w.tx.DropMessageDeadlines(ctx, file.ID); err != nil {
-			return err
-		}
-		freed, err := w.tx.FreeUnmatched(ctx, file)
-		switch {
-		case err != nil:
-			return err
-		case file.Status == store.InterchangeProcessed && freed == 0:
-			return Conflict(texts.T("file.all_processed"))
-		case file.Status == store.InterchangeProcessed, file.Contrl != nil && file.Contrl.Accepted:
-			file.Status = store.InterchangeAccepted // it has had its CONTRL
-		default:
-			// Its receiver may have become an own party since.
-			content := w.tx.ReadContent(ctx, file)
-			if party, own := s.Config.Party(ReadEnvelope(content).Receiver); own {
-				file.Party, file.Candidates = party.ID, nil
-			}
-			if content.Err() != nil {
-				return content.Err()
-			}
-			file.Status, file.Contrl, file.Findings = store.InterchangeReceived, nil, nil
-		}
-		file.Round++
-		file.Problem, file.Attention = say.Text{}, ""
-		return w.wakeReader(file)
-	})
+		file.Status, file.Contrl, file.Findings = store.InterchangeReceived, nil, nil
+	}
+	file.Round++
+	file.Problem, file.Attention = say.Text{}, ""
+	return w.wakeReader(file)
 }
 
 // resumeRefused gives the new Vorgang of a request the identity of the one that we refused when its file was last read.
@@ -142,18 +144,20 @@ func (w *Work) replaceFirstCopy(file *store.Interchange) error {
 // Resend delivers a sealed file again, with the same reference and bytes.
 func (s *Service) Resend(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {
 	resent := func(reason string) say.Text { return texts.T("file.resent").With("reason", reason) }
-	return s.actOnFile(ctx, actor, id, r, EventFileResent, resent, func(w *Work, file *store.Interchange) error {
-		switch {
-		case file.Direction != process.Outgoing:
-			return Conflict(texts.T("file.is_incoming"))
-		case file.Status == store.InterchangeRefused:
-			return Conflict(texts.T("file.reference_used_up"))
-		case file.Status != store.InterchangeSealed:
-			file.Round++
-		}
-		file.Status, file.Attempts, file.Attention = store.InterchangeSealed, 0, ""
-		return w.wakeSender(file.Party, file.Partner)
-	})
+	return s.actOnFile(ctx, actor, id, r, EventFileResent, resent, (*Work).resend)
+}
+
+func (w *Work) resend(file *store.Interchange) error {
+	switch {
+	case file.Direction != process.Outgoing:
+		return Conflict(texts.T("file.is_incoming"))
+	case file.Status == store.InterchangeRefused:
+		return Conflict(texts.T("file.reference_used_up"))
+	case file.Status != store.InterchangeSealed:
+		file.Round++
+	}
+	file.Status, file.Attempts, file.Attention = store.InterchangeSealed, 0, ""
+	return w.wakeSender(file.Party, file.Partner)
 }
 
 // SkipFile gives up on a file that holds up the later ones, until it is resent or reprocessed.

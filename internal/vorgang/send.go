@@ -226,8 +226,12 @@ func (w *Work) sealApart(messages []*store.Message, findings ahb.Findings) error
 	m := messages[0]
 	m.State, m.Findings = store.MessageFailed, findings
 	w.kernel.Log.Error("a queued message is no longer valid", "message", m.ID, "pid", m.PID)
-	if err := w.tx.SaveMessage(w.Ctx, m); err != nil || m.VorgangID == nil {
+	if err := w.tx.SaveMessage(w.Ctx, m); err != nil {
 		return err
+	}
+	text := texts.T("message.no_longer_valid").With("pid", m.PID)
+	if m.VorgangID == nil {
+		return w.sharedAnswerFailed(m, text)
 	}
 	v, err := w.Lock(*m.VorgangID)
 	if err != nil {
@@ -239,5 +243,5 @@ func (w *Work) sealApart(messages []*store.Message, findings ahb.Findings) error
 		return w.GiveUp(v, &problems)
 	}
 	v.Attention = store.AttentionAnswerRefused
-	return w.Warn(v, texts.T("message.no_longer_valid").With("pid", m.PID))
+	return w.Warn(v, text)
 }

@@ -97,7 +97,10 @@ func (s *Service) transact(
 	var w *Work
 	err := run(ctx, func(tx *store.Tx) error {
 		w = s.newWork(ctx, tx, actor)
-		return fn(w)
+		if err := fn(w); err != nil {
+			return err
+		}
+		return w.finish()
 	})
 	if errors.Is(err, ErrRollBack) {
 		return nil

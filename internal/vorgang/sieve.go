@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -17,6 +18,13 @@ func ReadSieve(problems *InvalidError, parameter func(name string) string, kinds
 	if kinds = WithAny(kinds); sieve.Attention != "" && !slices.Contains(kinds, sieve.Attention) {
 		problems.Add("attention", texts.T("sieve.unknown_attention").WithList("choices", say.Strings(kinds)))
 	}
+	created := ReadDays(problems, parameter, "createdFrom", "createdTo")
+	sieve.CreatedFrom, sieve.CreatedTo = created.From, created.To
+	return sieve
+}
+
+// ReadDays reads two parameters that bound a period, in the same way.
+func ReadDays(problems *InvalidError, parameter func(name string) string, from, to string) register.Period {
 	bound := func(name string, daysAfterDate int) time.Time {
 		text := parameter(name)
 		if text == "" {
@@ -32,11 +40,11 @@ func ReadSieve(problems *InvalidError, parameter func(name string) string, kinds
 		}
 		return t
 	}
-	sieve.CreatedFrom, sieve.CreatedTo = bound("createdFrom", 0), bound("createdTo", 1)
-	if !sieve.CreatedTo.IsZero() && !sieve.CreatedTo.After(sieve.CreatedFrom) {
-		problems.Add("createdTo", texts.T("sieve.ends_before_start"))
+	p := register.Period{From: bound(from, 0), To: bound(to, 1)}
+	if !p.To.IsZero() && !p.To.After(p.From) {
+		problems.Add(to, texts.T("sieve.ends_before_start"))
 	}
-	return sieve
+	return p
 }
 
 // WithAny lists what a filter by these attentions takes.

@@ -43,7 +43,7 @@ func (w *Work) Storno(v *store.Vorgang) error {
 		return Conflict(texts.T("storno.only_sender"))
 	case own != nil && v.Status == process.Completed:
 		return own(w, v)
-	case !v.Status.Open():
+	case !v.Status.Open() && !w.kernel.CancellableInForce(v):
 		return w.tooLateForStorno(v)
 	case !w.ProcessOf(v).HasMessage() && v.Status != process.Pending:
 		return w.stornoOfOpenLeg(v)
@@ -64,6 +64,11 @@ func (w *Work) Storno(v *store.Vorgang) error {
 	case own != nil:
 		return own(w, v)
 	}
+	return w.SendStorno(v)
+}
+
+// SendStorno starts the Storno of our request that has left, unless one is under way.
+func (w *Work) SendStorno(v *store.Vorgang) error {
 	if open, err := w.OpenStorno(v); err != nil || open != nil {
 		return err
 	}
@@ -73,6 +78,13 @@ func (w *Work) Storno(v *store.Vorgang) error {
 	}
 	_, err := w.Start(w.Process(p.Storno), Request{Party: v.Party, Data: ahb.Data{fields.StornoVorgangsnummer: v.Vorgangsnummer}}, "")
 	return err
+}
+
+// CancellableInForce reports whether a request is in force, and the market lets a Storno cancel it nevertheless.
+// One that is answered by advice stands after a rejection too.
+func (s *Service) CancellableInForce(v *store.Vorgang) bool {
+	p := s.ProcessOf(v)
+	return (TakesEffect(v) || p.Advised && v.Status == process.Rejected) && s.Processes.CancelsInForce(p)
 }
 
 // lockUndelivered locks the sealed file in which a Vorgang's request waits, if there is one.
@@ -141,15 +153,19 @@ func LinkStorno(storno, request *store.Vorgang) {
 	storno.ParentID, storno.Leg, storno.Location = &request.ID, "storno/"+storno.ID.String(), request.Location
 }
 
-// lastRequestAt is the number of our newest request about a location that this Storno process cancels, an open one first.
+// lastRequestAt is the number of our newest request about a location that this Storno process cancels, an open one first,
+// and then one that is in force and can still be cancelled.
 func (w *Work) lastRequestAt(party, location, storno string) (number string, err error) {
 	ours, err := w.tx.Vorgaenge(w.Ctx, store.VorgangFilter{Parties: []string{party}, Location: location, Direction: process.Outgoing},
 		store.Page{Limit: store.NoLimit})
+	inForce := false
 	for _, v := range ours {
 		switch p := w.ProcessOf(v); {
 		case p.Storno != storno || !p.HasMessage():
 		case v.Status.Open():
 			return v.Vorgangsnummer, err
+		case !inForce && w.kernel.CancellableInForce(v):
+			number, inForce = v.Vorgangsnummer, true
 		case number == "":
 			number = v.Vorgangsnummer
 		}
@@ -178,6 +194,8 @@ func completeStorno(w *Work, d *Draft, tooLate string) error {
 	switch p := w.ProcessOf(request); {
 	case p.Storno != d.Process:
 		return Conflict(NoStornoFor(p))
+	case w.kernel.CancellableInForce(request):
+	case d.Replaces != nil && request.EndedBy == process.ByStorno && w.Process(d.Process).IsNotice(): // the partner has refused the first
 	case request.EndedBy == process.ByAnswer:
 		d.Warn(field, texts.T("storno.request_answered").With("code", tooLate))
 	case !request.Status.Open():
@@ -238,7 +256,7 @@ func stornoEnded(w *Work, storno *store.Vorgang) error {
 	if err != nil {
 		return err
 	}
-	if storno.Status == process.Confirmed {
+	if TakesEffect(storno) {
 		return w.End(request, process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: *storno.EndedAt},
 			storno.Answer, texts.T("storno.confirmed"))
 	}

@@ -27,6 +27,9 @@ func (w *Work) wakeWithParent(v *store.Vorgang) error {
 }
 
 func (w *Work) signal(to *store.Vorgang, name string, about *store.Vorgang) (err error) {
+	if keeper := w.rowOf(to).Keeper; keeper != nil {
+		return w.tx.Wake(w.Ctx, keeper(to))
+	}
 	if to.WorkflowDone || to.ID == w.running {
 		return nil
 	}

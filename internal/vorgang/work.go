@@ -48,7 +48,8 @@ type Work struct {
 	// newest is the last Vorgang that this transaction has created.
 	newest uuid.UUID
 	// recorded are the events to log once the transaction has committed.
-	recorded []*store.Event
+	recorded  []*store.Event
+	finishers []Finisher
 }
 
 func (s *Service) newWork(ctx context.Context, tx *store.Tx, actor Actor) *Work {
@@ -128,8 +129,12 @@ func (w *Work) Create(v *store.Vorgang, text say.Text) error {
 		v.WorkflowDone = true
 		return nil
 	}
-	w.newest = v.ID
-	return w.insert(v, text)
+	row := w.rowOf(v)
+	w.newest, v.WorkflowDone = v.ID, v.WorkflowDone || row.Keeper != nil
+	if err := w.insert(v, text); err != nil || row.Stored == nil || v.Direction == process.Incoming {
+		return err
+	}
+	return failedTo(row.Stored(w, v), "store %s", v.Process)
 }
 
 func (w *Work) insert(v *store.Vorgang, text say.Text) error {

@@ -130,6 +130,12 @@ word.next.disputed:
 word.next.reading_missing:
   en: The Vorgang with {{.partner}} is confirmed, but its reading has not come; ask for it.
   de: Der Vorgang mit {{.partner}} ist bestätigt, aber der Zählerstand dazu fehlt; fordern Sie ihn an.
+word.next.ersatzversorgung_ending:
+  en: The three months run out. Unless a contract or the Grundversorgung follows, send {{.partner}} an Abmeldung; otherwise dismiss this.
+  de: Die drei Monate laufen aus. Folgt weder ein Vertrag noch die Grundversorgung, melden Sie bei {{.partner}} ab; sonst legen Sie den Vorgang ab.
+word.next.to_clarify:
+  en: Gas has no message for this complaint. Send {{.partner}} the letter below, and then dismiss this; new values end the Vorgang.
+  de: Für diese Reklamation gibt es keine Nachricht. Senden Sie {{.partner}} das Anschreiben und legen Sie den Vorgang ab; neue Werte beenden ihn.
 word.next.values_held:
   en: The values from {{.partner}} contradict the register and do not count; release or discard them.
   de: Die Werte von {{.partner}} widersprechen dem Register und gelten nicht; geben Sie sie frei oder verwerfen Sie sie.

@@ -51,6 +51,8 @@ word.attention.delivery_missed: {en: An ordered list has not come, de: Eine best
 word.attention.failed: {en: Processing has failed, de: Die Verarbeitung ist fehlgeschlagen}
 word.attention.stuck: {en: A step keeps failing, de: Ein Schritt schlägt immer wieder fehl}
 word.attention.reading_missing: {en: A reading is missing, de: Ein Zählerstand fehlt}
+word.attention.ersatzversorgung_ending: {en: The Ersatzversorgung runs out, de: Die Ersatzversorgung läuft aus}
+word.attention.to_clarify: {en: A complaint is to be sent, de: Eine Reklamation ist zu senden}
 word.attention.odd_date: {en: A date is implausible, de: Ein Datum ist unplausibel}
 word.attention.not_passed_on: {en: Values were not passed on, de: Werte wurden nicht weitergeleitet}
 word.attention.values_held: {en: Values are held, de: Werte sind zurückgehalten}
@@ -88,6 +90,8 @@ word.event.vorgang.dismissed: {en: Dismissed, de: Abgelegt}
 word.event.vorgang.resumed: {en: Resumed, de: Wieder aufgenommen}
 word.event.vorgang.sequel: {en: Sequel, de: Folgevorgang}
 word.event.vorgang.reading_missing: {en: Reading missing, de: Zählerstand fehlt}
+word.event.vorgang.ersatzversorgung_ending: {en: The Ersatzversorgung runs out, de: Ersatzversorgung läuft aus}
+word.event.vorgang.to_clarify: {en: Letter drafted, de: Anschreiben entworfen}
 word.event.vorgang.compared: {en: Compared, de: Verglichen}
 word.event.vorgang.corrected: {en: Correction sent, de: Korrektur gesendet}
 word.event.vorgang.disputed: {en: Correction received, de: Korrektur erhalten}
@@ -175,9 +179,11 @@ word.frist.leadtime-nzr: {en: Lead time for a Netzzeitreihe, de: Vorlauffrist de
 word.frist.limit: {en: Longest duration, de: Höchstdauer}
 word.frist.monthly: {en: Monthly delivery, de: Monatliche Lieferung}
 word.frist.neuanlage: {en: Lead time for a new installation, de: Vorlauffrist bei Neuanlage}
+word.frist.order: {en: Order after the offer, de: Bestellung nach dem Angebot}
 word.frist.parts: {en: All parts of the list, de: Alle Teile der Liste}
 word.frist.planned: {en: Notice of the planned date, de: Mitteilung des geplanten Termins}
 word.frist.reading: {en: Reading, de: Zählerstand}
+word.frist.reminder: {en: Reminder of the end, de: Erinnerung an das Ende}
 word.frist.report: {en: Report of the outcome, de: Meldung des Ausgangs}
 word.frist.result: {en: Result of the order, de: Ergebnis des Auftrags}
 word.frist.send: {en: Sending of the list, de: Versand der Liste}

@@ -42,6 +42,7 @@ word.field.antwortstatusDritter: {en: Third party's answer, de: Antwort des drit
 word.field.anwendungsreferenz: {en: Application reference, de: Anwendungsreferenz}
 word.field.anzahl: {en: Number, de: Anzahl}
 word.field.anzahlLokationen: {en: Number of locations, de: Anzahl der Lokationen}
+word.field.anschreiben: {en: Letter to the partner, de: Anschreiben an den Partner}
 word.field.anzahlWerte: {en: Number of values, de: Anzahl der Werte}
 word.field.apnKommunikationsdaten: {en: APN communication data, de: APN-Kommunikationsdaten}
 word.field.apnZugriffsparameter: {en: APN access parameters, de: APN-Zugriffsparameter}

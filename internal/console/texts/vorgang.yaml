@@ -128,6 +128,9 @@ standing.leg_overdue:
 standing.legs_running:
   en: Its child Vorgänge are running; it ends with the last of them.
   de: Die Teilvorgänge laufen; mit dem letzten endet dieser Vorgang.
+standing.correction_awaited:
+  en: We wait for new values from {{.partner}}. If it keeps to the old ones, end the Vorgang by hand.
+  de: Wir warten auf neue Werte von {{.partner}}. Bleibt es bei den alten, schließen Sie den Vorgang von Hand ab.
 standing.to_be_sent:
   en: The message waits to be sent to {{.partner}}.
   de: Die Nachricht wartet auf den Versand an {{.partner}}.

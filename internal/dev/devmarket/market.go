@@ -62,7 +62,7 @@ func Host(cfg *config.Config) error {
 	for _, p := range parts {
 		for _, party := range p.Parties {
 			if !slices.ContainsFunc(cfg.Parties, func(own config.Party) bool { return own.ID == party.ID }) {
-				cfg.Parties = append(cfg.Parties, party)
+				cfg.Parties = append(cfg.Parties, withCompany(party))
 			}
 		}
 		for _, partner := range p.Partners {

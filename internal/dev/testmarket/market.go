@@ -8,6 +8,7 @@ import (
 	"net"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
@@ -85,6 +86,9 @@ func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	cfg.Temporal.Address, cfg.Temporal.Namespace = teststack.Temporal(t)
 	cfg.Temporal.TaskQueue = "test-" + uuid.NewString()
 	require.NoError(t, devmarket.Host(cfg))
+	for i := range cfg.Parties {
+		cfg.Parties[i].AdviceWindow = 200 * time.Millisecond
+	}
 	for _, option := range options {
 		option(cfg)
 	}

@@ -194,7 +194,10 @@ func ersatzversorgungEnded(w *vorgang.Work, v *store.Vorgang) error {
 		if v.EndedBy == process.BySilence && !w.Config.IsGrundversorger(v.Party, v.Partner) {
 			contradict(v, "", texts.T("ersatzversorgung.assigned_on_silence"))
 		}
-		return enterOwnSupply(w, v, data)
+		if err := enterOwnSupply(w, v, data); err != nil {
+			return err
+		}
+		return watchLimit(w, v)
 	}
 	permitted, err := masterdata.PermittedBilanzkreise(w, v.Party, v.Partner)
 	if err != nil {

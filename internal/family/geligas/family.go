@@ -12,7 +12,7 @@ import (
 // Family hands these processes to the kernel.
 func Family() vorgang.Family {
 	return vorgang.Family{
-		Name: "geligas", Rows: rows(), Examples: examples(), Ignores: []string{"MSCONS"},
+		Name: "geligas", Rows: rows(), Examples: examples(), Ignores: vorgang.BulkTypes(),
 		Steps: map[step.VorgangStep]vorgang.Step{
 			step.ConcludeAnmeldung: {After: vorgang.FirstTry, Do: concludeAnmeldung},
 			step.OfferVacancy:      {Do: offerVacancy},
@@ -21,7 +21,15 @@ func Family() vorgang.Family {
 			step.FollowLegs:        {Do: followLegs},
 			step.ConcludeWechsel:   {Do: concludeWechsel},
 			step.HandOverLocations: {Do: handOverLocations},
+			step.RemindOfLimit:     {After: vorgang.DueTime, Do: remindOfLimit},
 		},
+		Reactions: []vorgang.Reaction{{
+			To: []string{
+				Anmeldung.Name, Abmeldung.Name, Stilllegung.Name, ZuordnungBeendet.Name, ZuordnungAufgehoben.Name, Ersatzversorgung.Name,
+			},
+			Do: reviewLimits,
+		}},
+		Unfinished: unfinishedLimits,
 	}
 }
 

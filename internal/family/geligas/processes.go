@@ -19,6 +19,8 @@ var (
 	BalancingCutOff = process.NewDeadline("anmeldung.bilanzierung", "wt_of_month:15", "the day before the Bestandsliste", process.Assumed)
 	// FixedTermHandover is when the time after a fixed-term Anmeldung goes to the Ersatzversorgung.
 	FixedTermHandover = process.NewDeadline("ersatzversorgung.fixedterm", "latest_day_before:7", process.NoSource, process.Assumed)
+	// ErsatzversorgungReminder counts back from the end of its three months. It leaves a week before AbmeldungLeadTime.
+	ErsatzversorgungReminder = process.NewDeadline("ersatzversorgung.reminder", "latest_day_before:13", process.NoSource, process.Assumed)
 )
 
 // Anmeldung is the Lieferbeginn: a supplier asks the grid operator to assign it a Marktlokation.
@@ -130,7 +132,7 @@ var Ersatzversorgung = &process.Process{
 	Routes:  []process.Route{{From: process.NB, To: process.LF}},
 	Request: []string{"44013"}, Confirm: []string{"44014"}, Reject: []string{"44015"},
 	Answer:    process.NewDeadline("ersatzversorgung.answer", "end_of_wt:2", "GeLi Gas 3.0, 3.3.2", process.Secondary),
-	Deadlines: []process.Deadline{FixedTermHandover},
+	Deadlines: []process.Deadline{FixedTermHandover, ErsatzversorgungReminder},
 	Silence:   process.SilenceIsConsent, Storno: process.GasStorno,
 	Instead: texts.T("ersatzversorgung.instead_of_storno"),
 }

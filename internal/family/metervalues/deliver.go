@@ -21,7 +21,8 @@ var profileKinds = []*Series{NormiertesProfil, Profilschar, TEPReferenzwerte}
 func deliverKept(w *vorgang.Work, v *store.Vorgang) error {
 	kind, _ := SeriesNamed(fields.Text(v.Data, fieldKind))
 	if kind != Allokationsliste && !slices.Contains(profileKinds, kind) {
-		return reviewReadings(w, kind, v)
+		_, err := reviewReadings(w, kind, v)
+		return err
 	}
 	series, err := seriesOf(w, v)
 	if err != nil {

@@ -112,6 +112,9 @@ func examples() vorgang.Examples {
 			},
 		}), fields.MesslokationsID)
 	})
+	example(WerteKlaerung, sample.Supplier, sample.GridOperator, func(m sample.LastMonth) ahb.Data {
+		return asked(m, ahb.Data{fields.Leistung: "Z12", fields.Reklamationsgrund: "Z04"})
+	})
 	example(WerteAnforderung, sample.GridOperator, sample.MeterOperator, func(m sample.LastMonth) ahb.Data {
 		return ahb.Data{fields.MesslokationsID: sample.MeteredGasMelo, fields.Zeitpunkt: m.Sparte.FormatDay(m.Day(1))}
 	})

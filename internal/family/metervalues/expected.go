@@ -27,7 +27,7 @@ const EventReadingDismissed = "reading.dismissed"
 const EventReadingMissing = "vorgang.reading_missing"
 
 // AttentionReadingMissing marks that Vorgang until the request is sent or dismissed, or the reading comes.
-const AttentionReadingMissing store.Attention = "reading_missing"
+const AttentionReadingMissing = store.AttentionReadingMissing
 
 var readingWarning = texts.T("reading.not_come")
 
@@ -43,10 +43,18 @@ func expectReading(w *vorgang.Work, v *store.Vorgang) error {
 	case !calendar.InRange(at) || v.Location == "":
 		return nil
 	}
-	return w.DB.ExpectReading(w.Ctx, &store.ExpectedReading{
+	e := &store.ExpectedReading{
 		ID: vorgang.NewID(), Party: v.Party, Location: v.Location, At: at, Occasion: occasion, VorgangID: v.ID,
 		DueAt: w.Config.Due(ReadingDeadline, process.Extended(at, w.Now)), State: store.ReadingExpected,
-	})
+	}
+	if changesSupply(occasion) && !at.After(w.Now) {
+		if has, err := hasReading(w, e); err != nil {
+			return err
+		} else if has {
+			e.State = store.ReadingReceived
+		}
+	}
+	return w.DB.ExpectReading(w.Ctx, e)
 }
 
 // hasReading looks for readings on that gas day. A location with a load profile needs none.
@@ -66,7 +74,7 @@ func hasReading(w *vorgang.Work, e *store.ExpectedReading) (bool, error) {
 	}
 	for _, entry := range entries {
 		switch {
-		case entry.Status == "20":
+		case entry.Status == "20", changesSupply(e.Occasion) && !isUsable(entry.Value): // it goes to no supplier
 		case entry.Of.PID == LastgangGas.PID():
 			return true, err
 		case entry.IsReading() && !entry.From.Before(day):
@@ -76,32 +84,44 @@ func hasReading(w *vorgang.Work, e *store.ExpectedReading) (bool, error) {
 	return needed <= 0, err
 }
 
-// reviewReadings looks again at what is expected where values have come or gone.
-func reviewReadings(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
+// reviewReadings looks again at what is expected where values have come or gone. It reports whether they are readings for a switch.
+func reviewReadings(w *vorgang.Work, kind *Series, v *store.Vorgang) (atSwitch bool, err error) {
 	if (kind != ZaehlerstandGas && kind != LastgangGas) || v.Location == "" {
-		return nil // for a Vorgang of many locations, the next round finds the readings
+		return false, nil // for a Vorgang of many locations, the next round finds the readings
 	}
-	site, err := w.DB.Metering(w.Ctx, v.Party, v.Location)
+	extent := register.Period{From: fields.Time(v.Data, values.FieldFrom), To: fields.Time(v.Data, values.FieldTo)}
+	return reviewReadingsAt(w, kind, v, v.Location, extent)
+}
+
+func reviewReadingsAt(w *vorgang.Work, kind *Series, v *store.Vorgang, location string, extent register.Period) (atSwitch bool, err error) {
+	site, err := w.DB.Metering(w.Ctx, v.Party, location)
 	if err != nil {
-		return err
+		return false, err
 	}
 	const day = 25 * time.Hour
-	expected, err := w.DB.LockReadingsAt(w.Ctx, v.Party, site.WithMarktlokationen(v.Location),
-		fields.Time(v.Data, values.FieldFrom).Add(-day), fields.Time(v.Data, values.FieldTo).Add(day))
+	expected, err := w.DB.LockReadingsAt(w.Ctx, v.Party, site.WithMarktlokationen(location), extent.From.Add(-day), extent.To.Add(day))
+	if err != nil {
+		return false, err
+	}
 	for _, e := range expected {
+		atSwitch = atSwitch || kind == ZaehlerstandGas && changesSupply(e.Occasion) && !e.At.Before(extent.From) && !e.At.After(extent.To)
 		has, err := hasReading(w, e)
 		switch {
-		case err != nil:
+		case err != nil || e.State == store.ReadingDismissed:
 		case has && e.State != store.ReadingReceived:
 			err = settleReading(w, e, store.ReadingReceived)
 		case !has && e.State == store.ReadingReceived:
 			err = settleReading(w, e, store.ReadingExpected)
 		}
 		if err != nil {
-			return err
+			return false, err
 		}
 	}
-	return err
+	// Received values that a clerk has resolved away send nothing.
+	if !atSwitch || v.Direction == process.Incoming && v.EndedBy == process.ByClerk {
+		return atSwitch, nil
+	}
+	return true, queueReview(w, v, location, extent.From)
 }
 
 // settleReading gives an expected reading a new state, and marks or clears the Vorgang that called for it.

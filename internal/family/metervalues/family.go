@@ -28,10 +28,11 @@ const profileOrder = "anforderung-profile"
 func Family(inspector Inspector) vorgang.Family {
 	return vorgang.Family{
 		Name: "metervalues", Rows: allRows(inspector), Examples: examples(),
-		Steps: map[step.VorgangStep]vorgang.Step{step.KeepValues: {Do: keepValues}},
+		Steps: map[step.VorgangStep]vorgang.Step{step.KeepValues: {Do: keepValues}, step.OpenClarification: {Do: openClarification}},
 		Reactions: []vorgang.Reaction{
 			{To: slices.Sorted(maps.Keys(occasions)), Do: expectReading},
 			{To: slices.Sorted(maps.Keys(occasions)), Do: releaseExplained},
+			{To: slices.Sorted(maps.Keys(occasions)), Do: supplyChanged},
 			{To: []string{AnforderungAllokationsliste.Name, profileOrder}, Do: deliverOnOrder},
 			{To: append(process.Names(SeriesProcesses()), WerteAblage.Name), Do: valuesEnded},
 		},
@@ -66,6 +67,7 @@ func allRows(inspector Inspector) (all []vorgang.Row) {
 		{Process: AblesungGescheitert, Ended: readingFailed},
 		request(BrennwertAnfrage),
 		request(WerteReklamation),
+		{Process: WerteKlaerung, Extra: clarificationNames(), Described: clarificationFields(), Prepare: prepareClarification},
 		{Process: AnforderungAllokationsliste, Check: checkAllocationOrder},
 	}...)
 }

@@ -24,7 +24,10 @@ type fileReader struct {
 
 func takeFile(inspector Inspector) vorgang.FileReader {
 	return func(ctx context.Context, s *vorgang.Service, file *store.Interchange) error {
-		return fileReader{s, inspector, file}.take(ctx)
+		if err := (fileReader{s, inspector, file}).take(ctx); err != nil {
+			return err
+		}
+		return endClarifications(ctx, s, file)
 	}
 }
 
@@ -49,14 +52,10 @@ func (r fileReader) take(ctx context.Context) error {
 			err = r.takeWhole(ctx)
 		}
 	}
-	if ownFault(ctx, err) {
+	if vorgang.OwnFault(ctx, err) {
 		return r.eachSet(ctx, r.takeApart)
 	}
 	return err
-}
-
-func ownFault(ctx context.Context, err error) bool {
-	return err != nil && ctx.Err() == nil && !store.Unavailable(err) && !errors.Is(err, vorgang.ErrEarlierFiles)
 }
 
 // inBulkTx runs a transaction that may be long, unless another of that name runs or it meets a lock that lasts.
@@ -116,7 +115,7 @@ func (r fileReader) takeWhole(ctx context.Context) error {
 			}
 			return r.takeSet(w, set.messages)
 		}
-		for set := range ahead(r.sets(content)) {
+		for set := range vorgang.Ahead(r.sets(content)) {
 			if set.err != nil {
 				return set.err
 			}
@@ -148,7 +147,7 @@ func (r fileReader) takeApart(ctx context.Context, set messageSet) error {
 		err = r.inTx(ctx, func(w *vorgang.Work) error { return r.takeSet(w, set.messages) })
 	}
 	switch half := len(set.messages) / 2; {
-	case !ownFault(ctx, err) || len(set.messages) == 0:
+	case !vorgang.OwnFault(ctx, err) || len(set.messages) == 0:
 		return err
 	case half == 0:
 		in := set.messages[0]

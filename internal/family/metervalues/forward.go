@@ -87,9 +87,12 @@ func suppliersAt(site *store.Metering, except string) (suppliers []string) {
 	return suppliers
 }
 
-// shareOf is the values of a supplier's own time. A proposal or an unusable value is for the grid operator to replace.
+// isUsable is false for a proposal or an unusable value, which are for the grid operator to replace.
+func isUsable(v *values.Value) bool { return v.Status != "201" && v.Status != "20" }
+
+// shareOf is the usable values of a supplier's own time.
 func shareOf(kind *Series, site *store.Metering, supplier string, series []values.Series) (own []values.Series, straddles bool) {
-	series = values.Select(series, func(_ values.Label, v *values.Value) bool { return v.Status != "201" && v.Status != "20" })
+	series = values.Select(series, func(_ values.Label, v *values.Value) bool { return isUsable(v) })
 	if own, straddles = heldBy(site.Site, register.Supplier, supplier, false).share(series); kind == Gasbeschaffenheit {
 		own = atMarktlokationen(own, site.Site, supplier)
 	}
@@ -110,8 +113,19 @@ func unfinishedForwarding(ctx context.Context, s *vorgang.Service, visit func(st
 	return err
 }
 
-// PassOnValues sends one supplier the oldest values that it is still to get. Each message is a leg without a workflow.
+// PassOnValues is one round: first the readings of switches, and then the values in bulk.
 func (s *Service) PassOnValues(ctx context.Context, in step.Forwarder) (step.Forwarded, error) {
+	reviews, err := s.reviewSwitches(ctx, in.Party)
+	if err != nil {
+		return reviews, err
+	}
+	bulk, err := s.passOnBulk(ctx, in)
+	more := reviews.More || bulk.More
+	return step.Forwarded{More: more, NotYet: !more && (reviews.NotYet || bulk.NotYet)}, err
+}
+
+// passOnBulk sends one supplier the oldest values that it is still to get. Each message is a leg without a workflow.
+func (s *Service) passOnBulk(ctx context.Context, in step.Forwarder) (step.Forwarded, error) {
 	next, err := s.Store.NextReceiver(ctx, in.Party, filesInFlight)
 	if err != nil || next.Busy {
 		return step.Forwarded{NotYet: err == nil}, vorgang.IgnoreNotFound(err)
@@ -136,10 +150,10 @@ func (s *Service) PassOnValues(ctx context.Context, in step.Forwarder) (step.For
 	}
 	// A round that fails through a fault of ours is halved, until it gets through or the one at fault stands first.
 	most := messagesPerRound
-	for err = round(most, pass); ownFault(ctx, err) && most > 1; err = round(most, pass) {
+	for err = round(most, pass); vorgang.OwnFault(ctx, err) && most > 1; err = round(most, pass) {
 		most /= 2
 	}
-	if ownFault(ctx, err) {
+	if vorgang.OwnFault(ctx, err) {
 		s.Log.Error("cannot pass on values", "party", in.Party, "partner", next.Partner, "error", store.Redacted(err))
 		err = round(1, func(w *vorgang.Work, received []*store.Vorgang) error {
 			return notPassedOn(w, received[0], texts.T("forwarding.own_fault").With("supplier", next.Partner))
@@ -155,6 +169,11 @@ func passToSupplier(w *vorgang.Work, supplier string, received []*store.Vorgang)
 	for i, v := range received {
 		ids[i], locations[i] = v.ID, v.Location
 	}
+	reviewed, err := w.DB.HavingLeg(w.Ctx, ids, firstLegTo(supplier))
+	if err != nil {
+		return err
+	}
+	received = slices.DeleteFunc(received, func(v *store.Vorgang) bool { return slices.Contains(reviewed, v.ID) })
 	series, err := seriesOfEach(w, ids)
 	if err == nil {
 		err = w.DB.LookAheadAt(w.Ctx, party, locations, false)

@@ -49,11 +49,21 @@ func doubtsAbout(w *vorgang.Work, kind *Series, v *store.Vorgang, series []value
 			doubts = append(doubts, doubt{field, why})
 		}
 		e := evidence{site, group, party.Sparte}
-		add("", e.againstSender(kind, v.Partner, sender.Role))
+		why := e.againstSender(kind, v.Partner, sender.Role)
+		if why.Code() == fromSupplier.Code() && kind == ZaehlerstandGas {
+			if welcome, err := isSwitchReading(w, v, e); err != nil {
+				return nil, err
+			} else if welcome {
+				why = say.Text{}
+			}
+		}
+		add("", why)
 		add(vorgang.DataField(fields.Geraetenummer), e.againstMeter())
 	}
 	return doubts, nil
 }
+
+var fromSupplier = texts.T("hold.sender_is_supplier")
 
 // evidence is the values of one location with what the register says of it.
 type evidence struct {
@@ -76,7 +86,7 @@ func (e evidence) againstSender(kind *Series, sender string, role process.Role) 
 		return say.Text{} // the location has changed grids
 	case kind.Allows(process.LF, process.NB) && holds(register.Supplier):
 		if others(register.Supplier) {
-			return texts.T("hold.sender_is_supplier")
+			return fromSupplier
 		}
 		return say.Text{}
 	case (role == process.MSB || role == "") && !others(register.MeterOperator):
@@ -215,9 +225,14 @@ func releaseExplained(w *vorgang.Work, change *store.Vorgang) error {
 	for _, l := range site.Marktlokationen {
 		locations = append(locations, l.ID)
 	}
+	return releaseHeld(w, party.ID, locations)
+}
+
+// releaseHeld releases the values at some locations against which the register has nothing any more.
+func releaseHeld(w *vorgang.Work, party string, locations []string) error {
 	for _, location := range slices.Compact(slices.Sorted(slices.Values(locations))) {
 		waiting, err := w.DB.Vorgaenge(w.Ctx,
-			store.VorgangFilter{Parties: []string{party.ID}, Location: location, Status: process.AwaitingDecision},
+			store.VorgangFilter{Parties: []string{party}, Location: location, Status: process.AwaitingDecision},
 			store.Page{Limit: store.NoLimit})
 		for i := len(waiting) - 1; i >= 0 && err == nil; i-- {
 			if kind, carries := SeriesNamed(waiting[i].Process); carries {

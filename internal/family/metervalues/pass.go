@@ -17,6 +17,9 @@ import (
 // legPassOn starts the name of each leg that sends stored values.
 const legPassOn = "values/"
 
+// firstLegTo names the leg by which values first go to a supplier.
+func firstLegTo(supplier string) string { return legPassOn + supplier + "/0" }
+
 // AttentionNotPassedOn marks values, or their Storno, that did not reach all who should get them.
 const AttentionNotPassedOn store.Attention = "not_passed_on"
 
@@ -75,7 +78,7 @@ func referenceFor(w *vorgang.Work, v *store.Vorgang, supplier string) (ahb.Data,
 	named, err := w.LockByNumber(store.Number{Party: v.Party, Partner: v.Partner, Direction: process.Incoming, Vorgangsnummer: number},
 		[]string{ZaehlerstandGas.Name})
 	if err == nil {
-		named, err = w.DB.Child(w.Ctx, named.ID, legPassOn+supplier+"/0")
+		named, err = w.DB.Child(w.Ctx, named.ID, firstLegTo(supplier))
 	}
 	if errors.Is(err, vorgang.ErrNotFound) {
 		return ahb.Data{}, nil

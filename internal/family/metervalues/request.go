@@ -46,6 +46,9 @@ func completeValueRequest(w *vorgang.Work, d *vorgang.Draft) error {
 			fields.Default(position, ahb.Data{fields.Anforderungsgrund: "Z49"})
 		}
 	case WerteReklamation:
+		if err := checkGasComplaint(d); err != nil {
+			return err
+		}
 		return nameDisputed(w, d)
 	}
 	return nil
@@ -53,8 +56,8 @@ func completeValueRequest(w *vorgang.Work, d *vorgang.Draft) error {
 
 // nameDisputed finds the message whose values a complaint is about.
 func nameDisputed(w *vorgang.Work, d *vorgang.Draft) error {
-	// values are missing
-	if d.Data[fields.ReklamierteDokumentennummer] != nil || fields.Text(d.Data, fields.Positionen, fields.Reklamationsgrund) == "Z06" {
+	missing := fields.Text(d.Data, fields.Positionen, fields.Reklamationsgrund) == reasonMissing
+	if missing || d.Data[fields.ReklamierteDokumentennummer] != nil {
 		return nil
 	}
 	data, _ := d.Table.Normalize(d.Data)
@@ -148,7 +151,7 @@ func askedValues(w *vorgang.Work, v *store.Vorgang, site *store.Site) (found []v
 			return tenure{p}.covers(register.Period{From: e.From, To: e.To}) || e.From.Equal(p.From) ||
 				(!e.IsReading() && e.Period().Overlaps(p))
 		})
-		return !wanted || e.Status == "201" || e.Status == "20" || properties != values.IsGasProperty(e.Of.OBIS) ||
+		return !wanted || !isUsable(e.Value) || properties != values.IsGasProperty(e.Of.OBIS) ||
 			(codes != nil && !slices.Contains(codes, e.Of.OBIS))
 	}), err
 }
@@ -285,6 +288,9 @@ func rejectByList(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) error {
 
 // rejectValueRequest reports a reading that has failed by IFTSTA, and anything else by ORDRSP.
 func rejectValueRequest(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) error {
+	if v.Process == WerteReklamation.Name && w.Config.SparteOf(v.Party, v.Party) == calendar.Gas {
+		return rejectGasComplaint(w, v, r)
+	}
 	failed, _ := w.TableFor(v.Partner, AblesungGescheitert.Request...)
 	if v.Process != WerteAnforderung.Name || failed == nil || len(r.Codes) == 0 || w.Config.SparteOf(v.Party, v.Party) != calendar.Gas ||
 		!slices.ContainsFunc(failed.AnswerCodes(), func(c ahb.AnswerCode) bool { return strings.EqualFold(c.Code, r.Codes[0]) }) {

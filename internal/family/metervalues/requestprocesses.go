@@ -61,6 +61,16 @@ var (
 	ValueRequests = []*process.Process{WerteAnfrage, WerteAnforderung, BrennwertAnfrage, WerteReklamation}
 )
 
+// ClarificationDue is how long we wait for the correction that a WerteKlaerung asks for.
+var ClarificationDue = process.NewDeadline("werte-klaerung.answer", "end_of_wt:10", "no source", process.Assumed)
+
+// WerteKlaerung is a complaint in gas, which has no message. A person sends its letter, and new values end it.
+var WerteKlaerung = &process.Process{
+	Name: "werte-klaerung", Title: "Bilaterale Klärung von Werten", Family: FamilyValues, Sparte: calendar.Gas,
+	Routes:    []process.Route{{From: process.LF, To: process.NB}, {From: process.NB, To: process.MSB}},
+	Deadlines: []process.Deadline{ClarificationDue}, Instead: texts.T("complaint.instead_resolve"),
+}
+
 // BrennwertEarliest counts from the last day of the period asked for. The answer is not due before it.
 var BrennwertEarliest = process.NewDeadline("brennwert-anfrage.earliest", "wt_of_next_month:10", "GeLi Gas 3.0, 4.2", process.Secondary)
 

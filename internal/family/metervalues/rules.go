@@ -61,6 +61,7 @@ var occasions = map[string]occasion{
 	"abmeldung":               {store.OccasionEnd, fields.Vertragsende},
 	"abmeldung-nb":            {store.OccasionEnd, fields.Vertragsende},
 	"abmeldeanfrage":          {store.OccasionEnd, fields.Vertragsende},
+	"zuordnung-beendet":       {store.OccasionEnd, fields.Vertragsende},
 	"aenderung-geraete":       {store.OccasionMeter, fields.Aenderungsdatum},
 	"aenderung-geraete-an-lf": {store.OccasionMeter, fields.Aenderungsdatum},
 	"msb-erfolg":              {store.OccasionOperator, fields.Statuszeitpunkt},

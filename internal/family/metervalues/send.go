@@ -83,6 +83,14 @@ func keepValues(w *vorgang.Work, v *store.Vorgang, _ step.Turn) error {
 // valuesEnded lets values take effect on what waits for them, and passes them or their Storno on.
 func valuesEnded(w *vorgang.Work, v *store.Vorgang) error {
 	kind, carries := SeriesNamed(v.Process)
+	party, _ := w.Config.Party(v.Party)
+	ownReadings := runsGasGrid(party) && v.Direction == process.Outgoing && !isPassedOn(v) &&
+		(kind == ZaehlerstandGas || v.Process == WerteAblage.Name && fields.Text(v.Data, fieldKind) == ZaehlerstandGas.Name)
+	if ownReadings {
+		if err := ownReadingsEnded(w, v); err != nil || !carries {
+			return err
+		}
+	}
 	switch {
 	case v.Process == WerteAblage.Name && vorgang.TakesEffect(v):
 		return deliverKept(w, v)
@@ -92,7 +100,8 @@ func valuesEnded(w *vorgang.Work, v *store.Vorgang) error {
 		if err := withdrawPassedOn(w, v); err != nil {
 			return err
 		}
-		return reviewReadings(w, kind, v)
+		_, err := reviewReadings(w, kind, v)
+		return err
 	case !vorgang.TakesEffect(v):
 		return nil
 	}
@@ -102,7 +111,7 @@ func valuesEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if err := noteValuePart(w, v); err != nil {
 		return err
 	}
-	if err := reviewReadings(w, kind, v); err != nil {
+	if atSwitch, err := reviewReadings(w, kind, v); err != nil || atSwitch {
 		return err
 	}
 	return queueForSuppliers(w, kind, v)

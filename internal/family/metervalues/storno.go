@@ -3,7 +3,6 @@ package metervalues
 import (
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
@@ -194,28 +193,31 @@ func withdrawPassedOn(w *vorgang.Work, v *store.Vorgang) error {
 	if v.EndedBy != process.ByStorno {
 		return nil // what a clerk resolves sends nothing
 	}
+	return withdrawLegs(w, v)
+}
+
+func withdrawLegs(w *vorgang.Work, v *store.Vorgang) error {
 	children, err := w.DB.Children(w.Ctx, v.ID)
-	if err != nil {
-		return err
-	}
-	for _, leg := range children {
-		if !strings.HasPrefix(leg.Leg, legPassOn) {
-			continue
-		}
-		for leg, err = w.Lock(leg.ID); err == nil && leg.ReplayedBy != nil; {
-			leg, err = w.Lock(*leg.ReplayedBy)
-		}
-		if err == nil && !leg.Status.Replayable() {
-			err = w.Storno(leg)
-		}
-		_, faulty := vorgang.AsInvalid(err)
-		if _, refused := errors.AsType[vorgang.ConflictError](err); refused || faulty {
-			v.Attend(AttentionNotPassedOn)
-			err = w.Warn(v, texts.T("value_storno.not_passed_on").With("partner", leg.Partner).WithText("cause", whyNot(err)))
-		}
-		if err != nil {
-			return err
+	for i := 0; i < len(children) && err == nil; i++ {
+		if isPassedOn(children[i]) {
+			err = withdrawLeg(w, v, children[i])
 		}
 	}
-	return nil
+	return err
+}
+
+// withdrawLeg sends the Storno for a leg, or for its last replay. If that cannot be, the parent reaches a person.
+func withdrawLeg(w *vorgang.Work, parent, leg *store.Vorgang) (err error) {
+	for leg, err = w.Lock(leg.ID); err == nil && leg.ReplayedBy != nil; {
+		leg, err = w.Lock(*leg.ReplayedBy)
+	}
+	if err == nil && !leg.Status.Replayable() {
+		err = w.Storno(leg)
+	}
+	_, faulty := vorgang.AsInvalid(err)
+	if _, refused := errors.AsType[vorgang.ConflictError](err); refused || faulty {
+		parent.Attend(AttentionNotPassedOn)
+		return w.Warn(parent, texts.T("value_storno.not_passed_on").With("partner", leg.Partner).WithText("cause", whyNot(err)))
+	}
+	return err
 }

@@ -79,3 +79,11 @@ func (t tenure) covers(p register.Period) bool {
 	}
 	return len(rest) == 0
 }
+
+func (t tenure) startsAt(at time.Time) bool {
+	return slices.ContainsFunc(t, func(held register.Period) bool { return held.From.Equal(at) })
+}
+
+func (t tenure) endsAt(at time.Time) bool {
+	return slices.ContainsFunc(t, func(held register.Period) bool { return held.To.Equal(at) })
+}

@@ -11,7 +11,7 @@ import (
 // Family hands these processes to the kernel.
 func Family() vorgang.Family {
 	return vorgang.Family{
-		Name: "nbwechsel", Rows: rows(), Examples: examples(), Ignores: []string{"MSCONS"},
+		Name: "nbwechsel", Rows: rows(), Examples: examples(), Ignores: vorgang.BulkTypes(),
 		Steps: map[step.VorgangStep]vorgang.Step{step.TakeOverLocations: {Do: takeOverLocations}},
 	}
 }

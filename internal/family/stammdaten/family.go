@@ -12,7 +12,7 @@ import (
 // Family hands these processes to the kernel.
 func Family() vorgang.Family {
 	return vorgang.Family{
-		Name: "stammdaten", Rows: rows(), Examples: examples(), Ignores: []string{"MSCONS"},
+		Name: "stammdaten", Rows: rows(), Examples: examples(), Ignores: vorgang.BulkTypes(),
 		Steps: map[step.VorgangStep]vorgang.Step{
 			step.DistributeChange: {Do: distributeChange},
 			step.ConcludeChange:   {Do: concludeChange},

@@ -31,6 +31,7 @@ func examples() vorgang.Examples {
 		},
 	}))
 	at(MSBNachfolger, "", "", sample.MeterChanges, "", nil)
+	at(Geraeteangebot, second, "", sample.MeterChanges, "", nil)
 	at(Geraeteuebernahme, second, "", sample.MeterChanges, "", ahb.Data{
 		fields.Angebotsnummer: "ANGEBOT-4711", fields.Positionen: ahb.Data{fields.Angebotsposition: "1"},
 	})
@@ -56,6 +57,9 @@ func examples() vorgang.Examples {
 	failure := ahb.Data{fields.Antwortstatus: ahb.Data{fields.Code: "A01", fields.Codeliste: "E_0286"}}
 	at(UmbauGescheitertLF, "", sample.Supplier, sample.MeterStays, "", failure)
 	at(UmbauGescheitertNB, "", "", sample.MeterStays, "", failure)
+	for _, row := range faultRows() {
+		at(row.Process, "", "", sample.MeterStays, "", nil)
+	}
 
 	for _, row := range sperrRows() {
 		p := row.Process

@@ -1,4 +1,4 @@
-// Package wimgas is the operation of gas meters: the change of meter operator, the devices, and Sperren.
+// Package wimgas is the operation of gas meters: the change of meter operator, the devices and their faults, and Sperren.
 package wimgas
 
 import (
@@ -20,7 +20,8 @@ const (
 // Family hands these processes to the kernel.
 func Family() vorgang.Family {
 	return vorgang.Family{
-		Name: "wimgas", Rows: slices.Concat(meterRows(), sperrRows()), Examples: examples(), Ignores: []string{"MSCONS"},
+		Name: "wimgas", Rows: slices.Concat(meterRows(), faultRows(), sperrRows()), Examples: examples(),
+		Ignores: vorgang.BulkTypes(),
 		Steps: map[step.VorgangStep]vorgang.Step{
 			step.LapseBeginn:           {After: vorgang.DueTime, Do: lapseBeginn},
 			step.ObligeDefaultOperator: {After: vorgang.DueTime, Do: obligeDefaultOperator},
@@ -44,8 +45,12 @@ func meterRows() []vorgang.Row {
 		},
 		{Process: MSBNachfolger, Receiver: operator, Complete: completeNachfolger, Check: fromGrid},
 		{
-			Process: Geraeteuebernahme, Receiver: operator, Extra: single, Complete: completeGeraeteuebernahme,
-			Answer: answerGeraeteuebernahme,
+			Process: Geraeteangebot, Receiver: operator, Complete: completeGeraeteangebot,
+			Admit: admitSequel, Check: checkGeraeteangebot, Prefill: prefillOffer, Decide: makeOffer,
+		},
+		{
+			Process: Geraeteuebernahme, Receiver: offererOf, Extra: single, Complete: completeGeraeteuebernahme,
+			Admit: admitGeraeteuebernahme, Check: checkGeraeteuebernahme, Answer: answerGeraeteuebernahme,
 		},
 		{
 			Process: Geraetewechsel, Receiver: operator, Complete: completeGeraetewechsel,
@@ -90,6 +95,30 @@ func meterRows() []vorgang.Row {
 	}
 }
 
+func faultRows() []vorgang.Row {
+	reported, result := faultFields(), resultFields()
+	return []vorgang.Row{
+		{
+			Process: Stoerungsmeldung, Receiver: faultReceiver(register.MeterOperator),
+			Extra: namesOf(reported), Described: reported, Complete: completeStoerungsmeldung,
+			Check: checkStoerungsmeldung, Prefill: prefillFault, Answer: answerStoerungsmeldung, Decide: decideStoerungsmeldung,
+			Ended: stoerungsmeldungEnded,
+		},
+		{
+			Process: Stoerungsergebnis, Receiver: toReporter.receiver, Extra: namesOf(result), Described: result,
+			Complete: toReporter.complete, Admit: toReporter.admit, Ended: stoerungsergebnisEnded,
+		},
+		{
+			Process: Stoerungsinfo, Receiver: faultReceiver(register.GridOperator), Extra: namesOf(infoFields()), Described: infoFields(),
+			Complete: completeStoerungsinfo, Check: meterCheck(judgeStoerungsinfo),
+		},
+		{
+			Process: Behebungsinfo, Receiver: toGridOperator.receiver, Extra: namesOf(result), Described: result,
+			Complete: toGridOperator.complete, Admit: toGridOperator.admit, Ended: behebungsinfoEnded,
+		},
+	}
+}
+
 func sperrRows() []vorgang.Row {
 	grid, operator, fromGrid := holderOf(register.GridOperator), holderOf(register.MeterOperator), meterCheck(judgeGridOperator)
 	result := func(kind resultKind) vorgang.Row {
@@ -100,14 +129,19 @@ func sperrRows() []vorgang.Row {
 		}
 	}
 	return []vorgang.Row{
-		{Process: Sperrauftrag, Receiver: grid, Complete: completeSperrauftrag, Check: checkSperrauftrag, Ended: sperrauftragEnded},
-		{Process: Sperranfrage, Receiver: operator, Check: fromGrid},
+		{
+			Process: Sperrauftrag, Receiver: grid, Complete: completeSperrauftrag, Withdraw: disconnection.withdraw,
+			Check: checkSperrauftrag, Ended: sperrauftragEnded,
+		},
+		{Process: Sperranfrage, Receiver: operator, Withdraw: disconnection.withdraw, Check: fromGrid},
+		forwardingRow(),
 		result(disconnection),
 		{
-			Process: Entsperrauftrag, Receiver: grid, Complete: completeEntsperrauftrag, Check: checkEntsperrauftrag,
-			Ended: entsperrauftragEnded,
+			Process: Entsperrauftrag, Receiver: grid, Complete: completeEntsperrauftrag, Withdraw: reconnection.withdraw,
+			Check: checkEntsperrauftrag, Ended: entsperrauftragEnded,
 		},
-		{Process: Entsperrinfo, Receiver: operator, Complete: completeEntsperrinfo, Check: fromGrid},
+		{Process: Entsperrinfo, Receiver: operator, Complete: completeEntsperrinfo, Withdraw: reconnection.withdraw, Check: fromGrid},
 		result(reconnection),
+		sperrstornoRow(),
 	}
 }

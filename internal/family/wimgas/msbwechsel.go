@@ -2,20 +2,17 @@ package wimgas
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
-	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
-	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// What the old and the new meter operator exchange: the Kündigung, and the change or Übernahme of the devices.
+// What the old and the new meter operator exchange: the Kündigung, and the change of the devices.
 
 func completeMSBKuendigung(_ *vorgang.Work, d *vorgang.Draft) error {
 	oneMesslokation(d)
@@ -117,27 +114,6 @@ func answerGeraetewechsel(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (a
 		return ahb.Data{fields.BeteiligteMarktpartner: masterdata.Involving(successor)}, err
 	}
 	return ahb.Data{}, err
-}
-
-// completeGeraeteuebernahme files the order under its Messlokation, which the message does not name.
-func completeGeraeteuebernahme(w *vorgang.Work, d *vorgang.Draft) error {
-	if d.Extra[fields.MesslokationsID] == nil {
-		return nil
-	}
-	id := strings.TrimSpace(fields.Text(d.Extra, fields.MesslokationsID))
-	if err := marktid.CheckMeLo(id); err != nil {
-		d.Problems.Add(vorgang.DataField(fields.MesslokationsID), say.Of(err))
-		return nil
-	}
-	d.Location = id
-	start, err := confirmedStart(w, d.Party, id, fields.Ausfuehrungsdatum)
-	d.Fill(start)
-	return err
-}
-
-// answerGeraeteuebernahme repeats no position: those of 19001 hold the access data of a gateway.
-func answerGeraeteuebernahme(*vorgang.Work, *store.Vorgang, vorgang.Reply) (ahb.Data, error) {
-	return ahb.Data{fields.Positionen: nil}, nil
 }
 
 func completeGeraeteausbau(w *vorgang.Work, d *vorgang.Draft) error {

@@ -13,6 +13,8 @@ const (
 	wimBeginn = "BDEW AWH WiM Gas 2.0, 3.5.2"
 	wimEnde   = "BDEW AWH WiM Gas 2.0, 3.6.2"
 	wimDevice = "BDEW AWH WiM Gas 2.0, 4.1.2"
+	wimOffer  = "BDEW AWH WiM Gas 2.0, 4.2.2"
+	wimFault  = "BDEW AWH WiM Gas 2.0, 4.3.2"
 	wimPower  = "as in power (WiM Strom, 2.4.2)"
 )
 
@@ -33,6 +35,10 @@ var (
 	MSBLongestDuty = process.NewDeadline("msb-weiterverpflichtung.limit", "hours:2208", process.NoSource, process.Assumed)
 	// GeraetewechselLeadTime ends the first day on which the devices may be changed, counted from the arrival.
 	GeraetewechselLeadTime = process.NewDeadline("geraetewechsel.leadtime", "end_of_wt:4", wimDevice, process.Secondary)
+	// OrderAfterOffer is by when devices must be ordered, counted from their offer.
+	OrderAfterOffer = process.NewDeadline("geraeteuebernahme.order", "end_of_wt:3", wimOffer, process.Secondary)
+	// FaultResultDue is when the meter operator must say what has come of a fault, counted from its confirmation.
+	FaultResultDue = process.NewDeadline("stoerungsmeldung.result", "end_of_wt:7", wimFault, process.Secondary)
 )
 
 var (
@@ -71,12 +77,21 @@ var MSBNachfolger = wim(process.Process{
 	Request: []string{"21007"}, Instead: texts.T("successor.instead_of_storno"),
 })
 
-// Geraeteuebernahme orders the old operator's devices. The offer (REQOTE, QUOTES) is exchanged elsewhere.
+// Geraeteangebot asks the old meter operator to offer its devices. The offer is the only answer, also if it holds nothing.
+var Geraeteangebot = wim(process.Process{
+	Name: "geraeteangebot", Title: "Anfrage eines Geräteübernahmeangebots", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
+	Request: []string{"35001"}, Confirm: []string{"15001"},
+	Answer: process.NewDeadline("geraeteangebot.answer", "end_of_wt:4", "as in power (WiM Strom Teil 1, 3.2)", process.Secondary).
+		FormerlyNamed("reqote.angebot"),
+	Instead: texts.T("geraeteangebot.instead_of_storno"),
+})
+
+// Geraeteuebernahme orders devices of the old meter operator's offer.
 var Geraeteuebernahme = wim(process.Process{
 	Name: "geraeteuebernahme", Title: "Bestellung einer Geräteübernahme", Routes: []process.Route{{From: process.MSB, To: process.MSB}},
 	Request: []string{"17001"}, Confirm: []string{"19001"}, Reject: []string{"19002"}, CodeLists: []string{"G_0061", "G_0074"},
-	Answer:  process.NewDeadline("geraeteuebernahme.answer", "end_of_wt:2", "BDEW AWH WiM Gas 2.0, 4.2.2", process.Secondary),
-	Instead: texts.T("geraeteuebernahme.instead_of_storno"),
+	Answer:    process.NewDeadline("geraeteuebernahme.answer", "end_of_wt:2", wimOffer, process.Secondary),
+	Deadlines: []process.Deadline{OrderAfterOffer}, Instead: texts.T("geraeteuebernahme.instead_of_storno"),
 })
 
 // Geraetewechsel announces a change of devices. The confirmation says who removes the old ones.
@@ -176,5 +191,34 @@ var (
 		Name: "umbau-gescheitert-nb", Title: "Messlokationsänderung gescheitert, an den NB",
 		Routes:  []process.Route{{From: process.MSB, To: process.NB}},
 		Request: []string{"21027"}, Instead: onlyInforms,
+	})
+)
+
+// Stoerungsmeldung reports a fault at a Messlokation to its meter operator. The confirmation promises a Stoerungsergebnis.
+var Stoerungsmeldung = wim(process.Process{
+	Name: "stoerungsmeldung", Title: "Störungsmeldung",
+	Routes:  []process.Route{{From: process.LF, To: process.MSB}, {From: process.NB, To: process.MSB}},
+	Request: []string{"23001"}, Confirm: []string{"23004"}, Reject: []string{"23003"},
+	Answer:    process.NewDeadline("stoerungsmeldung.answer", "end_of_wt:3", wimFault, process.Secondary).FormerlyNamed("gas.stoerung"),
+	Deadlines: []process.Deadline{FaultResultDue}, Instead: texts.T("stoerung.instead_of_storno"),
+})
+
+// Stoerungsergebnis tells whoever has reported a fault what has come of it.
+var Stoerungsergebnis = wim(process.Process{
+	Name: "stoerungsergebnis", Title: "Ergebnis der Störungsmeldung",
+	Routes:  []process.Route{{From: process.MSB, To: process.LF}, {From: process.MSB, To: process.NB}},
+	Request: []string{"23008"}, Instead: onlyInforms,
+})
+
+// The meter operator's notices to the grid operator of a fault that this has not reported, and of what has come of it.
+var (
+	Stoerungsinfo = wim(process.Process{
+		Name: "stoerungsinfo", Title: "Information über eine Störung", Routes: []process.Route{{From: process.MSB, To: process.NB}},
+		Request: []string{"23005"}, Instead: onlyInforms,
+	})
+	Behebungsinfo = wim(process.Process{
+		Name: "behebungsinfo", Title: "Information über die Behebung einer Störung",
+		Routes:  []process.Route{{From: process.MSB, To: process.NB}},
+		Request: []string{"23009"}, Instead: onlyInforms,
 	})
 )

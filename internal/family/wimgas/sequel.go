@@ -80,9 +80,14 @@ func linkSequel(w *vorgang.Work, v *store.Vorgang) (*store.Vorgang, error) {
 	h, err := pastAt(w, v.Party, v.Location)
 	earlier := h.before(v).carriedOnBy(w.ProcessOf(v), v.Partner)
 	if earlier != nil {
-		v.ParentID, v.Leg, v.ExternalID = &earlier.ID, v.Process+"/"+v.ID.String(), cmp.Or(v.ExternalID, earlier.ExternalID)
+		carryOn(v, earlier)
 	}
 	return earlier, err
+}
+
+// carryOn makes a Vorgang the child of an earlier one.
+func carryOn(v, earlier *store.Vorgang) {
+	v.ParentID, v.Leg, v.ExternalID = &earlier.ID, v.Process+"/"+v.ID.String(), cmp.Or(v.ExternalID, earlier.ExternalID)
 }
 
 func admitSequel(w *vorgang.Work, v *store.Vorgang) (*vorgang.Refusal, error) {
@@ -127,12 +132,17 @@ func conclude(w *vorgang.Work, v *store.Vorgang, text say.Text) (*store.Vorgang,
 	if earlier == nil {
 		return nil, err
 	}
+	return earlier, concludeWith(w, earlier, v, text)
+}
+
+// concludeWith is conclude for an earlier Vorgang that is known and locked.
+func concludeWith(w *vorgang.Work, earlier, v *store.Vorgang, text say.Text) error {
 	arrival := cmp.Or(v.SentAt, &w.Now)
 	vorgang.CloseDeadlines(earlier, process.Standing{Cause: process.ByAnswer, At: *arrival})
 	if err := w.Note(earlier, EventSequel, text); err != nil {
-		return nil, err
+		return err
 	}
-	return earlier, w.Wake(earlier)
+	return w.Wake(earlier)
 }
 
 // mention tells the Vorgang that v carries on of it, and leaves its deadlines running.

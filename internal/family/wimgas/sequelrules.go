@@ -45,6 +45,7 @@ var sequels = []sequelRule{
 	{next: MSBNeuzuordnung, earlier: MSBNachfolger},
 	{next: MSBNeuzuordnung, earlier: MSBAbmeldung},
 	{next: MSBWeiterverpflichtung, earlier: MSBAbmeldung},
+	{next: Geraeteangebot, earlier: MSBNachfolger, partner: namedOperator},
 	{next: Geraetewechsel, earlier: MSBNachfolger, partner: namedOperator},
 	{next: Geraeteausbau, earlier: MSBNachfolger, partner: namedOperator},
 	{next: MSBUebernahme, earlier: MSBNachfolger, partner: namedOperator},

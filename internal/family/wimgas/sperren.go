@@ -21,14 +21,16 @@ import (
 // resultKind is one of the two halves of IFTSTA 21039.
 type resultKind struct {
 	order, result *process.Process
-	part          string // its field
-	list, success string // the code list, and its code for "done"
-	state         string // what a success makes of the Marktlokation
+	toOperator    *process.Process // what the meter operator gets of a confirmed order
+	category      string           // of the order and its Storno
+	part          string           // its field
+	list, success string           // the code list, and its code for "done"
+	state         string           // what a success makes of the Marktlokation
 }
 
 var (
-	disconnection = resultKind{Sperrauftrag, Sperrergebnis, fields.Sperrung, "E_1003", "A07", Disconnected}
-	reconnection  = resultKind{Entsperrauftrag, Entsperrergebnis, fields.Entsperrung, "E_1005", "A01", Connected}
+	disconnection = resultKind{Sperrauftrag, Sperrergebnis, Sperranfrage, "Z51", fields.Sperrung, "E_1003", "A07", Disconnected}
+	reconnection  = resultKind{Entsperrauftrag, Entsperrergebnis, Entsperrinfo, "Z52", fields.Entsperrung, "E_1005", "A01", Connected}
 )
 
 // The statuses of a result.
@@ -103,7 +105,7 @@ func checkEntsperrauftrag(w *vorgang.Work, v *store.Vorgang) (process.Verdict, e
 // sperrauftragEnded starts the time for the result, and the grid operator asks the meter operator.
 func sperrauftragEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if !vorgang.TakesEffect(v) {
-		return nil
+		return disconnection.callOff(w, v)
 	}
 	date := SperrDate(v.Data)
 	if err := expectSequel(w, v, Sperrergebnis, SperrResultDue, process.Extended(date, *v.EndedAt)); err != nil ||
@@ -118,7 +120,7 @@ func sperrauftragEnded(w *vorgang.Work, v *store.Vorgang) error {
 // entsperrauftragEnded starts the time for the result, and the grid operator tells the meter operator.
 func entsperrauftragEnded(w *vorgang.Work, v *store.Vorgang) error {
 	if !vorgang.TakesEffect(v) {
-		return nil
+		return reconnection.callOff(w, v)
 	}
 	if err := expectSequel(w, v, Entsperrergebnis, EntsperrResultDue, *v.EndedAt); err != nil || v.Direction == process.Outgoing {
 		return err
@@ -213,7 +215,11 @@ func (k resultKind) ended(w *vorgang.Work, v *store.Vorgang) error {
 	if !vorgang.TakesEffect(v) {
 		return nil
 	}
-	if _, err := conclude(w, v, k.outcome(v)); err != nil {
+	order, err := conclude(w, v, k.outcome(v))
+	if err == nil {
+		err = k.meetStorno(w, order, v)
+	}
+	if err != nil {
 		return err
 	}
 	l, err := masterdata.KnownLocation(w, v.Party, v.Location)

@@ -70,11 +70,11 @@ func TestFailedDisconnectionChangesNothingAndAllowsANewOrder(t *testing.T) {
 	t.Parallel()
 	m := start(t)
 	order := m.orderDisconnection()
-	_, err := m.Service.Storno(t.Context(), testkernel.Clerk(), order.ID)
-	require.ErrorContains(t, err, "ORDCHG")
 
 	m.Play(wimgas.Sperrergebnis, ahb.Data{"status": "Z32", "bemerkung": "Der MSB lehnt ab."})
 
+	_, err := m.Service.Storno(t.Context(), testkernel.Clerk(), order.ID)
+	require.ErrorContains(t, err, "a Storno is too late")
 	assert.Equal(t, []string{"", ""}, m.states())
 	assert.Equal(t, "confirmed 19116 A08", m.Outcome(m.orderDisconnection()))
 }

@@ -30,7 +30,7 @@ var Sperrauftrag = &process.Process{
 	Request: []string{"17115"}, Confirm: []string{"19116"}, Reject: []string{"19117"}, CodeLists: []string{"E_1000"},
 	Answer:    process.NewDeadline("sperrauftrag.answer", "end_of_wt:1", process.NoSource, process.Assumed),
 	Deadlines: []process.Deadline{SperrLeadTime, SperrFixedLeadTime, SperrWindow, SperrResultDue},
-	Instead:   texts.T("sperrung.instead_of_storno"),
+	Storno:    Sperrstorno.Name, Instead: texts.T("sperrung.instead_of_storno"),
 }
 
 // Sperranfrage asks the meter operator to agree to a disconnection.
@@ -38,8 +38,8 @@ var Sperranfrage = &process.Process{
 	Name: "sperranfrage", Title: "Anfrage Sperrung", Family: FamilySperren, Sparte: calendar.Gas,
 	Routes:  []process.Route{{From: process.NB, To: process.MSB}},
 	Request: []string{"17116"}, Confirm: []string{"19118"}, Reject: []string{"19119"}, CodeLists: []string{"E_1001"}, Consent: "A05",
-	Answer:  process.NewDeadline("sperranfrage.answer", "end_of_wt:3", process.NoSource, process.Assumed),
-	Instead: texts.T("sperrung.instead_tell_meter_operator"),
+	Answer: process.NewDeadline("sperranfrage.answer", "end_of_wt:3", process.NoSource, process.Assumed),
+	Storno: SperrstornoAnMSB.Name, Instead: texts.T("sperrung.instead_tell_meter_operator"),
 }
 
 // Sperrergebnis says what came of a Sperrauftrag.
@@ -57,13 +57,14 @@ var Entsperrauftrag = &process.Process{
 	Request: []string{"17117"}, Confirm: []string{"19116"}, Reject: []string{"19117"}, CodeLists: []string{"E_1004"},
 	Answer:    process.NewDeadline("entsperrauftrag.answer", "end_of_wt:1", process.NoSource, process.Assumed),
 	Deadlines: []process.Deadline{EntsperrPlanned, EntsperrResultDue},
-	Instead:   texts.T("entsperrung.instead_of_storno"),
+	Storno:    Sperrstorno.Name, Instead: texts.T("entsperrung.instead_of_storno"),
 }
 
 // Entsperrinfo tells the meter operator when a reconnection is planned.
 var Entsperrinfo = &process.Process{
 	Name: "entsperrinfo", Title: "Information über den Entsperrauftrag", Family: FamilySperren, Sparte: calendar.Gas,
-	Routes: []process.Route{{From: process.NB, To: process.MSB}}, Request: []string{"21040"}, Instead: onlyInforms,
+	Routes: []process.Route{{From: process.NB, To: process.MSB}}, Request: []string{"21040"},
+	Storno: SperrstornoAnMSB.Name, Instead: onlyInforms,
 }
 
 // Entsperrergebnis says what came of a reconnection.
@@ -73,3 +74,22 @@ var Entsperrergebnis = &process.Process{
 	Recognise: func(request ahb.Data) bool { return request[fields.Sperrung] == nil },
 	Instead:   texts.T("entsperrung.instead_order_anew"),
 }
+
+// Sperrstorno cancels a Sperrauftrag or an Entsperrauftrag, until the work is done.
+var Sperrstorno = &process.Process{
+	Name: "sperrstorno", Title: "Stornierung eines Sperr- oder Entsperrauftrags", Family: FamilySperren, Sparte: calendar.Gas,
+	Routes:  []process.Route{{From: process.LF, To: process.NB}},
+	Request: []string{"39000"}, Confirm: []string{"19128"}, Reject: []string{"19129"}, CodeLists: []string{"E_1006"},
+	Answer: process.NewDeadline("sperrstorno.answer", "end_of_wt:1", "as in power (GPKE of 2020)", process.Assumed).
+		FormerlyNamed("ordchg.storno"),
+	Cancels: true, AfterAnswer: true, Instead: orderAnew,
+}
+
+// SperrstornoAnMSB takes back what the meter operator was asked or told of an order.
+var SperrstornoAnMSB = &process.Process{
+	Name: "sperrstorno-an-msb", Title: "Weiterleitung der Stornierung", Family: FamilySperren, Sparte: calendar.Gas,
+	Routes: []process.Route{{From: process.NB, To: process.MSB}}, Request: []string{"39001"},
+	Cancels: true, AfterAnswer: true, Instead: onlyInforms,
+}
+
+var orderAnew = texts.T("sperrstorno.instead_order_anew")

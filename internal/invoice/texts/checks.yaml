@@ -82,9 +82,9 @@ invoice.instalment_differs:
 invoice.instalments_left_out:
   en: "{{.amount}} EUR of the approved instalments {{.numbers.And}} are not set off"
   de: "{{.amount.Number}} EUR der freigegebenen Abschläge {{.numbers.And}} werden nicht verrechnet"
-invoice.capacity_unknown:
-  en: booked capacity is not on record
-  de: gebuchte Kapazitäten sind nicht erfasst
+invoice.no_location:
+  en: it bills booked capacity or a whole grid, which are not on record
+  de: sie berechnet gebuchte Kapazitäten oder ein ganzes Netz, die nicht erfasst sind
 invoice.location_unknown:
   en: nothing is known of the location's supply
   de: über die Belieferung der Lokation ist nichts bekannt

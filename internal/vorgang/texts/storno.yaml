@@ -37,6 +37,9 @@ storno.received:
 storno.confirmed:
   en: the Storno was confirmed
   de: das Storno wurde bestätigt
+storno.answer_overtaken:
+  en: '{{.what}}; the Storno has overtaken that, and holds'
+  de: '{{.what}}; das Storno hat diese Antwort überholt und gilt'
 storno.failed:
   en: the Storno was {{.status}}
   de: das Storno wurde {{.status.Phrase}}

@@ -79,3 +79,6 @@ forwarding.supplier_gone:
 forwarding.own_fault:
   en: the values were not passed on to {{.supplier}} through a fault of ours; see the log
   de: die Werte wurden wegen eines internen Fehlers nicht an {{.supplier}} weitergeleitet; die Ursache steht im Protokoll
+forwarding.switch_fault:
+  en: the readings at {{.location}} were not passed on to its suppliers through a fault of ours; see the log
+  de: die Zählerstände an {{.location}} wurden wegen eines internen Fehlers nicht an die Lieferanten weitergeleitet; die Ursache steht im Protokoll

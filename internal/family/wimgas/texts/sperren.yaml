@@ -41,8 +41,8 @@ sperrung.failed:
   en: 'not disconnected: {{.code.Explained .meaning}}'
   de: 'nicht gesperrt: {{.code.Explained .meaning}}'
 sperrung.instead_of_storno:
-  en: its cancellation is ORDCHG 39000, for which makoflow has no rule book; cancel it with the partner, then resolve the Vorgang; after the disconnection, send an entsperrauftrag
-  de: stornieren Sie den Auftrag direkt beim Partner und schließen Sie den Vorgang dann von Hand ab, da makoflow für diese Stornierung (ORDCHG 39000) kein Regelwerk hat; nach der Sperrung senden Sie einen Entsperrauftrag
+  en: send an entsperrauftrag once the Marktlokation is disconnected
+  de: senden Sie einen Entsperrauftrag, sobald die Marktlokation gesperrt ist
 sperrung.instead_tell_meter_operator:
   en: tell the meter operator directly, then resolve the Vorgang
   de: informieren Sie den Messstellenbetreiber direkt und schließen Sie den Vorgang dann von Hand ab
@@ -70,8 +70,8 @@ entsperrung.failed:
   en: 'not reconnected: {{.code.Explained .meaning}}'
   de: 'nicht entsperrt: {{.code.Explained .meaning}}'
 entsperrung.instead_of_storno:
-  en: its cancellation is ORDCHG 39000, for which makoflow has no rule book; cancel it with the partner, then resolve the Vorgang
-  de: stornieren Sie den Auftrag direkt beim Partner und schließen Sie den Vorgang dann von Hand ab, da makoflow für diese Stornierung (ORDCHG 39000) kein Regelwerk hat
+  en: send a new sperrauftrag once the Marktlokation is reconnected
+  de: senden Sie einen neuen Sperrauftrag, sobald die Marktlokation entsperrt ist
 entsperrung.instead_order_anew:
   en: a new disconnection needs a new sperrauftrag
   de: eine neue Sperrung braucht einen neuen Sperrauftrag

@@ -2,54 +2,11 @@ package metervalues
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"iter"
-	"runtime/debug"
 	"sync"
 
 	"github.com/makoflow/makoflow/internal/store"
 )
-
-// ahead runs a sequence one item ahead of its reader, in a goroutine that has ended when the reader's
-// loop ends. A panic there is raised again in the reader.
-func ahead[T any](items iter.Seq[T]) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		var (
-			next, stop = make(chan T), make(chan struct{})
-			panicked   error
-		)
-		go func() {
-			defer close(next)
-			defer func() {
-				if cause := recover(); cause != nil {
-					panicked = fmt.Errorf("%T in %s", cause, debug.Stack()) // its text may quote a file
-				}
-			}()
-			for item := range items {
-				select {
-				case next <- item:
-				case <-stop:
-					return
-				}
-			}
-		}()
-		defer func() {
-			close(stop)
-			for open := true; open; {
-				_, open = <-next
-			}
-		}()
-		for item := range next {
-			if !yield(item) {
-				return
-			}
-		}
-		if panicked != nil {
-			panic(panicked)
-		}
-	}
-}
 
 // chunksAhead holds more than a set's share of a file, so that the next set is parsed without the connection.
 const chunksAhead = 4
