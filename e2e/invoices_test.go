@@ -29,12 +29,13 @@ func TestALocationIsWonMeasuredBilledRejectedCancelledBilledAgainAndApproved(t *
 	m.AwaitStatus(won.ID, process.Confirmed)
 	m.Begin(metervalues.EnergiemengeGas.Process, testmarket.Example(metervalues.EnergiemengeGas.Process,
 		ahb.Data{"location": sample.FreeLocation, "werte": fields.List(ahb.Data{"from": from, "to": to, "value": "700"})}))
-	bill := func(number, kWh string, result invoice.Outcome) (vorgang.View, invoices.View) {
+	bill := func(number, kWh string, result invoice.Outcome) (vorgang.View, invoices.Invoice) {
 		data := fields.Overlay(invoices.GridUse(sample.FreeLocation, from, to, kWh), ahb.Data{"dokumentennummer": number})
 		return m.Begin(invoices.Netznutzungsrechnung, vorgang.Request{Data: data}),
-			testmarket.Eventually(t, "the checks of "+number, func() (invoices.View, bool) {
-				found := testmarket.Items[invoices.View](m.Get("/v1/invoices?direction=incoming&number=" + number + "&result=" + string(result)))
-				return append(found, invoices.View{})[0], len(found) == 1
+			testmarket.Eventually(t, "the checks of "+number, func() (invoices.Invoice, bool) {
+				query := "?direction=incoming&number=" + number + "&result=" + string(result)
+				found := testmarket.Items[invoices.Invoice](m.Get("/v1/invoices" + query))
+				return append(found, invoices.Invoice{})[0], len(found) == 1
 			})
 	}
 
@@ -46,11 +47,11 @@ func TestALocationIsWonMeasuredBilledRejectedCancelledBilledAgainAndApproved(t *
 	right, received := bill("R2", "700", invoice.Passed)
 
 	stranger := m.As("old")
-	assert.Empty(t, testmarket.Items[invoices.View](stranger.Get("/v1/invoices")))
+	assert.Empty(t, testmarket.Items[invoices.Invoice](stranger.Get("/v1/invoices")))
 	assert.Empty(t, testmarket.Items[invoices.Advice](stranger.Get("/v1/advices")))
 	for _, body := range []string{`"all":true`, `"ids":["` + received.ID.String() + `"]`} {
 		done := stranger.Post("/v1/invoices/answer", `{"decision":"confirm",`+body+`}`)
-		assert.Zero(t, testmarket.Decode[invoices.Decided](done, http.StatusOK).Decided)
+		assert.Zero(t, testmarket.Decode[invoices.DecidedInvoices](done, http.StatusOK).Decided)
 	}
 	testmarket.Eventually(t, "the due date to be a timer", func() (string, bool) {
 		var timers string
@@ -69,7 +70,7 @@ func TestALocationIsWonMeasuredBilledRejectedCancelledBilledAgainAndApproved(t *
 	m.AwaitStatus(right.ID, process.Confirmed)
 	for _, party := range []string{sample.Supplier, sample.GridOperator} {
 		var books []string
-		for _, v := range testmarket.Items[invoices.View](m.Get("/v1/invoices?party=" + party)) {
+		for _, v := range testmarket.Items[invoices.Invoice](m.Get("/v1/invoices?party=" + party)) {
 			books = append(books, v.Number+" "+string(v.Status))
 		}
 		assert.Equal(t, []string{"R2 confirmed", "R1-S completed", "R1 cancelled"}, books, party)

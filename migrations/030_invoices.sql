@@ -22,6 +22,7 @@ CREATE TABLE invoices (
     gross        numeric NOT NULL,
     amount       numeric NOT NULL,
     deducts      text[] NOT NULL,
+    billed       timestamptz[] NOT NULL, -- the starts and ends of what it charges for, where that is not its period
     outcome      text NOT NULL, -- of all checks together; empty for one of ours
     void         boolean NOT NULL, -- ours has never reached its receiver, so its number is free
     approved_at  timestamptz, -- stays when a Storno cancels the invoice, since it has been paid

@@ -52,5 +52,6 @@ func showLedger(ctx workflow.Context, in step.Ledger, due time.Time) error {
 	if !due.IsZero() {
 		deadline = step.DeadlineAttribute.ValueSet(due)
 	}
-	return workflow.UpsertTypedSearchAttributes(ctx, step.PartyAttribute.ValueSet(in.Party), step.PartnerAttribute.ValueSet(in.Partner), deadline)
+	return workflow.UpsertTypedSearchAttributes(ctx,
+		step.PartyAttribute.ValueSet(in.Party), step.PartnerAttribute.ValueSet(in.Partner), deadline)
 }

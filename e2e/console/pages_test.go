@@ -122,6 +122,22 @@ func TestEveryPageIsAccessibleInItsLanguageAndFitsATelephone(t *testing.T) {
 	b.click("#send", `#confirmed[data-count="4"]`)
 	b.inspect(script, "bulk")
 
+	m.As("anna").AwaitListed("status=rejected&direction=outgoing&process=netznutzungsrechnung") // its advice has come
+	b.open("/invoices?status=awaiting_decision&result=passed")
+	b.click("[data-all]", `[name="invoice"]:checked`)
+	b.click("#approve-ticked", "#preview")
+	b.inspect(script, "invoices-ticked")
+	b.click("#send", "#decided")
+	assert.Contains(t, b.text("#decided"), "1 Rechnung über")
+	b.inspect(script, "invoices-decided")
+	b.open("/invoices?status=awaiting_decision&result=failed")
+	b.click("#invoices .lead", "#check-quantity .bad")
+	b.inspect(script, "invoice")
+	b.click("#answer", `[name="codes"][value="Z10"]:checked`)
+	b.inspect(script, "invoice-answer")
+	b.open("/start/netznutzungsrechnung")
+	b.inspect(script, "invoice-start")
+
 	anna := signIn(t, m, "anna")
 	samples, unreached := crawl(anna, pages["location"], "/", pages["search"], "/sign-in", "/signed-in")
 	assert.Empty(t, unreached)
@@ -216,6 +232,11 @@ func TestTheDemoRunsOnce(t *testing.T) {
 	testmarket.Eventually(t, "three Kündigungen that wait", func() ([]vorgang.View, bool) {
 		waiting := testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?status=awaiting_decision&process=kuendigung"))
 		return waiting, len(waiting) == 3
+	})
+	testmarket.Eventually(t, "three invoices that wait", func() (string, bool) {
+		list := s.send("/invoices?status=awaiting_decision", nil).body
+		return list, strings.Count(list, `name="invoice"`) == 3 && strings.Count(list, `badge good">no objection`) == 1 &&
+			strings.Contains(list, "Quantity: ") && strings.Contains(list, "Supply: ")
 	})
 	count := func() int {
 		return len(testmarket.Items[vorgang.View](m.Get("/v1/vorgaenge?limit=200&process=anmeldung")))

@@ -114,6 +114,11 @@ func (v *vocabulary) addTerms(data []string) {
 		terms[table.Name] = true
 		note(table.Fields())
 	}
+	for _, f := range family.All() {
+		for _, row := range f.Rows {
+			note(row.Described)
+		}
+	}
 	for _, p := range family.Catalogue().All() {
 		terms[p.Title] = true
 	}

@@ -78,7 +78,8 @@ func (c *chaos) sendInvoices(ctx context.Context, round int) {
 		}})
 		c.locked(func() { c.receipts[""]++ })
 		c.sending.Go(func() {
-			c.insist(ctx, http.MethodPost, "/v1/processes/abschlagsrechnung", body, "Authorization", "Bearer "+crmToken, "Idempotency-Key", number)
+			c.insist(ctx, http.MethodPost, "/v1/processes/abschlagsrechnung", body, "Authorization", "Bearer "+crmToken,
+				"Idempotency-Key", number)
 			c.locked(func() { c.receipts[""]-- })
 		})
 	}
@@ -100,7 +101,7 @@ func (c *chaos) checkInvoices(t *testing.T, rounds int) {
 		assert.Equal(t, sum.StringFixed(2), string(totalIn.FindSubmatch(advice)[1]))
 	}
 	booked, statuses := map[string]string{}, map[string][]process.Status{}
-	for _, v := range all[invoices.View](c.site, "/v1/invoices?") {
+	for _, v := range all[invoices.Invoice](c.site, "/v1/invoices?") {
 		assert.Nil(t, v.Attention, v.Number)
 		if statuses[v.Number] = append(statuses[v.Number], v.Status); v.ApprovedAt != nil && v.Partner == sample.Outsider {
 			booked[v.Number] = v.Transfer

@@ -147,8 +147,10 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	var strangerIDs []string
 	m := testmarket.Start(t, testmarket.Token("owner", config.Write), strangers(&strangerIDs), func(c *config.Config) {
 		c.Webhooks = []config.Webhook{{Name: "owners-hook", URL: sink(t), Secret: webhookSecret, Parties: []string{sample.Supplier}}}
+		testmarket.Token("all parties", config.Write)(c)
+		c.Tokens[len(c.Tokens)-1].Name = "owner"
 	})
-	owner, stranger := m.As("owner"), m.As("stranger")
+	owner, stranger, ofAll := m.As("owner"), m.As("stranger"), m.As("all parties")
 	fill(owner)
 	cutShort := m.Compose(sample.Outsider, sample.Supplier, "44003", rejection(t))
 	_, err := m.Service.Receive(t.Context(), vorgang.System, vorgang.Upload{Content: bytes.NewReader(cutShort[:len(cutShort)/2])})
@@ -166,7 +168,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, http.StatusOK,
 		owner.Do(http.MethodPut, permitted+"?party="+sample.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
-	require.Equal(t, http.StatusOK, owner.Do(http.MethodPut, storedPartner, `{"role":"LF"}`).Status)
+	require.Equal(t, http.StatusOK, ofAll.Do(http.MethodPut, storedPartner, `{"role":"LF"}`).Status)
 	owner.Get("/v1/events") // numbers the events, which would count as a change
 	owners := m.Service.Config.Tokens[0].Parties
 	before := fingerprint(t, m.Service.Config.DatabaseURL, owners)
@@ -220,9 +222,12 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 		return n
 	}
 	for _, c := range changes {
-		was := recorded()
+		was, by := recorded(), owner
+		if strings.HasPrefix(c.path, "/v1/partners") { // all parties share them
+			by = ofAll
+		}
 		done := slices.ContainsFunc(c.targets, func(to target) bool {
-			r := owner.Do(c.method, c.url(to, partyQuery(c.operation, to.party)), needed[c.String()].body)
+			r := by.Do(c.method, c.url(to, partyQuery(c.operation, to.party)), needed[c.String()].body)
 			return r.Status < http.StatusMultipleChoices
 		})
 		if assert.True(t, done, "%s is refused for the owner too: add to fill or to needed", c) {

@@ -81,6 +81,8 @@ type Options struct {
 	ReceivedAt time.Time
 	// WarnOnly lowers rules of the books to warnings. One that matches nothing does nothing: see [WarnRule.Check].
 	WarnOnly []WarnRule
+	// ReadAs, if set, names the version whose book is to read and judge a message of a version that has none, or is empty.
+	ReadAs func(messageType, version string) string
 	// OnSyntaxError, if set, hears of each syntax error of a file that is read, also of those beyond MaxFindings.
 	OnSyntaxError func(*edifact.Error)
 }

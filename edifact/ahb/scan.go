@@ -146,7 +146,11 @@ func (s *scanner) begin(unh *edifact.Segment) {
 	if s.listener != nil {
 		s.listener.begin()
 	}
-	switch e := findEdition(s.message.Type, s.message.Edition); {
+	e := findEdition(s.message.Type, s.message.Edition)
+	if e == nil && s.opts.ReadAs != nil {
+		e = findEdition(s.message.Type, s.opts.ReadAs(s.message.Type, s.message.Edition))
+	}
+	switch {
 	case s.leaves != nil && s.leaves():
 	case e == nil:
 		s.warn(s.noBook(unh))

@@ -24,29 +24,29 @@ const maxPrices = 8 << 20
 
 func invoiceRoutes() []route {
 	asCSV := param{"format", aChoice("json", "csv", "excel"), "csv and excel give all items, without pages"}
-	contest := func(s *vorgang.Service, ctx context.Context, actor vorgang.Actor, id uuid.UUID, c invoices.Contest) (*store.Vorgang, error) {
-		return invoices.New(s).Contest(ctx, actor, id, c)
+	contest := func(s *vorgang.Service, ctx context.Context, by vorgang.Actor, id uuid.UUID, c invoices.Contest) (*store.Vorgang, error) {
+		return invoices.New(s).Contest(ctx, by, id, c)
 	}
 	return []route{
 		{
 			pattern: "GET /v1/invoices", name: "listInvoices", scope: config.Read, handle: api.listInvoices,
 			summary: "List invoices with their checks, newest first", params: paged(append(invoiceParams(), asCSV)...),
-			replies: replies{http.StatusOK: jsonOf[list[invoices.View]]("text/csv")},
+			replies: replies{http.StatusOK: jsonOf[list[invoices.Invoice]]("text/csv")},
 		},
 		{
 			pattern: "GET /v1/invoices/totals", name: "sumInvoices", scope: config.Read, handle: api.sumInvoices,
 			summary: "Sum up invoices by partner and month", params: invoiceParams(),
-			replies: replies{http.StatusOK: jsonOf[list[invoices.Total]]()},
+			replies: replies{http.StatusOK: jsonOf[list[invoices.InvoiceTotal]]()},
 		},
 		{
 			pattern: "POST /v1/invoices/answer", name: "answerInvoices", scope: config.Write, handle: api.answerInvoices,
 			summary: "Approve or reject many invoices", params: invoiceParams(), body: jsonOf[invoicesAnswer](),
-			replies: replies{http.StatusOK: jsonOf[invoices.Decided]()},
+			replies: replies{http.StatusOK: jsonOf[invoices.DecidedInvoices]()},
 		},
 		{
 			pattern: "POST /v1/invoices/recheck", name: "recheckInvoices", scope: config.Write, handle: api.recheckInvoices,
 			summary: "Check the invoices again that wait for a decision", params: []param{byParty, byPartner},
-			replies: replies{http.StatusAccepted: jsonOf[invoices.Rechecked]()},
+			replies: replies{http.StatusAccepted: jsonOf[invoices.RecheckedInvoices]()},
 		},
 		action("contest", "Stand by a rejected invoice with a COMDIS", contest),
 		{
@@ -64,18 +64,18 @@ func invoiceRoutes() []route {
 		{
 			pattern: "GET /v1/prices/{partner}", name: "getPrices", scope: config.Read, handle: api.getPrices,
 			summary: "Show the price sheet of a partner", params: []param{byParty, asCSV},
-			replies: replies{http.StatusOK: jsonOf[invoices.Sheet]("text/csv")},
+			replies: replies{http.StatusOK: jsonOf[invoices.PriceSheet]("text/csv")},
 		},
 		{
 			pattern: "PUT /v1/prices/{partner}", name: "putPrices", scope: config.Write, handle: api.putPrices,
 			summary: "Replace the price sheet of a partner", params: []param{byParty}, body: bytesOf("text/csv"),
-			replies: replies{http.StatusOK: jsonOf[invoices.Sheet]()},
+			replies: replies{http.StatusOK: jsonOf[invoices.PriceSheet]()},
 		},
 		{
 			pattern: "DELETE /v1/prices/{partner}", name: "deletePrices", scope: config.Write,
 			handle:  func(a api, c call) error { return a.loadPrices(c, nil) },
 			summary: "Remove the price sheet of a partner", params: []param{byParty},
-			replies: replies{http.StatusOK: jsonOf[invoices.Sheet]()},
+			replies: replies{http.StatusOK: jsonOf[invoices.PriceSheet]()},
 		},
 	}
 }
@@ -112,8 +112,8 @@ func (a api) listInvoices(c call) error {
 	if err != nil {
 		return err
 	}
-	views, next := cut(views, page, func(v invoices.View) int64 { return v.Seq })
-	return writeJSON(c, http.StatusOK, list[invoices.View]{views, next})
+	views, next := cut(views, page, func(v invoices.Invoice) int64 { return v.Seq })
+	return writeJSON(c, http.StatusOK, list[invoices.Invoice]{views, next})
 }
 
 func (a api) sumInvoices(c call) error {
@@ -126,7 +126,7 @@ func (a api) sumInvoices(c call) error {
 	if err != nil {
 		return err
 	}
-	return writeJSON(c, http.StatusOK, list[invoices.Total]{Items: totals})
+	return writeJSON(c, http.StatusOK, list[invoices.InvoiceTotal]{Items: totals})
 }
 
 type invoicesAnswer struct {
@@ -145,7 +145,7 @@ func (a api) answerInvoices(c call) (err error) {
 	if err := cmp.Or(q.err(), readValidJSON(c, &body)); err != nil {
 		return err
 	}
-	var done invoices.Decided
+	var done invoices.DecidedInvoices
 	switch reply := (vorgang.Reply{Decision: body.Decision, Codes: body.Codes, Remark: body.Remark}); {
 	case body.All == (len(body.IDs) > 0) || !body.All && len(q.values) > 0:
 		return vorgang.Invalid("ids", texts.T("invoices.choose_one_way"))

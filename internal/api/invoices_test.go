@@ -42,7 +42,7 @@ func (f front) upload(rows ...string) uploaded {
 }
 
 func (f front) invoices(query string) (all []string) {
-	for _, v := range decode[struct{ Items []invoices.View }](f, f.get("/v1/invoices?"+query)).Items {
+	for _, v := range decode[struct{ Items []invoices.Invoice }](f, f.get("/v1/invoices?"+query)).Items {
 		all = append(all, fmt.Sprint(v.Number, " ", v.Amount, " ", v.Status))
 	}
 	return all

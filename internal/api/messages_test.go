@@ -72,7 +72,8 @@ func TestAMessageWithoutAProcessIsAcknowledgedByItsSparteAndType(t *testing.T) {
 		old, with     string // in the Vorgang N1
 		want          []string
 	}{
-		{powerOutsider, sample.PowerGridOperator, "23001", 3, "STS+Z06+Z11", "STS+Z06+Z09", []string{"[] TN N0", "[Z39] TN N1", "[] TN N2"}},
+		{powerOutsider, sample.PowerGridOperator, "23001", 3, "STS+Z06+Z11", "STS+Z06+Z09",
+			[]string{"[] TN N0", "[Z39] TN N1", "[] TN N2"}},
 		{sample.Outsider, sample.GridOperator, "33001", 1, "", "", nil},
 		{powerOutsider, sample.PowerSupplier, "31009", 3, "IMD++MSB", "IMD++WIM", []string{"[] N0", "[Z39] N1", "[] N2"}},
 		{powerOutsider, sample.PowerSupplier, "55016", 3, "STS+7++E03", "STS+7++E01", []string{"[] TN N0", "[Z39] TN N1", "[] TN N2"}},

@@ -28,6 +28,7 @@ func holdsASentence(f reflect.StructField) bool {
 func TestEverySentenceInAReplyHasATranslation(t *testing.T) {
 	noSentences := []string{
 		"metervalues.ValueView.ReadingReason", // a code of the market
+		"invoices.Invoice.Advice",             // the number of a REMADV
 		"metervalues.ValueView.Notes",         // codes of the market
 	}
 	var untranslated []string

@@ -86,6 +86,8 @@ type Report struct {
 
 type auditor struct {
 	Options
+	// billing says that invoices are to be checked, and so kept with what they rest on.
+	billing   bool
 	from      time.Time
 	files     []*File
 	vorgaenge []*Vorgang
@@ -100,13 +102,18 @@ type auditor struct {
 }
 
 // Run audits an archive. The result does not depend on the order or the names of its files.
-func Run(files *archive.Archive, options Options) *Report {
-	a := &auditor{
+func Run(files *archive.Archive, options Options) *Report { return newAuditor(options).run(files) }
+
+func newAuditor(options Options) *auditor {
+	return &auditor{
 		Options: options, byReference: map[key]*File{}, byNumber: map[key][]*Message{}, askedAt: map[key][]*Vorgang{},
 		unread: map[key]time.Time{},
 	}
+}
+
+func (a *auditor) run(files *archive.Archive) *Report {
 	report := new(Report)
-	a.files, report.Tally = archive.Each(files, options.Progress, a.read)
+	a.files, report.Tally = archive.Each(files, a.Progress, a.read)
 	if !a.AsOf.IsZero() {
 		a.files = slices.DeleteFunc(a.files, func(f *File) bool { return f.At.After(a.AsOf) })
 		report.Later = report.Files - len(a.files)

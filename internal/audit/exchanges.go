@@ -50,6 +50,7 @@ type course struct {
 	// accepted says that it was confirmed when its Storno came to be judged.
 	accepted bool
 	codes    []string // of the answer that counts
+	last     *Reply
 }
 
 type reply struct {

@@ -39,6 +39,9 @@ type File struct {
 
 	sparte calendar.Sparte // the receiver's
 	series []series
+	// These are set only where invoices are checked. borrows says that it has messages which a later book can read.
+	metered []metered
+	borrows bool
 }
 
 // Refused reports whether the file counts as never received.
@@ -83,12 +86,23 @@ type Message struct {
 	aperaks      []process.Aperak
 	links        *links   // where an exchange has its PID, and no process takes it
 	opened       *Vorgang // the exchange of which it is the request
+	billing      *billing
 }
 
 // supplyFacts is what a GeLi Gas message says of a period of supply.
 type supplyFacts struct {
 	register.Period
-	end time.Time
+	end            time.Time
+	balanced       register.Period
+	messlokationen []string
+}
+
+func supplyIn(data ahb.Data) *supplyFacts {
+	return &supplyFacts{
+		Period: process.Supply(data), end: process.EndDate(data), balanced: register.Assignment{Data: data}.Balancing(),
+		messlokationen: append(fields.Texts(data, fields.Messlokationen, fields.MesslokationsID),
+			fields.Texts(data, fields.MesslokationsIDs)...),
+	}
 }
 
 // shared keeps one copy of a text that many messages repeat.
@@ -118,6 +132,10 @@ func (a *auditor) read(source archive.File, content io.Reader) (*File, error) {
 			continue
 		}
 		m := a.messageOf(f, position, entry)
+		if a.billing {
+			m.billing = a.billingOf(f, entry)
+			f.borrows = f.borrows || entry.Table == nil && borrowedVersion(entry.Header.Type, entry.Header.Version) != ""
+		}
 		if list, message = nil, entry.Header.Index; m.list {
 			list = m
 		}
@@ -132,7 +150,14 @@ func (a *auditor) read(source archive.File, content io.Reader) (*File, error) {
 		return nil, err
 	}
 	sum.Sum(f.Sum[:0])
-	if f.Type != "MSCONS" || f.Syntax != nil {
+	switch {
+	case a.billing && f.Type == "MSCONS":
+		return f, source.Read(f.readMetered)
+	case a.billing && len(f.Messages) == 0:
+		return f, source.Read(f.readType)
+	case a.billing:
+		return f, a.readOldEditions(f)
+	case f.Type != "MSCONS" || f.Syntax != nil:
 		return f, nil
 	}
 	return f, source.Read(f.readSeries)
@@ -205,7 +230,7 @@ func (a *auditor) messageOf(f *File, position int, e ahb.Entry) *Message {
 	case process.KindOther:
 	}
 	if slices.ContainsFunc(m.processes, func(p *process.Process) bool { return p.Supply != process.NotAboutSupply }) {
-		m.supply, m.location = &supplyFacts{process.Supply(data), process.EndDate(data)}, fields.Text(data, fields.MarktlokationsID)
+		m.supply, m.location = supplyIn(data), fields.Text(data, fields.MarktlokationsID)
 	}
 	return m
 }

@@ -42,6 +42,7 @@ func (a *auditor) judgeExchange(v *Vorgang) {
 		}
 		if waits = waits && v.Status == process.Rejected && i < len(c.contests); waits {
 			r, v.Standing = a.nextRound(v, r, c.contests[i]), process.Standing{Status: process.AwaitingAnswer}
+			c.last.Contest = c.contests[i]
 		}
 	}
 	if storno := c.storno; storno != nil {
@@ -125,8 +126,20 @@ func (a *auditor) takeInRound(v *Vorgang, r round, answer reply) {
 
 func (v *Vorgang) takeReply(r reply) {
 	v.Standing, v.Answer = process.Standing{Status: v.course.outcome(r), Cause: process.ByAnswer, At: r.File.At}, r.Message
-	v.course.codes = r.codes
+	v.course.codes, v.course.last = r.codes, &Reply{Message: r.Message, Status: v.Status, Codes: r.codes}
 }
+
+// Reply is an answer in an exchange. Its message may answer many.
+type Reply struct {
+	Message *Message
+	Status  process.Status
+	Codes   []string
+	// Contest is the message that has asked for another answer since, or nil.
+	Contest *Message
+}
+
+// LastReply is the answer that counts in an exchange, whatever a Storno has done since. It is nil if there is none.
+func (v *Vorgang) LastReply() *Reply { return v.course.last }
 
 func (a *auditor) judgeSilence(v *Vorgang, r round) {
 	if !a.owed(v) {

@@ -29,8 +29,8 @@ func (f *File) readSeries(content io.Reader) error {
 	r.OnFault = func(*edifact.Error) {} // the rule book has judged it
 	for {
 		message, err := r.Next()
-		if err == nil && message.Previous != "" && (message.Storno || message.PID == "13006") {
-			f.series = append(f.series, series{withdraws: message.Previous, file: f})
+		if err == nil && withdraws(message) {
+			f.series = append(f.series, series{document: message.DocumentNumber, withdraws: message.Previous, file: f})
 			continue
 		}
 		for err == nil {
@@ -50,6 +50,8 @@ func (f *File) readSeries(content io.Reader) error {
 	}
 }
 
+func withdraws(m mscons.Message) bool { return m.Previous != "" && (m.Storno || m.PID == "13006") }
+
 func (f *File) addValue(document string, v mscons.Value) {
 	if n := len(f.series); n > 0 {
 		last := &f.series[n-1]
@@ -64,10 +66,12 @@ func (f *File) addValue(document string, v mscons.Value) {
 	})
 }
 
-// checkSeries finds the time that no value in force covers, between the first and the last of a series.
-func (a *auditor) checkSeries() {
-	var all []series
+// valuesCount tells whether the values under a document number count: they were neither refused, nor cancelled, nor a repeat.
+func (a *auditor) valuesCount() func(f *File, document string) bool {
 	void := map[key]bool{}
+	received := func(f *File, document string) bool {
+		return f.CopyOf == nil && !f.Test && !void[key{f.Sender, f.Reference, document}]
+	}
 	for _, f := range a.files {
 		if f.CopyOf != nil || f.Test {
 			continue
@@ -78,16 +82,27 @@ func (a *auditor) checkSeries() {
 			}
 		}
 		for _, s := range f.series {
-			switch {
-			case void[key{f.Sender, f.Reference, s.document}]:
-			case s.withdraws != "":
+			if s.withdraws != "" && received(f, s.document) {
 				void[key{f.Sender, f.Receiver, s.withdraws}] = true
-			default:
+			}
+		}
+	}
+	return func(f *File, document string) bool {
+		return received(f, document) && !void[key{f.Sender, f.Receiver, document}]
+	}
+}
+
+// checkSeries finds the time that no value in force covers, between the first and the last of a series.
+func (a *auditor) checkSeries() {
+	var all []series
+	counts := a.valuesCount()
+	for _, f := range a.files {
+		for _, s := range f.series {
+			if s.location != "" && counts(f, s.document) {
 				all = append(all, s)
 			}
 		}
 	}
-	all = slices.DeleteFunc(all, func(s series) bool { return s.location == "" || void[key{s.file.Sender, s.file.Receiver, s.document}] })
 	same := func(x, y series) int {
 		return cmp.Or(cmp.Compare(x.file.Sender, y.file.Sender), cmp.Compare(x.file.Receiver, y.file.Receiver),
 			cmp.Compare(x.location, y.location), cmp.Compare(x.obis, y.obis))

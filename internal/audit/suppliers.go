@@ -13,41 +13,63 @@ import (
 
 // supply is a confirmed period of one supplier.
 type supply struct {
-	register.Period
+	supplyFacts
 	supplier string
 	by       *Vorgang
+	// presumed says that only its end is in the archive. It has begun at From or at any time after.
+	presumed bool
 }
 
-// checkSuppliers finds confirmed supplies that overlap and that no message has ended or annulled.
-func (a *auditor) checkSuppliers() {
+// suppliesOf gives, by location, the supplies that some Vorgänge have started, as far as they have not ended or annulled them.
+func suppliesOf(vorgaenge []*Vorgang) map[string][]*supply {
 	supplies := map[string][]*supply{}
 	var ends []*Vorgang
-	for _, v := range a.vorgaenge {
+	for _, v := range vorgaenge {
 		if v.Request.supply == nil || (v.Status != process.Confirmed && v.Status != process.Completed) {
 			continue
 		}
 		switch facts, location := agreed(v); v.Process.Supply {
 		case process.StartsSupply:
-			supplies[location] = append(supplies[location], &supply{facts.Period, supplierIn(v), v})
+			supplies[location] = append(supplies[location], &supply{supplyFacts: facts, supplier: supplierIn(v), by: v})
 		case process.EndsSupply:
 			ends = append(ends, v)
 		case process.LeavesSupply, process.NotAboutSupply:
 		}
 	}
 	for _, v := range ends {
-		facts, location := agreed(v)
-		annuls := facts.end.Equal(facts.From)
-		for _, s := range supplies[location] {
-			switch {
-			case s.supplier != supplierIn(v) || s.by.Request.File.At.After(v.At):
-			case annuls && s.From.Equal(facts.end), !annuls && s.Contains(facts.end):
-				s.To = facts.end
-			}
+		if facts, location := agreed(v); !facts.end.IsZero() {
+			supplies[location] = endSupply(supplies[location], v, facts)
 		}
 	}
 	delete(supplies, "")
+	return supplies
+}
+
+// endSupply applies an end to the supplies of a location, or else adds the one that it must be the end of.
+func endSupply(supplies []*supply, v *Vorgang, facts supplyFacts) []*supply {
+	before := &supply{supplier: supplierIn(v), by: v, presumed: true}
+	annuls, found := facts.end.Equal(facts.From), false
+	for _, s := range supplies {
+		switch {
+		case s.supplier != before.supplier || s.by.Request.File.At.After(v.At):
+		case annuls && s.From.Equal(facts.end), !annuls && s.Contains(facts.end), s.To.Equal(facts.end):
+			s.To, s.balanced.To, found = facts.end, cmp.Or(facts.balanced.To, s.balanced.To), true
+		case !s.To.IsZero() && s.To.Before(facts.end) && s.To.After(before.From):
+			before.From = s.To
+		}
+	}
+	if found {
+		return supplies
+	}
+	before.To, before.balanced.To = facts.end, facts.balanced.To
+	return append(supplies, before)
+}
+
+// checkSuppliers finds confirmed supplies that overlap and that no message has ended or annulled.
+func (a *auditor) checkSuppliers() {
+	supplies := suppliesOf(a.vorgaenge)
 	for _, location := range slices.Sorted(maps.Keys(supplies)) {
-		all := supplies[location]
+		all := slices.DeleteFunc(supplies[location], func(s *supply) bool { return s.presumed })
 		slices.SortStableFunc(all, func(x, y *supply) int { return x.by.At.Compare(y.by.At) })
 		for i, later := range all {
 			for _, earlier := range all[:i] {
@@ -79,7 +101,9 @@ func agreed(v *Vorgang) (facts supplyFacts, location string) {
 	facts, location = *v.Request.supply, v.Request.location
 	if m := v.Answer; m != nil && m.supply != nil {
 		facts = supplyFacts{
-			register.Period{From: cmp.Or(m.supply.From, facts.From), To: cmp.Or(m.supply.To, facts.To)}, cmp.Or(m.supply.end, facts.end),
+			Period: overlaid(m.supply.Period, facts.Period), end: cmp.Or(m.supply.end, facts.end),
+			balanced:       overlaid(m.supply.balanced, facts.balanced),
+			messlokationen: slices.Concat(facts.messlokationen, m.supply.messlokationen),
 		}
 		if v.Process.Supply == process.StartsSupply {
 			facts.To = m.supply.To // an end that the confirmation leaves out is not confirmed
@@ -87,6 +111,10 @@ func agreed(v *Vorgang) (facts supplyFacts, location string) {
 		location = cmp.Or(m.location, location)
 	}
 	return facts, location
+}
+
+func overlaid(p, below register.Period) register.Period {
+	return register.Period{From: cmp.Or(p.From, below.From), To: cmp.Or(p.To, below.To)}
 }
 
 func supplierIn(v *Vorgang) string {

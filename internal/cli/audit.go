@@ -65,17 +65,11 @@ func auditCommand() *cobra.Command {
 
 // AuditFlags gives a command --as-of, and returns what audits a folder and hands on the report.
 func AuditFlags(cmd *cobra.Command) func(dir string, cfg *config.Config, use func(*audit.Report) error) error {
-	asOf := cmd.Flags().String("as-of", "", "the `TIME` up to which the archive is complete (default: that of its last file)")
-	return func(dir string, cfg *config.Config, use func(*audit.Report) error) (err error) {
-		options := audit.Options{Processes: family.Catalogue(), Config: cfg}
-		if *asOf != "" {
-			if options.AsOf, err = parseTime("--as-of", *asOf); err != nil {
-				return usageError(cmd, err)
-			}
-		}
-		files, err := archive.Open(dir)
+	open := archiveFlags(cmd)
+	return func(dir string, cfg *config.Config, use func(*audit.Report) error) error {
+		files, options, err := open(dir, cfg)
 		if err != nil {
-			return fileError(dir, err)
+			return err
 		}
 		defer files.Close()
 		var stop func()
@@ -83,6 +77,23 @@ func AuditFlags(cmd *cobra.Command) func(dir string, cfg *config.Config, use fun
 		report := audit.Run(files, options)
 		stop()
 		return AfterTally(cmd, report.Tally, use(report))
+	}
+}
+
+// archiveFlags gives a command --as-of, and returns what opens a folder.
+func archiveFlags(cmd *cobra.Command) func(dir string, cfg *config.Config) (*archive.Archive, audit.Options, error) {
+	asOf := cmd.Flags().String("as-of", "", "the `TIME` up to which the archive is complete (default: that of its last file)")
+	return func(dir string, cfg *config.Config) (files *archive.Archive, options audit.Options, err error) {
+		options = audit.Options{Processes: family.Catalogue(), Config: cfg}
+		if *asOf != "" {
+			if options.AsOf, err = parseTime("--as-of", *asOf); err != nil {
+				return nil, options, usageError(cmd, err)
+			}
+		}
+		if files, err = archive.Open(dir); err != nil {
+			return nil, options, fileError(dir, err)
+		}
+		return files, options, nil
 	}
 }
 

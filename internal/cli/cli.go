@@ -70,7 +70,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer, extra ...*cob
 	root.AddCommand(
 		validateCommand(), parseCommand(), buildCommand(), exampleCommand(), rulesCommand(),
 		explainCommand(), schemaCommand(), deadlineCommand(), valuesCommand(), auditCommand(), rehearseCommand(), convertCommand(),
-		compareCommand(), versionCommand(),
+		compareCommand(), invoicesCommand(), versionCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetIn(stdin)

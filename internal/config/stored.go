@@ -60,9 +60,11 @@ func (c *Config) InForce(stored StoredPartner) Partner {
 	return p
 }
 
-// PartnerIDs lists, in order, all that Partner knows.
-func (c *Config) PartnerIDs() []string {
-	ids := slices.Collect(maps.Keys(c.partners))
+// PartnerIDs lists, in order, those that have an entry in the file or the database.
+func (c *Config) PartnerIDs() (ids []string) {
+	for _, p := range c.Partners {
+		ids = append(ids, p.ID)
+	}
 	if stored := c.stored.Load(); stored != nil {
 		ids = slices.AppendSeq(ids, maps.Keys(stored.inForce))
 	}

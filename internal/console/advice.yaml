@@ -332,3 +332,109 @@ responsible:
     - Not a party to this Netzzeitreihe
     - Not entitled to activate this type of time series
     - Not entitled to this Netzzeitreihe
+
+invoice_storno:
+  meanings:
+    - The invoice to be cancelled is unknown
+    - The invoice has been cancelled before
+    - The cancellation has another invoice type than the original
+    - The cancellation has another period or date of service than the original
+    - An amount of the cancellation does not mirror the original
+    - An accepted invoice for grid use has set off this instalment
+
+invoice_twice:
+  meanings:
+    - Invoice number was used before
+    - Part of the period has been billed before
+    - The disconnection order has been billed before
+    - Invoice sent twice
+
+invoice_talk:
+  meanings:
+    - The meter operator declines to pay, and gives its reason
+    - Another fault in the head, given in the remark
+    - Another fault in the position, given in the remark
+    - There is no ground for charging late payment
+    - The price is unreasonable
+    - It was not agreed that the supplier pays for reactive energy
+    - The supplier declines to pay, and gives its reason
+    - 'Still refused: the objections stand'
+    - Still refused, for faults that were not named before
+    - Recipient disputes the tax treatment
+    - Other reason, such as an unknown original invoice
+
+invoice_values:
+  meanings:
+    - The values needed to check the invoice are missing
+    - The quantity of reactive energy is wrong
+    - Readings or quantities for grid use are missing
+    - Readings or quantities for grid use are wrong
+    - Balanced quantity is missing
+    - Balanced quantity is wrong
+    - Grid use has not been billed
+    - Allocation list is missing
+    - Wrong Mehr-/Mindermenge
+    - Period of the balanced quantity does not fit
+
+invoice_prices:
+  meanings:
+    - The position differs from the confirmed offer
+    - The price is not the agreed one
+    - The supplier has no valid price sheet for disconnections
+    - The item is not that for a cancelled disconnection
+    - The price sheet has another price, or none, for a cancelled disconnection
+    - The items are not those for disconnection and reconnection
+    - The price sheet has another price, or none, for disconnection or reconnection
+    - The item is not that for a failed disconnection
+    - The price sheet has another price, or none, for a failed disconnection
+    - The supplier has no valid price sheet for late payment
+    - The item is not that for late payment
+    - The price sheet has another price, or none, for late payment
+    - The supplier has no valid price sheet for other services
+    - The item is not one for reactive energy
+    - The price sheet has another price, or none, for reactive energy
+    - Item was not agreed
+
+invoice_order:
+  meanings:
+    - The offer for taking over the devices was not confirmed
+    - The invoice does not refer to the latest order
+    - The disconnection order is unknown
+    - The invoice said to be paid late is unknown
+
+invoice_form:
+  meanings:
+    - The invoice lacks details that § 14 UStG demands
+    - The invoice is dated in the future
+    - The invoice is dated before its period ends or the work was done
+    - This kind of invoice cannot end in a refund
+    - Too little time is given for payment
+    - A position has the wrong VAT rate
+    - The invoice is dated before its period ends
+    - Reverse charge is missing or not allowed
+    - Invalid invoice date
+
+invoice_period:
+  meanings:
+    - The meter operator did not have the location on any day of the period
+    - The position does not end before the invoice's period or date of service does
+    - The position begins before the invoice's period
+    - The billing period is wrong
+    - The supplier did not have the location on any day of the period
+    - Wrong billing period, though within the contract
+    - Unknown Marktlokation or Messlokation
+    - Billing does not start when the contract does
+    - Billing does not end when the contract does
+    - Wrong start of balancing
+    - Wrong end of grid use
+
+invoice_sums:
+  meanings:
+    - The position is miscalculated
+    - A position is missing
+    - The taxable amount is not the sum of the positions at that rate
+    - The tax does not follow from the net positions and their rate
+    - The gross total is wrong
+    - Wrong instalment amount
+    - Wrong prepaid amount
+    - Wrong quantity of time

@@ -72,6 +72,9 @@ func (c *visit) answer() error {
 	if err != nil {
 		return err
 	}
+	if isInvoice(v.Process) {
+		return c.answerInvoice(v, view)
+	}
 	decision := c.value("decision")
 	reply := vorgang.Reply{Decision: process.Decision(decision), Codes: c.r.Form["codes."+decision], Remark: c.value("remark")}
 	f, err := c.answerForm(v, view.PermittedAnswers, reply)

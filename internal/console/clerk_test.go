@@ -22,10 +22,12 @@ import (
 )
 
 // asReader is the site for someone who has signed in, and may only read for these parties.
-func (s site) asReader(parties ...string) site {
+func (s site) asReader(parties ...string) site { return s.asClerk(config.Read, parties...) }
+
+func (s site) asClerk(scope config.Scope, parties ...string) site {
 	token := access.NewToken()
 	guard := access.New(&config.Config{
-		Tokens: []config.Token{{Name: "reader", Hash: access.Hash(token), Scope: config.Read, Parties: parties}},
+		Tokens: []config.Token{{Name: "clerk", Hash: access.Hash(token), Scope: scope, Parties: parties}},
 		Limits: config.Limits{RequestsPerSecond: 1e6, Burst: 1e6},
 	})
 	console := Handler(s.Service, Options{Guard: guard}, http.NotFoundHandler())

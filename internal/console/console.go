@@ -50,6 +50,7 @@ func routes() []route {
 		mabisRoutes(), partnerRoutes(), replayRoutes(), sessionRoutes(), startRoutes(), vorgangRoutes(),
 		searchRoutes(), workListRoutes(),
 		directoryRoutes(),
+		invoiceRoutes(),
 	)
 }
 

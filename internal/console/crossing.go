@@ -178,5 +178,8 @@ func (c *visit) stepToStart(p *process.Process, v *store.Vorgang, data map[strin
 	for name, value := range data {
 		query.Set(vorgang.DataField(name), value)
 	}
-	return &nextStep{texts.T("standing.start_process").With("title", c.phrase(p.Title)), "/start/" + p.Name + "?" + query.Encode(), true}
+	return &nextStep{
+		Label: texts.T("standing.start_process").With("title", c.phrase(p.Title)), Path: "/start/" + p.Name + "?" + query.Encode(),
+		Writes: true,
+	}
 }

@@ -30,6 +30,8 @@ type form struct {
 	// asap is the date that may be left to the service, and own are the fields whose rule is shown as help.
 	asap string
 	own  []ahb.Field
+	// invoice says that it is the form of one.
+	invoice bool
 }
 
 // newForm leaves out what every message gets by itself, and the named fields.
@@ -39,6 +41,14 @@ func newForm(l language, sparte calendar.Sparte, all []ahb.Field, without ...str
 		all[i] = l.noticeInParts(all[i])
 	}
 	return &form{language: l, sparte: sparte, fields: all}
+}
+
+// sparteOf says when the day of a date begins.
+func (f *form) sparteOf(field ahb.Field) calendar.Sparte {
+	if f.invoice && slices.Contains(documentDates, field.Name) {
+		return calendar.Strom
+	}
+	return f.sparte
 }
 
 func named(name string) func(ahb.Field) bool { return func(f ahb.Field) bool { return f.Name == name } }
@@ -65,6 +75,10 @@ type control struct {
 	Controls                                          []*control
 	// Spare is the empty entry by which a list grows.
 	Spare bool
+	// Rest has the controls of its group that are folded away for as long as it is Spare.
+	Rest bool
+	// Suggestions are offered for an input that takes any text.
+	Suggestions []ahb.Code
 	// MayBeASAP gives a date a box for the earliest day, and ASAP ticks it.
 	MayBeASAP, ASAP bool
 	// noDate says that it should hold a date, and what it holds is none.
@@ -75,6 +89,8 @@ type control struct {
 type layout struct {
 	Main, More []*control
 	Errors     []formError
+	// Positions says that it has those of an invoice.
+	Positions bool
 }
 
 // formError is a fault, with the name of its control if it has one.
@@ -86,7 +102,7 @@ type formError struct {
 // layout shows data after some controls of the page's own. The fields that are not prominent are
 // folded away, unless they have an error.
 func (f *form) layout(data ahb.Data, prominent func(ahb.Field) bool, own ...*control) layout {
-	l := layout{Main: own}
+	l := layout{Main: own, Positions: f.invoice && slices.ContainsFunc(f.fields, named(fields.Rechnungspositionen))}
 	var groups []*control
 	for _, field := range f.fields {
 		controls := f.controls(field, data, f.prefix+"data.")
@@ -159,6 +175,10 @@ func (f *form) controls(field ahb.Field, data ahb.Data, prefix string) (all []*c
 	if !field.List {
 		entries = entries[:1]
 	}
+	positions := f.invoice && field.Name == fields.Rechnungspositionen
+	if positions {
+		entries = append(entries, make([]ahb.Data, sparePositions-1)...)
+	}
 	for i, entry := range entries {
 		group := &control{Name: name, Label: f.label(field)}
 		if field.List {
@@ -170,6 +190,9 @@ func (f *form) controls(field ahb.Field, data ahb.Data, prefix string) (all []*c
 		for _, inner := range field.Fields {
 			group.Controls = append(group.Controls, f.controls(inner, entry, group.Name+".")...)
 		}
+		if positions {
+			f.foldPosition(group, entry)
+		}
 		all = append(all, group)
 	}
 	return all
@@ -178,6 +201,9 @@ func (f *form) controls(field ahb.Field, data ahb.Data, prefix string) (all []*c
 func (f *form) input(field ahb.Field, name string, value any) *control {
 	field = asTime(field)
 	c := &control{Name: name, Label: f.labelWith(field, f.codes), Value: f.typed(field, value), Lines: field.List}
+	if f.invoice && field.Name == fields.Dokumentennummer {
+		c.Label = f.say(texts.T("invoice_list.number"))
+	}
 	if slices.ContainsFunc(f.own, named(field.Name)) {
 		c.Help = f.say(field.Said())
 	} else {
@@ -231,7 +257,7 @@ func (f *form) typed(field ahb.Field, value any) string {
 			return yearlyAsTyped(v)
 		}
 		if field.Kind == ahb.KindInstant || field.Kind == ahb.KindDate {
-			return typedTime(v, f.sparte)
+			return typedTime(v, f.sparteOf(field))
 		}
 	}
 	return fmt.Sprint(value)

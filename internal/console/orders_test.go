@@ -15,8 +15,6 @@ import (
 	"github.com/makoflow/makoflow/internal/store"
 )
 
-func pageOf(v *store.Vorgang) string { return "/vorgaenge/" + v.ID.String() }
-
 // takeNextStep sends the form to which the page of a Vorgang leads, as it is filled in.
 func (s site) takeNextStep(v *store.Vorgang) {
 	s.T.Helper()

@@ -86,6 +86,8 @@ func TestNoPageOfAnyProcessShowsAPathAKeyOrTheOtherLanguage(t *testing.T) {
 
 	paths := []string{"/", "/vorgaenge", "/lists", "/mabis", "/partners", "/replays", "/replays/new", "/start", "/check", "/search?q=x"}
 	paths = append(paths, "/files")
+	paths = append(paths, "/invoices", "/invoices/totals", "/invoices/advices", "/invoices/prices",
+		"/invoices/decide?all=1&decision=confirm", "/invoices/decide?all=1&decision=reject")
 	paths = append(paths, "/partners/directory", "/partners/new", "/partners/"+sample.Supplier, "/partners/"+sample.Supplier+"/edit")
 	seen := map[string]bool{}
 	for _, v := range s.Vorgaenge(store.VorgangFilter{}) {

@@ -30,6 +30,7 @@ type review struct {
 	Changes []change
 	Facts   []fact
 	Listing listing
+	Bill    *bill
 	// Typed carries the form on, so that what is sent is what was shown.
 	Typed url.Values
 }
@@ -56,15 +57,18 @@ func (c *visit) review(preview vorgang.Preview) *review {
 			typed[name] = values
 		}
 	}
-	return &review{Preview: preview, Listing: list(splitSegments([]byte(preview.Edifact)), nil), Typed: typed}
+	listing := list(splitSegments([]byte(preview.Edifact)), nil)
+	return &review{Preview: preview, Listing: listing, Bill: c.billIn(preview.Edifact), Typed: typed}
 }
 
 type replayPage struct {
 	*store.Vorgang
 	Terms    []fact
 	Proposal string
-	Form     layout
-	Review   *review
+	// Cancels says that the new attempt follows a Storno of this one.
+	Cancels bool
+	Form    layout
+	Review  *review
 }
 
 func (c *visit) replay() error {
@@ -84,6 +88,9 @@ func (c *visit) replay() error {
 	f := c.requestForm(p)
 	f.point(v.Answer)
 	last := fields.Overlay(v.Input, v.Data)
+	if f.invoice && v.Input != nil { // what was derived is to follow the correction
+		last = fields.Clone(v.Input)
+	}
 	if vorgang.IsASAP(v.Input, f.asap) {
 		last[f.asap] = vorgang.ASAP // its day is worked out anew
 	}
@@ -97,6 +104,8 @@ func (c *visit) replay() error {
 	data := last
 	if c.filled() {
 		data, receiver.Value, notBefore.Value = f.read(c.r.PostForm), c.value("receiver"), c.value("notBefore")
+	} else if f.invoice {
+		data = billedAgain(v, last)
 	} else if proposal := c.Proposal(v); proposal != nil {
 		data, body.Proposal = fields.Patch(last, proposal.Data), c.propose(f, last, proposal, notBefore)
 	}
@@ -123,9 +132,10 @@ func (c *visit) replay() error {
 		receiver.Note = f.note
 	}
 	body.Form = f.layout(data, func(field ahb.Field) bool {
-		return v.Input[field.Name] != nil || slices.ContainsFunc(f.own, named(field.Name)) ||
+		return v.Input[field.Name] != nil || f.asksFirst(field) || slices.ContainsFunc(f.own, named(field.Name)) ||
 			!fields.Equal(fields.Pick(data, field.Name), fields.Pick(last, field.Name))
 	}, receiver, notBefore)
+	body.Cancels = f.invoice && !p.Cancels && v.Status == process.Rejected
 	shown.Body = body
 	return c.show("replay", shown)
 }

@@ -18,6 +18,8 @@ func searchRoutes() []route {
 type searchPage struct {
 	Vorgaenge       []*store.Vorgang
 	Files           []*store.Interchange
+	Invoices        invoiceRows
+	Advices         []adviceRow
 	Next, NextFiles string
 	// Holders are the own parties whose registers know Location.
 	Location  string
@@ -62,6 +64,9 @@ func (c *visit) search() (err error) {
 		return err
 	}
 	if body.Holders, err = c.registersWith(body.Location); err != nil {
+		return err
+	}
+	if err := c.searchInvoices(&body, text); err != nil {
 		return err
 	}
 	body.Processes = c.processesCalled(text)

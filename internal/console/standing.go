@@ -29,6 +29,8 @@ type nextStep struct {
 	Path  string
 	// Writes says that the page is a form.
 	Writes bool
+	// Aside says that nothing is to be done there.
+	Aside bool
 }
 
 func stepTo(label say.Text, v *store.Vorgang) *nextStep {
@@ -36,6 +38,9 @@ func stepTo(label say.Text, v *store.Vorgang) *nextStep {
 }
 
 func (c *visit) standingOf(s situation, body vorgangPage) standing {
+	if body.Invoice != nil {
+		return c.invoiceStanding(s, body)
+	}
 	if next, ok := texts.Word("next", string(s.Attention)); ok {
 		return c.attending(s, next)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/invoices"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -49,9 +50,13 @@ func (c *visit) catalogue() error {
 		if c.senders(p) == nil {
 			continue
 		}
-		i := slices.IndexFunc(families, func(f *processGroup) bool { return f.Name == p.Family })
+		name := p.Family
+		if name == invoices.FamilyInvoices { // the others have names of the market
+			name = c.say(texts.T("invoice_list.title"))
+		}
+		i := slices.IndexFunc(families, func(f *processGroup) bool { return f.Name == name })
 		if i < 0 {
-			i, families = len(families), append(families, &processGroup{Name: p.Family})
+			i, families = len(families), append(families, &processGroup{Name: name})
 		}
 		families[i].Processes = append(families[i].Processes, p)
 	}
@@ -76,8 +81,11 @@ func (c *visit) requestForm(p *process.Process) *form {
 			all[i] = fieldLike(name, example)
 		}
 	}
+	if isInvoice(p.Name) {
+		all = invoiceFields(all)
+	}
 	f := newForm(c.language, p.Sparte, all)
-	f.asap, f.own = c.ASAPField(p), c.OwnFields(p)
+	f.asap, f.own, f.invoice = c.ASAPField(p), c.OwnFields(p), isInvoice(p.Name)
 	return f
 }
 
@@ -137,7 +145,11 @@ func (c *visit) start() error {
 	default:
 		if preview, err := c.Preview(c.ctx, c.actor(), p, r); err == nil {
 			body.Review = c.review(preview)
-			body.Review.Facts = c.facts(f.fields, withEnvelope(r.Data, cmp.Or(c.nameOf(r.Receiver), "–"), cmp.Or(notBefore.Value, "–")))
+			typed := r.Data
+			if body.Review.Bill != nil { // which has them
+				typed = fields.Omit(typed, fields.Rechnungspositionen)
+			}
+			body.Review.Facts = c.facts(f.fields, withEnvelope(typed, cmp.Or(c.nameOf(r.Receiver), "–"), cmp.Or(notBefore.Value, "–")))
 		} else if shown, err = f.notStarted(err); err != nil {
 			return err
 		}
@@ -146,7 +158,7 @@ func (c *visit) start() error {
 	body.Form = f.layout(r.Data,
 		func(field ahb.Field) bool {
 			return r.Data[field.Name] != nil || example.Data[field.Name] != nil || slices.ContainsFunc(f.own, named(field.Name)) ||
-				(example.Data == nil && field.Required && !field.Derived)
+				f.asksFirst(field) || (example.Data == nil && field.Required && !field.Derived)
 		},
 		&control{Name: "party", Label: c.say(texts.T("form.sender")), Value: cmp.Or(r.Party, senders[0].Code), Options: senders},
 		&control{Name: "receiver", Label: c.say(receiver), Value: r.Receiver},

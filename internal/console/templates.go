@@ -27,6 +27,8 @@ func (c *console) parseOnce(l language) func() templateSet {
 			"word": l.word, "phrase": l.phrase, "explain": l.explain, "deadline": deadlineName,
 			"useCase": l.useCase, "useCaseOf": l.useCaseOf, "seriesVersion": l.seriesVersion,
 			"number": l.number, "decimal": l.decimal, "duration": l.duration, "day": day, "moment": moment, "size": size,
+			"euros": l.euros, "price": l.price, "article": l.article, "period": period, "link": link,
+			"tone": toneOf, "invoiceStatus": l.invoiceStatus, "invoiceAttention": l.invoiceAttention,
 			"refusal":   func(code string) string { return l.phrase(process.RefusalText(code)) },
 			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Clock(), due) },
 			"name":      c.nameOf,

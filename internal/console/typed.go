@@ -80,7 +80,7 @@ func (f *form) appendValue(items []any, field ahb.Field, text string) []any {
 		}
 	case field.Kind == ahb.KindInstant && f.sparte != "":
 		// A table that serves both Sparten cannot tell when the day starts.
-		if t, err := f.sparte.ParseDay(text); err == nil {
+		if t, err := f.sparteOf(field).ParseDay(text); err == nil {
 			text = fields.Instant(t)
 		}
 	}

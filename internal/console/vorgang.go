@@ -40,6 +40,7 @@ type vorgangPage struct {
 	// Hidden counts the children and messages beyond maxRelatives.
 	Hidden      int
 	List        *lists.ListView
+	Invoice     *invoiceDetail
 	Readings    []metervalues.ExpectedReadingView
 	Resolutions []process.Status
 	Held        bool // values that wait to be released or discarded
@@ -104,6 +105,9 @@ func (c *visit) showVorgang(p page) error {
 	if v.Status.Open() || v.NextDueAt != nil || v.Overdue {
 		body.Due = nextDue(v.Deadlines)
 	}
+	if body.Invoice, err = c.invoiceOf(v); err != nil {
+		return err
+	}
 	if err := c.addRelatives(&body, v); err != nil {
 		return err
 	}
@@ -129,7 +133,15 @@ func (c *visit) showVorgang(p page) error {
 	for _, r := range body.Related {
 		body.Version += " " + string(r.Status)
 	}
-	p.Title, p.Section, p.Body = c.titleIn(c.language, v.Process), "archive", body
+	p.Section = "archive"
+	if inv := body.Invoice; inv != nil { // its head has the dates
+		inv.MayContest, body.Dates, body.Terms = inv.MayContest && !around.stornoRuns(), nil, nil
+		p.Section, body.Version = "invoices", fmt.Sprint(body.Version, inv.Seen, inv.Stale)
+		if around.stornoRuns() {
+			body.PermittedAnswers = nil
+		}
+	}
+	p.Title, p.Body = c.titleIn(c.language, v.Process), body
 	return c.show("vorgang", p)
 }
 
@@ -144,16 +156,20 @@ func (c *visit) addRelatives(body *vorgangPage, v *store.Vorgang) error {
 		}
 		return nil
 	}
+	parent, child := texts.T("vorgang_page.parent"), texts.T("vorgang_page.child")
+	if body.Invoice != nil {
+		parent, child = texts.T("invoice_page.original"), texts.T("invoice_page.storno")
+	}
 	if err := cmp.Or(
-		follow(c.say(texts.T("vorgang_page.parent")), func(v *store.Vorgang) *uuid.UUID { return v.ParentID }),
+		follow(c.say(parent), func(v *store.Vorgang) *uuid.UUID { return v.ParentID }),
 		follow(c.say(texts.T("vorgang_page.earlier_attempt")), func(v *store.Vorgang) *uuid.UUID { return v.ReplayOf }),
 		follow(c.say(texts.T("vorgang_page.later_attempt")), func(v *store.Vorgang) *uuid.UUID { return v.ReplayedBy }),
 	); err != nil {
 		return err
 	}
 	children, err := c.Store.Children(c.ctx, v.ID)
-	for _, child := range children[:min(len(children), maxRelatives)] {
-		body.Related = append(body.Related, relative{c.say(texts.T("vorgang_page.child")), child})
+	for _, other := range children[:min(len(children), maxRelatives)] {
+		body.Related = append(body.Related, relative{c.say(child), other})
 	}
 	body.children = children
 	body.Hidden += max(len(children)-maxRelatives, 0)
@@ -161,16 +177,30 @@ func (c *visit) addRelatives(body *vorgangPage, v *store.Vorgang) error {
 }
 
 func (c *visit) addMessages(body *vorgangPage) error {
-	messages, err := c.Store.MessagesOfVorgang(c.ctx, body.ID)
+	read := c.Store.MessagesOfVorgang
+	if body.Invoice != nil {
+		read = c.Store.MessagesWithShared
+	}
+	messages, err := read(c.ctx, body.ID)
 	if err != nil {
 		return err
 	}
 	body.messages = messages
 	body.Hidden += max(len(messages)-maxRelatives, 0)
 	for i, m := range messages[:min(len(messages), maxRelatives)] {
+		if body.Invoice != nil && len(m.Data) == 0 { // the Vorgang has the only copy
+			if m.Kind == process.KindRequest {
+				m.Data = body.Data
+			} else if m.Vorgangsnummer == body.Invoice.Advice && body.Answer != nil {
+				m.Data = body.Answer.Data
+			}
+		}
 		shown := shownMessage{
 			Message: m, Anchor: fmt.Sprint("message-", i+1), Title: c.word("kind", m.Kind) + " " + c.word("way", m.Direction),
 			Facts: c.mark(c.factsOfMessage(m.Version, m.PID, m.Data), m.Findings),
+		}
+		if name := invoiceMessage(m); body.Invoice != nil && !name.IsZero() {
+			shown.Title = c.say(name) + " " + c.word("way", m.Direction)
 		}
 		if m.InterchangeID != nil {
 			file, err := c.Store.Interchange(c.ctx, *m.InterchangeID)
@@ -181,7 +211,10 @@ func (c *visit) addMessages(body *vorgangPage) error {
 			if err != nil {
 				return err
 			}
-			shown.Listing = list(linesOf(m, lines), m.Findings)
+			if lines = linesOf(m, lines); body.Invoice != nil && m.Kind != process.KindRequest {
+				lines = linesAbout(body.Invoice.Number, lines)
+			}
+			shown.Listing = list(lines, m.Findings)
 			shown.Listing.Cut = shown.Listing.Cut || file.Size > maxExcerpt
 		}
 		body.Shown = append(body.Shown, shown)
@@ -200,6 +233,9 @@ func (c *visit) timeline(body vorgangPage) (all []entry) {
 		shown := entry{At: e.At, Title: c.word("event", e.Type), Tone: tones[e.Type]}
 		if e.Type == vorgang.EventAsking && body.Direction == process.Outgoing { // it waits for a leg, and for no third party
 			shown.Title = c.say(texts.T("vorgang_page.next_message"))
+		}
+		if e.Type == vorgang.EndEvent(process.Confirmed) && body.Invoice != nil {
+			shown.Title = c.say(texts.T("invoice_totals.approved"))
 		}
 		if !slices.Contains(routine, e.Type) {
 			shown.Text = c.withUseCases(e.Said())

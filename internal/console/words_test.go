@@ -71,7 +71,9 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 	})
 	assert.ElementsMatch(t, ofVorgaenge, say.Strings(family.Attentions()))
 	assert.ElementsMatch(t, slices.Concat(ofFiles, ofBoth), say.Strings(store.FileAttentions))
-	events := slices.DeleteFunc(constants["Event"], func(e string) bool { return !strings.HasPrefix(e, "vorgang.") })
+	events := slices.DeleteFunc(constants["Event"], func(e string) bool {
+		return !strings.HasPrefix(e, "vorgang.") && !strings.HasPrefix(e, "invoice.")
+	})
 	var ends []string
 	for _, status := range process.Statuses {
 		if !status.Open() {
@@ -99,6 +101,8 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 		"decision": say.Strings([]process.Decision{process.Confirm, process.Reject}), "bool": {"true", "false"},
 		"difference": constants["rows.Kind"], "flaw": constants["values.FlawKind"], "datenstatus": constants["mabis.Datenstatus"],
 		"advice": slices.Collect(maps.Keys(advised)), "figure": constants["store.Conduct"], "value_status": valueStatuses(),
+		"outcome": constants["invoice.Outcome"], "verdict": constants["invoice.Outcome"], "per": constants["invoice.TimeUnit"],
+		"check": invoiceChecks(),
 	} {
 		assert.NotEmpty(t, want, kind)
 		assert.ElementsMatch(t, want, words[kind], kind)
@@ -114,7 +118,7 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 			assert.Contains(t, l.say(wordFor("next", attention).With("partner", "Stadtwerke")), "Stadtwerke", attention)
 		}
 	}
-	assert.Equal(t, []string{"field", "next"}, slices.Sorted(maps.Keys(words)), "no other kind goes untested")
+	assert.Equal(t, []string{"article", "field", "next"}, slices.Sorted(maps.Keys(words)), "no other kind goes untested")
 	assert.Equal(t, "‹unheard_of›", german.word("status", "unheard_of"))
 }
 
@@ -141,6 +145,7 @@ func TestEachFieldHasATitleAndEachTitleItsField(t *testing.T) {
 		"anschreiben",                              // of a complaint in gas
 		"progress last messages refused locations", // of a Netzbetreiberwechsel
 		"anzahl bezugszeitpunkt",                   // of a notice period
+		"invoice comdis import partner",            // of an invoice's warnings, and of a price sheet
 		"anzahlWerte anzahlLokationen pruefsumme vorgangId rowsOf rowSpan", // what stands for the bulk of values and lists
 	} {
 		for name := range strings.FieldsSeq(others) {

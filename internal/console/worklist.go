@@ -18,6 +18,9 @@ func workListRoutes() []route {
 	return []route{{"GET /{$}", config.Read, (*visit).workList}}
 }
 
+// pileInvoices has a line for each kind of work on invoices, since there may be a hundred thousand. The other piles leave them out.
+const pileInvoices = "invoices"
+
 type pileCount struct {
 	Pile  store.Pile
 	Count int
@@ -78,26 +81,38 @@ func (c *visit) parties() []string { return c.actor().Narrow(c.value("party")) }
 
 func (c *visit) workList() error {
 	pile := store.Pile(c.value("pile"))
-	if pile != "" && !slices.Contains(store.Piles, pile) {
+	if pile != "" && pile != pileInvoices && !slices.Contains(store.Piles, pile) {
 		return vorgang.ErrNotFound
 	}
+	invoices, err := c.invoiceTasks()
+	if err != nil {
+		return err
+	}
+	var inInvoices int
+	for _, t := range invoices {
+		inInvoices += t.Count
+	}
+	if pile != "" && pile != pileInvoices || c.from() > 0 {
+		invoices = nil
+	}
 	if c.wantsCSV() {
-		return c.exportTasks(pile)
+		return c.exportTasks(pile, invoices)
 	}
-	counts, err := c.Store.CountTasks(c.ctx, c.parties())
+	counts, err := c.Store.CountTasks(c.ctx, c.parties(), invoiceProcesses()...)
 	if err != nil {
 		return err
 	}
-	found, err := c.Store.Tasks(c.ctx, c.parties(), pile, c.from(), pageSize+1)
+	found, err := c.Store.Tasks(c.ctx, c.parties(), pile, c.from(), pageSize+1, invoiceProcesses()...)
 	if err != nil {
 		return err
 	}
-	var body struct {
-		Piles []pileCount
-		Total int
-		Tasks []task
-		Next  string
-	}
+	body := struct {
+		Piles             []pileCount
+		Total, InInvoices int
+		Invoices          []invoiceTask
+		Tasks             []task
+		Next              string
+	}{Total: inInvoices, InInvoices: inInvoices, Invoices: invoices}
 	for _, p := range store.Piles {
 		body.Piles, body.Total = append(body.Piles, pileCount{p, counts[p]}), body.Total+counts[p]
 	}
@@ -110,8 +125,8 @@ func (c *visit) workList() error {
 	return c.show("worklist", page{Title: c.say(texts.T("worklist.title")), Section: "work", Body: body})
 }
 
-func (c *visit) exportTasks(pile store.Pile) error {
-	found, err := c.Store.Tasks(c.ctx, c.parties(), pile, 0, store.NoLimit)
+func (c *visit) exportTasks(pile store.Pile, invoices []invoiceTask) error {
+	found, err := c.Store.Tasks(c.ctx, c.parties(), pile, 0, store.NoLimit, invoiceProcesses()...)
 	if err != nil {
 		return err
 	}
@@ -120,6 +135,9 @@ func (c *visit) exportTasks(pile store.Pile) error {
 		texts.T("column.remark"), texts.T("column.customer"), texts.T("label.location"), texts.T("label.crm_id"),
 		texts.T("archive.direction"), texts.T("label.partner"), texts.T("label.partner_id"), texts.T("label.own_party"),
 		texts.T("column.id"))
+	for _, t := range invoices {
+		out.row("", momentCell(t.Due), "", t.Title, "", t.Reason, "", "", "", "", "", c.word("way", t.Direction), "", "", "", "")
+	}
 	for _, t := range found {
 		shown, left := c.task(t), ""
 		if shown.Due != nil {

@@ -16,7 +16,7 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// The events of a partner. Each own party gets one, since they share it.
+// The events of a partner. Each own party gets one, since they share it. One about an own party goes to that alone.
 const (
 	EventPartnerChanged = "partner.changed"
 	EventPartnerRemoved = "partner.removed"
@@ -118,7 +118,11 @@ func (s Service) change(
 }
 
 func save(w *vorgang.Work, id string, settings json.RawMessage, event string, text say.Text) error {
-	for _, party := range w.Config.Parties {
+	parties := w.Config.Parties
+	if own, isOwn := w.Config.Party(id); isOwn {
+		parties = []config.Party{own}
+	}
+	for _, party := range parties {
 		if err := w.Record(&store.Event{
 			Type: event, At: w.Now, Party: party.ID, Partner: id, Subject: id, Actor: w.Actor.Name, Text: text,
 		}); err != nil {

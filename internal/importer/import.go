@@ -93,8 +93,8 @@ func (s *Service) Import(
 	if !slices.ContainsFunc(report.Interchanges, func(f *audit.File) bool { return s.sidesOf(f) != nil }) {
 		return result, ErrNothingOwn
 	}
-	vorgaenge := s.inOrderOfEnds(report.Vorgaenge)
-	all := len(report.Interchanges) + len(vorgaenge)
+	vorgaenge, invoices := s.inOrderOfEnds(report.Vorgaenge), s.advisedAmong(report.Vorgaenge)
+	all := len(report.Interchanges) + len(vorgaenge) + len(invoices)
 
 	fresh := map[uuid.UUID]bool{}
 	for i, f := range report.Interchanges {
@@ -128,15 +128,22 @@ func (s *Service) Import(
 					return result, fmt.Errorf("%s, Vorgang %s: %w", v.Request.File.Name, v.Request.Number, err)
 				}
 			}
-			if changed && v.Status.Open() {
-				result.Resumed++
-			} else if changed {
-				result.Ended++
+			if changed {
+				result.count(v.Status)
 			}
 		}
 		progress(len(report.Interchanges)+i+1, all)
 	}
-	return result, nil
+	err = s.importAdvised(ctx, invoices, dryRun, &result, func(done int) { progress(all-len(invoices)+done, all) })
+	return result, err
+}
+
+func (r *Imported) count(status process.Status) {
+	if status.Open() {
+		r.Resumed++
+	} else {
+		r.Ended++
+	}
 }
 
 // importFile stores a file with its messages, and the Vorgänge that it opens, as yet without a workflow.
@@ -229,12 +236,17 @@ func (s *Service) importMessages(w vorgang.History, decoder *ahb.Decoder, f *aud
 	return nil
 }
 
-func importRequest(w vorgang.History, m *audit.Message, request *store.Message) error {
-	v := &store.Vorgang{
-		ID: importedID(request.Party, m), Process: m.Vorgang.Process.Name, Direction: request.Direction, Party: request.Party,
-		Partner: request.Partner, Vorgangsnummer: m.Number, Location: process.Location(request.Data), PID: m.PID, Version: request.Version,
+// requested is the Vorgang of a request, as yet without an answer or a workflow.
+func requested(id uuid.UUID, p *process.Process, request *store.Message) *store.Vorgang {
+	return &store.Vorgang{
+		ID: id, Process: p.Name, Direction: request.Direction, Party: request.Party, Partner: request.Partner,
+		Vorgangsnummer: request.Vorgangsnummer, Location: process.Location(request.Data), PID: request.PID, Version: request.Version,
 		Status: process.AwaitingAnswer, Data: request.Data, CreatedAt: request.CreatedAt, SentAt: &request.CreatedAt, WorkflowDone: true,
 	}
+}
+
+func importRequest(w vorgang.History, m *audit.Message, request *store.Message) error {
+	v := requested(importedID(request.Party, m), m.Vorgang.Process, request)
 	switch {
 	case m.Vorgang.Status == process.Refused:
 		v.Status, v.EndedBy, v.EndedAt = process.Refused, process.ByRefusal, &m.Vorgang.At

@@ -111,18 +111,22 @@ type codeList struct {
 
 var (
 	wimCodes = codeList{codes: map[reason]string{
-		miscalculated: "5", wrongDuration: "5", wrongPrepayment: "5", notOrdered: "Z06", numberUsed: "Z08", billedBefore: "53", wrongPrice: "5",
-		wrongPeriod: "9",
+		miscalculated: "5", wrongDuration: "5", wrongPrepayment: "5", notOrdered: "Z06", numberUsed: "Z08", billedBefore: "53",
+		wrongPrice: "5", wrongPeriod: "9",
 	}}
 	wimStornoCodes = codeList{codes: map[reason]string{numberUsed: "Z08"}, other: "28"}
-	stornoCodes    = codeList{
+)
+
+// stornoCodes is a tree for a Storno. Only that of the Netznutzung has a code for an instalment that was set off.
+func stornoCodes(ofSetOff string) codeList {
+	return codeList{
 		codes: map[reason]string{
 			originalUnknown: "A01", numberUsed: "A06", cancelledBefore: "A02", otherType: "A03", otherPeriod: "A04", otherAmounts: "A05",
-			setOff: "A08",
+			setOff: ofSetOff,
 		},
-		other: "A99", order: []string{"A01", "A06", "A02", "A03", "A04", "A05", "A08", "A99"},
+		other: "A99", order: []string{"A01", "A06", "A02", "A03", "A04", "A05", ofSetOff, "A99"},
 	}
-)
+}
 
 // codeLists has the market's codes. Gas has no decision tree for most invoices, so which fault draws which code is our reading.
 var codeLists = map[string]codeList{
@@ -136,7 +140,7 @@ var codeLists = map[string]codeList{
 		wrongPeriod: "9",
 	}},
 	listPooled:       {other: "28", codes: map[reason]string{miscalculated: "5", wrongPrice: "5", numberUsed: "Z08", wrongPeriod: "9"}},
-	listStornoPooled: stornoCodes,
+	listStornoPooled: stornoCodes(""),
 	listKapazitaet:   {other: "28"},
 	listWiMToGrid:    wimCodes, listWiMToMeter: wimCodes,
 	listSperrkosten: {
@@ -147,7 +151,7 @@ var codeLists = map[string]codeList{
 		other: "A99", order: []string{"A03", "A04", "A09", "A10", "A12", "A15", "A17", "A19", "A22", "A99"},
 	},
 	listSperrkostenAgain: {other: "A01"},
-	listStorno:           stornoCodes, listStornoMMM: stornoCodes, listStornoSperrkosten: stornoCodes,
+	listStorno:           stornoCodes("A08"), listStornoMMM: stornoCodes("A99"), listStornoSperrkosten: stornoCodes("A99"),
 	listStornoWiMToGrid: wimStornoCodes, listStornoWiMToMeter: wimStornoCodes,
 }
 

@@ -137,7 +137,8 @@ func checkOverlap(inv *Invoice, facts *Facts) finding {
 			continue
 		}
 		for _, shared := range less(own, less(own, o.charged())) {
-			f.add(billedBefore, texts.T("invoice.overlaps").With("number", o.Number).With("from", day(shared.From)).With("to", day(shared.To)))
+			f.add(billedBefore, texts.T("invoice.overlaps").With("number", o.Number).
+				With("from", day(shared.From)).With("to", day(shared.To)))
 			twice = append(twice, shared)
 		}
 	}
@@ -164,7 +165,8 @@ func checkMirror(storno *Invoice, original *Other, facts *Facts) finding {
 	// The Storno of a service need not repeat its day, and has no place for a date alone.
 	if p := storno.Period; !p.From.IsZero() && (calendarDay(p.From) != calendarDay(original.Period.From) ||
 		calendarDay(p.To) != calendarDay(original.Period.To)) {
-		f.add(otherPeriod, texts.T("invoice.storno_other_period").With("from", day(original.Period.From)).With("to", day(original.Period.To)))
+		f.add(otherPeriod, texts.T("invoice.storno_other_period").
+			With("from", day(original.Period.From)).With("to", day(original.Period.To)))
 	}
 	mirrors := func(what say.Text, stated, of decimal.Decimal) {
 		if !stated.Equal(of.Neg()) {
@@ -186,7 +188,8 @@ func checkSecondStorno(storno *Invoice, original *Other, facts *Facts) finding {
 	var f faults
 	if checkNumber(storno, facts, &f) == nil && original != nil {
 		first := find(facts.Others, func(o *Other) bool {
-			return o.PID == Storno && o.Original == storno.Original && o.Gross.Equal(storno.Gross) && (o.stands() || o.Status == process.Completed)
+			return o.PID == Storno && o.Original == storno.Original && o.Gross.Equal(storno.Gross) &&
+				(o.stands() || o.Status == process.Completed)
 		})
 		if first != nil || original.Status == process.Cancelled {
 			f.add(cancelledBefore, texts.T("invoice.cancelled_before").With("number", original.Number))

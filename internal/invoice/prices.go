@@ -138,7 +138,9 @@ func comparePrice(t *tally, inv *Invoice, p Position, rows []Price) {
 
 func agreesInAnyTerm(p Position, price decimal.Decimal) bool {
 	billed := p.at(p.Price, p.Per).usual.Round(2)
-	return slices.ContainsFunc([]TimeUnit{Day, Month, Year}, func(per TimeUnit) bool { return per != p.Per && p.at(price, per).admits(billed) })
+	return slices.ContainsFunc([]TimeUnit{Day, Month, Year}, func(per TimeUnit) bool {
+		return per != p.Per && p.at(price, per).admits(billed)
+	})
 }
 
 // wholeDays moves the day of a service to the start of its gas day, so that it falls under the sheet of its date whether

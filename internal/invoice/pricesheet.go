@@ -35,8 +35,12 @@ const (
 func priceColumns() []sheet.Column {
 	return []sheet.Column{
 		{Name: columnArticle, Aliases: []string{"artikelnummer", "artikelnr", "artnr", "bdewArtikelnummer", "articleNumber"}},
-		{Name: columnPrice, Required: true, Holds: sheet.Prices, Aliases: []string{"preis", "nettopreis", "einzelpreis", "entgelt", "netto"}},
-		{Name: columnFrom, Required: true, Holds: sheet.Times, Aliases: []string{"von", "ab", "gültigAb", "gültigVon", "beginn", "validFrom"}},
+		{Name: columnPrice, Required: true, Holds: sheet.Prices, Aliases: []string{
+			"preis", "nettopreis", "einzelpreis", "entgelt", "netto",
+		}},
+		{Name: columnFrom, Required: true, Holds: sheet.Times, Aliases: []string{
+			"von", "ab", "gültigAb", "gültigVon", "beginn", "validFrom",
+		}},
 		{Name: columnTo, Holds: sheet.LastDays, Aliases: []string{"bis", "gültigBis", "ende", "validTo", "until"}},
 		{Name: columnArticleID, Aliases: []string{"artikelId"}},
 		{Name: columnArtikel},

@@ -49,7 +49,8 @@ func TestUnitsOfPrices(t *testing.T) {
 		{"9990001000053", "Preis", "14,20", "EUR/(kWh/h)/a", "14.2 ANN"},
 		{"2-01-7-001", "Preis", "55,00 €", "Vorgang", "55 "},
 	} {
-		prices := readPrices(t, fmt.Sprintf("Artikelnummer;%s;Einheit;Gültig ab\n%s;%s;%s;01.01.2026\n", c.header, c.article, c.price, c.unit))
+		prices := readPrices(t,
+			fmt.Sprintf("Artikelnummer;%s;Einheit;Gültig ab\n%s;%s;%s;01.01.2026\n", c.header, c.article, c.price, c.unit))
 		require.Len(t, prices, 1)
 		assert.Equal(t, c.want, fmt.Sprint(prices[0].Price, " ", prices[0].Per), c)
 	}
@@ -101,7 +102,8 @@ func TestFaultsOfPriceSheets(t *testing.T) {
 }
 
 func TestWrittenPricesAreReadBack(t *testing.T) {
-	prices := readPrices(t, "article,price,unit,from,to\n9990001000269,1.873,ct/kWh,2026-01-01,2026-07-01\n9990001000053,14.125,EUR/kW/a,,\n"+
+	prices := readPrices(t, "article,price,unit,from,to\n9990001000269,1.873,ct/kWh,2026-01-01,2026-07-01\n"+
+		"9990001000053,14.125,EUR/kW/a,,\n"+
 		"9990001000087,-5,EUR/Monat,2026-01-01,\n9990001000798,0.04,EUR/d,2026-01-01,\n2-01-7-001,55,EUR,2026-01-01,\n")
 	prices[4].From = time.Date(2025, time.December, 31, 23, 0, 0, 0, time.UTC)
 	for _, writer := range []func(io.Writer) *sheet.Writer{sheet.NewWriter, sheet.NewExcelWriter, sheet.NewEnglishExcelWriter} {

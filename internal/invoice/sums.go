@@ -83,7 +83,8 @@ func checkSums(inv *Invoice, facts *Facts) finding {
 // addUp checks each figure against those that it follows from, as the invoice has them. So one fault is named once.
 func addUp(inv *Invoice, f *faults) {
 	wrong := func(what say.Text, stated, right, excess decimal.Decimal) {
-		f.add(miscalculated, texts.T("invoice.figure_wrong").WithText("what", what).With("stated", Euros(stated)).With("right", Euros(right)))
+		f.add(miscalculated, texts.T("invoice.figure_wrong").WithText("what", what).
+			With("stated", Euros(stated)).With("right", Euros(right)))
 		f.costs(inv.toPay(excess))
 	}
 	var discount, prepaid, prepaidByRate decimal.Decimal

@@ -35,7 +35,8 @@ func (q Queries) InvoiceAgenda(ctx context.Context, l Link, c Chore, limit int) 
 // LinksWithInvoiceChores lists the parties and partners whose workflow has work to do, now or later.
 func (q Queries) LinksWithInvoiceChores(ctx context.Context) ([]*Link, error) {
 	return many[Link](ctx, q.db, `SELECT party, partner FROM invoices WHERE send_at IS NOT NULL
-		UNION SELECT party, partner FROM invoices WHERE advise_at IS NOT NULL UNION SELECT party, partner FROM invoices WHERE look_at IS NOT NULL`)
+		UNION SELECT party, partner FROM invoices WHERE advise_at IS NOT NULL
+		UNION SELECT party, partner FROM invoices WHERE look_at IS NOT NULL`)
 }
 
 const markStale = "UPDATE invoices SET stale = true, look_at = least(look_at, $1) WHERE id = ANY(array("

@@ -82,8 +82,8 @@ func (q Queries) Invoices(ctx context.Context, f InvoiceFilter, p Page) ([]*List
 // InvoiceIDs lists the first invoices that pass a filter, oldest first.
 func (q Queries) InvoiceIDs(ctx context.Context, f InvoiceFilter, limit int) ([]uuid.UUID, error) {
 	w := f.where()
-	return scalar[[]uuid.UUID](ctx, q.db, "SELECT array(SELECT id"+invoicesWithVorgaenge+w.sql()+" ORDER BY seq LIMIT "+strconv.Itoa(limit)+")",
-		append([]any{pgx.QueryExecModeCacheDescribe}, w.args...)...)
+	ids := "SELECT id" + invoicesWithVorgaenge + w.sql() + " ORDER BY seq LIMIT " + strconv.Itoa(limit)
+	return scalar[[]uuid.UUID](ctx, q.db, "SELECT array("+ids+")", append([]any{pgx.QueryExecModeCacheDescribe}, w.args...)...)
 }
 
 // InvoiceSum counts invoices, and adds up what their receiver pays for them.
@@ -105,7 +105,8 @@ type InvoiceTotal struct {
 func (q Queries) InvoiceTotals(ctx context.Context, f InvoiceFilter) ([]InvoiceTotal, error) {
 	sums := ""
 	for _, condition := range []string{isOpen, "overdue", "approved_at IS NOT NULL", "status = 'rejected'"} {
-		sums += ", count(*) FILTER (WHERE " + condition + "), coalesce(sum(CASE WHEN category IN ('389', 'Z25') THEN -amount ELSE amount END)" +
+		sums += ", count(*) FILTER (WHERE " + condition + ")" +
+			", coalesce(sum(CASE WHEN category IN ('389', 'Z25') THEN -amount ELSE amount END)" +
 			" FILTER (WHERE " + condition + "), 0)"
 	}
 	w := f.where()

@@ -12,6 +12,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/invoice"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
 )
 
 // Invoice is what lists and checks need of an invoice, beside its Vorgang. A zero time means never.
@@ -41,14 +42,15 @@ type Invoice struct {
 const (
 	invoiceColumns = "id, party, partner, direction, location, pid, " + invoiceOwn
 	invoiceOwn     = `number, category, type, starts, ends, dated, due, order_number, original, net, tax, gross, amount, deducts, ` +
-		invoiceChanging
+		"billed, " + invoiceChanging
 	invoiceChanging = "outcome, void, approved_at, advice, contest, stale, send_at, advise_at, look_at"
 )
 
 func invoiceRow(i *Invoice) []any {
 	return append([]any{
-		i.ID, i.Party, i.Partner, i.Direction, i.Location, i.PID, i.Number, i.Category, i.Type, instant(i.Period.From), instant(i.Period.To),
-		i.Date, i.Due, i.Order, i.Original, numeric(i.Net), numeric(i.Tax), numeric(i.Gross), numeric(i.Amount), list(i.Deducts),
+		i.ID, i.Party, i.Partner, i.Direction, i.Location, i.PID, i.Number, i.Category, i.Type, instant(i.Period.From),
+		instant(i.Period.To), i.Date, i.Due, i.Order, i.Original, numeric(i.Net), numeric(i.Tax), numeric(i.Gross), numeric(i.Amount),
+		list(i.Deducts), bounds(i.Billed),
 	}, i.changing()...)
 }
 
@@ -62,9 +64,9 @@ func (i *Invoice) changing() []any {
 func (i *Invoice) targets() []any {
 	return []any{
 		&i.ID, &i.Party, &i.Partner, &i.Direction, &i.Location, &i.PID, &i.Number, &i.Category, &i.Type, (*instant)(&i.Period.From),
-		(*instant)(&i.Period.To), &i.Date, &i.Due, &i.Order, &i.Original, &i.Net, &i.Tax, &i.Gross, &i.Amount, &i.Deducts, &i.Outcome,
-		&i.Void, (*instant)(&i.ApprovedAt), &i.Advice, &i.Contest, &i.Stale, (*instant)(&i.SendAt), (*instant)(&i.AdviseAt),
-		(*instant)(&i.LookAt), &i.Status,
+		(*instant)(&i.Period.To), &i.Date, &i.Due, &i.Order, &i.Original, &i.Net, &i.Tax, &i.Gross, &i.Amount, &i.Deducts,
+		(*periods)(&i.Billed), &i.Outcome, &i.Void, (*instant)(&i.ApprovedAt), &i.Advice, &i.Contest, &i.Stale, (*instant)(&i.SendAt),
+		(*instant)(&i.AdviseAt), (*instant)(&i.LookAt), &i.Status,
 	}
 }
 
@@ -79,6 +81,34 @@ func (t *instant) ScanTimestamptz(v pgtype.Timestamptz) error {
 	*t = instant(v.Time.UTC())
 	return nil
 }
+
+// bounds lists the start and the end of each period.
+func bounds(all []register.Period) []time.Time {
+	flat := make([]time.Time, 0, 2*len(all))
+	for _, p := range all {
+		flat = append(flat, p.From, p.To)
+	}
+	return flat
+}
+
+// periods reads what bounds has written, as a [pgtype.ArraySetter].
+type periods []register.Period
+
+func (p *periods) SetDimensions(dimensions []pgtype.ArrayDimension) error {
+	if *p = nil; len(dimensions) > 0 {
+		*p = make(periods, dimensions[0].Length/2)
+	}
+	return nil
+}
+
+func (p *periods) ScanIndex(i int) any {
+	if i%2 == 0 {
+		return (*instant)(&(*p)[i/2].From)
+	}
+	return (*instant)(&(*p)[i/2].To)
+}
+
+func (*periods) ScanIndexType() any { return new(instant) }
 
 func numeric(d decimal.Decimal) pgtype.Numeric {
 	return pgtype.Numeric{Int: d.Coefficient(), Exp: d.Exponent(), Valid: true}
@@ -96,8 +126,8 @@ func (tx *FamilyTx) AddInvoice(ctx context.Context, i *Invoice) error {
 // SaveInvoice writes back what can change of an invoice whose Vorgang this transaction has locked.
 func (tx *FamilyTx) SaveInvoice(ctx context.Context, i *Invoice) error {
 	cells := i.changing()
-	return tx.later(ctx, "UPDATE invoices SET ("+invoiceChanging+") = ("+placeholders(len(cells))+") WHERE id = $"+strconv.Itoa(len(cells)+1),
-		append(cells, i.ID)...)
+	update := "UPDATE invoices SET (" + invoiceChanging + ") = (" + placeholders(len(cells)) + ") WHERE id = $" + strconv.Itoa(len(cells)+1)
+	return tx.later(ctx, update, append(cells, i.ID)...)
 }
 
 // invoicesBy reads the invoices whose IDs a query gives, in the order of their arrival. Each row is looked up by itself, so that

@@ -109,6 +109,8 @@ type Row struct {
 
 	// Imported gives a Vorgang from an archive its parent, where it was a leg. All of the archive is stored by then, and none has ended.
 	Imported func(w *Work, v *store.Vorgang) error
+	// Archived takes over a Vorgang of an Advised process from an archive, as far as that has it. It runs again on a grown archive.
+	Archived func(w *Work, v *store.Vorgang, past Past) error
 
 	// Requests in bulk. Take and Write may run again after a crash.
 

@@ -2,6 +2,7 @@ package vorgang
 
 import (
 	"context"
+	"time"
 
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
@@ -24,7 +25,7 @@ func (s *Service) InHistory(ctx context.Context, actor Actor, what string, fn fu
 	})
 }
 
-// Importing reports whether the transaction is a History.
+// Importing reports whether the transaction loads the past, from which nothing may follow later either.
 func (w *Work) Importing() bool { return w.history }
 
 // Insert stores a Vorgang of the past.
@@ -36,5 +37,17 @@ func (s *Service) MayBeLeg(p *process.Process) bool { return s.row(p.Name).Impor
 // FindParent ties a locked Vorgang to the one whose leg it was, if any. No message names that.
 func (h History) FindParent(v *store.Vorgang) error { return h.rowOf(v).Imported(h.Work, v) }
 
-// Imports reports whether the transaction loads the past, from which nothing may follow later either.
-func (w *Work) Imports() bool { return w.history }
+// Past is the last answer that an archive has for a request, or zero.
+type Past struct {
+	process.Standing
+	PID, Number string
+	Codes       []string
+	// Contest is the number of the message that has asked for another answer since, at ContestedAt.
+	Contest     string
+	ContestedAt time.Time
+}
+
+// TakeOver hands a locked Vorgang of an Advised process to its family.
+func (h History) TakeOver(v *store.Vorgang, past Past) error {
+	return h.rowOf(v).Archived(h.Work, v, past)
+}

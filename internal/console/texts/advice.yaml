@@ -45,8 +45,8 @@ word.advice.assurance:
   en: Get the power of attorney or assurance, and send it again.
   de: Holen Sie die Vollmacht oder Zusicherung ein und senden Sie erneut.
 word.advice.order:
-  en: Compare the order with the offer.
-  de: Gleichen Sie die Bestellung mit dem Angebot ab.
+  en: Compare prices and sums with the offer or price sheet that the partner has.
+  de: Gleichen Sie Preise und Summen mit dem Angebot oder Preisblatt ab, das dem Partner vorliegt.
 word.advice.partner:
   en: A correction seldom helps here. Settle the case with the partner, then dismiss the Vorgang.
   de: Eine Korrektur hilft hier meist nicht. Klären Sie den Fall mit dem Partner und legen Sie den Vorgang ab.

@@ -10,6 +10,8 @@ import (
 	"github.com/makoflow/makoflow/internal/fields"
 )
 
+const department = "Marktkommunikation"
+
 // withCompany adds to the defaults of a party that sends PARTIN what that says of it. The last digits of its MP-ID tell its numbers apart.
 func withCompany(party config.Party) config.Party {
 	if party.Defaults[fields.Absender] == nil {
@@ -31,7 +33,7 @@ func withCompany(party config.Party) config.Party {
 				fields.Bic: "MUSTDEFFXXX", fields.Bankname: "Musterbank",
 			},
 		},
-		fields.KontaktDatenaustausch: ahb.Data{fields.Ansprechpartner: "Marktkommunikation", fields.Kontakte: fields.List(
+		fields.KontaktDatenaustausch: ahb.Data{fields.Ansprechpartner: department, fields.Kontakte: fields.List(
 			ahb.Data{fields.Art: "EM", fields.Adresse: "mako@example.org"}, ahb.Data{fields.Art: "TE", fields.Adresse: "+49301234567"})},
 	}, ahb.Data(party.Defaults)))
 	return party

@@ -15,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/rows"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
@@ -23,6 +24,8 @@ import (
 
 // demoLocations is the first of the demo's own locations.
 const demoLocations = 5700000001
+
+const demoPatience, demoPoll = 2 * time.Minute, 100 * time.Millisecond
 
 const demoRemark = "Der Zähler wurde ausgebaut. Bitte wenden Sie sich an den Anschlussnehmer."
 
@@ -33,10 +36,10 @@ var demoCustomers = [][2]string{
 	{"Thalberg", "Nora"}, {"Ulrich", "Theo"}, {"Vogt", "Clara"}, {"Weiß", "Anton"}, {"Zimmermann", "Ruth"},
 }
 
-// DemoWords lists what is the same in each language: the names of the parties and customers, and what the outside partner writes.
+// DemoWords lists what is the same in each language: the names of the parties and customers, and the remarks of rejections.
 func DemoWords() ([]string, error) {
 	var cfg config.Config
-	err, words := Host(&cfg), []string{demoRemark}
+	err, words := Host(&cfg), []string{demoRemark, demoObjection, department}
 	for _, party := range cfg.Parties {
 		words = append(words, party.Name)
 	}
@@ -68,17 +71,21 @@ func Demo(ctx context.Context, s *vorgang.Service) error {
 	d.kuendigungen()
 	d.outsider()
 	d.supplied()
+	d.invoices()
 	return d.err
 }
 
 // customer enters a new location, and gives what a request says of it and of its customer.
-func (d *demo) customer(supplier string) ahb.Data {
+func (d *demo) customer(supplier string, edits ...func(*register.Location)) ahb.Data {
 	l, name := GasLocation(demoLocations+d.cases, supplier), demoCustomers[d.cases%len(demoCustomers)]
 	kunde := ahb.Data{fields.Name1: name[0], fields.Name2: name[1], fields.Namensformat: "Z01"}
 	for _, a := range l.Assignments {
 		if a.Data != nil {
 			a.Data[fields.Kunde] = kunde
 		}
+	}
+	for _, edit := range edits {
+		edit(l)
 	}
 	if d.cases++; d.err == nil {
 		d.err = d.Store.InTx(d.ctx, func(tx *store.Tx) error { return Enter(d.ctx, tx, l) })
@@ -101,13 +108,12 @@ func (d *demo) start(p *process.Process, party, receiver string, data ...ahb.Dat
 }
 
 func (d *demo) await(v *store.Vorgang, status process.Status) {
-	const patience, poll = 2 * time.Minute, 100 * time.Millisecond
-	for waited := time.Duration(0); d.err == nil && v.Status != status; waited += poll {
-		if !v.Status.Open() || waited > patience {
+	for waited := time.Duration(0); d.err == nil && v.Status != status; waited += demoPoll {
+		if !v.Status.Open() || waited > demoPatience {
 			d.err = fmt.Errorf("%s %s is %s, not %s", v.Process, v.ExternalID, v.Status, status)
 			return
 		}
-		time.Sleep(poll)
+		time.Sleep(demoPoll)
 		v, d.err = d.Get(d.ctx, demoActor, v.ID)
 	}
 }

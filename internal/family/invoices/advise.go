@@ -37,14 +37,16 @@ func sendAdvice(w *vorgang.Work, bills []*bill) error {
 	}
 	var total decimal.Decimal
 	m, entries, answered := w.NewSharedMessage(link.Party, link.Partner, table, nil), []ahb.Data(nil), []*store.Vorgang(nil)
+	advised := texts.T("invoice.advised").With("pid", table.PID).With("number", m.Vorgangsnummer)
 	for _, c := range bills {
 		entry := c.entry(c.v.Answer)
-		total, entries, answered = total.Add(invoice.Number(entry, fields.Ueberweisungsbetrag)), append(entries, entry), append(answered, c.v)
+		total = total.Add(invoice.Number(entry, fields.Ueberweisungsbetrag))
+		entries, answered = append(entries, entry), append(answered, c.v)
 		c.row.Advice, c.row.AdviseAt = m.Vorgangsnummer, time.Time{}
 		if err := c.save(w); err != nil {
 			return err
 		}
-		if err := w.Event(c.v, EventAdvised, texts.T("invoice.advised").With("pid", table.PID).With("number", m.Vorgangsnummer)); err != nil {
+		if err := w.Event(c.v, EventAdvised, advised); err != nil {
 			return err
 		}
 	}

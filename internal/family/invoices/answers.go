@@ -69,7 +69,8 @@ func takeAnswer(ctx context.Context, s *vorgang.Service, file *store.Interchange
 		return err
 	}
 	for set := range slices.Chunk(a.entries, invoicesPerSet) {
-		if err := s.InTx(ctx, vorgang.System, "take in answers to invoices", func(w *vorgang.Work) error { return a.apply(w, set) }); err != nil {
+		apply := func(w *vorgang.Work) error { return a.apply(w, set) }
+		if err := s.InTx(ctx, vorgang.System, "take in answers to invoices", apply); err != nil {
 			return err
 		}
 	}
@@ -93,7 +94,8 @@ func (a *answer) named(w *vorgang.Work, entries []ahb.Data) ([]*store.Invoice, e
 	for i, entry := range entries {
 		// A partner may have used the number for several.
 		candidates, amount := byNumber[numbers[i]], invoice.Number(entry, fields.ZuZahlen)
-		if rows[i] = first(candidates, func(row *store.Invoice) bool { return row.Amount.Equal(amount) }); rows[i] == nil && candidates != nil {
+		rows[i] = first(candidates, func(row *store.Invoice) bool { return row.Amount.Equal(amount) })
+		if rows[i] == nil && candidates != nil {
 			rows[i] = candidates[0]
 		}
 	}
@@ -195,7 +197,8 @@ func (a *answer) settle(w *vorgang.Work, c *bill, entry ahb.Data) error {
 	if err := w.MarkSent(v, m.CreatedAt); err != nil {
 		return err
 	}
-	approves, text := m.PID == invoice.Approval, texts.T("advice.received").With("number", m.Vorgangsnummer).WithText("answer", vorgang.Describe(said))
+	approves := m.PID == invoice.Approval
+	text := texts.T("advice.received").With("number", m.Vorgangsnummer).WithText("answer", vorgang.Describe(said))
 	if !c.row.ApprovedAt.IsZero() && c.row.Advice != "" {
 		v.Attention = store.AttentionConflict
 		return warnOnce(w, v, texts.T("advice.after_approval").WithText("what", text).With("number", c.row.Advice))

@@ -99,8 +99,8 @@ func contest(w *vorgang.Work, c *bill, in Contest) error {
 		return err
 	}
 	party, _ := w.Config.Party(c.v.Party)
-	contact := fields.Pick(fields.Overlay(fields.Object(ahb.Data(party.Defaults), fields.Absender), fields.Object(c.v.Data, fields.Absender)),
-		fields.Ansprechpartner, fields.Kontakte)
+	sender := fields.Overlay(fields.Object(ahb.Data(party.Defaults), fields.Absender), fields.Object(c.v.Data, fields.Absender))
+	contact := fields.Pick(sender, fields.Ansprechpartner, fields.Kontakte)
 	data, _ := table.Project(ahb.Data{fields.Absender: contact, fields.Handelsunstimmigkeiten: fields.List(entry)})
 	m := w.NewMessage(c.v, "contest/"+vorgang.NewReference(), process.KindAnswer, table, data)
 	if err := w.CheckMessage(m); err != nil {
@@ -187,7 +187,8 @@ func proves(v *store.Vorgang, billed register.Period) bool {
 func referencesOf(w *vorgang.Work, v *store.Vorgang) (ahb.Data, error) {
 	messages, err := w.DB.MessagesOfVorgang(w.Ctx, v.ID)
 	for _, m := range slices.Backward(messages) {
-		if m.Direction != process.Outgoing || m.State != store.MessageSealed || m.Kind != process.KindRequest && m.Kind != process.KindAnswer {
+		business := m.Kind == process.KindRequest || m.Kind == process.KindAnswer
+		if m.Direction != process.Outgoing || m.State != store.MessageSealed || !business {
 			continue
 		}
 		file, err := w.DB.Interchange(w.Ctx, *m.InterchangeID)
@@ -198,7 +199,9 @@ func referencesOf(w *vorgang.Work, v *store.Vorgang) (ahb.Data, error) {
 		if err != nil {
 			return nil, vorgang.IgnoreNotFound(err)
 		}
-		return ahb.Data{fields.Datenaustauschreferenz: file.Reference, fields.Nummer: m.Vorgangsnummer, fields.Bestaetigungsreferenz: contrl}, nil
+		return ahb.Data{
+			fields.Datenaustauschreferenz: file.Reference, fields.Nummer: m.Vorgangsnummer, fields.Bestaetigungsreferenz: contrl,
+		}, nil
 	}
 	return nil, err
 }

@@ -57,8 +57,7 @@ func (d *desk) judge(c *bill) error {
 		why = texts.T("invoice.checks_failed").WithList("checks", failed)
 	case !verdict.Clear:
 		why = texts.T("invoice.checks_open")
-	case d.Config.Decisions[c.v.Process] == config.Manual || !d.party.ApprovesByItself(c.inv.Amount) || isContested(c.v) ||
-		d.openStorno(c) != nil || d.approvedNamesake(c) != nil:
+	case d.needsPerson(c):
 		why = texts.T("invoice.awaits_approval")
 	default:
 		return d.approve(c, "")
@@ -73,11 +72,20 @@ func (d *desk) judge(c *bill) error {
 	return d.Save(c.v)
 }
 
+// needsPerson is asked of an invoice that has passed its checks.
+func (d *desk) needsPerson(c *bill) bool {
+	return d.Config.Decisions[c.v.Process] == config.Manual || !d.party.ApprovesByItself(c.inv.Amount) || isContested(c.v) ||
+		isMarked(c.v, importField) || d.openStorno(c) != nil || d.approvedNamesake(c) != nil
+}
+
 // EventChecked says that the checks of a waiting invoice have come to another result.
 const EventChecked = "invoice.checked"
 
 // review tells a person where new values or another supply speak against an invoice that we have approved. Its checks stay as they were.
 func (d *desk) review(c *bill) error {
+	if len(c.v.Checks) == 0 { // another system has approved it
+		return nil
+	}
 	verdict, err := d.check(c)
 	for _, check := range newlyFailed(c.v.Checks, verdict.Checks, invoice.CheckSupply, invoice.CheckQuantity) {
 		warning := store.NewWarning("", texts.T("invoice.contradicted").WithText("why", check.Said()))
@@ -180,6 +188,9 @@ func (d *desk) approveAfterAll(c *bill, remark string) error {
 	if len(unseen) > 0 && remark == "" {
 		return vorgang.Conflict(texts.T("invoice.fails_meanwhile").WithText("why", unseen[0].Said()))
 	}
+	if c.row.Outcome == invoice.Passed && !verdict.Clear && remark == "" {
+		return vorgang.Conflict(texts.T("invoice.result_changed"))
+	}
 	c.record(verdict)
 	return d.approve(c, remark)
 }
@@ -257,11 +268,11 @@ func (d *desk) reject(c *bill, r vorgang.Reply) error {
 		data[fields.Bemerkung] = remark
 	}
 	answer := vorgang.BusinessAnswer(table.PID, process.AnswerCodes(table, data), data)
-	entry := c.entry(answer)
-	if err := d.CheckMessage(d.NewSharedMessage(d.Party, d.Partner, table, adviceData(table, []ahb.Data{entry}, decimal.Zero))); err != nil {
+	alone := adviceData(table, []ahb.Data{c.entry(answer)}, decimal.Zero)
+	if err := d.CheckMessage(d.NewSharedMessage(d.Party, d.Partner, table, alone)); err != nil {
 		return asRemark(err)
 	}
-	if sent, _ := table.Project(adviceData(table, []ahb.Data{entry}, decimal.Zero)); r.Remark != "" &&
+	if sent, _ := table.Project(alone); r.Remark != "" &&
 		fields.Text(sent, fields.Avispositionen, fields.Antwortstatus, fields.Bemerkung) == "" {
 		c.v.Warn("remark", texts.T("invoice.remark_not_sent"))
 	}
@@ -326,7 +337,8 @@ func ended(w *vorgang.Work, v *store.Vorgang) error {
 	if err != nil {
 		return vorgang.IgnoreNotFound(err)
 	}
-	row.Void = row.Void || v.Direction == process.Outgoing && (v.Status == process.Refused || !row.SendAt.IsZero() && !vorgang.TakesEffect(v))
+	neverLeft := !row.SendAt.IsZero() && !vorgang.TakesEffect(v)
+	row.Void = row.Void || v.Direction == process.Outgoing && (v.Status == process.Refused || neverLeft)
 	switch {
 	case v.EndedBy != process.ByClerk:
 	case v.Status == process.Confirmed && row.ApprovedAt.IsZero():

@@ -69,8 +69,8 @@ func completeHead(w *vorgang.Work, d *vorgang.Draft) error {
 		lastDay = calendar.Strom.DayOf(calendar.New().Due(dueDate.Rule, date).Add(-time.Second))
 	}
 	fields.Default(d.Data, ahb.Data{
-		fields.Dokumentennummer: d.Vorgangsnummer, fields.Nachrichtendatum: fields.Instant(date), fields.Buchungsdatum: fields.Instant(date),
-		fields.Faelligkeitsdatum: fields.Instant(lastDay),
+		fields.Dokumentennummer: d.Vorgangsnummer, fields.Nachrichtendatum: fields.Instant(date),
+		fields.Buchungsdatum: fields.Instant(date), fields.Faelligkeitsdatum: fields.Instant(lastDay),
 	})
 	d.Vorgangsnummer = fields.Text(d.Data, fields.Dokumentennummer)
 	d.Location = cmp.Or(d.Location, process.Location(d.Data), fields.Text(d.Data, fields.LokationsID))
@@ -226,9 +226,8 @@ func completePositions(d *vorgang.Draft) {
 		}
 		period := register.Period{From: fields.Time(p, fields.LieferungVon), To: fields.Time(p, fields.LieferungBis)}
 		if fields.Text(p, fields.Einzelpreis, fields.Zeitbasis) != "" && invoice.Days(period) > 0 {
-			fields.Default(p, ahb.Data{
-				fields.ZeitbezogeneMenge: ahb.Data{fields.Wert: strconv.FormatInt(invoice.Days(period), 10), fields.Einheit: string(invoice.Day)},
-			})
+			days := ahb.Data{fields.Wert: strconv.FormatInt(invoice.Days(period), 10), fields.Einheit: string(invoice.Day)}
+			fields.Default(p, ahb.Data{fields.ZeitbezogeneMenge: days})
 		}
 	}
 }
@@ -252,7 +251,8 @@ func completePrepayments(w *vorgang.Work, d *vorgang.Draft) (tax map[string]deci
 	ours, err := w.DB.InvoicesAround(w.Ctx, store.Link{Party: d.Party, Partner: d.Partner}, process.Outgoing, nil, numbers)
 	tax = map[string]decimal.Decimal{}
 	for _, paid := range fields.Objects(d.Data, fields.Vorauszahlungen) {
-		if row := first(ours, func(row *store.Invoice) bool { return row.Number == fields.Text(paid, fields.Rechnungsnummer) }); row != nil {
+		number := fields.Text(paid, fields.Rechnungsnummer)
+		if row := first(ours, func(row *store.Invoice) bool { return row.Number == number }); row != nil {
 			fields.Default(paid, ahb.Data{fields.Betrag: invoice.Euros(row.Gross), fields.Rechnungsdatum: fields.Instant(row.Date)})
 			if invoice.Number(paid, fields.Betrag).Equal(row.Gross) {
 				tax[row.Number] = row.Tax
@@ -328,8 +328,8 @@ func stored(w *vorgang.Work, v *store.Vorgang) error {
 			return err
 		}
 	}
-	row := &store.Invoice{ID: v.ID, Link: linkOf(v), Direction: process.Outgoing, Summary: invoice.Read(v.PID, v.Data).Summary, SendAt: w.Now}
-	if v.NotBefore != nil {
+	row := &store.Invoice{ID: v.ID, Link: linkOf(v), Direction: process.Outgoing, Summary: invoice.Read(v.PID, v.Data).Summary}
+	if row.SendAt = w.Now; v.NotBefore != nil {
 		row.SendAt = process.Extended(row.SendAt, *v.NotBefore)
 	}
 	return w.DB.AddInvoice(w.Ctx, row)

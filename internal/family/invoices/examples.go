@@ -54,7 +54,8 @@ func examples() vorgang.Examples {
 		price := func(article, euros string) ahb.Data {
 			return ahb.Data{fields.Artikelnummer: article, fields.Preisstaffeln: fields.List(ahb.Data{fields.Einzelpreis: euros})}
 		}
-		return []ahb.Data{{fields.GueltigAb: from, fields.Preispositionen: fields.List(price("2-01-7-001", "61.50"), price("2-01-7-002", "48"))}}
+		prices := fields.List(price("2-01-7-001", "61.50"), price("2-01-7-002", "48"))
+		return []ahb.Data{{fields.GueltigAb: from, fields.Preispositionen: prices}}
 	})
 	ofGrid(Abschlagsrechnung, func(_, to string) []ahb.Data {
 		start, _ := time.Parse(time.DateOnly, to)
@@ -100,7 +101,7 @@ func examples() vorgang.Examples {
 	})
 	example(WiMRechnung, sample.MeterOperator, sample.GridOperator, func(from, _ string) []ahb.Data {
 		return []ahb.Data{positions(position("9990001000649", "", "48.50")), {
-			fields.MesslokationsID: sample.MeteredGasMelo, fields.Ausfuehrungsdatum: from, fields.ReferenzDokumentennummer: "BESTELLUNG4712",
+			fields.MesslokationsID: sample.MeteredGasMelo, fields.Ausfuehrungsdatum: from, fields.ReferenzDokumentennummer: "B4712",
 			fields.Strasse: "Beispielstraße", fields.Hausnummer: "7", fields.Postleitzahl: "12345", fields.Ort: "Musterstadt",
 		}}
 	})

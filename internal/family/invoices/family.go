@@ -25,7 +25,7 @@ func Family() vorgang.Family {
 		row := vorgang.Row{
 			Process: p, Keeper: keeperOf, Complete: completeInvoice, Stored: stored, Sent: sent, Withdraw: withdraw,
 			RowsJoin: &vorgang.Join{Key: fields.Dokumentennummer, List: fields.Rechnungspositionen},
-			CodeList: codeListOf, Decide: decideOne, Ended: ended,
+			CodeList: codeListOf, Decide: decideOne, Ended: ended, Archived: archived,
 		}
 		if p.Routes[0] == toSupplier {
 			row.Receiver = findSupplier
@@ -78,8 +78,10 @@ func codeListOf(cfg *config.Config, v *store.Vorgang) string {
 }
 
 // isContested reports whether a received invoice has been opened again by a COMDIS.
-func isContested(v *store.Vorgang) bool {
-	return slices.ContainsFunc(v.Warnings, func(w store.Warning) bool { return w.Field == contestField })
+func isContested(v *store.Vorgang) bool { return isMarked(v, contestField) }
+
+func isMarked(v *store.Vorgang, field string) bool {
+	return slices.ContainsFunc(v.Warnings, func(w store.Warning) bool { return w.Field == field })
 }
 
 // contestField marks the warning that says what a COMDIS has said.

@@ -18,8 +18,8 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// View is an invoice as users see it in a list.
-type View struct {
+// Invoice is an invoice as users see it in a list.
+type Invoice struct {
 	ID uuid.UUID `json:"id"`
 	invoice.Item
 	Process    string           `json:"process"`
@@ -40,11 +40,11 @@ type View struct {
 }
 
 // List lists invoices, newest first. The filter names the parties.
-func (s *Service) List(ctx context.Context, f store.InvoiceFilter, p store.Page) ([]View, error) {
+func (s *Service) List(ctx context.Context, f store.InvoiceFilter, p store.Page) ([]Invoice, error) {
 	rows, err := s.Store.Invoices(ctx, f, p)
-	views := make([]View, len(rows))
+	views := make([]Invoice, len(rows))
 	for i, row := range rows {
-		views[i] = View{
+		views[i] = Invoice{
 			ID: row.ID, Item: invoice.ItemOf(&row.Summary, row.Direction, row.Party, row.Partner, row.Checks), Process: row.Process,
 			ExternalID: vorgang.OrNull(row.ExternalID), Status: row.Status, Overdue: row.Overdue, Attention: vorgang.OrNull(row.Attention),
 			Result: vorgang.OrNull(row.Outcome), Advice: vorgang.OrNull(row.Advice), Codes: vorgang.OrEmpty(row.Codes),
@@ -58,12 +58,12 @@ func (s *Service) List(ctx context.Context, f store.InvoiceFilter, p store.Page)
 }
 
 // Each is List for all that pass the filter. It reads them by pages.
-func (s *Service) Each(ctx context.Context, f store.InvoiceFilter) iter.Seq2[View, error] {
-	return func(yield func(View, error) bool) {
+func (s *Service) Each(ctx context.Context, f store.InvoiceFilter) iter.Seq2[Invoice, error] {
+	return func(yield func(Invoice, error) bool) {
 		for page := (store.Page{Limit: 1000}); ; {
 			views, err := s.List(ctx, f, page)
 			if err != nil {
-				yield(View{}, err)
+				yield(Invoice{}, err)
 				return
 			}
 			for _, v := range views {
@@ -97,7 +97,7 @@ func (s *Service) WriteCSV(ctx context.Context, out *sheet.Writer, f store.Invoi
 	return out.Flush()
 }
 
-func (v View) cells(out *sheet.Writer) []string {
+func (v Invoice) cells(out *sheet.Writer) []string {
 	var failed, codes []string
 	for _, c := range v.Checks {
 		if c.Result == invoice.Failed {
@@ -111,8 +111,8 @@ func (v View) cells(out *sheet.Writer) []string {
 	return []string{
 		v.ID.String(), v.Number, string(v.Direction), v.Party, v.Partner, v.Process, v.Type, text(v.Location), written(v.From, day),
 		written(v.To, day), day(v.Date), day(v.DueAt), out.Number(v.Net), out.Number(v.Tax), out.Number(v.Gross), out.Number(v.Amount),
-		out.Number(v.Transfer), text(v.Original), string(v.Status), strconv.FormatBool(v.Overdue), text(v.Result), strings.Join(failed, " "),
-		written(v.ApprovedAt, fields.Instant), text(v.Advice), strings.Join(codes, " "), text(v.ExternalID),
+		out.Number(v.Transfer), text(v.Original), string(v.Status), strconv.FormatBool(v.Overdue), text(v.Result),
+		strings.Join(failed, " "), written(v.ApprovedAt, fields.Instant), text(v.Advice), strings.Join(codes, " "), text(v.ExternalID),
 	}
 }
 
@@ -130,32 +130,32 @@ func written(t *time.Time, as func(time.Time) string) string {
 	return as(*t)
 }
 
-// Sum counts invoices, and adds up what their receiver pays for them.
-type Sum struct {
+// InvoiceSum counts invoices, and adds up what their receiver pays for them.
+type InvoiceSum struct {
 	Count  int    `json:"count"`
 	Amount string `json:"amount"`
 }
 
-// Total has the sums of one partner's invoices that are dated in one month.
-type Total struct {
+// InvoiceTotal has the sums of one partner's invoices that are dated in one month.
+type InvoiceTotal struct {
 	Party     string            `json:"party"`
 	Partner   string            `json:"partner"`
 	Direction process.Direction `json:"direction"`
 	Month     string            `json:"month"`
-	Open      Sum               `json:"open"`
-	Overdue   Sum               `json:"overdue"` // a part of Open
+	Open      InvoiceSum        `json:"open"`
+	Overdue   InvoiceSum        `json:"overdue"` // a part of Open
 	// Approved includes those that a Storno has cancelled since, and that Storno.
-	Approved Sum `json:"approved"`
-	Rejected Sum `json:"rejected"`
+	Approved InvoiceSum `json:"approved"`
+	Rejected InvoiceSum `json:"rejected"`
 }
 
 // Totals sums up the invoices that pass a filter, the newest month first.
-func (s *Service) Totals(ctx context.Context, f store.InvoiceFilter) ([]Total, error) {
+func (s *Service) Totals(ctx context.Context, f store.InvoiceFilter) ([]InvoiceTotal, error) {
 	rows, err := s.Store.InvoiceTotals(ctx, f)
-	sum := func(s store.InvoiceSum) Sum { return Sum{s.Count, invoice.Euros(s.Amount)} }
-	totals := make([]Total, len(rows))
+	sum := func(s store.InvoiceSum) InvoiceSum { return InvoiceSum{s.Count, invoice.Euros(s.Amount)} }
+	totals := make([]InvoiceTotal, len(rows))
 	for i, t := range rows {
-		totals[i] = Total{t.Party, t.Partner, t.Direction, t.Month, sum(t.Open), sum(t.Overdue), sum(t.Approved), sum(t.Rejected)}
+		totals[i] = InvoiceTotal{t.Party, t.Partner, t.Direction, t.Month, sum(t.Open), sum(t.Overdue), sum(t.Approved), sum(t.Rejected)}
 	}
 	return totals, err
 }

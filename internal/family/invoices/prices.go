@@ -21,8 +21,8 @@ import (
 // EventPricesLoaded says that a user has replaced or removed a price sheet.
 const EventPricesLoaded = "prices.loaded"
 
-// Sheet is the prices of a partner that a user has loaded.
-type Sheet struct {
+// PriceSheet is the prices of a partner that a user has loaded.
+type PriceSheet struct {
 	store.PriceSheetSize
 	Prices []invoice.Price `json:"prices"`
 }
@@ -39,34 +39,34 @@ func (s *Service) sheetOwner(actor vorgang.Actor, party, partner string) (store.
 }
 
 // Prices reads a sheet. Without a party, it is that of the supplier.
-func (s *Service) Prices(ctx context.Context, actor vorgang.Actor, party, partner string) (Sheet, error) {
+func (s *Service) Prices(ctx context.Context, actor vorgang.Actor, party, partner string) (PriceSheet, error) {
 	link, err := s.sheetOwner(actor, party, partner)
 	if err != nil {
-		return Sheet{}, err
+		return PriceSheet{}, err
 	}
 	stored, err := s.Store.PriceSheet(ctx, link)
 	if err != nil {
-		return Sheet{}, err
+		return PriceSheet{}, err
 	}
 	return sheetOf(*stored), nil
 }
 
-func sheetOf(s store.PriceSheet) Sheet {
+func sheetOf(s store.PriceSheet) PriceSheet {
 	size := store.PriceSheetSize{Party: s.Party, Partner: s.Partner, Count: len(s.Prices), LoadedAt: s.LoadedAt.UTC()}
-	return Sheet{size, vorgang.OrEmpty(s.Prices)}
+	return PriceSheet{size, vorgang.OrEmpty(s.Prices)}
 }
 
 // LoadPrices replaces a sheet by a CSV file, whole or not at all, and has the partner's waiting invoices checked again.
 // Without content it removes the sheet.
-func (s *Service) LoadPrices(ctx context.Context, actor vorgang.Actor, party, partner string, content io.Reader) (Sheet, error) {
+func (s *Service) LoadPrices(ctx context.Context, actor vorgang.Actor, party, partner string, content io.Reader) (PriceSheet, error) {
 	link, err := s.sheetOwner(actor, party, partner)
 	if err != nil {
-		return Sheet{}, err
+		return PriceSheet{}, err
 	}
 	sheet := store.PriceSheet{Party: link.Party, Partner: link.Partner, LoadedAt: s.Now()}
 	if content != nil {
 		if sheet.Prices, err = readPrices(content); err != nil {
-			return Sheet{}, err
+			return PriceSheet{}, err
 		}
 	}
 	return sheetOf(sheet), s.InTx(ctx, actor, "load prices", func(w *vorgang.Work) error {

@@ -48,8 +48,8 @@ var (
 	MMMGutschrift        = invoiceProcess("mmm-gutschrift", "Selbst ausgestellte Mehr-/Mindermengenrechnung", invoice.MMMCredit, toSupplier)
 	Kapazitaetsrechnung  = invoiceProcess("kapazitaetsrechnung", "Kapazitätsrechnung", invoice.Kapazitaet, toCapacityUser)
 	MGVRechnung          = invoiceProcess("mgv-rechnung", "Aggregierte Mehr-/Mindermengenrechnung", invoice.Pooled, toMarketArea)
-	MGVGutschrift        = invoiceProcess("mgv-gutschrift", "Selbst ausgestellte aggregierte Mehr-/Mindermengenrechnung", invoice.PooledCredit,
-		toMarketArea)
+	MGVGutschrift        = invoiceProcess("mgv-gutschrift", "Selbst ausgestellte aggregierte Mehr-/Mindermengenrechnung",
+		invoice.PooledCredit, toMarketArea)
 	Sperrkostenrechnung = invoiceProcess("sperrkostenrechnung", "Rechnung über Sperr- oder Verzugskosten", invoice.Sperrkosten, toSupplier)
 	WiMRechnung         = invoiceProcess("wim-rechnung", "WiM-Rechnung", invoice.WiM, meterToMeter, meterToGrid)
 	Stornorechnung      = invoiceProcess(stornoName, "Stornorechnung", invoice.Storno,

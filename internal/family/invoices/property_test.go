@@ -91,7 +91,8 @@ func (p *play) issue() {
 	price := decimal.New(p.random.Int64N(9000)-500, -2)
 	if kind == invoices.Abschlagsrechnung {
 		month := time.Date(2027, time.Month(1+p.random.IntN(12)), 1, 0, 0, 0, 0, time.UTC)
-		request.Data["vorlaeufigePeriodeBeginn"], request.Data["vorlaeufigePeriodeEnde"] = sample.FirstOfMonth(month, 0), sample.FirstOfMonth(month, 1)
+		request.Data["vorlaeufigePeriodeBeginn"], request.Data["vorlaeufigePeriodeEnde"] = sample.FirstOfMonth(month, 0),
+			sample.FirstOfMonth(month, 1)
 	}
 	fields.Object(request.Data, "rechnungspositionen", "einzelpreis")["wert"] = price.String()
 	p.Begin(kind, request)

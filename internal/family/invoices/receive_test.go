@@ -15,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/invoices"
 	"github.com/makoflow/makoflow/internal/family/wimgas"
 	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/invoice"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/sample"
@@ -58,7 +59,8 @@ func TestAWrongQuantityIsRejectedCancelledBilledAgainAndApproved(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "33001", view.Messages[1].PID)
 	assert.Equal(t, "rechnungen-"+sample.Supplier+"-"+sample.GridOperator, view.WorkflowID)
-	assert.Equal(t, step.Agenda{}, testkernel.Do(m.Kernel, step.KeepInvoices, step.Ledger{Party: sample.Supplier, Partner: sample.GridOperator}))
+	assert.Equal(t, step.Agenda{}, testkernel.Do(m.Kernel, step.KeepInvoices,
+		step.Ledger{Party: sample.Supplier, Partner: sample.GridOperator}))
 }
 
 func TestOnlyWhatHasPassedWithItsDataIsApprovedByItselfUpToTheLimit(t *testing.T) {
@@ -184,14 +186,15 @@ func TestTheDueDateRemindsAndThenMakesOverdueOnEachSideOnce(t *testing.T) {
 	m.SkipTo("2026-11-26 00:01")
 	m.Settle()
 
-	assert.Equal(t, []string{"vorgang.created", "vorgang.awaiting_decision", "vorgang.deadline_near", "vorgang.overdue"}, m.EventTypes(theirs))
+	assert.Equal(t, []string{"vorgang.created", "vorgang.awaiting_decision", "vorgang.deadline_near", "vorgang.overdue"},
+		m.EventTypes(theirs))
 	assert.True(t, m.Get(ours).Overdue)
 	totals, err := m.invoices.Totals(t.Context(), store.InvoiceFilter{})
 	require.NoError(t, err)
-	assert.Equal(t, invoices.Total{
+	assert.Equal(t, invoices.InvoiceTotal{
 		Party: sample.Supplier, Partner: sample.GridOperator, Direction: process.Incoming, Month: "2026-11",
-		Open: invoices.Sum{Count: 1, Amount: "39.58"}, Overdue: invoices.Sum{Count: 1, Amount: "39.58"},
-		Approved: invoices.Sum{Amount: "0.00"}, Rejected: invoices.Sum{Amount: "0.00"},
+		Open: invoices.InvoiceSum{Count: 1, Amount: "39.58"}, Overdue: invoices.InvoiceSum{Count: 1, Amount: "39.58"},
+		Approved: invoices.InvoiceSum{Amount: "0.00"}, Rejected: invoices.InvoiceSum{Amount: "0.00"},
 	}, totals[0])
 }
 
@@ -231,7 +234,8 @@ func TestSperrkostenAreHeldAgainstOurOrderAndThePricat(t *testing.T) {
 	bill := func(order, price string) *store.Vorgang {
 		return m.OtherSide(m.Play(invoices.Sperrkostenrechnung, ahb.Data{
 			"referenzDokumentennummer": order,
-			"rechnungspositionen":      fields.List(ahb.Data{"artikelnummer": "2-01-7-001", "einzelpreis": ahb.Data{"wert": price}, "steuersatz": "19"}),
+			"rechnungspositionen": fields.List(ahb.Data{"artikelnummer": "2-01-7-001", "einzelpreis": ahb.Data{"wert": price},
+				"steuersatz": "19"}),
 		}))
 	}
 	const noQuantity = "quantity not_evaluated"
@@ -292,7 +296,8 @@ func TestAnInvoiceThatCannotBeStoredHoldsUpNoOtherOfItsFile(t *testing.T) {
 	m.Settle()
 
 	assert.Equal(t, []string{"R3 39.58", "R1 39.58"}, m.received(store.InvoiceFilter{}))
-	file, err := m.Service.Store.Interchange(t.Context(), *m.Messages(m.Latest(sample.Supplier, invoices.Netznutzungsrechnung))[0].InterchangeID)
+	file, err := m.Service.Store.Interchange(t.Context(),
+		*m.Messages(m.Latest(sample.Supplier, invoices.Netznutzungsrechnung))[0].InterchangeID)
 	require.NoError(t, err)
 	assert.Equal(t, store.AttentionFailed, file.Attention)
 }
@@ -300,11 +305,39 @@ func TestAnInvoiceThatCannotBeStoredHoldsUpNoOtherOfItsFile(t *testing.T) {
 func TestAFaultyInvoiceDrawsAnAperakAndItsNeighboursGoOn(t *testing.T) {
 	m := start(t)
 	m.Hold(testkernel.Carrying("31002"))
-	faulty, sound := m.Begin(invoices.Netznutzungsrechnung, october("R1", "1480")), m.Begin(invoices.Netznutzungsrechnung, october("R2", "1"))
+	faulty, sound := m.Begin(invoices.Netznutzungsrechnung, october("R1", "1480")),
+		m.Begin(invoices.Netznutzungsrechnung, october("R2", "1"))
 	m.Settle()
 
 	m.HandIn([]byte(strings.Replace(string(m.TakeHeld()[0].Content), "IMD++ZVR", "IMD++WIM", 1)))
 
 	assert.Equal(t, []string{"refused Z39", "awaiting_decision"}, []string{m.both(faulty), m.Outcome(m.OtherSide(sound))})
 	assert.Equal(t, []string{"R2 6.09"}, m.received(store.InvoiceFilter{}))
+}
+
+func TestInstalmentsThatNameTheWholeYearBillOnlyTheirMonths(t *testing.T) {
+	m := start(t, upTo("100"))
+	instalment := func(from, to string) *store.Vorgang {
+		request := m.Example(invoices.Abschlagsrechnung,
+			ahb.Data{"vorlaeufigePeriodeBeginn": "2026-01-01", "vorlaeufigePeriodeEnde": "2027-01-01"})
+		position := fields.Objects(request.Data, fields.Rechnungspositionen)[0]
+		position[fields.LieferungVon], position[fields.LieferungBis] = from, to
+		return m.OtherSide(m.Send(invoices.Abschlagsrechnung, request))
+	}
+	assert.Equal(t, process.Confirmed, instalment("2026-09-01", "2026-10-01").Status)
+	assert.Equal(t, process.Confirmed, instalment("2026-10-01", "2026-11-01").Status)
+	assert.Contains(t, invoice.FailedChecks(instalment("2026-10-15", "2026-11-15").Checks), invoice.CheckOverlap)
+}
+
+func TestADecisionOnManyLeavesWhatHasChangedSinceItWasChosen(t *testing.T) {
+	m := start(t)
+	m.measure("1480")
+	_, theirs := m.bill("R1", "1480")
+	m.measure("1400")
+	done, err := m.invoices.DecideAsSeen(t.Context(), testkernel.Clerk(), []uuid.UUID{theirs.ID}, vorgang.Reply{Decision: process.Confirm},
+		func(uuid.UUID) invoice.Outcome { return invoice.Passed })
+	require.NoError(t, err)
+	require.Len(t, done.Items, 1)
+	assert.Contains(t, done.Items[0].Errors[0].Message, "another result")
+	assert.Equal(t, "awaiting_decision", m.Outcome(theirs))
 }

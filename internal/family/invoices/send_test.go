@@ -106,7 +106,8 @@ func TestAComdisCitesOurValuesAndReopensTheInvoiceOnBothSidesOnce(t *testing.T) 
 	assert.Contains(t, m.content("29001", 0), "DOC+380+R1'MOA+9:41.84'AJT+Z62+G_0089'FTX+ACD++Z07+"+
 		m.Interchange(&store.Interchange{ID: *sent.InterchangeID}).Reference+":"+values.Vorgangsnummer+":"+
 		m.Interchange(&store.Interchange{ID: *contrl.InterchangeID}).Reference+"'")
-	assert.Equal(t, []process.Status{process.AwaitingAnswer, process.AwaitingDecision}, []process.Status{m.Get(ours).Status, m.Get(theirs).Status})
+	assert.Equal(t, []process.Status{process.AwaitingAnswer, process.AwaitingDecision},
+		[]process.Status{m.Get(ours).Status, m.Get(theirs).Status})
 	assert.Equal(t, []string{noSheet}, m.checks(theirs), "it is checked anew, and still a person decides")
 
 	m.decide(theirs, process.Reject, "5")
@@ -160,7 +161,8 @@ func TestWhatIsOddInAnAdviceReachesAPersonAndTheRestCounts(t *testing.T) {
 		}
 	}
 	advice := func(total string, entries ...ahb.Data) []byte {
-		return m.Compose(sample.Supplier, sample.GridOperator, "33001", ahb.Data{"avispositionen": fields.List(entries...), "gesamtbetrag": total})
+		return m.Compose(sample.Supplier, sample.GridOperator, "33001",
+			ahb.Data{"avispositionen": fields.List(entries...), "gesamtbetrag": total})
 	}
 
 	file := m.HandIn(advice("100", entry("R1", "39.58"), entry("OLD7", "10"), entry("R2", "30")))
@@ -170,7 +172,8 @@ func TestWhatIsOddInAnAdviceReachesAPersonAndTheRestCounts(t *testing.T) {
 	view, err := m.Service.Show(t.Context(), m.Get(first))
 	require.NoError(t, err)
 	found := view.Messages[len(findings)].Findings
-	assert.Equal(t, []string{"it names an invoice that is not on record: OLD7", "its total is 100.00 EUR, but its entries add up to 79.58 EUR"},
+	assert.Equal(t, []string{"it names an invoice that is not on record: OLD7",
+		"its total is 100.00 EUR, but its entries add up to 79.58 EUR"},
 		[]string{found[0].Text, found[1].Text})
 	assert.Equal(t, []store.Attention{"", store.AttentionConflict}, []store.Attention{m.Get(first).Attention, m.Get(second).Attention})
 	assert.Equal(t, []string{"confirmed 33001", "confirmed 33001"}, []string{m.Outcome(first), m.Outcome(second)})

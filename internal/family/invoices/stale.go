@@ -96,14 +96,14 @@ func supplyChanged(w *vorgang.Work, v *store.Vorgang) error {
 	return nil
 }
 
-// Rechecked counts the invoices that are being checked again.
-type Rechecked struct {
+// RecheckedInvoices counts the invoices that are being checked again.
+type RecheckedInvoices struct {
 	Count int `json:"count"`
 }
 
 // Recheck has the waiting invoices of these parties checked again, as is needed after an edit of the register. An empty partner
 // stands for all.
-func (s *Service) Recheck(ctx context.Context, actor vorgang.Actor, party, partner string) (done Rechecked, err error) {
+func (s *Service) Recheck(ctx context.Context, actor vorgang.Actor, party, partner string) (done RecheckedInvoices, err error) {
 	links, err := s.Store.LinksWithWaitingInvoices(ctx, actor.Narrow(party), partner)
 	for i := 0; i < len(links) && err == nil; i++ {
 		count := 0

@@ -114,8 +114,8 @@ const longestNumber = 35
 
 // mirror is the data of an invoice without what numbers and dates it, and with each sum negated.
 func mirror(v *store.Vorgang, row *store.Invoice) ahb.Data {
-	data := fields.Clone(fields.Omit(v.Data, fields.Dokumentennummer, fields.Nachrichtendatum, fields.Buchungsdatum, fields.Faelligkeitsdatum,
-		fields.Nachrichtenfunktion, fields.Rechnungspositionen, fields.ReferenzDokumentennummer))
+	data := fields.Clone(fields.Omit(v.Data, fields.Dokumentennummer, fields.Nachrichtendatum, fields.Buchungsdatum,
+		fields.Faelligkeitsdatum, fields.Nachrichtenfunktion, fields.Rechnungspositionen, fields.ReferenzDokumentennummer))
 	data[fields.Kategorie], data[fields.OriginalRechnungsnummer] = row.StornoCategory(), row.Number
 	data[fields.OriginalRechnungsdatum] = fields.Instant(row.Date)
 	if v.PID == invoice.WiM { // the table of the Storno takes any kind of location

@@ -142,23 +142,16 @@ func (r fileReader) eachSet(ctx context.Context, do func(context.Context, messag
 
 // takeApart gives a set a transaction of its own. One that fails is halved.
 func (r fileReader) takeApart(ctx context.Context, set messageSet) error {
-	err := r.addPartitions(ctx, set)
-	if err == nil {
-		err = r.inTx(ctx, func(w *vorgang.Work) error { return r.takeSet(w, set.messages) })
-	}
-	switch half := len(set.messages) / 2; {
-	case !vorgang.OwnFault(ctx, err) || len(set.messages) == 0:
-		return err
-	case half == 0:
-		in := set.messages[0]
-		r.Log.Error("cannot take in values", "interchange", r.file.ID, "position", in.position, "error", store.Redacted(err))
-		return r.SetAside(ctx, in.arrival(r.file))
-	default:
-		if err := r.takeApart(ctx, messageSet{messages: set.messages[:half]}); err != nil {
+	take := func(messages []valueMessage) error {
+		if err := r.addPartitions(ctx, messageSet{messages: messages}); err != nil {
 			return err
 		}
-		return r.takeApart(ctx, messageSet{messages: set.messages[half:]})
+		return r.inTx(ctx, func(w *vorgang.Work) error { return r.takeSet(w, messages) })
 	}
+	return vorgang.Halving(ctx, r.Service, set.messages, take, func(in valueMessage, cause error) error {
+		r.Log.Error("cannot take in values", "interchange", r.file.ID, "position", in.position, "error", store.Redacted(cause))
+		return r.SetAside(ctx, in.arrival(r.file))
+	})
 }
 
 // takeSet looks up at once what its messages will ask. Each is then taken in as if it were alone, but one that meets

@@ -16,7 +16,7 @@ func examples() vorgang.Examples {
 			return vorgang.Request{Receiver: sample.GridOperator, Data: ahb.Data{fields.KontaktAbrechnung: ahb.Data{
 				fields.Ansprechpartner: "Rechnungsprüfung",
 				fields.Kontakte: fields.List(
-					ahb.Data{fields.Art: "EM", fields.Adresse: "rechnung@example.org"},
+					ahb.Data{fields.Art: "EM", fields.Adresse: "nn@example.org"},
 					ahb.Data{fields.Art: "TE", fields.Adresse: "+49301234570"}),
 			}}}
 		},

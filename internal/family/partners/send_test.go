@@ -136,7 +136,7 @@ func TestAWrongRequestNamesItsField(t *testing.T) {
 
 func TestAChangeGoesToAllThatLackIt(t *testing.T) {
 	t.Parallel()
-	m := start(t, testkernel.Config(func(c *config.Config) { c.Parties, c.Partners = c.Parties[:3], nil }))
+	m := start(t, testkernel.Config(func(c *config.Config) { c.Partners = nil }), testkernel.Pinned(sample.OldSupplier, process.LF))
 	toAll := func(data ahb.Data) (sent []string) {
 		v := m.Send(partners.ToAll, vorgang.Request{Data: data})
 		require.Equal(t, process.Completed, v.Status)
@@ -150,7 +150,7 @@ func TestAChangeGoesToAllThatLackIt(t *testing.T) {
 	m.tell(sample.Supplier, sample.GridOperator, nil)
 	change := fields.Overlay(firm(ahb.Data{fields.Ort: "Neustadt"}), ahb.Data{fields.GueltigAb: "2026-12-01"})
 
-	assert.Equal(t,
+	assert.ElementsMatch(t,
 		[]string{sample.GridOperator + " 2 Neustadt", sample.OldSupplier + " 1 Musterstadt", sample.OldSupplier + " 2 Neustadt"},
 		toAll(change))
 	assert.Empty(t, toAll(change))

@@ -15,14 +15,16 @@ import (
 )
 
 // everyone lists the partners that get a party's PARTIN: those that are entered, and those with which it has exchanged one.
+// Other own parties are not among them for that alone, since they may belong to another tenant.
 func everyone(w *vorgang.Work, party config.Party) ([]string, error) {
 	ids := w.Config.PartnerIDs()
 	links, err := w.DB.VersionedLinks(w.Ctx, []string{party.ID}, "")
 	for _, link := range links {
-		if _, known := w.Config.Partner(link.Partner); !known && !w.Config.RefuseUnknownPartners {
+		if _, known := w.Config.Partner(link.Partner); known || !w.Config.RefuseUnknownPartners {
 			ids = append(ids, link.Partner)
 		}
 	}
+	ids = process.Distinct(ids)
 	return slices.DeleteFunc(ids, func(id string) bool { return id == party.ID || pidTo(w.Config, party, id) == "" }), err
 }
 

@@ -153,3 +153,18 @@ prices.loaded:
 prices.none:
   en: the file has no prices
   de: die Datei enthält keine Preise
+invoice.answered_in_archive:
+  en: the advice {number} in the archive says {answer}
+  de: das Avis {number} im Archiv besagt {answer}
+invoice.open_in_archive:
+  en: the archive has it as open
+  de: laut Archiv ist sie offen
+invoice.may_be_paid:
+  en: it comes from the archive, and the old system may have paid it without an advice
+  de: sie stammt aus dem Archiv, und das Altsystem hat sie womöglich ohne Avis bezahlt
+contest.in_archive:
+  en: the COMDIS {number} in the archive contests its rejection
+  de: die COMDIS {number} im Archiv widerspricht ihrer Ablehnung
+invoice.result_changed:
+  en: its checks have come to another result meanwhile; have it checked again, and look at it
+  de: ihre Prüfungen haben inzwischen ein anderes Ergebnis; lassen Sie sie erneut prüfen, und sehen Sie sie an

@@ -1,4 +1,4 @@
-package metervalues
+package vorgang
 
 import (
 	"slices"
@@ -8,10 +8,10 @@ import (
 )
 
 func TestAheadKeepsTheOrderEndsWithItsReaderAndPassesAPanicOn(t *testing.T) {
-	assert.Equal(t, []int{1, 2, 3}, slices.Collect(ahead(slices.Values([]int{1, 2, 3}))))
+	assert.Equal(t, []int{1, 2, 3}, slices.Collect(Ahead(slices.Values([]int{1, 2, 3}))))
 
 	ended := false
-	for range ahead(func(yield func(int) bool) {
+	for range Ahead(func(yield func(int) bool) {
 		for !ended {
 			ended = !yield(1)
 		}
@@ -20,5 +20,5 @@ func TestAheadKeepsTheOrderEndsWithItsReaderAndPassesAPanicOn(t *testing.T) {
 	}
 	assert.True(t, ended)
 
-	assert.Panics(t, func() { _ = slices.Collect(ahead(func(func(int) bool) { panic("broken") })) })
+	assert.Panics(t, func() { _ = slices.Collect(Ahead(func(func(int) bool) { panic("broken") })) })
 }
