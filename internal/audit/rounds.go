@@ -39,6 +39,9 @@ func (a *auditor) judgeExchange(v *Vorgang) {
 		default:
 			a.report(Duplicate, answer.Message, "a second answer to %s, %s; the first was %s", request.Number, describeReply(answer),
 				describeReply(c.answers[0])).about(request)
+			if c.outcome(answer) == process.Confirmed && c.last.Status != process.Confirmed {
+				c.last = &Reply{Message: answer.Message, Status: process.Confirmed}
+			}
 		}
 		if waits = waits && v.Status == process.Rejected && i < len(c.contests); waits {
 			r, v.Standing = a.nextRound(v, r, c.contests[i]), process.Standing{Status: process.AwaitingAnswer}
@@ -138,7 +141,8 @@ type Reply struct {
 	Contest *Message
 }
 
-// LastReply is the answer that counts in an exchange, whatever a Storno has done since. It is nil if there is none.
+// LastReply is the first confirmation in an exchange, or else its last answer, whatever a Storno has done since.
+// It is nil if there is none.
 func (v *Vorgang) LastReply() *Reply { return v.course.last }
 
 func (a *auditor) judgeSilence(v *Vorgang, r round) {

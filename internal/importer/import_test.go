@@ -120,13 +120,13 @@ func TestAnImportThatFailsNamesTheFileAndASecondRunGoesOn(t *testing.T) {
 func TestAnImportStoresWhatNoProcessTakesAndStartsNothing(t *testing.T) {
 	t.Parallel()
 	p, k := past{dir: t.TempDir()}, testkernel.Start(t)
-	p.write(t, "invoice", k.Compose(sample.Outsider, sample.Supplier, "31002", k.TableExample("31002", nil)))
+	p.write(t, "invoice", k.Compose(sample.PowerGridOperator, sample.PowerSupplier, "31002", k.TableExample("31002", nil)))
 	p.write(t, "power", k.Compose(sample.PowerSupplier, sample.PowerGridOperator, "55001", k.TableExample("55001", nil)))
 	report := p.audit(t, k)
 	require.Len(t, report.Vorgaenge, 2)
 
-	assert.Equal(t, importer.Imported{Files: 3}, load(t, k, report, false))
-	assert.Equal(t, []int{3, 0, 0}, []int{k.RowsInTable("messages"), k.RowsInTable("vorgaenge"), k.RowsInTable("outbox")})
+	assert.Equal(t, importer.Imported{Files: 4}, load(t, k, report, false))
+	assert.Equal(t, []int{4, 0, 0}, []int{k.RowsInTable("messages"), k.RowsInTable("vorgaenge"), k.RowsInTable("outbox")})
 }
 
 func TestTheCheckOfAnImportHasItsGerman(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/invoices"
@@ -75,6 +76,12 @@ func TestInvoicesGoOnWhereTheOldSystemLeftThem(t *testing.T) {
 	_, err := invoices.New(old.Service).Contest(t.Context(), testkernel.Clerk(), contested.ID, invoices.Contest{Remark: "stimmt"})
 	require.NoError(t, err)
 	old.instalment("OPEN", 7)
+	old.decide(old.instalment("AFTERALL", 8), process.Reject, "5")
+	paid := old.Compose(sample.Supplier, sample.GridOperator, "33001", ahb.Data{"gesamtbetrag": "45.01", "avispositionen": ahb.Data{
+		"rechnungskategorie": "380", "rechnungsnummer": "AFTERALL", "zuZahlen": "45.01", "ueberweisungsbetrag": "45.01",
+		"rechnungsdatum": old.Latest(sample.Supplier, invoices.Abschlagsrechnung).Data[fields.Nachrichtendatum],
+	}})
+	p.write(t, "paid", paid)
 	old.archive(t, p)
 
 	now := billing{testkernel.StartGasMarket(t, testkernel.At(old.Now().Add(time.Hour)), testkernel.Config(func(c *config.Config) {
@@ -86,15 +93,17 @@ func TestInvoicesGoOnWhereTheOldSystemLeftThem(t *testing.T) {
 		t.Helper()
 		now.advise()
 		for _, party := range []string{sample.Supplier, sample.GridOperator} {
-			assert.Equal(t, old.book(party), now.book(party), party)
+			want := old.book(party)
+			want["AFTERALL"] = "confirmed paid=true 45.01 []"
+			assert.Equal(t, want, now.book(party), party)
 		}
 	}
 	report := p.audit(t, now.Kernel)
 	foreseen := load(t, now.Kernel, report, true)
 	assert.Empty(t, now.book(sample.Supplier))
 	done := load(t, now.Kernel, report, false)
-	assert.Equal(t, [2]int{14, 6}, [2]int{done.Ended, done.Resumed})
-	assert.Equal(t, 20, foreseen.Ended+foreseen.Resumed)
+	assert.Equal(t, [2]int{16, 6}, [2]int{done.Ended, done.Resumed})
+	assert.Equal(t, 22, foreseen.Ended+foreseen.Resumed)
 	agree()
 	assert.Equal(t, importer.Imported{KnownFiles: done.Files}, load(t, now.Kernel, report, false))
 

@@ -176,6 +176,14 @@ func (q Queries) InvoicesAround(ctx context.Context, l Link, d process.Direction
 		l.Party+string(d), l.Partner, list(locations), list(numbers), InvoicesAtOnePlace)
 }
 
+// RefusedInvoices lists those of ours under these numbers that a partner has refused. InvoicesAround leaves them out.
+func (q Queries) RefusedInvoices(ctx context.Context, l Link, numbers []string) ([]*Invoice, error) {
+	return q.invoicesBy(ctx, `SELECT id FROM (SELECT DISTINCT unnest($3::text[])) asked (key), LATERAL (SELECT id FROM invoices
+		WHERE number = key AND party || '' = $1 AND partner || '' = $2 AND void
+		AND (SELECT status FROM vorgaenge WHERE id = invoices.id) = 'refused' ORDER BY id::text DESC LIMIT 1) i`,
+		l.Party, l.Partner, list(numbers))
+}
+
 // MesslokationenOf gives those that have ever measured each of these Marktlokationen.
 func (q Queries) MesslokationenOf(ctx context.Context, party string, marktlokationen []string) (map[string][]string, error) {
 	return scalar[map[string][]string](ctx, q.db, `SELECT coalesce(jsonb_object_agg(id, array(

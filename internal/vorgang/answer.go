@@ -78,13 +78,13 @@ func (w *Work) MayAnswer(v *store.Vorgang, r Reply) error {
 
 // answerWasRefused reports whether our latest answer counts as never received, and may be corrected.
 func (w *Work) answerWasRefused(v *store.Vorgang) (bool, error) {
+	if own := w.rowOf(v).Unanswered; own != nil {
+		return own(w, v)
+	}
 	if v.EndedBy != process.ByAnswer {
 		return false, nil
 	}
-	if w.ProcessOf(v).Advised && v.Attention == store.AttentionAnswerRefused {
-		return true, nil // it may not have got as far as a message
-	}
-	messages, err := w.kernel.messagesOf(w.Ctx, w.tx.Queries, v)
+	messages, err := w.tx.MessagesOfVorgang(w.Ctx, v.ID)
 	for _, m := range slices.Backward(messages) {
 		if m.Kind == process.KindAnswer && m.Direction == process.Outgoing {
 			return m.State == store.MessageRefused || m.State == store.MessageFailed, err

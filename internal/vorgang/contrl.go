@@ -220,6 +220,10 @@ func (w *Work) lockSentFile(ack *store.Message, reference string) (*store.Interc
 
 // acknowledged notes on its Vorgang that the partner has accepted a message of ours.
 func (w *Work) acknowledged(sent *store.Message, by string) error {
+	if sent.VorgangID == nil && sent.Kind == process.KindAnswer && sent.State == store.MessageRefused {
+		sent.State = store.MessageSealed
+		return errors.Join(w.tx.SaveMessage(w.Ctx, sent), w.judgeShared(sent, say.Text{}))
+	}
 	if sent.VorgangID == nil || sent.Kind == process.KindAperak {
 		return nil
 	}
@@ -238,7 +242,7 @@ func (w *Work) refusedByPartner(sent *store.Message, why *store.Answer, ack *sto
 	}
 	text := texts.T("message.refused_by_partner").With("pid", sent.PID).WithText("answer", Describe(why))
 	if sent.VorgangID == nil {
-		return w.sharedAnswerFailed(sent, text)
+		return w.judgeShared(sent, text)
 	}
 	v, err := w.Lock(*sent.VorgangID)
 	if err != nil {

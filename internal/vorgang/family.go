@@ -9,6 +9,7 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -109,6 +110,10 @@ type Row struct {
 
 	// Imported gives a Vorgang from an archive its parent, where it was a leg. All of the archive is stored by then, and none has ended.
 	Imported func(w *Work, v *store.Vorgang) error
+	// Judged runs when an answer of ours that this Vorgang shares with others is lost, as why says. why is zero where the partner has
+	// accepted it after all. Unanswered reports whether the Vorgang then still needs another.
+	Judged     func(w *Work, v *store.Vorgang, answer *store.Message, why say.Text) error
+	Unanswered func(w *Work, v *store.Vorgang) (bool, error)
 	// Archived takes over a Vorgang of an Advised process from an archive, as far as that has it. It runs again on a grown archive.
 	Archived func(w *Work, v *store.Vorgang, past Past) error
 

@@ -231,7 +231,7 @@ func (w *Work) sealApart(messages []*store.Message, findings ahb.Findings) error
 	}
 	text := texts.T("message.no_longer_valid").With("pid", m.PID)
 	if m.VorgangID == nil {
-		return w.sharedAnswerFailed(m, text)
+		return w.judgeShared(m, text)
 	}
 	v, err := w.Lock(*m.VorgangID)
 	if err != nil {

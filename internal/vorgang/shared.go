@@ -49,8 +49,8 @@ func (w *Work) takeShared(a Arrival) error {
 	return w.Acknowledge(a.Message)
 }
 
-// sharedAnswerFailed shows a person each Vorgang whose answer has not reached the partner.
-func (w *Work) sharedAnswerFailed(m *store.Message, text say.Text) error {
+// judgeShared tells each Vorgang that its answer has not reached the partner, or with a zero text that it has after all.
+func (w *Work) judgeShared(m *store.Message, text say.Text) error {
 	if m.Kind != process.KindAnswer {
 		return nil
 	}
@@ -60,8 +60,7 @@ func (w *Work) sharedAnswerFailed(m *store.Message, text say.Text) error {
 	}
 	all, err := w.LockAll(ids)
 	for i := 0; i < len(all) && err == nil; i++ {
-		all[i].Attention = store.AttentionAnswerRefused
-		err = w.Warn(all[i], text)
+		err = w.rowOf(all[i]).Judged(w, all[i], m, text)
 	}
 	return err
 }

@@ -90,6 +90,14 @@ func (a *answer) named(w *vorgang.Work, entries []ahb.Data) ([]*store.Invoice, e
 			byNumber[row.Number] = append(byNumber[row.Number], row)
 		}
 	}
+	// The partner may have taken in after all what it had refused.
+	missing := slices.DeleteFunc(slices.Clone(numbers), func(number string) bool { return byNumber[number] != nil })
+	if err == nil && len(missing) > 0 && a.about == process.Outgoing {
+		found, err = w.DB.RefusedInvoices(w.Ctx, a.link, missing)
+		for _, row := range found {
+			byNumber[row.Number] = []*store.Invoice{row}
+		}
+	}
 	rows := make([]*store.Invoice, len(entries))
 	for i, entry := range entries {
 		// A partner may have used the number for several.
@@ -196,6 +204,13 @@ func (a *answer) settle(w *vorgang.Work, c *bill, entry ahb.Data) error {
 	// The advice may have overtaken the note that the invoice was delivered.
 	if err := w.MarkSent(v, m.CreatedAt); err != nil {
 		return err
+	}
+	if c.row.Void {
+		namesake, err := issued(w, v.Party, c.row.Number)
+		if err != nil {
+			return err
+		}
+		c.row.Void = namesake != nil
 	}
 	approves := m.PID == invoice.Approval
 	text := texts.T("advice.received").With("number", m.Vorgangsnummer).WithText("answer", vorgang.Describe(said))

@@ -13,7 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// importField marks the warning on a received invoice that another system has left open. Only a person approves it.
+// importField marks the warning on a received invoice that another system may have paid. Only a person approves it.
 const importField = "import"
 
 // archived takes over an invoice from another system, so that none which that has paid is approved again. It sends nothing.
@@ -92,7 +92,9 @@ func (c *bill) answeredInPast(w *vorgang.Work, past vorgang.Past) error {
 	}
 	text := texts.T("invoice.answered_in_archive").With("number", past.Number).WithText("answer", vorgang.Describe(said))
 	if c.row.Advice, c.row.AdviseAt = past.Number, (time.Time{}); past.Status == process.Confirmed {
-		c.row.ApprovedAt = past.At
+		if err := c.approvedInPast(w, past.At); err != nil {
+			return err
+		}
 	}
 	switch {
 	case past.Contest != "":
@@ -103,6 +105,17 @@ func (c *bill) answeredInPast(w *vorgang.Work, past vorgang.Past) error {
 	}
 	c.v.Status = process.AwaitingAnswer
 	return w.End(c.v, past.Standing, said, text)
+}
+
+// approvedInPast books a number once, also where the old system has approved two invoices under it.
+func (c *bill) approvedInPast(w *vorgang.Work, at time.Time) error {
+	other, err := approvedUnder(w, c.row)
+	if other != nil {
+		c.v.Warn(importField, texts.T("invoice.number_approved").With("vorgangId", other.ID.String()))
+	} else {
+		c.row.ApprovedAt = at
+	}
+	return err
 }
 
 // resume has an invoice wait for its answer, from its COMDIS on or else from its arrival.

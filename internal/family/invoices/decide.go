@@ -2,6 +2,7 @@ package invoices
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 	"time"
@@ -115,6 +116,12 @@ func (d *desk) approvedNamesake(c *bill) *store.Invoice {
 	return first(d.byNumber[c.inv.Number], func(o *store.Invoice) bool { return o != c.row && !o.ApprovedAt.IsZero() })
 }
 
+// approvedUnder is approvedNamesake without a desk.
+func approvedUnder(w *vorgang.Work, row *store.Invoice) (*store.Invoice, error) {
+	namesakes, err := w.DB.InvoicesAround(w.Ctx, row.Link, row.Direction, nil, []string{row.Number})
+	return first(namesakes, func(o *store.Invoice) bool { return o.ID != row.ID && !o.ApprovedAt.IsZero() }), err
+}
+
 func first(rows []*store.Invoice, is func(*store.Invoice) bool) *store.Invoice {
 	if i := slices.IndexFunc(rows, is); i >= 0 {
 		return rows[i]
@@ -148,6 +155,8 @@ func (d *desk) decide(c *bill, r vorgang.Reply) (err error) {
 	switch {
 	case len(r.Data) > 0:
 		return vorgang.Invalid("data", texts.T("invoice.answer_takes_no_data"))
+	case r.Decision == process.Reject && c.v.Status == process.Cancelled:
+		return vorgang.Conflict(texts.T("invoice.cancelled_already").With("vorgangId", c.v.ID.String()))
 	case r.Decision == process.Reject:
 		err = d.reject(c, r)
 	case len(r.Codes) > 0:
@@ -170,12 +179,9 @@ func (d *desk) approveAfterAll(c *bill, remark string) error {
 	if other := d.approvedNamesake(c); other != nil {
 		return numberApproved(other)
 	}
-	if c.v.Status == process.Confirmed { // the partner has refused its advice
-		c.row.Advice, c.row.AdviseAt, c.v.Attention = "", d.Now.Add(d.party.AdviceWindow), ""
-		if err := d.Note(c.v, EventAdvisedAgain, texts.T("invoice.advised_again")); err != nil {
-			return err
-		}
-		return d.Wake(c.v)
+	if !c.row.ApprovedAt.IsZero() && !c.v.Status.Open() { // the partner has refused its advice
+		at := d.Now.Add(d.party.AdviceWindow)
+		return errors.Join(d.adviseOriginal(d.linkStorno(c), at), d.adviseAgain(c, at))
 	}
 	if original := d.linkStorno(c); original != nil && original.Status == process.Cancelled {
 		return vorgang.Conflict(texts.T("invoice.cancelled_already").With("vorgangId", original.ID.String()))
@@ -195,9 +201,6 @@ func (d *desk) approveAfterAll(c *bill, remark string) error {
 	return d.approve(c, remark)
 }
 
-// EventAdvisedAgain says that an approval will go out again, since the partner has refused its advice.
-const EventAdvisedAgain = "invoice.advised_again"
-
 // approve ends an invoice. The Storno of one that we have not approved gets no answer, since there is nothing to pay back.
 func (d *desk) approve(c *bill, remark string) error {
 	original := d.linkStorno(c)
@@ -213,6 +216,9 @@ func (d *desk) approve(c *bill, remark string) error {
 		end.Status, end.Cause, answer, text = process.Completed, process.ByDelivery, nil, texts.T("invoice.storno_needs_no_answer")
 	} else {
 		c.row.ApprovedAt, c.row.Advice, c.row.AdviseAt = d.Now, "", d.adviceTime(c.v)
+		if err := d.adviseOriginal(original, c.row.AdviseAt); err != nil {
+			return err
+		}
 	}
 	if err := d.end(c, end, answer, text); err != nil || original == nil {
 		return err
@@ -342,13 +348,14 @@ func ended(w *vorgang.Work, v *store.Vorgang) error {
 	switch {
 	case v.EndedBy != process.ByClerk:
 	case v.Status == process.Confirmed && row.ApprovedAt.IsZero():
-		namesakes, err := w.DB.InvoicesAround(w.Ctx, row.Link, v.Direction, nil, []string{row.Number})
-		if other := first(namesakes, func(o *store.Invoice) bool { return !o.ApprovedAt.IsZero() }); err != nil || other != nil {
+		if other, err := approvedUnder(w, row); err != nil || other != nil {
 			return cmp.Or(err, numberApproved(cmp.Or(other, row)))
 		}
 		row.ApprovedAt = w.Now
 	case v.Status != process.Confirmed && row.Advice == "":
 		row.ApprovedAt = time.Time{}
+	case v.Status != process.Confirmed && !row.ApprovedAt.IsZero():
+		return vorgang.Conflict(texts.T("invoice.approval_has_left").With("number", row.Advice))
 	}
 	return w.DB.SaveInvoice(w.Ctx, follow(w, v, row))
 }

@@ -25,7 +25,7 @@ func Family() vorgang.Family {
 		row := vorgang.Row{
 			Process: p, Keeper: keeperOf, Complete: completeInvoice, Stored: stored, Sent: sent, Withdraw: withdraw,
 			RowsJoin: &vorgang.Join{Key: fields.Dokumentennummer, List: fields.Rechnungspositionen},
-			CodeList: codeListOf, Decide: decideOne, Ended: ended, Archived: archived,
+			CodeList: codeListOf, Decide: decideOne, Ended: ended, Archived: archived, Judged: adviceJudged, Unanswered: unanswered,
 		}
 		if p.Routes[0] == toSupplier {
 			row.Receiver = findSupplier

@@ -99,7 +99,7 @@ func takeSet(s *vorgang.Service, w *vorgang.Work, file *store.Interchange, set [
 	for i := 0; i < len(set) && err == nil; i++ {
 		if a := arrivals[i]; !matched[a.Message.Key] {
 			if in := set[i]; in.inv != nil {
-				a.Processes, a.Body = in.processes, &body{desk: d, inv: in.inv}
+				a.Processes, a.Body = in.processes, &body{desk: d, file: file, inv: in.inv}
 			}
 			err = w.TakeIn(a)
 		}
@@ -110,6 +110,7 @@ func takeSet(s *vorgang.Service, w *vorgang.Work, file *store.Interchange, set [
 // body makes a received INVOIC a Vorgang, and judges it.
 type body struct {
 	desk       *desk
+	file       *store.Interchange
 	inv        *invoice.Invoice
 	renumbered bool
 }
@@ -148,6 +149,12 @@ func (b *body) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) error
 		if other.Status.Open() && (other.Original == c.inv.Number || slices.Contains(other.Deducts, c.inv.Number)) {
 			markStale(w, b.desk.Link, other.Location, time.Time{})
 		}
+	}
+	switch earlier, err := w.DB.EarlierReading(w.Ctx, b.file, m.Key); {
+	case err == nil && earlier.Kind == process.KindOther: // it was left to be answered elsewhere
+		v.Warn(importField, texts.T("invoice.may_be_answered"))
+	case vorgang.IgnoreNotFound(err) != nil:
+		return err
 	}
 	b.desk.file(c.row)
 	if err := b.desk.judge(c); err != nil {

@@ -268,25 +268,6 @@ func TestARejectionNeedsCodesOfItsOwnListAndARemarkWhereTheMarketWantsOne(t *tes
 	assert.Equal(t, "Frist 'zu' kurz+knapp?", *m.Get(ours).Answer.Remark)
 }
 
-func TestAnAdviceThatThePartnerRefusesCanBeSentAgainAndIsBookedOnce(t *testing.T) {
-	m := start(t)
-	ours, theirs := m.bill("R1", "1480")
-	m.Hold(testkernel.Carrying("33001"))
-	m.decide(theirs, process.Confirm)
-	m.Hold(nil)
-	m.HandIn([]byte(strings.Replace(string(m.TakeHeld()[0].Content), "UNT+", "UNT+9", 1)))
-	assert.Equal(t, store.AttentionAnswerRefused, m.Get(theirs).Attention)
-
-	m.decide(theirs, process.Confirm)
-
-	assert.Equal(t, "confirmed 33001", m.both(ours))
-	assert.Equal(t, 1, strings.Count(strings.Join(m.EventTypes(theirs), " "), "vorgang.confirmed"))
-	advices, err := m.invoices.Advices(t.Context(), store.AdviceFilter{Direction: process.Outgoing}, store.Page{Limit: 9})
-	require.NoError(t, err)
-	assert.Equal(t, []bool{false, true}, []bool{advices[0].Void, advices[1].Void})
-	assert.Equal(t, []string{"R1 39.58"}, m.received(store.InvoiceFilter{Advice: advices[0].Number}))
-}
-
 func TestAnInvoiceThatCannotBeStoredHoldsUpNoOtherOfItsFile(t *testing.T) {
 	m := start(t)
 	m.Exec("ALTER TABLE invoices ADD CHECK (number <> 'R2' OR direction = 'outgoing')")

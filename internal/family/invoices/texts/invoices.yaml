@@ -168,3 +168,15 @@ contest.in_archive:
 invoice.result_changed:
   en: its checks have come to another result meanwhile; have it checked again, and look at it
   de: ihre Prüfungen haben inzwischen ein anderes Ergebnis; lassen Sie sie erneut prüfen, und sehen Sie sie an
+invoice.may_be_answered:
+  en: it had no process when it came, and may have been paid by other means
+  de: sie hatte bei ihrem Eingang keinen Prozess und ist womöglich auf anderem Weg bezahlt
+invoice.approval_has_left:
+  en: it is approved in the advice {number}, which only a Stornorechnung takes back
+  de: sie ist im Avis {number} freigegeben; das nimmt nur eine Stornorechnung zurück
+advice.accepted_after_all:
+  en: the partner has accepted the advice {number} after all
+  de: der Partner hat das Avis {number} doch angenommen
+advice.accepted_too_late:
+  en: the partner has accepted the advice {number} after all, but the invoice has been dealt with anew; make sure that it is booked once
+  de: der Partner hat das Avis {number} doch angenommen, aber die Rechnung ist inzwischen neu bearbeitet; stellen Sie sicher, dass sie nur einmal gebucht wird
