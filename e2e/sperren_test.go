@@ -83,7 +83,8 @@ func TestSperrenAndEntsperren(t *testing.T) {
 		order := sperrOrder(c)
 		c.await(wimgas.Sperranfrage, wimDefault, process.AwaitingDecision)
 		c.Act(order.ID, "storno", nil).Accepted()
-		assert.Equal(c.t, []string{"A03"}, testmarket.Codes(c.AwaitStatus(order.ID, process.Cancelled)))
+		cancelled := c.Await(order.ID, "the Storno", func(v vorgang.View) bool { return v.Status == process.Cancelled })
+		assert.Equal(c.t, []string{"A03"}, testmarket.Codes(cancelled))
 		c.await(wimgas.Sperranfrage, wimDefault, process.Cancelled)
 	})
 

@@ -134,10 +134,7 @@ func (r relay) options(call *store.Call) client.StartWorkflowOptions {
 	}
 	if call.Standing {
 		options.WorkflowIDReusePolicy = enums.WORKFLOW_ID_REUSE_POLICY_ALLOW_DUPLICATE
-		if r.taskQueue != config.DefaultTaskQueue {
-			// Its ID is not random, and another installation may share the namespace.
-			options.ID = r.taskQueue + "-" + options.ID
-		}
+		options.ID = config.StandingID(r.taskQueue, options.ID)
 	}
 	return options
 }

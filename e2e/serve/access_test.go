@@ -131,6 +131,9 @@ var needed = map[string]struct{ path, query, body string }{
 	"PUT /v1/partners/{id}":                {path: storedPartner, body: `{"role":"LF","bundle":"1s"}`},
 	"DELETE /v1/partners/{id}":             {path: storedPartner},
 	"POST /v1/vorgaenge/{id}/bank-account": {body: `{"decision":"reject"}`},
+	"POST /v1/invoices/answer":             {query: "process=mmm-rechnung", body: `{"decision":"confirm","all":true}`},
+	"POST /v1/vorgaenge/{id}/contest":      {body: `{"remark":"agreed"}`},
+	"PUT /v1/prices/{partner}":             {body: priceSheet},
 	"POST /v1/replays":                     {body: `{"filter":{"dismissed":true}}`},
 	"POST /v1/vorgaenge/{id}/answer":       {body: `{"decision":"confirm"}`},
 	"POST /v1/vorgaenge/{id}/resolve":      {body: `{"status":"cancelled","reason":"agreed"}`},
@@ -274,7 +277,16 @@ func fill(c testmarket.Client) {
 			return now, !slices.Equal(now, left)
 		})
 	}
+	require.Equal(c.T, http.StatusOK, c.Do(http.MethodPut, "/v1/prices/"+sample.GridOperator+"?party="+sample.Supplier, priceSheet).Status)
+	testmarket.Eventually(c.T, "an invoice to be rejected", func() (string, bool) {
+		r := c.Post("/v1/invoices/answer?process=abschlagsrechnung", `{"decision":"reject","codes":["5"],"all":true}`)
+		time.Sleep(300 * time.Millisecond)
+		return string(r.Body), len(testmarket.Items[json.RawMessage](c.Get("/v1/invoices?direction=outgoing&status=rejected"))) > 0 &&
+			len(unfinished(c)) == 0
+	})
 }
+
+const priceSheet = "article;price;from\n9990001000269;1,873 ct;2026-01-01\n"
 
 // unfinished lists the files that are on their way, and the Vorgänge that have only just started.
 func unfinished(c testmarket.Client) (left []string) {

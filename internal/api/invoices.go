@@ -129,6 +129,14 @@ func (a api) sumInvoices(c call) error {
 	return writeJSON(c, http.StatusOK, list[invoices.InvoiceTotal]{Items: totals})
 }
 
+// ownParty refuses a change for another's party, of which a list would merely be empty.
+func (c call) ownParty(party string) error {
+	if party != "" && !c.actor.Sees(party) {
+		return vorgang.Invalid("party", vorgang.NotYourParty())
+	}
+	return nil
+}
+
 type invoicesAnswer struct {
 	Decision process.Decision `json:"decision"`
 	Codes    []string         `json:"codes,omitempty"`
@@ -142,7 +150,7 @@ func (a api) answerInvoices(c call) (err error) {
 	q := c.query()
 	filter := a.invoiceFilter(c, q)
 	var body invoicesAnswer
-	if err := cmp.Or(q.err(), readValidJSON(c, &body)); err != nil {
+	if err := cmp.Or(q.err(), c.ownParty(q.text("party")), readValidJSON(c, &body)); err != nil {
 		return err
 	}
 	var done invoices.DecidedInvoices
@@ -163,7 +171,7 @@ func (a api) answerInvoices(c call) (err error) {
 func (a api) recheckInvoices(c call) error {
 	q := c.query()
 	party, partner := q.text("party"), q.text("partner")
-	if err := q.err(); err != nil {
+	if err := cmp.Or(q.err(), c.ownParty(party)); err != nil {
 		return err
 	}
 	done, err := invoices.New(a.Service).Recheck(c.Context(), c.actor, party, partner)

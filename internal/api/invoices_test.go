@@ -68,7 +68,7 @@ func TestTheRowsOfAnInvoiceAreJoinedAndAPartNeverPassesForTheWhole(t *testing.T)
 		}
 	}
 	assert.Equal(t, []string{
-		"6 data.rechnungstyp upload.rows_differ", "8 data.rechnungspositionen[0].einzelpreis.wert upload.in_line", "10  upload.in_line",
+		"6 data.rechnungstyp upload.rows_differ", "8 data.rechnungspositionen[1].einzelpreis.wert upload.in_line", "10  upload.in_line",
 		"12  upload.beside_unread_row",
 	}, slices.DeleteFunc(faults, func(fault string) bool { return !strings.Contains(fault, "upload.") }))
 	assert.Equal(t, []string{"R7 32.99 pending", "R2 33.51 pending", "R1 33.51 pending"}, f.invoices(""))
@@ -79,6 +79,27 @@ func TestTheRowsOfAnInvoiceAreJoinedAndAPartNeverPassesForTheWhole(t *testing.T)
 	assert.Equal(t, http.StatusBadRequest, apart.Code)
 	assert.Contains(t, apart.Body.String(), "line 4 has the dokumentennummer of the rows from line 2 on")
 	assert.Len(t, f.invoices(""), 3)
+}
+
+func TestAnInvoiceFileReadsAsASpreadsheetSavesIt(t *testing.T) {
+	t.Parallel()
+	f := start(t)
+	rate := func(row, rate string) string { return strings.Replace(row, ";19\r", ";"+rate+"\r", 1) }
+	const totals = "Zwischensumme;;;;;;1480;;\r\n"
+
+	done := f.upload(rate(firstRow("R1"), "19 %"), totals, strings.Replace(furtherRow, "0,0003", "0,0003 €", 1), totals,
+		rate(firstRow("R2"), "0,19"), firstRow("2,0261E+11"), strings.Replace(firstRow("R3"), "9990001000269", "9,99E+12", 1))
+
+	var first []string
+	for _, item := range done.Items {
+		if len(item.Errors) > 0 {
+			first = append(first, fmt.Sprint(item.Line, " ", item.Errors[0].Code))
+		}
+	}
+	assert.Equal(t, []string{
+		"3 upload.totals_row", "5 upload.totals_row", "6 cell.rate_as_fraction", "7 cell.id_rounded", "8 cell.id_rounded",
+	}, first)
+	assert.Equal(t, []string{"R1 33.51 pending"}, f.invoices(""))
 }
 
 func TestAccountingReadsApprovedInvoicesAndTheirAdvice(t *testing.T) {

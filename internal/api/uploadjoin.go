@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"net/http"
 	"reflect"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
@@ -14,6 +17,8 @@ import (
 
 // maxRowsJoined bounds the rows of one request.
 const maxRowsJoined = 10_000
+
+var totalsRow = regexp.MustCompile(`(?i)^((zwischen|gesamt|end)?summe|gesamt(ergebnis)?|ergebnis|(sub|grand )?total|sum):?$`)
 
 // joined makes one request of the rows that follow each other with the same key, or leave it empty. Part of a request must never
 // pass for the whole, so a row that cannot be read holds up its neighbours, and rows of one key that stand apart the file.
@@ -31,16 +36,25 @@ func joined(rows uploadRows, join vorgang.Join) uploadRows {
 				return
 			}
 			own := fields.Text(row.Request.Data, join.Key)
+			if slices.ContainsFunc(row.problems.Errors, func(e vorgang.FieldError) bool { return e.Field == vorgang.DataField(join.Key) }) {
+				own = "\x00" + strconv.Itoa(row.line) // it has a key, though none that can be read
+			}
 			switch continues := whole != nil && key != "" && cmp.Or(own, key) == key; {
+			case totalsRow.MatchString(own):
+				totals := &uploadRow{line: row.line, unread: true}
+				if totals.problems.Add("", texts.T("upload.totals_row")); !yield(totals, nil) {
+					return
+				}
+				continue
 			case row.unread && whole != nil:
-				whole.take(row, join.List)
+				whole.take(row, join.List, count)
 				unread = row
 				continue
 			case continues && count == maxRowsJoined:
 				err = newProblem(http.StatusRequestEntityTooLarge,
 					texts.T("upload.too_many_rows_joined").WithInt("line", whole.line).WithInt("most", maxRowsJoined))
 			case continues:
-				whole.take(row, join.List)
+				whole.take(row, join.List, count)
 				unread, count = nil, count+1
 				continue
 			case own != "" && firstLines[own] > 0:
@@ -67,13 +81,13 @@ func joined(rows uploadRows, join vorgang.Join) uploadRows {
 	}
 }
 
-// take adds a further row to a request.
-func (r *uploadRow) take(row *uploadRow, list string) {
+// take adds a further row to a request that has so many.
+func (r *uploadRow) take(row *uploadRow, list string, count int) {
 	inLine := func(field string, cause say.Text) {
 		r.problems.Add(field, texts.T("upload.in_line").WithInt("line", row.line).WithText("cause", cause))
 	}
 	for _, e := range row.problems.Errors {
-		inLine(e.Field, e.Said())
+		inLine(strings.Replace(e.Field, list+"[0]", list+"["+strconv.Itoa(count)+"]", 1), e.Said())
 	}
 	differs := func(field string) { r.problems.Add(field, texts.T("upload.rows_differ").WithInt("line", row.line)) }
 	same := func(field string, own *string, more string) {

@@ -129,3 +129,11 @@ type Fields ahb.Data
 
 // Date is a calendar day.
 type Date struct{ time.Time }
+
+// StandingID is the ID in Temporal of a workflow whose own is not random, since another installation may share the namespace.
+func StandingID(taskQueue, id string) string {
+	if taskQueue == DefaultTaskQueue {
+		return id
+	}
+	return taskQueue + "-" + id
+}

@@ -231,7 +231,9 @@ func (c *visit) invoiceChoices() (p invoiceListPage) {
 		p.Results = append(p.Results, filterOption{string(outcome), c.word("verdict", outcome)})
 	}
 	p.Attentions = []filterOption{{string(store.AnyAttention), c.say(texts.T("filter.any_attention"))}}
-	kinds := []store.Attention{store.AttentionRejected, store.AttentionRefused, store.AttentionConflict, store.AttentionAnswerRefused}
+	kinds := []store.Attention{
+		store.AttentionRejected, store.AttentionRefused, store.AttentionConflict, store.AttentionAnswerRefused, store.AttentionApprovalHeld,
+	}
 	for _, kind := range family.Attentions() {
 		if slices.Contains(kinds, kind) || string(kind) == c.value("attention") {
 			p.Attentions = append(p.Attentions, filterOption{string(kind), c.invoiceAttention(kind)})

@@ -11,7 +11,8 @@ import (
 // Attentions lists those that a Vorgang can have.
 func Attentions() []store.Attention {
 	return []store.Attention{
-		store.AttentionRejected, store.AttentionRefused, store.AttentionAnswerRefused, store.AttentionConflict, store.AttentionFailed,
+		store.AttentionRejected, store.AttentionRefused, store.AttentionAnswerRefused, store.AttentionApprovalHeld,
+		store.AttentionConflict, store.AttentionFailed,
 		store.AttentionStuck, vorgang.AttentionOddDate, store.AttentionAnnulled, store.AttentionNoContract, store.AttentionNotUndone,
 		store.AttentionIncomplete, store.AttentionDisputed, store.AttentionDeliveryDue, store.AttentionDeliveryMissed,
 		metervalues.AttentionReadingMissing, metervalues.AttentionNotPassedOn, metervalues.AttentionHeld,

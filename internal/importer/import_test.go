@@ -3,6 +3,7 @@ package importer_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -120,7 +121,9 @@ func TestAnImportThatFailsNamesTheFileAndASecondRunGoesOn(t *testing.T) {
 func TestAnImportStoresWhatNoProcessTakesAndStartsNothing(t *testing.T) {
 	t.Parallel()
 	p, k := past{dir: t.TempDir()}, testkernel.Start(t)
-	p.write(t, "invoice", k.Compose(sample.PowerGridOperator, sample.PowerSupplier, "31002", k.TableExample("31002", nil)))
+	inPower := strings.NewReplacer(sample.Outsider, sample.PowerGridOperator, sample.Supplier, sample.PowerSupplier)
+	invoice := k.Compose(sample.Outsider, sample.Supplier, "31002", k.TableExample("31002", nil))
+	p.write(t, "invoice", []byte(inPower.Replace(string(invoice))))
 	p.write(t, "power", k.Compose(sample.PowerSupplier, sample.PowerGridOperator, "55001", k.TableExample("55001", nil)))
 	report := p.audit(t, k)
 	require.Len(t, report.Vorgaenge, 2)

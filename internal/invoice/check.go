@@ -209,6 +209,17 @@ func doubts(inv *Invoice, facts *Facts) (all []say.Text) {
 	if numbers := forgottenMonths(inv, facts.Others); len(numbers) > 0 {
 		all = append(all, texts.T("invoice.months_not_set_off").WithList("numbers", numbers))
 	}
+	if inv.restsOnValues() && !facts.Arrival.IsZero() && calendarDay(inv.Period.To) > calendarDay(facts.Arrival.AddDate(0, 0, 1)) {
+		all = append(all, texts.T("invoice.not_over"))
+	}
+	return append(all, Oddities(inv)...)
+}
+
+// Oddities are the doubts that need nothing but the invoice.
+func Oddities(inv *Invoice) (all []say.Text) {
+	if i := slices.IndexFunc(inv.Positions, func(p Position) bool { return !isArticle(p.Article) }); i >= 0 {
+		all = append(all, texts.T("invoice.odd_article").WithInt("position", inv.Positions[i].Number))
+	}
 	for _, t := range inv.Taxes {
 		if t.Category == taxStandard && !lawful(t.Percent, inv.Period) && len(all) < mostSaid {
 			all = append(all, texts.T("invoice.odd_tax_rate").With("rate", t.Percent.String()))

@@ -1,6 +1,7 @@
 package invoice_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -79,10 +80,35 @@ func TestBilledTwice(t *testing.T) {
 		},
 		"its instalment":      {daily("R"), after(instalment("A", january), process.Confirmed), "passed"},
 		"its Mehrmenge":       {daily("R"), after(bill("MMM", "M", year), process.Confirmed), "passed"},
-		"instalment, then":    {instalment("A", january), later(daily("R"), process.Confirmed), "passed"},
+		"instalment, then":    {instalment("A", january), later(daily("R"), process.AwaitingDecision), "passed"},
+		"passed over":         {instalment("A", january), later(daily("R"), process.Confirmed), "failed 119.00 53"},
+		"set off":             {instalment("A", january), later(prepaid(daily("R"), "119 A"), process.Confirmed), "passed"},
 		"instalment too late": {instalment("A", january), after(daily("R"), process.Confirmed), "failed 119.00 53"},
 		"instalments":         {ofYear("A2", february), after(ofYear("A1", january), process.Confirmed), "passed"},
 	})
+}
+
+func TestAPieceIsBilledOnceForItsDays(t *testing.T) {
+	const meter = "9990001000798"
+	month := func(article, days, pieces string) ahb.Data {
+		return line(article, days, pieces+" H87 10 "+pieces+"0 1 MON MON")
+	}
+	of := func(lines ...ahb.Data) ahb.Data { return bill("JVR", "R", twoMonths, lines...) }
+	expect(t, invoice.CheckQuantity, map[string]example{
+		"ten of them": {of(month(grundpreis, january, "10")), invoice.Facts{}, "failed 107.10 5"},
+		"twice":       {of(month(grundpreis, january, "1"), month(grundpreis, january, "1")), invoice.Facts{}, "failed 11.90 5"},
+	})
+	isClear := func(data ahb.Data) bool { return verdict(data, invoice.Facts{Site: suppliedIn(year)}).Clear }
+	assert.True(t, isClear(of(month(grundpreis, january, "1"), month(grundpreis, february, "1"), month(meter, january, "1"))))
+	assert.False(t, isClear(of(month(meter, january, "2"))), "only a person knows of a second meter")
+	assert.False(t, isClear(of(month("9,99E+12", january, "1"))))
+	early := invoice.Facts{Site: suppliedIn(year), Arrival: gasDay("2026-02-27")}
+	assert.Contains(t, fmt.Sprint(verdict(of(month(grundpreis, january, "1")), early).Doubts), "has not ended")
+}
+
+func TestAnInstalmentIsSetOffAtItsOwnLocation(t *testing.T) {
+	elsewhere := earlier(with(instalment("A", january), ahb.Data{"marktlokationsId": "51238696781"}), process.Confirmed)
+	expect(t, invoice.CheckSums, map[string]example{"elsewhere": {prepaid(daily("R"), "119 A"), besides(elsewhere), "failed Z04"}})
 }
 
 func TestPrices(t *testing.T) {
@@ -106,6 +132,8 @@ func TestPrices(t *testing.T) {
 		"the old price":       {of(energy(february, 2000)), changed, "failed 11.90 5"},
 		"not split":           {of(energy(twoMonths, 5900)), changed, "failed 16.66 5"}, // 2800 kWh of February
 		"the sheet has ended": {of(energy(twoMonths, 100)), sheet(arbeit + ";1 ct" + since + ";2026-02-01"), "not_evaluated"},
+		"until its last day":  {of(energy(twoMonths, 100)), sheet(arbeit + ";1 ct" + since + ";28.02.2026"), "passed"},
+		"only other articles": {of(line(konzession, january, "100 KWH 0.01 1")), changed, "not_evaluated"},
 		"taken back":          {of(line(arbeit, january, "100 KWH -0.01 -1")), changed, "passed"},
 		"month and year":      {fixed, sheet(grundpreis + ";60 €/a" + since), "passed"},
 		"a dearer month":      {fixed, sheet(grundpreis + ";48 €/a" + since), "failed 2.38 5"},

@@ -80,8 +80,9 @@ func samePeriod(a, b register.Period) bool { return a.From.Equal(b.From) && a.To
 func (s *Summary) competesWith(o *Other) bool {
 	switch s.PID {
 	case Abschlag:
-		// The invoice that follows an instalment sets it off. An instalment that follows that invoice is one too many.
-		return o.Location == s.Location && (o.PID == Abschlag || o.PID == Netznutzung && o.Earlier && !slices.Contains(o.Deducts, s.Number))
+		// The invoice that follows an instalment sets it off. One that it has passed over, or that follows it, is one too many.
+		final := o.PID == Netznutzung && (o.Earlier || o.Status == process.Confirmed)
+		return o.Location == s.Location && (o.PID == Abschlag || final && !slices.Contains(o.Deducts, s.Number))
 	case Netznutzung:
 		return o.Location == s.Location && o.PID == Netznutzung && !s.settles(&o.Summary) && !o.settles(s)
 	case MMM, MMMCredit:

@@ -58,6 +58,7 @@ func checkPrices(inv *Invoice, prices []Price) finding {
 		if rows, billed := listed[price.Article]; billed {
 			listed[price.Article], concerns = append(rows, price), true
 		}
+		concerns = concerns || inv.PID == Netznutzung && (price.Article == ArticleWirkarbeit || price.Article == articleGrundpreis)
 	}
 	if !concerns {
 		return needless(texts.T("invoice.no_price_sheet"))
@@ -128,8 +129,13 @@ func comparePrice(t *tally, inv *Invoice, p Position, rows []Price) {
 	case vague:
 		t.lacks(texts.T("invoice.price_without_term").With("article", p.Article))
 	default:
-		t.add(priceReason(p.Article), texts.T("invoice.price_differs").WithInt("position", p.Number).With("article", p.Article).
-			With("stated", p.Price.String()).With("right", nearest.Price.String()))
+		text := texts.T("invoice.price_differs").WithInt("position", p.Number).With("article", p.Article).
+			With("stated", p.Price.String()).With("right", nearest.Price.String())
+		if nearest.Per != "" && nearest.Per != p.Per {
+			text = texts.T("invoice.term_differs").WithInt("position", p.Number).With("article", p.Article).
+				With("stated", Euros(billed)).With("right", Euros(billed.Sub(*leastOff)))
+		}
+		t.add(priceReason(p.Article), text)
 		for _, part := range without([]register.Period{during}, agreeing...) {
 			t.costs(inv.toPay(shareIn(p.Rate.gross(*leastOff), during, part)))
 		}

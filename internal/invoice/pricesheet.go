@@ -117,7 +117,9 @@ func readPrice(in *sheet.Reader, row sheet.Row) (p Price, err error) {
 	if p.To, err = row.Day(columnTo, calendar.Gas); err != nil {
 		return p, err
 	}
-	if p.To = calendar.End(p.To).UTC(); !p.To.IsZero() && in.Includes(columnTo) {
+	// No price changes a day before the month does, so "until 31.12." includes that day.
+	p.To = calendar.End(p.To).UTC()
+	if !p.To.IsZero() && (in.Includes(columnTo) || endsMonth(p.To) && !strings.Contains(row.Text(columnTo), "T")) {
 		p.To = p.To.In(calendar.Berlin).AddDate(0, 0, 1).UTC()
 	}
 	if p.Empty() {
@@ -125,6 +127,8 @@ func readPrice(in *sheet.Reader, row sheet.Row) (p Price, err error) {
 	}
 	return p, nil
 }
+
+func endsMonth(t time.Time) bool { return t.In(calendar.Berlin).AddDate(0, 0, 1).Day() == 1 }
 
 func readStart(row sheet.Row) (time.Time, error) {
 	if calendar.MeansNoStart(row.Text(columnFrom)) {
@@ -147,11 +151,15 @@ func readArticle(row sheet.Row, column string) (string, error) {
 		}
 	}
 	id = dashes.Replace(id)
-	// An Artikelnummer has the check digit of a BDEW code.
-	if artikelID.MatchString(id) || strings.HasPrefix(id, "9990001") && marktid.CheckMarktpartner(id) == nil {
+	if isArticle(id) {
 		return id, nil
 	}
 	return "", row.Fault(column, texts.T("prices.no_article"))
+}
+
+// isArticle knows the two forms. An Artikelnummer has the check digit of a BDEW code.
+func isArticle(id string) bool {
+	return artikelID.MatchString(id) || strings.HasPrefix(id, "9990001") && marktid.CheckMarktpartner(id) == nil
 }
 
 var timeUnits = map[unit.Term]TimeUnit{unit.PerDay: Day, unit.PerMonth: Month, unit.PerYear: Year}
@@ -203,7 +211,7 @@ func boundOf(t time.Time) string {
 	switch {
 	case t.IsZero():
 		return ""
-	case calendar.Gas.DayOf(t).Equal(t):
+	case calendar.Gas.DayOf(t).Equal(t) && !endsMonth(t):
 		return day(t)
 	}
 	return fields.Instant(t)

@@ -113,6 +113,9 @@ func checkQuantity(inv *Invoice, facts *Facts) finding {
 		for _, positions := range inv.byArticle(isLoad) {
 			compareLoad(&t, billed, positions, m)
 		}
+		for _, positions := range values.Group(slices.DeleteFunc(slices.Clone(inv.Positions), isNoRent), priceKey) {
+			comparePieces(&t, inv, positions)
+		}
 		if i := slices.IndexFunc(inv.Positions, inOtherUnit); i >= 0 {
 			t.lacks(texts.T("invoice.other_unit").WithInt("position", inv.Positions[i].Number))
 		}
@@ -122,6 +125,33 @@ func checkQuantity(inv *Invoice, facts *Facts) finding {
 		t.lacks(texts.T("invoice.no_location"))
 	}
 	return t.result(needless(texts.T("invoice.bills_no_quantity")))
+}
+
+// isNoRent is false for a piece that is priced by time, such as the Grundpreis or a meter.
+func isNoRent(p Position) bool { return p.Unit != UnitPiece || p.Per == "" || Days(p.Period) < 1 }
+
+func priceKey(p Position) string { return p.Article + " " + p.Price.Abs().String() }
+
+// comparePieces finds a piece that is billed more than once for the same days. A location has one Grundpreis, but may have more devices.
+func comparePieces(t *tally, inv *Invoice, positions []Position) {
+	var billed, once, gross decimal.Decimal
+	for _, p := range positions {
+		billed, gross = billed.Add(p.signed().Mul(decimal.NewFromInt(Days(p.Period)))), gross.Add(p.Rate.gross(p.Net))
+	}
+	charged, _ := sides(positions)
+	for _, run := range charged {
+		once = once.Add(decimal.NewFromInt(Days(run)))
+	}
+	if !once.IsPositive() || billed.LessThanOrEqual(once) {
+		return
+	}
+	text := texts.T("invoice.billed_several_times").With("article", positions[0].Article).With("times", billed.DivRound(once, 2).String())
+	if positions[0].Article != articleGrundpreis {
+		t.lacks(text)
+		return
+	}
+	t.add(miscalculated, text)
+	t.costs(inv.toPay(gross.Mul(billed.Sub(once)).Div(billed)))
 }
 
 // inOtherUnit tells energy and load that are billed so that no value can be held against them.

@@ -213,6 +213,8 @@ func checkInstalments(inv *Invoice, facts *Facts, f *faults) (unknown int) {
 			f.add(wrongPrepayment, texts.T("invoice.instalment_twice").With("number", p.Number))
 		case instalment == nil:
 			unknown++
+		case instalment.Location != inv.Location:
+			f.add(wrongPrepayment, InstalmentElsewhere(p.Number))
 		case instalment.Status != process.Confirmed && !instalment.Status.Open():
 			f.add(wrongPrepayment, texts.T("invoice.instalment_void").With("number", p.Number).With("status", string(instalment.Status)))
 		case by != nil:
@@ -261,6 +263,11 @@ func (inv *Invoice) AccountsFor(o *Other) bool {
 // settledBy finds the invoice that stands and sets off an instalment.
 func settledBy(others []*Other, number string) *Other {
 	return find(others, func(o *Other) bool { return o.PID != Storno && o.stands() && slices.Contains(o.Deducts, number) })
+}
+
+// InstalmentElsewhere says that an invoice sets off the instalment of another location.
+func InstalmentElsewhere(number string) say.Text {
+	return texts.T("invoice.instalment_elsewhere").With("number", number)
 }
 
 func setOffBy(number string, by *Other) say.Text {

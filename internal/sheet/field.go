@@ -50,7 +50,7 @@ var thousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 func (r Row) Quantity(column string, f ahb.Field) (string, error) {
 	want := unitOf(f)
 	if want.IsZero() && r.heading(column).unit.IsZero() { // the unit of the row and the title is that of other columns
-		return r.Decimal(column)
+		return r.moneyOrRate(column, f)
 	}
 	text, given, err := r.measured(column)
 	if err != nil || text == "" {
@@ -69,6 +69,27 @@ func (r Row) Quantity(column string, f ahb.Field) (string, error) {
 	return number, nil
 }
 
+var (
+	euroSign  = regexp.MustCompile(`\p{Zs}*(€|EUR)$`)
+	moneyPath = regexp.MustCompile(`(einzelpreis\.wert|teilsummeNetto|gesamtbrutto|zuZahlen|betrag|basiswert|steuerwert)$`)
+)
+
+// moneyOrRate is [Row.Decimal], but takes the signs with which a spreadsheet formats an amount and a rate of tax.
+func (r Row) moneyOrRate(column string, f ahb.Field) (string, error) {
+	text := r.Text(column)
+	if moneyPath.MatchString(column) {
+		text = euroSign.ReplaceAllString(text, "")
+	}
+	if f.Name != fields.Steuersatz {
+		return r.decimal(column, text)
+	}
+	rate, err := r.decimal(column, strings.TrimSpace(strings.TrimSuffix(text, "%")))
+	if strings.HasPrefix(rate, "0.") && strings.Trim(rate, "0.") != "" {
+		return "", r.Fault(column, texts.T("cell.rate_as_fraction"))
+	}
+	return rate, err
+}
+
 const monthNames = `(jan(uary?)?|feb(ruary?)?|mrz|märz?|mar(ch)?|apr(il)?|mai|may|jun[ie]?|jul[iy]?|aug(ust)?|sep(t(ember)?)?|` +
 	`o[kc]t(ober)?|nov(ember)?|de[zc](ember)?)\.?`
 
@@ -84,6 +105,8 @@ var (
 	failedFormula = regexp.MustCompile(`^#(##+|NV|N/A|(NAME\?)|(WERT|VALUE|BEZUG|REF|DIV/0|ZAHL|NUM|NULL)!)$`)
 	// madeAtHome is a date that abroad may be a house number: a count of days of these years, or one with two slashes.
 	madeAtHome = regexp.MustCompile(`^([345]\d{4}|((\d|1[0-2])/\d\d?|\d\d?/(0?\d|1[0-2]))/(2[4-9]|3\d))$`)
+	// roundedID is what a spreadsheet shows of a long number.
+	roundedID = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
 	// numberFormat matches 7.0 and 7,00E+00, which no one writes as a house number.
 	numberFormat = regexp.MustCompile(`^\d+([.,]0+|([.,]\d+)?[eE][+-]\d+)$`)
 )
@@ -107,6 +130,9 @@ func (r Row) Words(column string, f ahb.Field) (string, error) {
 		return r.Text(column), nil
 	}
 	text, err := r.Label(column)
+	if f.Name != fields.Hausnummer && roundedID.MatchString(text) && !r.isGuarded(column) {
+		return "", r.Fault(column, texts.T("cell.id_rounded"))
+	}
 	if f.Name != fields.Hausnummer || err != nil || r.isGuarded(column) {
 		return text, err
 	}

@@ -61,6 +61,7 @@ const (
 	AttentionRefused       Attention = "refused"
 	AttentionConflict      Attention = "conflict"       // a message contradicts how it ended
 	AttentionAnswerRefused Attention = "answer_refused" // the partner refused what we replied
+	AttentionApprovalHeld  Attention = "approval_held"
 	AttentionUnreadable    Attention = "unreadable"
 	AttentionUndeliverable Attention = "undeliverable"
 	AttentionNoContrl      Attention = "no_contrl"

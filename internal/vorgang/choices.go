@@ -14,8 +14,8 @@ type PermittedAnswers struct {
 
 func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
 	objects := mayObject(s.ProcessOf(v), v, s.Now())
-	if v.Status != process.AwaitingDecision && !objects &&
-		(v.Direction != process.Incoming || v.Attention != store.AttentionAnswerRefused) {
+	again := v.Attention == store.AttentionAnswerRefused || v.Attention == store.AttentionApprovalHeld
+	if v.Status != process.AwaitingDecision && !objects && (v.Direction != process.Incoming || !again) {
 		return nil
 	}
 	p := s.ProcessOf(v)

@@ -3,6 +3,7 @@ package vorgang
 import (
 	"time"
 
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
@@ -19,7 +20,7 @@ func (s *Service) IsKept(p *process.Process) bool { return s.row(p.Name).Keeper 
 func (s *Service) workflowOf(v *store.Vorgang) string {
 	switch keeper := s.row(v.Process).Keeper; {
 	case keeper != nil && v.Status != process.Refused:
-		return keeper(v).WorkflowID
+		return config.StandingID(s.Config.Temporal.TaskQueue, keeper(v).WorkflowID)
 	case v.NoWorkflow:
 		return ""
 	}

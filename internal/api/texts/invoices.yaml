@@ -16,3 +16,6 @@ upload.too_many_rows_joined:
 invoices.choose_one_way:
   en: name the invoices either by ids, or by all together with a filter in the query
   de: nennen Sie die Rechnungen entweder mit ids oder mit all zusammen mit einem Filter in der Abfrage
+upload.totals_row:
+  en: this is a row of totals, which starts nothing
+  de: dies ist eine Summenzeile; sie startet nichts

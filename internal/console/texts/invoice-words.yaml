@@ -5,6 +5,7 @@ word.event.vorgang.reopened: {en: Opened again, de: Wieder geöffnet}
 word.frist.due: {en: Due date of the invoice, de: Fälligkeit der Rechnung}
 word.field.invoice: {en: Invoice, de: Rechnung}
 word.field.comdis: {en: COMDIS, de: COMDIS}
+word.field.import: {en: From the old system, de: Aus dem Altsystem}
 word.field.partner: {en: Partner, de: Partner}
 
 word.check.sums: {en: Sums, de: Summen}
@@ -87,3 +88,7 @@ word.article.2-01-7-005: {en: Disconnection cancelled on its day, de: 'Sperrung,
 word.article.2-01-7-006: {en: Reconnection outside working hours, de: Entsperrung außerhalb der Arbeitszeit}
 word.article.2-02-0-001: {en: Flat costs of late payment, de: Verzugskosten pauschal}
 word.article.2-02-0-002: {en: Variable costs of late payment, de: Verzugskosten variabel}
+word.attention.approval_held: {en: Approval held back, de: Freigabe zurückgehalten}
+word.next.approval_held:
+  en: Our data speak against the approval, of which {{.partner}} has not heard yet. Approve the invoice again, or reject it.
+  de: Unsere Daten sprechen gegen die Freigabe, von der {{.partner}} noch nichts weiß. Geben Sie die Rechnung erneut frei, oder lehnen Sie sie ab.

@@ -3,6 +3,7 @@
 package devmarket
 
 import (
+	"cmp"
 	"context"
 	"embed"
 	"errors"
@@ -54,15 +55,20 @@ func load() (parts []part, err error) {
 	return parts, err
 }
 
-// Host adds the market's parties to a configuration. A party or partner that it already has stays as it is.
-// The market asks for no token.
+// Host adds the market's parties to a configuration. A party or partner that it already has stays as it is, but gets the
+// defaults if it has none. The market asks for no token.
 func Host(cfg *config.Config) error {
 	cfg.Open = true
 	parts, err := load()
 	for _, p := range parts {
 		for _, party := range p.Parties {
-			if !slices.ContainsFunc(cfg.Parties, func(own config.Party) bool { return own.ID == party.ID }) {
+			switch i := slices.IndexFunc(cfg.Parties, func(own config.Party) bool { return own.ID == party.ID }); {
+			case i < 0:
 				cfg.Parties = append(cfg.Parties, withCompany(party))
+			case cfg.Parties[i].Defaults == nil && cfg.Parties[i].Role == party.Role:
+				own := &cfg.Parties[i]
+				own.Name, own.Default = cmp.Or(own.Name, party.Name), own.Default || party.Default
+				own.Defaults = withCompany(party).Defaults
 			}
 		}
 		for _, partner := range p.Partners {

@@ -43,6 +43,12 @@ func sendAdvice(w *vorgang.Work, bills []*bill) error {
 		total = total.Add(invoice.Number(entry, fields.Ueberweisungsbetrag))
 		entries, answered = append(entries, entry), append(answered, c.v)
 		c.row.Advice, c.row.AdviseAt = m.Vorgangsnummer, time.Time{}
+		if c.v.Attention == store.AttentionApprovalHeld {
+			c.v.Attention = store.AttentionConflict
+			if err := w.Save(c.v); err != nil {
+				return err
+			}
+		}
 		if err := c.save(w); err != nil {
 			return err
 		}

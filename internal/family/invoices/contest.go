@@ -77,6 +77,8 @@ func (s *Service) Contest(ctx context.Context, actor vorgang.Actor, id uuid.UUID
 	return s.Act(ctx, actor, id, "contest a rejection", func(w *vorgang.Work, v *store.Vorgang) (*store.Vorgang, error) {
 		row, err := w.DB.Invoice(ctx, id)
 		switch {
+		case err == nil && row.Contest != "" && v.Direction == process.Outgoing && !s.MayContest(v, row):
+			return nil, vorgang.Conflict(texts.T("contest.contested_already").With("number", row.Contest))
 		case errors.Is(err, vorgang.ErrNotFound) || err == nil && !s.MayContest(v, row):
 			return nil, vorgang.Conflict(texts.T("contest.not_possible"))
 		case err != nil:

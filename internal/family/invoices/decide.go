@@ -82,7 +82,8 @@ func (d *desk) needsPerson(c *bill) bool {
 // EventChecked says that the checks of a waiting invoice have come to another result.
 const EventChecked = "invoice.checked"
 
-// review tells a person where new values or another supply speak against an invoice that we have approved. Its checks stay as they were.
+// review tells a person where new values or another supply speak against an invoice that we have approved. Once
+// the approval has left, its checks stay as they were.
 func (d *desk) review(c *bill) error {
 	if len(c.v.Checks) == 0 { // another system has approved it
 		return nil
@@ -92,7 +93,12 @@ func (d *desk) review(c *bill) error {
 		warning := store.NewWarning("", texts.T("invoice.contradicted").WithText("why", check.Said()))
 		if err == nil && !slices.ContainsFunc(c.v.Warnings, warning.Repeats) {
 			c.v.Warnings = append(c.v.Warnings, warning)
-			c.v.Attend(store.AttentionConflict)
+			if c.row.AdviseAt.IsZero() {
+				c.v.Attend(store.AttentionConflict)
+			} else {
+				c.record(verdict)
+				c.hold()
+			}
 			err = d.Note(c.v, vorgang.EventWarning, texts.T("invoice.fails_now").With("check", check.Name))
 		}
 	}
@@ -179,8 +185,8 @@ func (d *desk) approveAfterAll(c *bill, remark string) error {
 	if other := d.approvedNamesake(c); other != nil {
 		return numberApproved(other)
 	}
-	if !c.row.ApprovedAt.IsZero() && !c.v.Status.Open() { // the partner has refused its advice
-		at := d.Now.Add(d.party.AdviceWindow)
+	if !c.row.ApprovedAt.IsZero() && !c.v.Status.Open() { // its advice was refused, or is held
+		at := d.adviceTime(c.v)
 		return errors.Join(d.adviseOriginal(d.linkStorno(c), at), d.adviseAgain(c, at))
 	}
 	if original := d.linkStorno(c); original != nil && original.Status == process.Cancelled {
@@ -220,8 +226,10 @@ func (d *desk) approve(c *bill, remark string) error {
 			return err
 		}
 	}
-	if err := d.end(c, end, answer, text); err != nil || original == nil {
+	if err := d.end(c, end, answer, text); err != nil {
 		return err
+	} else if original == nil {
+		return d.meetEarlyStorno(c)
 	}
 	cancelled, err := d.Lock(original.ID)
 	if err == nil {
@@ -240,17 +248,24 @@ func (d *desk) end(c *bill, end process.Standing, answer *store.Answer, text say
 	return err
 }
 
+// adviceMargin is how long before a deadline an advice leaves at the latest.
+const adviceMargin = time.Hour
+
 // adviceTime is the next payment run, unless that comes too late for a deadline.
 func (d *desk) adviceTime(v *store.Vorgang) time.Time {
-	const margin = time.Hour
 	soon, run := d.Now.Add(d.party.AdviceWindow), d.party.NextPaymentRun(d.Now)
-	if run.IsZero() || slices.ContainsFunc(v.Deadlines, func(due store.Deadline) bool { return due.DueAt.Before(run.Add(margin)) }) {
+	if run.IsZero() || slices.ContainsFunc(v.Deadlines, func(due store.Deadline) bool { return due.DueAt.Before(run.Add(adviceMargin)) }) {
 		return soon
 	}
 	return run
 }
 
 func (d *desk) reject(c *bill, r vorgang.Reply) error {
+	if storno, err := d.earlyStorno(c); err != nil {
+		return err
+	} else if storno != nil {
+		return vorgang.Conflict(texts.T("storno.came_first").With("number", storno.Vorgangsnummer))
+	}
 	table, err := d.TableFor(d.Partner, invoice.Rejection)
 	if err != nil {
 		return err
@@ -284,7 +299,8 @@ func (d *desk) reject(c *bill, r vorgang.Reply) error {
 	}
 	c.row.ApprovedAt, c.row.Advice, c.row.AdviseAt = time.Time{}, "", d.adviceTime(c.v)
 	markStale(d.Work, d.Link, c.row.Location, time.Time{}) // it no longer stands in the way of another
-	return d.end(c, process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: d.Now}, answer, vorgang.AnsweredWith(answer))
+	end := process.Standing{Status: process.Rejected, Cause: process.ByAnswer, At: d.Now}
+	return d.end(c, end, answer, vorgang.AnsweredWith(answer))
 }
 
 func codesIn(table *ahb.Table, list string) []ahb.AnswerCode {

@@ -49,8 +49,15 @@ func completeInvoice(w *vorgang.Work, d *vorgang.Draft) error {
 		return err
 	}
 	completeSums(d.PID, d.Data, taxPaid)
-	if faults := invoice.Miscalculations(invoice.Read(d.PID, d.Data)); !faults.IsZero() && d.Problems.OrNil() == nil {
+	if d.Problems.OrNil() != nil {
+		return nil
+	}
+	inv := invoice.Read(d.PID, d.Data)
+	if faults := invoice.Miscalculations(inv); !faults.IsZero() {
 		d.Warn(vorgang.DataField(fields.ZuZahlen), texts.T("invoice.does_not_add_up").WithText("faults", faults))
+	}
+	for _, why := range invoice.Oddities(inv) {
+		d.Warn(vorgang.DataField(fields.Rechnungspositionen), texts.T("invoice.doubtful").WithText("why", why))
 	}
 	return nil
 }
@@ -253,6 +260,9 @@ func completePrepayments(w *vorgang.Work, d *vorgang.Draft) (tax map[string]deci
 	for _, paid := range fields.Objects(d.Data, fields.Vorauszahlungen) {
 		number := fields.Text(paid, fields.Rechnungsnummer)
 		if row := first(ours, func(row *store.Invoice) bool { return row.Number == number }); row != nil {
+			if row.Location != d.Location {
+				d.Problems.Add(vorgang.DataField(fields.Vorauszahlungen), invoice.InstalmentElsewhere(number))
+			}
 			fields.Default(paid, ahb.Data{fields.Betrag: invoice.Euros(row.Gross), fields.Rechnungsdatum: fields.Instant(row.Date)})
 			if invoice.Number(paid, fields.Betrag).Equal(row.Gross) {
 				tax[row.Number] = row.Tax

@@ -77,7 +77,11 @@ func examples() vorgang.Examples {
 	ofGrid(MMMRechnung, balance(sample.GasID(sample.MeterStays), invoice.ArticleMindermenge))
 	ofGrid(MMMGutschrift, balance(sample.GasID(sample.MeterChanges), invoice.ArticleMehrmenge))
 	example(Kapazitaetsrechnung, sample.GridOperator, sample.CapacityUser, func(from, to string) []ahb.Data {
+		if to > "2026-12-01" { // its table admits no invoice that is dated after 2026
+			from, to = "2026-11-01", "2026-12-01"
+		}
 		return []ahb.Data{
+			{fields.Nachrichtendatum: to},
 			positions(ahb.Data{fields.Artikelnummer: "9990001000871", fields.TeilsummeNetto: "12480.00", fields.Steuersatz: "19"}),
 			period(from, to), {fields.Empfaenger: ahb.Data{ // this role has no PARTIN
 				fields.Name1: "Beispiel Gastransport GmbH", fields.Strasse: "Am Verdichter", fields.Hausnummer: "2",

@@ -10,7 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// EventAdvisedAgain says that an approval will go out again, since the partner has refused its advice.
+// EventAdvisedAgain says that an approval goes into the next advice, after its own was refused or held.
 const EventAdvisedAgain = "invoice.advised_again"
 
 // owesAnswer reports whether we have decided on an invoice, and the partner must be told. It must be of an approval even after a Storno.
@@ -31,7 +31,19 @@ func billOf(w *vorgang.Work, v *store.Vorgang) (*bill, error) {
 
 func unanswered(w *vorgang.Work, v *store.Vorgang) (bool, error) {
 	c, err := billOf(w, v)
-	return err == nil && c.stranded(), vorgang.IgnoreNotFound(err)
+	return err == nil && (c.stranded() || v.Attention == store.AttentionApprovalHeld), vorgang.IgnoreNotFound(err)
+}
+
+// hold keeps an approval that has not left for as long as its deadlines permit, so that a person can still reject it.
+func (c *bill) hold() {
+	var last time.Time
+	for _, due := range c.v.Deadlines {
+		if last.IsZero() || due.DueAt.Before(last) {
+			last = due.DueAt
+		}
+	}
+	c.v.Attention, c.row.AdviseAt = store.AttentionApprovalHeld, process.Extended(c.row.AdviseAt, last.Add(-adviceMargin))
+	c.v.Warn("", texts.T("invoice.approval_held"))
 }
 
 // adviceJudged takes an invoice out of an advice that is void, and back into one that the partner accepts after all.

@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/invoices"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -121,4 +122,48 @@ func TestAnInvoiceThatHadNoProcessWhenItCameWaitsForAPerson(t *testing.T) {
 
 	assert.Equal(t, []string{noSheet}, m.checks(m.OtherSide(ours)))
 	assert.Equal(t, "awaiting_decision", m.Outcome(m.OtherSide(ours)))
+}
+
+func TestAnApprovalThatNewValuesContradictIsHeldUntilShortlyBeforeItsDeadline(t *testing.T) {
+	for decision, want := range map[process.Decision]string{
+		process.Reject: "rejected 33002 Z10", process.Confirm: "confirmed 33001", "": "confirmed 33001",
+	} {
+		t.Run(string(decision), func(t *testing.T) {
+			m := start(t, upTo("100"))
+			m.measure("1480")
+			ours, theirs := m.bill("R1", "1480")
+			m.measure("1400")
+			m.advise()
+			require.Empty(t, m.Sent("33001"))
+			require.Equal(t, store.AttentionApprovalHeld, m.Get(theirs).Attention)
+
+			attention := store.Attention("")
+			if decision == "" {
+				m.SkipTo("2026-11-24 23:00")
+				attention = store.AttentionConflict
+			} else {
+				m.decide(theirs, decision)
+			}
+
+			assert.Equal(t, want, m.both(ours))
+			assert.Equal(t, attention, m.Get(theirs).Attention)
+			assert.Equal(t, decision == process.Reject, m.received(store.InvoiceFilter{Approved: new(true)}) == nil)
+		})
+	}
+}
+
+func TestAnInvoiceMeetsTheStornoThatWasApprovedBeforeItCame(t *testing.T) {
+	m := start(t)
+	m.Hold(testkernel.Carrying("31002"))
+	ours := m.Send(invoices.Netznutzungsrechnung, october("R1", "1480"))
+	m.Cancel(ours)
+	m.decide(m.Latest(sample.Supplier, invoices.Stornorechnung), process.Confirm)
+	m.HandIn(m.TakeHeld()[0].Content)
+	theirs := m.OtherSide(ours)
+
+	_, err := m.Service.Answer(t.Context(), testkernel.Clerk(), theirs.ID, vorgang.Reply{Decision: process.Reject, Codes: []string{"5"}})
+	testkernel.RequireConflict(t, err, "even out")
+	m.decide(theirs, process.Confirm)
+
+	assert.Equal(t, "cancelled 33001", m.both(ours))
 }

@@ -114,7 +114,7 @@ func TestAComdisCitesOurValuesAndReopensTheInvoiceOnBothSidesOnce(t *testing.T) 
 	assert.Contains(t, m.content("33002", 1), "RFF+ACW:"+m.Sent("29001")[0].Vorgangsnummer+"'AJT+5+G_0081'")
 	m.HandIn(again(m.content("29001", 0)))
 	assert.Equal(t, "rejected 33002 5", m.both(ours))
-	testkernel.RequireConflict(t, contest(), "first rejection")
+	testkernel.RequireConflict(t, contest(), "contested its rejection already")
 }
 
 func TestAnApprovalThatCrossesOurStornoMakesTheStornoWaitForItsAnswer(t *testing.T) {

@@ -96,6 +96,9 @@ func supplyChanged(w *vorgang.Work, v *store.Vorgang) error {
 	return nil
 }
 
+// EventRechecked says that a user has had the waiting invoices of a partner checked again.
+const EventRechecked = "invoices.rechecked"
+
 // RecheckedInvoices counts the invoices that are being checked again.
 type RecheckedInvoices struct {
 	Count int `json:"count"`
@@ -108,8 +111,11 @@ func (s *Service) Recheck(ctx context.Context, actor vorgang.Actor, party, partn
 	for i := 0; i < len(links) && err == nil; i++ {
 		count := 0
 		err = s.InTx(ctx, actor, "check invoices again", func(w *vorgang.Work) error {
-			count, err = recheckWaiting(w, *links[i])
-			return err
+			if count, err = recheckWaiting(w, *links[i]); err != nil {
+				return err
+			}
+			return w.RecordAction(EventRechecked, links[i].Party, links[i].Partner,
+				texts.T("invoice.rechecked").WithInt("count", count).With("partner", links[i].Partner))
 		})
 		done.Count += count
 	}

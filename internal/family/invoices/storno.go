@@ -1,6 +1,7 @@
 package invoices
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -27,6 +28,37 @@ func (d *desk) linkStorno(c *bill) *store.Invoice {
 		vorgang.LinkStorno(c.v, &store.Vorgang{ID: original.ID, Location: c.v.Location})
 	}
 	return original
+}
+
+// earlyStorno locks the Storno of an invoice that a person has approved before the invoice came. It is nil if there is none.
+func (d *desk) earlyStorno(c *bill) (*store.Vorgang, error) {
+	row := first(d.around(c), func(o *store.Invoice) bool {
+		return o.PID == invoice.Storno && o.Original == c.inv.Number && o.Status == process.Confirmed && o.Gross.Equal(c.inv.Gross.Neg())
+	})
+	if row == nil || c.inv.PID == invoice.Storno {
+		return nil, nil
+	}
+	storno, err := d.Lock(row.ID)
+	if err != nil || storno.ParentID != nil {
+		return nil, err
+	}
+	return storno, nil
+}
+
+// meetEarlyStorno cancels an invoice that has just been approved, so that it and its early Storno even out.
+func (d *desk) meetEarlyStorno(c *bill) error {
+	storno, err := d.earlyStorno(c)
+	if storno == nil {
+		return err
+	}
+	vorgang.LinkStorno(storno, c.v)
+	if err := errors.Join(d.Save(storno), c.save(d.Work)); err != nil {
+		return err
+	}
+	end := process.Standing{Status: process.Cancelled, Cause: process.ByStorno, At: d.Now}
+	err = d.End(c.v, end, nil, texts.T("storno.cancels").With("number", storno.Vorgangsnummer))
+	c.row.Status = c.v.Status
+	return err
 }
 
 // withdraw cancels an invoice of ours that has left.

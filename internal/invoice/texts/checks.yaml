@@ -210,3 +210,18 @@ invoice.prices_agree:
   de:
     one: die Position hat den Preis des Preisblatts
     other: alle {{.count}} Positionen haben die Preise des Preisblatts
+invoice.billed_several_times:
+  en: the article {{.article}} is billed {{.times}} times for the same days
+  de: der Artikel {{.article}} wird für dieselben Tage {{.times.Number}}-mal berechnet
+invoice.not_over:
+  en: its period has not ended when it arrives
+  de: ihr Zeitraum ist bei ihrem Eingang noch nicht vorbei
+invoice.odd_article:
+  en: position {{.position}} has no article number of the BDEW
+  de: Position {{.position}} hat keine Artikelnummer des BDEW
+invoice.instalment_elsewhere:
+  en: the instalment {{.number}} is that of another location
+  de: der Abschlag {{.number}} gehört zu einer anderen Lokation
+invoice.term_differs:
+  en: position {{.position}} bills the article {{.article}} for another span of time than the price sheet, which makes it {{.stated}} EUR instead of {{.right}} EUR
+  de: Position {{.position}} berechnet den Artikel {{.article}} mit einer anderen Zeitbasis als das Preisblatt; das ergibt {{.stated.Number}} EUR statt {{.right.Number}} EUR

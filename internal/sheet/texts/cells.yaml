@@ -80,3 +80,6 @@ cell.zone_in_some_rows:
 cell.zones_differ:
   en: names the zone {{.zone}}, but the header of the times names {{.inHeader}}
   de: nennt die Zeitzone {{.zone}}, der Spaltenkopf der Zeiten aber {{.inHeader}}
+cell.rate_as_fraction:
+  en: a rate of tax is in percent, such as 19 or 19 %
+  de: ein Steuersatz steht in Prozent, etwa 19 oder 19 %

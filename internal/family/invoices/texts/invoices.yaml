@@ -154,8 +154,8 @@ prices.none:
   en: the file has no prices
   de: die Datei enthält keine Preise
 invoice.answered_in_archive:
-  en: the advice {number} in the archive says {answer}
-  de: das Avis {number} im Archiv besagt {answer}
+  en: the advice {{.number}} in the archive says {{.answer}}
+  de: das Avis {{.number}} im Archiv besagt {{.answer}}
 invoice.open_in_archive:
   en: the archive has it as open
   de: laut Archiv ist sie offen
@@ -163,8 +163,8 @@ invoice.may_be_paid:
   en: it comes from the archive, and the old system may have paid it without an advice
   de: sie stammt aus dem Archiv, und das Altsystem hat sie womöglich ohne Avis bezahlt
 contest.in_archive:
-  en: the COMDIS {number} in the archive contests its rejection
-  de: die COMDIS {number} im Archiv widerspricht ihrer Ablehnung
+  en: the COMDIS {{.number}} in the archive contests its rejection
+  de: die COMDIS {{.number}} im Archiv widerspricht ihrer Ablehnung
 invoice.result_changed:
   en: its checks have come to another result meanwhile; have it checked again, and look at it
   de: ihre Prüfungen haben inzwischen ein anderes Ergebnis; lassen Sie sie erneut prüfen, und sehen Sie sie an
@@ -172,11 +172,30 @@ invoice.may_be_answered:
   en: it had no process when it came, and may have been paid by other means
   de: sie hatte bei ihrem Eingang keinen Prozess und ist womöglich auf anderem Weg bezahlt
 invoice.approval_has_left:
-  en: it is approved in the advice {number}, which only a Stornorechnung takes back
-  de: sie ist im Avis {number} freigegeben; das nimmt nur eine Stornorechnung zurück
+  en: it is approved in the advice {{.number}}, which only a Stornorechnung takes back
+  de: sie ist im Avis {{.number}} freigegeben; das nimmt nur eine Stornorechnung zurück
 advice.accepted_after_all:
-  en: the partner has accepted the advice {number} after all
-  de: der Partner hat das Avis {number} doch angenommen
+  en: the partner has accepted the advice {{.number}} after all
+  de: der Partner hat das Avis {{.number}} doch angenommen
 advice.accepted_too_late:
-  en: the partner has accepted the advice {number} after all, but the invoice has been dealt with anew; make sure that it is booked once
-  de: der Partner hat das Avis {number} doch angenommen, aber die Rechnung ist inzwischen neu bearbeitet; stellen Sie sicher, dass sie nur einmal gebucht wird
+  en: the partner has accepted the advice {{.number}} after all, but the invoice has been dealt with anew; make sure that it is booked once
+  de: der Partner hat das Avis {{.number}} doch angenommen, aber die Rechnung ist inzwischen neu bearbeitet; stellen Sie sicher, dass sie nur einmal gebucht wird
+invoice.approval_held:
+  en: its advice is held back until shortly before its deadline; approve it again, or reject it
+  de: ihr Avis wird bis kurz vor der Frist zurückgehalten; geben Sie sie erneut frei, oder lehnen Sie sie ab
+invoice.doubtful:
+  en: "its receiver may doubt it: {{.why}}"
+  de: "der Empfänger wird sie womöglich anzweifeln: {{.why}}"
+contest.contested_already:
+  en: the COMDIS {{.number}} has contested its rejection already; a second rejection is settled between people
+  de: die COMDIS {{.number}} hat ihrer Ablehnung schon widersprochen; eine zweite Ablehnung wird bilateral geklärt
+invoice.rechecked:
+  en:
+    one: "{{.count}} waiting invoice of {{.partner}} is checked again"
+    other: "{{.count}} waiting invoices of {{.partner}} are checked again"
+  de:
+    one: "{{.count}} wartende Rechnung von {{.partner}} wird erneut geprüft"
+    other: "{{.count}} wartende Rechnungen von {{.partner}} werden erneut geprüft"
+storno.came_first:
+  en: its Storno {{.number}} was approved before it came; approve it too, so that the two even out
+  de: ihr Storno {{.number}} wurde vor ihrem Eingang freigegeben; geben Sie auch sie frei, damit sich beide aufheben
