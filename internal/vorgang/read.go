@@ -202,7 +202,7 @@ func (s *Service) Show(ctx context.Context, v *store.Vorgang) (View, error) {
 	for _, c := range children {
 		view.Children = append(view.Children, ChildView{c.ID, c.Process, c.Partner, c.Status})
 	}
-	messages, err := s.messagesOf(ctx, s.Store.Queries, v)
+	messages, err := s.messagesOf(ctx, v)
 	view.Messages = MessageViews(messages)
 	return view, err
 }

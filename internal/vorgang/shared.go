@@ -66,9 +66,9 @@ func (w *Work) judgeShared(m *store.Message, text say.Text) error {
 }
 
 // messagesOf lists those of a Vorgang, with the shared ones.
-func (s *Service) messagesOf(ctx context.Context, q store.Queries, v *store.Vorgang) ([]*store.Message, error) {
+func (s *Service) messagesOf(ctx context.Context, v *store.Vorgang) ([]*store.Message, error) {
 	if s.ProcessOf(v).Advised {
-		return q.MessagesWithShared(ctx, v.ID)
+		return s.Store.MessagesWithShared(ctx, v.ID)
 	}
-	return q.MessagesOfVorgang(ctx, v.ID)
+	return s.Store.MessagesOfVorgang(ctx, v.ID)
 }

@@ -33,10 +33,9 @@ func archived(w *vorgang.Work, v *store.Vorgang, past vorgang.Past) error {
 	case past.Status != "":
 		err = c.answeredInPast(w, past)
 	case original != nil && original.Status != process.Confirmed:
-		err = w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil,
-			texts.T("invoice.storno_needs_no_answer"))
+		err = endUnanswered(w, v)
 	default:
-		err = c.resume(w, vorgang.Past{ContestedAt: *v.SentAt})
+		err = c.resume(w, *v.SentAt, "")
 	}
 	if err != nil {
 		return err
@@ -99,7 +98,7 @@ func (c *bill) answeredInPast(w *vorgang.Work, past vorgang.Past) error {
 	switch {
 	case past.Contest != "":
 		c.v.Answer = said
-		return c.resume(w, past)
+		return c.resume(w, past.ContestedAt, past.Contest)
 	case c.v.Status == process.Cancelled:
 		return crossedStorno(w, c.v, past.Standing, said, text)
 	}
@@ -118,19 +117,19 @@ func (c *bill) approvedInPast(w *vorgang.Work, at time.Time) error {
 	return err
 }
 
-// resume has an invoice wait for its answer, from its COMDIS on or else from its arrival.
-func (c *bill) resume(w *vorgang.Work, past vorgang.Past) error {
-	if err := w.Reopen(c.v, past.ContestedAt, texts.T("invoice.open_in_archive")); err != nil {
+// resume has an invoice wait for its answer, from its arrival or that of a COMDIS. contest is the number of that, or empty.
+func (c *bill) resume(w *vorgang.Work, from time.Time, contest string) error {
+	if err := w.Reopen(c.v, from, texts.T("invoice.open_in_archive")); err != nil {
 		return err
 	}
-	if c.row.Contest = past.Contest; c.v.Direction == process.Outgoing {
+	if c.row.Contest = contest; c.v.Direction == process.Outgoing {
 		return nil
 	}
-	if past.Contest != "" {
-		c.v.Warn(contestField, texts.T("contest.in_archive").With("number", past.Contest))
+	if contest != "" {
+		c.v.Warn(contestField, texts.T("contest.in_archive").With("number", contest))
 	}
 	c.v.Warn(importField, texts.T("invoice.may_be_paid"))
-	startDeadlines(w, c.v, past.ContestedAt)
+	startDeadlines(w, c.v, from)
 	c.row.Advice, c.row.Stale = "", true
 	return nil
 }

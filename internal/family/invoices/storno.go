@@ -175,14 +175,19 @@ func sent(w *vorgang.Work, v *store.Vorgang) error {
 	if v.Process == Stornorechnung.Name && v.ParentID != nil {
 		original, err := w.Lock(*v.ParentID)
 		if err == nil && original.Status != process.Confirmed {
-			err = w.End(v, process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *v.SentAt}, nil,
-				texts.T("invoice.storno_needs_no_answer"))
+			err = endUnanswered(w, v)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return w.DB.LookAtInvoice(w.Ctx, v.ID, w.NextLook(v))
+}
+
+// endUnanswered completes the Storno of an invoice that was not approved, as of its delivery.
+func endUnanswered(w *vorgang.Work, storno *store.Vorgang) error {
+	end := process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: *storno.SentAt}
+	return w.End(storno, end, nil, texts.T("invoice.storno_needs_no_answer"))
 }
 
 // stornoEnded passes the end of a Storno on to its invoice.
