@@ -57,7 +57,7 @@ func (a activities) onFile(fn fileStep) func(context.Context, step.Interchange) 
 		if err != nil {
 			return step.Reading{}, err
 		}
-		more := file.Status == store.InterchangeAccepted
+		more := file.BeingRead()
 		return step.Reading{Status: string(file.Status), More: more, Woken: more && a.ReadsWhole(file.Type)}, nil
 	}
 }

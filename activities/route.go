@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
@@ -51,7 +52,7 @@ func (a activities) routeFiles(ctx context.Context, to step.Sender) (step.Batch,
 	if err != nil {
 		return step.Batch{}, err
 	}
-	gateway, parallel := a.transportTo(to.Partner)
+	gateway, parallel := a.transportTo(to)
 	waves := [][]*store.Interchange{files}
 	if parallel > 1 {
 		if waves, err = a.Waves(ctx, files); err != nil {
@@ -110,12 +111,18 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 	if ofMany && a.ReadsWhole(file.Type) {
 		ctx = store.InBulk(ctx)
 	}
+	sender, receiver := file.Party, file.Partner
+	if file.Way() == store.WayHandover {
+		if err := a.Store.BeginHandover(ctx, file.ID); err != nil {
+			return err
+		}
+		sender, receiver = file.Passage.Sender, file.Party
+	}
 	// Taken before the hand-over, so that no answer is older than its request.
 	at := a.Clock()
 	failure := gateway.Deliver(ctx, transport.File{
 		ID: file.ID.String() + "/" + strconv.Itoa(file.Round), Name: file.Name, Size: file.Size,
-		Sender: file.Party, Receiver: file.Partner,
-		Content: a.Store.ReadContent(ctx, file),
+		Sender: sender, Receiver: receiver, Content: a.Store.ReadContent(ctx, file),
 	})
 	if failure == nil {
 		err := a.Guarded(func() error { return a.Delivered(ctx, file.ID, at) })
@@ -137,13 +144,21 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 }
 
 // transportTo is the partner's own transport, or loop-back for an own party, or the common way out, with how many files it takes at once.
-func (a activities) transportTo(id string) (gateway transport.Transport, parallel int) {
-	partner, _ := a.Config.Partner(id)
+func (a activities) transportTo(to step.Sender) (gateway transport.Transport, parallel int) {
+	partner, _ := a.Config.Partner(to.Partner)
 	way := partner.Transport
-	if way.Barred {
-		return barred{}, 1
+	if to.Partner == store.OldSystem {
+		old := a.Config.OldSystemOf(to.Party)
+		if old == nil {
+			return barred{texts.T("delivery.no_old_system")}, 1
+		}
+		way = old.Transport
+		way.Parallel = 1
 	}
-	if _, own := a.Config.Party(id); own && !way.IsSet() {
+	if way.Barred {
+		return barred{texts.T("delivery.barred")}, 1
+	}
+	if _, own := a.Config.Party(to.Partner); own && !way.IsSet() {
 		return loopback{a}, 1
 	} else if !way.IsSet() {
 		way = a.Config.Gateway
@@ -157,10 +172,10 @@ func (a activities) transportTo(id string) (gateway transport.Transport, paralle
 	return transport.Folder(a.Config.Outbox), 1
 }
 
-// barred takes no file, so that each waits until the partner has a transport that is allowed.
-type barred struct{}
+// barred takes no file, so that each waits until there is a transport that is allowed.
+type barred struct{ why say.Text }
 
-func (barred) Deliver(context.Context, transport.File) error { return texts.T("delivery.barred").Err() }
+func (b barred) Deliver(context.Context, transport.File) error { return b.why.Err() }
 
 // loopback hands a file to another own party, which reads it like any other.
 type loopback struct{ activities }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/makoflow/makoflow/activities"
 	"github.com/makoflow/makoflow/internal/namespace"
+	"github.com/makoflow/makoflow/internal/oldsystem"
 	"github.com/makoflow/makoflow/internal/reading"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/transport"
@@ -70,7 +71,8 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 		lead(ctx, service, chore{"reconcile Vorgänge and workflows", cfg.ReconcileEvery, reconcile},
 			chore{"remove expired sessions", cfg.ReconcileEvery, service.Store.DeleteExpiredSessions},
 			chore{"look for missing CONTRL", min(cfg.ReconcileEvery, time.Minute), service.NoteMissingContrl},
-			chore{"look for missed deadlines of files", min(cfg.ReconcileEvery, time.Minute), service.NoteMissedDeadlines})
+			chore{"look for missed deadlines of files", min(cfg.ReconcileEvery, time.Minute), service.NoteMissedDeadlines},
+			chore{"watch the old system's Vorgänge", min(cfg.ReconcileEvery, time.Minute), service.WatchOldSystems})
 	})
 	for _, hook := range cfg.Webhooks {
 		deliver := chore{"deliver to the webhook " + hook.Name, webhookPoll, webhook{hook, service, uuid.New()}.deliverNew}
@@ -78,6 +80,9 @@ func Start(ctx context.Context, temporal client.Client, service *vorgang.Service
 	}
 	if cfg.Inbox != "" {
 		running.Go(func() { transport.Inbox(cfg.Inbox).Watch(ctx, service.Log, service.TakeFromInbox) })
+	}
+	for folder, parties := range cfg.OldOutboxes() {
+		running.Go(func() { transport.Inbox(folder).Watch(ctx, service.Log, oldsystem.New(service).FromOutbox(parties)) })
 	}
 	return func() {
 		cancel()

@@ -7,3 +7,6 @@ delivery.not_noted:
 delivery.barred:
   en: the configuration no longer allows the transport that is stored for this partner; give it another
   de: die Konfiguration erlaubt den gespeicherten Übertragungsweg dieses Partners nicht mehr; geben Sie ihm einen anderen
+delivery.no_old_system:
+  en: the file is for the old system, which the configuration no longer names
+  de: die Datei ist für das Altsystem bestimmt, das die Konfiguration nicht mehr nennt

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"context"
 	"io"
 	"net/http"
 	"strconv"
@@ -33,6 +34,7 @@ func interchangeRoutes() []route {
 		params: paged(sieved(store.FileAttentions, byParty, byPartner, byDirection, param{"reference", aText, "The reference in UNB"},
 			param{"type", aText, "The message type, such as UTILMD"},
 			param{"status", aChoice(store.InterchangeStatuses...), "What became of the file"},
+			param{"oldSystem", aChoice(store.Ways...), "How the file stands to the old system"},
 			param{"overdue", aFlag, "Whether the Frist has passed for a request in it that no process takes"})...),
 		replies: replies{http.StatusOK: jsonOf[list[interchangeView]]()},
 	}, {
@@ -77,6 +79,9 @@ type interchangeView struct {
 	DueAt    *time.Time            `json:"dueAt"`
 	Overdue  bool                  `json:"overdue"`
 	Messages []vorgang.MessageView `json:"messages,omitempty"`
+	// OldSystem is how the file stands to the old system. OriginalID is the file from which it was made on that way.
+	OldSystem  store.Way  `json:"oldSystem,omitempty"`
+	OriginalID *uuid.UUID `json:"originalId,omitempty"`
 
 	problem say.Text
 }
@@ -93,6 +98,7 @@ func viewInterchange(i *store.Interchange) interchangeView {
 		Type: vorgang.OrNull(i.Type), Status: i.Status, Name: vorgang.OrNull(i.Name), Size: i.Size, SHA256: i.SHA256, Actor: i.Actor,
 		CreatedAt: i.CreatedAt, DeliveredAt: i.DeliveredAt, Attempts: i.Attempts, DuplicateOf: i.DuplicateOf, Contrl: i.Contrl,
 		Findings: append([]ahb.Finding{}, i.Findings...), Attention: vorgang.OrNull(i.Attention), problem: i.Problem,
+		OldSystem: i.Way(), OriginalID: i.OriginalID,
 	}
 	if key := i.Problem.Key().Or(say.PlainCode); !i.Problem.IsZero() {
 		view.Problem, view.ProblemCode, view.ProblemParams = new(i.Problem.String()), key.Code, key.Params
@@ -116,7 +122,9 @@ func (a api) viewInterchanges(c call, files ...*store.Interchange) ([]interchang
 	return views, err
 }
 
-func (a api) receive(c call) error {
+func (a api) receive(c call) error { return takeFile(c, a.Receive) }
+
+func takeFile(c call, take func(context.Context, vorgang.Actor, vorgang.Upload) (*store.Interchange, error)) error {
 	q := c.query()
 	name := q.text("name")
 	if err := q.err(); err != nil {
@@ -133,7 +141,7 @@ func (a api) receive(c call) error {
 	if err := body.checkUnpacked(vorgang.MaxUnpacked); err != nil {
 		return err
 	}
-	file, err := a.Receive(c.Context(), c.actor, vorgang.Upload{Name: name, Content: body})
+	file, err := take(c.Context(), c.actor, vorgang.Upload{Name: name, Content: body})
 	if err != nil {
 		return err
 	}
@@ -147,6 +155,7 @@ func (a api) listInterchanges(c call) error {
 		Parties: c.actor.Narrow(q.text("party")), Direction: oneOf(q, "direction", process.Outgoing, process.Incoming),
 		Partner: q.text("partner"), Reference: q.text("reference"), Type: q.text("type"),
 		Status: oneOf(q, "status", store.InterchangeStatuses...), Overdue: q.flag("overdue"), Sieve: q.sieve(store.FileAttentions),
+		Way: oneOf(q, "oldSystem", store.Ways...),
 	}
 	page := q.page()
 	if err := q.err(); err != nil {

@@ -42,7 +42,7 @@ func vorgangParams() []param {
 	return sieved(family.Attentions(), byParty, byPartner, byDirection, param{"process", aText, "The name of the process"},
 		param{"status", aChoice(process.Statuses...), "The status"}, param{"location", aText, "The ID of the location"},
 		param{"externalId", aText, "The ID that was given at the start"}, param{"overdue", aFlag, "Whether a deadline has passed"},
-		param{"open", aFlag, "Whether it has yet to end"})
+		param{"open", aFlag, "Whether it has yet to end"}, param{"oldSystem", aFlag, "Whether the old system runs it, or has"})
 }
 
 func (a api) vorgangFilter(c call, q *query) store.VorgangFilter {
@@ -51,6 +51,7 @@ func (a api) vorgangFilter(c call, q *query) store.VorgangFilter {
 		Status: oneOf(q, "status", process.Statuses...), Partner: q.text("partner"),
 		Direction: oneOf(q, "direction", process.Outgoing, process.Incoming), Location: q.text("location"),
 		ExternalID: q.text("externalId"), Overdue: q.flag("overdue"), Open: q.flag("open"), Sieve: q.sieve(family.Attentions()),
+		OldSystem: q.flag("oldSystem"),
 	}
 }
 

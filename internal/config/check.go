@@ -41,6 +41,7 @@ func (c *Config) check(processes *process.Catalogue, more ...func(*Config, Wrong
 	checkWebhooks(c, problems.add)
 	checkGasParties(c, problems.add)
 	checkInvoicing(c, problems.add)
+	checkOldSystems(c, processes, problems.add)
 	for _, check := range more {
 		check(c, problems.add)
 	}

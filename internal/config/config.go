@@ -98,6 +98,9 @@ type Party struct {
 	// PaymentRun is the German time of day at which advices leave. Without it, they leave after AdviceWindow.
 	PaymentRun   string        `yaml:"paymentRun"`
 	AdviceWindow time.Duration `yaml:"adviceWindow"`
+
+	// OldSystem is set while another system runs some of the party's processes.
+	OldSystem *OldSystem `yaml:"oldSystem"`
 }
 
 // Partner is a market partner that we exchange files with. Its JSON is how the database keeps it.

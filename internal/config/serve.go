@@ -60,6 +60,12 @@ func (c *Config) Folders() (folders []Folder) {
 	add(Folder{Key: "inbox", Path: c.Inbox})
 	add(Folder{Key: "outbox", Path: c.Outbox})
 	add(Folder{Key: "gateway.folder", Path: c.Gateway.Folder})
+	for _, p := range c.Parties {
+		if old := p.OldSystem; old != nil {
+			add(Folder{Key: "oldSystem.outbox of " + p.ID, Path: old.Outbox})
+			add(Folder{"oldSystem.transport of " + p.ID, old.Transport.Folder, true})
+		}
+	}
 	for _, p := range c.Partners {
 		add(Folder{"folder of " + p.ID, p.Transport.Folder, true})
 	}

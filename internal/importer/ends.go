@@ -63,7 +63,8 @@ func (s *Service) importEnd(ctx context.Context, past *audit.Vorgang, seen side,
 		if err != nil {
 			return vorgang.IgnoreNotFound(err)
 		}
-		asleep := v.Status.Open() && v.WorkflowDone
+		// One that the old system still runs has no workflow, and is awake once it has its Frist.
+		asleep := v.Status.Open() && v.WorkflowDone && (!w.Passive(v) || len(v.Deadlines) == 0)
 		changed = asleep || (v.Status == process.Refused && v.Answer == nil && past.Answer != nil) ||
 			(!past.Status.Open() && process.Settle(v.Standing(), past.Standing).Wins())
 		if !changed || dryRun {
@@ -77,9 +78,10 @@ func (s *Service) importEnd(ctx context.Context, past *audit.Vorgang, seen side,
 			v.SetDeadline(past.Process.Answer.Name, past.DueAt)
 		}
 		switch {
+		case past.Status.Open() && w.Passive(v):
 		case past.Status.Open():
 			v.WorkflowDone = false
-			return errors.Join(w.Note(v, EventResumed, texts.T("import.resumed")), w.Wake(v))
+			return errors.Join(w.Note(v, vorgang.EventResumed, texts.T("import.resumed")), w.Wake(v))
 		case past.Status == v.Status:
 			v.Answer = answer
 			vorgang.CloseDeadlines(v, past.Standing)
@@ -96,9 +98,6 @@ func (s *Service) importEnd(ctx context.Context, past *audit.Vorgang, seen side,
 	})
 	return changed, err
 }
-
-// EventResumed says that an imported Vorgang goes on as a workflow.
-const EventResumed = "vorgang.resumed"
 
 // importLinks ties a Vorgang to its messages and, if it is a Storno, to its request. It returns the answer.
 func (s *Service) importLinks(w vorgang.History, v *store.Vorgang, past *audit.Vorgang) (answer *store.Answer, err error) {

@@ -39,7 +39,7 @@ type Imported struct {
 	// LeftOut counts repeats, test files, those without a readable UNB, and those of no own party.
 	LeftOut int `json:"leftOut"`
 	Ended   int `json:"ended"`   // Vorgänge loaded as history
-	Resumed int `json:"resumed"` // Vorgänge that go on as workflows
+	Resumed int `json:"resumed"` // Vorgänge that go on, here or in the old system
 }
 
 // side is how one own party sees an archived file.
@@ -168,6 +168,11 @@ func (s *Service) importFile(ctx context.Context, f *audit.File, seen side, dryR
 		// A resend delivers it under this name, which the archive's path is not fit to be.
 		file.Name = edifact.Header{Sender: f.Sender, Receiver: f.Receiver, Reference: f.Reference, PreparedAt: f.At}.FileName(f.Type)
 	}
+	if s.Config.OldSystemOf(seen.party) != nil { // what still comes for it is the old system's
+		file.Passage = &store.Passage{Way: map[process.Direction]store.Way{
+			process.Incoming: store.WayPassed, process.Outgoing: store.WaySent,
+		}[seen.direction]}
+	}
 	if f.Refused() {
 		file.Status = store.InterchangeRefused
 	} else if f.Contrl != nil && seen.direction == process.Outgoing {
@@ -237,24 +242,23 @@ func (s *Service) importMessages(w vorgang.History, decoder *ahb.Decoder, f *aud
 }
 
 // requested is the Vorgang of a request, as yet without an answer or a workflow.
-func requested(id uuid.UUID, p *process.Process, request *store.Message) *store.Vorgang {
+func requested(w vorgang.History, id uuid.UUID, p *process.Process, request *store.Message) *store.Vorgang {
 	return &store.Vorgang{
 		ID: id, Process: p.Name, Direction: request.Direction, Party: request.Party, Partner: request.Partner,
 		Vorgangsnummer: request.Vorgangsnummer, Location: process.Location(request.Data), PID: request.PID, Version: request.Version,
 		Status: process.AwaitingAnswer, Data: request.Data, CreatedAt: request.CreatedAt, SentAt: &request.CreatedAt, WorkflowDone: true,
+		OldSystem: w.Config.OldSystemOf(request.Party) != nil,
 	}
 }
 
 func importRequest(w vorgang.History, m *audit.Message, request *store.Message) error {
-	v := requested(importedID(request.Party, m), m.Vorgang.Process, request)
+	v := requested(w, importedID(request.Party, m), m.Vorgang.Process, request)
 	switch {
 	case m.Vorgang.Status == process.Refused:
 		v.Status, v.EndedBy, v.EndedAt = process.Refused, process.ByRefusal, &m.Vorgang.At
-	case v.Direction == process.Incoming:
+	case v.Direction == process.Incoming && !v.OldSystem:
 		// The old system may have taken steps that the archive does not show, so a person decides.
-		// Without any check, decisions at its location would take it for one that is still in the queue.
-		v.Status = process.AwaitingDecision
-		v.Checks = process.Verdict{}.Deferring("import", texts.T("import.may_have_acted")).Checks
+		v.Status, v.Checks = process.AwaitingDecision, vorgang.MayHaveActed(texts.T("import.may_have_acted"))
 	}
 	earlier, err := w.LockByNumber(store.Number{Party: v.Party, Partner: v.Partner, Direction: v.Direction,
 		Vorgangsnummer: v.Vorgangsnummer}, []string{v.Process})

@@ -10,6 +10,7 @@ import (
 
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/oldsystem"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
@@ -39,14 +40,33 @@ func (r Reader) Acknowledge(ctx context.Context, file *store.Interchange) (*stor
 			return nil, err
 		}
 	}
-	if checked, flawless := r.checkInParallel(ctx, file); flawless {
-		return r.Service.Acknowledge(ctx, file.ID, checked)
+	check := func() (vorgang.SyntaxCheck, error) {
+		if checked, flawless := r.checkInParallel(ctx, file); flawless {
+			return checked, nil
+		}
+		checked, _, err := r.check(ctx, file)
+		return checked, err
 	}
-	checked, _, err := r.check(ctx, file)
+	if oldsystem.New(r.Service).Concerns(file) {
+		return r.sort(ctx, file, check)
+	}
+	checked, err := check()
 	if err != nil {
 		return nil, err
 	}
 	return r.Service.Acknowledge(ctx, file.ID, checked)
+}
+
+// sort leaves a file as it is while earlier ones must tell whose it is.
+func (r Reader) sort(ctx context.Context, file *store.Interchange, check oldsystem.Check) (*store.Interchange, error) {
+	if r.Quick && UnpacksBeyond(r.Store.ReadContent(ctx, file), quickSize) {
+		return nil, vorgang.ErrBulk
+	}
+	sorted, err := oldsystem.New(r.Service).Acknowledge(ctx, file, check)
+	if errors.Is(err, vorgang.ErrEarlierFiles) {
+		return file, nil
+	}
+	return sorted, err
 }
 
 // checkInParallel serves a large file of a type that comes in many messages. Any finding or failure leaves it to check.

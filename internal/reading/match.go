@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/makoflow/makoflow/internal/oldsystem"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -19,13 +20,14 @@ const quickTime = time.Second
 // Match takes in the Vorgänge of an accepted file as they stream past, each in its own
 // transaction. It leaves the file accepted while one of them waits for earlier files.
 func (r Reader) Match(ctx context.Context, file *store.Interchange) (*store.Interchange, error) {
-	if file.Status != store.InterchangeAccepted {
-		return file, nil
+	file, err := r.Acknowledge(ctx, file) // it may have had to wait
+	if err != nil || file.Status != store.InterchangeAccepted {
+		return file, err
 	}
 	if r.Quick && r.ReadsWhole(file.Type) && UnpacksBeyond(r.Store.ReadContent(ctx, file), quickSize) {
 		return nil, vorgang.ErrBulk
 	}
-	switch taken, err := r.TakeFile(ctx, file); {
+	switch taken, err := r.takeWhole(ctx, file); {
 	case errors.Is(err, vorgang.ErrEarlierFiles):
 		return file, nil
 	case err != nil:
@@ -66,6 +68,13 @@ func (r Reader) Match(ctx context.Context, file *store.Interchange) (*store.Inte
 	return r.FinishReading(ctx, file.ID)
 }
 
+func (r Reader) takeWhole(ctx context.Context, file *store.Interchange) (taken bool, err error) {
+	if taken, err := oldsystem.New(r.Service).FollowAdvices(ctx, file); taken {
+		return true, err
+	}
+	return r.TakeFile(ctx, file)
+}
+
 // Reply reads a small file that only acknowledges or answers, and reports whether it is done with it. What such a file does shows in
 // the workflows of our requests, so it needs none of its own, unless something keeps it from being read at once.
 func Reply(ctx context.Context, s *vorgang.Service, in step.Interchange) (done bool) {
@@ -78,7 +87,7 @@ func Reply(ctx context.Context, s *vorgang.Service, in step.Interchange) (done b
 	r := Reader{Service: s, Quick: true}
 	err := s.Guarded(func() error {
 		file, err := s.Store.SmallInterchange(ctx, in.ID)
-		if err != nil || file.Status != store.InterchangeReceived || s.ReadsWhole(file.Type) {
+		if err != nil || file.Status != store.InterchangeReceived || s.ReadsWhole(file.Type) || oldsystem.New(s).Concerns(file) {
 			return err
 		}
 		checked, report, err := r.check(ctx, file)

@@ -98,7 +98,7 @@ func (q Queries) ReadContent(ctx context.Context, i *Interchange) *ContentReader
 			return i.content, nil
 		}
 		return scalar[[]byte](ctx, q.db, "SELECT bytes FROM interchange_chunks WHERE interchange_id = $1 AND number = $2",
-			i.ID, number)
+			i.contentID(), number)
 	}}
 }
 

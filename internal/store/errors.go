@@ -17,7 +17,8 @@ func sqlState(err error) string {
 	return ""
 }
 
-func lostRace(err error) bool {
+// LostRace reports whether a transaction has failed on another, and may succeed when it runs again.
+func LostRace(err error) bool {
 	switch sqlState(err) {
 	case "40001", "40P01", "23505": // serialization failure, deadlock, unique violation
 		return true

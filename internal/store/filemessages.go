@@ -7,7 +7,7 @@ import (
 )
 
 // MessageStates lists the states that the messages of a file can have.
-var MessageStates = []MessageState{MessageSealed, MessageMatched, MessageNoProcess, MessageRefused, MessageFailed}
+var MessageStates = []MessageState{MessageSealed, MessageMatched, MessageNoProcess, MessageRefused, MessageFailed, MessagePassed}
 
 // MessagesOfFile lists the messages of a file that follow the one with that Seq, in one state or, if that is empty, in any.
 func (q Queries) MessagesOfFile(ctx context.Context, file uuid.UUID, state MessageState, after int64, limit int) ([]*Message, error) {

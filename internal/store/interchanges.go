@@ -29,6 +29,7 @@ const (
 	InterchangeDelivered     InterchangeStatus = "delivered"
 	InterchangeAcknowledged  InterchangeStatus = "acknowledged"
 	InterchangeUndeliverable InterchangeStatus = "undeliverable"
+	InterchangeStopped       InterchangeStatus = "stopped" // a file of the old system that is not for the partner
 
 	InterchangeRefused InterchangeStatus = "refused" // by CONTRL, in either direction
 )
@@ -36,7 +37,7 @@ const (
 // InterchangeStatuses lists every status.
 var InterchangeStatuses = []InterchangeStatus{
 	InterchangeReceived, InterchangeAccepted, InterchangeProcessed, InterchangeDuplicate, InterchangeUnreadable, InterchangeFailed,
-	InterchangeSealed, InterchangeDelivered, InterchangeAcknowledged, InterchangeUndeliverable, InterchangeRefused,
+	InterchangeSealed, InterchangeDelivered, InterchangeAcknowledged, InterchangeUndeliverable, InterchangeRefused, InterchangeStopped,
 }
 
 // Contrl is the verdict on a file's syntax.
@@ -80,6 +81,9 @@ type Interchange struct {
 	Round       int
 	// Candidates is set if the file is addressed to no own party. It may have been meant for any of these.
 	Candidates []string
+	// Passage is set where the party has an old system. OriginalID is the file from which this one was made on that way.
+	Passage    *Passage
+	OriginalID *uuid.UUID
 
 	content []byte // all its bytes, if they were read with the row
 }
@@ -94,7 +98,7 @@ func (i *Interchange) WorkflowID() string { return fmt.Sprintf("dateieingang-%s-
 
 var selectInterchange = `SELECT id, seq, direction, party, partner, reference, type, status, name, size, sha256, source,
 	actor, duplicate_of, created_at, prepared_at, delivered_at, attempts, contrl, contrl_due_at, findings, attention, round,
-	candidates, ` + textColumn("problem") + " FROM interchanges"
+	candidates, passage, original_id, ` + textColumn("problem") + " FROM interchanges"
 
 // ErrSourceTaken says that a file from this source is stored already.
 var ErrSourceTaken = errors.New("a file from this source is stored already")
@@ -105,12 +109,12 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 	insert := func() (err error) {
 		i.Seq, err = scalar[int64](ctx, tx.db, `INSERT INTO interchanges (id, direction, party, partner, reference, type,
 			status, name, size, sha256, source, actor, duplicate_of, created_at, delivered_at, attempts, contrl, findings,
-			problem, attention, round, prepared_at, candidates, problem_key)
-			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, 0, $16, $17, $18, $19, 0, $20, $21, $22)
+			problem, attention, round, prepared_at, candidates, problem_key, passage, original_id)
+			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, 0, $16, $17, $18, $19, 0, $20, $21, $22, $23, $24)
 			ON CONFLICT DO NOTHING RETURNING seq`,
 			i.ID, i.Direction, i.Party, i.Partner, i.Reference, i.Type, i.Status, i.Name, i.Size, i.SHA256, i.Source,
 			i.Actor, i.DuplicateOf, i.CreatedAt, i.DeliveredAt, i.Contrl, storable(i.Findings), i.Problem.String(), i.Attention,
-			i.PreparedAt, i.Candidates, keyCell(i.Problem.Key()))
+			i.PreparedAt, i.Candidates, keyCell(i.Problem.Key()), i.Passage, i.OriginalID)
 		return err
 	}
 	if err := insert(); !errors.Is(err, ErrNotFound) {
@@ -130,10 +134,10 @@ func (tx *Tx) InsertInterchange(ctx context.Context, i *Interchange) error {
 // SaveInterchange writes back what became of a file that this transaction has locked.
 func (tx *Tx) SaveInterchange(ctx context.Context, i *Interchange) error {
 	return tx.later(ctx, `UPDATE interchanges SET status = $2, delivered_at = $3, attempts = $4, contrl = $5,
-		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11, candidates = $12, problem_key = $13
-		WHERE id = $1`,
+		contrl_due_at = $6, findings = $7, problem = $8, attention = $9, round = $10, party = $11, candidates = $12, problem_key = $13,
+		passage = $14 WHERE id = $1`,
 		i.ID, i.Status, i.DeliveredAt, i.Attempts, freeze(i.Contrl), i.ContrlDueAt, freeze(storable(i.Findings)), i.Problem.String(),
-		i.Attention, i.Round, i.Party, i.Candidates, keyCell(i.Problem.Key()))
+		i.Attention, i.Round, i.Party, i.Candidates, keyCell(i.Problem.Key()), freeze(i.Passage))
 }
 
 // ReassignReference makes a repeat the first file under its reference, and all others repeats of it.
@@ -183,10 +187,17 @@ func (q Queries) InterchangeByReference(ctx context.Context, d process.Direction
 		AND duplicate_of IS NULL AND reference <> ''`, d, partner, reference)
 }
 
-// Undelivered lists the oldest sealed files that wait for a partner.
+// Undelivered lists the oldest sealed files that wait for a partner. One that goes to or comes from the old system waits until we have
+// read it and all that came before it on that way. So it overtakes none, and we know of a request before its answer can come.
 func (q Queries) Undelivered(ctx context.Context, party, partner string, limit int) ([]*Interchange, error) {
-	return many[Interchange](ctx, q.db, selectInterchange+` WHERE status = 'sealed' AND party = $1 AND partner = $2
-		ORDER BY seq LIMIT $3`, party, partner, limit)
+	order := "seq"
+	if partner == OldSystem {
+		order = "(SELECT seq FROM interchanges WHERE id = i.original_id), seq"
+	}
+	return many[Interchange](ctx, q.db, selectInterchange+` i WHERE status = 'sealed' AND party = $1 AND partner = $2
+		AND (passage IS NULL OR NOT EXISTS (SELECT FROM interchanges own JOIN interchanges earlier USING (party, partner, direction)
+			WHERE own.id = coalesce(i.original_id, i.id) AND earlier.status IN ('received', 'accepted') AND earlier.seq <= own.seq))
+		ORDER BY `+order+` LIMIT $3`, party, partner, limit)
 }
 
 // Subjects says what the messages of a file of ours are about, by the IDs of Vorgänge and locations.
@@ -215,6 +226,7 @@ type InterchangeFilter struct {
 	Type      string
 	Status    InterchangeStatus
 	Overdue   *bool
+	Way       Way
 	Sieve
 }
 
@@ -228,6 +240,7 @@ func (q Queries) Interchanges(ctx context.Context, f InterchangeFilter, p Page) 
 	w.equal("type", f.Type)
 	w.equal("status", string(f.Status))
 	w.holds("id IN (SELECT interchange_id FROM message_deadlines WHERE missed)", f.Overdue)
+	w.equal("passage ->> 'way'", string(f.Way))
 	w.sieve(f.Sieve)
 	sql, args := w.page(p)
 	return many[Interchange](ctx, q.db, selectInterchange+sql, args...)

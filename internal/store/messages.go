@@ -24,6 +24,9 @@ const (
 	MessageNoProcess MessageState = "no_process"
 	MessageFailed    MessageState = "failed" // our own fault kept us from processing it
 
+	// MessagePassed is one that went on to the old system, and reached no Vorgang here.
+	MessagePassed MessageState = "passed"
+
 	// MessageSuperseded is the earlier reading of a message whose file was reprocessed.
 	MessageSuperseded MessageState = "superseded"
 

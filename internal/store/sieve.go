@@ -8,6 +8,7 @@ const AnyAttention Attention = "any"
 // FileAttentions lists those that a file can have.
 var FileAttentions = []Attention{
 	AttentionRefused, AttentionUnreadable, AttentionUndeliverable, AttentionNoContrl, AttentionNoProcess, AttentionFailed,
+	AttentionConflict,
 }
 
 // Sieve holds the filters that the lists of Vorgänge and of files share. A field that is not set selects all.

@@ -85,7 +85,7 @@ func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
 	const attempts = 5
 	var err error
 	for range attempts {
-		if err = s.InTxOnce(ctx, fn); !lostRace(err) {
+		if err = s.InTxOnce(ctx, fn); !LostRace(err) {
 			break
 		}
 	}

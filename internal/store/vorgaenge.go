@@ -12,19 +12,19 @@ import (
 const selectVorgang = `SELECT id, seq, process, direction, party, partner, external_id, vorgangsnummer, location, pid,
 	version, status, overdue, attention, input, data, answer, deadlines, next_due_at, checks, warnings, parent_id, step,
 	replay_of, replayed_by, idempotency_key, body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done,
-	no_workflow, round FROM vorgaenge`
+	no_workflow, round, old_system FROM vorgaenge`
 
 // vorgangColumns are those of vorgangRow.
 const vorgangColumns = `id, process, direction, party, partner, external_id, vorgangsnummer, location, pid, version, status, overdue,
 	attention, input, data, answer, deadlines, next_due_at, checks, warnings, parent_id, step, replay_of, replayed_by, idempotency_key,
-	body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done, no_workflow`
+	body_hash, not_before, created_at, sent_at, ended_at, ended_by, workflow_done, no_workflow, old_system`
 
 func vorgangRow(v *Vorgang) []any {
 	return []any{
 		v.ID, v.Process, v.Direction, v.Party, v.Partner, v.ExternalID, v.Vorgangsnummer, v.Location, v.PID, v.Version, v.Status, v.Overdue,
 		v.Attention, v.Input, object(v.Data), v.Answer, list(v.Deadlines), v.NextDueAt, list(v.Checks), list(v.Warnings), v.ParentID, v.Leg,
 		v.ReplayOf, v.ReplayedBy, v.IdempotencyKey, v.BodyHash, v.NotBefore, v.CreatedAt, v.SentAt, v.EndedAt, v.EndedBy, v.WorkflowDone,
-		v.NoWorkflow,
+		v.NoWorkflow, v.OldSystem,
 	}
 }
 
@@ -54,11 +54,10 @@ func (tx *Tx) SaveVorgang(ctx context.Context, v *Vorgang) error {
 	return tx.later(ctx, `UPDATE vorgaenge SET external_id = $2, location = $3, pid = $4, version = $5, status = $6,
 		overdue = $7, attention = $8, data = $9, answer = $10, deadlines = $11, next_due_at = $12, checks = $13,
 		warnings = $14, replayed_by = $15, sent_at = $16, ended_at = $17, ended_by = $18, workflow_done = $19,
-		no_workflow = no_workflow AND $19, parent_id = $20, step = $21 WHERE id = $1`,
+		no_workflow = no_workflow AND $19, parent_id = $20, step = $21, old_system = $22 WHERE id = $1`,
 		v.ID, v.ExternalID, v.Location, v.PID, v.Version, v.Status, v.Overdue, v.Attention, freeze(object(v.Data)), freeze(v.Answer),
 		freeze(list(v.Deadlines)), v.NextDueAt, freeze(list(v.Checks)), freeze(list(v.Warnings)), v.ReplayedBy, v.SentAt, v.EndedAt,
-		v.EndedBy,
-		v.WorkflowDone, v.ParentID, v.Leg)
+		v.EndedBy, v.WorkflowDone, v.ParentID, v.Leg, v.OldSystem)
 }
 
 // Vorgang reads one Vorgang.
@@ -131,6 +130,7 @@ type VorgangFilter struct {
 	ExternalID string
 	Overdue    *bool
 	Open       *bool
+	OldSystem  *bool
 	// Processes selects those of any of these.
 	Processes []string
 	Sieve
@@ -148,6 +148,7 @@ func (f VorgangFilter) where() *where {
 	w.equal("external_id", f.ExternalID)
 	w.holds("overdue", f.Overdue)
 	w.holds(isOpen, f.Open)
+	w.holds("old_system", f.OldSystem)
 	w.sieve(f.Sieve)
 	w.behind(f.Behind)
 	if f.Processes != nil {

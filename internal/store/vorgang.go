@@ -50,6 +50,7 @@ type Vorgang struct {
 	WorkflowDone   bool
 	NoWorkflow     bool // it has never had one; derived from WorkflowDone when the row is saved
 	Round          int  // how often its request was taken in again
+	OldSystem      bool // the old system runs it, and we follow
 }
 
 // Attention says why a person should look at a Vorgang or file. Empty means that nobody has to.

@@ -62,6 +62,8 @@ func (w *Work) MayAnswer(v *store.Vorgang, r Reply) error {
 	switch storno, err := w.OpenStorno(v); {
 	case err != nil:
 		return err
+	case w.Passive(v):
+		return runByOldSystem()
 	case v.Direction != process.Incoming:
 		return Conflict(texts.T("answer.own_request"))
 	case v.Status == process.Pending:
@@ -143,6 +145,10 @@ func (w *Work) alreadyEnded(v *store.Vorgang) error {
 
 // Reply queues our answer and ends the Vorgang. An *InvalidError leaves all as it was.
 func (w *Work) Reply(v *store.Vorgang, r Reply) error {
+	if w.Passive(v) {
+		return nil // its answer is the old system's to give
+	}
+	defer w.actFor(v)()
 	if decide := w.rowOf(v).Decide; decide != nil {
 		return decide(w, v, r)
 	}

@@ -20,6 +20,10 @@ func CheckRequest(w *Work, v *store.Vorgang, _ step.Turn) error {
 	if storno, err := w.OpenStorno(v); err != nil || storno != nil {
 		return err
 	}
+	return w.check(v)
+}
+
+func (w *Work) check(v *store.Vorgang) error {
 	if waits, err := w.waitsForParts(v); err != nil || waits {
 		return err
 	}

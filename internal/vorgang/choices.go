@@ -15,7 +15,7 @@ type PermittedAnswers struct {
 func (s *Service) permittedAnswers(v *store.Vorgang) *PermittedAnswers {
 	objects := mayObject(s.ProcessOf(v), v, s.Now())
 	again := v.Attention == store.AttentionAnswerRefused || v.Attention == store.AttentionApprovalHeld
-	if v.Status != process.AwaitingDecision && !objects && (v.Direction != process.Incoming || !again) {
+	if s.Moment().Passive(v) || v.Status != process.AwaitingDecision && !objects && (v.Direction != process.Incoming || !again) {
 		return nil
 	}
 	p := s.ProcessOf(v)

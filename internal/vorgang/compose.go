@@ -75,6 +75,9 @@ func (w *Work) checkOwn(m *store.Message) error {
 
 // QueueBulk is Queue for a message whose bulk is stored beside it. It is checked when [Row.Write] writes it.
 func (w *Work) QueueBulk(m *store.Message) error {
+	if w.history {
+		return nil
+	}
 	if fresh, err := w.tx.InsertMessage(w.Ctx, m); err != nil || !fresh {
 		return err
 	}
@@ -82,7 +85,7 @@ func (w *Work) QueueBulk(m *store.Message) error {
 }
 
 func (w *Work) wakeSender(party, partner string) error {
-	return w.tx.Wake(w.Ctx, senderCall(party, partner))
+	return w.WakeWorkflow(senderCall(party, partner))
 }
 
 func senderCall(party, partner string) store.Call {

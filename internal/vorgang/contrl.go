@@ -24,9 +24,20 @@ type SyntaxCheck struct {
 	Faults         process.SyntaxReport
 }
 
-// syntaxFault is the first finding that refuses a whole file, if there is one.
+// Faulty reports whether the syntax refuses the whole file.
+func (c SyntaxCheck) Faulty() bool {
+	_, faulty := syntaxFault(c.Findings)
+	return faulty || c.Reference == ""
+}
+
+// RefusesFile reports whether a finding refuses the whole file.
+func RefusesFile(f ahb.Finding) bool {
+	return f.Severity == ahb.SeverityError && f.Level == ahb.LevelSyntax
+}
+
+// syntaxFault is the first such finding, if there is one.
 func syntaxFault(findings ahb.Findings) (ahb.Finding, bool) {
-	i := slices.IndexFunc(findings, func(f ahb.Finding) bool { return f.Severity == ahb.SeverityError && f.Level == ahb.LevelSyntax })
+	i := slices.IndexFunc(findings, RefusesFile)
 	if i < 0 {
 		return ahb.Finding{}, false
 	}
@@ -39,12 +50,19 @@ func (s *Service) Acknowledge(ctx context.Context, id uuid.UUID, checked SyntaxC
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil || file.Status != store.InterchangeReceived {
 			return err
 		}
-		if err := w.judgeFile(file, checked); err != nil || file.Status != store.InterchangeAccepted {
-			return err
-		}
-		return w.tx.SaveInterchange(ctx, file)
+		return w.giveVerdict(file, checked)
 	})
 	return file, err
+}
+
+func (w *Work) giveVerdict(file *store.Interchange, checked SyntaxCheck) error {
+	if err := w.judgeFile(file, checked); err != nil {
+		return err
+	}
+	if file.Status != store.InterchangeAccepted {
+		return w.letPass(file)
+	}
+	return w.tx.SaveInterchange(w.Ctx, file)
 }
 
 // judgeFile leaves it to its caller to save a file that it accepts.

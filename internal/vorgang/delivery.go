@@ -30,10 +30,15 @@ func (w *Work) markDelivered(file *store.Interchange, at time.Time) error {
 	if file.Status != store.InterchangeSealed && file.Status != store.InterchangeUndeliverable {
 		return nil
 	}
-	file.Status, file.DeliveredAt, file.Problem, file.Attention = store.InterchangeDelivered, &at, say.Text{}, ""
+	if file.Status, file.DeliveredAt = store.InterchangeDelivered, &at; file.Attention != store.AttentionFailed {
+		file.Problem, file.Attention = say.Text{}, ""
+	}
 	file.Attempts++
 	if file.Contrl != nil {
 		file.Status = store.InterchangeAcknowledged // before it was sent again
+	}
+	if file.Way() == store.WaySent || file.Way() == store.WayHandover && file.Passage.Sender == "" {
+		return nil // the old system waits for that CONTRL, and nobody can address this one
 	}
 	if process.DrawsContrl(w.Config.SparteOf(file.Party, file.Partner), file.Type, false) && file.Contrl == nil {
 		file.ContrlDueAt = new(w.Config.AcknowledgementDue(process.ContrlDeadline, at))

@@ -13,6 +13,10 @@ import (
 // End lets an end reach a locked Vorgang, open or not; process.Settle says what comes of it.
 // The register changes in the same transaction. answer is the message that brought it, if any.
 func (w *Work) End(v *store.Vorgang, end process.Standing, answer *store.Answer, text say.Text) error {
+	defer w.actFor(v)()
+	if err := w.compare(v, end, answer); err != nil {
+		return err
+	}
 	// Where a Storno may follow the answer, the two do not contradict each other, in whichever order they come.
 	stornoMayFollow := w.kernel.Processes.CancelsInForce(w.ProcessOf(v))
 	switch process.Settle(v.Standing(), end) {

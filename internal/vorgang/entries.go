@@ -9,6 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
@@ -17,7 +18,8 @@ import (
 // TakeFile takes in a file of a type that a family reads as a whole, and reports whether it is one.
 func (s *Service) TakeFile(ctx context.Context, file *store.Interchange) (taken bool, err error) {
 	f := s.families.files[file.Type]
-	if party, _ := s.Config.Party(file.Party); f == nil || f.FilesOf != "" && f.FilesOf != party.Sparte {
+	if party, _ := s.Config.Party(file.Party); f == nil || file.Direction == process.Outgoing && !f.ReadsSent ||
+		f.FilesOf != "" && f.FilesOf != party.Sparte {
 		return false, nil
 	}
 	return true, f.Files[file.Type](ctx, s, file)
@@ -25,8 +27,12 @@ func (s *Service) TakeFile(ctx context.Context, file *store.Interchange) (taken 
 
 // TakeEntry takes in the entry at hand, and with the first row of a list all of its rows.
 func (s *Service) TakeEntry(ctx context.Context, e *Entries) error {
-	if row := s.families.inBulk[e.Entry.PID]; row != nil && row.Take != nil && e.Entry.Table != nil {
+	switch row := s.families.inBulk[e.Entry.PID]; {
+	case row == nil || row.Take == nil || e.Entry.Table == nil:
+	case !e.File.Passes(e.Position):
 		return row.Take(ctx, s, e)
+	case row.Write != nil:
+		return s.passList(ctx, e)
 	}
 	return s.MatchEntry(ctx, e)
 }
@@ -173,6 +179,9 @@ func (w *Work) finishReading(file *store.Interchange) error {
 		return err
 	}
 	file.Status = store.InterchangeProcessed
+	if err := w.letPass(file); err != nil {
+		return err
+	}
 	switch {
 	case slices.Contains(states, store.MessageFailed):
 		file.Attention, file.Problem = store.AttentionFailed, texts.T("file.vorgang_failed")
@@ -248,5 +257,5 @@ func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem say.Tex
 
 func (w *Work) setAside(file *store.Interchange, problem say.Text) error {
 	file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem
-	return w.wakeNextInLine(file)
+	return errors.Join(w.letPass(file), w.wakeNextInLine(file))
 }

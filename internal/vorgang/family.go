@@ -34,6 +34,8 @@ type Family struct {
 	Files map[string]FileReader
 	// FilesOf, if set, limits that to the receivers of one Sparte.
 	FilesOf calendar.Sparte
+	// ReadsSent says that these readers also take the files that an old system sends.
+	ReadsSent bool
 	// RowAperak applies an APERAK that is about one row of a message of ours, and reports whether it is.
 	RowAperak func(w *Work, m *store.Message, a process.Aperak) (bool, error)
 	// Unfinished visits each of its workflows that has work to do and belongs to no single Vorgang.

@@ -20,12 +20,12 @@ type History struct {
 // InHistory is InTx for the past.
 func (s *Service) InHistory(ctx context.Context, actor Actor, what string, fn func(History) error) error {
 	return s.InTx(ctx, actor, what, func(w *Work) error {
-		w.history = true
+		w.history, w.imports = true, true
 		return fn(History{w, w.tx})
 	})
 }
 
-// Importing reports whether the transaction loads the past, from which nothing may follow later either.
+// Importing reports whether the work at hand is another system's, past or present, from which nothing may follow later either.
 func (w *Work) Importing() bool { return w.history }
 
 // Insert stores a Vorgang of the past.

@@ -35,47 +35,68 @@ type Upload struct {
 	Content io.Reader
 }
 
-// Receive stores a file byte for byte, however faulty, and has it read. It returns after the commit.
-func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.Interchange, error) {
+// Begin reads the envelope of an upload, and makes the row of its file as far as that goes. The upload keeps all its content.
+func (u *Upload) Begin(actor Actor, direction process.Direction) (*store.Interchange, Envelope, error) {
 	head, err := io.ReadAll(io.LimitReader(u.Content, 4*edifact.MaxSegmentSize))
 	if err != nil {
-		return nil, failedTo(err, "read the start of a received file")
+		return nil, Envelope{}, failedTo(err, "read the start of a file")
 	}
+	u.Content = io.MultiReader(bytes.NewReader(head), u.Content)
 	envelope := ReadEnvelope(bytes.NewReader(head))
 	file := &store.Interchange{
-		ID: NewID(), Direction: process.Incoming, Partner: Label(envelope.Sender), Reference: Label(envelope.Reference),
+		ID: NewID(), Direction: direction, Partner: Label(envelope.Sender), Reference: Label(envelope.Reference),
 		Type: Label(envelope.Message.Type), Status: store.InterchangeReceived, Name: Label(u.Name), Actor: actor.Name,
 		PreparedAt: envelope.PreparedAt,
 	}
-	if err := s.assignParty(actor, file, envelope.Header); err != nil {
-		return nil, err
+	if direction == process.Outgoing {
+		file.Partner = Label(envelope.Receiver)
 	}
 	if u.Source != "" {
 		file.Source = &u.Source
 	}
-	err = s.Store.InTxOnce(ctx, func(tx *store.Tx) error {
-		content := tx.WriteContent(ctx, file.ID)
-		if _, err := io.Copy(content, io.MultiReader(bytes.NewReader(head), u.Content)); err != nil {
+	return file, envelope, nil
+}
+
+// Receive stores a file byte for byte, however faulty, and has it read. It returns after the commit.
+func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.Interchange, error) {
+	file, envelope, err := u.Begin(actor, process.Incoming)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.assignParty(actor, file, envelope.Header); err != nil {
+		return nil, err
+	}
+	err = s.InBetween(ctx, actor, "store a received file", true, func(b Between) error {
+		if err := b.Write(file, u); err != nil {
 			return err
 		}
-		if err := content.Finish(file); err != nil {
+		if err := b.Tx.InsertInterchange(ctx, file); err != nil {
 			return err
 		}
-		if err := tx.HoldArrival(ctx, file.Partner); err != nil {
-			return err
-		}
-		if file.CreatedAt = s.Now(); !u.At.IsZero() && u.At.Before(file.CreatedAt) {
-			file.CreatedAt = u.At.UTC().Truncate(time.Microsecond)
-		}
-		if err := tx.InsertInterchange(ctx, file); err != nil {
-			return err
-		}
-		return s.newWork(ctx, tx, actor).wakeReader(file)
+		return b.Read(file)
 	})
 	if errors.Is(err, store.ErrSourceTaken) {
 		return s.Store.InterchangeBySource(ctx, u.Source)
 	}
-	return file, failedTo(err, "store a received file")
+	return file, err
+}
+
+// Write stores the bytes of an upload, and gives its file a size, a checksum and a time of receipt.
+func (b Between) Write(file *store.Interchange, u Upload) error {
+	content := b.Tx.WriteContent(b.Ctx, file.ID)
+	if _, err := io.Copy(content, u.Content); err != nil {
+		return err
+	}
+	if err := content.Finish(file); err != nil {
+		return err
+	}
+	if err := b.Tx.HoldArrival(b.Ctx, file.Partner); err != nil {
+		return err
+	}
+	if file.CreatedAt = b.kernel.Now(); !u.At.IsZero() && u.At.Before(file.CreatedAt) {
+		file.CreatedAt = u.At.UTC().Truncate(time.Microsecond)
+	}
+	return nil
 }
 
 func (w *Work) wakeReader(file *store.Interchange) error {

@@ -19,6 +19,8 @@ func (s *Service) IsKept(p *process.Process) bool { return s.row(p.Name).Keeper 
 // workflowOf names the workflow that runs a Vorgang, or is empty if there is none.
 func (s *Service) workflowOf(v *store.Vorgang) string {
 	switch keeper := s.row(v.Process).Keeper; {
+	case s.Moment().Passive(v):
+		return ""
 	case keeper != nil && v.Status != process.Refused:
 		return config.StandingID(s.Config.Temporal.TaskQueue, keeper(v).WorkflowID)
 	case v.NoWorkflow:
@@ -37,6 +39,9 @@ func (s *Service) NextLook(v *store.Vorgang) (at time.Time, next step.Deadline) 
 
 // NextLook is the instant of [Service.NextLook].
 func (w *Work) NextLook(v *store.Vorgang) time.Time {
+	if w.Passive(v) {
+		return time.Time{}
+	}
 	at, _ := w.kernel.NextLook(v)
 	return at
 }

@@ -30,10 +30,20 @@ func (s *Service) isLoose(file *store.Interchange, e ahb.Entry) bool {
 	return kind == process.KindOther
 }
 
+func (s *Service) isAdvised(e ahb.Entry) bool {
+	kind, processes := s.Processes.Classify(e.Header.Type, e.PID)
+	return kind == process.KindRequest && processes[0].Advised
+}
+
+// inRuns reports whether an entry may share a transaction with its neighbours. So may the invoices that the old system sends.
+func (s *Service) inRuns(file *store.Interchange, e ahb.Entry) bool {
+	return s.isLoose(file, e) || file.Direction == process.Outgoing && s.isAdvised(e)
+}
+
 // matchRun takes in the loose entry at hand together with those that follow it, and reports whether it did. If not, Next brings the
 // others again, to be taken in one by one: a fault then hits only the message that causes it.
 func (s *Service) matchRun(ctx context.Context, e *Entries) (taken bool, err error) {
-	if e.Position < e.singlyBefore || !s.isLoose(e.File, e.Entry) {
+	if e.Position < e.singlyBefore || !s.inRuns(e.File, e.Entry) {
 		return false, nil
 	}
 	run, segments := []placedEntry{{e.Position, e.Entry}}, 0
@@ -42,7 +52,7 @@ func (s *Service) matchRun(ctx context.Context, e *Entries) (taken bool, err err
 		if !e.Next() {
 			break
 		}
-		if next := (placedEntry{e.Position, e.Entry}); s.isLoose(e.File, e.Entry) && !e.wasMatched() {
+		if next := (placedEntry{e.Position, e.Entry}); s.inRuns(e.File, e.Entry) && !e.wasMatched() {
 			run = append(run, next)
 		} else {
 			e.putBack(next)

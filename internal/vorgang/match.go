@@ -31,12 +31,14 @@ type Arrival struct {
 	Processes []*process.Process
 	// Shared is set by a family for a message that answers many requests. It sees a sound one before it is stored.
 	Shared func(w *Work, m *store.Message) error
+
+	passes bool // it goes to or comes from the old system
 }
 
 // NewArrival begins with what stands at a position in a file, counted in Vorgänge from 0.
 func NewArrival(file *store.Interchange, position int, findings ahb.Findings) Arrival {
-	return Arrival{File: file, Faults: ErrorsOf(findings), Message: &store.Message{
-		ID: NewID(), Key: arrivalKey(file, position), Direction: process.Incoming, Party: file.Party,
+	return Arrival{File: file, Faults: ErrorsOf(findings), passes: file.Passes(position), Message: &store.Message{
+		ID: NewID(), Key: arrivalKey(file, position), Direction: file.Direction, Party: file.Party,
 		Partner: file.Partner, Kind: process.KindOther, State: store.MessageMatched, Findings: slices.Clone(findings),
 		InterchangeID: &file.ID, CreatedAt: file.CreatedAt,
 	}}
@@ -48,7 +50,7 @@ func arrivalKey(file *store.Interchange, position int) string {
 
 // ArrivalOf is NewArrival with all that a decoded entry says.
 func (s *Service) ArrivalOf(file *store.Interchange, position int, e ahb.Entry) Arrival {
-	if s.isLoose(file, e) {
+	if s.isLoose(file, e) || s.isAdvised(e) {
 		return ArrivalWith(file, position, e, process.Flat(e)) // with all of its head, which in an invoice has addresses and tax numbers
 	}
 	return ArrivalWith(file, position, e, s.ContentOf(e))
@@ -75,6 +77,9 @@ func (a Arrival) Matched(ctx context.Context, q store.Queries) (bool, error) {
 func (w *Work) TakeIn(a Arrival) error {
 	clear(w.held) // all that an earlier message has changed is saved, and a file may hold very many
 	w.reading, w.arriving = a.File, a.Message
+	if a.passes {
+		return failedTo(w.follow(a), "follow a %s of the file %s", a.Message.Type, a.File.ID)
+	}
 	if err := w.route(a); err != nil {
 		return failedTo(err, "match a %s of the file %s", a.Message.Type, a.File.ID)
 	}

@@ -45,6 +45,9 @@ func (w *Work) StartOnce(key Key, text say.Text, prepare func() (*Draft, error))
 	if key.Name != "" {
 		d.IdempotencyKey, d.BodyHash = &key.Name, key.Hash
 	}
+	if d.ParentID == nil && !w.Config.Owns(d.Party, d.Process) {
+		d.Warn("", texts.T("old_system.process_not_owned").With("process", d.Process))
+	}
 	if w.dry {
 		return d.Vorgang, true, nil
 	}

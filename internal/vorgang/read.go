@@ -85,6 +85,8 @@ type View struct {
 	WorkflowID  string          `json:"workflowId"`
 	WorkflowURL string          `json:"workflowUrl"`
 	History     []HistoryEntry  `json:"history"`
+	// OldSystem says that the old system runs it, or has.
+	OldSystem bool `json:"oldSystem,omitempty"`
 
 	// These are there only where a single Vorgang is shown.
 	Children []ChildView   `json:"children,omitempty"`
@@ -175,7 +177,7 @@ func (s *Service) Views(ctx context.Context, vorgaenge []*store.Vorgang) ([]View
 			Location: OrNull(v.Location), Status: v.Status, Overdue: v.Overdue, Attention: OrNull(v.Attention),
 			Deadlines: OrEmpty(v.Deadlines), Answer: v.Answer, Checks: shown(v.Checks), ParentID: v.ParentID,
 			ReplayOf: v.ReplayOf, ReplayedBy: v.ReplayedBy, Data: v.Data, Warnings: shown(v.Warnings), NotBefore: v.NotBefore,
-			CreatedAt: v.CreatedAt, EndedAt: v.EndedAt,
+			CreatedAt: v.CreatedAt, EndedAt: v.EndedAt, OldSystem: v.OldSystem,
 			History: OrEmpty(histories[v.ID]), PermittedAnswers: s.permittedAnswers(v), Offer: s.offerOf(v),
 		}
 		if id := s.workflowOf(v); id != "" {

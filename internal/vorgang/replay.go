@@ -72,6 +72,8 @@ func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 	switch {
 	case old.Direction != process.Outgoing:
 		return nil, Conflict(texts.T("replay.only_sender"))
+	case w.Passive(old) && !w.Config.Owns(old.Party, old.Process):
+		return nil, runByOldSystem()
 	case old.ReplayedBy != nil:
 		return nil, Conflict(texts.T("replay.already").With("vorgangId", old.ReplayedBy.String()))
 	case Revoked(old):

@@ -52,6 +52,8 @@ func (w *Work) reprocess(file *store.Interchange) error {
 		return Conflict(texts.T("file.is_outgoing"))
 	case file.BeingRead():
 		return Conflict(texts.T("file.being_read"))
+	case file.Way() == store.WayPassed && file.Attention != store.AttentionFailed:
+		return Conflict(texts.T("old_system.has_file"))
 	}
 	if err := w.replaceFirstCopy(file); err != nil {
 		return err
@@ -65,7 +67,8 @@ func (w *Work) reprocess(file *store.Interchange) error {
 		return err
 	case file.Status == store.InterchangeProcessed && freed == 0:
 		return Conflict(texts.T("file.all_processed"))
-	case file.Status == store.InterchangeProcessed, file.Contrl != nil && file.Contrl.Accepted:
+	case file.Status == store.InterchangeProcessed, file.Way() == store.WayPassed, file.Way() == store.WayMixed,
+		file.Contrl != nil && file.Contrl.Accepted:
 		file.Status = store.InterchangeAccepted // it has had its CONTRL
 	default:
 		// Its receiver may have become an own party since.
@@ -76,7 +79,7 @@ func (w *Work) reprocess(file *store.Interchange) error {
 		if content.Err() != nil {
 			return content.Err()
 		}
-		file.Status, file.Contrl, file.Findings = store.InterchangeReceived, nil, nil
+		file.Status, file.Contrl, file.Findings, file.Passage = store.InterchangeReceived, nil, nil, nil
 	}
 	file.Round++
 	file.Problem, file.Attention = say.Text{}, ""
@@ -151,7 +154,11 @@ func (w *Work) resend(file *store.Interchange) error {
 	switch {
 	case file.Direction != process.Outgoing:
 		return Conflict(texts.T("file.is_incoming"))
-	case file.Status == store.InterchangeRefused:
+	case file.BeingRead():
+		return Conflict(texts.T("file.being_read"))
+	case file.Status == store.InterchangeStopped:
+		return Conflict(texts.T("old_system.file_stopped"))
+	case file.Status == store.InterchangeRefused && file.Way() != store.WayHandover:
 		return Conflict(texts.T("file.reference_used_up"))
 	case file.Status != store.InterchangeSealed:
 		file.Round++

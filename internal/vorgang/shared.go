@@ -60,7 +60,9 @@ func (w *Work) judgeShared(m *store.Message, text say.Text) error {
 	}
 	all, err := w.LockAll(ids)
 	for i := 0; i < len(all) && err == nil; i++ {
-		err = w.rowOf(all[i]).Judged(w, all[i], m, text)
+		if !w.Passive(all[i]) {
+			err = w.rowOf(all[i]).Judged(w, all[i], m, text)
+		}
 	}
 	return err
 }

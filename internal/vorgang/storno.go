@@ -37,8 +37,14 @@ func (s *Service) Storno(ctx context.Context, actor Actor, id uuid.UUID) (*store
 }
 
 func (w *Work) Storno(v *store.Vorgang) error {
+	if w.history && w.Passive(v) {
+		return nil // the old system has seen to that
+	}
+	defer w.actFor(v)()
 	own := w.rowOf(v).Withdraw
 	switch {
+	case w.Passive(v):
+		return runByOldSystem()
 	case v.Direction != process.Outgoing:
 		return Conflict(texts.T("storno.only_sender"))
 	case own != nil && v.Status == process.Completed:
@@ -194,6 +200,8 @@ func completeStorno(w *Work, d *Draft, tooLate string) error {
 	switch p := w.ProcessOf(request); {
 	case p.Storno != d.Process:
 		return Conflict(NoStornoFor(p))
+	case w.Passive(request):
+		return runByOldSystem()
 	case w.kernel.CancellableInForce(request):
 	case d.Replaces != nil && request.EndedBy == process.ByStorno && w.Process(d.Process).IsNotice(): // the partner has refused the first
 	case request.EndedBy == process.ByAnswer:

@@ -28,12 +28,7 @@ type Body interface {
 
 // takeRequest opens a Vorgang. One that we refuse is stored too, so that a clerk can see why.
 func (w *Work) takeRequest(m *store.Message, candidates []*process.Process, faults ahb.Findings, body Body) error {
-	p, refused := ProcessFor(w.Config, m, candidates)
-	v := &store.Vorgang{
-		ID: NewID(), Process: p.Name, Direction: process.Incoming, Party: m.Party, Partner: m.Partner,
-		Vorgangsnummer: m.Vorgangsnummer, Location: process.Location(m.Data), PID: m.PID, Version: m.Version,
-		Status: process.Pending, Data: m.Data, CreatedAt: w.Now, SentAt: &m.CreatedAt,
-	}
+	v, refused := w.vorgangOf(m, m.Direction, candidates)
 	err := w.resumeRefused(v, m)
 	if err == nil {
 		refused, err = body.Describe(w, v, m, refused)
@@ -58,7 +53,10 @@ func (w *Work) takeRequest(m *store.Message, candidates []*process.Process, faul
 			faults = byRoles.Findings()
 		}
 	}
-	if len(faults) > 0 {
+	if len(faults) > 0 && w.following {
+		m.VorgangID = nil
+		return nil
+	} else if len(faults) > 0 {
 		return w.createRefused(v, m, faults)
 	}
 	for _, warning := range new(InvalidError).AddFindings(m.Findings) {
@@ -70,14 +68,37 @@ func (w *Work) takeRequest(m *store.Message, candidates []*process.Process, faul
 	return body.Opened(w, v, m)
 }
 
+// vorgangOf begins the Vorgang of a request that we have not made. refused is what the roles of the two sides say against a received one.
+func (w *Work) vorgangOf(m *store.Message, d process.Direction, candidates []*process.Process) (v *store.Vorgang, refused *Refusal) {
+	p, refused := ProcessFor(w.Config, m, candidates)
+	if d == process.Outgoing {
+		party, _ := w.Config.Party(m.Party)
+		partner, _ := w.Config.Partner(m.Partner)
+		p, _ = process.Choose(candidates, m.Data, party.Role, partner.Role, party.Sparte)
+		refused = nil
+	}
+	return &store.Vorgang{
+		ID: NewID(), Process: p.Name, Direction: d, Party: m.Party, Partner: m.Partner, OldSystem: w.following,
+		Vorgangsnummer: m.Vorgangsnummer, Location: process.Location(m.Data), PID: m.PID, Version: m.Version,
+		Status: process.Pending, Data: m.Data, CreatedAt: w.Now, SentAt: &m.CreatedAt,
+	}, refused
+}
+
 func (w *Work) received(v *store.Vorgang, m *store.Message) say.Text {
-	return texts.T("message.received").With("pid", m.PID).With("title", w.ProcessOf(v).Title)
+	switch title := w.ProcessOf(v).Title; {
+	case !v.OldSystem:
+		return texts.T("message.received").With("pid", m.PID).With("title", title)
+	case m.Direction == process.Outgoing:
+		return texts.T("old_system.sent").With("pid", m.PID).With("title", title)
+	default:
+		return texts.T("old_system.received").With("pid", m.PID).With("title", title)
+	}
 }
 
 // takeAgain reports whether an earlier Vorgang has taken the message. One that we refused gives way.
 func (w *Work) takeAgain(v *store.Vorgang, m *store.Message, body Body) (bool, error) {
 	for {
-		number := store.Number{Party: v.Party, Partner: v.Partner, Direction: process.Incoming, Vorgangsnummer: v.Vorgangsnummer}
+		number := store.Number{Party: v.Party, Partner: v.Partner, Direction: v.Direction, Vorgangsnummer: v.Vorgangsnummer}
 		earlier, err := w.LockByNumber(number, []string{v.Process})
 		if err != nil || earlier.Status == process.Refused {
 			return false, IgnoreNotFound(err)

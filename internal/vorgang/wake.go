@@ -27,8 +27,11 @@ func (w *Work) wakeWithParent(v *store.Vorgang) error {
 }
 
 func (w *Work) signal(to *store.Vorgang, name string, about *store.Vorgang) (err error) {
+	if w.Passive(to) {
+		return nil
+	}
 	if keeper := w.rowOf(to).Keeper; keeper != nil {
-		return w.tx.Wake(w.Ctx, keeper(to))
+		return w.WakeWorkflow(keeper(to))
 	}
 	if to.WorkflowDone || to.ID == w.running {
 		return nil
@@ -44,7 +47,7 @@ func (w *Work) signal(to *store.Vorgang, name string, about *store.Vorgang) (err
 			return err
 		}
 	}
-	return w.tx.Wake(w.Ctx, call)
+	return w.WakeWorkflow(call)
 }
 
 // signalFor is empty where the last events tell nothing that has a name.

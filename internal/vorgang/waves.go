@@ -11,7 +11,7 @@ import (
 
 // Waves parts the sealed files of one link, given oldest first, into groups that may each leave at once. A file comes in a later
 // wave than an earlier one about the same Vorgang or location, an earlier one of another type, and an earlier acknowledgement.
-// Values go alone. So do the files up to the last that has failed,
+// Values go alone, as do the old system's files. So do the files up to the last that has failed,
 // so that a gateway in trouble gets one at a time.
 func (s *Service) Waves(ctx context.Context, files []*store.Interchange) (waves [][]*store.Interchange, err error) {
 	alone := 0
@@ -47,7 +47,7 @@ func wavesOf(files []*store.Interchange, subjects []*store.Subjects) (waves [][]
 		if file.Type == "CONTRL" || file.Type == "APERAK" {
 			floor = max(floor, 1)
 		} else {
-			if file.Type != lastType || file.Type == "MSCONS" { // values count by their arrival
+			if file.Type != lastType || file.Type == "MSCONS" || file.Passage != nil { // values count by their arrival
 				floor, lastType = len(waves), file.Type
 			}
 			wave = floor

@@ -37,8 +37,13 @@ type Work struct {
 	reading *store.Interchange
 	// arriving is the message of that file that is being matched, and is not stored yet.
 	arriving *store.Message
-	// history is set while the past is imported. What would follow from it is neither opened nor sent.
-	history bool
+	// history is set while the transaction works on what another system has run. What would follow from that is neither opened nor
+	// sent. An import sets it for the whole transaction, and the old system's Vorgänge for as long as one is at hand.
+	history, imports bool
+	// following is set while a message is taken in that goes to or comes from the old system.
+	following bool
+	// rehearsing is set where we try out an answer that will be undone.
+	rehearsing bool
 	// dry is set where the transaction will be rolled back.
 	dry bool
 	// careful sets aside a message that cannot be written through a fault of ours.
@@ -101,10 +106,18 @@ func (w *Work) Current(v *store.Vorgang) *store.Vorgang {
 }
 
 // Save stores the changes of a locked Vorgang, without an event.
-func (w *Work) Save(v *store.Vorgang) error { return w.tx.SaveVorgang(w.Ctx, v) }
+func (w *Work) Save(v *store.Vorgang) error {
+	w.keepPassive(v)
+	return w.tx.SaveVorgang(w.Ctx, v)
+}
 
 // WakeWorkflow is Wake for a workflow that belongs to no single Vorgang.
-func (w *Work) WakeWorkflow(call store.Call) error { return w.tx.Wake(w.Ctx, call) }
+func (w *Work) WakeWorkflow(call store.Call) error {
+	if w.rehearsing {
+		return nil
+	}
+	return w.tx.Wake(w.Ctx, call)
+}
 
 // Act runs a user's action on one locked Vorgang, and returns the Vorgang that the action names.
 func (s *Service) Act(ctx context.Context, actor Actor, id uuid.UUID, what string,
@@ -126,7 +139,10 @@ func (s *Service) Act(ctx context.Context, actor Actor, id uuid.UUID, what strin
 // Create stores a new Vorgang. The caller wakes it, unless a parent workflow starts it as a leg.
 func (w *Work) Create(v *store.Vorgang, text say.Text) error {
 	if w.history {
-		v.WorkflowDone = true
+		seen := w.following && (v.OldSystem || v.Direction == process.Incoming) // and not something that would follow
+		if v.WorkflowDone, v.OldSystem = true, true; seen {
+			return w.insert(v, text)
+		}
 		return nil
 	}
 	row := w.rowOf(v)
@@ -138,7 +154,7 @@ func (w *Work) Create(v *store.Vorgang, text say.Text) error {
 }
 
 func (w *Work) insert(v *store.Vorgang, text say.Text) error {
-	if v.Round > 0 {
+	if w.keepPassive(v); v.Round > 0 {
 		return w.replaceRefused(v)
 	}
 	if err := w.tx.InsertVorgang(w.Ctx, v); err != nil {

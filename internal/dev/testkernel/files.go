@@ -104,7 +104,7 @@ func (k *Kernel) Unread() []*store.Interchange {
 func (k *Kernel) ReadFiles() (finished bool) {
 	k.T.Helper()
 	for _, file := range k.Unread() {
-		if !k.unread[file.ID] && k.Read(file).Status != store.InterchangeAccepted {
+		if !k.unread[file.ID] && !k.Read(file).BeingRead() {
 			finished = true
 		}
 	}

@@ -69,13 +69,13 @@ func SpareRestored(t testing.TB, databaseURL string) {
 }
 
 // filesOfTheTest selects what was sent since the mark of SpareRestored, and what came from the partners that got an APERAK.
-// An imported archive was sent by another program.
+// An imported archive was written by another program, as is all that passes to or from an old system.
 const filesOfTheTest = `
 	SELECT direction = 'outgoing', name, created_at,
 		(SELECT string_agg(bytes, '' ORDER BY number) FROM interchange_chunks WHERE interchange_id = id)
 	FROM interchanges
 	WHERE CASE direction
-		WHEN 'outgoing' THEN coalesce(source, '') NOT LIKE 'import:%' AND seq > coalesce((
+		WHEN 'outgoing' THEN coalesce(source, '') NOT LIKE 'import:%' AND to_jsonb(interchanges) ->> 'passage' IS NULL AND seq > coalesce((
 			SELECT col_description(attrelid, attnum)::bigint FROM pg_attribute
 			WHERE attrelid = 'interchanges'::regclass AND attname = 'seq'), 0)
 		ELSE partner IN (SELECT partner FROM interchanges WHERE direction = 'outgoing' AND type = 'APERAK') END

@@ -9,6 +9,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/mabis"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
@@ -181,7 +182,8 @@ func presentMonths(w *vorgang.Work) []mabis.Month {
 
 // watchMonth starts a month's workflow, once. It is not woken per series, which would fill its history.
 func watchMonth(w *vorgang.Work, party string, month mabis.Month) error {
-	if month > mabis.MonthOf(w.Now) || !w.Now.Before(w.Config.Due(mabis.KBKA.Deadline, month.Start())) {
+	if month > mabis.MonthOf(w.Now) || !w.Now.Before(w.Config.Due(mabis.KBKA.Deadline, month.Start())) ||
+		!w.Config.Owns(party, metervalues.Summenzeitreihe.Name) {
 		return nil
 	}
 	if fresh, err := w.DB.WatchMonth(w.Ctx, party, month, w.Now); err != nil || !fresh {
@@ -196,7 +198,7 @@ func (s *Service) OpenMonths(ctx context.Context, _ struct{}) (watched int, err 
 	err = s.InTx(ctx, vorgang.System, "open the present months", func(w *vorgang.Work) error {
 		watched = 0
 		for _, party := range s.Config.Parties {
-			if party.Sparte != calendar.Strom {
+			if party.Sparte != calendar.Strom || !s.Config.Owns(party.ID, metervalues.Summenzeitreihe.Name) {
 				continue
 			}
 			n, err := openMonths(w, party.ID)

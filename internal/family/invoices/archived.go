@@ -34,6 +34,10 @@ func archived(w *vorgang.Work, v *store.Vorgang, past vorgang.Past) error {
 		err = c.answeredInPast(w, past)
 	case original != nil && original.Status != process.Confirmed:
 		err = endUnanswered(w, v)
+	case w.Passive(v) && v.Direction == process.Incoming:
+		startDeadlines(w, v, *v.SentAt)
+	case w.Passive(v):
+		v.SetDeadline(w.ProcessOf(v).Answer.Name, w.Config.Due(w.ProcessOf(v).Answer, *v.SentAt))
 	default:
 		err = c.resume(w, *v.SentAt, "")
 	}
@@ -42,6 +46,29 @@ func archived(w *vorgang.Work, v *store.Vorgang, past vorgang.Past) error {
 	}
 	v.Attention = "" // the old system's clerks have seen it
 	return errors.Join(w.Save(v), c.save(w))
+}
+
+// pass books an invoice on its way to the old system, so that we do not pay it again. In shadow mode it notes what our checks say.
+func (d *desk) pass(c *bill) error {
+	original := d.linkStorno(c)
+	if err := errors.Join(d.Save(c.v), d.DB.AddInvoice(d.Ctx, follow(d.Work, c.v, c.row))); err != nil {
+		return err
+	}
+	if original != nil && original.Status != process.Confirmed {
+		return errors.Join(endUnanswered(d.Work, c.v), c.save(d.Work))
+	}
+	if !d.Shadows(c.v) {
+		return nil
+	}
+	verdict, err := d.check(c)
+	if err != nil {
+		return err
+	}
+	ours := store.Outcome{Status: process.AwaitingDecision, Checks: verdict.Checks, Doubted: len(invoice.FailedChecks(verdict.Checks)) > 0}
+	if verdict.Clear && !d.needsPerson(c) {
+		ours.Status, ours.PID = process.Confirmed, invoice.Approval
+	}
+	return d.Shadow(c.v, ours)
 }
 
 // archivedBill gives a new Vorgang its row.

@@ -157,6 +157,9 @@ func (b *body) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) error
 		return err
 	}
 	b.desk.file(c.row)
+	if w.Passive(v) {
+		return b.desk.pass(c)
+	}
 	if err := b.desk.judge(c); err != nil {
 		return err
 	}

@@ -51,7 +51,7 @@ func unsentBestandslisten(ctx context.Context, s *vorgang.Service, visit func(st
 func (s *Service) SendBestandslisten(ctx context.Context, day step.ListDay) (batch step.Batch, err error) {
 	var failures []error
 	for _, party := range s.Config.Parties {
-		if !rows.Bestandsliste.SentBy(party.Role) || party.Sparte != calendar.Gas {
+		if !rows.Bestandsliste.SentBy(party.Role) || party.Sparte != calendar.Gas || !s.Config.Owns(party.ID, rows.Bestandsliste.Name) {
 			continue
 		}
 		suppliers, err := s.Store.SuppliersDuring(ctx, party.ID, monthPeriod(rows.Bestandsliste, day.Month))

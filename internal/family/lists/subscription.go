@@ -143,6 +143,9 @@ func (s *Service) advance(
 		if err := w.DB.SaveDelivery(ctx, in.ID, d.Delivery); err != nil {
 			return err
 		}
+		if w.Passive(d.vorgang) && !w.Config.Owns(d.order.Party, d.kind.Delivers.Name) {
+			return nil // both the order and its lists are the old system's
+		}
 		return do(w, d)
 	})
 }

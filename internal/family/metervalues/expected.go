@@ -40,7 +40,7 @@ func expectReading(w *vorgang.Work, v *store.Vorgang) error {
 		return nil
 	case !vorgang.TakesEffect(v):
 		return w.DB.ForgetReadings(w.Ctx, v.ID)
-	case !calendar.InRange(at) || v.Location == "":
+	case !calendar.InRange(at) || v.Location == "", w.Passive(v) && !w.Config.Owns(v.Party, ZaehlerstandGas.Name):
 		return nil
 	}
 	e := &store.ExpectedReading{

@@ -15,7 +15,7 @@ import (
 
 // Inspector lets another family have a say on the values that are its business.
 type Inspector interface {
-	// Drafted sees each Vorgang of ours whose values are being stored.
+	// Drafted sees each Vorgang of ours, or of the old system, whose values are being stored.
 	Drafted(w *vorgang.Work, v *store.Vorgang) error
 	// Rejects sees each received one whose values are stored, and reports whether it has ended it.
 	Rejects(w *vorgang.Work, v *store.Vorgang) (bool, error)
@@ -36,7 +36,7 @@ func Family(inspector Inspector) vorgang.Family {
 			{To: []string{AnforderungAllokationsliste.Name, profileOrder}, Do: deliverOnOrder},
 			{To: append(process.Names(SeriesProcesses()), WerteAblage.Name), Do: valuesEnded},
 		},
-		Files: map[string]vorgang.FileReader{"MSCONS": takeFile(inspector)}, Unfinished: unfinishedForwarding,
+		Files: map[string]vorgang.FileReader{"MSCONS": takeFile(inspector)}, ReadsSent: true, Unfinished: unfinishedForwarding,
 	}
 }
 

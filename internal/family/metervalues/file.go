@@ -24,7 +24,7 @@ type fileReader struct {
 
 func takeFile(inspector Inspector) vorgang.FileReader {
 	return func(ctx context.Context, s *vorgang.Service, file *store.Interchange) error {
-		if err := (fileReader{s, inspector, file}).take(ctx); err != nil {
+		if err := (fileReader{s, inspector, file}).take(ctx); err != nil || file.Direction == process.Outgoing {
 			return err
 		}
 		return endClarifications(ctx, s, file)

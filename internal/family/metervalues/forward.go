@@ -27,7 +27,7 @@ const messagesPerRound, valuesPerRound, filesInFlight = 500, 30_000, 4
 // queueForSuppliers notes who is to get received values. In power the meter operator sends them itself.
 func queueForSuppliers(w *vorgang.Work, kind *Series, v *store.Vorgang) error {
 	party, _ := w.Config.Party(v.Party)
-	if party.Role != process.NB || kind.Sparte != calendar.Gas || !kind.Allows(process.NB, process.LF) {
+	if w.Passive(v) || party.Role != process.NB || kind.Sparte != calendar.Gas || !kind.Allows(process.NB, process.LF) {
 		return nil
 	}
 	series, err := seriesOf(w, v)

@@ -79,7 +79,7 @@ func (b *valueBody) Again(w *vorgang.Work, earlier, v *store.Vorgang, m *store.M
 
 func (b *valueBody) Admit(w *vorgang.Work, v *store.Vorgang, _ *store.Message) (*vorgang.Refusal, error) {
 	kind, carries := SeriesNamed(v.Process)
-	if !carries {
+	if !carries || v.Direction == process.Outgoing {
 		return nil, nil
 	}
 	warnOfFlaws(v, b.flaws)
@@ -100,13 +100,8 @@ func (b *valueBody) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) 
 		if overtaken, err := meetStorno(w, v, vorgang.DocumentNumber(m)); err != nil || overtaken {
 			return err
 		}
-		if rejected, err := b.inspector.Rejects(w, v); err != nil || rejected {
+		if stopped, err := b.judge(w, kind, v); err != nil || stopped {
 			return err
-		}
-		if doubts, err := doubtsAbout(w, kind, v, b.Series); err != nil {
-			return err
-		} else if doubts != nil {
-			return hold(w, v, doubts)
 		}
 	}
 	delivered := process.Standing{Status: process.Completed, Cause: process.ByDelivery, At: m.CreatedAt}
@@ -114,6 +109,21 @@ func (b *valueBody) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) 
 		return err
 	}
 	return b.refuseLocations(w, v, m)
+}
+
+// judge reports whether the values are rejected or held. Those for the old system are its own to judge.
+func (b *valueBody) judge(w *vorgang.Work, kind *Series, v *store.Vorgang) (stopped bool, err error) {
+	if w.Passive(v) {
+		return false, b.inspector.Drafted(w, v)
+	}
+	if rejected, err := b.inspector.Rejects(w, v); err != nil || rejected {
+		return rejected, err
+	}
+	doubts, err := doubtsAbout(w, kind, v, b.Series)
+	if err != nil || doubts == nil {
+		return false, err
+	}
+	return true, hold(w, v, doubts)
 }
 
 // inspectLocations warns of locations that are not ours. By a setting it refuses them.
