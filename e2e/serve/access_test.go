@@ -179,7 +179,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	var changes []change
 	for _, o := range operations(owner) {
 		if o.path == "/openapi.json" || o.path == "/readyz" || strings.HasPrefix(o.path, "/v1/processes") ||
-			o.String() == "POST /v1/interchanges" {
+			o.String() == "POST /v1/interchanges" || o.String() == "POST /v1/outgoing" {
 			continue // these are the same for all; starting and handing in follow below
 		}
 		found := targets(owner, o, owners)
@@ -215,6 +215,8 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	}
 	file := m.Compose(sample.Outsider, sample.Supplier, "44003", rejection(t))
 	assert.Equal(t, http.StatusForbidden, m.As("stranger's gateway").Post("/v1/interchanges", file).Status)
+	file = m.Compose(sample.GridOperator, sample.Outsider, "44003", rejection(t))
+	assert.Equal(t, http.StatusForbidden, m.As("stranger's gateway").Post("/v1/outgoing", file).Status)
 	assert.Equal(t, before, fingerprint(t, m.Service.Config.DatabaseURL, owners))
 
 	t.Log("the same requests are carried out for the owner, and each records who made it")

@@ -50,7 +50,7 @@ func routes() []route {
 		mabisRoutes(), partnerRoutes(), replayRoutes(), sessionRoutes(), startRoutes(), vorgangRoutes(),
 		searchRoutes(), workListRoutes(),
 		directoryRoutes(),
-		invoiceRoutes(),
+		invoiceRoutes(), shadowRoutes(),
 	)
 }
 
@@ -239,6 +239,11 @@ type page struct {
 
 	status  int
 	filters *filters
+}
+
+// HasOldSystem reports whether one of the reader's parties has one.
+func (p page) HasOldSystem() bool {
+	return slices.ContainsFunc(p.Parties, func(party config.Party) bool { return party.OldSystem != nil })
 }
 
 // With is this page's address with other values for these parameters. An empty value removes one.

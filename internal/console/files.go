@@ -105,7 +105,7 @@ func (p filePage) MayRepeat() bool {
 	case store.InterchangeUndeliverable, store.InterchangeDelivered, store.InterchangeFailed:
 		return true
 	case store.InterchangeRefused:
-		return p.Incoming()
+		return p.Incoming() && p.Way() != store.WayPassed || p.Way() == store.WayHandover
 	case store.InterchangeProcessed:
 		return p.Content.Unmatched > 0
 	default:

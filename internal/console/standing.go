@@ -38,6 +38,9 @@ func stepTo(label say.Text, v *store.Vorgang) *nextStep {
 }
 
 func (c *visit) standingOf(s situation, body vorgangPage) standing {
+	if c.Moment().Passive(s.Vorgang) && s.Attention == "" {
+		return standing{Sentence: c.ofOldSystem(s.Vorgang)}
+	}
 	if body.Invoice != nil {
 		return c.invoiceStanding(s, body)
 	}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/store"
 )
 
 //go:embed templates assets
@@ -31,7 +32,7 @@ func (c *console) parseOnce(l language) func() templateSet {
 			"tone": toneOf, "invoiceStatus": l.invoiceStatus, "invoiceAttention": l.invoiceAttention,
 			"refusal":   func(code string) string { return l.phrase(process.RefusalText(code)) },
 			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Clock(), due) },
-			"name":      c.nameOf,
+			"name":      func(id string) string { return c.nameIn(l, id) },
 			"title":     func(name string) string { return c.titleIn(l, name) },
 			"customer":  customerOf,
 			"processes": c.Processes.All,
@@ -45,6 +46,14 @@ func (c *console) nameOf(id string) string {
 	party, _ := c.Config.Party(id)
 	partner, _ := c.Config.Partner(id)
 	return cmp.Or(party.Name, partner.Name, id)
+}
+
+// nameIn is nameOf that also knows the old system, to which files go as they do to a partner.
+func (c *console) nameIn(l language, id string) string {
+	if id == store.OldSystem {
+		return l.say(texts.T("label.old_system"))
+	}
+	return c.nameOf(id)
 }
 
 // titleIn is the title of a process.

@@ -127,6 +127,9 @@ func (c *visit) showVorgang(p page) error {
 		return err
 	}
 	body.MayStorno = (body.MayStorno || own && c.CancellableInForce(v) && !wimgas.CarriedOut(v, body.children)) && !around.stornoRuns()
+	if c.Moment().Passive(v) {
+		body.MayStorno, body.MayReplay = false, body.MayReplay && c.Config.Owns(v.Party, v.Process)
+	}
 	body.MayReplay = body.MayReplay && around.whole == nil && !around.stornoRuns() && !around.tooLate()
 	body.standing, body.Timeline = c.standingOf(around, body), c.timeline(body)
 	body.Version = fmt.Sprint(len(body.History), len(body.Shown), v.Status, v.Attention, body.Sentence)

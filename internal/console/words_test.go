@@ -65,14 +65,14 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 	ofFiles := say.Strings([]store.Attention{
 		store.AttentionUnreadable, store.AttentionUndeliverable, store.AttentionNoContrl, store.AttentionNoProcess,
 	})
-	ofBoth := say.Strings([]store.Attention{store.AttentionRefused, store.AttentionFailed})
+	ofBoth := say.Strings([]store.Attention{store.AttentionRefused, store.AttentionFailed, store.AttentionConflict})
 	ofVorgaenge := slices.DeleteFunc(constants["store.Attention"], func(a string) bool {
 		return slices.Contains(ofFiles, a) || a == string(store.AnyAttention)
 	})
 	assert.ElementsMatch(t, ofVorgaenge, say.Strings(family.Attentions()))
 	assert.ElementsMatch(t, slices.Concat(ofFiles, ofBoth), say.Strings(store.FileAttentions))
 	events := slices.DeleteFunc(constants["Event"], func(e string) bool {
-		return !strings.HasPrefix(e, "vorgang.") && !strings.HasPrefix(e, "invoice.")
+		return !strings.HasPrefix(e, "vorgang.") && !strings.HasPrefix(e, "invoice.") && !strings.HasPrefix(e, "shadow.")
 	})
 	var ends []string
 	for _, status := range process.Statuses {
@@ -102,7 +102,7 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 		"difference": constants["rows.Kind"], "flaw": constants["values.FlawKind"], "datenstatus": constants["mabis.Datenstatus"],
 		"advice": slices.Collect(maps.Keys(advised)), "figure": constants["store.Conduct"], "value_status": valueStatuses(),
 		"outcome": constants["invoice.Outcome"], "verdict": constants["invoice.Outcome"], "per": constants["invoice.TimeUnit"],
-		"check": invoiceChecks(),
+		"check": invoiceChecks(), "passage": constants["store.Way"],
 	} {
 		assert.NotEmpty(t, want, kind)
 		assert.ElementsMatch(t, want, words[kind], kind)

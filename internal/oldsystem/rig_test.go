@@ -83,7 +83,9 @@ func (r *rig) handedOver() (files [][]byte) {
 	const recent = 100
 	latest, err := r.Service.Store.Interchanges(r.T.Context(), store.InterchangeFilter{Partner: store.OldSystem}, store.Page{Limit: recent})
 	require.NoError(r.T, err)
-	age := func(e os.DirEntry) int { return slices.IndexFunc(latest, func(f *store.Interchange) bool { return f.Name == e.Name() }) }
+	age := func(e os.DirEntry) int {
+		return slices.IndexFunc(latest, func(f *store.Interchange) bool { return f.Name == e.Name() })
+	}
 	slices.SortFunc(waiting, func(a, b os.DirEntry) int { return age(b) - age(a) })
 	for _, entry := range waiting {
 		path := filepath.Join(r.inbox, entry.Name())

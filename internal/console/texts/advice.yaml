@@ -165,6 +165,9 @@ word.file_advice.no_contrl:
 word.file_advice.no_process:
   en: It is acknowledged and stored; deal with it by hand, then dismiss it.
   de: Sie ist quittiert und gespeichert; bearbeiten Sie sie von Hand und legen Sie sie ab.
+word.file_advice.conflict:
+  en: Export these locations from the old system, and load them here.
+  de: Exportieren Sie die betroffenen Lokationen aus dem Altsystem, und laden Sie sie hier.
 word.file_advice.failed:
   en: Reprocess it once the cause is mended.
   de: Verarbeiten Sie sie erneut, sobald die Ursache behoben ist.

@@ -26,6 +26,13 @@ word.file.delivered: {en: delivered, de: zugestellt}
 word.file.acknowledged: {en: acknowledged, de: quittiert}
 word.file.undeliverable: {en: undeliverable, de: unzustellbar}
 word.file.refused: {en: refused, de: abgewiesen}
+word.file.stopped: {en: stopped, de: angehalten}
+
+word.passage.kept: {en: Nothing in it is the old system's., de: Nichts darin gehört dem Altsystem.}
+word.passage.passed: {en: It has gone on to the old system., de: Sie wurde an das Altsystem weitergegeben.}
+word.passage.mixed: {en: A part of it has gone on to the old system., de: Ein Teil wurde an das Altsystem weitergegeben.}
+word.passage.handover: {en: This is what the old system gets., de: Diese Datei erhält das Altsystem.}
+word.passage.sent: {en: It comes from the old system., de: Sie stammt aus dem Altsystem.}
 
 word.pile.by_hand: {en: By hand, de: Von Hand}
 word.pile.decisions: {en: Decisions, de: Entscheidungen}
@@ -63,6 +70,7 @@ word.file_attention.undeliverable: {en: File undeliverable, de: Datei unzustellb
 word.file_attention.no_contrl: {en: The CONTRL is missing, de: Die CONTRL fehlt}
 word.file_attention.no_process: {en: Message without a process, de: Nachricht ohne Prozess}
 word.file_attention.failed: {en: Processing has failed, de: Die Verarbeitung ist fehlgeschlagen}
+word.file_attention.conflict: {en: The register has not learnt from it, de: Nicht in den Bestand übernommen}
 
 word.event.vorgang.created: {en: Vorgang created, de: Vorgang angelegt}
 word.event.vorgang.reprocessed: {en: Taken in again, de: Neu eingelesen}
@@ -101,6 +109,7 @@ word.event.vorgang.delivered: {en: List delivered, de: Geliefert}
 word.event.vorgang.delivery_missed: {en: Delivery missed, de: Lieferung ausgeblieben}
 word.event.vorgang.assignment_ended: {en: Assignment ended, de: Zuordnung beendet}
 word.event.vorgang.assignment_annulled: {en: Assignment annulled, de: Zuordnung aufgehoben}
+word.event.shadow.differs: {en: makoflow would have answered otherwise, de: makoflow hätte anders geantwortet}
 
 word.deadline.running: {en: Deadline ends, de: Frist endet}
 word.deadline.met: {en: Deadline met, de: Frist eingehalten}
