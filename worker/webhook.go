@@ -30,7 +30,8 @@ const (
 )
 
 // webhook delivers the feed of events to one URL: one at a time, in order, each at least once. An
-// event that fails is tried again without end, and those after it wait.
+// event that fails is tried again without end, and those after it wait. It moves on past those of
+// other types than its own.
 type webhook struct {
 	config.Webhook
 	service *vorgang.Service
@@ -49,13 +50,20 @@ func (w webhook) deliverNew(ctx context.Context) error {
 		if err != nil || len(events) == 0 {
 			return err
 		}
-		for _, event := range events {
+		for i, event := range events {
+			wanted := w.Wants(event.Type)
+			if !wanted && i+1 < len(events) && !w.Wants(events[i+1].Type) {
+				continue // one step passes over a whole run of them
+			}
 			if held, err := db.HoldWebhook(ctx, w.Name, state.Position, w.holder, webhookHold); err != nil || !held {
 				return err
 			}
 			// A delivery under way is finished at shutdown, so that it is not repeated.
 			finish := context.WithoutCancel(ctx)
-			failure := w.post(finish, event)
+			var failure error
+			if wanted {
+				failure = w.post(finish, event)
+			}
 			if failure == nil {
 				*state = store.Webhook{Position: event.ID}
 			} else {

@@ -14,8 +14,17 @@ import (
 )
 
 type event struct {
-	ID                      int64
-	Type, VorgangID, Status string
+	ID                                   int64
+	Type, VorgangID, Process             string
+	ExternalID, Location, Vorgangsnummer string
+	Codes                                []string
+	Dates                                map[string]string
+}
+
+// date is one of its dates, or the zero time.
+func (e event) date(field string) time.Time {
+	t, _ := time.Parse(time.RFC3339, e.Dates[field])
+	return t
 }
 
 // source hands events to take, in order, until that is done. An event may come twice.

@@ -1,5 +1,5 @@
-// Command crm is a small CRM on makoflow. It signs a customer up, and learns the grid operator's answer
-// from a webhook, or else from the feed of events. Beside a running makoflow dev:
+// Command crm is a small CRM on makoflow. It signs a customer up, and follows the contract to its final reading by events alone,
+// from a webhook or else from the feed. Beside a running makoflow dev:
 //
 //	go run ./examples/crm
 package main
@@ -18,7 +18,8 @@ import (
 func main() {
 	url := flag.String("url", "http://127.0.0.1:8080", "where makoflow is; a token is taken from MAKOFLOW_TOKEN")
 	listen := flag.String("webhook", "", "take webhooks on this `address`, signed with WEBHOOK_SECRET, and do not read the feed")
-	contract := flag.String("contract", "crm-4711", "the contract's number; the same one starts nothing twice")
+	number := flag.String("contract", "crm-4711", "the contract's number; the same one starts nothing twice")
+	movedIn := flag.String("moved-in", "", "sign up a customer who moved in on this `day`, instead of one who switches")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
@@ -30,8 +31,12 @@ func main() {
 		listener, err = net.Listen("tcp", *listen)
 		events = webhooks(listener, os.Getenv("WEBHOOK_SECRET"))
 	}
+	order := switching(*number, time.Now())
+	if *movedIn != "" {
+		order = movingIn(*number, *movedIn)
+	}
 	if err == nil {
-		err = signUp(ctx, api, events, *contract, os.Stdout)
+		err = follow(ctx, api, events, order, os.Stdout)
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "crm:", err)
@@ -39,41 +44,43 @@ func main() {
 	}
 }
 
-// signUp starts an Anmeldung, and follows it to its end.
-func signUp(ctx context.Context, api makoflow, events source, contract string, out io.Writer) error {
-	now := time.Now()
-	started, err := api.start(ctx, anmeldung{
-		Receiver: "9800000000021", ExternalID: contract,
-		Data: supply{
-			Marktlokation: "41373559241", Transaktionsgrund: "E03", Haushaltskunde: true,
-			Vertragsbeginn: time.Date(now.Year(), now.Month()+3, 1, 0, 0, 0, 0, time.UTC).Format(time.DateOnly),
-			Kunde:          name{Name1: "Müßiggang", Name2: "Erika"},
-			Adresse:        address{Strasse: "Beispielstraße", Hausnummer: "7", Postleitzahl: "12345", Ort: "Musterstadt"},
-		},
-	})
+// switching is a customer who leaves another supplier, and is bound to us for a year.
+func switching(number string, today time.Time) signUp {
+	start := time.Date(today.Year(), today.Month()+3, 1, 0, 0, 0, 0, time.UTC)
+	return signUp{process: "lieferantenwechsel", Receiver: "9800000000021", ExternalID: number, Data: supply{
+		Marktlokation: "51000000029", Altlieferant: "9800000000039", Vertragsbeginn: start.Format(time.DateOnly),
+		Transaktionsgrund: "E03", Haushaltskunde: true, Kunde: name{Name1: "Mustermann", Name2: "Max"},
+		Adresse: address{Strasse: "Gasweg", Hausnummer: "2", Postleitzahl: "51000", Ort: "Musterstadt"},
+		Vertrag: terms{MindestlaufzeitBis: start.AddDate(1, 0, -1).Format(time.DateOnly), Kuendigungsfrist: "01MM"},
+	}}
+}
+
+// movingIn is a customer in an empty flat. A move may lie in the past, so this contract can reach its end today.
+func movingIn(number, day string) signUp {
+	return signUp{process: "anmeldung", Receiver: "9800000000021", ExternalID: number, Data: supply{
+		Marktlokation: "41373559241", Vertragsbeginn: day,
+		Transaktionsgrund: "E01", Haushaltskunde: true, Kunde: name{Name1: "Müßiggang", Name2: "Erika"},
+		Adresse: address{Strasse: "Beispielstraße", Hausnummer: "7", Postleitzahl: "12345", Ort: "Musterstadt"},
+		Vertrag: terms{Kuendigungsfrist: "02WR"},
+	}}
+}
+
+// follow makes the one call that a contract needs, and then listens until that is closed.
+func follow(ctx context.Context, api makoflow, events source, order signUp, out io.Writer) error {
+	started, err := api.start(ctx, order)
 	if err != nil {
 		return err
 	}
 	// A real CRM stores the ID of the last event together with what it made of it, and goes on from there.
 	var last int64
-	err = events(ctx, func(e event) (done bool) {
-		if e.ID <= last || e.VorgangID != started.ID {
-			return false
+	c := contract{signUp: started.ID}
+	return events(ctx, func(e event) (done bool) {
+		if e.ID > last && e.ExternalID == order.ExternalID {
+			last = e.ID
+			if news := c.take(e); news != "" {
+				fmt.Fprintf(out, "%s: %s\n", e.ExternalID, news)
+			}
 		}
-		last = e.ID
-		fmt.Fprintf(out, "%s: %s\n", contract, e.Type)
-		return e.Status != "pending" && e.Status != "awaiting_answer"
+		return c.closed
 	})
-	if err != nil {
-		return err
-	}
-	ended, err := api.vorgang(ctx, started.ID)
-	if err != nil {
-		return err
-	}
-	fmt.Fprintf(out, "%s is %s\n", contract, ended.Status)
-	for _, c := range ended.Answer.Codes {
-		fmt.Fprintf(out, "  %s %s\n", c.Code, c.Text)
-	}
-	return nil
 }

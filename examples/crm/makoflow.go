@@ -10,8 +10,9 @@ import (
 	"time"
 )
 
-// anmeldung is all that a CRM has to know of the market. The rest comes from the party's defaults.
-type anmeldung struct {
+// signUp is all that a CRM has to know of the market. The rest comes from the party's defaults.
+type signUp struct {
+	process    string
 	Receiver   string `json:"receiver"`
 	ExternalID string `json:"externalId"`
 	Data       supply `json:"data"`
@@ -19,11 +20,19 @@ type anmeldung struct {
 
 type supply struct {
 	Marktlokation     string  `json:"marktlokationsId"`
+	Altlieferant      string  `json:"altlieferant,omitempty"`
 	Vertragsbeginn    string  `json:"vertragsbeginn"`
 	Transaktionsgrund string  `json:"transaktionsgrund"`
 	Haushaltskunde    bool    `json:"haushaltskunde"`
 	Kunde             name    `json:"kunde"`
 	Adresse           address `json:"lokationsadresse"`
+	Vertrag           terms   `json:"vertrag"`
+}
+
+// terms let makoflow answer a Kündigung by itself.
+type terms struct {
+	MindestlaufzeitBis string `json:"mindestlaufzeitBis,omitempty"`
+	Kuendigungsfrist   string `json:"kuendigungsfrist"`
 }
 
 type name struct {
@@ -38,25 +47,17 @@ type address struct {
 	Ort          string `json:"ort"`
 }
 
-type vorgang struct {
-	ID, Status string
-	Answer     struct{ Codes []struct{ Code, Text string } }
-}
+type vorgang struct{ ID string }
 
 // makoflow is a client of the API.
 type makoflow struct{ url, token string }
 
 // start may be called again after any failure: the key makes it give the same Vorgang.
-func (m makoflow) start(ctx context.Context, a anmeldung) (v vorgang, err error) {
-	body, err := json.Marshal(a)
+func (m makoflow) start(ctx context.Context, s signUp) (v vorgang, err error) {
+	body, err := json.Marshal(s)
 	if err == nil {
-		err = m.call(ctx, http.MethodPost, "/v1/processes/anmeldung", body, "anmeldung-"+a.ExternalID, &v)
+		err = m.call(ctx, http.MethodPost, "/v1/processes/"+s.process, body, s.process+"-"+s.ExternalID, &v)
 	}
-	return v, err
-}
-
-func (m makoflow) vorgang(ctx context.Context, id string) (v vorgang, err error) {
-	err = m.call(ctx, http.MethodGet, "/v1/vorgaenge/"+id, nil, "", &v)
 	return v, err
 }
 

@@ -28,7 +28,9 @@ var columnAliases = map[string][]string{
 
 	"receiver": {"Empfänger"}, "externalId": {"Vertragsnummer"},
 	"marktlokationsId": {"Marktlokation", "MaLo", "MaLo-ID"}, "vertragsbeginn": {"Lieferbeginn"}, "vertragsende": {"Lieferende"},
-	"kunde.name1": {"Nachname"}, "kunde.name2": {"Vorname"},
+	"vertrag.mindestlaufzeitBis": {"mindestlaufzeitBis"}, "vertrag.kuendigungsfrist": {"kuendigungsfrist"},
+	"vertrag.verlaengerungMonate": {"verlaengerungMonate"},
+	"kunde.name1":                 {"Nachname"}, "kunde.name2": {"Vorname"},
 	"lokationsadresse.strasse": {"Straße"}, "lokationsadresse.hausnummer": {"Hausnummer", "Hausnr"},
 	"lokationsadresse.postleitzahl": {"Postleitzahl", "PLZ"}, "lokationsadresse.ort": {"Ort"},
 }

@@ -30,12 +30,13 @@ const DefaultParallel, maxParallel = 8, 64
 // IsSet reports whether a way is named.
 func (t Transport) IsSet() bool { return t.Folder != "" || t.URL != "" }
 
-// Webhook is a URL that gets every event of some parties, signed as Standard Webhooks.
+// Webhook is a URL that gets the events of some parties, signed as Standard Webhooks.
 type Webhook struct {
 	Name    string   `yaml:"name"` // its progress is kept under this name
 	URL     string   `yaml:"url"`
 	Secret  string   `yaml:"secret"`  // whsec_ and 24 to 64 bytes in base64
 	Parties []string `yaml:"parties"` // may be left out where there is one own party
+	Types   []string `yaml:"types"`   // of its events, with * at the end for many; all if left out
 }
 
 const (
@@ -93,6 +94,7 @@ func checkWebhooks(c *Config, wrong Wrong) {
 			wrong(key+".name", "must be a name of its own, of small letters, digits, - and _")
 		}
 		checkURL(key+".url", w.URL, wrong)
+		checkEventTypes(key+".types", w.Types, wrong)
 		if secret, err := base64.StdEncoding.DecodeString(strings.TrimPrefix(w.Secret, "whsec_")); err != nil || len(secret) < 24 {
 			wrong(key+".secret", "must be whsec_ followed by at least 24 random bytes in base64, as from: openssl rand -base64 32")
 		}

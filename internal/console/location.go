@@ -26,6 +26,7 @@ type locationPage struct {
 	AsOf      time.Time
 	Axis      axis
 	Lanes     []lane
+	Contracts []contractRow
 	Facts     []fact
 	Values    valuesPart
 	Vorgaenge []*store.Vorgang
@@ -67,6 +68,9 @@ func (c *visit) location() (err error) {
 			return err
 		}
 		body.Facts = c.facts(register.SchemaOf(party.Sparte).Fields, site.DataAt(body.AsOf))
+		if body.Contracts = c.contractsAt(site.Marktlokationen...); body.Contracts == nil {
+			body.Contracts = c.contractsAt(site.Location)
+		}
 		if err := c.addHolders(&body, party, site); err != nil {
 			return err
 		}

@@ -135,3 +135,21 @@ func valueStatuses() []string {
 	}
 	return slices.Collect(maps.Keys(codes))
 }
+
+func TestALocationShowsItsContracts(t *testing.T) {
+	t.Parallel()
+	s := startSite(t)
+	v := s.Play(geligas.Anmeldung, ahb.Data{
+		"vertrag": ahb.Data{"mindestlaufzeitBis": "2028-01-31", "kuendigungsfrist": "06WQ", "verlaengerungMonate": "12"},
+	})
+	path := "/locations/" + v.Location + "?party="
+
+	for _, want := range []string{
+		"Vertragsnummer crm-4711", "Mindestlaufzeit bis 31.01.2028", "Verlängerung um jeweils 12 Monate",
+		"Kündigungsfrist 6 Wochen zum Quartal",
+	} {
+		assert.Contains(t, s.read(german, path+v.Party, nil), want)
+	}
+	assert.Contains(t, s.read(english, path+v.Party, nil), "renewed by 12 months at a time")
+	assert.NotContains(t, s.read(german, path+v.Partner, nil), "Vertragsnummer")
+}

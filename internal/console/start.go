@@ -13,6 +13,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/invoices"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -86,6 +87,7 @@ func (c *visit) requestForm(p *process.Process) *form {
 	}
 	f := newForm(c.language, p.Sparte, all)
 	f.asap, f.own, f.invoice = c.ASAPField(p), c.OwnFields(p), isInvoice(p.Name)
+	f.own = slices.DeleteFunc(f.own, named(register.TermsField)) // few give them, so they are folded away
 	return f
 }
 

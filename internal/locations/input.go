@@ -50,6 +50,9 @@ type AssignmentInput struct {
 	To        string        `json:"to,omitempty"`
 	VorgangID *uuid.UUID    `json:"vorgangId,omitempty"`
 	Data      ahb.Data      `json:"data,omitempty"`
+	// ExternalID stays as it is if it is left out. An empty one removes it.
+	ExternalID *string         `json:"externalId,omitempty"`
+	Terms      *register.Terms `json:"vertrag,omitempty"`
 }
 
 // maxPeriods bounds the versions and the assignments of one input.
@@ -142,6 +145,7 @@ func assignments(r *masterdata.InputReader, given []AssignmentInput, old *regist
 				a.VorgangID = was.VorgangID
 			}
 		}
+		a.Contract = contractOf(r, i, in, a, old)
 		all = append(all, a)
 	}
 	slices.SortFunc(all, func(a, b register.Assignment) int { return cmp.Or(cmp.Compare(a.Role, b.Role), a.From.Compare(b.From)) })

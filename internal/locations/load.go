@@ -273,7 +273,8 @@ func applyRows(rows []loadRow, stored map[string]*register.Location, report *Loa
 func sameLocation(a, b *register.Location) bool {
 	return slices.EqualFunc(a.Versions, b.Versions, sameVersion) &&
 		slices.EqualFunc(a.Assignments, b.Assignments, func(x, y register.Assignment) bool {
-			return x.Role == y.Role && x.Holder == y.Holder && x.From.Equal(y.From) && x.To.Equal(y.To) && fields.Equal(x.Data, y.Data)
+			return x.Role == y.Role && x.Holder == y.Holder && x.From.Equal(y.From) && x.To.Equal(y.To) && fields.Equal(x.Data, y.Data) &&
+				x.Contract == y.Contract
 		})
 }
 

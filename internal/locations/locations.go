@@ -210,7 +210,10 @@ func (s *Service) PutLocation(ctx context.Context, actor vorgang.Actor, q Locati
 			return err
 		}
 		view = viewSite(site, w.Now)
-		return w.RecordAction(EventLocationChanged, party.ID, id, texts.T("location.entered"))
+		return w.Record(&store.Event{
+			Type: EventLocationChanged, At: w.Now, Party: party.ID, Subject: id, Location: id, Actor: actor.Name,
+			Text: texts.T("location.entered"),
+		})
 	})
 	return view, err
 }

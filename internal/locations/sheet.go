@@ -100,7 +100,8 @@ func newLocationSheet(text io.Reader, party config.Party) (*locationSheet, error
 		add(c.from, sheet.Times)
 		add(c.to, sheet.Ends)
 	}
-	s.columns = dataColumns(nil, s.schema.Fields)
+	columns = append(columns, contractColumns()...)
+	s.columns = slices.DeleteFunc(dataColumns(nil, s.schema.Fields), isContractColumn)
 	for _, c := range s.columns {
 		columns = append(columns, sheet.ColumnOf(c.field, c.name, columnAliases[c.name]...))
 	}
@@ -140,6 +141,7 @@ type sheetRow struct {
 	from        time.Time
 	data        ahb.Data
 	assignments []register.Assignment // one per entry of roleColumns; without a holder if the row has none
+	contract    givenContract
 }
 
 func (r *sheetRow) fault(column string, text say.Text) {
@@ -206,6 +208,7 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 		r.assignments = append(r.assignments, a)
 	}
 	row := loadRow{line: cells.Line, id: id}
+	r.contract = r.readContract()
 	r.data, row.size = s.data(r)
 	if supplier := &r.assignments[len(r.assignments)-1]; supplier.Holder != "" {
 		own := append([]string{fields.Transaktionsgrund, fields.BestaetigtesVertragsende}, masterdata.SupplierFields...)
@@ -331,7 +334,7 @@ func (r *sheetRow) apply(l *register.Location) error {
 		if a.Holder == "" {
 			continue
 		}
-		if other := l.Record(a); other != nil && (r.Text(roleColumns[i].holder) != "" || a.Period != register.Period{}) {
+		if other := r.record(l, a); other != nil && (r.Text(roleColumns[i].holder) != "" || a.Period != register.Period{}) {
 			r.fault(roleColumns[i].holder, texts.T("load.overlaps").With("holder", other.Holder))
 		}
 	}

@@ -4,18 +4,21 @@ import (
 	"slices"
 	"time"
 
-	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 )
 
 // Holders lists the assignments of a role that have not ended by an instant, in order of time. One
 // that a change of its data has split counts once, with the data that it has then or starts with.
-func (l *Location) Holders(role Role, from time.Time) (holders []Assignment) {
+func (l *Location) Holders(role Role, from time.Time) []Assignment {
+	return l.holders(role, from, Assignment.adjoins)
+}
+
+func (l *Location) holders(role Role, from time.Time, joins func(a, next Assignment) bool) (holders []Assignment) {
 	for _, a := range l.During(role, Period{}) {
-		if last := len(holders) - 1; last >= 0 && holders[last].adjoins(a) {
+		if last := len(holders) - 1; last >= 0 && joins(holders[last], a) {
 			holders[last].To = a.To
 			if !a.From.After(from) {
-				holders[last].Data = a.Data
+				holders[last].Data, holders[last].Contract = a.Data, a.Contract
 			}
 		} else {
 			holders = append(holders, a)
@@ -38,11 +41,19 @@ func (l *Location) HeldBy(role Role, holder string, from time.Time) *Assignment 
 // one of another holder that is in its way. It corrects the period and adds to the data of the same
 // holder's, which stays that of its Vorgang. Without a period, it keeps that of the holder's last.
 func (l *Location) Record(a Assignment) (inTheWay *Assignment) {
+	return l.RecordContract(a, func(c Contract) Contract { return c })
+}
+
+// RecordContract is Record that also rewrites the contract of each part. Parts under different contract numbers count as
+// different assignments here, and of those the one with a's number is meant.
+func (l *Location) RecordContract(a Assignment, edit func(Contract) Contract) (inTheWay *Assignment) {
 	var same *Assignment
-	holders := l.Holders(a.Role, time.Time{})
+	holders := l.holders(a.Role, time.Time{}, func(a, next Assignment) bool { return a.adjoins(next) && !a.otherNumber(next.Contract) })
 	for _, old := range holders {
 		if old.Holder == a.Holder && old.Overlaps(a.Period) {
-			same = &old
+			if same = &old; a.ExternalID != "" && a.ExternalID == old.ExternalID {
+				break
+			}
 		}
 	}
 	if same != nil && a.From.IsZero() {
@@ -57,16 +68,20 @@ func (l *Location) Record(a Assignment) (inTheWay *Assignment) {
 	}
 	given := a.Data
 	if same == nil {
+		a.Contract = edit(a.Contract)
 		l.Assign(a)
 		return nil
 	}
 	for _, cut := range same.Without(a.Period) {
 		l.Release(a.Role, cut)
 	}
-	a.VorgangID, a.Data = same.VorgangID, same.Data
+	a.VorgangID, a.Data, a.Contract = same.VorgangID, same.Data, same.Contract
 	for _, more := range a.Without(same.Period) {
 		l.Assign(a.during(more))
 	}
-	l.EditAssignment(a, a.Period, func(data ahb.Data) ahb.Data { return fields.Patch(data, given) })
+	for _, part := range l.During(a.Role, a.Period) {
+		part.Period, part.Data, part.Contract = part.Intersect(a.Period), fields.Patch(part.Data, given), edit(part.Contract)
+		l.Assign(part)
+	}
 	return nil
 }

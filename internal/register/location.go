@@ -32,6 +32,7 @@ type Assignment struct {
 	Period
 	VorgangID *uuid.UUID `json:"vorgangId,omitempty"` // the Vorgang that made it
 	Data      ahb.Data   `json:"data,omitempty"`      // what belongs to this holder alone, such as its customer
+	Contract
 }
 
 // Version is the master data during a period, under the field names of the rule books.
@@ -122,7 +123,7 @@ func (l *Location) Revert(vorgang uuid.UUID, displaced []Assignment) {
 		}
 		for _, part := range free {
 			l.restoreBalancingEnd(a.during(part))
-			l.add(a.during(part))
+			l.add(l.withPresentContract(a.during(part)))
 		}
 	}
 }
@@ -152,7 +153,7 @@ func (a Assignment) during(p Period) Assignment {
 }
 
 func (a Assignment) continuedBy(b Assignment) bool {
-	return a.sameAs(b) && a.To.Equal(b.From) && fields.Equal(a.Data, b.Data)
+	return a.sameAs(b) && a.To.Equal(b.From) && a.Contract == b.Contract && fields.Equal(a.Data, b.Data)
 }
 
 func without(periods []Period, cut Period) []Period {

@@ -27,12 +27,12 @@ func (a Assignment) Balancing() Period {
 }
 
 // Supplies lists the suppliers' assignments in order of time. One that a change of its data has
-// split counts once, with its latest data.
+// split counts once, with its latest data and contract.
 func (l *Location) Supplies() []Assignment {
 	var supplies []Assignment
 	for _, a := range l.During(Supplier, Period{}) {
 		if last := len(supplies) - 1; last >= 0 && supplies[last].adjoins(a) {
-			supplies[last].To, supplies[last].Data = a.To, a.Data
+			supplies[last].To, supplies[last].Data, supplies[last].Contract = a.To, a.Data, a.Contract
 		} else {
 			supplies = append(supplies, a)
 		}
@@ -88,8 +88,5 @@ func (l *Location) restoreBalancingEnd(cutOff Assignment) {
 	}
 }
 
-// adjoins reports whether b is the next part of the same assignment, whatever its data.
-func (a Assignment) adjoins(b Assignment) bool {
-	a.Data, b.Data = nil, nil
-	return a.continuedBy(b)
-}
+// adjoins reports whether b is the next part of the same assignment, whatever its data and contract.
+func (a Assignment) adjoins(b Assignment) bool { return a.sameAs(b) && a.To.Equal(b.From) }

@@ -2,11 +2,13 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"strconv"
 	"time"
 
 	"github.com/google/uuid"
 
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 )
 
@@ -26,10 +28,15 @@ type Event struct {
 	Status        string
 	Actor         string
 	Text          say.Text
+
+	Location       string
+	Vorgangsnummer string
+	Codes          []string
+	Dates          process.Dates
 }
 
 var selectEvent = `SELECT id, position, type, at, party, partner, vorgang_id, interchange_id, process, external_id,
-	status, actor, subject, ` + textColumn("text") + " FROM events"
+	status, actor, subject, location, vorgangsnummer, codes, dates, ` + textColumn("text") + " FROM events"
 
 // AddEvent records an event. The caller holds the lock of what it is about, which keeps the events
 // of one Vorgang in order.
@@ -41,13 +48,22 @@ func (tx *Tx) AddEvent(ctx context.Context, e *Event) error {
 }
 
 // eventColumns are those of eventRow.
-const eventColumns = "type, at, party, partner, vorgang_id, interchange_id, process, external_id, status, actor, subject, text, text_key"
+const eventColumns = `type, at, party, partner, vorgang_id, interchange_id, process, external_id, status, actor, subject, text, text_key,
+	location, vorgangsnummer, codes, dates`
 
 func eventRow(e *Event) []any {
 	return []any{
 		e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, e.Process, e.ExternalID, e.Status, e.Actor, e.Subject,
-		e.Text.String(), keyCell(e.Text.Key()),
+		e.Text.String(), keyCell(e.Text.Key()), e.Location, e.Vorgangsnummer, e.Codes, datesCell(e.Dates),
 	}
+}
+
+func datesCell(dates process.Dates) []byte {
+	if len(dates) == 0 {
+		return nil
+	}
+	cell, _ := json.Marshal(dates) // it holds only text
+	return cell
 }
 
 // History lists the events of these Vorgänge, oldest first.

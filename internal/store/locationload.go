@@ -51,9 +51,9 @@ func (tx *FamilyTx) LockOrAddLocations(
 		return nil, nil, err
 	}
 	rows, err := tx.db.Query(ctx, `SELECT wanted, part.* FROM unnest($2::text[]) AS wanted, LATERAL (
-			SELECT '' AS role, '' AS holder, lower(period) AS since, upper(period), NULL::uuid, data
+			SELECT '' AS role, '' AS holder, lower(period) AS since, upper(period), NULL::uuid, data, `+noContract+`
 				FROM location_data WHERE party = $1 AND location = wanted
-			UNION ALL SELECT role, holder, lower(period), upper(period), vorgang_id, data
+			UNION ALL SELECT role, holder, lower(period), upper(period), vorgang_id, data, `+contractColumns+`
 				FROM assignments WHERE party = $1 AND location = wanted
 			ORDER BY role, since NULLS FIRST
 		) part`, party, old)
@@ -66,10 +66,13 @@ func (tx *FamilyTx) LockOrAddLocations(
 			id       string
 			a        register.Assignment
 			from, to *time.Time
+			number   *string
+			terms    *register.Terms
 		)
-		if err := rows.Scan(&id, &a.Role, &a.Holder, &from, &to, &a.VorgangID, &a.Data); err != nil {
+		if err := rows.Scan(&id, &a.Role, &a.Holder, &from, &to, &a.VorgangID, &a.Data, &number, &terms); err != nil {
 			return nil, nil, err
 		}
+		a.Contract = contractOf(number, terms)
 		if a.Period = (register.Period{From: orZero(from), To: orZero(to)}); a.Role == "" {
 			all[id].Versions = append(all[id].Versions, register.Version{Period: a.Period, Data: a.Data})
 		} else {
@@ -106,7 +109,9 @@ func (tx *FamilyTx) CopyLocations(ctx context.Context, locations []*register.Loc
 			if made.Valid {
 				made.Bytes = *a.VorgangID
 			}
-			assignments = append(assignments, []any{l.Party, l.ID, string(a.Role), a.Holder, timeRange(a.Period), made, object(a.Data)})
+			assignments = append(assignments, []any{
+				l.Party, l.ID, string(a.Role), a.Holder, timeRange(a.Period), made, object(a.Data), a.ExternalID, termsCell(a),
+			})
 		}
 	}
 	if _, err := tx.db.CopyFrom(ctx, pgx.Identifier{"location_data"}, []string{"party", "location", "period", "data"},
@@ -114,7 +119,8 @@ func (tx *FamilyTx) CopyLocations(ctx context.Context, locations []*register.Loc
 		return err
 	}
 	_, err := tx.db.CopyFrom(ctx, pgx.Identifier{"assignments"},
-		[]string{"party", "location", "role", "holder", "period", "vorgang_id", "data"}, pgx.CopyFromRows(assignments))
+		[]string{"party", "location", "role", "holder", "period", "vorgang_id", "data", "external_id", "vertrag"},
+		pgx.CopyFromRows(assignments))
 	return failed(err)
 }
 

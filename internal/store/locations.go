@@ -16,9 +16,9 @@ func (q Queries) Location(ctx context.Context, party, id string) (*register.Loca
 	l := &register.Location{Party: party, ID: id}
 	// One statement, so that data and assignments come from one snapshot.
 	rows, err := q.db.Query(ctx, `SELECT part.* FROM locations l LEFT JOIN LATERAL (
-			SELECT '' AS role, '' AS holder, lower(period) AS since, upper(period), NULL::uuid, data
+			SELECT '' AS role, '' AS holder, lower(period) AS since, upper(period), NULL::uuid, data, `+noContract+`
 				FROM location_data WHERE party = l.party AND location = l.id
-			UNION ALL SELECT role, holder, lower(period), upper(period), vorgang_id, data
+			UNION ALL SELECT role, holder, lower(period), upper(period), vorgang_id, data, `+contractColumns+`
 				FROM assignments WHERE party = l.party AND location = l.id
 		) part ON true WHERE l.party = $1 AND l.id = $2 ORDER BY role, since NULLS FIRST`, party, id)
 	if err != nil {
@@ -32,8 +32,10 @@ func (q Queries) Location(ctx context.Context, party, id string) (*register.Loca
 			from, to     *time.Time
 			vorgang      *uuid.UUID
 			data         ahb.Data
+			number       *string
+			terms        *register.Terms
 		)
-		if err := rows.Scan(&role, &holder, &from, &to, &vorgang, &data); err != nil {
+		if err := rows.Scan(&role, &holder, &from, &to, &vorgang, &data, &number, &terms); err != nil {
 			return nil, err
 		}
 		found = true
@@ -42,8 +44,10 @@ func (q Queries) Location(ctx context.Context, party, id string) (*register.Loca
 		case *role == "":
 			l.Versions = append(l.Versions, register.Version{Period: period, Data: data})
 		default:
-			l.Assignments = append(l.Assignments,
-				register.Assignment{Role: register.Role(*role), Holder: *holder, Period: period, VorgangID: vorgang, Data: data})
+			l.Assignments = append(l.Assignments, register.Assignment{
+				Role: register.Role(*role), Holder: *holder, Period: period, VorgangID: vorgang, Data: data,
+				Contract: contractOf(number, terms),
+			})
 		}
 	}
 	if err := rows.Err(); err != nil {
@@ -81,9 +85,9 @@ func (tx *FamilyTx) SaveLocation(ctx context.Context, l *register.Location) erro
 			l.Party, l.ID, orNull(v.From), orNull(v.To), object(v.Data))
 	}
 	for _, a := range l.Assignments {
-		batch.Queue(`INSERT INTO assignments (party, location, role, holder, period, vorgang_id, data)
-			VALUES ($1, $2, $3, $4, tstzrange($5, $6), $7, $8)`,
-			l.Party, l.ID, a.Role, a.Holder, orNull(a.From), orNull(a.To), a.VorgangID, object(a.Data))
+		batch.Queue(`INSERT INTO assignments (party, location, role, holder, period, vorgang_id, data, external_id, vertrag)
+			VALUES ($1, $2, $3, $4, tstzrange($5, $6), $7, $8, $9, $10)`,
+			l.Party, l.ID, a.Role, a.Holder, orNull(a.From), orNull(a.To), a.VorgangID, object(a.Data), a.ExternalID, termsCell(a))
 	}
 	return failed(tx.db.SendBatch(ctx, &batch).Close())
 }

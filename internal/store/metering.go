@@ -14,7 +14,7 @@ import (
 
 // Metering is what the register says about the values of a location: who is assigned to it, and its devices.
 type Metering struct {
-	// Site has no master data, and of an assignment's data only the Bilanzierung.
+	// Site has no master data, and of an assignment's data only the Bilanzierung. Of a contract it has the number.
 	*Site
 	Devices []Device
 }
@@ -129,10 +129,10 @@ func (q Queries) measuredBy(ctx context.Context, party string, messlokationen []
 func (q Queries) entries(ctx context.Context, party string, ids []string, devices bool) (map[string]*entry, error) {
 	rows, err := q.db.Query(ctx, `SELECT asked, part.* FROM unnest($2::text[]) asked,
 		LATERAL (SELECT FROM locations WHERE party = $1 AND id = asked LIMIT 1) l LEFT JOIN LATERAL (
-			SELECT '' AS role, '' AS holder, lower(period), upper(period), NULL AS balanced_from, NULL AS balanced_to,
+			SELECT '' AS role, '' AS holder, lower(period), upper(period), NULL AS balanced_from, NULL AS balanced_to, NULL,
 					jsonb_path_query_array(data, '$.*[*] ? (exists(@.geraetenummer))')
 				FROM location_data WHERE $3 AND party = $1 AND location = asked
-			UNION ALL SELECT role, holder, lower(period), upper(period), data ->> $4, data ->> $5, NULL
+			UNION ALL SELECT role, holder, lower(period), upper(period), data ->> $4, data ->> $5, external_id, NULL
 				FROM assignments WHERE party = $1 AND location = asked OFFSET 0
 		) part ON true`, pgx.QueryExecModeCacheDescribe, party, ids, devices, register.BalancingFrom, register.BalancingTo)
 	if err != nil {
@@ -143,9 +143,10 @@ func (q Queries) entries(ctx context.Context, party string, ids []string, device
 		id                                   string
 		role, holder, balanced, balancedUpTo *string
 		from, to                             *time.Time
+		number                               *string
 		listed                               []Device
 	)
-	_, err = pgx.ForEachRow(rows, []any{&id, &role, &holder, &from, &to, &balanced, &balancedUpTo, &listed}, func() error {
+	_, err = pgx.ForEachRow(rows, []any{&id, &role, &holder, &from, &to, &balanced, &balancedUpTo, &number, &listed}, func() error {
 		if entries[id] == nil {
 			entries[id] = &entry{Location: register.Location{Party: party, ID: id}}
 		}
@@ -157,6 +158,7 @@ func (q Queries) entries(ctx context.Context, party string, ids []string, device
 		if listed = nil; role != nil && *role != "" {
 			e.Assignments = append(e.Assignments, register.Assignment{
 				Role: register.Role(*role), Holder: *holder, Period: period, Data: balancingData(balanced, balancedUpTo),
+				Contract: contractOf(number, nil),
 			})
 		}
 		return nil

@@ -115,8 +115,9 @@ func (q Queries) MarkWorkflowDone(ctx context.Context, id uuid.UUID) error {
 // MarkStuck gives a Vorgang that attention and an event without reading it, unless it has an attention.
 func (q Queries) MarkStuck(ctx context.Context, id uuid.UUID, e Event) error {
 	return q.exec(ctx, `WITH v AS (UPDATE vorgaenge SET attention = $2 WHERE id = $1 AND attention = '' RETURNING *)
-		INSERT INTO events (type, at, party, partner, vorgang_id, process, external_id, status, actor, text, text_key, subject)
-		SELECT $3, $4, party, partner, id, process, external_id, status, $5, $6, $7, '' FROM v`,
+		INSERT INTO events (type, at, party, partner, vorgang_id, process, external_id, status, actor, text, text_key, subject,
+			location, vorgangsnummer)
+		SELECT $3, $4, party, partner, id, process, external_id, status, $5, $6, $7, '', location, vorgangsnummer FROM v`,
 		id, AttentionStuck, e.Type, e.At, e.Actor, e.Text.String(), keyCell(e.Text.Key()))
 }
 

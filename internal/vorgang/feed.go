@@ -2,10 +2,12 @@ package vorgang
 
 import (
 	"context"
+	"maps"
 	"time"
 
 	"github.com/google/uuid"
 
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 )
@@ -26,6 +28,11 @@ type EventView struct {
 	Actor         string     `json:"actor"`
 	Text          string     `json:"text"`
 	say.Key
+	// These are empty in an event that is not about a Vorgang, or is older than they are.
+	Location       *string       `json:"location"`
+	Vorgangsnummer *string       `json:"vorgangsnummer"`
+	Codes          []string      `json:"codes"`
+	Dates          process.Dates `json:"dates"`
 }
 
 // Said is its text.
@@ -45,7 +52,9 @@ func (s *Service) Events(ctx context.Context, actor Actor, after int64, limit in
 		views[i] = EventView{
 			*e.Position, e.Type, e.At, e.Party, e.Partner, e.VorgangID, e.InterchangeID, OrNull(e.Subject),
 			OrNull(e.Process), OrNull(e.ExternalID), e.Status, e.Actor, e.Text.String(), shownKey(e),
+			OrNull(e.Location), OrNull(e.Vorgangsnummer), OrEmpty(e.Codes), process.Dates{},
 		}
+		maps.Copy(views[i].Dates, e.Dates)
 	}
 	return views, err
 }

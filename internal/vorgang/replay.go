@@ -98,7 +98,7 @@ func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 		d.Warn("notBefore", texts.T("replay.still_held"))
 	}
 	d.ReplayOf = &old.ID
-	return d, nil
+	return d, w.followContract(d.Vorgang, old)
 }
 
 // patched applies a patch to what the user gave. Where it reaches into an object that was derived,

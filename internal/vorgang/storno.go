@@ -151,6 +151,9 @@ func (w *Work) lockCancelled(storno *store.Vorgang) (*store.Vorgang, error) {
 
 func LinkStorno(storno, request *store.Vorgang) {
 	storno.ParentID, storno.Leg, storno.Location = &request.ID, "storno/"+storno.ID.String(), request.Location
+	if storno.ExternalID == "" {
+		storno.ExternalID = request.ExternalID
+	}
 }
 
 // lastRequestAt is the number of our newest request about a location that this Storno process cancels, an open one first,

@@ -13,7 +13,9 @@ import (
 type WebhookView struct {
 	Name    string   `json:"name"`
 	Parties []string `json:"parties"`
-	// After is the ID of the last event that was delivered.
+	// Types are those of the events that it gets. Without any, it gets all.
+	Types []string `json:"types,omitempty"`
+	// After is the ID of the last event that was delivered, or passed over for its type.
 	After         int64      `json:"after"`
 	Attempts      int        `json:"attempts"`
 	Problem       *string    `json:"problem"`
@@ -46,7 +48,8 @@ func (s *Service) Webhooks(ctx context.Context, actor Actor) ([]WebhookView, err
 				return nil, err
 			}
 			view := WebhookView{
-				Name: hook.Name, Parties: hook.Parties, After: state.Position, Attempts: state.Attempts, RetryAt: state.RetryAt,
+				Name: hook.Name, Parties: hook.Parties, Types: hook.Types,
+				After: state.Position, Attempts: state.Attempts, RetryAt: state.RetryAt,
 			}
 			if key := state.Problem.Key().Or(say.PlainCode); !state.Problem.IsZero() {
 				view.Problem, view.ProblemCode, view.ProblemParams = new(state.Problem.String()), key.Code, key.Params
@@ -77,7 +80,7 @@ func (s *Service) ResumeWebhook(ctx context.Context, actor Actor, name string, r
 		if err != nil {
 			return err
 		}
-		view = WebhookView{Name: name, Parties: s.Config.Webhooks[i].Parties, After: state.Position}
+		view = WebhookView{Name: name, Parties: s.Config.Webhooks[i].Parties, Types: s.Config.Webhooks[i].Types, After: state.Position}
 		if r.After != nil {
 			last, err := w.tx.LastEventPosition(ctx)
 			if err != nil {

@@ -124,10 +124,16 @@ func (s *Service) Act(ctx context.Context, actor Actor, id uuid.UUID, what strin
 }
 
 // Create stores a new Vorgang. The caller wakes it, unless a parent workflow starts it as a leg.
-func (w *Work) Create(v *store.Vorgang, text say.Text) error {
+// One without an externalId gets the number of the contract that it is about.
+func (w *Work) Create(v *store.Vorgang, text say.Text) (err error) {
 	if w.history {
 		v.WorkflowDone = true
 		return nil
+	}
+	if v.ExternalID == "" {
+		if v.ExternalID, err = w.contractOf(v); err != nil {
+			return err
+		}
 	}
 	row := w.rowOf(v)
 	w.newest, v.WorkflowDone = v.ID, v.WorkflowDone || row.Keeper != nil
@@ -158,12 +164,18 @@ func (w *Work) Note(v *store.Vorgang, event string, text say.Text) error {
 
 // Event records something that happened to a Vorgang. The text must hold no personal data.
 func (w *Work) Event(v *store.Vorgang, event string, text say.Text) error {
+	return w.DatedEvent(v, event, text, datesOf(v))
+}
+
+// DatedEvent is Event for news that has other dates than the Vorgang itself.
+func (w *Work) DatedEvent(v *store.Vorgang, event string, text say.Text, dates process.Dates) error {
 	if w.history && w.held[v.ID] == nil {
 		return nil // it was not created
 	}
 	return w.Record(&store.Event{
 		Type: event, At: w.Now, Party: v.Party, Partner: v.Partner, VorgangID: &v.ID, Process: v.Process,
 		ExternalID: v.ExternalID, Status: string(v.Status), Actor: w.Actor.Name, Text: text,
+		Location: v.Location, Vorgangsnummer: v.Vorgangsnummer, Codes: endCodes(v), Dates: dates,
 	})
 }
 

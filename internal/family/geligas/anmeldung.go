@@ -37,6 +37,7 @@ func completeAnmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	start := process.Supply(d.Data).From
 	if location != nil {
 		masterData = location.DataAt(start)
+		carryNumberOn(d.Vorgang, location)
 		d.Fill(fields.Pick(masterData, fields.Lokationsadresse))
 		if d.Replaces != nil && InForce(location, d.Party, d.Data) {
 			d.Data[fields.Bemerkung] = strings.TrimSpace(fields.Text(d.Data, fields.Bemerkung) + " " + replayRemark +
@@ -46,6 +47,7 @@ func completeAnmeldung(w *vorgang.Work, d *vorgang.Draft) error {
 	d.Fill(fields.Omit(ahb.Data(d.Sender.Defaults), fields.Absender)) // the contact person is for orders; G1.2 has no place for one
 	masterdata.CompleteIdentification(d)
 	completeTerm(d)
+	checkTerms(d)
 	masterdata.CompleteCustomer(d, fields.Kunde, fields.Lokationsadresse, fields.Korrespondenzanschrift, fields.Ablesekarte)
 
 	earliest := ReasonIn(Anmeldung, d.Data).Earliest(w.Config, masterData, d.SendsAt())

@@ -19,7 +19,7 @@ func Substitute(a *register.Assignment) bool {
 			return r.Process == p && r.Code == fields.Text(a.Data, fields.Transaktionsgrund)
 		})
 	}
-	return listedFor(Ersatzversorgung) && !listedFor(Anmeldung)
+	return listedFor(Ersatzversorgung) && !listedFor(Anmeldung) && !a.Terms.Known() // with terms, it has become a contract
 }
 
 // InForce reports whether a supplier holds exactly the assignment that an Anmeldung asks for.

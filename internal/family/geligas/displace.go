@@ -110,6 +110,11 @@ func tellAnnulled(w *vorgang.Work, v *store.Vorgang, c *supplyChange, reason, ca
 // and tells those whom it displaces. The old supplier ends at oldEnd, which may lie before the start.
 func assignSupplier(w *vorgang.Work, v *store.Vorgang, data ahb.Data, oldEnd time.Time) (*supplyChange, error) {
 	a := supplierAssignment(v, v.Partner, data)
+	if own, err := hasOwnNumber(w, v); err != nil {
+		return nil, err
+	} else if !own {
+		a.ExternalID = ""
+	}
 	c, err := changeSupply(w, v, process.Location(data), func(c *supplyChange) {
 		if old := c.SupplyAt(a.From); old != nil && old.From.Before(oldEnd) && oldEnd.Before(a.From) {
 			c.end(oldEnd, balancingBoundary(w, c.Location, oldEnd))
@@ -177,7 +182,8 @@ func tellOwnCustomers(w *vorgang.Work, v *store.Vorgang, c *supplyChange, data a
 		day := calendar.Gas.FormatDay(c.endsAt)
 		v.Warn("", endsOwnCustomer(day))
 		text := texts.T("assignment.ended_by_us").With("vorgangsnummer", v.Vorgangsnummer).With("end", day)
-		if _, err := tellMaker(w, c.ended, EventAssignmentEnded, text); err != nil {
+		ends := process.Dates{fields.Vertragsende: fields.Instant(c.endsAt)}
+		if _, err := tellMaker(w, c.ended, EventAssignmentEnded, text, ends); err != nil {
 			return err
 		}
 	}
@@ -187,7 +193,7 @@ func tellOwnCustomers(w *vorgang.Work, v *store.Vorgang, c *supplyChange, data a
 		}
 		text := texts.T("assignment.annulled_for_another_customer").
 			With("vorgangsnummer", v.Vorgangsnummer).With("start", calendar.Gas.FormatDay(lost.From))
-		maker, err := tellMaker(w, &lost, EventAssignmentAnnulled, text)
+		maker, err := tellMaker(w, &lost, EventAssignmentAnnulled, text, lostStart(&lost))
 		if err != nil {
 			return err
 		}
@@ -202,7 +208,7 @@ func tellOwnCustomers(w *vorgang.Work, v *store.Vorgang, c *supplyChange, data a
 
 func supplierAssignment(v *store.Vorgang, holder string, data ahb.Data) register.Assignment {
 	return register.Assignment{
-		Role: register.Supplier, Holder: holder, Period: process.Supply(data), VorgangID: &v.ID,
+		Role: register.Supplier, Holder: holder, Period: process.Supply(data), VorgangID: &v.ID, Contract: contractMadeBy(v),
 		Data: fields.Overlay(fields.Pick(data, masterdata.SupplierFields...), fields.Pick(data, fields.Transaktionsgrund)),
 	}
 }

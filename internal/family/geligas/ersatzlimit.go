@@ -1,14 +1,18 @@
 package geligas
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/masterdata"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -31,12 +35,7 @@ const (
 	reasonNoSuccessor = "Z41"
 )
 
-// threeMonthsFrom counts by §§ 187 (2) and 188 BGB: a month that lacks the day of the start is supplied to its end.
-func threeMonthsFrom(start time.Time) time.Time {
-	year, month, day := calendar.Gas.DayOf(start).In(calendar.Berlin).Date()
-	sameDay, monthsEnd := calendar.Gas.DayStart(year, month+3, day), calendar.Gas.DayStart(year, month+4, 1)
-	return slices.MinFunc([]time.Time{sameDay, monthsEnd}, time.Time.Compare)
-}
+func threeMonthsFrom(start time.Time) time.Time { return calendar.Gas.MonthsFrom(start, 3) }
 
 // LimitOf is when a confirmed Ersatzversorgung must end, with the reason for a 44004 to that date. It is the zero time if it need not.
 func LimitOf(v *store.Vorgang) (end time.Time, reason string) {
@@ -98,8 +97,8 @@ func outlastsLimit(w *vorgang.Work, v *store.Vorgang, end time.Time) (bool, erro
 	switch supply := location.SupplyAt(end); {
 	case supply == nil || supply.Holder != v.Party:
 		return false, nil
-	case ReasonIn(Anmeldung, supply.Data).Timing != AnyDate && !Substitute(supply):
-		return false, nil // it has the reason of a contract
+	case location.SupplyContract(end).Terms.Known(), ReasonIn(Anmeldung, supply.Data).Timing != AnyDate && !Substitute(supply):
+		return false, nil // it has the terms or the reason of a contract
 	case supply.VorgangID != nil:
 		return *supply.VorgangID == v.ID, nil
 	default: // the location was loaded anew
@@ -149,7 +148,13 @@ func remindOfLimit(w *vorgang.Work, v *store.Vorgang, t step.Turn) error {
 	v.Attend(AttentionErsatzversorgungEnding)
 	text := limitText(v, end, reason, w.Now)
 	v.Warn("", text)
-	return w.Note(v, EventErsatzversorgungEnding, text)
+	number, err := w.ContractNumber(v, register.Period{From: end, To: end}) // the CRM can give one only after the confirmation
+	if err != nil {
+		return err
+	}
+	v.ExternalID = cmp.Or(number, v.ExternalID)
+	dates := process.DatesIn(fields.Overlay(confirmedSupply(v), ahb.Data{fields.Vertragsende: fields.Instant(end)}))
+	return errors.Join(w.Save(v), w.DatedEvent(v, EventErsatzversorgungEnding, text, dates))
 }
 
 func limitText(v *store.Vorgang, end time.Time, reason string, now time.Time) say.Text {

@@ -3,8 +3,10 @@
 package geligas
 
 import (
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/masterdata"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
@@ -37,6 +39,7 @@ func rows() []vorgang.Row {
 	return []vorgang.Row{
 		{
 			Process: Anmeldung, Receiver: gridOperatorOf, Complete: completeAnmeldung, Interim: takeZuordnungBesteht,
+			Extra: []string{register.TermsField}, Described: []ahb.Field{termsField()},
 			ASAP: fields.Vertragsbeginn, Sending: dateAnmeldung, Revoke: revokeAnmeldung,
 			Offer: offerLaterAttempt, Propose: proposeEarliest(Anmeldung, fields.Vertragsbeginn),
 			Check: checkAnmeldung, Answer: answerAnmeldung, Balancing: masterdata.BalancingFields(),
@@ -45,7 +48,7 @@ func rows() []vorgang.Row {
 		stornoRow(),
 		{
 			Process: Kuendigung, Receiver: supplierOf, Complete: completeKuendigung, Offer: masterdata.OfferEarliestEnd,
-			Check: checkKuendigung, Answer: answerKuendigung, Ended: checked(kuendigungEnded),
+			Check: checkKuendigung, Answer: answerKuendigung, Prefill: prefillKuendigung, Ended: checked(kuendigungEnded),
 		},
 		{
 			Process: Lieferantenwechsel, Extra: []string{OldSupplierField, fixedDateField}, Described: wechselFields(), DataOf: Anmeldung,
@@ -77,8 +80,8 @@ func rows() []vorgang.Row {
 		},
 		{
 			Process: Ersatzversorgung, Receiver: grundversorgerOf, Complete: completeErsatzversorgung,
-			Check: checkErsatzversorgung, Answer: answerErsatzversorgung, Balancing: masterdata.BalancingFields(),
-			Ended: thenWake(checked(ersatzversorgungEnded)),
+			Admit: admitErsatzversorgung, Check: checkErsatzversorgung, Answer: answerErsatzversorgung,
+			Balancing: masterdata.BalancingFields(), Ended: thenWake(checked(ersatzversorgungEnded)),
 		},
 		{
 			Process: Lieferantenausfall, Extra: []string{fields.Lieferant}, Described: ausfallFields(),

@@ -83,8 +83,8 @@ func terminatedOn(k *store.Vorgang) time.Time {
 	return process.EndDate(k.Data)
 }
 
-// answerKuendigung confirms with last year's consumption, and names the known end with Z34. 44017 must name a customer:
-// that is the one of the request, so that the sender learns no name, and ours only where the request has none.
+// answerKuendigung confirms with last year's consumption, and names the known end with Z34 and Z12, and what the terms say. 44017 must
+// name a customer: that is the one of the request, so that the sender learns no name, and ours only where the request has none.
 func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Data, error) {
 	location, err := masterdata.KnownLocation(w, v.Party, cmp.Or(fields.Text(r.Data, fields.MarktlokationsID), v.Location))
 	if location == nil {
@@ -107,11 +107,13 @@ func answerKuendigung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.D
 		v.Warn(vorgang.DataField(consumption), texts.T("kuendigung.forecast_for_consumption"))
 	}
 	masterdata.OneEnd(v, r, data)
-	if !vorgang.AnswersWith(r, "Z34") {
+	if len(r.Codes) == 0 {
 		return data, nil
 	}
 	terminated, toSupplier, err := terminationOf(w, v, supply)
-	if known := (EndFacts{Terminated: terminated}).ContractEnd(supply); !known.IsZero() {
+	f := EndFacts{Request: v.Data, Arrival: *v.SentAt, Location: location, Terminated: terminated}
+	f.bindingOf(supply).fill(data, r)
+	if known := f.ContractEnd(supply); !known.IsZero() && (vorgang.AnswersWith(r, "Z34") || vorgang.AnswersWith(r, masterdata.StillBound)) {
 		data[fields.BestaetigtesVertragsende], data[fields.VertragsendeBestaetigtGegenueber] = fields.Instant(known), "Z05"
 		if toSupplier {
 			data[fields.VertragsendeBestaetigtGegenueber] = "Z06"

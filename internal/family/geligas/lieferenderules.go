@@ -104,7 +104,7 @@ var (
 	otherCustomer = texts.T("contract.other_customer")
 )
 
-// judgeAbmeldeanfrage applies the old supplier's checks. Whether a contract still binds is for a person.
+// judgeAbmeldeanfrage applies the old supplier's checks. Without terms, whether a contract still binds is for a person.
 func judgeAbmeldeanfrage(f EndFacts) process.Verdict {
 	var v process.Verdict
 	end := process.EndDate(f.Request)
@@ -122,7 +122,7 @@ func judgeAbmeldeanfrage(f EndFacts) process.Verdict {
 		if switchesAnother(supply, f.Request) {
 			return v.Deferring("customer", otherCustomer)
 		}
-		return v.Deferring("contract", texts.T("contract.may_bind"))
+		return judgeRelease(v, f, supply)
 	}
 	v.Pass("contract")
 	return v.Confirming()
@@ -195,7 +195,7 @@ func judgeKuendigung(f EndFacts, matches int) process.Verdict {
 		return v.Deferring("customer", otherCustomer)
 	}
 	if known := f.ContractEnd(supply); !known.IsZero() && !known.After(end) {
-		return v.Rejecting("duplicate", "Z34", texts.T("kuendigung.ends_already").With("end", calendar.Gas.FormatDay(known)))
+		return v.Rejecting("duplicate", "Z34", endsAlready(known))
 	}
 	v.Pass("duplicate")
 
@@ -204,7 +204,7 @@ func judgeKuendigung(f EndFacts, matches int) process.Verdict {
 		return v.Rejecting("lead time", "E14", texts.T("kuendigung.date_has_passed"))
 	}
 	v.Pass("lead time")
-	return v.Deferring("contract", texts.T("contract.may_bind"))
+	return judgeNotice(v, f, supply)
 }
 
 // offerFacts is what a supplier knows when it is offered an Ersatzversorgung.

@@ -115,7 +115,7 @@ func suppliedOtherwise(w *vorgang.Work, wechsel *store.Vorgang, from time.Time) 
 // noteOwnAnnulment tells the Vorgang whose start we have annulled by an Abmeldung. After a Kündigung, no contract is left.
 func noteOwnAnnulment(w *vorgang.Work, abmeldung *store.Vorgang, supply *register.Assignment) error {
 	whole, err := tellMaker(w, supply, EventAssignmentAnnulled,
-		texts.T("assignment.annulled_by_us").With("vorgangsnummer", abmeldung.Vorgangsnummer))
+		texts.T("assignment.annulled_by_us").With("vorgangsnummer", abmeldung.Vorgangsnummer), lostStart(supply))
 	if err != nil || whole == nil || whole.Process != Lieferantenwechsel.Name {
 		return err
 	}

@@ -51,8 +51,8 @@ func ofAnotherGrid(l *register.Location, v *store.Vorgang) bool {
 	return l != nil && l.At(register.GridOperator, date) != nil && l.HeldBy(register.GridOperator, v.Partner, from) == nil
 }
 
-// supplierFacts also gives the Vorgang the externalId of the Anmeldung that it is about, so that
-// its events reach the CRM under the ID that the CRM knows.
+// supplierFacts also gives the Vorgang the number of the contract that it is about, or else the externalId of its Anmeldung.
+// When it arrived, its location may not have been identified, nor that supply confirmed.
 func supplierFacts(w *vorgang.Work, v *store.Vorgang, location *register.Location) (EndFacts, error) {
 	f := EndFacts{Supplier: v.Party, Request: v.Data, Arrival: *v.SentAt, Location: location}
 	date, annuls := process.EndDate(v.Data), v.Process == ZuordnungAufgehoben.Name
@@ -77,10 +77,12 @@ func supplierFacts(w *vorgang.Work, v *store.Vorgang, location *register.Locatio
 	if supply == nil {
 		return f, nil
 	}
-	if maker, err := makerOf(w, supply); err != nil {
-		return f, err
-	} else if maker != nil {
-		v.ExternalID = maker.ExternalID
+	if v.ExternalID = contractNear(location, supply, date.Add(-time.Nanosecond)).ExternalID; v.ExternalID == "" {
+		if maker, err := makerOf(w, supply); err != nil {
+			return f, err
+		} else if maker != nil {
+			v.ExternalID = maker.ExternalID
+		}
 	}
 	f.Terminated, _, err = terminationOf(w, v, supply)
 	return f, err
@@ -188,7 +190,7 @@ func takeZuordnungBesteht(w *vorgang.Work, anmeldung *store.Vorgang, m *store.Me
 		ID: vorgang.NewID(), Process: ZuordnungBesteht.Name, Direction: process.Incoming, Party: m.Party, Partner: m.Partner,
 		Vorgangsnummer: m.Vorgangsnummer, Location: process.Location(m.Data), PID: m.PID, Version: m.Version, Data: m.Data,
 		ParentID: &anmeldung.ID, Leg: step.LegBesteht + m.ID.String(), CreatedAt: w.Now, SentAt: &m.CreatedAt,
-		Status: process.Completed, EndedBy: process.ByDelivery, EndedAt: &m.CreatedAt, WorkflowDone: true,
+		Status: process.Completed, EndedBy: process.ByDelivery, EndedAt: &m.CreatedAt, WorkflowDone: true, ExternalID: anmeldung.ExternalID,
 	}
 	if err := w.Create(v, texts.T("assignment.existing_reported").With("pid", m.PID)); err != nil {
 		return err
@@ -264,13 +266,23 @@ func tellCRM(w *vorgang.Work, notice *store.Vorgang, lost *register.Assignment, 
 			notice.Attention = store.AttentionAnnulled
 		}
 	}
-	_, err := tellMaker(w, lost, event, text)
+	_, err := tellMaker(w, lost, event, text, process.DatesIn(notice.Data))
 	return err
+}
+
+// lostStart is the dates of EventAssignmentAnnulled.
+func lostStart(supply *register.Assignment) process.Dates {
+	return process.Dates{fields.Vertragsbeginn: fields.Instant(supply.From)}
 }
 
 // tellMaker gives an event to the Vorgang that made a supply and to its Lieferantenwechsel. It returns the one that the
 // CRM knows, locked, or nil if the supply was loaded.
-func tellMaker(w *vorgang.Work, supply *register.Assignment, event string, text say.Text) (*store.Vorgang, error) {
+func tellMaker(w *vorgang.Work, supply *register.Assignment, event string, text say.Text, dates process.Dates) (*store.Vorgang, error) {
+	tell := func(v *store.Vorgang) error {
+		told := *v // the contract may have got its number, or another, since
+		told.ExternalID = cmp.Or(supply.ExternalID, v.ExternalID)
+		return w.DatedEvent(&told, event, text, dates)
+	}
 	maker, err := makerOf(w, supply)
 	if maker == nil {
 		return nil, err
@@ -278,11 +290,11 @@ func tellMaker(w *vorgang.Work, supply *register.Assignment, event string, text 
 	if maker, err = w.Lock(maker.ID); err != nil {
 		return nil, err
 	}
-	if err := w.Event(maker, event, text); err != nil || maker.ParentID == nil || maker.Leg != step.LegAnmeldung {
+	if err := tell(maker); err != nil || maker.ParentID == nil || maker.Leg != step.LegAnmeldung {
 		return maker, err
 	}
 	if maker, err = w.Lock(*maker.ParentID); err != nil {
 		return nil, err
 	}
-	return maker, w.Event(maker, event, text)
+	return maker, tell(maker)
 }

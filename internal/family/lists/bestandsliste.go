@@ -129,6 +129,7 @@ func listChangeEnded(w *vorgang.Work, v *store.Vorgang) error {
 		corrected := register.Assignment{Role: register.Supplier, Holder: c.supplier, Period: c.claimed, VorgangID: &v.ID}
 		if c.supply != nil {
 			corrected.Data, displaced = c.supply.Data, l.Release(register.Supplier, c.supply.Period)
+			corrected.Contract = c.supply.Contract
 		}
 		if c.claim[register.BalancingFrom] != nil {
 			corrected.Data = fields.Omit(corrected.Data, register.BalancingTo)

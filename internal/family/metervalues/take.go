@@ -83,7 +83,19 @@ func (b *valueBody) Admit(w *vorgang.Work, v *store.Vorgang, _ *store.Message) (
 		return nil, nil
 	}
 	warnOfFlaws(v, b.flaws)
+	if err := nameStartingCustomer(w, v, b.Series); err != nil {
+		return nil, err
+	}
 	return inspectLocations(w, kind, v, b.Series)
+}
+
+// nameStartingCustomer gives a reading that calls itself the first of a supply (SMV) to the customer who comes. Any other at that
+// instant is for the one who leaves.
+func nameStartingCustomer(w *vorgang.Work, v *store.Vorgang, series []values.Series) (err error) {
+	if v.Location != "" && len(series) > 0 && !slices.ContainsFunc(series, func(s values.Series) bool { return s.ReadingKind != "SMV" }) {
+		v.ExternalID, err = w.ContractNumber(v, values.Extent(series...))
+	}
+	return err
 }
 
 func (b *valueBody) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) error {

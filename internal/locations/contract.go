@@ -1,0 +1,113 @@
+package locations
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
+	"github.com/makoflow/makoflow/internal/fields"
+	"github.com/makoflow/makoflow/internal/masterdata"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
+	"github.com/makoflow/makoflow/internal/sheet"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+const externalIDField = "externalId"
+
+// contractOf reads the contract of the i-th assignment of an input. A number that is left out stays, unless the customer is another.
+func contractOf(r *masterdata.InputReader, i int, in AssignmentInput, a register.Assignment, old *register.Location) (c register.Contract) {
+	path := func(field string) string { return vorgang.Indexed("assignments", i, field) }
+	if in.ExternalID != nil {
+		c.ExternalID = strings.TrimSpace(*in.ExternalID)
+		vorgang.CheckLabel(&r.InvalidError, path(externalIDField), c.ExternalID)
+	} else {
+		for _, was := range old.During(a.Role, a.Period) {
+			if was.Holder == a.Holder && !masterdata.OtherCustomer(was.Data, a.Data) {
+				c.ExternalID = cmp.Or(c.ExternalID, was.ExternalID)
+			}
+		}
+	}
+	if in.Terms == nil {
+		return c
+	}
+	c.Terms = in.Terms.Clean(func(field string, text say.Text) { r.Add(path(register.TermsField+"."+field), text) })
+	if c.Terms.Known() && a.Role != register.Supplier {
+		r.Add(path(register.TermsField), texts.T("contract.only_of_supplier"))
+	}
+	return c
+}
+
+// contractColumns hold the contract of a row's supplier.
+func contractColumns() []sheet.Column {
+	term := func(name string, holds sheet.Content, aliases ...string) sheet.Column {
+		return sheet.Column{Name: name, Aliases: append(aliases, register.TermsField+"."+name), Holds: holds}
+	}
+	return []sheet.Column{
+		{Name: externalIDField, Aliases: []string{"Vertragsnummer"}},
+		term(register.MinimumTermField, sheet.Times), term(fields.Kuendigungsfrist, sheet.Words), term(register.RenewalField, sheet.Words),
+	}
+}
+
+// isContractColumn reports whether a column of master data has to give way to one of those.
+func isContractColumn(c dataColumn) bool { return c.name == fields.Kuendigungsfrist }
+
+// givenContract is what the cells of a row say of a contract.
+type givenContract struct {
+	register.Contract
+	// renews says that the cell of the renewal is filled, which it may be with 0.
+	renews bool
+}
+
+func (r *sheetRow) readContract() (g givenContract) {
+	const longestNumber = 255
+	g.ExternalID = cell(r, externalIDField, func(column string) (string, error) {
+		return r.Words(column, ahb.Field{Kind: ahb.KindText, MaxLength: longestNumber})
+	})
+	var problems vorgang.InvalidError
+	vorgang.CheckLabel(&problems, externalIDField, g.ExternalID)
+	for _, e := range problems.Errors {
+		r.fault(externalIDField, e.Said())
+	}
+	g.Terms.Notice = r.Text(fields.Kuendigungsfrist)
+	lastDay := func(column string) (time.Time, error) { return r.Day(column, calendar.Strom) }
+	if last := cell(r, register.MinimumTermField, lastDay); !last.IsZero() {
+		g.Terms.MinimumTerm = calendar.Strom.FormatDay(last)
+	}
+	if text := r.Text(register.RenewalField); text != "" {
+		months, err := strconv.Atoi(text)
+		if g.Terms.Renewal, g.renews = months, true; err != nil {
+			r.fault(register.RenewalField, register.WrongRenewal())
+		}
+	}
+	if g != (givenContract{}) && r.assignments[len(r.assignments)-1].Holder == "" {
+		columns := contractColumns()
+		filled := slices.IndexFunc(columns, func(c sheet.Column) bool { return r.Text(c.Name) != "" })
+		r.fault(columns[filled].Name, texts.T("contract.without_supplier"))
+	}
+	return g
+}
+
+// record enters one of the row's assignments, and lays the row's contract over that of its supplier.
+func (r *sheetRow) record(l *register.Location, a register.Assignment) (inTheWay *register.Assignment) {
+	g := r.contract
+	if a.Role != register.Supplier || g == (givenContract{}) {
+		return l.Record(a)
+	}
+	a.ExternalID = g.ExternalID
+	inTheWay = l.RecordContract(a, func(c register.Contract) register.Contract {
+		if g.renews {
+			c.Terms.Renewal = g.Terms.Renewal
+		}
+		c.Terms.MinimumTerm, c.Terms.Notice = cmp.Or(g.Terms.MinimumTerm, c.Terms.MinimumTerm), cmp.Or(g.Terms.Notice, c.Terms.Notice)
+		return register.Contract{ExternalID: cmp.Or(g.ExternalID, c.ExternalID), Terms: c.Terms.Clean(r.fault)}
+	})
+	if inTheWay != nil {
+		r.fault(fields.Lieferant, texts.T("load.overlaps").With("holder", inTheWay.Holder))
+	}
+	return inTheWay
+}
