@@ -15,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/metervalues"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -177,10 +178,16 @@ func TestTheOldEditionSaysThatAReadingIsFinalOrTheFirst(t *testing.T) {
 	t.Parallel()
 	m := beforeMove(t, testkernel.Pinned(oldLF, process.LF, "2.2c"), testkernel.Pinned(newLF, process.LF, "2.2c"))
 	m.move()
+	testkernel.GasMarket{Kernel: m.Kernel}.EditRegister(newLF, malo, func(l *register.Location) {
+		former := register.Assignment{Role: register.Supplier, Holder: newLF, Period: register.Period{To: l.Supplies()[0].From}}
+		former.ExternalID = "the customer before"
+		l.Assign(former)
+	})
 
 	m.readingFrom(msb, nb, "900")
 
 	m.assertGot("900 COS EMV", "900 COS SMV")
+	assert.Len(t, m.Vorgaenge(store.VorgangFilter{Process: "zaehlerstand-gas", ExternalID: "crm-4711"}), 1, "it is for the one who comes")
 }
 
 func TestAProposalIsNoReadingForASwitchAndADismissedOneStillGoesOn(t *testing.T) {
