@@ -57,8 +57,8 @@ func (a activities) onFile(fn fileStep) func(context.Context, step.Interchange) 
 		if err != nil {
 			return step.Reading{}, err
 		}
-		more := file.BeingRead()
-		return step.Reading{Status: string(file.Status), More: more, Woken: more && a.ReadsWhole(file.Type)}, nil
+		more, woken := file.BeingRead(), a.ReadsWhole(file.Type) || a.Config.OldSystemOf(file.Party) != nil
+		return step.Reading{Status: string(file.Status), More: more, Woken: more && woken}, nil
 	}
 }
 

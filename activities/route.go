@@ -113,7 +113,7 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 	}
 	sender, receiver := file.Party, file.Partner
 	if file.Way() == store.WayHandover {
-		if err := a.Store.BeginHandover(ctx, file.ID); err != nil {
+		if err := a.Store.CountHandover(ctx, file.ID, 1); err != nil {
 			return err
 		}
 		sender, receiver = file.Passage.Sender, file.Party
@@ -131,6 +131,11 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 			return a.NotDelivered(ctx, file.ID, texts.T("delivery.not_noted"), true)
 		}
 		return err
+	}
+	if file.Way() == store.WayHandover && transport.NeverArrived(failure) {
+		if err := a.Store.CountHandover(ctx, file.ID, -1); err != nil {
+			return err
+		}
 	}
 	answer, answered := errors.AsType[*transport.StatusError](failure)
 	final := answered && answer.Final()

@@ -15,8 +15,8 @@ func eventTypes() []string {
 			delivery_due delivery_missed dismissed disputed ersatzversorgung_ending interim overdue part_received reading_missing refused
 			rejected reopened repeated replayed reprocessed resumed sent sequel storno_failed storno_requested stuck to_clarify unstuck
 			warning widerruf_requested`,
-		"interchange": `contrl_missing dismissed failed no_process overdue refused reprocessed resent skipped undeliverable
-			unreadable`,
+		"interchange": `contrl_missing dismissed failed no_process not_learnt overdue refused reprocessed resent skipped
+			undeliverable unreadable`,
 		"register":           "bilanzkreise_changed location_changed locations_loaded mabis_changed zaehlpunkt_changed",
 		"bilanzierungsmonat": "milestone series_missing settled",
 		"invoice":            "advised advised_again checked",
@@ -24,6 +24,7 @@ func eventTypes() []string {
 		"partner":            "changed removed",
 		"prices":             "loaded",
 		"reading":            "dismissed",
+		"shadow":             "differs",
 		"webhook":            "resumed",
 		"workflow":           "stuck",
 	} {

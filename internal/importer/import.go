@@ -256,7 +256,9 @@ func importRequest(w vorgang.History, m *audit.Message, request *store.Message) 
 	switch {
 	case m.Vorgang.Status == process.Refused:
 		v.Status, v.EndedBy, v.EndedAt = process.Refused, process.ByRefusal, &m.Vorgang.At
-	case v.Direction == process.Incoming && !v.OldSystem:
+	case v.Direction == process.Incoming && v.OldSystem:
+		v.Checks = vorgang.WithOldSystem()
+	case v.Direction == process.Incoming:
 		// The old system may have taken steps that the archive does not show, so a person decides.
 		v.Status, v.Checks = process.AwaitingDecision, vorgang.MayHaveActed(texts.T("import.may_have_acted"))
 	}

@@ -133,5 +133,5 @@ func TestAnImportStoresWhatNoProcessTakesAndStartsNothing(t *testing.T) {
 }
 
 func TestTheCheckOfAnImportHasItsGerman(t *testing.T) {
-	assert.Equal(t, "Übernahme aus dem Archiv", say.German.Phrase("import"))
+	assert.Equal(t, "Übernahme aus einem anderen System", say.German.Phrase("import"))
 }

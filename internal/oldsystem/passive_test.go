@@ -185,3 +185,34 @@ func TestWhatRunsByItselfWaitsUntilItsProcessIsOurs(t *testing.T) {
 	require.NoError(t, err)
 	assert.Greater(t, now.Files, sent.Files)
 }
+
+func TestAnAnmeldungThatTheOldSystemHasKeepsOutAnother(t *testing.T) {
+	r := startAlone(t, nb)
+	r.Play(geligas.Anmeldung, nil)
+	r.own(nb, "anmeldung")
+
+	second := r.PlayAs(sample.ThirdSupplier, geligas.Anmeldung, nil)
+
+	assert.Contains(t, r.Outcome(second), "ZC5")
+}
+
+func TestTheOldSystemsInvoiceIsNeitherContestedNorCancelledFromHere(t *testing.T) {
+	r := start(t, nb)
+	r.old.Play(invoices.Abschlagsrechnung, nil)
+	r.pump()
+	r.Reject(lf, invoices.Abschlagsrechnung, "5", nil)
+	r.Advance(time.Minute)
+	r.pump()
+	v := r.Latest(nb, invoices.Abschlagsrechnung)
+	require.Equal(t, process.Rejected, v.Status)
+	storno := vorgang.Request{Party: nb, Data: ahb.Data{"originalRechnungsnummer": v.Vorgangsnummer}}
+
+	_, contest := invoices.New(r.Service).Contest(t.Context(), testkernel.Clerk(), v.ID, invoices.Contest{Remark: "it is right"})
+	_, cancel := r.Service.Start(t.Context(), testkernel.Clerk(), invoices.Stornorechnung, storno, "")
+
+	assert.ErrorContains(t, contest, "the old system runs this Vorgang")
+	assert.ErrorContains(t, cancel, "the old system runs this Vorgang")
+	r.own(nb, "Rechnungen")
+	r.Send(invoices.Stornorechnung, storno)
+	assert.Equal(t, process.Cancelled, r.Get(v).Status)
+}

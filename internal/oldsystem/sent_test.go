@@ -34,7 +34,7 @@ func TestThePartnerGetsOneContrlForEachFileThatItHasSent(t *testing.T) {
 	content := r.fromOutsider(oldLF, only(kuendigung("K1")))
 	file := r.HandIn(content)
 	handover := r.files(store.InterchangeFilter{Way: store.WayHandover})[0]
-	require.NoError(t, r.Service.Store.BeginHandover(t.Context(), handover.ID)) // as after a crash
+	require.NoError(t, r.Service.Store.CountHandover(t.Context(), handover.ID, 1)) // as after a crash
 
 	r.take(r.contrl(oldLF, file.Reference, "26")) // on the second copy, and ahead of the first one's
 	r.take(r.contrl(oldLF, file.Reference, ""))
@@ -137,4 +137,19 @@ func TestAFileThatCannotLeaveIsRefusedOrKeptForAPerson(t *testing.T) {
 	r.Settle()
 	assert.Len(t, r.troubles(), 3)
 	assert.Len(t, r.partnerGot("UTILMD"), 1)
+}
+
+func TestAContrlThatWeCouldNotJudgeWaitsForAPersonAndAnyOtherFileLeaves(t *testing.T) {
+	r := startAlone(t, oldLF)
+	for _, content := range [][]byte{r.contrl(oldLF, "R1", ""), r.Build(oldLF, outsider, ahb.Message{Vorgaenge: only(kuendigung("K1"))})} {
+		file, err := r.behind.Take(t.Context(), vorgang.System, vorgang.Upload{Content: bytes.NewReader(content)})
+		require.NoError(t, err)
+		_, err = r.Service.SkipFile(t.Context(), testkernel.Clerk(), file.ID, vorgang.Reason{Reason: "it hangs"})
+		require.NoError(t, err)
+	}
+	r.Settle()
+
+	assert.Empty(t, r.verdicts())
+	assert.Len(t, r.partnerGot("UTILMD"), 1)
+	assert.Len(t, r.troubles(), 2)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -258,4 +259,17 @@ func TestPositionsAreNumberedAnewAndRestoredOnTheWayBack(t *testing.T) {
 	}
 	assert.Contains(t, named, "2")
 	assert.Equal(t, process.Refused, r.Latest(msb, wimgas.Geraeteausbau).Status)
+}
+
+func TestTwoCopiesOfAFileDoNotWaitForEachOther(t *testing.T) {
+	r := startAlone(t, oldLF)
+	content := r.fromOutsider(oldLF, only(storno("S1", "K0")))
+	lateButFirst := r.Receive(content)
+	cutShort := vorgang.Upload{Content: bytes.NewReader(content[:len(content)-9]), At: r.Now().Add(-10 * time.Second)}
+	_, err := r.Service.Receive(t.Context(), vorgang.System, cutShort)
+	require.NoError(t, err)
+
+	r.Read(lateButFirst)
+
+	assert.Len(t, r.handedOver(), 2)
 }

@@ -45,7 +45,7 @@ func (s *Service) take(ctx context.Context, actor vorgang.Actor, u vorgang.Uploa
 	if refusal != nil && !keepsAll {
 		return nil, refusal
 	} else if refusal != nil {
-		file.Party, file.Reference = actor.Parties[0], ""
+		file.Party, file.Candidates, file.Reference = actor.Parties[0], actor.Parties, "" // it may be that of any
 	}
 	err = s.InBetween(ctx, actor, "store a file of the old system", true, func(b vorgang.Between) error {
 		if err := b.Write(file, u); err != nil {

@@ -31,12 +31,12 @@ func (s *Store) Backlog(ctx context.Context, party, partner string, before time.
 }
 
 // StoredBacklog is Backlog without the wait for files that are being stored at this moment, and
-// without one file.
+// without one file and its repeats.
 func (q Queries) StoredBacklog(
 	ctx context.Context, party, partner string, before time.Time, except uuid.UUID, ignored ...string,
 ) (bool, error) {
 	return scalar[bool](ctx, q.db, `SELECT EXISTS (SELECT FROM interchanges WHERE status IN ('received', 'accepted')
-		AND partner = $1 AND party = $2 AND created_at < $3 AND id <> $4 AND type <> ALL($5))`,
+		AND partner = $1 AND party = $2 AND created_at < $3 AND id <> $4 AND duplicate_of IS DISTINCT FROM $4 AND type <> ALL($5))`,
 		partner, party, before, except, list(ignored))
 }
 
@@ -44,6 +44,12 @@ func (q Queries) StoredBacklog(
 func (q Queries) NextInLine(ctx context.Context, file *Interchange) (*Interchange, error) {
 	return one[Interchange](ctx, q.db, selectInterchange+` WHERE status = 'accepted' AND partner = $1 AND party = $2 AND type = $3
 		AND id <> $4 ORDER BY created_at, seq LIMIT 1`, file.Partner, file.Party, file.Type, file.ID)
+}
+
+// OldestUnread is the oldest other file of the same partner and party that is being read, in either direction.
+func (q Queries) OldestUnread(ctx context.Context, file *Interchange) (*Interchange, error) {
+	return one[Interchange](ctx, q.db, selectInterchange+` WHERE status IN ('received', 'accepted') AND partner = $1 AND party = $2
+		AND id <> $3 ORDER BY created_at, seq LIMIT 1`, file.Partner, file.Party, file.ID)
 }
 
 // LockName serialises the transactions that name the same thing, where it has no row to lock.

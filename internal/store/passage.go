@@ -63,7 +63,7 @@ type Passage struct {
 	// Renumbered has, by document number, the numbers that the partner gave to the Vorgänge which the old system got as 1, 2, 3.
 	Renumbered map[string][]string `json:"renumbered,omitempty"`
 
-	// These are a handover's. A Whole one has the bytes of its original. Begun counts the attempts, also those that a crash cut off.
+	// These are a handover's. A Whole one has the bytes of its original. Begun counts the attempts that may have arrived.
 	Sender string `json:"sender,omitempty"`
 	Whole  bool   `json:"whole,omitempty"`
 	Begun  int    `json:"begun,omitempty"`
@@ -104,10 +104,10 @@ func (q Queries) Copies(ctx context.Context, d process.Direction, link Link, ref
 		ORDER BY duplicate_of IS NOT NULL, seq`, d, link.Partner, reference, link.Party)
 }
 
-// BeginHandover counts an attempt before it is made.
-func (q Queries) BeginHandover(ctx context.Context, id uuid.UUID) error {
-	return q.exec(ctx, `UPDATE interchanges SET passage = jsonb_set(passage, '{begun}', to_jsonb(coalesce((passage ->> 'begun')::int, 0) + 1))
-		WHERE id = $1`, id)
+// CountHandover counts an attempt before it is made, or with -1 takes back one that has certainly brought nothing.
+func (q Queries) CountHandover(ctx context.Context, id uuid.UUID, by int) error {
+	return q.exec(ctx, `UPDATE interchanges
+		SET passage = jsonb_set(passage, '{begun}', to_jsonb(coalesce((passage ->> 'begun')::int, 0) + $2)) WHERE id = $1`, id, by)
 }
 
 // SortedOtherwise reports whether an earlier file of a partner is being matched that was sorted by another list of processes.

@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
 	"net/http"
 	"net/url"
 	"strconv"
+	"syscall"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/say"
@@ -108,4 +110,13 @@ func (h HTTP) Deliver(ctx context.Context, f File) error {
 		header.Set(name, value)
 	}
 	return Post(ctx, h.URL, header, f.Content, f.Size)
+}
+
+// NeverArrived reports whether a delivery has certainly failed before its receiver had the file.
+func NeverArrived(failure error) bool {
+	if answer, answered := errors.AsType[*StatusError](failure); answered {
+		return answer.Status < http.StatusInternalServerError
+	}
+	unwritten, ofFolder := errors.AsType[*fs.PathError](failure)
+	return errors.Is(failure, syscall.ECONNREFUSED) || ofFolder && unwritten.Op != "sync"
 }

@@ -63,7 +63,7 @@ func (w *Work) MayAnswer(v *store.Vorgang, r Reply) error {
 	case err != nil:
 		return err
 	case w.Passive(v):
-		return runByOldSystem()
+		return RunByOldSystem()
 	case v.Direction != process.Incoming:
 		return Conflict(texts.T("answer.own_request"))
 	case v.Status == process.Pending:

@@ -2,6 +2,7 @@ package vorgang
 
 import (
 	"context"
+	"errors"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/process"
@@ -83,19 +84,19 @@ func (b Between) acknowledgeHandover(handover *store.Interchange, contrl process
 // letPass runs when a locked file is no longer being read, however that has ended. One of the old system is then ready to leave.
 // The caller saves it.
 func (w *Work) letPass(file *store.Interchange) error {
-	switch {
-	case file.Way() == store.WaySent:
-		if file.Status != store.InterchangeStopped {
-			file.Status = store.InterchangeSealed
-		}
-		if err := w.tx.KeyRequests(w.Ctx, file.ID); err != nil {
-			return err
-		}
-		return w.wakeSender(file.Party, file.Partner)
-	case w.Config.OldSystemOf(file.Party) != nil || file.Passage != nil:
+	if w.Config.OldSystemOf(file.Party) == nil && file.Passage == nil {
+		return nil
+	}
+	if err := w.wakeWaiting(w.tx.OldestUnread(w.Ctx, file)); err != nil {
+		return err
+	}
+	if file.Way() != store.WaySent {
 		return w.wakeSender(file.Party, store.OldSystem)
 	}
-	return nil
+	if file.Status != store.InterchangeStopped && file.Status != store.InterchangeUndeliverable {
+		file.Status = store.InterchangeSealed
+	}
+	return errors.Join(w.tx.KeyRequests(w.Ctx, file.ID), w.wakeSender(file.Party, file.Partner))
 }
 
 // Predecessor is the Vorgang that a received request would cancel or carry on. unknown says that it names one which we do not have.

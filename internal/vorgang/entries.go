@@ -232,7 +232,11 @@ func (w *Work) wakeNextInLine(file *store.Interchange) error {
 	if !w.kernel.ReadsWhole(file.Type) {
 		return nil
 	}
-	next, err := w.tx.NextInLine(w.Ctx, file)
+	return w.wakeWaiting(w.tx.NextInLine(w.Ctx, file))
+}
+
+// wakeWaiting takes the result of a query for a file that may be waiting.
+func (w *Work) wakeWaiting(next *store.Interchange, err error) error {
 	if err != nil {
 		return IgnoreNotFound(err)
 	}
@@ -256,6 +260,10 @@ func (s *Service) FailReading(ctx context.Context, id uuid.UUID, problem say.Tex
 }
 
 func (w *Work) setAside(file *store.Interchange, problem say.Text) error {
-	file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem
+	// The partner may have another CONTRL already, so a person decides whether this one leaves.
+	unjudged := file.Way() == store.WaySent && file.Status == store.InterchangeReceived && file.Type == "CONTRL"
+	if file.Status, file.Attention, file.Problem = store.InterchangeFailed, store.AttentionFailed, problem; unjudged {
+		file.Status = store.InterchangeUndeliverable
+	}
 	return errors.Join(w.letPass(file), w.wakeNextInLine(file))
 }

@@ -90,9 +90,12 @@ func (w *Work) followRequest(a Arrival, candidates []*process.Process) error {
 	} else if IgnoreNotFound(err) != nil {
 		return err
 	}
+	if v.Direction == process.Incoming && !w.ProcessOf(v).EndsOnDelivery() {
+		v.Checks = WithOldSystem()
+	}
 	unlinked, err := w.linkPassive(v, m)
 	if err == nil {
-		err = errors.Join(w.startFrist(v, m.CreatedAt), w.insert(v, w.received(v, m)))
+		err = errors.Join(w.startFrist(v, m.CreatedAt), w.Create(v, w.received(v, m)))
 	}
 	if m.VorgangID = &v.ID; err == nil {
 		err = w.storeFollowed(m)
@@ -200,7 +203,7 @@ func (w *Work) standIn(asked store.Number, answer *store.Message, candidates []*
 	v.Data = fields.Omit(answer.Data, fields.Antwortstatus, fields.ReferenzVorgangsnummer)
 	unseen := texts.T("old_system.request_unseen")
 	v.Warn("", unseen)
-	return v, w.insert(v, unseen)
+	return v, w.Create(v, unseen)
 }
 
 func (w *Work) followInterim(v *store.Vorgang, m *store.Message) error {

@@ -81,7 +81,7 @@ func (w *Work) followAperak(m *store.Message) error {
 			return err
 		}
 		number := a.Vorgangsnummer
-		if number != "" {
+		if number != "" || !hasVorgaenge(file.Type) {
 			number = a.Number(file.Type)
 		}
 		named, err := w.tx.NamedMessages(w.Ctx, file.ID, a.DocumentNumber, number)

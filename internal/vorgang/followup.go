@@ -23,7 +23,10 @@ func (w *Work) TryLeg(parent *store.Vorgang, legName string, p *process.Process,
 	if leg, err := w.tx.Child(w.Ctx, parent.ID, legName); !errors.Is(err, ErrNotFound) {
 		return leg, err
 	}
-	r.Party = parent.Party
+	if r.Party = parent.Party; w.history { // it is not ours to send, and preparing it may store its values
+		leg := w.bareDraft(p, r)
+		return leg.Vorgang, w.Create(leg.Vorgang, say.Text{})
+	}
 	d, err := w.PrepareAnyway(p, r)
 	if err != nil {
 		return nil, err
@@ -42,11 +45,17 @@ func (w *Work) PrepareAnyway(p *process.Process, r Request) (*Draft, error) {
 	case d != nil:
 		return d, nil
 	}
-	return &Draft{Problems: *problems, Vorgang: &store.Vorgang{
+	d = w.bareDraft(p, r)
+	d.Problems = *problems
+	return d, nil
+}
+
+func (w *Work) bareDraft(p *process.Process, r Request) *Draft {
+	return &Draft{Vorgang: &store.Vorgang{
 		ID: NewID(), Process: p.Name, Direction: process.Outgoing, Party: r.Party, Partner: r.Receiver, ExternalID: r.ExternalID,
 		Vorgangsnummer: NewReference(), Location: process.Location(r.Data), Status: process.Pending, Input: r.Data, Data: r.Data,
 		CreatedAt: w.Now,
-	}}, nil
+	}}
 }
 
 // Keep stores a draft without waking it. One that has problems ends as refused, for a person to replay.

@@ -24,7 +24,8 @@ func (m Moment) Passive(v *store.Vorgang) bool {
 	return v.OldSystem && m.Config.OldSystemOf(v.Party) != nil
 }
 
-func runByOldSystem() error { return Conflict(texts.T("old_system.runs_vorgang")) }
+// RunByOldSystem is the conflict for a user who acts on a passive Vorgang.
+func RunByOldSystem() error { return Conflict(texts.T("old_system.runs_vorgang")) }
 
 // actFor lets all that follows from a Vorgang be sent if it is ours, and nothing if it is passive, until its result is called.
 func (w *Work) actFor(v *store.Vorgang) (restore func()) {
@@ -119,3 +120,6 @@ func (s *Service) adopt(ctx context.Context, seen *store.Vorgang) (done bool, er
 func MayHaveActed(why say.Text) []process.Check {
 	return process.Verdict{}.Deferring("import", why).Checks
 }
+
+// WithOldSystem is the same for a request that the old system is to answer.
+func WithOldSystem() []process.Check { return MayHaveActed(texts.T("old_system.answers")) }

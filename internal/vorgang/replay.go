@@ -73,7 +73,7 @@ func (w *Work) prepareReplay(old *store.Vorgang, c Correction) (*Draft, error) {
 	case old.Direction != process.Outgoing:
 		return nil, Conflict(texts.T("replay.only_sender"))
 	case w.Passive(old) && !w.Config.Owns(old.Party, old.Process):
-		return nil, runByOldSystem()
+		return nil, RunByOldSystem()
 	case old.ReplayedBy != nil:
 		return nil, Conflict(texts.T("replay.already").With("vorgangId", old.ReplayedBy.String()))
 	case Revoked(old):

@@ -44,7 +44,7 @@ func (w *Work) Storno(v *store.Vorgang) error {
 	own := w.rowOf(v).Withdraw
 	switch {
 	case w.Passive(v):
-		return runByOldSystem()
+		return RunByOldSystem()
 	case v.Direction != process.Outgoing:
 		return Conflict(texts.T("storno.only_sender"))
 	case own != nil && v.Status == process.Completed:
@@ -204,7 +204,7 @@ func completeStorno(w *Work, d *Draft, tooLate string) error {
 	case p.Storno != d.Process:
 		return Conflict(NoStornoFor(p))
 	case w.Passive(request):
-		return runByOldSystem()
+		return RunByOldSystem()
 	case w.kernel.CancellableInForce(request):
 	case d.Replaces != nil && request.EndedBy == process.ByStorno && w.Process(d.Process).IsNotice(): // the partner has refused the first
 	case request.EndedBy == process.ByAnswer:

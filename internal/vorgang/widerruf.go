@@ -46,7 +46,7 @@ func (s *Service) CheckWiderruf(v *store.Vorgang) error {
 		return Conflict(texts.T("widerruf.wrong_process").
 			With("direction", string(v.Direction)).With("process", v.Process).With("title", s.ProcessOf(v).Title))
 	case s.Moment().Passive(v):
-		return runByOldSystem()
+		return RunByOldSystem()
 	case v.ParentID != nil:
 		return Conflict(texts.T("widerruf.is_leg").With("vorgangId", v.ParentID.String()))
 	case v.ReplayedBy != nil:

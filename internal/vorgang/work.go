@@ -141,10 +141,9 @@ func (s *Service) Act(ctx context.Context, actor Actor, id uuid.UUID, what strin
 func (w *Work) Create(v *store.Vorgang, text say.Text) (err error) {
 	if w.history {
 		seen := w.following && (v.OldSystem || v.Direction == process.Incoming) // and not something that would follow
-		if v.WorkflowDone, v.OldSystem = true, true; seen {
-			return w.insert(v, text)
+		if v.WorkflowDone, v.OldSystem = true, true; !seen {
+			return nil
 		}
-		return nil
 	}
 	if v.ExternalID == "" {
 		if v.ExternalID, err = w.contractOf(v); err != nil {
@@ -153,7 +152,7 @@ func (w *Work) Create(v *store.Vorgang, text say.Text) (err error) {
 	}
 	row := w.rowOf(v)
 	w.newest, v.WorkflowDone = v.ID, v.WorkflowDone || row.Keeper != nil
-	if err := w.insert(v, text); err != nil || row.Stored == nil || v.Direction == process.Incoming {
+	if err := w.insert(v, text); err != nil || row.Stored == nil || v.Direction == process.Incoming || v.OldSystem {
 		return err
 	}
 	return failedTo(row.Stored(w, v), "store %s", v.Process)

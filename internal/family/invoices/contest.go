@@ -59,7 +59,7 @@ func evidenceProcesses() (names []string) {
 // MayContest reports whether a COMDIS can answer the rejection of an invoice of ours. A second rejection is settled by people.
 func (s *Service) MayContest(v *store.Vorgang, row *store.Invoice) bool {
 	undelivered := v.Status == process.AwaitingAnswer && v.Attention == store.AttentionAnswerRefused
-	return v.Direction == process.Outgoing && s.ProcessOf(v).Contest != "" && v.Answer != nil &&
+	return v.Direction == process.Outgoing && s.ProcessOf(v).Contest != "" && v.Answer != nil && !s.Moment().Passive(v) &&
 		(v.Status == process.Rejected && row.Contest == "" || undelivered)
 }
 
@@ -77,6 +77,8 @@ func (s *Service) Contest(ctx context.Context, actor vorgang.Actor, id uuid.UUID
 	return s.Act(ctx, actor, id, "contest a rejection", func(w *vorgang.Work, v *store.Vorgang) (*store.Vorgang, error) {
 		row, err := w.DB.Invoice(ctx, id)
 		switch {
+		case w.Passive(v):
+			return nil, vorgang.RunByOldSystem()
 		case err == nil && row.Contest != "" && v.Direction == process.Outgoing && !s.MayContest(v, row):
 			return nil, vorgang.Conflict(texts.T("contest.contested_already").With("number", row.Contest))
 		case errors.Is(err, vorgang.ErrNotFound) || err == nil && !s.MayContest(v, row):

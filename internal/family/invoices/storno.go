@@ -115,6 +115,8 @@ func completeStorno(w *vorgang.Work, d *vorgang.Draft) error {
 	switch open, err := w.OpenStorno(original); {
 	case err != nil:
 		return err
+	case w.Passive(original) && !w.Config.Owns(d.Party, d.Process):
+		return vorgang.RunByOldSystem()
 	case open != nil:
 		return vorgang.Conflict(texts.T("storno.invoice_has_one").With("vorgangId", open.ID.String()))
 	case row.PID == invoice.Storno:

@@ -28,7 +28,9 @@ func runsGasGrid(party config.Party) bool {
 func changesSupply(o store.Occasion) bool { return o == store.OccasionStart || o == store.OccasionEnd }
 
 func queueReview(w *vorgang.Work, cause *store.Vorgang, location string, at time.Time) error {
-	if party, _ := w.Config.Party(cause.Party); !runsGasGrid(party) || w.Importing() {
+	// The old system cannot pass on the readings that come to us.
+	ours := !w.Importing() || w.Passive(cause) && w.Config.Owns(cause.Party, ZaehlerstandGas.Name)
+	if party, _ := w.Config.Party(cause.Party); !runsGasGrid(party) || !ours {
 		return nil
 	}
 	review := store.ReadingReview{Party: cause.Party, Location: location, At: at, VorgangID: cause.ID, CreatedAt: w.Now}

@@ -46,3 +46,6 @@ shadow.own_fault:
 shadow.differs:
   en: the old system has answered otherwise than we would have, in {{.differences.And}}
   de: das Altsystem hat anders geantwortet, als wir es getan hätten{{/* .differences */}}
+old_system.answers:
+  en: the old system answers it
+  de: das Altsystem beantwortet die Anfrage
