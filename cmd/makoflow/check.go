@@ -23,7 +23,11 @@ func checkCommand() *cobra.Command {
 			if file == "" {
 				return errNoConfig
 			}
-			cfg, err := app.Configure(file)
+			configure := app.Configure
+			if offline {
+				configure = app.ConfigureOffline
+			}
+			cfg, err := configure(file)
 			if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
 				return err
 			} else if err != nil {
@@ -37,6 +41,12 @@ func checkCommand() *cobra.Command {
 			out := cmd.OutOrStdout()
 			fmt.Fprintf(out, "ok      configuration: parties %d, partners %d, tokens %d\n", len(cfg.Parties), len(cfg.Partners),
 				len(cfg.Tokens))
+			if ignored := cfg.IgnoredColumns(); len(ignored) > 0 {
+				fmt.Fprintf(out, "note    partnersFile: the columns %q are no settings of a partner, and are ignored\n", ignored)
+			}
+			for _, unset := range cfg.Unchecked() {
+				fmt.Fprintf(out, "note    %s: not checked, since %s is not set\n", unset.Key, unset.Variable)
+			}
 			if offline {
 				return nil
 			}
@@ -52,6 +62,6 @@ func checkCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&file, "config", "", "the configuration, a YAML `file`")
-	cmd.Flags().BoolVar(&offline, "offline", false, "check only the configuration")
+	cmd.Flags().BoolVar(&offline, "offline", false, "check only the configuration, without the variables of its servers and secrets")
 	return cmd
 }

@@ -172,7 +172,8 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	require.Equal(t, http.StatusOK,
 		owner.Do(http.MethodPut, permitted+"?party="+sample.GridOperator, `{"bilanzkreise":[{"id":"THE0BFH000000013"}]}`).Status)
 	require.Equal(t, http.StatusOK, ofAll.Do(http.MethodPut, storedPartner, `{"role":"LF"}`).Status)
-	owner.Get("/v1/events") // numbers the events, which would count as a change
+	owner.Get("/v1/events")              // numbers the events, which would count as a change
+	owner.Get("/v1/values?limit=100000") // and the values
 	owners := m.Service.Config.Tokens[0].Parties
 	before := fingerprint(t, m.Service.Config.DatabaseURL, owners)
 

@@ -35,7 +35,8 @@ func listRoutes() []route {
 		summary: "Send a list of any length, whose rows are the body",
 		params: []param{
 			byParty, {"receiver", aText, "The MP-ID of the receiver"}, {"externalId", aText, "Your own ID for it"},
-			{"notBefore", aText, "Holds it back until this instant"}, {"gueltigkeitsmonat", aText, "The list's month, such as 2027-03"},
+			{"notBefore", aText, "Holds it back until this instant"}, {"bilanzierungsmonat", aText, "The list's month, such as 2027-03"},
+			{"gueltigkeitsmonat", aText, "Another name for bilanzierungsmonat"},
 			{"anfragereferenz", aText, "The number of the order"}, {"mabisZaehlpunkt", aText, "The MaBiS-ZP of the series"},
 			{"version", aText, "The version of the series"}, {"bilanzkreis", aText, "The Bilanzkreis of a Bilanzkreiszuordnungsliste"},
 			{"referenzListennummer", aText, "The number of the list that is corrected"}, idempotencyKey,
@@ -87,7 +88,7 @@ func (a api) startList(c call) error {
 	}
 	r := vorgang.Request{
 		Party: q.text("party"), Receiver: q.text("receiver"), ExternalID: q.text("externalId"),
-		Data: given("gueltigkeitsmonat", "anfragereferenz"),
+		Data: given("bilanzierungsmonat", "gueltigkeitsmonat", "anfragereferenz"),
 	}
 	if head := given("mabisZaehlpunkt", "version", "bilanzkreis", "referenzListennummer"); len(head) > 0 {
 		r.Data[fields.Liste] = head

@@ -4,18 +4,29 @@ import (
 	"net/http"
 
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/locations"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/unpack"
 )
 
+const jsonLinesType = "application/x-ndjson"
+
 func locationRoutes() []route {
 	return []route{
 		{
 			pattern: "GET /v1/locations", name: "listLocations", scope: config.Read, handle: api.listLocations,
-			summary: "List a party's register in the order of the IDs",
-			params:  paged(byParty, param{"holder", aText, "The MP-ID of one who has, had or will have a role at the location"}),
-			replies: replies{http.StatusOK: jsonOf[list[locations.LocationView]]()},
+			summary: "List a party's register in the order of the IDs, or export it",
+			params: paged(byParty, param{"holder", aText, "The MP-ID of one who has, had or will have a role at the location"},
+				param{"format", aChoice("json", "csv", "excel", "jsonl"), "All locations in a form that POST loads, instead of a page"}),
+			replies: replies{http.StatusOK: jsonOf[list[locations.LocationView]]("text/csv", jsonLinesType)},
+		},
+		{
+			pattern: "GET /v1/readiness", name: "checkReadiness", scope: config.Read, handle: api.checkReadiness,
+			summary: "List the Marktlokationen of a gas grid operator whose data would not do to confirm an Anmeldung",
+			params: paged(byParty, param{"asOf", aText, "The day on which the supply would start; today by default"},
+				param{"missing", aText, "Only those that lack this field"}),
+			replies: replies{http.StatusOK: jsonOf[geligas.Readiness]()},
 		},
 		{
 			pattern: "POST /v1/locations", name: "loadLocations", scope: config.Write, handle: api.loadLocations,
@@ -24,7 +35,7 @@ func locationRoutes() []route {
 				byParty, {"skipInvalid", aFlag, "Load the good rows beside bad ones"},
 				{"dryRun", aFlag, "Check the file and store nothing"},
 			},
-			body: bytesOf("text/csv", "application/x-ndjson"), replies: replies{http.StatusOK: jsonOf[locations.LoadReport]()},
+			body: bytesOf("text/csv", jsonLinesType), replies: replies{http.StatusOK: jsonOf[locations.LoadReport]()},
 		},
 		{
 			pattern: "GET /v1/locations/{id}", name: "getLocation", scope: config.Read, handle: api.getLocation,
@@ -44,8 +55,12 @@ func locationRoutes() []route {
 func (a api) listLocations(c call) error {
 	q := c.query()
 	filter := store.LocationFilter{Party: q.text("party"), Holder: q.text("holder"), After: q.text("cursor"), Limit: q.limit() + 1}
+	wanted := oneOf[format](q, "format", "json", "csv", "excel", "jsonl")
 	if err := q.err(); err != nil {
 		return err
+	}
+	if wanted != "" && wanted != "json" {
+		return a.exportLocations(c, filter, wanted)
 	}
 	views, err := locations.New(a.Service).Locations(c.Context(), c.actor, filter)
 	if err != nil {
@@ -54,6 +69,37 @@ func (a api) listLocations(c call) error {
 	page := list[locations.LocationView]{Items: views}
 	if len(views) == filter.Limit {
 		page.Items, page.Next = views[:len(views)-1], &views[len(views)-2].ID
+	}
+	return writeJSON(c, http.StatusOK, page)
+}
+
+func (a api) exportLocations(c call, filter store.LocationFilter, wanted format) error {
+	begun := false
+	err := locations.New(a.Service).Export(c.Context(), c.actor, filter, func(e *locations.Export) error {
+		if begun = true; wanted != "jsonl" {
+			return e.WriteCSV(wanted.csv(c))
+		}
+		c.out.Header().Set("Content-Type", jsonLinesType)
+		c.out.Header().Set("X-Content-Type-Options", "nosniff")
+		return e.WriteJSONLines(c.out)
+	})
+	if begun {
+		return a.streamed(c, err)
+	}
+	return err
+}
+
+func (a api) checkReadiness(c call) error {
+	q := c.query()
+	query := geligas.ReadinessQuery{
+		Party: q.text("party"), AsOf: q.text("asOf"), Missing: q.text("missing"), After: q.text("cursor"), Limit: q.limit(),
+	}
+	if err := q.err(); err != nil {
+		return err
+	}
+	page, err := geligas.CheckReadiness(c.Context(), a.Service, c.actor, query)
+	if err != nil {
+		return err
 	}
 	return writeJSON(c, http.StatusOK, page)
 }

@@ -88,13 +88,14 @@ func (d *describer) addProcesses(start route, kernel *vorgang.Service) (err erro
 		r := start
 		r.pattern, r.name, r.summary = strings.Replace(r.pattern, "{process}", p.Name, 1), "start-"+p.Name, "Start: "+p.Title
 		body := openapi.Media{Schema: d.types.Object(reflect.TypeFor[vorgang.Request](), true)}
-		body.Schema.Properties["data"] = openapi.ShortData(kernel.RequestFields(p))
+		body.Schema.Properties["data"] = openapi.ShortData(append(kernel.RequestFields(p), kernel.AliasFields(p)...))
 		openapi.DemandsOf(p.Name).Mark(body.Schema, func(field string) bool {
-			return slices.ContainsFunc(kernel.Config.Parties, func(party config.Party) bool {
+			aliased := slices.ContainsFunc(kernel.Aliases(p), func(a vorgang.Alias) bool { return strings.HasPrefix(a.For+".", field+".") })
+			return aliased || slices.ContainsFunc(kernel.Config.Parties, func(party config.Party) bool {
 				return p.SentBy(party.Role) && party.Defaults[field] != nil
 			})
 		})
-		if request := kernel.Example(p); request != nil {
+		if request := kernel.ShortExample(p); request != nil {
 			if body.Example, err = json.Marshal(request); err != nil {
 				return err
 			}

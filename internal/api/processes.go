@@ -73,7 +73,7 @@ func (a api) listProcesses(c call) error {
 		view := processView{
 			Name: p.Name, Title: p.Title, Family: p.Family, Sparte: vorgang.OrNull(p.Sparte), RequestPIDs: append([]string{}, p.Request...),
 			AnswerPIDs: p.AnswerPIDs(), Deadlines: []deadlineView{}, Silence: vorgang.OrNull(p.Silence), Storno: p.Storno != "",
-			Example: a.Example(p),
+			Example: a.ShortExample(p),
 		}
 		for _, r := range p.Routes {
 			view.Routes = append(view.Routes, routeView{r.From, r.To})

@@ -25,7 +25,11 @@ const (
 )
 
 // valueFields are the fields of an upload's data that may be given in the query.
-var valueFields = []string{"process", "kategorie", "anfragereferenz", "location", "obis", "status", "meterNumber", "month", "seriesVersion"}
+var valueFields = []string{
+	"process", "kategorie", "anfragereferenz", "location", "obis", "status", "meterNumber", "month", "seriesVersion",
+	"marktlokationsId", "messlokationsId", "mabisZaehlpunkt", "lokationsId", "obisKennzahl", "geraetenummer", "bilanzierungsmonat",
+	"version",
+}
 
 func valueRoutes() []route {
 	format := param{
@@ -38,6 +42,11 @@ func valueRoutes() []route {
 		upload = append(upload, param{name, aText, "The field " + name + " of the data, for all rows that lack it"})
 	}
 	return []route{{
+		pattern: "GET /v1/values", name: "listValueChanges", scope: config.Read, handle: api.listValueChanges,
+		summary: "List every value that came into force or left it, in order, with no gaps for a reader that resumes",
+		params:  paged(byParty, param{"after", aNumber, "The value of next, or the id of the last item that was read"}),
+		replies: replies{http.StatusOK: jsonOf[list[metervalues.FeedItem]]()},
+	}, {
 		pattern: "GET /v1/locations/{id}/values", name: "listValues", scope: config.Read, handle: api.listValues,
 		summary: "Read the values in force at a location, MaBiS-ZP or profile, with their gaps",
 		params: paged(byParty, format, param{"from", aText, "A date or instant"}, param{"to", aText, "A date or instant, not included"},
@@ -96,6 +105,20 @@ func (a api) writeValues(c call, page rowPage, report metervalues.ValueReport) e
 		body.Items = append(body.Items, metervalues.ShowValue(e))
 	}
 	return writeJSON(c, http.StatusOK, body)
+}
+
+// listValueChanges always gives a cursor, as listEvents does.
+func (a api) listValueChanges(c call) error {
+	q := c.query()
+	party, after, limit := q.text("party"), max(q.position("after"), q.position("cursor")), q.limitWithin(defaultValuePage, maxValuePage)
+	if err := q.err(); err != nil {
+		return err
+	}
+	items, next, err := metervalues.New(a.Service).Feed(c.Context(), c.actor, party, after, limit)
+	if err != nil {
+		return err
+	}
+	return writeJSON(c, http.StatusOK, list[metervalues.FeedItem]{items, new(strconv.FormatInt(next, 10))})
 }
 
 func (a api) listValues(c call) error {

@@ -57,6 +57,9 @@ func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version str
 		db.Close()
 		return nil, fmt.Errorf("temporal: %w", err)
 	}
+	if ignored := cfg.IgnoredColumns(); len(ignored) > 0 {
+		log.Warn("the partners' file has columns that are no settings", "ignored", ignored)
+	}
 	guard := access.New(cfg)
 	if cfg.OIDC != nil && !cfg.Open {
 		guard.Provider = signin.New(cfg.OIDC, db, log, time.Now)

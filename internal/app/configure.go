@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"go.temporal.io/sdk/client"
 	"go.temporal.io/sdk/contrib/envconfig"
@@ -25,6 +26,33 @@ func Configure(path string) (*config.Config, error) {
 	if err != nil {
 		return nil, err
 	}
+	return configure(cfg)
+}
+
+// ConfigureOffline is Configure for a check away from the servers, which needs none of their variables.
+// The result can be opened, and reaches no server.
+func ConfigureOffline(path string) (*config.Config, error) {
+	cfg, err := config.LoadOffline(path)
+	if err != nil {
+		return nil, err
+	}
+	if cfg.DatabaseURL == "" && os.Getenv(DatabaseVariable) == "" {
+		cfg.Excuse("databaseUrl", DatabaseVariable)
+	}
+	if cfg, err = configure(cfg); err != nil {
+		return nil, err
+	}
+	for _, unset := range cfg.Unchecked() {
+		if unset.Key == "databaseUrl" {
+			cfg.DatabaseURL = os.Getenv(DatabaseVariable)
+		} else if strings.HasPrefix(unset.Key, "temporal.") {
+			cfg.Temporal = config.Temporal{}
+		}
+	}
+	return cfg, nil
+}
+
+func configure(cfg *config.Config) (*config.Config, error) {
 	cfg.DatabaseURL = cmp.Or(os.Getenv(DatabaseVariable), cfg.DatabaseURL)
 	cfg.Temporal.UseEnvironment = true
 	profile, err := temporalProfile(cfg.Temporal)

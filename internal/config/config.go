@@ -57,6 +57,8 @@ type Config struct {
 	partners map[string]Partner
 	warnOnly []ahb.WarnRule
 
+	ignoredColumns []string // of PartnersFile
+
 	stored  atomic.Pointer[storedPartners]
 	loading sync.Mutex // held while stored is replaced
 }

@@ -103,11 +103,15 @@ func TestPartnersComeFromASpreadsheet(t *testing.T) {
 		Bundle: 30 * time.Second, Transport: config.Transport{URL: "https://as4.example"},
 	}, partner)
 
+	c, err = load(t, text, "id;Telefon;role;fodler;Sparte\n9900000000110;030 1;grid operator;out;Power\n")
+	require.NoError(t, err)
+	assert.Equal(t, []string{"Telefon", "fodler"}, c.IgnoredColumns())
+	assert.Equal(t, []config.Partner{{ID: "9900000000110", Role: process.NB, Sparte: "strom"}}, c.Partners)
+
 	for partners, says := range map[string]string{
 		header + "9,8E+12;A;NB":                           "partners.csv:4: partners[0].id: a spreadsheet",
 		header + "9800000000021;A;NB;;soon":               "partners.csv:4: partners[0].bundle: must be a duration",
 		header + "9800000000021;A;NB\n9800000000021;B;NB": "partners.csv:5: partners[1].id: 9800000000021 is listed twice",
-		"id;role;fodler\n":                                "fodler",
 	} {
 		_, err := load(t, text, partners)
 		assert.ErrorContains(t, err, says)

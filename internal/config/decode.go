@@ -85,7 +85,9 @@ func (d *decoder) value(key string, node *yaml.Node, target reflect.Value) {
 		node = &yaml.Node{Kind: yaml.ScalarNode, Value: variable.ReplaceAllStringFunc(node.Value, func(reference string) string {
 			name := strings.Trim(reference, "${}")
 			value, set := os.LookupEnv(name)
-			if !set {
+			if !set && d.excuses(key) {
+				d.unset[key], value = name, reference
+			} else if !set {
 				d.add(key, "the environment variable %s is not set", name)
 			}
 			return value

@@ -18,19 +18,21 @@ import (
 )
 
 // Load reads a configuration file, however it was saved. It refuses a key that it does not know.
-func Load(path string) (*Config, error) {
+func Load(path string) (*Config, error) { return load(path, nil) }
+
+func load(path string, unset map[string]string) (*Config, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return parse(text, path)
+	return parse(text, path, unset)
 }
 
 // Parse reads a configuration from YAML text.
-func Parse(text []byte) (*Config, error) { return parse(text, "configuration") }
+func Parse(text []byte) (*Config, error) { return parse(text, "configuration", nil) }
 
-func parse(text []byte, file string) (*Config, error) {
-	c := &Config{source: source{file: file, places: map[string]place{}, written: map[string]string{}}}
+func parse(text []byte, file string, unset map[string]string) (*Config, error) {
+	c := &Config{source: source{file: file, places: map[string]place{}, written: map[string]string{}, unset: unset}}
 	var document yaml.Node
 	yamlDecoder := yaml.NewDecoder(sheet.Text(bytes.NewReader(text)))
 	err := yamlDecoder.Decode(&document)

@@ -25,8 +25,13 @@ var partnerAliases = map[string][]string{
 // roleWords are the roles as they are written out.
 var roleWords = map[string]string{
 	"LIEFERANT": "LF", "NETZBETREIBER": "NB", "VNB": "NB", "MESSSTELLENBETREIBER": "MSB", "BILANZKREISVERANTWORTLICHER": "BKV",
-	"BILANZKOORDINATOR": "BIKO", "ÜBERTRAGUNGSNETZBETREIBER": "UENB", "ÜNB": "UENB",
+	"BILANZKOORDINATOR": "BIKO", "ÜBERTRAGUNGSNETZBETREIBER": "UENB", "ÜNB": "UENB", "MARKTGEBIETSVERANTWORTLICHER": "MGV",
+	"KAPAZITÄTSNUTZER": "KN", "SUPPLIER": "LF", "GRID OPERATOR": "NB", "METER OPERATOR": "MSB", "BALANCE RESPONSIBLE PARTY": "BKV",
+	"BALANCING COORDINATOR": "BIKO", "TRANSMISSION SYSTEM OPERATOR": "UENB", "MARKET AREA MANAGER": "MGV", "CAPACITY USER": "KN",
 }
+
+// sparteWords are the Sparten as others call them.
+var sparteWords = map[string]string{"erdgas": "gas", "power": "strom", "electricity": "strom"}
 
 // setting is one value of a partner, which a column can hold.
 type setting struct {
@@ -49,6 +54,9 @@ func settingsOf(t reflect.Type, parent setting) (settings []setting) {
 	return settings
 }
 
+// IgnoredColumns lists those of the partners' file that are no setting. A misspelt one is among them, so they are to be shown.
+func (c *Config) IgnoredColumns() []string { return c.ignoredColumns }
+
 // loadPartners adds the partners of the CSV file. Each is then checked as if it stood in the list.
 func (d *decoder) loadPartners(c *Config) error {
 	path := c.Path(c.PartnersFile)
@@ -69,9 +77,7 @@ func (d *decoder) loadPartners(c *Config) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	if unknown := rows.Unknown(); len(unknown) > 0 {
-		return fmt.Errorf("%s: the columns %q are no settings of a partner; remove or rename them", path, unknown)
-	}
+	c.ignoredColumns = rows.Unknown()
 	for {
 		row, err := rows.Read()
 		if errors.Is(err, io.EOF) {
@@ -102,7 +108,9 @@ func (d *decoder) cell(key string, row sheet.Row, column string, target reflect.
 			text = roleWords[text]
 		}
 	case column == "sparte":
-		text = strings.ToLower(text)
+		if text = strings.ToLower(text); sparteWords[text] != "" {
+			text = sparteWords[text]
+		}
 	case target.Kind() == reflect.Bool:
 		var flag bool
 		flag, err = row.Bool(column)

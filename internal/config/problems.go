@@ -14,6 +14,8 @@ type source struct {
 	places map[string]place
 	// written holds, by key, the values that name an environment variable, as they stand in the file.
 	written map[string]string
+	// unset holds, by key, a variable that it names and that is not set. It is nil where that is a fault.
+	unset map[string]string
 }
 
 type place struct {
@@ -51,7 +53,9 @@ type problems struct {
 }
 
 func (p *problems) add(key, format string, args ...any) {
-	p.all = append(p.all, problem{p.find(key), key, fmt.Sprintf(format, args...)})
+	if !p.restsOnUnset(key) {
+		p.all = append(p.all, problem{p.find(key), key, fmt.Sprintf(format, args...)})
+	}
 }
 
 // err lists them a line each, in the order of the file.

@@ -19,7 +19,7 @@ import (
 
 // All lists the families in the order in which their examples can be run.
 func All() []vorgang.Family {
-	return []vorgang.Family{
+	return withShortNames([]vorgang.Family{
 		geligas.Family(),
 		stammdaten.Family(),
 		wimgas.Family(),
@@ -29,7 +29,7 @@ func All() []vorgang.Family {
 		metervalues.Family(balancing.Summenzeitreihen{}),
 		partners.Family(),
 		invoices.Family(),
-	}
+	})
 }
 
 // Catalogue lists the processes of all families. It needs no database.

@@ -36,6 +36,9 @@ var roleColumns = []struct {
 	{register.Supplier, "lieferant", "lieferbeginn", "lieferende"},
 }
 
+// supplierFields go to the supplier of a row that has one.
+var supplierFields = append([]string{fields.Transaktionsgrund, fields.BestaetigtesVertragsende}, masterdata.SupplierFields...)
+
 // columnAliases are the words that spreadsheets have for a column. One of data is otherwise named by its path.
 var columnAliases = map[string][]string{
 	fields.MarktlokationsID: {"id", "Marktlokation", "MaLo", "MaLo-ID"},
@@ -67,6 +70,8 @@ type locationSheet struct {
 	// said remembers the data of each location, Messlokation and date, so that no row silently undoes another.
 	said map[uint64]saidBefore
 	seed maphash.Seed
+	// trusting takes restColumn unchecked, for an export. What a load refuses is then still in the file, and is refused there.
+	trusting bool
 }
 
 type saidBefore struct {
@@ -86,9 +91,8 @@ func dataColumns(parent []string, known []ahb.Field) (all []dataColumn) {
 	return all
 }
 
-func newLocationSheet(text io.Reader, party config.Party) (*locationSheet, error) {
-	s := &locationSheet{party: party, schema: register.SchemaOf(party.Sparte), said: map[uint64]saidBefore{}, seed: maphash.MakeSeed()}
-	var columns []sheet.Column
+// ownColumns are those that hold no master data.
+func ownColumns() (columns []sheet.Column) {
 	add := func(name string, holds sheet.Content) {
 		columns = append(columns, sheet.Column{Name: name, Aliases: columnAliases[name], Holds: holds})
 	}
@@ -100,12 +104,31 @@ func newLocationSheet(text io.Reader, party config.Party) (*locationSheet, error
 		add(c.from, sheet.Times)
 		add(c.to, sheet.Ends)
 	}
-	s.columns = dataColumns(nil, s.schema.Fields)
-	for _, c := range s.columns {
+	add(restColumn, sheet.Words)
+	return columns
+}
+
+// dataColumnsOf leaves out the fields in power that are called as a holder's column is. That cell says who holds the role, and when.
+func dataColumnsOf(schema *register.Schema) []dataColumn {
+	own := ownColumns()
+	return slices.DeleteFunc(dataColumns(nil, schema.Fields), func(c dataColumn) bool {
+		return slices.ContainsFunc(own, func(o sheet.Column) bool { return o.Name == c.name })
+	})
+}
+
+func allColumns(data []dataColumn) []sheet.Column {
+	columns := ownColumns()
+	for _, c := range data {
 		columns = append(columns, sheet.ColumnOf(c.field, c.name, columnAliases[c.name]...))
 	}
+	return columns
+}
+
+func newLocationSheet(text io.Reader, party config.Party) (*locationSheet, error) {
+	s := &locationSheet{party: party, schema: register.SchemaOf(party.Sparte), said: map[uint64]saidBefore{}, seed: maphash.MakeSeed()}
+	s.columns = dataColumnsOf(s.schema)
 	var err error
-	if s.Reader, err = sheet.NewReader(text, columns...); err != nil {
+	if s.Reader, err = sheet.NewReader(text, allColumns(s.columns)...); err != nil {
 		return nil, err
 	}
 	if !s.Has(fields.MarktlokationsID) && !s.Has(fields.MesslokationsID) {
@@ -140,6 +163,7 @@ type sheetRow struct {
 	from        time.Time
 	data        ahb.Data
 	assignments []register.Assignment // one per entry of roleColumns; without a holder if the row has none
+	rest        rest
 }
 
 func (r *sheetRow) fault(column string, text say.Text) {
@@ -208,13 +232,13 @@ func (s *locationSheet) row(cells sheet.Row) loadRow {
 	row := loadRow{line: cells.Line, id: id}
 	r.data, row.size = s.data(r)
 	if supplier := &r.assignments[len(r.assignments)-1]; supplier.Holder != "" {
-		own := append([]string{fields.Transaktionsgrund, fields.BestaetigtesVertragsende}, masterdata.SupplierFields...)
-		supplier.Data = fields.Pick(r.data, own...)
+		supplier.Data = fields.Pick(r.data, supplierFields...)
 		masterdata.CompletePeople(supplier.Data)
 		for name := range supplier.Data {
 			delete(r.data, name)
 		}
 	}
+	row.size += s.readRest(r)
 	if s.contradicts(r, id); len(r.problems.Errors) == 0 {
 		row.apply, row.reach = r.apply, &reach{assignments: r.assignments}
 		if r.editsData(id) {
@@ -310,7 +334,7 @@ func (s *locationSheet) value(r *sheetRow, c dataColumn) any {
 }
 
 func (r *sheetRow) editsData(id string) bool {
-	return len(r.data) > 0 || (r.melo != "" && r.melo != id)
+	return len(r.data)+len(r.rest.Data) > 0 || (r.melo != "" && r.melo != id)
 }
 
 // apply lays the row over a location: what it leaves empty stays.
@@ -322,9 +346,9 @@ func (r *sheetRow) apply(l *register.Location) error {
 			}
 			change := overRecorded(r.data, fields.Overlay(data, register.PartOf(r.melo, data)), r.melo)
 			if r.melo == "" {
-				return fields.Overlay(data, change)
+				return amended(fields.Overlay(data, change), r.rest.Data)
 			}
-			return register.WithPart(r.melo, data, change)
+			return amended(register.WithPart(r.melo, data, change), r.rest.Data)
 		})
 	}
 	for i, a := range r.assignments {
@@ -334,6 +358,7 @@ func (r *sheetRow) apply(l *register.Location) error {
 		if other := l.Record(a); other != nil && (r.Text(roleColumns[i].holder) != "" || a.Period != register.Period{}) {
 			r.fault(roleColumns[i].holder, texts.T("load.overlaps").With("holder", other.Holder))
 		}
+		r.rest.amend(l, a)
 	}
 	return r.problems.OrNil()
 }

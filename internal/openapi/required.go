@@ -39,7 +39,8 @@ func paths(names string) []string {
 	return all
 }
 
-// Mark enters the demands into the schema of a request's body. defaulted says whether a sender's defaults have a field of the data.
+// Mark enters the demands into the schema of a request's body. defaulted says whether a field of the data has
+// another name, or a sender's defaults have it.
 func (d Demands) Mark(body *Schema, defaulted func(field string) bool) {
 	for _, path := range slices.Concat(d.Always, d.Usually) {
 		names := strings.Split(path, ".")

@@ -145,6 +145,9 @@ var listSeparators = strings.NewReplacer(",", " ", ";", " ", "|", " ")
 
 func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 	text, f := line.Text(col.name), col.field
+	if code, err := line.Code(col.name, f); f.Kind != ahb.KindBool && (code != "" || err != nil) {
+		return code, err
+	}
 	switch {
 	case f.Kind == ahb.KindNumber:
 		number, err := line.Quantity(col.name, f)
@@ -165,9 +168,6 @@ func (c *CSV) cell(line sheet.Row, col column) (string, error) {
 		return id, err
 	case f.Name == fields.Postleitzahl && len(text) == 4 && cmp.Or(line.Text("lokationsadresse.land"), "DE") == "DE":
 		return "0" + text, nil // a spreadsheet has dropped the zero
-	}
-	if i := slices.IndexFunc(f.Codes, func(code ahb.Code) bool { return strings.EqualFold(code.Code, text) }); i >= 0 {
-		return f.Codes[i].Code, nil
 	}
 	return line.Words(col.name, f)
 }

@@ -124,8 +124,12 @@ func (r Row) Label(column string) (string, error) {
 }
 
 // Words returns a cell of a text field, and refuses what a spreadsheet has made of it. A remark may be anything.
+// For the name of a code it returns the code.
 func (r Row) Words(column string, f ahb.Field) (string, error) {
 	const longestLabel = 350
+	if code, err := r.Code(column, f); code != "" || err != nil {
+		return code, err
+	}
 	if f.Kind != ahb.KindText || f.MaxLength == 0 || f.MaxLength > longestLabel {
 		return r.Text(column), nil
 	}

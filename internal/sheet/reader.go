@@ -13,6 +13,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/say"
 )
 
@@ -71,6 +72,7 @@ type Reader struct {
 	quantities []string // the columns that have them
 	// sides notes what the rows so far have had in each column of units or zones.
 	sides map[string]sideCells
+	codes map[string]map[string][]ahb.Code // by column, and then by name
 }
 
 // NewReader reads up to the header. It is the row, among the first 50, that has the most of the columns.
@@ -92,6 +94,7 @@ func NewReader(r io.Reader, columns ...Column) (*Reader, error) {
 	reader := &Reader{
 		records: records{in: in, delimiter: best.delimiter}, header: best.cells, marks: make([]marks, len(best.cells)),
 		index: map[string]int{}, headings: map[string]heading{}, sides: map[string]sideCells{}, title: readTitle(best.above),
+		codes: map[string]map[string][]ahb.Code{},
 	}
 	if err := reader.place(best.line, columns); err != nil {
 		return nil, err

@@ -37,12 +37,40 @@ func NewEnglishExcelWriter(w io.Writer) *Writer {
 	return out
 }
 
+// Like returns a Writer with the same delimiter.
+func (w *Writer) Like(to io.Writer) *Writer {
+	like := NewWriter(to)
+	like.out.Comma = w.out.Comma
+	return like
+}
+
 // Number returns the cell for a decimal that is written with a point.
 func (w *Writer) Number(decimal string) string {
 	if w.out.Comma == ';' {
 		return strings.Replace(decimal, ".", ",", 1)
 	}
 	return decimal
+}
+
+// keptDigits begins a cell that [Writer.Label] has made. No stored text holds it.
+const keptDigits = "\x00"
+
+// Label returns the cell for a text. Digits that Excel would change as a number, by a leading zero or their length, stay as they are.
+func (w *Writer) Label(text string) string {
+	const shownInFull = 11
+	if w.raw != nil && isDigits(text) && (len(text) > shownInFull || len(text) > 1 && text[0] == '0') {
+		return keptDigits + text
+	}
+	return text
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+func written(cell string) string {
+	if digits, kept := strings.CutPrefix(cell, keptDigits); kept && isDigits(digits) {
+		return `="` + digits + `"`
+	}
+	return defuse(cell)
 }
 
 // Write writes one row. It may be buffered until [Writer.Flush].
@@ -55,7 +83,7 @@ func (w *Writer) Write(cells ...string) error {
 	}
 	w.cells = w.cells[:0]
 	for _, cell := range cells {
-		w.cells = append(w.cells, defuse(cell))
+		w.cells = append(w.cells, written(cell))
 	}
 	return w.out.Write(w.cells)
 }

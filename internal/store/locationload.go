@@ -50,15 +50,20 @@ func (tx *FamilyTx) LockOrAddLocations(
 		LATERAL (SELECT FROM locations WHERE party = $1 AND id = wanted FOR NO KEY UPDATE) l`, party, old); err != nil {
 		return nil, nil, err
 	}
-	rows, err := tx.db.Query(ctx, `SELECT wanted, part.* FROM unnest($2::text[]) AS wanted, LATERAL (
+	return all, added, tx.fillLocations(ctx, party, old, all)
+}
+
+// fillLocations reads the data and assignments of the locations with these IDs.
+func (q Queries) fillLocations(ctx context.Context, party string, ids []string, all map[string]*register.Location) error {
+	rows, err := q.db.Query(ctx, `SELECT wanted, part.* FROM unnest($2::text[]) AS wanted, LATERAL (
 			SELECT '' AS role, '' AS holder, lower(period) AS since, upper(period), NULL::uuid, data
 				FROM location_data WHERE party = $1 AND location = wanted
 			UNION ALL SELECT role, holder, lower(period), upper(period), vorgang_id, data
 				FROM assignments WHERE party = $1 AND location = wanted
 			ORDER BY role, since NULLS FIRST
-		) part`, party, old)
+		) part`, party, ids)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
 	defer rows.Close()
 	for rows.Next() {
@@ -68,7 +73,7 @@ func (tx *FamilyTx) LockOrAddLocations(
 			from, to *time.Time
 		)
 		if err := rows.Scan(&id, &a.Role, &a.Holder, &from, &to, &a.VorgangID, &a.Data); err != nil {
-			return nil, nil, err
+			return err
 		}
 		if a.Period = (register.Period{From: orZero(from), To: orZero(to)}); a.Role == "" {
 			all[id].Versions = append(all[id].Versions, register.Version{Period: a.Period, Data: a.Data})
@@ -76,7 +81,7 @@ func (tx *FamilyTx) LockOrAddLocations(
 			all[id].Assignments = append(all[id].Assignments, a)
 		}
 	}
-	return all, added, rows.Err()
+	return rows.Err()
 }
 
 // ClearLocations removes the data and assignments of locked locations.

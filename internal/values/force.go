@@ -76,8 +76,8 @@ func Resolve(stored []*Stored) []Entry {
 	var entries []Entry
 	taken := map[registerKey]coverage{}
 	for len(stored) > 0 {
-		n := 1 // the series of one message do not supersede each other
-		for n < len(stored) && stored[n].VorgangID == stored[0].VorgangID {
+		n := 1 // the series of one message and version do not supersede each other
+		for n < len(stored) && stored[n].VorgangID == stored[0].VorgangID && stored[n].Version.Equal(stored[0].Version) {
 			n++
 		}
 		for _, s := range stored[:n] {

@@ -151,7 +151,17 @@ func (c *cells) fail(column string, text say.Text) {
 	c.err = cmp.Or(c.err, error(c.Fault(column, text)))
 }
 
-func (c *cells) code(column string) string { return strings.Clone(strings.ToUpper(c.Text(column))) }
+func (c *cells) code(column string) string {
+	text := c.Text(column)
+	if text == "" {
+		return ""
+	}
+	code, err := c.Code(column, codedColumns()[column])
+	if c.err = cmp.Or(c.err, err); code != "" {
+		return code
+	}
+	return strings.Clone(strings.ToUpper(text))
+}
 
 var spreadsheetNumber = regexp.MustCompile(`^[0-9][0-9.,]*([eE]\+?[0-9]+)?$`)
 

@@ -221,6 +221,13 @@ func takesCodes(table *ahb.Table, r Reply) bool {
 // answerData lays the register's and the user's fields over the request, and keeps what the
 // answer's table has a place for.
 func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data, error) {
+	return w.answerDataBy(w.rowOf(v).Answer, v, table, r)
+}
+
+// answerDataBy is answerData with more in the place of [Row.Answer].
+func (w *Work) answerDataBy(
+	more func(*Work, *store.Vorgang, Reply) (ahb.Data, error), v *store.Vorgang, table *ahb.Table, r Reply,
+) (ahb.Data, error) {
 	var problems InvalidError
 	given, findings := table.Normalize(r.Data)
 	problems.AddFindings(findings)
@@ -249,7 +256,7 @@ func (w *Work) answerData(v *store.Vorgang, table *ahb.Table, r Reply) (ahb.Data
 	}
 
 	data := fields.Omit(v.Data, fields.Bemerkung, fields.Antwortstatus, fields.Surplus)
-	if more := w.rowOf(v).Answer; more != nil {
+	if more != nil {
 		own, err := more(w, v, r)
 		if err != nil {
 			return nil, failedTo(err, "make the answer to %s %s", v.Process, v.ID)

@@ -54,6 +54,7 @@ type Draft struct {
 	Problems InvalidError
 	copies   []string // fields that repeat others, so that their faults are reported once
 	openEnds []string // fields that were given as 31.12.9999, and are left out
+	spelt    ahb.Data // the data under the names that the user gave it
 	Edifact  bytes.Buffer
 
 	kernel *Service
@@ -89,6 +90,10 @@ func (w *Work) Prepare(p *process.Process, r Request) (*Draft, error) {
 		ExternalID: r.ExternalID, Vorgangsnummer: NewReference(), Status: process.Pending, CreatedAt: w.Now,
 	}, Replaces: r.replaces, kernel: w.kernel}
 	d.NotBefore = CheckNotBefore(&d.Problems, r.NotBefore)
+	var twice InvalidError
+	if d.spelt, r.Data = r.Data, w.kernel.InOwnNames(p, r.Data, &twice); twice.OrNil() != nil {
+		return nil, &twice
+	}
 	if d.Given = r.Data; r.Whole {
 		d.Given = nil
 	} else if r.patch != nil {
@@ -190,6 +195,7 @@ func (d *Draft) verdict() error {
 	if len(own) > 0 {
 		d.Problems.Errors = own
 	}
+	d.kernel.asGiven(d.kernel.ProcessOf(d.Vorgang), d.spelt, d.Problems.Errors)
 	return d.Problems.OrNil()
 }
 

@@ -51,6 +51,8 @@ type Row struct {
 	Receiver func(w *Work, party config.Party, data ahb.Data) (string, error)
 	// Extra names fields that a request may have although its table lacks them. They go to Draft.Extra.
 	Extra []string
+	// Aliases are further names for the fields of a request.
+	Aliases []Alias
 	// DataOf names the process whose request's fields a process without a message takes.
 	DataOf *process.Process
 	// Described says what those of its fields hold that no table describes.

@@ -70,7 +70,7 @@ func (w *Work) KeyOf(p *process.Process, r Request, name string) (Key, error) {
 	if err != nil {
 		return Key{}, err
 	}
-	r.Party = party.ID
+	r.Party, r.Data = party.ID, w.kernel.hashed(p, r.Data)
 	body, err := json.Marshal(r)
 	if err != nil {
 		return Key{}, fmt.Errorf("hash the request: %w", err)

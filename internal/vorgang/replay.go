@@ -30,6 +30,10 @@ func (s *Service) Replay(ctx context.Context, actor Actor, id uuid.UUID, c Corre
 }
 
 func (w *Work) Replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) {
+	var problems InvalidError
+	if c.Data = w.kernel.InOwnNames(w.ProcessOf(old), c.Data, &problems); problems.OrNil() != nil {
+		return nil, &problems
+	}
 	old, c, err := w.toReplay(old, c)
 	if err != nil {
 		return nil, err

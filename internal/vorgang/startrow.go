@@ -95,7 +95,7 @@ func (w *Work) startRow(p *process.Process, r Request) (*store.Vorgang, bool, er
 
 // identifyRow hashes a row in its normal form. Its key is its externalId with its location, or else all of it.
 func (w *Work) identifyRow(p *process.Process, r Request) (key, hash string, err error) {
-	r.Party, r.Receiver = "", strings.TrimSpace(r.Receiver)
+	r.Party, r.Receiver, r.Data = "", strings.TrimSpace(r.Receiver), w.kernel.hashed(p, r.Data)
 	if r.NotBefore != nil {
 		r.NotBefore = new(calendar.Bounded(*r.NotBefore))
 	}

@@ -168,17 +168,23 @@ func answerAnmeldung(w *vorgang.Work, v *store.Vorgang, r vorgang.Reply) (ahb.Da
 	case process.Supply(request).Empty():
 		return nil, vorgang.Invalid(vorgang.DataField(fields.Vertragsende), vorgang.MustLieAfter(fields.Vertragsbeginn))
 	}
+	permitted, err := masterdata.PermittedBilanzkreise(w, v.Party, v.Partner)
+	return confirmationOf(w, v, request, location, permitted), err
+}
+
+func confirmationOf(
+	w *vorgang.Work, v *store.Vorgang, request ahb.Data, location *register.Location, permitted []register.Bilanzkreis,
+) ahb.Data {
 	data := fields.Overlay(fields.Pick(v.Data, masterdata.SupplierFields...), masterDataFor(w, location, request))
 	if present := Starting(location, v.Partner, process.Supply(request).From); present != nil {
 		data = fields.Overlay(data, fields.Pick(present.Data, register.BalancingFrom))
 	}
-	permitted, err := masterdata.PermittedBilanzkreise(w, v.Party, v.Partner)
 	if masterdata.ChooseBilanzkreis(request, permitted) == "" {
 		permitted = nil // a person confirms against the check
 	}
 	data[fields.Bilanzkreise] = fields.List(ahb.Data{fields.ID: masterdata.ChooseBilanzkreis(request, permitted)})
 	masterdata.CompleteReadingCards(data)
-	return data, err
+	return data
 }
 
 // rejectionOfAnmeldung gives the details that some codes call for.

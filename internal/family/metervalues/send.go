@@ -173,6 +173,10 @@ func (s *Service) StartValues(ctx context.Context, actor vorgang.Actor, p *proce
 	if err != nil {
 		return nil, err
 	}
+	var twice vorgang.InvalidError
+	if r.Data = s.InOwnNames(p, r.Data, &twice); twice.OrNil() != nil {
+		return nil, &twice
+	}
 	given, err := readUploadedValues(r.Data, content, party)
 	if err != nil {
 		return nil, err

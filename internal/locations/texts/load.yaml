@@ -45,3 +45,12 @@ load.contradicts:
 load.overlaps:
   en: overlaps the assignment of {{.holder}}; end that one first, in an earlier row
   de: überschneidet sich mit der Zuordnung von {{.holder}}; beenden Sie diese zuerst, in einer früheren Zeile
+load.rest_not_json:
+  en: must be one JSON object with data, assignments or both, as an export writes it
+  de: muss genau ein JSON-Objekt mit „data“, „assignments“ oder beidem sein, wie ein Export es schreibt
+load.rest_without_holder:
+  en: names a role for which the row has no holder
+  de: nennt eine Marktrolle, für die die Zeile keinen Marktpartner hat
+load.also_in_rest:
+  en: is also given in the column {{.column}}; change it there
+  de: steht auch in der Spalte „{{.column}}“; ändern Sie es dort

@@ -83,3 +83,6 @@ cell.zones_differ:
 cell.rate_as_fraction:
   en: a rate of tax is in percent, such as 19 or 19 %
   de: ein Steuersatz steht in Prozent, etwa 19 oder 19 %
+cell.name_of_several_codes:
+  en: is the name of several codes; write {{.choices.Or}}
+  de: ist der Name mehrerer Codes; schreiben Sie {{.choices.Or}}
