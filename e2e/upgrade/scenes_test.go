@@ -162,7 +162,9 @@ var scenes = map[string]scene{
 	},
 	"Beginn of a meter operator that waits for its report": {
 		leave: func(s *stage) {
-			sent := s.beginExample("msb-anmeldung", data{"leistungsbeginn": far})
+			body := s.example("msb-anmeldung", data{"leistungsbeginn": far})
+			delete(body.Data, "vertragsbeginn") // its other name, which earlier releases lack
+			sent := s.begin("msb-anmeldung", body)
 			s.keep("Beginn", sent, confirmed, confirmed)
 			s.keep("Beginn received", s.received(sent), confirmed, confirmed)
 		},

@@ -118,7 +118,8 @@ func (a api) csvRows(in io.Reader, p *process.Process, lenient bool) uploadRows 
 }
 
 func (a api) openCSV(in io.Reader, p *process.Process, lenient bool) (*sheet.Reader, []dataColumn, error) {
-	columns := dataColumns(append(a.AliasFields(p), a.RequestFields(p)...), dataColumn{}) // the later wins a header that both have
+	// Of two fields with one header, the later wins.
+	columns := dataColumns(append(a.AliasFields(p), a.RequestFields(p)...), dataColumn{})
 	var wanted []sheet.Column
 	for _, c := range columns {
 		short := strings.ReplaceAll(c.path, "[0]", "")

@@ -158,6 +158,10 @@ func TestKeysAndReplaysTakeEitherName(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, first.ID, again.ID)
 
+	unknown := m.Play(p, ahb.Data{"messlokationsId": sample.MesslokationID(5900000100)})
+	mended := m.ReplayWith(unknown, &vorgang.Correction{Data: ahb.Data{"messlokationsIds": fields.List(sample.MeteredGasMelo)}})
+	assert.Equal(t, sample.MeteredGasMelo, mended.Location)
+
 	rejected := m.Play(geligas.Anmeldung, ahb.Data{"marktlokationsId": sample.UnknownLocation})
 	replay := m.ReplayWith(rejected, &vorgang.Correction{Data: ahb.Data{"bilanzkreis": "THE0BFH000000099"}})
 	assert.Equal(t, []string{"THE0BFH000000099"}, fields.Texts(replay.Data, fields.Bilanzkreise, fields.ID))

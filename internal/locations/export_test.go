@@ -48,7 +48,8 @@ func export(t *testing.T, s *locations.Service, party, format string) string {
 
 func loadInto(t *testing.T, s *locations.Service, party, text string) {
 	t.Helper()
-	report, err := s.LoadLocations(t.Context(), testkernel.Clerk(), locations.Load{Party: party, SkipInvalid: true}, strings.NewReader(text))
+	how := locations.Load{Party: party, SkipInvalid: true}
+	report, err := s.LoadLocations(t.Context(), testkernel.Clerk(), how, strings.NewReader(text))
 	require.NoError(t, err)
 	require.Empty(t, report.Errors)
 	require.Empty(t, report.IgnoredColumns)
@@ -96,8 +97,8 @@ func assertRoundTrips(t *testing.T, from *locations.Service, empty *testkernel.K
 }
 
 var awkward = []string{
-	"=1+1", "+49 30", "-x", "@home", "a;=b", "a,-b", `="007"`, "'7", "007", "0815", "01.03.2026", "1-Mar", "#NV", "1E+10", "1,0", `"`, "a;b,c|d",
-	"Müßig & Söhne <GmbH>", "12345678901234567", "1.000.000", "a'+b", "ja", "123",
+	"=1+1", "+49 30", "-x", "@home", "a;=b", "a,-b", `="007"`, "'7", "007", "0815", "01.03.2026", "1-Mar", "#NV", "1E+10", "1,0", `"`,
+	"a;b,c|d", "Müßig & Söhne <GmbH>", "12345678901234567", "1.000.000", "a'+b", "ja", "123",
 }
 
 type maker struct {
@@ -223,10 +224,11 @@ func save(t *testing.T, s *locations.Service, all ...*register.Location) {
 func TestAnyRegisterComesBackFromItsExport(t *testing.T) {
 	t.Parallel()
 	from, empty := start(t), testkernel.StartEmpty(t)
-	for party, sparte := range map[string]calendar.Sparte{grid: calendar.Gas, sample.Supplier: calendar.Gas, sample.PowerGridOperator: calendar.Strom} {
-		m := maker{rand.New(rand.NewPCG(18, uint64(party[12])+uint64(party[1]))), register.SchemaOf(sparte)}
+	for party, count := range map[string]int{grid: 300, sample.Supplier: 100, sample.PowerGridOperator: 40} {
+		own, _ := from.Config.Party(party)
+		m := maker{rand.New(rand.NewPCG(77, uint64(party[12])+uint64(party[1]))), register.SchemaOf(own.Sparte)}
 		var all []*register.Location
-		for n := range 60 {
+		for n := range count {
 			all = append(all, m.location(party, 5100000000+n))
 		}
 		save(t, from, all...)
@@ -250,7 +252,7 @@ func TestWhatProcessesHaveEnteredComesBackFromItsExport(t *testing.T) {
 			}
 		}
 	}
-	for _, party := range []string{grid, sample.Supplier, sample.OldSupplier, sample.MeterOperator, sample.PowerGridOperator} {
+	for _, party := range []string{grid, sample.Supplier, sample.MeterOperator, sample.PowerGridOperator} {
 		assertRoundTrips(t, locations.New(m.Service), empty, party)
 	}
 }

@@ -149,7 +149,7 @@ func (w *sheetWriter) day(t time.Time) string {
 var errNotWritable = errors.New("a location cannot be written as CSV")
 
 func (w *sheetWriter) write(l *register.Location) error {
-	loaded := &register.Location{Party: l.Party, ID: l.ID}
+	loaded := loads{fresh: &register.Location{Party: l.Party, ID: l.ID}, inPlace: l}
 	for _, b := range blocksOf(l) {
 		lines, after, err := w.fit(b, loaded)
 		for i := 0; i < len(lines) && err == nil; i++ {

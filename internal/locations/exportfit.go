@@ -106,28 +106,33 @@ func (w *sheetWriter) draftOf(b *block) *draft {
 	return d
 }
 
-// fit finds rows that make of a location, as it is loaded so far, just what the block says. It returns that too.
-func (w *sheetWriter) fit(b *block, before *register.Location) (lines [][]string, after *register.Location, err error) {
-	const tries = 6
+// loads is a location while the rows of its export are loaded: into an empty register, and into its own.
+type loads struct{ fresh, inPlace *register.Location }
+
+// fit finds rows that make just what the block says of a location as it is loaded so far. It returns that too.
+func (w *sheetWriter) fit(b *block, before loads) (lines [][]string, after loads, err error) {
+	const withCells, tries = 6, 9
 	d := w.draftOf(b)
 	for try := range tries {
-		if try == tries-2 { // the patches alone can say anything
+		if try == withCells { // the patches alone can say anything
 			d.clear(func(string) bool { return true })
 			if d.rows = d.rows[:1]; !register.IsMesslokation(b.id) {
 				delete(d.rows[0], fields.MesslokationsID)
 			}
 		}
 		if lines, err = w.linesOf(d, b); err != nil {
-			return nil, nil, err
+			return nil, after, err
 		}
-		after, faults := w.load(lines, before)
-		if faults != nil {
+		var faults []string
+		if after.fresh, faults = w.load(lines, before.fresh); faults != nil {
 			d.clear(func(column string) bool { return slices.Contains(faults, column) })
-		} else if d.correct(b, after) {
-			return lines, after, nil
+		} else if d.correct(b, after.fresh) {
+			if after.inPlace, faults = w.load(lines, before.inPlace); faults != nil || d.correct(b, after.inPlace) {
+				return lines, after, nil
+			}
 		}
 	}
-	return nil, nil, errNotWritable
+	return nil, after, errNotWritable
 }
 
 // clear empties some of the cells that hold data.

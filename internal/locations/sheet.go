@@ -265,6 +265,8 @@ func (s *locationSheet) contradicts(r *sheetRow, id string) {
 var (
 	listIndex = regexp.MustCompile(`\[\d+\]`)
 	digits    = regexp.MustCompile(`^\d+$`)
+	// groupedPostcode is one that a spreadsheet shows with a thousands separator.
+	groupedPostcode = regexp.MustCompile(`^(\d\d?)[.,\p{Zs}](\d{3})$`)
 	// A spreadsheet takes these for numbers, and drops their leading zero.
 	paddedTo = map[string]int{fields.Postleitzahl: 5, fields.Netznutzungsabrechnungstermin: 4, fields.Turnusablesung: 4}
 )
@@ -326,6 +328,9 @@ func (s *locationSheet) value(r *sheetRow, c dataColumn) any {
 			text = id
 		}
 		abroad := name == fields.Postleitzahl && !slices.Contains([]string{"", "DE"}, strings.ToUpper(r.Text(c.path[0]+".land")))
+		if groups := groupedPostcode.FindStringSubmatch(text); name == fields.Postleitzahl && groups != nil && !abroad {
+			text = groups[1] + groups[2]
+		}
 		if len(text) == paddedTo[name]-1 && digits.MatchString(text) && !abroad {
 			text = "0" + text
 		}

@@ -31,6 +31,8 @@ func TestALoadedCellIsStoredAsItIsMeant(t *testing.T) {
 		{"Vorjahresverbrauch", "1,5 GWh p. a.", "vorjahresverbrauch", "1500000"},
 		{"Straße;Hausnummer", long + ";007", "lokationsadresse.hausnummer", "7"},
 		{"Ort", "Ulm", "lokationsadresse.strasse", long},
+		{"PLZ", "51.000", "lokationsadresse.postleitzahl", "51000"},
+		{"PLZ", "1 067", "lokationsadresse.postleitzahl", "01067"},
 		{"Straße;Hausnummer", "PF;0815", "lokationsadresse.strasse2", "0815"},
 		{"Straße", "Weg", "lokationsadresse.strasse2", ""},
 		{"Straße;Hausnummer", "Weg;7", "lokationsadresse.hausnummer", "7"},

@@ -54,7 +54,8 @@ func (r Row) Code(column string, f ahb.Field) (code string, err error) {
 	}
 	fitting := r.reader.codesByName(column, f)[fold(text)]
 	// The name as the book spells it decides between G2.5 and G25.
-	if exact := slices.DeleteFunc(slices.Clone(fitting), func(c ahb.Code) bool { return !strings.EqualFold(c.Text, text) }); len(exact) > 0 {
+	exact := slices.DeleteFunc(slices.Clone(fitting), func(c ahb.Code) bool { return !strings.EqualFold(c.Text, text) })
+	if len(exact) > 0 {
 		fitting = exact
 	}
 	switch len(fitting) {

@@ -1,11 +1,11 @@
 package vorgang
 
 import (
-	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/process"
 )
@@ -46,7 +46,7 @@ func (s *Service) InOwnNames(p *process.Process, data ahb.Data, problems *Invali
 		object, name := a.own(data)
 		outer, _, _ := strings.Cut(a.For, ".")
 		switch there := object[name]; {
-		case !isBlank(there) && !isBlank(value) && !s.agrees(p, value, there), object == nil && data[outer] != nil:
+		case !isBlank(there) && !isBlank(value) && !agrees(p.Sparte, value, there), object == nil && data[outer] != nil:
 			problems.Add(DataField(a.Name), texts.T("field.contradicts_other_name").With("field", a.For))
 		case a.Known, !isBlank(there):
 		case object == nil:
@@ -56,6 +56,17 @@ func (s *Service) InOwnNames(p *process.Process, data ahb.Data, problems *Invali
 		}
 	}
 	return data
+}
+
+// ownPatch is InOwnNames for a correction. What that sets under one name goes under the other, which would contradict it.
+func (s *Service) ownPatch(p *process.Process, patch ahb.Data, problems *InvalidError) ahb.Data {
+	patch = s.InOwnNames(p, patch, problems)
+	for _, a := range s.Aliases(p) {
+		if a.Known && (patch[a.Name] != nil || patch[a.For] != nil) {
+			patch = fields.Overlay(ahb.Data{a.Name: nil, a.For: nil}, patch)
+		}
+	}
+	return patch
 }
 
 // hashed is data as a key's hash covers it: alike under either name, unless it contradicts itself.
@@ -73,17 +84,17 @@ func isBlank(value any) bool {
 }
 
 // agrees reports whether two values say the same, however they are spelt. A list may hold more.
-func (s *Service) agrees(p *process.Process, value, there any) bool {
+func agrees(sparte calendar.Sparte, value, there any) bool {
 	a, isText := value.(string)
 	b, bothText := there.(string)
 	if list, isList := there.([]any); isList && isText {
-		return len(list) == 0 || slices.ContainsFunc(list, func(entry any) bool { return s.agrees(p, value, entry) })
+		return len(list) == 0 || slices.ContainsFunc(list, func(entry any) bool { return agrees(sparte, value, entry) })
 	}
 	if !isText || !bothText {
-		return reflect.DeepEqual(fields.Clone(ahb.Data{p.Name: value}), fields.Clone(ahb.Data{p.Name: there}))
+		return fields.Within(value, there) && fields.Within(there, value)
 	}
-	first, err := p.Sparte.ParseDay(a)
-	second, _ := p.Sparte.ParseDay(b)
+	first, err := sparte.ParseDay(a)
+	second, _ := sparte.ParseDay(b)
 	return strings.EqualFold(strings.TrimSpace(a), strings.TrimSpace(b)) || err == nil && first.Equal(second)
 }
 

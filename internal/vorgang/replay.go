@@ -31,7 +31,7 @@ func (s *Service) Replay(ctx context.Context, actor Actor, id uuid.UUID, c Corre
 
 func (w *Work) Replay(old *store.Vorgang, c Correction) (*store.Vorgang, error) {
 	var problems InvalidError
-	if c.Data = w.kernel.InOwnNames(w.ProcessOf(old), c.Data, &problems); problems.OrNil() != nil {
+	if c.Data = w.kernel.ownPatch(w.ProcessOf(old), c.Data, &problems); problems.OrNil() != nil {
 		return nil, &problems
 	}
 	old, c, err := w.toReplay(old, c)

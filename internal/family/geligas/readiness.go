@@ -99,7 +99,8 @@ func CheckReadiness(ctx context.Context, s *vorgang.Service, actor vorgang.Actor
 // confirmingParty refuses a party that never sends the confirmation, since an empty list would say that all is well.
 func confirmingParty(s *vorgang.Service, actor vorgang.Actor, id string) (config.Party, error) {
 	meant := slices.DeleteFunc(s.Parties(actor), func(p config.Party) bool { return id != "" && p.ID != id })
-	if len(meant) > 0 && !slices.ContainsFunc(meant, func(p config.Party) bool { return p.Role == process.NB && p.Sparte == calendar.Gas }) {
+	confirms := func(p config.Party) bool { return p.Role == process.NB && p.Sparte == calendar.Gas }
+	if len(meant) > 0 && !slices.ContainsFunc(meant, confirms) {
 		return config.Party{}, vorgang.Invalid("party", texts.T("readiness.no_gas_grid_operator"))
 	}
 	return s.PartyFor(actor, id, func(role process.Role) bool { return role == process.NB }, calendar.Gas)
