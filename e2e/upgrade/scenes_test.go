@@ -285,9 +285,12 @@ var scenes = map[string]scene{
 		leave: func(s *stage) {
 			const process = "lieferantenclearingliste"
 			example := s.example(process, nil)
-			head := example.Data["liste"].(data)
+			month, series := example.Data["bilanzierungsmonat"], example.Data["mabisZaehlpunkt"]
+			if month == nil { // an earlier release
+				month, series = example.Data["gueltigkeitsmonat"], example.Data["liste"].(data)["mabisZaehlpunkt"]
+			}
 			path := fmt.Sprintf("/v1/lists/%s?receiver=%s&gueltigkeitsmonat=%s&anfragereferenz=ORDER-1&mabisZaehlpunkt=%s&version=%s",
-				process, example.Receiver, example.Data["gueltigkeitsmonat"], head["mabisZaehlpunkt"], "20260101060000%2B00")
+				process, example.Receiver, month, series, "20260101060000%2B00")
 			sent := s.sendOnce(keyed("list", post(s.t, path, example.Data["rows"])), `"3500"`, `"3600"`)[0]
 			s.keep("list received", s.received(s.vorgang(sent)), awaitingDecision, completed)
 		},

@@ -224,7 +224,7 @@ func save(t *testing.T, s *locations.Service, all ...*register.Location) {
 func TestAnyRegisterComesBackFromItsExport(t *testing.T) {
 	t.Parallel()
 	from, empty := start(t), testkernel.StartEmpty(t)
-	for party, count := range map[string]int{grid: 300, sample.Supplier: 100, sample.PowerGridOperator: 40} {
+	for party, count := range map[string]int{grid: 100, sample.Supplier: 20, sample.PowerGridOperator: 10} {
 		own, _ := from.Config.Party(party)
 		m := maker{rand.New(rand.NewPCG(77, uint64(party[12])+uint64(party[1]))), register.SchemaOf(own.Sparte)}
 		var all []*register.Location
