@@ -53,8 +53,17 @@ func contractColumns() []sheet.Column {
 	}
 }
 
-// isContractColumn reports whether a column of master data has to give way to one of those.
-func isContractColumn(c dataColumn) bool { return c.name == fields.Kuendigungsfrist }
+func isContractColumn(name string) bool {
+	return slices.ContainsFunc(contractColumns(), func(c sheet.Column) bool { return c.Name == name })
+}
+
+// putContract fills those columns.
+func (w *sheetWriter) putContract(row cells, c register.Contract) {
+	if row[externalIDField] = w.out.Label(c.ExternalID); c.Terms.Known() {
+		row[register.MinimumTermField], row[fields.Kuendigungsfrist] = c.Terms.MinimumTerm, c.Terms.Notice
+		row[register.RenewalField] = strconv.Itoa(c.Terms.Renewal)
+	}
+}
 
 // givenContract is what the cells of a row say of a contract.
 type givenContract struct {
