@@ -40,7 +40,7 @@ func blocksOf(l *register.Location) []*block {
 		all := l.During(role, register.Period{})
 		for n := 0; len(all) > 0; n++ {
 			parts := 1
-			for parts < len(all) && continues(all[parts-1], all[parts]) {
+			for parts < len(all) && continues(all[parts-1], all[parts]) && !all[0].OtherNumber(all[parts].Contract) {
 				parts++
 			}
 			b := nth(n)
@@ -53,7 +53,7 @@ func blocksOf(l *register.Location) []*block {
 // continues reports whether b is the next part of what one Vorgang has assigned. A row for each part would cut it off from that.
 func continues(a, b register.Assignment) bool {
 	adjacent := a.To.Equal(b.From)
-	a.Period, a.Data = b.Period, b.Data
+	a.Period, a.Data, a.Contract = b.Period, b.Data, b.Contract
 	return adjacent && a.VorgangID != nil && reflect.DeepEqual(a, b)
 }
 
@@ -153,9 +153,12 @@ func (w *sheetWriter) linesOf(d *draft, b *block) (lines [][]string, err error) 
 			more.Assignments = append(more.Assignments, h)
 		}
 		for _, part := range parts {
-			if patch := difference(all.Data, part.Data); len(patch) > 0 {
-				more.Assignments = append(more.Assignments,
-					holdersRest{Role: all.Role, From: w.day(part.From), To: w.day(part.To), Data: patch})
+			h := holdersRest{Role: all.Role, From: w.day(part.From), To: w.day(part.To), Data: difference(all.Data, part.Data)}
+			if part.Contract != all.Contract {
+				h.Contract = &part.Contract
+			}
+			if len(h.Data) > 0 || h.Contract != nil {
+				more.Assignments = append(more.Assignments, h)
 			}
 		}
 	}

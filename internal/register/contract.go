@@ -14,8 +14,8 @@ type Contract struct {
 	Terms      Terms  `json:"vertrag,omitzero"`
 }
 
-// otherNumber reports whether both have a number, and not the same one.
-func (c Contract) otherNumber(other Contract) bool {
+// OtherNumber reports whether both have a number, and not the same one.
+func (c Contract) OtherNumber(other Contract) bool {
 	return c.ExternalID != "" && other.ExternalID != "" && c.ExternalID != other.ExternalID
 }
 
@@ -30,7 +30,7 @@ func (l *Location) SupplyContract(at time.Time) Contract {
 // withPresentContract gives a part that was cut off what its customer's contract has become since.
 func (l *Location) withPresentContract(cutOff Assignment) Assignment {
 	last := l.At(cutOff.Role, cutOff.From.Add(-time.Nanosecond))
-	if last != nil && last.adjoins(cutOff) && !last.otherNumber(cutOff.Contract) && last.Contract != (Contract{}) &&
+	if last != nil && last.adjoins(cutOff) && !last.OtherNumber(cutOff.Contract) && last.Contract != (Contract{}) &&
 		sameValue(last.Data[fields.Kunde], cutOff.Data[fields.Kunde]) {
 		cutOff.Contract = last.Contract
 	}

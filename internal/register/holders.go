@@ -48,7 +48,7 @@ func (l *Location) Record(a Assignment) (inTheWay *Assignment) {
 // different assignments here, and of those the one with a's number is meant.
 func (l *Location) RecordContract(a Assignment, edit func(Contract) Contract) (inTheWay *Assignment) {
 	var same *Assignment
-	holders := l.holders(a.Role, time.Time{}, func(a, next Assignment) bool { return a.adjoins(next) && !a.otherNumber(next.Contract) })
+	holders := l.holders(a.Role, time.Time{}, func(a, next Assignment) bool { return a.adjoins(next) && !a.OtherNumber(next.Contract) })
 	for _, old := range holders {
 		if old.Holder == a.Holder && old.Overlaps(a.Period) {
 			if same = &old; a.ExternalID != "" && a.ExternalID == old.ExternalID {
