@@ -16,6 +16,7 @@ import (
 	"github.com/makoflow/makoflow/internal/family/invoices"
 	"github.com/makoflow/makoflow/internal/family/lists"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
+	"github.com/makoflow/makoflow/internal/privacy"
 	"github.com/makoflow/makoflow/internal/reading"
 	"github.com/makoflow/makoflow/internal/step"
 	"github.com/makoflow/makoflow/internal/store"
@@ -52,6 +53,7 @@ func Register(r Registry, service *vorgang.Service) {
 	register(r, step.SealFiles, watched(a, a.sealFiles))
 	register(r, step.RouteFiles, a.routeFiles)
 	register(r, step.ReplayNext, inBulk(a, bulkreplay.New(service).ReplayNext))
+	register(r, step.ApplyRetention, inBulk(a, privacy.New(service).Sweep))
 
 	l := lists.New(service)
 	register(r, step.FindListDay, watched(a, l.FindListDay))

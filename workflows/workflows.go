@@ -36,6 +36,7 @@ func Register(r Registry) {
 	r.RegisterWorkflowWithOptions(forward, named(step.ForwardingWorkflow))
 	r.RegisterWorkflowWithOptions(keepInvoices, named(step.InvoiceWorkflow))
 	r.RegisterWorkflowWithOptions(watchLimit, named(step.LimitWorkflow))
+	r.RegisterWorkflowWithOptions(applyRetention, named(step.RetentionWorkflow))
 }
 
 // RegisterProcesses registers both sides of the processes of a catalogue, and nothing else.

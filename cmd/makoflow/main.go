@@ -10,5 +10,5 @@ import (
 
 func main() {
 	startup.Done()
-	os.Exit(cli.Main(devCommand(), serveCommand(), migrateCommand(), importCommand(), checkCommand(), tokenCommand()))
+	os.Exit(cli.Main(devCommand(), serveCommand(), migrateCommand(), importCommand(), checkCommand(), retentionCommand(), tokenCommand()))
 }

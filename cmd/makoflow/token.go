@@ -48,7 +48,7 @@ The entry under tokens: in the configuration:
 			return err
 		},
 	}
-	cmd.Flags().StringVar(&scope, "scope", "", "what it may do: read, write or gateway")
+	cmd.Flags().StringVar(&scope, "scope", "", "what it may do: read, write, gateway or privacy")
 	cmd.Flags().StringSliceVar(&parties, "party", nil, "the `MP-ID` of an own party; may be repeated")
 	return cmd
 }

@@ -234,6 +234,11 @@ func (a api) getRaw(c call) error {
 	if err := c.actor.MayRead(file); err != nil {
 		return err
 	}
+	a.writeFile(c, file)
+	return nil
+}
+
+func (a api) writeFile(c call, file *store.Interchange) {
 	header := c.out.Header()
 	header.Set("Content-Type", "application/octet-stream")
 	header.Set("X-Content-Type-Options", "nosniff")
@@ -242,5 +247,4 @@ func (a api) getRaw(c call) error {
 	if _, err := io.Copy(c.out, a.Store.ReadContent(c.Context(), file)); err != nil {
 		panic(http.ErrAbortHandler) // the client must not take a part for the whole
 	}
-	return nil
 }

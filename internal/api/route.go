@@ -29,6 +29,7 @@ func routes() []route {
 		bilanzkreisRoutes(), eventRoutes(), infoRoutes(), interchangeRoutes(), listRoutes(), locationRoutes(),
 		mabisRoutes(), mendRoutes(), metricRoutes(), openAPIRoutes(), processRoutes(), replayRoutes(),
 		uploadRoutes(), valueRoutes(), vorgangRoutes(), partnerRoutes(), invoiceRoutes(),
+		personalDataRoutes(),
 	)
 }
 

@@ -13,15 +13,16 @@ import (
 type Scope string
 
 // The scopes. Write includes Read. Gateway hands in files and does nothing else; no other scope may,
-// so that a CRM cannot speak in a partner's name.
+// so that a CRM cannot speak in a partner's name. Privacy includes Read, and alone may report on a person, erase and delete.
 const (
 	Read    Scope = "read"
 	Write   Scope = "write"
 	Gateway Scope = "gateway"
+	Privacy Scope = "privacy"
 )
 
 // Scopes lists them.
-var Scopes = []Scope{Read, Write, Gateway}
+var Scopes = []Scope{Read, Write, Gateway, Privacy}
 
 // HashPrefix starts the hash of a token.
 const HashPrefix = "sha256:"

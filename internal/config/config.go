@@ -52,6 +52,8 @@ type Config struct {
 	Decisions map[string]Mode          `yaml:"decisions"`
 	Rules     Rules                    `yaml:"rules"`
 
+	Retention Retention `yaml:"retention"`
+
 	source   source
 	calendar calendar.Calendar
 	partners map[string]Partner

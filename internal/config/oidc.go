@@ -48,7 +48,7 @@ func (g Grants) Add(scope Scope, parties []string) {
 	if g[scope] == nil {
 		g[scope] = []string{} // nil would mean all
 	}
-	if scope == Write {
+	if scope == Write || scope == Privacy {
 		g.Add(Read, parties)
 	}
 }

@@ -115,8 +115,11 @@ func linesOf(m *store.Message, lines []line) (own []line) {
 	return own
 }
 
-// excerpt reads the start of a stored file.
+// excerpt reads the start of a stored file, and nothing of a restricted one.
 func (c *visit) excerpt(file *store.Interchange) ([]line, error) {
+	if file.Custody == store.FileRestricted {
+		return nil, nil
+	}
 	content, err := io.ReadAll(io.LimitReader(c.Store.ReadContent(c.ctx, file), maxExcerpt))
 	return splitSegments(content), err
 }

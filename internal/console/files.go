@@ -101,6 +101,9 @@ func (p filePage) Reprocessing() *store.Event {
 
 // MayRepeat offers to reprocess a received file, or to resend one of ours.
 func (p filePage) MayRepeat() bool {
+	if p.Custody != "" {
+		return false
+	}
 	switch p.Status {
 	case store.InterchangeUndeliverable, store.InterchangeDelivered, store.InterchangeFailed:
 		return true

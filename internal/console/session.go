@@ -120,7 +120,7 @@ func (c *visit) signIn() error {
 
 // showSignIn offers each way that the configuration has.
 func (c *visit) showSignIn(p page) error {
-	opensConsole := func(t config.Token) bool { return t.Scope == config.Read || t.Scope == config.Write }
+	opensConsole := func(t config.Token) bool { return t.Scope != config.Gateway }
 	p.Title, p.Body = c.say(texts.T("sign_in.title")), struct{ Provider, Tokens, Refused bool }{
 		Provider: c.Guard.Provider != nil, Tokens: c.Guard.Provider == nil || slices.ContainsFunc(c.Config.Tokens, opensConsole),
 		Refused: p.status == http.StatusForbidden,

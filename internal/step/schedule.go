@@ -13,4 +13,4 @@ type Schedule struct {
 }
 
 // Schedules lists them all.
-var Schedules = []Schedule{BestandslistenSchedule, MonthsSchedule, ReadingsSchedule}
+var Schedules = []Schedule{BestandslistenSchedule, MonthsSchedule, ReadingsSchedule, RetentionSchedule}

@@ -62,14 +62,14 @@ type OpenDifferences struct {
 func (q Queries) OpenDifferences(ctx context.Context, vorgang uuid.UUID) (*OpenDifferences, error) {
 	return one[OpenDifferences](ctx, q.db, `SELECT array_agg(location) FILTER (WHERE refusal || doubt = '') AS plain,
 			array_agg(location) FILTER (WHERE refusal || doubt <> '') AS apart
-		FROM list_differences d WHERE vorgang_id = $1 AND `+correctionOfDifference+" IS NULL", vorgang)
+		FROM list_differences d WHERE vorgang_id = $1 AND kind <> '' AND `+correctionOfDifference+" IS NULL", vorgang)
 }
 
 // Differences yields the result of a comparison from a position on.
 func (q Queries) Differences(ctx context.Context, vorgang uuid.UUID, from int) iter.Seq2[Difference, error] {
 	return func(yield func(Difference, error) bool) {
 		at := from
-		pages(yield, func() ([]Difference, error) {
+		pages(unlessBlank(yield, func(d Difference) bool { return d.Kind == "" }), func() ([]Difference, error) {
 			at += pageSize
 			found, _ := q.db.Query(ctx, `SELECT position, location, kind, number, listed, expected, changes,
 				refusal, refusal_key, doubt, doubt_key,

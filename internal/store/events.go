@@ -83,8 +83,7 @@ func (s *Store) numberEvents(ctx context.Context) (numbered int64, err error) {
 			return err
 		}
 		tag, err := tx.db.Exec(ctx, `UPDATE events SET position = fresh.position FROM (
-				SELECT id, row_number() OVER (ORDER BY id)
-					+ (SELECT coalesce(max(position), 0) FROM events WHERE position IS NOT NULL) AS position
+				SELECT id, row_number() OVER (ORDER BY id) + `+lastEventPosition+` AS position
 				FROM (SELECT id FROM events WHERE position IS NULL ORDER BY id LIMIT $1) AS oldest
 			) AS fresh WHERE events.id = fresh.id`, numberingBatch)
 		numbered = tag.RowsAffected()

@@ -80,6 +80,7 @@ type Interchange struct {
 	Round       int
 	// Candidates is set if the file is addressed to no own party. It may have been meant for any of these.
 	Candidates []string
+	Custody    Custody
 
 	content []byte // all its bytes, if they were read with the row
 }
@@ -94,7 +95,7 @@ func (i *Interchange) WorkflowID() string { return fmt.Sprintf("dateieingang-%s-
 
 var selectInterchange = `SELECT id, seq, direction, party, partner, reference, type, status, name, size, sha256, source,
 	actor, duplicate_of, created_at, prepared_at, delivered_at, attempts, contrl, contrl_due_at, findings, attention, round,
-	candidates, ` + textColumn("problem") + " FROM interchanges"
+	candidates, custody, ` + textColumn("problem") + " FROM interchanges"
 
 // ErrSourceTaken says that a file from this source is stored already.
 var ErrSourceTaken = errors.New("a file from this source is stored already")
@@ -220,7 +221,7 @@ type InterchangeFilter struct {
 
 // Interchanges lists files, newest first.
 func (q Queries) Interchanges(ctx context.Context, f InterchangeFilter, p Page) ([]*Interchange, error) {
-	var w where
+	w := where{clauses: []string{inUse}}
 	w.parties(f.Parties)
 	w.equal("direction", string(f.Direction))
 	w.equal("partner", f.Partner)

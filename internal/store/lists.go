@@ -146,12 +146,14 @@ func scanRow(from pgx.CollectableRow) (r rows.Row, err error) {
 	return r, err
 }
 
+func isBlank(r rows.Row) bool { return r.Data == nil }
+
 // Rows yields the rows of a set from one position up to another, each with its position as Line.
 // Between rows the connection is free for other statements.
 func (q Queries) Rows(ctx context.Context, set uuid.UUID, from, to int) iter.Seq2[rows.Row, error] {
 	return func(yield func(rows.Row, error) bool) {
 		at := from
-		pages(yield, func() ([]rows.Row, error) {
+		pages(unlessBlank(yield, isBlank), func() ([]rows.Row, error) {
 			// Positions have no gaps, so a range bounds the work whatever plan is chosen.
 			first := at
 			at += pageSize
@@ -166,7 +168,7 @@ func (q Queries) Rows(ctx context.Context, set uuid.UUID, from, to int) iter.Seq
 func (q Queries) RowsAt(ctx context.Context, set uuid.UUID, from int, location string) iter.Seq2[rows.Row, error] {
 	return func(yield func(rows.Row, error) bool) {
 		at := from
-		pages(yield, func() ([]rows.Row, error) {
+		pages(unlessBlank(yield, isBlank), func() ([]rows.Row, error) {
 			found, _ := q.db.Query(ctx, `SELECT position, location, number, data, refusal, refusal_key FROM list_rows
 				WHERE set_id = $1 AND position >= $2 AND strpos(upper(location), upper($3)) > 0 ORDER BY position LIMIT $4`,
 				set, at, location, pageSize)
@@ -182,7 +184,8 @@ func (q Queries) RowsAt(ctx context.Context, set uuid.UUID, from int, location s
 // RowsByLocation yields the rows of some sets in the byte order of their locations.
 func (tx *FamilyTx) RowsByLocation(ctx context.Context, sets []uuid.UUID) iter.Seq2[rows.Row, error] {
 	return cursor(ctx, tx, scanRow, `SELECT position, location, number, data, refusal, refusal_key FROM list_rows
-		WHERE set_id = ANY($1) ORDER BY location, array_position($1, set_id), position`, sets)
+		WHERE set_id = ANY($1) AND (location <> '' OR json_typeof(data) <> 'null')
+		ORDER BY location, array_position($1, set_id), position`, sets)
 }
 
 // pages yields the items of one page after another, until a page is not full.

@@ -71,7 +71,8 @@ func (q Queries) SearchInterchanges(ctx context.Context, parties []string, text 
 		pattern += "%"
 	}
 	return many[Interchange](ctx, q.db, selectInterchange+` WHERE (`+inAnyCase("reference", "$2")+` OR capitals(name) LIKE capitals($3))
-		AND ($1::text[] IS NULL OR party = ANY($1)) AND ($4::bigint = 0 OR seq + 0 < $4) ORDER BY seq + 0 DESC LIMIT $5`,
+		AND `+inUse+` AND ($1::text[] IS NULL OR party = ANY($1)) AND ($4::bigint = 0 OR seq + 0 < $4)
+		ORDER BY seq + 0 DESC LIMIT $5`,
 		pgx.QueryExecModeCacheDescribe, parties, text, pattern, p.Before, p.Limit)
 }
 

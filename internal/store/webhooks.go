@@ -50,5 +50,5 @@ func (tx *Tx) MoveWebhook(ctx context.Context, name string, position int64) erro
 
 // LastEventPosition is the end of the feed as it has been read so far.
 func (q Queries) LastEventPosition(ctx context.Context) (int64, error) {
-	return scalar[int64](ctx, q.db, "SELECT coalesce(max(position), 0) FROM events WHERE position IS NOT NULL")
+	return scalar[int64](ctx, q.db, "SELECT "+lastEventPosition)
 }

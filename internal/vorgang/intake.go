@@ -118,8 +118,11 @@ func (s *Service) assignParty(actor Actor, file *store.Interchange, h edifact.He
 	return nil
 }
 
-// MayRead refuses the content of a file that may have been meant for a party that the actor does not see.
+// MayRead refuses the content of a file that may have been meant for a party that the actor does not see, and of a restricted one.
 func (a Actor) MayRead(file *store.Interchange) error {
+	if file.Custody == store.FileRestricted {
+		return Forbidden(restricted())
+	}
 	if slices.ContainsFunc(file.Candidates, func(party string) bool { return !a.Sees(party) }) {
 		return Forbidden(texts.T("file.content_forbidden"))
 	}

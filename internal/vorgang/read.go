@@ -46,7 +46,7 @@ func (s *Service) Wait(ctx context.Context, actor Actor, id uuid.UUID, longest t
 // File reads the row of a file that the actor may see.
 func (s *Service) File(ctx context.Context, actor Actor, id uuid.UUID) (*store.Interchange, error) {
 	file, err := s.Store.Interchange(ctx, id)
-	if err == nil && !actor.Sees(file.Party) {
+	if err == nil && (!actor.Sees(file.Party) || file.Custody == store.FileDeleted) {
 		return nil, ErrNotFound
 	}
 	return file, err

@@ -20,7 +20,7 @@ func (s *Service) actOnFile(ctx context.Context, actor Actor, id uuid.UUID, r Re
 		if file, err = w.tx.LockInterchange(ctx, id); err != nil {
 			return err
 		}
-		if !actor.Sees(file.Party) {
+		if !actor.Sees(file.Party) || file.Custody == store.FileDeleted {
 			return ErrNotFound
 		}
 		if err := actor.Seen.checkFile(file); err != nil {
@@ -52,6 +52,8 @@ func (w *Work) reprocess(file *store.Interchange) error {
 		return Conflict(texts.T("file.is_outgoing"))
 	case file.BeingRead():
 		return Conflict(texts.T("file.being_read"))
+	case file.Custody != "":
+		return Conflict(texts.T("file.has_lost_messages"))
 	}
 	if err := w.replaceFirstCopy(file); err != nil {
 		return err
@@ -151,6 +153,8 @@ func (w *Work) resend(file *store.Interchange) error {
 	switch {
 	case file.Direction != process.Outgoing:
 		return Conflict(texts.T("file.is_incoming"))
+	case file.Custody == store.FileRestricted:
+		return Conflict(restricted())
 	case file.Status == store.InterchangeRefused:
 		return Conflict(texts.T("file.reference_used_up"))
 	case file.Status != store.InterchangeSealed:
@@ -159,6 +163,8 @@ func (w *Work) resend(file *store.Interchange) error {
 	file.Status, file.Attempts, file.Attention = store.InterchangeSealed, 0, ""
 	return w.wakeSender(file.Party, file.Partner)
 }
+
+func restricted() say.Text { return texts.T("file.restricted") }
 
 // SkipFile gives up on a file that holds up the later ones, until it is resent or reprocessed.
 func (s *Service) SkipFile(ctx context.Context, actor Actor, id uuid.UUID, r Reason) (*store.Interchange, error) {

@@ -74,7 +74,7 @@ const filesOfTheTest = `
 	SELECT direction = 'outgoing', name, created_at,
 		(SELECT string_agg(bytes, '' ORDER BY number) FROM interchange_chunks WHERE interchange_id = id)
 	FROM interchanges
-	WHERE CASE direction
+	WHERE (to_jsonb(interchanges) ->> 'custody') IS DISTINCT FROM 'deleted' AND CASE direction
 		WHEN 'outgoing' THEN coalesce(source, '') NOT LIKE 'import:%' AND seq > coalesce((
 			SELECT col_description(attrelid, attnum)::bigint FROM pg_attribute
 			WHERE attrelid = 'interchanges'::regclass AND attname = 'seq'), 0)

@@ -33,6 +33,8 @@ type desk struct {
 	rows       map[uuid.UUID]*store.Invoice
 	byLocation map[string][]*store.Invoice
 	byNumber   map[string][]*store.Invoice
+	// restricted are the numbers among theirs that an erased customer's invoice has.
+	restricted []string
 }
 
 // openDesk takes the lock of the link.
@@ -55,6 +57,9 @@ func openDesk(w *vorgang.Work, link store.Link, invoices []*invoice.Invoice) (*d
 	}
 	for _, row := range others {
 		d.file(row)
+	}
+	if d.restricted, err = w.DB.RestrictedInvoices(w.Ctx, link, process.Incoming, numbers); err != nil {
+		return nil, err
 	}
 	if err := w.DB.LookAheadAt(w.Ctx, link.Party, locations, false); err != nil {
 		return nil, err

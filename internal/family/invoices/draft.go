@@ -87,6 +87,12 @@ func completeHead(w *vorgang.Work, d *vorgang.Draft) error {
 	case other != nil:
 		d.Problems.Add(vorgang.DataField(fields.Dokumentennummer), texts.T("invoice.number_taken").With("vorgangId", other.ID.String()))
 	}
+	switch taken, err := w.DB.RestrictedInvoices(w.Ctx, store.Link{Party: d.Party}, process.Outgoing, []string{d.Vorgangsnummer}); {
+	case err != nil:
+		return err
+	case len(taken) > 0:
+		d.Problems.Add(vorgang.DataField(fields.Dokumentennummer), texts.T("invoice.number_restricted"))
+	}
 	for field, id := range map[string]string{fields.Absender: d.Party, fields.Empfaenger: d.Partner} {
 		if err := completeLetterhead(w, d, field, id, date); err != nil {
 			return err

@@ -156,6 +156,9 @@ func (b *body) Opened(w *vorgang.Work, v *store.Vorgang, m *store.Message) error
 	case vorgang.IgnoreNotFound(err) != nil:
 		return err
 	}
+	if slices.ContainsFunc(named(c.inv), func(number string) bool { return slices.Contains(b.desk.restricted, number) }) {
+		v.Warn(importField, texts.T("invoice.names_restricted"))
+	}
 	b.desk.file(c.row)
 	if err := b.desk.judge(c); err != nil {
 		return err

@@ -1,0 +1,389 @@
+package privacy
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/process"
+	"github.com/makoflow/makoflow/internal/register"
+	"github.com/makoflow/makoflow/internal/say"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// Stay is a person's time at a location.
+type Stay struct {
+	Location string `json:"location"`
+	register.Period
+}
+
+// person is who a request means.
+type person struct {
+	names names
+	marks marks
+	// stays are those that no named assignment gives, until settle adds the others.
+	stays []Stay
+	// traces are the rows that may have one of the names, also a namesake's.
+	traces []*store.Trace
+	// namesakes counts the others with one of the names, and similar the other names that have all words of the request's.
+	namesakes, similar int
+	// ambiguous says why the request fits several people. Nothing else is set then.
+	ambiguous say.Text
+
+	// settle fills in the rest.
+	cards     []*card
+	tenancies []tenancy
+	times     map[string][]register.Period // the stays, by the ID of each Markt- and Messlokation
+	others    map[string][]tenancy
+	contracts []string
+}
+
+// identify finds the one person that a request means.
+func (f *finder) identify(q query) (p *person, err error) {
+	p = &person{marks: marks{}}
+	switch {
+	case q.externalID != "":
+		err = f.byContract(p, q.externalID)
+	case q.location != "":
+		err = f.byLocation(p, q.location, q.period)
+	}
+	anchored := q.externalID != "" || q.location != ""
+	if err == nil && !q.name.isZero() {
+		err = f.byName(p, q, anchored)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if !q.name.isZero() && p.names == nil {
+		return &person{marks: marks{}, similar: p.similar}, nil
+	}
+	switch count, err := f.countPeople(p); {
+	case err != nil:
+		return nil, err
+	case count > 1 && q.name.isZero():
+		return &person{ambiguous: texts.T("person.several_customers").WithInt("people", count)}, nil
+	case count > 1:
+		return &person{ambiguous: texts.T("person.several_names").WithInt("people", count)}, nil
+	}
+	if err := f.follow(p, anchored, q.samePerson); err != nil || !p.ambiguous.IsZero() {
+		return &person{ambiguous: p.ambiguous}, err
+	}
+	return p, f.settle(p)
+}
+
+// byContract takes the customers of the Vorgänge and assignments with the CRM's ID. One that ends a supply may name the successor.
+func (f *finder) byContract(p *person, id string) error {
+	all, err := f.tx.VorgaengeAbout(f.ctx, f.party.ID, nil, []string{id}, nil)
+	if err != nil {
+		return err
+	}
+	p.marks.add(ofContract, id)
+	var tenants, named names
+	for _, v := range all {
+		about, customers := f.subjectOf(v), customersIn(v.Data)
+		if aboutMany(v) {
+			continue
+		}
+		if p.marks[recordMark(v.ID)] = true; v.Direction == process.Outgoing || !about.ends {
+			named = named.with(customers...)
+		}
+		if v.Location == "" {
+			continue
+		}
+		place, err := f.place(v.Location)
+		if err != nil {
+			return err
+		}
+		p.marks.add(atLocation, place.ids...)
+		for _, t := range place.tenancies {
+			made := t.VorgangID != nil && *t.VorgangID == v.ID
+			if made || t.Contains(about.at) && !about.begins && (customers == nil || v.Direction == process.Incoming) {
+				if tenants = tenants.with(t.customers...); t.customers == nil {
+					p.stays = append(p.stays, Stay{t.entry, t.Period})
+				}
+			}
+		}
+	}
+	if p.names = tenants; tenants == nil {
+		p.names = named
+	}
+	for _, c := range f.cards {
+		if slices.Contains(c.ExternalIDs, id) {
+			p.names = p.names.with(c.Names...)
+			maps.Copy(p.marks, c.marks())
+		}
+	}
+	return nil
+}
+
+// byLocation takes the customers there in a period. Where the register names none, the period is taken at its word.
+func (f *finder) byLocation(p *person, id string, period *register.Period) error {
+	place, err := f.place(id)
+	if err != nil {
+		return err
+	}
+	if p.marks.add(atLocation, place.ids...); period == nil {
+		return nil
+	}
+	var unnamed []Stay
+	for _, t := range place.tenancies {
+		if t.Overlaps(*period) {
+			p.names, unnamed = p.names.with(t.customers...), append(unnamed, Stay{t.entry, t.Intersect(*period)})
+		}
+	}
+	for _, c := range f.cards {
+		if slices.ContainsFunc(c.Stays, func(s Stay) bool { return slices.Contains(place.ids, s.Location) && s.Overlaps(*period) }) {
+			p.names = p.names.with(c.Names...)
+			maps.Copy(p.marks, c.marks())
+		}
+	}
+	if p.names != nil {
+		return nil
+	}
+	if p.stays = unnamed; unnamed != nil {
+		return nil
+	}
+	p.stays = []Stay{{id, *period}}
+	all, err := f.tx.VorgaengeAbout(f.ctx, f.party.ID, place.ids, nil, nil)
+	if err != nil {
+		return err
+	}
+	for _, v := range all {
+		if about := f.subjectOf(v); period.Contains(about.at) && !about.ends {
+			p.names = p.names.with(customersIn(v.Data)...)
+		}
+	}
+	var loose []*store.Trace
+	err = f.tx.TracesAt(f.ctx, f.party.ID, place.ids, f.into(&loose), store.InMessage)
+	for _, t := range loose {
+		about := subjectIn(dataOf(t), process.NotAboutSupply, *t.At)
+		if slices.Contains(place.ids, t.Location) && period.Contains(about.at) && !about.ends {
+			p.names = p.names.with(customersIn(dataOf(t))...)
+		}
+	}
+	return err
+}
+
+// byName replaces the names by those that the request's stands for. Beside a location or the CRM's ID, only those count that go with it.
+func (f *finder) byName(p *person, q query, anchored bool) error {
+	traces, err := f.scan(q.name)
+	if err != nil {
+		return err
+	}
+	var alike names
+	note := func(n name) {
+		if within(q.name.words, n.words) {
+			alike = alike.with(n)
+		}
+	}
+	for _, t := range traces {
+		eachPerson(t.Columns, func(_ string, n name, _ ahb.Data) { note(n) })
+	}
+	for _, c := range f.cards {
+		for _, n := range c.Names {
+			note(n)
+		}
+	}
+	var fitting names
+	for _, n := range alike {
+		fits := q.name.shortFor(n)
+		if fits && anchored {
+			people, err := f.bearers(names{n}, traces)
+			if err != nil {
+				return err
+			}
+			fits = slices.ContainsFunc(people, p.marks.meets)
+		}
+		if fits {
+			fitting = append(fitting, n)
+		}
+	}
+	switch exact := slices.IndexFunc(fitting, q.name.is); {
+	case exact >= 0 && (len(q.name.words) > 1 || q.samePerson):
+		fitting = fitting[exact : exact+1]
+	case alike == nil && !anchored && len(q.name.words) > 1:
+		fitting = names{q.name} // it may still stand in a remark, or in a file that could not be read
+	}
+	p.names, p.similar = fitting, max(len(alike)-len(fitting), 0)
+	return nil
+}
+
+// countPeople counts the names, each with its aliases. Those of one assignment or one erasure are one customer.
+func (f *finder) countPeople(p *person) (count int, err error) {
+	renamings, err := f.renamings(p.marks.values(atLocation))
+	together := func(all names) {
+		for _, n := range all {
+			renamings = append(renamings, [2]name{all[0], n})
+		}
+	}
+	for _, c := range f.cards {
+		if p.marks.meets(c.marks()) {
+			together(c.Names)
+		}
+	}
+	for _, id := range p.marks.values(atLocation) {
+		if place := f.places[id]; place != nil {
+			for _, t := range place.tenancies {
+				together(t.customers)
+			}
+		}
+	}
+	var counted names
+	for _, n := range p.names {
+		if !counted.has(n) {
+			counted, count = counted.with(withAliases(names{n}, renamings)...), count+1
+		}
+	}
+	return count, err
+}
+
+// follow finds all marks of the person, and by these their other names, until nothing more comes.
+func (f *finder) follow(p *person, anchored, samePerson bool) error {
+	for first, count := true, 0; count < len(p.names); first = false {
+		count, p.traces, p.namesakes = len(p.names), nil, 0
+		for _, n := range p.names {
+			found, err := f.scan(n)
+			if err != nil {
+				return err
+			}
+			p.traces = append(p.traces, found...)
+		}
+		p.traces = once(p.traces)
+		people, err := f.bearers(p.names, p.traces)
+		if err != nil {
+			return err
+		}
+		all := first && (samePerson || !anchored)
+		if all && !samePerson && len(people) > 1 {
+			p.ambiguous = texts.T("person.namesakes").WithInt("people", len(people))
+			return nil
+		}
+		for _, bearer := range people {
+			if all || p.marks.meets(bearer) {
+				maps.Copy(p.marks, bearer)
+			} else {
+				p.namesakes++
+			}
+		}
+		renamings, err := f.renamings(p.marks.values(atLocation))
+		if err != nil {
+			return err
+		}
+		p.names = withAliases(p.names, renamings)
+		for _, c := range f.cards {
+			if p.marks[recordMark(c.ErasureID)] {
+				p.names = p.names.with(c.Names...)
+			}
+		}
+	}
+	return nil
+}
+
+func once[T comparable](all []T) []T {
+	seen := make(map[T]bool, len(all))
+	return slices.DeleteFunc(all, func(item T) (again bool) {
+		again, seen[item] = seen[item], true
+		return again
+	})
+}
+
+// settle works out when the person was at each of their locations, and who else was.
+func (f *finder) settle(p *person) error {
+	for _, c := range f.cards {
+		if p.marks[recordMark(c.ErasureID)] {
+			p.cards, p.stays = append(p.cards, c), append(p.stays, c.Stays...)
+		}
+	}
+	given := slices.Clone(p.stays)
+	p.times, p.others = map[string][]register.Period{}, map[string][]tenancy{}
+	for _, id := range p.marks.values(atLocation) {
+		place, err := f.place(id)
+		if err != nil {
+			return err
+		}
+		var times []register.Period
+		for _, s := range given {
+			if slices.Contains(place.ids, s.Location) {
+				times = append(times, s.Period)
+			}
+		}
+		for _, t := range place.tenancies {
+			if slices.ContainsFunc(t.customers, p.names.has) {
+				times, p.stays = append(times, t.Period), append(p.stays, Stay{t.entry, t.Period})
+			}
+		}
+		p.times[id] = merged(times)
+		for _, t := range place.tenancies {
+			p.divide(id, t)
+		}
+	}
+	byLocation := map[string][]register.Period{}
+	for _, s := range p.stays {
+		byLocation[s.Location] = append(byLocation[s.Location], s.Period)
+	}
+	p.stays = []Stay{}
+	for _, id := range slices.Sorted(maps.Keys(byLocation)) {
+		for _, period := range merged(byLocation[id]) {
+			p.stays = append(p.stays, Stay{id, period})
+		}
+	}
+	return f.findContracts(p)
+}
+
+// divide sorts a tenancy around a location into the person's and the others'. One without a name is theirs as far as their time goes.
+func (p *person) divide(id string, t tenancy) {
+	rest := []register.Period{t.Period}
+	if t.customers == nil || slices.ContainsFunc(t.customers, p.names.has) {
+		for _, time := range p.times[id] {
+			if own := t; t.entry == id && t.Overlaps(time) {
+				own.Period = t.Intersect(time)
+				p.tenancies = append(p.tenancies, own)
+			}
+			rest = without(rest, time)
+		}
+	}
+	for _, t.Period = range rest {
+		p.others[id] = append(p.others[id], t)
+	}
+}
+
+// findContracts keeps those of the CRM's IDs that are the person's alone. Another may be that of a whole upload.
+func (f *finder) findContracts(p *person) error {
+	ids := p.marks.values(ofContract)
+	all, err := f.tx.VorgaengeAbout(f.ctx, f.party.ID, nil, ids, nil)
+	p.contracts = vorgang.OrEmpty(slices.DeleteFunc(ids, func(id string) bool {
+		return slices.ContainsFunc(all, func(v *store.Vorgang) bool {
+			if v.ExternalID != id {
+				return false
+			}
+			about, customers := f.subjectOf(v), customersIn(v.Data)
+			if about.begins && customers != nil {
+				return vorgang.TakesEffect(v) && !slices.ContainsFunc(customers, p.isCalled)
+			}
+			return v.Direction == process.Incoming && about.ends && p.othersTime(v.Location, about.at)
+		})
+	}))
+	return err
+}
+
+// merged joins the periods that touch.
+func merged(all []register.Period) (joined []register.Period) {
+	slices.SortFunc(all, func(a, b register.Period) int { return a.From.Compare(b.From) })
+	for _, p := range all {
+		switch last := len(joined) - 1; {
+		case last < 0 || !joined[last].To.IsZero() && joined[last].To.Before(p.From):
+			joined = append(joined, p)
+		case !joined[last].To.IsZero() && (p.To.IsZero() || p.To.After(joined[last].To)):
+			joined[last].To = p.To
+		}
+	}
+	return joined
+}
+
+func without(all []register.Period, cut register.Period) (rest []register.Period) {
+	for _, p := range all {
+		rest = append(rest, p.Without(cut)...)
+	}
+	return rest
+}
