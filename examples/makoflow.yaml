@@ -84,6 +84,16 @@ refuseForeignValues: false             # true answers values for a location that
 #     secret: ${WEBHOOK_SECRET}        # whsec_ and the output of: openssl rand -base64 32
 #     parties: ["9800000000013"]
 
+# Nothing is deleted without these. They count from the end of the calendar year; docs/personal-data.md gives their grounds.
+# retention:
+#   messages: 6y                       # business letters
+#   invoices: 8y
+#   valueFiles: 8y                     # the MSCONS that invoices rest on
+#   values: 3y                         # the meter values taken from them
+#   register: 6y                       # from the end of an assignment
+#   events: 6y
+#   legalHold: false                   # true stops all deleting
+
 holidays: [2027-05-07]                 # beside those of the market's calendar
 deadlines:                             # GET /v1/processes lists names and rules
   anmeldung.answer: end_of_wt:4

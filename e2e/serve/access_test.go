@@ -37,6 +37,8 @@ type operation struct {
 
 func (o operation) String() string { return o.method + " " + o.path }
 
+func (o operation) isPersonal() bool { return strings.HasPrefix(o.path, "/v1/personal-data/") }
+
 func (o operation) takes(name string) bool {
 	return slices.ContainsFunc(o.Parameters, func(p openapi.Parameter) bool { return p.Name == name && p.In == "query" })
 }
@@ -57,7 +59,7 @@ var wildcard = regexp.MustCompile(`\{\w+\}`)
 func TestEveryRouteWantsATokenOfItsScope(t *testing.T) {
 	t.Parallel()
 	m := testmarket.Start(t, testmarket.Token("read", config.Read), testmarket.Token("write", config.Write),
-		testmarket.Token("gateway", config.Gateway))
+		testmarket.Token("gateway", config.Gateway), testmarket.Token("privacy", config.Privacy))
 	var public []string
 	for _, o := range operations(m.Client) {
 		path := wildcard.ReplaceAllString(o.path, "unknown")
@@ -75,7 +77,10 @@ func TestEveryRouteWantsATokenOfItsScope(t *testing.T) {
 		allowed := map[string]bool{
 			"read": o.method == http.MethodGet || changesNothing[o.String()], "gateway": o.String() == "POST /v1/interchanges",
 		}
-		allowed["write"] = !allowed["gateway"]
+		allowed["write"], allowed["privacy"] = !allowed["gateway"], allowed["read"]
+		if o.isPersonal() {
+			allowed = map[string]bool{"read": false, "write": false, "gateway": false, "privacy": true}
+		}
 		for token, may := range allowed {
 			status := m.As(token).Do(o.method, path, nil).Status
 			assert.Equal(t, !may, status == http.StatusForbidden, "%s with the scope %s gave %d", o, token, status)
@@ -98,6 +103,7 @@ func strangers(ids *[]string) testmarket.Option {
 			}
 		}
 		testmarket.Token("stranger", config.Write, *ids...)(c)
+		testmarket.Token("stranger's officer", config.Privacy, *ids...)(c)
 		testmarket.Token("stranger's gateway", config.Gateway, *ids...)(c)
 	}
 }
@@ -141,6 +147,24 @@ var needed = map[string]struct{ path, query, body string }{
 	"POST /v1/interchanges/{id}/reprocess": {body: `{"reason":"agreed"}`},
 	"POST /v1/interchanges/{id}/resend":    {body: `{"reason":"agreed"}`},
 	"POST /v1/interchanges/{id}/dismiss":   {body: `{"reason":"agreed"}`},
+
+	"POST /v1/personal-data/report":  {body: aboutNobody},
+	"POST /v1/personal-data/erasure": {body: aboutNobody},
+	"PUT /v1/personal-data/hold":     {body: `{"active":false}`},
+}
+
+const aboutNobody = `{"party":"` + sample.Supplier + `","name":"Nils Niemand","reason":"asked"}`
+
+// eraseSomebody leaves the record of an erasure, and restricted files.
+func eraseSomebody(owner, officer testmarket.Client) {
+	request := testmarket.Example(geligas.Anmeldung,
+		ahb.Data{"marktlokationsId": sample.GasID(5999999999), "kunde": ahb.Data{"name1": "Gelöscht", "name2": "Gerd"}})
+	request.ExternalID = ""
+	owner.AwaitStatus(owner.Begin(geligas.Anmeldung, request).ID, process.Rejected)
+	testmarket.Eventually(owner.T, "the erasure", func() (string, bool) {
+		r := officer.Post("/v1/personal-data/erasure", `{"party":"`+sample.Supplier+`","name":"Gerd Gelöscht","reason":"asked"}`)
+		return string(r.Body), r.Status == http.StatusOK
+	})
 }
 
 var uuidForm = regexp.MustCompile(`[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`)
@@ -152,9 +176,12 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 		c.Webhooks = []config.Webhook{{Name: "owners-hook", URL: sink(t), Secret: webhookSecret, Parties: []string{sample.Supplier}}}
 		testmarket.Token("all parties", config.Write)(c)
 		c.Tokens[len(c.Tokens)-1].Name = "owner"
+		testmarket.Token("officer", config.Privacy, c.Tokens[0].Parties...)(c)
+		c.Tokens[len(c.Tokens)-1].Name = "owner"
 	})
 	owner, stranger, ofAll := m.As("owner"), m.As("stranger"), m.As("all parties")
 	fill(owner)
+	eraseSomebody(m.As("owner"), m.As("officer"))
 	cutShort := m.Compose(sample.Outsider, sample.Supplier, "44003", rejection(t))
 	_, err := m.Service.Receive(t.Context(), vorgang.System, vorgang.Upload{Content: bytes.NewReader(cutShort[:len(cutShort)/2])})
 	require.NoError(t, err)
@@ -182,6 +209,10 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 			o.String() == "POST /v1/interchanges" {
 			continue // these are the same for all; starting and handing in follow below
 		}
+		owner, stranger := owner, stranger
+		if o.isPersonal() {
+			owner, stranger = m.As("officer"), m.As("stranger's officer")
+		}
 		found := targets(owner, o, owners)
 		if o.method != http.MethodGet {
 			changes = append(changes, change{o, found})
@@ -194,7 +225,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 				if uuidForm.MatchString(target.path) {
 					assert.Equal(t, http.StatusNotFound, r.Status, "%s %s: %s", o.method, url, r.Body)
 				}
-				if query != "" && o.method != http.MethodGet {
+				if (query != "" || needed[o.String()].body == aboutNobody) && o.method != http.MethodGet {
 					assert.Contains(t, r.WrongFields()["party"], "none of your parties", "%s %s", o.method, url)
 				}
 				if r.Status < http.StatusBadRequest && o.method == http.MethodGet {
@@ -228,6 +259,8 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 		was, by := recorded(), owner
 		if strings.HasPrefix(c.path, "/v1/partners") { // all parties share them
 			by = ofAll
+		} else if c.isPersonal() {
+			by = m.As("officer")
 		}
 		done := slices.ContainsFunc(c.targets, func(to target) bool {
 			r := by.Do(c.method, c.url(to, partyQuery(c.operation, to.party)), needed[c.String()].body)

@@ -51,6 +51,7 @@ func routes() []route {
 		searchRoutes(), workListRoutes(),
 		directoryRoutes(),
 		invoiceRoutes(),
+		personalDataRoutes(),
 	)
 }
 
@@ -225,6 +226,7 @@ type page struct {
 	SignedIn       bool // there is a session to end
 	MayWrite       bool // for the party of the page's Vorgang or file, or else for any
 	MayStart       bool
+	MayErase       bool
 	Parties        []config.Party
 	Here           *url.URL
 	Form           url.Values
@@ -258,7 +260,7 @@ func (c *visit) show(name string, p page) error {
 	p.Here, p.Form, p.Again, p.OurSide = c.r.URL, c.r.Form, c.packedForm(), c.ourSide
 	if c.who != nil {
 		p.Who, p.SignedIn, p.MayWrite, p.MayStart = c.who.Name, !c.Guard.Open(), c.mayWrite(c.party), c.mayWrite("")
-		p.Parties = c.Parties(c.actor())
+		p.Parties, p.MayErase = c.Parties(c.actor()), c.who.May(config.Privacy)
 	}
 	var html bytes.Buffer
 	if err := c.templates[c.language]().ExecuteTemplate(&html, name+".html", p); err != nil {

@@ -63,7 +63,9 @@ func (c *visit) admit(scope config.Scope) (bool, error) {
 	case err != nil:
 		return false, c.notAdmitted(err, c.r.URL.RequestURI())
 	}
-	if c.who = &who; !who.May(scope) {
+	if c.who = &who; scope == config.Privacy && !who.May(scope) {
+		return false, refusal{http.StatusForbidden, texts.T("personal_page.needs_scope")}
+	} else if !who.May(scope) {
 		return false, c.readsOnly()
 	}
 	who = who.For(scope)

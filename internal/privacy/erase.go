@@ -88,10 +88,11 @@ func (s *Service) Erase(ctx context.Context, actor vorgang.Actor, r PersonReques
 		}
 		return nil
 	})
-	if err == nil && !dryRun {
-		s.Log.Info(EventErased, "party", q.party.ID, "erasure", result.ID, "actor", vorgang.LoggedName(actor.Name))
+	if err != nil || dryRun {
+		return result, err
 	}
-	return result, err
+	s.Log.Info(EventErased, "party", q.party.ID, "erasure", result.ID, "actor", vorgang.LoggedName(actor.Name))
+	return result, s.Store.DeleteStrayRows(ctx) // no search finds these, since they belong to no party
 }
 
 // run rewrites before it deletes, since a trace names its row only until that is changed.
@@ -107,7 +108,6 @@ func (e *erasure) run(reason string) error {
 		e.lockRegister, e.rewrite, e.leaveRegister, e.dropExpired,
 		func() error { return e.takeOut(vorgaenge[:len(e.own)], messages) },
 		e.eraseValues, e.restrictFiles,
-		func() error { return e.tx.DeleteStrayRows(e.ctx) },
 		func() error { return e.record(reason) },
 	} {
 		if err := step(); err != nil {
@@ -179,31 +179,10 @@ func (e *erasure) leaveRegister() error {
 	}
 	for _, s := range e.stays {
 		l, err := e.tx.Location(e.ctx, e.Party, s.Location)
-		if err == nil && e.finder.party.Role == process.LF && !hasRoleAt(l) &&
+		if err == nil && e.finder.party.Role == process.LF && !hasRoleAt(e.finder.party, l) &&
 			slices.ContainsFunc(e.tenancies, func(t tenancy) bool { return t.entry == l.ID }) {
 			e.Erased.Locations++
-			err = deleteLocation(e.ctx, e.tx, l)
-		}
-		if vorgang.IgnoreNotFound(err) != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func hasRoleAt(l *register.Location) bool {
-	return slices.ContainsFunc(l.Assignments, func(a register.Assignment) bool { return a.Holder == l.Party })
-}
-
-// deleteLocation also deletes the entries of Messlokationen that measure nothing else, and at which the party has no role.
-func deleteLocation(ctx context.Context, tx *store.Tx, l *register.Location) error {
-	if err := tx.DeleteLocation(ctx, l.Party, l.ID); err != nil {
-		return err
-	}
-	for _, id := range l.Messlokationen(time.Time{}) {
-		site, err := tx.Site(ctx, l.Party, id)
-		if err == nil && len(site.Marktlokationen) == 0 && !hasRoleAt(site.Location) {
-			err = tx.DeleteLocation(ctx, l.Party, id)
+			err = deleteLocation(e.ctx, e.tx, e.finder.party, l)
 		}
 		if vorgang.IgnoreNotFound(err) != nil {
 			return err

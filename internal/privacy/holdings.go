@@ -286,7 +286,7 @@ func (p *person) judgeRow(t *store.Trace, linked bool) share {
 
 func (p *person) ownsSide(t *store.Trace, side ahb.Data, linked bool) bool {
 	about := subjectIn(side, process.NotAboutSupply, *t.At)
-	if t.ListID != nil && about.begins && p.ownTime(t.Location, *t.At) && about.at.Before(*t.At) && customersIn(side) == nil {
+	if t.ListID != nil && customersIn(side) == nil && p.ownTime(t.Location, *t.At) && process.Supply(side).Contains(*t.At) {
 		return true // the supply may have begun under an earlier customer
 	}
 	return p.judge(t.Location, side, about, *t.At, linked) == theirs

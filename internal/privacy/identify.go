@@ -44,7 +44,11 @@ func (f *finder) identify(q query) (p *person, err error) {
 	p = &person{marks: marks{}}
 	switch {
 	case q.externalID != "":
-		err = f.byContract(p, q.externalID)
+		if err = f.byContract(p, q.externalID); !q.name.isZero() {
+			p.stays = nil // the ID may be that of a whole batch
+		} else if count := unnamedPlaces(p.stays); count > 1 {
+			return &person{ambiguous: severalCustomers(count)}, err
+		}
 	case q.location != "":
 		err = f.byLocation(p, q.location, q.period)
 	}
@@ -62,7 +66,7 @@ func (f *finder) identify(q query) (p *person, err error) {
 	case err != nil:
 		return nil, err
 	case count > 1 && q.name.isZero():
-		return &person{ambiguous: texts.T("person.several_customers").WithInt("people", count)}, nil
+		return &person{ambiguous: severalCustomers(count)}, nil
 	case count > 1:
 		return &person{ambiguous: texts.T("person.several_names").WithInt("people", count)}, nil
 	}
@@ -70,6 +74,18 @@ func (f *finder) identify(q query) (p *person, err error) {
 		return &person{ambiguous: p.ambiguous}, err
 	}
 	return p, f.settle(p)
+}
+
+func severalCustomers(count int) say.Text {
+	return texts.T("person.several_customers").WithInt("people", count)
+}
+
+func unnamedPlaces(stays []Stay) int {
+	locations := marks{}
+	for _, s := range stays {
+		locations.add(atLocation, s.Location)
+	}
+	return len(locations)
 }
 
 // byContract takes the customers of the Vorgänge and assignments with the CRM's ID. One that ends a supply may name the successor.
@@ -107,6 +123,8 @@ func (f *finder) byContract(p *person, id string) error {
 	}
 	if p.names = tenants; tenants == nil {
 		p.names = named
+	} else {
+		p.stays = nil
 	}
 	for _, c := range f.cards {
 		if slices.Contains(c.ExternalIDs, id) {
@@ -352,18 +370,17 @@ func (p *person) divide(id string, t tenancy) {
 func (f *finder) findContracts(p *person) error {
 	ids := p.marks.values(ofContract)
 	all, err := f.tx.VorgaengeAbout(f.ctx, f.party.ID, nil, ids, nil)
-	p.contracts = vorgang.OrEmpty(slices.DeleteFunc(ids, func(id string) bool {
-		return slices.ContainsFunc(all, func(v *store.Vorgang) bool {
-			if v.ExternalID != id {
-				return false
-			}
-			about, customers := f.subjectOf(v), customersIn(v.Data)
-			if about.begins && customers != nil {
-				return vorgang.TakesEffect(v) && !slices.ContainsFunc(customers, p.isCalled)
-			}
-			return v.Direction == process.Incoming && about.ends && p.othersTime(v.Location, about.at)
-		})
-	}))
+	for _, v := range all {
+		about, customers := f.subjectOf(v), customersIn(v.Data)
+		stranger := customers != nil && !slices.ContainsFunc(customers, p.isCalled)
+		elsewhere := v.Location != "" && !p.marks[mark{atLocation, v.Location}]
+		if aboutMany(v) && v.ParentID == nil || elsewhere && (stranger || vorgang.TakesEffect(v)) ||
+			stranger && v.Direction == process.Outgoing && vorgang.TakesEffect(v) ||
+			v.Direction == process.Incoming && about.ends && p.othersTime(v.Location, about.at) {
+			ids = slices.DeleteFunc(ids, func(id string) bool { return id == v.ExternalID })
+		}
+	}
+	p.contracts = vorgang.OrEmpty(ids)
 	return err
 }
 

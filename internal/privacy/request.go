@@ -53,12 +53,12 @@ func (s *Service) check(actor vorgang.Actor, r PersonRequest, problems *vorgang.
 	case q.externalID != "" && q.location != "":
 		problems.Add("location", texts.T("person.named_twice"))
 	case written == "" && r.SamePerson:
-		problems.Add("samePerson", onlyWith("name"))
+		problems.Add("samePerson", texts.T("person.only_with_name"))
 	}
 	dated := r.From != "" || r.To != ""
 	if q.location == "" {
 		if dated {
-			problems.Add("from", onlyWith("location"))
+			problems.Add("from", texts.T("person.only_with_location"))
 		}
 		return q, problems.OrNil()
 	}
@@ -68,13 +68,11 @@ func (s *Service) check(actor vorgang.Actor, r PersonRequest, problems *vorgang.
 	if dated || written == "" {
 		q.period = &register.Period{From: bound(problems, "from", r.From, q.party), To: calendar.End(bound(problems, "to", r.To, q.party))}
 		if q.period.Empty() {
-			problems.Add("to", vorgang.MustLieAfter("from"))
+			problems.Add("to", texts.T("person.period_empty"))
 		}
 	}
 	return q, problems.OrNil()
 }
-
-func onlyWith(field string) say.Text { return texts.T("person.only_with").With("field", field) }
 
 func bound(problems *vorgang.InvalidError, field, text string, party config.Party) time.Time {
 	if text == "" {

@@ -130,7 +130,7 @@ func (s *Service) Retain(ctx context.Context, actor vorgang.Actor, r RetentionRu
 	}
 	if r.AsOf != "" {
 		if !r.DryRun {
-			return result, vorgang.Invalid("asOf", onlyWith("dryRun"))
+			return result, vorgang.Invalid("asOf", texts.T("retention.only_in_dry_run"))
 		} else if w.now, err = calendar.ParseInstant(r.AsOf); err != nil {
 			return result, vorgang.Invalid("asOf", say.Of(err))
 		}

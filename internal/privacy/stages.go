@@ -108,23 +108,11 @@ func (b *batch) reaches(at time.Time, site *store.Metering, cutoff time.Time) bo
 	if !at.Before(cutoff) || site == nil {
 		return !at.Before(cutoff) && at.Year() < placeholders
 	}
-	for _, l := range append([]*register.Location{site.Location}, site.Marktlokationen...) {
-		end := at
-		for _, a := range l.Assignments { // a change of its data splits an assignment
-			if servesCustomer(b.party, a) && a.Contains(end) && (end.Equal(at) || continues(l, a)) {
-				if end = a.To; end.IsZero() || !end.Before(cutoff) {
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-// continues reports whether an assignment is the next part of the one before it.
-func continues(l *register.Location, a register.Assignment) bool {
-	before := l.At(a.Role, a.From.Add(-time.Nanosecond))
-	return before != nil && before.Holder == a.Holder
+	return slices.ContainsFunc(append([]*register.Location{site.Location}, site.Marktlokationen...), func(l *register.Location) bool {
+		return slices.ContainsFunc(l.Assignments, func(a register.Assignment) bool {
+			return servesCustomer(b.party, a) && a.Contains(at) && (a.To.IsZero() || !a.To.Before(cutoff))
+		})
+	})
 }
 
 // files keeps one for its Vorgänge only while all of them are in force, and a restricted one never.
@@ -212,7 +200,7 @@ func (b *batch) register() (more bool, err error) {
 		l := before.Clone()
 		l.Assignments = slices.DeleteFunc(l.Assignments, func(a register.Assignment) bool { return ended(a.Period) })
 		l.Versions = slices.DeleteFunc(l.Versions, func(v register.Version) bool { return ended(v.Period) })
-		whole := hasRoleAt(before) && !hasRoleAt(l) || len(l.Assignments)+len(l.Versions) == 0
+		whole := hasRoleAt(b.party, before) && !hasRoleAt(b.party, l) || len(l.Assignments)+len(l.Versions) == 0
 		if whole {
 			l.Assignments, l.Versions = nil, nil
 			b.deleted.Locations++
@@ -221,7 +209,7 @@ func (b *batch) register() (more bool, err error) {
 		switch {
 		case b.dry:
 		case whole:
-			err = deleteLocation(b.ctx, b.tx, before)
+			err = deleteLocation(b.ctx, b.tx, b.party, before)
 		default:
 			err = b.tx.SaveLocation(b.ctx, l)
 		}
@@ -239,7 +227,7 @@ func (b *batch) changes() (more bool, err error) {
 	if err != nil || len(ids) == 0 {
 		return false, err
 	}
-	if b.after, b.deleted.Mentions = ids[len(ids)-1], b.deleted.Mentions+len(ids); !b.dry {
+	if b.after = ids[len(ids)-1]; !b.dry {
 		err = b.tx.ForgetReplaced(b.ctx, ids)
 	}
 	return len(ids) == old.Limit, err

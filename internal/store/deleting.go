@@ -215,8 +215,8 @@ func (tx *Tx) DeleteLocation(ctx context.Context, party, id string) error {
 }
 
 // DeleteStrayRows deletes the rows of lists whose reading was given up, unless a file of lists is being read.
-func (tx *Tx) DeleteStrayRows(ctx context.Context) error {
-	return tx.exec(ctx, `WITH RECURSIVE sets (id) AS ((SELECT set_id FROM list_rows ORDER BY set_id LIMIT 1)
+func (q Queries) DeleteStrayRows(ctx context.Context) error {
+	return q.exec(ctx, `WITH RECURSIVE sets (id) AS ((SELECT set_id FROM list_rows ORDER BY set_id LIMIT 1)
 			UNION ALL SELECT (SELECT set_id FROM list_rows WHERE set_id > sets.id ORDER BY set_id LIMIT 1) FROM sets WHERE id IS NOT NULL)
 		DELETE FROM list_rows WHERE set_id = ANY(array(SELECT id FROM sets WHERE NOT EXISTS (SELECT FROM list_sets WHERE id = sets.id)))
 		AND NOT EXISTS (SELECT FROM interchanges WHERE status IN ('received', 'accepted') AND type = 'UTILMD')`)

@@ -16,7 +16,7 @@ import (
 // Dev is the built program, running `makoflow dev` with servers of its own.
 type Dev struct {
 	Client
-	TemporalUI string
+	Temporal, TemporalUI string
 	// Paste is the command that it printed for the user to paste.
 	Paste string
 
@@ -56,6 +56,8 @@ func (d *Dev) Restart() {
 		switch words := strings.Fields(lines.Text()); {
 		case len(words) == 2 && words[0] == "API":
 			d.URL = words[1]
+		case len(words) == 2 && words[0] == "Temporal":
+			d.Temporal = words[1]
 		case len(words) == 3 && words[1] == "UI":
 			d.TemporalUI = words[2]
 		case len(words) > 0 && words[0] == "curl":

@@ -2,6 +2,7 @@ package teststack
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/url"
 	"os"
@@ -35,22 +36,30 @@ func Judge(t testing.TB, databaseURL string) {
 // JudgeDev is Judge for the data folder of a running `makoflow dev`.
 func JudgeDev(t testing.TB, folder string) {
 	t.Helper()
-	password, err := os.ReadFile(filepath.Join(folder, "postgres", "password"))
+	address, err := DevDatabase(folder, "makoflow")
 	if err != nil {
 		t.Errorf("referee: %v", err)
 		return
 	}
+	Judge(t, address)
+}
+
+// DevDatabase is the URL of one of the databases in the data folder of a running `makoflow dev`.
+func DevDatabase(folder, name string) (string, error) {
+	password, err := os.ReadFile(filepath.Join(folder, "postgres", "password"))
+	if err != nil {
+		return "", err
+	}
 	lock, err := os.ReadFile(filepath.Join(folder, "postgres", "data", "postmaster.pid"))
 	lines := strings.Split(string(lock), "\n")
 	if len(lines) < 4 {
-		t.Errorf("referee: postmaster.pid gives no port: %v", err)
-		return
+		return "", errors.Join(errors.New("postmaster.pid gives no port"), err)
 	}
 	address := url.URL{
 		Scheme: "postgres", User: url.UserPassword("makoflow", string(password)), Host: "127.0.0.1:" + lines[3],
-		Path: "/makoflow", RawQuery: "sslmode=disable",
+		Path: "/" + name, RawQuery: "sslmode=disable",
 	}
-	Judge(t, address.String())
+	return address.String(), nil
 }
 
 // SpareRestored keeps the files that a database holds now from the referee. It is for the dump of an earlier release.

@@ -10,9 +10,15 @@ person.name_too_short:
 person.name_too_common:
   en: stands in more than {{.most}} records, which is more than one request can take
   de: steht in mehr als {{.most.Number}} Datensätzen, und das ist zu viel für eine Anfrage
-person.only_with:
-  en: can only be given together with {{.field.Field}}
-  de: kann nur zusammen mit {{.field.Field}} angegeben werden
+person.only_with_name:
+  en: can only be given together with a name
+  de: kann nur zusammen mit einem Namen angegeben werden
+person.only_with_location:
+  en: can only be given together with a location
+  de: kann nur zusammen mit einer Lokation angegeben werden
+person.period_empty:
+  en: must lie after the start of the period
+  de: muss nach dem Beginn des Zeitraums liegen
 person.period_needed:
   en: is required, since a location has one customer after another
   de: ist erforderlich, weil eine Lokation nacheinander verschiedene Kunden hat
@@ -95,6 +101,9 @@ personal_data.erased:
 personal_data.file_read:
   en: a restricted file was downloaded
   de: eine gesperrte Datei wurde heruntergeladen
+retention.only_in_dry_run:
+  en: can only be given for a dry run
+  de: kann nur für einen Probelauf angegeben werden
 retention.applied:
   en:
     one: one record has passed its period, and was deleted
