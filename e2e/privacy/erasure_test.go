@@ -45,7 +45,8 @@ func rest(d *testmarket.Dev) {
 			d.Act(v.ID, "answer", `{"decision":"confirm"}`).Accepted()
 		}
 		for _, query := range []string{
-			"vorgaenge?open", "interchanges?status=sealed", "interchanges?status=received", "interchanges?status=accepted", "vorgaenge?open",
+			"vorgaenge?open", "interchanges?status=sealed", "interchanges?status=received", "interchanges?status=accepted",
+			"vorgaenge?open",
 		} {
 			busy = append(busy, testmarket.Items[json.RawMessage](d.Get("/v1/"+query))...)
 		}
@@ -122,7 +123,8 @@ func TestAfterAnErasurePastThePeriodsNoDatabaseHoldsTheName(t *testing.T) {
 	whole := d.Get(listFile).Body
 	var packed bytes.Buffer
 	zip := gzip.NewWriter(&packed)
-	_, _ = zip.Write(bytes.ReplaceAll(whole[:len(whole)-40], []byte(vorgang.ReadEnvelope(bytes.NewReader(whole)).Reference), []byte("BROKEN1")))
+	reference := vorgang.ReadEnvelope(bytes.NewReader(whole)).Reference
+	_, _ = zip.Write(bytes.ReplaceAll(whole[:len(whole)-40], []byte(reference), []byte("BROKEN1")))
 	require.NoError(t, zip.Close())
 	d.Deliver(packed.Bytes())
 	rest(d)

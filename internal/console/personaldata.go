@@ -64,8 +64,9 @@ func (c *visit) personalData() error {
 	}}
 	shown := page{Title: c.say(texts.T("personal_page.title")), Section: "privacy", Body: body}
 	request := privacy.PersonRequest{
-		Party: c.value("party"), Name: c.value("name"), ExternalID: c.value("externalId"), Location: store.WithoutSpaces(c.value("location")),
-		From: c.value("from"), To: c.value("to"), SamePerson: c.value("samePerson") != "", Reason: c.value("reason"),
+		Party: c.value("party"), Name: c.value("name"), ExternalID: c.value("externalId"),
+		Location: store.WithoutSpaces(c.value("location")), From: c.value("from"), To: c.value("to"),
+		SamePerson: c.value("samePerson") != "", Reason: c.value("reason"),
 	}
 	var err error
 	switch step := c.value("step"); {
@@ -137,8 +138,8 @@ func tallied(t store.Tally) []figure {
 
 func reportFigures(r privacy.PersonReport) []figure {
 	return tallied(store.Tally{
-		Vorgaenge: len(r.Vorgaenge), Messages: len(r.Messages), Locations: len(r.Register), Values: len(r.Values), ListRows: len(r.ListRows),
-		Mentions: len(r.Mentions), Files: len(r.Files), RestrictedRecords: len(r.Restricted),
+		Vorgaenge: len(r.Vorgaenge), Messages: len(r.Messages), Locations: len(r.Register), Values: len(r.Values),
+		ListRows: len(r.ListRows), Mentions: len(r.Mentions), Files: len(r.Files), RestrictedRecords: len(r.Restricted),
 	})
 }
 

@@ -52,8 +52,9 @@ func TestAWideCourseIsReportedErasedRestrictedAndAtLastDeleted(t *testing.T) {
 	assert.ElementsMatch(t, []string{"Zwirbelmoser, Jürgen", "Quastenflößer, Jürgen"}, report.Match.Names)
 	assert.Equal(t, []privacy.Stay{{Location: home, Period: register.Period{From: m.Day("2027-02-01"), To: m.Day("2027-06-01")}}},
 		report.Match.Stays)
-	assert.Subset(t, processes(report),
-		[]string{"lieferantenwechsel", "kuendigung", "anmeldung", "aenderung-lf", "netznutzungsrechnung", "zaehlerstand-gas", "abmeldeanfrage"})
+	assert.Subset(t, processes(report), []string{
+		"lieferantenwechsel", "kuendigung", "anmeldung", "aenderung-lf", "netznutzungsrechnung", "zaehlerstand-gas", "abmeldeanfrage",
+	})
 	assert.ElementsMatch(t, []string{"11111", "22222", "1480"}, quantities(report))
 	assert.NotEmpty(t, report.ListRows)
 	assert.Contains(t, m.text(report.Mentions), "Rückfrage bei Herrn Jürgen Quastenflößer")
@@ -119,13 +120,14 @@ func TestAWideCourseIsReportedErasedRestrictedAndAtLastDeleted(t *testing.T) {
 	assert.Equal(t, http.StatusForbidden, m.status(http.MethodGet, "/v1/interchanges/"+listFile.String()+"/raw"))
 	assert.Equal(t, http.StatusForbidden, m.status(http.MethodGet, "/files/"+listFile.String()+"/raw"))
 	assert.Equal(t, http.StatusConflict, m.status(http.MethodPost, "/v1/interchanges/"+c.broken.ID.String()+"/reprocess"))
-	assert.Equal(t, http.StatusConflict, m.status(http.MethodPost, "/v1/interchanges/"+m.Messages(c.list)[0].InterchangeID.String()+"/resend"))
+	assert.Equal(t, http.StatusConflict,
+		m.status(http.MethodPost, "/v1/interchanges/"+m.Messages(c.list)[0].InterchangeID.String()+"/resend"))
 
 	t.Log("but the officer can still get it, and the file is as it was")
 	assert.Contains(t, m.get("/v1/personal-data/files/"+listFile.String()), "NAD+Z09+++Quastenfl")
 	him.Party = ours
 	again := m.report(him)
-	assert.Empty(t, again.Vorgaenge)
+	assert.Equal(t, []string{"abmeldeanfrage"}, processes(again), "which names his successor, and so has stayed")
 	assert.Contains(t, m.text(again.Restricted), "R-2027-03")
 	assert.Contains(t, m.text(again.Erasures), "per Brief")
 	assert.Equal(t, result.Restricted, m.erase(him).Restricted)
@@ -262,6 +264,7 @@ func TestNamesakesAreToldApart(t *testing.T) {
 
 func TestTheIDOfAWholeBatchLeadsToNobodyElse(t *testing.T) {
 	m := start(t)
+	m.rename(sample.MeteredGas, customer("Ledig", "Zoe"), ours, grid)
 	hers := m.play(ours, "aenderung-lf", "batch", customer("Erste", "Eva"))
 	others := m.play(ours, "aenderung-lf", "batch", customer("Zweite", "Zoe"), ahb.Data{"marktlokationsId": sample.MeteredGas})
 
@@ -273,7 +276,8 @@ func TestTheIDOfAWholeBatchLeadsToNobodyElse(t *testing.T) {
 
 func TestASuccessorIsTakenOutOfTheAbmeldeanfrageThatNamesHer(t *testing.T) {
 	m := start(t)
-	m.play(ours, geligas.Anmeldung.Name, "", customer("Nachmieter", "Nora"), fields.Pick(m.Location(grid, home).DataAt(m.Now()), "lokationsadresse"),
+	m.play(ours, geligas.Anmeldung.Name, "", customer("Nachmieter", "Nora"),
+		fields.Pick(m.Location(grid, home).DataAt(m.Now()), "lokationsadresse"),
 		ahb.Data{"marktlokationsId": home, "transaktionsgrund": "E01"})
 	asked := m.Latest(basic, geligas.Abmeldeanfrage)
 	her := privacy.PersonRequest{Party: basic, Name: "Nora Nachmieter"}
@@ -307,7 +311,8 @@ func TestAnErasureTakesOnlyThePersonsPartOfASeries(t *testing.T) {
 	assert.Equal(t, 24, strings.Count(m.get(values), `"obis"`))
 	assert.Equal(t, his, m.get(values+"&from=2026-10-02"))
 	assert.Equal(t, process.Completed, m.OtherSide(curve).Status)
-	assert.Equal(t, http.StatusForbidden, m.status(http.MethodGet, "/v1/interchanges/"+m.Messages(m.OtherSide(curve))[0].InterchangeID.String()+"/raw"))
+	assert.Equal(t, http.StatusForbidden,
+		m.status(http.MethodGet, "/v1/interchanges/"+m.Messages(m.OtherSide(curve))[0].InterchangeID.String()+"/raw"))
 }
 
 func TestAMessageWithoutAProcessIsFoundAndErased(t *testing.T) {

@@ -44,9 +44,8 @@ func (f *finder) identify(q query) (p *person, err error) {
 	p = &person{marks: marks{}}
 	switch {
 	case q.externalID != "":
-		if err = f.byContract(p, q.externalID); !q.name.isZero() {
-			p.stays = nil // the ID may be that of a whole batch
-		} else if count := unnamedPlaces(p.stays); count > 1 {
+		err = f.byContract(p, q.externalID)
+		if count := unnamedPlaces(p.stays); count > 1 && q.name.isZero() {
 			return &person{ambiguous: severalCustomers(count)}, err
 		}
 	case q.location != "":
@@ -223,8 +222,19 @@ func (f *finder) byName(p *person, q query, anchored bool) error {
 	case alike == nil && !anchored && len(q.name.words) > 1:
 		fitting = names{q.name} // it may still stand in a remark, or in a file that could not be read
 	}
-	p.names, p.similar = fitting, max(len(alike)-len(fitting), 0)
-	return nil
+	if p.names, p.similar = fitting, max(len(alike)-len(fitting), 0); q.externalID == "" {
+		return nil
+	}
+	// The ID may be that of a whole batch, whose other locations are not the person's.
+	people, err := f.bearers(fitting, traces)
+	anchors := p.marks
+	p.marks, p.stays = marks{}, nil
+	for _, bearer := range people {
+		if anchors.meets(bearer) {
+			maps.Copy(p.marks, bearer)
+		}
+	}
+	return err
 }
 
 // countPeople counts the names, each with its aliases. Those of one assignment or one erasure are one customer.

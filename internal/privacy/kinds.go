@@ -40,7 +40,9 @@ func configured(r config.Retention) periods {
 // ofRestricted are those of what an erasure leaves. Where none is configured they are the law's: § 257 (4) HGB and § 147 (3) AO.
 func ofRestricted(r config.Retention) periods {
 	const letters, vouchers = 6, 8
-	return periods{Messages: cmp.Or(r.Messages, letters), Invoices: cmp.Or(r.Invoices, vouchers), ValueFiles: cmp.Or(r.ValueFiles, vouchers)}
+	return periods{
+		Messages: cmp.Or(r.Messages, letters), Invoices: cmp.Or(r.Invoices, vouchers), ValueFiles: cmp.Or(r.ValueFiles, vouchers),
+	}
 }
 
 func newYear(year int) time.Time {
@@ -94,7 +96,8 @@ func kindOf(p *process.Process) Kind {
 	switch {
 	case p.Family == invoices.FamilyInvoices:
 		return Invoices
-	case series != nil && (series.Metered || series == metervalues.Vorjahreswerte), p == metervalues.WerteAblage, p == metervalues.WerteStorno:
+	case series != nil && (series.Metered || series == metervalues.Vorjahreswerte),
+		p == metervalues.WerteAblage, p == metervalues.WerteStorno:
 		return Values
 	}
 	return Messages

@@ -81,7 +81,8 @@ func (p *person) discretion(document ahb.Data, location string) redaction {
 		others = others.with(t.customers...)
 	}
 	for _, other := range others {
-		if family := newName(other.Family, other.Family); !slices.ContainsFunc(p.names, func(n name) bool { return within(family.words, n.words) }) {
+		family := newName(other.Family, other.Family)
+		if !slices.ContainsFunc(p.names, func(n name) bool { return within(family.words, n.words) }) {
 			others = others.with(family)
 		}
 	}

@@ -283,7 +283,8 @@ func (p *person) quote(t *store.Trace) (all []Mention) {
 		} else {
 			return true
 		}
-		if !slices.ContainsFunc(all, func(o Mention) bool { return o.Field == field && o.Quote == m.Quote && fields.Equal(o.Data, m.Data) }) {
+		same := func(o Mention) bool { return o.Field == field && o.Quote == m.Quote && fields.Equal(o.Data, m.Data) }
+		if !slices.ContainsFunc(all, same) {
 			all = append(all, m)
 		}
 		return false

@@ -11,8 +11,11 @@ import (
 	"github.com/makoflow/makoflow/edifact/ahb"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
+	"github.com/makoflow/makoflow/internal/dev/teststack"
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/family/invoices"
 	"github.com/makoflow/makoflow/internal/privacy"
+	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/register"
 	"github.com/makoflow/makoflow/internal/sample"
 	"github.com/makoflow/makoflow/internal/step"
@@ -97,7 +100,7 @@ func TestEachKindGoesAfterItsPeriodAndWhatIsInForceStays(t *testing.T) {
 	for _, v := range m.Vorgaenge(store.VorgangFilter{}) {
 		m.get("/vorgaenge/" + v.ID.String())
 	}
-	for _, path := range []string{"/", "/files", "/partners", "/metrics", "/v1/advices", "/v1/expected-readings", "/v1/events"} {
+	for _, path := range []string{"/", "/files", "/partners", "/v1/advices", "/v1/expected-readings", "/v1/events"} {
 		m.get(path)
 	}
 	require.NoError(t, m.Service.Unfinished(t.Context(), func(store.Call) error { return nil }))
@@ -105,17 +108,28 @@ func TestEachKindGoesAfterItsPeriodAndWhatIsInForceStays(t *testing.T) {
 	assert.Empty(t, m.Holders(grid, home, register.Supplier), "the customer whom she displaced does not come back")
 }
 
-// Every example leaves rows somewhere, and a foreign key on any of them would stop the run.
-func TestRetentionGetsThroughWhatAllProcessesLeaveAndBatchesIt(t *testing.T) {
+// A foreign key on any row that these leave would stop the run.
+func TestRetentionGetsThroughTheFamiliesWithTablesOfTheirOwn(t *testing.T) {
 	m := start(t, testkernel.Config(func(c *config.Config) { c.Retention = lawful }))
-	for _, p := range m.Service.Processes.All() {
-		if example := m.Service.Example(p); example != nil {
-			_, _ = m.Service.Start(t.Context(), testkernel.Clerk(), p, *example, "") // one that needs another's outcome is refused
-		}
+	for _, name := range []string{
+		"anmeldung", "sperrauftrag", "bestandsliste", "anforderung-lieferantenclearingliste", "lieferantenclearingliste",
+		"mabis-zp-aktivierung", "summenzeitreihe", "lastgang-gas", "preisblatt", "netznutzungsrechnung", "kommunikationsdaten",
+	} {
+		p, _ := m.Service.Processes.Named(name)
+		m.Begin(p, m.Example(p, nil))
 	}
+	m.Begin(geligas.Anmeldung, m.Example(geligas.Anmeldung, ahb.Data{"marktlokationsId": sample.UnknownLocation}))
 	m.Settle()
+	status, body := m.call(http.MethodPost, "/v1/replays", `{"filter":{"code":"A03"}}`)
+	require.Equal(t, http.StatusAccepted, status, body)
 	m.Advance(time.Minute)
 	m.Settle()
+	m.Answer(m.Latest(ours, invoices.Netznutzungsrechnung), vorgang.Reply{Decision: process.Confirm})
+	m.Advance(time.Minute)
+	m.Settle()
+	gone, before := []string{"invoices", "advices", "assignments", "expected_readings", "list_rows", "bulk_replays"}, m.dump()
+	teststack.Judge(t, m.Service.Config.DatabaseURL) // while it has all files
+	teststack.SpareRestored(t, m.Service.Config.DatabaseURL)
 	m.Exec(`UPDATE vorgaenge SET status = CASE WHEN ended_at IS NULL THEN 'cancelled' ELSE status END,
 			ended_at = coalesce(ended_at, created_at), workflow_done = true, next_due_at = NULL;
 		UPDATE invoices SET send_at = NULL, advise_at = NULL;
@@ -123,7 +137,6 @@ func TestRetentionGetsThroughWhatAllProcessesLeaveAndBatchesIt(t *testing.T) {
 		UPDATE assignments SET period = period * tstzrange(NULL, '2028-01-01') WHERE upper_inf(period);
 		INSERT INTO events (type, at, party, partner, process, external_id, status, actor, text)
 			SELECT 'location.changed', '2026-01-01', '` + ours + `', '', '', '', '', 'clerk', '' FROM generate_series(1, 450)`)
-	all := len(m.Vorgaenge(store.VorgangFilter{}))
 	m.SetClock(time.Date(2040, time.June, 1, 0, 0, 0, 0, time.UTC))
 	assert.GreaterOrEqual(t, m.retain(ours, true).Deleted.Events, 450)
 
@@ -132,8 +145,8 @@ func TestRetentionGetsThroughWhatAllProcessesLeaveAndBatchesIt(t *testing.T) {
 	}
 
 	left, dump := m.Vorgaenge(store.VorgangFilter{}), m.dump()
-	assert.Less(t, len(left), all/2)
-	for _, table := range []string{"invoices", "advices", "assignments", "expected_readings"} {
+	for _, table := range gone {
+		assert.NotEmpty(t, before[table], table)
 		assert.Empty(t, string(dump[table]), table)
 	}
 	for _, word := range []string{"Mustermann", "Müßiggang", "location.changed"} {

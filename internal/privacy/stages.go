@@ -205,7 +205,8 @@ func (b *batch) register() (more bool, err error) {
 			l.Assignments, l.Versions = nil, nil
 			b.deleted.Locations++
 		}
-		b.deleted.Add(store.Tally{Assignments: len(before.Assignments) - len(l.Assignments), Versions: len(before.Versions) - len(l.Versions)})
+		b.deleted.Assignments += len(before.Assignments) - len(l.Assignments)
+		b.deleted.Versions += len(before.Versions) - len(l.Versions)
 		switch {
 		case b.dry:
 		case whole:

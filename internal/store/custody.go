@@ -54,7 +54,8 @@ const selectFileState = `SELECT id, seq, direction, partner, reference, type, cr
 func (q Queries) FileStates(ctx context.Context, party string, files, vorgaenge []uuid.UUID) ([]*FileState, error) {
 	return many[FileState](ctx, q.db, `WITH named (id) AS (SELECT unnest($3::uuid[])
 			UNION SELECT interchange_id FROM messages WHERE vorgang_id = ANY($4)
-			UNION SELECT interchange_id FROM messages WHERE id = ANY(array(SELECT message_id FROM shared_messages WHERE vorgang_id = ANY($4))))
+			UNION SELECT interchange_id FROM messages
+				WHERE id = ANY(array(SELECT message_id FROM shared_messages WHERE vorgang_id = ANY($4))))
 		`+selectFileState+`id = ANY(array(TABLE named UNION SELECT repeat.id FROM named JOIN interchanges first USING (id)
 			JOIN interchanges repeat ON repeat.reference = first.reference AND repeat.duplicate_of = first.id)) ORDER BY seq + 0`,
 		pgx.QueryExecModeCacheDescribe, party, AllDelivered, list(files), list(vorgaenge))
@@ -117,7 +118,8 @@ func (tx *Tx) RestrictFiles(ctx context.Context, ids []uuid.UUID) error {
 
 // DeleteFiles deletes the bytes and events of some, and those of their messages that have no Vorgang.
 func (tx *Tx) DeleteFiles(ctx context.Context, ids []uuid.UUID) error {
-	loose, err := scalar[[]uuid.UUID](ctx, tx.db, "SELECT array(SELECT id FROM messages WHERE interchange_id = ANY($1) AND vorgang_id IS NULL)",
+	loose, err := scalar[[]uuid.UUID](ctx, tx.db,
+		"SELECT array(SELECT id FROM messages WHERE interchange_id = ANY($1) AND vorgang_id IS NULL)",
 		pgx.QueryExecModeCacheDescribe, list(ids))
 	if err == nil {
 		err = tx.DeleteMessages(ctx, loose)
@@ -129,7 +131,8 @@ func (tx *Tx) DeleteFiles(ctx context.Context, ids []uuid.UUID) error {
 		"DELETE FROM interchange_chunks WHERE interchange_id = ANY($1)",
 		"DELETE FROM value_files WHERE interchange_id = ANY($1)",
 		deleteEvents("interchange_id = ANY($1) AND vorgang_id IS NULL"),
-		"UPDATE interchanges SET custody = 'deleted', size = 0, attention = '', contrl_due_at = NULL, " + quotingNothing + " WHERE id = ANY($1)",
+		"UPDATE interchanges SET custody = 'deleted', size = 0, attention = '', contrl_due_at = NULL, " + quotingNothing +
+			" WHERE id = ANY($1)",
 	}, ids)
 }
 

@@ -126,7 +126,8 @@ const lastEventPosition = `(SELECT coalesce(greatest(max(position), (SELECT posi
 
 // withMessages deletes the messages $1 with what refers to them.
 var withMessages = []string{
-	"UPDATE interchanges SET custody = 'pruned' WHERE custody = '' AND id = ANY(array(SELECT interchange_id FROM messages WHERE id = ANY($1)))",
+	`UPDATE interchanges SET custody = 'pruned'
+		WHERE custody = '' AND id = ANY(array(SELECT interchange_id FROM messages WHERE id = ANY($1)))`,
 	"DELETE FROM message_deadlines WHERE message_id = ANY($1)",
 	"DELETE FROM advices WHERE message_id = ANY($1)",
 	"DELETE FROM shared_messages WHERE message_id = ANY($1)",

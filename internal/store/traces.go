@@ -137,7 +137,8 @@ func (tx *Tx) traces(ctx context.Context, visit func(*Trace) error, condition fu
 		}
 		rows, _ := tx.db.Query(ctx, s.selection()+" AND "+condition(s), append([]any{pgx.QueryExecModeCacheDescribe}, args...)...)
 		var t Trace
-		_, err := pgx.ForEachRow(rows, []any{&t.Row, &t.ID, &t.Location, &t.VorgangID, &t.ListID, &t.FileID, &t.At, &t.Columns}, func() error {
+		cells := []any{&t.Row, &t.ID, &t.Location, &t.VorgangID, &t.ListID, &t.FileID, &t.At, &t.Columns}
+		_, err := pgx.ForEachRow(rows, cells, func() error {
 			found := t
 			found.Table, t = s.table, Trace{}
 			return visit(&found)

@@ -92,6 +92,7 @@ func (tx *Tx) NoteValueFiles(ctx context.Context, vorgaenge []uuid.UUID) error {
 
 // ValueFiles lists the files that NoteValueFiles has noted for some spans.
 func (q Queries) ValueFiles(ctx context.Context, party string, all []Span) ([]uuid.UUID, error) {
-	return scalar[[]uuid.UUID](ctx, q.db, "SELECT array(SELECT DISTINCT interchange_id FROM "+spans+" JOIN value_files s ON "+touchesSpan+")",
+	return scalar[[]uuid.UUID](ctx, q.db,
+		"SELECT array(SELECT DISTINCT interchange_id FROM "+spans+" JOIN value_files s ON "+touchesSpan+")",
 		pgx.QueryExecModeCacheDescribe, party, list(all))
 }

@@ -33,7 +33,8 @@ func TakeDump(t testing.TB, databaseURL string) Dump {
 	for _, table := range tables {
 		source := table
 		if table == "interchange_chunks" {
-			source = "(SELECT string_agg(bytes, '' ORDER BY number) FROM interchange_chunks GROUP BY interchange_id ORDER BY interchange_id)"
+			source = "(SELECT string_agg(bytes, '' ORDER BY number) FROM " + table +
+				" GROUP BY interchange_id ORDER BY interchange_id)"
 		}
 		var text bytes.Buffer
 		_, err := conn.PgConn().CopyTo(ctx, &text, "COPY "+source+" TO STDOUT")
