@@ -50,23 +50,25 @@ func (q Queries) ValueShares(ctx context.Context, party string, all []Span) ([]*
 		WHERE touching > 0 GROUP BY s.vorgang_id`, pgx.QueryExecModeCacheDescribe, party, list(all))
 }
 
-// EraseValues deletes those within some spans that are nobody else's, from the series of these Vorgänge. The others move up.
+// EraseValues deletes those within some spans that are nobody else's, from the series of these Vorgänge. What is left of a series
+// becomes a new one, so that nothing which refers to a series finds other values at its positions.
 func (tx *Tx) EraseValues(ctx context.Context, party string, all []Span, vorgaenge []uuid.UUID) error {
 	series, err := scalar[[]int64](ctx, tx.db, `WITH gone AS (DELETE FROM meter_values v USING `+spans+`, value_series s
 			WHERE s.vorgang_id = ANY($3) AND `+touchesSpan+` AND v.series_id = s.id AND v.starts BETWEEN s.starts AND s.ends
 			AND `+withinSpan+` AND `+notShared+` RETURNING s.id)
 		SELECT array(SELECT DISTINCT id FROM gone)`, pgx.QueryExecModeCacheDescribe, party, list(all), list(vorgaenge))
-	if err != nil || len(series) == 0 {
-		return err
+	for i := 0; i < len(series) && err == nil; i++ {
+		err = tx.exec(ctx, `WITH old AS (DELETE FROM value_series WHERE id = $1 RETURNING *),
+			rest AS (DELETE FROM meter_values WHERE series_id = $1 RETURNING *),
+			fresh AS (INSERT INTO value_series
+				(vorgang_id, party, location, pid, category, label, issued_at, passed_on, starts, ends, count)
+				SELECT vorgang_id, party, location, pid, category, label, issued_at, passed_on, extent.*
+				FROM old, (SELECT min(starts), max(ends), count(*) FROM rest HAVING count(*) > 0) extent RETURNING id)
+			INSERT INTO meter_values (series_id, position, starts, ends, quantity, unit, status, notes, dates)
+			SELECT id, row_number() OVER (ORDER BY position) - 1, starts, ends, quantity, unit, status, notes, dates FROM fresh, rest`,
+			series[i])
 	}
-	return tx.exec(ctx, `WITH rest AS (SELECT series_id, starts, ends, position,
-				row_number() OVER (PARTITION BY series_id ORDER BY position) - 1 AS place FROM meter_values WHERE series_id = ANY($1)),
-		moved AS (UPDATE meter_values v SET position = place FROM rest
-			WHERE v.series_id = ANY($1) AND (v.series_id, v.starts, v.position) = (rest.series_id, rest.starts, rest.position)
-			AND place <> rest.position),
-		shortened AS (UPDATE value_series s SET (count, starts, ends) = (r.count, r.starts, r.ends)
-			FROM (SELECT series_id, count(*), min(starts) AS starts, max(ends) AS ends FROM rest GROUP BY 1) r WHERE s.id = r.series_id)
-		DELETE FROM value_series WHERE id = ANY($1) AND id NOT IN (SELECT series_id FROM rest)`, pgx.QueryExecModeCacheDescribe, series)
+	return err
 }
 
 // deleteSeries is planned for its bounds, which leaves out the other partitions.
