@@ -403,9 +403,12 @@ func fingerprint(t *testing.T, url string, parties []string) map[string]string {
 	require.Contains(t, tables, "vorgaenge")
 	sums := map[string]string{}
 	for _, table := range tables {
-		var sum string
+		var sum, except string
+		if table == "events" { // the owner's download of a restricted file is recorded
+			except = " AND (type, actor) <> ('personal_data.file_read', 'owner')"
+		}
 		require.NoError(t, conn.QueryRow(t.Context(), "SELECT md5(coalesce(string_agg(r::text, '' ORDER BY r::text), '')) FROM "+
-			pgx.Identifier{table}.Sanitize()+" AS r WHERE party = ANY($1)", parties).Scan(&sum))
+			pgx.Identifier{table}.Sanitize()+" AS r WHERE party = ANY($1)"+except, parties).Scan(&sum))
 		sums[table] = sum
 	}
 	return sums
