@@ -63,7 +63,9 @@ func (c *visit) admit(scope config.Scope) (bool, error) {
 	case err != nil:
 		return false, c.notAdmitted(err, c.r.URL.RequestURI())
 	}
-	if c.who = &who; !who.May(scope) {
+	if c.who = &who; scope == config.Privacy && !who.May(scope) {
+		return false, refusal{http.StatusForbidden, texts.T("personal_page.needs_scope")}
+	} else if !who.May(scope) {
 		return false, c.readsOnly()
 	}
 	who = who.For(scope)
@@ -120,7 +122,7 @@ func (c *visit) signIn() error {
 
 // showSignIn offers each way that the configuration has.
 func (c *visit) showSignIn(p page) error {
-	opensConsole := func(t config.Token) bool { return t.Scope == config.Read || t.Scope == config.Write }
+	opensConsole := func(t config.Token) bool { return t.Scope != config.Gateway }
 	p.Title, p.Body = c.say(texts.T("sign_in.title")), struct{ Provider, Tokens, Refused bool }{
 		Provider: c.Guard.Provider != nil, Tokens: c.Guard.Provider == nil || slices.ContainsFunc(c.Config.Tokens, opensConsole),
 		Refused: p.status == http.StatusForbidden,

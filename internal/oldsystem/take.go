@@ -58,7 +58,7 @@ func (s *Service) take(ctx context.Context, actor vorgang.Actor, u vorgang.Uploa
 			return err
 		}
 		copies, err := b.Tx.Copies(ctx, process.Outgoing, linkOf(file), file.Reference)
-		same := slices.IndexFunc(copies, func(o *store.Interchange) bool { return o.SHA256 == file.SHA256 })
+		same := slices.IndexFunc(copies, func(o *store.Interchange) bool { return o.SHA256 == file.SHA256 && o.Custody == "" })
 		switch taken := texts.T("outgoing.reference_is_ours").With("reference", file.Reference); {
 		case err != nil:
 			return err

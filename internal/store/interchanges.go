@@ -81,6 +81,7 @@ type Interchange struct {
 	Round       int
 	// Candidates is set if the file is addressed to no own party. It may have been meant for any of these.
 	Candidates []string
+	Custody    Custody
 	// Passage is set where the party has an old system. OriginalID is the file from which this one was made on that way.
 	Passage    *Passage
 	OriginalID *uuid.UUID
@@ -98,7 +99,7 @@ func (i *Interchange) WorkflowID() string { return fmt.Sprintf("dateieingang-%s-
 
 var selectInterchange = `SELECT id, seq, direction, party, partner, reference, type, status, name, size, sha256, source,
 	actor, duplicate_of, created_at, prepared_at, delivered_at, attempts, contrl, contrl_due_at, findings, attention, round,
-	candidates, passage, original_id, ` + textColumn("problem") + " FROM interchanges"
+	candidates, custody, passage, original_id, ` + textColumn("problem") + " FROM interchanges"
 
 // ErrSourceTaken says that a file from this source is stored already.
 var ErrSourceTaken = errors.New("a file from this source is stored already")
@@ -232,7 +233,7 @@ type InterchangeFilter struct {
 
 // Interchanges lists files, newest first.
 func (q Queries) Interchanges(ctx context.Context, f InterchangeFilter, p Page) ([]*Interchange, error) {
-	var w where
+	w := where{clauses: []string{inUse}}
 	w.parties(f.Parties)
 	w.equal("direction", string(f.Direction))
 	w.equal("partner", f.Partner)

@@ -71,7 +71,7 @@ func (s *Service) passList(ctx context.Context, e *Entries) error {
 	for e.NextInMessage() { //nolint:revive // the other rows are passed over
 	}
 	return s.Match(ctx, func() Arrival {
-		a := ArrivalWith(e.File, position, first, first.Header.Data)
+		a := ArrivalWith(e.File, position, first, nil)
 		a.Table = nil
 		return a
 	})
