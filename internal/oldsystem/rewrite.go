@@ -107,7 +107,7 @@ func joined(tag edifact.Tag, elements [][]string, chars edifact.ServiceCharacter
 }
 
 // cutting leaves out some Vorgänge. Where they count positions, the others are numbered 1, 2, 3 again, as their table demands.
-func cutting(left store.Spans, counted bool) edit {
+func cutting(left store.Positions, counted bool) edit {
 	position := 0
 	return func(s *edifact.Segment) (bool, *value) {
 		element := 0

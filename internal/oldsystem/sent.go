@@ -45,7 +45,7 @@ func (s *Service) inspectSent(ctx context.Context, seen *store.Interchange, chec
 }
 
 func (s *Service) inspectContrl(b vorgang.Between, file *store.Interchange) (stopped bool, err error) {
-	var leaving store.Spans
+	var leaving store.Positions
 	for entry, err := range s.entries(b.Ctx, b.Tx.Queries, file) {
 		leaves := false
 		if err == nil {

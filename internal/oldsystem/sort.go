@@ -16,7 +16,7 @@ const entriesPerSet, segmentsPerSet = 500, 20_000
 type sorting struct {
 	owners owner
 	// passed has the positions that are the old system's alone. Its part has the messages in messages, without the segments in left.
-	passed, messages, left store.Spans
+	passed, messages, left store.Positions
 	// kept has the numbers of the Vorgänge in that part, by document, where they count positions. cutFrom has those that lose some.
 	kept    map[string][]string
 	cutFrom map[string]bool

@@ -3,7 +3,6 @@ package privacy_test
 import (
 	"bytes"
 	"net/http"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -49,7 +48,7 @@ func TestWhatHasPassedToAndFromAnOldSystemIsErasedToo(t *testing.T) {
 	example := m.Sent("44001")[0]
 	again := ahb.Vorgang{PID: "44001", Vorgangsnummer: example.Vorgangsnummer, Data: example.Data}
 	leaving := ahb.Vorgang{PID: "44004", Vorgangsnummer: "OTHER", Data: ahb.Data{
-		"marktlokationsId": sample.UnknownLocation, "vertragsende": "2027-03-01", "transaktionsgrund": "ZT4",
+		"marktlokationsId": sample.GasID(sample.LeftLocation), "vertragsende": "2027-03-01", "transaktionsgrund": "ZT4",
 	}}
 	mixed := m.HandIn(m.Build(ours, grid, ahb.Message{Vorgaenge: []ahb.Vorgang{again}}, ahb.Message{Vorgaenge: []ahb.Vorgang{leaving}}))
 	require.Equal(t, store.WayMixed, mixed.Way())
@@ -70,5 +69,5 @@ func TestWhatHasPassedToAndFromAnOldSystemIsErasedToo(t *testing.T) {
 	}
 
 	assert.Empty(t, m.dump().Holding("Schattenmann"))
-	assert.False(t, strings.Contains(m.get("/v1/shadow"), asked.Vorgangsnummer))
+	assert.NotContains(t, m.get("/v1/shadow"), asked.Vorgangsnummer)
 }

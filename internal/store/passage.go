@@ -29,26 +29,26 @@ const (
 // Ways lists them all.
 var Ways = []Way{WayKept, WayPassed, WayMixed, WayHandover, WaySent}
 
-// Span is the positions in a file from From up to, but without, To.
-type Span struct {
+// Stretch is the positions in a file from From up to, but without, To.
+type Stretch struct {
 	From int `json:"from"`
 	To   int `json:"to"`
 }
 
-// Spans is a set of positions, in ascending order.
-type Spans []Span
+// Positions is a set of them, in ascending order.
+type Positions []Stretch
 
 // Add takes the positions from first to last, which lie before none that it has.
-func (s *Spans) Add(first, last int) {
+func (s *Positions) Add(first, last int) {
 	if n := len(*s); n > 0 && (*s)[n-1].To >= first {
 		(*s)[n-1].To = last + 1
 	} else {
-		*s = append(*s, Span{first, last + 1})
+		*s = append(*s, Stretch{first, last + 1})
 	}
 }
 
 // Has reports whether a position is one of them.
-func (s Spans) Has(position int) bool {
+func (s Positions) Has(position int) bool {
 	i := sort.Search(len(s), func(i int) bool { return s[i].To > position })
 	return i < len(s) && s[i].From <= position
 }
@@ -59,7 +59,7 @@ type Passage struct {
 	// Owned is a digest of the list of processes by which a partner's file was sorted.
 	Owned string `json:"owned,omitempty"`
 	// Passed are the Vorgänge of a mixed file that are the old system's alone.
-	Passed Spans `json:"passed,omitempty"`
+	Passed Positions `json:"passed,omitempty"`
 	// Renumbered has, by document number, the numbers that the partner gave to the Vorgänge which the old system got as 1, 2, 3.
 	Renumbered map[string][]string `json:"renumbered,omitempty"`
 
