@@ -163,7 +163,8 @@ func (m *move) fillRegister(database string, plant bool) {
 		for n := range 4 * moveRounds * (filesPerRound + 1) {
 			l, err := tx.LockOrAddLocation(m.ctx, sample.GridOperator, placeID(n))
 			var data ahb.Data
-			require.NoError(m.t, errors.Join(err, json.Unmarshal(bytes.ReplaceAll(text, melo, []byte(sample.MesslokationID(firstPlace+n))), &data)))
+			own := bytes.ReplaceAll(text, melo, []byte(sample.MesslokationID(firstPlace+n)))
+			require.NoError(m.t, errors.Join(err, json.Unmarshal(own, &data)))
 			if l.Versions = []register.Version{{Data: data}}; plant && n == plantedPlace {
 				data["druckebene"] = "Y02"
 			}
@@ -232,7 +233,9 @@ func (m *move) ask(by *site) {
 
 // send has a message for each Vorgang. The gateway leaves the file in the inbox, which takes it while makoflow is down.
 func (m *move) send(messageType string, vorgaenge []ahb.Vorgang) {
-	document := ahb.Document{Sender: sample.Outsider, Receiver: sample.GridOperator, Reference: testmarket.Reference(), PreparedAt: time.Now()}
+	document := ahb.Document{
+		Sender: sample.Outsider, Receiver: sample.GridOperator, Reference: testmarket.Reference(), PreparedAt: time.Now(),
+	}
 	for _, v := range vorgaenge {
 		document.Messages = append(document.Messages, ahb.Message{Vorgaenge: []ahb.Vorgang{v}})
 	}
@@ -267,7 +270,8 @@ func (m *move) receive(_ http.ResponseWriter, r *http.Request) {
 	}
 	if envelope.Message.Type != "CONTRL" {
 		m.send("CONTRL", []ahb.Vorgang{{PID: process.ContrlAccepted, Data: ahb.Data{
-			"datenaustauschreferenz": envelope.Reference, "aktion": "7", "dateiAbsender": sample.GridOperator, "dateiAbsenderCodeliste": "502",
+			"datenaustauschreferenz": envelope.Reference, "aktion": "7",
+			"dateiAbsender": sample.GridOperator, "dateiAbsenderCodeliste": "502",
 			"dateiEmpfaenger": sample.Outsider, "dateiEmpfaengerCodeliste": "502",
 		}}})
 	}
@@ -314,7 +318,9 @@ func (m *move) settled() bool {
 		if waiting, _ := os.ReadDir(s.Inbox); len(waiting) > 0 {
 			return false
 		}
-		for _, query := range []string{"vorgaenge?open=true", "interchanges?status=received", "interchanges?status=accepted", "interchanges?status=sealed"} {
+		for _, query := range []string{
+			"vorgaenge?open=true", "interchanges?status=received", "interchanges?status=accepted", "interchanges?status=sealed",
+		} {
 			if len(all[struct{}](s, "/v1/"+query)) > 0 {
 				return false
 			}

@@ -39,7 +39,7 @@ func TestAnOldSystemThatWouldLoseOrCircleFilesIsRefused(t *testing.T) {
 		"transport":          {{}},
 		"transport.parallel": {{Transport: Transport{URL: "http://127.0.0.1", Parallel: 2}}},
 		"transport.folder":   {{Transport: Transport{Folder: "/in/"}}, {Transport: Transport{Folder: "/out"}}},
-		"outbox":             {{Transport: Transport{Folder: "/old"}, Outbox: "/old"}, {Transport: Transport{Folder: "/old"}, Outbox: "/out"}},
+		"outbox":             {{Transport: Transport{Folder: "/a"}, Outbox: "/a"}, {Transport: Transport{Folder: "/a"}, Outbox: "/out"}},
 		"makoflowOwns[1]":    {{Transport: Transport{Folder: "/old"}, MakoflowOwns: []string{"anmeldung", "Anmeldungen"}}},
 	} {
 		for _, old := range all {

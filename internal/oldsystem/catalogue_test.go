@@ -65,7 +65,8 @@ func TestWeLearnWhatTheOldSystemKnows(t *testing.T) {
 		require.ElementsMatch(t, slices.Collect(maps.Keys(theirs)), slices.Collect(maps.Keys(ours)), "the register of %s", party.ID)
 		for entry, data := range theirs { // a message spells out what a register may leave to a default, such as the country
 			for name, value := range data {
-				assert.True(t, fields.Within(value, ours[entry][name]), "%s, %s: %s is %v, not %v", party.ID, entry, name, ours[entry][name], value)
+				learnt := ours[entry][name]
+				assert.True(t, fields.Within(value, learnt), "%s, %s: %s is %v, not %v", party.ID, entry, name, learnt, value)
 			}
 		}
 	}

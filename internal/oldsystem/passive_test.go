@@ -39,13 +39,15 @@ func TestShadowModeSendsNothingAndReportsWhereTheAnswersDiffer(t *testing.T) {
 	require.Len(t, differing, 2)
 	assert.Equal(t, []any{unknown.Vorgangsnummer, []string{"status"}, process.Confirmed},
 		[]any{differing[0].Vorgangsnummer, differing[0].Differences, differing[0].Makoflow.Status})
-	assert.Equal(t, []any{planted.Vorgangsnummer, []string{"data.druckebene"}, ahb.Data{"druckebene": "Y02"}, ahb.Data{"druckebene": "Y03"}},
+	assert.Equal(t,
+		[]any{planted.Vorgangsnummer, []string{"data.druckebene"}, ahb.Data{"druckebene": "Y02"}, ahb.Data{"druckebene": "Y03"}},
 		[]any{differing[1].Vorgangsnummer, differing[1].Differences, differing[1].OldSystem.Data, differing[1].Makoflow.Data})
 	assert.Contains(t, r.EventTypes(r.OtherSide(planted)), vorgang.EventShadowDiffers)
 	for _, file := range r.files(store.InterchangeFilter{Parties: []string{nb}, Direction: process.Outgoing}) {
 		assert.NotEqual(t, store.Way(""), file.Way(), "we have written a %s", file.Type)
 	}
-	assert.Equal(t, r.old.Holders(nb, sample.SuppliedLocation, register.Supplier), r.Holders(nb, sample.SuppliedLocation, register.Supplier))
+	assert.Equal(t, r.old.Holders(nb, sample.SuppliedLocation, register.Supplier),
+		r.Holders(nb, sample.SuppliedLocation, register.Supplier))
 }
 
 func TestShadowModeReportsAnOldSupplierWhoWasNotAsked(t *testing.T) {

@@ -109,7 +109,8 @@ func (r *rig) pump() {
 		held := r.old.TakeHeld()
 		r.syncClocks()
 		for _, f := range held {
-			_, err := r.behind.Take(r.T.Context(), vorgang.Actor{Name: "old"}, vorgang.Upload{Name: f.Name, Content: bytes.NewReader(f.Content)})
+			upload := vorgang.Upload{Name: f.Name, Content: bytes.NewReader(f.Content)}
+			_, err := r.behind.Take(r.T.Context(), vorgang.Actor{Name: "old"}, upload)
 			require.NoError(r.T, err)
 			r.sent = append(r.sent, f.Content)
 		}

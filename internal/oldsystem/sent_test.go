@@ -116,11 +116,11 @@ func TestAFileThatCannotLeaveIsRefusedOrKeptForAPerson(t *testing.T) {
 	request.Receiver = outsider
 	ours := r.files(store.InterchangeFilter{Partner: r.Send(geligas.Kuendigung, request).Partner})[0]
 	other := r.Build(lf, outsider, ahb.Message{Vorgaenge: only(kuendigung("K1"))})
+	own := vorgang.ReadEnvelope(bytes.NewReader(other)).Reference
 	for why, content := range map[string][]byte{
-		"has sent this partner a file with the reference": bytes.ReplaceAll(other, []byte(vorgang.ReadEnvelope(bytes.NewReader(other)).Reference),
-			[]byte(ours.Reference)),
-		"does not begin with a UNB": []byte("Guten Tag"),
-		"is no own party":           r.fromOutsider(lf, only(kuendigung("K2"))),
+		"has sent this partner a file with the reference": bytes.ReplaceAll(other, []byte(own), []byte(ours.Reference)),
+		"does not begin with a UNB":                       []byte("Guten Tag"),
+		"is no own party":                                 r.fromOutsider(lf, only(kuendigung("K2"))),
 	} {
 		_, err := r.behind.Take(t.Context(), vorgang.Actor{Name: "old"}, vorgang.Upload{Content: bytes.NewReader(content)})
 		if invalid, is := vorgang.AsInvalid(err); is {

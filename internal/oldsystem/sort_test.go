@@ -248,8 +248,10 @@ func TestPositionsAreNumberedAnewAndRestoredOnTheWayBack(t *testing.T) {
 
 	handed := r.take(r.Compose(msb, outsider, process.AperakError, ahb.Data{
 		"datenaustauschreferenz": file.Reference, "datenaustauschdatum": fields.Instant(file.PreparedAt),
-		"fehler": ahb.Data{"code": "Z10", "inhalt": "DE0009999999990000000000000000001", "nachrichtenreferenz": "1", "dokumentennummer": "DOC",
-			"vorgangsnummer": "1"},
+		"fehler": ahb.Data{
+			"code": "Z10", "inhalt": "DE0009999999990000000000000000001", "nachrichtenreferenz": "1", "dokumentennummer": "DOC",
+			"vorgangsnummer": "1",
+		},
 	}))
 
 	assert.Equal(t, store.InterchangeStopped, handed.Status)

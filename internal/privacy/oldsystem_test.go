@@ -55,7 +55,8 @@ func TestWhatHasPassedToAndFromAnOldSystemIsErasedToo(t *testing.T) {
 	rejection := m.Compose(grid, ours, "44003", fields.Overlay(fields.Pick(example.Data, "marktlokationsId", "transaktionsgrund"), ahb.Data{
 		"referenzVorgangsnummer": asked.Vorgangsnummer, "antwortstatus": ahb.Data{"code": "E17"},
 	}))
-	faulty := bytes.Replace(m.Build(grid, sample.Outsider, ahb.Message{Vorgaenge: []ahb.Vorgang{again}}), []byte("UNT+"), []byte("UNT+9"), 1)
+	sound := m.Build(grid, sample.Outsider, ahb.Message{Vorgaenge: []ahb.Vorgang{again}})
+	faulty := bytes.Replace(sound, []byte("UNT+"), []byte("UNT+9"), 1)
 	for _, content := range [][]byte{rejection, faulty} {
 		_, err := oldsystem.New(m.Service).Take(t.Context(), vorgang.System, vorgang.Upload{Content: bytes.NewReader(content)})
 		require.NoError(t, err)

@@ -113,7 +113,8 @@ func (q Queries) CountHandover(ctx context.Context, id uuid.UUID, by int) error 
 // SortedOtherwise reports whether an earlier file of a partner is being matched that was sorted by another list of processes.
 func (q Queries) SortedOtherwise(ctx context.Context, link Link, owned string, before time.Time) (bool, error) {
 	return scalar[bool](ctx, q.db, `SELECT EXISTS (SELECT FROM interchanges WHERE status = 'accepted' AND party = $1 AND partner = $2
-		AND direction = 'incoming' AND coalesce(passage ->> 'owned', '') <> $3 AND created_at < $4)`, link.Party, link.Partner, owned, before)
+		AND direction = 'incoming' AND coalesce(passage ->> 'owned', '') <> $3 AND created_at < $4)`,
+		link.Party, link.Partner, owned, before)
 }
 
 // Renumbered joins Passage.Renumbered of all files of a partner, for these document numbers.
