@@ -79,6 +79,10 @@ func goTest(ctx context.Context, packages []string, flags ...string) error {
 	cmd := command(ctx, args[0], args[1:]...)
 	cmd.Env = append(os.Environ(), "MAKOFLOW_TEST_RUNNER="+runner,
 		"MAKOFLOW_TEST_BINARY="+filepath.Join(bin, "makoflow"), "MAKOFLOW_TEST_LIGHT_BINARY="+filepath.Join(bin, "makoflow-nodev"))
+	// The test servers spend a quarter of their time collecting small heaps. Under the race detector, this gains nothing.
+	if !slices.Contains(flags, "-race") && os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		cmd.Env = append(cmd.Env, "GOGC=400", "GOMEMLIMIT=2GiB")
+	}
 	return cmd.Run()
 }
 
