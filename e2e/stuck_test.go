@@ -97,7 +97,7 @@ func TestADeliveryThatCannotBeNotedHoldsUpNoLaterOne(t *testing.T) {
 func readings(n int) []byte {
 	reference := testmarket.Reference()
 	one := strings.ReplaceAll(string(valuesReading("#", "0700", valuesMelo(1), "M1", "5")), sample.GridOperator, sample.Supplier)
-	head, message, _ := strings.Cut(one[:strings.Index(one, "UNZ")], "UNH+1+")
+	head, message, _ := strings.Cut(one[:strings.Index(one, "UNZ+")], "UNH+1+")
 	parts := strings.Split(head, "+")
 	parts[5] = reference
 	file := bytes.NewBufferString(strings.Join(parts, "+"))

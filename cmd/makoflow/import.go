@@ -25,11 +25,11 @@ const databaseFile = "database-url"
 
 func importCommand() *cobra.Command {
 	var (
-		flags  devFlags
-		dryRun bool
+		flags            devFlags
+		dryRun, restored bool
 	)
 	cmd := &cobra.Command{
-		Use:   "import [--config FILE] [--data DIR] [--dry-run] DIR",
+		Use:   "import [--config FILE] [--data DIR] [--dry-run] [--restored] DIR",
 		Short: "Load an archive as history, and resume its open Vorgänge; sends nothing",
 		Args:  cli.Needs(1, 1, "one folder or zip file"),
 	}
@@ -37,6 +37,7 @@ func importCommand() *cobra.Command {
 	cmd.Flags().StringVar(&flags.config, "config", "", "the configuration, a YAML `file`")
 	cmd.Flags().StringVar(&flags.data, "data", "", "import into the running dev that has this data `folder`")
 	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "only say what would be loaded")
+	cmd.Flags().BoolVar(&restored, "restored", false, "after a restore beside an old system: what makoflow owns goes on here")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		cfg, err := importConfig(flags)
 		if err != nil {
@@ -61,7 +62,7 @@ func importCommand() *cobra.Command {
 		}
 		return run(args[0], cfg, func(report *audit.Report) error {
 			count, stop := cli.CountFiles(cmd)
-			done, err := importer.New(kernel).Import(ctx, report, dryRun, count)
+			done, err := (&importer.Service{Service: kernel, Restored: restored}).Import(ctx, report, dryRun, count)
 			if stop(); errors.Is(err, importer.ErrNothingOwn) {
 				return fmt.Errorf("%s: %w, so nothing was loaded; the configuration's parties must include yours", args[0], err)
 			} else if err != nil {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/namespace"
 	"github.com/makoflow/makoflow/internal/step"
 )
@@ -39,7 +40,13 @@ func (a *App) Inspect(ctx context.Context) (findings []Finding) {
 		try("oidc", a.Guard.Provider.Inspect)
 	}
 	for _, folder := range a.Service.Config.Folders() {
-		try(folder.Key, func(context.Context) (string, error) { return inspectFolder(folder.Path) })
+		try(folder.Key, func(context.Context) (string, error) {
+			note, err := inspectFolder(folder.Path)
+			if isNew(folder) {
+				note += "; " + notOfOldSystem
+			}
+			return note, err
+		})
 	}
 	return findings
 }
@@ -65,4 +72,12 @@ func inspectFolder(path string) (string, error) {
 			return "", fmt.Errorf("cannot write to %s: %w", folder, errors.Unwrap(err))
 		}
 	}
+}
+
+const notOfOldSystem = "the old system cannot be using a folder that did not exist: check its name"
+
+// isNew reports whether a folder of the old system is missing.
+func isNew(folder config.Folder) bool {
+	_, err := os.Stat(folder.Path)
+	return folder.OfOldSystem && errors.Is(err, fs.ErrNotExist)
 }

@@ -92,6 +92,9 @@ func (a *App) prepare(ctx context.Context) error {
 		return err
 	}
 	for _, folder := range a.Service.Config.Folders() {
+		if isNew(folder) {
+			a.Service.Log.Warn(notOfOldSystem, "setting", folder.Key, "folder", folder.Path)
+		}
 		if err := os.MkdirAll(folder.Path, 0o750); err != nil && !folder.OfPartner {
 			return fmt.Errorf("%s: %w", folder.Key, err)
 		}

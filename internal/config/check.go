@@ -63,6 +63,7 @@ func LoadRules(path string, processes *process.Catalogue) (c *Config, err error)
 	checkMarket(c, problems.add)
 	checkProcesses(c, processes, problems.add)
 	checkRules(c, problems.add)
+	checkOwned(c, processes, problems.add)
 	return c, problems.err()
 }
 

@@ -69,9 +69,17 @@ func checkOldSystems(c *Config, processes *process.Catalogue, wrong Wrong) {
 		} else if old.Transport.Parallel > 1 {
 			wrong(key+"transport.parallel", "the old system gets its files one by one, in the order of their arrival")
 		}
-		old.owned = ownedProcesses(old.MakoflowOwns, processes, key+"makoflowOwns", wrong)
 	}
+	checkOwned(c, processes, wrong)
 	checkOldFolders(c, wrong)
+}
+
+func checkOwned(c *Config, processes *process.Catalogue, wrong Wrong) {
+	for i, p := range c.Parties {
+		if old := p.OldSystem; old != nil {
+			old.owned = ownedProcesses(old.MakoflowOwns, processes, fmt.Sprintf("parties[%d].oldSystem.makoflowOwns", i), wrong)
+		}
+	}
 }
 
 func ownedProcesses(names []string, processes *process.Catalogue, key string, wrong Wrong) (owned []string) {
@@ -80,8 +88,8 @@ func ownedProcesses(names []string, processes *process.Catalogue, key string, wr
 	}
 	for i, name := range names {
 		if !slices.ContainsFunc(processes.All(), func(p *process.Process) bool { return covers(name, p) }) {
-			wrong(fmt.Sprintf("%s[%d]", key, i), "must be a process as GET /v1/processes names it, %s, or one of the families %s",
-				AllProcesses, strings.Join(familiesOf(processes), ", "))
+			wrong(fmt.Sprintf("%s[%d]", key, i), "must be a process such as %s, one of the families %s, or %s",
+				nearest(name, processes), strings.Join(familiesOf(processes), ", "), AllProcesses)
 		}
 	}
 	for _, p := range processes.All() {
@@ -90,6 +98,18 @@ func ownedProcesses(names []string, processes *process.Catalogue, key string, wr
 		}
 	}
 	return owned
+}
+
+// nearest is the process whose name begins most like a misspelt one.
+func nearest(name string, processes *process.Catalogue) string {
+	name = strings.ToLower(name)
+	alike := func(p *process.Process) (n int) {
+		for n < min(len(name), len(p.Name)) && name[n] == p.Name[n] {
+			n++
+		}
+		return n
+	}
+	return slices.MaxFunc(processes.All(), func(a, b *process.Process) int { return alike(a) - alike(b) }).Name
 }
 
 func familiesOf(processes *process.Catalogue) (families []string) {

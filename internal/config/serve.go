@@ -45,8 +45,9 @@ const (
 
 // Folder is a folder that a worker uses.
 type Folder struct {
-	Key, Path string
-	OfPartner bool // its failure concerns only that partner
+	Key, Path   string
+	OfPartner   bool // its failure concerns only that partner
+	OfOldSystem bool // it should be there already
 }
 
 // Folders lists them, each once.
@@ -62,12 +63,12 @@ func (c *Config) Folders() (folders []Folder) {
 	add(Folder{Key: "gateway.folder", Path: c.Gateway.Folder})
 	for _, p := range c.Parties {
 		if old := p.OldSystem; old != nil {
-			add(Folder{Key: "oldSystem.outbox of " + p.ID, Path: old.Outbox})
-			add(Folder{"oldSystem.transport of " + p.ID, old.Transport.Folder, true})
+			add(Folder{Key: "oldSystem.outbox of " + p.ID, Path: old.Outbox, OfOldSystem: true})
+			add(Folder{Key: "oldSystem.transport of " + p.ID, Path: old.Transport.Folder, OfPartner: true, OfOldSystem: true})
 		}
 	}
 	for _, p := range c.Partners {
-		add(Folder{"folder of " + p.ID, p.Transport.Folder, true})
+		add(Folder{Key: "folder of " + p.ID, Path: p.Transport.Folder, OfPartner: true})
 	}
 	return folders
 }

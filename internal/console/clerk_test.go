@@ -93,7 +93,7 @@ func TestABrokenFileSaysItsFaultOnceAndWhatReprocessingGave(t *testing.T) {
 	t.Parallel()
 	s := startSite(t)
 	data := ahb.Data{"marktlokationsId": sample.FreeLocation, "vertragsende": "2027-03-01", "transaktionsgrund": "ZT4"}
-	cut, _, _ := strings.Cut(string(s.Compose(sample.Outsider, sample.GridOperator, "44004", data)), "UNZ")
+	cut, _, _ := strings.Cut(string(s.Compose(sample.Outsider, sample.GridOperator, "44004", data)), "UNZ+")
 	file := s.HandIn([]byte(cut))
 	page := "/files/" + file.ID.String()
 	assert.NotContains(t, s.open(german, page, nil), `id="reprocessed"`)

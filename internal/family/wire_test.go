@@ -111,7 +111,7 @@ func TestContrlNamesAllSyntaxFaults(t *testing.T) {
 		},
 		"UNT hides its message": {strings.Replace(w.file("", two), "UNT+12+", "UNT+13+", 1), ucm + "+29+UNT+2"},
 		"UNZ hides all":         {strings.Replace(w.file("", two), "UNZ+1+", "UNZ+2+", 1), "4+29+UNZ+2"},
-		"cut short":             {strings.Split(w.file("", two), "LOC")[0], "4+13+UNZ"},
+		"cut short":             {strings.Split(w.file("", two), "LOC+172")[0], "4+13+UNZ"},
 		"test flag hides all":   {w.file("++++++1", two), "4+25+UNB+12"},
 	} {
 		contrl, aperaks := w.send(c.file)

@@ -114,7 +114,7 @@ func (a *advised) insert(w vorgang.History, p *process.Process, m *audit.Message
 	if err != nil {
 		return nil, err
 	}
-	v := requested(w, timedID(seen.party, m), p, request)
+	v := a.requested(timedID(seen.party, m), p, request)
 	v.WorkflowDone, request.Kind, request.VorgangID = false, process.KindRequest, &v.ID
 	if err := w.Insert(v, texts.T("import.imported")); err != nil {
 		return nil, err

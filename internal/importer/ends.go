@@ -56,10 +56,23 @@ func (s *Service) rejectsAnother(notice *process.Process) bool {
 	return slices.ContainsFunc(s.Processes.All(), func(p *process.Process) bool { return p.RejectedBy == notice })
 }
 
+// lockImported also finds a Vorgang that has come live, if it still waits for an end that the archive has.
+func lockImported(w vorgang.History, past *audit.Vorgang, seen side) (*store.Vorgang, error) {
+	v, err := w.Lock(importedID(seen.party, past.Request))
+	if !errors.Is(err, vorgang.ErrNotFound) || past.Status.Open() || past.Answer == nil {
+		return v, err
+	}
+	number := store.Number{Party: seen.party, Partner: seen.partner, Direction: seen.direction, Vorgangsnummer: past.Request.Number}
+	if v, err = w.LockByNumber(number, []string{past.Process.Name}); err == nil && !v.Status.Open() {
+		return nil, vorgang.ErrNotFound
+	}
+	return v, err
+}
+
 // importEnd brings an imported Vorgang to where the archive has it, and reports whether that changed it.
 func (s *Service) importEnd(ctx context.Context, past *audit.Vorgang, seen side, dryRun bool) (changed bool, err error) {
 	err = s.InHistory(ctx, actor, "import the end of a Vorgang", func(w vorgang.History) error {
-		v, err := w.Lock(importedID(seen.party, past.Request))
+		v, err := lockImported(w, past, seen)
 		if err != nil {
 			return vorgang.IgnoreNotFound(err)
 		}

@@ -21,10 +21,15 @@ import (
 )
 
 // Service imports into one installation.
-type Service struct{ *vorgang.Service }
+type Service struct {
+	*vorgang.Service
+	// Restored says that the archive holds what a restored database has forgotten. Beside an old system, the Vorgänge of our own
+	// processes are then ours, and not that system's.
+	Restored bool
+}
 
 // New makes one on a kernel.
-func New(kernel *vorgang.Service) *Service { return &Service{kernel} }
+func New(kernel *vorgang.Service) *Service { return &Service{Service: kernel} }
 
 // actor is the actor of all that an import records.
 var actor = vorgang.Actor{Name: "import"}
@@ -168,7 +173,7 @@ func (s *Service) importFile(ctx context.Context, f *audit.File, seen side, dryR
 		// A resend delivers it under this name, which the archive's path is not fit to be.
 		file.Name = edifact.Header{Sender: f.Sender, Receiver: f.Receiver, Reference: f.Reference, PreparedAt: f.At}.FileName(f.Type)
 	}
-	if s.Config.OldSystemOf(seen.party) != nil { // what still comes for it is the old system's
+	if s.Config.OldSystemOf(seen.party) != nil && !s.isOurs(f, seen) { // what still comes for it is the old system's
 		file.Passage = &store.Passage{Way: map[process.Direction]store.Way{
 			process.Incoming: store.WayPassed, process.Outgoing: store.WaySent,
 		}[seen.direction]}
@@ -202,6 +207,13 @@ func (s *Service) importFile(ctx context.Context, f *audit.File, seen side, dryR
 	})
 }
 
+// isOurs reports whether a file that a restore has lost holds a message of a process that we own.
+func (s *Service) isOurs(f *audit.File, seen side) bool {
+	return s.Restored && slices.ContainsFunc(f.Messages, func(m *audit.Message) bool {
+		return m.Vorgang != nil && m.Vorgang.HasProcess() && s.Config.Owns(seen.party, m.Vorgang.Process.Name)
+	})
+}
+
 func (s *Service) importMessages(w vorgang.History, decoder *ahb.Decoder, f *audit.File, file *store.Interchange) error {
 	position := -1
 	for _, m := range f.Messages {
@@ -230,7 +242,7 @@ func (s *Service) importMessages(w vorgang.History, decoder *ahb.Decoder, f *aud
 			message.State = store.MessageRefused
 		}
 		if s.opensVorgang(m) {
-			if err := importRequest(w, m, message); err != nil {
+			if err := s.importRequest(w, m, message); err != nil {
 				return err
 			}
 		}
@@ -242,17 +254,17 @@ func (s *Service) importMessages(w vorgang.History, decoder *ahb.Decoder, f *aud
 }
 
 // requested is the Vorgang of a request, as yet without an answer or a workflow.
-func requested(w vorgang.History, id uuid.UUID, p *process.Process, request *store.Message) *store.Vorgang {
+func (s *Service) requested(id uuid.UUID, p *process.Process, request *store.Message) *store.Vorgang {
 	return &store.Vorgang{
 		ID: id, Process: p.Name, Direction: request.Direction, Party: request.Party, Partner: request.Partner,
 		Vorgangsnummer: request.Vorgangsnummer, Location: process.Location(request.Data), PID: request.PID, Version: request.Version,
 		Status: process.AwaitingAnswer, Data: request.Data, CreatedAt: request.CreatedAt, SentAt: &request.CreatedAt, WorkflowDone: true,
-		OldSystem: w.Config.OldSystemOf(request.Party) != nil,
+		OldSystem: s.Config.OldSystemOf(request.Party) != nil && (!s.Restored || !s.Config.Owns(request.Party, p.Name)),
 	}
 }
 
-func importRequest(w vorgang.History, m *audit.Message, request *store.Message) error {
-	v := requested(w, importedID(request.Party, m), m.Vorgang.Process, request)
+func (s *Service) importRequest(w vorgang.History, m *audit.Message, request *store.Message) error {
+	v := s.requested(importedID(request.Party, m), m.Vorgang.Process, request)
 	switch {
 	case m.Vorgang.Status == process.Refused:
 		v.Status, v.EndedBy, v.EndedAt = process.Refused, process.ByRefusal, &m.Vorgang.At

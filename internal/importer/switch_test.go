@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
 	"github.com/makoflow/makoflow/internal/family/geligas"
 	"github.com/makoflow/makoflow/internal/family/metervalues"
@@ -143,5 +144,39 @@ func TestAnImportedErsatzversorgungIsWatchedUnlessItIsLongOver(t *testing.T) {
 		m := takeOver(t, old, "44013", "44014")
 
 		assert.Equal(t, want, m.Latest(sample.OldSupplier, geligas.Ersatzversorgung).Attention, now)
+	}
+}
+
+// The backup has an open Kündigung and nothing of the Anmeldung. The gateway's files have their answers, and a request without one.
+func TestWhatARestoreHasLostIsImportedBesideAnOldSystem(t *testing.T) {
+	t.Parallel()
+	lost := testkernel.StartGasMarket(t, testkernel.Manual("abmeldung"))
+	lost.Play(geligas.Kuendigung, nil)
+	lost.Confirm(sample.OldSupplier, geligas.Kuendigung)
+	lost.Play(geligas.Anmeldung, nil)
+	lost.Play(geligas.Abmeldung, nil)
+	p := past{dir: t.TempDir()}
+	for _, message := range lost.Sent() {
+		p.write(t, message.ID.String(), lost.Content(message))
+	}
+	for restored, abmeldung := range map[bool]process.Status{false: process.AwaitingAnswer, true: process.AwaitingDecision} {
+		m := testkernel.StartGasMarket(t, testkernel.Config(func(c *config.Config) {
+			for i := range c.Parties {
+				way := config.Transport{Folder: t.TempDir()}
+				c.Parties[i].OldSystem = &config.OldSystem{Transport: way, MakoflowOwns: []string{"abmeldung"}}
+			}
+		}))
+		m.HandIn(lost.Content(lost.Sent("44016")[0]))
+
+		service := importer.Service{Service: m.Service, Restored: restored}
+		_, err := service.Import(t.Context(), p.audit(t, m.Kernel), false, func(int, int) {})
+		require.NoError(t, err)
+		m.Settle()
+
+		assert.Equal(t, process.Confirmed, m.Latest(sample.OldSupplier, geligas.Kuendigung).Status)
+		assert.Equal(t, lost.Holders(grid, sample.FreeLocation, register.Supplier), m.Holders(grid, sample.FreeLocation, register.Supplier))
+		open := m.Latest(grid, geligas.Abmeldung)
+		assert.Equal(t, []any{abmeldung, !restored}, []any{open.Status, open.OldSystem})
+		assert.NotEmpty(t, open.Deadlines)
 	}
 }

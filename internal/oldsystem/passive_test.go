@@ -218,3 +218,28 @@ func TestTheOldSystemsInvoiceIsNeitherContestedNorCancelledFromHere(t *testing.T
 	r.Send(invoices.Stornorechnung, storno)
 	assert.Equal(t, process.Cancelled, r.Get(v).Status)
 }
+
+func TestASupplyThatTheOldSystemGivesAwayUnawaresReachesAPerson(t *testing.T) {
+	r := start(t, nb)
+	r.own(nb, "anmeldung")
+	ours := r.OtherSide(r.Play(geligas.Anmeldung, nil))
+	r.own(nb)
+
+	r.PlayAs(sample.ThirdSupplier, geligas.Anmeldung, ahb.Data{"vertragsbeginn": "2027-04-01"})
+	r.pump()
+
+	assert.Equal(t, store.AttentionConflict, r.Get(ours).Attention)
+	assert.Contains(t, r.Warnings(r.Get(ours)), "without asking this supplier")
+}
+
+func TestShadowModeNamesWhatOurAnswerWouldHaveLacked(t *testing.T) {
+	r := start(t, nb)
+	r.EditRegister(nb, sample.FreeLocation, func(l *register.Location) { delete(l.Versions[0].Data, "druckebene") })
+
+	r.Play(geligas.Anmeldung, nil)
+	r.pump()
+
+	ours := r.comparisons(new(false))[0].Makoflow
+	require.Equal(t, process.AwaitingDecision, ours.Status)
+	assert.Equal(t, "data.druckebene", ours.Warnings[0].Field)
+}

@@ -51,7 +51,9 @@ func TestThePartnerGetsOneContrlForEachFileThatItHasSent(t *testing.T) {
 	known := r.HandIn(r.fromOutsider(oldLF, only(kuendigung("K2")))) // the old system has had it before we stood in between
 	r.take(r.contrl(oldLF, known.Reference, "26"))
 	assert.Equal(t, []string{"7", "4 26", "7", "4 26"}, r.verdicts())
-	assert.Empty(t, r.troubles())
+	assert.Len(t, r.troubles(), 1)
+	assert.Equal(t, store.AttentionConflict, r.Interchange(known).Attention, "we have not seen what it has answered")
+	assert.True(t, r.Latest(oldLF, geligas.Kuendigung).Status.Open())
 }
 
 func TestAPartThatTheOldSystemRefusesOrIgnoresReachesAPerson(t *testing.T) {

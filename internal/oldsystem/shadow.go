@@ -41,10 +41,13 @@ type ShadowAnswer struct {
 	Data ahb.Data `json:"data"`
 	// Checks tells how makoflow has come to its answer.
 	Checks []process.Check `json:"checks,omitempty"`
+	// Warnings names what our answer would have lacked.
+	Warnings []store.Warning `json:"warnings,omitempty"`
 }
 
 func shown(o store.Outcome, differences []string) ShadowAnswer {
 	answer := ShadowAnswer{Status: o.Status, PID: vorgang.OrNull(o.PID), Codes: vorgang.OrEmpty(o.Codes), Data: ahb.Data{}}
+	answer.Warnings = o.Warnings
 	for _, path := range differences {
 		if name, isField := strings.CutPrefix(path, "data."); isField {
 			fields.Default(answer.Data, fields.Pick(o.Data, name))

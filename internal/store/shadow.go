@@ -18,6 +18,8 @@ type Outcome struct {
 	Codes  []AnswerCode    `json:"codes,omitempty"`
 	Data   ahb.Data        `json:"data,omitempty"`
 	Checks []process.Check `json:"checks,omitempty"`
+	// Warnings says what has kept a decision from being sent.
+	Warnings []Warning `json:"warnings,omitempty"`
 	// Doubted says that we would have left it to a person because a check has failed.
 	Doubted bool `json:"doubted,omitempty"`
 }

@@ -213,7 +213,7 @@ func (w *Work) followInterim(v *store.Vorgang, m *store.Message) error {
 	if v.Status.Open() {
 		w.ExtendFrist(v, m.CreatedAt)
 	}
-	return w.Note(v, EventInterim, texts.T("answer.interim").With("pid", m.PID))
+	return w.Note(v, EventInterim, texts.T("old_system.sent_interim").With("pid", m.PID))
 }
 
 // Advised lets an advice of the old system reach some of the passive requests that it names.

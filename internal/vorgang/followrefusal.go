@@ -52,6 +52,10 @@ func (w *Work) passiveVerdict(file *store.Interchange, contrl process.Contrl, ac
 	case overturns:
 		file.Status = store.InterchangeProcessed
 	}
+	if contrl.OnlyRepeat() && file.DuplicateOf == nil { // its Vorgänge stand, but their answers may have left long ago
+		file.Attention, file.Problem = store.AttentionConflict, texts.T("old_system.had_file_before")
+		return w.noteFile(file, EventFileNotLearnt, file.Problem)
+	}
 	if _, faulty := syntaxFault(file.Findings); contrl.Accepted && (faulty || overturns) {
 		file.Attention, file.Problem = store.AttentionConflict, texts.T("old_system.not_learnt")
 		return w.noteFile(file, EventFileNotLearnt, file.Problem)

@@ -89,6 +89,9 @@ func (w *Work) rehearse(passive *store.Vorgang, from process.Status) (ours store
 // outcomeOf has our answer as its receiver would read it, so that it compares with one that we have read.
 func (w *Work) outcomeOf(v *store.Vorgang) (store.Outcome, error) {
 	ours := store.Outcome{Status: v.Status, Checks: v.Checks}
+	if v.Status == process.AwaitingDecision {
+		ours.Warnings = shown(v.Warnings)
+	}
 	if v.Answer != nil {
 		ours.PID, ours.Codes = v.Answer.PID, v.Answer.Codes
 	}

@@ -276,6 +276,11 @@ func enterAnmeldung(w *vorgang.Work, v *store.Vorgang) error {
 	if err != nil {
 		return err
 	}
+	if w.Passive(v) && len(legs) == 0 {
+		if err := noteUnasked(w, v, c); err != nil {
+			return err
+		}
+	}
 	if err := coverGap(w, v, c, gap{from: c.endsAt, after: c.ended, reason: ReasonIn(Anmeldung, data).Ersatzversorgung}); err != nil {
 		return err
 	}

@@ -134,6 +134,27 @@ func assignSupplier(w *vorgang.Work, v *store.Vorgang, data ahb.Data, oldEnd tim
 	return c, tellAnnulled(w, v, c, AnnulledByEarlier, a.Holder)
 }
 
+// noteUnasked tells a person where the old system has given away a supply that makoflow has confirmed, and of which it may know nothing.
+func noteUnasked(w *vorgang.Work, v *store.Vorgang, c *supplyChange) error {
+	displaced := slices.Clone(c.annulled)
+	if c.ended != nil && !Substitute(c.ended) {
+		displaced = append(displaced, *c.ended)
+	}
+	for _, lost := range displaced {
+		maker, err := makerOf(w, &lost)
+		if maker != nil && !maker.OldSystem && lost.Holder != v.Partner {
+			if maker, err = w.Lock(maker.ID); err == nil {
+				maker.Attention = store.AttentionConflict
+				err = w.Warn(maker, texts.T("assignment.given_away").With("supplier", v.Partner).With("vorgangId", v.ID.String()))
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // enterOwnSupply enters our new assignment into a supplier's register, with what the grid operator has told us.
 func enterOwnSupply(w *vorgang.Work, v *store.Vorgang, data ahb.Data) error {
 	a := supplierAssignment(v, v.Party, data)

@@ -49,3 +49,9 @@ shadow.differs:
 old_system.answers:
   en: the old system answers it
   de: das Altsystem beantwortet die Anfrage
+old_system.had_file_before:
+  en: the old system has had this file before, so its answers may not pass makoflow; import them
+  de: das Altsystem kennt diese Datei bereits, seine Antworten laufen also womöglich nicht über makoflow; importieren Sie sie
+old_system.sent_interim:
+  en: the old system has sent {{.pid}}, and so has more time
+  de: das Altsystem hat {{.pid}} gesendet und damit mehr Zeit
