@@ -101,22 +101,45 @@ func (r *sheetRow) readContract() (g givenContract) {
 	return g
 }
 
-// record enters one of the row's assignments, and lays the row's contract over that of its supplier.
+// record enters one of the row's assignments, and lays the row's contract over that of its supplier, unless that is another's.
 func (r *sheetRow) record(l *register.Location, a register.Assignment) (inTheWay *register.Assignment) {
-	g := r.contract
-	if a.Role != register.Supplier || g == (givenContract{}) {
+	if a.Role != register.Supplier {
 		return l.Record(a)
 	}
+	g, before := r.contract, l.During(a.Role, register.Period{})
 	a.ExternalID = g.ExternalID
 	inTheWay = l.RecordContract(a, func(c register.Contract) register.Contract {
+		if replaces(a, c, before) {
+			c = register.Contract{}
+		}
+		if g == (givenContract{}) {
+			return c
+		}
 		if g.renews {
 			c.Terms.Renewal = g.Terms.Renewal
 		}
 		c.Terms.MinimumTerm, c.Terms.Notice = cmp.Or(g.Terms.MinimumTerm, c.Terms.MinimumTerm), cmp.Or(g.Terms.Notice, c.Terms.Notice)
 		return register.Contract{ExternalID: cmp.Or(g.ExternalID, c.ExternalID), Terms: c.Terms.Clean(r.fault)}
 	})
-	if inTheWay != nil {
+	if inTheWay != nil && g != (givenContract{}) {
 		r.fault(fields.Lieferant, texts.T("load.overlaps").With("holder", inTheWay.Holder))
 	}
 	return inTheWay
+}
+
+// replaces reports whether a row's assignment is under a new contract: it lacks the old one's number, and names a customer that this
+// has never had, or has another number and another start.
+func replaces(a register.Assignment, old register.Contract, before []register.Assignment) bool {
+	if a.ExternalID != "" && a.ExternalID == old.ExternalID {
+		return false
+	}
+	var stranger, known, sameStart bool
+	for _, part := range before {
+		if part.Holder == a.Holder && part.Contract == old {
+			stranger = stranger || masterdata.OtherCustomer(part.Data, a.Data)
+			known = known || masterdata.SameCustomer(part.Data, a.Data)
+			sameStart = sameStart || part.From.Equal(a.From)
+		}
+	}
+	return stranger && !known || a.OtherNumber(old) && !a.From.IsZero() && !sameStart
 }

@@ -71,3 +71,32 @@ MALO;01.01.2026;;Neu;V-2;31.12.2027;01mm;12`))
 		`{"role":"LF","holder":"US","from":"2027-01-01","data":{"kunde":{"name1":"Dritte"}}}]}`))
 	assert.Equal(t, []string{"{ {  0}}", "{V-2 {  0}}", "{ {  0}}"}, contracts(), "a number that is left out stays with its customer")
 }
+
+func TestANewCustomerInheritsNoContract(t *testing.T) {
+	t.Parallel()
+	s := start(t)
+	const hers = "{K-1 {2028-12-31 01MM 12}}"
+	for row, want := range map[string]string{
+		"01.01.2027;Neu;;":        "{ {  0}}",
+		"01.01.2027;Neu;K-2;":     "{K-2 {  0}}",
+		"01.01.2027;Neu;K-2;02WR": "{K-2 { 02WR 0}}",
+		"01.01.2027;;K-2;":        "{K-2 {  0}}",
+		";Neu;;":                  "{ {  0}}",
+		";Verheiratet;K-1;":       hers,
+		"01.02.2024;Alt;;":        hers,
+		"01.01.2024;Alt;K-2;":     "{K-2 {2028-12-31 01MM 12}}",
+	} {
+		for _, text := range []string{
+			`{"id":"MALO","assignments":[{"role":"LF","holder":"US","from":"2024-01-01","data":{"kunde":{"name1":"Alt"}},` +
+				`"externalId":"K-1","vertrag":{"mindestlaufzeitBis":"2028-12-31","kuendigungsfrist":"01MM","verlaengerungMonate":12}}]}`,
+			"MaLo;Lieferbeginn;Name;Vertragsnummer;Kündigungsfrist\nMALO;" + row,
+		} {
+			text = strings.NewReplacer("MALO", malo, "US", sample.Supplier).Replace(text)
+			_, err := s.LoadLocations(t.Context(), testkernel.Clerk(), locations.Load{Party: sample.Supplier}, strings.NewReader(text))
+			require.NoError(t, err, row)
+		}
+		view, err := show(t, s, "")
+		require.NoError(t, err)
+		assert.Equal(t, want, fmt.Sprint(view.Assignments[len(view.Assignments)-1].Contract), row)
+	}
+}
