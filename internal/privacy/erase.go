@@ -86,7 +86,7 @@ func (s *Service) Erase(ctx context.Context, actor vorgang.Actor, r PersonReques
 			result.ID = nil
 			return vorgang.ErrRollBack
 		}
-		return nil
+		return tx.ConfirmNoHold(ctx, q.party.ID)
 	})
 	if err != nil || dryRun {
 		return result, err
@@ -105,7 +105,7 @@ func (e *erasure) run(reason string) error {
 		return err
 	}
 	for _, step := range []func() error{
-		e.lockRegister, e.rewrite, e.leaveRegister, e.dropExpired,
+		e.lockRegister, e.rewrite, e.leaveRegister, e.dropExpired, e.eraseSuperseded,
 		func() error { return e.takeOut(vorgaenge[:len(e.own)], messages) },
 		e.eraseValues, e.restrictFiles,
 		func() error { return e.record(reason) },
@@ -261,6 +261,13 @@ func (e *erasure) takeOut(vorgaenge []PersonalVorgang, messages []PersonalMessag
 		return err
 	}
 	return e.tx.DeleteVorgaenge(e.ctx, vorgang.IDsOf(e.own))
+}
+
+// eraseSuperseded keeps a value that the person's have helped to correct from coming into force again.
+func (e *erasure) eraseSuperseded() error {
+	count, err := e.tx.EraseSuperseded(e.ctx, e.Party, e.holdings.spans)
+	e.Erased.Values += count
+	return err
 }
 
 // eraseValues takes the person's values out of the series that also have another's. Their own Vorgänge have gone with theirs.

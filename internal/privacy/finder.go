@@ -31,6 +31,8 @@ type finder struct {
 	places map[string]*place
 	scans  map[string][]*store.Trace // by the key of a name
 	rows   map[[2]string]*store.Trace
+	// batches has the locations of each externalId that is a batch's, and nil for one that is a contract's.
+	batches map[string][]string
 }
 
 // card says whose the restricted records and files of an earlier erasure are.
@@ -46,7 +48,7 @@ type card struct {
 func (s *Service) newFinder(ctx context.Context, tx *store.Tx, party config.Party) (*finder, error) {
 	f := &finder{
 		Service: s, ctx: ctx, tx: tx, party: party, places: map[string]*place{}, scans: map[string][]*store.Trace{},
-		rows: map[[2]string]*store.Trace{},
+		rows: map[[2]string]*store.Trace{}, batches: map[string][]string{},
 	}
 	people, err := tx.RestrictedPeople(ctx, party.ID)
 	for _, stored := range people {

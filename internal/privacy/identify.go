@@ -49,7 +49,9 @@ func (f *finder) identify(q query) (p *person, err error) {
 			return &person{ambiguous: severalCustomers(count)}, err
 		}
 	case q.location != "":
-		err = f.byLocation(p, q.location, q.period)
+		if err = f.byLocation(p, q); !p.ambiguous.IsZero() {
+			return &person{ambiguous: p.ambiguous}, err
+		}
 	}
 	anchored := q.externalID != "" || q.location != ""
 	if err == nil && !q.name.isZero() {
@@ -69,7 +71,7 @@ func (f *finder) identify(q query) (p *person, err error) {
 	case count > 1:
 		return &person{ambiguous: texts.T("person.several_names").WithInt("people", count)}, nil
 	}
-	if err := f.follow(p, anchored, q.samePerson); err != nil || !p.ambiguous.IsZero() {
+	if err := f.follow(p, q, anchored); err != nil || !p.ambiguous.IsZero() {
 		return &person{ambiguous: p.ambiguous}, err
 	}
 	return p, f.settle(p)
@@ -159,8 +161,10 @@ func (f *finder) tenantsUnder(p *person, number string) (tenants names, err erro
 	return tenants, err
 }
 
-// byLocation takes the customers there in a period. Where the register names none, the period is taken at its word.
-func (f *finder) byLocation(p *person, id string, period *register.Period) error {
+// byLocation takes the customers there in a period. Where the register names none, a contract's number stands for the customer.
+// Without that too, the period is taken at its word.
+func (f *finder) byLocation(p *person, q query) error {
+	id, period := q.location, q.period
 	place, err := f.place(id)
 	if err != nil {
 		return err
@@ -168,20 +172,52 @@ func (f *finder) byLocation(p *person, id string, period *register.Period) error
 	if p.marks.add(atLocation, place.ids...); period == nil {
 		return nil
 	}
-	var unnamed []Stay
+	var (
+		unnamed          []Stay
+		numbers, ofNamed []string
+	)
+	note := func(customers names, contracts ...string) {
+		if p.names = p.names.with(customers...); customers != nil {
+			ofNamed = append(ofNamed, contracts...)
+		} else if len(contracts) > 0 && contracts[0] != "" {
+			numbers = append(numbers, contracts[0])
+		}
+	}
 	for _, t := range place.tenancies {
-		if t.Overlaps(*period) {
-			p.names, unnamed = p.names.with(t.customers...), append(unnamed, Stay{t.entry, t.Intersect(*period)})
+		if !t.Overlaps(*period) {
+			continue
+		}
+		if note(t.customers, t.ExternalID); t.ExternalID == "" {
+			unnamed = append(unnamed, Stay{t.entry, t.Intersect(*period)})
+		}
+	}
+	for _, t := range place.tenancies {
+		if slices.Contains(numbers, t.ExternalID) {
+			note(t.customers, t.ExternalID)
+			unnamed = append(unnamed, Stay{t.entry, t.Period})
 		}
 	}
 	for _, c := range f.cards {
 		if slices.ContainsFunc(c.Stays, func(s Stay) bool { return slices.Contains(place.ids, s.Location) && s.Overlaps(*period) }) {
-			p.names = p.names.with(c.Names...)
-			maps.Copy(p.marks, c.marks())
+			// Beside a name, the card may be a predecessor's. The person's own is found by that name.
+			note(c.Names, c.ExternalIDs...)
+			if q.name.isZero() && (c.Names != nil || !slices.ContainsFunc(place.tenancies, namedDuring(*period))) {
+				maps.Copy(p.marks, c.marks())
+			}
 		}
+	}
+	numbers = slices.DeleteFunc(once(numbers), func(number string) bool { return slices.Contains(ofNamed, number) })
+	if count := len(numbers) + len(p.names); len(numbers) > 0 && count > 1 && (q.name.isZero() || p.names == nil) {
+		p.ambiguous = severalCustomers(count)
+		return nil
 	}
 	if p.names != nil {
 		return nil
+	}
+	for _, number := range numbers {
+		if err := f.markContract(p.marks, number); err != nil {
+			return err
+		}
 	}
 	if p.stays = unnamed; unnamed != nil {
 		return nil
@@ -205,6 +241,11 @@ func (f *finder) byLocation(p *person, id string, period *register.Period) error
 		}
 	}
 	return err
+}
+
+// namedDuring picks the tenancies in a period that name their customer.
+func namedDuring(period register.Period) func(tenancy) bool {
+	return func(t tenancy) bool { return t.customers != nil && t.Overlaps(period) }
 }
 
 // byName replaces the names by those that the request's stands for. Beside a location or the CRM's ID, only those count that go with it.
@@ -292,7 +333,7 @@ func (f *finder) countPeople(p *person) (count int, err error) {
 }
 
 // follow finds all marks of the person, and by these their other names, until nothing more comes.
-func (f *finder) follow(p *person, anchored, samePerson bool) error {
+func (f *finder) follow(p *person, q query, anchored bool) error {
 	for first, count := true, 0; count < len(p.names); first = false {
 		count, p.traces, p.namesakes = len(p.names), nil, 0
 		for _, n := range p.names {
@@ -307,9 +348,12 @@ func (f *finder) follow(p *person, anchored, samePerson bool) error {
 		if err != nil {
 			return err
 		}
-		all := first && (samePerson || !anchored)
-		if all && !samePerson && len(people) > 1 {
-			p.ambiguous = texts.T("person.namesakes").WithInt("people", len(people))
+		all, meant := first && (q.samePerson || !anchored), people
+		if anchored { // the ID of a batch may lead to several
+			meant = slices.DeleteFunc(slices.Clone(people), func(m marks) bool { return !m[mark{ofBatch, q.externalID}] })
+		}
+		if first && !q.samePerson && len(meant) > 1 {
+			p.ambiguous = texts.T("person.namesakes").WithInt("people", len(meant))
 			return nil
 		}
 		for _, bearer := range people {
@@ -403,7 +447,10 @@ func (p *person) divide(id string, t tenancy) {
 
 // findContracts keeps those of the CRM's IDs that are the person's alone. Another may be that of a whole upload.
 func (f *finder) findContracts(p *person) error {
-	ids := p.marks.values(ofContract)
+	ids := once(append(p.marks.values(ofContract), p.marks.values(ofBatch)...))
+	ids = slices.DeleteFunc(ids, func(id string) bool {
+		return slices.ContainsFunc(f.batches[id], func(location string) bool { return !p.marks[mark{atLocation, location}] })
+	})
 	all, err := f.tx.VorgaengeAbout(f.ctx, f.party.ID, nil, ids, nil)
 	for _, v := range all {
 		about, customers := f.subjectOf(v), customersIn(v.Data)

@@ -86,7 +86,7 @@ func (s *Service) Hold(ctx context.Context, actor vorgang.Actor, party string) (
 	return s.holdOf(ctx, s.Store.Queries, own.ID)
 }
 
-// SetHold places or lifts a party's own. A run of retention heeds it from its next batch on.
+// SetHold places or lifts a party's own. It also stops an erasure or a batch of retention that is under way.
 func (s *Service) SetHold(ctx context.Context, actor vorgang.Actor, party string, active bool) (hold Hold, err error) {
 	own, err := s.party(actor, party)
 	if err != nil {

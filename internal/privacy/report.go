@@ -246,7 +246,7 @@ func (f *finder) addValues(h *holdings, r *PersonReport) error {
 				return err
 			}
 			for _, e := range values.Resolve(stored) {
-				if year.Contains(e.From) && !e.From.Before(span.From) && (span.To.IsZero() || !e.To.After(span.To)) {
+				if year.Contains(e.From) && span.Holds(*e.Value) {
 					r.Values = append(r.Values, metervalues.ShowValue(e))
 				}
 			}

@@ -106,8 +106,10 @@ func (w *sweep) next() error {
 				b.delivered = min(b.delivered, state.Position)
 			}
 		}
-		more, err = stages[w.stage].do(b)
-		return err
+		if more, err = stages[w.stage].do(b); err != nil || w.dry {
+			return err
+		}
+		return tx.ConfirmNoHold(w.ctx, w.party.ID)
 	})
 	if err != nil {
 		return fmt.Errorf("apply retention to %s: %w", stages[w.stage].name, err)

@@ -160,3 +160,38 @@ func TestRetentionGetsThroughTheFamiliesWithTablesOfTheirOwn(t *testing.T) {
 	m.get("/v1/subscriptions")
 	m.get("/mabis")
 }
+
+func TestASupplyIsKeptWholeUntilItsLastPartIsOld(t *testing.T) {
+	m := start(t, testkernel.Config(func(c *config.Config) { c.Retention = lawful }))
+	for _, party := range []string{ours, grid} {
+		m.supplies(party, home, m.supply("2015-01-01", "2019-01-01", "", customer("Vormieter", "Vera")),
+			m.supply("2019-01-01", "", "", customer("Ledig", "Zoe")))
+	}
+	m.EditRegister(ours, home, func(l *register.Location) {
+		l.Assign(register.Assignment{Role: register.GridOperator, Holder: grid})
+	})
+	change := func(family, day string) *store.Vorgang {
+		return m.play(ours, "aenderung-lf", "", ahb.Data{"marktlokationsId": home, "aenderungsdatum": day}, customer(family, "Zoe"))
+	}
+	first := change("Erste", "2027-01-01")
+	change("Zweite", "2027-06-01")
+	m.supplies(ours, sample.MeteredGas, m.supply("2015-01-01", "2019-01-01", "K-1", nil), m.supply("2019-01-01", "2020-01-01", "K-2", nil),
+		m.supply("2020-01-01", "", "K-2", customer("Benannt", "Bea")))
+
+	for _, year := range []string{"2035", "2036"} {
+		m.newYear(year)
+		m.sweep(ours)
+		for _, id := range []string{home, sample.MeteredGas} {
+			assert.WithinDuration(t, m.Day("2019-01-01"), m.Location(ours, id).Supplies()[0].From, 0, id)
+		}
+	}
+	m.Get(first)
+
+	t.Log("a step that resumes passes over the locations that stay")
+	for after, want := range map[int64]int{0: 2, 1: 1, 2: 0} {
+		old := store.Old{Party: ours, Cutoff: m.Day("2030-01-01"), After: after, Limit: 10}
+		ids, err := m.Service.Store.OldLocations(t.Context(), old, "")
+		require.NoError(t, err)
+		assert.Len(t, ids, want)
+	}
+}

@@ -20,6 +20,7 @@ type markKind int
 const (
 	atLocation markKind = iota
 	ofContract
+	ofBatch  // an externalId that several customers may share, and that links nothing
 	ofNumber // the customer number
 	atAddress
 	ofRecord // a Vorgang, a message or an erasure
@@ -54,7 +55,7 @@ func (m marks) values(kind markKind) (all []string) {
 
 func (m marks) meets(other marks) bool {
 	for each := range other {
-		if m[each] && each.kind != atAddress {
+		if m[each] && each.kind != atAddress && each.kind != ofBatch {
 			return true
 		}
 	}
@@ -100,12 +101,15 @@ func (f *finder) sighting(t *store.Trace, known names) (marks, error) {
 		return nil, nil
 	}
 	m, err := f.placeMarks(t)
+	if err != nil {
+		return nil, err
+	}
 	for _, object := range objects {
 		m.add(ofNumber, fields.Text(object, fields.Kundennummer))
 		m.add(atAddress, addressIn(object))
 	}
 	if data := dataOf(t); slices.ContainsFunc(customersIn(data), known.has) {
-		m.add(ofContract, fields.Text(t.Columns, contractFields[0]))
+		err = f.markContract(m, fields.Text(t.Columns, contractFields[0]))
 		m.add(atAddress, addressIn(fields.Object(data, fields.Lokationsadresse)))
 	}
 	return m, err

@@ -89,30 +89,41 @@ func (b *batch) standings(all []*store.Vorgang) (map[uuid.UUID]standing, error) 
 		}
 	}
 	sites, err := b.tx.Meterings(b.ctx, b.party.ID, locations)
+	if err != nil {
+		return nil, err
+	}
 	standings := make(map[uuid.UUID]standing, len(all))
 	for _, v := range all {
 		p := b.ProcessOf(v)
 		s := standing{VorgangState: states[v.ID], cutoff: b.old(kindOf(p)).Cutoff}
 		s.inForce = s.Standing || standsAlone(p) || s.AssignedUntil != nil && !s.AssignedUntil.Before(s.cutoff)
 		if ofContract(v) && !s.inForce {
-			s.inForce = b.reaches(b.subjectOf(v).at, sites[v.Location], s.cutoff)
+			if s.inForce, err = b.reaches(b.subjectOf(v).at, sites[v.Location], s.cutoff); err != nil {
+				return nil, err
+			}
 		}
 		standings[v.ID] = s
 	}
-	return standings, err
+	return standings, nil
 }
 
 // reaches reports whether an instant, or the contract that a location has at that instant, reaches the cutoff.
-func (b *batch) reaches(at time.Time, site *store.Metering, cutoff time.Time) bool {
+func (b *batch) reaches(at time.Time, site *store.Metering, cutoff time.Time) (bool, error) {
 	const placeholders = 2200 // a later year stands for no date
 	if !at.Before(cutoff) || site == nil {
-		return !at.Before(cutoff) && at.Year() < placeholders
+		return !at.Before(cutoff) && at.Year() < placeholders, nil
 	}
-	return slices.ContainsFunc(append([]*register.Location{site.Location}, site.Marktlokationen...), func(l *register.Location) bool {
-		return slices.ContainsFunc(l.Assignments, func(a register.Assignment) bool {
-			return servesCustomer(b.party, a) && a.Contains(at) && (a.To.IsZero() || !a.To.Before(cutoff))
-		})
-	})
+	for _, l := range append([]*register.Location{site.Location}, site.Marktlokationen...) {
+		for _, a := range l.Assignments {
+			if !servesCustomer(b.party, a) || !a.Contains(at) {
+				continue
+			}
+			if ended, err := b.endsBefore(l, a, cutoff); err != nil || !ended {
+				return !ended, err
+			}
+		}
+	}
+	return false, nil
 }
 
 // files keeps one for its Vorgänge only while all of them are in force, and a restricted one never.
@@ -179,7 +190,8 @@ func (b *batch) restrictedRecords() (more bool, err error) {
 	return len(ids) == recordsPerBatch, err
 }
 
-// register deletes what has ended, and a location as a whole with the party's last role there.
+// register deletes what has ended, and a location as a whole with the party's last role there. Its position after counts the locations
+// that keep an early part of an assignment, since no history may hold the ID of one.
 func (b *batch) register() (more bool, err error) {
 	old := b.old(Register)
 	if old.Cutoff.IsZero() {
@@ -198,12 +210,22 @@ func (b *batch) register() (more bool, err error) {
 			continue // a Messlokation may have gone with its Marktlokation
 		}
 		l := before.Clone()
-		l.Assignments = slices.DeleteFunc(l.Assignments, func(a register.Assignment) bool { return ended(a.Period) })
+		l.Assignments = nil
+		for _, a := range before.Assignments {
+			if goes, err := b.endsBefore(before, a, old.Cutoff); err != nil {
+				return false, err
+			} else if !goes {
+				l.Assignments = append(l.Assignments, a)
+			}
+		}
 		l.Versions = slices.DeleteFunc(l.Versions, func(v register.Version) bool { return ended(v.Period) })
 		whole := hasRoleAt(b.party, before) && !hasRoleAt(b.party, l) || len(l.Assignments)+len(l.Versions) == 0
 		if whole {
 			l.Assignments, l.Versions = nil, nil
 			b.deleted.Locations++
+		}
+		if slices.ContainsFunc(l.Assignments, func(a register.Assignment) bool { return ended(a.Period) }) {
+			b.after++ // OldLocations lists it again
 		}
 		b.deleted.Assignments += len(before.Assignments) - len(l.Assignments)
 		b.deleted.Versions += len(before.Versions) - len(l.Versions)
@@ -211,7 +233,7 @@ func (b *batch) register() (more bool, err error) {
 		case b.dry:
 		case whole:
 			err = deleteLocation(b.ctx, b.tx, b.party, before)
-		default:
+		case len(l.Assignments)+len(l.Versions) < len(before.Assignments)+len(before.Versions):
 			err = b.tx.SaveLocation(b.ctx, l)
 		}
 	}

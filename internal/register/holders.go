@@ -85,3 +85,11 @@ func (l *Location) RecordContract(a Assignment, edit func(Contract) Contract) (i
 	}
 	return nil
 }
+
+// NextPart is the part of the same assignment that follows one at once, whatever its data and contract, or nil.
+func (l *Location) NextPart(a Assignment) *Assignment {
+	if next := l.At(a.Role, a.To); !a.To.IsZero() && next != nil && a.adjoins(*next) {
+		return next
+	}
+	return nil
+}

@@ -150,6 +150,15 @@ func (q Queries) LegalHold(ctx context.Context, party string) (*LegalHold, error
 	return one[LegalHold](ctx, q.db, "SELECT since, actor FROM legal_holds WHERE party = $1", party)
 }
 
+// ConfirmNoHold comes last in a snapshot that has seen no hold. One that was placed since conflicts with the row that it tries out, which
+// makes InTx start again. One that is placed from now on waits for the commit.
+func (tx *Tx) ConfirmNoHold(ctx context.Context, party string) error {
+	if err := tx.exec(ctx, "INSERT INTO legal_holds VALUES ($1, now(), '')", party); err != nil {
+		return err
+	}
+	return tx.SetLegalHold(ctx, party, nil)
+}
+
 // SetLegalHold places one, unless there is one. Nil lifts it.
 func (tx *FamilyTx) SetLegalHold(ctx context.Context, party string, h *LegalHold) error {
 	if h == nil {

@@ -28,12 +28,16 @@ func (q Queries) Meterings(ctx context.Context, party string, ids []string) (map
 }
 
 // OldLocations lists, in order, those with an assignment or a version that ended before the cutoff, and without an open Vorgang.
+// It begins after an ID, or without one passes over the first o.After.
 func (q Queries) OldLocations(ctx context.Context, o Old, after string) ([]string, error) {
+	if after != "" {
+		o.After = 0
+	}
 	return scalar[[]string](ctx, q.db, `SELECT array(SELECT id FROM locations l WHERE party = $1 AND id > $3
 		AND EXISTS (SELECT FROM assignments WHERE party = $1 AND location = l.id AND upper(period) < $2
 			UNION ALL SELECT FROM location_data WHERE party = $1 AND location = l.id AND upper(period) < $2 OFFSET 0)
 		AND NOT EXISTS (SELECT FROM vorgaenge WHERE location = l.id AND location <> '' AND party || '' = $1 AND `+isOpen+` OFFSET 0)
-		ORDER BY id LIMIT $4)`, o.Party, o.Cutoff, after, o.Limit)
+		ORDER BY id LIMIT $4 OFFSET $5)`, o.Party, o.Cutoff, after, o.Limit, o.After)
 }
 
 // replacedOthers are the entries of a change that tell of an earlier customer: all but the changes within one contract.

@@ -89,13 +89,18 @@ var ErrTooManyValues = errors.New("too many values")
 
 // Values reads series with their values, in the order in which they were stored.
 func (q Queries) Values(ctx context.Context, f ValueFilter) ([]*values.Stored, error) {
+	all, _, err := q.valuesWithIDs(ctx, f)
+	return all, err
+}
+
+func (q Queries) valuesWithIDs(ctx context.Context, f ValueFilter) ([]*values.Stored, []int64, error) {
 	w := f.where()
 	rows, err := q.db.Query(ctx, `SELECT s.id, s.count, s.starts, s.ends, s.label, s.vorgang_id, s.pid, s.category, s.issued_at, v.seq,
 			v.status IN ('cancelled', 'refused', 'rejected'), v.status = 'awaiting_decision',
 			(SELECT id FROM vorgaenge WHERE parent_id = v.id AND process = 'werte-storno' AND status = 'completed' ORDER BY seq LIMIT 1)
 		FROM value_series s JOIN vorgaenge v ON v.id = s.vorgang_id`+w.sql()+" ORDER BY s.id", w.args...)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var (
 		all          []*values.Stored
@@ -115,10 +120,10 @@ func (q Queries) Values(ctx context.Context, f ValueFilter) ([]*values.Stored, e
 		err := rows.Scan(&id, &count, &starts, &ends, &s.Label, &s.VorgangID, &s.PID, &s.Category, &s.IssuedAt, &s.Seq, &s.Withdrawn,
 			&s.Held, &s.WithdrawnBy)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if total += count; total > MaxValuesRead {
-			return nil, ErrTooManyValues
+			return nil, nil, ErrTooManyValues
 		}
 		if ids == nil || starts.Before(first) {
 			first = starts
@@ -130,9 +135,9 @@ func (q Queries) Values(ctx context.Context, f ValueFilter) ([]*values.Stored, e
 		all, ids, byID[id] = append(all, &s), append(ids, id), &s
 	}
 	if err := rows.Err(); err != nil || ids == nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return all, q.fillValues(ctx, byID, ids, first, final)
+	return all, ids, q.fillValues(ctx, byID, ids, first, final)
 }
 
 // SeriesOf reads the series of one message.
@@ -166,9 +171,16 @@ func (q Queries) fillValues(ctx context.Context, series map[int64]*values.Stored
 		v        values.Value
 	)
 	_, err = pgx.ForEachRow(rows, []any{&id, &position, &v.From, &v.To, &v.Quantity, &v.Unit, &v.Status, &v.Notes, &v.Dates}, func() error {
-		series[id].Values[position] = v
+		s := series[id]
+		if missing := position + 1 - len(s.Values); missing > 0 {
+			s.Values = append(s.Values, make([]values.Value, missing)...)
+		}
+		s.Values[position] = v
 		return nil
 	})
+	for _, s := range series { // an erasure leaves gaps between the positions
+		s.Values = slices.DeleteFunc(s.Values, func(v values.Value) bool { return v.Quantity == "" })
+	}
 	return err
 }
 

@@ -99,6 +99,34 @@ func Resolve(stored []*Stored) []Entry {
 	return entries
 }
 
+// Revived lists the superseded values that would be in force again if some others went, and those that would if these went too.
+func Revived(stored []*Stored, goes func(Value) bool) (revived []Entry) {
+	type slot struct {
+		of       *Stored
+		from, to int64
+	}
+	slotOf := func(of *Stored, v *Value) slot { return slot{of, v.From.UnixNano(), v.To.UnixNano()} }
+	superseded, gone := map[slot]bool{}, map[slot]bool{}
+	for _, e := range Resolve(stored) {
+		superseded[slotOf(e.Of, e.Value)] = e.State == Superseded
+	}
+	for count := -1; count < len(revived); {
+		count = len(revived)
+		rest, originals := make([]*Stored, len(stored)), map[*Stored]*Stored{}
+		for i, s := range stored {
+			rest[i] = new(*s)
+			rest[i].Values = slices.DeleteFunc(slices.Clone(s.Values), func(v Value) bool { return goes(v) || gone[slotOf(s, &v)] })
+			originals[rest[i]] = s
+		}
+		for _, e := range Resolve(rest) {
+			if e.Of = originals[e.Of]; e.State == InForce && superseded[slotOf(e.Of, e.Value)] {
+				revived, gone[slotOf(e.Of, e.Value)] = append(revived, e), true
+			}
+		}
+	}
+	return revived
+}
+
 // coverage is the time that newer messages have values for, in order and without overlaps.
 type coverage []claim
 
