@@ -108,6 +108,7 @@ func (r *sheetRow) record(l *register.Location, a register.Assignment) (inTheWay
 	}
 	g, before := r.contract, l.During(a.Role, register.Period{})
 	a.ExternalID = g.ExternalID
+	saved, earlier := slices.Clone(l.Assignments), makeRoom(l, a)
 	inTheWay = l.RecordContract(a, func(c register.Contract) register.Contract {
 		if replaces(a, c, before) {
 			c = register.Contract{}
@@ -121,10 +122,44 @@ func (r *sheetRow) record(l *register.Location, a register.Assignment) (inTheWay
 		c.Terms.MinimumTerm, c.Terms.Notice = cmp.Or(g.Terms.MinimumTerm, c.Terms.MinimumTerm), cmp.Or(g.Terms.Notice, c.Terms.Notice)
 		return register.Contract{ExternalID: cmp.Or(g.ExternalID, c.ExternalID), Terms: c.Terms.Clean(r.fault)}
 	})
-	if inTheWay != nil && g != (givenContract{}) {
+	for _, part := range earlier {
+		l.Assign(part)
+	}
+	if inTheWay == nil {
+		return nil
+	}
+	if l.Assignments = saved; g != (givenContract{}) {
 		r.fault(fields.Lieferant, texts.T("load.overlaps").With("holder", inTheWay.Holder))
 	}
 	return inTheWay
+}
+
+// makeRoom prepares for a row that follows on another customer or contract of the same supplier. It returns their time before
+// the row's, which must stay as it is. Another customer's time from then on goes, so that the successor inherits nothing.
+func makeRoom(l *register.Location, a register.Assignment) (earlier []register.Assignment) {
+	if a.From.IsZero() {
+		return nil
+	}
+	last := l.At(a.Role, a.From.Add(-time.Second))
+	if last == nil || last.Holder != a.Holder || a.ExternalID != "" && a.ExternalID == last.ExternalID {
+		return nil
+	}
+	stranger := masterdata.OtherCustomer(last.Data, a.Data)
+	if !stranger && !a.OtherNumber(last.Contract) {
+		return nil
+	}
+	before, since := register.Period{To: a.From}, register.Period{From: a.From}
+	for _, part := range l.During(a.Role, before) {
+		part.Period = part.Intersect(before)
+		earlier = append(earlier, part)
+	}
+	theirs := last.Data
+	for _, part := range l.During(a.Role, since) {
+		if stranger && part.Holder == a.Holder && part.Overlaps(a.Period) && masterdata.SameCustomer(part.Data, theirs) {
+			l.Release(a.Role, part.Intersect(since))
+		}
+	}
+	return earlier
 }
 
 // replaces reports whether a row's assignment is under a new contract: it lacks the old one's number, and names a customer that this

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/internal/dev/testkernel"
+	"github.com/makoflow/makoflow/internal/fields"
 	"github.com/makoflow/makoflow/internal/locations"
 	"github.com/makoflow/makoflow/internal/sample"
 )
@@ -98,5 +99,29 @@ func TestANewCustomerInheritsNoContract(t *testing.T) {
 		view, err := show(t, s, "")
 		require.NoError(t, err)
 		assert.Equal(t, want, fmt.Sprint(view.Assignments[len(view.Assignments)-1].Contract), row)
+	}
+}
+
+func TestANewCustomerLeavesThePredecessorTheirTime(t *testing.T) {
+	t.Parallel()
+	s := start(t)
+	for _, number := range []string{"", "K-2"} {
+		successor := "MaLo;Lieferbeginn;Name;Vertragsnummer\nMALO;01.01.2027;Neu;" + number
+		for _, text := range []string{
+			`{"id":"MALO","assignments":[{"role":"LF","holder":"US","from":"2024-01-01","externalId":"K-1",` +
+				`"data":{"kunde":{"name1":"Alt","name2":"Anna"}}}]}`, successor, successor,
+		} {
+			text = strings.NewReplacer("MALO", malo, "US", sample.Supplier).Replace(text)
+			_, err := s.LoadLocations(t.Context(), testkernel.Clerk(), locations.Load{Party: sample.Supplier}, strings.NewReader(text))
+			require.NoError(t, err)
+		}
+		view, err := show(t, s, "")
+		require.NoError(t, err)
+		var got []string
+		for _, a := range view.Assignments {
+			got = append(got, fmt.Sprintln(a.From.Year(), a.To.IsZero(), a.ExternalID, fields.Text(a.Data, "kunde", "name1"),
+				fields.Text(a.Data, "kunde", "name2")))
+		}
+		assert.Equal(t, []string{"2024 false K-1 Alt Anna\n", "2027 true " + number + " Neu \n"}, got)
 	}
 }

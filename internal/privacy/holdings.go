@@ -200,7 +200,7 @@ func (j judgement) decide(v *store.Vorgang) share {
 	made := slices.ContainsFunc(j.tenancies, func(t tenancy) bool { return t.VorgangID != nil && *t.VorgangID == v.ID })
 	ofContract := slices.Contains(j.contracts, v.ExternalID)
 	switch named := customersIn(v.Data) != nil; {
-	case named && byItself == notTheirs && (made || ofContract && v.Direction == process.Incoming):
+	case named && byItself == notTheirs && (made || ofContract && j.mayNameSuccessor(v)):
 		return shared
 	case named && ofContract && v.Direction == process.Outgoing && !made:
 		return theirs // we have sent it for their contract, however it spells the name

@@ -457,13 +457,19 @@ func (f *finder) findContracts(p *person) error {
 		stranger := customers != nil && !slices.ContainsFunc(customers, p.isCalled)
 		elsewhere := v.Location != "" && !p.marks[mark{atLocation, v.Location}]
 		if aboutMany(v) && v.ParentID == nil || elsewhere && (stranger || vorgang.TakesEffect(v)) ||
-			stranger && v.Direction == process.Outgoing && vorgang.TakesEffect(v) ||
+			stranger && !f.mayNameSuccessor(v) && vorgang.TakesEffect(v) ||
 			v.Direction == process.Incoming && about.ends && p.othersTime(v.Location, about.at) {
 			ids = slices.DeleteFunc(ids, func(id string) bool { return id == v.ExternalID })
 		}
 	}
 	p.contracts = vorgang.OrEmpty(ids)
 	return err
+}
+
+// mayNameSuccessor reports whether a Vorgang has its number from the supply that it found, and not from the customer that it names.
+func (s *Service) mayNameSuccessor(v *store.Vorgang) bool {
+	party, _ := s.Config.Party(v.Party)
+	return v.Direction == process.Incoming || party.Role == process.NB && s.subjectOf(v).ends
 }
 
 // merged joins the periods that touch.

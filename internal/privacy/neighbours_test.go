@@ -122,3 +122,30 @@ func TestContractNumbersTellUnnamedCustomersApart(t *testing.T) {
 	m.erase(during("2025-06-01", "2025-07-01"))
 	assert.Equal(t, []string{ours + " 2026-01-01.."}, m.Holders(ours, home, register.Supplier), "the whole contract goes")
 }
+
+func TestASuccessorDoesNotGetThePredecessorsNumber(t *testing.T) {
+	m := start(t)
+	m.rename(home, customer("Vormieter", "Vera"), grid, basic)
+	for _, party := range []string{grid, basic} {
+		m.EditRegister(party, home, func(l *register.Location) {
+			for i := range l.Assignments {
+				if l.Assignments[i].Role == register.Supplier {
+					l.Assignments[i].ExternalID = "K-1"
+				}
+			}
+		})
+	}
+	m.play(third, geligas.Anmeldung.Name, "", customer("Nachmieter", "Nora"),
+		fields.Pick(m.Location(grid, home).DataAt(m.Now()), "lokationsadresse"),
+		ahb.Data{"marktlokationsId": home, "vertragsbeginn": "2027-01-01", "transaktionsgrund": "E01"})
+
+	for _, party := range []string{grid, basic} {
+		require.Equal(t, "K-1", m.Latest(party, geligas.Abmeldeanfrage).ExternalID)
+		assert.NotContains(t, m.text(m.report(privacy.PersonRequest{Party: party, Name: "Nora Nachmieter"})), "K-1", party)
+		for _, r := range []privacy.PersonRequest{{Party: party, Name: "Vera Vormieter"}, {Party: party, ExternalID: "K-1"}} {
+			hers := m.report(r)
+			assert.Equal(t, []string{"K-1"}, hers.Match.ExternalIDs, "%+v", r)
+			assert.NotContains(t, m.text(hers), "Nachmieter", "%+v", r)
+		}
+	}
+}

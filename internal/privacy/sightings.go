@@ -109,10 +109,26 @@ func (f *finder) sighting(t *store.Trace, known names) (marks, error) {
 		m.add(atAddress, addressIn(object))
 	}
 	if data := dataOf(t); slices.ContainsFunc(customersIn(data), known.has) {
-		err = f.markContract(m, fields.Text(t.Columns, contractFields[0]))
+		if number := fields.Text(t.Columns, contractFields[0]); !f.places[t.Location].givesToOthers(number, known) {
+			err = f.markContract(m, number)
+		}
 		m.add(atAddress, addressIn(fields.Object(data, fields.Lokationsadresse)))
 	}
 	return m, err
+}
+
+// givesToOthers reports whether a contract's number is that of other customers alone. What ends their supply may name the successor.
+func (p *place) givesToOthers(number string, known names) (others bool) {
+	if p == nil || number == "" {
+		return false
+	}
+	for _, t := range p.tenancies {
+		if t.ExternalID == number && slices.ContainsFunc(t.customers, known.has) {
+			return false
+		}
+		others = others || t.ExternalID == number && t.customers != nil
+	}
+	return others
 }
 
 func (c *card) marks() marks {
