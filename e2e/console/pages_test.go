@@ -139,7 +139,7 @@ func TestEveryPageIsAccessibleInItsLanguageAndFitsATelephone(t *testing.T) {
 	b.inspect(script, "invoice-start")
 
 	anna := signIn(t, m, "anna")
-	samples, unreached := crawl(anna, pages["location"], "/", pages["search"], "/sign-in", "/signed-in")
+	samples, unreached := crawl(anna, pages["location"], "/", pages["search"], "/sign-in", "/signed-in", "/shadow")
 	assert.Empty(t, unreached)
 	b.walk(script, samples)
 	t.Run("each fault is noticed", func(t *testing.T) {

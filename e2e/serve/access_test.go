@@ -75,7 +75,8 @@ func TestEveryRouteWantsATokenOfItsScope(t *testing.T) {
 		}
 		// What each scope may do is stated here, not taken from the route.
 		allowed := map[string]bool{
-			"read": o.method == http.MethodGet || changesNothing[o.String()], "gateway": o.String() == "POST /v1/interchanges",
+			"read":    o.method == http.MethodGet || changesNothing[o.String()],
+			"gateway": o.String() == "POST /v1/interchanges" || o.String() == "POST /v1/outgoing",
 		}
 		allowed["write"], allowed["privacy"] = !allowed["gateway"], allowed["read"]
 		if o.isPersonal() {

@@ -109,7 +109,7 @@ func (c *visit) done(v *store.Vorgang, err error) error {
 		return err
 	}
 	for _, e := range slices.Backward(history) {
-		if e.Actor != vorgang.System.Name && e.Type != vorgang.EventCreated {
+		if e.Actor != vorgang.System.Name && e.Actor != vorgang.OldSystem.Name && e.Type != vorgang.EventCreated {
 			p.LastAct = e
 			break
 		}

@@ -243,7 +243,9 @@ func (c *visit) timeline(body vorgangPage) (all []entry) {
 		if !slices.Contains(routine, e.Type) {
 			shown.Text = c.withUseCases(e.Said())
 		}
-		if e.Actor != vorgang.System.Name {
+		if e.Actor == vorgang.OldSystem.Name {
+			shown.Actor = c.say(texts.T("label.old_system"))
+		} else if e.Actor != vorgang.System.Name {
 			shown.Actor = e.Actor
 		}
 		all = append(all, shown)

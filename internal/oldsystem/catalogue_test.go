@@ -96,8 +96,13 @@ func registerOf(m testkernel.GasMarket, party string) map[string]ahb.Data {
 		for _, version := range l.Versions {
 			all[fmt.Sprint(l.ID, version.Period)] = version.Data
 		}
-		for _, a := range l.Assignments {
-			all[fmt.Sprint(l.ID, a.Role, a.Holder, a.Period)] = a.Data
+		// Whether a Messlokation has an entry of its own or inherits depends on which message of a takeover passes first.
+		for _, id := range append(l.Messlokationen(time.Time{}), l.ID) {
+			site, err := m.Service.Store.Site(m.T.Context(), party, id)
+			require.NoError(m.T, err)
+			for _, a := range site.Assignments {
+				all[fmt.Sprint(id, a.Role, a.Holder, a.Period)] = a.Data
+			}
 		}
 	}
 	return all
