@@ -52,21 +52,13 @@ type holdRequest struct {
 	Active *bool `json:"active"`
 }
 
-// answer writes the result of a call that has not failed.
-func answer[T any](c call, result T, err error) error {
-	if err != nil {
-		return err
-	}
-	return writeJSON(c, http.StatusOK, result)
-}
-
 func (a api) reportPersonalData(c call) error {
 	var request privacy.PersonRequest
 	if err := readValidJSON(c, &request); err != nil {
 		return err
 	}
 	report, err := privacy.New(a.Service).Report(c.Context(), c.actor, request)
-	return answer(c, report, err)
+	return respond(c, report, err)
 }
 
 func (a api) erasePersonalData(c call) error {
@@ -80,7 +72,7 @@ func (a api) erasePersonalData(c call) error {
 		return err
 	}
 	result, err := privacy.New(a.Service).Erase(c.Context(), c.actor, request, dryRun)
-	return answer(c, result, err)
+	return respond(c, result, err)
 }
 
 func (a api) listErasures(c call) error {
@@ -91,7 +83,7 @@ func (a api) listErasures(c call) error {
 	}
 	all, err := privacy.New(a.Service).Erasures(c.Context(), c.actor, party, page)
 	all, next := cut(all, page, func(e *store.Erasure) int64 { return e.Seq })
-	return answer(c, list[*store.Erasure]{all, next}, err)
+	return respond(c, list[*store.Erasure]{all, next}, err)
 }
 
 func (a api) listRestrictedFiles(c call) error {
@@ -102,7 +94,7 @@ func (a api) listRestrictedFiles(c call) error {
 	}
 	all, err := privacy.New(a.Service).RestrictedFiles(c.Context(), c.actor, party, page)
 	all, next := cut(all, page, func(f privacy.FileReference) int64 { return f.Seq })
-	return answer(c, list[privacy.FileReference]{all, next}, err)
+	return respond(c, list[privacy.FileReference]{all, next}, err)
 }
 
 func (a api) getRestrictedFile(c call) error {
@@ -128,7 +120,7 @@ func (a api) applyRetention(c call) error {
 		return err
 	}
 	result, err := privacy.New(a.Service).Retain(c.Context(), c.actor, run)
-	return answer(c, result, err)
+	return respond(c, result, err)
 }
 
 func (a api) getLegalHold(c call) error {
@@ -138,7 +130,7 @@ func (a api) getLegalHold(c call) error {
 		return err
 	}
 	hold, err := privacy.New(a.Service).Hold(c.Context(), c.actor, party)
-	return answer(c, hold, err)
+	return respond(c, hold, err)
 }
 
 func (a api) putLegalHold(c call) error {
@@ -155,5 +147,5 @@ func (a api) putLegalHold(c call) error {
 		return vorgang.Invalid("active", say.Required())
 	}
 	hold, err := privacy.New(a.Service).SetHold(c.Context(), c.actor, party, *request.Active)
-	return answer(c, hold, err)
+	return respond(c, hold, err)
 }

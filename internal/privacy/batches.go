@@ -110,7 +110,7 @@ func (all occupants) differ() bool {
 		for _, n := range o.names {
 			byName[n.key()]++
 		}
-		for _, number := range once(slices.Clone(o.numbers)) {
+		for _, number := range process.Distinct(o.numbers) {
 			byNumber[number]++
 		}
 	}
