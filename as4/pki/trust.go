@@ -65,7 +65,7 @@ func NewTrust(authorities []*Certificate, o Options) (*Trust, error) {
 	if o.Now == nil {
 		o.Now = time.Now
 	}
-	t := &Trust{options: o}
+	t := &Trust{options: o, sources: sources{all: map[sourceKey]*source{}}}
 	for _, c := range authorities {
 		switch {
 		case c == nil || c.masked == nil:
