@@ -2,6 +2,7 @@ package pki
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"slices"
 	"sync"
@@ -29,8 +30,8 @@ type search struct {
 	steps, signatures int
 	forged            map[link]bool
 	found             []chain
-	refusal           *Error // of the first chain that reached a root
-	orphan            *Certificate
+	refusal           *Error       // of the first chain that reached a root, or the limit
+	orphan            *Certificate // the first whose issuer was not found
 }
 
 // chains returns every chain of c that is sound apart from time and revocation, shortest first.
@@ -69,9 +70,13 @@ func (s *search) extend(ch chain) {
 		}
 		return
 	}
+	if len(ch) == maxChain {
+		s.refusal = cmp.Or(s.refusal, refuse(Untrusted, ch[0], "its chain has more than %d certificates", maxChain))
+		return
+	}
 	for _, candidates := range [][]*Certificate{s.trust.authorities, s.presented} {
 		for _, issuer := range candidates {
-			if len(ch) == maxChain || !last.names(issuer) || slices.ContainsFunc(ch[1:], issuer.sameHolder) || issuer.same(ch[0]) {
+			if !last.names(issuer) || slices.ContainsFunc(ch[1:], issuer.sameHolder) || issuer.same(ch[0]) {
 				continue
 			}
 			if s.steps++; s.steps > maxSteps {

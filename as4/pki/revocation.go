@@ -73,24 +73,33 @@ func (t *Trust) checkList(ctx context.Context, ch chain, signers []*Certificate)
 	if s == nil {
 		return refuse(Untrusted, c, "it names no address of a complete CRL")
 	}
-	if refusal := s.revocation(c); refusal != nil {
-		return refusal
+	refusal, dropped := t.consult(ctx, s, c, signers)
+	if dropped {
+		refusal, _ = t.consult(ctx, s, c, signers)
+	}
+	return refusal
+}
+
+// consult judges c by the list of s, and that list by its signer. If the signer is revoked, it drops the list.
+func (t *Trust) consult(ctx context.Context, s *source, c *Certificate, signers []*Certificate) (refusal *Error, dropped bool) {
+	if refusal = s.revocation(c); refusal != nil {
+		return refusal, false
 	}
 	s.await(ctx, context.WithoutCancel(ctx), s.usable)
 	l, refusal := s.current(t.options.Now())
 	if refusal = cmp.Or(s.revocation(c), refusal); refusal != nil {
-		return refusal
+		return refusal, false
 	}
 	if l.signer == nil || slices.ContainsFunc(signers, l.signer[0].same) { // a signer may be on its own list
-		return nil
+		return nil, false
 	}
 	if refusal = t.checkLists(ctx, l.signer, append(slices.Clip(signers), l.signer[0])); refusal == nil {
-		return nil
+		return nil, false
 	}
-	if refusal.Reason == Revoked {
+	if dropped = refusal.Reason == Revoked; dropped {
 		s.drop(l, refusal)
 	}
-	return refuse(NoList, ch[1], "the signer of this CA's CRL is not trusted: %v", refusal)
+	return refuse(NoList, s.issuers[0], "the signer of this CA's CRL is not trusted: %v", refusal), dropped
 }
 
 // knownRevocation looks at the lists held, however old, and fetches none.

@@ -31,6 +31,7 @@ type source struct {
 	from      int // the place that last gave a list
 	fetchedAt time.Time
 	revoked   map[string]revocation // of all lists so far
+	unsaved   bool                  // the store did not take the list last fetched
 	problem   string
 	backoff   time.Duration
 	retryAt   time.Time
@@ -48,7 +49,7 @@ func (s *source) usable(now time.Time) bool {
 }
 
 func (s *source) fresh(now time.Time) bool {
-	return s.usable(now) && now.Before(s.fetchedAt.Add(s.trust.options.Refresh)) && now.Before(s.held.nextUpdate)
+	return s.usable(now) && !s.unsaved && now.Before(s.fetchedAt.Add(s.trust.options.Refresh)) && now.Before(s.held.nextUpdate)
 }
 
 // await updates the source unless it is good enough or backing off, and waits for that until ctx ends.
@@ -160,7 +161,10 @@ func (s *source) save(ctx context.Context, l List) error {
 	}
 	ctx, cancel := context.WithTimeout(ctx, storeTime)
 	defer cancel()
-	if err := store.SaveList(ctx, l); err != nil {
+	err := store.SaveList(ctx, l)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.unsaved = err != nil; s.unsaved {
 		return fmt.Errorf("the list was fetched, but not stored: %w", err)
 	}
 	return nil

@@ -2,11 +2,15 @@ package testpki_test
 
 import (
 	"io/fs"
+	"net"
+	"net/http"
+	"net/http/httptest"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/as4/pki"
+	"github.com/makoflow/makoflow/internal/crl"
 	"github.com/makoflow/makoflow/internal/dev/testpki"
 )
 
@@ -35,4 +39,41 @@ func TestALoadedPKIIssuesWhatTheSavedOneTrusts(t *testing.T) {
 		require.Equal(t, holder.Endpoint, pair.Certificate.Endpoint)
 		require.Equal(t, []string{"http://127.0.0.1:1/sub.crl"}, pair.Certificate.CRLs)
 	}
+}
+
+func TestRevocationsAreServedAndSurviveASave(t *testing.T) {
+	t.Parallel()
+	server := httptest.NewUnstartedServer(nil)
+	defer server.Close()
+	saved, err := testpki.New(testpki.Options{CRLBase: "http://" + server.Listener.Addr().String()})
+	require.NoError(t, err)
+	triple, err := saved.Issue(holder)
+	require.NoError(t, err)
+	saved.Revoke(triple.Sign.Certificate)
+	dir := t.TempDir()
+	require.NoError(t, saved.Save(dir))
+	p, err := testpki.Load(dir)
+	require.NoError(t, err)
+	server.Config.Handler = p
+	server.Start()
+
+	faulted := func(c *pki.Certificate) *pki.Certificate {
+		trust, err := pki.NewTrust(p.Authorities(), pki.Options{Fetch: crl.Fetcher{Dial: new(net.Dialer).DialContext}.Fetch})
+		require.NoError(t, err)
+		if _, err = trust.Check(t.Context(), c, nil, c.Use, holder.MPID); err == nil {
+			return nil
+		}
+		var refusal *pki.Error
+		require.ErrorAs(t, err, &refusal)
+		require.Equal(t, pki.Revoked, refusal.Reason)
+		return refusal.Certificate
+	}
+	require.Same(t, triple.Sign.Certificate, faulted(triple.Sign.Certificate))
+	require.Nil(t, faulted(triple.TLS.Certificate))
+	p.Revoke(p.Authorities()[1])
+	require.Same(t, p.Authorities()[1], faulted(triple.TLS.Certificate))
+
+	answer := httptest.NewRecorder()
+	p.ServeHTTP(answer, httptest.NewRequest(http.MethodGet, "/other.crl", nil))
+	require.Equal(t, http.StatusNotFound, answer.Code)
 }
