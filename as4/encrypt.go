@@ -1,0 +1,92 @@
+package as4
+
+import (
+	"context"
+	"crypto/aes"
+	"crypto/cipher"
+	"crypto/rand"
+	"crypto/sha256"
+	"fmt"
+
+	josecipher "github.com/go-jose/go-jose/v4/cipher"
+
+	"github.com/makoflow/makoflow/as4/pki"
+)
+
+// Sizes in bytes.
+const (
+	keySize     = 16
+	wrappedSize = keySize + 8
+	secretSize  = 32
+	ivSize      = 12
+	tagSize     = 16
+)
+
+// wrappingKey is ConcatKDF with SHA-256 and empty fields: one round over the counter and Z, with no lengths as JOSE has them.
+func wrappingKey(z []byte) (cipher.Block, error) {
+	if len(z) != secretSize {
+		return nil, fmt.Errorf("as4: the key agreement gave %d bytes, not %d", len(z), secretSize)
+	}
+	sum := sha256.Sum256(append([]byte{0, 0, 0, 1}, z...))
+	return aes.NewCipher(sum[:keySize])
+}
+
+func contentCipher(key []byte) (cipher.AEAD, error) {
+	block, err := aes.NewCipher(key)
+	if err != nil {
+		return nil, err
+	}
+	return cipher.NewGCM(block)
+}
+
+func random(size int) []byte {
+	value := make([]byte, size)
+	_, _ = rand.Read(value) // it never fails
+	return value
+}
+
+// encrypted is an attachment as it is sent, and the elements of the Security header that describe it.
+type encrypted struct {
+	iv, content []byte
+	xml         string
+}
+
+// encrypt overwrites plain, which should have room for the tag.
+func (c *Codec) encrypt(ctx context.Context, plain []byte, contentID string, recipient *pki.Certificate) (encrypted, error) {
+	point, z, err := c.curve().AgreeOnce(ctx, recipient.Point)
+	if err != nil {
+		return encrypted{}, fmt.Errorf("as4: agree on a key: %w", err)
+	}
+	wrapping, err := wrappingKey(z)
+	if err != nil {
+		return encrypted{}, err
+	}
+	key, iv := random(keySize), random(ivSize)
+	wrapped, err := josecipher.KeyWrap(wrapping, key)
+	if err != nil {
+		return encrypted{}, err
+	}
+	gcm, err := contentCipher(key)
+	if err != nil {
+		return encrypted{}, err
+	}
+	xml := `<xenc:EncryptedKey xmlns:xenc="` + nsEnc + `" xmlns:xenc11="` + nsEnc11 + `" xmlns:dsig11="` + nsDS11 + `" Id="key">` +
+		`<xenc:EncryptionMethod Algorithm="` + algWrap + `"/><ds:KeyInfo><xenc:AgreementMethod Algorithm="` + algAgreement + `">` +
+		`<xenc11:KeyDerivationMethod Algorithm="` + algDerivation + `">` +
+		`<xenc11:ConcatKDFParams AlgorithmID="" PartyUInfo="" PartyVInfo=""><ds:DigestMethod Algorithm="` + algDigest + `"/>` +
+		`</xenc11:ConcatKDFParams></xenc11:KeyDerivationMethod>` +
+		`<xenc:OriginatorKeyInfo><ds:KeyValue><dsig11:ECKeyValue><dsig11:NamedCurve URI="` + namedCurve + `"/>` +
+		`<dsig11:PublicKey>` + encode(point) + `</dsig11:PublicKey></dsig11:ECKeyValue></ds:KeyValue></xenc:OriginatorKeyInfo>` +
+		`<xenc:RecipientKeyInfo><ds:X509Data><ds:X509SKI>` + encode(recipient.SKI) + `</ds:X509SKI></ds:X509Data></xenc:RecipientKeyInfo>` +
+		`</xenc:AgreementMethod></ds:KeyInfo>` +
+		`<xenc:CipherData><xenc:CipherValue>` + encode(wrapped) + `</xenc:CipherValue></xenc:CipherData>` +
+		`<xenc:ReferenceList><xenc:DataReference URI="#data"/></xenc:ReferenceList></xenc:EncryptedKey>` +
+		`<xenc:EncryptedData xmlns:xenc="` + nsEnc + `" Id="data" MimeType="` + gzipType + `" Type="` + contentOnly + `">` +
+		`<xenc:EncryptionMethod Algorithm="` + algContent + `"/>` +
+		`<ds:KeyInfo><wsse:SecurityTokenReference wsse11:TokenType="` + tokenKey + `"><wsse:Reference URI="#key"/>` +
+		`</wsse:SecurityTokenReference></ds:KeyInfo>` +
+		`<xenc:CipherData><xenc:CipherReference URI="cid:` + contentID + `">` +
+		`<xenc:Transforms><ds:Transform Algorithm="` + algCiphertext + `"/></xenc:Transforms>` +
+		`</xenc:CipherReference></xenc:CipherData></xenc:EncryptedData>`
+	return encrypted{iv: iv, content: gcm.Seal(plain[:0], iv, plain, nil), xml: xml}, nil
+}

@@ -1,0 +1,81 @@
+package as4
+
+import (
+	"strings"
+
+	"github.com/makoflow/makoflow/as4/internal/xmltree"
+)
+
+// envelope holds the elements that count, each found by its position. An ID is only ever used to confirm that a
+// reference means one of these, so a signed element that was moved elsewhere vouches for nothing.
+type envelope struct {
+	document                  *xmltree.Document
+	messaging, security, body *element // security is nil in an unsigned message
+}
+
+// parseEnvelope returns what it found even with an error, so that a refusal can name the message.
+func parseEnvelope(data []byte) (*envelope, error) {
+	document, err := xmltree.Parse(data)
+	if err != nil {
+		return &envelope{}, fault(InvalidHeader, err.Error())
+	}
+	e, root := &envelope{document: document}, document.Root
+	if root.Name != soap("Envelope") {
+		return e, fault(InvalidHeader, "the document is not a SOAP 1.2 envelope")
+	}
+	w := walk{code: InvalidHeader}
+	header := w.one(root, soap("Header"))
+	e.messaging, e.body = w.one(header, eb("Messaging")), w.one(root, soap("Body"))
+	if w.only(root, soap("Header"), soap("Body")); w.err != nil {
+		return e, w.err
+	}
+	if root.Children[0] != header || root.Text() != "" || header.Text() != "" {
+		w.fail(InvalidHeader, "the envelope must hold Header, then Body, and no text")
+	}
+	for _, block := range header.Children {
+		switch must := strings.TrimSpace(block.AttrIn(soap("mustUnderstand"))); {
+		case block == e.messaging, !forUs(block):
+		case block.Name == wsse("Security") && e.security == nil:
+			e.security = block
+		case block.Name == wsse("Security"):
+			w.fail(InvalidHeader, "Header has more than one Security")
+		case must != "" && must != "false" && must != "0":
+			w.fail(InvalidHeader, "the header "+quote(block.Local)+" must be understood, and is not")
+		}
+	}
+	return e, w.err
+}
+
+// forUs reports whether a header block is meant for the last receiver (SOAP 1.2, part 1, section 2.2).
+func forUs(block *element) bool {
+	role := strings.TrimSpace(block.AttrIn(soap("role")))
+	return role == "" || role == nsSOAP+"/role/ultimateReceiver" || role == nsSOAP+"/role/next"
+}
+
+func (e *envelope) checkEmptyBody() error {
+	if len(e.body.Children) > 0 || e.body.Text() != "" {
+		return fault(PolicyNoncompliance, "the SOAP Body must be empty")
+	}
+	return nil
+}
+
+// local returns the element that a URI of the form #id names, or nil.
+func (e *envelope) local(uri string) *element {
+	if id, ok := strings.CutPrefix(uri, "#"); ok && id != "" {
+		return e.document.ByID(id)
+	}
+	return nil
+}
+
+// inSecurity reports whether found has this name and stands directly in our Security header.
+func (e *envelope) inSecurity(found *element, name xmltree.Name) bool {
+	return found != nil && found.Name == name && found.Parent == e.security
+}
+
+// claim notes in a fault what the message says of itself, whether or not that was proven.
+func (e *envelope) claim(f *Error) {
+	user := e.messaging.First(eb("UserMessage"))
+	f.MessageID = clip(user.First(eb("MessageInfo"), eb("MessageId")).Text(), maxValue)
+	f.From = clip(user.First(eb("PartyInfo"), eb("From"), eb("PartyId")).Text(), maxValue)
+	f.To = clip(user.First(eb("PartyInfo"), eb("To"), eb("PartyId")).Text(), maxValue)
+}

@@ -1,0 +1,148 @@
+package as4
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"io"
+
+	"github.com/makoflow/makoflow/as4/internal/related"
+	"github.com/makoflow/makoflow/as4/internal/xmltree"
+	"github.com/makoflow/makoflow/as4/pki"
+)
+
+// Received is a message that has passed every check.
+type Received struct {
+	Message
+	Signer *pki.Certificate
+	Header []byte // eb:Messaging in canonical form, as digested
+	Size   int64  // of the unpacked file
+	SHA256 []byte // of the unpacked file
+
+	packed     []byte   // nil if there is no file
+	references [][]byte // each ds:Reference in canonical form, for the receipt
+}
+
+// File returns the file, which is unpacked anew at each call. It is empty for a path switch that came without one.
+func (r *Received) File() io.Reader {
+	if r.packed == nil {
+		return bytes.NewReader(nil)
+	}
+	return &unpacking{packed: r.packed}
+}
+
+// Open reads a request. size is its body's length, or -1. keys gives the encryption identities of an own MP-ID, several
+// during a rollover, and none if the MP-ID is not ours. It is asked only about a message whose header is proven.
+//
+// On success all is checked: the signature, trust in the signer, that the signer is From, the decryption, and that
+// the gzip is whole and within Limits.Unpacked. It is left to the caller to detect repeats, by From and ID.
+//
+// Every fault of the sender is an *Error, for Refusal. Any other error comes from our key, ctx or body, and is worth a retry.
+// After an error, body may not have been read to its end.
+//
+// Open holds the compressed file in memory: once if size is given and the envelope comes first, and otherwise twice.
+func (c *Codec) Open(
+	ctx context.Context, contentType string, body io.Reader, size int64, keys func(mpid string) []Identity,
+) (*Received, error) {
+	parts, err := related.NewReader(contentType, body, size, c.Limits.size())
+	if err != nil {
+		return nil, bodyError(err)
+	}
+	data, err := parts.Envelope(xmltree.MaxSize)
+	if err != nil {
+		return nil, bodyError(err)
+	}
+	var r *Received
+	e, err := parseEnvelope(data)
+	if err == nil {
+		r, err = c.open(ctx, e, parts, keys)
+	}
+	if f, ok := errors.AsType[*Error](err); ok {
+		e.claim(f)
+	}
+	return r, err
+}
+
+func (c *Codec) open(ctx context.Context, e *envelope, parts *related.Reader, keys func(string) []Identity) (*Received, error) {
+	if err := e.checkEmptyBody(); err != nil {
+		return nil, err
+	}
+	s, err := c.verify(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	m, contentID, err := readUserMessage(e.messaging)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.checkParty(m.From); err != nil {
+		return nil, err
+	}
+	identities := keys(m.To)
+	if len(identities) == 0 {
+		return nil, fault(ProcessingModeMismatch, "messages for "+m.To+" are not taken here")
+	}
+	signed, err := s.attachment(contentID)
+	if err != nil {
+		return nil, err
+	}
+	r := &Received{Message: m, Signer: s.signer, Header: s.header(e)}
+	for _, reference := range s.references {
+		r.references = append(r.references, reference.element.Canonical())
+	}
+	if contentID == "" {
+		if _, err := readAttachment(parts, ""); err != nil {
+			return nil, err
+		}
+		r.SHA256 = sha256.New().Sum(nil)
+		return r, nil
+	}
+	if r.packed, err = openAttachment(ctx, e, parts, signed, identities); err != nil {
+		return nil, err
+	}
+	if r.Size, r.SHA256, err = measure(ctx, r.packed, c.Limits.unpacked()); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// openAttachment returns the gzip whose digest is signed.
+func openAttachment(ctx context.Context, e *envelope, parts *related.Reader, signed reference, identities []Identity) ([]byte, error) {
+	key, err := readEncryption(e, signed.contentID)
+	if err != nil {
+		return nil, err
+	}
+	own, err := key.among(identities)
+	if err != nil {
+		return nil, err
+	}
+	content, err := readAttachment(parts, signed.contentID)
+	if err != nil {
+		return nil, err
+	}
+	packed, err := key.decrypt(ctx, own, content)
+	if err != nil {
+		return nil, err
+	}
+	if !signed.matches(packed) {
+		return nil, fault(FailedAuthentication, "the digest of the attachment is wrong")
+	}
+	return packed, nil
+}
+
+// readAttachment demands the attachment with this Content-ID and no other, or none at all if that is empty.
+func readAttachment(parts *related.Reader, contentID string) ([]byte, error) {
+	part, err := parts.Attachment()
+	switch {
+	case err != nil:
+		return nil, bodyError(err)
+	case part == nil && contentID == "":
+		return nil, nil
+	case part == nil:
+		return nil, fault(MimeInconsistency, "the attachment "+quote(contentID)+" is missing")
+	case !part.Is(contentID):
+		return nil, fault(MimeInconsistency, "the header does not name the attachment "+quote(part.ID))
+	}
+	return part.Content, nil
+}

@@ -1,0 +1,193 @@
+package as4
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"strings"
+
+	"github.com/makoflow/makoflow/as4/internal/related"
+	"github.com/makoflow/makoflow/as4/internal/xmltree"
+	"github.com/makoflow/makoflow/as4/pki"
+)
+
+const (
+	maxReferences = 8
+	maxPrefixes   = 64 // of an InclusiveNamespaces PrefixList
+)
+
+// reference is a ds:Reference.
+type reference struct {
+	element   *element
+	uri       string
+	contentID string // if it names an attachment
+	prefixes  []string
+	digest    []byte
+}
+
+// signature is a ds:Signature of the profile's form.
+type signature struct {
+	signedInfo *element
+	prefixes   []string
+	value      []byte
+	references []reference
+	signer     *pki.Certificate
+	presented  []*pki.Certificate
+}
+
+// verify checks the envelope's signature, in the order of the W3C's XML Signature Best Practices: the form, trust in
+// the key, SignedInfo, and only then what that refers to. Afterwards e.messaging may be read. It is left to the
+// caller to check whose signature it is, and an attachment's digest.
+func (c *Codec) verify(ctx context.Context, e *envelope) (*signature, error) {
+	s, err := readSignature(e)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.trust(ctx, s.signer, s.presented, pki.Signing, ""); err != nil {
+		return nil, err
+	}
+	sum := sha256.Sum256(s.signedInfo.Canonical(s.prefixes...))
+	valid, err := c.curve().Verify(ctx, s.signer.Point, sum[:], s.value)
+	if err != nil {
+		return nil, fmt.Errorf("as4: verify the signature: %w", err)
+	}
+	if !valid {
+		return nil, fault(FailedAuthentication, "the signature is wrong")
+	}
+	return s, s.checkElements(e)
+}
+
+func (s *signature) checkElements(e *envelope) error {
+	signed := map[*element]bool{}
+	for _, r := range s.references {
+		if r.contentID != "" {
+			continue
+		}
+		target := e.local(r.uri)
+		switch {
+		case target != e.messaging && target != e.body &&
+			!e.inSecurity(target, wsu("Timestamp")) && !e.inSecurity(target, wsse("BinarySecurityToken")):
+			return fault(FailedAuthentication, "the signed element "+quote(r.uri)+" is missing or out of place")
+		case signed[target]:
+			return fault(FailedAuthentication, target.Local+" is signed twice")
+		case !r.matches(target.Canonical(r.prefixes...)):
+			return fault(FailedAuthentication, "the digest of "+target.Local+" is wrong")
+		}
+		signed[target] = true
+	}
+	if !signed[e.messaging] {
+		return fault(PolicyNoncompliance, "Messaging is not signed")
+	}
+	return nil
+}
+
+func (r reference) matches(content []byte) bool {
+	sum := sha256.Sum256(content)
+	return bytes.Equal(sum[:], r.digest)
+}
+
+// checkParty demands that the signer is the party with this MP-ID.
+func (s *signature) checkParty(mpid string) error {
+	if s.signer.MPID == mpid {
+		return nil
+	}
+	detail := fmt.Sprintf("the signer's certificate is that of %s, not of %s", quote(s.signer.MPID), mpid)
+	return &Error{Code: FailedAuthentication, Detail: detail, Cause: &pki.Error{Reason: pki.WrongParty, Certificate: s.signer}}
+}
+
+// attachment returns the reference to the attachment, and refuses those to others. An empty contentID means that there is none.
+func (s *signature) attachment(contentID string) (reference, error) {
+	var found reference
+	for _, r := range s.references {
+		if r.contentID == "" {
+			continue
+		}
+		if r.contentID != contentID || found.element != nil {
+			return found, fault(FailedAuthentication, "the signature has a surplus reference to "+quote(r.uri))
+		}
+		found = r
+	}
+	if found.contentID != contentID {
+		return found, fault(PolicyNoncompliance, "the attachment is not signed")
+	}
+	return found, nil
+}
+
+// header returns eb:Messaging as it was digested.
+func (s *signature) header(e *envelope) []byte {
+	for _, r := range s.references {
+		if e.local(r.uri) == e.messaging {
+			return e.messaging.Canonical(r.prefixes...)
+		}
+	}
+	return nil
+}
+
+func readSignature(e *envelope) (*signature, error) {
+	if e.security.First(ds("Signature")) == nil {
+		return nil, fault(PolicyNoncompliance, "the message is not signed")
+	}
+	w := walk{code: PolicyNoncompliance}
+	w.only(e.security, ds("Signature"), wsse("BinarySecurityToken"), wsu("Timestamp"),
+		enc("EncryptedKey"), enc("EncryptedData"), enc("ReferenceList"), xmltree.Name{Space: nsWSSE11, Local: "SignatureConfirmation"})
+	w.optional(e.security, wsu("Timestamp"))
+	root := w.one(e.security, ds("Signature"))
+
+	w.code = FailedAuthentication
+	w.only(root, ds("SignedInfo"), ds("SignatureValue"), ds("KeyInfo"))
+	s := &signature{signedInfo: w.one(root, ds("SignedInfo"))}
+	w.only(s.signedInfo, ds("CanonicalizationMethod"), ds("SignatureMethod"), ds("Reference"))
+	s.prefixes = w.canonicalization(w.one(s.signedInfo, ds("CanonicalizationMethod")))
+	w.algorithm(w.one(s.signedInfo, ds("SignatureMethod")), algSignature)
+	references := s.signedInfo.All(ds("Reference"))
+	if len(references) > maxReferences {
+		w.fail(PolicyNoncompliance, fmt.Sprintf("the signature has more than %d references", maxReferences))
+		return nil, w.err
+	}
+	for _, r := range references {
+		s.references = append(s.references, w.reference(r))
+	}
+	if s.value = w.base64(w.one(root, ds("SignatureValue"))); len(s.value) != signatureSize {
+		w.fail(FailedAuthentication, "SignatureValue must be r and s, of 32 bytes each")
+	}
+	s.signer, s.presented = w.signer(e, w.one(root, ds("KeyInfo")))
+	return s, w.err
+}
+
+func (w *walk) reference(e *element) reference {
+	r := reference{element: e, uri: e.Attr("URI"), contentID: related.Target(e.Attr("URI"))}
+	w.only(e, ds("Transforms"), ds("DigestMethod"), ds("DigestValue"))
+	transforms := w.optional(e, ds("Transforms"))
+	w.only(transforms, ds("Transform"))
+	switch all := transforms.All(ds("Transform")); {
+	case r.contentID == "" && (len(r.uri) < 2 || r.uri[0] != '#' || strings.Contains(r.uri, "(")):
+		w.fail(PolicyNoncompliance, "the reference "+quote(r.uri)+" names neither an ID nor an attachment")
+	case len(all) != 1:
+		w.fail(PolicyNoncompliance, "a reference must have exactly one transform")
+	case r.contentID != "":
+		w.algorithm(all[0], algAttachment)
+	default:
+		r.prefixes = w.canonicalization(all[0])
+	}
+	r.digest = w.digest(e)
+	return r
+}
+
+func (w *walk) digest(reference *element) []byte {
+	w.algorithm(w.one(reference, ds("DigestMethod")), algDigest)
+	return w.base64(w.one(reference, ds("DigestValue")))
+}
+
+// canonicalization demands the exclusive canonical form, and returns its PrefixList.
+func (w *walk) canonicalization(method *element) []string {
+	name := xmltree.Name{Space: algC14N, Local: "InclusiveNamespaces"}
+	w.algorithm(method, algC14N, name)
+	list := w.optional(method, name)
+	w.only(list)
+	prefixes := strings.FieldsFunc(list.Attr("PrefixList"), isSpace)
+	if len(prefixes) > maxPrefixes {
+		w.fail(PolicyNoncompliance, fmt.Sprintf("a PrefixList has more than %d prefixes", maxPrefixes))
+	}
+	return prefixes
+}
