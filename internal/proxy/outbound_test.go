@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"net"
 	"net/http"
 	"net/netip"
 	"slices"
@@ -18,11 +19,7 @@ import (
 	"github.com/makoflow/makoflow/internal/outward"
 )
 
-var (
-	here = netip.MustParseAddr("127.0.0.1")
-	// Nothing listens there at a port that the test has claimed.
-	vacant = netip.IPv6Loopback()
-)
+var here = netip.MustParseAddr("127.0.0.1")
 
 // mirror answers with the request's headers.
 func mirror(w http.ResponseWriter, r *http.Request) {
@@ -74,7 +71,7 @@ func TestOutbound(t *testing.T) {
 		Authorities: ca.file,
 		Pools: []Pool{
 			{Endpoint: busy.Endpoint, Addresses: []netip.Addr{here, here}},
-			{Endpoint: plain.Endpoint, Addresses: []netip.Addr{vacant}}, // out of date
+			{Endpoint: plain.Endpoint, Addresses: []netip.Addr{netip.IPv6Loopback()}}, // out of date
 		},
 	})
 	client := NewClient(sockets, loopback)
@@ -104,10 +101,16 @@ func TestOutbound(t *testing.T) {
 		assert.Equal(t, "the partner's own\n", answer.body)
 	})
 	t.Run("the next address is tried only while nothing was sent", func(t *testing.T) {
-		assert.Equal(t, http.StatusOK, mustPost(t, resolving(sockets, vacant, here), first, plain.Endpoint, "x").status)
 		_, err := post(t, resolving(sockets, here, here), first, plain.Endpoint+"/drop", "x")
 		requireUnreachable(t, err, true)
 		assert.EqualValues(t, 1, dropped.Load())
+
+		withoutTLS, err := net.Listen("tcp6", fmt.Sprintf("[::1]:%d", port))
+		if err != nil {
+			t.Skip("no second address on loopback:", err)
+		}
+		serve(t, withoutTLS, http.NotFound)
+		assert.Equal(t, http.StatusOK, mustPost(t, resolving(sockets, netip.IPv6Loopback(), here), first, plain.Endpoint, "x").status)
 	})
 	t.Run("a failure is told while a large body is still on its way", func(t *testing.T) {
 		_, err := post(t, client, first, fmt.Sprintf("https://localhost:%d", freePort(t)), strings.Repeat("x", 20<<20))
@@ -127,6 +130,13 @@ func TestOutbound(t *testing.T) {
 		requireUnreachable(t, err, false)
 		_, err = post(t, client, first, busy.Endpoint+"/drop", "x")
 		requireUnreachable(t, err, true)
+	})
+	t.Run("an IP address is verified like a name", func(t *testing.T) {
+		literal := ca.party(t, partner, "127.0.0.1", freePort(t)) // which has it among its DNS names
+		outsider(t, ca, literal, tls12, mirror)
+		assert.Equal(t, http.StatusOK, mustPost(t, client, first, literal.Endpoint, "x").status)
+		_, err := post(t, client, first, fmt.Sprintf("https://127.0.0.1:%d", port), "x")
+		requireUnreachable(t, err, false)
 	})
 	t.Run("a server is refused", func(t *testing.T) {
 		for name, c := range map[string]struct {
@@ -154,4 +164,20 @@ func TestOutbound(t *testing.T) {
 		_, err = post(t, NewClient(sockets, outward.Guard{}), first, plain.Endpoint, "x")
 		require.ErrorAs(t, err, new(*outward.InwardError))
 	})
+}
+
+// BenchmarkPost sends 4 KB from one nginx to another, one request at a time.
+func BenchmarkPost(b *testing.B) {
+	ca := newAuthority(b)
+	to, body := ca.party(b, partner, "localhost", freePort(b)), strings.Repeat("x", 4096)
+	install(b, Settings{Parties: []Party{to}, Authorities: ca.file})
+	for name, pools := range map[string][]Pool{"fresh": nil, "pool": {{Endpoint: to.Endpoint, Addresses: []netip.Addr{here}}}} {
+		b.Run(name, func(b *testing.B) {
+			from := ca.party(b, first, "localhost", freePort(b))
+			client := NewClient(install(b, Settings{Parties: []Party{from}, Authorities: ca.file, Pools: pools}), loopback)
+			for b.Loop() {
+				require.Equal(b, http.StatusOK, mustPost(b, client, first, to.Endpoint, body).status)
+			}
+		})
+	}
 }
