@@ -51,7 +51,8 @@ func TestInbound(t *testing.T) {
 	t.Run("a body up to the limit arrives whole, at any path", func(t *testing.T) {
 		body := strings.Repeat("0123456789abcdef", maxSize/16)
 		answer := mustPost(t, client, partner, one.Endpoint+"/any/path?x=1", body)
-		assert.Equal(t, fmt.Sprintf("from=%s path=/any/path?x=1 type=text/plain sha256=%x", partner, sha256.Sum256([]byte(body))), answer.body)
+		digest := sha256.Sum256([]byte(body))
+		assert.Equal(t, fmt.Sprintf("from=%s path=/any/path?x=1 type=text/plain sha256=%x", partner, digest), answer.body)
 	})
 	t.Run("a longer one is refused", func(t *testing.T) {
 		assert.Equal(t, 413, mustPost(t, client, partner, one.Endpoint, strings.Repeat("x", maxSize+1)).status)

@@ -134,7 +134,8 @@ func (s *Server) awaitReady(ctx context.Context, p *process) error {
 		select {
 		case <-p.exited:
 			text, _ := os.ReadFile(s.log.Name()) // only for the message
-			return fmt.Errorf("nginx did not start (%s); %s ends:\n%s", p.master.ProcessState, s.log.Name(), host.LastLines(string(text), 5))
+			return fmt.Errorf("nginx did not start (%s); %s ends:\n%s",
+				p.master.ProcessState, s.log.Name(), host.LastLines(string(text), 5))
 		default:
 		}
 		if err := host.Pause(ctx); err != nil {
