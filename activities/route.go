@@ -122,7 +122,7 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 	at := a.Clock()
 	failure := gateway.Deliver(ctx, transport.File{
 		ID: file.ID.String() + "/" + strconv.Itoa(file.Round), Name: file.Name, Size: file.Size,
-		Sender: sender, Receiver: receiver, Content: a.Store.ReadContent(ctx, file),
+		Sender: sender, Receiver: receiver, Content: a.Store.ReadContent(ctx, file), Interchange: file.ID, Round: file.Round,
 	})
 	if failure == nil {
 		err := a.Guarded(func() error { return a.Delivered(ctx, file.ID, at) })
@@ -137,15 +137,26 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 			return err
 		}
 	}
-	answer, answered := errors.AsType[*transport.StatusError](failure)
-	final := answered && answer.Final()
-	if err := a.NotDelivered(ctx, file.ID, vorgang.ProblemOf(failure), final); err != nil || final {
+	return a.failed(ctx, file, failure)
+}
+
+// failed notes a failed delivery, and says when the file is tried again, if ever.
+func (a activities) failed(ctx context.Context, file *store.Interchange, cause error) error {
+	failure, judged := errors.AsType[*transport.Failure](cause)
+	if !judged {
+		failure = &transport.Failure{Problem: vorgang.ProblemOf(cause)}
+		if answer, answered := errors.AsType[*transport.StatusError](cause); answered {
+			failure.Refused, failure.RetryAfter = answer.Final(), answer.RetryAfter
+		}
+	}
+	if !failure.Refused && failure.MostAttempts > 0 && file.Attempts+1 >= failure.MostAttempts {
+		return a.GiveUp(ctx, file.ID, failure.Problem)
+	}
+	if err := a.NotDelivered(ctx, file.ID, failure.Problem, failure.Refused); err != nil || failure.Refused {
 		return err
 	}
-	if answered && answer.RetryAfter > 0 {
-		return gatewayError{failure, answer.RetryAfter}
-	}
-	return gatewayError{failure, min(500*time.Millisecond<<min(file.Attempts, 10), time.Minute)}
+	growing := min(500*time.Millisecond<<min(file.Attempts, 20), cmp.Or(failure.LongestPause, time.Minute))
+	return gatewayError{cause, cmp.Or(failure.RetryAfter, growing)}
 }
 
 // transportTo is the partner's own transport, or loop-back for an own party, or the common way out, with how many files it takes at once.
@@ -169,6 +180,10 @@ func (a activities) transportTo(to step.Sender) (gateway transport.Transport, pa
 		way = a.Config.Gateway
 	}
 	switch {
+	case way.AS4 && a.AS4 == nil:
+		return barred{texts.T("delivery.barred")}, 1
+	case way.AS4:
+		return a.AS4(to.Partner), cmp.Or(way.Parallel, config.DefaultParallel)
 	case way.URL != "":
 		return transport.HTTP{URL: way.URL, Headers: way.Headers}, cmp.Or(way.Parallel, config.DefaultParallel)
 	case way.Folder != "":

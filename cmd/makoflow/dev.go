@@ -20,16 +20,18 @@ import (
 	"github.com/makoflow/makoflow/internal/calendar"
 	"github.com/makoflow/makoflow/internal/cli"
 	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/dev/devas4"
 	"github.com/makoflow/makoflow/internal/dev/devmarket"
 	"github.com/makoflow/makoflow/internal/dev/devstack"
 	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/family/geligas"
+	"github.com/makoflow/makoflow/internal/sample"
 )
 
 type devFlags struct {
 	data, listen, config string
 	deadlines            []string
-	demo                 bool
+	demo, as4            bool
 }
 
 func devCommand() *cobra.Command {
@@ -49,11 +51,15 @@ func devCommand() *cobra.Command {
 	cmd.Flags().StringVar(&flags.config, "config", "", "add the parties, partners and settings of this YAML `file`")
 	cmd.Flags().StringArrayVar(&flags.deadlines, "deadline", nil, "set a deadline as `NAME=RULE`, such as anmeldung.answer=seconds:15")
 	cmd.Flags().BoolVar(&flags.demo, "demo", false, "fill the market with a few dozen Vorgänge, by running them")
+	cmd.Flags().BoolVar(&flags.as4, "as4", false, "let the market exchange its files by AS4, with a throwaway PKI and nginx")
 	return cmd
 }
 
 func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger) (err error) {
-	cfg, err := devConfig(flags)
+	cfg, err := uncheckedDevConfig(flags)
+	if err == nil && !flags.as4 { // that has to wait until the data folder is ours
+		err = cfg.Check(family.Catalogue())
+	}
 	if err != nil {
 		return err
 	}
@@ -66,6 +72,15 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 		return err
 	}
 	defer func() { err = errors.Join(err, stack.Close()) }()
+	keys := ""
+	if flags.as4 {
+		market, failure := startDevAS4(ctx, flags.data, cfg, log)
+		if failure != nil {
+			return failure
+		}
+		defer func() { err = errors.Join(err, market.Close()) }()
+		keys = fmt.Sprintf("  AS4 keys     %s\n  Outsider     %s, at %s\n", filepath.Dir(cfg.AS4.Authorities), sample.Outsider, market.Outsider)
+	}
 	cfg.DatabaseURL = stack.DatabaseURL
 	if err := os.WriteFile(filepath.Join(flags.data, databaseFile), []byte(stack.DatabaseURL), 0o600); err != nil {
 		return err
@@ -93,7 +108,7 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 	if err := devmarket.Seed(ctx, a.Service.Store); err != nil {
 		return err
 	}
-	if err := a.LoadPartners(ctx); err != nil {
+	if err := errors.Join(a.LoadPartners(ctx), a.OpenAS4(ctx)); err != nil {
 		return err
 	}
 	stopWorker, err := a.StartWorker(ctx)
@@ -109,13 +124,24 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 			return fmt.Errorf("--demo: %w", err)
 		}
 	}
-	if err := welcome(out, "http://"+listener.Addr().String(), a); err != nil {
+	if err := welcome(out, "http://"+listener.Addr().String(), keys, a); err != nil {
 		return err
 	}
 	return a.Wait(ctx)
 }
 
-func devConfig(flags devFlags) (cfg *config.Config, err error) {
+func devConfig(flags devFlags) (*config.Config, error) {
+	cfg, err := uncheckedDevConfig(flags)
+	if err != nil {
+		return nil, err
+	}
+	if flags.as4 {
+		devas4.Configure(filepath.Join(filepath.Dir(cfg.Inbox), as4Folder), cfg)
+	}
+	return cfg, cfg.Check(family.Catalogue())
+}
+
+func uncheckedDevConfig(flags devFlags) (cfg *config.Config, err error) {
 	if cfg = new(config.Config); flags.config != "" {
 		if cfg, err = config.Load(flags.config); err != nil {
 			return nil, err
@@ -141,10 +167,7 @@ func devConfig(flags devFlags) (cfg *config.Config, err error) {
 			return nil, fmt.Errorf("--deadline %s: %w", setting, err)
 		}
 	}
-	if err := devmarket.Host(cfg); err != nil {
-		return nil, err
-	}
-	return cfg, cfg.Check(family.Catalogue())
+	return cfg, devmarket.Host(cfg)
 }
 
 // listenOnLoopback refuses any other interface, since dev asks for no token.
@@ -168,7 +191,7 @@ func listenOnLoopback(address string) (net.Listener, error) {
 	return net.Listen("tcp", net.JoinHostPort(host, port))
 }
 
-func welcome(out io.Writer, url string, a *app.App) error {
+func welcome(out io.Writer, url, keys string, a *app.App) error {
 	example, err := json.Marshal(a.Service.Example(geligas.Anmeldung))
 	if err != nil {
 		return err
@@ -182,11 +205,11 @@ func welcome(out io.Writer, url string, a *app.App) error {
   Temporal     %[3]s
   Inbox        %[4]s
   Outbox       %[5]s
-
+%[7]s
 Start an Anmeldung:
 
   curl %[1]s/v1/processes/anmeldung -H 'Content-Type: application/json' -d '%[6]s'
 
-`, url, cfg.Temporal.UI, cfg.Temporal.Address, cfg.Inbox, cfg.Outbox, example)
+`, url, cfg.Temporal.UI, cfg.Temporal.Address, cfg.Inbox, cfg.Outbox, example, keys)
 	return err
 }

@@ -20,10 +20,11 @@ const settingsFile = "settings.json"
 type devSettings struct {
 	Config    string   `json:"config,omitempty"`
 	Deadlines []string `json:"deadlines,omitempty"`
+	AS4       bool     `json:"as4,omitempty"`
 }
 
 func noteSettings(flags devFlags) (err error) {
-	settings := devSettings{Deadlines: flags.deadlines}
+	settings := devSettings{Deadlines: flags.deadlines, AS4: flags.as4}
 	if flags.config != "" {
 		if settings.Config, err = filepath.Abs(flags.config); err != nil {
 			return err
@@ -47,6 +48,6 @@ func runningDevConfig(flags devFlags) (*config.Config, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	flags.config, flags.deadlines = cmp.Or(flags.config, settings.Config), settings.Deadlines
+	flags.config, flags.deadlines, flags.as4 = cmp.Or(flags.config, settings.Config), settings.Deadlines, settings.AS4
 	return devConfig(flags)
 }

@@ -10,5 +10,7 @@ import (
 
 func main() {
 	startup.Done()
-	os.Exit(cli.Main(devCommand(), serveCommand(), migrateCommand(), importCommand(), checkCommand(), retentionCommand(), tokenCommand()))
+	os.Exit(cli.Main(
+		devCommand(), serveCommand(), migrateCommand(), importCommand(), checkCommand(), retentionCommand(), tokenCommand(), as4Command(),
+	))
 }

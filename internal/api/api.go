@@ -15,6 +15,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/makoflow/makoflow/internal/access"
+	"github.com/makoflow/makoflow/internal/accesspoint"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/signin"
@@ -25,6 +26,8 @@ import (
 type Options struct {
 	Version string
 	Guard   *access.Guard
+	// Point is nil without AS4.
+	Point *accesspoint.Point
 	// OnlyPublic leaves out the routes that need a token, for a process that is only a worker.
 	OnlyPublic bool
 	// Ready reports why no work can be done, or nil.

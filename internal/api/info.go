@@ -33,6 +33,8 @@ type partyView struct {
 	Name   string          `json:"name"`
 	Sparte calendar.Sparte `json:"sparte"`
 	Scopes []config.Scope  `json:"scopes"` // what the client may do for it
+	// AS4Endpoint is where partners reach it, if it speaks AS4.
+	AS4Endpoint string `json:"as4Endpoint,omitempty"`
 }
 
 type infoView struct {
@@ -47,7 +49,7 @@ func (a api) info(c call) error {
 	t := a.Config.Temporal
 	view := infoView{a.Version, t.Address, t.UI, t.Namespace, []partyView{}}
 	for _, p := range a.Parties(c.actor) {
-		view.Parties = append(view.Parties, partyView{p.ID, p.Role, p.Name, p.Sparte, c.who.Scopes(p.ID)})
+		view.Parties = append(view.Parties, partyView{p.ID, p.Role, p.Name, p.Sparte, c.who.Scopes(p.ID), a.Point.Endpoint(p.ID)})
 	}
 	return writeJSON(c, http.StatusOK, view)
 }

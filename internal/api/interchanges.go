@@ -10,6 +10,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
+	"github.com/makoflow/makoflow/internal/accesspoint"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/say"
@@ -82,6 +83,8 @@ type interchangeView struct {
 	// OldSystem is how the file stands to the old system. OriginalID is the file from which it was made on that way.
 	OldSystem  store.Way  `json:"oldSystem,omitempty"`
 	OriginalID *uuid.UUID `json:"originalId,omitempty"`
+	// AS4 is the message that has carried it. Lists leave it out.
+	AS4 *accesspoint.TransferView `json:"as4,omitempty"`
 
 	problem say.Text
 }
@@ -195,6 +198,9 @@ func (a api) getInterchange(c call) error {
 		return err
 	}
 	if views[0].Messages, err = a.viewMessages(c, messages); err != nil {
+		return err
+	}
+	if views[0].AS4, err = accesspoint.TransferOf(c.Context(), a.Service, file); err != nil {
 		return err
 	}
 	return writeJSON(c, http.StatusOK, views[0])

@@ -2,7 +2,9 @@ package api
 
 import (
 	"context"
+	"math"
 	"net/http"
+	"strconv"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -44,6 +46,13 @@ var (
 	webhookFailedAttemptsMetric = metric{
 		"webhook_failed_attempts", "Attempts in vain to deliver a webhook's next event.", []string{"webhook"},
 	}
+	certificateMetric = metric{
+		"as4_certificate_seconds", "Time until an own party, or a partner that we send to, has no usable certificate; 0 if it has none now.",
+		[]string{"holder", "use", "own"},
+	}
+	listAgeMetric = metric{
+		"as4_crl_age_seconds", "Time since a valid revocation list last came from this address; +Inf if none has.", []string{"address"},
+	}
 
 	partyGauges = []partyGauge{
 		ofParty(store.OpenVorgaenge, "vorgaenge_open", "Vorgänge that have not ended.", "process", "direction", "status"),
@@ -53,6 +62,7 @@ var (
 		ofParty(store.RejectionsOfADay, "rejections_last_day", "Vorgänge rejected or refused in the last 24 hours.", "partner", "direction",
 			"status", "code"),
 		ofParty(store.NeedingAttention, "attention", "Vorgänge and files that a person should look at.", "kind", "reason"),
+		ofParty(store.OpenAlarms, "as4_alarms", "What a person should look at in AS4, apart from files.", "kind"),
 		ofParty(store.WaitingFiles, "files_waiting", "Files that are not yet read, or not yet delivered.", "status"),
 		ofParty(store.SecondsFilesWait, "files_waiting_seconds", "Age of the oldest of these files.", "status"),
 	}
@@ -132,10 +142,29 @@ func (a api) measureParties(ctx context.Context, actor vorgang.Actor, s scrape) 
 			gauge.WithLabelValues(sample.Labels...).Set(sample.Value)
 		}
 	}
+	a.measureAS4(actor, s)
 	webhooks, err := a.Webhooks(ctx, actor)
 	failed := s.gauge(webhookFailedAttemptsMetric)
 	for _, w := range webhooks {
 		failed.WithLabelValues(w.Name).Set(float64(w.Attempts))
 	}
 	return err
+}
+
+// measureAS4 shows what this process has found at its last look, which is at most a minute ago.
+func (a api) measureAS4(actor vorgang.Actor, s scrape) {
+	if a.Point == nil {
+		return
+	}
+	left, ages := s.gauge(certificateMetric), s.gauge(listAgeMetric)
+	for _, c := range a.Point.Covers(actor) {
+		left.WithLabelValues(c.Holder, string(c.Use), strconv.FormatBool(c.Own)).Set(max(0, c.Until.Sub(a.Clock()).Seconds()))
+	}
+	for _, l := range a.Point.Lists() {
+		if l.FetchedAt != nil {
+			ages.WithLabelValues(l.Address).Set(a.Clock().Sub(*l.FetchedAt).Seconds())
+		} else if l.Failure != nil {
+			ages.WithLabelValues(l.Address).Set(math.Inf(1))
+		}
+	}
 }

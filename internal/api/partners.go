@@ -104,9 +104,5 @@ func (a api) putPartner(c call) error {
 }
 
 func (a api) deletePartner(c call) error {
-	if err := directory.New(a.Service).Remove(c.Context(), c.actor, c.PathValue("id"), nil); err != nil {
-		return err
-	}
-	c.out.WriteHeader(http.StatusNoContent)
-	return nil
+	return noContent(c, directory.New(a.Service).Remove(c.Context(), c.actor, c.PathValue("id"), nil))
 }

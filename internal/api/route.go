@@ -29,7 +29,7 @@ func routes() []route {
 		bilanzkreisRoutes(), eventRoutes(), infoRoutes(), interchangeRoutes(), listRoutes(), locationRoutes(),
 		mabisRoutes(), mendRoutes(), metricRoutes(), openAPIRoutes(), processRoutes(), replayRoutes(),
 		uploadRoutes(), valueRoutes(), vorgangRoutes(), partnerRoutes(), invoiceRoutes(),
-		oldSystemRoutes(), personalDataRoutes(),
+		oldSystemRoutes(), personalDataRoutes(), as4Routes(),
 	)
 }
 

@@ -13,6 +13,7 @@ import (
 	temporallog "go.temporal.io/sdk/log"
 
 	"github.com/makoflow/makoflow/internal/access"
+	"github.com/makoflow/makoflow/internal/accesspoint"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/family"
 	"github.com/makoflow/makoflow/internal/signin"
@@ -23,14 +24,15 @@ import (
 
 // App is one process of an installation.
 type App struct {
-	Service      *vorgang.Service
-	Temporal     client.Client
-	Guard        *access.Guard
-	workerFailed chan error
-	version      string
-	only         Part
-	working      atomic.Bool // its worker runs
-	draining     atomic.Bool
+	Service  *vorgang.Service
+	Temporal client.Client
+	Guard    *access.Guard
+	Point    *accesspoint.Point // nil without AS4
+	failed   chan error
+	version  string
+	only     Part
+	working  atomic.Bool // its worker runs
+	draining atomic.Bool
 }
 
 // Open prepares the connections of a checked configuration. Neither server has to be up yet.
@@ -64,11 +66,12 @@ func Open(ctx context.Context, cfg *config.Config, log *slog.Logger, version str
 	if cfg.OIDC != nil && !cfg.Open {
 		guard.Provider = signin.New(cfg.OIDC, db, log, time.Now)
 	}
-	return &App{Service: kernel, Temporal: temporal, Guard: guard, version: version, workerFailed: make(chan error, 1)}, nil
+	return &App{Service: kernel, Temporal: temporal, Guard: guard, version: version, failed: make(chan error, 1)}, nil
 }
 
 // Close closes the connections. Stop worker and HTTP first.
 func (a *App) Close() {
+	_ = a.Point.Close() // the token ends with us anyway
 	a.Temporal.Close()
 	a.Service.Store.Close()
 }
@@ -78,10 +81,7 @@ func (a *App) Close() {
 func (a *App) StartWorker(ctx context.Context) (stop func(), err error) {
 	stopWorker, err := worker.Start(ctx, a.Temporal, a.Service, func(err error) {
 		a.working.Store(false)
-		select {
-		case a.workerFailed <- err:
-		default:
-		}
+		a.fail(fmt.Errorf("the worker has stopped, since Temporal refuses it: %w", err))
 	})
 	if err != nil {
 		return nil, err
@@ -93,12 +93,19 @@ func (a *App) StartWorker(ctx context.Context) (stop func(), err error) {
 	}, nil
 }
 
-// Wait waits until ctx ends, or the worker has given up. A supervisor then starts the process anew.
+func (a *App) fail(err error) {
+	select {
+	case a.failed <- err:
+	default:
+	}
+}
+
+// Wait waits until ctx ends, or a part has given up. A supervisor then starts the process anew.
 func (a *App) Wait(ctx context.Context) error {
 	select {
 	case <-ctx.Done():
 		return nil
-	case err := <-a.workerFailed:
-		return fmt.Errorf("the worker has stopped, since Temporal refuses it: %w", err)
+	case err := <-a.failed:
+		return err
 	}
 }

@@ -52,6 +52,20 @@ func ConfigureOffline(path string) (*config.Config, error) {
 	return cfg, nil
 }
 
+// ConfigureProxy reads what nginx must know, and so needs none of the servers' variables and secrets.
+func ConfigureProxy(path string) (*config.Config, error) {
+	cfg, err := config.LoadOffline(path)
+	if err != nil {
+		return nil, err
+	}
+	for _, unset := range cfg.Unchecked() {
+		if strings.HasPrefix(unset.Key, "as4.") && !strings.HasPrefix(unset.Key, "as4.pkcs11.") {
+			return nil, fmt.Errorf("%s: the environment variable %s is not set", unset.Key, unset.Variable)
+		}
+	}
+	return cfg, cfg.Check(family.Catalogue())
+}
+
 func configure(cfg *config.Config) (*config.Config, error) {
 	cfg.DatabaseURL = cmp.Or(os.Getenv(DatabaseVariable), cfg.DatabaseURL)
 	cfg.Temporal.UseEnvironment = true

@@ -21,7 +21,8 @@ type Finding struct {
 	Err     error
 }
 
-// Inspect tries the database, Temporal, the identity provider and the folders. It leaves them as they were, and contacts no partner.
+// Inspect tries the database, Temporal, the identity provider, the AS4 keys and the folders. It leaves them as they were but for
+// the revocation lists that it fetches, and contacts no partner.
 func (a *App) Inspect(ctx context.Context) (findings []Finding) {
 	try := func(subject string, look func(context.Context) (string, error)) {
 		ctx, cancel := context.WithTimeout(ctx, connectTime)
@@ -34,6 +35,9 @@ func (a *App) Inspect(ctx context.Context) (findings []Finding) {
 	})
 	if findings[0].Err == nil {
 		try("stored partners", a.inspectPartners)
+		if a.Service.Config.AS4 != nil {
+			try("as4", a.inspectAS4)
+		}
 	}
 	try("temporal", a.inspectTemporal)
 	if a.Guard.Provider != nil {

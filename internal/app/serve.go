@@ -88,6 +88,9 @@ func (a *App) prepare(ctx context.Context) error {
 	if err := a.Service.Store.Usable(ctx); err != nil {
 		return err
 	}
+	if err := a.OpenAS4(ctx); err != nil {
+		return err
+	}
 	if err := a.LoadPartners(ctx); err != nil || a.only == OnlyAPI {
 		return err
 	}

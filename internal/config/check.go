@@ -38,6 +38,7 @@ func (c *Config) check(processes *process.Catalogue, more ...func(*Config, Wrong
 	checkRules(c, problems.add)
 	checkDefaults(c, processes, problems.add)
 	checkGateways(c, problems.add)
+	checkAS4(c, problems.add)
 	checkWebhooks(c, problems.add)
 	checkGasParties(c, problems.add)
 	checkInvoicing(c, problems.add)

@@ -32,6 +32,7 @@ type Config struct {
 	Outbox string `yaml:"outbox"` // folder for partners without a transport of their own
 	// Gateway, if set, takes the place of Outbox.
 	Gateway  Transport `yaml:"gateway"`
+	AS4      *AS4      `yaml:"as4"`
 	Webhooks []Webhook `yaml:"webhooks"`
 	// ReconcileEvery is how often a worker looks for workflows that should run and do not.
 	ReconcileEvery time.Duration `yaml:"reconcileEvery"`

@@ -35,6 +35,7 @@ func (c *Config) judgeDestination(p StoredPartner, fault Fault) {
 	if _, listed := c.FilePartner(p.ID); p.FileTransport && !listed {
 		fault("transport", texts.T("setting.file_transport_gone"))
 	}
+	c.judgeAS4Way("transport", p.Transport, fault)
 	if folder := c.Path(p.Transport.Folder); folder != "" {
 		c.judgeFolder("transport.folder", folder, fault)
 		allowed := append([]string{c.Outbox, c.Gateway.Folder}, c.PartnerTransports.Folders...)

@@ -18,6 +18,7 @@ func eventTypes() []string {
 		"interchange": `contrl_missing dismissed failed no_process not_learnt overdue refused reprocessed resent skipped
 			undeliverable unreadable`,
 		"register":           "bilanzkreise_changed location_changed locations_loaded mabis_changed zaehlpunkt_changed",
+		"as4":                "alarm alarm_dismissed certificate_added certificate_removed received sent",
 		"bilanzierungsmonat": "milestone series_missing settled",
 		"invoice":            "advised advised_again checked",
 		"invoices":           "rechecked",

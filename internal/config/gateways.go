@@ -13,12 +13,13 @@ import (
 	"golang.org/x/net/http/httpguts"
 )
 
-// Transport says how files reach a partner's gateway: through a folder, or by POST to a URL.
+// Transport says how files reach a partner: by AS4, or through a gateway at a folder or URL.
 type Transport struct {
+	AS4     bool              `yaml:"as4" json:"as4,omitempty"`
 	Folder  string            `yaml:"folder" json:"folder"`
 	URL     string            `yaml:"url" json:"url"`
 	Headers map[string]string `yaml:"headers" json:"headers"`
-	// Parallel is how many files of one party for one partner a URL gets at once. Left out, it is DefaultParallel.
+	// Parallel is how many files of one party for one partner a URL or AS4 takes at once. Left out, it is DefaultParallel.
 	Parallel int `yaml:"parallel" json:"parallel"`
 	// Barred is set for a stored transport that the configuration no longer allows. Nothing is delivered then.
 	Barred bool `yaml:"-" json:"-"`
@@ -28,7 +29,7 @@ type Transport struct {
 const DefaultParallel, maxParallel = 8, 64
 
 // IsSet reports whether a way is named.
-func (t Transport) IsSet() bool { return t.Folder != "" || t.URL != "" }
+func (t Transport) IsSet() bool { return t.AS4 || t.Folder != "" || t.URL != "" }
 
 // Webhook is a URL that gets the events of some parties, signed as Standard Webhooks.
 type Webhook struct {
@@ -55,12 +56,15 @@ func checkGateways(c *Config, wrong Wrong) {
 		wrong("reconcileEvery", "must be at least 1s")
 	}
 	checkTransport("gateway", c.Gateway, wrong)
+	c.judgeAS4Way("gateway", c.Gateway, wrong.saying)
 }
 
 func checkTransport(key string, t Transport, wrong Wrong) { judgeTransport(key, t, wrong.saying) }
 
 func judgeTransport(key string, t Transport, fault Fault) {
 	switch {
+	case t.AS4 && t.Folder+t.URL != "":
+		fault(key, texts.T("setting.as4_alone"))
 	case t.Folder != "" && t.URL != "":
 		fault(key, texts.T("setting.folder_or_url"))
 	case t.URL != "":
@@ -68,7 +72,7 @@ func judgeTransport(key string, t Transport, fault Fault) {
 	case len(t.Headers) > 0:
 		fault(key+".headers", texts.T("setting.needs_url"))
 	}
-	if t.Parallel < 0 || t.Parallel > maxParallel || t.Parallel > 0 && t.URL == "" {
+	if t.Parallel < 0 || t.Parallel > maxParallel || t.Parallel > 0 && t.URL == "" && !t.AS4 {
 		fault(key+".parallel", texts.T("setting.wrong_parallel").WithInt("most", maxParallel))
 	}
 	for _, name := range slices.Sorted(maps.Keys(t.Headers)) {

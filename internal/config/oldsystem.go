@@ -64,7 +64,7 @@ func checkOldSystems(c *Config, processes *process.Catalogue, wrong Wrong) {
 			continue
 		}
 		old.Transport.Folder, old.Outbox = c.Path(old.Transport.Folder), c.Path(old.Outbox)
-		if checkTransport(key+"transport", old.Transport, wrong); !old.Transport.IsSet() {
+		if checkTransport(key+"transport", old.Transport, wrong); !old.Transport.IsSet() || old.Transport.AS4 {
 			wrong(key+"transport", "needs the folder or url at which the old system takes files")
 		} else if old.Transport.Parallel > 1 {
 			wrong(key+"transport.parallel", "the old system gets its files one by one, in the order of their arrival")

@@ -35,6 +35,7 @@ func identify(prefix, id string, role process.Role, sparte *calendar.Sparte, fau
 func checkPartners(c *Config, wrong Wrong) {
 	for i, p := range c.Partners {
 		judgePartner(fmt.Sprintf("partners[%d].", i), p, wrong.saying)
+		c.judgeAS4Way(fmt.Sprintf("partners[%d].transport", i), p.Transport, wrong.saying)
 	}
 }
 

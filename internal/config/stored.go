@@ -105,5 +105,6 @@ func (t Transport) Shown() Transport {
 
 // Equal reports whether two transports have the same settings.
 func (t Transport) Equal(other Transport) bool {
-	return t.Folder == other.Folder && t.URL == other.URL && t.Parallel == other.Parallel && maps.Equal(t.Headers, other.Headers)
+	return t.AS4 == other.AS4 && t.Folder == other.Folder && t.URL == other.URL && t.Parallel == other.Parallel &&
+		maps.Equal(t.Headers, other.Headers)
 }

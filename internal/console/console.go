@@ -15,6 +15,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/makoflow/makoflow/internal/access"
+	"github.com/makoflow/makoflow/internal/accesspoint"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
@@ -24,6 +25,8 @@ import (
 // Options are what the console needs beside the service.
 type Options struct {
 	Guard *access.Guard
+	// Point is nil without AS4.
+	Point *accesspoint.Point
 }
 
 const (

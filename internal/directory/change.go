@@ -147,7 +147,7 @@ func (s Service) check(id string, given PartnerSettings, old *config.StoredPartn
 		}
 	}
 	if t := given.Transport; t != nil {
-		p.Transport = config.Transport{Folder: t.Folder, URL: t.URL, Headers: maps.Clone(t.Headers), Parallel: t.Parallel}
+		p.Transport = config.Transport{AS4: t.AS4, Folder: t.Folder, URL: t.URL, Headers: maps.Clone(t.Headers), Parallel: t.Parallel}
 	}
 	file, _ := s.Config.FilePartner(id)
 	switch {

@@ -27,6 +27,7 @@ const (
 
 // Transport is a config.Transport as the API has it.
 type Transport struct {
+	AS4      bool              `json:"as4,omitempty"`
 	Folder   string            `json:"folder,omitempty"`
 	URL      string            `json:"url,omitempty"`
 	Headers  map[string]string `json:"headers,omitempty"`
@@ -68,7 +69,7 @@ func settingsOf(p config.Partner) PartnerSettings {
 		Bundle: p.Bundle.String(),
 	}
 	if t := p.Transport.Shown(); t.IsSet() {
-		s.Transport = &Transport{t.Folder, t.URL, t.Headers, t.Parallel}
+		s.Transport = &Transport{t.AS4, t.Folder, t.URL, t.Headers, t.Parallel}
 	}
 	return s
 }

@@ -73,7 +73,7 @@ func Open(ctx context.Context, o Options) (*Token, error) {
 		return nil, fmt.Errorf("PKCS#11 token %q: no PIN is given", o.Token)
 	}
 	var err error
-	if o.Program, err = findProgram(o.Program); err != nil {
+	if o.Program, err = FindProgram(o.Program); err != nil {
 		return nil, fmt.Errorf("PKCS#11: %w", err)
 	}
 	o.Timeout = cmp.Or(o.Timeout, defaultTimeout)
@@ -91,7 +91,8 @@ func Open(ctx context.Context, o Options) (*Token, error) {
 	return t, nil
 }
 
-func findProgram(given string) (string, error) {
+// FindProgram gives the path of makoflow-pkcs11, as Options.Program describes it.
+func FindProgram(given string) (string, error) {
 	if given != "" {
 		path, err := exec.LookPath(given)
 		if err != nil {

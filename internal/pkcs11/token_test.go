@@ -64,10 +64,10 @@ func writeScript(path, text string) error {
 func TestProgramIsFoundOnThePath(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("PATH", dir)
-	_, err := findProgram("")
+	_, err := FindProgram("")
 	require.ErrorContains(t, err, "makoflow-pkcs11 is neither beside")
 	require.NoError(t, writeScript(filepath.Join(dir, programName), ""))
-	path, err := findProgram("")
+	path, err := FindProgram("")
 	require.NoError(t, err)
 	assert.Equal(t, filepath.Join(dir, programName), path)
 }

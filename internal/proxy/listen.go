@@ -9,7 +9,6 @@ import (
 	"net/http"
 	"net/url"
 	"os"
-	"path/filepath"
 	"syscall"
 	"time"
 )
@@ -20,14 +19,11 @@ import (
 //
 // nginx keeps idle connections for 30 seconds, so the server's IdleTimeout should be longer.
 func Listen(ctx context.Context, sockets string) (net.Listener, error) {
-	if _, err := socketPath(sockets, outSocket); err != nil { // the longer name
+	if err := PrepareFolder(sockets); err != nil {
 		return nil, err
 	}
 	path, err := socketPath(sockets, inSocket)
 	if err != nil {
-		return nil, err
-	}
-	if err := makePrivate(filepath.Dir(path)); err != nil {
 		return nil, err
 	}
 	lock, err := awaitLock(ctx, path+".lock")
@@ -42,7 +38,11 @@ func Listen(ctx context.Context, sockets string) (net.Listener, error) {
 	return &listener{Listener: socket, lock: lock}, nil
 }
 
-func makePrivate(folder string) error {
+// PrepareFolder makes the folder of the sockets, or refuses it, as Listen does.
+func PrepareFolder(folder string) error {
+	if _, err := socketPath(folder, outSocket); err != nil { // the longer name
+		return err
+	}
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return err
 	}

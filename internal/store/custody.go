@@ -137,6 +137,7 @@ func (tx *Tx) DeleteFiles(ctx context.Context, ids []uuid.UUID) error {
 	return tx.execEach(ctx, []string{
 		"DELETE FROM interchange_chunks WHERE interchange_id = ANY($1)",
 		"DELETE FROM value_files WHERE interchange_id = ANY($1)",
+		"DELETE FROM as4_transfers WHERE interchange_id = ANY($1)",
 		deleteEvents("interchange_id = ANY($1) AND vorgang_id IS NULL"),
 		"UPDATE interchanges SET custody = 'deleted', size = 0, attention = '', contrl_due_at = NULL, " + quotingNothing +
 			" WHERE id = ANY($1)",

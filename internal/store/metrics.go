@@ -40,6 +40,8 @@ var (
 		GROUP BY party, attention
 		UNION ALL SELECT ARRAY[party, 'interchange', attention], count(*) FROM interchanges WHERE attention <> ''
 			GROUP BY party, attention`}
+	// OpenAlarms: kind.
+	OpenAlarms = Figure{"SELECT ARRAY[party, kind], count(*) FROM as4_alarms WHERE NOT dismissed GROUP BY party, kind"}
 	// WaitingFiles: status.
 	WaitingFiles = Figure{`SELECT ARRAY[party, status], count(*) FROM interchanges WHERE ` + isWaiting + ` GROUP BY party, status`}
 	// SecondsFilesWait: status.

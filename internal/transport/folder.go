@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+
+	"github.com/google/uuid"
 )
 
 // File is a sealed interchange on its way out.
@@ -16,6 +18,9 @@ type File struct {
 	Sender, Receiver string
 	Size             int64
 	Content          io.Reader
+	// Interchange and Round are the parts of ID. A file that is resent has a new round.
+	Interchange uuid.UUID
+	Round       int
 }
 
 // Transport hands files to a partner's gateway. After a crash it may be handed a file again.

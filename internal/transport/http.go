@@ -76,7 +76,12 @@ func Post(ctx context.Context, address string, header http.Header, body io.Reade
 	if response.StatusCode/100 == 2 {
 		return nil
 	}
-	return &StatusError{response.StatusCode, retryAfter(response.Header.Get("Retry-After"), time.Now())}
+	return &StatusError{response.StatusCode, RetryAfter(response)}
+}
+
+// RetryAfter is the pause that an answer asks for, or zero.
+func RetryAfter(r *http.Response) time.Duration {
+	return retryAfter(r.Header.Get("Retry-After"), time.Now())
 }
 
 // retryAfter reads the header's two forms: seconds, or an instant.

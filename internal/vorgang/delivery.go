@@ -109,3 +109,19 @@ func (s *Service) NotDelivered(ctx context.Context, id uuid.UUID, problem say.Te
 		return w.noteFile(file, EventFileUndeliverable, texts.T("delivery.keeps_failing"))
 	})
 }
+
+// GiveUp notes a failed attempt after which a file is skipped. Unlike one that was refused, the partner may have it.
+func (s *Service) GiveUp(ctx context.Context, id uuid.UUID, problem say.Text) error {
+	return s.InTx(ctx, System, "give up a delivery", func(w *Work) error {
+		file, err := w.tx.LockInterchange(ctx, id)
+		if err != nil || file.Status != store.InterchangeSealed {
+			return err
+		}
+		file.Attempts++
+		file.Status, file.Attention, file.Problem = store.InterchangeUndeliverable, store.AttentionUndeliverable, problem
+		if err := w.noteFile(file, EventFileUndeliverable, problem); err != nil {
+			return err
+		}
+		return w.noteFile(file, EventFileSkipped, texts.T("delivery.given_up"))
+	})
+}

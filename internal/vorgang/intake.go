@@ -33,6 +33,10 @@ type Upload struct {
 	At time.Time
 	// Content should be quick to read, since a transaction is open meanwhile.
 	Content io.Reader
+	// Sender, if set, is the partner who has signed it.
+	Sender string
+	// Stored, if set, runs in the transaction that stores it.
+	Stored func(*store.Tx, *store.Interchange) error
 }
 
 // Begin reads the envelope of an upload, and makes the row of its file as far as that goes. The upload keeps all its content.
@@ -50,6 +54,9 @@ func (u *Upload) Begin(actor Actor, direction process.Direction) (*store.Interch
 	}
 	if direction == process.Outgoing {
 		file.Partner = Label(envelope.Receiver)
+	}
+	if u.Sender != "" {
+		file.Partner = u.Sender
 	}
 	if u.Source != "" {
 		file.Source = &u.Source
@@ -72,6 +79,11 @@ func (s *Service) Receive(ctx context.Context, actor Actor, u Upload) (*store.In
 		}
 		if err := b.Tx.InsertInterchange(ctx, file); err != nil {
 			return err
+		}
+		if u.Stored != nil {
+			if err := u.Stored(b.Tx, file); err != nil {
+				return err
+			}
 		}
 		return b.Read(file)
 	})

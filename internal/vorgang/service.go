@@ -15,6 +15,7 @@ import (
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/transport"
 )
 
 // Service works on one installation's Vorgänge.
@@ -28,6 +29,8 @@ type Service struct {
 	Ends *store.Listener
 	// LacksOptionalAttributes is set by a worker whose namespace lacks step.OptionalAttributes.
 	LacksOptionalAttributes *atomic.Bool
+	// AS4 gives the way to a partner by AS4, for one round of deliveries. It is nil in a process without keys.
+	AS4 func(partner string) transport.Transport
 
 	families families
 }

@@ -13,12 +13,18 @@ setting.wrong_bundle:
 setting.folder_or_url:
   en: takes either folder or url
   de: nimmt entweder einen Ordner oder eine URL
+setting.as4_alone:
+  en: takes no folder or url beside as4, since the endpoint comes from the partner's certificate
+  de: nimmt neben AS4 weder Ordner noch URL, weil die Adresse aus dem Zertifikat des Partners kommt
+setting.needs_as4:
+  en: needs the own keys, under as4 in the configuration
+  de: braucht die eigenen Schlüssel, im Abschnitt as4 der Konfiguration
 setting.needs_url:
   en: needs a url
   de: braucht eine URL
 setting.wrong_parallel:
-  en: needs a url, and must lie between 1 and {{.most}}
-  de: braucht eine URL und muss zwischen 1 und {{.most}} liegen
+  en: needs a url or as4, and must lie between 1 and {{.most}}
+  de: braucht eine URL oder AS4 und muss zwischen 1 und {{.most}} liegen
 setting.wrong_header:
   en: is no valid HTTP header
   de: ist kein gültiger HTTP-Header

@@ -99,6 +99,7 @@ func StartLogging(t testing.TB, log *slog.Logger, options ...Option) *Market {
 	t.Cleanup(a.Close)
 	require.NoError(t, a.Service.Store.Migrate(t.Context())) // an option may have named an older database
 	require.NoError(t, devmarket.Seed(t.Context(), a.Service.Store))
+	require.NoError(t, a.OpenAS4(t.Context()))
 
 	t.Cleanup(a.StartHTTP(listener))
 	m := &Market{Client: Client{T: t, URL: "http://" + listener.Addr().String(), Inbox: cfg.Inbox, Outbox: cfg.Outbox}, App: a}

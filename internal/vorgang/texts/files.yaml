@@ -19,6 +19,9 @@ message.refused_by_partner:
 message.sent:
   en: sent {{.pid}}{{/* .title */}}
   de: '{{.title.Phrase}} ({{.pid}}) gesendet'
+delivery.given_up:
+  en: the file is not tried again, so that later ones go on; the partner may have it
+  de: die Datei wird nicht erneut versucht, damit spätere weitergehen; der Partner kann sie dennoch haben
 delivery.keeps_failing:
   en: delivery keeps failing, and is being retried
   de: die Zustellung schlägt immer wieder fehl und wird weiter versucht

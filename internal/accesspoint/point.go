@@ -1,0 +1,180 @@
+// Package accesspoint is makoflow's end of AS4. It joins the message layer, the keys and the proxy to the kernel: it sends and receives
+// files, keeps their receipts and the partners' certificates, and tells a person what is wrong with any of them.
+package accesspoint
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/netip"
+	"os"
+	"slices"
+	"sync/atomic"
+
+	"github.com/makoflow/makoflow/as4"
+	"github.com/makoflow/makoflow/as4/pki"
+	"github.com/makoflow/makoflow/internal/config"
+	"github.com/makoflow/makoflow/internal/crl"
+	"github.com/makoflow/makoflow/internal/outward"
+	"github.com/makoflow/makoflow/internal/pkcs11"
+	"github.com/makoflow/makoflow/internal/proxy"
+	"github.com/makoflow/makoflow/internal/say"
+	"github.com/makoflow/makoflow/internal/store"
+	"github.com/makoflow/makoflow/internal/vorgang"
+)
+
+// Point is the access point of one process. What a user can ask of it answers with a conflict where it is nil, as it is without AS4.
+type Point struct {
+	kernel   *vorgang.Service
+	settings *config.AS4
+	trust    *pki.Trust
+	codec    *as4.Codec
+	proxy    *proxy.Client
+	token    *pkcs11.Token
+	keys     map[*pki.Certificate]pki.Key
+	in, out  *gate
+	covers   atomic.Pointer[[]Cover]
+}
+
+// Open reads the keys, and tries each against its certificate. It needs neither the database nor nginx yet.
+func Open(ctx context.Context, kernel *vorgang.Service) (_ *Point, err error) {
+	settings, guard := kernel.Config.AS4, guardOf(kernel.Config)
+	p := &Point{
+		kernel: kernel, settings: settings, proxy: proxy.NewClient(settings.Sockets, guard), keys: map[*pki.Certificate]pki.Key{},
+		in: newGate(), out: newGate(),
+	}
+	p.trust, err = pki.NewTrust(settings.AuthorityCertificates(), pki.Options{
+		Fetch: crl.Fetcher{Dial: guard.Dial}.Fetch, Store: storedLists{kernel.Store}, Now: kernel.Clock,
+		Refresh: settings.CRL.Every, Grace: settings.CRL.Grace, ListOptional: settings.CRL.Optional,
+	})
+	if err != nil {
+		return nil, fmt.Errorf("as4.authorities: %w", err)
+	}
+	p.codec = &as4.Codec{
+		Trust: p.trust, Now: kernel.Clock, Limits: as4.Limits{Size: settings.MaxSizeMiB << 20, Unpacked: settings.MaxUnpackedMiB << 20},
+	}
+	if t := settings.PKCS11; t != nil {
+		options := pkcs11.Options{Program: t.Program, Module: t.Module, Token: t.Token, PIN: t.PIN, Env: t.Env, Log: kernel.Log}
+		if p.token, err = pkcs11.Open(ctx, options); err != nil {
+			return nil, fmt.Errorf("as4.pkcs11: %w", err)
+		}
+		if !t.SecretsOnly {
+			p.codec.Curve = p.token.Curve()
+		}
+	}
+	for i, k := range settings.Keys {
+		if k.Certificate.Use == pki.TLS {
+			continue // nginx's
+		}
+		if p.keys[k.Certificate], err = p.openKey(ctx, k); err != nil {
+			return nil, errors.Join(fmt.Errorf("as4.keys[%d]: %w", i, err), p.Close())
+		}
+	}
+	return p, nil
+}
+
+// guardOf keeps dev on loopback, whatever a certificate names.
+func guardOf(cfg *config.Config) outward.Guard {
+	if cfg.Open {
+		return outward.Guard{Allowed: []netip.Prefix{netip.MustParsePrefix("127.0.0.0/8")}, Only: true}
+	}
+	return outward.Guard{Allowed: cfg.AS4.AllowNetworks}
+}
+
+func (p *Point) openKey(ctx context.Context, k config.AS4Key) (pki.Key, error) {
+	if k.Key == "" {
+		return p.token.Key(ctx, k.Certificate, k.Label)
+	}
+	file, err := os.ReadFile(k.Key)
+	if err != nil {
+		return nil, err
+	}
+	key, err := pki.ParseKey(file)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", k.Key, err)
+	}
+	return key, pki.CheckPair(ctx, k.Certificate, key)
+}
+
+// Close lets go of the token.
+func (p *Point) Close() error {
+	if p == nil || p.token == nil {
+		return nil
+	}
+	return p.token.Close()
+}
+
+// KeysInFiles counts the keys for signing and decrypting that are in no token.
+func (p *Point) KeysInFiles() (n int) {
+	for _, k := range p.settings.Keys {
+		if k.Key != "" && k.Certificate.Use != pki.TLS {
+			n++
+		}
+	}
+	return n
+}
+
+func (p *Point) configured() error {
+	if p == nil {
+		return vorgang.Conflict(texts.T("as4.not_configured"))
+	}
+	return nil
+}
+
+// parties lists the own ones that have keys, of those that the actor sees.
+func (p *Point) parties(actor vorgang.Actor) (ids []string) {
+	for _, party := range p.kernel.Parties(actor) {
+		if len(p.settings.KeysOf(party.ID, pki.Signing)) > 0 {
+			ids = append(ids, party.ID)
+		}
+	}
+	return ids
+}
+
+func (p *Point) ownCertificates(party string, use pki.Use) (all []*pki.Certificate) {
+	for _, k := range p.settings.KeysOf(party, use) {
+		all = append(all, k.Certificate)
+	}
+	return all
+}
+
+// identities gives the usable ones of an own party, the newest first, or else why there is none. That we lack the list of our own
+// authority does not keep us from using our keys: whether to trust them is the partner's question.
+func (p *Point) identities(ctx context.Context, party string, use pki.Use) (usable []as4.Identity, problem say.Text) {
+	problem = texts.T("as4.party_without_keys").With("party", party)
+	for i, c := range newestFirst(p.ownCertificates(party, use)) {
+		issuers, err := p.trust.Check(ctx, c, nil, use, party)
+		if err == nil || reasonOf(err) == pki.NoList {
+			usable = append(usable, as4.Identity{Certificate: c, Issuers: issuers, Key: p.keys[c]})
+		} else if i == 0 {
+			problem = unusable(c, err)
+		}
+	}
+	return usable, problem
+}
+
+func newestFirst(certificates []*pki.Certificate) []*pki.Certificate {
+	return slices.SortedStableFunc(slices.Values(certificates), func(a, b *pki.Certificate) int { return b.NotBefore.Compare(a.NotBefore) })
+}
+
+func reasonOf(err error) pki.Reason {
+	if fault, ok := errors.AsType[*pki.Error](err); ok {
+		return fault.Reason
+	}
+	return ""
+}
+
+// storedLists shares the revocation lists between processes, and across restarts.
+type storedLists struct{ db *store.Store }
+
+func (s storedLists) LoadList(ctx context.Context, address string) (*pki.List, error) {
+	row, err := s.db.RevocationList(ctx, address)
+	if err != nil {
+		return nil, vorgang.IgnoreNotFound(err)
+	}
+	return &pki.List{Address: row.Address, DER: row.DER, FetchedAt: row.FetchedAt}, nil
+}
+
+func (s storedLists) SaveList(ctx context.Context, l pki.List) error {
+	return s.db.SaveRevocationList(ctx, store.RevocationList{Address: l.Address, DER: l.DER, FetchedAt: l.FetchedAt})
+}
