@@ -13,7 +13,7 @@ func CheckAlone(c *Certificate) error {
 // ParseList reads a CRL for c as though its signature were good, which no fuzzer would achieve.
 func ParseList(der []byte, c, issuer *Certificate) error {
 	s := scope{issuers: chain{issuer}, points: c.points}
-	_, err := parseList(der, s, s.signerOf(c.points[0]))
+	_, err := parseList(der, s, s.signerOf(c.points[0]), false)
 	return err
 }
 

@@ -73,7 +73,7 @@ func (t *Trust) readList(der []byte, s scope, p distributionPoint, at time.Time)
 	if err != nil {
 		return nil, err
 	}
-	l, err := parseList(der, s, s.signerOf(p))
+	l, err := parseList(der, s, s.signerOf(p), signer != nil && signer[0].Use == Authority)
 	switch {
 	case err != nil:
 		return nil, err
@@ -130,7 +130,8 @@ func (t *Trust) findSigner(list signed, s scope, wanted nameKey, at time.Time) (
 }
 
 // parseList refuses all but a complete CRL by signer that covers s (RFC 5280, section 6.3.3).
-func parseList(der []byte, s scope, signer nameKey) (*list, error) {
+// otherCA says that the signer issues certificates of its own.
+func parseList(der []byte, s scope, signer nameKey, otherCA bool) (*list, error) {
 	x, err := x509.ParseRevocationList(der)
 	if err != nil {
 		return nil, err
@@ -156,11 +157,16 @@ func parseList(der []byte, s scope, signer nameKey) (*list, error) {
 		return nil, errors.New("it comes from another than the CA, but is not marked as indirect")
 	}
 	l := &list{der: der, thisUpdate: x.ThisUpdate, nextUpdate: x.NextUpdate, number: x.Number}
-	l.revoked, err = s.readEntries(x.RevokedCertificateEntries, signer, indirect)
+	// Entries that name no issuer are the signer's. If it issues no certificates, they can only be meant for the CA.
+	first := s.issuers[0].subject
+	if otherCA {
+		first = signer
+	}
+	l.revoked, err = s.readEntries(x.RevokedCertificateEntries, first, indirect)
 	return l, err
 }
 
-// readEntries keeps the entries of the scope's CA. An entry belongs to the issuer last named, and at first to the list's own.
+// readEntries keeps the entries of the scope's CA. An entry belongs to the issuer last named, and at first to the one given.
 func (s scope) readEntries(entries []x509.RevocationListEntry, issuer nameKey, indirect bool) (map[string]revocation, error) {
 	revoked := map[string]revocation{}
 	for i, entry := range entries {

@@ -115,7 +115,7 @@ func TestWhoMaySignAList(t *testing.T) {
 func TestIndirectList(t *testing.T) {
 	t.Parallel()
 	root := newCA("Root", nil)
-	lister := newCA("Lister", root, listSigner)
+	lister, listingCA := newCA("Lister", root, listSigner), newCA("Lister", root)
 	sub, other := newCA("Sub", root, indirectAt("root", "Lister")), newHolder(root)
 	c := newHolder(sub)
 	ofRoot, ofOther := critical(29, der(0x30, directoryName("Root"))), critical(29, der(0x30, directoryName("Other")))
@@ -127,10 +127,11 @@ func TestIndirectList(t *testing.T) {
 		detail  string
 	}{
 		"empty":                 {lister, []listChange{marked}, "", ""},
-		"the signer's serial":   {lister, []listChange{marked, revoking(sub.Certificate, 1)}, "", ""},
+		"the signer's serial":   {listingCA, []listChange{marked, revoking(sub.Certificate, 1)}, "", ""},
+		"no issuer named":       {lister, []listChange{marked, revoking(sub.Certificate, 1)}, pki.Revoked, "CN=Sub"},
 		"another CA's serial":   {lister, []listChange{marked, revoking(other, 1, ofRoot), revoking(sub.Certificate, 1, ofOther)}, "", ""},
 		"revoked":               {lister, []listChange{marked, revoking(sub.Certificate, 1, ofRoot)}, pki.Revoked, "CN=Sub"},
-		"the issuer carries on": {lister, []listChange{marked, revoking(other, 1, ofRoot), revoking(sub.Certificate, 1)}, pki.Revoked, "CN=Sub"},
+		"the issuer carries on": {listingCA, []listChange{marked, revoking(other, 1, ofRoot), revoking(sub.Certificate, 1)}, pki.Revoked, "CN=Sub"},
 		"not marked":            {lister, nil, pki.NoList, "not marked as indirect"},
 		"only holders":          {lister, []listChange{issuingPoint(onlyHolders, indirect)}, pki.NoList, "another kind"},
 		"not the named signer":  {root, []listChange{marked}, pki.NoList, "signed neither"},
@@ -138,7 +139,7 @@ func TestIndirectList(t *testing.T) {
 		t.Run(what, func(t *testing.T) {
 			w := newWorld()
 			w.publish("root", row.signer, row.changes...)
-			if err := check(w.trust(root, lister, sub), c); row.reason == "" {
+			if err := check(w.trust(root, lister, listingCA, sub), c); row.reason == "" {
 				require.NoError(t, err)
 			} else {
 				refused(t, err, row.reason, row.detail)

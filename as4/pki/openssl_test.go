@@ -3,7 +3,9 @@ package pki_test
 import (
 	"context"
 	"crypto/sha256"
+	"crypto/x509/pkix"
 	"encoding/asn1"
+	"fmt"
 	"math/big"
 	"os"
 	"os/exec"
@@ -145,4 +147,24 @@ func TestWeAcceptWhatOpenSSLMakes(t *testing.T) {
 	f.run("ca -config config -revoke holder.crt -crl_reason keyCompromise -cert sub.crt -keyfile sub.key")
 	f.run("ca -config config -gencrl -cert sub.crt -keyfile sub.key -out sub.crl")
 	refused(t, check(must(pki.NewTrust(authorities, o)), c), pki.Revoked, "a.EMT.MAK")
+}
+
+// OpenSSL cannot write a certificateIssuer entry, but it can judge ours.
+func TestOpenSSLReadsAnIndirectListAsWeDo(t *testing.T) {
+	t.Parallel()
+	f, w, root, at := newFolder(t), newWorld(), newCA("Root", nil), indirectAt("root", "Lister")
+	lister, good, revoked := newCA("Lister", root, listSigner, at), newHolder(root, at), newHolder(root, at)
+	of := func(name string) pkix.Extension { return critical(29, der(0x30, directoryName(name))) }
+	list := w.publish("root", lister, issuingPoint(indirect), revoking(good, 1, of("Other")), revoking(revoked, 1, of("Root")))
+	f.write("lists.pem", armour("X509 CRL", list))
+	f.write("root.crt", root.Certificate.PEM())
+	f.write("lister.crt", lister.Certificate.PEM())
+	f.write("good.crt", good.PEM())
+	f.write("revoked.crt", revoked.PEM())
+	verify := fmt.Sprintf("verify -attime %d -CAfile root.crt -untrusted lister.crt -CRLfile lists.pem -crl_check -extended_crl ", start.Unix()+1)
+	f.run(verify + "good.crt")
+	require.NoError(t, check(w.trust(root, lister), good))
+	out, _ := f.try(verify + "revoked.crt")
+	require.Contains(t, out, "certificate revoked")
+	refused(t, check(w.trust(root, lister), revoked), pki.Revoked, "")
 }
