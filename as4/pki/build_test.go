@@ -73,7 +73,8 @@ func caWithKey(name string, key *ecdsa.PrivateKey, issuer *signer, changes ...ch
 }
 
 func newHolder(issuer *signer, changes ...change) *pki.Certificate {
-	c := x509.Certificate{Subject: pkix.Name{CommonName: "A.EMT.MAK", OrganizationalUnit: []string{mpid}}, KeyUsage: x509.KeyUsageDigitalSignature}
+	c := x509.Certificate{Subject: pkix.Name{CommonName: "A.EMT.MAK", OrganizationalUnit: []string{mpid}}}
+	c.KeyUsage = x509.KeyUsageDigitalSignature
 	return certify(c, holderKey(), issuer, changes).Certificate
 }
 
@@ -125,13 +126,14 @@ func certificates(signers ...*signer) (all []*pki.Certificate) {
 	return all
 }
 
-func refused(t *testing.T, err error, reason pki.Reason, detail string) *pki.Error {
+// refused returns the certificate at fault.
+func refused(t *testing.T, err error, reason pki.Reason, detail string) *pki.Certificate {
 	t.Helper()
 	var refusal *pki.Error
 	require.ErrorAs(t, err, &refusal)
 	require.Equal(t, reason, refusal.Reason, "%v", err)
 	require.Contains(t, refusal.Error(), detail)
-	return refusal
+	return refusal.Certificate
 }
 
 // world is the clock, the network and the store of a test.

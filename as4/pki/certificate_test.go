@@ -42,7 +42,7 @@ func TestParseRefuses(t *testing.T) {
 	root := newCA("Root", nil)
 	c := newHolder(root)
 	replaced := func(old, new string) []byte { return bytes.ReplaceAll(c.Raw, []byte(old), []byte(new)) }
-	edwards := ed25519.NewKeyFromSeed(make([]byte, 32)).Public()
+	edwards, blank := ed25519.NewKeyFromSeed(make([]byte, 32)).Public(), &x509.Certificate{}
 	for detail, raw := range map[string][]byte{
 		"not signed X.509":           append(bytes.Clone(c.Raw), 0),
 		"the limit is 16384":         make([]byte, 16<<10+1),
@@ -51,7 +51,7 @@ func TestParseRefuses(t *testing.T) {
 		"not an uncompressed point":  replaced(string(c.Point[:9]), "\x06"+string(c.Point[1:9])),
 		"unknown curve":              replaced("\x02\x08\x01\x01\x07", "\x02\x08\x01\x01\x08"),
 		"algorithm 1.2.840.10045.4.": replaced("\xce\x3d\x04\x03\x02", "\xce\x3d\x04\x03\x01"),
-		"not on an elliptic curve":   must(x509.CreateCertificate(rand.Reader, &x509.Certificate{}, &x509.Certificate{}, edwards, root.Key)),
+		"not on an elliptic curve":   must(x509.CreateCertificate(rand.Reader, blank, blank, edwards, root.Key)),
 	} {
 		refused(t, second(pki.Parse(raw)), pki.Malformed, detail)
 	}

@@ -74,7 +74,7 @@ func TestAnIssuerMustBeAllowedToIssue(t *testing.T) {
 		"name constraints":   {func(c *x509.Certificate) { c.PermittedDNSDomains = []string{"a.test"} }, "constraints"},
 	} {
 		sub := newCA("Sub", root, c.change)
-		require.Same(t, sub.Certificate, refused(t, check(trust, newHolder(sub), sub), pki.Untrusted, c.detail).Certificate, what)
+		require.Same(t, sub.Certificate, refused(t, check(trust, newHolder(sub), sub), pki.Untrusted, c.detail), what)
 	}
 	refused(t, check(trust, newHolder(root, with(critical(99, der(5))))), pki.Untrusted, "unknown critical extension")
 	harmless := critical(99, der(5))
@@ -107,13 +107,13 @@ func TestEveryLinkIsJudgedByTheTimeOfEachCheck(t *testing.T) {
 		w, fault := newWorld(), append(certificates(root, sub), c)[short]
 		trust := w.trust(root, sub)
 		w.pass(-time.Second)
-		require.Same(t, fault, refused(t, check(trust, c), pki.NotYetValid, "2027-03-01T12:00:00Z").Certificate)
+		require.Same(t, fault, refused(t, check(trust, c), pki.NotYetValid, "2027-03-01T12:00:00Z"))
 		w.pass(time.Second)
 		require.NoError(t, check(trust, c))
 		w.pass(day)
 		require.NoError(t, check(trust, c))
 		w.pass(time.Second)
-		require.Same(t, fault, refused(t, check(trust, c), pki.Expired, "2027-03-02T12:00:00Z").Certificate)
+		require.Same(t, fault, refused(t, check(trust, c), pki.Expired, "2027-03-02T12:00:00Z"))
 	}
 }
 

@@ -111,7 +111,8 @@ func splitDER(der cryptobyte.String) (ders [][]byte, err error) {
 
 func splitPKCS7(s cryptobyte.String) (ders [][]byte, ok bool) {
 	var kind asn1.ObjectIdentifier
-	if !s.ReadASN1ObjectIdentifier(&kind) || !kind.Equal(oidSignedData) || !s.ReadASN1(&s, constructed(0)) || !s.ReadASN1(&s, tag.SEQUENCE) ||
+	if !s.ReadASN1ObjectIdentifier(&kind) || !kind.Equal(oidSignedData) ||
+		!s.ReadASN1(&s, constructed(0)) || !s.ReadASN1(&s, tag.SEQUENCE) ||
 		!s.SkipASN1(tag.INTEGER) || !s.SkipASN1(tag.SET) || !s.SkipASN1(tag.SEQUENCE) || !s.ReadASN1(&s, constructed(0)) {
 		return nil, false
 	}

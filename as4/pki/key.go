@@ -91,7 +91,8 @@ func parseSEC1(der []byte, curve asn1.ObjectIdentifier) (Key, error) {
 		return nil, errors.New("the private key is out of range")
 	}
 	// Neither signing nor agreeing reads the public point, which would cost a multiplication.
-	return &softwareKey{&ecdsa.PrivateKey{PublicKey: ecdsa.PublicKey{Curve: brainpool.P256r1()}, D: d}}, nil //nolint:staticcheck // not NIST
+	public := ecdsa.PublicKey{Curve: brainpool.P256r1()}
+	return &softwareKey{&ecdsa.PrivateKey{PublicKey: public, D: d}}, nil //nolint:staticcheck // the successors know only NIST curves
 }
 
 type softwareKey struct{ key *ecdsa.PrivateKey }

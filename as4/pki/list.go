@@ -179,7 +179,7 @@ func (s scope) readEntries(entries []x509.RevocationListEntry, issuer nameKey, i
 					issuer, ok = parseDirectoryName(names)
 				}
 				if !ok {
-					return nil, fmt.Errorf("its entry %d has a certificateIssuer that is malformed, or in a CRL not marked as indirect", i+1)
+					return nil, fmt.Errorf("its entry %d has a malformed certificateIssuer, or one in a CRL not marked as indirect", i+1)
 				}
 			case e.Critical && id != extReason:
 				return nil, fmt.Errorf("its entry %d has the unknown critical extension %.60s", i+1, e.Id)

@@ -20,6 +20,8 @@ func dated(from, to time.Duration) listChange {
 	return func(l *x509.RevocationList) { l.ThisUpdate, l.NextUpdate = start.Add(from), start.Add(to) }
 }
 
+func undated(l *x509.RevocationList) { l.ThisUpdate, l.NextUpdate = time.Time{}, time.Time{} }
+
 func TestWhichListsCount(t *testing.T) {
 	t.Parallel()
 	root := newCA("Root", nil)
@@ -35,7 +37,7 @@ func TestWhichListsCount(t *testing.T) {
 		"the CA as the point":      {issuingPoint(der(0xa0, der(0xa0, directoryName("Sub")))), ""},
 		"from the future":          {dated(6*time.Minute, day), "in the future"},
 		"expired":                  {dated(-day, -time.Second), "it expired at"},
-		"without nextUpdate":       {func(l *x509.RevocationList) { l.ThisUpdate, l.NextUpdate = time.Time{}, time.Time{} }, "no nextUpdate"},
+		"without nextUpdate":       {undated, "no nextUpdate"},
 		"delta":                    {extended(critical(27, der(2, []byte{1}))), "delta CRL"},
 		"critical extension":       {extended(critical(99, der(5))), "unknown critical extension 2.5.29.99"},
 		"critical entry extension": {revoking(other, 1, critical(99, der(5))), "entry 1 has the unknown critical"},
@@ -53,7 +55,7 @@ func TestWhichListsCount(t *testing.T) {
 			if err := check(w.trust(root, sub), c); row.problem == "" {
 				require.NoError(t, err)
 			} else {
-				require.Same(t, sub.Certificate, refused(t, err, pki.NoList, row.problem).Certificate)
+				require.Same(t, sub.Certificate, refused(t, err, pki.NoList, row.problem))
 			}
 		})
 	}
@@ -176,7 +178,7 @@ func TestACertificateMustNameACompleteList(t *testing.T) {
 	sub := newCA("Sub", root)
 	strict := must(pki.NewTrust(certificates(root, sub), o))
 	refused(t, check(strict, newHolder(root)), pki.Untrusted, "names no CRL")
-	require.Same(t, sub.Certificate, refused(t, check(strict, newHolder(sub, listAt("sub"))), pki.Untrusted, "names no CRL").Certificate)
+	require.Same(t, sub.Certificate, refused(t, check(strict, newHolder(sub, listAt("sub"))), pki.Untrusted, "names no CRL"))
 	partial := with(critical(31, der(0x30, der(0x30, pointName("root"), []byte{0x81, 2, 6, 0x40}))))
 	refused(t, check(w.trust(root), newHolder(root, partial)), pki.Untrusted, "no address of a complete CRL")
 	o.Fetch = nil

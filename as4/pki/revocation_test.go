@@ -59,7 +59,7 @@ func TestListsAreFetchedAtFirstNeedAndThenByRefresh(t *testing.T) {
 	require.Empty(t, p.fetches())
 	trust.Refresh(t.Context())
 	require.ElementsMatch(t, []string{"root", "sub"}, p.fetches())
-	require.Same(t, p.c, refused(t, check(trust, p.c), pki.Revoked, "").Certificate)
+	require.Same(t, p.c, refused(t, check(trust, p.c), pki.Revoked, ""))
 
 	p.pass(time.Hour)
 	trust.Refresh(t.Context())
@@ -84,7 +84,7 @@ func TestNothingIsFetchedOnTheWordOfTheUntrusted(t *testing.T) {
 	p.pass(day)
 	trust.Refresh(t.Context())
 	p.fetches()
-	require.Same(t, p.sub.Certificate, refused(t, check(trust, newHolder(p.sub, listAt("new"))), pki.Revoked, "").Certificate)
+	require.Same(t, p.sub.Certificate, refused(t, check(trust, newHolder(p.sub, listAt("new"))), pki.Revoked, ""))
 	p.pass(day)
 	trust.Refresh(t.Context())
 	require.Equal(t, []string{"root"}, p.fetches())
@@ -112,7 +112,7 @@ func TestTheRuleOfThreeDays(t *testing.T) {
 			require.Equal(t, start.Add(3*day), trust.Lists()[i].DistrustAt)
 
 			p.pass(time.Second)
-			require.Same(t, ca.Certificate, refused(t, check(trust, p.c), pki.NoList, problem).Certificate)
+			require.Same(t, ca.Certificate, refused(t, check(trust, p.c), pki.NoList, problem))
 			refused(t, check(trust, revoked), pki.Revoked, "")
 
 			p.publish(address, ca)

@@ -96,7 +96,8 @@ func (f Fetcher) fetchLDAP(ctx context.Context, address string) ([]byte, error) 
 	}
 	result, err := client.Search(request)
 	if failure, ok := errors.AsType[*ldap.Error](err); ok && failure.ResultCode < ldap.ErrorNetwork {
-		return nil, fmt.Errorf("LDAP result %d, %s: %.200q", failure.ResultCode, ldap.LDAPResultCodeMap[failure.ResultCode], failure.Err)
+		code, words := failure.ResultCode, fmt.Sprint(failure.Err)
+		return nil, fmt.Errorf("LDAP result %d, %s: %.200q", code, ldap.LDAPResultCodeMap[code], words)
 	}
 	if err != nil {
 		return nil, err

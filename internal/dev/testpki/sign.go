@@ -118,7 +118,8 @@ func (s *Signer) parent() (*x509.Certificate, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &x509.Certificate{RawSubject: fields[subjectField].FullBytes, SubjectKeyId: s.Certificate.SKI, KeyUsage: x509.KeyUsageCRLSign}, nil
+	name := fields[subjectField].FullBytes
+	return &x509.Certificate{RawSubject: name, SubjectKeyId: s.Certificate.SKI, KeyUsage: x509.KeyUsageCRLSign}, nil
 }
 
 func open(der []byte) (e envelope, fields []asn1.RawValue, err error) {
@@ -216,5 +217,7 @@ func decodeKey(file []byte, curve elliptic.Curve, c *pki.Certificate) (*ecdsa.Pr
 }
 
 func subject(commonName string, units ...string) pkix.Name {
-	return pkix.Name{CommonName: commonName, Organization: []string{"makoflow-Test-PKI"}, OrganizationalUnit: units, Country: []string{"DE"}}
+	return pkix.Name{
+		CommonName: commonName, Organization: []string{"makoflow-Test-PKI"}, OrganizationalUnit: units, Country: []string{"DE"},
+	}
 }
