@@ -78,17 +78,6 @@ func (s *session) find(class uint, more ...*pkcs11.Attribute) (all []pkcs11.Obje
 	}
 }
 
-// keep returns the handle to use for a key from now on. SoftHSM looks at a lasting
-// key's files for each attribute that it reads, so it gets a copy in the session, if the key allows one.
-func (s *session) keep(key pkcs11.ObjectHandle) pkcs11.ObjectHandle {
-	if s.soft {
-		if copied, err := s.module.CopyObject(s.handle, key, []*pkcs11.Attribute{pkcs11.NewAttribute(pkcs11.CKA_TOKEN, false)}); err == nil {
-			return copied
-		}
-	}
-	return key
-}
-
 // point reads a public key. Some tokens leave out the header.
 func (s *session) point(key pkcs11.ObjectHandle) ([]byte, error) {
 	point, err := s.attribute(key, pkcs11.CKA_EC_POINT)

@@ -19,9 +19,13 @@ import (
 // lastWait is how long a module may take to finish once makoflow has gone.
 const lastWait = 2 * time.Second
 
+// softLifetime bounds our memory: SoftHSM 2.6 keeps a rest of each destroyed session object until it is unloaded.
+const softLifetime = 100_000
+
 func main() {
 	if in, err := os.Stdin.Stat(); len(os.Args) > 1 || err != nil || in.Mode()&os.ModeCharDevice != 0 {
-		fmt.Fprintln(os.Stderr, "makoflow-pkcs11 holds a PKCS#11 token for makoflow, which starts it. Keep it beside makoflow, or on the PATH.")
+		fmt.Fprintln(os.Stderr, "makoflow-pkcs11 holds a PKCS#11 token for makoflow, which starts it. "+
+			"Keep it beside makoflow, or on the PATH.")
 		os.Exit(2)
 	}
 	if err := run(); err != nil {
@@ -77,7 +81,11 @@ func serve(requests <-chan wire.Request, out *answers) {
 	}
 	sessions, closeToken, err := open(first.Login)
 	defer closeToken()
-	out.send(first.ID, wire.Answer{Sessions: len(sessions)}, err)
+	opened := wire.Answer{Sessions: len(sessions)}
+	if err == nil && sessions[0].soft {
+		opened.Lifetime = softLifetime
+	}
+	out.send(first.ID, opened, err)
 	var working sync.WaitGroup
 	for _, s := range sessions {
 		working.Go(func() {

@@ -110,7 +110,8 @@ func logIn(s *session, info pkcs11.TokenInfo, l *wire.Login) error {
 	case err == nil, is(err, pkcs11.CKR_USER_ALREADY_LOGGED_IN):
 		return nil
 	case is(err, pkcs11.CKR_PIN_INCORRECT, pkcs11.CKR_PIN_INVALID, pkcs11.CKR_PIN_LEN_RANGE, pkcs11.CKR_PIN_EXPIRED, pkcs11.CKR_PIN_LOCKED):
-		return &wire.Failure{Kind: wire.WrongPIN, Text: fmt.Sprintf("the PIN was refused, and is not tried again until makoflow restarts: %v", err)}
+		text := fmt.Sprintf("the PIN was refused, and is not tried again until makoflow restarts: %v", err)
+		return &wire.Failure{Kind: wire.WrongPIN, Text: text}
 	default:
 		return fmt.Errorf("log in: %w", err)
 	}

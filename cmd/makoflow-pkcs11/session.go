@@ -35,8 +35,6 @@ func (s *session) answer(r wire.Request) (a wire.Answer, err error) {
 	switch r.Operation {
 	case wire.Find:
 		a.Keys, err = s.candidates(r.Label, r.Point)
-	case wire.Keep:
-		a.Keys = []wire.Handle{wire.Handle(s.keep(key))}
 	case wire.Sign:
 		a.Signature, err = s.sign(key, r.Digest)
 	case wire.Agree:

@@ -84,12 +84,8 @@ func (k *key) handleIn(ctx context.Context, p *process) (wire.Handle, error) {
 	if err != nil {
 		return 0, err
 	}
-	kept, err := p.call(ctx, wire.Request{Operation: wire.Keep, Key: handle})
-	if err != nil {
-		return 0, err
-	}
-	k.found.Store(&found{process: p, handle: kept.Keys[0]})
-	return kept.Keys[0], nil
+	k.found.Store(&found{process: p, handle: handle})
+	return handle, nil
 }
 
 // find tries each candidate, since neither a label nor an ID proves anything.

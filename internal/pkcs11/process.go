@@ -20,20 +20,26 @@ import (
 // exitWait is how long the program has to finish after its input has ended, before it is killed.
 const exitWait = 3 * time.Second
 
+// errRetired is the one reason for a restart that is no trouble.
+var errRetired = errors.New("the program has served its number of requests")
+
 // process is one run of makoflow-pkcs11.
 type process struct {
 	cmd     *exec.Cmd
 	timeout time.Duration
 	turns   chan struct{} // holds a place for each request under way, up to the number of sessions
 	stopped chan struct{} // closed once it takes no more requests; reason says why
-	exited  chan struct{} // closed once no more answers can come
+	killed  chan struct{} // closed after stopped, when we no longer wait for its answers
+	exited  chan struct{}
+	killing sync.Once
 
-	mu      sync.Mutex
-	input   io.WriteCloser
-	encoder *gob.Encoder
-	sent    uint64
-	waiting map[uint64]waiter
-	reason  error
+	mu       sync.Mutex
+	input    io.WriteCloser
+	encoder  *gob.Encoder
+	sent     uint64
+	lifetime uint64
+	waiting  map[uint64]waiter
+	reason   error
 }
 
 type waiter struct {
@@ -51,7 +57,7 @@ func isLost(err error) bool { return errors.As(err, new(lostError)) }
 func startProcess(ctx context.Context, o Options, wary bool) (*process, error) {
 	p := &process{
 		cmd: exec.Command(o.Program), timeout: o.Timeout, waiting: map[uint64]waiter{},
-		turns: make(chan struct{}, 1), stopped: make(chan struct{}), exited: make(chan struct{}),
+		turns: make(chan struct{}, 1), stopped: make(chan struct{}), killed: make(chan struct{}), exited: make(chan struct{}),
 	}
 	// Our own settings hold secrets, perhaps the PIN, and are no business of a vendor's module.
 	p.cmd.Env = slices.DeleteFunc(append(os.Environ(), o.Env...), func(variable string) bool {
@@ -82,7 +88,7 @@ func startProcess(ctx context.Context, o Options, wary bool) (*process, error) {
 		p.wait()
 		return nil, err
 	}
-	p.turns = make(chan struct{}, max(answer.Sessions, 1))
+	p.turns, p.lifetime = make(chan struct{}, max(answer.Sessions, 1)), answer.Lifetime
 	return p, nil
 }
 
@@ -110,6 +116,8 @@ func (p *process) call(ctx context.Context, r wire.Request) (wire.Answer, error)
 			return a, lostError{a.Failure}
 		}
 		return a, a.Failure
+	case <-p.killed:
+		return wire.Answer{}, lostError{p.reason}
 	case <-ctx.Done():
 		return wire.Answer{}, context.Cause(ctx)
 	}
@@ -127,11 +135,13 @@ func (p *process) send(r wire.Request) <-chan wire.Answer {
 	p.sent++
 	r.ID = p.sent
 	p.waiting[r.ID] = waiter{answer: answer, turns: p.turns, watchdog: time.AfterFunc(p.timeout, func() {
-		p.stop(fmt.Errorf("no answer within %s", p.timeout))
-		p.kill()
+		p.kill(fmt.Errorf("no answer within %s", p.timeout))
 	})}
 	// The pipe has room for all requests under way. If it is broken, read learns why.
 	_ = p.encoder.Encode(&r)
+	if p.sent == p.lifetime {
+		p.stopLocked(errRetired)
+	}
 	return answer
 }
 
@@ -148,7 +158,7 @@ func (p *process) read(output io.Reader, printed *lastWords) {
 	if !errors.Is(err, io.EOF) {
 		p.stop(fmt.Errorf("%s does not answer as makoflow-pkcs11 does: %w", p.cmd.Path, err))
 	}
-	overdue := time.AfterFunc(exitWait, p.kill)
+	overdue := time.AfterFunc(exitWait, func() { p.kill(errors.New("the program has closed its output")) })
 	_ = p.cmd.Wait() // ProcessState tells
 	overdue.Stop()
 	p.stop(fmt.Errorf("%s ended (%s)%s", p.cmd.Path, p.cmd.ProcessState, printed))
@@ -179,6 +189,10 @@ func (p *process) deliver(a wire.Answer) {
 func (p *process) stop(reason error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	p.stopLocked(reason)
+}
+
+func (p *process) stopLocked(reason error) {
 	if p.reason == nil {
 		p.reason = reason
 		close(p.stopped)
@@ -195,7 +209,13 @@ func (p *process) isStopped() bool {
 	}
 }
 
-func (p *process) kill() { _ = p.cmd.Process.Kill() } // it may have ended already
+func (p *process) kill(reason error) {
+	p.stop(reason)
+	p.killing.Do(func() {
+		_ = p.cmd.Process.Kill() // it may have ended already
+		close(p.killed)
+	})
+}
 
 // wait waits for a stopped process to exit. One that is stuck in a driver beyond killing is left behind.
 func (p *process) wait() {
@@ -204,27 +224,7 @@ func (p *process) wait() {
 		case <-p.exited:
 			return
 		case <-time.After(exitWait):
-			p.kill()
+			p.kill(p.reason)
 		}
 	}
-}
-
-// lastWords keeps the end of what the program and its module print, to explain an exit.
-type lastWords struct {
-	pin  string
-	text string
-}
-
-func (l *lastWords) Write(b []byte) (int, error) {
-	const most = 500
-	text := strings.ReplaceAll(l.text+string(b), l.pin, "[PIN]")
-	l.text = text[max(0, len(text)-most):]
-	return len(b), nil
-}
-
-func (l *lastWords) String() string {
-	if text := strings.TrimSpace(l.text); text != "" {
-		return fmt.Sprintf(" after printing %q", text)
-	}
-	return ""
 }

@@ -13,7 +13,6 @@ import (
 	"sync"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -49,10 +48,33 @@ func TestHangingProgramIsReplaced(t *testing.T) {
 	r := newRig(t)
 	token := r.open()
 	key, first := r.key(token, ours.Sign), r.pid()
-	token.latest.process.timeout = 50 * time.Millisecond // its successor has the usual patience
+	p := token.latest.process
 	r.order("hang")
-	assert.NoError(t, signs(t.Context(), key))
+	var wg sync.WaitGroup
+	wg.Go(func() { assert.NoError(t, signs(t.Context(), key)) })
+	r.await(func() bool { return r.count("hanging") == 1 })
+	p.mu.Lock()
+	assert.True(t, p.waiting[p.sent].watchdog.Reset(0), "the time is up")
+	p.mu.Unlock()
+	wg.Wait()
+	assert.ErrorContains(t, p.reason, "no answer within 20s")
 	assert.False(t, isRunning(first))
+}
+
+func TestSoftHSMIsRenewedUnnoticed(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	token := r.open()
+	key, first := r.key(token, ours.Sign), token.latest.process
+	require.Positive(t, first.lifetime)
+	first.lifetime = first.sent + 3
+	var wg sync.WaitGroup
+	for range 8 {
+		wg.Go(func() { assert.NoError(t, signs(t.Context(), key)) })
+	}
+	wg.Wait()
+	assert.Equal(t, 2, r.count("login"))
+	assert.True(t, first.cmd.ProcessState.Success())
 }
 
 func TestRequestThatAlwaysCrashesIsGivenUp(t *testing.T) {

@@ -188,7 +188,9 @@ func (s *start) isOver() bool {
 func (t *Token) run(s, before *start) {
 	defer close(s.done)
 	if before != nil && before.process != nil {
-		t.options.Log.Warn("starting "+programName+" again", "reason", before.process.reason)
+		if reason := before.process.reason; !errors.Is(reason, errRetired) {
+			t.options.Log.Warn("starting "+programName+" again", "reason", reason)
+		}
 		before.process.wait() // some tokens serve one program at a time
 	}
 	// A start that failed in another way may yet have been counted as a wrong PIN.

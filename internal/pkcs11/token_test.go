@@ -91,7 +91,8 @@ func TestPINIsInNeitherArgumentsNorEnvironment(t *testing.T) {
 func TestKeyIsFoundAndChecked(t *testing.T) {
 	t.Parallel()
 	r := newRig(t)
-	require.NoError(t, r.soft.ImportPair(t.Context(), "sign", theirs.TLS.KeyPEM, theirs.TLS.Certificate.Point)) // as in a rollover that keeps the label
+	// As in a rollover that keeps the label.
+	require.NoError(t, r.soft.ImportPair(t.Context(), "sign", theirs.TLS.KeyPEM, theirs.TLS.Certificate.Point))
 	require.NoError(t, r.soft.Import(t.Context(), "sign", theirs.TLS.KeyPEM), "importing again changes nothing")
 	token := r.open()
 	for name, c := range map[string]struct {

@@ -88,8 +88,9 @@ func (t *Token) write(ctx context.Context, label, id, kind string, content []byt
 	if err := os.WriteFile(file, content, 0o600); err != nil {
 		return err
 	}
-	if err := run(ctx, t.Env, t.installation.tool, append(options, "--module", t.Module, "--token-label", t.Label, "--login", "--pin", t.PIN,
-		"--write-object", file, "--type", kind, "--label", label, "--id", id)...); err != nil {
+	args := append(options, "--module", t.Module, "--token-label", t.Label, "--login", "--pin", t.PIN,
+		"--write-object", file, "--type", kind, "--label", label, "--id", id)
+	if err := run(ctx, t.Env, t.installation.tool, args...); err != nil {
 		os.Remove(file)
 		return fmt.Errorf("import the key %q: %w", label, err)
 	}

@@ -19,9 +19,8 @@ const (
 type Operation string
 
 const (
-	Open      Operation = "open"                      // Login gives Sessions
+	Open      Operation = "open"                      // Login gives Sessions and Lifetime
 	Find      Operation = "look for a key"            // Label, or else Point, gives Keys, the likeliest first
-	Keep      Operation = "prepare a key"             // Key gives the one in Keys to use in its place
 	Sign      Operation = "sign"                      // Key and Digest give Signature
 	Agree     Operation = "agree on a secret"         // Key and Point give Secret
 	Verify    Operation = "verify"                    // Point, Digest and Signature give Valid
@@ -54,6 +53,7 @@ type Answer struct {
 	ID                       uint64
 	Failure                  *Failure
 	Sessions                 int
+	Lifetime                 uint64 // the number of requests after which to start the program anew; 0 is no limit
 	Keys                     []Handle
 	Point, Secret, Signature []byte
 	Valid                    bool
