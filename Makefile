@@ -1,13 +1,18 @@
 # docs/development.md explains these targets, and gives each without make.
 
-.PHONY: build build-light dev test lint generate bench chaos dist clean
+.PHONY: build build-light build-pkcs11 dev test lint generate bench chaos dist clean
 
-build:
+build: build-pkcs11
 	@scripts/build.sh bin/makoflow -ldflags='-s -w' ./cmd/makoflow
 
 # Without the command dev, and so without the Temporal server.
-build-light:
+build-light: build-pkcs11
 	@scripts/build.sh bin/makoflow-nodev -ldflags='-s -w' -tags=nodev ./cmd/makoflow
+
+# The program that holds a PKCS#11 token for AS4. Go turns cgo off where it finds no C compiler.
+build-pkcs11:
+	@if [ "$$(go env CGO_ENABLED)" = 1 ]; then scripts/build.sh bin/makoflow-pkcs11 -ldflags='-s -w' ./cmd/makoflow-pkcs11; \
+	else echo 'bin/makoflow-pkcs11 is not built: it needs cgo and a C compiler. Only AS4 keys in a PKCS#11 token need it.' >&2; fi
 
 # make dev ARGS='--data /srv/trial'
 dev: build

@@ -2,6 +2,7 @@
 # Writes a release archive per platform and kind, and their checksums, to dist/.
 # VERSION defaults to what git describes; PLATFORMS is a list like "linux/amd64 darwin/arm64".
 # KINDS is "full light" or one of them. The light build has no dev, and its archives end in -nodev.
+# makoflow-pkcs11 needs cgo, so only the archives for this machine's own platform hold it.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -21,6 +22,9 @@ for kind in $kinds; do
 	esac
 done
 
+native=
+[ "$(go env CGO_ENABLED)" != 1 ] || native=$(go env GOHOSTOS)/$(go env GOHOSTARCH)
+
 rm -rf dist
 for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64}; do
 	for kind in $kinds; do
@@ -30,6 +34,13 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
 		mkdir -p "dist/$name"
 		CGO_ENABLED=0 GOOS=$os GOARCH=$arch scripts/build.sh "dist/$name/makoflow" -trimpath -tags="$tag" \
 			-ldflags "-s -w -X github.com/makoflow/makoflow/internal/cli.Version=$version" ./cmd/makoflow
+		if [ "$platform" = "$native" ]; then
+			GOOS=$os GOARCH=$arch scripts/build.sh "dist/$name/makoflow-pkcs11" -trimpath -ldflags "-s -w" ./cmd/makoflow-pkcs11
+		else
+			printf '%s\n' "$name comes without makoflow-pkcs11, which only AS4 keys in a PKCS#11 token need." \
+				"Build it from this release's source, on $platform with a C compiler: make build-pkcs11" |
+				tee "dist/$name/makoflow-pkcs11.txt" >&2
+		fi
 		for extra in README.md LICENSE* NOTICE* docs examples; do
 			if [ -e "$extra" ]; then cp -R "$extra" "dist/$name/"; fi
 		done

@@ -17,6 +17,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/makoflow/makoflow/internal/dev/softhsm"
 	"github.com/makoflow/makoflow/internal/dev/teststack/browser"
 )
 
@@ -66,6 +67,7 @@ func runAll(only string) (failed []string, gaps []gap) {
 		{"workflowcheck", "lint", checkWorkflows},
 		{"alert rules", "lint", checkAlerts},
 		{"browser", "tests", getBrowser},
+		{"PKCS#11 token", "tests", getToken},
 		{"tests with -race", "tests", testWithRace},
 		{"tests", "tests", testWithoutRace},
 	} {
@@ -150,6 +152,17 @@ func getBrowser(ctx context.Context) error {
 		return browser.Download(ctx)
 	}
 	return err
+}
+
+// getToken builds makoflow-pkcs11 and fetches SoftHSM, once for all packages.
+func getToken(ctx context.Context) error {
+	program, err := softhsm.Program(ctx)
+	if errors.Is(err, softhsm.ErrNoCgo) {
+		return gap("keys in a PKCS#11 token were NOT TESTED: " + err.Error())
+	} else if err != nil {
+		return err
+	}
+	return errors.Join(os.Setenv(softhsm.ProgramVariable, program), softhsm.Fetch(ctx))
 }
 
 func command(ctx context.Context, program string, args ...string) *exec.Cmd {
