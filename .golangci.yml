@@ -39,6 +39,19 @@ linters:
             - {pkg: github.com/jackc, desc: edifact is a library that needs no database}
             - {pkg: go.temporal.io, desc: edifact is a library that needs no Temporal}
             - {pkg: github.com/makoflow/makoflow, desc: edifact imports nothing of the product but calendar, marktid, postal and say}
+        as4:
+          list-mode: lax
+          files: ["${config-path}/as4/*.go", "${config-path}/as4/**/*.go", "!$test"]
+          allow:
+            - github.com/makoflow/makoflow/as4
+            - github.com/makoflow/makoflow/internal/calendar
+            - github.com/makoflow/makoflow/internal/marktid
+          deny:
+            - {pkg: database/sql, desc: &library "as4 is a library that needs no database, no network and no Temporal"}
+            - {pkg: net/http, desc: *library}
+            - {pkg: github.com/jackc, desc: *library}
+            - {pkg: go.temporal.io, desc: *library}
+            - {pkg: github.com/makoflow/makoflow, desc: as4 imports nothing of the product but calendar and marktid}
         referee: # it must not share the product's mistakes
           list-mode: strict
           files: ["**/internal/dev/referee/*.go"]

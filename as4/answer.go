@@ -87,8 +87,9 @@ func describe(e *envelope, data []byte, malformed error) string {
 	}
 	if e.document != nil {
 		root := e.document.Root
-		reason := cmp.Or(root.First(soap("Body"), soap("Fault"), soap("Reason"), soap("Text")), root.First(
-			xmltree.Name{Space: nsSOAP11, Local: "Body"}, xmltree.Name{Space: nsSOAP11, Local: "Fault"}, xmltree.Name{Local: "faultstring"}))
+		old := func(local string) xmltree.Name { return xmltree.Name{Space: nsSOAP11, Local: local} }
+		reason := cmp.Or(root.First(soap("Body"), soap("Fault"), soap("Reason"), soap("Text")),
+			root.First(old("Body"), old("Fault"), xmltree.Name{Local: "faultstring"}))
 		if reason != nil {
 			return "the answer is a SOAP Fault without an ebMS error: " + quote(reason.Text())
 		}
@@ -148,20 +149,17 @@ func (c *Codec) checkReceipt(ctx context.Context, s *Sealed, e *envelope, receip
 	}
 	information := w.one(receipt, ebbp("NonRepudiationInformation"))
 	w.only(information, ebbp("MessagePartNRInformation"))
-	open := slices.Clone(s.digests)
+	open := slices.Clone(s.references)
 	for _, part := range information.All(ebbp("MessagePartNRInformation")) {
-		reference := w.one(part, ds("Reference"))
-		uri, value := reference.Attr("URI"), w.digest(reference)
-		if contentID := related.Target(uri); contentID != "" {
-			uri = "cid:" + contentID
-		}
-		i := slices.IndexFunc(open, func(d digest) bool { return d.uri == uri })
+		repeated := w.one(part, ds("Reference"))
+		uri, value := repeated.Attr("URI"), w.digest(repeated)
+		i := slices.IndexFunc(open, func(r reference) bool { return r.sameTarget(uri) })
 		if i < 0 {
 			w.fail(InvalidReceipt, "the receipt has a surplus digest, of "+quote(uri))
 			break
 		}
-		if !bytes.Equal(value, open[i].value[:]) {
-			w.fail(InvalidReceipt, "the receipt has another digest of "+uri+" than was sent")
+		if !bytes.Equal(value, open[i].digest) {
+			w.fail(InvalidReceipt, "the receipt has another digest of "+open[i].uri+" than was sent")
 		}
 		open = slices.Delete(open, i, i+1)
 	}

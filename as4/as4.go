@@ -24,7 +24,8 @@ const (
 	ConfirmSwitch Kind = "confirm_switch" // agrees to that
 )
 
-// Document holds the BDEW part properties, which repeat what the file says of itself. Each may be empty, and has at most 255 bytes.
+// Document holds the BDEW part properties, which repeat what the file says of itself. Each may be empty.
+// In both directions a value is made one printable line of at most 255 bytes.
 type Document struct {
 	Type                 string // UNH 0065
 	Number               string // UNB 0020

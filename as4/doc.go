@@ -47,7 +47,7 @@
 //
 //	envelope       256 KiB, 32 levels, 2048 elements, 4096 attributes
 //	element        64 attributes, 128 namespace declarations in scope, 256 bytes in a name or namespace
-//	signature      8 references, 64 prefixes in a PrefixList, 6 certificates
+//	signature      8 references with 1 KiB of attributes each, 64 prefixes or 1 KiB in a PrefixList, 6 certificates
 //	MIME           2 parts, each with about 16 KiB of headers
 //	message's ID   255 bytes
 //

@@ -49,7 +49,7 @@ func TestARefusalReachesTheSender(t *testing.T) {
 	s, _ := sound()
 	f := requireRefused(t, altered(t, "REF1", "REF2"), FailedAuthentication, "digest of Messaging")
 	assert.Equal(t, []string{message().ID, senderID, recipientID}, []string{f.MessageID, f.From, f.To})
-	refusal, err := w.codec.Refusal(t.Context(), f, &w.recipient.sign)
+	refusal, err := w.codec.Refusal(t.Context(), &f, &w.recipient.sign)
 	require.NoError(t, err)
 	_, err = w.codec.CheckAnswer(t.Context(), s, ContentType, bytes.NewReader(refusal))
 	assert.Equal(t, &PartnerError{Code: FailedAuthentication, Description: "FailedAuthentication", Detail: f.Detail, Signed: true}, err)

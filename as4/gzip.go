@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io"
 	"sync"
@@ -45,7 +46,8 @@ func pack(ctx context.Context, file io.Reader, limits Limits) ([]byte, error) {
 			return nil, err
 		}
 		n, err := fill(file, p.block[:])
-		if ended = err == io.EOF; err != nil && !ended {
+		ended = err == io.EOF //nolint:errorlint // a wrapped EOF is a failure, and must not cut the file short
+		if err != nil && !ended {
 			return nil, fmt.Errorf("as4: read the file: %w", err)
 		}
 		if read += int64(n); read > limits.unpacked() {
@@ -59,7 +61,11 @@ func pack(ctx context.Context, file io.Reader, limits Limits) ([]byte, error) {
 		}
 		if !estimated && p.out.Len() >= sampleSize {
 			estimated = true
-			if rest := remaining(file); rest > 0 {
+			rest, err := remaining(file)
+			if err != nil {
+				return nil, fmt.Errorf("as4: read the file: %w", err)
+			}
+			if rest > 0 {
 				expected := float64(rest)*float64(p.out.Len())/float64(read)*1.05 + 2*blockSize
 				p.out.Reserve(int(min(expected, float64(limits.size()))))
 			}
@@ -86,11 +92,23 @@ func fill(r io.Reader, block []byte) (n int, err error) {
 }
 
 // remaining returns how much is left to read, or 0 if r does not tell.
-func remaining(r io.Reader) int64 {
-	if sized, ok := r.(interface{ Len() int }); ok {
-		return int64(sized.Len())
+func remaining(r io.Reader) (int64, error) {
+	switch r := r.(type) {
+	case interface{ Len() int }:
+		return int64(r.Len()), nil
+	case io.Seeker:
+		at, err := r.Seek(0, io.SeekCurrent)
+		if err != nil {
+			break // a pipe
+		}
+		end, err := r.Seek(0, io.SeekEnd)
+		if err != nil {
+			break
+		}
+		_, err = r.Seek(at, io.SeekStart)
+		return end - at, err
 	}
-	return 0
+	return 0, nil
 }
 
 type unpacker struct {
@@ -112,7 +130,7 @@ func measure(ctx context.Context, packed []byte, limit int64) (size int64, sum [
 		if size += int64(n); size > limit {
 			return 0, nil, fault(DecompressionFailure, fmt.Sprintf("the unpacked file is too large: over %d bytes", limit))
 		}
-		if hash.Write(file.block[:n]); err == io.EOF {
+		if hash.Write(file.block[:n]); errors.Is(err, io.EOF) {
 			return size, hash.Sum(nil), nil
 		}
 	}

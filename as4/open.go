@@ -20,8 +20,8 @@ type Received struct {
 	Size   int64  // of the unpacked file
 	SHA256 []byte // of the unpacked file
 
-	packed     []byte   // nil if there is no file
-	references [][]byte // each ds:Reference in canonical form, for the receipt
+	packed     []byte      // nil if there is no file
+	references []reference // for the receipt
 }
 
 // File returns the file, which is unpacked anew at each call. It is empty for a path switch that came without one.
@@ -87,10 +87,7 @@ func (c *Codec) open(ctx context.Context, e *envelope, parts *related.Reader, ke
 	if err != nil {
 		return nil, err
 	}
-	r := &Received{Message: m, Signer: s.signer, Header: s.header(e)}
-	for _, reference := range s.references {
-		r.references = append(r.references, reference.element.Canonical())
-	}
+	r := &Received{Message: m, Signer: s.signer, Header: s.header(e), references: s.references}
 	if contentID == "" {
 		if _, err := readAttachment(parts, ""); err != nil {
 			return nil, err

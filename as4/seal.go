@@ -18,9 +18,9 @@ type Sealed struct {
 	Size        int64  // of the body
 	Header      []byte // eb:Messaging in canonical form, as digested
 
-	message Message
-	digests []digest
-	body    [][]byte
+	message    Message
+	references []reference
+	body       [][]byte
 }
 
 // Body returns the request's body, from its start at each call.
@@ -38,7 +38,7 @@ func (s *Sealed) Body() io.Reader {
 // The same Message and file give the same digests every time, so the receipt for a first try fits a retry. Only a
 // release of Go that compresses differently would change them.
 //
-// Seal holds the compressed file in memory: once if file has a method Len, like a bytes.Reader, and otherwise twice.
+// Seal holds the compressed file in memory: about once if file can Seek or has a method Len, and at most twice.
 // A fault of m, of the file's size or of recipient is an *Error.
 func (c *Codec) Seal(ctx context.Context, m Message, file io.Reader, signer Identity, recipient *pki.Certificate) (*Sealed, error) {
 	s, err := c.seal(ctx, m, file, signer, recipient)
@@ -79,7 +79,7 @@ func (c *Codec) seal(ctx context.Context, m Message, file io.Reader, signer Iden
 		if err != nil {
 			return nil, err
 		}
-		d.digests = append(d.digests, digest{"cid:" + contentID, sha256.Sum256(packed)})
+		d.references = append(d.references, referTo("cid:"+contentID, packed))
 		if attachment, err = c.encrypt(ctx, packed, contentID, recipient); err != nil {
 			return nil, err
 		}
@@ -90,7 +90,7 @@ func (c *Codec) seal(ctx context.Context, m Message, file io.Reader, signer Iden
 	}
 	// Multipart even without a file: many partners refuse a bare envelope.
 	contentType, before, after := related.Frame(envelope, contentID)
-	s := &Sealed{ContentType: contentType, Header: d.messaging, message: m, digests: d.digests}
+	s := &Sealed{ContentType: contentType, Header: d.messaging, message: m, references: d.references}
 	s.body = [][]byte{before, attachment.iv, attachment.content, after}
 	for _, piece := range s.body {
 		s.Size += int64(len(piece))

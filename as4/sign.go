@@ -14,17 +14,11 @@ import (
 
 const signatureSize = 64 // r, then s
 
-// digest is what a signature says of one part.
-type digest struct {
-	uri   string
-	value [sha256.Size]byte
-}
-
 // draft is an envelope of ours before it is signed. Header and Body are kept in canonical form, which declares every
 // namespace that it uses, so they have the same digests within the envelope as alone.
 type draft struct {
 	messaging, body []byte
-	digests         []digest
+	references      []reference
 	suffix          string // of the elements' IDs
 }
 
@@ -37,8 +31,8 @@ func newDraft(content, suffix string) (*draft, error) {
 		return nil, err
 	}
 	body := []byte(`<env:Body` + spaces + ` wsu:Id="body-` + suffix + `"></env:Body>`)
-	digests := []digest{{"#messaging-" + suffix, sha256.Sum256(messaging)}, {"#body-" + suffix, sha256.Sum256(body)}}
-	return &draft{messaging: messaging, body: body, digests: digests, suffix: suffix}, nil
+	references := []reference{referTo("#messaging-"+suffix, messaging), referTo("#body-"+suffix, body)}
+	return &draft{messaging: messaging, body: body, references: references, suffix: suffix}, nil
 }
 
 func canonical(xml string) ([]byte, error) {
@@ -62,13 +56,8 @@ func (d *draft) sign(ctx context.Context, signer Identity, encryption string) ([
 		return nil, err
 	}
 	references := ""
-	for _, part := range d.digests {
-		transform := algAttachment
-		if part.uri[0] == '#' {
-			transform = algC14N
-		}
-		references += `<ds:Reference URI="` + part.uri + `"><ds:Transforms><ds:Transform Algorithm="` + transform + `"/></ds:Transforms>` +
-			`<ds:DigestMethod Algorithm="` + algDigest + `"/><ds:DigestValue>` + encode(part.value[:]) + `</ds:DigestValue></ds:Reference>`
+	for _, r := range d.references {
+		references += r.xml()
 	}
 	signedInfo, err := canonical(`<ds:SignedInfo xmlns:ds="` + nsDS + `"><ds:CanonicalizationMethod Algorithm="` + algC14N + `"/>` +
 		`<ds:SignatureMethod Algorithm="` + algSignature + `"/>` + references + `</ds:SignedInfo>`)

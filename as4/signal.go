@@ -1,7 +1,6 @@
 package as4
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"time"
@@ -25,9 +24,11 @@ func (c *Codec) Receipt(ctx context.Context, r *Received, signer Identity) (*Rec
 	if len(r.references) == 0 {
 		return nil, errors.New("as4: a receipt needs a message that Open returned")
 	}
-	const start, end = `<ebbp:MessagePartNRInformation>`, `</ebbp:MessagePartNRInformation>`
-	d, receipt, err := c.signal(r.ID, `<eb:Receipt><ebbp:NonRepudiationInformation xmlns:ebbp="`+nsEBBP+`">`+
-		start+string(bytes.Join(r.references, []byte(end+start)))+end+`</ebbp:NonRepudiationInformation></eb:Receipt>`)
+	content := `<eb:Receipt><ebbp:NonRepudiationInformation xmlns:ebbp="` + nsEBBP + `" xmlns:ds="` + nsDS + `">`
+	for _, signed := range r.references {
+		content += `<ebbp:MessagePartNRInformation>` + signed.xml() + `</ebbp:MessagePartNRInformation>`
+	}
+	d, receipt, err := c.signal(r.ID, content+`</ebbp:NonRepudiationInformation></eb:Receipt>`)
 	if err != nil {
 		return nil, err
 	}

@@ -1,30 +1,15 @@
 package as4
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
 	"fmt"
-	"strings"
 
-	"github.com/makoflow/makoflow/as4/internal/related"
 	"github.com/makoflow/makoflow/as4/internal/xmltree"
 	"github.com/makoflow/makoflow/as4/pki"
 )
 
-const (
-	maxReferences = 8
-	maxPrefixes   = 64 // of an InclusiveNamespaces PrefixList
-)
-
-// reference is a ds:Reference.
-type reference struct {
-	element   *element
-	uri       string
-	contentID string // if it names an attachment
-	prefixes  []string
-	digest    []byte
-}
+const maxReferences = 8
 
 // signature is a ds:Signature of the profile's form.
 type signature struct {
@@ -82,11 +67,6 @@ func (s *signature) checkElements(e *envelope) error {
 	return nil
 }
 
-func (r reference) matches(content []byte) bool {
-	sum := sha256.Sum256(content)
-	return bytes.Equal(sum[:], r.digest)
-}
-
 // checkParty demands that the signer is the party with this MP-ID.
 func (s *signature) checkParty(mpid string) error {
 	if s.signer.MPID == mpid {
@@ -103,7 +83,7 @@ func (s *signature) attachment(contentID string) (reference, error) {
 		if r.contentID == "" {
 			continue
 		}
-		if r.contentID != contentID || found.element != nil {
+		if r.contentID != contentID || found.uri != "" {
 			return found, fault(FailedAuthentication, "the signature has a surplus reference to "+quote(r.uri))
 		}
 		found = r
@@ -153,41 +133,4 @@ func readSignature(e *envelope) (*signature, error) {
 	}
 	s.signer, s.presented = w.signer(e, w.one(root, ds("KeyInfo")))
 	return s, w.err
-}
-
-func (w *walk) reference(e *element) reference {
-	r := reference{element: e, uri: e.Attr("URI"), contentID: related.Target(e.Attr("URI"))}
-	w.only(e, ds("Transforms"), ds("DigestMethod"), ds("DigestValue"))
-	transforms := w.optional(e, ds("Transforms"))
-	w.only(transforms, ds("Transform"))
-	switch all := transforms.All(ds("Transform")); {
-	case r.contentID == "" && (len(r.uri) < 2 || r.uri[0] != '#' || strings.Contains(r.uri, "(")):
-		w.fail(PolicyNoncompliance, "the reference "+quote(r.uri)+" names neither an ID nor an attachment")
-	case len(all) != 1:
-		w.fail(PolicyNoncompliance, "a reference must have exactly one transform")
-	case r.contentID != "":
-		w.algorithm(all[0], algAttachment)
-	default:
-		r.prefixes = w.canonicalization(all[0])
-	}
-	r.digest = w.digest(e)
-	return r
-}
-
-func (w *walk) digest(reference *element) []byte {
-	w.algorithm(w.one(reference, ds("DigestMethod")), algDigest)
-	return w.base64(w.one(reference, ds("DigestValue")))
-}
-
-// canonicalization demands the exclusive canonical form, and returns its PrefixList.
-func (w *walk) canonicalization(method *element) []string {
-	name := xmltree.Name{Space: algC14N, Local: "InclusiveNamespaces"}
-	w.algorithm(method, algC14N, name)
-	list := w.optional(method, name)
-	w.only(list)
-	prefixes := strings.FieldsFunc(list.Attr("PrefixList"), isSpace)
-	if len(prefixes) > maxPrefixes {
-		w.fail(PolicyNoncompliance, fmt.Sprintf("a PrefixList has more than %d prefixes", maxPrefixes))
-	}
-	return prefixes
 }

@@ -46,7 +46,8 @@ func must[T any](value T, err error) T {
 func issue(ca *testpki.PKI, h testpki.Holder) party {
 	h.Endpoint = "https://localhost/as4"
 	triple, issuers := must(ca.Issue(h)), ca.Authorities()[1:]
-	return party{Identity{triple.Sign.Certificate, issuers, triple.Sign.Key}, Identity{triple.Encrypt.Certificate, issuers, triple.Encrypt.Key}}
+	identity := func(p testpki.Pair) Identity { return Identity{p.Certificate, issuers, p.Key} }
+	return party{identity(triple.Sign), identity(triple.Encrypt)}
 }
 
 var theWorld = sync.OnceValue(func() *world {
@@ -74,7 +75,8 @@ func (w *world) keys(mpid string) []Identity {
 
 func message() Message {
 	return Message{
-		ID: "6c1f7e0a@sender.example", Time: time.Date(2027, 1, 2, 12, 0, 0, 123e6, time.UTC), Kind: Market, From: senderID, To: recipientID,
+		ID: "6c1f7e0a@sender.example", Time: time.Date(2027, 1, 2, 12, 0, 0, 123e6, time.UTC),
+		Kind: Market, From: senderID, To: recipientID,
 		Document: Document{Type: "UTILMD", Number: "REF1", Date: "2027-01-02", ApplicationReference: "TL"},
 	}
 }
@@ -174,16 +176,16 @@ func written(t testing.TB, pairs ...string) wire {
 	return x
 }
 
-func requireFault(t testing.TB, err error, code Code, detail string) *Error {
+func requireFault(t testing.TB, err error, code Code, detail string) Error {
 	t.Helper()
 	var f *Error
 	require.ErrorAs(t, err, &f)
 	require.Equal(t, code, f.Code, f.Error())
 	require.Contains(t, f.Detail, detail)
-	return f
+	return *f
 }
 
-func requireRefused(t testing.TB, x wire, code Code, detail string) *Error {
+func requireRefused(t testing.TB, x wire, code Code, detail string) Error {
 	t.Helper()
 	r, err := theWorld().open(t, x)
 	require.Nil(t, r)
@@ -196,4 +198,22 @@ func requireOpens(t testing.TB, x wire) *Received {
 	require.NoError(t, err)
 	require.Equal(t, edifact, string(must(io.ReadAll(r.File()))))
 	return r
+}
+
+// freeCurve is a Curve and a Key that computes nothing.
+type freeCurve struct{}
+
+func (freeCurve) Sign(context.Context, []byte) ([]byte, error) {
+	return make([]byte, signatureSize), nil
+}
+func (freeCurve) Agree(context.Context, []byte) ([]byte, error)                { return make([]byte, secretSize), nil }
+func (freeCurve) Verify(context.Context, []byte, []byte, []byte) (bool, error) { return true, nil }
+func (freeCurve) AgreeOnce(_ context.Context, point []byte) ([]byte, []byte, error) {
+	return point, make([]byte, secretSize), nil
+}
+
+func (w world) withoutCurves() *world {
+	w.codec = &Codec{Trust: w.codec.Trust, Curve: freeCurve{}}
+	w.sender.sign.Key, w.recipient.sign.Key, w.recipient.encrypt.Key = freeCurve{}, freeCurve{}, freeCurve{}
+	return &w
 }

@@ -195,7 +195,7 @@ func (s *source) Read(p []byte) (int, error) {
 	if s.read += int64(n); s.read > s.limit {
 		n, err = 0, s.tooLarge()
 	}
-	if err != io.EOF {
+	if err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure
 		s.err = err
 	}
 	return n, err
