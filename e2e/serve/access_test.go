@@ -39,6 +39,11 @@ func (o operation) String() string { return o.method + " " + o.path }
 
 func (o operation) isPersonal() bool { return strings.HasPrefix(o.path, "/v1/personal-data/") }
 
+// needsAS4 is true of the routes that e2e/overas4 tries with another party's token, in a market that has keys.
+func (o operation) needsAS4() bool {
+	return strings.Contains(o.path, "/as4") || strings.Contains(o.path, "/certificates") || strings.Contains(o.path, "/receipt")
+}
+
 func (o operation) takes(name string) bool {
 	return slices.ContainsFunc(o.Parameters, func(p openapi.Parameter) bool { return p.Name == name && p.In == "query" })
 }
@@ -208,7 +213,7 @@ func TestNoRouteShowsOrChangesAnotherPartysData(t *testing.T) {
 	var changes []change
 	for _, o := range operations(owner) {
 		if o.path == "/openapi.json" || o.path == "/readyz" || strings.HasPrefix(o.path, "/v1/processes") ||
-			o.String() == "POST /v1/interchanges" || o.String() == "POST /v1/outgoing" {
+			o.String() == "POST /v1/interchanges" || o.String() == "POST /v1/outgoing" || o.needsAS4() {
 			continue // these are the same for all; starting and handing in follow below
 		}
 		owner, stranger := owner, stranger

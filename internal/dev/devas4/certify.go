@@ -82,9 +82,17 @@ func (m *Market) openAuthority() (kept bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	m.lists = &http.Server{Handler: m.PKI, ReadHeaderTimeout: time.Minute}
+	m.lists = &http.Server{Handler: http.HandlerFunc(m.serveList), ReadHeaderTimeout: time.Minute}
 	go func() { _ = m.lists.Serve(listener) }() // until Close
 	return kept, nil
+}
+
+func (m *Market) serveList(out http.ResponseWriter, r *http.Request) {
+	if m.ListsDown.Load() {
+		out.WriteHeader(http.StatusServiceUnavailable)
+		return
+	}
+	m.PKI.ServeHTTP(out, r)
 }
 
 // forget removes the holders' keys, also those of parties that are not hosted today.

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/makoflow/makoflow/internal/accesspoint"
@@ -28,6 +29,8 @@ type Market struct {
 	PKI *testpki.PKI
 	// Outsider is the endpoint in the certificates of the outside partner. Nothing of ours listens there.
 	Outsider string
+	// ListsDown makes the server of the CRLs fail, for a test.
+	ListsDown atomic.Bool
 
 	dir, sockets string
 	endpoints    []string
