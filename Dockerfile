@@ -19,7 +19,7 @@ RUN apt-get update \
     && groupadd -g 10001 makoflow \
     && useradd -u 10001 -g makoflow -M -d /var/lib/makoflow makoflow \
     && install -d -o makoflow -g makoflow -m 0750 /var/lib/makoflow \
-    && install -d -o makoflow -g makoflow -m 0700 /var/lib/makoflow/tokens \
+    && install -d -o makoflow -g makoflow -m 0700 /var/lib/makoflow/tokens /run/makoflow \
     && printf 'directories.tokendir = /var/lib/makoflow/tokens\nlog.level = ERROR\n' >/etc/softhsm2.conf
 ENV SOFTHSM2_CONF=/etc/softhsm2.conf
 COPY --from=build /out/makoflow /out/makoflow-pkcs11 /usr/local/bin/

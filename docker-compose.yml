@@ -4,6 +4,11 @@
 #
 # Ports are published on loopback only. Set POSTGRES_PASSWORD (letters and
 # digits, since it goes into a URL) before the first start.
+#
+# For AS4, put your certificates into keys/, fill in the end of examples/compose.yaml, and add nginx,
+# whose port is the one that is open to the world (docs/as4.md):
+#
+#   docker compose --profile as4 up --build
 name: makoflow
 
 x-makoflow: &makoflow
@@ -12,9 +17,12 @@ x-makoflow: &makoflow
     MAKOFLOW_DATABASE_URL: postgres://makoflow:${POSTGRES_PASSWORD:-makoflow}@postgres:5432/makoflow?sslmode=disable
     TEMPORAL_ADDRESS: temporal:7233
     TEMPORAL_NAMESPACE: default
+    AS4_PIN: ${AS4_PIN:-}
   volumes:
     - ./examples/compose.yaml:/etc/makoflow/makoflow.yaml:ro
+    - ./keys:/etc/makoflow/keys:ro
     - files:/var/lib/makoflow
+    - sockets:/run/makoflow
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
 
@@ -135,6 +143,31 @@ services:
     stop_grace_period: 45s
     restart: unless-stopped
 
+  # Writes nginx's configuration anew at each start.
+  nginx-config:
+    <<: *makoflow
+    profiles: [as4]
+    entrypoint: [sh, -ec]
+    command: ["makoflow as4 nginx --config /etc/makoflow/makoflow.yaml >/run/makoflow/nginx.conf"]
+
+  # The market's TLS, in both directions. It runs as makoflow's user, to share the folder of sockets, and sees no token.
+  # It would not bind over the socket of a run that was killed.
+  nginx:
+    image: nginx:1.28
+    profiles: [as4]
+    user: "10001:10001"
+    entrypoint: [sh, -ec]
+    command: ["rm -f /run/makoflow/out.sock; exec nginx -e stderr -c /run/makoflow/nginx.conf -g 'daemon off;'"]
+    volumes:
+      - ./keys:/etc/makoflow/keys:ro
+      - sockets:/run/makoflow
+    ports: ["${AS4_PORT:-443}:8443"]
+    cap_drop: [ALL]
+    security_opt: ["no-new-privileges:true"]
+    depends_on:
+      nginx-config: {condition: service_completed_successfully}
+    restart: unless-stopped
+
 configs:
   temporal-dynamic:
     content: |
@@ -145,3 +178,4 @@ configs:
 volumes:
   postgres:
   files:
+  sockets:

@@ -46,6 +46,26 @@ groups:
         labels: {severity: warning}
         annotations: {summary: "{{ $labels.instance }} has answered with 500; its log has the cause"}
 
+  - name: makoflow-as4
+    rules:
+      - alert: MakoflowCertificateEnds
+        expr: 0 < min by (holder, use) (makoflow_as4_certificate_seconds) < 14 * 86400
+        labels: {severity: warning}
+        annotations: {summary: "The {{ $labels.use }} certificate of {{ $labels.holder }} ends in {{ $value | humanizeDuration }}, without a successor"}
+      - alert: MakoflowCertificateUnusable
+        expr: min by (holder, use) (makoflow_as4_certificate_seconds) == 0
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.holder }} has no usable {{ $labels.use }} certificate"}
+      - alert: MakoflowRevocationListStale
+        expr: max by (address) (makoflow_as4_crl_age_seconds) > 86400
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: "No valid CRL has come from {{ $labels.address }} for a day; after three, its authority is distrusted"}
+      - alert: MakoflowMessagesRefused
+        expr: max by (party) (makoflow_as4_alarms{kind="message_refused"}) > 0
+        labels: {severity: warning}
+        annotations: {summary: "{{ $labels.party }} has refused a partner's AS4 message; the work list says why"}
+
   - name: makoflow-market
     rules:
       - alert: MakoflowOurDeadlineNear

@@ -19,6 +19,10 @@ tests:
       - {series: 'makoflow_vorgaenge_overdue{direction="outgoing",party="P",process="anmeldung"}', values: 0+0x60 1+0x30}
       - series: 'makoflow_rejections_last_day{code="A03",direction="outgoing",partner="Q",party="P",status="rejected"}'
         values: 20+0x60 21+0x30
+      - {series: 'makoflow_as4_certificate_seconds{holder="P",own="true",use="tls"}', values: 1209600+0x60 1209599+0x30}
+      - {series: 'makoflow_as4_certificate_seconds{holder="Q",own="false",use="encrypt"}', values: 9999999+0x60 0+0x30}
+      - {series: 'makoflow_as4_crl_age_seconds{address="A"}', values: 86400+0x60 86401+0x30}
+      - {series: 'makoflow_as4_alarms{kind="message_refused",party="P"}', values: 0+0x60 1+0x30}
     promql_expr_test:
       - {expr: ALERTS, eval_time: 60m, exp_samples: []}
       - expr: count without (alertstate, severity) (ALERTS{alertstate="firing"})
@@ -37,3 +41,7 @@ tests:
           - {value: 1, labels: '{alertname="MakoflowWeAreOverdue",party="P",process="kuendigung"}'}
           - {value: 1, labels: '{alertname="MakoflowPartnerOverdue",party="P",process="anmeldung"}'}
           - {value: 1, labels: '{alertname="MakoflowManyRejections",code="A03",direction="outgoing",partner="Q",party="P"}'}
+          - {value: 1, labels: '{alertname="MakoflowCertificateEnds",holder="P",use="tls"}'}
+          - {value: 1, labels: '{alertname="MakoflowCertificateUnusable",holder="Q",use="encrypt"}'}
+          - {value: 1, labels: '{alertname="MakoflowRevocationListStale",address="A"}'}
+          - {value: 1, labels: '{alertname="MakoflowMessagesRefused",party="P"}'}

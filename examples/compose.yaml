@@ -24,3 +24,16 @@ tokens:
     hash: sha256:c06afec4956f9d409aedfdbf2ee53eb5b20d249d37f2f0a45ff8ec9f4f9da5ca
     scope: write
     parties: ["9800000000013"]
+
+# For AS4, take the marks off these lines. User 10001 must be able to read the files in keys/.
+#
+# gateway: {as4: true}
+# as4:
+#   authorities: keys/ca.pem
+#   keys:
+#     - {cert: keys/sign.crt}
+#     - {cert: keys/encrypt.crt}
+#     - {cert: keys/tls.crt, key: keys/tls.key}
+#   pkcs11: {module: /usr/lib/softhsm/libsofthsm2.so, token: as4, pin: "${AS4_PIN}"}
+#   sockets: /run/makoflow
+#   nginx: {listen: "0.0.0.0:8443"}

@@ -20,6 +20,7 @@ func (t *Trust) choose(ctx context.Context, chains []chain) (chain, *Error) {
 	defer cancel()
 	var answer *Error
 	var revoked []*Certificate
+	var inDoubt chain // sound but for a list
 	for _, ch := range chains {
 		if slices.ContainsFunc(revoked, func(c *Certificate) bool { return slices.ContainsFunc(ch, c.same) }) {
 			continue
@@ -36,11 +37,13 @@ func (t *Trust) choose(ctx context.Context, chains []chain) (chain, *Error) {
 		case refusal.Reason == Revoked:
 			revoked = append(revoked, refusal.Certificate)
 		}
-		if answer == nil || refusal.Reason == NoList {
+		if refusal.Reason == NoList {
+			answer, inDoubt = refusal, ch
+		} else if answer == nil {
 			answer = refusal
 		}
 	}
-	return nil, answer
+	return inDoubt, answer
 }
 
 // checkLists goes down from the root, so that nothing is fetched on the word of a CA that is revoked or in doubt.

@@ -93,7 +93,8 @@ func errNotParsed() *Error {
 // without the root. presented are up to eight certificates that came with c: they may fill the chain, but are never roots.
 //
 // Signatures are remembered; time and revocation are judged at each call. Check waits for the network only when it
-// has no usable CRL, and then for 30 seconds at most. The error is an *Error unless ctx has ended.
+// has no usable CRL, and then for 30 seconds at most. The error is an *Error unless ctx has ended. With NoList the issuers are
+// returned too, so that a holder can go on using its own certificate.
 func (t *Trust) Check(ctx context.Context, c *Certificate, presented []*Certificate, use Use, mpid string) ([]*Certificate, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -112,13 +113,17 @@ func (t *Trust) Check(ctx context.Context, c *Certificate, presented []*Certific
 		return nil, refusal
 	}
 	ch, refusal := t.choose(ctx, chains)
+	var issuers []*Certificate
+	if ch != nil {
+		issuers = ch[1:max(1, len(ch)-1)]
+	}
 	if refusal == nil {
-		return ch[1:max(1, len(ch)-1)], nil
+		return issuers, nil
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return nil, refusal
+	return issuers, refusal
 }
 
 func (c *Certificate) checkHolder(use Use, mpid string) *Error {

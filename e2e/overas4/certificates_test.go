@@ -44,7 +44,7 @@ func TestAPartnersCertificates(t *testing.T) {
 	ending, _ := m.issue(m.Beside.PKI, testpki.Holder{
 		MPID: newcomer, Endpoint: m.Beside.Outsider, NotBefore: time.Now().AddDate(-2, 0, 0), NotAfter: time.Now().AddDate(0, 0, 9),
 	})
-	assert.Equal(t, http.StatusNotFound, m.Post(path, ending.Encrypt.Certificate.PEM()).Status, "the partner comes first")
+	assert.Equal(t, http.StatusNotFound, m.Get("/v1/partners/nobody/certificates").Status)
 	m.sendByAS4(newcomer)
 
 	m.run("wrong ones are refused, all or none", func(t *testing.T, m market) {

@@ -10,6 +10,7 @@ import (
 	"github.com/makoflow/makoflow/as4/pki"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/directory"
+	"github.com/makoflow/makoflow/internal/marktid"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -124,18 +125,20 @@ func (p *Point) judgeAll(ctx context.Context, inFiles []*pki.Certificate, rows [
 	return views, nil
 }
 
-// knows refuses a partner that the actor's list does not have.
-func (p *Point) knows(ctx context.Context, actor vorgang.Actor, partner string) error {
+// knows refuses what is no MP-ID, and an own party that the actor may not see. A partner needs no entry, as it needs none for files.
+func (p *Point) knows(actor vorgang.Actor, partner string) error {
 	if err := p.configured(); err != nil {
 		return err
 	}
-	_, err := directory.New(p.kernel).Get(ctx, actor, partner)
-	return err
+	if _, own := p.kernel.Config.Party(partner); own && !actor.Sees(partner) || marktid.CheckMarktpartner(partner) != nil {
+		return vorgang.ErrNotFound
+	}
+	return nil
 }
 
 // Certificates lists those of a partner, the newest first.
 func (p *Point) Certificates(ctx context.Context, actor vorgang.Actor, partner string) ([]CertificateView, error) {
-	if err := p.knows(ctx, actor, partner); err != nil {
+	if err := p.knows(actor, partner); err != nil {
 		return nil, err
 	}
 	return p.certificatesOf(ctx, partner)
@@ -144,7 +147,7 @@ func (p *Point) Certificates(ctx context.Context, actor vorgang.Actor, partner s
 // AddCertificates stores those in some files, all or none. Each must be the partner's, and valid now or later. The certificates of
 // authorities among them are passed over, since only the configuration says whom we trust. Files that have waited for them go on.
 func (p *Point) AddCertificates(ctx context.Context, actor vorgang.Actor, partner string, files ...[]byte) error {
-	if err := p.mayChange(ctx, actor, partner); err != nil {
+	if err := p.mayChange(actor, partner); err != nil {
 		return err
 	}
 	certificates, err := p.admit(ctx, partner, files)
@@ -168,8 +171,8 @@ func (p *Point) AddCertificates(ctx context.Context, actor vorgang.Actor, partne
 	})
 }
 
-func (p *Point) mayChange(ctx context.Context, actor vorgang.Actor, partner string) error {
-	if err := p.knows(ctx, actor, partner); err != nil {
+func (p *Point) mayChange(actor vorgang.Actor, partner string) error {
+	if err := p.knows(actor, partner); err != nil {
 		return err
 	}
 	if !directory.New(p.kernel).MayChange(actor) {
@@ -216,7 +219,7 @@ func (p *Point) admit(ctx context.Context, partner string, files [][]byte) (all 
 
 // RemoveCertificate removes one that a user has added.
 func (p *Point) RemoveCertificate(ctx context.Context, actor vorgang.Actor, partner, fingerprint string) error {
-	if err := p.mayChange(ctx, actor, partner); err != nil {
+	if err := p.mayChange(actor, partner); err != nil {
 		return err
 	}
 	all, err := p.certificatesOf(ctx, partner)

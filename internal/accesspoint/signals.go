@@ -70,7 +70,7 @@ func (p *Point) Senders(actor vorgang.Actor, partner string) []string {
 
 // Signal sends a test message or a message of the path switch, once, whatever the partner's transport is.
 func (p *Point) Signal(ctx context.Context, actor vorgang.Actor, partner string, kind as4.Kind, r SignalRequest) (SignalView, error) {
-	if err := p.knows(ctx, actor, partner); err != nil {
+	if err := p.knows(actor, partner); err != nil {
 		return SignalView{}, err
 	}
 	switch senders := p.Senders(actor, partner); {

@@ -17,7 +17,7 @@ func TestTheManualListsTheMetrics(t *testing.T) {
 	for _, g := range partyGauges {
 		add("yes", g.metric)
 	}
-	add("yes", partyInfoMetric, webhookFailedAttemptsMetric)
+	add("yes", partyInfoMetric, webhookFailedAttemptsMetric, certificateMetric, listAgeMetric)
 	add("no", buildInfoMetric, readyMetric, databaseUpMetric, outboxLagSecondsMetric, failuresMetric)
 	generated.Part(t, "../../docs/operations.md", "metrics", table)
 }
