@@ -2,8 +2,10 @@ package overas4
 
 import (
 	"bytes"
+	"compress/gzip"
 	"crypto/sha256"
 	"encoding/base64"
+	"errors"
 	"net/http"
 	"path/filepath"
 	"sync"
@@ -24,6 +26,18 @@ import (
 )
 
 const incoming = "direction=incoming&limit=500"
+
+// packedFarDown is a gzip of a file that begins with a megabyte of empty blocks.
+func packedFarDown(t *testing.T, file []byte) []byte {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	for packed.Len() < 1<<20 {
+		require.NoError(t, w.Flush())
+	}
+	_, err := w.Write(file)
+	require.NoError(t, errors.Join(err, w.Close()))
+	return packed.Bytes()
+}
 
 func TestWhatThePeerSends(t *testing.T) {
 	m := start(t, func(c *config.Config) { c.AS4.MaxUnpackedMiB = 2 })
@@ -116,7 +130,7 @@ func TestWhatThePeerSends(t *testing.T) {
 			{"a byte of the header", trait(javapeer.HeaderChanged), as4.FailedAuthentication, "digest"},
 			{"a byte of the attachment", trait(javapeer.AttachmentChanged), as4.FailedDecryption, ""},
 			{"another file", trait(javapeer.FileReplaced), as4.FailedAuthentication, "digest"},
-			{"a moved header", trait(javapeer.ForgedHeader), as4.FailedAuthentication, ""},
+			{"a moved header", trait(javapeer.ForgedHeader), as4.PolicyNoncompliance, "must not hold"},
 			{"revoked", signedWith(revokedKeys), as4.FailedAuthentication, "revoked"},
 			{"expired", signedWith(expiredKeys), as4.FailedAuthentication, "expired"},
 			{"foreign", signedWith(foreignKeys), as4.FailedAuthentication, ""},
@@ -125,10 +139,9 @@ func TestWhatThePeerSends(t *testing.T) {
 			{"revoked TLS", func(m *javapeer.Message) { m.TLSKeys = revokedKeys }, as4.FailedAuthentication, "revoked"},
 			{"for another key", func(m *javapeer.Message) { m.RecipientCert = anothers + "/encrypt.crt" }, as4.FailedDecryption, ""},
 			{"another's UNB", holding(m.fileFrom(sample.GridOperator, sample.Supplier)), as4.FailedAuthentication, "UNB"},
-			{"another's UNB, far down", holding(append(bytes.Repeat([]byte("\r\n"), 600_000), m.fileFrom(sample.GridOperator,
-				sample.Supplier)...)), as4.FailedAuthentication, "UNB"},
+			{"another's UNB, far down", holding(packedFarDown(t, m.fileFrom(sample.GridOperator, sample.Supplier))), as4.FailedAuthentication, "UNB"},
 			{"UNB for another", holding(m.fileFrom(sample.Outsider, sample.OldSupplier)), as4.ProcessingModeMismatch, "UNB"},
-			{"too large", holding(make([]byte, 2<<20+1)), as4.DecompressionFailure, "limit"},
+			{"too large", holding(make([]byte, 2<<20+1)), as4.DecompressionFailure, "too large"},
 		} {
 			message := sound(m)
 			c.change(&message)

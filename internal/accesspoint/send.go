@@ -74,13 +74,27 @@ func (w *way) transfer(ctx context.Context, t *store.Transfer, f transport.File)
 	message := as4.Message{
 		ID: t.MessageID, Time: t.StampedAt, Kind: as4.Market, From: f.Sender, To: w.partner, Document: documentOf(head, t.StampedAt),
 	}
-	sealed, receipt, err := w.exchange(ctx, message, io.MultiReader(bytes.NewReader(head), content))
+	sealed, receipt, err := w.exchange(ctx, message, &sized{io.MultiReader(bytes.NewReader(head), content), f.Size})
 	if err != nil {
 		return err
 	}
 	t.Header, t.Receipt, t.ReceiptAt, t.Signer = sealed.Header, receipt.XML, new(w.kernel.Now()), receipt.Signer.Fingerprint()
 	return w.kernel.Store.SaveReceipt(ctx, t)
 }
+
+// sized tells how much is left, so that the packed file is allocated once.
+type sized struct {
+	io.Reader
+	left int64
+}
+
+func (s *sized) Read(p []byte) (int, error) {
+	n, err := s.Reader.Read(p)
+	s.left -= int64(n)
+	return n, err
+}
+
+func (s *sized) Len() int { return int(max(0, s.left)) }
 
 func documentOf(head []byte, stamped time.Time) as4.Document {
 	e := vorgang.ReadEnvelope(bytes.NewReader(head))
