@@ -72,7 +72,12 @@ func (s session) send(path string, form url.Values, header ...string) reply {
 	if form != nil {
 		method = http.MethodPost
 	}
-	r, err := http.NewRequestWithContext(s.t.Context(), method, s.url+path, strings.NewReader(form.Encode()))
+	return s.request(method, path, form.Encode(), header...)
+}
+
+func (s session) request(method, path, content string, header ...string) reply {
+	s.t.Helper()
+	r, err := http.NewRequestWithContext(s.t.Context(), method, s.url+path, strings.NewReader(content))
 	require.NoError(s.t, err)
 	r.Header = http.Header{
 		"Content-Type": {"application/x-www-form-urlencoded"}, "Cookie": {s.cookie}, "Accept": {"text/html"}, "Accept-Language": {"en"},

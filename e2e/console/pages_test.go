@@ -140,7 +140,7 @@ func TestEveryPageIsAccessibleInItsLanguageAndFitsATelephone(t *testing.T) {
 
 	anna := signIn(t, m, "anna")
 	samples, unreached := crawl(anna, pages["location"], "/", pages["search"], "/sign-in", "/signed-in", "/shadow")
-	assert.Empty(t, unreached)
+	assert.Empty(t, slices.DeleteFunc(unreached, needsAS4)) // TestAS4InTheConsole crawls to those
 	b.walk(script, samples)
 	t.Run("each fault is noticed", func(t *testing.T) {
 		b.in(t).noticesEachFault()

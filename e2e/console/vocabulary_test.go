@@ -56,7 +56,7 @@ var readVocabulary = sync.OnceValues(func() (*vocabulary, error) {
 		}
 	}
 	data, err := devmarket.DemoWords()
-	v.addTerms(data)
+	v.addTerms(append(data, partnersWords))
 	return v, err
 })
 

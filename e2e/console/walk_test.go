@@ -74,6 +74,11 @@ var (
 // crawl follows the links from some pages. It keeps one page for each route, set of parameters and heading, which names the process
 // and the status. It also gives the routes that no link has led to.
 func crawl(s session, queue ...string) (samples []sampled, unreached []string) {
+	return crawlOnly(s, func(string) bool { return true }, queue...)
+}
+
+// crawlOnly is crawl along some of the links.
+func crawlOnly(s session, follow func(path string) bool, queue ...string) (samples []sampled, unreached []string) {
 	routeOf, kinds, tried, reached := routeFinder(), map[string]bool{}, map[string]int{}, map[string]bool{}
 	for i := 0; i < len(queue); i++ {
 		path := queue[i]
@@ -94,7 +99,7 @@ func crawl(s session, queue ...string) (samples []sampled, unreached []string) {
 			kinds[kind], samples = true, append(samples, sampled{path, route})
 		}
 		for _, link := range hrefs.FindAllStringSubmatch(r.body, -1) {
-			if next, _, _ := strings.Cut(html.UnescapeString(link[1]), "#"); !slices.Contains(queue, next) {
+			if next, _, _ := strings.Cut(html.UnescapeString(link[1]), "#"); follow(next) && !slices.Contains(queue, next) {
 				queue = append(queue, next)
 			}
 		}

@@ -52,7 +52,7 @@ func routes() []route {
 		actionRoutes(), archiveRoutes(), bulkRoutes(), differenceRoutes(), fileRoutes(), locationRoutes(),
 		mabisRoutes(), partnerRoutes(), replayRoutes(), sessionRoutes(), startRoutes(), vorgangRoutes(),
 		searchRoutes(), workListRoutes(),
-		directoryRoutes(),
+		directoryRoutes(), as4Routes(),
 		invoiceRoutes(), shadowRoutes(), personalDataRoutes(),
 	)
 }
@@ -229,6 +229,7 @@ type page struct {
 	MayWrite       bool // for the party of the page's Vorgang or file, or else for any
 	MayStart       bool
 	MayErase       bool
+	HasAS4         bool
 	Parties        []config.Party
 	Here           *url.URL
 	Form           url.Values
@@ -267,7 +268,7 @@ func (c *visit) show(name string, p page) error {
 	p.Here, p.Form, p.Again, p.OurSide = c.r.URL, c.r.Form, c.packedForm(), c.ourSide
 	if c.who != nil {
 		p.Who, p.SignedIn, p.MayWrite, p.MayStart = c.who.Name, !c.Guard.Open(), c.mayWrite(c.party), c.mayWrite("")
-		p.Parties, p.MayErase = c.Parties(c.actor()), c.who.May(config.Privacy)
+		p.Parties, p.MayErase, p.HasAS4 = c.Parties(c.actor()), c.who.May(config.Privacy), c.Point != nil
 	}
 	var html bytes.Buffer
 	if err := c.templates[c.language]().ExecuteTemplate(&html, name+".html", p); err != nil {

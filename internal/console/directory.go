@@ -41,10 +41,12 @@ type listedPartner struct {
 	From say.Text
 	// Waits says that a bank account waits for a person.
 	Waits bool
+	// ByAS4 is also true of one that takes the common way out, if that is AS4.
+	ByAS4 bool
 }
 
-func listed(p directory.PartnerView) listedPartner {
-	row := listedPartner{PartnerView: p, From: map[directory.Origin]say.Text{
+func (c *visit) listed(p directory.PartnerView) listedPartner {
+	row := listedPartner{PartnerView: p, ByAS4: c.Config.GoesByAS4(p.ID), From: map[directory.Origin]say.Text{
 		directory.FromDatabase: texts.T("directory.from_database"), directory.FromFile: texts.T("directory.from_file"),
 		directory.FromParty: texts.T("label.own_party"), directory.FromPartin: texts.T("directory.from_partin"),
 	}[p.Origin]}
@@ -74,7 +76,7 @@ func (c *visit) directory() error {
 		views, body.Next = views[:pageSize], views[pageSize-1].ID
 	}
 	for _, view := range views {
-		body.Rows = append(body.Rows, listed(view))
+		body.Rows = append(body.Rows, c.listed(view))
 	}
 	return c.show("directory", page{Title: c.say(texts.T("directory.title")), Section: "partners", Body: body})
 }
@@ -85,6 +87,7 @@ type partnerPage struct {
 	Links                    []partinPart
 	MayChange                bool
 	Changer                  string
+	AS4                      *partnerAS4
 }
 
 // partinPart is what one own party and the partner have told each other.
@@ -101,12 +104,17 @@ type waitingAccount struct {
 	Rows []change
 }
 
-func (c *visit) partner() error {
+func (c *visit) partner() error { return c.renderPartner(page{}, outcome{}) }
+
+func (c *visit) renderPartner(p page, last outcome) error {
 	view, err := directory.New(c.Service).Get(c.ctx, c.actor(), c.r.PathValue("id"))
 	if err != nil {
 		return err
 	}
-	body := partnerPage{listedPartner: listed(view), Settings: c.settingFacts(view.PartnerSettings), MayChange: c.mayChangePartners()}
+	body := partnerPage{listedPartner: c.listed(view), Settings: c.settingFacts(view.PartnerSettings), MayChange: c.mayChangePartners()}
+	if body.AS4, err = c.as4Of(view.ID, last); err != nil {
+		return err
+	}
 	if view.ChangedBy != nil {
 		body.Changer = *view.ChangedBy
 	}
@@ -134,7 +142,8 @@ func (c *visit) partner() error {
 		}
 		body.Links = append(body.Links, part)
 	}
-	return c.show("partner", page{Title: cmp.Or(view.Name, c.nameOf(view.ID)), Section: "partners", Body: body})
+	p.Title, p.Section, p.Body = cmp.Or(view.Name, c.nameOf(view.ID)), "partners", body
+	return c.show("partner", p)
 }
 
 // accountChanges sets two accounts side by side. The first may be nil.

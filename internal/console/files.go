@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/makoflow/makoflow/internal/accesspoint"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/store"
@@ -83,6 +84,9 @@ type filePage struct {
 	Next     string
 	Listing  listing
 	Withheld bool // its content, from this reader
+	Transfer *accesspoint.TransferView
+	// PartnerLink leads to the partner's certificates, from a file of ours that goes by AS4.
+	PartnerLink string
 
 	OnlyRefused bool // among the Messages
 }
@@ -142,6 +146,14 @@ func (c *visit) describeFile(file *store.Interchange) (body filePage, err error)
 	}
 	if body.Content, err = c.Store.ContentOf(c.ctx, file.ID); err != nil {
 		return body, err
+	}
+	if body.Transfer, err = accesspoint.TransferOf(c.ctx, c.Service, file); err != nil {
+		return body, err
+	}
+	if !body.Incoming() && file.Partner != store.OldSystem && c.Config.GoesByAS4(file.Partner) {
+		if body.PartnerLink, err = c.linkToAS4(file.Partner); err != nil {
+			return body, err
+		}
 	}
 	state, all := store.MessageState(""), body.Content.All
 	if body.OnlyRefused = c.value("only") == string(store.MessageRefused); body.OnlyRefused {

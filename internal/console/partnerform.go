@@ -42,16 +42,24 @@ func (c *visit) partnerControls(s directory.PartnerSettings) []*control {
 	}
 	headers := input("transport.headers", texts.T("directory.headers"), texts.T("directory.headers_help"), strings.Join(lines, "\n"))
 	headers.Lines = true
+	way := []*control{
+		input("transport.folder", texts.T("directory.folder"), texts.T("directory.folder_help"), t.Folder),
+		input("transport.url", texts.T("directory.url"), none, t.URL), headers,
+		input("transport.parallel", texts.T("directory.parallel"), none, count(t.Parallel)),
+	}
+	if c.Point != nil || t.AS4 {
+		byAS4 := input("transport.as4", texts.T("access_point.transport"), texts.T("access_point.transport_help"), "")
+		if byAS4.Options = []ahb.Code{{Code: "true", Text: c.word("bool", true)}}; t.AS4 {
+			byAS4.Value = "true"
+		}
+		way = slices.Insert(way, 0, byAS4)
+	}
 	return []*control{
 		input("name", texts.T("directory.name"), none, s.Name), role, sparte,
 		input("editions", texts.T("directory.editions"), texts.T("directory.editions_help"), strings.Join(s.Editions, " ")),
 		input("listRows", texts.T("directory.list_rows"), none, count(s.ListRows)),
 		input("bundle", texts.T("directory.bundle"), texts.T("directory.bundle_help"), s.Bundle),
-		{Name: "transport", Label: c.say(texts.T("directory.transport")), Controls: []*control{
-			input("transport.folder", texts.T("directory.folder"), texts.T("directory.folder_help"), t.Folder),
-			input("transport.url", texts.T("directory.url"), none, t.URL), headers,
-			input("transport.parallel", texts.T("directory.parallel"), none, count(t.Parallel)),
-		}},
+		{Name: "transport", Label: c.say(texts.T("directory.transport")), Controls: way},
 	}
 }
 
@@ -66,7 +74,7 @@ func (c *visit) typedPartner(problems *vorgang.InvalidError) directory.PartnerSe
 	}
 	t := &directory.Transport{
 		Folder: c.value("transport.folder"), URL: c.value("transport.url"), Headers: map[string]string{},
-		Parallel: count("transport.parallel"),
+		Parallel: count("transport.parallel"), AS4: c.value("transport.as4") == "true",
 	}
 	for line := range strings.Lines(c.value("transport.headers")) {
 		if name, value, found := strings.Cut(line, ":"); found {

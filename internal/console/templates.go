@@ -32,6 +32,7 @@ func (c *console) parseOnce(l language) func() templateSet {
 			"tone": toneOf, "invoiceStatus": l.invoiceStatus, "invoiceAttention": l.invoiceAttention,
 			"refusal":   func(code string) string { return l.phrase(process.RefusalText(code)) },
 			"left":      func(due time.Time) timeLeft { return l.timeLeft(c.Config.Calendar(), c.Clock(), due) },
+			"past":      func(at time.Time) bool { return !c.Clock().Before(at) },
 			"name":      func(id string) string { return c.nameIn(l, id) },
 			"title":     func(name string) string { return c.titleIn(l, name) },
 			"customer":  customerOf,

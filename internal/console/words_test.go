@@ -28,10 +28,10 @@ import (
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-// declared reads the values of the string constants below internal, by "package.Type", and those named Event… under "Event".
+// declared reads the values of the string constants below internal and in as4/pki, by "package.Type", and those named Event… under "Event".
 func declared(t *testing.T) map[string][]string {
 	all := map[string][]string{}
-	require.NoError(t, filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
+	read := func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
@@ -56,7 +56,9 @@ func declared(t *testing.T) map[string][]string {
 			}
 		}
 		return nil
-	}))
+	}
+	require.NoError(t, filepath.WalkDir("..", read))
+	require.NoError(t, filepath.WalkDir("../../as4/pki", read))
 	return all
 }
 
@@ -102,7 +104,8 @@ func TestEachConstantHasItsWordsAndEachWordItsConstant(t *testing.T) {
 		"difference": constants["rows.Kind"], "flaw": constants["values.FlawKind"], "datenstatus": constants["mabis.Datenstatus"],
 		"advice": slices.Collect(maps.Keys(advised)), "figure": constants["store.Conduct"], "value_status": valueStatuses(),
 		"outcome": constants["invoice.Outcome"], "verdict": constants["invoice.Outcome"], "per": constants["invoice.TimeUnit"],
-		"check": invoiceChecks(), "passage": constants["store.Way"],
+		"check": invoiceChecks(), "passage": constants["store.Way"], "alarm": constants["store.AlarmKind"], "use": constants["pki.Use"],
+		"certificate": slices.Concat(constants["accesspoint.CertificateState"], constants["pki.Reason"]),
 	} {
 		assert.NotEmpty(t, want, kind)
 		assert.ElementsMatch(t, want, words[kind], kind)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/makoflow/makoflow/internal/accesspoint"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/process"
 	"github.com/makoflow/makoflow/internal/rows"
@@ -79,25 +80,53 @@ func (c *visit) from() int { return c.position("from") }
 
 func (c *visit) parties() []string { return c.actor().Narrow(c.value("party")) }
 
+type workPage struct {
+	Piles                       []pileCount
+	Total, InInvoices, InAlarms int
+	Invoices                    []invoiceTask
+	Alarms                      []alarm
+	MoreAlarms                  int
+	Tasks                       []task
+	Next                        string
+}
+
 func (c *visit) workList() error {
 	pile := store.Pile(c.value("pile"))
-	if pile != "" && pile != pileInvoices && !slices.Contains(store.Piles, pile) {
+	if pile != "" && pile != pileInvoices && pile != pileAlarms && !slices.Contains(store.Piles, pile) {
 		return vorgang.ErrNotFound
 	}
 	invoices, err := c.invoiceTasks()
 	if err != nil {
 		return err
 	}
-	var inInvoices int
-	for _, t := range invoices {
-		inInvoices += t.Count
+	alarms, err := c.alarms()
+	if err != nil {
+		return err
 	}
-	if pile != "" && pile != pileInvoices || c.from() > 0 {
-		invoices = nil
+	body := workPage{InAlarms: len(alarms)}
+	for _, t := range invoices {
+		body.InInvoices += t.Count
+	}
+	if (pile == "" || pile == pileInvoices) && c.from() == 0 {
+		body.Invoices = invoices
+	}
+	if pile != "" && pile != pileAlarms {
+		alarms = nil
 	}
 	if c.wantsCSV() {
-		return c.exportTasks(pile, invoices)
+		return c.exportTasks(pile, body.Invoices, alarms)
 	}
+	if err := c.addTasks(&body, pile); err != nil {
+		return err
+	}
+	if err := c.addAlarms(&body, pile, alarms); err != nil {
+		return err
+	}
+	return c.show("worklist", page{Title: c.say(texts.T("worklist.title")), Section: "work", Body: body})
+}
+
+// addTasks adds a page of them, and the counts.
+func (c *visit) addTasks(body *workPage, pile store.Pile) error {
 	counts, err := c.Store.CountTasks(c.ctx, c.parties(), invoiceProcesses()...)
 	if err != nil {
 		return err
@@ -106,13 +135,7 @@ func (c *visit) workList() error {
 	if err != nil {
 		return err
 	}
-	body := struct {
-		Piles             []pileCount
-		Total, InInvoices int
-		Invoices          []invoiceTask
-		Tasks             []task
-		Next              string
-	}{Total: inInvoices, InInvoices: inInvoices, Invoices: invoices}
+	body.Total = body.InInvoices + body.InAlarms
 	for _, p := range store.Piles {
 		body.Piles, body.Total = append(body.Piles, pileCount{p, counts[p]}), body.Total+counts[p]
 	}
@@ -122,10 +145,26 @@ func (c *visit) workList() error {
 	for _, t := range found {
 		body.Tasks = append(body.Tasks, c.task(t))
 	}
-	return c.show("worklist", page{Title: c.say(texts.T("worklist.title")), Section: "work", Body: body})
+	return nil
 }
 
-func (c *visit) exportTasks(pile store.Pile, invoices []invoiceTask) error {
+// addAlarms adds a page of them in their own pile, and the first few to the first page of all work.
+func (c *visit) addAlarms(body *workPage, pile store.Pile, alarms []accesspoint.AlarmView) (err error) {
+	switch {
+	case pile == pileAlarms:
+		if alarms = alarms[min(c.from(), len(alarms)):]; len(alarms) > pageSize {
+			alarms, body.Next = alarms[:pageSize], strconv.Itoa(c.from()+pageSize)
+		}
+	case c.from() > 0:
+		return nil
+	case len(alarms) > alarmsAmongAll:
+		alarms, body.MoreAlarms = alarms[:alarmsAmongAll], len(alarms)-alarmsAmongAll
+	}
+	body.Alarms, err = c.linkAlarms(alarms)
+	return err
+}
+
+func (c *visit) exportTasks(pile store.Pile, invoices []invoiceTask, alarms []accesspoint.AlarmView) error {
 	found, err := c.Store.Tasks(c.ctx, c.parties(), pile, 0, store.NoLimit, invoiceProcesses()...)
 	if err != nil {
 		return err
@@ -135,17 +174,25 @@ func (c *visit) exportTasks(pile store.Pile, invoices []invoiceTask) error {
 		texts.T("column.remark"), texts.T("column.customer"), texts.T("label.location"), texts.T("label.crm_id"),
 		texts.T("archive.direction"), texts.T("label.partner"), texts.T("label.partner_id"), texts.T("label.own_party"),
 		texts.T("column.id"))
+	for _, a := range alarms {
+		out.alarmRow(a)
+	}
 	for _, t := range invoices {
 		out.row("", momentCell(t.Due), "", t.Title, "", t.Reason, "", "", "", "", "", c.word("way", t.Direction), "", "", "", "")
 	}
 	for _, t := range found {
-		shown, left := c.task(t), ""
-		if shown.Due != nil {
-			left = c.timeLeft(c.Config.Calendar(), c.Clock(), *shown.Due).Text
-		}
-		out.row(left, momentCell(shown.Due), moment(t.Since), shown.Title, t.Number, shown.Reason, c.codesCell(t.Codes), c.say(t.Remark),
-			t.Customer, t.Location, t.ExternalID, c.word("way", t.Direction), c.nameOf(t.Partner), t.Partner, c.nameOf(t.Party),
-			t.ID.String())
+		shown := c.task(t)
+		out.row(c.leftCell(shown.Due), momentCell(shown.Due), moment(t.Since), shown.Title, t.Number, shown.Reason, c.codesCell(t.Codes),
+			c.say(t.Remark), t.Customer, t.Location, t.ExternalID, c.word("way", t.Direction), c.nameOf(t.Partner), t.Partner,
+			c.nameOf(t.Party), t.ID.String())
 	}
 	return out.end(nil)
+}
+
+// leftCell is the time left until a deadline that may be absent.
+func (c *visit) leftCell(due *time.Time) string {
+	if due == nil {
+		return ""
+	}
+	return c.timeLeft(c.Config.Calendar(), c.Clock(), *due).Text
 }

@@ -80,8 +80,8 @@ directory.bundle_help: {en: Such as 30s or 5m., de: Etwa 30s oder 5m.}
 directory.transport: {en: Transport, de: Übertragungsweg}
 directory.folder: {en: Folder, de: Ordner}
 directory.folder_help:
-  en: Without a folder or URL, files take the common way out.
-  de: Ohne Ordner und URL nehmen Dateien den allgemeinen Ausgang.
+  en: With no transport of its own, files take the common way out.
+  de: Ohne eigenen Übertragungsweg nehmen Dateien den allgemeinen Ausgang.
 directory.url: {en: URL, de: URL}
 directory.headers: {en: HTTP headers, de: HTTP-Header}
 directory.headers_help:
