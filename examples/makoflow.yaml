@@ -38,7 +38,7 @@ parties:
 # serve needs a token, or oidc below. Each of these prints one, and its entry for this list:
 #
 #   makoflow token crm --scope write --party 9800000000013
-#   makoflow token as4 --scope gateway --party 9800000000013
+#   makoflow token gateway --scope gateway --party 9800000000013
 #   makoflow token prometheus --scope read --party 9800000000013
 tokens:
 
@@ -56,12 +56,19 @@ limits:
   burst: 5000
   stall: 30s                           # how long a client may pause in a request
 
-# Where the AS4 gateway meets makoflow. All workers must see the same folders.
+# Where a gateway meets makoflow. All workers must see the same folders. To do without one, see as4 below.
 inbox: inbox
 outbox: outbox                         # for partners without a transport
 # gateway:                             # by HTTP, in place of outbox
 #   url: https://as4.example/out
 #   headers: {Authorization: "Bearer ${AS4_TOKEN}"}
+
+# as4:                                 # for gateway: {as4: true}, or a partner's transport: {as4: true}; docs/as4.md has the steps
+#   authorities: keys/ca.pem           # the roots and Sub-CAs
+#   keys: [{cert: keys/sign.crt}, {cert: keys/encrypt.crt}, {cert: keys/tls.crt, key: keys/tls.key}]
+#   pkcs11: {module: /usr/lib/softhsm/libsofthsm2.so, token: as4, pin: "${AS4_PIN}"}
+#   partnerCertificates: [keys/partners]
+#   sockets: /run/makoflow             # shared with nginx
 
 partners:
   - id: "9800000000021"

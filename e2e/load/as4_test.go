@@ -73,7 +73,9 @@ func TestAnAnmeldungOverAS4SurvivesAKillBetweenFileAndReceipt(t *testing.T) {
 				testmarket.File
 				AS4 *accesspoint.TransferView
 			}
-			read := func(f *firm, id string) file { return testmarket.Decode[file](f.Get("/v1/interchanges/"+id), http.StatusOK) }
+			read := func(f *firm, id string) file {
+				return testmarket.Decode[file](f.Get("/v1/interchanges/"+id), http.StatusOK)
+			}
 			sent := testmarket.Eventually(t, "the receipt that was lost", func() (file, bool) {
 				sent := read(p.supplier, v.Messages[0].InterchangeID.String())
 				return sent, sent.AS4.ReceiptAt != nil

@@ -109,7 +109,9 @@ func (m market) file(id uuid.UUID) file {
 	return testmarket.Decode[file](m.Get("/v1/interchanges/"+id.String()), http.StatusOK)
 }
 
-func (m market) files(query string) []file { return testmarket.Items[file](m.Get("/v1/interchanges?" + query)) }
+func (m market) files(query string) []file {
+	return testmarket.Items[file](m.Get("/v1/interchanges?" + query))
+}
 
 // awaitFile waits until the file with the request of a Vorgang meets a condition.
 func (m market) awaitFile(v vorgang.View, what string, holds func(file) bool) file {

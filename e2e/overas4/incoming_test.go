@@ -47,7 +47,9 @@ func TestWhatThePeerSends(t *testing.T) {
 		require.NoError(t, err, "%d %s", answer.Status, answer.Body)
 		return answer
 	}
-	sound := func(m market) javapeer.Message { return m.to(sample.Supplier, m.fileFrom(sample.Outsider, sample.Supplier)) }
+	sound := func(m market) javapeer.Message {
+		return m.to(sample.Supplier, m.fileFrom(sample.Outsider, sample.Supplier))
+	}
 
 	m.run("a file is stored with its receipt, and a repeat is read once", func(t *testing.T, m market) {
 		message := sound(m)

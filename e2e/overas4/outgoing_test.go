@@ -28,7 +28,9 @@ func TestWhatThePeerGets(t *testing.T) {
 	tries := func(f file) []javapeer.Received {
 		return slices.DeleteFunc(peer.Received(), func(r javapeer.Received) bool { return r.ID != f.AS4.MessageID })
 	}
-	hasStatus := func(status store.InterchangeStatus) func(file) bool { return func(f file) bool { return f.Status == status } }
+	hasStatus := func(status store.InterchangeStatus) func(file) bool {
+		return func(f file) bool { return f.Status == status }
+	}
 
 	m.run("it reads our file, and its receipt starts the Frist", func(t *testing.T, m market) {
 		v := m.anmeldung(sample.Outsider, 1)
