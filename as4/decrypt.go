@@ -136,7 +136,7 @@ func (k encryptedKey) decrypt(ctx context.Context, own pki.Key, content []byte) 
 	if unwrapped, err := josecipher.KeyUnwrap(wrapping, k.wrapped); err == nil {
 		key = unwrapped
 	}
-	gcm, err := contentCipher(key)
+	_, gcm, err := contentCipher(key)
 	if err != nil {
 		return nil, err
 	}

@@ -1,12 +1,15 @@
 package as4
 
 import (
+	"bytes"
 	"context"
 	"crypto/aes"
 	"crypto/cipher"
 	"crypto/rand"
 	"crypto/sha256"
 	"fmt"
+	"io"
+	"slices"
 
 	josecipher "github.com/go-jose/go-jose/v4/cipher"
 
@@ -31,12 +34,13 @@ func wrappingKey(z []byte) (cipher.Block, error) {
 	return aes.NewCipher(sum[:keySize])
 }
 
-func contentCipher(key []byte) (cipher.AEAD, error) {
+func contentCipher(key []byte) (cipher.Block, cipher.AEAD, error) {
 	block, err := aes.NewCipher(key)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return cipher.NewGCM(block)
+	gcm, err := cipher.NewGCM(block)
+	return block, gcm, err
 }
 
 func random(size int) []byte {
@@ -49,6 +53,17 @@ func random(size int) []byte {
 type encrypted struct {
 	iv, content []byte
 	xml         string
+	block       cipher.Block // of the content key; nil if there is no file
+}
+
+// plain streams what was encrypted. GCM is CTR mode from the counter 2 on (NIST SP 800-38D, section 7.1), and its
+// counter of 32 bits cannot wrap within the size that it takes.
+func (e encrypted) plain() io.Reader {
+	if e.block == nil {
+		return bytes.NewReader(nil)
+	}
+	stream := cipher.NewCTR(e.block, slices.Concat(e.iv, []byte{0, 0, 0, 2}))
+	return cipher.StreamReader{S: stream, R: bytes.NewReader(e.content[:len(e.content)-tagSize])}
 }
 
 // encrypt overwrites plain, which should have room for the tag.
@@ -66,7 +81,7 @@ func (c *Codec) encrypt(ctx context.Context, plain []byte, contentID string, rec
 	if err != nil {
 		return encrypted{}, err
 	}
-	gcm, err := contentCipher(key)
+	block, gcm, err := contentCipher(key)
 	if err != nil {
 		return encrypted{}, err
 	}
@@ -88,5 +103,5 @@ func (c *Codec) encrypt(ctx context.Context, plain []byte, contentID string, rec
 		`<xenc:CipherData><xenc:CipherReference URI="cid:` + contentID + `">` +
 		`<xenc:Transforms><ds:Transform Algorithm="` + algCiphertext + `"/></xenc:Transforms>` +
 		`</xenc:CipherReference></xenc:CipherData></xenc:EncryptedData>`
-	return encrypted{iv: iv, content: gcm.Seal(plain[:0], iv, plain, nil), xml: xml}, nil
+	return encrypted{iv: iv, content: gcm.Seal(plain[:0], iv, plain, nil), xml: xml, block: block}, nil
 }

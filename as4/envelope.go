@@ -1,9 +1,11 @@
 package as4
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/makoflow/makoflow/as4/internal/xmltree"
+	"github.com/makoflow/makoflow/as4/pki"
 )
 
 // envelope holds the elements that count, each found by its position. An ID is only ever used to confirm that a
@@ -72,10 +74,16 @@ func (e *envelope) inSecurity(found *element, name xmltree.Name) bool {
 	return found != nil && found.Name == name && found.Parent == e.security
 }
 
-// claim notes in a fault what the message says of itself, whether or not that was proven.
-func (e *envelope) claim(f *Error) {
+// claim notes in a fault what the message says of itself. signer is nil unless the header was verified.
+func (e *envelope) claim(err error, signer *pki.Certificate) error {
+	f, ok := errors.AsType[*Error](err)
+	if !ok {
+		return err
+	}
 	user := e.messaging.First(eb("UserMessage"))
 	f.MessageID = clip(user.First(eb("MessageInfo"), eb("MessageId")).Text(), maxValue)
 	f.From = clip(user.First(eb("PartyInfo"), eb("From"), eb("PartyId")).Text(), maxValue)
 	f.To = clip(user.First(eb("PartyInfo"), eb("To"), eb("PartyId")).Text(), maxValue)
+	f.Proven = signer != nil && isMPID(f.From) && signer.MPID == f.From
+	return err
 }

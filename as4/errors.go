@@ -34,8 +34,11 @@ type Error struct {
 	Code   Code
 	Detail string // one line in English, fit to be sent to the partner
 
-	// What the message claims. It is unproven, at most 255 bytes each, and may be empty.
+	// What the message claims. Each is at most 255 bytes, and may be empty.
 	MessageID, From, To string
+	// Proven is set by Open if these three come from a header whose signature and digest were verified, and whose signer
+	// is From. It does not show who posted the request: a captured envelope can be sent again with a spoilt attachment.
+	Proven bool
 
 	Cause error // may be a *pki.Error; Refusal does not send it
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"crypto/sha256"
-	"errors"
 	"io"
 
 	"github.com/makoflow/makoflow/as4/internal/related"
@@ -15,10 +14,11 @@ import (
 // Received is a message that has passed every check.
 type Received struct {
 	Message
-	Signer *pki.Certificate
-	Header []byte // eb:Messaging in canonical form, as digested
-	Size   int64  // of the unpacked file
-	SHA256 []byte // of the unpacked file
+	Signer   *pki.Certificate
+	Envelope []byte // the signed envelope's exact bytes; only what its signature refers to is proven
+	Header   []byte // eb:Messaging in canonical form, as digested
+	Size     int64  // of the unpacked file
+	SHA256   []byte // of the unpacked file
 
 	packed     []byte      // nil if there is no file
 	references []reference // for the receipt
@@ -31,6 +31,10 @@ func (r *Received) File() io.Reader {
 	}
 	return &unpacking{packed: r.packed}
 }
+
+// Attachment returns the gzip of the file, from its start at each call. Its SHA-256 is the digest that the signature in
+// Envelope and the receipt give for the cid: reference. It is empty if there is no file.
+func (r *Received) Attachment() io.Reader { return bytes.NewReader(r.packed) }
 
 // Open reads a request. size is its body's length, or -1. keys gives the encryption identities of an own MP-ID, several
 // during a rollover, and none if the MP-ID is not ours. It is asked only about a message whose header is proven.
@@ -53,25 +57,28 @@ func (c *Codec) Open(
 	if err != nil {
 		return nil, bodyError(err)
 	}
-	var r *Received
 	e, err := parseEnvelope(data)
-	if err == nil {
-		r, err = c.open(ctx, e, parts, keys)
+	if err != nil {
+		return nil, e.claim(err, nil)
 	}
-	if f, ok := errors.AsType[*Error](err); ok {
-		e.claim(f)
-	}
-	return r, err
-}
-
-func (c *Codec) open(ctx context.Context, e *envelope, parts *related.Reader, keys func(string) []Identity) (*Received, error) {
 	if err := e.checkEmptyBody(); err != nil {
-		return nil, err
+		return nil, e.claim(err, nil)
 	}
 	s, err := c.verify(ctx, e)
 	if err != nil {
-		return nil, err
+		return nil, e.claim(err, nil)
 	}
+	r, err := c.open(ctx, e, s, parts, keys)
+	if err != nil {
+		return nil, e.claim(err, s.signer)
+	}
+	r.Envelope = data
+	return r, nil
+}
+
+func (c *Codec) open(
+	ctx context.Context, e *envelope, s *signature, parts *related.Reader, keys func(string) []Identity,
+) (*Received, error) {
 	m, contentID, err := readUserMessage(e.messaging)
 	if err != nil {
 		return nil, err

@@ -21,6 +21,7 @@ type Sealed struct {
 	message    Message
 	references []reference
 	body       [][]byte
+	attachment encrypted
 }
 
 // Body returns the request's body, from its start at each call.
@@ -31,6 +32,10 @@ func (s *Sealed) Body() io.Reader {
 	}
 	return io.MultiReader(readers...)
 }
+
+// Attachment returns the gzip of the file, from its start at each call. Its SHA-256 is the digest that the signature
+// and the receipt give for the cid: reference, so keep these bytes to tie a receipt to the file. It is empty if there is no file.
+func (s *Sealed) Attachment() io.Reader { return s.attachment.plain() }
 
 // Seal compresses, signs and encrypts a file for recipient, which Trust must accept as the encryption certificate
 // of m.To. signer is used as it is given. A path switch may have a nil file, and then needs no recipient.
@@ -90,7 +95,7 @@ func (c *Codec) seal(ctx context.Context, m Message, file io.Reader, signer Iden
 	}
 	// Multipart even without a file: many partners refuse a bare envelope.
 	contentType, before, after := related.Frame(envelope, contentID)
-	s := &Sealed{ContentType: contentType, Header: d.messaging, message: m, references: d.references}
+	s := &Sealed{ContentType: contentType, Header: d.messaging, message: m, references: d.references, attachment: attachment}
 	s.body = [][]byte{before, attachment.iv, attachment.content, after}
 	for _, piece := range s.body {
 		s.Size += int64(len(piece))

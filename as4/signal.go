@@ -56,6 +56,9 @@ var meanings = map[Code]struct{ short, category, origin string }{
 
 // Refusal makes the ebMS error signal for e, from its Code, Detail and MessageID. Send it as ContentType.
 // It is unsigned if signer is nil, which suits a message for an MP-ID that is not ours.
+//
+// Unless e.Proven is set, a signature is at the caller's risk: anyone can name the ID of another party's message, and would
+// get our signed word that this message was refused.
 func (c *Codec) Refusal(ctx context.Context, e *Error, signer *Identity) ([]byte, error) {
 	attributes := `errorCode="` + xmltree.Escape(clip(string(e.Code), maxValue)) + `" severity="failure"`
 	if m, known := meanings[e.Code]; known {
