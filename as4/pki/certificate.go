@@ -34,7 +34,8 @@ const (
 	ListSigning Use = "crl"       // cRLSign without keyCertSign
 )
 
-// Certificate is an X.509 certificate as Parse read it. Do not change it. Nothing in it is proven until Trust.Check has passed it.
+// Certificate is an X.509 certificate as Parse read it. Nothing in it is proven until Trust.Check has passed it.
+// Its fields, and what they point to, must not be changed: checks believe them, and goroutines share them.
 type Certificate struct {
 	Raw                 []byte
 	Subject, Issuer     string // as in RFC 2253

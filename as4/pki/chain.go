@@ -15,8 +15,11 @@ const (
 	maxChain      = 6   // with the holder and the root
 	maxSteps      = 256 // issuers tried
 	maxSignatures = 12  // verified in one search, beyond those remembered
+	maxForged     = 2   // signatures that fail in one search, which no memory makes cheaper the next time
 	maxRemembered = 8192
 )
+
+const rolloverHint = "during a root's rollover, both roots and the link certificate belong among the authorities"
 
 // chain is a certificate and its issuers, up to and with a root.
 type chain []*Certificate
@@ -29,6 +32,7 @@ type search struct {
 	presented         []*Certificate
 	steps, signatures int
 	forged            map[link]bool
+	spent             bool // a signature was left unverified for a limit
 	found             []chain
 	refusal           *Error       // of the first chain that reached a root, or the limit
 	orphan            *Certificate // the first whose issuer was not found
@@ -47,12 +51,16 @@ func (t *Trust) chains(c *Certificate, presented []*Certificate) ([]chain, *Erro
 	case len(s.found) > 0:
 		slices.SortStableFunc(s.found, func(a, b chain) int { return len(a) - len(b) })
 		return s.found, nil
-	case s.steps > maxSteps || s.signatures > maxSignatures:
+	case s.steps > maxSteps || s.spent:
 		return nil, refuse(Untrusted, c, "too many certificates claim to be its issuers")
 	case s.refusal != nil:
 		return nil, s.refusal
 	case s.orphan.subject == s.orphan.issuer:
-		return nil, refuse(Untrusted, s.orphan, "it is issued in its own name, and is neither a trusted root nor signed by one")
+		return nil, refuse(Untrusted, s.orphan,
+			"it is issued in its own name, and is neither a trusted root nor signed by one; %s", rolloverHint)
+	case s.orphan.Use == Authority:
+		return nil, refuse(Untrusted, s.orphan,
+			"no trusted authority has the name and key of its issuer %.200q; %s", s.orphan.Issuer, rolloverHint)
 	}
 	return nil, refuse(Untrusted, s.orphan, "no trusted authority has the name and key of its issuer %.200q", s.orphan.Issuer)
 }
@@ -117,12 +125,12 @@ func (s *search) verify(ch chain) *Error {
 		}
 		below := 0
 		for _, ca := range ch[1:i] {
-			if ca.subject != ca.issuer { // a link certificate does not count (RFC 5280, section 4.2.1.9)
+			if ca.subject != ca.issuer { // only a link within one name does not count (RFC 5280, section 4.2.1.9)
 				below++
 			}
 		}
 		if limit := c.masked.MaxPathLen; limit >= 0 && below > limit {
-			return refuse(Untrusted, c, "it allows %d CAs below it, and the chain has %d", limit, below)
+			return refuse(Untrusted, c, "it allows %d CAs below it, and the chain has %d; %s", limit, below, rolloverHint)
 		}
 	}
 	return nil
@@ -136,7 +144,8 @@ func (s *search) signedBy(c, issuer *Certificate) bool {
 	if s.forged[l] {
 		return false
 	}
-	if s.signatures++; s.signatures > maxSignatures {
+	if s.signatures++; s.signatures > maxSignatures || len(s.forged) == maxForged {
+		s.spent = true
 		return false
 	}
 	if !c.signed.by(issuer) {
@@ -154,7 +163,7 @@ func (s *search) signedBy(c, issuer *Certificate) bool {
 func (ch chain) validAt(now time.Time) *Error {
 	for _, c := range ch {
 		switch {
-		case now.Before(c.NotBefore):
+		case now.Add(clockSkew).Before(c.NotBefore):
 			return refuse(NotYetValid, c, "it is not valid before %s", stamp(c.NotBefore))
 		case now.After(c.NotAfter):
 			return refuse(Expired, c, "it expired at %s", stamp(c.NotAfter))

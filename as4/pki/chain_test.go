@@ -106,11 +106,11 @@ func TestEveryLinkIsJudgedByTheTimeOfEachCheck(t *testing.T) {
 		c := newHolder(sub, changes[2]...)
 		w, fault := newWorld(), append(certificates(root, sub), c)[short]
 		trust := w.trust(root, sub)
-		w.pass(-time.Second)
+		w.pass(-5*time.Minute - time.Second)
 		require.Same(t, fault, refused(t, check(trust, c), pki.NotYetValid, "2027-03-01T12:00:00Z"))
 		w.pass(time.Second)
 		require.NoError(t, check(trust, c))
-		w.pass(day)
+		w.pass(5*time.Minute + day)
 		require.NoError(t, check(trust, c))
 		w.pass(time.Second)
 		require.Same(t, fault, refused(t, check(trust, c), pki.Expired, "2027-03-02T12:00:00Z"))
@@ -136,6 +136,39 @@ func TestRootRollover(t *testing.T) {
 	require.NoError(t, check(both, after))
 	refused(t, check(both, before), pki.Expired, "CN=Root")
 	refused(t, check(linked, after), pki.Expired, "CN=Root")
+}
+
+// Real CAs count their generations in the name's serialNumber, so a link certificate is not self-issued.
+func TestRootRolloverWithDistinctNames(t *testing.T) {
+	t.Parallel()
+	const hint = "both roots and the link certificate belong among the authorities"
+	generation := func(n string) change { return func(c *x509.Certificate) { c.Subject.SerialNumber = n } }
+	old, next := newCA("Root", nil, generation("1"), pathLength(1)), newCA("Root", nil, generation("2"), pathLength(1))
+	link, lister := caWithKey("Root", next.Key, old, generation("2"), pathLength(1)), newCA("Lister", next, listSigner)
+	at := indirectAt("root", "Lister")
+	oldSub, nextSub := newCA("Sub", old, generation("1"), at), newCA("Sub", next, generation("2"), at)
+	before, after, w := newHolder(oldSub), newHolder(nextSub), newWorld()
+	w.publish("root", lister, issuingPoint(indirect))
+
+	all := w.trust(old, next, link, lister)
+	require.NoError(t, check(all, before, oldSub))
+	require.NoError(t, check(all, after, nextSub, link))
+	refused(t, check(w.trust(old, link, lister), after, nextSub), pki.Untrusted, hint)
+	refused(t, check(w.trust(old), after, nextSub), pki.Untrusted, hint)
+	refused(t, check(w.trust(old), after, nextSub, next), pki.Untrusted, hint)
+	refused(t, check(w.trust(old, next, lister), before, oldSub), pki.NoList, hint)
+}
+
+func TestTheSearchEndsAfterTwoForgedSignatures(t *testing.T) {
+	t.Parallel()
+	root := newCA("Root", nil)
+	twin := newCA("Root", nil, func(c *x509.Certificate) { c.SubjectKeyId = root.Certificate.SKI })
+	sub := newCA("Sub", root)
+	c, first, other := newHolder(sub), caWithKey("Sub", sub.Key, twin), caWithKey("Sub", sub.Key, twin)
+	trust := newWorld().trust(root)
+	refused(t, check(trust, c, first, other, sub), pki.Untrusted, "too many certificates")
+	require.NoError(t, check(trust, c, first, sub))
+	require.NoError(t, check(trust, c, first, other, sub), "what is remembered costs nothing")
 }
 
 func TestSubCAsOfOneName(t *testing.T) {

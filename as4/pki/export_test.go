@@ -1,6 +1,12 @@
 package pki
 
-import "cmp"
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+)
 
 // CheckAlone applies the rules that need no issuer.
 func CheckAlone(c *Certificate) error {
@@ -27,3 +33,19 @@ func Remember(n int) (kept int, last bool) {
 	}
 	return len(ls.set), ls.has(l)
 }
+
+// Settle waits for the updates under way, and starts none.
+func Settle(t *Trust) {
+	t.sources.mu.Lock()
+	all := slices.Collect(maps.Values(t.sources.all))
+	t.sources.mu.Unlock()
+	for _, s := range all {
+		s.mu.Lock()
+		f := s.flight
+		s.mu.Unlock()
+		f.await(context.Background())
+	}
+}
+
+// SameContent reports whether two certificates differ at most in their signatures.
+func SameContent(a, b *Certificate) bool { return bytes.Equal(a.signed.content, b.signed.content) }

@@ -33,7 +33,8 @@ type list struct {
 	der                    []byte
 	thisUpdate, nextUpdate time.Time
 	number                 *big.Int              // may be nil
-	revoked                map[string]revocation // by serialKey
+	revoked                map[string]revocation // by serialKey; once the list is held, only the holds
+	word                   *word                 // has the other entries then
 	signer                 chain                 // nil if the CA signed with the key that signed the certificates
 }
 
@@ -110,7 +111,7 @@ func (t *Trust) findSigner(list signed, s scope, wanted nameKey, at time.Time) (
 		if i == 0 {
 			return nil, nil
 		}
-		problem = fmt.Errorf("its signer %q does not chain to the root %q", c.Subject, s.issuers.root().Subject)
+		problem = fmt.Errorf("its signer %q does not chain to the root %q; %s", c.Subject, s.issuers.root().Subject, rolloverHint)
 		chains, _ := t.chains(c, s.issuers)
 		for _, ch := range chains {
 			if !ch.root().same(s.issuers.root()) {

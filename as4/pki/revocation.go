@@ -68,7 +68,7 @@ func (t *Trust) checkList(ctx context.Context, ch chain, signers []*Certificate)
 	if len(c.points) == 0 {
 		// A signer of CRLs is configured by hand, and could often only be revoked by itself.
 		if t.options.ListOptional || c.Use == ListSigning {
-			return nil
+			return t.revoked.of(ch[:2])
 		}
 		return refuse(Untrusted, c, "it names no CRL")
 	}
@@ -76,21 +76,22 @@ func (t *Trust) checkList(ctx context.Context, ch chain, signers []*Certificate)
 	if s == nil {
 		return refuse(Untrusted, c, "it names no address of a complete CRL")
 	}
-	refusal, dropped := t.consult(ctx, s, c, signers)
+	refusal, dropped := t.consult(ctx, s, ch[:2], signers)
 	if dropped {
-		refusal, _ = t.consult(ctx, s, c, signers)
+		refusal, _ = t.consult(ctx, s, ch[:2], signers)
 	}
 	return refusal
 }
 
-// consult judges c by the list of s, and that list by its signer. If the signer is revoked, it drops the list.
-func (t *Trust) consult(ctx context.Context, s *source, c *Certificate, signers []*Certificate) (refusal *Error, dropped bool) {
-	if refusal = s.revocation(c); refusal != nil {
+// consult judges a certificate, given with its issuer, by the list of s, and that list by its signer.
+// If the signer is revoked, it drops the list.
+func (t *Trust) consult(ctx context.Context, s *source, pair chain, signers []*Certificate) (refusal *Error, dropped bool) {
+	if refusal = t.revoked.of(pair); refusal != nil {
 		return refusal, false
 	}
-	s.await(ctx, context.WithoutCancel(ctx), s.usable)
+	s.prepare(ctx)
 	l, refusal := s.current(t.options.Now())
-	if refusal = cmp.Or(s.revocation(c), refusal); refusal != nil {
+	if refusal = cmp.Or(t.revoked.of(pair), s.onHold(pair[0]), refusal); refusal != nil {
 		return refusal, false
 	}
 	if l.signer == nil || slices.ContainsFunc(signers, l.signer[0].same) { // a signer may be on its own list
@@ -109,12 +110,12 @@ func (t *Trust) consult(ctx context.Context, s *source, c *Certificate, signers 
 func (t *Trust) knownRevocation(ch chain) *Error {
 	for i := range len(ch) - 1 {
 		if s := t.sources.find(ch[i:]); s != nil {
-			if refusal := s.revocation(ch[i]); refusal != nil {
+			if refusal := s.onHold(ch[i]); refusal != nil {
 				return refusal
 			}
 		}
 	}
-	return nil
+	return t.revoked.of(ch)
 }
 
 // needed leaves out the sources below a revoked CA, which owes no list.
@@ -130,7 +131,7 @@ func (t *Trust) Refresh(ctx context.Context) {
 	for _, s := range t.needed() {
 		group.Go(func() error {
 			if ctx.Err() == nil {
-				s.await(ctx, ctx, s.fresh)
+				s.start(ctx, s.fresh).await(ctx)
 			}
 			return nil
 		})

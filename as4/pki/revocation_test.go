@@ -54,9 +54,10 @@ func TestListsAreFetchedAtFirstNeedAndThenByRefresh(t *testing.T) {
 	p.publish("sub", p.sub, revoking(p.c, 1), dated(0, 7*time.Hour))
 	p.pass(6*time.Hour - time.Second)
 	trust.Refresh(t.Context())
-	p.pass(time.Second)
 	require.NoError(t, check(trust, p.c))
+	pki.Settle(trust)
 	require.Empty(t, p.fetches())
+	p.pass(time.Second)
 	trust.Refresh(t.Context())
 	require.ElementsMatch(t, []string{"root", "sub"}, p.fetches())
 	require.Same(t, p.c, refused(t, check(trust, p.c), pki.Revoked, ""))
@@ -208,12 +209,14 @@ func TestAnotherProcessCarriesOnFromTheStore(t *testing.T) {
 	refused(t, check(other, revoked), pki.Revoked, "")
 
 	p.pass(3*day - time.Second)
+	p.serve("root", nil)
 	restarted := p.start(p.withStore)
 	require.NoError(t, check(restarted, p.c))
-	require.Empty(t, p.fetches())
+	require.Equal(t, []string{"root", "sub"}, p.fetches(), "they are due, and neither comes")
 	require.Equal(t, start.Add(4*day), restarted.Lists()[1].DistrustAt)
 
 	p.pass(time.Second)
+	p.publish("root", p.root)
 	restarted = p.start(p.withStore)
 	refused(t, check(restarted, p.c), pki.NoList, "since 2027-03-02T12:00:00Z")
 	refused(t, check(restarted, revoked), pki.Revoked, "")
@@ -280,7 +283,7 @@ func TestChecksShareOneFetchThatOutlivesTheFirstCaller(t *testing.T) {
 	})
 }
 
-func TestWaitingIsBoundedAndAHeldListNeverWaits(t *testing.T) {
+func TestWaitingIsBoundedAndACurrentListNeverWaits(t *testing.T) {
 	t.Parallel()
 	synctest.Test(t, func(t *testing.T) {
 		p, gate := newPublished(), make(chan struct{}, 2)
@@ -305,5 +308,69 @@ func TestWaitingIsBoundedAndAHeldListNeverWaits(t *testing.T) {
 		require.Equal(t, 30*time.Second, time.Since(began))
 		refused(t, check(trust, c), pki.NoList, "deadline exceeded")
 		require.Equal(t, 40*time.Second, time.Since(began))
+	})
+}
+
+func TestACheckUpdatesAListThatIsDue(t *testing.T) {
+	t.Parallel()
+	p := newPublished()
+	trust := p.start()
+	require.NoError(t, check(trust, p.c))
+	p.publish("sub", p.sub, revoking(p.c, 1))
+	p.pass(6 * time.Hour)
+	_ = check(trust, p.c) // by the old list or the new
+	pki.Settle(trust)
+	refused(t, check(trust, p.c), pki.Revoked, "")
+}
+
+func TestACheckWaitsForAListThatMayBeFarBehind(t *testing.T) {
+	t.Parallel()
+	for what, restart := range map[string]bool{"past its nextUpdate": false, "from the store": true} {
+		synctest.Test(t, func(t *testing.T) {
+			p := newPublished()
+			if !restart {
+				p.publish("sub", p.sub, dated(0, time.Hour))
+			}
+			slow := func(o *pki.Options) {
+				o.Fetch = func(ctx context.Context, address string) ([]byte, error) {
+					time.Sleep(time.Second)
+					return p.fetch(ctx, address)
+				}
+			}
+			trust := p.start(p.withStore, slow)
+			require.NoError(t, check(trust, p.c), what)
+			p.publish("sub", p.sub, revoking(p.c, 1))
+			if p.pass(2 * day); restart {
+				trust = p.start(p.withStore, slow)
+			}
+			refused(t, check(trust, p.c), pki.Revoked, "")
+			pki.Settle(trust)
+		})
+	}
+}
+
+func TestASilentCADelaysChecksOnlyAtTheStartOfATry(t *testing.T) {
+	t.Parallel()
+	synctest.Test(t, func(t *testing.T) {
+		p, gate := newPublished(), make(chan struct{}, 2)
+		gate <- struct{}{}
+		gate <- struct{}{}
+		p.publish("sub", p.sub, dated(0, time.Hour))
+		trust := p.start(p.gated(gate))
+		takes := func(want time.Duration) {
+			t.Helper()
+			began := time.Now()
+			require.NoError(t, check(trust, p.c))
+			require.Equal(t, want, time.Since(began))
+		}
+		takes(0)
+		p.pass(2 * time.Hour)
+		takes(2 * time.Second)
+		takes(0) // the try goes on
+		pki.Settle(trust)
+		takes(0) // it has failed
+		p.pass(5 * time.Second)
+		takes(2 * time.Second)
+		pki.Settle(trust)
 	})
 }

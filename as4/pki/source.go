@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"strings"
 	"sync"
 	"time"
@@ -14,6 +13,7 @@ const (
 	maxAddresses = 8 // tried for one list
 	fetchTime    = 20 * time.Second
 	storeTime    = 5 * time.Second
+	briefWait    = 2 * time.Second // from the start of an update, by those who have a usable list
 	firstBackoff = 5 * time.Second
 	maxBackoff   = 5 * time.Minute
 )
@@ -30,12 +30,18 @@ type source struct {
 	held      *list
 	from      int // the place that last gave a list
 	fetchedAt time.Time
-	revoked   map[string]revocation // of all lists so far
-	unsaved   bool                  // the store did not take the list last fetched
+	tried     bool // an update has failed or has left a fresh list, so the first use is over
+	unsaved   bool // the store did not take the list last fetched
 	problem   string
 	backoff   time.Duration
 	retryAt   time.Time
-	flight    chan struct{} // of the update under way, closed at its end
+	flight    *flight
+}
+
+// flight is an update under way.
+type flight struct {
+	began time.Time // by the real clock
+	done  chan struct{}
 }
 
 type place struct {
@@ -45,31 +51,56 @@ type place struct {
 
 // usable is the rule of three days. It counts from the last fetch of a list that was then valid, whatever its nextUpdate.
 func (s *source) usable(now time.Time) bool {
-	return s.held != nil && now.Before(s.fetchedAt.Add(s.trust.options.Grace))
+	return s.held != nil && !s.held.word.void.Load() && now.Before(s.fetchedAt.Add(s.trust.options.Grace))
 }
 
 func (s *source) fresh(now time.Time) bool {
 	return s.usable(now) && !s.unsaved && now.Before(s.fetchedAt.Add(s.trust.options.Refresh)) && now.Before(s.held.nextUpdate)
 }
 
-// await updates the source unless it is good enough or backing off, and waits for that until ctx ends.
+// start returns the update under way, or nil if the source is good enough or backing off.
 // All callers share one update, which runs under the first one's work.
-func (s *source) await(ctx, work context.Context, enough func(time.Time) bool) {
+func (s *source) start(work context.Context, enough func(time.Time) bool) *flight {
 	now := s.trust.options.Now()
 	s.mu.Lock()
+	defer s.mu.Unlock()
 	if enough(now) || s.flight == nil && now.Before(s.retryAt) {
-		s.mu.Unlock()
-		return
+		return nil
 	}
 	if s.flight == nil {
-		s.flight = make(chan struct{})
+		s.flight = &flight{time.Now(), make(chan struct{})}
 		go func() { s.finish(work, s.update(work, enough)) }()
 	}
-	flight := s.flight
-	s.mu.Unlock()
+	return s.flight
+}
+
+func (f *flight) await(ctx context.Context) {
+	if f == nil {
+		return
+	}
 	select {
-	case <-flight:
+	case <-f.done:
 	case <-ctx.Done():
+	}
+}
+
+// prepare gets a list for a check: it waits for a usable one, and has one that is due updated. It waits briefly for that
+// if the list may be far behind, being past its nextUpdate or from the store after a restart.
+func (s *source) prepare(ctx context.Context) {
+	work := context.WithoutCancel(ctx)
+	s.start(work, s.usable).await(ctx)
+	now := s.trust.options.Now()
+	s.mu.Lock()
+	usable := s.usable(now)
+	behind := usable && (!s.tried || !now.Before(s.held.nextUpdate))
+	s.mu.Unlock()
+	if !usable {
+		return
+	}
+	if f := s.start(work, s.fresh); f != nil && behind {
+		brief, cancel := context.WithDeadline(ctx, f.began.Add(briefWait))
+		defer cancel()
+		f.await(brief)
 	}
 }
 
@@ -84,7 +115,8 @@ func (s *source) finish(work context.Context, err error) {
 		s.backoff = min(max(2*s.backoff, firstBackoff), maxBackoff, s.trust.options.Refresh)
 		s.problem, s.retryAt = err.Error(), now.Add(s.backoff)
 	}
-	close(s.flight)
+	s.tried = s.tried || s.problem != "" || s.fresh(now)
+	close(s.flight.done)
 	s.flight = nil
 }
 
@@ -128,6 +160,12 @@ func (s *source) fetch(ctx context.Context, i int) (List, error) {
 	if err != nil {
 		return List{}, err
 	}
+	// After a restart the store may know what we do not: that the signer is revoked. Its list must not replace a good one there.
+	for _, other := range s.trust.sources.needAll(s.trust, l.signer, now) {
+		if other != s {
+			_ = other.load(ctx) // a failure shows when that source is updated
+		}
+	}
 	return List{s.places[i].address, l.der, now}, s.hold(l, i, now)
 }
 
@@ -148,6 +186,7 @@ func (s *source) load(ctx context.Context) error {
 			continue
 		}
 		if l, err := s.trust.readList(stored.DER, s.scope, p.point, stored.FetchedAt); err == nil {
+			s.trust.sources.needAll(s.trust, l.signer, o.Now()) // so that Refresh learns if the signer is revoked
 			_ = s.hold(l, i, stored.FetchedAt)
 		}
 	}
@@ -170,20 +209,19 @@ func (s *source) save(ctx context.Context, l List) error {
 	return nil
 }
 
-// hold takes a list unless that would be a step back. A revocation outlives the list that told of it, unless it is a mere hold.
+// hold takes a list unless that would be a step back. Its final revocations count even then, and may end the list held.
 func (s *source) hold(l *list, from int, fetchedAt time.Time) error {
+	if err := s.trust.revoked.add(s.issuers[0], l); err != nil {
+		return err
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if s.held != nil && s.trust.revoked.of(s.held.signer) != nil {
+		s.held, s.fetchedAt = nil, time.Time{}
+	}
 	if s.held != nil && l.olderThan(s.held) {
 		return fmt.Errorf("it is older than the list of %s that we hold", stamp(s.held.thisUpdate))
 	}
-	maps.DeleteFunc(s.revoked, func(_ string, r revocation) bool { return r.hold })
-	for serial, r := range l.revoked {
-		if _, known := s.revoked[serial]; !known {
-			s.revoked[serial] = r
-		}
-	}
-	l.revoked = nil
 	s.held, s.from = l, from
 	if fetchedAt.After(s.fetchedAt) {
 		s.fetchedAt = fetchedAt
@@ -200,11 +238,15 @@ func (s *source) drop(l *list, why *Error) {
 	}
 }
 
-func (s *source) revocation(c *Certificate) *Error {
+// onHold refuses c if the list held, however old, has it on hold.
+func (s *source) onHold(c *Certificate) *Error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if r, ok := s.revoked[serialKey(c.Serial)]; ok {
-		return refuse(Revoked, c, "it was revoked at %s", stamp(r.at))
+	if s.held == nil {
+		return nil
+	}
+	if r, ok := s.held.revoked[serialKey(c.Serial)]; ok && s.trust.revoked.of(s.held.signer) == nil {
+		return r.refuse(c)
 	}
 	return nil
 }

@@ -42,7 +42,7 @@ func (ss *sources) need(t *Trust, ch chain, now time.Time) *source {
 	defer ss.mu.Unlock()
 	s := ss.all[key]
 	if s == nil {
-		s = &source{scope: scope{slices.Clone(ch[1:]), c.points, key.forCAs}, trust: t, since: now, revoked: map[string]revocation{}}
+		s = &source{scope: scope{slices.Clone(ch[1:]), c.points, key.forCAs}, trust: t, since: now}
 		for _, p := range c.points {
 			for _, address := range p.addresses {
 				if !p.partial && len(s.places) < maxAddresses {
@@ -61,6 +61,16 @@ func (ss *sources) need(t *Trust, ch chain, now time.Time) *source {
 		s.until = c.NotAfter
 	}
 	return s
+}
+
+// needAll returns the sources for all certificates of a verified chain.
+func (ss *sources) needAll(t *Trust, ch chain, now time.Time) (all []*source) {
+	for i := range len(ch) - 1 {
+		if s := ss.need(t, ch[i:], now); s != nil {
+			all = append(all, s)
+		}
+	}
+	return all
 }
 
 // live forgets the sources that no valid certificate needs any more, whose CA may well stop publishing, and returns the others.

@@ -53,10 +53,12 @@ type Trust struct {
 	roots       []*Certificate
 	verified    links
 	sources     sources
+	revoked     revocations
 }
 
 // NewTrust trusts the self-signed authorities as roots. The others are Sub-CAs, link certificates or signers of CRLs,
-// and count only as far as they chain to a root.
+// and count only as far as they chain to a root. During a root's rollover give both roots and the link certificate: their
+// names differ, so the link counts against the old root's path length, and one signer of CRLs may serve both.
 func NewTrust(authorities []*Certificate, o Options) (*Trust, error) {
 	o.Refresh, o.Grace = cmp.Or(o.Refresh, 6*time.Hour), cmp.Or(o.Grace, 72*time.Hour)
 	if o.Refresh < 0 || o.Grace < 0 {
@@ -66,6 +68,7 @@ func NewTrust(authorities []*Certificate, o Options) (*Trust, error) {
 		o.Now = time.Now
 	}
 	t := &Trust{options: o, sources: sources{all: map[sourceKey]*source{}}}
+	t.revoked.words = map[owner]map[owner]*word{}
 	for _, c := range authorities {
 		switch {
 		case c == nil || c.masked == nil:
@@ -92,9 +95,12 @@ func errNotParsed() *Error {
 // Check passes c if it is now good for use by the party mpid; an empty mpid takes any. It returns the issuers, nearest first and
 // without the root. presented are up to eight certificates that came with c: they may fill the chain, but are never roots.
 //
-// Signatures are remembered; time and revocation are judged at each call. Check waits for the network only when it
-// has no usable CRL, and then for 30 seconds at most. The error is an *Error unless ctx has ended. With NoList the issuers are
-// returned too, so that a holder can go on using its own certificate.
+// Signatures are remembered; time and revocation are judged at each call. A certificate counts from five minutes before
+// its NotBefore, since clocks differ. Without a usable CRL, Check waits for the network for 30 seconds at most. A usable one that
+// is due is updated in the background; at its first use, or after its nextUpdate, Check waits for the first 2 seconds of each try.
+//
+// The error is an *Error unless ctx has ended. With NoList the issuers are returned too, so that a holder can go on using its
+// own certificate.
 func (t *Trust) Check(ctx context.Context, c *Certificate, presented []*Certificate, use Use, mpid string) ([]*Certificate, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
