@@ -58,7 +58,10 @@ func TestABadReceiptIsRefused(t *testing.T) {
 		"unsigned":                {edit(t, string(receipt.XML), `<wsse:Security .*</wsse:Security>`, ``), "not signed"},
 		"changed":                 {edit(t, string(receipt.XML), `(<eb:Timestamp>)2`, `${1}1`), "digest of Messaging"},
 		"moved": {edit(t, string(receipt.XML), `(<eb:Messaging [^>]*?) wsu:Id="[^"]*"(.*</eb:Messaging>)`, `<a>$0</a>$1$2`),
-			"out of place"},
+			"more than one Messaging"},
+		"with a decoy":          {edit(t, string(receipt.XML), `<env:Header>`, `$0<a><Messaging xmlns="`+nsEB+`"/></a>`), "more than one Messaging"},
+		"signing an attachment": {receiptWritten(t, `</ds:SignedInfo>`, referTo("cid:a", nil).xml()+`$0`), "surplus reference"},
+		"of the year 10000":     {receiptWritten(t, `(<eb:Timestamp>)[^<]*`, `${1}9999-12-31T23:59:59-14:00`), "1970 to 9998"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			assert.Equal(t, message().ID, requireFault(t, answer(t, c.xml), InvalidReceipt, c.detail).MessageID)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"time"
 
 	"github.com/makoflow/makoflow/as4/internal/related"
@@ -47,6 +49,19 @@ type Identity struct {
 	Certificate *pki.Certificate
 	Issuers     []*pki.Certificate // nearest first; sent along with a signature
 	Key         pki.Key
+}
+
+// check refuses an identity that is not mpid's for this use. An empty mpid takes any party's. The fault is ours, so it is no *Error.
+func (i Identity) check(use pki.Use, mpid string) error {
+	switch {
+	case i.Certificate == nil || i.Key == nil || slices.Contains(i.Issuers, nil):
+		return fmt.Errorf("as4: the own identity to %s with lacks a certificate or its key", use)
+	case i.Certificate.Use != use:
+		return fmt.Errorf("as4: the own certificate %q has the use %q, not %q", i.Certificate.Subject, i.Certificate.Use, use)
+	case mpid != "" && i.Certificate.MPID != mpid:
+		return fmt.Errorf("as4: the own certificate %q is not that of %s", i.Certificate.Subject, quote(mpid))
+	}
+	return nil
 }
 
 // Limits bounds messages in both directions, in bytes. The package comment lists the limits that are fixed.

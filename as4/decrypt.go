@@ -1,8 +1,11 @@
 package as4
 
 import (
+	"bytes"
 	"context"
+	"encoding/hex"
 	"fmt"
+	"strings"
 
 	josecipher "github.com/go-jose/go-jose/v4/cipher"
 
@@ -10,9 +13,17 @@ import (
 	"github.com/makoflow/makoflow/as4/pki"
 )
 
+const (
+	maxField = 256 // bytes of a field of ConcatKDF
+
+	// keyInfoPrefix is all that precedes the point in the DER of a SubjectPublicKeyInfo on brainpoolP256r1.
+	keyInfoPrefix = "\x30\x5a\x30\x14\x06\x07\x2a\x86\x48\xce\x3d\x02\x01\x06\x09\x2b\x24\x03\x03\x02\x08\x01\x01\x07\x03\x42\x00"
+)
+
 // encryptedKey is an xenc:EncryptedKey of the profile's form. No signature covers it.
 type encryptedKey struct {
 	point   []byte // the sender's one-time key, known to be on the curve
+	fields  []byte // of ConcatKDF, joined
 	wrapped []byte
 	isFor   func(*pki.Certificate) bool
 }
@@ -71,12 +82,8 @@ func (w *walk) encryptedKey(e *envelope, key *element) encryptedKey {
 	w.algorithm(derivation, algDerivation, enc11("ConcatKDFParams"))
 	parameters := w.one(derivation, enc11("ConcatKDFParams"))
 	w.algorithm(w.one(parameters, ds("DigestMethod")), algDigest)
-	for _, field := range []string{"AlgorithmID", "PartyUInfo", "PartyVInfo", "SuppPubInfo", "SuppPrivInfo"} {
-		if value := parameters.Attr(field); value != "" && value != "00" { // 00 is a bit string without bits
-			w.fail(PolicyNoncompliance, field+" of ConcatKDFParams must be empty")
-		}
-	}
 	k := encryptedKey{
+		fields:  w.derivationFields(parameters),
 		point:   w.originator(w.one(method, enc("OriginatorKeyInfo"))),
 		isFor:   w.recipient(e, w.one(method, enc("RecipientKeyInfo"))),
 		wrapped: w.base64(w.one(key, enc("CipherData"), enc("CipherValue"))),
@@ -85,6 +92,21 @@ func (w *walk) encryptedKey(e *envelope, key *element) encryptedKey {
 		w.fail(w.code, fmt.Sprintf("the wrapped key must have %d bytes", wrappedSize))
 	}
 	return k
+}
+
+// derivationFields joins the bit strings of ConcatKDFParams (XML Encryption 1.1, section 5.4.1). The profile has them empty,
+// but WSS4J's default is the AlgorithmID 0000. The first octet of each counts the bits of padding, and is not hashed.
+func (w *walk) derivationFields(parameters *element) (joined []byte) {
+	for _, field := range []string{"AlgorithmID", "PartyUInfo", "PartyVInfo", "SuppPubInfo", "SuppPrivInfo"} {
+		switch bits, err := hex.DecodeString(strings.TrimFunc(parameters.Attr(field), isSpace)); {
+		case err == nil && len(bits) == 0:
+		case err != nil || bits[0] != 0 || len(bits) > 1+maxField:
+			w.fail(PolicyNoncompliance, fmt.Sprintf("%s of ConcatKDFParams must be empty, or 00 and up to %d hex bytes", field, maxField))
+		default:
+			joined = append(joined, bits[1:]...)
+		}
+	}
+	return joined
 }
 
 // originator returns the sender's point. The profile's first editions showed it as a SubjectPublicKeyInfo.
@@ -97,10 +119,7 @@ func (w *walk) originator(keyInfo *element) []byte {
 		}
 		value = w.one(key, ds11("PublicKey"))
 	}
-	point := w.base64(value)
-	if inner, err := pki.ParsePoint(point); err == nil {
-		point = inner
-	}
+	point := bytes.TrimPrefix(w.base64(value), []byte(keyInfoPrefix))
 	if pki.CheckPoint(point) != nil {
 		w.fail(w.code, "the one-time key is not a point on brainpoolP256r1")
 	}
@@ -128,7 +147,7 @@ func (k encryptedKey) decrypt(ctx context.Context, own pki.Key, content []byte) 
 	if err != nil {
 		return nil, fmt.Errorf("as4: agree on a key: %w", err)
 	}
-	wrapping, err := wrappingKey(z)
+	wrapping, err := wrappingKey(z, k.fields)
 	if err != nil {
 		return nil, err
 	}

@@ -36,10 +36,11 @@
 //
 // Open finds each element by its position, and demands that there is only one. It establishes trust in the signer's
 // certificate, verifies the signature, and then the digests. Only then does it read Messaging, and only the very element
-// that it digested. Only for a proven sender does it reserve memory for the attachment or use a private key, and it
+// that it digested. Only for a proven sender does it hold more than 1 MiB of the attachment or use a private key, and it
 // unpacks nothing before the attachment's digest is right. References may lead only into the envelope or to the attachment.
 //
-// A wsu:Timestamp may be there, and may be signed, but is not read. Nor is the age of a message judged: retries last for days.
+// A wsu:Timestamp may be there, and may be signed, but is not read; so may other header blocks that need not be understood.
+// Nor is the age of a message judged: retries last for days.
 //
 // # Limits
 //
@@ -48,7 +49,9 @@
 //	envelope       256 KiB, 32 levels, 2048 elements, 4096 attributes
 //	element        64 attributes, 128 namespace declarations in scope, 256 bytes in a name or namespace
 //	signature      8 references with 1 KiB of attributes each, 64 prefixes or 1 KiB in a PrefixList, 6 certificates
-//	MIME           2 parts, each with about 16 KiB of headers
+//	MIME           2 parts, each with about 16 KiB of headers; 1 MiB of an attachment that precedes the envelope
+//	ConcatKDF      256 bytes in a field; they are sent empty
+//	timestamp      the years 1970 to 9998
 //	message's ID   255 bytes
 //
 // XML must be UTF-8, without DTD, processing instruction or repeated ID.

@@ -25,12 +25,12 @@ const (
 	tagSize     = 16
 )
 
-// wrappingKey is ConcatKDF with SHA-256 and empty fields: one round over the counter and Z, with no lengths as JOSE has them.
-func wrappingKey(z []byte) (cipher.Block, error) {
+// wrappingKey is ConcatKDF with SHA-256: one round over the counter, Z and the fields, with no lengths as JOSE has them.
+func wrappingKey(z, fields []byte) (cipher.Block, error) {
 	if len(z) != secretSize {
 		return nil, fmt.Errorf("as4: the key agreement gave %d bytes, not %d", len(z), secretSize)
 	}
-	sum := sha256.Sum256(append([]byte{0, 0, 0, 1}, z...))
+	sum := sha256.Sum256(slices.Concat([]byte{0, 0, 0, 1}, z, fields))
 	return aes.NewCipher(sum[:keySize])
 }
 
@@ -72,7 +72,7 @@ func (c *Codec) encrypt(ctx context.Context, plain []byte, contentID string, rec
 	if err != nil {
 		return encrypted{}, fmt.Errorf("as4: agree on a key: %w", err)
 	}
-	wrapping, err := wrappingKey(z)
+	wrapping, err := wrappingKey(z, nil)
 	if err != nil {
 		return encrypted{}, err
 	}

@@ -34,6 +34,9 @@ func parseEnvelope(data []byte) (*envelope, error) {
 	if root.Children[0] != header || root.Text() != "" || header.Text() != "" {
 		w.fail(InvalidHeader, "the envelope must hold Header, then Body, and no text")
 	}
+	if count(root, eb("Messaging")) > 1 { // a reader of a kept envelope might take the wrong one
+		w.fail(InvalidHeader, "the envelope has more than one Messaging")
+	}
 	for _, block := range header.Children {
 		switch must := strings.TrimSpace(block.AttrIn(soap("mustUnderstand"))); {
 		case block == e.messaging, !forUs(block):
@@ -46,6 +49,16 @@ func parseEnvelope(data []byte) (*envelope, error) {
 		}
 	}
 	return e, w.err
+}
+
+// count returns how many elements below e have this name.
+func count(e *element, name xmltree.Name) (n int) {
+	for _, child := range e.Children {
+		if n += count(child, name); child.Name == name {
+			n++
+		}
+	}
+	return n
 }
 
 // forUs reports whether a header block is meant for the last receiver (SOAP 1.2, part 1, section 2.2).

@@ -22,7 +22,7 @@ func TestBothSidesCanTieTheReceiptToTheFile(t *testing.T) {
 	assert.Equal(t, split(s).envelope, string(r.Envelope))
 	for _, attachment := range []io.Reader{s.Attachment(), iotest.OneByteReader(s.Attachment()), r.Attachment(), r.Attachment()} {
 		packed := must(io.ReadAll(attachment))
-		assert.Equal(t, file, must(io.ReadAll(&unpacking{packed: packed})))
+		assert.Equal(t, file, must(io.ReadAll(&unpacking{packed: bytes.NewReader(packed)})))
 		assert.Contains(t, string(receipt.XML), encode(referTo("", packed).digest))
 		assert.Contains(t, string(r.Envelope), encode(referTo("", packed).digest))
 	}

@@ -78,7 +78,7 @@ func FuzzReaders(f *testing.F) {
 			_ = s.checkElements(e)
 			if len(s.references) > 0 {
 				r := &Received{Message: message(), references: s.references}
-				must(theWorld().codec.Receipt(t.Context(), r, Identity{Certificate: s.signer, Key: freeCurve{}}))
+				must(theWorld().codec.Receipt(t.Context(), r, theWorld().withoutCurves().recipient.sign))
 			}
 		}
 		m, contentID, err := readUserMessage(e.messaging)

@@ -1,6 +1,7 @@
 package as4
 
 import (
+	"bufio"
 	"bytes"
 	"compress/gzip"
 	"context"
@@ -112,19 +113,16 @@ func remaining(r io.Reader) (int64, error) {
 }
 
 type unpacker struct {
-	source bytes.Reader
+	source bufio.Reader
 	gzip   gzip.Reader
 	block  [blockSize]byte
 }
 
 // measure unpacks a file without keeping it, and returns its size and SHA-256.
 func measure(ctx context.Context, packed []byte, limit int64) (size int64, sum []byte, err error) {
-	file, hash := &unpacking{packed: packed}, sha256.New()
+	file, hash := &unpacking{packed: heeding{bytes.NewReader(packed), ctx.Err}}, sha256.New()
 	defer file.release()
 	for err = file.start(); err == nil; {
-		if err := ctx.Err(); err != nil {
-			return 0, nil, err
-		}
 		var n int
 		n, err = file.gzip.Read(file.block[:])
 		if size += int64(n); size > limit {
@@ -134,13 +132,29 @@ func measure(ctx context.Context, packed []byte, limit int64) (size int64, sum [
 			return size, hash.Sum(nil), nil
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return 0, nil, err
+	}
 	return 0, nil, &Error{Code: DecompressionFailure, Detail: "the attachment is not whole gzip", Cause: err}
+}
+
+// heeding stops a reader. It sits before gzip, which can get through any amount of empty members or blocks within one Read.
+type heeding struct {
+	source io.Reader
+	ended  func() error
+}
+
+func (h heeding) Read(p []byte) (int, error) {
+	if err := h.ended(); err != nil {
+		return 0, err
+	}
+	return h.source.Read(p)
 }
 
 // unpacking reads a packed file. It borrows an unpacker from the first Read to the last.
 type unpacking struct {
 	*unpacker
-	packed []byte
+	packed io.Reader
 	err    error
 }
 

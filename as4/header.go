@@ -57,6 +57,9 @@ func isMPID(s string) bool { return len(s) == 13 && strings.Trim(s, "0123456789"
 // isValue reports whether s survives the way through XML, logs and a database unchanged.
 func isValue(s string) bool { return s == strings.TrimSpace(s) && s == clip(s, maxValue) }
 
+// isTime reports whether t survives JSON and a database in any time zone.
+func isTime(t time.Time) bool { return t.UTC().Year() >= 1970 && t.UTC().Year() <= 9998 }
+
 // userMessage writes the content of eb:Messaging. An empty contentID means that there is no file.
 func userMessage(m Message, contentID string) (string, error) {
 	row := slices.IndexFunc(collaborations, func(c collaboration) bool { return c.kind == m.Kind })
@@ -65,7 +68,7 @@ func userMessage(m Message, contentID string) (string, error) {
 		return "", fault(InvalidHeader, "there is no kind of message "+quote(string(m.Kind)))
 	case m.ID == "" || !isValue(m.ID):
 		return "", fault(InvalidHeader, "the message's ID must be printable text of 1 to 255 bytes")
-	case m.Time.IsZero() || m.Time.UTC().Year() < 1 || m.Time.UTC().Year() > 9999:
+	case !isTime(m.Time):
 		return "", fault(InvalidHeader, "the message has no valid time")
 	case !isMPID(m.From) || !isMPID(m.To):
 		return "", fault(InvalidHeader, "From and To must be MP-IDs of 13 digits")
@@ -150,8 +153,8 @@ func (w *walk) messageInfo(message *element) (id string, at time.Time, refersTo 
 	if err != nil {
 		at, err = time.Parse(time.RFC3339, stamp+"Z") // ebMS has UTC, and lets the Z be left out
 	}
-	if err != nil {
-		w.fail(w.code, "Timestamp is no date and time: "+quote(stamp))
+	if err != nil || !isTime(at) {
+		w.fail(w.code, "Timestamp is no date and time of the years 1970 to 9998: "+quote(stamp))
 	}
 	return strings.Clone(id), at.UTC(), w.text(w.optional(info, eb("RefToMessageId")))
 }

@@ -29,7 +29,7 @@ func (r *Received) File() io.Reader {
 	if r.packed == nil {
 		return bytes.NewReader(nil)
 	}
-	return &unpacking{packed: r.packed}
+	return &unpacking{packed: bytes.NewReader(r.packed)}
 }
 
 // Attachment returns the gzip of the file, from its start at each call. Its SHA-256 is the digest that the signature in
@@ -42,10 +42,13 @@ func (r *Received) Attachment() io.Reader { return bytes.NewReader(r.packed) }
 // On success all is checked: the signature, trust in the signer, that the signer is From, the decryption, and that
 // the gzip is whole and within Limits.Unpacked. It is left to the caller to detect repeats, by From and ID.
 //
-// Every fault of the sender is an *Error, for Refusal. Any other error comes from our key, ctx or body, and is worth a retry.
+// The caller must also compare the sender that the file itself names with From. No signature covers the encryption, so another
+// party can sign a captured ciphertext as its own, without being able to read it.
+//
+// Every fault of the sender is an *Error, for Refusal. Any other error comes from our keys, ctx or body, and is worth a retry.
 // After an error, body may not have been read to its end.
 //
-// Open holds the compressed file in memory: once if size is given and the envelope comes first, and otherwise twice.
+// Open holds the compressed file in memory: little more than once if size is given, and otherwise twice.
 func (c *Codec) Open(
 	ctx context.Context, contentType string, body io.Reader, size int64, keys func(mpid string) []Identity,
 ) (*Received, error) {
@@ -89,6 +92,11 @@ func (c *Codec) open(
 	identities := keys(m.To)
 	if len(identities) == 0 {
 		return nil, fault(ProcessingModeMismatch, "messages for "+m.To+" are not taken here")
+	}
+	for _, identity := range identities {
+		if err := identity.check(pki.Encryption, m.To); err != nil {
+			return nil, err
+		}
 	}
 	signed, err := s.attachment(contentID)
 	if err != nil {

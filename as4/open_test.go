@@ -41,21 +41,22 @@ func TestAMovedSignedElementIsRefused(t *testing.T) {
 	t.Parallel()
 	const hidden = `<x:Hide xmlns:x="urn:x">$0</x:Hide>`
 	refuseEach(t, altered, map[string]change{
-		"into another header":     {FailedAuthentication, "out of place", by(wholeMessaging, hidden+forgedWithoutID)},
+		"into another header":     {InvalidHeader, "more than one Messaging", by(wholeMessaging, hidden+forgedWithoutID)},
 		"and its ID copied":       {InvalidHeader, "ID occurs twice", by(wholeMessaging, hidden+forgedWithID)},
-		"into the forgery":        {FailedAuthentication, "out of place", by(wholeMessaging, `${1}${3}${4}EVIL$0${5}`)},
+		"into the forgery":        {InvalidHeader, "more than one Messaging", by(wholeMessaging, `${1}${3}${4}EVIL$0${5}`)},
 		"behind the forgery":      {InvalidHeader, "more than one Messaging", by(wholeMessaging, forgedWithoutID+`$0`)},
 		"before the forgery":      {InvalidHeader, "more than one Messaging", by(wholeMessaging, `$0`+forgedWithoutID)},
 		"into a second Header":    {InvalidHeader, "more than one Header", by(wholeMessaging, forgedWithoutID+`</env:Header><env:Header>$0`)},
 		"with none in its place":  {InvalidHeader, "has no Messaging", by(wholeMessaging, hidden)},
 		"the Body, into a header": {FailedAuthentication, "out of place", by(`</env:Header>(<env:Body.*</env:Body>)`, `<a>$1</a></env:Header><env:Body/>`)},
-		"into the signature": {FailedAuthentication, `must not hold "Object"`,
+		"the Body, into Header":   {FailedAuthentication, "out of place", by(`</env:Header>(<env:Body.*</env:Body>)`, `$1</env:Header><env:Body/>`)},
+		"into the signature": {InvalidHeader, "more than one Messaging",
 			by(wholeMessaging, `$0`+forgedWithoutID, `(</ds:Signature></wsse:Security>)(.*?</eb:Messaging>)`, `<ds:Object>$2</ds:Object>$1`)},
-		"into Security": {PolicyNoncompliance, `must not hold "Messaging"`,
+		"into Security": {InvalidHeader, "more than one Messaging",
 			by(wholeMessaging, `$0`+forgedWithoutID, `(</wsse:Security>)(.*?</eb:Messaging>)`, `$2$1`)},
-		"into a Timestamp": {FailedAuthentication, "out of place",
+		"into a Timestamp": {InvalidHeader, "more than one Messaging",
 			by(wholeMessaging, `$0`+forgedWithoutID, `(</wsse:Security>)(.*?</eb:Messaging>)`, `<wsu:Timestamp>$2</wsu:Timestamp>$1`)},
-		"into the Body": {PolicyNoncompliance, "Body must be empty",
+		"into the Body": {InvalidHeader, "more than one Messaging",
 			by(wholeMessaging, `$0`+forgedWithoutID, `(<eb:Messaging .*?</eb:Messaging>)(.*)(</env:Body>)`, `$2$1$3`)},
 		"the token, into another header": {FailedAuthentication, "out of place",
 			by(`(<wsse:BinarySecurityToken .*</wsse:BinarySecurityToken>)(.*</wsse:Security>)`,
@@ -83,6 +84,8 @@ func TestAMessageChangedOnItsWayIsRefused(t *testing.T) {
 		"a signature in DER":    {FailedAuthentication, "r and s", by(`(<ds:SignatureValue>)[^<]*`, `${1}`+zeros(70))},
 		"a second SignedInfo":   {FailedAuthentication, "more than one", by(`<ds:SignedInfo.*</ds:SignedInfo>`, `$0$0`)},
 		"a second Signature":    {PolicyNoncompliance, "more than one", by(`<ds:Signature>.*</ds:Signature>`, `$0$0`)},
+		"an Object":             {FailedAuthentication, `must not hold "Object"`, by(`</ds:Signature>`, `<ds:Object/>$0`)},
+		"more in Security":      {PolicyNoncompliance, `must not hold "a"`, by(`</wsse:Security>`, `<a/>$0`)},
 		"a second Security":     {InvalidHeader, "more than one", by(`</wsse:Security>`, `$0<Security xmlns="`+nsWSSE+`"/>`)},
 		"a second Body":         {InvalidHeader, "more than one", by(`</env:Body>`, `$0<env:Body/>`)},
 		"Body before Header":    {InvalidHeader, "then Body", by(`(<env:Header>.*</env:Header>)(.*</env:Body>)`, `$2$1`)},
@@ -106,6 +109,9 @@ func TestAMessageChangedOnItsWayIsRefused(t *testing.T) {
 		"ciphertext from the web": {PolicyNoncompliance, "not the attachment", by(`(CipherReference URI=")[^"]*`, `${1}http://127.0.0.1:1/`)},
 		"a short wrapped key":     {FailedDecryption, "24 bytes", by(`(<xenc:CipherValue>)[^<]*`, `${1}`+zeros(16))},
 		"no key":                  {FailedDecryption, "no EncryptedKey", by(`<xenc:EncryptedKey .*</xenc:EncryptedKey>`, ``)},
+		"data of another key":     {FailedDecryption, "not refer to the EncryptedKey", by(`URI="#key"`, `URI="#data"`)},
+		"a derivation by SHA-512": {PolicyNoncompliance, "sha512", by(`(<xenc11:ConcatKDFParams .*?)#sha256`, `$1#sha512`)},
+		"a KeyName alone":         {FailedDecryption, "exactly one", by(`<ds:X509Data>.*?</ds:X509Data>`, `<ds:KeyName>a</ds:KeyName>`)},
 		"a key for other data":    {FailedDecryption, "does not refer", by(`URI="#data"`, `URI="#key"`)},
 	})
 }
@@ -139,6 +145,8 @@ func TestAMessageOutsideTheProfileIsRefused(t *testing.T) {
 		"a long MessageId":   {InvalidHeader, "255", by(`(<eb:MessageId>)[^<]*`, `${1}`+strings.Repeat("x", 256))},
 		"a two-line ID":      {InvalidHeader, "printable", by(`@sender`, `&#10;$0`)},
 		"no time":            {InvalidHeader, "Timestamp", by(`2027-01-02T`, `today `)},
+		"the year 10000":     {InvalidHeader, "1970 to 9998", by(`2027-01-02T[^<]*`, `9999-12-31T23:59:59-14:00`)},
+		"the year -1":        {InvalidHeader, "1970 to 9998", by(`2027-01-02T[^<]*`, `0000-01-01T00:00:00+14:00`)},
 		"a property twice":   {InvalidHeader, "twice", by(`BDEWDocumentNo`, `BDEWDocumentType`)},
 		"a signal":           {ProcessingModeMismatch, "signal", by(`</eb:UserMessage>`, `$0<eb:SignalMessage/>`)},
 		"a reply":            {ProcessingModeMismatch, "one-way", by(`</eb:MessageId>`, `$0<eb:RefToMessageId>a</eb:RefToMessageId>`)},
@@ -168,6 +176,9 @@ func TestWhatTheProfileAllowsIsAcceptedAndReceipted(t *testing.T) {
 		"white space":          {senderID, "\r\n $0\t", `<ds:Signature>`, "\n$0\n", `<eb:UserMessage>`, "\r\n$0\r\n"},
 		"a signed Timestamp":   {`</wsse:Security>`, `<wsu:Timestamp wsu:Id="ts"><wsu:Created/></wsu:Timestamp>$0`, `</ds:SignedInfo>`, more("ts")},
 		"a signed token":       {`"token-[^"]*`, `"bst`, `"#token-[^"]*`, `"#bst`, `</ds:SignedInfo>`, more("bst")},
+		"a signed header":      {`</env:Header>`, `<a:To xmlns:a="urn:a" Id="to">x</a:To>$0`, `</ds:SignedInfo>`, more("to")},
+		"a signed KeyInfo":     {`</ds:SignatureValue><ds:KeyInfo`, `$0 Id="ki"`, `</ds:SignedInfo>`, more("ki")},
+		"names of keys":        {`<xenc:RecipientKeyInfo>`, `$0<ds:KeyName/>`, `</ds:SignatureValue><ds:KeyInfo>`, `$0<ds:KeyName>a</ds:KeyName>`},
 		"a reference's own ID": {`<ds:Reference `, `${0}Id="key2" Type="a&amp;b" `},
 		"a time with a zone":   {`12:00:00.123Z`, `13:00:00.123+01:00`},
 		"a time without":       {`123Z`, `123`},
@@ -249,17 +260,43 @@ func requireOurs(t *testing.T, err, cause error) {
 
 func TestNeitherKeyNorAttachmentIsTouchedForAnUnprovenHeader(t *testing.T) {
 	t.Parallel()
+	keys := func(string) []Identity {
+		t.Error("the keys were asked for")
+		return nil
+	}
 	for _, x := range []wire{altered(t, `REF1`, `REF2`), altered(t, `<ds:Reference `, `${0}Type="a" `)} {
 		x.attachment = make([]byte, 1<<20)
 		contentType, body := x.join()
 		rest := bytes.NewReader(body)
-		_, err := theWorld().codec.Open(t.Context(), contentType, rest, rest.Size(), func(string) []Identity {
-			t.Error("the keys were asked for")
-			return nil
-		})
+		_, err := theWorld().codec.Open(t.Context(), contentType, rest, rest.Size(), keys)
 		requireFault(t, err, FailedAuthentication, "wrong")
 		assert.Greater(t, rest.Len(), 1<<20-8<<10)
+
+		for size, want := range map[int]Code{1 << 20: FailedAuthentication, 1<<20 + 1: PolicyNoncompliance, 4 << 20: PolicyNoncompliance} {
+			x.attachment = make([]byte, size)
+			contentType, body = x.joinReversed()
+			rest.Reset(body)
+			_, err = theWorld().codec.Open(t.Context(), contentType, rest, rest.Size(), keys)
+			requireFault(t, err, want, "")
+			assert.Less(t, len(body)-rest.Len(), 1<<20+16<<10)
+		}
 	}
+}
+
+func TestASmallAttachmentMayComeFirst(t *testing.T) {
+	t.Parallel()
+	w := theWorld()
+	contentType, body := soundWire().joinReversed()
+	r, err := w.codec.Open(t.Context(), contentType, bytes.NewReader(body), int64(len(body)), w.keys)
+	require.NoError(t, err)
+	assert.Equal(t, edifact, string(must(io.ReadAll(r.File()))))
+}
+
+func TestAFurtherSignedHeaderIsChecked(t *testing.T) {
+	t.Parallel()
+	x := written(t, `</env:Header>`, `<a Id="more">old</a>$0`, `</ds:SignedInfo>`, referTo("#more", nil).xml()+`$0`)
+	x.envelope = edit(t, x.envelope, `>old<`, `>new<`)
+	requireRefused(t, x, FailedAuthentication, "digest of a is wrong")
 }
 
 func TestOurOwnFailuresAreNotTheSendersFault(t *testing.T) {
@@ -291,7 +328,7 @@ func TestOurOwnFailuresAreNotTheSendersFault(t *testing.T) {
 	to := w.recipient.encrypt.Certificate
 	_, err = broken.Seal(t.Context(), message(), strings.NewReader(edifact), w.sender.sign, to)
 	requireOurs(t, err, errBroken)
-	_, err = w.codec.Seal(t.Context(), message(), strings.NewReader(edifact), brokenKeys("")[0], to)
+	_, err = w.codec.Seal(t.Context(), message(), strings.NewReader(edifact), Identity{w.sender.sign.Certificate, nil, brokenKey{}}, to)
 	requireOurs(t, err, errBroken)
 	_, err = w.codec.Seal(t.Context(), message(), iotest.ErrReader(io.ErrUnexpectedEOF), w.sender.sign, to)
 	requireOurs(t, err, io.ErrUnexpectedEOF)

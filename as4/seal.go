@@ -38,7 +38,8 @@ func (s *Sealed) Body() io.Reader {
 func (s *Sealed) Attachment() io.Reader { return s.attachment.plain() }
 
 // Seal compresses, signs and encrypts a file for recipient, which Trust must accept as the encryption certificate
-// of m.To. signer is used as it is given. A path switch may have a nil file, and then needs no recipient.
+// of m.To. signer must be a signing identity of m.From; Trust is not asked about it.
+// A path switch may have a nil file, and then needs no recipient.
 //
 // The same Message and file give the same digests every time, so the receipt for a first try fits a retry. Only a
 // release of Go that compresses differently would change them.
@@ -67,6 +68,9 @@ func (c *Codec) seal(ctx context.Context, m Message, file io.Reader, signer Iden
 	}
 	content, err := userMessage(m, contentID)
 	if err != nil {
+		return nil, err
+	}
+	if err := signer.check(pki.Signing, m.From); err != nil {
 		return nil, err
 	}
 	d, err := newDraft(content, suffix)

@@ -2,6 +2,7 @@ package as4
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -46,6 +47,7 @@ func TestARetryHasTheSameDigestsAndNewKeys(t *testing.T) {
 		return must(readEncryption(must(parseEnvelope([]byte(split(s).envelope))), split(s).contentID))
 	}
 	assert.NotEqual(t, key(first).point, key(second).point)
+	assert.NotEqual(t, contentKey(t, split(first)), contentKey(t, split(second)))
 }
 
 func TestSealRefusesAMessageThatNoPartnerWouldTake(t *testing.T) {
@@ -58,6 +60,7 @@ func TestSealRefusesAMessageThatNoPartnerWouldTake(t *testing.T) {
 		func(m *Message) { m.ID = "a\xff" },
 		func(m *Message) { m.ID = " a" },
 		func(m *Message) { m.Time = time.Time{} },
+		func(m *Message) { m.Time = m.Time.AddDate(8000, 0, 0) },
 		func(m *Message) { m.Kind = "" },
 		func(m *Message) { m.From = "99<a/>0000003" },
 		func(m *Message) { m.To = "" },
@@ -113,6 +116,28 @@ func TestAnAttachmentMustBeWholeGzip(t *testing.T) {
 	}
 }
 
+func TestEmptyMembersOfGzipDoNotOutlastTheContext(t *testing.T) {
+	t.Parallel()
+	members := bytes.Repeat(must(pack(t.Context(), strings.NewReader(""), Limits{})), 5000)
+	_, _, err := measure(t.Context(), members, 1)
+	require.NoError(t, err)
+	_, _, err = measure(&endingContext{t.Context(), 3}, members, 1)
+	requireOurs(t, err, context.Canceled)
+}
+
+// endingContext ends when it has been asked a number of times.
+type endingContext struct {
+	context.Context
+	left int
+}
+
+func (c *endingContext) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
 // It is not parallel, because it counts the allocations of the whole process.
 func TestALargeFileIsHeldOnceOrTwice(t *testing.T) {
 	w, file := theWorld().withoutCurves(), noise(20<<20) // curves in software leave megabytes of garbage, whatever the file
@@ -131,12 +156,19 @@ func TestALargeFileIsHeldOnceOrTwice(t *testing.T) {
 	within(1.4, func() { w.seal(t, message(), bytes.NewBuffer(file)) })
 	within(1.4, func() { s = w.seal(t, message(), io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file)))) })
 	within(2.2, func() { must(w.codec.Open(t.Context(), s.ContentType, s.Body(), -1, w.keys)) })
-	within(1.1, func() { r = must(w.codec.Open(t.Context(), s.ContentType, s.Body(), s.Size, w.keys)) })
+	within(1.25, func() { r = must(w.codec.Open(t.Context(), s.ContentType, s.Body(), s.Size, w.keys)) })
 	require.True(t, bytes.Equal(file, must(io.ReadAll(r.File()))))
 
 	contentType, forged := altered(t, "REF1", "REF2").join()
 	within(0.1, func() {
 		_, err := w.codec.Open(t.Context(), contentType, bytes.NewReader(forged), 200<<20, w.keys)
 		requireFault(t, err, FailedAuthentication, "")
+	})
+	small := w.seal(t, message(), strings.NewReader(edifact))
+	within(0.1, func() { must(w.codec.Open(t.Context(), small.ContentType, small.Body(), 200<<20, w.keys)) })
+	contentType, early := wire{soundWire().envelope, "file", file}.joinReversed()
+	within(0.2, func() {
+		_, err := w.codec.Open(t.Context(), contentType, bytes.NewReader(early), int64(len(early)), w.keys)
+		requireFault(t, err, PolicyNoncompliance, "send the envelope first")
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"encoding/asn1"
 	"encoding/base64"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -85,9 +84,6 @@ func (d *draft) sign(ctx context.Context, signer Identity, encryption string) ([
 
 // path returns the PkiPath: a DER sequence of certificates with the signer's last.
 func (i Identity) path() ([]byte, error) {
-	if i.Certificate == nil || i.Key == nil {
-		return nil, errors.New("as4: the signer needs a certificate and a key")
-	}
 	var content []byte
 	for _, issuer := range slices.Backward(i.Issuers) {
 		content = append(content, issuer.Raw...)

@@ -20,9 +20,13 @@ type Receipt struct {
 }
 
 // Receipt makes the answer to a message that Open returned. Send its XML as ContentType, once the file is stored.
+// signer must be a signing identity of r.To.
 func (c *Codec) Receipt(ctx context.Context, r *Received, signer Identity) (*Receipt, error) {
 	if len(r.references) == 0 {
 		return nil, errors.New("as4: a receipt needs a message that Open returned")
+	}
+	if err := signer.check(pki.Signing, r.To); err != nil {
+		return nil, err
 	}
 	content := `<eb:Receipt><ebbp:NonRepudiationInformation xmlns:ebbp="` + nsEBBP + `" xmlns:ds="` + nsDS + `">`
 	for _, signed := range r.references {
@@ -55,7 +59,8 @@ var meanings = map[Code]struct{ short, category, origin string }{
 }
 
 // Refusal makes the ebMS error signal for e, from its Code, Detail and MessageID. Send it as ContentType.
-// It is unsigned if signer is nil, which suits a message for an MP-ID that is not ours.
+// It is unsigned if signer is nil, which suits a message for an MP-ID that is not ours. Otherwise signer must be a
+// signing identity, and of e.To if that is set.
 //
 // Unless e.Proven is set, a signature is at the caller's risk: anyone can name the ID of another party's message, and would
 // get our signed word that this message was refused.
@@ -77,6 +82,9 @@ func (c *Codec) Refusal(ctx context.Context, e *Error, signer *Identity) ([]byte
 	}
 	if signer == nil {
 		return d.envelope(""), nil
+	}
+	if err := signer.check(pki.Signing, e.To); err != nil {
+		return nil, err
 	}
 	return d.sign(ctx, *signer, "")
 }

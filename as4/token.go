@@ -47,8 +47,9 @@ func (w *walk) signer(e *envelope, keyInfo *element) (*pki.Certificate, []*pki.C
 }
 
 // keyPointer returns the element that names a key, with or without a SecurityTokenReference around it.
+// A KeyName beside it is only a label.
 func (w *walk) keyPointer(keyInfo *element) *element {
-	pointer := w.sole(keyInfo)
+	pointer := w.sole(keyInfo, ds("KeyName"))
 	if pointer != nil && pointer.Name == wsse("SecurityTokenReference") {
 		return w.sole(pointer)
 	}

@@ -77,6 +77,8 @@ func TestTrapOneTimeKeyIsSentAsAPointAndAcceptedAsSubjectPublicKeyInfo(t *testin
 	require.EqualValues(t, 4, point[0])
 	spki := encode(append(must(hex.DecodeString("305a301406072a8648ce3d020106092b2403030208010107034200")), point...))
 	requireOpens(t, altered(t, regexp.QuoteMeta(sent), spki))
+	twisted := append(must(hex.DecodeString("305a301406072a8648ce3d020106092b2403030208010108034200")), point...)
+	requireRefused(t, altered(t, regexp.QuoteMeta(sent), encode(twisted)), FailedDecryption, "not a point")
 	requireOpens(t, altered(t, `<ds:KeyValue>.*</ds:KeyValue>`, `<dsig11:DEREncodedKeyValue>`+spki+`</dsig11:DEREncodedKeyValue>`))
 }
 
@@ -174,5 +176,4 @@ func TestTrapKDFFieldsAreSentEmptyAndGzipIsDeclared(t *testing.T) {
 	assert.Contains(t, envelope, `<eb:Property name="CompressionType">application/gzip</eb:Property>`)
 	assert.Contains(t, envelope, `<eb:Property name="MimeType">application/octet-stream</eb:Property>`)
 	requireOpens(t, altered(t, `AlgorithmID=""`, `AlgorithmID="00"`))
-	requireRefused(t, altered(t, `PartyUInfo=""`, `PartyUInfo="00AB"`), PolicyNoncompliance, "must be empty")
 }

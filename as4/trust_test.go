@@ -20,6 +20,47 @@ func requireReason(t *testing.T, err error, code Code, reason pki.Reason) {
 	assert.Equal(t, reason, cause.Reason)
 }
 
+// signedBy puts another's token and signature into an envelope.
+func signedBy(t *testing.T, envelope string, signer Identity) string {
+	return resign(t, edit(t, envelope, `>[^<]*(</wsse:BinarySecurityToken>)`, `>`+encode(must(signer.path()))+`$1`), signer.Key)
+}
+
+func TestAWrongOwnIdentityIsOurFault(t *testing.T) {
+	t.Parallel()
+	w, ctx := theWorld(), t.Context()
+	s, _ := sound()
+	r := requireOpens(t, soundWire())
+	for name, c := range map[string]struct {
+		right, otherUse, otherParty Identity
+		use                         func(Identity) error
+	}{
+		"Seal": {w.sender.sign, w.sender.encrypt, w.third.sign, func(i Identity) error {
+			return second(w.codec.Seal(ctx, message(), strings.NewReader(edifact), i, w.recipient.encrypt.Certificate))
+		}},
+		"Open": {w.recipient.encrypt, w.recipient.sign, w.third.encrypt, func(i Identity) error {
+			return second(w.codec.Open(ctx, s.ContentType, s.Body(), s.Size, func(string) []Identity { return []Identity{i} }))
+		}},
+		"Receipt": {w.recipient.sign, w.recipient.encrypt, w.third.sign, func(i Identity) error {
+			return second(w.codec.Receipt(ctx, r, i))
+		}},
+		"Refusal": {w.recipient.sign, w.recipient.encrypt, w.third.sign, func(i Identity) error {
+			return second(w.codec.Refusal(ctx, &Error{Code: Other, To: recipientID}, &i))
+		}},
+	} {
+		require.NoError(t, c.use(c.right), name)
+		for _, wrong := range []Identity{
+			{Key: c.right.Key}, {Certificate: c.right.Certificate}, {c.right.Certificate, []*pki.Certificate{nil}, c.right.Key},
+			c.otherUse, c.otherParty,
+		} {
+			err := c.use(wrong)
+			require.ErrorContains(t, err, "as4: the own ", name)
+			require.NotErrorAs(t, err, new(*Error), name)
+		}
+	}
+}
+
+func second[T any](_ T, err error) error { return err }
+
 func TestABadCertificateIsRefusedInEveryRole(t *testing.T) {
 	t.Parallel()
 	w := theWorld()
@@ -36,16 +77,17 @@ func TestABadCertificateIsRefusedInEveryRole(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			sender, recipient := c.parties[senderID], c.parties[recipientID]
-			s := must(w.codec.Seal(t.Context(), message(), strings.NewReader(edifact), sender.sign, w.recipient.encrypt.Certificate))
-			_, err := w.open(t, split(s))
+			x := soundWire()
+			x.envelope = signedBy(t, x.envelope, sender.sign)
+			_, err := w.open(t, x)
 			requireReason(t, err, FailedAuthentication, c.reason)
 
 			_, err = w.codec.Seal(t.Context(), message(), strings.NewReader(edifact), w.sender.sign, recipient.encrypt.Certificate)
 			requireReason(t, err, FailedAuthentication, c.reason)
 
-			receipt := must(w.codec.Receipt(t.Context(), requireOpens(t, soundWire()), recipient.sign))
-			requireReason(t, answer(t, string(receipt.XML)), InvalidReceipt, c.reason)
-			assert.False(t, requirePartnerError(t, refusal(t, message().ID, &recipient.sign)).Signed)
+			_, receipt := sound()
+			requireReason(t, answer(t, signedBy(t, string(receipt.XML), recipient.sign)), InvalidReceipt, c.reason)
+			assert.False(t, requirePartnerError(t, signedBy(t, refusal(t, message().ID, &w.recipient.sign), recipient.sign)).Signed)
 		})
 	}
 }

@@ -13,12 +13,12 @@ const maxReferences = 8
 
 // signature is a ds:Signature of the profile's form.
 type signature struct {
-	signedInfo *element
-	prefixes   []string
-	value      []byte
-	references []reference
-	signer     *pki.Certificate
-	presented  []*pki.Certificate
+	signedInfo, keyInfo *element
+	prefixes            []string
+	value               []byte
+	references          []reference
+	signer              *pki.Certificate
+	presented           []*pki.Certificate
 }
 
 // verify checks the envelope's signature, in the order of the W3C's XML Signature Best Practices: the form, trust in
@@ -51,8 +51,7 @@ func (s *signature) checkElements(e *envelope) error {
 		}
 		target := e.local(r.uri)
 		switch {
-		case target != e.messaging && target != e.body &&
-			!e.inSecurity(target, wsu("Timestamp")) && !e.inSecurity(target, wsse("BinarySecurityToken")):
+		case !s.mayCover(e, target):
 			return fault(FailedAuthentication, "the signed element "+quote(r.uri)+" is missing or out of place")
 		case signed[target]:
 			return fault(FailedAuthentication, target.Local+" is signed twice")
@@ -65,6 +64,16 @@ func (s *signature) checkElements(e *envelope) error {
 		return fault(PolicyNoncompliance, "Messaging is not signed")
 	}
 	return nil
+}
+
+// mayCover reports whether target stands where a signed element may. Of these only Messaging is read for its content.
+func (s *signature) mayCover(e *envelope, target *element) bool {
+	if target == nil {
+		return false
+	}
+	isHeader := target.Parent == e.messaging.Parent && target.Space != nsSOAP // a Body there has been moved
+	return isHeader || target == e.body || target == s.keyInfo ||
+		e.inSecurity(target, wsu("Timestamp")) || e.inSecurity(target, wsse("BinarySecurityToken"))
 }
 
 // checkParty demands that the signer is the party with this MP-ID.
@@ -131,6 +140,7 @@ func readSignature(e *envelope) (*signature, error) {
 	if s.value = w.base64(w.one(root, ds("SignatureValue"))); len(s.value) != signatureSize {
 		w.fail(FailedAuthentication, "SignatureValue must be r and s, of 32 bytes each")
 	}
-	s.signer, s.presented = w.signer(e, w.one(root, ds("KeyInfo")))
+	s.keyInfo = w.one(root, ds("KeyInfo"))
+	s.signer, s.presented = w.signer(e, s.keyInfo)
 	return s, w.err
 }

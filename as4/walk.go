@@ -46,16 +46,17 @@ func (w *walk) one(e *element, path ...xmltree.Name) *element {
 	return e
 }
 
-// sole returns the only child, whatever its name.
-func (w *walk) sole(e *element) *element {
+// sole returns the only child, whatever its name, apart from those that are ignored.
+func (w *walk) sole(e *element, ignored ...xmltree.Name) *element {
 	if e == nil {
 		return nil
 	}
-	if len(e.Children) != 1 {
+	children := slices.DeleteFunc(slices.Clone(e.Children), func(child *element) bool { return slices.Contains(ignored, child.Name) })
+	if len(children) != 1 {
 		w.fail(w.code, e.Local+" must hold exactly one element")
 		return nil
 	}
-	return e.Children[0]
+	return children[0]
 }
 
 // only refuses children of other names.

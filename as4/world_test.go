@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -118,6 +119,13 @@ func soundWire() wire {
 func (x wire) join() (contentType string, body []byte) {
 	contentType, before, after := related.Frame([]byte(x.envelope), x.contentID)
 	return contentType, bytes.Join([][]byte{before, x.attachment, after}, nil)
+}
+
+// joinReversed puts the attachment before the envelope.
+func (x wire) joinReversed() (contentType string, body []byte) {
+	return `multipart/related; boundary=b0undary; start="<root>"`, slices.Concat(
+		[]byte("--b0undary\r\nContent-ID: <"+x.contentID+">\r\n\r\n"), x.attachment,
+		[]byte("\r\n--b0undary\r\nContent-ID: <root>\r\nContent-Type: "+ContentType+"\r\n\r\n"+x.envelope+"\r\n--b0undary--\r\n"))
 }
 
 func (w *world) open(t testing.TB, x wire) (*Received, error) {

@@ -1,7 +1,6 @@
 package pki
 
 import (
-	"bytes"
 	"context"
 	"crypto"
 	"crypto/ecdsa"
@@ -92,18 +91,6 @@ func pair(a, b *big.Int) []byte {
 func CheckPoint(point []byte) error {
 	_, err := publicKey(brainpool.P256r1(), point)
 	return err
-}
-
-// ParsePoint returns the checked point of a DER SubjectPublicKeyInfo on brainpoolP256r1.
-func ParsePoint(spki []byte) ([]byte, error) {
-	key, point, err := parsePublicKey(spki)
-	if err != nil {
-		return nil, err
-	}
-	if key.Curve != brainpool.P256r1() {
-		return nil, fmt.Errorf("the key is on %s, not brainpoolP256r1", key.Params().Name)
-	}
-	return bytes.Clone(point), nil
 }
 
 // publicKey is the only way from foreign bytes to the curves, which panic on a point that is not theirs.

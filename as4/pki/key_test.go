@@ -84,15 +84,6 @@ func TestNoBadPointReachesTheCurve(t *testing.T) {
 	}
 }
 
-func TestParsePoint(t *testing.T) {
-	t.Parallel()
-	kind := must(asn1.Marshal(asn1.ObjectIdentifier{1, 2, 840, 10045, 2, 1}))
-	spki := der(0x30, der(0x30, kind, curveID), der(3, []byte{0}, smallPoint()))
-	require.Equal(t, smallPoint(), must(pki.ParsePoint(spki)))
-	require.ErrorContains(t, second(pki.ParsePoint(append(spki, 0))), "not a SubjectPublicKeyInfo")
-	require.ErrorContains(t, second(pki.ParsePoint(must(x509.MarshalPKIXPublicKey(newKey(elliptic.P256()).Public())))), "on P-256")
-}
-
 func TestCheckPair(t *testing.T) {
 	t.Parallel()
 	_, triple := market()

@@ -18,7 +18,16 @@ import (
 // The reader may have looked up to 4 KiB ahead before it starts to count.
 const MaxHeader = 16 << 10
 
-// ErrTooLarge means that the body or its envelope is beyond its limit.
+// MaxEarly limits an attachment that precedes the envelope, and so must be held for a sender that is not yet known.
+const MaxEarly = 1 << 20
+
+// A claimed size is believed once this share of it has arrived, or at once if it is small.
+const (
+	earnestShare = 8
+	smallClaim   = 64 << 10
+)
+
+// ErrTooLarge means that the body or one of its parts is beyond its limit.
 var ErrTooLarge = errors.New("too large")
 
 // Error is a fault in the body's form. It quotes nothing of the body. Errors of the underlying reader are returned as they are.
@@ -90,14 +99,19 @@ func (r *Reader) findEnvelope() (io.Reader, error) {
 		case r.start == "" || p.id == r.start:
 			return p.content, checkEnvelopeType(p.contentType)
 		}
-		if err := r.keep(p, 0); err != nil { // nobody vouches for the claimed size yet
+		p.content = io.LimitReader(p.content, MaxEarly+1)
+		if err := r.keep(p, 0); err != nil {
 			return nil, err
+		}
+		if len(r.attachment.Content) > MaxEarly {
+			return nil, fmt.Errorf("the attachment is %w to precede the envelope: over %d bytes; send the envelope first",
+				ErrTooLarge, MaxEarly)
 		}
 	}
 }
 
 // Attachment reads the rest of the body, and returns its attachment, or nil.
-// It allocates the claimed size at once, so call it only when the sender is known.
+// It may hold as much as the limit allows, so call it only when the sender is known.
 func (r *Reader) Attachment() (*Part, error) {
 	for r.parts != nil {
 		p, err := r.next()
@@ -128,13 +142,25 @@ func (r *Reader) keep(p *part, expected int) error {
 	if p.id == "" || p.id == r.start {
 		return &Error{"the attachment has no Content-ID of its own"}
 	}
-	var content gather.Buffer
-	content.Reserve(expected)
-	if _, err := content.ReadFrom(p.content); err != nil {
+	content, err := readExpecting(p.content, expected)
+	if err != nil {
 		return r.blame("the attachment is cut off or wrongly encoded")
 	}
-	r.attachment = &Part{ID: p.id, Content: content.Bytes(0)}
+	r.attachment = &Part{ID: p.id, Content: content}
 	return nil
+}
+
+func readExpecting(r io.Reader, expected int) ([]byte, error) {
+	var content gather.Buffer
+	if expected > smallClaim {
+		earnest := int64(expected / earnestShare)
+		if n, err := content.ReadFrom(io.LimitReader(r, earnest)); err != nil || n < earnest {
+			return content.Bytes(0), err
+		}
+	}
+	content.Reserve(expected - content.Len())
+	_, err := content.ReadFrom(r)
+	return content.Bytes(0), err
 }
 
 type part struct {
