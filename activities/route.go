@@ -123,6 +123,7 @@ func (a activities) route(ctx context.Context, gateway transport.Transport, file
 	failure := gateway.Deliver(ctx, transport.File{
 		ID: file.ID.String() + "/" + strconv.Itoa(file.Round), Name: file.Name, Size: file.Size,
 		Sender: sender, Receiver: receiver, Content: a.Store.ReadContent(ctx, file), Interchange: file.ID, Round: file.Round,
+		HandedOver: &at,
 	})
 	if failure == nil {
 		err := a.Guarded(func() error { return a.Delivered(ctx, file.ID, at) })
@@ -149,7 +150,7 @@ func (a activities) failed(ctx context.Context, file *store.Interchange, cause e
 			failure.Refused, failure.RetryAfter = answer.Final(), answer.RetryAfter
 		}
 	}
-	if !failure.Refused && failure.MostAttempts > 0 && file.Attempts+1 >= failure.MostAttempts {
+	if failure.GivenUp {
 		return a.GiveUp(ctx, file.ID, failure.Problem)
 	}
 	if err := a.NotDelivered(ctx, file.ID, failure.Problem, failure.Refused); err != nil || failure.Refused {

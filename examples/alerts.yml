@@ -61,10 +61,14 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations: {summary: "No valid CRL has come from {{ $labels.address }} for a day; after three, its authority is distrusted"}
-      - alert: MakoflowMessagesRefused
-        expr: max by (party) (makoflow_as4_alarms{kind="message_refused"}) > 0
+      - alert: MakoflowAS4Down
+        expr: max by (kind) (makoflow_as4_alarms{kind=~"token_down|proxy_down"}) > 0
+        labels: {severity: critical}
+        annotations: {summary: "No file passes by AS4 on one instance: {{ $labels.kind }}"}
+      - alert: MakoflowAS4NeedsAPerson
+        expr: max by (party, kind) (makoflow_as4_alarms{kind=~"message_refused|message_deferred|proxy_outdated"}) > 0
         labels: {severity: warning}
-        annotations: {summary: "{{ $labels.party }} has refused a partner's AS4 message; the work list says why"}
+        annotations: {summary: "{{ $labels.party }} has an alarm {{ $labels.kind }} on the work list"}
 
   - name: makoflow-market
     rules:

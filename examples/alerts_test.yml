@@ -23,6 +23,7 @@ tests:
       - {series: 'makoflow_as4_certificate_seconds{holder="Q",own="false",use="encrypt"}', values: 9999999+0x60 0+0x30}
       - {series: 'makoflow_as4_crl_age_seconds{address="A"}', values: 86400+0x60 86401+0x30}
       - {series: 'makoflow_as4_alarms{kind="message_refused",party="P"}', values: 0+0x60 1+0x30}
+      - {series: 'makoflow_as4_alarms{kind="token_down",party="P"}', values: 0+0x60 1+0x30}
     promql_expr_test:
       - {expr: ALERTS, eval_time: 60m, exp_samples: []}
       - expr: count without (alertstate, severity) (ALERTS{alertstate="firing"})
@@ -44,4 +45,5 @@ tests:
           - {value: 1, labels: '{alertname="MakoflowCertificateEnds",holder="P",use="tls"}'}
           - {value: 1, labels: '{alertname="MakoflowCertificateUnusable",holder="Q",use="encrypt"}'}
           - {value: 1, labels: '{alertname="MakoflowRevocationListStale",address="A"}'}
-          - {value: 1, labels: '{alertname="MakoflowMessagesRefused",party="P"}'}
+          - {value: 1, labels: '{alertname="MakoflowAS4NeedsAPerson",kind="message_refused",party="P"}'}
+          - {value: 1, labels: '{alertname="MakoflowAS4Down",kind="token_down"}'}

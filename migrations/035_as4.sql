@@ -6,16 +6,35 @@ CREATE TABLE as4_transfers (
     round          integer NOT NULL,
     message_id     text NOT NULL,
     stamped_at     timestamptz NOT NULL, -- its Timestamp, which every retry repeats
-    header         bytea,                -- eb:Messaging in the form whose digest the receipt has
-    receipt        bytea,
-    receipt_at     timestamptz,
-    signer         text NOT NULL DEFAULT '', -- the fingerprint of the partner's signing certificate
+
+    header          bytea, -- eb:Messaging in the form whose digest the receipt has
+    envelope        bytea, -- of a partner's message, with its signature
+    receipt         bytea,
+    attachment_size bigint NOT NULL DEFAULT 0,
+    posted_at       timestamptz, -- when the attempt left that got the receipt
+    receipt_at      timestamptz,
+    signer          text NOT NULL DEFAULT '', -- the fingerprint of the partner's signing certificate
+
+    -- Our attempts; those of them that failed on our side; and those that the partner certainly has not taken. Any other may have arrived.
+    begun       integer NOT NULL DEFAULT 0,
+    unsent      integer NOT NULL DEFAULT 0,
+    turned_away integer NOT NULL DEFAULT 0,
     -- When the partner is asked again for a receipt that was lost, and how often that has been done.
-    ask_at         timestamptz,
-    asked          integer NOT NULL DEFAULT 0,
+    ask_at      timestamptz,
+    asked       integer NOT NULL DEFAULT 0,
     PRIMARY KEY (interchange_id, round)
 );
 CREATE INDEX as4_transfers_unproven ON as4_transfers (ask_at) WHERE ask_at IS NOT NULL;
+
+-- The file as it has travelled, in chunks. The receipt has the digest of this gzip, which could not be made again from the file.
+CREATE TABLE as4_attachments (
+    interchange_id uuid NOT NULL,
+    round          integer NOT NULL,
+    number         integer NOT NULL,
+    bytes          bytea NOT NULL,
+    PRIMARY KEY (interchange_id, round, number)
+);
+ALTER TABLE as4_attachments ALTER bytes SET STORAGE EXTERNAL;
 
 -- The certificates that users have added to partners.
 CREATE TABLE as4_certificates (

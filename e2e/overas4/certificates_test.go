@@ -3,7 +3,6 @@ package overas4
 import (
 	"bytes"
 	"net/http"
-	"net/netip"
 	"os"
 	"path/filepath"
 	"slices"
@@ -134,14 +133,16 @@ func TestBothSetsOfKeysWorkInARollover(t *testing.T) {
 		require.NoError(t, err)
 		certificates, err := pki.ParseAll(old)
 		require.NoError(t, err)
-		successor, err = authority.Issue(testpki.Holder{
-			MPID: sample.Supplier, Endpoint: certificates[0].Endpoint, NotBefore: time.Now().Add(-time.Hour),
-		})
-		require.NoError(t, err)
-		dir := t.TempDir()
-		require.NoError(t, successor.Save(dir))
-		for _, name := range []string{"/sign", "/encrypt", "/tls"} {
-			c.AS4.Keys = append(c.AS4.Keys, config.AS4Key{Cert: dir + name + ".crt", Key: dir + name + ".key"})
+		for _, begins := range []time.Duration{4 * time.Minute, -time.Hour} { // the first is within the allowance for clocks
+			successor, err = authority.Issue(testpki.Holder{
+				MPID: sample.Supplier, Endpoint: certificates[0].Endpoint, NotBefore: time.Now().Add(begins),
+			})
+			require.NoError(t, err)
+			dir := t.TempDir()
+			require.NoError(t, successor.Save(dir))
+			for _, name := range []string{"/sign", "/encrypt", "/tls"} {
+				c.AS4.Keys = append(c.AS4.Keys, config.AS4Key{Cert: dir + name + ".crt", Key: dir + name + ".key"})
+			}
 		}
 	})
 	answer, err := m.peer().Send(t.Context(), m.to(sample.Supplier, m.fileFrom(sample.Outsider, sample.Supplier)))
@@ -150,7 +151,7 @@ func TestBothSetsOfKeysWorkInARollover(t *testing.T) {
 
 	m.AwaitStatus(m.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, nil)).ID, process.Confirmed)
 	request := m.file(m.files("direction=incoming&type=UTILMD&party=" + sample.GridOperator)[0].ID)
-	assert.Equal(t, successor.Sign.Certificate.Fingerprint(), *request.AS4.Signer, "we sign with the new one")
+	assert.Equal(t, successor.Sign.Certificate.Fingerprint(), *request.AS4.Signer, "we sign with the newest that has begun")
 }
 
 func TestWithoutAListAnAuthorityIsDistrustedAfterItsGrace(t *testing.T) {
@@ -178,7 +179,6 @@ func TestWithoutAListAnAuthorityIsDistrustedAfterItsGrace(t *testing.T) {
 func TestATokenSeesAndUsesOnlyItsPartiesAS4(t *testing.T) {
 	m := start(t, testmarket.Token("all", config.Write), testmarket.Token("supplier", config.Write, sample.Supplier),
 		testmarket.Token("other", config.Write, sample.OldSupplier), func(c *config.Config) {
-			c.AS4.AllowNetworks = append(c.AS4.AllowNetworks, netip.MustParsePrefix("127.0.0.0/8"), netip.MustParsePrefix("::1/128"))
 			c.AS4.WarnBefore = 3 * 365 * 24 * time.Hour
 		})
 	m.Token = "supplier"

@@ -1,6 +1,11 @@
 package overas4
 
 import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/base64"
+	"io"
 	"net/http"
 	"net/url"
 	"path/filepath"
@@ -11,6 +16,7 @@ import (
 	"time"
 
 	"github.com/google/uuid"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/edifact/ahb"
@@ -158,4 +164,20 @@ func (m market) events(kind string) (texts []string) {
 		}
 	}
 	return texts
+}
+
+// assertProven follows the digests from a file's receipt to its bytes.
+func (m market) assertProven(f file) {
+	m.t.Helper()
+	path := "/v1/interchanges/" + f.ID.String()
+	receipt, packed := string(m.Get(path+"/receipt").Body), m.Get(path+"/receipt/attachment").Body
+	for _, signed := range [][]byte{m.Get(path + "/receipt/header").Body, packed} {
+		digest := sha256.Sum256(signed)
+		assert.Contains(m.t, receipt, base64.StdEncoding.EncodeToString(digest[:]))
+	}
+	unpacking, err := gzip.NewReader(bytes.NewReader(packed))
+	require.NoError(m.t, err)
+	unpacked, err := io.ReadAll(unpacking)
+	require.NoError(m.t, err)
+	assert.True(m.t, bytes.Equal(m.Get(path+"/raw").Body, unpacked))
 }

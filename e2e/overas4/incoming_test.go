@@ -3,8 +3,7 @@ package overas4
 import (
 	"bytes"
 	"compress/gzip"
-	"crypto/sha256"
-	"encoding/base64"
+	"crypto/rand"
 	"errors"
 	"net/http"
 	"path/filepath"
@@ -27,6 +26,12 @@ import (
 
 const incoming = "direction=incoming&limit=500"
 
+func noise(size int) []byte {
+	file := make([]byte, size)
+	_, _ = rand.Read(file) // it never fails
+	return file
+}
+
 // packedFarDown is a gzip of a file that begins with a megabyte of empty blocks.
 func packedFarDown(t *testing.T, file []byte) []byte {
 	var packed bytes.Buffer
@@ -40,7 +45,7 @@ func packedFarDown(t *testing.T, file []byte) []byte {
 }
 
 func TestWhatThePeerSends(t *testing.T) {
-	m := start(t, func(c *config.Config) { c.AS4.MaxUnpackedMiB = 2 })
+	m := start(t, func(c *config.Config) { c.AS4.MaxSizeMiB, c.AS4.MaxUnpackedMiB = 2, 3 })
 	peer := m.peer()
 	send := func(t *testing.T, message javapeer.Message) javapeer.Answer {
 		answer, err := peer.Send(t.Context(), message)
@@ -62,8 +67,8 @@ func TestWhatThePeerSends(t *testing.T) {
 		assert.Equal(t, []string{"as4", message.ID}, []string{f.Actor, f.AS4.MessageID})
 		assert.Equal(t, message.File, m.Get(path+"/raw").Body)
 		assert.Equal(t, answer.Body, m.Get(path+"/receipt").Body)
-		digest := sha256.Sum256(m.Get(path + "/receipt/header").Body)
-		assert.Contains(t, string(answer.Body), base64.StdEncoding.EncodeToString(digest[:]))
+		m.assertProven(f)
+		assert.Contains(t, string(m.Get(path+"/receipt/envelope").Body), "SignatureValue")
 
 		var repeats sync.WaitGroup
 		for range 3 {
@@ -100,6 +105,14 @@ func TestWhatThePeerSends(t *testing.T) {
 		assert.Equal(t, store.AttentionUnreadable, m.AwaitRead(f.ID).Attention)
 	})
 
+	m.run("a large one is stored once too", func(t *testing.T, m market) {
+		message, before := m.to(sample.Supplier, noise(3<<19)), len(m.files(incoming))
+		message.ID = "large@peer.example"
+		require.True(t, send(t, message).Receipt && send(t, message).Receipt)
+		require.Len(t, m.files(incoming), before+1)
+		m.assertProven(m.files(incoming)[0])
+	})
+
 	m.run("a faulty message gets its error, and nothing is stored", func(t *testing.T, m market) {
 		own := testpki.Holder{MPID: sample.Outsider, Endpoint: m.Beside.Outsider}
 		revoked, revokedKeys := m.issue(m.Beside.PKI, own)
@@ -132,7 +145,7 @@ func TestWhatThePeerSends(t *testing.T) {
 			{"a byte of the header", trait(javapeer.HeaderChanged), as4.FailedAuthentication, "digest"},
 			{"a byte of the attachment", trait(javapeer.AttachmentChanged), as4.FailedDecryption, ""},
 			{"another file", trait(javapeer.FileReplaced), as4.FailedAuthentication, "digest"},
-			{"a moved header", trait(javapeer.ForgedHeader), as4.PolicyNoncompliance, "must not hold"},
+			{"a moved header", trait(javapeer.ForgedHeader), as4.InvalidHeader, "more than one Messaging"},
 			{"revoked", signedWith(revokedKeys), as4.FailedAuthentication, "revoked"},
 			{"expired", signedWith(expiredKeys), as4.FailedAuthentication, "expired"},
 			{"foreign", signedWith(foreignKeys), as4.FailedAuthentication, ""},
@@ -143,7 +156,8 @@ func TestWhatThePeerSends(t *testing.T) {
 			{"another's UNB", holding(m.fileFrom(sample.GridOperator, sample.Supplier)), as4.FailedAuthentication, "UNB"},
 			{"another's UNB, far down", holding(packedFarDown(t, m.fileFrom(sample.GridOperator, sample.Supplier))), as4.FailedAuthentication, "UNB"},
 			{"UNB for another", holding(m.fileFrom(sample.Outsider, sample.OldSupplier)), as4.ProcessingModeMismatch, "UNB"},
-			{"too large", holding(make([]byte, 2<<20+1)), as4.DecompressionFailure, "too large"},
+			{"over nginx's limit", holding(noise(2 << 20)), as4.PolicyNoncompliance, "too large"},
+			{"too large", holding(make([]byte, 3<<20+1)), as4.DecompressionFailure, "too large"},
 		} {
 			message := sound(m)
 			c.change(&message)
@@ -162,9 +176,10 @@ func TestWhatThePeerSends(t *testing.T) {
 		assert.Len(t, m.files(incoming), before)
 
 		alarms := m.alarms(store.AlarmMessageRefused, sample.Supplier)
-		assert.Len(t, alarms, 7, "one for each partner and code")
+		assert.Len(t, alarms, 8, "one for each partner and code, and one for all whom nginx refuses")
+		assert.Equal(t, "as4.client_refused", alarms[7].Code)
 		require.Equal(t, http.StatusNoContent, m.Post("/v1/as4/alarms/"+alarms[0].ID.String()+"/dismiss", nil).Status)
-		assert.EqualValues(t, 6, m.metric(`as4_alarms{kind="message_refused",party="`+sample.Supplier))
+		assert.EqualValues(t, 7, m.metric(`as4_alarms{kind="message_refused",party="`+sample.Supplier))
 	})
 
 	m.run("a test and a path switch get receipts, and are passed on to nobody", func(t *testing.T, m market) {

@@ -42,6 +42,7 @@ func TestWhatThePeerGets(t *testing.T) {
 		assert.Equal(t, sample.Supplier, got[0].ClientMPID)
 		assert.Equal(t, m.Get(path+"/raw").Body, got[0].File)
 		assert.Equal(t, m.Get(path+"/receipt").Body, got[0].Receipt)
+		m.assertProven(f)
 
 		require.Equal(t, http.StatusAccepted, m.Post(path+"/resend", `{"reason":"lost"}`).Status)
 		m.awaitFile(v, "the second delivery", hasStatus(store.InterchangeDelivered))
@@ -101,15 +102,25 @@ func TestWhatThePeerGets(t *testing.T) {
 		answer(t, javapeer.Answering{})
 		m.AwaitStatus(m.anmeldung(sample.Outsider, 4).ID, process.AwaitingAnswer)
 		assert.Len(t, tries(f), 1)
+		assert.Empty(t, m.events("interchange.skipped"), "the partner certainly lacks it")
 	})
 
-	m.run("after EBMS:4001 the CONTRL decides, and the receipt is asked for again", func(t *testing.T, m market) {
+	m.run("after an attempt that may have arrived, a refusal does not say that the partner lacks it", func(t *testing.T, m market) {
+		answer(t, javapeer.Answering{Manner: javapeer.Empty})
+		v := m.anmeldung(sample.Outsider, 6)
+		m.awaitFile(v, "an attempt", func(f file) bool { return f.Attempts > 0 })
+		answer(t, javapeer.Answering{Manner: javapeer.SignedError, Code: string(as4.InvalidHeader)})
+		m.awaitFile(v, "the end of its retries", hasStatus(store.InterchangeUndeliverable))
+		assert.Len(t, m.events("interchange.skipped"), 1, "so a Storno would be sent")
+	})
+
+	m.run("after EBMS:4001 the CONTRL decides", func(t *testing.T, m market) {
 		answer(t, javapeer.Answering{Manner: javapeer.DuplicateError})
 		v := m.anmeldung(sample.Outsider, 5)
 		f := m.awaitFile(v, "the end of its retries", hasStatus(store.InterchangeUndeliverable))
 		assert.Contains(t, f.Problem, "wait for its CONTRL")
 		assert.Equal(t, process.Pending, m.Vorgang(v.ID).Status)
-		assert.Len(t, m.events("interchange.skipped"), 1, "so a Storno would be sent, since the partner may have it")
+		assert.Len(t, m.events("interchange.skipped"), 2)
 
 		answer(t, javapeer.Answering{})
 		contrl := m.Compose(sample.Outsider, sample.Supplier, process.ContrlAccepted, ahb.Data{
@@ -119,9 +130,7 @@ func TestWhatThePeerGets(t *testing.T) {
 		sent, err := peer.Send(t.Context(), m.to(sample.Supplier, contrl))
 		require.True(t, err == nil && sent.Receipt, "%v %+v", err, sent)
 		m.AwaitStatus(v.ID, process.AwaitingAnswer)
-		f = m.awaitFile(v, "its receipt", func(f file) bool { return f.AS4.ReceiptAt != nil })
-		assert.Equal(t, store.InterchangeAcknowledged, f.Status)
-		assert.Len(t, tries(f), 2)
+		assert.Equal(t, store.InterchangeAcknowledged, m.file(f.ID).Status)
 	})
 
 	m.run("the hosted parties exchange every file by AS4", func(t *testing.T, m market) {

@@ -2,13 +2,10 @@ package accesspoint
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"github.com/google/uuid"
 
-	"github.com/makoflow/makoflow/as4"
-	"github.com/makoflow/makoflow/as4/pki"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
@@ -76,24 +73,4 @@ func raise(b vorgang.Between, a store.Alarm) error {
 		return err
 	}
 	return tell(b, EventAlarm, a.Party, a.Partner, a.ID.String(), a.Text)
-}
-
-// noteRefusal tells a person that a partner's message was not taken, since Fristen may run all the same. nginx has checked who the
-// partner is. There is one alarm for each partner and code, so that a flood stays small.
-func (a *arrival) noteRefusal(ctx context.Context, party string, fault *as4.Error, cause error) error {
-	if ctx.Err() != nil {
-		return nil // the partner has hung up, and sends again
-	}
-	why := say.Plain(vorgang.Label(fault.Detail))
-	if untrusted, ok := errors.AsType[*pki.Error](cause); ok && untrusted.Certificate != nil && untrusted.Reason != pki.WrongParty {
-		why = unusable(untrusted.Certificate, untrusted)
-	} else if _, theirs := errors.AsType[*as4.Error](cause); !theirs {
-		why = vorgang.ProblemOf(cause)
-	}
-	return a.kernel.InBetween(ctx, vorgang.Actor{Name: actorName}, "note a refusal", false, func(b vorgang.Between) error {
-		return raise(b, store.Alarm{
-			Party: party, Partner: a.clientID(), Key: "refused " + a.clientID() + " " + string(fault.Code), Kind: store.AlarmMessageRefused,
-			Text: texts.T("as4.message_refused").With("code", string(fault.Code)).WithText("cause", why),
-		})
-	})
 }

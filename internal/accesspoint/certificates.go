@@ -91,7 +91,7 @@ func (p *Point) judge(ctx context.Context, c *pki.Certificate, row *store.Partne
 	return view, err
 }
 
-// certificatesOf judges all that we have of a partner or an own party, the newest first.
+// certificatesOf judges all that we have of a partner or an own party, the preferred first.
 func (p *Point) certificatesOf(ctx context.Context, holder string) ([]CertificateView, error) {
 	rows, err := p.kernel.Store.PartnerCertificates(ctx, holder)
 	if err != nil {
@@ -116,7 +116,7 @@ func (p *Point) judgeAll(ctx context.Context, inFiles []*pki.Certificate, rows [
 		return strings.Compare(string(a.Use)+string(a.Raw), string(b.Use)+string(b.Raw))
 	})
 	views := make([]CertificateView, len(all))
-	for i, c := range newestFirst(all) {
+	for i, c := range preferred(all, p.kernel.Now()) {
 		var err error
 		if views[i], err = p.judge(ctx, c, stored[c]); err != nil {
 			return nil, err
@@ -136,7 +136,7 @@ func (p *Point) knows(actor vorgang.Actor, partner string) error {
 	return nil
 }
 
-// Certificates lists those of a partner, the newest first.
+// Certificates lists those of a partner, the preferred first.
 func (p *Point) Certificates(ctx context.Context, actor vorgang.Actor, partner string) ([]CertificateView, error) {
 	if err := p.knows(actor, partner); err != nil {
 		return nil, err
@@ -167,7 +167,7 @@ func (p *Point) AddCertificates(ctx context.Context, actor vorgang.Actor, partne
 				return err
 			}
 		}
-		return b.ResumePartner(partner, false)
+		return b.WakeSenders(partner)
 	})
 }
 
@@ -240,7 +240,7 @@ func (p *Point) RemoveCertificate(ctx context.Context, actor vorgang.Actor, part
 			WithText("certificate", named(all[i].certificate)).With("fingerprint", all[i].Fingerprint)); err != nil {
 			return err
 		}
-		return b.ResumePartner(partner, false)
+		return b.WakeSenders(partner)
 	})
 }
 

@@ -2,7 +2,6 @@ package accesspoint
 
 import (
 	"context"
-	"strconv"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -10,34 +9,28 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-func TestOnePartnerHoldsOnlyItsShareOfTheGate(t *testing.T) {
+func TestOnePartnerHoldsOnlyItsShareOfAGate(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		g := newGate()
+		g := newGate(2, 100)
 		var inside []func()
-		enters := func(partner string, size int64) bool {
+		enters := func(partner string, weight int64) bool {
 			ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 			defer cancel()
-			leave, err := g.enter(ctx, partner, size)
+			leave, err := g.enter(ctx, partner, weight)
 			if err == nil {
 				inside = append(inside, leave)
 			}
 			return err == nil
 		}
-		for range smallPerPartner {
-			assert.True(t, enters("slow", largeSize))
-		}
-		assert.False(t, enters("slow", 1))
-		assert.True(t, enters("slow", largeSize+1))
-		assert.False(t, enters("slow", largeSize+1))
-		for i := 1; i < mostLarge; i++ {
-			assert.True(t, enters(strconv.Itoa(i), largeSize+1))
-		}
-		assert.False(t, enters("late", largeSize+1))
-		assert.True(t, enters("late", 1), "a small one waits for no large one")
+		assert.True(t, enters("slow", 30) && enters("slow", 30))
+		assert.False(t, enters("slow", 0))
+		assert.False(t, enters("other", 41))
+		assert.True(t, enters("other", 40))
+		assert.True(t, enters("other", 0), "what has no weight waits for no room")
 		for _, leave := range inside {
 			leave()
 		}
 		assert.Empty(t, g.lanes)
-		assert.True(t, enters("late", largeSize+1))
+		assert.True(t, enters("late", 1000), "what is larger than the room gets all of it")
 	})
 }

@@ -7,16 +7,17 @@ import (
 	"errors"
 	"fmt"
 	"net/netip"
-	"os"
 	"slices"
 	"sync/atomic"
+	"time"
+
+	"golang.org/x/time/rate"
 
 	"github.com/makoflow/makoflow/as4"
 	"github.com/makoflow/makoflow/as4/pki"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/crl"
 	"github.com/makoflow/makoflow/internal/outward"
-	"github.com/makoflow/makoflow/internal/pkcs11"
 	"github.com/makoflow/makoflow/internal/proxy"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
@@ -30,18 +31,24 @@ type Point struct {
 	trust    *pki.Trust
 	codec    *as4.Codec
 	proxy    *proxy.Client
-	token    *pkcs11.Token
-	keys     map[*pki.Certificate]pki.Key
-	in, out  *gate
-	covers   atomic.Pointer[[]Cover]
+	keys     *keyring
+	// Messages pass the gates of their way. A large file that has come passes storing too, which spares the database's connections.
+	smallIn, largeIn, smallOut, largeOut, storing *gate
+
+	covers    atomic.Pointer[[]Cover]
+	proxyAway atomic.Bool // at the last review
+	strangers rate.Sometimes
 }
 
 // Open reads the keys, and tries each against its certificate. It needs neither the database nor nginx yet.
 func Open(ctx context.Context, kernel *vorgang.Service) (_ *Point, err error) {
 	settings, guard := kernel.Config.AS4, guardOf(kernel.Config)
+	limits := as4.Limits{Size: settings.MaxSizeMiB << 20, Unpacked: settings.MaxUnpackedMiB << 20}
 	p := &Point{
-		kernel: kernel, settings: settings, proxy: proxy.NewClient(settings.Sockets, guard), keys: map[*pki.Certificate]pki.Key{},
-		in: newGate(), out: newGate(),
+		kernel: kernel, settings: settings, proxy: proxy.NewClient(settings.Sockets, guard),
+		smallIn: newGate(smallPerPartner, 0), largeIn: newGate(1, largestAtOnce*limits.Size),
+		smallOut: newGate(smallPerPartner, 0), largeOut: newGate(1, largestAtOnce*limits.Size),
+		storing: newGate(1, int64(max(2, kernel.Store.Connections()/10))), strangers: rate.Sometimes{Interval: 10 * time.Second},
 	}
 	p.trust, err = pki.NewTrust(settings.AuthorityCertificates(), pki.Options{
 		Fetch: crl.Fetcher{Dial: guard.Dial}.Fetch, Store: storedLists{kernel.Store}, Now: kernel.Clock,
@@ -50,26 +57,10 @@ func Open(ctx context.Context, kernel *vorgang.Service) (_ *Point, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("as4.authorities: %w", err)
 	}
-	p.codec = &as4.Codec{
-		Trust: p.trust, Now: kernel.Clock, Limits: as4.Limits{Size: settings.MaxSizeMiB << 20, Unpacked: settings.MaxUnpackedMiB << 20},
+	if p.keys, err = openKeys(ctx, settings, kernel.Log); err != nil {
+		return nil, err
 	}
-	if t := settings.PKCS11; t != nil {
-		options := pkcs11.Options{Program: t.Program, Module: t.Module, Token: t.Token, PIN: t.PIN, Env: t.Env, Log: kernel.Log}
-		if p.token, err = pkcs11.Open(ctx, options); err != nil {
-			return nil, fmt.Errorf("as4.pkcs11: %w", err)
-		}
-		if !t.SecretsOnly {
-			p.codec.Curve = p.token.Curve()
-		}
-	}
-	for i, k := range settings.Keys {
-		if k.Certificate.Use == pki.TLS {
-			continue // nginx's
-		}
-		if p.keys[k.Certificate], err = p.openKey(ctx, k); err != nil {
-			return nil, errors.Join(fmt.Errorf("as4.keys[%d]: %w", i, err), p.Close())
-		}
-	}
+	p.codec = &as4.Codec{Trust: p.trust, Curve: p.keys, Now: kernel.Clock, Limits: limits}
 	return p, nil
 }
 
@@ -81,38 +72,19 @@ func guardOf(cfg *config.Config) outward.Guard {
 	return outward.Guard{Allowed: cfg.AS4.AllowNetworks}
 }
 
-func (p *Point) openKey(ctx context.Context, k config.AS4Key) (pki.Key, error) {
-	if k.Key == "" {
-		return p.token.Key(ctx, k.Certificate, k.Label)
-	}
-	file, err := os.ReadFile(k.Key)
-	if err != nil {
-		return nil, err
-	}
-	key, err := pki.ParseKey(file)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", k.Key, err)
-	}
-	return key, pki.CheckPair(ctx, k.Certificate, key)
-}
-
 // Close lets go of the token.
 func (p *Point) Close() error {
-	if p == nil || p.token == nil {
+	if p == nil {
 		return nil
 	}
-	return p.token.Close()
+	return p.keys.close()
 }
 
+// ProbeToken reports why the keys in the token cannot be used.
+func (p *Point) ProbeToken(ctx context.Context) error { return p.keys.probe(ctx) }
+
 // KeysInFiles counts the keys for signing and decrypting that are in no token.
-func (p *Point) KeysInFiles() (n int) {
-	for _, k := range p.settings.Keys {
-		if k.Key != "" && k.Certificate.Use != pki.TLS {
-			n++
-		}
-	}
-	return n
-}
+func (p *Point) KeysInFiles() int { return len(p.keys.inFiles) }
 
 func (p *Point) configured() error {
 	if p == nil {
@@ -138,14 +110,14 @@ func (p *Point) ownCertificates(party string, use pki.Use) (all []*pki.Certifica
 	return all
 }
 
-// identities gives the usable ones of an own party, the newest first, or else why there is none. That we lack the list of our own
+// identities gives the usable ones of an own party, the preferred first, or else why there is none. That we lack the list of our own
 // authority does not keep us from using our keys: whether to trust them is the partner's question.
 func (p *Point) identities(ctx context.Context, party string, use pki.Use) (usable []as4.Identity, problem say.Text) {
 	problem = texts.T("as4.party_without_keys").With("party", party)
-	for i, c := range newestFirst(p.ownCertificates(party, use)) {
+	for i, c := range preferred(p.ownCertificates(party, use), p.kernel.Now()) {
 		issuers, err := p.trust.Check(ctx, c, nil, use, party)
 		if err == nil || reasonOf(err) == pki.NoList {
-			usable = append(usable, as4.Identity{Certificate: c, Issuers: issuers, Key: p.keys[c]})
+			usable = append(usable, as4.Identity{Certificate: c, Issuers: issuers, Key: p.keys.keyOf(c)})
 		} else if i == 0 {
 			problem = unusable(c, err)
 		}
@@ -153,8 +125,12 @@ func (p *Point) identities(ctx context.Context, party string, use pki.Use) (usab
 	return usable, problem
 }
 
-func newestFirst(certificates []*pki.Certificate) []*pki.Certificate {
-	return slices.SortedStableFunc(slices.Values(certificates), func(a, b *pki.Certificate) int { return b.NotBefore.Compare(a.NotBefore) })
+// preferred puts the newest first, but those last that have yet to begin. Trust allows for a clock that is behind, and a partner may not.
+func preferred(certificates []*pki.Certificate, now time.Time) []*pki.Certificate {
+	all := slices.Clone(certificates)
+	slices.SortStableFunc(all, func(a, b *pki.Certificate) int { return b.NotBefore.Compare(a.NotBefore) })
+	ahead := max(0, slices.IndexFunc(all, func(c *pki.Certificate) bool { return !c.NotBefore.After(now) }))
+	return slices.Concat(all[ahead:], all[:ahead])
 }
 
 func reasonOf(err error) pki.Reason {

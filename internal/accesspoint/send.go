@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"net/http"
-	"net/url"
 	"slices"
 	"sync"
 	"time"
@@ -17,21 +15,14 @@ import (
 	"github.com/makoflow/makoflow/as4/pki"
 	"github.com/makoflow/makoflow/edifact"
 	"github.com/makoflow/makoflow/internal/calendar"
-	"github.com/makoflow/makoflow/internal/outward"
-	"github.com/makoflow/makoflow/internal/proxy"
-	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/unpack"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
-const (
-	// answerTime is how long a partner may take for a small message. Each megabyte adds two seconds.
-	answerTime = 100 * time.Second
-	// A receipt that was lost is asked for again after askPause, and mostAsks times in all.
-	askPause, mostAsks = 10 * time.Second, 5
-)
+// answerTime is how long a partner may take for a small message. Each megabyte adds two seconds.
+const answerTime = 100 * time.Second
 
 // To is the way to a partner for one round of deliveries, in which its certificates are read once.
 func (p *Point) To(partner string) transport.Transport { return &way{Point: p, partner: partner} }
@@ -47,20 +38,45 @@ type way struct {
 // Deliver returns nil only with a valid receipt, which is then stored.
 func (w *way) Deliver(ctx context.Context, f transport.File) error {
 	now := w.kernel.Now()
-	transfer, err := w.kernel.Store.BeginTransfer(ctx, &store.Transfer{
+	t, err := w.kernel.Store.BeginTransfer(ctx, &store.Transfer{
 		InterchangeID: f.Interchange, Round: f.Round, MessageID: newMessageID(f.Sender), StampedAt: now,
 	}, now.Add(askPause))
-	if err != nil || transfer.Receipt != nil {
-		return err
+	if err == nil && t.Receipt == nil {
+		err = w.attempt(ctx, t, f)
 	}
-	return w.transfer(ctx, transfer, f)
+	if m, missed := errors.AsType[*miss](err); missed {
+		return w.failure(ctx, t, m)
+	} else if err == nil {
+		*f.HandedOver = *t.PostedAt
+	}
+	return err
 }
 
 // newMessageID has the party in the place of a host, whose name would change with a certificate.
 func newMessageID(party string) string { return uuid.NewString() + "@" + party + ".makoflow" }
 
-func (w *way) transfer(ctx context.Context, t *store.Transfer, f transport.File) error {
-	leave, err := w.out.enter(ctx, w.partner, f.Size)
+// failure says what follows from a miss. A file counts as refused only if none of its attempts can have arrived, since a Storno then
+// takes it back without a word to the partner.
+func (w *way) failure(ctx context.Context, t *store.Transfer, m *miss) error {
+	if m.reach != unknown {
+		if err := w.kernel.Store.NoteMiss(ctx, t, m.reach == unsent); err != nil {
+			return err
+		}
+	}
+	retry := w.settings.Retry
+	failure := &transport.Failure{Problem: m.problem, RetryAfter: m.retryAfter, LongestPause: retry.LongestPause}
+	failure.Refused = m.final && t.Begun == t.Unsent+t.TurnedAway
+	failure.GivenUp = !failure.Refused && (m.final || retry.Attempts > 0 && t.Begun-t.Unsent >= retry.Attempts)
+	return failure
+}
+
+// attempt sends a file once, and keeps its proof.
+func (w *way) attempt(ctx context.Context, t *store.Transfer, f transport.File) error {
+	g, weight := w.smallOut, int64(0)
+	if f.Size > largeSize {
+		g, weight = w.largeOut, min(f.Size, w.codec.Limits.Size)
+	}
+	leave, err := g.enter(ctx, w.partner, weight)
 	if err != nil {
 		return err
 	}
@@ -69,17 +85,20 @@ func (w *way) transfer(ctx context.Context, t *store.Transfer, f transport.File)
 	content := unpack.Reader(f.Content, vorgang.MaxUnpacked)
 	head, err := io.ReadAll(io.LimitReader(content, 4*edifact.MaxSegmentSize))
 	if err != nil {
-		return err
+		return notSealed(err)
 	}
 	message := as4.Message{
 		ID: t.MessageID, Time: t.StampedAt, Kind: as4.Market, From: f.Sender, To: w.partner, Document: documentOf(head, t.StampedAt),
 	}
-	sealed, receipt, err := w.exchange(ctx, message, &sized{io.MultiReader(bytes.NewReader(head), content), f.Size})
-	if err != nil {
+	done, err := w.exchange(ctx, message, &sized{io.MultiReader(bytes.NewReader(head), content), f.Size})
+	if m, missed := errors.AsType[*miss](err); missed && m.final {
+		return errors.Join(err, w.kernel.Store.StopAsking(ctx, t))
+	} else if err != nil {
 		return err
 	}
-	t.Header, t.Receipt, t.ReceiptAt, t.Signer = sealed.Header, receipt.XML, new(w.kernel.Now()), receipt.Signer.Fingerprint()
-	return w.kernel.Store.SaveReceipt(ctx, t)
+	t.Header, t.Receipt, t.Signer = done.sealed.Header, done.receipt.XML, done.receipt.Signer.Fingerprint()
+	t.PostedAt, t.ReceiptAt = &done.postedAt, new(w.kernel.Now())
+	return w.kernel.Store.InTx(ctx, func(tx *store.Tx) error { return tx.SaveReceipt(ctx, t, done.sealed.Attachment()) })
 }
 
 // sized tells how much is left, so that the packed file is allocated once.
@@ -107,32 +126,38 @@ func documentOf(head []byte, stamped time.Time) as4.Document {
 	}
 }
 
-// exchange sends one message and checks its receipt. What goes wrong on the way is a *transport.Failure.
-func (w *way) exchange(ctx context.Context, m as4.Message, file io.Reader) (*as4.Sealed, *as4.Receipt, error) {
+// exchanged is a message with its valid receipt.
+type exchanged struct {
+	sealed   *as4.Sealed
+	postedAt time.Time
+	receipt  *as4.Receipt
+}
+
+// exchange sends one message and checks its receipt. What goes wrong on the way is a *miss.
+func (w *way) exchange(ctx context.Context, m as4.Message, file io.Reader) (e exchanged, err error) {
 	signers, problem := w.identities(ctx, m.From, pki.Signing)
 	if len(signers) == 0 {
-		return nil, nil, w.failure(problem)
+		return e, &miss{problem: problem}
 	}
 	recipient, err := w.recipient(ctx)
 	if err != nil {
-		return nil, nil, err
+		return e, err
 	}
-	sealed, err := w.codec.Seal(ctx, m, file, signers[0], recipient)
-	if err != nil {
-		return nil, nil, w.notSealed(err)
+	if e.sealed, err = w.codec.Seal(ctx, m, file, signers[0], recipient); err != nil {
+		return e, notSealed(err)
 	}
-	ctx, cancel := context.WithTimeout(ctx, answerTime+time.Duration(sealed.Size>>20)*2*time.Second)
+	ctx, cancel := context.WithTimeout(ctx, answerTime+time.Duration(e.sealed.Size>>20)*2*time.Second)
 	defer cancel()
-	answer, err := w.proxy.Post(ctx, m.From, recipient.Endpoint, sealed.ContentType, sealed.Body, sealed.Size)
+	e.postedAt = w.kernel.Now()
+	answer, err := w.proxy.Post(ctx, m.From, recipient.Endpoint, e.sealed.ContentType, e.sealed.Body, e.sealed.Size)
 	if err != nil {
-		return nil, nil, w.failure(unreached(recipient.Endpoint, m.From, err))
+		return e, unreached(recipient.Endpoint, m.From, err)
 	}
 	defer answer.Body.Close()
-	receipt, err := w.codec.CheckAnswer(ctx, sealed, answer.Header.Get("Content-Type"), answer.Body)
-	if err != nil {
-		return nil, nil, w.unreceipted(answer, err)
+	if e.receipt, err = w.codec.CheckAnswer(ctx, e.sealed, answer.Header.Get("Content-Type"), answer.Body); err != nil {
+		return e, unreceipted(answer, err)
 	}
-	return sealed, receipt, nil
+	return e, nil
 }
 
 // recipient is the partner's newest usable certificate for encryption.
@@ -149,104 +174,17 @@ func (w *way) recipient(ctx context.Context) (*pki.Certificate, error) {
 	servers := ofUse(w.known, pki.TLS)
 	if i := slices.IndexFunc(servers, func(c CertificateView) bool { return c.State == CertificateState(pki.Revoked) }); i >= 0 &&
 		!slices.ContainsFunc(servers, CertificateView.Usable) {
-		return nil, w.failure(servers[i].Said())
+		return nil, &miss{problem: servers[i].Said()}
 	}
 	candidates := ofUse(w.known, pki.Encryption)
 	switch i := slices.IndexFunc(candidates, CertificateView.Usable); {
 	case len(candidates) == 0:
-		return nil, w.failure(texts.T("as4.no_certificate").With("partner", w.partner))
+		return nil, &miss{problem: texts.T("as4.no_certificate").With("partner", w.partner)}
 	case i < 0:
-		return nil, w.failure(candidates[0].Said())
+		return nil, &miss{problem: candidates[0].Said()}
 	case candidates[i].Endpoint == "":
-		return nil, w.failure(texts.T("as4.no_endpoint").With("partner", w.partner))
+		return nil, &miss{problem: texts.T("as4.no_endpoint").With("partner", w.partner)}
 	default:
 		return candidates[i].certificate, nil
 	}
-}
-
-func (w *way) failure(problem say.Text) *transport.Failure {
-	return &transport.Failure{Problem: problem, MostAttempts: w.settings.Retry.Attempts, LongestPause: w.settings.Retry.LongestPause}
-}
-
-func (w *way) notSealed(err error) error {
-	if fault, ok := errors.AsType[*pki.Error](err); ok && fault.Certificate != nil {
-		return w.failure(unusable(fault.Certificate, fault))
-	}
-	failure := w.failure(texts.T("as4.not_sealed").WithText("cause", vorgang.ProblemOf(err)))
-	_, failure.Refused = errors.AsType[*as4.Error](err) // such as its size
-	return failure
-}
-
-func unreached(endpoint, party string, err error) say.Text {
-	if inward, ok := errors.AsType[*outward.InwardError](err); ok {
-		return texts.T("as4.leads_inward").With("endpoint", vorgang.Label(endpoint)).With("address", inward.Address.String())
-	}
-	if failure, ok := errors.AsType[*url.Error](err); ok {
-		err = failure.Err
-	}
-	_, byProxy := errors.AsType[*proxy.UnreachableError](err)
-	switch {
-	case errors.Is(err, proxy.ErrNoProxy):
-		return texts.T("as4.no_proxy")
-	case errors.Is(err, proxy.ErrUnknownParty):
-		return texts.T("as4.proxy_lacks_party").With("party", party)
-	case byProxy:
-		return texts.T("as4.no_connection").With("endpoint", vorgang.Label(endpoint))
-	}
-	return texts.T("as4.unreachable").With("endpoint", vorgang.Label(endpoint)).WithText("cause", vorgang.ProblemOf(err))
-}
-
-// unreceipted judges an answer that is no valid receipt. Only a fault of this very file ends its retries: one of certificates or
-// agreements fails every file alike until someone mends it.
-func (w *way) unreceipted(answer *http.Response, err error) error {
-	failure := w.failure(texts.T("as4.answer_unread").WithText("cause", vorgang.ProblemOf(err)))
-	failure.RetryAfter = transport.RetryAfter(answer)
-	if theirs, ok := errors.AsType[*as4.PartnerError](err); ok {
-		failure.Problem = partnersError(theirs)
-		if failure.Refused = theirs.Signed && slices.Contains(faultsOfAFile, theirs.Code); theirs.Code == repeatCode {
-			failure.MostAttempts = 1
-		}
-	} else if ours, ok := errors.AsType[*as4.Error](err); ok && ours.Code == as4.MissingReceipt {
-		failure.Problem = texts.T("as4.no_receipt").WithInt("status", answer.StatusCode)
-	} else if ok {
-		failure.Problem = texts.T("as4.bad_receipt").With("detail", vorgang.Label(ours.Detail))
-	}
-	if answer.StatusCode == http.StatusRequestEntityTooLarge {
-		failure.Problem, failure.Refused = texts.T("as4.too_large_for_partner"), true
-	}
-	return failure
-}
-
-// askForReceipts sends messages again that have arrived without our getting their receipt, as when a CONTRL has come in its place.
-func (p *Point) askForReceipts(ctx context.Context) error {
-	const atOnce = 32
-	lost, err := p.kernel.Store.TakeUnproven(ctx, p.kernel.Now(), askPause, mostAsks, atOnce)
-	var asking sync.WaitGroup
-	for _, t := range lost {
-		asking.Go(func() {
-			if err := p.askAgain(ctx, t); err != nil && ctx.Err() == nil {
-				p.kernel.Log.Warn("a file has arrived, but we have no receipt for it", "interchange", t.InterchangeID, "asked", t.Asked,
-					"error", store.Redacted(err))
-			}
-		})
-	}
-	asking.Wait()
-	return err
-}
-
-func (p *Point) askAgain(ctx context.Context, t *store.Transfer) error {
-	db := p.kernel.Store
-	file, err := db.Interchange(ctx, t.InterchangeID)
-	if err != nil {
-		return err
-	}
-	if !p.kernel.Config.GoesByAS4(file.Partner) {
-		return db.StopAsking(ctx, file.ID, t.Round) // it has gone another way
-	}
-	w := &way{Point: p, partner: file.Partner}
-	err = w.transfer(ctx, t, transport.File{Sender: file.Party, Size: file.Size, Content: db.ReadContent(ctx, file)})
-	if failure, ok := errors.AsType[*transport.Failure](err); ok && (failure.Refused || failure.MostAttempts == 1) {
-		return errors.Join(err, db.StopAsking(ctx, file.ID, t.Round))
-	}
-	return err
 }

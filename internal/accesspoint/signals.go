@@ -10,7 +10,6 @@ import (
 	"github.com/makoflow/makoflow/as4"
 	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
-	"github.com/makoflow/makoflow/internal/transport"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -92,10 +91,10 @@ func (p *Point) signal(ctx context.Context, party, partner string, kind as4.Kind
 	ctx, cancel := context.WithTimeout(ctx, signalTime)
 	defer cancel()
 	m := as4.Message{ID: newMessageID(party), Time: p.kernel.Now(), Kind: kind, From: party, To: partner}
-	_, _, err := (&way{Point: p, partner: partner}).exchange(ctx, m, strings.NewReader(signalFile))
+	_, err := (&way{Point: p, partner: partner}).exchange(ctx, m, strings.NewReader(signalFile))
 	view := SignalView{Kind: kind, Party: party, Partner: partner, MessageID: m.ID, Delivered: err == nil}
-	if failure, ok := errors.AsType[*transport.Failure](err); ok {
-		view.Problem, err = new(store.NewWarning("partner", failure.Problem).Shown()), nil
+	if failure, ok := errors.AsType[*miss](err); ok {
+		view.Problem, err = new(store.NewWarning("partner", failure.problem).Shown()), nil
 	} else if err != nil && ctx.Err() != nil {
 		view.Problem, err = new(store.NewWarning("partner", texts.T("as4.out_of_time")).Shown()), nil
 	}
@@ -124,6 +123,8 @@ func (p *Point) noteSignal(ctx context.Context, m as4.Message) error {
 		}
 		alarm := store.Alarm{Party: m.To, Partner: m.From, Key: switchKey(m.From), Kind: store.AlarmSwitchRequested}
 		switch {
+		case m.Kind == as4.RequestSwitch && p.kernel.Config.GoesByAS4(m.From):
+			alarm.Text = texts.T("as4.consent_follows").With("partner", m.From)
 		case m.Kind == as4.RequestSwitch:
 			alarm.Text = texts.T("as4.switch_requested").With("partner", m.From)
 		case m.Kind == as4.ConfirmSwitch && !p.kernel.Config.GoesByAS4(m.From):

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/makoflow/makoflow/as4/pki"
-	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
@@ -57,45 +56,4 @@ func (p *Point) Lists() []ListView {
 		views = append(views, view)
 	}
 	return views
-}
-
-// TransferView is the message that has carried a file, or is to carry it.
-type TransferView struct {
-	MessageID string `json:"messageId"`
-	// ReceiptAt is when we got the receipt, or gave it.
-	ReceiptAt *time.Time `json:"receiptAt"`
-	// Signer is the fingerprint of the certificate with which the partner has signed the message or its receipt.
-	Signer *string `json:"signer"`
-}
-
-// TransferOf is nil for a file that has not met AS4. It needs no keys, so that a receipt outlives them.
-func TransferOf(ctx context.Context, kernel *vorgang.Service, file *store.Interchange) (*TransferView, error) {
-	t, err := kernel.Store.TransferOf(ctx, file.ID)
-	if err != nil {
-		return nil, vorgang.IgnoreNotFound(err)
-	}
-	return &TransferView{t.MessageID, t.ReceiptAt, vorgang.OrNull(t.Signer)}, nil
-}
-
-// Proof is what shows that a file has arrived.
-type Proof struct {
-	// Receipt is the signed envelope, byte for byte. Header is the message's eb:Messaging, whose digest stands in it.
-	Receipt, Header []byte
-}
-
-// ErrNoReceipt says that a file has none.
-var ErrNoReceipt = texts.T("as4.file_without_receipt").Err()
-
-// ProofOf gives the partner's receipt for a file of ours, and ours for a partner's.
-func ProofOf(ctx context.Context, kernel *vorgang.Service, actor vorgang.Actor, file *store.Interchange) (Proof, error) {
-	if err := actor.MayRead(file); err != nil {
-		return Proof{}, err
-	}
-	t, err := kernel.Store.TransferOf(ctx, file.ID)
-	if vorgang.IgnoreNotFound(err) != nil {
-		return Proof{}, err
-	} else if err != nil || t.Receipt == nil {
-		return Proof{}, ErrNoReceipt
-	}
-	return Proof{t.Receipt, t.Header}, nil
 }

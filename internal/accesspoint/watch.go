@@ -5,17 +5,22 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"maps"
+	"os"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/makoflow/makoflow/as4/pki"
+	"github.com/makoflow/makoflow/internal/say"
 	"github.com/makoflow/makoflow/internal/store"
 	"github.com/makoflow/makoflow/internal/vorgang"
 )
 
 // forgetAfter is how long a standing alarm outlives the last process that knew of its cause.
 const forgetAfter = 15 * time.Minute
+
+// probeTime is how long nginx and the token get to show that they work.
+const probeTime = 30 * time.Second
 
 // Watch keeps the revocation lists fresh and the alarms true, until ctx ends. Every process does so, since each meets other
 // certificates. One that sends files also asks for lost receipts, and consents to path switches.
@@ -77,6 +82,7 @@ func (p *Point) Review(ctx context.Context) error {
 		return err
 	}
 	p.covers.Store(&r.found)
+	r.programs(ctx)
 	for _, l := range p.trust.Lists() {
 		r.list(l)
 	}
@@ -127,7 +133,7 @@ func (r *review) certificates(ctx context.Context) error {
 
 func subjectOf(holder string, use pki.Use) string { return "certificate:" + holder + ":" + string(use) }
 
-// succession looks at the certificates of one holder for one use, which are given newest first.
+// succession looks at the certificates of one holder for one use, which are given with the preferred first.
 func (r *review) succession(holder string, use pki.Use, all []CertificateView) {
 	subject := subjectOf(holder, use)
 	r.subjects = append(r.subjects, subject)
@@ -154,8 +160,8 @@ func (r *review) succession(holder string, use pki.Use, all []CertificateView) {
 }
 
 // lastInLine follows the successors of the certificates in use as far as they leave no gap. The lack of a list has its own alarm.
-func lastInLine(newestFirst []CertificateView) (last CertificateView, covered bool) {
-	for _, c := range slices.Backward(newestFirst) {
+func lastInLine(all []CertificateView) (last CertificateView, covered bool) {
+	for _, c := range slices.SortedFunc(slices.Values(all), func(a, b CertificateView) int { return a.NotBefore.Compare(b.NotBefore) }) {
 		inUse := c.Usable() || c.State == CertificateState(pki.NoList)
 		if (inUse || c.usableOrAhead() && covered && !c.NotBefore.After(last.NotAfter.Add(time.Second))) && c.NotAfter.After(last.NotAfter) {
 			last, covered = c, true
@@ -167,16 +173,18 @@ func lastInLine(newestFirst []CertificateView) (last CertificateView, covered bo
 // list warns once a third of the grace has passed, which is a day.
 func (r *review) list(l pki.ListState) {
 	subject := fmt.Sprintf("list:%x", sha256.Sum256([]byte(l.Address)))
+	stale := r.now.Sub(l.FetchedAt) > r.settings.CRL.Grace/3
+	if stale && l.Problem == "" {
+		return // this process has yet to try it
+	}
 	r.subjects = append(r.subjects, subject)
 	alarm := store.Alarm{Standing: true}
 	issuer, address, problem := vorgang.Label(l.Issuer), vorgang.Label(l.Address), vorgang.Label(l.Problem)
 	switch {
-	case l.FetchedAt.IsZero() && l.Problem == "":
-		return // the first fetch is under way
 	case l.FetchedAt.IsZero() || !r.now.Before(l.DistrustAt):
 		alarm.Kind = store.AlarmListOverdue
 		alarm.Text = texts.T("as4.list_overdue").With("issuer", issuer).With("address", address).With("problem", problem)
-	case r.now.Sub(l.FetchedAt) > r.settings.CRL.Grace/3 && l.Problem != "":
+	case stale:
 		alarm.Kind, alarm.Due = store.AlarmListStale, &l.DistrustAt
 		alarm.Text = texts.T("as4.list_stale").With("issuer", issuer).With("address", address).With("problem", problem).
 			WithTime("at", l.DistrustAt)
@@ -184,6 +192,32 @@ func (r *review) list(l pki.ListState) {
 		return
 	}
 	r.raiseFor(r.parties(vorgang.System), subject, alarm)
+}
+
+// programs looks at the token and at nginx. Those are this machine's, so no other ends their alarms. nginx may start after us, and
+// gets until the next review.
+func (r *review) programs(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, probeTime)
+	defer cancel()
+	machine, _ := os.Hostname()
+	subject, all := fmt.Sprintf("programs:%x", sha256.Sum256([]byte(machine+r.settings.Sockets))), r.parties(vorgang.System)
+	r.subjects = append(r.subjects, subject)
+	add := func(parties []string, kind store.AlarmKind, text say.Text) {
+		r.raiseFor(parties, subject, store.Alarm{Kind: kind, Text: texts.T("as4.on_machine").With("machine", machine).WithText("what", text),
+			Standing: true})
+	}
+	shown, err := r.proxy.Certificates(ctx, all)
+	if r.proxyAway.Swap(err != nil) && err != nil {
+		add(all, store.AlarmProxyDown, texts.T("as4.no_proxy"))
+	}
+	for _, party := range all {
+		if k, _ := r.settings.TLSKey(party, r.now); err == nil && shown[party] != k.Certificate.Fingerprint() {
+			add([]string{party}, store.AlarmProxyOutdated, texts.T("as4.proxy_outdated").With("party", party))
+		}
+	}
+	if err := r.keys.probe(ctx); err != nil {
+		add(all, store.AlarmTokenDown, texts.T("as4.token_down").WithText("cause", vorgang.ProblemOf(err)))
+	}
 }
 
 func (r *review) raiseFor(parties []string, subject string, alarm store.Alarm) {

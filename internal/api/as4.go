@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"net/http"
-	"strconv"
 
 	"github.com/makoflow/makoflow/as4"
 	"github.com/makoflow/makoflow/internal/accesspoint"
@@ -13,34 +12,25 @@ import (
 	"github.com/makoflow/makoflow/internal/transport"
 )
 
-const (
-	soapType = "application/soap+xml"
-	xmlType  = "application/xml"
-)
-
 func as4Routes() []route {
 	certificates := replies{http.StatusOK: jsonOf[list[accesspoint.CertificateView]]()}
-	return []route{{
-		pattern: "GET /v1/interchanges/{id}/receipt", name: "getInterchangeReceipt", scope: config.Read,
-		summary: "Download the exact bytes of a file's AS4 receipt: the partner's for our file, and ours for the partner's",
-		replies: replies{http.StatusOK: bytesOf(soapType)},
-		handle:  proof(soapType, "receipt", func(p accesspoint.Proof) []byte { return p.Receipt }),
-	}, {
-		pattern: "GET /v1/interchanges/{id}/receipt/header", name: "getInterchangeHeader", scope: config.Read,
-		summary: "Download the ebMS header of that message, in the form whose SHA-256 the receipt has",
-		replies: replies{http.StatusOK: bytesOf(xmlType)},
-		handle:  proof(xmlType, "header", func(p accesspoint.Proof) []byte { return p.Header }),
-	}, {
-		pattern: "GET /v1/partners/{id}/certificates", name: "listPartnerCertificates", scope: config.Read, handle: api.listCertificates,
-		summary: "List a partner's AS4 certificates, each with whether it can be used now", replies: certificates,
-	}, {
-		pattern: "POST /v1/partners/{id}/certificates", name: "addPartnerCertificates", scope: config.Write, handle: api.addCertificates,
-		summary: "Add certificates to a partner, as PEM, DER or PKCS#7. It needs the scope for all own parties",
-		body:    bytesOf(octetStream), replies: certificates,
-	}, {
-		pattern: "DELETE /v1/partners/{id}/certificates/{fingerprint}", name: "deletePartnerCertificate", scope: config.Write,
-		summary: "Remove a certificate that was added", handle: api.deleteCertificate, replies: replies{http.StatusNoContent: nil},
-	},
+	return []route{
+		proof("", "getInterchangeReceipt", accesspoint.Receipt,
+			"Download the exact bytes of a file's AS4 receipt: the partner's for our file, and ours for the partner's"),
+		proof("/header", "getInterchangeHeader", accesspoint.Header, "Download the ebMS header whose SHA-256 the receipt has"),
+		proof("/attachment", "getInterchangeAttachment", accesspoint.Attachment, "Download the gzip whose SHA-256 the receipt has"),
+		proof("/envelope", "getInterchangeEnvelope", accesspoint.Envelope, "Download the signed envelope in which a partner's file came"),
+		{
+			pattern: "GET /v1/partners/{id}/certificates", name: "listPartnerCertificates", scope: config.Read, handle: api.listCertificates,
+			summary: "List a partner's AS4 certificates, each with whether it can be used now", replies: certificates,
+		}, {
+			pattern: "POST /v1/partners/{id}/certificates", name: "addPartnerCertificates", scope: config.Write, handle: api.addCertificates,
+			summary: "Add certificates to a partner, as PEM, DER or PKCS#7. It needs the scope for all own parties",
+			body:    bytesOf(octetStream), replies: certificates,
+		}, {
+			pattern: "DELETE /v1/partners/{id}/certificates/{fingerprint}", name: "deletePartnerCertificate", scope: config.Write,
+			summary: "Remove a certificate that was added", handle: api.deleteCertificate, replies: replies{http.StatusNoContent: nil},
+		},
 		signal("test", "sendTestMessage", "Send a partner an AS4 test message, and wait for its receipt", as4.Test),
 		signal("request-switch", "requestPathSwitch", "Ask a partner to switch to AS4", as4.RequestSwitch),
 		signal("confirm-switch", "confirmPathSwitch", "Consent to a partner's request to switch to AS4", as4.ConfirmSwitch),
@@ -58,25 +48,23 @@ func as4Routes() []route {
 		}}
 }
 
-func proof(mediaType, name string, part func(accesspoint.Proof) []byte) func(api, call) error {
-	return func(a api, c call) error {
-		file, err := a.file(c)
-		if err != nil {
+func proof(path, name string, part accesspoint.Proof, summary string) route {
+	return route{
+		pattern: "GET /v1/interchanges/{id}/receipt" + path, name: name, scope: config.Read, summary: summary,
+		replies: replies{http.StatusOK: bytesOf(part.MediaType)},
+		handle: func(a api, c call) error {
+			file, err := a.file(c)
+			if err != nil {
+				return err
+			}
+			content, err := part.Open(c.Context(), a.Service, c.actor, file)
+			if errors.Is(err, accesspoint.ErrNoReceipt) {
+				return newProblem(http.StatusNotFound, say.Of(err))
+			} else if err == nil {
+				download(c, part.MediaType, transport.Attachment("", part.FileName(file)), content)
+			}
 			return err
-		}
-		found, err := accesspoint.ProofOf(c.Context(), a.Service, c.actor, file)
-		if errors.Is(err, accesspoint.ErrNoReceipt) {
-			return newProblem(http.StatusNotFound, say.Of(err))
-		} else if err != nil {
-			return err
-		}
-		header := c.out.Header()
-		header.Set("Content-Type", mediaType)
-		header.Set("X-Content-Type-Options", "nosniff")
-		header.Set("Content-Length", strconv.Itoa(len(part(found))))
-		header.Set("Content-Disposition", transport.Attachment("", file.ID.String()+"."+name+".xml"))
-		_, _ = c.out.Write(part(found)) // the client has gone
-		return nil
+		},
 	}
 }
 

@@ -254,12 +254,16 @@ func (a api) getRaw(c call) error {
 }
 
 func (a api) writeFile(c call, file *store.Interchange) {
+	c.out.Header().Set("Content-Length", strconv.FormatInt(file.Size, 10))
+	download(c, octetStream, transport.Attachment(file.Name, file.ID.String()+".txt"), a.Store.ReadContent(c.Context(), file))
+}
+
+func download(c call, mediaType, disposition string, content io.Reader) {
 	header := c.out.Header()
-	header.Set("Content-Type", "application/octet-stream")
+	header.Set("Content-Type", mediaType)
 	header.Set("X-Content-Type-Options", "nosniff")
-	header.Set("Content-Length", strconv.FormatInt(file.Size, 10))
-	header.Set("Content-Disposition", transport.Attachment(file.Name, file.ID.String()+".txt"))
-	if _, err := io.Copy(c.out, a.Store.ReadContent(c.Context(), file)); err != nil {
+	header.Set("Content-Disposition", disposition)
+	if _, err := io.Copy(c.out, content); err != nil {
 		panic(http.ErrAbortHandler) // the client must not take a part for the whole
 	}
 }

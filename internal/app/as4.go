@@ -67,6 +67,9 @@ func (a *App) inspectAS4(ctx context.Context) (string, error) {
 	if err := a.openKeys(ctx); err != nil {
 		return "", err
 	}
+	if err := a.Point.ProbeToken(ctx); err != nil {
+		return "", err
+	}
 	status, err := a.Point.Status(ctx, vorgang.System)
 	var note strings.Builder
 	fmt.Fprintf(&note, "own certificates %d, revocation lists %d", len(status.Certificates), len(status.Lists))

@@ -2,8 +2,8 @@ package console
 
 import (
 	"errors"
+	"io"
 	"net/http"
-	"strconv"
 
 	"github.com/makoflow/makoflow/internal/accesspoint"
 	"github.com/makoflow/makoflow/internal/config"
@@ -15,8 +15,7 @@ func as4Routes() []route {
 	return []route{
 		{"GET /as4", config.Read, (*visit).as4Status},
 		{"POST /as4/alarms/{id}/dismiss", config.Write, (*visit).dismissAlarm},
-		proofRoute("receipt", "application/soap+xml", func(p accesspoint.Proof) []byte { return p.Receipt }),
-		proofRoute("header", "application/xml", func(p accesspoint.Proof) []byte { return p.Header }),
+		proofRoute(accesspoint.Receipt), proofRoute(accesspoint.Header), proofRoute(accesspoint.Attachment), proofRoute(accesspoint.Envelope),
 		partnerAction("add", (*visit).addCertificates),
 		partnerAction("remove", (*visit).removeCertificate),
 		partnerAction("send", (*visit).sendSignal),
@@ -60,22 +59,23 @@ func (c *visit) as4Status() error {
 }
 
 // proofRoute serves a part of a file's proof. A partner has written it, so it is never shown in the browser.
-func proofRoute(name, mediaType string, part func(accesspoint.Proof) []byte) route {
-	return route{"GET /files/{id}/as4/" + name, config.Read, func(c *visit) error {
+func proofRoute(part accesspoint.Proof) route {
+	return route{"GET /files/{id}/as4/" + part.Name, config.Read, func(c *visit) error {
 		file, err := c.file()
 		if err != nil {
 			return err
 		}
-		proof, err := accesspoint.ProofOf(c.ctx, c.Service, c.actor(), file)
+		content, err := part.Open(c.ctx, c.Service, c.actor(), file)
 		if errors.Is(err, accesspoint.ErrNoReceipt) {
 			return refusal{http.StatusNotFound, say.Of(err)}
 		} else if err != nil {
 			return err
 		}
-		c.out.Header().Set("Content-Type", mediaType)
-		c.out.Header().Set("Content-Length", strconv.Itoa(len(part(proof))))
-		c.out.Header().Set("Content-Disposition", transport.Attachment("", file.ID.String()+"."+name+".xml"))
-		_, _ = c.out.Write(part(proof)) // the browser has left
+		c.out.Header().Set("Content-Type", part.MediaType)
+		c.out.Header().Set("Content-Disposition", transport.Attachment("", part.FileName(file)))
+		if _, err := io.Copy(c.out, content); err != nil {
+			panic(http.ErrAbortHandler) // the browser must not take a part for the whole
+		}
 		return nil
 	}}
 }

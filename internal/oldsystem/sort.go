@@ -109,9 +109,13 @@ func (s *Service) sortReceived(ctx context.Context, seen *store.Interchange, che
 	if err != nil {
 		return nil, err
 	}
+	suspect, err := s.mayHideASender(ctx, seen, checked)
+	if err != nil {
+		return nil, err
+	}
 	return s.onNew(ctx, seen, "sort a file", func(b vorgang.Between, file *store.Interchange) error {
 		file.Passage = &store.Passage{Way: store.WayKept, Owned: owned}
-		if goesOnWhole(file, first, checked, sorted) {
+		if !suspect && goesOnWhole(file, first, checked, sorted) {
 			return passWhole(b, file, first, checked)
 		}
 		if err := b.Acknowledge(file, checked); err != nil || file.Status != store.InterchangeAccepted || sorted.owners&theirs == 0 {

@@ -179,10 +179,13 @@ func (s *start) isOver() bool {
 	if s.err == nil {
 		return s.process.isStopped()
 	}
-	if failure, ok := errors.AsType[*wire.Failure](s.err); ok && failure.Kind == wire.WrongPIN {
-		return false
-	}
-	return time.Since(s.ended) >= startPause
+	return !RefusedPIN(s.err) && time.Since(s.ended) >= startPause
+}
+
+// RefusedPIN reports whether err says that the PIN must not be tried again.
+func RefusedPIN(err error) bool {
+	failure, ok := errors.AsType[*wire.Failure](err)
+	return ok && failure.Kind == wire.WrongPIN
 }
 
 func (t *Token) run(s, before *start) {

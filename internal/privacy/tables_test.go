@@ -42,6 +42,7 @@ var tables = map[string]holding{
 	"events":             holds("goes with its Vorgang or file, or else by its own period", Messages, Invoices, Values, ValueFiles, Events),
 	"interchanges":       holds("is emptied of names and findings; partner, reference and dates stay", Messages, Invoices, ValueFiles),
 	"interchange_chunks": ofFile,
+	"as4_attachments":    ofFile,
 	"as4_transfers":      ofFile,
 	"value_files":        ofFile,
 	"outbox":             ofVorgang,

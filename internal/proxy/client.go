@@ -126,3 +126,25 @@ func (c *Client) Post(ctx context.Context, party, endpoint, contentType string, 
 	}
 	return nil, unreachable
 }
+
+// Certificates gives, by party, the fingerprint of the TLS certificate in the configuration that nginx runs with.
+func (c *Client) Certificates(ctx context.Context, parties []string) (map[string]string, error) {
+	shown := map[string]string{}
+	for _, party := range parties {
+		request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://nginx/"+party+"/certificate", nil)
+		if err != nil {
+			return nil, err
+		}
+		answer, err := c.transport.RoundTrip(request)
+		if err != nil {
+			return nil, err
+		}
+		fingerprint, err := io.ReadAll(io.LimitReader(answer.Body, 1<<10))
+		if answer.Body.Close(); err != nil {
+			return nil, err
+		} else if answer.StatusCode == http.StatusOK {
+			shown[party] = string(fingerprint)
+		}
+	}
+	return shown, nil
+}

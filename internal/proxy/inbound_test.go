@@ -55,7 +55,9 @@ func TestInbound(t *testing.T) {
 		assert.Equal(t, fmt.Sprintf("from=%s path=/any/path?x=1 type=text/plain sha256=%x", partner, digest), answer.body)
 	})
 	t.Run("a longer one is refused", func(t *testing.T) {
-		assert.Equal(t, 413, mustPost(t, client, partner, one.Endpoint, strings.Repeat("x", maxSize+1)).status)
+		answer := mustPost(t, client, partner, one.Endpoint, strings.Repeat("x", maxSize+1))
+		assert.Equal(t, 413, answer.status)
+		assert.Regexp(t, fmt.Sprintf("^from=%s .* sha256=%x$", partner, sha256.Sum256(nil)), answer.body, "we hear of it, without its body")
 	})
 	t.Run("bodies do not touch the disk", func(t *testing.T) {
 		// A temporary file is unlinked at once, but shows in its folder's time.
@@ -91,7 +93,7 @@ func TestInbound(t *testing.T) {
 		foreign := newAuthority(t)
 		stranger := foreign.party(t, partner, "localhost", port)
 		out := openssl(t, port, plainPost, "-cert", stranger.Cert, "-key", stranger.Key, "-cert_chain", foreign.file)
-		assert.Regexp(t, "The SSL certificate error|alert decrypt error", out)
+		assert.Regexp(t, "nginx has refused the client's certificate|alert decrypt error", out)
 		assert.NotContains(t, out, "from=")
 	})
 	t.Run("only POST", func(t *testing.T) {

@@ -117,7 +117,24 @@ func ClientCertificate(r *http.Request) (der []byte, err error) {
 	if _, ok := r.Context().Value(http.LocalAddrContextKey).(*net.UnixAddr); !ok {
 		return nil, errors.New("the request did not come through nginx")
 	}
-	values := r.Header.Values(certificateHeader)
+	if refused := r.Header.Values(refusedHeader); len(refused) > 0 {
+		der, _ := decodeCertificate(refused)
+		return nil, &RefusedClientError{der}
+	}
+	return decodeCertificate(r.Header.Values(certificateHeader))
+}
+
+// RefusedClientError says that a request only tells of a client whose certificate nginx has refused.
+type RefusedClientError struct {
+	DER []byte // proves nothing, and may be nil
+}
+
+func (*RefusedClientError) Error() string { return "nginx has refused the client's certificate" }
+
+// TooLarge reports whether a request only tells of one that was over Settings.MaxSize.
+func TooLarge(r *http.Request) bool { return r.Header.Get(tooLargeHeader) != "" }
+
+func decodeCertificate(values []string) ([]byte, error) {
 	if len(values) != 1 {
 		return nil, fmt.Errorf("nginx passed %d client certificates, not one", len(values))
 	}

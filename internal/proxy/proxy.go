@@ -25,9 +25,11 @@ const (
 
 // The headers between makoflow and nginx, which nginx.conf.tmpl names too. None passes from or to a partner.
 const (
-	certificateHeader = "Makoflow-Certificate" // the client's, as escaped PEM
-	addressHeader     = "Makoflow-Address"     // IP address and port to connect to
-	nameHeader        = "Makoflow-Name"        // for SNI and for verifying the server
+	certificateHeader = "Makoflow-Certificate"         // the client's, as escaped PEM
+	refusedHeader     = "Makoflow-Refused-Certificate" // in its place, one that nginx has refused
+	tooLargeHeader    = "Makoflow-Too-Large"
+	addressHeader     = "Makoflow-Address" // IP address and port to connect to
+	nameHeader        = "Makoflow-Name"    // for SNI and for verifying the server
 	hostHeader        = "Makoflow-Host"
 	pathHeader        = "Makoflow-Path"
 	tokenHeader       = "Makoflow-Token"   // a secret of one request

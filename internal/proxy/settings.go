@@ -77,7 +77,7 @@ type conf struct {
 
 type server struct{ Listen, Name, Cert, Key string }
 
-type sender struct{ ID, Cert, Key string }
+type sender struct{ ID, Cert, Key, Fingerprint string }
 
 type pool struct {
 	Party   int // in Senders
@@ -161,7 +161,8 @@ func (c *conf) addParty(p Party, listen string, authorities certificates) error 
 	if in.Listen, err = listenAddress(listen, own.port); err != nil {
 		return err
 	}
-	if in.Cert, err = quoteChain(p.Cert, authorities); err != nil {
+	var fingerprint string
+	if in.Cert, fingerprint, err = quoteChain(p.Cert, authorities); err != nil {
 		return fmt.Errorf("its certificate: %w", err)
 	}
 	if strings.HasPrefix(p.Key, "engine:") || strings.HasPrefix(p.Key, "store:") {
@@ -177,7 +178,7 @@ func (c *conf) addParty(p Party, listen string, authorities certificates) error 
 		c.Servers = append(c.Servers, in)
 	}
 	if !slices.ContainsFunc(c.Senders, func(s sender) bool { return s.ID == p.ID }) {
-		c.Senders = append(c.Senders, sender{ID: p.ID, Cert: in.Cert, Key: in.Key})
+		c.Senders = append(c.Senders, sender{ID: p.ID, Cert: in.Cert, Key: in.Key, Fingerprint: fingerprint})
 	}
 	return nil
 }

@@ -105,6 +105,9 @@ func describe(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	der, err := ClientCertificate(r)
+	if err == nil && TooLarge(r) {
+		w.WriteHeader(http.StatusRequestEntityTooLarge)
+	}
 	var c *pki.Certificate
 	if err == nil {
 		c, err = pki.Parse(der)

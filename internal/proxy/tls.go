@@ -66,35 +66,35 @@ func isRoot(c *pki.Certificate) bool { return c.Subject == c.Issuer }
 // nginx sends only what that parameter holds, and never completes a chain from
 // the CAs that it trusts. So the chain is put into the configuration itself.
 // Only one that is too long for that must be in the file already.
-func quoteChain(path string, authorities certificates) (string, error) {
+func quoteChain(path string, authorities certificates) (_, fingerprint string, _ error) {
 	quoted, err := quotePath(path)
 	if err != nil {
-		return "", err
+		return "", "", err
 	}
 	own, err := readCertificates(path)
 	if err != nil {
-		return "", err
+		return "", "", err
 	}
 	i := slices.IndexFunc(own, func(c *pki.Certificate) bool { return c.Use == pki.TLS })
 	if i < 0 {
-		return "", fmt.Errorf("%s holds no TLS certificate", path)
+		return "", "", fmt.Errorf("%s holds no TLS certificate", path)
 	}
 	chain, known := certificates{own[i]}, slices.Concat(own, authorities)
 	for ca := known.issuerOf(own[i]); ca != nil && !isRoot(ca) && !slices.Contains(chain, ca); ca = known.issuerOf(ca) {
 		chain = append(chain, ca)
 	}
 	if known.issuerOf(own[i]) == nil {
-		return "", fmt.Errorf("its issuer %q is neither in %s nor among the authorities", own[i].Issuer, path)
+		return "", "", fmt.Errorf("its issuer %q is neither in %s nor among the authorities", own[i].Issuer, path)
 	}
 	text := []byte(`"data:`)
 	for _, c := range chain {
 		text = append(text, c.PEM()...)
 	}
 	if len(text) < maxParameter {
-		return string(text) + `"`, nil
+		return string(text) + `"`, own[i].Fingerprint(), nil
 	}
 	if i == 0 && len(own) > 1 {
-		return quoted, nil
+		return quoted, own[i].Fingerprint(), nil
 	}
-	return "", fmt.Errorf("with its issuers it is too long for nginx's configuration: append them to %s, all in PEM", path)
+	return "", "", fmt.Errorf("with its issuers it is too long for nginx's configuration: append them to %s, all in PEM", path)
 }

@@ -18,15 +18,19 @@ const (
 	AlarmCertificateUnusable AlarmKind = "certificate_unusable"
 	AlarmListStale           AlarmKind = "crl_stale"
 	AlarmListOverdue         AlarmKind = "crl_overdue"
+	AlarmTokenDown           AlarmKind = "token_down"
+	AlarmProxyDown           AlarmKind = "proxy_down"
+	AlarmProxyOutdated       AlarmKind = "proxy_outdated"
+	AlarmMessageDeferred     AlarmKind = "message_deferred"
 	AlarmMessageRefused      AlarmKind = "message_refused"
 	AlarmSwitchRequested     AlarmKind = "switch_requested"
 	AlarmSwitchConfirmed     AlarmKind = "switch_confirmed"
 )
 
-// AlarmKinds lists them.
+// AlarmKinds lists them, the most urgent first.
 var AlarmKinds = []AlarmKind{
-	AlarmCertificateEnding, AlarmCertificateUnusable, AlarmListStale, AlarmListOverdue, AlarmMessageRefused, AlarmSwitchRequested,
-	AlarmSwitchConfirmed,
+	AlarmTokenDown, AlarmProxyDown, AlarmListOverdue, AlarmCertificateUnusable, AlarmMessageDeferred, AlarmMessageRefused, AlarmListStale,
+	AlarmProxyOutdated, AlarmCertificateEnding, AlarmSwitchRequested, AlarmSwitchConfirmed,
 }
 
 // Alarm is something about AS4 that a person must know, and that is no file's or Vorgang's.
@@ -83,5 +87,12 @@ func (tx *Tx) DismissAlarm(ctx context.Context, id uuid.UUID, parties []string) 
 // Alarms lists the open ones of these parties (nil: all), the most urgent first.
 func (q Queries) Alarms(ctx context.Context, parties []string) ([]*Alarm, error) {
 	return many[Alarm](ctx, q.db, "SELECT "+alarmColumns+` FROM as4_alarms
-		WHERE NOT dismissed AND ($1::text[] IS NULL OR party = ANY($1)) ORDER BY due NULLS FIRST, since, id`, parties)
+		WHERE NOT dismissed AND ($1::text[] IS NULL OR party = ANY($1)) ORDER BY array_position($2::text[], kind), due, since, id`,
+		parties, AlarmKinds)
+}
+
+// DeferredSince reports whether we have had to put off a partner's messages before an instant, and still did at another.
+func (q Queries) DeferredSince(ctx context.Context, party, partner string, before, still time.Time) (bool, error) {
+	return scalar[bool](ctx, q.db, `SELECT EXISTS (SELECT FROM as4_alarms
+		WHERE party = $1 AND partner = $2 AND kind = $3 AND since < $4 AND seen_at > $5)`, party, partner, AlarmMessageDeferred, before, still)
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"hash"
 	"io"
+	"slices"
 
 	"github.com/google/uuid"
 )
@@ -29,12 +30,17 @@ type ContentWriter struct {
 
 // WriteContent begins the bytes of a file.
 func (tx *Tx) WriteContent(ctx context.Context, interchange uuid.UUID) *ContentWriter {
+	return tx.writeChunks(ctx, "INSERT INTO interchange_chunks (interchange_id, number, bytes) VALUES ($1, $2, $3)", interchange)
+}
+
+// writeChunks gives each to a statement that takes these keys, the chunk's number and its bytes.
+func (tx *Tx) writeChunks(ctx context.Context, sql string, keys ...any) *ContentWriter {
 	return &ContentWriter{sum: sha256.New(), flush: func(number int, bytes []byte) error {
-		const sql = "INSERT INTO interchange_chunks (interchange_id, number, bytes) VALUES ($1, $2, $3)"
+		args := append(slices.Clone(keys), number, bytes)
 		if len(bytes) < ChunkSize { // the last, so nothing overwrites it
-			return tx.later(ctx, sql, interchange, number, bytes)
+			return tx.later(ctx, sql, args...)
 		}
-		return tx.exec(ctx, sql, interchange, number, bytes)
+		return tx.exec(ctx, sql, args...)
 	}}
 }
 

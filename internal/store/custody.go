@@ -112,7 +112,7 @@ func (q Queries) OpaqueFiles(ctx context.Context, party string, lists []string) 
 
 // quotingNothing clears what the row of a file may quote from it, and the names under which it came.
 const quotingNothing = `name = '', findings = '[]', problem = '', problem_key = NULL,
-	source = CASE WHEN source LIKE 'import:%' THEN source END`
+	source = CASE WHEN source LIKE 'import:%' OR source LIKE '` + AS4Source + `%' THEN source END`
 
 // RestrictFiles takes some out of use. One that has no message left needs no person any more.
 func (tx *Tx) RestrictFiles(ctx context.Context, ids []uuid.UUID) error {
@@ -137,6 +137,7 @@ func (tx *Tx) DeleteFiles(ctx context.Context, ids []uuid.UUID) error {
 	return tx.execEach(ctx, []string{
 		"DELETE FROM interchange_chunks WHERE interchange_id = ANY($1)",
 		"DELETE FROM value_files WHERE interchange_id = ANY($1)",
+		"DELETE FROM as4_attachments WHERE interchange_id = ANY($1)",
 		"DELETE FROM as4_transfers WHERE interchange_id = ANY($1)",
 		deleteEvents("interchange_id = ANY($1) AND vorgang_id IS NULL"),
 		"UPDATE interchanges SET custody = 'deleted', size = 0, attention = '', contrl_due_at = NULL, " + quotingNothing +

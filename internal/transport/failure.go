@@ -12,8 +12,8 @@ type Failure struct {
 	Problem say.Text
 	// Refused says that the receiver refuses this very file, so that trying again is pointless.
 	Refused bool
-	// MostAttempts, if set, is after how many the file is given up, though the receiver may have it.
-	MostAttempts int
+	// GivenUp says that it is not tried again either, though the receiver may have it.
+	GivenUp bool
 	// RetryAfter is what the receiver has asked for. Otherwise the pauses grow to LongestPause, or to a minute.
 	RetryAfter, LongestPause time.Duration
 }

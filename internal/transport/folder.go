@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/google/uuid"
 )
@@ -21,6 +22,8 @@ type File struct {
 	// Interchange and Round are the parts of ID. A file that is resent has a new round.
 	Interchange uuid.UUID
 	Round       int
+	// HandedOver is when Deliver was called. A transport that knows better when the file has left corrects it.
+	HandedOver *time.Time
 }
 
 // Transport hands files to a partner's gateway. After a crash it may be handed a file again.

@@ -34,6 +34,9 @@ func (w *Work) awaitEarlierFiles() error {
 
 func (s *Service) backlogWithLegs(ctx context.Context, v *store.Vorgang, before time.Time) (bool, error) {
 	waiting, err := s.Backlog(ctx, v, before)
+	if err == nil && !waiting {
+		waiting, err = s.putOff(ctx, v, before)
+	}
 	if err != nil || waiting || before.IsZero() || v.Status == process.Pending {
 		return waiting, err
 	}
@@ -44,6 +47,17 @@ func (s *Service) backlogWithLegs(ctx context.Context, v *store.Vorgang, before 
 		}
 	}
 	return waiting, err
+}
+
+// putOff reports whether the partner's answer may be among the messages that we could not take by AS4 before its Frist ended. The market
+// counts those as arrived. So the Frist waits until an hour after the last of them, and for a day at most.
+func (s *Service) putOff(ctx context.Context, v *store.Vorgang, before time.Time) (bool, error) {
+	now := s.Now()
+	if s.Config.AS4 == nil || v.Status != process.AwaitingAnswer || v.NextDueAt == nil || before.Before(*v.NextDueAt) ||
+		now.Sub(*v.NextDueAt) > 24*time.Hour {
+		return false, nil
+	}
+	return s.Store.DeferredSince(ctx, v.Party, v.Partner, *v.NextDueAt, now.Add(-time.Hour))
 }
 
 // InboxBacklog reports whether the inbox holds a file from before that instant that is not stored.

@@ -89,6 +89,11 @@ func (w *Work) ResumePartner(id string, newWay bool) error {
 			return err
 		}
 	}
+	return w.WakeSenders(id)
+}
+
+// WakeSenders has the files that wait for a partner tried again at once.
+func (w *Work) WakeSenders(id string) error {
 	links, err := w.tx.WaitingLinks(w.Ctx)
 	for _, link := range links {
 		if link.Partner == id && err == nil {

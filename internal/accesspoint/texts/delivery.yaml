@@ -26,8 +26,11 @@ as4.proxy_lacks_party:
   en: nginx does not know {{.party}}; write its configuration anew with makoflow as4 nginx, and reload it
   de: nginx kennt {{.party}} nicht; schreiben Sie seine Konfiguration mit makoflow as4 nginx neu und laden Sie sie
 as4.no_connection:
-  en: nginx has got no answer from {{.endpoint}}, or no TLS connection that it trusts; its log has the cause
-  de: nginx hat von {{.endpoint}} keine Antwort oder keine vertrauenswürdige TLS-Verbindung bekommen; die Ursache steht in seinem Protokoll
+  en: nginx has got no connection to {{.endpoint}}, or none whose TLS it trusts; its log has the cause
+  de: nginx hat keine oder keine vertrauenswürdige TLS-Verbindung zu {{.endpoint}} bekommen; die Ursache steht in seinem Protokoll
+as4.no_answer:
+  en: '{{.endpoint}} has taken the connection, but has not answered'
+  de: '{{.endpoint}} hat die Verbindung angenommen, aber nicht geantwortet'
 as4.unreachable:
   en: '{{.endpoint}} cannot be reached: {{.cause}}'
   de: '{{.endpoint}} ist nicht erreichbar: {{.cause}}'
@@ -125,3 +128,30 @@ as4.switch_confirmed:
 as4.message_refused:
   en: 'we have answered a message with {{.code}}, and not taken its file: {{.cause}}'
   de: 'wir haben eine Nachricht mit {{.code}} beantwortet und ihre Datei nicht angenommen: {{.cause}}'
+as4.message_deferred:
+  en: 'we could not take a message, and have asked the partner to send it again; its Fristen may run from the first attempt: {{.cause}}'
+  de: >-
+    wir konnten eine Nachricht nicht annehmen und haben den Partner um Wiederholung gebeten; ihre Fristen können ab dem ersten Versuch
+    laufen: {{.cause}}
+as4.as_answered:
+  en: '{{.detail}}'
+  de: 'im Wortlaut unserer Antwort: {{.detail.Quoted}}'
+as4.client_refused:
+  en: >-
+    nginx has refused a TLS certificate that claims to be of {{.holder}}, issued by {{.issuer.Quoted}} until {{.until}}; if that is a
+    Sub-CA of the SM-PKI, add it to as4.authorities
+  de: >-
+    nginx hat ein TLS-Zertifikat abgewiesen, das angeblich {{.holder}} gehört, ausgestellt von {{.issuer.Quoted}} bis zum {{.until.Date}};
+    ist das eine Sub-CA der SM-PKI, gehört sie in as4.authorities
+as4.consent_follows:
+  en: '{{.partner}} asks to switch to AS4; its files go that way already, so our consent follows within a minute'
+  de: '{{.partner}} fordert zum Wechsel auf AS4 auf; seine Dateien gehen schon diesen Weg, darum folgt unsere Zustimmung binnen einer Minute'
+as4.on_machine:
+  en: '{{.what}} (on {{.machine}})'
+  de: '{{.what}} (auf {{.machine}})'
+as4.proxy_outdated:
+  en: nginx does not show the newest TLS certificate of {{.party}}; write its configuration anew with makoflow as4 nginx, and reload it
+  de: nginx zeigt nicht das neueste TLS-Zertifikat von {{.party}}; schreiben Sie seine Konfiguration mit makoflow as4 nginx neu und laden Sie sie
+as4.token_down:
+  en: 'the keys in the token cannot be used: {{.cause}}'
+  de: 'die Schlüssel im Token sind nicht verwendbar: {{.cause}}'

@@ -71,6 +71,8 @@ access_point.receipt_came:
 access_point.receipt_given:
   en: Given by us, {{.at}}
   de: Von uns erteilt, {{.at}}
+access_point.download_attachment: {en: Download the signed gzip, de: Signierten Anhang herunterladen}
+access_point.download_envelope: {en: Download the partner's signature, de: Signatur des Partners herunterladen}
 access_point.download_receipt: {en: Download the receipt, de: Zustellquittung herunterladen}
 access_point.download_header: {en: Download the ebMS header, de: ebMS-Kopf herunterladen}
 access_point.undeliverable_advice:
@@ -82,6 +84,10 @@ word.alarm.certificate_ending: {en: A certificate runs out, de: Ein Zertifikat l
 word.alarm.certificate_unusable: {en: A certificate cannot be used, de: Ein Zertifikat ist nicht verwendbar}
 word.alarm.crl_stale: {en: A revocation list cannot be renewed, de: Eine Sperrliste lässt sich nicht erneuern}
 word.alarm.crl_overdue: {en: A valid revocation list is missing, de: Eine gültige Sperrliste fehlt}
+word.alarm.token_down: {en: The keys cannot be used, de: Die Schlüssel sind nicht verwendbar}
+word.alarm.proxy_down: {en: nginx does not answer, de: nginx antwortet nicht}
+word.alarm.proxy_outdated: {en: nginx has an old configuration, de: nginx hat eine alte Konfiguration}
+word.alarm.message_deferred: {en: We could not take a message, de: Wir konnten eine Nachricht nicht annehmen}
 word.alarm.message_refused: {en: We have refused a message, de: Wir haben eine Nachricht abgewiesen}
 word.alarm.switch_requested: {en: A partner asks to switch to AS4, de: Ein Partner fordert zum Wechsel auf AS4 auf}
 word.alarm.switch_confirmed: {en: A partner consents to the switch to AS4, de: Ein Partner stimmt dem Wechsel auf AS4 zu}

@@ -128,11 +128,17 @@ func (m *Market) StartProxy(ctx context.Context, cfg *config.Config) error {
 	return nil
 }
 
-// Close stops nginx and the CRLs.
-func (m *Market) Close() (err error) {
-	if m.nginx != nil {
-		err = m.nginx.Close()
+// StopProxy stops nginx, if it runs.
+func (m *Market) StopProxy() error {
+	if m.nginx == nil {
+		return nil
 	}
+	return m.nginx.Close()
+}
+
+// Close stops nginx and the CRLs.
+func (m *Market) Close() error {
+	err := m.StopProxy()
 	if m.lists != nil {
 		err = errors.Join(err, m.lists.Close())
 	}

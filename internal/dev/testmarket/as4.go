@@ -1,6 +1,8 @@
 package testmarket
 
 import (
+	"net/netip"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -8,6 +10,7 @@ import (
 
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/devas4"
+	"github.com/makoflow/makoflow/internal/family"
 )
 
 // AS4Market is a market whose parties exchange their files by AS4, through nginx and with keys in files.
@@ -29,7 +32,11 @@ func StartAS4(t testing.TB, options ...Option) *AS4Market {
 		require.NoError(t, err)
 		t.Cleanup(func() { assert.NoError(t, m.Beside.Close()) })
 	}
-	m.Market = Start(t, append([]Option{open}, options...)...)
-	require.NoError(t, m.Beside.StartProxy(t.Context(), m.Service.Config))
+	startProxy := func(cfg *config.Config) {
+		cfg.AS4.AllowNetworks = append(cfg.AS4.AllowNetworks, netip.MustParsePrefix("127.0.0.0/8"), netip.MustParsePrefix("::1/128"))
+		require.NoError(t, cfg.Check(family.Catalogue()))
+		require.NoError(t, m.Beside.StartProxy(t.Context(), cfg))
+	}
+	m.Market = Start(t, slices.Concat([]Option{open}, options, []Option{startProxy})...)
 	return m
 }
