@@ -69,6 +69,7 @@ func (a *arrival) body(r *http.Request, untrusted error) (body io.Reader, size i
 		return nil, 0, a.tooLarge()
 	}
 	err = a.wait(ctx, func(ctx context.Context) (func(), error) { return a.largeIn.reserve(ctx, size) })
+	a.held = append(a.held, a.thrift.hold(size))
 	return io.NewSectionReader(spool, 0, size), size, err
 }
 

@@ -37,6 +37,7 @@ type Point struct {
 
 	covers    atomic.Pointer[[]Cover]
 	proxyAway atomic.Bool // at the last review
+	thrift    thrift
 	strangers rate.Sometimes
 }
 

@@ -35,6 +35,9 @@ func (p *Point) ServeHTTP(out http.ResponseWriter, r *http.Request) {
 	}
 	a := &arrival{Point: p}
 	receipt, err := a.take(r, der)
+	if a.message != nil { // a refusal needs only its header
+		a.message = &as4.Received{Message: a.message.Message}
+	}
 	for _, leave := range slices.Backward(a.held) {
 		leave()
 	}

@@ -81,6 +81,7 @@ func (w *way) attempt(ctx context.Context, t *store.Transfer, f transport.File) 
 		return err
 	}
 	defer leave()
+	defer w.thrift.hold(f.Size)()
 	// An old system may have packed its file, which is for AS4 to do.
 	content := unpack.Reader(f.Content, vorgang.MaxUnpacked)
 	head, err := io.ReadAll(io.LimitReader(content, 4*edifact.MaxSegmentSize))
