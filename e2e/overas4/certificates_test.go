@@ -163,8 +163,7 @@ func TestWithoutAListAnAuthorityIsDistrustedAfterItsGrace(t *testing.T) {
 	require.True(t, test().Delivered)
 	m.Beside.ListsDown.Store(true)
 	m.awaitAlarms(store.AlarmListOverdue, 2) // the root's and the Sub-CA's
-	assert.True(t, slices.ContainsFunc(m.events("as4.alarm"), func(text string) bool { return strings.Contains(text, "will be distrusted") }),
-		"there was a warning first")
+	assert.Contains(t, strings.Join(m.events("as4.alarm"), "\n"), "will be distrusted", "there was a warning first")
 	assert.Empty(t, m.alarms(store.AlarmListStale, sample.Supplier))
 	assert.GreaterOrEqual(t, m.metric("as4_crl_age_seconds"), 12.0)
 	assert.Equal(t, "as4.certificate_without_list", test().Problem.Code)
@@ -199,7 +198,8 @@ func TestATokenSeesAndUsesOnlyItsPartiesAS4(t *testing.T) {
 
 	outsider := "/v1/partners/" + sample.Outsider
 	assert.Contains(t, other.Post(outsider+"/as4/test", accesspoint.SignalRequest{Party: sample.Supplier}).WrongFields(), "party")
-	assert.Equal(t, sample.OldSupplier, testmarket.Decode[accesspoint.SignalView](other.Post(outsider+"/as4/test", nil), http.StatusOK).Party)
+	sent := testmarket.Decode[accesspoint.SignalView](other.Post(outsider+"/as4/test", nil), http.StatusOK)
+	assert.Equal(t, sample.OldSupplier, sent.Party)
 	known := testmarket.Items[accesspoint.CertificateView](other.Get(outsider + "/certificates"))
 	require.Len(t, known, 3)
 	assert.Equal(t, http.StatusForbidden, other.Post(outsider+"/certificates", "").Status)

@@ -108,7 +108,9 @@ func TestWhatThePeerSends(t *testing.T) {
 	m.run("a large one is stored once too", func(t *testing.T, m market) {
 		message, before := m.to(sample.Supplier, noise(3<<19)), len(m.files(incoming))
 		message.ID = "large@peer.example"
-		require.True(t, send(t, message).Receipt && send(t, message).Receipt)
+		for range 2 {
+			require.True(t, send(t, message).Receipt)
+		}
 		require.Len(t, m.files(incoming), before+1)
 		m.assertProven(m.files(incoming)[0])
 	})

@@ -85,7 +85,8 @@ func TestAnNginxThatIsGoneOrStaleRaisesAnAlarm(t *testing.T) {
 	m.awaitFile(m.anmeldung(sample.GridOperator, 1), "its problem", func(f file) bool { return f.ProblemCode == "as4.no_proxy" })
 
 	stale := &config.Config{Open: true, Parties: m.Service.Config.Parties, AS4: new(*m.Service.Config.AS4)}
-	stale.AS4.Keys = slices.DeleteFunc(slices.Clone(stale.AS4.Keys), func(k config.AS4Key) bool { return k.Certificate.MPID == sample.Supplier })
+	stale.AS4.Keys = slices.DeleteFunc(slices.Clone(stale.AS4.Keys),
+		func(k config.AS4Key) bool { return k.Certificate.MPID == sample.Supplier })
 	require.NoError(t, m.Beside.StartProxy(t.Context(), stale))
 	m.awaitAlarms(store.AlarmProxyDown, 0)
 	m.awaitAlarms(store.AlarmProxyOutdated, 1)

@@ -88,8 +88,8 @@ func TestTheComposeFileSpeaksAS4(t *testing.T) {
 	require.NoError(t, errors.Join(authority.Save(in.dir+"/keys"), keys.Save(in.dir+"/keys"),
 		token.Import(t.Context(), "sign", keys.Sign.KeyPEM), token.Import(t.Context(), "encrypt", keys.Encrypt.KeyPEM)))
 
-	here := strings.NewReplacer("/etc/makoflow", in.dir, "/var/lib/makoflow", in.dir, "/run/makoflow", sockets, "0.0.0.0:8443", port.Address(),
-		"/usr/lib/softhsm/libsofthsm2.so", token.Module, "token: as4", "token: "+token.Label)
+	here := strings.NewReplacer("/etc/makoflow", in.dir, "/var/lib/makoflow", in.dir, "/run/makoflow", sockets,
+		"0.0.0.0:8443", port.Address(), "/usr/lib/softhsm/libsofthsm2.so", token.Module, "token: as4", "token: "+token.Label)
 	plain, marked, _ := strings.Cut(string(readRepository(t, "examples/compose.yaml")), "\n#\n# gateway:")
 	settings := here.Replace(plain + "\ngateway:" + strings.ReplaceAll(marked, "\n# ", "\n"))
 	in.write("makoflow.yaml", settings)

@@ -22,7 +22,7 @@ func TestOnePartnerHoldsOnlyItsShareOfAGate(t *testing.T) {
 			}
 			return err == nil
 		}
-		assert.True(t, enters("slow", 30) && enters("slow", 30))
+		assert.True(t, enters("slow", 20) && enters("slow", 40))
 		assert.False(t, enters("slow", 0))
 		assert.False(t, enters("other", 41))
 		assert.True(t, enters("other", 40))

@@ -27,7 +27,7 @@ func (p *Point) ServeHTTP(out http.ResponseWriter, r *http.Request) {
 	der, err := proxy.ClientCertificate(r)
 	if refused, ok := errors.AsType[*proxy.RefusedClientError](err); ok {
 		p.noteStranger(r.Context(), r.Host, refused.DER)
-		http.Error(out, "the TLS client certificate is expired, or from an authority that the receiver does not know", http.StatusBadRequest)
+		http.Error(out, "the TLS client certificate is expired, or from an authority unknown to the receiver", http.StatusBadRequest)
 		return
 	} else if err != nil {
 		http.Error(out, "AS4 takes a client certificate", http.StatusForbidden)

@@ -163,7 +163,8 @@ func (r *review) succession(holder string, use pki.Use, all []CertificateView) {
 func lastInLine(all []CertificateView) (last CertificateView, covered bool) {
 	for _, c := range slices.SortedFunc(slices.Values(all), func(a, b CertificateView) int { return a.NotBefore.Compare(b.NotBefore) }) {
 		inUse := c.Usable() || c.State == CertificateState(pki.NoList)
-		if (inUse || c.usableOrAhead() && covered && !c.NotBefore.After(last.NotAfter.Add(time.Second))) && c.NotAfter.After(last.NotAfter) {
+		followsOn := c.usableOrAhead() && covered && !c.NotBefore.After(last.NotAfter.Add(time.Second))
+		if (inUse || followsOn) && c.NotAfter.After(last.NotAfter) {
 			last, covered = c, true
 		}
 	}
@@ -203,8 +204,8 @@ func (r *review) programs(ctx context.Context) {
 	subject, all := fmt.Sprintf("programs:%x", sha256.Sum256([]byte(machine+r.settings.Sockets))), r.parties(vorgang.System)
 	r.subjects = append(r.subjects, subject)
 	add := func(parties []string, kind store.AlarmKind, text say.Text) {
-		r.raiseFor(parties, subject, store.Alarm{Kind: kind, Text: texts.T("as4.on_machine").With("machine", machine).WithText("what", text),
-			Standing: true})
+		text = texts.T("as4.on_machine").With("machine", machine).WithText("what", text)
+		r.raiseFor(parties, subject, store.Alarm{Kind: kind, Text: text, Standing: true})
 	}
 	shown, err := r.proxy.Certificates(ctx, all)
 	if r.proxyAway.Swap(err != nil) && err != nil {

@@ -21,10 +21,12 @@ func as4Routes() []route {
 		proof("/attachment", "getInterchangeAttachment", accesspoint.Attachment, "Download the gzip whose SHA-256 the receipt has"),
 		proof("/envelope", "getInterchangeEnvelope", accesspoint.Envelope, "Download the signed envelope in which a partner's file came"),
 		{
-			pattern: "GET /v1/partners/{id}/certificates", name: "listPartnerCertificates", scope: config.Read, handle: api.listCertificates,
+			pattern: "GET /v1/partners/{id}/certificates", name: "listPartnerCertificates", scope: config.Read,
+			handle:  api.listCertificates,
 			summary: "List a partner's AS4 certificates, each with whether it can be used now", replies: certificates,
 		}, {
-			pattern: "POST /v1/partners/{id}/certificates", name: "addPartnerCertificates", scope: config.Write, handle: api.addCertificates,
+			pattern: "POST /v1/partners/{id}/certificates", name: "addPartnerCertificates", scope: config.Write,
+			handle:  api.addCertificates,
 			summary: "Add certificates to a partner, as PEM, DER or PKCS#7. It needs the scope for all own parties",
 			body:    bytesOf(octetStream), replies: certificates,
 		}, {

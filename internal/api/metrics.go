@@ -47,7 +47,8 @@ var (
 		"webhook_failed_attempts", "Attempts in vain to deliver a webhook's next event.", []string{"webhook"},
 	}
 	certificateMetric = metric{
-		"as4_certificate_seconds", "Time until an own party, or a partner that we send to, has no usable certificate; 0 if it has none now.",
+		"as4_certificate_seconds",
+		"Time until an own party, or a partner that we send to, has no usable certificate; 0 if it has none now.",
 		[]string{"holder", "use", "own"},
 	}
 	listAgeMetric = metric{

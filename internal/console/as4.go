@@ -15,7 +15,8 @@ func as4Routes() []route {
 	return []route{
 		{"GET /as4", config.Read, (*visit).as4Status},
 		{"POST /as4/alarms/{id}/dismiss", config.Write, (*visit).dismissAlarm},
-		proofRoute(accesspoint.Receipt), proofRoute(accesspoint.Header), proofRoute(accesspoint.Attachment), proofRoute(accesspoint.Envelope),
+		proofRoute(accesspoint.Receipt), proofRoute(accesspoint.Header),
+		proofRoute(accesspoint.Attachment), proofRoute(accesspoint.Envelope),
 		partnerAction("add", (*visit).addCertificates),
 		partnerAction("remove", (*visit).removeCertificate),
 		partnerAction("send", (*visit).sendSignal),

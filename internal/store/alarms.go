@@ -94,5 +94,6 @@ func (q Queries) Alarms(ctx context.Context, parties []string) ([]*Alarm, error)
 // DeferredSince reports whether we have had to put off a partner's messages before an instant, and still did at another.
 func (q Queries) DeferredSince(ctx context.Context, party, partner string, before, still time.Time) (bool, error) {
 	return scalar[bool](ctx, q.db, `SELECT EXISTS (SELECT FROM as4_alarms
-		WHERE party = $1 AND partner = $2 AND kind = $3 AND since < $4 AND seen_at > $5)`, party, partner, AlarmMessageDeferred, before, still)
+		WHERE party = $1 AND partner = $2 AND kind = $3 AND since < $4 AND seen_at > $5)`,
+		party, partner, AlarmMessageDeferred, before, still)
 }

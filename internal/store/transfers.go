@@ -89,7 +89,8 @@ func (tx *Tx) writeAttachment(ctx context.Context, t *Transfer, attachment io.Re
 // ReadAttachment opens the packed bytes of a message that has a receipt.
 func (q Queries) ReadAttachment(ctx context.Context, t *Transfer) *ContentReader {
 	return &ContentReader{size: t.AttachmentSize, left: t.AttachmentSize, fetch: func(number int) ([]byte, error) {
-		return scalar[[]byte](ctx, q.db, "SELECT bytes FROM as4_attachments"+oneTransfer+" AND number = $3", t.InterchangeID, t.Round, number)
+		return scalar[[]byte](ctx, q.db, "SELECT bytes FROM as4_attachments"+oneTransfer+" AND number = $3",
+			t.InterchangeID, t.Round, number)
 	}}
 }
 
