@@ -26,7 +26,7 @@ log: {level: info, format: json}
 parties:
   - id: "9800000000013"
     name: Beispiel Gasvertrieb
-    role: LF                           # LF, NB, MSB, BKV, BIKO or UENB
+    role: LF                           # LF, NB, MSB, BKV, BIKO, UENB, MGV or KN
     default: true                      # chosen where a request fits several
     defaults:                          # what a request may leave out; `makoflow explain 44001` names the fields
       bilanzkreise: [{id: THE0BFH000000013}]
