@@ -70,7 +70,7 @@ func splitPEM(file []byte) (ders [][]byte, err error) {
 		}
 		block, _ := pem.Decode(append([]byte(begin), bytes.Join(lines, []byte("\n"))...))
 		if block == nil {
-			return nil, errors.New("the file has a damaged PEM block")
+			return nil, errors.New("the file has a damaged PEM block, or has lost its line breaks")
 		}
 		switch block.Type {
 		case "CERTIFICATE", "X509 CERTIFICATE", "PKCS7", "CMS":

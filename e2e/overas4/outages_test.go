@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/makoflow/makoflow/as4"
+	"github.com/makoflow/makoflow/internal/accesspoint"
 	"github.com/makoflow/makoflow/internal/config"
 	"github.com/makoflow/makoflow/internal/dev/softhsm"
 	"github.com/makoflow/makoflow/internal/dev/testmarket"
@@ -91,6 +93,14 @@ func TestAnNginxThatIsGoneOrStaleRaisesAnAlarm(t *testing.T) {
 	m.awaitAlarms(store.AlarmProxyDown, 0)
 	m.awaitAlarms(store.AlarmProxyOutdated, 1)
 	assert.Empty(t, m.alarms(store.AlarmProxyOutdated, sample.GridOperator))
+
+	require.NoError(t, os.Remove(filepath.Join(stale.AS4.Sockets, "in.sock")))
+	require.NoError(t, m.Beside.StopProxy()) // it has kept connections
+	require.NoError(t, m.Beside.StartProxy(t.Context(), m.Service.Config))
+	testmarket.Eventually(t, "an alarm that nothing can come in", func() ([]accesspoint.AlarmView, bool) {
+		alarms := m.alarms(store.AlarmProxyDown, sample.Supplier)
+		return alarms, len(alarms) == 1 && strings.Contains(alarms[0].Text, "as4.nginx.user")
+	})
 }
 
 func TestTheOldSystemGetsNoFileThatHidesAnotherSender(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"net/http"
 	"os"
+	"os/user"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -96,12 +97,21 @@ func TestTheComposeFileSpeaksAS4(t *testing.T) {
 	assert.Contains(t, in.run(1, "check --config makoflow.yaml"), "FAILED  as4: ", "these certificates name no CRL")
 	in.write("makoflow.yaml", settings+"  crl: {optional: true}\n")
 	assert.Contains(t, in.run(0, "check --config makoflow.yaml"), "ok      as4: own certificates 3")
+	in.write("makoflow.yaml", strings.Replace(settings, "keys/tls.key", "keys/sign.key", 1)+"  crl: {optional: true}\n")
+	assert.Contains(t, in.run(1, "check --config makoflow.yaml"), "FAILED  nginx: as4.keys: the TLS key of "+sample.Supplier)
+	in.write("makoflow.yaml", settings+"  crl: {optional: true}\n")
+	require.NoError(t, os.Chmod(sockets, 0o755))
+	assert.Contains(t, in.run(1, "check --config makoflow.yaml"), "FAILED  nginx: every user can enter")
 
 	in.env = nil // writing that needs no secret
 	command, target, _ := strings.Cut(compose.Services["nginx-config"].Command[0], ">")
 	assert.Contains(t, compose.Services["nginx"].Command[0], " -c "+target+" ")
 	assert.True(t, strings.HasSuffix(compose.Services["nginx"].Ports[0], ":8443"))
-	server, err := nginx.Start(t.Context(), t.TempDir(), []byte(in.run(0, here.Replace(strings.TrimPrefix(command, "makoflow ")))))
+	conf := in.run(0, here.Replace(strings.TrimPrefix(command, "makoflow ")))
+	me, err := user.Current()
+	require.NoError(t, err)
+	assert.Contains(t, conf, "\nuser "+me.Username+" ", "nginx's own choice could not enter the folder")
+	server, err := nginx.Start(t.Context(), t.TempDir(), []byte(conf))
 	require.NoError(t, err)
 	assert.NoError(t, server.Close())
 }

@@ -36,6 +36,7 @@ type Point struct {
 	smallIn, largeIn, smallOut, largeOut, storing *gate
 
 	covers    atomic.Pointer[[]Cover]
+	receives  atomic.Bool
 	proxyAway atomic.Bool // at the last review
 	thrift    thrift
 	strangers rate.Sometimes
@@ -52,7 +53,7 @@ func Open(ctx context.Context, kernel *vorgang.Service) (_ *Point, err error) {
 		storing: newGate(1, int64(max(2, kernel.Store.Connections()/10))), strangers: rate.Sometimes{Interval: 10 * time.Second},
 	}
 	p.trust, err = pki.NewTrust(settings.AuthorityCertificates(), pki.Options{
-		Fetch: crl.Fetcher{Dial: guard.Dial}.Fetch, Store: storedLists{kernel.Store}, Now: kernel.Clock,
+		Fetch: listFetcher(guard), Store: storedLists{kernel.Store}, Now: kernel.Clock,
 		Refresh: settings.CRL.Every, Grace: settings.CRL.Grace, ListOptional: settings.CRL.Optional,
 	})
 	if err != nil {
@@ -71,6 +72,16 @@ func guardOf(cfg *config.Config) outward.Guard {
 		return outward.Guard{Allowed: []netip.Prefix{netip.MustParsePrefix("127.0.0.0/8")}, Only: true}
 	}
 	return outward.Guard{Allowed: cfg.AS4.AllowNetworks}
+}
+
+func listFetcher(guard outward.Guard) func(context.Context, string) ([]byte, error) {
+	return func(ctx context.Context, address string) ([]byte, error) {
+		list, err := crl.Fetcher{Dial: guard.Dial}.Fetch(ctx, address)
+		if inward, ok := errors.AsType[*outward.InwardError](err); ok && !guard.Only {
+			return nil, fmt.Errorf("%s is no public address; as4.allowNetworks must allow it if that is meant", inward.Address)
+		}
+		return list, err
+	}
 }
 
 // Close lets go of the token.

@@ -67,7 +67,7 @@ func (p Proof) Open(ctx context.Context, kernel *vorgang.Service, actor vorgang.
 	}
 	content := map[Proof][]byte{Receipt: t.Receipt, Header: t.Header, Envelope: t.Envelope}[p]
 	if content == nil {
-		return nil, vorgang.ErrNotFound
+		return nil, vorgang.Conflict(texts.T("as4.no_envelope"))
 	}
 	return bytes.NewReader(content), nil
 }

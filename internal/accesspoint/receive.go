@@ -24,6 +24,10 @@ const actorName = "as4"
 
 // ServeHTTP takes the messages that nginx passes on. It believes what nginx says of the client, so nothing else may reach it.
 func (p *Point) ServeHTTP(out http.ResponseWriter, r *http.Request) {
+	if proxy.IsProbe(r) {
+		out.WriteHeader(http.StatusNoContent)
+		return
+	}
 	der, err := proxy.ClientCertificate(r)
 	if refused, ok := errors.AsType[*proxy.RefusedClientError](err); ok {
 		p.noteStranger(r.Context(), r.Host, refused.DER)

@@ -24,7 +24,8 @@ const probeTime = 30 * time.Second
 
 // Watch keeps the revocation lists fresh and the alarms true, until ctx ends. Every process does so, since each meets other
 // certificates. One that sends files also asks for lost receipts, and consents to path switches.
-func (p *Point) Watch(ctx context.Context, sends bool) {
+func (p *Point) Watch(ctx context.Context, sends, receives bool) {
+	p.receives.Store(receives)
 	pause := min(p.kernel.Config.ReconcileEvery, time.Minute)
 	var running sync.WaitGroup
 	repeat := func(what string, pause time.Duration, do func(context.Context) error) {
@@ -208,8 +209,11 @@ func (r *review) programs(ctx context.Context) {
 		r.raiseFor(parties, subject, store.Alarm{Kind: kind, Text: text, Standing: true})
 	}
 	shown, err := r.proxy.Certificates(ctx, all)
-	if r.proxyAway.Swap(err != nil) && err != nil {
+	deaf := err == nil && r.receives.Load() && !r.proxy.ReachesListener(ctx)
+	if before := r.proxyAway.Swap(err != nil || deaf); before && err != nil {
 		add(all, store.AlarmProxyDown, texts.T("as4.no_proxy"))
+	} else if before && deaf {
+		add(all, store.AlarmProxyDown, texts.T("as4.proxy_locked_out"))
 	}
 	for _, party := range all {
 		if k, _ := r.settings.TLSKey(party, r.now); err == nil && shown[party] != k.Certificate.Fingerprint() {

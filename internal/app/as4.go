@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"strings"
 	"sync"
 
@@ -44,7 +46,7 @@ func (a *App) startAS4() (stop func()) {
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	var running sync.WaitGroup
-	running.Go(func() { a.Point.Watch(ctx, a.only != OnlyAPI) })
+	running.Go(func() { a.Point.Watch(ctx, a.only != OnlyAPI, a.only != OnlyWorker) })
 	if a.only != OnlyWorker {
 		running.Go(func() {
 			listener, err := proxy.Listen(ctx, a.Service.Config.AS4.Sockets)
@@ -79,7 +81,9 @@ func (a *App) inspectAS4(ctx context.Context) (string, error) {
 	}
 	for _, c := range status.Certificates {
 		if !usable[c.Holder+string(c.Use)] {
-			err = errors.Join(err, c.Said().Err())
+			if err == nil || !strings.Contains(err.Error(), c.Said().String()) { // three may fail for one authority
+				err = errors.Join(err, c.Said().Err())
+			}
 		} else if !c.Usable() {
 			fmt.Fprintf(&note, "\n  %s", c.Said())
 		}
@@ -88,4 +92,25 @@ func (a *App) inspectAS4(ctx context.Context) (string, error) {
 		note.WriteString("\n  " + keysInFiles)
 	}
 	return note.String(), err
+}
+
+// inspectProxy tries what nginx needs of us, without nginx.
+func (a *App) inspectProxy(ctx context.Context) (string, error) {
+	settings, err := accesspoint.ProxySettings(ctx, a.Service.Config, a.Service.Now())
+	if err != nil {
+		return "", err
+	}
+	if err := settings.Write(io.Discard); err != nil {
+		return "", err
+	}
+	if _, err := os.Stat(settings.Sockets); err == nil {
+		if err := proxy.PrepareFolder(settings.Sockets); err != nil {
+			return "", err
+		}
+	}
+	note, err := inspectFolder(settings.Sockets)
+	if err != nil {
+		return "", fmt.Errorf("%w; make %s for makoflow's user, or name another folder in as4.sockets", err, settings.Sockets)
+	}
+	return "its configuration can be written, for the sockets in " + note, nil
 }

@@ -37,6 +37,7 @@ func (a *App) Inspect(ctx context.Context) (findings []Finding) {
 		try("stored partners", a.inspectPartners)
 		if a.Service.Config.AS4 != nil {
 			try("as4", a.inspectAS4)
+			try("nginx", a.inspectProxy)
 		}
 	}
 	try("temporal", a.inspectTemporal)

@@ -131,20 +131,32 @@ func (c *Client) Post(ctx context.Context, party, endpoint, contentType string, 
 func (c *Client) Certificates(ctx context.Context, parties []string) (map[string]string, error) {
 	shown := map[string]string{}
 	for _, party := range parties {
-		request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://nginx/"+party+"/certificate", nil)
-		if err != nil {
+		if status, fingerprint, err := c.ask(ctx, party+"/certificate"); err != nil {
 			return nil, err
-		}
-		answer, err := c.transport.RoundTrip(request)
-		if err != nil {
-			return nil, err
-		}
-		fingerprint, err := io.ReadAll(io.LimitReader(answer.Body, 1<<10))
-		if answer.Body.Close(); err != nil {
-			return nil, err
-		} else if answer.StatusCode == http.StatusOK {
-			shown[party] = string(fingerprint)
+		} else if status == http.StatusOK {
+			shown[party] = fingerprint
 		}
 	}
 	return shown, nil
+}
+
+// ReachesListener reports whether nginx can pass a request on to in.sock.
+func (c *Client) ReachesListener(ctx context.Context) bool {
+	status, _, _ := c.ask(ctx, "probe/in")
+	return status == http.StatusNoContent
+}
+
+// ask puts a question to nginx itself.
+func (c *Client) ask(ctx context.Context, path string) (status int, text string, err error) {
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://nginx/"+path, nil)
+	if err != nil {
+		return 0, "", err
+	}
+	answer, err := c.transport.RoundTrip(request)
+	if err != nil {
+		return 0, "", err
+	}
+	defer answer.Body.Close()
+	body, err := io.ReadAll(io.LimitReader(answer.Body, 1<<10))
+	return answer.StatusCode, string(body), err
 }

@@ -134,6 +134,9 @@ func (*RefusedClientError) Error() string { return "nginx has refused the client
 // TooLarge reports whether a request only tells of one that was over Settings.MaxSize.
 func TooLarge(r *http.Request) bool { return r.Header.Get(tooLargeHeader) != "" }
 
+// IsProbe reports whether a request comes from [Client.ReachesListener], and only wants the status 204.
+func IsProbe(r *http.Request) bool { return r.Header.Get(probeHeader) != "" }
+
 func decodeCertificate(values []string) ([]byte, error) {
 	if len(values) != 1 {
 		return nil, fmt.Errorf("nginx passed %d client certificates, not one", len(values))

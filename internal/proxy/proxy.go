@@ -28,6 +28,7 @@ const (
 	certificateHeader = "Makoflow-Certificate"         // the client's, as escaped PEM
 	refusedHeader     = "Makoflow-Refused-Certificate" // in its place, one that nginx has refused
 	tooLargeHeader    = "Makoflow-Too-Large"
+	probeHeader       = "Makoflow-Probe"
 	addressHeader     = "Makoflow-Address" // IP address and port to connect to
 	nameHeader        = "Makoflow-Name"    // for SNI and for verifying the server
 	hostHeader        = "Makoflow-Host"

@@ -54,8 +54,8 @@ as4.partner_refuses:
   en: '{{.meaning}} ({{.code}})'
   de: '{{.meaning}} ({{.code}})'
 as4.unsigned_error:
-  en: '{{.error}}, says an answer without a valid signature'
-  de: '{{.error}}, heißt es in einer Antwort ohne gültige Signatur'
+  en: 'an answer without a valid signature says: {{.error}}'
+  de: 'eine Antwort ohne gültige Signatur besagt: {{.error}}'
 as4.partner_adds:
   en: '{{.error}}; in its words: {{.words.Quoted}}'
   de: '{{.error}}; im Wortlaut: {{.words.Quoted}}'
@@ -155,3 +155,11 @@ as4.proxy_outdated:
 as4.token_down:
   en: 'the keys in the token cannot be used: {{.cause}}'
   de: 'die Schlüssel im Token sind nicht verwendbar: {{.cause}}'
+as4.proxy_locked_out:
+  en: nginx cannot pass partners' messages on to makoflow; its workers must be able to enter the folder of as4.sockets, so check as4.nginx.user
+  de: >-
+    nginx kann die Nachrichten der Partner nicht an makoflow weitergeben; seine Worker brauchen Zugang zum Ordner von as4.sockets, prüfen
+    Sie also as4.nginx.user
+as4.no_envelope:
+  en: the envelope is kept only of a partner's file; for ours, the receipt has the partner's signature
+  de: der Umschlag wird nur bei Dateien des Partners aufbewahrt; bei unseren trägt die Zustellquittung seine Signatur
