@@ -79,7 +79,8 @@ func runDev(ctx context.Context, flags devFlags, out io.Writer, log *slog.Logger
 			return failure
 		}
 		defer func() { err = errors.Join(err, market.Close()) }()
-		keys = fmt.Sprintf("  AS4 keys     %s\n  Outsider     %s, at %s\n", filepath.Dir(cfg.AS4.Authorities), sample.Outsider, market.Outsider)
+		keys = fmt.Sprintf("  AS4 keys     %s\n  Outsider     %s, at %s\n",
+			filepath.Dir(cfg.AS4.Authorities), sample.Outsider, market.Outsider)
 	}
 	cfg.DatabaseURL = stack.DatabaseURL
 	if err := os.WriteFile(filepath.Join(flags.data, databaseFile), []byte(stack.DatabaseURL), 0o600); err != nil {

@@ -81,14 +81,14 @@ func TestAS4InTheConsole(t *testing.T) {
 		m, m.As("anna"), signIn(t, m.Market, "anna"), signIn(t, m.Market, "reader"), signIn(t, m.Market, "narrow"),
 		marktid.Marktpartner("980000000771"),
 	}
-	delivered := d.keepsReceipts(t)
+	delivered, received := d.keepsReceipts(t)
 	d.keepsTheTransport(t)
 	d.addsAndRemovesCertificates(t)
 	d.sendsSignals(t)
 	refused := d.tellsOfAPartnersError(t)
 	d.listsAlarms(t)
 
-	samples, unreached := crawlOnly(d.anna, needsAS4, delivered, refused, "/", "/partners/"+d.newcomer+"/edit")
+	samples, unreached := crawlOnly(d.anna, needsAS4, delivered, received, refused, "/", "/partners/"+d.newcomer+"/edit")
 	assert.Empty(t, slices.DeleteFunc(unreached, func(route string) bool { return !needsAS4(route) }))
 	b := tab{t, teststack.Chromium(t), m.URL}
 	b.open("/")
@@ -121,21 +121,21 @@ func (d as4Desk) sent(n int, until string) string {
 	})
 }
 
-func (d as4Desk) keepsReceipts(t *testing.T) string {
+func (d as4Desk) keepsReceipts(t *testing.T) (ours, partners string) {
 	file := d.sent(1, "acknowledged")
 	d.api.AwaitListed("direction=outgoing&status=" + string(process.Confirmed))
 	assert.Regexp(t, `(?s)@`+sample.Supplier+`\.makoflow.*From the partner, \d`, d.reader.send(file, nil).body)
-	for part, route := range map[string]string{"receipt": "/receipt", "header": "/receipt/header"} {
+	for part, route := range map[string]string{"receipt": "/receipt", "header": "/receipt/header", "attachment": "/receipt/attachment"} {
 		r := d.reader.send(file+"/as4/"+part, nil)
 		require.Equal(t, http.StatusOK, r.status)
 		assert.Equal(t, string(d.api.Get("/v1/interchanges/"+ids.FindString(file)+route).Body), r.body)
-		assert.Regexp(t, `^attachment;.*`+part+`\.xml`, r.header.Get("Content-Disposition"))
+		assert.Regexp(t, `^attachment;.*`+part+`\.(xml|gz)`, r.header.Get("Content-Disposition"))
 		assert.Equal(t, "nosniff", r.header.Get("X-Content-Type-Options"))
 		assert.Equal(t, http.StatusNotFound, d.narrow.send(file+"/as4/"+part, nil).status)
 	}
 	received := testmarket.Items[testmarket.File](d.api.Get("/v1/interchanges?direction=incoming"))[0]
 	assert.Contains(t, d.reader.send("/files/"+received.ID.String(), nil).body, "Given by us, ")
-	return file
+	return file, "/files/" + received.ID.String()
 }
 
 func (d as4Desk) keepsTheTransport(t *testing.T) {

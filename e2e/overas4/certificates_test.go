@@ -101,7 +101,8 @@ func TestAPartnersCertificates(t *testing.T) {
 	})
 
 	m.run("an endpoint that leads inward is not called", func(t *testing.T, m market) {
-		inward, _ := m.issue(m.Beside.PKI, testpki.Holder{MPID: newcomer, Endpoint: strings.Replace(m.Beside.Outsider, "localhost", "[::1]", 1)})
+		endpoint := strings.Replace(m.Beside.Outsider, "localhost", "[::1]", 1)
+		inward, _ := m.issue(m.Beside.PKI, testpki.Holder{MPID: newcomer, Endpoint: endpoint})
 		add(m, inward.Encrypt.Certificate.PEM())
 		assert.Contains(t, test(m), "leads to ::1, which is no public address")
 		remove := path + "/" + inward.Encrypt.Certificate.Fingerprint()
@@ -185,6 +186,7 @@ func TestATokenSeesAndUsesOnlyItsPartiesAS4(t *testing.T) {
 	v := m.AwaitStatus(m.Begin(geligas.Anmeldung, testmarket.Example(geligas.Anmeldung, nil)).ID, process.Confirmed)
 	f := m.awaitFile(v, "its receipt", func(f file) bool { return f.AS4.ReceiptAt != nil })
 	alarm := m.awaitAlarms(store.AlarmCertificateEnding, 3)[0]
+	m.AssertAlertedSeries("../../examples/alerts_test.yml", true)
 	for _, path := range []string{"/v1/interchanges/" + f.ID.String() + "/receipt", "/v1/interchanges/" + f.ID.String() + "/receipt/header",
 		"/v1/partners/" + sample.Supplier + "/certificates"} {
 		assert.Equal(t, http.StatusOK, m.Get(path).Status, path)

@@ -35,13 +35,6 @@ func scrape(c testmarket.Client) map[string]float64 {
 	return samples
 }
 
-// shapes lists the series in a text by their names and those of their labels.
-func shapes(text []byte) []string {
-	withoutValues := regexp.MustCompile(`="[^"]*"`).ReplaceAllString(string(text), "")
-	return regexp.MustCompile(`makoflow_\w+(\{[^}]*\})?`).
-		FindAllString(regexp.MustCompile(`(?m)^#.*`).ReplaceAllString(withoutValues, ""), -1)
-}
-
 func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	t.Parallel()
 	var log teststack.Output
@@ -97,9 +90,7 @@ func TestMetricsAndLogTellWhatHappened(t *testing.T) {
 	assert.Equal(t, http.StatusUnauthorized, m.As("wrong").Get("/metrics").Status)
 	assert.Equal(t, http.StatusForbidden, m.As("as4").Get("/metrics").Status)
 
-	// promtool tests the alert rules on these series.
-	exposed := shapes(crm.Get("/metrics").Body)
-	assert.Subset(t, exposed, shapes(readRepository(t, "examples/alerts_test.yml")))
+	crm.AssertAlertedSeries("../../examples/alerts_test.yml", false)
 
 	var told []string
 	for line := range strings.Lines(log.String()) {

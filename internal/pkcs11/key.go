@@ -125,10 +125,10 @@ func (k *key) missing(tried int, refusal error) error {
 	if tried == 0 {
 		return errors.New("there is " + what)
 	}
-	text := fmt.Sprintf("%s fits the %s certificate of %q with serial %X (%d tried): put its key into the token", what, c.Use, c.CommonName, c.Serial, tried)
+	text := fmt.Sprintf("%s fits the %s certificate of %q with serial %X (%d tried)", what, c.Use, c.CommonName, c.Serial, tried)
 	if refusal != nil {
 		return fmt.Errorf("%s; a key needs CKA_SIGN to sign and CKA_DERIVE to decrypt "+
 			"(which softhsm2-util --import does not set), and one refused the trial: %w", text, refusal)
 	}
-	return errors.New(text)
+	return errors.New(text + "; put its key into the token")
 }

@@ -104,8 +104,8 @@ func TestKeyIsFoundAndChecked(t *testing.T) {
 		"the other one":       {pair: theirs.TLS, label: "sign"},
 		"by trial":            {pair: ours.TLS},
 		"unknown label":       {ours.Sign, "other", `there is no private key on brainpoolP256r1 with the label "other"`},
-		"another key's label": {ours.Sign, "encrypt", `with the label "encrypt" fits the sign certificate .*\(1 tried\)$`},
-		"not there":           {theirs.Encrypt, "", `no private key on brainpoolP256r1 fits the encrypt certificate .*\(4 tried\)$`},
+		"another key's label": {ours.Sign, "encrypt", `with the label "encrypt" fits the sign certificate .*\(1 tried\); put its key`},
+		"not there":           {theirs.Encrypt, "", `no private key on brainpoolP256r1 fits the encrypt certificate .*\(4 tried\); put its key`},
 	} {
 		key, err := token.Key(t.Context(), c.pair.Certificate, c.label)
 		if c.want != "" {
